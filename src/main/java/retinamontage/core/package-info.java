@@ -1,0 +1,6 @@
+/**
+ * Progress, cancelling, parallel loops and the exceptions that reach users.
+ *
+ * <p>Internal, except for the types in the signatures of {@code retinamontage.workflow}.
+ */
+package retinamontage.core;

@@ -1,0 +1,61 @@
+package retinamontage.eye;
+
+import retinamontage.surface.Point2;
+
+/** Where an image's field of view lies in its frame. The centre is the optical centre. */
+public final class FieldOutline {
+  /** What kind of outline was found. */
+  public enum Shape {
+    /** A camera's circle, perhaps clipped by the frame. */
+    ROUND,
+    /** A scanner's rectangle inside a border. */
+    RECTANGULAR,
+    /** No outline was found, so the whole frame counts as a rectangular field. */
+    FRAME
+  }
+
+  private final Shape shape;
+  private final Point2 center;
+  private final double halfWidthPx;
+  private final double halfHeightPx;
+
+  public FieldOutline(Shape shape, Point2 center, double halfWidthPx, double halfHeightPx) {
+    this.shape = shape;
+    this.center = center;
+    this.halfWidthPx = halfWidthPx;
+    this.halfHeightPx = halfHeightPx;
+  }
+
+  public static FieldOutline round(Point2 center, double radiusPx) {
+    return new FieldOutline(Shape.ROUND, center, radiusPx, radiusPx);
+  }
+
+  public static FieldOutline wholeFrame(int width, int height) {
+    Point2 center = new Point2((width - 1) / 2.0, (height - 1) / 2.0);
+    return new FieldOutline(Shape.FRAME, center, width / 2.0, height / 2.0);
+  }
+
+  public Shape shape() {
+    return shape;
+  }
+
+  public Point2 center() {
+    return center;
+  }
+
+  /** Half the width that the field of view is stated for; a round field's radius. */
+  public double halfWidthPx() {
+    return halfWidthPx;
+  }
+
+  public double halfHeightPx() {
+    return halfHeightPx;
+  }
+
+  /** Whether the point lies within the outline, which may reach beyond the frame. */
+  public boolean contains(Point2 pixel) {
+    double x = (pixel.x - center.x) / halfWidthPx;
+    double y = (pixel.y - center.y) / halfHeightPx;
+    return shape == Shape.ROUND ? x * x + y * y <= 1 : Math.abs(x) <= 1 && Math.abs(y) <= 1;
+  }
+}

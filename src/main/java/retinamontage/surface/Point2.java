@@ -1,0 +1,65 @@
+package retinamontage.surface;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A point or offset in an image or a chart. In an image, x runs right, y runs down, and whole
+ * numbers are pixel centres.
+ */
+public final class Point2 {
+  public static final Point2 ORIGIN = new Point2(0, 0);
+
+  public final double x;
+  public final double y;
+
+  public Point2(double x, double y) {
+    this.x = x;
+    this.y = y;
+  }
+
+  public Point2 plus(Point2 other) {
+    return new Point2(x + other.x, y + other.y);
+  }
+
+  public Point2 minus(Point2 other) {
+    return new Point2(x - other.x, y - other.y);
+  }
+
+  public Point2 times(double factor) {
+    return new Point2(x * factor, y * factor);
+  }
+
+  public double dot(Point2 other) {
+    return x * other.x + y * other.y;
+  }
+
+  /** The signed area of the parallelogram that the two offsets span. */
+  public double cross(Point2 other) {
+    return x * other.y - y * other.x;
+  }
+
+  public double length() {
+    return Math.sqrt(x * x + y * y);
+  }
+
+  public double distanceTo(Point2 other) {
+    return minus(other).length();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Point2
+        && Double.compare(x, ((Point2) other).x) == 0
+        && Double.compare(y, ((Point2) other).y) == 0;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Double.hashCode(x) + Double.hashCode(y);
+  }
+
+  @Override
+  public String toString() {
+    return "(" + x + ", " + y + ")";
+  }
+}
