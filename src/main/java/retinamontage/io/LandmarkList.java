@@ -1,0 +1,51 @@
+package retinamontage.io;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import retinamontage.surface.Point2;
+
+/** The landmarks of one image, in the order in which the user gave them. */
+public final class LandmarkList {
+  private final List<Point2> points;
+  private final List<String> labels;
+  private final String origin;
+
+  private LandmarkList(List<Point2> points, List<String> labels, String origin) {
+    this.points = Collections.unmodifiableList(new ArrayList<>(points));
+    this.labels = Collections.unmodifiableList(new ArrayList<>(labels));
+    this.origin = origin;
+  }
+
+  /** Landmarks without labels. */
+  public static LandmarkList of(List<Point2> points, String origin) {
+    return of(points, Collections.nCopies(points.size(), ""), origin);
+  }
+
+  /** Landmarks with one label each. */
+  public static LandmarkList of(List<Point2> points, List<String> labels, String origin) {
+    if (points.size() != labels.size()) {
+      throw new IllegalArgumentException(points.size() + " points, " + labels.size() + " labels");
+    }
+    return new LandmarkList(points, labels, origin);
+  }
+
+  /** Positions in pixels, where whole numbers are pixel centres. */
+  public List<Point2> points() {
+    return points;
+  }
+
+  /** One label for each point; empty where the user gave none. */
+  public List<String> labels() {
+    return labels;
+  }
+
+  /** Where the landmarks came from, for messages: a file, or "the overlay of a.tif". */
+  public String origin() {
+    return origin;
+  }
+
+  public boolean isEmpty() {
+    return points.isEmpty();
+  }
+}

@@ -1,0 +1,116 @@
+package retinamontage.io;
+
+import java.util.Locale;
+import retinamontage.core.InputException;
+
+/** The largest inputs that are accepted. Readers ask before they allocate. */
+public final class Limits {
+  /** Pixels of one image: 25 times a 4000 px ultra-widefield frame. */
+  public static final long MAX_PIXELS = 400_000_000L;
+
+  /** Channels of one image; multispectral fundus cameras have about a dozen. */
+  public static final int MAX_CHANNELS = 64;
+
+  /** Points in one list; people click dozens, and detection finds a few thousand. */
+  public static final int MAX_LANDMARKS = 100_000;
+
+  /** Images of one eye; clinical protocols take up to nine, adaptive optics some hundreds. */
+  public static final int MAX_FIELDS = 1_000;
+
+  /** Size of a table: over 300 bytes for each landmark of the longest list. */
+  public static final int MAX_TABLE_BYTES = 32 << 20;
+
+  /** Entries of a ROI zip: one for each landmark of the longest list. */
+  public static final int MAX_ZIP_ENTRIES = MAX_LANDMARKS;
+
+  /** Size of a ROI file, or of all that a ROI zip unpacks to; a point ROI takes 200 bytes. */
+  public static final int MAX_ROI_BYTES = 64 << 20;
+
+  /** Nesting of arrays and objects in JSON; a registration file needs fewer than ten levels. */
+  public static final int MAX_JSON_DEPTH = 64;
+
+  private static final long MEGABYTE = 1 << 20;
+
+  private Limits() {}
+
+  /** Refuses an image that is empty or too large, in itself or for the free memory. */
+  public static void checkImage(String name, long width, long height, double bytesPerPixel) {
+    if (width <= 0 || height <= 0) {
+      throw new InputException(name + " has no pixels. Choose another image.");
+    }
+    if ((double) width * height > MAX_PIXELS) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "%s has %d x %d pixels; the limit is %,d in all. Scale it down or crop it.",
+              name,
+              width,
+              height,
+              MAX_PIXELS));
+    }
+    checkMemory(name, (long) (width * height * bytesPerPixel));
+  }
+
+  public static void checkLandmarks(String origin, long count) {
+    check(origin, count, MAX_LANDMARKS, "landmarks", "Use fewer.");
+  }
+
+  public static void checkFields(String origin, long count) {
+    check(origin, count, MAX_FIELDS, "images", "Give the images of one eye only.");
+  }
+
+  /** Refuses JSON whose nesting would overflow the stack of a recursive parser. */
+  public static void checkJsonDepth(String origin, CharSequence json) {
+    int depth = 0;
+    boolean inString = false;
+    boolean escaped = false;
+    for (int i = 0; i < json.length(); i++) {
+      char c = json.charAt(i);
+      if (inString) {
+        inString = escaped || c != '"';
+        escaped = !escaped && c == '\\';
+      } else if (c == '"') {
+        inString = true;
+      } else if (c == '[' || c == '{') {
+        check(origin, ++depth, MAX_JSON_DEPTH, "levels of nesting", "Choose another file.");
+      } else if (c == ']' || c == '}') {
+        depth = Math.max(0, depth - 1);
+      }
+    }
+  }
+
+  /** Refuses work that needs more memory than the heap has left. */
+  public static void checkMemory(String name, long bytes) {
+    if (bytes > freeBytes() && bytes < Runtime.getRuntime().maxMemory()) {
+      // What looks used may be garbage, such as the previous eye of a batch.
+      System.gc();
+    }
+    if (bytes > freeBytes()) {
+      throw outOfMemory(name, "about " + (bytes / MEGABYTE + 1) + " MB of memory");
+    }
+  }
+
+  static InputException outOfMemory(String name, String need) {
+    return new InputException(
+        String.format(
+            Locale.ROOT,
+            "%s needs %s, and %d MB are free. Give Java more with -Xmx (in Fiji: Edit > Options >"
+                + " Memory & Threads).",
+            name,
+            need,
+            freeBytes() / MEGABYTE));
+  }
+
+  static void check(String origin, long count, long limit, String things, String advice) {
+    if (count > limit) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT, "%s has more than %,d %s, the limit. %s", origin, limit, things, advice));
+    }
+  }
+
+  private static long freeBytes() {
+    Runtime runtime = Runtime.getRuntime();
+    return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
+  }
+}

@@ -1,0 +1,66 @@
+package retinamontage.io;
+
+import ij.gui.Roi;
+import ij.measure.Calibration;
+import java.util.Collections;
+import org.jspecify.annotations.Nullable;
+import retinamontage.landmarks.Picture;
+
+/** One 2-D input image with all that its file or its window says about it. */
+public final class SourceImage {
+  private final String name;
+  private final Picture picture;
+  private final @Nullable Calibration calibration;
+  private final Acquisition acquisition;
+  private final LandmarkList landmarks;
+  private final @Nullable Roi area;
+
+  SourceImage(
+      String name,
+      Picture picture,
+      @Nullable Calibration calibration,
+      Acquisition acquisition,
+      LandmarkList landmarks,
+      @Nullable Roi area) {
+    this.name = name;
+    this.picture = picture;
+    this.calibration = calibration;
+    this.acquisition = acquisition;
+    this.landmarks = landmarks;
+    this.area = area;
+  }
+
+  /** An image of which only the pixels are known. */
+  public static SourceImage of(String name, Picture picture) {
+    LandmarkList none = LandmarkList.of(Collections.emptyList(), name);
+    return new SourceImage(name, picture, null, Acquisition.UNKNOWN, none, null);
+  }
+
+  /** The file name, or the title in Fiji. */
+  public String name() {
+    return name;
+  }
+
+  public Picture picture() {
+    return picture;
+  }
+
+  /** A copy of the calibration that ImageJ shows, which may be a mere print resolution. */
+  public Calibration calibration() {
+    return calibration == null ? new Calibration() : calibration.copy();
+  }
+
+  public Acquisition acquisition() {
+    return acquisition;
+  }
+
+  /** The image's own point selection, else the landmarks in its overlay; may be empty. */
+  public LandmarkList landmarks() {
+    return landmarks;
+  }
+
+  /** A copy of the image's area selection, if it has one that is too large to be a landmark. */
+  public @Nullable Roi area() {
+    return area == null ? null : (Roi) area.clone();
+  }
+}
