@@ -1,0 +1,110 @@
+package retinamontage.eye;
+
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import retinamontage.surface.Point2;
+
+/** What is known of an image's geometry before any fit: its frame, its outline and its scale. */
+public final class FieldGeometry {
+  /** The commonest fundus cameras. */
+  public static final double DEFAULT_ROUND_FIELD_DEGREES = 45;
+
+  /** The commonest setting of scanning ophthalmoscopes, across the width. */
+  public static final double DEFAULT_RECTANGULAR_FIELD_DEGREES = 30;
+
+  private final int width;
+  private final int height;
+  private final FieldOutline outline;
+  private final OptionalDouble statedFieldDegrees;
+  private final @Nullable Point2 pixelSizeMm;
+
+  /**
+   * A geometry with all that may be known.
+   *
+   * @param statedFieldDegrees the field of view across the outline's width, if known
+   * @param pixelSizeMm the width and height on the retina of a pixel at the centre, if known
+   */
+  public FieldGeometry(
+      int width,
+      int height,
+      FieldOutline outline,
+      OptionalDouble statedFieldDegrees,
+      @Nullable Point2 pixelSizeMm) {
+    this.width = width;
+    this.height = height;
+    this.outline = outline;
+    this.statedFieldDegrees = statedFieldDegrees;
+    this.pixelSizeMm = pixelSizeMm;
+  }
+
+  /** A geometry whose scale is unknown. */
+  public FieldGeometry(int width, int height, FieldOutline outline) {
+    this(width, height, outline, OptionalDouble.empty(), null);
+  }
+
+  public int width() {
+    return width;
+  }
+
+  public int height() {
+    return height;
+  }
+
+  public FieldOutline outline() {
+    return outline;
+  }
+
+  public OptionalDouble statedFieldDegrees() {
+    return statedFieldDegrees;
+  }
+
+  public @Nullable Point2 pixelSizeMm() {
+    return pixelSizeMm;
+  }
+
+  public boolean isRound() {
+    return outline.shape() == FieldOutline.Shape.ROUND;
+  }
+
+  /** A pixel's height over its width. */
+  public double pixelAspect() {
+    return pixelSizeMm == null ? 1 : pixelSizeMm.y / pixelSizeMm.x;
+  }
+
+  /** Whether the point lies both in the frame and within the outline. */
+  public boolean contains(Point2 pixel) {
+    return pixel.x >= -0.5
+        && pixel.y >= -0.5
+        && pixel.x <= width - 0.5
+        && pixel.y <= height - 0.5
+        && outline.contains(pixel);
+  }
+
+  /** The field of view as stated, else as the pixel size implies, else the default. */
+  public double fieldDegrees(Eye eye) {
+    if (statedFieldDegrees.isPresent()) {
+      return statedFieldDegrees.getAsDouble();
+    }
+    if (pixelSizeMm != null) {
+      double arcMm = outline.halfWidthPx() * pixelSizeMm.x;
+      // A calibration that spans more than half the eye is not one on the retina.
+      if (arcMm < Math.PI / 2 * eye.radiusMm()) {
+        return 2 * Math.toDegrees(eye.fieldAngleRadians(arcMm));
+      }
+    }
+    return isRound() ? DEFAULT_ROUND_FIELD_DEGREES : DEFAULT_RECTANGULAR_FIELD_DEGREES;
+  }
+
+  /** The camera to start a fit from. A rectangular field has r = 1 at its corners. */
+  public Camera nominalCamera(Eye eye) {
+    double halfField = Math.toRadians(fieldDegrees(eye)) / 2;
+    double halfWidth = outline.halfWidthPx();
+    if (isRound()) {
+      return new Camera(
+          outline.center(), halfWidth, pixelAspect(), 0, LensProfile.ofCamera(halfField), 1);
+    }
+    double corner = Math.hypot(halfWidth, outline.halfHeightPx() * pixelAspect());
+    LensProfile lens = LensProfile.ofScanner(halfField * corner / halfWidth);
+    return new Camera(outline.center(), corner, pixelAspect(), 0, lens, 1);
+  }
+}

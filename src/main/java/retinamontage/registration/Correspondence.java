@@ -1,0 +1,77 @@
+package retinamontage.registration;
+
+import retinamontage.surface.Point2;
+
+/** One spot of the retina as two images show it. Image A is the fixed one. */
+public final class Correspondence {
+  /** The place of a point that is in no list of the user's. */
+  public static final int NOT_GIVEN = -1;
+
+  /** One of the two ends. */
+  public static final class End {
+    private final String image;
+    private final int landmark;
+    private final Point2 pixel;
+
+    public End(String image, int landmark, Point2 pixel) {
+      this.image = image;
+      this.landmark = landmark;
+      this.pixel = pixel;
+    }
+
+    public String image() {
+      return image;
+    }
+
+    /** The place in the user's list, from 0, or {@link Correspondence#NOT_GIVEN}. */
+    public int landmark() {
+      return landmark;
+    }
+
+    public Point2 pixel() {
+      return pixel;
+    }
+  }
+
+  private final End a;
+  private final End b;
+  private final double confidence;
+  private final double residualPx;
+  private final boolean agrees;
+
+  public Correspondence(End a, End b, double confidence, double residualPx, boolean agrees) {
+    this.a = a;
+    this.b = b;
+    this.confidence = confidence;
+    this.residualPx = residualPx;
+    this.agrees = agrees;
+  }
+
+  public End a() {
+    return a;
+  }
+
+  public End b() {
+    return b;
+  }
+
+  /** Whether both ends are landmarks of the user's. */
+  public boolean isGiven() {
+    return a.landmark != NOT_GIVEN && b.landmark != NOT_GIVEN;
+  }
+
+  /** From 0 to 1; it falls as the residual grows against the error that is expected. */
+  public double confidence() {
+    return confidence;
+  }
+
+  /** The distance in image A between end A and end B carried over by the registration. */
+  public double residualPx() {
+    return residualPx;
+  }
+
+  /** False for a pair that the user declared but that contradicts the rest; the fit left it out. */
+  public boolean agrees() {
+    return agrees;
+  }
+}

@@ -1,0 +1,75 @@
+package retinamontage.registration;
+
+import retinamontage.eye.Camera;
+import retinamontage.eye.FieldGeometry;
+import retinamontage.eye.Rotation;
+import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
+
+/**
+ * One image's place on the common sphere of viewing directions. A pixel is shifted by the local
+ * correction, lifted by the camera and turned by the rotation, in that order.
+ */
+public final class PlacedField {
+  private final String name;
+  private final FieldGeometry geometry;
+  private final Camera camera;
+  private final Rotation rotation;
+  private final LocalCorrection correction;
+
+  public PlacedField(
+      String name,
+      FieldGeometry geometry,
+      Camera camera,
+      Rotation rotation,
+      LocalCorrection correction) {
+    this.name = name;
+    this.geometry = geometry;
+    this.camera = camera;
+    this.rotation = rotation;
+    this.correction = correction;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public FieldGeometry geometry() {
+    return geometry;
+  }
+
+  public Camera camera() {
+    return camera;
+  }
+
+  public Rotation rotation() {
+    return rotation;
+  }
+
+  public LocalCorrection correction() {
+    return correction;
+  }
+
+  public PlacedField withPose(Camera newCamera, Rotation newRotation) {
+    return new PlacedField(name, geometry, newCamera, newRotation, correction);
+  }
+
+  public PlacedField withCorrection(LocalCorrection newCorrection) {
+    return new PlacedField(name, geometry, camera, rotation, newCorrection);
+  }
+
+  /** The pixel's unit direction on the common sphere. */
+  public Vector3 direction(Point2 pixel) {
+    return rotation.apply(camera.direction(correction.apply(pixel)));
+  }
+
+  /** The pixel that shows a direction of the common sphere; it may lie outside the frame. */
+  public Point2 pixel(Vector3 direction) {
+    return correction.undo(camera.pixel(rotation.applyInverse(direction)));
+  }
+
+  /** The pixel of the other field that shows the same spot as this field's pixel. */
+  public Point2 mapTo(PlacedField other, Point2 pixel) {
+    return other.pixel(direction(pixel));
+  }
+}
