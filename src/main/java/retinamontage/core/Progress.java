@@ -29,7 +29,9 @@ public interface Progress {
     show(step, fraction);
   }
 
-  /** A view for a part of the work, whose fractions 0 to 1 are shown as {@code from} to {@code to}. */
+  /**
+   * A view for a part of the work, whose fractions 0 to 1 are shown as {@code from} to {@code to}.
+   */
   default Progress part(double from, double to) {
     Progress whole = this;
     return new Progress() {

@@ -79,7 +79,8 @@ final class FieldDistances {
 
   /** The first column that is nearer to the later owner's blocked cell than to the earlier's. */
   private static int takeover(int[] vertical, int earlier, int later) {
-    return 1 + (squared(vertical, later, 0) - squared(vertical, earlier, 0)) / (2 * (later - earlier));
+    return 1
+        + (squared(vertical, later, 0) - squared(vertical, earlier, 0)) / (2 * (later - earlier));
   }
 
   private static int squared(int[] vertical, int owner, int column) {
