@@ -1,0 +1,91 @@
+package retinamontage.complex;
+
+import java.util.List;
+import org.ejml.data.DMatrix2;
+import org.ejml.data.DMatrix2x2;
+import org.ejml.dense.fixed.CommonOps_DDF2;
+import org.jspecify.annotations.Nullable;
+import retinamontage.surface.Point2;
+
+/**
+ * A point written as the minimum-norm affine combination of others (Sharma and Kaul, 2020, section
+ * 4). The weights sum to one, rebuild the point, and stay the same under any affine map.
+ *
+ * <p>For n points bᵢ with mean m and scatter matrix S, the weights of x are 1/n + (x − m)ᵀS⁻¹(bᵢ −
+ * m).
+ */
+public final class AffineWeights {
+  /** The least ratio of the scatter's determinant to its squared trace that still spans a plane. */
+  private static final double LEAST_FLATNESS = 1e-9;
+
+  private final double[] weights;
+
+  private AffineWeights(double[] weights) {
+    this.weights = weights;
+  }
+
+  /** The weights of {@code target} over {@code basis}, or null where the basis lies in a line. */
+  public static @Nullable AffineWeights of(Point2 target, List<Point2> basis) {
+    Point2 mean = barycenter(basis);
+    DMatrix2x2 scatter = new DMatrix2x2();
+    for (Point2 point : basis) {
+      Point2 offset = point.minus(mean);
+      scatter.a11 += offset.x * offset.x;
+      scatter.a12 += offset.x * offset.y;
+      scatter.a22 += offset.y * offset.y;
+    }
+    scatter.a21 = scatter.a12;
+    double trace = CommonOps_DDF2.trace(scatter);
+    if (!(CommonOps_DDF2.det(scatter) > LEAST_FLATNESS * trace * trace)) {
+      return null;
+    }
+    CommonOps_DDF2.invert(scatter, scatter);
+    DMatrix2 slope = new DMatrix2();
+    CommonOps_DDF2.mult(scatter, new DMatrix2(target.x - mean.x, target.y - mean.y), slope);
+    double[] weights = new double[basis.size()];
+    for (int i = 0; i < weights.length; i++) {
+      Point2 offset = basis.get(i).minus(mean);
+      weights[i] = 1.0 / weights.length + slope.a1 * offset.x + slope.a2 * offset.y;
+    }
+    return new AffineWeights(weights);
+  }
+
+  public static Point2 barycenter(List<Point2> points) {
+    Point2 sum = Point2.ORIGIN;
+    for (Point2 point : points) {
+      sum = sum.plus(point);
+    }
+    return sum.times(1.0 / points.size());
+  }
+
+  public double get(int index) {
+    return weights[index];
+  }
+
+  /** The same combination of other points, which stand in the order of the basis. */
+  public Point2 combine(List<Point2> points) {
+    Point2 sum = Point2.ORIGIN;
+    for (int i = 0; i < weights.length; i++) {
+      sum = sum.plus(points.get(i).times(weights[i]));
+    }
+    return sum;
+  }
+
+  /** The sum of the squared weights: the factor by which combining scales the variance of noise. */
+  public double leverage() {
+    double sum = 0;
+    for (double weight : weights) {
+      sum += weight * weight;
+    }
+    return sum;
+  }
+
+  /** The Euclidean distance to weights whose entries have been lined up with these. */
+  public double distanceTo(AffineWeights other) {
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      sum += (weights[i] - other.weights[i]) * (weights[i] - other.weights[i]);
+    }
+    return Math.sqrt(sum);
+  }
+}

@@ -1,0 +1,160 @@
+package retinamontage.matching;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import retinamontage.core.Parallel;
+import retinamontage.core.Progress;
+import retinamontage.matching.SimplexPair.Landing;
+
+/**
+ * A short list of partners for the fixed simplices. Targets come from the appearance of the vertices
+ * where that is known, else from an index of forms, so all pairs of simplices are never formed.
+ */
+final class Candidates {
+  private static final int SHORTLIST_LENGTH = 3;
+
+  /** The cascade needs only enough candidates to find seeds; growth does the rest. */
+  private static final int MOST_CANDIDATES = 2000;
+
+  /** A flatter triangle, by height over base, carries its neighbours too loosely to tell anything. */
+  private static final double LEAST_HEIGHT = 0.08;
+
+  /** Trials of a fixed simplex on a moving one. Short lists never use them up. */
+  private static final int TRIALS_FOR_EACH_VERTEX = 1000;
+
+  private static final int LEAST_TRIALS = 50_000;
+
+  /** A true partner is taken to be at least this share of the size that the densities suggest. */
+  private static final double LEAST_SIZE_SHARE = 0.7;
+
+  /** Simplices that are tried side by side, between two looks at the budget and at cancelling. */
+  private static final int BATCH_SIZE = 64;
+
+  private final Problem problem;
+  private final Progress progress;
+
+  Candidates(Problem problem, Progress progress) {
+    this.problem = problem;
+    this.progress = progress;
+  }
+
+  /** Candidates of dimension 1, 2 or 3, each with a positive affinity. */
+  List<SimplexPair> ofDimension(int dimension) {
+    int probed = Math.min(dimension, 2);
+    List<SimplexPair> found = problem.shortlist(0) == null ? byForm(probed) : byAppearance(probed);
+    found = best(found, MOST_CANDIDATES);
+    if (dimension > probed) {
+      found = best(tetrahedra(found), MOST_CANDIDATES);
+    }
+    return found.stream().map(pair -> WeightCost.applyTo(problem, pair)).collect(Collectors.toList());
+  }
+
+  /** Tries the simplices that carry their neighbours best first, as far as the budget goes. */
+  private List<SimplexPair> byForm(int dimension) {
+    List<Shape> shapes = new ArrayList<>();
+    for (int simplex = 0; simplex < problem.fixed.complex().count(dimension); simplex++) {
+      Shape shape = Shape.upright(problem.fixed, problem.fixed.complex().vertices(dimension, simplex));
+      if (shape.form.y >= LEAST_HEIGHT) {
+        shapes.add(shape);
+      }
+    }
+    shapes.sort(
+        Comparator.comparingDouble(
+            shape -> shape.isTriangle() ? -shape.form.y : Math.abs(Math.log(relativeSize(shape) / 2))));
+    ShapeIndex index = new ShapeIndex(problem.moving, dimension);
+    double spacing = typicalSpacing(problem.moving);
+    long trials = Math.max(LEAST_TRIALS, (long) TRIALS_FOR_EACH_VERTEX * problem.fixed.size());
+    List<SimplexPair> found = new ArrayList<>();
+    for (int start = 0; start < shapes.size() && trials > 0; start += BATCH_SIZE) {
+      progress.checkCancelled();
+      List<Shape> batch = shapes.subList(start, Math.min(shapes.size(), start + BATCH_SIZE));
+      int[] tried = new int[batch.size()];
+      Parallel.map(
+              batch.size(),
+              place -> {
+                Shape shape = batch.get(place);
+                double size = LEAST_SIZE_SHARE * relativeSize(shape) * spacing;
+                List<Shape> targets = index.near(shape.form, Probe.formRadius(problem.tolerance, size));
+                tried[place] = targets.size();
+                return shortlist(shape, targets);
+              })
+          .forEach(found::addAll);
+      for (int count : tried) {
+        trials -= count;
+      }
+    }
+    return found;
+  }
+
+  /** The base's length in spacings of the landmarks around it. */
+  private double relativeSize(Shape shape) {
+    return shape.base.length() * Math.sqrt(problem.fixed.patch(shape.vertices[0]).density());
+  }
+
+  private static double typicalSpacing(Side side) {
+    double sum = 0;
+    for (int vertex = 0; vertex < side.size(); vertex++) {
+      sum += Math.log(side.patch(vertex).density());
+    }
+    return Math.exp(-sum / side.size() / 2);
+  }
+
+  private List<SimplexPair> byAppearance(int dimension) {
+    LookAlikes lookAlikes = new LookAlikes(problem);
+    List<SimplexPair> found = new ArrayList<>();
+    for (int simplex = 0; simplex < problem.fixed.complex().count(dimension); simplex++) {
+      int[] vertices = problem.fixed.complex().vertices(dimension, simplex);
+      if (!lookAlikes.cliquesFor(vertices).isEmpty()) {
+        Shape shape = Shape.upright(problem.fixed, vertices);
+        if (shape.form.y >= LEAST_HEIGHT) {
+          List<Shape> targets = new ArrayList<>();
+          for (int[] clique : lookAlikes.cliquesFor(shape.vertices)) {
+            targets.add(new Shape(problem.moving, clique));
+          }
+          found.addAll(shortlist(shape, targets));
+        }
+      }
+    }
+    return found;
+  }
+
+  private List<SimplexPair> shortlist(Shape shape, List<Shape> targets) {
+    Probe probe = new Probe(problem, shape);
+    List<SimplexPair> found = new ArrayList<>();
+    for (Shape target : targets) {
+      SimplexPair pair = probe.tryOn(target);
+      if (pair != null) {
+        found.add(pair);
+      }
+    }
+    return best(found, SHORTLIST_LENGTH);
+  }
+
+  /** Extends each triangle by every landed neighbour that completes a clique on both sides. */
+  private List<SimplexPair> tetrahedra(List<SimplexPair> triangles) {
+    List<SimplexPair> found = new ArrayList<>();
+    for (SimplexPair triangle : triangles) {
+      for (Landing landing : triangle.landings) {
+        if (problem.fixed.graph().joinsAll(landing.fixed, triangle.fixed)
+            && problem.moving.graph().joinsAll(landing.moving, triangle.moving)) {
+          List<Landing> others = new ArrayList<>(triangle.landings);
+          others.remove(landing);
+          found.add(
+              new SimplexPair(
+                  SimplexPair.append(triangle.fixed, landing.fixed),
+                  SimplexPair.append(triangle.moving, landing.moving),
+                  others,
+                  triangle.affinity + landing.evidence));
+        }
+      }
+    }
+    return found;
+  }
+
+  private static List<SimplexPair> best(List<SimplexPair> pairs, int count) {
+    pairs.sort(Comparator.comparingDouble(pair -> -pair.affinity));
+    return pairs.subList(0, Math.min(count, pairs.size()));
+  }
+}

@@ -1,0 +1,157 @@
+package retinamontage.matching;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.Progress;
+import retinamontage.matching.Prediction.Predictor;
+
+/**
+ * Grows a seed: predicts each vertex from its matched neighbours, assigns all partners anew, and
+ * repeats until nothing changes. A vertex with no good partner stays unmatched.
+ */
+final class Growth {
+  /** Each round adds at least a ring of patches, so this spans far more landmarks than are allowed. */
+  private static final int MOST_ROUNDS = 200;
+
+  /** Growth ends when this many rounds in a row have only swapped pairs. */
+  private static final int MOST_IDLE_ROUNDS = 3;
+
+  private static final int PROPOSALS_FOR_EACH_VERTEX = 3;
+
+  /** A pair must be this many times likelier for partners than for strangers. */
+  private static final double LEAST_ODDS = 3;
+
+  /** Smaller pairings are too often chance to be worth a look at every vertex. */
+  private static final int LEAST_PAIRS_TO_LEAP = 5;
+
+  private final Problem problem;
+  private final Progress progress;
+
+  Growth(Problem problem, Progress progress) {
+    this.problem = problem;
+    this.progress = progress;
+  }
+
+  /** The grown pairing; empty if the seed does not hold together. */
+  Pairing grow(Pairing seed) {
+    Pairing pairing = seed;
+    int largest = 0;
+    int idleRounds = 0;
+    boolean leap = false;
+    for (int round = 0; pairing.size() >= 3; round++) {
+      progress.checkCancelled();
+      VerifiedFit fit = null;
+      if (problem.model != null) {
+        fit = VerifiedFit.of(problem, problem.model, pairing);
+        if (fit == null) {
+          break;
+        }
+        pairing = fit.pairing;
+      }
+      idleRounds = pairing.size() > largest ? 0 : idleRounds + 1;
+      largest = Math.max(largest, pairing.size());
+      if (idleRounds > MOST_IDLE_ROUNDS || round == MOST_ROUNDS) {
+        return pairing;
+      }
+      boolean[] tried = leap ? everyVertex() : nearMatches(pairing);
+      Pairing next = assign(proposals(pairing, fit, tried));
+      if (next.sameAs(pairing)) {
+        if (Arrays.equals(tried, everyVertex()) || pairing.size() < LEAST_PAIRS_TO_LEAP) {
+          return pairing;
+        }
+        leap = true;
+      }
+      pairing = next;
+    }
+    return problem.emptyPairing();
+  }
+
+  private boolean[] everyVertex() {
+    boolean[] all = new boolean[problem.fixed.size()];
+    Arrays.fill(all, true);
+    return all;
+  }
+
+  private boolean[] nearMatches(Pairing pairing) {
+    boolean[] near = new boolean[problem.fixed.size()];
+    for (int matched : pairing.fixedVertices()) {
+      for (int vertex : problem.fixed.patch(matched).vertices) {
+        near[vertex] = true;
+      }
+    }
+    return near;
+  }
+
+  private List<Proposal> proposals(Pairing pairing, @Nullable VerifiedFit fit, boolean[] tried) {
+    Predictor predictor = new Predictor(problem, pairing);
+    List<Proposal> proposals = new ArrayList<>();
+    for (int vertex = 0; vertex < tried.length; vertex++) {
+      int held = pairing.partner(vertex);
+      if (!tried[vertex] || (fit != null && held == Pairing.NONE && !fit.overlaps(vertex))) {
+        continue;
+      }
+      Prediction prediction = predictor.of(vertex);
+      if (held != Pairing.NONE && (fit != null || prediction == null)) {
+        double odds = fit == null ? 0 : odds(vertex, held, fit.residual(vertex, held), fit.variance(vertex));
+        proposals.add(new Proposal(vertex, held, Math.max(odds, LEAST_ODDS)));
+      }
+      if (prediction != null) {
+        propose(vertex, prediction, fit, proposals);
+      }
+    }
+    return proposals;
+  }
+
+  /** The prediction proposes the landmarks near it; a model, where there is one, weighs them. */
+  private void propose(
+      int vertex, Prediction prediction, @Nullable VerifiedFit fit, List<Proposal> proposals) {
+    double reach = VerifiedFit.GATE * Math.sqrt(prediction.variance);
+    for (int partner :
+        problem.moving.nearest().throughSpace(prediction.position, PROPOSALS_FOR_EACH_VERTEX)) {
+      double distance = prediction.position.distanceTo(problem.moving.points().get(partner));
+      if (distance <= reach) {
+        double odds =
+            fit == null
+                ? odds(vertex, partner, distance, prediction.variance)
+                : odds(vertex, partner, fit.residual(vertex, partner), fit.variance(vertex));
+        if (odds >= LEAST_ODDS) {
+          proposals.add(new Proposal(vertex, partner, odds));
+        }
+      }
+    }
+  }
+
+  private double odds(int vertex, int partner, double distance, double variance) {
+    double squaredError = distance * distance / variance;
+    if (squaredError > VerifiedFit.GATE * VerifiedFit.GATE) {
+      return 0;
+    }
+    return Math.exp(-squaredError / 2)
+        / (2 * Math.PI * variance * problem.moving.patch(partner).density())
+        * problem.likeness(vertex, partner);
+  }
+
+  private Pairing assign(List<Proposal> proposals) {
+    proposals.sort(Comparator.comparingDouble(proposal -> -proposal.odds));
+    Pairing pairing = problem.emptyPairing();
+    for (Proposal proposal : proposals) {
+      pairing.offer(proposal.fixed, proposal.moving);
+    }
+    return pairing;
+  }
+
+  private static final class Proposal {
+    final int fixed;
+    final int moving;
+    final double odds;
+
+    Proposal(int fixed, int moving, double odds) {
+      this.fixed = fixed;
+      this.moving = moving;
+      this.odds = odds;
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package retinamontage.matching;
+
+import retinamontage.core.InputException;
+
+/** How the complexes are built. */
+public final class MatchOptions {
+  public static final int DEFAULT_NEIGHBORS = 7;
+  public static final int DEFAULT_DIMENSION = 2;
+
+  /** The number of simplices grows with about the h-th power of k. */
+  private static final int MOST_NEIGHBORS = 12;
+
+  private static final int HIGHEST_DIMENSION = 3;
+
+  private final int neighbors;
+  private final int dimension;
+
+  private MatchOptions(int neighbors, int dimension) {
+    this.neighbors = neighbors;
+    this.dimension = dimension;
+  }
+
+  public static MatchOptions defaults() {
+    return new MatchOptions(DEFAULT_NEIGHBORS, DEFAULT_DIMENSION);
+  }
+
+  /** Sets k, the size of each landmark's neighbourhood, counting the landmark itself: 2 to 12. */
+  public MatchOptions withNeighbors(int k) {
+    if (k < 2 || k > MOST_NEIGHBORS) {
+      throw new InputException(
+          "The number of neighbours (k) must be from 2 to " + MOST_NEIGHBORS + ", not " + k + ".");
+    }
+    return new MatchOptions(k, dimension);
+  }
+
+  /** Sets h, the highest dimension of the simplices: 1 for edges, 2 or 3. */
+  public MatchOptions withDimension(int h) {
+    if (h < 1 || h > HIGHEST_DIMENSION) {
+      throw new InputException("The simplex dimension (h) must be 1, 2 or 3, not " + h + ".");
+    }
+    return new MatchOptions(neighbors, h);
+  }
+
+  public int neighbors() {
+    return neighbors;
+  }
+
+  public int dimension() {
+    return dimension;
+  }
+}

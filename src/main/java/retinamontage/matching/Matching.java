@@ -1,0 +1,47 @@
+package retinamontage.matching;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** The best correspondence that the matcher found, and its verdict on it. */
+public final class Matching {
+  /** The verdict. Further reasons for refusing may be added. */
+  public enum Outcome {
+    ACCEPTED,
+    /** Unrelated lists would match as well too often. */
+    CHANCE,
+    /** The landmarks lie in a line, which fixes no position to either side of it. */
+    IN_A_LINE,
+    /** Another correspondence, which contradicts this one, is about as good. */
+    AMBIGUOUS
+  }
+
+  private final List<LandmarkPair> pairs;
+  private final Outcome outcome;
+  private final double log10FalseAlarms;
+
+  Matching(List<LandmarkPair> pairs, Outcome outcome, double log10FalseAlarms) {
+    this.pairs = Collections.unmodifiableList(new ArrayList<>(pairs));
+    this.outcome = outcome;
+    this.log10FalseAlarms = log10FalseAlarms;
+  }
+
+  /** The pairs, in an order set by their positions alone. Trust them only if accepted. */
+  public List<LandmarkPair> pairs() {
+    return pairs;
+  }
+
+  public Outcome outcome() {
+    return outcome;
+  }
+
+  public boolean isAccepted() {
+    return outcome == Outcome.ACCEPTED;
+  }
+
+  /** The decimal logarithm of how many matches this good unrelated lists would be expected to hold. */
+  public double log10FalseAlarms() {
+    return log10FalseAlarms;
+  }
+}

@@ -1,0 +1,23 @@
+package retinamontage.matching;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One motion, with about the freedom of a similarity, that all true pairs obey. It verifies what the
+ * complex proposes. Indices are places in the input lists.
+ */
+@FunctionalInterface
+public interface Model {
+  /** The motion that fits three or more pairs best, or null where that is not a plausible one. */
+  @Nullable Fit fit(List<LandmarkPair> pairs);
+
+  /** A fitted motion. */
+  interface Fit {
+    /** How far the moving landmark lies from the fixed one's image, on the moving surface. */
+    double residual(int fixed, int moving);
+
+    /** Whether the fixed landmark's image lies where the moving list could have a landmark. */
+    boolean overlaps(int fixed);
+  }
+}

@@ -1,0 +1,72 @@
+package retinamontage.matching;
+
+import java.util.Arrays;
+
+/** A one-to-one correspondence between some fixed and some moving vertices, while it is built. */
+final class Pairing {
+  static final int NONE = -1;
+
+  private final int[] partners;
+  private final boolean[] taken;
+  private int size;
+
+  Pairing(int fixedCount, int movingCount) {
+    partners = new int[fixedCount];
+    Arrays.fill(partners, NONE);
+    taken = new boolean[movingCount];
+  }
+
+  int size() {
+    return size;
+  }
+
+  int partner(int fixed) {
+    return partners[fixed];
+  }
+
+  /** The fixed vertices that have partners, in rising order. */
+  int[] fixedVertices() {
+    int[] matched = new int[size];
+    for (int vertex = 0, count = 0; count < size; vertex++) {
+      if (partners[vertex] != NONE) {
+        matched[count++] = vertex;
+      }
+    }
+    return matched;
+  }
+
+  int[] partners(int[] fixedVertices) {
+    int[] found = new int[fixedVertices.length];
+    Arrays.setAll(found, place -> partners[fixedVertices[place]]);
+    return found;
+  }
+
+  /** Whether the pair is held already or can be added. */
+  boolean allows(int fixed, int moving) {
+    return partners[fixed] == moving || (partners[fixed] == NONE && !taken[moving]);
+  }
+
+  /** Adds the pair, unless one of its vertices has a partner. */
+  void offer(int fixed, int moving) {
+    if (partners[fixed] == NONE && !taken[moving]) {
+      partners[fixed] = moving;
+      taken[moving] = true;
+      size++;
+    }
+  }
+
+  /** The number of pairs that both pairings hold. */
+  int sharedWith(Pairing other) {
+    int shared = 0;
+    for (int vertex = 0; vertex < partners.length; vertex++) {
+      if (partners[vertex] != NONE && partners[vertex] == other.partners[vertex]) {
+        shared++;
+      }
+    }
+    return shared;
+  }
+
+  boolean sameAs(Pairing other) {
+    return Arrays.equals(partners, other.partners);
+  }
+}

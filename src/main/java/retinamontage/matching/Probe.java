@@ -1,0 +1,130 @@
+package retinamontage.matching;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import retinamontage.matching.SimplexPair.Landing;
+import retinamontage.surface.Point2;
+
+/**
+ * A fixed edge or triangle with its neighbours' affine coordinates, ready to be tried on moving
+ * ones. All its evidence is order-free: its form, where its neighbours land, and appearance.
+ */
+final class Probe {
+  /** Errors beyond this many standard deviations count as misses. */
+  private static final double GATE = 3;
+
+  /** The share of a true simplex's neighbours that is expected to have a partner at all. */
+  private static final double SHARED_SHARE = 0.25;
+
+  private static final double MISS_EVIDENCE = Math.log(1 - SHARED_SHARE);
+
+  /** Misses weigh no more than this many would: the neighbours may lie outside the overlap. */
+  private static final int MOST_MISSES = 8;
+
+  /** The leverage of an apex that is predicted from the two ends of its base. */
+  private static final double APEX_LEVERAGE = 1;
+
+  private final Problem problem;
+  private final Shape shape;
+  private final int[] neighbors;
+  private final double[] alongBase;
+  private final double[] alongApex;
+  private final double[] leverages;
+  private final double[] squaredReaches;
+  private final int count;
+
+  Probe(Problem problem, Shape shape) {
+    this.problem = problem;
+    this.shape = shape;
+    Patch patch = problem.fixed.patch(shape.vertices[0]);
+    int most = patch.vertices.length;
+    neighbors = new int[most];
+    alongBase = new double[most];
+    alongApex = new double[most];
+    leverages = new double[most];
+    squaredReaches = new double[most];
+    double area = shape.base.cross(shape.apex);
+    Point2 middle = shape.base.plus(shape.apex).times(1.0 / 3);
+    int next = 0;
+    for (int rank = 1; rank < most; rank++) {
+      if (!contains(shape.vertices, patch.vertices[rank])) {
+        Point2 position = new Point2(patch.xs[rank], patch.ys[rank]);
+        double u = position.cross(shape.apex) / area;
+        double v = shape.base.cross(position) / area;
+        Point2 reach = position.minus(middle);
+        neighbors[next] = patch.vertices[rank];
+        alongBase[next] = u;
+        alongApex[next] = v;
+        leverages[next] = u * u + v * v + (1 - u - v) * (1 - u - v);
+        squaredReaches[next++] = reach.dot(reach) / shape.base.dot(shape.base);
+      }
+    }
+    count = next;
+  }
+
+  /** How far the form of a true partner, whose base has that length, may differ from its own. */
+  static double formRadius(Tolerance tolerance, double baseLength) {
+    return GATE * Math.sqrt(tolerance.variance(APEX_LEVERAGE, baseLength * baseLength)) / baseLength;
+  }
+
+  /** The candidate that pairs this simplex with the target, or null unless evidence favours it. */
+  @Nullable SimplexPair tryOn(Shape target) {
+    double formError =
+        GATE * target.form.distanceTo(shape.form) / formRadius(problem.tolerance, target.base.length());
+    if (!(formError <= GATE)) {
+      return null;
+    }
+    double evidence = -formError * formError / 2;
+    for (int place = 0; place < shape.vertices.length; place++) {
+      evidence += Math.log(problem.likeness(shape.vertices[place], target.vertices[place]));
+    }
+    List<Landing> landings = new ArrayList<>();
+    for (int neighbor = 0; neighbor < count; neighbor++) {
+      Landing landing = carry(neighbor, target);
+      if (landing != null && landings.stream().noneMatch(held -> held.moving == landing.moving)) {
+        landings.add(landing);
+        evidence += landing.evidence;
+      }
+    }
+    evidence += MISS_EVIDENCE * Math.min(MOST_MISSES, count - landings.size());
+    return evidence > 0 ? new SimplexPair(shape.vertices, target.vertices, landings, evidence) : null;
+  }
+
+  private @Nullable Landing carry(int neighbor, Shape target) {
+    Patch patch = problem.moving.patch(target.vertices[0]);
+    double x = alongBase[neighbor] * target.base.x + alongApex[neighbor] * target.apex.x;
+    double y = alongBase[neighbor] * target.base.y + alongApex[neighbor] * target.apex.y;
+    double variance =
+        problem.tolerance.variance(
+            leverages[neighbor], squaredReaches[neighbor] * target.base.dot(target.base));
+    double least = GATE * GATE * variance;
+    int nearest = Pairing.NONE;
+    for (int rank = 1; rank < patch.xs.length; rank++) {
+      double square = (patch.xs[rank] - x) * (patch.xs[rank] - x) + (patch.ys[rank] - y) * (patch.ys[rank] - y);
+      if (square < least) {
+        least = square;
+        nearest = patch.vertices[rank];
+      }
+    }
+    if (nearest == Pairing.NONE || contains(target.vertices, nearest)) {
+      return null;
+    }
+    double ratio =
+        Math.exp(-least / (2 * variance))
+            / (2 * Math.PI * variance * problem.moving.patch(nearest).density())
+            * problem.likeness(neighbors[neighbor], nearest);
+    return ratio > 1
+        ? new Landing(neighbors[neighbor], nearest, Math.log(1 + SHARED_SHARE * (ratio - 1)))
+        : null;
+  }
+
+  private static boolean contains(int[] vertices, int vertex) {
+    for (int held : vertices) {
+      if (held == vertex) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

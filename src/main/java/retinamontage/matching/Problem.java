@@ -1,0 +1,72 @@
+package retinamontage.matching;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The two sides and all that is known of them, addressed by vertex rather than by input place. */
+final class Problem {
+  /** The exponent of the power law that a true pair's appearance chance is taken to follow. */
+  private static final double LIKENESS_EXPONENT = 0.3;
+
+  final Side fixed;
+  final Side moving;
+  final Tolerance tolerance;
+  final @Nullable Model model;
+
+  private final @Nullable Appearance appearance;
+
+  Problem(
+      Side fixed,
+      Side moving,
+      Tolerance tolerance,
+      @Nullable Model model,
+      @Nullable Appearance appearance) {
+    this.fixed = fixed;
+    this.moving = moving;
+    this.tolerance = tolerance;
+    this.model = model;
+    this.appearance = appearance;
+  }
+
+  /** How much likelier the pair's appearance is for partners than for strangers. */
+  double likeness(int fixedVertex, int movingVertex) {
+    if (appearance == null) {
+      return 1;
+    }
+    double chance = appearance.chance(fixed.inputPlace(fixedVertex), moving.inputPlace(movingVertex));
+    return LIKENESS_EXPONENT * Math.pow(chance, LIKENESS_EXPONENT - 1);
+  }
+
+  /** The chance that a stranger would lie this near to a prediction, and look this alike. */
+  double chance(int fixedVertex, int movingVertex, double distance) {
+    double near = Math.min(1, moving.patch(movingVertex).density() * Math.PI * distance * distance);
+    if (appearance == null) {
+      return near;
+    }
+    double both =
+        near * appearance.chance(fixed.inputPlace(fixedVertex), moving.inputPlace(movingVertex));
+    // The distribution function of a product of two uniform variables.
+    return both * (1 - Math.log(both));
+  }
+
+  /** The moving vertices that look most like the fixed one, or null where that is not known. */
+  int @Nullable [] shortlist(int fixedVertex) {
+    int[] places = appearance == null ? null : appearance.shortlist(fixed.inputPlace(fixedVertex));
+    return places == null ? null : Arrays.stream(places).map(moving::vertexOf).toArray();
+  }
+
+  List<LandmarkPair> inputPairs(Pairing pairing) {
+    List<LandmarkPair> pairs = new ArrayList<>();
+    for (int vertex : pairing.fixedVertices()) {
+      pairs.add(
+          new LandmarkPair(fixed.inputPlace(vertex), moving.inputPlace(pairing.partner(vertex))));
+    }
+    return pairs;
+  }
+
+  Pairing emptyPairing() {
+    return new Pairing(fixed.size(), moving.size());
+  }
+}

@@ -1,0 +1,55 @@
+package retinamontage.matching;
+
+import retinamontage.surface.Point2;
+
+/**
+ * An edge or a triangle with its vertices in a chosen order, seen in the chart of the first. The
+ * first two make its base; a triangle runs the positive way round.
+ */
+final class Shape {
+  final int[] vertices;
+  final Point2 base;
+
+  /** The third vertex. An edge takes its base turned by a right angle, which makes a similarity. */
+  final Point2 apex;
+
+  /** The apex in units of the base, which neither turning nor scaling changes (Bookstein, 1986). */
+  final Point2 form;
+
+  Shape(Side side, int[] vertices) {
+    this.vertices = vertices;
+    Patch patch = side.patch(vertices[0]);
+    base = patch.position(vertices[1]);
+    apex = vertices.length > 2 ? patch.position(vertices[2]) : new Point2(-base.y, base.x);
+    form = new Point2(apex.dot(base), base.cross(apex)).times(1 / base.dot(base));
+  }
+
+  /** The one order that geometry alone picks: a triangle stands on its longest side. */
+  static Shape upright(Side side, int[] vertices) {
+    Shape shape = new Shape(side, vertices);
+    if (vertices.length == 2) {
+      boolean fromSparser = side.patch(vertices[0]).density() <= side.patch(vertices[1]).density();
+      return fromSparser ? shape : shape.shifted(side);
+    }
+    if (shape.form.y < 0) {
+      shape = new Shape(side, new int[] {vertices[0], vertices[2], vertices[1]});
+    }
+    Shape second = shape.shifted(side);
+    Shape third = second.shifted(side);
+    Shape longer = second.base.length() > shape.base.length() ? second : shape;
+    return third.base.length() > longer.base.length() ? third : longer;
+  }
+
+  /** The same simplex, begun at its next vertex. */
+  Shape shifted(Side side) {
+    int[] order = new int[vertices.length];
+    for (int place = 0; place < order.length; place++) {
+      order[place] = vertices[(place + 1) % order.length];
+    }
+    return new Shape(side, order);
+  }
+
+  boolean isTriangle() {
+    return vertices.length > 2;
+  }
+}

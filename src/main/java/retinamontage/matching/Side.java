@@ -1,0 +1,87 @@
+package retinamontage.matching;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import retinamontage.complex.CliqueComplex;
+import retinamontage.complex.NearestPoints;
+import retinamontage.complex.NeighborhoodGraph;
+import retinamontage.surface.SurfacePoints;
+import retinamontage.surface.Vector3;
+
+/**
+ * One list of landmarks with its complex. Vertices are numbered by position, so that nothing later
+ * can depend on the order of the list, and landmarks at one position make one vertex.
+ */
+final class Side {
+  /** A patch should still hold a few shared landmarks when only one in five is shared. */
+  private static final int PATCH_SIZE = 24;
+
+  private final int[] inputPlaces;
+  private final int[] vertexOfPlace;
+  private final SurfacePoints points;
+  private final NearestPoints nearest;
+  private final NeighborhoodGraph graph;
+  private final CliqueComplex complex;
+  private final Patch[] patches;
+
+  Side(SurfacePoints input, MatchOptions options) {
+    Comparator<Integer> byPosition =
+        Comparator.comparing(
+            input::get,
+            Comparator.<Vector3>comparingDouble(point -> point.x)
+                .thenComparingDouble(point -> point.y)
+                .thenComparingDouble(point -> point.z));
+    int[] sorted =
+        IntStream.range(0, input.size()).boxed().sorted(byPosition).mapToInt(i -> i).toArray();
+    vertexOfPlace = new int[sorted.length];
+    int count = 0;
+    for (int place : sorted) {
+      if (count == 0 || input.get(place).distanceTo(input.get(sorted[count - 1])) > 0) {
+        sorted[count++] = place;
+      }
+      vertexOfPlace[place] = count - 1;
+    }
+    inputPlaces = Arrays.copyOf(sorted, count);
+    points = input.select(inputPlaces);
+    nearest = new NearestPoints(points);
+    graph = NeighborhoodGraph.of(points, options.neighbors());
+    complex = new CliqueComplex(graph, options.dimension());
+    patches = new Patch[count];
+    for (int vertex = 0; vertex < count; vertex++) {
+      patches[vertex] = new Patch(points, nearest.throughSpace(points.get(vertex), PATCH_SIZE));
+    }
+  }
+
+  int size() {
+    return inputPlaces.length;
+  }
+
+  int inputPlace(int vertex) {
+    return inputPlaces[vertex];
+  }
+
+  int vertexOf(int inputPlace) {
+    return vertexOfPlace[inputPlace];
+  }
+
+  SurfacePoints points() {
+    return points;
+  }
+
+  NearestPoints nearest() {
+    return nearest;
+  }
+
+  NeighborhoodGraph graph() {
+    return graph;
+  }
+
+  CliqueComplex complex() {
+    return complex;
+  }
+
+  Patch patch(int vertex) {
+    return patches[vertex];
+  }
+}

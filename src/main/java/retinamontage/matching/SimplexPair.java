@@ -1,0 +1,70 @@
+package retinamontage.matching;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** A candidate: a simplex of the fixed complex, and the moving vertices proposed for its own. */
+final class SimplexPair {
+  /** A neighbour of the simplex that, carried across, fell on a moving landmark. */
+  static final class Landing {
+    final int fixed;
+    final int moving;
+
+    /** The logarithm of how much likelier the landing is for a true pair than by chance. */
+    final double evidence;
+
+    Landing(int fixed, int moving, double evidence) {
+      this.fixed = fixed;
+      this.moving = moving;
+      this.evidence = evidence;
+    }
+  }
+
+  /** The fixed vertices in rising order, as the complex lists them. */
+  final int[] fixed;
+
+  /** The partner of each fixed vertex. */
+  final int[] moving;
+
+  final List<Landing> landings;
+
+  /** Positive, and the higher the likelier the pair is true. */
+  final double affinity;
+
+  /** A pair from vertices in any order, where the two arrays correspond. */
+  SimplexPair(int[] fixed, int[] moving, List<Landing> landings, double affinity) {
+    this.fixed = fixed.clone();
+    Arrays.sort(this.fixed);
+    this.moving = new int[moving.length];
+    for (int place = 0; place < fixed.length; place++) {
+      this.moving[Arrays.binarySearch(this.fixed, fixed[place])] = moving[place];
+    }
+    this.landings = landings;
+    this.affinity = affinity;
+  }
+
+  int dimension() {
+    return fixed.length - 1;
+  }
+
+  boolean fits(Pairing pairing) {
+    for (int place = 0; place < fixed.length; place++) {
+      if (!pairing.allows(fixed[place], moving[place])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  void addTo(Pairing pairing) {
+    for (int place = 0; place < fixed.length; place++) {
+      pairing.offer(fixed[place], moving[place]);
+    }
+  }
+
+  static int[] append(int[] vertices, int vertex) {
+    int[] longer = Arrays.copyOf(vertices, vertices.length + 1);
+    longer[vertices.length] = vertex;
+    return longer;
+  }
+}

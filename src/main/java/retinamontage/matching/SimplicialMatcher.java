@@ -1,0 +1,104 @@
+package retinamontage.matching;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.Parallel;
+import retinamontage.core.Progress;
+import retinamontage.matching.Matching.Outcome;
+import retinamontage.surface.SurfacePoints;
+
+/**
+ * Finds which landmarks of two lists belong together, by matching the simplicial complexes over them
+ * (Sharma and Kaul, ECCV 2020). The lists may differ in length and hold landmarks with no partner,
+ * and their order plays no part.
+ *
+ * <pre>{@code
+ * Surface sphere = new Sphere(1);
+ * Matching matching =
+ *     new SimplicialMatcher(MatchOptions.defaults(), new Tolerance(0.002, 0.02))
+ *         .match(new SurfacePoints(sphere, fixed), new SurfacePoints(sphere, moving), Progress.NONE);
+ * if (matching.isAccepted()) {
+ *   matching.pairs().forEach(System.out::println);
+ * }
+ * }</pre>
+ */
+public final class SimplicialMatcher {
+  /** True clusters rank first or nearly so; further seeds mostly add chances for a false alarm. */
+  private static final int MOST_SEEDS = 16;
+
+  /** Seeds that are still tried after a decisive one, to find out whether the pattern repeats. */
+  private static final int SEEDS_AFTER_DECISIVE = 3;
+
+  private final MatchOptions options;
+  private final Tolerance tolerance;
+  private final @Nullable Model model;
+  private final @Nullable Appearance appearance;
+
+  public SimplicialMatcher(MatchOptions options, Tolerance tolerance) {
+    this(options, tolerance, null, null);
+  }
+
+  private SimplicialMatcher(
+      MatchOptions options,
+      Tolerance tolerance,
+      @Nullable Model model,
+      @Nullable Appearance appearance) {
+    this.options = options;
+    this.tolerance = tolerance;
+    this.model = model;
+    this.appearance = appearance;
+  }
+
+  /** A matcher whose proposals must agree with one motion of the model. */
+  public SimplicialMatcher withModel(Model newModel) {
+    return new SimplicialMatcher(options, tolerance, newModel, appearance);
+  }
+
+  /** A matcher that also weighs how the landmarks look. */
+  public SimplicialMatcher withAppearance(Appearance newAppearance) {
+    return new SimplicialMatcher(options, tolerance, model, newAppearance);
+  }
+
+  /** The best correspondence, with the verdict on it. */
+  public Matching match(SurfacePoints fixed, SurfacePoints moving, Progress progress) {
+    if (fixed.size() < 3 || moving.size() < 3) {
+      return new Matching(Collections.emptyList(), Outcome.CHANCE, Double.POSITIVE_INFINITY);
+    }
+    progress.step("Building the complexes", 0);
+    List<Side> sides = Parallel.map(2, side -> new Side(side == 0 ? fixed : moving, options));
+    Problem problem = new Problem(sides.get(0), sides.get(1), tolerance, model, appearance);
+
+    progress.step("Listing candidates", 0.1);
+    List<SimplexPair> candidates = new Candidates(problem, progress).ofDimension(options.dimension());
+
+    progress.step("Matching simplices", 0.6);
+    List<Verdict> grown = growSeeds(problem, new Cascade(problem, candidates), progress);
+
+    Verdict best = new Verdict(problem, problem.emptyPairing());
+    for (Verdict verdict : grown) {
+      best = verdict.log10FalseAlarms < best.log10FalseAlarms ? verdict : best;
+    }
+    return new Matching(problem.inputPairs(best.pairing), best.outcome(grown), best.log10FalseAlarms);
+  }
+
+  private static List<Verdict> growSeeds(Problem problem, Cascade cascade, Progress progress) {
+    Growth growth = new Growth(problem, progress);
+    List<Verdict> grown = new ArrayList<>();
+    for (int seedsLeft = MOST_SEEDS; seedsLeft > 0; seedsLeft--) {
+      Pairing seed = cascade.nextSeed();
+      if (seed.size() == 0) {
+        break;
+      }
+      if (grown.stream().noneMatch(earlier -> 3 * seed.sharedWith(earlier.pairing) > 2 * seed.size())) {
+        Verdict verdict = new Verdict(problem, growth.grow(seed));
+        grown.add(verdict);
+        if (verdict.isDecisive()) {
+          seedsLeft = Math.min(seedsLeft, SEEDS_AFTER_DECISIVE + 1);
+        }
+      }
+    }
+    return grown;
+  }
+}

@@ -1,0 +1,168 @@
+package retinamontage.matching;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import retinamontage.complex.AffineWeights;
+import retinamontage.matching.Matching.Outcome;
+import retinamontage.matching.Prediction.Predictor;
+import retinamontage.surface.Point2;
+
+/**
+ * Judges a pairing by its number of false alarms: how many pairings as good as this one unrelated
+ * lists of the same sizes and densities are expected to hold (after Moisan and Stival, 2004).
+ *
+ * <p>A motion is fixed by m pairs: two under a model, three for affine weights. If j more pairs each
+ * have a chance of at most p, among n landmarks that could have had a partner, the number is (ways
+ * to choose the m pairs) · (n − m) · C(n − m, j) · pʲ, and the best j counts.
+ */
+final class Verdict {
+  /** At most 5 in 1,000 unrelated lists may be accepted; this leaves a wide margin. */
+  private static final double MOST_LOG10_FALSE_ALARMS = -2;
+
+  /** Fewer pairs leave nothing to check a fit with, however well they agree. */
+  private static final int LEAST_PAIRS = 5;
+
+  /** A smaller residual, in standard deviations of the noise, is luck and counts as this. */
+  private static final double LEAST_RESIDUAL = 0.25;
+
+  /** A fit spends about this many pairs on its own parameters, and its residuals shrink to match. */
+  private static final double PAIRS_SPENT_BY_FIT = 3;
+
+  /** Landmarks whose spread across their line is fewer standard deviations of noise lie in it. */
+  private static final double LEAST_SIDEWAYS_SPREAD = 2;
+
+  /** A contradicting pairing with this share of the winner's evidence makes it ambiguous. */
+  private static final double RIVAL_SHARE = 0.85;
+
+  /** Evidence that only a pattern which repeats could match, so further seeds can add nothing. */
+  private static final double DECISIVE_LOG10_FALSE_ALARMS = -20;
+
+  final Pairing pairing;
+  final double log10FalseAlarms;
+
+  private final Problem problem;
+
+  Verdict(Problem problem, Pairing pairing) {
+    this.problem = problem;
+    this.pairing = pairing;
+    log10FalseAlarms = pairing.size() < LEAST_PAIRS ? Double.POSITIVE_INFINITY : judge();
+  }
+
+  boolean isDecisive() {
+    return log10FalseAlarms < DECISIVE_LOG10_FALSE_ALARMS;
+  }
+
+  /** The outcome, in the light of the pairings grown from other seeds. */
+  Outcome outcome(List<Verdict> others) {
+    if (liesInALine(problem.fixed, IntStream.range(0, problem.fixed.size()).toArray())
+        || liesInALine(problem.moving, IntStream.range(0, problem.moving.size()).toArray())) {
+      return Outcome.IN_A_LINE;
+    }
+    if (log10FalseAlarms > MOST_LOG10_FALSE_ALARMS) {
+      return Outcome.CHANCE;
+    }
+    if (liesInALine(problem.moving, pairing.partners(pairing.fixedVertices()))) {
+      return Outcome.IN_A_LINE;
+    }
+    for (Verdict other : others) {
+      boolean contradicts = 2 * other.pairing.sharedWith(pairing) < other.pairing.size();
+      if (contradicts && other.log10FalseAlarms < RIVAL_SHARE * log10FalseAlarms) {
+        return Outcome.AMBIGUOUS;
+      }
+    }
+    return Outcome.ACCEPTED;
+  }
+
+  private double judge() {
+    VerifiedFit fit = problem.model == null ? null : VerifiedFit.of(problem, problem.model, pairing);
+    double[] chances = independentChances(residuals(fit));
+    if (chances.length < LEAST_PAIRS) {
+      return Double.POSITIVE_INFINITY;
+    }
+    int defining = fit == null ? 3 : 2;
+    int possible = problem.fixed.size();
+    if (fit != null) {
+      possible = (int) IntStream.range(0, possible).filter(fit::overlaps).count();
+    }
+    int free = Math.max(possible, chances.length) - defining;
+    double logWays = Math.log10(free);
+    for (int chosen = 0; chosen < defining; chosen++) {
+      logWays +=
+          Math.log10((problem.fixed.size() - chosen) / (chosen + 1.0) * (problem.moving.size() - chosen));
+    }
+    double least = Double.POSITIVE_INFINITY;
+    for (int further = 1; defining + further <= chances.length; further++) {
+      logWays += Math.log10((free - further + 1.0) / further);
+      if (defining + further >= LEAST_PAIRS) {
+        least = Math.min(least, logWays + further * Math.log10(chances[defining + further - 1]));
+      }
+    }
+    return least;
+  }
+
+  /** Each matched vertex's residual as a stranger would have met it, by fixed vertex. */
+  private double[] residuals(@Nullable VerifiedFit fit) {
+    double[] residuals = new double[problem.fixed.size()];
+    Predictor predictor = new Predictor(problem, pairing);
+    double unshrink = Math.sqrt(pairing.size() / (pairing.size() - PAIRS_SPENT_BY_FIT));
+    for (int vertex : pairing.fixedVertices()) {
+      int partner = pairing.partner(vertex);
+      if (fit != null) {
+        residuals[vertex] = unshrink * fit.residual(vertex, partner);
+      } else {
+        Prediction prediction = predictor.of(vertex);
+        residuals[vertex] =
+            prediction == null
+                ? Double.POSITIVE_INFINITY
+                : prediction.position.distanceTo(problem.moving.points().get(partner));
+      }
+    }
+    return residuals;
+  }
+
+  /** The pairs' chances in rising order. A second click on the same spot is no further evidence. */
+  private double[] independentChances(double[] residuals) {
+    List<Integer> vertices = new ArrayList<>();
+    Arrays.stream(pairing.fixedVertices()).forEach(vertices::add);
+    vertices.sort(Comparator.comparingDouble(vertex -> residuals[vertex]));
+    double noise = problem.tolerance.noise();
+    boolean[] covered = new boolean[problem.moving.size()];
+    double[] chances = new double[vertices.size()];
+    int count = 0;
+    for (int vertex : vertices) {
+      int partner = pairing.partner(vertex);
+      if (!covered[partner]) {
+        chances[count++] =
+            problem.chance(vertex, partner, Math.max(residuals[vertex], LEAST_RESIDUAL * noise));
+        Patch patch = problem.moving.patch(partner);
+        for (int rank = 0; rank < patch.vertices.length; rank++) {
+          double distance = new Point2(patch.xs[rank], patch.ys[rank]).length();
+          covered[patch.vertices[rank]] |= distance < VerifiedFit.GATE * noise;
+        }
+      }
+    }
+    Arrays.sort(chances, 0, count);
+    return Arrays.copyOf(chances, count);
+  }
+
+  private boolean liesInALine(Side side, int[] vertices) {
+    List<Point2> points = side.patch(vertices[0]).positions(vertices);
+    Point2 mean = AffineWeights.barycenter(points);
+    double xx = 0;
+    double xy = 0;
+    double yy = 0;
+    for (Point2 point : points) {
+      Point2 offset = point.minus(mean);
+      xx += offset.x * offset.x;
+      xy += offset.x * offset.y;
+      yy += offset.y * offset.y;
+    }
+    double sideways = ((xx + yy) / 2 - Math.hypot((xx - yy) / 2, xy)) / points.size();
+    double least = LEAST_SIDEWAYS_SPREAD * problem.tolerance.noise();
+    return sideways < least * least;
+  }
+}
