@@ -6,8 +6,8 @@ import java.util.List;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
- * The simplicial complex whose p-simplices are a graph's cliques of p + 1 vertices (Sharma and Kaul,
- * 2020, section 3).
+ * The simplicial complex whose p-simplices are a graph's cliques of p + 1 vertices (Sharma and
+ * Kaul, 2020, section 3).
  *
  * <p>A simplex lists its vertices in rising order, and the simplices of one dimension are numbered
  * in lexicographic order. The boundary matrix of dimension p has a column for each p-simplex and a
@@ -85,7 +85,9 @@ public final class CliqueComplex {
     return simplices.get(p).get(simplex).clone();
   }
 
-  /** The number of the simplex with these vertices, given in rising order, or −1 if there is none. */
+  /**
+   * The number of the simplex with these vertices, given in rising order, or −1 if there is none.
+   */
   public int indexOf(int[] vertices) {
     int index = vertices[0];
     for (int p = 1; p < vertices.length; p++) {

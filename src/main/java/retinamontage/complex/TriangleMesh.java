@@ -6,7 +6,9 @@ import retinamontage.surface.Chart;
 import retinamontage.surface.Point2;
 import retinamontage.surface.SurfacePoints;
 
-/** Picks, for drawing, triangles of a complex that do not overlap: those that are also Delaunay's. */
+/**
+ * Picks, for drawing, triangles of a complex that do not overlap: those that are also Delaunay's.
+ */
 public final class TriangleMesh {
   /** A neighbourhood size whose complex holds nearly all Delaunay triangles. */
   private static final int NEIGHBORS = 6;

@@ -1,9 +1,9 @@
 package retinamontage.eye;
 
 /**
- * The field angle at which a camera looks, against the distance r from its optical centre: θ = a·r·(1
- * + k₁r² + k₂r⁴), with r = 1 at the field's rim. The polynomial turns back outside the field, so past
- * the rim the profile goes on as a straight line.
+ * The field angle at which a camera looks, against the distance r from its optical centre: θ =
+ * a·r·(1 + k₁r² + k₂r⁴), with r = 1 at the field's rim. The polynomial turns back outside the
+ * field, so past the rim the profile goes on as a straight line.
  */
 public final class LensProfile {
   /** The distortion of a 45° fundus camera (Nidek AFC-210), the prior for all round fields. */

@@ -63,6 +63,8 @@ public final class ImagePluses {
     ImagePlus image = new ImagePlus(title, stack.duplicate());
     image.setDimensions(picture.channelCount(), 1, 1);
     image.resetDisplayRange();
-    return picture.channelCount() == 1 ? image : new CompositeImage(image, CompositeImage.COMPOSITE);
+    return picture.channelCount() == 1
+        ? image
+        : new CompositeImage(image, CompositeImage.COMPOSITE);
   }
 }

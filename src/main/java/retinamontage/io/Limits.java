@@ -105,7 +105,12 @@ public final class Limits {
     if (count > limit) {
       throw new InputException(
           String.format(
-              Locale.ROOT, "%s has more than %,d %s, the limit. %s", origin, limit, things, advice));
+              Locale.ROOT,
+              "%s has more than %,d %s, the limit. %s",
+              origin,
+              limit,
+              things,
+              advice));
     }
   }
 

@@ -9,8 +9,9 @@ import retinamontage.core.Progress;
 import retinamontage.matching.SimplexPair.Landing;
 
 /**
- * A short list of partners for the fixed simplices. Targets come from the appearance of the vertices
- * where that is known, else from an index of forms, so all pairs of simplices are never formed.
+ * A short list of partners for the fixed simplices. Targets come from the appearance of the
+ * vertices where that is known, else from an index of forms, so all pairs of simplices are never
+ * formed.
  */
 final class Candidates {
   private static final int SHORTLIST_LENGTH = 3;
@@ -18,7 +19,9 @@ final class Candidates {
   /** The cascade needs only enough candidates to find seeds; growth does the rest. */
   private static final int MOST_CANDIDATES = 2000;
 
-  /** A flatter triangle, by height over base, carries its neighbours too loosely to tell anything. */
+  /**
+   * A flatter triangle, by height over base, carries its neighbours too loosely to tell anything.
+   */
   private static final double LEAST_HEIGHT = 0.08;
 
   /** Trials of a fixed simplex on a moving one. Short lists never use them up. */
@@ -48,21 +51,25 @@ final class Candidates {
     if (dimension > probed) {
       found = best(tetrahedra(found), MOST_CANDIDATES);
     }
-    return found.stream().map(pair -> WeightCost.applyTo(problem, pair)).collect(Collectors.toList());
+    return found.stream()
+        .map(pair -> WeightCost.applyTo(problem, pair))
+        .collect(Collectors.toList());
   }
 
   /** Tries the simplices that carry their neighbours best first, as far as the budget goes. */
   private List<SimplexPair> byForm(int dimension) {
     List<Shape> shapes = new ArrayList<>();
     for (int simplex = 0; simplex < problem.fixed.complex().count(dimension); simplex++) {
-      Shape shape = Shape.upright(problem.fixed, problem.fixed.complex().vertices(dimension, simplex));
+      Shape shape =
+          Shape.upright(problem.fixed, problem.fixed.complex().vertices(dimension, simplex));
       if (shape.form.y >= LEAST_HEIGHT) {
         shapes.add(shape);
       }
     }
     shapes.sort(
         Comparator.comparingDouble(
-            shape -> shape.isTriangle() ? -shape.form.y : Math.abs(Math.log(relativeSize(shape) / 2))));
+            shape ->
+                shape.isTriangle() ? -shape.form.y : Math.abs(Math.log(relativeSize(shape) / 2))));
     ShapeIndex index = new ShapeIndex(problem.moving, dimension);
     double spacing = typicalSpacing(problem.moving);
     long trials = Math.max(LEAST_TRIALS, (long) TRIALS_FOR_EACH_VERTEX * problem.fixed.size());
@@ -76,7 +83,8 @@ final class Candidates {
               place -> {
                 Shape shape = batch.get(place);
                 double size = LEAST_SIZE_SHARE * relativeSize(shape) * spacing;
-                List<Shape> targets = index.near(shape.form, Probe.formRadius(problem.tolerance, size));
+                List<Shape> targets =
+                    index.near(shape.form, Probe.formRadius(problem.tolerance, size));
                 tried[place] = targets.size();
                 return shortlist(shape, targets);
               })

@@ -13,7 +13,9 @@ import retinamontage.matching.Prediction.Predictor;
  * repeats until nothing changes. A vertex with no good partner stays unmatched.
  */
 final class Growth {
-  /** Each round adds at least a ring of patches, so this spans far more landmarks than are allowed. */
+  /**
+   * Each round adds at least a ring of patches, so this spans far more landmarks than are allowed.
+   */
   private static final int MOST_ROUNDS = 200;
 
   /** Growth ends when this many rounds in a row have only swapped pairs. */
@@ -95,7 +97,8 @@ final class Growth {
       }
       Prediction prediction = predictor.of(vertex);
       if (held != Pairing.NONE && (fit != null || prediction == null)) {
-        double odds = fit == null ? 0 : odds(vertex, held, fit.residual(vertex, held), fit.variance(vertex));
+        double odds =
+            fit == null ? 0 : odds(vertex, held, fit.residual(vertex, held), fit.variance(vertex));
         proposals.add(new Proposal(vertex, held, Math.max(odds, LEAST_ODDS)));
       }
       if (prediction != null) {

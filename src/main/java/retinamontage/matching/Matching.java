@@ -40,7 +40,9 @@ public final class Matching {
     return outcome == Outcome.ACCEPTED;
   }
 
-  /** The decimal logarithm of how many matches this good unrelated lists would be expected to hold. */
+  /**
+   * The decimal logarithm of how many matches this good unrelated lists would be expected to hold.
+   */
   public double log10FalseAlarms() {
     return log10FalseAlarms;
   }

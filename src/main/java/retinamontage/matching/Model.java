@@ -4,8 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One motion, with about the freedom of a similarity, that all true pairs obey. It verifies what the
- * complex proposes. Indices are places in the input lists.
+ * One motion, with about the freedom of a similarity, that all true pairs obey. It verifies what
+ * the complex proposes. Indices are places in the input lists.
  */
 @FunctionalInterface
 public interface Model {

@@ -11,7 +11,9 @@ import retinamontage.surface.SurfacePoints;
  * vertex itself first, in arrays that the candidates' hot loop reads directly.
  */
 final class Patch {
-  /** The density is read at this neighbour: near enough to see clusters, far enough to be steady. */
+  /**
+   * The density is read at this neighbour: near enough to see clusters, far enough to be steady.
+   */
   private static final int DENSITY_RANK = 8;
 
   final int[] vertices;

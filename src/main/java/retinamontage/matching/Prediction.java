@@ -23,7 +23,9 @@ final class Prediction {
     this.variance = variance;
   }
 
-  /** Predicts from one non-empty pairing. A vertex's own partner plays no part in its prediction. */
+  /**
+   * Predicts from one non-empty pairing. A vertex's own partner plays no part in its prediction.
+   */
   static final class Predictor {
     private final Problem problem;
     private final Pairing pairing;
@@ -40,7 +42,8 @@ final class Prediction {
     /** Null where the matched neighbours span no plane. */
     @Nullable Prediction of(int vertex) {
       int own = pairing.partner(vertex) == Pairing.NONE ? 0 : 1;
-      int[] found = nearestMatched.throughSpace(problem.fixed.points().get(vertex), NEIGHBORS + own);
+      int[] found =
+          nearestMatched.throughSpace(problem.fixed.points().get(vertex), NEIGHBORS + own);
       int[] neighbors = new int[found.length - own];
       Arrays.setAll(neighbors, rank -> matched[found[rank + own]]);
       AffineWeights weights =

@@ -65,13 +65,17 @@ final class Probe {
 
   /** How far the form of a true partner, whose base has that length, may differ from its own. */
   static double formRadius(Tolerance tolerance, double baseLength) {
-    return GATE * Math.sqrt(tolerance.variance(APEX_LEVERAGE, baseLength * baseLength)) / baseLength;
+    return GATE
+        * Math.sqrt(tolerance.variance(APEX_LEVERAGE, baseLength * baseLength))
+        / baseLength;
   }
 
   /** The candidate that pairs this simplex with the target, or null unless evidence favours it. */
   @Nullable SimplexPair tryOn(Shape target) {
     double formError =
-        GATE * target.form.distanceTo(shape.form) / formRadius(problem.tolerance, target.base.length());
+        GATE
+            * target.form.distanceTo(shape.form)
+            / formRadius(problem.tolerance, target.base.length());
     if (!(formError <= GATE)) {
       return null;
     }
@@ -88,7 +92,9 @@ final class Probe {
       }
     }
     evidence += MISS_EVIDENCE * Math.min(MOST_MISSES, count - landings.size());
-    return evidence > 0 ? new SimplexPair(shape.vertices, target.vertices, landings, evidence) : null;
+    return evidence > 0
+        ? new SimplexPair(shape.vertices, target.vertices, landings, evidence)
+        : null;
   }
 
   private @Nullable Landing carry(int neighbor, Shape target) {
@@ -101,7 +107,8 @@ final class Probe {
     double least = GATE * GATE * variance;
     int nearest = Pairing.NONE;
     for (int rank = 1; rank < patch.xs.length; rank++) {
-      double square = (patch.xs[rank] - x) * (patch.xs[rank] - x) + (patch.ys[rank] - y) * (patch.ys[rank] - y);
+      double square =
+          (patch.xs[rank] - x) * (patch.xs[rank] - x) + (patch.ys[rank] - y) * (patch.ys[rank] - y);
       if (square < least) {
         least = square;
         nearest = patch.vertices[rank];

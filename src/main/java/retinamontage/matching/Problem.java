@@ -35,7 +35,8 @@ final class Problem {
     if (appearance == null) {
       return 1;
     }
-    double chance = appearance.chance(fixed.inputPlace(fixedVertex), moving.inputPlace(movingVertex));
+    double chance =
+        appearance.chance(fixed.inputPlace(fixedVertex), moving.inputPlace(movingVertex));
     return LIKENESS_EXPONENT * Math.pow(chance, LIKENESS_EXPONENT - 1);
   }
 

@@ -10,9 +10,9 @@ import retinamontage.matching.Matching.Outcome;
 import retinamontage.surface.SurfacePoints;
 
 /**
- * Finds which landmarks of two lists belong together, by matching the simplicial complexes over them
- * (Sharma and Kaul, ECCV 2020). The lists may differ in length and hold landmarks with no partner,
- * and their order plays no part.
+ * Finds which landmarks of two lists belong together, by matching the simplicial complexes over
+ * them (Sharma and Kaul, ECCV 2020). The lists may differ in length and hold landmarks with no
+ * partner, and their order plays no part.
  *
  * <pre>{@code
  * Surface sphere = new Sphere(1);
@@ -71,7 +71,8 @@ public final class SimplicialMatcher {
     Problem problem = new Problem(sides.get(0), sides.get(1), tolerance, model, appearance);
 
     progress.step("Listing candidates", 0.1);
-    List<SimplexPair> candidates = new Candidates(problem, progress).ofDimension(options.dimension());
+    List<SimplexPair> candidates =
+        new Candidates(problem, progress).ofDimension(options.dimension());
 
     progress.step("Matching simplices", 0.6);
     List<Verdict> grown = growSeeds(problem, new Cascade(problem, candidates), progress);
@@ -80,7 +81,8 @@ public final class SimplicialMatcher {
     for (Verdict verdict : grown) {
       best = verdict.log10FalseAlarms < best.log10FalseAlarms ? verdict : best;
     }
-    return new Matching(problem.inputPairs(best.pairing), best.outcome(grown), best.log10FalseAlarms);
+    return new Matching(
+        problem.inputPairs(best.pairing), best.outcome(grown), best.log10FalseAlarms);
   }
 
   private static List<Verdict> growSeeds(Problem problem, Cascade cascade, Progress progress) {
@@ -91,7 +93,8 @@ public final class SimplicialMatcher {
       if (seed.size() == 0) {
         break;
       }
-      if (grown.stream().noneMatch(earlier -> 3 * seed.sharedWith(earlier.pairing) > 2 * seed.size())) {
+      if (grown.stream()
+          .noneMatch(earlier -> 3 * seed.sharedWith(earlier.pairing) > 2 * seed.size())) {
         Verdict verdict = new Verdict(problem, growth.grow(seed));
         grown.add(verdict);
         if (verdict.isDecisive()) {

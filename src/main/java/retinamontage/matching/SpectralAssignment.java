@@ -10,8 +10,8 @@ import java.util.PriorityQueue;
 import retinamontage.complex.CliqueComplex;
 
 /**
- * One level of the cascade: the quadratic assignment between p-simplices and their facets, relaxed to
- * an eigenvector problem (Leordeanu and Hebert, 2005).
+ * One level of the cascade: the quadratic assignment between p-simplices and their facets, relaxed
+ * to an eigenvector problem (Leordeanu and Hebert, 2005).
  *
  * <p>The unknowns are the pairs of facets that the candidates imply, read from the boundary matrix.
  * A candidate adds its affinity to the entries between all its own facet pairs, the diagonal

@@ -9,7 +9,8 @@ public final class Tolerance {
    * A tolerance from its two parts.
    *
    * @param noise the error of a pair along each axis, in the units of the moving surface; above 0
-   * @param distortion the further error, as a share of the distance over which a position is carried
+   * @param distortion the further error, as a share of the distance over which a position is
+   *     carried
    */
   public Tolerance(double noise, double distortion) {
     this.noise = noise;

@@ -15,9 +15,9 @@ import retinamontage.surface.Point2;
  * Judges a pairing by its number of false alarms: how many pairings as good as this one unrelated
  * lists of the same sizes and densities are expected to hold (after Moisan and Stival, 2004).
  *
- * <p>A motion is fixed by m pairs: two under a model, three for affine weights. If j more pairs each
- * have a chance of at most p, among n landmarks that could have had a partner, the number is (ways
- * to choose the m pairs) · (n − m) · C(n − m, j) · pʲ, and the best j counts.
+ * <p>A motion is fixed by m pairs: two under a model, three for affine weights. If j more pairs
+ * each have a chance of at most p, among n landmarks that could have had a partner, the number is
+ * (ways to choose the m pairs) · (n − m) · C(n − m, j) · pʲ, and the best j counts.
  */
 final class Verdict {
   /** At most 5 in 1,000 unrelated lists may be accepted; this leaves a wide margin. */
@@ -29,7 +29,9 @@ final class Verdict {
   /** A smaller residual, in standard deviations of the noise, is luck and counts as this. */
   private static final double LEAST_RESIDUAL = 0.25;
 
-  /** A fit spends about this many pairs on its own parameters, and its residuals shrink to match. */
+  /**
+   * A fit spends about this many pairs on its own parameters, and its residuals shrink to match.
+   */
   private static final double PAIRS_SPENT_BY_FIT = 3;
 
   /** Landmarks whose spread across their line is fewer standard deviations of noise lie in it. */
@@ -78,7 +80,8 @@ final class Verdict {
   }
 
   private double judge() {
-    VerifiedFit fit = problem.model == null ? null : VerifiedFit.of(problem, problem.model, pairing);
+    VerifiedFit fit =
+        problem.model == null ? null : VerifiedFit.of(problem, problem.model, pairing);
     double[] chances = independentChances(residuals(fit));
     if (chances.length < LEAST_PAIRS) {
       return Double.POSITIVE_INFINITY;
@@ -92,7 +95,8 @@ final class Verdict {
     double logWays = Math.log10(free);
     for (int chosen = 0; chosen < defining; chosen++) {
       logWays +=
-          Math.log10((problem.fixed.size() - chosen) / (chosen + 1.0) * (problem.moving.size() - chosen));
+          Math.log10(
+              (problem.fixed.size() - chosen) / (chosen + 1.0) * (problem.moving.size() - chosen));
     }
     double least = Double.POSITIVE_INFINITY;
     for (int further = 1; defining + further <= chances.length; further++) {

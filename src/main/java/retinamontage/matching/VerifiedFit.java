@@ -9,7 +9,9 @@ final class VerifiedFit {
   /** A pair whose residual is more standard deviations than this contradicts the model. */
   static final double GATE = 4;
 
-  /** Pairs whose residuals reach this share of the worst one's are dropped with it, to save fits. */
+  /**
+   * Pairs whose residuals reach this share of the worst one's are dropped with it, to save fits.
+   */
   private static final double DROPPED_SHARE_OF_WORST = 0.8;
 
   /** Keeps the variance of a pair that nearly fixes the fit by itself from vanishing. */
@@ -75,7 +77,8 @@ final class VerifiedFit {
   }
 
   double residual(int fixedVertex, int movingVertex) {
-    return fit.residual(problem.fixed.inputPlace(fixedVertex), problem.moving.inputPlace(movingVertex));
+    return fit.residual(
+        problem.fixed.inputPlace(fixedVertex), problem.moving.inputPlace(movingVertex));
   }
 
   boolean overlaps(int fixedVertex) {
@@ -89,7 +92,8 @@ final class VerifiedFit {
   double variance(int fixedVertex) {
     double leverage = 1.0 / pairing.size() + squaredOffset(fixedVertex) / scatter;
     boolean fitted = pairing.partner(fixedVertex) != Pairing.NONE;
-    return problem.tolerance.variance(fitted ? -Math.min(leverage, MOST_OWN_LEVERAGE) : leverage, 0);
+    return problem.tolerance.variance(
+        fitted ? -Math.min(leverage, MOST_OWN_LEVERAGE) : leverage, 0);
   }
 
   private double squaredOffset(int fixedVertex) {

@@ -20,7 +20,8 @@ final class WeightCost {
   /** The candidate with its affinity lowered by its cost. */
   static SimplexPair applyTo(Problem problem, SimplexPair pair) {
     double cost = of(problem, pair) / HALVING_COST;
-    return new SimplexPair(pair.fixed, pair.moving, pair.landings, pair.affinity / (1 + cost * cost));
+    return new SimplexPair(
+        pair.fixed, pair.moving, pair.landings, pair.affinity / (1 + cost * cost));
   }
 
   /**
@@ -55,7 +56,8 @@ final class WeightCost {
     }
     double squaredSpread = 0;
     for (Point2 point : movingBasis) {
-      squaredSpread += point.minus(movingCenter).dot(point.minus(movingCenter)) / movingBasis.size();
+      squaredSpread +=
+          point.minus(movingCenter).dot(point.minus(movingCenter)) / movingBasis.size();
     }
     double relativeVariance = problem.tolerance.variance(0, squaredSpread) / squaredSpread;
     return fixedWeights.distanceTo(movingWeights)

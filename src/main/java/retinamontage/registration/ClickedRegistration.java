@@ -20,7 +20,9 @@ public final class ClickedRegistration {
   /** Two clicks on one spot differ by about this much along each axis, however small the image. */
   private static final double CLICK_ERROR_PX = 1.2;
 
-  /** Clicks on a reduced view, and the eye model's own error, add this share of the field's radius. */
+  /**
+   * Clicks on a reduced view, and the eye model's own error, add this share of the field's radius.
+   */
   private static final double CLICK_ERROR_IN_RADII = 0.004;
 
   /** Two pairs fix the motion; a third is the least that can check it. */
@@ -62,8 +64,13 @@ public final class ClickedRegistration {
     List<PlacedField> fields = enough ? lists.place(agreeing) : null;
     if (fields == null) {
       throw new NoMatchException(
-          "Too few of the " + declared.size() + " pairs agree on one position of " + moving.name()
-              + " against " + fixed.name() + ": most of them must, at three or more different spots."
+          "Too few of the "
+              + declared.size()
+              + " pairs agree on one position of "
+              + moving.name()
+              + " against "
+              + fixed.name()
+              + ": most of them must, at three or more different spots."
               + " Check that the lists are in partner order and that neither image is mirrored, or"
               + " leave out --paired to have the partners found.");
     }
@@ -71,7 +78,8 @@ public final class ClickedRegistration {
   }
 
   static LandmarkLists lists(SourceField fixed, SourceField moving, Eye eye) {
-    return new LandmarkLists(fixed, clickErrorPx(fixed, eye), moving, clickErrorPx(moving, eye), eye);
+    return new LandmarkLists(
+        fixed, clickErrorPx(fixed, eye), moving, clickErrorPx(moving, eye), eye);
   }
 
   private static double clickErrorPx(SourceField field, Eye eye) {
@@ -80,17 +88,29 @@ public final class ClickedRegistration {
   }
 
   private static String refusal(SourceField fixed, SourceField moving, Matching.Outcome outcome) {
-    String start = "No reliable match between the " + fixed.landmarks().size() + " landmarks of "
-        + fixed.name() + " and the " + moving.landmarks().size() + " of " + moving.name() + ": ";
+    String start =
+        "No reliable match between the "
+            + fixed.landmarks().size()
+            + " landmarks of "
+            + fixed.name()
+            + " and the "
+            + moving.landmarks().size()
+            + " of "
+            + moving.name()
+            + ": ";
     String end = ", or list them in partner order and use --paired.";
     switch (outcome) {
       case IN_A_LINE:
         return start + "they lie in a line. Click more landmarks to either side of it" + end;
       case AMBIGUOUS:
-        return start + "they fit together in more than one way. Click more, in no regular pattern" + end;
+        return start
+            + "they fit together in more than one way. Click more, in no regular pattern"
+            + end;
       default:
-        return start + "too few agree to tell them from chance. Click more landmarks that both"
-            + " images show (six or more, well spread)" + end;
+        return start
+            + "too few agree to tell them from chance. Click more landmarks that both"
+            + " images show (six or more, well spread)"
+            + end;
     }
   }
 
@@ -129,7 +149,8 @@ public final class ClickedRegistration {
     }
     List<int[]> triangles = new ArrayList<>();
     for (int[] corners : TriangleMesh.of(LandmarkLists.lift(fixed, pixels))) {
-      triangles.add(new int[] {places.get(corners[0]), places.get(corners[1]), places.get(corners[2])});
+      triangles.add(
+          new int[] {places.get(corners[0]), places.get(corners[1]), places.get(corners[2])});
     }
     return triangles;
   }

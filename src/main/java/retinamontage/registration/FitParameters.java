@@ -26,7 +26,8 @@ final class FitParameters {
 
   /**
    * Standard deviations of the priors for a photograph. Turns and magnification are all but free;
-   * its outline gives the centre well, in field radii; its pixels are square; lenses differ a little.
+   * its outline gives the centre well, in field radii; its pixels are square; lenses differ a
+   * little.
    */
   private static final double[] ROUND_SPREADS = {
     10, 10, 10, 1, 0.01, 0.01, 0.002, 0.002, 0.1, 0.04, 0.015
@@ -72,7 +73,8 @@ final class FitParameters {
     PlacedField own = fields.get(field);
     for (int earlier = 0; earlier < field; earlier++) {
       PlacedField other = fields.get(earlier);
-      double slopes = nominal.get(earlier).lens().slopeRadians() / nominal.get(field).lens().slopeRadians();
+      double slopes =
+          nominal.get(earlier).lens().slopeRadians() / nominal.get(field).lens().slopeRadians();
       double magnifications = other.camera().magnification() / own.camera().magnification();
       if (other.geometry().isRound() == own.geometry().isRound()
           && Math.abs(slopes - 1) < 0.01
@@ -130,7 +132,8 @@ final class FitParameters {
         start.radiusPx(),
         start.aspect() * Math.exp(own[3]),
         own[4],
-        new LensProfile(lens.slopeRadians() * Math.exp(own[5]), lens.k1() + own[6], lens.k2() + own[7]),
+        new LensProfile(
+            lens.slopeRadians() * Math.exp(own[5]), lens.k1() + own[6], lens.k2() + own[7]),
         Math.exp(own[0]));
   }
 

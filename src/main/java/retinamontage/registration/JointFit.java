@@ -15,17 +15,19 @@ import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 
 /**
- * Fits the rotations, magnifications and lens profiles of any number of fields to their ties at once,
- * by Gauss–Newton steps on the normal equations, with the priors of {@link FitParameters}.
+ * Fits the rotations, magnifications and lens profiles of any number of fields to their ties at
+ * once, by Gauss–Newton steps on the normal equations, with the priors of {@link FitParameters}.
  *
  * <p>A residual is the gap between two viewing directions over the angle that a pixel spans, so the
- * fit gains nothing by shrinking the fields. The first field is the reference. Local corrections are
- * neither used nor changed. The normal matrix is dense, with about eight rows for each field.
+ * fit gains nothing by shrinking the fields. The first field is the reference. Local corrections
+ * are neither used nor changed. The normal matrix is dense, with about eight rows for each field.
  */
 final class JointFit {
   private static final int MOST_STEPS = 12;
 
-  /** The fit has converged when a step lowers the cost by less than this many squared deviations. */
+  /**
+   * The fit has converged when a step lowers the cost by less than this many squared deviations.
+   */
   private static final double LEAST_GAIN = 0.05;
 
   private static final double DIFFERENCE_STEP = 1e-6;
@@ -85,7 +87,8 @@ final class JointFit {
         gain += change.get(place) * descent.get(place);
       }
       List<PlacedField> moved = parameters.apply(fields, values);
-      if (!Double.isFinite(gain) || !moved.stream().allMatch(field -> field.camera().lens().isRising())) {
+      if (!Double.isFinite(gain)
+          || !moved.stream().allMatch(field -> field.camera().lens().isRising())) {
         break;
       }
       fields = moved;
@@ -118,8 +121,10 @@ final class JointFit {
       Vector3 directionA = one.direction(0, tie.a);
       Vector3 directionB = other.direction(0, tie.b);
       Vector3 gap = directionA.minus(directionB);
-      double precision = 1 / (one.radiansPerPixel * other.radiansPerPixel * tie.errorPx * tie.errorPx);
-      double weight = precision * Math.min(1, MOST_INDEPENDENT_TIES / tieCounts[tie.fieldA][tie.fieldB]);
+      double precision =
+          1 / (one.radiansPerPixel * other.radiansPerPixel * tie.errorPx * tie.errorPx);
+      double weight =
+          precision * Math.min(1, MOST_INDEPENDENT_TIES / tieCounts[tie.fieldA][tie.fieldB]);
       if (robust) {
         weight /= 1 + precision * gap.dot(gap) / (HALVING_DEVIATIONS * HALVING_DEVIATIONS);
       }
@@ -163,7 +168,8 @@ final class JointFit {
     }
 
     /** Writes the derivatives of a tie's scaled gap, to which this field adds with the sign. */
-    void fillSlopes(Point2 pixel, Vector3 direction, int sign, Vector3 gap, Vector3[] slopes, int at) {
+    void fillSlopes(
+        Point2 pixel, Vector3 direction, int sign, Vector3 gap, Vector3[] slopes, int at) {
       Vector3 signed = direction.times(sign);
       slopes[at] = new Vector3(0, -signed.z, signed.y);
       slopes[at + 1] = new Vector3(signed.z, 0, -signed.x);

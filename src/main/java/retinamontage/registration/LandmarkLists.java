@@ -22,7 +22,9 @@ import retinamontage.surface.Vector3;
  * matcher, and offers it the eye model to verify proposals with.
  */
 final class LandmarkLists implements Model {
-  /** What a wrong lens profile or field of view changes in a neighbourhood, as a share of its size. */
+  /**
+   * What a wrong lens profile or field of view changes in a neighbourhood, as a share of its size.
+   */
   private static final double DISTORTION = 0.012;
 
   /** More ties than this make a trial fit slower but hardly better. */
@@ -51,7 +53,8 @@ final class LandmarkLists implements Model {
   }
 
   Matching match(MatchOptions options, @Nullable Appearance appearance, Progress progress) {
-    Tolerance tolerance = new Tolerance(movingErrorPx * moving.camera().radiansPerPixel(), DISTORTION);
+    Tolerance tolerance =
+        new Tolerance(movingErrorPx * moving.camera().radiansPerPixel(), DISTORTION);
     SimplicialMatcher matcher = new SimplicialMatcher(options, tolerance).withModel(this);
     return (appearance == null ? matcher : matcher.withAppearance(appearance))
         .match(lift(fixed, fixedPixels), lift(moving, movingPixels), progress);
@@ -97,7 +100,9 @@ final class LandmarkLists implements Model {
 
   /** Measures in the moving image, where the matcher's tolerance and densities hold. */
   private final class EyeFit implements Fit {
-    /** A landmark may be clicked on the very rim, where the fit can put its partner just outside. */
+    /**
+     * A landmark may be clicked on the very rim, where the fit can put its partner just outside.
+     */
     private static final double RIM_ALLOWANCE = 0.97;
 
     private final PlacedField placedFixed;
@@ -127,7 +132,9 @@ final class LandmarkLists implements Model {
     @Override
     public boolean overlaps(int fixedLandmark) {
       Point2 center = moving.camera().center();
-      return moving.geometry().contains(center.plus(carry(fixedLandmark).minus(center).times(RIM_ALLOWANCE)));
+      return moving
+          .geometry()
+          .contains(center.plus(carry(fixedLandmark).minus(center).times(RIM_ALLOWANCE)));
     }
   }
 }

@@ -35,8 +35,10 @@ final class PairFit {
     if (!isPlausible(magnification)) {
       return null;
     }
-    Camera camera = moving.camera().withMagnification(moving.camera().magnification() * magnification);
-    return Arrays.asList(fixed, moving.withPose(camera, Rotation.aligning(lift(camera, ties), targets)));
+    Camera camera =
+        moving.camera().withMagnification(moving.camera().magnification() * magnification);
+    return Arrays.asList(
+        fixed, moving.withPose(camera, Rotation.aligning(lift(camera, ties), targets)));
   }
 
   private static boolean isPlausible(double magnification) {
@@ -50,7 +52,8 @@ final class PairFit {
   }
 
   private static double spread(List<Vector3> directions) {
-    Vector3 mean = directions.stream().reduce(Vector3.ZERO, Vector3::plus).times(1.0 / directions.size());
+    Vector3 mean =
+        directions.stream().reduce(Vector3.ZERO, Vector3::plus).times(1.0 / directions.size());
     double sum = 0;
     for (Vector3 direction : directions) {
       sum += direction.minus(mean).dot(direction.minus(mean));

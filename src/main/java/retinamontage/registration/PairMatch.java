@@ -10,7 +10,8 @@ public final class PairMatch {
   private final List<Correspondence> correspondences;
   private final List<int[]> triangles;
 
-  PairMatch(Registration registration, List<Correspondence> correspondences, List<int[]> triangles) {
+  PairMatch(
+      Registration registration, List<Correspondence> correspondences, List<int[]> triangles) {
     this.registration = registration;
     this.correspondences = Collections.unmodifiableList(new ArrayList<>(correspondences));
     this.triangles = Collections.unmodifiableList(new ArrayList<>(triangles));

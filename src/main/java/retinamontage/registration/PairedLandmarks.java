@@ -38,7 +38,8 @@ final class PairedLandmarks {
             Collections.max(
                 kept,
                 (one, other) ->
-                    Double.compare(lists.tie(one).deviations(fields), lists.tie(other).deviations(fields))));
+                    Double.compare(
+                        lists.tie(one).deviations(fields), lists.tie(other).deviations(fields))));
       }
       if (next.equals(kept)) {
         break;
@@ -48,7 +49,8 @@ final class PairedLandmarks {
     return kept;
   }
 
-  private static List<LandmarkPair> roughlyAgreeing(LandmarkLists lists, List<LandmarkPair> declared) {
+  private static List<LandmarkPair> roughlyAgreeing(
+      LandmarkLists lists, List<LandmarkPair> declared) {
     Random random = new Random(0);
     List<LandmarkPair> best = Collections.emptyList();
     for (int trial = 0; trial < TRIALS && best.size() < declared.size(); trial++) {

@@ -30,7 +30,8 @@ final class Tie {
   double deviations(List<PlacedField> fields) {
     PlacedField one = fields.get(fieldA);
     PlacedField other = fields.get(fieldB);
-    double radiansPerPixel = Math.sqrt(one.camera().radiansPerPixel() * other.camera().radiansPerPixel());
+    double radiansPerPixel =
+        Math.sqrt(one.camera().radiansPerPixel() * other.camera().radiansPerPixel());
     return one.direction(a).distanceTo(other.direction(b)) / (radiansPerPixel * errorPx);
   }
 }
