@@ -266,6 +266,8 @@
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
                     <arg>-Xlint:all,-options,-processing</arg>
+                    <!-- The manifest of scijava-common names a jar that is not beside it. -->
+                    <arg>-Xlint:-path</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
