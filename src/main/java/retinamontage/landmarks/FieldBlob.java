@@ -6,12 +6,14 @@ import retinamontage.surface.Point2;
 
 /**
  * The largest connected set of cells that stand out from the surround, with every gap along a row
- * or column filled. Fields are convex, so such gaps are dark retina. Text that stands apart drops
- * out.
+ * or column filled. Fields are convex, so such gaps are dark retina. Text and thin lines drop out.
  */
 final class FieldBlob {
   /** A boundary that keeps its row or column this far both ways is a straight cut, not a rim. */
   private static final int STRAIGHT_REACH_CELLS = 10;
+
+  /** The share of the frame that the smallest field covers. */
+  private static final double MIN_FIELD_SHARE = 0.05;
 
   final FieldGrid grid;
   private final boolean[] cells;
@@ -20,7 +22,7 @@ final class FieldBlob {
 
   FieldBlob(FieldGrid grid, boolean[] standingOut) {
     this.grid = grid;
-    cells = largestComponent(grid, standingOut);
+    cells = largestComponent(grid, withoutThinLines(grid, standingOut));
     unfilledArea = count(cells);
     for (int row = 0; row < grid.rows; row++) {
       fillLine(row * grid.columns, 1, grid.columns);
@@ -35,6 +37,11 @@ final class FieldBlob {
     return cells[cell];
   }
 
+  /** Whether the blob is large enough to be the field, and not a spot in it. */
+  boolean isLarge() {
+    return area >= MIN_FIELD_SHARE * grid.size();
+  }
+
   int areaCells() {
     return area;
   }
@@ -46,7 +53,7 @@ final class FieldBlob {
 
   /** How many of the frame's four corners lie outside the blob. */
   int freeCorners() {
-    int[] border = grid.border();
+    int[] border = grid.border(0);
     int free = 0;
     for (int place : grid.cornerPlaces()) {
       free += cells[border[place]] ? 0 : 1;
@@ -97,6 +104,29 @@ final class FieldBlob {
     for (int step = firstInLine(start, stride, length); step < end; step++) {
       cells[start + step * stride] = true;
     }
+  }
+
+  /** The morphological opening by a square of three cells. */
+  private static boolean[] withoutThinLines(FieldGrid grid, boolean[] cells) {
+    boolean[] triples = new boolean[cells.length];
+    for (int start = 0; start < cells.length; start += grid.columns) {
+      for (int cell = start + 1; cell < start + grid.columns - 1; cell++) {
+        triples[cell] = cells[cell - 1] && cells[cell] && cells[cell + 1];
+      }
+    }
+    boolean[] opened = new boolean[cells.length];
+    for (int cell = grid.columns; cell < cells.length - grid.columns; cell++) {
+      if (triples[cell - grid.columns] && triples[cell] && triples[cell + grid.columns]) {
+        for (int middle = cell - grid.columns;
+            middle <= cell + grid.columns;
+            middle += grid.columns) {
+          opened[middle - 1] = true;
+          opened[middle] = true;
+          opened[middle + 1] = true;
+        }
+      }
+    }
+    return opened;
   }
 
   private static boolean[] largestComponent(FieldGrid grid, boolean[] candidates) {

@@ -24,8 +24,14 @@ final class FieldCircle {
   /** Fewer degrees of visible rim than this do not settle a circle. */
   private static final int MIN_RAYS = 20;
 
-  /** How far a field stop strays from a circle, as a share of its radius; shading strays more. */
+  /** How far a field stop strays from a circle, as a share of its radius. */
   private static final double ROUNDNESS = 0.003;
+
+  /** How far it strays where pixels are not quite square, as in digitised film and video. */
+  private static final double OVALNESS = 0.02;
+
+  /** A share of the rim that no circle follows closely on an oval, which it crosses four times. */
+  private static final double CLEAR_AGREEMENT = 0.75;
 
   /** The share of the blob that may lie outside the circle, as notches and touching text do. */
   private static final double MAX_OUTSIDE = 0.1;
@@ -37,7 +43,9 @@ final class FieldCircle {
 
   static Optional<FieldOutline> find(FieldSurround surround, FieldBlob blob) {
     List<Point2> boundary = blob.curvedBoundary();
-    return consensus(boundary, blob.grid.cellPx, boundary.size())
+    double roughRadiusPx = Math.sqrt(blob.areaCells() / Math.PI) * blob.grid.cellPx;
+    double tolerancePx = Math.max(blob.grid.cellPx, OVALNESS * roughRadiusPx);
+    return consensus(boundary, tolerancePx, MIN_AGREEMENT * boundary.size())
         .filter(circle -> holds(circle, blob))
         .flatMap(circle -> refine(circle, surround, blob));
   }
@@ -57,13 +65,18 @@ final class FieldCircle {
         FieldEdge.near(surround, guess, outward).ifPresent(rim::add);
       }
     }
-    return consensus(rim, Math.max(1, ROUNDNESS * circle.halfWidthPx()), rays);
+    double radiusPx = circle.halfWidthPx();
+    double needed = Math.max(MIN_AGREEMENT * rays, CLEAR_AGREEMENT * rim.size());
+    Optional<FieldOutline> exact = consensus(rim, Math.max(1, ROUNDNESS * radiusPx), needed);
+    return exact.isPresent()
+        ? exact
+        : consensus(rim, Math.max(1, OVALNESS * radiusPx), MIN_AGREEMENT * rays);
   }
 
-  /** The circle that most points lie on, if they are a large enough share of {@code expected}. */
+  /** The circle that most points lie on, if there are at least {@code quorum} of them. */
   private static Optional<FieldOutline> consensus(
-      List<Point2> points, double tolerancePx, int expected) {
-    double needed = Math.max(MIN_RAYS, MIN_AGREEMENT * expected);
+      List<Point2> points, double tolerancePx, double quorum) {
+    double needed = Math.max(MIN_RAYS, quorum);
     if (points.size() < needed) {
       return Optional.empty();
     }

@@ -11,10 +11,29 @@ final class FieldEdge {
   /** Half the least width of the step filter, which must span the blur of resampling. */
   private static final int MIN_HALF_WIDTH_PX = 2;
 
+  /** The cell beside an edge may straddle it, so the step is read between the next ones. */
+  private static final double STEP_REACH_CELLS = 1.5;
+
+  /** At an edge the contrast drops to this share or less; shading and flare fade more slowly. */
+  private static final double MAX_REMAINING = 1.0 / 3;
+
   private FieldEdge() {}
 
-  /** The point of steepest fall in contrast along the unit vector {@code outward}, if any. */
+  /** The edge that crosses the unit vector {@code outward} near the guess, if there is one. */
   static Optional<Point2> near(FieldSurround surround, Point2 guess, Point2 outward) {
+    return steepestFall(surround, guess, outward).filter(edge -> isStep(surround, edge, outward));
+  }
+
+  private static boolean isStep(FieldSurround surround, Point2 edge, Point2 outward) {
+    FieldGrid grid = surround.grid();
+    Point2 reach = outward.times(STEP_REACH_CELLS * grid.cellPx);
+    double inside = surround.cellContrast(grid.cellAt(edge.minus(reach)));
+    double outside = surround.cellContrast(grid.cellAt(edge.plus(reach)));
+    return inside > surround.tolerance() && outside <= MAX_REMAINING * inside;
+  }
+
+  private static Optional<Point2> steepestFall(
+      FieldSurround surround, Point2 guess, Point2 outward) {
     int cellPx = surround.grid().cellPx;
     int halfWidthPx = Math.max(MIN_HALF_WIDTH_PX, cellPx / 2);
     int reachPx = REACH_CELLS * cellPx + halfWidthPx;

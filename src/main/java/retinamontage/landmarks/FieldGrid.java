@@ -1,5 +1,7 @@
 package retinamontage.landmarks;
 
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import retinamontage.surface.Point2;
 
 /** The coarse, row-major grid of square cells on which a frame's field is worked out. */
@@ -53,18 +55,45 @@ final class FieldGrid {
     return Math.min(Math.min(x, widthPx - 1 - x), Math.min(y, heightPx - 1 - y)) + 0.5;
   }
 
-  /** The cells at the frame's edge, clockwise from the top left. */
-  int[] border() {
+  /** The row-major indices of a cell's pixels. */
+  IntStream pixelsOf(int cell) {
+    int left = cell % columns * cellPx;
+    int top = cell / columns * cellPx;
+    int width = Math.min(cellPx, widthPx - left);
+    int height = Math.min(cellPx, heightPx - top);
+    return IntStream.range(0, width * height)
+        .map(i -> (top + i / width) * widthPx + left + i % width);
+  }
+
+  /** Visits the square of cells that reaches so many cells each way. */
+  void forEachAround(int cell, int reach, IntConsumer visitor) {
+    int lastRow = Math.min(rows - 1, cell / columns + reach);
+    int firstColumn = Math.max(0, cell % columns - reach);
+    int lastColumn = Math.min(columns - 1, cell % columns + reach);
+    for (int row = Math.max(0, cell / columns - reach); row <= lastRow; row++) {
+      for (int column = firstColumn; column <= lastColumn; column++) {
+        visitor.accept(row * columns + column);
+      }
+    }
+  }
+
+  /** The cells so many cells inside the frame's edge, clockwise from the top left. */
+  int[] border(int inset) {
     int[] cells = new int[2 * (columns + rows)];
     for (int column = 0; column < columns; column++) {
-      cells[column] = column;
-      cells[columns + rows + column] = size() - 1 - column;
+      cells[column] = insetCell(column, 0, inset);
+      cells[columns + rows + column] = insetCell(columns - 1 - column, rows - 1, inset);
     }
     for (int row = 0; row < rows; row++) {
-      cells[columns + row] = row * columns + columns - 1;
-      cells[2 * columns + rows + row] = (rows - 1 - row) * columns;
+      cells[columns + row] = insetCell(columns - 1, row, inset);
+      cells[2 * columns + rows + row] = insetCell(0, rows - 1 - row, inset);
     }
     return cells;
+  }
+
+  private int insetCell(int column, int row, int inset) {
+    return Math.max(0, Math.min(rows - 1 - inset, Math.max(inset, row))) * columns
+        + Math.max(0, Math.min(columns - 1 - inset, Math.max(inset, column)));
   }
 
   /** The places of the frame's four corners in {@link #border}. */

@@ -2,6 +2,7 @@ package retinamontage.landmarks;
 
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import retinamontage.eye.FieldOutline;
 import retinamontage.surface.Point2;
@@ -24,8 +25,8 @@ public final class FieldMask {
    */
   private static final int[] THRESHOLD_FACTORS = {1, 3, 9};
 
-  /** A blob below this share of the frame is a spot in the picture, not its field. */
-  private static final double MIN_FIELD_SHARE = 0.05;
+  /** A round field's surround is read this far in, past any line drawn along the frame. */
+  private static final int ROUND_INSET_CELLS = 2;
 
   /** An irregular field is solid, while vessels on black leave most of their extent empty. */
   private static final double MIN_SOLIDITY = 0.9;
@@ -35,6 +36,9 @@ public final class FieldMask {
 
   /** Within this distance of a fitted outline, the fit knows the edge better than the grid. */
   private static final double RIM_CELLS = 1.5;
+
+  /** Marks count as text only this far outside the rim, beyond a camera's orientation notch. */
+  private static final double TEXT_CLEARANCE_CELLS = 12;
 
   private final FieldGrid grid;
   private final FieldOutline outline;
@@ -58,28 +62,7 @@ public final class FieldMask {
    */
   public static FieldMask find(Picture picture) {
     FieldSamples samples = new FieldSamples(picture);
-    FieldSurround surround = FieldSurround.of(samples);
-    FieldGrid grid = samples.grid;
-    FieldOutline frame = FieldOutline.wholeFrame(picture.width(), picture.height());
-    FieldMask fallback = null;
-    for (int factor : THRESHOLD_FACTORS) {
-      FieldBlob blob = new FieldBlob(grid, surround.cellsAbove(factor * surround.tolerance()));
-      if (blob.areaCells() < MIN_FIELD_SHARE * grid.size()) {
-        break;
-      }
-      Optional<FieldOutline> circle = FieldCircle.find(surround, blob);
-      if (circle.isPresent()) {
-        return round(samples, circle.get(), blob);
-      }
-      Optional<FieldOutline> rectangle = FieldRectangle.find(surround, blob);
-      if (rectangle.isPresent()) {
-        return new FieldMask(grid, rectangle.get(), samples::isMissing);
-      }
-      if (factor == 1 && isIrregularField(surround, blob)) {
-        fallback = new FieldMask(grid, frame, cell -> samples.isMissing(cell) || !blob.has(cell));
-      }
-    }
-    return fallback != null ? fallback : new FieldMask(grid, frame, samples::isMissing);
+    return findRound(samples).orElseGet(() -> findScanned(samples));
   }
 
   /** The field's shape and optical centre. */
@@ -103,23 +86,63 @@ public final class FieldMask {
     return new FieldMask(grid, outline, cell -> blocked[cell] || !allowed.test(grid.center(cell)));
   }
 
-  /** The circle, less what bars or padding inside the frame have cut from it. */
-  private static FieldMask round(FieldSamples samples, FieldOutline circle, FieldBlob blob) {
+  private static Optional<FieldMask> findRound(FieldSamples samples) {
+    FieldSurround surround = FieldSurround.of(samples, ROUND_INSET_CELLS);
+    for (int factor : THRESHOLD_FACTORS) {
+      FieldBlob blob =
+          new FieldBlob(samples.grid, surround.cellsAbove(factor * surround.tolerance()));
+      if (!blob.isLarge()) {
+        break;
+      }
+      Optional<FieldOutline> circle = FieldCircle.find(surround, blob);
+      if (circle.isPresent()) {
+        return Optional.of(round(samples, surround, circle.get(), blob));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The circle, less text, and less what bars or padding inside the frame have cut from it. */
+  private static FieldMask round(
+      FieldSamples samples, FieldSurround surround, FieldOutline circle, FieldBlob blob) {
     FieldGrid grid = samples.grid;
+    IntToDoubleFunction depthCells =
+        cell -> {
+          Point2 center = grid.center(cell);
+          return outlineDepthPx(circle, center.x, center.y) / grid.cellPx;
+        };
+    boolean[] text =
+        FieldText.find(
+            samples,
+            surround,
+            cell -> !blob.has(cell) && depthCells.applyAsDouble(cell) < -TEXT_CLEARANCE_CELLS);
     return new FieldMask(
         grid,
         circle,
-        cell -> {
-          if (blob.has(cell) && !samples.isMissing(cell)) {
-            return false;
-          }
-          Point2 center = grid.center(cell);
-          return outlineDepthPx(circle, center.x, center.y) > RIM_CELLS * grid.cellPx;
-        });
+        cell ->
+            (text[cell] || !blob.has(cell) || samples.isMissing(cell))
+                && depthCells.applyAsDouble(cell) > RIM_CELLS);
+  }
+
+  private static FieldMask findScanned(FieldSamples samples) {
+    FieldGrid grid = samples.grid;
+    FieldSurround surround = FieldSurround.of(samples, 0);
+    FieldBlob blob = new FieldBlob(grid, surround.cellsAbove(surround.tolerance()));
+    Optional<FieldOutline> rectangle =
+        blob.isLarge() ? FieldRectangle.find(surround, blob) : Optional.empty();
+    if (rectangle.isPresent()) {
+      return new FieldMask(grid, rectangle.get(), samples::isMissing);
+    }
+    boolean irregular = isIrregularField(surround, blob);
+    return new FieldMask(
+        grid,
+        FieldOutline.wholeFrame(grid.widthPx, grid.heightPx),
+        cell -> samples.isMissing(cell) || (irregular && !blob.has(cell)));
   }
 
   private static boolean isIrregularField(FieldSurround surround, FieldBlob blob) {
-    return surround.isFlat()
+    return blob.isLarge()
+        && surround.isFlat()
         && blob.solidity() >= MIN_SOLIDITY
         && blob.freeCorners() >= MIN_FREE_CORNERS;
   }

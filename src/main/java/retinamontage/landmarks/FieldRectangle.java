@@ -2,6 +2,7 @@ package retinamontage.landmarks;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import retinamontage.eye.FieldOutline;
 import retinamontage.surface.Point2;
@@ -9,7 +10,7 @@ import retinamontage.surface.Point2;
 /** Finds a scanner's upright rectangle, which has a border or an information bar on some side. */
 final class FieldRectangle {
   /** The share of the rectangle that the blob must fill; a circle or an ellipse fills 0.79. */
-  private static final double MIN_FILL = 0.95;
+  private static final double MIN_FILL = 0.97;
 
   /** Places along a side at which the edge is sought; their median ignores text and vessels. */
   private static final int PROBES = 31;
@@ -37,40 +38,46 @@ final class FieldRectangle {
     }
     Span columns = new Span(perColumn);
     Span rows = new Span(perRow);
-    if (columns.length() == grid.columns && rows.length() == grid.rows) {
-      return Optional.empty();
-    }
     return blob.areaCells() >= MIN_FILL * columns.length() * rows.length()
-        ? Optional.of(new FieldRectangle(surround).refine(columns, rows))
+        ? new FieldRectangle(surround).refine(columns, rows)
         : Optional.empty();
   }
 
-  private FieldOutline refine(Span columns, Span rows) {
-    double left = columns.start == 0 ? -0.5 : side(columns.start, RIGHT, -1, rows);
-    double right =
-        columns.end == grid.columns ? grid.widthPx - 0.5 : side(columns.end, RIGHT, 1, rows);
-    double top = rows.start == 0 ? -0.5 : side(rows.start, DOWN, -1, columns);
-    double bottom = rows.end == grid.rows ? grid.heightPx - 0.5 : side(rows.end, DOWN, 1, columns);
-    return new FieldOutline(
-        FieldOutline.Shape.RECTANGULAR,
-        new Point2((left + right) / 2, (top + bottom) / 2),
-        (right - left) / 2,
-        (bottom - top) / 2);
+  private Optional<FieldOutline> refine(Span columns, Span rows) {
+    double left = side(columns.start, RIGHT, -1, rows).orElse(-0.5);
+    double right = side(columns.end, RIGHT, 1, rows).orElse(grid.widthPx - 0.5);
+    double top = side(rows.start, DOWN, -1, columns).orElse(-0.5);
+    double bottom = side(rows.end, DOWN, 1, columns).orElse(grid.heightPx - 0.5);
+    if (right - left == grid.widthPx && bottom - top == grid.heightPx) {
+      return Optional.empty();
+    }
+    Point2 center = new Point2((left + right) / 2, (top + bottom) / 2);
+    return Optional.of(
+        new FieldOutline(
+            FieldOutline.Shape.RECTANGULAR, center, (right - left) / 2, (bottom - top) / 2));
   }
 
-  /** The pixel boundary, along {@code axis}, of the side that lies just before a column or row. */
-  private double side(int line, Point2 axis, int outwardSign, Span extent) {
-    double guessPx = grid.toPixels(line - 0.5);
+  /**
+   * The pixel boundary, along {@code axis}, of the side that lies just before a column or row.
+   * There is none where the field runs to the frame, or merely fades to the corner's colour.
+   */
+  private OptionalDouble side(int line, Point2 axis, int outwardSign, Span extent) {
+    Point2 outward = axis.times(outwardSign);
     Point2 along = new Point2(axis.y, axis.x);
+    Point2 base = axis.times(grid.toPixels(line - 0.5));
     double[] found =
         IntStream.range(0, PROBES)
             .mapToDouble(probe -> extent.start + (extent.length() - 1.0) * probe / (PROBES - 1))
-            .mapToObj(cells -> axis.times(guessPx).plus(along.times(grid.toPixels(cells))))
-            .map(guess -> FieldEdge.near(surround, guess, axis.times(outwardSign)).orElse(guess))
+            .mapToObj(cells -> base.plus(along.times(grid.toPixels(cells))))
+            .map(guess -> FieldEdge.near(surround, guess, outward))
+            .filter(Optional::isPresent)
+            .map(Optional::get)
             .mapToDouble(axis::dot)
             .sorted()
             .toArray();
-    return Math.floor(found[PROBES / 2]) + 0.5;
+    return found.length > PROBES / 2
+        ? OptionalDouble.of(Math.floor(found[found.length / 2]) + 0.5)
+        : OptionalDouble.empty();
   }
 
   /** The columns or rows between the two straight sides, or the frame where a side is ragged. */

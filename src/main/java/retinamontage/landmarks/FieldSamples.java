@@ -68,9 +68,9 @@ final class FieldSamples {
     return missing[cell];
   }
 
-  /** A pixel of the full picture. */
-  float pixel(int channel, int x, int y) {
-    float value = read(picture.array(channel), y * grid.widthPx + x);
+  /** A pixel of the full picture, by its row-major index. */
+  float pixel(int channel, int index) {
+    float value = read(picture.array(channel), index);
     return Float.isFinite(value) ? value : missingValue;
   }
 

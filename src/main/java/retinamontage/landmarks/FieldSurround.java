@@ -8,7 +8,8 @@ import retinamontage.surface.Point2;
 
 /**
  * The colour that may surround the field, and how far each place differs from it. Any surround
- * reaches a corner of the frame, so it is the colour of the corner that most of the border shares.
+ * reaches a corner of the frame, so it is the colour of the corner that is most like the border and
+ * least like the middle.
  */
 final class FieldSurround {
   /** Border cells read on each side of a corner; a field clipped on all sides leaves few. */
@@ -24,12 +25,12 @@ final class FieldSurround {
   private static final double ALIKE_SHARE = 0.03;
 
   private final FieldSamples samples;
-  private final int[] cornerCells;
   private final float[] color;
+  private final double noise;
 
   private FieldSurround(FieldSamples samples, int[] border, int cornerPlace) {
     this.samples = samples;
-    cornerCells =
+    int[] cornerCells =
         IntStream.range(cornerPlace - CORNER_REACH_CELLS, cornerPlace + CORNER_REACH_CELLS)
             .map(place -> border[Math.floorMod(place, border.length)])
             .toArray();
@@ -38,13 +39,17 @@ final class FieldSurround {
       int channel = index;
       color[channel] = (float) median(cornerCells, cell -> samples.cell(channel, cell));
     }
+    noise = median(cornerCells, this::cellContrast);
   }
 
-  static FieldSurround of(FieldSamples samples) {
-    int[] border = samples.grid.border();
+  /** The surround as it is so many cells inside the frame's edge. */
+  static FieldSurround of(FieldSamples samples, int insetCells) {
+    int[] border = samples.grid.border(insetCells);
     return Arrays.stream(samples.grid.cornerPlaces())
         .mapToObj(place -> new FieldSurround(samples, border, place))
-        .max(Comparator.comparingLong(surround -> surround.countAlike(border)))
+        .max(
+            Comparator.comparingDouble(
+                surround -> surround.countAlike(border) * surround.middleContrast()))
         .orElseThrow(IllegalStateException::new);
   }
 
@@ -54,19 +59,19 @@ final class FieldSurround {
 
   /** The greatest contrast that the surround's own noise explains. */
   double tolerance() {
-    return Math.max(FLAT_SHARE * samples.range(), NOISE_FACTOR * noise());
+    return Math.max(FLAT_SHARE * samples.range(), NOISE_FACTOR * noise);
   }
 
   /** Whether the surround is as even as a painted border, which imaged tissue never is. */
   boolean isFlat() {
-    return noise() <= FLAT_SHARE * samples.range();
+    return NOISE_FACTOR * noise <= FLAT_SHARE * samples.range();
   }
 
   /** The cells whose contrast with the surround exceeds the threshold. */
   boolean[] cellsAbove(double threshold) {
     boolean[] above = new boolean[samples.grid.size()];
     for (int cell = 0; cell < above.length; cell++) {
-      above[cell] = contrast(cell) > threshold;
+      above[cell] = cellContrast(cell) > threshold;
     }
     return above;
   }
@@ -87,14 +92,19 @@ final class FieldSurround {
   }
 
   private float contrast(int x, int y) {
+    return pixelContrast(y * samples.grid.widthPx + x);
+  }
+
+  /** The contrast of a pixel of the full picture, by its row-major index. */
+  float pixelContrast(int pixel) {
     float greatest = 0;
     for (int channel = 0; channel < color.length; channel++) {
-      greatest = Math.max(greatest, Math.abs(samples.pixel(channel, x, y) - color[channel]));
+      greatest = Math.max(greatest, Math.abs(samples.pixel(channel, pixel) - color[channel]));
     }
     return greatest;
   }
 
-  private float contrast(int cell) {
+  float cellContrast(int cell) {
     float greatest = 0;
     for (int channel = 0; channel < color.length; channel++) {
       greatest = Math.max(greatest, Math.abs(samples.cell(channel, cell) - color[channel]));
@@ -102,13 +112,15 @@ final class FieldSurround {
     return greatest;
   }
 
-  private double noise() {
-    return median(cornerCells, this::contrast);
+  private double middleContrast() {
+    int columns = samples.grid.columns;
+    int start = samples.grid.rows / 2 * columns;
+    return IntStream.range(start, start + columns).mapToDouble(this::cellContrast).sum();
   }
 
   private long countAlike(int[] cells) {
     double limit = ALIKE_SHARE * samples.range();
-    return Arrays.stream(cells).filter(cell -> contrast(cell) <= limit).count();
+    return Arrays.stream(cells).filter(cell -> cellContrast(cell) <= limit).count();
   }
 
   private static double median(int[] cells, IntToDoubleFunction value) {
