@@ -1,0 +1,87 @@
+package retinamontage.simulation;
+
+import retinamontage.eye.Camera;
+import retinamontage.eye.FieldOutline;
+import retinamontage.eye.LensProfile;
+import retinamontage.eye.Rotation;
+import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
+
+/**
+ * The settings of one simulated 45° photograph, and with them its true geometry.
+ *
+ * @param sizePx the side of the square frame
+ * @param rotation turns the camera's directions into the eye's
+ * @param exposure the gain at the centre of the field
+ * @param vignetting the share of the light that is lost at the rim
+ * @param noise the standard deviation of the sensor's noise, in 8-bit levels
+ */
+public record Shot(
+    int sizePx,
+    Rotation rotation,
+    double magnification,
+    double exposure,
+    double vignetting,
+    double noise,
+    long seed) {
+  private static final LensProfile LENS = LensProfile.ofCamera(Math.toRadians(22.5));
+
+  /** The field's diameter as a share of the frame, which leaves a black margin all round. */
+  private static final double FIELD_SHARE = 0.96;
+
+  /** An evenly lit shot without noise, straight ahead. */
+  public static Shot of(int sizePx) {
+    return new Shot(sizePx, Rotation.IDENTITY, 1, 1, 0, 0, 0);
+  }
+
+  /** Aims the camera away from the centre of the retina, and rolls it about its own axis. */
+  public Shot aimed(double rightDegrees, double downDegrees, double rollDegrees) {
+    Rotation aim = Rotation.about(new Vector3(-downDegrees, rightDegrees, 0).times(Math.PI / 180));
+    Rotation roll = Rotation.about(new Vector3(0, 0, Math.toRadians(rollDegrees)));
+    return new Shot(sizePx, aim.after(roll), magnification, exposure, vignetting, noise, seed);
+  }
+
+  public Shot magnified(double newMagnification) {
+    return new Shot(sizePx, rotation, newMagnification, exposure, vignetting, noise, seed);
+  }
+
+  public Shot lit(double newExposure, double newVignetting) {
+    return new Shot(sizePx, rotation, magnification, newExposure, newVignetting, noise, seed);
+  }
+
+  public Shot noisy(double newNoise, long newSeed) {
+    return new Shot(sizePx, rotation, magnification, exposure, vignetting, newNoise, newSeed);
+  }
+
+  public FieldOutline outline() {
+    double middle = (sizePx - 1) / 2.0;
+    return FieldOutline.round(new Point2(middle, middle), FIELD_SHARE * sizePx / 2);
+  }
+
+  public Camera camera() {
+    FieldOutline outline = outline();
+    return new Camera(outline.center(), outline.halfWidthPx(), LENS)
+        .withMagnification(magnification);
+  }
+
+  /** The direction in the eye that a pixel shows. */
+  public Vector3 direction(Point2 pixel) {
+    return rotation.apply(camera().direction(pixel));
+  }
+
+  /** The pixel that shows a direction in the eye; it may lie outside the field. */
+  public Point2 pixel(Vector3 direction) {
+    return camera().pixel(rotation.applyInverse(direction));
+  }
+
+  /** The true mapping: the pixel of the other shot that shows the same spot. */
+  public Point2 mapTo(Shot other, Point2 pixel) {
+    return other.pixel(direction(pixel));
+  }
+
+  /** The pixel's distance from the centre of the field, which is 1 at the rim. */
+  public double relativeRadius(Point2 pixel) {
+    FieldOutline outline = outline();
+    return pixel.distanceTo(outline.center()) / outline.halfWidthPx();
+  }
+}

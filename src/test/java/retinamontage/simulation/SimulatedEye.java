@@ -1,0 +1,96 @@
+package retinamontage.simulation;
+
+import ij.process.ColorProcessor;
+import ij.process.FloatProcessor;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import retinamontage.core.Parallel;
+import retinamontage.eye.Camera;
+import retinamontage.eye.LensProfile;
+import retinamontage.landmarks.Picture;
+import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
+
+/**
+ * A retina that can be photographed from any pose. It is one real photograph, taken to span 90°, so
+ * a {@link Shot} aimed up to 22° off centre is full of retina and one aimed further shows black.
+ *
+ * <pre>{@code
+ * SimulatedEye eye = SimulatedEye.load();
+ * Shot fixed = Shot.of(600);
+ * Shot moving = Shot.of(600).aimed(18, 0, 4).lit(0.9, 0.3).noisy(2, 7);
+ * Picture picture = eye.render(moving);
+ * Point2 truth = moving.mapTo(fixed, new Point2(100, 300));
+ * }</pre>
+ *
+ * <p>Shots above about 700 px hold no finer detail than smaller ones.
+ */
+public final class SimulatedEye {
+  private static final Path PHOTOGRAPH = Path.of("test-images", "source", "retina.jpg");
+
+  /** The photograph's own field, a few pixels inside its rim. */
+  private static final Camera WIDE_VIEW =
+      new Camera(new Point2(704, 703), 690, LensProfile.ofScanner(Math.toRadians(45)));
+
+  /** Features are sought clear of the photograph's rim, whose edge is no vessel. */
+  private static final double FEATURE_REACH = 0.93;
+
+  private static final int GREEN = 1;
+
+  private final List<FloatProcessor> channels;
+
+  private SimulatedEye(ColorProcessor photograph) {
+    channels =
+        IntStream.range(0, 3).mapToObj(channel -> photograph.toFloat(channel, null)).toList();
+  }
+
+  /** Reads the photograph; the working directory must be the project's root, as under Maven. */
+  public static SimulatedEye load() {
+    try {
+      return new SimulatedEye(new ColorProcessor(ImageIO.read(PHOTOGRAPH.toFile())));
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot read " + PHOTOGRAPH.toAbsolutePath(), e);
+    }
+  }
+
+  /** An 8-bit colour photograph with a round field on black. */
+  public Picture render(Shot shot) {
+    int size = shot.sizePx();
+    byte[][] planes = new byte[3][size * size];
+    long[] rowSeeds = new Random(shot.seed()).longs(size).toArray();
+    Parallel.forEach(size, y -> renderRow(shot, y, new Random(rowSeeds[y]), planes));
+    return Picture.ofRgb(size, size, planes[0], planes[1], planes[2]);
+  }
+
+  /** The directions of branches, crossings and bends of vessels, the clearest first. */
+  public List<Vector3> vesselFeatures() {
+    return VesselCorners.find(channels.get(GREEN)).stream()
+        .filter(spot -> spot.distanceTo(WIDE_VIEW.center()) < FEATURE_REACH * WIDE_VIEW.radiusPx())
+        .map(WIDE_VIEW::direction)
+        .toList();
+  }
+
+  private void renderRow(Shot shot, int y, Random random, byte[][] planes) {
+    double radiusPx = shot.outline().halfWidthPx();
+    for (int x = 0; x < shot.sizePx(); x++) {
+      Point2 pixel = new Point2(x, y);
+      double radius = shot.relativeRadius(pixel);
+      double coverage = Math.min(1, (1 - radius) * radiusPx + 0.5);
+      Point2 source = WIDE_VIEW.pixel(shot.direction(pixel));
+      if (coverage <= 0 || source.distanceTo(WIDE_VIEW.center()) > WIDE_VIEW.radiusPx()) {
+        continue;
+      }
+      double gain = shot.exposure() * (1 - shot.vignetting() * radius * radius);
+      for (int channel = 0; channel < planes.length; channel++) {
+        double light = gain * channels.get(channel).getInterpolatedValue(source.x, source.y);
+        long level = Math.round(coverage * (light + shot.noise() * random.nextGaussian()));
+        planes[channel][y * shot.sizePx() + x] = (byte) Math.max(0, Math.min(255, level));
+      }
+    }
+  }
+}
