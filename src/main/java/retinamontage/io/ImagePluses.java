@@ -3,50 +3,112 @@ package retinamontage.io;
 import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.gui.Overlay;
 import ij.gui.Roi;
+import ij.measure.Calibration;
 import ij.process.ColorProcessor;
+import ij.process.ImageProcessor;
+import java.awt.image.ColorModel;
+import java.awt.image.IndexColorModel;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.landmarks.Picture;
 
 /** Converts between ImageJ's images and ours. Pixels are always copied. */
 public final class ImagePluses {
+  private static final int RGB_BITS = 24;
+
   private ImagePluses() {}
 
-  /** A snapshot of the user's image, which stays as it is. */
+  /**
+   * A snapshot of the user's image, which stays as it is.
+   *
+   * @throws InputException if the image has no pixels or several slices
+   */
   public static SourceImage toSource(ImagePlus image) {
-    if (image.getNSlices() * image.getNFrames() > 1) {
-      throw new InputException(image.getTitle() + " has several slices. Project it first.");
+    String title = image.getTitle();
+    if (image.getProcessor() == null || image.getProcessor().getPixels() == null) {
+      throw new InputException("The image \"" + title + "\" has no pixels. Check its title.");
     }
-    int w = image.getWidth();
-    int h = image.getHeight();
-    Object pixels = image.getProcessor().duplicate().getPixels();
-    Picture picture;
-    if (pixels instanceof int[]) {
-      ColorProcessor rgb = (ColorProcessor) image.getProcessor();
-      picture = Picture.ofRgb(w, h, rgb.getChannel(1), rgb.getChannel(2), rgb.getChannel(3));
-    } else if (pixels instanceof byte[]) {
-      picture = Picture.ofBytes(w, h, (byte[]) pixels);
-    } else if (pixels instanceof short[]) {
-      picture = Picture.ofShorts(w, h, (short[]) pixels);
-    } else {
-      picture = Picture.ofFloats(w, h, (float[]) pixels);
+    ImageFiles.requireOneSlice(title, (long) image.getNSlices() * image.getNFrames());
+    Overlay overlay = image.getOverlay();
+    String info = image.getInfoProperty();
+    return describe(
+        title,
+        slice(image, 0),
+        image.getCalibration(),
+        info == null ? "" : info,
+        image.getRoi(),
+        overlay == null ? Collections.emptyList() : Arrays.asList(overlay.toArray()));
+  }
+
+  /** A copy of all channels of one slice, counted from 0 through depth and time. */
+  static Picture slice(ImagePlus image, int slice) {
+    String title = image.getTitle();
+    int width = image.getWidth();
+    int height = image.getHeight();
+    int channels = image.getNChannels();
+    Limits.check(title, channels, Limits.MAX_CHANNELS, "channels", "Keep those that you need.");
+    Limits.checkImage(title, width, height, channels * image.getBitDepth() / 8.0);
+    List<Object> planes = new ArrayList<>();
+    for (int channel = 0; channel < channels; channel++) {
+      ImageProcessor plane =
+          image.getStackSize() == 1
+              ? image.getProcessor()
+              : image.getStack().getProcessor(slice * channels + channel + 1);
+      planes.addAll(copyChannels(plane, image.getCalibration().isSigned16Bit()));
     }
-    List<Roi> rois = new ArrayList<>();
-    if (image.getRoi() != null) {
-      rois.add(image.getRoi());
-    } else if (image.getOverlay() != null) {
-      rois.addAll(Arrays.asList(image.getOverlay().toArray()));
+    Picture picture =
+        PictureBuilder.wrap(width, height, planes.toArray(), image.getBitDepth() == RGB_BITS);
+    ColorModel colours = image.getProcessor().getColorModel();
+    if (channels == 1 && image.getBitDepth() == 8 && colours instanceof IndexColorModel) {
+      return Palette.of((IndexColorModel) colours).applyUnlessFalseColour(title, picture);
     }
-    return new SourceImage(
-        image.getTitle(),
-        picture,
-        image.getCalibration().copy(),
-        Acquisition.UNKNOWN,
-        RoiLandmarks.from(rois, image.getTitle()),
-        null);
+    return picture;
+  }
+
+  private static List<Object> copyChannels(ImageProcessor plane, boolean signed) {
+    if (plane instanceof ColorProcessor) {
+      ColorProcessor rgb = (ColorProcessor) plane;
+      return Arrays.asList(rgb.getChannel(1), rgb.getChannel(2), rgb.getChannel(3));
+    }
+    if (!signed) {
+      return Collections.singletonList(plane.duplicate().getPixels());
+    }
+    float[] values = new float[plane.getPixelCount()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = plane.get(i) + Short.MIN_VALUE;
+    }
+    return Collections.singletonList(values);
+  }
+
+  /** Joins pixels with what ImageJ keeps about an image, in a window or in a TIFF file. */
+  static SourceImage describe(
+      String name,
+      Picture picture,
+      Calibration calibration,
+      String info,
+      @Nullable Roi selection,
+      List<Roi> overlay) {
+    LandmarkList landmarks = LandmarkList.of(Collections.emptyList(), name);
+    Roi area = null;
+    if (selection != null && selection.getType() == Roi.POINT) {
+      landmarks =
+          RoiLandmarks.from(Collections.singletonList(selection), "the selection of " + name);
+    } else if (selection != null && RoiLandmarks.isRegion(selection)) {
+      area = (Roi) selection.clone();
+    }
+    if (landmarks.isEmpty() && !overlay.isEmpty()) {
+      landmarks = RoiLandmarks.from(overlay, "the overlay of " + name);
+    }
+    Acquisition acquisition = Acquisitions.of(Acquisitions.dicomValues(info), calibration, picture);
+    Calibration scale = calibration.copy();
+    scale.info = null; // Free text, which may name the patient.
+    return new SourceImage(name, picture, scale, acquisition, landmarks, area);
   }
 
   /** A new image, not yet shown: RGB, grey, or a composite of several channels. */

@@ -1,60 +1,110 @@
 package retinamontage.io;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
-import retinamontage.surface.Point2;
 
-/** Reads landmarks from ROI files and tables. */
+/** Reads landmarks from ROI files and tables. The content decides which, not the file's name. */
 public final class LandmarkFiles {
-  /** Which image of a pair the landmarks are for. */
+  /** Which image of a pair the landmarks are for. BigWarp's files hold both. */
   public enum Side {
     FIXED,
     MOVING
   }
 
+  private static final Pattern EXTENSION = Pattern.compile("(?i)\\.(roi|zip|csv|tsv|txt|xls)");
+
   private LandmarkFiles() {}
 
-  /** Reads points in pixels. */
-  public static LandmarkList read(Path file) {
-    if (file.toString().endsWith(".roi")) {
-      return RoiLandmarks.from(RoiFiles.read(file), file.toString());
-    }
-    try {
-      List<String> lines = Files.readAllLines(file);
-      List<String> header = Arrays.asList(lines.get(0).split(",", -1));
-      List<Point2> points = new ArrayList<>();
-      for (String line : lines.subList(1, lines.size())) {
-        String[] cells = line.split(",", -1);
-        points.add(
-            new Point2(
-                Double.parseDouble(cells[header.indexOf("x")]),
-                Double.parseDouble(cells[header.indexOf("y")])));
-      }
-      return LandmarkList.of(points, file.toString());
-    } catch (IOException | NumberFormatException | IndexOutOfBoundsException e) {
-      throw new InputException(file + " is not a readable table with the header x,y.", e);
-    }
+  /**
+   * Reads points in pixels. They may lie anywhere, and a table may have no rows.
+   *
+   * @throws InputException if the file is unreadable or ambiguous, or a coordinate is no number
+   */
+  public static LandmarkList read(Path path) {
+    return InputFile.decode(path, file -> decode(path, file, null, null));
   }
 
-  /** Reads the landmarks of one image of a pair. */
-  public static LandmarkList read(Path file, Side side, @Nullable SourceImage image) {
-    return read(file);
+  /**
+   * Reads the landmarks of one image of a pair.
+   *
+   * @param image supplies the calibration for tables in calibrated units
+   * @throws InputException as {@link #read(Path)} does, and if the table's unit is unclear
+   */
+  public static LandmarkList read(Path path, Side side, @Nullable SourceImage image) {
+    return InputFile.decode(path, file -> decode(path, file, side, image));
   }
 
-  /** The landmark file beside an image with the same base name, if there is one. */
+  /**
+   * The landmark file beside an image with the same base name, if there is one. A ROI file goes
+   * before a table, and a table before a {@code .txt} file, which may be mere notes.
+   *
+   * @throws InputException if two files have the same claim
+   */
   public static @Nullable Path beside(Path image) {
     String base = String.valueOf(image.getFileName()).replaceFirst("\\.[^.]*$", "");
-    for (String extension : Arrays.asList(".roi", ".csv")) {
-      if (Files.isRegularFile(image.resolveSibling(base + extension))) {
-        return image.resolveSibling(base + extension);
-      }
+    String plainBase = base.replaceFirst("(?i)\\.ome$", "");
+    List<Path> found;
+    try (Stream<Path> siblings = Files.list(image.toAbsolutePath().resolveSibling("."))) {
+      found =
+          siblings
+              .filter(file -> isNamed(file, base) || isNamed(file, plainBase))
+              .filter(Files::isRegularFile)
+              .map(file -> image.resolveSibling(file.getFileName()))
+              .sorted()
+              .collect(Collectors.toList());
+    } catch (IOException | UncheckedIOException e) {
+      throw new InputException("The folder of " + image + " cannot be listed. Check the path.", e);
     }
-    return null;
+    int best = found.stream().mapToInt(LandmarkFiles::rank).min().orElse(0);
+    List<Path> first = found.stream().filter(f -> rank(f) == best).collect(Collectors.toList());
+    if (first.size() > 1) {
+      throw new InputException(
+          "Both "
+              + first.get(0)
+              + " and "
+              + first.get(1)
+              + " could hold the landmarks of "
+              + image
+              + ". Keep one of them.");
+    }
+    return first.isEmpty() ? null : first.get(0);
+  }
+
+  private static boolean isNamed(Path file, String base) {
+    String name = String.valueOf(file.getFileName());
+    return name.startsWith(base) && EXTENSION.matcher(name.substring(base.length())).matches();
+  }
+
+  private static int rank(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    if (name.endsWith(".roi") || name.endsWith(".zip")) {
+      return 0;
+    }
+    return name.endsWith(".txt") ? 2 : 1;
+  }
+
+  private static LandmarkList decode(
+      Path path, InputFile file, @Nullable Side side, @Nullable SourceImage image)
+      throws IOException {
+    if (!RoiFiles.isRoiFile(file)) {
+      return LandmarkTable.read(file, side, image);
+    }
+    LandmarkList landmarks = RoiLandmarks.from(RoiFiles.read(path, file), file.name());
+    if (landmarks.isEmpty()) {
+      throw new InputException(
+          path
+              + " holds no landmarks. Mark them with the multi-point tool, or with small ovals or"
+              + " rectangles.");
+    }
+    return landmarks;
   }
 }

@@ -20,6 +20,9 @@ public final class Limits {
   /** Size of a table: over 300 bytes for each landmark of the longest list. */
   public static final int MAX_TABLE_BYTES = 32 << 20;
 
+  /** Rows of a table: the longest list of landmarks, and room for titles and comments. */
+  public static final int MAX_TABLE_ROWS = MAX_LANDMARKS + 1_000;
+
   /** Entries of a ROI zip: one for each landmark of the longest list. */
   public static final int MAX_ZIP_ENTRIES = MAX_LANDMARKS;
 
@@ -28,6 +31,12 @@ public final class Limits {
 
   /** Nesting of arrays and objects in JSON; a registration file needs fewer than ten levels. */
   public static final int MAX_JSON_DEPTH = 64;
+
+  /** Pages of a TIFF file; an OCT volume has about a thousand. */
+  static final int MAX_TIFF_PAGES = 100_000;
+
+  /** The longest array that every Java runtime allocates. */
+  static final int MAX_ARRAY_BYTES = Integer.MAX_VALUE - 8;
 
   private static final long MEGABYTE = 1 << 20;
 

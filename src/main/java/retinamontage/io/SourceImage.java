@@ -50,6 +50,11 @@ public final class SourceImage {
     return calibration == null ? new Calibration() : calibration.copy();
   }
 
+  /** Whether there is a calibration at all, which is known without loading ImageJ's classes. */
+  boolean hasCalibration() {
+    return calibration != null;
+  }
+
   public Acquisition acquisition() {
     return acquisition;
   }

@@ -1,0 +1,98 @@
+package retinamontage.io;
+
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.IndexColorModel;
+import java.awt.image.Raster;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32;
+import javax.imageio.ImageReader;
+import retinamontage.landmarks.Picture;
+import retinamontage.landmarks.Picture.Depth;
+
+/** Decodes PNG and BMP with the JDK, and takes their samples as stored, without gamma. */
+final class ImageIoDecoder {
+  private static final int PNG_SIGNATURE_BYTES = 8;
+  private static final int PNG_CHUNK_FRAME_BYTES = 12;
+  private static final int PNG_END_CHUNK = 0x49454e44;
+  private static final int BMP_PIXEL_OFFSET_FIELD = 10;
+
+  private ImageIoDecoder() {}
+
+  static Picture png(InputFile file) throws IOException {
+    byte[] bytes = file.readAll();
+    checkChunks(file, ByteBuffer.wrap(bytes));
+    return decode(file, "png", bytes);
+  }
+
+  static Picture bmp(InputFile file) throws IOException {
+    // The JDK sizes the palette by this offset.
+    file.require(Integer.reverseBytes(file.read(BMP_PIXEL_OFFSET_FIELD, 4).getInt()), 1);
+    return decode(file, "bmp", file.readAll());
+  }
+
+  /** The JDK does not look at a PNG's checksums. */
+  private static void checkChunks(InputFile file, ByteBuffer png) {
+    int type = 0;
+    for (int at = PNG_SIGNATURE_BYTES; type != PNG_END_CHUNK; ) {
+      file.require(at, PNG_CHUNK_FRAME_BYTES);
+      int length = png.getInt(at);
+      file.require(at + PNG_CHUNK_FRAME_BYTES, length);
+      type = png.getInt(at + 4);
+      CRC32 checksum = new CRC32();
+      checksum.update(png.array(), at + 4, length + 4);
+      boolean critical = Character.isUpperCase(type >>> 24);
+      if (critical && (int) checksum.getValue() != png.getInt(at + 8 + length)) {
+        throw file.damaged("a PNG checksum is wrong");
+      }
+      at += PNG_CHUNK_FRAME_BYTES + length;
+    }
+  }
+
+  private static Picture decode(InputFile file, String format, byte[] bytes) throws IOException {
+    ImageReader reader = JdkImageReaders.open(format, bytes);
+    try {
+      int bits = reader.getImageTypes(0).next().getColorModel().getPixelSize();
+      Limits.checkImage(file.name(), reader.getWidth(0), reader.getHeight(0), 2 * bits / 8.0);
+      return toPicture(file.name(), reader.read(0));
+    } catch (EOFException e) {
+      throw file.truncated();
+    } finally {
+      reader.dispose();
+    }
+  }
+
+  private static Picture toPicture(String name, BufferedImage image) {
+    Raster raster = image.getRaster();
+    ColorModel model = image.getColorModel();
+    boolean indexed = model instanceof IndexColorModel;
+    boolean deep = raster.getSampleModel().getSampleSize(0) > 8;
+    int full = deep ? 0xffff : 0xff;
+    int bands = raster.getNumBands();
+    int width = raster.getWidth();
+    PictureBuilder picture =
+        new PictureBuilder(name, width, raster.getHeight(), bands, deep ? Depth.SHORT : Depth.BYTE);
+    int[] samples = new int[width * bands];
+    float[] row = new float[width];
+    for (int y = 0; y < raster.getHeight(); y++) {
+      raster.getPixels(0, y, width, 1, samples);
+      for (int band = 0; band < bands; band++) {
+        int largest = (1 << raster.getSampleModel().getSampleSize(band)) - 1;
+        float scale = indexed ? 1 : (float) full / largest;
+        for (int x = 0; x < width; x++) {
+          row[x] = samples[x * bands + band] * scale + 0.5f;
+        }
+        picture.putRow(band, 0, y, row);
+      }
+    }
+    if (indexed) {
+      return Palette.of((IndexColorModel) model).apply(name, picture.build(1, false));
+    }
+    if (model.hasAlpha()) {
+      picture.applyOpacity(bands - 1, full);
+    }
+    return picture.build(model.getNumColorComponents(), true);
+  }
+}

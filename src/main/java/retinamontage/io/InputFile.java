@@ -1,0 +1,122 @@
+package retinamontage.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
+import retinamontage.core.InputException;
+
+/** Random access to a file whose stated offsets and lengths cannot be trusted. */
+final class InputFile implements Closeable {
+  /** Makes a value from an open file. */
+  interface Decoder<T> {
+    T decode(InputFile file) throws IOException;
+  }
+
+  /** Reading in pieces keeps the JDK from caching a native buffer of the file's size. */
+  private static final int PIECE_BYTES = 1 << 20;
+
+  private final String name;
+  private final SeekableByteChannel channel;
+  private final long size;
+
+  private InputFile(Path path) throws IOException {
+    name = path.toString();
+    channel = Files.newByteChannel(path);
+    size = channel.size();
+  }
+
+  /** Decodes a file, and turns whatever goes wrong into one {@link InputException}. */
+  static <T> T decode(Path path, Decoder<T> decoder) {
+    if (Files.isDirectory(path)) {
+      throw new InputException(path + " is a folder. Name a file inside it.");
+    }
+    if (Files.notExists(path)) {
+      throw new InputException(path + " does not exist. Check the path.");
+    }
+    try (InputFile file = new InputFile(path)) {
+      if (file.size == 0) {
+        throw new InputException(path + " is empty. Save or copy it again.");
+      }
+      return decoder.decode(file);
+    } catch (InputException | CancellationException e) {
+      throw e;
+    } catch (AccessDeniedException e) {
+      throw new InputException(path + " may not be read. Check its permissions.", e);
+    } catch (IOException | RuntimeException e) {
+      // The JDK's and ImageJ's decoders answer damaged data with unchecked exceptions of any kind.
+      throw new InputException(path + " is damaged or unreadable. Save or copy it again.", e);
+    } catch (OutOfMemoryError e) {
+      // Another thread may take the memory between a check and the allocation.
+      throw Limits.outOfMemory(path.toString(), "more memory");
+    }
+  }
+
+  /** The path as the user gave it, for messages. */
+  String name() {
+    return name;
+  }
+
+  long size() {
+    return size;
+  }
+
+  /** A big-endian buffer over a new array with exactly these bytes. */
+  ByteBuffer read(long offset, long length) throws IOException {
+    require(offset, length);
+    Limits.check(name, length, Limits.MAX_ARRAY_BYTES, "bytes in one piece", "Scale it down.");
+    Limits.checkMemory(name, length);
+    byte[] bytes = new byte[(int) length];
+    channel.position(offset);
+    for (int done = 0; done < length; ) {
+      int piece = Math.min(PIECE_BYTES, bytes.length - done);
+      int count = channel.read(ByteBuffer.wrap(bytes, done, piece));
+      if (count < 0) {
+        throw truncated();
+      }
+      done += count;
+    }
+    return ByteBuffer.wrap(bytes);
+  }
+
+  byte[] readAll() throws IOException {
+    return read(0, size).array();
+  }
+
+  /** Whether the bytes at an offset are these Latin-1 characters. */
+  boolean has(long offset, String signature) throws IOException {
+    return offset + signature.length() <= size
+        && signature.equals(
+            new String(read(offset, signature.length()).array(), StandardCharsets.ISO_8859_1));
+  }
+
+  /** Refuses the file unless it holds this range of bytes. */
+  void require(long offset, long length) {
+    if (offset < 0 || length < 0 || length > size - offset) {
+      throw truncated();
+    }
+  }
+
+  InputException truncated() {
+    return damaged("it is truncated");
+  }
+
+  InputException damaged(String cause) {
+    return new InputException(name + " is damaged: " + cause + ". Save or copy it again.");
+  }
+
+  InputException unsupported(String feature) {
+    return new InputException(
+        name + " uses " + feature + ", which is not supported. Convert it to a plain TIFF or PNG.");
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+}

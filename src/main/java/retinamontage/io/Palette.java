@@ -1,0 +1,72 @@
+package retinamontage.io;
+
+import java.awt.image.IndexColorModel;
+import java.util.Arrays;
+import retinamontage.landmarks.Picture;
+
+/** The colours of an image whose 8-bit pixels are indices. */
+final class Palette {
+  static final int SIZE = 256;
+
+  /**
+   * The mean change of red + green + blue from one entry to the next, below which a palette is a
+   * ramp. ImageJ's Fire changes by about 4, and the palette of a quantised photograph by tens.
+   */
+  private static final int MAX_RAMP_STEP = 8;
+
+  private final byte[][] rgb;
+
+  /** Takes red, green and blue tables of {@link #SIZE} entries. */
+  Palette(byte[][] rgb) {
+    this.rgb = rgb;
+  }
+
+  /** The model's colours, with transparent entries turned black. */
+  static Palette of(IndexColorModel model) {
+    byte[][] rgb = new byte[3][SIZE];
+    for (int i = 0; i < Math.min(SIZE, model.getMapSize()); i++) {
+      int[] colour = {model.getRed(i), model.getGreen(i), model.getBlue(i)};
+      for (int channel = 0; channel < 3; channel++) {
+        rgb[channel][i] = (byte) ((colour[channel] * model.getAlpha(i) + 127) / 255);
+      }
+    }
+    return new Palette(rgb);
+  }
+
+  /** The picture as it is shown: grey if the palette is, else RGB. */
+  Picture apply(String name, Picture indices) {
+    byte[] pixels = (byte[]) indices.array(0);
+    int channels = isGrey() ? 1 : 3;
+    Limits.checkMemory(name, (long) channels * pixels.length);
+    byte[][] planes = new byte[channels][pixels.length];
+    for (int channel = 0; channel < channels; channel++) {
+      for (int i = 0; i < pixels.length; i++) {
+        planes[channel][i] = rgb[channel][pixels[i] & 0xff];
+      }
+    }
+    return PictureBuilder.wrap(indices.width(), indices.height(), planes, true);
+  }
+
+  /** As {@link #apply}, but keeps measured values that ImageJ merely shows in false colour. */
+  Picture applyUnlessFalseColour(String name, Picture indices) {
+    return !isGrey() && isRamp() ? indices : apply(name, indices);
+  }
+
+  private boolean isGrey() {
+    return Arrays.equals(rgb[0], rgb[1]) && Arrays.equals(rgb[0], rgb[2]);
+  }
+
+  private boolean isRamp() {
+    int change = 0;
+    int steps = 0;
+    for (int i = 1; i < SIZE; i++) {
+      int step = 0;
+      for (byte[] table : rgb) {
+        step += Math.abs((table[i] & 0xff) - (table[i - 1] & 0xff));
+      }
+      change += step;
+      steps += Integer.signum(step);
+    }
+    return change < MAX_RAMP_STEP * steps;
+  }
+}

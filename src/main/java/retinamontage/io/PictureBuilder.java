@@ -1,0 +1,105 @@
+package retinamontage.io;
+
+import java.util.Arrays;
+import retinamontage.landmarks.Picture;
+import retinamontage.landmarks.Picture.Depth;
+
+/** Collects the rows that a decoder delivers, once the limits allow the picture. */
+final class PictureBuilder {
+  private final int width;
+  private final int height;
+  private final Depth depth;
+  private final Object[] planes;
+
+  PictureBuilder(String name, long width, long height, int channels, Depth depth) {
+    check(name, width, height, channels, depth);
+    this.width = (int) width;
+    this.height = (int) height;
+    this.depth = depth;
+    int pixels = this.width * this.height;
+    if (depth == Depth.BYTE) {
+      planes = new byte[channels][pixels];
+    } else if (depth == Depth.SHORT) {
+      planes = new short[channels][pixels];
+    } else {
+      planes = new float[channels][pixels];
+    }
+  }
+
+  /** Refuses a picture that is beyond the limits or the free memory. */
+  static void check(String name, long width, long height, int channels, Depth depth) {
+    Limits.check(name, channels, Limits.MAX_CHANNELS, "channels", "Keep those that you need.");
+    int sampleBytes = depth == Depth.BYTE ? 1 : depth == Depth.SHORT ? 2 : 4;
+    Limits.checkImage(name, width, height, channels * sampleBytes);
+  }
+
+  /** Wraps arrays of one type, which is {@code byte[]}, {@code short[]} or {@code float[]}. */
+  static Picture wrap(int width, int height, Object[] planes, boolean rgb) {
+    int count = planes.length;
+    if (planes[0] instanceof short[]) {
+      return Picture.ofShorts(width, height, Arrays.copyOf(planes, count, short[][].class));
+    }
+    if (planes[0] instanceof float[]) {
+      return Picture.ofFloats(width, height, Arrays.copyOf(planes, count, float[][].class));
+    }
+    byte[][] bytes = Arrays.copyOf(planes, count, byte[][].class);
+    return rgb && count == 3
+        ? Picture.ofRgb(width, height, bytes[0], bytes[1], bytes[2])
+        : Picture.ofBytes(width, height, bytes);
+  }
+
+  /** Stores values from (x, y) rightwards, dropping those beyond the picture's edge. */
+  void putRow(int channel, int x, int y, float[] values) {
+    int start = y * width + x;
+    int count = y < height ? Math.min(values.length, width - x) : 0;
+    if (depth == Depth.BYTE) {
+      byte[] plane = (byte[]) planes[channel];
+      for (int i = 0; i < count; i++) {
+        plane[start + i] = (byte) (int) values[i];
+      }
+    } else if (depth == Depth.SHORT) {
+      short[] plane = (short[]) planes[channel];
+      for (int i = 0; i < count; i++) {
+        plane[start + i] = (short) (int) values[i];
+      }
+    } else if (count > 0) {
+      System.arraycopy(values, 0, planes[channel], start, count);
+    }
+  }
+
+  /** Multiplies the first channels by the next one, an opacity: transparent parts turn black. */
+  void applyOpacity(int colourChannels, float opaque) {
+    Picture picture = wrap(width, height, planes, false);
+    float[] opacity = new float[width];
+    float[] row = new float[width];
+    float rounding = depth == Depth.FLOAT ? 0 : 0.5f;
+    for (int y = 0; y < height; y++) {
+      picture.readRow(colourChannels, y, opacity);
+      for (int channel = 0; channel < colourChannels; channel++) {
+        picture.readRow(channel, y, row);
+        for (int x = 0; x < width; x++) {
+          row[x] = row[x] * (opacity[x] / opaque) + rounding;
+        }
+        putRow(channel, 0, y, row);
+      }
+    }
+  }
+
+  /** Turns a channel of ink into one of light, given the value of full ink. */
+  void invert(int channel, float full) {
+    Picture picture = wrap(width, height, planes, false);
+    float[] row = new float[width];
+    for (int y = 0; y < height; y++) {
+      picture.readRow(channel, y, row);
+      for (int x = 0; x < width; x++) {
+        row[x] = full - row[x];
+      }
+      putRow(channel, 0, y, row);
+    }
+  }
+
+  /** The picture of the first channels; three 8-bit channels of a colour image become RGB. */
+  Picture build(int channels, boolean colour) {
+    return wrap(width, height, Arrays.copyOf(planes, channels), colour);
+  }
+}

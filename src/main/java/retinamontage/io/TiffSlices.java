@@ -1,0 +1,134 @@
+package retinamontage.io;
+
+import ij.gui.Roi;
+import ij.measure.Calibration;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import retinamontage.landmarks.Picture;
+
+/** Groups the pages of a TIFF file into slices and channels, and finds what ImageJ embedded. */
+final class TiffSlices implements Slices {
+  private static final int SUBFILE_TYPE = 254;
+  private static final int PREVIEW_OR_MASK = 0b101;
+
+  // ImageJ's private tags: the lengths of some blocks, and the blocks. The first block lists the
+  // type and number of those that follow.
+  private static final int BLOCK_LENGTHS = 50_838;
+  private static final int BLOCKS = 50_839;
+  private static final int BLOCKS_MAGIC = 0x494a494a;
+  private static final int INFO_BLOCK = 0x696e666f;
+  private static final int SELECTION_BLOCK = 0x726f6920;
+  private static final int OVERLAY_BLOCK = 0x6f766572;
+
+  private final InputFile file;
+  private final List<TiffDirectory> pages;
+  private final TiffDescription description;
+  private final int planes;
+  private final int planesPerSlice;
+
+  TiffSlices(InputFile file) throws IOException {
+    this.file = file;
+    pages = fullSizePages(file);
+    description = new TiffDescription(pages.get(0));
+    planes = Math.max(pages.size(), description.imageJPlanes());
+    planesPerSlice = description.planesPerSlice(planes);
+    if (planes % planesPerSlice != 0 || (pages.size() > 1 && pages.size() < planes)) {
+      throw file.damaged("some of its pages are missing");
+    }
+  }
+
+  private static List<TiffDirectory> fullSizePages(InputFile file) throws IOException {
+    List<TiffDirectory> pages = new ArrayList<>();
+    for (TiffDirectory page : TiffDirectory.readAll(file)) {
+      if ((page.number(SUBFILE_TYPE, 0) & PREVIEW_OR_MASK) == 0
+          && (pages.isEmpty() || TiffPage.sameSize(page, pages.get(0)))) {
+        pages.add(page);
+      }
+    }
+    if (pages.isEmpty()) {
+      throw file.unsupported("a TIFF layout that lists only previews");
+    }
+    return pages;
+  }
+
+  @Override
+  public int count() {
+    return planes / planesPerSlice;
+  }
+
+  @Override
+  public Picture read(int slice) throws IOException {
+    int stride = description.channelStride();
+    int firstPlane = slice / stride * stride * planesPerSlice + slice % stride;
+    TiffPage first = page(firstPlane);
+    first.checkLimits(planesPerSlice);
+    if (planesPerSlice == 1) {
+      return first.applyPalette(readPlane(firstPlane), description.isImageJ());
+    }
+    Picture plane = readPlane(firstPlane);
+    List<Object> channels = new ArrayList<>();
+    for (int i = 0; i < planesPerSlice; i++) {
+      Picture next = i == 0 ? plane : readPlane(firstPlane + i * stride);
+      for (int channel = 0; channel < next.channelCount(); channel++) {
+        channels.add(next.array(channel));
+      }
+    }
+    return PictureBuilder.wrap(plane.width(), plane.height(), channels.toArray(), false);
+  }
+
+  private TiffPage page(int plane) throws IOException {
+    return new TiffPage(file, pages.get(pages.size() == 1 ? 0 : plane));
+  }
+
+  private Picture readPlane(int plane) throws IOException {
+    return page(plane).read(pages.size() == 1 ? plane : 0);
+  }
+
+  @Override
+  public SourceImage describe(String name, Picture picture) throws IOException {
+    Calibration calibration = description.calibration();
+    if (calibration == null) {
+      return SourceImage.of(name, picture);
+    }
+    ByteBuffer data = pages.get(0).bytes(BLOCKS);
+    StringBuilder info = new StringBuilder();
+    for (byte[] block : blocks(data, INFO_BLOCK)) {
+      info.append(ByteBuffer.wrap(block).order(data.order()).asCharBuffer());
+    }
+    List<Roi> selection = RoiBytes.decodeAll(file, blocks(data, SELECTION_BLOCK));
+    return ImagePluses.describe(
+        name,
+        picture,
+        calibration,
+        info.toString(),
+        selection.isEmpty() ? null : selection.get(0),
+        RoiBytes.decodeAll(file, blocks(data, OVERLAY_BLOCK)));
+  }
+
+  private List<byte[]> blocks(ByteBuffer data, int wantedType) throws IOException {
+    List<byte[]> blocks = new ArrayList<>();
+    long[] lengths = pages.get(0).numbers(BLOCK_LENGTHS);
+    if (lengths.length == 0 || data.getInt(0) != BLOCKS_MAGIC) {
+      return blocks;
+    }
+    long start = lengths[0];
+    int block = 1;
+    for (int entry = 4; entry + 8 <= lengths[0]; entry += 8) {
+      for (int left = data.getInt(entry + 4); left > 0; left--) {
+        long length = lengths[block++];
+        if (start + length > data.capacity()) {
+          throw file.truncated();
+        }
+        if (data.getInt(entry) == wantedType) {
+          byte[] bytes = new byte[(int) length];
+          System.arraycopy(data.array(), (int) start, bytes, 0, bytes.length);
+          blocks.add(bytes);
+        }
+        start += length;
+      }
+    }
+    return blocks;
+  }
+}
