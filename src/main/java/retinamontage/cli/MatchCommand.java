@@ -1,0 +1,112 @@
+package retinamontage.cli;
+
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import retinamontage.core.ExitStatus;
+import retinamontage.workflow.ImageInput;
+import retinamontage.workflow.ImageMatcher;
+import retinamontage.workflow.MatchResult;
+import retinamontage.workflow.MatchSettings;
+import retinamontage.workflow.Optics;
+
+@Command(
+    description = {
+      "Match the landmarks of two images of one retina.",
+      "Landmarks may come in any order, and some may be on one image only. Writes"
+          + " correspondences.csv, registration.json, matches.png and ImageJ ROIs."
+    },
+    footer = {
+      "  retina-montage match test-images/center.jpg test-images/left.jpg -o results \\",
+      "    --fixed-landmarks test-images/center.roi \\",
+      "    --moving-landmarks test-images/left.roi"
+    })
+final class MatchCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "FIXED", description = "The reference image.")
+  Path fixed = Paths.get("");
+
+  @Parameters(index = "1", paramLabel = "MOVING", description = "The image to match to it.")
+  Path moving = Paths.get("");
+
+  @Mixin OutputOptions output = new OutputOptions();
+
+  @Option(
+      names = "--fixed-landmarks",
+      paramLabel = "FILE",
+      description =
+          "A .roi file, ROI zip or CSV table. Default: the point selection or overlay that is saved"
+              + " in the image.")
+  @Nullable Path fixedLandmarks;
+
+  @Option(
+      names = "--moving-landmarks",
+      paramLabel = "FILE",
+      description = "The same for the moving image.")
+  @Nullable Path movingLandmarks;
+
+  @Option(names = "--geometry-only", description = "Match by the landmarks' positions alone.")
+  boolean geometryOnly;
+
+  @Option(
+      names = "--paired",
+      description = "The lists are in partner order: fit them, and flag pairs that disagree.")
+  boolean paired;
+
+  @Mixin OpticsOptions optics = new OpticsOptions();
+
+  @Option(
+      names = "--moving-field-of-view",
+      paramLabel = "DEGREES",
+      description = "The moving image's field of view, where it differs.")
+  @Nullable Double movingFieldDegrees;
+
+  @Option(
+      names = "--neighbors",
+      paramLabel = "K",
+      description = "The size of each landmark's neighbourhood, 2 to 12. Default: 7.")
+  @Nullable Integer neighbors;
+
+  @Option(
+      names = "--dimension",
+      paramLabel = "H",
+      description = "The highest dimension of the simplices, 1 to 3. Default: 2.")
+  @Nullable Integer dimension;
+
+  @Override
+  ExitStatus run(Terminal terminal) {
+    MatchResult result =
+        ImageMatcher.match(
+            input(fixed, fixedLandmarks),
+            input(moving, movingLandmarks),
+            settings(),
+            output.toOutput(),
+            terminal);
+    result.messages().forEach(terminal::say);
+    terminal.say("The results are in " + output.folder);
+    return ExitStatus.DONE;
+  }
+
+  private static ImageInput input(Path image, @Nullable Path landmarks) {
+    return landmarks == null ? ImageInput.of(image) : ImageInput.of(image).withLandmarks(landmarks);
+  }
+
+  private MatchSettings settings() {
+    Optics stated = optics.toOptics();
+    if (movingFieldDegrees != null) {
+      stated = stated.withMovingFieldOfViewDegrees(movingFieldDegrees);
+    }
+    MatchSettings settings =
+        MatchSettings.defaults()
+            .withOptics(stated)
+            .withGeometryOnly(geometryOnly)
+            .withPaired(paired);
+    if (neighbors != null) {
+      settings = settings.withNeighbors(neighbors);
+    }
+    return dimension == null ? settings : settings.withDimension(dimension);
+  }
+}

@@ -1,0 +1,30 @@
+package retinamontage.cli;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import retinamontage.workflow.Optics;
+
+/** The options of every subcommand that uses the eye model. */
+final class OpticsOptions {
+  @Option(
+      names = "--axial-length",
+      paramLabel = "MM",
+      description = "The eye's length. Default: from DICOM, else 24.")
+  @Nullable Double axialLengthMm;
+
+  @Option(
+      names = "--field-of-view",
+      paramLabel = "DEGREES",
+      description =
+          "The angle across each field's width. Default: from DICOM, else 45 for a round field and"
+              + " 30 for a rectangular one.")
+  @Nullable Double fieldDegrees;
+
+  Optics toOptics() {
+    Optics optics = Optics.defaults();
+    if (fieldDegrees != null) {
+      optics = optics.withFieldOfViewDegrees(fieldDegrees);
+    }
+    return axialLengthMm == null ? optics : optics.withAxialLengthMm(axialLengthMm);
+  }
+}

@@ -1,0 +1,95 @@
+package retinamontage.io;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import java.util.ArrayList;
+import java.util.List;
+import retinamontage.surface.Point2;
+
+/** Checked access to a JSON object. Every fault is a JsonParseException that names the member. */
+final class JsonMembers {
+  private final JsonObject object;
+
+  JsonMembers(JsonElement element, String name) {
+    require(element.isJsonObject(), name, "is not an object");
+    object = element.getAsJsonObject();
+  }
+
+  static void require(boolean sound, String name, String fault) {
+    if (!sound) {
+      throw new JsonParseException("\"" + name + "\" " + fault);
+    }
+  }
+
+  boolean has(String name) {
+    return object.has(name) && !object.get(name).isJsonNull();
+  }
+
+  JsonMembers object(String name) {
+    return new JsonMembers(member(name), name);
+  }
+
+  List<JsonMembers> objects(String name) {
+    List<JsonMembers> objects = new ArrayList<>();
+    for (JsonElement element : array(name)) {
+      objects.add(new JsonMembers(element, name));
+    }
+    return objects;
+  }
+
+  String text(String name) {
+    JsonElement value = member(name);
+    require(value.isJsonPrimitive() && value.getAsJsonPrimitive().isString(), name, "is not text");
+    return value.getAsString();
+  }
+
+  double number(String name) {
+    return finite(member(name), name);
+  }
+
+  double positive(String name) {
+    double value = number(name);
+    require(value > 0, name, "is not above zero");
+    return value;
+  }
+
+  /** A whole number above zero. */
+  int count(String name) {
+    double value = positive(name);
+    require(value == (int) value, name, "is not a whole number");
+    return (int) value;
+  }
+
+  double[] numbers(String name, int length) {
+    JsonArray array = array(name);
+    require(array.size() == length, name, "does not hold " + length + " numbers");
+    double[] numbers = new double[length];
+    for (int i = 0; i < length; i++) {
+      numbers[i] = finite(array.get(i), name);
+    }
+    return numbers;
+  }
+
+  Point2 point(String name) {
+    double[] numbers = numbers(name, 2);
+    return new Point2(numbers[0], numbers[1]);
+  }
+
+  private JsonArray array(String name) {
+    require(member(name).isJsonArray(), name, "is not a list");
+    return member(name).getAsJsonArray();
+  }
+
+  private JsonElement member(String name) {
+    require(has(name), name, "is missing");
+    return object.get(name);
+  }
+
+  private static double finite(JsonElement value, String name) {
+    boolean isNumber = value.isJsonPrimitive() && value.getAsJsonPrimitive().isNumber();
+    require(isNumber && Double.isFinite(value.getAsDouble()), name, "is not a number");
+    return value.getAsDouble();
+  }
+}

@@ -1,0 +1,97 @@
+package retinamontage.io;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
+import retinamontage.io.LandmarkFiles.Side;
+import retinamontage.registration.Correspondence;
+import retinamontage.surface.Point2;
+
+/** A match of two landmark lists on any surface: what tables, overlays and figures show. */
+public final class MatchedPoints {
+  /** More numbers than these would hide the image. */
+  private static final int MOST_NUMBERED_PAIRS = 100;
+
+  private final List<Correspondence> pairs;
+  private final List<int[]> triangles;
+  private final LandmarkList fixed;
+  private final LandmarkList moving;
+
+  /**
+   * A match with the user's two lists, which may be empty.
+   *
+   * @param pairs the pairs, the user's first
+   * @param triangles three places in {@code pairs} each
+   */
+  public MatchedPoints(
+      List<Correspondence> pairs, List<int[]> triangles, LandmarkList fixed, LandmarkList moving) {
+    this.pairs = Collections.unmodifiableList(new ArrayList<>(pairs));
+    this.triangles = Collections.unmodifiableList(new ArrayList<>(triangles));
+    this.fixed = fixed;
+    this.moving = moving;
+  }
+
+  public List<Correspondence> pairs() {
+    return pairs;
+  }
+
+  List<int[]> triangles() {
+    return triangles;
+  }
+
+  /** How many pairs, from the first on, are drawn with a number: all if few, else the user's. */
+  int numberedCount() {
+    if (pairs.size() <= MOST_NUMBERED_PAIRS) {
+      return pairs.size();
+    }
+    int given = ends(Side.FIXED, Correspondence::isGiven).size();
+    return given <= MOST_NUMBERED_PAIRS ? given : 0;
+  }
+
+  /** Where all the pairs lie in one image. */
+  List<Point2> ends(Side side) {
+    return ends(side, pair -> true);
+  }
+
+  List<Point2> ends(Side side, Predicate<Correspondence> wanted) {
+    List<Point2> ends = new ArrayList<>();
+    for (Correspondence pair : pairs) {
+      if (wanted.test(pair)) {
+        ends.add(end(pair, side).pixel());
+      }
+    }
+    return ends;
+  }
+
+  /** The user's landmarks that have no partner. */
+  public List<Point2> unmatched(Side side) {
+    BitSet matched = new BitSet();
+    for (Correspondence pair : pairs) {
+      if (end(pair, side).landmark() != Correspondence.NOT_GIVEN) {
+        matched.set(end(pair, side).landmark());
+      }
+    }
+    List<Point2> points = landmarks(side).points();
+    List<Point2> unmatched = new ArrayList<>();
+    for (int i = matched.nextClearBit(0); i < points.size(); i = matched.nextClearBit(i + 1)) {
+      unmatched.add(points.get(i));
+    }
+    return unmatched;
+  }
+
+  /** The user's label for one end of a pair, or the empty text. */
+  String label(Correspondence pair, Side side) {
+    int landmark = end(pair, side).landmark();
+    return landmark == Correspondence.NOT_GIVEN ? "" : landmarks(side).labels().get(landmark);
+  }
+
+  static Correspondence.End end(Correspondence pair, Side side) {
+    return side == Side.FIXED ? pair.a() : pair.b();
+  }
+
+  private LandmarkList landmarks(Side side) {
+    return side == Side.FIXED ? fixed : moving;
+  }
+}

@@ -1,0 +1,126 @@
+package retinamontage.io;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import retinamontage.core.InputException;
+import retinamontage.core.Parallel;
+import retinamontage.core.Progress;
+
+/** A folder that receives a command's results: all of them, or none. */
+public final class OutputFolder {
+  private final Path folder;
+  private final boolean overwrite;
+  private final List<Path> inputs;
+
+  private OutputFolder(Path folder, boolean overwrite, List<Path> inputs) {
+    this.folder = folder;
+    this.overwrite = overwrite;
+    this.inputs = new ArrayList<>(inputs);
+  }
+
+  /**
+   * Checks, before the work starts and without creating anything, that results can go there.
+   *
+   * @param inputs the files that the command reads, which must survive it
+   */
+  public static OutputFolder claim(Path folder, boolean overwrite, List<Path> inputs) {
+    OutputFolder output = new OutputFolder(folder, overwrite, inputs);
+    output.checkWritable();
+    output.replaceableResults();
+    return output;
+  }
+
+  /** Writes the files side by side out of sight, then swaps them for any earlier results. */
+  public void write(Map<ResultFile, FileContent> contents, Progress progress) {
+    Map<ResultFile, FileContent> files = new EnumMap<>(contents);
+    List<Map.Entry<ResultFile, FileContent>> entries = new ArrayList<>(files.entrySet());
+    progress.checkCancelled();
+    try (Staging staging = Staging.in(folder)) {
+      Parallel.forEach(
+          entries.size(),
+          i -> staging.write(entries.get(i).getKey().fileName(), entries.get(i).getValue()));
+      progress.checkCancelled();
+      List<String> names = new ArrayList<>();
+      files.keySet().forEach(file -> names.add(file.fileName()));
+      staging.publish(names, replaceableResults());
+    } catch (IOException e) {
+      throw notWritten(e);
+    } catch (UncheckedIOException e) {
+      throw notWritten(e.getCause() == null ? e : e.getCause());
+    }
+  }
+
+  private InputException notWritten(Exception failure) {
+    String cause =
+        failure instanceof AccessDeniedException ? "permission denied" : failure.getMessage();
+    return new InputException(
+        "The results could not be written to "
+            + folder
+            + " ("
+            + cause
+            + "). Free some disk space, or choose another output folder.",
+        failure);
+  }
+
+  private void checkWritable() {
+    Path nearest = folder.toAbsolutePath();
+    while (!Files.exists(nearest, LinkOption.NOFOLLOW_LINKS) && nearest.getParent() != null) {
+      nearest = nearest.getParent();
+    }
+    if (!Files.isDirectory(nearest)) {
+      throw new InputException(nearest + " is not a folder. Choose another output folder.");
+    }
+    if (!Files.isWritable(nearest)) {
+      throw new InputException(nearest + " is read-only. Choose another output folder.");
+    }
+  }
+
+  /** The earlier results, or an exception if they have to stay. */
+  private List<String> replaceableResults() {
+    List<String> earlier = new ArrayList<>();
+    for (ResultFile result : ResultFile.values()) {
+      Path file = folder.resolve(result.fileName());
+      if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+        checkReplaceable(file);
+        earlier.add(result.fileName());
+      }
+    }
+    if (!overwrite && !earlier.isEmpty()) {
+      throw new InputException(
+          folder
+              + " already holds results ("
+              + earlier.get(0)
+              + "). Choose another output folder, or replace them with the overwrite option.");
+    }
+    return earlier;
+  }
+
+  private void checkReplaceable(Path file) {
+    if (Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
+      throw new InputException(
+          file + " is a folder with the name of a result. Choose another output folder.");
+    }
+    for (Path input : inputs) {
+      if (isSameFile(input, file)) {
+        throw new InputException(
+            file + " is an input, and the results would replace it. Choose another output folder.");
+      }
+    }
+  }
+
+  private static boolean isSameFile(Path one, Path other) {
+    try {
+      return Files.isSameFile(one, other);
+    } catch (IOException missing) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,169 @@
+package retinamontage.io;
+
+import static retinamontage.io.JsonMembers.require;
+
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import retinamontage.core.InputException;
+import retinamontage.eye.Camera;
+import retinamontage.eye.Eye;
+import retinamontage.eye.FieldGeometry;
+import retinamontage.eye.FieldOutline;
+import retinamontage.eye.LensProfile;
+import retinamontage.eye.Rotation;
+import retinamontage.registration.LocalCorrection;
+import retinamontage.registration.PlacedField;
+import retinamontage.registration.Registration;
+import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
+
+/** Reads {@code registration.json}. Members that it does not know are passed over. */
+public final class RegistrationReader {
+  /** Over 250 kB, twice a fine correction grid, for each of the most fields that are allowed. */
+  private static final long MAX_BYTES = 256 << 20;
+
+  /** The file's bytes, its text and its tree are in memory together. */
+  private static final int MEMORY_PER_FILE_BYTE = 8;
+
+  private static final String ADVICE = "Choose the registration.json in an output folder.";
+
+  private RegistrationReader() {}
+
+  /** The registration in the file, or an {@link InputException} that says what is wrong with it. */
+  public static Registration read(Path file) {
+    String text = text(file);
+    Limits.checkJsonDepth(file.toString(), text);
+    try {
+      JsonMembers document = new JsonMembers(JsonParser.parseString(text), "the content");
+      int version = document.count("formatVersion");
+      if (version > RegistrationWriter.FORMAT_VERSION) {
+        throw new InputException(
+            file + " is from a newer version (format " + version + "). Update Retina Montage.");
+      }
+      return registration(document);
+    } catch (JsonParseException e) {
+      String fault = e.getCause() == null ? e.getMessage() : "it is not complete JSON";
+      throw new InputException(
+          file + " is damaged or not a registration: " + fault + ". " + ADVICE, e);
+    }
+  }
+
+  private static String text(Path file) {
+    if (!Files.isRegularFile(file)) {
+      String fault = Files.exists(file) ? " is not a file. " : " does not exist. ";
+      throw new InputException(file + fault + ADVICE);
+    }
+    try {
+      long size = Files.size(file);
+      Limits.check(file.toString(), size, MAX_BYTES, "bytes", ADVICE);
+      Limits.checkMemory(file.toString(), size * MEMORY_PER_FILE_BYTE);
+      return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new InputException(file + " cannot be read. Check its permissions.", e);
+    }
+  }
+
+  private static Registration registration(JsonMembers document) {
+    List<PlacedField> fields = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    for (JsonMembers field : document.objects("fields")) {
+      require(names.add(field.text("name")), "fields", "has two images of one name");
+      fields.add(field(field));
+    }
+    require(!fields.isEmpty(), "fields", "is empty");
+    return new Registration(new Eye(document.object("eye").positive("axialLengthMm")), fields);
+  }
+
+  private static PlacedField field(JsonMembers field) {
+    double[] turn = field.numbers("rotationRadians", 3);
+    return new PlacedField(
+        field.text("name"),
+        geometry(field),
+        camera(field.object("camera")),
+        Rotation.about(new Vector3(turn[0], turn[1], turn[2])),
+        field.has("correction") ? correction(field.object("correction")) : LocalCorrection.NONE);
+  }
+
+  private static FieldGeometry geometry(JsonMembers field) {
+    JsonMembers outline = field.object("outline");
+    Point2 pixelSizeMm = field.has("pixelSizeMm") ? field.point("pixelSizeMm") : null;
+    require(
+        pixelSizeMm == null || (pixelSizeMm.x > 0 && pixelSizeMm.y > 0),
+        "pixelSizeMm",
+        "is not above zero");
+    return new FieldGeometry(
+        field.count("width"),
+        field.count("height"),
+        new FieldOutline(
+            shape(outline.text("shape")),
+            outline.point("center"),
+            outline.positive("halfWidthPx"),
+            outline.positive("halfHeightPx")),
+        field.has("statedFieldDegrees")
+            ? OptionalDouble.of(field.positive("statedFieldDegrees"))
+            : OptionalDouble.empty(),
+        pixelSizeMm);
+  }
+
+  private static FieldOutline.Shape shape(String name) {
+    for (FieldOutline.Shape shape : FieldOutline.Shape.values()) {
+      if (shape.name().equalsIgnoreCase(name)) {
+        return shape;
+      }
+    }
+    throw new JsonParseException("\"shape\" is unknown");
+  }
+
+  private static Camera camera(JsonMembers camera) {
+    LensProfile lens =
+        new LensProfile(camera.positive("slopeRadians"), camera.number("k1"), camera.number("k2"));
+    require(lens.isRising(), "camera", "has a lens profile that turns back");
+    return new Camera(
+        camera.point("center"),
+        camera.positive("radiusPx"),
+        camera.positive("aspect"),
+        camera.number("skew"),
+        lens,
+        camera.positive("magnification"));
+  }
+
+  private static LocalCorrection correction(JsonMembers grid) {
+    int columns = grid.count("columns");
+    float[] shiftsX = floats(grid, "shiftsX");
+    float[] shiftsY = floats(grid, "shiftsY");
+    require(
+        shiftsX.length == shiftsY.length && shiftsX.length % columns == 0,
+        "correction",
+        "is not a full grid");
+    return new LocalCorrection(
+        grid.point("origin"), grid.positive("stepPx"), columns, shiftsX, shiftsY);
+  }
+
+  private static float[] floats(JsonMembers grid, String name) {
+    byte[] bytes;
+    try {
+      bytes = Base64.getDecoder().decode(grid.text(name));
+    } catch (IllegalArgumentException e) {
+      throw new JsonParseException("\"" + name + "\" is not Base64");
+    }
+    require(bytes.length % Float.BYTES == 0, name, "is cut short");
+    float[] values = new float[bytes.length / Float.BYTES];
+    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(values);
+    for (float value : values) {
+      require(Float.isFinite(value), name, "holds a value that is not a number");
+    }
+    return values;
+  }
+}

@@ -1,0 +1,140 @@
+package retinamontage.io;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.Locale;
+import java.util.Map;
+import retinamontage.eye.Camera;
+import retinamontage.eye.FieldGeometry;
+import retinamontage.eye.FieldOutline;
+import retinamontage.registration.LocalCorrection;
+import retinamontage.registration.PlacedField;
+import retinamontage.registration.Registration;
+import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
+
+/** Writes {@code registration.json}, whose members docs/output-files.md describes. */
+public final class RegistrationWriter {
+  /** Raise it only for a change that would make an older reader map points wrongly. */
+  static final int FORMAT_VERSION = 1;
+
+  private final JsonWriter json;
+
+  private RegistrationWriter(Writer text) {
+    json = new JsonWriter(text);
+    json.setIndent("  ");
+  }
+
+  /** Writes the registration with a record of the settings: booleans, numbers and text. */
+  public static void write(Registration registration, Map<String, ?> settings, OutputStream out)
+      throws IOException {
+    Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+    new RegistrationWriter(text).document(registration, settings);
+    text.write('\n');
+    text.flush();
+  }
+
+  private void document(Registration registration, Map<String, ?> settings) throws IOException {
+    json.beginObject();
+    json.name("formatVersion").value(FORMAT_VERSION);
+    settings(settings);
+    json.name("eye").beginObject();
+    json.name("axialLengthMm").value(registration.eye().axialLengthMm());
+    json.endObject();
+    json.name("fields").beginArray();
+    for (PlacedField field : registration.fields()) {
+      field(field);
+    }
+    json.endArray().endObject();
+  }
+
+  private void settings(Map<String, ?> settings) throws IOException {
+    json.name("settings").beginObject();
+    for (Map.Entry<String, ?> setting : settings.entrySet()) {
+      Object value = setting.getValue();
+      json.name(setting.getKey());
+      if (value instanceof Boolean) {
+        json.value((Boolean) value);
+      } else if (value instanceof Number) {
+        json.value((Number) value);
+      } else {
+        json.value(String.valueOf(value));
+      }
+    }
+    json.endObject();
+  }
+
+  private void field(PlacedField field) throws IOException {
+    json.beginObject();
+    json.name("name").value(field.name());
+    geometry(field.geometry());
+    camera(field.camera());
+    Vector3 turn = field.rotation().vectorRadians();
+    numbers("rotationRadians", turn.x, turn.y, turn.z);
+    if (field.correction().columns() > 0) {
+      correction(field.correction());
+    }
+    json.endObject();
+  }
+
+  private void geometry(FieldGeometry geometry) throws IOException {
+    json.name("width").value(geometry.width());
+    json.name("height").value(geometry.height());
+    if (geometry.statedFieldDegrees().isPresent()) {
+      json.name("statedFieldDegrees").value(geometry.statedFieldDegrees().getAsDouble());
+    }
+    Point2 pixelSizeMm = geometry.pixelSizeMm();
+    if (pixelSizeMm != null) {
+      numbers("pixelSizeMm", pixelSizeMm.x, pixelSizeMm.y);
+    }
+    FieldOutline outline = geometry.outline();
+    json.name("outline").beginObject();
+    json.name("shape").value(outline.shape().name().toLowerCase(Locale.ROOT));
+    numbers("center", outline.center().x, outline.center().y);
+    json.name("halfWidthPx").value(outline.halfWidthPx());
+    json.name("halfHeightPx").value(outline.halfHeightPx());
+    json.endObject();
+  }
+
+  private void camera(Camera camera) throws IOException {
+    json.name("camera").beginObject();
+    numbers("center", camera.center().x, camera.center().y);
+    json.name("radiusPx").value(camera.radiusPx());
+    json.name("aspect").value(camera.aspect());
+    json.name("skew").value(camera.skew());
+    json.name("slopeRadians").value(camera.lens().slopeRadians());
+    json.name("k1").value(camera.lens().k1());
+    json.name("k2").value(camera.lens().k2());
+    json.name("magnification").value(camera.magnification());
+    json.endObject();
+  }
+
+  private void correction(LocalCorrection correction) throws IOException {
+    json.name("correction").beginObject();
+    numbers("origin", correction.origin().x, correction.origin().y);
+    json.name("stepPx").value(correction.stepPx());
+    json.name("columns").value(correction.columns());
+    json.name("shiftsX").value(base64(correction.shiftsX()));
+    json.name("shiftsY").value(base64(correction.shiftsY()));
+    json.endObject();
+  }
+
+  private void numbers(String name, double... values) throws IOException {
+    json.name(name).jsonValue(Arrays.toString(values));
+  }
+
+  private static String base64(float[] values) {
+    ByteBuffer bytes = ByteBuffer.allocate(values.length * Float.BYTES);
+    bytes.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(values);
+    return Base64.getEncoder().encodeToString(bytes.array());
+  }
+}

@@ -1,0 +1,98 @@
+package retinamontage.workflow;
+
+import ij.ImagePlus;
+import ij.gui.Roi;
+import ij.io.FileInfo;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import retinamontage.io.ImageFiles;
+import retinamontage.io.ImagePluses;
+import retinamontage.io.LandmarkFiles;
+import retinamontage.io.LandmarkFiles.Side;
+import retinamontage.io.LandmarkList;
+import retinamontage.io.RoiLandmarks;
+import retinamontage.io.SourceImage;
+
+/**
+ * An image, and where its landmarks come from: by default its own point selection or overlay.
+ * Nothing is read before a workflow runs, and the image is never changed.
+ */
+public final class ImageInput {
+  private final Supplier<SourceImage> image;
+  private final @Nullable Path imageFile;
+  private final BiFunction<SourceImage, Side, LandmarkList> landmarks;
+  private final @Nullable Path landmarkFile;
+
+  private ImageInput(
+      Supplier<SourceImage> image,
+      @Nullable Path imageFile,
+      BiFunction<SourceImage, Side, LandmarkList> landmarks,
+      @Nullable Path landmarkFile) {
+    this.image = image;
+    this.imageFile = imageFile;
+    this.landmarks = landmarks;
+    this.landmarkFile = landmarkFile;
+  }
+
+  /** An image file; its name in the results is the file name. */
+  public static ImageInput of(Path file) {
+    return new ImageInput(() -> ImageFiles.read(file), file, ImageInput::ownLandmarks, null);
+  }
+
+  /** An open image; its name in the results is the title. */
+  public static ImageInput of(ImagePlus image) {
+    return new ImageInput(
+        () -> ImagePluses.toSource(image), fileOf(image), ImageInput::ownLandmarks, null);
+  }
+
+  /** Takes the landmarks from a {@code .roi} file, a ROI zip or a table. */
+  public ImageInput withLandmarks(Path file) {
+    return new ImageInput(
+        image, imageFile, (source, side) -> LandmarkFiles.read(file, side, source), file);
+  }
+
+  /** Takes the landmarks from point ROIs, and from the centres of small ovals and rectangles. */
+  public ImageInput withLandmarks(List<? extends Roi> rois) {
+    List<Roi> copy = new ArrayList<>(rois);
+    return new ImageInput(
+        image,
+        imageFile,
+        (source, side) -> RoiLandmarks.from(copy, "the ROI list of " + source.name()),
+        null);
+  }
+
+  SourceImage readImage() {
+    return image.get();
+  }
+
+  LandmarkList readLandmarks(SourceImage source, Side side) {
+    return landmarks.apply(source, side);
+  }
+
+  /** The files behind this input, which no output may replace. */
+  List<Path> files() {
+    List<Path> files = new ArrayList<>();
+    Collections.addAll(files, imageFile, landmarkFile);
+    files.removeAll(Collections.singleton(null));
+    return files;
+  }
+
+  private static LandmarkList ownLandmarks(SourceImage source, Side unusedSide) {
+    return source.landmarks();
+  }
+
+  private static @Nullable Path fileOf(ImagePlus image) {
+    FileInfo info = image.getOriginalFileInfo();
+    if (info == null || info.directory == null || info.fileName == null) {
+      return null;
+    }
+    File file = new File(info.directory, info.fileName);
+    return file.isFile() ? file.toPath() : null;
+  }
+}

@@ -1,0 +1,139 @@
+package retinamontage.workflow;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import retinamontage.core.InputException;
+import retinamontage.core.Parallel;
+import retinamontage.core.Progress;
+import retinamontage.eye.Eye;
+import retinamontage.io.LandmarkFiles.Side;
+import retinamontage.io.LandmarkList;
+import retinamontage.io.OutputFolder;
+import retinamontage.registration.ClickedRegistration;
+import retinamontage.registration.PairMatch;
+
+/**
+ * Matches the landmarks of two images of one retina, and fits the eye model to the pairs.
+ *
+ * <pre>{@code
+ * MatchResult result =
+ *     ImageMatcher.match(
+ *         ImageInput.of(Paths.get("center.jpg")).withLandmarks(Paths.get("center.roi")),
+ *         ImageInput.of(Paths.get("left.jpg")).withLandmarks(Paths.get("left.roi")),
+ *         MatchSettings.defaults().withOptics(Optics.defaults().withFieldOfViewDegrees(30)),
+ *         Output.to(Paths.get("results")),
+ *         Progress.NONE);
+ * Point2 inFixed = result.mapper().map(new Point2(310, 240), "left.jpg", "center.jpg");
+ * }</pre>
+ */
+public final class ImageMatcher {
+  /** Two pairs fix the turn and the magnification; only a third can contradict them. */
+  private static final int FEWEST_LANDMARKS = 3;
+
+  /** The shares of the whole time at which matching and writing usually start. */
+  private static final double MATCHING_STARTS = 0.3;
+
+  private static final double WRITING_STARTS = 0.8;
+
+  private ImageMatcher() {}
+
+  /**
+   * Reads both images, matches them and writes the results.
+   *
+   * @throws InputException if an input, a setting or the output folder cannot be used
+   * @throws retinamontage.core.NoMatchException if chance could explain the best match
+   */
+  public static MatchResult match(
+      ImageInput fixed,
+      ImageInput moving,
+      MatchSettings settings,
+      Output output,
+      Progress progress) {
+    Optional<OutputFolder> folder = output.claim(Arrays.asList(fixed, moving));
+    progress.step("Reading the images", 0);
+    List<LoadedImage> images = load(fixed, moving, settings.optics());
+    LoadedImage a = images.get(0);
+    LoadedImage b = images.get(1);
+    checkDifferent(a, b);
+    checkLandmarks(a, b, settings);
+    progress.step("Matching", MATCHING_STARTS);
+    PairMatch match = register(a, b, settings, progress.part(MATCHING_STARTS, WRITING_STARTS));
+    MatchResult result = new MatchResult(a, b, match);
+    progress.checkCancelled();
+    if (folder.isPresent()) {
+      progress.step("Writing the results", WRITING_STARTS);
+      folder.get().write(result.files(settings), progress);
+    }
+    return result;
+  }
+
+  private static List<LoadedImage> load(ImageInput fixed, ImageInput moving, Optics optics) {
+    return LoadedImage.distinctlyNamed(
+        Parallel.map(
+            2,
+            i ->
+                i == 0
+                    ? LoadedImage.load(fixed, Side.FIXED, optics)
+                    : LoadedImage.load(moving, Side.MOVING, optics.ofMovingImage())));
+  }
+
+  private static PairMatch register(
+      LoadedImage fixed, LoadedImage moving, MatchSettings settings, Progress progress) {
+    Eye eye = settings.optics().eye(Arrays.asList(fixed.source(), moving.source()));
+    return settings.isPaired()
+        ? ClickedRegistration.fitPaired(fixed.field(), moving.field(), eye)
+        : ClickedRegistration.match(
+            fixed.field(), moving.field(), eye, settings.matchOptions(), progress);
+  }
+
+  private static void checkDifferent(LoadedImage fixed, LoadedImage moving) {
+    if (fixed.hasSamePixels(moving)) {
+      throw new InputException(
+          fixed.source().name()
+              + " and "
+              + moving.source().name()
+              + " are the same image: all their pixels are equal. Choose two different images.");
+    }
+  }
+
+  private static void checkLandmarks(
+      LoadedImage fixed, LoadedImage moving, MatchSettings settings) {
+    checkEnough(fixed);
+    checkEnough(moving);
+    LandmarkList a = fixed.landmarks();
+    LandmarkList b = moving.landmarks();
+    if (settings.isPaired() && a.points().size() != b.points().size()) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "Paired lists must be equally long, but %s has %d landmarks and %s has %d. Give each"
+                  + " a partner, or leave out the paired option.",
+              a.origin(),
+              a.points().size(),
+              b.origin(),
+              b.points().size()));
+    }
+  }
+
+  private static void checkEnough(LoadedImage image) {
+    LandmarkList landmarks = image.landmarks();
+    if (landmarks.isEmpty()) {
+      throw new InputException(
+          image.source().name()
+              + " has no landmarks. Click vessel crossings with Fiji's multi-point tool, or name a"
+              + " landmark file.");
+    }
+    if (landmarks.points().size() < FEWEST_LANDMARKS) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "There are too few landmarks in %s: %d, and a fit needs %d. Click more vessel"
+                  + " crossings that both images show.",
+              landmarks.origin(),
+              landmarks.points().size(),
+              FEWEST_LANDMARKS));
+    }
+  }
+}

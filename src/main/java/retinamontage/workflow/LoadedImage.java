@@ -1,0 +1,119 @@
+package retinamontage.workflow;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import retinamontage.core.InputException;
+import retinamontage.eye.FieldGeometry;
+import retinamontage.eye.FieldOutline;
+import retinamontage.io.LandmarkFiles.Side;
+import retinamontage.io.LandmarkList;
+import retinamontage.io.SourceImage;
+import retinamontage.landmarks.FieldMask;
+import retinamontage.landmarks.Picture;
+import retinamontage.registration.SourceField;
+import retinamontage.surface.Point2;
+
+/** An input that has been read and checked, with its field of view found. */
+final class LoadedImage {
+  /** A click in the outer half of the last pixel may be stored as the width or the height. */
+  private static final double FRAME_MARGIN_PX = 1;
+
+  private final String name;
+  private final SourceImage source;
+  private final LandmarkList landmarks;
+  private final FieldGeometry geometry;
+
+  private LoadedImage(
+      String name, SourceImage source, LandmarkList landmarks, FieldGeometry geometry) {
+    this.name = name;
+    this.source = source;
+    this.landmarks = landmarks;
+    this.geometry = geometry;
+  }
+
+  static LoadedImage load(ImageInput input, Side side, Optics optics) {
+    SourceImage source = input.readImage();
+    LandmarkList landmarks = input.readLandmarks(source, side);
+    checkOnImage(landmarks, source);
+    FieldOutline outline = FieldMask.find(source.picture()).outline();
+    return new LoadedImage(source.name(), source, landmarks, optics.geometry(source, outline));
+  }
+
+  /** The images under names that tell them apart. */
+  static List<LoadedImage> distinctlyNamed(List<LoadedImage> images) {
+    List<String> names = new ArrayList<>();
+    images.forEach(image -> names.add(image.name));
+    List<LoadedImage> named = new ArrayList<>();
+    for (String name : FieldNames.distinct(names)) {
+      LoadedImage image = images.get(named.size());
+      named.add(new LoadedImage(name, image.source, image.landmarks, image.geometry));
+    }
+    return named;
+  }
+
+  private static void checkOnImage(LandmarkList landmarks, SourceImage source) {
+    int width = source.picture().width();
+    int height = source.picture().height();
+    for (int i = 0; i < landmarks.points().size(); i++) {
+      Point2 point = landmarks.points().get(i);
+      if (!isWithin(point.x, width) || !isWithin(point.y, height)) {
+        throw new InputException(
+            String.format(
+                Locale.ROOT,
+                "Landmark %d in %s, at (%.1f, %.1f), lies off %s, which has %d x %d pixels. Check"
+                    + " that the landmarks belong to this image and are in pixels.",
+                i + 1,
+                landmarks.origin(),
+                point.x,
+                point.y,
+                source.name(),
+                width,
+                height));
+      }
+    }
+  }
+
+  private static boolean isWithin(double coordinate, int length) {
+    return coordinate >= -FRAME_MARGIN_PX && coordinate <= length - 1 + FRAME_MARGIN_PX;
+  }
+
+  String name() {
+    return name;
+  }
+
+  SourceImage source() {
+    return source;
+  }
+
+  LandmarkList landmarks() {
+    return landmarks;
+  }
+
+  SourceField field() {
+    return new SourceField(name, geometry, landmarks.points());
+  }
+
+  boolean hasSamePixels(LoadedImage other) {
+    Picture mine = source.picture();
+    Picture theirs = other.source.picture();
+    boolean same = mine.width() == theirs.width() && mine.channelCount() == theirs.channelCount();
+    for (int channel = 0; same && channel < mine.channelCount(); channel++) {
+      same = Objects.deepEquals(mine.array(channel), theirs.array(channel));
+    }
+    return same;
+  }
+
+  /** What the user should know about how this image was taken in. */
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (!name.equals(source.name())) {
+      notes.add("The name " + source.name() + " is taken, so the results call it " + name + ".");
+    }
+    if (geometry.outline().shape() == FieldOutline.Shape.FRAME) {
+      notes.add("No field outline was found in " + name + ", so its whole frame is the field.");
+    }
+    return notes;
+  }
+}

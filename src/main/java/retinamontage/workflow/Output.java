@@ -1,0 +1,50 @@
+package retinamontage.workflow;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.InputException;
+import retinamontage.io.OutputFolder;
+
+/** Where a workflow writes its files. They appear together, and only if it succeeds. */
+public final class Output {
+  /** Writes no files. */
+  public static final Output NONE = new Output(null, false);
+
+  private final @Nullable Path folder;
+  private final boolean overwrite;
+
+  private Output(@Nullable Path folder, boolean overwrite) {
+    this.folder = folder;
+    this.overwrite = overwrite;
+  }
+
+  /** A folder that is created if need be, and that must not hold earlier results. */
+  public static Output to(Path folder) {
+    if (folder.toString().isEmpty()) {
+      throw new InputException("The name of the output folder is empty. Name a folder.");
+    }
+    return new Output(folder, false);
+  }
+
+  /** Whether to remove all earlier results from the folder. Other files always stay. */
+  public Output withOverwrite(boolean replace) {
+    if (replace && folder == null) {
+      throw new InputException(
+          "The overwrite option has no effect without an output folder. Name one, or turn it off.");
+    }
+    return new Output(folder, replace);
+  }
+
+  /** The folder, checked before any work is spent. */
+  Optional<OutputFolder> claim(List<ImageInput> inputs) {
+    if (folder == null) {
+      return Optional.empty();
+    }
+    List<Path> files = new ArrayList<>();
+    inputs.forEach(input -> files.addAll(input.files()));
+    return Optional.of(OutputFolder.claim(folder, overwrite, files));
+  }
+}
