@@ -19,5 +19,13 @@ public interface Model {
 
     /** Whether the fixed landmark's image lies where the moving list could have a landmark. */
     boolean overlaps(int fixed);
+
+    /**
+     * How much likelier a motion like this one is for unrelated lists than for true ones. It is 1
+     * for a model that favours no motion.
+     */
+    default double rarity() {
+      return 1;
+    }
   }
 }

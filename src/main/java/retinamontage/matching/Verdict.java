@@ -15,24 +15,20 @@ import retinamontage.surface.Point2;
  * Judges a pairing by its number of false alarms: how many pairings as good as this one unrelated
  * lists of the same sizes and densities are expected to hold (after Moisan and Stival, 2004).
  *
- * <p>A motion is fixed by m pairs: two under a model, three for affine weights. If j more pairs
- * each have a chance of at most p, among n landmarks that could have had a partner, the number is
- * (ways to choose the m pairs) · (n − m) · C(n − m, j) · pʲ, and the best j counts.
+ * <p>A motion is fixed by m pairs: two under a model, three for affine weights. If the chances of
+ * these and j more pairs add up to s, among n landmarks that could have had a partner, the number
+ * is (ways to choose the m pairs) · (n − m) · C(n − m, j) · sʲ/j!, and the best j counts. It is
+ * weighted by how rarely chance would pick a motion as ordinary as the fitted one.
  */
 final class Verdict {
-  /** At most 5 in 1,000 unrelated lists may be accepted; this leaves a wide margin. */
-  private static final double MOST_LOG10_FALSE_ALARMS = -2;
+  /** Accepts about 1 in 1,000 pairs of unrelated lists. */
+  private static final double MOST_LOG10_FALSE_ALARMS = -3;
 
   /** Fewer pairs leave nothing to check a fit with, however well they agree. */
   private static final int LEAST_PAIRS = 5;
 
   /** A smaller residual, in standard deviations of the noise, is luck and counts as this. */
   private static final double LEAST_RESIDUAL = 0.25;
-
-  /**
-   * A fit spends about this many pairs on its own parameters, and its residuals shrink to match.
-   */
-  private static final double PAIRS_SPENT_BY_FIT = 3;
 
   /** Landmarks whose spread across their line is fewer standard deviations of noise lie in it. */
   private static final double LEAST_SIDEWAYS_SPREAD = 2;
@@ -92,17 +88,19 @@ final class Verdict {
       possible = (int) IntStream.range(0, possible).filter(fit::overlaps).count();
     }
     int free = Math.max(possible, chances.length) - defining;
-    double logWays = Math.log10(free);
+    double logWays = Math.log10(free * (fit == null ? 1 : fit.rarity()));
     for (int chosen = 0; chosen < defining; chosen++) {
       logWays +=
           Math.log10(
               (problem.fixed.size() - chosen) / (chosen + 1.0) * (problem.moving.size() - chosen));
     }
     double least = Double.POSITIVE_INFINITY;
+    double sum = Arrays.stream(chances, 0, defining).sum();
     for (int further = 1; defining + further <= chances.length; further++) {
-      logWays += Math.log10((free - further + 1.0) / further);
+      logWays += Math.log10((free - further + 1.0) / further / further);
+      sum += chances[defining + further - 1];
       if (defining + further >= LEAST_PAIRS) {
-        least = Math.min(least, logWays + further * Math.log10(chances[defining + further - 1]));
+        least = Math.min(least, logWays + further * Math.log10(sum));
       }
     }
     return least;
@@ -112,11 +110,11 @@ final class Verdict {
   private double[] residuals(@Nullable VerifiedFit fit) {
     double[] residuals = new double[problem.fixed.size()];
     Predictor predictor = new Predictor(problem, pairing);
-    double unshrink = Math.sqrt(pairing.size() / (pairing.size() - PAIRS_SPENT_BY_FIT));
+
     for (int vertex : pairing.fixedVertices()) {
       int partner = pairing.partner(vertex);
       if (fit != null) {
-        residuals[vertex] = unshrink * fit.residual(vertex, partner);
+        residuals[vertex] = fit.residual(vertex, partner);
       } else {
         Prediction prediction = predictor.of(vertex);
         residuals[vertex] =

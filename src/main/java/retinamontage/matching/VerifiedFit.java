@@ -81,6 +81,10 @@ final class VerifiedFit {
         problem.fixed.inputPlace(fixedVertex), problem.moving.inputPlace(movingVertex));
   }
 
+  double rarity() {
+    return fit.rarity();
+  }
+
   boolean overlaps(int fixedVertex) {
     return fit.overlaps(problem.fixed.inputPlace(fixedVertex));
   }

@@ -105,6 +105,18 @@ final class LandmarkLists implements Model {
      */
     private static final double RIM_ALLOWANCE = 0.97;
 
+    /**
+     * Most pairs come from one camera and an upright head: they roll and magnify less than this.
+     */
+    private static final double ORDINARY_ROLL_RADIANS = 0.26;
+
+    private static final double ORDINARY_LOG_MAGNIFICATION = 0.15;
+
+    /** The share of ordinary motions among true pairs, and among those that chance offers. */
+    private static final double ORDINARY_IF_TRUE = 0.7;
+
+    private static final double ORDINARY_BY_CHANCE = 0.025;
+
     private final PlacedField placedFixed;
     private final PlacedField placedMoving;
     private final @Nullable Point2[] carried = new Point2[fixedPixels.size()];
@@ -127,6 +139,17 @@ final class LandmarkLists implements Model {
     public double residual(int fixedLandmark, int movingLandmark) {
       return carry(fixedLandmark).distanceTo(movingPixels.get(movingLandmark))
           * moving.camera().radiansPerPixel();
+    }
+
+    @Override
+    public double rarity() {
+      boolean ordinary =
+          Math.abs(placedMoving.rotation().vectorRadians().z) < ORDINARY_ROLL_RADIANS
+              && Math.abs(Math.log(placedMoving.camera().magnification()))
+                  < ORDINARY_LOG_MAGNIFICATION;
+      return ordinary
+          ? ORDINARY_BY_CHANCE / ORDINARY_IF_TRUE
+          : (1 - ORDINARY_BY_CHANCE) / (1 - ORDINARY_IF_TRUE);
     }
 
     @Override

@@ -1,0 +1,35 @@
+package retinamontage.benchmark;
+
+import static retinamontage.registration.SimulatedClicks.EYE;
+import static retinamontage.registration.SimulatedClicks.PHOTOGRAPH;
+import static retinamontage.registration.SimulatedClicks.shuffled;
+
+import java.util.Locale;
+import java.util.Random;
+import retinamontage.core.Progress;
+import retinamontage.matching.MatchOptions;
+import retinamontage.registration.ClickedRegistration;
+import retinamontage.registration.SimulatedClicks;
+import retinamontage.registration.SourceField;
+
+/** The time to match clicked landmarks by their positions alone, with 60 % of them shared. */
+public final class ClicksBenchmark {
+  private ClicksBenchmark() {}
+
+  public static void main(String[] arguments) {
+    for (int count : new int[] {100, 1000}) {
+      Random random = new Random(count);
+      SimulatedClicks clicks = SimulatedClicks.of(PHOTOGRAPH, count * 6 / 10, count, random);
+      SourceField fixed = shuffled(clicks.fixed(), clicks.onFixed(), random);
+      SourceField moving = shuffled(clicks.moving(), clicks.onMoving(), random);
+      double seconds =
+          Stopwatch.medianSeconds(
+              2000 / count,
+              9,
+              () ->
+                  ClickedRegistration.match(
+                      fixed, moving, EYE, MatchOptions.defaults(), Progress.NONE));
+      System.out.printf(Locale.ROOT, "%d against %d landmarks: %.3f s%n", count, count, seconds);
+    }
+  }
+}
