@@ -9,13 +9,14 @@ import retinamontage.surface.Point2;
 
 /**
  * The kinds of thing drawn on a match. They differ both in shape and in colour, from the palette of
- * Okabe and Ito for colour-blind readers, less its oranges, which vanish on a fundus.
+ * Okabe and Ito for colour-blind readers, less its oranges and its green, which vanish for them on
+ * a fundus.
  */
 enum Mark {
   PAIR("matched pairs", 0xF0E442),
   DISAGREEING("pairs that disagree", 0xCC79A7),
   UNMATCHED("unmatched landmarks", 0x56B4E9),
-  TRIANGLE("matched triangles", 0x009E73);
+  TRIANGLE("matched triangles", 0x0072B2);
 
   private final String caption;
   private final int rgb;

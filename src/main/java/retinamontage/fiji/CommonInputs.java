@@ -1,0 +1,64 @@
+package retinamontage.fiji;
+
+import ij.ImagePlus;
+import java.io.File;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.InputException;
+import retinamontage.workflow.Optics;
+import retinamontage.workflow.Output;
+
+/** The labels and the meaning of inputs that several commands have. */
+final class CommonInputs {
+  static final String FIELD_LABEL = "Field of view (degrees, 0 = automatic)";
+  static final String FIELD_HELP =
+      "The angle across each field's width. Automatic: from DICOM, else 45 for a round field and 30"
+          + " for a rectangular one.";
+  static final String LENGTH_LABEL = "Axial length (mm, 0 = automatic)";
+  static final String LENGTH_HELP = "The eye's length. Automatic: from DICOM, else 24.";
+  static final String OUTPUT_LABEL = "Save to folder (optional)";
+  static final String OUTPUT_HELP = "The folder for the result files. Empty: nothing is saved.";
+  static final String OVERWRITE_LABEL = "Replace earlier results";
+  static final String OVERWRITE_HELP =
+      "Removes earlier results from that folder, and nothing else.";
+
+  private CommonInputs() {}
+
+  /** The image that the input with this key must hold. */
+  static ImagePlus image(@Nullable ImagePlus image, String key) {
+    if (image == null || image.getProcessor() == null) {
+      throw new InputException(
+          "The image \""
+              + key
+              + "\" is missing. Give the title of an open image, or a file's path.");
+    }
+    return image;
+  }
+
+  /** The path in a file input, whose field may have been left empty or cleared. */
+  static Optional<Path> path(@Nullable File file) {
+    if (file == null || file.getPath().trim().isEmpty()) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(file.toPath());
+    } catch (InvalidPathException e) {
+      throw new InputException(file + " is not a valid path. Choose the file again.", e);
+    }
+  }
+
+  static Output output(@Nullable File folder, boolean overwrite) {
+    return path(folder).map(Output::to).orElse(Output.NONE).withOverwrite(overwrite);
+  }
+
+  /** Optics in which 0 stands for a value that is not given. */
+  static Optics optics(double fieldDegrees, double axialLengthMm) {
+    Optics optics = Optics.defaults();
+    if (fieldDegrees != 0) {
+      optics = optics.withFieldOfViewDegrees(fieldDegrees);
+    }
+    return axialLengthMm == 0 ? optics : optics.withAxialLengthMm(axialLengthMm);
+  }
+}

@@ -1,0 +1,51 @@
+package retinamontage.fiji;
+
+import ij.ImagePlus;
+import java.io.File;
+import org.scijava.module.Module;
+import org.scijava.module.ModuleItem;
+import org.scijava.prefs.PrefService;
+import retinamontage.core.InputException;
+
+/** The values last entered in a command's dialog. SciJava's own would leak into macros. */
+final class DialogMemory {
+  private final Module module;
+  private final PrefService prefs;
+  private final Class<?> command;
+
+  DialogMemory(Module module, PrefService prefs) {
+    this.module = module;
+    this.prefs = prefs;
+    command = module.getDelegateObject().getClass();
+  }
+
+  void recall() {
+    for (ModuleItem<?> input : Inputs.of(module.getInfo())) {
+      String text = prefs.get(command, key(input), "");
+      try {
+        if (!text.isEmpty()) {
+          module.setInput(input.getName(), Inputs.parse(input, text));
+        }
+      } catch (InputException fromAnotherVersion) {
+        prefs.remove(command, key(input));
+      }
+    }
+  }
+
+  /** Files belong to one job: they are kept for another try, but not for the next images. */
+  void store(boolean succeeded) {
+    for (ModuleItem<?> input : Inputs.of(module.getInfo())) {
+      Object value = module.getInput(input.getName());
+      boolean spent = succeeded && (value instanceof File || input.is(RetinaCommand.ONCE));
+      if (value == null || value instanceof ImagePlus || spent) {
+        prefs.remove(command, key(input));
+      } else {
+        prefs.put(command, key(input), value.toString());
+      }
+    }
+  }
+
+  private static String key(ModuleItem<?> input) {
+    return "dialog." + input.getName();
+  }
+}

@@ -1,0 +1,74 @@
+package retinamontage.fiji;
+
+import ij.Macro;
+import java.awt.GraphicsEnvironment;
+import java.util.List;
+import org.scijava.Priority;
+import org.scijava.module.Module;
+import org.scijava.module.ModuleItem;
+import org.scijava.module.process.AbstractPreprocessorPlugin;
+import org.scijava.module.process.PreprocessorPlugin;
+import org.scijava.plugin.Plugin;
+import org.scijava.prefs.PrefService;
+import retinamontage.core.InputException;
+
+/**
+ * Decides whether a {@link RetinaCommand} gets a dialog, and leaves other commands alone. It runs
+ * after Fiji has read the macro options, and before Fiji would guess or ask for what they omit.
+ */
+@Plugin(type = PreprocessorPlugin.class, priority = 1.5 * Priority.VERY_HIGH)
+public final class InputPreprocessor extends AbstractPreprocessorPlugin {
+  @Override
+  public void process(Module module) {
+    if (!(module.getDelegateObject() instanceof RetinaCommand)) {
+      return;
+    }
+    RetinaCommand command = (RetinaCommand) module.getDelegateObject();
+    module.getInfo().outputs().forEach(output -> module.resolveOutput(output.getName()));
+    List<ModuleItem<?>> inputs = Inputs.of(module.getInfo());
+    String options = Macro.getOptions();
+    if (isFilledByCaller(module, inputs, options == null ? "" : options)) {
+      skipDialog(module);
+    } else if (options != null) {
+      command.startWith(() -> MacroOptions.fill(module, options));
+      skipDialog(module);
+    } else if (GraphicsEnvironment.isHeadless()) {
+      skipDialog(module);
+    } else {
+      prepareDialog(module, command);
+    }
+  }
+
+  /** A script that passes values itself may run under macro options that are not meant for us. */
+  private static boolean isFilledByCaller(
+      Module module, List<ModuleItem<?>> inputs, String options) {
+    return inputs.stream()
+        .map(ModuleItem::getName)
+        .anyMatch(key -> module.isInputResolved(key) && Macro.getValue(options, key, null) == null);
+  }
+
+  private static void skipDialog(Module module) {
+    Inputs.of(module.getInfo()).forEach(input -> module.resolveInput(input.getName()));
+  }
+
+  private void prepareDialog(Module module, RetinaCommand command) {
+    DialogMemory memory = new DialogMemory(module, context().service(PrefService.class));
+    memory.recall();
+    try {
+      command.prepareDialog();
+    } catch (InputException refusal) {
+      command.startWith(
+          () -> {
+            throw refusal;
+          });
+      skipDialog(module);
+      return;
+    }
+    command.rememberIn(memory);
+    for (ModuleItem<?> input : Inputs.of(module.getInfo())) {
+      if (input.is(RetinaCommand.SCRIPTS_ONLY)) {
+        module.resolveInput(input.getName());
+      }
+    }
+  }
+}

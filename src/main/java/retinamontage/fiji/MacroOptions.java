@@ -1,0 +1,75 @@
+package retinamontage.fiji;
+
+import ij.ImagePlus;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.scijava.module.Module;
+import org.scijava.module.ModuleItem;
+import retinamontage.core.InputException;
+
+/** Reads a macro's options, and refuses those that Fiji would pass over or misread. */
+final class MacroOptions {
+  /** A key alone, or with a value that is bracketed, quoted or free of spaces. */
+  private static final Pattern OPTION =
+      Pattern.compile("([^\\s=]+)(?:=(?:\\[(.*?)]|'(.*?)'|(?![\\['])(\\S*)))?(?:\\s+|$)");
+
+  private MacroOptions() {}
+
+  /** Sets the inputs that the options name. A key alone switches its option on. */
+  static void fill(Module module, String options) {
+    Map<String, ModuleItem<?>> inputs = new LinkedHashMap<>();
+    Inputs.of(module.getInfo()).forEach(input -> inputs.put(input.getName(), input));
+    Set<String> seen = new HashSet<>();
+    String text = options.trim();
+    Matcher option = OPTION.matcher(text);
+    for (int at = 0; at < text.length(); at = option.end()) {
+      if (!option.region(at, text.length()).lookingAt()) {
+        throw new InputException(
+            "The options cannot be read from \""
+                + text.substring(at)
+                + "\" on. Write key=value, or key=[a value with spaces].");
+      }
+      String key = option.group(1);
+      ModuleItem<?> input = inputs.get(key);
+      if (input == null) {
+        throw new InputException(
+            "The option \""
+                + key
+                + "\" is unknown. Put a value with spaces in [brackets], and use these keys: "
+                + String.join(", ", inputs.keySet())
+                + ".");
+      }
+      if (!seen.add(key)) {
+        throw new InputException("The option " + key + " is given twice. Keep one.");
+      }
+      set(module, input, value(option));
+    }
+  }
+
+  private static @Nullable String value(Matcher option) {
+    for (int group = 2; group <= option.groupCount(); group++) {
+      if (option.group(group) != null) {
+        return option.group(group);
+      }
+    }
+    return null;
+  }
+
+  private static void set(Module module, ModuleItem<?> input, @Nullable String text) {
+    String key = input.getName();
+    Object current = module.getInput(key);
+    if (text == null && !(current instanceof Boolean)) {
+      throw new InputException("The option " + key + " has no value. Write " + key + "=VALUE.");
+    }
+    boolean openedByFiji =
+        current instanceof ImagePlus && ((ImagePlus) current).getProcessor() != null;
+    if (!openedByFiji) {
+      module.setInput(key, Inputs.parse(input, text == null ? "true" : text));
+    }
+  }
+}

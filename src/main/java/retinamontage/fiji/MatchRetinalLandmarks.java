@@ -1,0 +1,212 @@
+package retinamontage.fiji;
+
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import org.scijava.widget.FileWidget;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.matching.MatchOptions;
+import retinamontage.workflow.ImageInput;
+import retinamontage.workflow.ImageMatcher;
+import retinamontage.workflow.MatchResult;
+import retinamontage.workflow.MatchSettings;
+import retinamontage.workflow.Optics;
+
+/** Matches two open images, draws the pairs on them, and shows the table and both side by side. */
+@Plugin(
+    type = Command.class,
+    menuPath = RetinaCommand.MENU + "Match Retinal Landmarks...",
+    headless = true)
+public final class MatchRetinalLandmarks extends RetinaCommand {
+  @Parameter(
+      label = "Fixed image",
+      description = "The reference image.",
+      autoFill = false,
+      persist = false,
+      required = false)
+  @Nullable ImagePlus fixed;
+
+  @Parameter(
+      label = "Moving image",
+      description = "The image to match to it.",
+      autoFill = false,
+      persist = false,
+      required = false)
+  @Nullable ImagePlus moving;
+
+  @Parameter(
+      label = "Fixed landmark file (optional)",
+      description = "A .roi file, ROI zip or CSV table. Empty: the image's points or overlay.",
+      persist = false,
+      required = false)
+  @Nullable File fixedlandmarks;
+
+  @Parameter(
+      label = "Moving landmark file (optional)",
+      description = "A .roi file, ROI zip or CSV table. Empty: the image's points or overlay.",
+      persist = false,
+      required = false)
+  @Nullable File movinglandmarks;
+
+  @Parameter(
+      label = "Take landmarks from the ROI Manager",
+      description = "Each ROI counts for the image that it is named after, or was drawn on.",
+      persist = false,
+      required = false)
+  boolean roimanager;
+
+  @Parameter(
+      label = "Landmarks are in partner order",
+      description = "Fits point 1 to point 1 and so on, and flags the pairs that disagree.",
+      persist = false,
+      required = false)
+  boolean paired;
+
+  @Parameter(
+      label = "Match by positions alone",
+      description = "Pixels then serve only to find the outline of the field.",
+      persist = false,
+      required = false)
+  boolean geometryonly;
+
+  @Parameter(
+      label = CommonInputs.FIELD_LABEL,
+      description = CommonInputs.FIELD_HELP,
+      min = "0",
+      style = "format:0.0",
+      persist = false,
+      required = false)
+  double fieldofview;
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  double movingfieldofview;
+
+  @Parameter(
+      label = CommonInputs.LENGTH_LABEL,
+      description = CommonInputs.LENGTH_HELP,
+      min = "0",
+      style = "format:0.00",
+      persist = false,
+      required = false)
+  double axiallength;
+
+  @Parameter(
+      label = "Neighbourhood size (k)",
+      description = "How many landmarks make up each one's neighbourhood, 2 to 12.",
+      persist = false,
+      required = false)
+  int neighbors = MatchOptions.DEFAULT_NEIGHBORS;
+
+  @Parameter(
+      label = "Simplex dimension (h)",
+      description = "1 compares edges, 2 triangles, and 3 groups of four landmarks.",
+      persist = false,
+      required = false)
+  int dimension = MatchOptions.DEFAULT_DIMENSION;
+
+  @Parameter(
+      label = CommonInputs.OUTPUT_LABEL,
+      description = CommonInputs.OUTPUT_HELP,
+      style = FileWidget.DIRECTORY_STYLE,
+      persist = false,
+      required = false)
+  @Nullable File output;
+
+  @Parameter(
+      label = CommonInputs.OVERWRITE_LABEL,
+      description = CommonInputs.OVERWRITE_HELP,
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  boolean overwrite;
+
+  /** Whether the table replaces Fiji's Results, where a headless macro can read it. */
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  boolean results;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ResultsTable table;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ImagePlus figure;
+
+  @Override
+  void prepareDialog() {
+    List<ImagePlus> images = Windows.openImages();
+    if (images.size() < 2) {
+      throw new InputException("Matching needs two images of one retina. Open both first.");
+    }
+    images.sort(
+        Comparator.comparing(image -> image.getRoi() == null && image.getOverlay() == null));
+    fixed = images.get(0);
+    moving = images.get(1);
+  }
+
+  @Override
+  void execute(Progress progress) {
+    ImagePlus fixedImage = CommonInputs.image(fixed, "fixed");
+    ImagePlus movingImage = CommonInputs.image(moving, "moving");
+    List<ImagePlus> both = Arrays.asList(fixedImage, movingImage);
+    checkLandmarkSources();
+    MatchResult result =
+        ImageMatcher.match(
+            input(fixedImage, fixedlandmarks, both),
+            input(movingImage, movinglandmarks, both),
+            settings(),
+            CommonInputs.output(output, overwrite),
+            progress);
+    result.addOverlays(fixedImage, movingImage);
+    Windows.log(result.messages());
+    table = result.table();
+    Windows.show(table, "Correspondences", results);
+    figure = result.figure();
+    Windows.show(figure);
+  }
+
+  private void checkLandmarkSources() {
+    if (roimanager
+        && CommonInputs.path(fixedlandmarks).isPresent()
+        && CommonInputs.path(movinglandmarks).isPresent()) {
+      throw new InputException(
+          "The ROI Manager option has no effect when both images have a landmark file. Turn it off,"
+              + " or leave out a file.");
+    }
+  }
+
+  private ImageInput input(ImagePlus image, @Nullable File landmarks, List<ImagePlus> both) {
+    ImageInput input = ImageInput.of(image);
+    Optional<Path> file = CommonInputs.path(landmarks);
+    if (file.isPresent()) {
+      return input.withLandmarks(file.get());
+    }
+    return roimanager ? input.withLandmarks(ManagedRois.among(both).of(image)) : input;
+  }
+
+  /** A dialog and its recording always hold k and h, so only other values count as given. */
+  private MatchSettings settings() {
+    Optics optics = CommonInputs.optics(fieldofview, axiallength);
+    if (movingfieldofview != 0) {
+      optics = optics.withMovingFieldOfViewDegrees(movingfieldofview);
+    }
+    MatchSettings settings =
+        MatchSettings.defaults()
+            .withOptics(optics)
+            .withGeometryOnly(geometryonly)
+            .withPaired(paired);
+    boolean tuned =
+        neighbors != MatchOptions.DEFAULT_NEIGHBORS || dimension != MatchOptions.DEFAULT_DIMENSION;
+    return tuned ? settings.withNeighbors(neighbors).withDimension(dimension) : settings;
+  }
+}

@@ -1,0 +1,103 @@
+package retinamontage.fiji;
+
+import ij.IJ;
+import java.awt.GraphicsEnvironment;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.ContextCommand;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import retinamontage.core.ExitStatus;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+
+/**
+ * A command that behaves alike from the menu, from a macro and headless. A subclass declares its
+ * inputs and implements {@link #execute}; {@link InputPreprocessor} fills the inputs, and failures
+ * are reported here.
+ *
+ * <p>An input's name is its macro key, in lower-case letters alone. Each has {@code persist =
+ * false} and {@code required = false}, and images also {@code autoFill = false}. Fiji shows no
+ * output by itself: use {@link Windows}.
+ */
+public abstract class RetinaCommand extends ContextCommand {
+  static final String TITLE = "Retina Montage";
+  static final String MENU = "Plugins>" + TITLE + ">";
+
+  /** The attribute of an input that the dialog leaves out. */
+  static final String SCRIPTS_ONLY = "scripts-only";
+
+  /** The attribute of an input that, like every file, is not offered again after a success. */
+  static final String ONCE = "once";
+
+  /** Whether a failure ends a headless Fiji with the command line's exit status. */
+  @Parameter(persist = false, required = false, attrs = @Attr(name = SCRIPTS_ONLY))
+  boolean exitstatus;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  int status;
+
+  /** The explanation of a failure, or the empty text. */
+  @Parameter(type = ItemIO.OUTPUT)
+  String message = "";
+
+  private Runnable beforeWork = () -> {};
+  private @Nullable DialogMemory memory;
+
+  /** Does the work, and throws {@link InputException} for what the user must change. */
+  abstract void execute(Progress progress);
+
+  /** Suggests values for the dialog, or throws {@link InputException} if it would be of no use. */
+  void prepareDialog() {}
+
+  /** Defers a step of the preprocessing, so that its failure is reported like any other. */
+  final void startWith(Runnable step) {
+    beforeWork = step;
+  }
+
+  final void rememberIn(DialogMemory dialogMemory) {
+    memory = dialogMemory;
+  }
+
+  @Override
+  public final void run() {
+    Throwable failure = attempt();
+    if (memory != null) {
+      memory.store(failure == null);
+    }
+    if (failure != null) {
+      report(failure);
+    }
+  }
+
+  private @Nullable Throwable attempt() {
+    try (StatusBar progress = StatusBar.start()) {
+      beforeWork.run();
+      if (exitstatus && !GraphicsEnvironment.isHeadless()) {
+        throw new InputException("The option exitstatus is for a headless Fiji. Leave it out.");
+      }
+      execute(progress);
+      return null;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      return e;
+    }
+  }
+
+  private void report(Throwable failure) {
+    ExitStatus outcome = ExitStatus.of(failure);
+    status = outcome.code();
+    message = ExitStatus.explain(failure);
+    if (outcome == ExitStatus.FAULT) {
+      IJ.handleException(failure);
+    }
+    if (exitstatus && GraphicsEnvironment.isHeadless()) {
+      System.err.println(TITLE + ": " + message);
+      System.exit(status);
+    }
+    if (outcome == ExitStatus.CANCELLED && !IJ.isMacro()) {
+      IJ.showStatus(message);
+    } else {
+      Windows.showError(message);
+    }
+  }
+}

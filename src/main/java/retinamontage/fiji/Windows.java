@@ -1,0 +1,57 @@
+package retinamontage.fiji;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.macro.Interpreter;
+import ij.measure.ResultsTable;
+import ij.plugin.filter.Analyzer;
+import java.awt.GraphicsEnvironment;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Shows results at once, so that a macro's next line finds them, and as far as headless allows. */
+final class Windows {
+  /** ImageJ's message boxes do not wrap their text. */
+  private static final Pattern FULL_LINE = Pattern.compile("(.{60,}?) ");
+
+  private Windows() {}
+
+  /** The open images, in the order in which they were opened. */
+  static List<ImagePlus> openImages() {
+    List<ImagePlus> images = new ArrayList<>();
+    for (int place = 1; place <= WindowManager.getImageCount(); place++) {
+      images.add(WindowManager.getImage(place));
+    }
+    return images;
+  }
+
+  static void show(ImagePlus image) {
+    if (!GraphicsEnvironment.isHeadless() || Interpreter.isBatchMode()) {
+      image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
+      image.show();
+    }
+  }
+
+  /** Shows the table under its own title or, on request, in place of the user's Results. */
+  static void show(ResultsTable table, String title, boolean asResults) {
+    if (asResults) {
+      Analyzer.setResultsTable(table);
+    }
+    if (!GraphicsEnvironment.isHeadless()) {
+      table.show(asResults ? "Results" : title);
+    }
+  }
+
+  static void log(List<String> messages) {
+    messages.forEach(message -> IJ.log(RetinaCommand.TITLE + ": " + message));
+  }
+
+  /** Shows the message and stops a running macro, which an exception would not do. */
+  static void showError(String message) {
+    boolean headless = GraphicsEnvironment.isHeadless();
+    IJ.error(
+        RetinaCommand.TITLE, headless ? message : FULL_LINE.matcher(message).replaceAll("$1\n"));
+  }
+}
