@@ -61,6 +61,9 @@ final class Acquisitions {
       calibration.pixelHeight = number(spacing[0]);
       calibration.pixelWidth = number(spacing[1]);
       calibration.setUnit("mm");
+      double depthMm =
+          Math.abs(number(first(dicom, DicomTag.SPACING_BETWEEN_SLICES, DicomTag.SLICE_THICKNESS)));
+      calibration.pixelDepth = depthMm > 0 ? depthMm : 1;
     }
     return calibration;
   }

@@ -11,7 +11,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 
-/** Walks a DICOM data set (PS3.5 section 7) up to its pixels, keeping each {@link DicomTag}. */
+/**
+ * Walks a DICOM data set (PS3.5 section 7) up to its pixels, keeping each {@link DicomTag}.
+ * ImageJ's reader is not used, because it opens dialogs and refuses the JPEG that fundus cameras
+ * write.
+ */
 final class DicomHeader {
   private static final int PREAMBLE_BYTES = 128;
   private static final int META_GROUP = 0x0002;
@@ -26,6 +30,9 @@ final class DicomHeader {
 
   /** The attributes that are kept hold a few numbers or one UID of 64 characters. */
   private static final int MAX_VALUE_BYTES = 256;
+
+  /** Most devices write one fragment for each frame. */
+  private static final int MAX_FRAGMENTS = 10 * Limits.MAX_SLICES;
 
   private static final String IMPLICIT_LITTLE_ENDIAN = "1.2.840.10008.1.2";
   private static final String EXPLICIT_LITTLE_ENDIAN = "1.2.840.10008.1.2.1";
@@ -83,17 +90,20 @@ final class DicomHeader {
     return BASELINE_JPEG.equals(values.get(DicomTag.TRANSFER_SYNTAX));
   }
 
-  /** The offset and length of each piece of compressed pixels, without the table before them. */
-  List<long[]> fragments() throws IOException {
-    List<long[]> items = new ArrayList<>();
-    for (long at = position; ; ) {
-      Element item = elementAt(at, false);
-      if (item.code != ITEM) {
-        return items.subList(1, items.size());
+  /** For each JPEG frame, the offset and length of its fragments (PS3.5 section A.4). */
+  List<List<long[]>> jpegFrames() throws IOException {
+    List<List<long[]>> frames = new ArrayList<>();
+    Element offsetTable = elementAt(position, false);
+    Element item = elementAt(offsetTable.start + offsetTable.length, false);
+    for (int fragments = 1; item.code == ITEM; fragments++) {
+      Limits.check(file.name(), fragments, MAX_FRAGMENTS, "fragments", "Export it uncompressed.");
+      if (frames.isEmpty() || file.has(item.start, JpegDecoder.SIGNATURE)) {
+        frames.add(new ArrayList<>());
       }
-      items.add(new long[] {item.start, item.length});
-      at = item.start + item.length;
+      frames.get(frames.size() - 1).add(new long[] {item.start, item.length});
+      item = elementAt(item.start + item.length, false);
     }
+    return frames;
   }
 
   /** Sets the byte order, and returns whether elements state their types. */

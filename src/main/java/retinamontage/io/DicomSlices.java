@@ -10,20 +10,28 @@ import java.util.Map;
 import retinamontage.landmarks.Picture;
 
 /** The frames of a DICOM file that is uncompressed or, as from many fundus cameras, JPEG. */
-final class DicomSlices implements Slices {
+final class DicomSlices implements SliceDecoder {
   private final InputFile file;
   private final DicomHeader header;
   private final String photometric;
+  private final int count;
+  private final List<List<long[]>> jpegFrames;
 
   DicomSlices(InputFile file) throws IOException {
     this.file = file;
     header = new DicomHeader(file);
     photometric = header.values().getOrDefault(DicomTag.PHOTOMETRIC_INTERPRETATION, "MONOCHROME2");
+    count = Math.max(1, header.integer(DicomTag.NUMBER_OF_FRAMES, 1));
+    Limits.checkSlices(file.name(), count);
+    jpegFrames = header.isJpeg() ? header.jpegFrames() : Collections.emptyList();
+    if (header.isJpeg() && jpegFrames.size() < count) {
+      throw file.damaged("some of its frames are missing");
+    }
   }
 
   @Override
   public int count() {
-    return Math.max(1, header.integer(DicomTag.NUMBER_OF_FRAMES, 1));
+    return count;
   }
 
   @Override
@@ -39,15 +47,11 @@ final class DicomSlices implements Slices {
   }
 
   private Picture readJpeg(int slice) throws IOException {
-    List<long[]> fragments = header.fragments();
-    if (count() > 1 && fragments.size() != count()) {
-      throw file.unsupported("DICOM frames that are split into several fragments");
-    }
     ByteArrayOutputStream jpeg = new ByteArrayOutputStream();
-    for (long[] fragment : count() == 1 ? fragments : fragments.subList(slice, slice + 1)) {
+    for (long[] fragment : jpegFrames.get(slice)) {
       jpeg.write(file.read(fragment[0], fragment[1]).array());
     }
-    return JpegDecoder.decode(file, jpeg.toByteArray());
+    return JpegDecoder.decode(file, jpeg.toByteArray(), false);
   }
 
   private Picture readUncompressed(int slice) throws IOException {
@@ -66,11 +70,14 @@ final class DicomSlices implements Slices {
     if (format.bits() % 8 != 0) {
       throw file.unsupported("packed DICOM samples");
     }
+    PictureBuilder.check(file.name(), width, height, channels, format.depth());
+    long frameBytes = format.rowBytes((long) width * channels) * height;
+    file.require(header.pixelOffset(), frameBytes * count);
     PictureBuilder picture =
         new PictureBuilder(file.name(), width, height, channels, format.depth());
     int interleaved = header.integer(DicomTag.PLANAR_CONFIGURATION, 0) == 0 ? channels : 1;
     long rowBytes = format.rowBytes((long) width * interleaved);
-    long offset = header.pixelOffset() + slice * format.rowBytes((long) width * channels) * height;
+    long offset = header.pixelOffset() + slice * frameBytes;
     float[] row = new float[width];
     for (int first = 0; first < channels; first += interleaved) {
       for (int y = 0; y < height; y++) {

@@ -3,6 +3,8 @@ package retinamontage.io;
 /** The only DICOM attributes that are ever read (PS3.6). None of them identifies a patient. */
 enum DicomTag {
   TRANSFER_SYNTAX(0x0002_0010, Type.TEXT),
+  SLICE_THICKNESS(0x0018_0050, Type.TEXT),
+  SPACING_BETWEEN_SLICES(0x0018_0088, Type.TEXT),
   IMAGER_PIXEL_SPACING(0x0018_1164, Type.TEXT),
   SERIES_LATERALITY(0x0020_0060, Type.TEXT),
   IMAGE_LATERALITY(0x0020_0062, Type.TEXT),
@@ -23,7 +25,8 @@ enum DicomTag {
   BITS_ALLOCATED(0x0028_0100, Type.SHORT),
   PIXEL_REPRESENTATION(0x0028_0103, Type.SHORT),
   PIXEL_MEASURES(0x0028_9110, Type.SEQUENCE),
-  SHARED_FUNCTIONAL_GROUPS(0x5200_9229, Type.SEQUENCE);
+  SHARED_FUNCTIONAL_GROUPS(0x5200_9229, Type.SEQUENCE),
+  PER_FRAME_FUNCTIONAL_GROUPS(0x5200_9230, Type.SEQUENCE);
 
   /** How a value is encoded, which files with implicit value representations do not say. */
   enum Type {

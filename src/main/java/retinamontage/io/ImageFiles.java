@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import retinamontage.core.InputException;
 
 /**
- * Reads 2-D images from files, with the pixel coordinates that Fiji shows. The content decides the
+ * Reads images from files, with the pixel coordinates that Fiji shows. The content decides the
  * format, whatever the file's name. Several threads may read at once.
  */
 public final class ImageFiles {
@@ -26,10 +26,39 @@ public final class ImageFiles {
     return InputFile.decode(
         path,
         file -> {
-          Slices slices = open(file);
-          requireOneSlice(file.name(), slices.count());
-          return slices.describe(String.valueOf(path.getFileName()), slices.read(0));
+          SliceDecoder decoder = decoderOf(file);
+          requireOneSlice(file.name(), decoder.count());
+          return firstSlice(path, decoder);
         });
+  }
+
+  /**
+   * Opens an image of any number of slices, and decodes the first. The caller closes it.
+   *
+   * @throws InputException if the file is missing, damaged or too large
+   */
+  public static Slices open(Path path) {
+    InputFile file = InputFile.open(path);
+    try {
+      SliceDecoder decoder = file.decode(ImageFiles::decoderOf);
+      return new DecodedSlices(
+          file.decode(same -> firstSlice(path, decoder)),
+          decoder.count(),
+          slice -> file.decode(same -> decoder.read(slice)),
+          file::close);
+    } catch (RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  /**
+   * The number of slices, found without decoding pixels. Channels do not count.
+   *
+   * @throws InputException if the file is missing, is no image, or has a damaged list of slices
+   */
+  public static int sliceCount(Path path) {
+    return InputFile.decode(path, file -> decoderOf(file).count());
   }
 
   /**
@@ -48,32 +77,42 @@ public final class ImageFiles {
     }
   }
 
-  static Slices open(InputFile file) throws IOException {
-    if (file.has(0, "\377\330\377")) {
-      return Slices.single(JpegDecoder.decode(file, file.readAll()));
+  private static SourceImage firstSlice(Path path, SliceDecoder decoder) throws IOException {
+    return decoder.describe(String.valueOf(path.getFileName()), decoder.read(0));
+  }
+
+  private static SliceDecoder decoderOf(InputFile file) throws IOException {
+    if (file.has(0, JpegDecoder.SIGNATURE)) {
+      return slice -> JpegDecoder.decodeFile(file);
     }
     // A DICOM preamble may itself be a TIFF header.
-    if (DicomHeader.hasPreamble(file) || file.has(0, "\10\0") || file.has(0, "\2\0")) {
+    if (DicomHeader.hasPreamble(file) || startsWithAny(file, "\10\0", "\2\0")) {
       return new DicomSlices(file);
     }
     if (file.has(0, "\211PNG")) {
-      return Slices.single(ImageIoDecoder.png(file));
+      return slice -> ImageIoDecoder.png(file);
     }
-    if (file.has(0, "II*\0")
-        || file.has(0, "MM\0*")
-        || file.has(0, "II+\0")
-        || file.has(0, "MM\0+")) {
+    if (startsWithAny(file, "II*\0", "MM\0*", "II+\0", "MM\0+")) {
       return new TiffSlices(file);
     }
     if (file.has(0, "BM")) {
-      return Slices.single(ImageIoDecoder.bmp(file));
+      return slice -> ImageIoDecoder.bmp(file);
     }
-    if (file.has(0, "P2") || file.has(0, "P3") || file.has(0, "P5") || file.has(0, "P6")) {
-      return Slices.single(NetpbmDecoder.decode(file));
+    if (startsWithAny(file, "P2", "P3", "P5", "P6")) {
+      return slice -> NetpbmDecoder.decode(file);
     }
     throw new InputException(
         file.name()
             + " is not a JPEG, PNG, TIFF, BMP, PGM or DICOM image. Save it as one of them.");
+  }
+
+  private static boolean startsWithAny(InputFile file, String... signatures) throws IOException {
+    for (String signature : signatures) {
+      if (file.has(0, signature)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   static void requireOneSlice(String name, long slices) {

@@ -30,15 +30,33 @@ public final class ImagePluses {
    * @throws InputException if the image has no pixels or several slices
    */
   public static SourceImage toSource(ImagePlus image) {
-    String title = image.getTitle();
+    ImageFiles.requireOneSlice(image.getTitle(), sliceCount(image));
+    return firstSlice(image);
+  }
+
+  /**
+   * The slices of the user's image, each copied when it is read. Closing them leaves it open.
+   *
+   * @throws InputException if the image has no pixels
+   */
+  public static Slices toSlices(ImagePlus image) {
+    int count = sliceCount(image);
+    return new DecodedSlices(firstSlice(image), count, slice -> slice(image, slice), () -> {});
+  }
+
+  private static int sliceCount(ImagePlus image) {
     if (image.getProcessor() == null || image.getProcessor().getPixels() == null) {
-      throw new InputException("The image \"" + title + "\" has no pixels. Check its title.");
+      throw new InputException(
+          "The image \"" + image.getTitle() + "\" has no pixels. Check its title.");
     }
-    ImageFiles.requireOneSlice(title, (long) image.getNSlices() * image.getNFrames());
+    return image.getNSlices() * image.getNFrames();
+  }
+
+  private static SourceImage firstSlice(ImagePlus image) {
     Overlay overlay = image.getOverlay();
     String info = image.getInfoProperty();
     return describe(
-        title,
+        image.getTitle(),
         slice(image, 0),
         image.getCalibration(),
         info == null ? "" : info,
@@ -47,7 +65,7 @@ public final class ImagePluses {
   }
 
   /** A copy of all channels of one slice, counted from 0 through depth and time. */
-  static Picture slice(ImagePlus image, int slice) {
+  private static Picture slice(ImagePlus image, int slice) {
     String title = image.getTitle();
     int width = image.getWidth();
     int height = image.getHeight();
@@ -56,11 +74,14 @@ public final class ImagePluses {
     Limits.checkImage(title, width, height, channels * image.getBitDepth() / 8.0);
     List<Object> planes = new ArrayList<>();
     for (int channel = 0; channel < channels; channel++) {
-      ImageProcessor plane =
-          image.getStackSize() == 1
-              ? image.getProcessor()
-              : image.getStack().getProcessor(slice * channels + channel + 1);
-      planes.addAll(copyChannels(plane, image.getCalibration().isSigned16Bit()));
+      // A virtual stack reads its file through shared state.
+      synchronized (image) {
+        ImageProcessor plane =
+            image.getStackSize() == 1
+                ? image.getProcessor()
+                : image.getStack().getProcessor(slice * channels + channel + 1);
+        planes.addAll(copyChannels(plane, image.getCalibration().isSigned16Bit()));
+      }
     }
     Picture picture =
         PictureBuilder.wrap(width, height, planes.toArray(), image.getBitDepth() == RGB_BITS);

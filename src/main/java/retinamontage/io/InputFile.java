@@ -2,12 +2,15 @@ package retinamontage.io;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.SeekableByteChannel;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.concurrent.CancellationException;
 import retinamontage.core.InputException;
 
@@ -22,38 +25,62 @@ final class InputFile implements Closeable {
   private static final int PIECE_BYTES = 1 << 20;
 
   private final String name;
-  private final SeekableByteChannel channel;
+  private final FileChannel channel;
   private final long size;
 
   private InputFile(Path path) throws IOException {
     name = path.toString();
-    channel = Files.newByteChannel(path);
+    channel = FileChannel.open(path);
     size = channel.size();
   }
 
-  /** Decodes a file, and turns whatever goes wrong into one {@link InputException}. */
-  static <T> T decode(Path path, Decoder<T> decoder) {
+  /** Opens a file that has content. The caller closes it. */
+  static InputFile open(Path path) {
     if (Files.isDirectory(path)) {
       throw new InputException(path + " is a folder. Name a file inside it.");
     }
     if (Files.notExists(path)) {
       throw new InputException(path + " does not exist. Check the path.");
     }
-    try (InputFile file = new InputFile(path)) {
-      if (file.size == 0) {
+    try {
+      BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+      if (attributes.isOther() && attributes.size() == 0) {
+        throw new InputException(path + " is a pipe or a device. Save its content to a file.");
+      }
+      if (attributes.size() == 0) {
         throw new InputException(path + " is empty. Save or copy it again.");
       }
-      return decoder.decode(file);
-    } catch (InputException | CancellationException e) {
-      throw e;
+      return new InputFile(path);
     } catch (AccessDeniedException e) {
       throw new InputException(path + " may not be read. Check its permissions.", e);
+    } catch (ClosedByInterruptException e) {
+      throw new CancellationException();
+    } catch (IOException e) {
+      throw new InputException(path + " cannot be opened. Check the path.", e);
+    }
+  }
+
+  /** Opens a file, decodes it and closes it. */
+  static <T> T decode(Path path, Decoder<T> decoder) {
+    try (InputFile file = open(path)) {
+      return file.decode(decoder);
+    }
+  }
+
+  /** Runs a decoder, and turns whatever goes wrong into one {@link InputException}. */
+  <T> T decode(Decoder<T> decoder) {
+    try {
+      return decoder.decode(this);
+    } catch (InputException | CancellationException e) {
+      throw e;
+    } catch (ClosedByInterruptException e) {
+      throw new CancellationException();
     } catch (IOException | RuntimeException e) {
       // The JDK's and ImageJ's decoders answer damaged data with unchecked exceptions of any kind.
-      throw new InputException(path + " is damaged or unreadable. Save or copy it again.", e);
+      throw new InputException(name + " is damaged or unreadable. Save or copy it again.", e);
     } catch (OutOfMemoryError e) {
       // Another thread may take the memory between a check and the allocation.
-      throw Limits.outOfMemory(path.toString(), "more memory");
+      throw Limits.outOfMemory(name, "more memory");
     }
   }
 
@@ -72,10 +99,10 @@ final class InputFile implements Closeable {
     Limits.check(name, length, Limits.MAX_ARRAY_BYTES, "bytes in one piece", "Scale it down.");
     Limits.checkMemory(name, length);
     byte[] bytes = new byte[(int) length];
-    channel.position(offset);
+
     for (int done = 0; done < length; ) {
       int piece = Math.min(PIECE_BYTES, bytes.length - done);
-      int count = channel.read(ByteBuffer.wrap(bytes, done, piece));
+      int count = channel.read(ByteBuffer.wrap(bytes, done, piece), offset + done);
       if (count < 0) {
         throw truncated();
       }
@@ -116,7 +143,11 @@ final class InputFile implements Closeable {
   }
 
   @Override
-  public void close() throws IOException {
-    channel.close();
+  public void close() {
+    try {
+      channel.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -3,6 +3,7 @@ package retinamontage.io;
 import java.awt.image.DataBufferByte;
 import java.awt.image.Raster;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,17 +12,24 @@ import retinamontage.landmarks.Picture;
 
 /**
  * Decodes JPEG with the JDK's libjpeg, but converts colours itself: that is faster, covers CMYK and
- * keeps colour management out. Like ImageJ, it ignores colour profiles and the EXIF orientation.
+ * keeps colour management out. Like ImageJ, it ignores colour profiles.
  */
 final class JpegDecoder {
+  static final String SIGNATURE = "\377\330\377";
+
   private static final int START_OF_SCAN = 0xda;
   private static final int APP_FIRST = 0xe0;
+  private static final int APP_EXIF = 0xe1;
   private static final int APP_ADOBE = 0xee;
   private static final int APP_LAST = 0xef;
   private static final int COMMENT = 0xfe;
   private static final int LAST_HUFFMAN_DCT_FRAME = 0xc2;
   private static final int ADOBE_TRANSFORM_OFFSET = 11;
   private static final int NO_ADOBE_SEGMENT = -1;
+  private static final String EXIF_SIGNATURE = "Exif\0\0";
+
+  /** Each block of 8 x 8 pixels takes at least one bit. */
+  private static final long MAX_PIXELS_PER_BYTE = 8 * 8 * 8;
 
   // JFIF's conversion from YCbCr, in libjpeg's fixed point with 16 binary places.
   private static final int RED_PER_CR = 91_881;
@@ -37,18 +45,26 @@ final class JpegDecoder {
   private int components;
   private boolean componentsNamedRgb;
   private int adobeTransform = NO_ADOBE_SEGMENT;
+  private int orientation = ExifOrientation.UPRIGHT;
 
   private JpegDecoder(InputFile file, byte[] jpeg) {
     this.file = file;
     this.jpeg = jpeg;
   }
 
-  /** Decodes a whole JPEG stream, whose bytes it may change, to grey or RGB. */
-  static Picture decode(InputFile file, byte[] jpeg) throws IOException {
-    return decode(file, jpeg, false);
+  /** Decodes a JPEG file to grey or RGB, turned as Fiji shows it. */
+  static Picture decodeFile(InputFile file) throws IOException {
+    JpegDecoder decoder = new JpegDecoder(file, file.readAll());
+    decoder.readHeader();
+    Picture stored = decoder.toPicture(decoder.readSamples(), false);
+    return ExifOrientation.apply(file.name(), decoder.orientation, stored);
   }
 
-  /** Decodes a stream inside a container, which may say that it holds RGB in place of YCbCr. */
+  /**
+   * Decodes a stream from inside a container, and may change its bytes.
+   *
+   * @param storedAsRgb whether the container says that the stream holds RGB in place of YCbCr
+   */
   static Picture decode(InputFile file, byte[] jpeg, boolean storedAsRgb) throws IOException {
     JpegDecoder decoder = new JpegDecoder(file, jpeg);
     decoder.readHeader();
@@ -64,7 +80,10 @@ final class JpegDecoder {
         continue;
       }
       int length = shortAt(at + 2);
-      readSegment(marker, at + 4);
+      if (at + 2 + length > jpeg.length) {
+        throw file.truncated();
+      }
+      readSegment(marker, at + 4, length - 2);
       if (marker >= APP_FIRST && marker <= APP_LAST) {
         jpeg[at + 1] = (byte) COMMENT; // The JDK would load colour profiles, and fail on bad ones.
       }
@@ -74,9 +93,12 @@ final class JpegDecoder {
       throw file.damaged("its JPEG header describes no grey, RGB or CMYK image");
     }
     Limits.checkImage(file.name(), width, height, 2 * components);
+    if ((long) width * height > MAX_PIXELS_PER_BYTE * jpeg.length) {
+      throw file.truncated();
+    }
   }
 
-  private void readSegment(int marker, int body) {
+  private void readSegment(int marker, int body, int length) {
     boolean isFrame = marker >> 4 == 0xc && (marker == 0xc0 || (marker & 3) != 0);
     if (isFrame) {
       if (marker > LAST_HUFFMAN_DCT_FRAME || byteAt(body) != 8) {
@@ -86,12 +108,19 @@ final class JpegDecoder {
       width = shortAt(body + 3);
       components = byteAt(body + 5);
       componentsNamedRgb = byteAt(body + 6) == 'R';
-    } else if (marker == APP_ADOBE) {
-      int transform = byteAt(body + ADOBE_TRANSFORM_OFFSET);
-      if (new String(jpeg, body, 5, StandardCharsets.ISO_8859_1).equals("Adobe")) {
-        adobeTransform = transform;
-      }
+    } else if (marker == APP_ADOBE && startsWith(body, length, "Adobe")) {
+      adobeTransform = byteAt(body + ADOBE_TRANSFORM_OFFSET);
+    } else if (marker == APP_EXIF && startsWith(body, length, EXIF_SIGNATURE)) {
+      int skipped = EXIF_SIGNATURE.length();
+      orientation =
+          ExifOrientation.find(ByteBuffer.wrap(jpeg, body + skipped, length - skipped).slice());
     }
+  }
+
+  private boolean startsWith(int body, int length, String signature) {
+    return length >= signature.length()
+        && signature.equals(
+            new String(jpeg, body, signature.length(), StandardCharsets.ISO_8859_1));
   }
 
   private byte[] readSamples() throws IOException {

@@ -92,7 +92,7 @@ final class LandmarkTable {
     return NONE;
   }
 
-  /** Drops the rows that Results > Summarize appends. */
+  /** Drops the rows that Results > Summarize appends, or a spreadsheet's row of totals. */
   private static List<Row> withoutSummary(List<Row> rows, int label) {
     List<String> summary = Arrays.asList("Mean", "SD", "Min", "Max");
     int start = Math.max(0, rows.size() - summary.size());
@@ -101,6 +101,9 @@ final class LandmarkTable {
           rows.stream().skip(start).map(row -> row.cell(column)).collect(Collectors.toList());
       if (last.equals(summary)) {
         return rows.subList(0, start);
+      }
+      if (!last.isEmpty() && last.get(last.size() - 1).matches("(?i)(total|sum|mean|average):?")) {
+        return rows.subList(0, rows.size() - 1);
       }
     }
     return rows;

@@ -32,8 +32,8 @@ public final class Limits {
   /** Nesting of arrays and objects in JSON; a registration file needs fewer than ten levels. */
   public static final int MAX_JSON_DEPTH = 64;
 
-  /** Pages of a TIFF file; an OCT volume has about a thousand. */
-  static final int MAX_TIFF_PAGES = 100_000;
+  /** Pages or frames of one file; an OCT volume has about a thousand. */
+  public static final int MAX_SLICES = 100_000;
 
   /** The longest array that every Java runtime allocates. */
   static final int MAX_ARRAY_BYTES = Integer.MAX_VALUE - 8;
@@ -62,6 +62,10 @@ public final class Limits {
 
   public static void checkLandmarks(String origin, long count) {
     check(origin, count, MAX_LANDMARKS, "landmarks", "Use fewer.");
+  }
+
+  public static void checkSlices(String origin, long count) {
+    check(origin, count, MAX_SLICES, "slices", "Split it.");
   }
 
   public static void checkFields(String origin, long count) {

@@ -1,35 +1,40 @@
 package retinamontage.io;
 
-import java.io.IOException;
+import ij.measure.Calibration;
+import retinamontage.core.InputException;
 import retinamontage.landmarks.Picture;
 
 /**
- * The slices of an open image file, each with all its channels. A slice is decoded only when it is
- * asked for, so a volume never has to fit into memory.
+ * The slices of an image, such as the B-scans of an OCT volume. A slice is decoded when it is asked
+ * for, so a volume never has to fit into memory. Several threads may read at once.
+ *
+ * <pre>{@code
+ * try (Slices volume = ImageFiles.open(path)) {
+ *   for (int i = 0; i < volume.count(); i++) {
+ *     project(volume.read(i));
+ *   }
+ * }
+ * }</pre>
  */
-interface Slices {
+public interface Slices extends AutoCloseable {
+  /** The file name, or the title in Fiji. */
+  String name();
+
+  /** The number of slices through depth and time. Channels do not count. */
   int count();
 
-  /** Decodes one slice, counted from 0. */
-  Picture read(int slice) throws IOException;
+  /**
+   * One slice, counted from 0. All have the same size, pixel type and number of channels.
+   *
+   * @throws InputException if the slice is damaged or unlike the first
+   */
+  Picture read(int slice);
 
-  /** Joins a decoded slice with what the file's header says. */
-  default SourceImage describe(String name, Picture picture) throws IOException {
-    return SourceImage.of(name, picture);
-  }
+  /** A copy of the calibration. As in ImageJ, a pixel depth of 1 means that none is stated. */
+  Calibration calibration();
 
-  /** The slices of a format that holds one image and no header worth keeping. */
-  static Slices single(Picture picture) {
-    return new Slices() {
-      @Override
-      public int count() {
-        return 1;
-      }
+  Acquisition acquisition();
 
-      @Override
-      public Picture read(int slice) {
-        return picture;
-      }
-    };
-  }
+  @Override
+  void close();
 }

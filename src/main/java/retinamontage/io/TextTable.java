@@ -72,7 +72,9 @@ public final class TextTable {
         List<String> cells = withoutCommentMark(sample.get(i).cells, delimiter);
         if (isHeader.test(cells)) {
           List<Row> all = split(name, text, delimiter, Integer.MAX_VALUE);
-          return withHeader(name, delimiter, cells, all.subList(i + 1, all.size()));
+          // Under commas, a cell without a heading may be the decimals of its neighbour.
+          int unnamed = delimiter == ',' ? 0 : all.get(i).droppedCells;
+          return withHeader(name, delimiter, cells, unnamed, all.subList(i + 1, all.size()));
         }
       }
       int score = numericScore(sample);
@@ -205,11 +207,13 @@ public final class TextTable {
   }
 
   private static TextTable withHeader(
-      String name, char delimiter, List<String> cells, List<Row> below) {
+      String name, char delimiter, List<String> cells, int unnamedAtEnd, List<Row> below) {
     List<Row> rows = new ArrayList<>(below);
     rows.removeIf(row -> row.isComment() || row.cells.equals(cells));
     List<String> header = new ArrayList<>(cells);
+    header.addAll(Collections.nCopies(unnamedAtEnd, ""));
     if (delimiter != ','
+        && unnamedAtEnd == 0
         && isNumbered(rows)
         && rows.stream().allMatch(row -> row.cells.size() == cells.size() + 1)) {
       header.add(0, ""); // ImageJ and R give the column of row numbers no name.
@@ -245,6 +249,7 @@ public final class TextTable {
   /** One row that is not empty. Cells are trimmed, and empty cells at its end are dropped. */
   public static final class Row {
     private final long line;
+    private final int droppedCells;
     private final List<String> cells = new ArrayList<>();
 
     private Row(long line, String[] rawCells) {
@@ -258,6 +263,7 @@ public final class TextTable {
       while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
         cells.remove(cells.size() - 1);
       }
+      droppedCells = rawCells.length - cells.size();
     }
 
     /** The line of the file on which the row starts, counted from 1. */

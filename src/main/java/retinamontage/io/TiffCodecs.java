@@ -1,5 +1,7 @@
 package retinamontage.io;
 
+import ij.io.FileInfo;
+import ij.io.ImageReader;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -8,7 +10,8 @@ import java.util.zip.Inflater;
 
 /**
  * TIFF's lossless compressions and predictors. Each decompressor writes no more than its output
- * array holds, and returns the number of bytes that it wrote.
+ * array holds, and returns the number of bytes that it wrote. ImageJ's own LZW hides a strip that
+ * ends early, and its Deflate never returns from one.
  */
 final class TiffCodecs {
   private static final int LZW_CLEAR = 256;
@@ -76,22 +79,10 @@ final class TiffCodecs {
     }
   }
 
-  /** TIFF 6.0 section 9. */
   static int packBits(byte[] in, byte[] out) {
-    int written = 0;
-    for (int at = 0; at + 1 < in.length && written < out.length; ) {
-      int header = in[at++];
-      int count = Math.min(Math.abs(header) + 1, out.length - written);
-      if (header >= 0) {
-        count = Math.min(count, in.length - at);
-        System.arraycopy(in, at, out, written, count);
-        at += count;
-        written += count;
-      } else if (header != Byte.MIN_VALUE) {
-        Arrays.fill(out, written, written + count, in[at++]);
-        written += count;
-      }
-    }
+    byte[] unpacked = new ImageReader(new FileInfo()).packBitsUncompress(in, out.length);
+    int written = Math.min(unpacked.length, out.length);
+    System.arraycopy(unpacked, 0, out, 0, written);
     return written;
   }
 

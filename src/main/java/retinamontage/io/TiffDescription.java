@@ -79,6 +79,10 @@ final class TiffDescription {
       double width = number(ome, "PhysicalSizeX", 1);
       Calibration scale = scale(width, number(ome, "PhysicalSizeY", width), omeUnit("X"));
       scale.setYUnit(omeUnit(ome.containsKey("PhysicalSizeY") ? "Y" : "X"));
+      if (ome.containsKey("PhysicalSizeZ")) {
+        scale.pixelDepth = number(ome, "PhysicalSizeZ", 1);
+        scale.setZUnit(omeUnit("Z"));
+      }
       return scale;
     }
     double width = pixelSize(X_RESOLUTION);
@@ -86,6 +90,8 @@ final class TiffDescription {
     if (isImageJ()) {
       Calibration scale = scale(width, height, imageJ.getProperty("unit", "pixel"));
       scale.setYUnit(imageJ.getProperty("yunit"));
+      scale.setZUnit(imageJ.getProperty("zunit"));
+      scale.pixelDepth = Math.abs(number(imageJ, "spacing", 1));
       scale.xOrigin = number(imageJ, "xorigin", 0);
       scale.yOrigin = number(imageJ, "yorigin", 0);
       scale.setInvertY("true".equals(imageJ.getProperty("inverty")));

@@ -42,7 +42,7 @@ final class TiffDirectory {
       if (!seen.add(offset) || count < 1 || count > MAX_TAGS) {
         throw file.damaged("its list of TIFF pages is broken");
       }
-      Limits.check(file.name(), seen.size(), Limits.MAX_TIFF_PAGES, "pages", "Split it.");
+      Limits.checkSlices(file.name(), seen.size());
       int length = (int) count * (4 + 2 * word);
       ByteBuffer entries = file.read(offset + countBytes, length + word).order(order);
       pages.add(new TiffDirectory(file, entries, word));

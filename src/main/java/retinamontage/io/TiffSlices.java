@@ -9,7 +9,7 @@ import java.util.List;
 import retinamontage.landmarks.Picture;
 
 /** Groups the pages of a TIFF file into slices and channels, and finds what ImageJ embedded. */
-final class TiffSlices implements Slices {
+final class TiffSlices implements SliceDecoder {
   private static final int SUBFILE_TYPE = 254;
   private static final int PREVIEW_OR_MASK = 0b101;
 
@@ -33,6 +33,7 @@ final class TiffSlices implements Slices {
     pages = fullSizePages(file);
     description = new TiffDescription(pages.get(0));
     planes = Math.max(pages.size(), description.imageJPlanes());
+    Limits.checkSlices(file.name(), planes);
     planesPerSlice = description.planesPerSlice(planes);
     if (planes % planesPerSlice != 0 || (pages.size() > 1 && pages.size() < planes)) {
       throw file.damaged("some of its pages are missing");

@@ -1,0 +1,19 @@
+package retinamontage.io;
+
+import java.io.IOException;
+import retinamontage.landmarks.Picture;
+
+/** What each image format supplies. The default is one image with no header worth keeping. */
+interface SliceDecoder {
+  default int count() {
+    return 1;
+  }
+
+  /** Decodes one slice, counted from 0, with all its channels. */
+  Picture read(int slice) throws IOException;
+
+  /** Joins a decoded slice with what the file's header says. */
+  default SourceImage describe(String name, Picture picture) throws IOException {
+    return SourceImage.of(name, picture);
+  }
+}
