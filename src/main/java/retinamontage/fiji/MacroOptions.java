@@ -1,10 +1,12 @@
 package retinamontage.fiji;
 
 import ij.ImagePlus;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +24,21 @@ final class MacroOptions {
 
   /** Sets the inputs that the options name. A key alone switches its option on. */
   static void fill(Module module, String options) {
-    Map<String, ModuleItem<?>> inputs = new LinkedHashMap<>();
-    Inputs.of(module.getInfo()).forEach(input -> inputs.put(input.getName(), input));
+    List<MatchResult> given = split(options.trim());
+    // This one decides how a fault in the others is reported.
+    given.sort(Comparator.comparing(option -> !option.group(1).equals("exitstatus")));
     Set<String> seen = new HashSet<>();
-    String text = options.trim();
+    for (MatchResult option : given) {
+      String key = option.group(1);
+      if (!seen.add(key)) {
+        throw new InputException("The option " + key + " is given twice. Keep one.");
+      }
+      set(module, input(module, key), value(option));
+    }
+  }
+
+  private static List<MatchResult> split(String text) {
+    List<MatchResult> options = new ArrayList<>();
     Matcher option = OPTION.matcher(text);
     for (int at = 0; at < text.length(); at = option.end()) {
       if (!option.region(at, text.length()).lookingAt()) {
@@ -34,24 +47,28 @@ final class MacroOptions {
                 + text.substring(at)
                 + "\" on. Write key=value, or key=[a value with spaces].");
       }
-      String key = option.group(1);
-      ModuleItem<?> input = inputs.get(key);
-      if (input == null) {
-        throw new InputException(
-            "The option \""
-                + key
-                + "\" is unknown. Put a value with spaces in [brackets], and use these keys: "
-                + String.join(", ", inputs.keySet())
-                + ".");
-      }
-      if (!seen.add(key)) {
-        throw new InputException("The option " + key + " is given twice. Keep one.");
-      }
-      set(module, input, value(option));
+      options.add(option.toMatchResult());
     }
+    return options;
   }
 
-  private static @Nullable String value(Matcher option) {
+  private static ModuleItem<?> input(Module module, String key) {
+    List<String> keys = new ArrayList<>();
+    for (ModuleItem<?> input : Inputs.of(module.getInfo())) {
+      if (input.getName().equals(key)) {
+        return input;
+      }
+      keys.add(input.getName());
+    }
+    throw new InputException(
+        "The option \""
+            + key
+            + "\" is unknown. Put a value with spaces in [brackets], and use these keys: "
+            + String.join(", ", keys)
+            + ".");
+  }
+
+  private static @Nullable String value(MatchResult option) {
     for (int group = 2; group <= option.groupCount(); group++) {
       if (option.group(group) != null) {
         return option.group(group);

@@ -169,10 +169,10 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
             progress);
     result.addOverlays(fixedImage, movingImage);
     Windows.log(result.messages());
-    table = result.table();
-    Windows.show(table, "Correspondences", results);
     figure = result.figure();
     Windows.show(figure);
+    table = result.table();
+    Windows.show(table, "Correspondences", results);
   }
 
   private void checkLandmarkSources() {

@@ -7,6 +7,7 @@ import org.scijava.ItemIO;
 import org.scijava.command.ContextCommand;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
+import org.scijava.thread.ThreadService;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
@@ -77,6 +78,8 @@ public abstract class RetinaCommand extends ContextCommand {
         throw new InputException("The option exitstatus is for a headless Fiji. Leave it out.");
       }
       execute(progress);
+      Windows.passActiveImageTo(
+          context().service(ThreadService.class).getParent(Thread.currentThread()));
       return null;
     } catch (RuntimeException | OutOfMemoryError e) {
       return e;

@@ -5,8 +5,8 @@ import retinamontage.core.Progress;
 
 /** Shows progress in Fiji's main window, and cancels on Esc. */
 final class StatusBar implements Progress, AutoCloseable {
-  /** ImageJ hides its bar in a macro that runs in batch mode, unless the value is negative. */
-  private static final double ALSO_IN_BATCH_MODE = -1;
+  /** ImageJ shows counted progress also in batch mode, unlike a fraction. */
+  private static final int PERCENT = 100;
 
   private StatusBar() {}
 
@@ -19,7 +19,7 @@ final class StatusBar implements Progress, AutoCloseable {
   @Override
   public void show(String step, double fraction) {
     IJ.showStatus(step + "... (Esc cancels)");
-    IJ.showProgress(ALSO_IN_BATCH_MODE * fraction);
+    IJ.showProgress((int) (fraction * PERCENT), PERCENT);
   }
 
   @Override
@@ -29,7 +29,7 @@ final class StatusBar implements Progress, AutoCloseable {
 
   @Override
   public void close() {
-    IJ.showProgress(1);
+    IJ.showProgress(PERCENT, PERCENT);
     IJ.showStatus("");
   }
 }

@@ -2,6 +2,7 @@ package retinamontage.fiji;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.Macro;
 import ij.WindowManager;
 import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
@@ -10,6 +11,7 @@ import java.awt.GraphicsEnvironment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Shows results at once, so that a macro's next line finds them, and as far as headless allows. */
 final class Windows {
@@ -34,6 +36,15 @@ final class Windows {
     }
   }
 
+  /** In batch mode each thread has its own active image, and a command has its own thread. */
+  static void passActiveImageTo(@Nullable Thread caller) {
+    ImagePlus shown = WindowManager.getTempCurrentImage();
+    if (shown != null && caller != null && Interpreter.isBatchMode()) {
+      WindowManager.setTempCurrentImage(null);
+      WindowManager.setTempCurrentImage(caller, shown);
+    }
+  }
+
   /** Shows the table under its own title or, on request, in place of the user's Results. */
   static void show(ResultsTable table, String title, boolean asResults) {
     if (asResults) {
@@ -51,7 +62,14 @@ final class Windows {
   /** Shows the message and stops a running macro, which an exception would not do. */
   static void showError(String message) {
     boolean headless = GraphicsEnvironment.isHeadless();
-    IJ.error(
-        RetinaCommand.TITLE, headless ? message : FULL_LINE.matcher(message).replaceAll("$1\n"));
+    try {
+      IJ.error(
+          RetinaCommand.TITLE, headless ? message : FULL_LINE.matcher(message).replaceAll("$1\n"));
+    } catch (RuntimeException e) {
+      // The macro is stopped by now, and SciJava would log this signal with a stack trace.
+      if (!Macro.MACRO_CANCELED.equals(e.getMessage())) {
+        throw e;
+      }
+    }
   }
 }

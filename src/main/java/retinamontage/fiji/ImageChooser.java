@@ -1,0 +1,60 @@
+package retinamontage.fiji;
+
+import ij.ImagePlus;
+import java.awt.BorderLayout;
+import java.util.List;
+import javax.swing.JComboBox;
+import javax.swing.JPanel;
+import org.jspecify.annotations.Nullable;
+import org.scijava.Priority;
+import org.scijava.plugin.Plugin;
+import org.scijava.widget.AbstractInputWidget;
+import org.scijava.widget.InputWidget;
+import org.scijava.widget.WidgetModel;
+
+/**
+ * The list of open images in our dialogs. Fiji's own ignores the suggested image, and so starts
+ * with the same one in every list.
+ */
+@Plugin(type = InputWidget.class, priority = Priority.HIGH)
+public final class ImageChooser extends AbstractInputWidget<ImagePlus, JPanel> {
+  @Override
+  public boolean supports(WidgetModel model) {
+    return model.getModule().getDelegateObject() instanceof RetinaCommand
+        && model.isType(ImagePlus.class)
+        && model.getPanel().getWidgetComponentType() == JPanel.class;
+  }
+
+  @Override
+  public JPanel getComponent() {
+    List<ImagePlus> images = Windows.openImages();
+    JComboBox<String> titles = new JComboBox<>();
+    // A leading space keeps Swing from reading a title as HTML.
+    images.forEach(image -> titles.addItem(" " + image.getTitle()));
+    titles.setSelectedIndex(images.indexOf(getValue()));
+    titles.setToolTipText(get().getItem().getDescription());
+    titles.addActionListener(event -> choose(images, titles.getSelectedIndex()));
+    JPanel panel = new JPanel(new BorderLayout());
+    panel.add(titles);
+    return panel;
+  }
+
+  private void choose(List<ImagePlus> images, int place) {
+    get().getModule().setInput(get().getItem().getName(), place < 0 ? null : images.get(place));
+  }
+
+  @Override
+  public Class<JPanel> getComponentType() {
+    return JPanel.class;
+  }
+
+  @Override
+  public @Nullable ImagePlus getValue() {
+    return (ImagePlus) get().getModule().getInput(get().getItem().getName());
+  }
+
+  @Override
+  public void refreshWidget() {
+    // Only this list changes its input while the dialog is open.
+  }
+}
