@@ -1,0 +1,132 @@
+package retinamontage.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Every fault in every place of every command. A command joins with one line in {@link #COMMANDS},
+ * whose placeholders say what kinds of input it takes.
+ */
+class BadInputTest {
+  private static final String MATCH =
+      "match test-images/center.jpg {image} --fixed-landmarks test-images/center.roi"
+          + " --moving-landmarks {landmarks} -o {folder} {optics}";
+
+  private static final List<String> COMMANDS =
+      List.of(MATCH, "map-points {registration} {points} --from {name} --to center.jpg");
+
+  /** A good value for each placeholder. */
+  private static final Map<String, String> GOOD =
+      Map.ofEntries(
+          Map.entry("{image}", "test-images/left.jpg"),
+          Map.entry("{landmarks}", "test-images/left.roi"),
+          Map.entry("{points}", "test-images/left.roi"),
+          Map.entry("{registration}", "src/test/resources/retinamontage/io/registration-1.json"),
+          Map.entry("{name}", "left.jpg"),
+          Map.entry("{folder}", "~/out"),
+          Map.entry("{optics}", "--axial-length 24"));
+
+  private static final List<Fault> FAULTS =
+      List.of(
+          new Fault("{image}", "~/absent.jpg", "absent.jpg"),
+          new Fault("{image}", "~/text.jpg", "text.jpg"),
+          new Fault("{image}", "~/empty", "empty"),
+          new Fault("{landmarks}", "~/absent.csv", "absent.csv"),
+          new Fault("{landmarks}", "~/empty", "empty"),
+          new Fault("{landmarks}", "~/words.csv", "words.csv"),
+          new Fault("{landmarks}", "~/nan.csv", "nan.csv"),
+          new Fault("{landmarks}", "~/off.csv", "lies off"),
+          new Fault("{points}", "~/absent.csv", "absent.csv"),
+          new Fault("{points}", "~/words.csv", "words.csv"),
+          new Fault("{points}", "~/nan.csv", "nan.csv"),
+          new Fault("{registration}", "~/absent.json", "absent.json"),
+          new Fault("{registration}", "~/text.jpg", "text.jpg"),
+          new Fault("{registration}", "~/empty", "empty"),
+          new Fault("{name}", "other.jpg", "other.jpg"),
+          new Fault("{folder}", "~/empty", "not a folder"),
+          new Fault("{folder}", "~/used", "already holds results"),
+          new Fault("{optics}", "--field-of-view 0", "field of view"),
+          new Fault("{optics}", "--field-of-view wide", "wide"),
+          new Fault("{optics}", "--axial-length NaN", "axial length"));
+
+  @TempDir Path folder;
+
+  private record Fault(String placeholder, String value, String cause) {}
+
+  @BeforeEach
+  void writeBadFiles() throws IOException {
+    Files.writeString(folder.resolve("empty"), "");
+    Files.writeString(folder.resolve("text.jpg"), "no image");
+    Files.writeString(folder.resolve("words.csv"), "x,y\n1,2\nthree,4\n5,6\n");
+    Files.writeString(folder.resolve("nan.csv"), "x,y\n1,2\nNaN,4\n5,6\n");
+    Files.writeString(folder.resolve("off.csv"), "x,y\n1,2\n9000,4\n5,6\n");
+    Files.writeString(folder.resolve("two.csv"), "x,y\n300,200\n400,500\n");
+    Files.writeString(folder.resolve("three.csv"), "x,y\n300,200\n400,500\n200,400\n");
+    Files.writeString(Files.createDirectory(folder.resolve("used")).resolve("matches.png"), "old");
+  }
+
+  static List<Arguments> cases() {
+    List<Arguments> cases = new ArrayList<>();
+    for (String command : COMMANDS) {
+      cases.add(arguments(command + " --no-such-option", "--no-such-option"));
+      for (Fault fault : FAULTS) {
+        if (command.contains(fault.placeholder)) {
+          cases.add(arguments(command.replace(fault.placeholder, fault.value), fault.cause));
+        }
+      }
+    }
+    return cases;
+  }
+
+  static List<Arguments> casesOfOneCommand() {
+    return List.of(
+        arguments("mtach", "Unknown command"),
+        arguments("match test-images/center.jpg", "Missing required"),
+        arguments(MATCH.replace("{image}", "test-images/center.jpg"), "same image"),
+        arguments(MATCH.replace("{landmarks}", "~/two.csv") + " --geometry-only", "too few"),
+        arguments(MATCH.replace("{landmarks}", "~/three.csv") + " --paired", "equally long"),
+        arguments("match test-images/center.jpg {image} -o {folder} --paired", "no landmarks"),
+        arguments(MATCH + " --paired --neighbors 5", "no effect"),
+        arguments(MATCH + " --neighbors 1", "neighbours"),
+        arguments(MATCH + " --dimension 4", "dimension"));
+  }
+
+  @ParameterizedTest
+  @MethodSource({"cases", "casesOfOneCommand"})
+  void oneMessageNamesTheCauseAndNothingIsWritten(String command, String cause) throws IOException {
+    List<Path> before = files();
+    String line = command;
+    for (Map.Entry<String, String> good : GOOD.entrySet()) {
+      line = line.replace(good.getKey(), good.getValue());
+    }
+    Run run = Run.of(folder, line);
+    List<String> messages = run.err().lines().filter(text -> !text.endsWith("...")).toList();
+    assertEquals(2, run.status(), run.err());
+    assertEquals(1, messages.size(), run.err());
+    assertTrue(messages.get(0).contains(cause), run.err());
+    assertFalse(messages.get(0).contains("Exception"), run.err());
+    assertEquals("", run.out());
+    assertEquals(before, files());
+  }
+
+  private List<Path> files() throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      return files.sorted().toList();
+    }
+  }
+}

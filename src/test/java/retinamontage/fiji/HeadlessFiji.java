@@ -1,0 +1,70 @@
+package retinamontage.fiji;
+
+import ij.ImagePlus;
+import ij.Macro;
+import ij.WindowManager;
+import ij.macro.Interpreter;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import org.scijava.Context;
+import org.scijava.command.CommandInfo;
+import org.scijava.command.CommandService;
+import org.scijava.module.Module;
+import org.scijava.module.ModuleRunner;
+import org.scijava.module.ModuleService;
+import org.scijava.module.process.PreprocessorPlugin;
+import org.scijava.plugin.PluginService;
+
+/** SciJava's real pipeline, with our preprocessor, as scripts and macros enter it. */
+final class HeadlessFiji implements AutoCloseable {
+  private final Context context = new Context();
+
+  List<CommandInfo> commands() {
+    return context.service(CommandService.class).getCommands().stream()
+        .filter(command -> command.getClassName().startsWith("retinamontage."))
+        .toList();
+  }
+
+  /** Runs the command with alternating keys and values. */
+  Module script(Class<? extends RetinaCommand> command, Object... inputs) {
+    try {
+      return context.service(CommandService.class).run(command, true, inputs).get();
+    } catch (InterruptedException | ExecutionException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** Runs the command with macro options, while the images are open in batch mode. */
+  Module macro(Class<? extends RetinaCommand> command, String options, ImagePlus... open) {
+    Module module = module(command);
+    Thread thread = Thread.currentThread();
+    String name = thread.getName();
+    // ImageJ gives macro options only to threads with such a name.
+    thread.setName("Run$_test");
+    Macro.setOptions(options);
+    Interpreter.batchMode = true;
+    try {
+      List.of(open).forEach(Interpreter::addBatchModeImage);
+      List<PreprocessorPlugin> steps =
+          context.service(PluginService.class).createInstancesOfType(PreprocessorPlugin.class);
+      new ModuleRunner(context, module, steps, List.of()).run();
+      return module;
+    } finally {
+      Windows.openImages().forEach(Interpreter::removeBatchModeImage);
+      WindowManager.setTempCurrentImage(null);
+      Interpreter.batchMode = false;
+      Macro.setOptions(null);
+      thread.setName(name);
+    }
+  }
+
+  Module module(Class<? extends RetinaCommand> command) {
+    CommandInfo info = context.service(CommandService.class).getCommand(command);
+    return context.service(ModuleService.class).createModule(info);
+  }
+
+  @Override
+  public void close() {
+    context.dispose();
+  }
+}

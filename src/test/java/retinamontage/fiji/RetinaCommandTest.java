@@ -1,0 +1,130 @@
+package retinamontage.fiji;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.IJ;
+import ij.ImagePlus;
+import java.awt.event.KeyEvent;
+import java.io.File;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.scijava.InstantiableException;
+import org.scijava.command.CommandInfo;
+import org.scijava.module.Module;
+import org.scijava.module.ModuleItem;
+import org.scijava.prefs.DefaultPrefService;
+import org.scijava.prefs.PrefService;
+
+/** What all commands have in common. */
+class RetinaCommandTest {
+  @AutoClose private static final HeadlessFiji FIJI = new HeadlessFiji();
+
+  @Test
+  void everyCommandDeclaresItsInputsSafely() throws InstantiableException {
+    assertFalse(FIJI.commands().isEmpty());
+    for (CommandInfo command : FIJI.commands()) {
+      assertTrue(RetinaCommand.class.isAssignableFrom(command.loadClass()), command.getTitle());
+      assertEquals(RetinaCommand.TITLE, command.getMenuPath().get(1).getName());
+      for (ModuleItem<?> input : Inputs.of(command)) {
+        String where = command.getTitle() + " " + input.getName();
+        assertTrue(input.getName().matches("[a-z]+"), where);
+        assertFalse(input.isPersisted() || input.isRequired(), where);
+        assertFalse(input.getType() == ImagePlus.class && input.isAutoFill(), where);
+        boolean explained = !input.getLabel().isEmpty() && !input.getDescription().isEmpty();
+        assertTrue(explained || input.is(RetinaCommand.SCRIPTS_ONLY), where);
+      }
+    }
+  }
+
+  @Test
+  void macroOptionsKeepSpacesAndBrackets() {
+    Module module = FIJI.module(MatchRetinalLandmarks.class);
+    MacroOptions.fill(
+        module, " output=[my eyes[1]/paired x=1]  overwrite axiallength=23.5 paired=0");
+    assertEquals(new File("my eyes[1]/paired x=1"), module.getInput("output"));
+    assertEquals(true, module.getInput("overwrite"));
+    assertEquals(false, module.getInput("paired"));
+    assertEquals(23.5, module.getInput("axiallength"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "neighbours=5 | \"neighbours\" is unknown",
+        "output=my folder | \"folder\" is unknown",
+        "output=[my folder | cannot be read",
+        "neighbors=abc | a number",
+        "neighbors=5.5 | a whole number",
+        "axiallength=23,5 | a number",
+        "paired=perhaps | true or false",
+        "neighbors | has no value",
+        "paired paired=false | twice",
+        "fixed=typo.jpg | typo.jpg"
+      })
+  void aBadMacroOptionIsRefused(String options, String cause) {
+    Module module = FIJI.macro(MatchRetinalLandmarks.class, options);
+    assertEquals(2, module.getOutput("status"));
+    String message = (String) module.getOutput("message");
+    assertTrue(message.contains(cause), message);
+  }
+
+  @Test
+  void escCancelsOnlyTheRunInWhichItIsPressed() {
+    try (StatusBar progress = StatusBar.start()) {
+      IJ.setKeyDown(KeyEvent.VK_ESCAPE);
+      assertThrows(CancellationException.class, progress::checkCancelled);
+    }
+    try (StatusBar progress = StatusBar.start()) {
+      assertFalse(progress.isCancelled());
+    }
+  }
+
+  @Test
+  void theDialogKeepsSettingsAlwaysAndFilesOnlyAfterAFailure() {
+    PrefService prefs = new PrefsInMemory();
+    Module first = FIJI.module(MatchRetinalLandmarks.class);
+    MacroOptions.fill(first, "fieldofview=30 output=here overwrite");
+    new DialogMemory(first, prefs).store(false);
+    assertEquals(new File("here"), recalled(prefs).getInput("output"));
+    new DialogMemory(first, prefs).store(true);
+    assertEquals(30.0, recalled(prefs).getInput("fieldofview"));
+    assertEquals(false, recalled(prefs).getInput("overwrite"));
+    assertNull(recalled(prefs).getInput("output"));
+  }
+
+  private static Module recalled(PrefService prefs) {
+    Module module = FIJI.module(MatchRetinalLandmarks.class);
+    new DialogMemory(module, prefs).recall();
+    return module;
+  }
+
+  /** Leaves the preferences of whoever runs the tests alone. */
+  private static final class PrefsInMemory extends DefaultPrefService {
+    private final Map<String, String> values = new HashMap<>();
+
+    @Override
+    public String get(Class<?> owner, String name, String otherwise) {
+      return values.getOrDefault(name, otherwise);
+    }
+
+    @Override
+    public void put(Class<?> owner, String name, String value) {
+      values.put(name, value);
+    }
+
+    @Override
+    public void remove(Class<?> owner, String name) {
+      values.remove(name);
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package retinamontage.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonParser;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import retinamontage.core.InputException;
+import retinamontage.registration.Registration;
+import retinamontage.surface.Point2;
+
+/** Users keep their registrations: the sample and the points that it maps must never change. */
+class RegistrationFileTest {
+  private static final Path SAMPLE =
+      Path.of("src/test/resources/retinamontage/io/registration-1.json");
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({
+    "617, 425.5, 243.0701, 427.7136",
+    "500, 400, 130.6764, 409.7518",
+    "-300, 900, -550.5667, 1013.4782"
+  })
+  void versionOneMapsAsItAlwaysDid(double x, double y, double mappedX, double mappedY) {
+    Registration sample = RegistrationReader.read(SAMPLE);
+    Point2 mapped = sample.field("left.jpg").mapTo(sample.field("center.jpg"), new Point2(x, y));
+    assertEquals(0, mapped.distanceTo(new Point2(mappedX, mappedY)), 1e-3);
+  }
+
+  @Test
+  void writingLosesNothingThatWasRead() throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    RegistrationWriter.write(
+        RegistrationReader.read(SAMPLE),
+        Map.of("geometryOnly", false, "paired", false, "neighbors", 7, "dimension", 2),
+        out);
+    assertEquals(
+        JsonParser.parseString(inMillionths(Files.readString(SAMPLE))),
+        JsonParser.parseString(inMillionths(out.toString(UTF_8))));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'\"formatVersion\": 1', '\"formatVersion\": 2', newer version",
+    "radiusPx, radius, radiusPx",
+    "left.jpg, center.jpg, two images of one name",
+    "'\"columns\": 3', '\"columns\": 2', full grid",
+    "'\"axialLengthMm\": 24.0', '\"axialLengthMm\": -1', axialLengthMm"
+  })
+  void damageIsNamed(String from, String to, String cause) throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("r.json"), Files.readString(SAMPLE).replace(from, to));
+    String message =
+        assertThrows(InputException.class, () -> RegistrationReader.read(file)).getMessage();
+    assertTrue(message.contains(cause) && message.contains("r.json"), message);
+  }
+
+  /** A rotation may come back with a change in its last digits. */
+  private static String inMillionths(String json) {
+    return Pattern.compile("-?\\d+\\.\\d+([eE]-\\d+)?")
+        .matcher(json)
+        .replaceAll(number -> Long.toString(Math.round(1e6 * Double.parseDouble(number.group()))));
+  }
+}
