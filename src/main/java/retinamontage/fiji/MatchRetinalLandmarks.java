@@ -68,7 +68,7 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
   boolean roimanager;
 
   @Parameter(
-      label = "Landmarks are in partner order",
+      label = "Paired (landmarks in partner order)",
       description = "Fits point 1 to point 1 and so on, and flags the pairs that disagree.",
       persist = false,
       required = false)

@@ -89,7 +89,7 @@ public abstract class RetinaCommand extends ContextCommand {
   private void report(Throwable failure) {
     ExitStatus outcome = ExitStatus.of(failure);
     status = outcome.code();
-    message = ExitStatus.explain(failure);
+    message = ExitStatus.explain(failure).replace(" --paired", " the paired option");
     if (outcome == ExitStatus.FAULT) {
       IJ.handleException(failure);
     }
