@@ -47,6 +47,7 @@ final class ExifOrientation {
         || !(name.endsWith("jpg") || name.endsWith("JPG"))) {
       return picture;
     }
+    Limits.checkImage(name, picture.width(), picture.height(), picture.channelCount());
     int width = sideways ? picture.height() : picture.width();
     int height = sideways ? picture.width() : picture.height();
     byte[][] planes = new byte[picture.channelCount()][];

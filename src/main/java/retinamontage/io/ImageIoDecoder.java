@@ -24,13 +24,13 @@ final class ImageIoDecoder {
   static Picture png(InputFile file) throws IOException {
     byte[] bytes = file.readAll();
     checkChunks(file, ByteBuffer.wrap(bytes));
-    return decode(file, "png", bytes);
+    return decode(file, JdkImageReaders.PNG, bytes);
   }
 
   static Picture bmp(InputFile file) throws IOException {
     // The JDK sizes the palette by this offset.
     file.require(Integer.reverseBytes(file.read(BMP_PIXEL_OFFSET_FIELD, 4).getInt()), 1);
-    return decode(file, "bmp", file.readAll());
+    return decode(file, JdkImageReaders.BMP, file.readAll());
   }
 
   /** The JDK does not look at a PNG's checksums. */
@@ -51,11 +51,13 @@ final class ImageIoDecoder {
     }
   }
 
-  private static Picture decode(InputFile file, String format, byte[] bytes) throws IOException {
-    ImageReader reader = JdkImageReaders.open(format, bytes);
+  private static Picture decode(InputFile file, JdkImageReaders format, byte[] bytes)
+      throws IOException {
+    ImageReader reader = format.open(bytes);
     try {
       int bits = reader.getImageTypes(0).next().getColorModel().getPixelSize();
       Limits.checkImage(file.name(), reader.getWidth(0), reader.getHeight(0), 2 * bits / 8.0);
+      file.requireRoomFor(bits / 8.0 * reader.getWidth(0) * reader.getHeight(0));
       return toPicture(file.name(), reader.read(0));
     } catch (EOFException e) {
       throw file.truncated();

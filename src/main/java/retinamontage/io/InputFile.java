@@ -24,6 +24,9 @@ final class InputFile implements Closeable {
   /** Reading in pieces keeps the JDK from caching a native buffer of the file's size. */
   private static final int PIECE_BYTES = 1 << 20;
 
+  /** Beyond what LZW (2,700), JPEG (1,500) or Deflate (1,032) can reach on a blank image. */
+  private static final long MAX_COMPRESSION_RATIO = 4096;
+
   private final String name;
   private final FileChannel channel;
   private final long size;
@@ -125,6 +128,13 @@ final class InputFile implements Closeable {
   /** Refuses the file unless it holds this range of bytes. */
   void require(long offset, long length) {
     if (offset < 0 || length < 0 || length > size - offset) {
+      throw truncated();
+    }
+  }
+
+  /** Refuses the file if no compression could fit this many bytes of pixels into it. */
+  void requireRoomFor(double decodedBytes) {
+    if (decodedBytes > (double) MAX_COMPRESSION_RATIO * size) {
       throw truncated();
     }
   }

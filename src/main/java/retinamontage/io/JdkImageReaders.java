@@ -5,23 +5,51 @@ import java.io.IOException;
 import java.util.Iterator;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
+import javax.imageio.spi.ImageReaderSpi;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
-/** Finds the JDK's own image readers: Fiji may register others, whose results differ. */
-final class JdkImageReaders {
-  private JdkImageReaders() {}
+/** The JDK's own image readers: Fiji may register others, whose results differ. */
+enum JdkImageReaders {
+  JPEG("com.sun.imageio.plugins.jpeg.JPEGImageReader"),
+  PNG("com.sun.imageio.plugins.png.PNGImageReader"),
+  BMP("com.sun.imageio.plugins.bmp.BMPImageReader");
+
+  private final String className;
+
+  JdkImageReaders(String className) {
+    this.className = className;
+  }
 
   /** A reader over the bytes that ignores metadata and writes no cache file. */
-  static ImageReader open(String format, byte[] bytes) throws IOException {
-    Iterator<ImageReader> readers = ImageIO.getImageReadersByFormatName(format);
+  ImageReader open(byte[] bytes) throws IOException {
+    ImageReader reader = create();
+    reader.setInput(new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes)), true, true);
+    return reader;
+  }
+
+  /**
+   * ImageIO's registry loads AWT's toolkit and searches the class path, so it is passed by where
+   * the runtime allows that: on Java 8, and with the exports in the standalone jar's manifest.
+   */
+  private ImageReader create() throws IOException {
+    try {
+      return Class.forName(className)
+          .asSubclass(ImageReader.class)
+          .getConstructor(ImageReaderSpi.class)
+          .newInstance(new Object[] {null});
+    } catch (ReflectiveOperationException notExported) {
+      return fromRegistry();
+    }
+  }
+
+  private ImageReader fromRegistry() throws IOException {
+    Iterator<ImageReader> readers = ImageIO.getImageReadersByFormatName(name());
     while (readers.hasNext()) {
       ImageReader reader = readers.next();
-      if (reader.getClass().getName().startsWith("com.sun.imageio.")) {
-        reader.setInput(
-            new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes)), true, true);
+      if (reader.getClass().getName().equals(className)) {
         return reader;
       }
     }
-    throw new IOException("This Java runtime has no reader for " + format);
+    throw new IOException("This Java runtime has no reader for " + name());
   }
 }

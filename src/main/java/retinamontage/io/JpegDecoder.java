@@ -1,18 +1,18 @@
 package retinamontage.io;
 
 import java.awt.image.DataBufferByte;
-import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import retinamontage.landmarks.Picture;
 
 /**
- * Decodes JPEG with the JDK's libjpeg, but converts colours itself: that is faster, covers CMYK and
- * keeps colour management out. Like ImageJ, it ignores colour profiles.
+ * Decodes JPEG with the JDK's libjpeg. Like ImageJ, it ignores colour profiles. The JDK converts
+ * the colours of ordinary photographs; it refuses or misjudges the other kinds, such as CMYK.
  */
 final class JpegDecoder {
   static final String SIGNATURE = "\377\330\377";
@@ -28,9 +28,6 @@ final class JpegDecoder {
   private static final int NO_ADOBE_SEGMENT = -1;
   private static final String EXIF_SIGNATURE = "Exif\0\0";
 
-  /** Each block of 8 x 8 pixels takes at least one bit. */
-  private static final long MAX_PIXELS_PER_BYTE = 8 * 8 * 8;
-
   // JFIF's conversion from YCbCr, in libjpeg's fixed point with 16 binary places.
   private static final int RED_PER_CR = 91_881;
   private static final int GREEN_PER_CB = -22_554;
@@ -44,6 +41,7 @@ final class JpegDecoder {
   private int height;
   private int components;
   private boolean componentsNamedRgb;
+  private boolean componentsNamedAsJfif;
   private int adobeTransform = NO_ADOBE_SEGMENT;
   private int orientation = ExifOrientation.UPRIGHT;
 
@@ -56,7 +54,7 @@ final class JpegDecoder {
   static Picture decodeFile(InputFile file) throws IOException {
     JpegDecoder decoder = new JpegDecoder(file, file.readAll());
     decoder.readHeader();
-    Picture stored = decoder.toPicture(decoder.readSamples(), false);
+    Picture stored = decoder.readPicture(false);
     return ExifOrientation.apply(file.name(), decoder.orientation, stored);
   }
 
@@ -68,7 +66,7 @@ final class JpegDecoder {
   static Picture decode(InputFile file, byte[] jpeg, boolean storedAsRgb) throws IOException {
     JpegDecoder decoder = new JpegDecoder(file, jpeg);
     decoder.readHeader();
-    return decoder.toPicture(decoder.readSamples(), storedAsRgb);
+    return decoder.readPicture(storedAsRgb);
   }
 
   private void readHeader() {
@@ -92,10 +90,8 @@ final class JpegDecoder {
     if (components != 1 && components != 3 && components != 4) {
       throw file.damaged("its JPEG header describes no grey, RGB or CMYK image");
     }
-    Limits.checkImage(file.name(), width, height, 2 * components);
-    if ((long) width * height > MAX_PIXELS_PER_BYTE * jpeg.length) {
-      throw file.truncated();
-    }
+    Limits.checkImage(file.name(), width, height, components);
+    file.requireRoomFor((double) width * height * components);
   }
 
   private void readSegment(int marker, int body, int length) {
@@ -108,6 +104,11 @@ final class JpegDecoder {
       width = shortAt(body + 3);
       components = byteAt(body + 5);
       componentsNamedRgb = byteAt(body + 6) == 'R';
+      componentsNamedAsJfif =
+          components == 3
+              && byteAt(body + 6) == 1
+              && byteAt(body + 9) == 2
+              && byteAt(body + 12) == 3;
     } else if (marker == APP_ADOBE && startsWith(body, length, "Adobe")) {
       adobeTransform = byteAt(body + ADOBE_TRANSFORM_OFFSET);
     } else if (marker == APP_EXIF && startsWith(body, length, EXIF_SIGNATURE)) {
@@ -123,22 +124,35 @@ final class JpegDecoder {
             new String(jpeg, body, signature.length(), StandardCharsets.ISO_8859_1));
   }
 
-  private byte[] readSamples() throws IOException {
-    ImageReader reader = JdkImageReaders.open("jpeg", jpeg);
+  private Picture readPicture(boolean storedAsRgb) throws IOException {
+    boolean ycc =
+        adobeTransform == NO_ADOBE_SEGMENT
+            ? components == 3 && !componentsNamedRgb && !storedAsRgb
+            : adobeTransform != 0;
+    ImageReader reader = JdkImageReaders.JPEG.open(jpeg);
     try {
       List<String> warnings = new ArrayList<>();
       reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
-      Raster raster = reader.readRaster(0, null);
+      Picture picture =
+          ycc && componentsNamedAsJfif ? readRgb(reader) : readAndConvert(reader, ycc);
       for (String warning : warnings) {
         // libjpeg fills what it cannot decode with grey, and only warns.
         if (!isHarmless(warning)) {
           throw file.damaged("its JPEG data are truncated or corrupt");
         }
       }
-      return ((DataBufferByte) raster.getDataBuffer()).getData();
+      return picture;
     } finally {
       reader.dispose();
     }
+  }
+
+  private Picture readRgb(ImageReader reader) throws IOException {
+    PlanarRaster planes = new PlanarRaster(width, height);
+    ImageReadParam destination = reader.getDefaultReadParam();
+    destination.setDestination(planes.asImage());
+    reader.read(0, destination);
+    return planes.asPicture();
   }
 
   /** Some cameras pad the end of the data, or leave unused fields of the scan header zero. */
@@ -147,14 +161,12 @@ final class JpegDecoder {
         || warning.contains("Invalid SOS parameters");
   }
 
-  private Picture toPicture(byte[] samples, boolean storedAsRgb) {
+  private Picture readAndConvert(ImageReader reader, boolean ycc) throws IOException {
+    byte[] samples = ((DataBufferByte) reader.readRaster(0, null).getDataBuffer()).getData();
     if (components == 1) {
       return Picture.ofBytes(width, height, samples);
     }
-    boolean ycc =
-        adobeTransform == NO_ADOBE_SEGMENT
-            ? components == 3 && !componentsNamedRgb && !storedAsRgb
-            : adobeTransform != 0;
+    Limits.checkMemory(file.name(), 3L * width * height);
     byte[][] rgb = new byte[3][width * height];
     for (int start = 0; start < width * height; start += width) {
       if (ycc) {
@@ -179,10 +191,9 @@ final class JpegDecoder {
       int r = (luma + RED_PER_CR * cr) >> 16;
       int g = (luma + GREEN_PER_CB * cb + GREEN_PER_CR * cr) >> 16;
       int b = (luma + BLUE_PER_CB * cb) >> 16;
-      boolean inRange = (r | g | b) >>> 8 == 0;
-      red[pixel] = (byte) (inRange ? r : clamp(r));
-      green[pixel] = (byte) (inRange ? g : clamp(g));
-      blue[pixel] = (byte) (inRange ? b : clamp(b));
+      red[pixel] = (byte) clamp(r);
+      green[pixel] = (byte) clamp(g);
+      blue[pixel] = (byte) clamp(b);
     }
   }
 

@@ -29,10 +29,11 @@ final class NetpbmDecoder {
     int height = nextNumber();
     SampleFormat format =
         new SampleFormat(file, nextNumber() > 0xff ? 16 : 8, SampleFormat.Kind.UNSIGNED);
-    PictureBuilder picture =
-        new PictureBuilder(file.name(), width, height, channels, format.depth());
+    PictureBuilder.check(file.name(), width, height, channels, format.depth());
     long rowBytes = format.rowBytes((long) width * channels);
     file.require(position + 1L, binary ? rowBytes * height : (long) width * height);
+    PictureBuilder picture =
+        new PictureBuilder(file.name(), width, height, channels, format.depth());
     ByteBuffer data = ByteBuffer.wrap(bytes);
     float[][] rows = new float[channels][width];
     for (int y = 0; y < height; y++) {

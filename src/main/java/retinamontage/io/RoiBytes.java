@@ -52,6 +52,7 @@ final class RoiBytes {
       Limits.checkMemory(file.name(), (long) HEAP_PER_BYTE * bytes.length);
       roi.checkShape();
       roi.checkProperties();
+      roi.clearGroup();
       Roi decoded = new RoiDecoder(bytes, null).getRoi();
       if (decoded != null) {
         rois.add(decoded);
@@ -107,6 +108,14 @@ final class RoiBytes {
     text(header + RoiDecoder.NAME_OFFSET);
     if (version() >= FIRST_VERSION_WITH_PROPERTIES) {
       new Properties().load(new StringReader(text(header + RoiDecoder.ROI_PROPS_OFFSET)));
+    }
+  }
+
+  /** Outside Fiji, ImageJ misses the groups' colour table and says so on standard output. */
+  private void clearGroup() {
+    int header = data.getInt(RoiDecoder.HEADER2_OFFSET);
+    if (header > 0 && header < data.capacity() - RoiDecoder.GROUP) {
+      data.put(header + RoiDecoder.GROUP, (byte) 0);
     }
   }
 

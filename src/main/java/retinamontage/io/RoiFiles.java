@@ -28,7 +28,7 @@ public final class RoiFiles {
   private RoiFiles() {}
 
   /**
-   * The ROIs of every shape, in the file's order.
+   * The ROIs of every shape, in the file's order, without their group numbers.
    *
    * @throws InputException if the file is missing, damaged, too large or of another kind
    */

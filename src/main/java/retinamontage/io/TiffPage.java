@@ -90,6 +90,8 @@ final class TiffPage {
   void checkLimits(int pages) {
     int channels = (int) Math.min(Integer.MAX_VALUE, (long) samples * pages);
     PictureBuilder.check(file.name(), width, height, channels, format.depth());
+    Limits.checkImage(file.name(), tileWidth, tileHeight, tileSamples * format.bits() / 8.0);
+    file.requireRoomFor(format.bits() / 8.0 * channels * width * height);
   }
 
   /**
@@ -98,9 +100,9 @@ final class TiffPage {
    * @param pagesToSkip for ImageJ's largest stacks, where further pages follow without tags
    */
   Picture read(int pagesToSkip) throws IOException {
+    checkLimits(1);
     PictureBuilder picture =
         new PictureBuilder(file.name(), width, height, samples, format.depth());
-    Limits.checkImage(file.name(), tileWidth, tileHeight, tileSamples * format.bits() / 8.0);
     long[] offsets = tags.numbers(tiled ? TILE_OFFSETS : STRIP_OFFSETS);
     long[] lengths = tags.numbers(tiled ? TILE_BYTE_COUNTS : STRIP_BYTE_COUNTS);
     long skipped = pagesToSkip * format.rowBytes((long) width * samples) * height;
