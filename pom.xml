@@ -185,6 +185,8 @@
                   <manifestEntries>
                     <Implementation-Title>${project.name}</Implementation-Title>
                     <Implementation-Version>${project.version}</Implementation-Version>
+                    <!-- JdkImageReaders starts faster with these. -->
+                    <Add-Exports>java.desktop/com.sun.imageio.plugins.jpeg java.desktop/com.sun.imageio.plugins.png java.desktop/com.sun.imageio.plugins.bmp</Add-Exports>
                   </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">

@@ -202,11 +202,23 @@ final class LandmarkTable {
       if (!isBigWarp(row) || row.size() != BIGWARP_COLUMNS) {
         throw table.error(row, "this is not a row of a BigWarp file. Export the landmarks again.");
       }
-      if (row.cell(1).equalsIgnoreCase("true") && !row.cell(x).equalsIgnoreCase("Infinity")) {
+      if (row.cell(1).equalsIgnoreCase("true") && isSet(row, x)) {
         used.add(row);
       }
     }
+    if (used.stream().anyMatch(LandmarkTable::isPair)) {
+      // Half a pair would shift one side's list out of partner order.
+      used.removeIf(row -> !isPair(row));
+    }
     return landmarks(units.fromBigWarp(values(used, x, x + 1)), used, 0);
+  }
+
+  private static boolean isPair(Row row) {
+    return isSet(row, BIGWARP_MOVING_X) && isSet(row, BIGWARP_FIXED_X);
+  }
+
+  private static boolean isSet(Row row, int column) {
+    return !row.cell(column).equalsIgnoreCase("Infinity");
   }
 
   private InputException threeDimensional() {

@@ -204,7 +204,8 @@ class LandmarkFilesTest {
             """
             "Pt-0","true","12.5","7.25","25.0","14.5"
             "Pt-1","false","1.0","1.0","1.0","1.0"
-            "Pt-2","true","3.0","20.0","6.0","40.0"
+            "Pt-2","true","9.0","9.0","Infinity","Infinity"
+            "Pt-3","true","3.0","20.0","6.0","40.0"
             """);
     SourceImage fixed = ImagePluses.toSource(calibrated(2, "µm"));
     assertEquals(POINTS, LandmarkFiles.read(path, Side.MOVING, null).points());

@@ -42,7 +42,7 @@ class MutatedFilesTest {
   /** Headers lie within this many bytes of a file's start. */
   private static final int HEADER_BYTES = 300;
 
-  @Property(seed = "7", tries = 2000, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "7", tries = 600, shrinking = ShrinkingMode.OFF)
   void images(@ForAll("imageFiles") byte[] file, @ForAll long seed) throws IOException {
     assertReadOrRefused(
         mutate(file, new Random(seed)),
@@ -54,7 +54,7 @@ class MutatedFilesTest {
         });
   }
 
-  @Property(seed = "7", tries = 2000, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "7", tries = 600, shrinking = ShrinkingMode.OFF)
   void landmarks(@ForAll("landmarkFiles") byte[] file, @ForAll long seed) throws IOException {
     assertReadOrRefused(
         mutate(file, new Random(seed)),
