@@ -15,6 +15,9 @@ final class FieldCircle {
   /** With half of the points on the rim, all of this many triples miss it once in 40,000 runs. */
   private static final int TRIALS = 80;
 
+  /** Once this share of the points agrees, no other circle can do much better. */
+  private static final double DECISIVE = 0.9;
+
   /** The share of the curved boundary, and of the rays, that must agree with the circle. */
   private static final double MIN_AGREEMENT = 0.5;
 
@@ -45,9 +48,11 @@ final class FieldCircle {
     List<Point2> boundary = blob.curvedBoundary();
     double roughRadiusPx = Math.sqrt(blob.areaCells() / Math.PI) * blob.grid.cellPx;
     double tolerancePx = Math.max(blob.grid.cellPx, OVALNESS * roughRadiusPx);
-    return consensus(boundary, tolerancePx, MIN_AGREEMENT * boundary.size())
-        .filter(circle -> holds(circle, blob))
-        .flatMap(circle -> refine(circle, surround, blob));
+    Optional<FieldOutline> rough =
+        consensus(boundary, tolerancePx, MIN_AGREEMENT * boundary.size());
+    return rough.isPresent() && holds(rough.get(), blob)
+        ? refine(rough.get(), surround, blob)
+        : Optional.empty();
   }
 
   private static Optional<FieldOutline> refine(
@@ -60,9 +65,12 @@ final class FieldCircle {
       Point2 outward = new Point2(Math.cos(angleRadians), Math.sin(angleRadians));
       Point2 guess = circle.center().plus(outward.times(circle.halfWidthPx()));
       if (grid.frameDepthPx(guess.x, guess.y) > grid.cellPx
-          && blob.has(grid.cellAt(guess.minus(outward.times(2.0 * grid.cellPx))))) {
+          && blob.cells.has(grid.cellAt(guess.minus(outward.times(2.0 * grid.cellPx))))) {
         rays++;
-        FieldEdge.near(surround, guess, outward).ifPresent(rim::add);
+        Optional<Point2> edge = FieldEdge.near(surround, guess, outward);
+        if (edge.isPresent()) {
+          rim.add(edge.get());
+        }
       }
     }
     double radiusPx = circle.halfWidthPx();
@@ -82,7 +90,7 @@ final class FieldCircle {
     }
     Random random = new Random(0);
     List<Point2> agreeing = new ArrayList<>();
-    for (int trial = 0; trial < TRIALS; trial++) {
+    for (int trial = 0; trial < TRIALS && agreeing.size() < DECISIVE * points.size(); trial++) {
       List<Point2> triple = new ArrayList<>();
       while (triple.size() < 3) {
         triple.add(points.get(random.nextInt(points.size())));
@@ -135,12 +143,7 @@ final class FieldCircle {
 
   /** Whether the circle is centred on the frame and holds nearly all of the blob. */
   private static boolean holds(FieldOutline circle, FieldBlob blob) {
-    int outside = 0;
-    for (int cell = 0; cell < blob.grid.size(); cell++) {
-      if (blob.has(cell) && !circle.contains(blob.grid.center(cell))) {
-        outside++;
-      }
-    }
+    int outside = blob.cells.minus(FieldCells.inCircle(blob.grid, circle, 0)).count();
     return blob.grid.frameDepthPx(circle.center().x, circle.center().y) > 0
         && outside <= MAX_OUTSIDE * blob.areaCells();
   }

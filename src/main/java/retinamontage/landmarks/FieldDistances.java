@@ -9,14 +9,18 @@ import java.util.Arrays;
 final class FieldDistances {
   private final FieldGrid grid;
   private final float[] distancesPx;
+  private final boolean isOpen;
 
-  FieldDistances(FieldGrid grid, boolean[] blocked) {
+  FieldDistances(FieldGrid grid, FieldCells blocked) {
     this.grid = grid;
     distancesPx = new float[grid.size()];
-    int[] vertical = verticalDistances(grid, blocked);
+    isOpen = blocked.count() == 0;
+    if (isOpen) {
+      return;
+    }
+    int[][] vertical = verticalDistances(grid, blocked);
     for (int row = 0; row < grid.rows; row++) {
-      int start = row * grid.columns;
-      transformRow(Arrays.copyOfRange(vertical, start, start + grid.columns), start);
+      transformRow(vertical[row], row * grid.columns);
     }
   }
 
@@ -25,6 +29,9 @@ final class FieldDistances {
    * blocked cell's centre and its neighbour's, so this errs inwards, by up to a cell.
    */
   double at(double x, double y) {
+    if (isOpen) {
+      return Double.POSITIVE_INFINITY;
+    }
     double column = Math.max(0, grid.toCells(x));
     double row = Math.max(0, grid.toCells(y));
     int left = (int) column;
@@ -38,17 +45,30 @@ final class FieldDistances {
     return upper + (lower - upper) * (row - top) - (grid.cellPx - 0.5);
   }
 
-  private static int[] verticalDistances(FieldGrid grid, boolean[] blocked) {
-    int beyondReach = grid.columns + grid.rows;
-    int[] distances = new int[grid.size()];
-    for (int cell = 0; cell < distances.length; cell++) {
-      int above = cell < grid.columns ? beyondReach : distances[cell - grid.columns];
-      distances[cell] = blocked[cell] ? 0 : above + 1;
+  /** For each row, each cell's distance to the nearest blocked cell of its column. */
+  private static int[][] verticalDistances(FieldGrid grid, FieldCells blocked) {
+    int[][] distances = new int[grid.rows][grid.columns];
+    for (int[] row : distances) {
+      Arrays.fill(row, grid.columns + grid.rows);
     }
-    for (int cell = distances.length - grid.columns - 1; cell >= 0; cell--) {
-      distances[cell] = Math.min(distances[cell], distances[cell + grid.columns] + 1);
+    for (int cell : blocked.toArray()) {
+      distances[cell / grid.columns][cell % grid.columns] = 0;
+    }
+    for (int row = 1; row < grid.rows; row++) {
+      relax(distances[row], distances[row - 1]);
+    }
+    for (int row = grid.rows - 2; row >= 0; row--) {
+      relax(distances[row], distances[row + 1]);
     }
     return distances;
+  }
+
+  private static void relax(int[] row, int[] neighbour) {
+    for (int column = 0; column < row.length; column++) {
+      if (row[column] > neighbour[column]) {
+        row[column] = neighbour[column] + 1;
+      }
+    }
   }
 
   /** Takes the lower envelope of one parabola for each column. */

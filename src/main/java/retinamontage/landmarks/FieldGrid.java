@@ -1,7 +1,6 @@
 package retinamontage.landmarks;
 
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 import retinamontage.surface.Point2;
 
 /** The coarse, row-major grid of square cells on which a frame's field is worked out. */
@@ -55,26 +54,25 @@ final class FieldGrid {
     return Math.min(Math.min(x, widthPx - 1 - x), Math.min(y, heightPx - 1 - y)) + 0.5;
   }
 
+  /** One empty set of columns for each row. */
+  BitSet[] emptyRows() {
+    BitSet[] empty = new BitSet[rows];
+    for (int row = 0; row < rows; row++) {
+      empty[row] = new BitSet(columns);
+    }
+    return empty;
+  }
+
   /** The row-major indices of a cell's pixels. */
-  IntStream pixelsOf(int cell) {
+  int[] pixelsOf(int cell) {
     int left = cell % columns * cellPx;
     int top = cell / columns * cellPx;
     int width = Math.min(cellPx, widthPx - left);
-    int height = Math.min(cellPx, heightPx - top);
-    return IntStream.range(0, width * height)
-        .map(i -> (top + i / width) * widthPx + left + i % width);
-  }
-
-  /** Visits the square of cells that reaches so many cells each way. */
-  void forEachAround(int cell, int reach, IntConsumer visitor) {
-    int lastRow = Math.min(rows - 1, cell / columns + reach);
-    int firstColumn = Math.max(0, cell % columns - reach);
-    int lastColumn = Math.min(columns - 1, cell % columns + reach);
-    for (int row = Math.max(0, cell / columns - reach); row <= lastRow; row++) {
-      for (int column = firstColumn; column <= lastColumn; column++) {
-        visitor.accept(row * columns + column);
-      }
+    int[] pixels = new int[width * Math.min(cellPx, heightPx - top)];
+    for (int i = 0; i < pixels.length; i++) {
+      pixels[i] = (top + i / width) * widthPx + left + i % width;
     }
+    return pixels;
   }
 
   /** The cells so many cells inside the frame's edge, clockwise from the top left. */

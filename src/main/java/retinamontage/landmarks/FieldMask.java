@@ -1,8 +1,7 @@
 package retinamontage.landmarks;
 
+import java.util.BitSet;
 import java.util.Optional;
-import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import retinamontage.eye.FieldOutline;
 import retinamontage.surface.Point2;
@@ -37,21 +36,21 @@ public final class FieldMask {
   /** Within this distance of a fitted outline, the fit knows the edge better than the grid. */
   private static final double RIM_CELLS = 1.5;
 
+  /** A cut is carried this far on, through the rim, so that it leaves no sliver of surround. */
+  private static final int CUT_REACH_CELLS = 3;
+
   /** Marks count as text only this far outside the rim, beyond a camera's orientation notch. */
   private static final double TEXT_CLEARANCE_CELLS = 12;
 
   private final FieldGrid grid;
   private final FieldOutline outline;
-  private final boolean[] blocked;
+  private final FieldCells blocked;
   private final FieldDistances distances;
 
-  private FieldMask(FieldGrid grid, FieldOutline outline, IntPredicate isBlocked) {
+  private FieldMask(FieldGrid grid, FieldOutline outline, FieldCells blocked) {
     this.grid = grid;
     this.outline = outline;
-    blocked = new boolean[grid.size()];
-    for (int cell = 0; cell < blocked.length; cell++) {
-      blocked[cell] = isBlocked.test(cell);
-    }
+    this.blocked = blocked;
     distances = new FieldDistances(grid, blocked);
   }
 
@@ -62,7 +61,8 @@ public final class FieldMask {
    */
   public static FieldMask find(Picture picture) {
     FieldSamples samples = new FieldSamples(picture);
-    return findRound(samples).orElseGet(() -> findScanned(samples));
+    Optional<FieldMask> round = findRound(samples);
+    return round.isPresent() ? round.get() : findScanned(samples);
   }
 
   /** The field's shape and optical centre. */
@@ -83,7 +83,11 @@ public final class FieldMask {
 
   /** The part of this mask where {@code allowed} holds, with the same outline. */
   public FieldMask restrictedTo(Predicate<Point2> allowed) {
-    return new FieldMask(grid, outline, cell -> blocked[cell] || !allowed.test(grid.center(cell)));
+    BitSet[] refused = grid.emptyRows();
+    for (int cell : blocked.complement().toArray()) {
+      refused[cell / grid.columns].set(cell % grid.columns, !allowed.test(grid.center(cell)));
+    }
+    return new FieldMask(grid, outline, blocked.plus(new FieldCells(grid, refused)));
   }
 
   private static Optional<FieldMask> findRound(FieldSamples samples) {
@@ -106,22 +110,11 @@ public final class FieldMask {
   private static FieldMask round(
       FieldSamples samples, FieldSurround surround, FieldOutline circle, FieldBlob blob) {
     FieldGrid grid = samples.grid;
-    IntToDoubleFunction depthCells =
-        cell -> {
-          Point2 center = grid.center(cell);
-          return outlineDepthPx(circle, center.x, center.y) / grid.cellPx;
-        };
-    boolean[] text =
-        FieldText.find(
-            samples,
-            surround,
-            cell -> !blob.has(cell) && depthCells.applyAsDouble(cell) < -TEXT_CLEARANCE_CELLS);
-    return new FieldMask(
-        grid,
-        circle,
-        cell ->
-            (text[cell] || !blob.has(cell) || samples.isMissing(cell))
-                && depthCells.applyAsDouble(cell) > RIM_CELLS);
+    FieldCells field = blob.cells.plus(FieldCells.inCircle(grid, circle, TEXT_CLEARANCE_CELLS));
+    FieldCells usable =
+        blob.cells.minus(samples.missing()).minus(FieldText.find(samples, surround, field));
+    FieldCells cut = FieldCells.inCircle(grid, circle, -RIM_CELLS).minus(usable);
+    return new FieldMask(grid, circle, cut.grown(CUT_REACH_CELLS).minus(usable));
   }
 
   private static FieldMask findScanned(FieldSamples samples) {
@@ -131,13 +124,13 @@ public final class FieldMask {
     Optional<FieldOutline> rectangle =
         blob.isLarge() ? FieldRectangle.find(surround, blob) : Optional.empty();
     if (rectangle.isPresent()) {
-      return new FieldMask(grid, rectangle.get(), samples::isMissing);
+      return new FieldMask(grid, rectangle.get(), samples.missing());
     }
     boolean irregular = isIrregularField(surround, blob);
     return new FieldMask(
         grid,
         FieldOutline.wholeFrame(grid.widthPx, grid.heightPx),
-        cell -> samples.isMissing(cell) || (irregular && !blob.has(cell)));
+        irregular ? samples.missing().plus(blob.cells.complement()) : samples.missing());
   }
 
   private static boolean isIrregularField(FieldSurround surround, FieldBlob blob) {

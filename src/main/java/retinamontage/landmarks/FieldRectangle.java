@@ -1,9 +1,9 @@
 package retinamontage.landmarks;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import retinamontage.eye.FieldOutline;
 import retinamontage.surface.Point2;
 
@@ -30,10 +30,15 @@ final class FieldRectangle {
     FieldGrid grid = blob.grid;
     int[] perColumn = new int[grid.columns];
     int[] perRow = new int[grid.rows];
-    for (int cell = 0; cell < grid.size(); cell++) {
-      if (blob.has(cell)) {
-        perColumn[cell % grid.columns]++;
-        perRow[cell / grid.columns]++;
+    for (int row = 0; row < grid.rows; row++) {
+      BitSet cells = blob.cells.row(row);
+      perRow[row] = cells.cardinality();
+      for (int start = cells.nextSetBit(0); start >= 0; ) {
+        int end = cells.nextClearBit(start);
+        for (int column = start; column < end; column++) {
+          perColumn[column]++;
+        }
+        start = cells.nextSetBit(end);
       }
     }
     Span columns = new Span(perColumn);
@@ -65,18 +70,19 @@ final class FieldRectangle {
     Point2 outward = axis.times(outwardSign);
     Point2 along = new Point2(axis.y, axis.x);
     Point2 base = axis.times(grid.toPixels(line - 0.5));
-    double[] found =
-        IntStream.range(0, PROBES)
-            .mapToDouble(probe -> extent.start + (extent.length() - 1.0) * probe / (PROBES - 1))
-            .mapToObj(cells -> base.plus(along.times(grid.toPixels(cells))))
-            .map(guess -> FieldEdge.near(surround, guess, outward))
-            .filter(Optional::isPresent)
-            .map(Optional::get)
-            .mapToDouble(axis::dot)
-            .sorted()
-            .toArray();
-    return found.length > PROBES / 2
-        ? OptionalDouble.of(Math.floor(found[found.length / 2]) + 0.5)
+    double[] found = new double[PROBES];
+    int count = 0;
+    for (int probe = 0; probe < PROBES; probe++) {
+      double cells = extent.start + (extent.length() - 1.0) * probe / (PROBES - 1);
+      Point2 guess = base.plus(along.times(grid.toPixels(cells)));
+      Optional<Point2> edge = FieldEdge.near(surround, guess, outward);
+      if (edge.isPresent()) {
+        found[count++] = axis.dot(edge.get());
+      }
+    }
+    Arrays.sort(found, 0, count);
+    return count > PROBES / 2
+        ? OptionalDouble.of(Math.floor(found[count / 2]) + 0.5)
         : OptionalDouble.empty();
   }
 
@@ -86,7 +92,10 @@ final class FieldRectangle {
     final int end;
 
     Span(int[] counts) {
-      int half = (Arrays.stream(counts).max().orElse(0) + 1) / 2;
+      int half = 0;
+      for (int count : counts) {
+        half = Math.max(half, (count + 1) / 2);
+      }
       int first = 0;
       while (counts[first] < half) {
         first++;

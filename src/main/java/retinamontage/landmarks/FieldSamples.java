@@ -1,6 +1,7 @@
 package retinamontage.landmarks;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * A picture reduced to one value for each cell and channel. Missing pixels (NaN or infinite) read
@@ -14,23 +15,24 @@ final class FieldSamples {
   private static final double RANGE_TAIL = 0.02;
 
   /** Cells read for the range. A prime, so that they do not line up in columns. */
-  private static final int RANGE_STRIDE_CELLS = 37;
+  private static final int RANGE_STRIDE_CELLS = 67;
 
   final FieldGrid grid;
-  private final Picture picture;
+  private final Object[] planes;
   private final float[][] channels;
-  private final boolean[] missing;
+  private final FieldCells missing;
   private final float range;
   private final float missingValue;
 
   FieldSamples(Picture picture) {
-    this.picture = picture;
     grid = new FieldGrid(picture.width(), picture.height());
     channels = new float[Math.min(MAX_CHANNELS, picture.channelCount())][];
+    planes = new Object[channels.length];
     float widest = 0;
     float darkest = 0;
     for (int channel = 0; channel < channels.length; channel++) {
-      channels[channel] = reduce(picture.array(channel), grid);
+      planes[channel] = picture.array(channel);
+      channels[channel] = reduce(planes[channel], grid);
       float[] sorted = sortedSelection(channels[channel]);
       if (sorted.length > 0) {
         int tail = (int) (RANGE_TAIL * sorted.length);
@@ -40,15 +42,7 @@ final class FieldSamples {
     }
     range = widest;
     missingValue = darkest - Math.max(widest, 1);
-    missing = new boolean[grid.size()];
-    for (float[] values : channels) {
-      for (int cell = 0; cell < values.length; cell++) {
-        if (Float.isNaN(values[cell])) {
-          missing[cell] = true;
-          values[cell] = missingValue;
-        }
-      }
-    }
+    missing = planes[0] instanceof float[] ? replaceMissing() : FieldCells.none(grid);
   }
 
   int channelCount() {
@@ -60,38 +54,90 @@ final class FieldSamples {
     return range;
   }
 
-  float cell(int channel, int cell) {
-    return channels[channel][cell];
+  /** One channel's cells, in row-major order; not to be changed. */
+  float[] cells(int channel) {
+    return channels[channel];
   }
 
-  boolean isMissing(int cell) {
-    return missing[cell];
+  FieldCells missing() {
+    return missing;
   }
 
   /** A pixel of the full picture, by its row-major index. */
   float pixel(int channel, int index) {
-    float value = read(picture.array(channel), index);
+    Object plane = planes[channel];
+    if (plane instanceof byte[]) {
+      return ((byte[]) plane)[index] & 0xff;
+    }
+    float value = read(plane, index);
     return Float.isFinite(value) ? value : missingValue;
+  }
+
+  private FieldCells replaceMissing() {
+    BitSet[] rows = grid.emptyRows();
+    for (float[] values : channels) {
+      for (int cell = 0; cell < values.length; cell++) {
+        if (Float.isNaN(values[cell])) {
+          rows[cell / grid.columns].set(cell % grid.columns);
+          values[cell] = missingValue;
+        }
+      }
+    }
+    return new FieldCells(grid, rows);
   }
 
   /** Averages four pixels of each cell, which halves the noise and reads few of the rows. */
   private static float[] reduce(Object plane, FieldGrid grid) {
-    float[] cells = new float[grid.size()];
     int near = grid.cellPx / 4;
     int far = grid.cellPx - 1 - near;
+    int[] lefts = offsets(grid.columns, grid.cellPx, near, grid.widthPx);
+    int[] rights = offsets(grid.columns, grid.cellPx, far, grid.widthPx);
+    int[] uppers = offsets(grid.rows, grid.cellPx, near, grid.heightPx);
+    int[] lowers = offsets(grid.rows, grid.cellPx, far, grid.heightPx);
+    float[] cells = new float[grid.size()];
     for (int row = 0; row < grid.rows; row++) {
-      int upper = Math.min(row * grid.cellPx + near, grid.heightPx - 1) * grid.widthPx;
-      int lower = Math.min(row * grid.cellPx + far, grid.heightPx - 1) * grid.widthPx;
-      for (int column = 0; column < grid.columns; column++) {
-        int left = Math.min(column * grid.cellPx + near, grid.widthPx - 1);
-        int right = Math.min(column * grid.cellPx + far, grid.widthPx - 1);
-        cells[row * grid.columns + column] =
-            finiteMean(
-                finiteMean(read(plane, upper + left), read(plane, upper + right)),
-                finiteMean(read(plane, lower + left), read(plane, lower + right)));
-      }
+      int upper = uppers[row] * grid.widthPx;
+      int lower = lowers[row] * grid.widthPx;
+      float[] means =
+          plane instanceof byte[]
+              ? byteMeans((byte[]) plane, upper, lower, lefts, rights)
+              : finiteMeans(plane, upper, lower, lefts, rights);
+      System.arraycopy(means, 0, cells, row * grid.columns, grid.columns);
     }
     return cells;
+  }
+
+  private static int[] offsets(int count, int cellPx, int insidePx, int lengthPx) {
+    int[] offsets = new int[count];
+    for (int cell = 0; cell < count; cell++) {
+      offsets[cell] = Math.min(cell * cellPx + insidePx, lengthPx - 1);
+    }
+    return offsets;
+  }
+
+  private static float[] byteMeans(byte[] plane, int upper, int lower, int[] lefts, int[] rights) {
+    float[] means = new float[lefts.length];
+    for (int column = 0; column < means.length; column++) {
+      int left = lefts[column];
+      int right = rights[column];
+      int above = (plane[upper + left] & 0xff) + (plane[upper + right] & 0xff);
+      means[column] = (above + (plane[lower + left] & 0xff) + (plane[lower + right] & 0xff)) / 4f;
+    }
+    return means;
+  }
+
+  private static float[] finiteMeans(
+      Object plane, int upper, int lower, int[] lefts, int[] rights) {
+    float[] means = new float[lefts.length];
+    for (int column = 0; column < means.length; column++) {
+      int left = lefts[column];
+      int right = rights[column];
+      means[column] =
+          finiteMean(
+              finiteMean(read(plane, upper + left), read(plane, upper + right)),
+              finiteMean(read(plane, lower + left), read(plane, lower + right)));
+    }
+    return means;
   }
 
   private static float finiteMean(float a, float b) {
@@ -102,9 +148,6 @@ final class FieldSamples {
   }
 
   private static float read(Object plane, int index) {
-    if (plane instanceof byte[]) {
-      return ((byte[]) plane)[index] & 0xff;
-    }
     return plane instanceof short[] ? ((short[]) plane)[index] & 0xffff : ((float[]) plane)[index];
   }
 

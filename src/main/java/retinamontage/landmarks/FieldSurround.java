@@ -1,9 +1,7 @@
 package retinamontage.landmarks;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 import retinamontage.surface.Point2;
 
 /**
@@ -30,27 +28,38 @@ final class FieldSurround {
 
   private FieldSurround(FieldSamples samples, int[] border, int cornerPlace) {
     this.samples = samples;
-    int[] cornerCells =
-        IntStream.range(cornerPlace - CORNER_REACH_CELLS, cornerPlace + CORNER_REACH_CELLS)
-            .map(place -> border[Math.floorMod(place, border.length)])
-            .toArray();
-    color = new float[samples.channelCount()];
-    for (int index = 0; index < color.length; index++) {
-      int channel = index;
-      color[channel] = (float) median(cornerCells, cell -> samples.cell(channel, cell));
+    int[] corner = new int[2 * CORNER_REACH_CELLS];
+    for (int i = 0; i < corner.length; i++) {
+      corner[i] = border[Math.floorMod(cornerPlace - CORNER_REACH_CELLS + i, border.length)];
     }
-    noise = median(cornerCells, this::cellContrast);
+    float[] values = new float[corner.length];
+    color = new float[samples.channelCount()];
+    for (int channel = 0; channel < color.length; channel++) {
+      for (int i = 0; i < corner.length; i++) {
+        values[i] = samples.cells(channel)[corner[i]];
+      }
+      color[channel] = median(values);
+    }
+    for (int i = 0; i < corner.length; i++) {
+      values[i] = cellContrast(corner[i]);
+    }
+    noise = median(values);
   }
 
   /** The surround as it is so many cells inside the frame's edge. */
   static FieldSurround of(FieldSamples samples, int insetCells) {
     int[] border = samples.grid.border(insetCells);
-    return Arrays.stream(samples.grid.cornerPlaces())
-        .mapToObj(place -> new FieldSurround(samples, border, place))
-        .max(
-            Comparator.comparingDouble(
-                surround -> surround.countAlike(border) * surround.middleContrast()))
-        .orElseThrow(IllegalStateException::new);
+    FieldSurround best = new FieldSurround(samples, border, 0);
+    double bestMerit = -1;
+    for (int place : samples.grid.cornerPlaces()) {
+      FieldSurround surround = new FieldSurround(samples, border, place);
+      double merit = surround.countAlike(border) * surround.middleContrast();
+      if (merit > bestMerit) {
+        best = surround;
+        bestMerit = merit;
+      }
+    }
+    return best;
   }
 
   FieldGrid grid() {
@@ -68,12 +77,45 @@ final class FieldSurround {
   }
 
   /** The cells whose contrast with the surround exceeds the threshold. */
-  boolean[] cellsAbove(double threshold) {
-    boolean[] above = new boolean[samples.grid.size()];
-    for (int cell = 0; cell < above.length; cell++) {
-      above[cell] = cellContrast(cell) > threshold;
+  FieldCells cellsAbove(double threshold) {
+    return cellsAbove(threshold, FieldCells.none(samples.grid));
+  }
+
+  /** As {@link #cellsAbove(double)}, but without a look at the ignored cells. */
+  FieldCells cellsAbove(double threshold, FieldCells ignored) {
+    FieldCells candidates = ignored.complement();
+    BitSet[] rows = new BitSet[samples.grid.rows];
+    for (int row = 0; row < rows.length; row++) {
+      BitSet alike = candidates.row(row);
+      for (int channel = 0; channel < color.length; channel++) {
+        keepAlike(alike, channel, row * samples.grid.columns, (float) threshold);
+      }
+      rows[row] = candidates.row(row);
+      rows[row].andNot(alike);
     }
-    return above;
+    return new FieldCells(samples.grid, rows);
+  }
+
+  /** Clears the columns of a row that differ from the surround in one channel. */
+  private void keepAlike(BitSet columns, int channel, int rowStart, float threshold) {
+    float[] values = samples.cells(channel);
+    float low = color[channel] - threshold;
+    float high = color[channel] + threshold;
+    for (int start = columns.nextSetBit(0); start >= 0; ) {
+      int end = columns.nextClearBit(start);
+      int unlikeFrom = start;
+      for (int column = start; column < end; column++) {
+        float value = values[rowStart + column];
+        if (value >= low && value <= high) {
+          if (unlikeFrom < column) {
+            columns.clear(unlikeFrom, column);
+          }
+          unlikeFrom = column + 1;
+        }
+      }
+      columns.clear(unlikeFrom, end);
+      start = columns.nextSetBit(end);
+    }
   }
 
   /** The contrast with the surround at full resolution, interpolated; NaN off the frame. */
@@ -107,7 +149,7 @@ final class FieldSurround {
   float cellContrast(int cell) {
     float greatest = 0;
     for (int channel = 0; channel < color.length; channel++) {
-      greatest = Math.max(greatest, Math.abs(samples.cell(channel, cell) - color[channel]));
+      greatest = Math.max(greatest, Math.abs(samples.cells(channel)[cell] - color[channel]));
     }
     return greatest;
   }
@@ -115,15 +157,25 @@ final class FieldSurround {
   private double middleContrast() {
     int columns = samples.grid.columns;
     int start = samples.grid.rows / 2 * columns;
-    return IntStream.range(start, start + columns).mapToDouble(this::cellContrast).sum();
+    double sum = 0;
+    for (int cell = start; cell < start + columns; cell++) {
+      sum += cellContrast(cell);
+    }
+    return sum;
   }
 
-  private long countAlike(int[] cells) {
+  private int countAlike(int[] cells) {
     double limit = ALIKE_SHARE * samples.range();
-    return Arrays.stream(cells).filter(cell -> cellContrast(cell) <= limit).count();
+    int alike = 0;
+    for (int cell : cells) {
+      alike += cellContrast(cell) <= limit ? 1 : 0;
+    }
+    return alike;
   }
 
-  private static double median(int[] cells, IntToDoubleFunction value) {
-    return Arrays.stream(cells).mapToDouble(value).sorted().toArray()[cells.length / 2];
+  private static float median(float[] values) {
+    float[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return sorted[sorted.length / 2];
   }
 }

@@ -1,10 +1,6 @@
 package retinamontage.landmarks;
 
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 
 /**
  * Follows burnt-in text from the surround into the field. Such text sits at the same place in every
@@ -34,59 +30,63 @@ final class FieldText {
   private FieldText(FieldSamples samples, FieldSurround surround, int[] marks) {
     this.samples = samples;
     grid = samples.grid;
-    int purest =
-        Arrays.stream(marks)
-            .limit(INK_SAMPLE_CELLS)
-            .flatMap(grid::pixelsOf)
-            .reduce((a, b) -> surround.pixelContrast(b) > surround.pixelContrast(a) ? b : a)
-            .orElseThrow(IllegalStateException::new);
+    int purest = grid.pixelsOf(marks[0])[0];
+    float purestContrast = 0;
+    for (int mark = 0; mark < Math.min(marks.length, INK_SAMPLE_CELLS); mark++) {
+      for (int pixel : grid.pixelsOf(marks[mark])) {
+        float contrast = surround.pixelContrast(pixel);
+        if (contrast > purestContrast) {
+          purest = pixel;
+          purestContrast = contrast;
+        }
+      }
+    }
     ink = new float[samples.channelCount()];
     for (int channel = 0; channel < ink.length; channel++) {
       ink[channel] = samples.pixel(channel, purest);
     }
-    tolerance = INK_TOLERANCE * surround.pixelContrast(purest);
+    tolerance = INK_TOLERANCE * purestContrast;
   }
 
-  /** The cells on or beside text that starts in cells for which {@code inSurround} holds. */
-  static boolean[] find(FieldSamples samples, FieldSurround surround, IntPredicate inSurround) {
-    boolean[] bright = surround.cellsAbove(MIN_CONTRAST * samples.range());
-    int[] marks =
-        IntStream.range(0, bright.length)
-            .filter(cell -> bright[cell] && inSurround.test(cell))
-            .toArray();
-    return marks.length == 0
-        ? new boolean[bright.length]
-        : new FieldText(samples, surround, marks).follow(marks);
+  /** The cells on or beside text that starts outside the cells of {@code field}. */
+  static FieldCells find(FieldSamples samples, FieldSurround surround, FieldCells field) {
+    FieldCells marks = surround.cellsAbove(MIN_CONTRAST * samples.range(), field);
+    return marks.count() == 0
+        ? marks
+        : new FieldText(samples, surround, marks.toArray()).follow(marks);
   }
 
-  private boolean[] follow(int[] marks) {
-    boolean[] text = new boolean[grid.size()];
-    boolean[] seen = new boolean[grid.size()];
-    Deque<Integer> pending = new ArrayDeque<>();
-    for (int mark : marks) {
-      seen[mark] = true;
-      pending.add(mark);
+  private FieldCells follow(FieldCells marks) {
+    FieldCells text = FieldCells.none(grid);
+    FieldCells seen = text;
+    FieldCells pending = marks;
+    while (pending.count() > 0) {
+      FieldCells inked = inked(pending);
+      text = text.plus(inked);
+      if (text.count() > MAX_SHARE * grid.size()) {
+        return FieldCells.none(grid);
+      }
+      seen = seen.plus(pending);
+      pending = inked.grown(GAP_CELLS).minus(seen);
     }
-    int inked = 0;
-    while (!pending.isEmpty()) {
-      int cell = pending.remove();
-      if (grid.pixelsOf(cell).anyMatch(this::isInk)) {
-        if (++inked > MAX_SHARE * grid.size()) {
-          return new boolean[grid.size()];
-        }
-        grid.forEachAround(cell, 1, beside -> text[beside] = true);
-        grid.forEachAround(
-            cell,
-            GAP_CELLS,
-            near -> {
-              if (!seen[near]) {
-                seen[near] = true;
-                pending.add(near);
-              }
-            });
+    return text.grown(1);
+  }
+
+  private FieldCells inked(FieldCells candidates) {
+    BitSet[] rows = grid.emptyRows();
+    for (int cell : candidates.toArray()) {
+      rows[cell / grid.columns].set(cell % grid.columns, holdsInk(cell));
+    }
+    return new FieldCells(grid, rows);
+  }
+
+  private boolean holdsInk(int cell) {
+    for (int pixel : grid.pixelsOf(cell)) {
+      if (isInk(pixel)) {
+        return true;
       }
     }
-    return text;
+    return false;
   }
 
   private boolean isInk(int pixel) {

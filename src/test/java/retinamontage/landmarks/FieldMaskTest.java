@@ -107,7 +107,9 @@ class FieldMaskTest {
     FieldMask mask = find((x, y) -> Math.abs(y - 300) > 220 ? 0 : field.applyAsDouble(x, y), 0);
 
     assertCircle(400, 300, 290, mask);
-    assertFalse(mask.contains(400, 78));
+    for (int y = 0; y < 80; y++) {
+      assertFalse(mask.contains(400, y));
+    }
     assertEquals(20, mask.depthPx(400, 100), 3);
   }
 
