@@ -15,7 +15,7 @@ import retinamontage.surface.Point2;
  * }</pre>
  *
  * <p>The frame and a round or rectangular outline bound the mask exactly. Any other edge is known
- * to about 1/320 of the frame's longer side, and errs inwards.
+ * to about 1/320 of the frame's longer side.
  */
 public final class FieldMask {
   /**

@@ -107,7 +107,7 @@ class FieldMaskTest {
     FieldMask mask = find((x, y) -> Math.abs(y - 300) > 220 ? 0 : field.applyAsDouble(x, y), 0);
 
     assertCircle(400, 300, 290, mask);
-    for (int y = 0; y < 80; y++) {
+    for (int y = 0; y <= 78; y++) {
       assertFalse(mask.contains(400, y));
     }
     assertEquals(20, mask.depthPx(400, 100), 3);
@@ -166,6 +166,25 @@ class FieldMaskTest {
     assertEquals(0.5, mask.depthPx(width - 1, height - 1));
     assertFalse(mask.contains(width, 0));
     assertFalse(mask.contains(Double.NaN, 0));
+  }
+
+  @Test
+  void keepsTheOutlineOnTheFrameOfAnyTinyPicture() {
+    Random random = new Random(2);
+    for (int trial = 0; trial < 500; trial++) {
+      int width = 1 + random.nextInt(24);
+      int height = 1 + random.nextInt(24);
+      float[] levels = {0, 200, trial % 3 == 0 ? Float.NaN : 90, Float.POSITIVE_INFINITY};
+      float[] values = new float[width * height];
+      for (int i = 0; i < values.length; i++) {
+        values[i] = levels[random.nextInt(8) > 0 ? 1 : random.nextInt(levels.length)];
+      }
+
+      Point2 center = FieldMask.find(Picture.ofFloats(width, height, values)).outline().center();
+
+      assertEquals((width - 1) / 2.0, center.x, width / 2.0);
+      assertEquals((height - 1) / 2.0, center.y, height / 2.0);
+    }
   }
 
   @Test

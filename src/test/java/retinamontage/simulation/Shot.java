@@ -1,5 +1,7 @@
 package retinamontage.simulation;
 
+import java.util.ArrayList;
+import java.util.List;
 import retinamontage.eye.Camera;
 import retinamontage.eye.FieldOutline;
 import retinamontage.eye.LensProfile;
@@ -29,9 +31,29 @@ public record Shot(
   /** The field's diameter as a share of the frame, which leaves a black margin all round. */
   private static final double FIELD_SHARE = 0.96;
 
+  /** As far off centre as a field can be aimed and still be full of retina. */
+  private static final double RING_DEGREES = 21;
+
   /** An evenly lit shot without noise, straight ahead. */
   public static Shot of(int sizePx) {
     return new Shot(sizePx, Rotation.IDENTITY, 1, 1, 0, 0, 0);
+  }
+
+  /** A central shot, then eight around it, each with its own roll, scale, light and noise. */
+  public static List<Shot> ringOfNine(int sizePx) {
+    List<Shot> shots = new ArrayList<>(List.of(of(sizePx).lit(1, 0.2).noisy(1.5, 0)));
+    for (int place = 1; place <= 8; place++) {
+      double bearing = place * Math.PI / 4;
+      double variation = Math.sin(2.4 * place);
+      shots.add(
+          of(sizePx)
+              .aimed(
+                  RING_DEGREES * Math.cos(bearing), RING_DEGREES * Math.sin(bearing), 5 * variation)
+              .magnified(1 + 0.02 * variation)
+              .lit(0.95 - 0.1 * variation, 0.25)
+              .noisy(1.5, place));
+    }
+    return List.copyOf(shots);
   }
 
   /** Aims the camera away from the centre of the retina, and rolls it about its own axis. */

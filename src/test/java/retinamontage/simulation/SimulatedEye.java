@@ -26,12 +26,15 @@ import retinamontage.surface.Vector3;
  * Shot moving = Shot.of(600).aimed(18, 0, 4).lit(0.9, 0.3).noisy(2, 7);
  * Picture picture = eye.render(moving);
  * Point2 truth = moving.mapTo(fixed, new Point2(100, 300));
+ * Picture stranger = SimulatedEye.drawn(1).render(fixed);
  * }</pre>
  *
  * <p>Shots above about 700 px hold no finer detail than smaller ones.
  */
 public final class SimulatedEye {
   private static final Path PHOTOGRAPH = Path.of("test-images", "source", "retina.jpg");
+
+  private static final int PHOTOGRAPH_SIZE_PX = 1411;
 
   /** The photograph's own field, a few pixels inside its rim. */
   private static final Camera WIDE_VIEW =
@@ -56,6 +59,11 @@ public final class SimulatedEye {
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot read " + PHOTOGRAPH.toAbsolutePath(), e);
     }
+  }
+
+  /** An eye with drawn vessels, unrelated to the photograph's and to that of any other seed. */
+  public static SimulatedEye drawn(long seed) {
+    return new SimulatedEye(DrawnRetina.draw(PHOTOGRAPH_SIZE_PX, seed));
   }
 
   /** An 8-bit colour photograph with a round field on black. */

@@ -3,6 +3,7 @@ package retinamontage.simulation;
 import ij.gui.PointRoi;
 import ij.io.RoiEncoder;
 import ij.process.ColorProcessor;
+import ij.util.ThreadUtil;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -69,6 +70,8 @@ public final class TestImages {
   /** Run from the project's root. */
   public static void main(String[] args) throws IOException {
     write(Path.of("test-images"));
+    // ImageJ's filters leave threads behind that would keep the JVM alive.
+    ThreadUtil.threadPoolExecutor.shutdown();
   }
 
   static void write(Path folder) throws IOException {
