@@ -77,7 +77,7 @@ public final class LocalCorrection {
     if (!(x >= 0 && y >= 0 && x < columns - 1 && y < rows - 1)) {
       return Point2.ORIGIN;
     }
-    int node = (int) y * columns + (int) x;
+    int node = ((int) y) * columns + (int) x;
     double right = x - (int) x;
     double down = y - (int) y;
     return new Point2(blend(shiftsX, node, right, down), blend(shiftsY, node, right, down));
