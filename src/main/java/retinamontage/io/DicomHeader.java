@@ -137,7 +137,7 @@ final class DicomHeader {
     if (!explicit || code >>> 16 == ITEM_GROUP) {
       return new Element(code, at + 8, head.getInt(4) & UNDEFINED_LENGTH, explicit);
     }
-    String type = new String(head.array(), 4, 2, StandardCharsets.ISO_8859_1);
+    String type = new String(new byte[] {head.get(4), head.get(5)}, StandardCharsets.ISO_8859_1);
     if (!LONG_LENGTH_TYPES.contains(type)) {
       return new Element(code, at + 8, head.getShort(6) & 0xffff, true);
     }
@@ -193,7 +193,7 @@ final class DicomHeader {
       case FLOAT:
         return Float.toString(value.getFloat());
       default:
-        return new String(value.array(), StandardCharsets.ISO_8859_1).trim();
+        return StandardCharsets.ISO_8859_1.decode(value).toString().trim();
     }
   }
 

@@ -23,7 +23,7 @@ final class ImageIoDecoder {
 
   static Picture png(InputFile file) throws IOException {
     byte[] bytes = file.readAll();
-    checkChunks(file, ByteBuffer.wrap(bytes));
+    checkChunks(file, bytes);
     return decode(file, JdkImageReaders.PNG, bytes);
   }
 
@@ -34,7 +34,8 @@ final class ImageIoDecoder {
   }
 
   /** The JDK does not look at a PNG's checksums. */
-  private static void checkChunks(InputFile file, ByteBuffer png) {
+  private static void checkChunks(InputFile file, byte[] bytes) {
+    ByteBuffer png = ByteBuffer.wrap(bytes);
     int type = 0;
     for (int at = PNG_SIGNATURE_BYTES; type != PNG_END_CHUNK; ) {
       file.require(at, PNG_CHUNK_FRAME_BYTES);
@@ -42,7 +43,7 @@ final class ImageIoDecoder {
       file.require(at + PNG_CHUNK_FRAME_BYTES, length);
       type = png.getInt(at + 4);
       CRC32 checksum = new CRC32();
-      checksum.update(png.array(), at + 4, length + 4);
+      checksum.update(bytes, at + 4, length + 4);
       boolean critical = Character.isUpperCase(type >>> 24);
       if (critical && (int) checksum.getValue() != png.getInt(at + 8 + length)) {
         throw file.damaged("a PNG checksum is wrong");

@@ -114,6 +114,15 @@ final class InputFile implements Closeable {
     return ByteBuffer.wrap(bytes);
   }
 
+  /** A part of a buffer, whose position stays as it is. */
+  static byte[] copy(ByteBuffer data, int start, int length) {
+    ByteBuffer view = data.duplicate();
+    view.position(start);
+    byte[] bytes = new byte[length];
+    view.get(bytes);
+    return bytes;
+  }
+
   byte[] readAll() throws IOException {
     return read(0, size).array();
   }

@@ -66,7 +66,8 @@ public final class TextTable {
     String text = readText(file);
     char best = ',';
     int bestScore = 0;
-    for (char delimiter : DELIMITERS.toCharArray()) {
+    for (int rank = 0; rank < DELIMITERS.length(); rank++) {
+      char delimiter = DELIMITERS.charAt(rank);
       List<Row> sample = sample(name, text, delimiter);
       for (int i = 0; i < sample.size(); i++) {
         List<String> cells = withoutCommentMark(sample.get(i).cells, delimiter);

@@ -4,7 +4,6 @@ import ij.io.FileInfo;
 import ij.io.ImageReader;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
@@ -106,7 +105,7 @@ final class TiffCodecs {
   static void accumulateFloats(
       ByteBuffer data, int start, int length, int sampleBytes, int channels) {
     accumulate(data, start, length, 1, channels);
-    byte[] bySignificance = Arrays.copyOfRange(data.array(), start, start + length);
+    byte[] bySignificance = InputFile.copy(data, start, length);
     int samples = length / sampleBytes;
     for (int i = 0; i < length; i++) {
       int rank = i / samples;

@@ -60,7 +60,7 @@ final class TiffDescription {
       return (int) Math.max(1, number(imageJ, "channels", 1));
     }
     int slices = (int) (number(ome, "SizeZ", 1) * number(ome, "SizeT", 1));
-    return (int) Math.max(1, Math.min(number(ome, "SizeC", 1), planes / Math.max(1, slices)));
+    return Math.max(1, Math.min((int) number(ome, "SizeC", 1), planes / Math.max(1, slices)));
   }
 
   /** The distance in planes from one channel of a slice to the next. */

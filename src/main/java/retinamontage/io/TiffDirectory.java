@@ -92,9 +92,7 @@ final class TiffDirectory {
     if (length < 0 || length > wordBytes) {
       return file.read(unsigned(entries, field, wordBytes), length).order(order());
     }
-    byte[] inline = new byte[(int) length];
-    System.arraycopy(entries.array(), field, inline, 0, inline.length);
-    return ByteBuffer.wrap(inline).order(order());
+    return ByteBuffer.wrap(InputFile.copy(entries, field, (int) length)).order(order());
   }
 
   private int valueBytes(int entry) {

@@ -123,9 +123,7 @@ final class TiffSlices implements SliceDecoder {
           throw file.truncated();
         }
         if (data.getInt(entry) == wantedType) {
-          byte[] bytes = new byte[(int) length];
-          System.arraycopy(data.array(), (int) start, bytes, 0, bytes.length);
-          blocks.add(bytes);
+          blocks.add(InputFile.copy(data, (int) start, (int) length));
         }
         start += length;
       }
