@@ -38,14 +38,14 @@ final class MapPointsCommand extends Subcommand {
       names = "--from",
       required = true,
       paramLabel = "NAME",
-      description = "The file name of the image that the points are on.")
+      description = "The file name of the image that the points are on, or montage.")
   String from = "";
 
   @Option(
       names = "--to",
       required = true,
       paramLabel = "NAME",
-      description = "The file name of the image to carry them to.")
+      description = "The file name of the image to carry them to, or montage.")
   String to = "";
 
   @Override

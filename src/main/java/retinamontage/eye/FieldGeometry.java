@@ -1,5 +1,7 @@
 package retinamontage.eye;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import retinamontage.surface.Point2;
@@ -11,6 +13,9 @@ public final class FieldGeometry {
 
   /** The commonest setting of scanning ophthalmoscopes, across the width. */
   public static final double DEFAULT_RECTANGULAR_FIELD_DEGREES = 30;
+
+  /** A polygon with so many corners stays within a tenth of a pixel of a large field's circle. */
+  private static final int BOUNDARY_POINTS = 360;
 
   private final int width;
   private final int height;
@@ -78,6 +83,22 @@ public final class FieldGeometry {
         && pixel.x <= width - 0.5
         && pixel.y <= height - 0.5
         && outline.contains(pixel);
+  }
+
+  /** The edge of what {@link #contains} accepts, as a polygon of short sides. */
+  public List<Point2> boundary() {
+    List<Point2> boundary = new ArrayList<>();
+    for (int i = 0; i < BOUNDARY_POINTS; i++) {
+      double cos = Math.cos(2 * Math.PI * i / BOUNDARY_POINTS);
+      double sin = Math.sin(2 * Math.PI * i / BOUNDARY_POINTS);
+      double reach = isRound() ? 1 : 1 / Math.max(Math.abs(cos), Math.abs(sin));
+      double x = outline.center().x + reach * cos * outline.halfWidthPx();
+      double y = outline.center().y + reach * sin * outline.halfHeightPx();
+      boundary.add(
+          new Point2(
+              Math.max(-0.5, Math.min(width - 0.5, x)), Math.max(-0.5, Math.min(height - 0.5, y))));
+    }
+    return boundary;
   }
 
   /** The field of view as stated, else as the pixel size implies, else the default. */

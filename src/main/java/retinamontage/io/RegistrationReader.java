@@ -22,8 +22,10 @@ import retinamontage.eye.Eye;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
 import retinamontage.eye.LensProfile;
+import retinamontage.eye.Projection;
 import retinamontage.eye.Rotation;
 import retinamontage.registration.LocalCorrection;
+import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 import retinamontage.surface.Point2;
@@ -83,7 +85,29 @@ public final class RegistrationReader {
       fields.add(field(field));
     }
     require(!fields.isEmpty(), "fields", "is empty");
-    return new Registration(new Eye(document.object("eye").positive("axialLengthMm")), fields);
+    Eye eye = new Eye(document.object("eye").positive("axialLengthMm"));
+    return document.has("montage")
+        ? new Registration(eye, fields, canvas(document.object("montage"), eye, fields.get(0)))
+        : new Registration(eye, fields);
+  }
+
+  private static MontageCanvas canvas(JsonMembers canvas, Eye eye, PlacedField reference) {
+    return new MontageCanvas(
+        eye,
+        reference,
+        projection(canvas.text("projection")),
+        canvas.positive("scale"),
+        canvas.point("origin"),
+        canvas.count("width"),
+        canvas.count("height"));
+  }
+
+  private static Projection projection(String label) {
+    try {
+      return Projection.labelled(label);
+    } catch (InputException e) {
+      throw new JsonParseException("\"projection\" is unknown");
+    }
   }
 
   private static PlacedField field(JsonMembers field) {

@@ -17,6 +17,7 @@ import retinamontage.eye.Camera;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
 import retinamontage.registration.LocalCorrection;
+import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 import retinamontage.surface.Point2;
@@ -54,7 +55,19 @@ public final class RegistrationWriter {
     for (PlacedField field : registration.fields()) {
       field(field);
     }
-    json.endArray().endObject();
+    json.endArray();
+    canvas(registration.canvas());
+    json.endObject();
+  }
+
+  private void canvas(MontageCanvas canvas) throws IOException {
+    json.name("montage").beginObject();
+    json.name("projection").value(canvas.projection().label());
+    json.name("scale").value(canvas.scale());
+    numbers("origin", canvas.origin().x, canvas.origin().y);
+    json.name("width").value(canvas.width());
+    json.name("height").value(canvas.height());
+    json.endObject();
   }
 
   private void settings(Map<String, ?> settings) throws IOException {

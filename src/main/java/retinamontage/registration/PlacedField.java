@@ -1,5 +1,7 @@
 package retinamontage.registration;
 
+import java.util.ArrayList;
+import java.util.List;
 import retinamontage.eye.Camera;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.Rotation;
@@ -10,7 +12,7 @@ import retinamontage.surface.Vector3;
  * One image's place on the common sphere of viewing directions. A pixel is shifted by the local
  * correction, lifted by the camera and turned by the rotation, in that order.
  */
-public final class PlacedField {
+public final class PlacedField implements SphereImage {
   private final String name;
   private final FieldGeometry geometry;
   private final Camera camera;
@@ -30,8 +32,19 @@ public final class PlacedField {
     this.correction = correction;
   }
 
+  @Override
   public String name() {
     return name;
+  }
+
+  @Override
+  public int width() {
+    return geometry.width();
+  }
+
+  @Override
+  public int height() {
+    return geometry.height();
   }
 
   public FieldGeometry geometry() {
@@ -58,18 +71,20 @@ public final class PlacedField {
     return new PlacedField(name, geometry, camera, rotation, newCorrection);
   }
 
-  /** The pixel's unit direction on the common sphere. */
+  @Override
   public Vector3 direction(Point2 pixel) {
     return rotation.apply(camera.direction(correction.apply(pixel)));
   }
 
-  /** The pixel that shows a direction of the common sphere; it may lie outside the frame. */
+  @Override
   public Point2 pixel(Vector3 direction) {
     return correction.undo(camera.pixel(rotation.applyInverse(direction)));
   }
 
-  /** The pixel of the other field that shows the same spot as this field's pixel. */
-  public Point2 mapTo(PlacedField other, Point2 pixel) {
-    return other.pixel(direction(pixel));
+  /** The edge of this field as the other image sees it, as a polygon. */
+  public List<Point2> outlineOn(SphereImage other) {
+    List<Point2> outline = new ArrayList<>();
+    geometry.boundary().forEach(pixel -> outline.add(mapTo(other, pixel)));
+    return outline;
   }
 }

@@ -4,19 +4,17 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import retinamontage.registration.MontageCanvas;
 
 /** Gives every input a name of its own. */
 final class FieldNames {
-  /** The name that stands for the montage wherever an image is named. */
-  private static final String MONTAGE = "montage";
-
   private FieldNames() {}
 
   /** The names, with a repeated or reserved one numbered: "a.tif" becomes "a-2.tif". */
   static List<String> distinct(List<String> names) {
     Set<String> taken = new HashSet<>(names);
     Set<String> given = new HashSet<>();
-    given.add(MONTAGE);
+    given.add(MontageCanvas.NAME);
     List<String> distinct = new ArrayList<>();
     for (String name : names) {
       distinct.add(given.add(name) ? name : numbered(name, taken));

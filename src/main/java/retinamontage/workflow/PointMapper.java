@@ -4,12 +4,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import retinamontage.io.RegistrationReader;
-import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
+import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
 
 /**
- * Carries points from one registered image to another, without the images.
+ * Carries points from one registered image to another, without the images. The name "montage"
+ * stands for the montage.
  *
  * <pre>{@code
  * PointMapper mapper = PointMapper.read(Paths.get("results/registration.json"));
@@ -37,13 +38,13 @@ public final class PointMapper {
 
   /** Where image {@code to} shows the pixel of image {@code from}; it may lie off either frame. */
   public Point2 map(Point2 pixel, String from, String to) {
-    return registration.field(from).mapTo(registration.field(to), pixel);
+    return registration.image(from).mapTo(registration.image(to), pixel);
   }
 
   /** Maps every pixel, and keeps their order. */
   public List<Point2> map(List<Point2> pixels, String from, String to) {
-    PlacedField source = registration.field(from);
-    PlacedField target = registration.field(to);
+    SphereImage source = registration.image(from);
+    SphereImage target = registration.image(to);
     List<Point2> mapped = new ArrayList<>();
     for (Point2 pixel : pixels) {
       mapped.add(source.mapTo(target, pixel));

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -16,7 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import retinamontage.core.InputException;
+import retinamontage.eye.Projection;
 import retinamontage.registration.Registration;
 import retinamontage.surface.Point2;
 
@@ -46,9 +49,25 @@ class RegistrationFileTest {
         RegistrationReader.read(SAMPLE),
         Map.of("geometryOnly", false, "paired", false, "neighbors", 7, "dimension", 2),
         out);
-    assertEquals(
-        JsonParser.parseString(inMillionths(Files.readString(SAMPLE))),
-        JsonParser.parseString(inMillionths(out.toString(UTF_8))));
+    JsonObject written =
+        JsonParser.parseString(inMillionths(out.toString(UTF_8))).getAsJsonObject();
+    written.remove("montage");
+    assertEquals(JsonParser.parseString(inMillionths(Files.readString(SAMPLE))), written);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Projection.class)
+  void theCanvasIsKept(Projection projection) throws IOException {
+    Registration laidOut = RegistrationReader.read(SAMPLE).laidOut(projection, 0.4);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    RegistrationWriter.write(laidOut, Map.of(), out);
+    Registration read =
+        RegistrationReader.read(Files.write(folder.resolve("r.json"), out.toByteArray()));
+    Point2 pixel = new Point2(200, 300);
+    Point2 onMontage = laidOut.field("left.jpg").mapTo(laidOut.canvas(), pixel);
+    Point2 back = read.image("montage").mapTo(read.image("left.jpg"), onMontage);
+    assertEquals(0, back.distanceTo(pixel), 1e-3);
+    assertEquals(laidOut.canvas().width(), read.canvas().width());
   }
 
   @ParameterizedTest

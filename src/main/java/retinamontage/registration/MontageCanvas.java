@@ -1,0 +1,142 @@
+package retinamontage.registration;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import retinamontage.eye.Camera;
+import retinamontage.eye.Eye;
+import retinamontage.eye.Projection;
+import retinamontage.eye.RetinaMap;
+import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
+
+/**
+ * The montage's frame: a projection, a scale and a rectangle of pixels. At scale 1, a pixel at the
+ * projection's centre is as large as one at the centre of the reference field.
+ */
+public final class MontageCanvas implements SphereImage {
+  /** The name that stands for the montage wherever an image is named. */
+  public static final String NAME = "montage";
+
+  /** An outline that touches a pixel's edge, up to rounding, does not add a row. */
+  private static final double ROUNDING_PX = 1e-3;
+
+  private final Eye eye;
+  private final PlacedField reference;
+  private final Projection projection;
+  private final @Nullable RetinaMap map;
+  private final double mapMmPerPx;
+  private final double scale;
+  private final Point2 origin;
+  private final int width;
+  private final int height;
+
+  /**
+   * A canvas with all its parameters.
+   *
+   * @param origin the pixel that shows the retina's pole or, in the reference's own view, the
+   *     reference's pixel (0, 0)
+   */
+  public MontageCanvas(
+      Eye eye,
+      PlacedField reference,
+      Projection projection,
+      double scale,
+      Point2 origin,
+      int width,
+      int height) {
+    this.eye = eye;
+    this.reference = reference;
+    this.projection = projection;
+    this.map = mapOf(projection, eye);
+    Point2 fittedMm = centerPixelMm(reference.camera(), eye);
+    this.mapMmPerPx = Math.min(fittedMm.x, fittedMm.y) / scale;
+    this.scale = scale;
+    this.origin = origin;
+    this.width = width;
+    this.height = height;
+  }
+
+  /** The smallest canvas that holds all fields, of which the first is the reference. */
+  static MontageCanvas around(
+      Eye eye, List<PlacedField> fields, Projection projection, double scale) {
+    PlacedField reference = fields.get(0);
+    MontageCanvas unframed =
+        new MontageCanvas(eye, reference, projection, scale, Point2.ORIGIN, 1, 1);
+    PixelBox box = PixelBox.around(fields.get(0).outlineOn(unframed), -ROUNDING_PX);
+    for (PlacedField field : fields) {
+      box = box.union(PixelBox.around(field.outlineOn(unframed), -ROUNDING_PX));
+    }
+    Point2 origin = new Point2(-box.left, -box.top);
+    return new MontageCanvas(eye, reference, projection, scale, origin, box.width, box.height);
+  }
+
+  private static @Nullable RetinaMap mapOf(Projection projection, Eye eye) {
+    if (projection == Projection.REFERENCE) {
+      return null;
+    }
+    return projection == Projection.EQUAL_AREA
+        ? RetinaMap.equalArea(eye)
+        : RetinaMap.stereographic(eye);
+  }
+
+  private static Point2 centerPixelMm(Camera camera, Eye eye) {
+    double radians = camera.lens().slopeRadians() / (camera.magnification() * camera.radiusPx());
+    return new Point2(1, camera.aspect()).times(radians * eye.nodalDistanceMm());
+  }
+
+  public Projection projection() {
+    return projection;
+  }
+
+  public double scale() {
+    return scale;
+  }
+
+  public Point2 origin() {
+    return origin;
+  }
+
+  /**
+   * A pixel's width and height on the retina at the projection's centre: by the reference's pixel
+   * size where that is known, else by its stated or assumed field of view.
+   */
+  public Point2 pixelSizeMm() {
+    Point2 size = reference.geometry().pixelSizeMm();
+    if (size == null) {
+      size = centerPixelMm(reference.geometry().nominalCamera(eye), eye);
+    }
+    double finer = Math.min(size.x, size.y);
+    return (map == null ? size : new Point2(finer, finer)).times(1 / scale);
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public int width() {
+    return width;
+  }
+
+  @Override
+  public int height() {
+    return height;
+  }
+
+  @Override
+  public Vector3 direction(Point2 pixel) {
+    Point2 offset = pixel.minus(origin);
+    return map == null
+        ? reference.direction(offset.times(1 / scale))
+        : map.direction(offset.times(mapMmPerPx));
+  }
+
+  @Override
+  public Point2 pixel(Vector3 direction) {
+    return origin.plus(
+        map == null
+            ? reference.pixel(direction).times(scale)
+            : map.positionMm(direction).times(1 / mapMmPerPx));
+  }
+}
