@@ -33,7 +33,7 @@ public final class OutputFolder {
    */
   public static OutputFolder claim(Path folder, boolean overwrite, List<Path> inputs) {
     OutputFolder output = new OutputFolder(folder, overwrite, inputs);
-    output.checkWritable();
+    checkWritable(folder);
     output.replaceableResults();
     return output;
   }
@@ -52,25 +52,25 @@ public final class OutputFolder {
       files.keySet().forEach(file -> names.add(file.fileName()));
       staging.publish(names, replaceableResults());
     } catch (IOException e) {
-      throw notWritten(e);
+      throw notWritten(folder, e);
     } catch (UncheckedIOException e) {
-      throw notWritten(e.getCause() == null ? e : e.getCause());
+      throw notWritten(folder, e.getCause() == null ? e : e.getCause());
     }
   }
 
-  private InputException notWritten(Exception failure) {
+  static InputException notWritten(Path target, Exception failure) {
     String cause =
         failure instanceof AccessDeniedException ? "permission denied" : failure.getMessage();
     return new InputException(
         "The results could not be written to "
-            + folder
+            + target
             + " ("
             + cause
             + "). Free some disk space, or choose another output folder.",
         failure);
   }
 
-  private void checkWritable() {
+  static void checkWritable(Path folder) {
     Path nearest = folder.toAbsolutePath();
     while (!Files.exists(nearest, LinkOption.NOFOLLOW_LINKS) && nearest.getParent() != null) {
       nearest = nearest.getParent();
@@ -116,7 +116,7 @@ public final class OutputFolder {
     }
   }
 
-  private static boolean isSameFile(Path one, Path other) {
+  static boolean isSameFile(Path one, Path other) {
     try {
       return Files.isSameFile(one, other);
     } catch (IOException missing) {

@@ -1,0 +1,107 @@
+package retinamontage.io;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * One self-contained page in the style of the reports. It runs no script and loads nothing.
+ *
+ * <pre>{@code
+ * HtmlPage.titled("12 eyes")
+ *     .withFigure("Stitched", Html.number(11, 0, ""))
+ *     .withSection("Eyes", Html.table(columns, rows))
+ *     .writeTo(out);
+ * }</pre>
+ */
+public final class HtmlPage implements FileContent {
+  private static final String POLICY =
+      "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+
+  private final String title;
+  private final List<Html> figures;
+  private final List<Html> sections;
+
+  private HtmlPage(String title, List<Html> figures, List<Html> sections) {
+    this.title = title;
+    this.figures = figures;
+    this.sections = sections;
+  }
+
+  public static HtmlPage titled(String title) {
+    return new HtmlPage(title, Collections.emptyList(), Collections.emptyList());
+  }
+
+  /** Adds one of the key figures below the title. */
+  public HtmlPage withFigure(String label, Object value) {
+    Html figure = Html.tag("div", Html.tag("dt", label), Html.tag("dd", value));
+    return new HtmlPage(title, plus(figures, figure), sections);
+  }
+
+  /** Adds a section, whose content is as for {@link Html#tag}. */
+  public HtmlPage withSection(String heading, Object... content) {
+    return new HtmlPage(title, figures, plus(sections, section(heading, content)));
+  }
+
+  /** Adds a section that stands out, for what the reader must not miss. */
+  public HtmlPage withWarning(String heading, Object... content) {
+    Html warning = section(heading, content).with("class", "warning");
+    return new HtmlPage(title, figures, plus(sections, warning));
+  }
+
+  @Override
+  public void writeTo(OutputStream out) throws IOException {
+    Html head =
+        Html.join(
+            Html.tag("meta").with("charset", "utf-8"),
+            Html.tag("meta").with("http-equiv", "Content-Security-Policy").with("content", POLICY),
+            Html.tag("meta").with("name", "viewport").with("content", "width=device-width"),
+            Html.tag("title", title));
+    Html header =
+        Html.tag(
+            "header",
+            Html.tag("p", "Retina Montage"),
+            Html.tag("h1", title),
+            Html.tag("dl", figures));
+    write("<!DOCTYPE html>\n<html lang=\"en\"><head>" + head + "\n<style>\n" + style(), out);
+    write("</style></head>\n<body>" + header + "\n<main>\n", out);
+    for (Html section : sections) {
+      write(section.toString(), out);
+      out.write('\n');
+    }
+    write("</main></body></html>\n", out);
+    out.flush();
+  }
+
+  private static Html section(String heading, Object... content) {
+    return Html.tag("section", Html.tag("h2", heading), Html.join(content));
+  }
+
+  private static List<Html> plus(List<Html> list, Html last) {
+    List<Html> longer = new ArrayList<>(list);
+    longer.add(last);
+    return longer;
+  }
+
+  private static void write(String markup, OutputStream out) throws IOException {
+    out.write(markup.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static String style() throws IOException {
+    StringBuilder style = new StringBuilder();
+    try (InputStream in = HtmlPage.class.getResourceAsStream("report.css");
+        BufferedReader lines =
+            new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8))) {
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        style.append(line).append('\n');
+      }
+    }
+    return style.toString();
+  }
+}
