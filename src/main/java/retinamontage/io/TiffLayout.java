@@ -1,0 +1,266 @@
+package retinamontage.io;
+
+import ij.measure.Calibration;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import retinamontage.landmarks.Picture;
+
+/**
+ * All but the pixels of a TIFF file in ImageJ's layout: the first page's directory, the planes one
+ * after the other, then the other pages' directories.
+ */
+final class TiffLayout {
+  private static final int WIDTH = 256;
+  private static final int HEIGHT = 257;
+  private static final int BITS_PER_SAMPLE = 258;
+  private static final int COMPRESSION = 259;
+  private static final int PHOTOMETRIC = 262;
+  private static final int DESCRIPTION = 270;
+  private static final int STRIP_OFFSETS = 273;
+  private static final int SAMPLES_PER_PIXEL = 277;
+  private static final int ROWS_PER_STRIP = 278;
+  private static final int STRIP_BYTES = 279;
+  private static final int X_RESOLUTION = 282;
+  private static final int Y_RESOLUTION = 283;
+  private static final int RESOLUTION_UNIT = 296;
+  private static final int SAMPLE_FORMAT = 339;
+  private static final int BLOCK_LENGTHS = 50_838;
+  private static final int BLOCKS = 50_839;
+  private static final int BLOCKS_MAGIC = 0x494a494a;
+  private static final int LABEL_BLOCK = 0x6c61626c;
+
+  private static final int HEADER_BYTES = 8;
+  private static final int ENTRY_BYTES = 12;
+  private static final long LARGEST_OFFSET = 0xffff_ffffL;
+
+  private final String format;
+  private final int planes;
+  private final long planeBytes;
+
+  /** The tags of every page, and those of the first page with them. */
+  private final SortedMap<Integer, Value> pageTags = new TreeMap<>();
+
+  private final SortedMap<Integer, Value> firstTags;
+
+  TiffLayout(Picture first, int slices, List<String> labels, Calibration calibration) {
+    int samples = first.isRgb() ? 3 : 1;
+    int channels = first.channelCount() / samples;
+    format = format(first);
+    planes = Math.multiplyExact(slices, channels);
+    planeBytes = (long) first.width() * first.height() * samples * sampleBytes(first);
+    pageTags.put(WIDTH, Value.longs(first.width()));
+    pageTags.put(HEIGHT, Value.longs(first.height()));
+    pageTags.put(BITS_PER_SAMPLE, Value.shorts(samples, Byte.SIZE * sampleBytes(first)));
+    pageTags.put(COMPRESSION, Value.shorts(1, 1));
+    pageTags.put(PHOTOMETRIC, Value.shorts(1, first.isRgb() ? 2 : 1));
+    pageTags.put(STRIP_OFFSETS, Value.longs(0));
+    pageTags.put(SAMPLES_PER_PIXEL, Value.shorts(1, samples));
+    pageTags.put(ROWS_PER_STRIP, Value.longs(first.height()));
+    pageTags.put(STRIP_BYTES, Value.longs(planeBytes));
+    if (first.depth() == Picture.Depth.FLOAT) {
+      pageTags.put(SAMPLE_FORMAT, Value.shorts(1, 3));
+    }
+    if (calibration.scaled()) {
+      pageTags.put(X_RESOLUTION, Value.fraction(1 / calibration.pixelWidth));
+      pageTags.put(Y_RESOLUTION, Value.fraction(1 / calibration.pixelHeight));
+      pageTags.put(RESOLUTION_UNIT, Value.shorts(1, 1));
+    }
+    firstTags = new TreeMap<>(pageTags);
+    firstTags.put(DESCRIPTION, Value.text(description(slices, channels, calibration)));
+    if (!labels.isEmpty()) {
+      addLabels(labels, channels);
+    }
+  }
+
+  static int sampleBytes(Picture picture) {
+    return picture.depth() == Picture.Depth.FLOAT
+        ? Float.BYTES
+        : picture.depth() == Picture.Depth.SHORT ? Short.BYTES : 1;
+  }
+
+  private static String format(Picture p) {
+    return Arrays.asList(p.width(), p.height(), p.depth(), p.channelCount(), p.isRgb()).toString();
+  }
+
+  /** The slice, which must be like the first. */
+  Picture checked(Picture slice) {
+    if (!format(slice).equals(format)) {
+      throw new IllegalArgumentException("A slice is " + format(slice) + ", the first " + format);
+    }
+    return slice;
+  }
+
+  private String description(int slices, int channels, Calibration calibration) {
+    List<String> lines = new ArrayList<>();
+    lines.add("ImageJ=1.54p");
+    if (planes > 1) {
+      lines.add("images=" + planes);
+    }
+    if (channels > 1) {
+      lines.addAll(Arrays.asList("channels=" + channels, "hyperstack=true", "mode=composite"));
+    }
+    if (slices > 1) {
+      lines.add("slices=" + slices);
+    }
+    if (calibration.scaled()) {
+      lines.add("unit=" + escaped(calibration.getXUnit()));
+      lines.add("yunit=" + escaped(calibration.getYUnit()));
+      lines.add("zunit=" + escaped(calibration.getZUnit()));
+    }
+    if (calibration.pixelDepth != 1) {
+      lines.add("spacing=" + calibration.pixelDepth);
+    }
+    return String.join("\n", lines) + "\n";
+  }
+
+  /** ImageJ reads the description as Java properties in ASCII. */
+  private static String escaped(String text) {
+    StringBuilder ascii = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      boolean plain = c >= ' ' && c <= '~' && c != '\\';
+      ascii.append(plain ? String.valueOf(c) : String.format(Locale.ROOT, "\\u%04X", (int) c));
+    }
+    return ascii.toString();
+  }
+
+  /** ImageJ's private tags: a block that announces the labels, then a block for each plane's. */
+  private void addLabels(List<String> labels, int channels) {
+    long[] lengths = new long[1 + planes];
+    lengths[0] = 3L * Integer.BYTES;
+    StringBuilder text = new StringBuilder();
+    for (int plane = 0; plane < planes; plane++) {
+      text.append(labels.get(plane / channels));
+      lengths[1 + plane] = (long) Character.BYTES * labels.get(plane / channels).length();
+    }
+    ByteBuffer blocks = buffer((int) lengths[0] + Character.BYTES * text.length());
+    blocks.putInt(BLOCKS_MAGIC).putInt(LABEL_BLOCK).putInt(planes);
+    blocks.asCharBuffer().put(text.toString());
+    firstTags.put(BLOCK_LENGTHS, Value.longs(lengths));
+    firstTags.put(BLOCKS, new Value(Value.BYTE, blocks.capacity(), blocks));
+  }
+
+  void writeHeader(OutputStream out) throws IOException {
+    out.write(new byte[] {'I', 'I', '*', 0, HEADER_BYTES, 0, 0, 0});
+    out.write(directory(firstTags, 0, HEADER_BYTES));
+  }
+
+  void writeLaterPages(OutputStream out) throws IOException {
+    if (listsLaterPages()) {
+      out.write(new byte[(int) (pageOffset(1) - planeOffset(planes))]);
+      for (int plane = 1; plane < planes; plane++) {
+        out.write(directory(pageTags, plane, pageOffset(plane)));
+      }
+    }
+  }
+
+  private boolean listsLaterPages() {
+    return planes > 1 && pageOffset(planes) <= LARGEST_OFFSET;
+  }
+
+  private long planeOffset(int plane) {
+    return HEADER_BYTES + directoryBytes(firstTags) + plane * planeBytes;
+  }
+
+  private long pageOffset(int laterPlane) {
+    return even(planeOffset(planes)) + (laterPlane - 1L) * directoryBytes(pageTags);
+  }
+
+  private static long even(long offset) {
+    return offset + offset % 2;
+  }
+
+  private static int entriesBytes(Map<Integer, Value> tags) {
+    return Short.BYTES + tags.size() * ENTRY_BYTES + Integer.BYTES;
+  }
+
+  private static int directoryBytes(Map<Integer, Value> tags) {
+    int bytes = entriesBytes(tags);
+    for (Value value : tags.values()) {
+      bytes += value.bytes.length > Integer.BYTES ? (int) even(value.bytes.length) : 0;
+    }
+    return bytes;
+  }
+
+  /** A page's entries, followed by the values that are too long for their entry. */
+  private byte[] directory(SortedMap<Integer, Value> tags, int plane, long offset) {
+    ByteBuffer directory = buffer(directoryBytes(tags)).putShort((short) tags.size());
+    int free = entriesBytes(tags);
+    for (Map.Entry<Integer, Value> tag : tags.entrySet()) {
+      Value value =
+          tag.getKey() == STRIP_OFFSETS ? Value.longs(planeOffset(plane)) : tag.getValue();
+      directory.putShort(tag.getKey().shortValue()).putShort(value.type).putInt(value.count);
+      if (value.bytes.length > Integer.BYTES) {
+        directory.putInt((int) (offset + free));
+        System.arraycopy(value.bytes, 0, directory.array(), free, value.bytes.length);
+        free += (int) even(value.bytes.length);
+      } else {
+        directory.put(Arrays.copyOf(value.bytes, Integer.BYTES));
+      }
+    }
+    boolean last = plane == planes - 1 || !listsLaterPages();
+    return directory.putInt(last ? 0 : (int) pageOffset(plane + 1)).array();
+  }
+
+  private static ByteBuffer buffer(int bytes) {
+    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** A tag's value. */
+  private static final class Value {
+    static final short BYTE = 1;
+    static final short ASCII = 2;
+    static final short SHORT = 3;
+    static final short LONG = 4;
+    static final short RATIONAL = 5;
+
+    final short type;
+    final int count;
+    final byte[] bytes;
+
+    Value(short type, int count, ByteBuffer bytes) {
+      this.type = type;
+      this.count = count;
+      this.bytes = bytes.array();
+    }
+
+    static Value text(String text) {
+      byte[] ascii = (text + '\0').getBytes(StandardCharsets.US_ASCII);
+      return new Value(ASCII, ascii.length, ByteBuffer.wrap(ascii));
+    }
+
+    static Value shorts(int count, int each) {
+      ByteBuffer bytes = buffer(count * Short.BYTES);
+      while (bytes.hasRemaining()) {
+        bytes.putShort((short) each);
+      }
+      return new Value(SHORT, count, bytes);
+    }
+
+    static Value longs(long... numbers) {
+      ByteBuffer bytes = buffer(numbers.length * Integer.BYTES);
+      for (long number : numbers) {
+        bytes.putInt((int) number);
+      }
+      return new Value(LONG, numbers.length, bytes);
+    }
+
+    /** As fine a fraction as signed numbers allow, which is how ImageJ reads them. */
+    static Value fraction(double number) {
+      int denominator = (int) Math.max(1, (1 << 30) / Math.max(1, number));
+      int numerator = (int) Math.max(1, Math.rint(number * denominator));
+      return new Value(
+          RATIONAL, 1, buffer(2 * Integer.BYTES).putInt(numerator).putInt(denominator));
+    }
+  }
+}
