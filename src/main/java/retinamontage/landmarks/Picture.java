@@ -70,6 +70,11 @@ public final class Picture {
     return rgb;
   }
 
+  /** The picture with just one of its channels, counted from 0. */
+  public Picture only(int channel) {
+    return new Picture(width, height, depth, false, planes.subList(channel, channel + 1));
+  }
+
   /** A view of one channel, counted from 0. */
   public RandomAccessibleInterval<? extends RealType<?>> channel(int channel) {
     Object plane = planes.get(channel);

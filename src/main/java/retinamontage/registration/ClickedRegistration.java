@@ -5,15 +5,12 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import retinamontage.complex.TriangleMesh;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
 import retinamontage.matching.LandmarkPair;
 import retinamontage.matching.MatchOptions;
 import retinamontage.matching.Matching;
-import retinamontage.registration.Correspondence.End;
-import retinamontage.surface.Point2;
 
 /** Registers two fields by the positions of the user's landmarks alone. */
 public final class ClickedRegistration {
@@ -123,35 +120,10 @@ public final class ClickedRegistration {
     List<LandmarkPair> ordered = new ArrayList<>(pairs);
     ordered.sort(Comparator.comparingInt(LandmarkPair::fixed));
     Set<LandmarkPair> trusted = new HashSet<>(agreeing);
-    List<Correspondence> rows = new ArrayList<>();
+    PairRows rows = new PairRows(fields);
     for (LandmarkPair pair : ordered) {
-      Tie tie = lists.tie(pair);
-      double error = tie.deviations(fields) / 2;
-      rows.add(
-          new Correspondence(
-              new End(fields.get(0).name(), pair.fixed(), tie.a),
-              new End(fields.get(1).name(), pair.moving(), tie.b),
-              Math.exp(-error * error / 2),
-              tie.residualPx(fields),
-              trusted.contains(pair)));
+      rows.add(lists.tie(pair), pair.fixed(), pair.moving(), 1, trusted.contains(pair));
     }
-    return new PairMatch(new Registration(eye, fields), rows, triangles(fields.get(0), rows));
-  }
-
-  private static List<int[]> triangles(PlacedField fixed, List<Correspondence> rows) {
-    List<Integer> places = new ArrayList<>();
-    List<Point2> pixels = new ArrayList<>();
-    for (int place = 0; place < rows.size(); place++) {
-      if (rows.get(place).agrees()) {
-        places.add(place);
-        pixels.add(rows.get(place).a().pixel());
-      }
-    }
-    List<int[]> triangles = new ArrayList<>();
-    for (int[] corners : TriangleMesh.of(LandmarkLists.lift(fixed, pixels))) {
-      triangles.add(
-          new int[] {places.get(corners[0]), places.get(corners[1]), places.get(corners[2])});
-    }
-    return triangles;
+    return rows.toMatch(eye, null);
   }
 }

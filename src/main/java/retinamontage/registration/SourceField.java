@@ -32,6 +32,10 @@ public final class SourceField {
     return landmarks;
   }
 
+  SourceField withLandmarks(List<Point2> others) {
+    return new SourceField(name, geometry, others);
+  }
+
   /** The field under its nominal camera, looking straight ahead. */
   PlacedField unplaced(Eye eye) {
     return new PlacedField(

@@ -21,6 +21,15 @@ final class Tie {
     this.errorPx = errorPx;
   }
 
+  /** The same two pixels, with their fields at other places of another list. */
+  Tie between(int newFieldA, int newFieldB) {
+    return new Tie(newFieldA, a, newFieldB, b, errorPx);
+  }
+
+  Tie reversed() {
+    return new Tie(fieldB, b, fieldA, a, errorPx);
+  }
+
   /** The distance in field A between its pixel and field B's carried over. */
   double residualPx(List<PlacedField> fields) {
     return fields.get(fieldB).mapTo(fields.get(fieldA), b).distanceTo(a);

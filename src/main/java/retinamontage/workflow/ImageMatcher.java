@@ -11,11 +11,15 @@ import retinamontage.eye.Eye;
 import retinamontage.io.LandmarkFiles.Side;
 import retinamontage.io.LandmarkList;
 import retinamontage.io.OutputFolder;
+import retinamontage.matching.MatchOptions;
 import retinamontage.registration.ClickedRegistration;
+import retinamontage.registration.ImageRegistration;
+import retinamontage.registration.ImagedField;
 import retinamontage.registration.PairMatch;
 
 /**
- * Matches the landmarks of two images of one retina, and fits the eye model to the pairs.
+ * Matches two images of one retina, by the landmarks that come with them or by detected ones, fits
+ * the eye model, and refines the fit on the pixels.
  *
  * <pre>{@code
  * MatchResult result =
@@ -82,10 +86,16 @@ public final class ImageMatcher {
   private static PairMatch register(
       LoadedImage fixed, LoadedImage moving, MatchSettings settings, Progress progress) {
     Eye eye = settings.optics().eye(Arrays.asList(fixed.source(), moving.source()));
+    MatchOptions options = settings.matchOptions();
+    if (settings.isGeometryOnly()) {
+      return settings.isPaired()
+          ? ClickedRegistration.fitPaired(fixed.field(), moving.field(), eye)
+          : ClickedRegistration.match(fixed.field(), moving.field(), eye, options, progress);
+    }
+    List<ImagedField> fields = Parallel.map(2, i -> (i == 0 ? fixed : moving).imaged());
     return settings.isPaired()
-        ? ClickedRegistration.fitPaired(fixed.field(), moving.field(), eye)
-        : ClickedRegistration.match(
-            fixed.field(), moving.field(), eye, settings.matchOptions(), progress);
+        ? ImageRegistration.fitPaired(fields.get(0), fields.get(1), eye, progress)
+        : ImageRegistration.match(fields.get(0), fields.get(1), eye, options, progress);
   }
 
   private static void checkDifferent(LoadedImage fixed, LoadedImage moving) {
@@ -100,8 +110,11 @@ public final class ImageMatcher {
 
   private static void checkLandmarks(
       LoadedImage fixed, LoadedImage moving, MatchSettings settings) {
-    checkEnough(fixed);
-    checkEnough(moving);
+    for (LoadedImage image : Arrays.asList(fixed, moving)) {
+      if (settings.isGeometryOnly() || settings.isPaired() || !image.landmarks().isEmpty()) {
+        checkEnough(image);
+      }
+    }
     LandmarkList a = fixed.landmarks();
     LandmarkList b = moving.landmarks();
     if (settings.isPaired() && a.points().size() != b.points().size()) {
@@ -122,8 +135,8 @@ public final class ImageMatcher {
     if (landmarks.isEmpty()) {
       throw new InputException(
           image.source().name()
-              + " has no landmarks. Click vessel crossings with Fiji's multi-point tool, or name a"
-              + " landmark file.");
+              + " has no landmarks, which the geometry-only and paired options need. Click vessel"
+              + " crossings with Fiji's multi-point tool, or name a landmark file.");
     }
     if (landmarks.points().size() < FEWEST_LANDMARKS) {
       throw new InputException(

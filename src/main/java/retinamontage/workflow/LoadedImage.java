@@ -11,7 +11,9 @@ import retinamontage.io.LandmarkFiles.Side;
 import retinamontage.io.LandmarkList;
 import retinamontage.io.SourceImage;
 import retinamontage.landmarks.FieldMask;
+import retinamontage.landmarks.FieldTexture;
 import retinamontage.landmarks.Picture;
+import retinamontage.registration.ImagedField;
 import retinamontage.registration.SourceField;
 import retinamontage.surface.Point2;
 
@@ -23,10 +25,16 @@ final class LoadedImage {
   private final String name;
   private final SourceImage source;
   private final LandmarkList landmarks;
+  private final FieldMask mask;
   private final FieldGeometry geometry;
 
   private LoadedImage(
-      String name, SourceImage source, LandmarkList landmarks, FieldGeometry geometry) {
+      String name,
+      SourceImage source,
+      LandmarkList landmarks,
+      FieldMask mask,
+      FieldGeometry geometry) {
+    this.mask = mask;
     this.name = name;
     this.source = source;
     this.landmarks = landmarks;
@@ -37,8 +45,9 @@ final class LoadedImage {
     SourceImage source = input.readImage();
     LandmarkList landmarks = input.readLandmarks(source, side);
     checkOnImage(landmarks, source);
-    FieldOutline outline = FieldMask.find(source.picture()).outline();
-    return new LoadedImage(source.name(), source, landmarks, optics.geometry(source, outline));
+    FieldMask mask = FieldMask.find(source.picture());
+    return new LoadedImage(
+        source.name(), source, landmarks, mask, optics.geometry(source, mask.outline()));
   }
 
   /** The images under names that tell them apart. */
@@ -48,7 +57,7 @@ final class LoadedImage {
     List<LoadedImage> named = new ArrayList<>();
     for (String name : FieldNames.distinct(names)) {
       LoadedImage image = images.get(named.size());
-      named.add(new LoadedImage(name, image.source, image.landmarks, image.geometry));
+      named.add(new LoadedImage(name, image.source, image.landmarks, image.mask, image.geometry));
     }
     return named;
   }
@@ -93,6 +102,18 @@ final class LoadedImage {
 
   SourceField field() {
     return new SourceField(name, geometry, landmarks.points());
+  }
+
+  /**
+   * The field with its vessels enhanced and its landmarks found, which takes a while.
+   *
+   * @throws InputException if it is blank or tiny
+   */
+  ImagedField imaged() {
+    Picture picture = source.picture();
+    // Of three colours, green shows the vessels best.
+    int channel = picture.channelCount() == 3 ? 1 : 0;
+    return new ImagedField(field(), new FieldTexture(name, picture, channel, mask, geometry));
   }
 
   boolean hasSamePixels(LoadedImage other) {

@@ -61,6 +61,10 @@ public final class MatchSettings {
     return optics;
   }
 
+  boolean isGeometryOnly() {
+    return geometryOnly;
+  }
+
   boolean isPaired() {
     return paired;
   }

@@ -1,0 +1,32 @@
+package retinamontage.landmarks;
+
+/** How some points look, as one unit vector for each. */
+public final class Descriptions {
+  /** By value and then by point, so that one point is compared with all in vectorised loops. */
+  private final float[][] columns;
+
+  private final int count;
+
+  Descriptions(float[][] vectors) {
+    count = vectors.length;
+    columns = new float[count == 0 ? 0 : vectors[0].length][count];
+    for (int point = 0; point < count; point++) {
+      for (int value = 0; value < columns.length; value++) {
+        columns[value][point] = vectors[point][value];
+      }
+    }
+  }
+
+  public int size() {
+    return count;
+  }
+
+  /** How much one of these points looks like each of the others, from −1 to 1. */
+  public float[] similarities(int point, Descriptions others) {
+    float[] similarities = new float[others.count];
+    for (int value = 0; value < others.columns.length; value++) {
+      Raster.addScaled(similarities, others.columns[value], columns[value][point]);
+    }
+    return similarities;
+  }
+}

@@ -1,0 +1,90 @@
+package retinamontage.landmarks;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import retinamontage.core.InputException;
+import retinamontage.eye.FieldGeometry;
+import retinamontage.surface.Point2;
+
+/**
+ * All that matching needs from one image's pixels. Fields are brought to one size first, so that
+ * the same constants suit every camera. Threads may share it.
+ *
+ * <pre>{@code
+ * FieldTexture texture = new FieldTexture("left.jpg", picture, 1, mask, geometry);
+ * List<Point2> crossings = texture.detect(100);
+ * }</pre>
+ */
+public final class FieldTexture {
+  /** Landmarks are found and described at half the working size. */
+  private static final double COARSENING = 2;
+
+  /** A field with a shorter side shows too few vessels to be told from another. */
+  private static final int LEAST_SIDE_PX = 48;
+
+  private final Picture picture;
+  private final FieldMask mask;
+  private final FieldGeometry geometry;
+  private final VesselMap fine;
+  private final VesselMap coarse;
+  private final Map<Double, Features> features = new ConcurrentHashMap<>();
+
+  /**
+   * Enhances one channel, counted from 0, and keeps no other.
+   *
+   * @throws InputException if the field is tiny or blank
+   */
+  public FieldTexture(
+      String name, Picture picture, int channel, FieldMask mask, FieldGeometry geometry) {
+    this.picture = picture.only(channel);
+    this.mask = mask;
+    this.geometry = geometry;
+    Point2 size = Lattice.corner(geometry, 1).minus(Lattice.corner(geometry, -1));
+    if (Math.min(size.x, size.y) < LEAST_SIDE_PX) {
+      throw new InputException(
+          "The field in "
+              + name
+              + " is too small to find vessels in: it has "
+              + Math.round(size.x)
+              + " x "
+              + Math.round(size.y)
+              + " pixels, and needs "
+              + LEAST_SIDE_PX
+              + " each way. Use the image at its full size.");
+    }
+    fine = enhance(1);
+    if (fine.isBlank()) {
+      throw new InputException(
+          name
+              + " is blank: the channel in use shows no detail within the field or its mask."
+              + " Check the image, its channel and its mask.");
+    }
+    coarse = fine.reduced(COARSENING);
+    features.put(1.0, new Features(coarse));
+  }
+
+  /** The map at the working size times the zoom. Only that of zoom 1 is kept. */
+  public VesselMap fine(double zoom) {
+    return zoom == 1 ? fine : enhance(zoom);
+  }
+
+  /** A map that this texture gave, at half its size. */
+  public VesselMap coarse(VesselMap ofFine) {
+    return ofFine.equals(fine) ? coarse : ofFine.reduced(COARSENING);
+  }
+
+  /** The features at half the working size times the zoom, which is at most 2. */
+  public Features features(double zoom) {
+    return features.computeIfAbsent(zoom, unseen -> new Features(fine.reduced(COARSENING / zoom)));
+  }
+
+  /** Up to {@code count} landmarks spread over the field, the strongest first. */
+  public List<Point2> detect(int count) {
+    return Corners.find(coarse, new Gradients(coarse), count);
+  }
+
+  private VesselMap enhance(double zoom) {
+    return VesselMap.of(picture, mask, Lattice.working(geometry, zoom));
+  }
+}

@@ -1,0 +1,166 @@
+package retinamontage.landmarks;
+
+import retinamontage.surface.Point2;
+
+/**
+ * A field at a working scale, with its lighting removed and its contrast evened out, so that
+ * vessels stand out alike everywhere. Values are near 1 in size, and zero outside the usable field.
+ */
+public final class VesselMap {
+  /** The band that is kept runs from the sensor's noise to the width of the largest vessels. */
+  private static final double NOISE_SIGMA_PX = 1.2;
+
+  private static final double LIGHTING_SIGMA_PX = 8;
+
+  /** Contrast is evened out over about the distance between vessels. */
+  private static final double CONTRAST_SIGMA_PX = 20;
+
+  /** This share of the field's mean contrast is added everywhere, so that bare noise stays weak. */
+  private static final double CONTRAST_FLOOR = 0.3;
+
+  /** Lighting and contrast change slowly, so they are worked out on cells of this size. */
+  private static final int CELL_PX = 4;
+
+  /** The rim's glow and blur reach about this far into the field. */
+  private static final float RIM_PX = 5;
+
+  /** Contrast below this share of the brightness is rounding error. */
+  private static final double LEAST_CONTRAST = 1e-5;
+
+  private final Lattice lattice;
+  private final Raster values;
+  private final Raster usable;
+  private final boolean blank;
+
+  private VesselMap(Lattice lattice, Raster values, Raster usable, boolean blank) {
+    this.lattice = lattice;
+    this.values = values;
+    this.usable = usable;
+    this.blank = blank;
+  }
+
+  static VesselMap of(Picture picture, FieldMask mask, Lattice lattice) {
+    Raster raw = Resampler.resample(picture, lattice);
+    Lattice cells = Lattice.over(raw, CELL_PX);
+    Lattice back = cells.inverse(raw);
+    Raster usable = Resampler.resample(depthsPx(mask, lattice.then(cells)), back);
+    for (int y = 0; y < raw.height; y++) {
+      keepInsideRim(raw.row(y), usable.row(y));
+    }
+    Raster usableCells = Resampler.resample(usable, cells);
+    Raster lighting = localMean(Resampler.resample(raw, cells), usableCells, LIGHTING_SIGMA_PX);
+    Raster work = Resampler.resample(lighting, back);
+    for (int y = 0; y < raw.height; y++) {
+      subtract(raw.row(y), work.row(y), usable.row(y));
+    }
+    Raster band = raw.blurred(NOISE_SIGMA_PX);
+    for (int y = 0; y < raw.height; y++) {
+      magnitude(work.row(y), band.row(y), usable.row(y));
+    }
+    Raster contrast = localMean(Resampler.resample(work, cells), usableCells, CONTRAST_SIGMA_PX);
+    double meanContrast = mean(contrast, usableCells);
+    Raster divisor = Resampler.resample(contrast, back);
+    float floor = (float) (CONTRAST_FLOOR * meanContrast) + Float.MIN_NORMAL;
+    for (int y = 0; y < raw.height; y++) {
+      divide(band.row(y), divisor.row(y), floor, usable.row(y));
+    }
+    boolean blank = !(meanContrast > LEAST_CONTRAST * Math.abs(mean(lighting, usableCells)));
+    return new VesselMap(lattice, band, usable, blank);
+  }
+
+  public Lattice lattice() {
+    return lattice;
+  }
+
+  public Raster values() {
+    return values;
+  }
+
+  /** One where the field can be used and zero where not, with values between along the edge. */
+  public Raster usable() {
+    return usable;
+  }
+
+  /** The area that can be used, in this map's pixels. */
+  public double areaPx() {
+    return usable.sum();
+  }
+
+  boolean isBlank() {
+    return blank;
+  }
+
+  /** The same map with pixels that are {@code factor} times as wide. */
+  public VesselMap reduced(double factor) {
+    Lattice coarse = Lattice.over(values, factor);
+    return new VesselMap(
+        lattice.then(coarse),
+        Resampler.resample(values, coarse),
+        Resampler.resample(usable, coarse),
+        blank);
+  }
+
+  /** Each cell's distance from the edge of the field, in working pixels. */
+  private static Raster depthsPx(FieldMask mask, Lattice cells) {
+    Raster depths = new Raster(cells.width, cells.height);
+    double scale = CELL_PX / cells.stepPx();
+    for (int y = 0; y < cells.height; y++) {
+      for (int x = 0; x < cells.width; x++) {
+        Point2 pixel = cells.toSource(new Point2(x, y));
+        depths.row(y)[x] = (float) (scale * mask.depthPx(pixel.x, pixel.y));
+      }
+    }
+    return depths;
+  }
+
+  private static Raster localMean(Raster sums, Raster weights, double sigmaPx) {
+    Raster mean = sums.blurred(sigmaPx / CELL_PX);
+    Raster blurredWeights = weights.blurred(sigmaPx / CELL_PX);
+    for (int y = 0; y < mean.height; y++) {
+      float[] row = mean.row(y);
+      float[] weight = blurredWeights.row(y);
+      for (int x = 0; x < row.length; x++) {
+        row[x] /= weight[x] + Float.MIN_NORMAL;
+      }
+    }
+    return mean;
+  }
+
+  private static double mean(Raster raster, Raster weights) {
+    double sum = 0;
+    double weight = 0;
+    for (int y = 0; y < raster.height; y++) {
+      for (int x = 0; x < raster.width; x++) {
+        sum += raster.row(y)[x] * weights.row(y)[x];
+        weight += weights.row(y)[x];
+      }
+    }
+    return weight > 0 ? sum / weight : 0;
+  }
+
+  /** Turns depths into zeros and ones, and clears the samples at the zeros. */
+  private static void keepInsideRim(float[] samples, float[] depths) {
+    for (int x = 0; x < samples.length; x++) {
+      depths[x] = depths[x] > RIM_PX ? 1 : 0;
+      samples[x] *= depths[x];
+    }
+  }
+
+  private static void subtract(float[] samples, float[] lighting, float[] usable) {
+    for (int x = 0; x < samples.length; x++) {
+      samples[x] = (samples[x] - lighting[x]) * usable[x];
+    }
+  }
+
+  private static void magnitude(float[] target, float[] band, float[] usable) {
+    for (int x = 0; x < target.length; x++) {
+      target[x] = Math.abs(band[x]) * usable[x];
+    }
+  }
+
+  private static void divide(float[] band, float[] contrast, float floor, float[] usable) {
+    for (int x = 0; x < band.length; x++) {
+      band[x] = band[x] * usable[x] / (contrast[x] + floor);
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package retinamontage.registration;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import retinamontage.complex.NearestPoints;
+import retinamontage.eye.Eye;
+import retinamontage.landmarks.Lattice;
+import retinamontage.matching.LandmarkPair;
+import retinamontage.surface.Point2;
+
+/** Turns one refined overlap into a match: the user's landmarks first, then the detected pairs. */
+final class RefinedPair {
+  /** One pair for each block of this size gives a whole field about 200. */
+  private static final double BLOCK_PX = 64;
+
+  /** Two landmarks may each have been clicked twice, or beside a third. */
+  private static final int NEAREST_TRIED = 3;
+
+  private final List<PlacedField> fields;
+  private final SourceField fixed;
+  private final SourceField moving;
+  private final Eye eye;
+  private final Comparison comparison;
+  private final MatchQuality quality;
+  private final LandmarkLists lists;
+
+  private RefinedPair(List<ImagedField> sources, Refinement refined, int place, double errorPx) {
+    Overlap overlap = refined.overlaps.get(place);
+    fields = Arrays.asList(refined.placed.get(overlap.fieldA), refined.placed.get(overlap.fieldB));
+    fixed = sources.get(overlap.fieldA).source;
+    moving = sources.get(overlap.fieldB).source;
+    eye = refined.eye;
+    comparison = refined.comparisons.get(place);
+    quality = new MatchQuality(comparison.overlapShare, comparison.agreeingShare(), errorPx);
+    lists = ClickedRegistration.lists(fixed, moving, eye);
+  }
+
+  /** One for each overlap. */
+  static List<RefinedPair> of(List<ImagedField> sources, Refinement refined) {
+    List<RefinedPair> pairs = new ArrayList<>();
+    for (double errorPx : HeldOutError.of(refined)) {
+      pairs.add(new RefinedPair(sources, refined, pairs.size(), errorPx));
+    }
+    return pairs;
+  }
+
+  /** The match in which the user's landmarks are paired where the fit brings them together. */
+  PairMatch withLandmarksPaired() {
+    return withPairs(meeting());
+  }
+
+  /** The match with these pairs of the user's landmarks; those that the fit parts are flagged. */
+  PairMatch withPairs(List<LandmarkPair> pairs) {
+    PairRows rows = new PairRows(fields);
+    BitSet pairedFixed = new BitSet();
+    BitSet pairedMoving = new BitSet();
+    for (LandmarkPair pair : pairs) {
+      Tie tie = lists.tie(pair);
+      rows.add(tie, pair.fixed(), pair.moving(), 1, tie.deviations(fields) <= PairedLandmarks.GATE);
+      pairedFixed.set(pair.fixed());
+      pairedMoving.set(pair.moving());
+    }
+    addCarried(rows, true, pairedFixed);
+    addCarried(rows, false, pairedMoving);
+    for (PatchTie patch : PatchTie.bestOfBlocks(comparison.ties, BLOCK_PX)) {
+      Tie tie = patch.tie.between(0, 1);
+      if (tie.deviations(fields) <= PairedLandmarks.GATE) {
+        rows.add(tie, Correspondence.NOT_GIVEN, Correspondence.NOT_GIVEN, patch.correlation, true);
+      }
+    }
+    return rows.toMatch(eye, quality);
+  }
+
+  /** The nearest landmarks are paired first, so the order of the lists plays no part. */
+  private List<LandmarkPair> meeting() {
+    if (moving.landmarks().isEmpty()) {
+      return Collections.emptyList();
+    }
+    NearestPoints nearest =
+        new NearestPoints(LandmarkLists.lift(fields.get(1), moving.landmarks()));
+    List<LandmarkPair> near = new ArrayList<>();
+    for (int landmark = 0; landmark < fixed.landmarks().size(); landmark++) {
+      for (int other :
+          nearest.throughSpace(
+              fields.get(0).direction(fixed.landmarks().get(landmark)), NEAREST_TRIED)) {
+        near.add(new LandmarkPair(landmark, other));
+      }
+    }
+    near.removeIf(pair -> lists.tie(pair).deviations(fields) > PairedLandmarks.GATE);
+    near.sort(Comparator.comparingDouble(pair -> lists.tie(pair).deviations(fields)));
+    BitSet takenFixed = new BitSet();
+    BitSet takenMoving = new BitSet();
+    List<LandmarkPair> pairs = new ArrayList<>();
+    for (LandmarkPair pair : near) {
+      if (!takenFixed.get(pair.fixed()) && !takenMoving.get(pair.moving())) {
+        takenFixed.set(pair.fixed());
+        takenMoving.set(pair.moving());
+        pairs.add(pair);
+      }
+    }
+    pairs.sort(Comparator.comparingInt(LandmarkPair::fixed));
+    return pairs;
+  }
+
+  /**
+   * Finds one side's unpaired landmarks on the other image, as sure as the patch around them is.
+   */
+  private void addCarried(PairRows rows, boolean ofFixed, BitSet paired) {
+    List<Point2> landmarks = (ofFixed ? fixed : moving).landmarks();
+    PlacedField own = fields.get(ofFixed ? 0 : 1);
+    PlacedField other = fields.get(ofFixed ? 1 : 0);
+    for (int place = paired.nextClearBit(0);
+        place < landmarks.size();
+        place = paired.nextClearBit(place + 1)) {
+      Point2 found = own.mapTo(other, landmarks.get(place));
+      if (other.geometry().contains(found)) {
+        Tie tie =
+            ofFixed
+                ? new Tie(0, landmarks.get(place), 1, found, 1)
+                : new Tie(0, found, 1, landmarks.get(place), 1);
+        int none = Correspondence.NOT_GIVEN;
+        rows.add(tie, ofFixed ? place : none, ofFixed ? none : place, correlationNear(tie.a), true);
+      }
+    }
+  }
+
+  private double correlationNear(Point2 inFixed) {
+    double reachPx = BLOCK_PX / 2 * Lattice.working(fixed.geometry(), 1).stepPx();
+    double best = 0;
+    for (PatchTie patch : comparison.ties) {
+      if (patch.tie.a.distanceTo(inFixed) < reachPx) {
+        best = Math.max(best, patch.correlation);
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,125 @@
+package retinamontage.registration;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import retinamontage.core.Parallel;
+import retinamontage.core.Progress;
+import retinamontage.eye.Eye;
+
+/**
+ * Roughly placed fields on their way to an exact fit. Each round warps the overlaps by the current
+ * fit, correlates their patches, and fits the eye model and the local corrections anew.
+ */
+final class Refinement {
+  /**
+   * The first round's reach at half the working size, which covers the error of the landmarks' fit.
+   */
+  private static final int FIRST_REACH_PX = 7;
+
+  private static final int COARSE_REACH_PX = 3;
+
+  /** Coarse rounds go on while each makes this many times as many patches agree as the last. */
+  private static final double LEAST_GROWTH = 1.1;
+
+  private static final int MOST_COARSE_ROUNDS = 5;
+
+  /** With this share of the patches in place, another coarse round has nothing left to find. */
+  private static final double SETTLED_SHARE = 0.85;
+
+  /** The finest layer of the correction after the first, a later coarse, and a fine round. */
+  private static final double FIRST_LAYER_PX = 96;
+
+  private static final double COARSE_LAYER_PX = 48;
+  static final double FINE_LAYER_PX = 24;
+
+  /** One tie for each block of this size fixes the eye model as well as all would. */
+  private static final double MODEL_BLOCK_PX = 48;
+
+  final List<PlacedField> placed;
+  final List<Overlap> overlaps;
+
+  /** The last round's findings, one for each overlap. */
+  final List<Comparison> comparisons;
+
+  final Eye eye;
+
+  private final List<Tie> given;
+
+  /** A start, with the ties between the user's own landmarks, which join in every fit. */
+  Refinement(List<PlacedField> placed, List<Overlap> overlaps, List<Tie> given, Eye eye) {
+    this(placed, overlaps, Collections.emptyList(), given, eye);
+  }
+
+  private Refinement(
+      List<PlacedField> placed,
+      List<Overlap> overlaps,
+      List<Comparison> comparisons,
+      List<Tie> given,
+      Eye eye) {
+    this.placed = placed;
+    this.overlaps = overlaps;
+    this.comparisons = comparisons;
+    this.given = given;
+    this.eye = eye;
+  }
+
+  static Refinement ofPair(
+      ImagedField fixed, ImagedField moving, List<PlacedField> start, List<Tie> given, Eye eye) {
+    Overlap overlap = new Overlap(Arrays.asList(fixed, moving), start, 0, 1);
+    return new Refinement(start, Collections.singletonList(overlap), given, eye);
+  }
+
+  /**
+   * The rounds at half the working size. They are enough to tell a true overlap from a false one.
+   */
+  Refinement coarse(Progress progress) {
+    Refinement state = round(false, FIRST_REACH_PX, FIRST_LAYER_PX, progress);
+    for (int round = 1; round < MOST_COARSE_ROUNDS; round++) {
+      double before = state.agreeingShare();
+      state = state.round(false, COARSE_REACH_PX, COARSE_LAYER_PX, progress);
+      if (state.agreeingShare() > SETTLED_SHARE || state.agreeingShare() <= LEAST_GROWTH * before) {
+        break;
+      }
+    }
+    return state;
+  }
+
+  /** The rounds at the working size, which must follow the coarse ones. */
+  Refinement fine(Progress progress) {
+    return round(true, 2, FINE_LAYER_PX, progress).round(true, 1, FINE_LAYER_PX, progress);
+  }
+
+  /** The fields fitted to other ties than the last round's, one list for each overlap. */
+  List<PlacedField> fit(List<List<PatchTie>> ties, double finestLayerPx) {
+    List<Tie> forModel = new ArrayList<>(given);
+    List<PatchTie> all = new ArrayList<>();
+    for (List<PatchTie> ofOverlap : ties) {
+      PatchTie.bestOfBlocks(ofOverlap, MODEL_BLOCK_PX).forEach(patch -> forModel.add(patch.tie));
+      all.addAll(ofOverlap);
+    }
+    return CorrectionFit.of(JointFit.robust(placed, forModel, eye), all, finestLayerPx);
+  }
+
+  private Refinement round(boolean fine, int reachPx, double finestLayerPx, Progress progress) {
+    List<Comparison> found =
+        Parallel.map(
+            overlaps.size(),
+            overlap -> {
+              progress.checkCancelled();
+              return overlaps.get(overlap).compare(placed, fine, reachPx);
+            });
+    List<List<PatchTie>> ties = new ArrayList<>();
+    found.forEach(comparison -> ties.add(comparison.ties));
+    return new Refinement(fit(ties, finestLayerPx), overlaps, found, given, eye);
+  }
+
+  private double agreeingShare() {
+    double least = 1;
+    for (Comparison comparison : comparisons) {
+      least = Math.min(least, comparison.agreeingShare());
+    }
+    return least;
+  }
+}
