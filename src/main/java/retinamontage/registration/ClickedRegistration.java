@@ -8,6 +8,7 @@ import java.util.Set;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
+import retinamontage.eye.FieldGeometry;
 import retinamontage.matching.LandmarkPair;
 import retinamontage.matching.MatchOptions;
 import retinamontage.matching.Matching;
@@ -76,11 +77,15 @@ public final class ClickedRegistration {
 
   static LandmarkLists lists(SourceField fixed, SourceField moving, Eye eye) {
     return new LandmarkLists(
-        fixed, clickErrorPx(fixed, eye), moving, clickErrorPx(moving, eye), eye);
+        fixed,
+        clickErrorPx(fixed.geometry(), eye),
+        moving,
+        clickErrorPx(moving.geometry(), eye),
+        eye);
   }
 
-  private static double clickErrorPx(SourceField field, Eye eye) {
-    double radiusPx = field.geometry().nominalCamera(eye).radiusPx();
+  static double clickErrorPx(FieldGeometry field, Eye eye) {
+    double radiusPx = field.nominalCamera(eye).radiusPx();
     return Math.hypot(CLICK_ERROR_PX, CLICK_ERROR_IN_RADII * radiusPx);
   }
 

@@ -90,7 +90,7 @@ final class PairSearch {
       return "their landmarks fit together, but "
           + objection
           + ". Check that they show the same eye."
-          + " To go by clicked landmarks alone, use --geometry-only.";
+          + " To go by clicked landmarks alone, use the geometry-only option.";
     }
     return "their vessels agree no better than chance. Check that they show the same eye and overlap;"
         + " if they do, click six or more landmarks that both show.";

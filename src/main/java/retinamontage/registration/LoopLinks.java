@@ -1,0 +1,125 @@
+package retinamontage.registration;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import retinamontage.core.Parallel;
+import retinamontage.core.Progress;
+import retinamontage.eye.Eye;
+import retinamontage.eye.FieldOutline;
+import retinamontage.matching.MatchOptions;
+import retinamontage.registration.PairSearch.Stage;
+import retinamontage.surface.Point2;
+
+/** Finds the further links of fields that are laid out already. These close the loops. */
+final class LoopLinks {
+  /** An overlap is probed on a grid with this many points across a field. */
+  private static final int PROBES_ACROSS = 16;
+
+  /** Fewer probes than these, a twentieth of a field, make an overlap too thin to be checked. */
+  private static final int LEAST_PROBES = 10;
+
+  /** More links than these to a field cost time, and add little unless they close a long loop. */
+  private static final int ENOUGH_LINKS = 4;
+
+  private static final int HOPS_OF_LONG_LOOP = 3;
+
+  private final List<ImagedField> fields;
+  private final Layout layout;
+  private final Eye eye;
+  private final MatchOptions options;
+  private final Progress progress;
+
+  LoopLinks(
+      List<ImagedField> fields, Layout layout, Eye eye, MatchOptions options, Progress progress) {
+    this.fields = fields;
+    this.layout = layout;
+    this.eye = eye;
+    this.options = options;
+    this.progress = progress;
+  }
+
+  /** The layout's own links and the new ones. */
+  List<Link> all() {
+    List<Link> chosen = chosen();
+    List<Link> links = new ArrayList<>(layout.links);
+    Parallel.map(chosen.size(), place -> verified(chosen.get(place)))
+        .forEach(link -> link.ifPresent(links::add));
+    return links;
+  }
+
+  /** The overlaps that the layout predicts and that are worth a link, the largest first. */
+  private List<Link> chosen() {
+    List<Link> predicted = new ArrayList<>();
+    Parallel.map(fields.size(), this::predictedFrom).forEach(predicted::addAll);
+    predicted.sort(Comparator.comparingDouble(link -> -link.evidence));
+    LinkGraph graph = new LinkGraph(fields.size(), layout.links);
+    List<Link> chosen = new ArrayList<>();
+    for (Link link : predicted) {
+      int hops = graph.hopsFrom(link.fieldA)[link.fieldB];
+      boolean needed =
+          Math.min(graph.degree(link.fieldA), graph.degree(link.fieldB)) < ENOUGH_LINKS;
+      if (hops > HOPS_OF_LONG_LOOP || (hops > 1 && needed)) {
+        chosen.add(link);
+        graph.add(link);
+      }
+    }
+    return chosen;
+  }
+
+  /** Links to the later fields, whose ties are the probes of the narrower field that both show. */
+  private List<Link> predictedFrom(int a) {
+    List<Link> predicted = new ArrayList<>();
+    for (int b = a + 1; b < fields.size(); b++) {
+      boolean closer =
+          fields.get(a).radiansPerWorkingPixel(layout.placed.get(a))
+              < fields.get(b).radiansPerWorkingPixel(layout.placed.get(b));
+      int narrow = closer ? a : b;
+      int wide = closer ? b : a;
+      List<Tie> probes = probes(layout.placed.get(narrow), layout.placed.get(wide));
+      if (probes.size() >= LEAST_PROBES) {
+        predicted.add(new Link(narrow, wide, probes, probes.size()));
+      }
+    }
+    return predicted;
+  }
+
+  private static List<Tie> probes(PlacedField from, PlacedField to) {
+    FieldOutline outline = from.geometry().outline();
+    List<Tie> probes = new ArrayList<>();
+    for (int row = 0; row < PROBES_ACROSS; row++) {
+      for (int column = 0; column < PROBES_ACROSS; column++) {
+        Point2 offset =
+            new Point2(
+                outline.halfWidthPx() * ((2.0 * column + 1) / PROBES_ACROSS - 1),
+                outline.halfHeightPx() * ((2.0 * row + 1) / PROBES_ACROSS - 1));
+        Point2 pixel = outline.center().plus(offset);
+        Point2 other = from.mapTo(to, pixel);
+        if (from.geometry().contains(pixel) && to.geometry().contains(other)) {
+          probes.add(new Tie(0, pixel, 1, other, 1));
+        }
+      }
+    }
+    return probes;
+  }
+
+  /** Tries the predicted alignment; where a long chain has drifted too far, the matcher helps. */
+  private Optional<Link> verified(Link predicted) {
+    ImagedField a = fields.get(predicted.fieldA);
+    ImagedField b = fields.get(predicted.fieldB);
+    List<Tie> probes = new Link(0, 1, predicted.ties, 0).ties;
+    Optional<Refinement> pair =
+        Optional.ofNullable(PairFit.of(a.source.unplaced(eye), b.source.unplaced(eye), probes, eye))
+            .map(
+                start ->
+                    Refinement.ofPair(a, b, start, Collections.emptyList(), eye).coarse(progress))
+            .filter(coarse -> !PixelVerdict.objection(coarse, true).isPresent());
+    PairSearch search = new PairSearch(a, b, eye, options, progress);
+    for (Stage stage : new Stage[] {Stage.UPRIGHT, Stage.ANY_ROLL}) {
+      pair = pair.isPresent() ? pair : search.run(stage);
+    }
+    return pair.map(found -> Link.of(predicted.fieldA, predicted.fieldB, found));
+  }
+}
