@@ -77,6 +77,12 @@ public final class Camera {
     return lens.angleRadians(1) / (magnification * radiusPx);
   }
 
+  /** The width and height of the pixel at the optical centre, if that shows the retina's pole. */
+  public Point2 centerPixelMm(Eye eye) {
+    double radians = lens.slopeRadians() / (magnification * radiusPx);
+    return new Point2(1, aspect).times(radians * eye.nodalDistanceMm());
+  }
+
   /** The unit direction in which the pixel looks. */
   public Vector3 direction(Point2 pixel) {
     double v = (pixel.y - center.y) * aspect / radiusPx;

@@ -13,7 +13,7 @@ public final class Ruler {
 
   private static final Vector3 POLE = new Vector3(0, 0, 1);
 
-  private final Eye eye;
+  private final double radiusMm;
   private final Function<Point2, Vector3> onRetina;
 
   /**
@@ -21,8 +21,8 @@ public final class Ruler {
    *
    * @param onRetina gives the spot that a pixel shows, as a vector from the eye's centre
    */
-  public Ruler(Eye eye, Function<Point2, Vector3> onRetina) {
-    this.eye = eye;
+  public Ruler(double radiusMm, Function<Point2, Vector3> onRetina) {
+    this.radiusMm = radiusMm;
     this.onRetina = onRetina;
   }
 
@@ -33,7 +33,7 @@ public final class Ruler {
    */
   public static Ruler stereographic(Eye eye, Point2 center, Point2 pixelRadians) {
     return new Ruler(
-        eye,
+        eye.radiusMm(),
         pixel -> {
           double u = (pixel.x - center.x) * pixelRadians.x;
           double v = (pixel.y - center.y) * pixelRadians.y;
@@ -43,7 +43,7 @@ public final class Ruler {
 
   /** The shortest way along the retina. */
   public double distanceMm(Point2 from, Point2 to) {
-    return spot(from).angleRadiansTo(spot(to)) * eye.radiusMm();
+    return spot(from).angleRadiansTo(spot(to)) * radiusMm;
   }
 
   /** The length of the path as it is drawn: straight on the image from vertex to vertex. */
@@ -53,7 +53,7 @@ public final class Ruler {
     for (int i = 1; i < spots.size(); i++) {
       radians += spots.get(i - 1).angleRadiansTo(spots.get(i));
     }
-    return radians * eye.radiusMm();
+    return radians * radiusMm;
   }
 
   /** The area within closed paths that do not cross, whose holes run the other way round. */
@@ -65,7 +65,7 @@ public final class Ruler {
         steradians += solidAngleWithPole(spots.get(i - 1), spots.get(i));
       }
     }
-    return Math.abs(steradians) * eye.radiusMm() * eye.radiusMm();
+    return Math.abs(steradians) * radiusMm * radiusMm;
   }
 
   /** The angle at the vertex between the shortest ways to the two ends. */

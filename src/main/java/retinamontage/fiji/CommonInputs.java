@@ -1,6 +1,7 @@
 package retinamontage.fiji;
 
 import ij.ImagePlus;
+import ij.WindowManager;
 import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -23,6 +24,9 @@ final class CommonInputs {
   static final String OVERWRITE_LABEL = "Replace earlier results";
   static final String OVERWRITE_HELP =
       "Removes earlier results from that folder, and nothing else.";
+  static final String FILE_LABEL = "Save to file (optional)";
+  static final String REPLACE_LABEL = "Replace that file";
+  static final String REPLACE_HELP = "Otherwise a file that exists is an error.";
 
   private CommonInputs() {}
 
@@ -35,6 +39,11 @@ final class CommonInputs {
               + "\" is missing. Give the title of an open image, or a file's path.");
     }
     return image;
+  }
+
+  /** As {@link #image}, for a command on one image, which by default is the active one. */
+  static ImagePlus imageOrActive(@Nullable ImagePlus image, String key) {
+    return image(image == null ? WindowManager.getCurrentImage() : image, key);
   }
 
   /** The path in a file input, whose field may have been left empty or cleared. */

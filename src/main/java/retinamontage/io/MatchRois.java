@@ -10,10 +10,7 @@ import java.awt.geom.Path2D;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.GregorianCalendar;
 import java.util.List;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import retinamontage.io.LandmarkFiles.Side;
 import retinamontage.registration.Correspondence;
 import retinamontage.surface.Point2;
@@ -41,23 +38,14 @@ public final class MatchRois {
 
   /** Writes a {@code .roi} file of the pairs that agree, in the same order for both images. */
   public void writePoints(OutputStream out) throws IOException {
-    PointRoi points = pointRoi(match.ends(side, Correspondence::agrees));
+    PointRoi points = RoiWriter.pointRoi(match.ends(side, Correspondence::agrees));
     points.setShowLabels(match.numberedCount() == match.pairs().size());
     new RoiEncoder(out).write(points);
   }
 
   /** Writes the overlay as a zip for the ROI Manager. */
   public void writeOverlay(OutputStream out) throws IOException {
-    ZipOutputStream zip = new ZipOutputStream(out);
-    // A fixed date makes every run write the same bytes.
-    long date = new GregorianCalendar(2000, 0, 1).getTimeInMillis();
-    for (Roi roi : drawing()) {
-      ZipEntry entry = new ZipEntry(roi.getName() + ".roi");
-      entry.setTime(date);
-      zip.putNextEntry(entry);
-      new RoiEncoder(zip).write(roi);
-    }
-    zip.finish();
+    RoiWriter.writeZip(drawing(), out);
   }
 
   /** Adds the drawing to the image's overlay, in place of an earlier one of ours. */
@@ -105,7 +93,7 @@ public final class MatchRois {
   /** Makes a ROI of the points, and adds it to the list unless it is empty. */
   private static PointRoi addPoints(
       List<Roi> rois, List<Point2> points, Mark mark, int marker, int size) {
-    PointRoi roi = pointRoi(points);
+    PointRoi roi = RoiWriter.pointRoi(points);
     roi.setPointType(marker);
     roi.setSize(size);
     roi.setShowLabels(false);
@@ -120,15 +108,5 @@ public final class MatchRois {
     roi.setStrokeColor(mark.color());
     roi.setProperty(RoiLandmarks.OWN_DRAWING_PROPERTY, "match");
     return roi;
-  }
-
-  private static PointRoi pointRoi(List<Point2> points) {
-    float[] x = new float[points.size()];
-    float[] y = new float[points.size()];
-    for (int i = 0; i < x.length; i++) {
-      x[i] = (float) points.get(i).x;
-      y[i] = (float) points.get(i).y;
-    }
-    return new PointRoi(x, y, x.length);
   }
 }

@@ -36,6 +36,11 @@ public final class RoiFiles {
     return InputFile.decode(path, file -> read(path, file));
   }
 
+  /** Whether the file holds ROIs, by its content. */
+  public static boolean holdsRois(Path path) {
+    return InputFile.decode(path, RoiFiles::isRoiFile);
+  }
+
   static List<Roi> read(Path path, InputFile file) throws IOException {
     if (!isRoiFile(file)) {
       throw new InputException(

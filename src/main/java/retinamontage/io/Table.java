@@ -5,8 +5,6 @@ import ij.measure.ResultsTable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,9 +20,16 @@ public final class Table implements FileContent {
 
   private final List<String> columns;
   private final List<List<?>> rows;
+  private final int decimals;
 
   /** A table whose cells are numbers, or else text. A number that is not finite is left empty. */
   public Table(List<String> columns, List<? extends List<?>> rows) {
+    this(columns, rows, DECIMALS);
+  }
+
+  /** A table whose numbers are written with up to that many decimals. */
+  public Table(List<String> columns, List<? extends List<?>> rows, int decimals) {
+    this.decimals = decimals;
     this.columns = new ArrayList<>(columns);
     this.rows = new ArrayList<>(rows);
   }
@@ -47,6 +52,7 @@ public final class Table implements FileContent {
   public ResultsTable toResultsTable() {
     ResultsTable table = new ResultsTable();
     table.showRowNumbers(true);
+    table.setPrecision(decimals);
     for (List<?> row : rows) {
       table.incrementCounter();
       for (int column = 0; column < columns.size(); column++) {
@@ -61,7 +67,7 @@ public final class Table implements FileContent {
     return table;
   }
 
-  private static String[] format(List<?> cells) {
+  private String[] format(List<?> cells) {
     String[] texts = new String[cells.size()];
     for (int i = 0; i < texts.length; i++) {
       Object cell = cells.get(i);
@@ -70,12 +76,8 @@ public final class Table implements FileContent {
     return texts;
   }
 
-  private static String asNumber(double value) {
-    if (!Double.isFinite(value)) {
-      return "";
-    }
-    BigDecimal rounded = BigDecimal.valueOf(value).setScale(DECIMALS, RoundingMode.HALF_EVEN);
-    return rounded.stripTrailingZeros().toPlainString();
+  private String asNumber(double value) {
+    return Double.isFinite(value) ? Decimals.trimmed(value, decimals) : "";
   }
 
   private static String asText(Object cell) {

@@ -2,7 +2,6 @@ package retinamontage.registration;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import retinamontage.eye.Camera;
 import retinamontage.eye.Eye;
 import retinamontage.eye.Projection;
 import retinamontage.eye.RetinaMap;
@@ -48,7 +47,7 @@ public final class MontageCanvas implements SphereImage {
     this.reference = reference;
     this.projection = projection;
     this.map = mapOf(projection, eye);
-    Point2 fittedMm = centerPixelMm(reference.camera(), eye);
+    Point2 fittedMm = reference.camera().centerPixelMm(eye);
     this.mapMmPerPx = Math.min(fittedMm.x, fittedMm.y) / scale;
     this.scale = scale;
     this.origin = origin;
@@ -79,11 +78,6 @@ public final class MontageCanvas implements SphereImage {
         : RetinaMap.stereographic(eye);
   }
 
-  private static Point2 centerPixelMm(Camera camera, Eye eye) {
-    double radians = camera.lens().slopeRadians() / (camera.magnification() * camera.radiusPx());
-    return new Point2(1, camera.aspect()).times(radians * eye.nodalDistanceMm());
-  }
-
   public Projection projection() {
     return projection;
   }
@@ -103,7 +97,7 @@ public final class MontageCanvas implements SphereImage {
   public Point2 pixelSizeMm() {
     Point2 size = reference.geometry().pixelSizeMm();
     if (size == null) {
-      size = centerPixelMm(reference.geometry().nominalCamera(eye), eye);
+      size = reference.geometry().nominalCamera(eye).centerPixelMm(eye);
     }
     double finer = Math.min(size.x, size.y);
     return (map == null ? size : new Point2(finer, finer)).times(1 / scale);

@@ -65,7 +65,16 @@ public final class Optics {
     return new Optics(degrees, movingFieldDegrees, axialLengthMm);
   }
 
+  OptionalDouble givenFieldDegrees() {
+    return fieldDegrees;
+  }
+
   Eye eye(List<SourceImage> images) {
+    return new Eye(axialLengthMm(images).orElse(Eye.DEFAULT_AXIAL_LENGTH_MM));
+  }
+
+  /** The length as given, else from the first header that has it. */
+  OptionalDouble axialLengthMm(List<SourceImage> images) {
     OptionalDouble lengthMm = axialLengthMm;
     for (SourceImage image : images) {
       OptionalDouble header = image.acquisition().axialLengthMm();
@@ -73,7 +82,7 @@ public final class Optics {
         lengthMm = checkedLength(header.getAsDouble(), "axial length in " + image.name());
       }
     }
-    return new Eye(lengthMm.orElse(Eye.DEFAULT_AXIAL_LENGTH_MM));
+    return lengthMm;
   }
 
   FieldGeometry geometry(SourceImage image, FieldOutline outline) {

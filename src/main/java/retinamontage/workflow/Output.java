@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
+import retinamontage.io.OutputFile;
 import retinamontage.io.OutputFolder;
 
 /** Where a workflow writes its files. They appear together, and only if it succeeds. */
@@ -21,10 +22,13 @@ public final class Output {
     this.overwrite = overwrite;
   }
 
-  /** A folder that is created if need be, and that must not hold earlier results. */
+  /**
+   * A folder that is created if need be, and that must not hold earlier results. For a workflow
+   * with a single result, the file, which must not exist.
+   */
   public static Output to(Path folder) {
     if (folder.toString().isEmpty()) {
-      throw new InputException("The name of the output folder is empty. Name a folder.");
+      throw new InputException("The name of the output is empty. Name a folder or a file.");
     }
     return new Output(folder, false);
   }
@@ -33,7 +37,7 @@ public final class Output {
   public Output withOverwrite(boolean replace) {
     if (replace && folder == null) {
       throw new InputException(
-          "The overwrite option has no effect without an output folder. Name one, or turn it off.");
+          "The overwrite option has no effect without an output. Name one, or turn it off.");
     }
     return new Output(folder, replace);
   }
@@ -46,5 +50,15 @@ public final class Output {
     List<Path> files = new ArrayList<>();
     inputs.forEach(input -> files.addAll(input.files()));
     return Optional.of(OutputFolder.claim(folder, overwrite, files));
+  }
+
+  /** The single file, checked before any work is spent, whose name has one of the endings. */
+  Optional<OutputFile> claimFile(List<Path> inputs, String... endings) {
+    if (folder == null) {
+      return Optional.empty();
+    }
+    OutputFile file = OutputFile.claim(folder, overwrite, inputs);
+    file.ending(endings);
+    return Optional.of(file);
   }
 }

@@ -1,9 +1,11 @@
 package retinamontage.workflow;
 
+import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import retinamontage.io.RegistrationReader;
+import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.Registration;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
@@ -29,11 +31,28 @@ public final class PointMapper {
     return new PointMapper(RegistrationReader.read(file));
   }
 
+  /** Whether a file's name or a window's title is one that this program gives to a montage. */
+  public static boolean isMontageName(String name) {
+    return name.matches("(?is)(.* on )?montage(-\\d+)?(\\.tif)?");
+  }
+
   /** The images' names, the fixed or reference image's first. */
   public List<String> names() {
     List<String> names = new ArrayList<>();
     registration.fields().forEach(field -> names.add(field.name()));
     return names;
+  }
+
+  /** The name that an open image would have in a registration: its title, or "montage". */
+  public String nameOf(ImagePlus image) {
+    String title = image.getTitle();
+    return isMontageName(title) && !names().contains(title) ? MontageCanvas.NAME : title;
+  }
+
+  /** Refuses an open image that is not on the pixels of the named one, such as a cropped copy. */
+  public void checkSize(String name, ImagePlus image) {
+    FrameChecks.requireSize(
+        registration.image(name), image.getTitle(), image.getWidth(), image.getHeight());
   }
 
   /** Where image {@code to} shows the pixel of image {@code from}; it may lie off either frame. */
@@ -50,5 +69,9 @@ public final class PointMapper {
       mapped.add(source.mapTo(target, pixel));
     }
     return mapped;
+  }
+
+  Registration registration() {
+    return registration;
   }
 }

@@ -27,8 +27,18 @@ class BadInputTest {
       "match test-images/center.jpg {image} --fixed-landmarks test-images/center.roi"
           + " --moving-landmarks {landmarks} -o {folder} {optics}";
 
+  private static final String APPLY =
+      "apply {registration} {image} --from {name} --to montage -o {file}.tif";
+  private static final String MEASURE = "measure {image} {rois} -o {file}.csv {optics}";
+
   private static final List<String> COMMANDS =
-      List.of(MATCH, "map-points {registration} {points} --from {name} --to center.jpg");
+      List.of(
+          MATCH,
+          APPLY,
+          "apply {registration} {points} --from center.jpg --to {name} -o {file}.csv",
+          MEASURE,
+          "measure {registration} {rois} --on {name}",
+          "map-points {registration} {points} --from {name} --to center.jpg");
 
   /** A good value for each placeholder. */
   private static final Map<String, String> GOOD =
@@ -38,6 +48,8 @@ class BadInputTest {
           Map.entry("{points}", "test-images/left.roi"),
           Map.entry("{registration}", "src/test/resources/retinamontage/io/registration-1.json"),
           Map.entry("{name}", "left.jpg"),
+          Map.entry("{rois}", "test-images/left.roi"),
+          Map.entry("{file}", "~/new/result"),
           Map.entry("{folder}", "~/out"),
           Map.entry("{optics}", "--axial-length 24"));
 
@@ -58,6 +70,10 @@ class BadInputTest {
           new Fault("{registration}", "~/text.jpg", "text.jpg"),
           new Fault("{registration}", "~/empty", "empty"),
           new Fault("{name}", "other.jpg", "other.jpg"),
+          new Fault("{rois}", "~/absent.zip", "absent.zip"),
+          new Fault("{rois}", "~/two.csv", "not an ImageJ ROI"),
+          new Fault("{file}", "~/empty/result", "not a folder"),
+          new Fault("{file}", "~/taken", "already exists"),
           new Fault("{folder}", "~/empty", "not a folder"),
           new Fault("{folder}", "~/used", "already holds results"),
           new Fault("{optics}", "--field-of-view 0", "field of view"),
@@ -71,6 +87,9 @@ class BadInputTest {
   @BeforeEach
   void writeBadFiles() throws IOException {
     Files.writeString(folder.resolve("empty"), "");
+    for (String ending : List.of(".tif", ".csv")) {
+      Files.writeString(folder.resolve("taken" + ending), "old");
+    }
     Files.writeString(folder.resolve("text.jpg"), "no image");
     Files.writeString(folder.resolve("words.csv"), "x,y\n1,2\nthree,4\n5,6\n");
     Files.writeString(folder.resolve("nan.csv"), "x,y\n1,2\nNaN,4\n5,6\n");
@@ -95,6 +114,17 @@ class BadInputTest {
 
   static List<Arguments> casesOfOneCommand() {
     return List.of(
+        arguments(APPLY.replace(".tif", ".png"), "wrong ending"),
+        arguments(APPLY.replace("{name}", "montage"), "nothing would move"),
+        arguments(APPLY.replace("{image}", "test-images/source/retina.jpg"), "same pixels"),
+        arguments(APPLY + " --labels --interpolation cubic", "no effect"),
+        arguments(APPLY + " --interpolation smooth", "smooth"),
+        arguments(
+            APPLY.replace("{image}", "{points}").replace(".tif", ".roi --labels"), "no effect"),
+        arguments(MEASURE + " --pixel-spacing 0.01 --field-of-view 45", "no effect"),
+        arguments(MEASURE + " --stereographic", "how large"),
+        arguments("measure {registration} {rois}", "--on"),
+        arguments("measure {registration} {rois} --on montage --stereographic", "no effect"),
         arguments("mtach", "Unknown command"),
         arguments("match test-images/center.jpg", "Missing required"),
         arguments(MATCH.replace("{image}", "test-images/center.jpg"), "same image"),

@@ -1,0 +1,88 @@
+package retinamontage.cli;
+
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import retinamontage.core.ExitStatus;
+import retinamontage.core.InputException;
+import retinamontage.montage.Interpolation;
+import retinamontage.workflow.Output;
+import retinamontage.workflow.PointMapper;
+import retinamontage.workflow.RegistrationApplier;
+
+@Command(
+    description = {
+      "Carry an image, a label mask or ROIs to another registered image.",
+      "Images keep their pixel type, channels and slices, and ROIs their names and colours."
+    },
+    footer = {
+      "  retina-montage apply results/registration.json test-images/left.jpg \\",
+      "    --from left.jpg --to center.jpg -o left-on-center.tif"
+    })
+final class ApplyCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "REGISTRATION", description = "A registration.json.")
+  Path registration = Paths.get("");
+
+  @Parameters(
+      index = "1",
+      paramLabel = "INPUT",
+      description = "An image or stack, a .roi file, a ROI zip, or a CSV table of points.")
+  Path input = Paths.get("");
+
+  @Option(
+      names = "--from",
+      required = true,
+      paramLabel = "NAME",
+      description = "The file name of the image whose pixels the input is on, or montage.")
+  String from = "";
+
+  @Option(
+      names = "--to",
+      required = true,
+      paramLabel = "NAME",
+      description = "The file name of the image to carry it to, or montage.")
+  String to = "";
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "FILE",
+      description = "A .tif file for an image; .roi or .zip for ROIs; also .csv for points.")
+  Path file = Paths.get("");
+
+  @Option(names = "--overwrite", description = "Replace that file if it exists.")
+  boolean overwrite;
+
+  @Option(names = "--labels", description = "The image is a label mask: no new values may appear.")
+  boolean labels;
+
+  @Option(
+      names = "--interpolation",
+      paramLabel = "KIND",
+      description =
+          "nearest, linear or cubic. Default: nearest for what looks like a label mask, else cubic.")
+  @Nullable String interpolation;
+
+  @Override
+  ExitStatus run(Terminal terminal) {
+    RegistrationApplier applier =
+        RegistrationApplier.between(PointMapper.read(registration), from, to);
+    if (labels && interpolation != null) {
+      throw new InputException(
+          "--interpolation has no effect with --labels, which take the nearest pixel. Leave one out.");
+    }
+    if (labels || interpolation != null) {
+      applier =
+          applier.withInterpolation(
+              interpolation == null
+                  ? Interpolation.NEAREST
+                  : Interpolation.labelled(interpolation));
+    }
+    applier.apply(input, Output.to(file).withOverwrite(overwrite), terminal);
+    terminal.say("The result is in " + file);
+    return ExitStatus.DONE;
+  }
+}

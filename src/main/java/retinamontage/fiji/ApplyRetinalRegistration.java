@@ -1,0 +1,225 @@
+package retinamontage.fiji;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Roi;
+import ij.measure.ResultsTable;
+import ij.plugin.frame.RoiManager;
+import java.awt.GraphicsEnvironment;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import org.scijava.widget.FileWidget;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.io.RoiWriter;
+import retinamontage.montage.Interpolation;
+import retinamontage.registration.MontageCanvas;
+import retinamontage.workflow.Output;
+import retinamontage.workflow.PointMapper;
+import retinamontage.workflow.RegistrationApplier;
+
+/** Carries an image, a label mask, ROIs or points to another registered image or the montage. */
+@Plugin(
+    type = Command.class,
+    menuPath = RetinaCommand.MENU + "Apply Retinal Registration...",
+    headless = true)
+public final class ApplyRetinalRegistration extends RetinaCommand {
+  private static final String PIXELS = "Pixels";
+  private static final String LABELS = "Labels";
+  private static final String ROIS = "ROIs";
+  private static final String AUTOMATIC = "Automatic";
+
+  @Parameter(
+      label = "Registration",
+      description = "The registration.json of a match or a montage.",
+      persist = false,
+      required = false)
+  @Nullable File registration;
+
+  @Parameter(
+      label = "Image",
+      description = "The image to carry, or the one that the ROIs are on.",
+      autoFill = false,
+      persist = false,
+      required = false)
+  @Nullable ImagePlus image;
+
+  @Parameter(
+      label = "Carry",
+      description = "The image's pixels; its labels, with no new values; or ROIs and points.",
+      choices = {PIXELS, LABELS, ROIS},
+      style = "radioButtonHorizontal",
+      persist = false,
+      required = false)
+  String carry = PIXELS;
+
+  @Parameter(
+      label = "From (optional)",
+      description = "A registered image's name, or montage. Empty: the image's title.",
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  String from = "";
+
+  @Parameter(
+      label = "To (optional)",
+      description =
+          "A registered image's name, or montage. Empty: a pair's other image, else montage.",
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  String to = "";
+
+  @Parameter(
+      label = "Interpolation of pixels",
+      description = "Automatic: nearest for what looks like a label mask, else cubic.",
+      choices = {AUTOMATIC, "Nearest", "Linear", "Cubic"},
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  String interpolation = AUTOMATIC;
+
+  @Parameter(
+      label = "ROI or point file (optional)",
+      description = "A .roi file, ROI zip or CSV table to carry in place of the image.",
+      persist = false,
+      required = false)
+  @Nullable File rois;
+
+  @Parameter(
+      label = Selections.MANAGER_LABEL,
+      description = Selections.MANAGER_HELP,
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  boolean roimanager;
+
+  @Parameter(
+      label = CommonInputs.FILE_LABEL,
+      description = "A .tif file for an image; .roi or .zip for ROIs; also .csv for points.",
+      style = FileWidget.SAVE_STYLE,
+      persist = false,
+      required = false)
+  @Nullable File output;
+
+  @Parameter(
+      label = CommonInputs.REPLACE_LABEL,
+      description = CommonInputs.REPLACE_HELP,
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  boolean overwrite;
+
+  /** Whether the table of points replaces Fiji's Results, where a headless macro can read it. */
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  boolean results;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ImagePlus warped;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  List<Roi> carried = Collections.emptyList();
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ResultsTable table;
+
+  @Override
+  void prepareDialog() {
+    image = WindowManager.getCurrentImage();
+    if (image == null) {
+      throw new InputException("Open the image to carry, or the one that the ROIs are on.");
+    }
+  }
+
+  @Override
+  void execute(Progress progress) {
+    PointMapper mapper =
+        PointMapper.read(
+            CommonInputs.path(registration)
+                .orElseThrow(
+                    () ->
+                        new InputException(
+                            "The registration is missing. Choose the registration.json of a match or a montage.")));
+    String source = from.isEmpty() ? mapper.nameOf(shown()) : from;
+    String target = to.isEmpty() ? usualTarget(mapper, source) : to;
+    RegistrationApplier applier = interpolated(RegistrationApplier.between(mapper, source, target));
+    Output file = CommonInputs.output(output, overwrite);
+    Optional<Path> roiFile = CommonInputs.path(rois);
+    Selections.checkOneSource(roiFile.isPresent(), roimanager);
+    if (roiFile.isPresent()) {
+      carried = applier.carry(roiFile.get(), file);
+    } else if (roimanager) {
+      carried = applier.carry(Selections.managed(), file);
+    } else if (carry.equals(ROIS)) {
+      mapper.checkSize(source, shown());
+      carried = applier.carry(Selections.of(shown()), file);
+    } else {
+      warped = applier.warp(shown(), file, progress);
+      Windows.show(warped);
+      return;
+    }
+    showRois(applier, target);
+  }
+
+  private static String usualTarget(PointMapper mapper, String source) {
+    List<String> others = new ArrayList<>(mapper.names());
+    boolean fromField = others.remove(source);
+    return !fromField || others.size() == 1 ? others.get(0) : MontageCanvas.NAME;
+  }
+
+  private RegistrationApplier interpolated(RegistrationApplier applier) {
+    if (interpolation.equals(AUTOMATIC)) {
+      return carry.equals(LABELS) ? applier.withInterpolation(Interpolation.NEAREST) : applier;
+    }
+    if (carry.equals(LABELS)) {
+      throw new InputException(
+          "The interpolation has no effect on labels, which take the nearest pixel. Leave it automatic.");
+    }
+    return applier.withInterpolation(Interpolation.labelled(interpolation));
+  }
+
+  /** On the target if it is open, else in the ROI Manager; points also in a table. */
+  private void showRois(RegistrationApplier applier, String target) {
+    if (RoiWriter.areAllPoints(carried)) {
+      table = RoiWriter.pointTable(carried).toResultsTable();
+      Windows.show(table, "Carried Points", results);
+    }
+    ImagePlus open = null;
+    for (ImagePlus candidate : Windows.openImages()) {
+      String title = candidate.getTitle();
+      boolean isNamed =
+          target.equals(MontageCanvas.NAME)
+              ? PointMapper.isMontageName(title)
+              : title.equals(target);
+      open = isNamed && applier.fitsTarget(candidate) ? candidate : open;
+    }
+    String place = "";
+    if (open != null && carried.size() == 1) {
+      Selections.select(open, carried.get(0));
+      place = " It is the selection of " + open.getTitle() + ".";
+    } else if (open != null) {
+      Selections.addToOverlay(open, carried);
+      place = " They are in the overlay of " + open.getTitle() + ".";
+    } else if (!GraphicsEnvironment.isHeadless()) {
+      carried.forEach(RoiManager.getRoiManager()::addRoi);
+      place = " That image is not open, so see the end of the ROI Manager's list.";
+    }
+    Windows.log(
+        Collections.singletonList(
+            "ROIs carried to " + target + ": " + carried.size() + "." + place));
+  }
+
+  private ImagePlus shown() {
+    return CommonInputs.imageOrActive(image, "image");
+  }
+}

@@ -1,0 +1,187 @@
+package retinamontage.fiji;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Roi;
+import ij.measure.ResultsTable;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import org.scijava.widget.FileWidget;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.io.RoiFiles;
+import retinamontage.workflow.ImageInput;
+import retinamontage.workflow.MeasureSettings;
+import retinamontage.workflow.Measurements;
+import retinamontage.workflow.Output;
+import retinamontage.workflow.PointMapper;
+import retinamontage.workflow.RetinaMeasurer;
+
+/** Shows the lengths and areas that ROIs have on the curved retina. */
+@Plugin(
+    type = Command.class,
+    menuPath = RetinaCommand.MENU + "Measure on Retina...",
+    headless = true)
+public final class MeasureOnRetina extends RetinaCommand {
+  @Parameter(
+      label = "Image",
+      description = "The field or the montage that the ROIs are on.",
+      autoFill = false,
+      persist = false,
+      required = false)
+  @Nullable ImagePlus image;
+
+  @Parameter(
+      label = "ROI file (optional)",
+      description = "A .roi file or ROI zip. Empty: the image's selection, else its overlay.",
+      persist = false,
+      required = false)
+  @Nullable File rois;
+
+  @Parameter(
+      label = Selections.MANAGER_LABEL,
+      description = Selections.MANAGER_HELP,
+      persist = false,
+      required = false)
+  boolean roimanager;
+
+  @Parameter(
+      label = "Registration (needed for a montage)",
+      description = "A registration.json that holds the image. Empty: the field is measured alone.",
+      persist = false,
+      required = false)
+  @Nullable File registration;
+
+  @Parameter(
+      label = "Name in the registration (optional)",
+      description = "A registered image's name, or montage. Empty: the image's title.",
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  String on = "";
+
+  @Parameter(
+      label = CommonInputs.FIELD_LABEL,
+      description = CommonInputs.FIELD_HELP,
+      min = "0",
+      style = "format:0.0",
+      persist = false,
+      required = false)
+  double fieldofview;
+
+  @Parameter(
+      label = "Pixel spacing (mm, 0 = automatic)",
+      description = "The centre pixel's width on the retina. Automatic: from the calibration.",
+      min = "0",
+      stepSize = "0.001",
+      style = "format:0.000000",
+      persist = false,
+      required = false)
+  double pixelspacing;
+
+  @Parameter(
+      label = CommonInputs.LENGTH_LABEL,
+      description = CommonInputs.LENGTH_HELP,
+      min = "0",
+      style = "format:0.00",
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  double axiallength;
+
+  @Parameter(
+      label = "Ultra-widefield (stereographic) export",
+      description = "Its field of view counts at the eye's centre. A DICOM header says so itself.",
+      persist = false,
+      required = false)
+  boolean stereographic;
+
+  @Parameter(
+      label = CommonInputs.FILE_LABEL,
+      description = "A .csv file for the table. Empty: nothing is saved.",
+      style = FileWidget.SAVE_STYLE,
+      persist = false,
+      required = false)
+  @Nullable File output;
+
+  @Parameter(
+      label = CommonInputs.REPLACE_LABEL,
+      description = CommonInputs.REPLACE_HELP,
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  boolean overwrite;
+
+  /** Whether the table replaces Fiji's Results, where a headless macro can read it. */
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  boolean results;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ResultsTable table;
+
+  @Override
+  void prepareDialog() {
+    image = WindowManager.getCurrentImage();
+    if (image == null) {
+      throw new InputException("Open a field or a montage, and draw what you want to measure.");
+    }
+  }
+
+  @Override
+  void execute(Progress progress) {
+    Output file = CommonInputs.output(output, overwrite);
+    Measurements measurements = measurer().measure(chosenRois());
+    measurements.save(file, Collections.emptyList());
+    Windows.log(measurements.messages());
+    table = measurements.table();
+    Windows.show(table, "Measurements on Retina", results);
+  }
+
+  private RetinaMeasurer measurer() {
+    MeasureSettings settings =
+        MeasureSettings.defaults()
+            .withOptics(CommonInputs.optics(fieldofview, axiallength))
+            .withStereographic(stereographic);
+    if (pixelspacing != 0) {
+      settings = settings.withPixelSpacingMm(pixelspacing);
+    }
+    Optional<Path> file = CommonInputs.path(registration);
+    if (file.isPresent()) {
+      PointMapper mapper = PointMapper.read(file.get());
+      String name = on.isEmpty() ? mapper.nameOf(shown()) : on;
+      if (image != null || on.isEmpty()) {
+        mapper.checkSize(name, shown());
+      }
+      return RetinaMeasurer.on(mapper, name, settings);
+    }
+    if (!on.isEmpty()) {
+      throw new InputException(
+          "The name \""
+              + on
+              + "\" has no effect without a registration. Choose one, or clear the name.");
+    }
+    return RetinaMeasurer.on(ImageInput.of(shown()), settings);
+  }
+
+  private List<Roi> chosenRois() {
+    Optional<Path> file = CommonInputs.path(rois);
+    Selections.checkOneSource(file.isPresent(), roimanager);
+    if (file.isPresent()) {
+      return RoiFiles.read(file.get());
+    }
+    return roimanager ? Selections.managed() : Selections.of(shown());
+  }
+
+  private ImagePlus shown() {
+    return CommonInputs.imageOrActive(image, "image");
+  }
+}

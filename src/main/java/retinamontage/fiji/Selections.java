@@ -1,0 +1,72 @@
+package retinamontage.fiji;
+
+import ij.ImagePlus;
+import ij.gui.Overlay;
+import ij.gui.Roi;
+import ij.plugin.frame.RoiManager;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import retinamontage.core.InputException;
+import retinamontage.io.RoiLandmarks;
+
+/** Finds the user's ROIs, and gives an image new ones without losing those that it has. */
+final class Selections {
+  static final String MANAGER_LABEL = "Take the ROIs from the ROI Manager";
+  static final String MANAGER_HELP =
+      "Those selected there, or all. Otherwise the image's selection counts, else its overlay.";
+
+  private Selections() {}
+
+  /** The ROIs that are selected in the ROI Manager, or all if none is. */
+  static List<Roi> managed() {
+    RoiManager manager = RoiManager.getRawInstance();
+    if (manager == null || manager.getCount() == 0) {
+      throw new InputException("The ROI Manager holds no ROI. Add some, or turn its option off.");
+    }
+    return Arrays.asList(manager.getSelectedRoisAsArray());
+  }
+
+  /** The image's selection, else the ROIs in its overlay that are not our own drawings. */
+  static List<Roi> of(ImagePlus image) {
+    if (image.getRoi() != null) {
+      return Collections.singletonList(image.getRoi());
+    }
+    List<Roi> rois = new ArrayList<>();
+    if (image.getOverlay() != null) {
+      Collections.addAll(rois, image.getOverlay().toArray());
+    }
+    rois.removeIf(roi -> roi.getProperty(RoiLandmarks.OWN_DRAWING_PROPERTY) != null);
+    if (rois.isEmpty()) {
+      throw new InputException(
+          image.getTitle()
+              + " has no selection and no ROI in its overlay. Draw one, or name a ROI file.");
+    }
+    return rois;
+  }
+
+  /** Refuses two sources of ROIs, one of which would be passed over. */
+  static void checkOneSource(boolean hasFile, boolean fromManager) {
+    if (hasFile && fromManager) {
+      throw new InputException(
+          "The ROI Manager option has no effect with a ROI file. Turn it off, or leave out the file.");
+    }
+  }
+
+  /** Makes the ROI the image's selection, and moves an earlier one to the overlay. */
+  static void select(ImagePlus image, Roi roi) {
+    if (image.getRoi() != null) {
+      addToOverlay(image, Collections.singletonList((Roi) image.getRoi().clone()));
+      image.deleteRoi();
+    }
+    image.setRoi(roi);
+  }
+
+  static void addToOverlay(ImagePlus image, List<Roi> rois) {
+    Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
+    rois.forEach(overlay::add);
+    image.setOverlay(overlay);
+    image.setHideOverlay(false);
+  }
+}

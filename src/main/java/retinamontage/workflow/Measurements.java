@@ -1,0 +1,103 @@
+package retinamontage.workflow;
+
+import ij.gui.Roi;
+import ij.measure.ResultsTable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
+import retinamontage.core.Progress;
+import retinamontage.eye.Ruler;
+import retinamontage.io.RoiOutline;
+import retinamontage.io.Table;
+import retinamontage.surface.Point2;
+
+/** The sizes of ROIs on the retina, with what their scale rests on. */
+public final class Measurements {
+  private static final List<String> ROI_COLUMNS =
+      Arrays.asList(
+          "image", "roi", "shape", "length_mm", "area_mm2", "distance_mm", "angle_deg", "in_field");
+
+  /** A square micrometre, so that a microaneurysm's area keeps its digits. */
+  private static final int DECIMALS = 6;
+
+  private static final double NONE = Double.NaN;
+
+  private final Table table;
+  private final List<String> messages = new ArrayList<>();
+
+  Measurements(
+      String image,
+      List<? extends Roi> rois,
+      Ruler ruler,
+      Predicate<Point2> isImaged,
+      RetinaScale scale) {
+    List<List<Object>> rows = new ArrayList<>();
+    int beyond = 0;
+    for (Roi roi : rois) {
+      List<List<Point2>> paths = RoiOutline.paths(roi);
+      boolean inField = paths.stream().flatMap(List::stream).allMatch(isImaged);
+      beyond += inField ? 0 : 1;
+      List<Object> row = new ArrayList<>();
+      Collections.addAll(
+          row, image, roi.getName() == null ? "" : roi.getName(), roi.getTypeAsString());
+      row.addAll(roi.isArea() ? ofArea(paths, ruler) : ofLine(roi.getType(), paths.get(0), ruler));
+      row.add(inField);
+      row.addAll(scale.cells());
+      rows.add(row);
+    }
+    List<String> columns = new ArrayList<>(ROI_COLUMNS);
+    columns.addAll(RetinaScale.COLUMNS);
+    table = new Table(columns, rows, DECIMALS);
+    messages.add(scale.sentence());
+    if (beyond > 0) {
+      messages.add(
+          "ROIs that reach beyond the imaged retina, and were measured whole: " + beyond + ".");
+    }
+  }
+
+  /** A new table that is not yet shown. A size that a shape does not have is NaN. */
+  public ResultsTable table() {
+    return table.toResultsTable();
+  }
+
+  /** Sentences for the user: what the scale rests on, and any warning. The wording may change. */
+  public List<String> messages() {
+    return Collections.unmodifiableList(messages);
+  }
+
+  /** Writes the table as CSV, and leaves the stream open. */
+  public void writeTo(OutputStream out) throws IOException {
+    table.writeTo(out);
+  }
+
+  /** Writes the table to a {@code .csv} file that is none of the inputs. */
+  public void save(Output file, List<Path> inputs) {
+    file.claimFile(inputs, ".csv").ifPresent(claimed -> claimed.write(table, Progress.NONE));
+  }
+
+  private static List<Double> ofArea(List<List<Point2>> rings, Ruler ruler) {
+    double perimeterMm = 0;
+    for (List<Point2> ring : rings) {
+      perimeterMm += ruler.lengthMm(RoiOutline.withoutStairs(ring));
+    }
+    return Arrays.asList(perimeterMm, ruler.areaMm2(rings), NONE, NONE);
+  }
+
+  private static List<Double> ofLine(int type, List<Point2> path, Ruler ruler) {
+    if (path.size() < 2 || (type == Roi.POINT && path.size() > 2)) {
+      return Arrays.asList(NONE, NONE, NONE, NONE);
+    }
+    return Arrays.asList(
+        type == Roi.POINT ? NONE : ruler.lengthMm(path),
+        NONE,
+        ruler.distanceMm(path.get(0), path.get(path.size() - 1)),
+        type == Roi.ANGLE && path.size() == 3
+            ? ruler.angleDegrees(path.get(0), path.get(1), path.get(2))
+            : NONE);
+  }
+}

@@ -1,0 +1,204 @@
+package retinamontage.workflow;
+
+import ij.ImagePlus;
+import ij.gui.Roi;
+import ij.measure.Calibration;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.io.FileContent;
+import retinamontage.io.ImageFiles;
+import retinamontage.io.ImagePlusPlanes;
+import retinamontage.io.ImagePluses;
+import retinamontage.io.LandmarkFiles;
+import retinamontage.io.Limits;
+import retinamontage.io.OutputFile;
+import retinamontage.io.RoiFiles;
+import retinamontage.io.RoiMapper;
+import retinamontage.io.RoiWriter;
+import retinamontage.io.Slices;
+import retinamontage.io.TiffWriter;
+import retinamontage.landmarks.Picture;
+import retinamontage.montage.Interpolation;
+import retinamontage.montage.Labels;
+import retinamontage.montage.Warper;
+import retinamontage.registration.SphereImage;
+
+/**
+ * Carries images, label masks and ROIs from one registered image to another, or to and from the
+ * montage.
+ *
+ * <pre>{@code
+ * PointMapper mapper = PointMapper.read(Paths.get("results/registration.json"));
+ * RegistrationApplier applier = RegistrationApplier.between(mapper, "left.jpg", "montage");
+ * ImagePlus onMontage = applier.warp(vesselMask, Output.NONE, Progress.NONE);
+ * List<Roi> lesions = applier.carry(rois, Output.to(Paths.get("lesions.zip")));
+ * }</pre>
+ */
+public final class RegistrationApplier {
+  private static final String[] IMAGE_ENDINGS = {".tif", ".tiff"};
+  private static final String[] ROI_ENDINGS = {RoiWriter.ROI, RoiWriter.ZIP, RoiWriter.CSV};
+
+  private final SphereImage from;
+  private final SphereImage to;
+
+  /** Null until the caller chooses. */
+  private final @Nullable Interpolation interpolation;
+
+  private RegistrationApplier(
+      SphereImage from, SphereImage to, @Nullable Interpolation interpolation) {
+    this.from = from;
+    this.to = to;
+    this.interpolation = interpolation;
+  }
+
+  /** From one name to another, each a registered image's or "montage". */
+  public static RegistrationApplier between(PointMapper mapper, String from, String to) {
+    SphereImage source = mapper.registration().image(from);
+    if (from.equals(to)) {
+      throw new InputException(
+          "Both from and to are " + from + ", so nothing would move. Name two different images.");
+    }
+    return new RegistrationApplier(source, mapper.registration().image(to), null);
+  }
+
+  /** By default what looks like a label mask takes the nearest pixel, and all else is cubic. */
+  public RegistrationApplier withInterpolation(Interpolation chosen) {
+    return new RegistrationApplier(from, to, chosen);
+  }
+
+  /** Whether the image has the size of the one that things are carried to. */
+  public boolean fitsTarget(ImagePlus image) {
+    return image.getWidth() == to.width() && image.getHeight() == to.height();
+  }
+
+  /**
+   * Carries a file: an image or stack, a slice at a time, to a {@code .tif} file; ROIs or a table
+   * of points as {@link #carry(Path, Output)} does.
+   */
+  public void apply(Path input, Output file, Progress progress) {
+    if (RoiFiles.holdsRois(input) || input.toString().matches("(?is).*\\.(csv|tsv|txt)")) {
+      carry(input, file);
+      return;
+    }
+    Optional<OutputFile> claimed = file.claimFile(Collections.singletonList(input), IMAGE_ENDINGS);
+    try (Slices slices = ImageFiles.open(input)) {
+      Picture first = slices.read(0);
+      FrameChecks.requireSize(from, slices.name(), first.width(), first.height());
+      checkMemory(slices.name(), (long) first.channelCount() * sampleBytes(first));
+      UnaryOperator<Picture> warp = warping(slices.count(), slices::read, progress);
+      FileContent tiff = tiff(slices.count(), i -> warp.apply(slices.read(i)), calibration(slices));
+      claimed.ifPresent(output -> output.write(tiff, progress));
+    }
+  }
+
+  /**
+   * A new image on the target's pixels, with the pixel type, dimensions and colours of the given
+   * one. It is 0 where that does not reach.
+   */
+  public ImagePlus warp(ImagePlus image, Output file, Progress progress) {
+    Optional<OutputFile> claimed = file.claimFile(ImageInput.of(image).files(), IMAGE_ENDINGS);
+    Calibration calibration = calibration(ImagePluses.toSlices(image));
+    FrameChecks.requireSize(from, image.getTitle(), image.getWidth(), image.getHeight());
+    int planes = image.getStackSize();
+    checkMemory(image.getTitle(), (planes + 2L) * image.getBytesPerPixel());
+    UnaryOperator<Picture> warp =
+        warping(planes, i -> ImagePlusPlanes.plane(image, i + 1), progress);
+    ImagePlus warped = ImagePlusPlanes.map(image, image.getTitle() + " on " + to.name(), warp);
+    warped.setCalibration(calibration);
+    claimed.ifPresent(
+        output -> output.write(out -> ImagePlusPlanes.writeTiff(warped, out), progress));
+    return warped;
+  }
+
+  /** Carries a {@code .roi} file, a ROI zip, or a table of points, which gives one point ROI. */
+  public List<Roi> carry(Path input, Output file) {
+    Optional<OutputFile> claimed = file.claimFile(Collections.singletonList(input), ROI_ENDINGS);
+    List<Roi> rois =
+        RoiFiles.holdsRois(input)
+            ? RoiFiles.read(input)
+            : Collections.singletonList(RoiWriter.pointRoi(LandmarkFiles.read(input).points()));
+    return carry(rois, input.toString(), claimed);
+  }
+
+  /**
+   * New ROIs on the target, in the same order, which may reach beyond its frame.
+   *
+   * @param file a {@code .roi} file for one ROI, a {@code .zip} file, or {@code .csv} for points
+   */
+  public List<Roi> carry(List<? extends Roi> rois, Output file) {
+    return carry(rois, "The list", file.claimFile(Collections.emptyList(), ROI_ENDINGS));
+  }
+
+  private List<Roi> carry(List<? extends Roi> rois, String origin, Optional<OutputFile> file) {
+    if (interpolation != null) {
+      throw new InputException("The interpolation has no effect on ROIs and points. Leave it out.");
+    }
+    if (rois.stream().allMatch(roi -> roi.getType() == Roi.POINT && roi.size() == 0)) {
+      throw new InputException(origin + " holds no ROI and no point. Choose something to carry.");
+    }
+    List<Roi> carried = new ArrayList<>();
+    for (Roi roi : rois) {
+      if (roi.getType() != Roi.POINT) {
+        FrameChecks.requireOn(roi, from.name(), from.width(), from.height());
+      }
+      carried.add(RoiMapper.map(roi, pixel -> from.mapTo(to, pixel)));
+    }
+    file.ifPresent(
+        output -> output.write(RoiWriter.as(output.ending(ROI_ENDINGS), carried), Progress.NONE));
+    return carried;
+  }
+
+  /** Warps one picture after another, and counts them for the progress. */
+  private UnaryOperator<Picture> warping(
+      int count, IntFunction<Picture> pictures, Progress progress) {
+    Interpolation used = interpolation != null ? interpolation : suited(count, pictures, progress);
+    String step =
+        used == Interpolation.NEAREST
+            ? "Warping as labels, with no new values"
+            : "Warping with " + used.name().toLowerCase(Locale.ROOT) + " interpolation";
+    Warper warper = new Warper(from, to, used);
+    AtomicInteger done = new AtomicInteger();
+    return picture -> {
+      progress.step(step, (double) done.getAndIncrement() / count);
+      return warper.warp(picture, progress);
+    };
+  }
+
+  private static Interpolation suited(int count, IntFunction<Picture> pictures, Progress progress) {
+    for (int i = 0; i < count; i++) {
+      progress.checkCancelled();
+      if (!Labels.looksLikeMask(pictures.apply(i))) {
+        return Interpolation.CUBIC;
+      }
+    }
+    return Interpolation.NEAREST;
+  }
+
+  private Calibration calibration(Slices source) {
+    return WarpedCalibration.of(source.calibration(), source.acquisition(), from, to);
+  }
+
+  private static FileContent tiff(int count, IntFunction<Picture> slices, Calibration calibration) {
+    return out -> TiffWriter.writeStack(count, slices, Collections.emptyList(), calibration, out);
+  }
+
+  private void checkMemory(String name, long bytesPerPixel) {
+    Limits.checkImage(name + " on " + to.name(), to.width(), to.height(), (double) bytesPerPixel);
+  }
+
+  private static int sampleBytes(Picture picture) {
+    return picture.depth() == Picture.Depth.FLOAT
+        ? Float.BYTES
+        : picture.depth() == Picture.Depth.SHORT ? Short.BYTES : 1;
+  }
+}

@@ -1,0 +1,186 @@
+package retinamontage.workflow;
+
+import ij.gui.Roi;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import retinamontage.core.InputException;
+import retinamontage.eye.Camera;
+import retinamontage.eye.Eye;
+import retinamontage.eye.FieldGeometry;
+import retinamontage.eye.Ruler;
+import retinamontage.io.Acquisition;
+import retinamontage.io.SourceImage;
+import retinamontage.landmarks.FieldMask;
+import retinamontage.registration.PlacedField;
+import retinamontage.registration.Registration;
+import retinamontage.registration.SphereImage;
+import retinamontage.surface.Point2;
+
+/**
+ * Measures ROIs on the curved retina, in millimetres.
+ *
+ * <pre>{@code
+ * PointMapper mapper = PointMapper.read(Paths.get("results/registration.json"));
+ * MeasureSettings settings =
+ *     MeasureSettings.defaults().withOptics(Optics.defaults().withAxialLengthMm(25.1));
+ * ResultsTable table = RetinaMeasurer.on(mapper, "montage", settings).measure(rois).table();
+ * }</pre>
+ */
+public final class RetinaMeasurer {
+  private final String name;
+  private final int width;
+  private final int height;
+  private final Predicate<Point2> isImaged;
+  private final Ruler ruler;
+  private final RetinaScale scale;
+
+  private RetinaMeasurer(
+      String name,
+      int width,
+      int height,
+      Predicate<Point2> isImaged,
+      Ruler ruler,
+      RetinaScale scale) {
+    this.name = name;
+    this.width = width;
+    this.height = height;
+    this.isImaged = isImaged;
+    this.ruler = ruler;
+    this.scale = scale;
+  }
+
+  /**
+   * For one field on its own, whose centre is taken for the retina's pole.
+   *
+   * @throws InputException if the image cannot be read, or is a montage
+   */
+  public static RetinaMeasurer on(ImageInput image, MeasureSettings settings) {
+    SourceImage source = image.readImage();
+    if (PointMapper.isMontageName(source.name())) {
+      throw new InputException(
+          source.name()
+              + " is named like a montage, and only its registration knows its projection. Give the"
+              + " registration.json, and measure on \"montage\".");
+    }
+    FieldGeometry geometry =
+        overridden(
+            settings.optics().geometry(source, FieldMask.find(source.picture()).outline()),
+            settings);
+    OptionalDouble lengthMm = settings.optics().axialLengthMm(Collections.singletonList(source));
+    Eye eye = RetinaScale.eye(lengthMm);
+    Acquisition header = source.acquisition();
+    RetinaScale scale;
+    Ruler ruler;
+    if (settings.isStereographic() || header.centrePixelAngleXDegrees().isPresent()) {
+      scale =
+          header.centrePixelAngleXDegrees().isPresent() && !settings.givesScale()
+              ? RetinaScale.ofPixelAngles(source.name(), pixelDegrees(header), lengthMm)
+              : RetinaScale.ofStereographic(source.name(), geometry, lengthMm);
+      Point2 center = new Point2(geometry.width() - 1, geometry.height() - 1).times(0.5);
+      ruler = Ruler.stereographic(eye, center, scale.centerPixelMm().times(1 / eye.radiusMm()));
+    } else {
+      scale = RetinaScale.ofCamera(source.name(), geometry, lengthMm);
+      Camera camera = geometry.nominalCamera(eye);
+      ruler =
+          new Ruler(radiusMm(eye, camera, scale), pixel -> eye.onRetina(camera.direction(pixel)));
+    }
+    return new RetinaMeasurer(
+        source.name(), geometry.width(), geometry.height(), geometry::contains, ruler, scale);
+  }
+
+  /**
+   * For a registered field, or for "montage". All of them share one scale, so a lesion measures the
+   * same on each; a scale in the settings describes the named field, or the montage's reference.
+   */
+  public static RetinaMeasurer on(PointMapper mapper, String name, MeasureSettings settings) {
+    if (settings.isStereographic()) {
+      throw new InputException(
+          "The stereographic option has no effect with a registration, which knows each image's"
+              + " projection. Leave it out, or measure on the image alone.");
+    }
+    Registration registration = mapper.registration();
+    SphereImage image = registration.image(name);
+    List<PlacedField> shown =
+        image instanceof PlacedField
+            ? Collections.singletonList((PlacedField) image)
+            : registration.fields();
+    PlacedField known = settings.givesScale() ? shown.get(0) : bestKnown(registration.fields());
+    Eye eye = registration.eye();
+    RetinaScale scale =
+        RetinaScale.ofCamera(
+            known.name(), overridden(known.geometry(), settings), axialLengthMm(eye, settings));
+    return new RetinaMeasurer(
+        name,
+        image.width(),
+        image.height(),
+        pixel ->
+            shown.stream().anyMatch(field -> field.geometry().contains(image.mapTo(field, pixel))),
+        new Ruler(
+            radiusMm(eye, known.camera(), scale), pixel -> eye.onRetina(image.direction(pixel))),
+        scale);
+  }
+
+  /**
+   * One row for each ROI, in their order.
+   *
+   * @throws InputException if there is none, or one lies wholly off the image
+   */
+  public Measurements measure(List<? extends Roi> rois) {
+    if (rois.isEmpty()) {
+      throw new InputException(
+          "There is no ROI to measure on " + name + ". Draw a line or an area.");
+    }
+    rois.forEach(roi -> FrameChecks.requireOn(roi, name, width, height));
+    return new Measurements(name, rois, ruler, isImaged, scale);
+  }
+
+  /**
+   * The camera gives the retina's shape, and the scale its size: a fitted field is too uncertain.
+   */
+  private static double radiusMm(Eye eye, Camera camera, RetinaScale scale) {
+    return eye.radiusMm() * scale.centerPixelMm().x / camera.centerPixelMm(eye).x;
+  }
+
+  /** The first field with a pixel spacing, else with a stated field of view, else the reference. */
+  private static PlacedField bestKnown(List<PlacedField> fields) {
+    return Collections.min(
+        fields,
+        Comparator.comparing((PlacedField field) -> field.geometry().pixelSizeMm() == null)
+            .thenComparing(
+                field ->
+                    field.geometry().pixelSizeMm() == null
+                        && !field.geometry().statedFieldDegrees().isPresent()));
+  }
+
+  /** A registration does not record whether its 24 mm were stated, so they count as assumed. */
+  private static OptionalDouble axialLengthMm(Eye registered, MeasureSettings settings) {
+    OptionalDouble given = settings.optics().axialLengthMm(Collections.emptyList());
+    return given.isPresent() || registered.axialLengthMm() == Eye.DEFAULT_AXIAL_LENGTH_MM
+        ? given
+        : OptionalDouble.of(registered.axialLengthMm());
+  }
+
+  private static FieldGeometry overridden(FieldGeometry known, MeasureSettings settings) {
+    if (!settings.givesScale()) {
+      return known;
+    }
+    OptionalDouble spacingMm = settings.pixelSpacingMm();
+    return new FieldGeometry(
+        known.width(),
+        known.height(),
+        known.outline(),
+        settings.optics().givenFieldDegrees(),
+        spacingMm.isPresent()
+            ? new Point2(1, known.pixelAspect()).times(spacingMm.getAsDouble())
+            : null);
+  }
+
+  private static Point2 pixelDegrees(Acquisition header) {
+    return new Point2(
+        header.centrePixelAngleXDegrees().getAsDouble(),
+        header.centrePixelAngleYDegrees().getAsDouble());
+  }
+}

@@ -1,0 +1,82 @@
+package retinamontage.fiji;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.ImagePlus;
+import ij.gui.Line;
+import ij.gui.OvalRoi;
+import ij.gui.Roi;
+import ij.measure.ResultsTable;
+import ij.process.ByteProcessor;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.scijava.module.Module;
+
+class ApplyAndMeasureTest {
+  private static final String REGISTRATION =
+      "registration=src/test/resources/retinamontage/io/registration-1.json ";
+
+  @AutoClose private static final HeadlessFiji FIJI = new HeadlessFiji();
+
+  private final ImagePlus center = new ImagePlus("center.jpg", new ByteProcessor(800, 800));
+  private final ImagePlus left = new ImagePlus("left.jpg", new ByteProcessor(800, 800));
+  private final ImagePlus small = new ImagePlus("small", new ByteProcessor(80, 80));
+
+  @Test
+  void aCarriedSelectionMeasuresTheSameAndTheEarlierOneIsKept() {
+    left.setRoi(new OvalRoi(550, 350, 100, 100));
+    center.setRoi(new Line(1, 2, 3, 4));
+    run(ApplyRetinalRegistration.class, "image=left.jpg carry=rois");
+    assertEquals(Roi.LINE, center.getOverlay().get(0).getType());
+    double areaMm2 = table(MeasureOnRetina.class, "image=left.jpg").getValue("area_mm2", 0);
+    assertEquals(
+        areaMm2,
+        table(MeasureOnRetina.class, "image=center.jpg").getValue("area_mm2", 0),
+        areaMm2 / 500);
+  }
+
+  @Test
+  void pointsFromAFileGiveATable() {
+    String options = "rois=test-images/left.roi from=left.jpg to=montage";
+    assertEquals(24, table(ApplyRetinalRegistration.class, options).size());
+  }
+
+  @Test
+  void anImageGoesToThePairsOtherImage() {
+    Module module = run(ApplyRetinalRegistration.class, "image=left.jpg");
+    assertEquals("left.jpg on center.jpg", ((ImagePlus) module.getOutput("warped")).getTitle());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, image=small, no image named",
+    "true, image=small from=left.jpg, 80 x 80",
+    "true, image=left.jpg carry=rois, no selection",
+    "true, image=left.jpg carry=labels interpolation=cubic, no effect",
+    "true, image=left.jpg rois=a.zip roimanager, no effect",
+    "false, image=small on=left.jpg, 80 x 80",
+    "false, image=left.jpg roimanager, holds no ROI",
+    "false, image=left.jpg pixelspacing=12, in mm"
+  })
+  void aFailureNamesItsCause(boolean apply, String options, String cause) {
+    Class<? extends RetinaCommand> command =
+        apply ? ApplyRetinalRegistration.class : MeasureOnRetina.class;
+    Module module = FIJI.macro(command, REGISTRATION + options, center, left, small);
+    String message = (String) module.getOutput("message");
+    assertEquals(2, module.getOutput("status"), message);
+    assertTrue(message.contains(cause), message);
+  }
+
+  private ResultsTable table(Class<? extends RetinaCommand> command, String options) {
+    return (ResultsTable) run(command, options).getOutput("table");
+  }
+
+  private Module run(Class<? extends RetinaCommand> command, String options) {
+    Module module = FIJI.macro(command, REGISTRATION + options, center, left);
+    assertEquals("", module.getOutput("message"));
+    return module;
+  }
+}
