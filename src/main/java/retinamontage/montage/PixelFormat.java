@@ -1,5 +1,8 @@
 package retinamontage.montage;
 
+import java.util.List;
+import java.util.Locale;
+import retinamontage.core.InputException;
 import retinamontage.landmarks.Picture;
 
 /** A picture's pixel type and channels. */
@@ -16,6 +19,44 @@ final class PixelFormat {
 
   static PixelFormat of(Picture picture) {
     return new PixelFormat(picture.depth(), picture.channelCount(), picture.isRgb());
+  }
+
+  /** The deepest type among the fields, and the most channels; a grey field fills them all. */
+  static PixelFormat holding(List<FieldImage> fields) {
+    FieldImage richest = fields.get(0);
+    Picture.Depth depth = Picture.Depth.BYTE;
+    for (FieldImage field : fields) {
+      richest = field.picture.channelCount() > richest.picture.channelCount() ? field : richest;
+      depth = field.picture.depth().compareTo(depth) > 0 ? field.picture.depth() : depth;
+    }
+    boolean rgb = false;
+    for (FieldImage field : fields) {
+      checkChannels(field, richest);
+      rgb |= field.picture.isRgb() && depth == Picture.Depth.BYTE;
+    }
+    return new PixelFormat(depth, richest.picture.channelCount(), rgb);
+  }
+
+  private static void checkChannels(FieldImage field, FieldImage richest) {
+    int channels = field.picture.channelCount();
+    if (channels != 1 && channels != richest.picture.channelCount()) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "%s has %d channels and %s has %d, so they fit into no one montage. Give them the"
+                  + " same channels, or stitch coordinates only.",
+              field.place.name(),
+              channels,
+              richest.place.name(),
+              richest.picture.channelCount()));
+    }
+  }
+
+  int bytesPerPixel() {
+    if (depth == Picture.Depth.BYTE) {
+      return channels;
+    }
+    return channels * (depth == Picture.Depth.SHORT ? Short.BYTES : Float.BYTES);
   }
 
   /** A picture of zeros, for its maker to fill. */

@@ -1,5 +1,6 @@
 package retinamontage.montage;
 
+import java.util.Arrays;
 import retinamontage.landmarks.Picture;
 
 /** One channel's samples as floats, whatever their type. */
@@ -20,6 +21,12 @@ final class Plane {
 
   static Plane of(Picture picture, int channel) {
     return new Plane(picture.array(channel));
+  }
+
+  static Plane[] allOf(Picture picture) {
+    Plane[] planes = new Plane[picture.channelCount()];
+    Arrays.setAll(planes, channel -> of(picture, channel));
+    return planes;
   }
 
   float get(int index) {

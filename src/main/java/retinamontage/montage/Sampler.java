@@ -13,10 +13,7 @@ final class Sampler {
     this.width = picture.width();
     this.height = picture.height();
     this.interpolation = interpolation;
-    planes = new Plane[picture.channelCount()];
-    for (int channel = 0; channel < planes.length; channel++) {
-      planes[channel] = Plane.of(picture, channel);
-    }
+    planes = Plane.allOf(picture);
   }
 
   /** Fills the start of each channel's run with its values at the positions; 0 off the frame. */

@@ -15,49 +15,34 @@ public final class WarpGrid {
 
   private static final int LARGEST_STEP_PX = 16;
 
-  private final int stepPx;
-  private final int firstColumn;
-  private final int firstRow;
-  private final int columns;
-  private final float[] nodesX;
-  private final float[] nodesY;
+  private final Lattice lattice;
+  final float[] nodesX;
+  final float[] nodesY;
 
   /** A grid for a box that lies within the target. */
   public WarpGrid(SphereImage source, SphereImage target, PixelBox box) {
-    int sidePx = Math.max(target.width(), target.height());
-    stepPx = Math.max(1, Math.min(LARGEST_STEP_PX, sidePx / LEAST_NODES_ACROSS));
-    firstColumn = box.left / stepPx;
-    firstRow = box.top / stepPx;
-    columns = (box.right() - 1) / stepPx - firstColumn + 2;
-    int rows = (box.bottom() - 1) / stepPx - firstRow + 2;
-    nodesX = new float[columns * rows];
-    nodesY = new float[columns * rows];
+    this(source, target, new Lattice(box, stepPx(target)));
+  }
+
+  WarpGrid(SphereImage source, SphereImage target, Lattice lattice) {
+    this.lattice = lattice;
+    nodesX = new float[lattice.size()];
+    nodesY = new float[lattice.size()];
     for (int node = 0; node < nodesX.length; node++) {
-      int x = (firstColumn + node % columns) * stepPx;
-      int y = (firstRow + node / columns) * stepPx;
-      Point2 mapped = target.mapTo(source, new Point2(x, y));
+      Point2 mapped = target.mapTo(source, new Point2(lattice.x(node), lattice.y(node)));
       nodesX[node] = (float) mapped.x;
       nodesY[node] = (float) mapped.y;
     }
   }
 
-  /** Fills the arrays, from their start, with the source positions of a run of a target row. */
-  public void readRun(int left, int y, int length, float[] sourceX, float[] sourceY) {
-    interpolate(nodesX, left, y, length, sourceX);
-    interpolate(nodesY, left, y, length, sourceY);
+  private static int stepPx(SphereImage target) {
+    int sidePx = Math.max(target.width(), target.height());
+    return Math.max(1, Math.min(LARGEST_STEP_PX, sidePx / LEAST_NODES_ACROSS));
   }
 
-  private void interpolate(float[] nodes, int left, int y, int length, float[] run) {
-    float down = (float) (y % stepPx) / stepPx;
-    int node = (y / stepPx - firstRow) * columns + left / stepPx - firstColumn;
-    for (int start = -(left % stepPx); start < length; start += stepPx, node++) {
-      float from = nodes[node] + down * (nodes[node + columns] - nodes[node]);
-      float to = nodes[node + 1] + down * (nodes[node + 1 + columns] - nodes[node + 1]);
-      float slope = (to - from) / stepPx;
-      int end = Math.min(length, start + stepPx);
-      for (int i = Math.max(0, start); i < end; i++) {
-        run[i] = from + slope * (i - start);
-      }
-    }
+  /** Fills the arrays, from their start, with the source positions of a run of a target row. */
+  public void readRun(int left, int y, int length, float[] sourceX, float[] sourceY) {
+    lattice.readRun(nodesX, left, y, length, sourceX);
+    lattice.readRun(nodesY, left, y, length, sourceY);
   }
 }

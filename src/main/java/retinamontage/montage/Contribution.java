@@ -1,0 +1,87 @@
+package retinamontage.montage;
+
+import retinamontage.landmarks.Picture;
+import retinamontage.registration.PixelBox;
+
+/** A layer as it enters the full-resolution pass, which reads it only where it has weight. */
+final class Contribution {
+  /** Deeper than this between the nodes, a pixel is inside without asking the mask. */
+  private static final float SURELY_INSIDE_CELLS = 1.5f;
+
+  private final int index;
+  private final Layer layer;
+  private final float[] weights;
+  private final Tone tone;
+  private final AreaSampler sampler;
+
+  /** The contribution of the layer with that index, with a weight for each of its nodes. */
+  Contribution(int index, Layer layer, float[] weights, Tone tone, Interpolation interpolation) {
+    this.index = index;
+    this.layer = layer;
+    this.weights = weights;
+    this.tone = tone;
+    sampler = layer.pixelSampler(interpolation);
+  }
+
+  /** Adds what the layer shows of a box that is one row high. */
+  void addTo(Mixer mixer, PixelBox row, Run run) {
+    PixelBox part = row.intersection(layer.box);
+    int x = part.left;
+    while (part.height > 0 && x < part.right()) {
+      run.left = endOfCells(x, part, false);
+      x = endOfCells(run.left, part, true);
+      run.y = part.top;
+      run.length = x - run.left;
+      if (run.length > 0) {
+        read(run);
+        mixer.add(index, run, run.left - row.left);
+      }
+    }
+  }
+
+  /** The first pixel from {@code x} on that is past the cells with weight, or those without. */
+  private int endOfCells(int x, PixelBox row, boolean weighted) {
+    Lattice lattice = layer.lattice;
+    int end = x;
+    int node = lattice.nodeAt(x, row.top);
+    while (end < row.right() && hasWeight(node++) == weighted) {
+      end += lattice.stepPx - end % lattice.stepPx;
+    }
+    return Math.min(end, row.right());
+  }
+
+  private boolean hasWeight(int cell) {
+    int below = cell + layer.lattice.nodes.width;
+    return weights[cell] + weights[cell + 1] + weights[below] + weights[below + 1] > 0;
+  }
+
+  private void read(Run run) {
+    layer.warp.readRun(run.left, run.y, run.length, run.sourceX, run.sourceY);
+    layer.lattice.readRun(weights, run.left, run.y, run.length, run.weights);
+    sampler.read(run.sourceX, run.sourceY, run.length, run.values);
+    tone.apply(layer.lattice, run);
+    maskRim(run, run.read(layer.lattice, layer.depthCells));
+    if (layer.field.picture.depth() == Picture.Depth.FLOAT) {
+      maskMissing(run);
+    }
+  }
+
+  private void maskRim(Run run, float[] depthCells) {
+    for (int i = 0; i < run.length; i++) {
+      if (depthCells[i] < SURELY_INSIDE_CELLS && !layer.shows(run.sourceX[i], run.sourceY[i])) {
+        run.weights[i] = 0;
+      }
+    }
+  }
+
+  private static void maskMissing(Run run) {
+    for (float[] values : run.values) {
+      for (int i = 0; i < run.length; i++) {
+        if (!Float.isFinite(values[i])) {
+          values[i] = 0;
+          run.weights[i] = 0;
+        }
+      }
+    }
+  }
+}

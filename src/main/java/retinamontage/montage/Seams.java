@@ -1,0 +1,111 @@
+package retinamontage.montage;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Divides the canvas among the layers. Each node goes to the field in which it is most central,
+ * where a camera's image is sharpest and best lit.
+ */
+final class Seams {
+  /** The owner of a node that is inside no field. */
+  static final int NOBODY = -1;
+
+  /** Parts two rectangles whose edges are equally near by the distance to their centres. */
+  private static final float RADIAL_SHARE = 0.5f;
+
+  /** Nodes this near their owner's edge may border on pixels that only another field shows. */
+  private static final float EDGE_CELLS = 1.5f;
+
+  /** The weight of a field that counts only where no other does. */
+  private static final float LAST_RESORT = 1e-3f;
+
+  private final List<Layer> layers;
+  private final int[] owners;
+  private final int[] nodesInOwner;
+
+  Seams(List<Layer> layers, Lattice whole) {
+    this.layers = layers;
+    owners = new int[whole.size()];
+    nodesInOwner = new int[whole.size()];
+    Arrays.fill(owners, NOBODY);
+    float[] best = new float[whole.size()];
+    for (int index = 0; index < layers.size(); index++) {
+      claim(index, best);
+    }
+  }
+
+  private void claim(int index, float[] best) {
+    int[] places = layers.get(index).places;
+    float[] centrality = centrality(layers.get(index));
+    for (int node = 0; node < places.length; node++) {
+      if (centrality[node] > best[places[node]]) {
+        best[places[node]] = centrality[node];
+        owners[places[node]] = index;
+        nodesInOwner[places[node]] = node;
+      }
+    }
+  }
+
+  /** For each node, from 0 at the field's edge to 1 at its centre. */
+  static float[] centrality(Layer layer) {
+    float deepest = Float.MIN_NORMAL;
+    for (float depth : layer.depthCells) {
+      deepest = Math.max(deepest, depth);
+    }
+    float[] centrality = new float[layer.lattice.size()];
+    for (int node = 0; node < centrality.length; node++) {
+      centrality[node] =
+          layer.depthCells[node] / deepest * (1 - RADIAL_SHARE * layer.squaredRadii[node]);
+    }
+    return centrality;
+  }
+
+  /** The layer that owns a node of the whole canvas, or {@link #NOBODY}. */
+  int owner(int place) {
+    return owners[place];
+  }
+
+  /** That node's index in its owner's lattice. */
+  int nodeInOwner(int place) {
+    return nodesInOwner[place];
+  }
+
+  /** For each node of the layer, 1 if it owns it, else 0. */
+  float[] owned(int index) {
+    int[] places = layers.get(index).places;
+    float[] owned = new float[places.length];
+    for (int node = 0; node < owned.length; node++) {
+      owned[node] = owners[places[node]] == index ? 1 : 0;
+    }
+    return owned;
+  }
+
+  /** Weights that pass from one layer to the next within three cells, along a smooth line. */
+  float[] narrowWeights(int index) {
+    Layer layer = layers.get(index);
+    float[] weights = layer.lattice.boxMean(owned(index), 1);
+    float[] reach = layer.reach();
+    for (int node = 0; node < weights.length; node++) {
+      if (reach[node] > 0 && isNearAnEdge(layer.places[node])) {
+        weights[node] += LAST_RESORT;
+      }
+    }
+    return weights;
+  }
+
+  /** Weights that fall evenly from the layer's centre to its edge. */
+  static float[] wideWeights(Layer layer) {
+    float[] weights = centrality(layer);
+    float[] reach = layer.reach();
+    for (int node = 0; node < weights.length; node++) {
+      weights[node] += LAST_RESORT * reach[node];
+    }
+    return weights;
+  }
+
+  private boolean isNearAnEdge(int place) {
+    return owners[place] == NOBODY
+        || layers.get(owners[place]).depthCells[nodesInOwner[place]] < EDGE_CELLS;
+  }
+}
