@@ -16,15 +16,11 @@ import retinamontage.workflow.Optics;
 
 @Command(
     description = {
-      "Match the landmarks of two images of one retina.",
-      "Landmarks may come in any order, and some may be on one image only. Writes"
-          + " correspondences.csv, registration.json, matches.png and ImageJ ROIs."
+      "Register two images of one retina.",
+      "Finds its own landmarks, or takes yours: in any order, and some may be on one image only."
+          + " Writes report.html, correspondences.csv, registration.json, pictures and ImageJ ROIs."
     },
-    footer = {
-      "  retina-montage match test-images/center.jpg test-images/left.jpg -o results \\",
-      "    --fixed-landmarks test-images/center.roi \\",
-      "    --moving-landmarks test-images/left.roi"
-    })
+    footer = {"  retina-montage match test-images/center.jpg test-images/left.jpg -o results"})
 final class MatchCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "FIXED", description = "The reference image.")
   Path fixed = Paths.get("");
@@ -39,7 +35,7 @@ final class MatchCommand extends Subcommand {
       paramLabel = "FILE",
       description =
           "A .roi file, ROI zip or CSV table. Default: the point selection or overlay that is saved"
-              + " in the image.")
+              + " in the image, else detected landmarks.")
   @Nullable Path fixedLandmarks;
 
   @Option(
@@ -55,6 +51,29 @@ final class MatchCommand extends Subcommand {
       names = "--paired",
       description = "The lists are in partner order: fit them, and flag pairs that disagree.")
   boolean paired;
+
+  @Option(
+      names = "--warped",
+      description = "Also write warped.tif: the moving image on the fixed one's pixels, in full.")
+  boolean warped;
+
+  @Option(names = "--channel", paramLabel = "N", description = ImageOptions.CHANNEL_HELP)
+  @Nullable Integer channel;
+
+  @Option(
+      names = "--moving-channel",
+      paramLabel = "N",
+      description = "The moving image's channel, where it differs.")
+  @Nullable Integer movingChannel;
+
+  @Option(names = "--fixed-mask", paramLabel = "FILE", description = ImageOptions.MASK_HELP)
+  @Nullable Path fixedMask;
+
+  @Option(
+      names = "--moving-mask",
+      paramLabel = "FILE",
+      description = "The same for the moving image.")
+  @Nullable Path movingMask;
 
   @Mixin OpticsOptions optics = new OpticsOptions();
 
@@ -80,8 +99,11 @@ final class MatchCommand extends Subcommand {
   ExitStatus run(Terminal terminal) {
     MatchResult result =
         ImageMatcher.match(
-            input(fixed, fixedLandmarks),
-            input(moving, movingLandmarks),
+            marked(ImageOptions.input(fixed, channel, fixedMask), fixedLandmarks),
+            marked(
+                ImageOptions.input(
+                    moving, movingChannel == null ? channel : movingChannel, movingMask),
+                movingLandmarks),
             settings(),
             output.toOutput(),
             terminal);
@@ -90,8 +112,8 @@ final class MatchCommand extends Subcommand {
     return ExitStatus.DONE;
   }
 
-  private static ImageInput input(Path image, @Nullable Path landmarks) {
-    return landmarks == null ? ImageInput.of(image) : ImageInput.of(image).withLandmarks(landmarks);
+  private static ImageInput marked(ImageInput image, @Nullable Path landmarks) {
+    return landmarks == null ? image : image.withLandmarks(landmarks);
   }
 
   private MatchSettings settings() {
@@ -103,7 +125,8 @@ final class MatchCommand extends Subcommand {
         MatchSettings.defaults()
             .withOptics(stated)
             .withGeometryOnly(geometryOnly)
-            .withPaired(paired);
+            .withPaired(paired)
+            .withWarpedImage(warped);
     if (neighbors != null) {
       settings = settings.withNeighbors(neighbors);
     }

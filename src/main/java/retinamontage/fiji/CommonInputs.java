@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
+import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.Optics;
 import retinamontage.workflow.Output;
 
@@ -19,6 +20,9 @@ final class CommonInputs {
           + " for a rectangular one.";
   static final String LENGTH_LABEL = "Axial length (mm, 0 = automatic)";
   static final String LENGTH_HELP = "The eye's length. Automatic: from DICOM, else 24.";
+  static final String CHANNEL_LABEL = "Channel (0 = automatic)";
+  static final String CHANNEL_HELP =
+      "The one that shows the vessels. Automatic: the second (green) of three, else the first.";
   static final String OUTPUT_LABEL = "Save to folder (optional)";
   static final String OUTPUT_HELP = "The folder for the result files. Empty: nothing is saved.";
   static final String OVERWRITE_LABEL = "Replace earlier results";
@@ -56,6 +60,13 @@ final class CommonInputs {
     } catch (InvalidPathException e) {
       throw new InputException(file + " is not a valid path. Choose the file again.", e);
     }
+  }
+
+  /** An open image, where channel 0 stands for the automatic choice. */
+  static ImageInput input(ImagePlus image, int channel, @Nullable File mask) {
+    ImageInput input =
+        channel == 0 ? ImageInput.of(image) : ImageInput.of(image).withChannel(channel);
+    return path(mask).map(input::withMask).orElse(input);
   }
 
   static Output output(@Nullable File folder, boolean overwrite) {

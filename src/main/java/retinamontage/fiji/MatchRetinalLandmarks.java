@@ -4,7 +4,9 @@ import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -48,14 +50,16 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
 
   @Parameter(
       label = "Fixed landmark file (optional)",
-      description = "A .roi file, ROI zip or CSV table. Empty: the image's points or overlay.",
+      description =
+          "A .roi file, ROI zip or CSV table. Empty: the image's points, else detected ones.",
       persist = false,
       required = false)
   @Nullable File fixedlandmarks;
 
   @Parameter(
       label = "Moving landmark file (optional)",
-      description = "A .roi file, ROI zip or CSV table. Empty: the image's points or overlay.",
+      description =
+          "A .roi file, ROI zip or CSV table. Empty: the image's points, else detected ones.",
       persist = false,
       required = false)
   @Nullable File movinglandmarks;
@@ -80,6 +84,24 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
       persist = false,
       required = false)
   boolean geometryonly;
+
+  @Parameter(
+      label = CommonInputs.CHANNEL_LABEL,
+      description = CommonInputs.CHANNEL_HELP,
+      min = "0",
+      persist = false,
+      required = false)
+  int channel;
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  int movingchannel;
+
+  /** In the dialog's place, an area selection on the image does the same. */
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  @Nullable File fixedmask;
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  @Nullable File movingmask;
 
   @Parameter(
       label = CommonInputs.FIELD_LABEL,
@@ -115,6 +137,21 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
       persist = false,
       required = false)
   int dimension = MatchOptions.DEFAULT_DIMENSION;
+
+  @Parameter(
+      label = "Show views for checking by eye",
+      description =
+          "A checkerboard, a two-colour blend, and a stack of both images to flick through.",
+      persist = false,
+      required = false)
+  boolean views = true;
+
+  @Parameter(
+      label = "Make the warped moving image",
+      description = "The moving image on the fixed one's pixels, calibrated and in its own type.",
+      persist = false,
+      required = false)
+  boolean warped;
 
   @Parameter(
       label = CommonInputs.OUTPUT_LABEL,
@@ -162,17 +199,41 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
     checkLandmarkSources();
     MatchResult result =
         ImageMatcher.match(
-            input(fixedImage, fixedlandmarks, both),
-            input(movingImage, movinglandmarks, both),
+            marked(
+                CommonInputs.input(fixedImage, channel, fixedmask),
+                fixedImage,
+                fixedlandmarks,
+                both),
+            marked(
+                CommonInputs.input(
+                    movingImage, movingchannel == 0 ? channel : movingchannel, movingmask),
+                movingImage,
+                movinglandmarks,
+                both),
             settings(),
             CommonInputs.output(output, overwrite),
             progress);
+    // Once files are written, Esc must not report that nothing was.
+    List<ImagePlus> further =
+        furtherViews(result, CommonInputs.path(output).isPresent() ? Progress.NONE : progress);
+    further.forEach(Windows::show);
     result.addOverlays(fixedImage, movingImage);
     Windows.log(result.messages());
     figure = result.figure();
     Windows.show(figure);
     table = result.table();
     Windows.show(table, "Correspondences", results);
+  }
+
+  private List<ImagePlus> furtherViews(MatchResult result, Progress progress) {
+    List<ImagePlus> images = new ArrayList<>();
+    if (warped) {
+      images.add(result.warped(progress));
+    }
+    if (views) {
+      Collections.addAll(images, result.stack(progress), result.blend(), result.checkerboard());
+    }
+    return images;
   }
 
   private void checkLandmarkSources() {
@@ -185,8 +246,8 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
     }
   }
 
-  private ImageInput input(ImagePlus image, @Nullable File landmarks, List<ImagePlus> both) {
-    ImageInput input = ImageInput.of(image);
+  private ImageInput marked(
+      ImageInput input, ImagePlus image, @Nullable File landmarks, List<ImagePlus> both) {
     Optional<Path> file = CommonInputs.path(landmarks);
     if (file.isPresent()) {
       return input.withLandmarks(file.get());
@@ -204,7 +265,8 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
         MatchSettings.defaults()
             .withOptics(optics)
             .withGeometryOnly(geometryonly)
-            .withPaired(paired);
+            .withPaired(paired)
+            .withWarpedImage(warped && CommonInputs.path(output).isPresent());
     boolean tuned =
         neighbors != MatchOptions.DEFAULT_NEIGHBORS || dimension != MatchOptions.DEFAULT_DIMENSION;
     return tuned ? settings.withNeighbors(neighbors).withDimension(dimension) : settings;

@@ -4,14 +4,14 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 
 /** Writes numbers with a decimal point. String.format is slow to start, and slow on long tables. */
-final class Decimals {
+public final class Decimals {
   /** Below this, a double holds every whole number. */
   private static final double EXACT_LIMIT = 0x1p53;
 
   private Decimals() {}
 
   /** A finite value, rounded to that many decimals. */
-  static String fixed(double value, int decimals) {
+  public static String fixed(double value, int decimals) {
     double scaled = Math.rint(Math.abs(value) * Math.pow(10, decimals));
     if (scaled >= EXACT_LIMIT) {
       return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();

@@ -27,32 +27,39 @@ public final class HtmlPage implements FileContent {
   private final String title;
   private final List<Html> figures;
   private final List<Html> sections;
+  private final Html appendix;
 
-  private HtmlPage(String title, List<Html> figures, List<Html> sections) {
+  private HtmlPage(String title, List<Html> figures, List<Html> sections, Html appendix) {
     this.title = title;
     this.figures = figures;
     this.sections = sections;
+    this.appendix = appendix;
   }
 
   public static HtmlPage titled(String title) {
-    return new HtmlPage(title, Collections.emptyList(), Collections.emptyList());
+    return new HtmlPage(title, Collections.emptyList(), Collections.emptyList(), Html.join());
   }
 
   /** Adds one of the key figures below the title. */
   public HtmlPage withFigure(String label, Object value) {
     Html figure = Html.tag("div", Html.tag("dt", label), Html.tag("dd", value));
-    return new HtmlPage(title, plus(figures, figure), sections);
+    return new HtmlPage(title, plus(figures, figure), sections, appendix);
   }
 
   /** Adds a section, whose content is as for {@link Html#tag}. */
   public HtmlPage withSection(String heading, Object... content) {
-    return new HtmlPage(title, figures, plus(sections, section(heading, content)));
+    return new HtmlPage(title, figures, plus(sections, section(heading, content)), appendix);
   }
 
   /** Adds a section that stands out, for what the reader must not miss. */
   public HtmlPage withWarning(String heading, Object... content) {
     Html warning = section(heading, content).with("class", "warning");
-    return new HtmlPage(title, figures, plus(sections, warning));
+    return new HtmlPage(title, figures, plus(sections, warning), appendix);
+  }
+
+  /** Sets the section that stays last, whatever is added later. */
+  public HtmlPage withAppendix(String heading, Object... content) {
+    return new HtmlPage(title, figures, sections, section(heading, content));
   }
 
   @Override
@@ -71,7 +78,7 @@ public final class HtmlPage implements FileContent {
             Html.tag("dl", figures));
     write("<!DOCTYPE html>\n<html lang=\"en\"><head>" + head + "\n<style>\n" + style(), out);
     write("</style></head>\n<body>" + header + "\n<main>\n", out);
-    for (Html section : sections) {
+    for (Html section : plus(sections, appendix)) {
       write(section.toString(), out);
       out.write('\n');
     }

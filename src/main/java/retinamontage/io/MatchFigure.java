@@ -6,15 +6,13 @@ import java.awt.image.BufferedImage;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import retinamontage.core.Parallel;
 import retinamontage.io.LandmarkFiles.Side;
-import retinamontage.landmarks.Picture;
 import retinamontage.surface.Point2;
 
 /** Two images side by side, with their pairs, unmatched landmarks, triangles and a legend. */
 public final class MatchFigure {
   /** The longer side of each image: two fit on a common screen. */
-  private static final int PANEL_PX = 900;
+  public static final int PANEL_PX = 900;
 
   /** The height of the title above the images, and of the legend below them. */
   private static final int BAND_PX = 32;
@@ -33,52 +31,41 @@ public final class MatchFigure {
   /** One image and its place in the figure. */
   private static final class Panel {
     final Side side;
-    final SourceImage source;
+    final FieldPreview preview;
     final int left;
-    final int width;
-    final int height;
 
-    Panel(Side side, SourceImage source) {
+    Panel(Side side, FieldPreview preview) {
       this.side = side;
-      this.source = source;
-      Picture picture = source.picture();
-      double scale = (double) PANEL_PX / Math.max(picture.width(), picture.height());
-      width = (int) Math.max(1, Math.round(picture.width() * scale));
-      height = (int) Math.max(1, Math.round(picture.height() * scale));
-      left = side == Side.FIXED ? PANEL_PX - width : PANEL_PX + GAP_PX;
+      this.preview = preview;
+      left = side == Side.FIXED ? PANEL_PX - preview.width() : PANEL_PX + GAP_PX;
     }
 
+    /** Java draws from pixel corners. */
     Point2 place(Point2 pixel) {
-      return new Point2(
-          left + (pixel.x + 0.5) * width / source.picture().width(),
-          BAND_PX + (pixel.y + 0.5) * height / source.picture().height());
+      return preview.place(pixel).plus(new Point2(left + 0.5, BAND_PX + 0.5));
     }
   }
 
   private final MatchedPoints match;
   private final Panel[] panels;
 
-  private MatchFigure(MatchedPoints match, SourceImage fixed, SourceImage moving) {
+  private MatchFigure(MatchedPoints match, FieldPreview fixed, FieldPreview moving) {
     this.match = match;
     panels = new Panel[] {new Panel(Side.FIXED, fixed), new Panel(Side.MOVING, moving)};
   }
 
-  /** Draws the figure as an image of {@link BufferedImage#TYPE_INT_RGB}. */
-  public static BufferedImage draw(MatchedPoints match, SourceImage fixed, SourceImage moving) {
+  /** Draws previews of {@link #PANEL_PX} into an image of {@link BufferedImage#TYPE_INT_RGB}. */
+  public static BufferedImage draw(MatchedPoints match, FieldPreview fixed, FieldPreview moving) {
     return new MatchFigure(match, fixed, moving).draw();
   }
 
   private BufferedImage draw() {
-    int legendTop = BAND_PX + Math.max(panels[0].height, panels[1].height);
+    int legendTop = BAND_PX + Math.max(panels[0].preview.height(), panels[1].preview.height());
     BufferedImage figure =
         new BufferedImage(2 * PANEL_PX + GAP_PX, legendTop + BAND_PX, BufferedImage.TYPE_INT_RGB);
-    List<BufferedImage> previews =
-        Parallel.map(
-            panels.length,
-            i -> Preview.of(panels[i].source.picture(), panels[i].width, panels[i].height));
     try (Pen pen = new Pen(figure)) {
       for (int i = 0; i < panels.length; i++) {
-        pen.image(previews.get(i), panels[i].left, BAND_PX);
+        pen.image(panels[i].preview.image(), panels[i].left, BAND_PX);
         drawTitle(pen, panels[i]);
         drawTriangles(pen, panels[i]);
       }
@@ -93,7 +80,7 @@ public final class MatchFigure {
 
   private static void drawTitle(Pen pen, Panel panel) {
     boolean isFixed = panel.side == Side.FIXED;
-    String title = (isFixed ? "Fixed: " : "Moving: ") + panel.source.name();
+    String title = (isFixed ? "Fixed: " : "Moving: ") + panel.preview.name();
     Point2 start = new Point2(isFixed ? GAP_PX : panel.left + GAP_PX, BASELINE_PX);
     pen.text(pen.shortened(title, PANEL_PX - 2 * GAP_PX), start, Color.WHITE);
   }

@@ -14,6 +14,9 @@ public final class MatchedPoints {
   /** More numbers than these would hide the image. */
   private static final int MOST_NUMBERED_PAIRS = 100;
 
+  /** Detected pairs crowd along the large vessels, where their numbers collide sooner. */
+  private static final int MOST_NUMBERED_WITH_DETECTED = 40;
+
   private final List<Correspondence> pairs;
   private final List<int[]> triangles;
   private final LandmarkList fixed;
@@ -43,7 +46,7 @@ public final class MatchedPoints {
 
   /** How many pairs, from the first on, are drawn with a number: all if few, else the user's. */
   int numberedCount() {
-    if (pairs.size() <= MOST_NUMBERED_PAIRS) {
+    if (pairs.size() <= MOST_NUMBERED_WITH_DETECTED) {
       return pairs.size();
     }
     int given = ends(Side.FIXED, Correspondence::isGiven).size();

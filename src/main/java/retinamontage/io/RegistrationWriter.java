@@ -11,13 +11,17 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import retinamontage.eye.Camera;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
 import retinamontage.registration.LocalCorrection;
+import retinamontage.registration.MatchQuality;
 import retinamontage.registration.MontageCanvas;
+import retinamontage.registration.PairMatch;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 import retinamontage.surface.Point2;
@@ -38,19 +42,34 @@ public final class RegistrationWriter {
   /** Writes the registration with a record of the settings: booleans, numbers and text. */
   public static void write(Registration registration, Map<String, ?> settings, OutputStream out)
       throws IOException {
+    write(registration, Collections.emptyList(), settings, out);
+  }
+
+  /** Also records the quality of each overlap that the fit used. */
+  public static void write(
+      Registration registration, List<PairMatch> links, Map<String, ?> settings, OutputStream out)
+      throws IOException {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-    new RegistrationWriter(text).document(registration, settings);
+    new RegistrationWriter(text).document(registration, links, settings);
     text.write('\n');
     text.flush();
   }
 
-  private void document(Registration registration, Map<String, ?> settings) throws IOException {
+  private void document(Registration registration, List<PairMatch> links, Map<String, ?> settings)
+      throws IOException {
     json.beginObject();
     json.name("formatVersion").value(FORMAT_VERSION);
     settings(settings);
     json.name("eye").beginObject();
     json.name("axialLengthMm").value(registration.eye().axialLengthMm());
     json.endObject();
+    if (!links.isEmpty()) {
+      json.name("overlaps").beginArray();
+      for (PairMatch link : links) {
+        overlap(link);
+      }
+      json.endArray();
+    }
     json.name("fields").beginArray();
     for (PlacedField field : registration.fields()) {
       field(field);
@@ -82,6 +101,20 @@ public final class RegistrationWriter {
       } else {
         json.value(String.valueOf(value));
       }
+    }
+    json.endObject();
+  }
+
+  private void overlap(PairMatch link) throws IOException {
+    json.beginObject();
+    json.name("imageA").value(link.registration().fields().get(0).name());
+    json.name("imageB").value(link.registration().fields().get(1).name());
+    json.name("pairs").value(link.correspondences().size());
+    if (link.quality().isPresent()) {
+      MatchQuality quality = link.quality().get();
+      json.name("overlapShare").value(quality.overlapShare());
+      json.name("agreeingShare").value(quality.agreeingShare());
+      json.name("errorPx").value(quality.errorPx());
     }
     json.endObject();
   }

@@ -7,6 +7,9 @@ package retinamontage.io;
 public enum ResultFile {
   CORRESPONDENCES("correspondences.csv"),
   FIGURE("matches.png"),
+  CHECKERBOARD("checkerboard.jpg"),
+  BLEND("blend.jpg"),
+  WARPED("warped.tif"),
   FIXED_POINTS("fixed-matched.roi"),
   MOVING_POINTS("moving-matched.roi"),
   FIXED_OVERLAY("fixed-overlay.zip"),

@@ -28,33 +28,41 @@ public final class ImageInput {
   private final @Nullable Path imageFile;
   private final BiFunction<SourceImage, Side, LandmarkList> landmarks;
   private final @Nullable Path landmarkFile;
+  private final PixelChoice pixels;
 
   private ImageInput(
       Supplier<SourceImage> image,
       @Nullable Path imageFile,
       BiFunction<SourceImage, Side, LandmarkList> landmarks,
-      @Nullable Path landmarkFile) {
+      @Nullable Path landmarkFile,
+      PixelChoice pixels) {
     this.image = image;
     this.imageFile = imageFile;
     this.landmarks = landmarks;
     this.landmarkFile = landmarkFile;
+    this.pixels = pixels;
   }
 
   /** An image file; its name in the results is the file name. */
   public static ImageInput of(Path file) {
-    return new ImageInput(() -> ImageFiles.read(file), file, ImageInput::ownLandmarks, null);
+    return new ImageInput(
+        () -> ImageFiles.read(file), file, ImageInput::ownLandmarks, null, PixelChoice.DEFAULT);
   }
 
   /** An open image; its name in the results is the title. */
   public static ImageInput of(ImagePlus image) {
     return new ImageInput(
-        () -> ImagePluses.toSource(image), fileOf(image), ImageInput::ownLandmarks, null);
+        () -> ImagePluses.toSource(image),
+        fileOf(image),
+        ImageInput::ownLandmarks,
+        null,
+        PixelChoice.DEFAULT);
   }
 
   /** Takes the landmarks from a {@code .roi} file, a ROI zip or a table. */
   public ImageInput withLandmarks(Path file) {
     return new ImageInput(
-        image, imageFile, (source, side) -> LandmarkFiles.read(file, side, source), file);
+        image, imageFile, (source, side) -> LandmarkFiles.read(file, side, source), file, pixels);
   }
 
   /** Takes the landmarks from point ROIs, and from the centres of small ovals and rectangles. */
@@ -64,7 +72,25 @@ public final class ImageInput {
         image,
         imageFile,
         (source, side) -> RoiLandmarks.from(copy, "the ROI list of " + source.name()),
-        null);
+        null,
+        pixels);
+  }
+
+  /** The channel that shows the vessels, from 1; by default the second of three, else the first. */
+  public ImageInput withChannel(int channel) {
+    return new ImageInput(image, imageFile, landmarks, landmarkFile, pixels.withChannel(channel));
+  }
+
+  /**
+   * Looks for vessels only within the areas of a ROI file, or where a mask image is not black. By
+   * default the image's own area selection counts, if it has one.
+   */
+  public ImageInput withMask(Path file) {
+    return new ImageInput(image, imageFile, landmarks, landmarkFile, pixels.withMask(file));
+  }
+
+  PixelChoice pixels() {
+    return pixels;
   }
 
   SourceImage readImage() {
@@ -78,7 +104,7 @@ public final class ImageInput {
   /** The files behind this input, which no output may replace. */
   List<Path> files() {
     List<Path> files = new ArrayList<>();
-    Collections.addAll(files, imageFile, landmarkFile);
+    Collections.addAll(files, imageFile, landmarkFile, pixels.maskFile());
     files.removeAll(Collections.singleton(null));
     return files;
   }

@@ -3,6 +3,7 @@ package retinamontage.workflow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import retinamontage.core.InputException;
 import retinamontage.core.Parallel;
@@ -56,6 +57,7 @@ public final class ImageMatcher {
       Output output,
       Progress progress) {
     Optional<OutputFolder> folder = output.claim(Arrays.asList(fixed, moving));
+    checkOptionsTakeEffect(fixed, moving, settings, folder.isPresent());
     progress.step("Reading the images", 0);
     List<LoadedImage> images = load(fixed, moving, settings.optics());
     LoadedImage a = images.get(0);
@@ -68,9 +70,27 @@ public final class ImageMatcher {
     progress.checkCancelled();
     if (folder.isPresent()) {
       progress.step("Writing the results", WRITING_STARTS);
-      folder.get().write(result.files(settings), progress);
+      Map<String, Object> record = settings.toRecord();
+      fixed.pixels().record("fixed", record);
+      moving.pixels().record("moving", record);
+      folder
+          .get()
+          .write(MatchFiles.of(result, record, settings.writesWarpedImage(), progress), progress);
     }
     return result;
+  }
+
+  private static void checkOptionsTakeEffect(
+      ImageInput fixed, ImageInput moving, MatchSettings settings, boolean hasFolder) {
+    if (settings.isGeometryOnly() && !(fixed.pixels().isDefault() && moving.pixels().isDefault())) {
+      throw new InputException(
+          "A channel or a mask has no effect when landmarks are matched by their positions alone."
+              + " Leave it out, or leave out the geometry-only option.");
+    }
+    if (settings.writesWarpedImage() && !hasFolder) {
+      throw new InputException(
+          "Writing the warped image has no effect without an output folder. Name one.");
+    }
   }
 
   private static List<LoadedImage> load(ImageInput fixed, ImageInput moving, Optics optics) {

@@ -27,18 +27,21 @@ final class LoadedImage {
   private final LandmarkList landmarks;
   private final FieldMask mask;
   private final FieldGeometry geometry;
+  private final PixelChoice pixels;
 
   private LoadedImage(
       String name,
       SourceImage source,
       LandmarkList landmarks,
       FieldMask mask,
-      FieldGeometry geometry) {
+      FieldGeometry geometry,
+      PixelChoice pixels) {
     this.mask = mask;
     this.name = name;
     this.source = source;
     this.landmarks = landmarks;
     this.geometry = geometry;
+    this.pixels = pixels;
   }
 
   static LoadedImage load(ImageInput input, Side side, Optics optics) {
@@ -47,7 +50,12 @@ final class LoadedImage {
     checkOnImage(landmarks, source);
     FieldMask mask = FieldMask.find(source.picture());
     return new LoadedImage(
-        source.name(), source, landmarks, mask, optics.geometry(source, mask.outline()));
+        source.name(),
+        source,
+        landmarks,
+        mask,
+        optics.geometry(source, mask.outline()),
+        input.pixels());
   }
 
   /** The images under names that tell them apart. */
@@ -57,7 +65,9 @@ final class LoadedImage {
     List<LoadedImage> named = new ArrayList<>();
     for (String name : FieldNames.distinct(names)) {
       LoadedImage image = images.get(named.size());
-      named.add(new LoadedImage(name, image.source, image.landmarks, image.mask, image.geometry));
+      named.add(
+          new LoadedImage(
+              name, image.source, image.landmarks, image.mask, image.geometry, image.pixels));
     }
     return named;
   }
@@ -110,10 +120,12 @@ final class LoadedImage {
    * @throws InputException if it is blank or tiny
    */
   ImagedField imaged() {
-    Picture picture = source.picture();
-    // Of three colours, green shows the vessels best.
-    int channel = picture.channelCount() == 3 ? 1 : 0;
-    return new ImagedField(field(), new FieldTexture(name, picture, channel, mask, geometry));
+    return new ImagedField(field(), texture());
+  }
+
+  FieldTexture texture() {
+    return new FieldTexture(
+        name, source.picture(), pixels.channelOf(source), pixels.restrict(mask, source), geometry);
   }
 
   boolean hasSamePixels(LoadedImage other) {
@@ -135,6 +147,7 @@ final class LoadedImage {
     if (geometry.outline().shape() == FieldOutline.Shape.FRAME) {
       notes.add("No field outline was found in " + name + ", so its whole frame is the field.");
     }
+    notes.addAll(pixels.notes(source, name));
     return notes;
   }
 }

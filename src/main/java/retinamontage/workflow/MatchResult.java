@@ -1,26 +1,36 @@
 package retinamontage.workflow;
 
 import ij.ImagePlus;
+import ij.ImageStack;
+import ij.measure.Calibration;
 import ij.measure.ResultsTable;
+import ij.process.ColorProcessor;
+import ij.process.ImageProcessor;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.Progress;
 import retinamontage.io.CorrespondenceTable;
-import retinamontage.io.FileContent;
+import retinamontage.io.Decimals;
+import retinamontage.io.ImagePluses;
 import retinamontage.io.LandmarkFiles.Side;
-import retinamontage.io.MatchFigure;
 import retinamontage.io.MatchRois;
 import retinamontage.io.MatchedPoints;
-import retinamontage.io.PngWriter;
-import retinamontage.io.RegistrationWriter;
-import retinamontage.io.ResultFile;
+import retinamontage.io.Preview;
+import retinamontage.io.Report;
+import retinamontage.io.SourceImage;
 import retinamontage.io.Table;
+import retinamontage.landmarks.Picture;
+import retinamontage.montage.Interpolation;
+import retinamontage.montage.Warper;
 import retinamontage.registration.Correspondence;
+import retinamontage.registration.MatchQuality;
 import retinamontage.registration.PairMatch;
+import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 
 /** An accepted match of two images. It shows nothing by itself, and holds both images' pixels. */
@@ -28,11 +38,16 @@ public final class MatchResult {
   private final LoadedImage fixed;
   private final LoadedImage moving;
   private final Registration registration;
+  private final PairMatch match;
   private final MatchedPoints points;
+
+  /** Null until a picture is asked for. */
+  private @Nullable MatchPictures pictures;
 
   MatchResult(LoadedImage fixed, LoadedImage moving, PairMatch match) {
     this.fixed = fixed;
     this.moving = moving;
+    this.match = match;
     registration = match.registration();
     points =
         new MatchedPoints(
@@ -51,7 +66,50 @@ public final class MatchResult {
 
   /** A new image of the side-by-side view. */
   public ImagePlus figure() {
-    return new ImagePlus("Matches of " + fixed.name() + " and " + moving.name(), drawFigure());
+    return view("Matches", pictures().figure);
+  }
+
+  /** A new preview with tiles from both images in turn. */
+  public ImagePlus checkerboard() {
+    return view("Checkerboard", pictures().checkerboard);
+  }
+
+  /** A new preview with the fixed image's detail in green and the moving image's in magenta. */
+  public ImagePlus blend() {
+    return view("Blend", pictures().blend);
+  }
+
+  /** A new, calibrated image: the moving one on the fixed one's pixels, in its own pixel type. */
+  public ImagePlus warped(Progress progress) {
+    ImagePlus image =
+        ImagePluses.toImagePlus(moving.name() + " on " + fixed.name(), warpMoving(progress));
+    image.setCalibration(warpedCalibration());
+    return image;
+  }
+
+  /**
+   * A new stack of the fixed and the warped moving image, to flick through. Images of unlike pixel
+   * types, or of several channels, are stretched to 8-bit colour.
+   */
+  public ImagePlus stack(Progress progress) {
+    List<Picture> both = Arrays.asList(fixed.source().picture(), warpMoving(progress));
+    boolean alike = fitOneStack(both.get(0), both.get(1));
+    ImageStack stack = new ImageStack();
+    for (Picture picture : both) {
+      stack.addSlice(
+          registration.fields().get(stack.size()).name(),
+          alike
+              ? ImagePluses.toImagePlus("", picture).getProcessor()
+              : new ColorProcessor(Preview.of(picture, picture.width(), picture.height())));
+    }
+    ImagePlus image = new ImagePlus("Stack of " + fixed.name() + " and " + moving.name(), stack);
+    image.setCalibration(warpedCalibration());
+    return image;
+  }
+
+  /** The overlap and the error estimate; empty if only the landmarks' positions were used. */
+  public Optional<MatchQuality> quality() {
+    return match.quality();
   }
 
   /** Adds the match to both overlays in place of an earlier one. The user's own ROIs stay. */
@@ -66,24 +124,12 @@ public final class MatchResult {
   public List<String> messages() {
     List<String> messages = new ArrayList<>();
     messages.add(outcome());
-    List<String> disagreeing = new ArrayList<>();
-    for (int row = 0; row < points.pairs().size(); row++) {
-      if (!points.pairs().get(row).agrees()) {
-        disagreeing.add(Integer.toString(row + 1));
-      }
-    }
-    if (!disagreeing.isEmpty()) {
-      messages.add(
-          "Pairs that disagree with the rest, and were left out of the fit: "
-              + String.join(", ", disagreeing)
-              + ".");
-    }
-    messages.addAll(fixed.notes());
-    messages.addAll(moving.notes());
+    match.quality().ifPresent(quality -> messages.add(Report.summary(quality)));
+    messages.addAll(notes());
     return messages;
   }
 
-  private String outcome() {
+  String outcome() {
     int count = 0;
     double sumPx = 0;
     for (Correspondence pair : points.pairs()) {
@@ -92,38 +138,91 @@ public final class MatchResult {
         sumPx += pair.residualPx();
       }
     }
-    return String.format(
-        Locale.ROOT,
-        "Matched %d pairs with a mean residual of %.2f px. Unmatched landmarks: %d in %s, %d in %s.",
-        count,
-        sumPx / count,
-        points.unmatched(Side.FIXED).size(),
-        fixed.name(),
-        points.unmatched(Side.MOVING).size(),
-        moving.name());
+    String matched =
+        "Matched "
+            + count
+            + " pairs with a mean residual of "
+            + Decimals.fixed(sumPx / count, 2)
+            + " px.";
+    if (fixed.landmarks().isEmpty() && moving.landmarks().isEmpty()) {
+      return matched;
+    }
+    return matched
+        + " Your landmarks without a partner: "
+        + points.unmatched(Side.FIXED).size()
+        + " in "
+        + fixed.name()
+        + ", "
+        + points.unmatched(Side.MOVING).size()
+        + " in "
+        + moving.name()
+        + ".";
   }
 
-  Map<ResultFile, FileContent> files(MatchSettings settings) {
-    MatchRois fixedRois = new MatchRois(points, Side.FIXED);
-    MatchRois movingRois = new MatchRois(points, Side.MOVING);
-    Map<ResultFile, FileContent> files = new EnumMap<>(ResultFile.class);
-    files.put(ResultFile.CORRESPONDENCES, out -> correspondences().writeTo(out));
-    files.put(ResultFile.FIGURE, out -> PngWriter.write(drawFigure(), out));
-    files.put(ResultFile.FIXED_POINTS, fixedRois::writePoints);
-    files.put(ResultFile.MOVING_POINTS, movingRois::writePoints);
-    files.put(ResultFile.FIXED_OVERLAY, fixedRois::writeOverlay);
-    files.put(ResultFile.MOVING_OVERLAY, movingRois::writeOverlay);
-    files.put(
-        ResultFile.REGISTRATION,
-        out -> RegistrationWriter.write(registration, settings.toRecord(), out));
-    return files;
+  /** What the user should know beside the outcome. */
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    List<String> disagreeing = new ArrayList<>();
+    for (int row = 0; row < points.pairs().size(); row++) {
+      if (!points.pairs().get(row).agrees()) {
+        disagreeing.add(Integer.toString(row + 1));
+      }
+    }
+    if (!disagreeing.isEmpty()) {
+      notes.add(
+          "Pairs that disagree with the rest, and were left out of the fit: "
+              + String.join(", ", disagreeing)
+              + ".");
+    }
+    Report.doubt(match).ifPresent(notes::add);
+    notes.addAll(fixed.notes());
+    notes.addAll(moving.notes());
+    return notes;
   }
 
-  private Table correspondences() {
+  PairMatch match() {
+    return match;
+  }
+
+  MatchedPoints points() {
+    return points;
+  }
+
+  Table correspondences() {
     return CorrespondenceTable.onRetina(Collections.singletonList(points), registration);
   }
 
-  private BufferedImage drawFigure() {
-    return MatchFigure.draw(points, fixed.source(), moving.source());
+  synchronized MatchPictures pictures() {
+    if (pictures == null) {
+      pictures = new MatchPictures(Arrays.asList(fixed, moving), points, registration);
+    }
+    return pictures;
+  }
+
+  Picture warpMoving(Progress progress) {
+    List<PlacedField> fields = registration.fields();
+    return new Warper(fields.get(1), fields.get(0), Interpolation.CUBIC)
+        .warp(moving.source().picture(), progress);
+  }
+
+  /** The fixed image's calibration if it has one, since these are its pixels. */
+  Calibration warpedCalibration() {
+    List<PlacedField> fields = registration.fields();
+    SourceImage source = moving.source();
+    Calibration own = fixed.source().calibration();
+    return own.scaled()
+        ? own
+        : WarpedCalibration.of(
+            source.calibration(), source.acquisition(), fields.get(1), fields.get(0));
+  }
+
+  private ImagePlus view(String kind, BufferedImage picture) {
+    ImageProcessor copy = new ColorProcessor(picture);
+    return new ImagePlus(kind + " of " + fixed.name() + " and " + moving.name(), copy);
+  }
+
+  private static boolean fitOneStack(Picture one, Picture other) {
+    return one.depth() == other.depth()
+        && (one.isRgb() ? other.isRgb() : one.channelCount() == 1 && other.channelCount() == 1);
   }
 }

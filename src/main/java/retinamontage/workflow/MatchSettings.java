@@ -11,12 +11,17 @@ public final class MatchSettings {
   private final Optics optics;
   private final boolean geometryOnly;
   private final boolean paired;
+  private final boolean warpedImage;
 
   /** Null until the caller tunes the matcher. */
   private final @Nullable MatchOptions tuning;
 
   private MatchSettings(
-      Optics optics, boolean geometryOnly, boolean paired, @Nullable MatchOptions tuning) {
+      Optics optics,
+      boolean geometryOnly,
+      boolean paired,
+      boolean warpedImage,
+      @Nullable MatchOptions tuning) {
     if (paired && tuning != null) {
       throw new InputException(
           "The options neighbors and dimension tune the search for partners, so they have no"
@@ -25,36 +30,48 @@ public final class MatchSettings {
     this.optics = optics;
     this.geometryOnly = geometryOnly;
     this.paired = paired;
+    this.warpedImage = warpedImage;
     this.tuning = tuning;
   }
 
   /** Settings for landmarks in any order. */
   public static MatchSettings defaults() {
-    return new MatchSettings(Optics.defaults(), false, false, null);
+    return new MatchSettings(Optics.defaults(), false, false, false, null);
   }
 
   public MatchSettings withOptics(Optics newOptics) {
-    return new MatchSettings(newOptics, geometryOnly, paired, tuning);
+    return new MatchSettings(newOptics, geometryOnly, paired, warpedImage, tuning);
   }
 
   /** Whether to go by the landmarks' positions alone; pixels then only give the field's outline. */
   public MatchSettings withGeometryOnly(boolean positionsAlone) {
-    return new MatchSettings(optics, positionsAlone, paired, tuning);
+    return new MatchSettings(optics, positionsAlone, paired, warpedImage, tuning);
   }
 
   /** Whether the lists are in partner order already. Pairs that contradict the rest are flagged. */
   public MatchSettings withPaired(boolean inPartnerOrder) {
-    return new MatchSettings(optics, geometryOnly, inPartnerOrder, tuning);
+    return new MatchSettings(optics, geometryOnly, inPartnerOrder, warpedImage, tuning);
   }
 
   /** The size k of each landmark's neighbourhood, from 2 to 12; by default 7. */
   public MatchSettings withNeighbors(int k) {
-    return new MatchSettings(optics, geometryOnly, paired, matchOptions().withNeighbors(k));
+    return new MatchSettings(
+        optics, geometryOnly, paired, warpedImage, matchOptions().withNeighbors(k));
   }
 
   /** The highest dimension h of the simplices, from 1 to 3; by default 2, which is triangles. */
   public MatchSettings withDimension(int h) {
-    return new MatchSettings(optics, geometryOnly, paired, matchOptions().withDimension(h));
+    return new MatchSettings(
+        optics, geometryOnly, paired, warpedImage, matchOptions().withDimension(h));
+  }
+
+  /** Whether the output folder also gets the moving image on the fixed one's pixels, in full. */
+  public MatchSettings withWarpedImage(boolean written) {
+    return new MatchSettings(optics, geometryOnly, paired, written, tuning);
+  }
+
+  boolean writesWarpedImage() {
+    return warpedImage;
   }
 
   Optics optics() {

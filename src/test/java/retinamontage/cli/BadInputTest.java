@@ -27,6 +27,7 @@ class BadInputTest {
       "match test-images/center.jpg {image} --fixed-landmarks test-images/center.roi"
           + " --moving-landmarks {landmarks} -o {folder} {optics}";
 
+  private static final String DETECT = "detect {image} -o {file}.csv";
   private static final String APPLY =
       "apply {registration} {image} --from {name} --to montage -o {file}.tif";
   private static final String MEASURE = "measure {image} {rois} -o {file}.csv {optics}";
@@ -34,6 +35,7 @@ class BadInputTest {
   private static final List<String> COMMANDS =
       List.of(
           MATCH,
+          DETECT,
           APPLY,
           "apply {registration} {points} --from center.jpg --to {name} -o {file}.csv",
           MEASURE,
@@ -125,6 +127,14 @@ class BadInputTest {
         arguments(MEASURE + " --stereographic", "how large"),
         arguments("measure {registration} {rois}", "--on"),
         arguments("measure {registration} {rois} --on montage --stereographic", "no effect"),
+        arguments(DETECT + " --count 0", "count"),
+        arguments(DETECT + " --channel 4", "no channel 4"),
+        arguments(DETECT + " --mask test-images/left.roi", "no area"),
+        arguments(DETECT + " --mask test-images/source/retina.jpg", "same size"),
+        arguments(DETECT + " --mask ~/absent.png", "absent.png"),
+        arguments(DETECT.replace(".csv", ".tif"), "wrong ending"),
+        arguments(MATCH + " --moving-channel 0", "left.jpg has no channel"),
+        arguments(MATCH + " --geometry-only --channel 1", "no effect"),
         arguments("mtach", "Unknown command"),
         arguments("match test-images/center.jpg", "Missing required"),
         arguments(MATCH.replace("{image}", "test-images/center.jpg"), "same image"),

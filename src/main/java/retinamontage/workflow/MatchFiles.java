@@ -1,0 +1,97 @@
+package retinamontage.workflow;
+
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import retinamontage.core.Parallel;
+import retinamontage.core.Progress;
+import retinamontage.io.FileContent;
+import retinamontage.io.Html;
+import retinamontage.io.HtmlPage;
+import retinamontage.io.Jpeg;
+import retinamontage.io.LandmarkFiles.Side;
+import retinamontage.io.MatchRois;
+import retinamontage.io.PngWriter;
+import retinamontage.io.RegistrationWriter;
+import retinamontage.io.Report;
+import retinamontage.io.ResultFile;
+import retinamontage.io.TiffWriter;
+import retinamontage.registration.PairMatch;
+import retinamontage.registration.Registration;
+
+/** The content of a match's output folder. */
+final class MatchFiles {
+  private final MatchResult result;
+  private final Registration registration;
+  private final List<PairMatch> links;
+  private final Map<String, Object> settings;
+
+  private MatchFiles(MatchResult result, Map<String, Object> settings) {
+    this.result = result;
+    this.settings = settings;
+    registration = result.match().registration();
+    links = Collections.singletonList(result.match());
+  }
+
+  static Map<ResultFile, FileContent> of(
+      MatchResult result, Map<String, Object> settings, boolean withWarped, Progress progress) {
+    Map<ResultFile, FileContent> files = new MatchFiles(result, settings).usualFiles();
+    if (withWarped) {
+      files.put(
+          ResultFile.WARPED,
+          out -> TiffWriter.write(result.warpMoving(progress), result.warpedCalibration(), out));
+    }
+    return files;
+  }
+
+  private Map<ResultFile, FileContent> usualFiles() {
+    MatchPictures pictures = result.pictures();
+    List<BufferedImage> views = Arrays.asList(pictures.checkerboard, pictures.blend);
+    List<Jpeg> jpegs = Parallel.map(views.size(), i -> Jpeg.of(views.get(i)));
+    MatchRois fixedRois = new MatchRois(result.points(), Side.FIXED);
+    MatchRois movingRois = new MatchRois(result.points(), Side.MOVING);
+    Map<ResultFile, FileContent> files = new EnumMap<>(ResultFile.class);
+    files.put(ResultFile.CORRESPONDENCES, out -> result.correspondences().writeTo(out));
+    files.put(ResultFile.FIGURE, out -> PngWriter.write(pictures.figure, out));
+    files.put(ResultFile.CHECKERBOARD, jpegs.get(0));
+    files.put(ResultFile.BLEND, jpegs.get(1));
+    files.put(ResultFile.FIXED_POINTS, fixedRois::writePoints);
+    files.put(ResultFile.MOVING_POINTS, movingRois::writePoints);
+    files.put(ResultFile.FIXED_OVERLAY, fixedRois::writeOverlay);
+    files.put(ResultFile.MOVING_OVERLAY, movingRois::writeOverlay);
+    files.put(
+        ResultFile.REPORT,
+        out -> report(Jpeg.of(pictures.figure), jpegs.get(0), jpegs.get(1)).writeTo(out));
+    files.put(
+        ResultFile.REGISTRATION,
+        out -> RegistrationWriter.write(registration, links, settings, out));
+    return files;
+  }
+
+  private HtmlPage report(Jpeg figure, Jpeg checkerboard, Jpeg blend) {
+    String fixed = registration.fields().get(0).name();
+    String moving = registration.fields().get(1).name();
+    Report report = new Report(registration, links);
+    HtmlPage page = report.addFigures(HtmlPage.titled("Match of " + fixed + " and " + moving));
+    if (!result.notes().isEmpty()) {
+      page = page.withWarning("Please note", Html.bullets(result.notes()));
+    }
+    List<Html> views =
+        Arrays.asList(
+            Html.figure(checkerboard.toHtml("Checkerboard"), Report.CHECKERBOARD_HELP),
+            Html.figure(
+                blend.toHtml("Two-colour blend"),
+                "The detail of "
+                    + fixed
+                    + " is the green channel, and that of "
+                    + moving
+                    + " the magenta. Aligned vessels are grey, and misaligned ones have a coloured twin."));
+    Html matches = Html.figure(figure.toHtml("The matched pairs"), result.outcome());
+    return report.addDetails(
+        page.withSection("Matches", matches).withSection("Check by eye", Html.gallery(views)),
+        settings);
+  }
+}

@@ -1,0 +1,39 @@
+package retinamontage.workflow;
+
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import retinamontage.core.Parallel;
+import retinamontage.io.FieldPreview;
+import retinamontage.io.MatchFigure;
+import retinamontage.io.MatchedPoints;
+import retinamontage.io.OverlapView;
+import retinamontage.registration.Registration;
+
+/** The previews of a match, which are drawn once for the files, the report and the windows. */
+final class MatchPictures {
+  final BufferedImage figure;
+  final BufferedImage checkerboard;
+  final BufferedImage blend;
+
+  MatchPictures(List<LoadedImage> pair, MatchedPoints points, Registration registration) {
+    List<FieldPreview> previews =
+        Parallel.map(
+            2,
+            i ->
+                new FieldPreview(
+                    pair.get(i).name(), pair.get(i).source().picture(), MatchFigure.PANEL_PX));
+    List<Supplier<List<BufferedImage>>> drawings =
+        Arrays.asList(
+            () -> Arrays.asList(MatchFigure.draw(points, previews.get(0), previews.get(1))),
+            () -> {
+              OverlapView view = new OverlapView(registration, previews.get(0), previews.get(1));
+              return Arrays.asList(view.checkerboard(), view.blend());
+            });
+    List<List<BufferedImage>> drawn = Parallel.map(2, i -> drawings.get(i).get());
+    figure = drawn.get(0).get(0);
+    checkerboard = drawn.get(1).get(0);
+    blend = drawn.get(1).get(1);
+  }
+}

@@ -1,0 +1,131 @@
+package retinamontage.workflow;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.Parallel;
+import retinamontage.core.Progress;
+import retinamontage.io.FieldPreview;
+import retinamontage.io.Html;
+import retinamontage.io.HtmlPage;
+import retinamontage.io.Jpeg;
+import retinamontage.io.OverlapView;
+import retinamontage.io.Report;
+import retinamontage.landmarks.Picture;
+import retinamontage.registration.MontageCanvas;
+import retinamontage.registration.PairMatch;
+import retinamontage.registration.PlacedField;
+import retinamontage.registration.Registration;
+
+/** A montage's {@code report.html}. A caller may add sections, which go before the settings. */
+final class MontageReport {
+  /** The longer side of the montage: the page's width on a fine screen. */
+  private static final int MONTAGE_PX = 1600;
+
+  /** A field's side in the checkerboards, which shrinks so that all stay within a few megabytes. */
+  private static final int LARGEST_FIELD_PX = 900;
+
+  private static final int SMALLEST_FIELD_PX = 300;
+  private static final double CHECKERBOARD_BUDGET_PX = 16e6;
+
+  private final Registration registration;
+  private final List<PairMatch> links;
+  private final Map<String, String> leftOut;
+
+  /**
+   * A report on a registration that has its canvas.
+   *
+   * @param leftOut the reason for each input that is not in the montage, by its name
+   */
+  MontageReport(Registration registration, List<PairMatch> links, Map<String, String> leftOut) {
+    this.registration = registration;
+    this.links = links;
+    this.leftOut = leftOut;
+  }
+
+  /**
+   * The page.
+   *
+   * @param fields gives the pixels of a field by its name
+   * @param montage the rendered montage at any scale, or null if there is none
+   * @param notes sentences on renamed inputs, dropped links and the like
+   */
+  HtmlPage page(
+      Function<String, Picture> fields,
+      @Nullable Picture montage,
+      List<String> notes,
+      Map<String, ?> settings,
+      Progress progress) {
+    int count = registration.fields().size();
+    Report report = new Report(registration, links);
+    HtmlPage page =
+        HtmlPage.titled(
+                "Montage of " + count + " fields around " + registration.fields().get(0).name())
+            .withFigure("Fields joined", count + " of " + (count + leftOut.size()))
+            .withFigure("Overlaps", links.size());
+    page = addWarnings(report.addFigures(page), notes);
+    if (montage != null) {
+      page = page.withSection("Montage", figure(montage));
+    }
+    return report
+        .addDetails(page, settings)
+        .withSection(
+            "Check by eye",
+            Html.tag("p", Report.CHECKERBOARD_HELP),
+            Html.gallery(checkerboards(fields, progress)));
+  }
+
+  private HtmlPage addWarnings(HtmlPage page, List<String> notes) {
+    List<List<String>> reasons = new ArrayList<>();
+    leftOut.forEach((name, reason) -> reasons.add(Arrays.asList(name, reason)));
+    HtmlPage warned =
+        reasons.isEmpty()
+            ? page
+            : page.withWarning("Left out", Html.table(Arrays.asList("Image", "Reason"), reasons));
+    return notes.isEmpty() ? warned : warned.withWarning("Please note", Html.bullets(notes));
+  }
+
+  private Html figure(Picture montage) {
+    MontageCanvas canvas = registration.canvas();
+    int sidePx = Math.min(MONTAGE_PX, Math.max(montage.width(), montage.height()));
+    return Html.figure(
+        Jpeg.of(new FieldPreview(canvas.name(), montage, sidePx).image()).toHtml("The montage"),
+        "A preview with stretched contrast. The montage has "
+            + canvas.width()
+            + " \u00d7 "
+            + canvas.height()
+            + " pixels, in the "
+            + canvas.projection().label()
+            + " projection.");
+  }
+
+  private List<Html> checkerboards(Function<String, Picture> pictures, Progress progress) {
+    double affordablePx = Math.sqrt(CHECKERBOARD_BUDGET_PX / Math.max(1, links.size()));
+    int sidePx = (int) Math.max(SMALLEST_FIELD_PX, Math.min(LARGEST_FIELD_PX, affordablePx));
+    List<PlacedField> fields = registration.fields();
+    Map<String, FieldPreview> previews = new HashMap<>();
+    Parallel.map(
+            fields.size(),
+            i ->
+                new FieldPreview(
+                    fields.get(i).name(), pictures.apply(fields.get(i).name()), sidePx))
+        .forEach(preview -> previews.put(preview.name(), preview));
+    return Parallel.map(
+        links.size(),
+        i -> {
+          progress.checkCancelled();
+          List<PlacedField> ends = links.get(i).registration().fields();
+          FieldPreview a = Objects.requireNonNull(previews.get(ends.get(0).name()));
+          FieldPreview b = Objects.requireNonNull(previews.get(ends.get(1).name()));
+          String names = a.name() + " and " + b.name();
+          Jpeg board = Jpeg.of(new OverlapView(registration, a, b).croppedCheckerboard());
+          return Html.figure(board.toHtml("Checkerboard of " + names), names)
+              .with("class", "square");
+        });
+  }
+}
