@@ -1,0 +1,170 @@
+package retinamontage.oct;
+
+import java.util.Arrays;
+
+/**
+ * Traces layers in one B-scan. Every length is a share of the retina's usual thickness, so neither
+ * the device's resolution nor the species has to be known.
+ */
+final class LayerTracer {
+  /** The reach of the edge filter at the inner surface: 15 µm in a human eye. */
+  private static final double EDGE = 0.05;
+
+  /** A second reach, which a detached hyaloid is too thin to fill. */
+  private static final double WIDE_EDGE = 0.15;
+
+  /** The brightness, from 0 to 1, above which a voxel counts as tissue and not as vitreous. */
+  private static final float TISSUE_LEVEL = 0.2f;
+
+  /** So much bright tissue above an edge cancels it as the inner surface. */
+  private static final double TISSUE_ABOVE = 0.15;
+
+  /** Half the height of the bright band of photoreceptors and pigment epithelium. */
+  private static final double HALF_BAND = 0.1;
+
+  /** The dark outer nuclear layer lies between these heights above that band's middle. */
+  private static final double DARK_FROM = 0.35;
+
+  private static final double DARK_TO = 0.15;
+
+  /** How much a bright layer above, or below, speaks against a band. Under 1, brightness counts. */
+  private static final float SURROUND_WEIGHT = 0.7f;
+
+  /** The retina is thicker than this even at the fovea, and thinner than that even in oedema. */
+  private static final double THINNEST = 0.3;
+
+  private static final double THICKEST = 3.5;
+
+  /** Half the height of the pigment epithelium. */
+  private static final double HALF_EPITHELIUM = 0.03;
+
+  /** The pigment epithelium lies at most this far below the middle of the band. */
+  private static final double EPITHELIUM_REACH = 0.16;
+
+  /** The columns' worth of full score that it costs to climb one thickness. */
+  private static final double INNER_STIFFNESS = 3;
+
+  /** The outer layers have no pit or cup to follow, and must bridge the shadows of vessels. */
+  private static final double OUTER_STIFFNESS = 8;
+
+  /** The score where a layer cannot be; finite, so that a path always exists. */
+  private static final float RULED_OUT = -2;
+
+  private final Profiles profiles;
+  private final double thickness;
+
+  LayerTracer(Profiles profiles, double thicknessVoxels) {
+    this.profiles = profiles;
+    thickness = thicknessVoxels;
+  }
+
+  /** The first voxel of tissue: an edge with only vitreous above it, and a retina below. */
+  int[] innerSurface() {
+    int edge = voxels(EDGE);
+    int wide = voxels(WIDE_EDGE);
+    int whole = voxels(1);
+    float tissueWeight = 1f / voxels(TISSUE_ABOVE);
+    return trace(
+        0,
+        profiles.depth(),
+        INNER_STIFFNESS,
+        (column, top, scores) -> {
+          float tissue = 0;
+          for (int z = 0; z < scores.length; z++) {
+            float above = profiles.mean(column, z - edge, z);
+            float sharp = profiles.mean(column, z, z + edge) - above;
+            float broad = profiles.mean(column, z, z + wide) - profiles.mean(column, z - wide, z);
+            tissue += LayerPath.larger(0, above - TISSUE_LEVEL);
+            scores[z] =
+                (sharp + broad) / 2 + profiles.mean(column, z, z + whole) - tissueWeight * tissue;
+          }
+        });
+  }
+
+  /** The lowest bright line of the outer band. */
+  int[] pigmentEpithelium(int[] inner) {
+    int[] band = outerBand(inner);
+    int half = voxels(HALF_EPITHELIUM);
+    int reach = voxels(EPITHELIUM_REACH);
+    return trace(
+        least(band),
+        most(band) + reach + 1,
+        OUTER_STIFFNESS,
+        (column, top, scores) -> {
+          Arrays.fill(scores, RULED_OUT);
+          int last = Math.min(band[column] + reach, top + scores.length - 1);
+          for (int z = band[column]; z <= last; z++) {
+            scores[z - top] =
+                profiles.mean(column, z - half, z + half + 1)
+                    - SURROUND_WEIGHT * profiles.mean(column, z + half + 1, z + 3 * half + 1);
+          }
+        });
+  }
+
+  /** The middle of the bright band that lies under a dark one. */
+  private int[] outerBand(int[] inner) {
+    int half = voxels(HALF_BAND);
+    int darkFrom = voxels(DARK_FROM);
+    int darkTo = voxels(DARK_TO);
+    int thinnest = voxels(THINNEST);
+    return trace(
+        least(inner),
+        most(inner) + voxels(THICKEST),
+        OUTER_STIFFNESS,
+        (column, top, scores) -> {
+          Arrays.fill(scores, RULED_OUT);
+          for (int z = inner[column] + thinnest; z < top + scores.length; z++) {
+            int from = Math.min(Math.max(inner[column], z - darkFrom), z - darkTo - 1);
+            scores[z - top] =
+                profiles.mean(column, z - half, z + half + 1)
+                    - SURROUND_WEIGHT * profiles.mean(column, from, z - darkTo);
+          }
+        });
+  }
+
+  /**
+   * The usual distance from the inner surface to the steepest rise out of a dark layer. It depends
+   * on the assumed thickness only through smoothing, so it can correct a poor guess.
+   */
+  float measuredThickness() {
+    int[] inner = innerSurface();
+    float[] distances = new float[inner.length];
+    for (int column = 0; column < inner.length; column++) {
+      distances[column] = topOfHighestRise(column, inner[column]) - inner[column];
+    }
+    return Quantiles.median(distances, distances.length);
+  }
+
+  private int topOfHighestRise(int column, int inner) {
+    int half = voxels(EDGE);
+    float darkest = Float.POSITIVE_INFINITY;
+    float highestRise = 0;
+    int top = inner;
+    for (int z = inner + 2 * half; z < profiles.depth(); z++) {
+      float level = profiles.mean(column, z - half, z + half + 1);
+      darkest = Math.min(darkest, level);
+      if (level - darkest > highestRise) {
+        highestRise = level - darkest;
+        top = z;
+      }
+    }
+    return top;
+  }
+
+  private int[] trace(int top, int bottom, double stiffness, LayerPath.Score score) {
+    int end = Math.min(bottom, profiles.depth());
+    return LayerPath.best(profiles.columns(), top, end, (float) (stiffness / thickness), score);
+  }
+
+  private int voxels(double share) {
+    return (int) Math.max(1, Math.round(share * thickness));
+  }
+
+  private static int least(int[] path) {
+    return Arrays.stream(path).min().orElse(0);
+  }
+
+  private static int most(int[] path) {
+    return Arrays.stream(path).max().orElse(0);
+  }
+}

@@ -1,0 +1,9 @@
+/**
+ * OCT volumes: the retina's surfaces, en-face projection, alignment in depth, and fusion.
+ *
+ * <p>In a volume, x counts A-scans, y counts B-scans and z counts voxels in depth, all from 0.
+ * Volumes are read one B-scan at a time.
+ *
+ * <p>Internal, except for the types in the signatures of {@code retinamontage.workflow}.
+ */
+package retinamontage.oct;
