@@ -41,6 +41,7 @@ public final class Main {
     Map<String, Supplier<Subcommand>> subcommands = new LinkedHashMap<>();
     subcommands.put("match", MatchCommand::new);
     subcommands.put("detect", DetectCommand::new);
+    subcommands.put("project", ProjectCommand::new);
     subcommands.put("map-points", MapPointsCommand::new);
     subcommands.put("apply", ApplyCommand::new);
     subcommands.put("measure", MeasureCommand::new);

@@ -61,6 +61,11 @@ final class DecodedSlices implements Slices {
   }
 
   @Override
+  public LandmarkList landmarks() {
+    return first.landmarks();
+  }
+
+  @Override
   public void close() {
     closer.run();
   }

@@ -40,7 +40,7 @@ public final class ImageFiles {
   public static Slices open(Path path) {
     InputFile file = InputFile.open(path);
     try {
-      SliceDecoder decoder = file.decode(ImageFiles::decoderOf);
+      SliceDecoder decoder = file.decode(ImageFiles::uniformDecoderOf);
       return new DecodedSlices(
           file.decode(same -> firstSlice(path, decoder)),
           decoder.count(),
@@ -79,6 +79,12 @@ public final class ImageFiles {
 
   private static SourceImage firstSlice(Path path, SliceDecoder decoder) throws IOException {
     return decoder.describe(String.valueOf(path.getFileName()), decoder.read(0));
+  }
+
+  private static SliceDecoder uniformDecoderOf(InputFile file) throws IOException {
+    SliceDecoder decoder = decoderOf(file);
+    decoder.checkUniform();
+    return decoder;
   }
 
   private static SliceDecoder decoderOf(InputFile file) throws IOException {

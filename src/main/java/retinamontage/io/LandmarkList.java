@@ -10,8 +10,11 @@ public final class LandmarkList {
   private final List<Point2> points;
   private final List<String> labels;
   private final String origin;
+  private final List<Integer> slices;
 
-  private LandmarkList(List<Point2> points, List<String> labels, String origin) {
+  private LandmarkList(
+      List<Point2> points, List<String> labels, String origin, List<Integer> slices) {
+    this.slices = Collections.unmodifiableList(new ArrayList<>(slices));
     this.points = Collections.unmodifiableList(new ArrayList<>(points));
     this.labels = Collections.unmodifiableList(new ArrayList<>(labels));
     this.origin = origin;
@@ -27,7 +30,17 @@ public final class LandmarkList {
     if (points.size() != labels.size()) {
       throw new IllegalArgumentException(points.size() + " points, " + labels.size() + " labels");
     }
-    return new LandmarkList(points, labels, origin);
+    return new LandmarkList(points, labels, origin, Collections.nCopies(points.size(), 0));
+  }
+
+  /** The same landmarks with one slice number each. */
+  LandmarkList onSlices(List<Integer> numbers) {
+    return new LandmarkList(points, labels, origin, numbers);
+  }
+
+  /** The slice that each point was clicked on, counted from 1; 0 where none is stated. */
+  List<Integer> slices() {
+    return slices;
   }
 
   /** Positions in pixels, where whole numbers are pixel centres. */

@@ -65,7 +65,15 @@ final class LandmarkTable {
         x.unit.isEmpty()
             ? units.fromUnstatedUnit(values, true)
             : units.fromStatedUnit(values, x.unit);
-    return landmarks(centreAreas(points, rows), rows, label);
+    return landmarks(centreAreas(points, rows), rows, label).onSlices(slices(rows));
+  }
+
+  private List<Integer> slices(List<Row> rows) {
+    int column = column("slice", "frame");
+    return rows.stream()
+        .map(row -> row.cell(column))
+        .map(cell -> cell.matches("\\d{1,9}") ? Integer.parseInt(cell) : 0)
+        .collect(Collectors.toList());
   }
 
   /** The one column for an axis. Beside a column in another unit, the one in pixels is taken. */

@@ -2,6 +2,7 @@ package retinamontage.io;
 
 import ij.gui.EllipseRoi;
 import ij.gui.ImageRoi;
+import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.gui.RotatedRectRoi;
 import ij.gui.TextRoi;
@@ -40,8 +41,12 @@ public final class RoiLandmarks {
   public static LandmarkList from(List<Roi> rois, String origin) {
     List<Point2> points = new ArrayList<>();
     List<String> labels = new ArrayList<>();
+    List<Integer> slices = new ArrayList<>();
     for (Roi roi : rois) {
       List<Point2> marked = pointsOf(roi);
+      for (int i = 0; i < marked.size(); i++) {
+        slices.add(sliceOf(roi, i));
+      }
       Limits.checkLandmarks(origin, (long) points.size() + marked.size());
       for (Point2 point : marked) {
         if (!Double.isFinite(point.x) || !Double.isFinite(point.y)) {
@@ -58,7 +63,12 @@ public final class RoiLandmarks {
         labels.add(marked.size() == 1 && roi.getName() != null ? roi.getName() : "");
       }
     }
-    return LandmarkList.of(points, labels, origin);
+    return LandmarkList.of(points, labels, origin).onSlices(slices);
+  }
+
+  private static int sliceOf(Roi roi, int point) {
+    int own = roi instanceof PointRoi ? ((PointRoi) roi).getPointPosition(point) : 0;
+    return own > 0 ? own : Math.max(roi.getZPosition(), roi.getTPosition());
   }
 
   /** Whether the ROI is an area that is too large to be a landmark. */

@@ -9,6 +9,9 @@ interface SliceDecoder {
     return 1;
   }
 
+  /** Refuses a file with slices that {@link #count} passes over because of their size. */
+  default void checkUniform() throws IOException {}
+
   /** Decodes one slice, counted from 0, with all its channels. */
   Picture read(int slice) throws IOException;
 

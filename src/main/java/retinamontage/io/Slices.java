@@ -35,6 +35,9 @@ public interface Slices extends AutoCloseable {
 
   Acquisition acquisition();
 
+  /** The point selection, else the landmarks in the overlay; may be empty. */
+  LandmarkList landmarks();
+
   @Override
   void close();
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import retinamontage.core.InputException;
 import retinamontage.landmarks.Picture;
 
 /** Groups the pages of a TIFF file into slices and channels, and finds what ImageJ embedded. */
@@ -52,6 +53,24 @@ final class TiffSlices implements SliceDecoder {
       throw file.unsupported("a TIFF layout that lists only previews");
     }
     return pages;
+  }
+
+  /** One or two further pages may be the thumbnail and the label of a single image. */
+  @Override
+  public void checkUniform() throws IOException {
+    List<TiffDirectory> all = TiffDirectory.readAll(file);
+    for (int i = 0; (count() > 1 || all.size() > planes + 2) && i < all.size(); i++) {
+      TiffDirectory page = all.get(i);
+      if ((page.number(SUBFILE_TYPE, 0) & PREVIEW_OR_MASK) == 0
+          && !TiffPage.sameSize(page, pages.get(0))) {
+        throw new InputException(
+            "Page "
+                + (i + 1)
+                + " of "
+                + file.name()
+                + " differs in size from the first. Save the slices of one stack on their own.");
+      }
+    }
   }
 
   @Override

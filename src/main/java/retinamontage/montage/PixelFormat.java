@@ -6,12 +6,12 @@ import retinamontage.core.InputException;
 import retinamontage.landmarks.Picture;
 
 /** A picture's pixel type and channels. */
-final class PixelFormat {
+public final class PixelFormat {
   final Picture.Depth depth;
   final int channels;
   final boolean rgb;
 
-  PixelFormat(Picture.Depth depth, int channels, boolean rgb) {
+  public PixelFormat(Picture.Depth depth, int channels, boolean rgb) {
     this.depth = depth;
     this.channels = channels;
     this.rgb = rgb;
@@ -60,7 +60,7 @@ final class PixelFormat {
   }
 
   /** A picture of zeros, for its maker to fill. */
-  Picture blank(int width, int height) {
+  public Picture blank(int width, int height) {
     int size = Math.multiplyExact(width, height);
     if (rgb) {
       return Picture.ofRgb(width, height, new byte[size], new byte[size], new byte[size]);

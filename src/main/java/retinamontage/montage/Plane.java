@@ -4,7 +4,7 @@ import java.util.Arrays;
 import retinamontage.landmarks.Picture;
 
 /** One channel's samples as floats, whatever their type. */
-final class Plane {
+public final class Plane {
   private static final byte[] NO_BYTES = {};
   private static final short[] NO_SHORTS = {};
   private static final float[] NO_FLOATS = {};
@@ -19,7 +19,7 @@ final class Plane {
     floats = array instanceof float[] ? (float[]) array : NO_FLOATS;
   }
 
-  static Plane of(Picture picture, int channel) {
+  public static Plane of(Picture picture, int channel) {
     return new Plane(picture.array(channel));
   }
 
@@ -29,7 +29,7 @@ final class Plane {
     return planes;
   }
 
-  float get(int index) {
+  public float get(int index) {
     if (bytes.length > 0) {
       return bytes[index] & 0xff;
     }
@@ -37,7 +37,7 @@ final class Plane {
   }
 
   /** Stores a run of values; whole-number types round them and cut them to their range. */
-  void set(int start, float[] values, int length) {
+  public void set(int start, float[] values, int length) {
     if (bytes.length > 0) {
       for (int i = 0; i < length; i++) {
         bytes[start + i] = (byte) Math.max(0, Math.min(0xff, (int) (values[i] + 0.5f)));

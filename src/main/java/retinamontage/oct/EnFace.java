@@ -27,7 +27,7 @@ public final class EnFace {
       Volume volume,
       Surfaces surfaces,
       Slab slab,
-      Projection projection,
+      Statistic statistic,
       OptionalDouble voxelDepthUm,
       Progress progress) {
     double voxelUm = slab.requireVoxelUm(voxelDepthUm, volume.name());
@@ -41,7 +41,7 @@ public final class EnFace {
           double[] bottoms = new double[volume.aScans()];
           Arrays.setAll(tops, x -> slab.top(surfaces, x, y, voxelUm));
           Arrays.setAll(bottoms, x -> slab.bottom(surfaces, x, y, voxelUm));
-          rows[y] = projectRow(volume.bScan(y), tops, bottoms, projection);
+          rows[y] = projectRow(volume.bScan(y), tops, bottoms, statistic);
         });
     BitSet missing = surfaces.blank();
     for (int y = 0; y < rows.length; y++) {
@@ -78,7 +78,7 @@ public final class EnFace {
 
   /** A voxel at a bound counts in part, so that no contour lines show in the mean. */
   private static float[] projectRow(
-      Picture bScan, double[] tops, double[] bottoms, Projection projection) {
+      Picture bScan, double[] tops, double[] bottoms, Statistic statistic) {
     int width = bScan.width();
     float[] voxels = new float[width];
     double[] sums = new double[width];
@@ -98,7 +98,7 @@ public final class EnFace {
         }
       }
     }
-    for (int x = 0; projection == Projection.MEAN && x < width; x++) {
+    for (int x = 0; statistic == Statistic.MEAN && x < width; x++) {
       row[x] = (float) (sums[x] / weights[x]);
     }
     return row;

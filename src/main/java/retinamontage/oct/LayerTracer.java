@@ -42,10 +42,10 @@ final class LayerTracer {
   private static final double EPITHELIUM_REACH = 0.16;
 
   /** The columns' worth of full score that it costs to climb one thickness. */
-  private static final double INNER_STIFFNESS = 3;
+  private static final double STIFFNESS = 3;
 
-  /** The outer layers have no pit or cup to follow, and must bridge the shadows of vessels. */
-  private static final double OUTER_STIFFNESS = 8;
+  /** The outer band has no pit or cup to follow, and must bridge the shadows of vessels. */
+  private static final double BAND_STIFFNESS = 8;
 
   /** The score where a layer cannot be; finite, so that a path always exists. */
   private static final float RULED_OUT = -2;
@@ -67,7 +67,7 @@ final class LayerTracer {
     return trace(
         0,
         profiles.depth(),
-        INNER_STIFFNESS,
+        STIFFNESS,
         (column, top, scores) -> {
           float tissue = 0;
           for (int z = 0; z < scores.length; z++) {
@@ -89,7 +89,7 @@ final class LayerTracer {
     return trace(
         least(band),
         most(band) + reach + 1,
-        OUTER_STIFFNESS,
+        STIFFNESS,
         (column, top, scores) -> {
           Arrays.fill(scores, RULED_OUT);
           int last = Math.min(band[column] + reach, top + scores.length - 1);
@@ -110,7 +110,7 @@ final class LayerTracer {
     return trace(
         least(inner),
         most(inner) + voxels(THICKEST),
-        OUTER_STIFFNESS,
+        BAND_STIFFNESS,
         (column, top, scores) -> {
           Arrays.fill(scores, RULED_OUT);
           for (int z = inner[column] + thinnest; z < top + scores.length; z++) {

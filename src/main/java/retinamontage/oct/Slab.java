@@ -65,8 +65,8 @@ public final class Slab {
   }
 
   /**
-   * The slab {@code outer}, {@code inner} or {@code whole}, or one between two bounds such as {@code
-   * ilm+3:rpe-60um}. Offsets count downwards, in voxels unless they end in {@code um}.
+   * The slab {@code outer}, {@code inner} or {@code whole}, or one between two bounds such as
+   * {@code ilm+3:rpe-60um}. Offsets count downwards, in voxels unless they end in {@code um}.
    */
   public static Slab parse(String text) {
     String plain = text.toLowerCase(Locale.ROOT).replace(" ", "");
@@ -96,7 +96,8 @@ public final class Slab {
 
   /** The voxel's depth for {@link #top} and {@link #bottom}; NaN if they do not need it. */
   double requireVoxelUm(OptionalDouble voxelDepthUm, String volume) {
-    if (!voxelDepthUm.isPresent() && (top.unit == Unit.MICROMETRE || bottom.unit == Unit.MICROMETRE)) {
+    if (!voxelDepthUm.isPresent()
+        && (top.unit == Unit.MICROMETRE || bottom.unit == Unit.MICROMETRE)) {
       throw new InputException(
           "The slab "
               + name

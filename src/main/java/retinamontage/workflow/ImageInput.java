@@ -113,7 +113,7 @@ public final class ImageInput {
     return source.landmarks();
   }
 
-  private static @Nullable Path fileOf(ImagePlus image) {
+  static @Nullable Path fileOf(ImagePlus image) {
     FileInfo info = image.getOriginalFileInfo();
     if (info == null || info.directory == null || info.fileName == null) {
       return null;

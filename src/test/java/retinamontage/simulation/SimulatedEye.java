@@ -83,6 +83,12 @@ public final class SimulatedEye {
         .toList();
   }
 
+  /** The green level, from 0 to 255, in a direction of the eye. */
+  double green(Vector3 direction) {
+    Point2 source = WIDE_VIEW.pixel(direction);
+    return channels.get(GREEN).getInterpolatedValue(source.x, source.y);
+  }
+
   private void renderRow(Shot shot, int y, Random random, byte[][] planes) {
     double radiusPx = shot.outline().halfWidthPx();
     for (int x = 0; x < shot.sizePx(); x++) {

@@ -1,0 +1,42 @@
+package retinamontage.cli;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import retinamontage.workflow.EnFaceSettings;
+
+/** The options of every subcommand that projects OCT volumes. */
+final class EnFaceOptions {
+  @Option(
+      names = "--slab",
+      paramLabel = "SLAB",
+      description =
+          "The part of an OCT volume to project: outer, inner, whole, or two bounds such as"
+              + " ilm+3:rpe-60um. Default: outer.")
+  String slab = "outer";
+
+  @Option(
+      names = "--statistic",
+      paramLabel = "NAME",
+      description = "What to take of the slab: mean or max. Default: mean.")
+  String statistic = "mean";
+
+  @Option(
+      names = "--spacing",
+      paramLabel = "A,B[,Z]",
+      description =
+          "Micrometres between A-scans, between B-scans, and in depth. Default: from the"
+              + " calibration, else B-scans as close as A-scans.")
+  @Nullable String spacing;
+
+  @Option(names = "--keep-stripes", description = "Leave each B-scan's brightness as it is.")
+  boolean keepStripes;
+
+  EnFaceSettings toSettings() {
+    EnFaceSettings settings =
+        EnFaceSettings.defaults()
+            .withSlab(slab)
+            .withStatistic(statistic)
+            .withStripesKept(keepStripes);
+    return spacing == null ? settings : settings.withSpacing(spacing);
+  }
+}

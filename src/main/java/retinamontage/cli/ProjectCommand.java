@@ -1,0 +1,56 @@
+package retinamontage.cli;
+
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import retinamontage.core.ExitStatus;
+import retinamontage.workflow.VolumeInput;
+import retinamontage.workflow.VolumeProjector;
+
+@Command(
+    description = {
+      "Project an OCT volume to an en-face image.",
+      "The image has a column for each A-scan and a row for each B-scan."
+    },
+    footer = "  retina-montage project test-images/oct-left.tif -o en-face.tif")
+final class ProjectCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "VOLUME",
+      description = "A multi-page TIFF, a DICOM file, or a folder of numbered B-scans.")
+  Path volume = Paths.get("");
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "FILE",
+      description = "A .tif (32 bits, calibrated) or a .png (stretched to 8 bits).")
+  Path output = Paths.get("");
+
+  @Option(names = "--overwrite", description = "Replace that file.")
+  boolean overwrite;
+
+  @Option(
+      names = "--structure",
+      paramLabel = "VOLUME",
+      description = "For an angiographic volume, the structural twin that shows the surfaces.")
+  @Nullable Path structure;
+
+  @Mixin EnFaceOptions enFace = new EnFaceOptions();
+
+  @Override
+  ExitStatus run(Terminal terminal) {
+    VolumeInput input = VolumeInput.of(volume);
+    if (structure != null) {
+      input = input.withStructure(VolumeInput.of(structure));
+    }
+    VolumeProjector.project(input, enFace.toSettings(), output, overwrite, terminal)
+        .messages()
+        .forEach(terminal::say);
+    terminal.say("The image is in " + output);
+    return ExitStatus.DONE;
+  }
+}

@@ -1,0 +1,31 @@
+package retinamontage.fiji;
+
+import org.jspecify.annotations.Nullable;
+import retinamontage.workflow.EnFaceSettings;
+
+/** The labels and the meaning of the inputs of every command that projects OCT volumes. */
+final class EnFaceInputs {
+  static final String SLAB = "outer";
+  static final String SLAB_LABEL = "OCT slab";
+  static final String SLAB_HELP =
+      "outer (sharpest vessel shadows), inner, whole, or two bounds such as ilm+3:rpe-60um.";
+  static final String MEAN = "mean";
+  static final String MAX = "max";
+  static final String SPACING_LABEL = "OCT spacing (\u00b5m, optional)";
+  static final String SPACING_HELP =
+      "Between A-scans, between B-scans and in depth, such as 11.7,47.2,2. Empty: from the"
+          + " calibration, else B-scans as close as A-scans.";
+
+  private EnFaceInputs() {}
+
+  /** Settings in which an empty text stands for a value that is not given. */
+  static EnFaceSettings settings(
+      @Nullable String slab, String statistic, @Nullable String spacing, boolean keepStripes) {
+    EnFaceSettings settings =
+        EnFaceSettings.defaults().withStatistic(statistic).withStripesKept(keepStripes);
+    if (slab != null && !slab.trim().isEmpty()) {
+      settings = settings.withSlab(slab);
+    }
+    return spacing == null || spacing.trim().isEmpty() ? settings : settings.withSpacing(spacing);
+  }
+}

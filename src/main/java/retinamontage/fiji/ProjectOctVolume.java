@@ -1,0 +1,145 @@
+package retinamontage.fiji;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import org.scijava.widget.FileWidget;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.workflow.EnFaceResult;
+import retinamontage.workflow.EnFaceSettings;
+import retinamontage.workflow.VolumeInput;
+import retinamontage.workflow.VolumeProjector;
+
+/** Shows the en-face image of an open OCT volume, and on request the surfaces on its B-scans. */
+@Plugin(
+    type = Command.class,
+    menuPath = RetinaCommand.MENU + "Project OCT Volume...",
+    headless = true)
+public final class ProjectOctVolume extends RetinaCommand {
+  @Parameter(
+      label = "Volume",
+      description = "A stack of B-scans, with the vitreous at the top.",
+      autoFill = false,
+      persist = false,
+      required = false)
+  @Nullable ImagePlus volume;
+
+  @Parameter(
+      label = "Find the surfaces in",
+      description = "The same volume or, for an angiographic one, its structural twin.",
+      autoFill = false,
+      persist = false,
+      required = false)
+  @Nullable ImagePlus structure;
+
+  @Parameter(
+      label = EnFaceInputs.SLAB_LABEL,
+      description = EnFaceInputs.SLAB_HELP,
+      persist = false,
+      required = false)
+  @Nullable String slab = EnFaceInputs.SLAB;
+
+  @Parameter(
+      label = "Statistic",
+      description = "What to take of the slab. The maximum suits angiography.",
+      choices = {EnFaceInputs.MEAN, EnFaceInputs.MAX},
+      persist = false,
+      required = false)
+  String statistic = EnFaceInputs.MEAN;
+
+  @Parameter(
+      label = EnFaceInputs.SPACING_LABEL,
+      description = EnFaceInputs.SPACING_HELP,
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  @Nullable String spacing = "";
+
+  @Parameter(
+      label = "Keep stripes",
+      description = "Leaves each B-scan's brightness as it is, for measuring.",
+      persist = false,
+      required = false)
+  boolean keepstripes;
+
+  @Parameter(
+      label = "Draw the surfaces on the B-scans",
+      description = "Adds the inner surface and the pigment epithelium to the volume's overlay.",
+      persist = false,
+      required = false)
+  boolean drawsurfaces;
+
+  @Parameter(
+      label = "Save as (optional)",
+      description = "A .tif or .png file. Empty: nothing is saved.",
+      style = FileWidget.SAVE_STYLE,
+      persist = false,
+      required = false)
+  @Nullable File output;
+
+  @Parameter(
+      label = "Replace that file",
+      description = "Allows saving over an earlier image.",
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  boolean overwrite;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ImagePlus enface;
+
+  @Override
+  void prepareDialog() {
+    volume = WindowManager.getCurrentImage();
+    if (volume == null || volume.getStackSize() == 1) {
+      volume =
+          Windows.openImages().stream()
+              .filter(image -> image.getStackSize() > 1)
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "Projecting needs an OCT volume. Open one as a stack first; File > Import"
+                              + " > Image Sequence reads a folder of B-scans."));
+    }
+    structure = volume;
+  }
+
+  @Override
+  void execute(Progress progress) {
+    ImagePlus stack = CommonInputs.image(volume, "volume");
+    VolumeInput input = VolumeInput.of(stack);
+    if (structure != null) {
+      input = input.withStructure(VolumeInput.of(CommonInputs.image(structure, "structure")));
+    }
+    EnFaceResult result = project(input, progress);
+    if (drawsurfaces) {
+      result.addSurfaces(stack);
+    }
+    Windows.log(result.messages());
+    enface = result.image();
+    Windows.show(enface);
+  }
+
+  private EnFaceResult project(VolumeInput input, Progress progress) {
+    EnFaceSettings settings = EnFaceInputs.settings(slab, statistic, spacing, keepstripes);
+    Optional<Path> file = CommonInputs.path(output);
+    if (file.isPresent()) {
+      return VolumeProjector.project(input, settings, file.get(), overwrite, progress);
+    }
+    if (overwrite) {
+      throw new InputException(
+          "The overwrite option has no effect without an output file. Name one, or turn it off.");
+    }
+    return VolumeProjector.project(input, settings, progress);
+  }
+}

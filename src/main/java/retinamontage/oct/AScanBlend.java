@@ -1,0 +1,76 @@
+package retinamontage.oct;
+
+import java.util.Arrays;
+import retinamontage.landmarks.Picture;
+
+/**
+ * The working space for one fused A-scan after another. Each source's neighbouring A-scans are
+ * mixed first, and the mixture is then moved in depth, which together is trilinear interpolation.
+ */
+final class AScanBlend {
+  private final DepthShift target;
+  private final float[] sums;
+  private final float[] weights;
+  private final float[] aScan;
+
+  /** One source's mixture, with its first and last voxel repeated at the ends. */
+  private final float[] mixture;
+
+  private double targetShift;
+  private int sourceDepth;
+  private float sourceWeight;
+
+  AScanBlend(DepthShift target, int deepestSource) {
+    this.target = target;
+    sums = new float[target.depth()];
+    weights = new float[target.depth()];
+    aScan = new float[deepestSource];
+    mixture = new float[deepestSource + 2];
+  }
+
+  void start(int x, int y) {
+    targetShift = target.at(x, y);
+    Arrays.fill(sums, 0);
+    Arrays.fill(weights, 0);
+  }
+
+  void startSource(int depth) {
+    sourceDepth = depth;
+    sourceWeight = 0;
+    Arrays.fill(mixture, 0);
+  }
+
+  /** Adds a row of a B-scan that is turned so that its rows are A-scans. */
+  void mix(Picture turned, int row, float weight) {
+    if (weight > 0) {
+      turned.readRow(0, row, aScan);
+      for (int z = 0; z < sourceDepth; z++) {
+        mixture[z] += weight * aScan[z];
+      }
+      sourceWeight += weight;
+    }
+  }
+
+  /** Adds the mixture, whose voxel z lies at the fused depth scale · z + shift. */
+  void endSource(double scale, double shift) {
+    System.arraycopy(mixture, 0, mixture, 1, sourceDepth);
+    mixture[sourceDepth + 1] = mixture[sourceDepth];
+    double stride = target.scale() / scale;
+    double start = (targetShift - shift) / scale + 1;
+    int first = (int) Math.max(0, Math.ceil((0.5 - start) / stride));
+    int end = (int) Math.min(sums.length, Math.ceil((sourceDepth + 0.5 - start) / stride));
+    for (int z = first; z < end; z++) {
+      double place = start + z * stride;
+      int above = (int) place;
+      sums[z] += mixture[above] + (float) (place - above) * (mixture[above + 1] - mixture[above]);
+      weights[z] += sourceWeight;
+    }
+  }
+
+  /** Writes the fused A-scan, which is 0 where no source reaches. */
+  void finish(float[] fused) {
+    for (int z = 0; z < sums.length; z++) {
+      fused[z] = weights[z] > 0 ? sums[z] / weights[z] : 0;
+    }
+  }
+}

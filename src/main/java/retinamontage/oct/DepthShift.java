@@ -1,0 +1,78 @@
+package retinamontage.oct;
+
+/**
+ * Where a volume's voxels lie in the depth of the fused volume: at scale · z + shift(x, y). A-scans
+ * stay upright, because a tilt in OCT is a difference of path lengths, and no turn of the beam.
+ */
+public final class DepthShift {
+  private final int depth;
+  private final double scale;
+  private final double offsetVoxels;
+  private final double tiltPerAScan;
+  private final double tiltPerBScan;
+  private final SeamGrid seam;
+
+  /**
+   * A shift with all its parameters.
+   *
+   * @param depth the voxels in an A-scan of the volume
+   * @param scale the depth of its voxels over that of the fused volume's
+   * @param offsetVoxels the shift of the first A-scan of the first B-scan
+   */
+  public DepthShift(
+      int depth,
+      double scale,
+      double offsetVoxels,
+      double tiltPerAScan,
+      double tiltPerBScan,
+      SeamGrid seam) {
+    this.depth = depth;
+    this.scale = scale;
+    this.offsetVoxels = offsetVoxels;
+    this.tiltPerAScan = tiltPerAScan;
+    this.tiltPerBScan = tiltPerBScan;
+    this.seam = seam;
+  }
+
+  /** That of a volume which is not moved, such as the fused one. */
+  public static DepthShift none(int depth) {
+    return new DepthShift(depth, 1, 0, 0, 0, SeamGrid.NONE);
+  }
+
+  public int depth() {
+    return depth;
+  }
+
+  public double scale() {
+    return scale;
+  }
+
+  public double offsetVoxels() {
+    return offsetVoxels;
+  }
+
+  public double tiltPerAScan() {
+    return tiltPerAScan;
+  }
+
+  public double tiltPerBScan() {
+    return tiltPerBScan;
+  }
+
+  public SeamGrid seam() {
+    return seam;
+  }
+
+  /** The fused depth of the first voxel of an A-scan. */
+  public double at(double x, double y) {
+    return offsetVoxels + tiltPerAScan * x + tiltPerBScan * y + seam.at(x, y);
+  }
+
+  DepthShift withSeam(SeamGrid newSeam) {
+    return new DepthShift(depth, scale, offsetVoxels, tiltPerAScan, tiltPerBScan, newSeam);
+  }
+
+  DepthShift loweredBy(double voxels) {
+    return new DepthShift(depth, scale, offsetVoxels + voxels, tiltPerAScan, tiltPerBScan, seam);
+  }
+}

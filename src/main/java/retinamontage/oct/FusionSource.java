@@ -1,0 +1,110 @@
+package retinamontage.oct;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import retinamontage.core.Parallel;
+import retinamontage.landmarks.Picture;
+import retinamontage.montage.PixelFormat;
+import retinamontage.montage.Plane;
+import retinamontage.montage.WarpGrid;
+import retinamontage.registration.PixelBox;
+import retinamontage.registration.SphereImage;
+
+/**
+ * One volume's part in a {@link Fusion}. It keeps only the B-scans that the current row of the
+ * target crosses, each turned so that an A-scan is a row.
+ */
+public final class FusionSource {
+  /** A blank B-scan shows only where no other volume can take its place. */
+  private static final float BLANK_WEIGHT = 1e-7f;
+
+  private static final Picture NOT_LOADED = Picture.ofBytes(0, 0, new byte[0]);
+
+  private final Volume volume;
+  private final SphereImage field;
+  private final DepthShift shift;
+  private final BitSet blank;
+  private final Picture[] loaded;
+
+  /** Where each pixel of the current row lies in this volume. */
+  private float[] xs = {};
+
+  private float[] ys = {};
+
+  /** A source whose field has a pixel for each A-scan of the volume. */
+  public FusionSource(Volume volume, SphereImage field, DepthShift shift, BitSet blank) {
+    this.volume = volume;
+    this.field = field;
+    this.shift = shift;
+    this.blank = blank;
+    loaded = new Picture[volume.bScans()];
+    Arrays.fill(loaded, NOT_LOADED);
+  }
+
+  Volume volume() {
+    return volume;
+  }
+
+  /** Makes a row of the target the current one. */
+  void moveTo(SphereImage target, int row) {
+    xs = new float[target.width()];
+    ys = new float[target.width()];
+    new WarpGrid(field, target, new PixelBox(0, row, xs.length, 1))
+        .readRun(0, row, xs.length, xs, ys);
+    BitSet needed = new BitSet();
+    for (int x = 0; x < xs.length; x++) {
+      if (Feather.weight(field, xs[x], ys[x]) > 0) {
+        int above = before(ys[x], loaded.length);
+        needed.set(above, Math.min(loaded.length, above + 2));
+      }
+    }
+    for (int y = 0; y < loaded.length; y++) {
+      loaded[y] = needed.get(y) ? loaded[y] : NOT_LOADED;
+    }
+    int[] missing = needed.stream().filter(y -> loaded[y].width() == 0).toArray();
+    Parallel.forEach(missing.length, i -> loaded[missing[i]] = turned(volume.bScan(missing[i])));
+  }
+
+  /** Adds this volume's A-scan at a pixel of the current row, if it has one there. */
+  void addTo(AScanBlend blend, int column) {
+    float x = xs[column];
+    float y = ys[column];
+    double weight = Feather.weight(field, x, y);
+    if (weight == 0) {
+      return;
+    }
+    int left = before(x, volume.aScans());
+    int above = before(y, loaded.length);
+    float right = Math.max(0, Math.min(1, x - left));
+    float down = Math.max(0, Math.min(1, y - above));
+    blend.startSource(volume.depth());
+    for (int corner = 0; corner < 4; corner++) {
+      int aScan = Math.min(volume.aScans() - 1, left + corner % 2);
+      int bScan = Math.min(loaded.length - 1, above + corner / 2);
+      float share = (corner % 2 == 0 ? 1 - right : right) * (corner / 2 == 0 ? 1 - down : down);
+      blend.mix(
+          loaded[bScan], aScan, (float) weight * share * (blank.get(bScan) ? BLANK_WEIGHT : 1));
+    }
+    blend.endSource(shift.scale(), shift.at(x, y));
+  }
+
+  private static int before(float position, int length) {
+    return Math.max(0, Math.min(length - 2, (int) position));
+  }
+
+  private static Picture turned(Picture bScan) {
+    int depth = bScan.height();
+    int width = bScan.width();
+    Picture turned = new PixelFormat(bScan.depth(), 1, false).blank(depth, width);
+    Plane from = Plane.of(bScan, 0);
+    Plane to = Plane.of(turned, 0);
+    float[] aScan = new float[depth];
+    for (int x = 0; x < width; x++) {
+      for (int z = 0; z < depth; z++) {
+        aScan[z] = from.get(z * width + x);
+      }
+      to.set(x * depth, aScan, depth);
+    }
+    return turned;
+  }
+}

@@ -1,0 +1,75 @@
+package retinamontage.oct;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import retinamontage.surface.Point2;
+
+/** The part of the retina that two volumes share, sampled by ties. */
+public final class VolumeOverlap {
+  /** The first volume is sampled at this many places each way, some ten of them in a thin strip. */
+  private static final int SAMPLES_ACROSS = 64;
+
+  /** With a smaller share of sound ties the surfaces, or the match, cannot be trusted. */
+  private static final double LEAST_SOUND_SHARE = 0.5;
+
+  private final int first;
+  private final int second;
+  private final List<DepthTie> ties;
+  private final boolean doubtful;
+
+  /** The overlap of two scans, by their places in the list; it may be empty. */
+  VolumeOverlap(List<PlacedScan> scans, int first, int second, double scale) {
+    PlacedScan a = scans.get(first);
+    List<DepthTie> all = new ArrayList<>();
+    for (int i = 0; i < SAMPLES_ACROSS * SAMPLES_ACROSS; i++) {
+      int x = (2 * (i % SAMPLES_ACROSS) + 1) * a.field.width() / (2 * SAMPLES_ACROSS);
+      int y = (2 * (i / SAMPLES_ACROSS) + 1) * a.field.height() / (2 * SAMPLES_ACROSS);
+      DepthTie tie = DepthTie.at(a, scans.get(second), scale, x, y);
+      if (tie != null) {
+        all.add(tie);
+      }
+    }
+    List<DepthTie> sound = all.stream().filter(tie -> tie.isSound).collect(Collectors.toList());
+    this.first = first;
+    this.second = second;
+    doubtful = sound.size() < LEAST_SOUND_SHARE * all.size();
+    ties = doubtful ? all : sound;
+  }
+
+  /** The first volume's place in the list that was aligned. */
+  public int first() {
+    return first;
+  }
+
+  public int second() {
+    return second;
+  }
+
+  /** Whether the volumes mostly disagree on the retina's thickness here. */
+  public boolean isDoubtful() {
+    return doubtful;
+  }
+
+  /** The middle of the overlap, in the first volume. */
+  public Point2 middle() {
+    Point2 sum = Point2.ORIGIN;
+    for (DepthTie tie : ties) {
+      sum = sum.plus(tie.inA);
+    }
+    return sum.times(1.0 / ties.size());
+  }
+
+  /** The median height of the step between the volumes under these shifts, in fused voxels. */
+  public double stepVoxels(DepthShift ofFirst, DepthShift ofSecond) {
+    float[] steps = new float[ties.size()];
+    for (int i = 0; i < steps.length; i++) {
+      steps[i] = (float) Math.abs(ties.get(i).step(ofFirst, ofSecond));
+    }
+    return Quantiles.median(steps, steps.length);
+  }
+
+  List<DepthTie> ties() {
+    return ties;
+  }
+}

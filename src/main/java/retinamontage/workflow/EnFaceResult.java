@@ -1,0 +1,53 @@
+package retinamontage.workflow;
+
+import ij.ImagePlus;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import retinamontage.io.ImagePluses;
+import retinamontage.io.SourceImage;
+import retinamontage.io.SurfaceRois;
+
+/** A volume's en-face image and the surfaces that it follows. It shows nothing by itself. */
+public final class EnFaceResult {
+  private final ProjectedVolume volume;
+  private final EnFaceSettings settings;
+
+  EnFaceResult(ProjectedVolume volume, EnFaceSettings settings) {
+    this.volume = volume;
+    this.settings = settings;
+  }
+
+  /** A new, calibrated 32-bit image. */
+  public ImagePlus image() {
+    SourceImage enFace = volume.enFace();
+    ImagePlus image = ImagePluses.toImagePlus("En face of " + enFace.name(), enFace.picture());
+    image.setCalibration(enFace.calibration());
+    return image;
+  }
+
+  /** Adds both surfaces to the volume's overlay in place of earlier ones. Other ROIs stay. */
+  public void addSurfaces(ImagePlus stack) {
+    SurfaceRois.drawOn(stack, volume.surfaces());
+  }
+
+  /**
+   * Sentences for the user: the outcome, then anything to know about it. The wording may change.
+   */
+  public List<String> messages() {
+    SourceImage enFace = volume.enFace();
+    List<String> messages = new ArrayList<>();
+    messages.add(
+        String.format(
+            Locale.ROOT,
+            "Projected the %s of the slab \"%s\" in %d B-scans of %d A-scans. The retina is %.0f"
+                + " voxels thick.",
+            settings.statistic(),
+            settings.slab(),
+            enFace.picture().height(),
+            enFace.picture().width(),
+            volume.surfaces().thicknessVoxels()));
+    messages.addAll(volume.notes(enFace.name()));
+    return messages;
+  }
+}

@@ -1,0 +1,114 @@
+package retinamontage.workflow;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.io.SourceImage;
+import retinamontage.io.SourceVolume;
+import retinamontage.oct.EnFace;
+import retinamontage.oct.PlacedScan;
+import retinamontage.oct.Spacing;
+import retinamontage.oct.SurfaceFinder;
+import retinamontage.oct.Surfaces;
+import retinamontage.oct.Volume;
+import retinamontage.registration.SphereImage;
+
+/** A volume's surfaces and its en-face image. The volume itself is closed, and can be reopened. */
+final class ProjectedVolume {
+  /** The share of the time that finding the surfaces takes. */
+  private static final double SURFACES_SHARE = 0.7;
+
+  private final VolumeInput input;
+  private final SourceImage firstBScan;
+  private final Spacing spacing;
+  private final Surfaces surfaces;
+  private final SourceImage enFace;
+
+  ProjectedVolume(VolumeInput input, EnFaceSettings settings, Progress progress) {
+    this.input = input;
+    try (SourceVolume source = input.open();
+        SourceVolume structure = input.openStructure()) {
+      checkTwins(source.volume(), structure.volume());
+      firstBScan = source.firstBScan();
+      spacing = settings.spacing().or(source.spacing()).or(structure.spacing());
+      surfaces = SurfaceFinder.find(structure.volume(), progress.part(0, SURFACES_SHARE));
+      EnFace image =
+          EnFace.project(
+              source.volume(),
+              surfaces,
+              settings.slab(),
+              settings.statistic(),
+              spacing.depthUm(),
+              progress.part(SURFACES_SHARE, 1));
+      enFace =
+          source.enFace(
+              (settings.keepsStripes() ? image : image.withoutStripes()).picture(), spacing);
+    }
+  }
+
+  private static void checkTwins(Volume volume, Volume structure) {
+    if (!volume.hasSizeOf(structure)) {
+      throw new InputException(
+          volume.name()
+              + " has "
+              + volume.size()
+              + ", but its structural twin "
+              + structure.name()
+              + " has "
+              + structure.size()
+              + ". Give two volumes of one scan.");
+    }
+  }
+
+  SourceVolume reopen() {
+    return input.open();
+  }
+
+  SourceImage firstBScan() {
+    return firstBScan;
+  }
+
+  SourceImage enFace() {
+    return enFace;
+  }
+
+  Surfaces surfaces() {
+    return surfaces;
+  }
+
+  PlacedScan placedAs(SphereImage field) {
+    return new PlacedScan(field, surfaces, firstBScan.picture().height(), spacing.depthUm());
+  }
+
+  /** What the user should know about how this volume, under that name, was taken in. */
+  List<String> notes(String name) {
+    List<String> notes = new ArrayList<>();
+    if (!spacing.bScanUm().isPresent()) {
+      notes.add(
+          name
+              + " states no distance between its B-scans, so they are taken to lie as close as its"
+              + " A-scans. If they do not, give the spacing option.");
+    }
+    BitSet blank = surfaces.blank();
+    if (!blank.isEmpty()) {
+      notes.add(
+          name
+              + " has blank B-scans, as from a blink: "
+              + ranges(blank)
+              + " (counted from 1). The en-face image is interpolated there.");
+    }
+    return notes;
+  }
+
+  private static String ranges(BitSet rows) {
+    List<String> ranges = new ArrayList<>();
+    int end = 0;
+    for (int start = rows.nextSetBit(0); start >= 0; start = rows.nextSetBit(end)) {
+      end = rows.nextClearBit(start);
+      ranges.add(end == start + 1 ? Integer.toString(end) : (start + 1) + " to " + end);
+    }
+    return String.join(", ", ranges);
+  }
+}

@@ -1,0 +1,58 @@
+package retinamontage.workflow;
+
+import ij.ImagePlus;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import retinamontage.io.SourceVolume;
+
+/** An OCT volume. Nothing is read before a workflow runs, and the volume is never changed. */
+public final class VolumeInput {
+  private final Supplier<SourceVolume> opener;
+  private final @Nullable Path path;
+  private final @Nullable VolumeInput structure;
+
+  private VolumeInput(
+      Supplier<SourceVolume> opener, @Nullable Path path, @Nullable VolumeInput structure) {
+    this.opener = opener;
+    this.path = path;
+    this.structure = structure;
+  }
+
+  /** A multi-page TIFF file, a DICOM file of several frames, or a folder of numbered B-scans. */
+  public static VolumeInput of(Path fileOrFolder) {
+    return new VolumeInput(() -> SourceVolume.open(fileOrFolder), fileOrFolder, null);
+  }
+
+  /** An open stack, which may be virtual. Its slices or its time points are the B-scans. */
+  public static VolumeInput of(ImagePlus stack) {
+    return new VolumeInput(() -> SourceVolume.of(stack), ImageInput.fileOf(stack), null);
+  }
+
+  /** For an angiographic volume, the structural twin in which to find the retina's surfaces. */
+  public VolumeInput withStructure(VolumeInput twin) {
+    return new VolumeInput(opener, path, twin);
+  }
+
+  SourceVolume open() {
+    return opener.get();
+  }
+
+  /** The volume that shows the surfaces: the structural twin, else this one. */
+  SourceVolume openStructure() {
+    return structure == null ? open() : structure.open();
+  }
+
+  /** The files behind this input, which no output may replace. */
+  List<Path> files() {
+    List<Path> files =
+        new ArrayList<>(path == null ? Collections.emptyList() : SourceVolume.files(path));
+    if (structure != null) {
+      files.addAll(structure.files());
+    }
+    return files;
+  }
+}
