@@ -27,7 +27,7 @@ import retinamontage.core.ExitStatus;
     footer = {
       "%nFor a command's options and an example: retina-montage COMMAND --help",
       "%nExit status: 0 done, 1 a fault in the program, 2 bad usage or input,",
-      "3 no reliable match."
+      "3 no reliable match, 4 some images left out."
     })
 public final class Main {
   static final String PROGRAM = "retina-montage";
@@ -42,6 +42,7 @@ public final class Main {
     subcommands.put("match", MatchCommand::new);
     subcommands.put("detect", DetectCommand::new);
     subcommands.put("project", ProjectCommand::new);
+    subcommands.put("montage", MontageCommand::new);
     subcommands.put("map-points", MapPointsCommand::new);
     subcommands.put("apply", ApplyCommand::new);
     subcommands.put("measure", MeasureCommand::new);

@@ -8,6 +8,8 @@ public enum ExitStatus {
   FAULT(1),
   BAD_INPUT(2),
   NO_MATCH(3),
+  /** Some images or eyes were left out. */
+  PARTLY_DONE(4),
   /** What shells report for a process that Ctrl-C ended. */
   CANCELLED(130);
 

@@ -1,7 +1,6 @@
 package retinamontage.eye;
 
-import java.util.Locale;
-import retinamontage.core.InputException;
+import retinamontage.core.Choices;
 
 /** How a montage lays the curved retina flat. */
 public enum Projection {
@@ -14,17 +13,11 @@ public enum Projection {
 
   /** The name in options and files, such as "equal-area". */
   public String label() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Choices.label(this);
   }
 
   /** The projection with that {@link #label}. */
   public static Projection labelled(String label) {
-    for (Projection projection : values()) {
-      if (projection.label().equalsIgnoreCase(label)) {
-        return projection;
-      }
-    }
-    throw new InputException(
-        "There is no projection \"" + label + "\". Use stereographic, equal-area or reference.");
+    return Choices.parse(Projection.class, label);
   }
 }

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.landmarks.Picture;
@@ -130,6 +131,22 @@ public final class ImagePluses {
     Calibration scale = calibration.copy();
     scale.info = null; // Free text, which may name the patient.
     return new SourceImage(name, picture, scale, acquisition, landmarks, area);
+  }
+
+  /** A new stack, not yet shown, with a slice for each label. */
+  public static ImagePlus toStack(String title, List<String> labels, IntFunction<Picture> slices) {
+    ImageStack stack = new ImageStack();
+    for (int slice = 0; slice < labels.size(); slice++) {
+      ImageStack planes = toImagePlus(title, slices.apply(slice)).getStack();
+      for (int plane = 1; plane <= planes.size(); plane++) {
+        stack.addSlice(labels.get(slice), planes.getProcessor(plane));
+      }
+    }
+    int channels = stack.size() / labels.size();
+    ImagePlus image = new ImagePlus(title, stack);
+    image.setDimensions(channels, labels.size(), 1);
+    image.resetDisplayRange();
+    return channels == 1 ? image : new CompositeImage(image, CompositeImage.COMPOSITE);
   }
 
   /** A new image, not yet shown: RGB, grey, or a composite of several channels. */

@@ -1,7 +1,11 @@
 package retinamontage.io;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
 import retinamontage.core.InputException;
+import retinamontage.registration.MontageCanvas;
 
 /** The largest inputs that are accepted. Readers ask before they allocate. */
 public final class Limits {
@@ -39,6 +43,9 @@ public final class Limits {
   static final int MAX_ARRAY_BYTES = Integer.MAX_VALUE - 8;
 
   private static final long MEGABYTE = 1 << 20;
+
+  /** The collector needs room of its own to place arrays as large as a montage's. */
+  private static final double USABLE_HEAP_SHARE = 0.8;
 
   private Limits() {}
 
@@ -101,6 +108,43 @@ public final class Limits {
     if (bytes > freeBytes()) {
       throw outOfMemory(name, "about " + (bytes / MEGABYTE + 1) + " MB of memory");
     }
+  }
+
+  /**
+   * Refuses a montage that is too large, in itself or for the free memory, and names a scale that
+   * would fit.
+   *
+   * @param fixedBytes what rendering needs at any scale
+   */
+  public static void checkMontage(MontageCanvas canvas, double bytesPerPixel, long fixedBytes) {
+    double pixels = (double) canvas.width() * canvas.height();
+    if (pixels > fittingPixels(bytesPerPixel, fixedBytes)) {
+      System.gc();
+    }
+    double fitting = fittingPixels(bytesPerPixel, fixedBytes);
+    if (pixels <= fitting) {
+      return;
+    }
+    String name = "A montage of " + canvas.width() + " x " + canvas.height() + " pixels";
+    double bytes = (pixels * bytesPerPixel + fixedBytes) / USABLE_HEAP_SHARE;
+    InputException shortage =
+        outOfMemory(name, "about " + (long) (bytes / MEGABYTE + 1) + " MB of memory");
+    if (fitting <= 0) {
+      throw shortage;
+    }
+    // A little less, since the next run will not find the very same memory free.
+    BigDecimal scale = BigDecimal.valueOf(0.95 * canvas.scale() * Math.sqrt(fitting / pixels));
+    String advice =
+        "the scale " + scale.round(new MathContext(2, RoundingMode.DOWN)) + ", which fits.";
+    throw new InputException(
+        fitting == MAX_PIXELS
+            ? String.format(
+                Locale.ROOT, "%s is over the limit of %,d. Use %s", name, MAX_PIXELS, advice)
+            : shortage.getMessage() + " Or use " + advice);
+  }
+
+  private static double fittingPixels(double bytesPerPixel, long fixedBytes) {
+    return Math.min(MAX_PIXELS, (USABLE_HEAP_SHARE * freeBytes() - fixedBytes) / bytesPerPixel);
   }
 
   static InputException outOfMemory(String name, String need) {

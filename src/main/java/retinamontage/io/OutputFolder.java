@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -40,17 +41,23 @@ public final class OutputFolder {
 
   /** Writes the files side by side out of sight, then swaps them for any earlier results. */
   public void write(Map<ResultFile, FileContent> contents, Progress progress) {
-    Map<ResultFile, FileContent> files = new EnumMap<>(contents);
-    List<Map.Entry<ResultFile, FileContent>> entries = new ArrayList<>(files.entrySet());
+    write(contents, Collections.emptyMap(), progress);
+  }
+
+  /** The same with further files, of plain names, for the subfolder {@code exports}. */
+  public void write(
+      Map<ResultFile, FileContent> contents, Map<String, FileContent> exports, Progress progress) {
+    Map<String, FileContent> files = ExportFolder.listed(exports);
+    new EnumMap<>(contents).forEach((file, content) -> files.put(file.fileName(), content));
+    List<String> names = new ArrayList<>(files.keySet());
+    List<FileContent> bytes = new ArrayList<>(files.values());
     progress.checkCancelled();
     try (Staging staging = Staging.in(folder)) {
-      Parallel.forEach(
-          entries.size(),
-          i -> staging.write(entries.get(i).getKey().fileName(), entries.get(i).getValue()));
+      Parallel.forEach(names.size(), i -> staging.write(names.get(i), bytes.get(i)));
       progress.checkCancelled();
-      List<String> names = new ArrayList<>();
-      files.keySet().forEach(file -> names.add(file.fileName()));
-      staging.publish(names, replaceableResults());
+      List<String> replaced = replaceableResults();
+      checkFree(names, replaced);
+      staging.publish(names, replaced);
     } catch (IOException e) {
       throw notWritten(folder, e);
     } catch (UncheckedIOException e) {
@@ -85,12 +92,16 @@ public final class OutputFolder {
 
   /** The earlier results, or an exception if they have to stay. */
   private List<String> replaceableResults() {
-    List<String> earlier = new ArrayList<>();
+    List<String> names = ExportFolder.earlier(folder);
     for (ResultFile result : ResultFile.values()) {
-      Path file = folder.resolve(result.fileName());
+      names.add(result.fileName());
+    }
+    List<String> earlier = new ArrayList<>();
+    for (String name : names) {
+      Path file = folder.resolve(name);
       if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
         checkReplaceable(file);
-        earlier.add(result.fileName());
+        earlier.add(name);
       }
     }
     if (!overwrite && !earlier.isEmpty()) {
@@ -101,6 +112,17 @@ public final class OutputFolder {
               + "). Choose another output folder, or replace them with the overwrite option.");
     }
     return earlier;
+  }
+
+  private void checkFree(List<String> names, List<String> replaced) {
+    for (String name : names) {
+      Path file = folder.resolve(name);
+      if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !replaced.contains(name)) {
+        throw new InputException(
+            file
+                + " is no earlier result, and the results would replace it. Choose another output folder.");
+      }
+    }
   }
 
   private void checkReplaceable(Path file) {

@@ -1,8 +1,8 @@
 package retinamontage.io;
 
 /**
- * Every file that any command puts into an output folder. Only these can be written there, so
- * replacing earlier results can neither miss one nor hit a file of the user's.
+ * Every file that any command puts into an output folder. Only these and listed exports can be
+ * written there, so replacing earlier results can neither miss one nor hit a file of the user's.
  */
 public enum ResultFile {
   CORRESPONDENCES("correspondences.csv"),
@@ -15,6 +15,9 @@ public enum ResultFile {
   FIXED_OVERLAY("fixed-overlay.zip"),
   MOVING_OVERLAY("moving-overlay.zip"),
   MONTAGE("montage.tif"),
+  STACK("montage-stack.tif"),
+  SOURCE_MAP("montage-sources.tif"),
+  OUTLINES("montage-outlines.zip"),
   VOLUME("volume.tif"),
   REPORT("report.html"),
   /** It is the last to appear and the first to go, so it marks a complete set of results. */

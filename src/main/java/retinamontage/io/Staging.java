@@ -25,7 +25,7 @@ final class Staging implements AutoCloseable {
   private final Path folder;
   private final Path hidden;
 
-  /** The folders made for this output, the innermost first. */
+  /** The folders that go if they end up empty, the innermost first. */
   private final Deque<Path> created;
 
   private Staging(Path folder, Path hidden, Deque<Path> created) {
@@ -64,7 +64,7 @@ final class Staging implements AutoCloseable {
 
   /** Writes one file; several threads may do so at once. */
   void write(String name, FileContent content) {
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(hidden.resolve(name)))) {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(staged(name)))) {
       content.writeTo(out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -80,10 +80,13 @@ final class Staging implements AutoCloseable {
     try {
       for (int i = replaced.size() - 1; i >= 0; i--) {
         String name = replaced.get(i);
-        done.push(rename(folder.resolve(name), hidden.resolve(REPLACED_PREFIX + name)));
+        done.push(rename(folder.resolve(name), staged(REPLACED_PREFIX + name)));
       }
       for (String name : written) {
-        done.push(rename(hidden.resolve(name), folder.resolve(name)));
+        if (name.contains("/")) {
+          Files.createDirectories(folder.resolve(name).resolveSibling(""));
+        }
+        done.push(rename(staged(name), folder.resolve(name)));
       }
     } catch (IOException e) {
       for (Path[] move : done) {
@@ -92,6 +95,14 @@ final class Staging implements AutoCloseable {
       throw e;
     }
     created.clear();
+    if (replaced.stream().anyMatch(name -> name.contains("/"))) {
+      created.add(folder.resolve(ExportFolder.NAME));
+    }
+  }
+
+  /** Files of the subfolder wait beside the others. */
+  private Path staged(String name) {
+    return hidden.resolve(name.replace('/', '-'));
   }
 
   private static Path[] rename(Path from, Path to) throws IOException {
@@ -111,7 +122,7 @@ final class Staging implements AutoCloseable {
 
   private static void removeIfEmpty(Deque<Path> folders) {
     for (Path folder : folders) {
-      if (Files.isDirectory(folder) && !folder.toFile().delete()) {
+      if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS) && !folder.toFile().delete()) {
         return;
       }
     }

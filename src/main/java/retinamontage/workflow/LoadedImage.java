@@ -110,6 +110,10 @@ final class LoadedImage {
     return landmarks;
   }
 
+  FieldMask mask() {
+    return mask;
+  }
+
   SourceField field() {
     return new SourceField(name, geometry, landmarks.points());
   }

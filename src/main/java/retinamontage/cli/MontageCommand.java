@@ -1,0 +1,48 @@
+package retinamontage.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import retinamontage.core.ExitStatus;
+import retinamontage.workflow.FieldFiles;
+import retinamontage.workflow.ImageStitcher;
+import retinamontage.workflow.MontageResult;
+
+@Command(
+    description = {
+      "Stitch fields of one eye into a montage.",
+      "The fields may come in any order. One that belongs nowhere is left out and named, with"
+          + " exit status 4."
+    },
+    footer = "  retina-montage montage test-images -o results")
+final class MontageCommand extends Subcommand {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description =
+          "Image files, or a folder of them. A landmark file beside an image, with the same base"
+              + " name, is used.")
+  List<Path> inputs = new ArrayList<>();
+
+  @Mixin OutputOptions output = new OutputOptions();
+
+  @Mixin MontageOptions montage = new MontageOptions();
+
+  @Mixin OpticsOptions optics = new OpticsOptions();
+
+  @Override
+  ExitStatus run(Terminal terminal) {
+    MontageResult result =
+        ImageStitcher.stitch(
+            FieldFiles.inputs(inputs),
+            montage.toSettings().withOptics(optics.toOptics()),
+            output.toOutput(),
+            terminal);
+    result.messages().forEach(terminal::say);
+    terminal.say("The results are in " + output.folder);
+    return result.leftOut().isEmpty() ? ExitStatus.DONE : ExitStatus.PARTLY_DONE;
+  }
+}

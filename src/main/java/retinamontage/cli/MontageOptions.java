@@ -1,0 +1,85 @@
+package retinamontage.cli;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import retinamontage.core.Choices;
+import retinamontage.eye.Projection;
+import retinamontage.montage.Blending;
+import retinamontage.montage.Interpolation;
+import retinamontage.workflow.MontageSettings;
+import retinamontage.workflow.MontageSettings.Extra;
+
+/** The options of every subcommand that makes montages. */
+final class MontageOptions {
+  @Option(
+      names = "--reference",
+      paramLabel = "NAME",
+      description =
+          "The file name of the field that sets the centre, orientation and resolution. Default:"
+              + " the most central one.")
+  @Nullable String reference;
+
+  @Option(
+      names = "--projection",
+      paramLabel = "NAME",
+      description = "stereographic (default), equal-area, or reference for that field's own view.")
+  String projection = Projection.STEREOGRAPHIC.label();
+
+  @Option(
+      names = "--scale",
+      paramLabel = "FACTOR",
+      description = "Montage pixels for each pixel of the reference. Default: 1.")
+  double scale = 1;
+
+  @Option(
+      names = "--blending",
+      paramLabel = "NAME",
+      description =
+          "multiband (default) hides the seams; feather averages the fields; none leaves"
+              + " intensities untouched.")
+  @Nullable String blending;
+
+  @Option(
+      names = "--interpolation",
+      paramLabel = "NAME",
+      description = "cubic (default), linear or nearest.")
+  @Nullable String interpolation;
+
+  @Option(names = "--stack", description = "Also write one warped field on each slice of a stack.")
+  boolean stack;
+
+  @Option(names = "--source-map", description = "Also write which field each pixel came from.")
+  boolean sourceMap;
+
+  @Option(names = "--coordinates-only", description = "Register the fields, but render nothing.")
+  boolean coordinatesOnly;
+
+  @Option(
+      names = "--export-landmarks",
+      description = "For each overlap, write a BigWarp table and point ROIs in partner order.")
+  boolean exportLandmarks;
+
+  @Option(
+      names = "--export-tiles",
+      description = "Write the warped fields and a TileConfiguration.txt.")
+  boolean exportTiles;
+
+  MontageSettings toSettings() {
+    MontageSettings settings =
+        MontageSettings.defaults()
+            .withProjection(Projection.labelled(projection))
+            .withScale(scale)
+            .withCoordinatesOnly(coordinatesOnly)
+            .with(Extra.STACK, stack)
+            .with(Extra.SOURCE_MAP, sourceMap)
+            .with(Extra.LANDMARKS, exportLandmarks)
+            .with(Extra.TILES, exportTiles);
+    if (blending != null) {
+      settings = settings.withBlending(Choices.parse(Blending.class, blending));
+    }
+    if (interpolation != null) {
+      settings = settings.withInterpolation(Choices.parse(Interpolation.class, interpolation));
+    }
+    return reference == null ? settings : settings.withReference(reference);
+  }
+}

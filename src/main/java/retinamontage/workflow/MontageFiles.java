@@ -1,0 +1,108 @@
+package retinamontage.workflow;
+
+import ij.measure.Calibration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import retinamontage.core.Progress;
+import retinamontage.io.Exports;
+import retinamontage.io.FieldOutlines;
+import retinamontage.io.FileContent;
+import retinamontage.io.LandmarkFiles.Side;
+import retinamontage.io.MatchRois;
+import retinamontage.io.RegistrationWriter;
+import retinamontage.io.ResultFile;
+import retinamontage.io.TiffWriter;
+import retinamontage.registration.PairMatch;
+import retinamontage.registration.PixelBox;
+import retinamontage.registration.PlacedField;
+import retinamontage.workflow.MontageSettings.Extra;
+
+/** The files of a montage's output folder. */
+final class MontageFiles {
+  private final Stitching stitching;
+  private final MontageSettings settings;
+  private final Optional<Rendering> rendering;
+  private final Progress progress;
+
+  MontageFiles(Stitching stitching, Optional<Rendering> rendering, Progress progress) {
+    this.stitching = stitching;
+    this.settings = stitching.settings;
+    this.rendering = rendering;
+    this.progress = progress;
+  }
+
+  Map<ResultFile, FileContent> results() {
+    Map<ResultFile, FileContent> files = new EnumMap<>(ResultFile.class);
+    files.put(ResultFile.CORRESPONDENCES, out -> stitching.table().writeTo(out));
+    files.put(ResultFile.OUTLINES, out -> FieldOutlines.write(stitching.registration, out));
+    files.put(
+        ResultFile.REGISTRATION,
+        out -> RegistrationWriter.write(stitching.registration, settings.toRecord(), out));
+    rendering.ifPresent(pixels -> addImages(pixels, files));
+    return files;
+  }
+
+  private void addImages(Rendering pixels, Map<ResultFile, FileContent> files) {
+    Calibration scale = pixels.calibration();
+    files.put(ResultFile.MONTAGE, out -> TiffWriter.write(pixels.montage, scale, out));
+    pixels.sourceMap.ifPresent(
+        map -> files.put(ResultFile.SOURCE_MAP, out -> TiffWriter.write(map, scale, out)));
+    if (settings.has(Extra.STACK)) {
+      List<String> names = stitching.names();
+      files.put(
+          ResultFile.STACK,
+          out ->
+              TiffWriter.writeStack(
+                  names.size(), field -> pixels.slice(field, progress), names, scale, out));
+    }
+  }
+
+  /** The files for other tools, by name. */
+  Map<String, FileContent> exports() {
+    Map<String, FileContent> files = new LinkedHashMap<>();
+    if (settings.has(Extra.LANDMARKS)) {
+      stitching.match.links().forEach(link -> addLandmarks(link, files));
+    }
+    if (settings.has(Extra.TILES)) {
+      rendering.ifPresent(pixels -> addTiles(pixels, files));
+    }
+    return files;
+  }
+
+  private void addLandmarks(PairMatch link, Map<String, FileContent> files) {
+    PlacedField fixed = link.registration().fields().get(0);
+    PlacedField moving = link.registration().fields().get(1);
+    String pair = stem(fixed) + "_" + stem(moving);
+    files.put(
+        pair + "_bigwarp.csv",
+        Exports.bigWarp(
+            link.correspondences(),
+            stitching.image(fixed).source().calibration(),
+            stitching.image(moving).source().calibration()));
+    files.put(pair + "_fixed.roi", new MatchRois(stitching.points(link), Side.FIXED)::writePoints);
+    files.put(
+        pair + "_moving.roi", new MatchRois(stitching.points(link), Side.MOVING)::writePoints);
+  }
+
+  private void addTiles(Rendering pixels, Map<String, FileContent> files) {
+    List<String> names = new ArrayList<>();
+    List<PixelBox> boxes = new ArrayList<>();
+    for (PlacedField placed : stitching.registration.fields()) {
+      int field = names.size();
+      names.add(stem(placed) + ".tif");
+      boxes.add(pixels.tileBox(field));
+      files.put(
+          names.get(field),
+          out -> TiffWriter.write(pixels.tile(field, progress), pixels.calibration(), out));
+    }
+    files.put("TileConfiguration.txt", Exports.tileConfiguration(names, boxes));
+  }
+
+  private String stem(PlacedField field) {
+    return Exports.stem(stitching.names().indexOf(field.name()) + 1, field.name());
+  }
+}

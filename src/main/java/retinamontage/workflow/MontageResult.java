@@ -1,0 +1,100 @@
+package retinamontage.workflow;
+
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import retinamontage.core.Progress;
+import retinamontage.io.FieldOutlines;
+import retinamontage.io.ImagePluses;
+import retinamontage.landmarks.Picture;
+import retinamontage.registration.Correspondence;
+import retinamontage.workflow.MontageSettings.Extra;
+
+/** A finished montage. It shows nothing by itself, and holds the pixels of all its fields. */
+public final class MontageResult {
+  private final Stitching stitching;
+  private final Optional<Rendering> rendering;
+
+  MontageResult(Stitching stitching, Optional<Rendering> rendering) {
+    this.stitching = stitching;
+    this.rendering = rendering;
+  }
+
+  Stitching stitching() {
+    return stitching;
+  }
+
+  /** Carries points among the fields and the montage; its first name is the reference's. */
+  public PointMapper mapper() {
+    return new PointMapper(stitching.registration);
+  }
+
+  /** The name that each input has in the results, in the order of the inputs. */
+  public List<String> inputNames() {
+    List<String> names = new ArrayList<>();
+    stitching.images.forEach(image -> names.add(image.name()));
+    return names;
+  }
+
+  /** The name of each field that is not in the montage, with the reason. */
+  public Map<String, String> leftOut() {
+    return stitching.leftOut;
+  }
+
+  /** A new list of the pairs of all overlaps, one for each row of the table. */
+  public List<Correspondence> pairs() {
+    return stitching.pairs();
+  }
+
+  /** A new table with the rows and columns of {@code correspondences.csv}. */
+  public ResultsTable table() {
+    return stitching.table().toResultsTable();
+  }
+
+  /** A new image with the fields' outlines and names as its overlay, unless none was rendered. */
+  public Optional<ImagePlus> montage() {
+    return rendering.map(pixels -> image("Montage", pixels.montage, pixels));
+  }
+
+  /** A new image of the source map, if the settings asked for one. */
+  public Optional<ImagePlus> sourceMap() {
+    return rendering.flatMap(
+        pixels -> pixels.sourceMap.map(map -> image("Montage sources", map, pixels)));
+  }
+
+  /** A new stack with one field on each slice, if the settings asked for one. */
+  public Optional<ImagePlus> stack(Progress progress) {
+    return rendering
+        .filter(pixels -> stitching.settings.has(Extra.STACK))
+        .map(
+            pixels -> {
+              ImagePlus stack =
+                  ImagePluses.toStack(
+                      "Montage fields", stitching.names(), i -> pixels.slice(i, progress.quiet()));
+              stack.setCalibration(pixels.calibration());
+              return stack;
+            });
+  }
+
+  private ImagePlus image(String title, Picture picture, Rendering pixels) {
+    ImagePlus image = ImagePluses.toImagePlus(title, picture);
+    image.setCalibration(pixels.calibration());
+    image.setOverlay(FieldOutlines.overlay(stitching.registration));
+    return image;
+  }
+
+  /**
+   * Sentences for the user: the outcome, then anything to know about it. The wording may change.
+   */
+  public List<String> messages() {
+    List<String> messages = new ArrayList<>();
+    messages.add(stitching.outcome());
+    messages.addAll(FieldSet.sentences(leftOut()));
+    messages.addAll(stitching.notes());
+    rendering.ifPresent(pixels -> messages.addAll(pixels.notes()));
+    return messages;
+  }
+}

@@ -1,0 +1,132 @@
+package retinamontage.workflow;
+
+import ij.measure.Calibration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.eye.FieldGeometry;
+import retinamontage.io.Limits;
+import retinamontage.io.SourceImage;
+import retinamontage.landmarks.Picture;
+import retinamontage.montage.Blending;
+import retinamontage.montage.FieldImage;
+import retinamontage.montage.Renderer;
+import retinamontage.registration.MontageCanvas;
+import retinamontage.registration.PixelBox;
+import retinamontage.registration.PlacedField;
+import retinamontage.workflow.MontageSettings.Extra;
+
+/** The pixels of a montage. Single fields are rendered when they are asked for. */
+final class Rendering {
+  /** Below this, nothing of a field is left once its rim is masked. */
+  private static final int SMALLEST_FIELD_PX = 16;
+
+  private final Stitching stitching;
+  private final Renderer renderer;
+  final Picture montage;
+  final Optional<Picture> sourceMap;
+
+  /**
+   * Renders the montage and, if it is wanted, the source map.
+   *
+   * @throws InputException beforehand, if the scale is too small or too large for the memory
+   */
+  Rendering(Stitching stitching, Progress progress) {
+    this.stitching = stitching;
+    MontageSettings settings = stitching.settings;
+    MontageCanvas canvas = stitching.registration.canvas();
+    List<FieldImage> fields = new ArrayList<>();
+    for (PlacedField field : stitching.registration.fields()) {
+      checkLargeEnough(field, canvas);
+      LoadedImage image = stitching.image(field);
+      fields.add(new FieldImage(field, image.source().picture(), image.mask()));
+    }
+    Limits.checkMontage(
+        canvas, bytesPerPixel(fields, settings), Renderer.workingBytes(fields, canvas));
+    progress.step("Rendering", 0);
+    renderer = new Renderer(fields, canvas, settings.interpolation());
+    montage = renderer.montage(settings.blending(), progress);
+    sourceMap =
+        settings.has(Extra.SOURCE_MAP)
+            ? Optional.of(renderer.sourceMap(progress.quiet()))
+            : Optional.empty();
+  }
+
+  private static void checkLargeEnough(PlacedField field, MontageCanvas canvas) {
+    PixelBox box = PixelBox.around(field.outlineOn(canvas), 0);
+    if (Math.min(box.width, box.height) < SMALLEST_FIELD_PX) {
+      throw new InputException(
+          "At the scale "
+              + canvas.scale()
+              + ", only a few pixels would be left of "
+              + field.name()
+              + ". Give a larger scale.");
+    }
+  }
+
+  /** All that is in memory at once. Files take one field at a time, but ImageJ takes copies. */
+  private static double bytesPerPixel(List<FieldImage> fields, MontageSettings settings) {
+    int own = Renderer.bytesPerPixel(fields);
+    // ImageJ holds RGB in four bytes.
+    int copy = settings.isShown() ? (own == 3 ? Integer.BYTES : own) : 0;
+    double bytes = own + copy;
+    bytes += settings.has(Extra.STACK) ? own + (double) copy * fields.size() : 0;
+    bytes += settings.has(Extra.TILES) ? own : 0;
+    return bytes + (settings.has(Extra.SOURCE_MAP) ? Short.BYTES : 0);
+  }
+
+  /** The whole canvas with one field on it. */
+  Picture slice(int field, Progress progress) {
+    return renderer.field(field, PixelBox.of(stitching.registration.canvas()), progress);
+  }
+
+  PixelBox tileBox(int field) {
+    return renderer.box(field);
+  }
+
+  Picture tile(int field, Progress progress) {
+    return renderer.field(field, tileBox(field), progress);
+  }
+
+  /** The size of a pixel at the projection's centre, in the reference's unit or else in mm. */
+  Calibration calibration() {
+    PlacedField reference = stitching.registration.fields().get(0);
+    SourceImage source = stitching.image(reference).source();
+    Calibration lateral =
+        WarpedCalibration.of(
+            source.calibration(), source.acquisition(), reference, stitching.registration.canvas());
+    Calibration calibration = new Calibration();
+    calibration.pixelWidth = lateral.pixelWidth;
+    calibration.pixelHeight = lateral.pixelHeight;
+    calibration.setUnit(lateral.getXUnit());
+    return calibration;
+  }
+
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    FieldGeometry reference = stitching.registration.fields().get(0).geometry();
+    if (reference.pixelSizeMm() == null && !reference.statedFieldDegrees().isPresent()) {
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "The montage's calibration assumes a field of view of %.0f degrees.",
+              reference.fieldDegrees(stitching.registration.eye())));
+    }
+    for (PlacedField field : stitching.registration.fields()) {
+      boolean grey =
+          stitching.image(field).source().picture().channelCount() < montage.channelCount();
+      if (grey && stitching.settings.blending() == Blending.MULTIBAND) {
+        notes.add(field.name() + " is grey, and takes its tint from the fields around it.");
+      }
+    }
+    if (sourceMap.isPresent()) {
+      List<String> key = new ArrayList<>();
+      stitching.names().forEach(name -> key.add((key.size() + 1) + " is " + name));
+      notes.add("In the source map, " + String.join(", ", key) + ".");
+    }
+    return notes;
+  }
+}

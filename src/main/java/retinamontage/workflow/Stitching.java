@@ -1,0 +1,113 @@
+package retinamontage.workflow;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import retinamontage.io.CorrespondenceTable;
+import retinamontage.io.MatchedPoints;
+import retinamontage.io.Table;
+import retinamontage.registration.Correspondence;
+import retinamontage.registration.MontageMatch;
+import retinamontage.registration.PairMatch;
+import retinamontage.registration.PlacedField;
+import retinamontage.registration.Registration;
+
+/** Fields that have been registered and laid out on a canvas, but not rendered. */
+final class Stitching {
+  final List<ImageInput> inputs;
+
+  /** One for each input, whether it was used or not. */
+  final List<LoadedImage> images;
+
+  final MontageMatch match;
+  final Registration registration;
+  final Map<String, String> leftOut;
+  final MontageSettings settings;
+  private final Map<String, LoadedImage> byName = new HashMap<>();
+
+  Stitching(
+      List<ImageInput> inputs,
+      List<LoadedImage> images,
+      MontageMatch match,
+      Map<String, String> leftOut,
+      MontageSettings settings) {
+    this.inputs = new ArrayList<>(inputs);
+    this.images = images;
+    this.match = match;
+    this.registration = match.registration().laidOut(settings.projection(), settings.scale());
+    this.leftOut = leftOut;
+    this.settings = settings;
+    images.forEach(image -> byName.put(image.name(), image));
+  }
+
+  Stitching with(MontageMatch refitted) {
+    return new Stitching(inputs, images, refitted, leftOut, settings);
+  }
+
+  LoadedImage image(PlacedField field) {
+    return Objects.requireNonNull(byName.get(field.name()));
+  }
+
+  /** The names of the joined fields, in the order of the stack's slices and the map's numbers. */
+  List<String> names() {
+    List<String> names = new ArrayList<>();
+    registration.fields().forEach(field -> names.add(field.name()));
+    return names;
+  }
+
+  /** The pairs of all overlaps, in the order of the table's rows. */
+  List<Correspondence> pairs() {
+    List<Correspondence> pairs = new ArrayList<>();
+    match.links().forEach(link -> pairs.addAll(link.correspondences()));
+    return pairs;
+  }
+
+  MatchedPoints points(PairMatch link) {
+    List<PlacedField> two = link.registration().fields();
+    return new MatchedPoints(
+        link.correspondences(),
+        link.triangles(),
+        image(two.get(0)).landmarks(),
+        image(two.get(1)).landmarks());
+  }
+
+  Table table() {
+    List<MatchedPoints> all = new ArrayList<>();
+    match.links().forEach(link -> all.add(points(link)));
+    return CorrespondenceTable.onRetina(all, registration);
+  }
+
+  String outcome() {
+    List<Correspondence> used = pairs();
+    used.removeIf(pair -> !pair.agrees());
+    int overlaps = match.links().size();
+    return String.format(
+        Locale.ROOT,
+        "Stitched %d of %d fields around %s, on %d x %d pixels. %d pairs in %d overlap%s have a"
+            + " mean residual of %.2f px.",
+        registration.fields().size(),
+        images.size(),
+        names().get(0),
+        registration.canvas().width(),
+        registration.canvas().height(),
+        used.size(),
+        overlaps,
+        overlaps == 1 ? "" : "s",
+        used.stream().mapToDouble(Correspondence::residualPx).average().orElse(0));
+  }
+
+  /** What the user should know besides the outcome and what was left out. */
+  List<String> notes() {
+    List<String> notes = new ArrayList<>(match.notes());
+    long disagreeing = pairs().stream().filter(pair -> !pair.agrees()).count();
+    if (disagreeing > 0) {
+      notes.add(
+          "Pairs that disagree with the rest, and do not count in the fit: " + disagreeing + ".");
+    }
+    images.forEach(image -> notes.addAll(image.notes()));
+    return notes;
+  }
+}
