@@ -1,6 +1,13 @@
 package retinamontage.io;
 
+import java.awt.Transparency;
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferByte;
+import java.awt.image.WritableRaster;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -31,7 +38,7 @@ public final class Jpeg implements FileContent {
     this.height = height;
   }
 
-  /** Compresses an image without transparency, such as a {@link Preview}. */
+  /** Compresses an image of {@link BufferedImage#TYPE_INT_RGB}, such as a {@link Preview}. */
   public static Jpeg of(BufferedImage image) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     ImageWriter writer = writer();
@@ -40,13 +47,42 @@ public final class Jpeg implements FileContent {
       settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
       settings.setCompressionQuality(QUALITY);
       writer.setOutput(out);
-      writer.write(null, new IIOImage(image, null, null), settings);
+      writer.write(null, new IIOImage(interleaved(image), null, null), settings);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } finally {
       writer.dispose();
     }
     return new Jpeg(bytes.toByteArray(), image.getWidth(), image.getHeight());
+  }
+
+  /** The writer copies rows of this layout as they are, and converts any other sample by sample. */
+  private static BufferedImage interleaved(BufferedImage image) {
+    int width = image.getWidth();
+    ColorModel model =
+        new ComponentColorModel(
+            ColorSpace.getInstance(ColorSpace.CS_sRGB),
+            false,
+            false,
+            Transparency.OPAQUE,
+            DataBuffer.TYPE_BYTE);
+    WritableRaster raster = model.createCompatibleWritableRaster(width, image.getHeight());
+    byte[] samples = ((DataBufferByte) raster.getDataBuffer()).getData();
+    int[] row = new int[width];
+    for (int y = 0; y < image.getHeight(); y++) {
+      image.getRaster().getDataElements(0, y, width, 1, row);
+      unpack(row, samples, 3 * y * width);
+    }
+    return new BufferedImage(model, raster, false, null);
+  }
+
+  private static void unpack(int[] row, byte[] samples, int start) {
+    int next = start;
+    for (int rgb : row) {
+      samples[next++] = (byte) (rgb >> 16);
+      samples[next++] = (byte) (rgb >> 8);
+      samples[next++] = (byte) rgb;
+    }
   }
 
   /** Passes by ImageIO's registry where it can, as {@link JdkImageReaders} does. */

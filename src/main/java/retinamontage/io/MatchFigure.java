@@ -11,8 +11,10 @@ import retinamontage.surface.Point2;
 
 /** Two images side by side, with their pairs, unmatched landmarks, triangles and a legend. */
 public final class MatchFigure {
-  /** The longer side of each image: two fit on a common screen. */
-  public static final int PANEL_PX = 900;
+  /**
+   * The longer side of each image: two fit on a laptop's screen, and are quick to draw and save.
+   */
+  public static final int PANEL_PX = 720;
 
   /** The height of the title above the images, and of the legend below them. */
   private static final int BAND_PX = 32;

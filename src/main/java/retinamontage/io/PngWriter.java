@@ -41,6 +41,8 @@ public final class PngWriter {
   private static byte[] compressedRows(BufferedImage image) throws IOException {
     ByteArrayOutputStream compressed = new ByteArrayOutputStream();
     Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+    // A photograph's noise leaves few repeats, so searching for them would only cost time.
+    deflater.setStrategy(Deflater.HUFFMAN_ONLY);
     int[] rgb = new int[image.getWidth()];
     byte[] row = new byte[1 + 3 * rgb.length];
     try (OutputStream rows = new DeflaterOutputStream(compressed, deflater, row.length)) {

@@ -10,50 +10,86 @@ public final class Preview {
   /** The share of samples, at either end, that the stretch may saturate: glare and hot pixels. */
   private static final double SATURATED_SHARE = 0.002;
 
-  /** Samples enough to place those ends. */
-  private static final int CONTRAST_SAMPLES = 10_000;
+  /** A grid with so many samples each way places those ends well enough. */
+  private static final int CONTRAST_SAMPLES = 56;
 
   private static final int WHITE = 255;
 
-  private Preview() {}
+  private final Picture picture;
+
+  /** Two source columns and rows for each target's: their mean tames aliasing cheaply. */
+  private final int[] columns;
+
+  private final int[] rows;
+
+  /** One target row of each colour, as sums of samples. */
+  private final float[][] colors;
+
+  private final float[] sourceRow;
+
+  private Preview(Picture picture, int width, int height) {
+    this.picture = picture;
+    columns = samplePlaces(picture.width(), width);
+    rows = samplePlaces(picture.height(), height);
+    colors = new float[picture.isRgb() ? 3 : 1][width];
+    sourceRow = new float[picture.width()];
+  }
 
   /** The picture at that size. RGB keeps its hues; other channels are averaged to grey. */
   public static BufferedImage of(Picture picture, int width, int height) {
-    float[][] planes = new float[picture.isRgb() ? 3 : 1][width * height];
-    for (int channel = 0; channel < picture.channelCount(); channel++) {
-      addResized(picture, channel, planes[channel % planes.length], width);
-    }
-    float[] range = displayRange(planes);
+    float[] range = new Preview(picture, CONTRAST_SAMPLES, CONTRAST_SAMPLES).displayRange();
     float gain = range[1] > range[0] ? WHITE / (range[1] - range[0]) : 0;
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
     int[] rgb = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
-    for (int color = 0; color < 3; color++) {
-      appendColor(planes[color % planes.length], range[0], gain, rgb);
+    Preview preview = new Preview(picture, width, height);
+    for (int y = 0; y < height; y++) {
+      preview.readRow(y);
+      for (int color = 0; color < 3; color++) {
+        appendColor(preview.colors[color % preview.colors.length], range[0], gain, rgb, y * width);
+      }
     }
     return image;
   }
 
-  private static void appendColor(float[] plane, float black, float gain, int[] rgb) {
-    for (int i = 0; i < rgb.length; i++) {
-      rgb[i] =
-          rgb[i] << Byte.SIZE | Math.max(0, Math.min(WHITE, (int) ((plane[i] - black) * gain)));
+  private static void appendColor(float[] row, float black, float gain, int[] rgb, int start) {
+    for (int x = 0; x < row.length; x++) {
+      int level = (int) ((row[x] - black) * gain);
+      rgb[start + x] =
+          rgb[start + x] << Byte.SIZE | (level < 0 ? 0 : level > WHITE ? WHITE : level);
     }
   }
 
-  /** Adds the mean of four samples spread over each target pixel, which tames aliasing cheaply. */
-  private static void addResized(Picture picture, int channel, float[] plane, int width) {
-    int[] columns = samplePlaces(picture.width(), width);
-    int[] rows = samplePlaces(picture.height(), plane.length / width);
-    float[] row = new float[picture.width()];
-    for (int i = 0; i < rows.length; i++) {
-      picture.readRow(channel, rows[i], row);
-      addRow(row, columns, plane, i / 2 * width);
+  private void readRow(int y) {
+    for (float[] color : colors) {
+      Arrays.fill(color, 0);
+    }
+    for (int channel = 0; channel < picture.channelCount(); channel++) {
+      float[] sums = colors[channel % colors.length];
+      if (picture.depth() == Picture.Depth.BYTE) {
+        int stride = picture.width();
+        addBytes(
+            (byte[]) picture.array(channel), rows[2 * y] * stride, rows[2 * y + 1] * stride, sums);
+      } else {
+        addAnyType(channel, rows[2 * y], sums);
+        addAnyType(channel, rows[2 * y + 1], sums);
+      }
     }
   }
 
-  private static void addRow(float[] row, int[] columns, float[] plane, int start) {
-    for (int i = 0; i < columns.length; i += 2) {
-      plane[start + i / 2] += (row[columns[i]] + row[columns[i + 1]]) / 4;
+  /** Photographs are large and of bytes, and most of their pixels need not be converted. */
+  private void addBytes(byte[] plane, int upper, int lower, float[] sums) {
+    for (int x = 0; x < sums.length; x++) {
+      int left = columns[2 * x];
+      int right = columns[2 * x + 1];
+      int above = (plane[upper + left] & WHITE) + (plane[upper + right] & WHITE);
+      sums[x] += (float) (above + (plane[lower + left] & WHITE) + (plane[lower + right] & WHITE));
+    }
+  }
+
+  private void addAnyType(int channel, int y, float[] sums) {
+    picture.readRow(channel, y, sourceRow);
+    for (int x = 0; x < sums.length; x++) {
+      sums[x] += sourceRow[columns[2 * x]] + sourceRow[columns[2 * x + 1]];
     }
   }
 
@@ -65,14 +101,17 @@ public final class Preview {
     return places;
   }
 
-  private static float[] displayRange(float[][] planes) {
-    int stride = planes.length * planes[0].length / CONTRAST_SAMPLES + 1;
-    float[] samples = new float[CONTRAST_SAMPLES + planes.length];
+  private float[] displayRange() {
+    int height = rows.length / 2;
+    float[] samples = new float[height * colors.length * colors[0].length];
     int count = 0;
-    for (float[] plane : planes) {
-      for (int i = 0; i < plane.length; i += stride) {
-        if (Float.isFinite(plane[i])) {
-          samples[count++] = plane[i];
+    for (int y = 0; y < height; y++) {
+      readRow(y);
+      for (float[] color : colors) {
+        for (float sample : color) {
+          if (Float.isFinite(sample)) {
+            samples[count++] = sample;
+          }
         }
       }
     }
