@@ -9,7 +9,7 @@ final class ImageOptions {
   static final String CHANNEL_HELP =
       "The channel that shows the vessels, from 1. Default: the second (green) of three, else the first.";
   static final String MASK_HELP =
-      "Area ROIs, or an image that is black where vessels are not to be looked for. Default: the"
+      "Area ROIs, or an image that is 0 where vessels are not to be looked for. Default: the"
           + " area selection that is saved in the image.";
 
   private ImageOptions() {}

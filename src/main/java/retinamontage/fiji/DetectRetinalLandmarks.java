@@ -50,7 +50,7 @@ public final class DetectRetinalLandmarks extends RetinaCommand {
 
   @Parameter(
       label = "Mask file (optional)",
-      description = "Area ROIs, or an image that is black where no landmarks are wanted.",
+      description = "Area ROIs, or an image that is 0 where no landmarks are wanted.",
       persist = false,
       required = false)
   @Nullable File mask;

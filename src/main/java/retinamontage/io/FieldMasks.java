@@ -16,12 +16,16 @@ import retinamontage.surface.Point2;
 public final class FieldMasks {
   private FieldMasks() {}
 
-  /** The areas in a ROI file or zip, or what is not black in a mask of the image's size. */
+  /** The areas in a ROI file or zip, or what is not 0 in a mask of the image's size. */
   public static Predicate<Point2> read(Path file, SourceImage image) {
     if (RoiFiles.holdsRois(file)) {
       return within(RoiFiles.read(file), file.toString());
     }
-    Picture mask = ImageFiles.read(file).picture();
+    Picture mask;
+    try (Slices slices = ImageFiles.openStored(file)) {
+      ImageFiles.requireOneSlice(file.toString(), slices.count());
+      mask = slices.read(0);
+    }
     int width = image.picture().width();
     int height = image.picture().height();
     if (mask.width() != width || mask.height() != height) {
@@ -36,7 +40,7 @@ public final class FieldMasks {
               width,
               height));
     }
-    BitSet allowed = notBlack(mask);
+    BitSet allowed = notZero(mask);
     return pixel -> allowed.get(nearest(pixel.y, height) * width + nearest(pixel.x, width));
   }
 
@@ -55,7 +59,7 @@ public final class FieldMasks {
     return pixel -> areas.stream().anyMatch(area -> area.contains(pixel.x, pixel.y));
   }
 
-  private static BitSet notBlack(Picture mask) {
+  private static BitSet notZero(Picture mask) {
     BitSet set = new BitSet();
     float[] row = new float[mask.width()];
     for (int channel = 0; channel < mask.channelCount(); channel++) {

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import retinamontage.core.InputException;
+import retinamontage.landmarks.Picture;
 
 /**
  * Reads images from files, with the pixel coordinates that Fiji shows. The content decides the
@@ -38,13 +40,25 @@ public final class ImageFiles {
    * @throws InputException if the file is missing, damaged or too large
    */
   public static Slices open(Path path) {
+    return open(path, false);
+  }
+
+  /** As {@link #open}, for masks: a pixel that is an index into a palette stays that number. */
+  public static Slices openStored(Path path) {
+    return open(path, true);
+  }
+
+  private static Slices open(Path path, boolean stored) {
     InputFile file = InputFile.open(path);
     try {
       SliceDecoder decoder = file.decode(ImageFiles::uniformDecoderOf);
+      IntFunction<Picture> slices =
+          slice -> file.decode(same -> stored ? decoder.readStored(slice) : decoder.read(slice));
       return new DecodedSlices(
-          file.decode(same -> firstSlice(path, decoder)),
+          file.decode(
+              same -> decoder.describe(String.valueOf(path.getFileName()), slices.apply(0))),
           decoder.count(),
-          slice -> file.decode(same -> decoder.read(slice)),
+          slices,
           file::close);
     } catch (RuntimeException e) {
       file.close();
@@ -96,13 +110,13 @@ public final class ImageFiles {
       return new DicomSlices(file);
     }
     if (file.has(0, "\211PNG")) {
-      return slice -> ImageIoDecoder.png(file);
+      return new ImageIoDecoder(file, JdkImageReaders.PNG);
     }
     if (startsWithAny(file, "II*\0", "MM\0*", "II+\0", "MM\0+")) {
       return new TiffSlices(file);
     }
     if (file.has(0, "BM")) {
-      return slice -> ImageIoDecoder.bmp(file);
+      return new ImageIoDecoder(file, JdkImageReaders.BMP);
     }
     if (startsWithAny(file, "P2", "P3", "P5", "P6")) {
       return slice -> NetpbmDecoder.decode(file);

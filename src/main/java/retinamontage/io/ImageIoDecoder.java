@@ -13,24 +13,34 @@ import retinamontage.landmarks.Picture;
 import retinamontage.landmarks.Picture.Depth;
 
 /** Decodes PNG and BMP with the JDK, and takes their samples as stored, without gamma. */
-final class ImageIoDecoder {
+final class ImageIoDecoder implements SliceDecoder {
   private static final int PNG_SIGNATURE_BYTES = 8;
   private static final int PNG_CHUNK_FRAME_BYTES = 12;
   private static final int PNG_END_CHUNK = 0x49454e44;
   private static final int BMP_PIXEL_OFFSET_FIELD = 10;
 
-  private ImageIoDecoder() {}
+  private final InputFile file;
+  private final JdkImageReaders format;
 
-  static Picture png(InputFile file) throws IOException {
-    byte[] bytes = file.readAll();
-    checkChunks(file, bytes);
-    return decode(file, JdkImageReaders.PNG, bytes);
+  /** A decoder of PNG or of BMP. */
+  ImageIoDecoder(InputFile file, JdkImageReaders format) {
+    this.file = file;
+    this.format = format;
   }
 
-  static Picture bmp(InputFile file) throws IOException {
-    // The JDK sizes the palette by this offset.
-    file.require(Integer.reverseBytes(file.read(BMP_PIXEL_OFFSET_FIELD, 4).getInt()), 1);
-    return decode(file, JdkImageReaders.BMP, file.readAll());
+  @Override
+  public Picture read(int slice) throws IOException {
+    BufferedImage image = decode();
+    Picture stored = toPicture(file.name(), image);
+    ColorModel model = image.getColorModel();
+    return model instanceof IndexColorModel
+        ? Palette.of((IndexColorModel) model).apply(file.name(), stored)
+        : stored;
+  }
+
+  @Override
+  public Picture readStored(int slice) throws IOException {
+    return toPicture(file.name(), decode());
   }
 
   /** The JDK does not look at a PNG's checksums. */
@@ -52,14 +62,20 @@ final class ImageIoDecoder {
     }
   }
 
-  private static Picture decode(InputFile file, JdkImageReaders format, byte[] bytes)
-      throws IOException {
+  private BufferedImage decode() throws IOException {
+    byte[] bytes = file.readAll();
+    if (format == JdkImageReaders.PNG) {
+      checkChunks(file, bytes);
+    } else {
+      // The JDK sizes the palette by this offset.
+      file.require(Integer.reverseBytes(file.read(BMP_PIXEL_OFFSET_FIELD, 4).getInt()), 1);
+    }
     ImageReader reader = format.open(bytes);
     try {
       int bits = reader.getImageTypes(0).next().getColorModel().getPixelSize();
       Limits.checkImage(file.name(), reader.getWidth(0), reader.getHeight(0), 2 * bits / 8.0);
       file.requireRoomFor(bits / 8.0 * reader.getWidth(0) * reader.getHeight(0));
-      return toPicture(file.name(), reader.read(0));
+      return reader.read(0);
     } catch (EOFException e) {
       throw file.truncated();
     } finally {
@@ -91,7 +107,7 @@ final class ImageIoDecoder {
       }
     }
     if (indexed) {
-      return Palette.of((IndexColorModel) model).apply(name, picture.build(1, false));
+      return picture.build(1, false);
     }
     if (model.hasAlpha()) {
       picture.applyOpacity(bands - 1, full);

@@ -15,6 +15,11 @@ interface SliceDecoder {
   /** Decodes one slice, counted from 0, with all its channels. */
   Picture read(int slice) throws IOException;
 
+  /** As {@link #read}, but a pixel that is an index into a palette stays that number. */
+  default Picture readStored(int slice) throws IOException {
+    return read(slice);
+  }
+
   /** Joins a decoded slice with what the file's header says. */
   default SourceImage describe(String name, Picture picture) throws IOException {
     return SourceImage.of(name, picture);

@@ -80,12 +80,17 @@ final class TiffSlices implements SliceDecoder {
 
   @Override
   public Picture read(int slice) throws IOException {
+    Picture stored = readStored(slice);
+    return planesPerSlice == 1 ? page(slice).applyPalette(stored, description.isImageJ()) : stored;
+  }
+
+  @Override
+  public Picture readStored(int slice) throws IOException {
     int stride = description.channelStride();
     int firstPlane = slice / stride * stride * planesPerSlice + slice % stride;
-    TiffPage first = page(firstPlane);
-    first.checkLimits(planesPerSlice);
+    page(firstPlane).checkLimits(planesPerSlice);
     if (planesPerSlice == 1) {
-      return first.applyPalette(readPlane(firstPlane), description.isImageJ());
+      return readPlane(firstPlane);
     }
     Picture plane = readPlane(firstPlane);
     List<Object> channels = new ArrayList<>();

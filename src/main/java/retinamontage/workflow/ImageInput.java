@@ -82,7 +82,7 @@ public final class ImageInput {
   }
 
   /**
-   * Looks for vessels only within the areas of a ROI file, or where a mask image is not black. By
+   * Looks for vessels only within the areas of a ROI file, or where a mask image is not 0. By
    * default the image's own area selection counts, if it has one.
    */
   public ImageInput withMask(Path file) {

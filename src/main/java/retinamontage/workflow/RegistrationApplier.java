@@ -91,11 +91,13 @@ public final class RegistrationApplier {
       return;
     }
     Optional<OutputFile> claimed = file.claimFile(Collections.singletonList(input), IMAGE_ENDINGS);
-    try (Slices slices = ImageFiles.open(input)) {
+    Interpolation used = interpolation != null ? interpolation : suited(input, progress);
+    try (Slices slices =
+        used == Interpolation.NEAREST ? ImageFiles.openStored(input) : ImageFiles.open(input)) {
       Picture first = slices.read(0);
       FrameChecks.requireSize(from, slices.name(), first.width(), first.height());
       checkMemory(slices.name(), (long) first.channelCount() * sampleBytes(first));
-      UnaryOperator<Picture> warp = warping(slices.count(), slices::read, progress);
+      UnaryOperator<Picture> warp = warping(used, slices.count(), progress);
       FileContent tiff = tiff(slices.count(), i -> warp.apply(slices.read(i)), calibration(slices));
       claimed.ifPresent(output -> output.write(tiff, progress));
     }
@@ -111,8 +113,8 @@ public final class RegistrationApplier {
     FrameChecks.requireSize(from, image.getTitle(), image.getWidth(), image.getHeight());
     int planes = image.getStackSize();
     checkMemory(image.getTitle(), (planes + 2L) * image.getBytesPerPixel());
-    UnaryOperator<Picture> warp =
-        warping(planes, i -> ImagePlusPlanes.plane(image, i + 1), progress);
+    Interpolation used = interpolation != null ? interpolation : suited(image, progress);
+    UnaryOperator<Picture> warp = warping(used, planes, progress);
     ImagePlus warped = ImagePlusPlanes.map(image, image.getTitle() + " on " + to.name(), warp);
     warped.setCalibration(calibration);
     claimed.ifPresent(
@@ -159,9 +161,7 @@ public final class RegistrationApplier {
   }
 
   /** Warps one picture after another, and counts them for the progress. */
-  private UnaryOperator<Picture> warping(
-      int count, IntFunction<Picture> pictures, Progress progress) {
-    Interpolation used = interpolation != null ? interpolation : suited(count, pictures, progress);
+  private UnaryOperator<Picture> warping(Interpolation used, int count, Progress progress) {
     String step =
         used == Interpolation.NEAREST
             ? "Warping as labels, with no new values"
@@ -172,6 +172,19 @@ public final class RegistrationApplier {
       progress.step(step, (double) done.getAndIncrement() / count);
       return warper.warp(picture, progress);
     };
+  }
+
+  private static Interpolation suited(Path file, Progress progress) {
+    try (Slices stored = ImageFiles.openStored(file)) {
+      return suited(stored.count(), stored::read, progress);
+    }
+  }
+
+  /** Between two entries of a palette lies no colour between theirs. */
+  private static Interpolation suited(ImagePlus image, Progress progress) {
+    return image.getType() == ImagePlus.COLOR_256
+        ? Interpolation.NEAREST
+        : suited(image.getStackSize(), i -> ImagePlusPlanes.plane(image, i + 1), progress);
   }
 
   private static Interpolation suited(int count, IntFunction<Picture> pictures, Progress progress) {

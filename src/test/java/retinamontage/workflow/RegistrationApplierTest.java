@@ -21,20 +21,25 @@ import ij.gui.TextRoi;
 import ij.process.ByteProcessor;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
+import ij.process.LUT;
 import ij.process.ShortProcessor;
 import java.awt.Color;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.io.ImageFiles;
@@ -148,6 +153,21 @@ class RegistrationApplierTest {
     assertEquals(0, centroid(back).distanceTo(centroid(mask)), 0.1);
     assertTrue(values(warp(TO_CENTER.withInterpolation(Interpolation.LINEAR), mask)).size() > 4);
     assertFalse(Labels.looksLikeMask(ImageFiles.read(Path.of("test-images/left.jpg")).picture()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mask.png", "mask.tif"})
+  void labelsThatAPaletteColoursKeepTheirNumbers(String name) throws IOException {
+    ImageProcessor mask = filled(new OvalRoi(500, 300, 100, 100));
+    mask.multiply(7);
+    byte[][] colors = new byte[3][256];
+    Stream.of(colors).forEach(new Random(1)::nextBytes);
+    mask.setLut(new LUT(colors[0], colors[1], colors[2]));
+    ImageIO.write(mask.getBufferedImage(), "png", folder.resolve("mask.png").toFile());
+    IJ.saveAsTiff(new ImagePlus(name, mask), folder.resolve("mask.tif").toString());
+    Path file = folder.resolve("warped.tif");
+    TO_CENTER.apply(folder.resolve(name), Output.to(file), Progress.NONE);
+    assertEquals(Set.of(0, 7), values(IJ.openImage(file.toString()).getProcessor()));
   }
 
   @Test
