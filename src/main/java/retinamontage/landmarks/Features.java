@@ -19,7 +19,7 @@ public final class Features {
   /** The pattern has this many rings round its centre, one cell apart. */
   private static final int RINGS = 3;
 
-  private static final double CELL_PX = 7;
+  private static final double CELL_PX = 9;
 
   /** The maps are kept at half size, and blurred until neighbouring cells just touch. */
   private static final double POOLING = 2;

@@ -42,6 +42,9 @@ public final class FieldMask {
   /** Marks count as text only this far outside the rim, beyond a camera's orientation notch. */
   private static final double TEXT_CLEARANCE_CELLS = 12;
 
+  /** A rectangle that is longer than this many widths is a line on an even ground, not a field. */
+  private static final double MOST_ELONGATION = 16;
+
   private final FieldGrid grid;
   private final FieldOutline outline;
   private final FieldCells blocked;
@@ -123,7 +126,7 @@ public final class FieldMask {
     FieldBlob blob = new FieldBlob(grid, surround.cellsAbove(surround.tolerance()));
     Optional<FieldOutline> rectangle =
         blob.isLarge() ? FieldRectangle.find(surround, blob) : Optional.empty();
-    if (rectangle.isPresent()) {
+    if (rectangle.isPresent() && !isSliver(rectangle.get())) {
       return new FieldMask(grid, rectangle.get(), samples.missing());
     }
     boolean irregular = isIrregularField(surround, blob);
@@ -131,6 +134,11 @@ public final class FieldMask {
         grid,
         FieldOutline.wholeFrame(grid.widthPx, grid.heightPx),
         irregular ? samples.missing().plus(blob.cells.complement()) : samples.missing());
+  }
+
+  private static boolean isSliver(FieldOutline rectangle) {
+    return Math.abs(Math.log(rectangle.halfWidthPx() / rectangle.halfHeightPx()))
+        > Math.log(MOST_ELONGATION);
   }
 
   private static boolean isIrregularField(FieldSurround surround, FieldBlob blob) {

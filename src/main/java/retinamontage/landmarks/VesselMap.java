@@ -16,7 +16,7 @@ public final class VesselMap {
   private static final double CONTRAST_SIGMA_PX = 20;
 
   /** This share of the field's mean contrast is added everywhere, so that bare noise stays weak. */
-  private static final double CONTRAST_FLOOR = 0.3;
+  private static final double CONTRAST_FLOOR = 0.7;
 
   /** Lighting and contrast change slowly, so they are worked out on cells of this size. */
   private static final int CELL_PX = 4;

@@ -15,7 +15,7 @@ final class CorrectionFit {
   private static final double[] SIGMAS_PX = {96, 96, 48, 48, 24, 24};
 
   /** A tie's weight is halved when its gap is this share of the layer's width. */
-  private static final double HALVING_GAP_SHARE = 0.04;
+  private static final double HALVING_GAP_SHARE = 0.08;
 
   private CorrectionFit() {}
 

@@ -15,7 +15,7 @@ final class CorrectionGrid {
   private static final int MARGIN_NODES = 5;
 
   /** The pull towards no shift, against 1 for a certain tie at every node. */
-  private static final double SHRINKAGE = 0.03;
+  private static final double SHRINKAGE = 0.01;
 
   private final Lattice lattice;
   private final Raster shiftsX;

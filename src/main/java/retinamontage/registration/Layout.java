@@ -71,15 +71,14 @@ final class Layout {
     suspects.sort(Comparator.comparingDouble(link -> -link.strain(placed)));
     suspects = suspects.subList(0, Math.min(MOST_SUSPECTS, suspects.size()));
     suspects.sort(Comparator.comparingDouble(link -> link.evidence));
-    Layout best = this;
+    Layout best = null;
     for (Link suspect : suspects) {
       Layout rest = new Layout(unplaced, without(suspect), eye);
-      if (rest.worstStrain() <= MOST_STRAIN) {
-        return rest;
-      }
-      best = rest.excessStrain() < best.excessStrain() ? rest : best;
+      best = best == null || rest.totalStrain() < best.totalStrain() - SAME_STRAIN ? rest : best;
     }
-    return best.links.size() < links.size() ? best.withLoopsClosed() : this;
+    return best == null || best.totalStrain() > totalStrain() - MOST_STRAIN
+        ? this
+        : best.withLoopsClosed();
   }
 
   /** The field nearest to all others; of equally central ones, that with the widest view. */
@@ -115,7 +114,7 @@ final class Layout {
     return links.stream().mapToDouble(link -> link.strain(placed)).max().orElse(0);
   }
 
-  private double excessStrain() {
-    return links.stream().mapToDouble(link -> Math.max(0, link.strain(placed) - MOST_STRAIN)).sum();
+  private double totalStrain() {
+    return links.stream().mapToDouble(link -> link.strain(placed)).sum();
   }
 }

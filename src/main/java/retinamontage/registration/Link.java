@@ -50,11 +50,11 @@ final class Link {
     return directed;
   }
 
-  /** How far the median tie is from holding, in expected errors. */
+  /** How far the ties are from holding, in expected errors: their upper quartile. */
   double strain(List<PlacedField> fields) {
     double[] deviations = new double[ties.size()];
     Arrays.setAll(deviations, tie -> ties.get(tie).deviations(fields));
     Arrays.sort(deviations);
-    return deviations[deviations.length / 2];
+    return deviations[3 * deviations.length / 4];
   }
 }

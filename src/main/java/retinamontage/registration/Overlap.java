@@ -16,7 +16,7 @@ final class Overlap {
   private static final double MODEL_ERROR_PX = 0.7;
 
   /** A patch with less contrast than this in either field shows too little to tell anything. */
-  private static final double LEAST_CONTRAST = 0.8;
+  private static final double LEAST_CONTRAST = 0.62;
 
   final int fieldA;
   final int fieldB;

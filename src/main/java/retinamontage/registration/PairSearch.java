@@ -29,8 +29,8 @@ final class PairSearch {
     BEST_OF_THE_REST
   }
 
-  /** Unrelated fields get up to about 70 votes, and most true pairs several hundred. */
-  static final int PROMISING_VOTES = 100;
+  /** Unrelated fields get up to about 90 votes, and most true pairs several hundred. */
+  static final int PROMISING_VOTES = 120;
 
   /** Descriptions stand a roll of 10° either way. */
   private static final int ROLLS = 18;

@@ -16,7 +16,7 @@ final class Refinement {
   /**
    * The first round's reach at half the working size, which covers the error of the landmarks' fit.
    */
-  private static final int FIRST_REACH_PX = 7;
+  private static final int FIRST_REACH_PX = 6;
 
   private static final int COARSE_REACH_PX = 3;
 
@@ -28,11 +28,10 @@ final class Refinement {
   /** With this share of the patches in place, another coarse round has nothing left to find. */
   private static final double SETTLED_SHARE = 0.85;
 
-  /** The finest layer of the correction after the first, a later coarse, and a fine round. */
-  private static final double FIRST_LAYER_PX = 96;
+  /** The finest layer of the correction after the first round, and after any later one. */
+  private static final double FIRST_LAYER_PX = 48;
 
-  private static final double COARSE_LAYER_PX = 48;
-  static final double FINE_LAYER_PX = 24;
+  static final double FINEST_LAYER_PX = 24;
 
   /** One tie for each block of this size fixes the eye model as well as all would. */
   private static final double MODEL_BLOCK_PX = 48;
@@ -78,7 +77,7 @@ final class Refinement {
     Refinement state = round(false, FIRST_REACH_PX, FIRST_LAYER_PX, progress);
     for (int round = 1; round < MOST_COARSE_ROUNDS; round++) {
       double before = state.agreeingShare();
-      state = state.round(false, COARSE_REACH_PX, COARSE_LAYER_PX, progress);
+      state = state.round(false, COARSE_REACH_PX, FINEST_LAYER_PX, progress);
       if (state.agreeingShare() > SETTLED_SHARE || state.agreeingShare() <= LEAST_GROWTH * before) {
         break;
       }
@@ -88,7 +87,7 @@ final class Refinement {
 
   /** The rounds at the working size, which must follow the coarse ones. */
   Refinement fine(Progress progress) {
-    return round(true, 2, FINE_LAYER_PX, progress).round(true, 1, FINE_LAYER_PX, progress);
+    return round(true, 2, FINEST_LAYER_PX, progress).round(true, 1, FINEST_LAYER_PX, progress);
   }
 
   /** The fields fitted to other ties than the last round's, one list for each overlap. */

@@ -12,7 +12,7 @@ import retinamontage.matching.Appearance;
  */
 final class Viewpoint {
   /** Corners of two images fall this far apart along each axis, in the pixels they are found in. */
-  private static final double CORNER_ERROR_PX = 1.1;
+  private static final double CORNER_ERROR_PX = 1.4;
 
   /** Descriptions stand a wrong scale of a fifth either way, so guesses are this factor apart. */
   private static final double SCALE_STEP = Math.sqrt(2);

@@ -18,7 +18,7 @@ final class Votes {
   private static final double OFFSET_TOLERANCE = 0.25;
 
   /** Nearer landmarks share most of their description, and further ones agree too easily. */
-  private static final double LEAST_OFFSET_PX = 20;
+  private static final double LEAST_OFFSET_PX = 27;
 
   private static final double MOST_OFFSET_PX = 120;
 
