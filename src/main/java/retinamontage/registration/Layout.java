@@ -9,10 +9,11 @@ import retinamontage.surface.Vector3;
 
 /** Fields that links join into one group, placed by one joint fit. The first is the reference. */
 final class Layout {
-  /**
-   * A link whose median tie is this many expected errors off belongs to a loop that does not close.
-   */
-  private static final double MOST_STRAIN = 8;
+  /** A link that is more strained than this belongs to a loop that does not close. */
+  private static final double MOST_STRAIN = 6;
+
+  /** Layouts whose total strains differ by less than this are equally good. */
+  private static final double SAME_STRAIN = 2;
 
   /** A wrong link strains its whole loop, so this many of the most strained are suspects. */
   private static final int MOST_SUSPECTS = 12;
