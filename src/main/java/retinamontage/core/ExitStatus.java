@@ -42,7 +42,9 @@ public enum ExitStatus {
     }
     switch (of(failure)) {
       case CANCELLED:
-        return "Cancelled. Nothing was written.";
+        return failure instanceof ResumableCancellation
+            ? "Cancelled. Finished eyes are kept; start the batch again to resume."
+            : "Cancelled. Nothing was written.";
       case FAULT:
         return "A fault in the program; please report it: " + failure;
       default:

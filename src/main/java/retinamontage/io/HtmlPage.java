@@ -22,44 +22,51 @@ import java.util.List;
  */
 public final class HtmlPage implements FileContent {
   private static final String POLICY =
-      "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+      "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
   private final String title;
+  private final String policy;
   private final List<Html> figures;
   private final List<Html> sections;
   private final Html appendix;
 
-  private HtmlPage(String title, List<Html> figures, List<Html> sections, Html appendix) {
+  private HtmlPage(String title, String policy, List<Html> figures, List<Html> sections, Html appendix) {
     this.title = title;
+    this.policy = policy;
     this.figures = figures;
     this.sections = sections;
     this.appendix = appendix;
   }
 
   public static HtmlPage titled(String title) {
-    return new HtmlPage(title, Collections.emptyList(), Collections.emptyList(), Html.join());
+    return new HtmlPage(title, POLICY, Collections.emptyList(), Collections.emptyList(), Html.join());
+  }
+
+  /** Lets the page show picture files that lie beside it, where there are too many to embed. */
+  HtmlPage withLinkedPictures() {
+    return new HtmlPage(title, POLICY + " 'self' file:", figures, sections, appendix);
   }
 
   /** Adds one of the key figures below the title. */
   public HtmlPage withFigure(String label, Object value) {
     Html figure = Html.tag("div", Html.tag("dt", label), Html.tag("dd", value));
-    return new HtmlPage(title, plus(figures, figure), sections, appendix);
+    return new HtmlPage(title, policy, plus(figures, figure), sections, appendix);
   }
 
   /** Adds a section, whose content is as for {@link Html#tag}. */
   public HtmlPage withSection(String heading, Object... content) {
-    return new HtmlPage(title, figures, plus(sections, section(heading, content)), appendix);
+    return new HtmlPage(title, policy, figures, plus(sections, section(heading, content)), appendix);
   }
 
   /** Adds a section that stands out, for what the reader must not miss. */
   public HtmlPage withWarning(String heading, Object... content) {
     Html warning = section(heading, content).with("class", "warning");
-    return new HtmlPage(title, figures, plus(sections, warning), appendix);
+    return new HtmlPage(title, policy, figures, plus(sections, warning), appendix);
   }
 
   /** Sets the section that stays last, whatever is added later. */
   public HtmlPage withAppendix(String heading, Object... content) {
-    return new HtmlPage(title, figures, sections, section(heading, content));
+    return new HtmlPage(title, policy, figures, sections, section(heading, content));
   }
 
   @Override
@@ -67,7 +74,7 @@ public final class HtmlPage implements FileContent {
     Html head =
         Html.join(
             Html.tag("meta").with("charset", "utf-8"),
-            Html.tag("meta").with("http-equiv", "Content-Security-Policy").with("content", POLICY),
+            Html.tag("meta").with("http-equiv", "Content-Security-Policy").with("content", policy),
             Html.tag("meta").with("name", "viewport").with("content", "width=device-width"),
             Html.tag("title", title));
     Html header =

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.IntFunction;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import retinamontage.core.InputException;
 import retinamontage.landmarks.Picture;
@@ -75,6 +76,17 @@ public final class ImageFiles {
     return InputFile.decode(path, file -> decoderOf(file).count());
   }
 
+  /** The eye that the file's header names, found without decoding pixels; none if it is damaged. */
+  static Optional<Acquisition.Laterality> laterality(Path path) {
+    Picture standIn = PictureBuilder.wrap(1, 1, new Object[] {new byte[1]}, false);
+    try {
+      return InputFile.decode(
+          path, file -> decoderOf(file).describe(file.name(), standIn).acquisition().laterality());
+    } catch (InputException reportedWhenThePixelsAreRead) {
+      return Optional.empty();
+    }
+  }
+
   /**
    * Whether a file found in a folder is meant as an image: it has an image's extension, or is DICOM
    * under any name. Hidden files are not. A damaged image counts, so that it gets reported.
@@ -85,10 +97,14 @@ public final class ImageFiles {
       return false;
     }
     try {
-      return IMAGE_NAME.matcher(name).matches() || InputFile.decode(path, DicomHeader::hasPreamble);
+      return hasImageExtension(name) || InputFile.decode(path, DicomHeader::hasPreamble);
     } catch (InputException unreadableStrayFile) {
       return false;
     }
+  }
+
+  static boolean hasImageExtension(String name) {
+    return IMAGE_NAME.matcher(name.toLowerCase(Locale.ROOT)).matches();
   }
 
   private static SourceImage firstSlice(Path path, SliceDecoder decoder) throws IOException {

@@ -40,7 +40,18 @@ final class JsonMembers {
   }
 
   String text(String name) {
-    JsonElement value = member(name);
+    return text(member(name), name);
+  }
+
+  List<String> texts(String name) {
+    List<String> texts = new ArrayList<>();
+    for (JsonElement element : array(name)) {
+      texts.add(text(element, name));
+    }
+    return texts;
+  }
+
+  private static String text(JsonElement value, String name) {
     require(value.isJsonPrimitive() && value.getAsJsonPrimitive().isString(), name, "is not text");
     return value.getAsString();
   }

@@ -62,6 +62,20 @@ final class Staging implements AutoCloseable {
     }
   }
 
+  /** Removes what a killed program left in the folder. No other may be writing there. */
+  static void clearAbandoned(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      return;
+    }
+    try (DirectoryStream<Path> abandoned = Files.newDirectoryStream(folder, HIDDEN_NAME + "*")) {
+      for (Path hidden : abandoned) {
+        if (Files.isDirectory(hidden, LinkOption.NOFOLLOW_LINKS)) {
+          new Staging(folder, hidden, new ArrayDeque<>()).close();
+        }
+      }
+    }
+  }
+
   /** Writes one file; several threads may do so at once. */
   void write(String name, FileContent content) {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(staged(name)))) {

@@ -1,0 +1,108 @@
+package retinamontage.io;
+
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import retinamontage.core.InputException;
+
+/** The file in which a batch notes what it made of one eye, and from which inputs. */
+final class EyeState implements FileContent {
+  static final int FORMAT_VERSION = 1;
+
+  /** A reason for each of the most fields that are allowed. */
+  private static final int MAX_BYTES = 4 << 20;
+
+  final String stamp;
+  final String digest;
+  final EyeOutcome outcome;
+
+  /** The names of the files that were written. */
+  final List<String> results;
+
+  EyeState(String stamp, String digest, EyeOutcome outcome, List<String> results) {
+    this.results = results;
+    this.stamp = stamp;
+    this.digest = digest;
+    this.outcome = outcome;
+  }
+
+  /**
+   * The state in the file; none if it is missing or damaged, for then the eye is simply redone.
+   *
+   * @throws InputException if a newer version wrote it
+   */
+  static Optional<EyeState> read(Path file) {
+    try {
+      JsonMembers document = new JsonMembers(JsonParser.parseString(text(file)), "the content");
+      int version = document.count("formatVersion");
+      if (version > FORMAT_VERSION) {
+        throw new InputException(
+            file
+                + " is from a newer version (format "
+                + version
+                + "). Update Retina Montage, or stitch again with the overwrite option.");
+      }
+      return Optional.of(
+          new EyeState(document.text("stamp"), document.text("digest"), outcome(document), document.texts("results")));
+    } catch (JsonParseException damaged) {
+      return Optional.empty();
+    }
+  }
+
+  private static String text(Path path) {
+    try {
+      String text =
+          InputFile.decode(
+              path, file -> file.size() > MAX_BYTES ? "" : TextEncoding.decode(file.readAll()));
+      Limits.checkJsonDepth(path.toString(), text);
+      return text;
+    } catch (InputException missingOrDamaged) {
+      return "";
+    }
+  }
+
+  private static EyeOutcome outcome(JsonMembers document) {
+    for (EyeStatus status : EyeStatus.values()) {
+      if (status.label().equals(document.text("status"))) {
+        return new EyeOutcome(
+            status,
+            document.text("reason"),
+            status.hasMontage() ? document.count("fieldsUsed") : 0,
+            document.has("errorPx") ? document.number("errorPx") : Double.NaN,
+            document.has("seconds") ? document.number("seconds") : Double.NaN);
+      }
+    }
+    throw new JsonParseException("\"status\" is unknown");
+  }
+
+  @Override
+  public void writeTo(OutputStream out) throws IOException {
+    JsonObject document = new JsonObject();
+    document.addProperty("formatVersion", FORMAT_VERSION);
+    document.addProperty("stamp", stamp);
+    document.addProperty("digest", digest);
+    document.addProperty("status", outcome.status().label());
+    document.addProperty("reason", outcome.reason());
+    document.addProperty("fieldsUsed", outcome.fieldsUsed());
+    if (Double.isFinite(outcome.errorPx())) {
+      document.addProperty("errorPx", outcome.errorPx());
+    }
+    if (Double.isFinite(outcome.seconds())) {
+      document.addProperty("seconds", outcome.seconds());
+    }
+    JsonArray names = new JsonArray();
+    results.forEach(names::add);
+    document.add("results", names);
+    String json = new GsonBuilder().setPrettyPrinting().create().toJson(document);
+    out.write((json + "\n").getBytes(StandardCharsets.UTF_8));
+    out.flush();
+  }
+}

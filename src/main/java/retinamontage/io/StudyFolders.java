@@ -1,0 +1,104 @@
+package retinamontage.io;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+
+/** Finds the folders with images in a study's tree, at any depth and through links. */
+final class StudyFolders {
+  /** Hidden folders, and those that operating systems, archivers and file servers add. */
+  private static final Pattern STRAY_FOLDER =
+      Pattern.compile("(?is)\\..*|__MACOSX|\\$RECYCLE\\.BIN|System Volume Information|@eaDir|lost\\+found");
+
+  private final Path output;
+  private final Progress progress;
+  private final SortedMap<String, Supplier<List<StudyFile>>> found = new TreeMap<>();
+  private final Deque<Path> ancestors = new ArrayDeque<>();
+
+  private StudyFolders(Path output, Progress progress) {
+    this.output = output;
+    this.progress = progress;
+  }
+
+  /** The images of each folder that has some, under its path from the root. */
+  static SortedMap<String, Supplier<List<StudyFile>>> find(
+      Path root, Path output, Progress progress) {
+    if (OutputFolder.isSameFile(root, output)) {
+      throw new InputException(
+          output + " is the study's own folder. Choose another output folder.");
+    }
+    StudyFolders folders = new StudyFolders(output, progress);
+    folders.visit(root, StudyEye.ROOT_NAME);
+    if (folders.found.isEmpty()) {
+      throw new InputException(
+          root + " holds no images. Choose a folder with one subfolder for each eye.");
+    }
+    return folders.found;
+  }
+
+  private void visit(Path folder, String name) {
+    progress.checkCancelled();
+    List<Path> children;
+    try {
+      children = children(folder);
+    } catch (InputException unreadable) {
+      found.put(name, () -> images(folder));
+      return;
+    }
+    if (children.stream().anyMatch(StudyFolders::isField)) {
+      found.put(name, () -> images(folder));
+    }
+    ancestors.push(folder);
+    for (Path child : children) {
+      if (isPartOfStudy(child)) {
+        visit(child, StudyEye.nameBelow(name, String.valueOf(child.getFileName())));
+      }
+    }
+    ancestors.pop();
+  }
+
+  private boolean isPartOfStudy(Path folder) {
+    return Files.isDirectory(folder)
+        && !STRAY_FOLDER.matcher(String.valueOf(folder.getFileName())).matches()
+        && !OutputFolder.isSameFile(folder, output)
+        && !Files.exists(folder.resolve(EyeFolder.STATE_NAME))
+        && ancestors.stream().noneMatch(ancestor -> OutputFolder.isSameFile(ancestor, folder));
+  }
+
+  private static List<StudyFile> images(Path folder) {
+    return children(folder).stream()
+        .filter(StudyFolders::isField)
+        .map(StudyFile::of)
+        .collect(Collectors.toList());
+  }
+
+  private static boolean isField(Path file) {
+    return ImageFiles.isImage(file) && !isResult(file);
+  }
+
+  private static boolean isResult(Path file) {
+    return Arrays.stream(ResultFile.values()).anyMatch(result -> file.endsWith(result.fileName()))
+        && Files.exists(file.resolveSibling(ResultFile.REGISTRATION.fileName()));
+  }
+
+  private static List<Path> children(Path folder) {
+    try (Stream<Path> children = Files.list(folder)) {
+      return children.sorted().collect(Collectors.toList());
+    } catch (IOException | UncheckedIOException e) {
+      throw new InputException(folder + " cannot be listed. Check its permissions.", e);
+    }
+  }
+}

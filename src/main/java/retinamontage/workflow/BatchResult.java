@@ -1,0 +1,58 @@
+package retinamontage.workflow;
+
+import ij.measure.ResultsTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import retinamontage.io.BatchSummary;
+import retinamontage.io.EyeRow;
+import retinamontage.io.EyeStatus;
+
+/** What became of each eye of a batch, or of one shard. It holds no pixels. */
+public final class BatchResult {
+  private final List<EyeRow> eyes;
+  private final int keptCount;
+
+  BatchResult(List<EyeRow> eyes, int keptCount) {
+    this.eyes = new ArrayList<>(eyes);
+    this.keptCount = keptCount;
+  }
+
+  /** Whether every eye has a montage of all its fields. */
+  public boolean isComplete() {
+    return eyes.stream().allMatch(eye -> eye.outcome().status().isComplete());
+  }
+
+  /** A new table with the rows and columns of {@code summary.csv}. */
+  public ResultsTable table() {
+    return BatchSummary.table(eyes).toResultsTable();
+  }
+
+  /** A line for each eye that is not simply done, then the counts. The wording may change. */
+  public List<String> messages() {
+    List<String> messages = new ArrayList<>();
+    Map<EyeStatus, Integer> counts = new TreeMap<>();
+    for (EyeRow eye : eyes) {
+      EyeStatus status = eye.outcome().status();
+      counts.merge(status, 1, Integer::sum);
+      if (status != EyeStatus.DONE) {
+        messages.add(eye.name() + " (" + status.label() + "): " + eye.outcome().reason());
+      }
+    }
+    String tally =
+        counts.entrySet().stream()
+            .map(count -> count.getValue() + " " + count.getKey().label())
+            .collect(Collectors.joining(", "));
+    messages.add(
+        "Eyes: "
+            + (eyes.isEmpty() ? "none in this shard" : tally)
+            + (keptCount == 0 ? "." : "; " + keptCount + " kept from an earlier run."));
+    return messages;
+  }
+
+  List<EyeRow> eyes() {
+    return eyes;
+  }
+}
