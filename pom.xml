@@ -109,6 +109,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- Runs the example script in macros/. -->
+      <groupId>org.apache-extras.beanshell</groupId>
+      <artifactId>bsh</artifactId>
+      <version>2.0b6</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.4.1</version>

@@ -59,8 +59,7 @@ public final class BatchSummary {
 
   /** An empty file, as a power cut may leave, holds nothing to lose. */
   private static boolean isMarked(Path path, String mark) {
-    return path.toFile().length() == 0
-        || InputFile.decode(path, BatchSummary::head).contains(mark);
+    return path.toFile().length() == 0 || InputFile.decode(path, BatchSummary::head).contains(mark);
   }
 
   private static String head(InputFile file) throws IOException {

@@ -51,7 +51,11 @@ final class EyeState implements FileContent {
                 + "). Update Retina Montage, or stitch again with the overwrite option.");
       }
       return Optional.of(
-          new EyeState(document.text("stamp"), document.text("digest"), outcome(document), document.texts("results")));
+          new EyeState(
+              document.text("stamp"),
+              document.text("digest"),
+              outcome(document),
+              document.texts("results")));
     } catch (JsonParseException damaged) {
       return Optional.empty();
     }

@@ -28,7 +28,9 @@ final class EyeWords {
     return oneOf(VAGUE_LEFT.matcher(name).find(), VAGUE_RIGHT.matcher(name).find());
   }
 
-  /** The eye that a folder's name or a table's cell gives: by a clear word, or a vague one alone. */
+  /**
+   * The eye that a folder's name or a table's cell gives: by a clear word, or a vague one alone.
+   */
   static Optional<Laterality> ofLabel(String label) {
     Optional<Laterality> clear = clearIn(label);
     return clear.isPresent()

@@ -45,7 +45,9 @@ public final class StudyEye {
     return files;
   }
 
-  /** Throws an {@link InputException} if the files could not be listed, or contradict each other. */
+  /**
+   * Throws an {@link InputException} if the files could not be listed, or contradict each other.
+   */
   public void check() {
     if (fault != null) {
       throw new InputException(fault);

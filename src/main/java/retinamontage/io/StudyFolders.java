@@ -21,7 +21,8 @@ import retinamontage.core.Progress;
 final class StudyFolders {
   /** Hidden folders, and those that operating systems, archivers and file servers add. */
   private static final Pattern STRAY_FOLDER =
-      Pattern.compile("(?is)\\..*|__MACOSX|\\$RECYCLE\\.BIN|System Volume Information|@eaDir|lost\\+found");
+      Pattern.compile(
+          "(?is)\\..*|__MACOSX|\\$RECYCLE\\.BIN|System Volume Information|@eaDir|lost\\+found");
 
   private final Path output;
   private final Progress progress;

@@ -4,8 +4,13 @@ import ij.ImagePlus;
 import ij.Macro;
 import ij.WindowManager;
 import ij.macro.Interpreter;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import javax.script.ScriptEngineManager;
+import javax.script.ScriptException;
 import org.scijava.Context;
 import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandService;
@@ -14,6 +19,7 @@ import org.scijava.module.ModuleRunner;
 import org.scijava.module.ModuleService;
 import org.scijava.module.process.PreprocessorPlugin;
 import org.scijava.plugin.PluginService;
+import org.scijava.script.ScriptService;
 
 /** SciJava's real pipeline, with our preprocessor, as scripts and macros enter it. */
 final class HeadlessFiji implements AutoCloseable {
@@ -36,7 +42,6 @@ final class HeadlessFiji implements AutoCloseable {
 
   /** Runs the command with macro options, while the images are open in batch mode. */
   Module macro(Class<? extends RetinaCommand> command, String options, ImagePlus... open) {
-    Module module = module(command);
     Thread thread = Thread.currentThread();
     String name = thread.getName();
     // ImageJ gives macro options only to threads with such a name.
@@ -45,16 +50,35 @@ final class HeadlessFiji implements AutoCloseable {
     Interpreter.batchMode = true;
     try {
       List.of(open).forEach(Interpreter::addBatchModeImage);
-      List<PreprocessorPlugin> steps =
-          context.service(PluginService.class).createInstancesOfType(PreprocessorPlugin.class);
-      new ModuleRunner(context, module, steps, List.of()).run();
-      return module;
+      return runOnThisThread(command);
     } finally {
       Windows.openImages().forEach(Interpreter::removeBatchModeImage);
       WindowManager.setTempCurrentImage(null);
       Interpreter.batchMode = false;
       Macro.setOptions(null);
       thread.setName(name);
+    }
+  }
+
+  /** Runs the command with this thread's macro options. */
+  Module runOnThisThread(Class<? extends RetinaCommand> command) {
+    Module module = module(command);
+    List<PreprocessorPlugin> steps =
+        context.service(PluginService.class).createInstancesOfType(PreprocessorPlugin.class);
+    new ModuleRunner(context, module, steps, List.of()).run();
+    return module;
+  }
+
+  /** Runs a BeanShell script with values for its parameters. */
+  Module beanShell(Path script, Map<String, Object> inputs) {
+    ScriptService scripts = context.service(ScriptService.class);
+    scripts
+        .getIndex()
+        .add(new ScriptEngineManager().getEngineByExtension("bsh").getFactory(), false);
+    try {
+      return scripts.run(script.toFile(), true, inputs).get();
+    } catch (InterruptedException | ExecutionException | IOException | ScriptException e) {
+      throw new AssertionError(e);
     }
   }
 

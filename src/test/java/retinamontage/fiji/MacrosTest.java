@@ -1,0 +1,153 @@
+package retinamontage.fiji;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
+import ij.gui.OvalRoi;
+import ij.io.RoiEncoder;
+import java.awt.GraphicsEnvironment;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.scijava.module.Module;
+import retinamontage.surface.Point2;
+import retinamontage.workflow.PointMapper;
+
+/** Runs every file in macros/. Those for ImageJ's interpreter are skipped without a display. */
+class MacrosTest {
+  private static final Path MACROS = Path.of("macros");
+  private static final Path IMAGES = Path.of("test-images").toAbsolutePath();
+  private static final Path CENTER = IMAGES.resolve("center.jpg");
+  private static final Path LEFT = IMAGES.resolve("left.jpg");
+
+  private static final Map<String, Check> CHECKS =
+      Map.of(
+          "Match_Pair.ijm", MacrosTest::matchPair,
+          "Match_Visits.bsh", MacrosTest::matchVisits,
+          "Measure_On_Retina.ijm", MacrosTest::measure);
+
+  @TempDir Path temporary;
+
+  private interface Check {
+    void run(Example example, Path folder) throws IOException;
+  }
+
+  private record Example(Path file, boolean batchMode) {
+    String interpret(Path... arguments) throws IOException {
+      String argument = Stream.of(arguments).map(Path::toString).collect(Collectors.joining("|"));
+      return MacrosTest.interpret(
+          "setBatchMode(" + batchMode + "); " + Files.readString(file), argument);
+    }
+  }
+
+  @Test
+  void everyFileHasACheck() throws IOException {
+    try (Stream<Path> files = Files.list(MACROS)) {
+      Set<String> names =
+          files.map(file -> file.getFileName().toString()).collect(Collectors.toSet());
+      assertEquals(new TreeSet<>(CHECKS.keySet()), new TreeSet<>(names));
+    }
+  }
+
+  static Stream<Example> examples() {
+    return CHECKS.keySet().stream()
+        .sorted()
+        .map(MACROS::resolve)
+        .flatMap(file -> Stream.of(new Example(file, false), new Example(file, true)))
+        .filter(example -> !example.batchMode || example.file.toString().endsWith(".ijm"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("examples")
+  void theExampleWorks(Example example) throws IOException {
+    Path folder = Files.createDirectory(temporary.resolve("my eyes [1]"));
+    CHECKS.get(example.file.getFileName().toString()).run(example, folder);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"neighbours=5, is unknown", "axiallength=long, a number", "fixed=typo, typo"})
+  void aWrongOptionStopsTheMacro(String option, String cause) {
+    String log =
+        interpret("run('Match Retinal Landmarks...', '" + option + "'); print('Went on');", "");
+    assertTrue(log.contains(cause), log);
+    assertFalse(log.contains("Went on"), log);
+  }
+
+  private static void matchPair(Example example, Path folder) throws IOException {
+    String log = example.interpret(CENTER, LEFT, folder);
+    int rows = Files.readAllLines(folder.resolve("correspondences.csv")).size() - 1;
+    assertEquals(rows, numberAfter("Pairs: ", log));
+    assertTrueToTheTestImages(folder);
+  }
+
+  private static void matchVisits(Example example, Path folder) throws IOException {
+    try (HeadlessFiji fiji = new HeadlessFiji()) {
+      Module script =
+          fiji.beanShell(
+              example.file,
+              Map.of(
+                  "baseline", CENTER.toFile(),
+                  "followUp", LEFT.toFile(),
+                  "folder", folder.toFile()));
+      int rows = Files.readAllLines(folder.resolve("correspondences.csv")).size() - 1;
+      assertEquals(rows, script.getOutput("pairs"));
+      double residualPx = (Double) script.getOutput("meanResidualPx");
+      assertTrue(residualPx > 0 && residualPx < 1, residualPx + " px");
+    }
+    assertTrueToTheTestImages(folder);
+  }
+
+  /** The field of 45 degrees is 768 px wide, and a degree covers about 0.3 mm of retina. */
+  private static void measure(Example example, Path folder) throws IOException {
+    Path roi = folder.resolve("lesion.roi");
+    assertTrue(RoiEncoder.save(new OvalRoi(16, 16, 768, 768), roi.toString()));
+    String log = example.interpret(CENTER, roi);
+    double flatAreaMm2 = Math.PI * Math.pow(22.5 * 0.3, 2);
+    assertEquals(1, numberAfter("ROIs: ", log));
+    assertEquals(flatAreaMm2, numberAfter("total area: ", log), flatAreaMm2 / 10);
+  }
+
+  /**
+   * Feature 93 of truth.csv must be carried from the left field to its place in the central one.
+   */
+  private static void assertTrueToTheTestImages(Path results) throws IOException {
+    Point2 mapped =
+        PointMapper.read(results.resolve("registration.json"))
+            .map(truth("93,left.jpg,"), "left.jpg", "center.jpg");
+    assertEquals(0, mapped.distanceTo(truth("93,center.jpg,")), 1);
+  }
+
+  private static Point2 truth(String rowStart) throws IOException {
+    List<String> rows = Files.readAllLines(IMAGES.resolve("truth.csv"));
+    String[] cells =
+        rows.stream().filter(row -> row.startsWith(rowStart)).findAny().orElseThrow().split(",");
+    return new Point2(Double.parseDouble(cells[3]), Double.parseDouble(cells[4]));
+  }
+
+  private static String interpret(String macro, String argument) {
+    assumeFalse(GraphicsEnvironment.isHeadless(), "ImageJ's interpreter needs a display");
+    MacroBridge.install();
+    return MacroBridge.interpret(macro, argument);
+  }
+
+  private static double numberAfter(String label, String log) {
+    Matcher number = Pattern.compile(Pattern.quote(label) + "([\\d.]+)").matcher(log);
+    assertTrue(number.find(), log);
+    return Double.parseDouble(number.group(1));
+  }
+}
