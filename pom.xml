@@ -148,6 +148,10 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>-Djava.awt.headless=${test.headless}</argLine>
+          <!-- In the C locale, Java cannot name the tests' files that are not ASCII. -->
+          <environmentVariables>
+            <LC_ALL>C.UTF-8</LC_ALL>
+          </environmentVariables>
         </configuration>
       </plugin>
       <plugin>

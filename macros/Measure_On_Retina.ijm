@@ -14,10 +14,10 @@ if (paths.length == 1 || paths.length > 3)
 options = "results fieldofview=" + fieldOfViewDegrees + " axiallength=" + axialLengthMm + " ";
 if (paths.length > 0) {
     open(paths[0]);
-    options += option("rois", paths[1]);
+    options = options + option("rois", paths[1]);
 }
 if (paths.length == 3)
-    options += option("registration", paths[2]);
+    options = options + option("registration", paths[2]);
 run("Measure on Retina...", options + option("image", getTitle()));
 
 totalMm2 = 0;

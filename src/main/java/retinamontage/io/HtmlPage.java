@@ -30,7 +30,8 @@ public final class HtmlPage implements FileContent {
   private final List<Html> sections;
   private final Html appendix;
 
-  private HtmlPage(String title, String policy, List<Html> figures, List<Html> sections, Html appendix) {
+  private HtmlPage(
+      String title, String policy, List<Html> figures, List<Html> sections, Html appendix) {
     this.title = title;
     this.policy = policy;
     this.figures = figures;
@@ -39,7 +40,8 @@ public final class HtmlPage implements FileContent {
   }
 
   public static HtmlPage titled(String title) {
-    return new HtmlPage(title, POLICY, Collections.emptyList(), Collections.emptyList(), Html.join());
+    return new HtmlPage(
+        title, POLICY, Collections.emptyList(), Collections.emptyList(), Html.join());
   }
 
   /** Lets the page show picture files that lie beside it, where there are too many to embed. */
@@ -55,7 +57,8 @@ public final class HtmlPage implements FileContent {
 
   /** Adds a section, whose content is as for {@link Html#tag}. */
   public HtmlPage withSection(String heading, Object... content) {
-    return new HtmlPage(title, policy, figures, plus(sections, section(heading, content)), appendix);
+    return new HtmlPage(
+        title, policy, figures, plus(sections, section(heading, content)), appendix);
   }
 
   /** Adds a section that stands out, for what the reader must not miss. */

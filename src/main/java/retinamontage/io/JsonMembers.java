@@ -10,6 +10,9 @@ import retinamontage.surface.Point2;
 
 /** Checked access to a JSON object. Every fault is a JsonParseException that names the member. */
 final class JsonMembers {
+  /** No length, angle or count comes near this or its inverse, and their powers stay finite. */
+  private static final double MOST_MAGNITUDE = 1e12;
+
   private final JsonObject object;
 
   JsonMembers(JsonElement element, String name) {
@@ -63,6 +66,7 @@ final class JsonMembers {
   double positive(String name) {
     double value = number(name);
     require(value > 0, name, "is not above zero");
+    require(value > 1 / MOST_MAGNITUDE, name, "is out of range");
     return value;
   }
 
@@ -101,6 +105,7 @@ final class JsonMembers {
   private static double finite(JsonElement value, String name) {
     boolean isNumber = value.isJsonPrimitive() && value.getAsJsonPrimitive().isNumber();
     require(isNumber && Double.isFinite(value.getAsDouble()), name, "is not a number");
+    require(Math.abs(value.getAsDouble()) < MOST_MAGNITUDE, name, "is out of range");
     return value.getAsDouble();
   }
 }

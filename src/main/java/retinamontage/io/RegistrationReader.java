@@ -7,7 +7,6 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -71,7 +70,7 @@ public final class RegistrationReader {
       long size = Files.size(file);
       Limits.check(file.toString(), size, MAX_BYTES, "bytes", ADVICE);
       Limits.checkMemory(file.toString(), size * MEMORY_PER_FILE_BYTE);
-      return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+      return TextEncoding.decode(Files.readAllBytes(file));
     } catch (IOException e) {
       throw new InputException(file + " cannot be read. Check its permissions.", e);
     }

@@ -1,8 +1,8 @@
 package retinamontage.fiji;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ij.IJ;
+import ij.ImageJ;
 import ij.ImagePlus;
 import ij.Macro;
 import ij.Menus;
@@ -10,9 +10,8 @@ import ij.WindowManager;
 import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
 import ij.plugin.PlugIn;
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
 import java.util.Hashtable;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -24,6 +23,8 @@ import org.scijava.command.CommandInfo;
  * makes an instance for each call. It needs a display.
  */
 public final class MacroBridge implements PlugIn {
+  static final String ERROR_MARK = "Macro error: ";
+
   /** A dialog that waits for a click would otherwise hang the build. */
   private static final int TIME_OUT_SECONDS = 120;
 
@@ -39,8 +40,10 @@ public final class MacroBridge implements PlugIn {
   /** Enters the commands under their menu labels. */
   @SuppressWarnings("unchecked")
   static void install() {
-    // The first command that ImageJ runs makes it build its menus.
-    IJ.run("Close All");
+    if (IJ.getInstance() == null) {
+      // Without a main window, ImageJ would treat every macro as if it ran in batch mode.
+      new ImageJ(ImageJ.NO_SHOW).exitWhenQuitting(false);
+    }
     Hashtable<String, String> labels = Menus.getCommands();
     try (HeadlessFiji fiji = new HeadlessFiji()) {
       for (CommandInfo command : fiji.commands()) {
@@ -50,30 +53,25 @@ public final class MacroBridge implements PlugIn {
     }
   }
 
-  /** Runs the macro from a clean slate, and returns what it printed, its errors included. */
+  /** Runs the macro from a clean slate, and returns the Log, followed by any error. */
   static String interpret(String macro, String argument) {
-    ByteArrayOutputStream log = new ByteArrayOutputStream();
-    PrintStream console = System.out;
-    System.setOut(new PrintStream(log, true, UTF_8));
-    FutureTask<Void> task = new FutureTask<>(() -> interpretHere(macro, argument), null);
+    FutureTask<String> task = new FutureTask<>(() -> interpretHere(macro, argument));
     // ImageJ knows a macro's thread by its name.
     Thread thread = new Thread(task, "Run$_Macro$");
     thread.setDaemon(true);
     thread.start();
     try {
-      task.get(TIME_OUT_SECONDS, TimeUnit.SECONDS);
-      return log.toString(UTF_8);
+      return task.get(TIME_OUT_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException | ExecutionException | TimeoutException e) {
-      throw new AssertionError("The macro did not end well. It printed: " + log.toString(UTF_8), e);
-    } finally {
-      System.setOut(console);
+      throw new AssertionError("The macro crashed or hung. The Log holds: " + IJ.getLog(), e);
     }
   }
 
-  private static void interpretHere(String macro, String argument) {
+  private static String interpretHere(String macro, String argument) {
+    IJ.log("\\Clear");
     ResultsTable.getResultsTable().reset();
     Interpreter interpreter = new Interpreter();
-    // An error of syntax then ends the macro without a modal dialog.
+    // An error is then kept as a message, and opens no modal dialog.
     interpreter.setIgnoreErrors(true);
     try {
       interpreter.run(macro, argument);
@@ -84,10 +82,8 @@ public final class MacroBridge implements PlugIn {
     } finally {
       closeImages();
     }
-    if (interpreter.getErrorMessage() != null) {
-      throw new AssertionError(
-          "Line " + interpreter.getLineNumber() + ": " + interpreter.getErrorMessage());
-    }
+    String error = interpreter.getErrorMessage();
+    return Objects.toString(IJ.getLog(), "") + (error == null ? "" : ERROR_MARK + error);
   }
 
   private static void closeImages() {

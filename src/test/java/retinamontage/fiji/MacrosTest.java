@@ -50,8 +50,10 @@ class MacrosTest {
   private record Example(Path file, boolean batchMode) {
     String interpret(Path... arguments) throws IOException {
       String argument = Stream.of(arguments).map(Path::toString).collect(Collectors.joining("|"));
-      return MacrosTest.interpret(
-          "setBatchMode(" + batchMode + "); " + Files.readString(file), argument);
+      String mode = batchMode ? "setBatchMode(true); " : "";
+      String log = MacrosTest.interpret(mode + Files.readString(file), argument);
+      assertFalse(log.contains(MacroBridge.ERROR_MARK), log);
+      return log;
     }
   }
 
