@@ -46,6 +46,7 @@ public final class Main {
     subcommands.put("map-points", MapPointsCommand::new);
     subcommands.put("apply", ApplyCommand::new);
     subcommands.put("measure", MeasureCommand::new);
+    subcommands.put("batch", BatchCommand::new);
     return subcommands;
   }
 

@@ -51,6 +51,11 @@ public abstract class RetinaCommand extends ContextCommand {
   /** Suggests values for the dialog, or throws {@link InputException} if it would be of no use. */
   void prepareDialog() {}
 
+  /** Notes that some images or eyes were left out, which stops no macro. */
+  final void markPartlyDone() {
+    status = ExitStatus.PARTLY_DONE.code();
+  }
+
   /** Defers a step of the preprocessing, so that its failure is reported like any other. */
   final void startWith(Runnable step) {
     beforeWork = step;
@@ -68,6 +73,8 @@ public abstract class RetinaCommand extends ContextCommand {
     }
     if (failure != null) {
       report(failure);
+    } else if (exitstatus && status != ExitStatus.DONE.code()) {
+      System.exit(status);
     }
   }
 

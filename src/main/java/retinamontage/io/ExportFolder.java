@@ -35,6 +35,10 @@ final class ExportFolder {
     return files;
   }
 
+  static boolean isOne(Path folder) {
+    return folder.endsWith(NAME) && Files.exists(folder.resolveSibling(LIST));
+  }
+
   /** The names that an earlier run listed, and that of the list. */
   static List<String> earlier(Path outputFolder) {
     List<String> names = new ArrayList<>();

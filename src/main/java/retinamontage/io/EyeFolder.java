@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
+import retinamontage.landmarks.Picture;
 
 /**
  * One eye's folder in the output of a batch. Its state file says "pending" from before the first
@@ -22,6 +23,9 @@ import retinamontage.core.Progress;
 public final class EyeFolder {
   static final String STATE_NAME = "batch-state.json";
   static final String THUMBNAIL_NAME = "batch-thumbnail.png";
+
+  /** A little more than the width of a column of the index. */
+  private static final int THUMBNAIL_PX = 320;
 
   private final Path folder;
 
@@ -86,12 +90,13 @@ public final class EyeFolder {
    *
    * @throws InputException if the folder holds other results, which have to stay
    */
-  public Attempt begin(Fingerprint inputs, List<Path> inputFiles, boolean overwrite) {
-    OutputFolder.claim(folder, overwrite || ownsResults(), inputFiles);
-    OutputFolder results = OutputFolder.claim(folder, true, inputFiles);
+  public Attempt begin(Fingerprint inputs, boolean overwrite) {
+    OutputFolder.claim(folder, overwrite || ownsResults(), inputs.files());
+    OutputFolder results = OutputFolder.claim(folder, true, inputs.files());
     Attempt attempt = new Attempt(inputs.stamp(), inputs.digest(), results);
     clearAbandoned();
     attempt.record(pending("Its stitching was begun and not finished."), Collections.emptyList());
+    removeThumbnail();
     return attempt;
   }
 
@@ -99,6 +104,14 @@ public final class EyeFolder {
   public void clearAbandoned() {
     try {
       Staging.clearAbandoned(folder);
+    } catch (IOException e) {
+      throw OutputFolder.notWritten(folder, e);
+    }
+  }
+
+  private void removeThumbnail() {
+    try {
+      Files.deleteIfExists(folder.resolve(THUMBNAIL_NAME));
     } catch (IOException e) {
       throw OutputFolder.notWritten(folder, e);
     }
@@ -152,7 +165,8 @@ public final class EyeFolder {
       this.results = results;
     }
 
-    public void writeThumbnail(BufferedImage thumbnail) {
+    public void writeThumbnail(Picture montage) {
+      BufferedImage thumbnail = new FieldPreview(THUMBNAIL_NAME, montage, THUMBNAIL_PX).image();
       write(THUMBNAIL_NAME, out -> PngWriter.write(thumbnail, out));
     }
 
@@ -160,17 +174,8 @@ public final class EyeFolder {
     public void end(EyeOutcome outcome) {
       if (!outcome.status().hasMontage()) {
         results.write(new EnumMap<>(ResultFile.class), Progress.NONE);
-        removeThumbnail();
       }
       record(outcome, presentResults());
-    }
-
-    private void removeThumbnail() {
-      try {
-        Files.deleteIfExists(folder.resolve(THUMBNAIL_NAME));
-      } catch (IOException e) {
-        throw OutputFolder.notWritten(folder, e);
-      }
     }
 
     private void record(EyeOutcome outcome, List<String> files) {

@@ -27,6 +27,10 @@ public final class Fingerprint {
     this.settings = new TreeMap<>(settings).toString();
   }
 
+  List<Path> files() {
+    return files;
+  }
+
   String stamp() {
     MessageDigest hash = start();
     for (Path path : files) {

@@ -1,5 +1,6 @@
 package retinamontage.io;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -34,7 +35,9 @@ public final class StudyFile {
 
   /** The manifest's landmark file, else the one beside the image, if there is one. */
   public @Nullable Path landmarks() {
-    return landmarks == null ? LandmarkFiles.beside(image) : landmarks;
+    return landmarks == null && Files.isRegularFile(image)
+        ? LandmarkFiles.beside(image)
+        : landmarks;
   }
 
   Optional<Laterality> statedLaterality() {

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.SortedMap;
@@ -59,7 +58,7 @@ final class StudyFolders {
       found.put(name, () -> images(folder));
       return;
     }
-    if (children.stream().anyMatch(StudyFolders::isField)) {
+    if (children.stream().anyMatch(ImageFiles::isField)) {
       found.put(name, () -> images(folder));
     }
     ancestors.push(folder);
@@ -75,24 +74,16 @@ final class StudyFolders {
     return Files.isDirectory(folder)
         && !STRAY_FOLDER.matcher(String.valueOf(folder.getFileName())).matches()
         && !OutputFolder.isSameFile(folder, output)
+        && !ExportFolder.isOne(folder)
         && !Files.exists(folder.resolve(EyeFolder.STATE_NAME))
         && ancestors.stream().noneMatch(ancestor -> OutputFolder.isSameFile(ancestor, folder));
   }
 
   private static List<StudyFile> images(Path folder) {
     return children(folder).stream()
-        .filter(StudyFolders::isField)
+        .filter(ImageFiles::isField)
         .map(StudyFile::of)
         .collect(Collectors.toList());
-  }
-
-  private static boolean isField(Path file) {
-    return ImageFiles.isImage(file) && !isResult(file);
-  }
-
-  private static boolean isResult(Path file) {
-    return Arrays.stream(ResultFile.values()).anyMatch(result -> file.endsWith(result.fileName()))
-        && Files.exists(file.resolveSibling(ResultFile.REGISTRATION.fileName()));
   }
 
   private static List<Path> children(Path folder) {

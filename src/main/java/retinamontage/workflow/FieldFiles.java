@@ -13,7 +13,6 @@ import retinamontage.core.InputException;
 import retinamontage.io.ImageFiles;
 import retinamontage.io.LandmarkFiles;
 import retinamontage.io.Limits;
-import retinamontage.io.ResultFile;
 
 /** Finds the fields of a montage on the disk. */
 public final class FieldFiles {
@@ -38,14 +37,9 @@ public final class FieldFiles {
   private static List<Path> imagesIn(Path folder) {
     List<Path> images;
     try (Stream<Path> entries = Files.list(folder)) {
-      images = entries.filter(ImageFiles::isImage).sorted().collect(Collectors.toList());
+      images = entries.filter(ImageFiles::isField).sorted().collect(Collectors.toList());
     } catch (IOException | UncheckedIOException e) {
       throw new InputException(folder + " cannot be listed. Check its permissions.", e);
-    }
-    if (Files.exists(folder.resolve(ResultFile.REGISTRATION.fileName()))) {
-      for (ResultFile result : ResultFile.values()) {
-        images.remove(folder.resolve(result.fileName()));
-      }
     }
     if (images.isEmpty()) {
       throw new InputException(folder + " holds no images. Name the folder with the fields.");

@@ -27,6 +27,10 @@ public final class MontageResult {
     return stitching;
   }
 
+  Optional<Picture> picture() {
+    return rendering.map(pixels -> pixels.montage);
+  }
+
   /** Carries points among the fields and the montage; its first name is the reference's. */
   public PointMapper mapper() {
     return new PointMapper(stitching.registration);

@@ -2,6 +2,7 @@ package retinamontage.workflow;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
 import retinamontage.core.InputException;
 import retinamontage.eye.Eye;
@@ -67,6 +68,12 @@ public final class Optics {
 
   OptionalDouble givenFieldDegrees() {
     return fieldDegrees;
+  }
+
+  /** Adds the values that were given for a montage to a record of settings. */
+  void record(Map<String, Object> settings) {
+    fieldDegrees.ifPresent(degrees -> settings.put("fieldOfViewDegrees", degrees));
+    axialLengthMm.ifPresent(lengthMm -> settings.put("axialLengthMm", lengthMm));
   }
 
   Eye eye(List<SourceImage> images) {

@@ -42,6 +42,14 @@ public final class Output {
     return new Output(folder, replace);
   }
 
+  Optional<Path> path() {
+    return Optional.ofNullable(folder);
+  }
+
+  boolean overwrites() {
+    return overwrite;
+  }
+
   /** The folder, checked before any work is spent. */
   Optional<OutputFolder> claim(List<ImageInput> inputs) {
     if (folder == null) {

@@ -32,8 +32,11 @@ class BadInputTest {
       "apply {registration} {image} --from {name} --to montage -o {file}.tif";
   private static final String MEASURE = "measure {image} {rois} -o {file}.csv {optics}";
 
+  private static final String BATCH = "batch {study} -o {batch} {optics}";
+
   private static final List<String> COMMANDS =
       List.of(
+          BATCH,
           MATCH,
           DETECT,
           APPLY,
@@ -49,6 +52,8 @@ class BadInputTest {
           Map.entry("{landmarks}", "test-images/left.roi"),
           Map.entry("{points}", "test-images/left.roi"),
           Map.entry("{registration}", "src/test/resources/retinamontage/io/registration-1.json"),
+          Map.entry("{study}", "test-images"),
+          Map.entry("{batch}", "~/out"),
           Map.entry("{name}", "left.jpg"),
           Map.entry("{rois}", "test-images/left.roi"),
           Map.entry("{file}", "~/new/result"),
@@ -71,6 +76,13 @@ class BadInputTest {
           new Fault("{registration}", "~/absent.json", "absent.json"),
           new Fault("{registration}", "~/text.jpg", "text.jpg"),
           new Fault("{registration}", "~/empty", "empty"),
+          new Fault("{study}", "~/absent", "absent"),
+          new Fault("{study}", "~/empty", "empty"),
+          new Fault("{study}", "~/words.csv", "words.csv"),
+          new Fault("{study}", "test-images/left.jpg", "left.jpg"),
+          new Fault("{study}", "macros", "holds no images"),
+          new Fault("{batch}", "~/empty", "not a folder"),
+          new Fault("{batch}", "~/used", "summary.csv"),
           new Fault("{name}", "other.jpg", "other.jpg"),
           new Fault("{rois}", "~/absent.zip", "absent.zip"),
           new Fault("{rois}", "~/two.csv", "not an ImageJ ROI"),
@@ -99,6 +111,7 @@ class BadInputTest {
     Files.writeString(folder.resolve("two.csv"), "x,y\n300,200\n400,500\n");
     Files.writeString(folder.resolve("three.csv"), "x,y\n300,200\n400,500\n200,400\n");
     Files.writeString(Files.createDirectory(folder.resolve("used")).resolve("matches.png"), "old");
+    Files.writeString(folder.resolve("used/summary.csv"), "my own");
   }
 
   static List<Arguments> cases() {
@@ -135,6 +148,11 @@ class BadInputTest {
         arguments(DETECT.replace(".csv", ".tif"), "wrong ending"),
         arguments(MATCH + " --moving-channel 0", "left.jpg has no channel"),
         arguments(MATCH + " --geometry-only --channel 1", "no effect"),
+        arguments("batch ~ -o ~", "study's own folder"),
+        arguments(BATCH + " --shard 0/2", "from 1 to N"),
+        arguments(BATCH + " --shard 3/2", "from 1 to N"),
+        arguments(BATCH + " --shard half", "half"),
+        arguments(BATCH + " --shard 1/2 --merge", "exclude each other"),
         arguments("mtach", "Unknown command"),
         arguments("match test-images/center.jpg", "Missing required"),
         arguments(MATCH.replace("{image}", "test-images/center.jpg"), "same image"),

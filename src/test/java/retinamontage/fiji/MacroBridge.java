@@ -1,6 +1,5 @@
 package retinamontage.fiji;
 
-
 import ij.IJ;
 import ij.ImageJ;
 import ij.ImagePlus;

@@ -37,6 +37,7 @@ class MacrosTest {
 
   private static final Map<String, Check> CHECKS =
       Map.of(
+          "Batch_Montage.ijm", MacrosTest::batch,
           "Match_Pair.ijm", MacrosTest::matchPair,
           "Match_Visits.bsh", MacrosTest::matchVisits,
           "Measure_On_Retina.ijm", MacrosTest::measure);
@@ -88,6 +89,16 @@ class MacrosTest {
         interpret("run('Match Retinal Landmarks...', '" + option + "'); print('Went on');", "");
     assertTrue(log.contains(cause), log);
     assertFalse(log.contains("Went on"), log);
+  }
+
+  private static void batch(Example example, Path folder) throws IOException {
+    Path eye = Files.createDirectories(folder.resolve("study/good"));
+    Files.copy(CENTER, eye.resolve("center.jpg"));
+    Files.copy(LEFT, eye.resolve("left.jpg"));
+    Files.writeString(Files.createDirectory(eye.resolveSibling("bad")).resolve("a.jpg"), "text");
+    String log = example.interpret(folder.resolve("study"), folder.resolve("out"));
+    assertTrue(log.contains("Look at bad\nDone: 1 of 2 eyes"), log);
+    assertTrueToTheTestImages(folder.resolve("out/good"));
   }
 
   private static void matchPair(Example example, Path folder) throws IOException {

@@ -97,7 +97,8 @@ class DamagedRegistrationTest {
       Point2 onMontage = from.mapTo(registration.canvas(), new Point2(400, 400));
       for (PlacedField to : registration.fields()) {
         Point2 mapped = registration.canvas().mapTo(to, onMontage);
-        assertTrue(Double.isFinite(mapped.x + mapped.y), new String(Files.readAllBytes(file), UTF_8));
+        assertTrue(
+            Double.isFinite(mapped.x + mapped.y), new String(Files.readAllBytes(file), UTF_8));
       }
     }
   }

@@ -1,0 +1,58 @@
+package retinamontage.cli;
+
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import retinamontage.core.ExitStatus;
+import retinamontage.workflow.BatchResult;
+import retinamontage.workflow.BatchStitcher;
+import retinamontage.workflow.Shard;
+
+@Command(
+    description = {
+      "Stitch every eye of a study.",
+      "Each eye gets its own folder; summary.csv and index.html list them all. A bad eye stops"
+          + " nothing, and gives exit status 4. Run it again to resume: finished eyes stay, unless"
+          + " their files or the settings have changed, or --overwrite is given."
+    },
+    footer = "  retina-montage batch study -o results")
+final class BatchCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "ROOT",
+      description =
+          "A folder with one subfolder for each eye, at any depth, or a CSV manifest with the"
+              + " columns eye, file and, optionally, landmarks, laterality and axial_length.")
+  Path study = Paths.get("");
+
+  @Mixin OutputOptions output = new OutputOptions();
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Stitch only part I of N, counted from 1, and write no summary.")
+  @Nullable String shard;
+
+  @Option(
+      names = "--merge",
+      description = "Stitch nothing, and write the summary of the shards. Give their settings.")
+  boolean merge;
+
+  @Mixin MontageOptions montage = new MontageOptions();
+
+  @Mixin OpticsOptions optics = new OpticsOptions();
+
+  @Override
+  ExitStatus run(Terminal terminal) {
+    BatchStitcher batch =
+        BatchStitcher.of(
+            study, montage.toSettings().withOptics(optics.toOptics()), output.toOutput());
+    BatchResult result = batch.run(shard == null ? null : Shard.parse(shard), merge, terminal);
+    result.messages().forEach(terminal::say);
+    terminal.say("The results are in " + output.folder);
+    return result.isComplete() ? ExitStatus.DONE : ExitStatus.PARTLY_DONE;
+  }
+}

@@ -1,0 +1,185 @@
+package retinamontage.fiji;
+
+import ij.measure.ResultsTable;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import org.scijava.widget.FileWidget;
+import retinamontage.core.Choices;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.eye.Projection;
+import retinamontage.montage.Blending;
+import retinamontage.montage.Interpolation;
+import retinamontage.workflow.BatchResult;
+import retinamontage.workflow.BatchStitcher;
+import retinamontage.workflow.MontageSettings;
+import retinamontage.workflow.MontageSettings.Extra;
+import retinamontage.workflow.Shard;
+
+/** Stitches every eye of a study from disk to disk, and shows the summary. */
+@Plugin(
+    type = Command.class,
+    menuPath = RetinaCommand.MENU + "Batch Retinal Montage...",
+    headless = true)
+public final class BatchRetinalMontage extends RetinaCommand {
+  private static final String DEFAULT_BLENDING = "multiband";
+
+  @Parameter(
+      label = "Study folder",
+      description = "Holds one subfolder for each eye, at any depth.",
+      style = FileWidget.DIRECTORY_STYLE,
+      persist = false,
+      required = false)
+  @Nullable File root;
+
+  @Parameter(
+      label = "or manifest",
+      description =
+          "A CSV table with the columns eye, file and, optionally, landmarks, laterality and"
+              + " axial_length.",
+      persist = false,
+      required = false)
+  @Nullable File manifest;
+
+  @Parameter(
+      label = "Save to folder",
+      description = "Gets a folder for each eye, and a summary. Choose it again to resume.",
+      style = FileWidget.DIRECTORY_STYLE,
+      persist = false,
+      required = false)
+  @Nullable File output;
+
+  @Parameter(
+      label = "Projection",
+      description = "Stereographic keeps shapes, and equal-area keeps areas.",
+      choices = {"stereographic", "equal-area", "reference"},
+      persist = false,
+      required = false)
+  String projection = Projection.STEREOGRAPHIC.label();
+
+  @Parameter(
+      label = "Blending",
+      description = "Multiband hides the seams; none leaves intensities untouched.",
+      choices = {DEFAULT_BLENDING, "feather", "none"},
+      persist = false,
+      required = false)
+  String blending = DEFAULT_BLENDING;
+
+  @Parameter(
+      label = "Scale (1 = full resolution)",
+      description = "Montage pixels for each pixel of the reference field.",
+      style = "format:0.00",
+      stepSize = "0.25",
+      persist = false,
+      required = false)
+  double scale = 1;
+
+  @Parameter(
+      label = CommonInputs.FIELD_LABEL,
+      description = CommonInputs.FIELD_HELP,
+      min = "0",
+      style = "format:0.0",
+      persist = false,
+      required = false)
+  double fieldofview;
+
+  @Parameter(
+      label = CommonInputs.LENGTH_LABEL,
+      description = "For eyes without one in the manifest. Automatic: from DICOM, else 24.",
+      min = "0",
+      style = "format:0.00",
+      persist = false,
+      required = false)
+  double axiallength;
+
+  @Parameter(
+      label = "Stitch finished eyes again",
+      description = "Otherwise they stay, unless their files or these settings have changed.",
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  boolean overwrite;
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  String reference = "";
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  String interpolation = "";
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  boolean stack;
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  boolean sourcemap;
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  boolean coordinatesonly;
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  boolean exportlandmarks;
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  boolean exporttiles;
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  String shard = "";
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  boolean merge;
+
+  /** Whether the table replaces Fiji's Results, where a headless macro can read it. */
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  boolean results;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ResultsTable table;
+
+  @Override
+  void execute(Progress progress) {
+    BatchResult result =
+        BatchStitcher.of(study(), settings(), CommonInputs.output(output, overwrite))
+            .run(shard.isEmpty() ? null : Shard.parse(shard), merge, progress);
+    Windows.log(result.messages());
+    table = result.table();
+    Windows.show(table, "Batch summary", results);
+    if (!result.isComplete()) {
+      markPartlyDone();
+    }
+  }
+
+  private Path study() {
+    Optional<Path> folder = CommonInputs.path(root);
+    Optional<Path> list = CommonInputs.path(manifest);
+    if (folder.isPresent() == list.isPresent()) {
+      throw new InputException("Give either a study folder (root) or a manifest, but not both.");
+    }
+    return folder.orElseGet(list::get);
+  }
+
+  private MontageSettings settings() {
+    MontageSettings settings =
+        MontageSettings.defaults()
+            .withOptics(CommonInputs.optics(fieldofview, axiallength))
+            .withProjection(Projection.labelled(projection))
+            .withScale(scale)
+            .withCoordinatesOnly(coordinatesonly)
+            .with(Extra.STACK, stack)
+            .with(Extra.SOURCE_MAP, sourcemap)
+            .with(Extra.LANDMARKS, exportlandmarks)
+            .with(Extra.TILES, exporttiles);
+    if (!blending.equals(DEFAULT_BLENDING)) {
+      settings = settings.withBlending(Choices.parse(Blending.class, blending));
+    }
+    if (!interpolation.isEmpty()) {
+      settings = settings.withInterpolation(Choices.parse(Interpolation.class, interpolation));
+    }
+    return reference.isEmpty() ? settings : settings.withReference(reference);
+  }
+}

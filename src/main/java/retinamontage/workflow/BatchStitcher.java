@@ -1,0 +1,140 @@
+package retinamontage.workflow;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.core.ResumableCancellation;
+import retinamontage.io.BatchSummary;
+import retinamontage.io.EyeRow;
+import retinamontage.io.Study;
+import retinamontage.io.StudyEye;
+
+/**
+ * Stitches every eye of a study, one after another. A bad eye stops nothing, and eyes that an
+ * earlier run finished from the same files and settings are left untouched.
+ *
+ * <pre>{@code
+ * BatchResult result =
+ *     BatchStitcher.of(Paths.get("study"), MontageSettings.defaults(), Output.to(Paths.get("out")))
+ *         .run(Progress.NONE);
+ * }</pre>
+ *
+ * <p>Each way to run it throws an {@link InputException} only if the study as a whole or the output
+ * folder cannot be used.
+ */
+public final class BatchStitcher {
+  private final Path source;
+  private final MontageSettings settings;
+  private final Path folder;
+  private final boolean overwrite;
+
+  private BatchStitcher(Path source, MontageSettings settings, Path folder, boolean overwrite) {
+    this.source = source;
+    this.settings = settings;
+    this.folder = folder;
+    this.overwrite = overwrite;
+  }
+
+  /**
+   * A batch of which nothing is read yet.
+   *
+   * @param study a folder with one subfolder for each eye, at any depth, or a manifest
+   * @param output with overwrite, finished eyes and results of other commands are replaced too
+   */
+  public static BatchStitcher of(Path study, MontageSettings settings, Output output) {
+    if (study.toString().isEmpty()) {
+      throw new InputException("The name of the study is empty. Name a folder or a manifest.");
+    }
+    Path folder =
+        output
+            .path()
+            .orElseThrow(() -> new InputException("A batch needs an output folder. Name one."));
+    return new BatchStitcher(study, settings, folder, output.overwrites());
+  }
+
+  /** Stitches all eyes, and writes the summary. */
+  public BatchResult run(Progress progress) {
+    BatchSummary summary = BatchSummary.claim(folder, overwrite, source);
+    BatchResult result = stitch(Shard.of(1, 1), progress);
+    summary.write(result.eyes());
+    return result;
+  }
+
+  /**
+   * Runs one step of a batch that is split up; with neither option, the whole batch.
+   *
+   * @param shard the only eyes to stitch; nothing but their folders is written
+   * @param merge stitches nothing, and writes the summary of what the shards have done
+   */
+  public BatchResult run(@Nullable Shard shard, boolean merge, Progress progress) {
+    if (shard == null) {
+      return merge ? merge(progress) : run(progress);
+    }
+    if (merge) {
+      throw new InputException(
+          "The options shard and merge exclude each other. Merge once all shards have ended.");
+    }
+    return runShard(shard, progress);
+  }
+
+  private BatchResult runShard(Shard shard, Progress progress) {
+    // What would stop the merge should show before the work is spent.
+    BatchSummary.claim(folder, overwrite, source);
+    return stitch(shard, progress);
+  }
+
+  private BatchResult merge(Progress progress) {
+    BatchSummary summary = BatchSummary.claim(folder, overwrite, source);
+    Study study = Study.read(source, folder, progress);
+    List<String> entries = study.entryNames();
+    List<EyeRow> rows = new ArrayList<>();
+    for (int i = 0; i < entries.size(); i++) {
+      progress.step("Collecting the results", (double) i / entries.size());
+      for (StudyEye eye : study.eyesOf(entries.get(i))) {
+        rows.add(new EyeRow(eye, new EyeJob(eye, settings, folder).recordedOutcome()));
+      }
+    }
+    summary.write(rows);
+    return new BatchResult(rows, 0);
+  }
+
+  private BatchResult stitch(Shard shard, Progress progress) {
+    Study study = Study.read(source, folder, progress);
+    List<String> entries = shard.select(study.entryNames());
+    List<EyeRow> rows = new ArrayList<>();
+    int keptCount = 0;
+    try {
+      for (int i = 0; i < entries.size(); i++) {
+        Progress part = progress.part((double) i / entries.size(), (i + 1.0) / entries.size());
+        part.checkCancelled();
+        for (StudyEye eye : study.eyesOf(entries.get(i))) {
+          String step = "Stitching " + eye.name() + " (" + (i + 1) + " of " + entries.size() + ")";
+          EyeJob job = new EyeJob(eye, settings, folder);
+          rows.add(new EyeRow(eye, job.run(overwrite, asOneStep(step, part))));
+          keptCount += job.wasKept() ? 1 : 0;
+        }
+      }
+    } catch (CancellationException e) {
+      throw new ResumableCancellation(e);
+    }
+    return new BatchResult(rows, keptCount);
+  }
+
+  private static Progress asOneStep(String name, Progress progress) {
+    return new Progress() {
+      @Override
+      public void show(String step, double fraction) {
+        progress.show(name, fraction);
+      }
+
+      @Override
+      public boolean isCancelled() {
+        return progress.isCancelled();
+      }
+    };
+  }
+}

@@ -1,0 +1,274 @@
+package retinamontage.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import retinamontage.core.ExitStatus;
+import retinamontage.core.Progress;
+import retinamontage.io.TextTable;
+import retinamontage.simulation.SimulatedEye;
+import retinamontage.simulation.SmallFields;
+import retinamontage.workflow.BatchStitcher;
+import retinamontage.workflow.MontageSettings;
+import retinamontage.workflow.Output;
+
+/** Each test starts with its own copy of a study of two good eyes, and of one run's results. */
+@Timeout(300)
+class BatchCommandTest {
+  private static final String BATCH = "batch ~/study -o ~/out";
+  private static final String AFRESH = "batch ~/study -o ~/new";
+
+  @TempDir static Path original;
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void stitchOnce() throws IOException {
+    SimulatedEye eye = SimulatedEye.load();
+    SmallFields.write(eye, 1, original.resolve("study/p1"), "a.png", "b.png");
+    SmallFields.write(eye, 2, original.resolve("study/site/p2/OS"), "a.png", "b.png");
+    SmallFields.write(SimulatedEye.drawn(1), 3, original, "stranger.png");
+    Run run = Run.of(original, BATCH);
+    assertEquals(0, run.status(), run.err());
+  }
+
+  @BeforeEach
+  void copyTheStudyAndItsResults() throws IOException {
+    Folders.copy(original.resolve("study"), folder.resolve("study"));
+    Folders.copy(original.resolve("out"), folder.resolve("out"));
+  }
+
+  @Test
+  void eachEyeGetsWhatTheMontageCommandMakes() throws IOException {
+    assertEquals("p1=done site/p2/OS=done", statuses("out"));
+    run(0, "montage ~/study/site/p2/OS -o ~/single");
+    Map<String, Integer> ofBatch = Folders.contents(folder.resolve("out/site/p2/OS"));
+    ofBatch.keySet().removeIf(name -> name.startsWith("batch-"));
+    assertEquals(Folders.contents(folder.resolve("single")), ofBatch);
+    String row = Files.readAllLines(folder.resolve("out/summary.csv")).get(2);
+    assertTrue(row.matches("site/p2/OS,OS,done,,2,2,0\\.\\d+,[\\d.]+"), row);
+  }
+
+  @Test
+  void badEyesStopNothingAndComeFirstInTheIndex() throws IOException {
+    Path stranger = original.resolve("stranger.png");
+    Path field = folder.resolve("study/p1/a.png");
+    Folders.copy(stranger, folder.resolve("study/site/p2/OS/c.png"));
+    Folders.copy(field, folder.resolve("study/alone/a.png"));
+    Folders.copy(field, folder.resolve("study/mixed/a.png"));
+    Folders.copy(stranger, folder.resolve("study/mixed/b.png"));
+    Folders.copy(field, folder.resolve("study/cut/a.png"));
+    Files.writeString(folder.resolve("study/cut/b.png"), "no image");
+    String messages = run(4, BATCH);
+    assertEquals(
+        "alone=unmatched cut=failed mixed=unmatched p1=done site/p2/OS=partial", statuses("out"));
+    assertTrue(messages.contains("c.png is left out") && messages.contains("b.png is not"));
+    assertFalse(Files.exists(folder.resolve("out/mixed/montage.tif")));
+    String index = Files.readString(folder.resolve("out/index.html"));
+    List<Integer> places =
+        List.of(">cut<", ">mixed<", ">site/p2/OS<", ">p1<").stream().map(index::indexOf).toList();
+    assertEquals(places.stream().filter(place -> place > 0).sorted().toList(), places);
+    assertTrue(index.contains("src=\"./site/p2/OS/batch-thumbnail.png\""));
+    assertEquals("cut", stitched(run(4, BATCH)));
+  }
+
+  @Test
+  void leftAndRightAreNeverJoinedHoweverWellTheyMatch() throws IOException {
+    Files.writeString(
+        folder.resolve("m.csv"), "eye,file,laterality\np,study/p1/a.png,R\np,study/p1/b.png,L");
+    run(4, "batch ~/m.csv -o ~/new");
+    assertEquals("p/OD=unmatched p/OS=unmatched", statuses("new"));
+  }
+
+  @Test
+  void aManifestsLengthGoesBeforeTheOption() throws IOException {
+    Files.writeString(
+        folder.resolve("m.csv"), "eye;file;AL\np1;study/p1/a.png;26,5\np1;study/p1/b.png;");
+    assertEquals("p1", stitched(run(0, "batch ~/m.csv -o ~/out --axial-length 22")));
+    String registration = Files.readString(folder.resolve("out/p1/registration.json"));
+    assertTrue(registration.contains("\"axialLengthMm\": 26.5"), registration);
+  }
+
+  @Test
+  void aRerunTouchesNoFinishedEyeEvenInACopiedStudy() throws IOException {
+    Map<Path, FileTime> before = dates(folder.resolve("out/p1"));
+    assertEquals("", stitched(run(0, BATCH)));
+    assertEquals(before, dates(folder.resolve("out/p1")));
+    assertSameAsOneRun("out");
+  }
+
+  @Test
+  void changedFilesAndSettingsAreRedone() throws IOException {
+    Files.move(folder.resolve("study/p1/b.png"), folder.resolve("study/p1/c.png"));
+    assertEquals("p1", stitched(run(0, BATCH)));
+    Files.delete(folder.resolve("out/p1/montage.tif"));
+    assertEquals("p1", stitched(run(0, BATCH)));
+    for (String option :
+        List.of("--scale 0.5", "--stack", "--field-of-view 40", "--reference a.png")) {
+      run(4, BATCH + " --merge " + option);
+      assertEquals("p1=pending site/p2/OS=pending", statuses("out"), option);
+    }
+    assertEquals("p1", stitched(run(0, BATCH + " --shard 1/2 --overwrite")));
+  }
+
+  @Test
+  void anEditThatKeepsSizeAndDateIsNoticed() throws IOException {
+    Path landmarks = Files.writeString(folder.resolve("study/p1/a.csv"), "x,y\n99,99\n");
+    assertEquals("p1", stitched(Run.of(folder, BATCH).err()));
+    FileTime date = Files.getLastModifiedTime(landmarks);
+    Files.setLastModifiedTime(Files.writeString(landmarks, "x,y\n99,98\n"), date);
+    assertTrue(run(4, BATCH + " --merge").contains("have changed"));
+  }
+
+  @Test
+  void anEyeThatNoLongerJoinsLosesItsMontage() throws IOException {
+    Files.copy(
+        original.resolve("stranger.png"), folder.resolve("study/p1/b.png"), REPLACE_EXISTING);
+    run(4, BATCH);
+    assertEquals(
+        List.of("", "batch-state.json"),
+        List.copyOf(Folders.contents(folder.resolve("out/p1")).keySet()));
+  }
+
+  @Test
+  void resultsSurviveFilesThatAreOutOfReach() throws IOException {
+    Files.writeString(folder.resolve("m.csv"), "eye,file\np1,away/a.png\np1,away/b.png");
+    assertTrue(run(4, "batch ~/m.csv -o ~/out").contains("does not exist"));
+    assertEquals("", stitched(run(0, BATCH)));
+  }
+
+  @Test
+  void resultsOfOtherCommandsStay() throws IOException {
+    Files.delete(folder.resolve("out/p1/batch-state.json"));
+    Map<Path, FileTime> before = dates(folder.resolve("out/p1"));
+    assertTrue(run(4, BATCH).contains("already holds results"));
+    assertEquals(before, dates(folder.resolve("out/p1")));
+  }
+
+  @Test
+  void mergedShardsEqualOneRun() throws IOException {
+    assertEquals("site/p2/OS", stitched(run(0, AFRESH + " --shard 2/3")));
+    assertEquals("", stitched(run(0, AFRESH + " --shard 3/3")));
+    assertFalse(Files.exists(folder.resolve("new/summary.csv")));
+    run(4, AFRESH + " --merge");
+    assertEquals("p1=pending site/p2/OS=done", statuses("new"));
+    run(0, AFRESH + " --shard 1/3");
+    run(0, AFRESH + " --merge");
+    assertSameAsOneRun("new");
+  }
+
+  @Test
+  void aCancelledRunKeepsItsFinishedEyes() throws IOException {
+    Progress cancelling =
+        new Progress() {
+          @Override
+          public void show(String step, double fraction) {}
+
+          @Override
+          public boolean isCancelled() {
+            return Files.exists(folder.resolve("new/site"));
+          }
+        };
+    BatchStitcher batch =
+        BatchStitcher.of(
+            folder.resolve("study"), MontageSettings.defaults(), Output.to(folder.resolve("new")));
+    Throwable cancelled = assertThrows(CancellationException.class, () -> batch.run(cancelling));
+    assertTrue(ExitStatus.explain(cancelled).contains("resume"));
+    assertEquals("site/p2/OS", stitched(run(0, AFRESH)));
+    assertSameAsOneRun("new");
+  }
+
+  @Test
+  void aRunThatIsKilledWhileItWritesResumesToTheSameResults() throws Exception {
+    Path halfWritten = folder.resolve("new/p1/.retina-montage-partial-1/correspondences.csv");
+    Path written = folder.resolve("new/p1/correspondences.csv");
+    Process batch = start();
+    try {
+      while (batch.isAlive() && !Files.exists(halfWritten) && !Files.exists(written)) {
+        Thread.sleep(1);
+      }
+    } finally {
+      assertNotEquals(0, batch.destroyForcibly().waitFor());
+    }
+    assertFalse(Files.exists(folder.resolve("new/summary.csv")));
+    run(0, AFRESH);
+    assertSameAsOneRun("new");
+  }
+
+  /** The shell's limit on a file's size, in blocks, makes writes fail as a full disk does. */
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aRunThatCannotWriteResumesToTheSameResults() throws Exception {
+    Process batch = start("sh", "-c", "ulimit -f 100 && exec \"$@\"", "sh");
+    String messages = new String(batch.getInputStream().readAllBytes(), UTF_8);
+    assertEquals(4, batch.waitFor(), messages);
+    assertTrue(messages.contains("Free some disk space"), messages);
+    assertEquals("p1=failed site/p2/OS=failed", statuses("new"));
+    assertFalse(Files.exists(folder.resolve("new/p1/registration.json")));
+    run(0, AFRESH);
+    assertSameAsOneRun("new");
+  }
+
+  private Process start(String... wrapper) throws IOException {
+    List<String> words = new ArrayList<>(List.of(wrapper));
+    words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    words.addAll(List.of("-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path")));
+    words.addAll(List.of(Main.class.getName(), "batch", "study", "-o", "new"));
+    return new ProcessBuilder(words).directory(folder.toFile()).redirectErrorStream(true).start();
+  }
+
+  private String run(int status, String line) {
+    Run run = Run.of(folder, line);
+    assertEquals(status, run.status(), run.err());
+    return run.err();
+  }
+
+  private static String stitched(String messages) {
+    return messages
+        .lines()
+        .filter(line -> line.startsWith("Stitching "))
+        .map(line -> line.split(" ")[1])
+        .collect(Collectors.joining(" "));
+  }
+
+  private String statuses(String output) {
+    Path summary = folder.resolve(output).resolve("summary.csv");
+    return TextTable.read(summary, cells -> cells.contains("status")).rows().stream()
+        .map(row -> row.cell(0) + "=" + row.cell(2))
+        .collect(Collectors.joining(" "));
+  }
+
+  private void assertSameAsOneRun(String output) throws IOException {
+    assertEquals(
+        Folders.contents(original.resolve("out")), Folders.contents(folder.resolve(output)));
+  }
+
+  private static Map<Path, FileTime> dates(Path eye) throws IOException {
+    Map<Path, FileTime> dates = new TreeMap<>();
+    for (Path file : Folders.everythingIn(eye)) {
+      dates.put(file, Files.getLastModifiedTime(file));
+    }
+    return dates;
+  }
+}

@@ -1,0 +1,44 @@
+package retinamontage.cli;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Compares what commands have left on the disk. */
+final class Folders {
+  private Folders() {}
+
+  static List<Path> everythingIn(Path folder) throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      return files.sorted().toList();
+    }
+  }
+
+  /** A hash of each file by its relative path, without the times that a batch notes. */
+  static Map<String, Integer> contents(Path folder) throws IOException {
+    Map<String, Integer> contents = new TreeMap<>();
+    for (Path file : everythingIn(folder)) {
+      String bytes = Files.isDirectory(file) ? "" : Files.readString(file, ISO_8859_1);
+      if (file.endsWith("summary.csv")) {
+        bytes = bytes.replaceAll("(?m),[\\d.]*$", "");
+      } else if (file.endsWith("batch-state.json")) {
+        bytes = bytes.replaceAll("\"(seconds|stamp)\".*", "");
+      }
+      contents.put(folder.relativize(file).toString(), bytes.hashCode());
+    }
+    return contents;
+  }
+
+  static void copy(Path from, Path to) throws IOException {
+    Files.createDirectories(to.getParent());
+    for (Path file : everythingIn(from)) {
+      Files.copy(file, to.resolve(from.relativize(file).toString()));
+    }
+  }
+}
