@@ -126,6 +126,19 @@
   <build>
     <!-- ImageJ expects an underscore in the name of a plugin's jar. -->
     <finalName>Retina_Montage</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <!-- For Open Sample Images. -->
+        <directory>test-images</directory>
+        <targetPath>retinamontage/fiji/samples</targetPath>
+        <includes>
+          <include>*.jpg</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

@@ -19,6 +19,9 @@ final class MontageOptions {
               + " the most central one.")
   @Nullable String reference;
 
+  @Option(names = "--channel", paramLabel = "N", description = ImageOptions.CHANNEL_HELP)
+  @Nullable Integer channel;
+
   @Option(
       names = "--projection",
       paramLabel = "NAME",
@@ -74,6 +77,9 @@ final class MontageOptions {
             .with(Extra.SOURCE_MAP, sourceMap)
             .with(Extra.LANDMARKS, exportLandmarks)
             .with(Extra.TILES, exportTiles);
+    if (channel != null) {
+      settings = settings.withChannel(channel);
+    }
     if (blending != null) {
       settings = settings.withBlending(Choices.parse(Blending.class, blending));
     }

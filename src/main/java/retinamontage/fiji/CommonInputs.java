@@ -50,6 +50,11 @@ final class CommonInputs {
     return image(image == null ? WindowManager.getCurrentImage() : image, key);
   }
 
+  /** The content of a text input, which a script may have set to null. */
+  static String text(@Nullable String text) {
+    return text == null ? "" : text.trim();
+  }
+
   /** The path in a file input, whose field may have been left empty or cleared. */
   static Optional<Path> path(@Nullable File file) {
     if (file == null || file.getPath().trim().isEmpty()) {

@@ -220,7 +220,7 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
     result.addOverlays(fixedImage, movingImage);
     Windows.log(result.messages());
     figure = result.figure();
-    Windows.show(figure);
+    Windows.showResult(figure);
     table = result.table();
     Windows.show(table, "Correspondences", results);
   }

@@ -18,6 +18,8 @@ final class Windows {
   /** ImageJ's message boxes do not wrap their text. */
   private static final Pattern FULL_LINE = Pattern.compile("(.{60,}?) ");
 
+  private static final String RESULT_PROPERTY = "retinamontage.result";
+
   private Windows() {}
 
   /** The open images, in the order in which they were opened. */
@@ -34,6 +36,16 @@ final class Windows {
       image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
       image.show();
     }
+  }
+
+  /** Shows an image that must not be taken for a field by a later command. */
+  static void showResult(ImagePlus image) {
+    image.setProperty(RESULT_PROPERTY, true);
+    show(image);
+  }
+
+  static boolean isResult(ImagePlus image) {
+    return image.getProperty(RESULT_PROPERTY) != null;
   }
 
   /** In batch mode each thread has its own active image, and a command has its own thread. */

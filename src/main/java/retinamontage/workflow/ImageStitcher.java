@@ -54,7 +54,7 @@ public final class ImageStitcher {
     checkCount(inputs);
     Optional<OutputFolder> folder = claim(inputs, settings, output);
     progress.step("Reading the images", 0);
-    List<LoadedImage> images = load(inputs, settings.optics(), progress);
+    List<LoadedImage> images = load(inputs, settings, progress);
     FieldSet fields = new FieldSet(images, settings.reference());
     MontageMatch match = register(fields, settings, progress);
     Map<String, String> leftOut = fields.leftOutWith(match.leftOut());
@@ -96,13 +96,15 @@ public final class ImageStitcher {
     return folder;
   }
 
-  private static List<LoadedImage> load(List<ImageInput> inputs, Optics optics, Progress progress) {
+  private static List<LoadedImage> load(
+      List<ImageInput> inputs, MontageSettings settings, Progress progress) {
     return LoadedImage.distinctlyNamed(
         Parallel.map(
             inputs.size(),
             i -> {
               progress.checkCancelled();
-              return LoadedImage.load(inputs.get(i), Side.FIXED, optics);
+              return LoadedImage.load(
+                  settings.appliedTo(inputs.get(i)), Side.FIXED, settings.optics());
             }));
   }
 

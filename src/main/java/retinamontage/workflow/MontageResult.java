@@ -53,6 +53,12 @@ public final class MontageResult {
     return stitching.pairs();
   }
 
+  /** A new image of a field of the montage, as it was read. */
+  public ImagePlus field(String name) {
+    LoadedImage image = stitching.image(stitching.registration.field(name));
+    return ImagePluses.toImagePlus(name, image.source().picture());
+  }
+
   /** A new table with the rows and columns of {@code correspondences.csv}. */
   public ResultsTable table() {
     return stitching.table().toResultsTable();

@@ -32,6 +32,7 @@ public final class MontageSettings {
   // Set only by the methods that make a copy.
   private Optics optics = Optics.defaults();
   private @Nullable String reference;
+  private @Nullable Integer channel;
   private Projection projection = Projection.STEREOGRAPHIC;
   private double scale = 1;
   private @Nullable Blending blending;
@@ -51,6 +52,7 @@ public final class MontageSettings {
     MontageSettings copy = new MontageSettings();
     copy.optics = optics;
     copy.reference = reference;
+    copy.channel = channel;
     copy.projection = projection;
     copy.scale = scale;
     copy.blending = blending;
@@ -79,6 +81,11 @@ public final class MontageSettings {
   /** The name of the field that sets the montage's centre, orientation and resolution. */
   public MontageSettings withReference(String name) {
     return changed(copy -> copy.reference = name);
+  }
+
+  /** The channel, from 1, that all fields are matched on. The montage has all channels. */
+  public MontageSettings withChannel(int number) {
+    return changed(copy -> copy.channel = number);
   }
 
   public MontageSettings withProjection(Projection newProjection) {
@@ -133,6 +140,10 @@ public final class MontageSettings {
 
   Optics optics() {
     return optics;
+  }
+
+  ImageInput appliedTo(ImageInput input) {
+    return channel == null ? input : input.withChannel(channel);
   }
 
   @Nullable String reference() {

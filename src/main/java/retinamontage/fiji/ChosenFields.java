@@ -1,0 +1,71 @@
+package retinamontage.fiji;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.InputException;
+import retinamontage.workflow.FieldFiles;
+import retinamontage.workflow.ImageInput;
+import retinamontage.workflow.MontageResult;
+
+/** The fields that the user named for a montage: open images first, then files. */
+final class ChosenFields {
+  private final List<ImagePlus> open = new ArrayList<>();
+  private final List<Path> paths = new ArrayList<>();
+
+  /** Takes titles or paths with | between them, and a folder; with neither, all open fields. */
+  ChosenFields(@Nullable String names, Optional<Path> folder) {
+    for (String name : CommonInputs.text(names).split("\\|", -1)) {
+      if (!name.trim().isEmpty()) {
+        add(name.trim());
+      }
+    }
+    folder.ifPresent(paths::add);
+    if (open.isEmpty() && paths.isEmpty()) {
+      open.addAll(Windows.openImages());
+      open.removeIf(Windows::isResult);
+      if (open.size() < 2) {
+        throw new InputException(
+            "A montage needs two fields or more. Open them or name their folder, or try Open"
+                + " Sample Images.");
+      }
+    }
+  }
+
+  private void add(String name) {
+    ImagePlus image = WindowManager.getImage(name);
+    if (image != null) {
+      open.add(image);
+    } else if (new File(name).exists()) {
+      CommonInputs.path(new File(name)).ifPresent(paths::add);
+    } else {
+      throw new InputException(
+          "\"" + name + "\" is neither an open image nor a file. Put | between titles or paths.");
+    }
+  }
+
+  List<ImageInput> inputs() {
+    List<ImageInput> inputs = new ArrayList<>();
+    open.forEach(image -> inputs.add(ImageInput.of(image)));
+    inputs.addAll(FieldFiles.inputs(paths));
+    return inputs;
+  }
+
+  /** The open images, by their names in the result. */
+  Map<String, ImagePlus> openImages(MontageResult result) {
+    Map<String, ImagePlus> images = new HashMap<>();
+    List<String> names = result.inputNames();
+    for (int i = 0; i < open.size(); i++) {
+      images.put(names.get(i), open.get(i));
+    }
+    return Collections.unmodifiableMap(images);
+  }
+}

@@ -1,0 +1,42 @@
+package retinamontage.fiji;
+
+import ij.ImagePlus;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Collections;
+import java.util.Objects;
+import javax.imageio.ImageIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Plugin;
+import retinamontage.core.Progress;
+
+/** Opens the five simulated fields of {@code test-images/}, which the jar holds. */
+@Plugin(type = Command.class, menuPath = RetinaCommand.MENU + "Open Sample Images", headless = true)
+public final class OpenSampleImages extends RetinaCommand {
+  private static final String[] NAMES = {
+    "top.jpg", "bottom.jpg", "right.jpg", "left.jpg", "center.jpg"
+  };
+
+  @Override
+  void execute(Progress progress) {
+    for (String name : NAMES) {
+      progress.checkCancelled();
+      Windows.show(read(name));
+    }
+    Windows.log(
+        Collections.singletonList(
+            "These fields are simulated from a photograph by Mikael Häggström (CC0). Now run"
+                + " Stitch Retinal Montage..., and press OK."));
+  }
+
+  private static ImagePlus read(String name) {
+    try {
+      return new ImagePlus(
+          name,
+          ImageIO.read(
+              Objects.requireNonNull(OpenSampleImages.class.getResource("samples/" + name), name)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package retinamontage.fiji;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Roi;
+import ij.macro.Interpreter;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.scijava.module.Module;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.io.ImagePluses;
+import retinamontage.registration.Correspondence;
+import retinamontage.simulation.Shot;
+import retinamontage.simulation.SimulatedEye;
+import retinamontage.surface.Point2;
+import retinamontage.workflow.FieldFiles;
+import retinamontage.workflow.ImageStitcher;
+import retinamontage.workflow.MontageResult;
+import retinamontage.workflow.MontageSettings;
+import retinamontage.workflow.Output;
+
+class StitchRetinalMontageTest {
+  @AutoClose private static final HeadlessFiji FIJI = new HeadlessFiji();
+
+  @Test
+  void openImagesAreStitchedWithoutAStrangerOrAnEarlierMontage() {
+    ImagePlus[] open = {
+      new ImagePlus("test-images/left.jpg"),
+      ImagePluses.toImagePlus("stranger", SimulatedEye.drawn(1).render(Shot.of(400))),
+      new ImagePlus("test-images/top.jpg"),
+      new ImagePlus("test-images/center.jpg")
+    };
+    Windows.showResult(open[2]);
+    Module module = FIJI.macro(StitchRetinalMontage.class, "scale=0.5 stack", open);
+    assertEquals(4, module.getOutput("status"), module.getOutput("message").toString());
+    ImagePlus montage = (ImagePlus) module.getOutput("montage");
+    assertEquals("mm", montage.getCalibration().getUnit());
+    assertEquals(
+        Set.of("left.jpg", "center.jpg"),
+        Arrays.stream(montage.getOverlay().toArray())
+            .map(Roi::getName)
+            .collect(Collectors.toSet()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "scale=1, Open Sample Images",
+    "images=a.jpg|b.jpg, neither an open image nor a file",
+    "input=test-images exporttiles, without an output folder",
+    "input=test-images review, needs a display"
+  })
+  void badOptionsAreNamed(String options, String cause) {
+    Module module = FIJI.macro(StitchRetinalMontage.class, options);
+    assertEquals(2, module.getOutput("status"));
+    assertTrue(module.getOutput("message").toString().contains(cause));
+    assertNull(module.getOutput("montage"));
+  }
+
+  @Test
+  void theSampleImagesOpen() {
+    Interpreter.batchMode = true;
+    try {
+      new OpenSampleImages().execute(Progress.NONE);
+      List<Integer> widths = Windows.openImages().stream().map(ImagePlus::getWidth).toList();
+      assertEquals(List.of(800, 800, 800, 800, 800), widths);
+    } finally {
+      Windows.openImages().forEach(Interpreter::removeBatchModeImage);
+      WindowManager.setTempCurrentImage(null);
+      Interpreter.batchMode = false;
+    }
+  }
+
+  @Test
+  void editedPairsAreFittedAgain() {
+    MontageResult first =
+        ImageStitcher.stitch(
+            FieldFiles.inputs(
+                List.of(Path.of("test-images/right.jpg"), Path.of("test-images/center.jpg"))),
+            MontageSettings.defaults().withCoordinatesOnly(true),
+            Output.NONE,
+            Progress.NONE);
+    PairRows rows = new PairRows(first);
+    rows.delete(2, 0);
+    assertEquals(first.pairs().get(3), rows.pair(1));
+    Correspondence.End end = rows.pair(0).b();
+    rows.move(0, end.image(), end.pixel().plus(new Point2(30, 0)));
+    MontageResult second = refit(first, rows);
+    assertEquals(first.pairs().size() - 2, second.table().size());
+    assertEquals(1, second.pairs().stream().filter(pair -> !pair.agrees()).count());
+    Point2 spot = new Point2(200, 400);
+    Point2 before = first.mapper().map(spot, "right.jpg", "center.jpg");
+    assertEquals(0, second.mapper().map(spot, "right.jpg", "center.jpg").distanceTo(before), 0.5);
+
+    rows.delete(IntStream.range(1, rows.getRowCount()).toArray());
+    assertThrows(InputException.class, () -> refit(first, rows));
+  }
+
+  private static MontageResult refit(MontageResult result, PairRows rows) {
+    return ImageStitcher.refit(result, rows.pairs(), Output.NONE, Progress.NONE);
+  }
+}
