@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import retinamontage.core.Choices;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.InputException;
 import retinamontage.montage.Interpolation;
@@ -79,7 +80,7 @@ final class ApplyCommand extends Subcommand {
           applier.withInterpolation(
               interpolation == null
                   ? Interpolation.NEAREST
-                  : Interpolation.labelled(interpolation));
+                  : Choices.parse(Interpolation.class, interpolation));
     }
     applier.apply(input, Output.to(file).withOverwrite(overwrite), terminal);
     terminal.say("The result is in " + file);

@@ -19,6 +19,7 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.scijava.widget.FileWidget;
+import retinamontage.core.Choices;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.io.RoiWriter;
@@ -185,7 +186,7 @@ public final class ApplyRetinalRegistration extends RetinaCommand {
       throw new InputException(
           "The interpolation has no effect on labels, which take the nearest pixel. Leave it automatic.");
     }
-    return applier.withInterpolation(Interpolation.labelled(interpolation));
+    return applier.withInterpolation(Choices.parse(Interpolation.class, interpolation));
   }
 
   /** On the target if it is open, else in the ROI Manager; points also in a table. */

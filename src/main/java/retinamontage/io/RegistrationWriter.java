@@ -11,7 +11,6 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Base64;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -39,13 +38,10 @@ public final class RegistrationWriter {
     json.setIndent("  ");
   }
 
-  /** Writes the registration with a record of the settings: booleans, numbers and text. */
-  public static void write(Registration registration, Map<String, ?> settings, OutputStream out)
-      throws IOException {
-    write(registration, Collections.emptyList(), settings, out);
-  }
-
-  /** Also records the quality of each overlap that the fit used. */
+  /**
+   * Writes the registration with a record of the overlaps that the fit used, and of the settings:
+   * booleans, numbers and text.
+   */
   public static void write(
       Registration registration, List<PairMatch> links, Map<String, ?> settings, OutputStream out)
       throws IOException {

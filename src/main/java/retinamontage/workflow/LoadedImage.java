@@ -48,7 +48,7 @@ final class LoadedImage {
     SourceImage source = input.readImage();
     LandmarkList landmarks = input.readLandmarks(source, side);
     checkOnImage(landmarks, source);
-    FieldMask mask = FieldMask.find(source.picture());
+    FieldMask mask = input.pixels().restrict(FieldMask.find(source.picture()), source);
     return new LoadedImage(
         source.name(),
         source,
@@ -128,8 +128,7 @@ final class LoadedImage {
   }
 
   FieldTexture texture() {
-    return new FieldTexture(
-        name, source.picture(), pixels.channelOf(source), pixels.restrict(mask, source), geometry);
+    return new FieldTexture(name, source.picture(), pixels.channelOf(source), mask, geometry);
   }
 
   boolean hasSamePixels(LoadedImage other) {

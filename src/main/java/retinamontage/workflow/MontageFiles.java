@@ -41,7 +41,11 @@ final class MontageFiles {
     files.put(ResultFile.OUTLINES, out -> FieldOutlines.write(stitching.registration, out));
     files.put(
         ResultFile.REGISTRATION,
-        out -> RegistrationWriter.write(stitching.registration, settings.toRecord(), out));
+        out ->
+            RegistrationWriter.write(
+                stitching.registration, stitching.match.links(), settings.toRecord(), out));
+    files.put(
+        ResultFile.REPORT, out -> MontageReport.of(stitching, rendering, progress).writeTo(out));
     rendering.ifPresent(pixels -> addImages(pixels, files));
     return files;
   }

@@ -6,8 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.io.FieldPreview;
@@ -33,34 +32,23 @@ final class MontageReport {
   private static final int SMALLEST_FIELD_PX = 300;
   private static final double CHECKERBOARD_BUDGET_PX = 16e6;
 
+  private final Stitching stitching;
   private final Registration registration;
   private final List<PairMatch> links;
   private final Map<String, String> leftOut;
 
-  /**
-   * A report on a registration that has its canvas.
-   *
-   * @param leftOut the reason for each input that is not in the montage, by its name
-   */
-  MontageReport(Registration registration, List<PairMatch> links, Map<String, String> leftOut) {
-    this.registration = registration;
-    this.links = links;
-    this.leftOut = leftOut;
+  private MontageReport(Stitching stitching) {
+    this.stitching = stitching;
+    registration = stitching.registration;
+    links = stitching.match.links();
+    leftOut = stitching.leftOut;
   }
 
-  /**
-   * The page.
-   *
-   * @param fields gives the pixels of a field by its name
-   * @param montage the rendered montage at any scale, or null if there is none
-   * @param notes sentences on renamed inputs, dropped links and the like
-   */
-  HtmlPage page(
-      Function<String, Picture> fields,
-      @Nullable Picture montage,
-      List<String> notes,
-      Map<String, ?> settings,
-      Progress progress) {
+  static HtmlPage of(Stitching stitching, Optional<Rendering> rendering, Progress progress) {
+    return new MontageReport(stitching).page(rendering, progress);
+  }
+
+  private HtmlPage page(Optional<Rendering> rendering, Progress progress) {
     int count = registration.fields().size();
     Report report = new Report(registration, links);
     HtmlPage page =
@@ -68,16 +56,16 @@ final class MontageReport {
                 "Montage of " + count + " fields around " + registration.fields().get(0).name())
             .withFigure("Fields joined", count + " of " + (count + leftOut.size()))
             .withFigure("Overlaps", links.size());
-    page = addWarnings(report.addFigures(page), notes);
-    if (montage != null) {
-      page = page.withSection("Montage", figure(montage));
+    page = addWarnings(report.addFigures(page), stitching.notes());
+    if (rendering.isPresent()) {
+      page = page.withSection("Montage", figure(rendering.get()));
     }
     return report
-        .addDetails(page, settings)
+        .addDetails(page, stitching.settings.toRecord())
         .withSection(
             "Check by eye",
             Html.tag("p", Report.CHECKERBOARD_HELP),
-            Html.gallery(checkerboards(fields, progress)));
+            Html.gallery(checkerboards(progress)));
   }
 
   private HtmlPage addWarnings(HtmlPage page, List<String> notes) {
@@ -90,7 +78,8 @@ final class MontageReport {
     return notes.isEmpty() ? warned : warned.withWarning("Please note", Html.bullets(notes));
   }
 
-  private Html figure(Picture montage) {
+  private Html figure(Rendering rendering) {
+    Picture montage = rendering.montage;
     MontageCanvas canvas = registration.canvas();
     int sidePx = Math.min(MONTAGE_PX, Math.max(montage.width(), montage.height()));
     return Html.figure(
@@ -101,10 +90,11 @@ final class MontageReport {
             + canvas.height()
             + " pixels, in the "
             + canvas.projection().label()
-            + " projection.");
+            + " projection. ",
+        String.join(" ", rendering.notes()));
   }
 
-  private List<Html> checkerboards(Function<String, Picture> pictures, Progress progress) {
+  private List<Html> checkerboards(Progress progress) {
     double affordablePx = Math.sqrt(CHECKERBOARD_BUDGET_PX / Math.max(1, links.size()));
     int sidePx = (int) Math.max(SMALLEST_FIELD_PX, Math.min(LARGEST_FIELD_PX, affordablePx));
     List<PlacedField> fields = registration.fields();
@@ -113,7 +103,9 @@ final class MontageReport {
             fields.size(),
             i ->
                 new FieldPreview(
-                    fields.get(i).name(), pictures.apply(fields.get(i).name()), sidePx))
+                    fields.get(i).name(),
+                    stitching.image(fields.get(i)).source().picture(),
+                    sidePx))
         .forEach(preview -> previews.put(preview.name(), preview));
     return Parallel.map(
         links.size(),

@@ -74,7 +74,7 @@ final class PixelChoice {
   List<String> notes(SourceImage image, String name) {
     List<String> notes = new ArrayList<>();
     if (maskFile == null && image.area() != null) {
-      notes.add("Vessels were looked for only within the area selection of " + name + ".");
+      notes.add("Only the pixels within the area selection of " + name + " count as its field.");
     }
     return notes;
   }

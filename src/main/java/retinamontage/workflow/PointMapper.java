@@ -33,7 +33,7 @@ public final class PointMapper {
 
   /** Whether a file's name or a window's title is one that this program gives to a montage. */
   public static boolean isMontageName(String name) {
-    return name.matches("(?is)(.* on )?montage(-\\d+)?(\\.tif)?");
+    return name.matches("(?is)(.* on )?montage([- ](sources|fields|stack))?(-\\d+)?(\\.tif)?");
   }
 
   /** The images' names, the fixed or reference image's first. */

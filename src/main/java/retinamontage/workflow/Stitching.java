@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import retinamontage.io.CorrespondenceTable;
 import retinamontage.io.MatchedPoints;
+import retinamontage.io.Report;
 import retinamontage.io.Table;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.MontageMatch;
@@ -107,6 +108,7 @@ final class Stitching {
       notes.add(
           "Pairs that disagree with the rest, and do not count in the fit: " + disagreeing + ".");
     }
+    match.links().forEach(link -> Report.doubt(link).ifPresent(notes::add));
     images.forEach(image -> notes.addAll(image.notes()));
     return notes;
   }

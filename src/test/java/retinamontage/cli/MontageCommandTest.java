@@ -47,6 +47,16 @@ class MontageCommandTest {
     assertTrue(names(out).stream().noneMatch(name -> name.endsWith(".tif")));
   }
 
+  @Test
+  void theReportShowsTheMontageEachOverlapAndWhatWasLeftOut() throws IOException {
+    Files.copy(Path.of("test-images/left.jpg"), folder.resolve("twin&co.jpg"));
+    assertEquals(4, Run.of(folder, TWO + " ~/twin&co.jpg --scale 0.25").status());
+    String page = Files.readString(folder.resolve("out/report.html"));
+    assertTrue(page.contains("<td>twin&amp;co.jpg</td><td>It is the same image as left.jpg."));
+    assertTrue(page.contains("alt=\"The montage\"") && page.contains("<dd>0.25</dd>"));
+    assertEquals(2, page.split("alt=\"Checkerboard of ", -1).length);
+  }
+
   private static void assertImagesAgree(Path out, PointMapper mapper) throws IOException {
     Point2 spot = new Point2(150, 300);
     Point2 onMontage = mapper.map(spot, "left.jpg", "montage");

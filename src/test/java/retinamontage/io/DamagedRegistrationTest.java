@@ -47,7 +47,7 @@ class DamagedRegistrationTest {
   @Test
   void withAnOddValueInAnyPlace() throws IOException {
     ByteArrayOutputStream withCanvas = new ByteArrayOutputStream();
-    RegistrationWriter.write(RegistrationReader.read(SAMPLE), Map.of(), withCanvas);
+    RegistrationWriter.write(RegistrationReader.read(SAMPLE), List.of(), Map.of(), withCanvas);
     String json = withCanvas.toString(UTF_8);
     List<MatchResult> values = VALUE.matcher(json).results().toList();
     assertTrue(values.size() > 40, json);

@@ -11,6 +11,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -47,6 +48,7 @@ class RegistrationFileTest {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     RegistrationWriter.write(
         RegistrationReader.read(SAMPLE),
+        List.of(),
         Map.of("geometryOnly", false, "paired", false, "neighbors", 7, "dimension", 2),
         out);
     JsonObject written =
@@ -60,7 +62,7 @@ class RegistrationFileTest {
   void theCanvasIsKept(Projection projection) throws IOException {
     Registration laidOut = RegistrationReader.read(SAMPLE).laidOut(projection, 0.4);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    RegistrationWriter.write(laidOut, Map.of(), out);
+    RegistrationWriter.write(laidOut, List.of(), Map.of(), out);
     Registration read =
         RegistrationReader.read(Files.write(folder.resolve("r.json"), out.toByteArray()));
     Point2 pixel = new Point2(200, 300);
