@@ -80,7 +80,7 @@ public final class Report {
         ? longer
         : longer
             .withFigure(
-                one ? "Estimated error" : "Largest estimated error", Html.number(errorPx, 2, "px"))
+                one ? "Estimated error" : "Worst error estimate", Html.number(errorPx, 2, "px"))
             .withFigure(one ? "Agreement" : "Lowest agreement", percent(agreeing));
   }
 
