@@ -32,7 +32,9 @@ public final class BatchBenchmark {
       writeStudy(folder.resolve("study"), eyes);
       BatchStitcher batch =
           BatchStitcher.of(
-              folder.resolve("study"), MontageSettings.defaults(), Output.to(folder.resolve("out")));
+              folder.resolve("study"),
+              MontageSettings.defaults(),
+              Output.to(folder.resolve("out")));
       Meter meter = new Meter(Math.max(1, eyes / CHECKPOINTS));
       BatchResult result = batch.run(meter);
       meter.print(eyes);

@@ -23,7 +23,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import retinamontage.io.TextTable;
+import retinamontage.simulation.Scan;
 import retinamontage.simulation.SimulatedEye;
+import retinamontage.simulation.SimulatedOct;
 import retinamontage.simulation.SmallFields;
 
 /** Where files lie, what they are called and the user's locale change nothing, in any command. */
@@ -33,13 +35,12 @@ class NamesAndLocalesTest {
       List.of(
           "detect ~/in/I.TIF -o ~/points.CSV --count 20",
           "match ~/in/I.TIF ~/in/i2.png -o ~/pair --axial-length 23.5",
-          "match-points ~/points.CSV ~/points.CSV -o ~/points",
           "map-points ~/pair/registration.json ~/points.CSV --from I.TIF --to i2.png",
           "apply ~/pair/registration.json ~/in/I.TIF --from I.TIF --to i2.png -o ~/warped.TIF"
               + " --interpolation LINEAR",
           "measure ~/in/I.TIF ~/oval.ROI",
           "montage ~/in -o ~/montage --scale 0.5 --projection STEREOGRAPHIC --export-tiles",
-          "project test-images/oct-left.tif -o ~/en-face.TIF",
+          "project ~/volume.TIF -o ~/en-face.TIF",
           "batch ~/manifest.csv -o ~/batch --blending MULTIBAND");
 
   @TempDir static Path inputs;
@@ -52,7 +53,10 @@ class NamesAndLocalesTest {
 
   @BeforeAll
   static void runInAPlainFolder() throws IOException {
-    SmallFields.write(SimulatedEye.load(), 1, inputs.resolve("in"), "I.TIF", "i2.png");
+    SimulatedEye eye = SimulatedEye.load();
+    Scan scan = Scan.of(48, 24, 64);
+    SimulatedOct.save(new SimulatedOct(eye).structure(scan), scan, inputs.resolve("volume.TIF"));
+    SmallFields.write(eye, 1, inputs.resolve("in"), "I.TIF", "i2.png");
     RoiEncoder.save(new OvalRoi(90, 90, 50, 60), inputs.resolve("oval.ROI").toString());
     Files.writeString(
         inputs.resolve("manifest.csv"),
@@ -66,7 +70,8 @@ class NamesAndLocalesTest {
     String known = refusal.replaceAll("(?s).*Use one of |\\. See.*", "");
     assertEquals(
         Set.of(known.split(", ")),
-        COMMANDS.stream().map(line -> line.split(" ")[0]).collect(Collectors.toSet()));
+        COMMANDS.stream().map(line -> line.split(" ")[0]).collect(Collectors.toSet()),
+        "A new command needs a line in COMMANDS");
   }
 
   @ParameterizedTest
@@ -84,13 +89,19 @@ class NamesAndLocalesTest {
     Folders.copy(inputs.resolve("in/i2.png"), folder.resolve("study/-<u>/+<u>.png"));
     assertEquals(4, Run.of(folder, "batch ~/study -o ~/out").status());
     String eye = "~/study/" + name + "/";
-    assertEquals(0, Run.of(folder, "match " + eye + name + ".tif " + eye + "@b.png -o ~/pair").status());
-    for (String table : List.of("out/summary.csv", "out/" + name + "/correspondences.csv", "pair/correspondences.csv")) {
+    assertEquals(
+        0, Run.of(folder, "match " + eye + name + ".tif " + eye + "@b.png -o ~/pair").status());
+    for (String table :
+        List.of(
+            "out/summary.csv",
+            "out/" + name + "/correspondences.csv",
+            "pair/correspondences.csv")) {
       List<String> cells = cells(folder.resolve(table));
       assertTrue(cells.stream().anyMatch(cell -> cell.startsWith("'" + name)), table);
       assertFalse(cells.stream().anyMatch(cell -> cell.matches("[=+@].*|-\\D.*")), table);
     }
-    for (String page : List.of("out/index.html", "out/" + name + "/report.html", "pair/report.html")) {
+    for (String page :
+        List.of("out/index.html", "out/" + name + "/report.html", "pair/report.html")) {
       String html = Files.readString(folder.resolve(page));
       assertTrue(html.contains("=1+1,&quot;眼&quot;&lt;u>&amp;lt;"), page);
       assertFalse(html.contains("<u>"), page);
