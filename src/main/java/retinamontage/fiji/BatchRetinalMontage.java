@@ -11,12 +11,9 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.scijava.widget.FileWidget;
-import retinamontage.core.Choices;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.eye.Projection;
-import retinamontage.montage.Blending;
-import retinamontage.montage.Interpolation;
 import retinamontage.workflow.BatchResult;
 import retinamontage.workflow.BatchStitcher;
 import retinamontage.workflow.MontageSettings;
@@ -29,8 +26,6 @@ import retinamontage.workflow.Shard;
     menuPath = RetinaCommand.MENU + "Batch Retinal Montage...",
     headless = true)
 public final class BatchRetinalMontage extends RetinaCommand {
-  private static final String DEFAULT_BLENDING = "multiband";
-
   @Parameter(
       label = "Study folder",
       description = "Holds one subfolder for each eye, at any depth.",
@@ -67,10 +62,10 @@ public final class BatchRetinalMontage extends RetinaCommand {
   @Parameter(
       label = "Blending",
       description = "Multiband hides the seams; none leaves intensities untouched.",
-      choices = {DEFAULT_BLENDING, "feather", "none"},
+      choices = {MontageInputs.MULTIBAND, "feather", "none"},
       persist = false,
       required = false)
-  String blending = DEFAULT_BLENDING;
+  String blending = MontageInputs.MULTIBAND;
 
   @Parameter(
       label = "Scale (1 = full resolution)",
@@ -111,7 +106,10 @@ public final class BatchRetinalMontage extends RetinaCommand {
   String reference = "";
 
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
-  String interpolation = "";
+  String interpolation = MontageInputs.CUBIC;
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  int channel;
 
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   boolean stack;
@@ -174,12 +172,6 @@ public final class BatchRetinalMontage extends RetinaCommand {
             .with(Extra.SOURCE_MAP, sourcemap)
             .with(Extra.LANDMARKS, exportlandmarks)
             .with(Extra.TILES, exporttiles);
-    if (!blending.equals(DEFAULT_BLENDING)) {
-      settings = settings.withBlending(Choices.parse(Blending.class, blending));
-    }
-    if (!interpolation.isEmpty()) {
-      settings = settings.withInterpolation(Choices.parse(Interpolation.class, interpolation));
-    }
-    return reference.isEmpty() ? settings : settings.withReference(reference);
+    return MontageInputs.withChoices(settings, blending, interpolation, channel, reference);
   }
 }

@@ -11,12 +11,9 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.scijava.widget.FileWidget;
-import retinamontage.core.Choices;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.eye.Projection;
-import retinamontage.montage.Blending;
-import retinamontage.montage.Interpolation;
 import retinamontage.workflow.ImageStitcher;
 import retinamontage.workflow.MontageResult;
 import retinamontage.workflow.MontageSettings;
@@ -28,9 +25,6 @@ import retinamontage.workflow.MontageSettings.Extra;
     menuPath = RetinaCommand.MENU + "Stitch Retinal Montage...",
     headless = true)
 public final class StitchRetinalMontage extends RetinaCommand {
-  private static final String MULTIBAND = "multiband";
-  private static final String CUBIC = "cubic";
-
   @Parameter(
       label = "Images (empty = all that are open)",
       description = "Titles of open images, or paths of files, with | between them.",
@@ -66,17 +60,17 @@ public final class StitchRetinalMontage extends RetinaCommand {
   @Parameter(
       label = "Blending",
       description = "Multiband hides seams, feather averages, none leaves intensities untouched.",
-      choices = {MULTIBAND, "feather", "none"},
+      choices = {MontageInputs.MULTIBAND, "feather", "none"},
       persist = false,
       required = false)
-  String blending = MULTIBAND;
+  String blending = MontageInputs.MULTIBAND;
 
   @Parameter(
-      choices = {CUBIC, "linear", "nearest"},
+      choices = {MontageInputs.CUBIC, "linear", "nearest"},
       attrs = @Attr(name = SCRIPTS_ONLY),
       persist = false,
       required = false)
-  String interpolation = CUBIC;
+  String interpolation = MontageInputs.CUBIC;
 
   @Parameter(
       label = "Scale",
@@ -212,7 +206,6 @@ public final class StitchRetinalMontage extends RetinaCommand {
     }
   }
 
-  /** A dialog and its recording always hold a blending, so only another counts as given. */
   private MontageSettings settings() {
     MontageSettings settings =
         MontageSettings.defaults()
@@ -225,16 +218,6 @@ public final class StitchRetinalMontage extends RetinaCommand {
             .with(Extra.SOURCE_MAP, sourcemap)
             .with(Extra.LANDMARKS, exportlandmarks)
             .with(Extra.TILES, exporttiles);
-    if (!blending.equals(MULTIBAND)) {
-      settings = settings.withBlending(Choices.parse(Blending.class, blending));
-    }
-    if (!interpolation.equals(CUBIC)) {
-      settings = settings.withInterpolation(Choices.parse(Interpolation.class, interpolation));
-    }
-    if (channel != 0) {
-      settings = settings.withChannel(channel);
-    }
-    String name = CommonInputs.text(reference);
-    return name.isEmpty() ? settings : settings.withReference(name);
+    return MontageInputs.withChoices(settings, blending, interpolation, channel, reference);
   }
 }

@@ -25,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.scijava.module.Module;
+import retinamontage.io.ImageFiles;
 import retinamontage.surface.Point2;
 import retinamontage.workflow.PointMapper;
 
@@ -37,10 +38,16 @@ class MacrosTest {
 
   private static final Map<String, Check> CHECKS =
       Map.of(
-          "Batch_Montage.ijm", MacrosTest::batch,
-          "Match_Pair.ijm", MacrosTest::matchPair,
-          "Match_Visits.bsh", MacrosTest::matchVisits,
-          "Measure_On_Retina.ijm", MacrosTest::measure);
+          "Batch_Montage.ijm",
+          MacrosTest::batch,
+          "Match_Pair.ijm",
+          MacrosTest::matchPair,
+          "Match_Visits.bsh",
+          MacrosTest::matchVisits,
+          "Measure_On_Retina.ijm",
+          MacrosTest::measure,
+          "Stitch_Montage.ijm",
+          MacrosTest::stitch);
 
   @TempDir Path temporary;
 
@@ -99,6 +106,15 @@ class MacrosTest {
     String log = example.interpret(folder.resolve("study"), folder.resolve("out"));
     assertTrue(log.contains("Look at bad\nDone: 1 of 2 eyes"), log);
     assertTrueToTheTestImages(folder.resolve("out/good"));
+  }
+
+  private static void stitch(Example example, Path folder) throws IOException {
+    String log = example.interpret(IMAGES, folder);
+    int rows = Files.readAllLines(folder.resolve("correspondences.csv")).size() - 1;
+    assertEquals(rows, numberAfter("Pairs: ", log));
+    assertTrue(log.contains("5 of 5 fields"), log);
+    assertTrue(ImageFiles.read(folder.resolve("montage.tif")).picture().width() > 1200);
+    assertTrueToTheTestImages(folder);
   }
 
   private static void matchPair(Example example, Path folder) throws IOException {
