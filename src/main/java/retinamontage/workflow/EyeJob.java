@@ -3,7 +3,6 @@ package retinamontage.workflow;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
@@ -18,7 +17,6 @@ import retinamontage.io.Report;
 import retinamontage.io.StudyEye;
 import retinamontage.io.StudyFile;
 import retinamontage.registration.PairMatch;
-import retinamontage.workflow.MontageSettings.Extra;
 
 /** The work on one eye of a batch. Whatever goes wrong becomes its outcome, except cancelling. */
 final class EyeJob {
@@ -96,16 +94,7 @@ final class EyeJob {
   private Fingerprint fingerprint(List<ImageInput> inputs) {
     List<Path> files = new ArrayList<>();
     inputs.forEach(input -> files.addAll(input.files()));
-    MontageSettings settings = settings();
-    Map<String, Object> record = settings.toRecord();
-    settings.optics().record(record);
-    record.compute("reference", (key, recorded) -> settings.reference());
-    for (Extra extra : Extra.values()) {
-      if (settings.has(extra)) {
-        record.put(extra.name(), true);
-      }
-    }
-    return new Fingerprint(files, record);
+    return new Fingerprint(files, settings().toFullRecord());
   }
 
   private EyeOutcome stitch(

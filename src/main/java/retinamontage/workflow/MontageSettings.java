@@ -178,6 +178,16 @@ public final class MontageSettings {
     return extras.contains(extra);
   }
 
+  /** Every setting that shapes the files. A batch stitches an eye again when this changes. */
+  Map<String, Object> toFullRecord() {
+    Map<String, Object> record = toRecord();
+    optics.record(record);
+    record.compute("reference", (key, absent) -> reference);
+    record.compute("channel", (key, absent) -> channel);
+    extras.forEach(extra -> record.put(Choices.label(extra), true));
+    return record;
+  }
+
   /** The record for the registration file, whose eye and fields hold the optics. */
   Map<String, Object> toRecord() {
     Map<String, Object> record = new LinkedHashMap<>();

@@ -125,7 +125,13 @@ class BatchCommandTest {
     Files.delete(folder.resolve("out/p1/montage.tif"));
     assertEquals("p1", stitched(run(0, BATCH)));
     for (String option :
-        List.of("--scale 0.5", "--stack", "--field-of-view 40", "--reference a.png")) {
+        List.of(
+            "--scale 0.5",
+            "--stack",
+            "--channel 1",
+            "--blending none",
+            "--field-of-view 40",
+            "--reference a.png")) {
       run(4, BATCH + " --merge " + option);
       assertEquals("p1=pending site/p2/OS=pending", statuses("out"), option);
     }
