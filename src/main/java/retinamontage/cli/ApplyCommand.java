@@ -30,7 +30,8 @@ final class ApplyCommand extends Subcommand {
   @Parameters(
       index = "1",
       paramLabel = "INPUT",
-      description = "An image or stack, a .roi file, a ROI zip, or a CSV table of points.")
+      description =
+          "An image, stack or OCT volume, a .roi file, a ROI zip, or a CSV table of points.")
   Path input = Paths.get("");
 
   @Option(

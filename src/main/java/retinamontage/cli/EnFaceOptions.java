@@ -24,8 +24,8 @@ final class EnFaceOptions {
       names = "--spacing",
       paramLabel = "A,B[,Z]",
       description =
-          "Micrometres between A-scans, between B-scans, and in depth. Default: from the"
-              + " calibration, else B-scans as close as A-scans.")
+          "Micrometres between A-scans, between B-scans and in depth, or the size of the scan,"
+              + " such as 6x6mm. Default: from the calibration, else B-scans as close as A-scans.")
   @Nullable String spacing;
 
   @Option(names = "--keep-stripes", description = "Leave each B-scan's brightness as it is.")

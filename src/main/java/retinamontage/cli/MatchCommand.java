@@ -22,7 +22,10 @@ import retinamontage.workflow.Optics;
     },
     footer = {"  retina-montage match test-images/center.jpg test-images/left.jpg -o results"})
 final class MatchCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "FIXED", description = "The reference image.")
+  @Parameters(
+      index = "0",
+      paramLabel = "FIXED",
+      description = "The reference image, or an OCT volume: a stack, or a folder of B-scans.")
   Path fixed = Paths.get("");
 
   @Parameters(index = "1", paramLabel = "MOVING", description = "The image to match to it.")
@@ -75,6 +78,8 @@ final class MatchCommand extends Subcommand {
       description = "The same for the moving image.")
   @Nullable Path movingMask;
 
+  @Mixin EnFaceOptions enFace = new EnFaceOptions();
+
   @Mixin OpticsOptions optics = new OpticsOptions();
 
   @Option(
@@ -112,7 +117,8 @@ final class MatchCommand extends Subcommand {
     return ExitStatus.DONE;
   }
 
-  private static ImageInput marked(ImageInput image, @Nullable Path landmarks) {
+  private ImageInput marked(ImageInput input, @Nullable Path landmarks) {
+    ImageInput image = input.withEnFace(enFace.toSettings());
     return landmarks == null ? image : image.withLandmarks(landmarks);
   }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retinamontage.core.ExitStatus;
 import retinamontage.workflow.FieldFiles;
@@ -31,13 +32,18 @@ final class MontageCommand extends Subcommand {
 
   @Mixin MontageOptions montage = new MontageOptions();
 
+  @Option(
+      names = "--volumes",
+      description = "Each folder is one OCT volume of B-scans. A stack is a volume without this.")
+  boolean volumes;
+
   @Mixin OpticsOptions optics = new OpticsOptions();
 
   @Override
   ExitStatus run(Terminal terminal) {
     MontageResult result =
         ImageStitcher.stitch(
-            FieldFiles.inputs(inputs),
+            volumes ? FieldFiles.volumes(inputs) : FieldFiles.inputs(inputs),
             montage.toSettings().withOptics(optics.toOptics()),
             output.toOutput(),
             terminal);

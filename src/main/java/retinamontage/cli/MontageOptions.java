@@ -1,6 +1,7 @@
 package retinamontage.cli;
 
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import retinamontage.core.Choices;
 import retinamontage.eye.Projection;
@@ -67,11 +68,14 @@ final class MontageOptions {
       description = "Write the warped fields and a TileConfiguration.txt.")
   boolean exportTiles;
 
+  @Mixin EnFaceOptions enFace = new EnFaceOptions();
+
   MontageSettings toSettings() {
     MontageSettings settings =
         MontageSettings.defaults()
             .withProjection(Projection.labelled(projection))
             .withScale(scale)
+            .withEnFace(enFace.toSettings())
             .withCoordinatesOnly(coordinatesOnly)
             .with(Extra.STACK, stack)
             .with(Extra.SOURCE_MAP, sourceMap)

@@ -8,6 +8,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retinamontage.core.ExitStatus;
+import retinamontage.workflow.Output;
 import retinamontage.workflow.VolumeInput;
 import retinamontage.workflow.VolumeProjector;
 
@@ -16,7 +17,7 @@ import retinamontage.workflow.VolumeProjector;
       "Project an OCT volume to an en-face image.",
       "The image has a column for each A-scan and a row for each B-scan."
     },
-    footer = "  retina-montage project test-images/oct-left.tif -o en-face.tif")
+    footer = "  retina-montage project test-images/oct/left.tif -o en-face.tif")
 final class ProjectCommand extends Subcommand {
   @Parameters(
       paramLabel = "VOLUME",
@@ -47,7 +48,8 @@ final class ProjectCommand extends Subcommand {
     if (structure != null) {
       input = input.withStructure(VolumeInput.of(structure));
     }
-    VolumeProjector.project(input, enFace.toSettings(), output, overwrite, terminal)
+    VolumeProjector.project(
+            input, enFace.toSettings(), Output.to(output).withOverwrite(overwrite), terminal)
         .messages()
         .forEach(terminal::say);
     terminal.say("The image is in " + output);

@@ -52,20 +52,21 @@ final class ChosenFields {
     }
   }
 
-  List<ImageInput> inputs() {
+  List<ImageInput> inputs(boolean foldersAreVolumes) {
     List<ImageInput> inputs = new ArrayList<>();
     open.forEach(image -> inputs.add(ImageInput.of(image)));
-    inputs.addAll(FieldFiles.inputs(paths));
+    inputs.addAll(foldersAreVolumes ? FieldFiles.volumes(paths) : FieldFiles.inputs(paths));
     return inputs;
   }
 
-  /** The open images, by their names in the result. */
+  /** The open images, by their names in the result. A volume does not show its en-face pixels. */
   Map<String, ImagePlus> openImages(MontageResult result) {
     Map<String, ImagePlus> images = new HashMap<>();
     List<String> names = result.inputNames();
     for (int i = 0; i < open.size(); i++) {
       images.put(names.get(i), open.get(i));
     }
+    images.values().removeIf(image -> image.getNSlices() * image.getNFrames() > 1);
     return Collections.unmodifiableMap(images);
   }
 }

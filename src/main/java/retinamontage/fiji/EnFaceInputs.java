@@ -11,10 +11,10 @@ final class EnFaceInputs {
       "outer (sharpest vessel shadows), inner, whole, or two bounds such as ilm+3:rpe-60um.";
   static final String MEAN = "mean";
   static final String MAX = "max";
-  static final String SPACING_LABEL = "OCT spacing (\u00b5m, optional)";
+  static final String SPACING_LABEL = "OCT spacing or size (optional)";
   static final String SPACING_HELP =
-      "Between A-scans, between B-scans and in depth, such as 11.7,47.2,2. Empty: from the"
-          + " calibration, else B-scans as close as A-scans.";
+      "Micrometres between A-scans, B-scans and in depth, such as 11.7,47.2,2, or the size, such"
+          + " as 6x6x2mm. Empty: from the calibration.";
 
   private EnFaceInputs() {}
 

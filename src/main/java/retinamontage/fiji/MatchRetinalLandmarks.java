@@ -154,6 +154,28 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
   boolean warped;
 
   @Parameter(
+      label = EnFaceInputs.SLAB_LABEL,
+      description = EnFaceInputs.SLAB_HELP,
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  @Nullable String slab = EnFaceInputs.SLAB;
+
+  @Parameter(
+      label = EnFaceInputs.SPACING_LABEL,
+      description = EnFaceInputs.SPACING_HELP,
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  @Nullable String spacing = "";
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  String statistic = EnFaceInputs.MEAN;
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  boolean keepstripes;
+
+  @Parameter(
       label = CommonInputs.OUTPUT_LABEL,
       description = CommonInputs.OUTPUT_HELP,
       style = FileWidget.DIRECTORY_STYLE,
@@ -247,7 +269,9 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
   }
 
   private ImageInput marked(
-      ImageInput input, ImagePlus image, @Nullable File landmarks, List<ImagePlus> both) {
+      ImageInput plain, ImagePlus image, @Nullable File landmarks, List<ImagePlus> both) {
+    ImageInput input =
+        plain.withEnFace(EnFaceInputs.settings(slab, statistic, spacing, keepstripes));
     Optional<Path> file = CommonInputs.path(landmarks);
     if (file.isPresent()) {
       return input.withLandmarks(file.get());

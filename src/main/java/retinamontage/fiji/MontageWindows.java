@@ -16,6 +16,7 @@ final class MontageWindows {
   /** Returns the montage, which is shown last so that it is the active image. */
   static @Nullable ImagePlus show(MontageResult result, Progress progress) {
     Windows.log(result.messages());
+    result.volume(progress).ifPresent(Windows::showResult);
     result.stack(progress).ifPresent(Windows::showResult);
     result.sourceMap().ifPresent(Windows::showResult);
     Optional<ImagePlus> montage = result.montage();

@@ -3,8 +3,6 @@ package retinamontage.fiji;
 import ij.ImagePlus;
 import ij.WindowManager;
 import java.io.File;
-import java.nio.file.Path;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -15,7 +13,6 @@ import org.scijava.widget.FileWidget;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.workflow.EnFaceResult;
-import retinamontage.workflow.EnFaceSettings;
 import retinamontage.workflow.VolumeInput;
 import retinamontage.workflow.VolumeProjector;
 
@@ -79,7 +76,7 @@ public final class ProjectOctVolume extends RetinaCommand {
   boolean drawsurfaces;
 
   @Parameter(
-      label = "Save as (optional)",
+      label = CommonInputs.FILE_LABEL,
       description = "A .tif or .png file. Empty: nothing is saved.",
       style = FileWidget.SAVE_STYLE,
       persist = false,
@@ -87,8 +84,8 @@ public final class ProjectOctVolume extends RetinaCommand {
   @Nullable File output;
 
   @Parameter(
-      label = "Replace that file",
-      description = "Allows saving over an earlier image.",
+      label = CommonInputs.REPLACE_LABEL,
+      description = CommonInputs.REPLACE_HELP,
       attrs = @Attr(name = ONCE),
       persist = false,
       required = false)
@@ -116,30 +113,22 @@ public final class ProjectOctVolume extends RetinaCommand {
 
   @Override
   void execute(Progress progress) {
-    ImagePlus stack = CommonInputs.image(volume, "volume");
+    ImagePlus stack = CommonInputs.imageOrActive(volume, "volume");
     VolumeInput input = VolumeInput.of(stack);
     if (structure != null) {
       input = input.withStructure(VolumeInput.of(CommonInputs.image(structure, "structure")));
     }
-    EnFaceResult result = project(input, progress);
+    EnFaceResult result =
+        VolumeProjector.project(
+            input,
+            EnFaceInputs.settings(slab, statistic, spacing, keepstripes),
+            CommonInputs.output(output, overwrite),
+            progress);
     if (drawsurfaces) {
       result.addSurfaces(stack);
     }
     Windows.log(result.messages());
     enface = result.image();
     Windows.show(enface);
-  }
-
-  private EnFaceResult project(VolumeInput input, Progress progress) {
-    EnFaceSettings settings = EnFaceInputs.settings(slab, statistic, spacing, keepstripes);
-    Optional<Path> file = CommonInputs.path(output);
-    if (file.isPresent()) {
-      return VolumeProjector.project(input, settings, file.get(), overwrite, progress);
-    }
-    if (overwrite) {
-      throw new InputException(
-          "The overwrite option has no effect without an output file. Name one, or turn it off.");
-    }
-    return VolumeProjector.project(input, settings, progress);
   }
 }

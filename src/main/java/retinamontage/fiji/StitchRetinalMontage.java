@@ -109,6 +109,36 @@ public final class StitchRetinalMontage extends RetinaCommand {
   double axiallength;
 
   @Parameter(
+      label = "Folders are OCT volumes",
+      description = "Each subfolder holds the B-scans of one volume. Stacks are volumes anyway.",
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  boolean volumes;
+
+  @Parameter(
+      label = EnFaceInputs.SLAB_LABEL,
+      description = EnFaceInputs.SLAB_HELP,
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  @Nullable String slab = EnFaceInputs.SLAB;
+
+  @Parameter(
+      label = EnFaceInputs.SPACING_LABEL,
+      description = EnFaceInputs.SPACING_HELP,
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  @Nullable String spacing = "";
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  String statistic = EnFaceInputs.MEAN;
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  boolean keepstripes;
+
+  @Parameter(
       label = "Stack of the warped fields",
       description = "Also makes a stack with one untouched field on each slice.",
       persist = false,
@@ -189,7 +219,7 @@ public final class StitchRetinalMontage extends RetinaCommand {
     ChosenFields fields = new ChosenFields(images, CommonInputs.path(input));
     MontageResult result =
         ImageStitcher.stitch(
-            fields.inputs(), settings(), CommonInputs.output(output, overwrite), progress);
+            fields.inputs(volumes), settings(), CommonInputs.output(output, overwrite), progress);
     montage = MontageWindows.show(result, progress);
     table = result.table();
     if (review) {
@@ -212,6 +242,7 @@ public final class StitchRetinalMontage extends RetinaCommand {
             .withOptics(CommonInputs.optics(fieldofview, axiallength))
             .withProjection(Projection.labelled(projection))
             .withScale(scale)
+            .withEnFace(EnFaceInputs.settings(slab, statistic, spacing, keepstripes))
             .withCoordinatesOnly(coordinatesonly)
             .withImagesShown(true)
             .with(Extra.STACK, stack)

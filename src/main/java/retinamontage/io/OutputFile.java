@@ -65,6 +65,10 @@ public final class OutputFile {
     }
   }
 
+  public Path path() {
+    return file;
+  }
+
   private String name() {
     return String.valueOf(file.getFileName());
   }

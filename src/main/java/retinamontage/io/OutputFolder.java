@@ -39,6 +39,10 @@ public final class OutputFolder {
     return output;
   }
 
+  public Path pathOf(ResultFile result) {
+    return folder.resolve(result.fileName());
+  }
+
   /** Writes the files side by side out of sight, then swaps them for any earlier results. */
   public void write(Map<ResultFile, FileContent> contents, Progress progress) {
     write(contents, Collections.emptyMap(), progress);

@@ -85,9 +85,13 @@ public final class RegistrationReader {
     }
     require(!fields.isEmpty(), "fields", "is empty");
     Eye eye = new Eye(document.object("eye").positive("axialLengthMm"));
-    return document.has("montage")
-        ? new Registration(eye, fields, canvas(document.object("montage"), eye, fields.get(0)))
-        : new Registration(eye, fields);
+    Registration lateral =
+        document.has("montage")
+            ? new Registration(eye, fields, canvas(document.object("montage"), eye, fields.get(0)))
+            : new Registration(eye, fields);
+    return document.has(DepthMembers.NAME)
+        ? lateral.withDepths(DepthMembers.read(document.object(DepthMembers.NAME), fields))
+        : lateral;
   }
 
   private static MontageCanvas canvas(JsonMembers canvas, Eye eye, PlacedField reference) {
@@ -174,7 +178,7 @@ public final class RegistrationReader {
         grid.point("origin"), grid.positive("stepPx"), columns, shiftsX, shiftsY);
   }
 
-  private static float[] floats(JsonMembers grid, String name) {
+  static float[] floats(JsonMembers grid, String name) {
     byte[] bytes;
     try {
       bytes = Base64.getDecoder().decode(grid.text(name));

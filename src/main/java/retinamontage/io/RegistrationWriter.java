@@ -72,6 +72,9 @@ public final class RegistrationWriter {
     }
     json.endArray();
     canvas(registration.canvas());
+    if (registration.depths().isPresent()) {
+      DepthMembers.write(registration.depths().get(), json);
+    }
     json.endObject();
   }
 
@@ -174,7 +177,7 @@ public final class RegistrationWriter {
     json.name(name).jsonValue(Arrays.toString(values));
   }
 
-  private static String base64(float[] values) {
+  static String base64(float[] values) {
     ByteBuffer bytes = ByteBuffer.allocate(values.length * Float.BYTES);
     bytes.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(values);
     return Base64.getEncoder().encodeToString(bytes.array());

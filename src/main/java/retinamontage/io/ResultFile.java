@@ -19,6 +19,8 @@ public enum ResultFile {
   SOURCE_MAP("montage-sources.tif"),
   OUTLINES("montage-outlines.zip"),
   VOLUME("volume.tif"),
+  SCAN_AREAS("scan-areas.jpg"),
+  SCAN_LINES("scan-lines.zip"),
   REPORT("report.html"),
   /** It is the last to appear and the first to go, so it marks a complete set of results. */
   REGISTRATION("registration.json");

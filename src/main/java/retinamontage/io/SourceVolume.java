@@ -1,5 +1,6 @@
 package retinamontage.io;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.measure.Calibration;
 import java.nio.file.Files;
@@ -56,6 +57,17 @@ public final class SourceVolume implements AutoCloseable {
               + " has both slices and time points, so it holds several volumes. Duplicate one.");
     }
     return new SourceVolume(ImagePluses.toSlices(stack), stack.getTitle());
+  }
+
+  /** A TIFF file of ours as a virtual stack, not yet shown, at its middle B-scan. */
+  public static ImagePlus openVirtual(Path file) {
+    ImagePlus stack = IJ.openVirtual(file.toString());
+    if (stack == null) {
+      throw new InputException(file + " was written, but cannot be opened. Check its permissions.");
+    }
+    stack.setSlice(stack.getStackSize() / 2 + 1);
+    stack.resetDisplayRange();
+    return stack;
   }
 
   /** The files that a volume at this path is read from. */

@@ -68,6 +68,13 @@ public final class FieldMask {
     return round.isPresent() ? round.get() : findScanned(samples);
   }
 
+  /** All of a picture that is known to have no surround, such as a projected OCT volume. */
+  public static FieldMask wholeFrame(Picture picture) {
+    FieldSamples samples = new FieldSamples(picture);
+    FieldOutline frame = FieldOutline.wholeFrame(picture.width(), picture.height());
+    return new FieldMask(samples.grid, frame, samples.missing());
+  }
+
   /** The field's shape and optical centre. */
   public FieldOutline outline() {
     return outline;

@@ -2,6 +2,7 @@ package retinamontage.oct;
 
 import java.util.Arrays;
 import retinamontage.landmarks.Picture;
+import retinamontage.registration.DepthShift;
 
 /**
  * The working space for one fused A-scan after another. Each source's neighbouring A-scans are
@@ -13,7 +14,7 @@ final class AScanBlend {
   private final float[] weights;
   private final float[] aScan;
 
-  /** One source's mixture, with its first and last voxel repeated at the ends. */
+  /** One source's mixture, with its first and last voxel repeated at the ends, and one to spare. */
   private final float[] mixture;
 
   private double targetShift;
@@ -25,7 +26,7 @@ final class AScanBlend {
     sums = new float[target.depth()];
     weights = new float[target.depth()];
     aScan = new float[deepestSource];
-    mixture = new float[deepestSource + 2];
+    mixture = new float[deepestSource + 3];
   }
 
   void start(int x, int y) {
@@ -52,7 +53,7 @@ final class AScanBlend {
   }
 
   /** Adds the mixture, whose voxel z lies at the fused depth scale · z + shift. */
-  void endSource(double scale, double shift) {
+  void endSource(double scale, double shift, boolean nearest) {
     System.arraycopy(mixture, 0, mixture, 1, sourceDepth);
     mixture[sourceDepth + 1] = mixture[sourceDepth];
     double stride = target.scale() / scale;
@@ -60,7 +61,7 @@ final class AScanBlend {
     int first = (int) Math.max(0, Math.ceil((0.5 - start) / stride));
     int end = (int) Math.min(sums.length, Math.ceil((sourceDepth + 0.5 - start) / stride));
     for (int z = first; z < end; z++) {
-      double place = start + z * stride;
+      double place = nearest ? Math.floor(start + z * stride + 0.5) : start + z * stride;
       int above = (int) place;
       sums[z] += mixture[above] + (float) (place - above) * (mixture[above + 1] - mixture[above]);
       weights[z] += sourceWeight;

@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import retinamontage.core.Parallel;
+import retinamontage.registration.DepthFrame;
+import retinamontage.registration.DepthShift;
+import retinamontage.registration.SeamGrid;
 
 /** Brings volumes whose en-face images are registered to one depth, by their surfaces. */
 public final class DepthAlignment {

@@ -1,6 +1,7 @@
 package retinamontage.oct;
 
 import org.jspecify.annotations.Nullable;
+import retinamontage.registration.DepthShift;
 import retinamontage.surface.Point2;
 
 /** One spot of the retina in two volumes, with the depth at which each shows it. */

@@ -6,6 +6,7 @@ import retinamontage.core.Parallel;
 import retinamontage.landmarks.Picture;
 import retinamontage.montage.PixelFormat;
 import retinamontage.montage.Plane;
+import retinamontage.registration.DepthShift;
 import retinamontage.registration.SphereImage;
 
 /**

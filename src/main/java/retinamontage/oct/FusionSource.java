@@ -7,7 +7,9 @@ import retinamontage.landmarks.Picture;
 import retinamontage.montage.PixelFormat;
 import retinamontage.montage.Plane;
 import retinamontage.montage.WarpGrid;
+import retinamontage.registration.DepthShift;
 import retinamontage.registration.PixelBox;
+import retinamontage.registration.SeamGrid;
 import retinamontage.registration.SphereImage;
 
 /**
@@ -24,6 +26,7 @@ public final class FusionSource {
   private final SphereImage field;
   private final DepthShift shift;
   private final BitSet blank;
+  private final boolean labels;
   private final Picture[] loaded;
 
   /** Where each pixel of the current row lies in this volume. */
@@ -33,12 +36,39 @@ public final class FusionSource {
 
   /** A source whose field has a pixel for each A-scan of the volume. */
   public FusionSource(Volume volume, SphereImage field, DepthShift shift, BitSet blank) {
+    this(volume, field, shift, blank, false);
+  }
+
+  private FusionSource(
+      Volume volume, SphereImage field, DepthShift shift, BitSet blank, boolean labels) {
+    this.labels = labels;
     this.volume = volume;
     this.field = field;
     this.shift = shift;
     this.blank = blank;
     loaded = new Picture[volume.bScans()];
     Arrays.fill(loaded, NOT_LOADED);
+  }
+
+  /** This source read at the nearest voxel, so that no new values appear. */
+  public FusionSource asLabels() {
+    return new FusionSource(volume, field, shift, blank, true);
+  }
+
+  /** This source at the depth at which it was scanned. */
+  FusionSource unshifted() {
+    DepthShift none = new DepthShift(shift.depth(), shift.scale(), 0, 0, 0, SeamGrid.NONE);
+    return new FusionSource(volume, field, none, blank, labels);
+  }
+
+  /** The length of an A-scan in fused voxels. */
+  int fusedDepth() {
+    return (int) Math.ceil(shift.scale() * shift.depth());
+  }
+
+  /** Whether the volume has an A-scan at a pixel of the current row. */
+  boolean reaches(int column) {
+    return Feather.weight(field, xs[column], ys[column]) > 0;
   }
 
   Volume volume() {
@@ -53,7 +83,7 @@ public final class FusionSource {
         .readRun(0, row, xs.length, xs, ys);
     BitSet needed = new BitSet();
     for (int x = 0; x < xs.length; x++) {
-      if (Feather.weight(field, xs[x], ys[x]) > 0) {
+      if (reaches(x)) {
         int above = before(ys[x], loaded.length);
         needed.set(above, Math.min(loaded.length, above + 2));
       }
@@ -67,12 +97,12 @@ public final class FusionSource {
 
   /** Adds this volume's A-scan at a pixel of the current row, if it has one there. */
   void addTo(AScanBlend blend, int column) {
-    float x = xs[column];
-    float y = ys[column];
-    double weight = Feather.weight(field, x, y);
-    if (weight == 0) {
+    if (!reaches(column)) {
       return;
     }
+    float x = labels ? Math.round(xs[column]) : xs[column];
+    float y = labels ? Math.round(ys[column]) : ys[column];
+    double weight = labels ? 1 : Feather.weight(field, x, y);
     int left = before(x, volume.aScans());
     int above = before(y, loaded.length);
     float right = Math.max(0, Math.min(1, x - left));
@@ -85,7 +115,7 @@ public final class FusionSource {
       blend.mix(
           loaded[bScan], aScan, (float) weight * share * (blank.get(bScan) ? BLANK_WEIGHT : 1));
     }
-    blend.endSource(shift.scale(), shift.at(x, y));
+    blend.endSource(shift.scale(), shift.at(x, y), labels);
   }
 
   private static int before(float position, int length) {

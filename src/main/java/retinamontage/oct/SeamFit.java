@@ -1,6 +1,8 @@
 package retinamontage.oct;
 
 import java.util.List;
+import retinamontage.registration.DepthShift;
+import retinamontage.registration.SeamGrid;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
 

@@ -1,6 +1,8 @@
 package retinamontage.oct;
 
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import retinamontage.core.InputException;
 
 /** The distances between A-scans, between B-scans and between voxels in depth, as far as known. */
@@ -16,43 +18,75 @@ public final class Spacing {
 
   private static final String NUMBER = "\\s*\\d{1,9}(\\.\\d+)?\\s*";
 
+  private static final String TIMES = "[x\u00d7]";
+  private static final double UM_PER_MM = 1000;
+
+  /** From a patch of adaptive optics to the widest swept-source scans. */
+  private static final double LEAST_SIZE_MM = 0.1;
+
+  private static final double MOST_SIZE_MM = 40;
+
+  /** Whether the values span the whole volume, and are yet to be divided by its size. */
+  private final boolean isSize;
+
   private final OptionalDouble aScanUm;
   private final OptionalDouble bScanUm;
   private final OptionalDouble depthUm;
 
   public Spacing(OptionalDouble aScanUm, OptionalDouble bScanUm, OptionalDouble depthUm) {
+    this(aScanUm, bScanUm, depthUm, false);
+  }
+
+  private Spacing(
+      OptionalDouble aScanUm, OptionalDouble bScanUm, OptionalDouble depthUm, boolean isSize) {
+    this.isSize = isSize;
     this.aScanUm = aScanUm;
     this.bScanUm = bScanUm;
     this.depthUm = depthUm;
   }
 
-  /** Two or three distances in micrometres, such as {@code 11.7,47.2,2}. */
+  /**
+   * Two or three distances in micrometres, such as {@code 11.7,47.2,2}, or the size of the whole
+   * scan, such as {@code 6x6x2mm}.
+   */
   public static Spacing parse(String text) {
-    if (!text.matches(NUMBER + "(," + NUMBER + "){1,2}")) {
+    boolean isSize = text.matches(NUMBER + "(" + TIMES + NUMBER + "){1,2}mm\\s*");
+    if (!isSize && !text.matches(NUMBER + "(," + NUMBER + "){1,2}")) {
       throw refusal(text);
     }
     OptionalDouble[] values = {UNKNOWN.aScanUm, UNKNOWN.bScanUm, UNKNOWN.depthUm};
-    String[] numbers = text.split(",", -1);
+    String[] numbers = text.replace("mm", "").split(isSize ? TIMES : ",", -1);
     for (int i = 0; i < numbers.length; i++) {
       double value = Double.parseDouble(numbers[i]);
-      if (value < LEAST_UM || value > MOST_UM) {
+      if (value < (isSize ? LEAST_SIZE_MM : LEAST_UM)
+          || value > (isSize ? MOST_SIZE_MM : MOST_UM)) {
         throw refusal(text);
       }
-      values[i] = OptionalDouble.of(value);
+      values[i] = OptionalDouble.of(isSize ? value * UM_PER_MM : value);
     }
-    return new Spacing(values[0], values[1], values[2]);
+    return new Spacing(values[0], values[1], values[2], isSize);
   }
 
   private static InputException refusal(String text) {
     return new InputException(
         "The spacing is \""
             + text
-            + "\". Give the distances between A-scans, between B-scans and, if known, between"
-            + " voxels in depth, each from "
-            + LEAST_UM
-            + " to "
-            + (int) MOST_UM
-            + " micrometres, such as 11.7,47.2,2.");
+            + "\". Give the micrometres between A-scans, between B-scans and, if known, between"
+            + " voxels in depth, such as 11.7,47.2,2; or the scan's size, such as 6x6mm or 6x6x2mm.");
+  }
+
+  /** The distances that a parsed spacing means in that volume. */
+  public Spacing in(Volume volume) {
+    return isSize
+        ? new Spacing(
+            divided(aScanUm, volume.aScans()),
+            divided(bScanUm, volume.bScans()),
+            divided(depthUm, volume.depth()))
+        : this;
+  }
+
+  private static OptionalDouble divided(OptionalDouble length, int parts) {
+    return length.isPresent() ? OptionalDouble.of(length.getAsDouble() / parts) : length;
   }
 
   /** These distances, and the other's where these are unknown. */
@@ -73,5 +107,14 @@ public final class Spacing {
 
   public OptionalDouble depthUm() {
     return depthUm;
+  }
+
+  /** The known values, in the form that {@link #parse} reads. */
+  @Override
+  public String toString() {
+    return Stream.of(aScanUm, bScanUm, depthUm)
+        .filter(OptionalDouble::isPresent)
+        .map(value -> Double.toString(value.getAsDouble() / (isSize ? UM_PER_MM : 1)))
+        .collect(Collectors.joining(isSize ? "x" : ",", "", isSize ? "mm" : ""));
   }
 }

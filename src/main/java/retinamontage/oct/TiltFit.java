@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import retinamontage.registration.DepthShift;
+import retinamontage.registration.SeamGrid;
 
 /**
  * Fits every volume's offset and tilt to all overlaps at once, by least squares with Cauchy

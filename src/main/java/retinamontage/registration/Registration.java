@@ -3,6 +3,7 @@ package retinamontage.registration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
@@ -14,6 +15,7 @@ public final class Registration {
   private final Eye eye;
   private final List<PlacedField> fields;
   private final @Nullable MontageCanvas canvas;
+  private final @Nullable DepthFrame depths;
 
   /** A registration whose first field is the reference, and whose fields' names differ. */
   public Registration(Eye eye, List<PlacedField> fields) {
@@ -22,6 +24,15 @@ public final class Registration {
 
   /** A registration whose montage has a given canvas, or else the default one. */
   public Registration(Eye eye, List<PlacedField> fields, @Nullable MontageCanvas canvas) {
+    this(eye, fields, canvas, null);
+  }
+
+  private Registration(
+      Eye eye,
+      List<PlacedField> fields,
+      @Nullable MontageCanvas canvas,
+      @Nullable DepthFrame depths) {
+    this.depths = depths;
     this.eye = eye;
     this.canvas = canvas;
     this.fields = Collections.unmodifiableList(new ArrayList<>(fields));
@@ -43,6 +54,15 @@ public final class Registration {
   /** The same fields, on the smallest canvas of that projection and scale that holds them all. */
   public Registration laidOut(Projection projection, double scale) {
     return new Registration(eye, fields, MontageCanvas.around(eye, fields, projection, scale));
+  }
+
+  /** The third axis, if the fields are OCT volumes. */
+  public Optional<DepthFrame> depths() {
+    return Optional.ofNullable(depths);
+  }
+
+  public Registration withDepths(DepthFrame frame) {
+    return new Registration(eye, fields, canvas, frame);
   }
 
   /** The field of that name, or the canvas for {@value MontageCanvas#NAME}. */

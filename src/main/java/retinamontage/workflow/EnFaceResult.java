@@ -11,11 +11,9 @@ import retinamontage.io.SurfaceRois;
 /** A volume's en-face image and the surfaces that it follows. It shows nothing by itself. */
 public final class EnFaceResult {
   private final ProjectedVolume volume;
-  private final EnFaceSettings settings;
 
-  EnFaceResult(ProjectedVolume volume, EnFaceSettings settings) {
+  EnFaceResult(ProjectedVolume volume) {
     this.volume = volume;
-    this.settings = settings;
   }
 
   /** A new, calibrated 32-bit image. */
@@ -42,8 +40,8 @@ public final class EnFaceResult {
             Locale.ROOT,
             "Projected the %s of the slab \"%s\" in %d B-scans of %d A-scans. The retina is %.0f"
                 + " voxels thick.",
-            settings.statistic(),
-            settings.slab(),
+            volume.settings().statistic(),
+            volume.settings().slab(),
             enFace.picture().height(),
             enFace.picture().width(),
             volume.surfaces().thicknessVoxels()));

@@ -43,10 +43,11 @@ public final class EnFaceSettings {
 
   /**
    * The micrometres between A-scans, between B-scans and optionally between voxels in depth, such
-   * as {@code 11.7,47.2,2}. They go before the calibration.
+   * as {@code 11.7,47.2,2}; or the size of the scan, such as {@code 6x6x2mm}. They go before the
+   * calibration.
    */
-  public EnFaceSettings withSpacing(String micrometres) {
-    return new EnFaceSettings(slab, statistic, Spacing.parse(micrometres), keepStripes);
+  public EnFaceSettings withSpacing(String text) {
+    return new EnFaceSettings(slab, statistic, Spacing.parse(text), keepStripes);
   }
 
   /** Whether to leave each B-scan's brightness as it is, for measuring. */
@@ -71,15 +72,18 @@ public final class EnFaceSettings {
   }
 
   boolean isDefault() {
-    return toRecord().equals(defaults().toRecord()) && !spacing.aScanUm().isPresent();
+    return toRecord().equals(defaults().toRecord());
   }
 
-  /** The record for the registration file, whose fields hold the spacing. */
+  /** The record for the registration file. */
   Map<String, Object> toRecord() {
     Map<String, Object> record = new LinkedHashMap<>();
     record.put("slab", slab.toString());
     record.put("statistic", statistic.toString());
     record.put("keepStripes", keepStripes);
+    if (spacing.aScanUm().isPresent()) {
+      record.put("spacing", spacing.toString());
+    }
     return record;
   }
 }

@@ -9,10 +9,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import retinamontage.io.ImageFiles;
-import retinamontage.io.ImagePluses;
+import retinamontage.io.BScanLandmarks;
 import retinamontage.io.LandmarkFiles;
 import retinamontage.io.LandmarkFiles.Side;
 import retinamontage.io.LandmarkList;
@@ -24,53 +22,48 @@ import retinamontage.io.SourceImage;
  * Nothing is read before a workflow runs, and the image is never changed.
  */
 public final class ImageInput {
-  private final Supplier<SourceImage> image;
-  private final @Nullable Path imageFile;
+  private final ImageOrigin origin;
   private final BiFunction<SourceImage, Side, LandmarkList> landmarks;
   private final @Nullable Path landmarkFile;
   private final PixelChoice pixels;
 
   private ImageInput(
-      Supplier<SourceImage> image,
-      @Nullable Path imageFile,
+      ImageOrigin origin,
       BiFunction<SourceImage, Side, LandmarkList> landmarks,
       @Nullable Path landmarkFile,
       PixelChoice pixels) {
-    this.image = image;
-    this.imageFile = imageFile;
+    this.origin = origin;
     this.landmarks = landmarks;
     this.landmarkFile = landmarkFile;
     this.pixels = pixels;
   }
 
-  /** An image file; its name in the results is the file name. */
+  /**
+   * An image file, or a volume: a file of several slices, or a folder of B-scans. Its name in the
+   * results is the file name.
+   */
   public static ImageInput of(Path file) {
     return new ImageInput(
-        () -> ImageFiles.read(file), file, ImageInput::ownLandmarks, null, PixelChoice.DEFAULT);
+        ImageOrigin.of(file), ImageInput::ownLandmarks, null, PixelChoice.DEFAULT);
   }
 
-  /** An open image; its name in the results is the title. */
+  /** An open image, or a volume as a stack; its name in the results is the title. */
   public static ImageInput of(ImagePlus image) {
     return new ImageInput(
-        () -> ImagePluses.toSource(image),
-        fileOf(image),
-        ImageInput::ownLandmarks,
-        null,
-        PixelChoice.DEFAULT);
+        ImageOrigin.of(image), ImageInput::ownLandmarks, null, PixelChoice.DEFAULT);
   }
 
   /** Takes the landmarks from a {@code .roi} file, a ROI zip or a table. */
   public ImageInput withLandmarks(Path file) {
     return new ImageInput(
-        image, imageFile, (source, side) -> LandmarkFiles.read(file, side, source), file, pixels);
+        origin, (source, side) -> LandmarkFiles.read(file, side, source), file, pixels);
   }
 
   /** Takes the landmarks from point ROIs, and from the centres of small ovals and rectangles. */
   public ImageInput withLandmarks(List<? extends Roi> rois) {
     List<Roi> copy = new ArrayList<>(rois);
     return new ImageInput(
-        image,
-        imageFile,
+        origin,
         (source, side) -> RoiLandmarks.from(copy, "the ROI list of " + source.name()),
         null,
         pixels);
@@ -78,7 +71,7 @@ public final class ImageInput {
 
   /** The channel that shows the vessels, from 1; by default the second of three, else the first. */
   public ImageInput withChannel(int channel) {
-    return new ImageInput(image, imageFile, landmarks, landmarkFile, pixels.withChannel(channel));
+    return new ImageInput(origin, landmarks, landmarkFile, pixels.withChannel(channel));
   }
 
   /**
@@ -86,7 +79,16 @@ public final class ImageInput {
    * default the image's own area selection counts, if it has one.
    */
   public ImageInput withMask(Path file) {
-    return new ImageInput(image, imageFile, landmarks, landmarkFile, pixels.withMask(file));
+    return new ImageInput(origin, landmarks, landmarkFile, pixels.withMask(file));
+  }
+
+  /** How the input is projected if it is an OCT volume. */
+  public ImageInput withEnFace(EnFaceSettings settings) {
+    return new ImageInput(origin.withEnFace(settings), landmarks, landmarkFile, pixels);
+  }
+
+  ImageOrigin origin() {
+    return origin;
   }
 
   PixelChoice pixels() {
@@ -94,17 +96,29 @@ public final class ImageInput {
   }
 
   SourceImage readImage() {
-    return image.get();
+    return origin.read();
   }
 
   LandmarkList readLandmarks(SourceImage source, Side side) {
     return landmarks.apply(source, side);
   }
 
+  /** The landmarks on the en-face image. The volume's own were clicked on its B-scans. */
+  LandmarkList readLandmarks(ProjectedVolume volume, Side side) {
+    SourceImage bScan = volume.firstBScan();
+    if (landmarkFile != null) {
+      return BScanLandmarks.read(landmarkFile, side, bScan, volume.enFace());
+    }
+    LandmarkList given = landmarks.apply(bScan, side);
+    return given.equals(bScan.landmarks())
+        ? BScanLandmarks.fromBScans(given)
+        : BScanLandmarks.fromEither(given);
+  }
+
   /** The files behind this input, which no output may replace. */
   List<Path> files() {
-    List<Path> files = new ArrayList<>();
-    Collections.addAll(files, imageFile, landmarkFile, pixels.maskFile());
+    List<Path> files = origin.files();
+    Collections.addAll(files, landmarkFile, pixels.maskFile());
     files.removeAll(Collections.singleton(null));
     return files;
   }

@@ -59,7 +59,7 @@ public final class ImageMatcher {
     Optional<OutputFolder> folder = output.claim(Arrays.asList(fixed, moving));
     checkOptionsTakeEffect(fixed, moving, settings, folder.isPresent());
     progress.step("Reading the images", 0);
-    List<LoadedImage> images = load(fixed, moving, settings.optics());
+    List<LoadedImage> images = load(fixed, moving, settings.optics(), progress.quiet());
     LoadedImage a = images.get(0);
     LoadedImage b = images.get(1);
     checkDifferent(a, b);
@@ -70,7 +70,7 @@ public final class ImageMatcher {
     progress.checkCancelled();
     if (folder.isPresent()) {
       progress.step("Writing the results", WRITING_STARTS);
-      Map<String, Object> record = settings.toRecord();
+      Map<String, Object> record = result.volumes().record(settings.toRecord());
       fixed.pixels().record("fixed", record);
       moving.pixels().record("moving", record);
       folder
@@ -82,6 +82,7 @@ public final class ImageMatcher {
 
   private static void checkOptionsTakeEffect(
       ImageInput fixed, ImageInput moving, MatchSettings settings, boolean hasFolder) {
+    VolumeSet.checkSettingsTakeEffect(Arrays.asList(fixed, moving));
     if (settings.isGeometryOnly() && !(fixed.pixels().isDefault() && moving.pixels().isDefault())) {
       throw new InputException(
           "A channel or a mask has no effect when landmarks are matched by their positions alone."
@@ -93,14 +94,15 @@ public final class ImageMatcher {
     }
   }
 
-  private static List<LoadedImage> load(ImageInput fixed, ImageInput moving, Optics optics) {
+  private static List<LoadedImage> load(
+      ImageInput fixed, ImageInput moving, Optics optics, Progress progress) {
     return LoadedImage.distinctlyNamed(
         Parallel.map(
             2,
             i ->
                 i == 0
-                    ? LoadedImage.load(fixed, Side.FIXED, optics)
-                    : LoadedImage.load(moving, Side.MOVING, optics.ofMovingImage())));
+                    ? LoadedImage.load(fixed, Side.FIXED, optics, progress)
+                    : LoadedImage.load(moving, Side.MOVING, optics.ofMovingImage(), progress)));
   }
 
   private static PairMatch register(

@@ -52,6 +52,8 @@ public final class ImageStitcher {
   public static MontageResult stitch(
       List<ImageInput> inputs, MontageSettings settings, Output output, Progress progress) {
     checkCount(inputs);
+    VolumeSet.checkSettingsTakeEffect(
+        inputs.stream().map(settings::appliedTo).collect(Collectors.toList()));
     Optional<OutputFolder> folder = claim(inputs, settings, output);
     progress.step("Reading the images", 0);
     List<LoadedImage> images = load(inputs, settings, progress);
@@ -104,7 +106,10 @@ public final class ImageStitcher {
             i -> {
               progress.checkCancelled();
               return LoadedImage.load(
-                  settings.appliedTo(inputs.get(i)), Side.FIXED, settings.optics());
+                  settings.appliedTo(inputs.get(i)),
+                  Side.FIXED,
+                  settings.optics(),
+                  progress.quiet());
             }));
   }
 
@@ -137,6 +142,6 @@ public final class ImageStitcher {
       MontageFiles files = new MontageFiles(stitching, rendering, progress.quiet());
       folder.get().write(files.results(), files.exports(), progress);
     }
-    return new MontageResult(stitching, rendering);
+    return new MontageResult(stitching, rendering, folder);
   }
 }

@@ -77,7 +77,7 @@ public final class LandmarkDetector {
     }
     Optional<OutputFile> claimed = file.claimFile(input.files(), ENDINGS);
     progress.step("Reading the image", 0);
-    LoadedImage image = LoadedImage.load(input, Side.FIXED, Optics.defaults());
+    LoadedImage image = LoadedImage.load(input, Side.FIXED, Optics.defaults(), progress.quiet());
     progress.step("Finding landmarks", 0.5);
     Result result = merge(image, image.texture().detect(count));
     progress.checkCancelled();

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
+import retinamontage.core.Progress;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
 import retinamontage.io.LandmarkFiles.Side;
@@ -29,13 +32,18 @@ final class LoadedImage {
   private final FieldGeometry geometry;
   private final PixelChoice pixels;
 
+  /** The volume whose en-face image this is, if any. */
+  private final @Nullable ProjectedVolume volume;
+
   private LoadedImage(
       String name,
       SourceImage source,
       LandmarkList landmarks,
       FieldMask mask,
       FieldGeometry geometry,
-      PixelChoice pixels) {
+      PixelChoice pixels,
+      @Nullable ProjectedVolume volume) {
+    this.volume = volume;
     this.mask = mask;
     this.name = name;
     this.source = source;
@@ -44,18 +52,23 @@ final class LoadedImage {
     this.pixels = pixels;
   }
 
-  static LoadedImage load(ImageInput input, Side side, Optics optics) {
-    SourceImage source = input.readImage();
-    LandmarkList landmarks = input.readLandmarks(source, side);
+  static LoadedImage load(ImageInput input, Side side, Optics optics, Progress progress) {
+    ProjectedVolume volume = input.origin().isVolume() ? input.origin().project(progress) : null;
+    SourceImage source = volume == null ? input.readImage() : volume.enFace();
+    LandmarkList landmarks =
+        volume == null ? input.readLandmarks(source, side) : input.readLandmarks(volume, side);
     checkOnImage(landmarks, source);
-    FieldMask mask = input.pixels().restrict(FieldMask.find(source.picture()), source);
+    FieldMask field =
+        volume == null ? FieldMask.find(source.picture()) : FieldMask.wholeFrame(source.picture());
+    FieldMask mask = input.pixels().restrict(field, source);
     return new LoadedImage(
         source.name(),
         source,
         landmarks,
         mask,
         optics.geometry(source, mask.outline()),
-        input.pixels());
+        input.pixels(),
+        volume);
   }
 
   /** The images under names that tell them apart. */
@@ -67,7 +80,13 @@ final class LoadedImage {
       LoadedImage image = images.get(named.size());
       named.add(
           new LoadedImage(
-              name, image.source, image.landmarks, image.mask, image.geometry, image.pixels));
+              name,
+              image.source,
+              image.landmarks,
+              image.mask,
+              image.geometry,
+              image.pixels,
+              image.volume));
     }
     return named;
   }
@@ -104,6 +123,10 @@ final class LoadedImage {
 
   SourceImage source() {
     return source;
+  }
+
+  Optional<ProjectedVolume> volume() {
+    return Optional.ofNullable(volume);
   }
 
   LandmarkList landmarks() {
@@ -147,7 +170,9 @@ final class LoadedImage {
     if (!name.equals(source.name())) {
       notes.add("The name " + source.name() + " is taken, so the results call it " + name + ".");
     }
-    if (geometry.outline().shape() == FieldOutline.Shape.FRAME) {
+    if (volume != null) {
+      notes.addAll(volume.notes(name));
+    } else if (geometry.outline().shape() == FieldOutline.Shape.FRAME) {
       notes.add("No field outline was found in " + name + ", so its whole frame is the field.");
     }
     notes.addAll(pixels.notes(source, name));

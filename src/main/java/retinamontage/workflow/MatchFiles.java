@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.io.FileContent;
@@ -32,13 +33,14 @@ final class MatchFiles {
   private MatchFiles(MatchResult result, Map<String, Object> settings) {
     this.result = result;
     this.settings = settings;
-    registration = result.match().registration();
+    registration = result.volumes().registration();
     links = Collections.singletonList(result.match());
   }
 
   static Map<ResultFile, FileContent> of(
       MatchResult result, Map<String, Object> settings, boolean withWarped, Progress progress) {
-    Map<ResultFile, FileContent> files = new MatchFiles(result, settings).usualFiles();
+    Map<ResultFile, FileContent> files = new MatchFiles(result, settings).usualFiles(progress);
+    result.volumes().addFiles(files, Optional.empty());
     if (withWarped) {
       files.put(
           ResultFile.WARPED,
@@ -47,7 +49,7 @@ final class MatchFiles {
     return files;
   }
 
-  private Map<ResultFile, FileContent> usualFiles() {
+  private Map<ResultFile, FileContent> usualFiles(Progress progress) {
     MatchPictures pictures = result.pictures();
     List<BufferedImage> views = Arrays.asList(pictures.checkerboard, pictures.blend);
     List<Jpeg> jpegs = Parallel.map(views.size(), i -> Jpeg.of(views.get(i)));
@@ -64,14 +66,14 @@ final class MatchFiles {
     files.put(ResultFile.MOVING_OVERLAY, movingRois::writeOverlay);
     files.put(
         ResultFile.REPORT,
-        out -> report(Jpeg.of(pictures.figure), jpegs.get(0), jpegs.get(1)).writeTo(out));
+        out -> report(Jpeg.of(pictures.figure), jpegs.get(0), jpegs.get(1), progress).writeTo(out));
     files.put(
         ResultFile.REGISTRATION,
         out -> RegistrationWriter.write(registration, links, settings, out));
     return files;
   }
 
-  private HtmlPage report(Jpeg figure, Jpeg checkerboard, Jpeg blend) {
+  private HtmlPage report(Jpeg figure, Jpeg checkerboard, Jpeg blend, Progress progress) {
     String fixed = registration.fields().get(0).name();
     String moving = registration.fields().get(1).name();
     Report report = new Report(registration, links);
@@ -90,8 +92,8 @@ final class MatchFiles {
                     + moving
                     + " the magenta. Aligned vessels are grey, and misaligned ones have a coloured twin."));
     Html matches = Html.figure(figure.toHtml("The matched pairs"), result.outcome());
+    page = page.withSection("Matches", matches).withSection("Check by eye", Html.gallery(views));
     return report.addDetails(
-        page.withSection("Matches", matches).withSection("Check by eye", Html.gallery(views)),
-        settings);
+        result.volumes().addSection(page, Optional.empty(), progress), settings);
   }
 }

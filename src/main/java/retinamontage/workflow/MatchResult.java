@@ -40,6 +40,7 @@ public final class MatchResult {
   private final Registration registration;
   private final PairMatch match;
   private final MatchedPoints points;
+  private final VolumeSet volumes;
 
   /** Null until a picture is asked for. */
   private @Nullable MatchPictures pictures;
@@ -48,7 +49,8 @@ public final class MatchResult {
     this.fixed = fixed;
     this.moving = moving;
     this.match = match;
-    registration = match.registration();
+    volumes = new VolumeSet(Arrays.asList(fixed, moving), match.registration());
+    registration = volumes.registration();
     points =
         new MatchedPoints(
             match.correspondences(), match.triangles(), fixed.landmarks(), moving.landmarks());
@@ -112,10 +114,20 @@ public final class MatchResult {
     return match.quality();
   }
 
-  /** Adds the match to both overlays in place of an earlier one. The user's own ROIs stay. */
+  /**
+   * Adds the match to both overlays in place of an earlier one, and a volume's scan area to the
+   * photograph's. The user's own ROIs stay, and a volume gets nothing.
+   */
   public void addOverlays(ImagePlus fixedImage, ImagePlus movingImage) {
-    new MatchRois(points, Side.FIXED).drawOn(fixedImage);
-    new MatchRois(points, Side.MOVING).drawOn(movingImage);
+    addOverlay(fixedImage, fixed.name(), Side.FIXED);
+    addOverlay(movingImage, moving.name(), Side.MOVING);
+  }
+
+  private void addOverlay(ImagePlus image, String name, Side side) {
+    if (!volumes.isVolume(name)) {
+      new MatchRois(points, side).drawOn(image);
+      volumes.drawOn(image, name);
+    }
   }
 
   /**
@@ -177,11 +189,16 @@ public final class MatchResult {
     Report.doubt(match).ifPresent(notes::add);
     notes.addAll(fixed.notes());
     notes.addAll(moving.notes());
+    notes.addAll(volumes.notes());
     return notes;
   }
 
   PairMatch match() {
     return match;
+  }
+
+  VolumeSet volumes() {
+    return volumes;
   }
 
   MatchedPoints points() {

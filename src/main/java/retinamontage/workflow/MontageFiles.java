@@ -43,16 +43,24 @@ final class MontageFiles {
         ResultFile.REGISTRATION,
         out ->
             RegistrationWriter.write(
-                stitching.registration, stitching.match.links(), settings.toRecord(), out));
+                stitching.registration,
+                stitching.match.links(),
+                stitching.volumes.record(settings.toRecord()),
+                out));
     files.put(
         ResultFile.REPORT, out -> MontageReport.of(stitching, rendering, progress).writeTo(out));
     rendering.ifPresent(pixels -> addImages(pixels, files));
+    stitching.volumes.addFiles(files, rendering.map(pixels -> pixels.montage));
     return files;
   }
 
   private void addImages(Rendering pixels, Map<ResultFile, FileContent> files) {
     Calibration scale = pixels.calibration();
     files.put(ResultFile.MONTAGE, out -> TiffWriter.write(pixels.montage, scale, out));
+    stitching
+        .volumes
+        .fused()
+        .ifPresent(volume -> files.put(ResultFile.VOLUME, out -> volume.writeTo(out, progress)));
     pixels.sourceMap.ifPresent(
         map -> files.put(ResultFile.SOURCE_MAP, out -> TiffWriter.write(map, scale, out)));
     if (settings.has(Extra.STACK)) {

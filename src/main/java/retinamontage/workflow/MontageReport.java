@@ -60,8 +60,9 @@ final class MontageReport {
     if (rendering.isPresent()) {
       page = page.withSection("Montage", figure(rendering.get()));
     }
+    page = stitching.volumes.addSection(page, rendering.map(pixels -> pixels.montage), progress);
     return report
-        .addDetails(page, stitching.settings.toRecord())
+        .addDetails(page, stitching.volumes.record(stitching.settings.toRecord()))
         .withSection(
             "Check by eye",
             Html.tag("p", Report.CHECKERBOARD_HELP),

@@ -9,16 +9,22 @@ import java.util.Optional;
 import retinamontage.core.Progress;
 import retinamontage.io.FieldOutlines;
 import retinamontage.io.ImagePluses;
+import retinamontage.io.OutputFolder;
+import retinamontage.io.ResultFile;
+import retinamontage.io.SourceVolume;
 import retinamontage.landmarks.Picture;
 import retinamontage.registration.Correspondence;
+import retinamontage.registration.MontageCanvas;
 import retinamontage.workflow.MontageSettings.Extra;
 
 /** A finished montage. It shows nothing by itself, and holds the pixels of all its fields. */
 public final class MontageResult {
   private final Stitching stitching;
   private final Optional<Rendering> rendering;
+  private final Optional<OutputFolder> folder;
 
-  MontageResult(Stitching stitching, Optional<Rendering> rendering) {
+  MontageResult(Stitching stitching, Optional<Rendering> rendering, Optional<OutputFolder> folder) {
+    this.folder = folder;
     this.stitching = stitching;
     this.rendering = rendering;
   }
@@ -89,10 +95,26 @@ public final class MontageResult {
             });
   }
 
+  /**
+   * A new stack of the fused volume, if all fields are OCT volumes and the montage was rendered. It
+   * is a virtual stack on {@code volume.tif} if that was written; else it is fused now, and must
+   * fit in memory.
+   */
+  public Optional<ImagePlus> volume(Progress progress) {
+    return rendering
+        .flatMap(pixels -> stitching.volumes.fused())
+        .map(
+            volume ->
+                folder.isPresent()
+                    ? SourceVolume.openVirtual(folder.get().pathOf(ResultFile.VOLUME))
+                    : volume.toImagePlus(progress));
+  }
+
   private ImagePlus image(String title, Picture picture, Rendering pixels) {
     ImagePlus image = ImagePluses.toImagePlus(title, picture);
     image.setCalibration(pixels.calibration());
     image.setOverlay(FieldOutlines.overlay(stitching.registration));
+    stitching.volumes.drawOn(image, MontageCanvas.NAME);
     return image;
   }
 

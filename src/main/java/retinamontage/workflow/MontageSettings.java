@@ -33,6 +33,7 @@ public final class MontageSettings {
   private Optics optics = Optics.defaults();
   private @Nullable String reference;
   private @Nullable Integer channel;
+  private EnFaceSettings enFace = EnFaceSettings.defaults();
   private Projection projection = Projection.STEREOGRAPHIC;
   private double scale = 1;
   private @Nullable Blending blending;
@@ -53,6 +54,7 @@ public final class MontageSettings {
     copy.optics = optics;
     copy.reference = reference;
     copy.channel = channel;
+    copy.enFace = enFace;
     copy.projection = projection;
     copy.scale = scale;
     copy.blending = blending;
@@ -86,6 +88,11 @@ public final class MontageSettings {
   /** The channel, from 1, that all fields are matched on. The montage has all channels. */
   public MontageSettings withChannel(int number) {
     return changed(copy -> copy.channel = number);
+  }
+
+  /** How all OCT volumes are projected, in place of each input's own settings. */
+  public MontageSettings withEnFace(EnFaceSettings settings) {
+    return changed(copy -> copy.enFace = settings);
   }
 
   public MontageSettings withProjection(Projection newProjection) {
@@ -143,7 +150,8 @@ public final class MontageSettings {
   }
 
   ImageInput appliedTo(ImageInput input) {
-    return channel == null ? input : input.withChannel(channel);
+    ImageInput projected = enFace.isDefault() ? input : input.withEnFace(enFace);
+    return channel == null ? projected : projected.withChannel(channel);
   }
 
   @Nullable String reference() {
@@ -197,6 +205,9 @@ public final class MontageSettings {
     if (!coordinatesOnly) {
       record.put("blending", Choices.label(blending()));
       record.put("interpolation", Choices.label(interpolation()));
+    }
+    if (!enFace.isDefault()) {
+      record.putAll(enFace.toRecord());
     }
     return record;
   }

@@ -7,6 +7,7 @@ import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.io.SourceImage;
 import retinamontage.io.SourceVolume;
+import retinamontage.landmarks.Picture;
 import retinamontage.oct.EnFace;
 import retinamontage.oct.PlacedScan;
 import retinamontage.oct.Spacing;
@@ -21,6 +22,7 @@ final class ProjectedVolume {
   private static final double SURFACES_SHARE = 0.7;
 
   private final VolumeInput input;
+  private final EnFaceSettings settings;
   private final SourceImage firstBScan;
   private final Spacing spacing;
   private final Surfaces surfaces;
@@ -28,11 +30,12 @@ final class ProjectedVolume {
 
   ProjectedVolume(VolumeInput input, EnFaceSettings settings, Progress progress) {
     this.input = input;
+    this.settings = settings;
     try (SourceVolume source = input.open();
         SourceVolume structure = input.openStructure()) {
       checkTwins(source.volume(), structure.volume());
       firstBScan = source.firstBScan();
-      spacing = settings.spacing().or(source.spacing()).or(structure.spacing());
+      spacing = settings.spacing().in(source.volume()).or(source.spacing()).or(structure.spacing());
       surfaces = SurfaceFinder.find(structure.volume(), progress.part(0, SURFACES_SHARE));
       EnFace image =
           EnFace.project(
@@ -64,6 +67,14 @@ final class ProjectedVolume {
 
   SourceVolume reopen() {
     return input.open();
+  }
+
+  EnFaceSettings settings() {
+    return settings;
+  }
+
+  Picture.Depth sampleType() {
+    return firstBScan.picture().depth();
   }
 
   SourceImage firstBScan() {

@@ -3,6 +3,7 @@ package retinamontage.workflow;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.measure.Calibration;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,6 +32,7 @@ import retinamontage.landmarks.Picture;
 import retinamontage.montage.Interpolation;
 import retinamontage.montage.Labels;
 import retinamontage.montage.Warper;
+import retinamontage.registration.DepthFrame;
 import retinamontage.registration.SphereImage;
 
 /**
@@ -50,12 +52,17 @@ public final class RegistrationApplier {
 
   private final SphereImage from;
   private final SphereImage to;
+  private final Optional<DepthFrame> depths;
 
   /** Null until the caller chooses. */
   private final @Nullable Interpolation interpolation;
 
   private RegistrationApplier(
-      SphereImage from, SphereImage to, @Nullable Interpolation interpolation) {
+      SphereImage from,
+      SphereImage to,
+      Optional<DepthFrame> depths,
+      @Nullable Interpolation interpolation) {
+    this.depths = depths;
     this.from = from;
     this.to = to;
     this.interpolation = interpolation;
@@ -68,12 +75,13 @@ public final class RegistrationApplier {
       throw new InputException(
           "Both from and to are " + from + ", so nothing would move. Name two different images.");
     }
-    return new RegistrationApplier(source, mapper.registration().image(to), null);
+    return new RegistrationApplier(
+        source, mapper.registration().image(to), mapper.registration().depths(), null);
   }
 
   /** By default what looks like a label mask takes the nearest pixel, and all else is cubic. */
   public RegistrationApplier withInterpolation(Interpolation chosen) {
-    return new RegistrationApplier(from, to, chosen);
+    return new RegistrationApplier(from, to, depths, chosen);
   }
 
   /** Whether the image has the size of the one that things are carried to. */
@@ -82,12 +90,18 @@ public final class RegistrationApplier {
   }
 
   /**
-   * Carries a file: an image or stack, a slice at a time, to a {@code .tif} file; ROIs or a table
-   * of points as {@link #carry(Path, Output)} does.
+   * Carries a file: an image, a stack or an OCT volume (also a folder of B-scans), a slice at a
+   * time, to a {@code .tif} file; ROIs or a table of points as {@link #carry(Path, Output)} does.
    */
   public void apply(Path input, Output file, Progress progress) {
-    if (RoiFiles.holdsRois(input) || input.toString().matches("(?is).*\\.(csv|tsv|txt)")) {
+    if (!Files.isDirectory(input)
+        && (RoiFiles.holdsRois(input) || input.toString().matches("(?is).*\\.(csv|tsv|txt)"))) {
       carry(input, file);
+      return;
+    }
+    if (volumeCarrier().takes(input)) {
+      VolumeInput volume = VolumeInput.of(input);
+      volumeCarrier().save(volume, file.claimFile(volume.files(), IMAGE_ENDINGS), progress);
       return;
     }
     Optional<OutputFile> claimed = file.claimFile(Collections.singletonList(input), IMAGE_ENDINGS);
@@ -109,6 +123,9 @@ public final class RegistrationApplier {
    */
   public ImagePlus warp(ImagePlus image, Output file, Progress progress) {
     Optional<OutputFile> claimed = file.claimFile(ImageInput.of(image).files(), IMAGE_ENDINGS);
+    if (volumeCarrier().takes(image.getHeight(), image.getNSlices() * image.getNFrames())) {
+      return volumeCarrier().carry(image, claimed, progress);
+    }
     Calibration calibration = calibration(ImagePluses.toSlices(image));
     FrameChecks.requireSize(from, image.getTitle(), image.getWidth(), image.getHeight());
     int planes = image.getStackSize();
@@ -160,6 +177,10 @@ public final class RegistrationApplier {
     return carried;
   }
 
+  private VolumeCarrier volumeCarrier() {
+    return new VolumeCarrier(from, to, depths, interpolation);
+  }
+
   /** Warps one picture after another, and counts them for the progress. */
   private UnaryOperator<Picture> warping(Interpolation used, int count, Progress progress) {
     String step =
@@ -187,7 +208,7 @@ public final class RegistrationApplier {
         : suited(image.getStackSize(), i -> ImagePlusPlanes.plane(image, i + 1), progress);
   }
 
-  private static Interpolation suited(int count, IntFunction<Picture> pictures, Progress progress) {
+  static Interpolation suited(int count, IntFunction<Picture> pictures, Progress progress) {
     for (int i = 0; i < count; i++) {
       progress.checkCancelled();
       if (!Labels.looksLikeMask(pictures.apply(i))) {

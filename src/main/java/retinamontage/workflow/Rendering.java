@@ -42,7 +42,7 @@ final class Rendering {
     for (PlacedField field : stitching.registration.fields()) {
       checkLargeEnough(field, canvas);
       LoadedImage image = stitching.image(field);
-      fields.add(new FieldImage(field, image.source().picture(), image.mask()));
+      fields.add(new FieldImage(field, stitching.volumes.pictureOf(image), image.mask()));
     }
     Limits.checkMontage(
         canvas, bytesPerPixel(fields, settings), Renderer.workingBytes(fields, canvas));

@@ -25,6 +25,7 @@ final class Stitching {
 
   final MontageMatch match;
   final Registration registration;
+  final VolumeSet volumes;
   final Map<String, String> leftOut;
   final MontageSettings settings;
   private final Map<String, LoadedImage> byName = new HashMap<>();
@@ -38,7 +39,10 @@ final class Stitching {
     this.inputs = new ArrayList<>(inputs);
     this.images = images;
     this.match = match;
-    this.registration = match.registration().laidOut(settings.projection(), settings.scale());
+    this.volumes =
+        new VolumeSet(
+            images, match.registration().laidOut(settings.projection(), settings.scale()));
+    this.registration = volumes.registration();
     this.leftOut = leftOut;
     this.settings = settings;
     images.forEach(image -> byName.put(image.name(), image));
@@ -110,6 +114,7 @@ final class Stitching {
     }
     match.links().forEach(link -> Report.doubt(link).ifPresent(notes::add));
     images.forEach(image -> notes.addAll(image.notes()));
+    notes.addAll(volumes.notes());
     return notes;
   }
 }

@@ -1,7 +1,8 @@
 package retinamontage.workflow;
 
-import java.nio.file.Path;
+import java.util.Optional;
 import retinamontage.core.Progress;
+import retinamontage.io.FileContent;
 import retinamontage.io.OutputFile;
 import retinamontage.io.PngWriter;
 import retinamontage.io.Preview;
@@ -17,11 +18,14 @@ import retinamontage.landmarks.Picture;
  *     VolumeProjector.project(
  *         VolumeInput.of(Paths.get("flow")).withStructure(VolumeInput.of(Paths.get("oct"))),
  *         EnFaceSettings.defaults().withSlab("inner").withStatistic("max"),
+ *         Output.NONE,
  *         Progress.NONE);
  * angiogram.image().show();
  * }</pre>
  */
 public final class VolumeProjector {
+  private static final String TIF = ".tif";
+  private static final String TIFF = ".tiff";
   private static final String PNG = ".png";
 
   private VolumeProjector() {}
@@ -29,30 +33,22 @@ public final class VolumeProjector {
   /**
    * Finds the retina's surfaces and projects a slab. The volume need not fit in memory.
    *
-   * @throws retinamontage.core.InputException if the volume or a setting cannot be used
+   * @param file none, a {@code .tif} file for a calibrated 32-bit image, or a {@code .png} file for
+   *     one that is stretched to 8 bits
+   * @throws retinamontage.core.InputException if the volume, a setting or the file cannot be used
    */
   public static EnFaceResult project(
-      VolumeInput volume, EnFaceSettings settings, Progress progress) {
-    return new EnFaceResult(new ProjectedVolume(volume, settings, progress), settings);
+      VolumeInput volume, EnFaceSettings settings, Output file, Progress progress) {
+    Optional<OutputFile> claimed = file.claimFile(volume.files(), TIF, TIFF, PNG);
+    ProjectedVolume projected = new ProjectedVolume(volume, settings, progress);
+    claimed.ifPresent(output -> output.write(content(projected.enFace(), output), progress));
+    return new EnFaceResult(projected);
   }
 
-  /** Also saves the image: as a calibrated 32-bit TIFF, or stretched to 8 bits as a PNG. */
-  public static EnFaceResult project(
-      VolumeInput volume,
-      EnFaceSettings settings,
-      Path file,
-      boolean overwrite,
-      Progress progress) {
-    OutputFile output = OutputFile.claim(file, overwrite, volume.files());
-    boolean png = output.ending(".tif", ".tiff", PNG).equals(PNG);
-    ProjectedVolume projected = new ProjectedVolume(volume, settings, progress);
-    SourceImage image = projected.enFace();
+  private static FileContent content(SourceImage image, OutputFile file) {
     Picture picture = image.picture();
-    output.write(
-        png
-            ? out -> PngWriter.write(Preview.of(picture, picture.width(), picture.height()), out)
-            : out -> TiffWriter.write(picture, image.calibration(), out),
-        progress);
-    return new EnFaceResult(projected, settings);
+    return file.ending(TIF, TIFF, PNG).equals(PNG)
+        ? out -> PngWriter.write(Preview.of(picture, picture.width(), picture.height()), out)
+        : out -> TiffWriter.write(picture, image.calibration(), out);
   }
 }

@@ -44,7 +44,7 @@ final class WarpedCalibration {
     return warped;
   }
 
-  private static @Nullable Point2 knownPixelMm(SphereImage image) {
+  static @Nullable Point2 knownPixelMm(SphereImage image) {
     return image instanceof MontageCanvas
         ? ((MontageCanvas) image).pixelSizeMm()
         : ((PlacedField) image).geometry().pixelSizeMm();

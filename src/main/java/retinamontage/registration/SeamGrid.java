@@ -1,4 +1,4 @@
-package retinamontage.oct;
+package retinamontage.registration;
 
 /**
  * A shift in depth that takes up what offset and tilt leave in an overlap, such as the eye's motion

@@ -1,4 +1,4 @@
-package retinamontage.oct;
+package retinamontage.registration;
 
 /**
  * Where a volume's voxels lie in the depth of the fused volume: at scale · z + shift(x, y). A-scans
@@ -68,11 +68,11 @@ public final class DepthShift {
     return offsetVoxels + tiltPerAScan * x + tiltPerBScan * y + seam.at(x, y);
   }
 
-  DepthShift withSeam(SeamGrid newSeam) {
+  public DepthShift withSeam(SeamGrid newSeam) {
     return new DepthShift(depth, scale, offsetVoxels, tiltPerAScan, tiltPerBScan, newSeam);
   }
 
-  DepthShift loweredBy(double voxels) {
+  public DepthShift loweredBy(double voxels) {
     return new DepthShift(depth, scale, offsetVoxels + voxels, tiltPerAScan, tiltPerBScan, seam);
   }
 }

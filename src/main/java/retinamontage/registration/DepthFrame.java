@@ -1,11 +1,10 @@
-package retinamontage.oct;
+package retinamontage.registration;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
-import retinamontage.core.InputException;
-import retinamontage.registration.MontageCanvas;
 
 /** The depth of the fused volume, and each volume's place in it: a registration's third axis. */
 public final class DepthFrame {
@@ -33,18 +32,9 @@ public final class DepthFrame {
     return shifts;
   }
 
-  /** Whether the name is a volume's or the montage's. */
-  public boolean has(String name) {
-    return name.equals(MontageCanvas.NAME) || shifts.containsKey(name);
-  }
-
   /** The shift of a volume, or of the montage. */
   public DepthShift shift(String name) {
     DepthShift shift = name.equals(MontageCanvas.NAME) ? DepthShift.none(depth) : shifts.get(name);
-    if (shift == null) {
-      throw new InputException(
-          "\"" + name + "\" was not registered as a volume. Use one of " + shifts.keySet() + ".");
-    }
-    return shift;
+    return Objects.requireNonNull(shift, name);
   }
 }

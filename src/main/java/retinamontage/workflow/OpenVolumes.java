@@ -1,0 +1,24 @@
+package retinamontage.workflow;
+
+import java.util.ArrayList;
+import java.util.List;
+import retinamontage.io.SourceVolume;
+import retinamontage.oct.FusionSource;
+import retinamontage.registration.DepthShift;
+import retinamontage.registration.SphereImage;
+
+/** Projected volumes that are open again for their voxels, and are closed together. */
+final class OpenVolumes implements AutoCloseable {
+  private final List<SourceVolume> open = new ArrayList<>();
+
+  FusionSource source(ProjectedVolume volume, SphereImage field, DepthShift shift) {
+    SourceVolume source = volume.reopen();
+    open.add(source);
+    return new FusionSource(source.volume(), field, shift, volume.surfaces().blank());
+  }
+
+  @Override
+  public void close() {
+    open.forEach(SourceVolume::close);
+  }
+}

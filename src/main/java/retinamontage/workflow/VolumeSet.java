@@ -1,0 +1,182 @@
+package retinamontage.workflow;
+
+import ij.ImagePlus;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.io.FileContent;
+import retinamontage.io.Html;
+import retinamontage.io.HtmlPage;
+import retinamontage.io.Jpeg;
+import retinamontage.io.ResultFile;
+import retinamontage.io.ScanAreas;
+import retinamontage.landmarks.Picture;
+import retinamontage.oct.DepthAlignment;
+import retinamontage.oct.PlacedScan;
+import retinamontage.oct.VolumeOverlap;
+import retinamontage.registration.PlacedField;
+import retinamontage.registration.Registration;
+import retinamontage.registration.SphereImage;
+
+/**
+ * The OCT volumes among registered fields. Volumes alone are aligned in depth, and can be fused;
+ * beside photographs their scan areas are drawn.
+ */
+final class VolumeSet {
+  private static final double WHITE = 255;
+
+  private final Registration lateral;
+  private final Map<String, ProjectedVolume> volumes = new LinkedHashMap<>();
+  private final List<LoadedImage> photographs = new ArrayList<>();
+  private final Optional<DepthAlignment> alignment;
+
+  /** The volumes among the images that the registration holds. */
+  VolumeSet(List<LoadedImage> images, Registration lateral) {
+    this.lateral = lateral;
+    List<PlacedScan> scans = new ArrayList<>();
+    for (PlacedField field : lateral.fields()) {
+      for (LoadedImage image : images) {
+        if (image.name().equals(field.name()) && image.volume().isPresent()) {
+          volumes.put(field.name(), image.volume().get());
+          scans.add(image.volume().get().placedAs(field));
+        } else if (image.name().equals(field.name())) {
+          photographs.add(image);
+        }
+      }
+    }
+    alignment = photographs.isEmpty() ? Optional.of(new DepthAlignment(scans)) : Optional.empty();
+  }
+
+  /** Refuses en-face settings where there is no volume to project. */
+  static void checkSettingsTakeEffect(List<ImageInput> inputs) {
+    if (inputs.stream().anyMatch(input -> !input.origin().enFace().isDefault())
+        && inputs.stream().noneMatch(input -> input.origin().isVolume())) {
+      throw new InputException(
+          "The slab, statistic, spacing and stripe options are for OCT volumes, and no input is one."
+              + " Leave them out.");
+    }
+  }
+
+  /** The registration, with the volumes' depths if they were aligned. */
+  Registration registration() {
+    return alignment.map(found -> lateral.withDepths(found.frame())).orElse(lateral);
+  }
+
+  /** The settings together with those of the reference's, or first, en-face image. */
+  Map<String, Object> record(Map<String, Object> settings) {
+    Map<String, Object> record = new LinkedHashMap<>(settings);
+    volumes.values().stream().findFirst().ifPresent(v -> record.putAll(v.settings().toRecord()));
+    return record;
+  }
+
+  /** The fused volume on the montage's pixels, unless a field is a photograph. */
+  Optional<FusedVolume> fused() {
+    return alignment.map(found -> new FusedVolume(volumes, registration()));
+  }
+
+  /** The scan areas on the only photograph, or on the montage if there are several. */
+  Optional<ScanAreas> scanAreas() {
+    if (volumes.isEmpty() || photographs.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        scanAreasOn(
+            photographs.size() == 1 ? lateral.field(photographs.get(0).name()) : lateral.canvas()));
+  }
+
+  private ScanAreas scanAreasOn(SphereImage target) {
+    return new ScanAreas(
+        volumes.keySet().stream().map(lateral::field).collect(Collectors.toList()), target);
+  }
+
+  /** Draws the scan areas, if there are any, on the open photograph or montage of that name. */
+  void drawOn(ImagePlus photograph, String name) {
+    if (scanAreas().isPresent()) {
+      scanAreasOn(lateral.image(name)).drawOn(photograph);
+    }
+  }
+
+  /** The image's pixels for a montage. Beside 8-bit photographs an en-face image has 8 bits too. */
+  Picture pictureOf(LoadedImage image) {
+    Picture picture = image.source().picture();
+    boolean amongBytes =
+        !photographs.isEmpty()
+            && photographs.stream()
+                .allMatch(
+                    photograph -> photograph.source().picture().depth() == Picture.Depth.BYTE);
+    return amongBytes && isVolume(image.name()) ? inBytes(picture) : picture;
+  }
+
+  /** Scales the brightest pixel to white and keeps black, since exposure is matched by a gain. */
+  private static Picture inBytes(Picture enFace) {
+    float[] values = (float[]) enFace.array(0);
+    double gain =
+        WHITE / IntStream.range(0, values.length).mapToDouble(i -> values[i]).max().orElse(WHITE);
+    byte[] bytes = new byte[values.length];
+    for (int i = 0; i < values.length; i++) {
+      bytes[i] = (byte) Math.max(0, Math.round(gain * values[i]));
+    }
+    return Picture.ofBytes(enFace.width(), enFace.height(), bytes);
+  }
+
+  boolean isVolume(String name) {
+    return volumes.containsKey(name);
+  }
+
+  /** Adds the scan areas as ROIs and as a picture; {@code montage} is the montage if rendered. */
+  void addFiles(Map<ResultFile, FileContent> files, Optional<Picture> montage) {
+    scanAreas().ifPresent(areas -> files.put(ResultFile.SCAN_LINES, areas::writeZip));
+    scanFigure(montage)
+        .ifPresent(figure -> files.put(ResultFile.SCAN_AREAS, out -> figure.get().writeTo(out)));
+  }
+
+  private Optional<Supplier<Jpeg>> scanFigure(Optional<Picture> montage) {
+    Optional<Picture> ground =
+        photographs.size() == 1 ? Optional.of(photographs.get(0).source().picture()) : montage;
+    return scanAreas().flatMap(areas -> ground.map(picture -> () -> Jpeg.of(areas.draw(picture))));
+  }
+
+  /** The page with a section on the depth alignment or on the scan areas, if there is either. */
+  HtmlPage addSection(HtmlPage page, Optional<Picture> montage, Progress progress) {
+    if (alignment.isPresent()) {
+      return new DepthReport(volumes, registration(), alignment.get()).addTo(page, progress);
+    }
+    return scanFigure(montage)
+        .map(
+            figure ->
+                page.withSection(
+                    "Scanned area",
+                    Html.figure(
+                        figure.get().toHtml("The scanned area"),
+                        "Each volume's outline, and some of its B-scans with their numbers from 1.")))
+        .orElse(page);
+  }
+
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    List<String> names = new ArrayList<>(volumes.keySet());
+    for (VolumeOverlap overlap :
+        alignment.map(DepthAlignment::overlaps).orElse(Collections.emptyList())) {
+      if (overlap.isDoubtful()) {
+        notes.add(
+            names.get(overlap.first())
+                + " and "
+                + names.get(overlap.second())
+                + " disagree on the retina's thickness in most of their overlap, so their depths may"
+                + " be misaligned. Check their B-scans in the report, and their spacing in depth.");
+      }
+    }
+    if (!photographs.isEmpty() && volumes.size() > 1) {
+      notes.add("Volumes are fused only in a montage of volumes alone.");
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,65 @@
+package retinamontage.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import retinamontage.core.Parallel;
+import retinamontage.core.Progress;
+import retinamontage.simulation.Scan;
+import retinamontage.simulation.SimulatedEye;
+import retinamontage.simulation.SimulatedOct;
+import retinamontage.workflow.FieldFiles;
+import retinamontage.workflow.ImageStitcher;
+import retinamontage.workflow.MontageResult;
+import retinamontage.workflow.MontageSettings;
+import retinamontage.workflow.Output;
+
+/**
+ * The time to stitch four simulated volumes of 400 x 400 x 640 voxels in a cold JVM, from their
+ * TIFF files to all results. They are made in the folder that is given as the argument, unless they
+ * are there already. Run it with {@code JAVA_OPTS=-Xmx2g}.
+ */
+public final class OctFusionBenchmark {
+  /** Scans of 20° that are aimed this far off centre each way overlap by about a third. */
+  private static final double AIM_DEGREES = 6.5;
+
+  private OctFusionBenchmark() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Path folder = Files.createDirectories(Path.of(arguments[0]));
+    List<Path> files = Parallel.map(4, i -> volume(folder.resolve("volume-" + i + ".tif"), i));
+    Path results = folder.resolve("results");
+    long start = System.nanoTime();
+    MontageResult result =
+        ImageStitcher.stitch(
+            FieldFiles.volumes(files),
+            MontageSettings.defaults(),
+            Output.to(results).withOverwrite(true),
+            Progress.NONE);
+    double seconds = (System.nanoTime() - start) / 1e9;
+    result.messages().forEach(System.out::println);
+    System.out.printf(
+        Locale.ROOT,
+        "%.1f s in a heap of %d MB, for a volume.tif of %d MB%n",
+        seconds,
+        Runtime.getRuntime().maxMemory() >> 20,
+        Files.size(results.resolve("volume.tif")) >> 20);
+  }
+
+  private static Path volume(Path file, int place) {
+    Scan scan =
+        Scan.of(400, 400, 640)
+            .aimed(
+                place % 2 == 0 ? -AIM_DEGREES : AIM_DEGREES,
+                place < 2 ? -AIM_DEGREES : AIM_DEGREES,
+                3 * Math.sin(2 * place))
+            .sunk(40 * Math.sin(4 * place), 50 * Math.sin(place), 30 * Math.sin(5 * place))
+            .pulsing(place)
+            .noisy(12, place);
+    return Files.exists(file)
+        ? file
+        : SimulatedOct.save(new SimulatedOct(SimulatedEye.load()).structure(scan), scan, file);
+  }
+}
