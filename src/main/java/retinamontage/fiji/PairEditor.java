@@ -8,6 +8,7 @@ import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
 import java.awt.GridLayout;
+import java.awt.Rectangle;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.nio.file.Path;
@@ -38,6 +39,7 @@ import retinamontage.workflow.Output;
 /** The window in which a montage's pairs are looked at, deleted, moved and fitted again. */
 final class PairEditor {
   private static final int GAP_PX = 6;
+  private static final int[] COLUMN_WIDTHS_PX = {130, 75, 75, 130, 75, 75, 75, 105, 60};
   private static final int TABLE_HEIGHT_PX = 190;
 
   private final Map<String, ImagePlus> openImages;
@@ -89,7 +91,7 @@ final class PairEditor {
     ((JComponent) table.getDefaultRenderer(String.class)).putClientProperty("html.disable", true);
     table.setAutoCreateRowSorter(true);
     table.getSelectionModel().addListSelectionListener(event -> showChosen());
-    table.setPreferredScrollableViewportSize(new Dimension(0, TABLE_HEIGHT_PX));
+    table.setPreferredScrollableViewportSize(new Dimension(Arrays.stream(COLUMN_WIDTHS_PX).sum(), TABLE_HEIGHT_PX));
     JPanel views = new JPanel(new GridLayout(1, 2, GAP_PX, 0));
     views.add(viewA);
     views.add(viewB);
@@ -128,7 +130,9 @@ final class PairEditor {
           }
         });
     frame.pack();
-    frame.setLocation(GUI.getMaxWindowBounds().width - frame.getWidth(), 0);
+    Rectangle screen = GUI.getMaxWindowBounds();
+    frame.setLocation(
+        screen.x + screen.width - frame.getWidth(), screen.y + screen.height - frame.getHeight());
     WindowManager.addWindow(frame);
     // The montage stays in front; this window is for those who look closer.
     frame.setAutoRequestFocus(false);
@@ -141,6 +145,9 @@ final class PairEditor {
     montage = fittedMontage;
     rows = new PairRows(fitted);
     table.setModel(rows);
+    for (int column = 0; column < COLUMN_WIDTHS_PX.length; column++) {
+      table.getColumnModel().getColumn(column).setPreferredWidth(COLUMN_WIDTHS_PX[column]);
+    }
     choose(0);
   }
 

@@ -27,7 +27,7 @@ final class PairMarks {
     }
     Roi mark = new PointRoi(pixel.x, pixel.y, STYLE);
     mark.setStrokeColor(COLOR);
-    mark.setName(" "); // An overlay that shows names would number a nameless ROI.
+    mark.setName("pair");
     mark.setProperty(RoiLandmarks.OWN_DRAWING_PROPERTY, "pair");
     Overlay before = image.getOverlay();
     Overlay overlay = before == null ? new Overlay() : before;
