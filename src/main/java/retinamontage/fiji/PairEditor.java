@@ -91,7 +91,8 @@ final class PairEditor {
     ((JComponent) table.getDefaultRenderer(String.class)).putClientProperty("html.disable", true);
     table.setAutoCreateRowSorter(true);
     table.getSelectionModel().addListSelectionListener(event -> showChosen());
-    table.setPreferredScrollableViewportSize(new Dimension(Arrays.stream(COLUMN_WIDTHS_PX).sum(), TABLE_HEIGHT_PX));
+    table.setPreferredScrollableViewportSize(
+        new Dimension(Arrays.stream(COLUMN_WIDTHS_PX).sum(), TABLE_HEIGHT_PX));
     JPanel views = new JPanel(new GridLayout(1, 2, GAP_PX, 0));
     views.add(viewA);
     views.add(viewB);

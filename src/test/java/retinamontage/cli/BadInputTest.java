@@ -39,6 +39,7 @@ class BadInputTest {
           BATCH,
           MATCH,
           DETECT,
+          "montage test-images/center.jpg {image} -o {folder} {optics}",
           APPLY,
           "apply {registration} {points} --from center.jpg --to {name} -o {file}.csv",
           MEASURE,

@@ -140,7 +140,7 @@ public final class TestImages {
     }
   }
 
-  private static void writeJpeg(Picture picture, Path file) throws IOException {
+  public static void writeJpeg(Picture picture, Path file) throws IOException {
     ColorProcessor colors = new ColorProcessor(picture.width(), picture.height());
     colors.setRGB((byte[]) picture.array(0), (byte[]) picture.array(1), (byte[]) picture.array(2));
     BufferedImage image = colors.getBufferedImage();
