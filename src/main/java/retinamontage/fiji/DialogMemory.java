@@ -36,7 +36,8 @@ final class DialogMemory {
   void store(boolean succeeded) {
     for (ModuleItem<?> input : Inputs.of(module.getInfo())) {
       Object value = module.getInput(input.getName());
-      boolean spent = succeeded && (value instanceof File || input.is(RetinaCommand.ONCE));
+      boolean ofOneJob = value instanceof File && !input.is(RetinaCommand.KEPT);
+      boolean spent = succeeded && (ofOneJob || input.is(RetinaCommand.ONCE));
       if (value == null || value instanceof ImagePlus || spent) {
         prefs.remove(command, key(input));
       } else {

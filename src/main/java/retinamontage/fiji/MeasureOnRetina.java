@@ -32,6 +32,8 @@ import retinamontage.workflow.RetinaMeasurer;
     menuPath = RetinaCommand.MENU + "Measure on Retina...",
     headless = true)
 public final class MeasureOnRetina extends RetinaCommand {
+  private static final String TABLE_TITLE = "Measurements on Retina";
+
   @Parameter(
       label = "Image",
       description = "The field or the montage that the ROIs are on.",
@@ -57,6 +59,7 @@ public final class MeasureOnRetina extends RetinaCommand {
   @Parameter(
       label = "Registration (needed for a montage)",
       description = "A registration.json that holds the image. Empty: the field is measured alone.",
+      attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
   @Nullable File registration;
@@ -143,7 +146,11 @@ public final class MeasureOnRetina extends RetinaCommand {
     measurements.save(file, Collections.emptyList());
     Windows.log(measurements.messages());
     table = measurements.table();
-    Windows.show(table, "Measurements on Retina", results);
+    ResultsTable earlier = results ? null : ResultsTable.getResultsTable(TABLE_TITLE);
+    if (earlier != null) {
+      measurements.appendTo(earlier);
+    }
+    Windows.show(earlier == null ? table : earlier, TABLE_TITLE, results);
   }
 
   private RetinaMeasurer measurer() {

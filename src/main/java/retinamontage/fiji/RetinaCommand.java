@@ -2,6 +2,7 @@ package retinamontage.fiji;
 
 import ij.IJ;
 import java.awt.GraphicsEnvironment;
+import java.util.Collections;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.ContextCommand;
@@ -30,6 +31,9 @@ public abstract class RetinaCommand extends ContextCommand {
 
   /** The attribute of an input that, like every file, is not offered again after a success. */
   static final String ONCE = "once";
+
+  /** The attribute of a file that serves many runs, and so is offered again. */
+  static final String KEPT = "kept";
 
   /** Whether a failure ends a headless Fiji with the command line's exit status. */
   @Parameter(persist = false, required = false, attrs = @Attr(name = SCRIPTS_ONLY))
@@ -105,7 +109,8 @@ public abstract class RetinaCommand extends ContextCommand {
       System.exit(status);
     }
     if (outcome == ExitStatus.CANCELLED && !IJ.isMacro()) {
-      IJ.showStatus(message);
+      // Fiji overwrites the status bar when a command ends.
+      Windows.log(Collections.singletonList(message));
     } else {
       Windows.showError(message);
     }

@@ -115,8 +115,16 @@ public final class MatchFigure {
   }
 
   private void drawLandmarks(Pen pen, Panel panel) {
+    boolean crowded = match.hasManyUnmatched(panel.side);
     for (Point2 landmark : match.unmatched(panel.side)) {
-      drawMarker(pen, Mark.UNMATCHED, panel.place(landmark));
+      if (crowded) {
+        pen.line(
+            Mark.UNMATCHED.around(panel.place(landmark), MARKER_RADIUS_PX / 2),
+            Mark.UNMATCHED.color(),
+            1);
+      } else {
+        drawMarker(pen, Mark.UNMATCHED, panel.place(landmark));
+      }
     }
     List<Point2> ends = match.ends(panel.side);
     int numbered = match.numberedCount();

@@ -70,7 +70,12 @@ public final class MatchRois {
     int numbered = match.numberedCount();
     addPoints(rois, ends.subList(numbered, ends.size()), Mark.PAIR, DOT, SMALL)
         .setName("unnumbered pairs");
-    addPoints(rois, match.unmatched(side), Mark.UNMATCHED, CROSS, EXTRA_LARGE);
+    addPoints(
+        rois,
+        match.unmatched(side),
+        Mark.UNMATCHED,
+        CROSS,
+        match.hasManyUnmatched(side) ? SMALL : EXTRA_LARGE);
     addPoints(rois, ends.subList(0, numbered), Mark.PAIR, CIRCLE, EXTRA_LARGE).setShowLabels(true);
     addPoints(rois, match.ends(side, pair -> !pair.agrees()), Mark.DISAGREEING, DOT, EXTRA_LARGE);
     return rois;

@@ -49,8 +49,18 @@ public final class MatchedPoints {
     if (pairs.size() <= MOST_NUMBERED_WITH_DETECTED) {
       return pairs.size();
     }
-    int given = ends(Side.FIXED, Correspondence::isGiven).size();
+    int given = ends(Side.FIXED, MatchedPoints::hasLandmark).size();
     return given <= MOST_NUMBERED_PAIRS ? given : 0;
+  }
+
+  private static boolean hasLandmark(Correspondence pair) {
+    return pair.a().landmark() != Correspondence.NOT_GIVEN
+        || pair.b().landmark() != Correspondence.NOT_GIVEN;
+  }
+
+  /** Whether large markers for the landmarks without a partner would hide the image. */
+  boolean hasManyUnmatched(Side side) {
+    return unmatched(side).size() > MOST_NUMBERED_WITH_DETECTED;
   }
 
   /** Where all the pairs lie in one image. */

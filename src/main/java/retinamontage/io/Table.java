@@ -50,7 +50,11 @@ public final class Table implements FileContent {
 
   /** A new table that is not yet shown, with its rows numbered from 1. */
   public ResultsTable toResultsTable() {
-    ResultsTable table = new ResultsTable();
+    return appendTo(new ResultsTable());
+  }
+
+  /** Adds the rows below those of the table, and returns it. */
+  public ResultsTable appendTo(ResultsTable table) {
     table.showRowNumbers(true);
     table.setPrecision(decimals);
     for (List<?> row : rows) {

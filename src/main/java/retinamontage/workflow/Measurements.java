@@ -1,6 +1,8 @@
 package retinamontage.workflow;
 
+import ij.gui.ImageRoi;
 import ij.gui.Roi;
+import ij.gui.TextRoi;
 import ij.measure.ResultsTable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -45,7 +47,7 @@ public final class Measurements {
       List<Object> row = new ArrayList<>();
       Collections.addAll(
           row, image, roi.getName() == null ? "" : roi.getName(), roi.getTypeAsString());
-      row.addAll(roi.isArea() ? ofArea(paths, ruler) : ofLine(roi.getType(), paths.get(0), ruler));
+      row.addAll(sizes(roi, paths, ruler));
       row.add(inField);
       row.addAll(scale.cells());
       rows.add(row);
@@ -65,6 +67,11 @@ public final class Measurements {
     return table.toResultsTable();
   }
 
+  /** Adds the rows below earlier measurements. */
+  public void appendTo(ResultsTable earlier) {
+    table.appendTo(earlier);
+  }
+
   /** Sentences for the user: what the scale rests on, and any warning. The wording may change. */
   public List<String> messages() {
     return Collections.unmodifiableList(messages);
@@ -78,6 +85,13 @@ public final class Measurements {
   /** Writes the table to a {@code .csv} file that is none of the inputs. */
   public void save(Output file, List<Path> inputs) {
     file.claimFile(inputs, ".csv").ifPresent(claimed -> claimed.write(table, Progress.NONE));
+  }
+
+  private static List<Double> sizes(Roi roi, List<List<Point2>> paths, Ruler ruler) {
+    if (roi instanceof TextRoi || roi instanceof ImageRoi) {
+      return Arrays.asList(NONE, NONE, NONE, NONE);
+    }
+    return roi.isArea() ? ofArea(paths, ruler) : ofLine(roi.getType(), paths.get(0), ruler);
   }
 
   private static List<Double> ofArea(List<List<Point2>> rings, Ruler ruler) {

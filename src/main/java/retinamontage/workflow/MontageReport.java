@@ -1,5 +1,6 @@
 package retinamontage.workflow;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -57,6 +58,13 @@ final class MontageReport {
             .withFigure("Fields joined", count + " of " + (count + leftOut.size()))
             .withFigure("Overlaps", links.size());
     page = addWarnings(report.addFigures(page), stitching.notes());
+    List<List<?>> renamed = renamedInputs();
+    if (!renamed.isEmpty()) {
+      page =
+          page.withSection(
+              "Renamed inputs",
+              Html.table(Arrays.asList("Input", "Given as", "Name in the results"), renamed));
+    }
     if (rendering.isPresent()) {
       page = page.withSection("Montage", figure(rendering.get()));
     }
@@ -77,6 +85,27 @@ final class MontageReport {
             ? page
             : page.withWarning("Left out", Html.table(Arrays.asList("Image", "Reason"), reasons));
     return notes.isEmpty() ? warned : warned.withWarning("Please note", Html.bullets(notes));
+  }
+
+  /** Files that share a name differ in their folder, and open images in their place in the list. */
+  private List<List<?>> renamedInputs() {
+    List<List<?>> rows = new ArrayList<>();
+    for (int i = 0; i < stitching.images.size(); i++) {
+      LoadedImage image = stitching.images.get(i);
+      if (!image.name().equals(image.source().name())) {
+        String given =
+            stitching.inputs.get(i).origin().files().stream()
+                .findFirst()
+                .map(MontageReport::withFolder)
+                .orElse(image.source().name());
+        rows.add(Arrays.asList(Integer.toString(i + 1), given, image.name()));
+      }
+    }
+    return rows;
+  }
+
+  private static String withFolder(Path file) {
+    return file.subpath(Math.max(0, file.getNameCount() - 2), file.getNameCount()).toString();
   }
 
   private Html figure(Rendering rendering) {

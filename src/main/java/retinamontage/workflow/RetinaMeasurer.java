@@ -65,10 +65,9 @@ public final class RetinaMeasurer {
               + " is named like a montage, and only its registration knows its projection. Give the"
               + " registration.json, and measure on \"montage\".");
     }
-    FieldGeometry geometry =
-        overridden(
-            settings.optics().geometry(source, FieldMask.find(source.picture()).outline()),
-            settings);
+    FieldGeometry read =
+        settings.optics().geometry(source, FieldMask.find(source.picture()).outline());
+    FieldGeometry geometry = overridden(read, settings);
     OptionalDouble lengthMm = settings.optics().axialLengthMm(Collections.singletonList(source));
     Eye eye = RetinaScale.eye(lengthMm);
     Acquisition header = source.acquisition();
@@ -83,7 +82,11 @@ public final class RetinaMeasurer {
       ruler = Ruler.stereographic(eye, center, scale.centerPixelMm().times(1 / eye.radiusMm()));
     } else {
       scale = RetinaScale.ofCamera(source.name(), geometry, lengthMm);
-      Camera camera = geometry.nominalCamera(eye);
+      Camera nominal = geometry.nominalCamera(eye);
+      // A field of view that overrides the pixel spacing leaves the pixels their shape.
+      Camera camera =
+          new Camera(
+              nominal.center(), nominal.radiusPx(), read.pixelAspect(), 0, nominal.lens(), 1);
       ruler =
           new Ruler(radiusMm(eye, camera, scale), pixel -> eye.onRetina(camera.direction(pixel)));
     }

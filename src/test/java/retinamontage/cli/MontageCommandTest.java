@@ -49,10 +49,13 @@ class MontageCommandTest {
 
   @Test
   void theReportShowsTheMontageEachOverlapAndWhatWasLeftOut() throws IOException {
-    Files.copy(Path.of("test-images/left.jpg"), folder.resolve("twin&co.jpg"));
-    assertEquals(4, Run.of(folder, TWO + " ~/twin&co.jpg --scale 0.25").status());
+    Files.copy(
+        Path.of("test-images/left.jpg"),
+        Files.createDirectory(folder.resolve("a&b")).resolve("left.jpg"));
+    assertEquals(4, Run.of(folder, TWO + " ~/a&b/left.jpg --scale 0.25").status());
     String page = Files.readString(folder.resolve("out/report.html"));
-    assertTrue(page.contains("<td>twin&amp;co.jpg</td><td>It is the same image as left.jpg."));
+    assertTrue(page.contains("</td><td>It is the same image as left"));
+    assertTrue(page.contains("<td>" + Path.of("a&amp;b", "left.jpg") + "</td><td>left-2.jpg"));
     assertTrue(page.contains("alt=\"The montage\"") && page.contains("<dd>0.25</dd>"));
     assertEquals(2, page.split("alt=\"Checkerboard of ", -1).length);
   }

@@ -122,6 +122,22 @@ class RetinaMeasurerTest {
   }
 
   @Test
+  void pixelsThatAreNotSquareStaySoUnderAStatedField() {
+    ImagePlus scan = frame();
+    scan.getCalibration().setUnit("um");
+    scan.getCalibration().pixelWidth = 10;
+    scan.getCalibration().pixelHeight = 20;
+    MeasureSettings stated = NOTHING_GIVEN.withOptics(Optics.defaults().withFieldOfViewDegrees(20));
+    for (MeasureSettings settings : List.of(NOTHING_GIVEN, stated)) {
+      ResultsTable table =
+          RetinaMeasurer.on(ImageInput.of(scan), settings)
+              .measure(List.of(new Line(190, 150, 210, 150), new Line(200, 140, 200, 160)))
+              .table();
+      assertNear(2 * table.getValue("length_mm", 0), table.getValue("length_mm", 1));
+    }
+  }
+
+  @Test
   void theTableSaysWhatWasAssumedAndWhatLeavesTheField() {
     ResultsTable table =
         RetinaMeasurer.on(ImageInput.of(frame()), NOTHING_GIVEN)
