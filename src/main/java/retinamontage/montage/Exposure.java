@@ -2,6 +2,7 @@ package retinamontage.montage;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -27,6 +28,9 @@ final class Exposure {
 
   /** Brightening a rim more than twofold would show mostly noise. */
   private static final double STRONGEST_VIGNETTING = 0.7;
+
+  /** The mean of r² over a round field. */
+  private static final double MEAN_SQUARED_RADIUS = 0.5;
 
   private final List<Layer> layers;
   private final List<Comparison> comparisons = new ArrayList<>();
@@ -106,13 +110,18 @@ final class Exposure {
     return parameters[index] + bounded * squaredRadius;
   }
 
-  /** Over a round field, r² is one half on average. */
+  /** Grey fields among coloured ones do not count, or they would wash the colours out. */
   private double meanLogBrightening() {
-    double sum = 0;
-    for (int index = 0; index < layers.size(); index++) {
-      sum += logBrightening(index, 0.5);
-    }
-    return sum / layers.size();
+    int channels = IntStream.range(0, layers.size()).map(this::channelsOf).max().orElse(1);
+    return IntStream.range(0, layers.size())
+        .filter(index -> channelsOf(index) == channels)
+        .mapToDouble(index -> logBrightening(index, MEAN_SQUARED_RADIUS))
+        .average()
+        .orElse(0);
+  }
+
+  private int channelsOf(int index) {
+    return layers.get(index).field.picture.channelCount();
   }
 
   private float[] gainsOf(int index, double level) {

@@ -36,6 +36,18 @@ class OutputFolderTest {
   }
 
   @Test
+  void anExportNeverReplacesAFileOfTheUsers() throws IOException {
+    Path own = Files.createDirectory(folder.resolve("exports")).resolve("1-a.tif");
+    Files.writeString(own, "mine");
+    OutputFolder output = OutputFolder.claim(folder, true, List.of());
+    Map<ResultFile, FileContent> results = Map.of(ResultFile.REGISTRATION, out -> out.write('n'));
+    assertThrows(
+        InputException.class,
+        () -> output.write(results, Map.of("1-a.tif", out -> out.write('n')), Progress.NONE));
+    assertEquals("mine", Files.readString(own));
+  }
+
+  @Test
   void aFailedWriteKeepsTheEarlierResults() throws IOException {
     Path earlier = Files.writeString(folder.resolve("correspondences.csv"), "old");
     OutputFolder output = OutputFolder.claim(folder, true, List.of());

@@ -190,7 +190,9 @@ class RendererTest {
     Picture montage = beside(rgb, Picture.ofBytes(SIZE_PX, SIZE_PX, plane));
     assertTrue(montage.isRgb());
     assertEquals(90, Plane.of(montage, 2).get((montage.height() / 2 + 1) * montage.width() - 20));
-    assertEquals(Picture.Depth.SHORT, beside(rgb, photograph(RIGHT, d -> 1000)).depth());
+    Picture deep = beside(rgb, photograph(RIGHT, d -> 1000));
+    assertEquals(Picture.Depth.SHORT, deep.depth());
+    assertEquals(Set.of(0f, 90f), values(deep));
     assertThrows(
         InputException.class, () -> beside(rgb, Picture.ofBytes(SIZE_PX, SIZE_PX, plane, plane)));
   }
