@@ -1,5 +1,7 @@
 package retinamontage.surface;
 
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,25 @@ public final class Point2 {
   public Point2(double x, double y) {
     this.x = x;
     this.y = y;
+  }
+
+  /** The top left corner of the box around a non-empty list of points. */
+  public static Point2 least(List<Point2> points) {
+    return corner(points, Math::min);
+  }
+
+  /** The bottom right corner of that box. */
+  public static Point2 most(List<Point2> points) {
+    return corner(points, Math::max);
+  }
+
+  private static Point2 corner(List<Point2> points, DoubleBinaryOperator pick) {
+    Point2 corner = points.get(0);
+    for (Point2 point : points) {
+      corner =
+          new Point2(pick.applyAsDouble(corner.x, point.x), pick.applyAsDouble(corner.y, point.y));
+    }
+    return corner;
   }
 
   public Point2 plus(Point2 other) {

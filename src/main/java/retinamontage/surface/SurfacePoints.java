@@ -25,6 +25,11 @@ public final class SurfacePoints {
     return points.get(index);
   }
 
+  /** The same points in charts of the other handedness. */
+  public SurfacePoints seenFromBehind() {
+    return new SurfacePoints(new BackSide(surface), points);
+  }
+
   /** The points at those places, in that order. */
   public SurfacePoints select(int[] indices) {
     List<Vector3> chosen = new ArrayList<>(indices.length);

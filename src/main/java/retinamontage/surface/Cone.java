@@ -1,0 +1,53 @@
+package retinamontage.surface;
+
+/**
+ * An endless circular cone with its apex at the origin, which opens along the y axis. A chart slits
+ * it on the far side and unrolls it.
+ */
+public final class Cone implements Surface {
+  /** The share of a full turn that the unrolled cone covers. */
+  private final double sine;
+
+  private final double cosine;
+
+  /** A cone by the angle between its axis and its side: above 0, and up to π/2 for a plane. */
+  public Cone(double halfAngleRadians) {
+    sine = Math.sin(halfAngleRadians);
+    cosine = Math.cos(halfAngleRadians);
+  }
+
+  /** The point at that angle about the axis, from z towards x, and that far from the apex. */
+  public Vector3 at(double azimuthRadians, double slant) {
+    return new Vector3(sine * Math.sin(azimuthRadians), cosine, sine * Math.cos(azimuthRadians))
+        .times(slant);
+  }
+
+  @Override
+  public double distance(Vector3 from, Vector3 to) {
+    return unrolled(from, to).length();
+  }
+
+  @Override
+  public Chart chartAt(Vector3 origin) {
+    return new Chart() {
+      @Override
+      public Point2 flatten(Vector3 point) {
+        return unrolled(origin, point);
+      }
+
+      @Override
+      public Vector3 raise(Point2 point) {
+        Point2 fromApex = new Point2(point.x, point.y + origin.length());
+        double turnRadians = Math.atan2(fromApex.x, fromApex.y) / sine;
+        return at(Azimuth.radians(origin) + turnRadians, fromApex.length());
+      }
+    };
+  }
+
+  private Point2 unrolled(Vector3 origin, Vector3 point) {
+    double angleRadians = sine * Azimuth.radiansBetween(origin, point);
+    return new Point2(
+        point.length() * Math.sin(angleRadians),
+        point.length() * Math.cos(angleRadians) - origin.length());
+  }
+}
