@@ -1,6 +1,8 @@
 package retinamontage.complex;
 
 import java.util.Arrays;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 import retinamontage.surface.SurfacePoints;
 
 /**
@@ -39,6 +41,18 @@ public final class NeighborhoodGraph {
       neighbors[vertex] = Arrays.copyOf(found, count);
       Arrays.sort(neighbors[vertex]);
     }
+    return new NeighborhoodGraph(neighbors);
+  }
+
+  /** Any graph, from a symmetric relation between different vertices. */
+  public static NeighborhoodGraph of(int vertexCount, BiPredicate<Integer, Integer> joined) {
+    int[][] neighbors = new int[vertexCount][];
+    Arrays.setAll(
+        neighbors,
+        vertex ->
+            IntStream.range(0, vertexCount)
+                .filter(other -> other != vertex && joined.test(vertex, other))
+                .toArray());
     return new NeighborhoodGraph(neighbors);
   }
 

@@ -47,31 +47,45 @@ final class Candidates {
   List<SimplexPair> ofDimension(int dimension) {
     int probed = Math.min(dimension, 2);
     List<SimplexPair> found = problem.shortlist(0) == null ? byForm(probed) : byAppearance(probed);
-    found = best(found, MOST_CANDIDATES);
-    if (dimension > probed) {
-      found = best(tetrahedra(found), MOST_CANDIDATES);
+    return completed(found, dimension);
+  }
+
+  /**
+   * The best of the probed edges or triangles, raised to the dimension and weighed by their cost.
+   */
+  List<SimplexPair> completed(List<SimplexPair> probed, int dimension) {
+    List<SimplexPair> found = SimplexPair.best(probed, MOST_CANDIDATES);
+    if (dimension > 2) {
+      found = SimplexPair.best(tetrahedra(found), MOST_CANDIDATES);
     }
     return found.stream()
         .map(pair -> WeightCost.applyTo(problem, pair))
         .collect(Collectors.toList());
   }
 
-  /** Tries the simplices that carry their neighbours best first, as far as the budget goes. */
-  private List<SimplexPair> byForm(int dimension) {
+  /** The side's edges or triangles that are fit to carry their neighbours. */
+  static List<Shape> shapes(Side side, int dimension) {
     List<Shape> shapes = new ArrayList<>();
-    for (int simplex = 0; simplex < problem.fixed.complex().count(dimension); simplex++) {
-      Shape shape =
-          Shape.upright(problem.fixed, problem.fixed.complex().vertices(dimension, simplex));
+    for (int simplex = 0; simplex < side.complex().count(dimension); simplex++) {
+      Shape shape = Shape.upright(side, side.complex().vertices(dimension, simplex));
       if (shape.form.y >= LEAST_HEIGHT) {
         shapes.add(shape);
       }
     }
+    return shapes;
+  }
+
+  /** Tries the simplices that carry their neighbours best first, as far as the budget goes. */
+  private List<SimplexPair> byForm(int dimension) {
+    List<Shape> shapes = shapes(problem.fixed, dimension);
     shapes.sort(
         Comparator.comparingDouble(
             shape ->
-                shape.isTriangle() ? -shape.form.y : Math.abs(Math.log(relativeSize(shape) / 2))));
+                shape.isTriangle()
+                    ? -shape.form.y
+                    : Math.abs(Math.log(shape.relativeSize(problem.fixed) / 2))));
     ShapeIndex index = new ShapeIndex(problem.moving, dimension);
-    double spacing = typicalSpacing(problem.moving);
+    double spacing = problem.moving.typicalSpacing();
     long trials = Math.max(LEAST_TRIALS, (long) TRIALS_FOR_EACH_VERTEX * problem.fixed.size());
     List<SimplexPair> found = new ArrayList<>();
     for (int start = 0; start < shapes.size() && trials > 0; start += BATCH_SIZE) {
@@ -82,7 +96,7 @@ final class Candidates {
               batch.size(),
               place -> {
                 Shape shape = batch.get(place);
-                double size = LEAST_SIZE_SHARE * relativeSize(shape) * spacing;
+                double size = LEAST_SIZE_SHARE * shape.relativeSize(problem.fixed) * spacing;
                 List<Shape> targets =
                     index.near(shape.form, Probe.formRadius(problem.tolerance, size));
                 tried[place] = targets.size();
@@ -94,19 +108,6 @@ final class Candidates {
       }
     }
     return found;
-  }
-
-  /** The base's length in spacings of the landmarks around it. */
-  private double relativeSize(Shape shape) {
-    return shape.base.length() * Math.sqrt(problem.fixed.patch(shape.vertices[0]).density());
-  }
-
-  private static double typicalSpacing(Side side) {
-    double sum = 0;
-    for (int vertex = 0; vertex < side.size(); vertex++) {
-      sum += Math.log(side.patch(vertex).density());
-    }
-    return Math.exp(-sum / side.size() / 2);
   }
 
   private List<SimplexPair> byAppearance(int dimension) {
@@ -129,15 +130,7 @@ final class Candidates {
   }
 
   private List<SimplexPair> shortlist(Shape shape, List<Shape> targets) {
-    Probe probe = new Probe(problem, shape);
-    List<SimplexPair> found = new ArrayList<>();
-    for (Shape target : targets) {
-      SimplexPair pair = probe.tryOn(target);
-      if (pair != null) {
-        found.add(pair);
-      }
-    }
-    return best(found, SHORTLIST_LENGTH);
+    return new Probe(problem, shape, Integer.MAX_VALUE).best(targets, SHORTLIST_LENGTH);
   }
 
   /** Extends each triangle by every landed neighbour that completes a clique on both sides. */
@@ -159,10 +152,5 @@ final class Candidates {
       }
     }
     return found;
-  }
-
-  private static List<SimplexPair> best(List<SimplexPair> pairs, int count) {
-    pairs.sort(Comparator.comparingDouble(pair -> -pair.affinity));
-    return pairs.subList(0, Math.min(count, pairs.size()));
   }
 }

@@ -66,6 +66,26 @@ final class Pairing {
     return shared;
   }
 
+  /** The same pairs, with the moving vertices in the place of the fixed ones. */
+  Pairing reversed() {
+    Pairing reversed = new Pairing(taken.length, partners.length);
+    for (int vertex : fixedVertices()) {
+      reversed.offer(partners[vertex], vertex);
+    }
+    return reversed;
+  }
+
+  /** A copy with those pairs of the other pairing added whose vertices are free. */
+  Pairing joinedWith(Pairing other) {
+    Pairing joined = new Pairing(partners.length, taken.length);
+    for (Pairing part : Arrays.asList(this, other)) {
+      for (int vertex : part.fixedVertices()) {
+        joined.offer(vertex, part.partners[vertex]);
+      }
+    }
+    return joined;
+  }
+
   boolean sameAs(Pairing other) {
     return Arrays.equals(partners, other.partners);
   }

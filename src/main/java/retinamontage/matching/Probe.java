@@ -34,11 +34,11 @@ final class Probe {
   private final double[] squaredReaches;
   private final int count;
 
-  Probe(Problem problem, Shape shape) {
+  Probe(Problem problem, Shape shape, int mostNeighbors) {
     this.problem = problem;
     this.shape = shape;
     Patch patch = problem.fixed.patch(shape.vertices[0]);
-    int most = patch.vertices.length;
+    int most = 1 + Math.min(patch.vertices.length - 1, mostNeighbors);
     neighbors = new int[most];
     alongBase = new double[most];
     alongApex = new double[most];
@@ -70,8 +70,20 @@ final class Probe {
         / baseLength;
   }
 
+  /** Up to that many candidates that pair this simplex with one of the targets, the best first. */
+  List<SimplexPair> best(List<Shape> targets, int length) {
+    List<SimplexPair> found = new ArrayList<>();
+    for (Shape target : targets) {
+      SimplexPair pair = tryOn(target);
+      if (pair != null) {
+        found.add(pair);
+      }
+    }
+    return SimplexPair.best(found, length);
+  }
+
   /** The candidate that pairs this simplex with the target, or null unless evidence favours it. */
-  @Nullable SimplexPair tryOn(Shape target) {
+  private @Nullable SimplexPair tryOn(Shape target) {
     double formError =
         GATE
             * target.form.distanceTo(shape.form)
@@ -86,7 +98,7 @@ final class Probe {
     List<Landing> landings = new ArrayList<>();
     for (int neighbor = 0; neighbor < count; neighbor++) {
       Landing landing = carry(neighbor, target);
-      if (landing != null && landings.stream().noneMatch(held -> held.moving == landing.moving)) {
+      if (landing != null && isFree(landing.moving, landings)) {
         landings.add(landing);
         evidence += landing.evidence;
       }
@@ -124,6 +136,15 @@ final class Probe {
     return ratio > 1
         ? new Landing(neighbors[neighbor], nearest, Math.log(1 + SHARED_SHARE * (ratio - 1)))
         : null;
+  }
+
+  private static boolean isFree(int movingVertex, List<Landing> landings) {
+    for (Landing held : landings) {
+      if (held.moving == movingVertex) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean contains(int[] vertices, int vertex) {

@@ -49,6 +49,11 @@ final class Shape {
     return new Shape(side, order);
   }
 
+  /** The base's length in spacings of the landmarks around it. */
+  double relativeSize(Side side) {
+    return base.length() * Math.sqrt(side.patch(vertices[0]).density());
+  }
+
   boolean isTriangle() {
     return vertices.length > 2;
   }

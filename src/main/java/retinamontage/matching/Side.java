@@ -2,6 +2,7 @@ package retinamontage.matching;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import retinamontage.complex.CliqueComplex;
 import retinamontage.complex.NearestPoints;
@@ -26,6 +27,11 @@ final class Side {
   private final Patch[] patches;
 
   Side(SurfacePoints input, MatchOptions options) {
+    this(input, options, UnaryOperator.identity());
+  }
+
+  /** A side whose complex is built on a changed graph. */
+  Side(SurfacePoints input, MatchOptions options, UnaryOperator<NeighborhoodGraph> change) {
     Comparator<Integer> byPosition =
         Comparator.comparing(
             input::get,
@@ -45,12 +51,41 @@ final class Side {
     inputPlaces = Arrays.copyOf(sorted, count);
     points = input.select(inputPlaces);
     nearest = new NearestPoints(points);
-    graph = NeighborhoodGraph.of(points, options.neighbors());
+    graph = change.apply(NeighborhoodGraph.of(points, options.neighbors()));
     complex = new CliqueComplex(graph, options.dimension());
     patches = new Patch[count];
     for (int vertex = 0; vertex < count; vertex++) {
       patches[vertex] = new Patch(points, nearest.throughSpace(points.get(vertex), PATCH_SIZE));
     }
+  }
+
+  private Side(Side original, SurfacePoints points) {
+    this.points = points;
+    inputPlaces = original.inputPlaces;
+    vertexOfPlace = original.vertexOfPlace;
+    nearest = original.nearest;
+    graph = original.graph;
+    complex = original.complex;
+    patches = new Patch[original.size()];
+    Arrays.setAll(patches, vertex -> new Patch(points, original.patch(vertex).vertices));
+  }
+
+  /** The same vertices and complex, seen from behind the surface. */
+  Side mirrored() {
+    return new Side(this, points.seenFromBehind());
+  }
+
+  /** The geometric mean of the distance between neighbours. */
+  double typicalSpacing() {
+    double sum = 0;
+    for (Patch patch : patches) {
+      sum += Math.log(patch.density());
+    }
+    return Math.exp(-sum / size() / 2);
+  }
+
+  int inputSize() {
+    return vertexOfPlace.length;
   }
 
   int size() {

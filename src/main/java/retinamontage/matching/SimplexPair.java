@@ -1,6 +1,7 @@
 package retinamontage.matching;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /** A candidate: a simplex of the fixed complex, and the moving vertices proposed for its own. */
@@ -60,6 +61,12 @@ final class SimplexPair {
     for (int place = 0; place < fixed.length; place++) {
       pairing.offer(fixed[place], moving[place]);
     }
+  }
+
+  /** Sorts the pairs by falling affinity, and returns up to that many of the first. */
+  static List<SimplexPair> best(List<SimplexPair> pairs, int count) {
+    pairs.sort(Comparator.comparingDouble(pair -> -pair.affinity));
+    return pairs.subList(0, Math.min(count, pairs.size()));
   }
 
   static int[] append(int[] vertices, int vertex) {

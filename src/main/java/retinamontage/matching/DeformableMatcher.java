@@ -1,0 +1,199 @@
+package retinamontage.matching;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import retinamontage.complex.AffineWeights;
+import retinamontage.complex.NeighborhoodGraph;
+import retinamontage.core.Parallel;
+import retinamontage.core.Progress;
+import retinamontage.matching.Matching.Outcome;
+import retinamontage.surface.Point2;
+import retinamontage.surface.SurfacePoints;
+
+/**
+ * The simplicial matcher for lists that no model relates and whose noise is unknown. It finds seeds
+ * as {@link SimplicialMatcher} does, and grows them by affine weights that allow for bending. The
+ * lists may lie on different surfaces, and their order plays no part.
+ *
+ * <pre>{@code
+ * DeformableMatching matching =
+ *     new DeformableMatcher(MatchOptions.defaults())
+ *         .match(Lifting.panorama(500).lift(fixed), Lifting.plane().lift(moving), Progress.NONE);
+ * if (matching.isAccepted()) {
+ *   matching.pairs().forEach(pair -> System.out.println(pair.fixed() + " " + pair.moving()));
+ * }
+ * }</pre>
+ */
+public final class DeformableMatcher {
+  /** Unrelated lists reach a likelihood ratio of 1,000 at most once in 1,000 times. */
+  private static final double LEAST_EVIDENCE = Math.log(1000);
+
+  /** Evidence that no further search could overturn, unless the pattern repeats. */
+  private static final double DECISIVE_EVIDENCE = 2 * LEAST_EVIDENCE;
+
+  /** A contradicting hypothesis with this share of the winner's evidence makes it ambiguous. */
+  private static final double RIVAL_SHARE = 0.85;
+
+  /** A contradicting hypothesis with this share shows that the pattern repeats. */
+  private static final double REPEAT_SHARE = 0.3;
+
+  /** The shares of the whole time at which growing and measuring usually start. */
+  private static final double GROWING_STARTS = 0.6;
+
+  private static final double MEASURING_STARTS = 0.9;
+
+  private final MatchOptions options;
+  private final boolean mirroring;
+  private final boolean complete;
+
+  /** A matcher that tries both handednesses, and leaves doubtful landmarks alone. */
+  public DeformableMatcher(MatchOptions options) {
+    this(options, true, false);
+  }
+
+  private DeformableMatcher(MatchOptions options, boolean mirroring, boolean complete) {
+    this.options = options;
+    this.mirroring = mirroring;
+    this.complete = complete;
+  }
+
+  /** Whether one list may be a mirror image of the other. */
+  public DeformableMatcher withMirroring(boolean allowed) {
+    return new DeformableMatcher(options, allowed, complete);
+  }
+
+  /** Whether every landmark of the shorter list gets a partner, however doubtful. */
+  public DeformableMatcher withCompletion(boolean pairAll) {
+    return new DeformableMatcher(options, mirroring, pairAll);
+  }
+
+  /** The best correspondence, with the verdict on it. */
+  public DeformableMatching match(SurfacePoints fixed, SurfacePoints moving, Progress progress) {
+    return match(fixed, moving, UnaryOperator.identity(), progress);
+  }
+
+  /** The same with the moving list's graph changed, for experiments with noise on the complex. */
+  DeformableMatching match(
+      SurfacePoints fixed,
+      SurfacePoints moving,
+      UnaryOperator<NeighborhoodGraph> change,
+      Progress progress) {
+    if (fixed.size() == 0 || moving.size() == 0) {
+      return new DeformableMatching(Collections.emptyList(), Outcome.CHANCE, false);
+    }
+    progress.step("Building the complexes", 0);
+    List<Side> sides =
+        Parallel.map(
+            2, side -> side == 0 ? new Side(fixed, options) : new Side(moving, options, change));
+    // Most landmarks of the shorter list can have a partner, so predictions start from it.
+    boolean swapped = sides.get(1).size() < sides.get(0).size();
+    Side shorter = sides.get(swapped ? 1 : 0);
+    Side longer = sides.get(swapped ? 0 : 1);
+    boolean inALine = liesInALine(shorter) || liesInALine(longer);
+
+    progress.step("Matching simplices", 0.1);
+    List<Hypothesis> finalists =
+        inALine ? Collections.emptyList() : search(shorter, longer, progress);
+    Problem problem =
+        finalists.isEmpty() ? SeedSearch.TIGHT.problem(shorter, longer) : finalists.get(0).problem;
+    Spread spread = spread(problem, finalists, progress.part(GROWING_STARTS, MEASURING_STARTS));
+    Outcome outcome = inALine ? Outcome.IN_A_LINE : verdict(finalists, spread.pairing());
+    if (complete) {
+      spread.complete();
+    }
+
+    progress.step("Measuring the pairs", MEASURING_STARTS);
+    InputPairs pairs = new InputPairs(problem, spread, swapped);
+    return new DeformableMatching(
+        complete ? pairs.withRepeatedPositions() : pairs.list(), outcome, problem.moving != longer);
+  }
+
+  private static boolean liesInALine(Side side) {
+    List<Point2> positions = side.patch(0).positions(IntStream.range(0, side.size()).toArray());
+    return AffineWeights.of(Point2.ORIGIN, positions) == null;
+  }
+
+  /** The strongest hypotheses, the best first. A long list has too many loose look-alikes. */
+  private List<Hypothesis> search(Side fixed, Side moving, Progress progress) {
+    List<Side> handednesses =
+        mirroring ? Arrays.asList(moving, moving.mirrored()) : Collections.singletonList(moving);
+    List<SeedSearch> searches = Arrays.asList(SeedSearch.LOOSE, SeedSearch.TIGHT);
+    if (moving.size() > Seeds.FIXED_REGION_SIZE) {
+      Collections.reverse(searches);
+    }
+    List<Hypothesis> first = race(searches.get(0), fixed, handednesses, progress);
+    if (strictEvidence(first) > DECISIVE_EVIDENCE) {
+      return first;
+    }
+    List<Hypothesis> second = race(searches.get(1), fixed, handednesses, progress);
+    List<Hypothesis> loose = searches.get(0) == SeedSearch.LOOSE ? first : second;
+    List<Hypothesis> tight = searches.get(0) == SeedSearch.LOOSE ? second : first;
+    boolean tightWins =
+        loose.isEmpty() || strictEvidence(tight) > Math.max(LEAST_EVIDENCE, strictEvidence(loose));
+    List<Hypothesis> finalists = new ArrayList<>(tightWins ? tight : loose);
+    finalists.addAll(tightWins ? loose : tight);
+    return finalists;
+  }
+
+  private List<Hypothesis> race(
+      SeedSearch search, Side fixed, List<Side> handednesses, Progress progress) {
+    List<Hypothesis> seeds = new ArrayList<>();
+    for (Side moving : handednesses) {
+      seeds.addAll(search.seeds(fixed, moving, options.dimension(), progress));
+    }
+    Race race = new Race(progress);
+    List<Hypothesis> finalists = race.run(seeds);
+    if (strictEvidence(finalists) > LEAST_EVIDENCE
+        && hasRival(finalists, finalists.get(0).pairing(), REPEAT_SHARE)) {
+      finalists.addAll(race.runToTheEnd(seeds));
+      finalists.sort(Race.STRONGEST_FIRST);
+    }
+    return finalists;
+  }
+
+  private static double strictEvidence(List<Hypothesis> finalists) {
+    return finalists.isEmpty() ? Double.NEGATIVE_INFINITY : finalists.get(0).strictEvidence();
+  }
+
+  /** Spreads the winner, and then each decisive finalist in a part that it has not reached. */
+  private static Spread spread(Problem problem, List<Hypothesis> finalists, Progress progress) {
+    Spread spread = new Spread(problem, progress);
+    for (Hypothesis finalist : finalists) {
+      if (spread.pairing().size() == 0
+          || (finalist.problem.moving == problem.moving
+              && finalist.strictEvidence() > DECISIVE_EVIDENCE
+              && finalist.shareIn(spread.pairing()) == 0
+              && !contradicts(finalist, spread.pairing()))) {
+        spread.settle(finalist.pairing());
+      }
+    }
+    return spread;
+  }
+
+  private static Outcome verdict(List<Hypothesis> finalists, Pairing pairing) {
+    if (strictEvidence(finalists) < LEAST_EVIDENCE) {
+      return Outcome.CHANCE;
+    }
+    return hasRival(finalists, pairing, RIVAL_SHARE) ? Outcome.AMBIGUOUS : Outcome.ACCEPTED;
+  }
+
+  private static boolean hasRival(List<Hypothesis> finalists, Pairing pairing, double share) {
+    double least = share * strictEvidence(finalists);
+    return finalists.stream()
+        .anyMatch(other -> other.strictEvidence() > least && contradicts(other, pairing));
+  }
+
+  /** Whether the pairing gives another partner to most of the hypothesis's pairs. */
+  private static boolean contradicts(Hypothesis hypothesis, Pairing pairing) {
+    Pairing own = hypothesis.pairing();
+    long denied =
+        Arrays.stream(own.fixedVertices())
+            .filter(vertex -> !pairing.allows(vertex, own.partner(vertex)))
+            .count();
+    return 2 * denied > own.size();
+  }
+}

@@ -1,0 +1,78 @@
+package retinamontage.matching;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import retinamontage.matching.Matching.Outcome;
+
+/** The best correspondence that {@link DeformableMatcher} found, and its verdict on it. */
+public final class DeformableMatching {
+  /** Two partners, and how well they fit among their neighbours. */
+  public static final class Pair {
+    private final LandmarkPair landmarks;
+    private final double confidence;
+    private final double residual;
+
+    Pair(LandmarkPair landmarks, double confidence, double residual) {
+      this.landmarks = landmarks;
+      this.confidence = confidence;
+      this.residual = residual;
+    }
+
+    /** The place in the fixed list, from 0. */
+    public int fixed() {
+      return landmarks.fixed();
+    }
+
+    /** The place in the moving list, from 0. */
+    public int moving() {
+      return landmarks.moving();
+    }
+
+    /** The estimated probability that the pair is true, given that the match as a whole is. */
+    public double confidence() {
+      return confidence;
+    }
+
+    /**
+     * How far the fixed landmark lies from where the other pairs put it, in the units of the fixed
+     * surface; not a number where they put it nowhere.
+     */
+    public double residual() {
+      return residual;
+    }
+
+    /** Whether the pair is less likely true than not, and was made only to complete the match. */
+    public boolean isDoubtful() {
+      return confidence <= Spread.LEAST_PROBABILITY;
+    }
+  }
+
+  private final List<Pair> pairs;
+  private final Outcome outcome;
+  private final boolean mirrored;
+
+  DeformableMatching(List<Pair> pairs, Outcome outcome, boolean mirrored) {
+    this.pairs = Collections.unmodifiableList(new ArrayList<>(pairs));
+    this.outcome = outcome;
+    this.mirrored = mirrored;
+  }
+
+  /** The pairs, in an order set by their positions alone. Trust them only if accepted. */
+  public List<Pair> pairs() {
+    return pairs;
+  }
+
+  public Outcome outcome() {
+    return outcome;
+  }
+
+  public boolean isAccepted() {
+    return outcome == Outcome.ACCEPTED;
+  }
+
+  /** Whether one list is a mirror image of the other. */
+  public boolean isMirrored() {
+    return mirrored;
+  }
+}

@@ -1,0 +1,89 @@
+package retinamontage.matching;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import retinamontage.core.Parallel;
+import retinamontage.matching.DeformableMatching.Pair;
+import retinamontage.matching.Forecast.Forecaster;
+import retinamontage.surface.Vector3;
+
+/** A finished spread in the caller's terms: its own fixed and moving lists, and their places. */
+final class InputPairs {
+  private final Side fixed;
+  private final Side moving;
+  private final Pairing pairing;
+  private final List<Pair> pairs;
+
+  /** Measures the pairs of a problem whose sides may have been swapped. */
+  InputPairs(Problem problem, Spread spread, boolean swapped) {
+    fixed = swapped ? problem.moving : problem.fixed;
+    moving = swapped ? problem.fixed : problem.moving;
+    pairing = swapped ? spread.pairing().reversed() : spread.pairing();
+    Forecaster back = new Forecaster(moving, fixed, pairing.reversed());
+    int[] vertices = pairing.fixedVertices();
+    pairs =
+        Parallel.map(
+            vertices.length,
+            place -> {
+              int vertex = vertices[place];
+              int partner = pairing.partner(vertex);
+              Forecast forecast = back.of(partner);
+              return new Pair(
+                  new LandmarkPair(fixed.inputPlace(vertex), moving.inputPlace(partner)),
+                  spread.confidence(swapped ? partner : vertex),
+                  forecast == null
+                      ? Double.NaN
+                      : forecast.position().distanceTo(fixed.points().get(vertex)));
+            });
+  }
+
+  List<Pair> list() {
+    return pairs;
+  }
+
+  /**
+   * The pairs, and as many more as the shorter list allows. Landmarks at one position made one
+   * vertex; a further one there takes the free landmark that is nearest to that vertex's partner.
+   */
+  List<Pair> withRepeatedPositions() {
+    BitSet usedFixed = new BitSet();
+    BitSet usedMoving = new BitSet();
+    for (Pair pair : pairs) {
+      usedFixed.set(pair.fixed());
+      usedMoving.set(pair.moving());
+    }
+    List<Integer> free = unused(moving, usedMoving);
+    List<Integer> open = unused(fixed, usedFixed);
+    open.sort(Comparator.comparing(place -> partner(place) == Pairing.NONE));
+    List<Pair> all = new ArrayList<>(pairs);
+    for (int place : open.subList(0, Math.min(open.size(), free.size()))) {
+      Vector3 near = moving.points().get(Math.max(0, partner(place)));
+      Integer nearest =
+          Collections.min(
+              free,
+              Comparator.comparingDouble(
+                  other -> near.distanceTo(moving.points().get(moving.vertexOf(other)))));
+      free.remove(nearest);
+      all.add(new Pair(new LandmarkPair(place, nearest), 0, Double.NaN));
+    }
+    return all;
+  }
+
+  private int partner(int fixedPlace) {
+    return pairing.partner(fixed.vertexOf(fixedPlace));
+  }
+
+  /** The other places of the input list, in the order of their positions. */
+  private static List<Integer> unused(Side side, BitSet used) {
+    return IntStream.range(0, side.inputSize())
+        .filter(place -> !used.get(place))
+        .boxed()
+        .sorted(Comparator.comparingInt(side::vertexOf))
+        .collect(Collectors.toList());
+  }
+}

@@ -1,0 +1,73 @@
+package retinamontage.matching;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
+
+/** The landmarks in a wide area around one vertex, nearest first, in that vertex's chart. */
+final class Region {
+  /** Landmarks that the chart puts more times as far away as they are lie on the far side. */
+  private static final double MOST_STRETCH = 1.5;
+
+  /**
+   * The power of the local density in that of strangers. Below 1, it counts for a hypothesis that
+   * it carries clusters onto clusters.
+   */
+  private static final double CLUSTERING = 0.3;
+
+  final int[] vertices;
+  final List<Point2> positions = new ArrayList<>();
+  final double[] xs;
+  final double[] ys;
+
+  /** The geometric mean of the area that a landmark has to itself. */
+  final double typicalArea;
+
+  /** At each landmark, the area in which one stranger is expected. */
+  final double[] areas;
+
+  Region(Side side, int center, int mostVertices) {
+    Vector3 origin = side.points().get(center);
+    int[] nearest = side.nearest().throughSpace(origin, mostVertices);
+    int count = 0;
+    for (int vertex : nearest) {
+      Point2 position = side.patch(center).position(vertex);
+      if (vertex == center
+          || position.length() <= MOST_STRETCH * origin.distanceTo(side.points().get(vertex))) {
+        nearest[count++] = vertex;
+        positions.add(position);
+      }
+    }
+    vertices = Arrays.copyOf(nearest, count);
+    xs = new double[count];
+    ys = new double[count];
+    areas = new double[count];
+    double logArea = 0;
+    for (int place = 0; place < count; place++) {
+      xs[place] = positions.get(place).x;
+      ys[place] = positions.get(place).y;
+      areas[place] = 1 / side.patch(vertices[place]).density();
+      logArea += Math.log(areas[place]) / count;
+    }
+    typicalArea = Math.exp(logArea);
+    for (int place = 0; place < count; place++) {
+      areas[place] = typicalArea * Math.pow(areas[place] / typicalArea, CLUSTERING);
+    }
+  }
+
+  int size() {
+    return vertices.length;
+  }
+
+  /** The vertex's place in this region, or {@link Pairing#NONE}. */
+  int placeOf(int vertex) {
+    for (int place = 0; place < vertices.length; place++) {
+      if (vertices[place] == vertex) {
+        return place;
+      }
+    }
+    return Pairing.NONE;
+  }
+}

@@ -1,0 +1,169 @@
+package retinamontage.matching;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import retinamontage.complex.NearestPoints;
+import retinamontage.core.Parallel;
+import retinamontage.core.Progress;
+import retinamontage.matching.Association.Option;
+import retinamontage.matching.Forecast.Forecaster;
+
+/**
+ * Carries the winning hypothesis over the whole surface: forecasts each vertex near a change from
+ * its matched neighbours, assigns all partners anew, and repeats. The fixed side must not be the
+ * longer one.
+ */
+final class Spread {
+  /** The spread ends when this many rounds in a row have only swapped pairs. */
+  private static final int MOST_IDLE_ROUNDS = 2;
+
+  private static final int OPTIONS_FOR_EACH_VERTEX = 8;
+
+  /** A pair is held if it is likelier than all its alternatives together. */
+  static final double LEAST_PROBABILITY = 0.5;
+
+  /** Completion takes the pairs that are at least this likely before it looks further afield. */
+  private static final double LEAST_CHANCE = 0.02;
+
+  private final Problem problem;
+  private final Progress progress;
+  private final @Nullable Forecast[] forecasts;
+  private final int[][] nearForecast;
+  private final double[] confidences;
+  private Pairing pairing;
+
+  Spread(Problem problem, Progress progress) {
+    this.problem = problem;
+    this.progress = progress;
+    forecasts = new Forecast[problem.fixed.size()];
+    nearForecast = new int[forecasts.length][0];
+    confidences = new double[forecasts.length];
+    pairing = problem.emptyPairing();
+  }
+
+  Pairing pairing() {
+    return pairing;
+  }
+
+  /** The probability of the vertex's pair, given that the match as a whole is right. */
+  double confidence(int fixedVertex) {
+    return confidences[fixedVertex];
+  }
+
+  /** Adds the pairs, as far as their vertices are free, and spreads from them. */
+  void settle(Pairing start) {
+    Pairing earlier = pairing;
+    pairing = earlier.joinedWith(start);
+    int largest = 0;
+    for (int idleRounds = 0; idleRounds <= MOST_IDLE_ROUNDS && !pairing.sameAs(earlier); ) {
+      progress.step("Growing the match", (double) pairing.size() / forecasts.length);
+      forecast(nearChanges(earlier));
+      earlier = pairing;
+      Pairing next = problem.emptyPairing();
+      new Association(problem, options()).assign(LEAST_PROBABILITY, next, confidences);
+      pairing = next.size() > Spline.DEFINING_PAIRS ? next : pairing;
+      idleRounds = pairing.size() > largest ? 0 : idleRounds + 1;
+      largest = Math.max(largest, pairing.size());
+    }
+  }
+
+  /** The vertices whose patches hold a changed vertex, or that lie in the patch of one. */
+  private int[] nearChanges(Pairing earlier) {
+    boolean[] near = new boolean[forecasts.length];
+    for (int vertex = 0; vertex < near.length; vertex++) {
+      boolean changed = pairing.partner(vertex) != earlier.partner(vertex);
+      for (int neighbor : problem.fixed.patch(vertex).vertices) {
+        near[neighbor] |= changed;
+        near[vertex] |= pairing.partner(neighbor) != earlier.partner(neighbor);
+      }
+    }
+    return IntStream.range(0, near.length).filter(vertex -> near[vertex]).toArray();
+  }
+
+  private void forecast(int[] vertices) {
+    Forecaster forecaster = new Forecaster(problem.fixed, problem.moving, pairing);
+    Parallel.forEach(
+        vertices.length,
+        place -> {
+          Forecast forecast = forecaster.of(vertices[place]);
+          forecasts[vertices[place]] = forecast;
+          if (forecast != null) {
+            nearForecast[vertices[place]] =
+                problem.moving.nearest().throughSpace(forecast.position(), OPTIONS_FOR_EACH_VERTEX);
+          }
+        });
+  }
+
+  /** Where few landmarks have found partners, as outside the overlap, a pair must fit better. */
+  private List<Option> options() {
+    Pairing reverse = pairing.reversed();
+    List<Option> options = new ArrayList<>();
+    for (int vertex = 0; vertex < forecasts.length; vertex++) {
+      Forecast forecast = forecasts[vertex];
+      if (forecast != null) {
+        double share = matchedShare(problem.fixed.patch(vertex), pairing);
+        for (int partner : nearForecast[vertex]) {
+          Patch patch = problem.moving.patch(partner);
+          double strangers = patch.density() * (1 - matchedShare(patch, reverse));
+          double odds = share / (1 - share) * forecast.density(partner) / strangers;
+          options.add(new Option(vertex, partner, odds));
+        }
+      }
+    }
+    return options;
+  }
+
+  /** By Laplace's rule of succession, which is never 0 or 1. */
+  private static double matchedShare(Patch patch, Pairing pairing) {
+    int matched = 0;
+    for (int rank = 1; rank < patch.vertices.length; rank++) {
+      matched += pairing.partner(patch.vertices[rank]) == Pairing.NONE ? 0 : 1;
+    }
+    return (matched + 1.0) / (patch.vertices.length + 1);
+  }
+
+  /** Gives every fixed vertex that is still alone the likeliest free partner, however doubtful. */
+  void complete() {
+    int[] doubtful = alone(pairing, forecasts.length);
+    forecast(doubtful);
+    Arrays.stream(doubtful).forEach(vertex -> confidences[vertex] = 0);
+    new Association(problem, options()).assign(LEAST_CHANCE, pairing, confidences);
+    for (int before = -1; pairing.size() > before && pairing.size() < forecasts.length; ) {
+      progress.checkCancelled();
+      before = pairing.size();
+      new Association(problem, lastOptions()).assign(0, pairing, new double[forecasts.length]);
+    }
+    int[] open = alone(pairing, forecasts.length);
+    int[] free = alone(pairing.reversed(), problem.moving.size());
+    for (int place = 0; place < open.length; place++) {
+      pairing.offer(open[place], free[place]);
+    }
+    for (int vertex : doubtful) {
+      confidences[vertex] = Math.min(confidences[vertex], LEAST_PROBABILITY);
+    }
+  }
+
+  /** The free partners that lie nearest to the forecasts of the vertices that are alone. */
+  private List<Option> lastOptions() {
+    int[] free = alone(pairing.reversed(), problem.moving.size());
+    NearestPoints nearestFree = new NearestPoints(problem.moving.points().select(free));
+    List<Option> options = new ArrayList<>();
+    for (int vertex : alone(pairing, forecasts.length)) {
+      Forecast forecast = forecasts[vertex];
+      if (forecast != null) {
+        for (int place : nearestFree.throughSpace(forecast.position(), OPTIONS_FOR_EACH_VERTEX)) {
+          double odds = forecast.density(free[place]) / problem.moving.patch(free[place]).density();
+          options.add(new Option(vertex, free[place], odds));
+        }
+      }
+    }
+    return options;
+  }
+
+  private static int[] alone(Pairing pairing, int count) {
+    return IntStream.range(0, count).filter(v -> pairing.partner(v) == Pairing.NONE).toArray();
+  }
+}
