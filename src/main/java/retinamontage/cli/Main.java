@@ -40,6 +40,7 @@ public final class Main {
   private static Map<String, Supplier<Subcommand>> subcommands() {
     Map<String, Supplier<Subcommand>> subcommands = new LinkedHashMap<>();
     subcommands.put("match", MatchCommand::new);
+    subcommands.put("match-points", MatchPointsCommand::new);
     subcommands.put("detect", DetectCommand::new);
     subcommands.put("project", ProjectCommand::new);
     subcommands.put("montage", MontageCommand::new);

@@ -18,6 +18,9 @@ import org.scijava.widget.WidgetModel;
  */
 @Plugin(type = InputWidget.class, priority = Priority.HIGH)
 public final class ImageChooser extends AbstractInputWidget<ImagePlus, JPanel> {
+  /** The attribute of an input for which no image is a choice too. */
+  static final String OPTIONAL = "optional";
+
   @Override
   public boolean supports(WidgetModel model) {
     return model.getModule().getDelegateObject() instanceof RetinaCommand
@@ -32,6 +35,10 @@ public final class ImageChooser extends AbstractInputWidget<ImagePlus, JPanel> {
     // A leading space keeps Swing from reading a title as HTML.
     images.forEach(image -> titles.addItem(" " + image.getTitle()));
     titles.setSelectedIndex(images.indexOf(getValue()));
+    if (get().getItem().is(OPTIONAL)) {
+      titles.addItem(" (none)");
+      titles.setSelectedIndex(getValue() == null ? images.size() : images.indexOf(getValue()));
+    }
     titles.setToolTipText(get().getItem().getDescription());
     titles.addActionListener(event -> choose(images, titles.getSelectedIndex()));
     JPanel panel = new JPanel(new BorderLayout());
@@ -40,7 +47,8 @@ public final class ImageChooser extends AbstractInputWidget<ImagePlus, JPanel> {
   }
 
   private void choose(List<ImagePlus> images, int place) {
-    get().getModule().setInput(get().getItem().getName(), place < 0 ? null : images.get(place));
+    boolean none = place < 0 || place == images.size();
+    get().getModule().setInput(get().getItem().getName(), none ? null : images.get(place));
   }
 
   @Override

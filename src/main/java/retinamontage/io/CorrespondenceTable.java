@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiConsumer;
 import retinamontage.io.LandmarkFiles.Side;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
+import retinamontage.surface.Lifting;
 import retinamontage.surface.Vector3;
 
 /** The table of {@code correspondences.csv}. */
@@ -18,24 +19,44 @@ public final class CorrespondenceTable {
           + "label_a,label_b";
   private static final String SPHERE_COLUMNS =
       "longitude_a_deg,latitude_a_deg,longitude_b_deg,latitude_b_deg";
+  private static final String SURFACE_COLUMNS =
+      "surface_x_a,surface_y_a,surface_z_a,surface_x_b,surface_y_b,surface_z_b,mirrored";
 
   private CorrespondenceTable() {}
 
   /** The pairs of the matches, with their places on the retina as the first field sees it. */
   public static Table onRetina(List<MatchedPoints> matches, Registration registration) {
-    return build(matches, SPHERE_COLUMNS, end -> longitudeAndLatitude(end, registration));
+    return build(
+        matches,
+        SPHERE_COLUMNS,
+        (pair, row) -> {
+          row.addAll(longitudeAndLatitude(pair.a(), registration));
+          row.addAll(longitudeAndLatitude(pair.b(), registration));
+        });
+  }
+
+  /** The pairs of a match, with their places in the space that holds each surface. */
+  public static Table onSurfaces(
+      MatchedPoints match, Lifting fixed, Lifting moving, boolean mirrored) {
+    return build(
+        Collections.singletonList(match),
+        SURFACE_COLUMNS,
+        (pair, row) -> {
+          Vector3 a = fixed.lift(pair.a().pixel());
+          Vector3 b = moving.lift(pair.b().pixel());
+          Collections.addAll(row, a.x, a.y, a.z, b.x, b.y, b.z, mirrored);
+        });
   }
 
   private static Table build(
       List<MatchedPoints> matches,
       String surfaceColumns,
-      Function<Correspondence.End, List<Double>> onSurface) {
+      BiConsumer<Correspondence, List<Object>> addSurfaceCells) {
     List<List<Object>> rows = new ArrayList<>();
     for (MatchedPoints match : matches) {
       for (Correspondence pair : match.pairs()) {
         List<Object> row = pairCells(match, pair);
-        row.addAll(onSurface.apply(pair.a()));
-        row.addAll(onSurface.apply(pair.b()));
+        addSurfaceCells.accept(pair, row);
         row.add(pair.agrees());
         rows.add(row);
       }

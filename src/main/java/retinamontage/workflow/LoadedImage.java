@@ -57,7 +57,7 @@ final class LoadedImage {
     SourceImage source = volume == null ? input.readImage() : volume.enFace();
     LandmarkList landmarks =
         volume == null ? input.readLandmarks(source, side) : input.readLandmarks(volume, side);
-    checkOnImage(landmarks, source);
+    checkOnImage(landmarks, source.name(), source.picture().width(), source.picture().height());
     FieldMask field =
         volume == null ? FieldMask.find(source.picture()) : FieldMask.wholeFrame(source.picture());
     FieldMask mask = input.pixels().restrict(field, source);
@@ -91,9 +91,7 @@ final class LoadedImage {
     return named;
   }
 
-  private static void checkOnImage(LandmarkList landmarks, SourceImage source) {
-    int width = source.picture().width();
-    int height = source.picture().height();
+  static void checkOnImage(LandmarkList landmarks, String image, int width, int height) {
     for (int i = 0; i < landmarks.points().size(); i++) {
       Point2 point = landmarks.points().get(i);
       if (!isWithin(point.x, width) || !isWithin(point.y, height)) {
@@ -106,7 +104,7 @@ final class LoadedImage {
                 landmarks.origin(),
                 point.x,
                 point.y,
-                source.name(),
+                image,
                 width,
                 height));
       }

@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.io.FileContent;
@@ -15,11 +16,14 @@ import retinamontage.io.HtmlPage;
 import retinamontage.io.Jpeg;
 import retinamontage.io.LandmarkFiles.Side;
 import retinamontage.io.MatchRois;
+import retinamontage.io.MatchedPoints;
 import retinamontage.io.PngWriter;
 import retinamontage.io.RegistrationWriter;
 import retinamontage.io.Report;
 import retinamontage.io.ResultFile;
+import retinamontage.io.Table;
 import retinamontage.io.TiffWriter;
+import retinamontage.registration.Correspondence;
 import retinamontage.registration.PairMatch;
 import retinamontage.registration.Registration;
 
@@ -49,21 +53,31 @@ final class MatchFiles {
     return files;
   }
 
+  /** The table, the figure and the ROIs, which a match on any surface has. */
+  static Map<ResultFile, FileContent> ofPairs(
+      MatchedPoints points, Supplier<Table> table, BufferedImage figure) {
+    MatchRois fixedRois = new MatchRois(points, Side.FIXED);
+    MatchRois movingRois = new MatchRois(points, Side.MOVING);
+    Map<ResultFile, FileContent> files = new EnumMap<>(ResultFile.class);
+    files.put(ResultFile.CORRESPONDENCES, out -> table.get().writeTo(out));
+    files.put(ResultFile.FIGURE, out -> PngWriter.write(figure, out));
+    if (points.pairs().stream().anyMatch(Correspondence::agrees)) {
+      files.put(ResultFile.FIXED_POINTS, fixedRois::writePoints);
+      files.put(ResultFile.MOVING_POINTS, movingRois::writePoints);
+    }
+    files.put(ResultFile.FIXED_OVERLAY, fixedRois::writeOverlay);
+    files.put(ResultFile.MOVING_OVERLAY, movingRois::writeOverlay);
+    return files;
+  }
+
   private Map<ResultFile, FileContent> usualFiles(Progress progress) {
     MatchPictures pictures = result.pictures();
     List<BufferedImage> views = Arrays.asList(pictures.checkerboard, pictures.blend);
     List<Jpeg> jpegs = Parallel.map(views.size(), i -> Jpeg.of(views.get(i)));
-    MatchRois fixedRois = new MatchRois(result.points(), Side.FIXED);
-    MatchRois movingRois = new MatchRois(result.points(), Side.MOVING);
-    Map<ResultFile, FileContent> files = new EnumMap<>(ResultFile.class);
-    files.put(ResultFile.CORRESPONDENCES, out -> result.correspondences().writeTo(out));
-    files.put(ResultFile.FIGURE, out -> PngWriter.write(pictures.figure, out));
+    Map<ResultFile, FileContent> files =
+        ofPairs(result.points(), result::correspondences, pictures.figure);
     files.put(ResultFile.CHECKERBOARD, jpegs.get(0));
     files.put(ResultFile.BLEND, jpegs.get(1));
-    files.put(ResultFile.FIXED_POINTS, fixedRois::writePoints);
-    files.put(ResultFile.MOVING_POINTS, movingRois::writePoints);
-    files.put(ResultFile.FIXED_OVERLAY, fixedRois::writeOverlay);
-    files.put(ResultFile.MOVING_OVERLAY, movingRois::writeOverlay);
     files.put(
         ResultFile.REPORT,
         out -> report(Jpeg.of(pictures.figure), jpegs.get(0), jpegs.get(1), progress).writeTo(out));

@@ -27,6 +27,7 @@ class BadInputTest {
       "match test-images/center.jpg {image} --fixed-landmarks test-images/center.roi"
           + " --moving-landmarks {landmarks} -o {folder} {optics}";
 
+  private static final String MATCH_POINTS = "match-points docs/panorama.csv {points} -o {folder}";
   private static final String DETECT = "detect {image} -o {file}.csv";
   private static final String APPLY =
       "apply {registration} {image} --from {name} --to montage -o {file}.tif";
@@ -38,6 +39,8 @@ class BadInputTest {
       List.of(
           BATCH,
           MATCH,
+          MATCH_POINTS,
+          "match-points docs/panorama.csv {image} --moving-landmarks {landmarks} -o {folder}",
           DETECT,
           "montage test-images/center.jpg {image} -o {folder} {optics}",
           APPLY,
@@ -155,6 +158,17 @@ class BadInputTest {
         arguments(BATCH + " --shard half", "half"),
         arguments(BATCH + " --shard 1/2 --merge", "exclude each other"),
         arguments("mtach", "Unknown command"),
+        arguments(MATCH_POINTS + " --surface torus", "plane, sphere"),
+        arguments(MATCH_POINTS + " --shape 90", "no numbers"),
+        arguments(MATCH_POINTS + " --surface cone --shape 200", "1 to 180"),
+        arguments(
+            MATCH_POINTS + " --moving-surface ellipsoid --moving-shape 1,NaN,1", "three axes"),
+        arguments(MATCH_POINTS + " --size wide", "2048x1024"),
+        arguments(MATCH_POINTS + " --size 100x100", "lies off"),
+        arguments(MATCH_POINTS + " --surface sphere --size 2048x4096", "beyond a pole"),
+        arguments(MATCH_POINTS + " --neighbors 13", "neighbours"),
+        arguments("match-points {image} {points} -o {folder}", "no points"),
+        arguments("match-points {image} {points} -o {folder} --size 900x900", "no effect"),
         arguments("match test-images/center.jpg", "Missing required"),
         arguments(MATCH.replace("{image}", "test-images/center.jpg"), "same image"),
         arguments(MATCH.replace("{landmarks}", "~/two.csv") + " --geometry-only", "too few"),

@@ -1,0 +1,205 @@
+package retinamontage.workflow;
+
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import retinamontage.complex.TriangleMesh;
+import retinamontage.io.CorrespondenceTable;
+import retinamontage.io.FileContent;
+import retinamontage.io.Html;
+import retinamontage.io.HtmlPage;
+import retinamontage.io.Jpeg;
+import retinamontage.io.LandmarkFiles.Side;
+import retinamontage.io.MatchFigure;
+import retinamontage.io.MatchRois;
+import retinamontage.io.MatchedPoints;
+import retinamontage.io.ResultFile;
+import retinamontage.io.Table;
+import retinamontage.matching.DeformableMatching;
+import retinamontage.matching.DeformableMatching.Pair;
+import retinamontage.matching.Matching.Outcome;
+import retinamontage.registration.Correspondence;
+import retinamontage.registration.Correspondence.End;
+import retinamontage.surface.Point2;
+
+/** A match of two lists of points. It shows nothing by itself. */
+public final class PointMatchResult {
+  private final LoadedPoints fixed;
+  private final LoadedPoints moving;
+  private final DeformableMatching matching;
+  private final PointMatchSettings settings;
+  private final MatchedPoints points;
+
+  PointMatchResult(
+      LoadedPoints fixed,
+      LoadedPoints moving,
+      DeformableMatching matching,
+      PointMatchSettings settings) {
+    this.fixed = fixed;
+    this.moving = moving;
+    this.matching = matching;
+    this.settings = settings;
+    List<Correspondence> rows = rows();
+    points = new MatchedPoints(rows, triangles(rows), fixed.landmarks, moving.landmarks);
+  }
+
+  private List<Correspondence> rows() {
+    List<Pair> pairs = new ArrayList<>(matching.pairs());
+    pairs.sort(Comparator.comparingInt(Pair::fixed));
+    List<Correspondence> rows = new ArrayList<>();
+    for (Pair pair : pairs) {
+      rows.add(
+          new Correspondence(
+              new End(fixed.name, pair.fixed(), fixed.landmarks.points().get(pair.fixed())),
+              new End(moving.name, pair.moving(), moving.landmarks.points().get(pair.moving())),
+              isReliable() ? pair.confidence() : 0,
+              pair.residual(),
+              isReliable() && !pair.isDoubtful()));
+    }
+    return rows;
+  }
+
+  private List<int[]> triangles(List<Correspondence> rows) {
+    int[] sure = IntStream.range(0, rows.size()).filter(row -> rows.get(row).agrees()).toArray();
+    int[] places = Arrays.stream(sure).map(row -> rows.get(row).a().landmark()).toArray();
+    List<int[]> triangles = new ArrayList<>();
+    for (int[] corners : TriangleMesh.of(fixed.lifted().select(places))) {
+      int[] triangle = Arrays.stream(corners).map(corner -> sure[corner]).toArray();
+      List<Point2> inFixed = new ArrayList<>();
+      List<Point2> inMoving = new ArrayList<>();
+      for (int row : triangle) {
+        inFixed.add(rows.get(row).a().pixel());
+        inMoving.add(rows.get(row).b().pixel());
+      }
+      if (fixed.canDraw(inFixed) && moving.canDraw(inMoving)) {
+        triangles.add(triangle);
+      }
+    }
+    return triangles;
+  }
+
+  /** False for the mere best guess that a complete match gives where another would refuse. */
+  public boolean isReliable() {
+    return matching.isAccepted();
+  }
+
+  /** Whether one list was taken as a mirror image of the other. */
+  public boolean isMirrored() {
+    return matching.isMirrored();
+  }
+
+  /** A new table with the rows and columns of {@code correspondences.csv}. */
+  public ResultsTable table() {
+    return correspondences().toResultsTable();
+  }
+
+  /** A new image of the side-by-side view. */
+  public ImagePlus figure() {
+    return new ImagePlus("Matches of " + fixed.name + " and " + moving.name, drawFigure());
+  }
+
+  /** Adds the match to the fixed image's overlay, in place of an earlier one. */
+  public void addFixedOverlay(ImagePlus image) {
+    new MatchRois(points, Side.FIXED).drawOn(image);
+  }
+
+  /** Adds the match to the moving image's overlay, in place of an earlier one. */
+  public void addMovingOverlay(ImagePlus image) {
+    new MatchRois(points, Side.MOVING).drawOn(image);
+  }
+
+  /**
+   * Sentences for the user: the outcome, then anything to know about it. The wording may change.
+   */
+  public List<String> messages() {
+    List<String> messages = new ArrayList<>();
+    messages.add(outcome());
+    messages.addAll(notes());
+    return messages;
+  }
+
+  private String outcome() {
+    return "Matched "
+        + points.pairs().size()
+        + " pairs, "
+        + arrangement()
+        + ". Points without a partner: "
+        + points.unmatched(Side.FIXED).size()
+        + " in "
+        + fixed.name
+        + ", "
+        + points.unmatched(Side.MOVING).size()
+        + " in "
+        + moving.name
+        + ".";
+  }
+
+  private String arrangement() {
+    return isMirrored() ? "mirrored" : "not mirrored";
+  }
+
+  private List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    long doubtful = points.pairs().stream().filter(pair -> !pair.agrees()).count();
+    if (!isReliable()) {
+      notes.add("These pairs are only a guess: " + doubt(matching.outcome()) + ".");
+    } else if (doubtful > 0) {
+      notes.add("Doubtful pairs, which the column agrees marks as false: " + doubtful + ".");
+    }
+    notes.addAll(fixed.notes());
+    notes.addAll(moving.notes());
+    return notes;
+  }
+
+  static String doubt(Outcome outcome) {
+    switch (outcome) {
+      case IN_A_LINE:
+        return "the points of one list lie in a line";
+      case AMBIGUOUS:
+        return "the lists fit together in more than one way";
+      default:
+        return "too few points agree to tell the match from chance";
+    }
+  }
+
+  Map<ResultFile, FileContent> files() {
+    BufferedImage figure = drawFigure();
+    Map<ResultFile, FileContent> files = MatchFiles.ofPairs(points, this::correspondences, figure);
+    files.put(ResultFile.REPORT, out -> report(figure).writeTo(out));
+    return files;
+  }
+
+  private HtmlPage report(BufferedImage figure) {
+    HtmlPage page =
+        HtmlPage.titled("Match of " + fixed.name + " and " + moving.name)
+            .withFigure("Pairs", points.pairs().size())
+            .withFigure("Arrangement", arrangement());
+    if (!notes().isEmpty()) {
+      page = page.withWarning("Please note", Html.bullets(notes()));
+    }
+    List<List<?>> record =
+        Arrays.asList(
+            Arrays.asList("Surface of " + fixed.name, fixed.surface.toString()),
+            Arrays.asList("Surface of " + moving.name, moving.surface.toString()),
+            Arrays.asList("Mirrored arrangement tried", settings.allowsMirroring() ? "yes" : "no"),
+            Arrays.asList("Complete", settings.isComplete() ? "yes" : "no"),
+            Arrays.asList("Neighbourhood size (k)", "" + settings.options().neighbors()),
+            Arrays.asList("Simplex dimension (h)", "" + settings.options().dimension()));
+    return page.withSection("Matches", Html.figure(Jpeg.of(figure).toHtml("The pairs"), outcome()))
+        .withAppendix("Settings", Html.table(Arrays.asList("Setting", "Value"), record));
+  }
+
+  private Table correspondences() {
+    return CorrespondenceTable.onSurfaces(points, fixed.lifting, moving.lifting, isMirrored());
+  }
+
+  private BufferedImage drawFigure() {
+    return MatchFigure.draw(points, fixed.preview(), moving.preview());
+  }
+}

@@ -1,0 +1,96 @@
+package retinamontage.workflow;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import retinamontage.core.NoMatchException;
+import retinamontage.core.Parallel;
+import retinamontage.core.Progress;
+import retinamontage.io.LandmarkFiles.Side;
+import retinamontage.io.OutputFolder;
+import retinamontage.matching.DeformableMatching;
+
+/**
+ * Matches two lists of points on any surfaces by their positions alone, with no camera model.
+ *
+ * <pre>{@code
+ * PointMatchResult result =
+ *     PointMatcher.match(
+ *         PointsInput.of(Paths.get("panorama.csv"))
+ *             .on(ImageSurface.named("sphere"))
+ *             .withImageSize("2048x1024"),
+ *         PointsInput.of(Paths.get("photo.csv")),
+ *         PointMatchSettings.defaults(),
+ *         Output.to(Paths.get("results")),
+ *         Progress.NONE);
+ * ResultsTable pairs = result.table();
+ * }</pre>
+ */
+public final class PointMatcher {
+  /** The shares of the whole time at which matching and writing usually start. */
+  private static final double MATCHING_STARTS = 0.1;
+
+  private static final double WRITING_STARTS = 0.8;
+
+  private PointMatcher() {}
+
+  /**
+   * Reads both lists, matches them and writes the results.
+   *
+   * @throws retinamontage.core.InputException if an input or the output folder cannot be used
+   * @throws NoMatchException if the best match is not reliable, unless it is to be complete
+   */
+  public static PointMatchResult match(
+      PointsInput fixed,
+      PointsInput moving,
+      PointMatchSettings settings,
+      Output output,
+      Progress progress) {
+    List<Path> inputs = new ArrayList<>(fixed.files());
+    inputs.addAll(moving.files());
+    Optional<OutputFolder> folder =
+        output.path().map(path -> OutputFolder.claim(path, output.overwrites(), inputs));
+    progress.step("Reading the points", 0);
+    List<LoadedPoints> lists =
+        Parallel.map(2, i -> i == 0 ? fixed.load(Side.FIXED) : moving.load(Side.MOVING));
+    List<String> names = FieldNames.distinct(Arrays.asList(lists.get(0).name, lists.get(1).name));
+    LoadedPoints a = lists.get(0).named(names.get(0));
+    LoadedPoints b = lists.get(1).named(names.get(1));
+    DeformableMatching matching =
+        settings
+            .matcher()
+            .match(a.lifted(), b.lifted(), progress.part(MATCHING_STARTS, WRITING_STARTS));
+    if (!matching.isAccepted() && !settings.isComplete()) {
+      throw new NoMatchException(refusal(a, b, matching, settings));
+    }
+    PointMatchResult result = new PointMatchResult(a, b, matching, settings);
+    progress.checkCancelled();
+    if (folder.isPresent()) {
+      progress.step("Writing the results", WRITING_STARTS);
+      folder.get().write(result.files(), progress);
+    }
+    return result;
+  }
+
+  private static String refusal(
+      LoadedPoints fixed,
+      LoadedPoints moving,
+      DeformableMatching matching,
+      PointMatchSettings settings) {
+    return "No reliable match between the "
+        + fixed.size()
+        + " points of "
+        + fixed.name
+        + " and the "
+        + moving.size()
+        + " of "
+        + moving.name
+        + ": "
+        + PointMatchResult.doubt(matching.outcome())
+        + ". Add points that both lists share, in no regular pattern, and check the surfaces"
+        + (settings.allowsMirroring() ? "" : " and whether one list is mirrored")
+        + ". The complete option gives the best guess all the same.";
+  }
+}

@@ -1,0 +1,89 @@
+package retinamontage.workflow;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.InputException;
+import retinamontage.io.ImageFiles;
+import retinamontage.io.LandmarkFiles;
+import retinamontage.io.LandmarkFiles.Side;
+import retinamontage.io.LandmarkList;
+import retinamontage.io.SourceImage;
+
+/** One list of points, by itself or on its image, and the surface that it lies on. */
+public final class PointsInput {
+  private static final Pattern SIZE = Pattern.compile("(?i)([1-9]\\d{0,8}) ?x ?([1-9]\\d{0,8})");
+
+  private final @Nullable ImageInput image;
+  private final List<Path> files;
+  private final ImageSurface surface;
+
+  /** Both are 0 unless the size is given. */
+  private final int width;
+
+  private final int height;
+
+  private PointsInput(
+      @Nullable ImageInput image, List<Path> files, ImageSurface surface, int width, int height) {
+    this.image = image;
+    this.files = files;
+    this.surface = surface;
+    this.width = width;
+    this.height = height;
+  }
+
+  /** A table, a {@code .roi} file or a ROI zip; or an image with its points saved in it. */
+  public static PointsInput of(Path file) {
+    return ImageFiles.isImage(file)
+        ? of(ImageInput.of(file))
+        : new PointsInput(null, Collections.singletonList(file), ImageSurface.PLANE, 0, 0);
+  }
+
+  /** The landmarks of an image. */
+  public static PointsInput of(ImageInput image) {
+    return new PointsInput(image, image.files(), ImageSurface.PLANE, 0, 0);
+  }
+
+  /** The same points on another surface than the plane. */
+  public PointsInput on(ImageSurface newSurface) {
+    return new PointsInput(image, files, newSurface, width, height);
+  }
+
+  /** For points without their image, its size in pixels as {@code "2048x1024"}. */
+  public PointsInput withImageSize(String size) {
+    if (image != null) {
+      throw new InputException(
+          "The size option has no effect on an image, which has its own size. Leave it out.");
+    }
+    Matcher parts = SIZE.matcher(size.trim());
+    if (!parts.matches()) {
+      throw new InputException(
+          "The size \"" + size + "\" cannot be read. Give it in pixels, such as 2048x1024.");
+    }
+    return new PointsInput(
+        null, files, surface, Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
+  }
+
+  boolean hasImage() {
+    return image != null;
+  }
+
+  List<Path> files() {
+    return files;
+  }
+
+  LoadedPoints load(Side side) {
+    if (image != null) {
+      SourceImage source = image.readImage();
+      return LoadedPoints.onImage(source, image.readLandmarks(source, side), surface);
+    }
+    LandmarkList points = LandmarkFiles.read(files.get(0), side, null);
+    String name = String.valueOf(files.get(0).getFileName());
+    return width == 0
+        ? LoadedPoints.alone(name, points, surface)
+        : LoadedPoints.inFrame(name, points, surface, width, height);
+  }
+}

@@ -1,0 +1,41 @@
+package retinamontage.workflow;
+
+import retinamontage.core.InputException;
+
+/**
+ * The surface, shape and size of one list as a user typed them, where the empty text stands for a
+ * value that is not given.
+ */
+public final class SurfaceOptions {
+  private final String surface;
+  private final String shape;
+  private final String size;
+
+  public SurfaceOptions(String surface, String shape, String size) {
+    this.surface = surface;
+    this.shape = shape;
+    this.size = size;
+  }
+
+  /**
+   * The moving list's options, completed by the fixed list's. A surface of its own keeps its own
+   * usual shape, and an image its own size.
+   */
+  public SurfaceOptions following(SurfaceOptions fixed, PointsInput moving) {
+    return new SurfaceOptions(
+        surface.isEmpty() ? fixed.surface : surface,
+        surface.isEmpty() && shape.isEmpty() ? fixed.shape : shape,
+        size.isEmpty() && !moving.hasImage() ? fixed.size : size);
+  }
+
+  /**
+   * The input with these options.
+   *
+   * @throws InputException if one cannot be read or has no effect
+   */
+  public PointsInput applyTo(PointsInput input) {
+    ImageSurface named = surface.isEmpty() ? ImageSurface.PLANE : ImageSurface.named(surface);
+    PointsInput placed = input.on(shape.isEmpty() ? named : named.withShape(shape));
+    return size.isEmpty() ? placed : placed.withImageSize(size);
+  }
+}
