@@ -9,6 +9,16 @@ public final class Lattice {
   /** A round field is worked on at this diameter, and any other at the same area. */
   private static final double WORKING_DIAMETER_PX = 1024;
 
+  /**
+   * A scanner's speckle is as fine as its pixels. Enlarged beyond cells of this many pixels, it
+   * would fill the band in which vessels are sought, so a small scan is worked on at less than that
+   * area.
+   */
+  private static final double LEAST_SCANNED_STEP_PX = 0.45;
+
+  /** A smaller working size would leave too few patches to check an overlap by. */
+  private static final double LEAST_WORKING_DIAMETER_PX = 450;
+
   public final int width;
   public final int height;
 
@@ -29,7 +39,12 @@ public final class Lattice {
     FieldOutline outline = field.outline();
     double quarter = outline.halfWidthPx() * outline.halfHeightPx() * field.pixelAspect();
     double diameterPx = 2 * Math.sqrt(field.isRound() ? quarter : 4 * quarter / Math.PI);
-    double stepX = diameterPx / (WORKING_DIAMETER_PX * zoom);
+    double scannedPx = diameterPx / (LEAST_SCANNED_STEP_PX * Math.sqrt(field.pixelAspect()));
+    double workingPx =
+        field.isRound()
+            ? WORKING_DIAMETER_PX
+            : Math.min(WORKING_DIAMETER_PX, Math.max(LEAST_WORKING_DIAMETER_PX, scannedPx));
+    double stepX = diameterPx / (workingPx * zoom);
     return covering(corner(field, -1), corner(field, 1), stepX, stepX / field.pixelAspect());
   }
 

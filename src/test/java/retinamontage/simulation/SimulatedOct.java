@@ -52,8 +52,6 @@ public final class SimulatedOct {
     {1.9, 35}
   };
 
-  private static final int STEPS_PER_THICKNESS = 200;
-
   /** Vessels lie between these shares of the thickness, and cast their shadows below. */
   private static final double VESSELS_FROM = 0.1;
 
@@ -69,16 +67,9 @@ public final class SimulatedOct {
   private static final double VESSEL_RADIANS = 0.008;
 
   private final SimulatedEye eye;
-  private final double[] levels = new double[2 * STEPS_PER_THICKNESS];
 
   public SimulatedOct(SimulatedEye eye) {
     this.eye = eye;
-    int step = 0;
-    for (double[] layer : LAYERS) {
-      while (step < layer[0] * STEPS_PER_THICKNESS) {
-        levels[step++] = layer[1];
-      }
-    }
   }
 
   /** The true depth of the pigment epithelium, in voxels. */
@@ -153,17 +144,26 @@ public final class SimulatedOct {
       if (flow) {
         signal[z] = share > VESSELS_FROM && share < VESSELS_TO ? blood : 0;
       } else {
-        double quarterVoxel = 0.25 / thickness;
-        double level = (levelAt(share - quarterVoxel) + levelAt(share + quarterVoxel)) / 2;
+        double level = meanLevel(share, 1 / thickness);
         signal[z] = share > VESSELS_TO ? light * level : level;
       }
     }
     return signal;
   }
 
-  private double levelAt(double share) {
-    int step = (int) Math.floor(share * STEPS_PER_THICKNESS);
-    return step >= 0 && step < levels.length ? levels[step] : 0;
+  /** The mean over a voxel. Point samples would leave contour lines in the en-face image. */
+  private static double meanLevel(double share, double voxel) {
+    return (levelAbove(share + voxel / 2) - levelAbove(share - voxel / 2)) / voxel;
+  }
+
+  private static double levelAbove(double share) {
+    double sum = 0;
+    double start = 0;
+    for (int layer = 0; layer < LAYERS.length && start < share; layer++) {
+      sum += (Math.min(share, LAYERS[layer][0]) - start) * LAYERS[layer][1];
+      start = LAYERS[layer][0];
+    }
+    return sum;
   }
 
   private double vessel(Vector3 direction) {
