@@ -47,7 +47,9 @@ class MacrosTest {
           "Measure_On_Retina.ijm",
           MacrosTest::measure,
           "Stitch_Montage.ijm",
-          MacrosTest::stitch);
+          MacrosTest::stitch,
+          "Stitch_OCT.ijm",
+          MacrosTest::stitchOct);
 
   @TempDir Path temporary;
 
@@ -115,6 +117,12 @@ class MacrosTest {
     assertTrue(log.contains("5 of 5 fields"), log);
     assertTrue(ImageFiles.read(folder.resolve("montage.tif")).picture().width() > 1200);
     assertTrueToTheTestImages(folder);
+  }
+
+  private static void stitchOct(Example example, Path folder) throws IOException {
+    String log = example.interpret(IMAGES.resolve("oct"), folder);
+    assertTrue(log.contains("Stitched 2 of 2"), log);
+    assertTrue(ImageFiles.sliceCount(folder.resolve("volume.tif")) >= 160);
   }
 
   private static void matchPair(Example example, Path folder) throws IOException {
