@@ -90,9 +90,11 @@ public final class RoiMapper {
   }
 
   private Roi area() {
+    // Once turned, stairs could no longer be told from the true outline.
+    boolean mayBeTraced = roi.getType() == Roi.TRACED_ROI || roi.getType() == Roi.COMPOSITE;
     List<List<Point2>> rings = new ArrayList<>();
     for (List<Point2> ring : RoiOutline.rings(roi)) {
-      List<Point2> mapped = follow(ring);
+      List<Point2> mapped = follow(mayBeTraced ? RoiOutline.withoutStairs(ring) : ring);
       mapped.remove(mapped.size() - 1);
       mapped.replaceAll(TO_CORNERS::plus);
       rings.add(mapped);

@@ -83,7 +83,10 @@ public final class RoiOutline {
         return ring;
       }
       Point2 halfPixel = edge.times(Math.min(1, 1 / edge.length()) / 2);
-      Collections.addAll(smooth, ring.get(i - 1).plus(halfPixel), ring.get(i).minus(halfPixel));
+      smooth.add(ring.get(i - 1).plus(halfPixel));
+      if (edge.length() > 1) {
+        smooth.add(ring.get(i).minus(halfPixel));
+      }
     }
     smooth.add(smooth.get(0));
     return smooth;

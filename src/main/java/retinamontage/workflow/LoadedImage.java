@@ -152,6 +152,12 @@ final class LoadedImage {
     return new FieldTexture(name, source.picture(), pixels.channelOf(source), mask, geometry);
   }
 
+  /** What previews show: a colour photograph as it is, else the channel in use. */
+  Picture shown() {
+    Picture picture = source.picture();
+    return picture.isRgb() ? picture : picture.only(pixels.channelOf(source));
+  }
+
   boolean hasSamePixels(LoadedImage other) {
     Picture mine = source.picture();
     Picture theirs = other.source.picture();

@@ -21,9 +21,7 @@ final class MatchPictures {
     List<FieldPreview> previews =
         Parallel.map(
             2,
-            i ->
-                new FieldPreview(
-                    pair.get(i).name(), pair.get(i).source().picture(), MatchFigure.PANEL_PX));
+            i -> new FieldPreview(pair.get(i).name(), pair.get(i).shown(), MatchFigure.PANEL_PX));
     List<Supplier<List<BufferedImage>>> drawings =
         Arrays.asList(
             () -> Arrays.asList(MatchFigure.draw(points, previews.get(0), previews.get(1))),

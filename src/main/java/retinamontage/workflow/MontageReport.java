@@ -133,9 +133,7 @@ final class MontageReport {
             fields.size(),
             i ->
                 new FieldPreview(
-                    fields.get(i).name(),
-                    stitching.image(fields.get(i)).source().picture(),
-                    sidePx))
+                    fields.get(i).name(), stitching.image(fields.get(i)).shown(), sidePx))
         .forEach(preview -> previews.put(preview.name(), preview));
     return Parallel.map(
         links.size(),

@@ -128,7 +128,7 @@ final class RetinaScale {
             : String.format(
                 Locale.ROOT,
                 "%s field of view of %.1f degrees",
-                basis == Basis.ASSUMED_FIELD ? "an ASSUMED" : "a stated",
+                basis == Basis.ASSUMED_FIELD ? "an assumed" : "a stated",
                 fieldDegrees);
     return String.format(
         Locale.ROOT,
@@ -136,7 +136,7 @@ final class RetinaScale {
         image,
         centerPixelMm.x * UM_PER_MM,
         source,
-        axialLengthMm.isPresent() ? "a stated" : "an ASSUMED",
+        axialLengthMm.isPresent() ? "a stated" : "an assumed",
         eye(axialLengthMm).axialLengthMm());
   }
 }
