@@ -30,10 +30,11 @@ final class Selections {
 
   /** The image's selection, else the ROIs in its overlay that are not our own drawings. */
   static List<Roi> of(ImagePlus image) {
-    if (image.getRoi() != null) {
-      return Collections.singletonList(image.getRoi());
-    }
     List<Roi> rois = new ArrayList<>();
+    if (image.getRoi() != null) {
+      rois.add(image.getRoi());
+      return rois;
+    }
     if (image.getOverlay() != null) {
       Collections.addAll(rois, image.getOverlay().toArray());
     }

@@ -62,7 +62,7 @@ final class PlacedPreview implements SphereImage {
 
   /** The colour at a place in the field, read bilinearly. */
   int rgbAt(float x, float y) {
-    int at = (int) y * width + (int) x;
+    int at = ((int) y) * width + (int) x;
     int right = (int) ((x - (int) x) * WHOLE_SHARE);
     int down = (int) ((y - (int) y) * WHOLE_SHARE);
     int above = mix(rgb[at], rgb[at + 1], right);
