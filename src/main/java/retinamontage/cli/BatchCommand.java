@@ -43,13 +43,18 @@ final class BatchCommand extends Subcommand {
 
   @Mixin MontageOptions montage = new MontageOptions();
 
+  @Option(
+      names = "--volumes",
+      description = "Each folder of images is one OCT volume, and the folder above it is the eye.")
+  boolean volumes;
+
   @Mixin OpticsOptions optics = new OpticsOptions();
 
   @Override
   ExitStatus run(Terminal terminal) {
     BatchStitcher batch =
         BatchStitcher.of(
-            study, montage.toSettings().withOptics(optics.toOptics()), output.toOutput());
+            study, montage.toSettings().withOptics(optics.toOptics()), output.toOutput()).withVolumes(volumes);
     BatchResult result = batch.run(shard == null ? null : Shard.parse(shard), merge, terminal);
     result.messages().forEach(terminal::say);
     terminal.say("The results are in " + output.folder);

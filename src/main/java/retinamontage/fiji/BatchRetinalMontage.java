@@ -95,6 +95,14 @@ public final class BatchRetinalMontage extends RetinaCommand {
   double axiallength;
 
   @Parameter(
+      label = "Folders of images are OCT volumes",
+      description = "The folder above them is then the eye. Stacks are volumes anyway.",
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  boolean volumes;
+
+  @Parameter(
       label = "Stitch finished eyes again",
       description = "Otherwise they stay, unless their files or these settings have changed.",
       attrs = @Attr(name = ONCE),
@@ -110,6 +118,18 @@ public final class BatchRetinalMontage extends RetinaCommand {
 
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   int channel;
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  String slab = EnFaceInputs.SLAB;
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  String statistic = EnFaceInputs.MEAN;
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  String spacing = "";
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  boolean keepstripes;
 
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   boolean stack;
@@ -142,7 +162,7 @@ public final class BatchRetinalMontage extends RetinaCommand {
   @Override
   void execute(Progress progress) {
     BatchResult result =
-        BatchStitcher.of(study(), settings(), CommonInputs.output(output, overwrite))
+        BatchStitcher.of(study(), settings(), CommonInputs.output(output, overwrite)).withVolumes(volumes)
             .run(shard.isEmpty() ? null : Shard.parse(shard), merge, progress);
     Windows.log(result.messages());
     table = result.table();
@@ -156,7 +176,7 @@ public final class BatchRetinalMontage extends RetinaCommand {
     Optional<Path> folder = CommonInputs.path(root);
     Optional<Path> list = CommonInputs.path(manifest);
     if (folder.isPresent() == list.isPresent()) {
-      throw new InputException("Give either a study folder (root) or a manifest, but not both.");
+      throw new InputException(folder.isPresent() ? "Both a study folder and a manifest are given. Keep one." : "There is no study. Give its folder (root), or a manifest.");
     }
     return folder.orElseGet(list::get);
   }
@@ -167,6 +187,7 @@ public final class BatchRetinalMontage extends RetinaCommand {
             .withOptics(CommonInputs.optics(fieldofview, axiallength))
             .withProjection(Projection.labelled(projection))
             .withScale(scale)
+            .withEnFace(EnFaceInputs.settings(slab, statistic, spacing, keepstripes))
             .withCoordinatesOnly(coordinatesonly)
             .with(Extra.STACK, stack)
             .with(Extra.SOURCE_MAP, sourcemap)

@@ -3,6 +3,7 @@ package retinamontage.io;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -24,7 +25,7 @@ final class Manifest {
   /** How spreadsheets, R and pandas write a missing value. */
   private static final Pattern NO_VALUE = Pattern.compile("(?i)|-+|n/?a|#n/a|nan|null|none");
 
-  private static final Pattern LENGTH_MM = Pattern.compile("(?i)\\d++([.,]\\d*+)?\\h*+(mm)?");
+  private static final Pattern LENGTH_MM = Pattern.compile("(?i)\\d++([.,]\\d*+)?(e[+-]?\\d\\d?)?\\h*+(mm)?");
 
   /** A drive, a hidden name such as "..", or a name that Windows would shorten to another. */
   private static final Pattern UNSAFE_FOLDER =
@@ -161,8 +162,10 @@ final class Manifest {
     }
   }
 
+  /** Names that look alike are one eye, however their accents and spaces are encoded. */
   private String eyeName(Row row) {
-    String name = required(row, ManifestColumn.EYE).replace('\\', '/').replaceFirst("/$", "");
+    String composed = Normalizer.normalize(required(row, ManifestColumn.EYE), Normalizer.Form.NFC);
+    String name = composed.replaceAll("\\p{Zs}", " ").replace('\\', '/').replaceFirst("/$", "");
     for (String folder : name.split("/", -1)) {
       if (UNSAFE_FOLDER.matcher(folder).matches()) {
         throw table.error(
@@ -224,7 +227,7 @@ final class Manifest {
               + TableNumbers.quote(cell)
               + ". Give it in millimetres, or leave it empty.");
     }
-    return OptionalDouble.of(Double.parseDouble(cell.replace(',', '.').replaceAll("[^\\d.]", "")));
+    return OptionalDouble.of(Double.parseDouble(cell.replace(',', '.').replaceAll("[\\hmM]", "")));
   }
 
   private String required(Row row, ManifestColumn column) {

@@ -32,12 +32,17 @@ public final class Study {
    * Reads a study's folder tree or its manifest.
    *
    * @param output is passed over where it lies inside the study
+   * @param volumes whether a folder of images is one OCT volume, and its parent the eye
    * @throws InputException if there is no eye, or the manifest is unreadable or ambiguous
    */
-  public static Study read(Path source, Path output, Progress progress) {
+  public static Study read(Path source, Path output, boolean volumes, Progress progress) {
+    if (volumes && Files.isRegularFile(source)) {
+      throw new InputException(
+          "The volumes option has no effect on a manifest, where any folder is a volume. Leave it out.");
+    }
     return new Study(
         Files.isDirectory(source)
-            ? StudyFolders.find(source, output, progress)
+            ? StudyFolders.find(source, output, volumes, progress)
             : Manifest.read(source));
   }
 

@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import retinamontage.io.Acquisition.Laterality;
 
-/** One image of a study, with what a manifest says about it. */
+/** One image or volume of a study, with what a manifest says about it. */
 public final class StudyFile {
   private final Path image;
   private final @Nullable Path landmarks;
@@ -35,7 +35,7 @@ public final class StudyFile {
 
   /** The manifest's landmark file, else the one beside the image, if there is one. */
   public @Nullable Path landmarks() {
-    return landmarks == null && Files.isRegularFile(image)
+    return landmarks == null && Files.exists(image)
         ? LandmarkFiles.beside(image)
         : landmarks;
   }
@@ -48,7 +48,7 @@ public final class StudyFile {
     return axialLengthMm;
   }
 
-  String name() {
+  public String name() {
     return String.valueOf(image.getFileName());
   }
 }

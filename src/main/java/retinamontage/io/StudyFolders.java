@@ -24,27 +24,33 @@ final class StudyFolders {
           "(?is)\\..*|__MACOSX|\\$RECYCLE\\.BIN|System Volume Information|@eaDir|lost\\+found");
 
   private final Path output;
+  private final boolean volumes;
   private final Progress progress;
   private final SortedMap<String, Supplier<List<StudyFile>>> found = new TreeMap<>();
   private final Deque<Path> ancestors = new ArrayDeque<>();
 
-  private StudyFolders(Path output, Progress progress) {
+  private StudyFolders(Path output, boolean volumes, Progress progress) {
+    this.volumes = volumes;
     this.output = output;
     this.progress = progress;
   }
 
-  /** The images of each folder that has some, under its path from the root. */
+  /**
+   * The fields of each folder that has some, under its path from the root.
+   *
+   * @param volumes whether a field is a subfolder of B-scans, and not an image
+   */
   static SortedMap<String, Supplier<List<StudyFile>>> find(
-      Path root, Path output, Progress progress) {
+      Path root, Path output, boolean volumes, Progress progress) {
     if (OutputFolder.isSameFile(root, output)) {
       throw new InputException(
           output + " is the study's own folder. Choose another output folder.");
     }
-    StudyFolders folders = new StudyFolders(output, progress);
+    StudyFolders folders = new StudyFolders(output, volumes, progress);
     folders.visit(root, StudyEye.ROOT_NAME);
     if (folders.found.isEmpty()) {
       throw new InputException(
-          root + " holds no images. Choose a folder with one subfolder for each eye.");
+          root + (volumes ? " holds no folders of B-scans" : " holds no images") + ". Choose a folder with one subfolder for each eye.");
     }
     return folders.found;
   }
@@ -55,11 +61,11 @@ final class StudyFolders {
     try {
       children = children(folder);
     } catch (InputException unreadable) {
-      found.put(name, () -> images(folder));
+      found.put(name, () -> fields(folder));
       return;
     }
-    if (children.stream().anyMatch(ImageFiles::isField)) {
-      found.put(name, () -> images(folder));
+    if (children.stream().anyMatch(this::isField)) {
+      found.put(name, () -> fields(folder));
     }
     ancestors.push(folder);
     for (Path child : children) {
@@ -79,11 +85,22 @@ final class StudyFolders {
         && ancestors.stream().noneMatch(ancestor -> OutputFolder.isSameFile(ancestor, folder));
   }
 
-  private static List<StudyFile> images(Path folder) {
+  private List<StudyFile> fields(Path folder) {
     return children(folder).stream()
-        .filter(ImageFiles::isField)
+        .filter(this::isField)
         .map(StudyFile::of)
         .collect(Collectors.toList());
+  }
+
+  private boolean isField(Path path) {
+    if (!volumes) {
+      return ImageFiles.isField(path);
+    }
+    try {
+      return isPartOfStudy(path) && children(path).stream().anyMatch(ImageFiles::isField);
+    } catch (InputException reportedAsAnEntryOfItsOwn) {
+      return false;
+    }
   }
 
   private static List<Path> children(Path folder) {

@@ -31,12 +31,14 @@ public final class BatchStitcher {
   private final MontageSettings settings;
   private final Path folder;
   private final boolean overwrite;
+  private final boolean volumes;
 
-  private BatchStitcher(Path source, MontageSettings settings, Path folder, boolean overwrite) {
+  private BatchStitcher(Path source, MontageSettings settings, Path folder, boolean overwrite, boolean volumes) {
     this.source = source;
     this.settings = settings;
     this.folder = folder;
     this.overwrite = overwrite;
+    this.volumes = volumes;
   }
 
   /**
@@ -53,7 +55,12 @@ public final class BatchStitcher {
         output
             .path()
             .orElseThrow(() -> new InputException("A batch needs an output folder. Name one."));
-    return new BatchStitcher(study, settings, folder, output.overwrites());
+    return new BatchStitcher(study, settings, folder, output.overwrites(), false);
+  }
+
+  /** Whether each folder of images is one OCT volume of B-scans, and the folder above it an eye. */
+  public BatchStitcher withVolumes(boolean foldersAreVolumes) {
+    return new BatchStitcher(source, settings, folder, overwrite, foldersAreVolumes);
   }
 
   /** Stitches all eyes, and writes the summary. */
@@ -89,7 +96,7 @@ public final class BatchStitcher {
 
   private BatchResult merge(Progress progress) {
     BatchSummary summary = BatchSummary.claim(folder, overwrite, source);
-    Study study = Study.read(source, folder, progress);
+    Study study = Study.read(source, folder, volumes, progress);
     List<String> entries = study.entryNames();
     List<EyeRow> rows = new ArrayList<>();
     for (int i = 0; i < entries.size(); i++) {
@@ -103,7 +110,7 @@ public final class BatchStitcher {
   }
 
   private BatchResult stitch(Shard shard, Progress progress) {
-    Study study = Study.read(source, folder, progress);
+    Study study = Study.read(source, folder, volumes, progress);
     List<String> entries = shard.select(study.entryNames());
     List<EyeRow> rows = new ArrayList<>();
     int keptCount = 0;

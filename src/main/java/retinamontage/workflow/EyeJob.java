@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import java.util.Map;
+import java.util.stream.Collectors;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
@@ -94,15 +96,18 @@ final class EyeJob {
   private Fingerprint fingerprint(List<ImageInput> inputs) {
     List<Path> files = new ArrayList<>();
     inputs.forEach(input -> files.addAll(input.files()));
-    return new Fingerprint(files, settings().toFullRecord());
+    Map<String, Object> record = settings().toFullRecord();
+    // The files of a volume do not show the name of its folder.
+    record.put("fields", eye.files().stream().map(StudyFile::name).collect(Collectors.toList()));
+    return new Fingerprint(files, record);
   }
 
   private EyeOutcome stitch(
       List<ImageInput> inputs, EyeFolder folder, EyeFolder.Attempt attempt, Progress progress) {
     if (inputs.size() < 2) {
       throw new NoMatchException(
-          eye.files().get(0).image().getFileName()
-              + " is the only image of this eye, and a montage needs two or more.");
+          eye.files().get(0).name()
+              + " is the only field of this eye, and a montage needs two or more.");
     }
     MontageResult result =
         ImageStitcher.stitch(
@@ -114,6 +119,7 @@ final class EyeJob {
   private static EyeOutcome judge(Stitching stitching) {
     List<String> reasons = FieldSet.sentences(stitching.leftOut);
     reasons.addAll(stitching.match.notes());
+    reasons.addAll(stitching.volumes.notes());
     double errorPx = Double.NaN;
     for (PairMatch link : stitching.match.links()) {
       Report.doubt(link).ifPresent(reasons::add);

@@ -155,6 +155,8 @@ class BadInputTest {
         arguments("batch ~ -o ~", "study's own folder"),
         arguments(BATCH + " --shard 0/2", "from 1 to N"),
         arguments(BATCH + " --shard 3/2", "from 1 to N"),
+        arguments("batch ~/two.csv -o {batch} --volumes", "no effect"),
+        arguments("batch ~/used -o {batch} --volumes", "no folders of B-scans"),
         arguments(BATCH + " --shard half", "half"),
         arguments(BATCH + " --shard 1/2 --merge", "exclude each other"),
         arguments("mtach", "Unknown command"),

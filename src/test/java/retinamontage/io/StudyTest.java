@@ -87,6 +87,19 @@ class StudyTest {
     assertThrows(InputException.class, twoLengths::axialLengthMm);
   }
 
+  @Test
+  void withVolumesTheFolderAboveTheBScansIsTheEye() throws IOException {
+    touch("p/macula/1.png p/macula/2.png p/disc/1.png p/notes/a.txt q/OD_disc/1.png out/p/1.png");
+    Files.write(Files.createDirectory(folder.resolve("q/scan")).resolve("1.dcm"), dicom("L"));
+    assertEquals("p=disc macula; q/OD:OD=OD_disc; q/OS:OS=scan", describe(eyes(folder, true)));
+  }
+
+  @Test
+  void namesThatLookAlikeAreOneEye() throws IOException {
+    Path manifest = manifest("eye,file\nZoë 1,a.jpg\nZoe\u0308\u00a01,b.jpg");
+    assertEquals("Zoë 1=a.jpg b.jpg", describe(manifest));
+  }
+
   static List<byte[]> savedForms() {
     String german = MANIFEST.replace(',', ';').replace("23.5", "23,5").replace("\n", "\r\n");
     String reordered =
@@ -98,6 +111,7 @@ class StudyTest {
         """;
     return List.of(
         MANIFEST.getBytes(UTF_8),
+        MANIFEST.replace("23.5", "2.35E+01").getBytes(UTF_8),
         ("\ufeff" + MANIFEST).getBytes(UTF_8),
         MANIFEST.replace(',', '\t').getBytes(UTF_16),
         german.getBytes(Charset.forName("windows-1252")),
@@ -188,7 +202,11 @@ class StudyTest {
   }
 
   private static List<StudyEye> eyes(Path source) {
-    Study study = Study.read(source, source.resolve("out"), Progress.NONE);
+    return eyes(source, false);
+  }
+
+  private static List<StudyEye> eyes(Path source, boolean volumes) {
+    Study study = Study.read(source, source.resolve("out"), volumes, Progress.NONE);
     return study.entryNames().stream().flatMap(name -> study.eyesOf(name).stream()).toList();
   }
 
