@@ -54,7 +54,8 @@ final class BatchCommand extends Subcommand {
   ExitStatus run(Terminal terminal) {
     BatchStitcher batch =
         BatchStitcher.of(
-            study, montage.toSettings().withOptics(optics.toOptics()), output.toOutput()).withVolumes(volumes);
+                study, montage.toSettings().withOptics(optics.toOptics()), output.toOutput())
+            .withVolumes(volumes);
     BatchResult result = batch.run(shard == null ? null : Shard.parse(shard), merge, terminal);
     result.messages().forEach(terminal::say);
     terminal.say("The results are in " + output.folder);

@@ -162,7 +162,8 @@ public final class BatchRetinalMontage extends RetinaCommand {
   @Override
   void execute(Progress progress) {
     BatchResult result =
-        BatchStitcher.of(study(), settings(), CommonInputs.output(output, overwrite)).withVolumes(volumes)
+        BatchStitcher.of(study(), settings(), CommonInputs.output(output, overwrite))
+            .withVolumes(volumes)
             .run(shard.isEmpty() ? null : Shard.parse(shard), merge, progress);
     Windows.log(result.messages());
     table = result.table();
@@ -176,7 +177,10 @@ public final class BatchRetinalMontage extends RetinaCommand {
     Optional<Path> folder = CommonInputs.path(root);
     Optional<Path> list = CommonInputs.path(manifest);
     if (folder.isPresent() == list.isPresent()) {
-      throw new InputException(folder.isPresent() ? "Both a study folder and a manifest are given. Keep one." : "There is no study. Give its folder (root), or a manifest.");
+      throw new InputException(
+          folder.isPresent()
+              ? "Both a study folder and a manifest are given. Keep one."
+              : "There is no study. Give its folder (root), or a manifest.");
     }
     return folder.orElseGet(list::get);
   }

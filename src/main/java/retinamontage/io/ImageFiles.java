@@ -82,7 +82,8 @@ public final class ImageFiles {
     Picture standIn = PictureBuilder.wrap(1, 1, new Object[] {new byte[1]}, false);
     try {
       return InputFile.decode(
-          SourceVolume.files(path).get(0), file -> decoderOf(file).describe(file.name(), standIn).acquisition().laterality());
+          SourceVolume.files(path).get(0),
+          file -> decoderOf(file).describe(file.name(), standIn).acquisition().laterality());
     } catch (InputException reportedWhenThePixelsAreRead) {
       return Optional.empty();
     }

@@ -25,7 +25,8 @@ final class Manifest {
   /** How spreadsheets, R and pandas write a missing value. */
   private static final Pattern NO_VALUE = Pattern.compile("(?i)|-+|n/?a|#n/a|nan|null|none");
 
-  private static final Pattern LENGTH_MM = Pattern.compile("(?i)\\d++([.,]\\d*+)?(e[+-]?\\d\\d?)?\\h*+(mm)?");
+  private static final Pattern LENGTH_MM =
+      Pattern.compile("(?i)\\d++([.,]\\d*+)?(e[+-]?\\d\\d?)?\\h*+(mm)?");
 
   /** A drive, a hidden name such as "..", or a name that Windows would shorten to another. */
   private static final Pattern UNSAFE_FOLDER =

@@ -35,9 +35,7 @@ public final class StudyFile {
 
   /** The manifest's landmark file, else the one beside the image, if there is one. */
   public @Nullable Path landmarks() {
-    return landmarks == null && Files.exists(image)
-        ? LandmarkFiles.beside(image)
-        : landmarks;
+    return landmarks == null && Files.exists(image) ? LandmarkFiles.beside(image) : landmarks;
   }
 
   Optional<Laterality> statedLaterality() {

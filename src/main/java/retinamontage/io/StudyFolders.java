@@ -50,7 +50,9 @@ final class StudyFolders {
     folders.visit(root, StudyEye.ROOT_NAME);
     if (folders.found.isEmpty()) {
       throw new InputException(
-          root + (volumes ? " holds no folders of B-scans" : " holds no images") + ". Choose a folder with one subfolder for each eye.");
+          root
+              + (volumes ? " holds no folders of B-scans" : " holds no images")
+              + ". Choose a folder with one subfolder for each eye.");
     }
     return folders.found;
   }

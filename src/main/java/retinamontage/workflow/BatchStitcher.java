@@ -33,7 +33,8 @@ public final class BatchStitcher {
   private final boolean overwrite;
   private final boolean volumes;
 
-  private BatchStitcher(Path source, MontageSettings settings, Path folder, boolean overwrite, boolean volumes) {
+  private BatchStitcher(
+      Path source, MontageSettings settings, Path folder, boolean overwrite, boolean volumes) {
     this.source = source;
     this.settings = settings;
     this.folder = folder;

@@ -74,7 +74,7 @@ public final class FieldFiles {
   }
 
   private static List<Path> imagesIn(Path folder) {
-    List<Path> images = list(folder, ImageFiles::isImage);
+    List<Path> images = list(folder, ImageFiles::isField);
     if (images.isEmpty()) {
       throw new InputException(folder + " holds no images. Name the folder with the fields.");
     }

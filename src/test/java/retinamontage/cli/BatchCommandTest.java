@@ -8,7 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import ij.measure.Calibration;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -27,8 +29,13 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.Progress;
+import retinamontage.io.ImageFiles;
 import retinamontage.io.TextTable;
+import retinamontage.io.TiffWriter;
+import retinamontage.oct.Volume;
+import retinamontage.simulation.Scan;
 import retinamontage.simulation.SimulatedEye;
+import retinamontage.simulation.SimulatedOct;
 import retinamontage.simulation.SmallFields;
 import retinamontage.workflow.BatchStitcher;
 import retinamontage.workflow.MontageSettings;
@@ -108,6 +115,41 @@ class BatchCommandTest {
     assertEquals("p1", stitched(run(0, "batch ~/m.csv -o ~/out --axial-length 22")));
     String registration = Files.readString(folder.resolve("out/p1/registration.json"));
     assertTrue(registration.contains("\"axialLengthMm\": 26.5"), registration);
+  }
+
+  @Test
+  void resultsAmongTheFieldsAreNoFields() throws IOException {
+    run(0, "montage ~/study/p1 -o ~/study/p1 --export-tiles");
+    assertTrue(run(0, "montage ~/study/p1 -o ~/single --coordinates-only").contains("2 of 2"));
+    assertEquals("", stitched(run(0, BATCH)));
+    assertEquals("p1=done site/p2/OS=done", statuses("out"));
+  }
+
+  @Test
+  void foldersOfBScansAreFusedAndWatched() throws IOException {
+    SimulatedOct oct = new SimulatedOct(SimulatedEye.load());
+    Scan scan = Scan.of(128, 96, 64);
+    writeBScans(oct.structure(scan), folder.resolve("oct/p/macula"));
+    writeBScans(oct.structure(scan.aimed(-7, 1, 2)), folder.resolve("oct/p/disc"));
+    String batch = "batch ~/oct -o ~/new --volumes";
+    run(0, batch);
+    // Scans as coarse as these may agree poorly, and then the summary must warn as the report does.
+    boolean warned =
+        Files.readString(folder.resolve("new/p/report.html")).contains("Little of the");
+    assertEquals(warned ? "p=doubtful" : "p=done", statuses("new"));
+    assertTrue(ImageFiles.sliceCount(folder.resolve("new/p/volume.tif")) >= scan.bScans());
+    Files.copy(
+        folder.resolve("oct/p/disc/4.tif"), folder.resolve("oct/p/disc/5.tif"), REPLACE_EXISTING);
+    assertTrue(run(4, batch + " --merge").contains("have changed"));
+  }
+
+  private static void writeBScans(Volume volume, Path place) throws IOException {
+    Files.createDirectories(place);
+    for (int y = 0; y < volume.bScans(); y++) {
+      try (OutputStream out = Files.newOutputStream(place.resolve(y + ".tif"))) {
+        TiffWriter.write(volume.bScan(y), new Calibration(), out);
+      }
+    }
   }
 
   @Test
@@ -239,7 +281,12 @@ class BatchCommandTest {
   private Process start(String... wrapper) throws IOException {
     List<String> words = new ArrayList<>(List.of(wrapper));
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    words.addAll(List.of("-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path")));
+    words.addAll(
+        List.of(
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-cp",
+            System.getProperty("java.class.path")));
     words.addAll(List.of(Main.class.getName(), "batch", "study", "-o", "new"));
     return new ProcessBuilder(words).directory(folder.toFile()).redirectErrorStream(true).start();
   }
