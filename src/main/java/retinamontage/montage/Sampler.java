@@ -40,7 +40,7 @@ final class Sampler {
   }
 
   private void nearest(float x, float y, float[][] runs, int i) {
-    int index = (int) (y + 0.5) * width + (int) (x + 0.5);
+    int index = ((int) (y + 0.5)) * width + (int) (x + 0.5);
     for (int channel = 0; channel < planes.length; channel++) {
       runs[channel][i] = planes[channel].get(index);
     }
