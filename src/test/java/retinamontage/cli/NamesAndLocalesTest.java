@@ -35,6 +35,7 @@ class NamesAndLocalesTest {
       List.of(
           "detect ~/in/I.TIF -o ~/points.CSV --count 20",
           "match ~/in/I.TIF ~/in/i2.png -o ~/pair --axial-length 23.5",
+          "match-points ~/points.CSV ~/points.CSV -o ~/points --surface FISHEYE --size 256x256",
           "map-points ~/pair/registration.json ~/points.CSV --from I.TIF --to i2.png",
           "apply ~/pair/registration.json ~/in/I.TIF --from I.TIF --to i2.png -o ~/warped.TIF"
               + " --interpolation LINEAR",
