@@ -137,6 +137,7 @@ public final class MatchFigure {
         Point2 beside = place.plus(new Point2(MARKER_RADIUS_PX, -MARKER_RADIUS_PX));
         pen.text(Integer.toString(i + 1), beside, mark.color());
       } else {
+        pen.fill(mark.around(place, DOT_RADIUS_PX + 1), Color.BLACK);
         pen.fill(mark.around(place, DOT_RADIUS_PX), mark.color());
       }
     }

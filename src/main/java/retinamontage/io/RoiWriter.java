@@ -7,10 +7,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.GregorianCalendar;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TimeZone;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import retinamontage.core.InputException;
@@ -25,6 +25,9 @@ public final class RoiWriter {
 
   public static final String ZIP = ".zip";
   public static final String CSV = ".csv";
+
+  /** The start of 2000: a fixed date makes every run write the same bytes. */
+  private static final long ENTRY_MILLIS = 946_684_800_000L;
 
   private RoiWriter() {}
 
@@ -73,8 +76,7 @@ public final class RoiWriter {
 
   static void writeZip(List<Roi> rois, OutputStream out) throws IOException {
     ZipOutputStream zip = new ZipOutputStream(out);
-    // A fixed date makes every run write the same bytes.
-    long date = new GregorianCalendar(2000, 0, 1).getTimeInMillis();
+    long date = ENTRY_MILLIS - TimeZone.getDefault().getOffset(ENTRY_MILLIS);
     Set<String> taken = new HashSet<>();
     for (Roi roi : rois) {
       ZipEntry entry = new ZipEntry(entryName(roi, taken));

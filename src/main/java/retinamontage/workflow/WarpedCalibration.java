@@ -1,12 +1,15 @@
 package retinamontage.workflow;
 
 import ij.measure.Calibration;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import retinamontage.eye.Camera;
 import retinamontage.io.Acquisition;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
 
 /** The calibration of an image that has been carried onto another's pixels. */
 final class WarpedCalibration {
@@ -23,12 +26,10 @@ final class WarpedCalibration {
     warped.info = null; // Free text, which may name the patient.
     Point2 knownMm = knownPixelMm(to);
     if (knownMm == null && source.scaled()) {
-      Point2 center = new Point2(from.width() - 1, from.height() - 1).times(0.5);
-      Point2 there = from.mapTo(to, center);
-      warped.pixelWidth =
-          length(to.mapTo(from, there.plus(new Point2(1, 0))).minus(center), source);
-      warped.pixelHeight =
-          length(to.mapTo(from, there.plus(new Point2(0, 1))).minus(center), source);
+      Point2 before = centerPixelRadians(from);
+      Point2 after = centerPixelRadians(to);
+      warped.pixelWidth *= after.x / before.x;
+      warped.pixelHeight *= after.y / before.y;
     } else if (knownMm != null && header.pixelWidthMm().isPresent()) {
       double unitsPerMm = source.pixelWidth / header.pixelWidthMm().getAsDouble();
       warped.pixelWidth = knownMm.x * unitsPerMm;
@@ -50,7 +51,18 @@ final class WarpedCalibration {
         : ((PlacedField) image).geometry().pixelSizeMm();
   }
 
-  private static double length(Point2 offsetPx, Calibration calibration) {
-    return Math.hypot(offsetPx.x * calibration.pixelWidth, offsetPx.y * calibration.pixelHeight);
+  /** A calibration holds at an image's optical centre, and a montage's at its projection's. */
+  private static Point2 centerPixelRadians(SphereImage image) {
+    Function<Point2, Vector3> direction = image::direction;
+    Point2 center = image.pixel(new Vector3(0, 0, 1));
+    if (image instanceof PlacedField) {
+      Camera camera = ((PlacedField) image).camera();
+      direction = camera::direction;
+      center = camera.center();
+    }
+    Vector3 axis = direction.apply(center);
+    return new Point2(
+        axis.angleRadiansTo(direction.apply(center.plus(new Point2(1, 0)))),
+        axis.angleRadiansTo(direction.apply(center.plus(new Point2(0, 1)))));
   }
 }

@@ -188,6 +188,17 @@ class RegistrationApplierTest {
   }
 
   @Test
+  void aTargetOfUnknownScaleGetsTheSourcesTimesTheMagnification() {
+    ImagePlus image = new ImagePlus("scaled", ramp(1));
+    image.getCalibration().setUnit("um");
+    image.getCalibration().pixelWidth = 17;
+    ImagePlus warped =
+        RegistrationApplier.between(MAPPER, "center.jpg", "left.jpg")
+            .warp(image, Output.NONE, Progress.NONE);
+    assertEquals(17 / 1.020754, warped.getCalibration().pixelWidth, 0.01);
+  }
+
+  @Test
   void aStackFileIsCarriedSliceBySliceAndCancellingLeavesNothing() throws IOException {
     ImagePlus stack = IJ.createImage("stack", "32-bit", SIZE, SIZE, 2);
     stack.getStack().setProcessor(ramp(2), 2);
