@@ -121,6 +121,12 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-generator-annprocess</artifactId>
+      <version>1.37</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -240,6 +246,14 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- mvn -Pfiji-latest test: the tests on the libraries that Fiji-Latest ships. -->
+      <id>fiji-latest</id>
+      <properties>
+        <scijava.version>2.100.1</scijava.version>
+        <imglib2.version>8.0.0</imglib2.version>
+      </properties>
+    </profile>
     <profile>
       <!-- mvn -Plint compile: the format and style of all code, and the main code's warnings. -->
       <id>lint</id>
