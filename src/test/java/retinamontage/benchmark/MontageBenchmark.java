@@ -64,7 +64,11 @@ public final class MontageBenchmark {
     long start = System.nanoTime();
     Process process = new ProcessBuilder(command).start();
     try (BufferedReader messages = process.errorReader(UTF_8)) {
-      messages.lines().forEach(line -> System.out.printf("%6.2f s  %s%n", since(start), line));
+      for (String line = messages.readLine(); line != null; line = messages.readLine()) {
+        double cpu =
+            process.info().totalCpuDuration().map(t -> t.toMillis() / 1e3).orElse(Double.NaN);
+        System.out.printf("%6.2f s  %6.2f s of CPU  %s%n", since(start), cpu, line);
+      }
     }
     int status = process.waitFor();
     System.out.printf("%6.2f s  exit status %d%n%n", since(start), status);
