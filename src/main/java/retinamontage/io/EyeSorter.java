@@ -63,7 +63,7 @@ final class EyeSorter {
       }
       eyes.add(eye(free, Optional.of(eye), Optional.of(eye)::equals));
     }
-    return eyes;
+    return Collections.unmodifiableList(eyes);
   }
 
   private StudyEye eye(
