@@ -54,6 +54,11 @@ final class LikenessTable implements Appearance {
     return largest(scores[fixed], SHORTLIST_LENGTH);
   }
 
+  /** The same chances, with the candidates left to the forms of the simplices. */
+  Appearance withoutShortlists() {
+    return (fixed, moving) -> chance(fixed, moving);
+  }
+
   /** The places of the largest values, the largest first. */
   static int[] largest(float[] values, int count) {
     int[] places = new int[count + 1];

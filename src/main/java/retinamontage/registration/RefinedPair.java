@@ -3,7 +3,6 @@ package retinamontage.registration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import retinamontage.complex.NearestPoints;
@@ -78,7 +77,7 @@ final class RefinedPair {
   /** The nearest landmarks are paired first, so the order of the lists plays no part. */
   private List<LandmarkPair> meeting() {
     if (moving.landmarks().isEmpty()) {
-      return Collections.emptyList();
+      return new ArrayList<>();
     }
     NearestPoints nearest =
         new NearestPoints(LandmarkLists.lift(fields.get(1), moving.landmarks()));

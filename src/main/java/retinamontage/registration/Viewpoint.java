@@ -85,7 +85,7 @@ final class Viewpoint {
             fixedFeatures().describe(fixed.source.landmarks(), Turn.UPRIGHT),
             movingFeatures().describe(moving.source.landmarks(), turn),
             movingFeatures().describe(movingFeatures().landmarks(), turn));
-    return table::chance;
+    return table.withoutShortlists();
   }
 
   private Features fixedFeatures() {
