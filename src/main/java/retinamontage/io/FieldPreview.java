@@ -24,9 +24,16 @@ public final class FieldPreview {
 
   /** A preview whose longer side has that many pixels. */
   public FieldPreview(String name, Picture picture, int longerSidePx) {
-    double scale = (double) longerSidePx / Math.max(picture.width(), picture.height());
+    this(name, picture, 1, longerSidePx);
+  }
+
+  /**
+   * A preview in the retina's proportions, of pixels that are {@code aspect} times as high as wide.
+   */
+  public FieldPreview(String name, Picture picture, double aspect, int longerSidePx) {
+    double scale = longerSidePx / Math.max(picture.width(), picture.height() * aspect);
     int width = (int) Math.max(1, Math.round(picture.width() * scale));
-    int height = (int) Math.max(1, Math.round(picture.height() * scale));
+    int height = (int) Math.max(1, Math.round(picture.height() * aspect * scale));
     this.name = name;
     image = Preview.of(picture, width, height);
     scaleX = (double) width / picture.width();

@@ -15,6 +15,8 @@ public final class Preview {
 
   private static final int WHITE = 255;
 
+  private static final int SAMPLES_PER_PIXEL = 4;
+
   private final Picture picture;
 
   /** Two source columns and rows for each target's: their mean tames aliasing cheaply. */
@@ -33,6 +35,12 @@ public final class Preview {
     rows = samplePlaces(picture.height(), height);
     colors = new float[picture.isRgb() ? 3 : 1][width];
     sourceRow = new float[picture.width()];
+  }
+
+  /** The values of a grey picture that its preview shows as black and as white. */
+  public static float[] greyRange(Picture picture) {
+    float[] sums = new Preview(picture, CONTRAST_SAMPLES, CONTRAST_SAMPLES).displayRange();
+    return new float[] {sums[0] / SAMPLES_PER_PIXEL, sums[1] / SAMPLES_PER_PIXEL};
   }
 
   /** The picture at that size. RGB keeps its hues; other channels are averaged to grey. */
@@ -101,15 +109,21 @@ public final class Preview {
     return places;
   }
 
+  /** Among floats an exact zero is the empty part of a montage, far below an en-face image. */
   private float[] displayRange() {
     int height = rows.length / 2;
     float[] samples = new float[height * colors.length * colors[0].length];
     int count = 0;
+    if (picture.depth() == Picture.Depth.FLOAT) {
+      // A mean across the edge of the empty part would be neither zero nor retina.
+      Arrays.setAll(columns, i -> columns[i - i % 2]);
+      Arrays.setAll(rows, i -> rows[i - i % 2]);
+    }
     for (int y = 0; y < height; y++) {
       readRow(y);
       for (float[] color : colors) {
         for (float sample : color) {
-          if (Float.isFinite(sample)) {
+          if (Float.isFinite(sample) && !(sample == 0 && picture.depth() == Picture.Depth.FLOAT)) {
             samples[count++] = sample;
           }
         }

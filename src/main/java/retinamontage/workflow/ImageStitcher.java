@@ -123,7 +123,9 @@ public final class ImageStitcher {
     progress.step("Matching", MATCHING_STARTS);
     return MontageRegistration.register(
         fields,
-        settings.reference(),
+        settings.reference() == null
+            ? VolumeSet.onlyPhotograph(set.remaining())
+            : settings.reference(),
         eye,
         MatchOptions.defaults(),
         progress.part(MATCHING_STARTS, RENDERING_STARTS));
@@ -139,7 +141,7 @@ public final class ImageStitcher {
     progress.checkCancelled();
     if (folder.isPresent()) {
       progress.step("Writing the results", WRITING_STARTS);
-      MontageFiles files = new MontageFiles(stitching, rendering, progress.quiet());
+      MontageFiles files = new MontageFiles(stitching, rendering, progress.part(WRITING_STARTS, 1));
       folder.get().write(files.results(), files.exports(), progress);
     }
     return new MontageResult(stitching, rendering, folder);

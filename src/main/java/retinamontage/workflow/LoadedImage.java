@@ -10,6 +10,7 @@ import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
+import retinamontage.io.FieldPreview;
 import retinamontage.io.LandmarkFiles.Side;
 import retinamontage.io.LandmarkList;
 import retinamontage.io.SourceImage;
@@ -121,6 +122,10 @@ final class LoadedImage {
 
   SourceImage source() {
     return source;
+  }
+
+  FieldPreview preview(int longerSidePx) {
+    return new FieldPreview(name, shown(), geometry.pixelAspect(), longerSidePx);
   }
 
   Optional<ProjectedVolume> volume() {

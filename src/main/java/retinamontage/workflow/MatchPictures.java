@@ -18,10 +18,7 @@ final class MatchPictures {
   final BufferedImage blend;
 
   MatchPictures(List<LoadedImage> pair, MatchedPoints points, Registration registration) {
-    List<FieldPreview> previews =
-        Parallel.map(
-            2,
-            i -> new FieldPreview(pair.get(i).name(), pair.get(i).shown(), MatchFigure.PANEL_PX));
+    List<FieldPreview> previews = Parallel.map(2, i -> pair.get(i).preview(MatchFigure.PANEL_PX));
     List<Supplier<List<BufferedImage>>> drawings =
         Arrays.asList(
             () -> Arrays.asList(MatchFigure.draw(points, previews.get(0), previews.get(1))),

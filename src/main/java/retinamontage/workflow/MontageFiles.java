@@ -28,11 +28,15 @@ final class MontageFiles {
   private final Optional<Rendering> rendering;
   private final Progress progress;
 
+  /** The files are written side by side, and only the longest task shows its progress. */
+  private final Progress fusionProgress;
+
   MontageFiles(Stitching stitching, Optional<Rendering> rendering, Progress progress) {
     this.stitching = stitching;
     this.settings = stitching.settings;
     this.rendering = rendering;
-    this.progress = progress;
+    this.progress = progress.quiet();
+    fusionProgress = progress;
   }
 
   Map<ResultFile, FileContent> results() {
@@ -60,7 +64,8 @@ final class MontageFiles {
     stitching
         .volumes
         .fused()
-        .ifPresent(volume -> files.put(ResultFile.VOLUME, out -> volume.writeTo(out, progress)));
+        .ifPresent(
+            volume -> files.put(ResultFile.VOLUME, out -> volume.writeTo(out, fusionProgress)));
     pixels.sourceMap.ifPresent(
         map -> files.put(ResultFile.SOURCE_MAP, out -> TiffWriter.write(map, scale, out)));
     if (settings.has(Extra.STACK)) {

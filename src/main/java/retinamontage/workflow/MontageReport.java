@@ -129,11 +129,7 @@ final class MontageReport {
     int sidePx = (int) Math.max(SMALLEST_FIELD_PX, Math.min(LARGEST_FIELD_PX, affordablePx));
     List<PlacedField> fields = registration.fields();
     Map<String, FieldPreview> previews = new HashMap<>();
-    Parallel.map(
-            fields.size(),
-            i ->
-                new FieldPreview(
-                    fields.get(i).name(), stitching.image(fields.get(i)).shown(), sidePx))
+    Parallel.map(fields.size(), i -> stitching.image(fields.get(i)).preview(sidePx))
         .forEach(preview -> previews.put(preview.name(), preview));
     return Parallel.map(
         links.size(),

@@ -10,6 +10,7 @@ import retinamontage.core.Progress;
 import retinamontage.io.FieldOutlines;
 import retinamontage.io.ImagePluses;
 import retinamontage.io.OutputFolder;
+import retinamontage.io.Preview;
 import retinamontage.io.ResultFile;
 import retinamontage.io.SourceVolume;
 import retinamontage.landmarks.Picture;
@@ -114,6 +115,10 @@ public final class MontageResult {
     ImagePlus image = ImagePluses.toImagePlus(title, picture);
     image.setCalibration(pixels.calibration());
     image.setOverlay(FieldOutlines.overlay(stitching.registration));
+    if (picture.depth() == Picture.Depth.FLOAT && picture.channelCount() == 1) {
+      float[] range = Preview.greyRange(picture);
+      image.setDisplayRange(range[0], range[1]);
+    }
     stitching.volumes.drawOn(image, MontageCanvas.NAME);
     return image;
   }

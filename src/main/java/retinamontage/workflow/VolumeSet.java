@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.io.FileContent;
@@ -63,6 +64,15 @@ final class VolumeSet {
           "The slab, statistic, spacing and stripe options are for OCT volumes, and no input is one."
               + " Leave them out.");
     }
+  }
+
+  /**
+   * The name of the one photograph among volumes, whose resolution their montage keeps; or null.
+   */
+  static @Nullable String onlyPhotograph(List<LoadedImage> images) {
+    List<LoadedImage> photographs = new ArrayList<>(images);
+    photographs.removeIf(image -> image.volume().isPresent());
+    return photographs.size() == 1 ? photographs.get(0).name() : null;
   }
 
   /** The registration, with the volumes' depths if they were aligned. */

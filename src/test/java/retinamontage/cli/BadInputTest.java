@@ -42,6 +42,7 @@ class BadInputTest {
           MATCH_POINTS,
           "match-points docs/panorama.csv {image} --moving-landmarks {landmarks} -o {folder}",
           DETECT,
+          "project {image} -o {file}.tif",
           "montage test-images/center.jpg {image} -o {folder} {optics}",
           APPLY,
           "apply {registration} {points} --from center.jpg --to {name} -o {file}.csv",

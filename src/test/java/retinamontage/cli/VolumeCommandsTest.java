@@ -2,6 +2,7 @@ package retinamontage.cli;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static retinamontage.simulation.TestVolumes.LEFT;
 import static retinamontage.simulation.TestVolumes.RIGHT;
@@ -181,6 +182,15 @@ class VolumeCommandsTest {
     Point2 truth =
         TestImages.FIELDS.get(0).shot().pixel(RIGHT.field("").direction(new Point2(0, 40)));
     assertEquals(0, start.distanceTo(truth), 3);
+  }
+
+  @Test
+  void aPhotographIsTheReferenceOfItsMontageWithAVolume() {
+    Run run = Run.of(folder, "montage test-images/oct/left.tif test-images/center.jpg -o ~/both");
+    assertTrue(run.err().contains("2 of 2 fields around center.jpg"), run.err());
+    assertEquals(24, open("both/montage.tif").getBitDepth());
+    assertTrue(Files.exists(folder.resolve("both/scan-areas.jpg")));
+    assertFalse(Files.exists(folder.resolve("both/volume.tif")));
   }
 
   @Test
