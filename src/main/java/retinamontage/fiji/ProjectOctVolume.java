@@ -3,6 +3,7 @@ package retinamontage.fiji;
 import ij.ImagePlus;
 import ij.WindowManager;
 import java.io.File;
+import java.nio.file.Files;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -31,12 +32,13 @@ public final class ProjectOctVolume extends RetinaCommand {
   @Nullable ImagePlus volume;
 
   @Parameter(
-      label = "Find the surfaces in",
-      description = "The same volume or, for an angiographic one, its structural twin.",
-      autoFill = false,
+      label = "Structural twin (optional)",
+      description =
+          "For an angiographic volume: the title or path of the one that shows the layers.",
+      attrs = @Attr(name = ONCE),
       persist = false,
       required = false)
-  @Nullable ImagePlus structure;
+  String structure = "";
 
   @Parameter(
       label = EnFaceInputs.SLAB_LABEL,
@@ -108,15 +110,15 @@ public final class ProjectOctVolume extends RetinaCommand {
                           "Projecting needs an OCT volume. Open one as a stack first; File > Import"
                               + " > Image Sequence reads a folder of B-scans."));
     }
-    structure = volume;
   }
 
   @Override
   void execute(Progress progress) {
     ImagePlus stack = CommonInputs.imageOrActive(volume, "volume");
     VolumeInput input = VolumeInput.of(stack);
-    if (structure != null) {
-      input = input.withStructure(VolumeInput.of(CommonInputs.image(structure, "structure")));
+    String twin = CommonInputs.text(structure);
+    if (!twin.isEmpty()) {
+      input = input.withStructure(volumeNamed(twin));
     }
     EnFaceResult result =
         VolumeProjector.project(
@@ -130,5 +132,21 @@ public final class ProjectOctVolume extends RetinaCommand {
     Windows.log(result.messages());
     enface = result.image();
     Windows.show(enface);
+  }
+
+  private static VolumeInput volumeNamed(String titleOrPath) {
+    ImagePlus open = WindowManager.getImage(titleOrPath);
+    if (open != null) {
+      return VolumeInput.of(open);
+    }
+    return CommonInputs.path(new File(titleOrPath))
+        .filter(Files::exists)
+        .map(VolumeInput::of)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "The structural twin \""
+                        + titleOrPath
+                        + "\" is neither an open image nor a file or folder. Check its name."));
   }
 }

@@ -31,6 +31,7 @@ public final class OctFusionBenchmark {
     Path folder = Files.createDirectories(Path.of(arguments[0]));
     List<Path> files = Parallel.map(4, i -> volume(folder.resolve("volume-" + i + ".tif"), i));
     Path results = folder.resolve("results");
+    double cpuStart = cpuSeconds();
     long start = System.nanoTime();
     MontageResult result =
         ImageStitcher.stitch(
@@ -42,10 +43,15 @@ public final class OctFusionBenchmark {
     result.messages().forEach(System.out::println);
     System.out.printf(
         Locale.ROOT,
-        "%.1f s in a heap of %d MB, for a volume.tif of %d MB%n",
+        "%.1f s, and %.1f s of CPU time, in a heap of %d MB, for a volume.tif of %d MB%n",
         seconds,
+        cpuSeconds() - cpuStart,
         Runtime.getRuntime().maxMemory() >> 20,
         Files.size(results.resolve("volume.tif")) >> 20);
+  }
+
+  private static double cpuSeconds() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
   }
 
   private static Path volume(Path file, int place) {

@@ -31,6 +31,11 @@ class ProjectOctVolumeTest {
       assertEquals(2 * 12, slices.getOverlay().size());
       assertArrayEquals(expected, pixels(fiji.script(ProjectOctVolume.class, "volume", frames)));
       assertArrayEquals(expected, pixels(fiji.script(ProjectOctVolume.class, "volume", virtual)));
+      assertArrayEquals(
+          expected,
+          pixels(fiji.script(ProjectOctVolume.class, "volume", frames, "structure", file)));
+      Module typo = fiji.script(ProjectOctVolume.class, "volume", frames, "structure", "typo");
+      assertEquals(2, typo.getOutput("status"));
     }
   }
 
