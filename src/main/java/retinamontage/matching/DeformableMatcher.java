@@ -11,6 +11,7 @@ import retinamontage.complex.NeighborhoodGraph;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.matching.Matching.Outcome;
+import retinamontage.surface.Plane;
 import retinamontage.surface.Point2;
 import retinamontage.surface.SurfacePoints;
 
@@ -29,8 +30,11 @@ import retinamontage.surface.SurfacePoints;
  * }</pre>
  */
 public final class DeformableMatcher {
-  /** Unrelated lists reach a likelihood ratio of 1,000 at most once in 1,000 times. */
-  private static final double LEAST_EVIDENCE = Math.log(1000);
+  /**
+   * Random lists reach a likelihood ratio of 10,000 at most once in 10,000 searches. That leaves a
+   * margin for real ones, which hold rows and close pairs.
+   */
+  private static final double LEAST_EVIDENCE = Math.log(10_000);
 
   /** Evidence that no further search could overturn, unless the pattern repeats. */
   private static final double DECISIVE_EVIDENCE = 2 * LEAST_EVIDENCE;
@@ -40,6 +44,9 @@ public final class DeformableMatcher {
 
   /** A contradicting hypothesis with this share shows that the pattern repeats. */
   private static final double REPEAT_SHARE = 0.3;
+
+  /** Up to this ratio of stretching, enough triangles keep their form to give seeds. */
+  private static final double LEAST_TROUBLING_STRETCH = 2;
 
   /** The shares of the whole time at which growing and measuring usually start. */
   private static final double GROWING_STARTS = 0.6;
@@ -107,9 +114,11 @@ public final class DeformableMatcher {
     }
 
     progress.step("Measuring the pairs", MEASURING_STARTS);
-    InputPairs pairs = new InputPairs(problem, spread, swapped);
+    boolean mirrored = problem.moving.isMirrored();
+    InputPairs pairs =
+        new InputPairs(shorter, mirrored ? longer.mirrored() : longer, spread, swapped);
     return new DeformableMatching(
-        complete ? pairs.withRepeatedPositions() : pairs.list(), outcome, problem.moving != longer);
+        complete ? pairs.withRepeatedPositions() : pairs.list(), outcome, mirrored);
   }
 
   private static boolean liesInALine(Side side) {
@@ -117,10 +126,34 @@ public final class DeformableMatcher {
     return AffineWeights.of(Point2.ORIGIN, positions) == null;
   }
 
-  /** The strongest hypotheses, the best first. A long list has too many loose look-alikes. */
+  /** The strongest hypotheses, the best first. */
   private List<Hypothesis> search(Side fixed, Side moving, Progress progress) {
-    List<Side> handednesses =
-        mirroring ? Arrays.asList(moving, moving.mirrored()) : Collections.singletonList(moving);
+    List<Hypothesis> asGiven = searchAsGiven(fixed, moving, progress);
+    if (strictEvidence(asGiven) > LEAST_EVIDENCE || !isFlat(fixed) || !isFlat(moving)) {
+      return asGiven;
+    }
+    Rounding one = new Rounding(fixed.points());
+    Rounding other = new Rounding(moving.points());
+    if (one.elongation() * other.elongation() < LEAST_TROUBLING_STRETCH) {
+      return asGiven;
+    }
+    List<Side> handednesses = handednesses(moving.movedTo(other.points()));
+    List<Hypothesis> rounded =
+        race(SeedSearch.LOOSE, fixed.movedTo(one.points()), handednesses, progress);
+    return strictEvidence(rounded) > LEAST_EVIDENCE ? rounded : asGiven;
+  }
+
+  private static boolean isFlat(Side side) {
+    return side.points().surface() instanceof Plane;
+  }
+
+  private List<Side> handednesses(Side side) {
+    return mirroring ? Arrays.asList(side, side.mirrored()) : Collections.singletonList(side);
+  }
+
+  /** A long list has too many loose look-alikes, so there the tight search comes first. */
+  private List<Hypothesis> searchAsGiven(Side fixed, Side moving, Progress progress) {
+    List<Side> handednesses = handednesses(moving);
     List<SeedSearch> searches = Arrays.asList(SeedSearch.LOOSE, SeedSearch.TIGHT);
     if (moving.size() > Seeds.FIXED_REGION_SIZE) {
       Collections.reverse(searches);

@@ -19,10 +19,10 @@ final class InputPairs {
   private final Pairing pairing;
   private final List<Pair> pairs;
 
-  /** Measures the pairs of a problem whose sides may have been swapped. */
-  InputPairs(Problem problem, Spread spread, boolean swapped) {
-    fixed = swapped ? problem.moving : problem.fixed;
-    moving = swapped ? problem.fixed : problem.moving;
+  /** Measures the pairs of a spread, which runs from the shorter side to the longer. */
+  InputPairs(Side shorter, Side longer, Spread spread, boolean swapped) {
+    fixed = swapped ? longer : shorter;
+    moving = swapped ? shorter : longer;
     pairing = swapped ? spread.pairing().reversed() : spread.pairing();
     Forecaster back = new Forecaster(moving, fixed, pairing.reversed());
     int[] vertices = pairing.fixedVertices();

@@ -18,6 +18,9 @@ final class Side {
   /** A patch should still hold a few shared landmarks when only one in five is shared. */
   private static final int PATCH_SIZE = 24;
 
+  private final MatchOptions options;
+  private final UnaryOperator<NeighborhoodGraph> change;
+  private final boolean mirrored;
   private final int[] inputPlaces;
   private final int[] vertexOfPlace;
   private final SurfacePoints points;
@@ -50,29 +53,48 @@ final class Side {
     }
     inputPlaces = Arrays.copyOf(sorted, count);
     points = input.select(inputPlaces);
+    this.options = options;
+    this.change = change;
+    mirrored = false;
     nearest = new NearestPoints(points);
     graph = change.apply(NeighborhoodGraph.of(points, options.neighbors()));
     complex = new CliqueComplex(graph, options.dimension());
-    patches = new Patch[count];
-    for (int vertex = 0; vertex < count; vertex++) {
-      patches[vertex] = new Patch(points, nearest.throughSpace(points.get(vertex), PATCH_SIZE));
-    }
+    patches = patches(points, nearest);
   }
 
-  private Side(Side original, SurfacePoints points) {
+  private Side(Side original, SurfacePoints points, NeighborhoodGraph graph, boolean mirrored) {
     this.points = points;
+    this.graph = graph;
+    this.mirrored = mirrored;
     inputPlaces = original.inputPlaces;
     vertexOfPlace = original.vertexOfPlace;
-    nearest = original.nearest;
-    graph = original.graph;
-    complex = original.complex;
-    patches = new Patch[original.size()];
-    Arrays.setAll(patches, vertex -> new Patch(points, original.patch(vertex).vertices));
+    options = original.options;
+    change = original.change;
+    nearest = new NearestPoints(points);
+    complex = mirrored ? original.complex : new CliqueComplex(graph, options.dimension());
+    patches = patches(points, nearest);
+  }
+
+  private static Patch[] patches(SurfacePoints points, NearestPoints nearest) {
+    Patch[] patches = new Patch[points.size()];
+    Arrays.setAll(
+        patches, vertex -> new Patch(points, nearest.throughSpace(points.get(vertex), PATCH_SIZE)));
+    return patches;
   }
 
   /** The same vertices and complex, seen from behind the surface. */
   Side mirrored() {
-    return new Side(this, points.seenFromBehind());
+    return new Side(this, points.seenFromBehind(), graph, true);
+  }
+
+  boolean isMirrored() {
+    return mirrored;
+  }
+
+  /** The same vertices at other positions, with the complex that they have there. */
+  Side movedTo(SurfacePoints positions) {
+    NeighborhoodGraph moved = change.apply(NeighborhoodGraph.of(positions, options.neighbors()));
+    return new Side(this, positions, moved, false);
   }
 
   /** The geometric mean of the distance between neighbours. */

@@ -79,6 +79,15 @@ class DeformableMatcherTest {
   }
 
   @Test
+  void findsAListThatIsStretchedTenfold() {
+    NamedPoints points = Scene.PLANE.points(40, random);
+    NamedPoints stretched = points.jittered(3, random).moved(p -> new Point2(10 * p.x, p.y));
+    Result result = match(MATCHER, points, stretched.moved(p -> Scene.turned(p, 1)));
+    result.assertFinds(0.95);
+    result.matching.pairs().forEach(pair -> assertTrue(pair.residual() < 30));
+  }
+
+  @Test
   void refusesAMirrorImageWhenToldTo() {
     NamedPoints points = Scene.PLANE.points(30, random);
     Result result =

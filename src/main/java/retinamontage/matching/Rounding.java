@@ -1,0 +1,50 @@
+package retinamontage.matching;
+
+import java.util.ArrayList;
+import java.util.List;
+import retinamontage.complex.AffineWeights;
+import retinamontage.surface.Plane;
+import retinamontage.surface.Point2;
+import retinamontage.surface.SurfacePoints;
+import retinamontage.surface.Vector3;
+
+/**
+ * The stretch that makes a flat list as wide in one direction as in any other. Two lists that
+ * differ by any affine map differ only by a turn and a scale once both are rounded.
+ */
+final class Rounding {
+  private final List<Point2> offsets = new ArrayList<>();
+  private double xx;
+  private double xy;
+  private double yy;
+
+  Rounding(SurfacePoints points) {
+    for (int index = 0; index < points.size(); index++) {
+      offsets.add(new Point2(points.get(index).x, points.get(index).y));
+    }
+    Point2 mean = AffineWeights.barycenter(offsets);
+    offsets.replaceAll(point -> point.minus(mean));
+    for (Point2 offset : offsets) {
+      xx += offset.x * offset.x;
+      xy += offset.x * offset.y;
+      yy += offset.y * offset.y;
+    }
+  }
+
+  /** The list's length over its width. */
+  double elongation() {
+    double difference = Math.hypot(xx - yy, 2 * xy);
+    return Math.sqrt((xx + yy + difference) / (xx + yy - difference));
+  }
+
+  /** The rounded points, in the same order and with the same handedness. */
+  SurfacePoints points() {
+    double slope = xy / xx;
+    double stretch = Math.sqrt(xx / (yy - slope * xy));
+    List<Vector3> rounded = new ArrayList<>();
+    for (Point2 offset : offsets) {
+      rounded.add(new Vector3(offset.x, stretch * (offset.y - slope * offset.x), 0));
+    }
+    return new SurfacePoints(new Plane(), rounded);
+  }
+}
