@@ -24,7 +24,8 @@ public enum Scene {
   /** The noise along each axis, in spacings of the points: 2 px where they lie 100 px apart. */
   public static final double USUAL_NOISE = 0.02;
 
-  private final transient Lifting lifting;
+  @SuppressWarnings("ImmutableEnumChecker") // A lifting is immutable.
+  private final Lifting lifting;
 
   Scene(Lifting lifting) {
     this.lifting = lifting;
