@@ -26,7 +26,7 @@ class MatchPointsOnSurfaceTest {
         FIJI.macro(
             MatchPointsOnSurface.class,
             "fixedlandmarks=docs/panorama.csv surface=sphere size=2048x1024 moving=eye"
-                + " movingsurface=fisheye",
+                + " shape= movingsurface=fisheye movingshape= movingsize= complete=false",
             image);
     assertEquals("", module.getOutput("message"));
     assertEquals(30, ((ResultsTable) module.getOutput("table")).size());
