@@ -24,7 +24,7 @@ final class InputPairs {
     fixed = swapped ? longer : shorter;
     moving = swapped ? shorter : longer;
     pairing = swapped ? spread.pairing().reversed() : spread.pairing();
-    Forecaster back = new Forecaster(moving, fixed, pairing.reversed());
+    Forecaster back = new Forecaster(/* fixed= */ moving, /* moving= */ fixed, pairing.reversed());
     int[] vertices = pairing.fixedVertices();
     pairs =
         Parallel.map(

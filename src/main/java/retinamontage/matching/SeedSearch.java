@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 
@@ -116,7 +115,7 @@ enum SeedSearch {
                     ? -shape.form.y / Math.sqrt(shape.relativeSize(side))
                     : Math.abs(Math.log(shape.relativeSize(side) / 2))));
     int[] uses = new int[side.size()];
-    Map<Shape, Integer> turns = new IdentityHashMap<>();
+    IdentityHashMap<Shape, Integer> turns = new IdentityHashMap<>();
     for (Shape shape : shapes) {
       int turn = Integer.MAX_VALUE;
       for (int vertex : shape.vertices) {
