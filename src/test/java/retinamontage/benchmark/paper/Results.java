@@ -17,7 +17,7 @@ import retinamontage.io.Table;
 
 /** One experiment's table of percentages, with a named row for each condition. */
 final class Results {
-  /** Blue and sky blue, vermilion and orange, from the palette of Okabe and Ito. */
+  /** Blue, vermilion, sky blue and orange, from the palette of Okabe and Ito. */
   private static final int[] COLORS = {0x0072B2, 0xD55E00, 0x56B4E9, 0xE69F00};
 
   private final String name;
@@ -63,6 +63,7 @@ final class Results {
     Plot plot = new Plot(name, "{" + String.join(",", labels) + "}", "true pairs missed (%)");
     plot.setFrameSize(Math.max(480, 130 * labels.size()), 320);
     plot.setLimits(-0.5, labels.size() - 0.5, -3, 135);
+    plot.setMaxIntervals(Math.max(12, labels.size() + 1));
     plot.setLineWidth(2);
     for (int column = 0; column < series.size(); column++) {
       int chosen = column;
