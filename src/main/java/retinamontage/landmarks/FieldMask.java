@@ -97,7 +97,11 @@ public final class FieldMask {
     for (int cell : blocked.complement().toArray()) {
       refused[cell / grid.columns].set(cell % grid.columns, !allowed.test(grid.center(cell)));
     }
-    return new FieldMask(grid, outline, blocked.plus(new FieldCells(grid, refused)));
+    return without(new FieldCells(grid, refused));
+  }
+
+  FieldMask without(FieldCells cells) {
+    return new FieldMask(grid, outline, blocked.plus(cells));
   }
 
   private static Optional<FieldMask> findRound(FieldSamples samples) {

@@ -147,7 +147,10 @@ final class FieldSamples {
     return Float.isFinite(b) ? b : Float.NaN;
   }
 
-  private static float read(Object plane, int index) {
+  static float read(Object plane, int index) {
+    if (plane instanceof byte[]) {
+      return ((byte[]) plane)[index] & 0xff;
+    }
     return plane instanceof short[] ? ((short[]) plane)[index] & 0xffff : ((float[]) plane)[index];
   }
 

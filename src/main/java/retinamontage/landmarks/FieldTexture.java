@@ -38,7 +38,7 @@ public final class FieldTexture {
   public FieldTexture(
       String name, Picture picture, int channel, FieldMask mask, FieldGeometry geometry) {
     this.picture = picture.only(channel);
-    this.mask = mask;
+    this.mask = BurntMarks.removeFrom(mask, this.picture);
     this.geometry = geometry;
     Point2 size = Lattice.corner(geometry, 1).minus(Lattice.corner(geometry, -1));
     if (Math.min(size.x, size.y) < LEAST_SIDE_PX) {

@@ -1,6 +1,10 @@
 package retinamontage.registration;
 
+import java.util.List;
 import java.util.Optional;
+import retinamontage.eye.FieldGeometry;
+import retinamontage.landmarks.Lattice;
+import retinamontage.surface.Point2;
 
 /**
  * Judges a pair's proposed alignment by its pixels and by the fit that they lead to. It looks at
@@ -24,6 +28,14 @@ final class PixelVerdict {
   /** No two views of one eye differ by a larger shear, or stretch along one axis. */
   private static final double MOST_DISTORTION = 0.15;
 
+  /** A pixel that moves by fewer working pixels than this has stood still. */
+  private static final double STANDSTILL_PX = 1;
+
+  /**
+   * Images that were aligned beforehand stand still too, but far more of them agrees than of dust.
+   */
+  private static final double LEAST_SHARE_AT_STANDSTILL = 0.35;
+
   private PixelVerdict() {}
 
   /**
@@ -34,6 +46,9 @@ final class PixelVerdict {
   static Optional<String> objection(Refinement pair, boolean landmarksConvince) {
     Comparison pixels = pair.comparisons.get(0);
     double bar = landmarksConvince ? 1 : BAR_WITHOUT_LANDMARKS;
+    if (standsStill(pair.placed) && pixels.agreeingShare() < LEAST_SHARE_AT_STANDSTILL) {
+      return Optional.of("only at the very same pixels, as dust or marks from one device would");
+    }
     if (pixels.agreeingShare() < bar * LEAST_AGREEING_SHARE) {
       return Optional.of(
           "the pixels agree in only "
@@ -53,5 +68,19 @@ final class PixelVerdict {
       }
     }
     return Optional.empty();
+  }
+
+  /** Whether the alignment leaves every pixel where it is, which no two shots of an eye do. */
+  private static boolean standsStill(List<PlacedField> pair) {
+    FieldGeometry field = pair.get(0).geometry();
+    double reachPx = field.outline().halfWidthPx() / 2;
+    double stepPx = Lattice.working(field, 1).stepPx();
+    for (double side : new double[] {-reachPx, reachPx}) {
+      Point2 pixel = field.outline().center().plus(new Point2(side, 0));
+      if (pair.get(0).mapTo(pair.get(1), pixel).distanceTo(pixel) > STANDSTILL_PX * stepPx) {
+        return false;
+      }
+    }
+    return true;
   }
 }

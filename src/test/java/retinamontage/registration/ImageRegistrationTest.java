@@ -135,6 +135,26 @@ class ImageRegistrationTest {
     assertEquals(0, errorPx(FIXED, fields.get(0), MOVING, fields.get(1)), 0.25);
   }
 
+  @Test
+  void aGridThatIsDrawnOnBothImagesDecidesNothing() {
+    ImagedField fixed = field("a", withGrid(FIXED_PICTURE));
+    List<PlacedField> fields =
+        match(fixed, field("b", withGrid(MOVING_PICTURE))).registration().fields();
+    assertEquals(0, errorPx(FIXED, fields.get(0), MOVING, fields.get(1)), 0.25);
+    refusal(fixed, field("b", withGrid(SimulatedEye.drawn(1).render(MOVING))));
+  }
+
+  private static Picture withGrid(Picture picture) {
+    byte[] green = ((byte[]) picture.array(1)).clone();
+    for (int line = 150; line <= 450; line += 75) {
+      for (int along = 120; along < 480; along++) {
+        green[line * SIZE + along] = (byte) 255;
+        green[along * SIZE + line] = (byte) 255;
+      }
+    }
+    return Picture.ofBytes(SIZE, SIZE, green);
+  }
+
   private List<Point2> clicks(int count) {
     List<Point2> clicks = SimulatedFields.shared(FIXED, MOVING);
     Collections.shuffle(clicks, random);
