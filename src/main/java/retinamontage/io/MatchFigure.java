@@ -56,6 +56,13 @@ public final class MatchFigure {
     panels = new Panel[] {new Panel(Side.FIXED, fixed), new Panel(Side.MOVING, moving)};
   }
 
+  /** Has fonts loaded in the background, which takes a new JVM longer than the drawing does. */
+  public static void prepare() {
+    Thread loader = new Thread(Pen::tryOut, "Retina Montage fonts");
+    loader.setDaemon(true);
+    loader.start();
+  }
+
   /** Draws previews of {@link #PANEL_PX} into an image of {@link BufferedImage#TYPE_INT_RGB}. */
   public static BufferedImage draw(MatchedPoints match, FieldPreview fixed, FieldPreview moving) {
     return new MatchFigure(match, fixed, moving).draw();

@@ -6,6 +6,7 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.Shape;
+import java.awt.geom.Ellipse2D;
 import java.awt.image.BufferedImage;
 import retinamontage.surface.Point2;
 
@@ -24,6 +25,15 @@ final class Pen implements AutoCloseable {
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     hasFonts = loadFont(graphics);
+  }
+
+  /** Draws a little on a scrap, so that Java loads its fonts and its renderer. */
+  static void tryOut() {
+    try (Pen pen =
+        new Pen(new BufferedImage(FONT_SIZE_PX, FONT_SIZE_PX, BufferedImage.TYPE_INT_RGB))) {
+      pen.text("0", new Point2(0, FONT_SIZE_PX), Color.WHITE);
+      pen.line(new Ellipse2D.Float(0, 0, FONT_SIZE_PX, FONT_SIZE_PX), Color.WHITE, 1);
+    }
   }
 
   private static boolean loadFont(Graphics2D graphics) {

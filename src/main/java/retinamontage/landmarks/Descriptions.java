@@ -5,10 +5,11 @@ public final class Descriptions {
   /** By value and then by point, so that one point is compared with all in vectorised loops. */
   private final float[][] columns;
 
-  private final int count;
+  private final float[][] vectors;
 
   Descriptions(float[][] vectors) {
-    count = vectors.length;
+    this.vectors = vectors;
+    int count = vectors.length;
     columns = new float[count == 0 ? 0 : vectors[0].length][count];
     for (int point = 0; point < count; point++) {
       for (int value = 0; value < columns.length; value++) {
@@ -18,14 +19,14 @@ public final class Descriptions {
   }
 
   public int size() {
-    return count;
+    return vectors.length;
   }
 
   /** How much one of these points looks like each of the others, from −1 to 1. */
   public float[] similarities(int point, Descriptions others) {
-    float[] similarities = new float[others.count];
-    for (int value = 0; value < others.columns.length; value++) {
-      Raster.addScaled(similarities, others.columns[value], columns[value][point]);
+    float[] similarities = new float[others.size()];
+    if (similarities.length > 0) {
+      Raster.combine(similarities, others.columns, vectors[point]);
     }
     return similarities;
   }

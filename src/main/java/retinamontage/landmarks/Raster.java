@@ -74,20 +74,48 @@ public final class Raster {
     float[] kernel = gaussian(sigmaPx);
     int reach = kernel.length / 2;
     Raster blurred = new Raster(width, height);
-    float[] padded = new float[width + 2 * reach];
     float[] line = new float[width];
+    float[] zeros = new float[width];
+    float[] padded = new float[width + 2 * reach];
+    float[][] taps = new float[kernel.length][];
+    float[][] shifted = new float[kernel.length][width];
     for (int y = 0; y < height; y++) {
-      Arrays.fill(line, 0);
-      for (int other = Math.max(0, y - reach); other <= Math.min(height - 1, y + reach); other++) {
-        addScaled(line, rows[other], kernel[other - y + reach]);
+      for (int tap = 0; tap < kernel.length; tap++) {
+        int other = y + tap - reach;
+        taps[tap] = other >= 0 && other < height ? rows[other] : zeros;
       }
+      combine(line, taps, kernel);
       System.arraycopy(line, 0, padded, reach, width);
       for (int tap = 0; tap < kernel.length; tap++) {
-        System.arraycopy(padded, tap, line, 0, width);
-        addScaled(blurred.rows[y], line, kernel[tap]);
+        System.arraycopy(padded, tap, shifted[tap], 0, width);
       }
+      combine(blurred.rows[y], shifted, kernel);
     }
     return blurred;
+  }
+
+  /** Sets the target to a weighted sum of rows. Three rows in each pass save most of its stores. */
+  static void combine(float[] target, float[][] rows, float[] weights) {
+    Arrays.fill(target, 0);
+    int next = 0;
+    for (; next + 2 < weights.length; next += 3) {
+      addThree(target, rows, weights, next);
+    }
+    for (; next < weights.length; next++) {
+      addScaled(target, rows[next], weights[next]);
+    }
+  }
+
+  private static void addThree(float[] sum, float[][] rows, float[] weights, int first) {
+    float[] one = rows[first];
+    float[] two = rows[first + 1];
+    float[] three = rows[first + 2];
+    float ofOne = weights[first];
+    float ofTwo = weights[first + 1];
+    float ofThree = weights[first + 2];
+    for (int x = 0; x < sum.length; x++) {
+      sum[x] += ofOne * one[x] + ofTwo * two[x] + ofThree * three[x];
+    }
   }
 
   /** Adds a multiple of one row to another. */

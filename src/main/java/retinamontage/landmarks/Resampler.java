@@ -44,14 +44,14 @@ final class Resampler {
     Taps down = new Taps(lattice.origin.y, lattice.stepY, lattice.height, height);
     Raster result = new Raster(lattice.width, lattice.height);
     float[] line = new float[width];
+    float[][] taps = new float[down.count][];
+    float[] weights = new float[down.count];
     for (int y = 0; y < lattice.height; y++) {
-      Arrays.fill(line, 0);
       for (int tap = 0; tap < down.count; tap++) {
-        float weight = down.weights[tap][y];
-        if (weight > 0) {
-          Raster.addScaled(line, rows.apply(down.firsts[y] + tap), weight);
-        }
+        taps[tap] = rows.apply(down.firsts[y] + tap);
+        weights[tap] = down.weights[tap][y];
       }
+      Raster.combine(line, taps, weights);
       for (int tap = 0; tap < across.count; tap++) {
         gather(result.row(y), line, across.firsts, tap, across.weights[tap]);
       }

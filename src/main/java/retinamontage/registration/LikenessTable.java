@@ -1,6 +1,7 @@
 package retinamontage.registration;
 
 import java.util.Arrays;
+import retinamontage.core.Parallel;
 import retinamontage.landmarks.Descriptions;
 import retinamontage.matching.Appearance;
 
@@ -22,11 +23,14 @@ final class LikenessTable implements Appearance {
    */
   LikenessTable(Descriptions fixed, Descriptions moving, Descriptions strangers) {
     scores = new float[fixed.size()][];
-    for (int landmark = 0; landmark < scores.length; landmark++) {
-      float[] row = fixed.similarities(landmark, moving);
-      standardize(row, strangers.equals(moving) ? row : fixed.similarities(landmark, strangers));
-      scores[landmark] = row;
-    }
+    Parallel.forEach(
+        scores.length,
+        landmark -> {
+          float[] row = fixed.similarities(landmark, moving);
+          standardize(
+              row, strangers.equals(moving) ? row : fixed.similarities(landmark, strangers));
+          scores[landmark] = row;
+        });
   }
 
   private static void standardize(float[] row, float[] sample) {

@@ -70,9 +70,9 @@ final class PatchCorrelation {
         shiftRow(top + line - reach, across - reach, shifted[line]);
       }
       for (int down = 0; down < side; down++) {
-        for (int line = 0; line < CELL_PX; line++) {
-          addProducts(products, warp.fixed.row(top + line), shifted[line + down]);
-          addSquares(squares, warp.shared.row(top + line), shifted[line + down]);
+        for (int line = 0; line < CELL_PX; line += 2) {
+          addTwoLines(
+              products, squares, top + line, shifted[line + down], shifted[line + down + 1]);
         }
         collect(products, sums, FIRST_SHIFT + 2 * (down * side + across));
         collect(squares, sums, FIRST_SHIFT + 2 * (down * side + across) + 1);
@@ -99,9 +99,17 @@ final class PatchCorrelation {
     }
   }
 
-  private static void addSquares(float[] sums, float[] weights, float[] row) {
-    for (int x = 0; x < sums.length; x++) {
-      sums[x] += weights[x] * row[x] * row[x];
+  /** The hottest loop of all. Two lines in one pass halve its loads and stores of the sums. */
+  private void addTwoLines(float[] products, float[] squares, int y, float[] upper, float[] lower) {
+    float[] upperFixed = warp.fixed.row(y);
+    float[] lowerFixed = warp.fixed.row(y + 1);
+    float[] upperShared = warp.shared.row(y);
+    float[] lowerShared = warp.shared.row(y + 1);
+    for (int x = 0; x < products.length; x++) {
+      products[x] += upperFixed[x] * upper[x] + lowerFixed[x] * lower[x];
+    }
+    for (int x = 0; x < squares.length; x++) {
+      squares[x] += upperShared[x] * upper[x] * upper[x] + lowerShared[x] * lower[x] * lower[x];
     }
   }
 

@@ -16,7 +16,7 @@ final class Refinement {
   /**
    * The first round's reach at half the working size, which covers the error of the landmarks' fit.
    */
-  private static final int FIRST_REACH_PX = 6;
+  private static final int FIRST_REACH_PX = 5;
 
   private static final int COARSE_REACH_PX = 3;
 

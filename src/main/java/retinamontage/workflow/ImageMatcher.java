@@ -11,6 +11,7 @@ import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
 import retinamontage.io.LandmarkFiles.Side;
 import retinamontage.io.LandmarkList;
+import retinamontage.io.MatchFigure;
 import retinamontage.io.OutputFolder;
 import retinamontage.matching.MatchOptions;
 import retinamontage.registration.ClickedRegistration;
@@ -65,6 +66,9 @@ public final class ImageMatcher {
     checkDifferent(a, b);
     checkLandmarks(a, b, settings);
     progress.step("Matching", MATCHING_STARTS);
+    if (folder.isPresent()) {
+      MatchFigure.prepare();
+    }
     PairMatch match = register(a, b, settings, progress.part(MATCHING_STARTS, WRITING_STARTS));
     MatchResult result = new MatchResult(a, b, match);
     progress.checkCancelled();
