@@ -2,6 +2,7 @@ package retinamontage.registration;
 
 import java.util.ArrayList;
 import java.util.List;
+import retinamontage.core.Parallel;
 import retinamontage.landmarks.Lattice;
 import retinamontage.surface.Point2;
 
@@ -29,18 +30,19 @@ final class CorrectionFit {
       lattices.add(Lattice.working(fields.get(field).geometry(), 1));
       grids.add(new CorrectionGrid(lattices.get(field)));
     }
-    List<Gap> gaps = new ArrayList<>();
-    ties.forEach(tie -> gaps.add(new Gap(tie, bare, lattices)));
+    List<Gap> gaps = Parallel.map(ties.size(), tie -> new Gap(ties.get(tie), bare, lattices));
     for (double sigmaPx : SIGMAS_PX) {
       if (sigmaPx >= finestPx) {
         gaps.forEach(gap -> gap.wish(grids, HALVING_GAP_SHARE * sigmaPx));
-        grids.subList(1, grids.size()).forEach(grid -> grid.grantWishes(sigmaPx));
+        Parallel.forEach(grids.size() - 1, grid -> grids.get(grid + 1).grantWishes(sigmaPx));
       }
     }
-    for (int field = 1; field < fields.size(); field++) {
-      bare.set(field, bare.get(field).withCorrection(grids.get(field).toCorrection()));
-    }
-    return bare;
+    return Parallel.map(
+        fields.size(),
+        field ->
+            field == 0
+                ? bare.get(0)
+                : bare.get(field).withCorrection(grids.get(field).toCorrection()));
   }
 
   /** A tie in working pixels, with the mapping around it taken to be a similarity. */

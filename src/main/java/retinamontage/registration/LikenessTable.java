@@ -67,13 +67,18 @@ final class LikenessTable implements Appearance {
   static int[] largest(float[] values, int count) {
     int[] places = new int[count + 1];
     int held = 0;
+    float bar = Float.NEGATIVE_INFINITY;
     for (int place = 0; place < values.length; place++) {
+      if (values[place] <= bar) {
+        continue;
+      }
       int slot = held;
       for (; slot > 0 && values[places[slot - 1]] < values[place]; slot--) {
         places[slot] = places[slot - 1];
       }
       places[slot] = place;
       held = Math.min(count, held + 1);
+      bar = held == count ? values[places[held - 1]] : bar;
     }
     return Arrays.copyOf(places, held);
   }
