@@ -90,7 +90,7 @@ final class MeasureCommand extends Subcommand {
     if (on != null) {
       return RetinaMeasurer.on(PointMapper.read(source), on, settings);
     }
-    if (source.toString().endsWith(".json")) {
+    if (source.toString().matches("(?is).*\\.json")) {
       throw new InputException(
           source + " is a registration. Name the image that the ROIs are on with --on.");
     }

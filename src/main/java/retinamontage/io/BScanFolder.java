@@ -1,9 +1,6 @@
 package retinamontage.io;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.math.BigInteger;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,13 +12,20 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import retinamontage.core.InputException;
 import retinamontage.landmarks.Picture;
+import retinamontage.oct.Layering;
 
 /** A folder with one B-scan in each image file, ordered by the numbers in their names. */
 final class BScanFolder {
   private static final Pattern NUMBER = Pattern.compile("\\d+");
+
+  /** More images than the nine fields of the largest clinical protocol. */
+  private static final int FEWEST_TELLING = 10;
+
+  /** Enough to outvote a blink. */
+  private static final int SAMPLES = 3;
 
   private BScanFolder() {}
 
@@ -42,12 +46,7 @@ final class BScanFolder {
 
   /** The images in natural order, which has 2.jpg before 10.jpg. */
   static List<Path> list(Path folder) {
-    List<Path> files;
-    try (Stream<Path> entries = Files.list(folder)) {
-      files = entries.filter(ImageFiles::isImage).collect(Collectors.toList());
-    } catch (IOException | UncheckedIOException e) {
-      throw new InputException(folder + " cannot be listed. Check its permissions.", e);
-    }
+    List<Path> files = ImageFolders.list(folder, ImageFiles::isField);
     if (files.isEmpty()) {
       throw new InputException(folder + " holds no images. Name the folder with the B-scans.");
     }
@@ -57,6 +56,27 @@ final class BScanFolder {
             .thenComparing(BScanFolder::numbers, BScanFolder::compare)
             .thenComparing(Comparator.naturalOrder()));
     return files;
+  }
+
+  /** Whether the images hold a long, numbered series, most of whose samples look like B-scans. */
+  static boolean areBScans(List<Path> images) {
+    List<Path> series = longestSeries(images);
+    if (series.size() < FEWEST_TELLING) {
+      return false;
+    }
+    long layered =
+        IntStream.rangeClosed(1, SAMPLES)
+            .filter(i -> isBScan(series.get(i * series.size() / (SAMPLES + 1))))
+            .count();
+    return 2 * layered > SAMPLES;
+  }
+
+  private static boolean isBScan(Path file) {
+    try {
+      return Layering.looksLikeBScan(ImageFiles.read(file).picture());
+    } catch (InputException stackOrDamaged) {
+      return false;
+    }
   }
 
   private static Picture readLike(SourceImage first, Path file) {
@@ -82,27 +102,31 @@ final class BScanFolder {
 
   /** The names must follow one pattern, and count up in even steps. */
   private static void checkNames(Path folder, List<Path> files) {
-    Map<String, List<Path>> byPattern =
-        files.stream()
-            .collect(
-                Collectors.groupingBy(BScanFolder::pattern, TreeMap::new, Collectors.toList()));
-    List<Path> series = Collections.max(byPattern.values(), Comparator.comparing(List::size));
+    List<Path> series = longestSeries(files);
     if (series.size() == 1 && files.size() > 1) {
       throw new InputException(
           "The images in "
               + folder
               + " are not numbered, so their order is unknown. Name them like 1.png, 2.png.");
     }
-    for (List<Path> others : byPattern.values()) {
-      if (!others.get(0).equals(series.get(0))) {
+    for (Path file : files) {
+      if (!pattern(file).equals(pattern(series.get(0)))) {
         throw new InputException(
-            others.get(0)
+            file
                 + " is not named like the B-scans, such as "
                 + series.get(0).getFileName()
                 + ". Keep only the B-scans of one volume in the folder.");
       }
     }
     checkSteps(folder, files);
+  }
+
+  private static List<Path> longestSeries(List<Path> files) {
+    Map<String, List<Path>> byPattern =
+        files.stream()
+            .collect(
+                Collectors.groupingBy(BScanFolder::pattern, TreeMap::new, Collectors.toList()));
+    return Collections.max(byPattern.values(), Comparator.comparing(List::size));
   }
 
   private static void checkSteps(Path folder, List<Path> files) {

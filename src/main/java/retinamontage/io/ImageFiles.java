@@ -106,7 +106,7 @@ public final class ImageFiles {
   }
 
   /** Whether a file found in a folder is an image, and not among the results of an earlier run. */
-  public static boolean isField(Path path) {
+  static boolean isField(Path path) {
     boolean isResult =
         path.endsWith(EyeFolder.THUMBNAIL_NAME)
             || (Arrays.stream(ResultFile.values())

@@ -1,14 +1,12 @@
 package retinamontage.io;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 
@@ -50,20 +48,15 @@ public final class LandmarkFiles {
    * @throws InputException if two files have the same claim
    */
   public static @Nullable Path beside(Path image) {
-    String base = String.valueOf(image.getFileName()).replaceFirst("\\.[^.]*$", "");
+    String name = String.valueOf(image.getFileName());
+    // What follows the last dot of a folder's name, or of a DICOM file's number, tells them apart.
+    String base = Files.isDirectory(image) ? name : name.replaceFirst("\\.(?!\\d+$)[^.]*$", "");
     String plainBase = base.replaceFirst("(?i)\\.ome$", "");
-    List<Path> found;
-    try (Stream<Path> siblings = Files.list(image.toAbsolutePath().resolveSibling("."))) {
-      found =
-          siblings
-              .filter(file -> isNamed(file, base) || isNamed(file, plainBase))
-              .filter(Files::isRegularFile)
-              .map(file -> image.resolveSibling(file.getFileName()))
-              .sorted()
-              .collect(Collectors.toList());
-    } catch (IOException | UncheckedIOException e) {
-      throw new InputException("The folder of " + image + " cannot be listed. Check the path.", e);
-    }
+    List<Path> found =
+        ImageFolders.list(
+            image.toAbsolutePath().resolveSibling("."),
+            file -> (isNamed(file, base) || isNamed(file, plainBase)) && Files.isRegularFile(file));
+    found.replaceAll(file -> image.resolveSibling(file.getFileName()));
     int best = found.stream().mapToInt(LandmarkFiles::rank).min().orElse(0);
     List<Path> first = found.stream().filter(f -> rank(f) == best).collect(Collectors.toList());
     if (first.size() > 1) {

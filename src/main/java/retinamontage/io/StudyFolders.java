@@ -1,7 +1,5 @@
 package retinamontage.io;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -10,18 +8,12 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 
 /** Finds the folders with images in a study's tree, at any depth and through links. */
 final class StudyFolders {
-  /** Hidden folders, and those that operating systems, archivers and file servers add. */
-  private static final Pattern STRAY_FOLDER =
-      Pattern.compile(
-          "(?is)\\..*|__MACOSX|\\$RECYCLE\\.BIN|System Volume Information|@eaDir|lost\\+found");
 
   private final Path output;
   private final boolean volumes;
@@ -61,7 +53,7 @@ final class StudyFolders {
     progress.checkCancelled();
     List<Path> children;
     try {
-      children = children(folder);
+      children = ImageFolders.list(folder, child -> true);
     } catch (InputException unreadable) {
       found.put(name, () -> fields(folder));
       return;
@@ -79,19 +71,16 @@ final class StudyFolders {
   }
 
   private boolean isPartOfStudy(Path folder) {
-    return Files.isDirectory(folder)
-        && !STRAY_FOLDER.matcher(String.valueOf(folder.getFileName())).matches()
+    return ImageFolders.mayHoldInputs(folder)
         && !OutputFolder.isSameFile(folder, output)
-        && !ExportFolder.isOne(folder)
         && !Files.exists(folder.resolve(EyeFolder.STATE_NAME))
         && ancestors.stream().noneMatch(ancestor -> OutputFolder.isSameFile(ancestor, folder));
   }
 
   private List<StudyFile> fields(Path folder) {
-    return children(folder).stream()
-        .filter(this::isField)
-        .map(StudyFile::of)
-        .collect(Collectors.toList());
+    List<Path> fields =
+        volumes ? ImageFolders.list(folder, this::isField) : ImageFolders.fields(folder);
+    return fields.stream().map(StudyFile::of).collect(Collectors.toList());
   }
 
   private boolean isField(Path path) {
@@ -99,17 +88,9 @@ final class StudyFolders {
       return ImageFiles.isField(path);
     }
     try {
-      return isPartOfStudy(path) && children(path).stream().anyMatch(ImageFiles::isField);
+      return isPartOfStudy(path) && !ImageFolders.list(path, ImageFiles::isField).isEmpty();
     } catch (InputException reportedAsAnEntryOfItsOwn) {
       return false;
-    }
-  }
-
-  private static List<Path> children(Path folder) {
-    try (Stream<Path> children = Files.list(folder)) {
-      return children.sorted().collect(Collectors.toList());
-    } catch (IOException | UncheckedIOException e) {
-      throw new InputException(folder + " cannot be listed. Check its permissions.", e);
     }
   }
 }

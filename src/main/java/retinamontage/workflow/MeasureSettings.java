@@ -33,7 +33,7 @@ public final class MeasureSettings {
   }
 
   public MeasureSettings withOptics(Optics newOptics) {
-    return new MeasureSettings(newOptics, pixelSpacingMm, stereographic);
+    return new MeasureSettings(newOptics.requireNoMovingImage(), pixelSpacingMm, stereographic);
   }
 
   /** The width on the retina of the pixel at the field's centre. */

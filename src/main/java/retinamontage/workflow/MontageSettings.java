@@ -77,7 +77,7 @@ public final class MontageSettings {
   }
 
   public MontageSettings withOptics(Optics newOptics) {
-    return changed(copy -> copy.optics = newOptics);
+    return changed(copy -> copy.optics = newOptics.requireNoMovingImage());
   }
 
   /** The name of the field that sets the montage's centre, orientation and resolution. */

@@ -66,6 +66,15 @@ public final class Optics {
     return new Optics(degrees, movingFieldDegrees, axialLengthMm);
   }
 
+  /** These optics, for work that has no moving image. */
+  Optics requireNoMovingImage() {
+    if (movingFieldDegrees.isPresent()) {
+      throw new InputException(
+          "The moving field of view has no effect except in a match of two images. Leave it out.");
+    }
+    return this;
+  }
+
   OptionalDouble givenFieldDegrees() {
     return fieldDegrees;
   }

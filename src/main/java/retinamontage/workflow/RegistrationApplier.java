@@ -94,6 +94,9 @@ public final class RegistrationApplier {
    * time, to a {@code .tif} file; ROIs or a table of points as {@link #carry(Path, Output)} does.
    */
   public void apply(Path input, Output file, Progress progress) {
+    if (!file.path().isPresent()) {
+      throw new InputException("Carrying " + input + " needs an output file. Name one.");
+    }
     if (!Files.isDirectory(input)
         && (RoiFiles.holdsRois(input) || input.toString().matches("(?is).*\\.(csv|tsv|txt)"))) {
       carry(input, file);
