@@ -20,6 +20,7 @@ import retinamontage.workflow.RegistrationApplier;
       "Images keep their pixel type, channels and slices, and ROIs their names and colours."
     },
     footer = {
+      "  # after the example of match",
       "  retina-montage apply results/registration.json test-images/left.jpg \\",
       "    --from left.jpg --to center.jpg -o left-on-center.tif"
     })

@@ -19,7 +19,10 @@ import retinamontage.workflow.Shard;
           + " nothing, and gives exit status 4. Run it again to resume: finished eyes stay, unless"
           + " their files or the settings have changed, or --overwrite is given."
     },
-    footer = "  retina-montage batch study -o results")
+    footer = {
+      "  retina-montage batch docs/study.csv -o study-results",
+      "%nOn a folder of eyes: retina-montage batch study -o results"
+    })
 final class BatchCommand extends Subcommand {
   @Parameters(
       paramLabel = "ROOT",

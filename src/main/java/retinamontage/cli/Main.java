@@ -37,7 +37,7 @@ public final class Main {
 
   private Main() {}
 
-  private static Map<String, Supplier<Subcommand>> subcommands() {
+  static Map<String, Supplier<Subcommand>> subcommands() {
     Map<String, Supplier<Subcommand>> subcommands = new LinkedHashMap<>();
     subcommands.put("match", MatchCommand::new);
     subcommands.put("match-points", MatchPointsCommand::new);

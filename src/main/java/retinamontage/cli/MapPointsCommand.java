@@ -21,6 +21,7 @@ import retinamontage.workflow.PointMapper;
       "Prints CSV with the columns x,y: one row for each point, also outside the overlap."
     },
     footer = {
+      "  # after the example of match",
       "  retina-montage map-points results/registration.json test-images/left.roi \\",
       "    --from left.jpg --to center.jpg"
     })

@@ -25,7 +25,7 @@ import retinamontage.workflow.SurfaceOptions;
     },
     footer = {
       "  retina-montage match-points docs/panorama.csv docs/fisheye.csv \\",
-      "    -o results --surface sphere --size 2048x1024 \\",
+      "    -o points --surface sphere --size 2048x1024 \\",
       "    --moving-surface fisheye --moving-size 1024x1024"
     })
 final class MatchPointsCommand extends Subcommand {

@@ -25,9 +25,10 @@ import retinamontage.workflow.RetinaMeasurer;
       "Prints CSV with one row for each ROI, and states which values were assumed."
     },
     footer = {
-      "  retina-montage measure eye.jpg lesions.zip --field-of-view 50",
-      "  retina-montage measure results/registration.json lesions.zip --on montage \\",
-      "    --axial-length 25.1 -o lesions.csv"
+      "  # after the example of montage: the area of each field",
+      "  retina-montage measure stitched/registration.json \\",
+      "    stitched/montage-outlines.zip --on montage --axial-length 25.1",
+      "%nOn a single image: retina-montage measure IMAGE ROIS --field-of-view 50"
     })
 final class MeasureCommand extends Subcommand {
   @Parameters(

@@ -18,7 +18,7 @@ import retinamontage.workflow.MontageResult;
       "The fields may come in any order. One that belongs nowhere is left out and named, with"
           + " exit status 4."
     },
-    footer = "  retina-montage montage test-images -o results")
+    footer = "  retina-montage montage test-images -o stitched")
 final class MontageCommand extends Subcommand {
   @Parameters(
       arity = "1..*",

@@ -39,11 +39,6 @@ public final class Camera {
     this.magnification = magnification;
   }
 
-  /** A camera with square pixels and a magnification of one. */
-  public Camera(Point2 center, double radiusPx, LensProfile lens) {
-    this(center, radiusPx, 1, 0, lens, 1);
-  }
-
   public Point2 center() {
     return center;
   }

@@ -27,7 +27,7 @@ public final class Eye {
   }
 
   /** The distance from the nodal point to the pole, and so the millimetres in a radian there. */
-  public double nodalDistanceMm() {
+  double nodalDistanceMm() {
     return axialLengthMm * NODAL_SHARE_OF_LENGTH;
   }
 

@@ -9,10 +9,10 @@ import retinamontage.surface.Point2;
 /** What is known of an image's geometry before any fit: its frame, its outline and its scale. */
 public final class FieldGeometry {
   /** The commonest fundus cameras. */
-  public static final double DEFAULT_ROUND_FIELD_DEGREES = 45;
+  private static final double DEFAULT_ROUND_FIELD_DEGREES = 45;
 
   /** The commonest setting of scanning ophthalmoscopes, across the width. */
-  public static final double DEFAULT_RECTANGULAR_FIELD_DEGREES = 30;
+  private static final double DEFAULT_RECTANGULAR_FIELD_DEGREES = 30;
 
   /** A polygon with so many corners stays within a tenth of a pixel of a large field's circle. */
   private static final int BOUNDARY_POINTS = 360;

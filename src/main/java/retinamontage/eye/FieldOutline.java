@@ -53,7 +53,7 @@ public final class FieldOutline {
   }
 
   /** Whether the point lies within the outline, which may reach beyond the frame. */
-  public boolean contains(Point2 pixel) {
+  boolean contains(Point2 pixel) {
     double x = (pixel.x - center.x) / halfWidthPx;
     double y = (pixel.y - center.y) / halfHeightPx;
     return shape == Shape.ROUND ? x * x + y * y <= 1 : Math.abs(x) <= 1 && Math.abs(y) <= 1;

@@ -51,7 +51,7 @@ public final class LensProfile {
     return k2;
   }
 
-  public double angleRadians(double radius) {
+  double angleRadians(double radius) {
     double inside = Math.min(radius, 1);
     double square = inside * inside;
     double angle = slopeRadians * inside * (1 + square * (k1 + k2 * square));
@@ -59,7 +59,7 @@ public final class LensProfile {
   }
 
   /** The inverse of {@link #angleRadians}. */
-  public double radius(double angleRadians) {
+  double radius(double angleRadians) {
     double radius = angleRadians / angleRadians(1);
     for (int step = 0; step < NEWTON_STEPS; step++) {
       double change = (angleRadians(radius) - angleRadians) / slopeAt(radius);
@@ -72,7 +72,7 @@ public final class LensProfile {
   }
 
   /** The angle's derivative, in radians for each unit of r. */
-  public double slopeAt(double radius) {
+  double slopeAt(double radius) {
     double square = Math.min(radius * radius, 1);
     return slopeRadians * (1 + square * (3 * k1 + 5 * k2 * square));
   }

@@ -86,7 +86,7 @@ public final class Rotation {
     return rowX.times(vector.x).plus(rowY.times(vector.y)).plus(rowZ.times(vector.z));
   }
 
-  public Rotation inverse() {
+  Rotation inverse() {
     return new Rotation(
         new Vector3(rowX.x, rowY.x, rowZ.x),
         new Vector3(rowX.y, rowY.y, rowZ.y),

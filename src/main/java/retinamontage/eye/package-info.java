@@ -1,6 +1,6 @@
 /**
  * The camera and the eye: viewing directions at the pupil, and positions on the retina.
  *
- * <p>Internal: it may change in any release.
+ * <p>Internal, except for {@link retinamontage.eye.Projection}.
  */
 package retinamontage.eye;

@@ -12,7 +12,7 @@ public final class Acquisition {
   }
 
   /** The value for an image whose header says nothing. */
-  public static final Acquisition UNKNOWN = new Builder().build();
+  static final Acquisition UNKNOWN = new Builder().build();
 
   private final Optional<Laterality> laterality;
   private final OptionalDouble fieldOfViewDegrees;

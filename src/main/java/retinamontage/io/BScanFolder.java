@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retinamontage.core.InputException;
 import retinamontage.landmarks.Picture;
+import retinamontage.montage.PixelFormat;
 import retinamontage.oct.Layering;
 
 /** A folder with one B-scan in each image file, ordered by the numbers in their names. */
@@ -96,7 +97,7 @@ final class BScanFolder {
   }
 
   private static String form(Picture picture) {
-    int bits = Byte.SIZE * TiffLayout.sampleBytes(picture) * picture.channelCount();
+    int bits = Byte.SIZE * PixelFormat.sampleBytes(picture.depth()) * picture.channelCount();
     return picture.width() + " x " + picture.height() + " pixels of " + bits + " bits";
   }
 

@@ -13,8 +13,8 @@ import retinamontage.core.Progress;
 
 /** The two files at the top of a batch's output folder: a table and a page of all its eyes. */
 public final class BatchSummary {
-  public static final String TABLE_NAME = "summary.csv";
-  public static final String INDEX_NAME = "index.html";
+  static final String TABLE_NAME = "summary.csv";
+  static final String INDEX_NAME = "index.html";
 
   private static final List<String> COLUMNS =
       Arrays.asList(

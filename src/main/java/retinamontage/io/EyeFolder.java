@@ -146,10 +146,8 @@ public final class EyeFolder {
     try (Staging staging = Staging.in(folder)) {
       staging.write(name, content);
       staging.publish(Collections.singletonList(name), Collections.emptyList());
-    } catch (IOException e) {
+    } catch (IOException | UncheckedIOException e) {
       throw OutputFolder.notWritten(folder, e);
-    } catch (UncheckedIOException e) {
-      throw OutputFolder.notWritten(folder, e.getCause() == null ? e : e.getCause());
     }
   }
 

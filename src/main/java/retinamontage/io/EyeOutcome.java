@@ -35,16 +35,16 @@ public final class EyeOutcome {
     return reason;
   }
 
-  public int fieldsUsed() {
+  int fieldsUsed() {
     return fieldsUsed;
   }
 
   /** The typical distance between partners in the montage's worst overlap. */
-  public double errorPx() {
+  double errorPx() {
     return errorPx;
   }
 
-  public double seconds() {
+  double seconds() {
     return seconds;
   }
 }

@@ -20,11 +20,11 @@ public final class EyeRow {
   }
 
   /** OD, OS, or the empty text. */
-  public String laterality() {
+  String laterality() {
     return laterality;
   }
 
-  public int fieldsGiven() {
+  int fieldsGiven() {
     return fieldsGiven;
   }
 

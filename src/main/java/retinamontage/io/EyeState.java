@@ -74,17 +74,13 @@ final class EyeState implements FileContent {
   }
 
   private static EyeOutcome outcome(JsonMembers document) {
-    for (EyeStatus status : EyeStatus.values()) {
-      if (status.label().equals(document.text("status"))) {
-        return new EyeOutcome(
-            status,
-            document.text("reason"),
-            status.hasMontage() ? document.count("fieldsUsed") : 0,
-            document.has("errorPx") ? document.number("errorPx") : Double.NaN,
-            document.has("seconds") ? document.number("seconds") : Double.NaN);
-      }
-    }
-    throw new JsonParseException("\"status\" is unknown");
+    EyeStatus status = document.choice("status", EyeStatus.class);
+    return new EyeOutcome(
+        status,
+        document.text("reason"),
+        status.hasMontage() ? document.count("fieldsUsed") : 0,
+        document.has("errorPx") ? document.number("errorPx") : Double.NaN,
+        document.has("seconds") ? document.number("seconds") : Double.NaN);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package retinamontage.io;
 
-import java.util.Locale;
+import retinamontage.core.Choices;
 
 /** What became of one eye of a batch, from the worst to the best. */
 public enum EyeStatus {
@@ -18,10 +18,10 @@ public enum EyeStatus {
 
   /** The word in files and messages. */
   public String label() {
-    return name().toLowerCase(Locale.ROOT);
+    return Choices.label(this);
   }
 
-  public boolean hasMontage() {
+  boolean hasMontage() {
     return isComplete() || this == PARTIAL;
   }
 

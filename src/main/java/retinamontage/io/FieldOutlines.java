@@ -42,11 +42,11 @@ public final class FieldOutlines {
 
   private static List<Roi> rois(Registration registration) {
     MontageCanvas canvas = registration.canvas();
-    Point2 toCorners = new Point2(1, 1).times(RoiLandmarks.CORNER_TO_CENTRE_PX);
+
     List<Roi> rois = new ArrayList<>();
     for (PlacedField field : registration.fields()) {
       List<Point2> outline = field.outlineOn(canvas);
-      outline.replaceAll(toCorners::plus);
+      outline.replaceAll(RoiLandmarks.TO_CORNERS::plus);
       Roi roi = new PolygonRoi(RoiMapper.polygon(outline), Roi.POLYGON);
       roi.setName(field.name());
       roi.setStrokeColor(Mark.UNMATCHED.color());

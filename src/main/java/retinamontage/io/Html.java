@@ -35,7 +35,7 @@ public final class Html {
   }
 
   /** Pieces one after another. */
-  public static Html join(Object... content) {
+  static Html join(Object... content) {
     return tag("", content);
   }
 
@@ -83,7 +83,7 @@ public final class Html {
   }
 
   /** A link's target from the names of folders and a file, whatever characters they hold. */
-  public static String relativeUrl(String... names) {
+  static String relativeUrl(String... names) {
     StringBuilder url = new StringBuilder(".");
     for (String name : names) {
       url.append('/');

@@ -6,6 +6,8 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import java.util.ArrayList;
 import java.util.List;
+import retinamontage.core.Choices;
+import retinamontage.core.InputException;
 import retinamontage.surface.Point2;
 
 /** Checked access to a JSON object. Every fault is a JsonParseException that names the member. */
@@ -57,6 +59,14 @@ final class JsonMembers {
   private static String text(JsonElement value, String name) {
     require(value.isJsonPrimitive() && value.getAsJsonPrimitive().isString(), name, "is not text");
     return value.getAsString();
+  }
+
+  <E extends Enum<E>> E choice(String name, Class<E> type) {
+    try {
+      return Choices.parse(type, text(name));
+    } catch (InputException unknown) {
+      throw new JsonParseException("\"" + name + "\" is unknown");
+    }
   }
 
   double number(String name) {

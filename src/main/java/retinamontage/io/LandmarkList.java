@@ -21,12 +21,12 @@ public final class LandmarkList {
   }
 
   /** Landmarks without labels. */
-  public static LandmarkList of(List<Point2> points, String origin) {
+  static LandmarkList of(List<Point2> points, String origin) {
     return of(points, Collections.nCopies(points.size(), ""), origin);
   }
 
   /** Landmarks with one label each. */
-  public static LandmarkList of(List<Point2> points, List<String> labels, String origin) {
+  static LandmarkList of(List<Point2> points, List<String> labels, String origin) {
     if (points.size() != labels.size()) {
       throw new IllegalArgumentException(points.size() + " points, " + labels.size() + " labels");
     }
@@ -49,7 +49,7 @@ public final class LandmarkList {
   }
 
   /** One label for each point; empty where the user gave none. */
-  public List<String> labels() {
+  List<String> labels() {
     return labels;
   }
 

@@ -120,12 +120,12 @@ final class LandmarkTable {
   /** In a Results table, a row with an area holds a centroid, which counts from pixel corners. */
   private List<Point2> centreAreas(List<Point2> points, List<Row> rows) {
     int area = column("area");
-    Point2 shift = new Point2(RoiLandmarks.CORNER_TO_CENTRE_PX, RoiLandmarks.CORNER_TO_CENTRE_PX);
+
     List<Point2> centred = new ArrayList<>();
     for (int i = 0; i < points.size(); i++) {
       String cell = rows.get(i).cell(area);
       boolean hasArea = TableNumbers.looksNumeric(cell) && !cell.matches("[0.,]+([eE].*)?");
-      centred.add(hasArea ? points.get(i).minus(shift) : points.get(i));
+      centred.add(hasArea ? points.get(i).minus(RoiLandmarks.TO_CORNERS) : points.get(i));
     }
     return centred;
   }

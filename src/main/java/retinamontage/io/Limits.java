@@ -10,34 +10,34 @@ import retinamontage.registration.MontageCanvas;
 /** The largest inputs that are accepted. Readers ask before they allocate. */
 public final class Limits {
   /** Pixels of one image: 25 times a 4000 px ultra-widefield frame. */
-  public static final long MAX_PIXELS = 400_000_000L;
+  static final long MAX_PIXELS = 400_000_000L;
 
   /** Channels of one image; multispectral fundus cameras have about a dozen. */
-  public static final int MAX_CHANNELS = 64;
+  static final int MAX_CHANNELS = 64;
 
   /** Points in one list; people click dozens, and detection finds a few thousand. */
-  public static final int MAX_LANDMARKS = 100_000;
+  static final int MAX_LANDMARKS = 100_000;
 
   /** Images of one eye; clinical protocols take up to nine, adaptive optics some hundreds. */
-  public static final int MAX_FIELDS = 1_000;
+  static final int MAX_FIELDS = 1_000;
 
   /** Size of a table: over 300 bytes for each landmark of the longest list. */
-  public static final int MAX_TABLE_BYTES = 32 << 20;
+  static final int MAX_TABLE_BYTES = 32 << 20;
 
   /** Rows of a table: the longest list of landmarks, and room for titles and comments. */
-  public static final int MAX_TABLE_ROWS = MAX_LANDMARKS + 1_000;
+  static final int MAX_TABLE_ROWS = MAX_LANDMARKS + 1_000;
 
   /** Entries of a ROI zip: one for each landmark of the longest list. */
-  public static final int MAX_ZIP_ENTRIES = MAX_LANDMARKS;
+  static final int MAX_ZIP_ENTRIES = MAX_LANDMARKS;
 
   /** Size of a ROI file, or of all that a ROI zip unpacks to; a point ROI takes 200 bytes. */
-  public static final int MAX_ROI_BYTES = 64 << 20;
+  static final int MAX_ROI_BYTES = 64 << 20;
 
   /** Nesting of arrays and objects in JSON; a registration file needs fewer than ten levels. */
-  public static final int MAX_JSON_DEPTH = 64;
+  static final int MAX_JSON_DEPTH = 64;
 
   /** Pages or frames of one file; an OCT volume has about a thousand. */
-  public static final int MAX_SLICES = 100_000;
+  static final int MAX_SLICES = 100_000;
 
   /** The longest array that every Java runtime allocates. */
   static final int MAX_ARRAY_BYTES = Integer.MAX_VALUE - 8;
@@ -67,11 +67,11 @@ public final class Limits {
     checkMemory(name, (long) (width * height * bytesPerPixel));
   }
 
-  public static void checkLandmarks(String origin, long count) {
+  static void checkLandmarks(String origin, long count) {
     check(origin, count, MAX_LANDMARKS, "landmarks", "Use fewer.");
   }
 
-  public static void checkSlices(String origin, long count) {
+  static void checkSlices(String origin, long count) {
     check(origin, count, MAX_SLICES, "slices", "Split it.");
   }
 
@@ -80,7 +80,7 @@ public final class Limits {
   }
 
   /** Refuses JSON whose nesting would overflow the stack of a recursive parser. */
-  public static void checkJsonDepth(String origin, CharSequence json) {
+  static void checkJsonDepth(String origin, CharSequence json) {
     int depth = 0;
     boolean inString = false;
     boolean escaped = false;

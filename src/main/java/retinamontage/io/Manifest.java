@@ -16,6 +16,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import retinamontage.core.Choices;
 import retinamontage.core.InputException;
 import retinamontage.io.Acquisition.Laterality;
 import retinamontage.io.TextTable.Row;
@@ -233,7 +234,7 @@ final class Manifest {
 
   private String required(Row row, ManifestColumn column) {
     if (cell(row, column).isEmpty()) {
-      String name = column.name().toLowerCase(Locale.ROOT);
+      String name = Choices.label(column);
       throw table.error(row, "the " + name + " is empty. Fill it in, or delete the row.");
     }
     return cell(row, column);

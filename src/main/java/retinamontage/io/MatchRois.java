@@ -1,7 +1,6 @@
 package retinamontage.io;
 
 import ij.ImagePlus;
-import ij.gui.Overlay;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.gui.ShapeRoi;
@@ -25,9 +24,6 @@ public final class MatchRois {
   private static final int SMALL = 1;
   private static final int EXTRA_LARGE = 4;
 
-  /** Area ROIs count from pixel corners, and our coordinates from pixel centres. */
-  private static final double CORNER_TO_CENTER_PX = 0.5;
-
   private final MatchedPoints match;
   private final Side side;
 
@@ -50,15 +46,7 @@ public final class MatchRois {
 
   /** Adds the drawing to the image's overlay, in place of an earlier one of ours. */
   public void drawOn(ImagePlus image) {
-    Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
-    for (int i = overlay.size() - 1; i >= 0; i--) {
-      if (overlay.get(i).getProperty(RoiLandmarks.OWN_DRAWING_PROPERTY) != null) {
-        overlay.remove(i);
-      }
-    }
-    drawing().forEach(overlay::add);
-    image.setOverlay(overlay);
-    image.setHideOverlay(false);
+    OwnDrawings.replaceAll(image, drawing());
   }
 
   private List<Roi> drawing() {
@@ -84,11 +72,11 @@ public final class MatchRois {
   private Path2D triangles(List<Point2> ends) {
     Path2D path = new Path2D.Float();
     for (int[] triangle : match.triangles()) {
-      Point2 first = ends.get(triangle[0]);
-      path.moveTo(first.x + CORNER_TO_CENTER_PX, first.y + CORNER_TO_CENTER_PX);
+      Point2 first = ends.get(triangle[0]).plus(RoiLandmarks.TO_CORNERS);
+      path.moveTo(first.x, first.y);
       for (int corner = 1; corner < triangle.length; corner++) {
-        Point2 next = ends.get(triangle[corner]);
-        path.lineTo(next.x + CORNER_TO_CENTER_PX, next.y + CORNER_TO_CENTER_PX);
+        Point2 next = ends.get(triangle[corner]).plus(RoiLandmarks.TO_CORNERS);
+        path.lineTo(next.x, next.y);
       }
       path.closePath();
     }

@@ -58,10 +58,8 @@ public final class OutputFile {
       staging.write(name(), content);
       progress.checkCancelled();
       staging.publish(Collections.singletonList(name()), replaced());
-    } catch (IOException e) {
+    } catch (IOException | UncheckedIOException e) {
       throw OutputFolder.notWritten(file, e);
-    } catch (UncheckedIOException e) {
-      throw OutputFolder.notWritten(file, e.getCause() == null ? e : e.getCause());
     }
   }
 

@@ -62,16 +62,16 @@ public final class OutputFolder {
       List<String> replaced = replaceableResults();
       checkFree(names, replaced);
       staging.publish(names, replaced);
-    } catch (IOException e) {
+    } catch (IOException | UncheckedIOException e) {
       throw notWritten(folder, e);
-    } catch (UncheckedIOException e) {
-      throw notWritten(folder, e.getCause() == null ? e : e.getCause());
     }
   }
 
   static InputException notWritten(Path target, Exception failure) {
+    Throwable wrapped = failure instanceof UncheckedIOException ? failure.getCause() : null;
+    Throwable fault = wrapped == null ? failure : wrapped;
     String cause =
-        failure instanceof AccessDeniedException ? "permission denied" : failure.getMessage();
+        fault instanceof AccessDeniedException ? "permission denied" : fault.getMessage();
     return new InputException(
         "The results could not be written to "
             + target

@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.Roi;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** The plugin's drawings in the overlay of a user's image. */
 final class OwnDrawings {
@@ -11,16 +12,24 @@ final class OwnDrawings {
 
   /** Adds the ROIs in place of earlier ones of that kind. All other ROIs stay. */
   static void replace(ImagePlus image, String kind, List<Roi> rois) {
+    rois.forEach(roi -> roi.setProperty(RoiLandmarks.OWN_DRAWING_PROPERTY, kind));
+    swap(image, kind::equals, rois);
+  }
+
+  /** Adds ROIs that are marked as ours in place of all earlier drawings. The user's ROIs stay. */
+  static void replaceAll(ImagePlus image, List<Roi> rois) {
+    swap(image, kind -> true, rois);
+  }
+
+  private static void swap(ImagePlus image, Predicate<String> isReplaced, List<Roi> rois) {
     Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
     for (int i = overlay.size() - 1; i >= 0; i--) {
-      if (kind.equals(overlay.get(i).getProperty(RoiLandmarks.OWN_DRAWING_PROPERTY))) {
+      String kind = overlay.get(i).getProperty(RoiLandmarks.OWN_DRAWING_PROPERTY);
+      if (kind != null && isReplaced.test(kind)) {
         overlay.remove(i);
       }
     }
-    for (Roi roi : rois) {
-      roi.setProperty(RoiLandmarks.OWN_DRAWING_PROPERTY, kind);
-      overlay.add(roi);
-    }
+    rois.forEach(overlay::add);
     image.setOverlay(overlay);
     image.setHideOverlay(false);
   }

@@ -3,6 +3,7 @@ package retinamontage.io;
 import java.util.Arrays;
 import retinamontage.landmarks.Picture;
 import retinamontage.landmarks.Picture.Depth;
+import retinamontage.montage.PixelFormat;
 
 /** Collects the rows that a decoder delivers, once the limits allow the picture. */
 final class PictureBuilder {
@@ -29,8 +30,8 @@ final class PictureBuilder {
   /** Refuses a picture that is beyond the limits or the free memory. */
   static void check(String name, long width, long height, int channels, Depth depth) {
     Limits.check(name, channels, Limits.MAX_CHANNELS, "channels", "Keep those that you need.");
-    int sampleBytes = depth == Depth.BYTE ? 1 : depth == Depth.SHORT ? 2 : 4;
-    Limits.checkImage(name, width, height, channels * sampleBytes);
+
+    Limits.checkImage(name, width, height, channels * PixelFormat.sampleBytes(depth));
   }
 
   /** Wraps arrays of one type, which is {@code byte[]}, {@code short[]} or {@code float[]}. */

@@ -98,19 +98,11 @@ public final class RegistrationReader {
     return new MontageCanvas(
         eye,
         reference,
-        projection(canvas.text("projection")),
+        canvas.choice("projection", Projection.class),
         canvas.positive("scale"),
         canvas.point("origin"),
         canvas.count("width"),
         canvas.count("height"));
-  }
-
-  private static Projection projection(String label) {
-    try {
-      return Projection.labelled(label);
-    } catch (InputException e) {
-      throw new JsonParseException("\"projection\" is unknown");
-    }
   }
 
   private static PlacedField field(JsonMembers field) {
@@ -134,7 +126,7 @@ public final class RegistrationReader {
         field.count("width"),
         field.count("height"),
         new FieldOutline(
-            shape(outline.text("shape")),
+            outline.choice("shape", FieldOutline.Shape.class),
             outline.point("center"),
             outline.positive("halfWidthPx"),
             outline.positive("halfHeightPx")),
@@ -142,15 +134,6 @@ public final class RegistrationReader {
             ? OptionalDouble.of(field.positive("statedFieldDegrees"))
             : OptionalDouble.empty(),
         pixelSizeMm);
-  }
-
-  private static FieldOutline.Shape shape(String name) {
-    for (FieldOutline.Shape shape : FieldOutline.Shape.values()) {
-      if (shape.name().equalsIgnoreCase(name)) {
-        return shape;
-      }
-    }
-    throw new JsonParseException("\"shape\" is unknown");
   }
 
   private static Camera camera(JsonMembers camera) {

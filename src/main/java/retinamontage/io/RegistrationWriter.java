@@ -12,8 +12,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import retinamontage.core.Choices;
 import retinamontage.eye.Camera;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
@@ -143,7 +143,7 @@ public final class RegistrationWriter {
     }
     FieldOutline outline = geometry.outline();
     json.name("outline").beginObject();
-    json.name("shape").value(outline.shape().name().toLowerCase(Locale.ROOT));
+    json.name("shape").value(Choices.label(outline.shape()));
     numbers("center", outline.center().x, outline.center().y);
     json.name("halfWidthPx").value(outline.halfWidthPx());
     json.name("halfHeightPx").value(outline.halfHeightPx());

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import retinamontage.core.Choices;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.MatchQuality;
@@ -152,7 +153,7 @@ public final class Report {
               Integer.toString(rows.size() + 1),
               field.name() + (rows.isEmpty() ? " (reference)" : ""),
               geometry.width() + " \u00d7 " + geometry.height(),
-              geometry.outline().shape().name().toLowerCase(Locale.ROOT),
+              Choices.label(geometry.outline().shape()),
               Decimals.trimmed(geometry.fieldDegrees(registration.eye()), 1) + "\u00b0, " + basis,
               Html.number(pixelMm == null ? Double.NaN : pixelMm.x * UM_PER_MM, 2, "\u00b5m")));
     }

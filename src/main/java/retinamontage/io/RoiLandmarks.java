@@ -30,6 +30,8 @@ public final class RoiLandmarks {
   /** Area ROIs count from pixel corners, and landmarks from pixel centres. */
   static final double CORNER_TO_CENTRE_PX = 0.5;
 
+  static final Point2 TO_CORNERS = new Point2(CORNER_TO_CENTRE_PX, CORNER_TO_CENTRE_PX);
+
   private RoiLandmarks() {}
 
   /**

@@ -31,9 +31,6 @@ public final class RoiMapper {
   /** Bounds the work on an edge that reaches far beyond any image. */
   private static final int MOST_SAMPLES = 1024;
 
-  private static final Point2 TO_CORNERS =
-      new Point2(RoiLandmarks.CORNER_TO_CENTRE_PX, RoiLandmarks.CORNER_TO_CENTRE_PX);
-
   private final Roi roi;
   private final UnaryOperator<Point2> mapping;
 
@@ -81,7 +78,7 @@ public final class RoiMapper {
 
   private Roi moved() {
     Rectangle2D box = roi.getFloatBounds();
-    Point2 center = new Point2(box.getCenterX(), box.getCenterY()).minus(TO_CORNERS);
+    Point2 center = new Point2(box.getCenterX(), box.getCenterY()).minus(RoiLandmarks.TO_CORNERS);
     Point2 shift = carry(center).minus(center);
     Roi moved = (Roi) roi.clone();
     moved.setImage(null);
@@ -96,7 +93,7 @@ public final class RoiMapper {
     for (List<Point2> ring : RoiOutline.rings(roi)) {
       List<Point2> mapped = follow(mayBeTraced ? RoiOutline.withoutStairs(ring) : ring);
       mapped.remove(mapped.size() - 1);
-      mapped.replaceAll(TO_CORNERS::plus);
+      mapped.replaceAll(RoiLandmarks.TO_CORNERS::plus);
       rings.add(mapped);
     }
     if (rings.isEmpty()) {

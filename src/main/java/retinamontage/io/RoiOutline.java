@@ -46,7 +46,7 @@ public final class RoiOutline {
    * The closed paths round an area, each ending on its first vertex. They do not cross, and holes
    * run the other way round. An area of no extent has none.
    */
-  public static List<List<Point2>> rings(Roi roi) {
+  static List<List<Point2>> rings(Roi roi) {
     Shape shape = shape(roi);
     Rectangle2D box = shape.getBounds2D();
     checked(roi, Arrays.asList(new Point2(box.getX(), box.getY()), corner(box)));

@@ -78,10 +78,10 @@ public final class ScanAreas {
 
   private List<Roi> rois() {
     List<Roi> rois = new ArrayList<>();
-    Point2 toCorners = new Point2(1, 1).times(RoiLandmarks.CORNER_TO_CENTRE_PX);
+
     for (PlacedField volume : volumes) {
       List<Point2> outline = volume.outlineOn(target);
-      outline.replaceAll(toCorners::plus);
+      outline.replaceAll(RoiLandmarks.TO_CORNERS::plus);
       rois.add(roi(outline, Roi.POLYGON, volume.name(), Mark.PAIR));
       for (int bScan : shownBScans(volume)) {
         String name = volume.name() + " B-scan " + (bScan + 1);

@@ -31,7 +31,7 @@ public final class SourceImage {
   }
 
   /** An image of which only the pixels are known. */
-  public static SourceImage of(String name, Picture picture) {
+  static SourceImage of(String name, Picture picture) {
     LandmarkList none = LandmarkList.of(Collections.emptyList(), name);
     return new SourceImage(name, picture, null, Acquisition.UNKNOWN, none, null);
   }

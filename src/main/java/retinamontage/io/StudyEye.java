@@ -37,7 +37,7 @@ public final class StudyEye {
   }
 
   /** OD, OS, or the empty text if nothing tells. */
-  public String laterality() {
+  String laterality() {
     return laterality.map(EyeWords::abbreviation).orElse("");
   }
 

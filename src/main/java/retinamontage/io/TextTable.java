@@ -19,7 +19,7 @@ import retinamontage.core.InputException;
  * Delimited text as people save it: in any common encoding, with commas, semicolons, tabs or
  * spaces, and with titles, comments and empty rows, which are dropped.
  */
-public final class TextTable {
+final class TextTable {
   /** In order of trust: commas are also decimal marks, and spaces are also parts of words. */
   private static final String DELIMITERS = "\t;|, ";
 
@@ -57,7 +57,7 @@ public final class TextTable {
    * @throws InputException if the file is not text, is too large, or has a row wider than its
    *     header
    */
-  public static TextTable read(Path path, Predicate<List<String>> isHeader) {
+  static TextTable read(Path path, Predicate<List<String>> isHeader) {
     return InputFile.decode(path, file -> read(file, isHeader));
   }
 
@@ -90,17 +90,17 @@ public final class TextTable {
   }
 
   /** The file's path, for messages. */
-  public String name() {
+  String name() {
     return name;
   }
 
   /** The header's cells; empty if none was recognised. */
-  public List<String> header() {
+  List<String> header() {
     return header;
   }
 
   /** The rows below the header. Without a header: all rows, titles included. */
-  public List<Row> rows() {
+  List<Row> rows() {
     return rows;
   }
 
@@ -109,7 +109,7 @@ public final class TextTable {
   }
 
   /** An error that names the file and the row's line. */
-  public InputException error(Row row, String causeAndAdvice) {
+  InputException error(Row row, String causeAndAdvice) {
     return error(name, row.line, causeAndAdvice);
   }
 
@@ -248,8 +248,10 @@ public final class TextTable {
   }
 
   /** One row that is not empty. Cells are trimmed, and empty cells at its end are dropped. */
-  public static final class Row {
+  static final class Row {
+    /** The line of the file on which the row starts, counted from 1. */
     private final long line;
+
     private final int droppedCells;
     private final List<String> cells = new ArrayList<>();
 
@@ -267,17 +269,12 @@ public final class TextTable {
       droppedCells = rawCells.length - cells.size();
     }
 
-    /** The line of the file on which the row starts, counted from 1. */
-    public long line() {
-      return line;
-    }
-
-    public int size() {
+    int size() {
       return cells.size();
     }
 
     /** The cell in a column counted from 0; empty if the row has no such column. */
-    public String cell(int column) {
+    String cell(int column) {
       return column >= 0 && column < cells.size() ? cells.get(column) : "";
     }
 

@@ -11,10 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The dimensions and the scale that ImageJ, OME or the resolution tags give a TIFF file. */
 final class TiffDescription {
-  private static final int DESCRIPTION = 270;
-  private static final int X_RESOLUTION = 282;
-  private static final int Y_RESOLUTION = 283;
-  private static final int RESOLUTION_UNIT = 296;
   private static final int UNIT_INCH = 2;
   private static final int UNIT_CM = 3;
 
@@ -32,7 +28,7 @@ final class TiffDescription {
 
   TiffDescription(TiffDirectory tags) throws IOException {
     this.tags = tags;
-    String text = new String(tags.bytes(DESCRIPTION).array(), StandardCharsets.UTF_8);
+    String text = new String(tags.bytes(TiffTags.DESCRIPTION).array(), StandardCharsets.UTF_8);
     if (text.startsWith("ImageJ=")) {
       // Old versions wrote the micro sign in the platform's code page.
       imageJ.load(new StringReader(text.replace((char) 0xfffd, 'µ').trim()));
@@ -85,8 +81,8 @@ final class TiffDescription {
       }
       return scale;
     }
-    double width = pixelSize(X_RESOLUTION);
-    double height = pixelSize(Y_RESOLUTION);
+    double width = pixelSize(TiffTags.X_RESOLUTION);
+    double height = pixelSize(TiffTags.Y_RESOLUTION);
     if (isImageJ()) {
       Calibration scale = scale(width, height, imageJ.getProperty("unit", "pixel"));
       scale.setYUnit(imageJ.getProperty("yunit"));
@@ -97,7 +93,7 @@ final class TiffDescription {
       scale.setInvertY("true".equals(imageJ.getProperty("inverty")));
       return scale;
     }
-    int unit = tags.number(RESOLUTION_UNIT, 0);
+    int unit = tags.number(TiffTags.RESOLUTION_UNIT, 0);
     if (unit == UNIT_CM || (unit == UNIT_INCH && width != 1 / DEFAULT_DPI)) {
       return scale(width, height, unit == UNIT_CM ? "cm" : "inch");
     }

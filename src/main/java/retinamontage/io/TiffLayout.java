@@ -14,29 +14,13 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import retinamontage.landmarks.Picture;
+import retinamontage.montage.PixelFormat;
 
 /**
  * All but the pixels of a TIFF file in ImageJ's layout: the first page's directory, the planes one
  * after the other, then the other pages' directories.
  */
 final class TiffLayout {
-  private static final int WIDTH = 256;
-  private static final int HEIGHT = 257;
-  private static final int BITS_PER_SAMPLE = 258;
-  private static final int COMPRESSION = 259;
-  private static final int PHOTOMETRIC = 262;
-  private static final int DESCRIPTION = 270;
-  private static final int STRIP_OFFSETS = 273;
-  private static final int SAMPLES_PER_PIXEL = 277;
-  private static final int ROWS_PER_STRIP = 278;
-  private static final int STRIP_BYTES = 279;
-  private static final int X_RESOLUTION = 282;
-  private static final int Y_RESOLUTION = 283;
-  private static final int RESOLUTION_UNIT = 296;
-  private static final int SAMPLE_FORMAT = 339;
-  private static final int BLOCK_LENGTHS = 50_838;
-  private static final int BLOCKS = 50_839;
-  private static final int BLOCKS_MAGIC = 0x494a494a;
   private static final int LABEL_BLOCK = 0x6c61626c;
 
   private static final int HEADER_BYTES = 8;
@@ -57,35 +41,32 @@ final class TiffLayout {
     int channels = first.channelCount() / samples;
     format = format(first);
     planes = Math.multiplyExact(slices, channels);
-    planeBytes = (long) first.width() * first.height() * samples * sampleBytes(first);
-    pageTags.put(WIDTH, Value.longs(first.width()));
-    pageTags.put(HEIGHT, Value.longs(first.height()));
-    pageTags.put(BITS_PER_SAMPLE, Value.shorts(samples, Byte.SIZE * sampleBytes(first)));
-    pageTags.put(COMPRESSION, Value.shorts(1, 1));
-    pageTags.put(PHOTOMETRIC, Value.shorts(1, first.isRgb() ? 2 : 1));
-    pageTags.put(STRIP_OFFSETS, Value.longs(0));
-    pageTags.put(SAMPLES_PER_PIXEL, Value.shorts(1, samples));
-    pageTags.put(ROWS_PER_STRIP, Value.longs(first.height()));
-    pageTags.put(STRIP_BYTES, Value.longs(planeBytes));
+    planeBytes =
+        (long) first.width() * first.height() * samples * PixelFormat.sampleBytes(first.depth());
+    pageTags.put(TiffTags.WIDTH, Value.longs(first.width()));
+    pageTags.put(TiffTags.HEIGHT, Value.longs(first.height()));
+    pageTags.put(
+        TiffTags.BITS_PER_SAMPLE,
+        Value.shorts(samples, Byte.SIZE * PixelFormat.sampleBytes(first.depth())));
+    pageTags.put(TiffTags.COMPRESSION, Value.shorts(1, 1));
+    pageTags.put(TiffTags.PHOTOMETRIC, Value.shorts(1, first.isRgb() ? 2 : 1));
+    pageTags.put(TiffTags.STRIP_OFFSETS, Value.longs(0));
+    pageTags.put(TiffTags.SAMPLES_PER_PIXEL, Value.shorts(1, samples));
+    pageTags.put(TiffTags.ROWS_PER_STRIP, Value.longs(first.height()));
+    pageTags.put(TiffTags.STRIP_BYTE_COUNTS, Value.longs(planeBytes));
     if (first.depth() == Picture.Depth.FLOAT) {
-      pageTags.put(SAMPLE_FORMAT, Value.shorts(1, 3));
+      pageTags.put(TiffTags.SAMPLE_FORMAT, Value.shorts(1, 3));
     }
     if (calibration.scaled()) {
-      pageTags.put(X_RESOLUTION, Value.fraction(1 / calibration.pixelWidth));
-      pageTags.put(Y_RESOLUTION, Value.fraction(1 / calibration.pixelHeight));
-      pageTags.put(RESOLUTION_UNIT, Value.shorts(1, 1));
+      pageTags.put(TiffTags.X_RESOLUTION, Value.fraction(1 / calibration.pixelWidth));
+      pageTags.put(TiffTags.Y_RESOLUTION, Value.fraction(1 / calibration.pixelHeight));
+      pageTags.put(TiffTags.RESOLUTION_UNIT, Value.shorts(1, 1));
     }
     firstTags = new TreeMap<>(pageTags);
-    firstTags.put(DESCRIPTION, Value.text(description(slices, channels, calibration)));
+    firstTags.put(TiffTags.DESCRIPTION, Value.text(description(slices, channels, calibration)));
     if (!labels.isEmpty()) {
       addLabels(labels, channels);
     }
-  }
-
-  static int sampleBytes(Picture picture) {
-    return picture.depth() == Picture.Depth.FLOAT
-        ? Float.BYTES
-        : picture.depth() == Picture.Depth.SHORT ? Short.BYTES : 1;
   }
 
   private static String format(Picture p) {
@@ -144,10 +125,10 @@ final class TiffLayout {
       lengths[1 + plane] = (long) Character.BYTES * labels.get(plane / channels).length();
     }
     ByteBuffer blocks = buffer((int) lengths[0] + Character.BYTES * text.length());
-    blocks.putInt(BLOCKS_MAGIC).putInt(LABEL_BLOCK).putInt(planes);
+    blocks.putInt(TiffTags.BLOCKS_MAGIC).putInt(LABEL_BLOCK).putInt(planes);
     blocks.asCharBuffer().put(text.toString());
-    firstTags.put(BLOCK_LENGTHS, Value.longs(lengths));
-    firstTags.put(BLOCKS, new Value(Value.BYTE, blocks.capacity(), blocks));
+    firstTags.put(TiffTags.BLOCK_LENGTHS, Value.longs(lengths));
+    firstTags.put(TiffTags.BLOCKS, new Value(Value.BYTE, blocks.capacity(), blocks));
   }
 
   void writeHeader(OutputStream out) throws IOException {
@@ -198,7 +179,7 @@ final class TiffLayout {
     int free = entriesBytes(tags);
     for (Map.Entry<Integer, Value> tag : tags.entrySet()) {
       Value value =
-          tag.getKey() == STRIP_OFFSETS ? Value.longs(planeOffset(plane)) : tag.getValue();
+          tag.getKey() == TiffTags.STRIP_OFFSETS ? Value.longs(planeOffset(plane)) : tag.getValue();
       directory.putShort(tag.getKey().shortValue()).putShort(value.type).putInt(value.count);
       if (value.bytes.length > Integer.BYTES) {
         directory.putInt((int) (offset + free));

@@ -7,25 +7,6 @@ import retinamontage.landmarks.Picture;
 
 /** Decodes the pixels of one TIFF page. A strip is treated as a tile as wide as the page. */
 final class TiffPage {
-  private static final int WIDTH = 256;
-  private static final int HEIGHT = 257;
-  private static final int BITS_PER_SAMPLE = 258;
-  private static final int COMPRESSION = 259;
-  private static final int PHOTOMETRIC = 262;
-  private static final int STRIP_OFFSETS = 273;
-  private static final int SAMPLES_PER_PIXEL = 277;
-  private static final int ROWS_PER_STRIP = 278;
-  private static final int STRIP_BYTE_COUNTS = 279;
-  private static final int PLANAR_CONFIGURATION = 284;
-  private static final int PREDICTOR = 317;
-  private static final int COLOUR_MAP = 320;
-  private static final int TILE_WIDTH = 322;
-  private static final int TILE_HEIGHT = 323;
-  private static final int TILE_OFFSETS = 324;
-  private static final int TILE_BYTE_COUNTS = 325;
-  private static final int EXTRA_SAMPLES = 338;
-  private static final int SAMPLE_FORMAT = 339;
-  private static final int JPEG_TABLES = 347;
 
   private static final int UNCOMPRESSED = 1;
   private static final int LZW = 5;
@@ -61,29 +42,31 @@ final class TiffPage {
   TiffPage(InputFile file, TiffDirectory tags) throws IOException {
     this.file = file;
     this.tags = tags;
-    width = tags.number(WIDTH, 0);
-    height = tags.number(HEIGHT, 0);
-    samples = tags.number(SAMPLES_PER_PIXEL, 1);
-    compression = tags.number(COMPRESSION, UNCOMPRESSED);
-    photometric = tags.number(PHOTOMETRIC, BLACK_IS_ZERO);
-    int kind = tags.number(SAMPLE_FORMAT, 1);
+    width = tags.number(TiffTags.WIDTH, 0);
+    height = tags.number(TiffTags.HEIGHT, 0);
+    samples = tags.number(TiffTags.SAMPLES_PER_PIXEL, 1);
+    compression = tags.number(TiffTags.COMPRESSION, UNCOMPRESSED);
+    photometric = tags.number(TiffTags.PHOTOMETRIC, BLACK_IS_ZERO);
+    int kind = tags.number(TiffTags.SAMPLE_FORMAT, 1);
     format =
         new SampleFormat(
             file,
-            tags.number(BITS_PER_SAMPLE, 1),
+            tags.number(TiffTags.BITS_PER_SAMPLE, 1),
             kind == 3
                 ? SampleFormat.Kind.FLOAT
                 : kind == 2 ? SampleFormat.Kind.SIGNED : SampleFormat.Kind.UNSIGNED);
-    tiled = tags.has(TILE_WIDTH);
-    tileWidth = tags.number(TILE_WIDTH, width);
-    long stripRows = Arrays.stream(tags.numbers(ROWS_PER_STRIP)).findFirst().orElse(height);
-    tileHeight = tags.number(TILE_HEIGHT, (int) Math.min(stripRows, height));
-    tileSamples = tags.number(PLANAR_CONFIGURATION, 1) == 1 ? samples : 1;
+    tiled = tags.has(TiffTags.TILE_WIDTH);
+    tileWidth = tags.number(TiffTags.TILE_WIDTH, width);
+    long stripRows =
+        Arrays.stream(tags.numbers(TiffTags.ROWS_PER_STRIP)).findFirst().orElse(height);
+    tileHeight = tags.number(TiffTags.TILE_HEIGHT, (int) Math.min(stripRows, height));
+    tileSamples = tags.number(TiffTags.PLANAR_CONFIGURATION, 1) == 1 ? samples : 1;
   }
 
   /** Whether two pages have the same size, so that they can be slices or channels of one image. */
   static boolean sameSize(TiffDirectory a, TiffDirectory b) throws IOException {
-    return a.number(WIDTH, 0) == b.number(WIDTH, 0) && a.number(HEIGHT, 0) == b.number(HEIGHT, 0);
+    return a.number(TiffTags.WIDTH, 0) == b.number(TiffTags.WIDTH, 0)
+        && a.number(TiffTags.HEIGHT, 0) == b.number(TiffTags.HEIGHT, 0);
   }
 
   /** Refuses an image of this many such pages if it is beyond the limits. */
@@ -103,8 +86,8 @@ final class TiffPage {
     checkLimits(1);
     PictureBuilder picture =
         new PictureBuilder(file.name(), width, height, samples, format.depth());
-    long[] offsets = tags.numbers(tiled ? TILE_OFFSETS : STRIP_OFFSETS);
-    long[] lengths = tags.numbers(tiled ? TILE_BYTE_COUNTS : STRIP_BYTE_COUNTS);
+    long[] offsets = tags.numbers(tiled ? TiffTags.TILE_OFFSETS : TiffTags.STRIP_OFFSETS);
+    long[] lengths = tags.numbers(tiled ? TiffTags.TILE_BYTE_COUNTS : TiffTags.STRIP_BYTE_COUNTS);
     long skipped = pagesToSkip * format.rowBytes((long) width * samples) * height;
     int tile = 0;
     for (int channel = 0; channel < samples; channel += tileSamples) {
@@ -134,7 +117,7 @@ final class TiffPage {
       return picture;
     }
     int entries = 1 << format.bits();
-    long[] map = tags.numbers(COLOUR_MAP);
+    long[] map = tags.numbers(TiffTags.COLOUR_MAP);
     byte[][] rgb = new byte[3][Palette.SIZE];
     for (int i = 0; i < 3 * entries; i++) {
       int index = i % entries;
@@ -175,7 +158,7 @@ final class TiffPage {
   private void putTile(PictureBuilder picture, ByteBuffer data, int channel, int x, int y, int rows)
       throws IOException {
     boolean predicted = compression != UNCOMPRESSED && compression != PACK_BITS;
-    int predictor = predicted ? tags.number(PREDICTOR, 1) : 1;
+    int predictor = predicted ? tags.number(TiffTags.PREDICTOR, 1) : 1;
     if (predictor > FLOAT_PREDICTOR || (predictor > 1 && format.bits() % 8 != 0)) {
       throw file.unsupported("TIFF predictor " + predictor);
     }
@@ -198,7 +181,7 @@ final class TiffPage {
       PictureBuilder picture, byte[] stored, int channel, int x, int y, int rows)
       throws IOException {
     byte[] jpeg = stored;
-    byte[] tables = tags.bytes(JPEG_TABLES).array();
+    byte[] tables = tags.bytes(TiffTags.JPEG_TABLES).array();
     if (tables.length > 0) {
       // Joined without the tables' two-byte end marker and the tile's start marker.
       jpeg = Arrays.copyOf(tables, tables.length + stored.length - 4);
@@ -230,7 +213,7 @@ final class TiffPage {
       throw file.unsupported("TIFF colour space " + photometric);
     }
     int colourChannels = colour ? Math.min(3, samples) : 1;
-    int alpha = samples == colourChannels + 1 ? tags.number(EXTRA_SAMPLES, 0) : 0;
+    int alpha = samples == colourChannels + 1 ? tags.number(TiffTags.EXTRA_SAMPLES, 0) : 0;
     if (alpha == UNASSOCIATED_ALPHA) {
       picture.applyOpacity(colourChannels, format.full());
     }

@@ -11,14 +11,9 @@ import retinamontage.landmarks.Picture;
 
 /** Groups the pages of a TIFF file into slices and channels, and finds what ImageJ embedded. */
 final class TiffSlices implements SliceDecoder {
-  private static final int SUBFILE_TYPE = 254;
   private static final int PREVIEW_OR_MASK = 0b101;
 
-  // ImageJ's private tags: the lengths of some blocks, and the blocks. The first block lists the
-  // type and number of those that follow.
-  private static final int BLOCK_LENGTHS = 50_838;
-  private static final int BLOCKS = 50_839;
-  private static final int BLOCKS_MAGIC = 0x494a494a;
+  // The types of ImageJ's blocks.
   private static final int INFO_BLOCK = 0x696e666f;
   private static final int SELECTION_BLOCK = 0x726f6920;
   private static final int OVERLAY_BLOCK = 0x6f766572;
@@ -44,7 +39,7 @@ final class TiffSlices implements SliceDecoder {
   private static List<TiffDirectory> fullSizePages(InputFile file) throws IOException {
     List<TiffDirectory> pages = new ArrayList<>();
     for (TiffDirectory page : TiffDirectory.readAll(file)) {
-      if ((page.number(SUBFILE_TYPE, 0) & PREVIEW_OR_MASK) == 0
+      if ((page.number(TiffTags.SUBFILE_TYPE, 0) & PREVIEW_OR_MASK) == 0
           && (pages.isEmpty() || TiffPage.sameSize(page, pages.get(0)))) {
         pages.add(page);
       }
@@ -61,7 +56,7 @@ final class TiffSlices implements SliceDecoder {
     List<TiffDirectory> all = TiffDirectory.readAll(file);
     for (int i = 0; (count() > 1 || all.size() > planes + 2) && i < all.size(); i++) {
       TiffDirectory page = all.get(i);
-      if ((page.number(SUBFILE_TYPE, 0) & PREVIEW_OR_MASK) == 0
+      if ((page.number(TiffTags.SUBFILE_TYPE, 0) & PREVIEW_OR_MASK) == 0
           && !TiffPage.sameSize(page, pages.get(0))) {
         throw new InputException(
             "Page "
@@ -117,7 +112,7 @@ final class TiffSlices implements SliceDecoder {
     if (calibration == null) {
       return SourceImage.of(name, picture);
     }
-    ByteBuffer data = pages.get(0).bytes(BLOCKS);
+    ByteBuffer data = pages.get(0).bytes(TiffTags.BLOCKS);
     StringBuilder info = new StringBuilder();
     for (byte[] block : blocks(data, INFO_BLOCK)) {
       info.append(ByteBuffer.wrap(block).order(data.order()).asCharBuffer());
@@ -134,8 +129,8 @@ final class TiffSlices implements SliceDecoder {
 
   private List<byte[]> blocks(ByteBuffer data, int wantedType) throws IOException {
     List<byte[]> blocks = new ArrayList<>();
-    long[] lengths = pages.get(0).numbers(BLOCK_LENGTHS);
-    if (lengths.length == 0 || data.getInt(0) != BLOCKS_MAGIC) {
+    long[] lengths = pages.get(0).numbers(TiffTags.BLOCK_LENGTHS);
+    if (lengths.length == 0 || data.getInt(0) != TiffTags.BLOCKS_MAGIC) {
       return blocks;
     }
     long start = lengths[0];

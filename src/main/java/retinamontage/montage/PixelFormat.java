@@ -52,11 +52,14 @@ public final class PixelFormat {
     }
   }
 
+  public static int sampleBytes(Picture.Depth depth) {
+    return depth == Picture.Depth.BYTE
+        ? Byte.BYTES
+        : depth == Picture.Depth.SHORT ? Short.BYTES : Float.BYTES;
+  }
+
   int bytesPerPixel() {
-    if (depth == Picture.Depth.BYTE) {
-      return channels;
-    }
-    return channels * (depth == Picture.Depth.SHORT ? Short.BYTES : Float.BYTES);
+    return channels * sampleBytes(depth);
   }
 
   /** A picture of zeros, for its maker to fill. */

@@ -30,7 +30,7 @@ public final class Warper {
   }
 
   /** As {@link #warp(Picture, Progress)}, but only a box within the target. */
-  public Picture warp(Picture picture, PixelBox box, Progress progress) {
+  Picture warp(Picture picture, PixelBox box, Progress progress) {
     if (picture.width() != from.width() || picture.height() != from.height()) {
       throw new IllegalArgumentException("The picture has not the size of " + from.name());
     }

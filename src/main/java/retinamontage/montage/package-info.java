@@ -1,6 +1,7 @@
 /**
  * Resampling images on the common sphere, and rendering them into one montage.
  *
- * <p>Internal, but for the option types that {@code workflow} names: it may change in any release.
+ * <p>Internal, except for {@link retinamontage.montage.Blending} and {@link
+ * retinamontage.montage.Interpolation}.
  */
 package retinamontage.montage;

@@ -7,8 +7,8 @@ public final class Layering {
   /** Cells along each side: large enough to average speckle out, and thinner than the retina. */
   private static final int CELLS = 24;
 
-  /** How much more a B-scan changes downwards than sideways. A fundus changes alike both ways. */
-  private static final double LEAST_RATIO = 2;
+  /** Change downwards over change sideways: a fundus has up to 1.3, a structural B-scan over 2. */
+  private static final double LEAST_RATIO = 1.6;
 
   private Layering() {}
 

@@ -16,10 +16,10 @@ public final class Slab {
       new Slab("outer", new Bound(1, -0.22, Unit.THICKNESS), new Bound(1, 0.05, Unit.THICKNESS));
 
   /** From the inner surface to the outer plexiform layer, which holds all retinal vessels. */
-  public static final Slab INNER =
+  static final Slab INNER =
       new Slab("inner", new Bound(0, 0, Unit.VOXEL), new Bound(0.6, 0, Unit.VOXEL));
 
-  public static final Slab WHOLE =
+  static final Slab WHOLE =
       new Slab(
           "whole",
           new Bound(0, Double.NEGATIVE_INFINITY, Unit.VOXEL),

@@ -40,7 +40,7 @@ public final class Volume {
     return depth;
   }
 
-  public Picture.Depth sampleType() {
+  Picture.Depth sampleType() {
     return sampleType;
   }
 

@@ -62,7 +62,7 @@ public final class VolumeOverlap {
   }
 
   /** The median height of the step between the volumes under these shifts, in fused voxels. */
-  public double stepVoxels(DepthShift ofFirst, DepthShift ofSecond) {
+  double stepVoxels(DepthShift ofFirst, DepthShift ofSecond) {
     float[] steps = new float[ties.size()];
     for (int i = 0; i < steps.length; i++) {
       steps[i] = (float) Math.abs(ties.get(i).step(ofFirst, ofSecond));

@@ -4,6 +4,6 @@
  * <p>In a volume, x counts A-scans, y counts B-scans and z counts voxels in depth, all from 0.
  * Volumes are read one B-scan at a time.
  *
- * <p>Internal, except for the types in the signatures of {@code retinamontage.workflow}.
+ * <p>Internal: it may change in any release.
  */
 package retinamontage.oct;

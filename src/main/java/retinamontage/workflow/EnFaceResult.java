@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import retinamontage.core.Choices;
 import retinamontage.io.ImagePluses;
 import retinamontage.io.SourceImage;
 import retinamontage.io.SurfaceRois;
@@ -40,7 +41,7 @@ public final class EnFaceResult {
             Locale.ROOT,
             "Projected the %s of the slab \"%s\" in %d B-scans of %d A-scans. The retina is %.0f"
                 + " voxels thick.",
-            volume.settings().statistic(),
+            Choices.label(volume.settings().statistic()),
             volume.settings().slab(),
             enFace.picture().height(),
             enFace.picture().width(),

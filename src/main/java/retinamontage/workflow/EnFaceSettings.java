@@ -2,6 +2,7 @@ package retinamontage.workflow;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import retinamontage.core.Choices;
 import retinamontage.oct.Slab;
 import retinamontage.oct.Spacing;
 import retinamontage.oct.Statistic;
@@ -38,7 +39,7 @@ public final class EnFaceSettings {
 
   /** What to take of the slab: {@code mean} or {@code max}. */
   public EnFaceSettings withStatistic(String name) {
-    return new EnFaceSettings(slab, Statistic.parse(name), spacing, keepStripes);
+    return new EnFaceSettings(slab, Choices.parse(Statistic.class, name), spacing, keepStripes);
   }
 
   /**
@@ -79,7 +80,7 @@ public final class EnFaceSettings {
   Map<String, Object> toRecord() {
     Map<String, Object> record = new LinkedHashMap<>();
     record.put("slab", slab.toString());
-    record.put("statistic", statistic.toString());
+    record.put("statistic", Choices.label(statistic));
     record.put("keepStripes", keepStripes);
     if (spacing.aScanUm().isPresent()) {
       record.put("spacing", spacing.toString());

@@ -3,8 +3,8 @@ package retinamontage.workflow;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
+import retinamontage.core.Choices;
 import retinamontage.core.InputException;
 import retinamontage.surface.Lifting;
 import retinamontage.surface.Point2;
@@ -33,7 +33,7 @@ public final class ImageSurface {
     }
 
     String label() {
-      return name().toLowerCase(Locale.ROOT);
+      return Choices.label(this);
     }
   }
 

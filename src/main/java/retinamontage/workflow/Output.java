@@ -14,11 +14,11 @@ public final class Output {
   /** Writes no files. */
   public static final Output NONE = new Output(null, false);
 
-  private final @Nullable Path folder;
+  private final @Nullable Path target;
   private final boolean overwrite;
 
-  private Output(@Nullable Path folder, boolean overwrite) {
-    this.folder = folder;
+  private Output(@Nullable Path target, boolean overwrite) {
+    this.target = target;
     this.overwrite = overwrite;
   }
 
@@ -26,46 +26,49 @@ public final class Output {
    * A folder that is created if need be, and that must not hold earlier results. For a workflow
    * with a single result, the file, which must not exist.
    */
-  public static Output to(Path folder) {
-    if (folder.toString().isEmpty()) {
+  public static Output to(Path target) {
+    if (target.toString().isEmpty()) {
       throw new InputException("The name of the output is empty. Name a folder or a file.");
     }
-    return new Output(folder, false);
+    return new Output(target, false);
   }
 
   /** Whether to remove all earlier results from the folder. Other files always stay. */
   public Output withOverwrite(boolean replace) {
-    if (replace && folder == null) {
+    if (replace && target == null) {
       throw new InputException(
           "The overwrite option has no effect without an output. Name one, or turn it off.");
     }
-    return new Output(folder, replace);
+    return new Output(target, replace);
   }
 
   Optional<Path> path() {
-    return Optional.ofNullable(folder);
+    return Optional.ofNullable(target);
   }
 
   boolean overwrites() {
     return overwrite;
   }
 
-  /** The folder, checked before any work is spent. */
   Optional<OutputFolder> claim(List<ImageInput> inputs) {
-    if (folder == null) {
-      return Optional.empty();
-    }
     List<Path> files = new ArrayList<>();
-    inputs.forEach(input -> files.addAll(input.files()));
-    return Optional.of(OutputFolder.claim(folder, overwrite, files));
+    if (target != null) {
+      inputs.forEach(input -> files.addAll(input.files()));
+    }
+    return claimFolder(files);
+  }
+
+  /** The folder, checked before any work is spent. */
+  Optional<OutputFolder> claimFolder(List<Path> inputs) {
+    return path().map(folder -> OutputFolder.claim(folder, overwrite, inputs));
   }
 
   /** The single file, checked before any work is spent, whose name has one of the endings. */
   Optional<OutputFile> claimFile(List<Path> inputs, String... endings) {
-    if (folder == null) {
+    if (target == null) {
       return Optional.empty();
     }
-    OutputFile file = OutputFile.claim(folder, overwrite, inputs);
+    OutputFile file = OutputFile.claim(target, overwrite, inputs);
     file.ending(endings);
     return Optional.of(file);
   }

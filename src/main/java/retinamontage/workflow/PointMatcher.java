@@ -50,8 +50,7 @@ public final class PointMatcher {
       Progress progress) {
     List<Path> inputs = new ArrayList<>(fixed.files());
     inputs.addAll(moving.files());
-    Optional<OutputFolder> folder =
-        output.path().map(path -> OutputFolder.claim(path, output.overwrites(), inputs));
+    Optional<OutputFolder> folder = output.claimFolder(inputs);
     progress.step("Reading the points", 0);
     List<LoadedPoints> lists =
         Parallel.map(2, i -> i == 0 ? fixed.load(Side.FIXED) : moving.load(Side.MOVING));

@@ -8,12 +8,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import retinamontage.core.Choices;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.io.FileContent;
@@ -31,6 +31,7 @@ import retinamontage.io.TiffWriter;
 import retinamontage.landmarks.Picture;
 import retinamontage.montage.Interpolation;
 import retinamontage.montage.Labels;
+import retinamontage.montage.PixelFormat;
 import retinamontage.montage.Warper;
 import retinamontage.registration.DepthFrame;
 import retinamontage.registration.SphereImage;
@@ -113,7 +114,8 @@ public final class RegistrationApplier {
         used == Interpolation.NEAREST ? ImageFiles.openStored(input) : ImageFiles.open(input)) {
       Picture first = slices.read(0);
       FrameChecks.requireSize(from, slices.name(), first.width(), first.height());
-      checkMemory(slices.name(), (long) first.channelCount() * sampleBytes(first));
+      checkMemory(
+          slices.name(), (long) first.channelCount() * PixelFormat.sampleBytes(first.depth()));
       UnaryOperator<Picture> warp = warping(used, slices.count(), progress);
       FileContent tiff = tiff(slices.count(), i -> warp.apply(slices.read(i)), calibration(slices));
       claimed.ifPresent(output -> output.write(tiff, progress));
@@ -189,7 +191,7 @@ public final class RegistrationApplier {
     String step =
         used == Interpolation.NEAREST
             ? "Warping as labels, with no new values"
-            : "Warping with " + used.name().toLowerCase(Locale.ROOT) + " interpolation";
+            : "Warping with " + Choices.label(used) + " interpolation";
     Warper warper = new Warper(from, to, used);
     AtomicInteger done = new AtomicInteger();
     return picture -> {
@@ -231,11 +233,5 @@ public final class RegistrationApplier {
 
   private void checkMemory(String name, long bytesPerPixel) {
     Limits.checkImage(name + " on " + to.name(), to.width(), to.height(), (double) bytesPerPixel);
-  }
-
-  private static int sampleBytes(Picture picture) {
-    return picture.depth() == Picture.Depth.FLOAT
-        ? Float.BYTES
-        : picture.depth() == Picture.Depth.SHORT ? Short.BYTES : 1;
   }
 }

@@ -30,7 +30,6 @@ import org.junit.jupiter.api.io.TempDir;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.Progress;
 import retinamontage.io.ImageFiles;
-import retinamontage.io.TextTable;
 import retinamontage.io.TiffWriter;
 import retinamontage.oct.Volume;
 import retinamontage.simulation.Scan;
@@ -307,8 +306,8 @@ class BatchCommandTest {
 
   private String statuses(String output) {
     Path summary = folder.resolve(output).resolve("summary.csv");
-    return TextTable.read(summary, cells -> cells.contains("status")).rows().stream()
-        .map(row -> row.cell(0) + "=" + row.cell(2))
+    return Folders.rows(summary).stream()
+        .map(row -> row[0] + "=" + row[2])
         .collect(Collectors.joining(" "));
   }
 

@@ -2,6 +2,10 @@ package retinamontage.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import com.opencsv.CSVReader;
+import com.opencsv.CSVReaderBuilder;
+import com.opencsv.RFC4180Parser;
+import com.opencsv.exceptions.CsvException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,6 +43,19 @@ final class Folders {
     Files.createDirectories(to.getParent());
     for (Path file : everythingIn(from)) {
       Files.copy(file, to.resolve(from.relativize(file).toString()));
+    }
+  }
+
+  /** The cells of a CSV file below its header. */
+  static List<String[]> rows(Path table) {
+    try (CSVReader reader =
+        new CSVReaderBuilder(Files.newBufferedReader(table))
+            .withCSVParser(new RFC4180Parser())
+            .withSkipLines(1)
+            .build()) {
+      return reader.readAll();
+    } catch (IOException | CsvException e) {
+      throw new AssertionError(table + " is no table", e);
     }
   }
 }

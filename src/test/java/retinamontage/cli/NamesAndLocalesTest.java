@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,7 +23,6 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import retinamontage.io.TextTable;
 import retinamontage.simulation.Scan;
 import retinamontage.simulation.SimulatedEye;
 import retinamontage.simulation.SimulatedOct;
@@ -109,16 +109,6 @@ class NamesAndLocalesTest {
     }
   }
 
-  private static List<String> cells(Path table) {
-    List<String> cells = new ArrayList<>();
-    for (TextTable.Row row : TextTable.read(table, header -> header.size() > 2).rows()) {
-      for (int column = 0; column < row.size(); column++) {
-        cells.add(row.cell(column));
-      }
-    }
-    return cells;
-  }
-
   private static Outcome runAll(Path place, Locale locale) throws IOException {
     Folders.copy(inputs, place);
     Locale usual = Locale.getDefault();
@@ -136,5 +126,9 @@ class NamesAndLocalesTest {
     } finally {
       Locale.setDefault(usual);
     }
+  }
+
+  private static List<String> cells(Path table) {
+    return Folders.rows(table).stream().flatMap(Arrays::stream).toList();
   }
 }

@@ -118,7 +118,7 @@ class ProjectCommandTest {
           ~/flow.tif --structure ~/short.tif  | twin short.tif has 3 B-scans
           ~/scans --slab rpe:rpe+20um         | depth of a voxel in scans is unknown
           ~/scans --spacing 0.015,0.015       | micrometres
-          ~/scans --statistic median          | Give mean or max
+          ~/scans --statistic median          | one of mean, max
           """)
   void badInputIsNamed(String arguments, String message) {
     Run run = Run.of(folder, "project -o ~/never.tif " + arguments);

@@ -225,14 +225,26 @@ class LandmarkFilesTest {
   }
 
   @Test
+  void aFolderOrANumberedFileKeepsItsWholeName() throws IOException {
+    Path other = write("scan.roi", new byte[1]);
+    for (Path input :
+        List.of(
+            write("scan.002", new byte[1]),
+            Files.createDirectory(other.resolveSibling("scan.od")))) {
+      assertNull(LandmarkFiles.beside(input));
+      assertEquals(write(input.getFileName() + ".roi", new byte[1]), LandmarkFiles.beside(input));
+    }
+  }
+
+  @Test
   void aTableOfTextIsSplitByItsHeader() throws IOException {
     Path path = table("Study\n\nEye;File\n# checked\n007;\"a; b.jpg\"\n8;c, d.jpg\n");
     TextTable table = TextTable.read(path, cells -> cells.contains("File"));
     assertEquals(List.of("Eye", "File"), table.header());
     assertEquals(
-        List.of("5 007 a; b.jpg", "6 8 c, d.jpg"),
+        List.of(path + ", line 5: 007 a; b.jpg", path + ", line 6: 8 c, d.jpg"),
         table.rows().stream()
-            .map(row -> row.line() + " " + row.cell(0) + " " + row.cell(1))
+            .map(row -> table.error(row, row.cell(0) + " " + row.cell(1)).getMessage())
             .toList());
   }
 

@@ -82,8 +82,7 @@ public record Shot(
 
   public Camera camera() {
     FieldOutline outline = outline();
-    return new Camera(outline.center(), outline.halfWidthPx(), LENS)
-        .withMagnification(magnification);
+    return new Camera(outline.center(), outline.halfWidthPx(), 1, 0, LENS, magnification);
   }
 
   /** The direction in the eye that a pixel shows. */

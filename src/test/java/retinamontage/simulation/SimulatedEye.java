@@ -38,7 +38,7 @@ public final class SimulatedEye {
 
   /** The photograph's own field, a few pixels inside its rim. */
   private static final Camera WIDE_VIEW =
-      new Camera(new Point2(704, 703), 690, LensProfile.ofScanner(Math.toRadians(45)));
+      new Camera(new Point2(704, 703), 690, 1, 0, LensProfile.ofScanner(Math.toRadians(45)), 1);
 
   /** Features are sought clear of the photograph's rim, whose edge is no vessel. */
   private static final double FEATURE_REACH = 0.93;
