@@ -18,6 +18,9 @@ final class CorrectionFit {
   /** A tie's weight is halved when its gap is this share of the layer's width. */
   private static final double HALVING_GAP_SHARE = 0.08;
 
+  /** On a small image that was enlarged, a layer finer than this in its own pixels fits noise. */
+  private static final double LEAST_SIGMA_IN_IMAGE_PX = 12;
+
   private CorrectionFit() {}
 
   /** The fields with new corrections, whose finest layer is no finer than given. */
@@ -31,8 +34,9 @@ final class CorrectionFit {
       grids.add(new CorrectionGrid(lattices.get(field)));
     }
     List<Gap> gaps = Parallel.map(ties.size(), tie -> new Gap(ties.get(tie), bare, lattices));
+    double stepPx = lattices.stream().mapToDouble(Lattice::stepPx).max().orElse(1);
     for (double sigmaPx : SIGMAS_PX) {
-      if (sigmaPx >= finestPx) {
+      if (sigmaPx >= finestPx && sigmaPx * stepPx >= LEAST_SIGMA_IN_IMAGE_PX) {
         gaps.forEach(gap -> gap.wish(grids, HALVING_GAP_SHARE * sigmaPx));
         Parallel.forEach(grids.size() - 1, grid -> grids.get(grid + 1).grantWishes(sigmaPx));
       }
