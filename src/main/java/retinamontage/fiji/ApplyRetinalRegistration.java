@@ -33,6 +33,7 @@ import retinamontage.workflow.RegistrationApplier;
 @Plugin(
     type = Command.class,
     menuPath = RetinaCommand.MENU + "Apply Retinal Registration...",
+    attrs = @Attr(name = Recording.NOT_BY_FIJI),
     headless = true)
 public final class ApplyRetinalRegistration extends RetinaCommand {
   private static final String PIXELS = "Pixels";
@@ -166,7 +167,7 @@ public final class ApplyRetinalRegistration extends RetinaCommand {
       carried = applier.carry(Selections.of(shown()), file);
     } else {
       warped = applier.warp(shown(), file, progress);
-      Windows.show(warped);
+      Windows.showResult(warped);
       return;
     }
     showRois(applier, target);

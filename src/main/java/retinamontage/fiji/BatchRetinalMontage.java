@@ -24,6 +24,7 @@ import retinamontage.workflow.Shard;
 @Plugin(
     type = Command.class,
     menuPath = RetinaCommand.MENU + "Batch Retinal Montage...",
+    attrs = @Attr(name = Recording.NOT_BY_FIJI),
     headless = true)
 public final class BatchRetinalMontage extends RetinaCommand {
   @Parameter(
@@ -35,7 +36,7 @@ public final class BatchRetinalMontage extends RetinaCommand {
   @Nullable File root;
 
   @Parameter(
-      label = "or manifest",
+      label = "Or a manifest",
       description =
           "A CSV table with the columns eye, file and, optionally, landmarks, laterality and"
               + " axial_length.",
@@ -70,8 +71,9 @@ public final class BatchRetinalMontage extends RetinaCommand {
   @Parameter(
       label = "Scale (1 = full resolution)",
       description = "Montage pixels for each pixel of the reference field.",
-      style = "format:0.00",
-      stepSize = "0.25",
+      min = "0",
+      stepSize = "0.1",
+      style = "format:0.00#",
       persist = false,
       required = false)
   double scale = 1;
@@ -95,7 +97,7 @@ public final class BatchRetinalMontage extends RetinaCommand {
   double axiallength;
 
   @Parameter(
-      label = "Folders of images are OCT volumes",
+      label = "Folders are OCT volumes",
       description = "The folder above them is then the eye. Stacks are volumes anyway.",
       attrs = @Attr(name = ONCE),
       persist = false,

@@ -22,6 +22,7 @@ import retinamontage.workflow.LandmarkDetector;
 @Plugin(
     type = Command.class,
     menuPath = RetinaCommand.MENU + "Detect Retinal Landmarks...",
+    attrs = @Attr(name = Recording.NOT_BY_FIJI),
     headless = true)
 public final class DetectRetinalLandmarks extends RetinaCommand {
   @Parameter(
@@ -33,7 +34,7 @@ public final class DetectRetinalLandmarks extends RetinaCommand {
   @Nullable ImagePlus image;
 
   @Parameter(
-      label = "Most landmarks",
+      label = "Landmarks (at most)",
       description = "The strongest are taken, spread over the field.",
       min = "1",
       persist = false,

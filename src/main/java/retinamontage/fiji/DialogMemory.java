@@ -2,6 +2,7 @@ package retinamontage.fiji;
 
 import ij.ImagePlus;
 import java.io.File;
+import java.util.function.Predicate;
 import org.scijava.module.Module;
 import org.scijava.module.ModuleItem;
 import org.scijava.prefs.PrefService;
@@ -19,11 +20,22 @@ final class DialogMemory {
     command = module.getDelegateObject().getClass();
   }
 
+  /** Leaves out the expert inputs, so that no value counts that the user has not seen. */
   void recall() {
+    // On Linux, Java warns in the Console of preferences that were read but never written.
+    prefs.put(command, "dialog", "opened");
+    recall(input -> !input.is(RetinaCommand.EXPERT));
+  }
+
+  void recallExpertInputs() {
+    recall(input -> input.is(RetinaCommand.EXPERT));
+  }
+
+  private void recall(Predicate<ModuleItem<?>> shown) {
     for (ModuleItem<?> input : Inputs.of(module.getInfo())) {
       String text = prefs.get(command, key(input), "");
       try {
-        if (!text.isEmpty()) {
+        if (!text.isEmpty() && shown.test(input)) {
           module.setInput(input.getName(), Inputs.parse(input, text));
         }
       } catch (InputException fromAnotherVersion) {

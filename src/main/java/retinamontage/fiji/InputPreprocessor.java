@@ -10,6 +10,7 @@ import org.scijava.module.process.AbstractPreprocessorPlugin;
 import org.scijava.module.process.PreprocessorPlugin;
 import org.scijava.plugin.Plugin;
 import org.scijava.prefs.PrefService;
+import org.scijava.ui.UIService;
 import retinamontage.core.InputException;
 
 /**
@@ -32,7 +33,7 @@ public final class InputPreprocessor extends AbstractPreprocessorPlugin {
     } else if (options != null) {
       command.startWith(() -> MacroOptions.fill(module, options));
       skipDialog(module);
-    } else if (GraphicsEnvironment.isHeadless()) {
+    } else if (!canShowDialog()) {
       skipDialog(module);
     } else {
       prepareDialog(module, command);
@@ -44,16 +45,29 @@ public final class InputPreprocessor extends AbstractPreprocessorPlugin {
       Module module, List<ModuleItem<?>> inputs, String options) {
     return inputs.stream()
         .map(ModuleItem::getName)
-        .anyMatch(key -> module.isInputResolved(key) && Macro.getValue(options, key, null) == null);
+        .anyMatch(
+            key -> module.isInputResolved(key) && MacroOptions.readByFiji(options, key) == null);
+  }
+
+  /** Fiji shows none before its main window, so not in a macro that is given at its start. */
+  private boolean canShowDialog() {
+    return !GraphicsEnvironment.isHeadless() && context().service(UIService.class).isVisible();
   }
 
   private static void skipDialog(Module module) {
-    Inputs.of(module.getInfo()).forEach(input -> module.resolveInput(input.getName()));
+    module.getInfo().inputs().forEach(input -> module.resolveInput(input.getName()));
   }
 
   private void prepareDialog(Module module, RetinaCommand command) {
     DialogMemory memory = new DialogMemory(module, context().service(PrefService.class));
     memory.recall();
+    Recording.takeOver();
+    command.startWith(() -> Recording.begin(module));
+    command.finishWith(
+        succeeded -> {
+          memory.store(succeeded);
+          Recording.end(module, succeeded);
+        });
     try {
       command.prepareDialog();
     } catch (InputException refusal) {
@@ -64,9 +78,8 @@ public final class InputPreprocessor extends AbstractPreprocessorPlugin {
       skipDialog(module);
       return;
     }
-    command.rememberIn(memory);
     for (ModuleItem<?> input : Inputs.of(module.getInfo())) {
-      if (input.is(RetinaCommand.SCRIPTS_ONLY)) {
+      if (input.is(RetinaCommand.SCRIPTS_ONLY) || input.is(RetinaCommand.EXPERT)) {
         module.resolveInput(input.getName());
       }
     }

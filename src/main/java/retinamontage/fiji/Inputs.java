@@ -1,5 +1,6 @@
 package retinamontage.fiji;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import java.io.File;
@@ -18,13 +19,13 @@ import retinamontage.core.InputException;
 final class Inputs {
   private Inputs() {}
 
-  /** The inputs that a user can set. */
+  /** The inputs that have a macro key. */
   static List<ModuleItem<?>> of(ModuleInfo command) {
     List<ModuleItem<?>> inputs = new ArrayList<>();
     for (ModuleItem<?> input : command.inputs()) {
       boolean injected =
           input.getType() == Context.class || Service.class.isAssignableFrom(input.getType());
-      if (!injected && input.getVisibility() != ItemVisibility.MESSAGE) {
+      if (!injected && input.getVisibility() == ItemVisibility.NORMAL) {
         inputs.add(input);
       }
     }
@@ -80,6 +81,9 @@ final class Inputs {
 
   private static ImagePlus image(ModuleItem<?> input, String title) {
     ImagePlus image = WindowManager.getImage(title);
+    if (image == null && new File(title).isFile()) {
+      image = IJ.openImage(title);
+    }
     if (image == null) {
       throw refusal(input, title, "the title of an open image, or the path of an image file");
     }

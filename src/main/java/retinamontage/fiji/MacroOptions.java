@@ -1,10 +1,13 @@
 package retinamontage.fiji;
 
 import ij.ImagePlus;
+import ij.Macro;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -18,7 +21,8 @@ import retinamontage.core.InputException;
 final class MacroOptions {
   /** A key alone, or with a value that is bracketed, quoted or free of spaces. */
   private static final Pattern OPTION =
-      Pattern.compile("([^\\s=]+)(?:=(?:\\[(.*?)]|'(.*?)'|(?![\\['])(\\S*)))?(?:\\s+|$)");
+      Pattern.compile(
+          "([^\\s=]+)(?:=(?:\\[(.*?)]|'(.*?)'|(?![\\['])(\\S*)))?(?:\\s+|$)", Pattern.DOTALL);
 
   private MacroOptions() {}
 
@@ -33,8 +37,35 @@ final class MacroOptions {
       if (!seen.add(key)) {
         throw new InputException("The option " + key + " is given twice. Keep one.");
       }
-      set(module, input(module, key), value(option));
+      set(module, input(module, key), value(option), options);
     }
+    for (ModuleItem<?> input : Inputs.of(module.getInfo())) {
+      // Fiji also finds keys inside values, as in output=[trials/scale=2 again].
+      if (!seen.contains(input.getName()) && readByFiji(options, input.getName()) != null) {
+        module.setInput(input.getName(), input.getDefaultValue());
+      }
+    }
+  }
+
+  /** The value as {@link #fill} reads it back, unless it holds both kinds of closing mark. */
+  static Optional<String> quoted(String value) {
+    if (value.matches("[^\\s\\['][^\\s]*")) {
+      return Optional.of(value);
+    }
+    // Fiji's own reading ends at the first closing mark, so prefer one that the value lacks.
+    boolean suitsBrackets = !value.contains("]") || (value.contains("'") && !closes("]", value));
+    if (suitsBrackets) {
+      return Optional.of("[" + value + "]");
+    }
+    return closes("'", value) ? Optional.empty() : Optional.of("'" + value + "'");
+  }
+
+  private static boolean closes(String mark, String value) {
+    return Pattern.compile(mark + "\\s").matcher(value).find();
+  }
+
+  static @Nullable String readByFiji(String options, String key) {
+    return Macro.getValue(options + " ", key, null);
   }
 
   private static List<MatchResult> split(String text) {
@@ -77,14 +108,17 @@ final class MacroOptions {
     return null;
   }
 
-  private static void set(Module module, ModuleItem<?> input, @Nullable String text) {
+  private static void set(
+      Module module, ModuleItem<?> input, @Nullable String text, String options) {
     String key = input.getName();
     Object current = module.getInput(key);
     if (text == null && !(current instanceof Boolean)) {
       throw new InputException("The option " + key + " has no value. Write " + key + "=VALUE.");
     }
     boolean openedByFiji =
-        current instanceof ImagePlus && ((ImagePlus) current).getProcessor() != null;
+        current instanceof ImagePlus
+            && ((ImagePlus) current).getProcessor() != null
+            && Objects.equals(text, readByFiji(options, key));
     if (!openedByFiji) {
       module.setInput(key, Inputs.parse(input, text == null ? "true" : text));
     }

@@ -5,7 +5,10 @@ import ij.gui.Roi;
 import ij.plugin.frame.RoiManager;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 
@@ -47,6 +50,22 @@ final class ManagedRois {
               + "\".");
     }
     return own;
+  }
+
+  /** A note on the ROIs that belong to none of the images, if there are any. */
+  List<String> notes() {
+    Set<Integer> ids = images.stream().map(ImagePlus::getID).collect(Collectors.toSet());
+    List<Roi> strays = new ArrayList<>(rois);
+    strays.removeIf(roi -> ids.contains(ownerId(roi)));
+    if (strays.isEmpty()) {
+      return Collections.emptyList();
+    }
+    return Collections.singletonList(
+        "ROIs in the ROI Manager that belong to neither image were passed over: "
+            + strays.size()
+            + ", such as \""
+            + strays.get(0).getName()
+            + "\". To use one, name it after its image.");
   }
 
   private int ownerId(Roi roi) {

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
+import org.scijava.ItemVisibility;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -30,6 +31,7 @@ import retinamontage.workflow.SurfaceOptions;
 @Plugin(
     type = Command.class,
     menuPath = RetinaCommand.MENU + "Match Points on Surface...",
+    attrs = @Attr(name = Recording.NOT_BY_FIJI),
     headless = true)
 public final class MatchPointsOnSurface extends RetinaCommand {
   private static final String SAME = "same";
@@ -59,11 +61,15 @@ public final class MatchPointsOnSurface extends RetinaCommand {
       required = false)
   @Nullable ImagePlus moving;
 
-  @Parameter(label = "Fixed point file", description = FILE_HELP, persist = false, required = false)
+  @Parameter(
+      label = "Fixed point file (optional)",
+      description = FILE_HELP,
+      persist = false,
+      required = false)
   @Nullable File fixedlandmarks;
 
   @Parameter(
-      label = "Moving point file",
+      label = "Moving point file (optional)",
       description = FILE_HELP,
       persist = false,
       required = false)
@@ -96,6 +102,7 @@ public final class MatchPointsOnSurface extends RetinaCommand {
   @Parameter(
       label = "Image size (optional)",
       description = SIZE_HELP,
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   String size = "";
@@ -104,6 +111,7 @@ public final class MatchPointsOnSurface extends RetinaCommand {
       label = "Moving surface",
       description = "What the moving image shows, where that differs.",
       choices = {SAME, "plane", "sphere", "fisheye", "mirror", "ellipsoid", "cylinder", "cone"},
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   String movingsurface = SAME;
@@ -111,6 +119,7 @@ public final class MatchPointsOnSurface extends RetinaCommand {
   @Parameter(
       label = "Moving shape (optional)",
       description = SHAPE_HELP,
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   String movingshape = "";
@@ -118,6 +127,7 @@ public final class MatchPointsOnSurface extends RetinaCommand {
   @Parameter(
       label = "Moving image size (optional)",
       description = SIZE_HELP,
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   String movingsize = "";
@@ -125,6 +135,7 @@ public final class MatchPointsOnSurface extends RetinaCommand {
   @Parameter(
       label = "Pair all points, however doubtful",
       description = "Gives every point of the shorter list a partner, and never refuses.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean complete;
@@ -132,6 +143,7 @@ public final class MatchPointsOnSurface extends RetinaCommand {
   @Parameter(
       label = "Never mirrored",
       description = "Otherwise the mirrored arrangement is tried too, and the Log says which won.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean nomirror;
@@ -139,6 +151,7 @@ public final class MatchPointsOnSurface extends RetinaCommand {
   @Parameter(
       label = "Neighbourhood size (k)",
       description = "How many points make up each one's neighbourhood, 2 to 12.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   int neighbors = MatchOptions.DEFAULT_NEIGHBORS;
@@ -146,6 +159,7 @@ public final class MatchPointsOnSurface extends RetinaCommand {
   @Parameter(
       label = "Simplex dimension (h)",
       description = "1 compares edges, 2 triangles, and 3 groups of four points.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   int dimension = MatchOptions.DEFAULT_DIMENSION;
@@ -166,6 +180,14 @@ public final class MatchPointsOnSurface extends RetinaCommand {
       required = false)
   boolean overwrite;
 
+  @Parameter(
+      label = MoreOptions.LABEL,
+      description = "A second surface, image sizes, mirroring, and the matcher's settings.",
+      visibility = ItemVisibility.INVISIBLE,
+      persist = false,
+      required = false)
+  boolean more;
+
   /** Whether the table replaces Fiji's Results, where a headless macro can read it. */
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   boolean results;
@@ -182,6 +204,7 @@ public final class MatchPointsOnSurface extends RetinaCommand {
   @Override
   void prepareDialog() {
     List<ImagePlus> marked = Windows.openImages();
+    marked.removeIf(Windows::isResult);
     marked.removeIf(image -> image.getRoi() == null && image.getOverlay() == null);
     if (marked.size() >= 2) {
       fixed = marked.get(0);
@@ -192,6 +215,9 @@ public final class MatchPointsOnSurface extends RetinaCommand {
   @Override
   void execute(Progress progress) {
     checkSources();
+    if (roimanager) {
+      Windows.log(managedRois().notes());
+    }
     SurfaceOptions fixedOptions = options(surface, shape, size);
     PointsInput fixedInput = input(fixed, fixedlandmarks, "fixed");
     PointsInput movingInput = input(moving, movinglandmarks, "moving");
@@ -213,7 +239,7 @@ public final class MatchPointsOnSurface extends RetinaCommand {
     Windows.log(result.messages());
     mirrored = result.isMirrored();
     figure = result.figure();
-    Windows.show(figure);
+    Windows.showResult(figure);
     table = result.table();
     Windows.show(table, "Correspondences", results);
   }
@@ -257,9 +283,12 @@ public final class MatchPointsOnSurface extends RetinaCommand {
     if (file.isPresent()) {
       return PointsInput.of(input.withLandmarks(file.get()));
     }
+    return PointsInput.of(roimanager ? input.withLandmarks(managedRois().of(image)) : input);
+  }
+
+  private ManagedRois managedRois() {
     List<ImagePlus> both = new ArrayList<>(Arrays.asList(fixed, moving));
     both.removeIf(Objects::isNull);
-    return PointsInput.of(
-        roimanager ? input.withLandmarks(ManagedRois.among(both).of(image)) : input);
+    return ManagedRois.among(both);
   }
 }

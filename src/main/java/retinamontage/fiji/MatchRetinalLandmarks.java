@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
+import org.scijava.ItemVisibility;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -30,6 +31,7 @@ import retinamontage.workflow.Optics;
 @Plugin(
     type = Command.class,
     menuPath = RetinaCommand.MENU + "Match Retinal Landmarks...",
+    attrs = @Attr(name = Recording.NOT_BY_FIJI),
     headless = true)
 public final class MatchRetinalLandmarks extends RetinaCommand {
   @Parameter(
@@ -81,6 +83,7 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
   @Parameter(
       label = "Match by positions alone",
       description = "Pixels then serve only to find the outline of the field.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean geometryonly;
@@ -89,6 +92,7 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
       label = CommonInputs.CHANNEL_LABEL,
       description = CommonInputs.CHANNEL_HELP,
       min = "0",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   int channel;
@@ -127,6 +131,7 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
   @Parameter(
       label = "Neighbourhood size (k)",
       description = "How many landmarks make up each one's neighbourhood, 2 to 12.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   int neighbors = MatchOptions.DEFAULT_NEIGHBORS;
@@ -134,6 +139,7 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
   @Parameter(
       label = "Simplex dimension (h)",
       description = "1 compares edges, 2 triangles, and 3 groups of four landmarks.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   int dimension = MatchOptions.DEFAULT_DIMENSION;
@@ -156,7 +162,7 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
   @Parameter(
       label = EnFaceInputs.SLAB_LABEL,
       description = EnFaceInputs.SLAB_HELP,
-      attrs = @Attr(name = ONCE),
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
       persist = false,
       required = false)
   @Nullable String slab = EnFaceInputs.SLAB;
@@ -164,7 +170,7 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
   @Parameter(
       label = EnFaceInputs.SPACING_LABEL,
       description = EnFaceInputs.SPACING_HELP,
-      attrs = @Attr(name = ONCE),
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
       persist = false,
       required = false)
   @Nullable String spacing = "";
@@ -191,6 +197,14 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
       required = false)
   boolean overwrite;
 
+  @Parameter(
+      label = MoreOptions.LABEL,
+      description = "The channel, the matcher's settings, and OCT.",
+      visibility = ItemVisibility.INVISIBLE,
+      persist = false,
+      required = false)
+  boolean more;
+
   /** Whether the table replaces Fiji's Results, where a headless macro can read it. */
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   boolean results;
@@ -208,7 +222,8 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
       throw new InputException("Matching needs two images of one retina. Open both first.");
     }
     images.sort(
-        Comparator.comparing(image -> image.getRoi() == null && image.getOverlay() == null));
+        Comparator.comparing(Windows::isResult)
+            .thenComparing(image -> image.getRoi() == null && image.getOverlay() == null));
     fixed = images.get(0);
     moving = images.get(1);
   }
@@ -219,6 +234,9 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
     ImagePlus movingImage = CommonInputs.image(moving, "moving");
     List<ImagePlus> both = Arrays.asList(fixedImage, movingImage);
     checkLandmarkSources();
+    if (roimanager) {
+      Windows.log(ManagedRois.among(both).notes());
+    }
     MatchResult result =
         ImageMatcher.match(
             marked(
@@ -238,7 +256,7 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
     // Once files are written, Esc must not report that nothing was.
     List<ImagePlus> further =
         furtherViews(result, CommonInputs.path(output).isPresent() ? Progress.NONE : progress);
-    further.forEach(Windows::show);
+    further.forEach(Windows::showResult);
     result.addOverlays(fixedImage, movingImage);
     Windows.log(result.messages());
     figure = result.figure();

@@ -30,6 +30,7 @@ import retinamontage.workflow.RetinaMeasurer;
 @Plugin(
     type = Command.class,
     menuPath = RetinaCommand.MENU + "Measure on Retina...",
+    attrs = @Attr(name = Recording.NOT_BY_FIJI),
     headless = true)
 public final class MeasureOnRetina extends RetinaCommand {
   private static final String TABLE_TITLE = "Measurements on Retina";

@@ -7,11 +7,16 @@ import java.util.Collections;
 import java.util.Objects;
 import javax.imageio.ImageIO;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Plugin;
 import retinamontage.core.Progress;
 
 /** Opens the five simulated fields of {@code test-images/}, which the jar holds. */
-@Plugin(type = Command.class, menuPath = RetinaCommand.MENU + "Open Sample Images", headless = true)
+@Plugin(
+    type = Command.class,
+    menuPath = RetinaCommand.MENU + "Open Sample Images",
+    attrs = @Attr(name = Recording.NOT_BY_FIJI),
+    headless = true)
 public final class OpenSampleImages extends RetinaCommand {
   private static final String[] NAMES = {
     "top.jpg", "bottom.jpg", "right.jpg", "left.jpg", "center.jpg"

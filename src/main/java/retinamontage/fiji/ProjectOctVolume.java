@@ -21,6 +21,7 @@ import retinamontage.workflow.VolumeProjector;
 @Plugin(
     type = Command.class,
     menuPath = RetinaCommand.MENU + "Project OCT Volume...",
+    attrs = @Attr(name = Recording.NOT_BY_FIJI),
     headless = true)
 public final class ProjectOctVolume extends RetinaCommand {
   @Parameter(

@@ -1,8 +1,12 @@
 package retinamontage.fiji;
 
 import ij.IJ;
+import ij.Macro;
 import java.awt.GraphicsEnvironment;
 import java.util.Collections;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.ContextCommand;
@@ -29,6 +33,9 @@ public abstract class RetinaCommand extends ContextCommand {
   /** The attribute of an input that the dialog leaves out. */
   static final String SCRIPTS_ONLY = "scripts-only";
 
+  /** The attribute of an input that only the dialog of {@link MoreOptions} shows. */
+  static final String EXPERT = "expert";
+
   /** The attribute of an input that, like every file, is not offered again after a success. */
   static final String ONCE = "once";
 
@@ -47,7 +54,7 @@ public abstract class RetinaCommand extends ContextCommand {
   String message = "";
 
   private Runnable beforeWork = () -> {};
-  private @Nullable DialogMemory memory;
+  private Consumer<Boolean> afterWork = succeeded -> {};
 
   /** Does the work, and throws {@link InputException} for what the user must change. */
   abstract void execute(Progress progress);
@@ -65,16 +72,21 @@ public abstract class RetinaCommand extends ContextCommand {
     beforeWork = step;
   }
 
-  final void rememberIn(DialogMemory dialogMemory) {
-    memory = dialogMemory;
+  /** Sets a step that learns whether the work succeeded. */
+  final void finishWith(Consumer<Boolean> step) {
+    afterWork = step;
+  }
+
+  /** After Esc or a failure, this keeps "Command finished" out of the status bar. */
+  @Override
+  public final boolean isCanceled() {
+    return !message.isEmpty() || super.isCanceled();
   }
 
   @Override
   public final void run() {
     Throwable failure = attempt();
-    if (memory != null) {
-      memory.store(failure == null);
-    }
+    afterWork.accept(failure == null);
     if (failure != null) {
       report(failure);
     } else if (exitstatus && status != ExitStatus.DONE.code()) {
@@ -112,7 +124,22 @@ public abstract class RetinaCommand extends ContextCommand {
       // Fiji overwrites the status bar when a command ends.
       Windows.log(Collections.singletonList(message));
     } else {
+      dropMacroOptions();
       Windows.showError(message);
+    }
+  }
+
+  /**
+   * ImageJ hides its box for a macro error while there are options. It drops those of this thread,
+   * but Fiji also looks for them on the threads that started it.
+   */
+  private void dropMacroOptions() {
+    ThreadService threads = context().service(ThreadService.class);
+    Set<Thread> seen = new HashSet<>();
+    Thread caller = threads.getParent(Thread.currentThread());
+    while (caller != null && seen.add(caller)) {
+      Macro.setOptions(caller, null);
+      caller = threads.getParent(caller);
     }
   }
 }

@@ -6,6 +6,7 @@ import java.awt.GraphicsEnvironment;
 import java.io.File;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
+import org.scijava.ItemVisibility;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -23,6 +24,7 @@ import retinamontage.workflow.MontageSettings.Extra;
 @Plugin(
     type = Command.class,
     menuPath = RetinaCommand.MENU + "Stitch Retinal Montage...",
+    attrs = @Attr(name = Recording.NOT_BY_FIJI),
     headless = true)
 public final class StitchRetinalMontage extends RetinaCommand {
   @Parameter(
@@ -44,7 +46,7 @@ public final class StitchRetinalMontage extends RetinaCommand {
   @Parameter(
       label = "Reference (empty = the most central)",
       description = "The name of the field that sets the centre, orientation and resolution.",
-      attrs = @Attr(name = ONCE),
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
       persist = false,
       required = false)
   String reference = "";
@@ -73,7 +75,7 @@ public final class StitchRetinalMontage extends RetinaCommand {
   String interpolation = MontageInputs.CUBIC;
 
   @Parameter(
-      label = "Scale",
+      label = "Scale (1 = full resolution)",
       description = "Montage pixels for each pixel of the reference.",
       min = "0",
       stepSize = "0.1",
@@ -86,6 +88,7 @@ public final class StitchRetinalMontage extends RetinaCommand {
       label = CommonInputs.CHANNEL_LABEL,
       description = CommonInputs.CHANNEL_HELP,
       min = "0",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   int channel;
@@ -111,7 +114,7 @@ public final class StitchRetinalMontage extends RetinaCommand {
   @Parameter(
       label = "Folders are OCT volumes",
       description = "Each subfolder holds the B-scans of one volume. Stacks are volumes anyway.",
-      attrs = @Attr(name = ONCE),
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
       persist = false,
       required = false)
   boolean volumes;
@@ -119,7 +122,7 @@ public final class StitchRetinalMontage extends RetinaCommand {
   @Parameter(
       label = EnFaceInputs.SLAB_LABEL,
       description = EnFaceInputs.SLAB_HELP,
-      attrs = @Attr(name = ONCE),
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
       persist = false,
       required = false)
   @Nullable String slab = EnFaceInputs.SLAB;
@@ -127,7 +130,7 @@ public final class StitchRetinalMontage extends RetinaCommand {
   @Parameter(
       label = EnFaceInputs.SPACING_LABEL,
       description = EnFaceInputs.SPACING_HELP,
-      attrs = @Attr(name = ONCE),
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
       persist = false,
       required = false)
   @Nullable String spacing = "";
@@ -141,6 +144,7 @@ public final class StitchRetinalMontage extends RetinaCommand {
   @Parameter(
       label = "Stack of the warped fields",
       description = "Also makes a stack with one untouched field on each slice.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean stack;
@@ -148,6 +152,7 @@ public final class StitchRetinalMontage extends RetinaCommand {
   @Parameter(
       label = "Source map",
       description = "Also makes an image of which field each pixel came from.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean sourcemap;
@@ -155,7 +160,7 @@ public final class StitchRetinalMontage extends RetinaCommand {
   @Parameter(
       label = "Coordinates only",
       description = "Registers the fields, but renders nothing.",
-      attrs = @Attr(name = ONCE),
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
       persist = false,
       required = false)
   boolean coordinatesonly;
@@ -175,7 +180,7 @@ public final class StitchRetinalMontage extends RetinaCommand {
   @Parameter(
       label = "Save landmarks for other tools",
       description = "For each overlap, a BigWarp table and point ROIs in partner order.",
-      attrs = @Attr(name = ONCE),
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
       persist = false,
       required = false)
   boolean exportlandmarks;
@@ -183,7 +188,7 @@ public final class StitchRetinalMontage extends RetinaCommand {
   @Parameter(
       label = "Save warped tiles",
       description = "The warped fields and a TileConfiguration.txt, for Grid/Collection Stitching.",
-      attrs = @Attr(name = ONCE),
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
       persist = false,
       required = false)
   boolean exporttiles;
@@ -195,6 +200,14 @@ public final class StitchRetinalMontage extends RetinaCommand {
       persist = false,
       required = false)
   boolean overwrite;
+
+  @Parameter(
+      label = MoreOptions.LABEL,
+      description = "The reference field, the channel, OCT, further images, and exports.",
+      visibility = ItemVisibility.INVISIBLE,
+      persist = false,
+      required = false)
+  boolean more;
 
   /** Whether the table replaces Fiji's Results, where a headless macro can read it. */
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)

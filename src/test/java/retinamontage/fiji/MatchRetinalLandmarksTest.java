@@ -104,6 +104,8 @@ class MatchRetinalLandmarksTest {
     ManagedRois rois = new ManagedRois(List.of(stranger, renamed, drawn), both);
     assertEquals(List.of("0240-0310"), rois.of(fixed).stream().map(Roi::getName).toList());
     assertEquals(List.of("left-2"), rois.of(moving).stream().map(Roi::getName).toList());
+    assertTrue(rois.notes().get(0).contains("1, such as \"leftover\""), rois.notes().toString());
+    assertEquals(List.of(), new ManagedRois(List.of(renamed, drawn), both).notes());
     assertThrows(InputException.class, () -> new ManagedRois(List.of(drawn), both).of(moving));
   }
 

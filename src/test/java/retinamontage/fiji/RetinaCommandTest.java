@@ -11,12 +11,14 @@ import ij.ImagePlus;
 import java.awt.event.KeyEvent;
 import java.io.File;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.scijava.Cancelable;
 import org.scijava.InstantiableException;
 import org.scijava.command.CommandInfo;
 import org.scijava.module.Module;
@@ -26,6 +28,9 @@ import org.scijava.prefs.PrefService;
 
 /** What all commands have in common. */
 class RetinaCommandTest {
+  /** At 35 px a row, such a dialog fits a screen that is 768 px high with room to spare. */
+  private static final int MOST_ROWS = 14;
+
   @AutoClose private static final HeadlessFiji FIJI = new HeadlessFiji();
 
   @Test
@@ -34,6 +39,12 @@ class RetinaCommandTest {
     for (CommandInfo command : FIJI.commands()) {
       assertTrue(RetinaCommand.class.isAssignableFrom(command.loadClass()), command.getTitle());
       assertEquals(RetinaCommand.TITLE, command.getMenuPath().get(1).getName());
+      assertTrue(command.is(Recording.NOT_BY_FIJI), command.getTitle());
+      List<ModuleItem<?>> rows = Inputs.of(command);
+      boolean hasExperts = rows.removeIf(input -> input.is(RetinaCommand.EXPERT));
+      rows.removeIf(input -> input.is(RetinaCommand.SCRIPTS_ONLY));
+      assertEquals(hasExperts, command.getInput(MoreOptions.BOX) != null, command.getTitle());
+      assertTrue(rows.size() <= MOST_ROWS, command.getTitle());
       for (ModuleItem<?> input : Inputs.of(command)) {
         String where = command.getTitle() + " " + input.getName();
         assertTrue(input.getName().matches("[a-z]+"), where);
@@ -74,6 +85,8 @@ class RetinaCommandTest {
   void aBadMacroOptionIsRefused(String options, String cause) {
     Module module = FIJI.macro(MatchRetinalLandmarks.class, options);
     assertEquals(2, module.getOutput("status"));
+    assertTrue(((Cancelable) module).isCanceled());
+    assertNull(((Cancelable) module).getCancelReason(), "Fiji would show it a second time");
     String message = (String) module.getOutput("message");
     assertTrue(message.contains(cause), message);
   }
@@ -100,6 +113,27 @@ class RetinaCommandTest {
     assertEquals(30.0, recalled(prefs).getInput("fieldofview"));
     assertEquals(false, recalled(prefs).getInput("overwrite"));
     assertNull(recalled(prefs).getInput("output"));
+  }
+
+  @Test
+  void expertValuesComeBackOnlyWithTheirDialog() {
+    PrefService prefs = new PrefsInMemory();
+    Module first = FIJI.module(MatchRetinalLandmarks.class);
+    MacroOptions.fill(first, "channel=3");
+    new DialogMemory(first, prefs).store(true);
+    Module second = recalled(prefs);
+    assertEquals(0, second.getInput("channel"));
+    new DialogMemory(second, prefs).recallExpertInputs();
+    assertEquals(3, second.getInput("channel"));
+  }
+
+  @Test
+  void aKeyInsideAValueSetsNothing() {
+    Module module = FIJI.module(StitchRetinalMontage.class);
+    // As Fiji does before it asks us.
+    module.setInput("scale", 2.0);
+    MacroOptions.fill(module, "output=[trials/scale=2 again]");
+    assertEquals(1.0, module.getInput("scale"));
   }
 
   private static Module recalled(PrefService prefs) {

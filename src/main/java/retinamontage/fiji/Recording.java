@@ -1,0 +1,79 @@
+package retinamontage.fiji;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.plugin.frame.Recorder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.scijava.module.Module;
+import org.scijava.module.ModuleItem;
+
+/**
+ * Writes a dialog's values to the macro recorder. Fiji's own recording would also hold failed runs,
+ * and cannot pass a title such as "OD [1] macula".
+ */
+final class Recording {
+  /** The attribute of a command that Fiji leaves to us. */
+  static final String NOT_BY_FIJI = "no-record";
+
+  private Recording() {}
+
+  /** Keeps ImageJ from recording the command that has just been chosen. */
+  static void takeOver() {
+    Recorder.disableCommandRecording();
+  }
+
+  /** While it knows of a command, ImageJ records no selection of the windows that open. */
+  static void begin(Module module) {
+    Recorder.setCommand(label(module));
+  }
+
+  static void end(Module module, boolean succeeded) {
+    takeOver();
+    if (succeeded && IJ.recording() && !IJ.isMacro()) {
+      Recorder.recordString(line(module, Recorder.scriptMode()) + "\n");
+    }
+  }
+
+  /** The call that repeats the run, or a comment if ImageJ's options cannot hold a value. */
+  static String line(Module module, boolean forScript) {
+    List<String> options = new ArrayList<>();
+    for (ModuleItem<?> input : Inputs.of(module.getInfo())) {
+      String text = text(module.getInput(input.getName()));
+      if (isWorthRecording(input, text)) {
+        Optional<String> value = MacroOptions.quoted(text);
+        if (!value.isPresent()) {
+          return "// Not recorded: rename " + input.getName() + ", or leave out its brackets.";
+        }
+        options.add(input.getName() + "=" + value.get());
+      }
+    }
+    return (forScript ? "IJ.run(" : "run(")
+        + literal(label(module))
+        + (options.isEmpty() ? "" : ", " + literal(String.join(" ", options)))
+        + ");";
+  }
+
+  private static String label(Module module) {
+    return module.getInfo().getMenuPath().getLeaf().getName();
+  }
+
+  private static boolean isWorthRecording(ModuleItem<?> input, String text) {
+    boolean usual = text.equals(text(input.getDefaultValue()));
+    boolean minor = input.is(RetinaCommand.EXPERT) || input.getType() == boolean.class;
+    return !input.is(RetinaCommand.SCRIPTS_ONLY) && !text.isEmpty() && !(usual && minor);
+  }
+
+  private static String text(@Nullable Object value) {
+    if (value instanceof ImagePlus) {
+      return ((ImagePlus) value).getTitle();
+    }
+    return value == null ? "" : value.toString();
+  }
+
+  private static String literal(String text) {
+    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
+  }
+}
