@@ -10,8 +10,8 @@ final class EnFaceOptions {
       names = "--slab",
       paramLabel = "SLAB",
       description =
-          "The part of an OCT volume to project: outer, inner, whole, or two bounds such as"
-              + " ilm+3:rpe-60um. Default: outer.")
+          "The part of an OCT volume to project: two bounds such as ilm+3:rpe-60um, or outer, inner"
+              + " or whole. Default: outer.")
   String slab = "outer";
 
   @Option(

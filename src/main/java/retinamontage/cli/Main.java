@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import org.scijava.util.VersionUtils;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
@@ -119,7 +118,9 @@ public final class Main {
     }
     line.setExpandAtFiles(false).parseArgs(args);
     if (line.isVersionHelpRequested()) {
-      return print(PROGRAM + " " + VersionUtils.getVersion(Main.class) + "\n", terminal);
+      // Classes that are run outside a jar have no manifest.
+      String version = Main.class.getPackage().getImplementationVersion();
+      return print(PROGRAM + " " + (version == null ? "(unpackaged)" : version) + "\n", terminal);
     }
     if (line.isUsageHelpRequested()) {
       return print(line.getUsageMessage(Ansi.OFF), terminal);

@@ -65,7 +65,8 @@ final class MontageOptions {
 
   @Option(
       names = "--export-tiles",
-      description = "Write the warped fields and a TileConfiguration.txt.")
+      description =
+          "Write the warped fields as tiles, with their positions in a TileConfiguration.txt.")
   boolean exportTiles;
 
   @Mixin EnFaceOptions enFace = new EnFaceOptions();

@@ -175,7 +175,9 @@ final class TiffLayout {
 
   /** A page's entries, followed by the values that are too long for their entry. */
   private byte[] directory(SortedMap<Integer, Value> tags, int plane, long offset) {
-    ByteBuffer directory = buffer(directoryBytes(tags)).putShort((short) tags.size());
+    byte[] bytes = new byte[directoryBytes(tags)];
+    ByteBuffer directory = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    directory.putShort((short) tags.size());
     int free = entriesBytes(tags);
     for (Map.Entry<Integer, Value> tag : tags.entrySet()) {
       Value value =
@@ -183,14 +185,15 @@ final class TiffLayout {
       directory.putShort(tag.getKey().shortValue()).putShort(value.type).putInt(value.count);
       if (value.bytes.length > Integer.BYTES) {
         directory.putInt((int) (offset + free));
-        System.arraycopy(value.bytes, 0, directory.array(), free, value.bytes.length);
+        System.arraycopy(value.bytes, 0, bytes, free, value.bytes.length);
         free += (int) even(value.bytes.length);
       } else {
         directory.put(Arrays.copyOf(value.bytes, Integer.BYTES));
       }
     }
     boolean last = plane == planes - 1 || !listsLaterPages();
-    return directory.putInt(last ? 0 : (int) pageOffset(plane + 1)).array();
+    directory.putInt(last ? 0 : (int) pageOffset(plane + 1));
+    return bytes;
   }
 
   private static ByteBuffer buffer(int bytes) {
@@ -212,7 +215,7 @@ final class TiffLayout {
     Value(short type, int count, ByteBuffer bytes) {
       this.type = type;
       this.count = count;
-      this.bytes = bytes.array();
+      this.bytes = InputFile.copy(bytes, 0, bytes.capacity());
     }
 
     static Value text(String text) {

@@ -80,6 +80,11 @@ public final class ImageStitcher {
 
   private static void checkCount(List<ImageInput> inputs) {
     Limits.checkFields("The input", inputs.size());
+    if (inputs.size() == 1 && inputs.get(0).origin().files().size() > 1) {
+      throw new InputException(
+          inputs.get(0).origin().files().get(0).getParent()
+              + " is taken for one volume of B-scans, and a montage needs two or more. Add the others, or leave out the volumes option if its files are fields or stacks.");
+    }
     if (inputs.size() < 2) {
       throw new InputException(
           "A montage needs two fields or more, and there "

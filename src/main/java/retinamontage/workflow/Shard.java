@@ -43,7 +43,7 @@ public final class Shard {
   /** Entries are dealt out in turn, so that a site with large images burdens no single shard. */
   List<String> select(List<String> entries) {
     List<String> own = new ArrayList<>();
-    for (long place = number - 1; place < entries.size(); place += count) {
+    for (long place = number - 1L; place < entries.size(); place += count) {
       own.add(entries.get((int) place));
     }
     return own;

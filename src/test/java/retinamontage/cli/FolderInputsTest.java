@@ -42,6 +42,11 @@ class FolderInputsTest {
   }
 
   @Test
+  void aFolderOfStacksWithTheVolumesOptionIsRefusedWithAdvice() {
+    assertAdvises(2, "montage --volumes test-images/oct -o ~/out");
+  }
+
+  @Test
   void manyNumberedPhotographsAreFields() throws IOException {
     for (int i = 1; i <= IMAGES; i++) {
       Files.copy(Path.of("test-images/center.jpg"), eye.resolve(i + ".jpg"));
