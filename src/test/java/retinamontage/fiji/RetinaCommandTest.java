@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.Macro;
 import java.awt.event.KeyEvent;
 import java.io.File;
 import java.util.HashMap;
@@ -134,6 +135,21 @@ class RetinaCommandTest {
     module.setInput("scale", 2.0);
     MacroOptions.fill(module, "output=[trials/scale=2 again]");
     assertEquals(1.0, module.getInput("scale"));
+  }
+
+  @Test
+  void aFailureDropsTheCallersOptionsWhichWouldHideItsMessage() {
+    Thread caller = Thread.currentThread();
+    String name = caller.getName();
+    caller.setName("Run$_test");
+    Macro.setOptions("scale=big");
+    try {
+      assertEquals(2, FIJI.script(MatchRetinalLandmarks.class).getOutput("status"));
+      assertNull(Macro.getOptions());
+    } finally {
+      Macro.setOptions(null);
+      caller.setName(name);
+    }
   }
 
   private static Module recalled(PrefService prefs) {
