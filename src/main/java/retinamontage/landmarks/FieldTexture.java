@@ -58,7 +58,8 @@ public final class FieldTexture {
       throw new InputException(
           name
               + " is blank: the channel in use shows no detail within the field or its mask."
-              + " Check the image, its channel and its mask.");
+              + " Check the image, its channel and its mask, or match clicked landmarks with the"
+              + " geometry-only option.");
     }
     coarse = fine.reduced(COARSENING);
     features.put(1.0, new Features(coarse));

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
-import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.matching.SimplexPair.Landing;
 
@@ -87,27 +86,14 @@ final class Candidates {
     ShapeIndex index = new ShapeIndex(problem.moving, dimension);
     double spacing = problem.moving.typicalSpacing();
     long trials = Math.max(LEAST_TRIALS, (long) TRIALS_FOR_EACH_VERTEX * problem.fixed.size());
-    List<SimplexPair> found = new ArrayList<>();
-    for (int start = 0; start < shapes.size() && trials > 0; start += BATCH_SIZE) {
-      progress.checkCancelled();
-      List<Shape> batch = shapes.subList(start, Math.min(shapes.size(), start + BATCH_SIZE));
-      int[] tried = new int[batch.size()];
-      Parallel.map(
-              batch.size(),
-              place -> {
-                Shape shape = batch.get(place);
-                double size = LEAST_SIZE_SHARE * shape.relativeSize(problem.fixed) * spacing;
-                List<Shape> targets =
-                    index.near(shape.form, Probe.formRadius(problem.tolerance, size));
-                tried[place] = targets.size();
-                return shortlist(shape, targets);
-              })
-          .forEach(found::addAll);
-      for (int count : tried) {
-        trials -= count;
-      }
-    }
-    return found;
+    return new Trials(trials, BATCH_SIZE, progress)
+        .run(
+            shapes,
+            shape -> {
+              double size = LEAST_SIZE_SHARE * shape.relativeSize(problem.fixed) * spacing;
+              return index.near(shape.form, Probe.formRadius(problem.tolerance, size));
+            },
+            this::shortlist);
   }
 
   private List<SimplexPair> byAppearance(int dimension) {

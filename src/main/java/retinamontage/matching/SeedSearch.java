@@ -1,10 +1,8 @@
 package retinamontage.matching;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 
 /** The two ways to list candidates where nothing is known of the noise or the distortion. */
@@ -69,24 +67,13 @@ enum SeedSearch {
     ShapeIndex index = new ShapeIndex(problem.moving, probed);
     double spacing = problem.moving.typicalSpacing();
     long trials = Math.max(LEAST_TRIALS, (long) TRIALS_FOR_EACH_VERTEX * problem.moving.size());
-    List<SimplexPair> found = new ArrayList<>();
-    for (int start = 0; start < shapes.size() && trials > 0; start += BATCH_SIZE) {
-      progress.checkCancelled();
-      List<Shape> batch = shapes.subList(start, Math.min(shapes.size(), start + BATCH_SIZE));
-      int[] tried = new int[batch.size()];
-      Parallel.map(
-              batch.size(),
-              place -> {
-                Shape shape = batch.get(place);
-                List<Shape> targets = targets(problem, index, shape, spacing);
-                tried[place] = targets.size();
-                return new Probe(problem, shape, carriedNeighbors).best(targets, SHORTLIST_LENGTH);
-              })
-          .forEach(found::addAll);
-      for (int count : tried) {
-        trials -= count;
-      }
-    }
+    List<SimplexPair> found =
+        new Trials(trials, BATCH_SIZE, progress)
+            .run(
+                shapes,
+                shape -> targets(problem, index, shape, spacing),
+                (shape, targets) ->
+                    new Probe(problem, shape, carriedNeighbors).best(targets, SHORTLIST_LENGTH));
     return new Candidates(problem, progress).completed(found, dimension);
   }
 
