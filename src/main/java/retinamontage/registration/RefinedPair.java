@@ -19,6 +19,12 @@ final class RefinedPair {
   /** Two landmarks may each have been clicked twice, or beside a third. */
   private static final int NEAREST_TRIED = 3;
 
+  /**
+   * A sloppy click is still paired, and flagged, if strangers would lie as near less often than
+   * this.
+   */
+  private static final double MOST_CHANCE_OF_NEAR_MISS = 0.005;
+
   private final List<PlacedField> fields;
   private final SourceField fixed;
   private final SourceField moving;
@@ -89,13 +95,15 @@ final class RefinedPair {
         near.add(new LandmarkPair(landmark, other));
       }
     }
-    near.removeIf(pair -> lists.tie(pair).deviations(fields) > PairedLandmarks.GATE);
+    near.removeIf(pair -> lists.tie(pair).deviations(fields) > 2 * PairedLandmarks.GATE);
     near.sort(Comparator.comparingDouble(pair -> lists.tie(pair).deviations(fields)));
     BitSet takenFixed = new BitSet();
     BitSet takenMoving = new BitSet();
     List<LandmarkPair> pairs = new ArrayList<>();
     for (LandmarkPair pair : near) {
-      if (!takenFixed.get(pair.fixed()) && !takenMoving.get(pair.moving())) {
+      if (!takenFixed.get(pair.fixed())
+          && !takenMoving.get(pair.moving())
+          && belongTogether(lists.tie(pair), pairs.size())) {
         takenFixed.set(pair.fixed());
         takenMoving.set(pair.moving());
         pairs.add(pair);
@@ -103,6 +111,16 @@ final class RefinedPair {
     }
     pairs.sort(Comparator.comparingInt(LandmarkPair::fixed));
     return pairs;
+  }
+
+  /** Whether two landmarks meet, or miss so narrowly that the few left over would hardly do so. */
+  private boolean belongTogether(Tie tie, int pairedCount) {
+    double missInRadii = tie.residualPx(fields) / fields.get(0).camera().radiusPx();
+    double strangers =
+        (double) (fixed.landmarks().size() - pairedCount)
+            * (moving.landmarks().size() - pairedCount);
+    return tie.deviations(fields) <= PairedLandmarks.GATE
+        || strangers * missInRadii * missInRadii < MOST_CHANCE_OF_NEAR_MISS;
   }
 
   /**

@@ -108,6 +108,21 @@ class ImageRegistrationTest {
   }
 
   @Test
+  void pairsAndFlagsASloppyClickThatCanBelongToNoOther() {
+    List<Point2> clicks = clicks(8);
+    List<Point2> partners = partners(clicks);
+    partners.set(0, partners.get(0).plus(new Point2(10, 0)));
+    List<Correspondence> given =
+        match(field("a", FIXED_PICTURE, clicks), field("b", MOVING_PICTURE, partners))
+            .correspondences()
+            .subList(0, 8);
+    assertTrue(given.stream().allMatch(Correspondence::isGiven));
+    assertEquals(
+        List.of(0),
+        given.stream().filter(row -> !row.agrees()).map(row -> row.b().landmark()).toList());
+  }
+
+  @Test
   void findsLandmarksOfOneImageOnTheOther() {
     List<Point2> clicks = clicks(5);
     PairMatch match = match(field("a", FIXED_PICTURE, clicks), field("b", MOVING_PICTURE));
