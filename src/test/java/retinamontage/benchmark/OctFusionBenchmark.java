@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import retinamontage.core.Parallel;
+import java.util.stream.IntStream;
 import retinamontage.core.Progress;
 import retinamontage.simulation.Scan;
 import retinamontage.simulation.SimulatedEye;
@@ -29,7 +29,11 @@ public final class OctFusionBenchmark {
 
   public static void main(String[] arguments) throws IOException {
     Path folder = Files.createDirectories(Path.of(arguments[0]));
-    List<Path> files = Parallel.map(4, i -> volume(folder.resolve("volume-" + i + ".tif"), i));
+    SimulatedOct simulator = new SimulatedOct(SimulatedEye.load());
+    List<Path> files =
+        IntStream.range(0, 4)
+            .mapToObj(i -> volume(simulator, folder.resolve("volume-" + i + ".tif"), i))
+            .toList();
     Path results = folder.resolve("results");
     double cpuStart = cpuSeconds();
     long start = System.nanoTime();
@@ -54,7 +58,7 @@ public final class OctFusionBenchmark {
     return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
   }
 
-  private static Path volume(Path file, int place) {
+  private static Path volume(SimulatedOct simulator, Path file, int place) {
     Scan scan =
         Scan.of(400, 400, 640)
             .aimed(
@@ -64,8 +68,6 @@ public final class OctFusionBenchmark {
             .sunk(40 * Math.sin(4 * place), 50 * Math.sin(place), 30 * Math.sin(5 * place))
             .pulsing(place)
             .noisy(12, place);
-    return Files.exists(file)
-        ? file
-        : SimulatedOct.save(new SimulatedOct(SimulatedEye.load()).structure(scan), scan, file);
+    return Files.exists(file) ? file : SimulatedOct.save(simulator.structure(scan), scan, file);
   }
 }
