@@ -11,8 +11,8 @@ import retinamontage.surface.Point2;
  * the coarse rounds, where vessels of different modalities still correlate.
  */
 final class PixelVerdict {
-  /** Forced onto each other, different eyes have up to 3 % of their patches agree. */
-  private static final double LEAST_AGREEING_SHARE = 0.12;
+  /** Forced onto each other, different eyes have about a tenth agree, or more of a handful. */
+  private static final double LEAST_AGREEING_SHARE = 0.15;
 
   /** Patches overlap, so this many are about three separate places. */
   private static final int LEAST_AGREEING = 12;
