@@ -22,12 +22,12 @@ final class BurntMarks {
   /** Cells read for the range and the median. A prime, so that they do not line up in columns. */
   private static final int STRIDE_CELLS = 23;
 
-  private final Object plane;
+  private final Plane plane;
   private final FieldMask mask;
   private final FieldGrid grid;
 
   private BurntMarks(Picture picture, FieldMask mask) {
-    plane = picture.array(0);
+    plane = Plane.of(picture, 0);
     this.mask = mask;
     grid = new FieldGrid(picture.width(), picture.height());
   }
@@ -66,7 +66,7 @@ final class BurntMarks {
         int column = cell % grid.columns;
         int row = cell / grid.columns;
         jumps[count++] = jump(column, row);
-        float value = FieldSamples.read(plane, firstPixel(column, row));
+        float value = plane.get(firstPixel(column, row));
         least = value < least ? value : least;
         most = value > most ? value : most;
       }
@@ -86,11 +86,11 @@ final class BurntMarks {
   /** The largest step along the cell's diagonal, which crosses both upright and level lines. */
   private float jump(int column, int row) {
     int pixel = firstPixel(column, row);
-    float last = FieldSamples.read(plane, pixel);
+    float last = plane.get(pixel);
     float largest = 0;
     for (int step = 0; step < grid.cellPx; step++) {
       pixel += grid.widthPx + 1;
-      float value = FieldSamples.read(plane, pixel);
+      float value = plane.get(pixel);
       float change = Math.abs(value - last);
       largest = change > largest ? change : largest;
       last = value;

@@ -74,6 +74,11 @@ public final class Features {
     return pooled.fromSource(pixel).times(POOLING);
   }
 
+  /** The descriptions of at least the first {@code count} landmarks, under the turn. */
+  public Descriptions describeLandmarks(int count, Turn turn) {
+    return turn.isUpright() ? upright : describe(landmarks.subList(0, count), turn);
+  }
+
   /** Describes the points as they would look had the image not been turned that way. */
   public Descriptions describe(List<Point2> pixels, Turn turn) {
     Point2[] offsets = new Point2[PATTERN.size()];

@@ -18,7 +18,7 @@ final class FieldSamples {
   private static final int RANGE_STRIDE_CELLS = 67;
 
   final FieldGrid grid;
-  private final Object[] planes;
+  private final Plane[] planes;
   private final float[][] channels;
   private final FieldCells missing;
   private final float range;
@@ -27,12 +27,11 @@ final class FieldSamples {
   FieldSamples(Picture picture) {
     grid = new FieldGrid(picture.width(), picture.height());
     channels = new float[Math.min(MAX_CHANNELS, picture.channelCount())][];
-    planes = new Object[channels.length];
+    planes = Plane.allOf(picture);
     float widest = 0;
     float darkest = 0;
     for (int channel = 0; channel < channels.length; channel++) {
-      planes[channel] = picture.array(channel);
-      channels[channel] = reduce(planes[channel], grid);
+      channels[channel] = reduce(picture, channel, grid);
       float[] sorted = sortedSelection(channels[channel]);
       if (sorted.length > 0) {
         int tail = (int) (RANGE_TAIL * sorted.length);
@@ -42,7 +41,7 @@ final class FieldSamples {
     }
     range = widest;
     missingValue = darkest - Math.max(widest, 1);
-    missing = planes[0] instanceof float[] ? replaceMissing() : FieldCells.none(grid);
+    missing = picture.depth() == Picture.Depth.FLOAT ? replaceMissing() : FieldCells.none(grid);
   }
 
   int channelCount() {
@@ -65,11 +64,7 @@ final class FieldSamples {
 
   /** A pixel of the full picture, by its row-major index. */
   float pixel(int channel, int index) {
-    Object plane = planes[channel];
-    if (plane instanceof byte[]) {
-      return ((byte[]) plane)[index] & 0xff;
-    }
-    float value = read(plane, index);
+    float value = planes[channel].get(index);
     return Float.isFinite(value) ? value : missingValue;
   }
 
@@ -87,7 +82,7 @@ final class FieldSamples {
   }
 
   /** Averages four pixels of each cell, which halves the noise and reads few of the rows. */
-  private static float[] reduce(Object plane, FieldGrid grid) {
+  private static float[] reduce(Picture picture, int channel, FieldGrid grid) {
     int near = grid.cellPx / 4;
     int far = grid.cellPx - 1 - near;
     int[] lefts = offsets(grid.columns, grid.cellPx, near, grid.widthPx);
@@ -99,9 +94,9 @@ final class FieldSamples {
       int upper = uppers[row] * grid.widthPx;
       int lower = lowers[row] * grid.widthPx;
       float[] means =
-          plane instanceof byte[]
-              ? byteMeans((byte[]) plane, upper, lower, lefts, rights)
-              : finiteMeans(plane, upper, lower, lefts, rights);
+          picture.depth() == Picture.Depth.BYTE
+              ? byteMeans((byte[]) picture.array(channel), upper, lower, lefts, rights)
+              : finiteMeans(Plane.of(picture, channel), upper, lower, lefts, rights);
       System.arraycopy(means, 0, cells, row * grid.columns, grid.columns);
     }
     return cells;
@@ -126,16 +121,15 @@ final class FieldSamples {
     return means;
   }
 
-  private static float[] finiteMeans(
-      Object plane, int upper, int lower, int[] lefts, int[] rights) {
+  private static float[] finiteMeans(Plane plane, int upper, int lower, int[] lefts, int[] rights) {
     float[] means = new float[lefts.length];
     for (int column = 0; column < means.length; column++) {
       int left = lefts[column];
       int right = rights[column];
       means[column] =
           finiteMean(
-              finiteMean(read(plane, upper + left), read(plane, upper + right)),
-              finiteMean(read(plane, lower + left), read(plane, lower + right)));
+              finiteMean(plane.get(upper + left), plane.get(upper + right)),
+              finiteMean(plane.get(lower + left), plane.get(lower + right)));
     }
     return means;
   }
@@ -145,13 +139,6 @@ final class FieldSamples {
       return Float.isFinite(b) ? a / 2 + b / 2 : a;
     }
     return Float.isFinite(b) ? b : Float.NaN;
-  }
-
-  static float read(Object plane, int index) {
-    if (plane instanceof byte[]) {
-      return ((byte[]) plane)[index] & 0xff;
-    }
-    return plane instanceof short[] ? ((short[]) plane)[index] & 0xffff : ((float[]) plane)[index];
   }
 
   private static float[] sortedSelection(float[] cells) {

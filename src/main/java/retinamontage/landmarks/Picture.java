@@ -3,9 +3,6 @@ package retinamontage.landmarks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.img.array.ArrayImgs;
-import net.imglib2.type.numeric.RealType;
 
 /**
  * The pixels of one 2-D image: one or more channels of one pixel type. It wraps row-major arrays
@@ -73,19 +70,6 @@ public final class Picture {
   /** The picture with just one of its channels, counted from 0. */
   public Picture only(int channel) {
     return new Picture(width, height, depth, false, planes.subList(channel, channel + 1));
-  }
-
-  /** A view of one channel, counted from 0. */
-  public RandomAccessibleInterval<? extends RealType<?>> channel(int channel) {
-    Object plane = planes.get(channel);
-    switch (depth) {
-      case BYTE:
-        return ArrayImgs.unsignedBytes((byte[]) plane, width, height);
-      case SHORT:
-        return ArrayImgs.unsignedShorts((short[]) plane, width, height);
-      default:
-        return ArrayImgs.floats((float[]) plane, width, height);
-    }
   }
 
   /** The {@code byte[]}, {@code short[]} or {@code float[]} behind a channel, for reading only. */

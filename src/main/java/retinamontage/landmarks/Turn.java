@@ -18,6 +18,10 @@ public final class Turn {
     handedness = mirrored ? -1 : 1;
   }
 
+  boolean isUpright() {
+    return rollRadians == 0 && handedness > 0;
+  }
+
   public Turn inverse() {
     return handedness < 0 ? this : new Turn(-rollRadians, false);
   }

@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.landmarks.Picture;
+import retinamontage.landmarks.Plane;
 import retinamontage.registration.PixelBox;
 import retinamontage.registration.SphereImage;
 

@@ -1,6 +1,7 @@
 package retinamontage.montage;
 
 import retinamontage.landmarks.Picture;
+import retinamontage.landmarks.Plane;
 
 /** Reads a picture between its pixels. The outermost pixels are continued to the frame's edge. */
 final class Sampler {

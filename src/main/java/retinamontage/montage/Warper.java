@@ -3,6 +3,7 @@ package retinamontage.montage;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.landmarks.Picture;
+import retinamontage.landmarks.Plane;
 import retinamontage.registration.PixelBox;
 import retinamontage.registration.SphereImage;
 

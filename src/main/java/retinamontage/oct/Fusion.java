@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import retinamontage.core.Parallel;
 import retinamontage.landmarks.Picture;
+import retinamontage.landmarks.Plane;
 import retinamontage.montage.PixelFormat;
-import retinamontage.montage.Plane;
 import retinamontage.registration.DepthShift;
 import retinamontage.registration.SphereImage;
 

@@ -109,7 +109,8 @@ final class LoopLinks {
   private Optional<Link> verified(Link predicted) {
     ImagedField a = fields.get(predicted.fieldA);
     ImagedField b = fields.get(predicted.fieldB);
-    List<Tie> probes = new Link(0, 1, predicted.ties, 0).ties;
+    List<Tie> probes = new ArrayList<>();
+    predicted.ties.forEach(tie -> probes.add(tie.between(0, 1)));
     Optional<Refinement> pair =
         Optional.ofNullable(PairFit.of(a.source.unplaced(eye), b.source.unplaced(eye), probes, eye))
             .map(

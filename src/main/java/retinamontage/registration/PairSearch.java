@@ -30,7 +30,7 @@ final class PairSearch {
   }
 
   /** Unrelated fields get up to about 90 votes, and most true pairs several hundred. */
-  static final int PROMISING_VOTES = 120;
+  private static final int PROMISING_VOTES = 120;
 
   /** Descriptions stand a roll of 10° either way. */
   private static final int ROLLS = 18;

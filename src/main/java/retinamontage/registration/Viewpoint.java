@@ -72,7 +72,7 @@ final class Viewpoint {
   }
 
   LikenessTable ofDetected() {
-    Descriptions others = movingFeatures().describe(movingFeatures().landmarks(), turn);
+    Descriptions others = movingLandmarks();
     return new LikenessTable(fixedFeatures().upright(), others, others);
   }
 
@@ -84,8 +84,12 @@ final class Viewpoint {
         new LikenessTable(
             fixedFeatures().describe(fixed.source.landmarks(), Turn.UPRIGHT),
             movingFeatures().describe(moving.source.landmarks(), turn),
-            movingFeatures().describe(movingFeatures().landmarks(), turn));
+            movingLandmarks());
     return table.withoutShortlists();
+  }
+
+  private Descriptions movingLandmarks() {
+    return movingFeatures().describeLandmarks(movingFeatures().landmarks().size(), turn);
   }
 
   private Features fixedFeatures() {

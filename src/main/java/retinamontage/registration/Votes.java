@@ -29,8 +29,7 @@ final class Votes {
     List<Point2> all = voting.landmarks();
     List<Point2> voters =
         all.subList(0, other.landmarks().isEmpty() ? 0 : Math.min(VOTERS, all.size()));
-    Descriptions descriptions =
-        turn.equals(Turn.UPRIGHT) ? voting.upright() : voting.describe(voters, turn);
+    Descriptions descriptions = voting.describeLandmarks(voters.size(), turn);
     Point2[] own = new Point2[voters.size()];
     Point2[] alike = new Point2[own.length];
     int votes = 0;

@@ -265,7 +265,7 @@ class BatchCommandTest {
 
   /** The shell's limit on a file's size, in blocks, makes writes fail as a full disk does. */
   @Test
-  @DisabledOnOs(OS.WINDOWS)
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It needs a POSIX shell's ulimit")
   void aRunThatCannotWriteResumesToTheSameResults() throws Exception {
     Process batch = start("sh", "-c", "ulimit -f 100 && exec \"$@\"", "sh");
     String messages = new String(batch.getInputStream().readAllBytes(), UTF_8);

@@ -18,6 +18,7 @@ import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.eye.Projection;
 import retinamontage.landmarks.Picture;
+import retinamontage.landmarks.Plane;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PixelBox;
 import retinamontage.registration.SphereImage;

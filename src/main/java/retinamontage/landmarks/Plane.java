@@ -1,7 +1,6 @@
-package retinamontage.montage;
+package retinamontage.landmarks;
 
 import java.util.Arrays;
-import retinamontage.landmarks.Picture;
 
 /** One channel's samples as floats, whatever their type. */
 public final class Plane {
@@ -23,7 +22,7 @@ public final class Plane {
     return new Plane(picture.array(channel));
   }
 
-  static Plane[] allOf(Picture picture) {
+  public static Plane[] allOf(Picture picture) {
     Plane[] planes = new Plane[picture.channelCount()];
     Arrays.setAll(planes, channel -> of(picture, channel));
     return planes;
