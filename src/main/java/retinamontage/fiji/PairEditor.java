@@ -29,6 +29,8 @@ import javax.swing.SwingUtilities;
 import javax.swing.WindowConstants;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.ExitStatus;
+import retinamontage.core.InputException;
+import retinamontage.io.ResultFile;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.surface.Point2;
@@ -44,6 +46,7 @@ final class PairEditor {
 
   private final Map<String, ImagePlus> openImages;
   private final Optional<Path> folder;
+  private volatile long savedAtMs;
   private final JFrame frame = new JFrame("Montage pairs");
   private final JTable table = new JTable();
   private final JLabel hint = new JLabel();
@@ -60,6 +63,7 @@ final class PairEditor {
       MontageResult first, Map<String, ImagePlus> openImages, Optional<Path> folder) {
     this.openImages = openImages;
     this.folder = folder;
+    savedAtMs = registrationDateMs();
     result = first;
     rows = new PairRows(first);
     viewA = new CloseUp(name -> result.field(name).getBufferedImage(), this::move);
@@ -210,11 +214,22 @@ final class PairEditor {
     new Thread(() -> fit(earlier, pairs), "Fit again").start();
   }
 
+  /** The editor may stay open for long, and replaces only the results that it shows. */
+  private long registrationDateMs() {
+    String name = ResultFile.REGISTRATION.fileName();
+    return folder.map(path -> path.resolve(name).toFile().lastModified()).orElse(0L);
+  }
+
   /** Runs off the event thread. After a failure the edits are still there. */
   private void fit(MontageResult earlier, List<Correspondence> pairs) {
     Output output = folder.map(path -> Output.to(path).withOverwrite(true)).orElse(Output.NONE);
     try (StatusBar progress = StatusBar.start()) {
+      if (registrationDateMs() != savedAtMs && registrationDateMs() != 0) {
+        throw new InputException(
+            "Another run has saved its results in the output folder. Move them, and fit again.");
+      }
       MontageResult fitted = ImageStitcher.refit(earlier, pairs, output, progress);
+      savedAtMs = registrationDateMs();
       ImagePlus shown = MontageWindows.show(fitted, progress);
       SwingUtilities.invokeLater(() -> take(fitted, shown));
     } catch (RuntimeException | OutOfMemoryError failure) {

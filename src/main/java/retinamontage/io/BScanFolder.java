@@ -47,7 +47,7 @@ final class BScanFolder {
 
   /** The images in natural order, which has 2.jpg before 10.jpg. */
   static List<Path> list(Path folder) {
-    List<Path> files = ImageFolders.list(folder, ImageFiles::isField);
+    List<Path> files = new FoundFiles(folder).images();
     if (files.isEmpty()) {
       throw new InputException(folder + " holds no images. Name the folder with the B-scans.");
     }
@@ -61,7 +61,7 @@ final class BScanFolder {
 
   /** Whether the images hold a long, numbered series, most of whose samples look like B-scans. */
   static boolean areBScans(List<Path> images) {
-    List<Path> series = longestSeries(images);
+    List<Path> series = images.isEmpty() ? images : longestSeries(images);
     if (series.size() < FEWEST_TELLING) {
       return false;
     }

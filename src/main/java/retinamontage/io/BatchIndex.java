@@ -74,9 +74,9 @@ final class BatchIndex {
   private Html figure(EyeRow eye) {
     EyeOutcome outcome = eye.outcome();
     Html picture =
-        Files.exists(folder.resolve(eye.name()).resolve(EyeFolder.THUMBNAIL_NAME))
+        Files.exists(folder.resolve(eye.name()).resolve(ResultFile.BATCH_THUMBNAIL.fileName()))
             ? Html.tag("img")
-                .with("src", url(eye, EyeFolder.THUMBNAIL_NAME))
+                .with("src", url(eye, ResultFile.BATCH_THUMBNAIL.fileName()))
                 .with("alt", "Montage of " + eye.name())
                 .with("loading", "lazy")
             : Html.join();

@@ -1,18 +1,16 @@
 package retinamontage.io;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import retinamontage.core.InputException;
+import java.util.Map;
 import retinamontage.core.Progress;
 
 /** The two files at the top of a batch's output folder: a table and a page of all its eyes. */
-public final class BatchSummary {
+public final class BatchSummary implements AutoCloseable {
   static final String TABLE_NAME = "summary.csv";
   static final String INDEX_NAME = "index.html";
 
@@ -20,51 +18,62 @@ public final class BatchSummary {
       Arrays.asList(
           "eye", "laterality", "status", "reason", "fields", "fields_used", "error_px", "time_s");
 
-  /** The table's header and the page's title lie within this many bytes of the start. */
-  private static final int HEAD_BYTES = 1024;
+  static final String HEADER = String.join(",", COLUMNS) + "\n";
+
+  private static final List<String> NAMES = Arrays.asList(TABLE_NAME, INDEX_NAME);
 
   private final Path folder;
-  private final OutputFile table;
-  private final OutputFile index;
+  private final OutputFolder files;
 
-  private BatchSummary(Path folder, OutputFile table, OutputFile index) {
+  private BatchSummary(Path folder, OutputFolder files) {
     this.folder = folder;
-    this.table = table;
-    this.index = index;
+    this.files = files;
   }
 
   /**
-   * Checks, without creating anything, that both files can be written. Those of an earlier batch
-   * are replaced; others of the same names only with {@code overwrite}.
+   * Locks both files, and checks that they can be written: those of an earlier batch are replaced.
+   *
+   * @param folder the batch's output folder
+   * @param study its folder or manifest
+   * @return the summary, which the caller closes
    */
-  public static BatchSummary claim(Path folder, boolean overwrite, Path study) {
-    OutputFolder.checkWritable(folder);
-    String header = String.join(",", COLUMNS) + "\n";
-    String title = "<title>" + BatchIndex.TITLE + "</title>";
+  public static BatchSummary claim(Path folder, Path study) {
     return new BatchSummary(
         folder,
-        claim(folder.resolve(TABLE_NAME), header, overwrite, study),
-        claim(folder.resolve(INDEX_NAME), title, overwrite, study));
+        OutputFolder.claim(OutputSet.summary(folder), true, Collections.singletonList(study))
+            .checked(() -> NAMES, any -> true));
   }
 
-  private static OutputFile claim(Path file, String mark, boolean overwrite, Path study) {
-    if (!overwrite && Files.exists(file) && !isMarked(file, mark)) {
-      throw new InputException(
-          file
-              + " already exists, and is not as a batch writes it. Move it, choose another output"
-              + " folder, or replace it with the overwrite option.");
+  /**
+   * Admits one part of a batch to its output folder. Only the parts of one split run side by side,
+   * since others would share eyes. What would stop the merge shows before the work is spent.
+   *
+   * @param folder the batch's output folder
+   * @param study its folder or manifest
+   * @param number the shard, from 1
+   * @param count the number of shards; 1 for a whole batch
+   * @return the lock, which the caller closes
+   */
+  public static FolderLock admit(Path folder, Path study, int number, int count) {
+    OutputFolder.checkWritable(folder);
+    String split = "-of-" + count;
+    FolderLock lock = FolderLock.take(folder, "shards/" + number + split);
+    try {
+      Path locks = folder.resolve(FolderLock.HIDDEN).resolve("shards");
+      if (ImageFolders.list(locks, other -> !other.toString().endsWith(split)).stream()
+          .anyMatch(FolderLock::isHeld)) {
+        throw FolderLock.inUse(folder);
+      }
+      OutputSet summary = OutputSet.summary(folder);
+      if (!summary.hasLockFile()) {
+        OutputFolder.replaceable(
+            summary, true, Collections.singletonList(study), NAMES, any -> true);
+      }
+      return lock;
+    } catch (RuntimeException e) {
+      lock.close();
+      throw e;
     }
-    return OutputFile.claim(file, true, Collections.singletonList(study));
-  }
-
-  /** An empty file, as a power cut may leave, holds nothing to lose. */
-  private static boolean isMarked(Path path, String mark) {
-    return path.toFile().length() == 0 || InputFile.decode(path, BatchSummary::head).contains(mark);
-  }
-
-  private static String head(InputFile file) throws IOException {
-    byte[] bytes = file.read(0, Math.min(HEAD_BYTES, file.size())).array();
-    return new String(bytes, StandardCharsets.UTF_8);
   }
 
   static boolean isFileName(String name) {
@@ -90,12 +99,14 @@ public final class BatchSummary {
   }
 
   public void write(List<EyeRow> eyes) {
-    try {
-      Staging.clearAbandoned(folder);
-    } catch (IOException e) {
-      throw OutputFolder.notWritten(folder, e);
-    }
-    table.write(table(eyes), Progress.NONE);
-    index.write(new BatchIndex(folder, eyes).page(), Progress.NONE);
+    Map<String, FileContent> contents = new LinkedHashMap<>();
+    contents.put(TABLE_NAME, table(eyes));
+    contents.put(INDEX_NAME, new BatchIndex(folder, eyes).page());
+    files.writeNamed(contents, Progress.NONE);
+  }
+
+  @Override
+  public void close() {
+    files.close();
   }
 }

@@ -10,6 +10,8 @@ import retinamontage.surface.Point2;
 
 /** The text files of Fiji's other registration tools. */
 public final class Exports {
+  public static final String TILE_CONFIGURATION = "TileConfiguration.txt";
+
   /** Two such names fit into one file name on every system. */
   private static final int LONGEST_NAME = 60;
 

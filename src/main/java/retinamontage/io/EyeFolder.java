@@ -1,29 +1,27 @@
 package retinamontage.io;
 
-import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import retinamontage.core.InputException;
+import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.landmarks.Picture;
 
 /**
- * One eye's folder in the output of a batch. Its state file says "pending" from before the first
- * result changes until after the last is in place, so a run may be killed at any moment.
+ * One eye's folder in the output of a batch. Its state is written together with its results, so a
+ * run may be killed at any moment.
  */
 public final class EyeFolder {
-  static final String STATE_NAME = "batch-state.json";
-  static final String THUMBNAIL_NAME = "batch-thumbnail.png";
-
   /** A little more than the width of a column of the index. */
   private static final int THUMBNAIL_PX = 320;
 
@@ -69,115 +67,163 @@ public final class EyeFolder {
   /**
    * What an earlier run made of these very inputs, or else a pending outcome that says why not.
    *
-   * @throws InputException if an input cannot be read, or a newer version wrote the state
+   * @throws InputException if an input cannot be read, a newer version wrote the state, or the
+   *     results are of another eye
    */
-  public EyeOutcome outcomeFor(Fingerprint inputs) {
+  public EyeOutcome outcomeFor(Fingerprint inputs, List<Path> images) {
     String stamp = inputs.stamp();
-    EyeState state = EyeState.read(folder.resolve(STATE_NAME)).orElse(null);
+    EyeState state = EyeState.read(stateFile()).orElse(null);
     if (state == null) {
       return pending("It has not been stitched yet.");
     }
     if (!state.stamp.equals(stamp) && !state.digest.equals(inputs.digest())) {
+      checkSameEye(state, images);
       return pending("Its files or the settings have changed since it was stitched.");
     }
-    return presentResults().containsAll(state.results)
+    return state.results.stream().allMatch(this::isPresent)
         ? state.outcome
         : pending("Some of its results are missing.");
   }
 
+  private void checkSameEye(EyeState state, List<Path> images) {
+    if (state.outcome.status().hasMontage()
+        && (state.images.isEmpty()
+            ? !UnrecordedImages.mayInclude(folder, images)
+            : images.stream().map(Fingerprint::ofImage).noneMatch(state.images::contains))) {
+      throw new InputException(
+          folder
+              + " holds the results of another eye: they share no image with this one. Choose"
+              + " another output folder, or replace them with the overwrite option.");
+    }
+  }
+
+  /** A power cut may leave files empty. */
+  private boolean isPresent(String name) {
+    return ResultFile.isPossible(name) && folder.resolve(name).toFile().length() > 0;
+  }
+
+  /** Undoes what a killed run left unfinished. Otherwise nothing is touched, not even a lock. */
+  public void recover() {
+    OutputSet results = OutputSet.results(folder);
+    if (results.hasLockFile()) {
+      OutputFolder.claim(results, true, Collections.emptyList()).close();
+    }
+  }
+
   /**
-   * Marks the eye as pending. From here on, the results in the folder are the batch's to replace.
+   * Locks the folder for a stitching.
    *
-   * @throws InputException if the folder holds other results, which have to stay
+   * @param inputs the eye's files and settings
+   * @param overwrite whether results of other commands may be replaced
+   * @param isPlanned whether the stitching will write the file of that path from the folder
+   * @return the attempt, which the caller closes
+   * @throws InputException if the folder is in use, or holds files that have to stay
    */
-  public Attempt begin(Fingerprint inputs, boolean overwrite) {
-    OutputFolder.claim(folder, overwrite || ownsResults(), inputs.files());
-    OutputFolder results = OutputFolder.claim(folder, true, inputs.files());
-    Attempt attempt = new Attempt(inputs.stamp(), inputs.digest(), results);
-    clearAbandoned();
-    attempt.record(pending("Its stitching was begun and not finished."), Collections.emptyList());
-    removeThumbnail();
-    return attempt;
+  public Attempt begin(Fingerprint inputs, boolean overwrite, Predicate<String> isPlanned) {
+    boolean replace = overwrite || ownsResults();
+    String stamp = inputs.stamp();
+    String digest = inputs.digest();
+    return new Attempt(
+        stamp,
+        digest,
+        OutputFolder.claim(
+            folder, replace, inputs.files(), isPlanned.or(name -> name.startsWith("batch-"))));
   }
 
-  /** Removes the unfinished files of a run that was killed. */
-  public void clearAbandoned() {
-    try {
-      Staging.clearAbandoned(folder);
-    } catch (IOException e) {
-      throw OutputFolder.notWritten(folder, e);
-    }
-  }
-
-  private void removeThumbnail() {
-    try {
-      Files.deleteIfExists(folder.resolve(THUMBNAIL_NAME));
-    } catch (IOException e) {
-      throw OutputFolder.notWritten(folder, e);
-    }
-  }
-
-  /** Where the batch made no montage, any results are the user's own. */
+  /** Where an early version's batch made no montage, any results are another command's. */
   private boolean ownsResults() {
-    Path file = folder.resolve(STATE_NAME);
-    Optional<EyeStatus> status = EyeState.read(file).map(state -> state.outcome.status());
-    return status
-        .map(last -> last.hasMontage() || last == EyeStatus.PENDING)
-        .orElse(Files.exists(file));
+    return Files.exists(stateFile())
+        && (OutputSet.results(folder).isRecorded()
+            || !Files.exists(folder.resolve(ResultFile.REGISTRATION.fileName()))
+            || EyeState.read(stateFile())
+                .map(state -> state.outcome.status())
+                .map(last -> last.hasMontage() || last == EyeStatus.PENDING)
+                .orElse(true));
   }
 
-  private List<String> presentResults() {
-    List<String> names = new ArrayList<>();
-    for (ResultFile result : ResultFile.values()) {
-      names.add(result.fileName());
-    }
-    names.add(THUMBNAIL_NAME);
-    // A power cut may leave files empty.
-    names.removeIf(name -> folder.resolve(name).toFile().length() == 0);
-    return names;
+  private Path stateFile() {
+    return folder.resolve(ResultFile.BATCH_STATE.fileName());
   }
 
   private static EyeOutcome pending(String reason) {
     return EyeOutcome.withoutMontage(EyeStatus.PENDING, reason);
   }
 
-  /** Replaces the file in one step, so that it is never missing. */
-  private void write(String name, FileContent content) {
-    try (Staging staging = Staging.in(folder)) {
-      staging.write(name, content);
-      staging.publish(Collections.singletonList(name), Collections.emptyList());
-    } catch (IOException | UncheckedIOException e) {
-      throw OutputFolder.notWritten(folder, e);
-    }
+  /** The content of the picture for the index. */
+  public static FileContent thumbnail(Picture montage) {
+    String name = ResultFile.BATCH_THUMBNAIL.fileName();
+    return out -> PngWriter.write(new FieldPreview(name, montage, THUMBNAIL_PX).image(), out);
   }
 
   /** One stitching of the eye, from the inputs as they were when it began. */
-  public final class Attempt {
+  public final class Attempt implements AutoCloseable {
+    private static final double MILLISECONDS_PER_SECOND = 1e3;
+
+    private final long startNs = System.nanoTime();
     private final String stamp;
     private final String digest;
-    private final OutputFolder results;
+    private final OutputFolder output;
+    private double seconds = Double.NaN;
 
-    private Attempt(String stamp, String digest, OutputFolder results) {
+    private Attempt(String stamp, String digest, OutputFolder output) {
       this.stamp = stamp;
       this.digest = digest;
-      this.results = results;
+      this.output = output;
     }
 
-    public void writeThumbnail(Picture montage) {
-      BufferedImage thumbnail = new FieldPreview(THUMBNAIL_NAME, montage, THUMBNAIL_PX).image();
-      write(THUMBNAIL_NAME, out -> PngWriter.write(thumbnail, out));
+    /**
+     * Replaces the earlier results and their state.
+     *
+     * @param outcome how the stitching ended
+     * @param images those in the montage, by which the eye is known again
+     * @param results the files of the montage
+     * @param exports its files for other tools
+     * @param progress may cancel
+     * @return the outcome with the time that it took
+     */
+    public EyeOutcome end(
+        EyeOutcome outcome,
+        List<Path> images,
+        Map<ResultFile, FileContent> results,
+        Map<String, FileContent> exports,
+        Progress progress) {
+      List<String> names =
+          results.keySet().stream().map(ResultFile::fileName).collect(Collectors.toList());
+      List<String> digests = Parallel.map(images.size(), i -> Fingerprint.ofImage(images.get(i)));
+      Map<ResultFile, FileContent> files = new HashMap<>(results);
+      files.put(
+          ResultFile.BATCH_STATE,
+          out -> {
+            seconds =
+                TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNs)
+                    / MILLISECONDS_PER_SECOND;
+            new EyeState(stamp, digest, outcome.withSeconds(seconds), names, digests).writeTo(out);
+          });
+      output.write(files, exports, progress);
+      return outcome.withSeconds(seconds);
     }
 
-    /** Records the outcome. Without a montage, the results of earlier inputs are removed. */
-    public void end(EyeOutcome outcome) {
-      if (!outcome.status().hasMontage()) {
-        results.write(new EnumMap<>(ResultFile.class), Progress.NONE);
+    /**
+     * Removes the results of earlier inputs, unless the eye failed: then they stay whole.
+     *
+     * @param outcome why there is no montage
+     * @return the outcome with the time that it took, if it was recorded
+     */
+    public EyeOutcome endWithoutMontage(EyeOutcome outcome) {
+      if (!outcome.status().isFinal() && Files.exists(output.pathOf(ResultFile.REGISTRATION))) {
+        return outcome;
       }
-      record(outcome, presentResults());
+      return end(
+          outcome,
+          Collections.emptyList(),
+          Collections.emptyMap(),
+          Collections.emptyMap(),
+          Progress.NONE);
     }
 
-    private void record(EyeOutcome outcome, List<String> files) {
-      write(STATE_NAME, new EyeState(stamp, digest, outcome, files));
+    @Override
+    public void close() {
+      output.close();
     }
   }
 }

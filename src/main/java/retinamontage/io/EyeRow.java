@@ -10,7 +10,7 @@ public final class EyeRow {
   public EyeRow(StudyEye eye, EyeOutcome outcome) {
     name = eye.name();
     laterality = eye.laterality();
-    fieldsGiven = eye.files().size();
+    fieldsGiven = (int) eye.files().stream().filter(StudyFile::isField).count();
     this.outcome = outcome;
   }
 

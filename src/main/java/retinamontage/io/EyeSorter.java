@@ -31,7 +31,9 @@ final class EyeSorter {
                   file.statedLaterality(), header, EyeWords.clearIn(file.name()), ofFolders())));
     }
     if (sides.stream().noneMatch(Optional::isPresent)
-        && files.stream().allMatch(file -> EyeWords.vagueIn(file.name()).isPresent())) {
+        && files.stream()
+            .filter(file -> !file.fault().isPresent())
+            .allMatch(file -> EyeWords.vagueIn(file.name()).isPresent())) {
       sides.clear();
       files.forEach(file -> sides.add(EyeWords.vagueIn(file.name())));
     }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import retinamontage.core.InputException;
@@ -17,8 +18,8 @@ import retinamontage.core.InputException;
 final class EyeState implements FileContent {
   static final int FORMAT_VERSION = 1;
 
-  /** A reason for each of the most fields that are allowed. */
-  private static final int MAX_BYTES = 4 << 20;
+  /** Room for a reason, or a registration, for each of the most fields that are allowed. */
+  private static final int MAX_BYTES = 64 << 20;
 
   final String stamp;
   final String digest;
@@ -27,7 +28,12 @@ final class EyeState implements FileContent {
   /** The names of the files that were written. */
   final List<String> results;
 
-  EyeState(String stamp, String digest, EyeOutcome outcome, List<String> results) {
+  /** A digest of each image in the montage; none without one, or in an early state. */
+  final List<String> images;
+
+  EyeState(
+      String stamp, String digest, EyeOutcome outcome, List<String> results, List<String> images) {
+    this.images = images;
     this.results = results;
     this.stamp = stamp;
     this.digest = digest;
@@ -41,7 +47,7 @@ final class EyeState implements FileContent {
    */
   static Optional<EyeState> read(Path file) {
     try {
-      JsonMembers document = new JsonMembers(JsonParser.parseString(text(file)), "the content");
+      JsonMembers document = document(file);
       int version = document.count("formatVersion");
       if (version > FORMAT_VERSION) {
         throw new InputException(
@@ -55,10 +61,25 @@ final class EyeState implements FileContent {
               document.text("stamp"),
               document.text("digest"),
               outcome(document),
-              document.texts("results")));
+              document.texts("results"),
+              document.has("images") ? document.texts("images") : Collections.emptyList()));
     } catch (JsonParseException damaged) {
       return Optional.empty();
     }
+  }
+
+  /** The results that a state of any version lists; none if it is damaged. */
+  static List<String> resultsListedIn(Path file) {
+    try {
+      return document(file).texts("results");
+    } catch (JsonParseException damaged) {
+      return Collections.emptyList();
+    }
+  }
+
+  /** The file's members, or a {@link JsonParseException} if it is missing or damaged. */
+  static JsonMembers document(Path file) {
+    return new JsonMembers(JsonParser.parseString(text(file)), "the content");
   }
 
   private static String text(Path path) {
@@ -101,6 +122,11 @@ final class EyeState implements FileContent {
     JsonArray names = new JsonArray();
     results.forEach(names::add);
     document.add("results", names);
+    if (!images.isEmpty()) {
+      JsonArray digests = new JsonArray();
+      images.forEach(digests::add);
+      document.add("images", digests);
+    }
     String json = new GsonBuilder().setPrettyPrinting().create().toJson(document);
     out.write((json + "\n").getBytes(StandardCharsets.UTF_8));
     out.flush();

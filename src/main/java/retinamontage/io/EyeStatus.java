@@ -21,7 +21,8 @@ public enum EyeStatus {
     return Choices.label(this);
   }
 
-  boolean hasMontage() {
+  /** Whether two fields or more were joined. */
+  public boolean hasMontage() {
     return isComplete() || this == PARTIAL;
   }
 

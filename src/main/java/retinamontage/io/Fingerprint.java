@@ -32,7 +32,7 @@ public final class Fingerprint {
   }
 
   String stamp() {
-    MessageDigest hash = start();
+    MessageDigest hash = start(settings);
     for (Path path : files) {
       add(hash, InputFile.decode(path, file -> describe(path, file) + dates(path)));
     }
@@ -40,12 +40,20 @@ public final class Fingerprint {
   }
 
   String digest() {
-    MessageDigest hash = start();
-    for (Path path : files) {
+    return digest(start(settings), files, true);
+  }
+
+  /** A digest of the bytes of one image or volume, whatever its name. */
+  static String ofImage(Path image) {
+    return digest(start(""), SourceVolume.files(image), false);
+  }
+
+  private static String digest(MessageDigest hash, List<Path> paths, boolean withNames) {
+    for (Path path : paths) {
       InputFile.decode(
           path,
           file -> {
-            add(hash, describe(path, file));
+            add(hash, withNames ? describe(path, file) : "");
             for (long at = 0; at < file.size(); at += PIECE_BYTES) {
               hash.update(file.read(at, Math.min(PIECE_BYTES, file.size() - at)));
             }
@@ -67,7 +75,7 @@ public final class Fingerprint {
         + Files.getAttribute(path, unix ? "unix:ctime" : "creationTime");
   }
 
-  private MessageDigest start() {
+  private static MessageDigest start(String settings) {
     try {
       MessageDigest hash = MessageDigest.getInstance("SHA-256");
       add(hash, settings);

@@ -3,7 +3,6 @@ package retinamontage.io;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -103,17 +102,6 @@ public final class ImageFiles {
     } catch (InputException unreadableStrayFile) {
       return false;
     }
-  }
-
-  /** Whether a file found in a folder is an image, and not among the results of an earlier run. */
-  static boolean isField(Path path) {
-    boolean isResult =
-        path.endsWith(EyeFolder.THUMBNAIL_NAME)
-            || (Arrays.stream(ResultFile.values())
-                    .map(ResultFile::fileName)
-                    .anyMatch(path::endsWith)
-                && Files.exists(path.resolveSibling(ResultFile.REGISTRATION.fileName())));
-    return !isResult && isImage(path);
   }
 
   static boolean hasImageExtension(String name) {

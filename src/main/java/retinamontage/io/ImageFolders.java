@@ -18,25 +18,18 @@ public final class ImageFolders {
   /** Hidden folders, and those that operating systems, archivers and file servers add. */
   private static final Pattern STRAY_FOLDER =
       Pattern.compile(
-          "(?is)\\..*|__MACOSX|\\$RECYCLE\\.BIN|System Volume Information|@eaDir|lost\\+found");
+          "(?is)\\..*|__MACOSX|\\$RECYCLE\\.BIN|System Volume Information|@eaDir|lost\\+found|thumb(nail)?s");
 
   private ImageFolders() {}
 
   /**
-   * The images that lie directly in the folder.
+   * The images that lie directly in the folder, then the files that look meant and cannot serve.
    *
    * @throws InputException if there are none or too many, or they are the B-scans of a volume
    */
-  public static List<Path> fields(Path folder) {
-    List<Path> images = list(folder, ImageFiles::isField);
-    if (images.isEmpty()) {
-      throw new InputException(
-          folder
-              + " holds no images. Name the folder with the fields"
-              + (list(folder, ImageFolders::holdsImages).isEmpty()
-                  ? "."
-                  : ", or add the volumes option if its subfolders hold B-scans."));
-    }
+  public static List<StudyFile> fields(Path folder) {
+    FoundFiles found = new FoundFiles(folder);
+    List<Path> images = found.images();
     if (BScanFolder.areBScans(images)) {
       throw new InputException(
           folder
@@ -44,28 +37,58 @@ public final class ImageFolders {
               + " are fields, list the files in place of their folder.");
     }
     Limits.checkFields(folder.toString(), images.size());
-    return images;
-  }
-
-  /** The file or the folder of B-scans itself; for a folder without images, its subfolders. */
-  public static List<Path> volumes(Path path) {
-    if (!Files.isDirectory(path) || !list(path, ImageFiles::isField).isEmpty()) {
-      return Collections.singletonList(path);
+    List<StudyFile> files = new ArrayList<>();
+    images.forEach(image -> files.add(StudyFile.of(image)));
+    files.addAll(found.unusable());
+    if (files.isEmpty()) {
+      throw new InputException(
+          folder
+              + " holds no images. Name the folder with the fields"
+              + (subfolderVolumes(folder, ImageFolders::mayHoldInputs).isEmpty()
+                  ? "."
+                  : ", or add the volumes option if its subfolders hold B-scans."));
     }
-    List<Path> subfolders = list(path, ImageFolders::holdsImages);
-    subfolders.removeIf(folder -> Files.exists(folder.resolve(ResultFile.REGISTRATION.fileName())));
-    return subfolders.isEmpty() ? Collections.singletonList(path) : subfolders;
+    return files;
   }
 
-  private static boolean holdsImages(Path path) {
-    return mayHoldInputs(path) && !list(path, ImageFiles::isField).isEmpty();
+  /**
+   * The file or the folder of B-scans itself; for a folder without images, its subfolders. With
+   * them come the files that look meant and cannot serve.
+   */
+  public static List<StudyFile> volumes(Path path) {
+    List<StudyFile> files = new ArrayList<>();
+    if (Files.isDirectory(path)) {
+      FoundFiles found = new FoundFiles(path);
+      files.addAll(
+          found.images().isEmpty()
+              ? subfolderVolumes(path, ImageFolders::mayHoldInputs)
+              : Collections.singletonList(StudyFile.of(path)));
+      files.addAll(found.unusable());
+    }
+    return files.isEmpty() ? Collections.singletonList(StudyFile.of(path)) : files;
   }
 
-  /** Whether it is a folder, and neither the system's nor one of our exports. */
+  /** Each wanted subfolder that has images, and whatever cannot serve in any of them. */
+  static List<StudyFile> subfolderVolumes(Path folder, Predicate<Path> wanted) {
+    List<StudyFile> files = new ArrayList<>();
+    for (Path subfolder : list(folder, wanted)) {
+      try {
+        FoundFiles found = new FoundFiles(subfolder);
+        if (!found.images().isEmpty()) {
+          files.add(StudyFile.of(subfolder));
+        }
+        files.addAll(found.unusable());
+      } catch (InputException unreadable) {
+        files.add(StudyFile.unusable(subfolder, String.valueOf(unreadable.getMessage())));
+      }
+    }
+    return files;
+  }
+
+  /** Whether it is a folder, and not the system's. */
   static boolean mayHoldInputs(Path path) {
     return Files.isDirectory(path)
-        && !STRAY_FOLDER.matcher(String.valueOf(path.getFileName())).matches()
-        && !ExportFolder.isOne(path);
+        && !STRAY_FOLDER.matcher(String.valueOf(path.getFileName())).matches();
   }
 
   /** A new list of the wanted entries, in the order of their names. */

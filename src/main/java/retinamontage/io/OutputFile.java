@@ -1,9 +1,6 @@
 package retinamontage.io;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,14 +23,16 @@ public final class OutputFile {
   }
 
   /**
-   * Checks, before the work starts and without creating anything, that the file can be written.
+   * Checks, before the work starts, that the file can be written.
    *
    * @param inputs the files that the command reads, which must survive it
    */
   public static OutputFile claim(Path file, boolean overwrite, List<Path> inputs) {
     OutputFile output = new OutputFile(file, overwrite, inputs);
-    output.replaced();
-    OutputFolder.checkWritable(output.folder());
+    if (Files.isDirectory(file)) {
+      throw new InputException("\"" + file + "\" is a folder. Name a file for the result.");
+    }
+    output.lock().checked(() -> Collections.singletonList(output.name()), any -> true).close();
     return output;
   }
 
@@ -53,13 +52,8 @@ public final class OutputFile {
 
   /** Writes the file out of sight, then moves it into place. */
   public void write(FileContent content, Progress progress) {
-    progress.checkCancelled();
-    try (Staging staging = Staging.in(folder())) {
-      staging.write(name(), content);
-      progress.checkCancelled();
-      staging.publish(Collections.singletonList(name()), replaced());
-    } catch (IOException | UncheckedIOException e) {
-      throw OutputFolder.notWritten(file, e);
+    try (OutputFolder folder = lock()) {
+      folder.writeNamed(Collections.singletonMap(name(), content), progress);
     }
   }
 
@@ -71,28 +65,7 @@ public final class OutputFile {
     return String.valueOf(file.getFileName());
   }
 
-  private Path folder() {
-    return file.toAbsolutePath().resolveSibling("");
-  }
-
-  /** The earlier file if there is one, or an exception if it has to stay. */
-  private List<String> replaced() {
-    if (Files.isDirectory(file)) {
-      throw new InputException("\"" + file + "\" is a folder. Name a file for the result.");
-    }
-    if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-      return Collections.emptyList();
-    }
-    if (inputs.stream().anyMatch(input -> OutputFolder.isSameFile(input, file))) {
-      throw new InputException(
-          file + " is an input, and the result would replace it. Choose another output file.");
-    }
-    if (!overwrite || !Files.isRegularFile(file)) {
-      throw new InputException(
-          file
-              + " already exists. Choose another output file"
-              + (overwrite ? "." : ", or replace it with the overwrite option."));
-    }
-    return Collections.singletonList(name());
+  private OutputFolder lock() {
+    return OutputFolder.claim(OutputSet.single(file.toAbsolutePath()), overwrite, inputs);
   }
 }

@@ -9,38 +9,73 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import retinamontage.core.InputException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 
-/** A folder that receives a command's results: all of them, or none. */
-public final class OutputFolder {
-  private final Path folder;
+/**
+ * A folder that receives a command's results: all of them, or none. It replaces only files that are
+ * as an earlier run wrote them, and keeps other runs out until it is closed.
+ */
+public final class OutputFolder implements AutoCloseable {
+  private final OutputSet set;
   private final boolean overwrite;
   private final List<Path> inputs;
+  private final FolderLock lock;
 
-  private OutputFolder(Path folder, boolean overwrite, List<Path> inputs) {
-    this.folder = folder;
+  private OutputFolder(OutputSet set, boolean overwrite, List<Path> inputs) {
+    this.set = set;
     this.overwrite = overwrite;
     this.inputs = new ArrayList<>(inputs);
+    checkWritable(set.folder);
+    lock = set.lock();
   }
 
   /**
-   * Checks, before the work starts and without creating anything, that results can go there.
+   * Locks the folder and checks, before the work starts, that results can go there.
    *
+   * @param folder need not exist; it goes again if nothing is written
+   * @param overwrite whether earlier results may be replaced
    * @param inputs the files that the command reads, which must survive it
+   * @param isPlanned whether the command will write the file of that path from the folder
+   * @return the folder, which the caller closes
    */
-  public static OutputFolder claim(Path folder, boolean overwrite, List<Path> inputs) {
-    OutputFolder output = new OutputFolder(folder, overwrite, inputs);
-    checkWritable(folder);
-    output.replaceableResults();
-    return output;
+  public static OutputFolder claim(
+      Path folder, boolean overwrite, List<Path> inputs, Predicate<String> isPlanned) {
+    return claim(OutputSet.results(folder), overwrite, inputs)
+        .checked(() -> ResultFile.namesToCheck(folder), isPlanned);
+  }
+
+  /** Locks the set, and undoes what a killed run left unfinished. */
+  static OutputFolder claim(OutputSet set, boolean overwrite, List<Path> inputs) {
+    OutputFolder output = new OutputFolder(set, overwrite, inputs);
+    try {
+      new Staging(set).close();
+      return output;
+    } catch (IOException | RuntimeException e) {
+      output.close();
+      throw notWritten(set.folder, e);
+    }
+  }
+
+  /** This folder, if the planned ones of these files can be written. Else it is closed. */
+  OutputFolder checked(Supplier<List<String>> names, Predicate<String> isPlanned) {
+    try {
+      replaceable(set, overwrite, inputs, names.get(), isPlanned);
+      return this;
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
   }
 
   public Path pathOf(ResultFile result) {
-    return folder.resolve(result.fileName());
+    return set.folder.resolve(result.fileName());
   }
 
   /** Writes the files side by side out of sight, then swaps them for any earlier results. */
@@ -51,33 +86,111 @@ public final class OutputFolder {
   /** The same with further files, of plain names, for the subfolder {@code exports}. */
   public void write(
       Map<ResultFile, FileContent> contents, Map<String, FileContent> exports, Progress progress) {
-    Map<String, FileContent> files = ExportFolder.listed(exports);
+    Map<String, FileContent> files = new LinkedHashMap<>();
+    exports.forEach((name, content) -> files.put(ResultFile.EXPORTS + "/" + name, content));
     new EnumMap<>(contents).forEach((file, content) -> files.put(file.fileName(), content));
+    writeNamed(files, progress);
+  }
+
+  void writeNamed(Map<String, FileContent> files, Progress progress) {
     List<String> names = new ArrayList<>(files.keySet());
     List<FileContent> bytes = new ArrayList<>(files.values());
+    // A batch's state notes the time that the others took.
+    int together = names.size() - (names.contains(ResultFile.BATCH_STATE.fileName()) ? 1 : 0);
     progress.checkCancelled();
-    try (Staging staging = Staging.in(folder)) {
-      Parallel.forEach(names.size(), i -> staging.write(names.get(i), bytes.get(i)));
+    try (Staging staging = new Staging(set)) {
+      Parallel.forEach(together, i -> staging.write(names.get(i), bytes.get(i)));
+      for (int i = together; i < names.size(); i++) {
+        staging.write(names.get(i), bytes.get(i));
+      }
       progress.checkCancelled();
-      List<String> replaced = replaceableResults();
-      checkFree(names, replaced);
-      staging.publish(names, replaced);
+      staging.publish(names, replaceable(set, overwrite, inputs, names, any -> true), progress);
+      Staging.clearUnrecorded(set.folder.toAbsolutePath());
     } catch (IOException | UncheckedIOException e) {
-      throw notWritten(folder, e);
+      throw notWritten(set.folder, e);
     }
   }
 
+  /** The earlier results, or an exception if they have to stay or another file is in the way. */
+  static List<String> replaceable(
+      OutputSet set,
+      boolean overwrite,
+      List<Path> inputs,
+      List<String> names,
+      Predicate<String> isPlanned) {
+    List<String> earlier;
+    try {
+      earlier = set.earlierFiles();
+    } catch (IOException e) {
+      throw notWritten(set.folder, e);
+    }
+    earlier.forEach(name -> checkNoInput(set.folder.resolve(name), inputs));
+    for (String name : names) {
+      if (!earlier.contains(name) && !isFree(set.folder, name) && isPlanned.test(name)) {
+        checkNoInput(set.folder.resolve(name), inputs);
+        throw inTheWay(set.folder.resolve(isBlocked(set.folder, name) ? ResultFile.EXPORTS : name));
+      }
+    }
+    if (!overwrite && !earlier.isEmpty()) {
+      throw new InputException(
+          set.folder.toAbsolutePath()
+              + " already holds results: "
+              + earlier.get(0)
+              + " already exists. Choose another output, or replace them with the overwrite"
+              + " option.");
+    }
+    return earlier;
+  }
+
+  private static InputException inTheWay(Path file) {
+    return new InputException(
+        file
+            + " already exists, and is no earlier result or has been changed since, so it is never"
+            + " replaced. Move or delete it, or choose another output.");
+  }
+
+  private static void checkNoInput(Path file, List<Path> inputs) {
+    if (inputs.stream().anyMatch(input -> isSameFile(input, file))) {
+      throw new InputException(
+          file + " is an input, and the results would replace it. Choose another output.");
+    }
+  }
+
+  /** The file system decides, since it may ignore the case of letters. */
+  static boolean isFree(Path folder, String name) {
+    return !Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)
+        && !isBlocked(folder, name);
+  }
+
+  /** Whether a file or a link stands where the subfolder of that file belongs. */
+  private static boolean isBlocked(Path folder, String name) {
+    Path exports = folder.resolve(ResultFile.EXPORTS);
+    return name.contains("/")
+        && Files.exists(exports, LinkOption.NOFOLLOW_LINKS)
+        && !Files.isDirectory(exports, LinkOption.NOFOLLOW_LINKS);
+  }
+
+  @Override
+  public void close() {
+    lock.close();
+  }
+
   static InputException notWritten(Path target, Exception failure) {
+    if (failure instanceof InputException) {
+      return (InputException) failure;
+    }
     Throwable wrapped = failure instanceof UncheckedIOException ? failure.getCause() : null;
     Throwable fault = wrapped == null ? failure : wrapped;
     String cause =
         fault instanceof AccessDeniedException ? "permission denied" : fault.getMessage();
     return new InputException(
         "The results could not be written to "
-            + target
+            + target.toAbsolutePath()
             + " ("
             + cause
-            + "). Free some disk space, or choose another output folder.",
+            + (fault instanceof AccessDeniedException
+                ? "). Check the folder's permissions, or choose another output folder."
+                : "). Free some disk space, or choose another output folder."),
         failure);
   }
 
@@ -91,54 +204,6 @@ public final class OutputFolder {
     }
     if (!Files.isWritable(nearest)) {
       throw new InputException(nearest + " is read-only. Choose another output folder.");
-    }
-  }
-
-  /** The earlier results, or an exception if they have to stay. */
-  private List<String> replaceableResults() {
-    List<String> names = ExportFolder.earlier(folder);
-    for (ResultFile result : ResultFile.values()) {
-      names.add(result.fileName());
-    }
-    List<String> earlier = new ArrayList<>();
-    for (String name : names) {
-      Path file = folder.resolve(name);
-      if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-        checkReplaceable(file);
-        earlier.add(name);
-      }
-    }
-    if (!overwrite && !earlier.isEmpty()) {
-      throw new InputException(
-          folder
-              + " already holds results ("
-              + earlier.get(0)
-              + "). Choose another output folder, or replace them with the overwrite option.");
-    }
-    return earlier;
-  }
-
-  private void checkFree(List<String> names, List<String> replaced) {
-    for (String name : names) {
-      Path file = folder.resolve(name);
-      if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !replaced.contains(name)) {
-        throw new InputException(
-            file
-                + " is no earlier result, and the results would replace it. Choose another output folder.");
-      }
-    }
-  }
-
-  private void checkReplaceable(Path file) {
-    if (Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
-      throw new InputException(
-          file + " is a folder with the name of a result. Choose another output folder.");
-    }
-    for (Path input : inputs) {
-      if (isSameFile(input, file)) {
-        throw new InputException(
-            file + " is an input, and the results would replace it. Choose another output folder.");
-      }
     }
   }
 

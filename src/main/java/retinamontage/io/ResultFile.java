@@ -1,9 +1,15 @@
 package retinamontage.io;
 
-/**
- * Every file that any command puts into an output folder. Only these and listed exports can be
- * written there, so replacing earlier results can neither miss one nor hit a file of the user's.
- */
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Every file that any command puts into an output folder, exports aside, in order of arrival. */
 public enum ResultFile {
   CORRESPONDENCES("correspondences.csv"),
   FIGURE("matches.png"),
@@ -22,8 +28,19 @@ public enum ResultFile {
   SCAN_AREAS("scan-areas.jpg"),
   SCAN_LINES("scan-lines.zip"),
   REPORT("report.html"),
-  /** It is the last to appear and the first to go, so it marks a complete set of results. */
-  REGISTRATION("registration.json");
+  BATCH_THUMBNAIL("batch-thumbnail.png"),
+  /** It appears after the others and goes before them, so it marks a complete set of results. */
+  REGISTRATION("registration.json"),
+  /** Likewise for an eye of a batch. */
+  BATCH_STATE("batch-state.json");
+
+  /** The subfolder for results whose names vary. */
+  public static final String EXPORTS = "exports";
+
+  private static final Pattern EXPORT =
+      Pattern.compile(EXPORTS + "/(\\w[\\w.-]*|\\.retina-montage-exports)");
+  private static final Set<String> NAMES =
+      Arrays.stream(values()).map(ResultFile::fileName).collect(Collectors.toSet());
 
   private final String fileName;
 
@@ -33,5 +50,33 @@ public enum ResultFile {
 
   public String fileName() {
     return fileName;
+  }
+
+  /**
+   * Tells results by name.
+   *
+   * @param name a path from the output folder
+   * @param files some results
+   * @return whether it is the name of one of them
+   */
+  public static boolean isAmong(String name, ResultFile... files) {
+    return Arrays.stream(files).anyMatch(file -> file.fileName.equals(name));
+  }
+
+  /** Whether a result can have that path from its folder. None leads out of it. */
+  static boolean isPossible(String name) {
+    return NAMES.contains(name) || EXPORT.matcher(name).matches();
+  }
+
+  /** The paths from the folder at which a file could be in the way of a result. */
+  static List<String> namesToCheck(Path folder) {
+    List<String> names = new ArrayList<>();
+    Arrays.stream(values()).forEach(file -> names.add(file.fileName));
+    names.add(EXPORTS + "/" + Exports.TILE_CONFIGURATION);
+    if (Files.isDirectory(folder.resolve(EXPORTS)) && Files.isReadable(folder.resolve(EXPORTS))) {
+      ImageFolders.list(folder.resolve(EXPORTS), any -> true)
+          .forEach(file -> names.add(EXPORTS + "/" + file.getFileName()));
+    }
+    return names;
   }
 }

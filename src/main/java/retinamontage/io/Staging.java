@@ -4,141 +4,162 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import retinamontage.core.Progress;
 
 /**
- * A hidden folder in which files are written before they are renamed into the folder around it.
- * Closing it without publishing leaves the disk as it was.
+ * A transaction on a set of files, whose lock the caller holds. New files are written out of sight
+ * and listed in a journal, the old ones are moved aside, and the new ones moved in. Renaming the
+ * journal to the record commits. Until then {@link #close} undoes all, also for a killed run.
  */
 final class Staging implements AutoCloseable {
-  private static final String HIDDEN_NAME = ".retina-montage-partial-";
-  private static final String REPLACED_PREFIX = "replaced-";
+  /** Where versions without records kept their unfinished files. */
+  private static final String OLD_STAGING = "\\.retina-montage-partial-\\d+";
 
-  private final Path folder;
-  private final Path hidden;
+  private final OutputSet set;
+  private final Path incoming;
+  private final Path outgoing;
+  private final Path journal;
+  private final Map<String, String> checksums = new ConcurrentHashMap<>();
 
-  /** The folders that go if they end up empty, the innermost first. */
-  private final Deque<Path> created;
-
-  private Staging(Path folder, Path hidden, Deque<Path> created) {
-    this.folder = folder;
-    this.hidden = hidden;
-    this.created = created;
-  }
-
-  static Staging in(Path folder) throws IOException {
-    Deque<Path> missing = new ArrayDeque<>();
-    Path step = folder.toAbsolutePath();
-    while (step != null && !Files.exists(step, LinkOption.NOFOLLOW_LINKS)) {
-      missing.add(step);
-      step = step.getParent();
-    }
-    try {
-      Files.createDirectories(folder);
-      return new Staging(folder, createHidden(folder), missing);
-    } catch (IOException e) {
-      removeIfEmpty(missing);
-      throw e;
-    }
-  }
-
-  /** Numbers the folder, because a random name would cost the start-up of SecureRandom. */
-  private static Path createHidden(Path folder) throws IOException {
-    int number = 1;
-    while (true) {
-      try {
-        return Files.createDirectory(folder.resolve(HIDDEN_NAME + number));
-      } catch (FileAlreadyExistsException taken) {
-        number++;
-      }
-    }
-  }
-
-  /** Removes what a killed program left in the folder. No other may be writing there. */
-  static void clearAbandoned(Path folder) throws IOException {
-    if (!Files.isDirectory(folder)) {
-      return;
-    }
-    try (DirectoryStream<Path> abandoned = Files.newDirectoryStream(folder, HIDDEN_NAME + "*")) {
-      for (Path hidden : abandoned) {
-        if (Files.isDirectory(hidden, LinkOption.NOFOLLOW_LINKS)) {
-          new Staging(folder, hidden, new ArrayDeque<>()).close();
-        }
-      }
-    }
+  Staging(OutputSet set) {
+    this.set = set;
+    incoming = set.hidden("new");
+    outgoing = set.hidden("old");
+    journal = set.hidden("journal");
   }
 
   /** Writes one file; several threads may do so at once. */
   void write(String name, FileContent content) {
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(staged(name)))) {
-      content.writeTo(out);
+    try {
+      checksums.put(name, OutputRecord.checksum(save(place(incoming, name), content)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /**
-   * Takes the replaced files away, last first, and brings the written ones in, first first. If a
-   * step fails, as on a file that another program has locked, the earlier steps are undone.
-   */
-  void publish(List<String> written, List<String> replaced) throws IOException {
-    Deque<Path[]> done = new ArrayDeque<>();
-    try {
-      for (int i = replaced.size() - 1; i >= 0; i--) {
-        String name = replaced.get(i);
-        done.push(rename(folder.resolve(name), staged(REPLACED_PREFIX + name)));
-      }
-      for (String name : written) {
-        if (name.contains("/")) {
-          Files.createDirectories(folder.resolve(name).resolveSibling(""));
-        }
-        done.push(rename(staged(name), folder.resolve(name)));
-      }
-    } catch (IOException e) {
-      for (Path[] move : done) {
-        rename(move[1], move[0]);
-      }
-      throw e;
+  private static Path save(Path file, FileContent content) throws IOException {
+    Files.createDirectories(file.resolveSibling(""));
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      content.writeTo(out);
     }
-    created.clear();
-    if (replaced.stream().anyMatch(name -> name.contains("/"))) {
-      created.add(folder.resolve(ExportFolder.NAME));
+    return file;
+  }
+
+  /** Takes the replaced files away, last first, and brings the written ones in, first first. */
+  void publish(List<String> written, List<String> replaced, Progress progress) throws IOException {
+    if (!set.isRecorded() && !replaced.isEmpty()) {
+      Map<String, String> adopted = new LinkedHashMap<>();
+      for (String name : replaced) {
+        adopted.put(name, OutputRecord.checksum(set.folder.resolve(name)));
+      }
+      saveRecord(adopted, set.recordFile());
+    }
+    Map<String, String> ordered = new LinkedHashMap<>();
+    written.forEach(name -> ordered.put(name, checksums.getOrDefault(name, "")));
+    saveRecord(ordered, journal);
+    for (String name : reversed(replaced)) {
+      progress.checkCancelled();
+      move(set.folder.resolve(name), place(outgoing, name));
+    }
+    for (String name : written) {
+      progress.checkCancelled();
+      move(place(incoming, name), set.folder.resolve(name));
+    }
+    progress.checkCancelled();
+    Files.move(journal, set.recordFile(), StandardCopyOption.ATOMIC_MOVE);
+    removeEmptiedSubfolders(replaced);
+  }
+
+  private void saveRecord(Map<String, String> files, Path target) throws IOException {
+    Path draft = save(incoming.resolve("record"), new OutputRecord(files));
+    Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  /** Each step leaves a state from which it can start again. */
+  private void rollBack() throws IOException {
+    OutputRecord unfinished = OutputRecord.read(journal, set.isPossible);
+    for (String name : reversed(unfinished.names())) {
+      if (!Files.exists(place(incoming, name)) && unfinished.isUnchanged(set.folder, name)) {
+        move(set.folder.resolve(name), place(incoming, name));
+      }
+    }
+    removeEmptiedSubfolders(unfinished.names());
+    for (String name : set.record().names()) {
+      if (Files.exists(place(outgoing, name)) && OutputFolder.isFree(set.folder, name)) {
+        move(place(outgoing, name), set.folder.resolve(name));
+      }
+    }
+    Files.delete(journal);
+  }
+
+  private void removeEmptiedSubfolders(List<String> names) throws IOException {
+    Path exports = set.folder.resolve(ResultFile.EXPORTS);
+    if (names.stream().anyMatch(name -> name.contains("/"))
+        && Files.isDirectory(exports, LinkOption.NOFOLLOW_LINKS)
+        && ImageFolders.list(exports, any -> true).isEmpty()) {
+      Files.delete(exports);
     }
   }
 
   /** Files of the subfolder wait beside the others. */
-  private Path staged(String name) {
+  private static Path place(Path hidden, String name) {
     return hidden.resolve(name.replace('/', '-'));
   }
 
-  private static Path[] rename(Path from, Path to) throws IOException {
-    return new Path[] {from, Files.move(from, to, StandardCopyOption.ATOMIC_MOVE)};
+  /** Unlike an atomic move, which is the same renaming, it refuses to replace a file. */
+  private static void move(Path from, Path to) throws IOException {
+    Path parent = to.toAbsolutePath().resolveSibling("");
+    if (!Files.isDirectory(parent)) {
+      Files.createDirectory(parent);
+    }
+    Files.move(from, to);
+  }
+
+  private static List<String> reversed(List<String> names) {
+    List<String> reversed = new ArrayList<>(names);
+    Collections.reverse(reversed);
+    return reversed;
+  }
+
+  /** Removes what a version without records left in the folder when it was killed. */
+  static void clearUnrecorded(Path folder) throws IOException {
+    for (Path hidden :
+        ImageFolders.list(
+            folder, path -> String.valueOf(path.getFileName()).matches(OLD_STAGING))) {
+      clear(hidden);
+    }
+  }
+
+  private static void clear(Path hidden) throws IOException {
+    if (Files.isDirectory(hidden, LinkOption.NOFOLLOW_LINKS)) {
+      for (Path file : ImageFolders.list(hidden, any -> true)) {
+        Files.delete(file);
+      }
+      Files.delete(hidden);
+    }
   }
 
   @Override
   public void close() throws IOException {
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(hidden)) {
-      for (Path file : files) {
-        Files.delete(file);
+    for (Path hidden : new Path[] {incoming, outgoing}) {
+      if (Files.isSymbolicLink(hidden)) {
+        Files.delete(hidden);
       }
     }
-    Files.delete(hidden);
-    removeIfEmpty(created);
-  }
-
-  private static void removeIfEmpty(Deque<Path> folders) {
-    for (Path folder : folders) {
-      if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS) && !folder.toFile().delete()) {
-        return;
-      }
+    if (Files.exists(journal, LinkOption.NOFOLLOW_LINKS)) {
+      rollBack();
     }
+    clear(incoming);
+    clear(outgoing);
   }
 }

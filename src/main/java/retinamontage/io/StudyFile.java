@@ -7,26 +7,59 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import retinamontage.io.Acquisition.Laterality;
 
-/** One image or volume of a study, with what a manifest says about it. */
+/** One image or volume of an eye, with what a manifest says about it, or why it cannot serve. */
 public final class StudyFile {
+  private static final String STRAY =
+      "It holds landmarks, and no image beside it has its name. Name it like its image.";
+
   private final Path image;
   private final @Nullable Path landmarks;
   private final Optional<Laterality> laterality;
   private final OptionalDouble axialLengthMm;
+  private final Optional<String> fault;
 
   StudyFile(
       Path image,
       @Nullable Path landmarks,
       Optional<Laterality> laterality,
       OptionalDouble axialLengthMm) {
+    this(image, landmarks, laterality, axialLengthMm, Optional.empty());
+  }
+
+  private StudyFile(
+      Path image,
+      @Nullable Path landmarks,
+      Optional<Laterality> laterality,
+      OptionalDouble axialLengthMm,
+      Optional<String> fault) {
+    this.fault = fault;
     this.image = image;
     this.landmarks = landmarks;
     this.laterality = laterality;
     this.axialLengthMm = axialLengthMm;
   }
 
-  static StudyFile of(Path image) {
+  /** An image of which no manifest says anything. */
+  public static StudyFile of(Path image) {
     return new StudyFile(image, null, Optional.empty(), OptionalDouble.empty());
+  }
+
+  static StudyFile unusable(Path file, String reason) {
+    return new StudyFile(file, null, Optional.empty(), OptionalDouble.empty(), Optional.of(reason));
+  }
+
+  static StudyFile strayLandmarks(Path file) {
+    return unusable(file, STRAY);
+  }
+
+  /** Why it cannot be in a montage, if that is known without reading its pixels. */
+  public Optional<String> fault() {
+    return fault;
+  }
+
+  /** Whether it counts among the fields given, which landmarks without an image do not. */
+  public boolean isField() {
+    return !fault.equals(Optional.of(STRAY));
   }
 
   public Path image() {

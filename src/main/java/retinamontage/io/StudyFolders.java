@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 
@@ -51,18 +50,24 @@ final class StudyFolders {
 
   private void visit(Path folder, String name) {
     progress.checkCancelled();
-    List<Path> children;
+    List<Path> subfolders;
     try {
-      children = ImageFolders.list(folder, child -> true);
+      subfolders = ImageFolders.list(folder, ImageFolders::mayHoldInputs);
+      if (volumes) {
+        addVolumes(folder, name);
+      } else if (new FoundFiles(folder).holdsAnything()) {
+        found.put(name, () -> ImageFolders.fields(folder));
+      }
     } catch (InputException unreadable) {
-      found.put(name, () -> fields(folder));
+      found.put(
+          name,
+          () -> {
+            throw unreadable;
+          });
       return;
     }
-    if (children.stream().anyMatch(this::isField)) {
-      found.put(name, () -> fields(folder));
-    }
     ancestors.push(folder);
-    for (Path child : children) {
+    for (Path child : subfolders) {
       if (isPartOfStudy(child)) {
         visit(child, StudyEye.nameBelow(name, String.valueOf(child.getFileName())));
       }
@@ -70,27 +75,52 @@ final class StudyFolders {
     ancestors.pop();
   }
 
+  /** Files in a volume are named with its eye, and all others with the folder that they lie in. */
+  private void addVolumes(Path folder, String name) {
+    List<StudyFile> files =
+        ImageFolders.subfolderVolumes(folder, child -> isPartOfStudy(child) && holdsImages(child));
+    FoundFiles own = new FoundFiles(folder);
+    if (ancestors.isEmpty()) {
+      own.images()
+          .forEach(
+              image ->
+                  files.add(
+                      StudyFile.unusable(
+                          image, "With the volumes option, only subfolders are volumes.")));
+    }
+    if (ancestors.isEmpty() || own.images().isEmpty()) {
+      files.addAll(own.unusable());
+    }
+    if (!files.isEmpty()) {
+      found.put(name, () -> files);
+    }
+  }
+
+  /** A folder that cannot be read becomes an entry of its own. */
+  private static boolean holdsImages(Path folder) {
+    try {
+      return !new FoundFiles(folder).images().isEmpty();
+    } catch (InputException unreadable) {
+      return false;
+    }
+  }
+
   private boolean isPartOfStudy(Path folder) {
+    if (OutputFolder.isSameFile(folder, output)) {
+      checkNoEye(folder);
+      return false;
+    }
     return ImageFolders.mayHoldInputs(folder)
-        && !OutputFolder.isSameFile(folder, output)
-        && !Files.exists(folder.resolve(EyeFolder.STATE_NAME))
+        && !Files.exists(folder.resolve(ResultFile.BATCH_STATE.fileName()))
         && ancestors.stream().noneMatch(ancestor -> OutputFolder.isSameFile(ancestor, folder));
   }
 
-  private List<StudyFile> fields(Path folder) {
-    List<Path> fields =
-        volumes ? ImageFolders.list(folder, this::isField) : ImageFolders.fields(folder);
-    return fields.stream().map(StudyFile::of).collect(Collectors.toList());
-  }
-
-  private boolean isField(Path path) {
-    if (!volumes) {
-      return ImageFiles.isField(path);
-    }
-    try {
-      return isPartOfStudy(path) && !ImageFolders.list(path, ImageFiles::isField).isEmpty();
-    } catch (InputException reportedAsAnEntryOfItsOwn) {
-      return false;
+  /** One picture may be a figure that the user has saved beside the summary. */
+  private void checkNoEye(Path outputInStudy) {
+    if (new FoundFiles(outputInStudy).images().size() > 1) {
+      throw new InputException(
+          output
+              + " lies in the study and holds images like an eye. Choose another output folder.");
     }
   }
 }

@@ -19,7 +19,8 @@
  *   <li>Registrations: {@code RegistrationReader}, {@code RegistrationWriter}; {@code
  *       DepthMembers}.
  *   <li>Files that appear whole or not at all: {@code OutputFolder}, {@code OutputFile}, {@code
- *       ResultFile}; {@code Staging}, {@code ExportFolder}.
+ *       ResultFile}; {@code OutputSet}, {@code OutputRecord}, {@code Staging}, {@code FolderLock},
+ *       {@code UnrecordedResults}.
  *   <li>Images and tables out: {@code TiffWriter}, {@code PngWriter}, {@code Jpeg}, {@code Table},
  *       {@code CorrespondenceTable}, {@code Exports}; {@code TiffLayout}.
  *   <li>Figures and overlays: {@code MatchFigure}, {@code OverlapView}, {@code MatchRois}, {@code

@@ -10,6 +10,7 @@ import retinamontage.core.Progress;
 import retinamontage.core.ResumableCancellation;
 import retinamontage.io.BatchSummary;
 import retinamontage.io.EyeRow;
+import retinamontage.io.FolderLock;
 import retinamontage.io.Study;
 import retinamontage.io.StudyEye;
 
@@ -46,7 +47,8 @@ public final class BatchStitcher {
    * A batch of which nothing is read yet.
    *
    * @param study a folder with one subfolder for each eye, at any depth, or a manifest
-   * @param output with overwrite, finished eyes and results of other commands are replaced too
+   * @param output with overwrite, finished eyes and results of other eyes or commands are replaced
+   *     too
    */
   public static BatchStitcher of(Path study, MontageSettings settings, Output output) {
     if (study.toString().isEmpty()) {
@@ -66,10 +68,13 @@ public final class BatchStitcher {
 
   /** Stitches all eyes, and writes the summary. */
   public BatchResult run(Progress progress) {
-    BatchSummary summary = BatchSummary.claim(folder, overwrite, source);
-    BatchResult result = stitch(Shard.of(1, 1), progress);
-    summary.write(result.eyes());
-    return result;
+    Shard whole = Shard.of(1, 1);
+    try (FolderLock unusedLock = whole.admitTo(folder, source);
+        BatchSummary summary = BatchSummary.claim(folder, source)) {
+      BatchResult result = stitch(whole, progress);
+      summary.write(result.eyes());
+      return result;
+    }
   }
 
   /**
@@ -90,13 +95,20 @@ public final class BatchStitcher {
   }
 
   private BatchResult runShard(Shard shard, Progress progress) {
-    // What would stop the merge should show before the work is spent.
-    BatchSummary.claim(folder, overwrite, source);
-    return stitch(shard, progress);
+    try (FolderLock unusedLock = shard.admitTo(folder, source)) {
+      return stitch(shard, progress);
+    }
   }
 
   private BatchResult merge(Progress progress) {
-    BatchSummary summary = BatchSummary.claim(folder, overwrite, source);
+    try (BatchSummary summary = BatchSummary.claim(folder, source)) {
+      List<EyeRow> rows = recordedRows(progress);
+      summary.write(rows);
+      return new BatchResult(rows, 0);
+    }
+  }
+
+  private List<EyeRow> recordedRows(Progress progress) {
     Study study = Study.read(source, folder, volumes, progress);
     List<String> entries = study.entryNames();
     List<EyeRow> rows = new ArrayList<>();
@@ -106,8 +118,7 @@ public final class BatchStitcher {
         rows.add(new EyeRow(eye, new EyeJob(eye, settings, folder).recordedOutcome()));
       }
     }
-    summary.write(rows);
-    return new BatchResult(rows, 0);
+    return rows;
   }
 
   private BatchResult stitch(Shard shard, Progress progress) {

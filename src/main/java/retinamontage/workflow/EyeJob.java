@@ -4,27 +4,29 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
 import retinamontage.io.EyeFolder;
 import retinamontage.io.EyeOutcome;
 import retinamontage.io.EyeStatus;
+import retinamontage.io.FileContent;
 import retinamontage.io.Fingerprint;
+import retinamontage.io.Limits;
 import retinamontage.io.Report;
+import retinamontage.io.ResultFile;
 import retinamontage.io.StudyEye;
 import retinamontage.io.StudyFile;
 import retinamontage.registration.PairMatch;
 
 /** The work on one eye of a batch. Whatever goes wrong becomes its outcome, except cancelling. */
 final class EyeJob {
-  private static final double MILLISECONDS_PER_SECOND = 1e3;
-  private static final long NANOSECONDS_PER_MILLISECOND = 1_000_000;
-
   private final StudyEye eye;
   private final MontageSettings studySettings;
   private final Path output;
@@ -38,12 +40,13 @@ final class EyeJob {
 
   /** What earlier runs made of the eye as it is now. Nothing is written. */
   EyeOutcome recordedOutcome() {
-    return guarded(() -> EyeFolder.in(output, eye.name()).outcomeFor(fingerprint(inputs())));
+    return guarded(
+        () -> EyeFolder.in(output, eye.name()).outcomeFor(fingerprint(inputs()), images()));
   }
 
   /**
-   * Stitches the eye unless it is finished. While one of its files is missing, as on a drive that
-   * is not mounted, its earlier results stay.
+   * Stitches the eye unless it is finished. If it fails, as on a drive that is not mounted or on a
+   * full disk, its earlier results stay.
    */
   EyeOutcome run(boolean overwrite, Progress progress) {
     return guarded(
@@ -51,22 +54,23 @@ final class EyeJob {
           EyeFolder folder = EyeFolder.in(output, eye.name());
           List<ImageInput> inputs = inputs();
           Fingerprint fingerprint = fingerprint(inputs);
+          folder.recover();
           if (!overwrite) {
-            EyeOutcome earlier = folder.outcomeFor(fingerprint);
+            EyeOutcome earlier = folder.outcomeFor(fingerprint, images());
             if (earlier.status().isFinal()) {
-              folder.clearAbandoned();
               kept = true;
               return earlier;
             }
           }
           progress.step("Starting", 0);
-          long start = System.nanoTime();
-          EyeFolder.Attempt attempt = folder.begin(fingerprint, overwrite);
-          EyeOutcome outcome =
-              guarded(() -> stitch(inputs, folder, attempt, progress))
-                  .withSeconds(secondsSince(start));
-          attempt.end(outcome);
-          return outcome;
+          try (EyeFolder.Attempt attempt =
+              folder.begin(
+                  fingerprint,
+                  overwrite,
+                  name -> MontageFiles.isPlanned(name, LoadedFields.usable(inputs), settings()))) {
+            EyeOutcome outcome = guarded(() -> stitch(inputs, attempt, progress));
+            return outcome.status().hasMontage() ? outcome : attempt.endWithoutMontage(outcome);
+          }
         });
   }
 
@@ -75,15 +79,26 @@ final class EyeJob {
     return kept;
   }
 
+  /** A damaged image is not left out: it fails the eye, so that the next run tries again. */
   private List<ImageInput> inputs() {
     eye.check();
     List<ImageInput> inputs = new ArrayList<>();
     for (StudyFile file : eye.files()) {
-      ImageInput image = ImageInput.of(file.image());
-      Path landmarks = file.landmarks();
-      inputs.add(landmarks == null ? image : image.withLandmarks(landmarks));
+      boolean unusable = file.fault().isPresent();
+      inputs.add(
+          FieldFiles.input(unusable ? ImageOrigin.of(file) : ImageOrigin.of(file.image()), file));
+    }
+    if (images().size() < Math.min(2, inputs.size())) {
+      throw LoadedFields.tooFew(LoadedFields.faults(inputs));
     }
     return inputs;
+  }
+
+  private List<Path> images() {
+    return eye.files().stream()
+        .filter(file -> !file.fault().isPresent())
+        .map(StudyFile::image)
+        .collect(Collectors.toList());
   }
 
   private MontageSettings settings() {
@@ -94,26 +109,35 @@ final class EyeJob {
   }
 
   private Fingerprint fingerprint(List<ImageInput> inputs) {
-    List<Path> files = new ArrayList<>();
-    inputs.forEach(input -> files.addAll(input.files()));
     Map<String, Object> record = settings().toFullRecord();
     // The files of a volume do not show the name of its folder.
     record.put("fields", eye.files().stream().map(StudyFile::name).collect(Collectors.toList()));
-    return new Fingerprint(files, record);
+    return new Fingerprint(Output.filesOf(inputs), record);
   }
 
-  private EyeOutcome stitch(
-      List<ImageInput> inputs, EyeFolder folder, EyeFolder.Attempt attempt, Progress progress) {
+  private EyeOutcome stitch(List<ImageInput> inputs, EyeFolder.Attempt attempt, Progress progress) {
     if (inputs.size() < 2) {
       throw new NoMatchException(
           eye.files().get(0).name()
               + " is the only field of this eye, and a montage needs two or more.");
     }
-    MontageResult result =
-        ImageStitcher.stitch(
-            inputs, settings(), Output.to(folder.path()).withOverwrite(true), progress);
-    result.picture().ifPresent(attempt::writeThumbnail);
-    return judge(result.stitching());
+    Limits.checkFields("The input", inputs.size());
+    Stitching stitching = ImageStitcher.register(inputs, settings(), progress);
+    Optional<Rendering> rendering = ImageStitcher.render(stitching, progress);
+    MontageFiles files = ImageStitcher.files(stitching, rendering, progress);
+    Map<ResultFile, FileContent> results = files.results();
+    rendering.ifPresent(
+        pixels -> results.put(ResultFile.BATCH_THUMBNAIL, EyeFolder.thumbnail(pixels.montage)));
+    return attempt.end(judge(stitching), joined(stitching), results, files.exports(), progress);
+  }
+
+  /** An image that was left out, such as a clinic's logo, may lie beside every eye. */
+  private List<Path> joined(Stitching stitching) {
+    List<Path> images = images();
+    return IntStream.range(0, images.size())
+        .filter(i -> !stitching.leftOut.containsKey(stitching.images.get(i).name()))
+        .mapToObj(images::get)
+        .collect(Collectors.toList());
   }
 
   private static EyeOutcome judge(Stitching stitching) {
@@ -145,10 +169,5 @@ final class EyeJob {
           e instanceof NoMatchException ? EyeStatus.UNMATCHED : EyeStatus.FAILED,
           ExitStatus.explain(e));
     }
-  }
-
-  private static double secondsSince(long startNanoseconds) {
-    long milliseconds = (System.nanoTime() - startNanoseconds) / NANOSECONDS_PER_MILLISECOND;
-    return milliseconds / MILLISECONDS_PER_SECOND;
   }
 }

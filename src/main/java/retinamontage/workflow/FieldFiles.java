@@ -3,11 +3,11 @@ package retinamontage.workflow;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import retinamontage.core.InputException;
 import retinamontage.io.ImageFolders;
-import retinamontage.io.LandmarkFiles;
+import retinamontage.io.StudyFile;
 
 /** Finds the fields of a montage on the disk. */
 public final class FieldFiles {
@@ -15,19 +15,14 @@ public final class FieldFiles {
 
   /**
    * One input for each file, and for each image that lies directly in a folder, earlier results
-   * aside. A landmark file beside an image, with the same base name, goes with it.
+   * aside. A landmark file beside an image, with the same base name, goes with it. What looks like
+   * an image and cannot be read is an input too, as are landmarks without an image: a montage
+   * leaves them out, and says why.
    *
    * @throws InputException if a folder holds no images, or the B-scans of a volume
    */
   public static List<ImageInput> inputs(List<Path> filesOrFolders) {
-    List<ImageInput> inputs = new ArrayList<>();
-    for (Path path : filesOrFolders) {
-      for (Path file :
-          Files.isDirectory(path) ? ImageFolders.fields(path) : Collections.singleton(path)) {
-        inputs.add(withLandmarksBeside(file));
-      }
-    }
-    return inputs;
+    return inputs(filesOrFolders, ImageFolders::fields);
   }
 
   /**
@@ -35,16 +30,24 @@ public final class FieldFiles {
    * stands for its subfolders.
    */
   public static List<ImageInput> volumes(List<Path> filesOrFolders) {
+    return inputs(filesOrFolders, ImageFolders::volumes);
+  }
+
+  private static List<ImageInput> inputs(List<Path> paths, Function<Path, List<StudyFile>> lister) {
     List<ImageInput> inputs = new ArrayList<>();
-    for (Path path : filesOrFolders) {
-      ImageFolders.volumes(path).forEach(volume -> inputs.add(withLandmarksBeside(volume)));
+    for (Path path : paths) {
+      if (Files.isDirectory(path)) {
+        lister.apply(path).forEach(file -> inputs.add(input(ImageOrigin.of(file), file)));
+      } else {
+        inputs.add(input(ImageOrigin.of(path), StudyFile.of(path)));
+      }
     }
     return inputs;
   }
 
-  private static ImageInput withLandmarksBeside(Path path) {
-    Path landmarks = Files.exists(path) ? LandmarkFiles.beside(path) : null;
-    ImageInput image = ImageInput.of(path);
+  static ImageInput input(ImageOrigin origin, StudyFile file) {
+    Path landmarks = origin.isUnusable() ? null : file.landmarks();
+    ImageInput image = ImageInput.of(origin);
     return landmarks == null ? image : image.withLandmarks(landmarks);
   }
 }

@@ -23,7 +23,8 @@ final class FieldSet {
   private final Map<String, String> leftOut = new ConcurrentSkipListMap<>();
 
   /** Sets aside copies of other images, and images whose header names the other eye. */
-  FieldSet(List<LoadedImage> images, @Nullable String reference) {
+  FieldSet(List<LoadedImage> images, @Nullable String reference, Map<String, String> unread) {
+    leftOut.putAll(unread);
     this.images = images;
     this.reference = reference;
     leaveOutCopies();
@@ -107,8 +108,7 @@ final class FieldSet {
     Parallel.map(remaining.size(), i -> prepared(remaining.get(i), progress))
         .forEach(field -> field.ifPresent(fields::add));
     if (fields.size() < 2) {
-      throw new InputException(
-          "Fewer than two fields can be used. " + String.join(" ", sentences(leftOut)));
+      throw LoadedFields.tooFew(leftOut);
     }
     return fields;
   }

@@ -43,8 +43,11 @@ public final class ImageInput {
    * results is the file name.
    */
   public static ImageInput of(Path file) {
-    return new ImageInput(
-        ImageOrigin.of(file), ImageInput::ownLandmarks, null, PixelChoice.DEFAULT);
+    return of(ImageOrigin.of(file));
+  }
+
+  static ImageInput of(ImageOrigin origin) {
+    return new ImageInput(origin, ImageInput::ownLandmarks, null, PixelChoice.DEFAULT);
   }
 
   /** An open image, or a volume as a stack; its name in the results is the title. */

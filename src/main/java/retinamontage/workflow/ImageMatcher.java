@@ -57,7 +57,18 @@ public final class ImageMatcher {
       MatchSettings settings,
       Output output,
       Progress progress) {
-    Optional<OutputFolder> folder = output.claim(Arrays.asList(fixed, moving));
+    return output.withFolder(
+        () -> Output.filesOf(Arrays.asList(fixed, moving)),
+        name -> MatchFiles.isPlanned(name, fixed, moving, settings),
+        folder -> matchInto(folder, fixed, moving, settings, progress));
+  }
+
+  private static MatchResult matchInto(
+      Optional<OutputFolder> folder,
+      ImageInput fixed,
+      ImageInput moving,
+      MatchSettings settings,
+      Progress progress) {
     checkOptionsTakeEffect(fixed, moving, settings, folder.isPresent());
     progress.step("Reading the images", 0);
     List<LoadedImage> images = load(fixed, moving, settings.optics(), progress.quiet());

@@ -5,10 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import retinamontage.core.InputException;
-import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
-import retinamontage.io.LandmarkFiles.Side;
 import retinamontage.io.Limits;
 import retinamontage.io.OutputFolder;
 import retinamontage.matching.MatchOptions;
@@ -51,16 +49,23 @@ public final class ImageStitcher {
    */
   public static MontageResult stitch(
       List<ImageInput> inputs, MontageSettings settings, Output output, Progress progress) {
-    checkCount(inputs);
-    VolumeSet.checkSettingsTakeEffect(
-        inputs.stream().map(settings::appliedTo).collect(Collectors.toList()));
-    Optional<OutputFolder> folder = claim(inputs, settings, output);
+    List<ImageInput> usable = LoadedFields.usable(inputs);
+    checkCount(usable, inputs);
+    checkExports(settings, output);
+    return output.withFolder(
+        () -> Output.filesOf(inputs),
+        name -> MontageFiles.isPlanned(name, usable, settings),
+        folder -> finish(register(inputs, settings, progress), folder, progress));
+  }
+
+  /** Reads the fields and registers them. */
+  static Stitching register(List<ImageInput> inputs, MontageSettings settings, Progress progress) {
     progress.step("Reading the images", 0);
-    List<LoadedImage> images = load(inputs, settings, progress);
-    FieldSet fields = new FieldSet(images, settings.reference());
+    LoadedFields loaded = new LoadedFields(inputs, settings, progress);
+    FieldSet fields = new FieldSet(loaded.images, settings.reference(), loaded.leftOut);
     MontageMatch match = register(fields, settings, progress);
     Map<String, String> leftOut = fields.leftOutWith(match.leftOut());
-    return finish(new Stitching(inputs, images, match, leftOut, settings), folder, progress);
+    return new Stitching(loaded.inputs, loaded.images, match, leftOut, settings);
   }
 
   /**
@@ -72,20 +77,26 @@ public final class ImageStitcher {
   public static MontageResult refit(
       MontageResult earlier, List<Correspondence> pairs, Output output, Progress progress) {
     Stitching before = earlier.stitching();
-    Optional<OutputFolder> folder = claim(before.inputs, before.settings, output);
-    progress.step("Fitting again", MATCHING_STARTS);
-    return finish(
-        before.with(MontageRegistration.refit(before.registration, pairs)), folder, progress);
+    checkExports(before.settings, output);
+    List<ImageInput> read = before.inputs.subList(0, before.images.size());
+    return output.withFolder(
+        () -> Output.filesOf(read),
+        name -> MontageFiles.isPlanned(name, read, before.settings),
+        folder -> {
+          progress.step("Fitting again", MATCHING_STARTS);
+          return finish(
+              before.with(MontageRegistration.refit(before.registration, pairs)), folder, progress);
+        });
   }
 
-  private static void checkCount(List<ImageInput> inputs) {
+  private static void checkCount(List<ImageInput> inputs, List<ImageInput> withUnusable) {
     Limits.checkFields("The input", inputs.size());
     if (inputs.size() == 1 && inputs.get(0).origin().files().size() > 1) {
       throw new InputException(
           inputs.get(0).origin().files().get(0).getParent()
               + " is taken for one volume of B-scans, and a montage needs two or more. Add the others, or leave out the volumes option if its files are fields or stacks.");
     }
-    if (inputs.size() < 2) {
+    if (inputs.size() < 2 && inputs.size() == withUnusable.size()) {
       throw new InputException(
           "A montage needs two fields or more, and there "
               + (inputs.isEmpty() ? "is none" : "is one")
@@ -93,29 +104,12 @@ public final class ImageStitcher {
     }
   }
 
-  private static Optional<OutputFolder> claim(
-      List<ImageInput> inputs, MontageSettings settings, Output output) {
-    Optional<OutputFolder> folder = output.claim(inputs);
-    if (!folder.isPresent() && (settings.has(Extra.LANDMARKS) || settings.has(Extra.TILES))) {
+  private static void checkExports(MontageSettings settings, Output output) {
+    if (!output.path().isPresent()
+        && (settings.has(Extra.LANDMARKS) || settings.has(Extra.TILES))) {
       throw new InputException(
           "Exports have no effect without an output folder. Name one, or turn them off.");
     }
-    return folder;
-  }
-
-  private static List<LoadedImage> load(
-      List<ImageInput> inputs, MontageSettings settings, Progress progress) {
-    return LoadedImage.distinctlyNamed(
-        Parallel.map(
-            inputs.size(),
-            i -> {
-              progress.checkCancelled();
-              return LoadedImage.load(
-                  settings.appliedTo(inputs.get(i)),
-                  Side.FIXED,
-                  settings.optics(),
-                  progress.quiet());
-            }));
   }
 
   private static MontageMatch register(FieldSet set, MontageSettings settings, Progress progress) {
@@ -136,17 +130,26 @@ public final class ImageStitcher {
         progress.part(MATCHING_STARTS, RENDERING_STARTS));
   }
 
-  private static MontageResult finish(
-      Stitching stitching, Optional<OutputFolder> folder, Progress progress) {
+  static Optional<Rendering> render(Stitching stitching, Progress progress) {
     Optional<Rendering> rendering =
         stitching.settings.isCoordinatesOnly()
             ? Optional.empty()
             : Optional.of(
                 new Rendering(stitching, progress.part(RENDERING_STARTS, WRITING_STARTS)));
     progress.checkCancelled();
+    return rendering;
+  }
+
+  static MontageFiles files(Stitching stitching, Optional<Rendering> rendering, Progress progress) {
+    progress.step("Writing the results", WRITING_STARTS);
+    return new MontageFiles(stitching, rendering, progress.part(WRITING_STARTS, 1));
+  }
+
+  private static MontageResult finish(
+      Stitching stitching, Optional<OutputFolder> folder, Progress progress) {
+    Optional<Rendering> rendering = render(stitching, progress);
     if (folder.isPresent()) {
-      progress.step("Writing the results", WRITING_STARTS);
-      MontageFiles files = new MontageFiles(stitching, rendering, progress.part(WRITING_STARTS, 1));
+      MontageFiles files = files(stitching, rendering, progress);
       folder.get().write(files.results(), files.exports(), progress);
     }
     return new MontageResult(stitching, rendering, folder);

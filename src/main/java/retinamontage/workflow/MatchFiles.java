@@ -53,6 +53,29 @@ final class MatchFiles {
     return files;
   }
 
+  /** Whether a match of these images will write the file of that name. */
+  static boolean isPlanned(
+      String name, ImageInput fixed, ImageInput moving, MatchSettings settings) {
+    return isOfPairs(name)
+        || ResultFile.isAmong(
+            name, ResultFile.CHECKERBOARD, ResultFile.BLEND, ResultFile.REGISTRATION)
+        || (ResultFile.isAmong(name, ResultFile.WARPED) && settings.writesWarpedImage())
+        || VolumeSet.isPlanned(name, Arrays.asList(fixed, moving));
+  }
+
+  /** Whether a match on any surface writes the file of that name. */
+  static boolean isOfPairs(String name) {
+    return ResultFile.isAmong(
+        name,
+        ResultFile.CORRESPONDENCES,
+        ResultFile.FIGURE,
+        ResultFile.FIXED_POINTS,
+        ResultFile.MOVING_POINTS,
+        ResultFile.FIXED_OVERLAY,
+        ResultFile.MOVING_OVERLAY,
+        ResultFile.REPORT);
+  }
+
   /** The table, the figure and the ROIs, which a match on any surface has. */
   static Map<ResultFile, FileContent> ofPairs(
       MatchedPoints points, Supplier<Table> table, BufferedImage figure) {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import retinamontage.core.Progress;
 import retinamontage.io.Exports;
 import retinamontage.io.FieldOutlines;
@@ -37,6 +38,40 @@ final class MontageFiles {
     this.rendering = rendering;
     this.progress = progress.quiet();
     fusionProgress = progress;
+  }
+
+  /** Whether a montage of these inputs will write the file of that path from its folder. */
+  static boolean isPlanned(String name, List<ImageInput> inputs, MontageSettings settings) {
+    if (name.startsWith(ResultFile.EXPORTS + "/")) {
+      return isPlannedExport(name.substring(ResultFile.EXPORTS.length() + 1), inputs, settings);
+    }
+    boolean isImage =
+        ResultFile.isAmong(name, ResultFile.MONTAGE)
+            || (ResultFile.isAmong(name, ResultFile.STACK) && settings.has(Extra.STACK))
+            || (ResultFile.isAmong(name, ResultFile.SOURCE_MAP) && settings.has(Extra.SOURCE_MAP))
+            || (ResultFile.isAmong(name, ResultFile.VOLUME)
+                && inputs.stream().allMatch(input -> input.origin().isVolume()));
+    return (isImage && !settings.isCoordinatesOnly())
+        || VolumeSet.isPlanned(name, inputs)
+        || ResultFile.isAmong(
+            name,
+            ResultFile.CORRESPONDENCES,
+            ResultFile.OUTLINES,
+            ResultFile.REPORT,
+            ResultFile.REGISTRATION);
+  }
+
+  /** Which number a field gets is not known before the work, so any counts. */
+  private static boolean isPlannedExport(
+      String name, List<ImageInput> inputs, MontageSettings settings) {
+    String stem =
+        inputs.stream()
+            .map(input -> Exports.stem(0, input.origin().name()).substring(1))
+            .collect(Collectors.joining("|", "\\d+(", ")"));
+    return (settings.has(Extra.TILES)
+            && (name.equals(Exports.TILE_CONFIGURATION) || name.matches("(?i)" + stem + "\\.tif")))
+        || (settings.has(Extra.LANDMARKS)
+            && name.matches("(?i)" + stem + "_" + stem + "_(bigwarp\\.csv|(fixed|moving)\\.roi)"));
   }
 
   Map<ResultFile, FileContent> results() {
@@ -116,7 +151,7 @@ final class MontageFiles {
           names.get(field),
           out -> TiffWriter.write(pixels.tile(field, progress), pixels.calibration(), out));
     }
-    files.put("TileConfiguration.txt", Exports.tileConfiguration(names, boxes));
+    files.put(Exports.TILE_CONFIGURATION, Exports.tileConfiguration(names, boxes));
   }
 
   private String stem(PlacedField field) {

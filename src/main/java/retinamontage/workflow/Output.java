@@ -4,6 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.io.OutputFile;
@@ -33,7 +36,10 @@ public final class Output {
     return new Output(target, false);
   }
 
-  /** Whether to remove all earlier results from the folder. Other files always stay. */
+  /**
+   * Whether to remove all earlier results from the folder. Other files, and results that have been
+   * changed since, always stay.
+   */
   public Output withOverwrite(boolean replace) {
     if (replace && target == null) {
       throw new InputException(
@@ -50,17 +56,24 @@ public final class Output {
     return overwrite;
   }
 
-  Optional<OutputFolder> claim(List<ImageInput> inputs) {
-    List<Path> files = new ArrayList<>();
-    if (target != null) {
-      inputs.forEach(input -> files.addAll(input.files()));
+  /** Runs the work with the folder, if there is one, locked and checked before any is spent. */
+  <T> T withFolder(
+      Supplier<List<Path>> inputs,
+      Predicate<String> isPlanned,
+      Function<Optional<OutputFolder>, T> work) {
+    if (target == null) {
+      return work.apply(Optional.empty());
     }
-    return claimFolder(files);
+    try (OutputFolder folder = OutputFolder.claim(target, overwrite, inputs.get(), isPlanned)) {
+      return work.apply(Optional.of(folder));
+    }
   }
 
-  /** The folder, checked before any work is spent. */
-  Optional<OutputFolder> claimFolder(List<Path> inputs) {
-    return path().map(folder -> OutputFolder.claim(folder, overwrite, inputs));
+  /** The files behind the inputs, which no output may replace. */
+  static List<Path> filesOf(List<ImageInput> inputs) {
+    List<Path> files = new ArrayList<>();
+    inputs.forEach(input -> files.addAll(input.files()));
+    return files;
   }
 
   /** The single file, checked before any work is spent, whose name has one of the endings. */

@@ -50,7 +50,18 @@ public final class PointMatcher {
       Progress progress) {
     List<Path> inputs = new ArrayList<>(fixed.files());
     inputs.addAll(moving.files());
-    Optional<OutputFolder> folder = output.claimFolder(inputs);
+    return output.withFolder(
+        () -> inputs,
+        MatchFiles::isOfPairs,
+        folder -> matchInto(folder, fixed, moving, settings, progress));
+  }
+
+  private static PointMatchResult matchInto(
+      Optional<OutputFolder> folder,
+      PointsInput fixed,
+      PointsInput moving,
+      PointMatchSettings settings,
+      Progress progress) {
     progress.step("Reading the points", 0);
     List<LoadedPoints> lists =
         Parallel.map(2, i -> i == 0 ? fixed.load(Side.FIXED) : moving.load(Side.MOVING));

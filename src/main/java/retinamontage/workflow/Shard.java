@@ -1,10 +1,13 @@
 package retinamontage.workflow;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import retinamontage.core.InputException;
+import retinamontage.io.BatchSummary;
+import retinamontage.io.FolderLock;
 
 /** One of several parts of a study, which separate processes or machines may stitch at once. */
 public final class Shard {
@@ -38,6 +41,11 @@ public final class Shard {
   private static InputException refusal(String text) {
     return new InputException(
         "The shard is \"" + text + "\". Give I/N with I from 1 to N, such as 2/8.");
+  }
+
+  /** Keeps runs that would share eyes with this one out of the folder, until it is closed. */
+  FolderLock admitTo(Path folder, Path study) {
+    return BatchSummary.admit(folder, study, number, count);
   }
 
   /** Entries are dealt out in turn, so that a site with large images burdens no single shard. */

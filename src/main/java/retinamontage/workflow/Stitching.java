@@ -9,6 +9,7 @@ import java.util.Objects;
 import retinamontage.io.CorrespondenceTable;
 import retinamontage.io.MatchedPoints;
 import retinamontage.io.Report;
+import retinamontage.io.StudyFile;
 import retinamontage.io.Table;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.MontageMatch;
@@ -18,9 +19,10 @@ import retinamontage.registration.Registration;
 
 /** Fields that have been registered and laid out on a canvas, but not rendered. */
 final class Stitching {
+  /** First those that were read, then those that could not be. */
   final List<ImageInput> inputs;
 
-  /** One for each input, whether it was used or not. */
+  /** One for each input that was read, whether it was used or not. */
   final List<LoadedImage> images;
 
   final MontageMatch match;
@@ -85,6 +87,13 @@ final class Stitching {
     return CorrespondenceTable.onRetina(all, registration);
   }
 
+  /** Landmarks without an image are left out too, and are no field. */
+  long fieldsGiven() {
+    return inputs.stream()
+        .filter(input -> input.origin().found().map(StudyFile::isField).orElse(true))
+        .count();
+  }
+
   String outcome() {
     List<Correspondence> used = pairs();
     used.removeIf(pair -> !pair.agrees());
@@ -94,7 +103,7 @@ final class Stitching {
         "Stitched %d of %d fields around %s, on %d x %d pixels. %d pairs in %d overlap%s have a"
             + " mean residual of %.2f px.",
         registration.fields().size(),
-        images.size(),
+        fieldsGiven(),
         names().get(0),
         registration.canvas().width(),
         registration.canvas().height(),

@@ -141,6 +141,12 @@ final class VolumeSet {
     return volumes.containsKey(name);
   }
 
+  /** Whether the name is that of scan areas, and the inputs are both volumes and photographs. */
+  static boolean isPlanned(String name, List<ImageInput> inputs) {
+    return ResultFile.isAmong(name, ResultFile.SCAN_LINES, ResultFile.SCAN_AREAS)
+        && inputs.stream().map(input -> input.origin().isVolume()).distinct().count() > 1;
+  }
+
   /** Adds the scan areas as ROIs and as a picture; {@code montage} is the montage if rendered. */
   void addFiles(Map<ResultFile, FileContent> files, Optional<Picture> montage) {
     scanAreas().ifPresent(areas -> files.put(ResultFile.SCAN_LINES, areas::writeZip));

@@ -94,7 +94,7 @@ class BadInputTest {
           new Fault("{file}", "~/empty/result", "not a folder"),
           new Fault("{file}", "~/taken", "already exists"),
           new Fault("{folder}", "~/empty", "not a folder"),
-          new Fault("{folder}", "~/used", "already holds results"),
+          new Fault("{folder}", "~/used", "report.html already exists"),
           new Fault("{optics}", "--field-of-view 0", "field of view"),
           new Fault("{optics}", "--field-of-view wide", "wide"),
           new Fault("{optics}", "--axial-length NaN", "axial length"));
@@ -115,7 +115,7 @@ class BadInputTest {
     Files.writeString(folder.resolve("off.csv"), "x,y\n1,2\n9000,4\n5,6\n");
     Files.writeString(folder.resolve("two.csv"), "x,y\n300,200\n400,500\n");
     Files.writeString(folder.resolve("three.csv"), "x,y\n300,200\n400,500\n200,400\n");
-    Files.writeString(Files.createDirectory(folder.resolve("used")).resolve("matches.png"), "old");
+    Files.writeString(Files.createDirectory(folder.resolve("used")).resolve("report.html"), "old");
     Files.writeString(folder.resolve("used/summary.csv"), "my own");
   }
 

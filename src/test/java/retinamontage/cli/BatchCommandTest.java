@@ -17,6 +17,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
@@ -194,8 +195,8 @@ class BatchCommandTest {
         original.resolve("stranger.png"), folder.resolve("study/p1/b.png"), REPLACE_EXISTING);
     run(4, BATCH);
     assertEquals(
-        List.of("", "batch-state.json"),
-        List.copyOf(Folders.contents(folder.resolve("out/p1")).keySet()));
+        Set.of(".retina-montage", "batch-state.json"),
+        Set.of(folder.resolve("out/p1").toFile().list()));
   }
 
   @Test
@@ -248,7 +249,7 @@ class BatchCommandTest {
 
   @Test
   void aRunThatIsKilledWhileItWritesResumesToTheSameResults() throws Exception {
-    Path halfWritten = folder.resolve("new/p1/.retina-montage-partial-1/correspondences.csv");
+    Path halfWritten = folder.resolve("new/p1/.retina-montage/results/new/correspondences.csv");
     Path written = folder.resolve("new/p1/correspondences.csv");
     Process batch = start();
     try {
@@ -321,6 +322,7 @@ class BatchCommandTest {
     for (Path file : Folders.everythingIn(eye)) {
       dates.put(file, Files.getLastModifiedTime(file));
     }
+    dates.keySet().removeIf(Files::isDirectory);
     return dates;
   }
 }

@@ -56,10 +56,10 @@ class FolderInputsTest {
 
   @Test
   void earlierResultsAndSystemFoldersAreNoVolumes() throws IOException {
-    Files.copy(scan.resolve("1.png"), eye.resolve("montage.tif"));
-    Files.writeString(eye.resolve("registration.json"), "{}");
+    Run.of(folder, "montage test-images/center.jpg test-images/left.jpg --scale 0.2 -o ~/eye");
     Folders.copy(scan, eye.resolve("@eaDir"));
-    assertEquals(List.of(scan), ImageFolders.volumes(eye));
+    assertEquals(
+        List.of(scan), ImageFolders.volumes(eye).stream().map(file -> file.image()).toList());
   }
 
   private void assertAdvises(int status, String line) {

@@ -33,6 +33,8 @@ final class Folders {
         bytes = bytes.replaceAll("(?m),[\\d.]*$", "");
       } else if (file.endsWith("batch-state.json")) {
         bytes = bytes.replaceAll("\"(seconds|stamp)\".*", "");
+      } else if (file.endsWith("record")) {
+        bytes = bytes.replaceAll("(?m)^.*\t(batch-.*|summary.csv)\n", "");
       }
       contents.put(folder.relativize(file).toString(), bytes.hashCode());
     }

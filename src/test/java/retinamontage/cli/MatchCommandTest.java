@@ -84,10 +84,10 @@ class MatchCommandTest {
   void overwritingRepeatsEveryByte() throws IOException {
     succeed(MATCH);
     Map<Path, byte[]> first = new LinkedHashMap<>();
-    for (String name : folder.resolve("out").toFile().list()) {
+    for (String name : folder.resolve("out").toFile().list((out, name) -> !name.startsWith("."))) {
       Path file = folder.resolve("out").resolve(name);
       first.put(file, Files.readAllBytes(file));
-      Files.writeString(file, "stale");
+      Files.writeString(file, "");
     }
     succeed(MATCH + " --overwrite");
     for (Map.Entry<Path, byte[]> file : first.entrySet()) {

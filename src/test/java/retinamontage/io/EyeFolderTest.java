@@ -32,8 +32,8 @@ class EyeFolderTest {
   @BeforeEach
   void layOutTheSamplesEye() throws IOException {
     eye = EyeFolder.in(folder, "p");
-    state = Files.copy(SAMPLE, Files.createDirectory(eye.path()).resolve("batch-state.json"));
-    Files.writeString(eye.path().resolve("montage.tif"), "pixels");
+    Files.writeString(Files.createDirectory(eye.path()).resolve("montage.tif"), "pixels");
+    state = Files.copy(SAMPLE, eye.path().resolve("batch-state.json"));
     Path a = Files.writeString(folder.resolve("a.png"), "first");
     Path b = Files.writeString(folder.resolve("b.png"), "second");
     inputs = new Fingerprint(List.of(a, b), Map.of("scale", 0.5));
@@ -41,7 +41,7 @@ class EyeFolderTest {
 
   @Test
   void versionOneIsStillUnderstood() {
-    EyeOutcome read = eye.outcomeFor(inputs);
+    EyeOutcome read = eye.outcomeFor(inputs, List.of());
     assertEquals(
         List.of(EyeStatus.PARTIAL, "c.png is left out.", 2, 0.25, 1.5),
         List.of(read.status(), read.reason(), read.fieldsUsed(), read.errorPx(), read.seconds()));
@@ -57,21 +57,22 @@ class EyeFolderTest {
   @Test
   void aNewerStateIsReplacedOnlyOnRequest() throws IOException {
     Files.writeString(state, Files.readString(SAMPLE).replace("Version\": 1", "Version\": 2"));
-    String message = assertThrows(InputException.class, () -> eye.outcomeFor(inputs)).getMessage();
+    String message =
+        assertThrows(InputException.class, () -> eye.outcomeFor(inputs, List.of())).getMessage();
     assertTrue(message.contains("newer version"), message);
-    eye.begin(inputs, true);
-    assertEquals(EyeStatus.PENDING, eye.outcomeFor(inputs).status());
+    end(true, EyeStatus.UNMATCHED);
+    assertEquals(EyeStatus.UNMATCHED, eye.outcomeFor(inputs, List.of()).status());
   }
 
   @Test
   void aDamagedStateOrAnEmptyResultIsRedone() throws IOException {
     for (String damaged : List.of("", "{\"formatVersion\": 1, \"sta", "[".repeat(100_000))) {
       Files.writeString(state, damaged);
-      assertEquals(EyeStatus.PENDING, eye.outcomeFor(inputs).status());
+      assertEquals(EyeStatus.PENDING, eye.outcomeFor(inputs, List.of()).status());
     }
     Files.write(state, Files.readAllBytes(SAMPLE));
     Files.writeString(eye.path().resolve("montage.tif"), "");
-    assertEquals(EyeStatus.PENDING, eye.outcomeFor(inputs).status());
+    assertEquals(EyeStatus.PENDING, eye.outcomeFor(inputs, List.of()).status());
   }
 
   @Test
@@ -80,7 +81,7 @@ class EyeFolderTest {
     for (int trial = 0; trial < 300; trial++) {
       Files.write(state, MutatedFilesTest.mutate(Files.readAllBytes(SAMPLE), random));
       try {
-        EyeStatus status = eye.outcomeFor(inputs).status();
+        EyeStatus status = eye.outcomeFor(inputs, List.of()).status();
         assertTrue(status == EyeStatus.PARTIAL || status == EyeStatus.PENDING);
       } catch (InputException refusal) {
         assertTrue(refusal.getMessage().contains("newer version"), refusal.getMessage());
@@ -92,15 +93,20 @@ class EyeFolderTest {
   void whatAKilledRunLeftIsCleared() throws IOException {
     Path abandoned = Files.createDirectory(eye.path().resolve(".retina-montage-partial-2"));
     Files.writeString(abandoned.resolve("montage.tif"), "pix");
-    eye.begin(inputs, false);
+    end(false, EyeStatus.UNMATCHED);
     assertFalse(Files.exists(abandoned));
   }
 
   @Test
   void aMontageThatTheUserMadeOfAFailedEyeStays() throws IOException {
-    eye.begin(inputs, false).end(EyeOutcome.withoutMontage(EyeStatus.FAILED, "No memory."));
-    assertFalse(Files.exists(eye.path().resolve("montage.tif")));
-    Files.writeString(eye.path().resolve("montage.tif"), "made with the montage command");
-    assertThrows(InputException.class, () -> eye.begin(inputs, false));
+    end(false, EyeStatus.FAILED);
+    Files.writeString(eye.path().resolve("montage.tif"), "made by hand");
+    assertThrows(InputException.class, () -> end(true, EyeStatus.FAILED));
+  }
+
+  private void end(boolean overwrite, EyeStatus status) {
+    try (EyeFolder.Attempt attempt = eye.begin(inputs, overwrite, name -> true)) {
+      attempt.endWithoutMontage(EyeOutcome.withoutMontage(status, "No montage."));
+    }
   }
 }

@@ -2,16 +2,22 @@ package retinamontage.io;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import retinamontage.core.InputException;
+import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 
 class OutputFolderTest {
@@ -25,51 +31,156 @@ class OutputFolderTest {
           });
 
   @TempDir Path folder;
+  @TempDir Path elsewhere;
 
   @Test
-  void overwritingRemovesAllEarlierResultsAndNothingElse() throws IOException {
-    Files.writeString(folder.resolve("montage.tif"), "old");
-    Files.writeString(folder.resolve("notes.txt"), "mine");
-    OutputFolder.claim(folder, true, List.of())
-        .write(Map.of(ResultFile.REGISTRATION, out -> out.write('n')), Progress.NONE);
-    assertEquals(Set.of("notes.txt", "registration.json"), names());
+  void overwritingRemovesOnlyWhatIsAsItWasWritten() throws IOException {
+    write(ResultFile.MONTAGE, ResultFile.STACK, ResultFile.REGISTRATION);
+    Files.writeString(folder.resolve("montage-stack.tif"), "m");
+    Files.writeString(folder.resolve("volume.tif"), "mine");
+    write(ResultFile.REGISTRATION);
+    assertEquals(Set.of("montage-stack.tif", "volume.tif", "registration.json"), names());
+  }
+
+  @Test
+  void anEditThatKeepsSizeAndDateIsInTheWayBeforeAnyWork() throws IOException {
+    write(ResultFile.MONTAGE);
+    Path file = folder.resolve("montage.tif");
+    FileTime date = Files.getLastModifiedTime(file);
+    Files.setLastModifiedTime(Files.writeString(file, "m"), date);
+    assertRefused("montage.tif already exists", () -> claim(folder));
   }
 
   @Test
   void anExportNeverReplacesAFileOfTheUsers() throws IOException {
     Path own = Files.createDirectory(folder.resolve("exports")).resolve("1-a.tif");
     Files.writeString(own, "mine");
-    OutputFolder output = OutputFolder.claim(folder, true, List.of());
-    Map<ResultFile, FileContent> results = Map.of(ResultFile.REGISTRATION, out -> out.write('n'));
-    assertThrows(
-        InputException.class,
-        () -> output.write(results, Map.of("1-a.tif", out -> out.write('n')), Progress.NONE));
+    assertRefused("1-a.tif", () -> claim(folder));
+    try (OutputFolder output = OutputFolder.claim(folder, true, List.of(), name -> false)) {
+      assertRefused("1-a.tif", () -> export(output));
+    }
     assertEquals("mine", Files.readString(own));
   }
 
   @Test
-  void aFailedWriteKeepsTheEarlierResults() throws IOException {
-    Path earlier = Files.writeString(folder.resolve("correspondences.csv"), "old");
-    OutputFolder output = OutputFolder.claim(folder, true, List.of());
-    assertThrows(InputException.class, () -> output.write(ONE_FAILS, Progress.NONE));
-    assertEquals("old", Files.readString(earlier));
-    assertEquals(Set.of("correspondences.csv"), names());
+  void linksAreTheUsersAndAreNotFollowed() throws IOException {
+    try (OutputFolder output = claim(folder)) {
+      export(output);
+    }
+    Path moved = Files.move(folder.resolve("exports"), elsewhere.resolve("exports"));
+    Files.createSymbolicLink(folder.resolve("exports"), moved);
+    assertRefused("exports already exists", () -> claim(folder));
+    write(ResultFile.MONTAGE);
+    assertEquals("n", Files.readString(moved.resolve("1-a.tif")));
+    Path montage = Files.move(folder.resolve("montage.tif"), elsewhere.resolve("montage.tif"));
+    Files.createSymbolicLink(folder.resolve("montage.tif"), montage);
+    assertRefused("montage.tif already exists", () -> write(ResultFile.MONTAGE));
+    Files.createSymbolicLink(elsewhere.resolve(FolderLock.HIDDEN), moved);
+    assertRefused("is a link", () -> claim(elsewhere));
+  }
+
+  @Test
+  void aTamperedRecordOrJournalReachesNoOtherFile() throws IOException {
+    write(ResultFile.MONTAGE);
+    Path outside = Files.writeString(elsewhere.resolve("montage.tif"), "n");
+    Path notes = Files.writeString(folder.resolve("notes.txt"), "n");
+    Files.createDirectory(folder.resolve("exports"));
+    Path up = folder.relativize(outside);
+    StringBuilder lines = new StringBuilder();
+    for (Object name : List.of(outside, up, "exports/../" + up, "notes.txt", "exports/..", "")) {
+      lines.append(OutputRecord.checksum(notes)).append('\t').append(name).append('\n');
+    }
+    Files.writeString(OutputSet.results(folder).recordFile(), lines, StandardOpenOption.APPEND);
+    Files.writeString(OutputSet.results(folder).hidden("journal"), lines);
+    write(ResultFile.REGISTRATION);
+    assertEquals(Set.of("notes.txt", "exports", "registration.json"), names());
+    assertTrue(Files.exists(outside));
+  }
+
+  @Test
+  void versionOneOfTheRecordIsUnderstoodAndANewerOneRefused() throws IOException {
+    Path record = OutputSet.results(folder).recordFile();
+    Files.createDirectories(record.getParent());
+    Files.writeString(folder.resolve("montage.tif"), "123456789");
+    Files.writeString(record, "Retina Montage record 1\n9 cbf43926 91e01de\tmontage.tif\n");
+    assertEquals(List.of("montage.tif"), OutputSet.results(folder).earlierFiles());
+    Files.writeString(record, "Retina Montage record 2\n");
+    assertRefused("newer version", () -> claim(folder));
+  }
+
+  @Test
+  void aSecondRunIsRefusedUntilTheFirstEndsEvenThroughALink() throws IOException {
+    Path link = Files.createSymbolicLink(elsewhere.resolve("link"), folder);
+    try (OutputFolder first = claim(folder)) {
+      assertRefused("Another run", () -> claim(link));
+      export(first);
+    }
+    claim(link).close();
+  }
+
+  @Test
+  void singleFilesAreWrittenSideBySideAndOnlyOursReplaced() throws IOException {
+    Parallel.forEach(200, i -> single(folder.resolve("new/" + i + ".csv")));
+    single(folder.resolve("new/7.csv"));
+    Path own = Files.writeString(folder.resolve("new/8.csv"), "m");
+    assertRefused("8.csv already exists", () -> single(own));
+    assertEquals(201, folder.resolve("new").toFile().list().length);
+  }
+
+  @Test
+  void aFailedWriteKeepsTheEarlierResults() {
+    write(ResultFile.MONTAGE);
+    try (OutputFolder output = claim(folder)) {
+      assertRefused("No space left", () -> output.write(ONE_FAILS, Progress.NONE));
+    }
+    assertEquals(Set.of("montage.tif"), names());
   }
 
   @Test
   void aFailedWriteLeavesNoNewFolder() {
-    OutputFolder output = OutputFolder.claim(folder.resolve("a/b"), false, List.of());
-    assertThrows(InputException.class, () -> output.write(ONE_FAILS, Progress.NONE));
-    assertEquals(Set.of(), names());
+    try (OutputFolder output = claim(folder.resolve("a/b"))) {
+      assertRefused("No space left", () -> output.write(ONE_FAILS, Progress.NONE));
+    }
+    assertEquals(0, folder.toFile().list().length);
   }
 
   @Test
-  void anInputIsNeverReplaced() throws IOException {
-    Path input = Files.writeString(folder.resolve("montage.tif"), "input");
-    assertThrows(InputException.class, () -> OutputFolder.claim(folder, true, List.of(input)));
+  void anInputIsNeverReplaced() {
+    write(ResultFile.MONTAGE);
+    List<Path> inputs = List.of(folder.resolve("montage.tif"));
+    assertRefused("is an input", () -> OutputFolder.claim(folder, true, inputs, name -> false));
+  }
+
+  private static OutputFolder claim(Path place) {
+    return OutputFolder.claim(place, true, List.of(), name -> true);
+  }
+
+  private static void export(OutputFolder output) {
+    output.write(
+        Map.of(ResultFile.REGISTRATION, out -> out.write('n')),
+        Map.of("1-a.tif", out -> out.write('n')),
+        Progress.NONE);
+  }
+
+  private static void single(Path file) {
+    OutputFile.claim(file, true, List.of()).write(out -> out.write('n'), Progress.NONE);
+  }
+
+  private void write(ResultFile... files) {
+    Map<ResultFile, FileContent> contents = new HashMap<>();
+    List.of(files).forEach(file -> contents.put(file, out -> out.write('n')));
+    try (OutputFolder output =
+        OutputFolder.claim(folder, true, List.of(), name -> ResultFile.isAmong(name, files))) {
+      output.write(contents, Progress.NONE);
+    }
+  }
+
+  private static void assertRefused(String cause, Executable step) {
+    String message = assertThrows(InputException.class, step).getMessage();
+    assertTrue(message.contains(cause), message);
   }
 
   private Set<String> names() {
-    return Set.of(folder.toFile().list());
+    return Set.of(folder.toFile().list((parent, name) -> !name.equals(FolderLock.HIDDEN)));
   }
 }

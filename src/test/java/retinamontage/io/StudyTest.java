@@ -44,7 +44,7 @@ class StudyTest {
   @Test
   void eyesAreFoundAtAnyDepthAndStrayFilesAreNot() throws IOException {
     touch("site/p1/v1/a.jpg site/p1/v1/b.TIF site/p1/v1/a.roi site/p1/v1/Thumbs.db p2/c.png");
-    touch("p2/._c.png p2/montage.tif p2/registration.json __MACOSX/p2/c.png .trash/d.jpg");
+    touch("p2/._c.png p2/c_thumb.png __MACOSX/p2/c.png .trash/d.jpg");
     touch("notes/read.txt out/p2/x.png old/p2/batch-state.json old/p2/batch-thumbnail.png");
     Files.createSymbolicLink(folder.resolve("site/loop"), folder);
     assertEquals("p2=c.png; site/p1/v1=a.jpg b.TIF", describe(folder));

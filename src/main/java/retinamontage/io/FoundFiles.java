@@ -1,0 +1,205 @@
+package retinamontage.io;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.InputException;
+
+/**
+ * Sorts the files that lie directly in a folder: images, files that look meant for a montage and
+ * cannot serve, and the rest. Notes, thumbnails, system files and earlier results are the rest.
+ */
+final class FoundFiles {
+  /** Formats of cameras, microscopes and OCT devices, whether or not they can be read. */
+  private static final Pattern IMAGE_LIKE =
+      Pattern.compile(
+          "(?s).*\\.(gif|webp|hei[cf]|hif|avif|jp[2fx]|j2[kc]|jxl|jxr|jls|psd|tga|pcx|pbm|exr|fits"
+              + "|dng|cr[23w]|nef|nrw|arw|orf|raf|rw2|pef|srw|raw"
+              + "|e2e|sdb|vol|fd[as]|oct|img|ima|nii|nii\\.gz|nrrd|mh[ad]"
+              + "|czi|lsm|lif|nd2|oi[bfr]|avi|mp4|mov)");
+
+  /**
+   * Our own formats; GIF, WebP, HEIC and AVIF, JPEG 2000 and XL, Photoshop, raw files, Heidelberg
+   * and Topcon.
+   */
+  private static final Pattern IMAGE_START =
+      Pattern.compile(
+          "(?s)(\\xff\\xd8\\xff|\\x89PNG|II[*+]\\x00|MM\\x00[*+]|BM.{4}\\x00{4}|P[2356]\\s+[#\\d]"
+              + "|GIF8[79]a|RIFF.{4}WEBP|.{4}ftyp(hei|hev|mif1|msf1|avi[fs]|crx)"
+              + "|\\x00{3}\\x0c(jP  |JXL )|\\xff\\x4f\\xff\\x51|\\xff\\x0a|8BPS|FUJIFILMCCD|IIR[OS]|IIU\\x00"
+              + "|CMDb|HSF-OCT|FOCT).*");
+
+  private static final int START_BYTES = 16;
+
+  private static final Pattern QUIET =
+      Pattern.compile(
+          "(?s)\\..*|dicomdir|folder\\.jpg|.*\\.(thm|db|ico)|(.*[^a-z])?thumb(nail)?s?([^a-z].*)?");
+
+  private static final Pattern LANDMARKS = Pattern.compile("(?s).+\\.(roi|zip|csv|tsv|txt|xls)");
+
+  private final Path folder;
+  private final List<Path> entries;
+  private final List<Path> images = new ArrayList<>();
+  private final List<StudyFile> unusable = new ArrayList<>();
+  private final List<Path> tables = new ArrayList<>();
+  private @Nullable List<String> unrecorded;
+
+  /**
+   * Looks at each file.
+   *
+   * @throws InputException if the folder cannot be listed
+   */
+  FoundFiles(Path folder) {
+    this.folder = folder;
+    entries = ImageFolders.list(folder, any -> true);
+    entries.forEach(this::sort);
+  }
+
+  /** The images by name. A damaged one counts, so that it gets reported. */
+  List<Path> images() {
+    return new ArrayList<>(images);
+  }
+
+  /** What looks like an image and cannot be read, and landmarks without an image. */
+  List<StudyFile> unusable() {
+    List<StudyFile> files = new ArrayList<>(unusable);
+    for (Path table : tables) {
+      if (!hasImage(table) && holdsLandmarks(table)) {
+        files.add(StudyFile.strayLandmarks(table));
+      }
+    }
+    return files;
+  }
+
+  /** Whether there is an image, or anything that has to be named. */
+  boolean holdsAnything() {
+    return !images.isEmpty() || !unusable().isEmpty();
+  }
+
+  private void sort(Path path) {
+    String name = name(path).toLowerCase(Locale.ROOT);
+    if (QUIET.matcher(name).matches() || Files.isDirectory(path) || isResult(path)) {
+      return;
+    }
+    if (isChangedResult(path) && ImageFiles.isImage(path)) {
+      unusable.add(
+          StudyFile.unusable(
+              path, "It is an earlier result that was changed. If it is a field, rename it."));
+    } else if (ImageFiles.isImage(path)
+        || (isOutOfReach(path) && ImageFiles.hasImageExtension(name))) {
+      images.add(path);
+    } else if (isOutOfReach(path)) {
+      unusable.add(
+          StudyFile.unusable(path, "It is out of reach. Check the link, or the permissions."));
+    } else if (LANDMARKS.matcher(name).matches()) {
+      tables.add(path);
+    } else if (IMAGE_LIKE.matcher(name).matches()
+        || IMAGE_START.matcher(head(path, START_BYTES)).matches()) {
+      askReader(path);
+    }
+  }
+
+  /** A link to nothing, or an entry of a folder that may be listed and not entered. */
+  private static boolean isOutOfReach(Path path) {
+    return !Files.exists(path);
+  }
+
+  private void askReader(Path path) {
+    try {
+      ImageFiles.sliceCount(path);
+      images.add(path);
+    } catch (InputException refusal) {
+      unusable.add(StudyFile.unusable(path, String.valueOf(refusal.getMessage())));
+    }
+  }
+
+  /** The first bytes as Latin-1 text; nothing if the file is missing or unreadable. */
+  static String head(Path path, int maxBytes) {
+    try {
+      byte[] bytes =
+          InputFile.decode(path, file -> file.read(0, Math.min(maxBytes, file.size())).array());
+      return new String(bytes, StandardCharsets.ISO_8859_1);
+    } catch (InputException emptyOrNoFile) {
+      return "";
+    }
+  }
+
+  private boolean hasImage(Path table) {
+    String base = name(table).replaceFirst("\\.[^.]*$", "");
+    Pattern owner = Pattern.compile(Pattern.quote(base) + "(?i:\\.ome)?(\\.[^.]*)?");
+    return entries.stream()
+        .filter(path -> owner.matcher(name(path)).matches())
+        .anyMatch(
+            path ->
+                images.contains(path)
+                    || Files.isDirectory(path)
+                    || unusable.stream().anyMatch(file -> file.image().equals(path)));
+  }
+
+  private static boolean holdsLandmarks(Path table) {
+    try {
+      return !LandmarkFiles.read(table).isEmpty();
+    } catch (InputException notes) {
+      return false;
+    }
+  }
+
+  /** The size has to do here: checksums would read every montage among the inputs. */
+  private boolean isResult(Path path) {
+    String name = resultName(path);
+    if (!ResultFile.isPossible(name)) {
+      return false;
+    }
+    OutputSet results = results();
+    long size = path.toFile().length();
+    if (read(results, results.hidden("journal")).hasSize(name, size)) {
+      return true;
+    }
+    if (results.isRecorded()) {
+      return record(results).hasSize(name, size);
+    }
+    if (unrecorded == null) {
+      unrecorded = UnrecordedResults.in(results.folder);
+    }
+    return unrecorded.contains(name);
+  }
+
+  private boolean isChangedResult(Path path) {
+    String name = resultName(path);
+    return ResultFile.isPossible(name) && record(results()).names().contains(name);
+  }
+
+  private static OutputRecord record(OutputSet results) {
+    return read(results, results.recordFile());
+  }
+
+  private static OutputRecord read(OutputSet results, Path record) {
+    try {
+      return OutputRecord.read(record, results.isPossible);
+    } catch (IOException e) {
+      throw new InputException(record + " cannot be read. Check its permissions.", e);
+    }
+  }
+
+  private OutputSet results() {
+    return OutputSet.results(isExports() ? folder.resolveSibling("") : folder);
+  }
+
+  private String resultName(Path path) {
+    return (isExports() ? ResultFile.EXPORTS + "/" : "") + name(path);
+  }
+
+  private boolean isExports() {
+    return folder.endsWith(ResultFile.EXPORTS);
+  }
+
+  private static String name(Path path) {
+    return String.valueOf(path.getFileName());
+  }
+}

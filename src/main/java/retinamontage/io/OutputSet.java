@@ -1,0 +1,89 @@
+package retinamontage.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** Files of a folder that are replaced together. Each set has its own record and its own lock. */
+final class OutputSet {
+  final Path folder;
+
+  /** Which paths from the folder can belong to the set, whatever a record says. */
+  final Predicate<String> isPossible;
+
+  private final String name;
+  private final Function<Path, List<String>> unrecorded;
+
+  private OutputSet(
+      Path folder,
+      String name,
+      Predicate<String> isPossible,
+      Function<Path, List<String>> unrecorded) {
+    this.folder = folder;
+    this.name = name;
+    this.isPossible = isPossible;
+    this.unrecorded = unrecorded;
+  }
+
+  /** The results of a match, a montage or an eye of a batch, with their exports. */
+  static OutputSet results(Path folder) {
+    return new OutputSet(folder, "results", ResultFile::isPossible, UnrecordedResults::in);
+  }
+
+  static OutputSet summary(Path folder) {
+    return new OutputSet(folder, "summary", BatchSummary::isFileName, UnrecordedResults::summaryIn);
+  }
+
+  /** The output of a command that writes one file. */
+  static OutputSet single(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return new OutputSet(
+        file.resolveSibling(""), "files/" + name, name::equals, any -> Collections.emptyList());
+  }
+
+  /** A path in the set's part of the hidden subfolder. */
+  Path hidden(String fileName) {
+    return folder.resolve(FolderLock.HIDDEN).resolve(name).resolve(fileName);
+  }
+
+  FolderLock lock() {
+    return FolderLock.take(folder, name + "/lock");
+  }
+
+  /** Whether a run is at work on the set, or was killed at it. */
+  boolean hasLockFile() {
+    return Files.exists(hidden("lock"));
+  }
+
+  Path recordFile() {
+    return hidden("record");
+  }
+
+  boolean isRecorded() {
+    return Files.exists(recordFile(), LinkOption.NOFOLLOW_LINKS);
+  }
+
+  OutputRecord record() throws IOException {
+    return OutputRecord.read(recordFile(), isPossible);
+  }
+
+  /** The files that are there as an earlier run wrote them, in the order of their arrival. */
+  List<String> earlierFiles() throws IOException {
+    if (!isRecorded()) {
+      return unrecorded.apply(folder);
+    }
+    OutputRecord record = record();
+    List<String> names = record.names();
+    for (String file : record.names()) {
+      if (!record.isUnchanged(folder, file)) {
+        names.remove(file);
+      }
+    }
+    return names;
+  }
+}
