@@ -65,7 +65,7 @@ public final class BatchSummary implements AutoCloseable {
         throw FolderLock.inUse(folder);
       }
       OutputSet summary = OutputSet.summary(folder);
-      if (!summary.hasLockFile()) {
+      if (!summary.isUnsettled()) {
         OutputFolder.replaceable(
             summary, true, Collections.singletonList(study), NAMES, any -> true);
       }

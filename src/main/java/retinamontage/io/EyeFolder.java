@@ -105,7 +105,7 @@ public final class EyeFolder {
   /** Undoes what a killed run left unfinished. Otherwise nothing is touched, not even a lock. */
   public void recover() {
     OutputSet results = OutputSet.results(folder);
-    if (results.hasLockFile()) {
+    if (results.isUnsettled()) {
       OutputFolder.claim(results, true, Collections.emptyList()).close();
     }
   }
@@ -210,7 +210,9 @@ public final class EyeFolder {
      * @return the outcome with the time that it took, if it was recorded
      */
     public EyeOutcome endWithoutMontage(EyeOutcome outcome) {
-      if (!outcome.status().isFinal() && Files.exists(output.pathOf(ResultFile.REGISTRATION))) {
+      if (!outcome.status().isFinal()
+          && (Files.exists(output.pathOf(ResultFile.REGISTRATION))
+              || Files.exists(output.pathOf(ResultFile.CORRESPONDENCES)))) {
         return outcome;
       }
       return end(

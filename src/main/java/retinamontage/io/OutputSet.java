@@ -56,8 +56,8 @@ final class OutputSet {
   }
 
   /** Whether a run is at work on the set, or was killed at it. */
-  boolean hasLockFile() {
-    return Files.exists(hidden("lock"));
+  boolean isUnsettled() {
+    return hidden("lock").toFile().exists() || hidden("journal").toFile().exists();
   }
 
   Path recordFile() {
