@@ -72,7 +72,8 @@ final class ApplyCommand extends Subcommand {
   @Override
   ExitStatus run(Terminal terminal) {
     RegistrationApplier applier =
-        RegistrationApplier.between(PointMapper.read(registration), from, to);
+        RegistrationApplier.between(PointMapper.read(registration), from, to)
+            .withMessagesTo(terminal::say);
     if (labels && interpolation != null) {
       throw new InputException(
           "--interpolation has no effect with --labels, which take the nearest pixel. Leave one out.");

@@ -10,7 +10,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retinamontage.core.ExitStatus;
-import retinamontage.io.LandmarkFiles;
 import retinamontage.io.Table;
 import retinamontage.surface.Point2;
 import retinamontage.workflow.PointMapper;
@@ -53,7 +52,7 @@ final class MapPointsCommand extends Subcommand {
   ExitStatus run(Terminal terminal) throws IOException {
     PointMapper mapper = PointMapper.read(registration);
     List<List<Double>> rows = new ArrayList<>();
-    for (Point2 point : mapper.map(LandmarkFiles.read(points).points(), from, to)) {
+    for (Point2 point : mapper.map(mapper.readPoints(points, from, terminal::say), from, to)) {
       rows.add(Arrays.asList(point.x, point.y));
     }
     new Table(Arrays.asList("x", "y"), rows).writeTo(terminal.out());

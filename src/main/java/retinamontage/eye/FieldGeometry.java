@@ -2,6 +2,7 @@ package retinamontage.eye;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import retinamontage.surface.Point2;
@@ -22,6 +23,7 @@ public final class FieldGeometry {
   private final FieldOutline outline;
   private final OptionalDouble statedFieldDegrees;
   private final @Nullable Point2 pixelSizeMm;
+  private final @Nullable PixelCalibration calibration;
 
   /**
    * A geometry with all that may be known.
@@ -35,6 +37,17 @@ public final class FieldGeometry {
       FieldOutline outline,
       OptionalDouble statedFieldDegrees,
       @Nullable Point2 pixelSizeMm) {
+    this(width, height, outline, statedFieldDegrees, pixelSizeMm, null);
+  }
+
+  private FieldGeometry(
+      int width,
+      int height,
+      FieldOutline outline,
+      OptionalDouble statedFieldDegrees,
+      @Nullable Point2 pixelSizeMm,
+      @Nullable PixelCalibration calibration) {
+    this.calibration = calibration;
     this.width = width;
     this.height = height;
     this.outline = outline;
@@ -65,6 +78,20 @@ public final class FieldGeometry {
 
   public @Nullable Point2 pixelSizeMm() {
     return pixelSizeMm;
+  }
+
+  /**
+   * Records the image's calibration in ImageJ, which only serves to read tables of points.
+   *
+   * @param shown the calibration
+   * @return this geometry with it
+   */
+  public FieldGeometry withCalibration(PixelCalibration shown) {
+    return new FieldGeometry(width, height, outline, statedFieldDegrees, pixelSizeMm, shown);
+  }
+
+  public Optional<PixelCalibration> calibration() {
+    return Optional.ofNullable(calibration);
   }
 
   public boolean isRound() {

@@ -154,7 +154,9 @@ public final class ApplyRetinalRegistration extends RetinaCommand {
                             "The registration is missing. Choose the registration.json of a match or a montage.")));
     String source = from.isEmpty() ? mapper.nameOf(shown()) : from;
     String target = to.isEmpty() ? usualTarget(mapper, source) : to;
-    RegistrationApplier applier = interpolated(RegistrationApplier.between(mapper, source, target));
+    RegistrationApplier applier =
+        interpolated(RegistrationApplier.between(mapper, source, target))
+            .withMessagesTo(message -> Windows.log(Collections.singletonList(message)));
     Output file = CommonInputs.output(output, overwrite);
     Optional<Path> roiFile = CommonInputs.path(rois);
     Selections.checkOneSource(roiFile.isPresent(), roimanager);

@@ -21,8 +21,10 @@ public final class Acquisition {
   private final OptionalDouble pixelHeightMm;
   private final OptionalDouble centrePixelAngleXDegrees;
   private final OptionalDouble centrePixelAngleYDegrees;
+  private final Optional<String> unusedCalibration;
 
   private Acquisition(Builder builder) {
+    unusedCalibration = builder.unusedCalibration;
     laterality = builder.laterality;
     fieldOfViewDegrees = positive(builder.fieldOfViewDegrees);
     axialLengthMm = positive(builder.axialLengthMm);
@@ -66,6 +68,17 @@ public final class Acquisition {
     return centrePixelAngleYDegrees;
   }
 
+  /**
+   * Says so if the image has a calibration that was not taken for the pixel size on the retina.
+   *
+   * @param image the image's name
+   * @return a sentence for the user, with the reason
+   */
+  public Optional<String> unusedCalibrationNote(String image) {
+    return unusedCalibration.map(
+        reason -> "The calibration of " + image + " was not used, as it " + reason + ".");
+  }
+
   private static OptionalDouble positive(double value) {
     return value > 0 && Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
@@ -77,6 +90,7 @@ public final class Acquisition {
   /** Collects header values. Devices write zero for "unknown", so only positive numbers count. */
   static final class Builder {
     private Optional<Laterality> laterality = Optional.empty();
+    private Optional<String> unusedCalibration = Optional.empty();
     private double fieldOfViewDegrees;
     private double axialLengthMm;
     private double pixelWidthMm;
@@ -108,6 +122,11 @@ public final class Acquisition {
     Builder centrePixelAnglesDegrees(double xDegrees, double yDegrees) {
       angleXDegrees = xDegrees;
       angleYDegrees = yDegrees;
+      return this;
+    }
+
+    Builder unusedCalibration(String reason) {
+      unusedCalibration = Optional.of(reason);
       return this;
     }
 

@@ -1,9 +1,11 @@
 package retinamontage.io;
 
 import ij.measure.Calibration;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import retinamontage.landmarks.Picture;
@@ -11,9 +13,15 @@ import retinamontage.landmarks.Picture;
 /** Decides which values of a DICOM header or a calibration really describe the eye. */
 final class Acquisitions {
   private static final double MM_PER_INCH = 25.4;
+  private static final double MM_PER_CM = 10;
 
   /** Print resolutions, which Bio-Formats and DICOM converters pass on in metric units. */
   private static final int[] PRINT_DPI = {72, 96, 120, 144, 150, 180, 240, 300, 350, 600, 1200};
+
+  /** Film scanners' resolutions, which only count in centimetres, as a TIFF's tags give them. */
+  private static final int[] SCANNER_DPI = {
+    100, 200, 400, 500, 800, 1000, 1600, 1800, 2000, 2400, 2700, 3200, 3600, 4000, 4800, 6400
+  };
 
   /** A scale survives conversion and saving to within this share. */
   private static final double ROUNDING_SHARE = 2e-4;
@@ -44,10 +52,19 @@ final class Acquisitions {
       acquisition.laterality(
           eye.equals("L") ? Acquisition.Laterality.LEFT : Acquisition.Laterality.RIGHT);
     }
-    if (!isDetectorScale(dicom, calibration)) {
+    String doubt =
+        isDetectorScale(dicom, calibration)
+            ? "is the spacing on the camera's sensor"
+            : doubt(calibration.pixelWidth, calibration.getXUnit(), picture.width());
+    if (doubt.isEmpty()) {
+      doubt = doubt(calibration.pixelHeight, calibration.getYUnit(), picture.height());
+    }
+    if (doubt.isEmpty()) {
       acquisition.pixelSizeMm(
-          retinalMm(calibration.pixelWidth, calibration.getXUnit(), picture.width()),
-          retinalMm(calibration.pixelHeight, calibration.getYUnit(), picture.height()));
+          millimetres(calibration.pixelWidth, calibration.getXUnit()),
+          millimetres(calibration.pixelHeight, calibration.getYUnit()));
+    } else if (calibration.scaled()) {
+      acquisition.unusedCalibration(doubt);
     }
     return acquisition.build();
   }
@@ -87,17 +104,36 @@ final class Acquisitions {
         && isClose(dicomCalibration(dicom).pixelWidth, calibration.pixelWidth);
   }
 
-  /** A pixel's size on the retina, or 0. Centimetres and inches come from print resolutions. */
-  private static double retinalMm(double pixelSize, String unit, int pixels) {
-    double unitMm = LengthUnit.millimetres(unit).orElse(0);
-    double sizeMm = pixelSize * unitMm;
-    for (int dpi : PRINT_DPI) {
-      if (isClose(sizeMm, MM_PER_INCH / dpi)) {
-        return 0;
-      }
+  /** Why a pixel's size is not one on the retina; empty if it may be. */
+  private static String doubt(double pixelSize, String unit, int pixels) {
+    double sizeMm = millimetres(pixelSize, unit);
+    if (!(sizeMm > 0)) {
+      return "is not in a known unit of length";
     }
-    boolean placeholder = pixelSize == 1;
-    return placeholder || unitMm > 1 || sizeMm * pixels > MAX_EXTENT_MM ? 0 : sizeMm;
+    if (pixelSize == 1) {
+      return "is exactly 1, which is what programs write for an unknown size";
+    }
+    if (isPrintResolution(sizeMm, millimetres(1, unit))) {
+      return "is a print or scan resolution";
+    }
+    return sizeMm * pixels > MAX_EXTENT_MM ? "makes the image larger than an eye" : "";
+  }
+
+  private static double millimetres(double length, String unit) {
+    return length * LengthUnit.millimetres(unit).orElse(0);
+  }
+
+  /** Nobody measures a retina in inches, and writers round to whole pixels per centimetre. */
+  private static boolean isPrintResolution(double sizeMm, double unitMm) {
+    DoublePredicate matches =
+        dotMm ->
+            isClose(sizeMm, dotMm)
+                || (unitMm == MM_PER_CM
+                    && isClose(MM_PER_CM / sizeMm, Math.rint(MM_PER_CM / dotMm)));
+    return unitMm == MM_PER_INCH
+        || Arrays.stream(PRINT_DPI).anyMatch(dpi -> matches.test(MM_PER_INCH / dpi))
+        || (unitMm == MM_PER_CM
+            && Arrays.stream(SCANNER_DPI).anyMatch(dpi -> isClose(sizeMm, MM_PER_INCH / dpi)));
   }
 
   private static boolean isClose(double a, double b) {

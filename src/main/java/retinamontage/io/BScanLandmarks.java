@@ -37,7 +37,8 @@ public final class BScanLandmarks {
       }
       points.add(new Point2(landmarks.points().get(points.size()).x, slice - 1));
     }
-    return LandmarkList.of(points, landmarks.labels(), landmarks.origin());
+    return LandmarkList.of(points, landmarks.labels(), landmarks.origin())
+        .withNotes(landmarks.notes());
   }
 
   private static boolean namesBScans(Path file) {

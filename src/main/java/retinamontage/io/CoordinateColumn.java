@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** A column whose heading names an axis, such as "X", "x_px" or "Position X (µm)". */
 final class CoordinateColumn {
@@ -37,6 +38,18 @@ final class CoordinateColumn {
   static List<CoordinateColumn> find(List<String> header, String axis) {
     List<CoordinateColumn> columns = named(header, axis);
     return columns.isEmpty() ? named(header, axis + "m") : columns;
+  }
+
+  /**
+   * The unit in a cell below a heading, such as "(micron)" or "px", in lower case. Empty brackets
+   * give an empty unit.
+   */
+  static Optional<String> unitIn(String cell) {
+    String unit = cell.replaceFirst("^[(\\[](.*)[)\\]]$", "$1").trim().toLowerCase(Locale.ROOT);
+    boolean bracketed = cell.matches("[(\\[][\\p{L} ]*[)\\]]");
+    return bracketed || isPixels(unit) || LengthUnit.millimetres(unit).isPresent()
+        ? Optional.of(unit)
+        : Optional.empty();
   }
 
   static boolean isPixels(String unit) {

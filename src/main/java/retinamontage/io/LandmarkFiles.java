@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
+import retinamontage.registration.Registration;
 
 /** Reads landmarks from ROI files and tables. The content decides which, not the file's name. */
 public final class LandmarkFiles {
@@ -28,7 +29,21 @@ public final class LandmarkFiles {
    * @throws InputException if the file is unreadable or ambiguous, or a coordinate is no number
    */
   public static LandmarkList read(Path path) {
-    return InputFile.decode(path, file -> decode(path, file, null, null));
+    return InputFile.decode(path, file -> decode(path, file, null, TableFrame.NONE));
+  }
+
+  /**
+   * Reads points on a registered image. They may lie anywhere, and a table may have no rows.
+   *
+   * @param path a table or a ROI file
+   * @param registration supplies the calibration for tables in calibrated units
+   * @param image the name of the image
+   * @return the points in pixels
+   * @throws InputException as {@link #read(Path)} does, and if the table's unit is unclear
+   */
+  public static LandmarkList read(Path path, Registration registration, String image) {
+    TableFrame frame = TableFrame.of(registration, image);
+    return InputFile.decode(path, file -> decode(path, file, null, frame));
   }
 
   /**
@@ -38,7 +53,9 @@ public final class LandmarkFiles {
    * @throws InputException as {@link #read(Path)} does, and if the table's unit is unclear
    */
   public static LandmarkList read(Path path, Side side, @Nullable SourceImage image) {
-    return InputFile.decode(path, file -> decode(path, file, side, image));
+    return InputFile.decode(
+        path,
+        file -> decode(path, file, side, image == null ? TableFrame.NONE : TableFrame.of(image)));
   }
 
   /**
@@ -86,8 +103,7 @@ public final class LandmarkFiles {
   }
 
   private static LandmarkList decode(
-      Path path, InputFile file, @Nullable Side side, @Nullable SourceImage image)
-      throws IOException {
+      Path path, InputFile file, @Nullable Side side, TableFrame image) throws IOException {
     if (!RoiFiles.isRoiFile(file)) {
       return LandmarkTable.read(file, side, image);
     }

@@ -11,9 +11,15 @@ public final class LandmarkList {
   private final List<String> labels;
   private final String origin;
   private final List<Integer> slices;
+  private final List<String> notes;
 
   private LandmarkList(
-      List<Point2> points, List<String> labels, String origin, List<Integer> slices) {
+      List<Point2> points,
+      List<String> labels,
+      String origin,
+      List<Integer> slices,
+      List<String> notes) {
+    this.notes = Collections.unmodifiableList(new ArrayList<>(notes));
     this.slices = Collections.unmodifiableList(new ArrayList<>(slices));
     this.points = Collections.unmodifiableList(new ArrayList<>(points));
     this.labels = Collections.unmodifiableList(new ArrayList<>(labels));
@@ -30,12 +36,26 @@ public final class LandmarkList {
     if (points.size() != labels.size()) {
       throw new IllegalArgumentException(points.size() + " points, " + labels.size() + " labels");
     }
-    return new LandmarkList(points, labels, origin, Collections.nCopies(points.size(), 0));
+    return new LandmarkList(
+        points, labels, origin, Collections.nCopies(points.size(), 0), Collections.emptyList());
   }
 
   /** The same landmarks with one slice number each. */
   LandmarkList onSlices(List<Integer> numbers) {
-    return new LandmarkList(points, labels, origin, numbers);
+    return new LandmarkList(points, labels, origin, numbers, notes);
+  }
+
+  LandmarkList withNotes(List<String> sentences) {
+    return new LandmarkList(points, labels, origin, slices, sentences);
+  }
+
+  /**
+   * What was guessed in reading the list.
+   *
+   * @return sentences for the user
+   */
+  public List<String> notes() {
+    return notes;
   }
 
   /** The slice that each point was clicked on, counted from 1; 0 where none is stated. */

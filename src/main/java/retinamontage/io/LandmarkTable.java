@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.io.LandmarkFiles.Side;
+import retinamontage.io.TableUnits.Style;
 import retinamontage.io.TextTable.Row;
 import retinamontage.surface.Point2;
 
@@ -24,13 +25,14 @@ final class LandmarkTable {
 
   private final TextTable table;
   private final TableUnits units;
+  private final List<String> notes = new ArrayList<>();
 
-  private LandmarkTable(TextTable table, @Nullable SourceImage image) {
+  private LandmarkTable(TextTable table, TableFrame image) {
     this.table = table;
-    units = new TableUnits(table.name(), image);
+    units = new TableUnits(table.name(), image, notes::add);
   }
 
-  static LandmarkList read(InputFile file, @Nullable Side side, @Nullable SourceImage image)
+  static LandmarkList read(InputFile file, @Nullable Side side, TableFrame image)
       throws IOException {
     TextTable table = TextTable.read(file, LandmarkTable::isHeader);
     LandmarkTable reader = new LandmarkTable(table, image);
@@ -38,7 +40,9 @@ final class LandmarkTable {
       return reader.readByHeader();
     }
     List<Row> rows = reader.rowsBelowTitles();
-    return isBigWarp(rows.get(0)) ? reader.readBigWarp(rows, side) : reader.readByShape(rows);
+    return isBigWarp(rows.get(0))
+        ? reader.readBigWarp(rows, side)
+        : reader.readByShape(reader.withoutColumnNumbers(rows));
   }
 
   private static boolean isHeader(List<String> cells) {
@@ -49,23 +53,73 @@ final class LandmarkTable {
   private LandmarkList readByHeader() {
     CoordinateColumn x = onlyColumn("x");
     CoordinateColumn y = onlyColumn("y");
-    if (!x.unit.equals(y.unit)) {
+    List<Row> all = table.rows();
+    int first = 0;
+    while (first < all.size() && continuesHeader(all.get(first), x, y)) {
+      first++;
+    }
+    String unit = unit(x, all.subList(0, first));
+    if (!unit.equals(unit(y, all.subList(0, first)))) {
       throw new InputException(
           table.name() + " has x and y in different units. Use pixels for both.");
     }
     int label = column("label", "name", "id", "landmark", "point");
-    List<Row> rows = withoutSummary(table.rows(), label);
+    List<Row> rows = withoutSummary(all.subList(first, all.size()), label);
     for (CoordinateColumn z : CoordinateColumn.find(table.header(), "z")) {
-      if (rows.stream().map(row -> row.cell(z.index)).distinct().count() > 1) {
+      if (rows.stream().map(row -> withoutTrailingZeros(row.cell(z.index))).distinct().count()
+          > 1) {
         throw threeDimensional();
       }
     }
     List<Point2> values = values(rows, x.index, y.index);
+    String heading = table.header().get(x.index);
     List<Point2> points =
-        x.unit.isEmpty()
-            ? units.fromUnstatedUnit(values, true)
-            : units.fromStatedUnit(values, x.unit);
-    return landmarks(centreAreas(points, rows), rows, label).onSlices(slices(rows));
+        unit.isEmpty()
+            ? units.fromUnstatedUnit(values, heading.equals("x") ? Style.PLAIN : Style.RESULTS)
+            : units.fromStatedUnit(values, unit);
+    // TrackMate's spots may have an area too, but count from pixel centres.
+    boolean trackMate = heading.equalsIgnoreCase("POSITION_X");
+    return landmarks(trackMate ? points : centreAreas(points, rows), rows, label)
+        .onSlices(slices(rows));
+  }
+
+  /** Whether the row names the axes again or gives their units, as three of TrackMate's do. */
+  private static boolean continuesHeader(Row row, CoordinateColumn x, CoordinateColumn y) {
+    List<String> cells = Arrays.asList(row.cell(x.index), row.cell(y.index));
+    return isHeader(cells) || cells.stream().allMatch(c -> CoordinateColumn.unitIn(c).isPresent());
+  }
+
+  /** The unit in the column's heading, else in the header's further rows, else none. */
+  private static String unit(CoordinateColumn column, List<Row> furtherRows) {
+    String unit = column.unit;
+    for (Row row : furtherRows) {
+      unit = unit.isEmpty() ? CoordinateColumn.unitIn(row.cell(column.index)).orElse("") : unit;
+    }
+    return unit;
+  }
+
+  private static String withoutTrailingZeros(String number) {
+    return number.replaceFirst("[.,]0*+$", "");
+  }
+
+  /** Pandas heads unnamed columns with their numbers from 0, and its index with nothing. */
+  private List<Row> withoutColumnNumbers(List<Row> rows) {
+    Row first = rows.get(0);
+    int start = first.cell(0).isEmpty() ? 1 : 0;
+    for (int column = start; column < first.size(); column++) {
+      if (!first.cell(column).equals(Integer.toString(column - start))) {
+        return rows;
+      }
+    }
+    if (rows.size() == 1) {
+      return rows;
+    }
+    notes.add(
+        "The first row of "
+            + table.name()
+            + " counts its columns from 0, and was taken for a header. If it is a point, put the"
+            + " header x,y above it.");
+    return rows.subList(1, rows.size());
   }
 
   private List<Integer> slices(List<Row> rows) {
@@ -168,14 +222,14 @@ final class LandmarkTable {
   private LandmarkList readByShape(List<Row> rows) {
     int width = rows.stream().mapToInt(Row::size).max().orElse(0);
     if (width == 2) {
-      return landmarks(units.fromUnstatedUnit(values(rows, 0, 1), false), rows, NONE);
+      return landmarks(units.fromUnstatedUnit(values(rows, 0, 1), Style.HEADERLESS), rows, NONE);
     }
     if (width == 3 && (isText(rows, 0) || (rows.size() > 1 && TextTable.isNumbered(rows)))) {
       int label = isText(rows, 0) ? 0 : NONE;
-      return landmarks(units.fromUnstatedUnit(values(rows, 1, 2), false), rows, label);
+      return landmarks(units.fromUnstatedUnit(values(rows, 1, 2), Style.HEADERLESS), rows, label);
     }
     if (width == 3 && isText(rows, 2)) {
-      return landmarks(units.fromUnstatedUnit(values(rows, 0, 1), false), rows, 2);
+      return landmarks(units.fromUnstatedUnit(values(rows, 0, 1), Style.HEADERLESS), rows, 2);
     }
     throw new InputException(
         table.name()
@@ -246,6 +300,6 @@ final class LandmarkTable {
 
   private LandmarkList landmarks(List<Point2> points, List<Row> rows, int label) {
     List<String> labels = rows.stream().map(row -> row.cell(label)).collect(Collectors.toList());
-    return LandmarkList.of(points, labels, table.name());
+    return LandmarkList.of(points, labels, table.name()).withNotes(notes);
   }
 }

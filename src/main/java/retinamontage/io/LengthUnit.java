@@ -22,6 +22,9 @@ final class LengthUnit {
     if (name.matches("cm|centimet(er|re)s?")) {
       return OptionalDouble.of(10);
     }
+    if (name.matches("met(er|re)s?|m")) {
+      return OptionalDouble.of(1000);
+    }
     return name.matches("inch(es)?") ? OptionalDouble.of(25.4) : OptionalDouble.empty();
   }
 }

@@ -21,6 +21,7 @@ import retinamontage.eye.Eye;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
 import retinamontage.eye.LensProfile;
+import retinamontage.eye.PixelCalibration;
 import retinamontage.eye.Projection;
 import retinamontage.eye.Rotation;
 import retinamontage.registration.LocalCorrection;
@@ -122,18 +123,33 @@ public final class RegistrationReader {
         pixelSizeMm == null || (pixelSizeMm.x > 0 && pixelSizeMm.y > 0),
         "pixelSizeMm",
         "is not above zero");
-    return new FieldGeometry(
-        field.count("width"),
-        field.count("height"),
-        new FieldOutline(
-            outline.choice("shape", FieldOutline.Shape.class),
-            outline.point("center"),
-            outline.positive("halfWidthPx"),
-            outline.positive("halfHeightPx")),
-        field.has("statedFieldDegrees")
-            ? OptionalDouble.of(field.positive("statedFieldDegrees"))
-            : OptionalDouble.empty(),
-        pixelSizeMm);
+    FieldGeometry geometry =
+        new FieldGeometry(
+            field.count("width"),
+            field.count("height"),
+            new FieldOutline(
+                outline.choice("shape", FieldOutline.Shape.class),
+                outline.point("center"),
+                outline.positive("halfWidthPx"),
+                outline.positive("halfHeightPx")),
+            field.has("statedFieldDegrees")
+                ? OptionalDouble.of(field.positive("statedFieldDegrees"))
+                : OptionalDouble.empty(),
+            pixelSizeMm);
+    return field.has("calibration")
+        ? geometry.withCalibration(calibration(field.object("calibration")))
+        : geometry;
+  }
+
+  private static PixelCalibration calibration(JsonMembers scale) {
+    Point2 size = scale.point("pixelSize");
+    require(size.x != 0 && size.y != 0, "pixelSize", "is zero");
+    return new PixelCalibration(
+        size,
+        scale.text("unitX"),
+        scale.text("unitY"),
+        scale.point("originPx"),
+        scale.text("yAxis").equals("up"));
   }
 
   private static Camera camera(JsonMembers camera) {

@@ -17,6 +17,7 @@ import retinamontage.core.Choices;
 import retinamontage.eye.Camera;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
+import retinamontage.eye.PixelCalibration;
 import retinamontage.registration.LocalCorrection;
 import retinamontage.registration.MatchQuality;
 import retinamontage.registration.MontageCanvas;
@@ -141,12 +142,25 @@ public final class RegistrationWriter {
     if (pixelSizeMm != null) {
       numbers("pixelSizeMm", pixelSizeMm.x, pixelSizeMm.y);
     }
+    if (geometry.calibration().isPresent()) {
+      calibration(geometry.calibration().get());
+    }
     FieldOutline outline = geometry.outline();
     json.name("outline").beginObject();
     json.name("shape").value(Choices.label(outline.shape()));
     numbers("center", outline.center().x, outline.center().y);
     json.name("halfWidthPx").value(outline.halfWidthPx());
     json.name("halfHeightPx").value(outline.halfHeightPx());
+    json.endObject();
+  }
+
+  private void calibration(PixelCalibration scale) throws IOException {
+    json.name("calibration").beginObject();
+    numbers("pixelSize", scale.pixelSize.x, scale.pixelSize.y);
+    json.name("unitX").value(scale.unitX);
+    json.name("unitY").value(scale.unitY);
+    numbers("originPx", scale.originPx.x, scale.originPx.y);
+    json.name("yAxis").value(scale.invertY ? "up" : "down");
     json.endObject();
   }
 

@@ -3,11 +3,18 @@ package retinamontage.io;
 import ij.gui.Roi;
 import ij.measure.Calibration;
 import java.util.Collections;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import retinamontage.eye.PixelCalibration;
 import retinamontage.landmarks.Picture;
+import retinamontage.surface.Point2;
 
 /** One 2-D input image with all that its file or its window says about it. */
 public final class SourceImage {
+  /** A pixel size or an origin beyond this comes from a damaged header. */
+  private static final double MAX_CALIBRATION = 1e11;
+
   private final String name;
   private final Picture picture;
   private final @Nullable Calibration calibration;
@@ -50,9 +57,31 @@ public final class SourceImage {
     return calibration == null ? new Calibration() : calibration.copy();
   }
 
-  /** Whether there is a calibration at all, which is known without loading ImageJ's classes. */
-  boolean hasCalibration() {
-    return calibration != null;
+  /**
+   * The coordinates of ImageJ's tables on this image.
+   *
+   * @return nothing if they are the pixels
+   */
+  public Optional<PixelCalibration> pixelCalibration() {
+    Calibration scale = calibration;
+    if (scale == null
+        || !(scale.scaled() || scale.xOrigin != 0 || scale.yOrigin != 0 || scale.getInvertY())) {
+      return Optional.empty();
+    }
+    boolean sound =
+        scale.pixelWidth * scale.pixelHeight != 0
+            && DoubleStream.of(scale.pixelWidth, scale.pixelHeight, scale.xOrigin, scale.yOrigin)
+                .allMatch(value -> Math.abs(value) < MAX_CALIBRATION);
+    if (!sound) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new PixelCalibration(
+            new Point2(scale.pixelWidth, scale.pixelHeight),
+            scale.getXUnit(),
+            scale.getYUnit(),
+            new Point2(scale.xOrigin, scale.yOrigin),
+            scale.getInvertY()));
   }
 
   public Acquisition acquisition() {

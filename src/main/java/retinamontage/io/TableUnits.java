@@ -1,11 +1,12 @@
 package retinamontage.io;
 
-import ij.measure.Calibration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
+import retinamontage.eye.PixelCalibration;
 import retinamontage.surface.Point2;
 
 /**
@@ -13,6 +14,16 @@ import retinamontage.surface.Point2;
  * does not say so, so for a calibrated image the header or the values must settle which they are.
  */
 final class TableUnits {
+  /** What wrote a table that states no unit, as far as its header shows. */
+  enum Style {
+    /** A Results table, which counts from the calibration's origin. */
+    RESULTS,
+    /** ImageJ's XY coordinates, which have no header and ignore the origin. */
+    HEADERLESS,
+    /** The header {@code x,y}, under which this program writes pixels. */
+    PLAIN
+  }
+
   /** The top-left corner of this share of each side lies outside a round field. */
   private static final double CORNER_SHARE = 0.15;
 
@@ -23,11 +34,13 @@ final class TableUnits {
   private static final double WHOLE_TOLERANCE_PX = 0.01;
 
   private final String name;
-  private final @Nullable SourceImage image;
+  private final TableFrame frame;
+  private final Consumer<String> notes;
 
-  TableUnits(String name, @Nullable SourceImage image) {
+  TableUnits(String name, TableFrame frame, Consumer<String> notes) {
     this.name = name;
-    this.image = image;
+    this.frame = frame;
+    this.notes = notes;
   }
 
   /** Converts values whose header states a unit. */
@@ -36,14 +49,15 @@ final class TableUnits {
       return values;
     }
     OptionalDouble statedMm = LengthUnit.millimetres(unit);
-    if (image != null && statedMm.isPresent()) {
-      Calibration scale = image.calibration();
-      OptionalDouble xMm = LengthUnit.millimetres(scale.getXUnit());
-      OptionalDouble yMm = LengthUnit.millimetres(scale.getYUnit());
-      if (xMm.isPresent() && yMm.isPresent()) {
-        scale.pixelWidth *= xMm.getAsDouble() / statedMm.getAsDouble();
-        scale.pixelHeight *= yMm.getAsDouble() / statedMm.getAsDouble();
-        return toPixels(values, scale, image);
+    for (PixelCalibration scale : frame.calibrations) {
+      OptionalDouble xMm = LengthUnit.millimetres(scale.unitX);
+      OptionalDouble yMm = LengthUnit.millimetres(scale.unitY);
+      if (statedMm.isPresent() && xMm.isPresent() && yMm.isPresent()) {
+        Point2 size =
+            new Point2(
+                scale.pixelSize.x * (xMm.getAsDouble() / statedMm.getAsDouble()),
+                scale.pixelSize.y * (yMm.getAsDouble() / statedMm.getAsDouble()));
+        return toPixels(values, size, scale);
       }
     }
     throw new InputException(
@@ -56,85 +70,101 @@ final class TableUnits {
 
   /** Converts BigWarp's values, which are always calibrated. */
   List<Point2> fromBigWarp(List<Point2> values) {
-    if (image == null) {
+    if (frame.calibrations.isEmpty()) {
       return values;
     }
-    Calibration scale = image.calibration();
-    if (scale.xOrigin != 0 || scale.yOrigin != 0) {
+    PixelCalibration scale = frame.calibrations.get(0);
+    if (scale.originPx.length() != 0) {
       throw new InputException(
           name
               + " is a BigWarp file, and "
-              + image.name()
+              + frame.name
               + " has a shifted origin, which the"
               + " file may or may not include. Give the points in pixels, under the headers"
               + " x_px,y_px.");
     }
-    scale.setInvertY(false);
-    return toPixels(values, scale, image);
+    return toPixels(values, scale.pixelSize, null);
+  }
+
+  /** Converts values of unstated unit. */
+  List<Point2> fromUnstatedUnit(List<Point2> values, Style style) {
+    // Later calibrations are guesses, which only count for values that cannot be pixels.
+    int tried = isPlausible(values) ? 1 : Integer.MAX_VALUE;
+    for (int i = 0; i < Math.min(tried, frame.calibrations.size()); i++) {
+      PixelCalibration scale = frame.calibrations.get(i);
+      List<Point2> converted =
+          toPixels(values, scale.pixelSize, style == Style.HEADERLESS ? null : scale);
+      if (!converted.equals(values) && isPlausible(converted)) {
+        return choose(values, converted, scale.unitX, frame.isRegistered && style == Style.PLAIN);
+      }
+    }
+    return values;
   }
 
   /**
-   * Converts values of unstated unit.
+   * Decides between two readings, of which the converted one is plausible.
    *
-   * @param usesOrigin Results tables count from the calibration's origin; XY coordinates do not
+   * @param mayBeMapped the table may be one of mapped points: pixels that can lie off the image
    */
-  List<Point2> fromUnstatedUnit(List<Point2> values, boolean usesOrigin) {
-    if (image == null || !image.hasCalibration()) {
+  private List<Point2> choose(
+      List<Point2> values, List<Point2> converted, String unit, boolean mayBeMapped) {
+    boolean telling =
+        values.size() >= MIN_TELLING_POINTS && areWhole(values) != areWhole(converted);
+    if (isPlausible(values) && telling && areWhole(values)) {
       return values;
     }
-    Calibration scale = image.calibration();
-    if (!usesOrigin) {
-      scale.xOrigin = 0;
-      scale.yOrigin = 0;
-      scale.setInvertY(false);
-    }
-    List<Point2> converted = toPixels(values, scale, image);
-    if (converted.equals(values) || !isPlausible(converted, image)) {
-      return values;
-    }
-    if (!isPlausible(values, image)) {
+    if (isPlausible(values) ? telling : !mayBeMapped || isCornered(values)) {
+      notes.accept(
+          name + " states no unit, and was read in that of " + frame.name + " (" + unit + ").");
       return converted;
     }
-    if (values.size() >= MIN_TELLING_POINTS && areWhole(values) != areWhole(converted)) {
-      return areWhole(values) ? values : converted;
-    }
-    String unit = LengthUnit.millimetres(scale.getUnit()).isPresent() ? scale.getUnit() : "";
-    throw new InputException(
+    String doubt =
         name
             + " may be in pixels or in the calibrated units of "
-            + image.name()
+            + frame.name
             + " ("
-            + scale.getUnit()
+            + unit
             + "). Say which with the headers x_px,y_px"
-            + (unit.isEmpty() ? "" : " or x_" + unit + ",y_" + unit)
-            + ", or save the points as a .roi file.");
+            + (LengthUnit.millimetres(unit).isPresent() ? " or x_" + unit + ",y_" + unit : "")
+            + ", or save the points as a .roi file.";
+    if (mayBeMapped && isPlausible(values)) {
+      notes.accept(doubt + " They were taken for pixels.");
+      return values;
+    }
+    throw new InputException(doubt);
   }
 
-  /** As Calibration.getRawX and getRawY, but without the user's global measurement settings. */
-  private static List<Point2> toPixels(List<Point2> values, Calibration scale, SourceImage image) {
-    double flippedOrigin = scale.yOrigin != 0 ? scale.yOrigin : image.picture().height() - 1;
+  /**
+   * As Calibration.getRawX and getRawY, but without the user's global measurement settings.
+   *
+   * @param axes gives the origin and the direction of y; null for those of the pixels
+   */
+  private List<Point2> toPixels(List<Point2> values, Point2 size, @Nullable PixelCalibration axes) {
+    Point2 origin = axes == null ? new Point2(0, 0) : axes.originPx;
+    boolean invertY = axes != null && axes.invertY;
+    double flippedOrigin = origin.y != 0 ? origin.y : frame.height - 1;
     List<Point2> pixels = new ArrayList<>();
     for (Point2 value : values) {
-      double y = value.y / scale.pixelHeight;
+      double y = value.y / size.y;
       pixels.add(
-          new Point2(
-              value.x / scale.pixelWidth + scale.xOrigin,
-              scale.getInvertY() ? flippedOrigin - y : y + scale.yOrigin));
+          new Point2(value.x / size.x + origin.x, invertY ? flippedOrigin - y : y + origin.y));
     }
     return pixels;
   }
 
   /** The wrong unit throws most points off the image, or shrinks all of them into a corner. */
-  private static boolean isPlausible(List<Point2> points, SourceImage image) {
-    int width = image.picture().width();
-    int height = image.picture().height();
+  private boolean isPlausible(List<Point2> points) {
     long inside =
-        points.stream().filter(p -> p.x > -1 && p.y > -1 && p.x < width && p.y < height).count();
-    boolean cornered =
-        points.size() >= MIN_TELLING_POINTS
-            && points.stream()
-                .allMatch(p -> p.x < CORNER_SHARE * width && p.y < CORNER_SHARE * height);
-    return 2 * inside > points.size() && !cornered;
+        points.stream()
+            .filter(p -> p.x > -1 && p.y > -1 && p.x < frame.width && p.y < frame.height)
+            .count();
+    return 2 * inside > points.size() && !isCornered(points);
+  }
+
+  private boolean isCornered(List<Point2> points) {
+    return points.size() >= MIN_TELLING_POINTS
+        && points.stream()
+            .allMatch(p -> p.x < CORNER_SHARE * frame.width && p.y < CORNER_SHARE * frame.height);
   }
 
   private static boolean areWhole(List<Point2> points) {

@@ -184,6 +184,8 @@ final class LoadedImage {
     } else if (geometry.outline().shape() == FieldOutline.Shape.FRAME) {
       notes.add("No field outline was found in " + name + ", so its whole frame is the field.");
     }
+    source.acquisition().unusedCalibrationNote(name).ifPresent(notes::add);
+    notes.addAll(landmarks.notes());
     notes.addAll(pixels.notes(source, name));
     return notes;
   }

@@ -1,6 +1,6 @@
 package retinamontage.workflow;
 
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import retinamontage.core.InputException;
@@ -128,12 +128,14 @@ final class LoadedPoints {
   }
 
   List<String> notes() {
-    return sizeGuessed
-        ? Collections.singletonList(
-            "The image of "
-                + name
-                + " was taken to end just beyond its points."
-                + " Give its size to place them exactly on the surface.")
-        : Collections.emptyList();
+    List<String> notes = new ArrayList<>(landmarks.notes());
+    if (sizeGuessed) {
+      notes.add(
+          "The image of "
+              + name
+              + " was taken to end just beyond its points."
+              + " Give its size to place them exactly on the surface.");
+    }
+    return notes;
   }
 }

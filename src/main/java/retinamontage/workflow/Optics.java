@@ -113,8 +113,10 @@ public final class Optics {
         header.pixelWidthMm().isPresent()
             ? new Point2(header.pixelWidthMm().getAsDouble(), header.pixelHeightMm().getAsDouble())
             : null;
-    return new FieldGeometry(
-        image.picture().width(), image.picture().height(), outline, degrees, pixelSizeMm);
+    FieldGeometry geometry =
+        new FieldGeometry(
+            image.picture().width(), image.picture().height(), outline, degrees, pixelSizeMm);
+    return image.pixelCalibration().map(geometry::withCalibration).orElse(geometry);
   }
 
   private static OptionalDouble checkedField(double degrees, String what) {

@@ -4,6 +4,9 @@ import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import retinamontage.io.LandmarkFiles;
+import retinamontage.io.LandmarkList;
 import retinamontage.io.RegistrationReader;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.Registration;
@@ -53,6 +56,20 @@ public final class PointMapper {
   public void checkSize(String name, ImagePlus image) {
     FrameChecks.requireSize(
         registration.image(name), image.getTitle(), image.getWidth(), image.getHeight());
+  }
+
+  /**
+   * Reads points as a match reads an image's landmarks, also in the image's calibrated units.
+   *
+   * @param file a table, a {@code .roi} file or a ROI zip
+   * @param on the name of the image that the points are on
+   * @param messages receives a sentence for each thing that had to be guessed
+   * @return the points in pixels, in the file's order
+   */
+  public List<Point2> readPoints(Path file, String on, Consumer<String> messages) {
+    LandmarkList points = LandmarkFiles.read(file, registration, on);
+    points.notes().forEach(messages);
+    return points.points();
   }
 
   /** Where image {@code to} shows the pixel of image {@code from}; it may lie off either frame. */

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,6 @@ import retinamontage.io.FileContent;
 import retinamontage.io.ImageFiles;
 import retinamontage.io.ImagePlusPlanes;
 import retinamontage.io.ImagePluses;
-import retinamontage.io.LandmarkFiles;
 import retinamontage.io.Limits;
 import retinamontage.io.OutputFile;
 import retinamontage.io.RoiFiles;
@@ -33,8 +33,8 @@ import retinamontage.montage.Interpolation;
 import retinamontage.montage.Labels;
 import retinamontage.montage.PixelFormat;
 import retinamontage.montage.Warper;
-import retinamontage.registration.DepthFrame;
 import retinamontage.registration.SphereImage;
+import retinamontage.surface.Point2;
 
 /**
  * Carries images, label masks and ROIs from one registered image to another, or to and from the
@@ -53,17 +53,21 @@ public final class RegistrationApplier {
 
   private final SphereImage from;
   private final SphereImage to;
-  private final Optional<DepthFrame> depths;
+  private final PointMapper mapper;
 
   /** Null until the caller chooses. */
   private final @Nullable Interpolation interpolation;
 
+  private final Consumer<String> messages;
+
   private RegistrationApplier(
       SphereImage from,
       SphereImage to,
-      Optional<DepthFrame> depths,
-      @Nullable Interpolation interpolation) {
-    this.depths = depths;
+      PointMapper mapper,
+      @Nullable Interpolation interpolation,
+      Consumer<String> messages) {
+    this.messages = messages;
+    this.mapper = mapper;
     this.from = from;
     this.to = to;
     this.interpolation = interpolation;
@@ -77,12 +81,22 @@ public final class RegistrationApplier {
           "Both from and to are " + from + ", so nothing would move. Name two different images.");
     }
     return new RegistrationApplier(
-        source, mapper.registration().image(to), mapper.registration().depths(), null);
+        source, mapper.registration().image(to), mapper, null, unheard -> {});
   }
 
   /** By default what looks like a label mask takes the nearest pixel, and all else is cubic. */
   public RegistrationApplier withInterpolation(Interpolation chosen) {
-    return new RegistrationApplier(from, to, depths, chosen);
+    return new RegistrationApplier(from, to, mapper, chosen, messages);
+  }
+
+  /**
+   * Tells of what was guessed or lost, such as a table's unit or labels too thin to carry.
+   *
+   * @param listener receives sentences for the user, whose wording may change
+   * @return an applier that reports to it
+   */
+  public RegistrationApplier withMessagesTo(Consumer<String> listener) {
+    return new RegistrationApplier(from, to, mapper, interpolation, listener);
   }
 
   /** Whether the image has the size of the one that things are carried to. */
@@ -99,7 +113,7 @@ public final class RegistrationApplier {
       throw new InputException("Carrying " + input + " needs an output file. Name one.");
     }
     if (!Files.isDirectory(input)
-        && (RoiFiles.holdsRois(input) || input.toString().matches("(?is).*\\.(csv|tsv|txt)"))) {
+        && (RoiFiles.holdsRois(input) || input.toString().matches("(?is).*\\.(csv|tsv|txt|xls)"))) {
       carry(input, file);
       return;
     }
@@ -147,11 +161,11 @@ public final class RegistrationApplier {
   /** Carries a {@code .roi} file, a ROI zip, or a table of points, which gives one point ROI. */
   public List<Roi> carry(Path input, Output file) {
     Optional<OutputFile> claimed = file.claimFile(Collections.singletonList(input), ROI_ENDINGS);
-    List<Roi> rois =
-        RoiFiles.holdsRois(input)
-            ? RoiFiles.read(input)
-            : Collections.singletonList(RoiWriter.pointRoi(LandmarkFiles.read(input).points()));
-    return carry(rois, input.toString(), claimed);
+    if (RoiFiles.holdsRois(input)) {
+      return carry(RoiFiles.read(input), input.toString(), claimed);
+    }
+    List<Point2> points = mapper.readPoints(input, from.name(), messages);
+    return carry(Collections.singletonList(RoiWriter.pointRoi(points)), input.toString(), claimed);
   }
 
   /**
@@ -183,7 +197,7 @@ public final class RegistrationApplier {
   }
 
   private VolumeCarrier volumeCarrier() {
-    return new VolumeCarrier(from, to, depths, interpolation);
+    return new VolumeCarrier(from, to, mapper.registration().depths(), interpolation);
   }
 
   /** Warps one picture after another, and counts them for the progress. */

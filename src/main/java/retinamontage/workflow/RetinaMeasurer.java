@@ -91,7 +91,12 @@ public final class RetinaMeasurer {
           new Ruler(radiusMm(eye, camera, scale), pixel -> eye.onRetina(camera.direction(pixel)));
     }
     return new RetinaMeasurer(
-        source.name(), geometry.width(), geometry.height(), geometry::contains, ruler, scale);
+        source.name(),
+        geometry.width(),
+        geometry.height(),
+        geometry::contains,
+        ruler,
+        header.unusedCalibrationNote(source.name()).map(scale::withRemark).orElse(scale));
   }
 
   /**

@@ -42,6 +42,7 @@ final class RetinaScale {
   private final Point2 centerPixelMm;
   private final double fieldDegrees;
   private final OptionalDouble axialLengthMm;
+  private final String remark;
 
   private RetinaScale(
       String image,
@@ -49,6 +50,17 @@ final class RetinaScale {
       Point2 centerPixelMm,
       double fieldDegrees,
       OptionalDouble axialLengthMm) {
+    this(image, basis, centerPixelMm, fieldDegrees, axialLengthMm, "");
+  }
+
+  private RetinaScale(
+      String image,
+      Basis basis,
+      Point2 centerPixelMm,
+      double fieldDegrees,
+      OptionalDouble axialLengthMm,
+      String remark) {
+    this.remark = remark;
     this.image = image;
     this.basis = basis;
     this.centerPixelMm = centerPixelMm;
@@ -99,6 +111,12 @@ final class RetinaScale {
     return new Eye(axialLengthMm.orElse(Eye.DEFAULT_AXIAL_LENGTH_MM));
   }
 
+  /** The same scale, whose {@link #sentence} is followed by another. */
+  RetinaScale withRemark(String sentence) {
+    return new RetinaScale(
+        image, basis, centerPixelMm, fieldDegrees, axialLengthMm, " " + sentence);
+  }
+
   Point2 centerPixelMm() {
     return centerPixelMm;
   }
@@ -132,11 +150,12 @@ final class RetinaScale {
                 fieldDegrees);
     return String.format(
         Locale.ROOT,
-        "The centre pixel of %s is %.2f micrometres wide, by %s and %s axial length of %.2f mm.",
+        "The centre pixel of %s is %.2f micrometres wide, by %s and %s axial length of %.2f mm.%s",
         image,
         centerPixelMm.x * UM_PER_MM,
         source,
         axialLengthMm.isPresent() ? "a stated" : "an assumed",
-        eye(axialLengthMm).axialLengthMm());
+        eye(axialLengthMm).axialLengthMm(),
+        remark);
   }
 }

@@ -55,6 +55,13 @@ class LandmarkFilesTest {
         "12,5;7,25\n3;20",
         "1,12.5,7.25\n2,3,20",
         "A,12.5,7.25\nB,3,20",
+        "0,1\n12.5,7.25\n3,20",
+        ",0,1\n0,12.5,7.25\n1,3,20",
+        "0\t1\t2\nA\t12.5\t7.25\nB\t3\t20",
+        "x,y\npx,px\n12.5,7.25\n3,20",
+        "x,y,z\n12.5,7.25,0\n3,20,0.0",
+        "LABEL,POSITION_X,POSITION_Y,POSITION_Z,AREA\nLabel,X,Y,Z,Area\nLabel,X,Y,Z,Area\n"
+            + ",(pixel),(pixel),(pixel),(pixel^2)\nID0,12.5,7.25,0.0,9\nID1,3,20,0.0,9",
         "Left eye, first visit\n\nx,y,,\n12.5,7.25,,\n,,,\n3,20,,\n\n",
         "Left eye\n12.5,7.25\n\n3,20",
         "# x y\n1.25e+01 7.25e+00\n3.0e+00 2.0e+01",
@@ -117,6 +124,8 @@ class LandmarkFilesTest {
           x,x,y/1,2,3       | 2 columns for x
           row,col/1,2       | known column names
           5,6,7,8/1,2,3,4   | no header
+          x,y/(um),(um)/1,2 | size of a pixel is not known
+          x,y/(um),(px)/1,2 | different units
           x_mm,y_mm/1,2     | size of a pixel is not known
           """)
   void unclearTablesAreRefusedWithTheCause(String lines, String cause) throws IOException {
