@@ -1,9 +1,10 @@
 package retinamontage.io;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import retinamontage.io.LandmarkFiles.Side;
 import retinamontage.registration.Correspondence;
@@ -78,20 +79,16 @@ public final class MatchedPoints {
     return ends;
   }
 
-  /** The user's landmarks that have no partner. */
+  /** The user's landmarks that have no partner. Copies of one point count once. */
   public List<Point2> unmatched(Side side) {
-    BitSet matched = new BitSet();
+    List<Point2> points = landmarks(side).points();
+    Set<Point2> unmatched = new LinkedHashSet<>(points);
     for (Correspondence pair : pairs) {
       if (end(pair, side).landmark() != Correspondence.NOT_GIVEN) {
-        matched.set(end(pair, side).landmark());
+        unmatched.remove(points.get(end(pair, side).landmark()));
       }
     }
-    List<Point2> points = landmarks(side).points();
-    List<Point2> unmatched = new ArrayList<>();
-    for (int i = matched.nextClearBit(0); i < points.size(); i = matched.nextClearBit(i + 1)) {
-      unmatched.add(points.get(i));
-    }
-    return unmatched;
+    return new ArrayList<>(unmatched);
   }
 
   /** The user's label for one end of a pair, or the empty text. */

@@ -29,8 +29,16 @@ final class Association {
   private final List<Option> options;
   private final double[] probabilities;
 
+  /** Where each fixed vertex's options start. */
+  private final int[] firstOptions;
+
+  /** Takes options in which those of one fixed vertex stand together. */
   Association(Problem problem, List<Option> options) {
     this.options = options;
+    firstOptions = new int[problem.fixed.size()];
+    for (int i = options.size() - 1; i >= 0; i--) {
+      firstOptions[options.get(i).fixed] = i;
+    }
     double[] fromMoving = new double[options.size()];
     double[] fromFixed = new double[options.size()];
     probabilities = new double[options.size()];
@@ -52,6 +60,44 @@ final class Association {
         fromMoving[i] = 1 / (1 + (atMoving[options.get(i).moving] - fromFixed[i]));
       }
     }
+  }
+
+  /** The probability of the pair; 0 where it is no option. */
+  double probability(int fixed, int moving) {
+    int index = indexOf(fixed, moving);
+    return index < 0 ? 0 : probabilities[index];
+  }
+
+  /**
+   * The odds of a vertex's pair against swapping partners with any other pair. Belief propagation
+   * overrates them: in such a loop its messages feed on themselves.
+   *
+   * @param owners the reversed pairing, which gives each moving vertex its fixed one
+   */
+  double oddsAgainstSwaps(int fixed, int moving, Pairing owners) {
+    double swaps = 0;
+    for (int i = firstOptions[fixed]; i < options.size() && options.get(i).fixed == fixed; i++) {
+      int other = options.get(i).moving;
+      int owner = owners.partner(other);
+      if (other != moving && owner != Pairing.NONE && odds(owner, other) > 0) {
+        swaps += options.get(i).odds * odds(owner, moving) / odds(owner, other);
+      }
+    }
+    return swaps == 0 ? Double.POSITIVE_INFINITY : odds(fixed, moving) / swaps;
+  }
+
+  private double odds(int fixed, int moving) {
+    int index = indexOf(fixed, moving);
+    return index < 0 ? 0 : options.get(index).odds;
+  }
+
+  private int indexOf(int fixed, int moving) {
+    for (int i = firstOptions[fixed]; i < options.size() && options.get(i).fixed == fixed; i++) {
+      if (options.get(i).moving == moving) {
+        return i;
+      }
+    }
+    return -1;
   }
 
   /**

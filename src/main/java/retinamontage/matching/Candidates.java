@@ -58,7 +58,7 @@ final class Candidates {
       found = SimplexPair.best(tetrahedra(found), MOST_CANDIDATES);
     }
     return found.stream()
-        .map(pair -> WeightCost.applyTo(problem, pair))
+        .map(pair -> problem.uses(Stage.WEIGHT_COST) ? WeightCost.applyTo(problem, pair) : pair)
         .collect(Collectors.toList());
   }
 

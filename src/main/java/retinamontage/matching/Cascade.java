@@ -19,20 +19,23 @@ final class Cascade {
 
   Cascade(Problem problem, List<SimplexPair> candidates) {
     this.problem = problem;
-    topLevel = new SpectralAssignment(problem.fixed.complex(), candidates);
+    topLevel = new SpectralAssignment(problem, candidates);
   }
 
   /** The seed from the strongest cluster that is left; empty when there is none. */
   Pairing nextSeed() {
     Pairing seed = problem.emptyPairing();
     List<SimplexPair> settled = topLevel.settleNextCluster(seed);
+    if (!problem.uses(Stage.LOWER_LEVELS) || !problem.uses(Stage.CASCADE)) {
+      return seed;
+    }
     List<SimplexPair> parents = settled.subList(0, Math.min(MOST_PARENTS, settled.size()));
     for (int p = parents.isEmpty() ? 0 : parents.get(0).dimension() - 1; p >= 1; p--) {
       List<SimplexPair> open = new ArrayList<>();
       for (SimplexPair parent : parents) {
         addOpenSimplices(parent.fixed, parent.moving, 0, p, parent.landings, seed, open);
       }
-      new SpectralAssignment(problem.fixed.complex(), open).settleNextCluster(seed);
+      new SpectralAssignment(problem, open).settleNextCluster(seed);
     }
     return seed;
   }

@@ -10,6 +10,7 @@ import retinamontage.complex.AffineWeights;
 import retinamontage.complex.NeighborhoodGraph;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
+import retinamontage.matching.DeformableMatching.Pair;
 import retinamontage.matching.Matching.Outcome;
 import retinamontage.surface.Plane;
 import retinamontage.surface.Point2;
@@ -90,7 +91,7 @@ public final class DeformableMatcher {
       UnaryOperator<NeighborhoodGraph> change,
       Progress progress) {
     if (fixed.size() == 0 || moving.size() == 0) {
-      return new DeformableMatching(Collections.emptyList(), Outcome.CHANCE, false);
+      return new DeformableMatching(Collections.emptyList(), 0, Outcome.CHANCE, false);
     }
     progress.step("Building the complexes", 0);
     List<Side> sides =
@@ -117,8 +118,13 @@ public final class DeformableMatcher {
     boolean mirrored = problem.moving.isMirrored();
     InputPairs pairs =
         new InputPairs(shorter, mirrored ? longer.mirrored() : longer, spread, swapped);
+    List<Pair> trusted = new ArrayList<>(pairs.list());
+    trusted.removeIf(Pair::isDoubtful);
     return new DeformableMatching(
-        complete ? pairs.withRepeatedPositions() : pairs.list(), outcome, mirrored);
+        complete ? pairs.withRepeatedPositions() : trusted,
+        complete ? 0 : pairs.list().size() - trusted.size(),
+        outcome == Outcome.ACCEPTED && trusted.isEmpty() ? Outcome.CHANCE : outcome,
+        mirrored);
   }
 
   private static boolean liesInALine(Side side) {

@@ -42,17 +42,19 @@ public final class DeformableMatching {
       return residual;
     }
 
-    /** Whether the pair is less likely true than not, and was made only to complete the match. */
+    /** Whether the confidence is below 0.9. Only a complete match reports such a pair. */
     public boolean isDoubtful() {
-      return confidence <= Spread.LEAST_PROBABILITY;
+      return !(confidence >= Confidence.MIN_TRUSTED);
     }
   }
 
   private final List<Pair> pairs;
+  private final int withheldCount;
   private final Outcome outcome;
   private final boolean mirrored;
 
-  DeformableMatching(List<Pair> pairs, Outcome outcome, boolean mirrored) {
+  DeformableMatching(List<Pair> pairs, int withheldCount, Outcome outcome, boolean mirrored) {
+    this.withheldCount = withheldCount;
     this.pairs = Collections.unmodifiableList(new ArrayList<>(pairs));
     this.outcome = outcome;
     this.mirrored = mirrored;
@@ -61,6 +63,15 @@ public final class DeformableMatching {
   /** The pairs, in an order set by their positions alone. Trust them only if accepted. */
   public List<Pair> pairs() {
     return pairs;
+  }
+
+  /**
+   * Counts the pairs that were found, but left out as doubtful.
+   *
+   * @return their number, which is 0 for a complete match
+   */
+  public int withheldCount() {
+    return withheldCount;
   }
 
   public Outcome outcome() {

@@ -25,6 +25,7 @@ final class InputPairs {
     moving = swapped ? shorter : longer;
     pairing = swapped ? spread.pairing().reversed() : spread.pairing();
     Forecaster back = new Forecaster(/* fixed= */ moving, /* moving= */ fixed, pairing.reversed());
+    double[] confidences = spread.confidences();
     int[] vertices = pairing.fixedVertices();
     pairs =
         Parallel.map(
@@ -35,7 +36,7 @@ final class InputPairs {
               Forecast forecast = back.of(partner);
               return new Pair(
                   new LandmarkPair(fixed.inputPlace(vertex), moving.inputPlace(partner)),
-                  spread.confidence(swapped ? partner : vertex),
+                  confidences[swapped ? partner : vertex],
                   forecast == null
                       ? Double.NaN
                       : forecast.position().distanceTo(fixed.points().get(vertex)));

@@ -1,5 +1,7 @@
 package retinamontage.matching;
 
+import java.util.EnumSet;
+import java.util.Set;
 import retinamontage.core.InputException;
 
 /** How the complexes are built. */
@@ -14,14 +16,16 @@ public final class MatchOptions {
 
   private final int neighbors;
   private final int dimension;
+  private final Set<Stage> omitted;
 
-  private MatchOptions(int neighbors, int dimension) {
+  private MatchOptions(int neighbors, int dimension, Set<Stage> omitted) {
+    this.omitted = omitted;
     this.neighbors = neighbors;
     this.dimension = dimension;
   }
 
   public static MatchOptions defaults() {
-    return new MatchOptions(DEFAULT_NEIGHBORS, DEFAULT_DIMENSION);
+    return new MatchOptions(DEFAULT_NEIGHBORS, DEFAULT_DIMENSION, EnumSet.noneOf(Stage.class));
   }
 
   /** Sets k, the size of each landmark's neighbourhood, counting the landmark itself: 2 to 12. */
@@ -30,7 +34,7 @@ public final class MatchOptions {
       throw new InputException(
           "The number of neighbours (k) must be from 2 to " + MOST_NEIGHBORS + ", not " + k + ".");
     }
-    return new MatchOptions(k, dimension);
+    return new MatchOptions(k, dimension, omitted);
   }
 
   /** Sets h, the highest dimension of the simplices: 1 for edges, 2 or 3. */
@@ -38,7 +42,18 @@ public final class MatchOptions {
     if (h < 1 || h > HIGHEST_DIMENSION) {
       throw new InputException("The simplex dimension (h) must be 1, 2 or 3, not " + h + ".");
     }
-    return new MatchOptions(neighbors, h);
+    return new MatchOptions(neighbors, h, omitted);
+  }
+
+  /** For ablations: the same options with one more stage left out. */
+  MatchOptions without(Stage stage) {
+    Set<Stage> more = EnumSet.of(stage);
+    more.addAll(omitted);
+    return new MatchOptions(neighbors, dimension, more);
+  }
+
+  boolean uses(Stage stage) {
+    return !omitted.contains(stage);
   }
 
   public int neighbors() {

@@ -67,6 +67,10 @@ final class Problem {
     return pairs;
   }
 
+  boolean uses(Stage stage) {
+    return fixed.options().uses(stage);
+  }
+
   Pairing emptyPairing() {
     return new Pairing(fixed.size(), moving.size());
   }

@@ -48,14 +48,15 @@ final class Race {
       field = grown(distinct(field, Math.max(FINALISTS, field.size() / THINNING)), 2 * size);
     }
     List<Hypothesis> ranked = field;
+    if (ranked.isEmpty() || !ranked.get(0).problem.uses(Stage.LOCAL_SEARCH)) {
+      return ranked;
+    }
     List<Hypothesis> finalists =
         Parallel.map(
             ranked.size(),
             rank -> rank < MENDED_FINALISTS ? mended(ranked.get(rank)) : ranked.get(rank));
     finalists.sort(STRONGEST_FIRST);
-    if (!finalists.isEmpty()) {
-      finalists.set(0, grafted(finalists.get(0), donors));
-    }
+    finalists.set(0, grafted(finalists.get(0), donors));
     return finalists;
   }
 

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import retinamontage.complex.CliqueComplex;
 import retinamontage.complex.NearestPoints;
 import retinamontage.complex.NeighborhoodGraph;
+import retinamontage.core.InputException;
 import retinamontage.surface.SurfacePoints;
 import retinamontage.surface.Vector3;
 
@@ -35,12 +36,14 @@ final class Side {
 
   /** A side whose complex is built on a changed graph. */
   Side(SurfacePoints input, MatchOptions options, UnaryOperator<NeighborhoodGraph> change) {
+    checkFinite(input);
+    // Adding zero turns −0 into 0, so that copies of one position stand together.
     Comparator<Integer> byPosition =
         Comparator.comparing(
             input::get,
-            Comparator.<Vector3>comparingDouble(point -> point.x)
-                .thenComparingDouble(point -> point.y)
-                .thenComparingDouble(point -> point.z));
+            Comparator.<Vector3>comparingDouble(point -> point.x + 0.0)
+                .thenComparingDouble(point -> point.y + 0.0)
+                .thenComparingDouble(point -> point.z + 0.0));
     int[] sorted =
         IntStream.range(0, input.size()).boxed().sorted(byPosition).mapToInt(i -> i).toArray();
     vertexOfPlace = new int[sorted.length];
@@ -75,6 +78,15 @@ final class Side {
     patches = patches(points, nearest);
   }
 
+  private static void checkFinite(SurfacePoints input) {
+    for (int index = 0; index < input.size(); index++) {
+      if (!Double.isFinite(input.get(index).length())) {
+        throw new InputException(
+            "Landmark " + (index + 1) + " has no finite position: " + input.get(index) + ".");
+      }
+    }
+  }
+
   private static Patch[] patches(SurfacePoints points, NearestPoints nearest) {
     Patch[] patches = new Patch[points.size()];
     Arrays.setAll(
@@ -104,6 +116,10 @@ final class Side {
       sum += Math.log(patch.density());
     }
     return Math.exp(-sum / size() / 2);
+  }
+
+  MatchOptions options() {
+    return options;
   }
 
   int inputSize() {

@@ -45,6 +45,9 @@ public final class SimplicialMatcher {
       Tolerance tolerance,
       @Nullable Model model,
       @Nullable Appearance appearance) {
+    if (!Double.isFinite(tolerance.variance(0, 1)) || tolerance.noise() <= 0) {
+      throw new IllegalArgumentException("The tolerance must be finite, and its noise above 0.");
+    }
     this.options = options;
     this.tolerance = tolerance;
     this.model = model;
@@ -95,7 +98,8 @@ public final class SimplicialMatcher {
       }
       if (grown.stream()
           .noneMatch(earlier -> 3 * seed.sharedWith(earlier.pairing) > 2 * seed.size())) {
-        Verdict verdict = new Verdict(problem, growth.grow(seed));
+        Verdict verdict =
+            new Verdict(problem, problem.uses(Stage.PROPAGATION) ? growth.grow(seed) : seed);
         grown.add(verdict);
         if (verdict.isDecisive()) {
           seedsLeft = Math.min(seedsLeft, SEEDS_AFTER_DECISIVE + 1);

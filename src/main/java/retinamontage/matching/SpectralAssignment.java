@@ -25,6 +25,8 @@ final class SpectralAssignment {
   /** A candidate whose value is a smaller share of the best one's is not part of its cluster. */
   private static final double LEAST_VALUE_SHARE = 0.1;
 
+  private final boolean clustering;
+  private final boolean spectral;
   private final List<SimplexPair> candidates;
   private final int[][] facetPairsOf;
   private final List<List<Integer>> candidatesAt = new ArrayList<>();
@@ -33,13 +35,20 @@ final class SpectralAssignment {
   private final double[] affinities;
 
   /** The problem for candidates of one dimension. */
-  SpectralAssignment(CliqueComplex fixedComplex, List<SimplexPair> candidates) {
+  SpectralAssignment(Problem problem, List<SimplexPair> candidates) {
+    CliqueComplex fixedComplex = problem.fixed.complex();
+    clustering = problem.uses(Stage.CASCADE);
+    spectral = clustering && problem.uses(Stage.EIGENVECTOR);
     this.candidates = candidates;
     facetPairsOf = new int[candidates.size()][];
     affinities = new double[candidates.size()];
     Map<List<Integer>, Integer> numbers = new HashMap<>();
     for (int candidate = 0; candidate < candidates.size(); candidate++) {
       SimplexPair pair = candidates.get(candidate);
+      if (!Double.isFinite(pair.affinity)) {
+        // It would spread through the eigenvector, and the lists would seem unrelated.
+        throw new ArithmeticException("A pair of simplices has the affinity " + pair.affinity);
+      }
       affinities[candidate] = pair.affinity;
       facetPairsOf[candidate] = new int[pair.fixed.length];
       int simplex = fixedComplex.indexOf(pair.fixed);
@@ -67,7 +76,7 @@ final class SpectralAssignment {
    * @return the settled candidates; none once all are used
    */
   List<SimplexPair> settleNextCluster(Pairing pairing) {
-    double[] values = candidateValues();
+    double[] values = spectral ? candidateValues() : affinities.clone();
     List<SimplexPair> settled = new ArrayList<>();
     int best = 0;
     for (int candidate = 0; candidate < values.length; candidate++) {
@@ -86,7 +95,9 @@ final class SpectralAssignment {
       if (values[candidate] >= LEAST_VALUE_SHARE * values[best] && pair.fits(pairing)) {
         pair.addTo(pairing);
         settled.add(pair);
-        reachFrom(candidate, reached);
+        if (clustering) {
+          reachFrom(candidate, reached);
+        }
       }
     }
     return settled;

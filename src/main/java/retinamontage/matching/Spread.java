@@ -23,7 +23,7 @@ final class Spread {
   private static final int OPTIONS_FOR_EACH_VERTEX = 8;
 
   /** A pair is held if it is likelier than all its alternatives together. */
-  static final double LEAST_PROBABILITY = 0.5;
+  private static final double LEAST_PROBABILITY = 0.5;
 
   /** Completion takes the pairs that are at least this likely before it looks further afield. */
   private static final double LEAST_CHANCE = 0.02;
@@ -32,25 +32,59 @@ final class Spread {
   private final Progress progress;
   private final @Nullable Forecast[] forecasts;
   private final int[][] nearForecast;
-  private final double[] confidences;
+  private final double[] probabilities;
   private Pairing pairing;
+
+  /** The pairing before its completion. */
+  private Pairing settled;
 
   Spread(Problem problem, Progress progress) {
     this.problem = problem;
     this.progress = progress;
     forecasts = new Forecast[problem.fixed.size()];
     nearForecast = new int[forecasts.length][0];
-    confidences = new double[forecasts.length];
+    probabilities = new double[forecasts.length];
     pairing = problem.emptyPairing();
+    settled = problem.emptyPairing();
   }
 
   Pairing pairing() {
     return pairing;
   }
 
-  /** The probability of the vertex's pair, given that the match as a whole is right. */
-  double confidence(int fixedVertex) {
-    return confidences[fixedVertex];
+  /**
+   * The {@link Confidence} of each pair, by fixed vertex. It rests on the settled pairs alone, so
+   * completing the match changes none of theirs.
+   */
+  double[] confidences() {
+    Problem reverse = new Problem(problem.moving, problem.fixed, problem.tolerance, null, null);
+    Pairing reversed = settled.reversed();
+    Association forward = new Spread(problem, progress).predictedFrom(settled);
+    Association backward = new Spread(reverse, progress).predictedFrom(reversed);
+    double[] confidences = new double[forecasts.length];
+    for (int vertex : pairing.fixedVertices()) {
+      int partner = pairing.partner(vertex);
+      double pooled =
+          Confidence.of(
+              probabilities[vertex],
+              forward.probability(vertex, partner),
+              backward.probability(partner, vertex));
+      confidences[vertex] =
+          settled.partner(vertex) == Pairing.NONE
+              ? Math.min(pooled, LEAST_PROBABILITY)
+              : Confidence.limitedBySwaps(
+                  pooled,
+                  forward.oddsAgainstSwaps(vertex, partner, reversed),
+                  backward.oddsAgainstSwaps(partner, vertex, settled));
+    }
+    return confidences;
+  }
+
+  private Association predictedFrom(Pairing known) {
+    progress.checkCancelled();
+    pairing = known;
+    forecast(IntStream.range(0, forecasts.length).toArray());
+    return new Association(problem, options());
   }
 
   /** Adds the pairs, as far as their vertices are free, and spreads from them. */
@@ -63,11 +97,13 @@ final class Spread {
       forecast(nearChanges(earlier));
       earlier = pairing;
       Pairing next = problem.emptyPairing();
-      new Association(problem, options()).assign(LEAST_PROBABILITY, next, confidences);
-      pairing = next.size() > Spline.DEFINING_PAIRS ? next : pairing;
+      new Association(problem, options()).assign(LEAST_PROBABILITY, next, probabilities);
+      pairing =
+          next.size() > Spline.DEFINING_PAIRS && problem.uses(Stage.PROPAGATION) ? next : pairing;
       idleRounds = pairing.size() > largest ? 0 : idleRounds + 1;
       largest = Math.max(largest, pairing.size());
     }
+    settled = pairing.joinedWith(problem.emptyPairing());
   }
 
   /** The vertices whose patches hold a changed vertex, or that lie in the patch of one. */
@@ -129,8 +165,8 @@ final class Spread {
   void complete() {
     int[] doubtful = alone(pairing, forecasts.length);
     forecast(doubtful);
-    Arrays.stream(doubtful).forEach(vertex -> confidences[vertex] = 0);
-    new Association(problem, options()).assign(LEAST_CHANCE, pairing, confidences);
+    Arrays.stream(doubtful).forEach(vertex -> probabilities[vertex] = 0);
+    new Association(problem, options()).assign(LEAST_CHANCE, pairing, probabilities);
     for (int before = -1; pairing.size() > before && pairing.size() < forecasts.length; ) {
       progress.checkCancelled();
       before = pairing.size();
@@ -140,9 +176,6 @@ final class Spread {
     int[] free = alone(pairing.reversed(), problem.moving.size());
     for (int place = 0; place < open.length; place++) {
       pairing.offer(open[place], free[place]);
-    }
-    for (int vertex : doubtful) {
-      confidences[vertex] = Math.min(confidences[vertex], LEAST_PROBABILITY);
     }
   }
 

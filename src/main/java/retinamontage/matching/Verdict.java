@@ -48,6 +48,9 @@ final class Verdict {
     this.problem = problem;
     this.pairing = pairing;
     log10FalseAlarms = pairing.size() < LEAST_PAIRS ? Double.POSITIVE_INFINITY : judge();
+    if (Double.isNaN(log10FalseAlarms)) {
+      throw new ArithmeticException("The false alarms of " + pairing.size() + " pairs are NaN");
+    }
   }
 
   boolean isDecisive() {
@@ -78,6 +81,9 @@ final class Verdict {
   private double judge() {
     VerifiedFit fit =
         problem.model == null ? null : VerifiedFit.of(problem, problem.model, pairing);
+    if (problem.model != null && fit == null) {
+      return Double.POSITIVE_INFINITY;
+    }
     double[] chances = independentChances(residuals(fit));
     if (chances.length < LEAST_PAIRS) {
       return Double.POSITIVE_INFINITY;

@@ -26,7 +26,8 @@ final class WeightCost {
 
   /**
    * The cost in standard deviations. Each barycentre is written over those of its facets, and of
-   * the simplices that a facet forms with a landed neighbour; 0 where they span no plane.
+   * the simplices that a facet forms with a landed neighbour; 0 where they span no plane, as an
+   * edge with no landing does, so that the affinity stands.
    */
   static double of(Problem problem, SimplexPair pair) {
     List<int[]> fixedAround = new ArrayList<>();

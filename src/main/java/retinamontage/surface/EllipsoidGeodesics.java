@@ -56,6 +56,9 @@ final class EllipsoidGeodesics {
       Vector3 heading = turned(ahead, normal, 2 * Math.PI * turn / HEADINGS);
       shortest = Math.min(shortest, shoot(from, heading, Math.PI / 2 * chord.length(), to));
     }
+    if (!Double.isFinite(shortest)) {
+      throw new ArithmeticException("No geodesic from " + from + " to " + to + " converged");
+    }
     return shortest;
   }
 

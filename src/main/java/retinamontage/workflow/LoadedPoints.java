@@ -1,6 +1,7 @@
 package retinamontage.workflow;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.function.Function;
 import retinamontage.core.InputException;
@@ -101,8 +102,9 @@ final class LoadedPoints {
     return new LoadedPoints(newName, landmarks, surface, lifting, sizeGuessed, preview);
   }
 
-  int size() {
-    return landmarks.points().size();
+  /** Copies of one point count once. */
+  int distinctCount() {
+    return new HashSet<>(landmarks.points()).size();
   }
 
   SurfacePoints lifted() {
@@ -129,6 +131,10 @@ final class LoadedPoints {
 
   List<String> notes() {
     List<String> notes = new ArrayList<>(landmarks.notes());
+    int copies = landmarks.points().size() - distinctCount();
+    if (copies > 0) {
+      notes.add("Points of " + name + " that repeat another, and count once: " + copies + ".");
+    }
     if (sizeGuessed) {
       notes.add(
           "The image of "

@@ -5,9 +5,12 @@ import ij.measure.ResultsTable;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import retinamontage.complex.TriangleMesh;
 import retinamontage.io.CorrespondenceTable;
@@ -34,7 +37,12 @@ public final class PointMatchResult {
   private final LoadedPoints moving;
   private final DeformableMatching matching;
   private final PointMatchSettings settings;
+
+  /** Each pair once, as it is counted and drawn. */
   private final MatchedPoints points;
+
+  /** The table's rows: those pairs, then the copies of them that a complete match adds. */
+  private final List<Correspondence> tableRows;
 
   PointMatchResult(
       LoadedPoints fixed,
@@ -45,12 +53,21 @@ public final class PointMatchResult {
     this.moving = moving;
     this.matching = matching;
     this.settings = settings;
-    List<Correspondence> rows = rows();
+    Set<List<Point2>> seen = new HashSet<>();
+    List<Pair> distinct = new ArrayList<>();
+    List<Pair> copies = new ArrayList<>();
+    for (Pair pair : matching.pairs()) {
+      Point2 a = fixed.landmarks.points().get(pair.fixed());
+      Point2 b = moving.landmarks.points().get(pair.moving());
+      (seen.add(Arrays.asList(a, b)) ? distinct : copies).add(pair);
+    }
+    List<Correspondence> rows = rows(distinct);
     points = new MatchedPoints(rows, triangles(rows), fixed.landmarks, moving.landmarks);
+    tableRows = new ArrayList<>(rows);
+    tableRows.addAll(rows(copies));
   }
 
-  private List<Correspondence> rows() {
-    List<Pair> pairs = new ArrayList<>(matching.pairs());
+  private List<Correspondence> rows(List<Pair> pairs) {
     pairs.sort(Comparator.comparingInt(Pair::fixed));
     List<Correspondence> rows = new ArrayList<>();
     for (Pair pair : pairs) {
@@ -94,6 +111,15 @@ public final class PointMatchResult {
     return matching.isMirrored();
   }
 
+  /**
+   * Counts the pairs that were found, but left out as doubtful.
+   *
+   * @return their number, which is 0 for a complete match
+   */
+  public int withheldCount() {
+    return matching.withheldCount();
+  }
+
   /** A new table with the rows and columns of {@code correspondences.csv}. */
   public ResultsTable table() {
     return correspondences().toResultsTable();
@@ -125,11 +151,11 @@ public final class PointMatchResult {
   }
 
   private String outcome() {
-    return "Matched "
-        + points.pairs().size()
-        + " pairs, "
+    return (isReliable() ? "Matched " : "Guessed ")
+        + reportedCount()
+        + (reportedCount() == 1 ? " pair, " : " pairs, ")
         + arrangement()
-        + ". Points without a partner: "
+        + ". Points left unpaired: "
         + points.unmatched(Side.FIXED).size()
         + " in "
         + fixed.name
@@ -140,17 +166,29 @@ public final class PointMatchResult {
         + ".";
   }
 
+  /** The trusted pairs of a match, or all pairs of a guess. */
+  private int reportedCount() {
+    return (int) points.pairs().stream().filter(pair -> pair.agrees() || !isReliable()).count();
+  }
+
   private String arrangement() {
     return isMirrored() ? "mirrored" : "not mirrored";
   }
 
   private List<String> notes() {
     List<String> notes = new ArrayList<>();
-    long doubtful = points.pairs().stream().filter(pair -> !pair.agrees()).count();
+    int doubtful = points.pairs().size() - reportedCount();
     if (!isReliable()) {
       notes.add("These pairs are only a guess: " + doubt(matching.outcome()) + ".");
     } else if (doubtful > 0) {
-      notes.add("Doubtful pairs, which the column agrees marks as false: " + doubtful + ".");
+      notes.add(
+          "Further pairs that are doubtful, with false in the column agrees: " + doubtful + ".");
+    }
+    if (withheldCount() > 0) {
+      notes.add(
+          "Doubtful pairs withheld: "
+              + withheldCount()
+              + ". The complete option lists them, with their confidence.");
     }
     notes.addAll(fixed.notes());
     notes.addAll(moving.notes());
@@ -178,7 +216,7 @@ public final class PointMatchResult {
   private HtmlPage report(BufferedImage figure) {
     HtmlPage page =
         HtmlPage.titled("Match of " + fixed.name + " and " + moving.name)
-            .withFigure("Pairs", points.pairs().size())
+            .withFigure(isReliable() ? "Trusted pairs" : "Guessed pairs", reportedCount())
             .withFigure("Arrangement", arrangement());
     if (!notes().isEmpty()) {
       page = page.withWarning("Please note", Html.bullets(notes()));
@@ -196,7 +234,9 @@ public final class PointMatchResult {
   }
 
   private Table correspondences() {
-    return CorrespondenceTable.onSurfaces(points, fixed.lifting, moving.lifting, isMirrored());
+    MatchedPoints all =
+        new MatchedPoints(tableRows, Collections.emptyList(), fixed.landmarks, moving.landmarks);
+    return CorrespondenceTable.onSurfaces(all, fixed.lifting, moving.lifting, isMirrored());
   }
 
   private BufferedImage drawFigure() {

@@ -90,11 +90,11 @@ public final class PointMatcher {
       DeformableMatching matching,
       PointMatchSettings settings) {
     return "No reliable match between the "
-        + fixed.size()
+        + fixed.distinctCount()
         + " points of "
         + fixed.name
         + " and the "
-        + moving.size()
+        + moving.distinctCount()
         + " of "
         + moving.name
         + ": "

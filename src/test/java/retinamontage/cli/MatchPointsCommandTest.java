@@ -13,6 +13,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import retinamontage.io.LandmarkFiles;
 import retinamontage.simulation.NamedPoints;
@@ -63,9 +64,42 @@ class MatchPointsCommandTest {
 
     Run run = Run.of(folder, BOTH + " --no-mirror --complete");
     assertEquals(0, run.status(), run.err());
+    assertTrue(run.err().contains("Guessed 18 pairs"), run.err());
     assertTrue(run.err().contains("only a guess"), run.err());
     assertEquals(18, column("landmark_a").stream().distinct().count());
     assertEquals(List.of("false"), column("agrees").stream().distinct().toList());
+  }
+
+  @Test
+  void saysHowManyPairsItWithheld() throws IOException {
+    NamedPoints clear = Scene.PLANE.points(30, random);
+    write(
+        clear.withStrangers(List.of(new Point2(-1, 0), new Point2(1, 0))),
+        clear.jittered(2, random).withStrangers(List.of(new Point2(-0.5, -1), new Point2(0.5, 1))));
+    Run run = Run.of(folder, BOTH);
+    assertTrue(run.err().contains("Matched 30 pairs"), run.err());
+    assertTrue(run.err().contains("withheld: 2."), run.err());
+    assertTrue(Files.readString(folder.resolve("out/report.html")).contains("withheld: 2."));
+    assertEquals(30, column("agrees").size());
+
+    run = Run.of(folder, BOTH + " --complete --overwrite");
+    assertTrue(run.err().contains("Matched 30 pairs"), run.err());
+    assertTrue(run.err().contains("column agrees: 2."), run.err());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'',20", "' --complete',23"})
+  void copiesOfAPointCountOnce(String option, int rows) throws IOException {
+    NamedPoints once = Scene.PLANE.points(20, random);
+    NamedPoints twice = once.withStrangers(once.pixels().subList(0, 3));
+    write(twice, twice);
+    Run run = Run.of(folder, BOTH + option);
+    assertTrue(run.err().contains("Matched 20 pairs"), run.err());
+    assertTrue(run.err().contains("unpaired: 0 in a.csv, 0 in b.csv"), run.err());
+    assertTrue(run.err().contains("count once: 3."), run.err());
+    assertFalse(run.err().contains("doubtful"), run.err());
+    assertEquals(rows, column("agrees").size());
+    assertEquals(20, column("agrees").lastIndexOf("true") + 1);
   }
 
   @Test

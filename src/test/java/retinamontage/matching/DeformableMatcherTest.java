@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.matching.DeformableMatching.Pair;
 import retinamontage.matching.Matching.Outcome;
@@ -62,7 +63,9 @@ class DeformableMatcherTest {
     NamedPoints points = scene.points(250, random);
     NamedPoints moved = scene.moved(points, Scene.USUAL_NOISE, random);
     Result result = match(MATCHER, points.without(0.2, random), moved.without(0.2, random));
-    result.assertFinds(0.98);
+    result.assertFinds(0.94);
+    Result complete = match(MATCHER.withCompletion(true), result.fixed, result.moving);
+    assertTrue(complete.right() >= 0.98 * result.fixed.sharedWith(result.moving));
     assertFalse(result.matching.isMirrored());
   }
 
@@ -76,6 +79,37 @@ class DeformableMatcherTest {
     Result result = match(new DeformableMatcher(options), points, warped.without(0.1, random));
     result.assertFinds(0.95);
     assertTrue(result.matching.isMirrored());
+  }
+
+  @Test
+  void withholdsTwoPointsThatLieCloserThanTheNoise() {
+    NamedPoints clear = Scene.PLANE.points(30, random);
+    NamedPoints fixed = clear.withStrangers(List.of(new Point2(-1, 0), new Point2(1, 0)));
+    NamedPoints moving =
+        clear.jittered(2, random).withStrangers(List.of(new Point2(-0.5, -1), new Point2(0.5, 1)));
+    Result plain = match(MATCHER, fixed, moving);
+    assertEquals(30, plain.right());
+    assertEquals(30, plain.matching.pairs().size());
+    assertEquals(2, plain.matching.withheldCount());
+
+    Result complete = match(MATCHER.withCompletion(true), fixed, moving);
+    assertEquals(0, complete.matching.withheldCount());
+    assertEquals(
+        plain.matching.pairs().stream().map(Pair::confidence).toList(),
+        complete.matching.pairs().stream()
+            .filter(p -> !p.isDoubtful())
+            .map(Pair::confidence)
+            .toList());
+  }
+
+  @Test
+  void namesALandmarkWithNoPosition() {
+    NamedPoints points = Scene.PLANE.points(20, random);
+    var broken = points.withStrangers(List.of(new Point2(Double.NaN, 0))).lifted();
+    InputException error =
+        assertThrows(
+            InputException.class, () -> MATCHER.match(points.lifted(), broken, Progress.NONE));
+    assertTrue(error.getMessage().startsWith("Landmark 21 "), error.getMessage());
   }
 
   @Test

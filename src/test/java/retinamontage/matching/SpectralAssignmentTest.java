@@ -5,8 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import retinamontage.complex.CliqueComplex;
-import retinamontage.complex.NeighborhoodGraph;
 import retinamontage.surface.Plane;
 import retinamontage.surface.SurfacePoints;
 import retinamontage.surface.Vector3;
@@ -16,12 +14,11 @@ class SpectralAssignmentTest {
   void trianglesThatShareEdgesOutweighAStrongerOneThatStandsAlone() {
     List<Vector3> square =
         List.of(Vector3.ZERO, new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(1, 1, 0));
-    CliqueComplex complex =
-        new CliqueComplex(NeighborhoodGraph.of(new SurfacePoints(new Plane(), square), 4), 2);
+    Side side = new Side(new SurfacePoints(new Plane(), square), MatchOptions.defaults());
     SimplexPair alone = new SimplexPair(new int[] {0, 1, 2}, new int[] {1, 0, 2}, List.of(), 1.3);
     SpectralAssignment assignment =
         new SpectralAssignment(
-            complex,
+            SeedSearch.TIGHT.problem(side, side),
             List.of(
                 alone,
                 new SimplexPair(new int[] {0, 1, 2}, new int[] {3, 2, 1}, List.of(), 1),

@@ -24,10 +24,13 @@ import retinamontage.simulation.Scene;
  * The experiments of Sharma and Kaul (2020) on shuffled lists, as tables and plots.
  *
  * <p>Usage: {@code ./benchmark paper DATA OUTPUT [PART...]}, where DATA holds {@code warped.csv}
- * and the parts are sets, sweeps, order and unrelated. The property {@code seed} changes the
- * shuffle.
+ * and the parts are sets, sweeps, stages, order and unrelated. The property {@code seed} changes
+ * the shuffle.
  */
 public final class PaperBenchmark {
+  private static final List<String> PARTS =
+      List.of("sets", "sweeps", "stages", "order", "unrelated");
+
   private final WarpedSets sets;
   private final Path folder;
   private final long seed = Long.getLong("seed", 0);
@@ -39,16 +42,18 @@ public final class PaperBenchmark {
 
   public static void main(String[] args) throws IOException {
     if (args.length < 2) {
-      System.err.println("Usage: ./benchmark paper DATA OUTPUT [sets|sweeps|order|unrelated]...");
+      System.err.println(
+          "Usage: ./benchmark paper DATA OUTPUT [sets|sweeps|stages|order|unrelated]...");
       System.exit(2);
     }
     PaperBenchmark benchmark =
         new PaperBenchmark(Path.of(args[0]), Files.createDirectories(Path.of(args[1])));
     List<String> parts = List.of(args).subList(2, args.length);
-    for (String part : parts.isEmpty() ? List.of("sets", "sweeps", "order", "unrelated") : parts) {
+    for (String part : parts.isEmpty() ? PARTS : parts) {
       switch (part) {
         case "sets" -> benchmark.realSets();
         case "sweeps" -> new Sweeps(benchmark.sets, benchmark.folder).run();
+        case "stages" -> new Ablation(benchmark.sets, benchmark.seed).run(benchmark.folder);
         case "order" -> benchmark.order();
         case "unrelated" -> benchmark.unrelated();
         default -> throw new IllegalArgumentException("There is no part " + part);
@@ -78,17 +83,42 @@ public final class PaperBenchmark {
     groups.put("Table-planar", sets.frames("Table", 10, 3, 1));
     Results errors = new Results("sets", "set", List.of("ours", "edges"));
     Map<String, List<Double>> verdicts = new LinkedHashMap<>();
+    Calibration calibration = new Calibration();
     groups.forEach(
         (group, listed) -> {
           List<Trial> trials = shuffled(listed, seed);
           Tally tally = Tally.of(trials);
           errors.add(group, List.of(tally.missed(), missed(trials, EdgeSpectrum::byLengths)));
           verdicts.put(group, tally.verdicts());
+          calibration.add(trials, tally.matchings());
         });
     errors.writeTableAndPlot(folder);
     Results table = new Results("verdicts", "set", Tally.VERDICTS);
     verdicts.forEach(table::add);
     table.writeTable(folder);
+    calibration.write("confidence", folder);
+    simulatedCalibration();
+  }
+
+  /** Lists that played no part in fitting the confidence: noisy, incomplete, on each surface. */
+  private void simulatedCalibration() {
+    Random random = new Random(seed);
+    List<Trial> trials = new ArrayList<>();
+    for (Scene scene : Scene.values()) {
+      for (double noise : List.of(0.05, 0.1, 0.15)) {
+        for (int count : List.of(15, 25, 40, 60)) {
+          NamedPoints points = scene.points(count, random);
+          NamedPoints moved = scene.moved(points, noise, random);
+          trials.add(
+              new Trial(points, moved)
+                  .withBoth(list -> list.without(0.1, random))
+                  .shuffled(random));
+        }
+      }
+    }
+    Calibration calibration = new Calibration();
+    calibration.add(trials, Tally.of(trials).matchings());
+    calibration.write("confidence-simulated", folder);
   }
 
   /** Lists of different scenes, which should all be refused. */
@@ -162,7 +192,11 @@ public final class PaperBenchmark {
   /** Our complete matches of some trials, which also tell what a plain run would report. */
   private record Tally(List<Trial> trials, List<DeformableMatching> matchings) {
     static final List<String> VERDICTS =
-        List.of("accepted", "wrong among their pairs", "accepted and mostly wrong");
+        List.of(
+            "accepted",
+            "wrong among their pairs",
+            "accepted and mostly wrong",
+            "true pairs reported");
 
     static Tally of(List<Trial> trials) {
       return new Tally(trials, Parallel.map(trials.size(), i -> trials.get(i).matchCompletely()));
@@ -181,10 +215,12 @@ public final class PaperBenchmark {
       int mostlyWrong = 0;
       long reported = 0;
       long wrong = 0;
+      long shared = 0;
       for (int i = 0; i < trials.size(); i++) {
         if (matchings.get(i).isAccepted()) {
           List<Pair> sure = matchings.get(i).pairs().stream().filter(p -> !p.isDoubtful()).toList();
           accepted++;
+          shared += trials.get(i).shared();
           reported += sure.size();
           wrong += sure.size() - right(i, sure);
           mostlyWrong += 2 * right(i, sure) < sure.size() ? 1 : 0;
@@ -193,7 +229,8 @@ public final class PaperBenchmark {
       return List.of(
           100.0 * accepted / trials.size(),
           100.0 * wrong / reported,
-          100.0 * mostlyWrong / trials.size());
+          100.0 * mostlyWrong / trials.size(),
+          100.0 * (reported - wrong) / shared);
     }
 
     private long right(int place, List<Pair> pairs) {

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import retinamontage.complex.NeighborhoodGraph;
-import retinamontage.matching.ChangedGraphs;
 import retinamontage.matching.DeformableMatcher;
 import retinamontage.matching.DeformableMatching;
+import retinamontage.matching.Experiments;
 import retinamontage.matching.LandmarkPair;
 import retinamontage.matching.MatchOptions;
 import retinamontage.simulation.NamedPoints;
@@ -57,7 +57,7 @@ record Trial(
 
   DeformableMatching matchCompletely() {
     DeformableMatcher matcher = new DeformableMatcher(options).withCompletion(true);
-    return ChangedGraphs.match(matcher, fixed.lifted(), moving.lifted(), graphNoise);
+    return Experiments.match(matcher, fixed.lifted(), moving.lifted(), graphNoise);
   }
 
   List<LandmarkPair> ourPairs() {
