@@ -113,7 +113,7 @@ final class MatchCommand extends Subcommand {
             output.toOutput(),
             terminal);
     result.messages().forEach(terminal::say);
-    terminal.say("The results are in " + output.folder);
+    terminal.sayWhere(output.folder, result.doubts());
     return ExitStatus.DONE;
   }
 

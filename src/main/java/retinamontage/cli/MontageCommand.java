@@ -48,7 +48,7 @@ final class MontageCommand extends Subcommand {
             output.toOutput(),
             terminal);
     result.messages().forEach(terminal::say);
-    terminal.say("The results are in " + output.folder);
+    terminal.sayWhere(output.folder, result.doubts());
     return result.leftOut().isEmpty() ? ExitStatus.DONE : ExitStatus.PARTLY_DONE;
   }
 }

@@ -2,7 +2,9 @@ package retinamontage.cli;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import retinamontage.core.Progress;
 
@@ -28,6 +30,13 @@ final class Terminal implements Progress {
 
   void say(String message) {
     err.println(message);
+  }
+
+  /** The last message of a registration, which is all that many users read. */
+  void sayWhere(Path folder, List<String> doubts) {
+    say(
+        (doubts.isEmpty() ? "The results are in " : "The results are DOUBTFUL: see report.html in ")
+            + folder);
   }
 
   void cancel() {

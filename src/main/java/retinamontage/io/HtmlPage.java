@@ -29,9 +29,16 @@ public final class HtmlPage implements FileContent {
   private final List<Html> figures;
   private final List<Html> sections;
   private final Html appendix;
+  private final Html alert;
 
   private HtmlPage(
-      String title, String policy, List<Html> figures, List<Html> sections, Html appendix) {
+      String title,
+      String policy,
+      List<Html> figures,
+      List<Html> sections,
+      Html appendix,
+      Html alert) {
+    this.alert = alert;
     this.title = title;
     this.policy = policy;
     this.figures = figures;
@@ -41,35 +48,46 @@ public final class HtmlPage implements FileContent {
 
   public static HtmlPage titled(String title) {
     return new HtmlPage(
-        title, POLICY, Collections.emptyList(), Collections.emptyList(), Html.join());
+        title, POLICY, Collections.emptyList(), Collections.emptyList(), Html.join(), Html.join());
   }
 
   /** Lets the page show picture files that lie beside it, where there are too many to embed. */
   HtmlPage withLinkedPictures() {
-    return new HtmlPage(title, POLICY + " 'self' file:", figures, sections, appendix);
+    return new HtmlPage(title, POLICY + " 'self' file:", figures, sections, appendix, alert);
   }
 
   /** Adds one of the key figures below the title. */
   public HtmlPage withFigure(String label, Object value) {
     Html figure = Html.tag("div", Html.tag("dt", label), Html.tag("dd", value));
-    return new HtmlPage(title, policy, plus(figures, figure), sections, appendix);
+    return new HtmlPage(title, policy, plus(figures, figure), sections, appendix, alert);
   }
 
   /** Adds a section, whose content is as for {@link Html#tag}. */
   public HtmlPage withSection(String heading, Object... content) {
     return new HtmlPage(
-        title, policy, figures, plus(sections, section(heading, content)), appendix);
+        title, policy, figures, plus(sections, section(heading, content)), appendix, alert);
   }
 
   /** Adds a section that stands out, for what the reader must not miss. */
   public HtmlPage withWarning(String heading, Object... content) {
     Html warning = section(heading, content).with("class", "warning");
-    return new HtmlPage(title, policy, figures, plus(sections, warning), appendix);
+    return new HtmlPage(title, policy, figures, plus(sections, warning), appendix, alert);
+  }
+
+  /** Sets a warning between the title and the key figures, which they must not be read without. */
+  HtmlPage withAlert(String heading, Object... content) {
+    return new HtmlPage(
+        title,
+        policy,
+        figures,
+        sections,
+        appendix,
+        section(heading, content).with("class", "warning alert"));
   }
 
   /** Sets the section that stays last, whatever is added later. */
   public HtmlPage withAppendix(String heading, Object... content) {
-    return new HtmlPage(title, policy, figures, sections, section(heading, content));
+    return new HtmlPage(title, policy, figures, sections, section(heading, content), alert);
   }
 
   @Override
@@ -85,6 +103,7 @@ public final class HtmlPage implements FileContent {
             "header",
             Html.tag("p", "Retina Montage"),
             Html.tag("h1", title),
+            alert,
             Html.tag("dl", figures));
     write("<!DOCTYPE html>\n<html lang=\"en\"><head>" + head + "\n<style>\n" + style(), out);
     write("</style></head>\n<body>" + header + "\n<main>\n", out);

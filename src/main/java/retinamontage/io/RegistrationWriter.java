@@ -56,6 +56,8 @@ public final class RegistrationWriter {
       throws IOException {
     json.beginObject();
     json.name("formatVersion").value(FORMAT_VERSION);
+    sentences("doubts", PairMatch.gather(links, PairMatch::doubts));
+    sentences("notices", PairMatch.gather(links, PairMatch::notices));
     settings(settings);
     json.name("eye").beginObject();
     json.name("axialLengthMm").value(registration.eye().axialLengthMm());
@@ -77,6 +79,14 @@ public final class RegistrationWriter {
       DepthMembers.write(registration.depths().get(), json);
     }
     json.endObject();
+  }
+
+  private void sentences(String name, List<String> sentences) throws IOException {
+    json.name(name).beginArray();
+    for (String sentence : sentences) {
+      json.value(sentence);
+    }
+    json.endArray();
   }
 
   private void canvas(MontageCanvas canvas) throws IOException {

@@ -22,9 +22,6 @@ public final class Report {
   public static final String CHECKERBOARD_HELP =
       "The tiles come from the two images in turn. Vessels run on unbroken across their edges where the fit is right.";
 
-  /** Sharp images of one modality agree in 0.8 of their patches, and this is well below that. */
-  private static final double DOUBTFUL_AGREEMENT = 0.3;
-
   private static final double PERCENT = 100;
   private static final double UM_PER_MM = 1000;
 
@@ -48,25 +45,30 @@ public final class Report {
         + " px.";
   }
 
-  /** A warning, if little of the overlap bears the fit out. */
+  /** The doubts about a link in one text, if there are any. */
   public static Optional<String> doubt(PairMatch link) {
-    List<PlacedField> ends = link.registration().fields();
-    return link.quality()
-        .filter(quality -> quality.agreeingShare() < DOUBTFUL_AGREEMENT)
-        .map(
-            low ->
-                "Little of the detail in "
-                    + ends.get(0).name()
-                    + " and "
-                    + ends.get(1).name()
-                    + " agrees. Check their checkerboard.");
+    return link.doubts().stream().reduce((one, next) -> one + " " + next);
   }
 
-  /** Adds the key figures: the pairs, their residual, and the worst overlap's quality. */
+  /**
+   * The last message about a doubtful result.
+   *
+   * @param doubts whole sentences
+   * @return one message that holds them all, or none if there is no doubt
+   */
+  public static Optional<String> warning(List<String> doubts) {
+    return doubts.isEmpty()
+        ? Optional.empty()
+        : Optional.of("This result is DOUBTFUL. " + String.join(" ", doubts));
+  }
+
+  /** Adds any doubts, and the key figures: the pairs, their residual, and the worst overlap. */
   public HtmlPage addFigures(HtmlPage page) {
+    List<String> doubts = PairMatch.gather(links, PairMatch::doubts);
     double[] residualsPx = residualsPx(links);
     HtmlPage longer =
-        page.withFigure("Matched pairs", residualsPx.length)
+        (doubts.isEmpty() ? page : page.withAlert("This result is doubtful", Html.bullets(doubts)))
+            .withFigure("Matched pairs", residualsPx.length)
             .withFigure("Mean residual", Html.number(mean(residualsPx), 2, "px"));
     double errorPx = Double.NEGATIVE_INFINITY;
     double agreeing = Double.POSITIVE_INFINITY;

@@ -43,4 +43,22 @@ public final class MontageMatch {
   public List<String> notes() {
     return notes;
   }
+
+  /**
+   * Why the montage should be checked before it is used.
+   *
+   * @return the {@link PairMatch#doubts} of all links
+   */
+  public List<String> doubts() {
+    return PairMatch.gather(links, PairMatch::doubts);
+  }
+
+  /**
+   * What the user should know, and casts no doubt.
+   *
+   * @return the {@link PairMatch#notices} of all links
+   */
+  public List<String> notices() {
+    return PairMatch.gather(links, PairMatch::notices);
+  }
 }

@@ -25,6 +25,9 @@ final class RefinedPair {
    */
   private static final double MOST_CHANCE_OF_NEAR_MISS = 0.005;
 
+  /** Sharp images of one modality agree in 0.8 of their patches, and this is well below that. */
+  private static final double DOUBTFUL_AGREEMENT = 0.3;
+
   private final List<PlacedField> fields;
   private final SourceField fixed;
   private final SourceField moving;
@@ -77,7 +80,15 @@ final class RefinedPair {
         rows.add(tie, Correspondence.NOT_GIVEN, Correspondence.NOT_GIVEN, patch.correlation, true);
       }
     }
-    return rows.toMatch(eye, quality);
+    PairMatch match = rows.toMatch(eye, quality);
+    return quality.agreeingShare() < DOUBTFUL_AGREEMENT
+        ? match.withDoubt(
+            "Little of the detail in "
+                + fixed.name()
+                + " and "
+                + moving.name()
+                + " agrees. Check their checkerboard.")
+        : match;
   }
 
   /** The nearest landmarks are paired first, so the order of the lists plays no part. */

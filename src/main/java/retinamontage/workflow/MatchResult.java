@@ -131,13 +131,33 @@ public final class MatchResult {
   }
 
   /**
-   * Sentences for the user: the outcome, then anything to know about it. The wording may change.
+   * Why the result, though accepted, should be checked before it is used. The wording may change.
+   *
+   * @return whole sentences; none for a result that can be trusted
+   */
+  public List<String> doubts() {
+    return match.doubts();
+  }
+
+  /**
+   * What was done that you might not expect, and that casts no doubt. The wording may change.
+   *
+   * @return whole sentences
+   */
+  public List<String> notices() {
+    return match.notices();
+  }
+
+  /**
+   * Sentences for the user: the outcome, then anything to know about it, and any doubts last. The
+   * wording may change.
    */
   public List<String> messages() {
     List<String> messages = new ArrayList<>();
     messages.add(outcome());
     match.quality().ifPresent(quality -> messages.add(Report.summary(quality)));
     messages.addAll(notes());
+    Report.warning(doubts()).ifPresent(messages::add);
     return messages;
   }
 
@@ -186,7 +206,7 @@ public final class MatchResult {
               + String.join(", ", disagreeing)
               + ".");
     }
-    Report.doubt(match).ifPresent(notes::add);
+    notes.addAll(notices());
     notes.addAll(fixed.notes());
     notes.addAll(moving.notes());
     notes.addAll(volumes.notes());

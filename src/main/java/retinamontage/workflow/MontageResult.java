@@ -11,6 +11,7 @@ import retinamontage.io.FieldOutlines;
 import retinamontage.io.ImagePluses;
 import retinamontage.io.OutputFolder;
 import retinamontage.io.Preview;
+import retinamontage.io.Report;
 import retinamontage.io.ResultFile;
 import retinamontage.io.SourceVolume;
 import retinamontage.landmarks.Picture;
@@ -124,7 +125,26 @@ public final class MontageResult {
   }
 
   /**
-   * Sentences for the user: the outcome, then anything to know about it. The wording may change.
+   * Why the result, though accepted, should be checked before it is used. The wording may change.
+   *
+   * @return whole sentences; none for a result that can be trusted
+   */
+  public List<String> doubts() {
+    return stitching.match.doubts();
+  }
+
+  /**
+   * What was done that you might not expect, and that casts no doubt. The wording may change.
+   *
+   * @return whole sentences
+   */
+  public List<String> notices() {
+    return stitching.match.notices();
+  }
+
+  /**
+   * Sentences for the user: the outcome, then anything to know about it, and any doubts last. The
+   * wording may change.
    */
   public List<String> messages() {
     List<String> messages = new ArrayList<>();
@@ -132,6 +152,7 @@ public final class MontageResult {
     messages.addAll(FieldSet.sentences(leftOut()));
     messages.addAll(stitching.notes());
     rendering.ifPresent(pixels -> messages.addAll(pixels.notes()));
+    Report.warning(doubts()).ifPresent(messages::add);
     return messages;
   }
 }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import retinamontage.io.CorrespondenceTable;
 import retinamontage.io.MatchedPoints;
-import retinamontage.io.Report;
 import retinamontage.io.StudyFile;
 import retinamontage.io.Table;
 import retinamontage.registration.Correspondence;
@@ -121,7 +120,7 @@ final class Stitching {
       notes.add(
           "Pairs that disagree with the rest, and do not count in the fit: " + disagreeing + ".");
     }
-    match.links().forEach(link -> Report.doubt(link).ifPresent(notes::add));
+    notes.addAll(match.notices());
     images.forEach(image -> notes.addAll(image.notes()));
     notes.addAll(volumes.notes());
     return notes;
