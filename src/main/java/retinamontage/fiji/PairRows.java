@@ -55,7 +55,7 @@ final class PairRows extends AbstractTableModel {
     End a = moved(pair.a(), image, pixel);
     End b = moved(pair.b(), image, pixel);
     double residualPx = mapper.map(b.pixel(), b.image(), a.image()).distanceTo(a.pixel());
-    pairs.set(row, new Correspondence(a, b, pair.confidence(), residualPx, pair.agrees()));
+    pairs.set(row, pair.edited(a, b, residualPx));
     edits++;
     fireTableRowsUpdated(row, row);
   }
@@ -94,9 +94,9 @@ final class PairRows extends AbstractTableModel {
       pair.b().image(),
       pair.b().pixel().x,
       pair.b().pixel().y,
-      pair.isGiven() ? "given" : "detected",
+      pair.source(),
       pair.residualPx(),
-      pair.agrees() ? "yes" : "no"
+      pair.isCarried() ? "" : pair.agrees() ? "yes" : "no"
     };
     return cells[column];
   }

@@ -54,10 +54,10 @@ public final class CorrespondenceTable {
       BiConsumer<Correspondence, List<Object>> addSurfaceCells) {
     List<List<Object>> rows = new ArrayList<>();
     for (MatchedPoints match : matches) {
-      for (Correspondence pair : match.pairs()) {
+      for (Correspondence pair : match.rows()) {
         List<Object> row = pairCells(match, pair);
         addSurfaceCells.accept(pair, row);
-        row.add(pair.agrees());
+        row.add(pair.isCarried() ? "" : pair.agrees());
         rows.add(row);
       }
     }
@@ -72,7 +72,7 @@ public final class CorrespondenceTable {
       Object place = end.landmark() == Correspondence.NOT_GIVEN ? "" : end.landmark() + 1;
       Collections.addAll(row, end.image(), place, end.pixel().x, end.pixel().y);
     }
-    row.add(pair.isGiven() ? "given" : "detected");
+    row.add(pair.source());
     Collections.addAll(row, pair.confidence(), pair.residualPx());
     Collections.addAll(row, match.label(pair, Side.FIXED), match.label(pair, Side.MOVING));
     return row;

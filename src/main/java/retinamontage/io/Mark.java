@@ -16,7 +16,8 @@ enum Mark {
   PAIR("matched pairs", 0xF0E442),
   DISAGREEING("pairs that disagree", 0xCC79A7),
   UNMATCHED("unmatched landmarks", 0x56B4E9),
-  TRIANGLE("matched triangles", 0x0072B2);
+  CARRIED("carried landmarks", 0xFFFFFF),
+  TRIANGLE("triangulation of the pairs", 0x0072B2);
 
   private final String caption;
   private final int rgb;
@@ -34,7 +35,7 @@ enum Mark {
     return new Color(rgb);
   }
 
-  /** The outline of the marker: a circle, a square, a cross or a triangle. */
+  /** The outline of the marker: a circle, a square, a cross, a saltire or a triangle. */
   Shape around(Point2 center, double radius) {
     double left = center.x - radius;
     double top = center.y - radius;
@@ -51,6 +52,11 @@ enum Mark {
       path.lineTo(left + size, center.y);
       path.moveTo(center.x, top);
       path.lineTo(center.x, top + size);
+    } else if (this == CARRIED) {
+      path.moveTo(left, top);
+      path.lineTo(left + size, top + size);
+      path.moveTo(left + size, top);
+      path.lineTo(left, top + size);
     } else {
       path.moveTo(center.x, top);
       path.lineTo(left + size, top + size);

@@ -121,18 +121,19 @@ public final class MatchFigure {
     }
   }
 
-  private void drawLandmarks(Pen pen, Panel panel) {
-    boolean crowded = match.hasManyUnmatched(panel.side);
-    for (Point2 landmark : match.unmatched(panel.side)) {
-      if (crowded) {
-        pen.line(
-            Mark.UNMATCHED.around(panel.place(landmark), MARKER_RADIUS_PX / 2),
-            Mark.UNMATCHED.color(),
-            1);
+  private static void drawUnpaired(Pen pen, Panel panel, Mark mark, List<Point2> landmarks) {
+    for (Point2 landmark : landmarks) {
+      if (landmarks.size() > MatchedPoints.MOST_NUMBERED_WITH_DETECTED) {
+        pen.line(mark.around(panel.place(landmark), MARKER_RADIUS_PX / 2), mark.color(), 1);
       } else {
-        drawMarker(pen, Mark.UNMATCHED, panel.place(landmark));
+        drawMarker(pen, mark, panel.place(landmark));
       }
     }
+  }
+
+  private void drawLandmarks(Pen pen, Panel panel) {
+    drawUnpaired(pen, panel, Mark.UNMATCHED, match.unmatched(panel.side));
+    drawUnpaired(pen, panel, Mark.CARRIED, match.carriedTo(panel.side));
     List<Point2> ends = match.ends(panel.side);
     int numbered = match.numberedCount();
     // Backwards, so that the numbered pairs lie on top.
@@ -156,7 +157,7 @@ public final class MatchFigure {
       if (count(mark) > 0) {
         drawMarker(pen, mark, new Point2(left + MARKER_RADIUS_PX, top + BAND_PX / 2.0));
         left += 2 * MARKER_RADIUS_PX + GAP_PX;
-        String caption = mark.caption() + ": " + count(mark);
+        String caption = mark.caption() + (mark == Mark.TRIANGLE ? "" : ": " + count(mark));
         pen.text(caption, new Point2(left, top + BASELINE_PX), Color.WHITE);
         left += pen.widthPx(caption) + BAND_PX;
       }
@@ -167,6 +168,8 @@ public final class MatchFigure {
     switch (mark) {
       case TRIANGLE:
         return match.triangles().size();
+      case CARRIED:
+        return match.rows().size() - match.pairs().size();
       case UNMATCHED:
         return match.unmatched(Side.FIXED).size() + match.unmatched(Side.MOVING).size();
       default:

@@ -64,6 +64,7 @@ public final class MatchRois {
         Mark.UNMATCHED,
         CROSS,
         match.hasManyUnmatched(side) ? SMALL : EXTRA_LARGE);
+    addPoints(rois, match.carriedTo(side), Mark.CARRIED, CROSS, SMALL);
     addPoints(rois, ends.subList(0, numbered), Mark.PAIR, CIRCLE, EXTRA_LARGE).setShowLabels(true);
     addPoints(rois, match.ends(side, pair -> !pair.agrees()), Mark.DISAGREEING, DOT, EXTRA_LARGE);
     return rois;

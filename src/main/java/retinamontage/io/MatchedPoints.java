@@ -16,8 +16,9 @@ public final class MatchedPoints {
   private static final int MOST_NUMBERED_PAIRS = 100;
 
   /** Detected pairs crowd along the large vessels, where their numbers collide sooner. */
-  private static final int MOST_NUMBERED_WITH_DETECTED = 40;
+  static final int MOST_NUMBERED_WITH_DETECTED = 40;
 
+  private final List<Correspondence> rows;
   private final List<Correspondence> pairs;
   private final List<int[]> triangles;
   private final LandmarkList fixed;
@@ -26,12 +27,15 @@ public final class MatchedPoints {
   /**
    * A match with the user's two lists, which may be empty.
    *
-   * @param pairs the pairs, the user's first
-   * @param triangles three places in {@code pairs} each
+   * @param rows the pairs, the user's first, and then any carried landmarks
+   * @param triangles three indices into {@code rows} each
    */
   public MatchedPoints(
-      List<Correspondence> pairs, List<int[]> triangles, LandmarkList fixed, LandmarkList moving) {
-    this.pairs = Collections.unmodifiableList(new ArrayList<>(pairs));
+      List<Correspondence> rows, List<int[]> triangles, LandmarkList fixed, LandmarkList moving) {
+    this.rows = new ArrayList<>(rows);
+    List<Correspondence> found = new ArrayList<>(rows);
+    found.removeIf(Correspondence::isCarried);
+    this.pairs = Collections.unmodifiableList(found);
     this.triangles = Collections.unmodifiableList(new ArrayList<>(triangles));
     this.fixed = fixed;
     this.moving = moving;
@@ -39,6 +43,21 @@ public final class MatchedPoints {
 
   public List<Correspondence> pairs() {
     return pairs;
+  }
+
+  List<Correspondence> rows() {
+    return rows;
+  }
+
+  /** Where the fit placed the other image's unmatched landmarks on this one. */
+  public List<Point2> carriedTo(Side side) {
+    List<Point2> placed = new ArrayList<>();
+    for (Correspondence row : rows) {
+      if (row.isCarried() && end(row, side).landmark() == Correspondence.NOT_GIVEN) {
+        placed.add(end(row, side).pixel());
+      }
+    }
+    return placed;
   }
 
   List<int[]> triangles() {

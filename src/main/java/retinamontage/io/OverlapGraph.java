@@ -2,6 +2,7 @@ package retinamontage.io;
 
 import java.util.ArrayList;
 import java.util.List;
+import retinamontage.registration.Correspondence;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PairMatch;
 import retinamontage.registration.PlacedField;
@@ -88,7 +89,12 @@ final class OverlapGraph {
         }
       }
     }
-    double width = 1 + WIDTH_PER_DECADE * Math.log10(Math.max(1, link.correspondences().size()));
+    double width =
+        1
+            + WIDTH_PER_DECADE
+                * Math.log10(
+                    Math.max(
+                        1, link.correspondences().stream().filter(Correspondence::agrees).count()));
     return Svg.shape("polyline", "link", ends).with("stroke-width", Svg.number(width));
   }
 

@@ -18,6 +18,7 @@ import retinamontage.eye.Camera;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
 import retinamontage.eye.PixelCalibration;
+import retinamontage.registration.Correspondence;
 import retinamontage.registration.LocalCorrection;
 import retinamontage.registration.MatchQuality;
 import retinamontage.registration.MontageCanvas;
@@ -56,8 +57,8 @@ public final class RegistrationWriter {
       throws IOException {
     json.beginObject();
     json.name("formatVersion").value(FORMAT_VERSION);
-    sentences("doubts", PairMatch.gather(links, PairMatch::doubts));
-    sentences("notices", PairMatch.gather(links, PairMatch::notices));
+    sentences("doubts", registration.doubts());
+    sentences("notices", PairMatch.noticesOf(links));
     settings(settings);
     json.name("eye").beginObject();
     json.name("axialLengthMm").value(registration.eye().axialLengthMm());
@@ -119,12 +120,15 @@ public final class RegistrationWriter {
     json.beginObject();
     json.name("imageA").value(link.registration().fields().get(0).name());
     json.name("imageB").value(link.registration().fields().get(1).name());
-    json.name("pairs").value(link.correspondences().size());
+    json.name("pairs")
+        .value(link.correspondences().stream().filter(Correspondence::agrees).count());
     if (link.quality().isPresent()) {
       MatchQuality quality = link.quality().get();
       json.name("overlapShare").value(quality.overlapShare());
       json.name("agreeingShare").value(quality.agreeingShare());
-      json.name("errorPx").value(quality.errorPx());
+      if (!Double.isNaN(quality.errorPx())) {
+        json.name("errorPx").value(quality.errorPx());
+      }
     }
     json.endObject();
   }

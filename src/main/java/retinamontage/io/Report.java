@@ -40,14 +40,10 @@ public final class Report {
         + Math.round(PERCENT * quality.overlapShare())
         + " % of the smaller field, "
         + Math.round(PERCENT * quality.agreeingShare())
-        + " % of its detail agrees, and the estimated error there is "
-        + Decimals.fixed(quality.errorPx(), 2)
-        + " px.";
-  }
-
-  /** The doubts about a link in one text, if there are any. */
-  public static Optional<String> doubt(PairMatch link) {
-    return link.doubts().stream().reduce((one, next) -> one + " " + next);
+        + " % of its detail agrees, and the estimated error where it agrees is "
+        + (Double.isNaN(quality.errorPx())
+            ? "unknown."
+            : Decimals.fixed(quality.errorPx(), 2) + " px.");
   }
 
   /**
@@ -64,7 +60,7 @@ public final class Report {
 
   /** Adds any doubts, and the key figures: the pairs, their residual, and the worst overlap. */
   public HtmlPage addFigures(HtmlPage page) {
-    List<String> doubts = PairMatch.gather(links, PairMatch::doubts);
+    List<String> doubts = registration.doubts();
     double[] residualsPx = residualsPx(links);
     HtmlPage longer =
         (doubts.isEmpty() ? page : page.withAlert("This result is doubtful", Html.bullets(doubts)))
@@ -79,11 +75,12 @@ public final class Report {
       }
     }
     boolean one = links.size() == 1;
-    return errorPx < 0
+    return Double.isInfinite(errorPx)
         ? longer
         : longer
             .withFigure(
-                one ? "Estimated error" : "Worst error estimate", Html.number(errorPx, 2, "px"))
+                one ? "Error where detail agrees" : "Worst error where detail agrees",
+                Html.number(errorPx, 2, "px"))
             .withFigure(one ? "Agreement" : "Lowest agreement", percent(agreeing));
   }
 
@@ -96,14 +93,15 @@ public final class Report {
     Html chart =
         Html.figure(
             ResidualChart.draw(residualsPx(links)),
-            "How far the pairs lie from the fitted model, in the pixels of image A.");
+            "How far the pairs lie from the model that was fitted to them, in the pixels of image A.");
     Html help =
         Html.tag(
             "p",
             "Overlap is a share of the smaller field. Agreement is the share of its detailed patches"
                 + " that coincide once aligned. The error is estimated on patches that a trial fit"
                 + " did not use, and speaks only for the parts that agree.");
-    return page.withSection(
+    return page.withSection("Error bound", ErrorMap.draw(registration))
+        .withSection(
             "Overlaps and residuals",
             Html.gallery(Arrays.asList(graph, chart)),
             overlapTable(),

@@ -99,9 +99,10 @@ final class Exposure {
       normal.add(i, i, i < layers.size() ? EXPOSURE_PRIOR : VIGNETTING_PRIOR * evidence);
     }
     DMatrixRMaj solution = new DMatrixRMaj(count, 1);
-    if (CommonOps_DDRM.solve(normal, target, solution)) {
-      System.arraycopy(solution.data, 0, parameters, 0, count);
+    if (!CommonOps_DDRM.solve(normal, target, solution)) {
+      throw new IllegalStateException("The exposure fit is singular despite its priors");
     }
+    System.arraycopy(solution.data, 0, parameters, 0, count);
   }
 
   private double logBrightening(int index, double squaredRadius) {

@@ -1,12 +1,15 @@
 package retinamontage.oct;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import retinamontage.core.Parallel;
 import retinamontage.registration.DepthFrame;
 import retinamontage.registration.DepthShift;
@@ -41,6 +44,25 @@ public final class DepthAlignment {
 
   public List<VolumeOverlap> overlaps() {
     return Collections.unmodifiableList(overlaps);
+  }
+
+  /**
+   * The scans whose depth against the first one is unknown, and was left as it was scanned.
+   *
+   * @return the indices of those that no chain of overlaps ties to the first
+   */
+  public List<Integer> unlinked() {
+    List<Integer> unlinked =
+        IntStream.range(1, unaligned.size()).boxed().collect(Collectors.toList());
+    for (int pass = 1; pass < unaligned.size(); pass++) {
+      for (VolumeOverlap overlap : overlaps) {
+        List<Integer> ends = Arrays.asList(overlap.first(), overlap.second());
+        if (!unlinked.containsAll(ends)) {
+          unlinked.removeAll(ends);
+        }
+      }
+    }
+    return unlinked;
   }
 
   /** The median step in an overlap of the volumes as they were scanned. */

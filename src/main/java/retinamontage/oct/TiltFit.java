@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import retinamontage.core.NoMatchException;
 import retinamontage.registration.DepthShift;
 import retinamontage.registration.SeamGrid;
 
@@ -43,7 +45,11 @@ final class TiltFit {
       add(overlap, shifts, scaleVoxels, normal, right);
     }
     DMatrixRMaj change = new DMatrixRMaj(size, 1);
-    CommonOps_DDRM.solve(normal, right, change);
+    if (!CommonOps_DDRM.solve(normal, right, change)
+        || MatrixFeatures_DDRM.hasUncountable(change)) {
+      throw new NoMatchException(
+          "The volumes cannot be aligned in depth: their surfaces fix no offset and tilt. Check each volume's surfaces with the project command.");
+    }
     List<DepthShift> better = new ArrayList<>();
     for (DepthShift shift : shifts) {
       int first = UNKNOWNS * better.size();

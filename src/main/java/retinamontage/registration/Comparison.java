@@ -17,8 +17,16 @@ final class Comparison {
   /** Those of them that correlate, and within a pixel of where they lay. */
   private final List<Point2> agreeing;
 
+  /** Where field A's pixels have a detailed patch that correlates with nothing within the reach. */
+  final List<Point2> unmatched;
+
   Comparison(
-      List<PatchTie> ties, double overlapShare, List<Point2> detailed, List<Point2> agreeing) {
+      List<PatchTie> ties,
+      double overlapShare,
+      List<Point2> detailed,
+      List<Point2> agreeing,
+      List<Point2> unmatched) {
+    this.unmatched = unmatched;
     this.ties = ties;
     this.overlapShare = overlapShare;
     this.detailed = detailed;

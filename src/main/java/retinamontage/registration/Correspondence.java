@@ -33,6 +33,13 @@ public final class Correspondence {
     }
   }
 
+  private enum Kind {
+    FOUND,
+    CARRIED,
+    EDITED
+  }
+
+  private final Kind kind;
   private final End a;
   private final End b;
   private final double confidence;
@@ -40,11 +47,39 @@ public final class Correspondence {
   private final boolean agrees;
 
   public Correspondence(End a, End b, double confidence, double residualPx, boolean agrees) {
+    this(Kind.FOUND, a, b, confidence, residualPx, agrees);
+  }
+
+  private Correspondence(
+      Kind kind, End a, End b, double confidence, double residualPx, boolean agrees) {
+    this.kind = kind;
     this.a = a;
     this.b = b;
     this.confidence = confidence;
     this.residualPx = residualPx;
     this.agrees = agrees;
+  }
+
+  static Correspondence carried(End a, End b) {
+    return new Correspondence(Kind.CARRIED, a, b, Double.NaN, Double.NaN, false);
+  }
+
+  /**
+   * This row as the user has changed it. A carried landmark becomes a pair.
+   *
+   * @param newA the end in image A
+   * @param newB the end in image B
+   * @param newResidualPx the residual under the present fit
+   * @return a pair whose source is {@code edited}
+   */
+  public Correspondence edited(End newA, End newB, double newResidualPx) {
+    return new Correspondence(
+        Kind.EDITED, newA, newB, confidence, newResidualPx, agrees || isCarried());
+  }
+
+  /** The same pair under another fit. */
+  Correspondence judged(double newConfidence, double newResidualPx, boolean nowAgrees) {
+    return new Correspondence(kind, a, b, newConfidence, newResidualPx, nowAgrees);
   }
 
   public End a() {
@@ -58,6 +93,33 @@ public final class Correspondence {
   /** Whether both ends are landmarks of the user's. */
   public boolean isGiven() {
     return a.landmark != NOT_GIVEN && b.landmark != NOT_GIVEN;
+  }
+
+  /**
+   * Whether this is one landmark of the user's that the fit placed on the other image.
+   *
+   * @return true for a row that is no pair: it does not agree, and its confidence and residual are
+   *     NaN
+   */
+  public boolean isCarried() {
+    return kind == Kind.CARRIED;
+  }
+
+  /**
+   * Where the row comes from, as the table says it.
+   *
+   * @return {@code given}, {@code detected}, {@code carried} or {@code edited}
+   */
+  public String source() {
+    if (kind == Kind.FOUND) {
+      return isGiven() ? "given" : "detected";
+    }
+    return isCarried() ? "carried" : "edited";
+  }
+
+  /** Whether the user has placed both ends. */
+  boolean isClicked() {
+    return isGiven() || kind == Kind.EDITED;
   }
 
   /** From 0 to 1; it falls as the residual grows against the error that is expected. */

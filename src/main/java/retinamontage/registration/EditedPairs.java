@@ -68,8 +68,10 @@ final class EditedPairs {
     byLink.forEach(
         (link, pairs) -> {
           List<Tie> ties = new ArrayList<>();
-          pairs.forEach(
-              pair -> ties.add(tie(fields.get(link.get(0)), fields.get(link.get(1)), pair)));
+          pairs.stream()
+              .filter(pair -> !pair.isCarried())
+              .forEach(
+                  pair -> ties.add(tie(fields.get(link.get(0)), fields.get(link.get(1)), pair)));
           if (ties.size() >= LEAST_PAIRS_OF_LINK) {
             links.add(new Link(link.get(0), link.get(1), ties, ties.size()));
           }
@@ -101,14 +103,14 @@ final class EditedPairs {
     List<PlacedField> two = Arrays.asList(a, b);
     PairRows rows = new PairRows(two);
     for (Correspondence pair : pairs) {
-      Tie tie = tie(a, b, pair);
-
-      rows.add(
-          tie,
-          pair.a().landmark(),
-          pair.b().landmark(),
-          1,
-          tie.deviations(two) <= PairedLandmarks.GATE);
+      if (pair.isCarried()) {
+        int field = pair.a().landmark() == Correspondence.NOT_GIVEN ? 1 : 0;
+        Correspondence.End own = field == 0 ? pair.a() : pair.b();
+        rows.carry(field, own.landmark(), own.pixel());
+      } else {
+        Tie tie = tie(a, b, pair);
+        rows.add(pair, tie, 1, tie.deviations(two) <= PairedLandmarks.GATE);
+      }
     }
     return rows.toMatch(registration.eye(), null);
   }

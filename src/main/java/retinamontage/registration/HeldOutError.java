@@ -19,7 +19,7 @@ final class HeldOutError {
 
   private HeldOutError() {}
 
-  /** For each overlap, the mean distance in field A's pixels. */
+  /** For each overlap, the mean distance in field A's pixels; NaN if no tie was held out. */
   static double[] of(Refinement refined) {
     List<List<PatchTie>> used = new ArrayList<>();
     for (Comparison comparison : refined.comparisons) {
@@ -58,7 +58,6 @@ final class HeldOutError {
       }
     }
     Arrays.sort(gaps, 0, count);
-    // With nothing to measure on, all that is known is that the patches agree within a pixel.
-    return lattice.stepPx() * (count == 0 ? 1 : MEAN_OVER_AXIS_MEDIAN * gaps[count / 2]);
+    return count == 0 ? Double.NaN : lattice.stepPx() * MEAN_OVER_AXIS_MEDIAN * gaps[count / 2];
   }
 }

@@ -27,7 +27,8 @@ public final class MatchQuality {
 
   /**
    * The typical distance between partners in image A's pixels, measured on patches that a trial fit
-   * did not use. It speaks only for the parts of the overlap that agree.
+   * did not use. It speaks only for the parts of the overlap that agree, and is NaN if there were
+   * too few.
    */
   public double errorPx() {
     return errorPx;

@@ -1,13 +1,18 @@
 package retinamontage.registration;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The fields that were joined, the links between them, and what was left out. */
 public final class MontageMatch {
+  private static final String BEFORE_EDITS = "Before the pairs were edited: ";
+
   private final Registration registration;
   private final List<PairMatch> links;
   private final Map<String, String> leftOut;
@@ -18,7 +23,11 @@ public final class MontageMatch {
       List<PairMatch> links,
       Map<String, String> leftOut,
       List<String> notes) {
-    this.registration = registration;
+    List<ErrorGrid> grids = new ArrayList<>();
+    links.forEach(link -> grids.addAll(link.registration().errorGrids()));
+    List<String> doubts = new ArrayList<>();
+    links.forEach(link -> doubts.addAll(link.doubts()));
+    this.registration = registration.withErrorGrids(grids).withDoubts(doubts);
     this.links = Collections.unmodifiableList(new ArrayList<>(links));
     this.leftOut = Collections.unmodifiableMap(new LinkedHashMap<>(leftOut));
     this.notes = Collections.unmodifiableList(new ArrayList<>(notes));
@@ -50,7 +59,7 @@ public final class MontageMatch {
    * @return the {@link PairMatch#doubts} of all links
    */
   public List<String> doubts() {
-    return PairMatch.gather(links, PairMatch::doubts);
+    return registration.doubts();
   }
 
   /**
@@ -59,6 +68,29 @@ public final class MontageMatch {
    * @return the {@link PairMatch#notices} of all links
    */
   public List<String> notices() {
-    return PairMatch.gather(links, PairMatch::notices);
+    return PairMatch.noticesOf(links);
+  }
+
+  /**
+   * Fits the fields again to a table of pairs. No pixels are compared, so the doubts remain.
+   *
+   * @param rows the links' rows, of which some may have been moved, added or deleted
+   * @return the new fit, in which the pairs that are not as before are marked as edited
+   */
+  public MontageMatch refitted(List<Correspondence> rows) {
+    Set<List<Object>> before = new HashSet<>();
+    links.forEach(link -> link.rows().forEach(row -> before.add(ends(row))));
+    List<Correspondence> marked = new ArrayList<>(rows);
+    marked.replaceAll(
+        row -> before.contains(ends(row)) ? row : row.edited(row.a(), row.b(), row.residualPx()));
+    MontageMatch fitted = MontageRegistration.refit(registration, marked);
+    List<String> doubts = new ArrayList<>(doubts());
+    doubts.replaceAll(doubt -> doubt.startsWith(BEFORE_EDITS) ? doubt : BEFORE_EDITS + doubt);
+    return new MontageMatch(
+        fitted.registration.withDoubts(doubts), fitted.links, leftOut, fitted.notes);
+  }
+
+  private static List<Object> ends(Correspondence row) {
+    return Arrays.asList(row.a().image(), row.a().pixel(), row.b().image(), row.b().pixel());
   }
 }

@@ -3,6 +3,7 @@ package retinamontage.registration;
 import java.util.ArrayList;
 import java.util.List;
 import retinamontage.landmarks.FieldTexture;
+import retinamontage.landmarks.Lattice;
 import retinamontage.landmarks.VesselMap;
 import retinamontage.registration.PatchSurface.Peak;
 import retinamontage.surface.Point2;
@@ -42,6 +43,11 @@ final class Overlap {
     coarseB = other.coarse(fineB);
   }
 
+  /** The working pixels of field A, in which the fine patches lie. */
+  Lattice lattice() {
+    return fineA.lattice();
+  }
+
   /** Warps by the fields as they are placed, and finds where each patch fits best. */
   Comparison compare(List<PlacedField> placed, boolean fine, int reach) {
     PlacedField a = placed.get(fieldA);
@@ -58,6 +64,7 @@ final class Overlap {
     List<PatchTie> ties = new ArrayList<>();
     List<Point2> detailed = new ArrayList<>();
     List<Point2> agreeing = new ArrayList<>();
+    List<Point2> unmatched = new ArrayList<>();
     for (PatchSurface surface : surfaces) {
       Peak peak = surface.peak(polarity < 0 ? -1 : 1);
       if (peak != null) {
@@ -69,11 +76,13 @@ final class Overlap {
       }
       if (surface.contrast >= LEAST_CONTRAST) {
         detailed.add(surface.center);
-        if (peak != null && peak.shift.length() <= 1) {
+        if (peak == null) {
+          unmatched.add(warp.inFixed(surface.center));
+        } else if (peak.shift.length() <= 1) {
           agreeing.add(surface.center);
         }
       }
     }
-    return new Comparison(ties, warp.overlapShare(), detailed, agreeing);
+    return new Comparison(ties, warp.overlapShare(), detailed, agreeing, unmatched);
   }
 }

@@ -4,46 +4,36 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** An accepted match of two images. The fixed image is the registration's first field. */
 public final class PairMatch {
   private final Registration registration;
-  private final List<Correspondence> correspondences;
+  private final List<Correspondence> rows;
   private final List<int[]> triangles;
   private final @Nullable MatchQuality quality;
-  private final List<String> doubts;
   private final List<String> notices;
 
   PairMatch(
       Registration registration,
-      List<Correspondence> correspondences,
+      List<Correspondence> rows,
       List<int[]> triangles,
       @Nullable MatchQuality quality) {
-    this(
-        registration,
-        correspondences,
-        triangles,
-        quality,
-        Collections.emptyList(),
-        Collections.emptyList());
+    this(registration, rows, triangles, quality, Collections.emptyList());
   }
 
   private PairMatch(
       Registration registration,
-      List<Correspondence> correspondences,
+      List<Correspondence> rows,
       List<int[]> triangles,
       @Nullable MatchQuality quality,
-      List<String> doubts,
       List<String> notices) {
-    this.doubts = doubts;
-    this.notices = notices;
-    this.quality = quality;
     this.registration = registration;
-    this.correspondences = Collections.unmodifiableList(new ArrayList<>(correspondences));
+    this.rows = Collections.unmodifiableList(new ArrayList<>(rows));
     this.triangles = Collections.unmodifiableList(new ArrayList<>(triangles));
+    this.quality = quality;
+    this.notices = notices;
   }
 
   /** Empty if the fit rests on the positions of landmarks alone. */
@@ -57,10 +47,18 @@ public final class PairMatch {
 
   /** The pairs, the user's first and in the order of the fixed list. */
   public List<Correspondence> correspondences() {
-    return correspondences;
+    return rows.stream().filter(row -> !row.isCarried()).collect(Collectors.toList());
   }
 
-  /** Matched triangles that do not overlap, each as three places in {@link #correspondences}. */
+  /** The rows of the table: the pairs, and then the landmarks that were merely carried over. */
+  public List<Correspondence> rows() {
+    return rows;
+  }
+
+  /**
+   * A triangulation of the pairs, made for drawing: three indices each into {@link
+   * #correspondences}.
+   */
   public List<int[]> triangles() {
     return triangles;
   }
@@ -71,7 +69,7 @@ public final class PairMatch {
    * @return whole sentences; none for a match that can be trusted
    */
   public List<String> doubts() {
-    return doubts;
+    return registration.doubts();
   }
 
   /**
@@ -86,32 +84,31 @@ public final class PairMatch {
   /** The sentence must name its images, as a montage lists those of all links together. */
   PairMatch withDoubt(String sentence) {
     return new PairMatch(
-        registration, correspondences, triangles, quality, plus(doubts, sentence), notices);
+        registration.withDoubts(Collections.singletonList(sentence)),
+        rows,
+        triangles,
+        quality,
+        notices);
   }
 
   /** The sentence must name its images, like a doubt. */
   PairMatch withNotice(String sentence) {
+    List<String> longer = new ArrayList<>(notices);
+    longer.add(sentence);
     return new PairMatch(
-        registration, correspondences, triangles, quality, doubts, plus(notices, sentence));
+        registration, rows, triangles, quality, Collections.unmodifiableList(longer));
   }
 
   /**
-   * The doubts or the notices of several matches.
+   * The notices of several matches.
    *
    * @param links the matches
-   * @param kind {@link #doubts} or {@link #notices}
    * @return a new list that has each sentence once
    */
-  public static List<String> gather(List<PairMatch> links, Function<PairMatch, List<String>> kind) {
+  public static List<String> noticesOf(List<PairMatch> links) {
     return links.stream()
-        .flatMap(link -> kind.apply(link).stream())
+        .flatMap(link -> link.notices.stream())
         .distinct()
         .collect(Collectors.toList());
-  }
-
-  private static List<String> plus(List<String> sentences, String last) {
-    List<String> longer = new ArrayList<>(sentences);
-    longer.add(last);
-    return Collections.unmodifiableList(longer);
   }
 }

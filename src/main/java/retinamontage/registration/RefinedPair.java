@@ -28,6 +28,13 @@ final class RefinedPair {
   /** Sharp images of one modality agree in 0.8 of their patches, and this is well below that. */
   private static final double DOUBTFUL_AGREEMENT = 0.3;
 
+  /** Sharp photographs leave a few hundredths of their overlap unverified, and seldom a fifth. */
+  private static final double DOUBTFUL_UNVERIFIED_SHARE = 1.0 / 3;
+
+  /** A patch of this size can hide a lesion that has moved. */
+  private static final double NOTABLE_UNVERIFIED_SHARE = 0.04;
+
+  private final Lattice lattice;
   private final List<PlacedField> fields;
   private final SourceField fixed;
   private final SourceField moving;
@@ -42,6 +49,7 @@ final class RefinedPair {
     fixed = sources.get(overlap.fieldA).source;
     moving = sources.get(overlap.fieldB).source;
     eye = refined.eye;
+    lattice = overlap.lattice();
     comparison = refined.comparisons.get(place);
     quality = new MatchQuality(comparison.overlapShare, comparison.agreeingShare(), errorPx);
     lists = ClickedRegistration.lists(fixed, moving, eye);
@@ -72,23 +80,33 @@ final class RefinedPair {
       pairedFixed.set(pair.fixed());
       pairedMoving.set(pair.moving());
     }
-    addCarried(rows, true, pairedFixed);
-    addCarried(rows, false, pairedMoving);
+    carry(rows, 0, fixed.landmarks(), pairedFixed);
+    carry(rows, 1, moving.landmarks(), pairedMoving);
     for (PatchTie patch : PatchTie.bestOfBlocks(comparison.ties, BLOCK_PX)) {
       Tie tie = patch.tie.between(0, 1);
       if (tie.deviations(fields) <= PairedLandmarks.GATE) {
         rows.add(tie, Correspondence.NOT_GIVEN, Correspondence.NOT_GIVEN, patch.correlation, true);
       }
     }
-    PairMatch match = rows.toMatch(eye, quality);
+    ErrorGridFit bound = ErrorGridFit.ofPatches(fields, lattice, comparison, rows.clicks());
+    return judged(rows.toMatch(eye, quality, bound.toGrid()), bound.unverifiedShare());
+  }
+
+  private PairMatch judged(PairMatch match, double unverifiedShare) {
+    String names = fixed.name() + " and " + moving.name();
+    String unverified =
+        Math.round(100 * unverifiedShare)
+            + " % of the overlap of "
+            + names
+            + " is unverified: it shows too little, or disagrees. See the map of the error bound.";
+    if (unverifiedShare >= DOUBTFUL_UNVERIFIED_SHARE) {
+      return match.withDoubt(unverified);
+    }
+    PairMatch noted =
+        unverifiedShare >= NOTABLE_UNVERIFIED_SHARE ? match.withNotice(unverified) : match;
     return quality.agreeingShare() < DOUBTFUL_AGREEMENT
-        ? match.withDoubt(
-            "Little of the detail in "
-                + fixed.name()
-                + " and "
-                + moving.name()
-                + " agrees. Check their checkerboard.")
-        : match;
+        ? noted.withDoubt("Little of the detail in " + names + " agrees. Check their checkerboard.")
+        : noted;
   }
 
   /** The nearest landmarks are paired first, so the order of the lists plays no part. */
@@ -134,36 +152,11 @@ final class RefinedPair {
         || strangers * missInRadii * missInRadii < MOST_CHANCE_OF_NEAR_MISS;
   }
 
-  /**
-   * Finds one side's unpaired landmarks on the other image, as sure as the patch around them is.
-   */
-  private void addCarried(PairRows rows, boolean ofFixed, BitSet paired) {
-    List<Point2> landmarks = (ofFixed ? fixed : moving).landmarks();
-    PlacedField own = fields.get(ofFixed ? 0 : 1);
-    PlacedField other = fields.get(ofFixed ? 1 : 0);
-    for (int place = paired.nextClearBit(0);
-        place < landmarks.size();
-        place = paired.nextClearBit(place + 1)) {
-      Point2 found = own.mapTo(other, landmarks.get(place));
-      if (other.geometry().contains(found)) {
-        Tie tie =
-            ofFixed
-                ? new Tie(0, landmarks.get(place), 1, found, 1)
-                : new Tie(0, found, 1, landmarks.get(place), 1);
-        int none = Correspondence.NOT_GIVEN;
-        rows.add(tie, ofFixed ? place : none, ofFixed ? none : place, correlationNear(tie.a), true);
-      }
+  private static void carry(PairRows rows, int field, List<Point2> landmarks, BitSet paired) {
+    for (int index = paired.nextClearBit(0);
+        index < landmarks.size();
+        index = paired.nextClearBit(index + 1)) {
+      rows.carry(field, index, landmarks.get(index));
     }
-  }
-
-  private double correlationNear(Point2 inFixed) {
-    double reachPx = BLOCK_PX / 2 * Lattice.working(fixed.geometry(), 1).stepPx();
-    double best = 0;
-    for (PatchTie patch : comparison.ties) {
-      if (patch.tie.a.distanceTo(inFixed) < reachPx) {
-        best = Math.max(best, patch.correlation);
-      }
-    }
-    return best;
   }
 }

@@ -2,8 +2,10 @@ package retinamontage.registration;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
@@ -16,6 +18,8 @@ public final class Registration {
   private final List<PlacedField> fields;
   private final @Nullable MontageCanvas canvas;
   private final @Nullable DepthFrame depths;
+  private final List<ErrorGrid> errorGrids;
+  private final List<String> doubts;
 
   /** A registration whose first field is the reference, and whose fields' names differ. */
   public Registration(Eye eye, List<PlacedField> fields) {
@@ -24,14 +28,18 @@ public final class Registration {
 
   /** A registration whose montage has a given canvas, or else the default one. */
   public Registration(Eye eye, List<PlacedField> fields, @Nullable MontageCanvas canvas) {
-    this(eye, fields, canvas, null);
+    this(eye, fields, canvas, null, Collections.emptyList(), Collections.emptyList());
   }
 
   private Registration(
       Eye eye,
       List<PlacedField> fields,
       @Nullable MontageCanvas canvas,
-      @Nullable DepthFrame depths) {
+      @Nullable DepthFrame depths,
+      List<ErrorGrid> errorGrids,
+      List<String> doubts) {
+    this.doubts = Collections.unmodifiableList(new ArrayList<>(doubts));
+    this.errorGrids = Collections.unmodifiableList(new ArrayList<>(errorGrids));
     this.depths = depths;
     this.eye = eye;
     this.canvas = canvas;
@@ -53,7 +61,13 @@ public final class Registration {
 
   /** The same fields, on the smallest canvas of that projection and scale that holds them all. */
   public Registration laidOut(Projection projection, double scale) {
-    return new Registration(eye, fields, MontageCanvas.around(eye, fields, projection, scale));
+    return new Registration(
+        eye,
+        fields,
+        MontageCanvas.around(eye, fields, projection, scale),
+        null,
+        errorGrids,
+        doubts);
   }
 
   /** The third axis, if the fields are OCT volumes. */
@@ -62,7 +76,34 @@ public final class Registration {
   }
 
   public Registration withDepths(DepthFrame frame) {
-    return new Registration(eye, fields, canvas, frame);
+    return new Registration(eye, fields, canvas, frame, errorGrids, doubts);
+  }
+
+  /** One for each link; none if the bounds are unknown. */
+  public List<ErrorGrid> errorGrids() {
+    return errorGrids;
+  }
+
+  /** The same registration with these grids, which must name its fields. */
+  public Registration withErrorGrids(List<ErrorGrid> grids) {
+    return new Registration(eye, fields, canvas, depths, grids, doubts);
+  }
+
+  /** Sentences on why the registration should be checked before it is used. */
+  public List<String> doubts() {
+    return doubts;
+  }
+
+  /** The same registration with those of these doubts added that it does not have yet. */
+  public Registration withDoubts(List<String> further) {
+    Set<String> all = new LinkedHashSet<>(doubts);
+    all.addAll(further);
+    return new Registration(eye, fields, canvas, depths, errorGrids, new ArrayList<>(all));
+  }
+
+  /** How far mapped points may be off. */
+  public ErrorBounds errorBounds() {
+    return new ErrorBounds(this);
   }
 
   /** The field of that name, or the canvas for {@value MontageCanvas#NAME}. */

@@ -56,7 +56,14 @@ final class DepthReport {
             "p",
             "Offset and tilts are in voxels; a tilt is the change from one edge to the other. Each"
                 + " B-scan below changes from one volume to the other in the middle of their"
-                + " overlap, without blending. After alignment its layers should run on."),
+                + " overlap, without blending. After alignment its layers should run on."
+                + (overlaps.size() > MOST_SECTIONS
+                    ? " Of "
+                        + overlaps.size()
+                        + " overlaps, the "
+                        + MOST_SECTIONS
+                        + " with the highest steps are shown."
+                    : "")),
         sections);
   }
 
@@ -99,12 +106,12 @@ final class DepthReport {
                   section.unaligned(first, second),
                   "Before: " + names + ", at row " + section.row() + " of the montage, lie ",
                   alignment.stepBeforeVoxels(overlap),
-                  " voxels apart."),
+                  " voxels apart (the median over their overlap)."),
               figure(
                   section.aligned(first, second, frame.depth()),
-                  "After: offset and tilt leave ",
+                  "After: offset and tilt leave a median of ",
                   alignment.stepAfterVoxels(overlap),
-                  " voxels, which are bent away.")));
+                  " voxels. Bending reduces that where the surfaces agree; what it leaves is not measured.")));
     }
   }
 

@@ -19,7 +19,6 @@ import retinamontage.io.EyeStatus;
 import retinamontage.io.FileContent;
 import retinamontage.io.Fingerprint;
 import retinamontage.io.Limits;
-import retinamontage.io.Report;
 import retinamontage.io.ResultFile;
 import retinamontage.io.StudyEye;
 import retinamontage.io.StudyFile;
@@ -143,10 +142,10 @@ final class EyeJob {
   private static EyeOutcome judge(Stitching stitching) {
     List<String> reasons = FieldSet.sentences(stitching.leftOut);
     reasons.addAll(stitching.match.notes());
+    reasons.addAll(stitching.registration.doubts());
     reasons.addAll(stitching.volumes.notes());
     double errorPx = Double.NaN;
     for (PairMatch link : stitching.match.links()) {
-      Report.doubt(link).ifPresent(reasons::add);
       double linkErrorPx = link.quality().map(quality -> quality.errorPx()).orElse(Double.NaN);
       errorPx = Double.isNaN(errorPx) || linkErrorPx > errorPx ? linkErrorPx : errorPx;
     }

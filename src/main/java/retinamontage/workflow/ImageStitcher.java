@@ -85,7 +85,7 @@ public final class ImageStitcher {
         folder -> {
           progress.step("Fitting again", MATCHING_STARTS);
           return finish(
-              before.with(MontageRegistration.refit(before.registration, pairs)), folder, progress);
+              before.with(before.match.refitted(pairs)), folder, progress);
         });
   }
 

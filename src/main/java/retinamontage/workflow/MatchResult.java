@@ -52,8 +52,7 @@ public final class MatchResult {
     volumes = new VolumeSet(Arrays.asList(fixed, moving), match.registration());
     registration = volumes.registration();
     points =
-        new MatchedPoints(
-            match.correspondences(), match.triangles(), fixed.landmarks(), moving.landmarks());
+        new MatchedPoints(match.rows(), match.triangles(), fixed.landmarks(), moving.landmarks());
   }
 
   /** Carries points between the images; its first name is the fixed image's. */
@@ -136,7 +135,7 @@ public final class MatchResult {
    * @return whole sentences; none for a result that can be trusted
    */
   public List<String> doubts() {
-    return match.doubts();
+    return registration.doubts();
   }
 
   /**
@@ -179,6 +178,7 @@ public final class MatchResult {
     if (fixed.landmarks().isEmpty() && moving.landmarks().isEmpty()) {
       return matched;
     }
+    int carried = match.rows().size() - points.pairs().size();
     return matched
         + " Your landmarks without a partner: "
         + points.unmatched(Side.FIXED).size()
@@ -188,7 +188,9 @@ public final class MatchResult {
         + points.unmatched(Side.MOVING).size()
         + " in "
         + moving.name()
-        + ".";
+        + (carried == 0
+            ? "."
+            : ". The fit carried " + carried + " of them to the other image; they are no pairs.");
   }
 
   /** What the user should know beside the outcome. */
@@ -202,7 +204,7 @@ public final class MatchResult {
     }
     if (!disagreeing.isEmpty()) {
       notes.add(
-          "Pairs that disagree with the rest, and were left out of the fit: "
+          "Pairs that disagree with the rest, and are not counted (rows of the table): "
               + String.join(", ", disagreeing)
               + ".");
     }

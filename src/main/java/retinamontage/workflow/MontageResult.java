@@ -56,7 +56,9 @@ public final class MontageResult {
     return stitching.leftOut;
   }
 
-  /** A new list of the pairs of all overlaps, one for each row of the table. */
+  /**
+   * A new list with each row of the table: the pairs of all overlaps, and any carried landmarks.
+   */
   public List<Correspondence> pairs() {
     return stitching.pairs();
   }
@@ -130,7 +132,7 @@ public final class MontageResult {
    * @return whole sentences; none for a result that can be trusted
    */
   public List<String> doubts() {
-    return stitching.match.doubts();
+    return stitching.registration.doubts();
   }
 
   /**

@@ -64,17 +64,17 @@ final class Stitching {
     return names;
   }
 
-  /** The pairs of all overlaps, in the order of the table's rows. */
+  /** The pairs and carried landmarks of all overlaps, in the order of the table's rows. */
   List<Correspondence> pairs() {
     List<Correspondence> pairs = new ArrayList<>();
-    match.links().forEach(link -> pairs.addAll(link.correspondences()));
+    match.links().forEach(link -> pairs.addAll(link.rows()));
     return pairs;
   }
 
   MatchedPoints points(PairMatch link) {
     List<PlacedField> two = link.registration().fields();
     return new MatchedPoints(
-        link.correspondences(),
+        link.rows(),
         link.triangles(),
         image(two.get(0)).landmarks(),
         image(two.get(1)).landmarks());
@@ -109,16 +109,15 @@ final class Stitching {
         used.size(),
         overlaps,
         overlaps == 1 ? "" : "s",
-        used.stream().mapToDouble(Correspondence::residualPx).average().orElse(0));
+        used.stream().mapToDouble(Correspondence::residualPx).average().orElse(Double.NaN));
   }
 
   /** What the user should know besides the outcome and what was left out. */
   List<String> notes() {
     List<String> notes = new ArrayList<>(match.notes());
-    long disagreeing = pairs().stream().filter(pair -> !pair.agrees()).count();
+    long disagreeing = pairs().stream().filter(pair -> !pair.agrees() && !pair.isCarried()).count();
     if (disagreeing > 0) {
-      notes.add(
-          "Pairs that disagree with the rest, and do not count in the fit: " + disagreeing + ".");
+      notes.add("Pairs that disagree with the rest, and are not counted: " + disagreeing + ".");
     }
     notes.addAll(match.notices());
     images.forEach(image -> notes.addAll(image.notes()));

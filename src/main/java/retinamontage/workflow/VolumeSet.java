@@ -2,7 +2,6 @@ package retinamontage.workflow;
 
 import ij.ImagePlus;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,7 +76,9 @@ final class VolumeSet {
 
   /** The registration, with the volumes' depths if they were aligned. */
   Registration registration() {
-    return alignment.map(found -> lateral.withDepths(found.frame())).orElse(lateral);
+    return alignment
+        .map(found -> lateral.withDepths(found.frame()).withDoubts(doubts(found)))
+        .orElse(lateral);
   }
 
   /** The settings together with those of the reference's, or first, en-face image. */
@@ -176,13 +177,19 @@ final class VolumeSet {
         .orElse(page);
   }
 
-  List<String> notes() {
-    List<String> notes = new ArrayList<>();
+  private List<String> doubts(DepthAlignment found) {
+    List<String> doubts = new ArrayList<>();
     List<String> names = new ArrayList<>(volumes.keySet());
-    for (VolumeOverlap overlap :
-        alignment.map(DepthAlignment::overlaps).orElse(Collections.emptyList())) {
+    for (int volume : found.unlinked()) {
+      doubts.add(
+          names.get(volume)
+              + " shares too few A-scans with the volumes that lead to "
+              + names.get(0)
+              + ", so it is not aligned to them in depth.");
+    }
+    for (VolumeOverlap overlap : found.overlaps()) {
       if (overlap.isDoubtful()) {
-        notes.add(
+        doubts.add(
             names.get(overlap.first())
                 + " and "
                 + names.get(overlap.second())
@@ -190,6 +197,11 @@ final class VolumeSet {
                 + " be misaligned. Check their B-scans in the report, and their spacing in depth.");
       }
     }
+    return doubts;
+  }
+
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
     if (!photographs.isEmpty() && volumes.size() > 1) {
       notes.add("Volumes are fused only in a montage of volumes alone.");
     }

@@ -1,0 +1,117 @@
+package retinamontage.registration;
+
+import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
+
+/**
+ * The error bound of one link, on a row-major grid over the box of image A that holds the overlap.
+ * A node is one byte on a logarithmic scale. Beyond the box, the bound grows linearly.
+ */
+public final class ErrorGrid {
+  /** Neighbouring codes differ by 4 %. */
+  private static final double CODES_PER_DOUBLING = 16;
+
+  /** The code of one unit. Codes then span 1/16 to 4000 units. */
+  private static final int UNIT_CODE = 64;
+
+  private static final int MAX_CODE = 255;
+
+  private final String imageA;
+  private final String imageB;
+  private final Point2 origin;
+  private final Point2 stepPx;
+  private final int columns;
+  private final byte[] codes;
+  private final double unitRadians;
+  private final double growth;
+
+  /**
+   * A grid of at least two rows and two columns.
+   *
+   * @param imageA the field on whose pixels the grid lies
+   * @param imageB the link's other field
+   * @param origin the first node
+   * @param stepPx the distance between nodes, along x and y
+   * @param columns the nodes in a row
+   * @param codes unsigned bytes; c stands for 2^((c - 64) / 16) units
+   * @param unitRadians the angle that one working pixel spans
+   * @param growth what the bound gains beyond the box, as a share of the distance
+   */
+  public ErrorGrid(
+      String imageA,
+      String imageB,
+      Point2 origin,
+      Point2 stepPx,
+      int columns,
+      byte[] codes,
+      double unitRadians,
+      double growth) {
+    this.imageA = imageA;
+    this.imageB = imageB;
+    this.origin = origin;
+    this.stepPx = stepPx;
+    this.columns = columns;
+    this.codes = codes.clone();
+    this.unitRadians = unitRadians;
+    this.growth = growth;
+  }
+
+  public String imageA() {
+    return imageA;
+  }
+
+  public String imageB() {
+    return imageB;
+  }
+
+  public Point2 origin() {
+    return origin;
+  }
+
+  public Point2 stepPx() {
+    return stepPx;
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  public byte[] codes() {
+    return codes.clone();
+  }
+
+  public double unitRadians() {
+    return unitRadians;
+  }
+
+  public double growth() {
+    return growth;
+  }
+
+  /** Rounds up, so that a stored bound still holds. */
+  static byte encode(double units) {
+    double code = Math.ceil(UNIT_CODE + CODES_PER_DOUBLING * Math.log(units) / Math.log(2));
+    return (byte) (int) (code < MAX_CODE ? Math.max(0, code) : MAX_CODE);
+  }
+
+  /** The bound in a direction of the common sphere, given the field that is image A. */
+  double radiansAt(PlacedField fieldA, Vector3 direction) {
+    Point2 pixel = fieldA.pixel(direction);
+    int rows = codes.length / columns;
+    double x = Math.max(0, Math.min(columns - 1, (pixel.x - origin.x) / stepPx.x));
+    double y = Math.max(0, Math.min(rows - 1, (pixel.y - origin.y) / stepPx.y));
+    int column = Math.min(columns - 2, (int) x);
+    int row = Math.min(rows - 2, (int) y);
+    double upper = alongRow(row * columns + column, x - column);
+    double lower = alongRow((row + 1) * columns + column, x - column);
+    double code = upper + (y - row) * (lower - upper);
+    Vector3 inBox = fieldA.direction(origin.plus(new Point2(x * stepPx.x, y * stepPx.y)));
+    return unitRadians * Math.pow(2, (code - UNIT_CODE) / CODES_PER_DOUBLING)
+        + growth * inBox.distanceTo(direction);
+  }
+
+  private double alongRow(int node, double share) {
+    return (1 - share) * Byte.toUnsignedInt(codes[node])
+        + share * Byte.toUnsignedInt(codes[node + 1]);
+  }
+}
