@@ -10,6 +10,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retinamontage.core.ExitStatus;
+import retinamontage.io.PointTable;
+import retinamontage.io.Report;
 import retinamontage.io.Table;
 import retinamontage.surface.Point2;
 import retinamontage.workflow.PointMapper;
@@ -48,14 +50,28 @@ final class MapPointsCommand extends Subcommand {
       description = "The file name of the image to carry them to, or montage.")
   String to = "";
 
+  @Option(
+      names = "--errors",
+      description =
+          "Add the column error_px: a bound in the target's pixels that holds for 19 points in 20, or Infinity where no evidence is near.")
+  boolean errors;
+
   @Override
   ExitStatus run(Terminal terminal) throws IOException {
     PointMapper mapper = PointMapper.read(registration);
-    List<List<Double>> rows = new ArrayList<>();
-    for (Point2 point : mapper.map(mapper.readPoints(points, from, terminal::say), from, to)) {
-      rows.add(Arrays.asList(point.x, point.y));
+    List<Point2> given = mapper.readPoints(points, from, terminal::say);
+    List<Point2> mapped = mapper.map(given, from, to);
+    if (errors) {
+      PointTable.withErrors(mapped, mapper.errorsPx(given, from, to)).writeTo(terminal.out());
+      if (!mapper.hasErrorBounds()) {
+        terminal.say(PointTable.NO_BOUNDS);
+      }
+    } else {
+      List<List<Double>> rows = new ArrayList<>();
+      mapped.forEach(point -> rows.add(Arrays.asList(point.x, point.y)));
+      new Table(Arrays.asList("x", "y"), rows).writeTo(terminal.out());
     }
-    new Table(Arrays.asList("x", "y"), rows).writeTo(terminal.out());
+    Report.warning(mapper.doubts()).ifPresent(terminal::say);
     return ExitStatus.DONE;
   }
 }

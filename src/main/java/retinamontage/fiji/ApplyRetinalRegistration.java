@@ -22,9 +22,13 @@ import org.scijava.widget.FileWidget;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
+import retinamontage.io.PointTable;
+import retinamontage.io.Report;
+import retinamontage.io.RoiOutline;
 import retinamontage.io.RoiWriter;
 import retinamontage.montage.Interpolation;
 import retinamontage.registration.MontageCanvas;
+import retinamontage.surface.Point2;
 import retinamontage.workflow.Output;
 import retinamontage.workflow.PointMapper;
 import retinamontage.workflow.RegistrationApplier;
@@ -152,6 +156,7 @@ public final class ApplyRetinalRegistration extends RetinaCommand {
                     () ->
                         new InputException(
                             "The registration is missing. Choose the registration.json of a match or a montage.")));
+    Report.warning(mapper.doubts()).map(Collections::singletonList).ifPresent(Windows::log);
     String source = from.isEmpty() ? mapper.nameOf(shown()) : from;
     String target = to.isEmpty() ? usualTarget(mapper, source) : to;
     RegistrationApplier applier =
@@ -171,6 +176,9 @@ public final class ApplyRetinalRegistration extends RetinaCommand {
       warped = applier.warp(shown(), file, progress);
       Windows.showResult(warped);
       return;
+    }
+    if (RoiWriter.areAllPoints(carried)) {
+      showPoints(mapper, source, target);
     }
     showRois(applier, target);
   }
@@ -192,12 +200,19 @@ public final class ApplyRetinalRegistration extends RetinaCommand {
     return applier.withInterpolation(Choices.parse(Interpolation.class, interpolation));
   }
 
-  /** On the target if it is open, else in the ROI Manager; points also in a table. */
-  private void showRois(RegistrationApplier applier, String target) {
-    if (RoiWriter.areAllPoints(carried)) {
-      table = RoiWriter.pointTable(carried).toResultsTable();
-      Windows.show(table, "Carried Points", results);
+  private void showPoints(PointMapper mapper, String source, String target) {
+    List<Point2> points = new ArrayList<>();
+    carried.forEach(roi -> points.addAll(RoiOutline.paths(roi).get(0)));
+    double[] errorsPx = mapper.errorsPx(mapper.map(points, target, source), source, target);
+    table = PointTable.withErrors(points, errorsPx).toResultsTable();
+    Windows.show(table, "Carried Points", results);
+    if (!mapper.hasErrorBounds()) {
+      Windows.log(Collections.singletonList(PointTable.NO_BOUNDS));
     }
+  }
+
+  /** On the target if it is open, else in the ROI Manager. */
+  private void showRois(RegistrationApplier applier, String target) {
     ImagePlus open = null;
     for (ImagePlus candidate : Windows.openImages()) {
       String title = candidate.getTitle();

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -24,6 +25,7 @@ import retinamontage.eye.LensProfile;
 import retinamontage.eye.PixelCalibration;
 import retinamontage.eye.Projection;
 import retinamontage.eye.Rotation;
+import retinamontage.registration.ErrorGrid;
 import retinamontage.registration.LocalCorrection;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PlacedField;
@@ -86,10 +88,19 @@ public final class RegistrationReader {
     }
     require(!fields.isEmpty(), "fields", "is empty");
     Eye eye = new Eye(document.object("eye").positive("axialLengthMm"));
-    Registration lateral =
+    Registration placed =
         document.has("montage")
             ? new Registration(eye, fields, canvas(document.object("montage"), eye, fields.get(0)))
             : new Registration(eye, fields);
+    List<ErrorGrid> grids = new ArrayList<>();
+    if (document.has("errorBounds")) {
+      document.objects("errorBounds").forEach(grid -> grids.add(errorGrid(grid, names)));
+    }
+    Registration lateral =
+        placed
+            .withErrorGrids(grids)
+            .withDoubts(
+                document.has("doubts") ? document.texts("doubts") : Collections.emptyList());
     return document.has(DepthMembers.NAME)
         ? lateral.withDepths(DepthMembers.read(document.object(DepthMembers.NAME), fields))
         : lateral;
@@ -177,13 +188,40 @@ public final class RegistrationReader {
         grid.point("origin"), grid.positive("stepPx"), columns, shiftsX, shiftsY);
   }
 
-  static float[] floats(JsonMembers grid, String name) {
-    byte[] bytes;
+  private static ErrorGrid errorGrid(JsonMembers grid, Set<String> names) {
+    String imageA = grid.text("imageA");
+    String imageB = grid.text("imageB");
+    require(
+        names.contains(imageA) && names.contains(imageB), "errorBounds", "names an unknown image");
+    int columns = grid.count("columns");
+    byte[] codes = bytes(grid, "codes");
+    Point2 stepPx = grid.point("stepPx");
+    require(stepPx.x > 0 && stepPx.y > 0, "stepPx", "is not above zero");
+    require(
+        columns > 1 && codes.length > columns && codes.length % columns == 0,
+        "errorBounds",
+        "is not a full grid");
+    return new ErrorGrid(
+        imageA,
+        imageB,
+        grid.point("origin"),
+        stepPx,
+        columns,
+        codes,
+        grid.positive("unitRadians"),
+        grid.positive("growth"));
+  }
+
+  private static byte[] bytes(JsonMembers grid, String name) {
     try {
-      bytes = Base64.getDecoder().decode(grid.text(name));
+      return Base64.getDecoder().decode(grid.text(name));
     } catch (IllegalArgumentException e) {
       throw new JsonParseException("\"" + name + "\" is not Base64");
     }
+  }
+
+  static float[] floats(JsonMembers grid, String name) {
+    byte[] bytes = bytes(grid, name);
     require(bytes.length % Float.BYTES == 0, name, "is cut short");
     float[] values = new float[bytes.length / Float.BYTES];
     ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(values);

@@ -19,6 +19,7 @@ import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
 import retinamontage.eye.PixelCalibration;
 import retinamontage.registration.Correspondence;
+import retinamontage.registration.ErrorGrid;
 import retinamontage.registration.LocalCorrection;
 import retinamontage.registration.MatchQuality;
 import retinamontage.registration.MontageCanvas;
@@ -76,6 +77,11 @@ public final class RegistrationWriter {
     }
     json.endArray();
     canvas(registration.canvas());
+    json.name("errorBounds").beginArray();
+    for (ErrorGrid grid : registration.errorGrids()) {
+      errorGrid(grid);
+    }
+    json.endArray();
     if (registration.depths().isPresent()) {
       DepthMembers.write(registration.depths().get(), json);
     }
@@ -198,6 +204,19 @@ public final class RegistrationWriter {
     json.name("columns").value(correction.columns());
     json.name("shiftsX").value(base64(correction.shiftsX()));
     json.name("shiftsY").value(base64(correction.shiftsY()));
+    json.endObject();
+  }
+
+  private void errorGrid(ErrorGrid grid) throws IOException {
+    json.beginObject();
+    json.name("imageA").value(grid.imageA());
+    json.name("imageB").value(grid.imageB());
+    numbers("origin", grid.origin().x, grid.origin().y);
+    numbers("stepPx", grid.stepPx().x, grid.stepPx().y);
+    json.name("columns").value(grid.columns());
+    json.name("unitRadians").value(grid.unitRadians());
+    json.name("growth").value(grid.growth());
+    json.name("codes").value(Base64.getEncoder().encodeToString(grid.codes()));
     json.endObject();
   }
 

@@ -22,7 +22,7 @@ public final class Table implements FileContent {
   private final List<List<?>> rows;
   private final int decimals;
 
-  /** A table whose cells are numbers, or else text. A number that is not finite is left empty. */
+  /** A table whose cells are numbers, or else text. NaN is left empty. */
   public Table(List<String> columns, List<? extends List<?>> rows) {
     this(columns, rows, DECIMALS);
   }
@@ -81,7 +81,7 @@ public final class Table implements FileContent {
   }
 
   private String asNumber(double value) {
-    return Double.isFinite(value) ? Decimals.trimmed(value, decimals) : "";
+    return Double.isFinite(value) ? Decimals.trimmed(value, decimals) : value > 0 ? "Infinity" : "";
   }
 
   private static String asText(Object cell) {

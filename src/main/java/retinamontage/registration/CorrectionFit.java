@@ -12,11 +12,14 @@ import retinamontage.surface.Point2;
  * keeps its pixels where they are; any other two fields meet half way.
  */
 final class CorrectionFit {
-  /** The layers' Gaussians, in working pixels. Each comes twice, so that outliers lose weight. */
-  private static final double[] SIGMAS_PX = {96, 96, 48, 48, 24, 24};
+  /** The layers' Gaussians, in working pixels. Each is repeated, so that outliers lose weight. */
+  private static final double[] SIGMAS_PX = {96, 96, 48, 48, 24, 24, 16, 16, 16, 16};
 
   /** A tie's weight is halved when its gap is this share of the layer's width. */
   private static final double HALVING_GAP_SHARE = 0.08;
+
+  /** The layers that follow a local displacement must not take its steep middle for outliers. */
+  private static final double FOLLOWING_GAP_PX = 4;
 
   /** On a small image that was enlarged, a layer finer than this in its own pixels fits noise. */
   private static final double LEAST_SIGMA_IN_IMAGE_PX = 12;
@@ -37,7 +40,13 @@ final class CorrectionFit {
     double stepPx = lattices.stream().mapToDouble(Lattice::stepPx).max().orElse(1);
     for (double sigmaPx : SIGMAS_PX) {
       if (sigmaPx >= finestPx && sigmaPx * stepPx >= LEAST_SIGMA_IN_IMAGE_PX) {
-        gaps.forEach(gap -> gap.wish(grids, HALVING_GAP_SHARE * sigmaPx));
+        gaps.forEach(
+            gap ->
+                gap.wish(
+                    grids,
+                    Math.max(
+                        HALVING_GAP_SHARE * sigmaPx,
+                        sigmaPx < Refinement.FINEST_LAYER_PX ? FOLLOWING_GAP_PX : 0)));
         Parallel.forEach(grids.size() - 1, grid -> grids.get(grid + 1).grantWishes(sigmaPx));
       }
     }

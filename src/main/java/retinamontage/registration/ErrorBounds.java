@@ -7,7 +7,7 @@ import retinamontage.surface.Vector3;
 
 /**
  * How far a mapped point may be off, 19 times in 20. The links' bounds add in squares along the
- * best chain between two fields. All are NaN for a registration that was stored without them.
+ * best chain between two fields. All are infinite for a registration that was stored without them.
  */
 public final class ErrorBounds {
   /** Up to this many working pixels, the width of a large vessel, a spot counts as verified. */
@@ -50,9 +50,6 @@ public final class ErrorBounds {
    * @return pixels of {@code to}; infinite where no evidence is near
    */
   public double errorPx(SphereImage from, SphereImage to, Point2 pixel) {
-    if (!areKnown()) {
-      return Double.NaN;
-    }
     if (from.name().equals(to.name())) {
       return 0;
     }
@@ -80,7 +77,7 @@ public final class ErrorBounds {
   public double localErrorPx(SphereImage image, Point2 pixel) {
     Spot spot = new Spot(image.direction(pixel));
     int field = spot.firstShowing();
-    return field < 0 || !areKnown()
+    return field < 0
         ? Double.NaN
         : inPixels(spot.widest(field, spot.chainsFrom(field)), image, spot.direction);
   }

@@ -27,7 +27,7 @@ final class HeldOutError {
       ties.removeIf(HeldOutError::isHeldOut);
       used.add(ties);
     }
-    List<PlacedField> trial = refined.fit(used, Refinement.FINEST_LAYER_PX);
+    List<PlacedField> trial = refined.fit(used, refined.finestLayerPx);
     double[] errorsPx = new double[used.size()];
     for (int overlap = 0; overlap < errorsPx.length; overlap++) {
       Overlap fields = refined.overlaps.get(overlap);

@@ -33,6 +33,19 @@ final class Refinement {
 
   static final double FINEST_LAYER_PX = 24;
 
+  /** The finest layer while a local displacement is followed. */
+  private static final double FOLLOWING_LAYER_PX = 16;
+
+  private static final int MAX_FOLLOWING_ROUNDS = 8;
+
+  /** Following needs an overlap that agrees elsewhere, and more than a few stray patches. */
+  private static final double MIN_SHARE_TO_FOLLOW = 0.8;
+
+  private static final int MIN_UNMATCHED_TO_FOLLOW = 6;
+
+  /** A round that leaves a larger share of the unmatched patches has found nothing to follow. */
+  private static final double MAX_LEFT_UNMATCHED = 0.6;
+
   /** One tie for each block of this size fixes the eye model as well as all would. */
   private static final double MODEL_BLOCK_PX = 48;
 
@@ -44,11 +57,14 @@ final class Refinement {
 
   final Eye eye;
 
+  /** The finest layer of the last fit's correction. */
+  final double finestLayerPx;
+
   private final List<Tie> given;
 
   /** A start, with the ties between the user's own landmarks, which join in every fit. */
   Refinement(List<PlacedField> placed, List<Overlap> overlaps, List<Tie> given, Eye eye) {
-    this(placed, overlaps, Collections.emptyList(), given, eye);
+    this(placed, overlaps, Collections.emptyList(), given, eye, FINEST_LAYER_PX);
   }
 
   private Refinement(
@@ -56,7 +72,9 @@ final class Refinement {
       List<Overlap> overlaps,
       List<Comparison> comparisons,
       List<Tie> given,
-      Eye eye) {
+      Eye eye,
+      double finestLayerPx) {
+    this.finestLayerPx = finestLayerPx;
     this.placed = placed;
     this.overlaps = overlaps;
     this.comparisons = comparisons;
@@ -87,7 +105,37 @@ final class Refinement {
 
   /** The rounds at the working size, which must follow the coarse ones. */
   Refinement fine(Progress progress) {
-    return round(true, 2, FINEST_LAYER_PX, progress).round(true, 1, FINEST_LAYER_PX, progress);
+    Refinement state = followed(progress);
+    double layerPx = Math.min(FINEST_LAYER_PX, state.finestLayerPx);
+    return state.round(true, 2, layerPx, progress).round(true, 1, layerPx, progress);
+  }
+
+  /**
+   * Follows a local displacement inwards from its rim, with a finer correction, while each round
+   * finds partners for many of the patches that had none. Where most patches lack one the images
+   * differ in kind, and such a correction would fit chance.
+   */
+  private Refinement followed(Progress progress) {
+    if (agreeingShare() < MIN_SHARE_TO_FOLLOW || unmatchedCount() < MIN_UNMATCHED_TO_FOLLOW) {
+      return this;
+    }
+    Refinement best = this;
+    Refinement state = round(false, FIRST_REACH_PX, FOLLOWING_LAYER_PX, progress);
+    for (int round = 0;
+        round < MAX_FOLLOWING_ROUNDS
+            && state.unmatchedCount() <= MAX_LEFT_UNMATCHED * best.unmatchedCount();
+        round++) {
+      best = state;
+      if (best.unmatchedCount() == 0) {
+        return best.round(false, FIRST_REACH_PX, FOLLOWING_LAYER_PX, progress);
+      }
+      state = state.round(false, FIRST_REACH_PX, FOLLOWING_LAYER_PX, progress);
+    }
+    return best;
+  }
+
+  private int unmatchedCount() {
+    return comparisons.stream().mapToInt(comparison -> comparison.unmatched.size()).sum();
   }
 
   /** The fields fitted to other ties than the last round's, one list for each overlap. */
@@ -111,7 +159,7 @@ final class Refinement {
             });
     List<List<PatchTie>> ties = new ArrayList<>();
     found.forEach(comparison -> ties.add(comparison.ties));
-    return new Refinement(fit(ties, finestLayerPx), overlaps, found, given, eye);
+    return new Refinement(fit(ties, finestLayerPx), overlaps, found, given, eye, finestLayerPx);
   }
 
   private double agreeingShare() {

@@ -84,8 +84,7 @@ public final class ImageStitcher {
         name -> MontageFiles.isPlanned(name, read, before.settings),
         folder -> {
           progress.step("Fitting again", MATCHING_STARTS);
-          return finish(
-              before.with(before.match.refitted(pairs)), folder, progress);
+          return finish(before.with(before.match.refitted(pairs)), folder, progress);
         });
   }
 

@@ -11,9 +11,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import retinamontage.core.Progress;
 import retinamontage.eye.Ruler;
+import retinamontage.io.Report;
 import retinamontage.io.RoiOutline;
 import retinamontage.io.Table;
 import retinamontage.surface.Point2;
@@ -37,9 +39,11 @@ public final class Measurements {
       List<? extends Roi> rois,
       Ruler ruler,
       Predicate<Point2> isImaged,
-      RetinaScale scale) {
+      RetinaScale scale,
+      Optional<RoiEvidence> evidence) {
     List<List<Object>> rows = new ArrayList<>();
     int beyond = 0;
+    int unverified = 0;
     for (Roi roi : rois) {
       List<List<Point2>> paths = RoiOutline.paths(roi);
       boolean inField = paths.stream().flatMap(List::stream).allMatch(isImaged);
@@ -50,16 +54,25 @@ public final class Measurements {
       row.addAll(sizes(roi, paths, ruler));
       row.add(inField);
       row.addAll(scale.cells());
+      String beyondEvidence = evidence.map(known -> known.isBeyond(roi)).orElse("");
+      unverified += Boolean.parseBoolean(beyondEvidence) ? 1 : 0;
+      row.add(beyondEvidence);
       rows.add(row);
     }
     List<String> columns = new ArrayList<>(ROI_COLUMNS);
     columns.addAll(RetinaScale.COLUMNS);
+    columns.add("beyond_evidence");
     table = new Table(columns, rows, DECIMALS);
     messages.add(scale.sentence());
     if (beyond > 0) {
       messages.add(
           "ROIs that reach beyond the imaged retina, and were measured whole: " + beyond + ".");
     }
+    if (unverified > 0) {
+      messages.add(
+          "ROIs that reach beyond where the registration was verified: " + unverified + ".");
+    }
+    evidence.flatMap(known -> Report.warning(known.doubts)).ifPresent(messages::add);
   }
 
   /** A new table that is not yet shown. A size that a shape does not have is NaN. */

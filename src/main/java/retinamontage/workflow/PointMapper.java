@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import retinamontage.io.LandmarkFiles;
 import retinamontage.io.LandmarkList;
 import retinamontage.io.RegistrationReader;
+import retinamontage.registration.ErrorBounds;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.Registration;
 import retinamontage.registration.SphereImage;
@@ -86,6 +87,40 @@ public final class PointMapper {
       mapped.add(source.mapTo(target, pixel));
     }
     return mapped;
+  }
+
+  /**
+   * How far mapped points may be off: a bound that holds for 19 points in 20.
+   *
+   * @param pixels points of image {@code from}
+   * @param from an image's name, or "montage"
+   * @param to the same
+   * @return one bound for each point, in pixels of image {@code to}; infinite where no evidence is
+   *     near, and everywhere unless {@link #hasErrorBounds}
+   */
+  public double[] errorsPx(List<Point2> pixels, String from, String to) {
+    SphereImage source = registration.image(from);
+    SphereImage target = registration.image(to);
+    ErrorBounds bounds = registration.errorBounds();
+    return pixels.stream().mapToDouble(pixel -> bounds.errorPx(source, target, pixel)).toArray();
+  }
+
+  /**
+   * Whether the registration knows its error.
+   *
+   * @return false for a file that was written without bounds
+   */
+  public boolean hasErrorBounds() {
+    return registration.errorBounds().areKnown();
+  }
+
+  /**
+   * Why the registration should be checked before it is used. The wording may change.
+   *
+   * @return whole sentences; none for a result that can be trusted
+   */
+  public List<String> doubts() {
+    return registration.doubts();
   }
 
   Registration registration() {

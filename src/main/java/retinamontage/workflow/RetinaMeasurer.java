@@ -4,6 +4,7 @@ import ij.gui.Roi;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import retinamontage.core.InputException;
@@ -36,6 +37,7 @@ public final class RetinaMeasurer {
   private final Predicate<Point2> isImaged;
   private final Ruler ruler;
   private final RetinaScale scale;
+  private final Optional<RoiEvidence> evidence;
 
   private RetinaMeasurer(
       String name,
@@ -43,7 +45,9 @@ public final class RetinaMeasurer {
       int height,
       Predicate<Point2> isImaged,
       Ruler ruler,
-      RetinaScale scale) {
+      RetinaScale scale,
+      Optional<RoiEvidence> evidence) {
+    this.evidence = evidence;
     this.name = name;
     this.width = width;
     this.height = height;
@@ -96,7 +100,8 @@ public final class RetinaMeasurer {
         geometry.height(),
         geometry::contains,
         ruler,
-        header.unusedCalibrationNote(source.name()).map(scale::withRemark).orElse(scale));
+        header.unusedCalibrationNote(source.name()).map(scale::withRemark).orElse(scale),
+        Optional.empty());
   }
 
   /**
@@ -128,7 +133,8 @@ public final class RetinaMeasurer {
             shown.stream().anyMatch(field -> field.geometry().contains(image.mapTo(field, pixel))),
         new Ruler(
             radiusMm(eye, known.camera(), scale), pixel -> eye.onRetina(image.direction(pixel))),
-        scale);
+        scale,
+        Optional.of(new RoiEvidence(registration, image)));
   }
 
   /**
@@ -142,7 +148,7 @@ public final class RetinaMeasurer {
           "There is no ROI to measure on " + name + ". Draw a line or an area.");
     }
     rois.forEach(roi -> FrameChecks.requireOn(roi, name, width, height));
-    return new Measurements(name, rois, ruler, isImaged, scale);
+    return new Measurements(name, rois, ruler, isImaged, scale, evidence);
   }
 
   /**

@@ -40,7 +40,7 @@ class MatchRetinalLandmarksTest {
     assertMatched(match());
     assertSame(selection, fixed.getRoi());
     assertEquals(
-        List.of("matched triangles", "unmatched landmarks", "matched pairs"),
+        List.of("triangulation of the pairs", "unmatched landmarks", "matched pairs"),
         Arrays.stream(moving.getOverlay().toArray()).map(Roi::getName).toList());
   }
 

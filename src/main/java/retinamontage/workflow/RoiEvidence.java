@@ -1,0 +1,58 @@
+package retinamontage.workflow;
+
+import ij.gui.Roi;
+import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.List;
+import retinamontage.io.RoiOutline;
+import retinamontage.registration.ErrorBounds;
+import retinamontage.registration.Registration;
+import retinamontage.registration.SphereImage;
+import retinamontage.surface.Point2;
+
+/** Tells whether ROIs lie where a registration was verified. */
+final class RoiEvidence {
+  /** Lines and areas are sampled this many times across their box. */
+  private static final int SAMPLES_ACROSS = 48;
+
+  private final ErrorBounds bounds;
+  private final SphereImage image;
+  final List<String> doubts;
+
+  RoiEvidence(Registration registration, SphereImage image) {
+    bounds = registration.errorBounds();
+    doubts = registration.doubts();
+    this.image = image;
+  }
+
+  /** The cell of the column {@code beyond_evidence}: true, false or unknown. */
+  String isBeyond(Roi roi) {
+    return bounds.areKnown()
+        ? Boolean.toString(
+            !samples(roi).stream().allMatch(pixel -> bounds.isVerified(image, pixel)))
+        : "unknown";
+  }
+
+  private static List<Point2> samples(Roi roi) {
+    Rectangle box = roi.getBounds();
+    int stepPx = Math.max(box.width, box.height) / SAMPLES_ACROSS + 1;
+    List<Point2> samples = new ArrayList<>();
+    for (List<Point2> path : RoiOutline.paths(roi)) {
+      samples.addAll(path);
+      for (int i = 1; i < path.size() && roi.getType() != Roi.POINT; i++) {
+        Point2 side = path.get(i - 1).minus(path.get(i));
+        for (int alongPx = stepPx; alongPx < side.length(); alongPx += stepPx) {
+          samples.add(path.get(i).plus(side.times(alongPx / side.length())));
+        }
+      }
+    }
+    for (int y = box.y; y < box.y + box.height && roi.isArea(); y += stepPx) {
+      for (int x = box.x; x < box.x + box.width; x += stepPx) {
+        if (roi.contains(x, y)) {
+          samples.add(new Point2(x, y));
+        }
+      }
+    }
+    return samples;
+  }
+}
