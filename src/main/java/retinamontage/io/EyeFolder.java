@@ -156,7 +156,7 @@ public final class EyeFolder {
   }
 
   /** One stitching of the eye, from the inputs as they were when it began. */
-  public final class Attempt implements AutoCloseable {
+  public static final class Attempt implements AutoCloseable {
     private static final double MILLISECONDS_PER_SECOND = 1e3;
 
     private final long startNs = System.nanoTime();

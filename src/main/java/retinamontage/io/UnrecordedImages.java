@@ -20,7 +20,7 @@ final class UnrecordedImages {
   /** Samples along each side of the field's middle half, which leaves out the camera's rim. */
   private static final int SAMPLES = 48;
 
-  /** An image in its own montage reaches 0.9; another retina, near 0, shares only the disc. */
+  /** The test images reach 0.9 at their own places in a montage, and under 0.1 elsewhere. */
   private static final double MIN_CORRELATION = 0.6;
 
   private UnrecordedImages() {}

@@ -67,6 +67,7 @@ public final class BatchStitcher {
   }
 
   /** Stitches all eyes, and writes the summary. */
+  @SuppressWarnings("try") // The lock only has to be held.
   public BatchResult run(Progress progress) {
     Shard whole = Shard.of(1, 1);
     try (FolderLock unusedLock = whole.admitTo(folder, source);
@@ -94,6 +95,7 @@ public final class BatchStitcher {
     return runShard(shard, progress);
   }
 
+  @SuppressWarnings("try") // The lock only has to be held.
   private BatchResult runShard(Shard shard, Progress progress) {
     try (FolderLock unusedLock = shard.admitTo(folder, source)) {
       return stitch(shard, progress);

@@ -143,6 +143,7 @@ class UsersFilesTest {
   }
 
   @Test
+  @SuppressWarnings("try") // The lock only has to be held.
   void onlyShardsOfOneSplitRunSideBySide() {
     try (FolderLock unused = BatchSummary.admit(folder.resolve("out"), folder, 2, 2)) {
       for (String option : List.of("", " --shard 2/2", " --shard 1/3")) {
