@@ -216,7 +216,7 @@
                     <Implementation-Title>${project.name}</Implementation-Title>
                     <Implementation-Version>${project.version}</Implementation-Version>
                     <!-- JdkImageReaders starts faster with these. -->
-                    <Add-Exports>java.desktop/com.sun.imageio.plugins.jpeg java.desktop/com.sun.imageio.plugins.png java.desktop/com.sun.imageio.plugins.bmp</Add-Exports>
+                    <Add-Exports>java.desktop/com.sun.imageio.plugins.jpeg java.desktop/com.sun.imageio.plugins.png java.desktop/com.sun.imageio.plugins.gif java.desktop/com.sun.imageio.plugins.bmp</Add-Exports>
                   </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">

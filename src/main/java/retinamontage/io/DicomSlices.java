@@ -37,13 +37,7 @@ final class DicomSlices implements SliceDecoder {
   @Override
   public Picture read(int slice) throws IOException {
     Picture picture = header.isJpeg() ? readJpeg(slice) : readUncompressed(slice);
-    if (photometric.equals("MONOCHROME1") && picture.depth() == Picture.Depth.BYTE) {
-      byte[] pixels = (byte[]) picture.array(0);
-      for (int i = 0; i < pixels.length; i++) {
-        pixels[i] = (byte) ~pixels[i];
-      }
-    }
-    return picture;
+    return Polarity.ofDicom(picture, header.values());
   }
 
   private Picture readJpeg(int slice) throws IOException {

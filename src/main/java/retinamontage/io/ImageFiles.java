@@ -16,7 +16,7 @@ import retinamontage.landmarks.Picture;
  */
 public final class ImageFiles {
   private static final Pattern IMAGE_NAME =
-      Pattern.compile("(?s).*\\.(jpe?g|jpe|jfif|png|tiff?|btf|bmp|p[gpn]m|dcm|dicom)");
+      Pattern.compile("(?s).*\\.(jpe?g|jpe|jfif|png|gif|tiff?|btf|bmp|p[gpn]m|dcm|dicom)");
 
   private ImageFiles() {}
 
@@ -126,6 +126,10 @@ public final class ImageFiles {
     if (DicomHeader.hasPreamble(file) || startsWithAny(file, "\10\0", "\2\0")) {
       return new DicomSlices(file);
     }
+    ForeignFormat.refuse(file);
+    if (startsWithAny(file, "GIF87a", "GIF89a")) {
+      return new ImageIoDecoder(file, JdkImageReaders.GIF);
+    }
     if (file.has(0, "\211PNG")) {
       return new ImageIoDecoder(file, JdkImageReaders.PNG);
     }
@@ -140,7 +144,7 @@ public final class ImageFiles {
     }
     throw new InputException(
         file.name()
-            + " is not a JPEG, PNG, TIFF, BMP, PGM or DICOM image. Save it as one of them.");
+            + " is not a JPEG, PNG, TIFF, GIF, BMP, PGM or DICOM image. Save it as one of them.");
   }
 
   private static boolean startsWithAny(InputFile file, String... signatures) throws IOException {

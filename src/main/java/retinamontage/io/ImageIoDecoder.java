@@ -9,10 +9,11 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
 import javax.imageio.ImageReader;
+import retinamontage.core.InputException;
 import retinamontage.landmarks.Picture;
 import retinamontage.landmarks.Picture.Depth;
 
-/** Decodes PNG and BMP with the JDK, and takes their samples as stored, without gamma. */
+/** Decodes PNG, GIF and BMP with the JDK, and takes their samples as stored, without gamma. */
 final class ImageIoDecoder implements SliceDecoder {
   private static final int PNG_SIGNATURE_BYTES = 8;
   private static final int PNG_CHUNK_FRAME_BYTES = 12;
@@ -22,7 +23,7 @@ final class ImageIoDecoder implements SliceDecoder {
   private final InputFile file;
   private final JdkImageReaders format;
 
-  /** A decoder of PNG or of BMP. */
+  /** A decoder of PNG, GIF or BMP. */
   ImageIoDecoder(InputFile file, JdkImageReaders format) {
     this.file = file;
     this.format = format;
@@ -66,7 +67,7 @@ final class ImageIoDecoder implements SliceDecoder {
     byte[] bytes = file.readAll();
     if (format == JdkImageReaders.PNG) {
       checkChunks(file, bytes);
-    } else {
+    } else if (format == JdkImageReaders.BMP) {
       // The JDK sizes the palette by this offset.
       file.require(Integer.reverseBytes(file.read(BMP_PIXEL_OFFSET_FIELD, 4).getInt()), 1);
     }
@@ -75,12 +76,26 @@ final class ImageIoDecoder implements SliceDecoder {
       int bits = reader.getImageTypes(0).next().getColorModel().getPixelSize();
       Limits.checkImage(file.name(), reader.getWidth(0), reader.getHeight(0), 2 * bits / 8.0);
       file.requireRoomFor(bits / 8.0 * reader.getWidth(0) * reader.getHeight(0));
-      return reader.read(0);
+      BufferedImage image = reader.read(0);
+      if (format == JdkImageReaders.GIF) {
+        checkStill(reader);
+      }
+      return image;
     } catch (EOFException e) {
       throw file.truncated();
     } finally {
       reader.dispose();
     }
+  }
+
+  private void checkStill(ImageReader gif) throws IOException {
+    try {
+      gif.getWidth(1);
+    } catch (IndexOutOfBoundsException noSecondFrame) {
+      return;
+    }
+    throw new InputException(
+        file.name() + " is an animated GIF. Save one frame as PNG, or the frames as a TIFF stack.");
   }
 
   private static Picture toPicture(String name, BufferedImage image) {
@@ -111,6 +126,7 @@ final class ImageIoDecoder implements SliceDecoder {
     }
     if (model.hasAlpha()) {
       picture.applyOpacity(bands - 1, full);
+      picture.markTransparent(bands - 1);
     }
     return picture.build(model.getNumColorComponents(), true);
   }

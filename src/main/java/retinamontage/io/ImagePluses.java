@@ -5,23 +5,33 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import ij.gui.Overlay;
 import ij.gui.Roi;
+import ij.io.FileInfo;
 import ij.measure.Calibration;
 import ij.process.ColorProcessor;
 import ij.process.ImageProcessor;
+import ij.process.LUT;
 import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
+import retinamontage.landmarks.LookupTable;
 import retinamontage.landmarks.Picture;
+import retinamontage.landmarks.Plane;
 
 /** Converts between ImageJ's images and ours. Pixels are always copied. */
 public final class ImagePluses {
   private static final int RGB_BITS = 24;
+
+  /** Pixels that are all but clear let through this many levels of their own colour. */
+  private static final int MAX_PAINT_RANGE = 8;
 
   private ImagePluses() {}
 
@@ -55,12 +65,11 @@ public final class ImagePluses {
 
   private static SourceImage firstSlice(ImagePlus image) {
     Overlay overlay = image.getOverlay();
-    String info = image.getInfoProperty();
     return describe(
         image.getTitle(),
-        slice(image, 0),
+        withTransparencyOfFile(image, slice(image, 0)),
         image.getCalibration(),
-        info == null ? "" : info,
+        info(image),
         image.getRoi(),
         overlay == null ? Collections.emptyList() : Arrays.asList(overlay.toArray()));
   }
@@ -86,11 +95,71 @@ public final class ImagePluses {
     }
     Picture picture =
         PictureBuilder.wrap(width, height, planes.toArray(), image.getBitDepth() == RGB_BITS);
-    ColorModel colours = image.getProcessor().getColorModel();
-    if (channels == 1 && image.getBitDepth() == 8 && colours instanceof IndexColorModel) {
-      return Palette.of((IndexColorModel) colours).applyUnlessFalseColour(title, picture);
+    return coloured(image, picture);
+  }
+
+  /** The stored samples under the image's palette or lookup tables. */
+  private static Picture coloured(ImagePlus image, Picture stored) {
+    if (image.isComposite() && stored.channelCount() == image.getNChannels()) {
+      List<LookupTable> tables = new ArrayList<>();
+      for (LUT table : image.getLuts()) {
+        tables.add(new LookupTable(table.getBytes()));
+      }
+      return stored.withLookupTables(tables);
     }
-    return picture;
+    ColorModel colours = image.getProcessor().getColorModel();
+    if (stored.channelCount() > 1 || !(colours instanceof IndexColorModel)) {
+      return stored;
+    }
+    Palette palette = Palette.of((IndexColorModel) colours);
+    if (image.getBitDepth() == 8) {
+      return palette.applyUnlessFalseColour(image.getTitle(), stored);
+    }
+    Picture shown = palette.show(stored);
+    if (!Polarity.isShownInverted(shown)) {
+      return shown;
+    }
+    FileInfo file = image.getOriginalFileInfo();
+    boolean whiteIsZero =
+        file != null && file.whiteIsZero && !String.valueOf(file.description).startsWith("ImageJ");
+    return Polarity.ofImageJ(shown, Acquisitions.dicomValues(info(image)), whiteIsZero);
+  }
+
+  private static String info(ImagePlus image) {
+    String info = image.getInfoProperty();
+    return info == null ? "" : info;
+  }
+
+  /**
+   * ImageJ paints over transparent pixels when it opens a PNG or GIF file. They are taken from the
+   * file again, as long as the window still shows one colour in all that are wholly clear.
+   */
+  private static Picture withTransparencyOfFile(ImagePlus image, Picture picture) {
+    FileInfo origin = image.getOriginalFileInfo();
+    if (origin == null
+        || origin.directory == null
+        || !String.valueOf(origin.fileName).matches("(?is).*\\.(png|gif)")) {
+      return picture;
+    }
+    Picture saved;
+    try {
+      saved = ImageFiles.read(Paths.get(origin.directory, origin.fileName)).picture();
+    } catch (InputException | InvalidPathException movedOrOfAnotherKind) {
+      return picture;
+    }
+    if (saved.width() != picture.width() || saved.height() != picture.height()) {
+      return picture;
+    }
+    Plane[] darkened = Plane.allOf(saved);
+    Plane shown = Plane.of(picture, 0);
+    IntSummaryStatistics paint =
+        saved.transparent().stream()
+            .filter(pixel -> Arrays.stream(darkened).allMatch(plane -> plane.get(pixel) == 0))
+            .map(pixel -> (int) shown.get(pixel))
+            .summaryStatistics();
+    return paint.getMax() - (long) paint.getMin() <= MAX_PAINT_RANGE && paint.getCount() > 0
+        ? picture.withTransparent(saved.transparent())
+        : picture;
   }
 
   private static List<Object> copyChannels(ImageProcessor plane, boolean signed) {
@@ -136,8 +205,11 @@ public final class ImagePluses {
   /** A new stack, not yet shown, with a slice for each label. */
   public static ImagePlus toStack(String title, List<String> labels, IntFunction<Picture> slices) {
     ImageStack stack = new ImageStack();
+    List<LookupTable> tables = Collections.emptyList();
     for (int slice = 0; slice < labels.size(); slice++) {
-      ImageStack planes = toImagePlus(title, slices.apply(slice)).getStack();
+      Picture picture = slices.apply(slice);
+      tables = picture.lookupTables();
+      ImageStack planes = toImagePlus(title, picture).getStack();
       for (int plane = 1; plane <= planes.size(); plane++) {
         stack.addSlice(labels.get(slice), planes.getProcessor(plane));
       }
@@ -145,8 +217,34 @@ public final class ImagePluses {
     int channels = stack.size() / labels.size();
     ImagePlus image = new ImagePlus(title, stack);
     image.setDimensions(channels, labels.size(), 1);
+    return displayed(image, tables);
+  }
+
+  /** The image in the colours of the tables, as a composite if it has several channels. */
+  private static ImagePlus displayed(ImagePlus image, List<LookupTable> tables) {
+    if (image.getNChannels() == 1) {
+      tables.forEach(table -> image.setLut(toLut(table)));
+      image.resetDisplayRange();
+      return image;
+    }
     image.resetDisplayRange();
-    return channels == 1 ? image : new CompositeImage(image, CompositeImage.COMPOSITE);
+    CompositeImage composite = new CompositeImage(image, CompositeImage.COMPOSITE);
+    for (int channel = 1; channel <= tables.size(); channel++) {
+      LUT table = toLut(tables.get(channel - 1));
+      table.min = composite.getChannelLut(channel).min;
+      table.max = composite.getChannelLut(channel).max;
+      composite.setChannelLut(table, channel);
+    }
+    return composite;
+  }
+
+  private static LUT toLut(LookupTable table) {
+    byte[] rgb = table.bytes();
+    int size = LookupTable.SIZE;
+    return new LUT(
+        Arrays.copyOf(rgb, size),
+        Arrays.copyOfRange(rgb, size, 2 * size),
+        Arrays.copyOfRange(rgb, 2 * size, 3 * size));
   }
 
   /** A new image, not yet shown: RGB, grey, or a composite of several channels. */
@@ -162,9 +260,6 @@ public final class ImagePluses {
     }
     ImagePlus image = new ImagePlus(title, stack.duplicate());
     image.setDimensions(picture.channelCount(), 1, 1);
-    image.resetDisplayRange();
-    return picture.channelCount() == 1
-        ? image
-        : new CompositeImage(image, CompositeImage.COMPOSITE);
+    return displayed(image, picture.lookupTables());
   }
 }

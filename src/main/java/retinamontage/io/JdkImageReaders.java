@@ -12,6 +12,7 @@ import javax.imageio.stream.MemoryCacheImageInputStream;
 enum JdkImageReaders {
   JPEG("com.sun.imageio.plugins.jpeg.JPEGImageReader"),
   PNG("com.sun.imageio.plugins.png.PNGImageReader"),
+  GIF("com.sun.imageio.plugins.gif.GIFImageReader"),
   BMP("com.sun.imageio.plugins.bmp.BMPImageReader");
 
   private final String className;

@@ -65,13 +65,13 @@ final class LandmarkTable {
     }
     int label = column("label", "name", "id", "landmark", "point");
     List<Row> rows = withoutSummary(all.subList(first, all.size()), label);
+    List<Point2> values = values(rows, x.index, y.index);
     for (CoordinateColumn z : CoordinateColumn.find(table.header(), "z")) {
       if (rows.stream().map(row -> withoutTrailingZeros(row.cell(z.index))).distinct().count()
           > 1) {
         throw threeDimensional();
       }
     }
-    List<Point2> values = values(rows, x.index, y.index);
     String heading = table.header().get(x.index);
     List<Point2> points =
         unit.isEmpty()
@@ -224,7 +224,7 @@ final class LandmarkTable {
     if (width == 2) {
       return landmarks(units.fromUnstatedUnit(values(rows, 0, 1), Style.HEADERLESS), rows, NONE);
     }
-    if (width == 3 && (isText(rows, 0) || (rows.size() > 1 && TextTable.isNumbered(rows)))) {
+    if (width == 3 && (isText(rows, 0) || (rows.size() > 1 && TextTable.isNumbered(rows, 0)))) {
       int label = isText(rows, 0) ? 0 : NONE;
       return landmarks(units.fromUnstatedUnit(values(rows, 1, 2), Style.HEADERLESS), rows, label);
     }

@@ -1,12 +1,16 @@
 package retinamontage.io;
 
 import java.awt.image.IndexColorModel;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.stream.IntStream;
+import retinamontage.landmarks.LookupTable;
 import retinamontage.landmarks.Picture;
 
 /** The colours of an image whose 8-bit pixels are indices. */
 final class Palette {
-  static final int SIZE = 256;
+  private static final int SIZE = LookupTable.SIZE;
 
   /**
    * The mean change of red + green + blue from one entry to the next, below which a palette is a
@@ -16,9 +20,17 @@ final class Palette {
 
   private final byte[][] rgb;
 
+  /** The opacity of each entry; empty if all are opaque. */
+  private final int[] opacities;
+
   /** Takes red, green and blue tables of {@link #SIZE} entries. */
   Palette(byte[][] rgb) {
+    this(rgb, new int[0]);
+  }
+
+  private Palette(byte[][] rgb, int[] opacities) {
     this.rgb = rgb;
+    this.opacities = opacities;
   }
 
   /** The model's colours, with transparent entries turned black. */
@@ -30,7 +42,8 @@ final class Palette {
         rgb[channel][i] = (byte) ((colour[channel] * model.getAlpha(i) + 127) / 255);
       }
     }
-    return new Palette(rgb);
+    return new Palette(
+        rgb, IntStream.range(0, model.hasAlpha() ? SIZE : 0).map(model::getAlpha).toArray());
   }
 
   /** The picture as it is shown: grey if the palette is, else RGB. */
@@ -44,12 +57,25 @@ final class Palette {
         planes[channel][i] = rgb[channel][pixels[i] & 0xff];
       }
     }
-    return PictureBuilder.wrap(indices.width(), indices.height(), planes, true);
+    return PictureBuilder.wrap(indices.width(), indices.height(), planes, true)
+        .withTransparent(
+            opacities.length == 0
+                ? indices.transparent()
+                : PictureBuilder.transparent(pixels.length, i -> opacities[pixels[i] & 0xff]));
   }
 
   /** As {@link #apply}, but keeps measured values that ImageJ merely shows in false colour. */
   Picture applyUnlessFalseColour(String name, Picture indices) {
-    return !isGrey() && isRamp() ? indices : apply(name, indices);
+    return !isGrey() && isRamp() && opacities.length == 0 ? show(indices) : apply(name, indices);
+  }
+
+  /** The picture of one channel with its values kept, and this as its lookup table. */
+  Picture show(Picture values) {
+    boolean plain = isGrey() && IntStream.range(0, SIZE).allMatch(i -> rgb[0][i] == (byte) i);
+    byte[] table = ByteBuffer.allocate(3 * SIZE).put(rgb[0]).put(rgb[1]).put(rgb[2]).array();
+    return plain
+        ? values
+        : values.withLookupTables(Collections.singletonList(new LookupTable(table)));
   }
 
   private boolean isGrey() {

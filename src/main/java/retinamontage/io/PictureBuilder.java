@@ -1,16 +1,24 @@
 package retinamontage.io;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import retinamontage.landmarks.Picture;
 import retinamontage.landmarks.Picture.Depth;
+import retinamontage.landmarks.Plane;
 import retinamontage.montage.PixelFormat;
 
 /** Collects the rows that a decoder delivers, once the limits allow the picture. */
 final class PictureBuilder {
+  /** A pixel that is darkened by more than a tenth would show as a fringe in a montage. */
+  private static final double MIN_OPACITY_SHARE = 0.9;
+
   private final int width;
   private final int height;
   private final Depth depth;
   private final Object[] planes;
+  private BitSet transparent = new BitSet(0);
 
   PictureBuilder(String name, long width, long height, int channels, Depth depth) {
     check(name, width, height, channels, depth);
@@ -86,6 +94,25 @@ final class PictureBuilder {
     }
   }
 
+  /** Marks the pixels that a channel of opacities shows to be transparent. */
+  void markTransparent(int opacityChannel) {
+    Plane opacity = Plane.of(wrap(width, height, planes, false), opacityChannel);
+    transparent = transparent(width * height, opacity::get);
+  }
+
+  /** The pixels that are clearly less opaque than the most opaque one. */
+  static BitSet transparent(int pixels, IntToDoubleFunction opacity) {
+    double least =
+        MIN_OPACITY_SHARE * IntStream.range(0, pixels).mapToDouble(opacity).max().orElse(0);
+    BitSet transparent = new BitSet();
+    for (int pixel = 0; pixel < pixels; pixel++) {
+      if (opacity.applyAsDouble(pixel) < least) {
+        transparent.set(pixel);
+      }
+    }
+    return transparent;
+  }
+
   /** Turns a channel of ink into one of light, given the value of full ink. */
   void invert(int channel, float full) {
     Picture picture = wrap(width, height, planes, false);
@@ -101,6 +128,7 @@ final class PictureBuilder {
 
   /** The picture of the first channels; three 8-bit channels of a colour image become RGB. */
   Picture build(int channels, boolean colour) {
-    return wrap(width, height, Arrays.copyOf(planes, channels), colour);
+    return wrap(width, height, Arrays.copyOf(planes, channels), colour)
+        .withTransparent(transparent);
   }
 }

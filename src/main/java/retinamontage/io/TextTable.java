@@ -73,9 +73,11 @@ final class TextTable {
         List<String> cells = withoutCommentMark(sample.get(i).cells, delimiter);
         if (isHeader.test(cells)) {
           List<Row> all = split(name, text, delimiter, Integer.MAX_VALUE);
+          List<Row> below = all.subList(i + 1, all.size());
           // Under commas, a cell without a heading may be the decimals of its neighbour.
-          int unnamed = delimiter == ',' ? 0 : all.get(i).droppedCells;
-          return withHeader(name, delimiter, cells, unnamed, all.subList(i + 1, all.size()));
+          boolean doubtful =
+              delimiter == ',' && (below.size() < 2 || !isNumbered(below, cells.size()));
+          return withHeader(name, delimiter, cells, doubtful ? 0 : all.get(i).droppedCells, below);
         }
       }
       int score = numericScore(sample);
@@ -155,7 +157,8 @@ final class TextTable {
       boolean glued = row.cells.stream().anyMatch(cell -> cell.matches("[\\d.]++\\s++-?[\\d.]++"));
       score += row.numberCount() >= 2 && !glued ? SAMPLE_ROWS : Math.min(1, row.cells.size() - 1);
     }
-    return score;
+    // Once there are numbers, the commas and spaces in a title must not break a tie.
+    return score < SAMPLE_ROWS ? score : score - score % SAMPLE_ROWS;
   }
 
   private static List<Row> split(String name, String text, char delimiter, int maxRows) {
@@ -215,7 +218,7 @@ final class TextTable {
     header.addAll(Collections.nCopies(unnamedAtEnd, ""));
     if (delimiter != ','
         && unnamedAtEnd == 0
-        && isNumbered(rows)
+        && isNumbered(rows, 0)
         && rows.stream().allMatch(row -> row.cells.size() == cells.size() + 1)) {
       header.add(0, ""); // ImageJ and R give the column of row numbers no name.
     }
@@ -236,11 +239,11 @@ final class TextTable {
     return new TextTable(name, delimiter, header, rows);
   }
 
-  /** Whether the first column counts the rows, from 0 or 1. */
-  static boolean isNumbered(List<Row> rows) {
-    int first = !rows.isEmpty() && rows.get(0).cell(0).equals("0") ? 0 : 1;
+  /** Whether a column counts the rows, from 0 or 1. */
+  static boolean isNumbered(List<Row> rows, int column) {
+    int first = !rows.isEmpty() && rows.get(0).cell(column).equals("0") ? 0 : 1;
     for (int i = 0; i < rows.size(); i++) {
-      if (!rows.get(i).cell(0).equals(Integer.toString(first + i))) {
+      if (!rows.get(i).cell(column).equals(Integer.toString(first + i))) {
         return false;
       }
     }

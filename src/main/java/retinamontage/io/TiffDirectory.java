@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import retinamontage.core.InputException;
 
 /**
  * The tags of one page of a TIFF or BigTIFF file. ImageJ's own decoder is not used, because it
@@ -33,22 +34,50 @@ final class TiffDirectory {
   static List<TiffDirectory> readAll(InputFile file) throws IOException {
     ByteOrder order = file.has(0, "II") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     int word = file.read(2, 2).order(order).getShort() == BIG_TIFF_VERSION ? 8 : 4;
-    int countBytes = word == 8 ? 8 : 2;
     List<TiffDirectory> pages = new ArrayList<>();
     Set<Long> seen = new HashSet<>();
     long offset = unsigned(file.read(word, word).order(order), 0, word);
     while (offset != 0) {
-      long count = unsigned(file.read(offset, countBytes).order(order), 0, countBytes);
-      if (!seen.add(offset) || count < 1 || count > MAX_TAGS) {
-        throw file.damaged("its list of TIFF pages is broken");
+      if (!seen.add(offset)) {
+        throw broken(file);
       }
       Limits.checkSlices(file.name(), seen.size());
-      int length = (int) count * (4 + 2 * word);
-      ByteBuffer entries = file.read(offset + countBytes, length + word).order(order);
-      pages.add(new TiffDirectory(file, entries, word));
-      offset = unsigned(entries, length, word);
+      TiffDirectory page = read(file, offset, order, word);
+      pages.add(page);
+      offset = unsigned(page.entries, page.entries.capacity() - word, word);
     }
     return pages;
+  }
+
+  private static TiffDirectory read(InputFile file, long offset, ByteOrder order, int word)
+      throws IOException {
+    int countBytes = word == 8 ? 8 : 2;
+    long count = unsigned(file.read(offset, countBytes).order(order), 0, countBytes);
+    if (count < 1 || count > MAX_TAGS) {
+      throw broken(file);
+    }
+    long length = count * (4 + 2 * word) + word;
+    return new TiffDirectory(file, file.read(offset + countBytes, length).order(order), word);
+  }
+
+  private static InputException broken(InputFile file) {
+    return file.damaged("its list of TIFF pages is broken");
+  }
+
+  /**
+   * The first images that hang below this page; none if they are damaged, as no pixels need them.
+   */
+  List<TiffDirectory> subImages(int maxCount) throws IOException {
+    List<TiffDirectory> images = new ArrayList<>();
+    try {
+      long[] offsets = numbers(TiffTags.SUB_IMAGES);
+      for (int i = 0; i < Math.min(maxCount, offsets.length); i++) {
+        images.add(read(file, offsets[i], order(), wordBytes));
+      }
+    } catch (InputException staleOffset) {
+      images.clear();
+    }
+    return images;
   }
 
   ByteOrder order() {

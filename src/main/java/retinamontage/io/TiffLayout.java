@@ -8,11 +8,15 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import retinamontage.landmarks.LookupTable;
 import retinamontage.landmarks.Picture;
 import retinamontage.montage.PixelFormat;
 
@@ -62,10 +66,26 @@ final class TiffLayout {
       pageTags.put(TiffTags.Y_RESOLUTION, Value.fraction(1 / calibration.pixelHeight));
       pageTags.put(TiffTags.RESOLUTION_UNIT, Value.shorts(1, 1));
     }
+    if (first.lookupTables().size() == 1) {
+      addColourMap(first);
+    }
     firstTags = new TreeMap<>(pageTags);
     firstTags.put(TiffTags.DESCRIPTION, Value.text(description(slices, channels, calibration)));
+    Map<Integer, List<byte[]>> blocks = new TreeMap<>();
     if (!labels.isEmpty()) {
-      addLabels(labels, channels);
+      blocks.put(
+          LABEL_BLOCK,
+          IntStream.range(0, planes)
+              .mapToObj(plane -> labelBlock(labels.get(plane / channels)))
+              .collect(Collectors.toList()));
+    }
+    if (first.lookupTables().size() > 1) {
+      blocks.put(
+          TiffTags.LOOKUP_TABLE_BLOCK,
+          first.lookupTables().stream().map(LookupTable::bytes).collect(Collectors.toList()));
+    }
+    if (!blocks.isEmpty()) {
+      addBlocks(blocks);
     }
   }
 
@@ -115,20 +135,41 @@ final class TiffLayout {
     return ascii.toString();
   }
 
-  /** ImageJ's private tags: a block that announces the labels, then a block for each plane's. */
-  private void addLabels(List<String> labels, int channels) {
-    long[] lengths = new long[1 + planes];
-    lengths[0] = 3L * Integer.BYTES;
-    StringBuilder text = new StringBuilder();
-    for (int plane = 0; plane < planes; plane++) {
-      text.append(labels.get(plane / channels));
-      lengths[1 + plane] = (long) Character.BYTES * labels.get(plane / channels).length();
+  /** A lookup table as ImageJ writes it: a colour map, which for 8 bits makes a palette image. */
+  private void addColourMap(Picture first) {
+    byte[] rgb = first.lookupTables().get(0).bytes();
+    ByteBuffer map = buffer(Short.BYTES * rgb.length);
+    for (byte colour : rgb) {
+      map.put(colour).put(colour);
     }
-    ByteBuffer blocks = buffer((int) lengths[0] + Character.BYTES * text.length());
-    blocks.putInt(TiffTags.BLOCKS_MAGIC).putInt(LABEL_BLOCK).putInt(planes);
-    blocks.asCharBuffer().put(text.toString());
-    firstTags.put(TiffTags.BLOCK_LENGTHS, Value.longs(lengths));
-    firstTags.put(TiffTags.BLOCKS, new Value(Value.BYTE, blocks.capacity(), blocks));
+    pageTags.put(TiffTags.COLOUR_MAP, new Value(Value.SHORT, rgb.length, map));
+    if (first.depth() == Picture.Depth.BYTE) {
+      pageTags.put(TiffTags.PHOTOMETRIC, Value.shorts(1, 3));
+    }
+  }
+
+  private static byte[] labelBlock(String label) {
+    ByteBuffer block = buffer(Character.BYTES * label.length());
+    block.asCharBuffer().put(label);
+    return block.array();
+  }
+
+  /** ImageJ's private tags: a block that announces the types of the others, then those. */
+  private void addBlocks(Map<Integer, List<byte[]>> blocksByType) {
+    ByteBuffer index = buffer(Integer.BYTES * (1 + 2 * blocksByType.size()));
+    index.putInt(TiffTags.BLOCKS_MAGIC);
+    List<byte[]> blocks = new ArrayList<>(Collections.singletonList(index.array()));
+    blocksByType.forEach(
+        (type, ofType) -> {
+          index.putInt(type).putInt(ofType.size());
+          blocks.addAll(ofType);
+        });
+    ByteBuffer all = buffer(blocks.stream().mapToInt(block -> block.length).sum());
+    blocks.forEach(all::put);
+    firstTags.put(
+        TiffTags.BLOCK_LENGTHS,
+        Value.longs(blocks.stream().mapToLong(block -> block.length).toArray()));
+    firstTags.put(TiffTags.BLOCKS, new Value(Value.BYTE, all.capacity(), all));
   }
 
   void writeHeader(OutputStream out) throws IOException {

@@ -3,6 +3,7 @@ package retinamontage.io;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import retinamontage.landmarks.LookupTable;
 import retinamontage.landmarks.Picture;
 
 /** Decodes the pixels of one TIFF page. A strip is treated as a tile as wide as the page. */
@@ -110,24 +111,38 @@ final class TiffPage {
     return resolveColours(picture);
   }
 
-  /** Applies the palette of an 8-bit page, or the one that its kind of grey implies. */
+  /**
+   * Applies the page's palette, or the one that its kind of grey implies. For deep samples from
+   * ImageJ, that is only the way in which they were shown.
+   */
   Picture applyPalette(Picture picture, boolean fromImageJ) throws IOException {
-    boolean plainGrey = photometric == BLACK_IS_ZERO && format.bits() == 8;
-    if (picture.channelCount() > 1 || picture.depth() != Picture.Depth.BYTE || plainGrey) {
+    if (picture.channelCount() > 1) {
       return picture;
     }
-    int entries = 1 << format.bits();
+    if (picture.depth() == Picture.Depth.BYTE) {
+      if (photometric == BLACK_IS_ZERO && format.bits() == 8) {
+        return picture;
+      }
+      Palette palette = palette(1 << format.bits(), photometric == PALETTE);
+      return fromImageJ
+          ? palette.applyUnlessFalseColour(file.name(), picture)
+          : palette.apply(file.name(), picture);
+    }
+    if (fromImageJ) {
+      return palette(LookupTable.SIZE, tags.has(TiffTags.COLOUR_MAP)).show(picture);
+    }
+    return photometric == WHITE_IS_ZERO ? Polarity.inverted(picture, format.bits()) : picture;
+  }
+
+  private Palette palette(int entries, boolean mapped) throws IOException {
     long[] map = tags.numbers(TiffTags.COLOUR_MAP);
-    byte[][] rgb = new byte[3][Palette.SIZE];
+    byte[][] rgb = new byte[3][LookupTable.SIZE];
     for (int i = 0; i < 3 * entries; i++) {
       int index = i % entries;
       int grey = (photometric == WHITE_IS_ZERO ? entries - 1 - index : index) * 255 / (entries - 1);
-      rgb[i / entries][index] = (byte) (photometric == PALETTE ? map[i] >> 8 : grey);
+      rgb[i / entries][index] = (byte) (mapped ? map[i] >> 8 : grey);
     }
-    Palette palette = new Palette(rgb);
-    return fromImageJ
-        ? palette.applyUnlessFalseColour(file.name(), picture)
-        : palette.apply(file.name(), picture);
+    return new Palette(rgb);
   }
 
   private long rowBytes() {
@@ -216,6 +231,9 @@ final class TiffPage {
     int alpha = samples == colourChannels + 1 ? tags.number(TiffTags.EXTRA_SAMPLES, 0) : 0;
     if (alpha == UNASSOCIATED_ALPHA) {
       picture.applyOpacity(colourChannels, format.full());
+    }
+    if (alpha != 0) {
+      picture.markTransparent(colourChannels);
     }
     return picture.build(colour || alpha != 0 ? colourChannels : samples, colour);
   }

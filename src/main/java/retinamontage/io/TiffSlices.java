@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import retinamontage.core.InputException;
+import retinamontage.landmarks.LookupTable;
 import retinamontage.landmarks.Picture;
 
 /** Groups the pages of a TIFF file into slices and channels, and finds what ImageJ embedded. */
@@ -38,7 +39,11 @@ final class TiffSlices implements SliceDecoder {
 
   private static List<TiffDirectory> fullSizePages(InputFile file) throws IOException {
     List<TiffDirectory> pages = new ArrayList<>();
-    for (TiffDirectory page : TiffDirectory.readAll(file)) {
+    List<TiffDirectory> all = TiffDirectory.readAll(file);
+    if (!all.isEmpty()) {
+      ForeignFormat.refuseRaw(file, all.get(0));
+    }
+    for (TiffDirectory page : all) {
       if ((page.number(TiffTags.SUBFILE_TYPE, 0) & PREVIEW_OR_MASK) == 0
           && (pages.isEmpty() || TiffPage.sameSize(page, pages.get(0)))) {
         pages.add(page);
@@ -76,7 +81,23 @@ final class TiffSlices implements SliceDecoder {
   @Override
   public Picture read(int slice) throws IOException {
     Picture stored = readStored(slice);
-    return planesPerSlice == 1 ? page(slice).applyPalette(stored, description.isImageJ()) : stored;
+    if (planesPerSlice > 1) {
+      List<LookupTable> tables = new ArrayList<>();
+      blocks(TiffTags.LOOKUP_TABLE_BLOCK).forEach(block -> tables.add(new LookupTable(block)));
+      return tables.size() == stored.channelCount() ? stored.withLookupTables(tables) : stored;
+    }
+    Picture shown = page(slice).applyPalette(stored, description.isImageJ());
+    return Polarity.isShownInverted(shown)
+        ? Polarity.ofImageJ(shown, Acquisitions.dicomValues(info()), false)
+        : shown;
+  }
+
+  private String info() throws IOException {
+    StringBuilder info = new StringBuilder();
+    for (byte[] block : blocks(INFO_BLOCK)) {
+      info.append(ByteBuffer.wrap(block).order(pages.get(0).order()).asCharBuffer());
+    }
+    return info.toString();
   }
 
   @Override
@@ -112,22 +133,18 @@ final class TiffSlices implements SliceDecoder {
     if (calibration == null) {
       return SourceImage.of(name, picture);
     }
-    ByteBuffer data = pages.get(0).bytes(TiffTags.BLOCKS);
-    StringBuilder info = new StringBuilder();
-    for (byte[] block : blocks(data, INFO_BLOCK)) {
-      info.append(ByteBuffer.wrap(block).order(data.order()).asCharBuffer());
-    }
-    List<Roi> selection = RoiBytes.decodeAll(file, blocks(data, SELECTION_BLOCK));
+    List<Roi> selection = RoiBytes.decodeAll(file, blocks(SELECTION_BLOCK));
     return ImagePluses.describe(
         name,
         picture,
         calibration,
-        info.toString(),
+        info(),
         selection.isEmpty() ? null : selection.get(0),
-        RoiBytes.decodeAll(file, blocks(data, OVERLAY_BLOCK)));
+        RoiBytes.decodeAll(file, blocks(OVERLAY_BLOCK)));
   }
 
-  private List<byte[]> blocks(ByteBuffer data, int wantedType) throws IOException {
+  private List<byte[]> blocks(int wantedType) throws IOException {
+    ByteBuffer data = pages.get(0).bytes(TiffTags.BLOCKS);
     List<byte[]> blocks = new ArrayList<>();
     long[] lengths = pages.get(0).numbers(TiffTags.BLOCK_LENGTHS);
     if (lengths.length == 0 || data.getInt(0) != TiffTags.BLOCKS_MAGIC) {

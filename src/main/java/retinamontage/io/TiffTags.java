@@ -23,9 +23,11 @@ final class TiffTags {
   static final int TILE_HEIGHT = 323;
   static final int TILE_OFFSETS = 324;
   static final int TILE_BYTE_COUNTS = 325;
+  static final int SUB_IMAGES = 330;
   static final int EXTRA_SAMPLES = 338;
   static final int SAMPLE_FORMAT = 339;
   static final int JPEG_TABLES = 347;
+  static final int DNG_VERSION = 50_706;
 
   /** ImageJ's private tags: the lengths of some blocks, and the blocks. */
   static final int BLOCK_LENGTHS = 50_838;
@@ -34,6 +36,9 @@ final class TiffTags {
 
   /** The start of the first block, which lists the type and number of those that follow. */
   static final int BLOCKS_MAGIC = 0x494a494a;
+
+  /** The type of the blocks that hold each channel's lookup table. */
+  static final int LOOKUP_TABLE_BLOCK = 0x6c757473;
 
   private TiffTags() {}
 }

@@ -59,8 +59,8 @@ public final class FieldMask {
 
   /**
    * Finds the field against a surround of any even colour. Where there is no circle or rectangle
-   * the outline is the whole frame, and the mask leaves out only an evident surround. Areas of NaN
-   * are never part of the mask.
+   * the outline is the whole frame, and the mask leaves out only an evident surround. Transparent
+   * areas and those of NaN are never part of the mask.
    */
   public static FieldMask find(Picture picture) {
     FieldSamples samples = new FieldSamples(picture);

@@ -41,7 +41,9 @@ final class FieldSamples {
     }
     range = widest;
     missingValue = darkest - Math.max(widest, 1);
-    missing = picture.depth() == Picture.Depth.FLOAT ? replaceMissing() : FieldCells.none(grid);
+    FieldCells undefined =
+        picture.depth() == Picture.Depth.FLOAT ? replaceMissing() : FieldCells.none(grid);
+    missing = undefined.plus(cellsOf(picture.transparent()));
   }
 
   int channelCount() {
@@ -66,6 +68,17 @@ final class FieldSamples {
   float pixel(int channel, int index) {
     float value = planes[channel].get(index);
     return Float.isFinite(value) ? value : missingValue;
+  }
+
+  /** The cells that hold any of these pixels. */
+  private FieldCells cellsOf(BitSet pixels) {
+    BitSet[] rows = grid.emptyRows();
+    for (int pixel = pixels.nextSetBit(0); pixel >= 0; ) {
+      int x = pixel % grid.widthPx;
+      rows[pixel / grid.widthPx / grid.cellPx].set(x / grid.cellPx);
+      pixel = pixels.nextSetBit(pixel + Math.min(grid.cellPx - x % grid.cellPx, grid.widthPx - x));
+    }
+    return new FieldCells(grid, rows);
   }
 
   private FieldCells replaceMissing() {

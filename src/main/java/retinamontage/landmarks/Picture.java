@@ -1,7 +1,10 @@
 package retinamontage.landmarks;
 
+import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -21,8 +24,23 @@ public final class Picture {
   private final Depth depth;
   private final boolean rgb;
   private final List<Object> planes;
+  private final BitSet transparent;
+  private final List<LookupTable> lookupTables;
 
   private Picture(int width, int height, Depth depth, boolean rgb, List<?> planes) {
+    this(width, height, depth, rgb, planes, new BitSet(0), Collections.emptyList());
+  }
+
+  private Picture(
+      int width,
+      int height,
+      Depth depth,
+      boolean rgb,
+      List<?> planes,
+      BitSet transparent,
+      List<LookupTable> lookupTables) {
+    this.transparent = transparent;
+    this.lookupTables = Collections.unmodifiableList(new ArrayList<>(lookupTables));
     this.width = width;
     this.height = height;
     this.depth = depth;
@@ -69,7 +87,73 @@ public final class Picture {
 
   /** The picture with just one of its channels, counted from 0. */
   public Picture only(int channel) {
-    return new Picture(width, height, depth, false, planes.subList(channel, channel + 1));
+    return new Picture(
+        width,
+        height,
+        depth,
+        false,
+        planes.subList(channel, channel + 1),
+        transparent,
+        Collections.emptyList());
+  }
+
+  /**
+   * Marks pixels as showing nothing, whatever their values.
+   *
+   * @param pixels their row-major indices, which nobody changes afterwards
+   * @return the same samples with these pixels transparent
+   */
+  public Picture withTransparent(BitSet pixels) {
+    return new Picture(width, height, depth, rgb, planes, pixels, lookupTables);
+  }
+
+  /**
+   * The pixels that show nothing.
+   *
+   * @return their row-major indices, for reading only
+   */
+  public BitSet transparent() {
+    return transparent;
+  }
+
+  /**
+   * Sets the colours in which the samples are shown.
+   *
+   * @param tables one for each channel, or none for the usual colours
+   * @return the same samples with these tables
+   */
+  public Picture withLookupTables(List<LookupTable> tables) {
+    return new Picture(width, height, depth, rgb, planes, transparent, tables);
+  }
+
+  public List<LookupTable> lookupTables() {
+    return lookupTables;
+  }
+
+  /**
+   * The negative, without lookup tables.
+   *
+   * @param white the value that changes places with 0
+   * @return a picture of new samples
+   */
+  public Picture inverted(float white) {
+    List<Object> negatives = new ArrayList<>();
+    for (int channel = 0; channel < planes.size(); channel++) {
+      negatives.add(Array.newInstance(planes.get(0).getClass().getComponentType(), width * height));
+    }
+    Picture negative =
+        new Picture(width, height, depth, rgb, negatives).withTransparent(transparent);
+    float[] row = new float[width];
+    for (int channel = 0; channel < planes.size(); channel++) {
+      for (int y = 0; y < height; y++) {
+        readRow(channel, y, row);
+        for (int x = 0; x < width; x++) {
+          row[x] = white - row[x];
+        }
+        Plane.of(negative, channel).set(y * width, row, width);
+      }
+    }
+    return negative;
   }
 
   /** The {@code byte[]}, {@code short[]} or {@code float[]} behind a channel, for reading only. */

@@ -26,17 +26,39 @@ final class Tone {
         channels,
         channel -> {
           float[][] brightness = means.stream().map(all -> all[channel]).toArray(float[][]::new);
-          float[][] gains = Exposure.gains(layers, seams, brightness);
-          for (int index = 0; index < gains.length; index++) {
-            multiply(brightness[index], gains[index], gains[index].length);
-          }
-          float[][] offsets = bands.offsets(brightness);
-          for (int index = 0; index < gains.length; index++) {
-            tones.get(index).gains[channel] = gains[index];
-            tones.get(index).offsets[channel] = offsets[index];
-          }
+          fit(tones, channel, layers, seams, bands, brightness);
         });
     return tones;
+  }
+
+  /** Fills in one channel of the tones, and uses up the brightness at the layers' nodes. */
+  private static void fit(
+      List<Tone> tones,
+      int channel,
+      List<Layer> layers,
+      Seams seams,
+      BandBlend bands,
+      float[][] brightness) {
+    float[] blacks = new float[layers.size()];
+    for (int index = 0; index < blacks.length; index++) {
+      blacks[index] = BlackLevel.of(layers.get(index).field, channel);
+      for (int node = 0; blacks[index] != 0 && node < brightness[index].length; node++) {
+        brightness[index][node] -= blacks[index];
+      }
+    }
+    float[][] gains = Exposure.gains(layers, seams, brightness);
+    for (int index = 0; index < gains.length; index++) {
+      multiply(brightness[index], gains[index], gains[index].length);
+    }
+    float[][] offsets = bands.offsets(brightness);
+    for (int index = 0; index < gains.length; index++) {
+      // Gains count from the layer's black level, and the montage has the reference's.
+      for (int node = 0; node < offsets[index].length; node++) {
+        offsets[index][node] += blacks[0] - blacks[index] * gains[index][node];
+      }
+      tones.get(index).gains[channel] = gains[index];
+      tones.get(index).offsets[channel] = offsets[index];
+    }
   }
 
   /** Changes the run's values in place. */

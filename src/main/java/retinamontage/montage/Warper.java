@@ -44,7 +44,7 @@ public final class Warper {
           PixelBox rows = new PixelBox(box.left, box.top + band * BAND_ROWS, box.width, BAND_ROWS);
           fill(sampler, rows.intersection(box), warped, box.top);
         });
-    return warped;
+    return warped.withLookupTables(picture.lookupTables());
   }
 
   private void fill(Sampler sampler, PixelBox band, Picture warped, int warpedTop) {

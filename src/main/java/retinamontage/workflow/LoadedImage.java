@@ -154,7 +154,7 @@ final class LoadedImage {
   }
 
   FieldTexture texture() {
-    return new FieldTexture(name, source.picture(), pixels.channelOf(source), mask, geometry);
+    return new FieldTexture(name, pixels.searched(source), 0, mask, geometry);
   }
 
   /** What previews show: a colour photograph as it is, else the channel in use. */

@@ -12,10 +12,24 @@ import retinamontage.core.InputException;
 import retinamontage.io.FieldMasks;
 import retinamontage.io.SourceImage;
 import retinamontage.landmarks.FieldMask;
+import retinamontage.landmarks.Picture;
+import retinamontage.landmarks.Plane;
 
 /** Which of an image's pixels are searched for vessels: one channel, within an optional mask. */
 final class PixelChoice {
   static final PixelChoice DEFAULT = new PixelChoice(OptionalInt.empty(), null);
+
+  /** Of red, green and blue in the luma that JPEG stores (ITU-R BT.601). */
+  private static final float[] LUMA_WEIGHTS = {0.299f, 0.587f, 0.114f};
+
+  /** Below this level of green, a small vessel differs from its ground by about one level. */
+  private static final int MIN_LIT_LEVEL = 24;
+
+  /** The optic disc, glints and text may be lit in an image that is very dark all the same. */
+  private static final double MIN_LIT_SHARE = 0.05;
+
+  /** Pixels read to tell that. A prime, so that they do not line up in columns. */
+  private static final int STRIDE_PX = 101;
 
   /** Counted from 1, as users do. */
   private final OptionalInt channel;
@@ -59,6 +73,40 @@ final class PixelChoice {
     return number - 1;
   }
 
+  /**
+   * The one channel that is searched. A very dark colour image has too few levels of green, and
+   * JPEG's coarse colour adds false ones, so unless a channel was chosen its luma is taken.
+   */
+  Picture searched(SourceImage image) {
+    Picture picture = image.picture();
+    if (!takesLuma(picture)) {
+      return picture.only(channelOf(image));
+    }
+    Plane[] colours = Plane.allOf(picture);
+    byte[] luma = new byte[picture.width() * picture.height()];
+    for (int pixel = 0; pixel < luma.length; pixel++) {
+      float sum = 0;
+      for (int colour = 0; colour < colours.length; colour++) {
+        sum += LUMA_WEIGHTS[colour] * colours[colour].get(pixel);
+      }
+      // Rounding gives back the level that JPEG stored, without the colours' rounding errors.
+      luma[pixel] = (byte) Math.round(sum);
+    }
+    return Picture.ofBytes(picture.width(), picture.height(), luma);
+  }
+
+  private boolean takesLuma(Picture picture) {
+    if (channel.isPresent() || !picture.isRgb()) {
+      return false;
+    }
+    byte[] samples = (byte[]) picture.array(1);
+    int lit = 0;
+    for (int pixel = 0; pixel < samples.length; pixel += STRIDE_PX) {
+      lit += (samples[pixel] & 0xff) >= MIN_LIT_LEVEL ? STRIDE_PX : 0;
+    }
+    return lit < MIN_LIT_SHARE * samples.length;
+  }
+
   /** The field within the mask file, else within the image's own area selection. */
   FieldMask restrict(FieldMask field, SourceImage image) {
     if (maskFile != null) {
@@ -75,6 +123,9 @@ final class PixelChoice {
     List<String> notes = new ArrayList<>();
     if (maskFile == null && image.area() != null) {
       notes.add("Only the pixels within the area selection of " + name + " count as its field.");
+    }
+    if (takesLuma(image.picture())) {
+      notes.add("The green of " + name + " is very dark, so all its colours were searched.");
     }
     return notes;
   }

@@ -32,6 +32,7 @@ import retinamontage.landmarks.Picture;
 import retinamontage.montage.Interpolation;
 import retinamontage.montage.Labels;
 import retinamontage.montage.PixelFormat;
+import retinamontage.montage.ThinLabels;
 import retinamontage.montage.Warper;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
@@ -210,7 +211,23 @@ public final class RegistrationApplier {
     AtomicInteger done = new AtomicInteger();
     return picture -> {
       progress.step(step, (double) done.getAndIncrement() / count);
-      return warper.warp(picture, progress);
+      if (used != Interpolation.NEAREST) {
+        return warper.warp(picture, progress);
+      }
+      long pixels = (long) from.width() * from.height() + (long) to.width() * to.height();
+      Limits.checkMemory(from.name() + " on " + to.name(), ThinLabels.WORKING_BYTES * pixels);
+      ThinLabels labels = new ThinLabels(picture, from, to, progress);
+      if (labels.lostCount() > 0) {
+        messages.accept(
+            "Regions that were lost"
+                + (count > 1 ? " in plane " + done.get() : "")
+                + ", as they are smaller than a pixel of "
+                + to.name()
+                + ": "
+                + labels.lostCount()
+                + ". Carry them as ROIs, or to a finer image.");
+      }
+      return labels.warped();
     };
   }
 

@@ -2,14 +2,20 @@ package retinamontage.workflow;
 
 import ij.measure.Calibration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.io.Limits;
+import retinamontage.io.Polarity;
 import retinamontage.io.SourceImage;
+import retinamontage.landmarks.LookupTable;
 import retinamontage.landmarks.Picture;
 import retinamontage.montage.Blending;
 import retinamontage.montage.FieldImage;
@@ -26,6 +32,8 @@ final class Rendering {
 
   private final Stitching stitching;
   private final Renderer renderer;
+  private final List<LookupTable> lookupTables;
+  private final List<String> colourNotes = new ArrayList<>();
   final Picture montage;
   final Optional<Picture> sourceMap;
 
@@ -38,21 +46,51 @@ final class Rendering {
     this.stitching = stitching;
     MontageSettings settings = stitching.settings;
     MontageCanvas canvas = stitching.registration.canvas();
-    List<FieldImage> fields = new ArrayList<>();
-    for (PlacedField field : stitching.registration.fields()) {
-      checkLargeEnough(field, canvas);
-      LoadedImage image = stitching.image(field);
-      fields.add(new FieldImage(field, stitching.volumes.pictureOf(image), image.mask()));
-    }
+    List<FieldImage> fields = fields(canvas);
+    lookupTables = sharedLookupTables();
     Limits.checkMontage(
         canvas, bytesPerPixel(fields, settings), Renderer.workingBytes(fields, canvas));
     progress.step("Rendering", 0);
     renderer = new Renderer(fields, canvas, settings.interpolation());
-    montage = renderer.montage(settings.blending(), progress);
+    montage = renderer.montage(settings.blending(), progress).withLookupTables(lookupTables);
     sourceMap =
         settings.has(Extra.SOURCE_MAP)
             ? Optional.of(renderer.sourceMap(progress.quiet()))
             : Optional.empty();
+  }
+
+  /** The fields in one polarity: where only some are shown inverted, they count as they look. */
+  private List<FieldImage> fields(MontageCanvas canvas) {
+    boolean allInverted = pictures().allMatch(Polarity::isShownInverted);
+    List<FieldImage> fields = new ArrayList<>();
+    for (PlacedField field : stitching.registration.fields()) {
+      checkLargeEnough(field, canvas);
+      LoadedImage image = stitching.image(field);
+      Picture picture = stitching.volumes.pictureOf(image);
+      if (!allInverted && Polarity.isShownInverted(picture)) {
+        picture = Polarity.inverted(picture, 0);
+        colourNotes.add(
+            field.name()
+                + " has an inverting lookup table, unlike other fields, so its values are inverted in the montage.");
+      }
+      fields.add(new FieldImage(field, picture, image.mask()));
+    }
+    return fields;
+  }
+
+  private List<LookupTable> sharedLookupTables() {
+    Set<List<LookupTable>> tables =
+        pictures().map(Picture::lookupTables).collect(Collectors.toSet());
+    if (tables.size() == 1) {
+      return tables.iterator().next();
+    }
+    colourNotes.add("The fields differ in their lookup tables, so the montage has none.");
+    return Collections.emptyList();
+  }
+
+  private Stream<Picture> pictures() {
+    return stitching.registration.fields().stream()
+        .map(field -> stitching.volumes.pictureOf(stitching.image(field)));
   }
 
   private static void checkLargeEnough(PlacedField field, MontageCanvas canvas) {
@@ -80,7 +118,9 @@ final class Rendering {
 
   /** The whole canvas with one field on it. */
   Picture slice(int field, Progress progress) {
-    return renderer.field(field, PixelBox.of(stitching.registration.canvas()), progress);
+    return renderer
+        .field(field, PixelBox.of(stitching.registration.canvas()), progress)
+        .withLookupTables(lookupTables);
   }
 
   PixelBox tileBox(int field) {
@@ -88,7 +128,7 @@ final class Rendering {
   }
 
   Picture tile(int field, Progress progress) {
-    return renderer.field(field, tileBox(field), progress);
+    return renderer.field(field, tileBox(field), progress).withLookupTables(lookupTables);
   }
 
   /** The size of a pixel at the projection's centre, in the reference's unit or else in mm. */
@@ -106,7 +146,7 @@ final class Rendering {
   }
 
   List<String> notes() {
-    List<String> notes = new ArrayList<>();
+    List<String> notes = new ArrayList<>(colourNotes);
     FieldGeometry reference = stitching.registration.fields().get(0).geometry();
     if (reference.pixelSizeMm() == null && !reference.statedFieldDegrees().isPresent()) {
       notes.add(

@@ -58,6 +58,9 @@ class LandmarkFilesTest {
         "0,1\n12.5,7.25\n3,20",
         ",0,1\n0,12.5,7.25\n1,3,20",
         "0\t1\t2\nA\t12.5\t7.25\nB\t3\t20",
+        "Y,X, \n7.25,12.5,1\n20,3,2",
+        "Left eye\n12.5\t7.25\n3\t20",
+        "Left eye, first visit\n12,5;7,25\n3,0;20,0",
         "x,y\npx,px\n12.5,7.25\n3,20",
         "x,y,z\n12.5,7.25,0\n3,20,0.0",
         "LABEL,POSITION_X,POSITION_Y,POSITION_Z,AREA\nLabel,X,Y,Z,Area\nLabel,X,Y,Z,Area\n"
@@ -121,6 +124,7 @@ class LandmarkFilesTest {
           x;y/1,234;5       | decimals or for thousands
           x,y/"1,2/3,4      | never closed
           x,y,z/1,2,3/4,5,6 | 3-D
+          x,y,z/1,2,0/end   | line 3: x is "end"
           x,x,y/1,2,3       | 2 columns for x
           row,col/1,2       | known column names
           5,6,7,8/1,2,3,4   | no header

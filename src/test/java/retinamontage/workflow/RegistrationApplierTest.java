@@ -27,6 +27,7 @@ import java.awt.Color;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -35,6 +36,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,6 +77,41 @@ class RegistrationApplierTest {
         new ShapeRoi(new Roi(450, 250, 250, 300))
             .xor(new ShapeRoi(new Roi(500, 300, 99, 99)))
             .or(new ShapeRoi(new Roi(450, 600, 50, 50))));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void labelsOfOnePixelAllArrive(boolean numbered) {
+    ImageProcessor dots = new ByteProcessor(SIZE, SIZE);
+    for (int i = 0; i < 200; i++) {
+      dots.set(500 + 13 * (i % 20), 300 + 17 * (i / 20), numbered ? i + 1 : 255);
+    }
+    int[] counts = warp(TO_CENTER.withMessagesTo(Assertions::fail), dots).getHistogram();
+    assertTrue(IntStream.rangeClosed(1, 200).allMatch(label -> !numbered || counts[label] > 0));
+    List<Point2> places =
+        IntStream.range(0, 200)
+            .mapToObj(i -> new Point2(500 + 13 * (i % 20), 300 + 17 * (i / 20)))
+            .toList();
+    ImageProcessor warped = warp(TO_CENTER, dots);
+    for (Point2 at : MAPPER.map(places, "left.jpg", "center.jpg")) {
+      warped.setRoi((int) at.x - 1, (int) at.y - 1, 4, 4);
+      assertTrue(warped.getStats().max > 0, at.toString());
+    }
+  }
+
+  @Test
+  void labelsThatFindNoRoomAreCounted() {
+    ImageProcessor packed = new ShortProcessor(SIZE, SIZE);
+    for (int i = 0; i < 2500; i++) {
+      packed.set(450 + i % 50, 380 + i / 50, i + 1);
+    }
+    List<String> messages = new ArrayList<>();
+    RegistrationApplier labels =
+        TO_CENTER.withInterpolation(Interpolation.NEAREST).withMessagesTo(messages::add);
+    long kept =
+        IntStream.of(warp(labels, packed).getHistogram()).skip(1).filter(n -> n > 0).count();
+    assertEquals(1, messages.size());
+    assertTrue(messages.get(0).contains(": " + (2500 - kept) + "."), messages.get(0));
   }
 
   @ParameterizedTest
