@@ -20,6 +20,9 @@ final class MontageOptions {
               + " the most central one.")
   @Nullable String reference;
 
+  @Option(names = "--geometry-only", description = "Match by the landmarks' positions alone.")
+  boolean geometryOnly;
+
   @Option(names = "--channel", paramLabel = "N", description = ImageOptions.CHANNEL_HELP)
   @Nullable Integer channel;
 
@@ -77,6 +80,7 @@ final class MontageOptions {
             .withProjection(Projection.labelled(projection))
             .withScale(scale)
             .withEnFace(enFace.toSettings())
+            .withGeometryOnly(geometryOnly)
             .withCoordinatesOnly(coordinatesOnly)
             .with(Extra.STACK, stack)
             .with(Extra.SOURCE_MAP, sourceMap)

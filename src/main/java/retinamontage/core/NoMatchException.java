@@ -1,7 +1,7 @@
 package retinamontage.core;
 
 /** The input is sound, but no reliable match was found. The message gives the reason and advice. */
-public final class NoMatchException extends RuntimeException {
+public class NoMatchException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   public NoMatchException(String message) {

@@ -98,9 +98,11 @@ public final class FieldGeometry {
     return outline.shape() == FieldOutline.Shape.ROUND;
   }
 
-  /** A pixel's height over its width. */
+  /** A pixel's height over its width: as calibrated, else as an elliptical field tells. */
   public double pixelAspect() {
-    return pixelSizeMm == null ? 1 : pixelSizeMm.y / pixelSizeMm.x;
+    return pixelSizeMm == null || pixelSizeMm.x == pixelSizeMm.y
+        ? outline.roundingAspect()
+        : pixelSizeMm.y / pixelSizeMm.x;
   }
 
   /** Whether the point lies both in the frame and within the outline. */

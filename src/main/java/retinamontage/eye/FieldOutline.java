@@ -6,7 +6,7 @@ import retinamontage.surface.Point2;
 public final class FieldOutline {
   /** What kind of outline was found. */
   public enum Shape {
-    /** A camera's circle, perhaps clipped by the frame. */
+    /** A camera's circle, perhaps clipped by the frame, or stretched to an upright ellipse. */
     ROUND,
     /** A scanner's rectangle inside a border. */
     RECTANGULAR,
@@ -50,6 +50,20 @@ public final class FieldOutline {
 
   public double halfHeightPx() {
     return halfHeightPx;
+  }
+
+  /** The height over the width that a pixel must have for a round outline to be a circle. */
+  public double roundingAspect() {
+    return shape == Shape.ROUND ? halfWidthPx / halfHeightPx : 1;
+  }
+
+  /** The distance to the outline, negative outside. On an ellipse it errs low, by the stretch. */
+  public double depthPx(double x, double y) {
+    double across = Math.abs(x - center.x);
+    double down = Math.abs(y - center.y) * roundingAspect();
+    return shape == Shape.ROUND
+        ? (halfWidthPx - Math.sqrt(across * across + down * down)) / Math.max(1, roundingAspect())
+        : Math.min(halfWidthPx - across, halfHeightPx - down);
   }
 
   /** Whether the point lies within the outline, which may reach beyond the frame. */

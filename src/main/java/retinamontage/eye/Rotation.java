@@ -53,7 +53,9 @@ public final class Rotation {
     }
     SingularValueDecomposition_F64<DMatrixRMaj> svd =
         DecompositionFactory_DDRM.svd(3, 3, true, true, false);
-    svd.decompose(covariance);
+    if (!svd.decompose(covariance)) {
+      throw new ArithmeticException("No rotation aligns directions that are not finite.");
+    }
     DMatrixRMaj left = svd.getU(null, false);
     DMatrixRMaj right = svd.getV(null, false);
     if (CommonOps_DDRM.det(left) * CommonOps_DDRM.det(right) < 0) {

@@ -121,6 +121,14 @@ public final class BatchRetinalMontage extends RetinaCommand {
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   int channel;
 
+  @Parameter(
+      label = CommonInputs.GEOMETRY_LABEL,
+      description = CommonInputs.GEOMETRY_HELP,
+      attrs = @Attr(name = SCRIPTS_ONLY),
+      persist = false,
+      required = false)
+  boolean geometryonly;
+
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   String slab = EnFaceInputs.SLAB;
 
@@ -194,6 +202,7 @@ public final class BatchRetinalMontage extends RetinaCommand {
             .withProjection(Projection.labelled(projection))
             .withScale(scale)
             .withEnFace(EnFaceInputs.settings(slab, statistic, spacing, keepstripes))
+            .withGeometryOnly(geometryonly)
             .withCoordinatesOnly(coordinatesonly)
             .with(Extra.STACK, stack)
             .with(Extra.SOURCE_MAP, sourcemap)

@@ -20,6 +20,8 @@ final class CommonInputs {
           + " for a rectangular one.";
   static final String LENGTH_LABEL = "Axial length (mm, 0 = automatic)";
   static final String LENGTH_HELP = "The eye's length. Automatic: from DICOM, else 24.";
+  static final String GEOMETRY_LABEL = "Match by positions alone";
+  static final String GEOMETRY_HELP = "Pixels then serve only to find the outline of the field.";
   static final String CHANNEL_LABEL = "Channel (0 = automatic)";
   static final String CHANNEL_HELP =
       "The one that shows the vessels. Automatic: the second (green) of three, else the first.";

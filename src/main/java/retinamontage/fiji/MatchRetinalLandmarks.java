@@ -81,8 +81,8 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
   boolean paired;
 
   @Parameter(
-      label = "Match by positions alone",
-      description = "Pixels then serve only to find the outline of the field.",
+      label = CommonInputs.GEOMETRY_LABEL,
+      description = CommonInputs.GEOMETRY_HELP,
       attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)

@@ -94,6 +94,14 @@ public final class StitchRetinalMontage extends RetinaCommand {
   int channel;
 
   @Parameter(
+      label = CommonInputs.GEOMETRY_LABEL,
+      description = CommonInputs.GEOMETRY_HELP,
+      attrs = @Attr(name = EXPERT),
+      persist = false,
+      required = false)
+  boolean geometryonly;
+
+  @Parameter(
       label = CommonInputs.FIELD_LABEL,
       description = CommonInputs.FIELD_HELP,
       min = "0",
@@ -256,6 +264,7 @@ public final class StitchRetinalMontage extends RetinaCommand {
             .withProjection(Projection.labelled(projection))
             .withScale(scale)
             .withEnFace(EnFaceInputs.settings(slab, statistic, spacing, keepstripes))
+            .withGeometryOnly(geometryonly)
             .withCoordinatesOnly(coordinatesonly)
             .withImagesShown(true)
             .with(Extra.STACK, stack)

@@ -2,6 +2,7 @@ package retinamontage.landmarks;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Predicate;
 import retinamontage.surface.Point2;
 
 /**
@@ -32,19 +33,19 @@ final class BurntMarks {
     grid = new FieldGrid(picture.width(), picture.height());
   }
 
-  /** The mask without the marks in the picture's first channel. */
-  static FieldMask removeFrom(FieldMask mask, Picture picture) {
-    return new BurntMarks(picture, mask).remove();
+  /** The pixels of the marks in the picture's first channel. */
+  static Predicate<Point2> find(FieldMask mask, Picture picture) {
+    return new BurntMarks(picture, mask).find();
   }
 
-  private FieldMask remove() {
+  private Predicate<Point2> find() {
     double leastJump = leastJump();
     BitSet[] marked = grid.emptyRows();
     for (int row = 1; row < grid.rows - 2; row++) {
       markRow(row, leastJump, marked[row]);
     }
-    FieldCells marks = new FieldCells(grid, marked);
-    return marks.count() == 0 ? mask : mask.without(marks.grown(1));
+    FieldCells marks = new FieldCells(grid, marked).grown(1);
+    return marks.count() == 0 ? pixel -> false : pixel -> marks.has(grid.cellAt(pixel));
   }
 
   private void markRow(int row, double leastJump, BitSet marked) {

@@ -27,7 +27,7 @@ final class FieldCells {
     double middle = grid.toCells(circle.center().x);
     BitSet[] rows = grid.emptyRows();
     for (int row = 0; row < rows.length; row++) {
-      double down = Math.abs(row - grid.toCells(circle.center().y));
+      double down = Math.abs(row - grid.toCells(circle.center().y)) * circle.roundingAspect();
       if (down < radius) {
         double halfChord = Math.sqrt(radius * radius - down * down);
         int start = (int) Math.max(0, Math.ceil(middle - halfChord));

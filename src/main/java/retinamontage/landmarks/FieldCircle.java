@@ -1,15 +1,19 @@
 package retinamontage.landmarks;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import retinamontage.eye.FieldOutline;
 import retinamontage.surface.Point2;
 
 /**
  * Finds a camera's round field stop: a consensus circle through the blob's boundary, which ignores
- * notches, text and dim stretches, refitted to the edge at full resolution.
+ * notches, text and dim stretches, refitted to the edge at full resolution. In a photograph that
+ * was resized to other proportions, it is an upright ellipse.
  */
 final class FieldCircle {
   /** With half of the points on the rim, all of this many triples miss it once in 40,000 runs. */
@@ -42,28 +46,52 @@ final class FieldCircle {
   /** Refits to the points that agree; the set has settled by then. */
   private static final int REFITS = 3;
 
+  /** A smaller stretch than this is left to the fit, and a larger one is no resized photograph. */
+  private static final double MIN_STRETCH = 1.015;
+
+  private static final double MAX_STRETCH = 2.5;
+
+  /** The outlines that are tried, in this order. */
+  private enum Form {
+    CIRCLE,
+    ELLIPSE,
+    ROUGH_CIRCLE
+  }
+
   private FieldCircle() {}
 
   static Optional<FieldOutline> find(FieldSurround surround, FieldBlob blob) {
+    for (Form form : Form.values()) {
+      Optional<FieldOutline> found = find(surround, blob, form);
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<FieldOutline> find(FieldSurround surround, FieldBlob blob, Form form) {
     List<Point2> boundary = blob.curvedBoundary();
     double roughRadiusPx = Math.sqrt(blob.areaCells() / Math.PI) * blob.grid.cellPx;
     double tolerancePx = Math.max(blob.grid.cellPx, OVALNESS * roughRadiusPx);
-    Optional<FieldOutline> rough =
-        consensus(boundary, tolerancePx, MIN_AGREEMENT * boundary.size());
-    return rough.isPresent() && holds(rough.get(), blob)
-        ? refine(rough.get(), surround, blob)
-        : Optional.empty();
+    return consensus(boundary, form, tolerancePx, MIN_AGREEMENT * boundary.size())
+        .filter(rough -> holds(rough, blob))
+        .flatMap(rough -> refine(rough, form, surround, blob));
   }
 
   private static Optional<FieldOutline> refine(
-      FieldOutline circle, FieldSurround surround, FieldBlob blob) {
+      FieldOutline circle, Form form, FieldSurround surround, FieldBlob blob) {
     FieldGrid grid = blob.grid;
     List<Point2> rim = new ArrayList<>();
     int rays = 0;
     for (int ray = 0; ray < RAYS; ray++) {
       double angleRadians = 2 * Math.PI * ray / RAYS;
       Point2 outward = new Point2(Math.cos(angleRadians), Math.sin(angleRadians));
-      Point2 guess = circle.center().plus(outward.times(circle.halfWidthPx()));
+      Point2 guess =
+          circle
+              .center()
+              .plus(
+                  new Point2(outward.x * circle.halfWidthPx(), outward.y * circle.halfHeightPx()));
       if (grid.frameDepthPx(guess.x, guess.y) > grid.cellPx
           && blob.cells.has(grid.cellAt(guess.minus(outward.times(2.0 * grid.cellPx))))) {
         rays++;
@@ -74,16 +102,22 @@ final class FieldCircle {
       }
     }
     double radiusPx = circle.halfWidthPx();
+    if (form == Form.ROUGH_CIRCLE) {
+      return consensus(rim, form, Math.max(1, OVALNESS * radiusPx), MIN_AGREEMENT * rays);
+    }
     double needed = Math.max(MIN_AGREEMENT * rays, CLEAR_AGREEMENT * rim.size());
-    Optional<FieldOutline> exact = consensus(rim, Math.max(1, ROUNDNESS * radiusPx), needed);
-    return exact.isPresent()
-        ? exact
-        : consensus(rim, Math.max(1, OVALNESS * radiusPx), MIN_AGREEMENT * rays);
+    return consensus(rim, form, Math.max(1, ROUNDNESS * radiusPx), needed)
+        .filter(outline -> form == Form.CIRCLE || isStretched(outline));
+  }
+
+  private static boolean isStretched(FieldOutline ellipse) {
+    double stretch = Math.max(ellipse.roundingAspect(), 1 / ellipse.roundingAspect());
+    return stretch >= MIN_STRETCH && stretch <= MAX_STRETCH;
   }
 
   /** The circle that most points lie on, if there are at least {@code quorum} of them. */
   private static Optional<FieldOutline> consensus(
-      List<Point2> points, double tolerancePx, double quorum) {
+      List<Point2> points, Form form, double tolerancePx, double quorum) {
     double needed = Math.max(MIN_RAYS, quorum);
     if (points.size() < needed) {
       return Optional.empty();
@@ -91,54 +125,59 @@ final class FieldCircle {
     Random random = new Random(0);
     List<Point2> agreeing = new ArrayList<>();
     for (int trial = 0; trial < TRIALS && agreeing.size() < DECISIVE * points.size(); trial++) {
-      List<Point2> triple = new ArrayList<>();
-      while (triple.size() < 3) {
-        triple.add(points.get(random.nextInt(points.size())));
+      List<Point2> sample = new ArrayList<>();
+      while (sample.size() < (form == Form.ELLIPSE ? 4 : 3)) {
+        sample.add(points.get(random.nextInt(points.size())));
       }
-      List<Point2> near = near(fit(triple), points, tolerancePx);
+      List<Point2> near = near(fit(sample, form), points, tolerancePx);
       if (near.size() > agreeing.size()) {
         agreeing = near;
       }
     }
     for (int refit = 0; refit < REFITS; refit++) {
-      agreeing = near(fit(agreeing), points, tolerancePx);
+      agreeing = near(fit(agreeing, form), points, tolerancePx);
     }
-    return agreeing.size() >= needed ? Optional.of(fit(agreeing)) : Optional.empty();
+    return agreeing.size() >= needed ? Optional.of(fit(agreeing, form)) : Optional.empty();
   }
 
   private static List<Point2> near(FieldOutline circle, List<Point2> points, double tolerancePx) {
     List<Point2> near = new ArrayList<>(points.size());
     for (Point2 point : points) {
-      if (Math.abs(point.distanceTo(circle.center()) - circle.halfWidthPx()) <= tolerancePx) {
+      if (Math.abs(circle.depthPx(point.x, point.y)) <= tolerancePx) {
         near.add(point);
       }
     }
     return near;
   }
 
-  /** Kåsa's algebraic fit. Points in a line give a circle that is not finite and near nothing. */
-  private static FieldOutline fit(List<Point2> points) {
-    Point2 sum = Point2.ORIGIN;
+  /**
+   * Kåsa's algebraic fit of x² + k·y² + d·x + e·y + f = 0, with k = 1 for a circle. Points that
+   * determine none give an outline that is not finite and near nothing.
+   */
+  private static FieldOutline fit(List<Point2> points, Form form) {
+    int unknowns = form == Form.ELLIPSE ? 4 : 3;
+    Point2 origin = points.isEmpty() ? Point2.ORIGIN : points.get(0);
+    DMatrixRMaj normal = new DMatrixRMaj(unknowns, unknowns);
+    DMatrixRMaj terms = new DMatrixRMaj(unknowns, 1);
     for (Point2 point : points) {
-      sum = sum.plus(point);
+      Point2 offset = point.minus(origin);
+      double[] row = {offset.x, offset.y, 1, offset.y * offset.y};
+      for (int i = 0; i < unknowns; i++) {
+        terms.data[i] -= row[i] * offset.dot(offset);
+        for (int j = 0; j < unknowns; j++) {
+          normal.data[i * unknowns + j] += row[i] * row[j];
+        }
+      }
     }
-    Point2 mean = sum.times(1.0 / points.size());
-    double xx = 0;
-    double xy = 0;
-    double yy = 0;
-    Point2 moment = Point2.ORIGIN;
-    for (Point2 point : points) {
-      Point2 offset = point.minus(mean);
-      xx += offset.x * offset.x;
-      xy += offset.x * offset.y;
-      yy += offset.y * offset.y;
-      moment = moment.plus(offset.times(offset.dot(offset) / 2));
+    double[] found = new double[4];
+    if (!CommonOps_DDRM.solve(normal, terms, DMatrixRMaj.wrap(unknowns, 1, found))) {
+      Arrays.fill(found, Double.NaN);
     }
-    Point2 shift =
-        new Point2(moment.x * yy - moment.y * xy, moment.y * xx - moment.x * xy)
-            .times(1 / (xx * yy - xy * xy));
-    return FieldOutline.round(
-        mean.plus(shift), Math.sqrt(shift.dot(shift) + (xx + yy) / points.size()));
+    double k = 1 + found[3];
+    Point2 center = new Point2(-found[0] / 2, -found[1] / (2 * k));
+    double halfWidthPx = Math.sqrt(center.x * center.x + k * center.y * center.y - found[2]);
+    return new FieldOutline(
+        FieldOutline.Shape.ROUND, origin.plus(center), halfWidthPx, halfWidthPx / Math.sqrt(k));
   }
 
   /** Whether the circle is centred on the frame and holds nearly all of the blob. */

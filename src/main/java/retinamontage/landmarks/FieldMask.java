@@ -87,7 +87,7 @@ public final class FieldMask {
 
   /** The distance to the nearest place that is not usable field, or to the frame; 0 outside. */
   public double depthPx(double x, double y) {
-    double exactPx = Math.min(grid.frameDepthPx(x, y), outlineDepthPx(outline, x, y));
+    double exactPx = Math.min(grid.frameDepthPx(x, y), outline.depthPx(x, y));
     return exactPx > 0 ? Math.max(0, Math.min(exactPx, distances.at(x, y))) : 0;
   }
 
@@ -157,13 +157,5 @@ public final class FieldMask {
         && surround.isFlat()
         && blob.solidity() >= MIN_SOLIDITY
         && blob.freeCorners() >= MIN_FREE_CORNERS;
-  }
-
-  private static double outlineDepthPx(FieldOutline outline, double x, double y) {
-    double across = Math.abs(x - outline.center().x);
-    double down = Math.abs(y - outline.center().y);
-    return outline.shape() == FieldOutline.Shape.ROUND
-        ? outline.halfWidthPx() - Math.sqrt(across * across + down * down)
-        : Math.min(outline.halfWidthPx() - across, outline.halfHeightPx() - down);
   }
 }

@@ -3,6 +3,7 @@ package retinamontage.landmarks;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import retinamontage.core.InputException;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.surface.Point2;
@@ -23,9 +24,16 @@ public final class FieldTexture {
   /** A field with a shorter side shows too few vessels to be told from another. */
   private static final int LEAST_SIDE_PX = 48;
 
+  /** About 5,000 samples of a field, at a step that no drawn grid is likely to have. */
+  private static final double MARK_SAMPLING_ZOOM = 1 / 12.7;
+
   private final Picture picture;
   private final FieldMask mask;
   private final FieldGeometry geometry;
+
+  /** The pixels that were found to show marks of the camera's. */
+  private final Predicate<Point2> marks;
+
   private final VesselMap fine;
   private final VesselMap coarse;
   private final Map<Double, Features> features = new ConcurrentHashMap<>();
@@ -38,8 +46,9 @@ public final class FieldTexture {
   public FieldTexture(
       String name, Picture picture, int channel, FieldMask mask, FieldGeometry geometry) {
     this.picture = picture.only(channel);
-    this.mask = BurntMarks.removeFrom(mask, this.picture);
+    this.mask = mask;
     this.geometry = geometry;
+    marks = BurntMarks.find(mask, this.picture);
     Point2 size = Lattice.corner(geometry, 1).minus(Lattice.corner(geometry, -1));
     if (Math.min(size.x, size.y) < LEAST_SIDE_PX) {
       throw new InputException(
@@ -65,6 +74,25 @@ public final class FieldTexture {
     features.put(1.0, new Features(coarse));
   }
 
+  private FieldTexture(FieldTexture whole, Predicate<Point2> more) {
+    picture = whole.picture;
+    mask = whole.mask;
+    geometry = whole.geometry;
+    marks = whole.marks.or(more);
+    fine = enhance(1);
+    coarse = fine.reduced(COARSENING);
+  }
+
+  /** The texture enhanced anew, as if the pixels that show marks were no part of the field. */
+  public FieldTexture without(Predicate<Point2> newMarks) {
+    return new FieldTexture(this, newMarks);
+  }
+
+  /** The map at half the working size. */
+  public VesselMap coarse() {
+    return coarse;
+  }
+
   /** The map at the working size times the zoom. Only that of zoom 1 is kept. */
   public VesselMap fine(double zoom) {
     return zoom == 1 ? fine : enhance(zoom);
@@ -77,7 +105,8 @@ public final class FieldTexture {
 
   /** The features at half the working size times the zoom, which is at most 2. */
   public Features features(double zoom) {
-    return features.computeIfAbsent(zoom, unseen -> new Features(fine.reduced(COARSENING / zoom)));
+    return features.computeIfAbsent(
+        zoom, unseen -> new Features(zoom == 1 ? coarse : fine.reduced(COARSENING / zoom)));
   }
 
   /** Up to {@code count} landmarks spread over the field, the strongest first. */
@@ -86,6 +115,23 @@ public final class FieldTexture {
   }
 
   private VesselMap enhance(double zoom) {
-    return VesselMap.of(picture, mask, Lattice.working(geometry, zoom));
+    return VesselMap.of(picture, mask, marks, Lattice.working(geometry, zoom));
+  }
+
+  /** The share of the field that is set aside as marks, with their margins. */
+  public double markedShare() {
+    Lattice samples = Lattice.working(geometry, MARK_SAMPLING_ZOOM);
+    int inside = 0;
+    int marked = 0;
+    for (int y = 0; y < samples.height; y++) {
+      for (int x = 0; x < samples.width; x++) {
+        Point2 pixel = samples.toSource(new Point2(x, y));
+        if (mask.contains(pixel.x, pixel.y)) {
+          inside++;
+          marked += marks.test(pixel) ? 1 : 0;
+        }
+      }
+    }
+    return marked / (double) inside;
   }
 }

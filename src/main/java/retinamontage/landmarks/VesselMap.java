@@ -1,5 +1,6 @@
 package retinamontage.landmarks;
 
+import java.util.function.Predicate;
 import retinamontage.surface.Point2;
 
 /**
@@ -39,11 +40,11 @@ public final class VesselMap {
     this.blank = blank;
   }
 
-  static VesselMap of(Picture picture, FieldMask mask, Lattice lattice) {
+  static VesselMap of(Picture picture, FieldMask mask, Predicate<Point2> marks, Lattice lattice) {
     Raster raw = Resampler.resample(picture, lattice);
     Lattice cells = Lattice.over(raw, CELL_PX);
     Lattice back = cells.inverse(raw);
-    Raster usable = Resampler.resample(depthsPx(mask, lattice.then(cells)), back);
+    Raster usable = Resampler.resample(depthsPx(mask, marks, lattice.then(cells)), back);
     for (int y = 0; y < raw.height; y++) {
       keepInsideRim(raw.row(y), usable.row(y));
     }
@@ -100,14 +101,20 @@ public final class VesselMap {
         blank);
   }
 
-  /** Each cell's distance from the edge of the field, in working pixels. */
-  private static Raster depthsPx(FieldMask mask, Lattice cells) {
+  /**
+   * Each cell's distance from the edge of the field, in working pixels. Marks have no rim to avoid,
+   * so their edge falls half way between two cells.
+   */
+  private static Raster depthsPx(FieldMask mask, Predicate<Point2> marks, Lattice cells) {
     Raster depths = new Raster(cells.width, cells.height);
     double scale = CELL_PX / cells.stepPx();
     for (int y = 0; y < cells.height; y++) {
       for (int x = 0; x < cells.width; x++) {
         Point2 pixel = cells.toSource(new Point2(x, y));
-        depths.row(y)[x] = (float) (scale * mask.depthPx(pixel.x, pixel.y));
+        depths.row(y)[x] =
+            marks.test(pixel)
+                ? 0
+                : (float) Math.min(2 * RIM_PX, scale * mask.depthPx(pixel.x, pixel.y));
       }
     }
     return depths;

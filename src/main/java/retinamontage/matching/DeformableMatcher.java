@@ -118,6 +118,10 @@ public final class DeformableMatcher {
     boolean mirrored = problem.moving.isMirrored();
     InputPairs pairs =
         new InputPairs(shorter, mirrored ? longer.mirrored() : longer, spread, swapped);
+    return result(pairs, outcome, mirrored);
+  }
+
+  private DeformableMatching result(InputPairs pairs, Outcome outcome, boolean mirrored) {
     List<Pair> trusted = new ArrayList<>(pairs.list());
     trusted.removeIf(Pair::isDoubtful);
     return new DeformableMatching(

@@ -57,7 +57,13 @@ final class Spread {
    * completing the match changes none of theirs.
    */
   double[] confidences() {
-    Problem reverse = new Problem(problem.moving, problem.fixed, problem.tolerance, null, null);
+    Problem reverse =
+        new Problem(
+            /* fixed= */ problem.moving,
+            /* moving= */ problem.fixed,
+            problem.tolerance,
+            null,
+            null);
     Pairing reversed = settled.reversed();
     Association forward = new Spread(problem, progress).predictedFrom(settled);
     Association backward = new Spread(reverse, progress).predictedFrom(reversed);

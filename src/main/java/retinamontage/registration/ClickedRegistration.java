@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
@@ -39,9 +40,20 @@ public final class ClickedRegistration {
     Matching matching = lists.match(options, null, progress);
     List<PlacedField> fields = matching.isAccepted() ? lists.place(matching.pairs()) : null;
     if (fields == null) {
-      throw new NoMatchException(refusal(fixed, moving, matching.outcome()));
+      throw new NoMatchException(
+          "No reliable match between the "
+              + fixed.landmarks().size()
+              + " landmarks of "
+              + fixed.name()
+              + " and the "
+              + moving.landmarks().size()
+              + " of "
+              + moving.name()
+              + ": "
+              + refusal(matching.outcome()));
     }
-    return result(lists, fields, matching.pairs(), matching.pairs(), eye);
+    List<LandmarkPair> pairs = lists.distinct(matching.pairs());
+    return result(lists, plausible(fields), pairs, pairs, eye);
   }
 
   /**
@@ -52,10 +64,11 @@ public final class ClickedRegistration {
    */
   public static PairMatch fitPaired(SourceField fixed, SourceField moving, Eye eye) {
     LandmarkLists lists = lists(fixed, moving, eye);
-    List<LandmarkPair> declared = new ArrayList<>();
+    List<LandmarkPair> listed = new ArrayList<>();
     for (int place = 0; place < fixed.landmarks().size(); place++) {
-      declared.add(new LandmarkPair(place, place));
+      listed.add(new LandmarkPair(place, place));
     }
+    List<LandmarkPair> declared = lists.distinct(listed);
     List<LandmarkPair> agreeing = PairedLandmarks.agreeing(lists, declared);
     long spots = agreeing.stream().map(pair -> lists.tie(pair).a).distinct().count();
     boolean enough = spots >= LEAST_DECLARED_PAIRS && 2 * agreeing.size() > declared.size();
@@ -72,7 +85,28 @@ public final class ClickedRegistration {
               + " Check that the lists are in partner order and that neither image is mirrored, or"
               + " leave out --paired to have the partners found.");
     }
-    return result(lists, fields, declared, agreeing, eye);
+    PairMatch match = result(lists, plausible(fields), declared, agreeing, eye);
+    int copies = listed.size() - declared.size();
+    return copies == 0
+        ? match
+        : match.withNotice(
+            "Pairs that repeat an earlier pair of "
+                + fixed.name()
+                + " and "
+                + moving.name()
+                + " count once: "
+                + copies
+                + " of the "
+                + listed.size()
+                + " are left out.");
+  }
+
+  private static List<PlacedField> plausible(List<PlacedField> fields) {
+    Optional<String> objection = FitPlausibility.objection(fields);
+    if (objection.isPresent()) {
+      throw new FitFailure(objection.get());
+    }
+    return fields;
   }
 
   static LandmarkLists lists(SourceField fixed, SourceField moving, Eye eye) {
@@ -89,34 +123,23 @@ public final class ClickedRegistration {
     return Math.hypot(CLICK_ERROR_PX, CLICK_ERROR_IN_RADII * radiusPx);
   }
 
-  private static String refusal(SourceField fixed, SourceField moving, Matching.Outcome outcome) {
-    String start =
-        "No reliable match between the "
-            + fixed.landmarks().size()
-            + " landmarks of "
-            + fixed.name()
-            + " and the "
-            + moving.landmarks().size()
-            + " of "
-            + moving.name()
-            + ": ";
+  /** Why the landmarks gave no match, and what to do. */
+  static String refusal(Matching.Outcome outcome) {
     String end = ", or list them in partner order and use --paired.";
     switch (outcome) {
       case IN_A_LINE:
-        return start + "they lie in a line. Click more landmarks to either side of it" + end;
+        return "the landmarks lie in a line. Click more landmarks to either side of it" + end;
       case AMBIGUOUS:
-        return start
-            + "they fit together in more than one way. Click more, in no regular pattern"
+        return "the landmarks fit together in more than one way. Click more, in no regular pattern"
             + end;
       default:
-        return start
-            + "too few agree to tell them from chance. Click more landmarks that both"
+        return "too few landmarks agree to tell them from chance. Click more landmarks that both"
             + " images show (six or more, well spread)"
             + end;
     }
   }
 
-  private static PairMatch result(
+  static PairMatch result(
       LandmarkLists lists,
       List<PlacedField> fields,
       List<LandmarkPair> pairs,

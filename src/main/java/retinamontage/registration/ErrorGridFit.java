@@ -3,6 +3,7 @@ package retinamontage.registration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import retinamontage.complex.AffineWeights;
 import retinamontage.landmarks.Lattice;
 import retinamontage.landmarks.Raster;
@@ -63,6 +64,9 @@ final class ErrorGridFit {
   /** A detected pair in the table stands for the patches within this distance. */
   private static final double DETECTED_REACH_PX = 32;
 
+  /** In sharp images of one modality, the finest patches agree this often against the coarse. */
+  private static final double MIN_FINE_AGREEMENT = 0.8;
+
   private final PlacedField a;
   private final PlacedField b;
   private final Lattice lattice;
@@ -100,11 +104,20 @@ final class ErrorGridFit {
 
   /**
    * The bound from the last round's patches, which lie on the lattice, and from the user's pairs.
+   * Where the finest detail differs, as between modalities, the patches at half size still verify.
    */
   static ErrorGridFit ofPatches(
-      List<PlacedField> fields, Lattice lattice, Comparison comparison, List<Tie> clicks) {
+      List<PlacedField> fields,
+      Lattice lattice,
+      Comparison fine,
+      Comparison coarse,
+      List<Tie> clicks) {
     ErrorGridFit fit = new ErrorGridFit(fields, lattice);
-    fit.addPatches(comparison);
+    fit.addPatches(fine, 1);
+    if (fine.agreeingShare() < MIN_FINE_AGREEMENT * coarse.agreeingShare()) {
+      Arrays.fill(fit.growths, UNVERIFIED_GROWTH);
+      fit.addPatches(coarse, 2);
+    }
     clicks.forEach(click -> fit.addClick(click));
     fit.grow(true);
     return fit;
@@ -161,7 +174,7 @@ final class ErrorGridFit {
   /**
    * Pools the patches' certainties as matrices, so a straight vessel verifies only across itself.
    */
-  private void addPatches(Comparison comparison) {
+  private void addPatches(Comparison comparison, int coarsening) {
     Raster xx = new Raster(columns, rows);
     Raster xy = new Raster(columns, rows);
     Raster yy = new Raster(columns, rows);
@@ -181,8 +194,12 @@ final class ErrorGridFit {
       spread(squares, patch.tie.a, gap.dot(certainty.times(gap)));
     }
     comparison.unmatched.forEach(pixel -> spread(unmatched, pixel, 1));
-    double[] area = pooled(shared);
-    double[][] sums = {pooled(xx), pooled(xy), pooled(yy), pooled(squares), pooled(unmatched)};
+    double[] area = pooled(shared, coarsening);
+    Arrays.setAll(area, node -> area[node] / (coarsening * coarsening));
+    double[][] sums =
+        Stream.of(xx, xy, yy, squares, unmatched)
+            .map(sum -> pooled(sum, coarsening))
+            .toArray(double[][]::new);
     for (int node = 0; node < boundsPx.length; node++) {
       Ellipse certainty = Ellipse.of(sums[0][node], sums[1][node], sums[2][node]);
       if (sums[4][node] > CONTRADICTED_SHARE * area[node]) {
@@ -190,9 +207,11 @@ final class ErrorGridFit {
       } else if (isShared(node) && certainty.smaller >= MIN_CERTAINTY * area[node]) {
         double residualPx = Math.sqrt(sums[3][node] / (certainty.larger + certainty.smaller));
         boundsPx[node] =
-            Math.hypot(
-                CERTAIN_PX * Math.sqrt(area[node] / certainty.smaller),
-                DEVIATIONS_95 * RESIDUAL_FACTOR * residualPx);
+            Math.min(
+                boundsPx[node],
+                Math.hypot(
+                    coarsening * CERTAIN_PX * Math.sqrt(area[node] / certainty.smaller),
+                    DEVIATIONS_95 * RESIDUAL_FACTOR * residualPx));
       }
     }
   }
@@ -202,8 +221,8 @@ final class ErrorGridFit {
     sums.spread(position.x / STEP_PX, position.y / STEP_PX, value);
   }
 
-  private double[] pooled(Raster sums) {
-    Raster blurred = sums.blurred(POOLING_NODES);
+  private double[] pooled(Raster sums, int coarsening) {
+    Raster blurred = sums.blurred(POOLING_NODES * coarsening);
     double[] values = new double[boundsPx.length];
     Arrays.setAll(values, node -> blurred.row(node / columns)[node % columns]);
     return values;

@@ -1,7 +1,6 @@
 package retinamontage.registration;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import retinamontage.core.NoMatchException;
@@ -28,9 +27,13 @@ public final class ImageRegistration {
     PairSearch.Stage[] stages = PairSearch.Stage.values();
     for (int stage = 0; stage < stages.length; stage++) {
       progress.step("Matching landmarks", SEARCH_SHARE * stage / stages.length);
-      Optional<Refinement> found = search.run(stages[stage]);
+      Optional<Alignment> found = search.run(stages[stage]);
       if (found.isPresent()) {
-        return refine(fixed, moving, found.get(), progress).withLandmarksPaired();
+        Alignment pair = found.get();
+        return pair.annotate(
+            pair.pixels == null
+                ? pair.byClicks(pair.placed, eye)
+                : refine(pair.fields, pair.pixels, progress).withLandmarksPaired());
       }
     }
     throw new NoMatchException(
@@ -51,27 +54,27 @@ public final class ImageRegistration {
   public static PairMatch fitPaired(
       ImagedField fixed, ImagedField moving, Eye eye, Progress progress) {
     PairMatch clicked = ClickedRegistration.fitPaired(fixed.source, moving.source, eye);
-    LandmarkLists lists = ClickedRegistration.lists(fixed.source, moving.source, eye);
     List<LandmarkPair> declared = new ArrayList<>();
-    List<Tie> agreeing = new ArrayList<>();
+    List<LandmarkPair> agreeing = new ArrayList<>();
     for (Correspondence row : clicked.correspondences()) {
       LandmarkPair pair = new LandmarkPair(row.a().landmark(), row.b().landmark());
       declared.add(pair);
       if (row.agrees()) {
-        agreeing.add(lists.tie(pair));
+        agreeing.add(pair);
       }
     }
-    Refinement coarse =
-        Refinement.ofPair(fixed, moving, clicked.registration().fields(), agreeing, eye)
-            .coarse(progress);
-    return PixelVerdict.objection(coarse, true).isPresent()
-        ? clicked
-        : refine(fixed, moving, coarse, progress).withPairs(declared);
+    Alignment pair =
+        new PairSearch(fixed, moving, eye, MatchOptions.defaults(), progress)
+            .byDeclared(agreeing, clicked.registration().fields());
+    if (pair.pixels == null) {
+      return pair.annotate(clicked);
+    }
+    pair.notices.addAll(clicked.notices());
+    return pair.annotate(refine(pair.fields, pair.pixels, progress).withPairs(declared));
   }
 
-  private static RefinedPair refine(
-      ImagedField fixed, ImagedField moving, Refinement coarse, Progress progress) {
+  private static RefinedPair refine(List<ImagedField> pair, Refinement coarse, Progress progress) {
     progress.step("Refining", SEARCH_SHARE);
-    return RefinedPair.of(Arrays.asList(fixed, moving), coarse.fine(progress)).get(0);
+    return RefinedPair.of(pair, coarse.fine(progress)).get(0);
   }
 }

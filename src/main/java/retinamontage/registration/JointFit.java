@@ -20,15 +20,22 @@ import retinamontage.surface.Vector3;
  *
  * <p>A residual is the gap between two viewing directions over the angle that a pixel spans, so the
  * fit gains nothing by shrinking the fields. The first field is the reference. Local corrections
- * are neither used nor changed. The normal matrix is dense, with about eight rows for each field.
+ * are neither used nor changed. The normal matrix is dense, with about eight rows for each field. A
+ * fit that does not converge to cameras throws a {@link FitFailure}.
  */
 final class JointFit {
-  private static final int MOST_STEPS = 12;
+  /** True ties converge within ten steps, and a robust fit among many outliers within forty. */
+  private static final int MAX_STEPS = 100;
 
   /**
    * The fit has converged when a step lowers the cost by less than this many squared deviations.
    */
   private static final double LEAST_GAIN = 0.05;
+
+  /** Or by less than this share, as ties that contradict each other leave a large cost. */
+  private static final double MIN_GAIN_SHARE = 0.0005;
+
+  private static final double MIN_STEP_SHARE = 1.0 / 256;
 
   private static final double DIFFERENCE_STEP = 1e-6;
 
@@ -71,32 +78,81 @@ final class JointFit {
     int count = parameters.count();
     LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(count);
     DMatrixRMaj change = new DMatrixRMaj(count, 1);
-    for (int step = 0; step < MOST_STEPS; step++) {
+    double cost = cost(fields);
+    if (!Double.isFinite(cost)) {
+      throw new FitFailure("the pairs ask for a lens that no camera has");
+    }
+    for (int step = 0; step < MAX_STEPS; step++) {
       double[] values = parameters.valuesOf(fields);
       DMatrixRMaj normal = new DMatrixRMaj(count, count);
       DMatrixRMaj descent = new DMatrixRMaj(count, 1);
       addPriors(values, normal, descent);
       addTies(fields, values, normal, descent);
       if (!solver.setA(normal)) {
-        break;
+        throw new FitFailure("the pairs do not determine the eye model");
       }
       solver.solve(descent.copy(), change);
-      double gain = 0;
-      for (int place = 0; place < count; place++) {
-        values[place] += change.get(place);
-        gain += change.get(place) * descent.get(place);
+      List<PlacedField> next = downhill(fields, values, change, cost);
+      double nextCost = cost(next);
+      fields = next;
+      if (cost - nextCost < Math.max(LEAST_GAIN, MIN_GAIN_SHARE * cost)) {
+        return fields;
       }
-      List<PlacedField> moved = parameters.apply(fields, values);
-      if (!Double.isFinite(gain)
-          || !moved.stream().allMatch(field -> field.camera().lens().isRising())) {
-        break;
+      cost = nextCost;
+    }
+    throw new FitFailure("the fit of the eye model did not converge");
+  }
+
+  /**
+   * Halves the step until it lowers the cost. Nearly concentric shots leave a curved valley, across
+   * which whole steps would swing.
+   */
+  private List<PlacedField> downhill(
+      List<PlacedField> fields, double[] values, DMatrixRMaj change, double cost) {
+    for (double share = 1; share > MIN_STEP_SHARE; share /= 2) {
+      double[] moved = values.clone();
+      for (int place = 0; place < moved.length; place++) {
+        moved[place] += share * change.get(place);
       }
-      fields = moved;
-      if (gain < LEAST_GAIN) {
-        break;
+      List<PlacedField> trial = parameters.apply(fields, moved);
+      if (cost(trial) < cost) {
+        return trial;
       }
     }
     return fields;
+  }
+
+  /** In squared deviations; infinite for a lens that does not rise. */
+  private double cost(List<PlacedField> fields) {
+    if (!fields.stream().allMatch(field -> field.camera().lens().isRising())) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double[] values = parameters.valuesOf(fields);
+    double sum = 0;
+    for (int place = 0; place < values.length; place++) {
+      sum += Math.pow(values[place] / parameters.priorSpread(place), 2);
+    }
+    double scale = HALVING_DEVIATIONS * HALVING_DEVIATIONS;
+    for (Tie tie : ties) {
+      PlacedField one = fields.get(tie.fieldA);
+      PlacedField other = fields.get(tie.fieldB);
+      Vector3 gap =
+          one.rotation()
+              .apply(one.camera().direction(tie.a))
+              .minus(other.rotation().apply(other.camera().direction(tie.b)));
+      double square =
+          gap.dot(gap)
+              / (one.camera().radiansPerPixel()
+                  * other.camera().radiansPerPixel()
+                  * tie.errorPx
+                  * tie.errorPx);
+      sum += share(tie) * (robust ? scale * Math.log1p(square / scale) : square);
+    }
+    return sum;
+  }
+
+  private double share(Tie tie) {
+    return Math.min(1, MOST_INDEPENDENT_TIES / tieCounts[tie.fieldA][tie.fieldB]);
   }
 
   private void addPriors(double[] values, DMatrixRMaj normal, DMatrixRMaj descent) {
@@ -123,8 +179,7 @@ final class JointFit {
       Vector3 gap = directionA.minus(directionB);
       double precision =
           1 / (one.radiansPerPixel * other.radiansPerPixel * tie.errorPx * tie.errorPx);
-      double weight =
-          precision * Math.min(1, MOST_INDEPENDENT_TIES / tieCounts[tie.fieldA][tie.fieldB]);
+      double weight = precision * share(tie);
       if (robust) {
         weight /= 1 + precision * gap.dot(gap) / (HALVING_DEVIATIONS * HALVING_DEVIATIONS);
       }

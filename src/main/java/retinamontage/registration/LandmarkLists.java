@@ -2,6 +2,7 @@ package retinamontage.registration;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
@@ -75,6 +76,35 @@ final class LandmarkLists implements Model {
     List<Tie> ties = new ArrayList<>();
     pairs.forEach(pair -> ties.add(tie(pair)));
     return ties;
+  }
+
+  /** The pairs that lie within so many expected errors of each other as the fields are placed. */
+  List<LandmarkPair> within(List<LandmarkPair> pairs, List<PlacedField> fields, double gate) {
+    return pairs.stream()
+        .filter(pair -> tie(pair).deviations(fields) <= gate)
+        .collect(Collectors.toList());
+  }
+
+  List<LandmarkPair> agreeing(List<LandmarkPair> pairs, List<PlacedField> fields) {
+    return within(pairs, fields, PairedLandmarks.GATE);
+  }
+
+  /** The pairs without copies: those with both ends within a click's error of an earlier pair's. */
+  List<LandmarkPair> distinct(List<LandmarkPair> pairs) {
+    List<LandmarkPair> distinct = new ArrayList<>();
+    List<Tie> kept = new ArrayList<>();
+    for (LandmarkPair pair : pairs) {
+      Tie tie = tie(pair);
+      if (kept.stream()
+          .noneMatch(
+              other ->
+                  other.a.distanceTo(tie.a) < 2 * fixedErrorPx
+                      && other.b.distanceTo(tie.b) < 2 * movingErrorPx)) {
+        kept.add(tie);
+        distinct.add(pair);
+      }
+    }
+    return distinct;
   }
 
   /** The two fields fitted to the pairs, or null where the fit is implausible. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import retinamontage.eye.Eye;
 import retinamontage.surface.Vector3;
 
@@ -50,9 +51,13 @@ final class Layout {
       int from = reached[best.fieldA] ? best.fieldA : best.fieldB;
       int to = best.fieldA + best.fieldB - from;
       List<PlacedField> pair = PairFit.rough(fields.get(from), fields.get(to), best.tiesFrom(from));
-      if (pair != null) {
-        fields.set(to, pair.get(1));
+      if (pair == null) {
+        throw new FitFailure(
+            "the links ask for a magnification of "
+                + fields.get(to).name()
+                + " that no camera has");
       }
+      fields.set(to, pair.get(1));
       reached[to] = true;
     }
     return fields;
@@ -63,7 +68,7 @@ final class Layout {
    * lets the rest agree; where several would, it is the one with the least evidence.
    */
   Layout withLoopsClosed() {
-    if (worstStrain() <= MOST_STRAIN) {
+    if (strained().isEmpty()) {
       return this;
     }
     List<Link> suspects = new ArrayList<>(links);
@@ -111,8 +116,11 @@ final class Layout {
     return rest;
   }
 
-  private double worstStrain() {
-    return links.stream().mapToDouble(link -> link.strain(placed)).max().orElse(0);
+  /** The links of loops that do not close. */
+  List<Link> strained() {
+    return links.stream()
+        .filter(link -> link.strain(placed) > MOST_STRAIN)
+        .collect(Collectors.toList());
   }
 
   private double totalStrain() {

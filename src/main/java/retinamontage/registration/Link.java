@@ -3,6 +3,9 @@ package retinamontage.registration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import retinamontage.eye.Eye;
 
 /** The ties between two fields of a montage. Fields are places in one list. */
 final class Link {
@@ -18,16 +21,28 @@ final class Link {
   /** How much speaks for the link; only its order among other links matters. */
   final double evidence;
 
+  /** What the link rests on; null for one that is only predicted, or edited. */
+  private final @Nullable Alignment alignment;
+
   Link(int fieldA, int fieldB, List<Tie> ties, double evidence) {
+    this(fieldA, fieldB, ties, evidence, null);
+  }
+
+  private Link(
+      int fieldA, int fieldB, List<Tie> ties, double evidence, @Nullable Alignment alignment) {
     this.fieldA = fieldA;
     this.fieldB = fieldB;
     ties.forEach(tie -> this.ties.add(tie.between(fieldA, fieldB)));
     this.evidence = evidence;
+    this.alignment = alignment;
   }
 
-  /** The link for a pair whose pixels agree. Its ties follow the pair's fit, so none is wrong. */
-  static Link of(int fieldA, int fieldB, Refinement pair) {
-    Comparison comparison = pair.comparisons.get(0);
+  /** The link for an aligned pair. Ties from its pixels follow its fit, so none is wrong. */
+  static Link of(int fieldA, int fieldB, Alignment pair, Eye eye) {
+    if (pair.pixels == null) {
+      return new Link(fieldA, fieldB, pair.clickTies(eye), pair.clicks.size(), pair);
+    }
+    Comparison comparison = pair.pixels.comparisons.get(0);
     List<PatchTie> spots = PatchTie.bestOfBlocks(comparison.ties, BLOCK_PX);
     List<Tie> ties = new ArrayList<>();
     for (PatchTie patch : spots.size() < 3 ? comparison.ties : spots) {
@@ -35,12 +50,16 @@ final class Link {
       ties.add(
           new Tie(0, tie.a, 1, pair.placed.get(0).mapTo(pair.placed.get(1), tie.a), tie.errorPx));
     }
-    return new Link(fieldA, fieldB, ties, comparison.agreeingCount());
+    return new Link(fieldA, fieldB, ties, comparison.agreeingCount(), pair);
+  }
+
+  Alignment alignment() {
+    return Objects.requireNonNull(alignment);
   }
 
   /** The same link in a list where each field has the given new place. */
   Link renumbered(int[] newPlaces) {
-    return new Link(newPlaces[fieldA], newPlaces[fieldB], ties, evidence);
+    return new Link(newPlaces[fieldA], newPlaces[fieldB], ties, evidence, alignment);
   }
 
   /** The ties as they run from the given end to the other. */

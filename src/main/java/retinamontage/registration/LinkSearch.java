@@ -15,10 +15,6 @@ import retinamontage.registration.PairSearch.Stage;
  * and the matcher runs on the most promising pairs whose fields are not joined yet.
  */
 final class LinkSearch {
-  /** Clicks are matched only where the upright pixels gave nothing, as votes cannot rank them. */
-  private static final Stage[] STAGES = {
-    Stage.UPRIGHT, Stage.ANY_ROLL, Stage.GIVEN_LANDMARKS, Stage.ANY_SCALE, Stage.BEST_OF_THE_REST
-  };
 
   /**
    * The costly stages try this many pairs for each field, so two eyes' fields take no square time.
@@ -32,9 +28,11 @@ final class LinkSearch {
   private final List<Link> links = new ArrayList<>();
   private final LinkGraph graph;
   private final int fieldCount;
+  private final Eye eye;
   private final Progress progress;
 
   LinkSearch(List<ImagedField> fields, Eye eye, MatchOptions options, Progress progress) {
+    this.eye = eye;
     this.progress = progress;
     fieldCount = fields.size();
     graph = new LinkGraph(fieldCount, links);
@@ -59,8 +57,8 @@ final class LinkSearch {
           candidates.get(place).search.uprightVotes();
         });
     candidates.sort(Comparator.comparingInt(candidate -> -candidate.search.uprightVotes()));
-    for (Stage stage : STAGES) {
-      boolean cheap = stage == Stage.UPRIGHT || stage == Stage.ANY_ROLL;
+    for (Stage stage : Stage.values()) {
+      boolean cheap = stage != Stage.ANY_SCALE && stage != Stage.BEST_OF_THE_REST;
       runStage(stage, cheap ? candidates.size() : COSTLY_TRIALS_FOR_EACH_FIELD * fieldCount);
     }
     return links;
@@ -91,7 +89,7 @@ final class LinkSearch {
       trials += batch.size();
       progress.step("Matching the fields", links.size() / (double) fieldCount);
       for (Optional<Link> found :
-          Parallel.map(batch.size(), place -> batch.get(place).link(stage))) {
+          Parallel.map(batch.size(), place -> batch.get(place).link(stage, eye))) {
         found.filter(link -> isOpen(link.fieldA, link.fieldB)).ifPresent(this::add);
       }
     }
@@ -121,8 +119,8 @@ final class LinkSearch {
       this.search = search;
     }
 
-    Optional<Link> link(Stage stage) {
-      return search.run(stage).map(pair -> Link.of(a, b, pair));
+    Optional<Link> link(Stage stage, Eye eye) {
+      return search.run(stage).map(pair -> Link.of(a, b, pair, eye));
     }
   }
 }

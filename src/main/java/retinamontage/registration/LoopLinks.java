@@ -1,22 +1,19 @@
 package retinamontage.registration;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
-import retinamontage.eye.FieldOutline;
 import retinamontage.matching.MatchOptions;
 import retinamontage.registration.PairSearch.Stage;
-import retinamontage.surface.Point2;
 
 /** Finds the further links of fields that are laid out already. These close the loops. */
 final class LoopLinks {
-  /** An overlap is probed on a grid with this many points across a field. */
-  private static final int PROBES_ACROSS = 16;
 
   /** Fewer probes than these, a twentieth of a field, make an overlap too thin to be checked. */
   private static final int LEAST_PROBES = 10;
@@ -25,6 +22,9 @@ final class LoopLinks {
   private static final int ENOUGH_LINKS = 4;
 
   private static final int HOPS_OF_LONG_LOOP = 3;
+
+  /** A sentence for each overlap that the layout predicts and the vessels contradict. */
+  final Set<String> doubts = new ConcurrentSkipListSet<>();
 
   private final List<ImagedField> fields;
   private final Layout layout;
@@ -78,7 +78,7 @@ final class LoopLinks {
               < fields.get(b).radiansPerWorkingPixel(layout.placed.get(b));
       int narrow = closer ? a : b;
       int wide = closer ? b : a;
-      List<Tie> probes = probes(layout.placed.get(narrow), layout.placed.get(wide));
+      List<Tie> probes = Tie.probes(layout.placed.get(narrow), layout.placed.get(wide));
       if (probes.size() >= LEAST_PROBES) {
         predicted.add(new Link(narrow, wide, probes, probes.size()));
       }
@@ -86,41 +86,24 @@ final class LoopLinks {
     return predicted;
   }
 
-  private static List<Tie> probes(PlacedField from, PlacedField to) {
-    FieldOutline outline = from.geometry().outline();
-    List<Tie> probes = new ArrayList<>();
-    for (int row = 0; row < PROBES_ACROSS; row++) {
-      for (int column = 0; column < PROBES_ACROSS; column++) {
-        Point2 offset =
-            new Point2(
-                outline.halfWidthPx() * ((2.0 * column + 1) / PROBES_ACROSS - 1),
-                outline.halfHeightPx() * ((2.0 * row + 1) / PROBES_ACROSS - 1));
-        Point2 pixel = outline.center().plus(offset);
-        Point2 other = from.mapTo(to, pixel);
-        if (from.geometry().contains(pixel) && to.geometry().contains(other)) {
-          probes.add(new Tie(0, pixel, 1, other, 1));
-        }
-      }
-    }
-    return probes;
-  }
-
-  /** Tries the predicted alignment; where a long chain has drifted too far, the matcher helps. */
+  /**
+   * Tries the user's landmarks and the predicted alignment; where a long chain has drifted too far,
+   * the matcher helps.
+   */
   private Optional<Link> verified(Link predicted) {
-    ImagedField a = fields.get(predicted.fieldA);
-    ImagedField b = fields.get(predicted.fieldB);
+    PairSearch search =
+        new PairSearch(
+            fields.get(predicted.fieldA), fields.get(predicted.fieldB), eye, options, progress);
     List<Tie> probes = new ArrayList<>();
     predicted.ties.forEach(tie -> probes.add(tie.between(0, 1)));
-    Optional<Refinement> pair =
-        Optional.ofNullable(PairFit.of(a.source.unplaced(eye), b.source.unplaced(eye), probes, eye))
-            .map(
-                start ->
-                    Refinement.ofPair(a, b, start, Collections.emptyList(), eye).coarse(progress))
-            .filter(coarse -> !PixelVerdict.objection(coarse, true).isPresent());
-    PairSearch search = new PairSearch(a, b, eye, options, progress);
-    for (Stage stage : new Stage[] {Stage.UPRIGHT, Stage.ANY_ROLL}) {
-      pair = pair.isPresent() ? pair : search.run(stage);
+    Optional<Alignment> found = search.run(Stage.GIVEN_LANDMARKS);
+    found = found.isPresent() ? found : search.near(probes);
+    for (Stage stage : new Stage[] {Stage.UPRIGHT, Stage.ANY_ROLL, Stage.LANDMARKS_ALONE}) {
+      found = found.isPresent() ? found : search.run(stage);
     }
-    return pair.map(found -> Link.of(predicted.fieldA, predicted.fieldB, found));
+    if (!found.isPresent()) {
+      search.contradiction().ifPresent(doubts::add);
+    }
+    return found.map(pair -> Link.of(predicted.fieldA, predicted.fieldB, pair, eye));
   }
 }

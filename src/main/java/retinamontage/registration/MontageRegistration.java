@@ -1,10 +1,12 @@
 package retinamontage.registration;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +37,7 @@ public final class MontageRegistration {
   private MontageRegistration(
       List<ImagedField> fields, Eye eye, MatchOptions options, Progress progress) {
     this.fields = new ArrayList<>(fields);
-    this.fields.sort(
-        Comparator.comparingInt(field -> field.texture.features(1).landmarks().hashCode()));
+    this.fields.sort(Comparator.comparingInt(ImagedField::contentHash));
     this.eye = eye;
     this.options = options;
     this.progress = progress;
@@ -84,26 +85,72 @@ public final class MontageRegistration {
 
     progress.step("Closing loops", LOOPS_START);
     List<ImagedField> members = membersOf(group);
-    List<Link> all = new LoopLinks(members, layout, eye, options, progress.quiet()).all();
+    LoopLinks loops = new LoopLinks(members, layout, eye, options, progress.quiet());
+    List<Link> all = loops.all();
     Layout closed = new Layout(unplaced(group), all, eye).withLoopsClosed();
-
     progress.step("Refining", REFINING_STARTS);
     Refinement refined = refine(members, closed);
-    List<RefinedPair> pairs = RefinedPair.of(members, refined);
+    List<PairMatch> matches = matches(members, closed, refined);
     return new MontageMatch(
-        new Registration(eye, refined.placed),
-        Parallel.map(pairs.size(), pair -> pairs.get(pair).withLandmarksPaired()),
+        new Registration(eye, refined.placed).withDoubts(new ArrayList<>(loops.doubts)),
+        matches,
         leftOut(search, graph, group),
         droppedLinks(members, all, closed));
   }
 
+  /** One joint fit to the pixels of all links that have them, and to the user's landmarks. */
   private Refinement refine(List<ImagedField> members, Layout layout) {
     List<Overlap> overlaps = new ArrayList<>();
-    layout.links.forEach(
-        link -> overlaps.add(new Overlap(members, layout.placed, link.fieldA, link.fieldB)));
-    return new Refinement(layout.placed, overlaps, Collections.emptyList(), eye)
-        .coarse(progress)
-        .fine(progress);
+    List<Tie> clicks = new ArrayList<>();
+    for (Link link : layout.links) {
+      Alignment pair = link.alignment();
+      pair.clickTies(eye).forEach(tie -> clicks.add(tie.between(link.fieldA, link.fieldB)));
+      if (pair.pixels != null) {
+        List<ImagedField> unmarked = new ArrayList<>(members);
+        unmarked.set(link.fieldA, pair.fields.get(0));
+        unmarked.set(link.fieldB, pair.fields.get(1));
+        overlaps.add(new Overlap(unmarked, layout.placed, link.fieldA, link.fieldB));
+      }
+    }
+    Refinement refined =
+        new Refinement(layout.placed, overlaps, clicks, eye).coarse(progress).fine(progress);
+    Optional<String> objection = FitPlausibility.objection(refined.placed);
+    if (objection.isPresent()) {
+      throw new FitFailure(objection.get());
+    }
+    return refined;
+  }
+
+  /** A match for each link, judged again as the joint fit has left it. */
+  private List<PairMatch> matches(List<ImagedField> members, Layout layout, Refinement refined) {
+    List<RefinedPair> pairs = RefinedPair.of(members, refined);
+    List<Link> imaged = new ArrayList<>(layout.links);
+    imaged.removeIf(link -> link.alignment().pixels == null);
+    List<Link> strained = layout.strained();
+    return Parallel.map(
+        layout.links.size(),
+        index -> {
+          Link link = layout.links.get(index);
+          int overlap = imaged.indexOf(link);
+          List<PlacedField> two =
+              Arrays.asList(refined.placed.get(link.fieldA), refined.placed.get(link.fieldB));
+          Alignment pair = link.alignment();
+          PairMatch match =
+              overlap < 0 ? pair.byClicks(two, eye) : pairs.get(overlap).withLandmarksPaired();
+          boolean fails =
+              strained.contains(link)
+                  || (overlap >= 0
+                      && new PixelVerdict(refined, overlap).contradiction().isPresent());
+          return pair.annotate(
+              fails
+                  ? match.withDoubt(
+                      "The overlap of "
+                          + two.get(0).name()
+                          + " and "
+                          + two.get(1).name()
+                          + " does not hold in the fit of all fields. Check their seam.")
+                  : match);
+        });
   }
 
   private int placeOf(String name) {

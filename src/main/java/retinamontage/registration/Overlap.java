@@ -35,8 +35,8 @@ final class Overlap {
         fields.get(fieldA).radiansPerWorkingPixel(placed.get(fieldA))
             / fields.get(fieldB).radiansPerWorkingPixel(placed.get(fieldB));
     double zoom = Math.abs(Math.log(ratio)) < Math.log(SAME_SCALE_RATIO) ? 1 : Math.sqrt(ratio);
-    FieldTexture one = fields.get(fieldA).texture;
-    FieldTexture other = fields.get(fieldB).texture;
+    FieldTexture one = fields.get(fieldA).texture();
+    FieldTexture other = fields.get(fieldB).texture();
     fineA = one.fine(zoom);
     fineB = other.fine(1 / zoom);
     coarseA = one.coarse(fineA);
@@ -46,6 +46,11 @@ final class Overlap {
   /** The working pixels of field A, in which the fine patches lie. */
   Lattice lattice() {
     return fineA.lattice();
+  }
+
+  /** The two maps at half the working size, laid over each other as the fields are placed. */
+  Warp warp(List<PlacedField> placed) {
+    return new Warp(coarseA, coarseB, pixel -> placed.get(fieldA).mapTo(placed.get(fieldB), pixel));
   }
 
   /** Warps by the fields as they are placed, and finds where each patch fits best. */

@@ -3,7 +3,9 @@ package retinamontage.registration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import retinamontage.core.Progress;
 import retinamontage.eye.Camera;
 import retinamontage.eye.Eye;
 import retinamontage.eye.Rotation;
@@ -16,19 +18,26 @@ final class PairFit {
 
   private PairFit() {}
 
-  /** The two fields, placed; null where the ties ask for an implausible magnification. */
+  /** The two fields, placed; null where the fit fails, or asks for an implausible magnification. */
   static @Nullable List<PlacedField> of(
       PlacedField fixed, PlacedField moving, List<Tie> ties, Eye eye) {
     List<PlacedField> start = rough(fixed, moving, ties);
     if (start == null) {
       return null;
     }
-    List<PlacedField> fields = JointFit.leastSquares(start, ties, eye);
-    return isPlausible(fields.get(1).camera().magnification()) ? fields : null;
+    try {
+      List<PlacedField> fields = JointFit.leastSquares(start, ties, eye);
+      return isPlausible(fields.get(1).camera().magnification()) ? fields : null;
+    } catch (FitFailure noFit) {
+      return null;
+    }
   }
 
   /** Magnification from the ties' spreads and then the rotation, both in closed form. */
   static @Nullable List<PlacedField> rough(PlacedField fixed, PlacedField moving, List<Tie> ties) {
+    if (ties.size() < 2) {
+      return null;
+    }
     List<Vector3> targets = new ArrayList<>();
     ties.forEach(tie -> targets.add(fixed.direction(tie.a)));
     double magnification = spread(lift(moving.camera(), ties)) / spread(targets);
@@ -59,5 +68,19 @@ final class PairFit {
       sum += direction.minus(mean).dot(direction.minus(mean));
     }
     return Math.sqrt(sum);
+  }
+
+  /** The coarse refinement from ties that are roughly right; empty if no fit comes of them. */
+  static Optional<Refinement> refined(
+      List<ImagedField> pair, List<Tie> start, List<Tie> given, Eye eye, Progress progress) {
+    List<PlacedField> placed =
+        of(pair.get(0).source.unplaced(eye), pair.get(1).source.unplaced(eye), start, eye);
+    try {
+      return Optional.ofNullable(placed)
+          .map(
+              two -> Refinement.ofPair(pair.get(0), pair.get(1), two, given, eye).coarse(progress));
+    } catch (FitFailure noFit) {
+      return Optional.empty();
+    }
   }
 }

@@ -1,6 +1,7 @@
 package retinamontage.registration;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +12,7 @@ import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
 import retinamontage.landmarks.Turn;
 import retinamontage.matching.Appearance;
+import retinamontage.matching.LandmarkPair;
 import retinamontage.matching.MatchOptions;
 import retinamontage.matching.Matching;
 
@@ -25,6 +27,7 @@ final class PairSearch {
     GIVEN_LANDMARKS,
     UPRIGHT,
     ANY_ROLL,
+    LANDMARKS_ALONE,
     ANY_SCALE,
     BEST_OF_THE_REST
   }
@@ -41,39 +44,106 @@ final class PairSearch {
   /** A true viewpoint's neighbours are promising too, so one stage tries no more than these. */
   private static final int TRIALS_IN_STAGE = 2;
 
-  private final ImagedField fixed;
-  private final ImagedField moving;
+  private final List<ImagedField> whole;
   private final Eye eye;
   private final MatchOptions options;
   private final Progress progress;
-  private final Viewpoint expected;
   private final List<Viewpoint> untried = new ArrayList<>();
+
+  /** The two fields, less the marks that have been set aside so far. */
+  private List<ImagedField> fields;
+
+  private boolean marksSought;
+  private @Nullable Viewpoint expected;
   private @Nullable String objection;
+
+  /** The user's landmarks as they pair up beyond chance; empty if they do not. */
+  private List<LandmarkPair> clicks = Collections.emptyList();
+
+  private Matching.Outcome clicksOutcome = Matching.Outcome.CHANCE;
+
+  /** What clear vessels hold against the user's landmarks, or against a predicted alignment. */
+  private @Nullable String contradiction;
 
   PairSearch(
       ImagedField fixed, ImagedField moving, Eye eye, MatchOptions options, Progress progress) {
-    this.fixed = fixed;
-    this.moving = moving;
+    whole = Arrays.asList(fixed, moving);
+    fields = whole;
     this.eye = eye;
     this.options = options;
     this.progress = progress;
-    expected = Viewpoint.expected(fixed, moving, eye);
   }
 
   /** The votes for the likeliest viewpoint: a cheap sign of whether the fields overlap. */
   int uprightVotes() {
-    return expected.votes();
+    return hasPixels() ? expected().votes() : 0;
   }
 
-  /** The coarsely refined pair, if this stage finds an alignment that the pixels bear out. */
-  Optional<Refinement> run(Stage stage) {
+  /** The alignment, if this stage finds one that the evidence bears out. */
+  Optional<Alignment> run(Stage stage) {
+    if (stage == Stage.GIVEN_LANDMARKS) {
+      return byGivenLandmarks();
+    }
+    if (stage == Stage.LANDMARKS_ALONE) {
+      return byLandmarksAlone();
+    }
+    if (!hasPixels()) {
+      return Optional.empty();
+    }
+    List<ImagedField> searched = unmarked();
+    Optional<Alignment> found = byDetectedLandmarks(stage);
+    return found.isPresent() || searched.equals(fields) ? found : byDetectedLandmarks(stage);
+  }
+
+  /** The alignment near the one that the ties predict, if the pixels bear it out. */
+  Optional<Alignment> near(List<Tie> predicted) {
+    return verified(predicted, Collections.emptyList(), true, true);
+  }
+
+  /** The alignment by pairs that the user declared, refined where the pixels agree with it. */
+  Alignment byDeclared(List<LandmarkPair> pairs, List<PlacedField> placed) {
+    clicks = pairs;
+    return verified(given().ties(pairs), pairs, true, true)
+        .orElseGet(() -> accepted(placed, null, pairs));
+  }
+
+  /** A sentence if clear vessels contradict the user's landmarks or a predicted alignment. */
+  Optional<String> contradiction() {
+    return Optional.ofNullable(contradiction)
+        .map(reason -> "Where " + names() + " should overlap, " + reason + ".");
+  }
+
+  /** Why no stage found an alignment, and what to do. */
+  String refusal() {
+    if (!hasPixels()) {
+      return (whole.stream().anyMatch(ImagedField::hasPixels)
+              ? "one image is blank or tiny, and "
+              : "")
+          + ClickedRegistration.refusal(clicksOutcome);
+    }
+    if (rated(rolls(expected().scaleSteps, true)).get(0).votes() >= 2 * PROMISING_VOTES) {
+      return "one is a mirror image of the other. Flip the one that was reversed.";
+    }
+    String marks = fields.equals(whole) ? "" : "without the marks that both carry, ";
+    String reason = contradiction == null ? objection : contradiction;
+    if (reason != null) {
+      return marks
+          + "their landmarks fit together, but "
+          + reason
+          + ". Check that they show the same eye."
+          + " To go by clicked landmarks alone, use the geometry-only option.";
+    }
+    return marks
+        + "their vessels agree no better than chance. Check that they show the same eye and"
+        + " overlap; if they do, click six or more landmarks that both show.";
+  }
+
+  private Optional<Alignment> byDetectedLandmarks(Stage stage) {
     switch (stage) {
-      case GIVEN_LANDMARKS:
-        return byGivenLandmarks();
       case UPRIGHT:
-        return byPromising(Collections.singletonList(expected));
+        return byPromising(Collections.singletonList(expected()));
       case ANY_ROLL:
-        return byPromising(rolls(expected.scaleSteps, false));
+        return byPromising(rolls(expected().scaleSteps, false));
       case ANY_SCALE:
         return byPromising(otherScales());
       default:
@@ -81,32 +151,37 @@ final class PairSearch {
     }
   }
 
-  /** Why no stage found an alignment, and what to do. */
-  String refusal() {
-    if (rated(rolls(expected.scaleSteps, true)).get(0).votes() >= 2 * PROMISING_VOTES) {
-      return "one is a mirror image of the other. Flip the one that was reversed.";
-    }
-    if (objection != null) {
-      return "their landmarks fit together, but "
-          + objection
-          + ". Check that they show the same eye."
-          + " To go by clicked landmarks alone, use the geometry-only option.";
-    }
-    return "their vessels agree no better than chance. Check that they show the same eye and overlap;"
-        + " if they do, click six or more landmarks that both show.";
-  }
-
-  private Optional<Refinement> byGivenLandmarks() {
-    if (fixed.source.landmarks().isEmpty() || moving.source.landmarks().isEmpty()) {
+  private Optional<Alignment> byGivenLandmarks() {
+    if (whole.stream().anyMatch(field -> field.source.landmarks().isEmpty())) {
       return Optional.empty();
     }
-    LandmarkLists lists = ClickedRegistration.lists(fixed.source, moving.source, eye);
-    Optional<Refinement> found = attempt(lists, expected.ofGiven(), true);
     // From another viewpoint than the expected one, appearance only misleads.
-    return found.isPresent() ? found : attempt(lists, null, true);
+    Optional<Alignment> found = hasPixels() ? byGiven(expected().ofGiven()) : Optional.empty();
+    return found.isPresent() ? found : byGiven(null);
   }
 
-  private Optional<Refinement> byPromising(List<Viewpoint> viewpoints) {
+  private Optional<Alignment> byGiven(@Nullable Appearance appearance) {
+    LandmarkLists lists = given();
+    Matching matching = lists.match(options, appearance, progress);
+    List<LandmarkPair> pairs = lists.distinct(matching.pairs());
+    clicksOutcome = matching.outcome();
+    if (pairs.equals(clicks)) {
+      return Optional.empty();
+    }
+    clicks = matching.isAccepted() ? pairs : clicks;
+    return isWorthTrying(matching)
+        ? verified(lists.ties(pairs), pairs, matching.isAccepted(), matching.isAccepted())
+        : Optional.empty();
+  }
+
+  /** Pixels that say nothing cannot overrule the user's landmarks; clear vessels can. */
+  private Optional<Alignment> byLandmarksAlone() {
+    return Optional.ofNullable(contradiction == null ? given().place(clicks) : null)
+        .filter(placed -> !FitPlausibility.objection(placed).isPresent())
+        .map(placed -> accepted(placed, null, clicks));
+  }
+
+  private Optional<Alignment> byPromising(List<Viewpoint> viewpoints) {
     List<Viewpoint> promising = new ArrayList<>();
     for (Viewpoint viewpoint : rated(viewpoints)) {
       (viewpoint.votes() >= PROMISING_VOTES ? promising : untried).add(viewpoint);
@@ -114,18 +189,20 @@ final class PairSearch {
     return byFirstOf(promising.subList(0, Math.min(TRIALS_IN_STAGE, promising.size())));
   }
 
-  private Optional<Refinement> byTheRest() {
+  private Optional<Alignment> byTheRest() {
     List<Viewpoint> chosen = new ArrayList<>();
-    if (untried.remove(expected)) {
-      chosen.add(expected);
+    if (untried.remove(expected())) {
+      chosen.add(expected());
     }
     chosen.addAll(rated(untried).subList(0, Math.min(TRIALS_IN_STAGE, untried.size())));
-    return byFirstOf(chosen);
+    Optional<Alignment> found = byFirstOf(chosen);
+    // Look-alikes are shortlisted for the fixed landmarks, so the other way round finds others.
+    return found.isPresent() ? found : byDetected(expected().reversed(), true);
   }
 
-  private Optional<Refinement> byFirstOf(List<Viewpoint> viewpoints) {
+  private Optional<Alignment> byFirstOf(List<Viewpoint> viewpoints) {
     for (Viewpoint viewpoint : viewpoints) {
-      Optional<Refinement> found = attempt(viewpoint.lists(eye), viewpoint.ofDetected(), false);
+      Optional<Alignment> found = byDetected(viewpoint, false);
       if (found.isPresent()) {
         return found;
       }
@@ -133,30 +210,129 @@ final class PairSearch {
     return Optional.empty();
   }
 
-  private Optional<Refinement> attempt(
-      LandmarkLists lists, @Nullable Appearance appearance, boolean given) {
-    Matching matching = lists.match(options, appearance, progress);
-    boolean doubtful =
-        matching.outcome() == Matching.Outcome.CHANCE
-            && Double.isFinite(matching.log10FalseAlarms());
-    List<PlacedField> start =
-        matching.isAccepted() || doubtful ? lists.place(matching.pairs()) : null;
-    if (start == null) {
+  private Optional<Alignment> byDetected(Viewpoint viewpoint, boolean reversed) {
+    LandmarkLists lists = viewpoint.lists(eye);
+    Matching matching = lists.match(options, viewpoint.ofDetected(), progress);
+    List<Tie> ties = lists.ties(matching.pairs());
+    ties.replaceAll(tie -> reversed ? tie.reversed().between(0, 1) : tie);
+    return isWorthTrying(matching)
+        ? verified(ties, Collections.emptyList(), matching.isAccepted(), false)
+        : Optional.empty();
+  }
+
+  private static boolean isWorthTrying(Matching matching) {
+    return matching.isAccepted()
+        || (matching.outcome() == Matching.Outcome.CHANCE
+            && Double.isFinite(matching.log10FalseAlarms()));
+  }
+
+  /**
+   * Refines a proposed alignment, and judges it.
+   *
+   * @param pairs the user's landmarks that enter the fit
+   * @param convincing whether chance is ruled out already
+   * @param claimed whether the user or the other overlaps vouch for it, so that it matters if the
+   *     vessels contradict it
+   */
+  private Optional<Alignment> verified(
+      List<Tie> start, List<LandmarkPair> pairs, boolean convincing, boolean claimed) {
+    Refinement fit =
+        hasPixels()
+            ? PairFit.refined(unmarked(), start, given().ties(pairs), eye, progress).orElse(null)
+            : null;
+    if (fit == null) {
       return Optional.empty();
     }
-    List<Tie> clicks = given ? lists.ties(matching.pairs()) : Collections.emptyList();
-    Refinement pair = Refinement.ofPair(fixed, moving, start, clicks, eye).coarse(progress);
-    Optional<String> found = PixelVerdict.objection(pair, matching.isAccepted());
-    if (found.isPresent() && matching.isAccepted()) {
-      objection = found.get();
+    PixelVerdict verdict = new PixelVerdict(fit, 0);
+    Optional<String> against = verdict.objection(convincing);
+    if (against.isPresent()) {
+      objection = convincing ? against.get() : objection;
+      contradiction = claimed ? verdict.clearContradiction().orElse(null) : contradiction;
+      return Optional.empty();
     }
-    return found.isPresent() ? Optional.empty() : Optional.of(pair);
+    Optional<List<ImagedField>> masked = CameraMarks.setAside(fields, fit, progress);
+    masked.ifPresent(this::searchIn);
+    // Unconfirmed pixels yield to the user's landmarks.
+    return masked.isPresent() || (partsClicks(fit.placed) && !verdict.isConfirmed())
+        ? Optional.empty()
+        : Optional.of(accepted(fit.placed, fit, pairs));
+  }
+
+  private Alignment accepted(
+      List<PlacedField> placed, @Nullable Refinement pixels, List<LandmarkPair> pairs) {
+    Alignment found = new Alignment(fields, placed, pixels, pairs);
+    if (pixels == null && whole.stream().anyMatch(ImagedField::hasPixels)) {
+      found.notices.add(
+          "The alignment of "
+              + names()
+              + " rests on your "
+              + pairs.size()
+              + " pairs of landmarks alone, as the pixels do not bear it out.");
+      contradiction().ifPresent(found.doubts::add);
+    } else if (partsClicks(placed)) {
+      found.doubts.add(
+          "Your landmarks and the vessels of "
+              + names()
+              + " disagree. The result follows the vessels, and parts most of your "
+              + clicks.size()
+              + " pairs. Check that the landmarks belong to these images.");
+    }
+    for (int side = 0; pixels != null && side < 2; side++) {
+      long percent = Math.round(100 * fields.get(side).texture().markedShare());
+      if (percent > 0 || !fields.equals(whole)) {
+        found.notices.add(
+            "In "
+                + fields.get(side).name()
+                + ", about "
+                + Math.max(1, percent)
+                + " % of the field was taken for marks of the camera's, such as text or dust, and set aside while matching. The pictures still show them.");
+      }
+    }
+    return found;
+  }
+
+  private boolean partsClicks(List<PlacedField> placed) {
+    return 2 * given().agreeing(clicks, placed).size() < clicks.size();
+  }
+
+  /** The fields without the marks that stay put, which are sought when first needed. */
+  private List<ImagedField> unmarked() {
+    if (!marksSought) {
+      marksSought = true;
+      CameraMarks.setAside(fields, eye, progress).ifPresent(this::searchIn);
+    }
+    return fields;
+  }
+
+  private void searchIn(List<ImagedField> masked) {
+    fields = masked;
+    expected = null;
+    untried.clear();
+  }
+
+  private Viewpoint expected() {
+    if (expected == null) {
+      expected = Viewpoint.expected(fields.get(0), fields.get(1), eye);
+    }
+    return expected;
+  }
+
+  private LandmarkLists given() {
+    return ClickedRegistration.lists(whole.get(0).source, whole.get(1).source, eye);
+  }
+
+  private boolean hasPixels() {
+    return whole.stream().allMatch(ImagedField::hasPixels);
+  }
+
+  private String names() {
+    return whole.get(0).name() + " and " + whole.get(1).name();
   }
 
   private List<Viewpoint> otherScales() {
     List<Viewpoint> viewpoints = new ArrayList<>();
     for (int steps = -MOST_SCALE_STEPS; steps <= MOST_SCALE_STEPS; steps++) {
-      if (steps != expected.scaleSteps) {
+      if (steps != expected().scaleSteps) {
         viewpoints.addAll(rolls(steps, false));
       }
     }
@@ -166,9 +342,15 @@ final class PairSearch {
   /** All rolls at one scale, less the expected viewpoint. */
   private List<Viewpoint> rolls(int scaleSteps, boolean mirrored) {
     List<Viewpoint> viewpoints = new ArrayList<>();
-    for (int roll = scaleSteps == expected.scaleSteps && !mirrored ? 1 : 0; roll < ROLLS; roll++) {
+    for (int roll = scaleSteps == expected().scaleSteps && !mirrored ? 1 : 0;
+        roll < ROLLS;
+        roll++) {
       viewpoints.add(
-          new Viewpoint(fixed, moving, scaleSteps, new Turn(2 * Math.PI * roll / ROLLS, mirrored)));
+          new Viewpoint(
+              fields.get(0),
+              fields.get(1),
+              scaleSteps,
+              new Turn(2 * Math.PI * roll / ROLLS, mirrored)));
     }
     return viewpoints;
   }

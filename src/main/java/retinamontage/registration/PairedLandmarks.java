@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Collectors;
 import retinamontage.matching.LandmarkPair;
 
 /** Finds, among pairs that the user declared, those that agree with one motion of the eye. */
@@ -30,7 +29,7 @@ final class PairedLandmarks {
       if (fields == null) {
         return Collections.emptyList();
       }
-      List<LandmarkPair> next = within(lists, declared, fields, GATE);
+      List<LandmarkPair> next = lists.within(declared, fields, GATE);
       if (!next.containsAll(kept)) {
         // One wrong pair drags good ones out with it, so only the worst goes.
         next = new ArrayList<>(kept);
@@ -60,17 +59,10 @@ final class PairedLandmarks {
                   declared.get(random.nextInt(declared.size())),
                   declared.get(random.nextInt(declared.size()))));
       if (fields != null) {
-        List<LandmarkPair> agreeing = within(lists, declared, fields, ROUGH_GATE);
+        List<LandmarkPair> agreeing = lists.within(declared, fields, ROUGH_GATE);
         best = agreeing.size() > best.size() ? agreeing : best;
       }
     }
     return best;
-  }
-
-  private static List<LandmarkPair> within(
-      LandmarkLists lists, List<LandmarkPair> pairs, List<PlacedField> fields, double gate) {
-    return pairs.stream()
-        .filter(pair -> lists.tie(pair).deviations(fields) <= gate)
-        .collect(Collectors.toList());
   }
 }

@@ -1,86 +1,105 @@
 package retinamontage.registration;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.Optional;
-import retinamontage.eye.FieldGeometry;
-import retinamontage.landmarks.Lattice;
-import retinamontage.surface.Point2;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Judges a pair's proposed alignment by its pixels and by the fit that they lead to. It looks at
- * the coarse rounds, where vessels of different modalities still correlate.
+ * Judges the alignment of two fields by the patches that agree, by the vessels that do and do not,
+ * and by the fit that they lead to. It looks at half the working size, where vessels of different
+ * modalities still correlate.
  */
 final class PixelVerdict {
   /** Forced onto each other, different eyes have about a tenth agree, or more of a handful. */
-  private static final double LEAST_AGREEING_SHARE = 0.15;
+  private static final double MIN_AGREEING_SHARE = 0.15;
 
   /** Patches overlap, so this many are about three separate places. */
-  private static final int LEAST_AGREEING = 12;
+  private static final int MIN_AGREEING = 12;
 
-  /** The pixels must be this many times as convincing where the landmarks were not. */
-  private static final double BAR_WITHOUT_LANDMARKS = 2;
+  /** The patches must be this many times as convincing where no vessels confirm them. */
+  private static final double BAR_WITHOUT_VESSELS = 3;
 
   /**
    * Agreement that is huddled closer than this may be a label, a reflex or the optic disc alone.
    */
-  private static final double LEAST_SPREAD = 0.5;
+  private static final double MIN_SPREAD = 0.5;
 
-  /** No two views of one eye differ by a larger shear, or stretch along one axis. */
-  private static final double MOST_DISTORTION = 0.15;
+  private final Refinement fit;
+  private final int overlap;
+  private @Nullable VesselEvidence vessels;
 
-  /** A pixel that moves by fewer working pixels than this has stood still. */
-  private static final double STANDSTILL_PX = 1;
-
-  /**
-   * Images that were aligned beforehand stand still too, but far more of them agrees than of dust.
-   */
-  private static final double LEAST_SHARE_AT_STANDSTILL = 0.35;
-
-  private PixelVerdict() {}
+  /** The verdict on one of the fit's overlaps. */
+  PixelVerdict(Refinement fit, int overlap) {
+    this.fit = fit;
+    this.overlap = overlap;
+  }
 
   /**
    * What speaks against the alignment, as the end of a sentence; empty if nothing does.
    *
    * @param landmarksConvince whether chance was already ruled out by the landmarks alone
    */
-  static Optional<String> objection(Refinement pair, boolean landmarksConvince) {
-    Comparison pixels = pair.comparisons.get(0);
-    double bar = landmarksConvince ? 1 : BAR_WITHOUT_LANDMARKS;
-    if (standsStill(pair.placed) && pixels.agreeingShare() < LEAST_SHARE_AT_STANDSTILL) {
-      return Optional.of("only at the very same pixels, as dust or marks from one device would");
+  Optional<String> objection(boolean landmarksConvince) {
+
+    Optional<String> objection = tooFewPatches(1);
+    if (objection.isPresent()) {
+      return objection;
     }
-    if (pixels.agreeingShare() < bar * LEAST_AGREEING_SHARE) {
-      return Optional.of(
-          "the pixels agree in only "
-              + Math.round(100 * pixels.agreeingShare())
-              + " % of the overlap");
+    objection = contradiction();
+    if (objection.isPresent() || vessels().confirms()) {
+      return objection;
     }
-    if (pixels.agreeingCount() < bar * LEAST_AGREEING) {
-      return Optional.of("the overlap is too small, or shows too little, to be checked");
-    }
-    if (pixels.agreeingSpread() < LEAST_SPREAD) {
-      return Optional.of("the pixels agree in only one part of the overlap");
-    }
-    for (PlacedField field : pair.placed) {
-      double stretch = Math.log(field.camera().aspect() / field.geometry().pixelAspect());
-      if (Math.hypot(stretch, field.camera().skew()) > MOST_DISTORTION) {
-        return Optional.of("the fit distorts " + field.name() + " more than a camera would");
-      }
-    }
-    return Optional.empty();
+    return landmarksConvince
+        ? tooFewPatches(BAR_WITHOUT_VESSELS)
+        : Optional.of("too few vessels lie on one another");
   }
 
-  /** Whether the alignment leaves every pixel where it is, which no two shots of an eye do. */
-  private static boolean standsStill(List<PlacedField> pair) {
-    FieldGeometry field = pair.get(0).geometry();
-    double reachPx = field.outline().halfWidthPx() / 2;
-    double stepPx = Lattice.working(field, 1).stepPx();
-    for (double side : new double[] {-reachPx, reachPx}) {
-      Point2 pixel = field.outline().center().plus(new Point2(side, 0));
-      if (pair.get(0).mapTo(pair.get(1), pixel).distanceTo(pixel) > STANDSTILL_PX * stepPx) {
-        return false;
-      }
+  /** Whether both the patches and the vessels bear the alignment out. */
+  boolean isConfirmed() {
+    return !objection(false).isPresent();
+  }
+
+  /** The evidence against the alignment, as opposed to a lack of evidence for it. */
+  Optional<String> contradiction() {
+    Overlap fields = fit.overlaps.get(overlap);
+    return vessels().contradicts()
+        ? Optional.of(bareVessels())
+        : FitPlausibility.objection(
+            Arrays.asList(fit.placed.get(fields.fieldA), fit.placed.get(fields.fieldB)));
+  }
+
+  /** The evidence against it that is clear enough to overrule the user's landmarks. */
+  Optional<String> clearContradiction() {
+    return vessels().contradicts() && vessels().isClear()
+        ? Optional.of(bareVessels())
+        : Optional.empty();
+  }
+
+  private String bareVessels() {
+    return Math.round(100 * vessels().bareShare())
+        + " % of the vessels that can be checked land where the other image shows none";
+  }
+
+  private Optional<String> tooFewPatches(double bar) {
+    Comparison pixels = fit.comparisons.get(overlap);
+    if (pixels.agreeingShare() < bar * MIN_AGREEING_SHARE) {
+      return Optional.of(
+          "only "
+              + Math.round(100 * pixels.agreeingShare())
+              + " % of the detail in the overlap agrees");
     }
-    return true;
+    if (pixels.agreeingCount() < bar * MIN_AGREEING) {
+      return Optional.of("the overlap is too small, or shows too little, to be checked");
+    }
+    return pixels.agreeingSpread() < MIN_SPREAD
+        ? Optional.of("the pixels agree in only one part of the overlap")
+        : Optional.empty();
+  }
+
+  private VesselEvidence vessels() {
+    if (vessels == null) {
+      vessels = new VesselEvidence(fit.overlaps.get(overlap).warp(fit.placed));
+    }
+    return vessels;
   }
 }

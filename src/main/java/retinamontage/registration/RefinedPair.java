@@ -40,6 +40,7 @@ final class RefinedPair {
   private final SourceField moving;
   private final Eye eye;
   private final Comparison comparison;
+  private final Comparison coarse;
   private final MatchQuality quality;
   private final LandmarkLists lists;
 
@@ -51,6 +52,7 @@ final class RefinedPair {
     eye = refined.eye;
     lattice = overlap.lattice();
     comparison = refined.comparisons.get(place);
+    coarse = refined.coarseComparisons.get(place);
     quality = new MatchQuality(comparison.overlapShare, comparison.agreeingShare(), errorPx);
     lists = ClickedRegistration.lists(fixed, moving, eye);
   }
@@ -66,7 +68,16 @@ final class RefinedPair {
 
   /** The match in which the user's landmarks are paired where the fit brings them together. */
   PairMatch withLandmarksPaired() {
-    return withPairs(meeting());
+    List<LandmarkPair> pairs = lists.distinct(meeting());
+    PairMatch match = withPairs(pairs);
+    return pairs.isEmpty() && !fixed.landmarks().isEmpty() && !moving.landmarks().isEmpty()
+        ? match.withNotice(
+            "None of your landmarks on "
+                + fixed.name()
+                + " meets one on "
+                + moving.name()
+                + " where the vessels align the two, so they played no part there.")
+        : match;
   }
 
   /** The match with these pairs of the user's landmarks; those that the fit parts are flagged. */
@@ -88,7 +99,7 @@ final class RefinedPair {
         rows.add(tie, Correspondence.NOT_GIVEN, Correspondence.NOT_GIVEN, patch.correlation, true);
       }
     }
-    ErrorGridFit bound = ErrorGridFit.ofPatches(fields, lattice, comparison, rows.clicks());
+    ErrorGridFit bound = ErrorGridFit.ofPatches(fields, lattice, comparison, coarse, rows.clicks());
     return judged(rows.toMatch(eye, quality, bound.toGrid()), bound.unverifiedShare());
   }
 
@@ -104,7 +115,7 @@ final class RefinedPair {
     }
     PairMatch noted =
         unverifiedShare >= NOTABLE_UNVERIFIED_SHARE ? match.withNotice(unverified) : match;
-    return quality.agreeingShare() < DOUBTFUL_AGREEMENT
+    return Math.max(quality.agreeingShare(), coarse.agreeingShare()) < DOUBTFUL_AGREEMENT
         ? noted.withDoubt("Little of the detail in " + names + " agrees. Check their checkerboard.")
         : noted;
   }

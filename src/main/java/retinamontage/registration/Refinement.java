@@ -55,6 +55,9 @@ final class Refinement {
   /** The last round's findings, one for each overlap. */
   final List<Comparison> comparisons;
 
+  /** The findings of the last round at half the working size. */
+  final List<Comparison> coarseComparisons;
+
   final Eye eye;
 
   /** The finest layer of the last fit's correction. */
@@ -64,13 +67,21 @@ final class Refinement {
 
   /** A start, with the ties between the user's own landmarks, which join in every fit. */
   Refinement(List<PlacedField> placed, List<Overlap> overlaps, List<Tie> given, Eye eye) {
-    this(placed, overlaps, Collections.emptyList(), given, eye, FINEST_LAYER_PX);
+    this(
+        placed,
+        overlaps,
+        Collections.emptyList(),
+        Collections.emptyList(),
+        given,
+        eye,
+        FINEST_LAYER_PX);
   }
 
   private Refinement(
       List<PlacedField> placed,
       List<Overlap> overlaps,
       List<Comparison> comparisons,
+      List<Comparison> coarseComparisons,
       List<Tie> given,
       Eye eye,
       double finestLayerPx) {
@@ -78,6 +89,7 @@ final class Refinement {
     this.placed = placed;
     this.overlaps = overlaps;
     this.comparisons = comparisons;
+    this.coarseComparisons = coarseComparisons;
     this.given = given;
     this.eye = eye;
   }
@@ -159,7 +171,14 @@ final class Refinement {
             });
     List<List<PatchTie>> ties = new ArrayList<>();
     found.forEach(comparison -> ties.add(comparison.ties));
-    return new Refinement(fit(ties, finestLayerPx), overlaps, found, given, eye, finestLayerPx);
+    return new Refinement(
+        fit(ties, finestLayerPx),
+        overlaps,
+        found,
+        fine ? coarseComparisons : found,
+        given,
+        eye,
+        finestLayerPx);
   }
 
   private double agreeingShare() {

@@ -50,6 +50,11 @@ final class Viewpoint {
         Turn.UPRIGHT);
   }
 
+  /** The same guess, as the moving field has it of the fixed one. */
+  Viewpoint reversed() {
+    return new Viewpoint(moving, fixed, -scaleSteps, turn.inverse());
+  }
+
   /** The closer view votes, as more of its landmarks lie in the other. */
   int votes() {
     if (votes == NOT_COUNTED) {
@@ -93,10 +98,10 @@ final class Viewpoint {
   }
 
   private Features fixedFeatures() {
-    return fixed.texture.features(Math.pow(SCALE_STEP, scaleSteps / 2.0));
+    return fixed.texture().features(Math.pow(SCALE_STEP, scaleSteps / 2.0));
   }
 
   private Features movingFeatures() {
-    return moving.texture.features(Math.pow(SCALE_STEP, -scaleSteps / 2.0));
+    return moving.texture().features(Math.pow(SCALE_STEP, -scaleSteps / 2.0));
   }
 }

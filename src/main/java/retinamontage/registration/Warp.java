@@ -130,4 +130,12 @@ final class Warp {
     double y = firstRow + inBox.y / NODE_PX;
     return movingMap.lattice().toSource(new Point2(nodesX.at(x, y), nodesY.at(x, y)));
   }
+
+  /** The point of the box at a pixel of the fixed image. */
+  Point2 inBox(Point2 inFixed) {
+    return fixedMap
+        .lattice()
+        .fromSource(inFixed)
+        .minus(new Point2(firstColumn, firstRow).times(NODE_PX));
+  }
 }

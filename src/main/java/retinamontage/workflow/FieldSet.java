@@ -102,10 +102,10 @@ final class FieldSet {
   }
 
   /** Finds the landmarks of the remaining images, and leaves out blank ones, such as a blink. */
-  List<ImagedField> prepare(Progress progress) {
+  List<ImagedField> prepare(boolean geometryOnly, Progress progress) {
     List<LoadedImage> remaining = remaining();
     List<ImagedField> fields = new ArrayList<>();
-    Parallel.map(remaining.size(), i -> prepared(remaining.get(i), progress))
+    Parallel.map(remaining.size(), i -> prepared(remaining.get(i), geometryOnly, progress))
         .forEach(field -> field.ifPresent(fields::add));
     if (fields.size() < 2) {
       throw LoadedFields.tooFew(leftOut);
@@ -113,10 +113,11 @@ final class FieldSet {
     return fields;
   }
 
-  private Optional<ImagedField> prepared(LoadedImage image, Progress progress) {
+  private Optional<ImagedField> prepared(
+      LoadedImage image, boolean geometryOnly, Progress progress) {
     progress.checkCancelled();
     try {
-      return Optional.of(image.imaged());
+      return Optional.of(geometryOnly ? image.clicked() : image.imaged());
     } catch (InputException unusable) {
       if (isReference(image)) {
         throw unusable;

@@ -35,8 +35,6 @@ import retinamontage.registration.PairMatch;
  * }</pre>
  */
 public final class ImageMatcher {
-  /** Two pairs fix the turn and the magnification; only a third can contradict them. */
-  private static final int FEWEST_LANDMARKS = 3;
 
   /** The shares of the whole time at which matching and writing usually start. */
   private static final double MATCHING_STARTS = 0.3;
@@ -99,9 +97,7 @@ public final class ImageMatcher {
       ImageInput fixed, ImageInput moving, MatchSettings settings, boolean hasFolder) {
     VolumeSet.checkSettingsTakeEffect(Arrays.asList(fixed, moving));
     if (settings.isGeometryOnly() && !(fixed.pixels().isDefault() && moving.pixels().isDefault())) {
-      throw new InputException(
-          "A channel or a mask has no effect when landmarks are matched by their positions alone."
-              + " Leave it out, or leave out the geometry-only option.");
+      throw PixelChoice.inVain();
     }
     if (settings.writesWarpedImage() && !hasFolder) {
       throw new InputException(
@@ -149,7 +145,7 @@ public final class ImageMatcher {
       LoadedImage fixed, LoadedImage moving, MatchSettings settings) {
     for (LoadedImage image : Arrays.asList(fixed, moving)) {
       if (settings.isGeometryOnly() || settings.isPaired() || !image.landmarks().isEmpty()) {
-        checkEnough(image);
+        image.checkEnoughLandmarks();
       }
     }
     LandmarkList a = fixed.landmarks();
@@ -164,26 +160,6 @@ public final class ImageMatcher {
               a.points().size(),
               b.origin(),
               b.points().size()));
-    }
-  }
-
-  private static void checkEnough(LoadedImage image) {
-    LandmarkList landmarks = image.landmarks();
-    if (landmarks.isEmpty()) {
-      throw new InputException(
-          image.source().name()
-              + " has no landmarks, which the geometry-only and paired options need. Click vessel"
-              + " crossings with Fiji's multi-point tool, or name a landmark file.");
-    }
-    if (landmarks.points().size() < FEWEST_LANDMARKS) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "There are too few landmarks in %s: %d, and a fit needs %d. Click more vessel"
-                  + " crossings that both images show.",
-              landmarks.origin(),
-              landmarks.points().size(),
-              FEWEST_LANDMARKS));
     }
   }
 }

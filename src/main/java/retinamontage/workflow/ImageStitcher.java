@@ -117,7 +117,7 @@ public final class ImageStitcher {
             .optics()
             .eye(set.remaining().stream().map(LoadedImage::source).collect(Collectors.toList()));
     progress.step("Finding landmarks", DETECTING_STARTS);
-    List<ImagedField> fields = set.prepare(progress);
+    List<ImagedField> fields = set.prepare(settings.isGeometryOnly(), progress);
     progress.step("Matching", MATCHING_STARTS);
     return MontageRegistration.register(
         fields,

@@ -26,6 +26,9 @@ final class LoadedImage {
   /** A click in the outer half of the last pixel may be stored as the width or the height. */
   private static final double FRAME_MARGIN_PX = 1;
 
+  /** Two pairs fix the turn and the magnification; only a third can contradict them. */
+  private static final int FEWEST_LANDMARKS = 3;
+
   private final String name;
   private final SourceImage source;
   private final LandmarkList landmarks;
@@ -145,12 +148,32 @@ final class LoadedImage {
   }
 
   /**
-   * The field with its vessels enhanced and its landmarks found, which takes a while.
+   * The field with its vessels enhanced and its landmarks found, which takes a while. A blank or
+   * tiny one is left to the user's landmarks.
    *
-   * @throws InputException if it is blank or tiny
+   * @throws InputException if it has none either
    */
   ImagedField imaged() {
-    return new ImagedField(field(), texture());
+    try {
+      return new ImagedField(field(), texture());
+    } catch (InputException blank) {
+      // A wrong channel is the user's to mend.
+      pixels.channelOf(source);
+      if (landmarks.isEmpty()) {
+        throw blank;
+      }
+      return clicked();
+    }
+  }
+
+  /**
+   * The field as the user's landmarks alone describe it.
+   *
+   * @throws InputException if there are too few
+   */
+  ImagedField clicked() {
+    checkEnoughLandmarks();
+    return new ImagedField(field(), null);
   }
 
   FieldTexture texture() {
@@ -186,7 +209,36 @@ final class LoadedImage {
     }
     source.acquisition().unusedCalibrationNote(name).ifPresent(notes::add);
     notes.addAll(landmarks.notes());
+    if (geometry.outline().roundingAspect() != 1
+        && geometry.pixelAspect() == geometry.outline().roundingAspect()) {
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "The field of %s is an ellipse, so it is taken for a resized photograph whose pixels are %.2f times as high as wide.",
+              name,
+              geometry.pixelAspect()));
+    }
     notes.addAll(pixels.notes(source, name));
     return notes;
+  }
+
+  void checkEnoughLandmarks() {
+
+    if (landmarks.isEmpty()) {
+      throw new InputException(
+          source.name()
+              + " has no landmarks, which the geometry-only and paired options need. Click vessel"
+              + " crossings with Fiji's multi-point tool, or name a landmark file.");
+    }
+    if (landmarks.points().size() < FEWEST_LANDMARKS) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "There are too few landmarks in %s: %d, and a fit needs %d. Click more vessel"
+                  + " crossings that both images show.",
+              landmarks.origin(),
+              landmarks.points().size(),
+              FEWEST_LANDMARKS));
+    }
   }
 }

@@ -38,6 +38,7 @@ public final class MontageSettings {
   private double scale = 1;
   private @Nullable Blending blending;
   private @Nullable Interpolation interpolation;
+  private boolean geometryOnly;
   private boolean coordinatesOnly;
   private boolean shown;
   private final Set<Extra> extras = EnumSet.noneOf(Extra.class);
@@ -60,10 +61,14 @@ public final class MontageSettings {
     copy.blending = blending;
     copy.interpolation = interpolation;
     copy.coordinatesOnly = coordinatesOnly;
+    copy.geometryOnly = geometryOnly;
     copy.shown = shown;
     copy.extras.addAll(extras);
     change.accept(copy);
     copy.checkNothingIsRenderedInVain();
+    if (copy.geometryOnly && copy.channel != null) {
+      throw PixelChoice.inVain();
+    }
     return copy;
   }
 
@@ -124,6 +129,13 @@ public final class MontageSettings {
     return changed(copy -> copy.interpolation = newInterpolation);
   }
 
+  /**
+   * Whether to go by the landmarks' positions alone; pixels then only give the fields' outlines.
+   */
+  public MontageSettings withGeometryOnly(boolean positionsAlone) {
+    return changed(copy -> copy.geometryOnly = positionsAlone);
+  }
+
   /** Whether to register the fields and lay out the canvas, but render nothing. */
   public MontageSettings withCoordinatesOnly(boolean renderNothing) {
     return changed(copy -> copy.coordinatesOnly = renderNothing);
@@ -174,6 +186,10 @@ public final class MontageSettings {
     return interpolation == null ? Interpolation.CUBIC : interpolation;
   }
 
+  boolean isGeometryOnly() {
+    return geometryOnly;
+  }
+
   boolean isCoordinatesOnly() {
     return coordinatesOnly;
   }
@@ -205,6 +221,10 @@ public final class MontageSettings {
     if (!coordinatesOnly) {
       record.put("blending", Choices.label(blending()));
       record.put("interpolation", Choices.label(interpolation()));
+    }
+    // Left out when off, so that a batch resumes the eyes that version 0.1 stitched.
+    if (geometryOnly) {
+      record.put("geometryOnly", true);
     }
     if (!enFace.isDefault()) {
       record.putAll(enFace.toRecord());

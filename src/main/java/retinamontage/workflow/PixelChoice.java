@@ -137,4 +137,10 @@ final class PixelChoice {
       settings.put(prefix + "Mask", String.valueOf(maskFile.getFileName()));
     }
   }
+
+  static InputException inVain() {
+    return new InputException(
+        "A channel or a mask has no effect when landmarks are matched by their positions alone."
+            + " Leave it out, or leave out the geometry-only option.");
+  }
 }

@@ -52,14 +52,15 @@ class FieldMaskTest {
   }
 
   @Test
-  void takesASlightOvalAsItsMeanCircle() {
+  void measuresBothAxesOfAnOval() {
     FieldOutline outline =
         find((x, y) -> Math.hypot((x - 400) / 284, (y - 300) / 276) < 1 ? retina(x, y) : 0, 0)
             .outline();
 
     assertEquals(Shape.ROUND, outline.shape());
     assertEquals(0, outline.center().distanceTo(new Point2(400, 300)), 1);
-    assertEquals(280, outline.halfWidthPx(), 1);
+    assertEquals(284, outline.halfWidthPx(), 1);
+    assertEquals(276, outline.halfHeightPx(), 1);
   }
 
   @Test
@@ -150,11 +151,16 @@ class FieldMaskTest {
   @Test
   void masksAnIrregularFieldWithoutCallingItRound() {
     FieldMask mask =
-        find((x, y) -> Math.hypot((x - 400) / 380, (y - 300) / 250) < 1 ? retina(x, y) : 0, 0);
+        find(
+            (x, y) ->
+                Math.pow(Math.abs(x - 400) / 380, 1.5) + Math.pow(Math.abs(y - 300) / 280, 1.5) < 1
+                    ? retina(x, y)
+                    : 0,
+            0);
 
     assertEquals(Shape.FRAME, mask.outline().shape());
     assertFalse(mask.contains(60, 80));
-    assertEquals(250, mask.depthPx(400, 300), 4);
+    assertEquals(268, mask.depthPx(400, 300), 6);
   }
 
   @ParameterizedTest

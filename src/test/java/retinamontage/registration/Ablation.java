@@ -75,7 +75,7 @@ public final class Ablation {
       put(3, lists.place(matching.pairs()));
     }
     List<LandmarkPair> nearest = new ArrayList<>();
-    for (int landmark = 0; landmark < fixed.texture.features(1).landmarks().size(); landmark++) {
+    for (int landmark = 0; landmark < fixed.texture().features(1).landmarks().size(); landmark++) {
       nearest.add(new LandmarkPair(landmark, likeness.shortlist(landmark)[0]));
     }
     List<LandmarkPair> agreeing = PairedLandmarks.agreeing(lists, nearest);

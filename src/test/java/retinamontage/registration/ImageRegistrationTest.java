@@ -91,7 +91,7 @@ class ImageRegistrationTest {
     assertTrue(refusal(PLAIN, field("b", other)).contains("no better than chance"));
     assertTrue(
         refusal(field("a", FIXED_PICTURE, clicks), field("b", other, partners(clicks)))
-            .contains("their landmarks fit together, but the pixels"));
+            .contains("land where the other image shows none"));
   }
 
   @ParameterizedTest
@@ -127,7 +127,8 @@ class ImageRegistrationTest {
     List<Point2> clicks = clicks(5);
     PairMatch match = match(field("a", FIXED_PICTURE, clicks), field("b", MOVING_PICTURE));
     for (int place = 0; place < clicks.size(); place++) {
-      Correspondence row = match.correspondences().get(place);
+      Correspondence row =
+          match.rows().stream().filter(Correspondence::isCarried).toList().get(place);
       assertEquals(place, row.a().landmark());
       assertFalse(row.isGiven());
       assertEquals(0, FIXED.mapTo(MOVING, clicks.get(place)).distanceTo(row.b().pixel()), 0.5);

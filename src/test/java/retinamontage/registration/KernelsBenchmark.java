@@ -35,7 +35,8 @@ public class KernelsBenchmark {
       SimulatedFields.field("b", retina.render(Shot.of(2912).aimed(10, 0, 3).noisy(2, 2)));
   private final Viewpoint viewpoint = Viewpoint.expected(fixed, moving, SimulatedClicks.EYE);
   private final LikenessTable likeness = viewpoint.ofDetected();
-  private final Warp warp = new Warp(fixed.texture.fine(1), moving.texture.fine(1), pixel -> pixel);
+  private final Warp warp =
+      new Warp(fixed.texture().fine(1), moving.texture().fine(1), pixel -> pixel);
 
   public static void main(String[] arguments) throws RunnerException {
     new Runner(new OptionsBuilder().include(KernelsBenchmark.class.getName()).build()).run();
@@ -60,7 +61,7 @@ public class KernelsBenchmark {
 
   @Benchmark
   public Object warp() {
-    return new Warp(fixed.texture.fine(1), moving.texture.fine(1), pixel -> pixel);
+    return new Warp(fixed.texture().fine(1), moving.texture().fine(1), pixel -> pixel);
   }
 
   @Benchmark
