@@ -56,7 +56,7 @@ final class ApplyCommand extends Subcommand {
       description = "A .tif file for an image; .roi or .zip for ROIs; also .csv for points.")
   Path file = Paths.get("");
 
-  @Option(names = "--overwrite", description = "Replace that file if it exists.")
+  @Option(names = "--overwrite", description = "Replace that file if an earlier run wrote it.")
   boolean overwrite;
 
   @Option(names = "--labels", description = "The image is a label mask: no new values may appear.")

@@ -61,7 +61,11 @@ final class BatchCommand extends Subcommand {
             .withVolumes(volumes);
     BatchResult result = batch.run(shard == null ? null : Shard.parse(shard), merge, terminal);
     result.messages().forEach(terminal::say);
-    terminal.say("The results are in " + output.folder);
+    terminal.say(
+        (result.doubtfulEyes().isEmpty()
+                ? "The results are in "
+                : "Some results are DOUBTFUL: see their reports in ")
+            + output.folder);
     return result.isComplete() ? ExitStatus.DONE : ExitStatus.PARTLY_DONE;
   }
 }

@@ -28,7 +28,7 @@ final class DetectCommand extends Subcommand {
       description = "A .roi file, or a .csv table with the columns x,y.")
   Path file = Paths.get("");
 
-  @Option(names = "--overwrite", description = "Replace that file if it exists.")
+  @Option(names = "--overwrite", description = "Replace that file if an earlier run wrote it.")
   boolean overwrite;
 
   @Option(

@@ -52,7 +52,7 @@ final class MeasureCommand extends Subcommand {
       description = "A .csv file for the table. Default: standard output.")
   @Nullable Path file;
 
-  @Option(names = "--overwrite", description = "Replace that file if it exists.")
+  @Option(names = "--overwrite", description = "Replace that file if an earlier run wrote it.")
   boolean overwrite;
 
   @Mixin OpticsOptions optics = new OpticsOptions();

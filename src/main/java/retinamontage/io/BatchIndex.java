@@ -37,6 +37,17 @@ final class BatchIndex {
             .withFigure("Without a montage", missing.size())
             .withFigure("To look at", doubtful.size())
             .withFigure("Done", done.size());
+    List<Html> doubts =
+        eyes.stream()
+            .filter(eye -> !eye.outcome().doubts().isEmpty())
+            .map(
+                eye ->
+                    Html.join(
+                        linked(eye, Html.tag("strong", eye.name())), ": " + eye.outcome().doubts()))
+            .collect(Collectors.toList());
+    if (!doubts.isEmpty()) {
+      page = page.withAlert("These results are doubtful", Html.bullets(doubts));
+    }
     if (!missing.isEmpty()) {
       page = page.withWarning("Without a montage", reasons(missing));
     }

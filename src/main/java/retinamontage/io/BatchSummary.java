@@ -16,9 +16,19 @@ public final class BatchSummary implements AutoCloseable {
 
   private static final List<String> COLUMNS =
       Arrays.asList(
-          "eye", "laterality", "status", "reason", "fields", "fields_used", "error_px", "time_s");
+          "eye",
+          "laterality",
+          "status",
+          "reason",
+          "fields",
+          "fields_used",
+          "error_px",
+          "time_s",
+          "doubts");
 
-  static final String HEADER = String.join(",", COLUMNS) + "\n";
+  /** The columns of versions without records. */
+  static final String FIRST_COLUMNS =
+      String.join(",", COLUMNS.subList(0, COLUMNS.indexOf("doubts")));
 
   private static final List<String> NAMES = Arrays.asList(TABLE_NAME, INDEX_NAME);
 
@@ -93,7 +103,8 @@ public final class BatchSummary implements AutoCloseable {
               eye.fieldsGiven(),
               outcome.fieldsUsed(),
               outcome.errorPx(),
-              outcome.seconds()));
+              outcome.seconds(),
+              outcome.doubts()));
     }
     return new Table(COLUMNS, rows);
   }

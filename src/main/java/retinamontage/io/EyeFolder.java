@@ -74,6 +74,9 @@ public final class EyeFolder {
     String stamp = inputs.stamp();
     EyeState state = EyeState.read(stateFile()).orElse(null);
     if (state == null) {
+      if (Files.exists(stateFile()) && !UnrecordedImages.mayInclude(folder, images)) {
+        throw anotherEye();
+      }
       return pending("It has not been stitched yet.");
     }
     if (!state.stamp.equals(stamp) && !state.digest.equals(inputs.digest())) {
@@ -90,11 +93,15 @@ public final class EyeFolder {
         && (state.images.isEmpty()
             ? !UnrecordedImages.mayInclude(folder, images)
             : images.stream().map(Fingerprint::ofImage).noneMatch(state.images::contains))) {
-      throw new InputException(
-          folder
-              + " holds the results of another eye: they share no image with this one. Choose"
-              + " another output folder, or replace them with the overwrite option.");
+      throw anotherEye();
     }
+  }
+
+  private InputException anotherEye() {
+    return new InputException(
+        folder
+            + " holds the results of another eye: they share no image with this one. Choose"
+            + " another output folder, or replace them with the overwrite option.");
   }
 
   /** A power cut may leave files empty. */

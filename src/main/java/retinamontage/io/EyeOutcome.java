@@ -4,13 +4,20 @@ package retinamontage.io;
 public final class EyeOutcome {
   private final EyeStatus status;
   private final String reason;
+  private final String doubts;
   private final int fieldsUsed;
   private final double errorPx;
   private final double seconds;
 
   /** An outcome whose error and time are NaN where they are unknown. */
   public EyeOutcome(
-      EyeStatus status, String reason, int fieldsUsed, double errorPx, double seconds) {
+      EyeStatus status,
+      String reason,
+      String doubts,
+      int fieldsUsed,
+      double errorPx,
+      double seconds) {
+    this.doubts = doubts;
     this.status = status;
     this.reason = reason;
     this.fieldsUsed = fieldsUsed;
@@ -19,20 +26,29 @@ public final class EyeOutcome {
   }
 
   public static EyeOutcome withoutMontage(EyeStatus status, String reason) {
-    return new EyeOutcome(status, reason, 0, Double.NaN, Double.NaN);
+    return new EyeOutcome(status, reason, "", 0, Double.NaN, Double.NaN);
   }
 
   public EyeOutcome withSeconds(double time) {
-    return new EyeOutcome(status, reason, fieldsUsed, errorPx, time);
+    return new EyeOutcome(status, reason, doubts, fieldsUsed, errorPx, time);
   }
 
   public EyeStatus status() {
     return status;
   }
 
-  /** Sentences that explain the status; empty if it is done. */
+  /** Sentences that explain the status; as a rule none if it is done. */
   public String reason() {
     return reason;
+  }
+
+  /**
+   * Why the montage should be checked before it is used, whether or not it has all fields.
+   *
+   * @return sentences, or the empty text
+   */
+  public String doubts() {
+    return doubts;
   }
 
   int fieldsUsed() {

@@ -96,9 +96,12 @@ final class EyeState implements FileContent {
 
   private static EyeOutcome outcome(JsonMembers document) {
     EyeStatus status = document.choice("status", EyeStatus.class);
+    String reason = document.text("reason");
+    String earlyDoubts = status == EyeStatus.DOUBTFUL ? reason : "";
     return new EyeOutcome(
         status,
-        document.text("reason"),
+        reason,
+        document.has("doubts") ? document.text("doubts") : earlyDoubts,
         status.hasMontage() ? document.count("fieldsUsed") : 0,
         document.has("errorPx") ? document.number("errorPx") : Double.NaN,
         document.has("seconds") ? document.number("seconds") : Double.NaN);
@@ -112,6 +115,7 @@ final class EyeState implements FileContent {
     document.addProperty("digest", digest);
     document.addProperty("status", outcome.status().label());
     document.addProperty("reason", outcome.reason());
+    document.addProperty("doubts", outcome.doubts());
     document.addProperty("fieldsUsed", outcome.fieldsUsed());
     if (Double.isFinite(outcome.errorPx())) {
       document.addProperty("errorPx", outcome.errorPx());

@@ -70,7 +70,7 @@ final class FoundFiles {
   List<StudyFile> unusable() {
     List<StudyFile> files = new ArrayList<>(unusable);
     for (Path table : tables) {
-      if (!hasImage(table) && holdsLandmarks(table)) {
+      if (!hasImage(table) && LandmarkFiles.looksLikeLandmarks(table)) {
         files.add(StudyFile.strayLandmarks(table));
       }
     }
@@ -132,22 +132,13 @@ final class FoundFiles {
 
   private boolean hasImage(Path table) {
     String base = name(table).replaceFirst("\\.[^.]*$", "");
-    Pattern owner = Pattern.compile(Pattern.quote(base) + "(?i:\\.ome)?(\\.[^.]*)?");
     return entries.stream()
-        .filter(path -> owner.matcher(name(path)).matches())
+        .filter(path -> name(path).startsWith(base) && LandmarkFiles.namedFor(path).test(table))
         .anyMatch(
             path ->
                 images.contains(path)
                     || Files.isDirectory(path)
                     || unusable.stream().anyMatch(file -> file.image().equals(path)));
-  }
-
-  private static boolean holdsLandmarks(Path table) {
-    try {
-      return !LandmarkFiles.read(table).isEmpty();
-    } catch (InputException notes) {
-      return false;
-    }
   }
 
   /** The size has to do here: checksums would read every montage among the inputs. */

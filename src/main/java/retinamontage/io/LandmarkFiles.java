@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -65,14 +66,10 @@ public final class LandmarkFiles {
    * @throws InputException if two files have the same claim
    */
   public static @Nullable Path beside(Path image) {
-    String name = String.valueOf(image.getFileName());
-    // What follows the last dot of a folder's name, or of a DICOM file's number, tells them apart.
-    String base = Files.isDirectory(image) ? name : name.replaceFirst("\\.(?!\\d+$)[^.]*$", "");
-    String plainBase = base.replaceFirst("(?i)\\.ome$", "");
+    Predicate<Path> isNamed = namedFor(image);
     List<Path> found =
         ImageFolders.list(
-            image.toAbsolutePath().resolveSibling("."),
-            file -> (isNamed(file, base) || isNamed(file, plainBase)) && Files.isRegularFile(file));
+            image.toAbsolutePath().resolveSibling("."), isNamed.and(Files::isRegularFile));
     found.replaceAll(file -> image.resolveSibling(file.getFileName()));
     int best = found.stream().mapToInt(LandmarkFiles::rank).min().orElse(0);
     List<Path> first = found.stream().filter(f -> rank(f) == best).collect(Collectors.toList());
@@ -87,6 +84,24 @@ public final class LandmarkFiles {
               + ". Keep one of them.");
     }
     return first.isEmpty() ? null : first.get(0);
+  }
+
+  /** Tells the files that are named as the landmarks of this image, or folder of B-scans. */
+  static Predicate<Path> namedFor(Path image) {
+    String name = String.valueOf(image.getFileName());
+    // What follows the last dot of a folder's name, or of a DICOM file's number, tells them apart.
+    String base = Files.isDirectory(image) ? name : name.replaceFirst("\\.(?!\\d+$)[^.]*$", "");
+    String plainBase = base.replaceFirst("(?i)\\.ome$", "");
+    return file -> isNamed(file, base) || isNamed(file, plainBase);
+  }
+
+  /** Whether the file is meant as landmarks, though its unit may be unclear or a row faulty. */
+  static boolean looksLikeLandmarks(Path path) {
+    try {
+      return !read(path).isEmpty();
+    } catch (InputException faultyOrNotes) {
+      return LandmarkTable.hasCoordinateColumns(path);
+    }
   }
 
   private static boolean isNamed(Path file, String base) {

@@ -1,6 +1,7 @@
 package retinamontage.io;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,6 +44,16 @@ final class LandmarkTable {
     return isBigWarp(rows.get(0))
         ? reader.readBigWarp(rows, side)
         : reader.readByShape(reader.withoutColumnNumbers(rows));
+  }
+
+  static boolean hasCoordinateColumns(Path path) {
+    try {
+      TextTable table = TextTable.read(path, LandmarkTable::isHeader);
+      return !table.rows().isEmpty()
+          && (!table.header().isEmpty() || isBigWarp(table.rows().get(0)));
+    } catch (InputException noTable) {
+      return false;
+    }
   }
 
   private static boolean isHeader(List<String> cells) {

@@ -94,7 +94,11 @@ final class OverlapGraph {
             + WIDTH_PER_DECADE
                 * Math.log10(
                     Math.max(
-                        1, link.correspondences().stream().filter(Correspondence::agrees).count()));
+                        1.0,
+                        (double)
+                            link.correspondences().stream()
+                                .filter(Correspondence::agrees)
+                                .count()));
     return Svg.shape("polyline", "link", ends).with("stroke-width", Svg.number(width));
   }
 

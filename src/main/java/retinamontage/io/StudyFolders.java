@@ -111,13 +111,31 @@ final class StudyFolders {
       return false;
     }
     return ImageFolders.mayHoldInputs(folder)
-        && !Files.exists(folder.resolve(ResultFile.BATCH_STATE.fileName()))
+        && !isOnlyResults(folder)
         && ancestors.stream().noneMatch(ancestor -> OutputFolder.isSameFile(ancestor, folder));
   }
 
-  /** One picture may be a figure that the user has saved beside the summary. */
+  /** An earlier batch may have put an eye's results among its fields, or above other eyes. */
+  private static boolean isOnlyResults(Path folder) {
+    return Files.exists(folder.resolve(ResultFile.BATCH_STATE.fileName()))
+        && !holdsEye(folder, true);
+  }
+
+  /** One picture may be a figure that the user has saved beside results. */
+  private static boolean holdsEye(Path folder, boolean atAnyDepth) {
+    try {
+      return new FoundFiles(folder).images().size() > 1
+          || (atAnyDepth
+              && ImageFolders.list(folder, ImageFolders::mayHoldInputs).stream()
+                  .anyMatch(child -> holdsEye(child, !Files.isSymbolicLink(child))));
+    } catch (InputException unreadable) {
+      return false;
+    }
+  }
+
+  /** Once a batch has ended there, subfolders of pictures are the user's own figures. */
   private void checkNoEye(Path outputInStudy) {
-    if (new FoundFiles(outputInStudy).images().size() > 1) {
+    if (holdsEye(outputInStudy, !Files.exists(outputInStudy.resolve(BatchSummary.TABLE_NAME)))) {
       throw new InputException(
           output
               + " lies in the study and holds images like an eye. Choose another output folder.");

@@ -149,16 +149,17 @@ final class TiffLayout {
   }
 
   private static byte[] labelBlock(String label) {
-    ByteBuffer block = buffer(Character.BYTES * label.length());
-    block.asCharBuffer().put(label);
-    return block.array();
+    byte[] block = new byte[Character.BYTES * label.length()];
+    ByteBuffer.wrap(block).order(ByteOrder.LITTLE_ENDIAN).asCharBuffer().put(label);
+    return block;
   }
 
   /** ImageJ's private tags: a block that announces the types of the others, then those. */
   private void addBlocks(Map<Integer, List<byte[]>> blocksByType) {
-    ByteBuffer index = buffer(Integer.BYTES * (1 + 2 * blocksByType.size()));
+    byte[] indexBlock = new byte[Integer.BYTES * (1 + 2 * blocksByType.size())];
+    ByteBuffer index = ByteBuffer.wrap(indexBlock).order(ByteOrder.LITTLE_ENDIAN);
     index.putInt(TiffTags.BLOCKS_MAGIC);
-    List<byte[]> blocks = new ArrayList<>(Collections.singletonList(index.array()));
+    List<byte[]> blocks = new ArrayList<>(Collections.singletonList(indexBlock));
     blocksByType.forEach(
         (type, ofType) -> {
           index.putInt(type).putInt(ofType.size());

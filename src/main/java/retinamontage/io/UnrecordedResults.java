@@ -46,7 +46,7 @@ final class UnrecordedResults {
 
   static List<String> summaryIn(Path folder) {
     List<String> names = new ArrayList<>();
-    if (startsLike(folder.resolve(BatchSummary.TABLE_NAME), BatchSummary.HEADER)) {
+    if (startsLike(folder.resolve(BatchSummary.TABLE_NAME), BatchSummary.FIRST_COLUMNS)) {
       names.add(BatchSummary.TABLE_NAME);
     }
     if (startsLike(folder.resolve(BatchSummary.INDEX_NAME), "<title>" + BatchIndex.TITLE + "<")) {

@@ -122,7 +122,7 @@ public final class ThinLabels {
     Point2 mapped = from.mapTo(to, new Point2(pixel % from.width(), row));
     double x = Math.rint(mapped.x);
     double y = Math.rint(mapped.y);
-    return isOn(to, x, y) ? (int) y * to.width() + (int) x : -1;
+    return isOn(to, x, y) ? ((int) y) * to.width() + (int) x : -1;
   }
 
   private void copy(int pixel, int target) {

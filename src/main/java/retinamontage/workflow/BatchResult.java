@@ -25,19 +25,34 @@ public final class BatchResult {
     return eyes.stream().allMatch(eye -> eye.outcome().status().isComplete());
   }
 
+  /**
+   * The eyes whose montages should be checked before they are used, partial ones included.
+   *
+   * @return their names, in a new list
+   */
+  public List<String> doubtfulEyes() {
+    return eyes.stream()
+        .filter(eye -> !eye.outcome().doubts().isEmpty())
+        .map(EyeRow::name)
+        .collect(Collectors.toList());
+  }
+
   /** A new table with the rows and columns of {@code summary.csv}. */
   public ResultsTable table() {
     return BatchSummary.table(eyes).toResultsTable();
   }
 
-  /** A line for each eye that is not simply done, then the counts. The wording may change. */
+  /**
+   * A line for each eye that is not simply done, the counts, and the doubtful eyes. The wording may
+   * change.
+   */
   public List<String> messages() {
     List<String> messages = new ArrayList<>();
     Map<EyeStatus, Integer> counts = new TreeMap<>();
     for (EyeRow eye : eyes) {
       EyeStatus status = eye.outcome().status();
       counts.merge(status, 1, Integer::sum);
-      if (status != EyeStatus.DONE) {
+      if (status != EyeStatus.DONE || !eye.outcome().reason().isEmpty()) {
         messages.add(eye.name() + " (" + status.label() + "): " + eye.outcome().reason());
       }
     }
@@ -49,6 +64,9 @@ public final class BatchResult {
         "Eyes: "
             + (eyes.isEmpty() ? "none in this shard" : tally)
             + (keptCount == 0 ? "." : "; " + keptCount + " kept from an earlier run."));
+    if (!doubtfulEyes().isEmpty()) {
+      messages.add("DOUBTFUL, so check their reports: " + String.join(", ", doubtfulEyes()) + ".");
+    }
     return messages;
   }
 

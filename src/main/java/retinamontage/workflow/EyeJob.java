@@ -140,19 +140,21 @@ final class EyeJob {
   }
 
   private static EyeOutcome judge(Stitching stitching) {
+    List<String> doubts = new ArrayList<>(stitching.match.notes());
+    doubts.addAll(stitching.registration.doubts());
     List<String> reasons = FieldSet.sentences(stitching.leftOut);
-    reasons.addAll(stitching.match.notes());
-    reasons.addAll(stitching.registration.doubts());
+    reasons.addAll(doubts);
     reasons.addAll(stitching.volumes.notes());
     double errorPx = Double.NaN;
     for (PairMatch link : stitching.match.links()) {
       double linkErrorPx = link.quality().map(quality -> quality.errorPx()).orElse(Double.NaN);
       errorPx = Double.isNaN(errorPx) || linkErrorPx > errorPx ? linkErrorPx : errorPx;
     }
-    EyeStatus ifWhole = reasons.isEmpty() ? EyeStatus.DONE : EyeStatus.DOUBTFUL;
+    EyeStatus ifWhole = doubts.isEmpty() ? EyeStatus.DONE : EyeStatus.DOUBTFUL;
     return new EyeOutcome(
         stitching.leftOut.isEmpty() ? ifWhole : EyeStatus.PARTIAL,
         String.join(" ", reasons),
+        String.join(" ", doubts),
         stitching.registration.fields().size(),
         errorPx,
         Double.NaN);

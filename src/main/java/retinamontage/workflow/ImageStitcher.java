@@ -50,7 +50,7 @@ public final class ImageStitcher {
   public static MontageResult stitch(
       List<ImageInput> inputs, MontageSettings settings, Output output, Progress progress) {
     List<ImageInput> usable = LoadedFields.usable(inputs);
-    checkCount(usable, inputs);
+    checkCount(/* inputs= */ usable, /* withUnusable= */ inputs);
     checkExports(settings, output);
     return output.withFolder(
         () -> Output.filesOf(inputs),

@@ -137,6 +137,8 @@ class BatchCommandTest {
     boolean warned =
         Files.readString(folder.resolve("new/p/report.html")).contains("Little of the");
     assertEquals(warned ? "p=doubtful" : "p=done", statuses("new"));
+    assertEquals(
+        warned, Files.readString(folder.resolve("new/index.html")).contains("are doubtful"));
     assertTrue(ImageFiles.sliceCount(folder.resolve("new/p/volume.tif")) >= scan.bScans());
     Files.copy(
         folder.resolve("oct/p/disc/4.tif"), folder.resolve("oct/p/disc/5.tif"), REPLACE_EXISTING);

@@ -30,7 +30,7 @@ final class Folders {
     for (Path file : everythingIn(folder)) {
       String bytes = Files.isDirectory(file) ? "" : Files.readString(file, ISO_8859_1);
       if (file.endsWith("summary.csv")) {
-        bytes = bytes.replaceAll("(?m),[\\d.]*$", "");
+        bytes = bytes.replaceAll("(?m),[\\d.]*(,(\"[^\"]*\"|[^,\"\n]*))$", "$1");
       } else if (file.endsWith("batch-state.json")) {
         bytes = bytes.replaceAll("\"(seconds|stamp)\".*", "");
       } else if (file.endsWith("record")) {

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -195,6 +196,72 @@ class UsersFilesTest {
     Files.move(folder.resolve("c.png"), folder.resolve("study/p/blend.jpg"));
     assertTrue(run(0, "montage ~/study/p -o ~/study/p --overwrite").contains("3 of 3"));
     assertTrue(run(2, "batch ~/study -o ~/study/p").contains("like an eye"));
+  }
+
+  @Test
+  void landmarksThatNoImageTakesAreNamedEvenIfTheyAreFaulty() throws IOException {
+    put("study/p/a.png.csv", "x,y\n1,2\n");
+    put("study/p/units.csv", "x (mm),y (mm)\n1,2\n");
+    put("study/p/typo.csv", "x,y\n1,2\n3,four\n");
+    String messages = run(4, MONTAGE);
+    for (String name : List.of("a.png.csv", "units.csv", "typo.csv")) {
+      assertTrue(messages.contains(name + " is left out"), messages);
+    }
+  }
+
+  @Test
+  void noEyeHidesInAnOutputFolder() throws IOException {
+    Folders.copy(folder.resolve("other"), folder.resolve("study/site"));
+    assertTrue(run(2, "batch ~/study -o ~/study/site").contains("like an eye"));
+    put("list.csv", "eye,file\np,study/p/a.png\np,study/p/b.png\n");
+    run(0, "batch ~/list.csv -o ~/study");
+    run(0, "batch ~/list.csv -o ~/study/earlier --export-tiles");
+    Files.copy(folder.resolve("c.png"), folder.resolve("study/earlier/p/figure.png"));
+    Run.of(folder, BATCH);
+    assertEquals(
+        List.of("p", "site/p"),
+        Folders.rows(folder.resolve("out/summary.csv")).stream().map(row -> row[0]).toList());
+  }
+
+  @Test
+  void aDamagedStateDoesNotExposeAMontageToAnotherStudy() throws IOException {
+    run(0, BATCH);
+    put("out/p/batch-state.json", "{");
+    assertTrue(run(4, "batch ~/other -o ~/out").contains("another eye"));
+    assertTrue(run(0, BATCH).contains("Stitching p"));
+  }
+
+  @Test
+  void aPartialEyeShowsItsDoubtsEverywhere() throws IOException {
+    put("study/p/d.webp", WEBP);
+    assertFalse(run(4, BATCH).contains("DOUBTFUL"));
+    String state = Files.readString(folder.resolve("out/p/batch-state.json"));
+    put(
+        "out/p/batch-state.json",
+        state.replace("\"doubts\": \"\"", "\"doubts\": \"It is <odd>.\""));
+    List<String> messages = run(4, BATCH).lines().toList();
+    assertTrue(messages.get(messages.size() - 1).contains("DOUBTFUL"), messages.toString());
+    assertTrue(Files.readString(folder.resolve("out/summary.csv")).endsWith(",It is <odd>.\n"));
+    assertTrue(Files.readString(folder.resolve("out/index.html")).contains("It is &lt;odd&gt;."));
+  }
+
+  /** A new setting at its default must not enter the digest, or every study is stitched again. */
+  @Test
+  void anEyeThatTheFirstReleaseFinishedIsKept() throws IOException {
+    Files.createDirectories(folder.resolve("real/p"));
+    for (String name : List.of("center.jpg", "left.jpg")) {
+      Files.copy(Path.of("test-images", name), folder.resolve("real/p/" + name));
+    }
+    for (String name :
+        List.of(
+            "correspondences.csv", "montage-outlines.zip", "report.html", "registration.json")) {
+      put("out/p/" + name, "earlier");
+    }
+    try (InputStream state = getClass().getResourceAsStream("batch-state-1.json")) {
+      Files.copy(state, folder.resolve("out/p/batch-state.json"));
+    }
+    put("out/summary.csv", "eye,laterality,status,reason,fields,fields_used,error_px,time_s\n");
+    assertTrue(run(0, "batch ~/real -o ~/out --coordinates-only").contains("1 done; 1 kept"));
   }
 
   /** Makes the output what a version without records left. */
