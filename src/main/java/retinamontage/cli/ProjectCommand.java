@@ -31,7 +31,7 @@ final class ProjectCommand extends Subcommand {
       description = "A .tif (32 bits, calibrated) or a .png (stretched to 8 bits).")
   Path output = Paths.get("");
 
-  @Option(names = "--overwrite", description = "Replace that file.")
+  @Option(names = "--overwrite", description = "Replace that file if an earlier run wrote it.")
   boolean overwrite;
 
   @Option(

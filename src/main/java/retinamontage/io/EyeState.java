@@ -115,7 +115,9 @@ final class EyeState implements FileContent {
     document.addProperty("digest", digest);
     document.addProperty("status", outcome.status().label());
     document.addProperty("reason", outcome.reason());
-    document.addProperty("doubts", outcome.doubts());
+    if (!outcome.doubts().isEmpty()) {
+      document.addProperty("doubts", outcome.doubts());
+    }
     document.addProperty("fieldsUsed", outcome.fieldsUsed());
     if (Double.isFinite(outcome.errorPx())) {
       document.addProperty("errorPx", outcome.errorPx());

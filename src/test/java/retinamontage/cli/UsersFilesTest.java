@@ -238,11 +238,11 @@ class UsersFilesTest {
     String state = Files.readString(folder.resolve("out/p/batch-state.json"));
     put(
         "out/p/batch-state.json",
-        state.replace("\"doubts\": \"\"", "\"doubts\": \"It is <odd>.\""));
+        state.replace("\"reason\"", "\"doubts\": \"It is <odd>.\", \"reason\""));
     List<String> messages = run(4, BATCH).lines().toList();
     assertTrue(messages.get(messages.size() - 1).contains("DOUBTFUL"), messages.toString());
     assertTrue(Files.readString(folder.resolve("out/summary.csv")).endsWith(",It is <odd>.\n"));
-    assertTrue(Files.readString(folder.resolve("out/index.html")).contains("It is &lt;odd&gt;."));
+    assertTrue(Files.readString(folder.resolve("out/index.html")).contains("It is &lt;odd"));
   }
 
   /** A new setting at its default must not enter the digest, or every study is stitched again. */

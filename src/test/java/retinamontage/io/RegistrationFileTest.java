@@ -54,6 +54,9 @@ class RegistrationFileTest {
     JsonObject written =
         JsonParser.parseString(inMillionths(out.toString(UTF_8))).getAsJsonObject();
     written.remove("montage");
+    for (String unknown : List.of("doubts", "notices", "errorBounds")) {
+      assertEquals("[]", written.remove(unknown).toString());
+    }
     assertEquals(JsonParser.parseString(inMillionths(Files.readString(SAMPLE))), written);
   }
 
