@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -95,12 +96,13 @@ public final class LandmarkFiles {
     return file -> isNamed(file, base) || isNamed(file, plainBase);
   }
 
-  /** Whether the file is meant as landmarks, though its unit may be unclear or a row faulty. */
+  /** Whether the file is meant as one image's landmarks, though a unit or a row may be faulty. */
   static boolean looksLikeLandmarks(Path path) {
+    Optional<Boolean> byColumns = LandmarkTable.areColumnsOfOneImage(path);
     try {
-      return !read(path).isEmpty();
-    } catch (InputException faultyOrNotes) {
-      return LandmarkTable.hasCoordinateColumns(path);
+      return byColumns.orElseGet(() -> !read(path).isEmpty());
+    } catch (InputException notes) {
+      return false;
     }
   }
 

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
@@ -46,13 +47,21 @@ final class LandmarkTable {
         : reader.readByShape(reader.withoutColumnNumbers(rows));
   }
 
-  static boolean hasCoordinateColumns(Path path) {
+  /**
+   * Whether a table's columns show points of one image or pair; empty if they show nothing. One
+   * that names several images is a record of the study, which no renaming would make a field's
+   * landmarks.
+   */
+  static Optional<Boolean> areColumnsOfOneImage(Path path) {
     try {
       TextTable table = TextTable.read(path, LandmarkTable::isHeader);
-      return !table.rows().isEmpty()
-          && (!table.header().isEmpty() || isBigWarp(table.rows().get(0)));
+      if (table.header().isEmpty()) {
+        return table.rows().stream().findFirst().map(LandmarkTable::isBigWarp).filter(is -> is);
+      }
+      int image = new LandmarkTable(table, TableFrame.NONE).column("image", "file");
+      return Optional.of(table.rows().stream().map(row -> row.cell(image)).distinct().count() == 1);
     } catch (InputException noTable) {
-      return false;
+      return Optional.empty();
     }
   }
 

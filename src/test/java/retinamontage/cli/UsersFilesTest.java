@@ -203,7 +203,9 @@ class UsersFilesTest {
     put("study/p/a.png.csv", "x,y\n1,2\n");
     put("study/p/units.csv", "x (mm),y (mm)\n1,2\n");
     put("study/p/typo.csv", "x,y\n1,2\n3,four\n");
+    put("study/p/all.csv", "image,x,y\na.png,1,2\nb.png,3,4\n");
     String messages = run(4, MONTAGE);
+    assertFalse(messages.contains("all.csv"), messages);
     for (String name : List.of("a.png.csv", "units.csv", "typo.csv")) {
       assertTrue(messages.contains(name + " is left out"), messages);
     }
