@@ -3,11 +3,9 @@ package retinamontage.registration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import retinamontage.complex.AffineWeights;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
-import retinamontage.eye.FieldGeometry;
 import retinamontage.landmarks.Lattice;
 import retinamontage.landmarks.Raster;
 import retinamontage.surface.Point2;
@@ -15,7 +13,7 @@ import retinamontage.surface.Point2;
 /**
  * Finds what belongs to the camera and not to the eye: dust, reflexes, watermarks, grids and text.
  * It is known by how it moves, not by how it looks. It stays at the same pixels of two images, or
- * slides across the frame as a whole, while the vessels around it do not.
+ * slides or turns across the frame as a whole, while the vessels around it do not.
  */
 final class CameraMarks {
   /** The product of the two vessel maps is averaged over about a vessel's width. */
@@ -51,47 +49,64 @@ final class CameraMarks {
   /** Under its own fit, a retina loses less than this share of the common structure. */
   private static final double MAX_UNEXPLAINED_SHARE = 0.05;
 
-  /** A fit within this many working pixels of a plain shift may follow a mark. */
+  /** A fit within this many working pixels of a motion of the whole frame may follow a mark. */
   private static final double MAX_SLIDE_ERROR_PX = 2;
 
-  private final List<ImagedField> pair;
-  private final double scale;
-  private final Point2 shift;
+  /** Beside turned marks 90 % of the vessels are bare, and half in a retina changed by disease. */
+  private static final double MIN_BARE_SHARE_BESIDE_MARKS = 0.75;
 
-  private CameraMarks(List<ImagedField> pair, Point2 shift) {
+  private final List<ImagedField> pair;
+  private final FrameMotion motion;
+
+  private CameraMarks(List<ImagedField> pair, FrameMotion motion) {
     this.pair = pair;
-    this.shift = shift;
-    FieldGeometry a = pair.get(0).source.geometry();
-    FieldGeometry b = pair.get(1).source.geometry();
-    double widths = b.width() / (double) a.width();
-    // One image may have been resized as a whole, and its marks with it.
-    scale = Math.abs(widths * a.height() - b.height()) <= 1 + widths ? widths : 1;
+    this.motion = motion;
   }
 
   /** The two fields without the marks at the same pixels of both; empty if there are none. */
   static Optional<List<ImagedField>> setAside(List<ImagedField> pair, Eye eye, Progress progress) {
-    return new CameraMarks(pair, Point2.ORIGIN).without(eye, progress);
+    return new CameraMarks(pair, still(pair)).without(eye, progress);
   }
 
   /** The two fields without the marks that a fit has followed; empty if it follows the retina. */
   static Optional<List<ImagedField>> setAside(
-      List<ImagedField> pair, Refinement fit, Progress progress) {
-    CameraMarks still = new CameraMarks(pair, Point2.ORIGIN);
+      List<ImagedField> pair, Refinement fit, PixelVerdict verdict, Progress progress) {
     List<Tie> probes = Tie.probes(fit.placed.get(0), fit.placed.get(1));
-    List<Point2> shifts =
-        Parallel.map(probes.size(), i -> probes.get(i).b.minus(still.toMoving(probes.get(i).a)));
-    Point2 shift = shifts.isEmpty() ? Point2.ORIGIN : AffineWeights.barycenter(shifts);
     double limitPx =
         MAX_SLIDE_ERROR_PX * Lattice.working(pair.get(1).source.geometry(), 1).stepPx();
-    // What does not slide at all was judged before the search.
-    boolean slides =
-        shift.length() > limitPx
-            && 2 * shifts.stream().filter(own -> own.distanceTo(shift) < limitPx).count()
-                > shifts.size();
-    return slides ? new CameraMarks(pair, shift).without(fit.eye, progress) : Optional.empty();
+    FrameMotion still = still(pair);
+    // What does not move at all was judged before the search.
+    if (probes.size() < 2 || still.explainsMost(probes, limitPx)) {
+      return Optional.empty();
+    }
+    FrameMotion shift = still.shiftedTo(probes);
+    if (shift.explainsMost(probes, limitPx)) {
+      return new CameraMarks(pair, shift).without(fit.eye, progress);
+    }
+    // Eyes roll too, so a turn is the camera's only if next to no other vessel follows it.
+    FrameMotion turn = FrameMotion.fit(probes);
+    if (!turn.explainsMost(probes, limitPx) || !verdict.leavesVesselsBare()) {
+      return Optional.empty();
+    }
+    CameraMarks turned = new CameraMarks(pair, turn);
+    return turned.masked().filter(turned::leavesOnlyBareVessels);
+  }
+
+  private boolean leavesOnlyBareVessels(List<ImagedField> masked) {
+    VesselEvidence vessels = new VesselEvidence(warp(masked));
+    return vessels.leavesBare() && vessels.bareShare() > MIN_BARE_SHARE_BESIDE_MARKS;
+  }
+
+  private static FrameMotion still(List<ImagedField> pair) {
+    return FrameMotion.still(pair.get(0).source.geometry(), pair.get(1).source.geometry());
   }
 
   private Optional<List<ImagedField>> without(Eye eye, Progress progress) {
+    return masked().filter(masked -> !isRetina(masked, eye, progress));
+  }
+
+  /** The fields without the structure that follows the motion; empty if there is next to none. */
+  private Optional<List<ImagedField>> masked() {
     List<ImagedField> masked = pair;
     for (int pass = 0; pass < PASSES; pass++) {
       Warp warp = warp(masked);
@@ -113,17 +128,16 @@ final class CameraMarks {
               side ->
                   before
                       .get(side)
-                      .without(pixel -> isMark(warp, marks, side == 0 ? pixel : toFixed(pixel))));
+                      .without(
+                          pixel -> isMark(warp, marks, side == 0 ? pixel : motion.toFixed(pixel))));
     }
-    return masked.equals(pair) || isRetina(masked, eye, progress)
-        ? Optional.empty()
-        : Optional.of(masked);
+    return masked.equals(pair) ? Optional.empty() : Optional.of(masked);
   }
 
   /** Whether the common structure is the retina itself, as told by what is left without it. */
   private boolean isRetina(List<ImagedField> masked, Eye eye, Progress progress) {
     List<Tie> probes =
-        Tie.probes(pair.get(0).source.geometry(), pair.get(1).source.geometry(), this::toMoving);
+        Tie.probes(pair.get(0).source.geometry(), pair.get(1).source.geometry(), motion::toMoving);
     Optional<Refinement> rest =
         PairFit.refined(masked, probes, Collections.emptyList(), eye, progress);
     if (rest.isPresent() && new PixelVerdict(rest.get(), 0).isConfirmed()) {
@@ -155,20 +169,7 @@ final class CameraMarks {
   }
 
   private Warp warp(List<ImagedField> fields) {
-    return fields.get(0).warp(fields.get(1), this::toMoving);
-  }
-
-  private Point2 toMoving(Point2 inFixed) {
-    return inFixed.times(scale).plus(origin());
-  }
-
-  private Point2 toFixed(Point2 inMoving) {
-    return inMoving.minus(origin()).times(1 / scale);
-  }
-
-  /** Where the fixed image's pixel (0, 0) lies in the moving image. */
-  private Point2 origin() {
-    return shift.plus(new Point2(scale - 1, scale - 1).times(0.5));
+    return fields.get(0).warp(fields.get(1), motion::toMoving);
   }
 
   private static boolean isMark(Warp warp, Raster marks, Point2 inFixed) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
@@ -53,7 +52,7 @@ public final class ClickedRegistration {
               + refusal(matching.outcome()));
     }
     List<LandmarkPair> pairs = lists.distinct(matching.pairs());
-    return result(lists, plausible(fields), pairs, pairs, eye);
+    return result(lists, FitPlausibility.require(fields), pairs, pairs, eye);
   }
 
   /**
@@ -85,7 +84,7 @@ public final class ClickedRegistration {
               + " Check that the lists are in partner order and that neither image is mirrored, or"
               + " leave out --paired to have the partners found.");
     }
-    PairMatch match = result(lists, plausible(fields), declared, agreeing, eye);
+    PairMatch match = result(lists, FitPlausibility.require(fields), declared, agreeing, eye);
     int copies = listed.size() - declared.size();
     return copies == 0
         ? match
@@ -99,14 +98,6 @@ public final class ClickedRegistration {
                 + " of the "
                 + listed.size()
                 + " are left out.");
-  }
-
-  private static List<PlacedField> plausible(List<PlacedField> fields) {
-    Optional<String> objection = FitPlausibility.objection(fields);
-    if (objection.isPresent()) {
-      throw new FitFailure(objection.get());
-    }
-    return fields;
   }
 
   static LandmarkLists lists(SourceField fixed, SourceField moving, Eye eye) {

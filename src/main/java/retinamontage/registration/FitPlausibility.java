@@ -48,6 +48,15 @@ final class FitPlausibility {
     return Optional.empty();
   }
 
+  /** The same fields; throws a {@link FitFailure} if there is an objection to them. */
+  static List<PlacedField> require(List<PlacedField> fields) {
+    Optional<String> objection = objection(fields);
+    if (objection.isPresent()) {
+      throw new FitFailure(objection.get());
+    }
+    return fields;
+  }
+
   /** A sentence if both fields state their scale, and the fit contradicts that. */
   static Optional<String> scaleDoubt(PlacedField a, PlacedField b) {
     double ratio = b.camera().magnification() / a.camera().magnification();

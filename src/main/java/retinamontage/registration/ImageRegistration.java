@@ -75,6 +75,8 @@ public final class ImageRegistration {
 
   private static RefinedPair refine(List<ImagedField> pair, Refinement coarse, Progress progress) {
     progress.step("Refining", SEARCH_SHARE);
-    return RefinedPair.of(pair, coarse.fine(progress)).get(0);
+    Refinement fine = coarse.fine(progress);
+    FitPlausibility.require(fine.placed);
+    return RefinedPair.of(pair, fine).get(0);
   }
 }

@@ -25,7 +25,7 @@ public final class MontageMatch {
       List<String> notes) {
     List<ErrorGrid> grids = new ArrayList<>();
     links.forEach(link -> grids.addAll(link.registration().errorGrids()));
-    List<String> doubts = new ArrayList<>();
+    List<String> doubts = new ArrayList<>(notes);
     links.forEach(link -> doubts.addAll(link.doubts()));
     this.registration = registration.withErrorGrids(grids).withDoubts(doubts);
     this.links = Collections.unmodifiableList(new ArrayList<>(links));
@@ -56,7 +56,7 @@ public final class MontageMatch {
   /**
    * Why the montage should be checked before it is used.
    *
-   * @return the {@link PairMatch#doubts} of all links
+   * @return the {@link #notes}, and the {@link PairMatch#doubts} of all links
    */
   public List<String> doubts() {
     return registration.doubts();

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -114,10 +113,7 @@ public final class MontageRegistration {
     }
     Refinement refined =
         new Refinement(layout.placed, overlaps, clicks, eye).coarse(progress).fine(progress);
-    Optional<String> objection = FitPlausibility.objection(refined.placed);
-    if (objection.isPresent()) {
-      throw new FitFailure(objection.get());
-    }
+    FitPlausibility.require(refined.placed);
     return refined;
   }
 

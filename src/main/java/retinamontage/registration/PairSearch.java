@@ -250,7 +250,7 @@ final class PairSearch {
       contradiction = claimed ? verdict.clearContradiction().orElse(null) : contradiction;
       return Optional.empty();
     }
-    Optional<List<ImagedField>> masked = CameraMarks.setAside(fields, fit, progress);
+    Optional<List<ImagedField>> masked = CameraMarks.setAside(fields, fit, verdict, progress);
     masked.ifPresent(this::searchIn);
     // Unconfirmed pixels yield to the user's landmarks.
     return masked.isPresent() || (partsClicks(fit.placed) && !verdict.isConfirmed())

@@ -75,6 +75,11 @@ final class PixelVerdict {
         : Optional.empty();
   }
 
+  /** Whether each field has vessels that the alignment does not explain. */
+  boolean leavesVesselsBare() {
+    return vessels().leavesBare();
+  }
+
   private String bareVessels() {
     return Math.round(100 * vessels().bareShare())
         + " % of the vessels that can be checked land where the other image shows none";

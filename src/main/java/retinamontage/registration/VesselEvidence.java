@@ -60,8 +60,12 @@ final class VesselEvidence {
 
   /** Whether the vessels of both fields land on bare retina. */
   boolean contradicts() {
-    return tallies.stream()
-        .allMatch(tally -> tally.bare >= MIN_SEGMENTS && tally.bareShare() > MAX_BARE_SHARE);
+    return leavesBare() && bareShare() > MAX_BARE_SHARE;
+  }
+
+  /** Whether each field has a long vessel's worth of segments on bare retina. */
+  boolean leavesBare() {
+    return tallies.stream().allMatch(tally -> tally.bare >= MIN_SEGMENTS);
   }
 
   /** Whether one field shows a tree of vessels, of which the other has next to nothing. */

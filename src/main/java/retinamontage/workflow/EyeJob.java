@@ -140,8 +140,7 @@ final class EyeJob {
   }
 
   private static EyeOutcome judge(Stitching stitching) {
-    List<String> doubts = new ArrayList<>(stitching.match.notes());
-    doubts.addAll(stitching.registration.doubts());
+    List<String> doubts = stitching.registration.doubts();
     List<String> reasons = FieldSet.sentences(stitching.leftOut);
     reasons.addAll(doubts);
     reasons.addAll(stitching.volumes.notes());

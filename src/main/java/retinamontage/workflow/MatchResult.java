@@ -204,7 +204,8 @@ public final class MatchResult {
     }
     if (!disagreeing.isEmpty()) {
       notes.add(
-          "Pairs that disagree with the rest, and are not counted (rows of the table): "
+          "Pairs that disagree with the rest are not counted. In the table, see row"
+              + (disagreeing.size() == 1 ? " " : "s ")
               + String.join(", ", disagreeing)
               + ".");
     }

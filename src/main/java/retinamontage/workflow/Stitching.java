@@ -1,11 +1,13 @@
 package retinamontage.workflow;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import retinamontage.io.CorrespondenceTable;
 import retinamontage.io.MatchedPoints;
 import retinamontage.io.StudyFile;
@@ -114,7 +116,7 @@ final class Stitching {
 
   /** What the user should know besides the outcome and what was left out. */
   List<String> notes() {
-    List<String> notes = new ArrayList<>(match.notes());
+    List<String> notes = new ArrayList<>(unpairedLandmarks());
     long disagreeing = pairs().stream().filter(pair -> !pair.agrees() && !pair.isCarried()).count();
     if (disagreeing > 0) {
       notes.add("Pairs that disagree with the rest, and are not counted: " + disagreeing + ".");
@@ -123,5 +125,30 @@ final class Stitching {
     images.forEach(image -> notes.addAll(image.notes()));
     notes.addAll(volumes.notes());
     return notes;
+  }
+
+  /** A sentence if some of the user's landmarks found a partner in no overlap. */
+  private List<String> unpairedLandmarks() {
+    List<Correspondence> given = pairs();
+    given.removeIf(pair -> pair.isCarried() || !pair.isGiven());
+    List<String> counts = new ArrayList<>();
+    for (PlacedField field : registration.fields()) {
+      long paired =
+          given.stream()
+              .flatMap(pair -> Stream.of(pair.a(), pair.b()))
+              .filter(end -> end.image().equals(field.name()))
+              .mapToInt(Correspondence.End::landmark)
+              .filter(landmark -> landmark != Correspondence.NOT_GIVEN)
+              .distinct()
+              .count();
+      long alone = image(field).landmarks().points().size() - paired;
+      if (alone > 0) {
+        counts.add(alone + " in " + field.name());
+      }
+    }
+    return counts.isEmpty()
+        ? Collections.emptyList()
+        : Collections.singletonList(
+            "Your landmarks without a partner: " + String.join(", ", counts) + ".");
   }
 }

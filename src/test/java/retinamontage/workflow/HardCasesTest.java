@@ -54,6 +54,16 @@ class HardCasesTest {
     assertThrows(NoMatchException.class, () -> stitch(MontageSettings.defaults(), fixed, otherEye));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {3, -12})
+  void marksThatTurnBetweenTheImagesAreSetAside(double degrees) {
+    ImagePlus fixed = marked(photo("a", RETINA, FIXED), "hairs");
+    MatchResult result = match(fixed, marked(photo("b", RETINA, MOVING), "hairs", degrees));
+    assertEquals(0, errorPx(result.mapper(), MOVING), 0.5);
+    ImagePlus otherEye = marked(photo("b", SimulatedEye.drawn(1), MOVING), "hairs", degrees);
+    assertThrows(NoMatchException.class, () -> match(fixed, otherEye));
+  }
+
   @Test
   void aTruePairThatDoesNotMovePassesWithAndWithoutMarks() {
     Shot again = FIXED.lit(0.8, 0.2).noisy(2, 5);
@@ -78,9 +88,11 @@ class HardCasesTest {
       }
     }
     click(fixed, hazy, MOVING);
+    ((PointRoi) hazy.getRoi()).addPoint(200, 130);
     MontageResult result =
         stitch(MontageSettings.defaults().withGeometryOnly(geometryOnly), fixed, hazy);
     assertEquals(0, errorPx(result.mapper(), MOVING), 2);
+    assertTrue(result.messages().contains("Your landmarks without a partner: 1 in b."));
     assertEquals(8, result.pairs().stream().filter(Correspondence::isGiven).count());
     assertEquals(
         !geometryOnly,
@@ -153,10 +165,15 @@ class HardCasesTest {
     return new ImagePlus(title, pixels);
   }
 
-  /** Soft and tinted, so that no sharp edge gives them away. */
   private static ImagePlus marked(ImagePlus image, String kind) {
+    return marked(image, kind, 0);
+  }
+
+  /** Soft and tinted, so that no sharp edge gives them away. */
+  private static ImagePlus marked(ImagePlus image, String kind, double degrees) {
     BufferedImage ink = new BufferedImage(SIZE, SIZE, BufferedImage.TYPE_BYTE_GRAY);
     Graphics2D pen = ink.createGraphics();
+    pen.rotate(Math.toRadians(degrees), SIZE / 2.0, SIZE / 3.0);
     pen.setColor(Color.WHITE);
     pen.setStroke(new BasicStroke(3));
     Random same = new Random(3);
