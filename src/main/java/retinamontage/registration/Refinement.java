@@ -44,7 +44,7 @@ final class Refinement {
   private static final int MIN_UNMATCHED_TO_FOLLOW = 6;
 
   /** A round that leaves a larger share of the unmatched patches has found nothing to follow. */
-  private static final double MAX_LEFT_UNMATCHED = 0.6;
+  private static final double MAX_LEFT_UNMATCHED = 0.75;
 
   /** One tie for each block of this size fixes the eye model as well as all would. */
   private static final double MODEL_BLOCK_PX = 48;

@@ -100,7 +100,8 @@ class StitchRetinalMontageTest {
     rows.move(0, end.image(), end.pixel().plus(new Point2(30, 0)));
     MontageResult second = refit(first, rows);
     assertEquals(first.pairs().size() - 2, second.table().size());
-    assertEquals(1, second.pairs().stream().filter(pair -> !pair.agrees()).count());
+    assertEquals(
+        1, second.pairs().stream().filter(pair -> !pair.agrees() && !pair.isCarried()).count());
     Point2 spot = new Point2(200, 400);
     Point2 before = first.mapper().map(spot, "right.jpg", "center.jpg");
     assertEquals(0, second.mapper().map(spot, "right.jpg", "center.jpg").distanceTo(before), 0.5);

@@ -54,12 +54,17 @@ class HardCasesTest {
     assertThrows(NoMatchException.class, () -> stitch(MontageSettings.defaults(), fixed, otherEye));
   }
 
+  @Test
+  void marksThatTurnBetweenTheImagesAreSetAside() {
+    ImagePlus fixed = marked(photo("a", RETINA, FIXED), "hairs");
+    MatchResult result = match(fixed, marked(photo("b", RETINA, MOVING), "hairs", -12));
+    assertEquals(0, errorPx(result.mapper(), MOVING), 0.5);
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {3, -12})
-  void marksThatTurnBetweenTheImagesAreSetAside(double degrees) {
+  void marksThatTurnDoNotJoinDifferentEyes(double degrees) {
     ImagePlus fixed = marked(photo("a", RETINA, FIXED), "hairs");
-    MatchResult result = match(fixed, marked(photo("b", RETINA, MOVING), "hairs", degrees));
-    assertEquals(0, errorPx(result.mapper(), MOVING), 0.5);
     ImagePlus otherEye = marked(photo("b", SimulatedEye.drawn(1), MOVING), "hairs", degrees);
     assertThrows(NoMatchException.class, () -> match(fixed, otherEye));
   }

@@ -70,7 +70,8 @@ class LandmarkDetectorTest {
     colors.setChannel(3, colors.getChannel(2, null));
     colors.setChannel(2, new ByteProcessor(800, 800));
     assertEquals(30, detect(ImageInput.of(image).withChannel(3)).size());
-    InputException green = assertThrows(InputException.class, () -> detect(ImageInput.of(image)));
+    InputException green =
+        assertThrows(InputException.class, () -> detect(ImageInput.of(image).withChannel(2)));
     assertTrue(green.getMessage().contains("blank"), green.getMessage());
   }
 
