@@ -10,9 +10,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retinamontage.core.ExitStatus;
-import retinamontage.io.PointTable;
-import retinamontage.io.Report;
-import retinamontage.io.Table;
+import retinamontage.io.table.PointTable;
+import retinamontage.io.table.Table;
+import retinamontage.report.Report;
 import retinamontage.surface.Point2;
 import retinamontage.workflow.PointMapper;
 

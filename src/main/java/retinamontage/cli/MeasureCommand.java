@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.InputException;
-import retinamontage.io.RoiFiles;
+import retinamontage.io.roi.RoiFiles;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.MeasureSettings;
 import retinamontage.workflow.Measurements;

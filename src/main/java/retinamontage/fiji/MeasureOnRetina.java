@@ -18,7 +18,7 @@ import org.scijava.plugin.Plugin;
 import org.scijava.widget.FileWidget;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
-import retinamontage.io.RoiFiles;
+import retinamontage.io.roi.RoiFiles;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.MeasureSettings;
 import retinamontage.workflow.Measurements;

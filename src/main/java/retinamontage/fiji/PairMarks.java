@@ -8,7 +8,7 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import retinamontage.io.RoiLandmarks;
+import retinamontage.io.roi.RoiLandmarks;
 import retinamontage.surface.Point2;
 
 /** Marks the chosen pair in the overlays of open images, whose selections stay as they are. */

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import retinamontage.core.InputException;
-import retinamontage.io.RoiLandmarks;
+import retinamontage.io.roi.RoiLandmarks;
 
 /** Finds the user's ROIs, and gives an image new ones without losing those that it has. */
 final class Selections {

@@ -27,7 +27,7 @@ public final class Decimals {
   }
 
   /** The same without zeros at the end of the decimals. */
-  static String trimmed(double value, int mostDecimals) {
+  public static String trimmed(double value, int mostDecimals) {
     String text = fixed(value, mostDecimals);
     int end = text.length();
     while (mostDecimals > 0 && text.charAt(end - 1) == '0') {

@@ -23,7 +23,7 @@ import retinamontage.core.InputException;
  */
 public final class FolderLock implements AutoCloseable {
   /** The subfolder for records, locks and unfinished files. */
-  static final String HIDDEN = ".retina-montage";
+  public static final String HIDDEN = ".retina-montage";
 
   /** Another run may remove an empty folder on the way to ours just after we have seen it. */
   private static final int MAX_TRIES = 20;
@@ -44,7 +44,7 @@ public final class FolderLock implements AutoCloseable {
   }
 
   /** Locks the file of that path from the hidden subfolder, or throws if another run has it. */
-  static FolderLock take(Path folder, String name) {
+  public static FolderLock take(Path folder, String name) {
     Path file = folder.toAbsolutePath().resolve(HIDDEN).resolve(name);
     List<Path> temporary = temporaryFolders(folder.toAbsolutePath(), file);
     try {
@@ -125,7 +125,7 @@ public final class FolderLock implements AutoCloseable {
   }
 
   /** Whether a live run holds the lock of that file. */
-  static boolean isHeld(Path file) {
+  public static boolean isHeld(Path file) {
     synchronized (HELD) {
       try {
         if (HELD.contains(file.toRealPath())) {
@@ -140,7 +140,7 @@ public final class FolderLock implements AutoCloseable {
     }
   }
 
-  static InputException inUse(Path folder) {
+  public static InputException inUse(Path folder) {
     return new InputException(
         "Another run is writing to "
             + folder

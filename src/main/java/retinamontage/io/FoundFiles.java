@@ -10,12 +10,14 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
+import retinamontage.io.image.ImageFiles;
+import retinamontage.io.roi.LandmarkFiles;
 
 /**
  * Sorts the files that lie directly in a folder: images, files that look meant for a montage and
  * cannot serve, and the rest. Notes, thumbnails, system files and earlier results are the rest.
  */
-final class FoundFiles {
+public final class FoundFiles {
   /** Formats of cameras, microscopes and OCT devices, whether or not they can be read. */
   private static final Pattern IMAGE_LIKE =
       Pattern.compile(
@@ -55,19 +57,19 @@ final class FoundFiles {
    *
    * @throws InputException if the folder cannot be listed
    */
-  FoundFiles(Path folder) {
+  public FoundFiles(Path folder) {
     this.folder = folder;
     entries = ImageFolders.list(folder, any -> true);
     entries.forEach(this::sort);
   }
 
   /** The images by name. A damaged one counts, so that it gets reported. */
-  List<Path> images() {
+  public List<Path> images() {
     return new ArrayList<>(images);
   }
 
   /** What looks like an image and cannot be read, and landmarks without an image. */
-  List<StudyFile> unusable() {
+  public List<StudyFile> unusable() {
     List<StudyFile> files = new ArrayList<>(unusable);
     for (Path table : tables) {
       if (!hasImage(table) && LandmarkFiles.looksLikeLandmarks(table)) {
@@ -78,7 +80,7 @@ final class FoundFiles {
   }
 
   /** Whether there is an image, or anything that has to be named. */
-  boolean holdsAnything() {
+  public boolean holdsAnything() {
     return !images.isEmpty() || !unusable().isEmpty();
   }
 

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import retinamontage.core.InputException;
+import retinamontage.io.image.BScanFolder;
 
 /** Finds the fields or the volumes in a folder. Earlier results are neither. */
 public final class ImageFolders {
@@ -69,7 +70,7 @@ public final class ImageFolders {
   }
 
   /** Each wanted subfolder that has images, and whatever cannot serve in any of them. */
-  static List<StudyFile> subfolderVolumes(Path folder, Predicate<Path> wanted) {
+  public static List<StudyFile> subfolderVolumes(Path folder, Predicate<Path> wanted) {
     List<StudyFile> files = new ArrayList<>();
     for (Path subfolder : list(folder, wanted)) {
       try {
@@ -86,13 +87,13 @@ public final class ImageFolders {
   }
 
   /** Whether it is a folder, and not the system's. */
-  static boolean mayHoldInputs(Path path) {
+  public static boolean mayHoldInputs(Path path) {
     return Files.isDirectory(path)
         && !STRAY_FOLDER.matcher(String.valueOf(path.getFileName())).matches();
   }
 
   /** A new list of the wanted entries, in the order of their names. */
-  static List<Path> list(Path folder, Predicate<Path> wanted) {
+  public static List<Path> list(Path folder, Predicate<Path> wanted) {
     try (Stream<Path> entries = Files.list(folder)) {
       return entries.filter(wanted).sorted().collect(Collectors.toCollection(ArrayList::new));
     } catch (IOException | UncheckedIOException e) {

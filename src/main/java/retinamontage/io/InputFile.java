@@ -15,9 +15,9 @@ import java.util.concurrent.CancellationException;
 import retinamontage.core.InputException;
 
 /** Random access to a file whose stated offsets and lengths cannot be trusted. */
-final class InputFile implements Closeable {
+public final class InputFile implements Closeable {
   /** Makes a value from an open file. */
-  interface Decoder<T> {
+  public interface Decoder<T> {
     T decode(InputFile file) throws IOException;
   }
 
@@ -38,7 +38,7 @@ final class InputFile implements Closeable {
   }
 
   /** Opens a file that has content. The caller closes it. */
-  static InputFile open(Path path) {
+  public static InputFile open(Path path) {
     if (Files.isDirectory(path)) {
       throw new InputException(path + " is a folder. Name a file inside it.");
     }
@@ -64,14 +64,14 @@ final class InputFile implements Closeable {
   }
 
   /** Opens a file, decodes it and closes it. */
-  static <T> T decode(Path path, Decoder<T> decoder) {
+  public static <T> T decode(Path path, Decoder<T> decoder) {
     try (InputFile file = open(path)) {
       return file.decode(decoder);
     }
   }
 
   /** Runs a decoder, and turns whatever goes wrong into one {@link InputException}. */
-  <T> T decode(Decoder<T> decoder) {
+  public <T> T decode(Decoder<T> decoder) {
     try {
       return decoder.decode(this);
     } catch (InputException | CancellationException e) {
@@ -88,16 +88,16 @@ final class InputFile implements Closeable {
   }
 
   /** The path as the user gave it, for messages. */
-  String name() {
+  public String name() {
     return name;
   }
 
-  long size() {
+  public long size() {
     return size;
   }
 
   /** A big-endian buffer over a new array with exactly these bytes. */
-  ByteBuffer read(long offset, long length) throws IOException {
+  public ByteBuffer read(long offset, long length) throws IOException {
     require(offset, length);
     Limits.check(name, length, Limits.MAX_ARRAY_BYTES, "bytes in one piece", "Scale it down.");
     Limits.checkMemory(name, length);
@@ -115,7 +115,7 @@ final class InputFile implements Closeable {
   }
 
   /** A part of a buffer, whose position stays as it is. */
-  static byte[] copy(ByteBuffer data, int start, int length) {
+  public static byte[] copy(ByteBuffer data, int start, int length) {
     ByteBuffer view = data.duplicate();
     view.position(start);
     byte[] bytes = new byte[length];
@@ -123,40 +123,40 @@ final class InputFile implements Closeable {
     return bytes;
   }
 
-  byte[] readAll() throws IOException {
+  public byte[] readAll() throws IOException {
     return read(0, size).array();
   }
 
   /** Whether the bytes at an offset are these Latin-1 characters. */
-  boolean has(long offset, String signature) throws IOException {
+  public boolean has(long offset, String signature) throws IOException {
     return offset + signature.length() <= size
         && signature.equals(
             new String(read(offset, signature.length()).array(), StandardCharsets.ISO_8859_1));
   }
 
   /** Refuses the file unless it holds this range of bytes. */
-  void require(long offset, long length) {
+  public void require(long offset, long length) {
     if (offset < 0 || length < 0 || length > size - offset) {
       throw truncated();
     }
   }
 
   /** Refuses the file if no compression could fit this many bytes of pixels into it. */
-  void requireRoomFor(double decodedBytes) {
+  public void requireRoomFor(double decodedBytes) {
     if (decodedBytes > (double) MAX_COMPRESSION_RATIO * size) {
       throw truncated();
     }
   }
 
-  InputException truncated() {
+  public InputException truncated() {
     return damaged("it is truncated");
   }
 
-  InputException damaged(String cause) {
+  public InputException damaged(String cause) {
     return new InputException(name + " is damaged: " + cause + ". Save or copy it again.");
   }
 
-  InputException unsupported(String feature) {
+  public InputException unsupported(String feature) {
     return new InputException(
         name + " uses " + feature + ", which is not supported. Convert it to a plain TIFF or PNG.");
   }

@@ -4,6 +4,8 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import retinamontage.core.Choices;
@@ -11,7 +13,10 @@ import retinamontage.core.InputException;
 import retinamontage.surface.Point2;
 
 /** Checked access to a JSON object. Every fault is a JsonParseException that names the member. */
-final class JsonMembers {
+public final class JsonMembers {
+  /** Room for a reason, or a registration, for each of the most fields that are allowed. */
+  private static final int MAX_BYTES = 64 << 20;
+
   /** No length, angle or count comes near this or its inverse, and their powers stay finite. */
   private static final double MOST_MAGNITUDE = 1e12;
 
@@ -28,7 +33,7 @@ final class JsonMembers {
     }
   }
 
-  boolean has(String name) {
+  public boolean has(String name) {
     return object.has(name) && !object.get(name).isJsonNull();
   }
 
@@ -44,11 +49,11 @@ final class JsonMembers {
     return objects;
   }
 
-  String text(String name) {
+  public String text(String name) {
     return text(member(name), name);
   }
 
-  List<String> texts(String name) {
+  public List<String> texts(String name) {
     List<String> texts = new ArrayList<>();
     for (JsonElement element : array(name)) {
       texts.add(text(element, name));
@@ -61,7 +66,7 @@ final class JsonMembers {
     return value.getAsString();
   }
 
-  <E extends Enum<E>> E choice(String name, Class<E> type) {
+  public <E extends Enum<E>> E choice(String name, Class<E> type) {
     try {
       return Choices.parse(type, text(name));
     } catch (InputException unknown) {
@@ -69,7 +74,7 @@ final class JsonMembers {
     }
   }
 
-  double number(String name) {
+  public double number(String name) {
     return finite(member(name), name);
   }
 
@@ -81,7 +86,7 @@ final class JsonMembers {
   }
 
   /** A whole number above zero. */
-  int count(String name) {
+  public int count(String name) {
     double value = positive(name);
     require(value == (int) value, name, "is not a whole number");
     return (int) value;
@@ -117,5 +122,22 @@ final class JsonMembers {
     require(isNumber && Double.isFinite(value.getAsDouble()), name, "is not a number");
     require(Math.abs(value.getAsDouble()) < MOST_MAGNITUDE, name, "is out of range");
     return value.getAsDouble();
+  }
+
+  /** The file's members, or a {@link JsonParseException} if it is missing or damaged. */
+  public static JsonMembers read(Path file) {
+    return new JsonMembers(JsonParser.parseString(text(file)), "the content");
+  }
+
+  private static String text(Path path) {
+    try {
+      String text =
+          InputFile.decode(
+              path, file -> file.size() > MAX_BYTES ? "" : TextEncoding.decode(file.readAll()));
+      Limits.checkJsonDepth(path.toString(), text);
+      return text;
+    } catch (InputException missingOrDamaged) {
+      return "";
+    }
   }
 }

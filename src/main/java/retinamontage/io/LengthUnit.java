@@ -4,11 +4,11 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 
 /** The spellings of length units in calibrations and table headers. */
-final class LengthUnit {
+public final class LengthUnit {
   private LengthUnit() {}
 
   /** The millimetres in one such unit, if the text names a unit of length. */
-  static OptionalDouble millimetres(String unit) {
+  public static OptionalDouble millimetres(String unit) {
     String name = unit.trim().toLowerCase(Locale.ROOT).replace('μ', 'u').replace('µ', 'u');
     if (name.matches("nm|nanomet(er|re)s?")) {
       return OptionalDouble.of(1e-6);

@@ -13,7 +13,7 @@ public final class Limits {
   static final long MAX_PIXELS = 400_000_000L;
 
   /** Channels of one image; multispectral fundus cameras have about a dozen. */
-  static final int MAX_CHANNELS = 64;
+  public static final int MAX_CHANNELS = 64;
 
   /** Points in one list; people click dozens, and detection finds a few thousand. */
   static final int MAX_LANDMARKS = 100_000;
@@ -22,22 +22,22 @@ public final class Limits {
   static final int MAX_FIELDS = 1_000;
 
   /** Size of a table: over 300 bytes for each landmark of the longest list. */
-  static final int MAX_TABLE_BYTES = 32 << 20;
+  public static final int MAX_TABLE_BYTES = 32 << 20;
 
   /** Rows of a table: the longest list of landmarks, and room for titles and comments. */
-  static final int MAX_TABLE_ROWS = MAX_LANDMARKS + 1_000;
+  public static final int MAX_TABLE_ROWS = MAX_LANDMARKS + 1_000;
 
   /** Entries of a ROI zip: one for each landmark of the longest list. */
-  static final int MAX_ZIP_ENTRIES = MAX_LANDMARKS;
+  public static final int MAX_ZIP_ENTRIES = MAX_LANDMARKS;
 
   /** Size of a ROI file, or of all that a ROI zip unpacks to; a point ROI takes 200 bytes. */
-  static final int MAX_ROI_BYTES = 64 << 20;
+  public static final int MAX_ROI_BYTES = 64 << 20;
 
   /** Nesting of arrays and objects in JSON; a registration file needs fewer than ten levels. */
   static final int MAX_JSON_DEPTH = 64;
 
   /** Pages or frames of one file; an OCT volume has about a thousand. */
-  static final int MAX_SLICES = 100_000;
+  public static final int MAX_SLICES = 100_000;
 
   /** The longest array that every Java runtime allocates. */
   static final int MAX_ARRAY_BYTES = Integer.MAX_VALUE - 8;
@@ -67,11 +67,11 @@ public final class Limits {
     checkMemory(name, (long) (width * height * bytesPerPixel));
   }
 
-  static void checkLandmarks(String origin, long count) {
+  public static void checkLandmarks(String origin, long count) {
     check(origin, count, MAX_LANDMARKS, "landmarks", "Use fewer.");
   }
 
-  static void checkSlices(String origin, long count) {
+  public static void checkSlices(String origin, long count) {
     check(origin, count, MAX_SLICES, "slices", "Split it.");
   }
 
@@ -158,7 +158,7 @@ public final class Limits {
             freeBytes() / MEGABYTE));
   }
 
-  static void check(String origin, long count, long limit, String things, String advice) {
+  public static void check(String origin, long count, long limit, String things, String advice) {
     if (count > limit) {
       throw new InputException(
           String.format(

@@ -52,7 +52,7 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   /** Locks the set, and undoes what a killed run left unfinished. */
-  static OutputFolder claim(OutputSet set, boolean overwrite, List<Path> inputs) {
+  public static OutputFolder claim(OutputSet set, boolean overwrite, List<Path> inputs) {
     OutputFolder output = new OutputFolder(set, overwrite, inputs);
     try {
       new Staging(set).close();
@@ -64,7 +64,7 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   /** This folder, if the planned ones of these files can be written. Else it is closed. */
-  OutputFolder checked(Supplier<List<String>> names, Predicate<String> isPlanned) {
+  public OutputFolder checked(Supplier<List<String>> names, Predicate<String> isPlanned) {
     try {
       replaceable(set, overwrite, inputs, names.get(), isPlanned);
       return this;
@@ -92,7 +92,7 @@ public final class OutputFolder implements AutoCloseable {
     writeNamed(files, progress);
   }
 
-  void writeNamed(Map<String, FileContent> files, Progress progress) {
+  public void writeNamed(Map<String, FileContent> files, Progress progress) {
     List<String> names = new ArrayList<>(files.keySet());
     List<FileContent> bytes = new ArrayList<>(files.values());
     // A batch's state notes the time that the others took.
@@ -112,7 +112,7 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   /** The earlier results, or an exception if they have to stay or another file is in the way. */
-  static List<String> replaceable(
+  public static List<String> replaceable(
       OutputSet set,
       boolean overwrite,
       List<Path> inputs,
@@ -194,7 +194,7 @@ public final class OutputFolder implements AutoCloseable {
         failure);
   }
 
-  static void checkWritable(Path folder) {
+  public static void checkWritable(Path folder) {
     Path nearest = folder.toAbsolutePath();
     while (!Files.exists(nearest, LinkOption.NOFOLLOW_LINKS) && nearest.getParent() != null) {
       nearest = nearest.getParent();
@@ -207,7 +207,7 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
-  static boolean isSameFile(Path one, Path other) {
+  public static boolean isSameFile(Path one, Path other) {
     try {
       return Files.isSameFile(one, other);
     } catch (IOException missing) {

@@ -10,7 +10,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Files of a folder that are replaced together. Each set has its own record and its own lock. */
-final class OutputSet {
+public final class OutputSet {
+  public static final String SUMMARY_TABLE = "summary.csv";
+  public static final String SUMMARY_INDEX = "index.html";
+
   final Path folder;
 
   /** Which paths from the folder can belong to the set, whatever a record says. */
@@ -31,12 +34,12 @@ final class OutputSet {
   }
 
   /** The results of a match, a montage or an eye of a batch, with their exports. */
-  static OutputSet results(Path folder) {
+  public static OutputSet results(Path folder) {
     return new OutputSet(folder, "results", ResultFile::isPossible, UnrecordedResults::in);
   }
 
-  static OutputSet summary(Path folder) {
-    return new OutputSet(folder, "summary", BatchSummary::isFileName, UnrecordedResults::summaryIn);
+  public static OutputSet summary(Path folder) {
+    return new OutputSet(folder, "summary", OutputSet::isSummary, UnrecordedResults::summaryIn);
   }
 
   /** The output of a command that writes one file. */
@@ -56,7 +59,7 @@ final class OutputSet {
   }
 
   /** Whether a run is at work on the set, or was killed at it. */
-  boolean isUnsettled() {
+  public boolean isUnsettled() {
     return hidden("lock").toFile().exists() || hidden("journal").toFile().exists();
   }
 
@@ -64,7 +67,7 @@ final class OutputSet {
     return hidden("record");
   }
 
-  boolean isRecorded() {
+  public boolean isRecorded() {
     return Files.exists(recordFile(), LinkOption.NOFOLLOW_LINKS);
   }
 
@@ -85,5 +88,9 @@ final class OutputSet {
       }
     }
     return names;
+  }
+
+  public static boolean isSummary(String name) {
+    return name.equalsIgnoreCase(SUMMARY_TABLE) || name.equalsIgnoreCase(SUMMARY_INDEX);
   }
 }

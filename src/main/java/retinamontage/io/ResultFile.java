@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import retinamontage.io.table.Exports;
 
 /** Every file that any command puts into an output folder, exports aside, in order of arrival. */
 public enum ResultFile {
@@ -64,7 +65,7 @@ public enum ResultFile {
   }
 
   /** Whether a result can have that path from its folder. None leads out of it. */
-  static boolean isPossible(String name) {
+  public static boolean isPossible(String name) {
     return NAMES.contains(name) || EXPORT.matcher(name).matches();
   }
 

@@ -5,7 +5,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import retinamontage.io.Acquisition.Laterality;
+import retinamontage.io.image.Acquisition.Laterality;
+import retinamontage.io.roi.LandmarkFiles;
 
 /** One image or volume of an eye, with what a manifest says about it, or why it cannot serve. */
 public final class StudyFile {
@@ -18,7 +19,7 @@ public final class StudyFile {
   private final OptionalDouble axialLengthMm;
   private final Optional<String> fault;
 
-  StudyFile(
+  public StudyFile(
       Path image,
       @Nullable Path landmarks,
       Optional<Laterality> laterality,
@@ -44,7 +45,7 @@ public final class StudyFile {
     return new StudyFile(image, null, Optional.empty(), OptionalDouble.empty());
   }
 
-  static StudyFile unusable(Path file, String reason) {
+  public static StudyFile unusable(Path file, String reason) {
     return new StudyFile(file, null, Optional.empty(), OptionalDouble.empty(), Optional.of(reason));
   }
 
@@ -71,11 +72,11 @@ public final class StudyFile {
     return landmarks == null && Files.exists(image) ? LandmarkFiles.beside(image) : landmarks;
   }
 
-  Optional<Laterality> statedLaterality() {
+  public Optional<Laterality> statedLaterality() {
     return laterality;
   }
 
-  OptionalDouble axialLengthMm() {
+  public OptionalDouble axialLengthMm() {
     return axialLengthMm;
   }
 

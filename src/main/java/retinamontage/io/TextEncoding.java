@@ -6,7 +6,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
 /** Decodes text as editors and spreadsheets save it. */
-final class TextEncoding {
+public final class TextEncoding {
   private static final char BYTE_ORDER_MARK = 0xfeff;
 
   /** Enough text to tell UTF-16 by the zero bytes of its digits and delimiters. */
@@ -15,7 +15,7 @@ final class TextEncoding {
   private TextEncoding() {}
 
   /** Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, else Windows-1252. */
-  static String decode(byte[] bytes) {
+  public static String decode(byte[] bytes) {
     String text;
     try {
       text = unicodeForm(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();

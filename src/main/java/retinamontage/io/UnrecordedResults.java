@@ -8,12 +8,15 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import retinamontage.core.InputException;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
+import retinamontage.io.image.ImageFiles;
+import retinamontage.io.image.Slices;
 
 /**
  * Works out which files a version without records wrote into a folder, from the command and the
@@ -46,18 +49,18 @@ final class UnrecordedResults {
 
   static List<String> summaryIn(Path folder) {
     List<String> names = new ArrayList<>();
-    if (startsLike(folder.resolve(BatchSummary.TABLE_NAME), BatchSummary.FIRST_COLUMNS)) {
-      names.add(BatchSummary.TABLE_NAME);
+    if (startsLike(folder.resolve(OutputSet.SUMMARY_TABLE), "eye,laterality,status,reason,")) {
+      names.add(OutputSet.SUMMARY_TABLE);
     }
-    if (startsLike(folder.resolve(BatchSummary.INDEX_NAME), "<title>" + BatchIndex.TITLE + "<")) {
-      names.add(BatchSummary.INDEX_NAME);
+    if (startsLike(folder.resolve(OutputSet.SUMMARY_INDEX), "<title>Batch of montages<")) {
+      names.add(OutputSet.SUMMARY_INDEX);
     }
     return withoutChanged(folder, names);
   }
 
   private void addByCommand() {
     try {
-      JsonMembers registration = EyeState.document(path(ResultFile.REGISTRATION));
+      JsonMembers registration = JsonMembers.read(path(ResultFile.REGISTRATION));
       addOfRegistration(registration, registration.object("settings"));
     } catch (JsonParseException none) {
       if (startsLike(path(ResultFile.CORRESPONDENCES), "image_a,landmark_a,x_a,y_a,")
@@ -67,7 +70,7 @@ final class UnrecordedResults {
     }
     if (Files.exists(path(ResultFile.BATCH_STATE))) {
       add(ResultFile.BATCH_THUMBNAIL, ResultFile.BATCH_STATE);
-      List<String> listed = EyeState.resultsListedIn(path(ResultFile.BATCH_STATE));
+      List<String> listed = resultsListedIn(path(ResultFile.BATCH_STATE));
       for (ResultFile file : ResultFile.values()) {
         if (listed.contains(file.fileName())) {
           add(file);
@@ -79,7 +82,7 @@ final class UnrecordedResults {
   private void addOfRegistration(JsonMembers registration, JsonMembers settings) {
     List<JsonMembers> fields = registration.objects("fields");
     JsonMembers.require(!fields.isEmpty(), "fields", "is empty");
-    boolean isMatch = settings.has("geometryOnly");
+    boolean isMatch = settings.has("paired");
     boolean isRendered = settings.has("blending");
     boolean isFused = registration.has(DepthMembers.NAME);
     add(ResultFile.CORRESPONDENCES, ResultFile.REPORT, ResultFile.REGISTRATION);
@@ -178,6 +181,15 @@ final class UnrecordedResults {
       return ((FileTime) Files.getAttribute(file, attribute)).to(TimeUnit.NANOSECONDS);
     } catch (IOException e) {
       throw OutputFolder.notWritten(file, e);
+    }
+  }
+
+  /** The results that a state of any version lists; none if it is damaged. */
+  static List<String> resultsListedIn(Path file) {
+    try {
+      return JsonMembers.read(file).texts("results");
+    } catch (JsonParseException damaged) {
+      return Collections.emptyList();
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import net.imglib2.KDTree;
 import net.imglib2.RealPoint;
 import net.imglib2.neighborsearch.RadiusNeighborSearchOnKDTree;
+import retinamontage.image.Raster;
 import retinamontage.surface.Point2;
 
 /**

@@ -1,5 +1,7 @@
 package retinamontage.landmarks;
 
+import retinamontage.image.Raster;
+
 /** How some points look, as one unit vector for each. */
 public final class Descriptions {
   /** By value and then by point, so that one point is compared with all in vectorised loops. */

@@ -3,6 +3,9 @@ package retinamontage.landmarks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import retinamontage.image.Lattice;
+import retinamontage.image.Raster;
+import retinamontage.image.Resampler;
 import retinamontage.surface.Point2;
 
 /**

@@ -6,6 +6,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import retinamontage.core.InputException;
 import retinamontage.eye.FieldGeometry;
+import retinamontage.eye.WorkingSize;
+import retinamontage.image.Lattice;
+import retinamontage.image.Picture;
+import retinamontage.mask.BurntMarks;
+import retinamontage.mask.FieldMask;
 import retinamontage.surface.Point2;
 
 /**
@@ -49,7 +54,7 @@ public final class FieldTexture {
     this.mask = mask;
     this.geometry = geometry;
     marks = BurntMarks.find(mask, this.picture);
-    Point2 size = Lattice.corner(geometry, 1).minus(Lattice.corner(geometry, -1));
+    Point2 size = WorkingSize.corner(geometry, 1).minus(WorkingSize.corner(geometry, -1));
     if (Math.min(size.x, size.y) < LEAST_SIDE_PX) {
       throw new InputException(
           "The field in "
@@ -115,12 +120,12 @@ public final class FieldTexture {
   }
 
   private VesselMap enhance(double zoom) {
-    return VesselMap.of(picture, mask, marks, Lattice.working(geometry, zoom));
+    return VesselMap.of(picture, mask, marks, WorkingSize.grid(geometry, zoom));
   }
 
   /** The share of the field that is set aside as marks, with their margins. */
   public double markedShare() {
-    Lattice samples = Lattice.working(geometry, MARK_SAMPLING_ZOOM);
+    Lattice samples = WorkingSize.grid(geometry, MARK_SAMPLING_ZOOM);
     int inside = 0;
     int marked = 0;
     for (int y = 0; y < samples.height; y++) {

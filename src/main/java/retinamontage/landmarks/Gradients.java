@@ -1,5 +1,7 @@
 package retinamontage.landmarks;
 
+import retinamontage.image.Raster;
+
 /**
  * The direction and strength of a vessel map's edges. Directions are held as doubled angles, so an
  * edge and its negative are the same, and contrast reversal changes nothing.

@@ -1,6 +1,11 @@
 package retinamontage.landmarks;
 
 import java.util.function.Predicate;
+import retinamontage.image.Lattice;
+import retinamontage.image.Picture;
+import retinamontage.image.Raster;
+import retinamontage.image.Resampler;
+import retinamontage.mask.FieldMask;
 import retinamontage.surface.Point2;
 
 /**

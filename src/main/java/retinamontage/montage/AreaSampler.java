@@ -1,7 +1,7 @@
 package retinamontage.montage;
 
 import java.util.Arrays;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
 import retinamontage.surface.Point2;
 
 /** Reads a picture's mean over a rectangle around each position, so that shrinking is smooth. */

@@ -1,8 +1,8 @@
 package retinamontage.montage;
 
 import java.util.Arrays;
-import retinamontage.landmarks.Picture;
-import retinamontage.landmarks.Plane;
+import retinamontage.image.Picture;
+import retinamontage.image.Plane;
 import retinamontage.surface.Point2;
 
 /** The value that means no light, from which exposure counts. Signed samples put it below zero. */

@@ -1,7 +1,7 @@
 package retinamontage.montage;
 
-import retinamontage.landmarks.Picture;
-import retinamontage.registration.PixelBox;
+import retinamontage.image.Picture;
+import retinamontage.image.PixelBox;
 
 /** A layer as it enters the full-resolution pass, which reads it only where it has weight. */
 final class Contribution {

@@ -1,7 +1,7 @@
 package retinamontage.montage;
 
-import retinamontage.landmarks.FieldMask;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
+import retinamontage.mask.FieldMask;
 import retinamontage.registration.PlacedField;
 
 /** A registered field with its pixels. */

@@ -1,6 +1,6 @@
 package retinamontage.montage;
 
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
 
 /** Tells a label mask from a photograph, so that no labels are made up between the real ones. */
 public final class Labels {

@@ -1,6 +1,6 @@
 package retinamontage.montage;
 
-import retinamontage.registration.PixelBox;
+import retinamontage.image.PixelBox;
 
 /**
  * Evenly spaced nodes over a box of an image, on which smooth quantities are held as row-major

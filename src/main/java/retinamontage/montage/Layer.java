@@ -2,7 +2,7 @@ package retinamontage.montage;
 
 import retinamontage.eye.Camera;
 import retinamontage.eye.FieldOutline;
-import retinamontage.registration.PixelBox;
+import retinamontage.image.PixelBox;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
@@ -66,7 +66,7 @@ final class Layer {
   }
 
   static PixelBox boxOf(PlacedField field, SphereImage canvas) {
-    return PixelBox.around(field.outlineOn(canvas), 0).intersection(PixelBox.of(canvas));
+    return PixelBox.around(field.outlineOn(canvas), 0).intersection(canvas.frame());
   }
 
   private static Point2 footprintPx(PlacedField field, SphereImage canvas) {

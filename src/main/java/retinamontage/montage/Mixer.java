@@ -1,7 +1,7 @@
 package retinamontage.montage;
 
 import java.util.Arrays;
-import retinamontage.landmarks.Plane;
+import retinamontage.image.Plane;
 
 /** Combines the layers' runs into one row of the result. Each thread has its own. */
 final class Mixer {

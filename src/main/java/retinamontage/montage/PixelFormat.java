@@ -3,7 +3,7 @@ package retinamontage.montage;
 import java.util.List;
 import java.util.Locale;
 import retinamontage.core.InputException;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
 
 /** A picture's pixel type and channels. */
 public final class PixelFormat {

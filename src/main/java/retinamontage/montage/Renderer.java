@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
-import retinamontage.landmarks.Picture;
-import retinamontage.landmarks.Plane;
-import retinamontage.registration.PixelBox;
+import retinamontage.image.Picture;
+import retinamontage.image.PixelBox;
+import retinamontage.image.Plane;
 import retinamontage.registration.SphereImage;
 
 /**
@@ -48,7 +48,7 @@ public final class Renderer {
    */
   public Renderer(List<FieldImage> fields, SphereImage canvas, Interpolation interpolation) {
     this.interpolation = interpolation;
-    frame = PixelBox.of(canvas);
+    frame = canvas.frame();
     format = PixelFormat.holding(fields);
     Lattice whole = new Lattice(frame, cellPx(fields, canvas));
     lattice = whole;
@@ -64,7 +64,7 @@ public final class Renderer {
   /** The memory that rendering needs besides its results. */
   public static long workingBytes(List<FieldImage> fields, SphereImage canvas) {
     double cellPx = cellPx(fields, canvas);
-    double pixels = PixelBox.of(canvas).area();
+    double pixels = canvas.frame().area();
     for (FieldImage field : fields) {
       pixels += Layer.boxOf(field.place, canvas).area();
     }

@@ -1,7 +1,7 @@
 package retinamontage.montage;
 
-import retinamontage.landmarks.Picture;
-import retinamontage.landmarks.Plane;
+import retinamontage.image.Picture;
+import retinamontage.image.Plane;
 
 /** Reads a picture between its pixels. The outermost pixels are continued to the frame's edge. */
 final class Sampler {

@@ -2,8 +2,8 @@ package retinamontage.montage;
 
 import java.util.BitSet;
 import retinamontage.core.Progress;
-import retinamontage.landmarks.Picture;
-import retinamontage.landmarks.Plane;
+import retinamontage.image.Picture;
+import retinamontage.image.Plane;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
 

@@ -1,6 +1,6 @@
 package retinamontage.montage;
 
-import retinamontage.registration.PixelBox;
+import retinamontage.image.PixelBox;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
 

@@ -2,9 +2,9 @@ package retinamontage.montage;
 
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
-import retinamontage.landmarks.Picture;
-import retinamontage.landmarks.Plane;
-import retinamontage.registration.PixelBox;
+import retinamontage.image.Picture;
+import retinamontage.image.PixelBox;
+import retinamontage.image.Plane;
 import retinamontage.registration.SphereImage;
 
 /** Resamples pictures from one image on the common sphere to another. */
@@ -27,7 +27,7 @@ public final class Warper {
    * 0 where the source's frame does not reach.
    */
   public Picture warp(Picture picture, Progress progress) {
-    return warp(picture, PixelBox.of(to), progress);
+    return warp(picture, to.frame(), progress);
   }
 
   /** As {@link #warp(Picture, Progress)}, but only a box within the target. */

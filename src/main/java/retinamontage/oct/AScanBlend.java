@@ -1,7 +1,7 @@
 package retinamontage.oct;
 
 import java.util.Arrays;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
 import retinamontage.registration.DepthShift;
 
 /**

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.OptionalDouble;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
 
 /** A volume seen from the front: one pixel for each A-scan, and one row for each B-scan. */
 public final class EnFace {

@@ -3,12 +3,12 @@ package retinamontage.oct;
 import java.util.Arrays;
 import java.util.BitSet;
 import retinamontage.core.Parallel;
-import retinamontage.landmarks.Picture;
-import retinamontage.landmarks.Plane;
+import retinamontage.image.Picture;
+import retinamontage.image.PixelBox;
+import retinamontage.image.Plane;
 import retinamontage.montage.PixelFormat;
 import retinamontage.montage.WarpGrid;
 import retinamontage.registration.DepthShift;
-import retinamontage.registration.PixelBox;
 import retinamontage.registration.SeamGrid;
 import retinamontage.registration.SphereImage;
 

@@ -1,6 +1,7 @@
 package retinamontage.oct;
 
 import java.util.Arrays;
+import retinamontage.math.Quantiles;
 
 /**
  * Traces layers in one B-scan. Every length is a share of the retina's usual thickness, so neither

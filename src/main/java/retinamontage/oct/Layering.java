@@ -1,6 +1,6 @@
 package retinamontage.oct;
 
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
 
 /** Tells a B-scan from a view of the fundus: its layers run across the picture. */
 public final class Layering {

@@ -1,6 +1,7 @@
 package retinamontage.oct;
 
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
+import retinamontage.math.Quantiles;
 
 /**
  * A B-scan made fit for finding layers. Neighbouring A-scans are averaged into columns, and the

@@ -1,6 +1,7 @@
 package retinamontage.oct;
 
 import java.util.List;
+import retinamontage.math.Quantiles;
 import retinamontage.registration.DepthShift;
 import retinamontage.registration.SeamGrid;
 import retinamontage.registration.SphereImage;

@@ -1,7 +1,7 @@
 package retinamontage.oct;
 
 import java.util.Collections;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
 import retinamontage.registration.DepthShift;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;

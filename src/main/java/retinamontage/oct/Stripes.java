@@ -1,5 +1,7 @@
 package retinamontage.oct;
 
+import retinamontage.math.Quantiles;
+
 /**
  * Removes the stripes that B-scans of unequal brightness leave in an en-face image. The step from
  * one row to the next is the median over the row, which a vessel along the B-scan hardly moves.

@@ -5,6 +5,7 @@ import java.util.List;
 import retinamontage.core.InputException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
+import retinamontage.math.Quantiles;
 
 /**
  * Finds a structural volume's surfaces. Each B-scan is traced alone, so that the eye may move in

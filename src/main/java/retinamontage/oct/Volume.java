@@ -1,7 +1,7 @@
 package retinamontage.oct;
 
 import java.util.function.IntFunction;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
 
 /** Parallel B-scans of one size, with the vitreous at the top. Several threads may read at once. */
 public final class Volume {

@@ -3,6 +3,7 @@ package retinamontage.oct;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import retinamontage.math.Quantiles;
 import retinamontage.registration.DepthShift;
 import retinamontage.surface.Point2;
 

@@ -60,7 +60,7 @@ public final class Correspondence {
     this.agrees = agrees;
   }
 
-  static Correspondence carried(End a, End b) {
+  public static Correspondence carried(End a, End b) {
     return new Correspondence(Kind.CARRIED, a, b, Double.NaN, Double.NaN, false);
   }
 
@@ -78,7 +78,7 @@ public final class Correspondence {
   }
 
   /** The same pair under another fit. */
-  Correspondence judged(double newConfidence, double newResidualPx, boolean nowAgrees) {
+  public Correspondence judged(double newConfidence, double newResidualPx, boolean nowAgrees) {
     return new Correspondence(kind, a, b, newConfidence, newResidualPx, nowAgrees);
   }
 
@@ -118,7 +118,7 @@ public final class Correspondence {
   }
 
   /** Whether the user has placed both ends. */
-  boolean isClicked() {
+  public boolean isClicked() {
     return isGiven() || kind == Kind.EDITED;
   }
 

@@ -2,6 +2,7 @@ package retinamontage.registration;
 
 import java.util.Arrays;
 import java.util.List;
+import retinamontage.math.Ellipse;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 
@@ -11,7 +12,7 @@ import retinamontage.surface.Vector3;
  */
 public final class ErrorBounds {
   /** Up to this many working pixels, the width of a large vessel, a spot counts as verified. */
-  static final double MAX_VERIFIED_UNITS = 8;
+  public static final double MAX_VERIFIED_UNITS = 8;
 
   /** A bound that has grown to half a patch is a guess: no evidence is near. */
   private static final double MAX_UNITS = 16;

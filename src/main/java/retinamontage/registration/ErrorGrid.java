@@ -89,7 +89,7 @@ public final class ErrorGrid {
   }
 
   /** Rounds up, so that a stored bound still holds. */
-  static byte encode(double units) {
+  public static byte encode(double units) {
     double code = Math.ceil(UNIT_CODE + CODES_PER_DOUBLING * Math.log(units) / Math.log(2));
     return (byte) (int) (code < MAX_CODE ? Math.max(0, code) : MAX_CODE);
   }

@@ -6,7 +6,7 @@ public final class MatchQuality {
   private final double agreeingShare;
   private final double errorPx;
 
-  MatchQuality(double overlapShare, double agreeingShare, double errorPx) {
+  public MatchQuality(double overlapShare, double agreeingShare, double errorPx) {
     this.overlapShare = overlapShare;
     this.agreeingShare = agreeingShare;
     this.errorPx = errorPx;

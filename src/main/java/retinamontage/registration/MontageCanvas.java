@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import retinamontage.eye.Eye;
 import retinamontage.eye.Projection;
 import retinamontage.eye.RetinaMap;
+import retinamontage.image.PixelBox;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 

@@ -1,24 +1,20 @@
 package retinamontage.registration;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** The fields that were joined, the links between them, and what was left out. */
 public final class MontageMatch {
-  private static final String BEFORE_EDITS = "Before the pairs were edited: ";
 
   private final Registration registration;
   private final List<PairMatch> links;
   private final Map<String, String> leftOut;
   private final List<String> notes;
 
-  MontageMatch(
+  public MontageMatch(
       Registration registration,
       List<PairMatch> links,
       Map<String, String> leftOut,
@@ -69,28 +65,5 @@ public final class MontageMatch {
    */
   public List<String> notices() {
     return PairMatch.noticesOf(links);
-  }
-
-  /**
-   * Fits the fields again to a table of pairs. No pixels are compared, so the doubts remain.
-   *
-   * @param rows the links' rows, of which some may have been moved, added or deleted
-   * @return the new fit, in which the pairs that are not as before are marked as edited
-   */
-  public MontageMatch refitted(List<Correspondence> rows) {
-    Set<List<Object>> before = new HashSet<>();
-    links.forEach(link -> link.rows().forEach(row -> before.add(ends(row))));
-    List<Correspondence> marked = new ArrayList<>(rows);
-    marked.replaceAll(
-        row -> before.contains(ends(row)) ? row : row.edited(row.a(), row.b(), row.residualPx()));
-    MontageMatch fitted = MontageRegistration.refit(registration, marked);
-    List<String> doubts = new ArrayList<>(doubts());
-    doubts.replaceAll(doubt -> doubt.startsWith(BEFORE_EDITS) ? doubt : BEFORE_EDITS + doubt);
-    return new MontageMatch(
-        fitted.registration.withDoubts(doubts), fitted.links, leftOut, fitted.notes);
-  }
-
-  private static List<Object> ends(Correspondence row) {
-    return Arrays.asList(row.a().image(), row.a().pixel(), row.b().image(), row.b().pixel());
   }
 }

@@ -15,7 +15,7 @@ public final class PairMatch {
   private final @Nullable MatchQuality quality;
   private final List<String> notices;
 
-  PairMatch(
+  public PairMatch(
       Registration registration,
       List<Correspondence> rows,
       List<int[]> triangles,
@@ -82,7 +82,7 @@ public final class PairMatch {
   }
 
   /** The sentence must name its images, as a montage lists those of all links together. */
-  PairMatch withDoubt(String sentence) {
+  public PairMatch withDoubt(String sentence) {
     return new PairMatch(
         registration.withDoubts(Collections.singletonList(sentence)),
         rows,
@@ -92,7 +92,7 @@ public final class PairMatch {
   }
 
   /** The sentence must name its images, like a doubt. */
-  PairMatch withNotice(String sentence) {
+  public PairMatch withNotice(String sentence) {
     List<String> longer = new ArrayList<>(notices);
     longer.add(sentence);
     return new PairMatch(

@@ -1,5 +1,6 @@
 package retinamontage.registration;
 
+import retinamontage.image.PixelBox;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 
@@ -20,5 +21,10 @@ public interface SphereImage {
   /** The pixel of the other image that shows the same spot as this image's pixel. */
   default Point2 mapTo(SphereImage other, Point2 pixel) {
     return other.pixel(direction(pixel));
+  }
+
+  /** All of the image's pixels. */
+  default PixelBox frame() {
+    return new PixelBox(0, 0, width(), height());
   }
 }

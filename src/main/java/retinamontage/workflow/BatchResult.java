@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import retinamontage.io.BatchSummary;
-import retinamontage.io.EyeRow;
-import retinamontage.io.EyeStatus;
+import retinamontage.batch.BatchSummary;
+import retinamontage.batch.EyeRow;
+import retinamontage.batch.EyeStatus;
 
 /** What became of each eye of a batch, or of one shard. It holds no pixels. */
 public final class BatchResult {

@@ -5,14 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
+import retinamontage.batch.BatchSummary;
+import retinamontage.batch.EyeRow;
+import retinamontage.batch.Study;
+import retinamontage.batch.StudyEye;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.core.ResumableCancellation;
-import retinamontage.io.BatchSummary;
-import retinamontage.io.EyeRow;
 import retinamontage.io.FolderLock;
-import retinamontage.io.Study;
-import retinamontage.io.StudyEye;
 
 /**
  * Stitches every eye of a study, one after another. A bad eye stops nothing, and eyes that an

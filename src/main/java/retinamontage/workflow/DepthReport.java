@@ -7,11 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import retinamontage.core.Progress;
-import retinamontage.io.Html;
-import retinamontage.io.HtmlPage;
-import retinamontage.io.Jpeg;
-import retinamontage.io.Preview;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
 import retinamontage.oct.DepthAlignment;
 import retinamontage.oct.FusionSource;
 import retinamontage.oct.SeamSection;
@@ -21,6 +17,10 @@ import retinamontage.registration.DepthShift;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
+import retinamontage.report.Html;
+import retinamontage.report.HtmlPage;
+import retinamontage.report.Jpeg;
+import retinamontage.report.Preview;
 
 /** The report's section on volumes: their offsets and tilts, and a B-scan through each overlap. */
 final class DepthReport {

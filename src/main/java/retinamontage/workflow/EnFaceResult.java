@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import retinamontage.core.Choices;
-import retinamontage.io.ImagePluses;
-import retinamontage.io.SourceImage;
-import retinamontage.io.SurfaceRois;
+import retinamontage.io.image.ImagePluses;
+import retinamontage.io.image.SourceImage;
+import retinamontage.io.roi.SurfaceRois;
 
 /** A volume's en-face image and the surfaces that it follows. It shows nothing by itself. */
 public final class EnFaceResult {

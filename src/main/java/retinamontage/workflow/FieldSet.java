@@ -9,12 +9,12 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import retinamontage.alignment.ImagedField;
 import retinamontage.core.InputException;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
-import retinamontage.io.Acquisition.Laterality;
-import retinamontage.registration.ImagedField;
+import retinamontage.io.image.Acquisition.Laterality;
 
 /** The images given for one montage, and why some of them cannot be in it. */
 final class FieldSet {

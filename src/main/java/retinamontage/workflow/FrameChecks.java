@@ -4,7 +4,7 @@ import ij.gui.Roi;
 import java.awt.geom.Rectangle2D;
 import java.util.Locale;
 import retinamontage.core.InputException;
-import retinamontage.io.RoiOutline;
+import retinamontage.io.roi.RoiOutline;
 import retinamontage.registration.SphereImage;
 
 /** Catches ROIs and images that belong to another image than the one named. */

@@ -10,12 +10,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
-import retinamontage.io.BScanLandmarks;
-import retinamontage.io.LandmarkFiles;
-import retinamontage.io.LandmarkFiles.Side;
-import retinamontage.io.LandmarkList;
-import retinamontage.io.RoiLandmarks;
-import retinamontage.io.SourceImage;
+import retinamontage.io.image.SourceImage;
+import retinamontage.io.roi.BScanLandmarks;
+import retinamontage.io.roi.LandmarkFiles;
+import retinamontage.io.roi.LandmarkFiles.Side;
+import retinamontage.io.roi.RoiLandmarks;
+import retinamontage.io.table.LandmarkList;
 
 /**
  * An image, and where its landmarks come from: by default its own point selection or overlay.

@@ -5,19 +5,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import retinamontage.alignment.ClickedRegistration;
+import retinamontage.alignment.ImageRegistration;
+import retinamontage.alignment.ImagedField;
 import retinamontage.core.InputException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
-import retinamontage.io.LandmarkFiles.Side;
-import retinamontage.io.LandmarkList;
-import retinamontage.io.MatchFigure;
 import retinamontage.io.OutputFolder;
+import retinamontage.io.roi.LandmarkFiles.Side;
+import retinamontage.io.table.LandmarkList;
 import retinamontage.matching.MatchOptions;
-import retinamontage.registration.ClickedRegistration;
-import retinamontage.registration.ImageRegistration;
-import retinamontage.registration.ImagedField;
 import retinamontage.registration.PairMatch;
+import retinamontage.report.MatchFigure;
 
 /**
  * Matches two images of one retina, by the landmarks that come with them or by detected ones, fits

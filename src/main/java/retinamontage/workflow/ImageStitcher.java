@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import retinamontage.alignment.ImagedField;
+import retinamontage.alignment.MontageRegistration;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
@@ -11,9 +13,7 @@ import retinamontage.io.Limits;
 import retinamontage.io.OutputFolder;
 import retinamontage.matching.MatchOptions;
 import retinamontage.registration.Correspondence;
-import retinamontage.registration.ImagedField;
 import retinamontage.registration.MontageMatch;
-import retinamontage.registration.MontageRegistration;
 import retinamontage.workflow.MontageSettings.Extra;
 
 /**
@@ -84,7 +84,8 @@ public final class ImageStitcher {
         name -> MontageFiles.isPlanned(name, read, before.settings),
         folder -> {
           progress.step("Fitting again", MATCHING_STARTS);
-          return finish(before.with(before.match.refitted(pairs)), folder, progress);
+          return finish(
+              before.with(MontageRegistration.refitted(before.match, pairs)), folder, progress);
         });
   }
 

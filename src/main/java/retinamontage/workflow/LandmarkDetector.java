@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
-import retinamontage.io.LandmarkFiles.Side;
 import retinamontage.io.OutputFile;
-import retinamontage.io.RoiWriter;
+import retinamontage.io.roi.LandmarkFiles.Side;
+import retinamontage.io.roi.RoiWriter;
 import retinamontage.surface.Point2;
 
 /**

@@ -11,9 +11,9 @@ import java.util.stream.Collectors;
 import retinamontage.core.InputException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
-import retinamontage.io.ImageFiles;
-import retinamontage.io.LandmarkFiles.Side;
 import retinamontage.io.StudyFile;
+import retinamontage.io.image.ImageFiles;
+import retinamontage.io.roi.LandmarkFiles.Side;
 
 /**
  * The inputs of a montage, read. A file that the user named must be readable; one that was found in

@@ -6,19 +6,19 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import retinamontage.alignment.ImagedField;
+import retinamontage.alignment.SourceField;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
-import retinamontage.io.FieldPreview;
-import retinamontage.io.LandmarkFiles.Side;
-import retinamontage.io.LandmarkList;
-import retinamontage.io.SourceImage;
-import retinamontage.landmarks.FieldMask;
+import retinamontage.image.Picture;
+import retinamontage.io.image.SourceImage;
+import retinamontage.io.roi.LandmarkFiles.Side;
+import retinamontage.io.table.LandmarkList;
 import retinamontage.landmarks.FieldTexture;
-import retinamontage.landmarks.Picture;
-import retinamontage.registration.ImagedField;
-import retinamontage.registration.SourceField;
+import retinamontage.mask.FieldMask;
+import retinamontage.report.FieldPreview;
 import retinamontage.surface.Point2;
 
 /** An input that has been read and checked, with its field of view found. */

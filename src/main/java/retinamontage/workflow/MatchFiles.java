@@ -11,21 +11,21 @@ import java.util.function.Supplier;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.io.FileContent;
-import retinamontage.io.Html;
-import retinamontage.io.HtmlPage;
-import retinamontage.io.Jpeg;
-import retinamontage.io.LandmarkFiles.Side;
-import retinamontage.io.MatchRois;
-import retinamontage.io.MatchedPoints;
-import retinamontage.io.PngWriter;
 import retinamontage.io.RegistrationWriter;
-import retinamontage.io.Report;
 import retinamontage.io.ResultFile;
-import retinamontage.io.Table;
-import retinamontage.io.TiffWriter;
+import retinamontage.io.image.PngWriter;
+import retinamontage.io.image.TiffWriter;
+import retinamontage.io.roi.LandmarkFiles.Side;
+import retinamontage.io.roi.MatchRois;
+import retinamontage.io.table.MatchedPoints;
+import retinamontage.io.table.Table;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.PairMatch;
 import retinamontage.registration.Registration;
+import retinamontage.report.Html;
+import retinamontage.report.HtmlPage;
+import retinamontage.report.Jpeg;
+import retinamontage.report.Report;
 
 /** The content of a match's output folder. */
 final class MatchFiles {

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import retinamontage.core.Parallel;
-import retinamontage.io.FieldPreview;
-import retinamontage.io.MatchFigure;
-import retinamontage.io.MatchedPoints;
-import retinamontage.io.OverlapView;
+import retinamontage.io.table.MatchedPoints;
 import retinamontage.registration.Registration;
+import retinamontage.report.FieldPreview;
+import retinamontage.report.MatchFigure;
+import retinamontage.report.OverlapView;
 
 /** The previews of a match, which are drawn once for the files, the report and the windows. */
 final class MatchPictures {

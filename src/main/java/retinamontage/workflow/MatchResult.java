@@ -14,17 +14,15 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Progress;
-import retinamontage.io.CorrespondenceTable;
+import retinamontage.image.Picture;
 import retinamontage.io.Decimals;
-import retinamontage.io.ImagePluses;
-import retinamontage.io.LandmarkFiles.Side;
-import retinamontage.io.MatchRois;
-import retinamontage.io.MatchedPoints;
-import retinamontage.io.Preview;
-import retinamontage.io.Report;
-import retinamontage.io.SourceImage;
-import retinamontage.io.Table;
-import retinamontage.landmarks.Picture;
+import retinamontage.io.image.ImagePluses;
+import retinamontage.io.image.SourceImage;
+import retinamontage.io.roi.LandmarkFiles.Side;
+import retinamontage.io.roi.MatchRois;
+import retinamontage.io.table.CorrespondenceTable;
+import retinamontage.io.table.MatchedPoints;
+import retinamontage.io.table.Table;
 import retinamontage.montage.Interpolation;
 import retinamontage.montage.Warper;
 import retinamontage.registration.Correspondence;
@@ -32,6 +30,8 @@ import retinamontage.registration.MatchQuality;
 import retinamontage.registration.PairMatch;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
+import retinamontage.report.Preview;
+import retinamontage.report.Report;
 
 /** An accepted match of two images. It shows nothing by itself, and holds both images' pixels. */
 public final class MatchResult {

@@ -15,9 +15,9 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import retinamontage.core.Progress;
 import retinamontage.eye.Ruler;
-import retinamontage.io.Report;
-import retinamontage.io.RoiOutline;
-import retinamontage.io.Table;
+import retinamontage.io.roi.RoiOutline;
+import retinamontage.io.table.Table;
+import retinamontage.report.Report;
 import retinamontage.surface.Point2;
 
 /** The sizes of ROIs on the retina, with what their scale rests on. */

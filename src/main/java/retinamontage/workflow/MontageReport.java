@@ -10,17 +10,17 @@ import java.util.Objects;
 import java.util.Optional;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
-import retinamontage.io.FieldPreview;
-import retinamontage.io.Html;
-import retinamontage.io.HtmlPage;
-import retinamontage.io.Jpeg;
-import retinamontage.io.OverlapView;
-import retinamontage.io.Report;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PairMatch;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
+import retinamontage.report.FieldPreview;
+import retinamontage.report.Html;
+import retinamontage.report.HtmlPage;
+import retinamontage.report.Jpeg;
+import retinamontage.report.OverlapView;
+import retinamontage.report.Report;
 
 /** A montage's {@code report.html}. A caller may add sections, which go before the settings. */
 final class MontageReport {

@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import retinamontage.core.Progress;
-import retinamontage.io.FieldOutlines;
-import retinamontage.io.ImagePluses;
+import retinamontage.image.Picture;
 import retinamontage.io.OutputFolder;
-import retinamontage.io.Preview;
-import retinamontage.io.Report;
 import retinamontage.io.ResultFile;
-import retinamontage.io.SourceVolume;
-import retinamontage.landmarks.Picture;
+import retinamontage.io.image.ImagePluses;
+import retinamontage.io.image.SourceVolume;
+import retinamontage.io.roi.FieldOutlines;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.MontageCanvas;
+import retinamontage.report.Preview;
+import retinamontage.report.Report;
 import retinamontage.workflow.MontageSettings.Extra;
 
 /** A finished montage. It shows nothing by itself, and holds the pixels of all its fields. */

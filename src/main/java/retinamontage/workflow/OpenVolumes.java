@@ -2,7 +2,7 @@ package retinamontage.workflow;
 
 import java.util.ArrayList;
 import java.util.List;
-import retinamontage.io.SourceVolume;
+import retinamontage.io.image.SourceVolume;
 import retinamontage.oct.FusionSource;
 import retinamontage.registration.DepthShift;
 import retinamontage.registration.SphereImage;

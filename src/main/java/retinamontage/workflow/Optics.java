@@ -8,8 +8,8 @@ import retinamontage.core.InputException;
 import retinamontage.eye.Eye;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
-import retinamontage.io.Acquisition;
-import retinamontage.io.SourceImage;
+import retinamontage.io.image.Acquisition;
+import retinamontage.io.image.SourceImage;
 import retinamontage.surface.Point2;
 
 /**

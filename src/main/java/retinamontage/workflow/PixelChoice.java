@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
-import retinamontage.io.FieldMasks;
-import retinamontage.io.SourceImage;
-import retinamontage.landmarks.FieldMask;
-import retinamontage.landmarks.Picture;
-import retinamontage.landmarks.Plane;
+import retinamontage.image.Picture;
+import retinamontage.image.Plane;
+import retinamontage.io.image.SourceImage;
+import retinamontage.io.roi.FieldMasks;
+import retinamontage.mask.FieldMask;
 
 /** Which of an image's pixels are searched for vessels: one channel, within an optional mask. */
 final class PixelChoice {

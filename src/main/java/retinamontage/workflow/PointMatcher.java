@@ -8,8 +8,8 @@ import java.util.Optional;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
-import retinamontage.io.LandmarkFiles.Side;
 import retinamontage.io.OutputFolder;
+import retinamontage.io.roi.LandmarkFiles.Side;
 import retinamontage.matching.DeformableMatching;
 
 /**

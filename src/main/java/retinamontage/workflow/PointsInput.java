@@ -7,11 +7,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
-import retinamontage.io.ImageFiles;
-import retinamontage.io.LandmarkFiles;
-import retinamontage.io.LandmarkFiles.Side;
-import retinamontage.io.LandmarkList;
-import retinamontage.io.SourceImage;
+import retinamontage.io.image.ImageFiles;
+import retinamontage.io.image.SourceImage;
+import retinamontage.io.roi.LandmarkFiles;
+import retinamontage.io.roi.LandmarkFiles.Side;
+import retinamontage.io.table.LandmarkList;
 
 /** One list of points, by itself or on its image, and the surface that it lies on. */
 public final class PointsInput {

@@ -12,16 +12,16 @@ import java.util.stream.Stream;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.eye.FieldGeometry;
+import retinamontage.image.LookupTable;
+import retinamontage.image.Picture;
+import retinamontage.image.PixelBox;
 import retinamontage.io.Limits;
-import retinamontage.io.Polarity;
-import retinamontage.io.SourceImage;
-import retinamontage.landmarks.LookupTable;
-import retinamontage.landmarks.Picture;
+import retinamontage.io.image.Polarity;
+import retinamontage.io.image.SourceImage;
 import retinamontage.montage.Blending;
 import retinamontage.montage.FieldImage;
 import retinamontage.montage.Renderer;
 import retinamontage.registration.MontageCanvas;
-import retinamontage.registration.PixelBox;
 import retinamontage.registration.PlacedField;
 import retinamontage.workflow.MontageSettings.Extra;
 
@@ -119,7 +119,7 @@ final class Rendering {
   /** The whole canvas with one field on it. */
   Picture slice(int field, Progress progress) {
     return renderer
-        .field(field, PixelBox.of(stitching.registration.canvas()), progress)
+        .field(field, stitching.registration.canvas().frame(), progress)
         .withLookupTables(lookupTables);
   }
 

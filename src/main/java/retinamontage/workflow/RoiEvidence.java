@@ -4,7 +4,7 @@ import ij.gui.Roi;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.List;
-import retinamontage.io.RoiOutline;
+import retinamontage.io.roi.RoiOutline;
 import retinamontage.registration.ErrorBounds;
 import retinamontage.registration.Registration;
 import retinamontage.registration.SphereImage;

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import retinamontage.batch.BatchSummary;
 import retinamontage.core.InputException;
-import retinamontage.io.BatchSummary;
 import retinamontage.io.FolderLock;
 
 /** One of several parts of a study, which separate processes or machines may stitch at once. */

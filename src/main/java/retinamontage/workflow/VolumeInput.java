@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import retinamontage.io.SourceVolume;
+import retinamontage.io.image.SourceVolume;
 
 /** An OCT volume. Nothing is read before a workflow runs, and the volume is never changed. */
 public final class VolumeInput {

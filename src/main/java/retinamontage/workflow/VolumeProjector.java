@@ -2,13 +2,13 @@ package retinamontage.workflow;
 
 import java.util.Optional;
 import retinamontage.core.Progress;
+import retinamontage.image.Picture;
 import retinamontage.io.FileContent;
 import retinamontage.io.OutputFile;
-import retinamontage.io.PngWriter;
-import retinamontage.io.Preview;
-import retinamontage.io.SourceImage;
-import retinamontage.io.TiffWriter;
-import retinamontage.landmarks.Picture;
+import retinamontage.io.image.PngWriter;
+import retinamontage.io.image.SourceImage;
+import retinamontage.io.image.TiffWriter;
+import retinamontage.report.Preview;
 
 /**
  * Projects an OCT volume to an en-face image, with x for the A-scan and y for the B-scan.

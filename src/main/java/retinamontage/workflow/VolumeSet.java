@@ -12,19 +12,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
+import retinamontage.image.Picture;
 import retinamontage.io.FileContent;
-import retinamontage.io.Html;
-import retinamontage.io.HtmlPage;
-import retinamontage.io.Jpeg;
 import retinamontage.io.ResultFile;
-import retinamontage.io.ScanAreas;
-import retinamontage.landmarks.Picture;
 import retinamontage.oct.DepthAlignment;
 import retinamontage.oct.PlacedScan;
 import retinamontage.oct.VolumeOverlap;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 import retinamontage.registration.SphereImage;
+import retinamontage.report.Html;
+import retinamontage.report.HtmlPage;
+import retinamontage.report.Jpeg;
+import retinamontage.report.ScanAreas;
 
 /**
  * The OCT volumes among registered fields. Volumes alone are aligned in depth, and can be fused;

@@ -4,7 +4,7 @@ import ij.measure.Calibration;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import retinamontage.eye.Camera;
-import retinamontage.io.Acquisition;
+import retinamontage.io.image.Acquisition;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.SphereImage;

@@ -1,16 +1,16 @@
 package retinamontage.benchmark;
 
-import static retinamontage.registration.SimulatedClicks.EYE;
-import static retinamontage.registration.SimulatedClicks.PHOTOGRAPH;
-import static retinamontage.registration.SimulatedClicks.shuffled;
+import static retinamontage.alignment.SimulatedClicks.EYE;
+import static retinamontage.alignment.SimulatedClicks.PHOTOGRAPH;
+import static retinamontage.alignment.SimulatedClicks.shuffled;
 
 import java.util.Locale;
 import java.util.Random;
+import retinamontage.alignment.ClickedRegistration;
+import retinamontage.alignment.SimulatedClicks;
+import retinamontage.alignment.SourceField;
 import retinamontage.core.Progress;
 import retinamontage.matching.MatchOptions;
-import retinamontage.registration.ClickedRegistration;
-import retinamontage.registration.SimulatedClicks;
-import retinamontage.registration.SourceField;
 
 /** The time to match clicked landmarks by their positions alone, with 60 % of them shared. */
 public final class ClicksBenchmark {

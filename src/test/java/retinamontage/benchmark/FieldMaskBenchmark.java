@@ -3,9 +3,9 @@ package retinamontage.benchmark;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
-import retinamontage.io.ImageFiles;
-import retinamontage.landmarks.FieldMask;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
+import retinamontage.io.image.ImageFiles;
+import retinamontage.mask.FieldMask;
 
 /** Times the search for a field. The first, cold run is the one that the command line waits for. */
 public final class FieldMaskBenchmark {

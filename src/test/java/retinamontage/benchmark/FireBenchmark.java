@@ -14,9 +14,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import retinamontage.io.ImageFiles;
-import retinamontage.landmarks.Picture;
-import retinamontage.registration.Ablation;
+import retinamontage.alignment.Ablation;
+import retinamontage.image.Picture;
+import retinamontage.io.image.ImageFiles;
 import retinamontage.surface.Point2;
 
 /**

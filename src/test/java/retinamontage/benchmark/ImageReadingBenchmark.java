@@ -2,7 +2,7 @@ package retinamontage.benchmark;
 
 import java.nio.file.Path;
 import java.util.Locale;
-import retinamontage.io.ImageFiles;
+import retinamontage.io.image.ImageFiles;
 
 /** The time to read the image that is given as the argument, in a cold JVM and in a warm one. */
 public final class ImageReadingBenchmark {

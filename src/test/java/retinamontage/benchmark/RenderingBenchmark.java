@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import retinamontage.core.Progress;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
 import retinamontage.montage.Blending;
 import retinamontage.montage.Interpolation;
 import retinamontage.montage.Scene;

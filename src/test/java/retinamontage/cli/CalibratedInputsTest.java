@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import retinamontage.io.LandmarkFiles;
+import retinamontage.io.roi.LandmarkFiles;
 import retinamontage.surface.Point2;
 import retinamontage.workflow.PointMapper;
 

@@ -19,7 +19,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import retinamontage.io.LandmarkFiles;
+import retinamontage.io.roi.LandmarkFiles;
 import retinamontage.surface.Point2;
 
 class MatchCommandTest {

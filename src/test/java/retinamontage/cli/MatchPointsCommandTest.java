@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import retinamontage.io.LandmarkFiles;
+import retinamontage.io.roi.LandmarkFiles;
 import retinamontage.simulation.NamedPoints;
 import retinamontage.simulation.Scene;
 import retinamontage.surface.Point2;

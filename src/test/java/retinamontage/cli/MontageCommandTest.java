@@ -13,11 +13,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import retinamontage.io.ImageFiles;
-import retinamontage.io.LandmarkFiles;
-import retinamontage.io.LandmarkFiles.Side;
-import retinamontage.io.SourceImage;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
+import retinamontage.io.image.ImageFiles;
+import retinamontage.io.image.SourceImage;
+import retinamontage.io.roi.LandmarkFiles;
+import retinamontage.io.roi.LandmarkFiles.Side;
 import retinamontage.surface.Point2;
 import retinamontage.workflow.PointMapper;
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import retinamontage.io.BatchSummary;
+import retinamontage.batch.BatchSummary;
 import retinamontage.io.FolderLock;
 import retinamontage.simulation.SimulatedEye;
 import retinamontage.simulation.SmallFields;

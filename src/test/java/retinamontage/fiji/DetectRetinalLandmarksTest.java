@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
-import retinamontage.io.RoiOutline;
+import retinamontage.io.roi.RoiOutline;
 import retinamontage.surface.Point2;
 
 class DetectRetinalLandmarksTest {

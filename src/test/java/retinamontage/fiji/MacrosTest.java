@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.scijava.module.Module;
-import retinamontage.io.ImageFiles;
+import retinamontage.io.image.ImageFiles;
 import retinamontage.surface.Point2;
 import retinamontage.workflow.PointMapper;
 

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scijava.module.Module;
-import retinamontage.io.LandmarkFiles;
+import retinamontage.io.roi.LandmarkFiles;
 
 class MatchPointsOnSurfaceTest {
   @AutoClose private static final HeadlessFiji FIJI = new HeadlessFiji();

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.scijava.module.Module;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
-import retinamontage.io.ImagePluses;
+import retinamontage.io.image.ImagePluses;
 import retinamontage.registration.Correspondence;
 import retinamontage.simulation.Shot;
 import retinamontage.simulation.SimulatedEye;

@@ -24,6 +24,7 @@ import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import retinamontage.core.InputException;
+import retinamontage.io.image.MutatedFilesTest;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 import retinamontage.surface.Point2;

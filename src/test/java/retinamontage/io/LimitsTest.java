@@ -21,6 +21,11 @@ import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import retinamontage.core.InputException;
+import retinamontage.io.image.DicomSample;
+import retinamontage.io.image.ImageFiles;
+import retinamontage.io.image.ImageSamples;
+import retinamontage.io.roi.LandmarkFiles;
+import retinamontage.io.roi.RoiSamples;
 
 class LimitsTest {
   private static final String PIXEL_LIMIT = "the limit is 400,000,000";

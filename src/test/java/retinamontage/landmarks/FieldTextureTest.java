@@ -9,6 +9,8 @@ import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.Test;
 import retinamontage.core.InputException;
 import retinamontage.eye.FieldGeometry;
+import retinamontage.image.Picture;
+import retinamontage.mask.FieldMask;
 import retinamontage.surface.Point2;
 
 class FieldTextureTest {

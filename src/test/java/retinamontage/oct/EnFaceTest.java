@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
 
 class EnFaceTest {
   /** Three B-scans of two A-scans, in which a voxel's value is its depth plus 100 a B-scan. */

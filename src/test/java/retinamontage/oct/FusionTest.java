@@ -12,7 +12,7 @@ import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import retinamontage.core.Progress;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
 import retinamontage.registration.DepthFrame;
 import retinamontage.registration.DepthShift;
 import retinamontage.registration.PlacedField;

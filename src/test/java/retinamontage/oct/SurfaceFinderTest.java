@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
 import retinamontage.simulation.Scan;
 import retinamontage.simulation.SimulatedEye;
 import retinamontage.simulation.SimulatedOct;

@@ -12,7 +12,7 @@ import javax.imageio.ImageIO;
 import retinamontage.core.Parallel;
 import retinamontage.eye.Camera;
 import retinamontage.eye.LensProfile;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 

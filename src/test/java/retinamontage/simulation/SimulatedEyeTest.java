@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import ij.process.ByteProcessor;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import retinamontage.landmarks.FieldMask;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
+import retinamontage.mask.FieldMask;
 import retinamontage.surface.Point2;
 
 class SimulatedEyeTest {

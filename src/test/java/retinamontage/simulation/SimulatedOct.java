@@ -9,8 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
-import retinamontage.io.TiffWriter;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
+import retinamontage.io.image.TiffWriter;
 import retinamontage.oct.Volume;
 import retinamontage.surface.Vector3;
 

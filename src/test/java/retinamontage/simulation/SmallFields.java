@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import retinamontage.io.PngWriter;
-import retinamontage.io.Preview;
+import retinamontage.io.image.PngWriter;
+import retinamontage.report.Preview;
 
 /** Writes fields so small that a test can afford a whole study of them. */
 public final class SmallFields {

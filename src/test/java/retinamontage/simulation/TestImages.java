@@ -23,7 +23,7 @@ import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 

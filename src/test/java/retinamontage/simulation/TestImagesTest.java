@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import retinamontage.io.ImageFiles;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
+import retinamontage.io.image.ImageFiles;
 import retinamontage.simulation.TestImages.Field;
 import retinamontage.surface.Point2;
 

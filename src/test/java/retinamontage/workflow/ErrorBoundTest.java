@@ -20,7 +20,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import retinamontage.core.Progress;
-import retinamontage.io.RoiWriter;
+import retinamontage.io.roi.RoiWriter;
 import retinamontage.registration.Correspondence;
 import retinamontage.surface.Point2;
 

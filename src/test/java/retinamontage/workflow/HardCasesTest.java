@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import retinamontage.core.InputException;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
-import retinamontage.landmarks.Picture;
+import retinamontage.image.Picture;
 import retinamontage.registration.Correspondence;
 import retinamontage.simulation.Shot;
 import retinamontage.simulation.SimulatedEye;

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
-import retinamontage.io.LandmarkFiles;
+import retinamontage.io.roi.LandmarkFiles;
 import retinamontage.surface.Point2;
 
 class LandmarkDetectorTest {

@@ -20,12 +20,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import retinamontage.core.Progress;
 import retinamontage.eye.Rotation;
-import retinamontage.io.FieldPreview;
-import retinamontage.io.ImagePluses;
-import retinamontage.io.MatchFigure;
-import retinamontage.io.OverlapView;
+import retinamontage.io.image.ImagePluses;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
+import retinamontage.report.FieldPreview;
+import retinamontage.report.MatchFigure;
+import retinamontage.report.OverlapView;
 import retinamontage.surface.Vector3;
 
 /** What a match without landmarks shows and saves. Both images have one title, full of markup. */

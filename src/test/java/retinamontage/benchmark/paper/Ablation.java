@@ -1,20 +1,20 @@
 package retinamontage.benchmark.paper;
 
-import static retinamontage.registration.SimulatedClicks.EYE;
-import static retinamontage.registration.SimulatedClicks.PHOTOGRAPH;
+import static retinamontage.alignment.SimulatedClicks.EYE;
+import static retinamontage.alignment.SimulatedClicks.PHOTOGRAPH;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import retinamontage.alignment.ClickedRegistration;
+import retinamontage.alignment.SimulatedClicks;
+import retinamontage.alignment.SourceField;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.matching.Experiments;
 import retinamontage.matching.MatchOptions;
-import retinamontage.registration.ClickedRegistration;
-import retinamontage.registration.SimulatedClicks;
-import retinamontage.registration.SourceField;
 
 /**
  * The share of true pairs missed with each stage of the matcher left out: with no model on the

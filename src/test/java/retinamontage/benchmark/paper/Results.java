@@ -13,7 +13,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
-import retinamontage.io.Table;
+import retinamontage.io.table.Table;
 
 /** One experiment's table of percentages, with a named row for each condition. */
 final class Results {

@@ -1,0 +1,66 @@
+package retinamontage.alignment;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import retinamontage.eye.Eye;
+import retinamontage.matching.LandmarkPair;
+import retinamontage.registration.PairMatch;
+import retinamontage.registration.PlacedField;
+
+/** An accepted alignment of two fields, and what it rests on. */
+final class Alignment {
+  /** The two fields, without the marks that were set aside. */
+  final List<ImagedField> fields;
+
+  final List<PlacedField> placed;
+
+  /** The coarse refinement that bears it out; null if it rests on the user's landmarks alone. */
+  final @Nullable Refinement pixels;
+
+  /** The pairs of the user's landmarks that enter the fit. */
+  final List<LandmarkPair> clicks;
+
+  final List<String> notices = new ArrayList<>();
+  final List<String> doubts = new ArrayList<>();
+
+  Alignment(
+      List<ImagedField> fields,
+      List<PlacedField> placed,
+      @Nullable Refinement pixels,
+      List<LandmarkPair> clicks) {
+    this.fields = fields;
+    this.placed = placed;
+    this.pixels = pixels;
+    this.clicks = clicks;
+  }
+
+  LandmarkLists lists(Eye eye) {
+    return ClickedRegistration.lists(fields.get(0).source, fields.get(1).source, eye);
+  }
+
+  List<Tie> clickTies(Eye eye) {
+    return lists(eye).ties(clicks);
+  }
+
+  /** The match of the two fields as placed, where it rests on the user's landmarks alone. */
+  PairMatch byClicks(List<PlacedField> two, Eye eye) {
+    LandmarkLists lists = lists(eye);
+    return ClickedRegistration.result(lists, two, clicks, lists.agreeing(clicks, two), eye);
+  }
+
+  /** The match with all that the user should know of how it was found. */
+  PairMatch annotate(PairMatch match) {
+    PairMatch annotated = match;
+    for (String notice : notices) {
+      annotated = annotated.withNotice(notice);
+    }
+    for (String doubt : doubts) {
+      annotated = annotated.withDoubt(doubt);
+    }
+    List<PlacedField> two = match.registration().fields();
+    return FitPlausibility.scaleDoubt(two.get(0), two.get(1))
+        .map(annotated::withDoubt)
+        .orElse(annotated);
+  }
+}

@@ -1,0 +1,215 @@
+package retinamontage.alignment;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import retinamontage.core.Parallel;
+import retinamontage.core.Progress;
+import retinamontage.eye.Eye;
+import retinamontage.eye.WorkingSize;
+import retinamontage.image.Raster;
+import retinamontage.registration.FrameMotion;
+import retinamontage.registration.PlacedField;
+import retinamontage.surface.Point2;
+
+/**
+ * Finds what belongs to the camera and not to the eye: dust, reflexes, watermarks, grids and text.
+ * It is known by how it moves, not by how it looks. It stays at the same pixels of two images, or
+ * slides or turns across the frame as a whole, while the vessels around it do not.
+ */
+final class CameraMarks {
+  /** The product of the two vessel maps is averaged over about a vessel's width. */
+  private static final double SIGMA_PX = 1.5;
+
+  /** Structure is common to both maps where their product exceeds this. */
+  private static final float MIN_PRODUCT = 0.55f;
+
+  /** Faint marks are taken down to this product, as long as they cover no more than that share. */
+  private static final float MIN_FAINT_PRODUCT = 0.3f;
+
+  private static final double MAX_FAINT_SHARE = 0.12;
+
+  /** Common structure must cover this share of the overlap, and this many times chance's share. */
+  private static final double MIN_SHARE = 0.004;
+
+  private static final double MIN_MULTIPLE_OF_CHANCE = 2;
+
+  /** Chance is measured with one map shifted this far, along no row, column or diagonal. */
+  private static final int CHANCE_SHIFT_X_PX = 11;
+
+  private static final int CHANCE_SHIFT_Y_PX = 7;
+
+  /** Strong marks hide faint ones, which show once the contrast is evened out without them. */
+  private static final int PASSES = 2;
+
+  /** A mark's soft edge is taken in by blurring it and cutting low, which adds about a pixel. */
+  private static final float MIN_BLURRED_MARK = 0.25f;
+
+  /** Common structure whose product falls below this share under a fit has not moved with it. */
+  private static final double MAX_KEPT_PRODUCT = 0.6;
+
+  /** Under its own fit, a retina loses less than this share of the common structure. */
+  private static final double MAX_UNEXPLAINED_SHARE = 0.05;
+
+  /** A fit within this many working pixels of a motion of the whole frame may follow a mark. */
+  private static final double MAX_SLIDE_ERROR_PX = 2;
+
+  /** Beside turned marks 90 % of the vessels are bare, and half in a retina changed by disease. */
+  private static final double MIN_BARE_SHARE_BESIDE_MARKS = 0.75;
+
+  private final List<ImagedField> pair;
+  private final FrameMotion motion;
+
+  private CameraMarks(List<ImagedField> pair, FrameMotion motion) {
+    this.pair = pair;
+    this.motion = motion;
+  }
+
+  /** The two fields without the marks at the same pixels of both; empty if there are none. */
+  static Optional<List<ImagedField>> setAside(List<ImagedField> pair, Eye eye, Progress progress) {
+    return new CameraMarks(pair, still(pair)).without(eye, progress);
+  }
+
+  /** The two fields without the marks that a fit has followed; empty if it follows the retina. */
+  static Optional<List<ImagedField>> setAside(
+      List<ImagedField> pair, Refinement fit, PixelVerdict verdict, Progress progress) {
+    List<Tie> probes = Tie.probes(fit.placed.get(0), fit.placed.get(1));
+    double limitPx =
+        MAX_SLIDE_ERROR_PX * WorkingSize.grid(pair.get(1).source.geometry(), 1).stepPx();
+    FrameMotion still = still(pair);
+    // What does not move at all was judged before the search.
+    if (probes.size() < 2 || still.explainsMost(probes, limitPx)) {
+      return Optional.empty();
+    }
+    FrameMotion shift = still.shiftedTo(probes);
+    if (shift.explainsMost(probes, limitPx)) {
+      return new CameraMarks(pair, shift).without(fit.eye, progress);
+    }
+    // Eyes roll too, so a turn is the camera's only if next to no other vessel follows it.
+    FrameMotion turn = FrameMotion.fit(probes);
+    if (!turn.explainsMost(probes, limitPx) || !verdict.leavesVesselsBare()) {
+      return Optional.empty();
+    }
+    CameraMarks turned = new CameraMarks(pair, turn);
+    return turned.masked().filter(turned::leavesOnlyBareVessels);
+  }
+
+  private boolean leavesOnlyBareVessels(List<ImagedField> masked) {
+    VesselEvidence vessels = new VesselEvidence(warp(masked));
+    return vessels.leavesBare() && vessels.bareShare() > MIN_BARE_SHARE_BESIDE_MARKS;
+  }
+
+  private static FrameMotion still(List<ImagedField> pair) {
+    return FrameMotion.still(pair.get(0).source.geometry(), pair.get(1).source.geometry());
+  }
+
+  private Optional<List<ImagedField>> without(Eye eye, Progress progress) {
+    return masked().filter(masked -> !isRetina(masked, eye, progress));
+  }
+
+  /** The fields without the structure that follows the motion; empty if there is next to none. */
+  private Optional<List<ImagedField>> masked() {
+    List<ImagedField> masked = pair;
+    for (int pass = 0; pass < PASSES; pass++) {
+      Warp warp = warp(masked);
+      Raster product = product(warp, 0, 0);
+      double area = areaOf(product);
+      if (area < MIN_SHARE * warp.shared.sum()
+          || area
+              < MIN_MULTIPLE_OF_CHANCE
+                  * areaOf(product(warp, CHANCE_SHIFT_X_PX, CHANCE_SHIFT_Y_PX))) {
+        break;
+      }
+      Raster faint = above(product, MIN_FAINT_PRODUCT);
+      boolean few = pass == 0 && faint.sum() < MAX_FAINT_SHARE * warp.shared.sum();
+      Raster marks = (few ? faint : above(product, MIN_PRODUCT)).blurred(SIGMA_PX);
+      List<ImagedField> before = masked;
+      masked =
+          Parallel.map(
+              2,
+              side ->
+                  before
+                      .get(side)
+                      .without(
+                          pixel -> isMark(warp, marks, side == 0 ? pixel : motion.toFixed(pixel))));
+    }
+    return masked.equals(pair) ? Optional.empty() : Optional.of(masked);
+  }
+
+  /** Whether the common structure is the retina itself, as told by what is left without it. */
+  private boolean isRetina(List<ImagedField> masked, Eye eye, Progress progress) {
+    List<Tie> probes =
+        Tie.probes(pair.get(0).source.geometry(), pair.get(1).source.geometry(), motion::toMoving);
+    Optional<Refinement> rest =
+        PairFit.refined(masked, probes, Collections.emptyList(), eye, progress);
+    if (rest.isPresent() && new PixelVerdict(rest.get(), 0).isConfirmed()) {
+      return isExplainedBy(rest.get().placed);
+    }
+    VesselEvidence vessels = new VesselEvidence(warp(masked));
+    return !vessels.contradicts() && !vessels.isOneSided();
+  }
+
+  private boolean isExplainedBy(List<PlacedField> fit) {
+    Warp still = warp(pair);
+    Warp moved = pair.get(0).warp(pair.get(1), pixel -> fit.get(0).mapTo(fit.get(1), pixel));
+    Raster before = product(still, 0, 0);
+    Raster after = product(moved, 0, 0);
+    Point2 offset = moved.inBox(still.inFixed(Point2.ORIGIN));
+    int unexplained = 0;
+    for (int y = 0; y < before.height; y++) {
+      for (int x = 0; x < before.width; x++) {
+        float product = before.row(y)[x];
+        Point2 there = offset.plus(new Point2(x, y));
+        if (product > MIN_PRODUCT
+            && moved.shared.at(there.x, there.y) > 0
+            && after.at(there.x, there.y) < MAX_KEPT_PRODUCT * product) {
+          unexplained++;
+        }
+      }
+    }
+    return unexplained < MAX_UNEXPLAINED_SHARE * areaOf(before);
+  }
+
+  private Warp warp(List<ImagedField> fields) {
+    return fields.get(0).warp(fields.get(1), motion::toMoving);
+  }
+
+  private static boolean isMark(Warp warp, Raster marks, Point2 inFixed) {
+    Point2 inBox = warp.inBox(inFixed);
+    return marks.at(inBox.x, inBox.y) > MIN_BLURRED_MARK;
+  }
+
+  /** One where the product exceeds the threshold. */
+  private static Raster above(Raster product, float threshold) {
+    Raster above = new Raster(product.width, product.height);
+    for (int y = 0; y < product.height; y++) {
+      float[] source = product.row(y);
+      float[] row = above.row(y);
+      for (int x = 0; x < row.length; x++) {
+        row[x] = source[x] > threshold ? 1 : 0;
+      }
+    }
+    return above;
+  }
+
+  /** The square of the weaker map, signed as their product: a strong vessel alone gives little. */
+  private static Raster product(Warp warp, int shiftX, int shiftY) {
+    Raster product = new Raster(warp.fixed.width, warp.fixed.height);
+    for (int y = 0; y < product.height - shiftY; y++) {
+      float[] row = product.row(y);
+      float[] fixed = warp.fixed.row(y);
+      float[] moving = warp.moving.row(y + shiftY);
+      for (int x = 0; x < row.length - shiftX; x++) {
+        float one = fixed[x];
+        float other = moving[x + shiftX];
+        float weaker = one * one < other * other ? one * one : other * other;
+        row[x] = one * other > 0 ? weaker : -weaker;
+      }
+    }
+    return product.blurred(SIGMA_PX);
+  }
+
+  private static double areaOf(Raster product) {
+    return above(product, MIN_PRODUCT).sum();
+  }
+}

@@ -1,0 +1,111 @@
+package retinamontage.alignment;
+
+import retinamontage.image.Lattice;
+import retinamontage.image.Raster;
+import retinamontage.math.Ellipse;
+import retinamontage.registration.LocalCorrection;
+import retinamontage.surface.Point2;
+
+/**
+ * One field's local correction while it is built up. Positions and shifts are in working pixels.
+ */
+final class CorrectionGrid {
+  /** The distance between nodes, which is that between patches. */
+  static final double STEP_PX = 16;
+
+  /** Past the field's box, the correction is faded to nothing over this many nodes. */
+  private static final int MARGIN_NODES = 5;
+
+  /** The pull towards no shift, against 1 for a certain tie at every node. */
+  private static final double SHRINKAGE = 0.01;
+
+  private final Lattice lattice;
+  private final Raster shiftsX;
+  private final Raster shiftsY;
+
+  /** The sums of the ties' certainties (xx, xy, yy) and of their weighted wishes (x, y). */
+  private final Raster[] sums = new Raster[5];
+
+  CorrectionGrid(Lattice lattice) {
+    this.lattice = lattice;
+    shiftsX = new Raster(nodes(lattice.width), nodes(lattice.height));
+    shiftsY = new Raster(shiftsX.width, shiftsX.height);
+    for (int part = 0; part < sums.length; part++) {
+      sums[part] = new Raster(shiftsX.width, shiftsX.height);
+    }
+  }
+
+  private static int nodes(int lengthPx) {
+    return (int) Math.ceil(lengthPx / STEP_PX) + 1 + 2 * MARGIN_NODES;
+  }
+
+  Point2 shiftAt(Point2 position) {
+    double x = position.x / STEP_PX + MARGIN_NODES;
+    double y = position.y / STEP_PX + MARGIN_NODES;
+    return new Point2(shiftsX.at(x, y), shiftsY.at(x, y));
+  }
+
+  /** Notes that a tie would like the position to be shifted further. */
+  void wish(Point2 position, Point2 shift, Ellipse certainty, double weight) {
+    double x = position.x / STEP_PX + MARGIN_NODES;
+    double y = position.y / STEP_PX + MARGIN_NODES;
+    Point2 alongX = certainty.times(new Point2(weight, 0));
+    Point2 pull = certainty.times(shift.times(weight));
+    sums[0].spread(x, y, alongX.x);
+    sums[1].spread(x, y, alongX.y);
+    sums[2].spread(x, y, certainty.times(new Point2(0, weight)).y);
+    sums[3].spread(x, y, pull.x);
+    sums[4].spread(x, y, pull.y);
+  }
+
+  /** Adds the Gaussian-weighted mean of the wishes to the shifts, and forgets the wishes. */
+  void grantWishes(double sigmaPx) {
+    Raster[] near = new Raster[sums.length];
+    for (int part = 0; part < sums.length; part++) {
+      near[part] = sums[part].blurred(sigmaPx / STEP_PX);
+      sums[part] = new Raster(shiftsX.width, shiftsX.height);
+    }
+    for (int row = 0; row < shiftsX.height; row++) {
+      grantRow(near, row);
+    }
+  }
+
+  private void grantRow(Raster[] near, int row) {
+    for (int column = 0; column < shiftsX.width; column++) {
+      double xx = near[0].row(row)[column] + SHRINKAGE;
+      double xy = near[1].row(row)[column];
+      double yy = near[2].row(row)[column] + SHRINKAGE;
+      double x = near[3].row(row)[column];
+      double y = near[4].row(row)[column];
+      double scale = fade(column, shiftsX.width) * fade(row, shiftsX.height) / (xx * yy - xy * xy);
+      shiftsX.row(row)[column] += (float) (scale * (yy * x - xy * y));
+      shiftsY.row(row)[column] += (float) (scale * (xx * y - xy * x));
+    }
+  }
+
+  private static double fade(int node, int count) {
+    return Math.min(1, Math.min(node, count - 1 - node) / (double) MARGIN_NODES);
+  }
+
+  /** The correction in the image's own pixels, on a grid that is square in them. */
+  LocalCorrection toCorrection() {
+    Point2 origin = lattice.toSource(new Point2(-STEP_PX, -STEP_PX).times(MARGIN_NODES));
+    Point2 size =
+        lattice
+            .toSource(new Point2(shiftsX.width - 1, shiftsX.height - 1).times(STEP_PX))
+            .minus(lattice.toSource(Point2.ORIGIN));
+    double stepPx = STEP_PX * lattice.stepPx();
+    int columns = (int) Math.ceil(size.x / stepPx) + 1;
+    float[] xs = new float[columns * ((int) Math.ceil(size.y / stepPx) + 1)];
+    float[] ys = new float[xs.length];
+    for (int node = 0; node < xs.length; node++) {
+      Point2 pixel =
+          origin.plus(new Point2(node % columns, Math.floorDiv(node, columns)).times(stepPx));
+      Point2 position = lattice.fromSource(pixel);
+      Point2 shift = lattice.toSource(position.plus(shiftAt(position))).minus(pixel);
+      xs[node] = (float) shift.x;
+      ys[node] = (float) shift.y;
+    }
+    return new LocalCorrection(origin, stepPx, columns, xs, ys);
+  }
+}

@@ -1,0 +1,124 @@
+package retinamontage.alignment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import retinamontage.core.InputException;
+import retinamontage.eye.Eye;
+import retinamontage.eye.WorkingSize;
+import retinamontage.image.Lattice;
+import retinamontage.math.Ellipse;
+import retinamontage.registration.Correspondence;
+import retinamontage.registration.MontageMatch;
+import retinamontage.registration.PairMatch;
+import retinamontage.registration.PlacedField;
+import retinamontage.registration.Registration;
+import retinamontage.surface.Point2;
+
+/** Fits registered fields again to a table of pairs, which the user may have edited. */
+final class EditedPairs {
+  /** Two pairs fix how two fields lie to each other; one leaves them free to turn. */
+  private static final int LEAST_PAIRS_OF_LINK = 2;
+
+  /** The table holds one pair for each 64 working pixels, so no finer correction is backed. */
+  private static final double FINEST_LAYER_PX = 48;
+
+  /** Each pair stands for the patches around it, which together weighed about this much. */
+  private static final Ellipse CERTAINTY = new Ellipse(4, 4, new Point2(1, 0));
+
+  private final Registration registration;
+  private final List<PlacedField> fields;
+
+  /** The pairs by the places of their two fields. */
+  private final Map<List<Integer>, List<Correspondence>> byLink = new LinkedHashMap<>();
+
+  EditedPairs(Registration registration, List<Correspondence> pairs) {
+    this.registration = registration;
+    fields = registration.fields();
+    for (Correspondence pair : pairs) {
+      List<Integer> link =
+          Arrays.asList(
+              fields.indexOf(registration.field(pair.a().image())),
+              fields.indexOf(registration.field(pair.b().image())));
+      byLink.computeIfAbsent(link, unseen -> new ArrayList<>()).add(pair);
+    }
+  }
+
+  MontageMatch fit() {
+    List<Tie> ties = new ArrayList<>();
+    List<PatchTie> patches = new ArrayList<>();
+    for (Link link : links()) {
+      Lattice lattice = WorkingSize.grid(fields.get(link.fieldA).geometry(), 1);
+      ties.addAll(link.ties);
+      link.ties.forEach(
+          tie -> patches.add(new PatchTie(tie, lattice.fromSource(tie.a), 1, CERTAINTY)));
+    }
+    List<PlacedField> placed =
+        CorrectionFit.of(
+            JointFit.robust(fields, ties, registration.eye()), patches, FINEST_LAYER_PX);
+    List<PairMatch> matches = new ArrayList<>();
+    byLink.forEach(
+        (link, pairs) ->
+            matches.add(match(placed.get(link.get(0)), placed.get(link.get(1)), pairs)));
+    return new MontageMatch(
+        new Registration(registration.eye(), placed),
+        matches,
+        Collections.emptyMap(),
+        Collections.emptyList());
+  }
+
+  private List<Link> links() {
+    List<Link> links = new ArrayList<>();
+    byLink.forEach(
+        (link, pairs) -> {
+          List<Tie> ties = new ArrayList<>();
+          pairs.stream()
+              .filter(pair -> !pair.isCarried())
+              .forEach(
+                  pair -> ties.add(tie(fields.get(link.get(0)), fields.get(link.get(1)), pair)));
+          if (ties.size() >= LEAST_PAIRS_OF_LINK) {
+            links.add(new Link(link.get(0), link.get(1), ties, ties.size()));
+          }
+        });
+    int[] hops = new LinkGraph(fields.size(), links).hopsFrom(0);
+    for (int field = 0; field < hops.length; field++) {
+      if (hops[field] == LinkGraph.UNREACHED) {
+        throw new InputException(
+            "Too few pairs are left to hold "
+                + fields.get(field).name()
+                + " in the montage. Keep at least "
+                + LEAST_PAIRS_OF_LINK
+                + " pairs in an overlap that leads to the reference.");
+      }
+    }
+    return links;
+  }
+
+  private Tie tie(PlacedField a, PlacedField b, Correspondence pair) {
+    Eye eye = registration.eye();
+    double errorPx =
+        Math.sqrt(
+            ClickedRegistration.clickErrorPx(a.geometry(), eye)
+                * ClickedRegistration.clickErrorPx(b.geometry(), eye));
+    return new Tie(0, pair.a().pixel(), 1, pair.b().pixel(), errorPx);
+  }
+
+  private PairMatch match(PlacedField a, PlacedField b, List<Correspondence> pairs) {
+    List<PlacedField> two = Arrays.asList(a, b);
+    PairRows rows = new PairRows(two);
+    for (Correspondence pair : pairs) {
+      if (pair.isCarried()) {
+        int field = pair.a().landmark() == Correspondence.NOT_GIVEN ? 1 : 0;
+        Correspondence.End own = field == 0 ? pair.a() : pair.b();
+        rows.carry(field, own.landmark(), own.pixel());
+      } else {
+        Tie tie = tie(a, b, pair);
+        rows.add(pair, tie, 1, tie.deviations(two) <= PairedLandmarks.GATE);
+      }
+    }
+    return rows.toMatch(registration.eye(), null);
+  }
+}

@@ -1,0 +1,152 @@
+package retinamontage.alignment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import retinamontage.eye.Camera;
+import retinamontage.eye.Eye;
+import retinamontage.eye.FieldGeometry;
+import retinamontage.eye.LensProfile;
+import retinamontage.eye.Rotation;
+import retinamontage.registration.PlacedField;
+import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
+
+/**
+ * The unknowns of a joint fit, and their priors. Each field has a small turn about three axes, then
+ * eight camera values, as offsets from its nominal camera: magnification, optical centre, aspect,
+ * skew and the three of the lens profile. Fields from one camera share the last three.
+ */
+final class FitParameters {
+  static final int TURNS = 3;
+  static final int CAMERA_VALUES = 8;
+  static final int FOR_EACH_FIELD = TURNS + CAMERA_VALUES;
+
+  private static final int LENS_VALUES = 3;
+  private static final int FIRST_LENS_VALUE = FOR_EACH_FIELD - LENS_VALUES;
+
+  /**
+   * Standard deviations of the priors for a photograph. Turns and magnification are all but free;
+   * its outline gives the centre well, in field radii; its pixels are square; lenses differ a
+   * little.
+   */
+  private static final double[] ROUND_SPREADS = {
+    10, 10, 10, 1, 0.01, 0.01, 0.002, 0.002, 0.1, 0.04, 0.015
+  };
+
+  /** A scan may be cropped off its axis, and the eye's drift stretches and shears it. */
+  private static final double[] RECTANGULAR_SPREADS = {
+    10, 10, 10, 1, 0.05, 0.05, 0.007, 0.007, 0.2, 0.04, 0.015
+  };
+
+  /** A prior this tight holds the reference's turn and magnification, which fix the frame. */
+  private static final double HELD_SPREAD = 1e-9;
+
+  /** Shots whose magnifications differ by a larger factor come from different optics. */
+  private static final double SAME_LENS_MAGNIFICATION = 1.2;
+
+  private final List<Camera> nominal = new ArrayList<>();
+  private final int[][] places;
+  private final double[] spreads;
+
+  FitParameters(List<PlacedField> fields, Eye eye) {
+    places = new int[fields.size()][FOR_EACH_FIELD];
+    double[] found = new double[fields.size() * FOR_EACH_FIELD];
+    int count = 0;
+    for (int field = 0; field < fields.size(); field++) {
+      FieldGeometry geometry = fields.get(field).geometry();
+      nominal.add(geometry.nominalCamera(eye));
+      int twin = firstWithSameLens(fields, field);
+      for (int value = 0; value < FOR_EACH_FIELD; value++) {
+        if (value >= FIRST_LENS_VALUE && twin < field) {
+          places[field][value] = places[twin][value];
+        } else {
+          double spread = (geometry.isRound() ? ROUND_SPREADS : RECTANGULAR_SPREADS)[value];
+          found[count] = field == 0 && value <= TURNS ? HELD_SPREAD : spread;
+          places[field][value] = count++;
+        }
+      }
+    }
+    spreads = Arrays.copyOf(found, count);
+  }
+
+  private int firstWithSameLens(List<PlacedField> fields, int field) {
+    PlacedField own = fields.get(field);
+    for (int earlier = 0; earlier < field; earlier++) {
+      PlacedField other = fields.get(earlier);
+      double slopes =
+          nominal.get(earlier).lens().slopeRadians() / nominal.get(field).lens().slopeRadians();
+      double magnifications = other.camera().magnification() / own.camera().magnification();
+      if (other.geometry().isRound() == own.geometry().isRound()
+          && Math.abs(slopes - 1) < 0.01
+          && Math.abs(Math.log(magnifications)) < Math.log(SAME_LENS_MAGNIFICATION)) {
+        return earlier;
+      }
+    }
+    return field;
+  }
+
+  int count() {
+    return spreads.length;
+  }
+
+  /** Where a field's values stand among all unknowns. */
+  int[] placesOf(int field) {
+    return places[field];
+  }
+
+  double priorSpread(int place) {
+    return spreads[place];
+  }
+
+  /** The values that describe the fields' cameras; the turns are zero. */
+  double[] valuesOf(List<PlacedField> fields) {
+    double[] values = new double[count()];
+    for (int field = fields.size() - 1; field >= 0; field--) {
+      Camera camera = fields.get(field).camera();
+      Camera start = nominal.get(field);
+      Point2 shift = camera.center().minus(start.center()).times(1 / start.radiusPx());
+      double[] own = {
+        Math.log(camera.magnification()),
+        shift.x,
+        shift.y,
+        Math.log(camera.aspect() / start.aspect()),
+        camera.skew(),
+        Math.log(camera.lens().slopeRadians() / start.lens().slopeRadians()),
+        camera.lens().k1() - start.lens().k1(),
+        camera.lens().k2() - start.lens().k2()
+      };
+      for (int value = 0; value < CAMERA_VALUES; value++) {
+        values[places[field][TURNS + value]] = own[value];
+      }
+    }
+    return values;
+  }
+
+  Camera camera(int field, double[] values) {
+    Camera start = nominal.get(field);
+    double[] own = new double[CAMERA_VALUES];
+    Arrays.setAll(own, value -> values[places[field][TURNS + value]]);
+    LensProfile lens = start.lens();
+    return new Camera(
+        start.center().plus(new Point2(own[1], own[2]).times(start.radiusPx())),
+        start.radiusPx(),
+        start.aspect() * Math.exp(own[3]),
+        own[4],
+        new LensProfile(
+            lens.slopeRadians() * Math.exp(own[5]), lens.k1() + own[6], lens.k2() + own[7]),
+        Math.exp(own[0]));
+  }
+
+  /** The fields with the cameras that the values describe, and turned by the values' turns. */
+  List<PlacedField> apply(List<PlacedField> fields, double[] values) {
+    List<PlacedField> moved = new ArrayList<>();
+    for (int field = 0; field < fields.size(); field++) {
+      int[] at = places[field];
+      Rotation turn = Rotation.about(new Vector3(values[at[0]], values[at[1]], values[at[2]]));
+      PlacedField placed = fields.get(field);
+      moved.add(placed.withPose(camera(field, values), turn.after(placed.rotation())));
+    }
+    return moved;
+  }
+}

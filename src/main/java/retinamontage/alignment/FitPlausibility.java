@@ -1,0 +1,103 @@
+package retinamontage.alignment;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import retinamontage.eye.Camera;
+import retinamontage.eye.FieldGeometry;
+import retinamontage.eye.WorkingSize;
+import retinamontage.image.Lattice;
+import retinamontage.registration.PlacedField;
+import retinamontage.surface.Point2;
+
+/** Checks that a fit describes an eye seen through cameras, whatever evidence it rests on. */
+final class FitPlausibility {
+  /** No two views of one eye differ by a larger shear, or stretch along one axis. */
+  private static final double MAX_DISTORTION = 0.15;
+
+  /** The retina ends about this far from the axis, as seen from the pupil. */
+  private static final double MAX_FIELD_ANGLE_DEGREES = 110;
+
+  /** Folds are sought in cells of this many working pixels, which are the correction's. */
+  private static final double FOLD_CELL_PX = 16;
+
+  /** Refraction and focus change a stated scale by less than this factor. */
+  private static final double MAX_SCALE_RATIO = 1.4;
+
+  private FitPlausibility() {}
+
+  /** Why no camera could have taken the fields as they are placed, as the end of a sentence. */
+  static Optional<String> objection(List<PlacedField> fields) {
+    for (PlacedField field : fields) {
+      Camera camera = field.camera();
+      double stretch = Math.log(camera.aspect() / field.geometry().pixelAspect());
+      if (!(Math.hypot(stretch, camera.skew()) <= MAX_DISTORTION)) {
+        return Optional.of("the fit distorts " + field.name() + " more than a camera would");
+      }
+      double degrees = widestDegrees(field);
+      if (!camera.lens().isRising() || !(degrees <= MAX_FIELD_ANGLE_DEGREES)) {
+        return Optional.of(
+            String.format(
+                Locale.ROOT,
+                "the fit has %s look %.0f degrees aside, through a lens that no camera has",
+                field.name(),
+                degrees));
+      }
+      if (folds(field)) {
+        return Optional.of("the fit folds " + field.name() + " over itself");
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The same fields; throws a {@link FitFailure} if there is an objection to them. */
+  static List<PlacedField> require(List<PlacedField> fields) {
+    Optional<String> objection = objection(fields);
+    if (objection.isPresent()) {
+      throw new FitFailure(objection.get());
+    }
+    return fields;
+  }
+
+  /** A sentence if both fields state their scale, and the fit contradicts that. */
+  static Optional<String> scaleDoubt(PlacedField a, PlacedField b) {
+    double ratio = b.camera().magnification() / a.camera().magnification();
+    return isStated(a.geometry())
+            && isStated(b.geometry())
+            && Math.abs(Math.log(ratio)) > Math.log(MAX_SCALE_RATIO)
+        ? Optional.of(
+            String.format(
+                Locale.ROOT,
+                "%s shows the retina %.2f times as large, against %s, as their stated fields of"
+                    + " view or pixel sizes allow. One of those is wrong, and sizes may be too.",
+                b.name(),
+                ratio,
+                a.name()))
+        : Optional.empty();
+  }
+
+  private static boolean isStated(FieldGeometry field) {
+    return field.statedFieldDegrees().isPresent() || field.pixelSizeMm() != null;
+  }
+
+  private static double widestDegrees(PlacedField field) {
+    Camera camera = field.camera();
+    return Math.toDegrees(camera.radiansPerPixel() * camera.radiusPx());
+  }
+
+  /** Whether the local correction turns any cell over. */
+  private static boolean folds(PlacedField field) {
+    Lattice cells = WorkingSize.grid(field.geometry(), 1 / FOLD_CELL_PX);
+    for (int y = 0; y < cells.height; y++) {
+      for (int x = 0; x < cells.width; x++) {
+        Point2 corner = field.correction().apply(cells.toSource(new Point2(x, y)));
+        Point2 right = field.correction().apply(cells.toSource(new Point2(x + 1, y)));
+        Point2 below = field.correction().apply(cells.toSource(new Point2(x, y + 1)));
+        if (!(right.minus(corner).cross(below.minus(corner)) > 0)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

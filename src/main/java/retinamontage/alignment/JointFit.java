@@ -1,0 +1,242 @@
+package retinamontage.alignment;
+
+import static retinamontage.alignment.FitParameters.CAMERA_VALUES;
+import static retinamontage.alignment.FitParameters.FOR_EACH_FIELD;
+import static retinamontage.alignment.FitParameters.TURNS;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+import retinamontage.eye.Camera;
+import retinamontage.eye.Eye;
+import retinamontage.registration.PlacedField;
+import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
+
+/**
+ * Fits the rotations, magnifications and lens profiles of any number of fields to their ties at
+ * once, by Gauss–Newton steps on the normal equations, with the priors of {@link FitParameters}.
+ *
+ * <p>A residual is the gap between two viewing directions over the angle that a pixel spans, so the
+ * fit gains nothing by shrinking the fields. The first field is the reference. Local corrections
+ * are neither used nor changed. The normal matrix is dense, with about eight rows for each field. A
+ * fit that does not converge to cameras throws a {@link FitFailure}.
+ */
+final class JointFit {
+  /** True ties converge within ten steps, and a robust fit among many outliers within forty. */
+  private static final int MAX_STEPS = 100;
+
+  /**
+   * The fit has converged when a step lowers the cost by less than this many squared deviations.
+   */
+  private static final double LEAST_GAIN = 0.05;
+
+  /** Or by less than this share, as ties that contradict each other leave a large cost. */
+  private static final double MIN_GAIN_SHARE = 0.0005;
+
+  private static final double MIN_STEP_SHARE = 1.0 / 256;
+
+  private static final double DIFFERENCE_STEP = 1e-6;
+
+  /**
+   * Neighbouring ties share the model's own error, so an overlap weighs no more against the priors
+   * than this many independent ties would.
+   */
+  private static final double MOST_INDEPENDENT_TIES = 100;
+
+  /** The residual, in expected errors, at which a robust fit halves a tie's weight (Cauchy). */
+  private static final double HALVING_DEVIATIONS = 2.5;
+
+  private final FitParameters parameters;
+  private final List<Tie> ties;
+  private final boolean robust;
+  private final int[][] tieCounts;
+
+  private JointFit(List<PlacedField> start, List<Tie> ties, Eye eye, boolean robust) {
+    parameters = new FitParameters(start, eye);
+    this.ties = ties;
+    this.robust = robust;
+    tieCounts = new int[start.size()][start.size()];
+    for (Tie tie : ties) {
+      tieCounts[tie.fieldA][tie.fieldB]++;
+    }
+  }
+
+  /** The least-squares fit, from a start that is roughly right. */
+  static List<PlacedField> leastSquares(List<PlacedField> start, List<Tie> ties, Eye eye) {
+    return new JointFit(start, ties, eye, false).solve(start);
+  }
+
+  /** A fit that wrong ties hardly move, from a start that is right within a few expected errors. */
+  static List<PlacedField> robust(List<PlacedField> start, List<Tie> ties, Eye eye) {
+    return new JointFit(start, ties, eye, true).solve(start);
+  }
+
+  private List<PlacedField> solve(List<PlacedField> start) {
+    List<PlacedField> fields = parameters.apply(start, parameters.valuesOf(start));
+    int count = parameters.count();
+    LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(count);
+    DMatrixRMaj change = new DMatrixRMaj(count, 1);
+    double cost = cost(fields);
+    if (!Double.isFinite(cost)) {
+      throw new FitFailure("the pairs ask for a lens that no camera has");
+    }
+    for (int step = 0; step < MAX_STEPS; step++) {
+      double[] values = parameters.valuesOf(fields);
+      DMatrixRMaj normal = new DMatrixRMaj(count, count);
+      DMatrixRMaj descent = new DMatrixRMaj(count, 1);
+      addPriors(values, normal, descent);
+      addTies(fields, values, normal, descent);
+      if (!solver.setA(normal)) {
+        throw new FitFailure("the pairs do not determine the eye model");
+      }
+      solver.solve(descent.copy(), change);
+      List<PlacedField> next = downhill(fields, values, change, cost);
+      double nextCost = cost(next);
+      fields = next;
+      if (cost - nextCost < Math.max(LEAST_GAIN, MIN_GAIN_SHARE * cost)) {
+        return fields;
+      }
+      cost = nextCost;
+    }
+    throw new FitFailure("the fit of the eye model did not converge");
+  }
+
+  /**
+   * Halves the step until it lowers the cost. Nearly concentric shots leave a curved valley, across
+   * which whole steps would swing.
+   */
+  private List<PlacedField> downhill(
+      List<PlacedField> fields, double[] values, DMatrixRMaj change, double cost) {
+    for (double share = 1; share > MIN_STEP_SHARE; share /= 2) {
+      double[] moved = values.clone();
+      for (int place = 0; place < moved.length; place++) {
+        moved[place] += share * change.get(place);
+      }
+      List<PlacedField> trial = parameters.apply(fields, moved);
+      if (cost(trial) < cost) {
+        return trial;
+      }
+    }
+    return fields;
+  }
+
+  /** In squared deviations; infinite for a lens that does not rise. */
+  private double cost(List<PlacedField> fields) {
+    if (!fields.stream().allMatch(field -> field.camera().lens().isRising())) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double[] values = parameters.valuesOf(fields);
+    double sum = 0;
+    for (int place = 0; place < values.length; place++) {
+      sum += Math.pow(values[place] / parameters.priorSpread(place), 2);
+    }
+    double scale = HALVING_DEVIATIONS * HALVING_DEVIATIONS;
+    for (Tie tie : ties) {
+      PlacedField one = fields.get(tie.fieldA);
+      PlacedField other = fields.get(tie.fieldB);
+      Vector3 gap =
+          one.rotation()
+              .apply(one.camera().direction(tie.a))
+              .minus(other.rotation().apply(other.camera().direction(tie.b)));
+      double square =
+          gap.dot(gap)
+              / (one.camera().radiansPerPixel()
+                  * other.camera().radiansPerPixel()
+                  * tie.errorPx
+                  * tie.errorPx);
+      sum += share(tie) * (robust ? scale * Math.log1p(square / scale) : square);
+    }
+    return sum;
+  }
+
+  private double share(Tie tie) {
+    return Math.min(1, MOST_INDEPENDENT_TIES / tieCounts[tie.fieldA][tie.fieldB]);
+  }
+
+  private void addPriors(double[] values, DMatrixRMaj normal, DMatrixRMaj descent) {
+    for (int place = 0; place < values.length; place++) {
+      double weight = Math.pow(parameters.priorSpread(place), -2);
+      normal.add(place, place, weight);
+      descent.add(place, 0, -weight * values[place]);
+    }
+  }
+
+  private void addTies(
+      List<PlacedField> fields, double[] values, DMatrixRMaj normal, DMatrixRMaj descent) {
+    List<Linearized> linearized = new ArrayList<>();
+    for (int field = 0; field < fields.size(); field++) {
+      linearized.add(new Linearized(fields.get(field), field, values));
+    }
+    Vector3[] slopes = new Vector3[2 * FOR_EACH_FIELD];
+    int[] places = new int[slopes.length];
+    for (Tie tie : ties) {
+      Linearized one = linearized.get(tie.fieldA);
+      Linearized other = linearized.get(tie.fieldB);
+      Vector3 directionA = one.direction(0, tie.a);
+      Vector3 directionB = other.direction(0, tie.b);
+      Vector3 gap = directionA.minus(directionB);
+      double precision =
+          1 / (one.radiansPerPixel * other.radiansPerPixel * tie.errorPx * tie.errorPx);
+      double weight = precision * share(tie);
+      if (robust) {
+        weight /= 1 + precision * gap.dot(gap) / (HALVING_DEVIATIONS * HALVING_DEVIATIONS);
+      }
+      one.fillSlopes(tie.a, directionA, 1, gap, slopes, 0);
+      other.fillSlopes(tie.b, directionB, -1, gap, slopes, FOR_EACH_FIELD);
+      System.arraycopy(parameters.placesOf(tie.fieldA), 0, places, 0, FOR_EACH_FIELD);
+      System.arraycopy(parameters.placesOf(tie.fieldB), 0, places, FOR_EACH_FIELD, FOR_EACH_FIELD);
+      for (int row = 0; row < slopes.length; row++) {
+        Vector3 weighted = slopes[row].times(weight);
+        descent.data[places[row]] -= weighted.dot(gap);
+        int start = places[row] * normal.numCols;
+        for (int column = 0; column < slopes.length; column++) {
+          normal.data[start + places[column]] += weighted.dot(slopes[column]);
+        }
+      }
+    }
+  }
+
+  /** One field's camera, followed by copies that each have one value nudged. */
+  private final class Linearized {
+    private final PlacedField field;
+    private final Camera[] cameras = new Camera[1 + CAMERA_VALUES];
+    private final double[] pixelGrowths = new double[CAMERA_VALUES];
+    private final double radiansPerPixel;
+
+    Linearized(PlacedField field, int index, double[] values) {
+      this.field = field;
+      cameras[0] = parameters.camera(index, values);
+      radiansPerPixel = cameras[0].radiansPerPixel();
+      for (int value = 0; value < CAMERA_VALUES; value++) {
+        double[] nudged = values.clone();
+        nudged[parameters.placesOf(index)[TURNS + value]] += DIFFERENCE_STEP;
+        cameras[1 + value] = parameters.camera(index, nudged);
+        pixelGrowths[value] =
+            (cameras[1 + value].radiansPerPixel() / radiansPerPixel - 1) / DIFFERENCE_STEP;
+      }
+    }
+
+    Vector3 direction(int camera, Point2 pixel) {
+      return field.rotation().apply(cameras[camera].direction(pixel));
+    }
+
+    /** Writes the derivatives of a tie's scaled gap, to which this field adds with the sign. */
+    void fillSlopes(
+        Point2 pixel, Vector3 direction, int sign, Vector3 gap, Vector3[] slopes, int at) {
+      Vector3 signed = direction.times(sign);
+      slopes[at] = new Vector3(0, -signed.z, signed.y);
+      slopes[at + 1] = new Vector3(signed.z, 0, -signed.x);
+      slopes[at + 2] = new Vector3(-signed.y, signed.x, 0);
+      for (int value = 0; value < CAMERA_VALUES; value++) {
+        slopes[at + TURNS + value] =
+            direction(1 + value, pixel)
+                .minus(direction)
+                .times(sign / DIFFERENCE_STEP)
+                .minus(gap.times(pixelGrowths[value] / 2));
+      }
+    }
+  }
+}

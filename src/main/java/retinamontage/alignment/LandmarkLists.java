@@ -1,0 +1,194 @@
+package retinamontage.alignment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.Progress;
+import retinamontage.eye.Eye;
+import retinamontage.matching.Appearance;
+import retinamontage.matching.LandmarkPair;
+import retinamontage.matching.MatchOptions;
+import retinamontage.matching.Matching;
+import retinamontage.matching.Model;
+import retinamontage.matching.SimplicialMatcher;
+import retinamontage.matching.Tolerance;
+import retinamontage.registration.PlacedField;
+import retinamontage.surface.Point2;
+import retinamontage.surface.Sphere;
+import retinamontage.surface.SurfacePoints;
+import retinamontage.surface.Vector3;
+
+/**
+ * The landmarks of two fields, lifted onto the sphere of viewing directions. It hands them to the
+ * matcher, and offers it the eye model to verify proposals with.
+ */
+final class LandmarkLists implements Model {
+  /**
+   * What a wrong lens profile or field of view changes in a neighbourhood, as a share of its size.
+   */
+  private static final double DISTORTION = 0.012;
+
+  /** More ties than this make a trial fit slower but hardly better. */
+  private static final int MOST_TIES_IN_TRIALS = 120;
+
+  private final PlacedField fixed;
+  private final List<Point2> fixedPixels;
+  private final PlacedField moving;
+  private final List<Point2> movingPixels;
+  private final Eye eye;
+
+  /** The expected error of a pair along each axis, in fixed and in moving pixels. */
+  private final double fixedErrorPx;
+
+  private final double movingErrorPx;
+
+  LandmarkLists(
+      SourceField fixed, double fixedErrorPx, SourceField moving, double movingErrorPx, Eye eye) {
+    this.fixed = fixed.unplaced(eye);
+    this.fixedPixels = fixed.landmarks();
+    this.fixedErrorPx = fixedErrorPx;
+    this.moving = moving.unplaced(eye);
+    this.movingPixels = moving.landmarks();
+    this.movingErrorPx = movingErrorPx;
+    this.eye = eye;
+  }
+
+  Matching match(MatchOptions options, @Nullable Appearance appearance, Progress progress) {
+    Tolerance tolerance =
+        new Tolerance(movingErrorPx * moving.camera().radiansPerPixel(), DISTORTION);
+    SimplicialMatcher matcher = new SimplicialMatcher(options, tolerance).withModel(this);
+    return (appearance == null ? matcher : matcher.withAppearance(appearance))
+        .match(lift(fixed, fixedPixels), lift(moving, movingPixels), progress);
+  }
+
+  static SurfacePoints lift(PlacedField field, List<Point2> pixels) {
+    List<Vector3> directions = new ArrayList<>();
+    pixels.forEach(pixel -> directions.add(field.direction(pixel)));
+    return new SurfacePoints(new Sphere(1), directions);
+  }
+
+  Tie tie(LandmarkPair pair) {
+    double errorPx = Math.sqrt(fixedErrorPx * movingErrorPx);
+    return new Tie(0, fixedPixels.get(pair.fixed()), 1, movingPixels.get(pair.moving()), errorPx);
+  }
+
+  List<Tie> ties(List<LandmarkPair> pairs) {
+    List<Tie> ties = new ArrayList<>();
+    pairs.forEach(pair -> ties.add(tie(pair)));
+    return ties;
+  }
+
+  /** The pairs that lie within so many expected errors of each other as the fields are placed. */
+  List<LandmarkPair> within(List<LandmarkPair> pairs, List<PlacedField> fields, double gate) {
+    return pairs.stream()
+        .filter(pair -> tie(pair).deviations(fields) <= gate)
+        .collect(Collectors.toList());
+  }
+
+  List<LandmarkPair> agreeing(List<LandmarkPair> pairs, List<PlacedField> fields) {
+    return within(pairs, fields, PairedLandmarks.GATE);
+  }
+
+  /** The pairs without copies: those with both ends within a click's error of an earlier pair's. */
+  List<LandmarkPair> distinct(List<LandmarkPair> pairs) {
+    List<LandmarkPair> distinct = new ArrayList<>();
+    List<Tie> kept = new ArrayList<>();
+    for (LandmarkPair pair : pairs) {
+      Tie tie = tie(pair);
+      if (kept.stream()
+          .noneMatch(
+              other ->
+                  other.a.distanceTo(tie.a) < 2 * fixedErrorPx
+                      && other.b.distanceTo(tie.b) < 2 * movingErrorPx)) {
+        kept.add(tie);
+        distinct.add(pair);
+      }
+    }
+    return distinct;
+  }
+
+  /** The two fields fitted to the pairs, or null where the fit is implausible. */
+  @Nullable List<PlacedField> place(List<LandmarkPair> pairs) {
+    return PairFit.of(fixed, moving, ties(pairs), eye);
+  }
+
+  /** The two fields placed in closed form, or null where that is implausible. */
+  @Nullable List<PlacedField> placeRoughly(List<LandmarkPair> pairs) {
+    return PairFit.rough(fixed, moving, ties(pairs));
+  }
+
+  @Override
+  public @Nullable Fit fit(List<LandmarkPair> pairs) {
+    List<LandmarkPair> some = new ArrayList<>();
+    int stride = 1 + (pairs.size() - 1) / MOST_TIES_IN_TRIALS;
+    for (int place = 0; place < pairs.size(); place += stride) {
+      some.add(pairs.get(place));
+    }
+    List<PlacedField> fields = place(some);
+    return fields == null ? null : new EyeFit(fields.get(0), fields.get(1));
+  }
+
+  /** Measures in the moving image, where the matcher's tolerance and densities hold. */
+  private final class EyeFit implements Fit {
+    /**
+     * A landmark may be clicked on the very rim, where the fit can put its partner just outside.
+     */
+    private static final double RIM_ALLOWANCE = 0.97;
+
+    /**
+     * Most pairs come from one camera and an upright head: they roll and magnify less than this.
+     */
+    private static final double ORDINARY_ROLL_RADIANS = 0.26;
+
+    private static final double ORDINARY_LOG_MAGNIFICATION = 0.15;
+
+    /** The share of ordinary motions among true pairs, and among those that chance offers. */
+    private static final double ORDINARY_IF_TRUE = 0.7;
+
+    private static final double ORDINARY_BY_CHANCE = 0.025;
+
+    private final PlacedField placedFixed;
+    private final PlacedField placedMoving;
+    private final @Nullable Point2[] carried = new Point2[fixedPixels.size()];
+
+    EyeFit(PlacedField placedFixed, PlacedField placedMoving) {
+      this.placedFixed = placedFixed;
+      this.placedMoving = placedMoving;
+    }
+
+    private Point2 carry(int landmark) {
+      Point2 pixel = carried[landmark];
+      if (pixel == null) {
+        pixel = placedFixed.mapTo(placedMoving, fixedPixels.get(landmark));
+        carried[landmark] = pixel;
+      }
+      return pixel;
+    }
+
+    @Override
+    public double residual(int fixedLandmark, int movingLandmark) {
+      return carry(fixedLandmark).distanceTo(movingPixels.get(movingLandmark))
+          * moving.camera().radiansPerPixel();
+    }
+
+    @Override
+    public double rarity() {
+      boolean ordinary =
+          Math.abs(placedMoving.rotation().vectorRadians().z) < ORDINARY_ROLL_RADIANS
+              && Math.abs(Math.log(placedMoving.camera().magnification()))
+                  < ORDINARY_LOG_MAGNIFICATION;
+      return ordinary
+          ? ORDINARY_BY_CHANCE / ORDINARY_IF_TRUE
+          : (1 - ORDINARY_BY_CHANCE) / (1 - ORDINARY_IF_TRUE);
+    }
+
+    @Override
+    public boolean overlaps(int fixedLandmark) {
+      Point2 center = moving.camera().center();
+      return moving
+          .geometry()
+          .contains(center.plus(carry(fixedLandmark).minus(center).times(RIM_ALLOWANCE)));
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package retinamontage.alignment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import retinamontage.eye.Eye;
+import retinamontage.registration.PlacedField;
+
+/** The ties between two fields of a montage. Fields are places in one list. */
+final class Link {
+  /** One tie for each block of this size is enough to lay the fields out. */
+  private static final double BLOCK_PX = 96;
+
+  final int fieldA;
+  final int fieldB;
+
+  /** Each runs from field A to field B; there is at least one. */
+  final List<Tie> ties = new ArrayList<>();
+
+  /** How much speaks for the link; only its order among other links matters. */
+  final double evidence;
+
+  /** What the link rests on; null for one that is only predicted, or edited. */
+  private final @Nullable Alignment alignment;
+
+  Link(int fieldA, int fieldB, List<Tie> ties, double evidence) {
+    this(fieldA, fieldB, ties, evidence, null);
+  }
+
+  private Link(
+      int fieldA, int fieldB, List<Tie> ties, double evidence, @Nullable Alignment alignment) {
+    this.fieldA = fieldA;
+    this.fieldB = fieldB;
+    ties.forEach(tie -> this.ties.add(tie.between(fieldA, fieldB)));
+    this.evidence = evidence;
+    this.alignment = alignment;
+  }
+
+  /** The link for an aligned pair. Ties from its pixels follow its fit, so none is wrong. */
+  static Link of(int fieldA, int fieldB, Alignment pair, Eye eye) {
+    if (pair.pixels == null) {
+      return new Link(fieldA, fieldB, pair.clickTies(eye), pair.clicks.size(), pair);
+    }
+    Comparison comparison = pair.pixels.comparisons.get(0);
+    List<PatchTie> spots = PatchTie.bestOfBlocks(comparison.ties, BLOCK_PX);
+    List<Tie> ties = new ArrayList<>();
+    for (PatchTie patch : spots.size() < 3 ? comparison.ties : spots) {
+      Tie tie = patch.tie;
+      ties.add(
+          new Tie(0, tie.a, 1, pair.placed.get(0).mapTo(pair.placed.get(1), tie.a), tie.errorPx));
+    }
+    return new Link(fieldA, fieldB, ties, comparison.agreeingCount(), pair);
+  }
+
+  Alignment alignment() {
+    return Objects.requireNonNull(alignment);
+  }
+
+  /** The same link in a list where each field has the given new place. */
+  Link renumbered(int[] newPlaces) {
+    return new Link(newPlaces[fieldA], newPlaces[fieldB], ties, evidence, alignment);
+  }
+
+  /** The ties as they run from the given end to the other. */
+  List<Tie> tiesFrom(int field) {
+    List<Tie> directed = new ArrayList<>();
+    ties.forEach(tie -> directed.add(field == fieldA ? tie : tie.reversed()));
+    return directed;
+  }
+
+  /** How far the ties are from holding, in expected errors: their upper quartile. */
+  double strain(List<PlacedField> fields) {
+    double[] deviations = new double[ties.size()];
+    Arrays.setAll(deviations, tie -> ties.get(tie).deviations(fields));
+    Arrays.sort(deviations);
+    return deviations[3 * deviations.length / 4];
+  }
+}

@@ -1,0 +1,109 @@
+package retinamontage.alignment;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
+import retinamontage.alignment.PairSearch.Stage;
+import retinamontage.core.Parallel;
+import retinamontage.core.Progress;
+import retinamontage.eye.Eye;
+import retinamontage.matching.MatchOptions;
+
+/** Finds the further links of fields that are laid out already. These close the loops. */
+final class LoopLinks {
+
+  /** Fewer probes than these, a twentieth of a field, make an overlap too thin to be checked. */
+  private static final int LEAST_PROBES = 10;
+
+  /** More links than these to a field cost time, and add little unless they close a long loop. */
+  private static final int ENOUGH_LINKS = 4;
+
+  private static final int HOPS_OF_LONG_LOOP = 3;
+
+  /** A sentence for each overlap that the layout predicts and the vessels contradict. */
+  final Set<String> doubts = new ConcurrentSkipListSet<>();
+
+  private final List<ImagedField> fields;
+  private final Layout layout;
+  private final Eye eye;
+  private final MatchOptions options;
+  private final Progress progress;
+
+  LoopLinks(
+      List<ImagedField> fields, Layout layout, Eye eye, MatchOptions options, Progress progress) {
+    this.fields = fields;
+    this.layout = layout;
+    this.eye = eye;
+    this.options = options;
+    this.progress = progress;
+  }
+
+  /** The layout's own links and the new ones. */
+  List<Link> all() {
+    List<Link> chosen = chosen();
+    List<Link> links = new ArrayList<>(layout.links);
+    Parallel.map(chosen.size(), place -> verified(chosen.get(place)))
+        .forEach(link -> link.ifPresent(links::add));
+    return links;
+  }
+
+  /** The overlaps that the layout predicts and that are worth a link, the largest first. */
+  private List<Link> chosen() {
+    List<Link> predicted = new ArrayList<>();
+    Parallel.map(fields.size(), this::predictedFrom).forEach(predicted::addAll);
+    predicted.sort(Comparator.comparingDouble(link -> -link.evidence));
+    LinkGraph graph = new LinkGraph(fields.size(), layout.links);
+    List<Link> chosen = new ArrayList<>();
+    for (Link link : predicted) {
+      int hops = graph.hopsFrom(link.fieldA)[link.fieldB];
+      boolean needed =
+          Math.min(graph.degree(link.fieldA), graph.degree(link.fieldB)) < ENOUGH_LINKS;
+      if (hops > HOPS_OF_LONG_LOOP || (hops > 1 && needed)) {
+        chosen.add(link);
+        graph.add(link);
+      }
+    }
+    return chosen;
+  }
+
+  /** Links to the later fields, whose ties are the probes of the narrower field that both show. */
+  private List<Link> predictedFrom(int a) {
+    List<Link> predicted = new ArrayList<>();
+    for (int b = a + 1; b < fields.size(); b++) {
+      boolean closer =
+          fields.get(a).radiansPerWorkingPixel(layout.placed.get(a))
+              < fields.get(b).radiansPerWorkingPixel(layout.placed.get(b));
+      int narrow = closer ? a : b;
+      int wide = closer ? b : a;
+      List<Tie> probes = Tie.probes(layout.placed.get(narrow), layout.placed.get(wide));
+      if (probes.size() >= LEAST_PROBES) {
+        predicted.add(new Link(narrow, wide, probes, probes.size()));
+      }
+    }
+    return predicted;
+  }
+
+  /**
+   * Tries the user's landmarks and the predicted alignment; where a long chain has drifted too far,
+   * the matcher helps.
+   */
+  private Optional<Link> verified(Link predicted) {
+    PairSearch search =
+        new PairSearch(
+            fields.get(predicted.fieldA), fields.get(predicted.fieldB), eye, options, progress);
+    List<Tie> probes = new ArrayList<>();
+    predicted.ties.forEach(tie -> probes.add(tie.between(0, 1)));
+    Optional<Alignment> found = search.run(Stage.GIVEN_LANDMARKS);
+    found = found.isPresent() ? found : search.near(probes);
+    for (Stage stage : new Stage[] {Stage.UPRIGHT, Stage.ANY_ROLL, Stage.LANDMARKS_ALONE}) {
+      found = found.isPresent() ? found : search.run(stage);
+    }
+    if (!found.isPresent()) {
+      search.contradiction().ifPresent(doubts::add);
+    }
+    return found.map(pair -> Link.of(predicted.fieldA, predicted.fieldB, pair, eye));
+  }
+}

@@ -1,0 +1,94 @@
+package retinamontage.alignment;
+
+import java.util.ArrayList;
+import java.util.List;
+import retinamontage.alignment.PatchSurface.Peak;
+import retinamontage.image.Lattice;
+import retinamontage.landmarks.FieldTexture;
+import retinamontage.landmarks.VesselMap;
+import retinamontage.registration.PlacedField;
+import retinamontage.surface.Point2;
+
+/** Two fields that overlap, with their vessel maps at one scale, ready to be correlated. */
+final class Overlap {
+  /** Maps whose scales differ by less than this factor keep nearly the same detail. */
+  private static final double SAME_SCALE_RATIO = 1.25;
+
+  /** What the eye model leaves unexplained along each axis, in working pixels. */
+  private static final double MODEL_ERROR_PX = 0.7;
+
+  /** A patch with less contrast than this in either field shows too little to tell anything. */
+  private static final double LEAST_CONTRAST = 0.62;
+
+  final int fieldA;
+  final int fieldB;
+
+  private final VesselMap fineA;
+  private final VesselMap fineB;
+  private final VesselMap coarseA;
+  private final VesselMap coarseB;
+
+  /** The overlap of two of the fields, which are placed roughly right. */
+  Overlap(List<ImagedField> fields, List<PlacedField> placed, int fieldA, int fieldB) {
+    this.fieldA = fieldA;
+    this.fieldB = fieldB;
+    double ratio =
+        fields.get(fieldA).radiansPerWorkingPixel(placed.get(fieldA))
+            / fields.get(fieldB).radiansPerWorkingPixel(placed.get(fieldB));
+    double zoom = Math.abs(Math.log(ratio)) < Math.log(SAME_SCALE_RATIO) ? 1 : Math.sqrt(ratio);
+    FieldTexture one = fields.get(fieldA).texture();
+    FieldTexture other = fields.get(fieldB).texture();
+    fineA = one.fine(zoom);
+    fineB = other.fine(1 / zoom);
+    coarseA = one.coarse(fineA);
+    coarseB = other.coarse(fineB);
+  }
+
+  /** The working pixels of field A, in which the fine patches lie. */
+  Lattice lattice() {
+    return fineA.lattice();
+  }
+
+  /** The two maps at half the working size, laid over each other as the fields are placed. */
+  Warp warp(List<PlacedField> placed) {
+    return new Warp(coarseA, coarseB, pixel -> placed.get(fieldA).mapTo(placed.get(fieldB), pixel));
+  }
+
+  /** Warps by the fields as they are placed, and finds where each patch fits best. */
+  Comparison compare(List<PlacedField> placed, boolean fine, int reach) {
+    PlacedField a = placed.get(fieldA);
+    PlacedField b = placed.get(fieldB);
+    Warp warp =
+        new Warp(fine ? fineA : coarseA, fine ? fineB : coarseB, pixel -> a.mapTo(b, pixel));
+    List<PatchSurface> surfaces = PatchCorrelation.of(warp, reach);
+    double polarity = 0;
+    for (PatchSurface surface : surfaces) {
+      polarity += surface.polarity();
+    }
+    double errorPx =
+        MODEL_ERROR_PX * Math.sqrt(fineA.lattice().stepPx() * fineB.lattice().stepPx());
+    List<PatchTie> ties = new ArrayList<>();
+    List<Point2> detailed = new ArrayList<>();
+    List<Point2> agreeing = new ArrayList<>();
+    List<Point2> unmatched = new ArrayList<>();
+    for (PatchSurface surface : surfaces) {
+      Peak peak = surface.peak(polarity < 0 ? -1 : 1);
+      if (peak != null) {
+        Point2 inA = warp.inFixed(surface.center);
+        Tie tie =
+            new Tie(fieldA, inA, fieldB, warp.inMoving(surface.center.plus(peak.shift)), errorPx);
+        ties.add(
+            new PatchTie(tie, fineA.lattice().fromSource(inA), peak.correlation, peak.certainty));
+      }
+      if (surface.contrast >= LEAST_CONTRAST) {
+        detailed.add(surface.center);
+        if (peak == null) {
+          unmatched.add(warp.inFixed(surface.center));
+        } else if (peak.shift.length() <= 1) {
+          agreeing.add(surface.center);
+        }
+      }
+    }
+    return new Comparison(ties, warp.overlapShare(), detailed, agreeing, unmatched);
+  }
+}

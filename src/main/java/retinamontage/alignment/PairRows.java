@@ -1,0 +1,100 @@
+package retinamontage.alignment;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import retinamontage.complex.TriangleMesh;
+import retinamontage.eye.Eye;
+import retinamontage.registration.Correspondence;
+import retinamontage.registration.Correspondence.End;
+import retinamontage.registration.ErrorGrid;
+import retinamontage.registration.MatchQuality;
+import retinamontage.registration.PairMatch;
+import retinamontage.registration.PlacedField;
+import retinamontage.registration.Registration;
+import retinamontage.surface.Point2;
+
+/**
+ * Collects the rows of the correspondence table for two placed fields. Their ties run from 0 to 1.
+ */
+final class PairRows {
+  /** A pair that lies this many expected errors off has a confidence of 0.6. */
+  private static final double DOUBTFUL_DEVIATIONS = 2;
+
+  private final List<PlacedField> fields;
+  private final List<Correspondence> rows = new ArrayList<>();
+  private final List<Correspondence> carried = new ArrayList<>();
+
+  /** The ties of the pairs that agree: the user's, and the others. */
+  private final List<Tie> clicks = new ArrayList<>();
+
+  private final List<Tie> detected = new ArrayList<>();
+
+  PairRows(List<PlacedField> fields) {
+    this.fields = fields;
+  }
+
+  /** Adds a row, whose confidence falls from {@code most} as the tie's residual grows. */
+  void add(Tie tie, int landmarkA, int landmarkB, double most, boolean agrees) {
+    End a = new End(fields.get(0).name(), landmarkA, tie.a);
+    End b = new End(fields.get(1).name(), landmarkB, tie.b);
+    add(new Correspondence(a, b, 0, 0, agrees), tie, most, agrees);
+  }
+
+  /** The same for a row of an earlier table, which keeps its ends and its source. */
+  void add(Correspondence pair, Tie tie, double most, boolean agrees) {
+    double doubt = tie.deviations(fields) / DOUBTFUL_DEVIATIONS;
+    rows.add(pair.judged(most * Math.exp(-doubt * doubt / 2), tie.residualPx(fields), agrees));
+    if (agrees) {
+      (pair.isClicked() ? clicks : detected).add(tie);
+    }
+  }
+
+  /** Places a landmark of field 0 or 1 on the other, unless it falls outside. */
+  void carry(int field, int landmark, Point2 pixel) {
+    PlacedField other = fields.get(1 - field);
+    End own = new End(fields.get(field).name(), landmark, pixel);
+    End placed =
+        new End(other.name(), Correspondence.NOT_GIVEN, fields.get(field).mapTo(other, pixel));
+    if (other.geometry().contains(placed.pixel())) {
+      carried.add(
+          field == 0 ? Correspondence.carried(own, placed) : Correspondence.carried(placed, own));
+    }
+  }
+
+  /** The ties of the user's pairs that agree. */
+  List<Tie> clicks() {
+    return clicks;
+  }
+
+  /** The match, with the error bound that its pairs alone give. */
+  PairMatch toMatch(Eye eye, @Nullable MatchQuality quality) {
+    return toMatch(eye, quality, ErrorGridFit.ofPairs(fields, clicks, detected).toGrid());
+  }
+
+  PairMatch toMatch(Eye eye, @Nullable MatchQuality quality, ErrorGrid bound) {
+    List<Correspondence> all = new ArrayList<>(rows);
+    all.addAll(carried);
+    Registration registration =
+        new Registration(eye, fields).withErrorGrids(Collections.singletonList(bound));
+    return new PairMatch(registration, all, triangles(), quality);
+  }
+
+  private List<int[]> triangles() {
+    List<Integer> places = new ArrayList<>();
+    List<Point2> pixels = new ArrayList<>();
+    for (int place = 0; place < rows.size(); place++) {
+      if (rows.get(place).agrees()) {
+        places.add(place);
+        pixels.add(rows.get(place).a().pixel());
+      }
+    }
+    List<int[]> triangles = new ArrayList<>();
+    for (int[] corners : TriangleMesh.of(LandmarkLists.lift(fields.get(0), pixels))) {
+      triangles.add(
+          new int[] {places.get(corners[0]), places.get(corners[1]), places.get(corners[2])});
+    }
+    return triangles;
+  }
+}

@@ -1,0 +1,371 @@
+package retinamontage.alignment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.Parallel;
+import retinamontage.core.Progress;
+import retinamontage.eye.Eye;
+import retinamontage.landmarks.Turn;
+import retinamontage.matching.Appearance;
+import retinamontage.matching.LandmarkPair;
+import retinamontage.matching.MatchOptions;
+import retinamontage.matching.Matching;
+import retinamontage.registration.PlacedField;
+
+/**
+ * Looks for the alignment of two fields, in stages from the cheapest and likeliest to the most
+ * costly. Votes choose the viewpoints, the simplicial matcher proposes pairs under each, and the
+ * pixels judge.
+ */
+final class PairSearch {
+  /** The ways to look, in the order in which a pair tries them. */
+  enum Stage {
+    GIVEN_LANDMARKS,
+    UPRIGHT,
+    ANY_ROLL,
+    LANDMARKS_ALONE,
+    ANY_SCALE,
+    BEST_OF_THE_REST
+  }
+
+  /** Unrelated fields get up to about 90 votes, and most true pairs several hundred. */
+  private static final int PROMISING_VOTES = 120;
+
+  /** Descriptions stand a roll of 10° either way. */
+  private static final int ROLLS = 18;
+
+  /** Three steps reach a scale ratio of 2.8, and descriptions stand the rest of the way to 3.3. */
+  private static final int MOST_SCALE_STEPS = 3;
+
+  /** A true viewpoint's neighbours are promising too, so one stage tries no more than these. */
+  private static final int TRIALS_IN_STAGE = 2;
+
+  private final List<ImagedField> whole;
+  private final Eye eye;
+  private final MatchOptions options;
+  private final Progress progress;
+  private final List<Viewpoint> untried = new ArrayList<>();
+
+  /** The two fields, less the marks that have been set aside so far. */
+  private List<ImagedField> fields;
+
+  private boolean marksSought;
+  private @Nullable Viewpoint expected;
+  private @Nullable String objection;
+
+  /** The user's landmarks as they pair up beyond chance; empty if they do not. */
+  private List<LandmarkPair> clicks = Collections.emptyList();
+
+  private Matching.Outcome clicksOutcome = Matching.Outcome.CHANCE;
+
+  /** What clear vessels hold against the user's landmarks, or against a predicted alignment. */
+  private @Nullable String contradiction;
+
+  PairSearch(
+      ImagedField fixed, ImagedField moving, Eye eye, MatchOptions options, Progress progress) {
+    whole = Arrays.asList(fixed, moving);
+    fields = whole;
+    this.eye = eye;
+    this.options = options;
+    this.progress = progress;
+  }
+
+  /** The votes for the likeliest viewpoint: a cheap sign of whether the fields overlap. */
+  int uprightVotes() {
+    return hasPixels() ? expected().votes() : 0;
+  }
+
+  /** The alignment, if this stage finds one that the evidence bears out. */
+  Optional<Alignment> run(Stage stage) {
+    if (stage == Stage.GIVEN_LANDMARKS) {
+      return byGivenLandmarks();
+    }
+    if (stage == Stage.LANDMARKS_ALONE) {
+      return byLandmarksAlone();
+    }
+    if (!hasPixels()) {
+      return Optional.empty();
+    }
+    List<ImagedField> searched = unmarked();
+    Optional<Alignment> found = byDetectedLandmarks(stage);
+    return found.isPresent() || searched.equals(fields) ? found : byDetectedLandmarks(stage);
+  }
+
+  /** The alignment near the one that the ties predict, if the pixels bear it out. */
+  Optional<Alignment> near(List<Tie> predicted) {
+    return verified(predicted, Collections.emptyList(), true, true);
+  }
+
+  /** The alignment by pairs that the user declared, refined where the pixels agree with it. */
+  Alignment byDeclared(List<LandmarkPair> pairs, List<PlacedField> placed) {
+    clicks = pairs;
+    return verified(given().ties(pairs), pairs, true, true)
+        .orElseGet(() -> accepted(placed, null, pairs));
+  }
+
+  /** A sentence if clear vessels contradict the user's landmarks or a predicted alignment. */
+  Optional<String> contradiction() {
+    return Optional.ofNullable(contradiction)
+        .map(reason -> "Where " + names() + " should overlap, " + reason + ".");
+  }
+
+  /** Why no stage found an alignment, and what to do. */
+  String refusal() {
+    if (!hasPixels()) {
+      return (whole.stream().anyMatch(ImagedField::hasPixels)
+              ? "one image is blank or tiny, and "
+              : "")
+          + ClickedRegistration.refusal(clicksOutcome);
+    }
+    if (rated(rolls(expected().scaleSteps, true)).get(0).votes() >= 2 * PROMISING_VOTES) {
+      return "one is a mirror image of the other. Flip the one that was reversed.";
+    }
+    String marks = fields.equals(whole) ? "" : "without the marks that both carry, ";
+    String reason = contradiction == null ? objection : contradiction;
+    if (reason != null) {
+      return marks
+          + "their landmarks fit together, but "
+          + reason
+          + ". Check that they show the same eye."
+          + " To go by clicked landmarks alone, use the geometry-only option.";
+    }
+    return marks
+        + "their vessels agree no better than chance. Check that they show the same eye and"
+        + " overlap; if they do, click six or more landmarks that both show.";
+  }
+
+  private Optional<Alignment> byDetectedLandmarks(Stage stage) {
+    switch (stage) {
+      case UPRIGHT:
+        return byPromising(Collections.singletonList(expected()));
+      case ANY_ROLL:
+        return byPromising(rolls(expected().scaleSteps, false));
+      case ANY_SCALE:
+        return byPromising(otherScales());
+      default:
+        return byTheRest();
+    }
+  }
+
+  private Optional<Alignment> byGivenLandmarks() {
+    if (whole.stream().anyMatch(field -> field.source.landmarks().isEmpty())) {
+      return Optional.empty();
+    }
+    // From another viewpoint than the expected one, appearance only misleads.
+    Optional<Alignment> found = hasPixels() ? byGiven(expected().ofGiven()) : Optional.empty();
+    return found.isPresent() ? found : byGiven(null);
+  }
+
+  private Optional<Alignment> byGiven(@Nullable Appearance appearance) {
+    LandmarkLists lists = given();
+    Matching matching = lists.match(options, appearance, progress);
+    List<LandmarkPair> pairs = lists.distinct(matching.pairs());
+    clicksOutcome = matching.outcome();
+    if (pairs.equals(clicks)) {
+      return Optional.empty();
+    }
+    clicks = matching.isAccepted() ? pairs : clicks;
+    return isWorthTrying(matching)
+        ? verified(lists.ties(pairs), pairs, matching.isAccepted(), matching.isAccepted())
+        : Optional.empty();
+  }
+
+  /** Pixels that say nothing cannot overrule the user's landmarks; clear vessels can. */
+  private Optional<Alignment> byLandmarksAlone() {
+    return Optional.ofNullable(contradiction == null ? given().place(clicks) : null)
+        .filter(placed -> !FitPlausibility.objection(placed).isPresent())
+        .map(placed -> accepted(placed, null, clicks));
+  }
+
+  private Optional<Alignment> byPromising(List<Viewpoint> viewpoints) {
+    List<Viewpoint> promising = new ArrayList<>();
+    for (Viewpoint viewpoint : rated(viewpoints)) {
+      (viewpoint.votes() >= PROMISING_VOTES ? promising : untried).add(viewpoint);
+    }
+    return byFirstOf(promising.subList(0, Math.min(TRIALS_IN_STAGE, promising.size())));
+  }
+
+  private Optional<Alignment> byTheRest() {
+    List<Viewpoint> chosen = new ArrayList<>();
+    if (untried.remove(expected())) {
+      chosen.add(expected());
+    }
+    chosen.addAll(rated(untried).subList(0, Math.min(TRIALS_IN_STAGE, untried.size())));
+    Optional<Alignment> found = byFirstOf(chosen);
+    // Look-alikes are shortlisted for the fixed landmarks, so the other way round finds others.
+    return found.isPresent() ? found : byDetected(expected().reversed(), true);
+  }
+
+  private Optional<Alignment> byFirstOf(List<Viewpoint> viewpoints) {
+    for (Viewpoint viewpoint : viewpoints) {
+      Optional<Alignment> found = byDetected(viewpoint, false);
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Alignment> byDetected(Viewpoint viewpoint, boolean reversed) {
+    LandmarkLists lists = viewpoint.lists(eye);
+    Matching matching = lists.match(options, viewpoint.ofDetected(), progress);
+    List<Tie> ties = lists.ties(matching.pairs());
+    ties.replaceAll(tie -> reversed ? tie.reversed().between(0, 1) : tie);
+    return isWorthTrying(matching)
+        ? verified(ties, Collections.emptyList(), matching.isAccepted(), false)
+        : Optional.empty();
+  }
+
+  private static boolean isWorthTrying(Matching matching) {
+    return matching.isAccepted()
+        || (matching.outcome() == Matching.Outcome.CHANCE
+            && Double.isFinite(matching.log10FalseAlarms()));
+  }
+
+  /**
+   * Refines a proposed alignment, and judges it.
+   *
+   * @param pairs the user's landmarks that enter the fit
+   * @param convincing whether chance is ruled out already
+   * @param claimed whether the user or the other overlaps vouch for it, so that it matters if the
+   *     vessels contradict it
+   */
+  private Optional<Alignment> verified(
+      List<Tie> start, List<LandmarkPair> pairs, boolean convincing, boolean claimed) {
+    Refinement fit =
+        hasPixels()
+            ? PairFit.refined(unmarked(), start, given().ties(pairs), eye, progress).orElse(null)
+            : null;
+    if (fit == null) {
+      return Optional.empty();
+    }
+    PixelVerdict verdict = new PixelVerdict(fit, 0);
+    Optional<String> against = verdict.objection(convincing);
+    if (against.isPresent()) {
+      objection = convincing ? against.get() : objection;
+      contradiction = claimed ? verdict.clearContradiction().orElse(null) : contradiction;
+      return Optional.empty();
+    }
+    Optional<List<ImagedField>> masked = CameraMarks.setAside(fields, fit, verdict, progress);
+    masked.ifPresent(this::searchIn);
+    // Unconfirmed pixels yield to the user's landmarks.
+    return masked.isPresent() || (partsClicks(fit.placed) && !verdict.isConfirmed())
+        ? Optional.empty()
+        : Optional.of(accepted(fit.placed, fit, pairs));
+  }
+
+  private Alignment accepted(
+      List<PlacedField> placed, @Nullable Refinement pixels, List<LandmarkPair> pairs) {
+    Alignment found = new Alignment(fields, placed, pixels, pairs);
+    if (pixels == null && whole.stream().anyMatch(ImagedField::hasPixels)) {
+      found.notices.add(
+          "The alignment of "
+              + names()
+              + " rests on your "
+              + pairs.size()
+              + " pairs of landmarks alone, as the pixels do not bear it out.");
+      contradiction().ifPresent(found.doubts::add);
+    } else if (partsClicks(placed)) {
+      found.doubts.add(
+          "Your landmarks and the vessels of "
+              + names()
+              + " disagree. The result follows the vessels, and parts most of your "
+              + clicks.size()
+              + " pairs. Check that the landmarks belong to these images.");
+    }
+    for (int side = 0; pixels != null && side < 2; side++) {
+      long percent = Math.round(100 * fields.get(side).texture().markedShare());
+      if (percent > 0 || !fields.equals(whole)) {
+        found.notices.add(
+            "In "
+                + fields.get(side).name()
+                + ", about "
+                + Math.max(1, percent)
+                + " % of the field was taken for marks of the camera's, such as text or dust, and set aside while matching. The pictures still show them.");
+      }
+    }
+    return found;
+  }
+
+  private boolean partsClicks(List<PlacedField> placed) {
+    return 2 * given().agreeing(clicks, placed).size() < clicks.size();
+  }
+
+  /** The fields without the marks that stay put, which are sought when first needed. */
+  private List<ImagedField> unmarked() {
+    if (!marksSought) {
+      marksSought = true;
+      CameraMarks.setAside(fields, eye, progress).ifPresent(this::searchIn);
+    }
+    return fields;
+  }
+
+  private void searchIn(List<ImagedField> masked) {
+    fields = masked;
+    expected = null;
+    untried.clear();
+  }
+
+  private Viewpoint expected() {
+    if (expected == null) {
+      expected = Viewpoint.expected(fields.get(0), fields.get(1), eye);
+    }
+    return expected;
+  }
+
+  private LandmarkLists given() {
+    return ClickedRegistration.lists(whole.get(0).source, whole.get(1).source, eye);
+  }
+
+  private boolean hasPixels() {
+    return whole.stream().allMatch(ImagedField::hasPixels);
+  }
+
+  private String names() {
+    return whole.get(0).name() + " and " + whole.get(1).name();
+  }
+
+  private List<Viewpoint> otherScales() {
+    List<Viewpoint> viewpoints = new ArrayList<>();
+    for (int steps = -MOST_SCALE_STEPS; steps <= MOST_SCALE_STEPS; steps++) {
+      if (steps != expected().scaleSteps) {
+        viewpoints.addAll(rolls(steps, false));
+      }
+    }
+    return viewpoints;
+  }
+
+  /** All rolls at one scale, less the expected viewpoint. */
+  private List<Viewpoint> rolls(int scaleSteps, boolean mirrored) {
+    List<Viewpoint> viewpoints = new ArrayList<>();
+    for (int roll = scaleSteps == expected().scaleSteps && !mirrored ? 1 : 0;
+        roll < ROLLS;
+        roll++) {
+      viewpoints.add(
+          new Viewpoint(
+              fields.get(0),
+              fields.get(1),
+              scaleSteps,
+              new Turn(2 * Math.PI * roll / ROLLS, mirrored)));
+    }
+    return viewpoints;
+  }
+
+  /** The viewpoints with the most votes first. */
+  private List<Viewpoint> rated(List<Viewpoint> viewpoints) {
+    Parallel.forEach(
+        viewpoints.size(),
+        place -> {
+          progress.checkCancelled();
+          viewpoints.get(place).votes();
+        });
+    List<Viewpoint> sorted = new ArrayList<>(viewpoints);
+    sorted.sort(Comparator.comparingInt(viewpoint -> -viewpoint.votes()));
+    return sorted;
+  }
+}

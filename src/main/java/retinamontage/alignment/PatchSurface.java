@@ -1,0 +1,121 @@
+package retinamontage.alignment;
+
+import org.jspecify.annotations.Nullable;
+import retinamontage.math.Ellipse;
+import retinamontage.surface.Point2;
+
+/** One patch's correlation at each whole shift, and the peak that can be read from that. */
+final class PatchSurface {
+  /** A lower peak is as likely to be chance as the patch's true place. */
+  private static final double LEAST_CORRELATION = 0.4;
+
+  /** A shift to the end of the reach must gain this much, so that a ridge peaks near no shift. */
+  private static final double FARTHEST_PENALTY = 0.03;
+
+  /** Added to the curvatures, as a share of their sum, so that a ridge has a top. */
+  private static final double DAMPING = 0.02;
+
+  /** A top further than this from the best whole shift is a guess, not a measurement. */
+  private static final double LONGEST_STEP_PX = 1.5;
+
+  /** A patch holds about this many independent samples. */
+  private static final double SAMPLES = 30;
+
+  /** However well a patch agrees, pulse and lighting move its vessels by about this many pixels. */
+  private static final double LEAST_ERROR_PX = 0.3;
+
+  final Point2 center;
+
+  /** The contrast of the fainter of the two patches; about 1 is usual. */
+  final double contrast;
+
+  private final int reach;
+  private final float[] correlations;
+
+  PatchSurface(Point2 center, int reach, float[] correlations, double contrast) {
+    this.center = center;
+    this.reach = reach;
+    this.correlations = correlations;
+    this.contrast = contrast;
+  }
+
+  /** Positive if the patches agree best as they are, and negative if with reversed contrast. */
+  double polarity() {
+    float least = 0;
+    float most = 0;
+    for (float correlation : correlations) {
+      least = correlation < least ? correlation : least;
+      most = correlation > most ? correlation : most;
+    }
+    return most * most - least * least;
+  }
+
+  /** The top of the quadratic through the best shift and its neighbours; null if there is none. */
+  @Nullable Peak peak(int sign) {
+    int side = 2 * reach + 1;
+    int best = bestShift(sign);
+    double height = sign * correlations[best];
+    if (height < LEAST_CORRELATION) {
+      return null;
+    }
+    float[] near = correlations;
+    Point2 slope =
+        new Point2(near[best + 1] - near[best - 1], near[best + side] - near[best - side])
+            .times(sign / 2.0);
+    double alongX = 2 * height - sign * (near[best + 1] + near[best - 1]);
+    double alongY = 2 * height - sign * (near[best + side] + near[best - side]);
+    double twist =
+        sign
+            * (near[best + side - 1]
+                + near[best - side + 1]
+                - near[best + side + 1]
+                - near[best - side - 1])
+            / 4;
+    Ellipse curvature = Ellipse.of(alongX, twist, alongY).map(value -> Math.max(0, value));
+    double damping = DAMPING * (curvature.larger + curvature.smaller);
+    Point2 step = curvature.map(value -> 1 / (value + damping)).times(slope);
+    if (!(step.length() <= LONGEST_STEP_PX)) {
+      return null;
+    }
+    double noise =
+        (1 - Math.min(height * height, 1)) / (SAMPLES * height * LEAST_ERROR_PX * LEAST_ERROR_PX);
+    return new Peak(
+        step.plus(new Point2(best % side - reach, Math.floorDiv(best, side) - reach)),
+        height,
+        curvature.map(value -> value / (value + noise + Double.MIN_NORMAL)));
+  }
+
+  /** The best shift that has neighbours all round. */
+  private int bestShift(int sign) {
+    int side = 2 * reach + 1;
+    int best = 0;
+    double bestScore = Double.NEGATIVE_INFINITY;
+    for (int y = 1 - reach; y < reach; y++) {
+      for (int x = 1 - reach; x < reach; x++) {
+        int shift = (y + reach) * side + x + reach;
+        double score =
+            sign * correlations[shift] - FARTHEST_PENALTY * (x * x + y * y) / (reach * reach);
+        if (score > bestScore) {
+          bestScore = score;
+          best = shift;
+        }
+      }
+    }
+    return best;
+  }
+
+  /** Where a patch fits best. */
+  static final class Peak {
+    final Point2 shift;
+    final double correlation;
+
+    /** From 0 to 1 in each direction: a straight vessel fixes the shift only across itself. */
+    final Ellipse certainty;
+
+    Peak(Point2 shift, double correlation, Ellipse certainty) {
+      this.shift = shift;
+      this.correlation = correlation;
+      this.certainty = certainty;
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package retinamontage.alignment;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Judges the alignment of two fields by the patches that agree, by the vessels that do and do not,
+ * and by the fit that they lead to. It looks at half the working size, where vessels of different
+ * modalities still correlate.
+ */
+final class PixelVerdict {
+  /** Forced onto each other, different eyes have about a tenth agree, or more of a handful. */
+  private static final double MIN_AGREEING_SHARE = 0.15;
+
+  /** Patches overlap, so this many are about three separate places. */
+  private static final int MIN_AGREEING = 12;
+
+  /** The patches must be this many times as convincing where no vessels confirm them. */
+  private static final double BAR_WITHOUT_VESSELS = 3;
+
+  /**
+   * Agreement that is huddled closer than this may be a label, a reflex or the optic disc alone.
+   */
+  private static final double MIN_SPREAD = 0.5;
+
+  private final Refinement fit;
+  private final int overlap;
+  private @Nullable VesselEvidence vessels;
+
+  /** The verdict on one of the fit's overlaps. */
+  PixelVerdict(Refinement fit, int overlap) {
+    this.fit = fit;
+    this.overlap = overlap;
+  }
+
+  /**
+   * What speaks against the alignment, as the end of a sentence; empty if nothing does.
+   *
+   * @param landmarksConvince whether chance was already ruled out by the landmarks alone
+   */
+  Optional<String> objection(boolean landmarksConvince) {
+
+    Optional<String> objection = tooFewPatches(1);
+    if (objection.isPresent()) {
+      return objection;
+    }
+    objection = contradiction();
+    if (objection.isPresent() || vessels().confirms()) {
+      return objection;
+    }
+    return landmarksConvince
+        ? tooFewPatches(BAR_WITHOUT_VESSELS)
+        : Optional.of("too few vessels lie on one another");
+  }
+
+  /** Whether both the patches and the vessels bear the alignment out. */
+  boolean isConfirmed() {
+    return !objection(false).isPresent();
+  }
+
+  /** The evidence against the alignment, as opposed to a lack of evidence for it. */
+  Optional<String> contradiction() {
+    Overlap fields = fit.overlaps.get(overlap);
+    return vessels().contradicts()
+        ? Optional.of(bareVessels())
+        : FitPlausibility.objection(
+            Arrays.asList(fit.placed.get(fields.fieldA), fit.placed.get(fields.fieldB)));
+  }
+
+  /** The evidence against it that is clear enough to overrule the user's landmarks. */
+  Optional<String> clearContradiction() {
+    return vessels().contradicts() && vessels().isClear()
+        ? Optional.of(bareVessels())
+        : Optional.empty();
+  }
+
+  /** Whether each field has vessels that the alignment does not explain. */
+  boolean leavesVesselsBare() {
+    return vessels().leavesBare();
+  }
+
+  private String bareVessels() {
+    return Math.round(100 * vessels().bareShare())
+        + " % of the vessels that can be checked land where the other image shows none";
+  }
+
+  private Optional<String> tooFewPatches(double bar) {
+    Comparison pixels = fit.comparisons.get(overlap);
+    if (pixels.agreeingShare() < bar * MIN_AGREEING_SHARE) {
+      return Optional.of(
+          "only "
+              + Math.round(100 * pixels.agreeingShare())
+              + " % of the detail in the overlap agrees");
+    }
+    if (pixels.agreeingCount() < bar * MIN_AGREEING) {
+      return Optional.of("the overlap is too small, or shows too little, to be checked");
+    }
+    return pixels.agreeingSpread() < MIN_SPREAD
+        ? Optional.of("the pixels agree in only one part of the overlap")
+        : Optional.empty();
+  }
+
+  private VesselEvidence vessels() {
+    if (vessels == null) {
+      vessels = new VesselEvidence(fit.overlaps.get(overlap).warp(fit.placed));
+    }
+    return vessels;
+  }
+}

@@ -1,0 +1,177 @@
+package retinamontage.alignment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import retinamontage.complex.NearestPoints;
+import retinamontage.eye.Eye;
+import retinamontage.image.Lattice;
+import retinamontage.matching.LandmarkPair;
+import retinamontage.registration.Correspondence;
+import retinamontage.registration.MatchQuality;
+import retinamontage.registration.PairMatch;
+import retinamontage.registration.PlacedField;
+import retinamontage.surface.Point2;
+
+/** Turns one refined overlap into a match: the user's landmarks first, then the detected pairs. */
+final class RefinedPair {
+  /** One pair for each block of this size gives a whole field about 200. */
+  private static final double BLOCK_PX = 64;
+
+  /** Two landmarks may each have been clicked twice, or beside a third. */
+  private static final int NEAREST_TRIED = 3;
+
+  /**
+   * A sloppy click is still paired, and flagged, if strangers would lie as near less often than
+   * this.
+   */
+  private static final double MOST_CHANCE_OF_NEAR_MISS = 0.005;
+
+  /** Sharp images of one modality agree in 0.8 of their patches, and this is well below that. */
+  private static final double DOUBTFUL_AGREEMENT = 0.3;
+
+  /** Sharp photographs leave a few hundredths of their overlap unverified, and seldom a fifth. */
+  private static final double DOUBTFUL_UNVERIFIED_SHARE = 1.0 / 3;
+
+  /** A patch of this size can hide a lesion that has moved. */
+  private static final double NOTABLE_UNVERIFIED_SHARE = 0.04;
+
+  private final Lattice lattice;
+  private final List<PlacedField> fields;
+  private final SourceField fixed;
+  private final SourceField moving;
+  private final Eye eye;
+  private final Comparison comparison;
+  private final Comparison coarse;
+  private final MatchQuality quality;
+  private final LandmarkLists lists;
+
+  private RefinedPair(List<ImagedField> sources, Refinement refined, int place, double errorPx) {
+    Overlap overlap = refined.overlaps.get(place);
+    fields = Arrays.asList(refined.placed.get(overlap.fieldA), refined.placed.get(overlap.fieldB));
+    fixed = sources.get(overlap.fieldA).source;
+    moving = sources.get(overlap.fieldB).source;
+    eye = refined.eye;
+    lattice = overlap.lattice();
+    comparison = refined.comparisons.get(place);
+    coarse = refined.coarseComparisons.get(place);
+    quality = new MatchQuality(comparison.overlapShare, comparison.agreeingShare(), errorPx);
+    lists = ClickedRegistration.lists(fixed, moving, eye);
+  }
+
+  /** One for each overlap. */
+  static List<RefinedPair> of(List<ImagedField> sources, Refinement refined) {
+    List<RefinedPair> pairs = new ArrayList<>();
+    for (double errorPx : HeldOutError.of(refined)) {
+      pairs.add(new RefinedPair(sources, refined, pairs.size(), errorPx));
+    }
+    return pairs;
+  }
+
+  /** The match in which the user's landmarks are paired where the fit brings them together. */
+  PairMatch withLandmarksPaired() {
+    List<LandmarkPair> pairs = lists.distinct(meeting());
+    PairMatch match = withPairs(pairs);
+    return pairs.isEmpty() && !fixed.landmarks().isEmpty() && !moving.landmarks().isEmpty()
+        ? match.withNotice(
+            "None of your landmarks on "
+                + fixed.name()
+                + " meets one on "
+                + moving.name()
+                + " where the vessels align the two, so they played no part there.")
+        : match;
+  }
+
+  /** The match with these pairs of the user's landmarks; those that the fit parts are flagged. */
+  PairMatch withPairs(List<LandmarkPair> pairs) {
+    PairRows rows = new PairRows(fields);
+    BitSet pairedFixed = new BitSet();
+    BitSet pairedMoving = new BitSet();
+    for (LandmarkPair pair : pairs) {
+      Tie tie = lists.tie(pair);
+      rows.add(tie, pair.fixed(), pair.moving(), 1, tie.deviations(fields) <= PairedLandmarks.GATE);
+      pairedFixed.set(pair.fixed());
+      pairedMoving.set(pair.moving());
+    }
+    carry(rows, 0, fixed.landmarks(), pairedFixed);
+    carry(rows, 1, moving.landmarks(), pairedMoving);
+    for (PatchTie patch : PatchTie.bestOfBlocks(comparison.ties, BLOCK_PX)) {
+      Tie tie = patch.tie.between(0, 1);
+      if (tie.deviations(fields) <= PairedLandmarks.GATE) {
+        rows.add(tie, Correspondence.NOT_GIVEN, Correspondence.NOT_GIVEN, patch.correlation, true);
+      }
+    }
+    ErrorGridFit bound = ErrorGridFit.ofPatches(fields, lattice, comparison, coarse, rows.clicks());
+    return judged(rows.toMatch(eye, quality, bound.toGrid()), bound.unverifiedShare());
+  }
+
+  private PairMatch judged(PairMatch match, double unverifiedShare) {
+    String names = fixed.name() + " and " + moving.name();
+    String unverified =
+        Math.round(100 * unverifiedShare)
+            + " % of the overlap of "
+            + names
+            + " is unverified: it shows too little, or disagrees. See the map of the error bound.";
+    if (unverifiedShare >= DOUBTFUL_UNVERIFIED_SHARE) {
+      return match.withDoubt(unverified);
+    }
+    PairMatch noted =
+        unverifiedShare >= NOTABLE_UNVERIFIED_SHARE ? match.withNotice(unverified) : match;
+    return Math.max(quality.agreeingShare(), coarse.agreeingShare()) < DOUBTFUL_AGREEMENT
+        ? noted.withDoubt("Little of the detail in " + names + " agrees. Check their checkerboard.")
+        : noted;
+  }
+
+  /** The nearest landmarks are paired first, so the order of the lists plays no part. */
+  private List<LandmarkPair> meeting() {
+    if (moving.landmarks().isEmpty()) {
+      return new ArrayList<>();
+    }
+    NearestPoints nearest =
+        new NearestPoints(LandmarkLists.lift(fields.get(1), moving.landmarks()));
+    List<LandmarkPair> near = new ArrayList<>();
+    for (int landmark = 0; landmark < fixed.landmarks().size(); landmark++) {
+      for (int other :
+          nearest.throughSpace(
+              fields.get(0).direction(fixed.landmarks().get(landmark)), NEAREST_TRIED)) {
+        near.add(new LandmarkPair(landmark, other));
+      }
+    }
+    near.removeIf(pair -> lists.tie(pair).deviations(fields) > 2 * PairedLandmarks.GATE);
+    near.sort(Comparator.comparingDouble(pair -> lists.tie(pair).deviations(fields)));
+    BitSet takenFixed = new BitSet();
+    BitSet takenMoving = new BitSet();
+    List<LandmarkPair> pairs = new ArrayList<>();
+    for (LandmarkPair pair : near) {
+      if (!takenFixed.get(pair.fixed())
+          && !takenMoving.get(pair.moving())
+          && belongTogether(lists.tie(pair), pairs.size())) {
+        takenFixed.set(pair.fixed());
+        takenMoving.set(pair.moving());
+        pairs.add(pair);
+      }
+    }
+    pairs.sort(Comparator.comparingInt(LandmarkPair::fixed));
+    return pairs;
+  }
+
+  /** Whether two landmarks meet, or miss so narrowly that the few left over would hardly do so. */
+  private boolean belongTogether(Tie tie, int pairedCount) {
+    double missInRadii = tie.residualPx(fields) / fields.get(0).camera().radiusPx();
+    double strangers =
+        (double) (fixed.landmarks().size() - pairedCount)
+            * (moving.landmarks().size() - pairedCount);
+    return tie.deviations(fields) <= PairedLandmarks.GATE
+        || strangers * missInRadii * missInRadii < MOST_CHANCE_OF_NEAR_MISS;
+  }
+
+  private static void carry(PairRows rows, int field, List<Point2> landmarks, BitSet paired) {
+    for (int index = paired.nextClearBit(0);
+        index < landmarks.size();
+        index = paired.nextClearBit(index + 1)) {
+      rows.carry(field, index, landmarks.get(index));
+    }
+  }
+}

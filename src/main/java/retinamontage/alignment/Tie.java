@@ -1,0 +1,78 @@
+package retinamontage.alignment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import retinamontage.eye.FieldGeometry;
+import retinamontage.eye.FieldOutline;
+import retinamontage.registration.PlacedField;
+import retinamontage.surface.Point2;
+
+/** Two pixels of two fields that show the same spot. Fields are places in the list being fitted. */
+public final class Tie {
+  /** An overlap is probed on a grid with this many points across a field. */
+  private static final int PROBES_ACROSS = 16;
+
+  final int fieldA;
+  public final Point2 a;
+  final int fieldB;
+  public final Point2 b;
+
+  /** The expected error along each axis, in pixels of a size midway between the two fields'. */
+  final double errorPx;
+
+  Tie(int fieldA, Point2 a, int fieldB, Point2 b, double errorPx) {
+    this.fieldA = fieldA;
+    this.a = a;
+    this.fieldB = fieldB;
+    this.b = b;
+    this.errorPx = errorPx;
+  }
+
+  /** Ties from field 0 to field 1 on a grid over their overlap, as they are placed. */
+  static List<Tie> probes(PlacedField from, PlacedField to) {
+    return probes(from.geometry(), to.geometry(), pixel -> from.mapTo(to, pixel));
+  }
+
+  static List<Tie> probes(FieldGeometry from, FieldGeometry to, UnaryOperator<Point2> mapping) {
+    FieldOutline outline = from.outline();
+    List<Tie> probes = new ArrayList<>();
+    for (int row = 0; row < PROBES_ACROSS; row++) {
+      for (int column = 0; column < PROBES_ACROSS; column++) {
+        Point2 offset =
+            new Point2(
+                outline.halfWidthPx() * ((2.0 * column + 1) / PROBES_ACROSS - 1),
+                outline.halfHeightPx() * ((2.0 * row + 1) / PROBES_ACROSS - 1));
+        Point2 pixel = outline.center().plus(offset);
+        Point2 other = mapping.apply(pixel);
+        if (from.contains(pixel) && to.contains(other)) {
+          probes.add(new Tie(0, pixel, 1, other, 1));
+        }
+      }
+    }
+    return probes;
+  }
+
+  /** The same two pixels, with their fields at other places of another list. */
+  Tie between(int newFieldA, int newFieldB) {
+    return new Tie(newFieldA, a, newFieldB, b, errorPx);
+  }
+
+  Tie reversed() {
+    return new Tie(fieldB, b, fieldA, a, errorPx);
+  }
+
+  /** The distance in field A between its pixel and field B's carried over. */
+  double residualPx(List<PlacedField> fields) {
+    return fields.get(fieldB).mapTo(fields.get(fieldA), b).distanceTo(a);
+  }
+
+  /** The residual in units of the expected error. */
+  double deviations(List<PlacedField> fields) {
+    PlacedField one = fields.get(fieldA);
+    PlacedField other = fields.get(fieldB);
+    double radiansPerPixel =
+        Math.sqrt(one.camera().radiansPerPixel() * other.camera().radiansPerPixel());
+    return one.direction(a).distanceTo(other.direction(b)) / (radiansPerPixel * errorPx);
+  }
+}

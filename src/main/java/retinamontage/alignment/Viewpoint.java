@@ -1,0 +1,107 @@
+package retinamontage.alignment;
+
+import retinamontage.eye.Eye;
+import retinamontage.landmarks.Descriptions;
+import retinamontage.landmarks.Features;
+import retinamontage.landmarks.Turn;
+import retinamontage.matching.Appearance;
+
+/**
+ * A guess at the scale and the turn between two fields, under which their appearance compares. The
+ * two meet half way in scale: the wider view is enlarged, and the closer one reduced.
+ */
+final class Viewpoint {
+  /** Corners of two images fall this far apart along each axis, in the pixels they are found in. */
+  private static final double CORNER_ERROR_PX = 1.4;
+
+  /** Descriptions stand a wrong scale of a fifth either way, so guesses are this factor apart. */
+  private static final double SCALE_STEP = Math.sqrt(2);
+
+  /** Features can be enlarged to twice their size, which half of four steps is. */
+  private static final int MOST_EXPECTED_STEPS = 4;
+
+  private static final int NOT_COUNTED = -1;
+
+  /** By how many steps the moving field shows the retina larger, both at the working size. */
+  final int scaleSteps;
+
+  private final ImagedField fixed;
+  private final ImagedField moving;
+  private final Turn turn;
+  private volatile int votes = NOT_COUNTED;
+
+  Viewpoint(ImagedField fixed, ImagedField moving, int scaleSteps, Turn turn) {
+    this.fixed = fixed;
+    this.moving = moving;
+    this.scaleSteps = scaleSteps;
+    this.turn = turn;
+  }
+
+  /** Upright, and at the scale that the stated or usual fields of view imply. */
+  static Viewpoint expected(ImagedField fixed, ImagedField moving, Eye eye) {
+    double ratio =
+        fixed.radiansPerWorkingPixel(fixed.source.unplaced(eye))
+            / moving.radiansPerWorkingPixel(moving.source.unplaced(eye));
+    int steps = (int) Math.round(Math.log(ratio) / Math.log(SCALE_STEP));
+    return new Viewpoint(
+        fixed,
+        moving,
+        Math.max(-MOST_EXPECTED_STEPS, Math.min(MOST_EXPECTED_STEPS, steps)),
+        Turn.UPRIGHT);
+  }
+
+  /** The same guess, as the moving field has it of the fixed one. */
+  Viewpoint reversed() {
+    return new Viewpoint(moving, fixed, -scaleSteps, turn.inverse());
+  }
+
+  /** The closer view votes, as more of its landmarks lie in the other. */
+  int votes() {
+    if (votes == NOT_COUNTED) {
+      votes =
+          scaleSteps >= 0
+              ? Votes.count(movingFeatures(), turn, fixedFeatures())
+              : Votes.count(fixedFeatures(), turn.inverse(), movingFeatures());
+    }
+    return votes;
+  }
+
+  /** The detected landmarks of both fields. */
+  LandmarkLists lists(Eye eye) {
+    return new LandmarkLists(
+        fixed.source.withLandmarks(fixedFeatures().landmarks()),
+        CORNER_ERROR_PX * fixedFeatures().stepPx(),
+        moving.source.withLandmarks(movingFeatures().landmarks()),
+        CORNER_ERROR_PX * movingFeatures().stepPx(),
+        eye);
+  }
+
+  LikenessTable ofDetected() {
+    Descriptions others = movingLandmarks();
+    return new LikenessTable(fixedFeatures().upright(), others, others);
+  }
+
+  /**
+   * The appearance of the user's landmarks, without shortlists: their forms find the candidates.
+   */
+  Appearance ofGiven() {
+    LikenessTable table =
+        new LikenessTable(
+            fixedFeatures().describe(fixed.source.landmarks(), Turn.UPRIGHT),
+            movingFeatures().describe(moving.source.landmarks(), turn),
+            movingLandmarks());
+    return table.withoutShortlists();
+  }
+
+  private Descriptions movingLandmarks() {
+    return movingFeatures().describeLandmarks(movingFeatures().landmarks().size(), turn);
+  }
+
+  private Features fixedFeatures() {
+    return fixed.texture().features(Math.pow(SCALE_STEP, scaleSteps / 2.0));
+  }
+
+  private Features movingFeatures() {
+    return moving.texture().features(Math.pow(SCALE_STEP, -scaleSteps / 2.0));
+  }
+}

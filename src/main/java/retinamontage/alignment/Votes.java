@@ -1,0 +1,58 @@
+package retinamontage.alignment;
+
+import java.util.List;
+import retinamontage.landmarks.Descriptions;
+import retinamontage.landmarks.Features;
+import retinamontage.landmarks.Turn;
+import retinamontage.surface.Point2;
+
+/**
+ * Rates a guess at the turn between two fields, at a small part of the cost of matching them. Two
+ * landmarks give a vote if their best look-alikes lie to each other as the guess says they should.
+ */
+final class Votes {
+  /** The strongest landmarks of one field are enough. */
+  private static final int VOTERS = 200;
+
+  /** An offset must be kept within this share, which allows for a rough guess. */
+  private static final double OFFSET_TOLERANCE = 0.25;
+
+  /** Nearer landmarks share most of their description, and further ones agree too easily. */
+  private static final double LEAST_OFFSET_PX = 27;
+
+  private static final double MOST_OFFSET_PX = 120;
+
+  private Votes() {}
+
+  /** The votes of one field's landmarks for its being turned that way against the other. */
+  static int count(Features voting, Turn turn, Features other) {
+    List<Point2> all = voting.landmarks();
+    List<Point2> voters =
+        all.subList(0, other.landmarks().isEmpty() ? 0 : Math.min(VOTERS, all.size()));
+    Descriptions descriptions = voting.describeLandmarks(voters.size(), turn);
+    Point2[] own = new Point2[voters.size()];
+    Point2[] alike = new Point2[own.length];
+    int votes = 0;
+    for (int voter = 0; voter < own.length; voter++) {
+      int best = LikenessTable.largest(descriptions.similarities(voter, other.upright()), 1)[0];
+      own[voter] = voting.atScale(voters.get(voter));
+      alike[voter] = turn.apply(other.atScale(other.landmarks().get(best)));
+      votes += agreeingBefore(voter, own, alike);
+    }
+    return votes;
+  }
+
+  private static int agreeingBefore(int voter, Point2[] own, Point2[] alike) {
+    int count = 0;
+    for (int other = 0; other < voter; other++) {
+      Point2 offset = own[other].minus(own[voter]);
+      double length = offset.length();
+      if (length > LEAST_OFFSET_PX
+          && length < MOST_OFFSET_PX
+          && alike[other].minus(alike[voter]).distanceTo(offset) < OFFSET_TOLERANCE * length) {
+        count++;
+      }
+    }
+    return count;
+  }
+}

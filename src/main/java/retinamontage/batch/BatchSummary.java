@@ -1,0 +1,120 @@
+package retinamontage.batch;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import retinamontage.core.Progress;
+import retinamontage.io.FileContent;
+import retinamontage.io.FolderLock;
+import retinamontage.io.ImageFolders;
+import retinamontage.io.OutputFolder;
+import retinamontage.io.OutputSet;
+import retinamontage.io.table.Table;
+
+/** The two files at the top of a batch's output folder: a table and a page of all its eyes. */
+public final class BatchSummary implements AutoCloseable {
+
+  private static final List<String> COLUMNS =
+      Arrays.asList(
+          "eye",
+          "laterality",
+          "status",
+          "reason",
+          "fields",
+          "fields_used",
+          "error_px",
+          "time_s",
+          "doubts");
+
+  private static final List<String> NAMES =
+      Arrays.asList(OutputSet.SUMMARY_TABLE, OutputSet.SUMMARY_INDEX);
+
+  private final Path folder;
+  private final OutputFolder files;
+
+  private BatchSummary(Path folder, OutputFolder files) {
+    this.folder = folder;
+    this.files = files;
+  }
+
+  /**
+   * Locks both files, and checks that they can be written: those of an earlier batch are replaced.
+   *
+   * @param folder the batch's output folder
+   * @param study its folder or manifest
+   * @return the summary, which the caller closes
+   */
+  public static BatchSummary claim(Path folder, Path study) {
+    return new BatchSummary(
+        folder,
+        OutputFolder.claim(OutputSet.summary(folder), true, Collections.singletonList(study))
+            .checked(() -> NAMES, any -> true));
+  }
+
+  /**
+   * Admits one part of a batch to its output folder. Only the parts of one split run side by side,
+   * since others would share eyes. What would stop the merge shows before the work is spent.
+   *
+   * @param folder the batch's output folder
+   * @param study its folder or manifest
+   * @param number the shard, from 1
+   * @param count the number of shards; 1 for a whole batch
+   * @return the lock, which the caller closes
+   */
+  public static FolderLock admit(Path folder, Path study, int number, int count) {
+    OutputFolder.checkWritable(folder);
+    String split = "-of-" + count;
+    FolderLock lock = FolderLock.take(folder, "shards/" + number + split);
+    try {
+      Path locks = folder.resolve(FolderLock.HIDDEN).resolve("shards");
+      if (ImageFolders.list(locks, other -> !other.toString().endsWith(split)).stream()
+          .anyMatch(FolderLock::isHeld)) {
+        throw FolderLock.inUse(folder);
+      }
+      OutputSet summary = OutputSet.summary(folder);
+      if (!summary.isUnsettled()) {
+        OutputFolder.replaceable(
+            summary, true, Collections.singletonList(study), NAMES, any -> true);
+      }
+      return lock;
+    } catch (RuntimeException e) {
+      lock.close();
+      throw e;
+    }
+  }
+
+  public static Table table(List<EyeRow> eyes) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (EyeRow eye : eyes) {
+      EyeOutcome outcome = eye.outcome();
+      rows.add(
+          Arrays.asList(
+              eye.name(),
+              eye.laterality(),
+              outcome.status().label(),
+              outcome.reason(),
+              eye.fieldsGiven(),
+              outcome.fieldsUsed(),
+              outcome.errorPx(),
+              outcome.seconds(),
+              outcome.doubts()));
+    }
+    return new Table(COLUMNS, rows);
+  }
+
+  public void write(List<EyeRow> eyes) {
+    Map<String, FileContent> contents = new LinkedHashMap<>();
+    contents.put(OutputSet.SUMMARY_TABLE, table(eyes));
+    contents.put(OutputSet.SUMMARY_INDEX, new BatchIndex(folder, eyes).page());
+    files.writeNamed(contents, Progress.NONE);
+  }
+
+  @Override
+  public void close() {
+    files.close();
+  }
+}

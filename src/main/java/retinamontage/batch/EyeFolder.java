@@ -1,0 +1,244 @@
+package retinamontage.batch;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import retinamontage.core.InputException;
+import retinamontage.core.Parallel;
+import retinamontage.core.Progress;
+import retinamontage.image.Picture;
+import retinamontage.io.FileContent;
+import retinamontage.io.OutputFolder;
+import retinamontage.io.OutputSet;
+import retinamontage.io.ResultFile;
+import retinamontage.io.image.PngWriter;
+import retinamontage.report.FieldPreview;
+
+/**
+ * One eye's folder in the output of a batch. Its state is written together with its results, so a
+ * run may be killed at any moment.
+ */
+public final class EyeFolder {
+  /** A little more than the width of a column of the index. */
+  private static final int THUMBNAIL_PX = 320;
+
+  private final Path folder;
+
+  private EyeFolder(Path folder) {
+    this.folder = folder;
+  }
+
+  /**
+   * The folder of that relative path, which need not exist.
+   *
+   * @throws InputException if the path leads out of the output folder, or is the summary's
+   */
+  public static EyeFolder in(Path output, String eyeName) {
+    if (OutputSet.isSummary(eyeName.split("/", -1)[0])) {
+      throw new InputException(eyeName + " has the name of the batch's summary. Rename it.");
+    }
+    try {
+      Path folder = output.resolve(eyeName);
+      if (!withLinksFollowed(folder).startsWith(withLinksFollowed(output))) {
+        throw new InputException(
+            folder + " leads out of the output folder. Remove the link, or rename the eye.");
+      }
+      return new EyeFolder(folder);
+    } catch (InvalidPathException | IOException e) {
+      throw new InputException(eyeName + " cannot name a folder in " + output + ". Rename it.", e);
+    }
+  }
+
+  private static Path withLinksFollowed(Path path) throws IOException {
+    Path absolute = path.toAbsolutePath();
+    Path parent = absolute.getParent();
+    return parent == null || Files.exists(absolute, LinkOption.NOFOLLOW_LINKS)
+        ? absolute.toRealPath()
+        : withLinksFollowed(parent).resolve(absolute.getFileName()).normalize();
+  }
+
+  public Path path() {
+    return folder;
+  }
+
+  /**
+   * What an earlier run made of these very inputs, or else a pending outcome that says why not.
+   *
+   * @throws InputException if an input cannot be read, a newer version wrote the state, or the
+   *     results are of another eye
+   */
+  public EyeOutcome outcomeFor(Fingerprint inputs, List<Path> images) {
+    String stamp = inputs.stamp();
+    EyeState state = EyeState.read(stateFile()).orElse(null);
+    if (state == null) {
+      if (Files.exists(stateFile()) && !UnrecordedImages.mayInclude(folder, images)) {
+        throw anotherEye();
+      }
+      return pending("It has not been stitched yet.");
+    }
+    if (!state.stamp.equals(stamp) && !state.digest.equals(inputs.digest())) {
+      checkSameEye(state, images);
+      return pending("Its files or the settings have changed since it was stitched.");
+    }
+    return state.results.stream().allMatch(this::isPresent)
+        ? state.outcome
+        : pending("Some of its results are missing.");
+  }
+
+  private void checkSameEye(EyeState state, List<Path> images) {
+    if (state.outcome.status().hasMontage()
+        && (state.images.isEmpty()
+            ? !UnrecordedImages.mayInclude(folder, images)
+            : images.stream().map(Fingerprint::ofImage).noneMatch(state.images::contains))) {
+      throw anotherEye();
+    }
+  }
+
+  private InputException anotherEye() {
+    return new InputException(
+        folder
+            + " holds the results of another eye: they share no image with this one. Choose"
+            + " another output folder, or replace them with the overwrite option.");
+  }
+
+  /** A power cut may leave files empty. */
+  private boolean isPresent(String name) {
+    return ResultFile.isPossible(name) && folder.resolve(name).toFile().length() > 0;
+  }
+
+  /** Undoes what a killed run left unfinished. Otherwise nothing is touched, not even a lock. */
+  public void recover() {
+    OutputSet results = OutputSet.results(folder);
+    if (results.isUnsettled()) {
+      OutputFolder.claim(results, true, Collections.emptyList()).close();
+    }
+  }
+
+  /**
+   * Locks the folder for a stitching.
+   *
+   * @param inputs the eye's files and settings
+   * @param overwrite whether results of other commands may be replaced
+   * @param isPlanned whether the stitching will write the file of that path from the folder
+   * @return the attempt, which the caller closes
+   * @throws InputException if the folder is in use, or holds files that have to stay
+   */
+  public Attempt begin(Fingerprint inputs, boolean overwrite, Predicate<String> isPlanned) {
+    boolean replace = overwrite || ownsResults();
+    String stamp = inputs.stamp();
+    String digest = inputs.digest();
+    return new Attempt(
+        stamp,
+        digest,
+        OutputFolder.claim(
+            folder, replace, inputs.files(), isPlanned.or(name -> name.startsWith("batch-"))));
+  }
+
+  /** Where an early version's batch made no montage, any results are another command's. */
+  private boolean ownsResults() {
+    return Files.exists(stateFile())
+        && (OutputSet.results(folder).isRecorded()
+            || !Files.exists(folder.resolve(ResultFile.REGISTRATION.fileName()))
+            || EyeState.read(stateFile())
+                .map(state -> state.outcome.status())
+                .map(last -> last.hasMontage() || last == EyeStatus.PENDING)
+                .orElse(true));
+  }
+
+  private Path stateFile() {
+    return folder.resolve(ResultFile.BATCH_STATE.fileName());
+  }
+
+  private static EyeOutcome pending(String reason) {
+    return EyeOutcome.withoutMontage(EyeStatus.PENDING, reason);
+  }
+
+  /** The content of the picture for the index. */
+  public static FileContent thumbnail(Picture montage) {
+    String name = ResultFile.BATCH_THUMBNAIL.fileName();
+    return out -> PngWriter.write(new FieldPreview(name, montage, THUMBNAIL_PX).image(), out);
+  }
+
+  /** One stitching of the eye, from the inputs as they were when it began. */
+  public static final class Attempt implements AutoCloseable {
+    private static final double MILLISECONDS_PER_SECOND = 1e3;
+
+    private final long startNs = System.nanoTime();
+    private final String stamp;
+    private final String digest;
+    private final OutputFolder output;
+    private double seconds = Double.NaN;
+
+    private Attempt(String stamp, String digest, OutputFolder output) {
+      this.stamp = stamp;
+      this.digest = digest;
+      this.output = output;
+    }
+
+    /**
+     * Replaces the earlier results and their state.
+     *
+     * @param outcome how the stitching ended
+     * @param images those in the montage, by which the eye is known again
+     * @param results the files of the montage
+     * @param exports its files for other tools
+     * @param progress may cancel
+     * @return the outcome with the time that it took
+     */
+    public EyeOutcome end(
+        EyeOutcome outcome,
+        List<Path> images,
+        Map<ResultFile, FileContent> results,
+        Map<String, FileContent> exports,
+        Progress progress) {
+      List<String> names =
+          results.keySet().stream().map(ResultFile::fileName).collect(Collectors.toList());
+      List<String> digests = Parallel.map(images.size(), i -> Fingerprint.ofImage(images.get(i)));
+      Map<ResultFile, FileContent> files = new HashMap<>(results);
+      files.put(
+          ResultFile.BATCH_STATE,
+          out -> {
+            seconds =
+                TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNs)
+                    / MILLISECONDS_PER_SECOND;
+            new EyeState(stamp, digest, outcome.withSeconds(seconds), names, digests).writeTo(out);
+          });
+      output.write(files, exports, progress);
+      return outcome.withSeconds(seconds);
+    }
+
+    /**
+     * Removes the results of earlier inputs, unless the eye failed: then they stay whole.
+     *
+     * @param outcome why there is no montage
+     * @return the outcome with the time that it took, if it was recorded
+     */
+    public EyeOutcome endWithoutMontage(EyeOutcome outcome) {
+      if (!outcome.status().isFinal()
+          && (Files.exists(output.pathOf(ResultFile.REGISTRATION))
+              || Files.exists(output.pathOf(ResultFile.CORRESPONDENCES)))) {
+        return outcome;
+      }
+      return end(
+          outcome,
+          Collections.emptyList(),
+          Collections.emptyMap(),
+          Collections.emptyMap(),
+          Progress.NONE);
+    }
+
+    @Override
+    public void close() {
+      output.close();
+    }
+  }
+}

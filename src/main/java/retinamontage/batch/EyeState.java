@@ -1,0 +1,112 @@
+package retinamontage.batch;
+
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import retinamontage.core.InputException;
+import retinamontage.io.FileContent;
+import retinamontage.io.JsonMembers;
+
+/** The file in which a batch notes what it made of one eye, and from which inputs. */
+final class EyeState implements FileContent {
+  static final int FORMAT_VERSION = 1;
+
+  final String stamp;
+  final String digest;
+  final EyeOutcome outcome;
+
+  /** The names of the files that were written. */
+  final List<String> results;
+
+  /** A digest of each image in the montage; none without one, or in an early state. */
+  final List<String> images;
+
+  EyeState(
+      String stamp, String digest, EyeOutcome outcome, List<String> results, List<String> images) {
+    this.images = images;
+    this.results = results;
+    this.stamp = stamp;
+    this.digest = digest;
+    this.outcome = outcome;
+  }
+
+  /**
+   * The state in the file; none if it is missing or damaged, for then the eye is simply redone.
+   *
+   * @throws InputException if a newer version wrote it
+   */
+  static Optional<EyeState> read(Path file) {
+    try {
+      JsonMembers document = JsonMembers.read(file);
+      int version = document.count("formatVersion");
+      if (version > FORMAT_VERSION) {
+        throw new InputException(
+            file
+                + " is from a newer version (format "
+                + version
+                + "). Update Retina Montage, or stitch again with the overwrite option.");
+      }
+      return Optional.of(
+          new EyeState(
+              document.text("stamp"),
+              document.text("digest"),
+              outcome(document),
+              document.texts("results"),
+              document.has("images") ? document.texts("images") : Collections.emptyList()));
+    } catch (JsonParseException damaged) {
+      return Optional.empty();
+    }
+  }
+
+  private static EyeOutcome outcome(JsonMembers document) {
+    EyeStatus status = document.choice("status", EyeStatus.class);
+    String reason = document.text("reason");
+    String earlyDoubts = status == EyeStatus.DOUBTFUL ? reason : "";
+    return new EyeOutcome(
+        status,
+        reason,
+        document.has("doubts") ? document.text("doubts") : earlyDoubts,
+        status.hasMontage() ? document.count("fieldsUsed") : 0,
+        document.has("errorPx") ? document.number("errorPx") : Double.NaN,
+        document.has("seconds") ? document.number("seconds") : Double.NaN);
+  }
+
+  @Override
+  public void writeTo(OutputStream out) throws IOException {
+    JsonObject document = new JsonObject();
+    document.addProperty("formatVersion", FORMAT_VERSION);
+    document.addProperty("stamp", stamp);
+    document.addProperty("digest", digest);
+    document.addProperty("status", outcome.status().label());
+    document.addProperty("reason", outcome.reason());
+    if (!outcome.doubts().isEmpty()) {
+      document.addProperty("doubts", outcome.doubts());
+    }
+    document.addProperty("fieldsUsed", outcome.fieldsUsed());
+    if (Double.isFinite(outcome.errorPx())) {
+      document.addProperty("errorPx", outcome.errorPx());
+    }
+    if (Double.isFinite(outcome.seconds())) {
+      document.addProperty("seconds", outcome.seconds());
+    }
+    JsonArray names = new JsonArray();
+    results.forEach(names::add);
+    document.add("results", names);
+    if (!images.isEmpty()) {
+      JsonArray digests = new JsonArray();
+      images.forEach(digests::add);
+      document.add("images", digests);
+    }
+    String json = new GsonBuilder().setPrettyPrinting().create().toJson(document);
+    out.write((json + "\n").getBytes(StandardCharsets.UTF_8));
+    out.flush();
+  }
+}

@@ -1,0 +1,250 @@
+package retinamontage.batch;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import retinamontage.core.Choices;
+import retinamontage.core.InputException;
+import retinamontage.io.StudyFile;
+import retinamontage.io.image.Acquisition.Laterality;
+import retinamontage.io.image.ImageFiles;
+import retinamontage.io.table.TableNumbers;
+import retinamontage.io.table.TextTable;
+import retinamontage.io.table.TextTable.Row;
+
+/** Reads a table with one row for each image of a study. Paths count from the table's folder. */
+final class Manifest {
+  /** How spreadsheets, R and pandas write a missing value. */
+  private static final Pattern NO_VALUE = Pattern.compile("(?i)|-+|n/?a|#n/a|nan|null|none");
+
+  private static final Pattern LENGTH_MM =
+      Pattern.compile("(?i)\\d++([.,]\\d*+)?(e[+-]?\\d\\d?)?\\h*+(mm)?");
+
+  /** A drive, a hidden name such as "..", or a name that Windows would shorten to another. */
+  private static final Pattern UNSAFE_FOLDER =
+      Pattern.compile("(?s)|[A-Za-z]:.*|[. ].*|.* |.*\\p{Cc}.*");
+
+  private final Path file;
+  private final TextTable table;
+  private final Map<ManifestColumn, Integer> columns = new EnumMap<>(ManifestColumn.class);
+  private final List<Row> rows;
+
+  private Manifest(Path file) {
+    this.file = file;
+    table = TextTable.read(file, Manifest::isHeader);
+    rows = new ArrayList<>(table.rows());
+    if (table.header().isEmpty()) {
+      dropTitles();
+      guessColumns();
+    } else {
+      findColumns();
+    }
+  }
+
+  /** The images of each eye, under the relative path that the eye's name stands for. */
+  static SortedMap<String, Supplier<List<StudyFile>>> read(Path file) {
+    return new Manifest(file).entries();
+  }
+
+  private static boolean isHeader(List<String> cells) {
+    return ManifestColumn.EYE.placesIn(cells).length > 0
+        && ManifestColumn.FILE.placesIn(cells).length > 0
+        && cells.stream().noneMatch(ImageFiles::hasImageExtension);
+  }
+
+  private void findColumns() {
+    for (ManifestColumn column : ManifestColumn.values()) {
+      int[] places = column.placesIn(table.header());
+      if (places.length > 1 && column != ManifestColumn.PERSON) {
+        throw new InputException(
+            file
+                + " has the columns "
+                + TableNumbers.quote(table.header().get(places[0]))
+                + " and "
+                + TableNumbers.quote(table.header().get(places[1]))
+                + ", which mean the same. Rename one of them.");
+      }
+      if (places.length > 0) {
+        columns.put(column, places[0]);
+      }
+    }
+  }
+
+  private void dropTitles() {
+    while (!rows.isEmpty() && rows.get(0).size() == 1) {
+      rows.remove(0);
+    }
+  }
+
+  /** Without a header the eye and the file come first, and the other columns show what they are. */
+  private void guessColumns() {
+    columns.put(ManifestColumn.EYE, 0);
+    columns.put(ManifestColumn.FILE, 1);
+    if (rows.isEmpty() || !namesImage(rows.get(0))) {
+      throw noHeader();
+    }
+    for (Row row : rows) {
+      for (int place = 2; place < row.size(); place++) {
+        String cell = row.cell(place);
+        if (!NO_VALUE.matcher(cell).matches()) {
+          Integer earlier = columns.put(columnOf(cell), place);
+          if (earlier != null && earlier != place) {
+            throw noHeader();
+          }
+        }
+      }
+    }
+  }
+
+  private boolean namesImage(Row row) {
+    return ImageFiles.hasImageExtension(row.cell(1))
+        || (!row.cell(1).isEmpty() && Files.exists(path(row, row.cell(1))));
+  }
+
+  private static ManifestColumn columnOf(String cell) {
+    if (LENGTH_MM.matcher(cell).matches()) {
+      return ManifestColumn.AXIAL_LENGTH;
+    }
+    return isSide(cell) ? ManifestColumn.LATERALITY : ManifestColumn.LANDMARKS;
+  }
+
+  private InputException noHeader() {
+    return new InputException(
+        file
+            + " is neither a folder nor a clear manifest. Give it a header with the columns eye and"
+            + " file and, if you have them, landmarks, laterality and axial_length.");
+  }
+
+  private SortedMap<String, Supplier<List<StudyFile>>> entries() {
+    if (rows.isEmpty()) {
+      throw new InputException(file + " lists no images. Add a row for each.");
+    }
+    checkEyesTellPeopleApart();
+    Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    Map<String, List<StudyFile>> eyes = new TreeMap<>();
+    for (Row row : rows) {
+      String eye = eyeName(row);
+      String spelling = spellings.computeIfAbsent(eye, same -> eye);
+      if (!spelling.equals(eye)) {
+        throw table.error(
+            row,
+            "the eye "
+                + TableNumbers.quote(eye)
+                + " differs from "
+                + TableNumbers.quote(spelling)
+                + " in letter case only. Spell one eye alike, and name two apart.");
+      }
+      eyes.computeIfAbsent(eye, first -> new ArrayList<>()).add(studyFile(row));
+    }
+    SortedMap<String, Supplier<List<StudyFile>>> entries = new TreeMap<>();
+    eyes.forEach(
+        (eye, files) -> {
+          files.sort(Comparator.comparing(StudyFile::image));
+          entries.put(eye, () -> files);
+        });
+    return entries;
+  }
+
+  private void checkEyesTellPeopleApart() {
+    if (rows.stream().allMatch(row -> isSide(cell(row, ManifestColumn.EYE)))
+        && rows.stream().map(row -> cell(row, ManifestColumn.PERSON)).distinct().count() > 1) {
+      throw new InputException(
+          file
+              + " lists several people, and its column eye holds only the side. Give each eye a name"
+              + " of its own, such as P01/OD.");
+    }
+  }
+
+  /** Names that look alike are one eye, however their accents and spaces are encoded. */
+  private String eyeName(Row row) {
+    String composed = Normalizer.normalize(required(row, ManifestColumn.EYE), Normalizer.Form.NFC);
+    String name = composed.replaceAll("\\p{Zs}", " ").replace('\\', '/').replaceFirst("/$", "");
+    for (String folder : name.split("/", -1)) {
+      if (UNSAFE_FOLDER.matcher(folder).matches()) {
+        throw table.error(
+            row,
+            "the eye "
+                + TableNumbers.quote(cell(row, ManifestColumn.EYE))
+                + " cannot name a folder inside the output folder. Use a name such as P01 or"
+                + " P01/OD, with no part that starts with a dot.");
+      }
+    }
+    return name;
+  }
+
+  private StudyFile studyFile(Row row) {
+    String landmarks = cell(row, ManifestColumn.LANDMARKS);
+    return new StudyFile(
+        path(row, required(row, ManifestColumn.FILE)),
+        NO_VALUE.matcher(landmarks).matches() ? null : path(row, landmarks),
+        laterality(row),
+        axialLengthMm(row));
+  }
+
+  /** Backslashes separate folders on every system, since manifests travel from Windows. */
+  private Path path(Row row, String text) {
+    try {
+      return file.resolveSibling(text.replace('\\', '/'));
+    } catch (InvalidPathException e) {
+      throw table.error(row, TableNumbers.quote(text) + " is not a valid path. Correct it.");
+    }
+  }
+
+  private Optional<Laterality> laterality(Row row) {
+    String cell = cell(row, ManifestColumn.LATERALITY);
+    if (NO_VALUE.matcher(cell).matches()) {
+      return Optional.empty();
+    }
+    if (!isSide(cell)) {
+      throw table.error(
+          row,
+          "the laterality is " + TableNumbers.quote(cell) + ". Write OD or OS, or leave it empty.");
+    }
+    return EyeWords.ofLabel(cell.toUpperCase(Locale.ROOT));
+  }
+
+  private static boolean isSide(String cell) {
+    return EyeWords.isWord(cell.toUpperCase(Locale.ROOT));
+  }
+
+  /** No eye is a thousand millimetres long, so a comma always marks the decimals. */
+  private OptionalDouble axialLengthMm(Row row) {
+    String cell = cell(row, ManifestColumn.AXIAL_LENGTH);
+    if (NO_VALUE.matcher(cell).matches()) {
+      return OptionalDouble.empty();
+    }
+    if (!LENGTH_MM.matcher(cell).matches()) {
+      throw table.error(
+          row,
+          "the axial length is "
+              + TableNumbers.quote(cell)
+              + ". Give it in millimetres, or leave it empty.");
+    }
+    return OptionalDouble.of(Double.parseDouble(cell.replace(',', '.').replaceAll("[\\hmM]", "")));
+  }
+
+  private String required(Row row, ManifestColumn column) {
+    if (cell(row, column).isEmpty()) {
+      String name = Choices.label(column);
+      throw table.error(row, "the " + name + " is empty. Fill it in, or delete the row.");
+    }
+    return cell(row, column);
+  }
+
+  private String cell(Row row, ManifestColumn column) {
+    return row.cell(columns.getOrDefault(column, -1));
+  }
+}

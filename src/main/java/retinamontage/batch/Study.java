@@ -1,0 +1,65 @@
+package retinamontage.batch;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.io.StudyFile;
+
+/**
+ * The entries of a study: its folders with images, or the eyes that its manifest names. An entry's
+ * files are looked at only when its eyes are asked for, so a shard touches none but its own.
+ */
+public final class Study {
+  private final SortedMap<String, Supplier<List<StudyFile>>> entries;
+
+  /** Regardless of case, as on the file systems of Windows and macOS. */
+  private final Set<String> takenNames = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+
+  private Study(SortedMap<String, Supplier<List<StudyFile>>> entries) {
+    this.entries = entries;
+    takenNames.addAll(entries.keySet());
+  }
+
+  /**
+   * Reads a study's folder tree or its manifest.
+   *
+   * @param output is passed over where it lies inside the study
+   * @param volumes whether a folder of images is one OCT volume, and its parent the eye
+   * @throws InputException if there is no eye, or the manifest is unreadable or ambiguous
+   */
+  public static Study read(Path source, Path output, boolean volumes, Progress progress) {
+    if (volumes && Files.isRegularFile(source)) {
+      throw new InputException(
+          "The volumes option has no effect on a manifest, where any folder is a volume. Leave it out.");
+    }
+    return new Study(
+        Files.isDirectory(source)
+            ? StudyFolders.find(source, output, volumes, progress)
+            : Manifest.read(source));
+  }
+
+  /** In an order that is the same on every machine. */
+  public List<String> entryNames() {
+    return new ArrayList<>(entries.keySet());
+  }
+
+  /** The entry's one eye, or more if it has images of both sides. */
+  public List<StudyEye> eyesOf(String entryName) {
+    try {
+      List<StudyFile> files = entries.getOrDefault(entryName, Collections::emptyList).get();
+      return EyeSorter.sort(entryName, files, takenNames::contains);
+    } catch (InputException e) {
+      return Collections.singletonList(
+          new StudyEye(entryName, Optional.empty(), Collections.emptyList(), e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package retinamontage.image;
+
+import java.util.Arrays;
+
+/**
+ * A working image of floats. Each row is an array of its own, because the JIT vectorises only loops
+ * that read all their arrays at the same index.
+ */
+public final class Raster {
+  /** A Gaussian is cut off at this many standard deviations, where it has fallen to 4 %. */
+  private static final double KERNEL_REACH = 2.5;
+
+  public final int width;
+  public final int height;
+
+  private final float[][] rows;
+
+  /** A raster of zeros. */
+  public Raster(int width, int height) {
+    this.width = width;
+    this.height = height;
+    rows = new float[height][width];
+  }
+
+  /** The row itself, not a copy. */
+  public float[] row(int y) {
+    return rows[y];
+  }
+
+  /** The value between the pixels, read bilinearly; zero off the raster. */
+  public float at(double x, double y) {
+    if (!(x >= 0 && y >= 0 && x < width - 1 && y < height - 1)) {
+      return 0;
+    }
+    int left = (int) x;
+    int top = (int) y;
+    float right = (float) (x - left);
+    float[] upper = rows[top];
+    float[] lower = rows[top + 1];
+    float above = upper[left] + right * (upper[left + 1] - upper[left]);
+    float below = lower[left] + right * (lower[left + 1] - lower[left]);
+    return above + (float) (y - top) * (below - above);
+  }
+
+  /** Shares a value among the four pixels around a place, as {@link #at} weighs them. */
+  public void spread(double x, double y, double value) {
+    if (x >= 0 && y >= 0 && x < width - 1 && y < height - 1) {
+      int left = (int) x;
+      int top = (int) y;
+      float right = (float) (x - left);
+      float lower = (float) (value * (y - top));
+      float upper = (float) value - lower;
+      rows[top][left] += upper * (1 - right);
+      rows[top][left + 1] += upper * right;
+      rows[top + 1][left] += lower * (1 - right);
+      rows[top + 1][left + 1] += lower * right;
+    }
+  }
+
+  public double sum() {
+    float[] columns = new float[width];
+    for (float[] row : rows) {
+      addScaled(columns, row, 1);
+    }
+    double sum = 0;
+    for (float column : columns) {
+      sum += column;
+    }
+    return sum;
+  }
+
+  /** A copy under a Gaussian blur, with zeros taken to lie all round. */
+  public Raster blurred(double sigmaPx) {
+    float[] kernel = gaussian(sigmaPx);
+    int reach = kernel.length / 2;
+    Raster blurred = new Raster(width, height);
+    float[] line = new float[width];
+    float[] zeros = new float[width];
+    float[] padded = new float[width + 2 * reach];
+    float[][] taps = new float[kernel.length][];
+    float[][] shifted = new float[kernel.length][width];
+    for (int y = 0; y < height; y++) {
+      for (int tap = 0; tap < kernel.length; tap++) {
+        int other = y + tap - reach;
+        taps[tap] = other >= 0 && other < height ? rows[other] : zeros;
+      }
+      combine(line, taps, kernel);
+      System.arraycopy(line, 0, padded, reach, width);
+      for (int tap = 0; tap < kernel.length; tap++) {
+        System.arraycopy(padded, tap, shifted[tap], 0, width);
+      }
+      combine(blurred.rows[y], shifted, kernel);
+    }
+    return blurred;
+  }
+
+  /** Sets the target to a weighted sum of rows. Three rows in each pass save most of its stores. */
+  public static void combine(float[] target, float[][] rows, float[] weights) {
+    Arrays.fill(target, 0);
+    int next = 0;
+    for (; next + 2 < weights.length; next += 3) {
+      addThree(target, rows, weights, next);
+    }
+    for (; next < weights.length; next++) {
+      addScaled(target, rows[next], weights[next]);
+    }
+  }
+
+  private static void addThree(float[] sum, float[][] rows, float[] weights, int first) {
+    float[] one = rows[first];
+    float[] two = rows[first + 1];
+    float[] three = rows[first + 2];
+    float ofOne = weights[first];
+    float ofTwo = weights[first + 1];
+    float ofThree = weights[first + 2];
+    for (int x = 0; x < sum.length; x++) {
+      sum[x] += ofOne * one[x] + ofTwo * two[x] + ofThree * three[x];
+    }
+  }
+
+  /** Adds a multiple of one row to another. */
+  public static void addScaled(float[] sum, float[] row, float factor) {
+    for (int x = 0; x < sum.length; x++) {
+      sum[x] += factor * row[x];
+    }
+  }
+
+  private static float[] gaussian(double sigmaPx) {
+    int reach = (int) Math.ceil(KERNEL_REACH * sigmaPx);
+    double[] weights = new double[2 * reach + 1];
+    double sum = 0;
+    for (int tap = 0; tap < weights.length; tap++) {
+      double offset = (tap - reach) / sigmaPx;
+      weights[tap] = Math.exp(-offset * offset / 2);
+      sum += weights[tap];
+    }
+    float[] kernel = new float[weights.length];
+    for (int tap = 0; tap < kernel.length; tap++) {
+      kernel[tap] = (float) (weights[tap] / sum);
+    }
+    return kernel;
+  }
+}

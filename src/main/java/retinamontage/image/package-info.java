@@ -1,0 +1,7 @@
+/**
+ * Pixels: storage, filters, interpolation, resampling and grids of shifts. It may use {@code core},
+ * {@code surface}, {@code math} and imglib2.
+ *
+ * <p>Internal.
+ */
+package retinamontage.image;

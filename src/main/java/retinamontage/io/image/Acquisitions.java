@@ -1,0 +1,161 @@
+package retinamontage.io.image;
+
+import ij.measure.Calibration;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoublePredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import retinamontage.image.Picture;
+import retinamontage.io.LengthUnit;
+
+/** Decides which values of a DICOM header or a calibration really describe the eye. */
+final class Acquisitions {
+  private static final double MM_PER_INCH = 25.4;
+  private static final double MM_PER_CM = 10;
+
+  /** Print resolutions, which Bio-Formats and DICOM converters pass on in metric units. */
+  private static final int[] PRINT_DPI = {72, 96, 120, 144, 150, 180, 240, 300, 350, 600, 1200};
+
+  /** Film scanners' resolutions, which only count in centimetres, as a TIFF's tags give them. */
+  private static final int[] SCANNER_DPI = {
+    100, 200, 400, 500, 800, 1000, 1600, 1800, 2000, 2400, 2700, 3200, 3600, 4000, 4800, 6400
+  };
+
+  /** A scale survives conversion and saving to within this share. */
+  private static final double ROUNDING_SHARE = 2e-4;
+
+  /** Twice the eye's circumference: a scale that makes an image larger is not the retina's. */
+  private static final double MAX_EXTENT_MM = 150;
+
+  private Acquisitions() {}
+
+  static Acquisition of(Map<DicomTag, String> dicom, Calibration calibration, Picture picture) {
+    Acquisition.Builder acquisition =
+        new Acquisition.Builder()
+            .fieldOfViewDegrees(number(first(dicom, DicomTag.HORIZONTAL_FIELD_OF_VIEW)))
+            .axialLengthMm(
+                number(
+                    first(
+                        dicom, DicomTag.OPHTHALMIC_AXIAL_LENGTH, DicomTag.AXIAL_LENGTH_OF_THE_EYE)))
+            .centrePixelAnglesDegrees(
+                number(first(dicom, DicomTag.CENTRE_PIXEL_ANGLE_X)),
+                number(first(dicom, DicomTag.CENTRE_PIXEL_ANGLE_Y)));
+    String eye =
+        first(
+            dicom,
+            DicomTag.IMAGE_LATERALITY,
+            DicomTag.FRAME_LATERALITY,
+            DicomTag.SERIES_LATERALITY);
+    if (eye.equals("L") || eye.equals("R")) {
+      acquisition.laterality(
+          eye.equals("L") ? Acquisition.Laterality.LEFT : Acquisition.Laterality.RIGHT);
+    }
+    String doubt =
+        isDetectorScale(dicom, calibration)
+            ? "is the spacing on the camera's sensor"
+            : doubt(calibration.pixelWidth, calibration.getXUnit(), picture.width());
+    if (doubt.isEmpty()) {
+      doubt = doubt(calibration.pixelHeight, calibration.getYUnit(), picture.height());
+    }
+    if (doubt.isEmpty()) {
+      acquisition.pixelSizeMm(
+          millimetres(calibration.pixelWidth, calibration.getXUnit()),
+          millimetres(calibration.pixelHeight, calibration.getYUnit()));
+    } else if (calibration.scaled()) {
+      acquisition.unusedCalibration(doubt);
+    }
+    return acquisition.build();
+  }
+
+  /** The calibration that ImageJ gives a DICOM image. Spacings list the rows' distance first. */
+  static Calibration dicomCalibration(Map<DicomTag, String> dicom) {
+    String[] spacing =
+        first(dicom, DicomTag.PIXEL_SPACING, DicomTag.IMAGER_PIXEL_SPACING).split("\\\\", -1);
+    Calibration calibration = new Calibration();
+    if (spacing.length == 2 && number(spacing[0]) > 0 && number(spacing[1]) > 0) {
+      calibration.pixelHeight = number(spacing[0]);
+      calibration.pixelWidth = number(spacing[1]);
+      calibration.setUnit("mm");
+      double depthMm =
+          Math.abs(number(first(dicom, DicomTag.SPACING_BETWEEN_SLICES, DicomTag.SLICE_THICKNESS)));
+      calibration.pixelDepth = depthMm > 0 ? depthMm : 1;
+    }
+    return calibration;
+  }
+
+  /** The attributes in the text that Image > Show Info has from ImageJ or Bio-Formats. */
+  static Map<DicomTag, String> dicomValues(String info) {
+    Map<DicomTag, String> values = new EnumMap<>(DicomTag.class);
+    for (DicomTag tag : info.isEmpty() ? new DicomTag[0] : DicomTag.values()) {
+      String key = String.format(Locale.ROOT, "%04X,%04X", tag.code >>> 16, tag.code & 0xffff);
+      Matcher line = Pattern.compile("(?im)^ ?" + key + "[^:=\n]*+[:=](.*)").matcher(info);
+      if (line.find() && !line.group(1).trim().isEmpty()) {
+        values.put(tag, line.group(1).trim());
+      }
+    }
+    return values;
+  }
+
+  private static boolean isDetectorScale(Map<DicomTag, String> dicom, Calibration calibration) {
+    return dicom.containsKey(DicomTag.IMAGER_PIXEL_SPACING)
+        && !dicom.containsKey(DicomTag.PIXEL_SPACING)
+        && isClose(dicomCalibration(dicom).pixelWidth, calibration.pixelWidth);
+  }
+
+  /** Why a pixel's size is not one on the retina; empty if it may be. */
+  private static String doubt(double pixelSize, String unit, int pixels) {
+    double sizeMm = millimetres(pixelSize, unit);
+    if (!(sizeMm > 0)) {
+      return "is not in a known unit of length";
+    }
+    if (pixelSize == 1) {
+      return "is exactly 1, which is what programs write for an unknown size";
+    }
+    if (isPrintResolution(sizeMm, millimetres(1, unit))) {
+      return "is a print or scan resolution";
+    }
+    return sizeMm * pixels > MAX_EXTENT_MM ? "makes the image larger than an eye" : "";
+  }
+
+  private static double millimetres(double length, String unit) {
+    return length * LengthUnit.millimetres(unit).orElse(0);
+  }
+
+  /** Nobody measures a retina in inches, and writers round to whole pixels per centimetre. */
+  private static boolean isPrintResolution(double sizeMm, double unitMm) {
+    DoublePredicate matches =
+        dotMm ->
+            isClose(sizeMm, dotMm)
+                || (unitMm == MM_PER_CM
+                    && isClose(MM_PER_CM / sizeMm, Math.rint(MM_PER_CM / dotMm)));
+    return unitMm == MM_PER_INCH
+        || Arrays.stream(PRINT_DPI).anyMatch(dpi -> matches.test(MM_PER_INCH / dpi))
+        || (unitMm == MM_PER_CM
+            && Arrays.stream(SCANNER_DPI).anyMatch(dpi -> isClose(sizeMm, MM_PER_INCH / dpi)));
+  }
+
+  private static boolean isClose(double a, double b) {
+    return Math.abs(a / b - 1) < ROUNDING_SHARE;
+  }
+
+  private static String first(Map<DicomTag, String> dicom, DicomTag... tags) {
+    for (DicomTag tag : tags) {
+      String value = dicom.get(tag);
+      if (value != null) {
+        return value;
+      }
+    }
+    return "";
+  }
+
+  private static double number(String text) {
+    try {
+      return Double.parseDouble(text);
+    } catch (NumberFormatException absent) {
+      return 0;
+    }
+  }
+}

@@ -1,0 +1,268 @@
+package retinamontage.io.image;
+
+import ij.CompositeImage;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.gui.Overlay;
+import ij.gui.Roi;
+import ij.io.FileInfo;
+import ij.measure.Calibration;
+import ij.process.ColorProcessor;
+import ij.process.ImageProcessor;
+import ij.process.LUT;
+import java.awt.image.ColorModel;
+import java.awt.image.IndexColorModel;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.InputException;
+import retinamontage.image.LookupTable;
+import retinamontage.image.Picture;
+import retinamontage.image.Plane;
+import retinamontage.io.Limits;
+import retinamontage.io.roi.RoiLandmarks;
+import retinamontage.io.table.LandmarkList;
+
+/** Converts between ImageJ's images and ours. Pixels are always copied. */
+public final class ImagePluses {
+  private static final int RGB_BITS = 24;
+
+  /** Pixels that are all but clear let through this many levels of their own colour. */
+  private static final int MAX_PAINT_RANGE = 8;
+
+  private ImagePluses() {}
+
+  /**
+   * A snapshot of the user's image, which stays as it is.
+   *
+   * @throws InputException if the image has no pixels or several slices
+   */
+  public static SourceImage toSource(ImagePlus image) {
+    ImageFiles.requireOneSlice(image.getTitle(), sliceCount(image));
+    return firstSlice(image);
+  }
+
+  /**
+   * The slices of the user's image, each copied when it is read. Closing them leaves it open.
+   *
+   * @throws InputException if the image has no pixels
+   */
+  public static Slices toSlices(ImagePlus image) {
+    int count = sliceCount(image);
+    return new DecodedSlices(firstSlice(image), count, slice -> slice(image, slice), () -> {});
+  }
+
+  private static int sliceCount(ImagePlus image) {
+    if (image.getProcessor() == null || image.getProcessor().getPixels() == null) {
+      throw new InputException(
+          "The image \"" + image.getTitle() + "\" has no pixels. Check its title.");
+    }
+    return image.getNSlices() * image.getNFrames();
+  }
+
+  private static SourceImage firstSlice(ImagePlus image) {
+    Overlay overlay = image.getOverlay();
+    return describe(
+        image.getTitle(),
+        withTransparencyOfFile(image, slice(image, 0)),
+        image.getCalibration(),
+        info(image),
+        image.getRoi(),
+        overlay == null ? Collections.emptyList() : Arrays.asList(overlay.toArray()));
+  }
+
+  /** A copy of all channels of one slice, counted from 0 through depth and time. */
+  private static Picture slice(ImagePlus image, int slice) {
+    String title = image.getTitle();
+    int width = image.getWidth();
+    int height = image.getHeight();
+    int channels = image.getNChannels();
+    Limits.check(title, channels, Limits.MAX_CHANNELS, "channels", "Keep those that you need.");
+    Limits.checkImage(title, width, height, channels * image.getBitDepth() / 8.0);
+    List<Object> planes = new ArrayList<>();
+    for (int channel = 0; channel < channels; channel++) {
+      // A virtual stack reads its file through shared state.
+      synchronized (image) {
+        ImageProcessor plane =
+            image.getStackSize() == 1
+                ? image.getProcessor()
+                : image.getStack().getProcessor(slice * channels + channel + 1);
+        planes.addAll(copyChannels(plane, image.getCalibration().isSigned16Bit()));
+      }
+    }
+    Picture picture =
+        PictureBuilder.wrap(width, height, planes.toArray(), image.getBitDepth() == RGB_BITS);
+    return coloured(image, picture);
+  }
+
+  /** The stored samples under the image's palette or lookup tables. */
+  private static Picture coloured(ImagePlus image, Picture stored) {
+    if (image.isComposite() && stored.channelCount() == image.getNChannels()) {
+      List<LookupTable> tables = new ArrayList<>();
+      for (LUT table : image.getLuts()) {
+        tables.add(new LookupTable(table.getBytes()));
+      }
+      return stored.withLookupTables(tables);
+    }
+    ColorModel colours = image.getProcessor().getColorModel();
+    if (stored.channelCount() > 1 || !(colours instanceof IndexColorModel)) {
+      return stored;
+    }
+    Palette palette = Palette.of((IndexColorModel) colours);
+    if (image.getBitDepth() == 8) {
+      return palette.applyUnlessFalseColour(image.getTitle(), stored);
+    }
+    Picture shown = palette.show(stored);
+    if (!Polarity.isShownInverted(shown)) {
+      return shown;
+    }
+    FileInfo file = image.getOriginalFileInfo();
+    boolean whiteIsZero =
+        file != null && file.whiteIsZero && !String.valueOf(file.description).startsWith("ImageJ");
+    return Polarity.ofImageJ(shown, Acquisitions.dicomValues(info(image)), whiteIsZero);
+  }
+
+  private static String info(ImagePlus image) {
+    String info = image.getInfoProperty();
+    return info == null ? "" : info;
+  }
+
+  /**
+   * ImageJ paints over transparent pixels when it opens a PNG or GIF file. They are taken from the
+   * file again, as long as the window still shows one colour in all that are wholly clear.
+   */
+  private static Picture withTransparencyOfFile(ImagePlus image, Picture picture) {
+    FileInfo origin = image.getOriginalFileInfo();
+    if (origin == null
+        || origin.directory == null
+        || !String.valueOf(origin.fileName).matches("(?is).*\\.(png|gif)")) {
+      return picture;
+    }
+    Picture saved;
+    try {
+      saved = ImageFiles.read(Paths.get(origin.directory, origin.fileName)).picture();
+    } catch (InputException | InvalidPathException movedOrOfAnotherKind) {
+      return picture;
+    }
+    if (saved.width() != picture.width() || saved.height() != picture.height()) {
+      return picture;
+    }
+    Plane[] darkened = Plane.allOf(saved);
+    Plane shown = Plane.of(picture, 0);
+    IntSummaryStatistics paint =
+        saved.transparent().stream()
+            .filter(pixel -> Arrays.stream(darkened).allMatch(plane -> plane.get(pixel) == 0))
+            .map(pixel -> (int) shown.get(pixel))
+            .summaryStatistics();
+    return paint.getMax() - (long) paint.getMin() <= MAX_PAINT_RANGE && paint.getCount() > 0
+        ? picture.withTransparent(saved.transparent())
+        : picture;
+  }
+
+  private static List<Object> copyChannels(ImageProcessor plane, boolean signed) {
+    if (plane instanceof ColorProcessor) {
+      ColorProcessor rgb = (ColorProcessor) plane;
+      return Arrays.asList(rgb.getChannel(1), rgb.getChannel(2), rgb.getChannel(3));
+    }
+    if (!signed) {
+      return Collections.singletonList(plane.duplicate().getPixels());
+    }
+    float[] values = new float[plane.getPixelCount()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = plane.get(i) + Short.MIN_VALUE;
+    }
+    return Collections.singletonList(values);
+  }
+
+  /** Joins pixels with what ImageJ keeps about an image, in a window or in a TIFF file. */
+  static SourceImage describe(
+      String name,
+      Picture picture,
+      Calibration calibration,
+      String info,
+      @Nullable Roi selection,
+      List<Roi> overlay) {
+    LandmarkList landmarks = LandmarkList.of(Collections.emptyList(), name);
+    Roi area = null;
+    if (selection != null && selection.getType() == Roi.POINT) {
+      landmarks =
+          RoiLandmarks.from(Collections.singletonList(selection), "the selection of " + name);
+    } else if (selection != null && RoiLandmarks.isRegion(selection)) {
+      area = (Roi) selection.clone();
+    }
+    if (landmarks.isEmpty() && !overlay.isEmpty()) {
+      landmarks = RoiLandmarks.from(overlay, "the overlay of " + name);
+    }
+    Acquisition acquisition = Acquisitions.of(Acquisitions.dicomValues(info), calibration, picture);
+    Calibration scale = calibration.copy();
+    scale.info = null; // Free text, which may name the patient.
+    return new SourceImage(name, picture, scale, acquisition, landmarks, area);
+  }
+
+  /** A new stack, not yet shown, with a slice for each label. */
+  public static ImagePlus toStack(String title, List<String> labels, IntFunction<Picture> slices) {
+    ImageStack stack = new ImageStack();
+    List<LookupTable> tables = Collections.emptyList();
+    for (int slice = 0; slice < labels.size(); slice++) {
+      Picture picture = slices.apply(slice);
+      tables = picture.lookupTables();
+      ImageStack planes = toImagePlus(title, picture).getStack();
+      for (int plane = 1; plane <= planes.size(); plane++) {
+        stack.addSlice(labels.get(slice), planes.getProcessor(plane));
+      }
+    }
+    int channels = stack.size() / labels.size();
+    ImagePlus image = new ImagePlus(title, stack);
+    image.setDimensions(channels, labels.size(), 1);
+    return displayed(image, tables);
+  }
+
+  /** The image in the colours of the tables, as a composite if it has several channels. */
+  private static ImagePlus displayed(ImagePlus image, List<LookupTable> tables) {
+    if (image.getNChannels() == 1) {
+      tables.forEach(table -> image.setLut(toLut(table)));
+      image.resetDisplayRange();
+      return image;
+    }
+    image.resetDisplayRange();
+    CompositeImage composite = new CompositeImage(image, CompositeImage.COMPOSITE);
+    for (int channel = 1; channel <= tables.size(); channel++) {
+      LUT table = toLut(tables.get(channel - 1));
+      table.min = composite.getChannelLut(channel).min;
+      table.max = composite.getChannelLut(channel).max;
+      composite.setChannelLut(table, channel);
+    }
+    return composite;
+  }
+
+  private static LUT toLut(LookupTable table) {
+    byte[] rgb = table.bytes();
+    int size = LookupTable.SIZE;
+    return new LUT(
+        Arrays.copyOf(rgb, size),
+        Arrays.copyOfRange(rgb, size, 2 * size),
+        Arrays.copyOfRange(rgb, 2 * size, 3 * size));
+  }
+
+  /** A new image, not yet shown: RGB, grey, or a composite of several channels. */
+  public static ImagePlus toImagePlus(String title, Picture picture) {
+    if (picture.isRgb()) {
+      ColorProcessor rgb = new ColorProcessor(picture.width(), picture.height());
+      rgb.setRGB((byte[]) picture.array(0), (byte[]) picture.array(1), (byte[]) picture.array(2));
+      return new ImagePlus(title, rgb);
+    }
+    ImageStack stack = new ImageStack(picture.width(), picture.height());
+    for (int channel = 0; channel < picture.channelCount(); channel++) {
+      stack.addSlice(null, picture.array(channel));
+    }
+    ImagePlus image = new ImagePlus(title, stack.duplicate());
+    image.setDimensions(picture.channelCount(), 1, 1);
+    return displayed(image, picture.lookupTables());
+  }
+}

@@ -1,0 +1,236 @@
+package retinamontage.io.image;
+
+import java.awt.image.DataBufferByte;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import javax.imageio.ImageReadParam;
+import javax.imageio.ImageReader;
+import retinamontage.image.Picture;
+import retinamontage.io.InputFile;
+import retinamontage.io.Limits;
+
+/**
+ * Decodes JPEG with the JDK's libjpeg. Like ImageJ, it ignores colour profiles. The JDK converts
+ * the colours of ordinary photographs; it refuses or misjudges the other kinds, such as CMYK.
+ */
+final class JpegDecoder {
+  static final String SIGNATURE = "\377\330\377";
+
+  private static final int START_OF_SCAN = 0xda;
+  private static final int APP_FIRST = 0xe0;
+  private static final int APP_EXIF = 0xe1;
+  private static final int APP_ADOBE = 0xee;
+  private static final int APP_LAST = 0xef;
+  private static final int COMMENT = 0xfe;
+  private static final int LAST_HUFFMAN_DCT_FRAME = 0xc2;
+  private static final int ADOBE_TRANSFORM_OFFSET = 11;
+  private static final int NO_ADOBE_SEGMENT = -1;
+  private static final String EXIF_SIGNATURE = "Exif\0\0";
+
+  // JFIF's conversion from YCbCr, in libjpeg's fixed point with 16 binary places.
+  private static final int RED_PER_CR = 91_881;
+  private static final int GREEN_PER_CB = -22_554;
+  private static final int GREEN_PER_CR = -46_802;
+  private static final int BLUE_PER_CB = 116_130;
+  private static final int HALF = 1 << 15;
+
+  private final InputFile file;
+  private final byte[] jpeg;
+  private int width;
+  private int height;
+  private int components;
+  private boolean componentsNamedRgb;
+  private boolean componentsNamedAsJfif;
+  private int adobeTransform = NO_ADOBE_SEGMENT;
+  private int orientation = ExifOrientation.UPRIGHT;
+
+  private JpegDecoder(InputFile file, byte[] jpeg) {
+    this.file = file;
+    this.jpeg = jpeg;
+  }
+
+  /** Decodes a JPEG file to grey or RGB, turned as Fiji shows it. */
+  static Picture decodeFile(InputFile file) throws IOException {
+    JpegDecoder decoder = new JpegDecoder(file, file.readAll());
+    decoder.readHeader();
+    Picture stored = decoder.readPicture(false);
+    return ExifOrientation.apply(file.name(), decoder.orientation, stored);
+  }
+
+  /**
+   * Decodes a stream from inside a container, and may change its bytes.
+   *
+   * @param storedAsRgb whether the container says that the stream holds RGB in place of YCbCr
+   */
+  static Picture decode(InputFile file, byte[] jpeg, boolean storedAsRgb) throws IOException {
+    JpegDecoder decoder = new JpegDecoder(file, jpeg);
+    decoder.readHeader();
+    return decoder.readPicture(storedAsRgb);
+  }
+
+  private void readHeader() {
+    int at = 2;
+    while (byteAt(at) != 0xff || byteAt(at + 1) != START_OF_SCAN) {
+      int marker = byteAt(at + 1);
+      if (byteAt(at) != 0xff || marker == 0xff || marker == 0) {
+        jpeg[at++] = (byte) 0xff; // Stray bytes become the padding that the standard allows.
+        continue;
+      }
+      int length = shortAt(at + 2);
+      if (at + 2 + length > jpeg.length) {
+        throw file.truncated();
+      }
+      readSegment(marker, at + 4, length - 2);
+      if (marker >= APP_FIRST && marker <= APP_LAST) {
+        jpeg[at + 1] = (byte) COMMENT; // The JDK would load colour profiles, and fail on bad ones.
+      }
+      at += 2 + length;
+    }
+    if (components != 1 && components != 3 && components != 4) {
+      throw file.damaged("its JPEG header describes no grey, RGB or CMYK image");
+    }
+    Limits.checkImage(file.name(), width, height, components);
+    file.requireRoomFor((double) width * height * components);
+  }
+
+  private void readSegment(int marker, int body, int length) {
+    boolean isFrame = marker >> 4 == 0xc && (marker == 0xc0 || (marker & 3) != 0);
+    if (isFrame) {
+      if (marker > LAST_HUFFMAN_DCT_FRAME || byteAt(body) != 8) {
+        throw file.unsupported("lossless, arithmetic or 12-bit JPEG");
+      }
+      height = shortAt(body + 1);
+      width = shortAt(body + 3);
+      components = byteAt(body + 5);
+      componentsNamedRgb = byteAt(body + 6) == 'R';
+      componentsNamedAsJfif =
+          components == 3
+              && byteAt(body + 6) == 1
+              && byteAt(body + 9) == 2
+              && byteAt(body + 12) == 3;
+    } else if (marker == APP_ADOBE && startsWith(body, length, "Adobe")) {
+      adobeTransform = byteAt(body + ADOBE_TRANSFORM_OFFSET);
+    } else if (marker == APP_EXIF && startsWith(body, length, EXIF_SIGNATURE)) {
+      int skipped = EXIF_SIGNATURE.length();
+      orientation =
+          ExifOrientation.find(ByteBuffer.wrap(jpeg, body + skipped, length - skipped).slice());
+    }
+  }
+
+  private boolean startsWith(int body, int length, String signature) {
+    return length >= signature.length()
+        && signature.equals(
+            new String(jpeg, body, signature.length(), StandardCharsets.ISO_8859_1));
+  }
+
+  private Picture readPicture(boolean storedAsRgb) throws IOException {
+    boolean ycc =
+        adobeTransform == NO_ADOBE_SEGMENT
+            ? components == 3 && !componentsNamedRgb && !storedAsRgb
+            : adobeTransform != 0;
+    ImageReader reader = JdkImageReaders.JPEG.open(jpeg);
+    try {
+      List<String> warnings = new ArrayList<>();
+      reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+      Picture picture =
+          ycc && componentsNamedAsJfif ? readRgb(reader) : readAndConvert(reader, ycc);
+      for (String warning : warnings) {
+        // libjpeg fills what it cannot decode with grey, and only warns.
+        if (!isHarmless(warning)) {
+          throw file.damaged("its JPEG data are truncated or corrupt");
+        }
+      }
+      return picture;
+    } finally {
+      reader.dispose();
+    }
+  }
+
+  private Picture readRgb(ImageReader reader) throws IOException {
+    PlanarRaster planes = new PlanarRaster(width, height);
+    ImageReadParam destination = reader.getDefaultReadParam();
+    destination.setDestination(planes.asImage());
+    reader.read(0, destination);
+    return planes.asPicture();
+  }
+
+  /** Some cameras pad the end of the data, or leave unused fields of the scan header zero. */
+  private static boolean isHarmless(String warning) {
+    return warning.contains("extraneous bytes before marker 0xd9")
+        || warning.contains("Invalid SOS parameters");
+  }
+
+  private Picture readAndConvert(ImageReader reader, boolean ycc) throws IOException {
+    byte[] samples = ((DataBufferByte) reader.readRaster(0, null).getDataBuffer()).getData();
+    if (components == 1) {
+      return Picture.ofBytes(width, height, samples);
+    }
+    Limits.checkMemory(file.name(), 3L * width * height);
+    byte[][] rgb = new byte[3][width * height];
+    for (int start = 0; start < width * height; start += width) {
+      if (ycc) {
+        convertRow(samples, start, rgb[0], rgb[1], rgb[2]);
+      } else {
+        copyRow(samples, start, rgb);
+      }
+      if (components == 4) {
+        applyInks(samples, start, rgb, ycc);
+      }
+    }
+    return Picture.ofRgb(width, height, rgb[0], rgb[1], rgb[2]);
+  }
+
+  private void convertRow(byte[] samples, int start, byte[] red, byte[] green, byte[] blue) {
+    int step = components;
+    int end = start + width;
+    for (int pixel = start, at = start * step; pixel < end; pixel++, at += step) {
+      int luma = ((samples[at] & 0xff) << 16) + HALF;
+      int cb = (samples[at + 1] & 0xff) - 128;
+      int cr = (samples[at + 2] & 0xff) - 128;
+      int r = (luma + RED_PER_CR * cr) >> 16;
+      int g = (luma + GREEN_PER_CB * cb + GREEN_PER_CR * cr) >> 16;
+      int b = (luma + BLUE_PER_CB * cb) >> 16;
+      red[pixel] = (byte) clamp(r);
+      green[pixel] = (byte) clamp(g);
+      blue[pixel] = (byte) clamp(b);
+    }
+  }
+
+  private static int clamp(int value) {
+    return Math.max(0, Math.min(255, value));
+  }
+
+  private void copyRow(byte[] samples, int start, byte[][] rgb) {
+    for (int channel = 0; channel < 3; channel++) {
+      for (int pixel = start; pixel < start + width; pixel++) {
+        rgb[channel][pixel] = samples[pixel * components + channel];
+      }
+    }
+  }
+
+  /** Adobe's files store 255 for no ink, and their YCCK form inverts the colours once more. */
+  private void applyInks(byte[] samples, int start, byte[][] rgb, boolean ycc) {
+    int blackFlip = adobeTransform == NO_ADOBE_SEGMENT ? 0xff : 0;
+    int colourFlip = ycc ? 0xff : blackFlip;
+    for (int pixel = start; pixel < start + width; pixel++) {
+      int light = (samples[4 * pixel + 3] & 0xff) ^ blackFlip;
+      for (byte[] plane : rgb) {
+        plane[pixel] = (byte) ((((plane[pixel] & 0xff) ^ colourFlip) * light + 127) / 255);
+      }
+    }
+  }
+
+  private int byteAt(int index) {
+    if (index >= jpeg.length) {
+      throw file.truncated();
+    }
+    return jpeg[index] & 0xff;
+  }
+
+  private int shortAt(int index) {
+    return byteAt(index) << 8 | byteAt(index + 1);
+  }
+}

@@ -1,0 +1,135 @@
+package retinamontage.io.image;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import retinamontage.image.Picture;
+import retinamontage.image.Picture.Depth;
+import retinamontage.image.Plane;
+import retinamontage.io.Limits;
+import retinamontage.montage.PixelFormat;
+
+/** Collects the rows that a decoder delivers, once the limits allow the picture. */
+final class PictureBuilder {
+  /** A pixel that is darkened by more than a tenth would show as a fringe in a montage. */
+  private static final double MIN_OPACITY_SHARE = 0.9;
+
+  private final int width;
+  private final int height;
+  private final Depth depth;
+  private final Object[] planes;
+  private BitSet transparent = new BitSet(0);
+
+  PictureBuilder(String name, long width, long height, int channels, Depth depth) {
+    check(name, width, height, channels, depth);
+    this.width = (int) width;
+    this.height = (int) height;
+    this.depth = depth;
+    int pixels = this.width * this.height;
+    if (depth == Depth.BYTE) {
+      planes = new byte[channels][pixels];
+    } else if (depth == Depth.SHORT) {
+      planes = new short[channels][pixels];
+    } else {
+      planes = new float[channels][pixels];
+    }
+  }
+
+  /** Refuses a picture that is beyond the limits or the free memory. */
+  static void check(String name, long width, long height, int channels, Depth depth) {
+    Limits.check(name, channels, Limits.MAX_CHANNELS, "channels", "Keep those that you need.");
+
+    Limits.checkImage(name, width, height, channels * PixelFormat.sampleBytes(depth));
+  }
+
+  /** Wraps arrays of one type, which is {@code byte[]}, {@code short[]} or {@code float[]}. */
+  static Picture wrap(int width, int height, Object[] planes, boolean rgb) {
+    int count = planes.length;
+    if (planes[0] instanceof short[]) {
+      return Picture.ofShorts(width, height, Arrays.copyOf(planes, count, short[][].class));
+    }
+    if (planes[0] instanceof float[]) {
+      return Picture.ofFloats(width, height, Arrays.copyOf(planes, count, float[][].class));
+    }
+    byte[][] bytes = Arrays.copyOf(planes, count, byte[][].class);
+    return rgb && count == 3
+        ? Picture.ofRgb(width, height, bytes[0], bytes[1], bytes[2])
+        : Picture.ofBytes(width, height, bytes);
+  }
+
+  /** Stores values from (x, y) rightwards, dropping those beyond the picture's edge. */
+  void putRow(int channel, int x, int y, float[] values) {
+    int start = y * width + x;
+    int count = y < height ? Math.min(values.length, width - x) : 0;
+    if (depth == Depth.BYTE) {
+      byte[] plane = (byte[]) planes[channel];
+      for (int i = 0; i < count; i++) {
+        plane[start + i] = (byte) (int) values[i];
+      }
+    } else if (depth == Depth.SHORT) {
+      short[] plane = (short[]) planes[channel];
+      for (int i = 0; i < count; i++) {
+        plane[start + i] = (short) (int) values[i];
+      }
+    } else if (count > 0) {
+      System.arraycopy(values, 0, planes[channel], start, count);
+    }
+  }
+
+  /** Multiplies the first channels by the next one, an opacity: transparent parts turn black. */
+  void applyOpacity(int colourChannels, float opaque) {
+    Picture picture = wrap(width, height, planes, false);
+    float[] opacity = new float[width];
+    float[] row = new float[width];
+    float rounding = depth == Depth.FLOAT ? 0 : 0.5f;
+    for (int y = 0; y < height; y++) {
+      picture.readRow(colourChannels, y, opacity);
+      for (int channel = 0; channel < colourChannels; channel++) {
+        picture.readRow(channel, y, row);
+        for (int x = 0; x < width; x++) {
+          row[x] = row[x] * (opacity[x] / opaque) + rounding;
+        }
+        putRow(channel, 0, y, row);
+      }
+    }
+  }
+
+  /** Marks the pixels that a channel of opacities shows to be transparent. */
+  void markTransparent(int opacityChannel) {
+    Plane opacity = Plane.of(wrap(width, height, planes, false), opacityChannel);
+    transparent = transparent(width * height, opacity::get);
+  }
+
+  /** The pixels that are clearly less opaque than the most opaque one. */
+  static BitSet transparent(int pixels, IntToDoubleFunction opacity) {
+    double least =
+        MIN_OPACITY_SHARE * IntStream.range(0, pixels).mapToDouble(opacity).max().orElse(0);
+    BitSet transparent = new BitSet();
+    for (int pixel = 0; pixel < pixels; pixel++) {
+      if (opacity.applyAsDouble(pixel) < least) {
+        transparent.set(pixel);
+      }
+    }
+    return transparent;
+  }
+
+  /** Turns a channel of ink into one of light, given the value of full ink. */
+  void invert(int channel, float full) {
+    Picture picture = wrap(width, height, planes, false);
+    float[] row = new float[width];
+    for (int y = 0; y < height; y++) {
+      picture.readRow(channel, y, row);
+      for (int x = 0; x < width; x++) {
+        row[x] = full - row[x];
+      }
+      putRow(channel, 0, y, row);
+    }
+  }
+
+  /** The picture of the first channels; three 8-bit channels of a colour image become RGB. */
+  Picture build(int channels, boolean colour) {
+    return wrap(width, height, Arrays.copyOf(planes, channels), colour)
+        .withTransparent(transparent);
+  }
+}

@@ -1,0 +1,27 @@
+package retinamontage.io.image;
+
+import java.io.IOException;
+import retinamontage.image.Picture;
+
+/** What each image format supplies. The default is one image with no header worth keeping. */
+interface SliceDecoder {
+  default int count() {
+    return 1;
+  }
+
+  /** Refuses a file with slices that {@link #count} passes over because of their size. */
+  default void checkUniform() throws IOException {}
+
+  /** Decodes one slice, counted from 0, with all its channels. */
+  Picture read(int slice) throws IOException;
+
+  /** As {@link #read}, but a pixel that is an index into a palette stays that number. */
+  default Picture readStored(int slice) throws IOException {
+    return read(slice);
+  }
+
+  /** Joins a decoded slice with what the file's header says. */
+  default SourceImage describe(String name, Picture picture) throws IOException {
+    return SourceImage.of(name, picture);
+  }
+}

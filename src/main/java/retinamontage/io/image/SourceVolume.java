@@ -1,0 +1,143 @@
+package retinamontage.io.image;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.measure.Calibration;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+import retinamontage.core.InputException;
+import retinamontage.image.Picture;
+import retinamontage.io.LengthUnit;
+import retinamontage.io.table.LandmarkList;
+import retinamontage.oct.Spacing;
+import retinamontage.oct.Volume;
+
+/** An open OCT volume with all that its files or its window say about it. The caller closes it. */
+public final class SourceVolume implements AutoCloseable {
+  private static final double UM_PER_MM = 1000;
+  private static final int GREEN = 1;
+
+  private final Slices slices;
+  private final Volume volume;
+
+  private SourceVolume(Slices slices, String origin) {
+    this.slices = slices;
+    Picture first = slices.read(0);
+    if (slices.count() < 2) {
+      close();
+      throw new InputException(
+          origin
+              + " holds a single image, and an OCT volume is needed. Give a stack, or a folder with"
+              + " all B-scans.");
+    }
+    if (first.channelCount() > 1 && !first.isRgb()) {
+      close();
+      throw new InputException(
+          origin
+              + " has "
+              + first.channelCount()
+              + " channels, and an OCT volume has one. Split the channels, or swap them for slices"
+              + " in Image > Properties if they are its B-scans.");
+    }
+    volume = new Volume(slices.name(), slices.count(), y -> grey(slices.read(y)));
+  }
+
+  /** Opens a file of several slices, or a folder of B-scans. */
+  public static SourceVolume open(Path path) {
+    Slices slices = Files.isDirectory(path) ? BScanFolder.open(path) : ImageFiles.open(path);
+    return new SourceVolume(slices, path.toString());
+  }
+
+  /** Reads from an open stack, whose slices or time points are the B-scans. */
+  public static SourceVolume of(ImagePlus stack) {
+    if (stack.getNSlices() > 1 && stack.getNFrames() > 1) {
+      throw new InputException(
+          stack.getTitle()
+              + " has both slices and time points, so it holds several volumes. Duplicate one.");
+    }
+    return new SourceVolume(ImagePluses.toSlices(stack), stack.getTitle());
+  }
+
+  /** A TIFF file of ours as a virtual stack, not yet shown, at its middle B-scan. */
+  public static ImagePlus openVirtual(Path file) {
+    ImagePlus stack = IJ.openVirtual(file.toString());
+    if (stack == null) {
+      throw new InputException(file + " was written, but cannot be opened. Check its permissions.");
+    }
+    stack.setSlice(stack.getStackSize() / 2 + 1);
+    stack.resetDisplayRange();
+    return stack;
+  }
+
+  /** The files that a volume at this path is read from. */
+  public static List<Path> files(Path path) {
+    return Files.isDirectory(path) ? BScanFolder.list(path) : Collections.singletonList(path);
+  }
+
+  private static Picture grey(Picture bScan) {
+    return bScan.isRgb()
+        ? Picture.ofBytes(bScan.width(), bScan.height(), (byte[]) bScan.array(GREEN))
+        : bScan;
+  }
+
+  public Volume volume() {
+    return volume;
+  }
+
+  /**
+   * What the calibration states: a B-scan's pixel width and height, and the stack's voxel depth.
+   */
+  public Spacing spacing() {
+    Acquisition header = slices.acquisition();
+    Calibration scale = slices.calibration();
+    double betweenMm = scale.pixelDepth * LengthUnit.millimetres(scale.getZUnit()).orElse(0);
+    boolean stated = header.pixelWidthMm().isPresent() && scale.pixelDepth != 1 && betweenMm > 0;
+    return new Spacing(
+        micrometres(header.pixelWidthMm()),
+        micrometres(stated ? OptionalDouble.of(betweenMm) : OptionalDouble.empty()),
+        micrometres(header.pixelHeightMm()));
+  }
+
+  private static OptionalDouble micrometres(OptionalDouble mm) {
+    return mm.isPresent() ? OptionalDouble.of(mm.getAsDouble() * UM_PER_MM) : mm;
+  }
+
+  /** The first B-scan, with the calibration in which points on B-scans are measured. */
+  public SourceImage firstBScan() {
+    return new SourceImage(
+        slices.name(),
+        volume.bScan(0),
+        slices.calibration(),
+        slices.acquisition(),
+        slices.landmarks(),
+        null);
+  }
+
+  /** The volume's en-face picture as a 2-D input. Unknown B-scans lie as close as A-scans. */
+  public SourceImage enFace(Picture picture, Spacing spacing) {
+    Acquisition header = slices.acquisition();
+    Acquisition.Builder acquisition =
+        new Acquisition.Builder()
+            .axialLengthMm(header.axialLengthMm().orElse(0))
+            .fieldOfViewDegrees(header.fieldOfViewDegrees().orElse(0));
+    header.laterality().ifPresent(acquisition::laterality);
+    Calibration scale = new Calibration();
+    if (spacing.aScanUm().isPresent()) {
+      double aScanUm = spacing.aScanUm().getAsDouble();
+      scale.pixelWidth = aScanUm / UM_PER_MM;
+      scale.pixelHeight = spacing.bScanUm().orElse(aScanUm) / UM_PER_MM;
+      scale.setUnit("mm");
+      acquisition.pixelSizeMm(scale.pixelWidth, scale.pixelHeight);
+    }
+    LandmarkList none = LandmarkList.of(Collections.emptyList(), slices.name());
+    return new SourceImage(slices.name(), picture, scale, acquisition.build(), none, null);
+  }
+
+  @Override
+  public void close() {
+    slices.close();
+  }
+}

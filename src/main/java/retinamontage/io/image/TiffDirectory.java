@@ -1,0 +1,158 @@
+package retinamontage.io.image;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import retinamontage.core.InputException;
+import retinamontage.io.InputFile;
+import retinamontage.io.Limits;
+
+/**
+ * The tags of one page of a TIFF or BigTIFF file. ImageJ's own decoder is not used, because it
+ * allocates whatever a header states, follows loops of pages for ever and cannot read tiles.
+ */
+final class TiffDirectory {
+  /** The bytes of one value, by field type (TIFF 6.0 section 2, and BigTIFF). */
+  private static final int[] TYPE_BYTES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8};
+
+  private static final int RATIONAL = 5;
+  private static final int BIG_TIFF_VERSION = 43;
+  private static final int MAX_TAGS = 0xffff;
+
+  private final InputFile file;
+  private final ByteBuffer entries;
+  private final int wordBytes;
+
+  private TiffDirectory(InputFile file, ByteBuffer entries, int wordBytes) {
+    this.file = file;
+    this.entries = entries;
+    this.wordBytes = wordBytes;
+  }
+
+  static List<TiffDirectory> readAll(InputFile file) throws IOException {
+    ByteOrder order = file.has(0, "II") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+    int word = file.read(2, 2).order(order).getShort() == BIG_TIFF_VERSION ? 8 : 4;
+    List<TiffDirectory> pages = new ArrayList<>();
+    Set<Long> seen = new HashSet<>();
+    long offset = unsigned(file.read(word, word).order(order), 0, word);
+    while (offset != 0) {
+      if (!seen.add(offset)) {
+        throw broken(file);
+      }
+      Limits.checkSlices(file.name(), seen.size());
+      TiffDirectory page = read(file, offset, order, word);
+      pages.add(page);
+      offset = unsigned(page.entries, page.entries.capacity() - word, word);
+    }
+    return pages;
+  }
+
+  private static TiffDirectory read(InputFile file, long offset, ByteOrder order, int word)
+      throws IOException {
+    int countBytes = word == 8 ? 8 : 2;
+    long count = unsigned(file.read(offset, countBytes).order(order), 0, countBytes);
+    if (count < 1 || count > MAX_TAGS) {
+      throw broken(file);
+    }
+    long length = count * (4 + 2 * word) + word;
+    return new TiffDirectory(file, file.read(offset + countBytes, length).order(order), word);
+  }
+
+  private static InputException broken(InputFile file) {
+    return file.damaged("its list of TIFF pages is broken");
+  }
+
+  /**
+   * The first images that hang below this page; none if they are damaged, as no pixels need them.
+   */
+  List<TiffDirectory> subImages(int maxCount) throws IOException {
+    List<TiffDirectory> images = new ArrayList<>();
+    try {
+      long[] offsets = numbers(TiffTags.SUB_IMAGES);
+      for (int i = 0; i < Math.min(maxCount, offsets.length); i++) {
+        images.add(read(file, offsets[i], order(), wordBytes));
+      }
+    } catch (InputException staleOffset) {
+      images.clear();
+    }
+    return images;
+  }
+
+  ByteOrder order() {
+    return entries.order();
+  }
+
+  boolean has(int tag) {
+    return find(tag) >= 0;
+  }
+
+  /** A tag's first value. */
+  int number(int tag, int fallback) throws IOException {
+    long[] values = numbers(tag);
+    return values.length == 0 ? fallback : Math.toIntExact(values[0]);
+  }
+
+  /** A tag's values, with two for each fraction; none if the tag is absent. */
+  long[] numbers(int tag) throws IOException {
+    int entry = find(tag);
+    if (entry < 0) {
+      return new long[0];
+    }
+    int size = entries.getShort(entry + 2) == RATIONAL ? 4 : valueBytes(entry);
+    ByteBuffer data = bytes(tag);
+    Limits.checkMemory(file.name(), (long) Long.BYTES * data.capacity() / size);
+    long[] values = new long[data.capacity() / size];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = unsigned(data, i * size, size);
+    }
+    return values;
+  }
+
+  /** A tag's raw value in the file's byte order; empty if the tag is absent. */
+  ByteBuffer bytes(int tag) throws IOException {
+    int entry = find(tag);
+    if (entry < 0) {
+      return ByteBuffer.allocate(0);
+    }
+    long length = unsigned(entries, entry + 4, wordBytes) * valueBytes(entry);
+    int field = entry + 4 + wordBytes;
+    if (length < 0 || length > wordBytes) {
+      return file.read(unsigned(entries, field, wordBytes), length).order(order());
+    }
+    return ByteBuffer.wrap(InputFile.copy(entries, field, (int) length)).order(order());
+  }
+
+  private int valueBytes(int entry) {
+    int type = entries.getShort(entry + 2) & 0xffff;
+    if (type >= TYPE_BYTES.length || TYPE_BYTES[type] == 0) {
+      throw file.damaged("a TIFF tag has an unknown type");
+    }
+    return TYPE_BYTES[type];
+  }
+
+  private int find(int tag) {
+    for (int at = 0; at + wordBytes < entries.capacity(); at += 4 + 2 * wordBytes) {
+      if ((entries.getShort(at) & 0xffff) == tag) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  private static long unsigned(ByteBuffer data, int at, int size) {
+    switch (size) {
+      case 1:
+        return data.get(at) & 0xffL;
+      case 2:
+        return data.getShort(at) & 0xffffL;
+      case 4:
+        return data.getInt(at) & 0xffffffffL;
+      default:
+        return data.getLong(at);
+    }
+  }
+}

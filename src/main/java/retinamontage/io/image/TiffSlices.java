@@ -1,0 +1,172 @@
+package retinamontage.io.image;
+
+import ij.gui.Roi;
+import ij.measure.Calibration;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import retinamontage.core.InputException;
+import retinamontage.image.LookupTable;
+import retinamontage.image.Picture;
+import retinamontage.io.InputFile;
+import retinamontage.io.Limits;
+import retinamontage.io.roi.RoiBytes;
+
+/** Groups the pages of a TIFF file into slices and channels, and finds what ImageJ embedded. */
+final class TiffSlices implements SliceDecoder {
+  private static final int PREVIEW_OR_MASK = 0b101;
+
+  // The types of ImageJ's blocks.
+  private static final int INFO_BLOCK = 0x696e666f;
+  private static final int SELECTION_BLOCK = 0x726f6920;
+  private static final int OVERLAY_BLOCK = 0x6f766572;
+
+  private final InputFile file;
+  private final List<TiffDirectory> pages;
+  private final TiffDescription description;
+  private final int planes;
+  private final int planesPerSlice;
+
+  TiffSlices(InputFile file) throws IOException {
+    this.file = file;
+    pages = fullSizePages(file);
+    description = new TiffDescription(pages.get(0));
+    planes = Math.max(pages.size(), description.imageJPlanes());
+    Limits.checkSlices(file.name(), planes);
+    planesPerSlice = description.planesPerSlice(planes);
+    if (planes % planesPerSlice != 0 || (pages.size() > 1 && pages.size() < planes)) {
+      throw file.damaged("some of its pages are missing");
+    }
+  }
+
+  private static List<TiffDirectory> fullSizePages(InputFile file) throws IOException {
+    List<TiffDirectory> pages = new ArrayList<>();
+    List<TiffDirectory> all = TiffDirectory.readAll(file);
+    if (!all.isEmpty()) {
+      ForeignFormat.refuseRaw(file, all.get(0));
+    }
+    for (TiffDirectory page : all) {
+      if ((page.number(TiffTags.SUBFILE_TYPE, 0) & PREVIEW_OR_MASK) == 0
+          && (pages.isEmpty() || TiffPage.sameSize(page, pages.get(0)))) {
+        pages.add(page);
+      }
+    }
+    if (pages.isEmpty()) {
+      throw file.unsupported("a TIFF layout that lists only previews");
+    }
+    return pages;
+  }
+
+  /** One or two further pages may be the thumbnail and the label of a single image. */
+  @Override
+  public void checkUniform() throws IOException {
+    List<TiffDirectory> all = TiffDirectory.readAll(file);
+    for (int i = 0; (count() > 1 || all.size() > planes + 2) && i < all.size(); i++) {
+      TiffDirectory page = all.get(i);
+      if ((page.number(TiffTags.SUBFILE_TYPE, 0) & PREVIEW_OR_MASK) == 0
+          && !TiffPage.sameSize(page, pages.get(0))) {
+        throw new InputException(
+            "Page "
+                + (i + 1)
+                + " of "
+                + file.name()
+                + " differs in size from the first. Save the slices of one stack on their own.");
+      }
+    }
+  }
+
+  @Override
+  public int count() {
+    return planes / planesPerSlice;
+  }
+
+  @Override
+  public Picture read(int slice) throws IOException {
+    Picture stored = readStored(slice);
+    if (planesPerSlice > 1) {
+      List<LookupTable> tables = new ArrayList<>();
+      blocks(TiffTags.LOOKUP_TABLE_BLOCK).forEach(block -> tables.add(new LookupTable(block)));
+      return tables.size() == stored.channelCount() ? stored.withLookupTables(tables) : stored;
+    }
+    Picture shown = page(slice).applyPalette(stored, description.isImageJ());
+    return Polarity.isShownInverted(shown)
+        ? Polarity.ofImageJ(shown, Acquisitions.dicomValues(info()), false)
+        : shown;
+  }
+
+  private String info() throws IOException {
+    StringBuilder info = new StringBuilder();
+    for (byte[] block : blocks(INFO_BLOCK)) {
+      info.append(ByteBuffer.wrap(block).order(pages.get(0).order()).asCharBuffer());
+    }
+    return info.toString();
+  }
+
+  @Override
+  public Picture readStored(int slice) throws IOException {
+    int stride = description.channelStride();
+    int firstPlane = slice / stride * stride * planesPerSlice + slice % stride;
+    page(firstPlane).checkLimits(planesPerSlice);
+    if (planesPerSlice == 1) {
+      return readPlane(firstPlane);
+    }
+    Picture plane = readPlane(firstPlane);
+    List<Object> channels = new ArrayList<>();
+    for (int i = 0; i < planesPerSlice; i++) {
+      Picture next = i == 0 ? plane : readPlane(firstPlane + i * stride);
+      for (int channel = 0; channel < next.channelCount(); channel++) {
+        channels.add(next.array(channel));
+      }
+    }
+    return PictureBuilder.wrap(plane.width(), plane.height(), channels.toArray(), false);
+  }
+
+  private TiffPage page(int plane) throws IOException {
+    return new TiffPage(file, pages.get(pages.size() == 1 ? 0 : plane));
+  }
+
+  private Picture readPlane(int plane) throws IOException {
+    return page(plane).read(pages.size() == 1 ? plane : 0);
+  }
+
+  @Override
+  public SourceImage describe(String name, Picture picture) throws IOException {
+    Calibration calibration = description.calibration();
+    if (calibration == null) {
+      return SourceImage.of(name, picture);
+    }
+    List<Roi> selection = RoiBytes.decodeAll(file, blocks(SELECTION_BLOCK));
+    return ImagePluses.describe(
+        name,
+        picture,
+        calibration,
+        info(),
+        selection.isEmpty() ? null : selection.get(0),
+        RoiBytes.decodeAll(file, blocks(OVERLAY_BLOCK)));
+  }
+
+  private List<byte[]> blocks(int wantedType) throws IOException {
+    ByteBuffer data = pages.get(0).bytes(TiffTags.BLOCKS);
+    List<byte[]> blocks = new ArrayList<>();
+    long[] lengths = pages.get(0).numbers(TiffTags.BLOCK_LENGTHS);
+    if (lengths.length == 0 || data.getInt(0) != TiffTags.BLOCKS_MAGIC) {
+      return blocks;
+    }
+    long start = lengths[0];
+    int block = 1;
+    for (int entry = 4; entry + 8 <= lengths[0]; entry += 8) {
+      for (int left = data.getInt(entry + 4); left > 0; left--) {
+        long length = lengths[block++];
+        if (start + length > data.capacity()) {
+          throw file.truncated();
+        }
+        if (data.getInt(entry) == wantedType) {
+          blocks.add(InputFile.copy(data, (int) start, (int) length));
+        }
+        start += length;
+      }
+    }
+    return blocks;
+  }
+}

@@ -1,0 +1,100 @@
+package retinamontage.io.image;
+
+import ij.measure.Calibration;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
+import retinamontage.image.Picture;
+import retinamontage.montage.PixelFormat;
+
+/**
+ * Writes calibrated, uncompressed TIFF files in ImageJ's layout, a slice at a time. Past 4 GB only
+ * the first page is listed, as ImageJ does it; ImageJ and Bio-Formats still read all slices.
+ */
+public final class TiffWriter {
+  private TiffWriter() {}
+
+  /** Writes one image, and leaves the stream open. */
+  public static void write(Picture picture, Calibration calibration, OutputStream out)
+      throws IOException {
+    writeStack(1, slice -> picture, Collections.emptyList(), calibration, out);
+  }
+
+  /**
+   * Writes a stack, and leaves the stream open.
+   *
+   * @param slices is asked once for each slice, in order; all have one size and pixel format
+   * @param labels one for each slice, or none
+   */
+  public static void writeStack(
+      int count,
+      IntFunction<Picture> slices,
+      List<String> labels,
+      Calibration calibration,
+      OutputStream out)
+      throws IOException {
+    TiffLayout layout = writeStart(slices.apply(0), count, labels, calibration, out);
+    for (int slice = 1; slice < count; slice++) {
+      writePixels(layout.checked(slices.apply(slice)), out);
+    }
+    layout.writeLaterPages(out);
+    out.flush();
+  }
+
+  private static TiffLayout writeStart(
+      Picture first, int count, List<String> labels, Calibration calibration, OutputStream out)
+      throws IOException {
+    TiffLayout layout = new TiffLayout(first, count, labels, calibration);
+    layout.writeHeader(out);
+    writePixels(first, out);
+    return layout;
+  }
+
+  private static void writePixels(Picture picture, OutputStream out) throws IOException {
+    if (picture.isRgb()) {
+      writeInterleaved(picture, out);
+    } else {
+      for (int channel = 0; channel < picture.channelCount(); channel++) {
+        writePlane(picture, channel, out);
+      }
+    }
+  }
+
+  private static void writeInterleaved(Picture picture, OutputStream out) throws IOException {
+    byte[] row = new byte[3 * picture.width()];
+    for (int y = 0; y < picture.height(); y++) {
+      for (int channel = 0; channel < 3; channel++) {
+        spread((byte[]) picture.array(channel), y * picture.width(), row, channel);
+      }
+      out.write(row);
+    }
+  }
+
+  private static void spread(byte[] plane, int start, byte[] row, int channel) {
+    for (int x = 0; x < row.length / 3; x++) {
+      row[3 * x + channel] = plane[start + x];
+    }
+  }
+
+  private static void writePlane(Picture picture, int channel, OutputStream out)
+      throws IOException {
+    int width = picture.width();
+    Object plane = picture.array(channel);
+    ByteBuffer row = ByteBuffer.allocate(width * PixelFormat.sampleBytes(picture.depth()));
+    row.order(ByteOrder.LITTLE_ENDIAN);
+    for (int y = 0; y < picture.height(); y++) {
+      if (plane instanceof byte[]) {
+        System.arraycopy(plane, y * width, row.array(), 0, width);
+      } else if (plane instanceof short[]) {
+        row.asShortBuffer().put((short[]) plane, y * width, width);
+      } else {
+        row.asFloatBuffer().put((float[]) plane, y * width, width);
+      }
+      out.write(row.array());
+    }
+  }
+}

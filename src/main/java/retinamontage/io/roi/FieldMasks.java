@@ -1,0 +1,84 @@
+package retinamontage.io.roi;
+
+import ij.gui.Roi;
+import java.awt.Shape;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import retinamontage.core.InputException;
+import retinamontage.image.Picture;
+import retinamontage.io.image.ImageFiles;
+import retinamontage.io.image.Slices;
+import retinamontage.io.image.SourceImage;
+import retinamontage.surface.Point2;
+
+/** The part of an image that the user allows to be used, from area ROIs or from a mask image. */
+public final class FieldMasks {
+  private FieldMasks() {}
+
+  /** The areas in a ROI file or zip, or what is not 0 in a mask of the image's size. */
+  public static Predicate<Point2> read(Path file, SourceImage image) {
+    if (RoiFiles.holdsRois(file)) {
+      return within(RoiFiles.read(file), file.toString());
+    }
+    Picture mask;
+    try (Slices slices = ImageFiles.openStored(file)) {
+      ImageFiles.requireOneSlice(file.toString(), slices.count());
+      mask = slices.read(0);
+    }
+    int width = image.picture().width();
+    int height = image.picture().height();
+    if (mask.width() != width || mask.height() != height) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "The mask %s has %d x %d pixels, but %s has %d x %d. Give a mask of the same size.",
+              file,
+              mask.width(),
+              mask.height(),
+              image.name(),
+              width,
+              height));
+    }
+    BitSet allowed = notZero(mask);
+    return pixel -> allowed.get(nearest(pixel.y, height) * width + nearest(pixel.x, width));
+  }
+
+  /** The union of the areas among the ROIs. */
+  public static Predicate<Point2> within(List<Roi> rois, String origin) {
+    List<Shape> areas = new ArrayList<>();
+    for (Roi roi : rois) {
+      if (roi.isArea()) {
+        areas.add(RoiOutline.path(RoiOutline.rings(roi)));
+      }
+    }
+    if (areas.isEmpty()) {
+      throw new InputException(
+          origin + " holds no area, so it is no mask. Outline the part of the image to use.");
+    }
+    return pixel -> areas.stream().anyMatch(area -> area.contains(pixel.x, pixel.y));
+  }
+
+  private static BitSet notZero(Picture mask) {
+    BitSet set = new BitSet();
+    float[] row = new float[mask.width()];
+    for (int channel = 0; channel < mask.channelCount(); channel++) {
+      for (int y = 0; y < mask.height(); y++) {
+        mask.readRow(channel, y, row);
+        for (int x = 0; x < row.length; x++) {
+          if (row[x] > 0) {
+            set.set(y * row.length + x);
+          }
+        }
+      }
+    }
+    return set;
+  }
+
+  private static int nearest(double coordinate, int length) {
+    return (int) Math.max(0, Math.min(length - 1, Math.round(coordinate)));
+  }
+}

@@ -1,0 +1,142 @@
+package retinamontage.io.roi;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.InputException;
+import retinamontage.io.ImageFolders;
+import retinamontage.io.InputFile;
+import retinamontage.io.image.SourceImage;
+import retinamontage.io.table.LandmarkList;
+import retinamontage.io.table.LandmarkTable;
+import retinamontage.io.table.TableFrame;
+import retinamontage.registration.Registration;
+
+/** Reads landmarks from ROI files and tables. The content decides which, not the file's name. */
+public final class LandmarkFiles {
+  /** Which image of a pair the landmarks are for. BigWarp's files hold both. */
+  public enum Side {
+    FIXED,
+    MOVING
+  }
+
+  private static final Pattern EXTENSION = Pattern.compile("(?i)\\.(roi|zip|csv|tsv|txt|xls)");
+
+  private LandmarkFiles() {}
+
+  /**
+   * Reads points in pixels. They may lie anywhere, and a table may have no rows.
+   *
+   * @throws InputException if the file is unreadable or ambiguous, or a coordinate is no number
+   */
+  public static LandmarkList read(Path path) {
+    return InputFile.decode(path, file -> decode(path, file, null, TableFrame.NONE));
+  }
+
+  /**
+   * Reads points on a registered image. They may lie anywhere, and a table may have no rows.
+   *
+   * @param path a table or a ROI file
+   * @param registration supplies the calibration for tables in calibrated units
+   * @param image the name of the image
+   * @return the points in pixels
+   * @throws InputException as {@link #read(Path)} does, and if the table's unit is unclear
+   */
+  public static LandmarkList read(Path path, Registration registration, String image) {
+    TableFrame frame = TableFrame.of(registration, image);
+    return InputFile.decode(path, file -> decode(path, file, null, frame));
+  }
+
+  /**
+   * Reads the landmarks of one image of a pair.
+   *
+   * @param image supplies the calibration for tables in calibrated units
+   * @throws InputException as {@link #read(Path)} does, and if the table's unit is unclear
+   */
+  public static LandmarkList read(Path path, Side side, @Nullable SourceImage image) {
+    return InputFile.decode(
+        path,
+        file -> decode(path, file, side, image == null ? TableFrame.NONE : TableFrame.of(image)));
+  }
+
+  /**
+   * The landmark file beside an image with the same base name, if there is one. A ROI file goes
+   * before a table, and a table before a {@code .txt} file, which may be mere notes.
+   *
+   * @throws InputException if two files have the same claim
+   */
+  public static @Nullable Path beside(Path image) {
+    Predicate<Path> isNamed = namedFor(image);
+    List<Path> found =
+        ImageFolders.list(
+            image.toAbsolutePath().resolveSibling("."), isNamed.and(Files::isRegularFile));
+    found.replaceAll(file -> image.resolveSibling(file.getFileName()));
+    int best = found.stream().mapToInt(LandmarkFiles::rank).min().orElse(0);
+    List<Path> first = found.stream().filter(f -> rank(f) == best).collect(Collectors.toList());
+    if (first.size() > 1) {
+      throw new InputException(
+          "Both "
+              + first.get(0)
+              + " and "
+              + first.get(1)
+              + " could hold the landmarks of "
+              + image
+              + ". Keep one of them.");
+    }
+    return first.isEmpty() ? null : first.get(0);
+  }
+
+  /** Tells the files that are named as the landmarks of this image, or folder of B-scans. */
+  public static Predicate<Path> namedFor(Path image) {
+    String name = String.valueOf(image.getFileName());
+    // What follows the last dot of a folder's name, or of a DICOM file's number, tells them apart.
+    String base = Files.isDirectory(image) ? name : name.replaceFirst("\\.(?!\\d+$)[^.]*$", "");
+    String plainBase = base.replaceFirst("(?i)\\.ome$", "");
+    return file -> isNamed(file, base) || isNamed(file, plainBase);
+  }
+
+  /** Whether the file is meant as one image's landmarks, though a unit or a row may be faulty. */
+  public static boolean looksLikeLandmarks(Path path) {
+    Optional<Boolean> byColumns = LandmarkTable.areColumnsOfOneImage(path);
+    try {
+      return byColumns.orElseGet(() -> !read(path).isEmpty());
+    } catch (InputException notes) {
+      return false;
+    }
+  }
+
+  private static boolean isNamed(Path file, String base) {
+    String name = String.valueOf(file.getFileName());
+    return name.startsWith(base) && EXTENSION.matcher(name.substring(base.length())).matches();
+  }
+
+  private static int rank(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    if (name.endsWith(".roi") || name.endsWith(".zip")) {
+      return 0;
+    }
+    return name.endsWith(".txt") ? 2 : 1;
+  }
+
+  private static LandmarkList decode(
+      Path path, InputFile file, @Nullable Side side, TableFrame image) throws IOException {
+    if (!RoiFiles.isRoiFile(file)) {
+      return LandmarkTable.read(file, side, image);
+    }
+    LandmarkList landmarks = RoiLandmarks.from(RoiFiles.read(path, file), file.name());
+    if (landmarks.isEmpty()) {
+      throw new InputException(
+          path
+              + " holds no landmarks. Mark them with the multi-point tool, or with small ovals or"
+              + " rectangles.");
+    }
+    return landmarks;
+  }
+}

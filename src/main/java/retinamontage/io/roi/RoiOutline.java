@@ -1,0 +1,158 @@
+package retinamontage.io.roi;
+
+import ij.gui.Line;
+import ij.gui.Roi;
+import ij.gui.ShapeRoi;
+import ij.process.FloatPolygon;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Area;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.PathIterator;
+import java.awt.geom.Rectangle2D;
+import java.awt.geom.RoundRectangle2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import retinamontage.core.InputException;
+import retinamontage.surface.Point2;
+
+/** The geometry of ImageJ's ROIs of every shape, where whole numbers are pixel centres. */
+public final class RoiOutline {
+  /** A curve's chords stay within this share of its size, so an oval loses 0.03 % of its area. */
+  private static final double FLATNESS_SHARE = 1e-4;
+
+  /** No image is this large, and floats no longer tell pixels apart there. */
+  private static final double FARTHEST_PX = 1e7;
+
+  /** Four corners, and the first again. */
+  private static final int RECTANGLE_VERTICES = 5;
+
+  private RoiOutline() {}
+
+  /** The points of a point selection, or the vertices of a line along its centre. */
+  public static List<Point2> vertices(Roi roi) {
+    if (roi instanceof Line) {
+      Line line = (Line) roi;
+      FloatPolygon ends = line.getFloatPoints();
+      return checked(roi, points(ends));
+    }
+    return checked(roi, points(roi.getFloatPolygon()));
+  }
+
+  /**
+   * The closed paths round an area, each ending on its first vertex. They do not cross, and holes
+   * run the other way round. An area of no extent has none.
+   */
+  static List<List<Point2>> rings(Roi roi) {
+    Shape shape = shape(roi);
+    Rectangle2D box = shape.getBounds2D();
+    checked(roi, Arrays.asList(new Point2(box.getX(), box.getY()), corner(box)));
+    double flatness = Math.max(box.getWidth(), box.getHeight()) * FLATNESS_SHARE;
+    double shift = -RoiLandmarks.CORNER_TO_CENTRE_PX;
+    PathIterator path =
+        new Area(shape)
+            .getPathIterator(AffineTransform.getTranslateInstance(shift, shift), flatness);
+    List<List<Point2>> rings = new ArrayList<>();
+    List<Point2> ring = new ArrayList<>();
+    for (double[] at = new double[2]; !path.isDone(); path.next()) {
+      boolean closes = path.currentSegment(at) == PathIterator.SEG_CLOSE;
+      Point2 vertex = closes ? ring.get(0) : new Point2(at[0], at[1]);
+      if (ring.isEmpty() || !vertex.equals(ring.get(ring.size() - 1))) {
+        ring.add(vertex);
+      }
+      if (closes) {
+        rings.add(ring);
+        ring = new ArrayList<>();
+      }
+    }
+    return rings;
+  }
+
+  /**
+   * A ring that runs along pixel edges, as the wand's does, with its corners cut off: the stairs
+   * would make a circle's perimeter 27 % too long. Other rings and rectangles stay as they are.
+   */
+  public static List<Point2> withoutStairs(List<Point2> ring) {
+    List<Point2> smooth = new ArrayList<>();
+    for (int i = 1; i < ring.size(); i++) {
+      Point2 edge = ring.get(i).minus(ring.get(i - 1));
+      if (edge.x * edge.y != 0 || ring.size() <= RECTANGLE_VERTICES) {
+        return ring;
+      }
+      Point2 halfPixel = edge.times(Math.min(1, 1 / edge.length()) / 2);
+      smooth.add(ring.get(i - 1).plus(halfPixel));
+      if (edge.length() > 1) {
+        smooth.add(ring.get(i).minus(halfPixel));
+      }
+    }
+    smooth.add(smooth.get(0));
+    return smooth;
+  }
+
+  /** The rings of an area, else the one list of its vertices. */
+  public static List<List<Point2>> paths(Roi roi) {
+    return roi.isArea() ? rings(roi) : Collections.singletonList(vertices(roi));
+  }
+
+  /** An area in ImageJ's coordinates, which count from pixel corners. */
+  static Shape shape(Roi roi) {
+    Rectangle2D box = roi.getFloatBounds();
+    if (roi instanceof ShapeRoi) {
+      Path2D path = new Path2D.Double(((ShapeRoi) roi).getShape());
+      path.transform(AffineTransform.getTranslateInstance(roi.getXBase(), roi.getYBase()));
+      return path;
+    }
+    if (roi.getType() == Roi.OVAL) {
+      return new Ellipse2D.Double(box.getX(), box.getY(), box.getWidth(), box.getHeight());
+    }
+    if (roi.getType() == Roi.RECTANGLE) {
+      double arc = roi.getCornerDiameter();
+      return arc == 0
+          ? box
+          : new RoundRectangle2D.Double(
+              box.getX(), box.getY(), box.getWidth(), box.getHeight(), arc, arc);
+    }
+    return path(Collections.singletonList(checked(roi, points(roi.getFloatPolygon()))));
+  }
+
+  /** The rings as one shape, filled by the rule that ImageJ uses. */
+  static Path2D path(List<List<Point2>> rings) {
+    Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
+    for (List<Point2> ring : rings) {
+      if (!ring.isEmpty()) {
+        path.moveTo(ring.get(0).x, ring.get(0).y);
+        ring.subList(1, ring.size()).forEach(vertex -> path.lineTo(vertex.x, vertex.y));
+        path.closePath();
+      }
+    }
+    return path;
+  }
+
+  /** The ROI's name, else its shape. */
+  public static String name(Roi roi) {
+    return roi.getName() == null ? roi.getTypeAsString() : roi.getName();
+  }
+
+  private static Point2 corner(Rectangle2D box) {
+    return new Point2(box.getMaxX(), box.getMaxY());
+  }
+
+  private static List<Point2> points(FloatPolygon polygon) {
+    List<Point2> points = new ArrayList<>();
+    for (int i = 0; i < polygon.npoints; i++) {
+      points.add(new Point2(polygon.xpoints[i], polygon.ypoints[i]));
+    }
+    return points;
+  }
+
+  private static List<Point2> checked(Roi roi, List<Point2> points) {
+    if (!points.stream().allMatch(point -> point.length() < FARTHEST_PX)) {
+      throw new InputException(
+          "The ROI \"" + name(roi) + "\" has impossible coordinates. Delete it or draw it again.");
+    }
+    return points;
+  }
+}

@@ -1,0 +1,84 @@
+package retinamontage.io.table;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import retinamontage.surface.Point2;
+
+/** The landmarks of one image, in the order in which the user gave them. */
+public final class LandmarkList {
+  private final List<Point2> points;
+  private final List<String> labels;
+  private final String origin;
+  private final List<Integer> slices;
+  private final List<String> notes;
+
+  private LandmarkList(
+      List<Point2> points,
+      List<String> labels,
+      String origin,
+      List<Integer> slices,
+      List<String> notes) {
+    this.notes = Collections.unmodifiableList(new ArrayList<>(notes));
+    this.slices = Collections.unmodifiableList(new ArrayList<>(slices));
+    this.points = Collections.unmodifiableList(new ArrayList<>(points));
+    this.labels = Collections.unmodifiableList(new ArrayList<>(labels));
+    this.origin = origin;
+  }
+
+  /** Landmarks without labels. */
+  public static LandmarkList of(List<Point2> points, String origin) {
+    return of(points, Collections.nCopies(points.size(), ""), origin);
+  }
+
+  /** Landmarks with one label each. */
+  public static LandmarkList of(List<Point2> points, List<String> labels, String origin) {
+    if (points.size() != labels.size()) {
+      throw new IllegalArgumentException(points.size() + " points, " + labels.size() + " labels");
+    }
+    return new LandmarkList(
+        points, labels, origin, Collections.nCopies(points.size(), 0), Collections.emptyList());
+  }
+
+  /** The same landmarks with one slice number each. */
+  public LandmarkList onSlices(List<Integer> numbers) {
+    return new LandmarkList(points, labels, origin, numbers, notes);
+  }
+
+  public LandmarkList withNotes(List<String> sentences) {
+    return new LandmarkList(points, labels, origin, slices, sentences);
+  }
+
+  /**
+   * What was guessed in reading the list.
+   *
+   * @return sentences for the user
+   */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** The slice that each point was clicked on, counted from 1; 0 where none is stated. */
+  public List<Integer> slices() {
+    return slices;
+  }
+
+  /** Positions in pixels, where whole numbers are pixel centres. */
+  public List<Point2> points() {
+    return points;
+  }
+
+  /** One label for each point; empty where the user gave none. */
+  public List<String> labels() {
+    return labels;
+  }
+
+  /** Where the landmarks came from, for messages: a file, or "the overlay of a.tif". */
+  public String origin() {
+    return origin;
+  }
+
+  public boolean isEmpty() {
+    return points.isEmpty();
+  }
+}

@@ -1,0 +1,107 @@
+package retinamontage.mask;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.Predicate;
+import retinamontage.image.Picture;
+import retinamontage.image.Plane;
+import retinamontage.surface.Point2;
+
+/**
+ * Finds text, grids and scale bars that were drawn onto the retina. They are alike in every image
+ * from one device, and would outvote the vessels. They give themselves away by their edges, which
+ * jump further from one pixel to the next than anything seen through the eye's optics.
+ */
+public final class BurntMarks {
+  /** A mark's edge jumps by this share of the field's range of values. */
+  private static final double LEAST_SHARE_OF_RANGE = 0.3;
+
+  /** It also jumps this many times as far as the median cell does, which speckle never does. */
+  private static final double LEAST_MULTIPLE_OF_USUAL = 6;
+
+  /** Cells nearer than this to the field's own edge see that edge. */
+  private static final double RIM_CELLS = 3;
+
+  /** Cells read for the range and the median. A prime, so that they do not line up in columns. */
+  private static final int STRIDE_CELLS = 23;
+
+  private final Plane plane;
+  private final FieldMask mask;
+  private final FieldGrid grid;
+
+  private BurntMarks(Picture picture, FieldMask mask) {
+    plane = Plane.of(picture, 0);
+    this.mask = mask;
+    grid = new FieldGrid(picture.width(), picture.height());
+  }
+
+  /** The pixels of the marks in the picture's first channel. */
+  public static Predicate<Point2> find(FieldMask mask, Picture picture) {
+    return new BurntMarks(picture, mask).find();
+  }
+
+  private Predicate<Point2> find() {
+    double leastJump = leastJump();
+    BitSet[] marked = grid.emptyRows();
+    for (int row = 1; row < grid.rows - 2; row++) {
+      markRow(row, leastJump, marked[row]);
+    }
+    FieldCells marks = new FieldCells(grid, marked).grown(1);
+    return marks.count() == 0 ? pixel -> false : pixel -> marks.has(grid.cellAt(pixel));
+  }
+
+  private void markRow(int row, double leastJump, BitSet marked) {
+    for (int column = 1; column < grid.columns - 2; column++) {
+      if (jump(column, row) > leastJump && isInside(row * grid.columns + column)) {
+        marked.set(column);
+      }
+    }
+  }
+
+  /** Infinite for a drawing on an even ground, such as a map of vessels, where all is marks. */
+  private double leastJump() {
+    float[] jumps = new float[grid.size() / STRIDE_CELLS + 1];
+    int count = 0;
+    float least = Float.POSITIVE_INFINITY;
+    float most = Float.NEGATIVE_INFINITY;
+    for (int cell = 0; cell < grid.size(); cell += STRIDE_CELLS) {
+      if (isInside(cell)) {
+        int column = cell % grid.columns;
+        int row = cell / grid.columns;
+        jumps[count++] = jump(column, row);
+        float value = plane.get(firstPixel(column, row));
+        least = value < least ? value : least;
+        most = value > most ? value : most;
+      }
+    }
+    Arrays.sort(jumps, 0, count);
+    return jumps[count / 2] > 0
+        ? Math.max(
+            LEAST_SHARE_OF_RANGE * (most - least), LEAST_MULTIPLE_OF_USUAL * jumps[count / 2])
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private boolean isInside(int cell) {
+    Point2 center = grid.center(cell);
+    return mask.depthPx(center.x, center.y) > RIM_CELLS * grid.cellPx;
+  }
+
+  /** The largest step along the cell's diagonal, which crosses both upright and level lines. */
+  private float jump(int column, int row) {
+    int pixel = firstPixel(column, row);
+    float last = plane.get(pixel);
+    float largest = 0;
+    for (int step = 0; step < grid.cellPx; step++) {
+      pixel += grid.widthPx + 1;
+      float value = plane.get(pixel);
+      float change = Math.abs(value - last);
+      largest = change > largest ? change : largest;
+      last = value;
+    }
+    return largest;
+  }
+
+  private int firstPixel(int column, int row) {
+    return (row * grid.widthPx + column) * grid.cellPx;
+  }
+}

@@ -1,0 +1,162 @@
+package retinamontage.mask;
+
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.Predicate;
+import retinamontage.eye.FieldOutline;
+import retinamontage.image.Picture;
+import retinamontage.surface.Point2;
+
+/**
+ * The part of a picture that shows the retina, in the pixels of that picture.
+ *
+ * <pre>{@code
+ * FieldMask mask = FieldMask.find(picture);
+ * boolean clearOfRim = mask.depthPx(x, y) > 10;
+ * }</pre>
+ *
+ * <p>The frame and a round or rectangular outline bound the mask exactly. Any other edge is known
+ * to about 1/320 of the frame's longer side.
+ */
+public final class FieldMask {
+  /**
+   * Thresholds tried in turn, as multiples of the surround's noise. The lowest keeps the dimmest
+   * rim; the others see through flare and compression artefacts outside it.
+   */
+  private static final int[] THRESHOLD_FACTORS = {1, 3, 9};
+
+  /** A round field's surround is read this far in, past any line drawn along the frame. */
+  private static final int ROUND_INSET_CELLS = 2;
+
+  /** An irregular field is solid, while vessels on black leave most of their extent empty. */
+  private static final double MIN_SOLIDITY = 0.9;
+
+  /** An irregular field leaves this many corners free; a dark patch of retina takes one or two. */
+  private static final int MIN_FREE_CORNERS = 3;
+
+  /** Within this distance of a fitted outline, the fit knows the edge better than the grid. */
+  private static final double RIM_CELLS = 1.5;
+
+  /** A cut is carried this far on, through the rim, so that it leaves no sliver of surround. */
+  private static final int CUT_REACH_CELLS = 3;
+
+  /** Marks count as text only this far outside the rim, beyond a camera's orientation notch. */
+  private static final double TEXT_CLEARANCE_CELLS = 12;
+
+  /** A rectangle that is longer than this many widths is a line on an even ground, not a field. */
+  private static final double MOST_ELONGATION = 16;
+
+  private final FieldGrid grid;
+  private final FieldOutline outline;
+  private final FieldCells blocked;
+  private final FieldDistances distances;
+
+  private FieldMask(FieldGrid grid, FieldOutline outline, FieldCells blocked) {
+    this.grid = grid;
+    this.outline = outline;
+    this.blocked = blocked;
+    distances = new FieldDistances(grid, blocked);
+  }
+
+  /**
+   * Finds the field against a surround of any even colour. Where there is no circle or rectangle
+   * the outline is the whole frame, and the mask leaves out only an evident surround. Transparent
+   * areas and those of NaN are never part of the mask.
+   */
+  public static FieldMask find(Picture picture) {
+    FieldSamples samples = new FieldSamples(picture);
+    Optional<FieldMask> round = findRound(samples);
+    return round.isPresent() ? round.get() : findScanned(samples);
+  }
+
+  /** All of a picture that is known to have no surround, such as a projected OCT volume. */
+  public static FieldMask wholeFrame(Picture picture) {
+    FieldSamples samples = new FieldSamples(picture);
+    FieldOutline frame = FieldOutline.wholeFrame(picture.width(), picture.height());
+    return new FieldMask(samples.grid, frame, samples.missing());
+  }
+
+  /** The field's shape and optical centre. */
+  public FieldOutline outline() {
+    return outline;
+  }
+
+  /** Whether the point is usable field; false off the frame. */
+  public boolean contains(double x, double y) {
+    return depthPx(x, y) > 0;
+  }
+
+  /** The distance to the nearest place that is not usable field, or to the frame; 0 outside. */
+  public double depthPx(double x, double y) {
+    double exactPx = Math.min(grid.frameDepthPx(x, y), outline.depthPx(x, y));
+    return exactPx > 0 ? Math.max(0, Math.min(exactPx, distances.at(x, y))) : 0;
+  }
+
+  /** The part of this mask where {@code allowed} holds, with the same outline. */
+  public FieldMask restrictedTo(Predicate<Point2> allowed) {
+    BitSet[] refused = grid.emptyRows();
+    for (int cell : blocked.complement().toArray()) {
+      refused[cell / grid.columns].set(cell % grid.columns, !allowed.test(grid.center(cell)));
+    }
+    return without(new FieldCells(grid, refused));
+  }
+
+  FieldMask without(FieldCells cells) {
+    return new FieldMask(grid, outline, blocked.plus(cells));
+  }
+
+  private static Optional<FieldMask> findRound(FieldSamples samples) {
+    FieldSurround surround = FieldSurround.of(samples, ROUND_INSET_CELLS);
+    for (int factor : THRESHOLD_FACTORS) {
+      FieldBlob blob =
+          new FieldBlob(samples.grid, surround.cellsAbove(factor * surround.tolerance()));
+      if (!blob.isLarge()) {
+        break;
+      }
+      Optional<FieldOutline> circle = FieldCircle.find(surround, blob);
+      if (circle.isPresent()) {
+        return Optional.of(round(samples, surround, circle.get(), blob));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The circle, less text, and less what bars or padding inside the frame have cut from it. */
+  private static FieldMask round(
+      FieldSamples samples, FieldSurround surround, FieldOutline circle, FieldBlob blob) {
+    FieldGrid grid = samples.grid;
+    FieldCells field = blob.cells.plus(FieldCells.inCircle(grid, circle, TEXT_CLEARANCE_CELLS));
+    FieldCells usable =
+        blob.cells.minus(samples.missing()).minus(FieldText.find(samples, surround, field));
+    FieldCells cut = FieldCells.inCircle(grid, circle, -RIM_CELLS).minus(usable);
+    return new FieldMask(grid, circle, cut.grown(CUT_REACH_CELLS).minus(usable));
+  }
+
+  private static FieldMask findScanned(FieldSamples samples) {
+    FieldGrid grid = samples.grid;
+    FieldSurround surround = FieldSurround.of(samples, 0);
+    FieldBlob blob = new FieldBlob(grid, surround.cellsAbove(surround.tolerance()));
+    Optional<FieldOutline> rectangle =
+        blob.isLarge() ? FieldRectangle.find(surround, blob) : Optional.empty();
+    if (rectangle.isPresent() && !isSliver(rectangle.get())) {
+      return new FieldMask(grid, rectangle.get(), samples.missing());
+    }
+    boolean irregular = isIrregularField(surround, blob);
+    return new FieldMask(
+        grid,
+        FieldOutline.wholeFrame(grid.widthPx, grid.heightPx),
+        irregular ? samples.missing().plus(blob.cells.complement()) : samples.missing());
+  }
+
+  private static boolean isSliver(FieldOutline rectangle) {
+    return Math.abs(Math.log(rectangle.halfWidthPx() / rectangle.halfHeightPx()))
+        > Math.log(MOST_ELONGATION);
+  }
+
+  private static boolean isIrregularField(FieldSurround surround, FieldBlob blob) {
+    return blob.isLarge()
+        && surround.isFlat()
+        && blob.solidity() >= MIN_SOLIDITY
+        && blob.freeCorners() >= MIN_FREE_CORNERS;
+  }
+}

@@ -1,0 +1,170 @@
+package retinamontage.mask;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import retinamontage.image.Picture;
+import retinamontage.image.Plane;
+
+/**
+ * A picture reduced to one value for each cell and channel. Missing pixels (NaN or infinite) read
+ * as darker than all others, so that they form a surround like any other.
+ */
+final class FieldSamples {
+  /** Colour lies in the first three channels; more would cost time and show the same outline. */
+  private static final int MAX_CHANNELS = 3;
+
+  /** The share of cells at each end that the range leaves out: hot pixels, glints and text. */
+  private static final double RANGE_TAIL = 0.02;
+
+  /** Cells read for the range. A prime, so that they do not line up in columns. */
+  private static final int RANGE_STRIDE_CELLS = 67;
+
+  final FieldGrid grid;
+  private final Plane[] planes;
+  private final float[][] channels;
+  private final FieldCells missing;
+  private final float range;
+  private final float missingValue;
+
+  FieldSamples(Picture picture) {
+    grid = new FieldGrid(picture.width(), picture.height());
+    channels = new float[Math.min(MAX_CHANNELS, picture.channelCount())][];
+    planes = Plane.allOf(picture);
+    float widest = 0;
+    float darkest = 0;
+    for (int channel = 0; channel < channels.length; channel++) {
+      channels[channel] = reduce(picture, channel, grid);
+      float[] sorted = sortedSelection(channels[channel]);
+      if (sorted.length > 0) {
+        int tail = (int) (RANGE_TAIL * sorted.length);
+        widest = Math.max(widest, sorted[sorted.length - 1 - tail] - sorted[tail]);
+        darkest = Math.min(darkest, sorted[0]);
+      }
+    }
+    range = widest;
+    missingValue = darkest - Math.max(widest, 1);
+    FieldCells undefined =
+        picture.depth() == Picture.Depth.FLOAT ? replaceMissing() : FieldCells.none(grid);
+    missing = undefined.plus(cellsOf(picture.transparent()));
+  }
+
+  int channelCount() {
+    return channels.length;
+  }
+
+  /** The spread of values in the channel where it is widest; the scale for all tolerances. */
+  float range() {
+    return range;
+  }
+
+  /** One channel's cells, in row-major order; not to be changed. */
+  float[] cells(int channel) {
+    return channels[channel];
+  }
+
+  FieldCells missing() {
+    return missing;
+  }
+
+  /** A pixel of the full picture, by its row-major index. */
+  float pixel(int channel, int index) {
+    float value = planes[channel].get(index);
+    return Float.isFinite(value) ? value : missingValue;
+  }
+
+  /** The cells that hold any of these pixels. */
+  private FieldCells cellsOf(BitSet pixels) {
+    BitSet[] rows = grid.emptyRows();
+    for (int pixel = pixels.nextSetBit(0); pixel >= 0; ) {
+      int x = pixel % grid.widthPx;
+      rows[pixel / grid.widthPx / grid.cellPx].set(x / grid.cellPx);
+      pixel = pixels.nextSetBit(pixel + Math.min(grid.cellPx - x % grid.cellPx, grid.widthPx - x));
+    }
+    return new FieldCells(grid, rows);
+  }
+
+  private FieldCells replaceMissing() {
+    BitSet[] rows = grid.emptyRows();
+    for (float[] values : channels) {
+      for (int cell = 0; cell < values.length; cell++) {
+        if (Float.isNaN(values[cell])) {
+          rows[cell / grid.columns].set(cell % grid.columns);
+          values[cell] = missingValue;
+        }
+      }
+    }
+    return new FieldCells(grid, rows);
+  }
+
+  /** Averages four pixels of each cell, which halves the noise and reads few of the rows. */
+  private static float[] reduce(Picture picture, int channel, FieldGrid grid) {
+    int near = grid.cellPx / 4;
+    int far = grid.cellPx - 1 - near;
+    int[] lefts = offsets(grid.columns, grid.cellPx, near, grid.widthPx);
+    int[] rights = offsets(grid.columns, grid.cellPx, far, grid.widthPx);
+    int[] uppers = offsets(grid.rows, grid.cellPx, near, grid.heightPx);
+    int[] lowers = offsets(grid.rows, grid.cellPx, far, grid.heightPx);
+    float[] cells = new float[grid.size()];
+    for (int row = 0; row < grid.rows; row++) {
+      int upper = uppers[row] * grid.widthPx;
+      int lower = lowers[row] * grid.widthPx;
+      float[] means =
+          picture.depth() == Picture.Depth.BYTE
+              ? byteMeans((byte[]) picture.array(channel), upper, lower, lefts, rights)
+              : finiteMeans(Plane.of(picture, channel), upper, lower, lefts, rights);
+      System.arraycopy(means, 0, cells, row * grid.columns, grid.columns);
+    }
+    return cells;
+  }
+
+  private static int[] offsets(int count, int cellPx, int insidePx, int lengthPx) {
+    int[] offsets = new int[count];
+    for (int cell = 0; cell < count; cell++) {
+      offsets[cell] = Math.min(cell * cellPx + insidePx, lengthPx - 1);
+    }
+    return offsets;
+  }
+
+  private static float[] byteMeans(byte[] plane, int upper, int lower, int[] lefts, int[] rights) {
+    float[] means = new float[lefts.length];
+    for (int column = 0; column < means.length; column++) {
+      int left = lefts[column];
+      int right = rights[column];
+      int above = (plane[upper + left] & 0xff) + (plane[upper + right] & 0xff);
+      means[column] = (above + (plane[lower + left] & 0xff) + (plane[lower + right] & 0xff)) / 4f;
+    }
+    return means;
+  }
+
+  private static float[] finiteMeans(Plane plane, int upper, int lower, int[] lefts, int[] rights) {
+    float[] means = new float[lefts.length];
+    for (int column = 0; column < means.length; column++) {
+      int left = lefts[column];
+      int right = rights[column];
+      means[column] =
+          finiteMean(
+              finiteMean(plane.get(upper + left), plane.get(upper + right)),
+              finiteMean(plane.get(lower + left), plane.get(lower + right)));
+    }
+    return means;
+  }
+
+  private static float finiteMean(float a, float b) {
+    if (Float.isFinite(a)) {
+      return Float.isFinite(b) ? a / 2 + b / 2 : a;
+    }
+    return Float.isFinite(b) ? b : Float.NaN;
+  }
+
+  private static float[] sortedSelection(float[] cells) {
+    float[] selection = new float[cells.length / RANGE_STRIDE_CELLS + 1];
+    int count = 0;
+    for (int cell = 0; cell < cells.length; cell += RANGE_STRIDE_CELLS) {
+      if (!Float.isNaN(cells[cell])) {
+        selection[count++] = cells[cell];
+      }
+    }
+    Arrays.sort(selection, 0, count);
+    return Arrays.copyOf(selection, count);
+  }
+}

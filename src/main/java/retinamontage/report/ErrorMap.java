@@ -1,0 +1,123 @@
+package retinamontage.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import retinamontage.core.Parallel;
+import retinamontage.io.Decimals;
+import retinamontage.registration.ErrorBounds;
+import retinamontage.registration.MontageCanvas;
+import retinamontage.registration.PlacedField;
+import retinamontage.registration.Registration;
+import retinamontage.surface.Point2;
+
+/** Draws the local error bound over the montage's frame, with the fields' outlines and a key. */
+final class ErrorMap {
+  /** Cells along the longer side, which is about as fine as a pair's bound is stored. */
+  private static final int CELLS = 72;
+
+  /** Lengths in the units of the drawing's text. */
+  private static final int CELL = 8;
+
+  private static final int KEY_WIDTH = 170;
+  private static final int KEY_ROW = 24;
+
+  /** The first class ends at this many pixels, and each further one at twice as many. */
+  private static final double FIRST_LIMIT_PX = 1;
+
+  /** Light to dark, so that the order survives colour blindness. The last is for no evidence. */
+  private static final String[] COLORS = {
+    "#fff7bc", "#fee391", "#fec44f", "#fe9929", "#d95f0e", "#993404", "#4a1a02", "#8c96a3"
+  };
+
+  private static final int NO_EVIDENCE = COLORS.length - 1;
+  private static final int NO_FIELD = -1;
+
+  /** Every so many corners of an outline are enough at this size. */
+  private static final int OUTLINE_STRIDE = 5;
+
+  private ErrorMap() {}
+
+  static Html draw(Registration registration) {
+    MontageCanvas canvas = registration.canvas();
+    ErrorBounds bounds = registration.errorBounds();
+    double cellPx = Math.max(canvas.width(), canvas.height()) / (double) CELLS;
+    int columns = (int) Math.ceil(canvas.width() / cellPx);
+    int rows = (int) Math.ceil(canvas.height() / cellPx);
+    List<Html> cells =
+        Parallel.map(
+            rows,
+            row -> {
+              int[] classes = new int[columns];
+              for (int column = 0; column < columns; column++) {
+                classes[column] =
+                    classOf(
+                        bounds.localErrorPx(
+                            canvas, new Point2(column + 0.5, row + 0.5).times(cellPx)));
+              }
+              return runs(classes, row);
+            });
+    List<Html> parts = new ArrayList<>(cells);
+    for (PlacedField field : registration.fields()) {
+      List<Point2> corners = new ArrayList<>();
+      List<Point2> boundary = field.geometry().boundary();
+      for (int i = 0; i < boundary.size(); i += OUTLINE_STRIDE) {
+        corners.add(field.mapTo(canvas, boundary.get(i)).times(CELL / cellPx));
+      }
+      parts.add(Svg.shape("polygon", "rim", corners));
+    }
+    parts.addAll(key(columns * CELL + KEY_ROW));
+    return Html.figure(
+            Svg.drawing(
+                columns * CELL + KEY_WIDTH,
+                Math.max(rows * CELL, COLORS.length * KEY_ROW),
+                "A map of the error bound",
+                parts),
+            "How far the fields may be misaligned, 19 times in 20, in pixels of the montage's frame. Outside the overlaps the bound is extrapolated.")
+        .with("class", "map");
+  }
+
+  private static int classOf(double errorPx) {
+    if (!Double.isFinite(errorPx)) {
+      return Double.isNaN(errorPx) ? NO_FIELD : NO_EVIDENCE;
+    }
+    double doublings = Math.ceil(Math.log(errorPx / FIRST_LIMIT_PX) / Math.log(2));
+    return (int) Math.max(0, Math.min(NO_EVIDENCE - 1, doublings));
+  }
+
+  /** One box for each run of cells of one class. */
+  private static Html runs(int[] classes, int row) {
+    List<Html> boxes = new ArrayList<>();
+    int start = 0;
+    for (int end = 1; end <= classes.length; end++) {
+      if (end == classes.length || classes[end] != classes[start]) {
+        if (classes[start] != NO_FIELD) {
+          boxes.add(box(start * CELL, row * CELL, (end - start) * CELL, CELL, classes[start]));
+        }
+        start = end;
+      }
+    }
+    return Html.join(boxes);
+  }
+
+  private static List<Html> key(int left) {
+    List<Html> parts = new ArrayList<>();
+    for (int index = 0; index < COLORS.length; index++) {
+      boolean open = index == NO_EVIDENCE - 1;
+      String limit = Decimals.trimmed(Math.scalb(FIRST_LIMIT_PX, open ? index - 1 : index), 1);
+      String label =
+          index == NO_EVIDENCE ? "no evidence near" : (open ? "over " : "up to ") + limit + " px";
+      parts.add(box(left, index * KEY_ROW, 2 * CELL, 2 * CELL, index));
+      parts.add(Svg.text(new Point2(left + KEY_ROW, (index + 0.5) * KEY_ROW), "start", label));
+    }
+    return parts;
+  }
+
+  private static Html box(int x, int y, int width, int height, int index) {
+    return Html.tag("rect")
+        .with("x", Integer.toString(x))
+        .with("y", Integer.toString(y))
+        .with("width", Integer.toString(width))
+        .with("height", Integer.toString(height))
+        .with("fill", COLORS[index]);
+  }
+}

@@ -1,0 +1,131 @@
+package retinamontage.report;
+
+import ij.ImagePlus;
+import ij.gui.PolygonRoi;
+import ij.gui.Roi;
+import java.awt.geom.Path2D;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import retinamontage.image.Picture;
+import retinamontage.io.roi.Mark;
+import retinamontage.io.roi.OwnDrawings;
+import retinamontage.io.roi.RoiLandmarks;
+import retinamontage.io.roi.RoiMapper;
+import retinamontage.io.roi.RoiWriter;
+import retinamontage.registration.PlacedField;
+import retinamontage.registration.SphereImage;
+import retinamontage.surface.Point2;
+
+/** Where volumes were scanned, drawn on another image: each outline, and some B-scan lines. */
+public final class ScanAreas {
+  /** More lines would hide the retina. Sparse rasters of up to 25 show every B-scan. */
+  private static final int MOST_LINES = 25;
+
+  /** A line bends so gently that this many straight pieces follow it to a fraction of a pixel. */
+  private static final int PIECES = 32;
+
+  private static final int FIGURE_PX = 1400;
+
+  /** The height of a B-scan's number, and its distance from the line's end. */
+  private static final double NUMBER_PX = 16;
+
+  private static final String DRAWING = "scan";
+
+  private final List<PlacedField> volumes;
+  private final SphereImage target;
+
+  public ScanAreas(List<PlacedField> volumes, SphereImage target) {
+    this.volumes = new ArrayList<>(volumes);
+    this.target = target;
+  }
+
+  /** Writes a zip for the ROI Manager. Each line's name ends in its B-scan's number, from 1. */
+  public void writeZip(OutputStream out) throws IOException {
+    RoiWriter.writeZip(rois(), out);
+  }
+
+  /** Adds the drawing to the overlay of the target, in place of an earlier one. */
+  public void drawOn(ImagePlus image) {
+    OwnDrawings.replace(image, DRAWING, rois());
+  }
+
+  /** A preview of the target's picture with the drawing on it. */
+  public BufferedImage draw(Picture picture) {
+    FieldPreview preview = new FieldPreview(target.name(), picture, FIGURE_PX);
+    try (Pen pen = new Pen(preview.image())) {
+      for (PlacedField volume : volumes) {
+        drawLines(volume, preview, pen);
+        Path2D outline = path(volume.outlineOn(target), preview);
+        outline.closePath();
+        pen.edgedLine(outline, Mark.PAIR.color(), 2);
+      }
+    }
+    return preview.image();
+  }
+
+  private void drawLines(PlacedField volume, FieldPreview preview, Pen pen) {
+    Point2 lastNumber = new Point2(Double.POSITIVE_INFINITY, 0);
+    for (int bScan : shownBScans(volume)) {
+      List<Point2> line = line(volume, bScan);
+      pen.line(path(line, preview), Mark.UNMATCHED.color(), 1);
+      Point2 end = preview.place(line.get(PIECES));
+      if (end.distanceTo(lastNumber) >= 2 * NUMBER_PX) {
+        lastNumber = end;
+        Point2 start = end.plus(new Point2(NUMBER_PX, NUMBER_PX).times(0.4));
+        pen.text(Integer.toString(bScan + 1), start, Mark.PAIR.color());
+      }
+    }
+  }
+
+  private List<Roi> rois() {
+    List<Roi> rois = new ArrayList<>();
+
+    for (PlacedField volume : volumes) {
+      List<Point2> outline = volume.outlineOn(target);
+      outline.replaceAll(RoiLandmarks.TO_CORNERS::plus);
+      rois.add(roi(outline, Roi.POLYGON, volume.name(), Mark.PAIR));
+      for (int bScan : shownBScans(volume)) {
+        String name = volume.name() + " B-scan " + (bScan + 1);
+        rois.add(roi(line(volume, bScan), Roi.POLYLINE, name, Mark.UNMATCHED));
+      }
+    }
+    return rois;
+  }
+
+  private static Roi roi(List<Point2> points, int type, String name, Mark colour) {
+    Roi roi = new PolygonRoi(RoiMapper.polygon(points), type);
+    roi.setName(name);
+    roi.setStrokeColor(colour.color());
+    return roi;
+  }
+
+  private static int[] shownBScans(PlacedField volume) {
+    int stride = (volume.height() + MOST_LINES - 1) / MOST_LINES;
+    return IntStream.range(0, volume.height()).filter(y -> y % stride == 0).toArray();
+  }
+
+  private List<Point2> line(PlacedField volume, int bScan) {
+    List<Point2> line = new ArrayList<>();
+    for (int i = 0; i <= PIECES; i++) {
+      line.add(volume.mapTo(target, new Point2((volume.width() - 1.0) * i / PIECES, bScan)));
+    }
+    return line;
+  }
+
+  private static Path2D path(List<Point2> pixels, FieldPreview preview) {
+    Path2D path = new Path2D.Double();
+    for (Point2 pixel : pixels) {
+      Point2 place = preview.place(pixel);
+      if (path.getCurrentPoint() == null) {
+        path.moveTo(place.x + 0.5, place.y + 0.5);
+      } else {
+        path.lineTo(place.x + 0.5, place.y + 0.5);
+      }
+    }
+    return path;
+  }
+}

@@ -1,0 +1,71 @@
+package retinamontage.alignment;
+
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import retinamontage.core.Progress;
+import retinamontage.image.Picture;
+import retinamontage.matching.MatchOptions;
+import retinamontage.simulation.Shot;
+import retinamontage.simulation.SimulatedEye;
+
+/** The hot kernels of a pair's registration under JMH, on simulated fields of 2912 px. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Fork(1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 4, time = 1)
+public class KernelsBenchmark {
+  private final SimulatedEye retina = SimulatedEye.load();
+  private final Picture picture = retina.render(Shot.of(2912).noisy(2, 1));
+  private final ImagedField fixed = SimulatedFields.field("a", picture);
+  private final ImagedField moving =
+      SimulatedFields.field("b", retina.render(Shot.of(2912).aimed(10, 0, 3).noisy(2, 2)));
+  private final Viewpoint viewpoint = Viewpoint.expected(fixed, moving, SimulatedClicks.EYE);
+  private final LikenessTable likeness = viewpoint.ofDetected();
+  private final Warp warp =
+      new Warp(fixed.texture().fine(1), moving.texture().fine(1), pixel -> pixel);
+
+  public static void main(String[] arguments) throws RunnerException {
+    new Runner(new OptionsBuilder().include(KernelsBenchmark.class.getName()).build()).run();
+  }
+
+  @Benchmark
+  public Object maskEnhanceAndDetect() {
+    return SimulatedFields.field("a", picture);
+  }
+
+  @Benchmark
+  public Object compareAppearance() {
+    return viewpoint.ofDetected();
+  }
+
+  @Benchmark
+  public Object matchSimplices() {
+    return viewpoint
+        .lists(SimulatedClicks.EYE)
+        .match(MatchOptions.defaults(), likeness, Progress.NONE);
+  }
+
+  @Benchmark
+  public Object warp() {
+    return new Warp(fixed.texture().fine(1), moving.texture().fine(1), pixel -> pixel);
+  }
+
+  @Benchmark
+  public List<?> correlatePatches() {
+    return PatchCorrelation.of(warp, 2);
+  }
+}

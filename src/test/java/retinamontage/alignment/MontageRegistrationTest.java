@@ -1,0 +1,118 @@
+package retinamontage.alignment;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static retinamontage.alignment.SimulatedClicks.EYE;
+import static retinamontage.alignment.SimulatedFields.errorPx;
+import static retinamontage.alignment.SimulatedFields.field;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import retinamontage.core.InputException;
+import retinamontage.core.NoMatchException;
+import retinamontage.core.Progress;
+import retinamontage.matching.MatchOptions;
+import retinamontage.registration.Correspondence;
+import retinamontage.registration.MontageMatch;
+import retinamontage.registration.PairMatch;
+import retinamontage.registration.Registration;
+import retinamontage.simulation.Shot;
+import retinamontage.simulation.SimulatedEye;
+import retinamontage.surface.Point2;
+
+class MontageRegistrationTest {
+  private static final List<Shot> SHOTS = Shot.ringOfNine(600);
+  private static final SimulatedEye RETINA = SimulatedEye.load();
+  private static final List<ImagedField> RING =
+      IntStream.range(0, 9)
+          .mapToObj(place -> field("" + place, RETINA.render(SHOTS.get(place))))
+          .toList();
+  private static final ImagedField STRANGER =
+      field("stranger", SimulatedEye.drawn(2).render(SHOTS.get(0)));
+
+  @Test
+  void aRingOfNineClosesWithinAPixelAroundItsCentralField() {
+    MontageMatch match = register(RING, null, 1);
+    Registration registration = match.registration();
+    assertEquals("0", registration.fields().get(0).name());
+    assertEquals(List.of(), match.notes());
+    for (int place = 1; place <= 8; place++) {
+      for (int other : new int[] {0, place % 8 + 1}) {
+        double errorPx =
+            errorPx(
+                SHOTS.get(place),
+                registration.field("" + place),
+                SHOTS.get(other),
+                registration.field("" + other));
+        assertEquals(0, errorPx, 0.3, place + " against " + other);
+      }
+    }
+  }
+
+  @Test
+  void theOrderOfTheFieldsChangesNothing() {
+    Point2 pixel = new Point2(200, 300);
+    List<Point2> mapped = new ArrayList<>();
+    for (int seed = 1; seed <= 2; seed++) {
+      Registration registration = register(RING.subList(0, 4), null, seed).registration();
+      mapped.add(registration.field("1").mapTo(registration.field("3"), pixel));
+    }
+    assertEquals(mapped.get(0), mapped.get(1));
+  }
+
+  @Test
+  void leavesOutAFieldOfAnotherEyeAndKeepsTheNamedReference() {
+    MontageMatch match = register(List.of(RING.get(0), RING.get(4), RING.get(5), STRANGER), "5", 1);
+    assertEquals(Set.of("stranger"), match.leftOut().keySet());
+    assertEquals("5", match.registration().fields().get(0).name());
+    assertEquals(3, match.registration().fields().size());
+  }
+
+  @Test
+  void refusesWhenNoTwoFieldsJoin() {
+    assertThrows(NoMatchException.class, () -> register(List.of(RING.get(0), STRANGER), null, 1));
+  }
+
+  @Test
+  void fitsAgainToEditedPairsButNotWithoutAny() {
+    MontageMatch match = register(List.of(RING.get(0), RING.get(5)), "0", 1);
+    PairMatch link = match.links().get(0);
+    Point2 shift = new Point2(3, 0);
+    List<Correspondence> moved =
+        link.correspondences().stream()
+            .map(
+                row ->
+                    new Correspondence(
+                        new Correspondence.End(
+                            row.a().image(), row.a().landmark(), row.a().pixel().plus(shift)),
+                        row.b(),
+                        1,
+                        0,
+                        true))
+            .toList();
+    Registration refitted = MontageRegistration.refit(match.registration(), moved).registration();
+    Correspondence row = moved.get(moved.size() / 2);
+    Point2 mapped =
+        refitted.field(row.b().image()).mapTo(refitted.field(row.a().image()), row.b().pixel());
+    assertEquals(0, mapped.distanceTo(row.a().pixel()), 0.5);
+    assertTrue(
+        assertThrows(
+                InputException.class,
+                () -> MontageRegistration.refit(match.registration(), List.of()))
+            .getMessage()
+            .contains("to hold 5"));
+  }
+
+  private static MontageMatch register(List<ImagedField> fields, String reference, int seed) {
+    List<ImagedField> shuffled = new ArrayList<>(fields);
+    Collections.shuffle(shuffled, new Random(seed));
+    return MontageRegistration.register(
+        shuffled, reference, EYE, MatchOptions.defaults(), Progress.NONE);
+  }
+}
