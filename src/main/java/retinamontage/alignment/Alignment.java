@@ -39,7 +39,7 @@ final class Alignment {
     return ClickedRegistration.lists(fields.get(0).source, fields.get(1).source, eye);
   }
 
-  List<Tie> clickTies(Eye eye) {
+  List<TiePoint> clickTies(Eye eye) {
     return lists(eye).ties(clicks);
   }
 

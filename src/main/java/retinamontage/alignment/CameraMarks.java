@@ -73,7 +73,7 @@ final class CameraMarks {
   /** The two fields without the marks that a fit has followed; empty if it follows the retina. */
   static Optional<List<ImagedField>> setAside(
       List<ImagedField> pair, Refinement fit, PixelVerdict verdict, Progress progress) {
-    List<Tie> probes = Tie.probes(fit.placed.get(0), fit.placed.get(1));
+    List<TiePoint> probes = TiePoint.samples(fit.placed.get(0), fit.placed.get(1));
     double limitPx =
         MAX_SLIDE_ERROR_PX * WorkingSize.grid(pair.get(1).source.geometry(), 1).stepPx();
     FrameMotion still = still(pair);
@@ -138,8 +138,9 @@ final class CameraMarks {
 
   /** Whether the common structure is the retina itself, as told by what is left without it. */
   private boolean isRetina(List<ImagedField> masked, Eye eye, Progress progress) {
-    List<Tie> probes =
-        Tie.probes(pair.get(0).source.geometry(), pair.get(1).source.geometry(), motion::toMoving);
+    List<TiePoint> probes =
+        TiePoint.samples(
+            pair.get(0).source.geometry(), pair.get(1).source.geometry(), motion::toMoving);
     Optional<Refinement> rest =
         PairFit.refined(masked, probes, Collections.emptyList(), eye, progress);
     if (rest.isPresent() && new PixelVerdict(rest.get(), 0).isConfirmed()) {

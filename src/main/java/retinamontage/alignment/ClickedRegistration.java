@@ -26,7 +26,7 @@ public final class ClickedRegistration {
   private static final double CLICK_ERROR_IN_RADII = 0.004;
 
   /** Two pairs fix the motion; a third is the least that can check it. */
-  private static final int LEAST_DECLARED_PAIRS = 3;
+  private static final int MIN_DECLARED_PAIRS = 3;
 
   private ClickedRegistration() {}
 
@@ -66,13 +66,13 @@ public final class ClickedRegistration {
   public static PairMatch fitPaired(SourceField fixed, SourceField moving, Eye eye) {
     LandmarkLists lists = lists(fixed, moving, eye);
     List<LandmarkPair> listed = new ArrayList<>();
-    for (int place = 0; place < fixed.landmarks().size(); place++) {
-      listed.add(new LandmarkPair(place, place));
+    for (int index = 0; index < fixed.landmarks().size(); index++) {
+      listed.add(new LandmarkPair(index, index));
     }
     List<LandmarkPair> declared = lists.distinct(listed);
     List<LandmarkPair> agreeing = PairedLandmarks.agreeing(lists, declared);
     long spots = agreeing.stream().map(pair -> lists.tie(pair).a).distinct().count();
-    boolean enough = spots >= LEAST_DECLARED_PAIRS && 2 * agreeing.size() > declared.size();
+    boolean enough = spots >= MIN_DECLARED_PAIRS && 2 * agreeing.size() > declared.size();
     List<PlacedField> fields = enough ? lists.place(agreeing) : null;
     if (fields == null) {
       throw new NoMatchException(
@@ -141,7 +141,7 @@ public final class ClickedRegistration {
     List<LandmarkPair> ordered = new ArrayList<>(pairs);
     ordered.sort(Comparator.comparingInt(LandmarkPair::fixed));
     Set<LandmarkPair> trusted = new HashSet<>(agreeing);
-    PairRows rows = new PairRows(fields);
+    CorrespondenceRows rows = new CorrespondenceRows(fields);
     for (LandmarkPair pair : ordered) {
       rows.add(lists.tie(pair), pair.fixed(), pair.moving(), 1, trusted.contains(pair));
     }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import retinamontage.core.Parallel;
 import retinamontage.eye.WorkingSize;
-import retinamontage.image.Lattice;
+import retinamontage.image.SamplingGrid;
 import retinamontage.math.Ellipse;
 import retinamontage.registration.LocalCorrection;
 import retinamontage.registration.PlacedField;
@@ -26,14 +26,14 @@ final class CorrectionFit {
   private static final double FOLLOWING_GAP_PX = 4;
 
   /** On a small image that was enlarged, a layer finer than this in its own pixels fits noise. */
-  private static final double LEAST_SIGMA_IN_IMAGE_PX = 12;
+  private static final double MIN_SIGMA_IN_IMAGE_PX = 12;
 
   private CorrectionFit() {}
 
   /** The fields with new corrections, whose finest layer is no finer than given. */
   static List<PlacedField> of(List<PlacedField> fields, List<PatchTie> ties, double finestPx) {
     List<PlacedField> bare = new ArrayList<>();
-    List<Lattice> lattices = new ArrayList<>();
+    List<SamplingGrid> lattices = new ArrayList<>();
     List<CorrectionGrid> grids = new ArrayList<>();
     for (int field = 0; field < fields.size(); field++) {
       bare.add(fields.get(field).withCorrection(LocalCorrection.NONE));
@@ -41,9 +41,9 @@ final class CorrectionFit {
       grids.add(new CorrectionGrid(lattices.get(field)));
     }
     List<Gap> gaps = Parallel.map(ties.size(), tie -> new Gap(ties.get(tie), bare, lattices));
-    double stepPx = lattices.stream().mapToDouble(Lattice::stepPx).max().orElse(1);
+    double stepPx = lattices.stream().mapToDouble(SamplingGrid::stepPx).max().orElse(1);
     for (double sigmaPx : SIGMAS_PX) {
-      if (sigmaPx >= finestPx && sigmaPx * stepPx >= LEAST_SIGMA_IN_IMAGE_PX) {
+      if (sigmaPx >= finestPx && sigmaPx * stepPx >= MIN_SIGMA_IN_IMAGE_PX) {
         gaps.forEach(
             gap ->
                 gap.wish(
@@ -51,7 +51,8 @@ final class CorrectionFit {
                     Math.max(
                         HALVING_GAP_SHARE * sigmaPx,
                         sigmaPx < Refinement.FINEST_LAYER_PX ? FOLLOWING_GAP_PX : 0)));
-        Parallel.forEach(grids.size() - 1, grid -> grids.get(grid + 1).grantWishes(sigmaPx));
+        Parallel.forEach(
+            grids.size() - 1, grid -> grids.get(grid + 1).applySmoothedResiduals(sigmaPx));
       }
     }
     return Parallel.map(
@@ -77,11 +78,11 @@ final class CorrectionFit {
     /** What a step along x in field B becomes in field A. */
     private final Point2 unitB;
 
-    Gap(PatchTie patch, List<PlacedField> fields, List<Lattice> lattices) {
+    Gap(PatchTie patch, List<PlacedField> fields, List<SamplingGrid> lattices) {
       fieldA = patch.tie.fieldA;
       fieldB = patch.tie.fieldB;
-      Lattice latticeA = lattices.get(fieldA);
-      Lattice latticeB = lattices.get(fieldB);
+      SamplingGrid latticeA = lattices.get(fieldA);
+      SamplingGrid latticeB = lattices.get(fieldB);
       a = latticeA.fromSource(patch.tie.a);
       b = latticeB.fromSource(patch.tie.b);
       Point2 beside = latticeB.toSource(b.plus(new Point2(1, 0)));
@@ -105,10 +106,10 @@ final class CorrectionFit {
                       / (certaintyA.larger * halvingGapPx * halvingGapPx));
       double share = fieldA == 0 || fieldB == 0 ? 1 : 0.5;
       if (fieldA != 0) {
-        grids.get(fieldA).wish(a, left.times(share), certaintyA, weight);
+        grids.get(fieldA).addResidual(a, left.times(share), certaintyA, weight);
       }
       if (fieldB != 0) {
-        grids.get(fieldB).wish(b, toB(left).times(-share), certaintyB, weight);
+        grids.get(fieldB).addResidual(b, toB(left).times(-share), certaintyB, weight);
       }
     }
 

@@ -1,7 +1,7 @@
 package retinamontage.alignment;
 
-import retinamontage.image.Lattice;
 import retinamontage.image.Raster;
+import retinamontage.image.SamplingGrid;
 import retinamontage.math.Ellipse;
 import retinamontage.registration.LocalCorrection;
 import retinamontage.surface.Point2;
@@ -19,14 +19,14 @@ final class CorrectionGrid {
   /** The pull towards no shift, against 1 for a certain tie at every node. */
   private static final double SHRINKAGE = 0.01;
 
-  private final Lattice lattice;
+  private final SamplingGrid lattice;
   private final Raster shiftsX;
   private final Raster shiftsY;
 
   /** The sums of the ties' certainties (xx, xy, yy) and of their weighted wishes (x, y). */
   private final Raster[] sums = new Raster[5];
 
-  CorrectionGrid(Lattice lattice) {
+  CorrectionGrid(SamplingGrid lattice) {
     this.lattice = lattice;
     shiftsX = new Raster(nodes(lattice.width), nodes(lattice.height));
     shiftsY = new Raster(shiftsX.width, shiftsX.height);
@@ -46,7 +46,7 @@ final class CorrectionGrid {
   }
 
   /** Notes that a tie would like the position to be shifted further. */
-  void wish(Point2 position, Point2 shift, Ellipse certainty, double weight) {
+  void addResidual(Point2 position, Point2 shift, Ellipse certainty, double weight) {
     double x = position.x / STEP_PX + MARGIN_NODES;
     double y = position.y / STEP_PX + MARGIN_NODES;
     Point2 alongX = certainty.times(new Point2(weight, 0));
@@ -59,18 +59,18 @@ final class CorrectionGrid {
   }
 
   /** Adds the Gaussian-weighted mean of the wishes to the shifts, and forgets the wishes. */
-  void grantWishes(double sigmaPx) {
+  void applySmoothedResiduals(double sigmaPx) {
     Raster[] near = new Raster[sums.length];
     for (int part = 0; part < sums.length; part++) {
       near[part] = sums[part].blurred(sigmaPx / STEP_PX);
       sums[part] = new Raster(shiftsX.width, shiftsX.height);
     }
     for (int row = 0; row < shiftsX.height; row++) {
-      grantRow(near, row);
+      applyToRow(near, row);
     }
   }
 
-  private void grantRow(Raster[] near, int row) {
+  private void applyToRow(Raster[] near, int row) {
     for (int column = 0; column < shiftsX.width; column++) {
       double xx = near[0].row(row)[column] + SHRINKAGE;
       double xy = near[1].row(row)[column];

@@ -9,7 +9,7 @@ import java.util.Map;
 import retinamontage.core.InputException;
 import retinamontage.eye.Eye;
 import retinamontage.eye.WorkingSize;
-import retinamontage.image.Lattice;
+import retinamontage.image.SamplingGrid;
 import retinamontage.math.Ellipse;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.MontageMatch;
@@ -21,7 +21,7 @@ import retinamontage.surface.Point2;
 /** Fits registered fields again to a table of pairs, which the user may have edited. */
 final class EditedPairs {
   /** Two pairs fix how two fields lie to each other; one leaves them free to turn. */
-  private static final int LEAST_PAIRS_OF_LINK = 2;
+  private static final int MIN_PAIRS_OF_LINK = 2;
 
   /** The table holds one pair for each 64 working pixels, so no finer correction is backed. */
   private static final double FINEST_LAYER_PX = 48;
@@ -48,10 +48,10 @@ final class EditedPairs {
   }
 
   MontageMatch fit() {
-    List<Tie> ties = new ArrayList<>();
+    List<TiePoint> ties = new ArrayList<>();
     List<PatchTie> patches = new ArrayList<>();
     for (Link link : links()) {
-      Lattice lattice = WorkingSize.grid(fields.get(link.fieldA).geometry(), 1);
+      SamplingGrid lattice = WorkingSize.grid(fields.get(link.fieldA).geometry(), 1);
       ties.addAll(link.ties);
       link.ties.forEach(
           tie -> patches.add(new PatchTie(tie, lattice.fromSource(tie.a), 1, CERTAINTY)));
@@ -74,12 +74,12 @@ final class EditedPairs {
     List<Link> links = new ArrayList<>();
     byLink.forEach(
         (link, pairs) -> {
-          List<Tie> ties = new ArrayList<>();
+          List<TiePoint> ties = new ArrayList<>();
           pairs.stream()
               .filter(pair -> !pair.isCarried())
               .forEach(
                   pair -> ties.add(tie(fields.get(link.get(0)), fields.get(link.get(1)), pair)));
-          if (ties.size() >= LEAST_PAIRS_OF_LINK) {
+          if (ties.size() >= MIN_PAIRS_OF_LINK) {
             links.add(new Link(link.get(0), link.get(1), ties, ties.size()));
           }
         });
@@ -90,32 +90,32 @@ final class EditedPairs {
             "Too few pairs are left to hold "
                 + fields.get(field).name()
                 + " in the montage. Keep at least "
-                + LEAST_PAIRS_OF_LINK
+                + MIN_PAIRS_OF_LINK
                 + " pairs in an overlap that leads to the reference.");
       }
     }
     return links;
   }
 
-  private Tie tie(PlacedField a, PlacedField b, Correspondence pair) {
+  private TiePoint tie(PlacedField a, PlacedField b, Correspondence pair) {
     Eye eye = registration.eye();
     double errorPx =
         Math.sqrt(
             ClickedRegistration.clickErrorPx(a.geometry(), eye)
                 * ClickedRegistration.clickErrorPx(b.geometry(), eye));
-    return new Tie(0, pair.a().pixel(), 1, pair.b().pixel(), errorPx);
+    return new TiePoint(0, pair.a().pixel(), 1, pair.b().pixel(), errorPx);
   }
 
   private PairMatch match(PlacedField a, PlacedField b, List<Correspondence> pairs) {
     List<PlacedField> two = Arrays.asList(a, b);
-    PairRows rows = new PairRows(two);
+    CorrespondenceRows rows = new CorrespondenceRows(two);
     for (Correspondence pair : pairs) {
       if (pair.isCarried()) {
         int field = pair.a().landmark() == Correspondence.NOT_GIVEN ? 1 : 0;
         Correspondence.End own = field == 0 ? pair.a() : pair.b();
         rows.carry(field, own.landmark(), own.pixel());
       } else {
-        Tie tie = tie(a, b, pair);
+        TiePoint tie = tie(a, b, pair);
         rows.add(pair, tie, 1, tie.deviations(two) <= PairedLandmarks.GATE);
       }
     }

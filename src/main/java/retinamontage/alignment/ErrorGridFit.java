@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import retinamontage.complex.AffineWeights;
 import retinamontage.eye.WorkingSize;
-import retinamontage.image.Lattice;
 import retinamontage.image.Raster;
+import retinamontage.image.SamplingGrid;
 import retinamontage.math.Ellipse;
 import retinamontage.registration.ErrorBounds;
 import retinamontage.registration.ErrorGrid;
@@ -74,7 +74,7 @@ final class ErrorGridFit {
 
   private final PlacedField a;
   private final PlacedField b;
-  private final Lattice lattice;
+  private final SamplingGrid lattice;
   private final int columns;
   private final int rows;
 
@@ -88,7 +88,7 @@ final class ErrorGridFit {
 
   private double growthOutside = MODEL_GROWTH;
 
-  private ErrorGridFit(List<PlacedField> fields, Lattice lattice) {
+  private ErrorGridFit(List<PlacedField> fields, SamplingGrid lattice) {
     a = fields.get(0);
     b = fields.get(1);
     this.lattice = lattice;
@@ -113,10 +113,10 @@ final class ErrorGridFit {
    */
   static ErrorGridFit ofPatches(
       List<PlacedField> fields,
-      Lattice lattice,
+      SamplingGrid lattice,
       Comparison fine,
       Comparison coarse,
-      List<Tie> clicks) {
+      List<TiePoint> clicks) {
     ErrorGridFit fit = new ErrorGridFit(fields, lattice);
     fit.addPatches(fine, 1);
     if (fine.agreeingShare() < MIN_FINE_AGREEMENT * coarse.agreeingShare()) {
@@ -129,7 +129,8 @@ final class ErrorGridFit {
   }
 
   /** The bound from a table of pairs alone: the user's, and any that were detected earlier. */
-  static ErrorGridFit ofPairs(List<PlacedField> fields, List<Tie> clicks, List<Tie> detected) {
+  static ErrorGridFit ofPairs(
+      List<PlacedField> fields, List<TiePoint> clicks, List<TiePoint> detected) {
     ErrorGridFit fit = new ErrorGridFit(fields, WorkingSize.grid(fields.get(0).geometry(), 1));
     if (detected.isEmpty()) {
       fit.addModelOf(clicks);
@@ -233,11 +234,11 @@ final class ErrorGridFit {
     return values;
   }
 
-  private void addClick(Tie click) {
+  private void addClick(TiePoint click) {
     addSpot(click, DEVIATIONS_95 * errorPx(click), STEP_PX);
   }
 
-  private void addSpot(Tie tie, double ownErrorPx, double reachPx) {
+  private void addSpot(TiePoint tie, double ownErrorPx, double reachPx) {
     Point2 spot = lattice.fromSource(tie.a);
     double boundPx = ownErrorPx + gap(tie).length();
     for (int node = 0; node < boundsPx.length; node++) {
@@ -251,10 +252,10 @@ final class ErrorGridFit {
    * The confidence region of a least-squares similarity through the clicks, plus the eye model's
    * own error. No pixels were compared, so tissue that has moved between the clicks goes unseen.
    */
-  private void addModelOf(List<Tie> clicks) {
+  private void addModelOf(List<TiePoint> clicks) {
     List<Point2> spots = new ArrayList<>();
     double squares = 0;
-    for (Tie click : clicks) {
+    for (TiePoint click : clicks) {
       Point2 spot = lattice.fromSource(click.a);
       if (spots.stream().noneMatch(earlier -> earlier.distanceTo(spot) < errorPx(click))) {
         spots.add(spot);
@@ -318,12 +319,12 @@ final class ErrorGridFit {
     return new Point2(node % columns, Math.floorDiv(node, columns)).times(STEP_PX);
   }
 
-  private Point2 gap(Tie tie) {
+  private Point2 gap(TiePoint tie) {
     return lattice.fromSource(b.mapTo(a, tie.b)).minus(lattice.fromSource(tie.a));
   }
 
   /** A tie's expected error is in pixels midway between the two fields'. */
-  private double errorPx(Tie tie) {
+  private double errorPx(TiePoint tie) {
     return tie.errorPx
         * Math.sqrt(b.camera().radiansPerPixel() / a.camera().radiansPerPixel())
         / lattice.stepPx();

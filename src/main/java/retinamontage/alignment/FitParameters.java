@@ -46,11 +46,11 @@ final class FitParameters {
   private static final double SAME_LENS_MAGNIFICATION = 1.2;
 
   private final List<Camera> nominal = new ArrayList<>();
-  private final int[][] places;
+  private final int[][] indices;
   private final double[] spreads;
 
   FitParameters(List<PlacedField> fields, Eye eye) {
-    places = new int[fields.size()][FOR_EACH_FIELD];
+    indices = new int[fields.size()][FOR_EACH_FIELD];
     double[] found = new double[fields.size() * FOR_EACH_FIELD];
     int count = 0;
     for (int field = 0; field < fields.size(); field++) {
@@ -59,11 +59,11 @@ final class FitParameters {
       int twin = firstWithSameLens(fields, field);
       for (int value = 0; value < FOR_EACH_FIELD; value++) {
         if (value >= FIRST_LENS_VALUE && twin < field) {
-          places[field][value] = places[twin][value];
+          indices[field][value] = indices[twin][value];
         } else {
           double spread = (geometry.isRound() ? ROUND_SPREADS : RECTANGULAR_SPREADS)[value];
           found[count] = field == 0 && value <= TURNS ? HELD_SPREAD : spread;
-          places[field][value] = count++;
+          indices[field][value] = count++;
         }
       }
     }
@@ -92,11 +92,11 @@ final class FitParameters {
 
   /** Where a field's values stand among all unknowns. */
   int[] placesOf(int field) {
-    return places[field];
+    return indices[field];
   }
 
-  double priorSpread(int place) {
-    return spreads[place];
+  double priorSpread(int index) {
+    return spreads[index];
   }
 
   /** The values that describe the fields' cameras; the turns are zero. */
@@ -117,7 +117,7 @@ final class FitParameters {
         camera.lens().k2() - start.lens().k2()
       };
       for (int value = 0; value < CAMERA_VALUES; value++) {
-        values[places[field][TURNS + value]] = own[value];
+        values[indices[field][TURNS + value]] = own[value];
       }
     }
     return values;
@@ -126,7 +126,7 @@ final class FitParameters {
   Camera camera(int field, double[] values) {
     Camera start = nominal.get(field);
     double[] own = new double[CAMERA_VALUES];
-    Arrays.setAll(own, value -> values[places[field][TURNS + value]]);
+    Arrays.setAll(own, value -> values[indices[field][TURNS + value]]);
     LensProfile lens = start.lens();
     return new Camera(
         start.center().plus(new Point2(own[1], own[2]).times(start.radiusPx())),
@@ -142,7 +142,7 @@ final class FitParameters {
   List<PlacedField> apply(List<PlacedField> fields, double[] values) {
     List<PlacedField> moved = new ArrayList<>();
     for (int field = 0; field < fields.size(); field++) {
-      int[] at = places[field];
+      int[] at = indices[field];
       Rotation turn = Rotation.about(new Vector3(values[at[0]], values[at[1]], values[at[2]]));
       PlacedField placed = fields.get(field);
       moved.add(placed.withPose(camera(field, values), turn.after(placed.rotation())));

@@ -6,7 +6,7 @@ import java.util.Optional;
 import retinamontage.eye.Camera;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.WorkingSize;
-import retinamontage.image.Lattice;
+import retinamontage.image.SamplingGrid;
 import retinamontage.registration.PlacedField;
 import retinamontage.surface.Point2;
 
@@ -87,7 +87,7 @@ final class FitPlausibility {
 
   /** Whether the local correction turns any cell over. */
   private static boolean folds(PlacedField field) {
-    Lattice cells = WorkingSize.grid(field.geometry(), 1 / FOLD_CELL_PX);
+    SamplingGrid cells = WorkingSize.grid(field.geometry(), 1 / FOLD_CELL_PX);
     for (int y = 0; y < cells.height; y++) {
       for (int x = 0; x < cells.width; x++) {
         Point2 corner = field.correction().apply(cells.toSource(new Point2(x, y)));

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import retinamontage.eye.WorkingSize;
-import retinamontage.image.Lattice;
+import retinamontage.image.SamplingGrid;
 import retinamontage.registration.PlacedField;
 import retinamontage.surface.Point2;
 
@@ -49,7 +49,7 @@ final class HeldOutError {
 
   /** Measures across the vessels, where even a patch with one straight vessel is certain. */
   private static double errorPx(List<PatchTie> ties, PlacedField a, PlacedField b) {
-    Lattice lattice = WorkingSize.grid(a.geometry(), 1);
+    SamplingGrid lattice = WorkingSize.grid(a.geometry(), 1);
     double[] gaps = new double[ties.size()];
     int count = 0;
     for (PatchTie patch : ties) {

@@ -31,7 +31,7 @@ final class JointFit {
   /**
    * The fit has converged when a step lowers the cost by less than this many squared deviations.
    */
-  private static final double LEAST_GAIN = 0.05;
+  private static final double MIN_GAIN = 0.05;
 
   /** Or by less than this share, as ties that contradict each other leave a large cost. */
   private static final double MIN_GAIN_SHARE = 0.0005;
@@ -44,33 +44,33 @@ final class JointFit {
    * Neighbouring ties share the model's own error, so an overlap weighs no more against the priors
    * than this many independent ties would.
    */
-  private static final double MOST_INDEPENDENT_TIES = 100;
+  private static final double MAX_INDEPENDENT_TIES = 100;
 
   /** The residual, in expected errors, at which a robust fit halves a tie's weight (Cauchy). */
   private static final double HALVING_DEVIATIONS = 2.5;
 
   private final FitParameters parameters;
-  private final List<Tie> ties;
+  private final List<TiePoint> ties;
   private final boolean robust;
   private final int[][] tieCounts;
 
-  private JointFit(List<PlacedField> start, List<Tie> ties, Eye eye, boolean robust) {
+  private JointFit(List<PlacedField> start, List<TiePoint> ties, Eye eye, boolean robust) {
     parameters = new FitParameters(start, eye);
     this.ties = ties;
     this.robust = robust;
     tieCounts = new int[start.size()][start.size()];
-    for (Tie tie : ties) {
+    for (TiePoint tie : ties) {
       tieCounts[tie.fieldA][tie.fieldB]++;
     }
   }
 
   /** The least-squares fit, from a start that is roughly right. */
-  static List<PlacedField> leastSquares(List<PlacedField> start, List<Tie> ties, Eye eye) {
+  static List<PlacedField> leastSquares(List<PlacedField> start, List<TiePoint> ties, Eye eye) {
     return new JointFit(start, ties, eye, false).solve(start);
   }
 
   /** A fit that wrong ties hardly move, from a start that is right within a few expected errors. */
-  static List<PlacedField> robust(List<PlacedField> start, List<Tie> ties, Eye eye) {
+  static List<PlacedField> robust(List<PlacedField> start, List<TiePoint> ties, Eye eye) {
     return new JointFit(start, ties, eye, true).solve(start);
   }
 
@@ -96,7 +96,7 @@ final class JointFit {
       List<PlacedField> next = downhill(fields, values, change, cost);
       double nextCost = cost(next);
       fields = next;
-      if (cost - nextCost < Math.max(LEAST_GAIN, MIN_GAIN_SHARE * cost)) {
+      if (cost - nextCost < Math.max(MIN_GAIN, MIN_GAIN_SHARE * cost)) {
         return fields;
       }
       cost = nextCost;
@@ -112,8 +112,8 @@ final class JointFit {
       List<PlacedField> fields, double[] values, DMatrixRMaj change, double cost) {
     for (double share = 1; share > MIN_STEP_SHARE; share /= 2) {
       double[] moved = values.clone();
-      for (int place = 0; place < moved.length; place++) {
-        moved[place] += share * change.get(place);
+      for (int index = 0; index < moved.length; index++) {
+        moved[index] += share * change.get(index);
       }
       List<PlacedField> trial = parameters.apply(fields, moved);
       if (cost(trial) < cost) {
@@ -130,11 +130,11 @@ final class JointFit {
     }
     double[] values = parameters.valuesOf(fields);
     double sum = 0;
-    for (int place = 0; place < values.length; place++) {
-      sum += Math.pow(values[place] / parameters.priorSpread(place), 2);
+    for (int index = 0; index < values.length; index++) {
+      sum += Math.pow(values[index] / parameters.priorSpread(index), 2);
     }
     double scale = HALVING_DEVIATIONS * HALVING_DEVIATIONS;
-    for (Tie tie : ties) {
+    for (TiePoint tie : ties) {
       PlacedField one = fields.get(tie.fieldA);
       PlacedField other = fields.get(tie.fieldB);
       Vector3 gap =
@@ -152,15 +152,15 @@ final class JointFit {
     return sum;
   }
 
-  private double share(Tie tie) {
-    return Math.min(1, MOST_INDEPENDENT_TIES / tieCounts[tie.fieldA][tie.fieldB]);
+  private double share(TiePoint tie) {
+    return Math.min(1, MAX_INDEPENDENT_TIES / tieCounts[tie.fieldA][tie.fieldB]);
   }
 
   private void addPriors(double[] values, DMatrixRMaj normal, DMatrixRMaj descent) {
-    for (int place = 0; place < values.length; place++) {
-      double weight = Math.pow(parameters.priorSpread(place), -2);
-      normal.add(place, place, weight);
-      descent.add(place, 0, -weight * values[place]);
+    for (int index = 0; index < values.length; index++) {
+      double weight = Math.pow(parameters.priorSpread(index), -2);
+      normal.add(index, index, weight);
+      descent.add(index, 0, -weight * values[index]);
     }
   }
 
@@ -171,8 +171,8 @@ final class JointFit {
       linearized.add(new Linearized(fields.get(field), field, values));
     }
     Vector3[] slopes = new Vector3[2 * FOR_EACH_FIELD];
-    int[] places = new int[slopes.length];
-    for (Tie tie : ties) {
+    int[] indices = new int[slopes.length];
+    for (TiePoint tie : ties) {
       Linearized one = linearized.get(tie.fieldA);
       Linearized other = linearized.get(tie.fieldB);
       Vector3 directionA = one.direction(0, tie.a);
@@ -186,14 +186,14 @@ final class JointFit {
       }
       one.fillSlopes(tie.a, directionA, 1, gap, slopes, 0);
       other.fillSlopes(tie.b, directionB, -1, gap, slopes, FOR_EACH_FIELD);
-      System.arraycopy(parameters.placesOf(tie.fieldA), 0, places, 0, FOR_EACH_FIELD);
-      System.arraycopy(parameters.placesOf(tie.fieldB), 0, places, FOR_EACH_FIELD, FOR_EACH_FIELD);
+      System.arraycopy(parameters.placesOf(tie.fieldA), 0, indices, 0, FOR_EACH_FIELD);
+      System.arraycopy(parameters.placesOf(tie.fieldB), 0, indices, FOR_EACH_FIELD, FOR_EACH_FIELD);
       for (int row = 0; row < slopes.length; row++) {
         Vector3 weighted = slopes[row].times(weight);
-        descent.data[places[row]] -= weighted.dot(gap);
-        int start = places[row] * normal.numCols;
+        descent.data[indices[row]] -= weighted.dot(gap);
+        int start = indices[row] * normal.numCols;
         for (int column = 0; column < slopes.length; column++) {
-          normal.data[start + places[column]] += weighted.dot(slopes[column]);
+          normal.data[start + indices[column]] += weighted.dot(slopes[column]);
         }
       }
     }

@@ -30,7 +30,7 @@ final class LandmarkLists implements Model {
   private static final double DISTORTION = 0.012;
 
   /** More ties than this make a trial fit slower but hardly better. */
-  private static final int MOST_TIES_IN_TRIALS = 120;
+  private static final int MAX_TIES_IN_TRIALS = 120;
 
   private final PlacedField fixed;
   private final List<Point2> fixedPixels;
@@ -68,13 +68,14 @@ final class LandmarkLists implements Model {
     return new SurfacePoints(new Sphere(1), directions);
   }
 
-  Tie tie(LandmarkPair pair) {
+  TiePoint tie(LandmarkPair pair) {
     double errorPx = Math.sqrt(fixedErrorPx * movingErrorPx);
-    return new Tie(0, fixedPixels.get(pair.fixed()), 1, movingPixels.get(pair.moving()), errorPx);
+    return new TiePoint(
+        0, fixedPixels.get(pair.fixed()), 1, movingPixels.get(pair.moving()), errorPx);
   }
 
-  List<Tie> ties(List<LandmarkPair> pairs) {
-    List<Tie> ties = new ArrayList<>();
+  List<TiePoint> ties(List<LandmarkPair> pairs) {
+    List<TiePoint> ties = new ArrayList<>();
     pairs.forEach(pair -> ties.add(tie(pair)));
     return ties;
   }
@@ -93,9 +94,9 @@ final class LandmarkLists implements Model {
   /** The pairs without copies: those with both ends within a click's error of an earlier pair's. */
   List<LandmarkPair> distinct(List<LandmarkPair> pairs) {
     List<LandmarkPair> distinct = new ArrayList<>();
-    List<Tie> kept = new ArrayList<>();
+    List<TiePoint> kept = new ArrayList<>();
     for (LandmarkPair pair : pairs) {
-      Tie tie = tie(pair);
+      TiePoint tie = tie(pair);
       if (kept.stream()
           .noneMatch(
               other ->
@@ -121,9 +122,9 @@ final class LandmarkLists implements Model {
   @Override
   public @Nullable Fit fit(List<LandmarkPair> pairs) {
     List<LandmarkPair> some = new ArrayList<>();
-    int stride = 1 + (pairs.size() - 1) / MOST_TIES_IN_TRIALS;
-    for (int place = 0; place < pairs.size(); place += stride) {
-      some.add(pairs.get(place));
+    int stride = 1 + (pairs.size() - 1) / MAX_TIES_IN_TRIALS;
+    for (int index = 0; index < pairs.size(); index += stride) {
+      some.add(pairs.get(index));
     }
     List<PlacedField> fields = place(some);
     return fields == null ? null : new EyeFit(fields.get(0), fields.get(1));

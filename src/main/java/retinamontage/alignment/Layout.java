@@ -12,13 +12,13 @@ import retinamontage.surface.Vector3;
 /** Fields that links join into one group, placed by one joint fit. The first is the reference. */
 final class Layout {
   /** A link that is more strained than this belongs to a loop that does not close. */
-  private static final double MOST_STRAIN = 6;
+  private static final double MAX_STRAIN = 6;
 
   /** Layouts whose total strains differ by less than this are equally good. */
   private static final double SAME_STRAIN = 2;
 
   /** A wrong link strains its whole loop, so this many of the most strained are suspects. */
-  private static final int MOST_SUSPECTS = 12;
+  private static final int MAX_SUSPECTS = 12;
 
   /** Sums of angles that differ by less are equal: two fields are always equally central. */
   private static final double SAME_CENTRALITY = 1e-9;
@@ -34,7 +34,7 @@ final class Layout {
     this.unplaced = unplaced;
     this.links = links;
     this.eye = eye;
-    List<Tie> ties = new ArrayList<>();
+    List<TiePoint> ties = new ArrayList<>();
     links.forEach(link -> ties.addAll(link.ties));
     placed = JointFit.leastSquares(alongBestLinks(), ties, eye);
   }
@@ -76,14 +76,14 @@ final class Layout {
     suspects.removeIf(
         link -> new LinkGraph(placed.size(), without(link)).groupOf(0).size() < placed.size());
     suspects.sort(Comparator.comparingDouble(link -> -link.strain(placed)));
-    suspects = suspects.subList(0, Math.min(MOST_SUSPECTS, suspects.size()));
+    suspects = suspects.subList(0, Math.min(MAX_SUSPECTS, suspects.size()));
     suspects.sort(Comparator.comparingDouble(link -> link.evidence));
     Layout best = null;
     for (Link suspect : suspects) {
       Layout rest = new Layout(unplaced, without(suspect), eye);
       best = best == null || rest.totalStrain() < best.totalStrain() - SAME_STRAIN ? rest : best;
     }
-    return best == null || best.totalStrain() > totalStrain() - MOST_STRAIN
+    return best == null || best.totalStrain() > totalStrain() - MAX_STRAIN
         ? this
         : best.withLoopsClosed();
   }
@@ -120,7 +120,7 @@ final class Layout {
   /** The links of loops that do not close. */
   List<Link> strained() {
     return links.stream()
-        .filter(link -> link.strain(placed) > MOST_STRAIN)
+        .filter(link -> link.strain(placed) > MAX_STRAIN)
         .collect(Collectors.toList());
   }
 

@@ -17,7 +17,7 @@ final class Link {
   final int fieldB;
 
   /** Each runs from field A to field B; there is at least one. */
-  final List<Tie> ties = new ArrayList<>();
+  final List<TiePoint> ties = new ArrayList<>();
 
   /** How much speaks for the link; only its order among other links matters. */
   final double evidence;
@@ -25,12 +25,12 @@ final class Link {
   /** What the link rests on; null for one that is only predicted, or edited. */
   private final @Nullable Alignment alignment;
 
-  Link(int fieldA, int fieldB, List<Tie> ties, double evidence) {
+  Link(int fieldA, int fieldB, List<TiePoint> ties, double evidence) {
     this(fieldA, fieldB, ties, evidence, null);
   }
 
   private Link(
-      int fieldA, int fieldB, List<Tie> ties, double evidence, @Nullable Alignment alignment) {
+      int fieldA, int fieldB, List<TiePoint> ties, double evidence, @Nullable Alignment alignment) {
     this.fieldA = fieldA;
     this.fieldB = fieldB;
     ties.forEach(tie -> this.ties.add(tie.between(fieldA, fieldB)));
@@ -45,11 +45,12 @@ final class Link {
     }
     Comparison comparison = pair.pixels.comparisons.get(0);
     List<PatchTie> spots = PatchTie.bestOfBlocks(comparison.ties, BLOCK_PX);
-    List<Tie> ties = new ArrayList<>();
+    List<TiePoint> ties = new ArrayList<>();
     for (PatchTie patch : spots.size() < 3 ? comparison.ties : spots) {
-      Tie tie = patch.tie;
+      TiePoint tie = patch.tie;
       ties.add(
-          new Tie(0, tie.a, 1, pair.placed.get(0).mapTo(pair.placed.get(1), tie.a), tie.errorPx));
+          new TiePoint(
+              0, tie.a, 1, pair.placed.get(0).mapTo(pair.placed.get(1), tie.a), tie.errorPx));
     }
     return new Link(fieldA, fieldB, ties, comparison.agreeingCount(), pair);
   }
@@ -59,13 +60,13 @@ final class Link {
   }
 
   /** The same link in a list where each field has the given new place. */
-  Link renumbered(int[] newPlaces) {
-    return new Link(newPlaces[fieldA], newPlaces[fieldB], ties, evidence, alignment);
+  Link renumbered(int[] newIndices) {
+    return new Link(newIndices[fieldA], newIndices[fieldB], ties, evidence, alignment);
   }
 
   /** The ties as they run from the given end to the other. */
-  List<Tie> tiesFrom(int field) {
-    List<Tie> directed = new ArrayList<>();
+  List<TiePoint> tiesFrom(int field) {
+    List<TiePoint> directed = new ArrayList<>();
     ties.forEach(tie -> directed.add(field == fieldA ? tie : tie.reversed()));
     return directed;
   }

@@ -52,9 +52,9 @@ final class LinkSearch {
     progress.step("Finding which fields overlap", 0);
     Parallel.forEach(
         candidates.size(),
-        place -> {
+        index -> {
           progress.checkCancelled();
-          candidates.get(place).search.uprightVotes();
+          candidates.get(index).search.uprightVotes();
         });
     candidates.sort(Comparator.comparingInt(candidate -> -candidate.search.uprightVotes()));
     for (Stage stage : Stage.values()) {
@@ -89,7 +89,7 @@ final class LinkSearch {
       trials += batch.size();
       progress.step("Matching the fields", links.size() / (double) fieldCount);
       for (Optional<Link> found :
-          Parallel.map(batch.size(), place -> batch.get(place).link(stage, eye))) {
+          Parallel.map(batch.size(), index -> batch.get(index).link(stage, eye))) {
         found.filter(link -> isOpen(link.fieldA, link.fieldB)).ifPresent(this::add);
       }
     }

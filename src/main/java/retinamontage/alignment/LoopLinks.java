@@ -16,7 +16,7 @@ import retinamontage.matching.MatchOptions;
 final class LoopLinks {
 
   /** Fewer probes than these, a twentieth of a field, make an overlap too thin to be checked. */
-  private static final int LEAST_PROBES = 10;
+  private static final int MIN_PROBES = 10;
 
   /** More links than these to a field cost time, and add little unless they close a long loop. */
   private static final int ENOUGH_LINKS = 4;
@@ -45,7 +45,7 @@ final class LoopLinks {
   List<Link> all() {
     List<Link> chosen = chosen();
     List<Link> links = new ArrayList<>(layout.links);
-    Parallel.map(chosen.size(), place -> verified(chosen.get(place)))
+    Parallel.map(chosen.size(), index -> verified(chosen.get(index)))
         .forEach(link -> link.ifPresent(links::add));
     return links;
   }
@@ -78,8 +78,8 @@ final class LoopLinks {
               < fields.get(b).radiansPerWorkingPixel(layout.placed.get(b));
       int narrow = closer ? a : b;
       int wide = closer ? b : a;
-      List<Tie> probes = Tie.probes(layout.placed.get(narrow), layout.placed.get(wide));
-      if (probes.size() >= LEAST_PROBES) {
+      List<TiePoint> probes = TiePoint.samples(layout.placed.get(narrow), layout.placed.get(wide));
+      if (probes.size() >= MIN_PROBES) {
         predicted.add(new Link(narrow, wide, probes, probes.size()));
       }
     }
@@ -94,7 +94,7 @@ final class LoopLinks {
     PairSearch search =
         new PairSearch(
             fields.get(predicted.fieldA), fields.get(predicted.fieldB), eye, options, progress);
-    List<Tie> probes = new ArrayList<>();
+    List<TiePoint> probes = new ArrayList<>();
     predicted.ties.forEach(tie -> probes.add(tie.between(0, 1)));
     Optional<Alignment> found = search.run(Stage.GIVEN_LANDMARKS);
     found = found.isPresent() ? found : search.near(probes);

@@ -109,7 +109,7 @@ public final class MontageRegistration {
   /** One joint fit to the pixels of all links that have them, and to the user's landmarks. */
   private Refinement refine(List<ImagedField> members, Layout layout) {
     List<Overlap> overlaps = new ArrayList<>();
-    List<Tie> clicks = new ArrayList<>();
+    List<TiePoint> clicks = new ArrayList<>();
     for (Link link : layout.links) {
       Alignment pair = link.alignment();
       pair.clickTies(eye).forEach(tie -> clicks.add(tie.between(link.fieldA, link.fieldB)));
@@ -181,14 +181,14 @@ public final class MontageRegistration {
   }
 
   private Layout layOut(List<Integer> group, List<Link> links) {
-    int[] places = new int[fields.size()];
-    for (int place = 0; place < group.size(); place++) {
-      places[group.get(place)] = place;
+    int[] indices = new int[fields.size()];
+    for (int index = 0; index < group.size(); index++) {
+      indices[group.get(index)] = index;
     }
     List<Link> own = new ArrayList<>();
     links.stream()
         .filter(link -> group.contains(link.fieldA))
-        .forEach(link -> own.add(link.renumbered(places)));
+        .forEach(link -> own.add(link.renumbered(indices)));
     return new Layout(unplaced(group), own, eye);
   }
 

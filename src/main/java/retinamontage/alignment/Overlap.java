@@ -3,7 +3,7 @@ package retinamontage.alignment;
 import java.util.ArrayList;
 import java.util.List;
 import retinamontage.alignment.PatchSurface.Peak;
-import retinamontage.image.Lattice;
+import retinamontage.image.SamplingGrid;
 import retinamontage.landmarks.FieldTexture;
 import retinamontage.landmarks.VesselMap;
 import retinamontage.registration.PlacedField;
@@ -18,7 +18,7 @@ final class Overlap {
   private static final double MODEL_ERROR_PX = 0.7;
 
   /** A patch with less contrast than this in either field shows too little to tell anything. */
-  private static final double LEAST_CONTRAST = 0.62;
+  private static final double MIN_CONTRAST = 0.62;
 
   final int fieldA;
   final int fieldB;
@@ -45,7 +45,7 @@ final class Overlap {
   }
 
   /** The working pixels of field A, in which the fine patches lie. */
-  Lattice lattice() {
+  SamplingGrid lattice() {
     return fineA.lattice();
   }
 
@@ -75,12 +75,13 @@ final class Overlap {
       Peak peak = surface.peak(polarity < 0 ? -1 : 1);
       if (peak != null) {
         Point2 inA = warp.inFixed(surface.center);
-        Tie tie =
-            new Tie(fieldA, inA, fieldB, warp.inMoving(surface.center.plus(peak.shift)), errorPx);
+        TiePoint tie =
+            new TiePoint(
+                fieldA, inA, fieldB, warp.inMoving(surface.center.plus(peak.shift)), errorPx);
         ties.add(
             new PatchTie(tie, fineA.lattice().fromSource(inA), peak.correlation, peak.certainty));
       }
-      if (surface.contrast >= LEAST_CONTRAST) {
+      if (surface.contrast >= MIN_CONTRAST) {
         detailed.add(surface.center);
         if (peak == null) {
           unmatched.add(warp.inFixed(surface.center));

@@ -15,13 +15,13 @@ import retinamontage.surface.Vector3;
 /** Fits the eye model to ties from a fixed field (0) to a moving one (1), with no start given. */
 final class PairFit {
   /** One field may show the retina up to this many times larger than the nominal cameras say. */
-  private static final double MOST_MAGNIFICATION = 5;
+  private static final double MAX_MAGNIFICATION = 5;
 
   private PairFit() {}
 
   /** The two fields, placed; null where the fit fails, or asks for an implausible magnification. */
   static @Nullable List<PlacedField> of(
-      PlacedField fixed, PlacedField moving, List<Tie> ties, Eye eye) {
+      PlacedField fixed, PlacedField moving, List<TiePoint> ties, Eye eye) {
     List<PlacedField> start = rough(fixed, moving, ties);
     if (start == null) {
       return null;
@@ -35,7 +35,8 @@ final class PairFit {
   }
 
   /** Magnification from the ties' spreads and then the rotation, both in closed form. */
-  static @Nullable List<PlacedField> rough(PlacedField fixed, PlacedField moving, List<Tie> ties) {
+  static @Nullable List<PlacedField> rough(
+      PlacedField fixed, PlacedField moving, List<TiePoint> ties) {
     if (ties.size() < 2) {
       return null;
     }
@@ -52,10 +53,10 @@ final class PairFit {
   }
 
   private static boolean isPlausible(double magnification) {
-    return magnification <= MOST_MAGNIFICATION && magnification >= 1 / MOST_MAGNIFICATION;
+    return magnification <= MAX_MAGNIFICATION && magnification >= 1 / MAX_MAGNIFICATION;
   }
 
-  private static List<Vector3> lift(Camera movingCamera, List<Tie> ties) {
+  private static List<Vector3> lift(Camera movingCamera, List<TiePoint> ties) {
     List<Vector3> directions = new ArrayList<>();
     ties.forEach(tie -> directions.add(movingCamera.direction(tie.b)));
     return directions;
@@ -73,7 +74,11 @@ final class PairFit {
 
   /** The coarse refinement from ties that are roughly right; empty if no fit comes of them. */
   static Optional<Refinement> refined(
-      List<ImagedField> pair, List<Tie> start, List<Tie> given, Eye eye, Progress progress) {
+      List<ImagedField> pair,
+      List<TiePoint> start,
+      List<TiePoint> given,
+      Eye eye,
+      Progress progress) {
     List<PlacedField> placed =
         of(pair.get(0).source.unplaced(eye), pair.get(1).source.unplaced(eye), start, eye);
     try {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
-import retinamontage.landmarks.Turn;
+import retinamontage.landmarks.Orientation;
 import retinamontage.matching.Appearance;
 import retinamontage.matching.LandmarkPair;
 import retinamontage.matching.MatchOptions;
@@ -40,7 +40,7 @@ final class PairSearch {
   private static final int ROLLS = 18;
 
   /** Three steps reach a scale ratio of 2.8, and descriptions stand the rest of the way to 3.3. */
-  private static final int MOST_SCALE_STEPS = 3;
+  private static final int MAX_SCALE_STEPS = 3;
 
   /** A true viewpoint's neighbours are promising too, so one stage tries no more than these. */
   private static final int TRIALS_IN_STAGE = 2;
@@ -97,7 +97,7 @@ final class PairSearch {
   }
 
   /** The alignment near the one that the ties predict, if the pixels bear it out. */
-  Optional<Alignment> near(List<Tie> predicted) {
+  Optional<Alignment> near(List<TiePoint> predicted) {
     return verified(predicted, Collections.emptyList(), true, true);
   }
 
@@ -214,7 +214,7 @@ final class PairSearch {
   private Optional<Alignment> byDetected(Viewpoint viewpoint, boolean reversed) {
     LandmarkLists lists = viewpoint.lists(eye);
     Matching matching = lists.match(options, viewpoint.ofDetected(), progress);
-    List<Tie> ties = lists.ties(matching.pairs());
+    List<TiePoint> ties = lists.ties(matching.pairs());
     ties.replaceAll(tie -> reversed ? tie.reversed().between(0, 1) : tie);
     return isWorthTrying(matching)
         ? verified(ties, Collections.emptyList(), matching.isAccepted(), false)
@@ -236,7 +236,7 @@ final class PairSearch {
    *     vessels contradict it
    */
   private Optional<Alignment> verified(
-      List<Tie> start, List<LandmarkPair> pairs, boolean convincing, boolean claimed) {
+      List<TiePoint> start, List<LandmarkPair> pairs, boolean convincing, boolean claimed) {
     Refinement fit =
         hasPixels()
             ? PairFit.refined(unmarked(), start, given().ties(pairs), eye, progress).orElse(null)
@@ -332,7 +332,7 @@ final class PairSearch {
 
   private List<Viewpoint> otherScales() {
     List<Viewpoint> viewpoints = new ArrayList<>();
-    for (int steps = -MOST_SCALE_STEPS; steps <= MOST_SCALE_STEPS; steps++) {
+    for (int steps = -MAX_SCALE_STEPS; steps <= MAX_SCALE_STEPS; steps++) {
       if (steps != expected().scaleSteps) {
         viewpoints.addAll(rolls(steps, false));
       }
@@ -351,7 +351,7 @@ final class PairSearch {
               fields.get(0),
               fields.get(1),
               scaleSteps,
-              new Turn(2 * Math.PI * roll / ROLLS, mirrored)));
+              new Orientation(2 * Math.PI * roll / ROLLS, mirrored)));
     }
     return viewpoints;
   }
@@ -360,9 +360,9 @@ final class PairSearch {
   private List<Viewpoint> rated(List<Viewpoint> viewpoints) {
     Parallel.forEach(
         viewpoints.size(),
-        place -> {
+        index -> {
           progress.checkCancelled();
-          viewpoints.get(place).votes();
+          viewpoints.get(index).votes();
         });
     List<Viewpoint> sorted = new ArrayList<>(viewpoints);
     sorted.sort(Comparator.comparingInt(viewpoint -> -viewpoint.votes()));

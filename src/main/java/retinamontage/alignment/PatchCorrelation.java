@@ -20,7 +20,7 @@ final class PatchCorrelation {
   private static final int STRIDE_CELLS = 2;
 
   /** A patch counts if this share of it lies in both fields. */
-  private static final double LEAST_SHARED = 0.4;
+  private static final double MIN_SHARED = 0.4;
 
   /** A cell's sums start with its shared area and the fixed map's squares. */
   private static final int AREA = 0;
@@ -114,10 +114,10 @@ final class PatchCorrelation {
   }
 
   /** Moves the columns' sums into one place of each cell's sums, and clears them. */
-  private static void collect(float[] columns, float[][] cellSums, int place) {
+  private static void collect(float[] columns, float[][] cellSums, int index) {
     for (int cell = 0; cell < cellSums.length; cell++) {
       int x = cell * CELL_PX;
-      cellSums[cell][place] =
+      cellSums[cell][index] =
           (columns[x] + columns[x + 1])
               + (columns[x + 2] + columns[x + 3])
               + ((columns[x + 4] + columns[x + 5]) + (columns[x + 6] + columns[x + 7]));
@@ -140,7 +140,7 @@ final class PatchCorrelation {
           momentY += cell[FIXED_SQUARES] * (row + 0.5);
         }
       }
-      if (sums[AREA] >= LEAST_SHARED * patchPx * patchPx && sums[FIXED_SQUARES] > 0) {
+      if (sums[AREA] >= MIN_SHARED * patchPx * patchPx && sums[FIXED_SQUARES] > 0) {
         // The shift is that of the patch's detail, so it belongs where the detail is.
         Point2 center =
             new Point2(momentX, momentY)
@@ -153,8 +153,8 @@ final class PatchCorrelation {
   }
 
   private static void add(float[] sums, float[] cell) {
-    for (int place = 0; place < sums.length; place++) {
-      sums[place] += cell[place];
+    for (int index = 0; index < sums.length; index++) {
+      sums[index] += cell[index];
     }
   }
 

@@ -7,7 +7,7 @@ import retinamontage.surface.Point2;
 /** One patch's correlation at each whole shift, and the peak that can be read from that. */
 final class PatchSurface {
   /** A lower peak is as likely to be chance as the patch's true place. */
-  private static final double LEAST_CORRELATION = 0.4;
+  private static final double MIN_CORRELATION = 0.4;
 
   /** A shift to the end of the reach must gain this much, so that a ridge peaks near no shift. */
   private static final double FARTHEST_PENALTY = 0.03;
@@ -22,7 +22,7 @@ final class PatchSurface {
   private static final double SAMPLES = 30;
 
   /** However well a patch agrees, pulse and lighting move its vessels by about this many pixels. */
-  private static final double LEAST_ERROR_PX = 0.3;
+  private static final double MIN_ERROR_PX = 0.3;
 
   final Point2 center;
 
@@ -55,7 +55,7 @@ final class PatchSurface {
     int side = 2 * reach + 1;
     int best = bestShift(sign);
     double height = sign * correlations[best];
-    if (height < LEAST_CORRELATION) {
+    if (height < MIN_CORRELATION) {
       return null;
     }
     float[] near = correlations;
@@ -78,7 +78,7 @@ final class PatchSurface {
       return null;
     }
     double noise =
-        (1 - Math.min(height * height, 1)) / (SAMPLES * height * LEAST_ERROR_PX * LEAST_ERROR_PX);
+        (1 - Math.min(height * height, 1)) / (SAMPLES * height * MIN_ERROR_PX * MIN_ERROR_PX);
     return new Peak(
         step.plus(new Point2(best % side - reach, Math.floorDiv(best, side) - reach)),
         height,

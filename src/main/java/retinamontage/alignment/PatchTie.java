@@ -10,12 +10,12 @@ import retinamontage.surface.Point2;
 /** A tie that correlation found. It may be certain in one direction only. */
 final class PatchTie {
   /** With less certainty in its weaker direction, a patch marks a line rather than a spot. */
-  private static final double LEAST_CERTAINTY_OF_SPOT = 0.05;
+  private static final double MIN_CERTAINTY_OF_SPOT = 0.05;
 
   /** More blocks than any map has in one row. */
   private static final int BLOCKS_IN_ROW = 1 << 15;
 
-  final Tie tie;
+  final TiePoint tie;
 
   /** Where it lies in field A, in working pixels. */
   final Point2 position;
@@ -25,7 +25,7 @@ final class PatchTie {
   /** From 0 to 1 in each direction of field A's vessel map. */
   final Ellipse certainty;
 
-  PatchTie(Tie tie, Point2 position, double correlation, Ellipse certainty) {
+  PatchTie(TiePoint tie, Point2 position, double correlation, Ellipse certainty) {
     this.tie = tie;
     this.position = position;
     this.correlation = correlation;
@@ -36,7 +36,7 @@ final class PatchTie {
   static List<PatchTie> bestOfBlocks(List<PatchTie> ties, double blockPx) {
     Map<Integer, PatchTie> best = new LinkedHashMap<>();
     for (PatchTie patch : ties) {
-      if (patch.certainty.smaller >= LEAST_CERTAINTY_OF_SPOT) {
+      if (patch.certainty.smaller >= MIN_CERTAINTY_OF_SPOT) {
         int block =
             BLOCKS_IN_ROW * (int) (patch.position.y / blockPx) + (int) (patch.position.x / blockPx);
         best.merge(

@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import retinamontage.complex.NearestPoints;
 import retinamontage.eye.Eye;
-import retinamontage.image.Lattice;
+import retinamontage.image.SamplingGrid;
 import retinamontage.matching.LandmarkPair;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.MatchQuality;
@@ -27,7 +27,7 @@ final class RefinedPair {
    * A sloppy click is still paired, and flagged, if strangers would lie as near less often than
    * this.
    */
-  private static final double MOST_CHANCE_OF_NEAR_MISS = 0.005;
+  private static final double MAX_CHANCE_OF_NEAR_MISS = 0.005;
 
   /** Sharp images of one modality agree in 0.8 of their patches, and this is well below that. */
   private static final double DOUBTFUL_AGREEMENT = 0.3;
@@ -38,7 +38,7 @@ final class RefinedPair {
   /** A patch of this size can hide a lesion that has moved. */
   private static final double NOTABLE_UNVERIFIED_SHARE = 0.04;
 
-  private final Lattice lattice;
+  private final SamplingGrid lattice;
   private final List<PlacedField> fields;
   private final SourceField fixed;
   private final SourceField moving;
@@ -48,15 +48,15 @@ final class RefinedPair {
   private final MatchQuality quality;
   private final LandmarkLists lists;
 
-  private RefinedPair(List<ImagedField> sources, Refinement refined, int place, double errorPx) {
-    Overlap overlap = refined.overlaps.get(place);
+  private RefinedPair(List<ImagedField> sources, Refinement refined, int index, double errorPx) {
+    Overlap overlap = refined.overlaps.get(index);
     fields = Arrays.asList(refined.placed.get(overlap.fieldA), refined.placed.get(overlap.fieldB));
     fixed = sources.get(overlap.fieldA).source;
     moving = sources.get(overlap.fieldB).source;
     eye = refined.eye;
     lattice = overlap.lattice();
-    comparison = refined.comparisons.get(place);
-    coarse = refined.coarseComparisons.get(place);
+    comparison = refined.comparisons.get(index);
+    coarse = refined.coarseComparisons.get(index);
     quality = new MatchQuality(comparison.overlapShare, comparison.agreeingShare(), errorPx);
     lists = ClickedRegistration.lists(fixed, moving, eye);
   }
@@ -86,11 +86,11 @@ final class RefinedPair {
 
   /** The match with these pairs of the user's landmarks; those that the fit parts are flagged. */
   PairMatch withPairs(List<LandmarkPair> pairs) {
-    PairRows rows = new PairRows(fields);
+    CorrespondenceRows rows = new CorrespondenceRows(fields);
     BitSet pairedFixed = new BitSet();
     BitSet pairedMoving = new BitSet();
     for (LandmarkPair pair : pairs) {
-      Tie tie = lists.tie(pair);
+      TiePoint tie = lists.tie(pair);
       rows.add(tie, pair.fixed(), pair.moving(), 1, tie.deviations(fields) <= PairedLandmarks.GATE);
       pairedFixed.set(pair.fixed());
       pairedMoving.set(pair.moving());
@@ -98,7 +98,7 @@ final class RefinedPair {
     carry(rows, 0, fixed.landmarks(), pairedFixed);
     carry(rows, 1, moving.landmarks(), pairedMoving);
     for (PatchTie patch : PatchTie.bestOfBlocks(comparison.ties, BLOCK_PX)) {
-      Tie tie = patch.tie.between(0, 1);
+      TiePoint tie = patch.tie.between(0, 1);
       if (tie.deviations(fields) <= PairedLandmarks.GATE) {
         rows.add(tie, Correspondence.NOT_GIVEN, Correspondence.NOT_GIVEN, patch.correlation, true);
       }
@@ -158,16 +158,17 @@ final class RefinedPair {
   }
 
   /** Whether two landmarks meet, or miss so narrowly that the few left over would hardly do so. */
-  private boolean belongTogether(Tie tie, int pairedCount) {
+  private boolean belongTogether(TiePoint tie, int pairedCount) {
     double missInRadii = tie.residualPx(fields) / fields.get(0).camera().radiusPx();
-    double strangers =
+    double outliers =
         (double) (fixed.landmarks().size() - pairedCount)
             * (moving.landmarks().size() - pairedCount);
     return tie.deviations(fields) <= PairedLandmarks.GATE
-        || strangers * missInRadii * missInRadii < MOST_CHANCE_OF_NEAR_MISS;
+        || outliers * missInRadii * missInRadii < MAX_CHANCE_OF_NEAR_MISS;
   }
 
-  private static void carry(PairRows rows, int field, List<Point2> landmarks, BitSet paired) {
+  private static void carry(
+      CorrespondenceRows rows, int field, List<Point2> landmarks, BitSet paired) {
     for (int index = paired.nextClearBit(0);
         index < landmarks.size();
         index = paired.nextClearBit(index + 1)) {

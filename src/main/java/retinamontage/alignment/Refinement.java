@@ -22,9 +22,9 @@ final class Refinement {
   private static final int COARSE_REACH_PX = 3;
 
   /** Coarse rounds go on while each makes this many times as many patches agree as the last. */
-  private static final double LEAST_GROWTH = 1.1;
+  private static final double MIN_GROWTH = 1.1;
 
-  private static final int MOST_COARSE_ROUNDS = 5;
+  private static final int MAX_COARSE_ROUNDS = 5;
 
   /** With this share of the patches in place, another coarse round has nothing left to find. */
   private static final double SETTLED_SHARE = 0.85;
@@ -64,10 +64,10 @@ final class Refinement {
   /** The finest layer of the last fit's correction. */
   final double finestLayerPx;
 
-  private final List<Tie> given;
+  private final List<TiePoint> given;
 
   /** A start, with the ties between the user's own landmarks, which join in every fit. */
-  Refinement(List<PlacedField> placed, List<Overlap> overlaps, List<Tie> given, Eye eye) {
+  Refinement(List<PlacedField> placed, List<Overlap> overlaps, List<TiePoint> given, Eye eye) {
     this(
         placed,
         overlaps,
@@ -83,7 +83,7 @@ final class Refinement {
       List<Overlap> overlaps,
       List<Comparison> comparisons,
       List<Comparison> coarseComparisons,
-      List<Tie> given,
+      List<TiePoint> given,
       Eye eye,
       double finestLayerPx) {
     this.finestLayerPx = finestLayerPx;
@@ -96,7 +96,11 @@ final class Refinement {
   }
 
   static Refinement ofPair(
-      ImagedField fixed, ImagedField moving, List<PlacedField> start, List<Tie> given, Eye eye) {
+      ImagedField fixed,
+      ImagedField moving,
+      List<PlacedField> start,
+      List<TiePoint> given,
+      Eye eye) {
     Overlap overlap = new Overlap(Arrays.asList(fixed, moving), start, 0, 1);
     return new Refinement(start, Collections.singletonList(overlap), given, eye);
   }
@@ -106,10 +110,10 @@ final class Refinement {
    */
   Refinement coarse(Progress progress) {
     Refinement state = round(false, FIRST_REACH_PX, FIRST_LAYER_PX, progress);
-    for (int round = 1; round < MOST_COARSE_ROUNDS; round++) {
+    for (int round = 1; round < MAX_COARSE_ROUNDS; round++) {
       double before = state.agreeingShare();
       state = state.round(false, COARSE_REACH_PX, FINEST_LAYER_PX, progress);
-      if (state.agreeingShare() > SETTLED_SHARE || state.agreeingShare() <= LEAST_GROWTH * before) {
+      if (state.agreeingShare() > SETTLED_SHARE || state.agreeingShare() <= MIN_GROWTH * before) {
         break;
       }
     }
@@ -153,7 +157,7 @@ final class Refinement {
 
   /** The fields fitted to other ties than the last round's, one list for each overlap. */
   List<PlacedField> fit(List<List<PatchTie>> ties, double finestLayerPx) {
-    List<Tie> forModel = new ArrayList<>(given);
+    List<TiePoint> forModel = new ArrayList<>(given);
     List<PatchTie> all = new ArrayList<>();
     for (List<PatchTie> ofOverlap : ties) {
       PatchTie.bestOfBlocks(ofOverlap, MODEL_BLOCK_PX).forEach(patch -> forModel.add(patch.tie));

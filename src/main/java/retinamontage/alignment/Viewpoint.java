@@ -1,9 +1,9 @@
 package retinamontage.alignment;
 
 import retinamontage.eye.Eye;
-import retinamontage.landmarks.Descriptions;
+import retinamontage.landmarks.Descriptors;
 import retinamontage.landmarks.Features;
-import retinamontage.landmarks.Turn;
+import retinamontage.landmarks.Orientation;
 import retinamontage.matching.Appearance;
 
 /**
@@ -18,7 +18,7 @@ final class Viewpoint {
   private static final double SCALE_STEP = Math.sqrt(2);
 
   /** Features can be enlarged to twice their size, which half of four steps is. */
-  private static final int MOST_EXPECTED_STEPS = 4;
+  private static final int MAX_EXPECTED_STEPS = 4;
 
   private static final int NOT_COUNTED = -1;
 
@@ -27,10 +27,10 @@ final class Viewpoint {
 
   private final ImagedField fixed;
   private final ImagedField moving;
-  private final Turn turn;
+  private final Orientation turn;
   private volatile int votes = NOT_COUNTED;
 
-  Viewpoint(ImagedField fixed, ImagedField moving, int scaleSteps, Turn turn) {
+  Viewpoint(ImagedField fixed, ImagedField moving, int scaleSteps, Orientation turn) {
     this.fixed = fixed;
     this.moving = moving;
     this.scaleSteps = scaleSteps;
@@ -46,8 +46,8 @@ final class Viewpoint {
     return new Viewpoint(
         fixed,
         moving,
-        Math.max(-MOST_EXPECTED_STEPS, Math.min(MOST_EXPECTED_STEPS, steps)),
-        Turn.UPRIGHT);
+        Math.max(-MAX_EXPECTED_STEPS, Math.min(MAX_EXPECTED_STEPS, steps)),
+        Orientation.UPRIGHT);
   }
 
   /** The same guess, as the moving field has it of the fixed one. */
@@ -76,24 +76,24 @@ final class Viewpoint {
         eye);
   }
 
-  LikenessTable ofDetected() {
-    Descriptions others = movingLandmarks();
-    return new LikenessTable(fixedFeatures().upright(), others, others);
+  SimilarityMatrix ofDetected() {
+    Descriptors others = movingLandmarks();
+    return new SimilarityMatrix(fixedFeatures().upright(), others, others);
   }
 
   /**
    * The appearance of the user's landmarks, without shortlists: their forms find the candidates.
    */
   Appearance ofGiven() {
-    LikenessTable table =
-        new LikenessTable(
-            fixedFeatures().describe(fixed.source.landmarks(), Turn.UPRIGHT),
+    SimilarityMatrix table =
+        new SimilarityMatrix(
+            fixedFeatures().describe(fixed.source.landmarks(), Orientation.UPRIGHT),
             movingFeatures().describe(moving.source.landmarks(), turn),
             movingLandmarks());
     return table.withoutShortlists();
   }
 
-  private Descriptions movingLandmarks() {
+  private Descriptors movingLandmarks() {
     return movingFeatures().describeLandmarks(movingFeatures().landmarks().size(), turn);
   }
 

@@ -1,9 +1,9 @@
 package retinamontage.alignment;
 
 import java.util.List;
-import retinamontage.landmarks.Descriptions;
+import retinamontage.landmarks.Descriptors;
 import retinamontage.landmarks.Features;
-import retinamontage.landmarks.Turn;
+import retinamontage.landmarks.Orientation;
 import retinamontage.surface.Point2;
 
 /**
@@ -18,23 +18,23 @@ final class Votes {
   private static final double OFFSET_TOLERANCE = 0.25;
 
   /** Nearer landmarks share most of their description, and further ones agree too easily. */
-  private static final double LEAST_OFFSET_PX = 27;
+  private static final double MIN_OFFSET_PX = 27;
 
-  private static final double MOST_OFFSET_PX = 120;
+  private static final double MAX_OFFSET_PX = 120;
 
   private Votes() {}
 
   /** The votes of one field's landmarks for its being turned that way against the other. */
-  static int count(Features voting, Turn turn, Features other) {
+  static int count(Features voting, Orientation turn, Features other) {
     List<Point2> all = voting.landmarks();
     List<Point2> voters =
         all.subList(0, other.landmarks().isEmpty() ? 0 : Math.min(VOTERS, all.size()));
-    Descriptions descriptions = voting.describeLandmarks(voters.size(), turn);
+    Descriptors descriptors = voting.describeLandmarks(voters.size(), turn);
     Point2[] own = new Point2[voters.size()];
     Point2[] alike = new Point2[own.length];
     int votes = 0;
     for (int voter = 0; voter < own.length; voter++) {
-      int best = LikenessTable.largest(descriptions.similarities(voter, other.upright()), 1)[0];
+      int best = SimilarityMatrix.largest(descriptors.similarities(voter, other.upright()), 1)[0];
       own[voter] = voting.atScale(voters.get(voter));
       alike[voter] = turn.apply(other.atScale(other.landmarks().get(best)));
       votes += agreeingBefore(voter, own, alike);
@@ -47,8 +47,8 @@ final class Votes {
     for (int other = 0; other < voter; other++) {
       Point2 offset = own[other].minus(own[voter]);
       double length = offset.length();
-      if (length > LEAST_OFFSET_PX
-          && length < MOST_OFFSET_PX
+      if (length > MIN_OFFSET_PX
+          && length < MAX_OFFSET_PX
           && alike[other].minus(alike[voter]).distanceTo(offset) < OFFSET_TOLERANCE * length) {
         count++;
       }

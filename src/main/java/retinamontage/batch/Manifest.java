@@ -67,18 +67,18 @@ final class Manifest {
 
   private void findColumns() {
     for (ManifestColumn column : ManifestColumn.values()) {
-      int[] places = column.placesIn(table.header());
-      if (places.length > 1 && column != ManifestColumn.PERSON) {
+      int[] indices = column.placesIn(table.header());
+      if (indices.length > 1 && column != ManifestColumn.PERSON) {
         throw new InputException(
             file
                 + " has the columns "
-                + TableNumbers.quote(table.header().get(places[0]))
+                + TableNumbers.quote(table.header().get(indices[0]))
                 + " and "
-                + TableNumbers.quote(table.header().get(places[1]))
+                + TableNumbers.quote(table.header().get(indices[1]))
                 + ", which mean the same. Rename one of them.");
       }
-      if (places.length > 0) {
-        columns.put(column, places[0]);
+      if (indices.length > 0) {
+        columns.put(column, indices[0]);
       }
     }
   }
@@ -97,11 +97,11 @@ final class Manifest {
       throw noHeader();
     }
     for (Row row : rows) {
-      for (int place = 2; place < row.size(); place++) {
-        String cell = row.cell(place);
+      for (int index = 2; index < row.size(); index++) {
+        String cell = row.cell(index);
         if (!NO_VALUE.matcher(cell).matches()) {
-          Integer earlier = columns.put(columnOf(cell), place);
-          if (earlier != null && earlier != place) {
+          Integer earlier = columns.put(columnOf(cell), index);
+          if (earlier != null && earlier != index) {
             throw noHeader();
           }
         }

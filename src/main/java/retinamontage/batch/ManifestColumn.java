@@ -23,7 +23,7 @@ enum ManifestColumn {
 
   /** The places of the headings that name this column. */
   int[] placesIn(List<String> header) {
-    return IntStream.range(0, header.size()).filter(place -> isNamed(header.get(place))).toArray();
+    return IntStream.range(0, header.size()).filter(index -> isNamed(header.get(index))).toArray();
   }
 
   private boolean isNamed(String cell) {

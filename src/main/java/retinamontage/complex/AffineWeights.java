@@ -16,7 +16,7 @@ import retinamontage.surface.Point2;
  */
 public final class AffineWeights {
   /** The least ratio of the scatter's determinant to its squared trace that still spans a plane. */
-  private static final double LEAST_FLATNESS = 1e-9;
+  private static final double MIN_FLATNESS = 1e-9;
 
   private final double[] weights;
 
@@ -36,7 +36,7 @@ public final class AffineWeights {
     }
     scatter.a21 = scatter.a12;
     double trace = CommonOps_DDF2.trace(scatter);
-    if (!(CommonOps_DDF2.det(scatter) > LEAST_FLATNESS * trace * trace)) {
+    if (!(CommonOps_DDF2.det(scatter) > MIN_FLATNESS * trace * trace)) {
       return null;
     }
     CommonOps_DDF2.invert(scatter, scatter);

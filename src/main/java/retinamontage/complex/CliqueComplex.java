@@ -71,9 +71,9 @@ public final class CliqueComplex {
   }
 
   /** The vertices without the one at the given place. */
-  public static int[] without(int[] vertices, int place) {
+  public static int[] without(int[] vertices, int index) {
     int[] rest = Arrays.copyOf(vertices, vertices.length - 1);
-    System.arraycopy(vertices, place + 1, rest, place, rest.length - place);
+    System.arraycopy(vertices, index + 1, rest, index, rest.length - index);
     return rest;
   }
 
@@ -104,9 +104,9 @@ public final class CliqueComplex {
   }
 
   /** The number of the facet of a p-simplex that lacks its vertex at the given place. */
-  public int facet(int p, int simplex, int omittedPlace) {
+  public int facet(int p, int simplex, int omittedIndex) {
     DMatrixSparseCSC boundary = boundaries.get(p - 1);
-    return boundary.nz_rows[boundary.col_idx[simplex] + p - omittedPlace];
+    return boundary.nz_rows[boundary.col_idx[simplex] + p - omittedIndex];
   }
 
   DMatrixSparseCSC boundary(int p) {

@@ -1,6 +1,6 @@
 package retinamontage.eye;
 
-import retinamontage.image.Lattice;
+import retinamontage.image.SamplingGrid;
 import retinamontage.surface.Point2;
 
 /** Brings every field to one size, so that the same constants suit every camera. */
@@ -13,25 +13,25 @@ public final class WorkingSize {
    * would fill the band in which vessels are sought, so a small scan is worked on at less than that
    * area.
    */
-  private static final double LEAST_SCANNED_STEP_PX = 0.45;
+  private static final double MIN_SCANNED_STEP_PX = 0.45;
 
   /** A smaller working size would leave too few patches to check an overlap by. */
-  private static final double LEAST_WORKING_DIAMETER_PX = 450;
+  private static final double MIN_WORKING_DIAMETER_PX = 450;
 
   private WorkingSize() {}
 
   /** The lattice of square cells that covers a field at the working size times the zoom. */
-  public static Lattice grid(FieldGeometry field, double zoom) {
+  public static SamplingGrid grid(FieldGeometry field, double zoom) {
     FieldOutline outline = field.outline();
     double quarter = outline.halfWidthPx() * outline.halfHeightPx() * field.pixelAspect();
     double diameterPx = 2 * Math.sqrt(field.isRound() ? quarter : 4 * quarter / Math.PI);
-    double scannedPx = diameterPx / (LEAST_SCANNED_STEP_PX * Math.sqrt(field.pixelAspect()));
+    double scannedPx = diameterPx / (MIN_SCANNED_STEP_PX * Math.sqrt(field.pixelAspect()));
     double workingPx =
         field.isRound()
             ? WORKING_DIAMETER_PX
-            : Math.min(WORKING_DIAMETER_PX, Math.max(LEAST_WORKING_DIAMETER_PX, scannedPx));
+            : Math.min(WORKING_DIAMETER_PX, Math.max(MIN_WORKING_DIAMETER_PX, scannedPx));
     double stepX = diameterPx / (workingPx * zoom);
-    return Lattice.covering(
+    return SamplingGrid.covering(
         corner(field, -1), corner(field, 1), stepX, stepX / field.pixelAspect());
   }
 

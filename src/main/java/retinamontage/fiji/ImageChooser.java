@@ -46,9 +46,9 @@ public final class ImageChooser extends AbstractInputWidget<ImagePlus, JPanel> {
     return panel;
   }
 
-  private void choose(List<ImagePlus> images, int place) {
-    boolean none = place < 0 || place == images.size();
-    get().getModule().setInput(get().getItem().getName(), none ? null : images.get(place));
+  private void choose(List<ImagePlus> images, int index) {
+    boolean none = index < 0 || index == images.size();
+    get().getModule().setInput(get().getItem().getName(), none ? null : images.get(index));
   }
 
   @Override

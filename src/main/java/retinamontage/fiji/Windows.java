@@ -25,8 +25,8 @@ final class Windows {
   /** The open images, in the order in which they were opened. */
   static List<ImagePlus> openImages() {
     List<ImagePlus> images = new ArrayList<>();
-    for (int place = 1; place <= WindowManager.getImageCount(); place++) {
-      images.add(WindowManager.getImage(place));
+    for (int index = 1; index <= WindowManager.getImageCount(); index++) {
+      images.add(WindowManager.getImage(index));
     }
     return images;
   }

@@ -150,7 +150,7 @@ public final class Picture {
         for (int x = 0; x < width; x++) {
           row[x] = white - row[x];
         }
-        Plane.of(negative, channel).set(y * width, row, width);
+        Samples.of(negative, channel).set(y * width, row, width);
       }
     }
     return negative;

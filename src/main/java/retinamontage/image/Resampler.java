@@ -7,12 +7,12 @@ import java.util.function.IntFunction;
 public final class Resampler {
   private Resampler() {}
 
-  public static Raster resample(Raster source, Lattice lattice) {
+  public static Raster resample(Raster source, SamplingGrid lattice) {
     return resample(source::row, source.width, source.height, lattice);
   }
 
   /** The first channel of a picture. Samples that are not finite count as zero. */
-  public static Raster resample(Picture picture, Lattice lattice) {
+  public static Raster resample(Picture picture, SamplingGrid lattice) {
     // The rows under one tent are kept, since the next tent needs half of them again.
     float[][] kept = new float[Taps.count(lattice.stepY, picture.height())][picture.width()];
     int[] keptRows = new int[kept.length];
@@ -39,7 +39,7 @@ public final class Resampler {
   }
 
   private static Raster resample(
-      IntFunction<float[]> rows, int width, int height, Lattice lattice) {
+      IntFunction<float[]> rows, int width, int height, SamplingGrid lattice) {
     Taps across = new Taps(lattice.origin.x, lattice.stepX, lattice.width, width);
     Taps down = new Taps(lattice.origin.y, lattice.stepY, lattice.height, height);
     Raster result = new Raster(lattice.width, lattice.height);

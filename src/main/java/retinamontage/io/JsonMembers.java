@@ -18,7 +18,7 @@ public final class JsonMembers {
   private static final int MAX_BYTES = 64 << 20;
 
   /** No length, angle or count comes near this or its inverse, and their powers stay finite. */
-  private static final double MOST_MAGNITUDE = 1e12;
+  private static final double MAX_MAGNITUDE = 1e12;
 
   private final JsonObject object;
 
@@ -81,7 +81,7 @@ public final class JsonMembers {
   double positive(String name) {
     double value = number(name);
     require(value > 0, name, "is not above zero");
-    require(value > 1 / MOST_MAGNITUDE, name, "is out of range");
+    require(value > 1 / MAX_MAGNITUDE, name, "is out of range");
     return value;
   }
 
@@ -120,7 +120,7 @@ public final class JsonMembers {
   private static double finite(JsonElement value, String name) {
     boolean isNumber = value.isJsonPrimitive() && value.getAsJsonPrimitive().isNumber();
     require(isNumber && Double.isFinite(value.getAsDouble()), name, "is not a number");
-    require(Math.abs(value.getAsDouble()) < MOST_MAGNITUDE, name, "is out of range");
+    require(Math.abs(value.getAsDouble()) < MAX_MAGNITUDE, name, "is out of range");
     return value.getAsDouble();
   }
 

@@ -19,7 +19,7 @@ final class Corners {
   private static final double SIGMA_PX = 2;
 
   /** Corners keep this share of their mean spacing from each other, which spreads them out. */
-  private static final double LEAST_SPACING_SHARE = 0.45;
+  private static final double MIN_SPACING_SHARE = 0.45;
 
   /** Nearer than this to the edge of the field, a vessel's end looks like a corner. */
   private static final int MARGIN_PX = 3;
@@ -42,7 +42,7 @@ final class Corners {
         corners.add(
             map.lattice()
                 .toSource(new Point2(peak.getDoublePosition(0), peak.getDoublePosition(1))));
-        search.search(peak, LEAST_SPACING_SHARE * spacingPx, false);
+        search.search(peak, MIN_SPACING_SHARE * spacingPx, false);
         for (int near = 0; near < search.numNeighbors(); near++) {
           search.getSampler(near).get().crowded = true;
         }

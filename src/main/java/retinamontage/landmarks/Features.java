@@ -3,9 +3,9 @@ package retinamontage.landmarks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import retinamontage.image.Lattice;
 import retinamontage.image.Raster;
 import retinamontage.image.Resampler;
+import retinamontage.image.SamplingGrid;
 import retinamontage.surface.Point2;
 
 /**
@@ -34,18 +34,18 @@ public final class Features {
 
   private static final List<Point2> PATTERN = hexagon();
 
-  private final Lattice pooled;
+  private final SamplingGrid pooled;
   private final Raster strength;
   private final Raster cosine;
   private final Raster sine;
   private final Raster usable;
   private final double stepPx;
   private final List<Point2> landmarks;
-  private final Descriptions upright;
+  private final Descriptors upright;
 
   Features(VesselMap map) {
     Gradients gradients = new Gradients(map);
-    Lattice halved = Lattice.over(map.values(), POOLING);
+    SamplingGrid halved = SamplingGrid.over(map.values(), POOLING);
     pooled = map.lattice().then(halved);
     strength = pool(gradients.strength, halved);
     cosine = pool(gradients.cosine, halved);
@@ -54,11 +54,11 @@ public final class Features {
     stepPx = map.lattice().stepPx();
     int count = (int) (map.areaPx() / (SPACING_PX * SPACING_PX));
     landmarks = Collections.unmodifiableList(Corners.find(map, gradients, count));
-    upright = describe(landmarks, Turn.UPRIGHT);
+    upright = describe(landmarks, Orientation.UPRIGHT);
   }
 
   /** The descriptions of the landmarks as they stand. */
-  public Descriptions upright() {
+  public Descriptors upright() {
     return upright;
   }
 
@@ -78,12 +78,12 @@ public final class Features {
   }
 
   /** The descriptions of at least the first {@code count} landmarks, under the turn. */
-  public Descriptions describeLandmarks(int count, Turn turn) {
+  public Descriptors describeLandmarks(int count, Orientation turn) {
     return turn.isUpright() ? upright : describe(landmarks.subList(0, count), turn);
   }
 
   /** Describes the points as they would look had the image not been turned that way. */
-  public Descriptions describe(List<Point2> pixels, Turn turn) {
+  public Descriptors describe(List<Point2> pixels, Orientation turn) {
     Point2[] offsets = new Point2[PATTERN.size()];
     for (int cell = 0; cell < offsets.length; cell++) {
       offsets[cell] = turn.apply(PATTERN.get(cell)).times(CELL_PX / POOLING);
@@ -92,11 +92,11 @@ public final class Features {
     for (int point = 0; point < vectors.length; point++) {
       vectors[point] = describe(pooled.fromSource(pixels.get(point)), offsets, turn);
     }
-    return new Descriptions(vectors);
+    return new Descriptors(vectors);
   }
 
   /** A unit vector, in which cells outside the field are zero and so count for nothing. */
-  private float[] describe(Point2 center, Point2[] offsets, Turn turn) {
+  private float[] describe(Point2 center, Point2[] offsets, Orientation turn) {
     int cells = offsets.length;
     float[] vector = new float[VALUES_FOR_EACH_CELL * cells];
     float[] weights = new float[cells];
@@ -125,7 +125,7 @@ public final class Features {
     return unit;
   }
 
-  private static Raster pool(Raster raster, Lattice halved) {
+  private static Raster pool(Raster raster, SamplingGrid halved) {
     return Resampler.resample(raster, halved).blurred(POOLING_SIGMA);
   }
 
@@ -133,8 +133,8 @@ public final class Features {
     List<Point2> cells = new ArrayList<>();
     for (int row = -RINGS; row <= RINGS; row++) {
       int length = 2 * RINGS + 1 - Math.abs(row);
-      for (int place = 0; place < length; place++) {
-        cells.add(new Point2(place - (length - 1) / 2.0, row * Math.sqrt(0.75)));
+      for (int index = 0; index < length; index++) {
+        cells.add(new Point2(index - (length - 1) / 2.0, row * Math.sqrt(0.75)));
       }
     }
     return Collections.unmodifiableList(cells);

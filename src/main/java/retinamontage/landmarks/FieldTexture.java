@@ -7,8 +7,8 @@ import java.util.function.Predicate;
 import retinamontage.core.InputException;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.WorkingSize;
-import retinamontage.image.Lattice;
 import retinamontage.image.Picture;
+import retinamontage.image.SamplingGrid;
 import retinamontage.mask.BurntMarks;
 import retinamontage.mask.FieldMask;
 import retinamontage.surface.Point2;
@@ -27,7 +27,7 @@ public final class FieldTexture {
   private static final double COARSENING = 2;
 
   /** A field with a shorter side shows too few vessels to be told from another. */
-  private static final int LEAST_SIDE_PX = 48;
+  private static final int MIN_SIDE_PX = 48;
 
   /** About 5,000 samples of a field, at a step that no drawn grid is likely to have. */
   private static final double MARK_SAMPLING_ZOOM = 1 / 12.7;
@@ -55,7 +55,7 @@ public final class FieldTexture {
     this.geometry = geometry;
     marks = BurntMarks.find(mask, this.picture);
     Point2 size = WorkingSize.corner(geometry, 1).minus(WorkingSize.corner(geometry, -1));
-    if (Math.min(size.x, size.y) < LEAST_SIDE_PX) {
+    if (Math.min(size.x, size.y) < MIN_SIDE_PX) {
       throw new InputException(
           "The field in "
               + name
@@ -64,7 +64,7 @@ public final class FieldTexture {
               + " x "
               + Math.round(size.y)
               + " pixels, and needs "
-              + LEAST_SIDE_PX
+              + MIN_SIDE_PX
               + " each way. Use the image at its full size.");
     }
     fine = enhance(1);
@@ -125,7 +125,7 @@ public final class FieldTexture {
 
   /** The share of the field that is set aside as marks, with their margins. */
   public double markedShare() {
-    Lattice samples = WorkingSize.grid(geometry, MARK_SAMPLING_ZOOM);
+    SamplingGrid samples = WorkingSize.grid(geometry, MARK_SAMPLING_ZOOM);
     int inside = 0;
     int marked = 0;
     for (int y = 0; y < samples.height; y++) {

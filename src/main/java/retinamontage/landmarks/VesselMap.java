@@ -1,10 +1,10 @@
 package retinamontage.landmarks;
 
 import java.util.function.Predicate;
-import retinamontage.image.Lattice;
 import retinamontage.image.Picture;
 import retinamontage.image.Raster;
 import retinamontage.image.Resampler;
+import retinamontage.image.SamplingGrid;
 import retinamontage.mask.FieldMask;
 import retinamontage.surface.Point2;
 
@@ -31,24 +31,25 @@ public final class VesselMap {
   private static final float RIM_PX = 5;
 
   /** Contrast below this share of the brightness is rounding error. */
-  private static final double LEAST_CONTRAST = 1e-5;
+  private static final double MIN_CONTRAST = 1e-5;
 
-  private final Lattice lattice;
+  private final SamplingGrid lattice;
   private final Raster values;
   private final Raster usable;
   private final boolean blank;
 
-  private VesselMap(Lattice lattice, Raster values, Raster usable, boolean blank) {
+  private VesselMap(SamplingGrid lattice, Raster values, Raster usable, boolean blank) {
     this.lattice = lattice;
     this.values = values;
     this.usable = usable;
     this.blank = blank;
   }
 
-  static VesselMap of(Picture picture, FieldMask mask, Predicate<Point2> marks, Lattice lattice) {
+  static VesselMap of(
+      Picture picture, FieldMask mask, Predicate<Point2> marks, SamplingGrid lattice) {
     Raster raw = Resampler.resample(picture, lattice);
-    Lattice cells = Lattice.over(raw, CELL_PX);
-    Lattice back = cells.inverse(raw);
+    SamplingGrid cells = SamplingGrid.over(raw, CELL_PX);
+    SamplingGrid back = cells.inverse(raw);
     Raster usable = Resampler.resample(depthsPx(mask, marks, lattice.then(cells)), back);
     for (int y = 0; y < raw.height; y++) {
       keepInsideRim(raw.row(y), usable.row(y));
@@ -70,11 +71,11 @@ public final class VesselMap {
     for (int y = 0; y < raw.height; y++) {
       divide(band.row(y), divisor.row(y), floor, usable.row(y));
     }
-    boolean blank = !(meanContrast > LEAST_CONTRAST * Math.abs(mean(lighting, usableCells)));
+    boolean blank = !(meanContrast > MIN_CONTRAST * Math.abs(mean(lighting, usableCells)));
     return new VesselMap(lattice, band, usable, blank);
   }
 
-  public Lattice lattice() {
+  public SamplingGrid lattice() {
     return lattice;
   }
 
@@ -98,7 +99,7 @@ public final class VesselMap {
 
   /** The same map with pixels that are {@code factor} times as wide. */
   public VesselMap reduced(double factor) {
-    Lattice coarse = Lattice.over(values, factor);
+    SamplingGrid coarse = SamplingGrid.over(values, factor);
     return new VesselMap(
         lattice.then(coarse),
         Resampler.resample(values, coarse),
@@ -110,7 +111,7 @@ public final class VesselMap {
    * Each cell's distance from the edge of the field, in working pixels. Marks have no rim to avoid,
    * so their edge falls half way between two cells.
    */
-  private static Raster depthsPx(FieldMask mask, Predicate<Point2> marks, Lattice cells) {
+  private static Raster depthsPx(FieldMask mask, Predicate<Point2> marks, SamplingGrid cells) {
     Raster depths = new Raster(cells.width, cells.height);
     double scale = CELL_PX / cells.stepPx();
     for (int y = 0; y < cells.height; y++) {

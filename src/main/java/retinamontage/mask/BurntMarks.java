@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Predicate;
 import retinamontage.image.Picture;
-import retinamontage.image.Plane;
+import retinamontage.image.Samples;
 import retinamontage.surface.Point2;
 
 /**
@@ -14,10 +14,10 @@ import retinamontage.surface.Point2;
  */
 public final class BurntMarks {
   /** A mark's edge jumps by this share of the field's range of values. */
-  private static final double LEAST_SHARE_OF_RANGE = 0.3;
+  private static final double MIN_SHARE_OF_RANGE = 0.3;
 
   /** It also jumps this many times as far as the median cell does, which speckle never does. */
-  private static final double LEAST_MULTIPLE_OF_USUAL = 6;
+  private static final double MIN_MULTIPLE_OF_USUAL = 6;
 
   /** Cells nearer than this to the field's own edge see that edge. */
   private static final double RIM_CELLS = 3;
@@ -25,12 +25,12 @@ public final class BurntMarks {
   /** Cells read for the range and the median. A prime, so that they do not line up in columns. */
   private static final int STRIDE_CELLS = 23;
 
-  private final Plane plane;
+  private final Samples plane;
   private final FieldMask mask;
   private final FieldGrid grid;
 
   private BurntMarks(Picture picture, FieldMask mask) {
-    plane = Plane.of(picture, 0);
+    plane = Samples.of(picture, 0);
     this.mask = mask;
     grid = new FieldGrid(picture.width(), picture.height());
   }
@@ -76,8 +76,7 @@ public final class BurntMarks {
     }
     Arrays.sort(jumps, 0, count);
     return jumps[count / 2] > 0
-        ? Math.max(
-            LEAST_SHARE_OF_RANGE * (most - least), LEAST_MULTIPLE_OF_USUAL * jumps[count / 2])
+        ? Math.max(MIN_SHARE_OF_RANGE * (most - least), MIN_MULTIPLE_OF_USUAL * jumps[count / 2])
         : Double.POSITIVE_INFINITY;
   }
 

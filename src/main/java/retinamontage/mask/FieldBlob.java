@@ -48,8 +48,8 @@ final class FieldBlob {
   int freeCorners() {
     int[] border = grid.border(0);
     int free = 0;
-    for (int place : grid.cornerPlaces()) {
-      free += cells.has(border[place]) ? 0 : 1;
+    for (int index : grid.cornerPlaces()) {
+      free += cells.has(border[index]) ? 0 : 1;
     }
     return free;
   }

@@ -44,7 +44,7 @@ public final class FieldMask {
   private static final double TEXT_CLEARANCE_CELLS = 12;
 
   /** A rectangle that is longer than this many widths is a line on an even ground, not a field. */
-  private static final double MOST_ELONGATION = 16;
+  private static final double MAX_ELONGATION = 16;
 
   private final FieldGrid grid;
   private final FieldOutline outline;
@@ -150,7 +150,7 @@ public final class FieldMask {
 
   private static boolean isSliver(FieldOutline rectangle) {
     return Math.abs(Math.log(rectangle.halfWidthPx() / rectangle.halfHeightPx()))
-        > Math.log(MOST_ELONGATION);
+        > Math.log(MAX_ELONGATION);
   }
 
   private static boolean isIrregularField(FieldSurround surround, FieldBlob blob) {

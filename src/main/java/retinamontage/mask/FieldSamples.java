@@ -3,7 +3,7 @@ package retinamontage.mask;
 import java.util.Arrays;
 import java.util.BitSet;
 import retinamontage.image.Picture;
-import retinamontage.image.Plane;
+import retinamontage.image.Samples;
 
 /**
  * A picture reduced to one value for each cell and channel. Missing pixels (NaN or infinite) read
@@ -20,7 +20,7 @@ final class FieldSamples {
   private static final int RANGE_STRIDE_CELLS = 67;
 
   final FieldGrid grid;
-  private final Plane[] planes;
+  private final Samples[] planes;
   private final float[][] channels;
   private final FieldCells missing;
   private final float range;
@@ -29,7 +29,7 @@ final class FieldSamples {
   FieldSamples(Picture picture) {
     grid = new FieldGrid(picture.width(), picture.height());
     channels = new float[Math.min(MAX_CHANNELS, picture.channelCount())][];
-    planes = Plane.allOf(picture);
+    planes = Samples.allOf(picture);
     float widest = 0;
     float darkest = 0;
     for (int channel = 0; channel < channels.length; channel++) {
@@ -111,7 +111,7 @@ final class FieldSamples {
       float[] means =
           picture.depth() == Picture.Depth.BYTE
               ? byteMeans((byte[]) picture.array(channel), upper, lower, lefts, rights)
-              : finiteMeans(Plane.of(picture, channel), upper, lower, lefts, rights);
+              : finiteMeans(Samples.of(picture, channel), upper, lower, lefts, rights);
       System.arraycopy(means, 0, cells, row * grid.columns, grid.columns);
     }
     return cells;
@@ -136,7 +136,8 @@ final class FieldSamples {
     return means;
   }
 
-  private static float[] finiteMeans(Plane plane, int upper, int lower, int[] lefts, int[] rights) {
+  private static float[] finiteMeans(
+      Samples plane, int upper, int lower, int[] lefts, int[] rights) {
     float[] means = new float[lefts.length];
     for (int column = 0; column < means.length; column++) {
       int left = lefts[column];

@@ -26,11 +26,11 @@ final class FieldSurround {
   private final float[] color;
   private final double noise;
 
-  private FieldSurround(FieldSamples samples, int[] border, int cornerPlace) {
+  private FieldSurround(FieldSamples samples, int[] border, int cornerIndex) {
     this.samples = samples;
     int[] corner = new int[2 * CORNER_REACH_CELLS];
     for (int i = 0; i < corner.length; i++) {
-      corner[i] = border[Math.floorMod(cornerPlace - CORNER_REACH_CELLS + i, border.length)];
+      corner[i] = border[Math.floorMod(cornerIndex - CORNER_REACH_CELLS + i, border.length)];
     }
     float[] values = new float[corner.length];
     color = new float[samples.channelCount()];
@@ -51,8 +51,8 @@ final class FieldSurround {
     int[] border = samples.grid.border(insetCells);
     FieldSurround best = new FieldSurround(samples, border, 0);
     double bestMerit = -1;
-    for (int place : samples.grid.cornerPlaces()) {
-      FieldSurround surround = new FieldSurround(samples, border, place);
+    for (int index : samples.grid.cornerPlaces()) {
+      FieldSurround surround = new FieldSurround(samples, border, index);
       double merit = surround.countAlike(border) * surround.middleContrast();
       if (merit > bestMerit) {
         best = surround;

@@ -16,20 +16,20 @@ final class Candidates {
   private static final int SHORTLIST_LENGTH = 3;
 
   /** The cascade needs only enough candidates to find seeds; growth does the rest. */
-  private static final int MOST_CANDIDATES = 2000;
+  private static final int MAX_CANDIDATES = 2000;
 
   /**
    * A flatter triangle, by height over base, carries its neighbours too loosely to tell anything.
    */
-  private static final double LEAST_HEIGHT = 0.08;
+  private static final double MIN_HEIGHT = 0.08;
 
   /** Trials of a fixed simplex on a moving one. Short lists never use them up. */
   private static final int TRIALS_FOR_EACH_VERTEX = 1000;
 
-  private static final int LEAST_TRIALS = 50_000;
+  private static final int MIN_TRIALS = 50_000;
 
   /** A true partner is taken to be at least this share of the size that the densities suggest. */
-  private static final double LEAST_SIZE_SHARE = 0.7;
+  private static final double MIN_SIZE_SHARE = 0.7;
 
   /** Simplices that are tried side by side, between two looks at the budget and at cancelling. */
   private static final int BATCH_SIZE = 64;
@@ -53,9 +53,9 @@ final class Candidates {
    * The best of the probed edges or triangles, raised to the dimension and weighed by their cost.
    */
   List<SimplexPair> completed(List<SimplexPair> probed, int dimension) {
-    List<SimplexPair> found = SimplexPair.best(probed, MOST_CANDIDATES);
+    List<SimplexPair> found = SimplexPair.best(probed, MAX_CANDIDATES);
     if (dimension > 2) {
-      found = SimplexPair.best(tetrahedra(found), MOST_CANDIDATES);
+      found = SimplexPair.best(tetrahedra(found), MAX_CANDIDATES);
     }
     return found.stream()
         .map(pair -> problem.uses(Stage.WEIGHT_COST) ? WeightCost.applyTo(problem, pair) : pair)
@@ -63,11 +63,11 @@ final class Candidates {
   }
 
   /** The side's edges or triangles that are fit to carry their neighbours. */
-  static List<Shape> shapes(Side side, int dimension) {
+  static List<Shape> shapes(LandmarkComplex side, int dimension) {
     List<Shape> shapes = new ArrayList<>();
     for (int simplex = 0; simplex < side.complex().count(dimension); simplex++) {
       Shape shape = Shape.upright(side, side.complex().vertices(dimension, simplex));
-      if (shape.form.y >= LEAST_HEIGHT) {
+      if (shape.form.y >= MIN_HEIGHT) {
         shapes.add(shape);
       }
     }
@@ -85,13 +85,13 @@ final class Candidates {
                     : Math.abs(Math.log(shape.relativeSize(problem.fixed) / 2))));
     ShapeIndex index = new ShapeIndex(problem.moving, dimension);
     double spacing = problem.moving.typicalSpacing();
-    long trials = Math.max(LEAST_TRIALS, (long) TRIALS_FOR_EACH_VERTEX * problem.fixed.size());
+    long trials = Math.max(MIN_TRIALS, (long) TRIALS_FOR_EACH_VERTEX * problem.fixed.size());
     return new Trials(trials, BATCH_SIZE, progress)
         .run(
             shapes,
             shape -> {
-              double size = LEAST_SIZE_SHARE * shape.relativeSize(problem.fixed) * spacing;
-              return index.near(shape.form, Probe.formRadius(problem.tolerance, size));
+              double size = MIN_SIZE_SHARE * shape.relativeSize(problem.fixed) * spacing;
+              return index.near(shape.form, SimplexScorer.formRadius(problem.tolerance, size));
             },
             this::shortlist);
   }
@@ -103,7 +103,7 @@ final class Candidates {
       int[] vertices = problem.fixed.complex().vertices(dimension, simplex);
       if (!lookAlikes.cliquesFor(vertices).isEmpty()) {
         Shape shape = Shape.upright(problem.fixed, vertices);
-        if (shape.form.y >= LEAST_HEIGHT) {
+        if (shape.form.y >= MIN_HEIGHT) {
           List<Shape> targets = new ArrayList<>();
           for (int[] clique : lookAlikes.cliquesFor(shape.vertices)) {
             targets.add(new Shape(problem.moving, clique));
@@ -116,7 +116,7 @@ final class Candidates {
   }
 
   private List<SimplexPair> shortlist(Shape shape, List<Shape> targets) {
-    return new Probe(problem, shape, Integer.MAX_VALUE).best(targets, SHORTLIST_LENGTH);
+    return new SimplexScorer(problem, shape, Integer.MAX_VALUE).best(targets, SHORTLIST_LENGTH);
   }
 
   /** Extends each triangle by every landed neighbour that completes a clique on both sides. */

@@ -12,7 +12,7 @@ import retinamontage.matching.SimplexPair.Landing;
  */
 final class Cascade {
   /** The best settled simplices pass their landings down; more would only repeat them. */
-  private static final int MOST_PARENTS = 12;
+  private static final int MAX_PARENTS = 12;
 
   private final Problem problem;
   private final SpectralAssignment topLevel;
@@ -29,7 +29,7 @@ final class Cascade {
     if (!problem.uses(Stage.LOWER_LEVELS) || !problem.uses(Stage.CASCADE)) {
       return seed;
     }
-    List<SimplexPair> parents = settled.subList(0, Math.min(MOST_PARENTS, settled.size()));
+    List<SimplexPair> parents = settled.subList(0, Math.min(MAX_PARENTS, settled.size()));
     for (int p = parents.isEmpty() ? 0 : parents.get(0).dimension() - 1; p >= 1; p--) {
       List<SimplexPair> open = new ArrayList<>();
       for (SimplexPair parent : parents) {

@@ -35,10 +35,10 @@ public final class DeformableMatcher {
    * Random lists reach a likelihood ratio of 10,000 at most once in 10,000 searches. That leaves a
    * margin for real ones, which hold rows and close pairs.
    */
-  private static final double LEAST_EVIDENCE = Math.log(10_000);
+  private static final double MIN_EVIDENCE = Math.log(10_000);
 
   /** Evidence that no further search could overturn, unless the pattern repeats. */
-  private static final double DECISIVE_EVIDENCE = 2 * LEAST_EVIDENCE;
+  private static final double DECISIVE_EVIDENCE = 2 * MIN_EVIDENCE;
 
   /** A contradicting hypothesis with this share of the winner's evidence makes it ambiguous. */
   private static final double RIVAL_SHARE = 0.85;
@@ -47,7 +47,7 @@ public final class DeformableMatcher {
   private static final double REPEAT_SHARE = 0.3;
 
   /** Up to this ratio of stretching, enough triangles keep their form to give seeds. */
-  private static final double LEAST_TROUBLING_STRETCH = 2;
+  private static final double MIN_TROUBLING_STRETCH = 2;
 
   /** The shares of the whole time at which growing and measuring usually start. */
   private static final double GROWING_STARTS = 0.6;
@@ -94,13 +94,17 @@ public final class DeformableMatcher {
       return new DeformableMatching(Collections.emptyList(), 0, Outcome.CHANCE, false);
     }
     progress.step("Building the complexes", 0);
-    List<Side> sides =
+    List<LandmarkComplex> sides =
         Parallel.map(
-            2, side -> side == 0 ? new Side(fixed, options) : new Side(moving, options, change));
+            2,
+            side ->
+                side == 0
+                    ? new LandmarkComplex(fixed, options)
+                    : new LandmarkComplex(moving, options, change));
     // Most landmarks of the shorter list can have a partner, so predictions start from it.
     boolean swapped = sides.get(1).size() < sides.get(0).size();
-    Side shorter = sides.get(swapped ? 1 : 0);
-    Side longer = sides.get(swapped ? 0 : 1);
+    LandmarkComplex shorter = sides.get(swapped ? 1 : 0);
+    LandmarkComplex longer = sides.get(swapped ? 0 : 1);
     boolean inALine = liesInALine(shorter) || liesInALine(longer);
 
     progress.step("Matching simplices", 0.1);
@@ -108,7 +112,8 @@ public final class DeformableMatcher {
         inALine ? Collections.emptyList() : search(shorter, longer, progress);
     Problem problem =
         finalists.isEmpty() ? SeedSearch.TIGHT.problem(shorter, longer) : finalists.get(0).problem;
-    Spread spread = spread(problem, finalists, progress.part(GROWING_STARTS, MEASURING_STARTS));
+    MatchPropagation spread =
+        spread(problem, finalists, progress.part(GROWING_STARTS, MEASURING_STARTS));
     Outcome outcome = inALine ? Outcome.IN_A_LINE : verdict(finalists, spread.pairing());
     if (complete) {
       spread.complete();
@@ -131,39 +136,41 @@ public final class DeformableMatcher {
         mirrored);
   }
 
-  private static boolean liesInALine(Side side) {
+  private static boolean liesInALine(LandmarkComplex side) {
     List<Point2> positions = side.patch(0).positions(IntStream.range(0, side.size()).toArray());
     return AffineWeights.of(Point2.ORIGIN, positions) == null;
   }
 
   /** The strongest hypotheses, the best first. */
-  private List<Hypothesis> search(Side fixed, Side moving, Progress progress) {
+  private List<Hypothesis> search(
+      LandmarkComplex fixed, LandmarkComplex moving, Progress progress) {
     List<Hypothesis> asGiven = searchAsGiven(fixed, moving, progress);
-    if (strictEvidence(asGiven) > LEAST_EVIDENCE || !isFlat(fixed) || !isFlat(moving)) {
+    if (strictEvidence(asGiven) > MIN_EVIDENCE || !isFlat(fixed) || !isFlat(moving)) {
       return asGiven;
     }
-    Rounding one = new Rounding(fixed.points());
-    Rounding other = new Rounding(moving.points());
-    if (one.elongation() * other.elongation() < LEAST_TROUBLING_STRETCH) {
+    Whitening one = new Whitening(fixed.points());
+    Whitening other = new Whitening(moving.points());
+    if (one.elongation() * other.elongation() < MIN_TROUBLING_STRETCH) {
       return asGiven;
     }
-    List<Side> handednesses = handednesses(moving.movedTo(other.points()));
+    List<LandmarkComplex> handednesses = handednesses(moving.movedTo(other.points()));
     List<Hypothesis> rounded =
         race(SeedSearch.LOOSE, fixed.movedTo(one.points()), handednesses, progress);
-    return strictEvidence(rounded) > LEAST_EVIDENCE ? rounded : asGiven;
+    return strictEvidence(rounded) > MIN_EVIDENCE ? rounded : asGiven;
   }
 
-  private static boolean isFlat(Side side) {
+  private static boolean isFlat(LandmarkComplex side) {
     return side.points().surface() instanceof Plane;
   }
 
-  private List<Side> handednesses(Side side) {
+  private List<LandmarkComplex> handednesses(LandmarkComplex side) {
     return mirroring ? Arrays.asList(side, side.mirrored()) : Collections.singletonList(side);
   }
 
   /** A long list has too many loose look-alikes, so there the tight search comes first. */
-  private List<Hypothesis> searchAsGiven(Side fixed, Side moving, Progress progress) {
-    List<Side> handednesses = handednesses(moving);
+  private List<Hypothesis> searchAsGiven(
+      LandmarkComplex fixed, LandmarkComplex moving, Progress progress) {
+    List<LandmarkComplex> handednesses = handednesses(moving);
     List<SeedSearch> searches = Arrays.asList(SeedSearch.LOOSE, SeedSearch.TIGHT);
     if (moving.size() > Seeds.FIXED_REGION_SIZE) {
       Collections.reverse(searches);
@@ -176,24 +183,27 @@ public final class DeformableMatcher {
     List<Hypothesis> loose = searches.get(0) == SeedSearch.LOOSE ? first : second;
     List<Hypothesis> tight = searches.get(0) == SeedSearch.LOOSE ? second : first;
     boolean tightWins =
-        loose.isEmpty() || strictEvidence(tight) > Math.max(LEAST_EVIDENCE, strictEvidence(loose));
+        loose.isEmpty() || strictEvidence(tight) > Math.max(MIN_EVIDENCE, strictEvidence(loose));
     List<Hypothesis> finalists = new ArrayList<>(tightWins ? tight : loose);
     finalists.addAll(tightWins ? loose : tight);
     return finalists;
   }
 
   private List<Hypothesis> race(
-      SeedSearch search, Side fixed, List<Side> handednesses, Progress progress) {
+      SeedSearch search,
+      LandmarkComplex fixed,
+      List<LandmarkComplex> handednesses,
+      Progress progress) {
     List<Hypothesis> seeds = new ArrayList<>();
-    for (Side moving : handednesses) {
+    for (LandmarkComplex moving : handednesses) {
       seeds.addAll(search.seeds(fixed, moving, options.dimension(), progress));
     }
-    Race race = new Race(progress);
+    HypothesisSearch race = new HypothesisSearch(progress);
     List<Hypothesis> finalists = race.run(seeds);
-    if (strictEvidence(finalists) > LEAST_EVIDENCE
+    if (strictEvidence(finalists) > MIN_EVIDENCE
         && hasRival(finalists, finalists.get(0).pairing(), REPEAT_SHARE)) {
       finalists.addAll(race.runToTheEnd(seeds));
-      finalists.sort(Race.STRONGEST_FIRST);
+      finalists.sort(HypothesisSearch.STRONGEST_FIRST);
     }
     return finalists;
   }
@@ -203,8 +213,9 @@ public final class DeformableMatcher {
   }
 
   /** Spreads the winner, and then each decisive finalist in a part that it has not reached. */
-  private static Spread spread(Problem problem, List<Hypothesis> finalists, Progress progress) {
-    Spread spread = new Spread(problem, progress);
+  private static MatchPropagation spread(
+      Problem problem, List<Hypothesis> finalists, Progress progress) {
+    MatchPropagation spread = new MatchPropagation(problem, progress);
     for (Hypothesis finalist : finalists) {
       if (spread.pairing().size() == 0
           || (finalist.problem.moving == problem.moving
@@ -218,7 +229,7 @@ public final class DeformableMatcher {
   }
 
   private static Outcome verdict(List<Hypothesis> finalists, Pairing pairing) {
-    if (strictEvidence(finalists) < LEAST_EVIDENCE) {
+    if (strictEvidence(finalists) < MIN_EVIDENCE) {
       return Outcome.CHANCE;
     }
     return hasRival(finalists, pairing, RIVAL_SHARE) ? Outcome.AMBIGUOUS : Outcome.ACCEPTED;

@@ -34,13 +34,13 @@ final class Forecast {
 
   /** Forecasts from one pairing. A vertex's own partner plays no part in its forecast. */
   static final class Forecaster {
-    private final Side fixed;
-    private final Side moving;
+    private final LandmarkComplex fixed;
+    private final LandmarkComplex moving;
     private final Pairing pairing;
     private final int[] matched;
     private final @Nullable NearestPoints nearestMatched;
 
-    Forecaster(Side fixed, Side moving, Pairing pairing) {
+    Forecaster(LandmarkComplex fixed, LandmarkComplex moving, Pairing pairing) {
       this.fixed = fixed;
       this.moving = moving;
       this.pairing = pairing;
@@ -56,7 +56,7 @@ final class Forecast {
       }
       int[] neighbors =
           Arrays.stream(nearestMatched.throughSpace(fixed.points().get(vertex), NEIGHBORS + 1))
-              .map(place -> matched[place])
+              .map(index -> matched[index])
               .filter(neighbor -> neighbor != vertex)
               .toArray();
       if (neighbors.length < Spline.DEFINING_PAIRS) {

@@ -16,18 +16,18 @@ final class Growth {
   /**
    * Each round adds at least a ring of patches, so this spans far more landmarks than are allowed.
    */
-  private static final int MOST_ROUNDS = 200;
+  private static final int MAX_ROUNDS = 200;
 
   /** Growth ends when this many rounds in a row have only swapped pairs. */
-  private static final int MOST_IDLE_ROUNDS = 3;
+  private static final int MAX_IDLE_ROUNDS = 3;
 
   private static final int PROPOSALS_FOR_EACH_VERTEX = 3;
 
   /** A pair must be this many times likelier for partners than for strangers. */
-  private static final double LEAST_ODDS = 3;
+  private static final double MIN_ODDS = 3;
 
   /** Smaller pairings are too often chance to be worth a look at every vertex. */
-  private static final int LEAST_PAIRS_TO_LEAP = 5;
+  private static final int MIN_PAIRS_TO_LEAP = 5;
 
   private final Problem problem;
   private final Progress progress;
@@ -55,13 +55,13 @@ final class Growth {
       }
       idleRounds = pairing.size() > largest ? 0 : idleRounds + 1;
       largest = Math.max(largest, pairing.size());
-      if (idleRounds > MOST_IDLE_ROUNDS || round == MOST_ROUNDS) {
+      if (idleRounds > MAX_IDLE_ROUNDS || round == MAX_ROUNDS) {
         return pairing;
       }
       boolean[] tried = leap ? everyVertex() : nearMatches(pairing);
       Pairing next = assign(proposals(pairing, fit, tried));
       if (next.sameAs(pairing)) {
-        if (Arrays.equals(tried, everyVertex()) || pairing.size() < LEAST_PAIRS_TO_LEAP) {
+        if (Arrays.equals(tried, everyVertex()) || pairing.size() < MIN_PAIRS_TO_LEAP) {
           return pairing;
         }
         leap = true;
@@ -99,7 +99,7 @@ final class Growth {
       if (held != Pairing.NONE && (fit != null || prediction == null)) {
         double odds =
             fit == null ? 0 : odds(vertex, held, fit.residual(vertex, held), fit.variance(vertex));
-        proposals.add(new Proposal(vertex, held, Math.max(odds, LEAST_ODDS)));
+        proposals.add(new Proposal(vertex, held, Math.max(odds, MIN_ODDS)));
       }
       if (prediction != null) {
         propose(vertex, prediction, fit, proposals);
@@ -120,7 +120,7 @@ final class Growth {
             fit == null
                 ? odds(vertex, partner, distance, prediction.variance)
                 : odds(vertex, partner, fit.residual(vertex, partner), fit.variance(vertex));
-        if (odds >= LEAST_ODDS) {
+        if (odds >= MIN_ODDS) {
           proposals.add(new Proposal(vertex, partner, odds));
         }
       }

@@ -19,7 +19,7 @@ final class Hypothesis {
   private static final int SITES_FOR_EACH_PAIR = 4;
 
   /** A graft must bring this many new pairs, and at most half of its pairs may displace others. */
-  private static final int LEAST_GRAFTED_PAIRS = 3;
+  private static final int MIN_GRAFTED_PAIRS = 3;
 
   final Problem problem;
 
@@ -169,13 +169,13 @@ final class Hypothesis {
     double sum = MISS_ODDS / error.peak();
     int likeliest = 0;
     odds[0] = 0;
-    for (int place = 0; place < odds.length; place++) {
-      if (!taken[place]) {
-        odds[place] =
-            moving.areas[place]
-                * error.falloff(moving.xs[place] - prediction.x, moving.ys[place] - prediction.y);
-        sum += odds[place];
-        likeliest = odds[place] > odds[likeliest] ? place : likeliest;
+    for (int index = 0; index < odds.length; index++) {
+      if (!taken[index]) {
+        odds[index] =
+            moving.areas[index]
+                * error.falloff(moving.xs[index] - prediction.x, moving.ys[index] - prediction.y);
+        sum += odds[index];
+        likeliest = odds[index] > odds[likeliest] ? index : likeliest;
       }
     }
     odds[likeliest] /= sum;
@@ -188,8 +188,8 @@ final class Hypothesis {
     partners[site] = partner;
     taken[partner] = true;
     spline.add(site, moving.positions.get(partner));
-    double strangers = (1 - (double) size / problem.moving.size()) / moving.areas[partner];
-    logPrior += Math.log((size + sharing) / strangers / (fixed.size() - size));
+    double outliers = (1 - (double) size / problem.moving.size()) / moving.areas[partner];
+    logPrior += Math.log((size + sharing) / outliers / (fixed.size() - size));
     double density = problem.moving.patch(moving.vertices[partner]).density();
     doubt += Math.log((size + sharing) * moving.areas[partner] * density / (size + 1));
     if (spline.size() >= Spline.DEFINING_PAIRS) {
@@ -269,7 +269,7 @@ final class Hypothesis {
         displacing += force(known, site, partner) ? 1 : 0;
       }
     }
-    if (grafted < LEAST_GRAFTED_PAIRS || 2 * displacing > count) {
+    if (grafted < MIN_GRAFTED_PAIRS || 2 * displacing > count) {
       return null;
     }
     Hypothesis copy = new Hypothesis(problem, sharing, fixed, moving);

@@ -14,13 +14,14 @@ import retinamontage.surface.Vector3;
 
 /** A finished spread in the caller's terms: its own fixed and moving lists, and their places. */
 final class InputPairs {
-  private final Side fixed;
-  private final Side moving;
+  private final LandmarkComplex fixed;
+  private final LandmarkComplex moving;
   private final Pairing pairing;
   private final List<Pair> pairs;
 
   /** Measures the pairs of a spread, which runs from the shorter side to the longer. */
-  InputPairs(Side shorter, Side longer, Spread spread, boolean swapped) {
+  InputPairs(
+      LandmarkComplex shorter, LandmarkComplex longer, MatchPropagation spread, boolean swapped) {
     fixed = swapped ? longer : shorter;
     moving = swapped ? shorter : longer;
     pairing = swapped ? spread.pairing().reversed() : spread.pairing();
@@ -30,8 +31,8 @@ final class InputPairs {
     pairs =
         Parallel.map(
             vertices.length,
-            place -> {
-              int vertex = vertices[place];
+            index -> {
+              int vertex = vertices[index];
               int partner = pairing.partner(vertex);
               Forecast forecast = back.of(partner);
               return new Pair(
@@ -60,29 +61,29 @@ final class InputPairs {
     }
     List<Integer> free = unused(moving, usedMoving);
     List<Integer> open = unused(fixed, usedFixed);
-    open.sort(Comparator.comparing(place -> partner(place) == Pairing.NONE));
+    open.sort(Comparator.comparing(index -> partner(index) == Pairing.NONE));
     List<Pair> all = new ArrayList<>(pairs);
-    for (int place : open.subList(0, Math.min(open.size(), free.size()))) {
-      Vector3 near = moving.points().get(Math.max(0, partner(place)));
+    for (int index : open.subList(0, Math.min(open.size(), free.size()))) {
+      Vector3 near = moving.points().get(Math.max(0, partner(index)));
       Integer nearest =
           Collections.min(
               free,
               Comparator.comparingDouble(
                   other -> near.distanceTo(moving.points().get(moving.vertexOf(other)))));
       free.remove(nearest);
-      all.add(new Pair(new LandmarkPair(place, nearest), 0, Double.NaN));
+      all.add(new Pair(new LandmarkPair(index, nearest), 0, Double.NaN));
     }
     return all;
   }
 
-  private int partner(int fixedPlace) {
-    return pairing.partner(fixed.vertexOf(fixedPlace));
+  private int partner(int fixedIndex) {
+    return pairing.partner(fixed.vertexOf(fixedIndex));
   }
 
   /** The other places of the input list, in the order of their positions. */
-  private static List<Integer> unused(Side side, BitSet used) {
+  private static List<Integer> unused(LandmarkComplex side, BitSet used) {
     return IntStream.range(0, side.inputSize())
-        .filter(place -> !used.get(place))
+        .filter(index -> !used.get(index))
         .boxed()
         .sorted(Comparator.comparingInt(side::vertexOf))
         .collect(Collectors.toList());

@@ -6,7 +6,7 @@ import java.util.List;
 
 /** Finds the moving simplices whose vertices all look like those of a fixed simplex. */
 final class LookAlikes {
-  private final Side moving;
+  private final LandmarkComplex moving;
   private final int[][] shortlists;
 
   LookAlikes(Problem problem) {
@@ -25,19 +25,19 @@ final class LookAlikes {
     return cliques;
   }
 
-  private void extend(int[] fixedVertices, int[] chosen, int place, List<int[]> cliques) {
-    if (place == chosen.length) {
-      cliques.add(Arrays.copyOf(chosen, place));
+  private void extend(int[] fixedVertices, int[] chosen, int index, List<int[]> cliques) {
+    if (index == chosen.length) {
+      cliques.add(Arrays.copyOf(chosen, index));
       return;
     }
-    for (int vertex : shortlists[fixedVertices[place]]) {
+    for (int vertex : shortlists[fixedVertices[index]]) {
       int joined = 0;
-      while (joined < place && moving.graph().joins(chosen[joined], vertex)) {
+      while (joined < index && moving.graph().joins(chosen[joined], vertex)) {
         joined++;
       }
-      if (joined == place) {
-        chosen[place] = vertex;
-        extend(fixedVertices, chosen, place + 1, cliques);
+      if (joined == index) {
+        chosen[index] = vertex;
+        extend(fixedVertices, chosen, index + 1, cliques);
       }
     }
   }

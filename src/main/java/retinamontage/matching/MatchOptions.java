@@ -10,7 +10,7 @@ public final class MatchOptions {
   public static final int DEFAULT_DIMENSION = 2;
 
   /** The number of simplices grows with about the h-th power of k. */
-  private static final int MOST_NEIGHBORS = 12;
+  private static final int MAX_NEIGHBORS = 12;
 
   private static final int HIGHEST_DIMENSION = 3;
 
@@ -30,9 +30,9 @@ public final class MatchOptions {
 
   /** Sets k, the size of each landmark's neighbourhood, counting the landmark itself: 2 to 12. */
   public MatchOptions withNeighbors(int k) {
-    if (k < 2 || k > MOST_NEIGHBORS) {
+    if (k < 2 || k > MAX_NEIGHBORS) {
       throw new InputException(
-          "The number of neighbours (k) must be from 2 to " + MOST_NEIGHBORS + ", not " + k + ".");
+          "The number of neighbours (k) must be from 2 to " + MAX_NEIGHBORS + ", not " + k + ".");
     }
     return new MatchOptions(k, dimension, omitted);
   }

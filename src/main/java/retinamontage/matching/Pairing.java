@@ -37,7 +37,7 @@ final class Pairing {
 
   int[] partners(int[] fixedVertices) {
     int[] found = new int[fixedVertices.length];
-    Arrays.setAll(found, place -> partners[fixedVertices[place]]);
+    Arrays.setAll(found, index -> partners[fixedVertices[index]]);
     return found;
   }
 

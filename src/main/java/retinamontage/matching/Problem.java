@@ -10,16 +10,16 @@ final class Problem {
   /** The exponent of the power law that a true pair's appearance chance is taken to follow. */
   private static final double LIKENESS_EXPONENT = 0.3;
 
-  final Side fixed;
-  final Side moving;
+  final LandmarkComplex fixed;
+  final LandmarkComplex moving;
   final Tolerance tolerance;
   final @Nullable Model model;
 
   private final @Nullable Appearance appearance;
 
   Problem(
-      Side fixed,
-      Side moving,
+      LandmarkComplex fixed,
+      LandmarkComplex moving,
       Tolerance tolerance,
       @Nullable Model model,
       @Nullable Appearance appearance) {
@@ -54,8 +54,8 @@ final class Problem {
 
   /** The moving vertices that look most like the fixed one, or null where that is not known. */
   int @Nullable [] shortlist(int fixedVertex) {
-    int[] places = appearance == null ? null : appearance.shortlist(fixed.inputPlace(fixedVertex));
-    return places == null ? null : Arrays.stream(places).map(moving::vertexOf).toArray();
+    int[] indices = appearance == null ? null : appearance.shortlist(fixed.inputPlace(fixedVertex));
+    return indices == null ? null : Arrays.stream(indices).map(moving::vertexOf).toArray();
   }
 
   List<LandmarkPair> inputPairs(Pairing pairing) {

@@ -9,7 +9,7 @@ import retinamontage.surface.Vector3;
 /** The landmarks in a wide area around one vertex, nearest first, in that vertex's chart. */
 final class Region {
   /** Landmarks that the chart puts more times as far away as they are lie on the far side. */
-  private static final double MOST_STRETCH = 1.5;
+  private static final double MAX_STRETCH = 1.5;
 
   /**
    * The power of the local density in that of strangers. Below 1, it counts for a hypothesis that
@@ -28,14 +28,14 @@ final class Region {
   /** At each landmark, the area in which one stranger is expected. */
   final double[] areas;
 
-  Region(Side side, int center, int mostVertices) {
+  Region(LandmarkComplex side, int center, int mostVertices) {
     Vector3 origin = side.points().get(center);
     int[] nearest = side.nearest().throughSpace(origin, mostVertices);
     int count = 0;
     for (int vertex : nearest) {
       Point2 position = side.patch(center).position(vertex);
       if (vertex == center
-          || position.length() <= MOST_STRETCH * origin.distanceTo(side.points().get(vertex))) {
+          || position.length() <= MAX_STRETCH * origin.distanceTo(side.points().get(vertex))) {
         nearest[count++] = vertex;
         positions.add(position);
       }
@@ -45,15 +45,15 @@ final class Region {
     ys = new double[count];
     areas = new double[count];
     double logArea = 0;
-    for (int place = 0; place < count; place++) {
-      xs[place] = positions.get(place).x;
-      ys[place] = positions.get(place).y;
-      areas[place] = 1 / side.patch(vertices[place]).density();
-      logArea += Math.log(areas[place]) / count;
+    for (int index = 0; index < count; index++) {
+      xs[index] = positions.get(index).x;
+      ys[index] = positions.get(index).y;
+      areas[index] = 1 / side.patch(vertices[index]).density();
+      logArea += Math.log(areas[index]) / count;
     }
     typicalArea = Math.exp(logArea);
-    for (int place = 0; place < count; place++) {
-      areas[place] = typicalArea * Math.pow(areas[place] / typicalArea, CLUSTERING);
+    for (int index = 0; index < count; index++) {
+      areas[index] = typicalArea * Math.pow(areas[index] / typicalArea, CLUSTERING);
     }
   }
 
@@ -63,9 +63,9 @@ final class Region {
 
   /** The vertex's place in this region, or {@link Pairing#NONE}. */
   int placeOf(int vertex) {
-    for (int place = 0; place < vertices.length; place++) {
-      if (vertices[place] == vertex) {
-        return place;
+    for (int index = 0; index < vertices.length; index++) {
+      if (vertices[index] == vertex) {
+        return index;
       }
     }
     return Pairing.NONE;

@@ -22,7 +22,7 @@ enum SeedSearch {
   /** Trials of a fixed simplex on a moving one: enough for some dozens of fixed simplices. */
   private static final int TRIALS_FOR_EACH_VERTEX = 500;
 
-  private static final int LEAST_TRIALS = 30_000;
+  private static final int MIN_TRIALS = 30_000;
 
   /** Simplices that are tried side by side, between two looks at the budget and at cancelling. */
   private static final int BATCH_SIZE = 8;
@@ -50,13 +50,14 @@ enum SeedSearch {
     this.sizeRange = sizeRange;
   }
 
-  Problem problem(Side fixed, Side moving) {
+  Problem problem(LandmarkComplex fixed, LandmarkComplex moving) {
     Tolerance tolerance = new Tolerance(noiseInSpacings * moving.typicalSpacing(), distortion);
     return new Problem(fixed, moving, tolerance, null, null);
   }
 
   /** Hypotheses from simplices of dimension 1, 2 or 3, not yet grown. */
-  List<Hypothesis> seeds(Side fixed, Side moving, int dimension, Progress progress) {
+  List<Hypothesis> seeds(
+      LandmarkComplex fixed, LandmarkComplex moving, int dimension, Progress progress) {
     Problem problem = problem(fixed, moving);
     return Seeds.from(problem, sharing, candidates(problem, dimension, progress));
   }
@@ -66,21 +67,22 @@ enum SeedSearch {
     List<Shape> shapes = inTurns(problem.fixed, probed);
     ShapeIndex index = new ShapeIndex(problem.moving, probed);
     double spacing = problem.moving.typicalSpacing();
-    long trials = Math.max(LEAST_TRIALS, (long) TRIALS_FOR_EACH_VERTEX * problem.moving.size());
+    long trials = Math.max(MIN_TRIALS, (long) TRIALS_FOR_EACH_VERTEX * problem.moving.size());
     List<SimplexPair> found =
         new Trials(trials, BATCH_SIZE, progress)
             .run(
                 shapes,
                 shape -> targets(problem, index, shape, spacing),
                 (shape, targets) ->
-                    new Probe(problem, shape, carriedNeighbors).best(targets, SHORTLIST_LENGTH));
+                    new SimplexScorer(problem, shape, carriedNeighbors)
+                        .best(targets, SHORTLIST_LENGTH));
     return new Candidates(problem, progress).completed(found, dimension);
   }
 
   private List<Shape> targets(Problem problem, ShapeIndex index, Shape shape, double spacing) {
     double size = shape.relativeSize(problem.fixed);
     List<Shape> targets =
-        index.near(shape.form, Probe.formRadius(problem.tolerance, size * spacing));
+        index.near(shape.form, SimplexScorer.formRadius(problem.tolerance, size * spacing));
     targets.removeIf(
         target -> {
           double ratio = target.relativeSize(problem.moving) / size;
@@ -93,7 +95,7 @@ enum SeedSearch {
    * The simplices in the order in which to try them: small and well-shaped ones first, but each
    * vertex's best before any vertex's second best, so that a short budget still covers the list.
    */
-  private static List<Shape> inTurns(Side side, int dimension) {
+  private static List<Shape> inTurns(LandmarkComplex side, int dimension) {
     List<Shape> shapes = Candidates.shapes(side, dimension);
     shapes.sort(
         Comparator.comparingDouble(

@@ -12,8 +12,8 @@ import retinamontage.matching.SimplexPair.Landing;
  * each by itself, because under a loose tolerance a cluster may mix true ones with false ones.
  */
 final class Seeds {
-  private static final int MOST_CLUSTERS = 16;
-  private static final int MOST_SINGLES = 300;
+  private static final int MAX_CLUSTERS = 16;
+  private static final int MAX_SINGLES = 300;
 
   /** A hypothesis costs the cube of its size. Beyond this region, {@link Spread} takes over. */
   static final int FIXED_REGION_SIZE = 96;
@@ -35,7 +35,7 @@ final class Seeds {
     Seeds seeds = new Seeds(problem, sharing);
     List<Hypothesis> hypotheses = new ArrayList<>();
     Cascade cascade = new Cascade(problem, candidates);
-    for (int cluster = 0; cluster < MOST_CLUSTERS; cluster++) {
+    for (int cluster = 0; cluster < MAX_CLUSTERS; cluster++) {
       Pairing seed = cascade.nextSeed();
       if (seed.size() > Spline.DEFINING_PAIRS) {
         hypotheses.add(seeds.start(seed.fixedVertices(), seed.partners(seed.fixedVertices())));
@@ -43,7 +43,7 @@ final class Seeds {
     }
     candidates.stream()
         .sorted(Comparator.comparingDouble(candidate -> -candidate.affinity))
-        .limit(MOST_SINGLES)
+        .limit(MAX_SINGLES)
         .forEachOrdered(candidate -> hypotheses.add(seeds.start(candidate)));
     return hypotheses;
   }

@@ -16,7 +16,7 @@ final class Shape {
   /** The apex in units of the base, which neither turning nor scaling changes (Bookstein, 1986). */
   final Point2 form;
 
-  Shape(Side side, int[] vertices) {
+  Shape(LandmarkComplex side, int[] vertices) {
     this.vertices = vertices;
     Patch patch = side.patch(vertices[0]);
     base = patch.position(vertices[1]);
@@ -25,7 +25,7 @@ final class Shape {
   }
 
   /** The one order that geometry alone picks: a triangle stands on its longest side. */
-  static Shape upright(Side side, int[] vertices) {
+  static Shape upright(LandmarkComplex side, int[] vertices) {
     Shape shape = new Shape(side, vertices);
     if (vertices.length == 2) {
       boolean fromSparser = side.patch(vertices[0]).density() <= side.patch(vertices[1]).density();
@@ -41,16 +41,16 @@ final class Shape {
   }
 
   /** The same simplex, begun at its next vertex. */
-  Shape shifted(Side side) {
+  Shape shifted(LandmarkComplex side) {
     int[] order = new int[vertices.length];
-    for (int place = 0; place < order.length; place++) {
-      order[place] = vertices[(place + 1) % order.length];
+    for (int index = 0; index < order.length; index++) {
+      order[index] = vertices[(index + 1) % order.length];
     }
     return new Shape(side, order);
   }
 
   /** The base's length in spacings of the landmarks around it. */
-  double relativeSize(Side side) {
+  double relativeSize(LandmarkComplex side) {
     return base.length() * Math.sqrt(side.patch(vertices[0]).density());
   }
 

@@ -16,7 +16,7 @@ final class ShapeIndex {
 
   private final List<List<Shape>> cells = new ArrayList<>();
 
-  ShapeIndex(Side side, int dimension) {
+  ShapeIndex(LandmarkComplex side, int dimension) {
     for (int cell = 0; cell < CELLS_ACROSS * CELLS_ACROSS; cell++) {
       cells.add(new ArrayList<>());
     }

@@ -37,8 +37,8 @@ final class SimplexPair {
     this.fixed = fixed.clone();
     Arrays.sort(this.fixed);
     this.moving = new int[moving.length];
-    for (int place = 0; place < fixed.length; place++) {
-      this.moving[Arrays.binarySearch(this.fixed, fixed[place])] = moving[place];
+    for (int index = 0; index < fixed.length; index++) {
+      this.moving[Arrays.binarySearch(this.fixed, fixed[index])] = moving[index];
     }
     this.landings = landings;
     this.affinity = affinity;
@@ -49,8 +49,8 @@ final class SimplexPair {
   }
 
   boolean fits(Pairing pairing) {
-    for (int place = 0; place < fixed.length; place++) {
-      if (!pairing.allows(fixed[place], moving[place])) {
+    for (int index = 0; index < fixed.length; index++) {
+      if (!pairing.allows(fixed[index], moving[index])) {
         return false;
       }
     }
@@ -58,8 +58,8 @@ final class SimplexPair {
   }
 
   void addTo(Pairing pairing) {
-    for (int place = 0; place < fixed.length; place++) {
-      pairing.offer(fixed[place], moving[place]);
+    for (int index = 0; index < fixed.length; index++) {
+      pairing.offer(fixed[index], moving[index]);
     }
   }
 

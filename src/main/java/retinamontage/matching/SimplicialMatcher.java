@@ -26,7 +26,7 @@ import retinamontage.surface.SurfacePoints;
  */
 public final class SimplicialMatcher {
   /** True clusters rank first or nearly so; further seeds mostly add chances for a false alarm. */
-  private static final int MOST_SEEDS = 16;
+  private static final int MAX_SEEDS = 16;
 
   /** Seeds that are still tried after a decisive one, to find out whether the pattern repeats. */
   private static final int SEEDS_AFTER_DECISIVE = 3;
@@ -70,7 +70,8 @@ public final class SimplicialMatcher {
       return new Matching(Collections.emptyList(), Outcome.CHANCE, Double.POSITIVE_INFINITY);
     }
     progress.step("Building the complexes", 0);
-    List<Side> sides = Parallel.map(2, side -> new Side(side == 0 ? fixed : moving, options));
+    List<LandmarkComplex> sides =
+        Parallel.map(2, side -> new LandmarkComplex(side == 0 ? fixed : moving, options));
     Problem problem = new Problem(sides.get(0), sides.get(1), tolerance, model, appearance);
 
     progress.step("Listing candidates", 0.1);
@@ -78,28 +79,29 @@ public final class SimplicialMatcher {
         new Candidates(problem, progress).ofDimension(options.dimension());
 
     progress.step("Matching simplices", 0.6);
-    List<Verdict> grown = growSeeds(problem, new Cascade(problem, candidates), progress);
+    List<FalseAlarmTest> grown = growSeeds(problem, new Cascade(problem, candidates), progress);
 
-    Verdict best = new Verdict(problem, problem.emptyPairing());
-    for (Verdict verdict : grown) {
+    FalseAlarmTest best = new FalseAlarmTest(problem, problem.emptyPairing());
+    for (FalseAlarmTest verdict : grown) {
       best = verdict.log10FalseAlarms < best.log10FalseAlarms ? verdict : best;
     }
     return new Matching(
         problem.inputPairs(best.pairing), best.outcome(grown), best.log10FalseAlarms);
   }
 
-  private static List<Verdict> growSeeds(Problem problem, Cascade cascade, Progress progress) {
+  private static List<FalseAlarmTest> growSeeds(
+      Problem problem, Cascade cascade, Progress progress) {
     Growth growth = new Growth(problem, progress);
-    List<Verdict> grown = new ArrayList<>();
-    for (int seedsLeft = MOST_SEEDS; seedsLeft > 0; seedsLeft--) {
+    List<FalseAlarmTest> grown = new ArrayList<>();
+    for (int seedsLeft = MAX_SEEDS; seedsLeft > 0; seedsLeft--) {
       Pairing seed = cascade.nextSeed();
       if (seed.size() == 0) {
         break;
       }
       if (grown.stream()
           .noneMatch(earlier -> 3 * seed.sharedWith(earlier.pairing) > 2 * seed.size())) {
-        Verdict verdict =
-            new Verdict(problem, problem.uses(Stage.PROPAGATION) ? growth.grow(seed) : seed);
+        FalseAlarmTest verdict =
+            new FalseAlarmTest(problem, problem.uses(Stage.PROPAGATION) ? growth.grow(seed) : seed);
         grown.add(verdict);
         if (verdict.isDecisive()) {
           seedsLeft = Math.min(seedsLeft, SEEDS_AFTER_DECISIVE + 1);

@@ -23,7 +23,7 @@ final class SpectralAssignment {
   private static final int POWER_STEPS = 20;
 
   /** A candidate whose value is a smaller share of the best one's is not part of its cluster. */
-  private static final double LEAST_VALUE_SHARE = 0.1;
+  private static final double MIN_VALUE_SHARE = 0.1;
 
   private final boolean clustering;
   private final boolean spectral;
@@ -92,7 +92,7 @@ final class SpectralAssignment {
     while (!reached.isEmpty()) {
       int candidate = reached.remove();
       SimplexPair pair = candidates.get(candidate);
-      if (values[candidate] >= LEAST_VALUE_SHARE * values[best] && pair.fits(pairing)) {
+      if (values[candidate] >= MIN_VALUE_SHARE * values[best] && pair.fits(pairing)) {
         pair.addTo(pairing);
         settled.add(pair);
         if (clustering) {

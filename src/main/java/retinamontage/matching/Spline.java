@@ -161,8 +161,8 @@ final class Spline {
   }
 
   private static void subtract(double[] row, double[] other, double factor) {
-    for (int place = 0; place < row.length; place++) {
-      row[place] -= factor * other[place];
+    for (int index = 0; index < row.length; index++) {
+      row[index] -= factor * other[index];
     }
   }
 

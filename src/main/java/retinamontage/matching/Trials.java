@@ -36,10 +36,10 @@ final class Trials {
       int[] tried = new int[batch.size()];
       Parallel.map(
               batch.size(),
-              place -> {
-                List<Shape> targets = targetsOf.apply(batch.get(place));
-                tried[place] = targets.size();
-                return shortlist.apply(batch.get(place), targets);
+              index -> {
+                List<Shape> targets = targetsOf.apply(batch.get(index));
+                tried[index] = targets.size();
+                return shortlist.apply(batch.get(index), targets);
               })
           .forEach(found::addAll);
       for (int count : tried) {

@@ -15,9 +15,9 @@ final class VerifiedFit {
   private static final double DROPPED_SHARE_OF_WORST = 0.8;
 
   /** Keeps the variance of a pair that nearly fixes the fit by itself from vanishing. */
-  private static final double MOST_OWN_LEVERAGE = 0.9;
+  private static final double MAX_OWN_LEVERAGE = 0.9;
 
-  private static final int LEAST_PAIRS = 3;
+  private static final int MIN_PAIRS = 3;
 
   final Pairing pairing;
 
@@ -41,7 +41,7 @@ final class VerifiedFit {
   /** Drops the worst pairs until the rest agree; null if too few are left or no motion fits. */
   static @Nullable VerifiedFit of(Problem problem, Model model, Pairing proposed) {
     Pairing pairing = proposed;
-    while (pairing.size() >= LEAST_PAIRS) {
+    while (pairing.size() >= MIN_PAIRS) {
       Model.Fit fit = model.fit(problem.inputPairs(pairing));
       if (fit == null) {
         return null;
@@ -60,17 +60,17 @@ final class VerifiedFit {
     int[] vertices = pairing.fixedVertices();
     double[] errors = new double[vertices.length];
     double worst = 0;
-    for (int place = 0; place < vertices.length; place++) {
-      int vertex = vertices[place];
-      errors[place] = residual(vertex, pairing.partner(vertex)) / Math.sqrt(variance(vertex));
-      worst = Math.max(worst, errors[place]);
+    for (int index = 0; index < vertices.length; index++) {
+      int vertex = vertices[index];
+      errors[index] = residual(vertex, pairing.partner(vertex)) / Math.sqrt(variance(vertex));
+      worst = Math.max(worst, errors[index]);
     }
     // Among few pairs, one wrong pair raises the others' residuals nearly to its own.
-    double share = vertices.length > 4 * LEAST_PAIRS ? DROPPED_SHARE_OF_WORST : 1;
+    double share = vertices.length > 4 * MIN_PAIRS ? DROPPED_SHARE_OF_WORST : 1;
     Pairing kept = problem.emptyPairing();
-    for (int place = 0; place < vertices.length; place++) {
-      if (errors[place] <= GATE || errors[place] < share * worst) {
-        kept.offer(vertices[place], pairing.partner(vertices[place]));
+    for (int index = 0; index < vertices.length; index++) {
+      if (errors[index] <= GATE || errors[index] < share * worst) {
+        kept.offer(vertices[index], pairing.partner(vertices[index]));
       }
     }
     return kept;
@@ -96,8 +96,7 @@ final class VerifiedFit {
   double variance(int fixedVertex) {
     double leverage = 1.0 / pairing.size() + squaredOffset(fixedVertex) / scatter;
     boolean fitted = pairing.partner(fixedVertex) != Pairing.NONE;
-    return problem.tolerance.variance(
-        fitted ? -Math.min(leverage, MOST_OWN_LEVERAGE) : leverage, 0);
+    return problem.tolerance.variance(fitted ? -Math.min(leverage, MAX_OWN_LEVERAGE) : leverage, 0);
   }
 
   private double squaredOffset(int fixedVertex) {

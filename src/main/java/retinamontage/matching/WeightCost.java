@@ -66,11 +66,11 @@ final class WeightCost {
   }
 
   /** Picks the chart by geometry, so that the cost does not depend on how vertices are numbered. */
-  private static int densestPlace(Side side, int[] vertices) {
+  private static int densestPlace(LandmarkComplex side, int[] vertices) {
     int densest = 0;
-    for (int place = 1; place < vertices.length; place++) {
-      if (side.patch(vertices[place]).density() > side.patch(vertices[densest]).density()) {
-        densest = place;
+    for (int index = 1; index < vertices.length; index++) {
+      if (side.patch(vertices[index]).density() > side.patch(vertices[densest]).density()) {
+        densest = index;
       }
     }
     return densest;

@@ -23,7 +23,7 @@ final class BandBlend {
   private final float[][][] bandWeights;
   private final float[][][] coverage;
 
-  BandBlend(List<Layer> layers, Seams seams, Lattice whole) {
+  BandBlend(List<Layer> layers, Seams seams, NodeGrid whole) {
     this.layers = layers;
     canvasNodes = whole.size();
     feathering = new float[layers.size()][];
@@ -84,7 +84,7 @@ final class BandBlend {
     float[] difference = new float[values.length];
     for (int node = 0; node < values.length; node++) {
       if (layer.inside[node] > 0 && Float.isFinite(values[node])) {
-        difference[node] = values[node] - canvasValues[layer.places[node]];
+        difference[node] = values[node] - canvasValues[layer.indices[node]];
       }
     }
     return difference;
@@ -94,7 +94,7 @@ final class BandBlend {
   private static float[] offsetsOf(Layer layer, float[] difference, float[] blended) {
     float[] offsets = new float[difference.length];
     for (int node = 0; node < offsets.length; node++) {
-      offsets[node] = layer.inside[node] * (blended[layer.places[node]] - difference[node]);
+      offsets[node] = layer.inside[node] * (blended[layer.indices[node]] - difference[node]);
     }
     float[] around = divide(layer.lattice.boxMean(offsets, Layer.FRINGE_CELLS), layer.reach());
     for (int node = 0; node < offsets.length; node++) {
@@ -107,17 +107,17 @@ final class BandBlend {
     float[] sums = new float[canvasNodes];
     float[] totals = new float[canvasNodes];
     for (int index = 0; index < values.length; index++) {
-      addWeighted(values[index], weights[index], layers.get(index).places, sums, totals);
+      addWeighted(values[index], weights[index], layers.get(index).indices, sums, totals);
     }
     return divide(sums, totals);
   }
 
   private static void addWeighted(
-      float[] values, float[] weights, int[] places, float[] sums, float[] totals) {
-    for (int node = 0; node < places.length; node++) {
+      float[] values, float[] weights, int[] indices, float[] sums, float[] totals) {
+    for (int node = 0; node < indices.length; node++) {
       if (weights[node] > 0 && Float.isFinite(values[node])) {
-        sums[places[node]] += weights[node] * values[node];
-        totals[places[node]] += weights[node];
+        sums[indices[node]] += weights[node] * values[node];
+        totals[indices[node]] += weights[node];
       }
     }
   }

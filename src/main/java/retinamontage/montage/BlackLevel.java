@@ -2,7 +2,7 @@ package retinamontage.montage;
 
 import java.util.Arrays;
 import retinamontage.image.Picture;
-import retinamontage.image.Plane;
+import retinamontage.image.Samples;
 import retinamontage.surface.Point2;
 
 /** The value that means no light, from which exposure counts. Signed samples put it below zero. */
@@ -21,7 +21,7 @@ final class BlackLevel {
     if (picture.depth() == Picture.Depth.BYTE) {
       return 0;
     }
-    Plane plane = Plane.of(picture, channel % picture.channelCount());
+    Samples plane = Samples.of(picture, channel % picture.channelCount());
     float darkest = quantile(field, plane, true, DARK_TAIL);
     float surround = quantile(field, plane, false, 0.5);
     if (surround <= darkest) {
@@ -31,7 +31,7 @@ final class BlackLevel {
   }
 
   /** Of the finite samples in the mask, or of those outside the outline; NaN if there are none. */
-  private static float quantile(FieldImage field, Plane plane, boolean retina, double share) {
+  private static float quantile(FieldImage field, Samples plane, boolean retina, double share) {
     int width = field.picture.width();
     float[] values = new float[SAMPLES_PER_SIDE * SAMPLES_PER_SIDE];
     int count = 0;

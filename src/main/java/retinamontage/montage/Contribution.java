@@ -41,7 +41,7 @@ final class Contribution {
 
   /** The first pixel from {@code x} on that is past the cells with weight, or those without. */
   private int endOfCells(int x, PixelBox row, boolean weighted) {
-    Lattice lattice = layer.lattice;
+    NodeGrid lattice = layer.lattice;
     int end = x;
     int node = lattice.nodeAt(x, row.top);
     while (end < row.right() && hasWeight(node++) == weighted) {

@@ -62,10 +62,10 @@ final class Exposure {
 
   private void compareWithOwners(int index, Seams seams, float[][] brightness) {
     Layer layer = layers.get(index);
-    for (int node = 0; node < layer.places.length; node += NODE_STRIDE) {
-      int owner = seams.owner(layer.places[node]);
+    for (int node = 0; node < layer.indices.length; node += NODE_STRIDE) {
+      int owner = seams.owner(layer.indices[node]);
       if (layer.inside[node] > 0 && owner != index && owner != Seams.NOBODY) {
-        int ownersNode = seams.nodeInOwner(layer.places[node]);
+        int ownersNode = seams.nodeInOwner(layer.indices[node]);
         double logRatio =
             Math.log(brightness[index][node]) - Math.log(brightness[owner][ownersNode]);
         if (Double.isFinite(logRatio)) {

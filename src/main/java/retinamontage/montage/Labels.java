@@ -8,7 +8,7 @@ public final class Labels {
    * In a mask, a change of value is followed at once by a change to a third value only where three
    * regions meet. In a photograph that is the case for a fifth of the changes or more.
    */
-  private static final double MOST_RAMP_SHARE = 0.05;
+  private static final double MAX_RAMP_SHARE = 0.05;
 
   private Labels() {}
 
@@ -28,7 +28,7 @@ public final class Labels {
         }
       }
     }
-    return ramps <= MOST_RAMP_SHARE * changes;
+    return ramps <= MAX_RAMP_SHARE * changes;
   }
 
   private static boolean differ(float one, float other) {

@@ -29,11 +29,11 @@ final class Layer {
   /** The canvas pixels that the field may cover. */
   final PixelBox box;
 
-  final Lattice lattice;
+  final NodeGrid lattice;
   final WarpGrid warp;
 
   /** For each node, its place in the lattice of the whole canvas. */
-  final int[] places;
+  final int[] indices;
 
   /** For each node, the distance to the nearest that is not inside; 0 for those. */
   final float[] depthCells;
@@ -49,12 +49,12 @@ final class Layer {
 
   private final double rimPx;
 
-  Layer(FieldImage field, SphereImage canvas, Lattice whole) {
+  Layer(FieldImage field, SphereImage canvas, NodeGrid whole) {
     this.field = field;
     box = boxOf(field.place, canvas);
-    lattice = new Lattice(box, whole.stepPx);
+    lattice = new NodeGrid(box, whole.stepPx);
     warp = new WarpGrid(field.place, canvas, lattice);
-    places = lattice.placesIn(whole);
+    indices = lattice.placesIn(whole);
     footprintPx = footprintPx(field.place, canvas);
     rimPx = rimPx(field.mask.outline());
     depthCells = new float[lattice.size()];

@@ -1,7 +1,7 @@
 package retinamontage.montage;
 
 import java.util.Arrays;
-import retinamontage.image.Plane;
+import retinamontage.image.Samples;
 
 /** Combines the layers' runs into one row of the result. Each thread has its own. */
 final class Mixer {
@@ -68,7 +68,7 @@ final class Mixer {
   }
 
   /** Stores the row at an index of the planes, and starts an empty one. */
-  void finishRow(Plane[] planes, int index) {
+  void finishRow(Samples[] planes, int index) {
     for (int channel = 0; channel < values.length; channel++) {
       planes[channel].set(index, values[channel], weights.length);
       Arrays.fill(values[channel], 0);

@@ -7,7 +7,7 @@ import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
-import retinamontage.image.Plane;
+import retinamontage.image.Samples;
 import retinamontage.registration.SphereImage;
 
 /**
@@ -37,7 +37,7 @@ public final class Renderer {
   private final PixelBox frame;
   private final PixelFormat format;
   private final Interpolation interpolation;
-  private final Lattice lattice;
+  private final NodeGrid lattice;
   private final List<Layer> layers;
   private final Seams seams;
 
@@ -50,7 +50,7 @@ public final class Renderer {
     this.interpolation = interpolation;
     frame = canvas.frame();
     format = PixelFormat.holding(fields);
-    Lattice whole = new Lattice(frame, cellPx(fields, canvas));
+    NodeGrid whole = new NodeGrid(frame, cellPx(fields, canvas));
     lattice = whole;
     layers = Parallel.map(fields.size(), index -> new Layer(fields.get(index), canvas, whole));
     seams = new Seams(layers, whole);
@@ -138,7 +138,7 @@ public final class Renderer {
       PixelBox box,
       Progress progress) {
     Picture result = type.blank(box.width, box.height);
-    Plane[] planes = Plane.allOf(result);
+    Samples[] planes = Samples.allOf(result);
     int bands = (box.height + BAND_ROWS - 1) / BAND_ROWS;
     AtomicInteger started = new AtomicInteger();
     Parallel.forEach(

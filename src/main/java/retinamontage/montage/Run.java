@@ -21,7 +21,7 @@ final class Run {
   }
 
   /** The nodes' values along the run, in a buffer that the next call fills again. */
-  float[] read(Lattice lattice, float[] nodeValues) {
+  float[] read(NodeGrid lattice, float[] nodeValues) {
     lattice.readRun(nodeValues, left, y, length, scratch);
     return scratch;
   }

@@ -1,20 +1,20 @@
 package retinamontage.montage;
 
 import retinamontage.image.Picture;
-import retinamontage.image.Plane;
+import retinamontage.image.Samples;
 
 /** Reads a picture between its pixels. The outermost pixels are continued to the frame's edge. */
 final class Sampler {
   private final int width;
   private final int height;
-  private final Plane[] planes;
+  private final Samples[] planes;
   private final Interpolation interpolation;
 
   Sampler(Picture picture, Interpolation interpolation) {
     this.width = picture.width();
     this.height = picture.height();
     this.interpolation = interpolation;
-    planes = Plane.allOf(picture);
+    planes = Samples.allOf(picture);
   }
 
   /** Fills the start of each channel's run with its values at the positions; 0 off the frame. */
@@ -56,7 +56,7 @@ final class Sampler {
     int next = right > 0 && column < width - 1 ? 1 : 0;
     int lower = down > 0 && row < height - 1 ? upper + width : upper;
     for (int channel = 0; channel < planes.length; channel++) {
-      Plane plane = planes[channel];
+      Samples plane = planes[channel];
       float above = mix(plane.get(upper), plane.get(upper + next), right);
       runs[channel][i] = mix(above, mix(plane.get(lower), plane.get(lower + next), right), down);
     }
@@ -81,7 +81,7 @@ final class Sampler {
     float y2 = 1 - y0 - y1 - y3;
     int first = (row - 1) * width + column - 1;
     for (int channel = 0; channel < planes.length; channel++) {
-      Plane plane = planes[channel];
+      Samples plane = planes[channel];
       runs[channel][i] =
           y0 * weighted(plane, first, x0, x1, x2, x3)
               + y1 * weighted(plane, first + width, x0, x1, x2, x3)
@@ -90,7 +90,7 @@ final class Sampler {
     }
   }
 
-  private static float weighted(Plane plane, int first, float a, float b, float c, float d) {
+  private static float weighted(Samples plane, int first, float a, float b, float c, float d) {
     return a * plane.get(first)
         + b * plane.get(first + 1)
         + (c * plane.get(first + 2) + d * plane.get(first + 3));

@@ -24,7 +24,7 @@ final class Seams {
   private final int[] owners;
   private final int[] nodesInOwner;
 
-  Seams(List<Layer> layers, Lattice whole) {
+  Seams(List<Layer> layers, NodeGrid whole) {
     this.layers = layers;
     owners = new int[whole.size()];
     nodesInOwner = new int[whole.size()];
@@ -36,13 +36,13 @@ final class Seams {
   }
 
   private void claim(int index, float[] best) {
-    int[] places = layers.get(index).places;
+    int[] indices = layers.get(index).indices;
     float[] centrality = centrality(layers.get(index));
-    for (int node = 0; node < places.length; node++) {
-      if (centrality[node] > best[places[node]]) {
-        best[places[node]] = centrality[node];
-        owners[places[node]] = index;
-        nodesInOwner[places[node]] = node;
+    for (int node = 0; node < indices.length; node++) {
+      if (centrality[node] > best[indices[node]]) {
+        best[indices[node]] = centrality[node];
+        owners[indices[node]] = index;
+        nodesInOwner[indices[node]] = node;
       }
     }
   }
@@ -62,21 +62,21 @@ final class Seams {
   }
 
   /** The layer that owns a node of the whole canvas, or {@link #NOBODY}. */
-  int owner(int place) {
-    return owners[place];
+  int owner(int index) {
+    return owners[index];
   }
 
   /** That node's index in its owner's lattice. */
-  int nodeInOwner(int place) {
-    return nodesInOwner[place];
+  int nodeInOwner(int index) {
+    return nodesInOwner[index];
   }
 
   /** For each node of the layer, 1 if it owns it, else 0. */
   float[] owned(int index) {
-    int[] places = layers.get(index).places;
-    float[] owned = new float[places.length];
+    int[] indices = layers.get(index).indices;
+    float[] owned = new float[indices.length];
     for (int node = 0; node < owned.length; node++) {
-      owned[node] = owners[places[node]] == index ? 1 : 0;
+      owned[node] = owners[indices[node]] == index ? 1 : 0;
     }
     return owned;
   }
@@ -87,7 +87,7 @@ final class Seams {
     float[] weights = layer.lattice.boxMean(owned(index), 1);
     float[] reach = layer.reach();
     for (int node = 0; node < weights.length; node++) {
-      if (reach[node] > 0 && isNearAnEdge(layer.places[node])) {
+      if (reach[node] > 0 && isNearAnEdge(layer.indices[node])) {
         weights[node] += LAST_RESORT;
       }
     }
@@ -104,8 +104,8 @@ final class Seams {
     return weights;
   }
 
-  private boolean isNearAnEdge(int place) {
-    return owners[place] == NOBODY
-        || layers.get(owners[place]).depthCells[nodesInOwner[place]] < EDGE_CELLS;
+  private boolean isNearAnEdge(int index) {
+    return owners[index] == NOBODY
+        || layers.get(owners[index]).depthCells[nodesInOwner[index]] < EDGE_CELLS;
   }
 }

@@ -3,7 +3,7 @@ package retinamontage.montage;
 import java.util.BitSet;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
-import retinamontage.image.Plane;
+import retinamontage.image.Samples;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
 
@@ -20,7 +20,7 @@ public final class ThinLabels {
 
   private final SphereImage from;
   private final SphereImage to;
-  private final Plane[] source;
+  private final Samples[] source;
   private final Picture warped;
 
   /** For each source pixel the number of its connected region, from 1; 0 for the background. */
@@ -40,7 +40,7 @@ public final class ThinLabels {
   public ThinLabels(Picture mask, SphereImage from, SphereImage to, Progress progress) {
     this.from = from;
     this.to = to;
-    source = Plane.allOf(mask);
+    source = Samples.allOf(mask);
     regions = new float[mask.width() * mask.height()];
     Warper warper = new Warper(from, to, Interpolation.NEAREST);
     warped = warper.warp(mask, progress);
@@ -127,7 +127,7 @@ public final class ThinLabels {
 
   private void copy(int pixel, int target) {
     for (int channel = 0; channel < source.length; channel++) {
-      Plane.of(warped, channel).set(target, new float[] {source[channel].get(pixel)}, 1);
+      Samples.of(warped, channel).set(target, new float[] {source[channel].get(pixel)}, 1);
     }
   }
 
@@ -136,7 +136,7 @@ public final class ThinLabels {
   }
 
   private boolean isBackground(int pixel) {
-    for (Plane plane : source) {
+    for (Samples plane : source) {
       if (Math.abs(plane.get(pixel)) > 0) {
         return false;
       }
@@ -145,7 +145,7 @@ public final class ThinLabels {
   }
 
   private boolean areEqual(int pixel, int other) {
-    for (Plane plane : source) {
+    for (Samples plane : source) {
       if (plane.get(pixel) != plane.get(other)) {
         return false;
       }

@@ -17,7 +17,7 @@ final class Tone {
   }
 
   /** For each layer, the change that makes its seams invisible. */
-  static List<Tone> seamless(List<Layer> layers, Seams seams, Lattice whole, int channels) {
+  static List<Tone> seamless(List<Layer> layers, Seams seams, NodeGrid whole, int channels) {
     List<float[][]> means = Parallel.map(layers.size(), i -> layers.get(i).cellMeans(channels));
     BandBlend bands = new BandBlend(layers, seams, whole);
     List<Tone> tones = new ArrayList<>();
@@ -62,7 +62,7 @@ final class Tone {
   }
 
   /** Changes the run's values in place. */
-  void apply(Lattice lattice, Run run) {
+  void apply(NodeGrid lattice, Run run) {
     for (int channel = 0; channel < gains.length; channel++) {
       multiply(run.values[channel], run.read(lattice, gains[channel]), run.length);
       add(run.values[channel], run.read(lattice, offsets[channel]), run.length);

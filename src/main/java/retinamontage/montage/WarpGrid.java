@@ -11,20 +11,20 @@ import retinamontage.surface.Point2;
  */
 public final class WarpGrid {
   /** The mapping bends on the scale of a field, so small targets need closer nodes. */
-  private static final int LEAST_NODES_ACROSS = 128;
+  private static final int MIN_NODES_ACROSS = 128;
 
   private static final int LARGEST_STEP_PX = 16;
 
-  private final Lattice lattice;
+  private final NodeGrid lattice;
   final float[] nodesX;
   final float[] nodesY;
 
   /** A grid for a box that lies within the target. */
   public WarpGrid(SphereImage source, SphereImage target, PixelBox box) {
-    this(source, target, new Lattice(box, stepPx(target)));
+    this(source, target, new NodeGrid(box, stepPx(target)));
   }
 
-  WarpGrid(SphereImage source, SphereImage target, Lattice lattice) {
+  WarpGrid(SphereImage source, SphereImage target, NodeGrid lattice) {
     this.lattice = lattice;
     nodesX = new float[lattice.size()];
     nodesY = new float[lattice.size()];
@@ -37,7 +37,7 @@ public final class WarpGrid {
 
   private static int stepPx(SphereImage target) {
     int sidePx = Math.max(target.width(), target.height());
-    return Math.max(1, Math.min(LARGEST_STEP_PX, sidePx / LEAST_NODES_ACROSS));
+    return Math.max(1, Math.min(LARGEST_STEP_PX, sidePx / MIN_NODES_ACROSS));
   }
 
   /** Fills the arrays, from their start, with the source positions of a run of a target row. */

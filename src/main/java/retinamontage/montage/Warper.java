@@ -4,7 +4,7 @@ import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
-import retinamontage.image.Plane;
+import retinamontage.image.Samples;
 import retinamontage.registration.SphereImage;
 
 /** Resamples pictures from one image on the common sphere to another. */
@@ -56,7 +56,7 @@ public final class Warper {
       grid.readRun(band.left, y, band.width, xs, ys);
       sampler.read(xs, ys, band.width, runs);
       for (int channel = 0; channel < runs.length; channel++) {
-        Plane.of(warped, channel).set((y - warpedTop) * band.width, runs[channel], band.width);
+        Samples.of(warped, channel).set((y - warpedTop) * band.width, runs[channel], band.width);
       }
     }
   }

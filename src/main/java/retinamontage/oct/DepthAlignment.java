@@ -18,7 +18,7 @@ import retinamontage.registration.SeamGrid;
 /** Brings volumes whose en-face images are registered to one depth, by their surfaces. */
 public final class DepthAlignment {
   /** A smaller overlap, under 0.5 % of a volume, is a touch of corners. */
-  private static final int FEWEST_TIES = 20;
+  private static final int MIN_TIES = 20;
 
   private final List<VolumeOverlap> overlaps;
   private final List<DepthShift> unaligned;
@@ -92,7 +92,7 @@ public final class DepthAlignment {
       for (int b = a + 1; b < scans.size(); b++) {
         double scale = shifts.get(b).scale() / shifts.get(a).scale();
         VolumeOverlap overlap = new VolumeOverlap(scans, a, b, scale);
-        if (overlap.ties().size() >= FEWEST_TIES) {
+        if (overlap.ties().size() >= MIN_TIES) {
           overlaps.add(overlap);
         }
       }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import retinamontage.core.Parallel;
 import retinamontage.image.Picture;
-import retinamontage.image.Plane;
+import retinamontage.image.Samples;
 import retinamontage.montage.PixelFormat;
 import retinamontage.registration.DepthShift;
 import retinamontage.registration.SphereImage;
@@ -38,11 +38,11 @@ public final class Fusion {
             .blank(target.width(), targetShift.depth());
     Parallel.forEach(
         (target.width() + TASK_COLUMNS - 1) / TASK_COLUMNS,
-        task -> fill(Plane.of(bScan, 0), task * TASK_COLUMNS, y));
+        task -> fill(Samples.of(bScan, 0), task * TASK_COLUMNS, y));
     return bScan;
   }
 
-  private void fill(Plane bScan, int left, int y) {
+  private void fill(Samples bScan, int left, int y) {
     int width = Math.min(TASK_COLUMNS, target.width() - left);
     float[][] aScans = new float[width][targetShift.depth()];
     AScanBlend blend = new AScanBlend(targetShift, deepestSource);

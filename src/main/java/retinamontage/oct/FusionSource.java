@@ -5,7 +5,7 @@ import java.util.BitSet;
 import retinamontage.core.Parallel;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
-import retinamontage.image.Plane;
+import retinamontage.image.Samples;
 import retinamontage.montage.PixelFormat;
 import retinamontage.montage.WarpGrid;
 import retinamontage.registration.DepthShift;
@@ -126,8 +126,8 @@ public final class FusionSource {
     int depth = bScan.height();
     int width = bScan.width();
     Picture turned = new PixelFormat(bScan.depth(), 1, false).blank(depth, width);
-    Plane from = Plane.of(bScan, 0);
-    Plane to = Plane.of(turned, 0);
+    Samples from = Samples.of(bScan, 0);
+    Samples to = Samples.of(turned, 0);
     float[] aScan = new float[depth];
     for (int x = 0; x < width; x++) {
       for (int z = 0; z < depth; z++) {

@@ -8,7 +8,7 @@ public final class Layering {
   private static final int CELLS = 24;
 
   /** Change downwards over change sideways: a fundus has up to 1.3, a structural B-scan over 2. */
-  private static final double LEAST_RATIO = 1.6;
+  private static final double MIN_RATIO = 1.6;
 
   private Layering() {}
 
@@ -25,7 +25,7 @@ public final class Layering {
         sideways += Math.abs(means[row][column] - means[row][column - 1]);
       }
     }
-    return downwards > LEAST_RATIO * sideways;
+    return downwards > MIN_RATIO * sideways;
   }
 
   private static double[][] cellMeans(Picture picture) {

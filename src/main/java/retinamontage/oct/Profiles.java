@@ -9,7 +9,7 @@ import retinamontage.math.Quantiles;
  */
 final class Profiles {
   /** Over 6 mm a column is then 50 µm wide: speckle averages out, and the foveal pit stays. */
-  private static final int MOST_COLUMNS = 128;
+  private static final int MAX_COLUMNS = 128;
 
   /** Levels are judged from this many stretches of each column. */
   private static final int STRETCHES = 48;
@@ -52,7 +52,7 @@ final class Profiles {
   }
 
   static int columnCount(int aScans) {
-    return Math.min(MOST_COLUMNS, Math.max(1, aScans / 2));
+    return Math.min(MAX_COLUMNS, Math.max(1, aScans / 2));
   }
 
   int columns() {

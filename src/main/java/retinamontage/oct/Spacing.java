@@ -11,10 +11,10 @@ public final class Spacing {
       new Spacing(OptionalDouble.empty(), OptionalDouble.empty(), OptionalDouble.empty());
 
   /** Below the finest adaptive optics. A smaller number was meant as millimetres. */
-  private static final double LEAST_UM = 0.3;
+  private static final double MIN_UM = 0.3;
 
   /** Above the coarsest raster, of seven B-scans over 9 mm. */
-  private static final double MOST_UM = 2000;
+  private static final double MAX_UM = 2000;
 
   private static final String NUMBER = "\\s*\\d{1,9}(\\.\\d+)?\\s*";
 
@@ -22,9 +22,9 @@ public final class Spacing {
   private static final double UM_PER_MM = 1000;
 
   /** From a patch of adaptive optics to the widest swept-source scans. */
-  private static final double LEAST_SIZE_MM = 0.1;
+  private static final double MIN_SIZE_MM = 0.1;
 
-  private static final double MOST_SIZE_MM = 40;
+  private static final double MAX_SIZE_MM = 40;
 
   /** Whether the values span the whole volume, and are yet to be divided by its size. */
   private final boolean isSize;
@@ -58,8 +58,7 @@ public final class Spacing {
     String[] numbers = text.replace("mm", "").split(isSize ? TIMES : ",", -1);
     for (int i = 0; i < numbers.length; i++) {
       double value = Double.parseDouble(numbers[i]);
-      if (value < (isSize ? LEAST_SIZE_MM : LEAST_UM)
-          || value > (isSize ? MOST_SIZE_MM : MOST_UM)) {
+      if (value < (isSize ? MIN_SIZE_MM : MIN_UM) || value > (isSize ? MAX_SIZE_MM : MAX_UM)) {
         throw refusal(text);
       }
       values[i] = OptionalDouble.of(isSize ? value * UM_PER_MM : value);

@@ -10,13 +10,13 @@ final class Stripes {
   /** A change of brightness over more than about this share of the B-scans is the retina's own. */
   private static final double SIGMA_SHARE = 0.02;
 
-  private static final double LEAST_SIGMA_ROWS = 3;
+  private static final double MIN_SIGMA_ROWS = 3;
 
   private Stripes() {}
 
   static float[][] removeFrom(float[][] rows) {
     double[] levels = levels(rows);
-    double sigma = Math.max(LEAST_SIGMA_ROWS, SIGMA_SHARE * rows.length);
+    double sigma = Math.max(MIN_SIGMA_ROWS, SIGMA_SHARE * rows.length);
     float[][] even = new float[rows.length][rows[0].length];
     for (int y = 0; y < rows.length; y++) {
       float stripe = (float) (levels[y] - smoothed(levels, y, sigma));

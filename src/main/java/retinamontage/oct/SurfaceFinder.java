@@ -21,7 +21,7 @@ public final class SurfaceFinder {
   private static final int THICKNESS_ROUNDS = 2;
 
   /** In fewer voxels no layers can be told apart. */
-  private static final double LEAST_THICKNESS_VOXELS = 8;
+  private static final double MIN_THICKNESS_VOXELS = 8;
 
   /** A B-scan with less than this share of the volume's usual contrast is blank. */
   private static final double BLANK_CONTRAST = 0.3;
@@ -30,7 +30,7 @@ public final class SurfaceFinder {
   private static final double USUAL_QUANTILE = 0.8;
 
   /** Averaged noise alone reaches a contrast of about one such step between A-scans. */
-  private static final double LEAST_CONTRAST_TO_NOISE = 1.5;
+  private static final double MIN_CONTRAST_TO_NOISE = 1.5;
 
   /** The B-scans on each side that vote. */
   private static final int VOTERS = 2;
@@ -76,7 +76,7 @@ public final class SurfaceFinder {
   }
 
   private static boolean showsMoreThanNoise(Profiles profiles) {
-    return profiles.contrast() > LEAST_CONTRAST_TO_NOISE * profiles.noise();
+    return profiles.contrast() > MIN_CONTRAST_TO_NOISE * profiles.noise();
   }
 
   private static double guessThickness(Volume volume) {
@@ -85,13 +85,13 @@ public final class SurfaceFinder {
             SAMPLED_B_SCANS,
             i -> new Profiles(volume.bScan((2 * i + 1) * volume.bScans() / (2 * SAMPLED_B_SCANS))));
     samples.removeIf(profiles -> !showsMoreThanNoise(profiles));
-    double thickness = Math.max(LEAST_THICKNESS_VOXELS, FIRST_GUESS_OF_DEPTH * volume.depth());
+    double thickness = Math.max(MIN_THICKNESS_VOXELS, FIRST_GUESS_OF_DEPTH * volume.depth());
     for (int round = 0; round < THICKNESS_ROUNDS && !samples.isEmpty(); round++) {
       float[] measured = new float[samples.size()];
       for (int i = 0; i < measured.length; i++) {
         measured[i] = new LayerTracer(samples.get(i), thickness).measuredThickness();
       }
-      thickness = Math.max(LEAST_THICKNESS_VOXELS, Quantiles.median(measured, measured.length));
+      thickness = Math.max(MIN_THICKNESS_VOXELS, Quantiles.median(measured, measured.length));
     }
     return thickness;
   }

@@ -13,7 +13,7 @@ public final class VolumeOverlap {
   private static final int SAMPLES_ACROSS = 64;
 
   /** With a smaller share of sound ties the surfaces, or the match, cannot be trusted. */
-  private static final double LEAST_SOUND_SHARE = 0.5;
+  private static final double MIN_SOUND_SHARE = 0.5;
 
   private final int first;
   private final int second;
@@ -35,7 +35,7 @@ public final class VolumeOverlap {
     List<DepthTie> sound = all.stream().filter(tie -> tie.isSound).collect(Collectors.toList());
     this.first = first;
     this.second = second;
-    doubtful = sound.size() < LEAST_SOUND_SHARE * all.size();
+    doubtful = sound.size() < MIN_SOUND_SHARE * all.size();
     ties = doubtful ? all : sound;
   }
 

@@ -3,7 +3,7 @@ package retinamontage.registration;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import retinamontage.alignment.Tie;
+import retinamontage.alignment.TiePoint;
 import retinamontage.complex.AffineWeights;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.surface.Point2;
@@ -29,11 +29,11 @@ public final class FrameMotion {
   }
 
   /** The least-squares fit to ties at two or more places. */
-  public static FrameMotion fit(List<Tie> ties) {
+  public static FrameMotion fit(List<TiePoint> ties) {
     Point2 middle = mean(ties, tie -> tie.a);
     Point2 sum = Point2.ORIGIN;
     double squares = 0;
-    for (Tie tie : ties) {
+    for (TiePoint tie : ties) {
       Point2 arm = tie.a.minus(middle);
       sum = sum.plus(new Point2(arm.dot(tie.b), arm.cross(tie.b)));
       squares += arm.dot(arm);
@@ -42,11 +42,11 @@ public final class FrameMotion {
   }
 
   /** The same turn and scale, with the shift that fits one or more ties best. */
-  public FrameMotion shiftedTo(List<Tie> ties) {
+  public FrameMotion shiftedTo(List<TiePoint> ties) {
     return new FrameMotion(right, origin.plus(mean(ties, tie -> tie.b.minus(toMoving(tie.a)))));
   }
 
-  public boolean explainsMost(List<Tie> ties, double limitPx) {
+  public boolean explainsMost(List<TiePoint> ties, double limitPx) {
     return 2 * ties.stream().filter(tie -> toMoving(tie.a).distanceTo(tie.b) < limitPx).count()
         > ties.size();
   }
@@ -62,7 +62,7 @@ public final class FrameMotion {
     return new Point2(right.dot(arm), right.cross(arm)).times(1 / right.dot(right));
   }
 
-  private static Point2 mean(List<Tie> ties, Function<Tie, Point2> point) {
+  private static Point2 mean(List<TiePoint> ties, Function<TiePoint, Point2> point) {
     return AffineWeights.barycenter(ties.stream().map(point).collect(Collectors.toList()));
   }
 }

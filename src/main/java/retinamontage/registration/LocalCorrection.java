@@ -11,7 +11,7 @@ public final class LocalCorrection {
       new LocalCorrection(Point2.ORIGIN, 1, 0, new float[0], new float[0]);
 
   /** The shifts change far more slowly than the position, so the inverse converges quickly. */
-  private static final int MOST_INVERSE_STEPS = 50;
+  private static final int MAX_INVERSE_STEPS = 50;
 
   private static final double INVERSE_TOLERANCE_PX = 1e-4;
 
@@ -61,7 +61,7 @@ public final class LocalCorrection {
   /** The inverse of {@link #apply}. */
   public Point2 undo(Point2 corrected) {
     Point2 pixel = corrected;
-    for (int step = 0; step < MOST_INVERSE_STEPS; step++) {
+    for (int step = 0; step < MAX_INVERSE_STEPS; step++) {
       Point2 next = corrected.minus(shiftAt(pixel));
       if (next.distanceTo(pixel) < INVERSE_TOLERANCE_PX) {
         return next;

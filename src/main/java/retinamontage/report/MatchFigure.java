@@ -28,7 +28,7 @@ public final class MatchFigure {
   private static final double DOT_RADIUS_PX = 2;
 
   /** More lines than these merge into a veil, so unnumbered pairs get a sample of them. */
-  private static final int MOST_SAMPLED_LINES = 25;
+  private static final int MAX_SAMPLED_LINES = 25;
 
   private static final Color MATCH_LINE = new Color(255, 255, 255, 110);
 
@@ -116,7 +116,7 @@ public final class MatchFigure {
     List<Point2> fixed = match.ends(Side.FIXED);
     List<Point2> moving = match.ends(Side.MOVING);
     int numbered = match.numberedCount();
-    int stride = (fixed.size() - numbered) / MOST_SAMPLED_LINES + 1;
+    int stride = (fixed.size() - numbered) / MAX_SAMPLED_LINES + 1;
     for (int i = 0; i < fixed.size(); i += i < numbered ? 1 : stride) {
       Color color = match.pairs().get(i).agrees() ? MATCH_LINE : Mark.DISAGREEING.color();
       pen.line(line(panels[0].place(fixed.get(i)), panels[1].place(moving.get(i))), color, 1);
@@ -125,7 +125,7 @@ public final class MatchFigure {
 
   private static void drawUnpaired(Pen pen, Panel panel, Mark mark, List<Point2> landmarks) {
     for (Point2 landmark : landmarks) {
-      if (landmarks.size() > MatchedPoints.MOST_NUMBERED_WITH_DETECTED) {
+      if (landmarks.size() > MatchedPoints.MAX_NUMBERED_WITH_DETECTED) {
         pen.line(mark.around(panel.place(landmark), MARKER_RADIUS_PX / 2), mark.color(), 1);
       } else {
         drawMarker(pen, mark, panel.place(landmark));

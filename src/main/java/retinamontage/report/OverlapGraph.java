@@ -102,15 +102,15 @@ final class OverlapGraph {
     return Svg.shape("polyline", "link", ends).with("stroke-width", Svg.number(width));
   }
 
-  private Html node(int place) {
-    Point2 center = nodes.get(place);
+  private Html node(int index) {
+    Point2 center = nodes.get(index);
     Html circle =
         Html.tag("circle")
             .with("cx", Svg.number(center.x))
             .with("cy", Svg.number(center.y))
             .with("r", Svg.number(NODE_RADIUS));
-    Html number = Svg.text(center.plus(new Point2(0, BASELINE)), "middle", place + 1);
-    return Html.tag("g", Html.tag("title", fields.get(place).name()), circle, number)
-        .with("class", place == 0 ? "node reference" : "node");
+    Html number = Svg.text(center.plus(new Point2(0, BASELINE)), "middle", index + 1);
+    return Html.tag("g", Html.tag("title", fields.get(index).name()), circle, number)
+        .with("class", index == 0 ? "node reference" : "node");
   }
 }

@@ -102,11 +102,11 @@ public final class Preview {
   }
 
   private static int[] samplePlaces(int sourceLength, int targetLength) {
-    int[] places = new int[2 * targetLength];
-    for (int i = 0; i < places.length; i++) {
-      places[i] = (int) ((i + 0.5) * sourceLength / places.length);
+    int[] indices = new int[2 * targetLength];
+    for (int i = 0; i < indices.length; i++) {
+      indices[i] = (int) ((i + 0.5) * sourceLength / indices.length);
     }
-    return places;
+    return indices;
   }
 
   /** Among floats an exact zero is the empty part of a montage, far below an en-face image. */

@@ -28,13 +28,13 @@ final class ResidualChart {
   private static final double SHOWN_SHARE = 0.99;
 
   /** The least step of the residuals' axis, which has two decimals. */
-  private static final double LEAST_STEP_PX = 0.01;
+  private static final double MIN_STEP_PX = 0.01;
 
   private ResidualChart() {}
 
   static Html draw(double[] sortedPx) {
     double shownPx = sortedPx.length == 0 ? 0 : sortedPx[(int) (SHOWN_SHARE * sortedPx.length)];
-    double stepPx = roundUp(Math.max(LEAST_STEP_PX, shownPx / TICKS));
+    double stepPx = roundUp(Math.max(MIN_STEP_PX, shownPx / TICKS));
     int[] counts = new int[BARS];
     int most = 0;
     for (double residualPx : sortedPx) {

@@ -23,7 +23,7 @@ import retinamontage.surface.Point2;
 /** Where volumes were scanned, drawn on another image: each outline, and some B-scan lines. */
 public final class ScanAreas {
   /** More lines would hide the retina. Sparse rasters of up to 25 show every B-scan. */
-  private static final int MOST_LINES = 25;
+  private static final int MAX_LINES = 25;
 
   /** A line bends so gently that this many straight pieces follow it to a fraction of a pixel. */
   private static final int PIECES = 32;
@@ -104,7 +104,7 @@ public final class ScanAreas {
   }
 
   private static int[] shownBScans(PlacedField volume) {
-    int stride = (volume.height() + MOST_LINES - 1) / MOST_LINES;
+    int stride = (volume.height() + MAX_LINES - 1) / MAX_LINES;
     return IntStream.range(0, volume.height()).filter(y -> y % stride == 0).toArray();
   }
 

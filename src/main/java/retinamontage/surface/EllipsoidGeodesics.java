@@ -13,7 +13,7 @@ final class EllipsoidGeodesics {
   /** A shot that misses by a smaller share of its length has arrived. */
   private static final double ARRIVED_SHARE = 1e-7;
 
-  private static final int MOST_CORRECTIONS = 40;
+  private static final int MAX_CORRECTIONS = 40;
 
   /** Several geodesics join far points, so these many headings are tried for them. */
   private static final int HEADINGS = 16;
@@ -66,7 +66,7 @@ final class EllipsoidGeodesics {
   private double shoot(Vector3 from, Vector3 firstHeading, double firstLength, Vector3 to) {
     Vector3 heading = firstHeading;
     double length = firstLength;
-    for (int correction = 0; correction < MOST_CORRECTIONS; correction++) {
+    for (int correction = 0; correction < MAX_CORRECTIONS; correction++) {
       State end = follow(new State(from, heading, 0, 1), length);
       Vector3 miss = to.minus(end.position);
       double beyond = miss.dot(end.velocity);

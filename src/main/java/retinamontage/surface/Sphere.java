@@ -3,7 +3,7 @@ package retinamontage.surface;
 /** A sphere about the origin. Its charts are stereographic, so they keep angles everywhere. */
 public final class Sphere implements Surface {
   /** Keeps the image of the antipode finite; it lands far outside any neighbourhood. */
-  private static final double LEAST_DENOMINATOR = 1e-12;
+  private static final double MIN_DENOMINATOR = 1e-12;
 
   private final double radius;
 
@@ -25,7 +25,7 @@ public final class Sphere implements Surface {
     return new Chart() {
       @Override
       public Point2 flatten(Vector3 point) {
-        double scale = 2 / Math.max(1 + point.dot(normal) / radius, LEAST_DENOMINATOR);
+        double scale = 2 / Math.max(1 + point.dot(normal) / radius, MIN_DENOMINATOR);
         return new Point2(scale * point.dot(axisX), scale * point.dot(axisY));
       }
 

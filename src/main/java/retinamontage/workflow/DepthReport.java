@@ -25,7 +25,7 @@ import retinamontage.report.Preview;
 /** The report's section on volumes: their offsets and tilts, and a B-scan through each overlap. */
 final class DepthReport {
   /** Beyond this many overlaps, those with the highest steps are shown. */
-  private static final int MOST_SECTIONS = 40;
+  private static final int MAX_SECTIONS = 40;
 
   private final Map<String, ProjectedVolume> volumes;
   private final List<PlacedField> fields;
@@ -45,7 +45,7 @@ final class DepthReport {
     List<VolumeOverlap> overlaps = new ArrayList<>(alignment.overlaps());
     overlaps.sort(Comparator.comparingDouble(overlap -> -alignment.stepAfterVoxels(overlap)));
     List<Html> sections = new ArrayList<>();
-    for (VolumeOverlap overlap : overlaps.subList(0, Math.min(MOST_SECTIONS, overlaps.size()))) {
+    for (VolumeOverlap overlap : overlaps.subList(0, Math.min(MAX_SECTIONS, overlaps.size()))) {
       progress.checkCancelled();
       sections.add(section(overlap));
     }
@@ -57,11 +57,11 @@ final class DepthReport {
             "Offset and tilts are in voxels; a tilt is the change from one edge to the other. Each"
                 + " B-scan below changes from one volume to the other in the middle of their"
                 + " overlap, without blending. After alignment its layers should run on."
-                + (overlaps.size() > MOST_SECTIONS
+                + (overlaps.size() > MAX_SECTIONS
                     ? " Of "
                         + overlaps.size()
                         + " overlaps, the "
-                        + MOST_SECTIONS
+                        + MAX_SECTIONS
                         + " with the highest steps are shown."
                     : "")),
         sections);

@@ -38,7 +38,7 @@ public final class ImageSurface {
   }
 
   /** The steps along a geodesic grow with the square of this ratio. */
-  private static final double MOST_AXIS_RATIO = 4;
+  private static final double MAX_AXIS_RATIO = 4;
 
   public static final ImageSurface PLANE = named("plane");
 
@@ -90,7 +90,7 @@ public final class ImageSurface {
     double least = Arrays.stream(numbers).min().orElse(0);
     double most = Arrays.stream(numbers).max().orElse(0);
     if (kind == Kind.ELLIPSOID) {
-      return numbers.length == 3 && least > 0 && most / least <= MOST_AXIS_RATIO;
+      return numbers.length == 3 && least > 0 && most / least <= MAX_AXIS_RATIO;
     }
     return kind == Kind.PLANE
         ? numbers.length == 0

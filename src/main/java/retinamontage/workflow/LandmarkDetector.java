@@ -27,7 +27,7 @@ public final class LandmarkDetector {
   public static final int DEFAULT_COUNT = 200;
 
   /** More than a field has room for at the detector's spacing. */
-  private static final int MOST_COUNT = 5000;
+  private static final int MAX_COUNT = 5000;
 
   /** Nearer than this share of the image's width to a landmark of the user's, it is that one. */
   private static final double SAME_SPOT_SHARE = 0.005;
@@ -71,9 +71,9 @@ public final class LandmarkDetector {
    * @throws InputException if the image is unreadable, tiny or blank, or the file cannot be used
    */
   public static Result detect(ImageInput input, int count, Output file, Progress progress) {
-    if (count < 1 || count > MOST_COUNT) {
+    if (count < 1 || count > MAX_COUNT) {
       throw new InputException(
-          "The count is " + count + ". Ask for 1 to " + MOST_COUNT + " landmarks.");
+          "The count is " + count + ". Ask for 1 to " + MAX_COUNT + " landmarks.");
     }
     Optional<OutputFile> claimed = file.claimFile(input.files(), ENDINGS);
     progress.step("Reading the image", 0);

@@ -27,7 +27,7 @@ final class LoadedImage {
   private static final double FRAME_MARGIN_PX = 1;
 
   /** Two pairs fix the turn and the magnification; only a third can contradict them. */
-  private static final int FEWEST_LANDMARKS = 3;
+  private static final int MIN_LANDMARKS = 3;
 
   private final String name;
   private final SourceImage source;
@@ -230,7 +230,7 @@ final class LoadedImage {
               + " has no landmarks, which the geometry-only and paired options need. Click vessel"
               + " crossings with Fiji's multi-point tool, or name a landmark file.");
     }
-    if (landmarks.points().size() < FEWEST_LANDMARKS) {
+    if (landmarks.points().size() < MIN_LANDMARKS) {
       throw new InputException(
           String.format(
               Locale.ROOT,
@@ -238,7 +238,7 @@ final class LoadedImage {
                   + " crossings that both images show.",
               landmarks.origin(),
               landmarks.points().size(),
-              FEWEST_LANDMARKS));
+              MIN_LANDMARKS));
     }
   }
 }

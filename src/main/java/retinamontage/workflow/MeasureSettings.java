@@ -9,9 +9,9 @@ import retinamontage.core.InputException;
  */
 public final class MeasureSettings {
   /** From below adaptive optics' sampling to a thumbnail; a value in micrometres lies above. */
-  private static final double LEAST_SPACING_MM = 0.0001;
+  private static final double MIN_SPACING_MM = 0.0001;
 
-  private static final double MOST_SPACING_MM = 0.25;
+  private static final double MAX_SPACING_MM = 0.25;
 
   private final Optics optics;
   private final OptionalDouble pixelSpacingMm;
@@ -38,7 +38,7 @@ public final class MeasureSettings {
 
   /** The width on the retina of the pixel at the field's centre. */
   public MeasureSettings withPixelSpacingMm(double spacingMm) {
-    if (!(spacingMm >= LEAST_SPACING_MM && spacingMm <= MOST_SPACING_MM)) {
+    if (!(spacingMm >= MIN_SPACING_MM && spacingMm <= MAX_SPACING_MM)) {
       throw new InputException(
           "The pixel spacing is " + spacingMm + ". Give it in mm, from 0.0001 to 0.25.");
     }

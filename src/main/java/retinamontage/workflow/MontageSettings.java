@@ -26,8 +26,8 @@ public final class MontageSettings {
     TILES
   }
 
-  private static final double LEAST_SCALE = 0.01;
-  private static final double MOST_SCALE = 8;
+  private static final double MIN_SCALE = 0.01;
+  private static final double MAX_SCALE = 8;
 
   // Set only by the methods that make a copy.
   private Optics optics = Optics.defaults();
@@ -106,14 +106,14 @@ public final class MontageSettings {
 
   /** Montage pixels for each pixel of the reference, from 0.01 to 8; by default 1. */
   public MontageSettings withScale(double newScale) {
-    if (!(newScale >= LEAST_SCALE && newScale <= MOST_SCALE)) {
+    if (!(newScale >= MIN_SCALE && newScale <= MAX_SCALE)) {
       throw new InputException(
           "The scale is "
               + newScale
               + ". Give a value from "
-              + LEAST_SCALE
+              + MIN_SCALE
               + " to "
-              + MOST_SCALE
+              + MAX_SCALE
               + ".");
     }
     return changed(copy -> copy.scale = newScale);

@@ -18,14 +18,14 @@ import retinamontage.surface.Point2;
  */
 public final class Optics {
   /** From adaptive optics to ultra-widefield cameras. */
-  private static final double LEAST_FIELD_DEGREES = 0.5;
+  private static final double MIN_FIELD_DEGREES = 0.5;
 
-  private static final double MOST_FIELD_DEGREES = 200;
+  private static final double MAX_FIELD_DEGREES = 200;
 
   /** From a mouse's eye to a horse's. */
-  private static final double LEAST_AXIAL_LENGTH_MM = 2;
+  private static final double MIN_AXIAL_LENGTH_MM = 2;
 
-  private static final double MOST_AXIAL_LENGTH_MM = 50;
+  private static final double MAX_AXIAL_LENGTH_MM = 50;
 
   private final OptionalDouble fieldDegrees;
   private final OptionalDouble movingFieldDegrees;
@@ -120,11 +120,11 @@ public final class Optics {
   }
 
   private static OptionalDouble checkedField(double degrees, String what) {
-    return checked(degrees, LEAST_FIELD_DEGREES, MOST_FIELD_DEGREES, what, "degrees");
+    return checked(degrees, MIN_FIELD_DEGREES, MAX_FIELD_DEGREES, what, "degrees");
   }
 
   private static OptionalDouble checkedLength(double lengthMm, String what) {
-    return checked(lengthMm, LEAST_AXIAL_LENGTH_MM, MOST_AXIAL_LENGTH_MM, what, "mm");
+    return checked(lengthMm, MIN_AXIAL_LENGTH_MM, MAX_AXIAL_LENGTH_MM, what, "mm");
   }
 
   private static OptionalDouble checked(

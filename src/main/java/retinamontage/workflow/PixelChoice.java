@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
-import retinamontage.image.Plane;
+import retinamontage.image.Samples;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.roi.FieldMasks;
 import retinamontage.mask.FieldMask;
@@ -82,7 +82,7 @@ final class PixelChoice {
     if (!takesLuma(picture)) {
       return picture.only(channelOf(image));
     }
-    Plane[] colours = Plane.allOf(picture);
+    Samples[] colours = Samples.allOf(picture);
     byte[] luma = new byte[picture.width() * picture.height()];
     for (int pixel = 0; pixel < luma.length; pixel++) {
       float sum = 0;

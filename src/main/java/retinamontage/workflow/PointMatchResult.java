@@ -84,9 +84,9 @@ public final class PointMatchResult {
 
   private List<int[]> triangles(List<Correspondence> rows) {
     int[] sure = IntStream.range(0, rows.size()).filter(row -> rows.get(row).agrees()).toArray();
-    int[] places = Arrays.stream(sure).map(row -> rows.get(row).a().landmark()).toArray();
+    int[] indices = Arrays.stream(sure).map(row -> rows.get(row).a().landmark()).toArray();
     List<int[]> triangles = new ArrayList<>();
-    for (int[] corners : TriangleMesh.of(fixed.lifted().select(places))) {
+    for (int[] corners : TriangleMesh.of(fixed.lifted().select(indices))) {
       int[] triangle = Arrays.stream(corners).map(corner -> sure[corner]).toArray();
       List<Point2> inFixed = new ArrayList<>();
       List<Point2> inMoving = new ArrayList<>();

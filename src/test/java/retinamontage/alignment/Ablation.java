@@ -73,7 +73,7 @@ public final class Ablation {
   private void addProposals() {
     Viewpoint viewpoint = Viewpoint.expected(fixed, moving, EYE);
     LandmarkLists lists = viewpoint.lists(EYE);
-    LikenessTable likeness = viewpoint.ofDetected();
+    SimilarityMatrix likeness = viewpoint.ofDetected();
     Matching matching = lists.match(MatchOptions.defaults(), likeness, Progress.NONE);
     if (matching.isAccepted()) {
       put(3, lists.place(matching.pairs()));

@@ -129,12 +129,12 @@ class ImageRegistrationTest {
   void findsLandmarksOfOneImageOnTheOther() {
     List<Point2> clicks = clicks(5);
     PairMatch match = match(field("a", FIXED_PICTURE, clicks), field("b", MOVING_PICTURE));
-    for (int place = 0; place < clicks.size(); place++) {
+    for (int index = 0; index < clicks.size(); index++) {
       Correspondence row =
-          match.rows().stream().filter(Correspondence::isCarried).toList().get(place);
-      assertEquals(place, row.a().landmark());
+          match.rows().stream().filter(Correspondence::isCarried).toList().get(index);
+      assertEquals(index, row.a().landmark());
       assertFalse(row.isGiven());
-      assertEquals(0, FIXED.mapTo(MOVING, clicks.get(place)).distanceTo(row.b().pixel()), 0.5);
+      assertEquals(0, FIXED.mapTo(MOVING, clicks.get(index)).distanceTo(row.b().pixel()), 0.5);
     }
   }
 

@@ -34,7 +34,7 @@ public class KernelsBenchmark {
   private final ImagedField moving =
       SimulatedFields.field("b", retina.render(Shot.of(2912).aimed(10, 0, 3).noisy(2, 2)));
   private final Viewpoint viewpoint = Viewpoint.expected(fixed, moving, SimulatedClicks.EYE);
-  private final LikenessTable likeness = viewpoint.ofDetected();
+  private final SimilarityMatrix likeness = viewpoint.ofDetected();
   private final Warp warp =
       new Warp(fixed.texture().fine(1), moving.texture().fine(1), pixel -> pixel);
 

@@ -37,11 +37,11 @@ class LayoutTest {
   }
 
   private static Link link(int a, int b, double offsetPx, double evidence) {
-    List<Tie> ties =
+    List<TiePoint> ties =
         SimulatedFields.shared(SHOTS.get(a), SHOTS.get(b)).stream()
             .map(
                 p ->
-                    new Tie(
+                    new TiePoint(
                         a,
                         p,
                         b,

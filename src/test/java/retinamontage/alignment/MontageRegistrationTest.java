@@ -31,7 +31,7 @@ class MontageRegistrationTest {
   private static final SimulatedEye RETINA = SimulatedEye.load();
   private static final List<ImagedField> RING =
       IntStream.range(0, 9)
-          .mapToObj(place -> field("" + place, RETINA.render(SHOTS.get(place))))
+          .mapToObj(index -> field("" + index, RETINA.render(SHOTS.get(index))))
           .toList();
   private static final ImagedField STRANGER =
       field("stranger", SimulatedEye.drawn(2).render(SHOTS.get(0)));
@@ -42,15 +42,15 @@ class MontageRegistrationTest {
     Registration registration = match.registration();
     assertEquals("0", registration.fields().get(0).name());
     assertEquals(List.of(), match.notes());
-    for (int place = 1; place <= 8; place++) {
-      for (int other : new int[] {0, place % 8 + 1}) {
+    for (int index = 1; index <= 8; index++) {
+      for (int other : new int[] {0, index % 8 + 1}) {
         double errorPx =
             errorPx(
-                SHOTS.get(place),
-                registration.field("" + place),
+                SHOTS.get(index),
+                registration.field("" + index),
                 SHOTS.get(other),
                 registration.field("" + other));
-        assertEquals(0, errorPx, 0.3, place + " against " + other);
+        assertEquals(0, errorPx, 0.3, index + " against " + other);
       }
     }
   }

@@ -58,16 +58,16 @@ public final class OctFusionBenchmark {
     return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
   }
 
-  private static Path volume(SimulatedOct simulator, Path file, int place) {
+  private static Path volume(SimulatedOct simulator, Path file, int index) {
     Scan scan =
         Scan.of(400, 400, 640)
             .aimed(
-                place % 2 == 0 ? -AIM_DEGREES : AIM_DEGREES,
-                place < 2 ? -AIM_DEGREES : AIM_DEGREES,
-                3 * Math.sin(2 * place))
-            .sunk(40 * Math.sin(4 * place), 50 * Math.sin(place), 30 * Math.sin(5 * place))
-            .pulsing(place)
-            .noisy(12, place);
+                index % 2 == 0 ? -AIM_DEGREES : AIM_DEGREES,
+                index < 2 ? -AIM_DEGREES : AIM_DEGREES,
+                3 * Math.sin(2 * index))
+            .sunk(40 * Math.sin(4 * index), 50 * Math.sin(index), 30 * Math.sin(5 * index))
+            .pulsing(index)
+            .noisy(12, index);
     return Files.exists(file) ? file : SimulatedOct.save(simulator.structure(scan), scan, file);
   }
 }

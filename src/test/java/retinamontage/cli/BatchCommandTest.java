@@ -79,12 +79,12 @@ class BatchCommandTest {
 
   @Test
   void badEyesStopNothingAndComeFirstInTheIndex() throws IOException {
-    Path stranger = original.resolve("stranger.png");
+    Path outlier = original.resolve("stranger.png");
     Path field = folder.resolve("study/p1/a.png");
-    Folders.copy(stranger, folder.resolve("study/site/p2/OS/c.png"));
+    Folders.copy(outlier, folder.resolve("study/site/p2/OS/c.png"));
     Folders.copy(field, folder.resolve("study/alone/a.png"));
     Folders.copy(field, folder.resolve("study/mixed/a.png"));
-    Folders.copy(stranger, folder.resolve("study/mixed/b.png"));
+    Folders.copy(outlier, folder.resolve("study/mixed/b.png"));
     Folders.copy(field, folder.resolve("study/cut/a.png"));
     Files.writeString(folder.resolve("study/cut/b.png"), "no image");
     String messages = run(4, BATCH);
@@ -93,9 +93,9 @@ class BatchCommandTest {
     assertTrue(messages.contains("c.png is left out") && messages.contains("b.png is not"));
     assertFalse(Files.exists(folder.resolve("out/mixed/montage.tif")));
     String index = Files.readString(folder.resolve("out/index.html"));
-    List<Integer> places =
+    List<Integer> indices =
         List.of(">cut<", ">mixed<", ">site/p2/OS<", ">p1<").stream().map(index::indexOf).toList();
-    assertEquals(places.stream().filter(place -> place > 0).sorted().toList(), places);
+    assertEquals(indices.stream().filter(at -> at > 0).sorted().toList(), indices);
     assertTrue(index.contains("src=\"./site/p2/OS/batch-thumbnail.png\""));
     assertEquals("cut", stitched(run(4, BATCH)));
   }

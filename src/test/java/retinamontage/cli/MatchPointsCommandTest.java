@@ -116,7 +116,7 @@ class MatchPointsCommandTest {
 
   private List<String> column(String name) throws IOException {
     List<String> lines = Files.readAllLines(folder.resolve("out/correspondences.csv"));
-    int place = Arrays.asList(lines.get(0).split(",", -1)).indexOf(name);
-    return lines.stream().skip(1).map(line -> line.split(",", -1)[place]).toList();
+    int index = Arrays.asList(lines.get(0).split(",", -1)).indexOf(name);
+    return lines.stream().skip(1).map(line -> line.split(",", -1)[index]).toList();
   }
 }

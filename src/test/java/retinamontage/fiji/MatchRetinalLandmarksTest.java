@@ -98,10 +98,10 @@ class MatchRetinalLandmarksTest {
     drawn.setName("0240-0310");
     Roi renamed = (Roi) fixed.getRoi().clone();
     renamed.setName("left-2");
-    Roi stranger = new PointRoi(1, 1);
-    stranger.setName("leftover");
+    Roi outlier = new PointRoi(1, 1);
+    outlier.setName("leftover");
     List<ImagePlus> both = List.of(fixed, moving);
-    ManagedRois rois = new ManagedRois(List.of(stranger, renamed, drawn), both);
+    ManagedRois rois = new ManagedRois(List.of(outlier, renamed, drawn), both);
     assertEquals(List.of("0240-0310"), rois.of(fixed).stream().map(Roi::getName).toList());
     assertEquals(List.of("left-2"), rois.of(moving).stream().map(Roi::getName).toList());
     assertTrue(rois.notes().get(0).contains("1, such as \"leftover\""), rois.notes().toString());

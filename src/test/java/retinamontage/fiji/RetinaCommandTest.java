@@ -30,7 +30,7 @@ import org.scijava.prefs.PrefService;
 /** What all commands have in common. */
 class RetinaCommandTest {
   /** At 35 px a row, such a dialog fits a screen that is 768 px high with room to spare. */
-  private static final int MOST_ROWS = 14;
+  private static final int MAX_ROWS = 14;
 
   @AutoClose private static final HeadlessFiji FIJI = new HeadlessFiji();
 
@@ -45,7 +45,7 @@ class RetinaCommandTest {
       boolean hasExperts = rows.removeIf(input -> input.is(RetinaCommand.EXPERT));
       rows.removeIf(input -> input.is(RetinaCommand.SCRIPTS_ONLY));
       assertEquals(hasExperts, command.getInput(MoreOptions.BOX) != null, command.getTitle());
-      assertTrue(rows.size() <= MOST_ROWS, command.getTitle());
+      assertTrue(rows.size() <= MAX_ROWS, command.getTitle());
       for (ModuleItem<?> input : Inputs.of(command)) {
         String where = command.getTitle() + " " + input.getName();
         assertTrue(input.getName().matches("[a-z]+"), where);

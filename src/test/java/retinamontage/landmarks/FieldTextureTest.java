@@ -33,15 +33,17 @@ class FieldTextureTest {
 
   @Test
   void aDescriptionSurvivesReversedContrastAndFollowsATurn() {
-    Descriptions plain =
+    Descriptors plain =
         texture(512, FieldTextureTest::crossings)
             .features(1)
-            .describe(List.of(new Point2(330, 120)), Turn.UPRIGHT);
+            .describe(List.of(new Point2(330, 120)), Orientation.UPRIGHT);
     Features turned = texture(512, (x, y) -> 5 - crossings(y, 511 - x) / 300).features(1);
     List<Point2> spot = List.of(new Point2(391, 330));
     assertEquals(
-        1, plain.similarities(0, turned.describe(spot, new Turn(Math.PI / 2, false)))[0], 0.01);
-    assertTrue(plain.similarities(0, turned.describe(spot, Turn.UPRIGHT))[0] < 0.8);
+        1,
+        plain.similarities(0, turned.describe(spot, new Orientation(Math.PI / 2, false)))[0],
+        0.01);
+    assertTrue(plain.similarities(0, turned.describe(spot, Orientation.UPRIGHT))[0] < 0.8);
   }
 
   @Test

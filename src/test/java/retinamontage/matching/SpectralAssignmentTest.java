@@ -14,7 +14,8 @@ class SpectralAssignmentTest {
   void trianglesThatShareEdgesOutweighAStrongerOneThatStandsAlone() {
     List<Vector3> square =
         List.of(Vector3.ZERO, new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(1, 1, 0));
-    Side side = new Side(new SurfacePoints(new Plane(), square), MatchOptions.defaults());
+    LandmarkComplex side =
+        new LandmarkComplex(new SurfacePoints(new Plane(), square), MatchOptions.defaults());
     SimplexPair alone = new SimplexPair(new int[] {0, 1, 2}, new int[] {1, 0, 2}, List.of(), 1.3);
     SpectralAssignment assignment =
         new SpectralAssignment(

@@ -39,7 +39,7 @@ class StagesTest {
   void aProbeCountsTheNeighbourThatLands() {
     Problem problem = problem(SQUARE, SQUARE);
     Shape shape = Shape.upright(problem.fixed, TRIANGLE);
-    SimplexPair pair = new Probe(problem, shape, 10).best(List.of(shape), 1).get(0);
+    SimplexPair pair = new SimplexScorer(problem, shape, 10).best(List.of(shape), 1).get(0);
     // Corner 3 has the weights (−1, 1, 1), so its variance is 0.1² · (1 + 3). Three others lie
     // within the square's diagonal, a density of 3 / 72π. A quarter of all neighbours is shared.
     double ratio = 1 / (2 * Math.PI * 0.04) / (3 / (72 * Math.PI));
@@ -47,7 +47,7 @@ class StagesTest {
     assertEquals(3, pair.landings.get(0).moving);
 
     Problem missed = problem(SQUARE, new double[] {0, 0, 0, 6, 6, 0, 8, 8});
-    assertEquals(List.of(), new Probe(missed, shape, 10).best(List.of(shape), 1));
+    assertEquals(List.of(), new SimplexScorer(missed, shape, 10).best(List.of(shape), 1));
   }
 
   @Test
@@ -150,35 +150,38 @@ class StagesTest {
     double sum =
         IntStream.of(130, 90, 52, 65, 130, 116).mapToDouble(dd -> 5 * 0.025 * 0.025 / dd).sum();
     double falseAlarms = 15 * 30 * 4 * Math.pow(sum, 4) / 24;
-    Verdict verdict = new Verdict(problem, identity(problem, 6));
+    FalseAlarmTest verdict = new FalseAlarmTest(problem, identity(problem, 6));
     assertEquals(Math.log10(falseAlarms), verdict.log10FalseAlarms, 1e-9);
     assertEquals(Outcome.ACCEPTED, verdict.outcome(List.of(verdict)));
-    assertEquals(Outcome.CHANCE, new Verdict(problem, identity(problem, 4)).outcome(List.of()));
+    assertEquals(
+        Outcome.CHANCE, new FalseAlarmTest(problem, identity(problem, 4)).outcome(List.of()));
   }
 
   @Test
   void theVerdictRefusesASquareWithItsCentreThatFitsTurnedAsWell() {
     double[] symmetric = {0, 0, 0, 6, 3, 3, 6, 0, 6, 6};
-    Side side = side(symmetric, MatchOptions.defaults());
+    LandmarkComplex side = side(symmetric, MatchOptions.defaults());
     Problem problem = new Problem(side, side, new Tolerance(0.001, 0), null, null);
     Pairing turned = problem.emptyPairing();
     IntStream.range(0, 5).forEach(vertex -> turned.offer(vertex, 4 - vertex));
-    Verdict upright = new Verdict(problem, identity(problem, 5));
+    FalseAlarmTest upright = new FalseAlarmTest(problem, identity(problem, 5));
     assertEquals(Outcome.ACCEPTED, upright.outcome(List.of()));
-    assertEquals(Outcome.AMBIGUOUS, upright.outcome(List.of(new Verdict(problem, turned))));
+    assertEquals(Outcome.AMBIGUOUS, upright.outcome(List.of(new FalseAlarmTest(problem, turned))));
   }
 
   @Test
   void aModelThatFitsNothingLeavesNoMatch() {
-    Side side = side(SIX, MatchOptions.defaults());
+    LandmarkComplex side = side(SIX, MatchOptions.defaults());
     Problem problem = new Problem(side, side, new Tolerance(0.001, 0), pairs -> null, null);
-    assertEquals(Outcome.CHANCE, new Verdict(problem, identity(problem, 6)).outcome(List.of()));
+    assertEquals(
+        Outcome.CHANCE, new FalseAlarmTest(problem, identity(problem, 6)).outcome(List.of()));
   }
 
   @Test
   void aVerdictThatIsNoNumberIsAFault() {
     Problem problem = withModelOfNoMotion(SIX, Double.NaN);
-    assertThrows(ArithmeticException.class, () -> new Verdict(problem, identity(problem, 6)));
+    assertThrows(
+        ArithmeticException.class, () -> new FalseAlarmTest(problem, identity(problem, 6)));
   }
 
   @Test
@@ -212,11 +215,11 @@ class StagesTest {
 
   @Test
   void theRaceGrowsATriangleToAllSixPairs() {
-    Side side = side(SIX, MatchOptions.defaults().without(Stage.LOCAL_SEARCH));
+    LandmarkComplex side = side(SIX, MatchOptions.defaults().without(Stage.LOCAL_SEARCH));
     Problem problem = new Problem(side, side, TOLERANCE, null, null);
     List<Hypothesis> seeds =
         Seeds.from(problem, 1, List.of(new SimplexPair(TRIANGLE, TRIANGLE, List.of(), 1)));
-    Hypothesis winner = new Race(Progress.NONE).run(seeds).get(0);
+    Hypothesis winner = new HypothesisSearch(Progress.NONE).run(seeds).get(0);
     assertTrue(winner.pairing().sameAs(identity(problem, 6)));
   }
 
@@ -228,7 +231,7 @@ class StagesTest {
     int[] swapped = {0, 1, 2, 3, 4, 5, 7, 6, 8};
     Region region = new Region(problem.fixed, 0, 9);
     Hypothesis seed = Hypothesis.of(problem, 1, region, region, fixed, swapped);
-    Hypothesis winner = new Race(Progress.NONE).run(List.of(seed)).get(0);
+    Hypothesis winner = new HypothesisSearch(Progress.NONE).run(List.of(seed)).get(0);
     assertArrayEquals(fixed, partners(winner.pairing(), 9));
   }
 
@@ -246,7 +249,7 @@ class StagesTest {
   @Test
   void theSpreadReachesTheLandmarksThatTheWinnerLacks() {
     Problem problem = problem(SIX, SIX);
-    Spread spread = new Spread(problem, Progress.NONE);
+    MatchPropagation spread = new MatchPropagation(problem, Progress.NONE);
     spread.settle(identity(problem, 5));
     assertTrue(spread.pairing().sameAs(identity(problem, 6)));
   }
@@ -279,8 +282,8 @@ class StagesTest {
 
   private static Problem withModelOfNoMotion(double[] movingXys, double rarity) {
     Problem plain = problem(SIX, movingXys);
-    Side fixed = plain.fixed;
-    Side moving = plain.moving;
+    LandmarkComplex fixed = plain.fixed;
+    LandmarkComplex moving = plain.moving;
     Model.Fit still =
         new Model.Fit() {
           @Override
@@ -309,13 +312,13 @@ class StagesTest {
     return new Problem(side(fixedXys, options), side(movingXys, options), TOLERANCE, null, null);
   }
 
-  private static Side side(double[] xys, MatchOptions options) {
+  private static LandmarkComplex side(double[] xys, MatchOptions options) {
     List<Point2> points = new ArrayList<>();
     for (int i = 0; i < xys.length; i += 2) {
       points.add(new Point2(xys[i], xys[i + 1]));
     }
     Collections.shuffle(points, new Random(Arrays.hashCode(xys)));
-    return new Side(Lifting.plane().lift(points), options);
+    return new LandmarkComplex(Lifting.plane().lift(points), options);
   }
 
   private static Pairing identity(Problem problem, int count) {

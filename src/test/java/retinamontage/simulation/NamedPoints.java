@@ -72,9 +72,9 @@ public record NamedPoints(List<Entry> entries, Lifting lifting) {
     return new NamedPoints(all, lifting);
   }
 
-  public boolean arePartners(int place, NamedPoints other, int otherPlace) {
-    int id = entries.get(place).id;
-    return id != STRANGER && id == other.entries.get(otherPlace).id;
+  public boolean arePartners(int index, NamedPoints other, int otherIndex) {
+    int id = entries.get(index).id;
+    return id != STRANGER && id == other.entries.get(otherIndex).id;
   }
 
   public int sharedWith(NamedPoints other) {

@@ -42,16 +42,16 @@ public record Shot(
   /** A central shot, then eight around it, each with its own roll, scale, light and noise. */
   public static List<Shot> ringOfNine(int sizePx) {
     List<Shot> shots = new ArrayList<>(List.of(of(sizePx).lit(1, 0.2).noisy(1.5, 0)));
-    for (int place = 1; place <= 8; place++) {
-      double bearing = place * Math.PI / 4;
-      double variation = Math.sin(2.4 * place);
+    for (int index = 1; index <= 8; index++) {
+      double bearing = index * Math.PI / 4;
+      double variation = Math.sin(2.4 * index);
       shots.add(
           of(sizePx)
               .aimed(
                   RING_DEGREES * Math.cos(bearing), RING_DEGREES * Math.sin(bearing), 5 * variation)
               .magnified(1 + 0.02 * variation)
               .lit(0.95 - 0.1 * variation, 0.25)
-              .noisy(1.5, place));
+              .noisy(1.5, index));
     }
     return List.copyOf(shots);
   }

@@ -26,7 +26,7 @@ public final class BScanFolder {
   private static final Pattern NUMBER = Pattern.compile("\\d+");
 
   /** More images than the nine fields of the largest clinical protocol. */
-  private static final int FEWEST_TELLING = 10;
+  private static final int MIN_TELLING = 10;
 
   /** Enough to outvote a blink. */
   private static final int SAMPLES = 3;
@@ -65,7 +65,7 @@ public final class BScanFolder {
   /** Whether the images hold a long, numbered series, most of whose samples look like B-scans. */
   public static boolean areBScans(List<Path> images) {
     List<Path> series = images.isEmpty() ? images : longestSeries(images);
-    if (series.size() < FEWEST_TELLING) {
+    if (series.size() < MIN_TELLING) {
       return false;
     }
     long layered =

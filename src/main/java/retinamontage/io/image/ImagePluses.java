@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.image.LookupTable;
 import retinamontage.image.Picture;
-import retinamontage.image.Plane;
+import retinamontage.image.Samples;
 import retinamontage.io.Limits;
 import retinamontage.io.roi.RoiLandmarks;
 import retinamontage.io.table.LandmarkList;
@@ -153,8 +153,8 @@ public final class ImagePluses {
     if (saved.width() != picture.width() || saved.height() != picture.height()) {
       return picture;
     }
-    Plane[] darkened = Plane.allOf(saved);
-    Plane shown = Plane.of(picture, 0);
+    Samples[] darkened = Samples.allOf(saved);
+    Samples shown = Samples.of(picture, 0);
     IntSummaryStatistics paint =
         saved.transparent().stream()
             .filter(pixel -> Arrays.stream(darkened).allMatch(plane -> plane.get(pixel) == 0))

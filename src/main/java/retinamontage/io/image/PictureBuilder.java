@@ -6,7 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import retinamontage.image.Picture;
 import retinamontage.image.Picture.Depth;
-import retinamontage.image.Plane;
+import retinamontage.image.Samples;
 import retinamontage.io.Limits;
 import retinamontage.montage.PixelFormat;
 
@@ -97,7 +97,7 @@ final class PictureBuilder {
 
   /** Marks the pixels that a channel of opacities shows to be transparent. */
   void markTransparent(int opacityChannel) {
-    Plane opacity = Plane.of(wrap(width, height, planes, false), opacityChannel);
+    Samples opacity = Samples.of(wrap(width, height, planes, false), opacityChannel);
     transparent = transparent(width * height, opacity::get);
   }
 

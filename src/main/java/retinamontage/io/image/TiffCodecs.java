@@ -110,8 +110,8 @@ final class TiffCodecs {
     int samples = length / sampleBytes;
     for (int i = 0; i < length; i++) {
       int rank = i / samples;
-      int place = data.order() == ByteOrder.BIG_ENDIAN ? rank : sampleBytes - 1 - rank;
-      data.put(start + (i % samples) * sampleBytes + place, bySignificance[i]);
+      int index = data.order() == ByteOrder.BIG_ENDIAN ? rank : sampleBytes - 1 - rank;
+      data.put(start + (i % samples) * sampleBytes + index, bySignificance[i]);
     }
   }
 }

@@ -29,7 +29,7 @@ public final class RoiMapper {
   private static final double SAMPLE_STEP_PX = 16;
 
   /** Bounds the work on an edge that reaches far beyond any image. */
-  private static final int MOST_SAMPLES = 1024;
+  private static final int MAX_SAMPLES = 1024;
 
   private final Roi roi;
   private final UnaryOperator<Point2> mapping;
@@ -135,7 +135,7 @@ public final class RoiMapper {
     for (int i = 1; i < path.size(); i++) {
       Point2 from = path.get(i - 1);
       Point2 edge = path.get(i).minus(from);
-      int steps = (int) Math.min(MOST_SAMPLES, edge.length() / SAMPLE_STEP_PX + 1);
+      int steps = (int) Math.min(MAX_SAMPLES, edge.length() / SAMPLE_STEP_PX + 1);
       List<Point2> samples = new ArrayList<>();
       for (int step = 0; step <= steps; step++) {
         samples.add(carry(from.plus(edge.times((double) step / steps))));

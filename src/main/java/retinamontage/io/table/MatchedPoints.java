@@ -13,10 +13,10 @@ import retinamontage.surface.Point2;
 /** A match of two landmark lists on any surface: what tables, overlays and figures show. */
 public final class MatchedPoints {
   /** More numbers than these would hide the image. */
-  private static final int MOST_NUMBERED_PAIRS = 100;
+  private static final int MAX_NUMBERED_PAIRS = 100;
 
   /** Detected pairs crowd along the large vessels, where their numbers collide sooner. */
-  public static final int MOST_NUMBERED_WITH_DETECTED = 40;
+  public static final int MAX_NUMBERED_WITH_DETECTED = 40;
 
   private final List<Correspondence> rows;
   private final List<Correspondence> pairs;
@@ -66,11 +66,11 @@ public final class MatchedPoints {
 
   /** How many pairs, from the first on, are drawn with a number: all if few, else the user's. */
   public int numberedCount() {
-    if (pairs.size() <= MOST_NUMBERED_WITH_DETECTED) {
+    if (pairs.size() <= MAX_NUMBERED_WITH_DETECTED) {
       return pairs.size();
     }
     int given = ends(Side.FIXED, MatchedPoints::hasLandmark).size();
-    return given <= MOST_NUMBERED_PAIRS ? given : 0;
+    return given <= MAX_NUMBERED_PAIRS ? given : 0;
   }
 
   private static boolean hasLandmark(Correspondence pair) {
@@ -80,7 +80,7 @@ public final class MatchedPoints {
 
   /** Whether large markers for the landmarks without a partner would hide the image. */
   public boolean hasManyUnmatched(Side side) {
-    return unmatched(side).size() > MOST_NUMBERED_WITH_DETECTED;
+    return unmatched(side).size() > MAX_NUMBERED_WITH_DETECTED;
   }
 
   /** Where all the pairs lie in one image. */

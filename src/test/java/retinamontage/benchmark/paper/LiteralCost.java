@@ -66,8 +66,8 @@ final class LiteralCost {
                 .mapToObj(e -> barycenter(graph, chart, simplices.get(e)))
                 .toList());
     double[] dense = new double[simplices.size()];
-    for (int place = 0; weights != null && place < entries.length; place++) {
-      dense[entries[place]] = weights.get(place);
+    for (int index = 0; weights != null && index < entries.length; index++) {
+      dense[entries[index]] = weights.get(index);
     }
     return new Weights(entries, dense, weights == null ? 0 : weights.leverage());
   }

@@ -233,8 +233,8 @@ public final class PaperBenchmark {
           100.0 * (reported - wrong) / shared);
     }
 
-    private long right(int place, List<Pair> pairs) {
-      Trial trial = trials.get(place);
+    private long right(int index, List<Pair> pairs) {
+      Trial trial = trials.get(index);
       return trial.right(pairs.stream().map(p -> new LandmarkPair(p.fixed(), p.moving())).toList());
     }
   }

@@ -3,7 +3,7 @@ package retinamontage.image;
 import retinamontage.surface.Point2;
 
 /** Where the pixels of a raster lie in a source image. */
-public final class Lattice {
+public final class SamplingGrid {
 
   public final int width;
   public final int height;
@@ -12,7 +12,7 @@ public final class Lattice {
   final double stepX;
   final double stepY;
 
-  private Lattice(Point2 origin, double stepX, double stepY, int width, int height) {
+  private SamplingGrid(Point2 origin, double stepX, double stepY, int width, int height) {
     this.origin = origin;
     this.stepX = stepX;
     this.stepY = stepY;
@@ -21,8 +21,8 @@ public final class Lattice {
   }
 
   /** The lattice whose cells, of the given size, cover the box between two corners. */
-  public static Lattice covering(Point2 least, Point2 most, double stepX, double stepY) {
-    return new Lattice(
+  public static SamplingGrid covering(Point2 least, Point2 most, double stepX, double stepY) {
+    return new SamplingGrid(
         least.plus(new Point2(stepX / 2, stepY / 2)),
         stepX,
         stepY,
@@ -31,20 +31,20 @@ public final class Lattice {
   }
 
   /** A lattice over a whole raster, whose cells are {@code factor} of its pixels wide. */
-  public static Lattice over(Raster source, double factor) {
+  public static SamplingGrid over(Raster source, double factor) {
     Point2 corner = new Point2(-0.5, -0.5);
     return covering(corner, corner.plus(new Point2(source.width, source.height)), factor, factor);
   }
 
   /** The lattice that leads back from a reduced raster to all pixels of its source. */
-  public Lattice inverse(Raster source) {
-    return new Lattice(
+  public SamplingGrid inverse(Raster source) {
+    return new SamplingGrid(
         fromSource(Point2.ORIGIN), 1 / stepX, 1 / stepY, source.width, source.height);
   }
 
   /** A lattice on this one's raster, as it lies in this one's source. */
-  public Lattice then(Lattice inner) {
-    return new Lattice(
+  public SamplingGrid then(SamplingGrid inner) {
+    return new SamplingGrid(
         toSource(inner.origin),
         stepX * inner.stepX,
         stepY * inner.stepY,

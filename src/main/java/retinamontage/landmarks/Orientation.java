@@ -3,15 +3,15 @@ package retinamontage.landmarks;
 import retinamontage.surface.Point2;
 
 /** How one image lies against another: perhaps mirrored left to right, and then rolled. */
-public final class Turn {
-  public static final Turn UPRIGHT = new Turn(0, false);
+public final class Orientation {
+  public static final Orientation UPRIGHT = new Orientation(0, false);
 
   private final double rollRadians;
   private final double cos;
   private final double sin;
   private final int handedness;
 
-  public Turn(double rollRadians, boolean mirrored) {
+  public Orientation(double rollRadians, boolean mirrored) {
     this.rollRadians = rollRadians;
     cos = Math.cos(rollRadians);
     sin = Math.sin(rollRadians);
@@ -22,8 +22,8 @@ public final class Turn {
     return rollRadians == 0 && handedness > 0;
   }
 
-  public Turn inverse() {
-    return handedness < 0 ? this : new Turn(-rollRadians, false);
+  public Orientation inverse() {
+    return handedness < 0 ? this : new Orientation(-rollRadians, false);
   }
 
   public Point2 apply(Point2 offset) {

@@ -15,27 +15,28 @@ import retinamontage.surface.Vector3;
  * One list of landmarks with its complex. Vertices are numbered by position, so that nothing later
  * can depend on the order of the list, and landmarks at one position make one vertex.
  */
-final class Side {
+final class LandmarkComplex {
   /** A patch should still hold a few shared landmarks when only one in five is shared. */
   private static final int PATCH_SIZE = 24;
 
   private final MatchOptions options;
   private final UnaryOperator<NeighborhoodGraph> change;
   private final boolean mirrored;
-  private final int[] inputPlaces;
-  private final int[] vertexOfPlace;
+  private final int[] inputIndices;
+  private final int[] vertexOfIndex;
   private final SurfacePoints points;
   private final NearestPoints nearest;
   private final NeighborhoodGraph graph;
   private final CliqueComplex complex;
   private final Patch[] patches;
 
-  Side(SurfacePoints input, MatchOptions options) {
+  LandmarkComplex(SurfacePoints input, MatchOptions options) {
     this(input, options, UnaryOperator.identity());
   }
 
   /** A side whose complex is built on a changed graph. */
-  Side(SurfacePoints input, MatchOptions options, UnaryOperator<NeighborhoodGraph> change) {
+  LandmarkComplex(
+      SurfacePoints input, MatchOptions options, UnaryOperator<NeighborhoodGraph> change) {
     checkFinite(input);
     // Adding zero turns −0 into 0, so that copies of one position stand together.
     Comparator<Integer> byPosition =
@@ -46,16 +47,16 @@ final class Side {
                 .thenComparingDouble(point -> point.z + 0.0));
     int[] sorted =
         IntStream.range(0, input.size()).boxed().sorted(byPosition).mapToInt(i -> i).toArray();
-    vertexOfPlace = new int[sorted.length];
+    vertexOfIndex = new int[sorted.length];
     int count = 0;
-    for (int place : sorted) {
-      if (count == 0 || input.get(place).distanceTo(input.get(sorted[count - 1])) > 0) {
-        sorted[count++] = place;
+    for (int index : sorted) {
+      if (count == 0 || input.get(index).distanceTo(input.get(sorted[count - 1])) > 0) {
+        sorted[count++] = index;
       }
-      vertexOfPlace[place] = count - 1;
+      vertexOfIndex[index] = count - 1;
     }
-    inputPlaces = Arrays.copyOf(sorted, count);
-    points = input.select(inputPlaces);
+    inputIndices = Arrays.copyOf(sorted, count);
+    points = input.select(inputIndices);
     this.options = options;
     this.change = change;
     mirrored = false;
@@ -65,12 +66,13 @@ final class Side {
     patches = patches(points, nearest);
   }
 
-  private Side(Side original, SurfacePoints points, NeighborhoodGraph graph, boolean mirrored) {
+  private LandmarkComplex(
+      LandmarkComplex original, SurfacePoints points, NeighborhoodGraph graph, boolean mirrored) {
     this.points = points;
     this.graph = graph;
     this.mirrored = mirrored;
-    inputPlaces = original.inputPlaces;
-    vertexOfPlace = original.vertexOfPlace;
+    inputIndices = original.inputIndices;
+    vertexOfIndex = original.vertexOfIndex;
     options = original.options;
     change = original.change;
     nearest = new NearestPoints(points);
@@ -95,8 +97,8 @@ final class Side {
   }
 
   /** The same vertices and complex, seen from behind the surface. */
-  Side mirrored() {
-    return new Side(this, points.seenFromBehind(), graph, true);
+  LandmarkComplex mirrored() {
+    return new LandmarkComplex(this, points.seenFromBehind(), graph, true);
   }
 
   boolean isMirrored() {
@@ -104,9 +106,9 @@ final class Side {
   }
 
   /** The same vertices at other positions, with the complex that they have there. */
-  Side movedTo(SurfacePoints positions) {
+  LandmarkComplex movedTo(SurfacePoints positions) {
     NeighborhoodGraph moved = change.apply(NeighborhoodGraph.of(positions, options.neighbors()));
-    return new Side(this, positions, moved, false);
+    return new LandmarkComplex(this, positions, moved, false);
   }
 
   /** The geometric mean of the distance between neighbours. */
@@ -123,19 +125,19 @@ final class Side {
   }
 
   int inputSize() {
-    return vertexOfPlace.length;
+    return vertexOfIndex.length;
   }
 
   int size() {
-    return inputPlaces.length;
+    return inputIndices.length;
   }
 
   int inputPlace(int vertex) {
-    return inputPlaces[vertex];
+    return inputIndices[vertex];
   }
 
-  int vertexOf(int inputPlace) {
-    return vertexOfPlace[inputPlace];
+  int vertexOf(int inputIndex) {
+    return vertexOfIndex[inputIndex];
   }
 
   SurfacePoints points() {

@@ -12,13 +12,13 @@ import retinamontage.surface.Vector3;
  * The stretch that makes a flat list as wide in one direction as in any other. Two lists that
  * differ by any affine map differ only by a turn and a scale once both are rounded.
  */
-final class Rounding {
+final class Whitening {
   private final List<Point2> offsets = new ArrayList<>();
   private double xx;
   private double xy;
   private double yy;
 
-  Rounding(SurfacePoints points) {
+  Whitening(SurfacePoints points) {
     for (int index = 0; index < points.size(); index++) {
       offsets.add(new Point2(points.get(index).x, points.get(index).y));
     }

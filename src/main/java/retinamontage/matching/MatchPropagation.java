@@ -16,17 +16,17 @@ import retinamontage.matching.Forecast.Forecaster;
  * its matched neighbours, assigns all partners anew, and repeats. The fixed side must not be the
  * longer one.
  */
-final class Spread {
+final class MatchPropagation {
   /** The spread ends when this many rounds in a row have only swapped pairs. */
-  private static final int MOST_IDLE_ROUNDS = 2;
+  private static final int MAX_IDLE_ROUNDS = 2;
 
   private static final int OPTIONS_FOR_EACH_VERTEX = 8;
 
   /** A pair is held if it is likelier than all its alternatives together. */
-  private static final double LEAST_PROBABILITY = 0.5;
+  private static final double MIN_PROBABILITY = 0.5;
 
   /** Completion takes the pairs that are at least this likely before it looks further afield. */
-  private static final double LEAST_CHANCE = 0.02;
+  private static final double MIN_CHANCE = 0.02;
 
   private final Problem problem;
   private final Progress progress;
@@ -38,7 +38,7 @@ final class Spread {
   /** The pairing before its completion. */
   private Pairing settled;
 
-  Spread(Problem problem, Progress progress) {
+  MatchPropagation(Problem problem, Progress progress) {
     this.problem = problem;
     this.progress = progress;
     forecasts = new Forecast[problem.fixed.size()];
@@ -65,8 +65,8 @@ final class Spread {
             null,
             null);
     Pairing reversed = settled.reversed();
-    Association forward = new Spread(problem, progress).predictedFrom(settled);
-    Association backward = new Spread(reverse, progress).predictedFrom(reversed);
+    Association forward = new MatchPropagation(problem, progress).predictedFrom(settled);
+    Association backward = new MatchPropagation(reverse, progress).predictedFrom(reversed);
     double[] confidences = new double[forecasts.length];
     for (int vertex : pairing.fixedVertices()) {
       int partner = pairing.partner(vertex);
@@ -77,7 +77,7 @@ final class Spread {
               backward.probability(partner, vertex));
       confidences[vertex] =
           settled.partner(vertex) == Pairing.NONE
-              ? Math.min(pooled, LEAST_PROBABILITY)
+              ? Math.min(pooled, MIN_PROBABILITY)
               : Confidence.limitedBySwaps(
                   pooled,
                   forward.oddsAgainstSwaps(vertex, partner, reversed),
@@ -98,12 +98,12 @@ final class Spread {
     Pairing earlier = pairing;
     pairing = earlier.joinedWith(start);
     int largest = 0;
-    for (int idleRounds = 0; idleRounds <= MOST_IDLE_ROUNDS && !pairing.sameAs(earlier); ) {
+    for (int idleRounds = 0; idleRounds <= MAX_IDLE_ROUNDS && !pairing.sameAs(earlier); ) {
       progress.step("Growing the match", (double) pairing.size() / forecasts.length);
       forecast(nearChanges(earlier));
       earlier = pairing;
       Pairing next = problem.emptyPairing();
-      new Association(problem, options()).assign(LEAST_PROBABILITY, next, probabilities);
+      new Association(problem, options()).assign(MIN_PROBABILITY, next, probabilities);
       pairing =
           next.size() > Spline.DEFINING_PAIRS && problem.uses(Stage.PROPAGATION) ? next : pairing;
       idleRounds = pairing.size() > largest ? 0 : idleRounds + 1;
@@ -129,11 +129,11 @@ final class Spread {
     Forecaster forecaster = new Forecaster(problem.fixed, problem.moving, pairing);
     Parallel.forEach(
         vertices.length,
-        place -> {
-          Forecast forecast = forecaster.of(vertices[place]);
-          forecasts[vertices[place]] = forecast;
+        index -> {
+          Forecast forecast = forecaster.of(vertices[index]);
+          forecasts[vertices[index]] = forecast;
           if (forecast != null) {
-            nearForecast[vertices[place]] =
+            nearForecast[vertices[index]] =
                 problem.moving.nearest().throughSpace(forecast.position(), OPTIONS_FOR_EACH_VERTEX);
           }
         });
@@ -149,8 +149,8 @@ final class Spread {
         double share = matchedShare(problem.fixed.patch(vertex), pairing);
         for (int partner : nearForecast[vertex]) {
           Patch patch = problem.moving.patch(partner);
-          double strangers = patch.density() * (1 - matchedShare(patch, reverse));
-          double odds = share / (1 - share) * forecast.density(partner) / strangers;
+          double outliers = patch.density() * (1 - matchedShare(patch, reverse));
+          double odds = share / (1 - share) * forecast.density(partner) / outliers;
           options.add(new Option(vertex, partner, odds));
         }
       }
@@ -172,7 +172,7 @@ final class Spread {
     int[] doubtful = alone(pairing, forecasts.length);
     forecast(doubtful);
     Arrays.stream(doubtful).forEach(vertex -> probabilities[vertex] = 0);
-    new Association(problem, options()).assign(LEAST_CHANCE, pairing, probabilities);
+    new Association(problem, options()).assign(MIN_CHANCE, pairing, probabilities);
     for (int before = -1; pairing.size() > before && pairing.size() < forecasts.length; ) {
       progress.checkCancelled();
       before = pairing.size();
@@ -180,8 +180,8 @@ final class Spread {
     }
     int[] open = alone(pairing, forecasts.length);
     int[] free = alone(pairing.reversed(), problem.moving.size());
-    for (int place = 0; place < open.length; place++) {
-      pairing.offer(open[place], free[place]);
+    for (int index = 0; index < open.length; index++) {
+      pairing.offer(open[index], free[index]);
     }
   }
 
@@ -193,9 +193,9 @@ final class Spread {
     for (int vertex : alone(pairing, forecasts.length)) {
       Forecast forecast = forecasts[vertex];
       if (forecast != null) {
-        for (int place : nearestFree.throughSpace(forecast.position(), OPTIONS_FOR_EACH_VERTEX)) {
-          double odds = forecast.density(free[place]) / problem.moving.patch(free[place]).density();
-          options.add(new Option(vertex, free[place], odds));
+        for (int index : nearestFree.throughSpace(forecast.position(), OPTIONS_FOR_EACH_VERTEX)) {
+          double odds = forecast.density(free[index]) / problem.moving.patch(free[index]).density();
+          options.add(new Option(vertex, free[index], odds));
         }
       }
     }

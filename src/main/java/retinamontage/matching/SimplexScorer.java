@@ -10,7 +10,7 @@ import retinamontage.surface.Point2;
  * A fixed edge or triangle with its neighbours' affine coordinates, ready to be tried on moving
  * ones. All its evidence is order-free: its form, where its neighbours land, and appearance.
  */
-final class Probe {
+final class SimplexScorer {
   /** Errors beyond this many standard deviations count as misses. */
   private static final double GATE = 3;
 
@@ -20,7 +20,7 @@ final class Probe {
   private static final double MISS_EVIDENCE = Math.log(1 - SHARED_SHARE);
 
   /** Misses weigh no more than this many would: the neighbours may lie outside the overlap. */
-  private static final int MOST_MISSES = 8;
+  private static final int MAX_MISSES = 8;
 
   /** The leverage of an apex that is predicted from the two ends of its base. */
   private static final double APEX_LEVERAGE = 1;
@@ -34,7 +34,7 @@ final class Probe {
   private final double[] squaredReaches;
   private final int count;
 
-  Probe(Problem problem, Shape shape, int mostNeighbors) {
+  SimplexScorer(Problem problem, Shape shape, int mostNeighbors) {
     this.problem = problem;
     this.shape = shape;
     Patch patch = problem.fixed.patch(shape.vertices[0]);
@@ -92,8 +92,8 @@ final class Probe {
       return null;
     }
     double evidence = -formError * formError / 2;
-    for (int place = 0; place < shape.vertices.length; place++) {
-      evidence += Math.log(problem.likeness(shape.vertices[place], target.vertices[place]));
+    for (int index = 0; index < shape.vertices.length; index++) {
+      evidence += Math.log(problem.likeness(shape.vertices[index], target.vertices[index]));
     }
     List<Landing> landings = new ArrayList<>();
     for (int neighbor = 0; neighbor < count; neighbor++) {
@@ -103,7 +103,7 @@ final class Probe {
         evidence += landing.evidence;
       }
     }
-    evidence += MISS_EVIDENCE * Math.min(MOST_MISSES, count - landings.size());
+    evidence += MISS_EVIDENCE * Math.min(MAX_MISSES, count - landings.size());
     return evidence > 0
         ? new SimplexPair(shape.vertices, target.vertices, landings, evidence)
         : null;

@@ -18,7 +18,7 @@ import retinamontage.surface.Point2;
 /**
  * Collects the rows of the correspondence table for two placed fields. Their ties run from 0 to 1.
  */
-final class PairRows {
+final class CorrespondenceRows {
   /** A pair that lies this many expected errors off has a confidence of 0.6. */
   private static final double DOUBTFUL_DEVIATIONS = 2;
 
@@ -27,23 +27,23 @@ final class PairRows {
   private final List<Correspondence> carried = new ArrayList<>();
 
   /** The ties of the pairs that agree: the user's, and the others. */
-  private final List<Tie> clicks = new ArrayList<>();
+  private final List<TiePoint> clicks = new ArrayList<>();
 
-  private final List<Tie> detected = new ArrayList<>();
+  private final List<TiePoint> detected = new ArrayList<>();
 
-  PairRows(List<PlacedField> fields) {
+  CorrespondenceRows(List<PlacedField> fields) {
     this.fields = fields;
   }
 
   /** Adds a row, whose confidence falls from {@code most} as the tie's residual grows. */
-  void add(Tie tie, int landmarkA, int landmarkB, double most, boolean agrees) {
+  void add(TiePoint tie, int landmarkA, int landmarkB, double most, boolean agrees) {
     End a = new End(fields.get(0).name(), landmarkA, tie.a);
     End b = new End(fields.get(1).name(), landmarkB, tie.b);
     add(new Correspondence(a, b, 0, 0, agrees), tie, most, agrees);
   }
 
   /** The same for a row of an earlier table, which keeps its ends and its source. */
-  void add(Correspondence pair, Tie tie, double most, boolean agrees) {
+  void add(Correspondence pair, TiePoint tie, double most, boolean agrees) {
     double doubt = tie.deviations(fields) / DOUBTFUL_DEVIATIONS;
     rows.add(pair.judged(most * Math.exp(-doubt * doubt / 2), tie.residualPx(fields), agrees));
     if (agrees) {
@@ -64,7 +64,7 @@ final class PairRows {
   }
 
   /** The ties of the user's pairs that agree. */
-  List<Tie> clicks() {
+  List<TiePoint> clicks() {
     return clicks;
   }
 
@@ -82,18 +82,18 @@ final class PairRows {
   }
 
   private List<int[]> triangles() {
-    List<Integer> places = new ArrayList<>();
+    List<Integer> indices = new ArrayList<>();
     List<Point2> pixels = new ArrayList<>();
-    for (int place = 0; place < rows.size(); place++) {
-      if (rows.get(place).agrees()) {
-        places.add(place);
-        pixels.add(rows.get(place).a().pixel());
+    for (int index = 0; index < rows.size(); index++) {
+      if (rows.get(index).agrees()) {
+        indices.add(index);
+        pixels.add(rows.get(index).a().pixel());
       }
     }
     List<int[]> triangles = new ArrayList<>();
     for (int[] corners : TriangleMesh.of(LandmarkLists.lift(fields.get(0), pixels))) {
       triangles.add(
-          new int[] {places.get(corners[0]), places.get(corners[1]), places.get(corners[2])});
+          new int[] {indices.get(corners[0]), indices.get(corners[1]), indices.get(corners[2])});
     }
     return triangles;
   }

@@ -2,11 +2,11 @@ package retinamontage.alignment;
 
 import java.util.Arrays;
 import retinamontage.core.Parallel;
-import retinamontage.landmarks.Descriptions;
+import retinamontage.landmarks.Descriptors;
 import retinamontage.matching.Appearance;
 
 /** Tells the matcher how alike the landmarks of two fields look. */
-final class LikenessTable implements Appearance {
+final class SimilarityMatrix implements Appearance {
   /** True partners that are not among this many look-alikes are left to growth. */
   private static final int SHORTLIST_LENGTH = 4;
 
@@ -19,16 +19,15 @@ final class LikenessTable implements Appearance {
   /**
    * A table of all pairs.
    *
-   * @param strangers points of the moving image, nearly all unrelated to any one fixed landmark
+   * @param outliers points of the moving image, nearly all unrelated to any one fixed landmark
    */
-  LikenessTable(Descriptions fixed, Descriptions moving, Descriptions strangers) {
+  SimilarityMatrix(Descriptors fixed, Descriptors moving, Descriptors outliers) {
     scores = new float[fixed.size()][];
     Parallel.forEach(
         scores.length,
         landmark -> {
           float[] row = fixed.similarities(landmark, moving);
-          standardize(
-              row, strangers.equals(moving) ? row : fixed.similarities(landmark, strangers));
+          standardize(row, outliers.equals(moving) ? row : fixed.similarities(landmark, outliers));
           scores[landmark] = row;
         });
   }
@@ -43,8 +42,8 @@ final class LikenessTable implements Appearance {
     float mean = sum / sample.length;
     float variance = squares / sample.length - mean * mean;
     float scale = variance > 0 ? (float) (1 / Math.sqrt(variance)) : 0;
-    for (int place = 0; place < row.length; place++) {
-      row[place] = variance > 0 ? (row[place] - mean) * scale : 0;
+    for (int index = 0; index < row.length; index++) {
+      row[index] = variance > 0 ? (row[index] - mean) * scale : 0;
     }
   }
 
@@ -65,21 +64,21 @@ final class LikenessTable implements Appearance {
 
   /** The places of the largest values, the largest first. */
   static int[] largest(float[] values, int count) {
-    int[] places = new int[count + 1];
+    int[] indices = new int[count + 1];
     int held = 0;
     float bar = Float.NEGATIVE_INFINITY;
-    for (int place = 0; place < values.length; place++) {
-      if (values[place] <= bar) {
+    for (int index = 0; index < values.length; index++) {
+      if (values[index] <= bar) {
         continue;
       }
       int slot = held;
-      for (; slot > 0 && values[places[slot - 1]] < values[place]; slot--) {
-        places[slot] = places[slot - 1];
+      for (; slot > 0 && values[indices[slot - 1]] < values[index]; slot--) {
+        indices[slot] = indices[slot - 1];
       }
-      places[slot] = place;
+      indices[slot] = index;
       held = Math.min(count, held + 1);
-      bar = held == count ? values[places[held - 1]] : bar;
+      bar = held == count ? values[indices[held - 1]] : bar;
     }
-    return Arrays.copyOf(places, held);
+    return Arrays.copyOf(indices, held);
   }
 }

@@ -3,7 +3,7 @@ package retinamontage.image;
 import java.util.Arrays;
 
 /** One channel's samples as floats, whatever their type. */
-public final class Plane {
+public final class Samples {
   private static final byte[] NO_BYTES = {};
   private static final short[] NO_SHORTS = {};
   private static final float[] NO_FLOATS = {};
@@ -12,18 +12,18 @@ public final class Plane {
   private final short[] shorts;
   private final float[] floats;
 
-  private Plane(Object array) {
+  private Samples(Object array) {
     bytes = array instanceof byte[] ? (byte[]) array : NO_BYTES;
     shorts = array instanceof short[] ? (short[]) array : NO_SHORTS;
     floats = array instanceof float[] ? (float[]) array : NO_FLOATS;
   }
 
-  public static Plane of(Picture picture, int channel) {
-    return new Plane(picture.array(channel));
+  public static Samples of(Picture picture, int channel) {
+    return new Samples(picture.array(channel));
   }
 
-  public static Plane[] allOf(Picture picture) {
-    Plane[] planes = new Plane[picture.channelCount()];
+  public static Samples[] allOf(Picture picture) {
+    Samples[] planes = new Samples[picture.channelCount()];
     Arrays.setAll(planes, channel -> of(picture, channel));
     return planes;
   }

@@ -6,14 +6,14 @@ import retinamontage.image.PixelBox;
  * Evenly spaced nodes over a box of an image, on which smooth quantities are held as row-major
  * arrays. Nodes lie at multiples of the step, so lattices of one step share theirs.
  */
-final class Lattice {
+final class NodeGrid {
   final int stepPx;
 
   /** The nodes' columns and rows, counted from the image's first pixel. */
   final PixelBox nodes;
 
   /** The nodes that surround all pixels of a box, which lies within its image. */
-  Lattice(PixelBox box, int stepPx) {
+  NodeGrid(PixelBox box, int stepPx) {
     this.stepPx = stepPx;
     int column = box.left / stepPx;
     int row = box.top / stepPx;
@@ -43,13 +43,13 @@ final class Lattice {
   }
 
   /** For each node, its place in a lattice that holds this one. */
-  int[] placesIn(Lattice whole) {
-    int[] places = new int[size()];
-    for (int node = 0; node < places.length; node++) {
-      places[node] =
-          node % nodes.width == 0 ? whole.nodeAt(x(node), y(node)) : places[node - 1] + 1;
+  int[] placesIn(NodeGrid whole) {
+    int[] indices = new int[size()];
+    for (int node = 0; node < indices.length; node++) {
+      indices[node] =
+          node % nodes.width == 0 ? whole.nodeAt(x(node), y(node)) : indices[node - 1] + 1;
     }
-    return places;
+    return indices;
   }
 
   /** Fills the start of {@code run} with the values along a row of pixels, read bilinearly. */

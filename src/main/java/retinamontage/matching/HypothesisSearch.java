@@ -10,7 +10,7 @@ import retinamontage.core.Progress;
  * Finds the best of many hypotheses at little cost. All grow to a small size, the most promising
  * grow to twice that, and so on. The finalists are then mended where growth took a wrong turn.
  */
-final class Race {
+final class HypothesisSearch {
   /** Five pairs beyond the defining three are the fewest that rank true seeds high. */
   private static final int FIRST_SIZE = 8;
 
@@ -24,9 +24,9 @@ final class Race {
   private static final double SAME_SHARE = 0.8;
 
   /** Mending ends after this many attempts in a row that gain less than a factor of e. */
-  private static final int MOST_VAIN_ATTEMPTS = 8;
+  private static final int MAX_VAIN_ATTEMPTS = 8;
 
-  private static final int MOST_GRAFTS = 40;
+  private static final int MAX_GRAFTS = 40;
 
   /** Steps of this share of a list visit its parts evenly, whenever they stop. */
   private static final double GOLDEN_SHARE = 0.618_033_988_7;
@@ -36,7 +36,7 @@ final class Race {
 
   private final Progress progress;
 
-  Race(Progress progress) {
+  HypothesisSearch(Progress progress) {
     this.progress = progress;
   }
 
@@ -68,9 +68,9 @@ final class Race {
   private List<Hypothesis> grown(List<Hypothesis> field, int size) {
     Parallel.forEach(
         field.size(),
-        place -> {
+        index -> {
           progress.checkCancelled();
-          field.get(place).growTo(size);
+          field.get(index).growTo(size);
         });
     List<Hypothesis> ranked = new ArrayList<>(field);
     ranked.removeIf(hypothesis -> hypothesis.size() == 0);
@@ -94,7 +94,7 @@ final class Race {
   /** By turns, keeps only the third around some pair, or drops only that third, and grows anew. */
   private Hypothesis mended(Hypothesis start) {
     Hypothesis best = start;
-    for (int attempt = 0, vain = 0; vain < MOST_VAIN_ATTEMPTS; attempt++) {
+    for (int attempt = 0, vain = 0; vain < MAX_VAIN_ATTEMPTS; attempt++) {
       progress.checkCancelled();
       int pair = (int) (attempt * GOLDEN_SHARE % 1 * best.size());
       Hypothesis next = attempt % 2 == 0 ? best.regrownFrom(pair) : best.regrownAround(pair);
@@ -107,7 +107,7 @@ final class Race {
   /** Tries out other seeds' pairs, which may lie beyond a gap that growth could not cross. */
   private Hypothesis grafted(Hypothesis winner, List<Hypothesis> donors) {
     Hypothesis best = winner;
-    for (int rank = 0, grafts = 0; rank < donors.size() && grafts < MOST_GRAFTS; rank++) {
+    for (int rank = 0, grafts = 0; rank < donors.size() && grafts < MAX_GRAFTS; rank++) {
       progress.checkCancelled();
       Hypothesis next = best.withGraft(donors.get(rank), FIRST_SIZE);
       if (next != null) {

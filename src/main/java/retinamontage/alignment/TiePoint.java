@@ -9,7 +9,7 @@ import retinamontage.registration.PlacedField;
 import retinamontage.surface.Point2;
 
 /** Two pixels of two fields that show the same spot. Fields are places in the list being fitted. */
-public final class Tie {
+public final class TiePoint {
   /** An overlap is probed on a grid with this many points across a field. */
   private static final int PROBES_ACROSS = 16;
 
@@ -21,7 +21,7 @@ public final class Tie {
   /** The expected error along each axis, in pixels of a size midway between the two fields'. */
   final double errorPx;
 
-  Tie(int fieldA, Point2 a, int fieldB, Point2 b, double errorPx) {
+  TiePoint(int fieldA, Point2 a, int fieldB, Point2 b, double errorPx) {
     this.fieldA = fieldA;
     this.a = a;
     this.fieldB = fieldB;
@@ -30,13 +30,14 @@ public final class Tie {
   }
 
   /** Ties from field 0 to field 1 on a grid over their overlap, as they are placed. */
-  static List<Tie> probes(PlacedField from, PlacedField to) {
-    return probes(from.geometry(), to.geometry(), pixel -> from.mapTo(to, pixel));
+  static List<TiePoint> samples(PlacedField from, PlacedField to) {
+    return samples(from.geometry(), to.geometry(), pixel -> from.mapTo(to, pixel));
   }
 
-  static List<Tie> probes(FieldGeometry from, FieldGeometry to, UnaryOperator<Point2> mapping) {
+  static List<TiePoint> samples(
+      FieldGeometry from, FieldGeometry to, UnaryOperator<Point2> mapping) {
     FieldOutline outline = from.outline();
-    List<Tie> probes = new ArrayList<>();
+    List<TiePoint> probes = new ArrayList<>();
     for (int row = 0; row < PROBES_ACROSS; row++) {
       for (int column = 0; column < PROBES_ACROSS; column++) {
         Point2 offset =
@@ -46,7 +47,7 @@ public final class Tie {
         Point2 pixel = outline.center().plus(offset);
         Point2 other = mapping.apply(pixel);
         if (from.contains(pixel) && to.contains(other)) {
-          probes.add(new Tie(0, pixel, 1, other, 1));
+          probes.add(new TiePoint(0, pixel, 1, other, 1));
         }
       }
     }
@@ -54,12 +55,12 @@ public final class Tie {
   }
 
   /** The same two pixels, with their fields at other places of another list. */
-  Tie between(int newFieldA, int newFieldB) {
-    return new Tie(newFieldA, a, newFieldB, b, errorPx);
+  TiePoint between(int newFieldA, int newFieldB) {
+    return new TiePoint(newFieldA, a, newFieldB, b, errorPx);
   }
 
-  Tie reversed() {
-    return new Tie(fieldB, b, fieldA, a, errorPx);
+  TiePoint reversed() {
+    return new TiePoint(fieldB, b, fieldA, a, errorPx);
   }
 
   /** The distance in field A between its pixel and field B's carried over. */

@@ -20,18 +20,18 @@ import retinamontage.surface.Point2;
  * is (ways to choose the m pairs) · (n − m) · C(n − m, j) · sʲ/j!, and the best j counts. It is
  * weighted by how rarely chance would pick a motion as ordinary as the fitted one.
  */
-final class Verdict {
+final class FalseAlarmTest {
   /** Accepts about 1 in 1,000 pairs of unrelated lists. */
-  private static final double MOST_LOG10_FALSE_ALARMS = -3;
+  private static final double MAX_LOG10_FALSE_ALARMS = -3;
 
   /** Fewer pairs leave nothing to check a fit with, however well they agree. */
-  private static final int LEAST_PAIRS = 5;
+  private static final int MIN_PAIRS = 5;
 
   /** A smaller residual, in standard deviations of the noise, is luck and counts as this. */
-  private static final double LEAST_RESIDUAL = 0.25;
+  private static final double MIN_RESIDUAL = 0.25;
 
   /** Landmarks whose spread across their line is fewer standard deviations of noise lie in it. */
-  private static final double LEAST_SIDEWAYS_SPREAD = 2;
+  private static final double MIN_SIDEWAYS_SPREAD = 2;
 
   /** A contradicting pairing with this share of the winner's evidence makes it ambiguous. */
   private static final double RIVAL_SHARE = 0.85;
@@ -44,10 +44,10 @@ final class Verdict {
 
   private final Problem problem;
 
-  Verdict(Problem problem, Pairing pairing) {
+  FalseAlarmTest(Problem problem, Pairing pairing) {
     this.problem = problem;
     this.pairing = pairing;
-    log10FalseAlarms = pairing.size() < LEAST_PAIRS ? Double.POSITIVE_INFINITY : judge();
+    log10FalseAlarms = pairing.size() < MIN_PAIRS ? Double.POSITIVE_INFINITY : judge();
     if (Double.isNaN(log10FalseAlarms)) {
       throw new ArithmeticException("The false alarms of " + pairing.size() + " pairs are NaN");
     }
@@ -58,18 +58,18 @@ final class Verdict {
   }
 
   /** The outcome, in the light of the pairings grown from other seeds. */
-  Outcome outcome(List<Verdict> others) {
+  Outcome outcome(List<FalseAlarmTest> others) {
     if (liesInALine(problem.fixed, IntStream.range(0, problem.fixed.size()).toArray())
         || liesInALine(problem.moving, IntStream.range(0, problem.moving.size()).toArray())) {
       return Outcome.IN_A_LINE;
     }
-    if (log10FalseAlarms > MOST_LOG10_FALSE_ALARMS) {
+    if (log10FalseAlarms > MAX_LOG10_FALSE_ALARMS) {
       return Outcome.CHANCE;
     }
     if (liesInALine(problem.moving, pairing.partners(pairing.fixedVertices()))) {
       return Outcome.IN_A_LINE;
     }
-    for (Verdict other : others) {
+    for (FalseAlarmTest other : others) {
       boolean contradicts = 2 * other.pairing.sharedWith(pairing) < other.pairing.size();
       if (contradicts && other.log10FalseAlarms < RIVAL_SHARE * log10FalseAlarms) {
         return Outcome.AMBIGUOUS;
@@ -85,7 +85,7 @@ final class Verdict {
       return Double.POSITIVE_INFINITY;
     }
     double[] chances = independentChances(residuals(fit));
-    if (chances.length < LEAST_PAIRS) {
+    if (chances.length < MIN_PAIRS) {
       return Double.POSITIVE_INFINITY;
     }
     int defining = fit == null ? 3 : 2;
@@ -105,7 +105,7 @@ final class Verdict {
     for (int further = 1; defining + further <= chances.length; further++) {
       logWays += Math.log10((free - further + 1.0) / further / further);
       sum += chances[defining + further - 1];
-      if (defining + further >= LEAST_PAIRS) {
+      if (defining + further >= MIN_PAIRS) {
         least = Math.min(least, logWays + further * Math.log10(sum));
       }
     }
@@ -145,7 +145,7 @@ final class Verdict {
       int partner = pairing.partner(vertex);
       if (!covered[partner]) {
         chances[count++] =
-            problem.chance(vertex, partner, Math.max(residuals[vertex], LEAST_RESIDUAL * noise));
+            problem.chance(vertex, partner, Math.max(residuals[vertex], MIN_RESIDUAL * noise));
         Patch patch = problem.moving.patch(partner);
         for (int rank = 0; rank < patch.vertices.length; rank++) {
           double distance = new Point2(patch.xs[rank], patch.ys[rank]).length();
@@ -157,7 +157,7 @@ final class Verdict {
     return Arrays.copyOf(chances, count);
   }
 
-  private boolean liesInALine(Side side, int[] vertices) {
+  private boolean liesInALine(LandmarkComplex side, int[] vertices) {
     List<Point2> points = side.patch(vertices[0]).positions(vertices);
     Point2 mean = AffineWeights.barycenter(points);
     double xx = 0;
@@ -170,7 +170,7 @@ final class Verdict {
       yy += offset.y * offset.y;
     }
     double sideways = ((xx + yy) / 2 - Math.hypot((xx - yy) / 2, xy)) / points.size();
-    double least = LEAST_SIDEWAYS_SPREAD * problem.tolerance.noise();
+    double least = MIN_SIDEWAYS_SPREAD * problem.tolerance.noise();
     return sideways < least * least;
   }
 }
