@@ -6,11 +6,9 @@ import static retinamontage.alignment.FitParameters.TURNS;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.interfaces.linsol.LinearSolverDense;
 import retinamontage.eye.Camera;
 import retinamontage.eye.Eye;
+import retinamontage.math.LeastSquares;
 import retinamontage.registration.PlacedField;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
@@ -21,8 +19,8 @@ import retinamontage.surface.Vector3;
  *
  * <p>A residual is the gap between two viewing directions over the angle that a pixel spans, so the
  * fit gains nothing by shrinking the fields. The first field is the reference. Local corrections
- * are neither used nor changed. The normal matrix is dense, with about eight rows for each field. A
- * fit that does not converge to cameras throws a {@link FitFailure}.
+ * are neither used nor changed. A fit that does not converge to cameras throws a {@link
+ * FitFailure}.
  */
 final class JointFit {
   /** True ties converge within ten steps, and a robust fit among many outliers within forty. */
@@ -76,23 +74,22 @@ final class JointFit {
 
   private List<PlacedField> solve(List<PlacedField> start) {
     List<PlacedField> fields = parameters.apply(start, parameters.valuesOf(start));
-    int count = parameters.count();
-    LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(count);
-    DMatrixRMaj change = new DMatrixRMaj(count, 1);
+
     double cost = cost(fields);
     if (!Double.isFinite(cost)) {
       throw new FitFailure("the pairs ask for a lens that no camera has");
     }
     for (int step = 0; step < MAX_STEPS; step++) {
       double[] values = parameters.valuesOf(fields);
-      DMatrixRMaj normal = new DMatrixRMaj(count, count);
-      DMatrixRMaj descent = new DMatrixRMaj(count, 1);
-      addPriors(values, normal, descent);
-      addTies(fields, values, normal, descent);
-      if (!solver.setA(normal)) {
-        throw new FitFailure("the pairs do not determine the eye model");
+      LeastSquares system = new LeastSquares(values.length);
+      for (int index = 0; index < values.length; index++) {
+        system.addPrior(index, -values[index], Math.pow(parameters.priorSpread(index), -2));
       }
-      solver.solve(descent.copy(), change);
+      addTies(fields, values, system);
+      double[] change =
+          system
+              .solve()
+              .orElseThrow(() -> new FitFailure("the pairs do not determine the eye model"));
       List<PlacedField> next = downhill(fields, values, change, cost);
       double nextCost = cost(next);
       fields = next;
@@ -109,11 +106,11 @@ final class JointFit {
    * which whole steps would swing.
    */
   private List<PlacedField> downhill(
-      List<PlacedField> fields, double[] values, DMatrixRMaj change, double cost) {
+      List<PlacedField> fields, double[] values, double[] change, double cost) {
     for (double share = 1; share > MIN_STEP_SHARE; share /= 2) {
       double[] moved = values.clone();
       for (int index = 0; index < moved.length; index++) {
-        moved[index] += share * change.get(index);
+        moved[index] += share * change[index];
       }
       List<PlacedField> trial = parameters.apply(fields, moved);
       if (cost(trial) < cost) {
@@ -156,22 +153,13 @@ final class JointFit {
     return Math.min(1, MAX_INDEPENDENT_TIES / tieCounts[tie.fieldA][tie.fieldB]);
   }
 
-  private void addPriors(double[] values, DMatrixRMaj normal, DMatrixRMaj descent) {
-    for (int index = 0; index < values.length; index++) {
-      double weight = Math.pow(parameters.priorSpread(index), -2);
-      normal.add(index, index, weight);
-      descent.add(index, 0, -weight * values[index]);
-    }
-  }
-
-  private void addTies(
-      List<PlacedField> fields, double[] values, DMatrixRMaj normal, DMatrixRMaj descent) {
+  private void addTies(List<PlacedField> fields, double[] values, LeastSquares system) {
     List<Linearized> linearized = new ArrayList<>();
     for (int field = 0; field < fields.size(); field++) {
       linearized.add(new Linearized(fields.get(field), field, values));
     }
-    Vector3[] slopes = new Vector3[2 * FOR_EACH_FIELD];
-    int[] indices = new int[slopes.length];
+    double[][] slopes = new double[3][2 * FOR_EACH_FIELD];
+    int[] indices = new int[2 * FOR_EACH_FIELD];
     for (TiePoint tie : ties) {
       Linearized one = linearized.get(tie.fieldA);
       Linearized other = linearized.get(tie.fieldB);
@@ -182,20 +170,16 @@ final class JointFit {
           1 / (one.radiansPerPixel * other.radiansPerPixel * tie.errorPx * tie.errorPx);
       double weight = precision * share(tie);
       if (robust) {
-        weight /= 1 + precision * gap.dot(gap) / (HALVING_DEVIATIONS * HALVING_DEVIATIONS);
+        weight *=
+            LeastSquares.cauchyWeight(Math.sqrt(precision * gap.dot(gap)), HALVING_DEVIATIONS);
       }
       one.fillSlopes(tie.a, directionA, 1, gap, slopes, 0);
       other.fillSlopes(tie.b, directionB, -1, gap, slopes, FOR_EACH_FIELD);
       System.arraycopy(parameters.placesOf(tie.fieldA), 0, indices, 0, FOR_EACH_FIELD);
       System.arraycopy(parameters.placesOf(tie.fieldB), 0, indices, FOR_EACH_FIELD, FOR_EACH_FIELD);
-      for (int row = 0; row < slopes.length; row++) {
-        Vector3 weighted = slopes[row].times(weight);
-        descent.data[indices[row]] -= weighted.dot(gap);
-        int start = indices[row] * normal.numCols;
-        for (int column = 0; column < slopes.length; column++) {
-          normal.data[start + indices[column]] += weighted.dot(slopes[column]);
-        }
-      }
+      system.add(indices, slopes[0], -gap.x, weight);
+      system.add(indices, slopes[1], -gap.y, weight);
+      system.add(indices, slopes[2], -gap.z, weight);
     }
   }
 
@@ -225,18 +209,21 @@ final class JointFit {
 
     /** Writes the derivatives of a tie's scaled gap, to which this field adds with the sign. */
     void fillSlopes(
-        Point2 pixel, Vector3 direction, int sign, Vector3 gap, Vector3[] slopes, int at) {
+        Point2 pixel, Vector3 direction, int sign, Vector3 gap, double[][] slopes, int at) {
       Vector3 signed = direction.times(sign);
-      slopes[at] = new Vector3(0, -signed.z, signed.y);
-      slopes[at + 1] = new Vector3(signed.z, 0, -signed.x);
-      slopes[at + 2] = new Vector3(-signed.y, signed.x, 0);
+      store(new Vector3(0, -signed.z, signed.y), slopes, at);
+      store(new Vector3(signed.z, 0, -signed.x), slopes, at + 1);
+      store(new Vector3(-signed.y, signed.x, 0), slopes, at + 2);
       for (int value = 0; value < CAMERA_VALUES; value++) {
-        slopes[at + TURNS + value] =
-            direction(1 + value, pixel)
-                .minus(direction)
-                .times(sign / DIFFERENCE_STEP)
-                .minus(gap.times(pixelGrowths[value] / 2));
+        Vector3 slope = direction(1 + value, pixel).minus(direction).times(sign / DIFFERENCE_STEP);
+        store(slope.minus(gap.times(pixelGrowths[value] / 2)), slopes, at + TURNS + value);
       }
+    }
+
+    private void store(Vector3 slope, double[][] slopes, int at) {
+      slopes[0][at] = slope.x;
+      slopes[1][at] = slope.y;
+      slopes[2][at] = slope.z;
     }
   }
 }

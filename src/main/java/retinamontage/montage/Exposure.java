@@ -2,20 +2,19 @@ package retinamontage.montage;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import retinamontage.math.LeastSquares;
 
 /**
  * Evens out one channel's exposure and vignetting. A field is taken to show the retina times exp(e
  * + v·r²), with its own e, and one v for all round fields and one for all others. These are fitted
- * robustly to the ratios of brightness in the overlaps (after Goldman and Chen, 2005).
+ * robustly to the ratios of brightness in the overlaps (after D. B. Goldman and J.-H. Chen,
+ * "Vignette and exposure calibration and compensation", ICCV 2005, 899–906).
  */
 final class Exposure {
   /** Every so many nodes are compared; a prime, so that they form no columns. */
   private static final int NODE_STRIDE = 7;
-
-  private static final int ROUNDS = 4;
 
   /** A logarithmic ratio further than this from the fit is likely glare or a lash's shadow. */
   private static final double OUTLIER_LOG_RATIO = 0.15;
@@ -33,10 +32,12 @@ final class Exposure {
   private static final double MEAN_SQUARED_RADIUS = 0.5;
 
   private final List<Layer> layers;
-  private final List<Comparison> comparisons = new ArrayList<>();
+
+  /** Each compares one spot's brightness in two fields. */
+  private final List<Consumer<LeastSquares>> equations = new ArrayList<>();
 
   /** Each layer's e, then the two v. */
-  private final double[] parameters;
+  private double[] parameters;
 
   private Exposure(List<Layer> layers) {
     this.layers = layers;
@@ -49,9 +50,7 @@ final class Exposure {
     for (int index = 0; index < layers.size(); index++) {
       exposure.compareWithOwners(index, seams, brightness);
     }
-    for (int round = 0; round < ROUNDS; round++) {
-      exposure.refit(round > 0);
-    }
+    exposure.fit();
     double level = exposure.meanLogBrightening();
     float[][] gains = new float[layers.size()][];
     for (int index = 0; index < gains.length; index++) {
@@ -69,12 +68,11 @@ final class Exposure {
         double logRatio =
             Math.log(brightness[index][node]) - Math.log(brightness[owner][ownersNode]);
         if (Double.isFinite(logRatio)) {
-          comparisons.add(
-              new Comparison(
-                  new int[] {index, owner, vignettingOf(index), vignettingOf(owner)},
-                  layer.squaredRadii[node],
-                  layers.get(owner).squaredRadii[ownersNode],
-                  logRatio));
+          int[] unknowns = {index, owner, vignettingOf(index), vignettingOf(owner)};
+          double[] factors = {
+            1, -1, layer.squaredRadii[node], -layers.get(owner).squaredRadii[ownersNode]
+          };
+          equations.add(system -> system.add(unknowns, factors, logRatio, 1));
         }
       }
     }
@@ -84,25 +82,21 @@ final class Exposure {
     return layers.size() + (layers.get(index).field.place.geometry().isRound() ? 0 : 1);
   }
 
-  private void refit(boolean robustly) {
-    int count = parameters.length;
-    DMatrixRMaj normal = new DMatrixRMaj(count, count);
-    DMatrixRMaj target = new DMatrixRMaj(count, 1);
-    double evidence = 1;
-    for (Comparison comparison : comparisons) {
-      double excess = robustly ? comparison.residual(parameters) / OUTLIER_LOG_RATIO : 0;
-      double weight = 1 / (1 + excess * excess);
-      comparison.addTo(normal, target, weight);
-      evidence += weight;
-    }
-    for (int i = 0; i < count; i++) {
-      normal.add(i, i, i < layers.size() ? EXPOSURE_PRIOR : VIGNETTING_PRIOR * evidence);
-    }
-    DMatrixRMaj solution = new DMatrixRMaj(count, 1);
-    if (!CommonOps_DDRM.solve(normal, target, solution)) {
-      throw new IllegalStateException("The exposure fit is singular despite its priors");
-    }
-    System.arraycopy(solution.data, 0, parameters, 0, count);
+  private void fit() {
+    Consumer<LeastSquares> all =
+        system -> {
+          equations.forEach(equation -> equation.accept(system));
+          for (int i = 0; i < parameters.length; i++) {
+            system.addPrior(
+                i,
+                0,
+                i < layers.size() ? EXPOSURE_PRIOR : VIGNETTING_PRIOR * (1 + equations.size()));
+          }
+        };
+    double scale = OUTLIER_LOG_RATIO;
+    parameters =
+        LeastSquares.robust(parameters.length, all, Double.POSITIVE_INFINITY, scale, scale, scale)
+            .orElseThrow(() -> new IllegalStateException("The priors left the exposure open"));
   }
 
   private double logBrightening(int index, double squaredRadius) {
@@ -133,36 +127,5 @@ final class Exposure {
       gains[node] = (float) Math.exp(atCenter + toRim * gains[node]);
     }
     return gains;
-  }
-
-  /** One spot's brightness in two fields, as an equation in four of the parameters. */
-  private static final class Comparison {
-    private final int[] unknowns;
-    private final double[] factors;
-    private final double logRatio;
-
-    Comparison(int[] unknowns, double squaredRadius, double otherSquaredRadius, double logRatio) {
-      this.unknowns = unknowns;
-      this.factors = new double[] {1, -1, squaredRadius, -otherSquaredRadius};
-      this.logRatio = logRatio;
-    }
-
-    double residual(double[] parameters) {
-      double residual = logRatio;
-      for (int i = 0; i < unknowns.length; i++) {
-        residual -= factors[i] * parameters[unknowns[i]];
-      }
-      return residual;
-    }
-
-    void addTo(DMatrixRMaj normal, DMatrixRMaj target, double weight) {
-      for (int i = 0; i < unknowns.length; i++) {
-        target.data[unknowns[i]] += weight * factors[i] * logRatio;
-        for (int j = 0; j < unknowns.length; j++) {
-          normal.data[unknowns[i] * normal.numCols + unknowns[j]] +=
-              weight * factors[i] * factors[j];
-        }
-      }
-    }
   }
 }
