@@ -1,6 +1,7 @@
 package retinamontage.alignment;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import retinamontage.eye.Eye;
@@ -11,7 +12,7 @@ import retinamontage.registration.PlacedField;
 /** An accepted alignment of two fields, and what it rests on. */
 final class Alignment {
   /** The two fields, without the marks that were set aside. */
-  final List<ImagedField> fields;
+  final List<PreparedField> fields;
 
   final List<PlacedField> placed;
 
@@ -21,11 +22,14 @@ final class Alignment {
   /** The pairs of the user's landmarks that enter the fit. */
   final List<LandmarkPair> clicks;
 
+  /** The pairs that the user declared, whether they agree or not; null if they were searched. */
+  @Nullable List<LandmarkPair> declared;
+
   final List<String> notices = new ArrayList<>();
   final List<String> doubts = new ArrayList<>();
 
   Alignment(
-      List<ImagedField> fields,
+      List<PreparedField> fields,
       List<PlacedField> placed,
       @Nullable Refinement pixels,
       List<LandmarkPair> clicks) {
@@ -36,7 +40,7 @@ final class Alignment {
   }
 
   LandmarkLists lists(Eye eye) {
-    return ClickedRegistration.lists(fields.get(0).source, fields.get(1).source, eye);
+    return LandmarkLists.given(fields.get(0), fields.get(1), eye);
   }
 
   List<TiePoint> clickTies(Eye eye) {
@@ -45,8 +49,11 @@ final class Alignment {
 
   /** The match of the two fields as placed, where it rests on the user's landmarks alone. */
   PairMatch byClicks(List<PlacedField> two, Eye eye) {
-    LandmarkLists lists = lists(eye);
-    return ClickedRegistration.result(lists, two, clicks, lists.agreeing(clicks, two), eye);
+    List<LandmarkPair> ordered = new ArrayList<>(declared == null ? clicks : declared);
+    ordered.sort(Comparator.comparingInt(LandmarkPair::fixed));
+    CorrespondenceRows rows = new CorrespondenceRows(two);
+    rows.addGiven(lists(eye), ordered);
+    return rows.toMatch(eye, null);
   }
 
   /** The match with all that the user should know of how it was found. */

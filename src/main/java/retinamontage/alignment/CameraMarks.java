@@ -8,7 +8,6 @@ import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
 import retinamontage.eye.WorkingSize;
 import retinamontage.image.Raster;
-import retinamontage.registration.FrameMotion;
 import retinamontage.registration.PlacedField;
 import retinamontage.surface.Point2;
 
@@ -57,25 +56,25 @@ final class CameraMarks {
   /** Beside turned marks 90 % of the vessels are bare, and half in a retina changed by disease. */
   private static final double MIN_BARE_SHARE_BESIDE_MARKS = 0.75;
 
-  private final List<ImagedField> pair;
+  private final List<PreparedField> pair;
   private final FrameMotion motion;
 
-  private CameraMarks(List<ImagedField> pair, FrameMotion motion) {
+  private CameraMarks(List<PreparedField> pair, FrameMotion motion) {
     this.pair = pair;
     this.motion = motion;
   }
 
   /** The two fields without the marks at the same pixels of both; empty if there are none. */
-  static Optional<List<ImagedField>> setAside(List<ImagedField> pair, Eye eye, Progress progress) {
+  static Optional<List<PreparedField>> setAside(
+      List<PreparedField> pair, Eye eye, Progress progress) {
     return new CameraMarks(pair, still(pair)).without(eye, progress);
   }
 
   /** The two fields without the marks that a fit has followed; empty if it follows the retina. */
-  static Optional<List<ImagedField>> setAside(
-      List<ImagedField> pair, Refinement fit, PixelVerdict verdict, Progress progress) {
+  static Optional<List<PreparedField>> setAside(
+      List<PreparedField> pair, Refinement fit, PixelVerdict verdict, Progress progress) {
     List<TiePoint> probes = TiePoint.samples(fit.placed.get(0), fit.placed.get(1));
-    double limitPx =
-        MAX_SLIDE_ERROR_PX * WorkingSize.grid(pair.get(1).source.geometry(), 1).stepPx();
+    double limitPx = MAX_SLIDE_ERROR_PX * WorkingSize.grid(pair.get(1).geometry, 1).stepPx();
     FrameMotion still = still(pair);
     // What does not move at all was judged before the search.
     if (probes.size() < 2 || still.explainsMost(probes, limitPx)) {
@@ -94,22 +93,22 @@ final class CameraMarks {
     return turned.masked().filter(turned::leavesOnlyBareVessels);
   }
 
-  private boolean leavesOnlyBareVessels(List<ImagedField> masked) {
+  private boolean leavesOnlyBareVessels(List<PreparedField> masked) {
     VesselEvidence vessels = new VesselEvidence(warp(masked));
     return vessels.leavesBare() && vessels.bareShare() > MIN_BARE_SHARE_BESIDE_MARKS;
   }
 
-  private static FrameMotion still(List<ImagedField> pair) {
-    return FrameMotion.still(pair.get(0).source.geometry(), pair.get(1).source.geometry());
+  private static FrameMotion still(List<PreparedField> pair) {
+    return FrameMotion.still(pair.get(0).geometry, pair.get(1).geometry);
   }
 
-  private Optional<List<ImagedField>> without(Eye eye, Progress progress) {
+  private Optional<List<PreparedField>> without(Eye eye, Progress progress) {
     return masked().filter(masked -> !isRetina(masked, eye, progress));
   }
 
   /** The fields without the structure that follows the motion; empty if there is next to none. */
-  private Optional<List<ImagedField>> masked() {
-    List<ImagedField> masked = pair;
+  private Optional<List<PreparedField>> masked() {
+    List<PreparedField> masked = pair;
     for (int pass = 0; pass < PASSES; pass++) {
       Warp warp = warp(masked);
       Raster product = product(warp, 0, 0);
@@ -123,7 +122,7 @@ final class CameraMarks {
       Raster faint = above(product, MIN_FAINT_PRODUCT);
       boolean few = pass == 0 && faint.sum() < MAX_FAINT_SHARE * warp.shared.sum();
       Raster marks = (few ? faint : above(product, MIN_PRODUCT)).blurred(SIGMA_PX);
-      List<ImagedField> before = masked;
+      List<PreparedField> before = masked;
       masked =
           Parallel.map(
               2,
@@ -137,10 +136,9 @@ final class CameraMarks {
   }
 
   /** Whether the common structure is the retina itself, as told by what is left without it. */
-  private boolean isRetina(List<ImagedField> masked, Eye eye, Progress progress) {
+  private boolean isRetina(List<PreparedField> masked, Eye eye, Progress progress) {
     List<TiePoint> probes =
-        TiePoint.samples(
-            pair.get(0).source.geometry(), pair.get(1).source.geometry(), motion::toMoving);
+        TiePoint.samples(pair.get(0).geometry, pair.get(1).geometry, motion::toMoving);
     Optional<Refinement> rest =
         PairFit.refined(masked, probes, Collections.emptyList(), eye, progress);
     if (rest.isPresent() && new PixelVerdict(rest.get(), 0).isConfirmed()) {
@@ -171,7 +169,7 @@ final class CameraMarks {
     return unexplained < MAX_UNEXPLAINED_SHARE * areaOf(before);
   }
 
-  private Warp warp(List<ImagedField> fields) {
+  private Warp warp(List<PreparedField> fields) {
     return fields.get(0).warp(fields.get(1), motion::toMoving);
   }
 

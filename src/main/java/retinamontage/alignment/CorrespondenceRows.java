@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import retinamontage.complex.TriangleMesh;
 import retinamontage.eye.Eye;
+import retinamontage.matching.LandmarkPair;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.Correspondence.End;
 import retinamontage.registration.ErrorGrid;
@@ -40,6 +41,14 @@ final class CorrespondenceRows {
     End a = new End(fields.get(0).name(), landmarkA, tie.a);
     End b = new End(fields.get(1).name(), landmarkB, tie.b);
     add(new Correspondence(a, b, 0, 0, agrees), tie, most, agrees);
+  }
+
+  /** Adds pairs of the user's landmarks, and flags those that the fit parts. */
+  void addGiven(LandmarkLists lists, List<LandmarkPair> pairs) {
+    for (LandmarkPair pair : pairs) {
+      TiePoint tie = lists.tie(pair);
+      add(tie, pair.fixed(), pair.moving(), 1, tie.deviations(fields) <= PairedLandmarks.GATE);
+    }
   }
 
   /** The same for a row of an earlier table, which keeps its ends and its source. */

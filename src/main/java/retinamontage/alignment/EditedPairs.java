@@ -3,9 +3,11 @@ package retinamontage.alignment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import retinamontage.core.InputException;
 import retinamontage.eye.Eye;
 import retinamontage.eye.WorkingSize;
@@ -19,7 +21,7 @@ import retinamontage.registration.Registration;
 import retinamontage.surface.Point2;
 
 /** Fits registered fields again to a table of pairs, which the user may have edited. */
-final class EditedPairs {
+public final class EditedPairs {
   /** Two pairs fix how two fields lie to each other; one leaves them free to turn. */
   private static final int MIN_PAIRS_OF_LINK = 2;
 
@@ -28,6 +30,8 @@ final class EditedPairs {
 
   /** Each pair stands for the patches around it, which together weighed about this much. */
   private static final Ellipse CERTAINTY = new Ellipse(4, 4, new Point2(1, 0));
+
+  private static final String BEFORE_EDITS = "Before the pairs were edited: ";
 
   private final Registration registration;
   private final List<PlacedField> fields;
@@ -45,6 +49,31 @@ final class EditedPairs {
               fields.indexOf(registration.field(pair.b().image())));
       byLink.computeIfAbsent(link, unseen -> new ArrayList<>()).add(pair);
     }
+  }
+
+  /**
+   * Fits the fields again to a table of pairs. No pixels are compared, so the doubts remain.
+   *
+   * @param match the earlier fit
+   * @param rows the links' rows, of which some may have been moved, added or deleted
+   * @return the new fit, in which the pairs that are not as before are marked as edited
+   * @throws InputException if the pairs no longer hold all fields together
+   */
+  public static MontageMatch refit(MontageMatch match, List<Correspondence> rows) {
+    Set<List<Object>> before = new HashSet<>();
+    match.links().forEach(link -> link.rows().forEach(row -> before.add(ends(row))));
+    List<Correspondence> marked = new ArrayList<>(rows);
+    marked.replaceAll(
+        row -> before.contains(ends(row)) ? row : row.edited(row.a(), row.b(), row.residualPx()));
+    MontageMatch fitted = new EditedPairs(match.registration(), marked).fit();
+    List<String> doubts = new ArrayList<>(match.doubts());
+    doubts.replaceAll(doubt -> doubt.startsWith(BEFORE_EDITS) ? doubt : BEFORE_EDITS + doubt);
+    return new MontageMatch(
+        fitted.registration().withDoubts(doubts), fitted.links(), match.leftOut(), fitted.notes());
+  }
+
+  private static List<Object> ends(Correspondence row) {
+    return Arrays.asList(row.a().image(), row.a().pixel(), row.b().image(), row.b().pixel());
   }
 
   MontageMatch fit() {
@@ -101,8 +130,8 @@ final class EditedPairs {
     Eye eye = registration.eye();
     double errorPx =
         Math.sqrt(
-            ClickedRegistration.clickErrorPx(a.geometry(), eye)
-                * ClickedRegistration.clickErrorPx(b.geometry(), eye));
+            LandmarkLists.clickErrorPx(a.geometry(), eye)
+                * LandmarkLists.clickErrorPx(b.geometry(), eye));
     return new TiePoint(0, pair.a().pixel(), 1, pair.b().pixel(), errorPx);
   }
 

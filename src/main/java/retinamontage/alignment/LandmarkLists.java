@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
+import retinamontage.eye.FieldGeometry;
 import retinamontage.matching.Appearance;
 import retinamontage.matching.LandmarkPair;
 import retinamontage.matching.MatchOptions;
@@ -32,8 +33,16 @@ final class LandmarkLists implements Model {
   /** More ties than this make a trial fit slower but hardly better. */
   private static final int MAX_TIES_IN_TRIALS = 120;
 
+  /** Two clicks on one spot differ by about this much along each axis, however small the image. */
+  private static final double CLICK_ERROR_PX = 1.2;
+
+  /**
+   * Clicks on a reduced view, and the eye model's own error, add this share of the field's radius.
+   */
+  private static final double CLICK_ERROR_IN_RADII = 0.004;
+
   private final PlacedField fixed;
-  private final List<Point2> fixedPixels;
+  final List<Point2> fixedPixels;
   private final PlacedField moving;
   private final List<Point2> movingPixels;
   private final Eye eye;
@@ -44,14 +53,33 @@ final class LandmarkLists implements Model {
   private final double movingErrorPx;
 
   LandmarkLists(
-      SourceField fixed, double fixedErrorPx, SourceField moving, double movingErrorPx, Eye eye) {
+      PreparedField fixed,
+      double fixedErrorPx,
+      PreparedField moving,
+      double movingErrorPx,
+      Eye eye) {
     this.fixed = fixed.unplaced(eye);
-    this.fixedPixels = fixed.landmarks();
+    this.fixedPixels = fixed.landmarks;
     this.fixedErrorPx = fixedErrorPx;
     this.moving = moving.unplaced(eye);
-    this.movingPixels = moving.landmarks();
+    this.movingPixels = moving.landmarks;
     this.movingErrorPx = movingErrorPx;
     this.eye = eye;
+  }
+
+  /** The user's landmarks. */
+  static LandmarkLists given(PreparedField fixed, PreparedField moving, Eye eye) {
+    return new LandmarkLists(
+        fixed, clickErrorPx(fixed.geometry, eye), moving, clickErrorPx(moving.geometry, eye), eye);
+  }
+
+  static double clickErrorPx(FieldGeometry field, Eye eye) {
+    double radiusPx = field.nominalCamera(eye).radiusPx();
+    return Math.hypot(CLICK_ERROR_PX, CLICK_ERROR_IN_RADII * radiusPx);
+  }
+
+  String names() {
+    return fixed.name() + " and " + moving.name();
   }
 
   Matching match(MatchOptions options, @Nullable Appearance appearance, Progress progress) {

@@ -39,6 +39,11 @@ final class Layout {
     placed = JointFit.leastSquares(alongBestLinks(), ties, eye);
   }
 
+  /** The layout of the same fields on these links, which include its own. */
+  Layout with(List<Link> more) {
+    return more.size() == links.size() ? this : new Layout(unplaced, new ArrayList<>(more), eye);
+  }
+
   private List<PlacedField> alongBestLinks() {
     List<PlacedField> fields = new ArrayList<>(unplaced);
     boolean[] reached = new boolean[fields.size()];

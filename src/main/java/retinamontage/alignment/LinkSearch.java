@@ -1,20 +1,24 @@
 package retinamontage.alignment;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import retinamontage.alignment.PairSearch.Stage;
+import retinamontage.core.NoMatchException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
-import retinamontage.matching.MatchOptions;
 
 /**
  * Joins fields into groups with as few matches as it can. Every pair gets only a count of votes,
  * and the matcher runs on the most promising pairs whose fields are not joined yet.
  */
-final class LinkSearch {
+public final class LinkSearch {
 
   /**
    * The costly stages try this many pairs for each field, so two eyes' fields take no square time.
@@ -25,33 +29,33 @@ final class LinkSearch {
   private static final int BATCH_SIZE = 2;
 
   private final List<Candidate> candidates = new ArrayList<>();
-  private final List<Link> links = new ArrayList<>();
+  final List<Link> links = new ArrayList<>();
   private final LinkGraph graph;
+  private final List<PreparedField> fields;
   private final int fieldCount;
   private final Eye eye;
   private final Progress progress;
 
-  LinkSearch(List<ImagedField> fields, Eye eye, MatchOptions options, Progress progress) {
-    this.eye = eye;
+  LinkSearch(List<PreparedField> fields, AlignmentOptions options, Progress progress) {
+    eye = options.eye;
     this.progress = progress;
+    this.fields = fields;
     fieldCount = fields.size();
     graph = new LinkGraph(fieldCount, links);
     for (int a = 0; a < fieldCount; a++) {
       for (int b = a + 1; b < fieldCount; b++) {
         candidates.add(
             new Candidate(
-                a,
-                b,
-                new PairSearch(fields.get(a), fields.get(b), eye, options, progress.quiet())));
+                a, b, new PairSearch(fields.get(a), fields.get(b), options, progress.quiet())));
       }
     }
   }
 
-  /** Links that join every group, with no loops. */
-  List<Link> run() {
+  /** Finds links that join every group, with no loops. */
+  LinkSearch run() {
     progress.step("Finding which fields overlap", 0);
     Parallel.forEach(
-        candidates.size(),
+        fieldCount > 2 ? candidates.size() : 0,
         index -> {
           progress.checkCancelled();
           candidates.get(index).search.uprightVotes();
@@ -61,11 +65,11 @@ final class LinkSearch {
       boolean cheap = stage != Stage.ANY_SCALE && stage != Stage.BEST_OF_THE_REST;
       runStage(stage, cheap ? candidates.size() : COSTLY_TRIALS_FOR_EACH_FIELD * fieldCount);
     }
-    return links;
+    return this;
   }
 
   /** Why the field's most promising pair with any of the others gave no match. */
-  String refusal(int field, List<Integer> others) {
+  private String refusal(int field, List<Integer> others) {
     return candidates.stream()
         .filter(
             pair ->
@@ -75,6 +79,55 @@ final class LinkSearch {
         .orElseThrow(IllegalArgumentException::new)
         .search
         .refusal();
+  }
+
+  /**
+   * The fields that are joined to the first, or else the largest group.
+   *
+   * @throws NoMatchException if that is one field alone
+   */
+  List<Integer> group(boolean ofFirst) {
+    List<Integer> largest = graph.groupOf(0);
+    for (int field = 1; field < fieldCount; field++) {
+      List<Integer> group = graph.groupOf(field);
+      largest = group.size() > largest.size() ? group : largest;
+    }
+    if (largest.size() < 2) {
+      String two = fields.get(0).name + " and " + fields.get(1).name;
+      throw new NoMatchException(
+          (fieldCount == 2
+                  ? "No reliable match between " + two + ": "
+                  : "No two of the " + fieldCount + " fields join. As for " + two + ", ")
+              + refusal(0, Collections.singletonList(1)));
+    }
+    if (ofFirst && graph.degree(0) == 0) {
+      throw new NoMatchException(
+          "The reference " + fields.get(0).name + " joins no other field. Name another, or none.");
+    }
+    return ofFirst ? graph.groupOf(0) : largest;
+  }
+
+  /** Why each field outside the group is left out, by its name. */
+  Map<String, String> leftOut(List<Integer> group) {
+    Map<String, String> reasons = new TreeMap<>();
+    for (int field = 0; field < fieldCount; field++) {
+      if (!group.contains(field)) {
+        String partners =
+            graph.groupOf(field).stream()
+                .skip(1)
+                .map(other -> fields.get(other).name)
+                .sorted()
+                .collect(Collectors.joining(", "));
+        reasons.put(
+            fields.get(field).name,
+            partners.isEmpty()
+                ? "It matches no field of the montage: " + refusal(field, group)
+                : "It joins "
+                    + partners
+                    + ", but no field of the montage. They may show another eye, or a part that no field bridges.");
+      }
+    }
+    return reasons;
   }
 
   private void runStage(Stage stage, int mostTrials) {

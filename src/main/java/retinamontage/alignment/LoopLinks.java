@@ -10,7 +10,6 @@ import retinamontage.alignment.PairSearch.Stage;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
-import retinamontage.matching.MatchOptions;
 
 /** Finds the further links of fields that are laid out already. These close the loops. */
 final class LoopLinks {
@@ -26,17 +25,17 @@ final class LoopLinks {
   /** A sentence for each overlap that the layout predicts and the vessels contradict. */
   final Set<String> doubts = new ConcurrentSkipListSet<>();
 
-  private final List<ImagedField> fields;
+  private final List<PreparedField> fields;
   private final Layout layout;
   private final Eye eye;
-  private final MatchOptions options;
+  private final AlignmentOptions options;
   private final Progress progress;
 
   LoopLinks(
-      List<ImagedField> fields, Layout layout, Eye eye, MatchOptions options, Progress progress) {
+      List<PreparedField> fields, Layout layout, AlignmentOptions options, Progress progress) {
     this.fields = fields;
     this.layout = layout;
-    this.eye = eye;
+    eye = options.eye;
     this.options = options;
     this.progress = progress;
   }
@@ -93,7 +92,7 @@ final class LoopLinks {
   private Optional<Link> verified(Link predicted) {
     PairSearch search =
         new PairSearch(
-            fields.get(predicted.fieldA), fields.get(predicted.fieldB), eye, options, progress);
+            fields.get(predicted.fieldA), fields.get(predicted.fieldB), options, progress);
     List<TiePoint> probes = new ArrayList<>();
     predicted.ties.forEach(tie -> probes.add(tie.between(0, 1)));
     Optional<Alignment> found = search.run(Stage.GIVEN_LANDMARKS);

@@ -29,7 +29,7 @@ final class Overlap {
   private final VesselMap coarseB;
 
   /** The overlap of two of the fields, which are placed roughly right. */
-  Overlap(List<ImagedField> fields, List<PlacedField> placed, int fieldA, int fieldB) {
+  Overlap(List<PreparedField> fields, List<PlacedField> placed, int fieldA, int fieldB) {
     this.fieldA = fieldA;
     this.fieldB = fieldB;
     double ratio =

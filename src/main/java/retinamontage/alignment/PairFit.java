@@ -74,13 +74,12 @@ final class PairFit {
 
   /** The coarse refinement from ties that are roughly right; empty if no fit comes of them. */
   static Optional<Refinement> refined(
-      List<ImagedField> pair,
+      List<PreparedField> pair,
       List<TiePoint> start,
       List<TiePoint> given,
       Eye eye,
       Progress progress) {
-    List<PlacedField> placed =
-        of(pair.get(0).source.unplaced(eye), pair.get(1).source.unplaced(eye), start, eye);
+    List<PlacedField> placed = of(pair.get(0).unplaced(eye), pair.get(1).unplaced(eye), start, eye);
     try {
       return Optional.ofNullable(placed)
           .map(

@@ -13,7 +13,6 @@ import retinamontage.eye.Eye;
 import retinamontage.landmarks.Orientation;
 import retinamontage.matching.Appearance;
 import retinamontage.matching.LandmarkPair;
-import retinamontage.matching.MatchOptions;
 import retinamontage.matching.Matching;
 import retinamontage.registration.PlacedField;
 
@@ -45,14 +44,14 @@ final class PairSearch {
   /** A true viewpoint's neighbours are promising too, so one stage tries no more than these. */
   private static final int TRIALS_IN_STAGE = 2;
 
-  private final List<ImagedField> whole;
+  private final List<PreparedField> whole;
   private final Eye eye;
-  private final MatchOptions options;
+  private final AlignmentOptions options;
   private final Progress progress;
   private final List<Viewpoint> untried = new ArrayList<>();
 
   /** The two fields, less the marks that have been set aside so far. */
-  private List<ImagedField> fields;
+  private List<PreparedField> fields;
 
   private boolean marksSought;
   private @Nullable Viewpoint expected;
@@ -67,10 +66,10 @@ final class PairSearch {
   private @Nullable String contradiction;
 
   PairSearch(
-      ImagedField fixed, ImagedField moving, Eye eye, MatchOptions options, Progress progress) {
+      PreparedField fixed, PreparedField moving, AlignmentOptions options, Progress progress) {
     whole = Arrays.asList(fixed, moving);
     fields = whole;
-    this.eye = eye;
+    eye = options.eye;
     this.options = options;
     this.progress = progress;
   }
@@ -83,7 +82,7 @@ final class PairSearch {
   /** The alignment, if this stage finds one that the evidence bears out. */
   Optional<Alignment> run(Stage stage) {
     if (stage == Stage.GIVEN_LANDMARKS) {
-      return byGivenLandmarks();
+      return options.isPaired ? Optional.of(byDeclaredPairs()) : byGivenLandmarks();
     }
     if (stage == Stage.LANDMARKS_ALONE) {
       return byLandmarksAlone();
@@ -91,7 +90,7 @@ final class PairSearch {
     if (!hasPixels()) {
       return Optional.empty();
     }
-    List<ImagedField> searched = unmarked();
+    List<PreparedField> searched = unmarked();
     Optional<Alignment> found = byDetectedLandmarks(stage);
     return found.isPresent() || searched.equals(fields) ? found : byDetectedLandmarks(stage);
   }
@@ -101,11 +100,16 @@ final class PairSearch {
     return verified(predicted, Collections.emptyList(), true, true);
   }
 
-  /** The alignment by pairs that the user declared, refined where the pixels agree with it. */
-  Alignment byDeclared(List<LandmarkPair> pairs, List<PlacedField> placed) {
-    clicks = pairs;
-    return verified(given().ties(pairs), pairs, true, true)
-        .orElseGet(() -> accepted(placed, null, pairs));
+  /** The alignment by lists in partner order, refined where the pixels agree with it. */
+  private Alignment byDeclaredPairs() {
+    PairedLandmarks declared = new PairedLandmarks(given());
+    clicks = declared.agreeing;
+    Alignment found =
+        verified(given().ties(clicks), clicks, true, true)
+            .orElseGet(() -> accepted(declared.placed, null, clicks));
+    found.declared = declared.pairs;
+    declared.notice().ifPresent(found.notices::add);
+    return found;
   }
 
   /** A sentence if clear vessels contradict the user's landmarks or a predicted alignment. */
@@ -117,10 +121,10 @@ final class PairSearch {
   /** Why no stage found an alignment, and what to do. */
   String refusal() {
     if (!hasPixels()) {
-      return (whole.stream().anyMatch(ImagedField::hasPixels)
+      return (whole.stream().anyMatch(PreparedField::hasPixels)
               ? "one image is blank or tiny, and "
               : "")
-          + ClickedRegistration.refusal(clicksOutcome);
+          + (objection == null ? clicksRefusal() : objection + ".");
     }
     if (rated(rolls(expected().scaleSteps, true)).get(0).votes() >= 2 * PROMISING_VOTES) {
       return "one is a mirror image of the other. Flip the one that was reversed.";
@@ -139,6 +143,22 @@ final class PairSearch {
         + " overlap; if they do, click six or more landmarks that both show.";
   }
 
+  /** Why the landmarks gave no match, and what to do. */
+  private String clicksRefusal() {
+    String end = ", or list them in partner order and use --paired.";
+    switch (clicksOutcome) {
+      case IN_A_LINE:
+        return "the landmarks lie in a line. Click more landmarks to either side of it" + end;
+      case AMBIGUOUS:
+        return "the landmarks fit together in more than one way. Click more, in no regular pattern"
+            + end;
+      default:
+        return "too few landmarks agree to tell them from chance. Click more landmarks that both"
+            + " images show (six or more, well spread)"
+            + end;
+    }
+  }
+
   private Optional<Alignment> byDetectedLandmarks(Stage stage) {
     switch (stage) {
       case UPRIGHT:
@@ -153,7 +173,7 @@ final class PairSearch {
   }
 
   private Optional<Alignment> byGivenLandmarks() {
-    if (whole.stream().anyMatch(field -> field.source.landmarks().isEmpty())) {
+    if (whole.stream().anyMatch(field -> field.landmarks.isEmpty())) {
       return Optional.empty();
     }
     // From another viewpoint than the expected one, appearance only misleads.
@@ -163,7 +183,7 @@ final class PairSearch {
 
   private Optional<Alignment> byGiven(@Nullable Appearance appearance) {
     LandmarkLists lists = given();
-    Matching matching = lists.match(options, appearance, progress);
+    Matching matching = lists.match(options.matcher, appearance, progress);
     List<LandmarkPair> pairs = lists.distinct(matching.pairs());
     clicksOutcome = matching.outcome();
     if (pairs.equals(clicks)) {
@@ -177,9 +197,13 @@ final class PairSearch {
 
   /** Pixels that say nothing cannot overrule the user's landmarks; clear vessels can. */
   private Optional<Alignment> byLandmarksAlone() {
-    return Optional.ofNullable(contradiction == null ? given().place(clicks) : null)
-        .filter(placed -> !FitPlausibility.objection(placed).isPresent())
-        .map(placed -> accepted(placed, null, clicks));
+    List<PlacedField> placed = contradiction == null ? given().place(clicks) : null;
+    if (placed == null) {
+      return Optional.empty();
+    }
+    Optional<String> against = FitPlausibility.objection(placed);
+    objection = against.orElse(objection);
+    return against.isPresent() ? Optional.empty() : Optional.of(accepted(placed, null, clicks));
   }
 
   private Optional<Alignment> byPromising(List<Viewpoint> viewpoints) {
@@ -213,7 +237,7 @@ final class PairSearch {
 
   private Optional<Alignment> byDetected(Viewpoint viewpoint, boolean reversed) {
     LandmarkLists lists = viewpoint.lists(eye);
-    Matching matching = lists.match(options, viewpoint.ofDetected(), progress);
+    Matching matching = lists.match(options.matcher, viewpoint.ofDetected(), progress);
     List<TiePoint> ties = lists.ties(matching.pairs());
     ties.replaceAll(tie -> reversed ? tie.reversed().between(0, 1) : tie);
     return isWorthTrying(matching)
@@ -251,7 +275,7 @@ final class PairSearch {
       contradiction = claimed ? verdict.clearContradiction().orElse(null) : contradiction;
       return Optional.empty();
     }
-    Optional<List<ImagedField>> masked = CameraMarks.setAside(fields, fit, verdict, progress);
+    Optional<List<PreparedField>> masked = CameraMarks.setAside(fields, fit, verdict, progress);
     masked.ifPresent(this::searchIn);
     // Unconfirmed pixels yield to the user's landmarks.
     return masked.isPresent() || (partsClicks(fit.placed) && !verdict.isConfirmed())
@@ -262,7 +286,7 @@ final class PairSearch {
   private Alignment accepted(
       List<PlacedField> placed, @Nullable Refinement pixels, List<LandmarkPair> pairs) {
     Alignment found = new Alignment(fields, placed, pixels, pairs);
-    if (pixels == null && whole.stream().anyMatch(ImagedField::hasPixels)) {
+    if (pixels == null && whole.stream().anyMatch(PreparedField::hasPixels)) {
       found.notices.add(
           "The alignment of "
               + names()
@@ -283,7 +307,7 @@ final class PairSearch {
       if (percent > 0 || !fields.equals(whole)) {
         found.notices.add(
             "In "
-                + fields.get(side).name()
+                + fields.get(side).name
                 + ", about "
                 + Math.max(1, percent)
                 + " % of the field was taken for marks of the camera's, such as text or dust, and set aside while matching. The pictures still show them.");
@@ -297,7 +321,7 @@ final class PairSearch {
   }
 
   /** The fields without the marks that stay put, which are sought when first needed. */
-  private List<ImagedField> unmarked() {
+  private List<PreparedField> unmarked() {
     if (!marksSought) {
       marksSought = true;
       CameraMarks.setAside(fields, eye, progress).ifPresent(this::searchIn);
@@ -305,7 +329,7 @@ final class PairSearch {
     return fields;
   }
 
-  private void searchIn(List<ImagedField> masked) {
+  private void searchIn(List<PreparedField> masked) {
     fields = masked;
     expected = null;
     untried.clear();
@@ -319,15 +343,15 @@ final class PairSearch {
   }
 
   private LandmarkLists given() {
-    return ClickedRegistration.lists(whole.get(0).source, whole.get(1).source, eye);
+    return LandmarkLists.given(whole.get(0), whole.get(1), eye);
   }
 
   private boolean hasPixels() {
-    return whole.stream().allMatch(ImagedField::hasPixels);
+    return whole.stream().allMatch(PreparedField::hasPixels);
   }
 
   private String names() {
-    return whole.get(0).name() + " and " + whole.get(1).name();
+    return whole.get(0).name + " and " + whole.get(1).name;
   }
 
   private List<Viewpoint> otherScales() {

@@ -4,7 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import retinamontage.core.NoMatchException;
 import retinamontage.matching.LandmarkPair;
 import retinamontage.registration.PlacedField;
 
@@ -21,7 +25,54 @@ final class PairedLandmarks {
 
   private static final int REFITS = 5;
 
-  private PairedLandmarks() {}
+  /** Two pairs fix the motion; a third is the least that can check it. */
+  private static final int MIN_DECLARED_PAIRS = 3;
+
+  /** The pairs as listed, each once. */
+  final List<LandmarkPair> pairs;
+
+  final List<LandmarkPair> agreeing;
+  final List<PlacedField> placed;
+  private final LandmarkLists lists;
+
+  /** Fits the eye model by RANSAC, or throws a {@link NoMatchException} unless most pairs agree. */
+  PairedLandmarks(LandmarkLists lists) {
+    this.lists = lists;
+    pairs =
+        lists.distinct(
+            IntStream.range(0, lists.fixedPixels.size())
+                .mapToObj(index -> new LandmarkPair(index, index))
+                .collect(Collectors.toList()));
+    agreeing = agreeing(lists, pairs);
+    long spots = agreeing.stream().map(pair -> lists.tie(pair).a).distinct().count();
+    boolean enough = spots >= MIN_DECLARED_PAIRS && 2 * agreeing.size() > pairs.size();
+    List<PlacedField> fields = enough ? lists.place(agreeing) : null;
+    if (fields == null) {
+      throw new NoMatchException(
+          "Too few of the "
+              + pairs.size()
+              + " pairs agree on one position of "
+              + lists.names()
+              + ": most of them must, at three or more different spots."
+              + " Check that the lists are in partner order and that neither image is mirrored, or"
+              + " leave out --paired to have the partners found.");
+    }
+    placed = FitPlausibility.require(fields);
+  }
+
+  Optional<String> notice() {
+    int listed = lists.fixedPixels.size();
+    return listed == pairs.size()
+        ? Optional.empty()
+        : Optional.of(
+            "Pairs that repeat an earlier pair of "
+                + lists.names()
+                + " count once: "
+                + (listed - pairs.size())
+                + " of the "
+                + listed
+                + " are left out.");
+  }
 
   static List<LandmarkPair> agreeing(LandmarkLists lists, List<LandmarkPair> declared) {
     List<LandmarkPair> kept = roughlyAgreeing(lists, declared);

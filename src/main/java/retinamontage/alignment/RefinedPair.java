@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import retinamontage.complex.NearestPoints;
 import retinamontage.eye.Eye;
 import retinamontage.image.SamplingGrid;
@@ -40,29 +41,29 @@ final class RefinedPair {
 
   private final SamplingGrid lattice;
   private final List<PlacedField> fields;
-  private final SourceField fixed;
-  private final SourceField moving;
+  private final PreparedField fixed;
+  private final PreparedField moving;
   private final Eye eye;
   private final Comparison comparison;
   private final Comparison coarse;
   private final MatchQuality quality;
   private final LandmarkLists lists;
 
-  private RefinedPair(List<ImagedField> sources, Refinement refined, int index, double errorPx) {
+  private RefinedPair(List<PreparedField> sources, Refinement refined, int index, double errorPx) {
     Overlap overlap = refined.overlaps.get(index);
     fields = Arrays.asList(refined.placed.get(overlap.fieldA), refined.placed.get(overlap.fieldB));
-    fixed = sources.get(overlap.fieldA).source;
-    moving = sources.get(overlap.fieldB).source;
+    fixed = sources.get(overlap.fieldA);
+    moving = sources.get(overlap.fieldB);
     eye = refined.eye;
     lattice = overlap.lattice();
     comparison = refined.comparisons.get(index);
     coarse = refined.coarseComparisons.get(index);
     quality = new MatchQuality(comparison.overlapShare, comparison.agreeingShare(), errorPx);
-    lists = ClickedRegistration.lists(fixed, moving, eye);
+    lists = LandmarkLists.given(fixed, moving, eye);
   }
 
   /** One for each overlap. */
-  static List<RefinedPair> of(List<ImagedField> sources, Refinement refined) {
+  static List<RefinedPair> of(List<PreparedField> sources, Refinement refined) {
     List<RefinedPair> pairs = new ArrayList<>();
     for (double errorPx : HeldOutError.of(refined)) {
       pairs.add(new RefinedPair(sources, refined, pairs.size(), errorPx));
@@ -70,33 +71,32 @@ final class RefinedPair {
     return pairs;
   }
 
-  /** The match in which the user's landmarks are paired where the fit brings them together. */
-  PairMatch withLandmarksPaired() {
-    List<LandmarkPair> pairs = lists.distinct(meeting());
+  /** The match with the declared pairs, else with the landmarks that the fit brings together. */
+  PairMatch toMatch(@Nullable List<LandmarkPair> declared) {
+    List<LandmarkPair> pairs = declared == null ? lists.distinct(meeting()) : declared;
     PairMatch match = withPairs(pairs);
-    return pairs.isEmpty() && !fixed.landmarks().isEmpty() && !moving.landmarks().isEmpty()
+    return pairs.isEmpty() && !fixed.landmarks.isEmpty() && !moving.landmarks.isEmpty()
         ? match.withNotice(
             "None of your landmarks on "
-                + fixed.name()
+                + fixed.name
                 + " meets one on "
-                + moving.name()
+                + moving.name
                 + " where the vessels align the two, so they played no part there.")
         : match;
   }
 
   /** The match with these pairs of the user's landmarks; those that the fit parts are flagged. */
-  PairMatch withPairs(List<LandmarkPair> pairs) {
+  private PairMatch withPairs(List<LandmarkPair> pairs) {
     CorrespondenceRows rows = new CorrespondenceRows(fields);
     BitSet pairedFixed = new BitSet();
     BitSet pairedMoving = new BitSet();
+    rows.addGiven(lists, pairs);
     for (LandmarkPair pair : pairs) {
-      TiePoint tie = lists.tie(pair);
-      rows.add(tie, pair.fixed(), pair.moving(), 1, tie.deviations(fields) <= PairedLandmarks.GATE);
       pairedFixed.set(pair.fixed());
       pairedMoving.set(pair.moving());
     }
-    carry(rows, 0, fixed.landmarks(), pairedFixed);
-    carry(rows, 1, moving.landmarks(), pairedMoving);
+    carry(rows, 0, fixed.landmarks, pairedFixed);
+    carry(rows, 1, moving.landmarks, pairedMoving);
     for (PatchTie patch : PatchTie.bestOfBlocks(comparison.ties, BLOCK_PX)) {
       TiePoint tie = patch.tie.between(0, 1);
       if (tie.deviations(fields) <= PairedLandmarks.GATE) {
@@ -108,7 +108,7 @@ final class RefinedPair {
   }
 
   private PairMatch judged(PairMatch match, double unverifiedShare) {
-    String names = fixed.name() + " and " + moving.name();
+    String names = fixed.name + " and " + moving.name;
     String unverified =
         Math.round(100 * unverifiedShare)
             + " % of the overlap of "
@@ -126,16 +126,15 @@ final class RefinedPair {
 
   /** The nearest landmarks are paired first, so the order of the lists plays no part. */
   private List<LandmarkPair> meeting() {
-    if (moving.landmarks().isEmpty()) {
+    if (moving.landmarks.isEmpty()) {
       return new ArrayList<>();
     }
-    NearestPoints nearest =
-        new NearestPoints(LandmarkLists.lift(fields.get(1), moving.landmarks()));
+    NearestPoints nearest = new NearestPoints(LandmarkLists.lift(fields.get(1), moving.landmarks));
     List<LandmarkPair> near = new ArrayList<>();
-    for (int landmark = 0; landmark < fixed.landmarks().size(); landmark++) {
+    for (int landmark = 0; landmark < fixed.landmarks.size(); landmark++) {
       for (int other :
           nearest.throughSpace(
-              fields.get(0).direction(fixed.landmarks().get(landmark)), NEAREST_TRIED)) {
+              fields.get(0).direction(fixed.landmarks.get(landmark)), NEAREST_TRIED)) {
         near.add(new LandmarkPair(landmark, other));
       }
     }
@@ -161,8 +160,7 @@ final class RefinedPair {
   private boolean belongTogether(TiePoint tie, int pairedCount) {
     double missInRadii = tie.residualPx(fields) / fields.get(0).camera().radiusPx();
     double outliers =
-        (double) (fixed.landmarks().size() - pairedCount)
-            * (moving.landmarks().size() - pairedCount);
+        (double) (fixed.landmarks.size() - pairedCount) * (moving.landmarks.size() - pairedCount);
     return tie.deviations(fields) <= PairedLandmarks.GATE
         || outliers * missInRadii * missInRadii < MAX_CHANCE_OF_NEAR_MISS;
   }

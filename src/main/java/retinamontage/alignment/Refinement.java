@@ -13,7 +13,7 @@ import retinamontage.registration.PlacedField;
  * Roughly placed fields on their way to an exact fit. Each round warps the overlaps by the current
  * fit, correlates their patches, and fits the eye model and the local corrections anew.
  */
-final class Refinement {
+public final class Refinement {
   /**
    * The first round's reach at half the working size, which covers the error of the landmarks' fit.
    */
@@ -96,8 +96,8 @@ final class Refinement {
   }
 
   static Refinement ofPair(
-      ImagedField fixed,
-      ImagedField moving,
+      PreparedField fixed,
+      PreparedField moving,
       List<PlacedField> start,
       List<TiePoint> given,
       Eye eye) {

@@ -9,14 +9,14 @@ import retinamontage.registration.PlacedField;
 import retinamontage.surface.Point2;
 
 /** Two pixels of two fields that show the same spot. Fields are places in the list being fitted. */
-public final class TiePoint {
+final class TiePoint {
   /** An overlap is probed on a grid with this many points across a field. */
   private static final int PROBES_ACROSS = 16;
 
   final int fieldA;
-  public final Point2 a;
+  final Point2 a;
   final int fieldB;
-  public final Point2 b;
+  final Point2 b;
 
   /** The expected error along each axis, in pixels of a size midway between the two fields'. */
   final double errorPx;

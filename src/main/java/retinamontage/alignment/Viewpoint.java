@@ -25,12 +25,12 @@ final class Viewpoint {
   /** By how many steps the moving field shows the retina larger, both at the working size. */
   final int scaleSteps;
 
-  private final ImagedField fixed;
-  private final ImagedField moving;
+  private final PreparedField fixed;
+  private final PreparedField moving;
   private final Orientation turn;
   private volatile int votes = NOT_COUNTED;
 
-  Viewpoint(ImagedField fixed, ImagedField moving, int scaleSteps, Orientation turn) {
+  Viewpoint(PreparedField fixed, PreparedField moving, int scaleSteps, Orientation turn) {
     this.fixed = fixed;
     this.moving = moving;
     this.scaleSteps = scaleSteps;
@@ -38,10 +38,10 @@ final class Viewpoint {
   }
 
   /** Upright, and at the scale that the stated or usual fields of view imply. */
-  static Viewpoint expected(ImagedField fixed, ImagedField moving, Eye eye) {
+  static Viewpoint expected(PreparedField fixed, PreparedField moving, Eye eye) {
     double ratio =
-        fixed.radiansPerWorkingPixel(fixed.source.unplaced(eye))
-            / moving.radiansPerWorkingPixel(moving.source.unplaced(eye));
+        fixed.radiansPerWorkingPixel(fixed.unplaced(eye))
+            / moving.radiansPerWorkingPixel(moving.unplaced(eye));
     int steps = (int) Math.round(Math.log(ratio) / Math.log(SCALE_STEP));
     return new Viewpoint(
         fixed,
@@ -69,9 +69,9 @@ final class Viewpoint {
   /** The detected landmarks of both fields. */
   LandmarkLists lists(Eye eye) {
     return new LandmarkLists(
-        fixed.source.withLandmarks(fixedFeatures().landmarks()),
+        fixed.withLandmarks(fixedFeatures().landmarks()),
         CORNER_ERROR_PX * fixedFeatures().stepPx(),
-        moving.source.withLandmarks(movingFeatures().landmarks()),
+        moving.withLandmarks(movingFeatures().landmarks()),
         CORNER_ERROR_PX * movingFeatures().stepPx(),
         eye);
   }
@@ -87,8 +87,8 @@ final class Viewpoint {
   Appearance ofGiven() {
     SimilarityMatrix table =
         new SimilarityMatrix(
-            fixedFeatures().describe(fixed.source.landmarks(), Orientation.UPRIGHT),
-            movingFeatures().describe(moving.source.landmarks(), turn),
+            fixedFeatures().describe(fixed.landmarks, Orientation.UPRIGHT),
+            movingFeatures().describe(moving.landmarks, turn),
             movingLandmarks());
     return table.withoutShortlists();
   }

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import retinamontage.alignment.ImagedField;
+import retinamontage.alignment.PreparedField;
 import retinamontage.core.InputException;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Parallel;
@@ -102,9 +102,9 @@ final class FieldSet {
   }
 
   /** Finds the landmarks of the remaining images, and leaves out blank ones, such as a blink. */
-  List<ImagedField> prepare(boolean geometryOnly, Progress progress) {
+  List<PreparedField> prepare(boolean geometryOnly, Progress progress) {
     List<LoadedImage> remaining = remaining();
-    List<ImagedField> fields = new ArrayList<>();
+    List<PreparedField> fields = new ArrayList<>();
     Parallel.map(remaining.size(), i -> prepared(remaining.get(i), geometryOnly, progress))
         .forEach(field -> field.ifPresent(fields::add));
     if (fields.size() < 2) {
@@ -113,11 +113,11 @@ final class FieldSet {
     return fields;
   }
 
-  private Optional<ImagedField> prepared(
+  private Optional<PreparedField> prepared(
       LoadedImage image, boolean geometryOnly, Progress progress) {
     progress.checkCancelled();
     try {
-      return Optional.of(geometryOnly ? image.clicked() : image.imaged());
+      return Optional.of(image.prepared(geometryOnly));
     } catch (InputException unusable) {
       if (isReference(image)) {
         throw unusable;

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import retinamontage.alignment.ClickedRegistration;
-import retinamontage.alignment.ImageRegistration;
-import retinamontage.alignment.ImagedField;
+import retinamontage.alignment.Aligner;
+import retinamontage.alignment.AlignmentOptions;
+import retinamontage.alignment.PreparedField;
 import retinamontage.core.InputException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
@@ -15,7 +15,6 @@ import retinamontage.eye.Eye;
 import retinamontage.io.OutputFolder;
 import retinamontage.io.roi.LandmarkFiles.Side;
 import retinamontage.io.table.LandmarkList;
-import retinamontage.matching.MatchOptions;
 import retinamontage.registration.PairMatch;
 import retinamontage.report.MatchFigure;
 
@@ -119,16 +118,13 @@ public final class ImageMatcher {
   private static PairMatch register(
       LoadedImage fixed, LoadedImage moving, MatchSettings settings, Progress progress) {
     Eye eye = settings.optics().eye(Arrays.asList(fixed.source(), moving.source()));
-    MatchOptions options = settings.matchOptions();
-    if (settings.isGeometryOnly()) {
-      return settings.isPaired()
-          ? ClickedRegistration.fitPaired(fixed.field(), moving.field(), eye)
-          : ClickedRegistration.match(fixed.field(), moving.field(), eye, options, progress);
-    }
-    List<ImagedField> fields = Parallel.map(2, i -> (i == 0 ? fixed : moving).imaged());
-    return settings.isPaired()
-        ? ImageRegistration.fitPaired(fields.get(0), fields.get(1), eye, progress)
-        : ImageRegistration.match(fields.get(0), fields.get(1), eye, options, progress);
+    List<PreparedField> fields =
+        Parallel.map(2, i -> (i == 0 ? fixed : moving).prepared(settings.isGeometryOnly()));
+    return Aligner.match(
+        fields.get(0),
+        fields.get(1),
+        new AlignmentOptions(eye, settings.matchOptions(), settings.isPaired()),
+        progress);
   }
 
   private static void checkDifferent(LoadedImage fixed, LoadedImage moving) {

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import retinamontage.alignment.ImagedField;
-import retinamontage.alignment.MontageRegistration;
+import retinamontage.alignment.Aligner;
+import retinamontage.alignment.AlignmentOptions;
+import retinamontage.alignment.EditedPairs;
+import retinamontage.alignment.PreparedField;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
@@ -84,8 +86,7 @@ public final class ImageStitcher {
         name -> MontageFiles.isPlanned(name, read, before.settings),
         folder -> {
           progress.step("Fitting again", MATCHING_STARTS);
-          return finish(
-              before.with(MontageRegistration.refitted(before.match, pairs)), folder, progress);
+          return finish(before.with(EditedPairs.refit(before.match, pairs)), folder, progress);
         });
   }
 
@@ -118,16 +119,18 @@ public final class ImageStitcher {
             .optics()
             .eye(set.remaining().stream().map(LoadedImage::source).collect(Collectors.toList()));
     progress.step("Finding landmarks", DETECTING_STARTS);
-    List<ImagedField> fields = set.prepare(settings.isGeometryOnly(), progress);
+    List<PreparedField> fields = set.prepare(settings.isGeometryOnly(), progress);
     progress.step("Matching", MATCHING_STARTS);
-    return MontageRegistration.register(
-        fields,
+    String reference =
         settings.reference() == null
             ? VolumeSet.onlyPhotograph(set.remaining())
-            : settings.reference(),
-        eye,
-        MatchOptions.defaults(),
-        progress.part(MATCHING_STARTS, RENDERING_STARTS));
+            : settings.reference();
+    return new Aligner(
+            fields,
+            reference,
+            new AlignmentOptions(eye, MatchOptions.defaults(), false),
+            progress.part(MATCHING_STARTS, RENDERING_STARTS))
+        .run();
   }
 
   static Optional<Rendering> render(Stitching stitching, Progress progress) {

@@ -6,8 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import retinamontage.alignment.ImagedField;
-import retinamontage.alignment.SourceField;
+import retinamontage.alignment.PreparedField;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.eye.FieldGeometry;
@@ -143,37 +142,26 @@ final class LoadedImage {
     return mask;
   }
 
-  SourceField field() {
-    return new SourceField(name, geometry, landmarks.points());
-  }
-
   /**
    * The field with its vessels enhanced and its landmarks found, which takes a while. A blank or
    * tiny one is left to the user's landmarks.
    *
    * @throws InputException if it has none either
    */
-  ImagedField imaged() {
+  PreparedField prepared(boolean geometryOnly) {
     try {
-      return new ImagedField(field(), texture());
+      if (!geometryOnly) {
+        return new PreparedField(name, geometry, landmarks.points(), texture());
+      }
     } catch (InputException blank) {
       // A wrong channel is the user's to mend.
       pixels.channelOf(source);
       if (landmarks.isEmpty()) {
         throw blank;
       }
-      return clicked();
     }
-  }
-
-  /**
-   * The field as the user's landmarks alone describe it.
-   *
-   * @throws InputException if there are too few
-   */
-  ImagedField clicked() {
     checkEnoughLandmarks();
-    return new ImagedField(field(), null);
+    return new PreparedField(name, geometry, landmarks.points(), null);
   }
 
   FieldTexture texture() {

@@ -36,8 +36,8 @@ public final class Ablation {
   /** A variant that finds nothing maps every point to nowhere. */
   private static final UnaryOperator<Point2> LOST = pixel -> new Point2(Double.NaN, Double.NaN);
 
-  private final ImagedField fixed;
-  private final ImagedField moving;
+  private final PreparedField fixed;
+  private final PreparedField moving;
   private final Map<String, UnaryOperator<Point2>> mappings = new LinkedHashMap<>();
 
   private Ablation(Picture fixed, Picture moving) {
@@ -57,7 +57,12 @@ public final class Ablation {
   private void addRefined() {
     PairMatch match;
     try {
-      match = ImageRegistration.match(fixed, moving, EYE, MatchOptions.defaults(), Progress.NONE);
+      match =
+          Aligner.match(
+              fixed,
+              moving,
+              new AlignmentOptions(EYE, MatchOptions.defaults(), false),
+              Progress.NONE);
     } catch (NoMatchException refused) {
       return;
     }

@@ -104,18 +104,18 @@ class ClickedRegistrationTest {
   }
 
   private static PairMatch match(SimulatedClicks clicks, Random random) {
-    return ClickedRegistration.match(
+    return Aligner.match(
         shuffled(clicks.fixed(), clicks.onFixed(), random),
         shuffled(clicks.moving(), clicks.onMoving(), random),
-        EYE,
-        MatchOptions.defaults(),
+        new AlignmentOptions(EYE, MatchOptions.defaults(), false),
         Progress.NONE);
   }
 
   private static PairMatch fitPaired(SimulatedClicks clicks) {
-    return ClickedRegistration.fitPaired(
-        new SourceField("a", PHOTOGRAPH, clicks.onFixed()),
-        new SourceField("b", PHOTOGRAPH, clicks.onMoving()),
-        EYE);
+    return Aligner.match(
+        new PreparedField("a", PHOTOGRAPH, clicks.onFixed(), null),
+        new PreparedField("b", PHOTOGRAPH, clicks.onMoving(), null),
+        new AlignmentOptions(EYE, MatchOptions.defaults(), true),
+        Progress.NONE);
   }
 }

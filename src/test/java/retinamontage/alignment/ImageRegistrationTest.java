@@ -34,7 +34,7 @@ class ImageRegistrationTest {
   private static final Shot MOVING = Shot.of(SIZE).aimed(-15, 4, 6).lit(0.8, 0.3).noisy(1, 2);
   private static final Picture FIXED_PICTURE = RETINA.render(FIXED);
   private static final Picture MOVING_PICTURE = RETINA.render(MOVING);
-  private static final ImagedField PLAIN = field("a", FIXED_PICTURE);
+  private static final PreparedField PLAIN = field("a", FIXED_PICTURE);
 
   private final Random random = new Random(4);
 
@@ -144,10 +144,10 @@ class ImageRegistrationTest {
     List<Point2> sloppy =
         clicks.stream().map(click -> FIXED.mapTo(MOVING, click).plus(new Point2(2, 0))).toList();
     List<PlacedField> fields =
-        ImageRegistration.fitPaired(
+        Aligner.match(
                 field("a", FIXED_PICTURE, clicks),
                 field("b", MOVING_PICTURE, sloppy),
-                EYE,
+                new AlignmentOptions(EYE, MatchOptions.defaults(), true),
                 Progress.NONE)
             .registration()
             .fields();
@@ -156,7 +156,7 @@ class ImageRegistrationTest {
 
   @Test
   void aGridThatIsDrawnOnBothImagesDecidesNothing() {
-    ImagedField fixed = field("a", withGrid(FIXED_PICTURE));
+    PreparedField fixed = field("a", withGrid(FIXED_PICTURE));
     List<PlacedField> fields =
         match(fixed, field("b", withGrid(MOVING_PICTURE))).registration().fields();
     assertEquals(0, errorPx(FIXED, fields.get(0), MOVING, fields.get(1)), 0.25);
@@ -190,11 +190,12 @@ class ImageRegistrationTest {
     return partners;
   }
 
-  private static PairMatch match(ImagedField fixed, ImagedField moving) {
-    return ImageRegistration.match(fixed, moving, EYE, MatchOptions.defaults(), Progress.NONE);
+  private static PairMatch match(PreparedField fixed, PreparedField moving) {
+    return Aligner.match(
+        fixed, moving, new AlignmentOptions(EYE, MatchOptions.defaults(), false), Progress.NONE);
   }
 
-  private static String refusal(ImagedField fixed, ImagedField moving) {
+  private static String refusal(PreparedField fixed, PreparedField moving) {
     return assertThrows(NoMatchException.class, () -> match(fixed, moving)).getMessage();
   }
 }

@@ -30,8 +30,8 @@ import retinamontage.simulation.SimulatedEye;
 public class KernelsBenchmark {
   private final SimulatedEye retina = SimulatedEye.load();
   private final Picture picture = retina.render(Shot.of(2912).noisy(2, 1));
-  private final ImagedField fixed = SimulatedFields.field("a", picture);
-  private final ImagedField moving =
+  private final PreparedField fixed = SimulatedFields.field("a", picture);
+  private final PreparedField moving =
       SimulatedFields.field("b", retina.render(Shot.of(2912).aimed(10, 0, 3).noisy(2, 2)));
   private final Viewpoint viewpoint = Viewpoint.expected(fixed, moving, SimulatedClicks.EYE);
   private final SimilarityMatrix likeness = viewpoint.ofDetected();

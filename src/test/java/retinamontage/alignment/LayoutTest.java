@@ -56,7 +56,7 @@ class LayoutTest {
     all.add(further);
     Collections.shuffle(all, new Random(1));
     FieldGeometry geometry = new FieldGeometry(600, 600, SHOTS.get(0).outline());
-    PlacedField unplaced = new SourceField("", geometry, List.of()).unplaced(EYE);
+    PlacedField unplaced = new PreparedField("", geometry, List.of(), null).unplaced(EYE);
     return Set.copyOf(
         new Layout(Collections.nCopies(4, unplaced), all, EYE).withLoopsClosed().links);
   }

@@ -29,11 +29,11 @@ import retinamontage.surface.Point2;
 class MontageRegistrationTest {
   private static final List<Shot> SHOTS = Shot.ringOfNine(600);
   private static final SimulatedEye RETINA = SimulatedEye.load();
-  private static final List<ImagedField> RING =
+  private static final List<PreparedField> RING =
       IntStream.range(0, 9)
           .mapToObj(index -> field("" + index, RETINA.render(SHOTS.get(index))))
           .toList();
-  private static final ImagedField STRANGER =
+  private static final PreparedField STRANGER =
       field("stranger", SimulatedEye.drawn(2).render(SHOTS.get(0)));
 
   @Test
@@ -96,23 +96,25 @@ class MontageRegistrationTest {
                         0,
                         true))
             .toList();
-    Registration refitted = MontageRegistration.refit(match.registration(), moved).registration();
+    Registration refitted = EditedPairs.refit(match, moved).registration();
     Correspondence row = moved.get(moved.size() / 2);
     Point2 mapped =
         refitted.field(row.b().image()).mapTo(refitted.field(row.a().image()), row.b().pixel());
     assertEquals(0, mapped.distanceTo(row.a().pixel()), 0.5);
     assertTrue(
-        assertThrows(
-                InputException.class,
-                () -> MontageRegistration.refit(match.registration(), List.of()))
+        assertThrows(InputException.class, () -> EditedPairs.refit(match, List.of()))
             .getMessage()
             .contains("to hold 5"));
   }
 
-  private static MontageMatch register(List<ImagedField> fields, String reference, int seed) {
-    List<ImagedField> shuffled = new ArrayList<>(fields);
+  private static MontageMatch register(List<PreparedField> fields, String reference, int seed) {
+    List<PreparedField> shuffled = new ArrayList<>(fields);
     Collections.shuffle(shuffled, new Random(seed));
-    return MontageRegistration.register(
-        shuffled, reference, EYE, MatchOptions.defaults(), Progress.NONE);
+    return new Aligner(
+            shuffled,
+            reference,
+            new AlignmentOptions(EYE, MatchOptions.defaults(), false),
+            Progress.NONE)
+        .run();
   }
 }

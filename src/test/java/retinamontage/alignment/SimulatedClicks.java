@@ -50,10 +50,10 @@ public record SimulatedClicks(
   }
 
   /** The clicks as a field's landmarks, in random order. */
-  public static SourceField shuffled(PlacedField field, List<Point2> clicks, Random random) {
+  public static PreparedField shuffled(PlacedField field, List<Point2> clicks, Random random) {
     List<Point2> copy = new ArrayList<>(clicks);
     Collections.shuffle(copy, random);
-    return new SourceField(field.name(), field.geometry(), copy);
+    return new PreparedField(field.name(), field.geometry(), copy, null);
   }
 
   private static Point2 anywhere(FieldGeometry geometry, Random random) {

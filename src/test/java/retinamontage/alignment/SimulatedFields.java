@@ -15,15 +15,17 @@ import retinamontage.surface.Point2;
 final class SimulatedFields {
   private SimulatedFields() {}
 
-  static ImagedField field(String name, Picture picture, List<Point2> landmarks) {
+  static PreparedField field(String name, Picture picture, List<Point2> landmarks) {
     FieldMask mask = FieldMask.find(picture);
     FieldGeometry geometry = new FieldGeometry(picture.width(), picture.height(), mask.outline());
-    return new ImagedField(
-        new SourceField(name, geometry, landmarks),
+    return new PreparedField(
+        name,
+        geometry,
+        landmarks,
         new FieldTexture(name, picture, picture.channelCount() == 3 ? 1 : 0, mask, geometry));
   }
 
-  static ImagedField field(String name, Picture picture) {
+  static PreparedField field(String name, Picture picture) {
     return field(name, picture, List.of());
   }
 

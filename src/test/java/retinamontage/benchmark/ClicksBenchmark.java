@@ -6,9 +6,10 @@ import static retinamontage.alignment.SimulatedClicks.shuffled;
 
 import java.util.Locale;
 import java.util.Random;
-import retinamontage.alignment.ClickedRegistration;
+import retinamontage.alignment.Aligner;
+import retinamontage.alignment.AlignmentOptions;
+import retinamontage.alignment.PreparedField;
 import retinamontage.alignment.SimulatedClicks;
-import retinamontage.alignment.SourceField;
 import retinamontage.core.Progress;
 import retinamontage.matching.MatchOptions;
 
@@ -20,15 +21,18 @@ public final class ClicksBenchmark {
     for (int count : new int[] {100, 1000}) {
       Random random = new Random(count);
       SimulatedClicks clicks = SimulatedClicks.of(PHOTOGRAPH, count * 6 / 10, count, random);
-      SourceField fixed = shuffled(clicks.fixed(), clicks.onFixed(), random);
-      SourceField moving = shuffled(clicks.moving(), clicks.onMoving(), random);
+      PreparedField fixed = shuffled(clicks.fixed(), clicks.onFixed(), random);
+      PreparedField moving = shuffled(clicks.moving(), clicks.onMoving(), random);
       double seconds =
           Stopwatch.medianSeconds(
               2000 / count,
               9,
               () ->
-                  ClickedRegistration.match(
-                      fixed, moving, EYE, MatchOptions.defaults(), Progress.NONE));
+                  Aligner.match(
+                      fixed,
+                      moving,
+                      new AlignmentOptions(EYE, MatchOptions.defaults(), false),
+                      Progress.NONE));
       System.out.printf(Locale.ROOT, "%d against %d landmarks: %.3f s%n", count, count, seconds);
     }
   }

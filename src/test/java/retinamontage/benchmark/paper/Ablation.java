@@ -7,9 +7,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import retinamontage.alignment.ClickedRegistration;
+import retinamontage.alignment.Aligner;
+import retinamontage.alignment.AlignmentOptions;
+import retinamontage.alignment.PreparedField;
 import retinamontage.alignment.SimulatedClicks;
-import retinamontage.alignment.SourceField;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
@@ -58,10 +59,10 @@ record Ablation(WarpedSets sets, long seed) {
 
   private static long foundClicks(int shared, int count, MatchOptions options, Random random) {
     SimulatedClicks clicks = SimulatedClicks.of(PHOTOGRAPH, shared, count, random);
-    SourceField fixed = SimulatedClicks.shuffled(clicks.fixed(), clicks.onFixed(), random);
-    SourceField moving = SimulatedClicks.shuffled(clicks.moving(), clicks.onMoving(), random);
+    PreparedField fixed = SimulatedClicks.shuffled(clicks.fixed(), clicks.onFixed(), random);
+    PreparedField moving = SimulatedClicks.shuffled(clicks.moving(), clicks.onMoving(), random);
     try {
-      return ClickedRegistration.match(fixed, moving, EYE, options, Progress.NONE)
+      return Aligner.match(fixed, moving, new AlignmentOptions(EYE, options, false), Progress.NONE)
           .correspondences()
           .stream()
           .filter(

@@ -1,15 +1,14 @@
-package retinamontage.registration;
+package retinamontage.alignment;
 
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import retinamontage.alignment.TiePoint;
 import retinamontage.complex.AffineWeights;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.surface.Point2;
 
 /** A similarity from the fixed image's pixels to the moving one's: the way that marks move. */
-public final class FrameMotion {
+final class FrameMotion {
   /** The image of a step of one pixel to the right. */
   private final Point2 right;
 
@@ -22,14 +21,14 @@ public final class FrameMotion {
   }
 
   /** No motion, though one image may have been resized as a whole, and its marks with it. */
-  public static FrameMotion still(FieldGeometry a, FieldGeometry b) {
+  static FrameMotion still(FieldGeometry a, FieldGeometry b) {
     double widths = b.width() / (double) a.width();
     double scale = Math.abs(widths * a.height() - b.height()) <= 1 + widths ? widths : 1;
     return new FrameMotion(new Point2(scale, 0), new Point2(scale - 1, scale - 1).times(0.5));
   }
 
   /** The least-squares fit to ties at two or more places. */
-  public static FrameMotion fit(List<TiePoint> ties) {
+  static FrameMotion fit(List<TiePoint> ties) {
     Point2 middle = mean(ties, tie -> tie.a);
     Point2 sum = Point2.ORIGIN;
     double squares = 0;
@@ -42,22 +41,22 @@ public final class FrameMotion {
   }
 
   /** The same turn and scale, with the shift that fits one or more ties best. */
-  public FrameMotion shiftedTo(List<TiePoint> ties) {
+  FrameMotion shiftedTo(List<TiePoint> ties) {
     return new FrameMotion(right, origin.plus(mean(ties, tie -> tie.b.minus(toMoving(tie.a)))));
   }
 
-  public boolean explainsMost(List<TiePoint> ties, double limitPx) {
+  boolean explainsMost(List<TiePoint> ties, double limitPx) {
     return 2 * ties.stream().filter(tie -> toMoving(tie.a).distanceTo(tie.b) < limitPx).count()
         > ties.size();
   }
 
-  public Point2 toMoving(Point2 inFixed) {
+  Point2 toMoving(Point2 inFixed) {
     return new Point2(
         origin.x + right.x * inFixed.x - right.y * inFixed.y,
         origin.y + right.y * inFixed.x + right.x * inFixed.y);
   }
 
-  public Point2 toFixed(Point2 inMoving) {
+  Point2 toFixed(Point2 inMoving) {
     Point2 arm = inMoving.minus(origin);
     return new Point2(right.dot(arm), right.cross(arm)).times(1 / right.dot(right));
   }

@@ -1,0 +1,232 @@
+package retinamontage.alignment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.InputException;
+import retinamontage.core.Parallel;
+import retinamontage.core.Progress;
+import retinamontage.eye.Eye;
+import retinamontage.registration.MontageMatch;
+import retinamontage.registration.PairMatch;
+import retinamontage.registration.PlacedField;
+import retinamontage.registration.Registration;
+
+/**
+ * Registers the fields of one eye; a pair is a graph of two. It searches for a few links that join
+ * them, fits all overlaps with the loops closed, refines all at once so that errors do not add up
+ * along a chain, and verifies the result. Each stage takes only what the one before it gave.
+ */
+public final class Aligner {
+  /** The shares of the time at which the later stages usually start. */
+  private static final double FITTING_STARTS = 0.45;
+
+  private static final double REFINING_STARTS = 0.6;
+
+  /**
+   * The reference, then in an order set by their pixels, so that the inputs' order plays no part.
+   */
+  private final List<PreparedField> fields;
+
+  private final boolean hasReference;
+  private final AlignmentOptions options;
+  private final Eye eye;
+  private final Progress progress;
+
+  /**
+   * Prepares the stages.
+   *
+   * @param fields two or more, with distinct names
+   * @param reference the name of the reference field; null for the most central one
+   */
+  public Aligner(
+      List<PreparedField> fields,
+      @Nullable String reference,
+      AlignmentOptions options,
+      Progress progress) {
+    this.fields = new ArrayList<>(fields);
+    this.fields.sort(
+        Comparator.comparing((PreparedField field) -> !field.name.equals(reference))
+            .thenComparingInt(PreparedField::contentHash));
+    hasReference = reference != null;
+    if (hasReference && !this.fields.get(0).name.equals(reference)) {
+      String names =
+          fields.stream().map(field -> field.name).sorted().collect(Collectors.joining("\", \""));
+      throw new InputException(
+          "The reference \""
+              + reference
+              + "\" is none of the fields. Use one of \""
+              + names
+              + "\".");
+    }
+    this.options = options;
+    eye = options.eye;
+    this.progress = progress;
+  }
+
+  /** Runs all stages on a pair, whose fixed field is the reference. */
+  public static PairMatch match(
+      PreparedField fixed, PreparedField moving, AlignmentOptions options, Progress progress) {
+    return new Aligner(Arrays.asList(fixed, moving), fixed.name, options, progress)
+        .run()
+        .links()
+        .get(0);
+  }
+
+  /**
+   * Runs all stages.
+   *
+   * @throws NoMatchException if no two fields join, or the named reference joins no other
+   */
+  public MontageMatch run() {
+    Graph graph = fit(search());
+    return verify(graph, refine(graph));
+  }
+
+  /** Finds links that join the fields. */
+  public LinkSearch search() {
+    return new LinkSearch(fields, options, progress.part(0, FITTING_STARTS)).run();
+  }
+
+  /**
+   * Places the group of the reference, or the largest, on all overlaps that agree with the rest.
+   */
+  public Graph fit(LinkSearch search) {
+    List<Integer> group = search.group(hasReference);
+    Layout tree = layOut(group, search.links);
+    if (!hasReference) {
+      Collections.swap(group, 0, tree.mostCentral());
+      tree = layOut(group, search.links);
+    }
+    List<PreparedField> members = group.stream().map(fields::get).collect(Collectors.toList());
+    if (members.size() > 2) {
+      progress.step("Closing loops", FITTING_STARTS);
+    }
+    LoopLinks loops = new LoopLinks(members, tree, options, progress.quiet());
+    List<Link> all = loops.all();
+    Graph graph =
+        new Graph(
+            members,
+            tree.with(all).withLoopsClosed(),
+            search.leftOut(group),
+            new ArrayList<>(loops.doubts));
+    all.removeAll(graph.layout.links);
+    all.forEach(
+        link ->
+            graph.notes.add(
+                "The match of "
+                    + graph.names(link)
+                    + " contradicts the other overlaps, and was not used."));
+    return graph;
+  }
+
+  private Layout layOut(List<Integer> group, List<Link> links) {
+    int[] indices = IntStream.range(0, fields.size()).map(group::indexOf).toArray();
+    return new Layout(
+        group.stream().map(field -> fields.get(field).unplaced(eye)).collect(Collectors.toList()),
+        links.stream()
+            .filter(link -> indices[link.fieldA] >= 0)
+            .map(link -> link.renumbered(indices))
+            .collect(Collectors.toList()),
+        eye);
+  }
+
+  /** One joint fit to the pixels of all links that have them, and to the user's landmarks. */
+  public Refinement refine(Graph graph) {
+    progress.step("Refining", REFINING_STARTS);
+    if (graph.isPair()) {
+      Alignment pair = graph.layout.links.get(0).alignment();
+      return pair.pixels == null
+          ? new Refinement(pair.placed, Collections.emptyList(), pair.clickTies(eye), eye)
+          : pair.pixels.fine(progress);
+    }
+    List<Overlap> overlaps = new ArrayList<>();
+    List<TiePoint> clicks = new ArrayList<>();
+    for (Link link : graph.layout.links) {
+      Alignment pair = link.alignment();
+      pair.clickTies(eye).forEach(tie -> clicks.add(tie.between(link.fieldA, link.fieldB)));
+      if (pair.pixels != null) {
+        List<PreparedField> unmarked = new ArrayList<>(graph.members);
+        unmarked.set(link.fieldA, pair.fields.get(0));
+        unmarked.set(link.fieldB, pair.fields.get(1));
+        overlaps.add(new Overlap(unmarked, graph.layout.placed, link.fieldA, link.fieldB));
+      }
+    }
+    return new Refinement(graph.layout.placed, overlaps, clicks, eye)
+        .coarse(progress)
+        .fine(progress);
+  }
+
+  /** Judges each link as the joint fit has left it, and gives it its pairs and its error bound. */
+  public MontageMatch verify(Graph graph, Refinement refined) {
+    FitPlausibility.require(refined.placed);
+    List<Link> links = graph.layout.links;
+    List<RefinedPair> pairs = RefinedPair.of(graph.members, refined);
+    List<Link> imaged = new ArrayList<>(links);
+    imaged.removeIf(link -> link.alignment().pixels == null);
+    List<Link> strained = graph.layout.strained();
+    List<PairMatch> matches =
+        Parallel.map(
+            links.size(),
+            index -> {
+              Link link = links.get(index);
+              Alignment pair = link.alignment();
+              int overlap = imaged.indexOf(link);
+              if (!graph.isPair()
+                  && (strained.contains(link)
+                      || (overlap >= 0
+                          && new PixelVerdict(refined, overlap).contradiction().isPresent()))) {
+                pair.doubts.add(
+                    "The overlap of "
+                        + graph.names(link)
+                        + " does not hold in the fit of all fields. Check their seam.");
+              }
+              List<PlacedField> two =
+                  Arrays.asList(refined.placed.get(link.fieldA), refined.placed.get(link.fieldB));
+              return pair.annotate(
+                  overlap < 0
+                      ? pair.byClicks(two, eye)
+                      : pairs.get(overlap).toMatch(pair.declared));
+            });
+    return new MontageMatch(
+        new Registration(eye, refined.placed).withDoubts(graph.doubts),
+        matches,
+        graph.leftOut,
+        graph.notes);
+  }
+
+  /** The fields that are joined, roughly placed, with what is to be said about the others. */
+  public static final class Graph {
+    private final List<PreparedField> members;
+    private final Layout layout;
+    private final Map<String, String> leftOut;
+    private final List<String> doubts;
+    private final List<String> notes = new ArrayList<>();
+
+    private Graph(
+        List<PreparedField> members,
+        Layout layout,
+        Map<String, String> leftOut,
+        List<String> doubts) {
+      this.members = members;
+      this.layout = layout;
+      this.leftOut = leftOut;
+      this.doubts = doubts;
+    }
+
+    /** Whether the search's own fit of one link from the reference is the joint fit already. */
+    private boolean isPair() {
+      return layout.links.size() == 1 && layout.links.get(0).fieldA == 0;
+    }
+
+    private String names(Link link) {
+      return members.get(link.fieldA).name + " and " + members.get(link.fieldB).name;
+    }
+  }
+}

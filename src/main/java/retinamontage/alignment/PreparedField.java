@@ -1,0 +1,80 @@
+package retinamontage.alignment;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import retinamontage.eye.Eye;
+import retinamontage.eye.FieldGeometry;
+import retinamontage.eye.Rotation;
+import retinamontage.eye.WorkingSize;
+import retinamontage.landmarks.FieldTexture;
+import retinamontage.registration.LocalCorrection;
+import retinamontage.registration.PlacedField;
+import retinamontage.surface.Point2;
+
+/** One image, prepared for matching by its pixels, by the user's landmarks, or by both. */
+public final class PreparedField {
+  final String name;
+  final FieldGeometry geometry;
+  final List<Point2> landmarks;
+  private final @Nullable FieldTexture texture;
+
+  /**
+   * A field.
+   *
+   * @param landmarks the user's
+   * @param texture null for a field that is placed by its landmarks alone
+   */
+  public PreparedField(
+      String name, FieldGeometry geometry, List<Point2> landmarks, @Nullable FieldTexture texture) {
+    this.name = name;
+    this.geometry = geometry;
+    this.landmarks = Collections.unmodifiableList(new ArrayList<>(landmarks));
+    this.texture = texture;
+  }
+
+  /** The field under its nominal camera, looking straight ahead. */
+  PlacedField unplaced(Eye eye) {
+    return new PlacedField(
+        name, geometry, geometry.nominalCamera(eye), Rotation.IDENTITY, LocalCorrection.NONE);
+  }
+
+  PreparedField withLandmarks(List<Point2> others) {
+    return new PreparedField(name, geometry, others, texture);
+  }
+
+  boolean hasPixels() {
+    return texture != null;
+  }
+
+  FieldTexture texture() {
+    return Objects.requireNonNull(texture);
+  }
+
+  PreparedField without(Predicate<Point2> marks) {
+    return new PreparedField(name, geometry, landmarks, texture().without(marks));
+  }
+
+  /** The other field's vessel map laid over this one's, at half the working size. */
+  Warp warp(PreparedField other, UnaryOperator<Point2> mapping) {
+    return new Warp(texture().coarse(), other.texture().coarse(), mapping);
+  }
+
+  /** A number that depends on what the field shows, and not on any name or order. */
+  int contentHash() {
+    return hasPixels()
+        ? texture().features(1).landmarks().hashCode()
+        : landmarks.stream().mapToInt(Point2::hashCode).sum();
+  }
+
+  /** The angle that a working pixel spans when the field is placed that way. */
+  double radiansPerWorkingPixel(PlacedField placed) {
+    return placed.camera().radiansPerPixel()
+        * Math.sqrt(placed.camera().aspect())
+        * WorkingSize.grid(geometry, 1).stepPx();
+  }
+}
