@@ -6,6 +6,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.RealType;
 
 /**
  * The pixels of one 2-D image: one or more channels of one pixel type. It wraps row-major arrays
@@ -178,5 +181,19 @@ public final class Picture {
     } else {
       System.arraycopy(plane, start, row, 0, width);
     }
+  }
+
+  /**
+   * A copy of an imglib2 image. Unsigned 8 and 16 bits are kept; any other type becomes floats.
+   *
+   * @param image with the axes x, y and optionally channel; its minimum becomes pixel (0, 0)
+   */
+  public static Picture of(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return Imgs.copy(image);
+  }
+
+  /** The samples themselves, not a copy, as an imglib2 image with the axes x, y and channel. */
+  public Img<? extends RealType<?>> toImg() {
+    return Imgs.wrap(this);
   }
 }
