@@ -10,9 +10,9 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
+import retinamontage.io.Folders;
 import retinamontage.io.FoundFiles;
 import retinamontage.io.ImageFolders;
-import retinamontage.io.OutputFolder;
 import retinamontage.io.OutputSet;
 import retinamontage.io.ResultFile;
 import retinamontage.io.StudyFile;
@@ -39,7 +39,7 @@ final class StudyFolders {
    */
   static SortedMap<String, Supplier<List<StudyFile>>> find(
       Path root, Path output, boolean volumes, Progress progress) {
-    if (OutputFolder.isSameFile(root, output)) {
+    if (Folders.isSame(root, output)) {
       throw new InputException(
           output + " is the study's own folder. Choose another output folder.");
     }
@@ -58,7 +58,7 @@ final class StudyFolders {
     progress.checkCancelled();
     List<Path> subfolders;
     try {
-      subfolders = ImageFolders.list(folder, ImageFolders::mayHoldInputs);
+      subfolders = Folders.list(folder, ImageFolders::mayHoldInputs);
       if (volumes) {
         addVolumes(folder, name);
       } else if (new FoundFiles(folder).holdsAnything()) {
@@ -75,7 +75,7 @@ final class StudyFolders {
     ancestors.push(folder);
     for (Path child : subfolders) {
       if (isPartOfStudy(child)) {
-        visit(child, StudyEye.nameBelow(name, String.valueOf(child.getFileName())));
+        visit(child, StudyEye.nameBelow(name, Folders.name(child)));
       }
     }
     ancestors.pop();
@@ -112,13 +112,13 @@ final class StudyFolders {
   }
 
   private boolean isPartOfStudy(Path folder) {
-    if (OutputFolder.isSameFile(folder, output)) {
+    if (Folders.isSame(folder, output)) {
       checkNoEye(folder);
       return false;
     }
     return ImageFolders.mayHoldInputs(folder)
         && !isOnlyResults(folder)
-        && ancestors.stream().noneMatch(ancestor -> OutputFolder.isSameFile(ancestor, folder));
+        && ancestors.stream().noneMatch(ancestor -> Folders.isSame(ancestor, folder));
   }
 
   /** An earlier batch may have put an eye's results among its fields, or above other eyes. */
@@ -132,7 +132,7 @@ final class StudyFolders {
     try {
       return new FoundFiles(folder).images().size() > 1
           || (atAnyDepth
-              && ImageFolders.list(folder, ImageFolders::mayHoldInputs).stream()
+              && Folders.list(folder, ImageFolders::mayHoldInputs).stream()
                   .anyMatch(child -> holdsEye(child, !Files.isSymbolicLink(child))));
     } catch (InputException unreadable) {
       return false;

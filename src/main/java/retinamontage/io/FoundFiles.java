@@ -1,14 +1,11 @@
 package retinamontage.io;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.io.image.ImageFiles;
 import retinamontage.io.roi.LandmarkFiles;
@@ -45,12 +42,11 @@ public final class FoundFiles {
 
   private static final Pattern LANDMARKS = Pattern.compile("(?s).+\\.(roi|zip|csv|tsv|txt|xls)");
 
-  private final Path folder;
+  private final EarlierResults results;
   private final List<Path> entries;
   private final List<Path> images = new ArrayList<>();
   private final List<StudyFile> unusable = new ArrayList<>();
   private final List<Path> tables = new ArrayList<>();
-  private @Nullable List<String> unrecorded;
 
   /**
    * Looks at each file.
@@ -58,8 +54,8 @@ public final class FoundFiles {
    * @throws InputException if the folder cannot be listed
    */
   public FoundFiles(Path folder) {
-    this.folder = folder;
-    entries = ImageFolders.list(folder, any -> true);
+    results = new EarlierResults(folder);
+    entries = Folders.list(folder);
     entries.forEach(this::sort);
   }
 
@@ -85,11 +81,11 @@ public final class FoundFiles {
   }
 
   private void sort(Path path) {
-    String name = name(path).toLowerCase(Locale.ROOT);
-    if (QUIET.matcher(name).matches() || Files.isDirectory(path) || isResult(path)) {
+    String name = Folders.name(path).toLowerCase(Locale.ROOT);
+    if (QUIET.matcher(name).matches() || Files.isDirectory(path) || results.contains(path)) {
       return;
     }
-    if (isChangedResult(path) && ImageFiles.isImage(path)) {
+    if (results.lists(path) && ImageFiles.isImage(path)) {
       unusable.add(
           StudyFile.unusable(
               path, "It is an earlier result that was changed. If it is a field, rename it."));
@@ -102,7 +98,7 @@ public final class FoundFiles {
     } else if (LANDMARKS.matcher(name).matches()) {
       tables.add(path);
     } else if (IMAGE_LIKE.matcher(name).matches()
-        || IMAGE_START.matcher(head(path, START_BYTES)).matches()) {
+        || IMAGE_START.matcher(InputFile.head(path, START_BYTES)).matches()) {
       askReader(path);
     }
   }
@@ -121,78 +117,15 @@ public final class FoundFiles {
     }
   }
 
-  /** The first bytes as Latin-1 text; nothing if the file is missing or unreadable. */
-  static String head(Path path, int maxBytes) {
-    try {
-      byte[] bytes =
-          InputFile.decode(path, file -> file.read(0, Math.min(maxBytes, file.size())).array());
-      return new String(bytes, StandardCharsets.ISO_8859_1);
-    } catch (InputException emptyOrNoFile) {
-      return "";
-    }
-  }
-
   private boolean hasImage(Path table) {
-    String base = name(table).replaceFirst("\\.[^.]*$", "");
+    String base = Folders.name(table).replaceFirst("\\.[^.]*$", "");
     return entries.stream()
-        .filter(path -> name(path).startsWith(base) && LandmarkFiles.namedFor(path).test(table))
+        .filter(
+            path -> Folders.name(path).startsWith(base) && LandmarkFiles.namedFor(path).test(table))
         .anyMatch(
             path ->
                 images.contains(path)
                     || Files.isDirectory(path)
                     || unusable.stream().anyMatch(file -> file.image().equals(path)));
-  }
-
-  /** The size has to do here: checksums would read every montage among the inputs. */
-  private boolean isResult(Path path) {
-    String name = resultName(path);
-    if (!ResultFile.isPossible(name)) {
-      return false;
-    }
-    OutputSet results = results();
-    long size = path.toFile().length();
-    if (read(results, results.hidden("journal")).hasSize(name, size)) {
-      return true;
-    }
-    if (results.isRecorded()) {
-      return record(results).hasSize(name, size);
-    }
-    if (unrecorded == null) {
-      unrecorded = UnrecordedResults.in(results.folder);
-    }
-    return unrecorded.contains(name);
-  }
-
-  private boolean isChangedResult(Path path) {
-    String name = resultName(path);
-    return ResultFile.isPossible(name) && record(results()).names().contains(name);
-  }
-
-  private static OutputRecord record(OutputSet results) {
-    return read(results, results.recordFile());
-  }
-
-  private static OutputRecord read(OutputSet results, Path record) {
-    try {
-      return OutputRecord.read(record, results.isPossible);
-    } catch (IOException e) {
-      throw new InputException(record + " cannot be read. Check its permissions.", e);
-    }
-  }
-
-  private OutputSet results() {
-    return OutputSet.results(isExports() ? folder.resolveSibling("") : folder);
-  }
-
-  private String resultName(Path path) {
-    return (isExports() ? ResultFile.EXPORTS + "/" : "") + name(path);
-  }
-
-  private boolean isExports() {
-    return folder.endsWith(ResultFile.EXPORTS);
-  }
-
-  private static String name(Path path) {
-    return String.valueOf(path.getFileName());
   }
 }

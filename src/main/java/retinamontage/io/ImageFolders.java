@@ -1,7 +1,5 @@
 package retinamontage.io;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,8 +7,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import retinamontage.core.InputException;
 import retinamontage.io.image.BScanFolder;
 
@@ -72,7 +68,7 @@ public final class ImageFolders {
   /** Each wanted subfolder that has images, and whatever cannot serve in any of them. */
   public static List<StudyFile> subfolderVolumes(Path folder, Predicate<Path> wanted) {
     List<StudyFile> files = new ArrayList<>();
-    for (Path subfolder : list(folder, wanted)) {
+    for (Path subfolder : Folders.list(folder, wanted)) {
       try {
         FoundFiles found = new FoundFiles(subfolder);
         if (!found.images().isEmpty()) {
@@ -88,16 +84,6 @@ public final class ImageFolders {
 
   /** Whether it is a folder, and not the system's. */
   public static boolean mayHoldInputs(Path path) {
-    return Files.isDirectory(path)
-        && !STRAY_FOLDER.matcher(String.valueOf(path.getFileName())).matches();
-  }
-
-  /** A new list of the wanted entries, in the order of their names. */
-  public static List<Path> list(Path folder, Predicate<Path> wanted) {
-    try (Stream<Path> entries = Files.list(folder)) {
-      return entries.filter(wanted).sorted().collect(Collectors.toCollection(ArrayList::new));
-    } catch (IOException | UncheckedIOException e) {
-      throw new InputException(folder + " cannot be listed. Check its permissions.", e);
-    }
+    return Files.isDirectory(path) && !STRAY_FOLDER.matcher(Folders.name(path)).matches();
   }
 }

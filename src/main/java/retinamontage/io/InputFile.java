@@ -169,4 +169,18 @@ public final class InputFile implements Closeable {
       throw new UncheckedIOException(e);
     }
   }
+
+  /** The first bytes as Latin-1 text; fewer if the file ends before. */
+  public String head(int maxBytes) throws IOException {
+    return new String(read(0, Math.min(maxBytes, size)).array(), StandardCharsets.ISO_8859_1);
+  }
+
+  /** The same of a closed file; nothing if it is missing or unreadable. */
+  public static String head(Path path, int maxBytes) {
+    try {
+      return decode(path, file -> file.head(maxBytes));
+    } catch (InputException emptyOrNoFile) {
+      return "";
+    }
+  }
 }

@@ -62,7 +62,7 @@ public final class OutputFile {
   }
 
   private String name() {
-    return String.valueOf(file.getFileName());
+    return Folders.name(file);
   }
 
   private OutputFolder lock() {

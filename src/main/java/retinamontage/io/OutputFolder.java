@@ -150,7 +150,7 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   private static void checkNoInput(Path file, List<Path> inputs) {
-    if (inputs.stream().anyMatch(input -> isSameFile(input, file))) {
+    if (inputs.stream().anyMatch(input -> Folders.isSame(input, file))) {
       throw new InputException(
           file + " is an input, and the results would replace it. Choose another output.");
     }
@@ -204,14 +204,6 @@ public final class OutputFolder implements AutoCloseable {
     }
     if (!Files.isWritable(nearest)) {
       throw new InputException(nearest + " is read-only. Choose another output folder.");
-    }
-  }
-
-  public static boolean isSameFile(Path one, Path other) {
-    try {
-      return Files.isSameFile(one, other);
-    } catch (IOException missing) {
-      return false;
     }
   }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import retinamontage.io.table.Exports;
 
 /** Every file that any command puts into an output folder, exports aside, in order of arrival. */
 public enum ResultFile {
@@ -37,6 +36,9 @@ public enum ResultFile {
 
   /** The subfolder for results whose names vary. */
   public static final String EXPORTS = "exports";
+
+  /** The one export whose name is fixed. */
+  public static final String TILE_CONFIGURATION = "TileConfiguration.txt";
 
   private static final Pattern EXPORT =
       Pattern.compile(EXPORTS + "/(\\w[\\w.-]*|\\.retina-montage-exports)");
@@ -73,9 +75,9 @@ public enum ResultFile {
   static List<String> namesToCheck(Path folder) {
     List<String> names = new ArrayList<>();
     Arrays.stream(values()).forEach(file -> names.add(file.fileName));
-    names.add(EXPORTS + "/" + Exports.TILE_CONFIGURATION);
+    names.add(EXPORTS + "/" + TILE_CONFIGURATION);
     if (Files.isDirectory(folder.resolve(EXPORTS)) && Files.isReadable(folder.resolve(EXPORTS))) {
-      ImageFolders.list(folder.resolve(EXPORTS), any -> true)
+      Folders.list(folder.resolve(EXPORTS))
           .forEach(file -> names.add(EXPORTS + "/" + file.getFileName()));
     }
     return names;

@@ -106,7 +106,7 @@ final class Staging implements AutoCloseable {
     Path exports = set.folder.resolve(ResultFile.EXPORTS);
     if (names.stream().anyMatch(name -> name.contains("/"))
         && Files.isDirectory(exports, LinkOption.NOFOLLOW_LINKS)
-        && ImageFolders.list(exports, any -> true).isEmpty()) {
+        && Folders.list(exports).isEmpty()) {
       Files.delete(exports);
     }
   }
@@ -133,16 +133,14 @@ final class Staging implements AutoCloseable {
 
   /** Removes what a version without records left in the folder when it was killed. */
   static void clearUnrecorded(Path folder) throws IOException {
-    for (Path hidden :
-        ImageFolders.list(
-            folder, path -> String.valueOf(path.getFileName()).matches(OLD_STAGING))) {
+    for (Path hidden : Folders.list(folder, path -> Folders.name(path).matches(OLD_STAGING))) {
       clear(hidden);
     }
   }
 
   private static void clear(Path hidden) throws IOException {
     if (Files.isDirectory(hidden, LinkOption.NOFOLLOW_LINKS)) {
-      for (Path file : ImageFolders.list(hidden, any -> true)) {
+      for (Path file : Folders.list(hidden)) {
         Files.delete(file);
       }
       Files.delete(hidden);

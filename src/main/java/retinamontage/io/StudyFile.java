@@ -81,6 +81,6 @@ public final class StudyFile {
   }
 
   public String name() {
-    return String.valueOf(image.getFileName());
+    return Folders.name(image);
   }
 }

@@ -152,7 +152,7 @@ final class UnrecordedResults {
   }
 
   private static boolean startsLike(Path path, String mark) {
-    return FoundFiles.head(path, HEAD_BYTES).contains(mark);
+    return InputFile.head(path, HEAD_BYTES).contains(mark);
   }
 
   /**

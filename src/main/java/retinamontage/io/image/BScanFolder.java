@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
+import retinamontage.io.Folders;
 import retinamontage.io.FoundFiles;
 import retinamontage.io.Limits;
 import retinamontage.io.table.LandmarkList;
@@ -184,7 +185,7 @@ public final class BScanFolder {
   }
 
   private static String name(Path file) {
-    return String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    return Folders.name(file).toLowerCase(Locale.ROOT);
   }
 
   private static int compare(List<BigInteger> a, List<BigInteger> b) {

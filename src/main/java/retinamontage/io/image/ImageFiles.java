@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
+import retinamontage.io.Folders;
 import retinamontage.io.InputFile;
 
 /**
@@ -57,8 +58,7 @@ public final class ImageFiles {
       IntFunction<Picture> slices =
           slice -> file.decode(same -> stored ? decoder.readStored(slice) : decoder.read(slice));
       return new DecodedSlices(
-          file.decode(
-              same -> decoder.describe(String.valueOf(path.getFileName()), slices.apply(0))),
+          file.decode(same -> decoder.describe(Folders.name(path), slices.apply(0))),
           decoder.count(),
           slices,
           file::close);
@@ -94,7 +94,7 @@ public final class ImageFiles {
    * under any name. Hidden files are not. A damaged image counts, so that it gets reported.
    */
   public static boolean isImage(Path path) {
-    String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
+    String name = Folders.name(path).toLowerCase(Locale.ROOT);
     if (name.startsWith(".") || name.equals("dicomdir") || !Files.isRegularFile(path)) {
       return false;
     }
@@ -110,7 +110,7 @@ public final class ImageFiles {
   }
 
   private static SourceImage firstSlice(Path path, SliceDecoder decoder) throws IOException {
-    return decoder.describe(String.valueOf(path.getFileName()), decoder.read(0));
+    return decoder.describe(Folders.name(path), decoder.read(0));
   }
 
   private static SliceDecoder uniformDecoderOf(InputFile file) throws IOException {

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
-import retinamontage.io.ImageFolders;
+import retinamontage.io.Folders;
 import retinamontage.io.InputFile;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.table.LandmarkList;
@@ -75,8 +75,7 @@ public final class LandmarkFiles {
   public static @Nullable Path beside(Path image) {
     Predicate<Path> isNamed = namedFor(image);
     List<Path> found =
-        ImageFolders.list(
-            image.toAbsolutePath().resolveSibling("."), isNamed.and(Files::isRegularFile));
+        Folders.list(image.toAbsolutePath().resolveSibling("."), isNamed.and(Files::isRegularFile));
     found.replaceAll(file -> image.resolveSibling(file.getFileName()));
     int best = found.stream().mapToInt(LandmarkFiles::rank).min().orElse(0);
     List<Path> first = found.stream().filter(f -> rank(f) == best).collect(Collectors.toList());
@@ -95,7 +94,7 @@ public final class LandmarkFiles {
 
   /** Tells the files that are named as the landmarks of this image, or folder of B-scans. */
   public static Predicate<Path> namedFor(Path image) {
-    String name = String.valueOf(image.getFileName());
+    String name = Folders.name(image);
     // What follows the last dot of a folder's name, or of a DICOM file's number, tells them apart.
     String base = Files.isDirectory(image) ? name : name.replaceFirst("\\.(?!\\d+$)[^.]*$", "");
     String plainBase = base.replaceFirst("(?i)\\.ome$", "");
@@ -113,7 +112,7 @@ public final class LandmarkFiles {
   }
 
   private static boolean isNamed(Path file, String base) {
-    String name = String.valueOf(file.getFileName());
+    String name = Folders.name(file);
     return name.startsWith(base) && EXTENSION.matcher(name.substring(base.length())).matches();
   }
 

@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import retinamontage.image.PixelBox;
 import retinamontage.io.FileContent;
+import retinamontage.io.ResultFile;
 import retinamontage.registration.Correspondence;
 import retinamontage.surface.Point2;
 
 /** The text files of Fiji's other registration tools. */
 public final class Exports {
-  public static final String TILE_CONFIGURATION = "TileConfiguration.txt";
+  public static final String TILE_CONFIGURATION = ResultFile.TILE_CONFIGURATION;
 
   /** Two such names fit into one file name on every system. */
   private static final int LONGEST_NAME = 60;

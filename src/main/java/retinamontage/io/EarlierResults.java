@@ -1,0 +1,54 @@
+package retinamontage.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.InputException;
+
+/** Tells which files of a folder an earlier run wrote, so that they are not taken for inputs. */
+public final class EarlierResults {
+  private final OutputSet set;
+  private final String prefix;
+  private @Nullable List<String> unrecorded;
+
+  /** Looks at an output folder, at its subfolder of exports, or at any other. */
+  public EarlierResults(Path folder) {
+    boolean isExports = folder.endsWith(ResultFile.EXPORTS);
+    set = OutputSet.results(isExports ? folder.resolveSibling("") : folder);
+    prefix = isExports ? ResultFile.EXPORTS + "/" : "";
+  }
+
+  /** Whether the file is as written. Its size has to do: checksums would read every montage. */
+  public boolean contains(Path file) {
+    String name = prefix + file.getFileName();
+    if (!ResultFile.isPossible(name)) {
+      return false;
+    }
+    long size = file.toFile().length();
+    if (read(set.hidden("journal")).hasSize(name, size)) {
+      return true;
+    }
+    if (set.isRecorded()) {
+      return read(set.recordFile()).hasSize(name, size);
+    }
+    if (unrecorded == null) {
+      unrecorded = UnrecordedResults.in(set.folder);
+    }
+    return unrecorded.contains(name);
+  }
+
+  /** Whether the record names the file, which may have been changed since. */
+  public boolean lists(Path file) {
+    String name = prefix + file.getFileName();
+    return ResultFile.isPossible(name) && read(set.recordFile()).names().contains(name);
+  }
+
+  private OutputRecord read(Path record) {
+    try {
+      return OutputRecord.read(record, set.isPossible);
+    } catch (IOException e) {
+      throw new InputException(record + " cannot be read. Check its permissions.", e);
+    }
+  }
+}
