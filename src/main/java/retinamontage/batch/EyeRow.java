@@ -1,6 +1,6 @@
 package retinamontage.batch;
 
-import retinamontage.io.StudyFile;
+import retinamontage.io.image.StudyFile;
 
 /** One eye's line in the summary of a batch. */
 public final class EyeRow {

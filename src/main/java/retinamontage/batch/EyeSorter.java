@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import retinamontage.io.StudyFile;
 import retinamontage.io.image.Acquisition.Laterality;
 import retinamontage.io.image.ImageFiles;
+import retinamontage.io.image.StudyFile;
 
 /**
  * Keeps left and right eyes apart. An image's side comes from the manifest, else its DICOM header,
@@ -30,14 +30,17 @@ final class EyeSorter {
       sides.add(
           first(
               Arrays.asList(
-                  file.statedLaterality(), header, EyeWords.clearIn(file.name()), ofFolders())));
+                  file.statedLaterality(),
+                  header,
+                  LateralityWords.clearIn(file.name()),
+                  ofFolders())));
     }
     if (sides.stream().noneMatch(Optional::isPresent)
         && files.stream()
             .filter(file -> !file.fault().isPresent())
-            .allMatch(file -> EyeWords.vagueIn(file.name()).isPresent())) {
+            .allMatch(file -> LateralityWords.vagueIn(file.name()).isPresent())) {
       sides.clear();
-      files.forEach(file -> sides.add(EyeWords.vagueIn(file.name())));
+      files.forEach(file -> sides.add(LateralityWords.vagueIn(file.name())));
     }
   }
 
@@ -60,7 +63,7 @@ final class EyeSorter {
       eyes.add(eye(name, Optional.empty(), side -> !side.isPresent()));
     }
     for (Laterality eye : Arrays.asList(Laterality.RIGHT, Laterality.LEFT)) {
-      String wanted = StudyEye.nameBelow(name, EyeWords.abbreviation(eye));
+      String wanted = StudyEye.nameBelow(name, LateralityWords.abbreviation(eye));
       String free = wanted;
       for (int number = 2; isTaken.test(free); number++) {
         free = wanted + "-" + number;
@@ -91,14 +94,14 @@ final class EyeSorter {
     return "The header of "
         + files.get(file).image()
         + " says "
-        + EyeWords.abbreviation(header.get())
+        + LateralityWords.abbreviation(header.get())
         + ", and the manifest names the other eye. Correct one of them.";
   }
 
   private Optional<Laterality> ofFolders() {
     List<Optional<Laterality>> nearestFirst = new ArrayList<>();
     for (String folder : name.split("/", -1)) {
-      nearestFirst.add(0, EyeWords.ofLabel(folder));
+      nearestFirst.add(0, LateralityWords.ofLabel(folder));
     }
     return first(nearestFirst);
   }

@@ -18,9 +18,9 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
-import retinamontage.io.StudyFile;
 import retinamontage.io.image.Acquisition.Laterality;
 import retinamontage.io.image.ImageFiles;
+import retinamontage.io.image.StudyFile;
 import retinamontage.io.table.TableNumbers;
 import retinamontage.io.table.TextTable;
 import retinamontage.io.table.TextTable.Row;
@@ -60,14 +60,14 @@ final class Manifest {
   }
 
   private static boolean isHeader(List<String> cells) {
-    return ManifestColumn.EYE.placesIn(cells).length > 0
-        && ManifestColumn.FILE.placesIn(cells).length > 0
+    return ManifestColumn.EYE.indicesIn(cells).length > 0
+        && ManifestColumn.FILE.indicesIn(cells).length > 0
         && cells.stream().noneMatch(ImageFiles::hasImageExtension);
   }
 
   private void findColumns() {
     for (ManifestColumn column : ManifestColumn.values()) {
-      int[] indices = column.placesIn(table.header());
+      int[] indices = column.indicesIn(table.header());
       if (indices.length > 1 && column != ManifestColumn.PERSON) {
         throw new InputException(
             file
@@ -213,11 +213,11 @@ final class Manifest {
           row,
           "the laterality is " + TableNumbers.quote(cell) + ". Write OD or OS, or leave it empty.");
     }
-    return EyeWords.ofLabel(cell.toUpperCase(Locale.ROOT));
+    return LateralityWords.ofLabel(cell.toUpperCase(Locale.ROOT));
   }
 
   private static boolean isSide(String cell) {
-    return EyeWords.isWord(cell.toUpperCase(Locale.ROOT));
+    return LateralityWords.isWord(cell.toUpperCase(Locale.ROOT));
   }
 
   /** No eye is a thousand millimetres long, so a comma always marks the decimals. */

@@ -22,7 +22,7 @@ enum ManifestColumn {
   }
 
   /** The places of the headings that name this column. */
-  int[] placesIn(List<String> header) {
+  int[] indicesIn(List<String> header) {
     return IntStream.range(0, header.size()).filter(index -> isNamed(header.get(index))).toArray();
   }
 

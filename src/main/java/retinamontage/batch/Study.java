@@ -12,7 +12,7 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
-import retinamontage.io.StudyFile;
+import retinamontage.io.image.StudyFile;
 
 /**
  * The entries of a study: its folders with images, or the eyes that its manifest names. An entry's

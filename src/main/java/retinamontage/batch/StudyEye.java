@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
-import retinamontage.io.StudyFile;
 import retinamontage.io.image.Acquisition.Laterality;
+import retinamontage.io.image.StudyFile;
 
 /** The images that make one montage of a study. */
 public final class StudyEye {
@@ -39,7 +39,7 @@ public final class StudyEye {
 
   /** OD, OS, or the empty text if nothing tells. */
   String laterality() {
-    return laterality.map(EyeWords::abbreviation).orElse("");
+    return laterality.map(LateralityWords::abbreviation).orElse("");
   }
 
   public List<StudyFile> files() {

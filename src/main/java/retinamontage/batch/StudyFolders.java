@@ -11,11 +11,11 @@ import java.util.function.Supplier;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.io.Folders;
-import retinamontage.io.FoundFiles;
-import retinamontage.io.ImageFolders;
 import retinamontage.io.OutputSet;
 import retinamontage.io.ResultFile;
-import retinamontage.io.StudyFile;
+import retinamontage.io.image.FolderScan;
+import retinamontage.io.image.ImageFolders;
+import retinamontage.io.image.StudyFile;
 
 /** Finds the folders with images in a study's tree, at any depth and through links. */
 final class StudyFolders {
@@ -61,7 +61,7 @@ final class StudyFolders {
       subfolders = Folders.list(folder, ImageFolders::mayHoldInputs);
       if (volumes) {
         addVolumes(folder, name);
-      } else if (new FoundFiles(folder).holdsAnything()) {
+      } else if (new FolderScan(folder).holdsAnything()) {
         found.put(name, () -> ImageFolders.fields(folder));
       }
     } catch (InputException unreadable) {
@@ -85,7 +85,7 @@ final class StudyFolders {
   private void addVolumes(Path folder, String name) {
     List<StudyFile> files =
         ImageFolders.subfolderVolumes(folder, child -> isPartOfStudy(child) && holdsImages(child));
-    FoundFiles own = new FoundFiles(folder);
+    FolderScan own = new FolderScan(folder);
     if (ancestors.isEmpty()) {
       own.images()
           .forEach(
@@ -105,7 +105,7 @@ final class StudyFolders {
   /** A folder that cannot be read becomes an entry of its own. */
   private static boolean holdsImages(Path folder) {
     try {
-      return !new FoundFiles(folder).images().isEmpty();
+      return !new FolderScan(folder).images().isEmpty();
     } catch (InputException unreadable) {
       return false;
     }
@@ -130,7 +130,7 @@ final class StudyFolders {
   /** One picture may be a figure that the user has saved beside results. */
   private static boolean holdsEye(Path folder, boolean atAnyDepth) {
     try {
-      return new FoundFiles(folder).images().size() > 1
+      return new FolderScan(folder).images().size() > 1
           || (atAnyDepth
               && Folders.list(folder, ImageFolders::mayHoldInputs).stream()
                   .anyMatch(child -> holdsEye(child, !Files.isSymbolicLink(child))));

@@ -55,7 +55,7 @@ public final class OutputFolder implements AutoCloseable {
   public static OutputFolder claim(OutputSet set, boolean overwrite, List<Path> inputs) {
     OutputFolder output = new OutputFolder(set, overwrite, inputs);
     try {
-      new Staging(set).close();
+      new OutputTransaction(set).close();
       return output;
     } catch (IOException | RuntimeException e) {
       output.close();
@@ -98,14 +98,14 @@ public final class OutputFolder implements AutoCloseable {
     // A batch's state notes the time that the others took.
     int together = names.size() - (names.contains(ResultFile.BATCH_STATE.fileName()) ? 1 : 0);
     progress.checkCancelled();
-    try (Staging staging = new Staging(set)) {
+    try (OutputTransaction staging = new OutputTransaction(set)) {
       Parallel.forEach(together, i -> staging.write(names.get(i), bytes.get(i)));
       for (int i = together; i < names.size(); i++) {
         staging.write(names.get(i), bytes.get(i));
       }
       progress.checkCancelled();
       staging.publish(names, replaceable(set, overwrite, inputs, names, any -> true), progress);
-      Staging.clearUnrecorded(set.folder.toAbsolutePath());
+      OutputTransaction.clearUnrecorded(set.folder.toAbsolutePath());
     } catch (IOException | UncheckedIOException e) {
       throw notWritten(set.folder, e);
     }

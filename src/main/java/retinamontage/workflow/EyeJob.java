@@ -21,7 +21,7 @@ import retinamontage.core.Progress;
 import retinamontage.io.FileContent;
 import retinamontage.io.Limits;
 import retinamontage.io.ResultFile;
-import retinamontage.io.StudyFile;
+import retinamontage.io.image.StudyFile;
 import retinamontage.registration.PairMatch;
 
 /** The work on one eye of a batch. Whatever goes wrong becomes its outcome, except cancelling. */

@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import retinamontage.core.InputException;
-import retinamontage.io.ImageFolders;
-import retinamontage.io.StudyFile;
+import retinamontage.io.image.ImageFolders;
+import retinamontage.io.image.StudyFile;
 
 /** Finds the fields of a montage on the disk. */
 public final class FieldFiles {

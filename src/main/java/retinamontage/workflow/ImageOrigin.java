@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import retinamontage.core.Progress;
-import retinamontage.io.StudyFile;
 import retinamontage.io.image.ImageFiles;
 import retinamontage.io.image.ImagePluses;
 import retinamontage.io.image.SourceImage;
+import retinamontage.io.image.StudyFile;
 
 /** Where an input's pixels come from: a 2-D image, or an OCT volume that is projected to one. */
 final class ImageOrigin {

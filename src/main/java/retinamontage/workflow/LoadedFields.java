@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import retinamontage.core.InputException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
-import retinamontage.io.StudyFile;
 import retinamontage.io.image.ImageFiles;
+import retinamontage.io.image.StudyFile;
 import retinamontage.io.roi.LandmarkFiles.Side;
 
 /**

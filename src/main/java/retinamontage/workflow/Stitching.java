@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import retinamontage.io.StudyFile;
+import retinamontage.io.image.StudyFile;
 import retinamontage.io.table.CorrespondenceTable;
 import retinamontage.io.table.MatchedPoints;
 import retinamontage.io.table.Table;

@@ -26,9 +26,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
-import retinamontage.io.StudyFile;
 import retinamontage.io.image.DicomSample;
 import retinamontage.io.image.MutatedFilesTest;
+import retinamontage.io.image.StudyFile;
 
 /** Finding the eyes of a study, in folders and in manifests. */
 class StudyTest {

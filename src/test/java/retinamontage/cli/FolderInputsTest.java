@@ -13,7 +13,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import retinamontage.io.ImageFolders;
+import retinamontage.io.image.ImageFolders;
 
 /** Whether a folder holds fields, B-scans or volumes. */
 class FolderInputsTest {

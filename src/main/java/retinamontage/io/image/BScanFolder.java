@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
 import retinamontage.io.Folders;
-import retinamontage.io.FoundFiles;
 import retinamontage.io.Limits;
 import retinamontage.io.table.LandmarkList;
 import retinamontage.montage.PixelFormat;
@@ -27,7 +26,7 @@ public final class BScanFolder {
   private static final Pattern NUMBER = Pattern.compile("\\d+");
 
   /** More images than the nine fields of the largest clinical protocol. */
-  private static final int MIN_TELLING = 10;
+  private static final int MIN_SERIES_LENGTH = 10;
 
   /** Enough to outvote a blink. */
   private static final int SAMPLES = 3;
@@ -51,7 +50,7 @@ public final class BScanFolder {
 
   /** The images in natural order, which has 2.jpg before 10.jpg. */
   static List<Path> list(Path folder) {
-    List<Path> files = new FoundFiles(folder).images();
+    List<Path> files = new FolderScan(folder).images();
     if (files.isEmpty()) {
       throw new InputException(folder + " holds no images. Name the folder with the B-scans.");
     }
@@ -66,7 +65,7 @@ public final class BScanFolder {
   /** Whether the images hold a long, numbered series, most of whose samples look like B-scans. */
   public static boolean areBScans(List<Path> images) {
     List<Path> series = images.isEmpty() ? images : longestSeries(images);
-    if (series.size() < MIN_TELLING) {
+    if (series.size() < MIN_SERIES_LENGTH) {
       return false;
     }
     long layered =

@@ -129,16 +129,16 @@ public final class ImageFiles {
     }
     ForeignFormat.refuse(file);
     if (startsWithAny(file, "GIF87a", "GIF89a")) {
-      return new ImageIoDecoder(file, JdkImageReaders.GIF);
+      return new ImageIoDecoder(file, JdkImageReader.GIF);
     }
     if (file.has(0, "\211PNG")) {
-      return new ImageIoDecoder(file, JdkImageReaders.PNG);
+      return new ImageIoDecoder(file, JdkImageReader.PNG);
     }
     if (startsWithAny(file, "II*\0", "MM\0*", "II+\0", "MM\0+")) {
       return new TiffSlices(file);
     }
     if (file.has(0, "BM")) {
-      return new ImageIoDecoder(file, JdkImageReaders.BMP);
+      return new ImageIoDecoder(file, JdkImageReader.BMP);
     }
     if (startsWithAny(file, "P2", "P3", "P5", "P6")) {
       return slice -> NetpbmDecoder.decode(file);

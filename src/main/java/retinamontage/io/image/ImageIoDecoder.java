@@ -23,10 +23,10 @@ final class ImageIoDecoder implements SliceDecoder {
   private static final int BMP_PIXEL_OFFSET_FIELD = 10;
 
   private final InputFile file;
-  private final JdkImageReaders format;
+  private final JdkImageReader format;
 
   /** A decoder of PNG, GIF or BMP. */
-  ImageIoDecoder(InputFile file, JdkImageReaders format) {
+  ImageIoDecoder(InputFile file, JdkImageReader format) {
     this.file = file;
     this.format = format;
   }
@@ -67,9 +67,9 @@ final class ImageIoDecoder implements SliceDecoder {
 
   private BufferedImage decode() throws IOException {
     byte[] bytes = file.readAll();
-    if (format == JdkImageReaders.PNG) {
+    if (format == JdkImageReader.PNG) {
       checkChunks(file, bytes);
-    } else if (format == JdkImageReaders.BMP) {
+    } else if (format == JdkImageReader.BMP) {
       // The JDK sizes the palette by this offset.
       file.require(Integer.reverseBytes(file.read(BMP_PIXEL_OFFSET_FIELD, 4).getInt()), 1);
     }
@@ -79,7 +79,7 @@ final class ImageIoDecoder implements SliceDecoder {
       Limits.checkImage(file.name(), reader.getWidth(0), reader.getHeight(0), 2 * bits / 8.0);
       file.requireRoomFor(bits / 8.0 * reader.getWidth(0) * reader.getHeight(0));
       BufferedImage image = reader.read(0);
-      if (format == JdkImageReaders.GIF) {
+      if (format == JdkImageReader.GIF) {
         checkStill(reader);
       }
       return image;

@@ -131,7 +131,7 @@ final class JpegDecoder {
         adobeTransform == NO_ADOBE_SEGMENT
             ? components == 3 && !componentsNamedRgb && !storedAsRgb
             : adobeTransform != 0;
-    ImageReader reader = JdkImageReaders.JPEG.open(jpeg);
+    ImageReader reader = JdkImageReader.JPEG.open(jpeg);
     try {
       List<String> warnings = new ArrayList<>();
       reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));

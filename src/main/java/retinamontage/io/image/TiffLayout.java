@@ -30,7 +30,7 @@ final class TiffLayout {
 
   private static final int HEADER_BYTES = 8;
   private static final int ENTRY_BYTES = 12;
-  private static final long LARGEST_OFFSET = 0xffff_ffffL;
+  private static final long MAX_OFFSET = 0xffff_ffffL;
 
   private final String format;
   private final int planes;
@@ -189,7 +189,7 @@ final class TiffLayout {
   }
 
   private boolean listsLaterPages() {
-    return planes > 1 && pageOffset(planes) <= LARGEST_OFFSET;
+    return planes > 1 && pageOffset(planes) <= MAX_OFFSET;
   }
 
   private long planeOffset(int plane) {

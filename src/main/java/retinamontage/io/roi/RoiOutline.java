@@ -25,7 +25,7 @@ public final class RoiOutline {
   private static final double FLATNESS_SHARE = 1e-4;
 
   /** No image is this large, and floats no longer tell pixels apart there. */
-  private static final double FARTHEST_PX = 1e7;
+  private static final double MAX_DISTANCE_PX = 1e7;
 
   /** Four corners, and the first again. */
   private static final int RECTANGLE_VERTICES = 5;
@@ -149,7 +149,7 @@ public final class RoiOutline {
   }
 
   private static List<Point2> checked(Roi roi, List<Point2> points) {
-    if (!points.stream().allMatch(point -> point.length() < FARTHEST_PX)) {
+    if (!points.stream().allMatch(point -> point.length() < MAX_DISTANCE_PX)) {
       throw new InputException(
           "The ROI \"" + name(roi) + "\" has impossible coordinates. Delete it or draw it again.");
     }

@@ -15,14 +15,14 @@ public final class Exports {
   public static final String TILE_CONFIGURATION = ResultFile.TILE_CONFIGURATION;
 
   /** Two such names fit into one file name on every system. */
-  private static final int LONGEST_NAME = 60;
+  private static final int MAX_NAME_CHARS = 60;
 
   private Exports() {}
 
   /** A field's part of a file name, such as "2-left": distinct, and safe for every tool. */
   public static String stem(int number, String fieldName) {
     String plain = fieldName.replaceFirst("(?<=.)\\.[^.]*$", "").replaceAll("[^A-Za-z0-9]+", "-");
-    return number + "-" + plain.substring(0, Math.min(LONGEST_NAME, plain.length()));
+    return number + "-" + plain.substring(0, Math.min(MAX_NAME_CHARS, plain.length()));
   }
 
   /** BigWarp's landmarks: moving first, in calibrated units, and inactive where they disagree. */

@@ -29,7 +29,7 @@ final class TableUnits {
   private static final double CORNER_SHARE = 0.15;
 
   /** Fewer points may be whole numbers, or lie in a corner, by chance. */
-  private static final int MIN_TELLING_POINTS = 3;
+  private static final int MIN_DECISIVE_POINTS = 3;
 
   /** A converted value this close to a whole number is taken for a clicked pixel. */
   private static final double WHOLE_TOLERANCE_PX = 0.01;
@@ -110,7 +110,7 @@ final class TableUnits {
   private List<Point2> choose(
       List<Point2> values, List<Point2> converted, String unit, boolean mayBeMapped) {
     boolean telling =
-        values.size() >= MIN_TELLING_POINTS && areWhole(values) != areWhole(converted);
+        values.size() >= MIN_DECISIVE_POINTS && areWhole(values) != areWhole(converted);
     if (isPlausible(values) && telling && areWhole(values)) {
       return values;
     }
@@ -163,7 +163,7 @@ final class TableUnits {
   }
 
   private boolean isCornered(List<Point2> points) {
-    return points.size() >= MIN_TELLING_POINTS
+    return points.size() >= MIN_DECISIVE_POINTS
         && points.stream()
             .allMatch(p -> p.x < CORNER_SHARE * frame.width && p.y < CORNER_SHARE * frame.height);
   }

@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import retinamontage.io.image.Acquisition.Laterality;
 
 /** The words by which people name the left and the right eye. A name with both names neither. */
-final class EyeWords {
+final class LateralityWords {
   /** In lower case, "le" and "re" are everyday words. */
   private static final Pattern CLEAR_LEFT = word("(?i:os|left[ _-]?eye)|LE");
 
@@ -16,7 +16,7 @@ final class EyeWords {
 
   private static final Pattern VAGUE_RIGHT = word("(?i:r|right|rechts)");
 
-  private EyeWords() {}
+  private LateralityWords() {}
 
   /** The eye that a word such as OD names, anywhere in the name. */
   static Optional<Laterality> clearIn(String name) {

@@ -1,10 +1,11 @@
-package retinamontage.io;
+package retinamontage.io.image;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import retinamontage.io.Folders;
 import retinamontage.io.image.Acquisition.Laterality;
 import retinamontage.io.roi.LandmarkFiles;
 

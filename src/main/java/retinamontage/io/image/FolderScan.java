@@ -1,4 +1,4 @@
-package retinamontage.io;
+package retinamontage.io.image;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,14 +7,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import retinamontage.core.InputException;
-import retinamontage.io.image.ImageFiles;
+import retinamontage.io.EarlierResults;
+import retinamontage.io.Folders;
+import retinamontage.io.InputFile;
 import retinamontage.io.roi.LandmarkFiles;
 
 /**
  * Sorts the files that lie directly in a folder: images, files that look meant for a montage and
  * cannot serve, and the rest. Notes, thumbnails, system files and earlier results are the rest.
  */
-public final class FoundFiles {
+public final class FolderScan {
   /** Formats of cameras, microscopes and OCT devices, whether or not they can be read. */
   private static final Pattern IMAGE_LIKE =
       Pattern.compile(
@@ -53,7 +55,7 @@ public final class FoundFiles {
    *
    * @throws InputException if the folder cannot be listed
    */
-  public FoundFiles(Path folder) {
+  public FolderScan(Path folder) {
     results = new EarlierResults(folder);
     entries = Folders.list(folder);
     entries.forEach(this::sort);

@@ -9,7 +9,7 @@ import javax.imageio.spi.ImageReaderSpi;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
 /** The JDK's own image readers: Fiji may register others, whose results differ. */
-enum JdkImageReaders {
+enum JdkImageReader {
   JPEG("com.sun.imageio.plugins.jpeg.JPEGImageReader"),
   PNG("com.sun.imageio.plugins.png.PNGImageReader"),
   GIF("com.sun.imageio.plugins.gif.GIFImageReader"),
@@ -17,7 +17,7 @@ enum JdkImageReaders {
 
   private final String className;
 
-  JdkImageReaders(String className) {
+  JdkImageReader(String className) {
     this.className = className;
   }
 

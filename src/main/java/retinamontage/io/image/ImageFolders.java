@@ -1,4 +1,4 @@
-package retinamontage.io;
+package retinamontage.io.image;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import retinamontage.core.InputException;
-import retinamontage.io.image.BScanFolder;
+import retinamontage.io.Folders;
+import retinamontage.io.Limits;
 
 /** Finds the fields or the volumes in a folder. Earlier results are neither. */
 public final class ImageFolders {
@@ -25,7 +26,7 @@ public final class ImageFolders {
    * @throws InputException if there are none or too many, or they are the B-scans of a volume
    */
   public static List<StudyFile> fields(Path folder) {
-    FoundFiles found = new FoundFiles(folder);
+    FolderScan found = new FolderScan(folder);
     List<Path> images = found.images();
     if (BScanFolder.areBScans(images)) {
       throw new InputException(
@@ -55,7 +56,7 @@ public final class ImageFolders {
   public static List<StudyFile> volumes(Path path) {
     List<StudyFile> files = new ArrayList<>();
     if (Files.isDirectory(path)) {
-      FoundFiles found = new FoundFiles(path);
+      FolderScan found = new FolderScan(path);
       files.addAll(
           found.images().isEmpty()
               ? subfolderVolumes(path, ImageFolders::mayHoldInputs)
@@ -70,7 +71,7 @@ public final class ImageFolders {
     List<StudyFile> files = new ArrayList<>();
     for (Path subfolder : Folders.list(folder, wanted)) {
       try {
-        FoundFiles found = new FoundFiles(subfolder);
+        FolderScan found = new FolderScan(subfolder);
         if (!found.images().isEmpty()) {
           files.add(StudyFile.of(subfolder));
         }

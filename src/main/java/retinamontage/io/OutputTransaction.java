@@ -21,7 +21,7 @@ import retinamontage.core.Progress;
  * and listed in a journal, the old ones are moved aside, and the new ones moved in. Renaming the
  * journal to the record commits. Until then {@link #close} undoes all, also for a killed run.
  */
-final class Staging implements AutoCloseable {
+final class OutputTransaction implements AutoCloseable {
   /** Where versions without records kept their unfinished files. */
   private static final String OLD_STAGING = "\\.retina-montage-partial-\\d+";
 
@@ -31,7 +31,7 @@ final class Staging implements AutoCloseable {
   private final Path journal;
   private final Map<String, String> checksums = new ConcurrentHashMap<>();
 
-  Staging(OutputSet set) {
+  OutputTransaction(OutputSet set) {
     this.set = set;
     incoming = set.hidden("new");
     outgoing = set.hidden("old");
