@@ -5,7 +5,7 @@ import java.util.List;
 import retinamontage.core.Parallel;
 import retinamontage.eye.WorkingSize;
 import retinamontage.image.SamplingGrid;
-import retinamontage.math.Ellipse;
+import retinamontage.math.SymmetricMatrix;
 import retinamontage.registration.LocalCorrection;
 import retinamontage.registration.PlacedField;
 import retinamontage.surface.Point2;
@@ -69,8 +69,8 @@ final class CorrectionFit {
     private final int fieldB;
     private final Point2 a;
     private final Point2 b;
-    private final Ellipse certaintyA;
-    private final Ellipse certaintyB;
+    private final SymmetricMatrix certaintyA;
+    private final SymmetricMatrix certaintyB;
 
     /** From the tie's end in field A to where the eye model puts its other end. */
     private final Point2 gap;
@@ -93,8 +93,10 @@ final class CorrectionFit {
           latticeA.fromSource(fields.get(fieldB).mapTo(fields.get(fieldA), beside)).minus(carried);
       certaintyA = patch.certainty;
       certaintyB =
-          new Ellipse(
-              certaintyA.larger, certaintyA.smaller, toB(certaintyA.axis).times(unitB.length()));
+          SymmetricMatrix.ofEigenvalues(
+              certaintyA.maxEigenvalue(),
+              certaintyA.minEigenvalue(),
+              toB(certaintyA.majorAxis()).times(unitB.length()));
     }
 
     void wish(List<CorrectionGrid> grids, double halvingGapPx) {
@@ -103,7 +105,7 @@ final class CorrectionFit {
           1
               / (1
                   + left.dot(certaintyA.times(left))
-                      / (certaintyA.larger * halvingGapPx * halvingGapPx));
+                      / (certaintyA.maxEigenvalue() * halvingGapPx * halvingGapPx));
       double share = fieldA == 0 || fieldB == 0 ? 1 : 0.5;
       if (fieldA != 0) {
         grids.get(fieldA).addResidual(a, left.times(share), certaintyA, weight);

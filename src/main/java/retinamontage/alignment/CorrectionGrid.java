@@ -2,7 +2,7 @@ package retinamontage.alignment;
 
 import retinamontage.image.Raster;
 import retinamontage.image.SamplingGrid;
-import retinamontage.math.Ellipse;
+import retinamontage.math.SymmetricMatrix;
 import retinamontage.registration.LocalCorrection;
 import retinamontage.surface.Point2;
 
@@ -46,7 +46,7 @@ final class CorrectionGrid {
   }
 
   /** Notes that a tie would like the position to be shifted further. */
-  void addResidual(Point2 position, Point2 shift, Ellipse certainty, double weight) {
+  void addResidual(Point2 position, Point2 shift, SymmetricMatrix certainty, double weight) {
     double x = position.x / STEP_PX + MARGIN_NODES;
     double y = position.y / STEP_PX + MARGIN_NODES;
     Point2 alongX = certainty.times(new Point2(weight, 0));

@@ -12,13 +12,12 @@ import retinamontage.core.InputException;
 import retinamontage.eye.Eye;
 import retinamontage.eye.WorkingSize;
 import retinamontage.image.SamplingGrid;
-import retinamontage.math.Ellipse;
+import retinamontage.math.SymmetricMatrix;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.MontageMatch;
 import retinamontage.registration.PairMatch;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
-import retinamontage.surface.Point2;
 
 /** Fits registered fields again to a table of pairs, which the user may have edited. */
 public final class EditedPairs {
@@ -29,7 +28,7 @@ public final class EditedPairs {
   private static final double FINEST_LAYER_PX = 48;
 
   /** Each pair stands for the patches around it, which together weighed about this much. */
-  private static final Ellipse CERTAINTY = new Ellipse(4, 4, new Point2(1, 0));
+  private static final SymmetricMatrix CERTAINTY = SymmetricMatrix.isotropic(4);
 
   private static final String BEFORE_EDITS = "Before the pairs were edited: ";
 

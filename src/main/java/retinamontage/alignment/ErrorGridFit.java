@@ -8,7 +8,7 @@ import retinamontage.complex.AffineWeights;
 import retinamontage.eye.WorkingSize;
 import retinamontage.image.Raster;
 import retinamontage.image.SamplingGrid;
-import retinamontage.math.Ellipse;
+import retinamontage.math.SymmetricMatrix;
 import retinamontage.registration.ErrorBounds;
 import retinamontage.registration.ErrorGrid;
 import retinamontage.registration.PlacedField;
@@ -191,7 +191,7 @@ final class ErrorGridFit {
           Math.min(
               1,
               (patch.correlation - CHANCE_CORRELATION) / (SURE_CORRELATION - CHANCE_CORRELATION));
-      Ellipse certainty = patch.certainty.map(value -> value * Math.max(0, weight));
+      SymmetricMatrix certainty = patch.certainty.map(value -> value * Math.max(0, weight));
       Point2 alongX = certainty.times(new Point2(1, 0));
       Point2 gap = gap(patch.tie);
       spread(xx, patch.tie.a, alongX.x);
@@ -207,16 +207,17 @@ final class ErrorGridFit {
             .map(sum -> pooled(sum, coarsening))
             .toArray(double[][]::new);
     for (int node = 0; node < boundsPx.length; node++) {
-      Ellipse certainty = Ellipse.of(sums[0][node], sums[1][node], sums[2][node]);
+      SymmetricMatrix certainty = new SymmetricMatrix(sums[0][node], sums[1][node], sums[2][node]);
       if (sums[4][node] > CONTRADICTED_SHARE * area[node]) {
         growths[node] = CONTRADICTED_GROWTH;
-      } else if (isShared(node) && certainty.smaller >= MIN_CERTAINTY * area[node]) {
-        double residualPx = Math.sqrt(sums[3][node] / (certainty.larger + certainty.smaller));
+      } else if (isShared(node) && certainty.minEigenvalue() >= MIN_CERTAINTY * area[node]) {
+        double residualPx =
+            Math.sqrt(sums[3][node] / (certainty.maxEigenvalue() + certainty.minEigenvalue()));
         boundsPx[node] =
             Math.min(
                 boundsPx[node],
                 Math.hypot(
-                    coarsening * CERTAIN_PX * Math.sqrt(area[node] / certainty.smaller),
+                    coarsening * CERTAIN_PX * Math.sqrt(area[node] / certainty.minEigenvalue()),
                     DEVIATIONS_95 * RESIDUAL_FACTOR * residualPx));
       }
     }

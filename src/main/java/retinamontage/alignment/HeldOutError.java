@@ -1,10 +1,10 @@
 package retinamontage.alignment;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import retinamontage.eye.WorkingSize;
 import retinamontage.image.SamplingGrid;
+import retinamontage.math.Quantiles;
 import retinamontage.registration.PlacedField;
 import retinamontage.surface.Point2;
 
@@ -50,16 +50,18 @@ final class HeldOutError {
   /** Measures across the vessels, where even a patch with one straight vessel is certain. */
   private static double errorPx(List<PatchTie> ties, PlacedField a, PlacedField b) {
     SamplingGrid lattice = WorkingSize.grid(a.geometry(), 1);
-    double[] gaps = new double[ties.size()];
+    float[] gaps = new float[ties.size()];
     int count = 0;
     for (PatchTie patch : ties) {
       if (isHeldOut(patch)) {
         Point2 gap =
             lattice.fromSource(b.mapTo(a, patch.tie.b)).minus(lattice.fromSource(patch.tie.a));
-        gaps[count++] = Math.abs(gap.dot(patch.certainty.axis));
+        gaps[count++] = (float) Math.abs(gap.dot(patch.certainty.majorAxis()));
       }
     }
-    Arrays.sort(gaps, 0, count);
-    return count == 0 ? Double.NaN : lattice.stepPx() * MEAN_OVER_AXIS_MEDIAN * gaps[count / 2];
+
+    return count == 0
+        ? Double.NaN
+        : lattice.stepPx() * MEAN_OVER_AXIS_MEDIAN * Quantiles.nearestRank(gaps, count, 0.5);
   }
 }

@@ -1,11 +1,11 @@
 package retinamontage.alignment;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import retinamontage.eye.Eye;
+import retinamontage.math.Quantiles;
 import retinamontage.registration.PlacedField;
 
 /** The ties between two fields of a montage. Fields are places in one list. */
@@ -73,9 +73,10 @@ final class Link {
 
   /** How far the ties are from holding, in expected errors: their upper quartile. */
   double strain(List<PlacedField> fields) {
-    double[] deviations = new double[ties.size()];
-    Arrays.setAll(deviations, tie -> ties.get(tie).deviations(fields));
-    Arrays.sort(deviations);
-    return deviations[3 * deviations.length / 4];
+    float[] deviations = new float[ties.size()];
+    for (int tie = 0; tie < deviations.length; tie++) {
+      deviations[tie] = (float) ties.get(tie).deviations(fields);
+    }
+    return Quantiles.nearestRank(deviations, deviations.length, 0.75);
   }
 }

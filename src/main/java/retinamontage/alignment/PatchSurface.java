@@ -1,7 +1,7 @@
 package retinamontage.alignment;
 
 import org.jspecify.annotations.Nullable;
-import retinamontage.math.Ellipse;
+import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
 
 /** One patch's correlation at each whole shift, and the peak that can be read from that. */
@@ -71,8 +71,9 @@ final class PatchSurface {
                 - near[best + side + 1]
                 - near[best - side - 1])
             / 4;
-    Ellipse curvature = Ellipse.of(alongX, twist, alongY).map(value -> Math.max(0, value));
-    double damping = DAMPING * (curvature.larger + curvature.smaller);
+    SymmetricMatrix curvature =
+        new SymmetricMatrix(alongX, twist, alongY).map(value -> Math.max(0, value));
+    double damping = DAMPING * (curvature.maxEigenvalue() + curvature.minEigenvalue());
     Point2 step = curvature.map(value -> 1 / (value + damping)).times(slope);
     if (!(step.length() <= LONGEST_STEP_PX)) {
       return null;
@@ -110,9 +111,9 @@ final class PatchSurface {
     final double correlation;
 
     /** From 0 to 1 in each direction: a straight vessel fixes the shift only across itself. */
-    final Ellipse certainty;
+    final SymmetricMatrix certainty;
 
-    Peak(Point2 shift, double correlation, Ellipse certainty) {
+    Peak(Point2 shift, double correlation, SymmetricMatrix certainty) {
       this.shift = shift;
       this.correlation = correlation;
       this.certainty = certainty;

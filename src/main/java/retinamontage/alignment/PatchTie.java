@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import retinamontage.math.Ellipse;
+import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
 
 /** A tie that correlation found. It may be certain in one direction only. */
@@ -23,9 +23,9 @@ final class PatchTie {
   final double correlation;
 
   /** From 0 to 1 in each direction of field A's vessel map. */
-  final Ellipse certainty;
+  final SymmetricMatrix certainty;
 
-  PatchTie(TiePoint tie, Point2 position, double correlation, Ellipse certainty) {
+  PatchTie(TiePoint tie, Point2 position, double correlation, SymmetricMatrix certainty) {
     this.tie = tie;
     this.position = position;
     this.correlation = correlation;
@@ -36,13 +36,14 @@ final class PatchTie {
   static List<PatchTie> bestOfBlocks(List<PatchTie> ties, double blockPx) {
     Map<Integer, PatchTie> best = new LinkedHashMap<>();
     for (PatchTie patch : ties) {
-      if (patch.certainty.smaller >= MIN_CERTAINTY_OF_SPOT) {
+      if (patch.certainty.minEigenvalue() >= MIN_CERTAINTY_OF_SPOT) {
         int block =
             BLOCKS_IN_ROW * (int) (patch.position.y / blockPx) + (int) (patch.position.x / blockPx);
         best.merge(
             block,
             patch,
-            (held, next) -> next.certainty.smaller > held.certainty.smaller ? next : held);
+            (held, next) ->
+                next.certainty.minEigenvalue() > held.certainty.minEigenvalue() ? next : held);
       }
     }
     return new ArrayList<>(best.values());

@@ -1,10 +1,9 @@
 package retinamontage.complex;
 
+import java.util.Arrays;
 import java.util.List;
-import org.ejml.data.DMatrix2;
-import org.ejml.data.DMatrix2x2;
-import org.ejml.dense.fixed.CommonOps_DDF2;
 import org.jspecify.annotations.Nullable;
+import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
 
 /**
@@ -27,26 +26,13 @@ public final class AffineWeights {
   /** The weights of {@code target} over {@code basis}, or null where the basis lies in a line. */
   public static @Nullable AffineWeights of(Point2 target, List<Point2> basis) {
     Point2 mean = barycenter(basis);
-    DMatrix2x2 scatter = new DMatrix2x2();
-    for (Point2 point : basis) {
-      Point2 offset = point.minus(mean);
-      scatter.a11 += offset.x * offset.x;
-      scatter.a12 += offset.x * offset.y;
-      scatter.a22 += offset.y * offset.y;
-    }
-    scatter.a21 = scatter.a12;
-    double trace = CommonOps_DDF2.trace(scatter);
-    if (!(CommonOps_DDF2.det(scatter) > MIN_FLATNESS * trace * trace)) {
+    SymmetricMatrix scatter = SymmetricMatrix.scatter(basis, mean);
+    if (!(scatter.determinant() > MIN_FLATNESS * scatter.trace() * scatter.trace())) {
       return null;
     }
-    CommonOps_DDF2.invert(scatter, scatter);
-    DMatrix2 slope = new DMatrix2();
-    CommonOps_DDF2.mult(scatter, new DMatrix2(target.x - mean.x, target.y - mean.y), slope);
+    Point2 slope = scatter.solve(target.minus(mean));
     double[] weights = new double[basis.size()];
-    for (int i = 0; i < weights.length; i++) {
-      Point2 offset = basis.get(i).minus(mean);
-      weights[i] = 1.0 / weights.length + slope.a1 * offset.x + slope.a2 * offset.y;
-    }
+    Arrays.setAll(weights, i -> 1.0 / weights.length + slope.dot(basis.get(i).minus(mean)));
     return new AffineWeights(weights);
   }
 

@@ -1,5 +1,6 @@
 package retinamontage.matching;
 
+import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
 
 /** The least-squares affine map through pairs that arrive one by one, and how ordinary it is. */
@@ -17,12 +18,12 @@ final class AffineFit {
   private Point2 siteMean = Point2.ORIGIN;
   private Point2 partnerMean = Point2.ORIGIN;
 
-  /** The summed products of the sites' offsets with their own x and y, and with the partners'. */
-  private Point2 siteByX = Point2.ORIGIN;
+  private SymmetricMatrix siteScatter = SymmetricMatrix.ZERO;
 
-  private Point2 siteByY = Point2.ORIGIN;
-  private Point2 partnerByX = Point2.ORIGIN;
-  private Point2 partnerByY = Point2.ORIGIN;
+  /** The sums of the sites' offsets, times the partners' offsets in x and in y. */
+  private Point2 crossX = Point2.ORIGIN;
+
+  private Point2 crossY = Point2.ORIGIN;
 
   /** The squared sizes of the parts of the map that keep and that reverse the handedness. */
   private double keeping;
@@ -30,25 +31,18 @@ final class AffineFit {
   private double reversing;
 
   void add(double x, double y, Point2 partner) {
-    Point2 site = new Point2(x, y);
-    Point2 offset = site.minus(siteMean);
+    Point2 offset = new Point2(x, y).minus(siteMean);
     count++;
     siteMean = siteMean.plus(offset.times(1.0 / count));
     partnerMean = partnerMean.plus(partner.minus(partnerMean).times(1.0 / count));
-    siteByX = siteByX.plus(site.minus(siteMean).times(offset.x));
-    siteByY = siteByY.plus(site.minus(siteMean).times(offset.y));
-    partnerByX = partnerByX.plus(partner.minus(partnerMean).times(offset.x));
-    partnerByY = partnerByY.plus(partner.minus(partnerMean).times(offset.y));
-    solve();
-  }
-
-  private void solve() {
-    double half = 0.5 / siteByX.cross(siteByY);
-    Point2 imageOfX = partnerByX.times(siteByY.y).minus(partnerByY.times(siteByX.y)).times(half);
-    Point2 imageOfY = partnerByY.times(siteByX.x).minus(partnerByX.times(siteByY.x)).times(half);
-    Point2 turnedBack = new Point2(imageOfY.y, -imageOfY.x);
-    keeping = imageOfX.plus(turnedBack).dot(imageOfX.plus(turnedBack));
-    reversing = imageOfX.minus(turnedBack).dot(imageOfX.minus(turnedBack));
+    siteScatter = siteScatter.plusOuter(offset, 1 - 1.0 / count);
+    crossX = crossX.plus(offset.times(partner.x - partnerMean.x));
+    crossY = crossY.plus(offset.times(partner.y - partnerMean.y));
+    Point2 rowX = siteScatter.solve(crossX);
+    Point2 rowY = siteScatter.solve(crossY);
+    Point2 rotated = new Point2(rowY.y, -rowY.x);
+    keeping = rowX.plus(rotated).dot(rowX.plus(rotated)) / 4;
+    reversing = rowX.minus(rotated).dot(rowX.minus(rotated)) / 4;
   }
 
   double squaredScale() {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import retinamontage.complex.AffineWeights;
 import retinamontage.matching.Matching.Outcome;
 import retinamontage.matching.Prediction.Predictor;
+import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
 
 /**
@@ -159,17 +160,9 @@ final class FalseAlarmTest {
 
   private boolean liesInALine(LandmarkComplex side, int[] vertices) {
     List<Point2> points = side.patch(vertices[0]).positions(vertices);
-    Point2 mean = AffineWeights.barycenter(points);
-    double xx = 0;
-    double xy = 0;
-    double yy = 0;
-    for (Point2 point : points) {
-      Point2 offset = point.minus(mean);
-      xx += offset.x * offset.x;
-      xy += offset.x * offset.y;
-      yy += offset.y * offset.y;
-    }
-    double sideways = ((xx + yy) / 2 - Math.hypot((xx - yy) / 2, xy)) / points.size();
+    double sideways =
+        SymmetricMatrix.scatter(points, AffineWeights.barycenter(points)).minEigenvalue()
+            / points.size();
     double least = MIN_SIDEWAYS_SPREAD * problem.tolerance.noise();
     return sideways < least * least;
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import retinamontage.complex.NearestPoints;
+import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 
@@ -14,9 +15,9 @@ final class Forecast {
 
   private final Patch patch;
   private final Point2 inChart;
-  private final ErrorEllipse error;
+  private final SymmetricMatrix error;
 
-  private Forecast(Patch patch, Point2 inChart, ErrorEllipse error) {
+  private Forecast(Patch patch, Point2 inChart, SymmetricMatrix error) {
     this.patch = patch;
     this.inChart = inChart;
     this.error = error;
@@ -29,7 +30,7 @@ final class Forecast {
   /** The probability density of the partner at that moving vertex. */
   double density(int movingVertex) {
     Point2 offset = patch.position(movingVertex).minus(inChart);
-    return error.peak() * error.falloff(offset.x, offset.y);
+    return Spline.peakDensity(error) * Spline.falloff(error, offset.x, offset.y);
   }
 
   /** Forecasts from one pairing. A vertex's own partner plays no part in its forecast. */
@@ -70,8 +71,8 @@ final class Forecast {
       for (int site = 0; site < neighbors.length; site++) {
         spline.add(site, patch.position(pairing.partner(neighbors[site])));
       }
-      ErrorEllipse error = spline.error(neighbors.length);
-      return Double.isFinite(error.peak()) && error.peak() > 0
+      SymmetricMatrix error = spline.error(neighbors.length);
+      return Double.isFinite(Spline.peakDensity(error)) && Spline.peakDensity(error) > 0
           ? new Forecast(patch, spline.prediction(neighbors.length), error)
           : null;
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
 
 /**
@@ -165,15 +166,16 @@ final class Hypothesis {
   /** Returns the site's likeliest free partner, and leaves its probability at that place. */
   private int weighPartners(int site, double[] odds) {
     Point2 prediction = spline.prediction(site);
-    ErrorEllipse error = spline.error(site);
-    double sum = MISS_ODDS / error.peak();
+    SymmetricMatrix error = spline.error(site);
+    double sum = MISS_ODDS / Spline.peakDensity(error);
     int likeliest = 0;
     odds[0] = 0;
     for (int index = 0; index < odds.length; index++) {
       if (!taken[index]) {
         odds[index] =
             moving.areas[index]
-                * error.falloff(moving.xs[index] - prediction.x, moving.ys[index] - prediction.y);
+                * Spline.falloff(
+                    error, moving.xs[index] - prediction.x, moving.ys[index] - prediction.y);
         sum += odds[index];
         likeliest = odds[index] > odds[likeliest] ? index : likeliest;
       }
@@ -216,9 +218,9 @@ final class Hypothesis {
       if (known[site] != Pairing.NONE && partners[site] == Pairing.NONE) {
         double merit = spline.variance(site);
         if (spline.size() >= Spline.DEFINING_PAIRS) {
-          ErrorEllipse error = spline.error(site);
+          SymmetricMatrix error = spline.error(site);
           Point2 offset = moving.positions.get(known[site]).minus(spline.prediction(site));
-          merit = error.falloff(offset.x, offset.y) * Math.sqrt(error.peak());
+          merit = Spline.falloff(error, offset.x, offset.y) * Math.sqrt(Spline.peakDensity(error));
         }
         if (merit > best) {
           best = merit;

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import retinamontage.complex.AffineWeights;
 import retinamontage.complex.NearestPoints;
+import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 
@@ -54,10 +55,7 @@ final class Prediction {
       Patch patch = problem.moving.patch(pairing.partner(neighbors[0]));
       List<Point2> partners = patch.positions(pairing.partners(neighbors));
       Point2 position = weights.combine(partners);
-      double squaredReach = 0;
-      for (Point2 partner : partners) {
-        squaredReach += partner.minus(position).dot(partner.minus(position)) / partners.size();
-      }
+      double squaredReach = SymmetricMatrix.scatter(partners, position).trace() / partners.size();
       return new Prediction(
           patch.chart().raise(position),
           problem.tolerance.variance(weights.leverage(), squaredReach));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import retinamontage.complex.AffineWeights;
+import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
 
 /**
@@ -53,26 +54,19 @@ final class Spline {
   private final List<double[]> rows = new ArrayList<>();
   private final AffineFit affine = new AffineFit();
 
-  /** The summed products of the standardised errors. */
-  private double xx;
-
-  private double xy;
-  private double yy;
+  /** The scatter of the standardised errors. */
+  private SymmetricMatrix scatter = SymmetricMatrix.ZERO;
 
   /** The terms of the likelihood that each pair adds for good. */
   private double logFactors = DEFINING_PAIRS * Math.log(AFFINE_VARIANCE);
 
   /** The covariance of a standardised error, as far as it is known. */
-  private ErrorEllipse ellipse = new ErrorEllipse(1, 0, 1);
+  private SymmetricMatrix errorCovariance = SymmetricMatrix.isotropic(1);
 
   Spline(List<Point2> sites) {
     int count = sites.size();
     Point2 center = AffineWeights.barycenter(sites);
-    double squares = 0;
-    for (Point2 site : sites) {
-      squares += site.minus(center).dot(site.minus(center));
-    }
-    double spread = Math.sqrt(squares / count);
+    double spread = Math.sqrt(SymmetricMatrix.scatter(sites, center).trace() / count);
     xs = new double[count];
     ys = new double[count];
     variances = new double[count];
@@ -99,8 +93,22 @@ final class Spline {
   }
 
   /** The covariance of the site's partner about its prediction. */
-  ErrorEllipse error(int site) {
-    return ellipse.times(variances[site] + OWN_VARIANCE);
+  SymmetricMatrix error(int site) {
+    return errorCovariance.times(variances[site] + OWN_VARIANCE);
+  }
+
+  /** The probability density of no error at all. */
+  static double peakDensity(SymmetricMatrix covariance) {
+    return Math.sqrt(1 / covariance.determinant()) / (2 * Math.PI);
+  }
+
+  /**
+   * An error's probability density as a share of the peak. It is Student's t with four degrees of
+   * freedom, whose long tails allow for outliers and for a covariance that is only an estimate.
+   */
+  static double falloff(SymmetricMatrix covariance, double x, double y) {
+    double base = 1 + covariance.squaredMahalanobis(x, y) / 4;
+    return 1 / (base * base * base);
   }
 
   /** Adds a pair. One that fits badly bends the predictions less. */
@@ -109,20 +117,17 @@ final class Spline {
     double variance =
         size() < DEFINING_PAIRS ? variances[site] + OWN_VARIANCE : classify(site, error);
     logFactors -= Math.log(variance);
-    xx += error.x * error.x / variance;
-    xy += error.x * error.y / variance;
-    yy += error.y * error.y / variance;
+    scatter = scatter.plusOuter(error, 1 / variance);
     condition(site, error, Math.sqrt(variance));
     affine.add(xs[site], ys[site], partner);
     double prior = ROUNDNESS_PRIOR_PAIRS * errorSize();
-    ellipse =
-        new ErrorEllipse(xx + prior, xy, yy + prior).times(1 / (ROUNDNESS_PRIOR_PAIRS + tests()));
+    errorCovariance = scatter.plusDiagonal(prior).times(1 / (ROUNDNESS_PRIOR_PAIRS + tests()));
   }
 
   /** Returns the error's variance under its likeliest kind, and counts the other kinds' chances. */
   private double classify(int site, Point2 error) {
     double freedom = ROUNDNESS_PRIOR_PAIRS + tests();
-    double square = ellipse.squaredDeviations(error.x, error.y) / freedom;
+    double square = errorCovariance.squaredMahalanobis(error.x, error.y) / freedom;
     double share = 1 - KIND_SHARE;
     double ownVariance = OWN_VARIANCE;
     double sum = 0;
@@ -184,7 +189,8 @@ final class Spline {
 
   /** The variance of a standardised error along one axis. */
   private double errorSize() {
-    return (SIZE_PRIOR_PAIRS * usualErrorSize() + (xx + yy) / 2) / (SIZE_PRIOR_PAIRS + tests());
+    return (SIZE_PRIOR_PAIRS * usualErrorSize() + scatter.trace() / 2)
+        / (SIZE_PRIOR_PAIRS + tests());
   }
 
   /**
@@ -193,7 +199,7 @@ final class Spline {
    */
   double logLikelihood() {
     double prior = ROUNDNESS_PRIOR_PAIRS * errorSize();
-    double determinant = (xx + prior) * (yy + prior) - xy * xy;
+    double determinant = scatter.plusDiagonal(prior).determinant();
     double excess = Math.log(Math.max(1, errorSize() / usualErrorSize())) / 2;
     return logFactors
         + ROUNDNESS_PRIOR_PAIRS * Math.log(prior)

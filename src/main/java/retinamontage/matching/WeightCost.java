@@ -5,6 +5,7 @@ import java.util.List;
 import retinamontage.complex.AffineWeights;
 import retinamontage.complex.CliqueComplex;
 import retinamontage.matching.SimplexPair.Landing;
+import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
 
 /**
@@ -55,11 +56,8 @@ final class WeightCost {
     if (fixedWeights == null || movingWeights == null) {
       return 0;
     }
-    double squaredSpread = 0;
-    for (Point2 point : movingBasis) {
-      squaredSpread +=
-          point.minus(movingCenter).dot(point.minus(movingCenter)) / movingBasis.size();
-    }
+    double squaredSpread =
+        SymmetricMatrix.scatter(movingBasis, movingCenter).trace() / movingBasis.size();
     double relativeVariance = problem.tolerance.variance(0, squaredSpread) / squaredSpread;
     return fixedWeights.distanceTo(movingWeights)
         / Math.sqrt(fixedWeights.leverage() * relativeVariance);

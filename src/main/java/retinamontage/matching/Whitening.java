@@ -3,6 +3,7 @@ package retinamontage.matching;
 import java.util.ArrayList;
 import java.util.List;
 import retinamontage.complex.AffineWeights;
+import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Plane;
 import retinamontage.surface.Point2;
 import retinamontage.surface.SurfacePoints;
@@ -14,9 +15,7 @@ import retinamontage.surface.Vector3;
  */
 final class Whitening {
   private final List<Point2> offsets = new ArrayList<>();
-  private double xx;
-  private double xy;
-  private double yy;
+  private final SymmetricMatrix scatter;
 
   Whitening(SurfacePoints points) {
     for (int index = 0; index < points.size(); index++) {
@@ -24,23 +23,18 @@ final class Whitening {
     }
     Point2 mean = AffineWeights.barycenter(offsets);
     offsets.replaceAll(point -> point.minus(mean));
-    for (Point2 offset : offsets) {
-      xx += offset.x * offset.x;
-      xy += offset.x * offset.y;
-      yy += offset.y * offset.y;
-    }
+    scatter = SymmetricMatrix.scatter(offsets, Point2.ORIGIN);
   }
 
   /** The list's length over its width. */
   double elongation() {
-    double difference = Math.hypot(xx - yy, 2 * xy);
-    return Math.sqrt((xx + yy + difference) / (xx + yy - difference));
+    return Math.sqrt(scatter.maxEigenvalue() / scatter.minEigenvalue());
   }
 
   /** The rounded points, in the same order and with the same handedness. */
   SurfacePoints points() {
-    double slope = xy / xx;
-    double stretch = Math.sqrt(xx / (yy - slope * xy));
+    double slope = scatter.xy / scatter.xx;
+    double stretch = Math.sqrt(scatter.xx / (scatter.yy - slope * scatter.xy));
     List<Vector3> rounded = new ArrayList<>();
     for (Point2 offset : offsets) {
       rounded.add(new Vector3(offset.x, stretch * (offset.y - slope * offset.x), 0));

@@ -39,8 +39,9 @@ final class Profiles {
     float[][] columns = averaged(rows, columnCount(bScan.width()));
     float[] levels = new float[(STRETCHES + 1) * columns.length];
     int count = sampleLevels(columns, levels);
-    float background = Quantiles.of(levels, count, BACKGROUND_QUANTILE);
-    contrast = Quantiles.of(levels, count, BRIGHT_QUANTILE) - background;
+    // A B-scan that is all padding has no contrast, and so counts as blank.
+    float background = count == 0 ? 0 : Quantiles.of(levels, count, BACKGROUND_QUANTILE);
+    contrast = count == 0 ? 0 : Quantiles.of(levels, count, BRIGHT_QUANTILE) - background;
     noise = noiseOf(rows);
     sums = new float[columns.length][depth + 1];
     for (int column = 0; contrast > 0 && column < columns.length; column++) {
@@ -68,7 +69,10 @@ final class Profiles {
     return contrast;
   }
 
-  /** The usual difference between neighbouring A-scans, in the B-scan's own values. */
+  /**
+   * The usual difference between neighbouring A-scans, in the B-scan's own values; 0 if none was
+   * sampled.
+   */
   float noise() {
     return noise;
   }
@@ -151,6 +155,6 @@ final class Profiles {
       steps[count] = Math.abs(row[x + 1] - row[x]);
       count += Float.isFinite(steps[count]) ? 1 : 0;
     }
-    return Quantiles.median(steps, count);
+    return count == 0 ? 0 : Quantiles.median(steps, count);
   }
 }

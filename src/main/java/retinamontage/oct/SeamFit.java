@@ -75,7 +75,7 @@ final class SeamFit {
         }
       }
     }
-    return Quantiles.median(steps, count);
+    return count == 0 ? 0 : Quantiles.median(steps, count);
   }
 
   private static int within(double position, int length) {

@@ -131,7 +131,8 @@ public final class SurfaceFinder {
           count++;
         }
       }
-      for (int column = 0; column < columns; column++) {
+      // Without votes the B-scan is blank itself, and its line is never read as a surface.
+      for (int column = 0; count > 0 && column < columns; column++) {
         voted[y][column] = Quantiles.median(votes[column], count);
       }
     }

@@ -2,7 +2,7 @@ package retinamontage.registration;
 
 import java.util.Arrays;
 import java.util.List;
-import retinamontage.math.Ellipse;
+import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 
@@ -113,7 +113,9 @@ public final class ErrorBounds {
     Vector3 down = image.direction(pixel.plus(new Point2(0, 1))).minus(center);
     double errorPx =
         (radians + center.distanceTo(direction))
-            / Math.sqrt(Ellipse.of(right.dot(right), right.dot(down), down.dot(down)).smaller);
+            / Math.sqrt(
+                new SymmetricMatrix(right.dot(right), right.dot(down), down.dot(down))
+                    .minEigenvalue());
     return Double.isNaN(errorPx) ? Double.POSITIVE_INFINITY : errorPx;
   }
 
