@@ -66,7 +66,7 @@ final class EyeJob {
               folder.begin(
                   fingerprint,
                   overwrite,
-                  name -> MontageFiles.isPlanned(name, LoadedFields.usable(inputs), settings()))) {
+                  name -> ResultFiles.isPlanned(name, LoadedFields.usable(inputs), settings()))) {
             EyeOutcome outcome = guarded(() -> stitch(inputs, attempt, progress));
             return outcome.status().hasMontage() ? outcome : attempt.endWithoutMontage(outcome);
           }
@@ -121,40 +121,40 @@ final class EyeJob {
               + " is the only field of this eye, and a montage needs two or more.");
     }
     Limits.checkFields("The input", inputs.size());
-    Stitching stitching = ImageStitcher.register(inputs, settings(), progress);
-    Optional<Rendering> rendering = ImageStitcher.render(stitching, progress);
-    MontageFiles files = ImageStitcher.files(stitching, rendering, progress);
+    RegisteredFields registered = ImageStitcher.register(inputs, settings(), progress);
+    Optional<MontagePixels> rendering = ImageStitcher.render(registered, progress);
+    ResultFiles files = ImageStitcher.files(registered, rendering, progress);
     Map<ResultFile, FileContent> results = files.results();
     rendering.ifPresent(
         pixels -> results.put(ResultFile.BATCH_THUMBNAIL, EyeFolder.thumbnail(pixels.montage)));
-    return attempt.end(judge(stitching), joined(stitching), results, files.exports(), progress);
+    return attempt.end(judge(registered), joined(registered), results, files.exports(), progress);
   }
 
   /** An image that was left out, such as a clinic's logo, may lie beside every eye. */
-  private List<Path> joined(Stitching stitching) {
+  private List<Path> joined(RegisteredFields registered) {
     List<Path> images = images();
     return IntStream.range(0, images.size())
-        .filter(i -> !stitching.leftOut.containsKey(stitching.images.get(i).name()))
+        .filter(i -> !registered.leftOut.containsKey(registered.images.get(i).name()))
         .mapToObj(images::get)
         .collect(Collectors.toList());
   }
 
-  private static EyeOutcome judge(Stitching stitching) {
-    List<String> doubts = stitching.registration.doubts();
-    List<String> reasons = FieldSet.sentences(stitching.leftOut);
+  private static EyeOutcome judge(RegisteredFields registered) {
+    List<String> doubts = registered.registration.doubts();
+    List<String> reasons = FieldSet.sentences(registered.leftOut);
     reasons.addAll(doubts);
-    reasons.addAll(stitching.volumes.notes());
+    reasons.addAll(registered.volumes.notes());
     double errorPx = Double.NaN;
-    for (PairMatch link : stitching.match.links()) {
+    for (PairMatch link : registered.match.links()) {
       double linkErrorPx = link.quality().map(quality -> quality.errorPx()).orElse(Double.NaN);
       errorPx = Double.isNaN(errorPx) || linkErrorPx > errorPx ? linkErrorPx : errorPx;
     }
     EyeStatus ifWhole = doubts.isEmpty() ? EyeStatus.DONE : EyeStatus.DOUBTFUL;
     return new EyeOutcome(
-        stitching.leftOut.isEmpty() ? ifWhole : EyeStatus.PARTIAL,
+        registered.leftOut.isEmpty() ? ifWhole : EyeStatus.PARTIAL,
         String.join(" ", reasons),
         String.join(" ", doubts),
-        stitching.registration.fields().size(),
+        registered.registration.fields().size(),
         errorPx,
         Double.NaN);
   }

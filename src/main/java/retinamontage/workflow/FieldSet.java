@@ -18,12 +18,12 @@ import retinamontage.io.image.Acquisition.Laterality;
 
 /** The images given for one montage, and why some of them cannot be in it. */
 final class FieldSet {
-  private final List<LoadedImage> images;
+  private final List<LoadedField> images;
   private final @Nullable String reference;
   private final Map<String, String> leftOut = new ConcurrentSkipListMap<>();
 
   /** Sets aside copies of other images, and images whose header names the other eye. */
-  FieldSet(List<LoadedImage> images, @Nullable String reference, Map<String, String> unread) {
+  FieldSet(List<LoadedField> images, @Nullable String reference, Map<String, String> unread) {
     leftOut.putAll(unread);
     this.images = images;
     this.reference = reference;
@@ -33,11 +33,11 @@ final class FieldSet {
 
   /** Of equal images the reference stays, else the first by name. */
   private void leaveOutCopies() {
-    List<LoadedImage> ranked = new ArrayList<>(images);
+    List<LoadedField> ranked = new ArrayList<>(images);
     ranked.sort((a, b) -> isReference(a) ? -1 : isReference(b) ? 1 : a.name().compareTo(b.name()));
-    List<LoadedImage> originals = new ArrayList<>();
-    for (LoadedImage image : ranked) {
-      Optional<LoadedImage> same = originals.stream().filter(image::hasSamePixels).findFirst();
+    List<LoadedField> originals = new ArrayList<>();
+    for (LoadedField image : ranked) {
+      Optional<LoadedField> same = originals.stream().filter(image::hasSamePixels).findFirst();
       if (same.isPresent()) {
         leftOut.put(image.name(), "It is the same image as " + same.get().name() + ".");
       } else {
@@ -52,8 +52,8 @@ final class FieldSet {
   }
 
   private void leaveOutOtherEye() {
-    List<LoadedImage> left = showing(Laterality.LEFT);
-    List<LoadedImage> right = showing(Laterality.RIGHT);
+    List<LoadedField> left = showing(Laterality.LEFT);
+    List<LoadedField> right = showing(Laterality.RIGHT);
     if (left.isEmpty() || right.isEmpty()) {
       return;
     }
@@ -76,34 +76,34 @@ final class FieldSet {
     (leftsLead > 0 ? right : left).forEach(image -> leftOut.put(image.name(), reason));
   }
 
-  private List<LoadedImage> showing(Laterality eye) {
-    List<LoadedImage> showing = remaining();
+  private List<LoadedField> showing(Laterality eye) {
+    List<LoadedField> showing = remaining();
     showing.removeIf(image -> !image.source().acquisition().laterality().equals(Optional.of(eye)));
     return showing;
   }
 
-  private int votes(List<LoadedImage> ofOneEye) {
+  private int votes(List<LoadedField> ofOneEye) {
     return ofOneEye.stream().anyMatch(this::isReference) ? images.size() : ofOneEye.size();
   }
 
-  private boolean isReference(LoadedImage image) {
+  private boolean isReference(LoadedField image) {
     return image.name().equals(reference);
   }
 
-  private static String names(List<LoadedImage> images) {
-    return images.stream().map(LoadedImage::name).collect(Collectors.joining(", "));
+  private static String names(List<LoadedField> images) {
+    return images.stream().map(LoadedField::name).collect(Collectors.joining(", "));
   }
 
   /** The images that have not been left out. */
-  List<LoadedImage> remaining() {
-    List<LoadedImage> remaining = new ArrayList<>(images);
+  List<LoadedField> remaining() {
+    List<LoadedField> remaining = new ArrayList<>(images);
     remaining.removeIf(image -> leftOut.containsKey(image.name()));
     return remaining;
   }
 
   /** Finds the landmarks of the remaining images, and leaves out blank ones, such as a blink. */
   List<PreparedField> prepare(boolean geometryOnly, Progress progress) {
-    List<LoadedImage> remaining = remaining();
+    List<LoadedField> remaining = remaining();
     List<PreparedField> fields = new ArrayList<>();
     Parallel.map(remaining.size(), i -> prepared(remaining.get(i), geometryOnly, progress))
         .forEach(field -> field.ifPresent(fields::add));
@@ -114,7 +114,7 @@ final class FieldSet {
   }
 
   private Optional<PreparedField> prepared(
-      LoadedImage image, boolean geometryOnly, Progress progress) {
+      LoadedField image, boolean geometryOnly, Progress progress) {
     progress.checkCancelled();
     try {
       return Optional.of(image.prepared(geometryOnly));

@@ -68,9 +68,9 @@ public final class ImageMatcher {
       Progress progress) {
     checkOptionsTakeEffect(fixed, moving, settings, folder.isPresent());
     progress.step("Reading the images", 0);
-    List<LoadedImage> images = load(fixed, moving, settings.optics(), progress.quiet());
-    LoadedImage a = images.get(0);
-    LoadedImage b = images.get(1);
+    List<LoadedField> images = load(fixed, moving, settings.optics(), progress.quiet());
+    LoadedField a = images.get(0);
+    LoadedField b = images.get(1);
     checkDifferent(a, b);
     checkLandmarks(a, b, settings);
     progress.step("Matching", MATCHING_STARTS);
@@ -104,19 +104,19 @@ public final class ImageMatcher {
     }
   }
 
-  private static List<LoadedImage> load(
+  private static List<LoadedField> load(
       ImageInput fixed, ImageInput moving, Optics optics, Progress progress) {
-    return LoadedImage.distinctlyNamed(
+    return LoadedField.distinctlyNamed(
         Parallel.map(
             2,
             i ->
                 i == 0
-                    ? LoadedImage.load(fixed, Side.FIXED, optics, progress)
-                    : LoadedImage.load(moving, Side.MOVING, optics.ofMovingImage(), progress)));
+                    ? LoadedField.load(fixed, Side.FIXED, optics, progress)
+                    : LoadedField.load(moving, Side.MOVING, optics.ofMovingImage(), progress)));
   }
 
   private static PairMatch register(
-      LoadedImage fixed, LoadedImage moving, MatchSettings settings, Progress progress) {
+      LoadedField fixed, LoadedField moving, MatchSettings settings, Progress progress) {
     Eye eye = settings.optics().eye(Arrays.asList(fixed.source(), moving.source()));
     List<PreparedField> fields =
         Parallel.map(2, i -> (i == 0 ? fixed : moving).prepared(settings.isGeometryOnly()));
@@ -127,7 +127,7 @@ public final class ImageMatcher {
         progress);
   }
 
-  private static void checkDifferent(LoadedImage fixed, LoadedImage moving) {
+  private static void checkDifferent(LoadedField fixed, LoadedField moving) {
     if (fixed.hasSamePixels(moving)) {
       throw new InputException(
           fixed.source().name()
@@ -138,8 +138,8 @@ public final class ImageMatcher {
   }
 
   private static void checkLandmarks(
-      LoadedImage fixed, LoadedImage moving, MatchSettings settings) {
-    for (LoadedImage image : Arrays.asList(fixed, moving)) {
+      LoadedField fixed, LoadedField moving, MatchSettings settings) {
+    for (LoadedField image : Arrays.asList(fixed, moving)) {
       if (settings.isGeometryOnly() || settings.isPaired() || !image.landmarks().isEmpty()) {
         image.checkEnoughLandmarks();
       }

@@ -56,18 +56,19 @@ public final class ImageStitcher {
     checkExports(settings, output);
     return output.withFolder(
         () -> Output.filesOf(inputs),
-        name -> MontageFiles.isPlanned(name, usable, settings),
+        name -> ResultFiles.isPlanned(name, usable, settings),
         folder -> finish(register(inputs, settings, progress), folder, progress));
   }
 
   /** Reads the fields and registers them. */
-  static Stitching register(List<ImageInput> inputs, MontageSettings settings, Progress progress) {
+  static RegisteredFields register(
+      List<ImageInput> inputs, MontageSettings settings, Progress progress) {
     progress.step("Reading the images", 0);
     LoadedFields loaded = new LoadedFields(inputs, settings, progress);
     FieldSet fields = new FieldSet(loaded.images, settings.reference(), loaded.leftOut);
     MontageMatch match = register(fields, settings, progress);
     Map<String, String> leftOut = fields.leftOutWith(match.leftOut());
-    return new Stitching(loaded.inputs, loaded.images, match, leftOut, settings);
+    return new RegisteredFields(loaded.inputs, loaded.images, match, leftOut, settings);
   }
 
   /**
@@ -78,12 +79,12 @@ public final class ImageStitcher {
    */
   public static MontageResult refit(
       MontageResult earlier, List<Correspondence> pairs, Output output, Progress progress) {
-    Stitching before = earlier.stitching();
+    RegisteredFields before = earlier.registered();
     checkExports(before.settings, output);
     List<ImageInput> read = before.inputs.subList(0, before.images.size());
     return output.withFolder(
         () -> Output.filesOf(read),
-        name -> MontageFiles.isPlanned(name, read, before.settings),
+        name -> ResultFiles.isPlanned(name, read, before.settings),
         folder -> {
           progress.step("Fitting again", MATCHING_STARTS);
           return finish(before.with(EditedPairs.refit(before.match, pairs)), folder, progress);
@@ -117,7 +118,7 @@ public final class ImageStitcher {
     Eye eye =
         settings
             .optics()
-            .eye(set.remaining().stream().map(LoadedImage::source).collect(Collectors.toList()));
+            .eye(set.remaining().stream().map(LoadedField::source).collect(Collectors.toList()));
     progress.step("Finding landmarks", DETECTING_STARTS);
     List<PreparedField> fields = set.prepare(settings.isGeometryOnly(), progress);
     progress.step("Matching", MATCHING_STARTS);
@@ -133,28 +134,29 @@ public final class ImageStitcher {
         .run();
   }
 
-  static Optional<Rendering> render(Stitching stitching, Progress progress) {
-    Optional<Rendering> rendering =
-        stitching.settings.isCoordinatesOnly()
+  static Optional<MontagePixels> render(RegisteredFields registered, Progress progress) {
+    Optional<MontagePixels> rendering =
+        registered.settings.isCoordinatesOnly()
             ? Optional.empty()
             : Optional.of(
-                new Rendering(stitching, progress.part(RENDERING_STARTS, WRITING_STARTS)));
+                new MontagePixels(registered, progress.part(RENDERING_STARTS, WRITING_STARTS)));
     progress.checkCancelled();
     return rendering;
   }
 
-  static MontageFiles files(Stitching stitching, Optional<Rendering> rendering, Progress progress) {
+  static ResultFiles files(
+      RegisteredFields registered, Optional<MontagePixels> rendering, Progress progress) {
     progress.step("Writing the results", WRITING_STARTS);
-    return new MontageFiles(stitching, rendering, progress.part(WRITING_STARTS, 1));
+    return new ResultFiles(registered, rendering, progress.part(WRITING_STARTS, 1));
   }
 
   private static MontageResult finish(
-      Stitching stitching, Optional<OutputFolder> folder, Progress progress) {
-    Optional<Rendering> rendering = render(stitching, progress);
+      RegisteredFields registered, Optional<OutputFolder> folder, Progress progress) {
+    Optional<MontagePixels> rendering = render(registered, progress);
     if (folder.isPresent()) {
-      MontageFiles files = files(stitching, rendering, progress);
+      ResultFiles files = files(registered, rendering, progress);
       folder.get().write(files.results(), files.exports(), progress);
     }
-    return new MontageResult(stitching, rendering, folder);
+    return new MontageResult(registered, rendering, folder);
   }
 }

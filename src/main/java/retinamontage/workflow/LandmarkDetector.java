@@ -77,7 +77,7 @@ public final class LandmarkDetector {
     }
     Optional<OutputFile> claimed = file.claimFile(input.files(), ENDINGS);
     progress.step("Reading the image", 0);
-    LoadedImage image = LoadedImage.load(input, Side.FIXED, Optics.defaults(), progress.quiet());
+    LoadedField image = LoadedField.load(input, Side.FIXED, Optics.defaults(), progress.quiet());
     progress.step("Finding landmarks", 0.5);
     Result result = merge(image, image.texture().detect(count));
     progress.checkCancelled();
@@ -88,7 +88,7 @@ public final class LandmarkDetector {
     return result;
   }
 
-  private static Result merge(LoadedImage image, List<Point2> detected) {
+  private static Result merge(LoadedField image, List<Point2> detected) {
     if (detected.isEmpty()) {
       throw new InputException(
           image.name() + " shows no vessel crossings. Check the image, its channel and its mask.");

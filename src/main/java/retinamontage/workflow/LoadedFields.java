@@ -23,7 +23,7 @@ final class LoadedFields {
   /** Those that were read, in the order of the images, then the others. */
   final List<ImageInput> inputs;
 
-  final List<LoadedImage> images;
+  final List<LoadedField> images;
 
   /** Why each of the others was not read, by a name that no image has. */
   final Map<String, String> leftOut;
@@ -32,11 +32,11 @@ final class LoadedFields {
 
   LoadedFields(List<ImageInput> given, MontageSettings settings, Progress progress) {
     inputs = usable(given);
-    List<LoadedImage> read = new ArrayList<>();
+    List<LoadedField> read = new ArrayList<>();
     Parallel.map(inputs.size(), i -> load(inputs.get(i), settings, progress))
         .forEach(image -> image.ifPresent(read::add));
     inputs.removeIf(damaged::containsKey);
-    images = LoadedImage.distinctlyNamed(read);
+    images = LoadedField.distinctlyNamed(read);
     List<ImageInput> unread = new ArrayList<>(given);
     unread.removeAll(inputs);
     leftOut = reasons(unread, images, damaged);
@@ -68,8 +68,8 @@ final class LoadedFields {
   }
 
   private static Map<String, String> reasons(
-      List<ImageInput> unread, List<LoadedImage> images, Map<ImageInput, String> damaged) {
-    List<String> names = images.stream().map(LoadedImage::name).collect(Collectors.toList());
+      List<ImageInput> unread, List<LoadedField> images, Map<ImageInput, String> damaged) {
+    List<String> names = images.stream().map(LoadedField::name).collect(Collectors.toList());
     unread.forEach(input -> names.add(input.origin().name()));
     List<String> distinct = FieldNames.distinct(names).subList(images.size(), names.size());
     Map<String, String> reasons = new TreeMap<>();
@@ -82,12 +82,12 @@ final class LoadedFields {
     return reasons;
   }
 
-  private Optional<LoadedImage> load(
+  private Optional<LoadedField> load(
       ImageInput input, MontageSettings settings, Progress progress) {
     progress.checkCancelled();
     try {
       return Optional.of(
-          LoadedImage.load(
+          LoadedField.load(
               settings.appliedTo(input), Side.FIXED, settings.optics(), progress.quiet()));
     } catch (InputException refusal) {
       if (!input.origin().found().filter(LoadedFields::isUnreadable).isPresent()) {

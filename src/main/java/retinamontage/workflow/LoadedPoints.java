@@ -85,7 +85,7 @@ final class LoadedPoints {
   private static Lifting lifting(
       String image, LandmarkList landmarks, ImageSurface surface, int width, int height) {
     checkAny(landmarks, landmarks.origin());
-    LoadedImage.checkOnImage(landmarks, image, width, height);
+    LoadedField.checkOnImage(landmarks, image, width, height);
     return surface.lifting(width, height, landmarks.points(), landmarks.origin());
   }
 

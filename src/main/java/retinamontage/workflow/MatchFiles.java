@@ -94,7 +94,7 @@ final class MatchFiles {
   }
 
   private Map<ResultFile, FileContent> usualFiles(Progress progress) {
-    MatchPictures pictures = result.pictures();
+    PairViews pictures = result.pictures();
     List<BufferedImage> views = Arrays.asList(pictures.checkerboard, pictures.blend);
     List<Jpeg> jpegs = Parallel.map(views.size(), i -> Jpeg.of(views.get(i)));
     Map<ResultFile, FileContent> files =

@@ -35,17 +35,17 @@ import retinamontage.report.Report;
 
 /** An accepted match of two images. It shows nothing by itself, and holds both images' pixels. */
 public final class MatchResult {
-  private final LoadedImage fixed;
-  private final LoadedImage moving;
+  private final LoadedField fixed;
+  private final LoadedField moving;
   private final Registration registration;
   private final PairMatch match;
   private final MatchedPoints points;
   private final VolumeSet volumes;
 
   /** Null until a picture is asked for. */
-  private @Nullable MatchPictures pictures;
+  private @Nullable PairViews pictures;
 
-  MatchResult(LoadedImage fixed, LoadedImage moving, PairMatch match) {
+  MatchResult(LoadedField fixed, LoadedField moving, PairMatch match) {
     this.fixed = fixed;
     this.moving = moving;
     this.match = match;
@@ -232,9 +232,9 @@ public final class MatchResult {
     return CorrespondenceTable.onRetina(Collections.singletonList(points), registration);
   }
 
-  synchronized MatchPictures pictures() {
+  synchronized PairViews pictures() {
     if (pictures == null) {
-      pictures = new MatchPictures(Arrays.asList(fixed, moving), points, registration);
+      pictures = new PairViews(Arrays.asList(fixed, moving), points, registration);
     }
     return pictures;
   }

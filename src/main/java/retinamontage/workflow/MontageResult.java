@@ -21,18 +21,21 @@ import retinamontage.workflow.MontageSettings.Extra;
 
 /** A finished montage. It shows nothing by itself, and holds the pixels of all its fields. */
 public final class MontageResult {
-  private final Stitching stitching;
-  private final Optional<Rendering> rendering;
+  private final RegisteredFields registered;
+  private final Optional<MontagePixels> rendering;
   private final Optional<OutputFolder> folder;
 
-  MontageResult(Stitching stitching, Optional<Rendering> rendering, Optional<OutputFolder> folder) {
+  MontageResult(
+      RegisteredFields registered,
+      Optional<MontagePixels> rendering,
+      Optional<OutputFolder> folder) {
     this.folder = folder;
-    this.stitching = stitching;
+    this.registered = registered;
     this.rendering = rendering;
   }
 
-  Stitching stitching() {
-    return stitching;
+  RegisteredFields registered() {
+    return registered;
   }
 
   Optional<Picture> picture() {
@@ -41,37 +44,37 @@ public final class MontageResult {
 
   /** Carries points among the fields and the montage; its first name is the reference's. */
   public PointMapper mapper() {
-    return new PointMapper(stitching.registration);
+    return new PointMapper(registered.registration);
   }
 
   /** The name that each input has in the results, in the order of the inputs. */
   public List<String> inputNames() {
     List<String> names = new ArrayList<>();
-    stitching.images.forEach(image -> names.add(image.name()));
+    registered.images.forEach(image -> names.add(image.name()));
     return names;
   }
 
   /** The name of each field that is not in the montage, with the reason. */
   public Map<String, String> leftOut() {
-    return stitching.leftOut;
+    return registered.leftOut;
   }
 
   /**
    * A new list with each row of the table: the pairs of all overlaps, and any carried landmarks.
    */
   public List<Correspondence> pairs() {
-    return stitching.pairs();
+    return registered.pairs();
   }
 
   /** A new image of a field of the montage, as it was read. */
   public ImagePlus field(String name) {
-    LoadedImage image = stitching.image(stitching.registration.field(name));
+    LoadedField image = registered.image(registered.registration.field(name));
     return ImagePluses.toImagePlus(name, image.source().picture());
   }
 
   /** A new table with the rows and columns of {@code correspondences.csv}. */
   public ResultsTable table() {
-    return stitching.table().toResultsTable();
+    return registered.table().toResultsTable();
   }
 
   /** A new image with the fields' outlines and names as its overlay, unless none was rendered. */
@@ -88,12 +91,12 @@ public final class MontageResult {
   /** A new stack with one field on each slice, if the settings asked for one. */
   public Optional<ImagePlus> stack(Progress progress) {
     return rendering
-        .filter(pixels -> stitching.settings.has(Extra.STACK))
+        .filter(pixels -> registered.settings.has(Extra.STACK))
         .map(
             pixels -> {
               ImagePlus stack =
                   ImagePluses.toStack(
-                      "Montage fields", stitching.names(), i -> pixels.slice(i, progress.quiet()));
+                      "Montage fields", registered.names(), i -> pixels.slice(i, progress.quiet()));
               stack.setCalibration(pixels.calibration());
               return stack;
             });
@@ -106,7 +109,7 @@ public final class MontageResult {
    */
   public Optional<ImagePlus> volume(Progress progress) {
     return rendering
-        .flatMap(pixels -> stitching.volumes.fused())
+        .flatMap(pixels -> registered.volumes.fused())
         .map(
             volume ->
                 folder.isPresent()
@@ -114,15 +117,15 @@ public final class MontageResult {
                     : volume.toImagePlus(progress));
   }
 
-  private ImagePlus image(String title, Picture picture, Rendering pixels) {
+  private ImagePlus image(String title, Picture picture, MontagePixels pixels) {
     ImagePlus image = ImagePluses.toImagePlus(title, picture);
     image.setCalibration(pixels.calibration());
-    image.setOverlay(FieldOutlines.overlay(stitching.registration));
+    image.setOverlay(FieldOutlines.overlay(registered.registration));
     if (picture.depth() == Picture.Depth.FLOAT && picture.channelCount() == 1) {
       float[] range = Preview.greyRange(picture);
       image.setDisplayRange(range[0], range[1]);
     }
-    stitching.volumes.drawOn(image, MontageCanvas.NAME);
+    registered.volumes.drawOn(image, MontageCanvas.NAME);
     return image;
   }
 
@@ -132,7 +135,7 @@ public final class MontageResult {
    * @return whole sentences; none for a result that can be trusted
    */
   public List<String> doubts() {
-    return stitching.registration.doubts();
+    return registered.registration.doubts();
   }
 
   /**
@@ -141,7 +144,7 @@ public final class MontageResult {
    * @return whole sentences
    */
   public List<String> notices() {
-    return stitching.match.notices();
+    return registered.match.notices();
   }
 
   /**
@@ -150,9 +153,9 @@ public final class MontageResult {
    */
   public List<String> messages() {
     List<String> messages = new ArrayList<>();
-    messages.add(stitching.outcome());
+    messages.add(registered.outcome());
     messages.addAll(FieldSet.sentences(leftOut()));
-    messages.addAll(stitching.notes());
+    messages.addAll(registered.notes());
     rendering.ifPresent(pixels -> messages.addAll(pixels.notes()));
     Report.warning(doubts()).ifPresent(messages::add);
     return messages;

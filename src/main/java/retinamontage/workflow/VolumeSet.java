@@ -35,15 +35,15 @@ final class VolumeSet {
 
   private final Registration lateral;
   private final Map<String, ProjectedVolume> volumes = new LinkedHashMap<>();
-  private final List<LoadedImage> photographs = new ArrayList<>();
+  private final List<LoadedField> photographs = new ArrayList<>();
   private final Optional<DepthAlignment> alignment;
 
   /** The volumes among the images that the registration holds. */
-  VolumeSet(List<LoadedImage> images, Registration lateral) {
+  VolumeSet(List<LoadedField> images, Registration lateral) {
     this.lateral = lateral;
     List<PlacedScan> scans = new ArrayList<>();
     for (PlacedField field : lateral.fields()) {
-      for (LoadedImage image : images) {
+      for (LoadedField image : images) {
         if (image.name().equals(field.name()) && image.volume().isPresent()) {
           volumes.put(field.name(), image.volume().get());
           scans.add(image.volume().get().placedAs(field));
@@ -68,8 +68,8 @@ final class VolumeSet {
   /**
    * The name of the one photograph among volumes, whose resolution their montage keeps; or null.
    */
-  static @Nullable String onlyPhotograph(List<LoadedImage> images) {
-    List<LoadedImage> photographs = new ArrayList<>(images);
+  static @Nullable String onlyPhotograph(List<LoadedField> images) {
+    List<LoadedField> photographs = new ArrayList<>(images);
     photographs.removeIf(image -> image.volume().isPresent());
     return photographs.size() == 1 ? photographs.get(0).name() : null;
   }
@@ -116,7 +116,7 @@ final class VolumeSet {
   }
 
   /** The image's pixels for a montage. Beside 8-bit photographs an en-face image has 8 bits too. */
-  Picture pictureOf(LoadedImage image) {
+  Picture pictureOf(LoadedField image) {
     Picture picture = image.source().picture();
     boolean amongBytes =
         !photographs.isEmpty()

@@ -21,7 +21,7 @@ import retinamontage.report.FieldPreview;
 import retinamontage.surface.Point2;
 
 /** An input that has been read and checked, with its field of view found. */
-final class LoadedImage {
+final class LoadedField {
   /** A click in the outer half of the last pixel may be stored as the width or the height. */
   private static final double FRAME_MARGIN_PX = 1;
 
@@ -38,7 +38,7 @@ final class LoadedImage {
   /** The volume whose en-face image this is, if any. */
   private final @Nullable ProjectedVolume volume;
 
-  private LoadedImage(
+  private LoadedField(
       String name,
       SourceImage source,
       LandmarkList landmarks,
@@ -55,7 +55,7 @@ final class LoadedImage {
     this.pixels = pixels;
   }
 
-  static LoadedImage load(ImageInput input, Side side, Optics optics, Progress progress) {
+  static LoadedField load(ImageInput input, Side side, Optics optics, Progress progress) {
     ProjectedVolume volume = input.origin().isVolume() ? input.origin().project(progress) : null;
     SourceImage source = volume == null ? input.readImage() : volume.enFace();
     LandmarkList landmarks =
@@ -64,7 +64,7 @@ final class LoadedImage {
     FieldMask field =
         volume == null ? FieldMask.find(source.picture()) : FieldMask.wholeFrame(source.picture());
     FieldMask mask = input.pixels().restrict(field, source);
-    return new LoadedImage(
+    return new LoadedField(
         source.name(),
         source,
         landmarks,
@@ -75,14 +75,14 @@ final class LoadedImage {
   }
 
   /** The images under names that tell them apart. */
-  static List<LoadedImage> distinctlyNamed(List<LoadedImage> images) {
+  static List<LoadedField> distinctlyNamed(List<LoadedField> images) {
     List<String> names = new ArrayList<>();
     images.forEach(image -> names.add(image.name));
-    List<LoadedImage> named = new ArrayList<>();
+    List<LoadedField> named = new ArrayList<>();
     for (String name : FieldNames.distinct(names)) {
-      LoadedImage image = images.get(named.size());
+      LoadedField image = images.get(named.size());
       named.add(
-          new LoadedImage(
+          new LoadedField(
               name,
               image.source,
               image.landmarks,
@@ -174,7 +174,7 @@ final class LoadedImage {
     return picture.isRgb() ? picture : picture.only(pixels.channelOf(source));
   }
 
-  boolean hasSamePixels(LoadedImage other) {
+  boolean hasSamePixels(LoadedField other) {
     Picture mine = source.picture();
     Picture theirs = other.source.picture();
     boolean same = mine.width() == theirs.width() && mine.channelCount() == theirs.channelCount();

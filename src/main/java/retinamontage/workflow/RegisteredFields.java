@@ -19,23 +19,23 @@ import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 
 /** Fields that have been registered and laid out on a canvas, but not rendered. */
-final class Stitching {
+final class RegisteredFields {
   /** First those that were read, then those that could not be. */
   final List<ImageInput> inputs;
 
   /** One for each input that was read, whether it was used or not. */
-  final List<LoadedImage> images;
+  final List<LoadedField> images;
 
   final MontageMatch match;
   final Registration registration;
   final VolumeSet volumes;
   final Map<String, String> leftOut;
   final MontageSettings settings;
-  private final Map<String, LoadedImage> byName = new HashMap<>();
+  private final Map<String, LoadedField> byName = new HashMap<>();
 
-  Stitching(
+  RegisteredFields(
       List<ImageInput> inputs,
-      List<LoadedImage> images,
+      List<LoadedField> images,
       MontageMatch match,
       Map<String, String> leftOut,
       MontageSettings settings) {
@@ -51,11 +51,11 @@ final class Stitching {
     images.forEach(image -> byName.put(image.name(), image));
   }
 
-  Stitching with(MontageMatch refitted) {
-    return new Stitching(inputs, images, refitted, leftOut, settings);
+  RegisteredFields with(MontageMatch refitted) {
+    return new RegisteredFields(inputs, images, refitted, leftOut, settings);
   }
 
-  LoadedImage image(PlacedField field) {
+  LoadedField image(PlacedField field) {
     return Objects.requireNonNull(byName.get(field.name()));
   }
 

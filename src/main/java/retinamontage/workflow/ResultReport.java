@@ -23,7 +23,7 @@ import retinamontage.report.OverlapView;
 import retinamontage.report.Report;
 
 /** A montage's {@code report.html}. A caller may add sections, which go before the settings. */
-final class MontageReport {
+final class ResultReport {
   /** The longer side of the montage: the page's width on a fine screen. */
   private static final int MONTAGE_PX = 1600;
 
@@ -33,23 +33,24 @@ final class MontageReport {
   private static final int SMALLEST_FIELD_PX = 300;
   private static final double CHECKERBOARD_BUDGET_PX = 16e6;
 
-  private final Stitching stitching;
+  private final RegisteredFields registered;
   private final Registration registration;
   private final List<PairMatch> links;
   private final Map<String, String> leftOut;
 
-  private MontageReport(Stitching stitching) {
-    this.stitching = stitching;
-    registration = stitching.registration;
-    links = stitching.match.links();
-    leftOut = stitching.leftOut;
+  private ResultReport(RegisteredFields registered) {
+    this.registered = registered;
+    registration = registered.registration;
+    links = registered.match.links();
+    leftOut = registered.leftOut;
   }
 
-  static HtmlPage of(Stitching stitching, Optional<Rendering> rendering, Progress progress) {
-    return new MontageReport(stitching).page(rendering, progress);
+  static HtmlPage of(
+      RegisteredFields registered, Optional<MontagePixels> rendering, Progress progress) {
+    return new ResultReport(registered).page(rendering, progress);
   }
 
-  private HtmlPage page(Optional<Rendering> rendering, Progress progress) {
+  private HtmlPage page(Optional<MontagePixels> rendering, Progress progress) {
     int count = registration.fields().size();
     Report report = new Report(registration, links);
     HtmlPage page =
@@ -57,7 +58,7 @@ final class MontageReport {
                 "Montage of " + count + " fields around " + registration.fields().get(0).name())
             .withFigure("Fields joined", count + " of " + (count + leftOut.size()))
             .withFigure("Overlaps", links.size());
-    page = addWarnings(report.addFigures(page), stitching.notes());
+    page = addWarnings(report.addFigures(page), registered.notes());
     List<List<?>> renamed = renamedInputs();
     if (!renamed.isEmpty()) {
       page =
@@ -68,9 +69,9 @@ final class MontageReport {
     if (rendering.isPresent()) {
       page = page.withSection("Montage", figure(rendering.get()));
     }
-    page = stitching.volumes.addSection(page, rendering.map(pixels -> pixels.montage), progress);
+    page = registered.volumes.addSection(page, rendering.map(pixels -> pixels.montage), progress);
     return report
-        .addDetails(page, stitching.volumes.record(stitching.settings.toRecord()))
+        .addDetails(page, registered.volumes.record(registered.settings.toRecord()))
         .withSection(
             "Check by eye",
             Html.tag("p", Report.CHECKERBOARD_HELP),
@@ -90,13 +91,13 @@ final class MontageReport {
   /** Files that share a name differ in their folder, and open images in their place in the list. */
   private List<List<?>> renamedInputs() {
     List<List<?>> rows = new ArrayList<>();
-    for (int i = 0; i < stitching.images.size(); i++) {
-      LoadedImage image = stitching.images.get(i);
+    for (int i = 0; i < registered.images.size(); i++) {
+      LoadedField image = registered.images.get(i);
       if (!image.name().equals(image.source().name())) {
         String given =
-            stitching.inputs.get(i).origin().files().stream()
+            registered.inputs.get(i).origin().files().stream()
                 .findFirst()
-                .map(MontageReport::withFolder)
+                .map(ResultReport::withFolder)
                 .orElse(image.source().name());
         rows.add(Arrays.asList(Integer.toString(i + 1), given, image.name()));
       }
@@ -108,7 +109,7 @@ final class MontageReport {
     return file.subpath(Math.max(0, file.getNameCount() - 2), file.getNameCount()).toString();
   }
 
-  private Html figure(Rendering rendering) {
+  private Html figure(MontagePixels rendering) {
     Picture montage = rendering.montage;
     MontageCanvas canvas = registration.canvas();
     int sidePx = Math.min(MONTAGE_PX, Math.max(montage.width(), montage.height()));
@@ -129,7 +130,7 @@ final class MontageReport {
     int sidePx = (int) Math.max(SMALLEST_FIELD_PX, Math.min(LARGEST_FIELD_PX, affordablePx));
     List<PlacedField> fields = registration.fields();
     Map<String, FieldPreview> previews = new HashMap<>();
-    Parallel.map(fields.size(), i -> stitching.image(fields.get(i)).preview(sidePx))
+    Parallel.map(fields.size(), i -> registered.image(fields.get(i)).preview(sidePx))
         .forEach(preview -> previews.put(preview.name(), preview));
     return Parallel.map(
         links.size(),

@@ -23,18 +23,18 @@ import retinamontage.registration.PlacedField;
 import retinamontage.workflow.MontageSettings.Extra;
 
 /** The files of a montage's output folder. */
-final class MontageFiles {
-  private final Stitching stitching;
+final class ResultFiles {
+  private final RegisteredFields registered;
   private final MontageSettings settings;
-  private final Optional<Rendering> rendering;
+  private final Optional<MontagePixels> rendering;
   private final Progress progress;
 
   /** The files are written side by side, and only the longest task shows its progress. */
   private final Progress fusionProgress;
 
-  MontageFiles(Stitching stitching, Optional<Rendering> rendering, Progress progress) {
-    this.stitching = stitching;
-    this.settings = stitching.settings;
+  ResultFiles(RegisteredFields registered, Optional<MontagePixels> rendering, Progress progress) {
+    this.registered = registered;
+    this.settings = registered.settings;
     this.rendering = rendering;
     this.progress = progress.quiet();
     fusionProgress = progress;
@@ -76,27 +76,27 @@ final class MontageFiles {
 
   Map<ResultFile, FileContent> results() {
     Map<ResultFile, FileContent> files = new EnumMap<>(ResultFile.class);
-    files.put(ResultFile.CORRESPONDENCES, out -> stitching.table().writeTo(out));
-    files.put(ResultFile.OUTLINES, out -> FieldOutlines.write(stitching.registration, out));
+    files.put(ResultFile.CORRESPONDENCES, out -> registered.table().writeTo(out));
+    files.put(ResultFile.OUTLINES, out -> FieldOutlines.write(registered.registration, out));
     files.put(
         ResultFile.REGISTRATION,
         out ->
             RegistrationWriter.write(
-                stitching.registration,
-                stitching.match.links(),
-                stitching.volumes.record(settings.toRecord()),
+                registered.registration,
+                registered.match.links(),
+                registered.volumes.record(settings.toRecord()),
                 out));
     files.put(
-        ResultFile.REPORT, out -> MontageReport.of(stitching, rendering, progress).writeTo(out));
+        ResultFile.REPORT, out -> ResultReport.of(registered, rendering, progress).writeTo(out));
     rendering.ifPresent(pixels -> addImages(pixels, files));
-    stitching.volumes.addFiles(files, rendering.map(pixels -> pixels.montage));
+    registered.volumes.addFiles(files, rendering.map(pixels -> pixels.montage));
     return files;
   }
 
-  private void addImages(Rendering pixels, Map<ResultFile, FileContent> files) {
+  private void addImages(MontagePixels pixels, Map<ResultFile, FileContent> files) {
     Calibration scale = pixels.calibration();
     files.put(ResultFile.MONTAGE, out -> TiffWriter.write(pixels.montage, scale, out));
-    stitching
+    registered
         .volumes
         .fused()
         .ifPresent(
@@ -104,7 +104,7 @@ final class MontageFiles {
     pixels.sourceMap.ifPresent(
         map -> files.put(ResultFile.SOURCE_MAP, out -> TiffWriter.write(map, scale, out)));
     if (settings.has(Extra.STACK)) {
-      List<String> names = stitching.names();
+      List<String> names = registered.names();
       files.put(
           ResultFile.STACK,
           out ->
@@ -117,7 +117,7 @@ final class MontageFiles {
   Map<String, FileContent> exports() {
     Map<String, FileContent> files = new LinkedHashMap<>();
     if (settings.has(Extra.LANDMARKS)) {
-      stitching.match.links().forEach(link -> addLandmarks(link, files));
+      registered.match.links().forEach(link -> addLandmarks(link, files));
     }
     if (settings.has(Extra.TILES)) {
       rendering.ifPresent(pixels -> addTiles(pixels, files));
@@ -133,17 +133,17 @@ final class MontageFiles {
         pair + "_bigwarp.csv",
         Exports.bigWarp(
             link.correspondences(),
-            stitching.image(fixed).source().calibration(),
-            stitching.image(moving).source().calibration()));
-    files.put(pair + "_fixed.roi", new MatchRois(stitching.points(link), Side.FIXED)::writePoints);
+            registered.image(fixed).source().calibration(),
+            registered.image(moving).source().calibration()));
+    files.put(pair + "_fixed.roi", new MatchRois(registered.points(link), Side.FIXED)::writePoints);
     files.put(
-        pair + "_moving.roi", new MatchRois(stitching.points(link), Side.MOVING)::writePoints);
+        pair + "_moving.roi", new MatchRois(registered.points(link), Side.MOVING)::writePoints);
   }
 
-  private void addTiles(Rendering pixels, Map<String, FileContent> files) {
+  private void addTiles(MontagePixels pixels, Map<String, FileContent> files) {
     List<String> names = new ArrayList<>();
     List<PixelBox> boxes = new ArrayList<>();
-    for (PlacedField placed : stitching.registration.fields()) {
+    for (PlacedField placed : registered.registration.fields()) {
       int field = names.size();
       names.add(stem(placed) + ".tif");
       boxes.add(pixels.tileBox(field));
@@ -155,6 +155,6 @@ final class MontageFiles {
   }
 
   private String stem(PlacedField field) {
-    return Exports.stem(stitching.names().indexOf(field.name()) + 1, field.name());
+    return Exports.stem(registered.names().indexOf(field.name()) + 1, field.name());
   }
 }

@@ -26,11 +26,11 @@ import retinamontage.registration.PlacedField;
 import retinamontage.workflow.MontageSettings.Extra;
 
 /** The pixels of a montage. Single fields are rendered when they are asked for. */
-final class Rendering {
+final class MontagePixels {
   /** Below this, nothing of a field is left once its rim is masked. */
   private static final int SMALLEST_FIELD_PX = 16;
 
-  private final Stitching stitching;
+  private final RegisteredFields registered;
   private final Renderer renderer;
   private final List<LookupTable> lookupTables;
   private final List<String> colourNotes = new ArrayList<>();
@@ -42,10 +42,10 @@ final class Rendering {
    *
    * @throws InputException beforehand, if the scale is too small or too large for the memory
    */
-  Rendering(Stitching stitching, Progress progress) {
-    this.stitching = stitching;
-    MontageSettings settings = stitching.settings;
-    MontageCanvas canvas = stitching.registration.canvas();
+  MontagePixels(RegisteredFields registered, Progress progress) {
+    this.registered = registered;
+    MontageSettings settings = registered.settings;
+    MontageCanvas canvas = registered.registration.canvas();
     List<FieldImage> fields = fields(canvas);
     lookupTables = sharedLookupTables();
     Limits.checkMontage(
@@ -63,10 +63,10 @@ final class Rendering {
   private List<FieldImage> fields(MontageCanvas canvas) {
     boolean allInverted = pictures().allMatch(Polarity::isShownInverted);
     List<FieldImage> fields = new ArrayList<>();
-    for (PlacedField field : stitching.registration.fields()) {
+    for (PlacedField field : registered.registration.fields()) {
       checkLargeEnough(field, canvas);
-      LoadedImage image = stitching.image(field);
-      Picture picture = stitching.volumes.pictureOf(image);
+      LoadedField image = registered.image(field);
+      Picture picture = registered.volumes.pictureOf(image);
       if (!allInverted && Polarity.isShownInverted(picture)) {
         picture = Polarity.inverted(picture, 0);
         colourNotes.add(
@@ -89,8 +89,8 @@ final class Rendering {
   }
 
   private Stream<Picture> pictures() {
-    return stitching.registration.fields().stream()
-        .map(field -> stitching.volumes.pictureOf(stitching.image(field)));
+    return registered.registration.fields().stream()
+        .map(field -> registered.volumes.pictureOf(registered.image(field)));
   }
 
   private static void checkLargeEnough(PlacedField field, MontageCanvas canvas) {
@@ -119,7 +119,7 @@ final class Rendering {
   /** The whole canvas with one field on it. */
   Picture slice(int field, Progress progress) {
     return renderer
-        .field(field, stitching.registration.canvas().frame(), progress)
+        .field(field, registered.registration.canvas().frame(), progress)
         .withLookupTables(lookupTables);
   }
 
@@ -133,11 +133,14 @@ final class Rendering {
 
   /** The size of a pixel at the projection's centre, in the reference's unit or else in mm. */
   Calibration calibration() {
-    PlacedField reference = stitching.registration.fields().get(0);
-    SourceImage source = stitching.image(reference).source();
+    PlacedField reference = registered.registration.fields().get(0);
+    SourceImage source = registered.image(reference).source();
     Calibration lateral =
         WarpedCalibration.of(
-            source.calibration(), source.acquisition(), reference, stitching.registration.canvas());
+            source.calibration(),
+            source.acquisition(),
+            reference,
+            registered.registration.canvas());
     Calibration calibration = new Calibration();
     calibration.pixelWidth = lateral.pixelWidth;
     calibration.pixelHeight = lateral.pixelHeight;
@@ -147,24 +150,24 @@ final class Rendering {
 
   List<String> notes() {
     List<String> notes = new ArrayList<>(colourNotes);
-    FieldGeometry reference = stitching.registration.fields().get(0).geometry();
+    FieldGeometry reference = registered.registration.fields().get(0).geometry();
     if (reference.pixelSizeMm() == null && !reference.statedFieldDegrees().isPresent()) {
       notes.add(
           String.format(
               Locale.ROOT,
               "The montage's calibration assumes a field of view of %.0f degrees.",
-              reference.fieldDegrees(stitching.registration.eye())));
+              reference.fieldDegrees(registered.registration.eye())));
     }
-    for (PlacedField field : stitching.registration.fields()) {
+    for (PlacedField field : registered.registration.fields()) {
       boolean grey =
-          stitching.image(field).source().picture().channelCount() < montage.channelCount();
-      if (grey && stitching.settings.blending() == Blending.MULTIBAND) {
+          registered.image(field).source().picture().channelCount() < montage.channelCount();
+      if (grey && registered.settings.blending() == Blending.MULTIBAND) {
         notes.add(field.name() + " is grey, and takes its tint from the fields around it.");
       }
     }
     if (sourceMap.isPresent()) {
       List<String> key = new ArrayList<>();
-      stitching.names().forEach(name -> key.add((key.size() + 1) + " is " + name));
+      registered.names().forEach(name -> key.add((key.size() + 1) + " is " + name));
       notes.add("In the source map, " + String.join(", ", key) + ".");
     }
     return notes;

@@ -12,12 +12,12 @@ import retinamontage.report.MatchFigure;
 import retinamontage.report.OverlapView;
 
 /** The previews of a match, which are drawn once for the files, the report and the windows. */
-final class MatchPictures {
+final class PairViews {
   final BufferedImage figure;
   final BufferedImage checkerboard;
   final BufferedImage blend;
 
-  MatchPictures(List<LoadedImage> pair, MatchedPoints points, Registration registration) {
+  PairViews(List<LoadedField> pair, MatchedPoints points, Registration registration) {
     List<FieldPreview> previews = Parallel.map(2, i -> pair.get(i).preview(MatchFigure.PANEL_PX));
     List<Supplier<List<BufferedImage>>> drawings =
         Arrays.asList(
