@@ -117,7 +117,7 @@ public final class BatchStitcher {
     for (int i = 0; i < entries.size(); i++) {
       progress.step("Collecting the results", (double) i / entries.size());
       for (StudyEye eye : study.eyesOf(entries.get(i))) {
-        rows.add(new EyeRow(eye, new EyeJob(eye, settings, folder).recordedOutcome()));
+        rows.add(new EyeRow(eye, new EyeJob(eye, settings.values, folder).recordedOutcome()));
       }
     }
     return rows;
@@ -134,7 +134,7 @@ public final class BatchStitcher {
         part.checkCancelled();
         for (StudyEye eye : study.eyesOf(entries.get(i))) {
           String step = "Stitching " + eye.name() + " (" + (i + 1) + " of " + entries.size() + ")";
-          EyeJob job = new EyeJob(eye, settings, folder);
+          EyeJob job = new EyeJob(eye, settings.values, folder);
           rows.add(new EyeRow(eye, job.run(overwrite, asOneStep(step, part))));
           keptCount += job.wasKept() ? 1 : 0;
         }

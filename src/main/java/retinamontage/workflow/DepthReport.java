@@ -81,7 +81,7 @@ final class DepthReport {
               Html.number(offset, 1, ""),
               Html.number(acrossX, 1, ""),
               Html.number(acrossY, 1, ""),
-              volume(field).surfaces().blank().cardinality()));
+              volume(field).surfaces.blank().cardinality()));
     }
     return Html.table(
         Arrays.asList(

@@ -19,7 +19,7 @@ public final class EnFaceResult {
 
   /** A new, calibrated 32-bit image. */
   public ImagePlus image() {
-    SourceImage enFace = volume.enFace();
+    SourceImage enFace = volume.enFace;
     ImagePlus image = ImagePluses.toImagePlus("En face of " + enFace.name(), enFace.picture());
     image.setCalibration(enFace.calibration());
     return image;
@@ -27,25 +27,25 @@ public final class EnFaceResult {
 
   /** Adds both surfaces to the volume's overlay in place of earlier ones. Other ROIs stay. */
   public void addSurfaces(ImagePlus stack) {
-    SurfaceRois.drawOn(stack, volume.surfaces());
+    SurfaceRois.drawOn(stack, volume.surfaces);
   }
 
   /**
    * Sentences for the user: the outcome, then anything to know about it. The wording may change.
    */
   public List<String> messages() {
-    SourceImage enFace = volume.enFace();
+    SourceImage enFace = volume.enFace;
     List<String> messages = new ArrayList<>();
     messages.add(
         String.format(
             Locale.ROOT,
             "Projected the %s of the slab \"%s\" in %d B-scans of %d A-scans. The retina is %.0f"
                 + " voxels thick.",
-            Choices.label(volume.settings().statistic()),
-            volume.settings().slab(),
+            Choices.label(volume.settings.values.statistic),
+            volume.settings.values.slab,
             enFace.picture().height(),
             enFace.picture().width(),
-            volume.surfaces().thicknessVoxels()));
+            volume.surfaces.thicknessVoxels()));
     messages.addAll(volume.notes(enFace.name()));
     return messages;
   }

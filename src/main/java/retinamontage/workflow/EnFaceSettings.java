@@ -12,64 +12,54 @@ import retinamontage.oct.Statistic;
  * a copy.
  */
 public final class EnFaceSettings {
-  private final Slab slab;
-  private final Statistic statistic;
-  private final Spacing spacing;
-  private final boolean keepStripes;
+  final Settings values;
 
-  private EnFaceSettings(Slab slab, Statistic statistic, Spacing spacing, boolean keepStripes) {
-    this.slab = slab;
-    this.statistic = statistic;
-    this.spacing = spacing;
-    this.keepStripes = keepStripes;
+  private EnFaceSettings(Settings values) {
+    this.values = values;
   }
 
-  /** The mean of the outer retina, without stripes, and with the calibration's spacing. */
+  /** {@return the mean of the outer retina, without stripes, and with the calibration's spacing} */
   public static EnFaceSettings defaults() {
-    return new EnFaceSettings(Slab.OUTER, Statistic.MEAN, Spacing.UNKNOWN, false);
+    return new EnFaceSettings(new Settings());
   }
 
   /**
-   * The slab {@code outer}, {@code inner} or {@code whole}, or one between two bounds such as
-   * {@code ilm+3:rpe-60um}. Offsets count downwards, in voxels unless they end in {@code um}.
+   * {@return a copy with another slab}
+   *
+   * @param text {@code outer}, {@code inner}, {@code whole}, or two bounds such as {@code
+   *     ilm+3:rpe-60um}; offsets count downwards, in voxels unless they end in {@code um}
    */
   public EnFaceSettings withSlab(String text) {
-    return new EnFaceSettings(Slab.parse(text), statistic, spacing, keepStripes);
-  }
-
-  /** What to take of the slab: {@code mean} or {@code max}. */
-  public EnFaceSettings withStatistic(String name) {
-    return new EnFaceSettings(slab, Choices.parse(Statistic.class, name), spacing, keepStripes);
+    return new EnFaceSettings(values.with(copy -> copy.slab = Slab.parse(text)));
   }
 
   /**
-   * The micrometres between A-scans, between B-scans and optionally between voxels in depth, such
-   * as {@code 11.7,47.2,2}; or the size of the scan, such as {@code 6x6x2mm}. They go before the
-   * calibration.
+   * {@return a copy with another statistic of the slab}
+   *
+   * @param name {@code mean} or {@code max}
+   */
+  public EnFaceSettings withStatistic(String name) {
+    return new EnFaceSettings(
+        values.with(copy -> copy.statistic = Choices.parse(Statistic.class, name)));
+  }
+
+  /**
+   * {@return a copy with a spacing that overrides the calibration's}
+   *
+   * @param text the micrometres between A-scans, B-scans and optionally voxels in depth, such as
+   *     {@code 11.7,47.2,2}; or the size of the scan, such as {@code 6x6x2mm}
    */
   public EnFaceSettings withSpacing(String text) {
-    return new EnFaceSettings(slab, statistic, Spacing.parse(text), keepStripes);
+    return new EnFaceSettings(values.with(copy -> copy.spacing = Spacing.parse(text)));
   }
 
-  /** Whether to leave each B-scan's brightness as it is, for measuring. */
+  /**
+   * {@return a copy with or without stripes}
+   *
+   * @param keep whether to leave each B-scan's brightness as it is, for measuring
+   */
   public EnFaceSettings withStripesKept(boolean keep) {
-    return new EnFaceSettings(slab, statistic, spacing, keep);
-  }
-
-  Slab slab() {
-    return slab;
-  }
-
-  Statistic statistic() {
-    return statistic;
-  }
-
-  Spacing spacing() {
-    return spacing;
-  }
-
-  boolean keepsStripes() {
-    return keepStripes;
+    return new EnFaceSettings(values.with(copy -> copy.keepStripes = keep));
   }
 
   boolean isDefault() {
@@ -79,11 +69,11 @@ public final class EnFaceSettings {
   /** The record for the registration file. */
   Map<String, Object> toRecord() {
     Map<String, Object> record = new LinkedHashMap<>();
-    record.put("slab", slab.toString());
-    record.put("statistic", Choices.label(statistic));
-    record.put("keepStripes", keepStripes);
-    if (spacing.aScanUm().isPresent()) {
-      record.put("spacing", spacing.toString());
+    record.put("slab", values.slab.toString());
+    record.put("statistic", Choices.label(values.statistic));
+    record.put("keepStripes", values.keepStripes);
+    if (values.spacing.aScanUm().isPresent()) {
+      record.put("spacing", values.spacing.toString());
     }
     return record;
   }

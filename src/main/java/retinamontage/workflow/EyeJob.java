@@ -2,9 +2,9 @@ package retinamontage.workflow;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
@@ -27,11 +27,11 @@ import retinamontage.registration.PairMatch;
 /** The work on one eye of a batch. Whatever goes wrong becomes its outcome, except cancelling. */
 final class EyeJob {
   private final StudyEye eye;
-  private final MontageSettings studySettings;
+  private final Settings studySettings;
   private final Path output;
   private boolean kept;
 
-  EyeJob(StudyEye eye, MontageSettings studySettings, Path output) {
+  EyeJob(StudyEye eye, Settings studySettings, Path output) {
     this.eye = eye;
     this.studySettings = studySettings;
     this.output = output;
@@ -66,7 +66,7 @@ final class EyeJob {
               folder.begin(
                   fingerprint,
                   overwrite,
-                  name -> ResultFiles.isPlanned(name, LoadedFields.usable(inputs), settings()))) {
+                  name -> ResultFiles.isPlanned(name, inputs, settings()))) {
             EyeOutcome outcome = guarded(() -> stitch(inputs, attempt, progress));
             return outcome.status().hasMontage() ? outcome : attempt.endWithoutMontage(outcome);
           }
@@ -83,12 +83,12 @@ final class EyeJob {
     eye.check();
     List<ImageInput> inputs = new ArrayList<>();
     for (StudyFile file : eye.files()) {
-      boolean unusable = file.fault().isPresent();
-      inputs.add(
-          FieldFiles.input(unusable ? ImageOrigin.of(file) : ImageOrigin.of(file.image()), file));
+      inputs.add(FieldFiles.input(file, file.fault().isPresent()));
     }
     if (images().size() < Math.min(2, inputs.size())) {
-      throw LoadedFields.tooFew(LoadedFields.faults(inputs));
+      inputs.removeAll(ImageInput.usable(inputs));
+      throw FieldSet.tooFew(
+          FieldReader.reasons(inputs, Collections.emptyList(), Collections.emptyMap()));
     }
     return inputs;
   }
@@ -100,10 +100,11 @@ final class EyeJob {
         .collect(Collectors.toList());
   }
 
-  private MontageSettings settings() {
+  private Settings settings() {
     OptionalDouble lengthMm = eye.axialLengthMm();
     return lengthMm.isPresent()
-        ? studySettings.withOptics(studySettings.optics().withAxialLengthMm(lengthMm.getAsDouble()))
+        ? studySettings.with(
+            copy -> copy.optics = copy.optics.withAxialLengthMm(lengthMm.getAsDouble()))
         : studySettings;
   }
 
@@ -121,11 +122,12 @@ final class EyeJob {
               + " is the only field of this eye, and a montage needs two or more.");
     }
     Limits.checkFields("The input", inputs.size());
-    RegisteredFields registered = ImageStitcher.register(inputs, settings(), progress);
-    Optional<MontagePixels> rendering = ImageStitcher.render(registered, progress);
-    ResultFiles files = ImageStitcher.files(registered, rendering, progress);
+    Pipeline pipeline = new Pipeline(settings(), progress);
+    RegisteredFields registered = pipeline.register(inputs);
+    Rendering rendering = pipeline.render(registered);
+    ResultFiles files = pipeline.files(rendering);
     Map<ResultFile, FileContent> results = files.results();
-    rendering.ifPresent(
+    rendering.pixels.ifPresent(
         pixels -> results.put(ResultFile.BATCH_THUMBNAIL, EyeFolder.thumbnail(pixels.montage)));
     return attempt.end(judge(registered), joined(registered), results, files.exports(), progress);
   }
@@ -134,7 +136,7 @@ final class EyeJob {
   private List<Path> joined(RegisteredFields registered) {
     List<Path> images = images();
     return IntStream.range(0, images.size())
-        .filter(i -> !registered.leftOut.containsKey(registered.images.get(i).name()))
+        .filter(i -> !registered.leftOut.containsKey(registered.read.images.get(i).name))
         .mapToObj(images::get)
         .collect(Collectors.toList());
   }

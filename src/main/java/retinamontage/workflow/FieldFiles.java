@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import retinamontage.core.InputException;
 import retinamontage.io.image.ImageFolders;
@@ -37,17 +38,19 @@ public final class FieldFiles {
     List<ImageInput> inputs = new ArrayList<>();
     for (Path path : paths) {
       if (Files.isDirectory(path)) {
-        lister.apply(path).forEach(file -> inputs.add(input(ImageOrigin.of(file), file)));
+        lister.apply(path).forEach(file -> inputs.add(input(file, true)));
       } else {
-        inputs.add(input(ImageOrigin.of(path), StudyFile.of(path)));
+        inputs.add(input(StudyFile.of(path), false));
       }
     }
     return inputs;
   }
 
-  static ImageInput input(ImageOrigin origin, StudyFile file) {
-    Path landmarks = origin.isUnusable() ? null : file.landmarks();
-    ImageInput image = ImageInput.of(origin);
+  static ImageInput input(StudyFile file, boolean mayBeLeftOut) {
+    ImageInput image =
+        new ImageInput(
+            new ImageOrigin(file.image(), mayBeLeftOut ? Optional.of(file) : Optional.empty()));
+    Path landmarks = image.origin.fault().isPresent() ? null : file.landmarks();
     return landmarks == null ? image : image.withLandmarks(landmarks);
   }
 }

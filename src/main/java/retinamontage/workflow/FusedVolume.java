@@ -37,7 +37,7 @@ final class FusedVolume {
             throw new InputException(
                 name
                     + " and "
-                    + first.enFace().name()
+                    + first.enFace.name()
                     + " differ in bit depth, so their values cannot be blended. Convert them to one"
                     + " type, or stitch coordinates only.");
           }

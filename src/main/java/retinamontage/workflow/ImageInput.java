@@ -8,7 +8,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.roi.BScanLandmarks;
@@ -22,20 +24,32 @@ import retinamontage.io.table.LandmarkList;
  * Nothing is read before a workflow runs, and the image is never changed.
  */
 public final class ImageInput {
-  private final ImageOrigin origin;
+  final ImageOrigin origin;
+  final PixelChoice pixels;
+  final EnFaceSettings enFace;
   private final BiFunction<SourceImage, Side, LandmarkList> landmarks;
   private final @Nullable Path landmarkFile;
-  private final PixelChoice pixels;
+
+  ImageInput(ImageOrigin origin) {
+    this(
+        origin,
+        (source, side) -> source.landmarks(),
+        null,
+        PixelChoice.DEFAULT,
+        EnFaceSettings.defaults());
+  }
 
   private ImageInput(
       ImageOrigin origin,
       BiFunction<SourceImage, Side, LandmarkList> landmarks,
       @Nullable Path landmarkFile,
-      PixelChoice pixels) {
+      PixelChoice pixels,
+      EnFaceSettings enFace) {
     this.origin = origin;
     this.landmarks = landmarks;
     this.landmarkFile = landmarkFile;
     this.pixels = pixels;
+    this.enFace = enFace;
   }
 
   /**
@@ -43,23 +57,23 @@ public final class ImageInput {
    * results is the file name.
    */
   public static ImageInput of(Path file) {
-    return of(ImageOrigin.of(file));
-  }
-
-  static ImageInput of(ImageOrigin origin) {
-    return new ImageInput(origin, ImageInput::ownLandmarks, null, PixelChoice.DEFAULT);
+    return new ImageInput(new ImageOrigin(file, Optional.empty()));
   }
 
   /** An open image, or a volume as a stack; its name in the results is the title. */
   public static ImageInput of(ImagePlus image) {
     return new ImageInput(
-        ImageOrigin.of(image), ImageInput::ownLandmarks, null, PixelChoice.DEFAULT);
+        new ImageOrigin(
+            image.getTitle(),
+            () -> image,
+            VolumeInput.of(image),
+            () -> image.getNSlices() * image.getNFrames() > 1));
   }
 
   /** Takes the landmarks from a {@code .roi} file, a ROI zip or a table. */
   public ImageInput withLandmarks(Path file) {
     return new ImageInput(
-        origin, (source, side) -> LandmarkFiles.read(file, side, source), file, pixels);
+        origin, (source, side) -> LandmarkFiles.read(file, side, source), file, pixels, enFace);
   }
 
   /** Takes the landmarks from point ROIs, and from the centres of small ovals and rectangles. */
@@ -69,12 +83,13 @@ public final class ImageInput {
         origin,
         (source, side) -> RoiLandmarks.from(copy, "the ROI list of " + source.name()),
         null,
-        pixels);
+        pixels,
+        enFace);
   }
 
   /** The channel that shows the vessels, from 1; by default the second of three, else the first. */
   public ImageInput withChannel(int channel) {
-    return new ImageInput(origin, landmarks, landmarkFile, pixels.withChannel(channel));
+    return new ImageInput(origin, landmarks, landmarkFile, pixels.withChannel(channel), enFace);
   }
 
   /**
@@ -82,24 +97,12 @@ public final class ImageInput {
    * default the image's own area selection counts, if it has one.
    */
   public ImageInput withMask(Path file) {
-    return new ImageInput(origin, landmarks, landmarkFile, pixels.withMask(file));
+    return new ImageInput(origin, landmarks, landmarkFile, pixels.withMask(file), enFace);
   }
 
   /** How the input is projected if it is an OCT volume. */
   public ImageInput withEnFace(EnFaceSettings settings) {
-    return new ImageInput(origin.withEnFace(settings), landmarks, landmarkFile, pixels);
-  }
-
-  ImageOrigin origin() {
-    return origin;
-  }
-
-  PixelChoice pixels() {
-    return pixels;
-  }
-
-  SourceImage readImage() {
-    return origin.read();
+    return new ImageInput(origin, landmarks, landmarkFile, pixels, settings);
   }
 
   LandmarkList readLandmarks(SourceImage source, Side side) {
@@ -108,9 +111,9 @@ public final class ImageInput {
 
   /** The landmarks on the en-face image. The volume's own were clicked on its B-scans. */
   LandmarkList readLandmarks(ProjectedVolume volume, Side side) {
-    SourceImage bScan = volume.firstBScan();
+    SourceImage bScan = volume.firstBScan;
     if (landmarkFile != null) {
-      return BScanLandmarks.read(landmarkFile, side, bScan, volume.enFace());
+      return BScanLandmarks.read(landmarkFile, side, bScan, volume.enFace);
     }
     LandmarkList given = landmarks.apply(bScan, side);
     return given.equals(bScan.landmarks())
@@ -126,10 +129,6 @@ public final class ImageInput {
     return files;
   }
 
-  private static LandmarkList ownLandmarks(SourceImage source, Side unusedSide) {
-    return source.landmarks();
-  }
-
   static @Nullable Path fileOf(ImagePlus image) {
     FileInfo info = image.getOriginalFileInfo();
     if (info == null || info.directory == null || info.fileName == null) {
@@ -137,5 +136,12 @@ public final class ImageInput {
     }
     File file = new File(info.directory, info.fileName);
     return file.isFile() ? file.toPath() : null;
+  }
+
+  /** A new list without the inputs that are known to be of no use. */
+  static List<ImageInput> usable(List<ImageInput> inputs) {
+    return inputs.stream()
+        .filter(input -> !input.origin.fault().isPresent())
+        .collect(Collectors.toList());
   }
 }

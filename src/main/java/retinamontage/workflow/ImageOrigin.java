@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import retinamontage.core.Progress;
 import retinamontage.io.image.ImageFiles;
 import retinamontage.io.image.ImagePluses;
 import retinamontage.io.image.SourceImage;
@@ -16,91 +15,43 @@ import retinamontage.io.image.StudyFile;
 
 /** Where an input's pixels come from: a 2-D image, or an OCT volume that is projected to one. */
 final class ImageOrigin {
-  private final String name;
-  private final Optional<StudyFile> found;
-  private final Supplier<SourceImage> image;
+  final String name;
+
+  /** Present for a file that was found in a folder, and is left out if it cannot be read. */
+  final Optional<StudyFile> found;
+
+  final Supplier<SourceImage> image;
+  final VolumeInput volume;
   private final BooleanSupplier hasSlices;
-  private final VolumeInput volume;
-  private final EnFaceSettings enFace;
 
-  private ImageOrigin(
-      String name,
-      Optional<StudyFile> found,
-      Supplier<SourceImage> image,
-      BooleanSupplier hasSlices,
-      VolumeInput volume,
-      EnFaceSettings enFace) {
-    this.name = name;
+  ImageOrigin(Path path, Optional<StudyFile> found) {
+    name = String.valueOf(path.getFileName());
     this.found = found;
-    this.image = image;
-    this.hasSlices = hasSlices;
+    image = () -> ImageFiles.read(path);
+    volume = VolumeInput.of(path);
+    hasSlices = () -> Files.isDirectory(path) || ImageFiles.sliceCount(path) > 1;
+  }
+
+  /** Pixels that are in memory. */
+  ImageOrigin(
+      String name, Supplier<ImagePlus> open, VolumeInput volume, BooleanSupplier hasSlices) {
+    this.name = name;
+    found = Optional.empty();
+    image = () -> ImagePluses.toSource(open.get());
     this.volume = volume;
-    this.enFace = enFace;
+    this.hasSlices = hasSlices;
   }
 
-  static ImageOrigin of(Path path) {
-    return of(path, Optional.empty());
-  }
-
-  /** A file that was found in a folder, and is left out of a montage if it cannot be read. */
-  static ImageOrigin of(StudyFile file) {
-    return of(file.image(), Optional.of(file));
-  }
-
-  private static ImageOrigin of(Path path, Optional<StudyFile> found) {
-    return new ImageOrigin(
-        String.valueOf(path.getFileName()),
-        found,
-        () -> ImageFiles.read(path),
-        () -> Files.isDirectory(path) || ImageFiles.sliceCount(path) > 1,
-        VolumeInput.of(path),
-        EnFaceSettings.defaults());
-  }
-
-  static ImageOrigin of(ImagePlus image) {
-    return new ImageOrigin(
-        image.getTitle(),
-        Optional.empty(),
-        () -> ImagePluses.toSource(image),
-        () -> image.getNSlices() * image.getNFrames() > 1,
-        VolumeInput.of(image),
-        EnFaceSettings.defaults());
-  }
-
-  ImageOrigin withEnFace(EnFaceSettings settings) {
-    return new ImageOrigin(name, found, image, hasSlices, volume, settings);
-  }
-
-  String name() {
-    return name;
-  }
-
-  Optional<StudyFile> found() {
-    return found;
-  }
-
-  /** Whether it is known to be of no use without reading its pixels. */
-  boolean isUnusable() {
-    return found.flatMap(StudyFile::fault).isPresent();
-  }
-
-  EnFaceSettings enFace() {
-    return enFace;
+  /** Why it is of no use, if that is known without reading its pixels. */
+  Optional<String> fault() {
+    return found.flatMap(StudyFile::fault);
   }
 
   boolean isVolume() {
     return hasSlices.getAsBoolean();
   }
 
-  SourceImage read() {
-    return image.get();
-  }
-
-  ProjectedVolume project(Progress progress) {
-    return new ProjectedVolume(volume, enFace, progress);
-  }
-
   List<Path> files() {
-    return isUnusable() ? new ArrayList<>() : volume.files();
+    return fault().isPresent() ? new ArrayList<>() : volume.files();
   }
 }

@@ -77,7 +77,7 @@ public final class LandmarkDetector {
     }
     Optional<OutputFile> claimed = file.claimFile(input.files(), ENDINGS);
     progress.step("Reading the image", 0);
-    LoadedField image = LoadedField.load(input, Side.FIXED, Optics.defaults(), progress.quiet());
+    LoadedField image = new LoadedField(input, Side.FIXED, Optics.defaults(), progress.quiet());
     progress.step("Finding landmarks", 0.5);
     Result result = merge(image, image.texture().detect(count));
     progress.checkCancelled();
@@ -91,10 +91,10 @@ public final class LandmarkDetector {
   private static Result merge(LoadedField image, List<Point2> detected) {
     if (detected.isEmpty()) {
       throw new InputException(
-          image.name() + " shows no vessel crossings. Check the image, its channel and its mask.");
+          image.name + " shows no vessel crossings. Check the image, its channel and its mask.");
     }
-    List<Point2> own = image.landmarks().points();
-    double nearPx = SAME_SPOT_SHARE * image.source().picture().width();
+    List<Point2> own = image.landmarks.points();
+    double nearPx = SAME_SPOT_SHARE * image.source.picture().width();
     List<Point2> points = new ArrayList<>(own);
     for (Point2 point : detected) {
       if (own.stream().noneMatch(landmark -> landmark.distanceTo(point) < nearPx)) {
@@ -106,7 +106,7 @@ public final class LandmarkDetector {
         "Found "
             + (points.size() - own.size())
             + " landmarks in "
-            + image.name()
+            + image.name
             + (own.isEmpty() ? "." : ", and put them after its own " + own.size() + "."));
     messages.addAll(image.notes());
     return new Result(points, messages);

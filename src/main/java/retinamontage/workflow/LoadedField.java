@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import retinamontage.alignment.PreparedField;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
@@ -25,73 +24,51 @@ final class LoadedField {
   /** A click in the outer half of the last pixel may be stored as the width or the height. */
   private static final double FRAME_MARGIN_PX = 1;
 
-  /** Two pairs fix the turn and the magnification; only a third can contradict them. */
+  /** Two pairs fix the rotation and the magnification; only a third can contradict them. */
   private static final int MIN_LANDMARKS = 3;
 
-  private final String name;
-  private final SourceImage source;
-  private final LandmarkList landmarks;
-  private final FieldMask mask;
+  final ImageInput input;
+
+  /** The name in the results, which no other field has. */
+  final String name;
+
+  final SourceImage source;
+  final LandmarkList landmarks;
+  final FieldMask mask;
   private final FieldGeometry geometry;
-  private final PixelChoice pixels;
 
   /** The volume whose en-face image this is, if any. */
-  private final @Nullable ProjectedVolume volume;
+  final Optional<ProjectedVolume> volume;
 
-  private LoadedField(
-      String name,
-      SourceImage source,
-      LandmarkList landmarks,
-      FieldMask mask,
-      FieldGeometry geometry,
-      PixelChoice pixels,
-      @Nullable ProjectedVolume volume) {
-    this.volume = volume;
-    this.mask = mask;
+  LoadedField(ImageInput input, Side side, Optics optics, Progress progress) {
+    this.input = input;
+    volume =
+        input.origin.isVolume()
+            ? Optional.of(new ProjectedVolume(input.origin.volume, input.enFace, progress))
+            : Optional.empty();
+    source = volume.isPresent() ? volume.get().enFace : input.origin.image.get();
+    name = source.name();
+    landmarks =
+        volume.isPresent()
+            ? input.readLandmarks(volume.get(), side)
+            : input.readLandmarks(source, side);
+    Picture picture = source.picture();
+    checkOnImage(landmarks, name, picture.width(), picture.height());
+    mask =
+        input.pixels.restrict(
+            volume.isPresent() ? FieldMask.wholeFrame(picture) : FieldMask.find(picture), source);
+    geometry =
+        (side == Side.MOVING ? optics.ofMovingImage() : optics).geometry(source, mask.outline());
+  }
+
+  LoadedField(LoadedField read, String name) {
     this.name = name;
-    this.source = source;
-    this.landmarks = landmarks;
-    this.geometry = geometry;
-    this.pixels = pixels;
-  }
-
-  static LoadedField load(ImageInput input, Side side, Optics optics, Progress progress) {
-    ProjectedVolume volume = input.origin().isVolume() ? input.origin().project(progress) : null;
-    SourceImage source = volume == null ? input.readImage() : volume.enFace();
-    LandmarkList landmarks =
-        volume == null ? input.readLandmarks(source, side) : input.readLandmarks(volume, side);
-    checkOnImage(landmarks, source.name(), source.picture().width(), source.picture().height());
-    FieldMask field =
-        volume == null ? FieldMask.find(source.picture()) : FieldMask.wholeFrame(source.picture());
-    FieldMask mask = input.pixels().restrict(field, source);
-    return new LoadedField(
-        source.name(),
-        source,
-        landmarks,
-        mask,
-        optics.geometry(source, mask.outline()),
-        input.pixels(),
-        volume);
-  }
-
-  /** The images under names that tell them apart. */
-  static List<LoadedField> distinctlyNamed(List<LoadedField> images) {
-    List<String> names = new ArrayList<>();
-    images.forEach(image -> names.add(image.name));
-    List<LoadedField> named = new ArrayList<>();
-    for (String name : FieldNames.distinct(names)) {
-      LoadedField image = images.get(named.size());
-      named.add(
-          new LoadedField(
-              name,
-              image.source,
-              image.landmarks,
-              image.mask,
-              image.geometry,
-              image.pixels,
-              image.volume));
-    }
-    return named;
+    input = read.input;
+    volume = read.volume;
+    source = read.source;
+    landmarks = read.landmarks;
+    mask = read.mask;
+    geometry = read.geometry;
   }
 
   static void checkOnImage(LandmarkList landmarks, String image, int width, int height) {
@@ -118,28 +95,8 @@ final class LoadedField {
     return coordinate >= -FRAME_MARGIN_PX && coordinate <= length - 1 + FRAME_MARGIN_PX;
   }
 
-  String name() {
-    return name;
-  }
-
-  SourceImage source() {
-    return source;
-  }
-
   FieldPreview preview(int longerSidePx) {
     return new FieldPreview(name, shown(), geometry.pixelAspect(), longerSidePx);
-  }
-
-  Optional<ProjectedVolume> volume() {
-    return Optional.ofNullable(volume);
-  }
-
-  LandmarkList landmarks() {
-    return landmarks;
-  }
-
-  FieldMask mask() {
-    return mask;
   }
 
   /**
@@ -155,7 +112,7 @@ final class LoadedField {
       }
     } catch (InputException blank) {
       // A wrong channel is the user's to mend.
-      pixels.channelOf(source);
+      input.pixels.channelOf(source);
       if (landmarks.isEmpty()) {
         throw blank;
       }
@@ -165,13 +122,13 @@ final class LoadedField {
   }
 
   FieldTexture texture() {
-    return new FieldTexture(name, pixels.searched(source), 0, mask, geometry);
+    return new FieldTexture(name, input.pixels.searched(source), 0, mask, geometry);
   }
 
   /** What previews show: a colour photograph as it is, else the channel in use. */
   Picture shown() {
     Picture picture = source.picture();
-    return picture.isRgb() ? picture : picture.only(pixels.channelOf(source));
+    return picture.isRgb() ? picture : picture.only(input.pixels.channelOf(source));
   }
 
   boolean hasSamePixels(LoadedField other) {
@@ -190,8 +147,8 @@ final class LoadedField {
     if (!name.equals(source.name())) {
       notes.add("The name " + source.name() + " is taken, so the results call it " + name + ".");
     }
-    if (volume != null) {
-      notes.addAll(volume.notes(name));
+    if (volume.isPresent()) {
+      notes.addAll(volume.get().notes(name));
     } else if (geometry.outline().shape() == FieldOutline.Shape.FRAME) {
       notes.add("No field outline was found in " + name + ", so its whole frame is the field.");
     }
@@ -206,7 +163,7 @@ final class LoadedField {
               name,
               geometry.pixelAspect()));
     }
-    notes.addAll(pixels.notes(source, name));
+    notes.addAll(input.pixels.notes(source, name));
     return notes;
   }
 

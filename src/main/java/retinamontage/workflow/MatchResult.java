@@ -2,89 +2,66 @@ package retinamontage.workflow;
 
 import ij.ImagePlus;
 import ij.ImageStack;
-import ij.measure.Calibration;
 import ij.measure.ResultsTable;
 import ij.process.ColorProcessor;
 import ij.process.ImageProcessor;
 import java.awt.image.BufferedImage;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
-import retinamontage.io.Decimals;
 import retinamontage.io.image.ImagePluses;
-import retinamontage.io.image.SourceImage;
 import retinamontage.io.roi.LandmarkFiles.Side;
 import retinamontage.io.roi.MatchRois;
-import retinamontage.io.table.CorrespondenceTable;
-import retinamontage.io.table.MatchedPoints;
-import retinamontage.io.table.Table;
-import retinamontage.montage.Interpolation;
-import retinamontage.montage.Warper;
-import retinamontage.registration.Correspondence;
 import retinamontage.registration.MatchQuality;
 import retinamontage.registration.PairMatch;
-import retinamontage.registration.PlacedField;
-import retinamontage.registration.Registration;
 import retinamontage.report.Preview;
-import retinamontage.report.Report;
 
 /** An accepted match of two images. It shows nothing by itself, and holds both images' pixels. */
 public final class MatchResult {
+  private final Rendering rendering;
+  private final RegisteredFields registered;
   private final LoadedField fixed;
   private final LoadedField moving;
-  private final Registration registration;
-  private final PairMatch match;
-  private final MatchedPoints points;
-  private final VolumeSet volumes;
 
-  /** Null until a picture is asked for. */
-  private @Nullable PairViews pictures;
-
-  MatchResult(LoadedField fixed, LoadedField moving, PairMatch match) {
-    this.fixed = fixed;
-    this.moving = moving;
-    this.match = match;
-    volumes = new VolumeSet(Arrays.asList(fixed, moving), match.registration());
-    registration = volumes.registration();
-    points =
-        new MatchedPoints(match.rows(), match.triangles(), fixed.landmarks(), moving.landmarks());
+  MatchResult(Rendering rendering) {
+    this.rendering = rendering;
+    registered = rendering.registered;
+    fixed = registered.read.images.get(0);
+    moving = registered.read.images.get(1);
   }
 
   /** Carries points between the images; its first name is the fixed image's. */
   public PointMapper mapper() {
-    return new PointMapper(registration);
+    return new PointMapper(registered.registration);
   }
 
   /** A new table with the rows and columns of {@code correspondences.csv}. */
   public ResultsTable table() {
-    return correspondences().toResultsTable();
+    return registered.table().toResultsTable();
   }
 
   /** A new image of the side-by-side view. */
   public ImagePlus figure() {
-    return view("Matches", pictures().figure);
+    return view("Matches", rendering.views().figure);
   }
 
   /** A new preview with tiles from both images in turn. */
   public ImagePlus checkerboard() {
-    return view("Checkerboard", pictures().checkerboard);
+    return view("Checkerboard", rendering.views().checkerboard);
   }
 
   /** A new preview with the fixed image's detail in green and the moving image's in magenta. */
   public ImagePlus blend() {
-    return view("Blend", pictures().blend);
+    return view("Blend", rendering.views().blend);
   }
 
   /** A new, calibrated image: the moving one on the fixed one's pixels, in its own pixel type. */
   public ImagePlus warped(Progress progress) {
     ImagePlus image =
-        ImagePluses.toImagePlus(moving.name() + " on " + fixed.name(), warpMoving(progress));
-    image.setCalibration(warpedCalibration());
+        ImagePluses.toImagePlus(moving.name + " on " + fixed.name, rendering.warpMoving(progress));
+    image.setCalibration(rendering.warpedCalibration());
     return image;
   }
 
@@ -93,24 +70,24 @@ public final class MatchResult {
    * types, or of several channels, are stretched to 8-bit colour.
    */
   public ImagePlus stack(Progress progress) {
-    List<Picture> both = Arrays.asList(fixed.source().picture(), warpMoving(progress));
+    List<Picture> both = Arrays.asList(fixed.source.picture(), rendering.warpMoving(progress));
     boolean alike = fitOneStack(both.get(0), both.get(1));
     ImageStack stack = new ImageStack();
     for (Picture picture : both) {
       stack.addSlice(
-          registration.fields().get(stack.size()).name(),
+          registered.registration.fields().get(stack.size()).name(),
           alike
               ? ImagePluses.toImagePlus("", picture).getProcessor()
               : new ColorProcessor(Preview.of(picture, picture.width(), picture.height())));
     }
-    ImagePlus image = new ImagePlus("Stack of " + fixed.name() + " and " + moving.name(), stack);
-    image.setCalibration(warpedCalibration());
+    ImagePlus image = new ImagePlus("Stack of " + fixed.name + " and " + moving.name, stack);
+    image.setCalibration(rendering.warpedCalibration());
     return image;
   }
 
   /** The overlap and the error estimate; empty if only the landmarks' positions were used. */
   public Optional<MatchQuality> quality() {
-    return match.quality();
+    return match().quality();
   }
 
   /**
@@ -118,14 +95,14 @@ public final class MatchResult {
    * photograph's. The user's own ROIs stay, and a volume gets nothing.
    */
   public void addOverlays(ImagePlus fixedImage, ImagePlus movingImage) {
-    addOverlay(fixedImage, fixed.name(), Side.FIXED);
-    addOverlay(movingImage, moving.name(), Side.MOVING);
+    addOverlay(fixedImage, fixed.name, Side.FIXED);
+    addOverlay(movingImage, moving.name, Side.MOVING);
   }
 
   private void addOverlay(ImagePlus image, String name, Side side) {
-    if (!volumes.isVolume(name)) {
-      new MatchRois(points, side).drawOn(image);
-      volumes.drawOn(image, name);
+    if (!registered.volumes.isVolume(name)) {
+      new MatchRois(registered.points(match()), side).drawOn(image);
+      registered.volumes.drawOn(image, name);
     }
   }
 
@@ -135,7 +112,7 @@ public final class MatchResult {
    * @return whole sentences; none for a result that can be trusted
    */
   public List<String> doubts() {
-    return registration.doubts();
+    return registered.registration.doubts();
   }
 
   /**
@@ -144,7 +121,7 @@ public final class MatchResult {
    * @return whole sentences
    */
   public List<String> notices() {
-    return match.notices();
+    return match().notices();
   }
 
   /**
@@ -152,113 +129,16 @@ public final class MatchResult {
    * wording may change.
    */
   public List<String> messages() {
-    List<String> messages = new ArrayList<>();
-    messages.add(outcome());
-    match.quality().ifPresent(quality -> messages.add(Report.summary(quality)));
-    messages.addAll(notes());
-    Report.warning(doubts()).ifPresent(messages::add);
-    return messages;
-  }
-
-  String outcome() {
-    int count = 0;
-    double sumPx = 0;
-    for (Correspondence pair : points.pairs()) {
-      if (pair.agrees()) {
-        count++;
-        sumPx += pair.residualPx();
-      }
-    }
-    String matched =
-        "Matched "
-            + count
-            + " pairs with a mean residual of "
-            + Decimals.fixed(sumPx / count, 2)
-            + " px.";
-    if (fixed.landmarks().isEmpty() && moving.landmarks().isEmpty()) {
-      return matched;
-    }
-    int carried = match.rows().size() - points.pairs().size();
-    return matched
-        + " Your landmarks without a partner: "
-        + points.unmatched(Side.FIXED).size()
-        + " in "
-        + fixed.name()
-        + ", "
-        + points.unmatched(Side.MOVING).size()
-        + " in "
-        + moving.name()
-        + (carried == 0
-            ? "."
-            : ". The fit carried " + carried + " of them to the other image; they are no pairs.");
-  }
-
-  /** What the user should know beside the outcome. */
-  List<String> notes() {
-    List<String> notes = new ArrayList<>();
-    List<String> disagreeing = new ArrayList<>();
-    for (int row = 0; row < points.pairs().size(); row++) {
-      if (!points.pairs().get(row).agrees()) {
-        disagreeing.add(Integer.toString(row + 1));
-      }
-    }
-    if (!disagreeing.isEmpty()) {
-      notes.add(
-          "Pairs that disagree with the rest are not counted. In the table, see row"
-              + (disagreeing.size() == 1 ? " " : "s ")
-              + String.join(", ", disagreeing)
-              + ".");
-    }
-    notes.addAll(notices());
-    notes.addAll(fixed.notes());
-    notes.addAll(moving.notes());
-    notes.addAll(volumes.notes());
-    return notes;
+    return rendering.messages();
   }
 
   PairMatch match() {
-    return match;
-  }
-
-  VolumeSet volumes() {
-    return volumes;
-  }
-
-  MatchedPoints points() {
-    return points;
-  }
-
-  Table correspondences() {
-    return CorrespondenceTable.onRetina(Collections.singletonList(points), registration);
-  }
-
-  synchronized PairViews pictures() {
-    if (pictures == null) {
-      pictures = new PairViews(Arrays.asList(fixed, moving), points, registration);
-    }
-    return pictures;
-  }
-
-  Picture warpMoving(Progress progress) {
-    List<PlacedField> fields = registration.fields();
-    return new Warper(fields.get(1), fields.get(0), Interpolation.CUBIC)
-        .warp(moving.source().picture(), progress);
-  }
-
-  /** The fixed image's calibration if it has one, since these are its pixels. */
-  Calibration warpedCalibration() {
-    List<PlacedField> fields = registration.fields();
-    SourceImage source = moving.source();
-    Calibration own = fixed.source().calibration();
-    return own.scaled()
-        ? own
-        : WarpedCalibration.of(
-            source.calibration(), source.acquisition(), fields.get(1), fields.get(0));
+    return registered.match.links().get(0);
   }
 
   private ImagePlus view(String kind, BufferedImage picture) {
     ImageProcessor copy = new ColorProcessor(picture);
-    return new ImagePlus(kind + " of " + fixed.name() + " and " + moving.name(), copy);
+    return new ImagePlus(kind + " of " + fixed.name + " and " + moving.name, copy);
   }
 
   private static boolean fitOneStack(Picture one, Picture other) {

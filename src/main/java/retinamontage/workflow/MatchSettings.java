@@ -1,104 +1,71 @@
 package retinamontage.workflow;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import retinamontage.core.InputException;
-import retinamontage.matching.MatchOptions;
-
 /** How two images are matched. Each {@code with} method checks its value and returns a copy. */
 public final class MatchSettings {
-  private final Optics optics;
-  private final boolean geometryOnly;
-  private final boolean paired;
-  private final boolean warpedImage;
+  final Settings values;
 
-  /** Null until the caller tunes the matcher. */
-  private final @Nullable MatchOptions tuning;
-
-  private MatchSettings(
-      Optics optics,
-      boolean geometryOnly,
-      boolean paired,
-      boolean warpedImage,
-      @Nullable MatchOptions tuning) {
-    if (paired && tuning != null) {
-      throw new InputException(
-          "The options neighbors and dimension tune the search for partners, so they have no"
-              + " effect on paired landmarks. Leave them out, or leave out the paired option.");
-    }
-    this.optics = optics;
-    this.geometryOnly = geometryOnly;
-    this.paired = paired;
-    this.warpedImage = warpedImage;
-    this.tuning = tuning;
+  private MatchSettings(Settings values) {
+    this.values = values;
   }
 
-  /** Settings for landmarks in any order. */
+  /** {@return settings for landmarks in any order} */
   public static MatchSettings defaults() {
-    return new MatchSettings(Optics.defaults(), false, false, false, null);
+    return new MatchSettings(new Settings().with(copy -> copy.isPair = true));
   }
 
+  /**
+   * {@return a copy with other optics}
+   *
+   * @param newOptics what is known of the camera and the eye
+   */
   public MatchSettings withOptics(Optics newOptics) {
-    return new MatchSettings(newOptics, geometryOnly, paired, warpedImage, tuning);
+    return new MatchSettings(values.with(copy -> copy.optics = newOptics));
   }
 
-  /** Whether to go by the landmarks' positions alone; pixels then only give the field's outline. */
+  /**
+   * {@return a copy that goes by the landmarks' positions alone, or by pixels too}
+   *
+   * @param positionsAlone if true, pixels only give the fields' outlines
+   */
   public MatchSettings withGeometryOnly(boolean positionsAlone) {
-    return new MatchSettings(optics, positionsAlone, paired, warpedImage, tuning);
+    return new MatchSettings(values.with(copy -> copy.geometryOnly = positionsAlone));
   }
 
-  /** Whether the lists are in partner order already. Pairs that contradict the rest are flagged. */
+  /**
+   * {@return a copy for lists that are paired already, or not}
+   *
+   * @param inPartnerOrder if true, pairs that contradict the rest are flagged
+   */
   public MatchSettings withPaired(boolean inPartnerOrder) {
-    return new MatchSettings(optics, geometryOnly, inPartnerOrder, warpedImage, tuning);
+    return new MatchSettings(values.with(copy -> copy.paired = inPartnerOrder));
   }
 
-  /** The size k of each landmark's neighbourhood, from 2 to 12; by default 7. */
+  /**
+   * {@return a copy with another neighbourhood size}
+   *
+   * @param k from 2 to 12; by default 7
+   */
   public MatchSettings withNeighbors(int k) {
     return new MatchSettings(
-        optics, geometryOnly, paired, warpedImage, matchOptions().withNeighbors(k));
+        values.with(copy -> copy.tuning = values.matchOptions().withNeighbors(k)));
   }
 
-  /** The highest dimension h of the simplices, from 1 to 3; by default 2, which is triangles. */
+  /**
+   * {@return a copy with another highest dimension of the simplices}
+   *
+   * @param h from 1 to 3; by default 2, which is triangles
+   */
   public MatchSettings withDimension(int h) {
     return new MatchSettings(
-        optics, geometryOnly, paired, warpedImage, matchOptions().withDimension(h));
+        values.with(copy -> copy.tuning = values.matchOptions().withDimension(h)));
   }
 
-  /** Whether the output folder also gets the moving image on the fixed one's pixels, in full. */
+  /**
+   * {@return a copy with or without {@code warped.tif}}
+   *
+   * @param written whether to write the moving image on the fixed one's pixels, in full
+   */
   public MatchSettings withWarpedImage(boolean written) {
-    return new MatchSettings(optics, geometryOnly, paired, written, tuning);
-  }
-
-  boolean writesWarpedImage() {
-    return warpedImage;
-  }
-
-  Optics optics() {
-    return optics;
-  }
-
-  boolean isGeometryOnly() {
-    return geometryOnly;
-  }
-
-  boolean isPaired() {
-    return paired;
-  }
-
-  MatchOptions matchOptions() {
-    return tuning == null ? MatchOptions.defaults() : tuning;
-  }
-
-  /** The record for the registration file, whose eye and fields hold the optics. */
-  Map<String, Object> toRecord() {
-    Map<String, Object> record = new LinkedHashMap<>();
-    record.put("geometryOnly", geometryOnly);
-    record.put("paired", paired);
-    if (!paired) {
-      record.put("neighbors", matchOptions().neighbors());
-      record.put("dimension", matchOptions().dimension());
-    }
-    return record;
+    return new MatchSettings(values.with(copy -> copy.warpedImage = written));
   }
 }

@@ -4,8 +4,8 @@ import java.util.OptionalDouble;
 import retinamontage.core.InputException;
 
 /**
- * What the user knows of an image's scale. A value given here wins over the image's header and over
- * a registration. Each {@code with} method checks its value and returns a copy.
+ * What the user knows of an image's scale. It overrides the image's header and a registration. Each
+ * {@code with} method checks its value and returns a copy.
  */
 public final class MeasureSettings {
   /** From below adaptive optics' sampling to a thumbnail; a value in micrometres lies above. */
@@ -13,59 +13,47 @@ public final class MeasureSettings {
 
   private static final double MAX_SPACING_MM = 0.25;
 
-  private final Optics optics;
-  private final OptionalDouble pixelSpacingMm;
-  private final boolean stereographic;
+  final Settings values;
 
-  private MeasureSettings(Optics optics, OptionalDouble pixelSpacingMm, boolean stereographic) {
-    if (pixelSpacingMm.isPresent() && optics.givenFieldDegrees().isPresent()) {
-      throw new InputException(
-          "The field of view has no effect when the pixel spacing is given. Leave one of them out.");
-    }
-    this.optics = optics;
-    this.pixelSpacingMm = pixelSpacingMm;
-    this.stereographic = stereographic;
+  private MeasureSettings(Settings values) {
+    this.values = values;
   }
 
-  /** Settings with no value given. */
+  /** {@return settings with no value given} */
   public static MeasureSettings defaults() {
-    return new MeasureSettings(Optics.defaults(), OptionalDouble.empty(), false);
+    return new MeasureSettings(new Settings());
   }
 
+  /**
+   * {@return a copy with other optics}
+   *
+   * @param newOptics what is known of the camera and the eye
+   */
   public MeasureSettings withOptics(Optics newOptics) {
-    return new MeasureSettings(newOptics.requireNoMovingImage(), pixelSpacingMm, stereographic);
+    return new MeasureSettings(values.with(copy -> copy.optics = newOptics.requireNoMovingImage()));
   }
 
-  /** The width on the retina of the pixel at the field's centre. */
+  /**
+   * {@return a copy with a known pixel spacing}
+   *
+   * @param spacingMm the width on the retina of the field's centre pixel, from 0.0001 to 0.25 mm
+   */
   public MeasureSettings withPixelSpacingMm(double spacingMm) {
     if (!(spacingMm >= MIN_SPACING_MM && spacingMm <= MAX_SPACING_MM)) {
       throw new InputException(
           "The pixel spacing is " + spacingMm + ". Give it in mm, from 0.0001 to 0.25.");
     }
-    return new MeasureSettings(optics, OptionalDouble.of(spacingMm), stereographic);
+    return new MeasureSettings(
+        values.with(copy -> copy.pixelSpacingMm = OptionalDouble.of(spacingMm)));
   }
 
   /**
-   * Whether the image is a stereographic projection about its centre, as ultra-widefield exports
-   * are. Its field of view then counts at the eye's centre. A DICOM header can say so by itself.
+   * {@return a copy for a stereographic projection, as ultra-widefield exports are}
+   *
+   * @param projected whether the image is one about its centre, as a DICOM header can also state;
+   *     its field of view then counts at the eye's centre
    */
   public MeasureSettings withStereographic(boolean projected) {
-    return new MeasureSettings(optics, pixelSpacingMm, projected);
-  }
-
-  Optics optics() {
-    return optics;
-  }
-
-  OptionalDouble pixelSpacingMm() {
-    return pixelSpacingMm;
-  }
-
-  boolean isStereographic() {
-    return stereographic;
-  }
-
-  boolean givesScale() {
-    return pixelSpacingMm.isPresent() || optics.givenFieldDegrees().isPresent();
+    return new MeasureSettings(values.with(copy -> copy.stereographic = projected));
   }
 }

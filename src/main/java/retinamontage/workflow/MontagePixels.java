@@ -44,7 +44,7 @@ final class MontagePixels {
    */
   MontagePixels(RegisteredFields registered, Progress progress) {
     this.registered = registered;
-    MontageSettings settings = registered.settings;
+    Settings settings = registered.settings;
     MontageCanvas canvas = registered.registration.canvas();
     List<FieldImage> fields = fields(canvas);
     lookupTables = sharedLookupTables();
@@ -73,7 +73,7 @@ final class MontagePixels {
             field.name()
                 + " has an inverting lookup table, unlike other fields, so its values are inverted in the montage.");
       }
-      fields.add(new FieldImage(field, picture, image.mask()));
+      fields.add(new FieldImage(field, picture, image.mask));
     }
     return fields;
   }
@@ -106,10 +106,10 @@ final class MontagePixels {
   }
 
   /** All that is in memory at once. Files take one field at a time, but ImageJ takes copies. */
-  private static double bytesPerPixel(List<FieldImage> fields, MontageSettings settings) {
+  private static double bytesPerPixel(List<FieldImage> fields, Settings settings) {
     int own = Renderer.bytesPerPixel(fields);
     // ImageJ holds RGB in four bytes.
-    int copy = settings.isShown() ? (own == 3 ? Integer.BYTES : own) : 0;
+    int copy = settings.shown ? (own == 3 ? Integer.BYTES : own) : 0;
     double bytes = own + copy;
     bytes += settings.has(Extra.STACK) ? own + (double) copy * fields.size() : 0;
     bytes += settings.has(Extra.TILES) ? own : 0;
@@ -134,7 +134,7 @@ final class MontagePixels {
   /** The size of a pixel at the projection's centre, in the reference's unit or else in mm. */
   Calibration calibration() {
     PlacedField reference = registered.registration.fields().get(0);
-    SourceImage source = registered.image(reference).source();
+    SourceImage source = registered.image(reference).source;
     Calibration lateral =
         WarpedCalibration.of(
             source.calibration(),
@@ -160,7 +160,7 @@ final class MontagePixels {
     }
     for (PlacedField field : registered.registration.fields()) {
       boolean grey =
-          registered.image(field).source().picture().channelCount() < montage.channelCount();
+          registered.image(field).source.picture().channelCount() < montage.channelCount();
       if (grey && registered.settings.blending() == Blending.MULTIBAND) {
         notes.add(field.name() + " is grey, and takes its tint from the fields around it.");
       }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
-import retinamontage.io.OutputFolder;
 import retinamontage.io.ResultFile;
 import retinamontage.io.image.ImagePluses;
 import retinamontage.io.image.SourceVolume;
@@ -16,30 +15,18 @@ import retinamontage.io.roi.FieldOutlines;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.report.Preview;
-import retinamontage.report.Report;
 import retinamontage.workflow.MontageSettings.Extra;
 
 /** A finished montage. It shows nothing by itself, and holds the pixels of all its fields. */
 public final class MontageResult {
-  private final RegisteredFields registered;
-  private final Optional<MontagePixels> rendering;
-  private final Optional<OutputFolder> folder;
+  final RegisteredFields registered;
+  private final Rendering rendering;
+  private final Output output;
 
-  MontageResult(
-      RegisteredFields registered,
-      Optional<MontagePixels> rendering,
-      Optional<OutputFolder> folder) {
-    this.folder = folder;
-    this.registered = registered;
+  MontageResult(Rendering rendering, Output output) {
     this.rendering = rendering;
-  }
-
-  RegisteredFields registered() {
-    return registered;
-  }
-
-  Optional<Picture> picture() {
-    return rendering.map(pixels -> pixels.montage);
+    this.output = output;
+    registered = rendering.registered;
   }
 
   /** Carries points among the fields and the montage; its first name is the reference's. */
@@ -50,7 +37,7 @@ public final class MontageResult {
   /** The name that each input has in the results, in the order of the inputs. */
   public List<String> inputNames() {
     List<String> names = new ArrayList<>();
-    registered.images.forEach(image -> names.add(image.name()));
+    registered.read.images.forEach(image -> names.add(image.name));
     return names;
   }
 
@@ -69,7 +56,7 @@ public final class MontageResult {
   /** A new image of a field of the montage, as it was read. */
   public ImagePlus field(String name) {
     LoadedField image = registered.image(registered.registration.field(name));
-    return ImagePluses.toImagePlus(name, image.source().picture());
+    return ImagePluses.toImagePlus(name, image.source.picture());
   }
 
   /** A new table with the rows and columns of {@code correspondences.csv}. */
@@ -79,18 +66,19 @@ public final class MontageResult {
 
   /** A new image with the fields' outlines and names as its overlay, unless none was rendered. */
   public Optional<ImagePlus> montage() {
-    return rendering.map(pixels -> image("Montage", pixels.montage, pixels));
+    return rendering.pixels.map(pixels -> image("Montage", pixels.montage, pixels));
   }
 
   /** A new image of the source map, if the settings asked for one. */
   public Optional<ImagePlus> sourceMap() {
-    return rendering.flatMap(
+    return rendering.pixels.flatMap(
         pixels -> pixels.sourceMap.map(map -> image("Montage sources", map, pixels)));
   }
 
   /** A new stack with one field on each slice, if the settings asked for one. */
   public Optional<ImagePlus> stack(Progress progress) {
     return rendering
+        .pixels
         .filter(pixels -> registered.settings.has(Extra.STACK))
         .map(
             pixels -> {
@@ -109,11 +97,13 @@ public final class MontageResult {
    */
   public Optional<ImagePlus> volume(Progress progress) {
     return rendering
+        .pixels
         .flatMap(pixels -> registered.volumes.fused())
         .map(
             volume ->
-                folder.isPresent()
-                    ? SourceVolume.openVirtual(folder.get().pathOf(ResultFile.VOLUME))
+                output.path().isPresent()
+                    ? SourceVolume.openVirtual(
+                        output.path().get().resolve(ResultFile.VOLUME.fileName()))
                     : volume.toImagePlus(progress));
   }
 
@@ -152,12 +142,6 @@ public final class MontageResult {
    * wording may change.
    */
   public List<String> messages() {
-    List<String> messages = new ArrayList<>();
-    messages.add(registered.outcome());
-    messages.addAll(FieldSet.sentences(leftOut()));
-    messages.addAll(registered.notes());
-    rendering.ifPresent(pixels -> messages.addAll(pixels.notes()));
-    Report.warning(doubts()).ifPresent(messages::add);
-    return messages;
+    return rendering.messages();
   }
 }

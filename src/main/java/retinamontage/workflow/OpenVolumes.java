@@ -12,9 +12,9 @@ final class OpenVolumes implements AutoCloseable {
   private final List<SourceVolume> open = new ArrayList<>();
 
   FusionSource source(ProjectedVolume volume, SphereImage field, DepthShift shift) {
-    SourceVolume source = volume.reopen();
+    SourceVolume source = volume.input.open();
     open.add(source);
-    return new FusionSource(source.volume(), field, shift, volume.surfaces().blank());
+    return new FusionSource(source.volume(), field, shift, volume.surfaces.blank());
   }
 
   @Override

@@ -2,8 +2,8 @@ package retinamontage.workflow;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import retinamontage.core.InputException;
 import retinamontage.eye.Eye;
 import retinamontage.eye.FieldGeometry;
@@ -27,9 +27,9 @@ public final class Optics {
 
   private static final double MAX_AXIAL_LENGTH_MM = 50;
 
-  private final OptionalDouble fieldDegrees;
+  final OptionalDouble fieldDegrees;
   private final OptionalDouble movingFieldDegrees;
-  private final OptionalDouble axialLengthMm;
+  final OptionalDouble axialLengthMm;
 
   private Optics(
       OptionalDouble fieldDegrees,
@@ -75,17 +75,9 @@ public final class Optics {
     return this;
   }
 
-  OptionalDouble givenFieldDegrees() {
-    return fieldDegrees;
-  }
-
-  /** Adds the values that were given for a montage to a record of settings. */
-  void record(Map<String, Object> settings) {
-    fieldDegrees.ifPresent(degrees -> settings.put("fieldOfViewDegrees", degrees));
-    axialLengthMm.ifPresent(lengthMm -> settings.put("axialLengthMm", lengthMm));
-  }
-
-  Eye eye(List<SourceImage> images) {
+  Eye eye(List<LoadedField> fields) {
+    List<SourceImage> images =
+        fields.stream().map(field -> field.source).collect(Collectors.toList());
     return new Eye(axialLengthMm(images).orElse(Eye.DEFAULT_AXIAL_LENGTH_MM));
   }
 

@@ -17,8 +17,11 @@ final class PairViews {
   final BufferedImage checkerboard;
   final BufferedImage blend;
 
-  PairViews(List<LoadedField> pair, MatchedPoints points, Registration registration) {
-    List<FieldPreview> previews = Parallel.map(2, i -> pair.get(i).preview(MatchFigure.PANEL_PX));
+  PairViews(RegisteredFields registered) {
+    Registration registration = registered.registration;
+    MatchedPoints points = registered.points(registered.match.links().get(0));
+    List<FieldPreview> previews =
+        Parallel.map(2, i -> registered.read.images.get(i).preview(MatchFigure.PANEL_PX));
     List<Supplier<List<BufferedImage>>> drawings =
         Arrays.asList(
             () -> Arrays.asList(MatchFigure.draw(points, previews.get(0), previews.get(1))),

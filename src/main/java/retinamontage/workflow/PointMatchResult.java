@@ -36,7 +36,7 @@ public final class PointMatchResult {
   private final LoadedPoints fixed;
   private final LoadedPoints moving;
   private final DeformableMatching matching;
-  private final PointMatchSettings settings;
+  private final Settings settings;
 
   /** Each pair once, as it is counted and drawn. */
   private final MatchedPoints points;
@@ -45,10 +45,7 @@ public final class PointMatchResult {
   private final List<Correspondence> tableRows;
 
   PointMatchResult(
-      LoadedPoints fixed,
-      LoadedPoints moving,
-      DeformableMatching matching,
-      PointMatchSettings settings) {
+      LoadedPoints fixed, LoadedPoints moving, DeformableMatching matching, Settings settings) {
     this.fixed = fixed;
     this.moving = moving;
     this.matching = matching;
@@ -208,7 +205,8 @@ public final class PointMatchResult {
 
   Map<ResultFile, FileContent> files() {
     BufferedImage figure = drawFigure();
-    Map<ResultFile, FileContent> files = MatchFiles.ofPairs(points, this::correspondences, figure);
+    Map<ResultFile, FileContent> files = ResultFiles.ofPairs(points, figure);
+    files.put(ResultFile.CORRESPONDENCES, out -> correspondences().writeTo(out));
     files.put(ResultFile.REPORT, out -> report(figure).writeTo(out));
     return files;
   }
@@ -225,10 +223,10 @@ public final class PointMatchResult {
         Arrays.asList(
             Arrays.asList("Surface of " + fixed.name, fixed.surface.toString()),
             Arrays.asList("Surface of " + moving.name, moving.surface.toString()),
-            Arrays.asList("Mirrored arrangement tried", settings.allowsMirroring() ? "yes" : "no"),
-            Arrays.asList("Complete", settings.isComplete() ? "yes" : "no"),
-            Arrays.asList("Neighbourhood size (k)", "" + settings.options().neighbors()),
-            Arrays.asList("Simplex dimension (h)", "" + settings.options().dimension()));
+            Arrays.asList("Mirrored arrangement tried", settings.mirroring ? "yes" : "no"),
+            Arrays.asList("Complete", settings.complete ? "yes" : "no"),
+            Arrays.asList("Neighbourhood size (k)", "" + settings.matchOptions().neighbors()),
+            Arrays.asList("Simplex dimension (h)", "" + settings.matchOptions().dimension()));
     return page.withSection("Matches", Html.figure(Jpeg.of(figure).toHtml("The pairs"), outcome()))
         .withAppendix("Settings", Html.table(Arrays.asList("Setting", "Value"), record));
   }

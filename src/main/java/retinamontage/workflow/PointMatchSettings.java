@@ -1,58 +1,56 @@
 package retinamontage.workflow;
 
-import retinamontage.matching.DeformableMatcher;
-import retinamontage.matching.MatchOptions;
-
-/** How two lists of points are matched. Each {@code with} method returns a checked copy. */
+/**
+ * How two lists of points are matched. Each {@code with} method checks its value and returns a
+ * copy.
+ */
 public final class PointMatchSettings {
-  private final MatchOptions options;
-  private final boolean mirroring;
-  private final boolean complete;
+  final Settings values;
 
-  private PointMatchSettings(MatchOptions options, boolean mirroring, boolean complete) {
-    this.options = options;
-    this.mirroring = mirroring;
-    this.complete = complete;
+  private PointMatchSettings(Settings values) {
+    this.values = values;
   }
 
-  /** Tries the mirrored arrangement too, and reports only reliable pairs. */
+  /** {@return settings that try the mirrored arrangement too, and report only reliable pairs} */
   public static PointMatchSettings defaults() {
-    return new PointMatchSettings(MatchOptions.defaults(), true, false);
+    return new PointMatchSettings(new Settings());
   }
 
-  /** Whether one list may be a mirror image of the other. */
+  /**
+   * {@return a copy with or without mirroring}
+   *
+   * @param allowed whether one list may be a mirror image of the other
+   */
   public PointMatchSettings withMirroring(boolean allowed) {
-    return new PointMatchSettings(options, allowed, complete);
+    return new PointMatchSettings(values.with(copy -> copy.mirroring = allowed));
   }
 
-  /** Whether to pair every point of the shorter list, however doubtfully, and never to refuse. */
+  /**
+   * {@return a copy for a complete match, or a reliable one}
+   *
+   * @param pairAll whether to pair all of the shorter list, however doubtfully, and never refuse
+   */
   public PointMatchSettings withComplete(boolean pairAll) {
-    return new PointMatchSettings(options, mirroring, pairAll);
+    return new PointMatchSettings(values.with(copy -> copy.complete = pairAll));
   }
 
-  /** The size k of each point's neighbourhood, from 2 to 12; by default 7. */
+  /**
+   * {@return a copy with another neighbourhood size}
+   *
+   * @param k from 2 to 12; by default 7
+   */
   public PointMatchSettings withNeighbors(int k) {
-    return new PointMatchSettings(options.withNeighbors(k), mirroring, complete);
+    return new PointMatchSettings(
+        values.with(copy -> copy.tuning = values.matchOptions().withNeighbors(k)));
   }
 
-  /** The highest dimension h of the simplices, from 1 to 3; by default 2, which is triangles. */
+  /**
+   * {@return a copy with another highest dimension of the simplices}
+   *
+   * @param h from 1 to 3; by default 2, which is triangles
+   */
   public PointMatchSettings withDimension(int h) {
-    return new PointMatchSettings(options.withDimension(h), mirroring, complete);
-  }
-
-  MatchOptions options() {
-    return options;
-  }
-
-  boolean allowsMirroring() {
-    return mirroring;
-  }
-
-  boolean isComplete() {
-    return complete;
-  }
-
-  DeformableMatcher matcher() {
-    return new DeformableMatcher(options).withMirroring(mirroring).withCompletion(complete);
+    return new PointMatchSettings(
+        values.with(copy -> copy.tuning = values.matchOptions().withDimension(h)));
   }
 }

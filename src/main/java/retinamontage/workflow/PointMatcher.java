@@ -10,6 +10,7 @@ import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.io.OutputFolder;
 import retinamontage.io.roi.LandmarkFiles.Side;
+import retinamontage.matching.DeformableMatcher;
 import retinamontage.matching.DeformableMatching;
 
 /**
@@ -52,15 +53,15 @@ public final class PointMatcher {
     inputs.addAll(moving.files());
     return output.withFolder(
         () -> inputs,
-        MatchFiles::isOfPairs,
-        folder -> matchInto(folder, fixed, moving, settings, progress));
+        ResultFiles::isOfPairs,
+        folder -> matchInto(folder, fixed, moving, settings.values, progress));
   }
 
   private static PointMatchResult matchInto(
       Optional<OutputFolder> folder,
       PointsInput fixed,
       PointsInput moving,
-      PointMatchSettings settings,
+      Settings settings,
       Progress progress) {
     progress.step("Reading the points", 0);
     List<LoadedPoints> lists =
@@ -69,10 +70,11 @@ public final class PointMatcher {
     LoadedPoints a = lists.get(0).named(names.get(0));
     LoadedPoints b = lists.get(1).named(names.get(1));
     DeformableMatching matching =
-        settings
-            .matcher()
+        new DeformableMatcher(settings.matchOptions())
+            .withMirroring(settings.mirroring)
+            .withCompletion(settings.complete)
             .match(a.lifted(), b.lifted(), progress.part(MATCHING_STARTS, WRITING_STARTS));
-    if (!matching.isAccepted() && !settings.isComplete()) {
+    if (!matching.isAccepted() && !settings.complete) {
       throw new NoMatchException(refusal(a, b, matching, settings));
     }
     PointMatchResult result = new PointMatchResult(a, b, matching, settings);
@@ -85,10 +87,7 @@ public final class PointMatcher {
   }
 
   private static String refusal(
-      LoadedPoints fixed,
-      LoadedPoints moving,
-      DeformableMatching matching,
-      PointMatchSettings settings) {
+      LoadedPoints fixed, LoadedPoints moving, DeformableMatching matching, Settings settings) {
     return "No reliable match between the "
         + fixed.distinctCount()
         + " points of "
@@ -100,7 +99,7 @@ public final class PointMatcher {
         + ": "
         + PointMatchResult.doubt(matching.outcome())
         + ". Add points that both lists share, in no regular pattern, and check the surfaces"
-        + (settings.allowsMirroring() ? "" : " and whether one list is mirrored")
+        + (settings.mirroring ? "" : " and whether one list is mirrored")
         + ". The complete option gives the best guess all the same.";
   }
 }

@@ -77,7 +77,7 @@ public final class PointsInput {
 
   LoadedPoints load(Side side) {
     if (image != null) {
-      SourceImage source = image.readImage();
+      SourceImage source = image.origin.image.get();
       return LoadedPoints.onImage(source, image.readLandmarks(source, side), surface);
     }
     LandmarkList points = LandmarkFiles.read(files.get(0), side, null);

@@ -21,12 +21,12 @@ final class ProjectedVolume {
   /** The share of the time that finding the surfaces takes. */
   private static final double SURFACES_SHARE = 0.7;
 
-  private final VolumeInput input;
-  private final EnFaceSettings settings;
-  private final SourceImage firstBScan;
+  final VolumeInput input;
+  final EnFaceSettings settings;
+  final SourceImage firstBScan;
   private final Spacing spacing;
-  private final Surfaces surfaces;
-  private final SourceImage enFace;
+  final Surfaces surfaces;
+  final SourceImage enFace;
 
   ProjectedVolume(VolumeInput input, EnFaceSettings settings, Progress progress) {
     this.input = input;
@@ -35,19 +35,20 @@ final class ProjectedVolume {
         SourceVolume structure = input.openStructure()) {
       checkTwins(source.volume(), structure.volume());
       firstBScan = source.firstBScan();
-      spacing = settings.spacing().in(source.volume()).or(source.spacing()).or(structure.spacing());
+      spacing =
+          settings.values.spacing.in(source.volume()).or(source.spacing()).or(structure.spacing());
       surfaces = SurfaceFinder.find(structure.volume(), progress.part(0, SURFACES_SHARE));
       EnFace image =
           EnFace.project(
               source.volume(),
               surfaces,
-              settings.slab(),
-              settings.statistic(),
+              settings.values.slab,
+              settings.values.statistic,
               spacing.depthUm(),
               progress.part(SURFACES_SHARE, 1));
       enFace =
           source.enFace(
-              (settings.keepsStripes() ? image : image.withoutStripes()).picture(), spacing);
+              (settings.values.keepStripes ? image : image.withoutStripes()).picture(), spacing);
     }
   }
 
@@ -65,28 +66,8 @@ final class ProjectedVolume {
     }
   }
 
-  SourceVolume reopen() {
-    return input.open();
-  }
-
-  EnFaceSettings settings() {
-    return settings;
-  }
-
   Picture.Depth sampleType() {
     return firstBScan.picture().depth();
-  }
-
-  SourceImage firstBScan() {
-    return firstBScan;
-  }
-
-  SourceImage enFace() {
-    return enFace;
-  }
-
-  Surfaces surfaces() {
-    return surfaces;
   }
 
   PlacedScan placedAs(SphereImage field) {

@@ -2,12 +2,20 @@ package retinamontage.workflow;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import retinamontage.io.Decimals;
 import retinamontage.io.image.StudyFile;
 import retinamontage.io.table.CorrespondenceTable;
 import retinamontage.io.table.MatchedPoints;
@@ -17,42 +25,45 @@ import retinamontage.registration.MontageMatch;
 import retinamontage.registration.PairMatch;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
+import retinamontage.surface.Point2;
 
-/** Fields that have been registered and laid out on a canvas, but not rendered. */
+/** Fields that have been registered and placed, but not rendered, and what to tell about them. */
 final class RegisteredFields {
-  /** First those that were read, then those that could not be. */
-  final List<ImageInput> inputs;
+  /** Beyond so many, the rows of pairs that disagree are not listed. */
+  private static final int MAX_LISTED_ROWS = 30;
 
-  /** One for each input that was read, whether it was used or not. */
-  final List<LoadedField> images;
-
+  final FieldSet read;
   final MontageMatch match;
+  final Settings settings;
   final Registration registration;
   final VolumeSet volumes;
   final Map<String, String> leftOut;
-  final MontageSettings settings;
   private final Map<String, LoadedField> byName = new HashMap<>();
 
-  RegisteredFields(
-      List<ImageInput> inputs,
-      List<LoadedField> images,
-      MontageMatch match,
-      Map<String, String> leftOut,
-      MontageSettings settings) {
-    this.inputs = new ArrayList<>(inputs);
-    this.images = images;
+  RegisteredFields(FieldSet read, MontageMatch match, Settings settings) {
+    this.read = read;
     this.match = match;
-    this.volumes =
-        new VolumeSet(
-            images, match.registration().laidOut(settings.projection(), settings.scale()));
-    this.registration = volumes.registration();
-    this.leftOut = leftOut;
     this.settings = settings;
-    images.forEach(image -> byName.put(image.name(), image));
+    read.images.forEach(image -> byName.put(image.name, image));
+    Registration lateral = match.registration();
+    volumes =
+        new VolumeSet(
+            lateral.fields().stream().map(this::image).collect(Collectors.toList()),
+            settings.isPair ? lateral : lateral.laidOut(settings.projection, settings.scale));
+    registration = volumes.registration();
+    Map<String, String> reasons = new TreeMap<>(read.leftOut);
+    reasons.putAll(match.leftOut());
+    leftOut = Collections.unmodifiableMap(reasons);
   }
 
-  RegisteredFields with(MontageMatch refitted) {
-    return new RegisteredFields(inputs, images, refitted, leftOut, settings);
+  /** The settings for the registration file and the report. */
+  Map<String, Object> record() {
+    Map<String, Object> record = volumes.record(settings.toRecord());
+    if (settings.isPair) {
+      read.images.get(0).input.pixels.record("fixed", record);
+      read.images.get(1).input.pixels.record("moving", record);
+    }
+    return record;
   }
 
   LoadedField image(PlacedField field) {
@@ -76,10 +87,7 @@ final class RegisteredFields {
   MatchedPoints points(PairMatch link) {
     List<PlacedField> two = link.registration().fields();
     return new MatchedPoints(
-        link.rows(),
-        link.triangles(),
-        image(two.get(0)).landmarks(),
-        image(two.get(1)).landmarks());
+        link.rows(), link.triangles(), image(two.get(0)).landmarks, image(two.get(1)).landmarks);
   }
 
   Table table() {
@@ -88,67 +96,98 @@ final class RegisteredFields {
     return CorrespondenceTable.onRetina(all, registration);
   }
 
-  /** Landmarks without an image are left out too, and are no field. */
-  long fieldsGiven() {
-    return inputs.stream()
-        .filter(input -> input.origin().found().map(StudyFile::isField).orElse(true))
-        .count();
-  }
-
   String outcome() {
-    List<Correspondence> used = pairs();
-    used.removeIf(pair -> !pair.agrees());
-    int overlaps = match.links().size();
+    DoubleSummaryStatistics residualsPx =
+        pairs().stream()
+            .filter(Correspondence::agrees)
+            .mapToDouble(Correspondence::residualPx)
+            .summaryStatistics();
+    String residual =
+        " a mean residual of "
+            + Decimals.fixed(residualsPx.getCount() == 0 ? Double.NaN : residualsPx.getAverage(), 2)
+            + " px.";
+    if (settings.isPair) {
+      return "Matched "
+          + residualsPx.getCount()
+          + " pairs with"
+          + residual
+          + unpairedLandmarks().map(sentence -> " " + sentence).orElse("");
+    }
+    // Landmarks without an image are left out too, and are no field.
+    long given =
+        read.inputs.stream()
+            .filter(input -> input.origin.found.map(StudyFile::isField).orElse(true))
+            .count();
     return String.format(
         Locale.ROOT,
-        "Stitched %d of %d fields around %s, on %d x %d pixels. %d pairs in %d overlap%s have a"
-            + " mean residual of %.2f px.",
+        "Stitched %d of %d fields around %s, on %d x %d pixels. %d pairs in %d overlap%s have%s",
         registration.fields().size(),
-        fieldsGiven(),
+        given,
         names().get(0),
         registration.canvas().width(),
         registration.canvas().height(),
-        used.size(),
-        overlaps,
-        overlaps == 1 ? "" : "s",
-        used.stream().mapToDouble(Correspondence::residualPx).average().orElse(Double.NaN));
+        residualsPx.getCount(),
+        match.links().size(),
+        match.links().size() == 1 ? "" : "s",
+        residual);
   }
 
   /** What the user should know besides the outcome and what was left out. */
   List<String> notes() {
-    List<String> notes = new ArrayList<>(unpairedLandmarks());
-    long disagreeing = pairs().stream().filter(pair -> !pair.agrees() && !pair.isCarried()).count();
-    if (disagreeing > 0) {
-      notes.add("Pairs that disagree with the rest, and are not counted: " + disagreeing + ".");
+    List<String> notes = new ArrayList<>();
+    if (!settings.isPair) {
+      unpairedLandmarks().ifPresent(notes::add);
+    }
+    List<Correspondence> rows = pairs();
+    List<String> disagreeing =
+        IntStream.range(0, rows.size())
+            .filter(row -> !rows.get(row).agrees() && !rows.get(row).isCarried())
+            .mapToObj(row -> Integer.toString(row + 1))
+            .collect(Collectors.toList());
+    if (disagreeing.size() > MAX_LISTED_ROWS) {
+      notes.add(
+          "Pairs that disagree with the rest, and are not counted: " + disagreeing.size() + ".");
+    } else if (!disagreeing.isEmpty()) {
+      notes.add(
+          "Pairs that disagree with the rest are not counted. In the table, see row"
+              + (disagreeing.size() == 1 ? " " : "s ")
+              + String.join(", ", disagreeing)
+              + ".");
     }
     notes.addAll(match.notices());
-    images.forEach(image -> notes.addAll(image.notes()));
+    read.images.forEach(image -> notes.addAll(image.notes()));
     notes.addAll(volumes.notes());
     return notes;
   }
 
-  /** A sentence if some of the user's landmarks found a partner in no overlap. */
-  private List<String> unpairedLandmarks() {
-    List<Correspondence> given = pairs();
-    given.removeIf(pair -> pair.isCarried() || !pair.isGiven());
+  /** Counts the user's landmarks that have a partner in no overlap; for a pair, even if none. */
+  private Optional<String> unpairedLandmarks() {
+    List<Correspondence> rows = pairs();
     List<String> counts = new ArrayList<>();
     for (PlacedField field : registration.fields()) {
-      long paired =
-          given.stream()
-              .flatMap(pair -> Stream.of(pair.a(), pair.b()))
-              .filter(end -> end.image().equals(field.name()))
-              .mapToInt(Correspondence.End::landmark)
-              .filter(landmark -> landmark != Correspondence.NOT_GIVEN)
-              .distinct()
-              .count();
-      long alone = image(field).landmarks().points().size() - paired;
-      if (alone > 0) {
-        counts.add(alone + " in " + field.name());
+      List<Point2> landmarks = image(field).landmarks.points();
+      Set<Point2> alone = new HashSet<>(landmarks);
+      rows.stream()
+          .filter(pair -> !pair.isCarried())
+          .flatMap(pair -> Stream.of(pair.a(), pair.b()))
+          .filter(
+              end -> end.image().equals(field.name()) && end.landmark() != Correspondence.NOT_GIVEN)
+          .forEach(end -> alone.remove(landmarks.get(end.landmark())));
+      if (settings.isPair || !alone.isEmpty()) {
+        counts.add(alone.size() + " in " + field.name());
       }
     }
-    return counts.isEmpty()
-        ? Collections.emptyList()
-        : Collections.singletonList(
-            "Your landmarks without a partner: " + String.join(", ", counts) + ".");
+    if (counts.isEmpty() || read.images.stream().allMatch(image -> image.landmarks.isEmpty())) {
+      return Optional.empty();
+    }
+    long carried = settings.isPair ? rows.stream().filter(Correspondence::isCarried).count() : 0;
+    return Optional.of(
+        "Your landmarks without a partner: "
+            + String.join(", ", counts)
+            + (carried == 0
+                ? "."
+                : ". The fit carried "
+                    + carried
+                    + " of them to the other image; they are no pairs."));
   }
 }

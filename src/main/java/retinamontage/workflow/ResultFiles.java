@@ -1,47 +1,80 @@
 package retinamontage.workflow;
 
 import ij.measure.Calibration;
+import java.awt.image.BufferedImage;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
+import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.image.PixelBox;
 import retinamontage.io.FileContent;
 import retinamontage.io.RegistrationWriter;
 import retinamontage.io.ResultFile;
+import retinamontage.io.image.PngWriter;
 import retinamontage.io.image.TiffWriter;
 import retinamontage.io.roi.FieldOutlines;
 import retinamontage.io.roi.LandmarkFiles.Side;
 import retinamontage.io.roi.MatchRois;
 import retinamontage.io.table.Exports;
+import retinamontage.io.table.MatchedPoints;
+import retinamontage.registration.Correspondence;
 import retinamontage.registration.PairMatch;
 import retinamontage.registration.PlacedField;
+import retinamontage.report.Jpeg;
 import retinamontage.workflow.MontageSettings.Extra;
 
-/** The files of a montage's output folder. */
+/** The files of the output folder of a pair or a montage. */
 final class ResultFiles {
+  private final Rendering rendering;
   private final RegisteredFields registered;
-  private final MontageSettings settings;
-  private final Optional<MontagePixels> rendering;
+  private final Settings settings;
   private final Progress progress;
 
   /** The files are written side by side, and only the longest task shows its progress. */
-  private final Progress fusionProgress;
+  private final Progress longestTask;
 
-  ResultFiles(RegisteredFields registered, Optional<MontagePixels> rendering, Progress progress) {
-    this.registered = registered;
-    this.settings = registered.settings;
+  ResultFiles(Rendering rendering, Progress progress) {
     this.rendering = rendering;
+    registered = rendering.registered;
+    settings = registered.settings;
     this.progress = progress.quiet();
-    fusionProgress = progress;
+    longestTask = progress;
   }
 
-  /** Whether a montage of these inputs will write the file of that path from its folder. */
-  static boolean isPlanned(String name, List<ImageInput> inputs, MontageSettings settings) {
+  /** Whether a registration of these inputs will write the file of that path from its folder. */
+  static boolean isPlanned(String name, List<ImageInput> given, Settings settings) {
+    List<ImageInput> inputs = ImageInput.usable(given);
+    if (VolumeSet.isPlanned(name, inputs)
+        || ResultFile.isAmong(
+            name, ResultFile.CORRESPONDENCES, ResultFile.REPORT, ResultFile.REGISTRATION)) {
+      return true;
+    }
+    return settings.isPair
+        ? isOfPairs(name)
+            || ResultFile.isAmong(name, ResultFile.CHECKERBOARD, ResultFile.BLEND)
+            || (ResultFile.isAmong(name, ResultFile.WARPED) && settings.warpedImage)
+        : isOfMontage(name, inputs, settings);
+  }
+
+  /** Whether a match on any surface writes the file of that name. */
+  static boolean isOfPairs(String name) {
+    return ResultFile.isAmong(
+        name,
+        ResultFile.CORRESPONDENCES,
+        ResultFile.FIGURE,
+        ResultFile.FIXED_POINTS,
+        ResultFile.MOVING_POINTS,
+        ResultFile.FIXED_OVERLAY,
+        ResultFile.MOVING_OVERLAY,
+        ResultFile.REPORT);
+  }
+
+  private static boolean isOfMontage(String name, List<ImageInput> inputs, Settings settings) {
     if (name.startsWith(ResultFile.EXPORTS + "/")) {
       return isPlannedExport(name.substring(ResultFile.EXPORTS.length() + 1), inputs, settings);
     }
@@ -50,23 +83,15 @@ final class ResultFiles {
             || (ResultFile.isAmong(name, ResultFile.STACK) && settings.has(Extra.STACK))
             || (ResultFile.isAmong(name, ResultFile.SOURCE_MAP) && settings.has(Extra.SOURCE_MAP))
             || (ResultFile.isAmong(name, ResultFile.VOLUME)
-                && inputs.stream().allMatch(input -> input.origin().isVolume()));
-    return (isImage && !settings.isCoordinatesOnly())
-        || VolumeSet.isPlanned(name, inputs)
-        || ResultFile.isAmong(
-            name,
-            ResultFile.CORRESPONDENCES,
-            ResultFile.OUTLINES,
-            ResultFile.REPORT,
-            ResultFile.REGISTRATION);
+                && inputs.stream().allMatch(input -> input.origin.isVolume()));
+    return (isImage && !settings.coordinatesOnly) || ResultFile.isAmong(name, ResultFile.OUTLINES);
   }
 
   /** Which number a field gets is not known before the work, so any counts. */
-  private static boolean isPlannedExport(
-      String name, List<ImageInput> inputs, MontageSettings settings) {
+  private static boolean isPlannedExport(String name, List<ImageInput> inputs, Settings settings) {
     String stem =
         inputs.stream()
-            .map(input -> Exports.stem(0, input.origin().name()).substring(1))
+            .map(input -> Exports.stem(0, input.origin.name).substring(1))
             .collect(Collectors.joining("|", "\\d+(", ")"));
     return (settings.has(Extra.TILES)
             && (name.equals(Exports.TILE_CONFIGURATION) || name.matches("(?i)" + stem + "\\.tif")))
@@ -76,20 +101,53 @@ final class ResultFiles {
 
   Map<ResultFile, FileContent> results() {
     Map<ResultFile, FileContent> files = new EnumMap<>(ResultFile.class);
+    List<Jpeg> views = settings.isPair ? addPair(files) : Collections.emptyList();
+    if (!settings.isPair) {
+      files.put(ResultFile.OUTLINES, out -> FieldOutlines.write(registered.registration, out));
+    }
     files.put(ResultFile.CORRESPONDENCES, out -> registered.table().writeTo(out));
-    files.put(ResultFile.OUTLINES, out -> FieldOutlines.write(registered.registration, out));
     files.put(
         ResultFile.REGISTRATION,
         out ->
             RegistrationWriter.write(
-                registered.registration,
-                registered.match.links(),
-                registered.volumes.record(settings.toRecord()),
-                out));
+                registered.registration, registered.match.links(), registered.record(), out));
     files.put(
-        ResultFile.REPORT, out -> ResultReport.of(registered, rendering, progress).writeTo(out));
-    rendering.ifPresent(pixels -> addImages(pixels, files));
-    registered.volumes.addFiles(files, rendering.map(pixels -> pixels.montage));
+        ResultFile.REPORT, out -> new ResultReport(rendering).page(views, progress).writeTo(out));
+    rendering.pixels.ifPresent(pixels -> addImages(pixels, files));
+    registered.volumes.addFiles(files, rendering.montage());
+    return files;
+  }
+
+  /** Returns the checkerboard and the blend, which the report shows too. */
+  private List<Jpeg> addPair(Map<ResultFile, FileContent> files) {
+    PairViews views = rendering.views();
+    List<Jpeg> jpegs = Parallel.map(2, i -> Jpeg.of(i == 0 ? views.checkerboard : views.blend));
+    files.putAll(ofPairs(registered.points(registered.match.links().get(0)), views.figure));
+    files.put(ResultFile.CHECKERBOARD, jpegs.get(0));
+    files.put(ResultFile.BLEND, jpegs.get(1));
+    if (settings.warpedImage) {
+      files.put(
+          ResultFile.WARPED,
+          out ->
+              TiffWriter.write(
+                  rendering.warpMoving(longestTask), rendering.warpedCalibration(), out));
+    }
+    return jpegs;
+  }
+
+  /** The figure and the ROIs, which a match on any surface has. */
+  static Map<ResultFile, FileContent> ofPairs(MatchedPoints points, BufferedImage figure) {
+    MatchRois fixedRois = new MatchRois(points, Side.FIXED);
+    MatchRois movingRois = new MatchRois(points, Side.MOVING);
+    Map<ResultFile, FileContent> files = new EnumMap<>(ResultFile.class);
+
+    files.put(ResultFile.FIGURE, out -> PngWriter.write(figure, out));
+    if (points.pairs().stream().anyMatch(Correspondence::agrees)) {
+      files.put(ResultFile.FIXED_POINTS, fixedRois::writePoints);
+      files.put(ResultFile.MOVING_POINTS, movingRois::writePoints);
+    }
+    files.put(ResultFile.FIXED_OVERLAY, fixedRois::writeOverlay);
+    files.put(ResultFile.MOVING_OVERLAY, movingRois::writeOverlay);
     return files;
   }
 
@@ -99,8 +157,7 @@ final class ResultFiles {
     registered
         .volumes
         .fused()
-        .ifPresent(
-            volume -> files.put(ResultFile.VOLUME, out -> volume.writeTo(out, fusionProgress)));
+        .ifPresent(volume -> files.put(ResultFile.VOLUME, out -> volume.writeTo(out, longestTask)));
     pixels.sourceMap.ifPresent(
         map -> files.put(ResultFile.SOURCE_MAP, out -> TiffWriter.write(map, scale, out)));
     if (settings.has(Extra.STACK)) {
@@ -120,7 +177,7 @@ final class ResultFiles {
       registered.match.links().forEach(link -> addLandmarks(link, files));
     }
     if (settings.has(Extra.TILES)) {
-      rendering.ifPresent(pixels -> addTiles(pixels, files));
+      rendering.pixels.ifPresent(pixels -> addTiles(pixels, files));
     }
     return files;
   }
@@ -133,8 +190,8 @@ final class ResultFiles {
         pair + "_bigwarp.csv",
         Exports.bigWarp(
             link.correspondences(),
-            registered.image(fixed).source().calibration(),
-            registered.image(moving).source().calibration()));
+            registered.image(fixed).source.calibration(),
+            registered.image(moving).source.calibration()));
     files.put(pair + "_fixed.roi", new MatchRois(registered.points(link), Side.FIXED)::writePoints);
     files.put(
         pair + "_moving.roi", new MatchRois(registered.points(link), Side.MOVING)::writePoints);

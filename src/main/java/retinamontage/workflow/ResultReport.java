@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
@@ -22,7 +21,7 @@ import retinamontage.report.Jpeg;
 import retinamontage.report.OverlapView;
 import retinamontage.report.Report;
 
-/** A montage's {@code report.html}. A caller may add sections, which go before the settings. */
+/** The {@code report.html} of a pair or a montage. */
 final class ResultReport {
   /** The longer side of the montage: the page's width on a fine screen. */
   private static final int MONTAGE_PX = 1600;
@@ -38,44 +37,69 @@ final class ResultReport {
   private final List<PairMatch> links;
   private final Map<String, String> leftOut;
 
-  private ResultReport(RegisteredFields registered) {
-    this.registered = registered;
+  private final Rendering rendering;
+
+  ResultReport(Rendering rendering) {
+    this.rendering = rendering;
+    registered = rendering.registered;
     registration = registered.registration;
     links = registered.match.links();
     leftOut = registered.leftOut;
   }
 
-  static HtmlPage of(
-      RegisteredFields registered, Optional<MontagePixels> rendering, Progress progress) {
-    return new ResultReport(registered).page(rendering, progress);
-  }
-
-  private HtmlPage page(Optional<MontagePixels> rendering, Progress progress) {
-    int count = registration.fields().size();
+  /** The page; {@code views} are a pair's checkerboard and blend. */
+  HtmlPage page(List<Jpeg> views, Progress progress) {
+    boolean isPair = registered.settings.isPair;
+    List<String> names = registered.names();
     Report report = new Report(registration, links);
     HtmlPage page =
-        HtmlPage.titled(
-                "Montage of " + count + " fields around " + registration.fields().get(0).name())
-            .withFigure("Fields joined", count + " of " + (count + leftOut.size()))
-            .withFigure("Overlaps", links.size());
+        isPair
+            ? HtmlPage.titled("Match of " + String.join(" and ", names))
+            : HtmlPage.titled("Montage of " + names.size() + " fields around " + names.get(0))
+                .withFigure(
+                    "Fields joined", names.size() + " of " + (names.size() + leftOut.size()))
+                .withFigure("Overlaps", links.size());
     page = addWarnings(report.addFigures(page), registered.notes());
-    List<List<?>> renamed = renamedInputs();
-    if (!renamed.isEmpty()) {
-      page =
-          page.withSection(
-              "Renamed inputs",
-              Html.table(Arrays.asList("Input", "Given as", "Name in the results"), renamed));
-    }
-    if (rendering.isPresent()) {
-      page = page.withSection("Montage", figure(rendering.get()));
-    }
-    page = registered.volumes.addSection(page, rendering.map(pixels -> pixels.montage), progress);
-    return report
-        .addDetails(page, registered.volumes.record(registered.settings.toRecord()))
-        .withSection(
+    page = isPair ? addPair(page, names, views) : addMontage(page);
+    page =
+        report.addDetails(
+            registered.volumes.addSection(page, rendering.montage(), progress),
+            registered.record());
+    return isPair
+        ? page
+        : page.withSection(
             "Check by eye",
             Html.tag("p", Report.CHECKERBOARD_HELP),
             Html.gallery(checkerboards(progress)));
+  }
+
+  private HtmlPage addPair(HtmlPage page, List<String> names, List<Jpeg> views) {
+    Html checkerboard = Html.figure(views.get(0).toHtml("Checkerboard"), Report.CHECKERBOARD_HELP);
+    Html blend =
+        Html.figure(
+            views.get(1).toHtml("Two-colour blend"),
+            "The detail of "
+                + names.get(0)
+                + " is the green channel, and that of "
+                + names.get(1)
+                + " the magenta. Aligned vessels are grey, and misaligned ones have a coloured twin.");
+    Html matches = Jpeg.of(rendering.views().figure).toHtml("The matched pairs");
+    return page.withSection("Matches", Html.figure(matches, registered.outcome()))
+        .withSection("Check by eye", Html.gallery(Arrays.asList(checkerboard, blend)));
+  }
+
+  private HtmlPage addMontage(HtmlPage page) {
+    List<List<?>> renamed = renamedInputs();
+    HtmlPage named =
+        renamed.isEmpty()
+            ? page
+            : page.withSection(
+                "Renamed inputs",
+                Html.table(Arrays.asList("Input", "Given as", "Name in the results"), renamed));
+    return rendering
+        .pixels
+        .map(pixels -> named.withSection("Montage", figure(pixels)))
+        .orElse(named);
   }
 
   private HtmlPage addWarnings(HtmlPage page, List<String> notes) {
@@ -88,18 +112,18 @@ final class ResultReport {
     return notes.isEmpty() ? warned : warned.withWarning("Please note", Html.bullets(notes));
   }
 
-  /** Files that share a name differ in their folder, and open images in their place in the list. */
+  /** Files that share a name differ in their folder, and open images in their index in the list. */
   private List<List<?>> renamedInputs() {
     List<List<?>> rows = new ArrayList<>();
-    for (int i = 0; i < registered.images.size(); i++) {
-      LoadedField image = registered.images.get(i);
-      if (!image.name().equals(image.source().name())) {
+    for (int i = 0; i < registered.read.images.size(); i++) {
+      LoadedField image = registered.read.images.get(i);
+      if (!image.name.equals(image.source.name())) {
         String given =
-            registered.inputs.get(i).origin().files().stream()
+            image.input.origin.files().stream()
                 .findFirst()
                 .map(ResultReport::withFolder)
-                .orElse(image.source().name());
-        rows.add(Arrays.asList(Integer.toString(i + 1), given, image.name()));
+                .orElse(image.source.name());
+        rows.add(Arrays.asList(Integer.toString(i + 1), given, image.name));
       }
     }
     return rows;
@@ -109,8 +133,8 @@ final class ResultReport {
     return file.subpath(Math.max(0, file.getNameCount() - 2), file.getNameCount()).toString();
   }
 
-  private Html figure(MontagePixels rendering) {
-    Picture montage = rendering.montage;
+  private Html figure(MontagePixels pixels) {
+    Picture montage = pixels.montage;
     MontageCanvas canvas = registration.canvas();
     int sidePx = Math.min(MONTAGE_PX, Math.max(montage.width(), montage.height()));
     return Html.figure(
@@ -122,7 +146,7 @@ final class ResultReport {
             + " pixels, in the "
             + canvas.projection().label()
             + " projection. ",
-        String.join(" ", rendering.notes()));
+        String.join(" ", pixels.notes()));
   }
 
   private List<Html> checkerboards(Progress progress) {

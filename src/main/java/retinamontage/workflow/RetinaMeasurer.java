@@ -62,7 +62,7 @@ public final class RetinaMeasurer {
    * @throws InputException if the image cannot be read, or is a montage
    */
   public static RetinaMeasurer on(ImageInput image, MeasureSettings settings) {
-    SourceImage source = image.readImage();
+    SourceImage source = image.origin.image.get();
     if (PointMapper.isMontageName(source.name())) {
       throw new InputException(
           source.name()
@@ -70,16 +70,17 @@ public final class RetinaMeasurer {
               + " registration.json, and measure on \"montage\".");
     }
     FieldGeometry read =
-        settings.optics().geometry(source, FieldMask.find(source.picture()).outline());
+        settings.values.optics.geometry(source, FieldMask.find(source.picture()).outline());
     FieldGeometry geometry = overridden(read, settings);
-    OptionalDouble lengthMm = settings.optics().axialLengthMm(Collections.singletonList(source));
+    OptionalDouble lengthMm =
+        settings.values.optics.axialLengthMm(Collections.singletonList(source));
     Eye eye = RetinaScale.eye(lengthMm);
     Acquisition header = source.acquisition();
     RetinaScale scale;
     Ruler ruler;
-    if (settings.isStereographic() || header.centrePixelAngleXDegrees().isPresent()) {
+    if (settings.values.stereographic || header.centrePixelAngleXDegrees().isPresent()) {
       scale =
-          header.centrePixelAngleXDegrees().isPresent() && !settings.givesScale()
+          header.centrePixelAngleXDegrees().isPresent() && !settings.values.givesScale()
               ? RetinaScale.ofPixelAngles(source.name(), pixelDegrees(header), lengthMm)
               : RetinaScale.ofStereographic(source.name(), geometry, lengthMm);
       Point2 center = new Point2(geometry.width() - 1, geometry.height() - 1).times(0.5);
@@ -109,7 +110,7 @@ public final class RetinaMeasurer {
    * same on each; a scale in the settings describes the named field, or the montage's reference.
    */
   public static RetinaMeasurer on(PointMapper mapper, String name, MeasureSettings settings) {
-    if (settings.isStereographic()) {
+    if (settings.values.stereographic) {
       throw new InputException(
           "The stereographic option has no effect with a registration, which knows each image's"
               + " projection. Leave it out, or measure on the image alone.");
@@ -120,7 +121,8 @@ public final class RetinaMeasurer {
         image instanceof PlacedField
             ? Collections.singletonList((PlacedField) image)
             : registration.fields();
-    PlacedField known = settings.givesScale() ? shown.get(0) : bestKnown(registration.fields());
+    PlacedField known =
+        settings.values.givesScale() ? shown.get(0) : bestKnown(registration.fields());
     Eye eye = registration.eye();
     RetinaScale scale =
         RetinaScale.ofCamera(
@@ -171,22 +173,22 @@ public final class RetinaMeasurer {
 
   /** A registration does not record whether its 24 mm were stated, so they count as assumed. */
   private static OptionalDouble axialLengthMm(Eye registered, MeasureSettings settings) {
-    OptionalDouble given = settings.optics().axialLengthMm(Collections.emptyList());
+    OptionalDouble given = settings.values.optics.axialLengthMm(Collections.emptyList());
     return given.isPresent() || registered.axialLengthMm() == Eye.DEFAULT_AXIAL_LENGTH_MM
         ? given
         : OptionalDouble.of(registered.axialLengthMm());
   }
 
   private static FieldGeometry overridden(FieldGeometry known, MeasureSettings settings) {
-    if (!settings.givesScale()) {
+    if (!settings.values.givesScale()) {
       return known;
     }
-    OptionalDouble spacingMm = settings.pixelSpacingMm();
+    OptionalDouble spacingMm = settings.values.pixelSpacingMm;
     return new FieldGeometry(
         known.width(),
         known.height(),
         known.outline(),
-        settings.optics().givenFieldDegrees(),
+        settings.values.optics.fieldDegrees,
         spacingMm.isPresent()
             ? new Point2(1, known.pixelAspect()).times(spacingMm.getAsDouble())
             : null);

@@ -41,7 +41,7 @@ public final class VolumeProjector {
       VolumeInput volume, EnFaceSettings settings, Output file, Progress progress) {
     Optional<OutputFile> claimed = file.claimFile(volume.files(), TIF, TIFF, PNG);
     ProjectedVolume projected = new ProjectedVolume(volume, settings, progress);
-    claimed.ifPresent(output -> output.write(content(projected.enFace(), output), progress));
+    claimed.ifPresent(output -> output.write(content(projected.enFace, output), progress));
     return new EnFaceResult(projected);
   }
 

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
@@ -18,7 +17,6 @@ import retinamontage.io.ResultFile;
 import retinamontage.oct.DepthAlignment;
 import retinamontage.oct.PlacedScan;
 import retinamontage.oct.VolumeOverlap;
-import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 import retinamontage.registration.SphereImage;
 import retinamontage.report.Html;
@@ -38,40 +36,29 @@ final class VolumeSet {
   private final List<LoadedField> photographs = new ArrayList<>();
   private final Optional<DepthAlignment> alignment;
 
-  /** The volumes among the images that the registration holds. */
+  /** The volumes among the images, which are the registration's fields in their order. */
   VolumeSet(List<LoadedField> images, Registration lateral) {
     this.lateral = lateral;
     List<PlacedScan> scans = new ArrayList<>();
-    for (PlacedField field : lateral.fields()) {
-      for (LoadedField image : images) {
-        if (image.name().equals(field.name()) && image.volume().isPresent()) {
-          volumes.put(field.name(), image.volume().get());
-          scans.add(image.volume().get().placedAs(field));
-        } else if (image.name().equals(field.name())) {
-          photographs.add(image);
-        }
+    for (LoadedField image : images) {
+      if (image.volume.isPresent()) {
+        volumes.put(image.name, image.volume.get());
+        scans.add(image.volume.get().placedAs(lateral.field(image.name)));
+      } else {
+        photographs.add(image);
       }
     }
     alignment = photographs.isEmpty() ? Optional.of(new DepthAlignment(scans)) : Optional.empty();
   }
 
   /** Refuses en-face settings where there is no volume to project. */
-  static void checkSettingsTakeEffect(List<ImageInput> inputs) {
-    if (inputs.stream().anyMatch(input -> !input.origin().enFace().isDefault())
-        && inputs.stream().noneMatch(input -> input.origin().isVolume())) {
+  static void checkSettingsTakeEffect(List<LoadedField> images) {
+    if (images.stream().anyMatch(image -> !image.input.enFace.isDefault())
+        && images.stream().noneMatch(image -> image.volume.isPresent())) {
       throw new InputException(
           "The slab, statistic, spacing and stripe options are for OCT volumes, and no input is one."
               + " Leave them out.");
     }
-  }
-
-  /**
-   * The name of the one photograph among volumes, whose resolution their montage keeps; or null.
-   */
-  static @Nullable String onlyPhotograph(List<LoadedField> images) {
-    List<LoadedField> photographs = new ArrayList<>(images);
-    photographs.removeIf(image -> image.volume().isPresent());
-    return photographs.size() == 1 ? photographs.get(0).name() : null;
   }
 
   /** The registration, with the volumes' depths if they were aligned. */
@@ -84,7 +71,7 @@ final class VolumeSet {
   /** The settings together with those of the reference's, or first, en-face image. */
   Map<String, Object> record(Map<String, Object> settings) {
     Map<String, Object> record = new LinkedHashMap<>(settings);
-    volumes.values().stream().findFirst().ifPresent(v -> record.putAll(v.settings().toRecord()));
+    volumes.values().stream().findFirst().ifPresent(v -> record.putAll(v.settings.toRecord()));
     return record;
   }
 
@@ -100,7 +87,7 @@ final class VolumeSet {
     }
     return Optional.of(
         scanAreasOn(
-            photographs.size() == 1 ? lateral.field(photographs.get(0).name()) : lateral.canvas()));
+            photographs.size() == 1 ? lateral.field(photographs.get(0).name) : lateral.canvas()));
   }
 
   private ScanAreas scanAreasOn(SphereImage target) {
@@ -117,13 +104,12 @@ final class VolumeSet {
 
   /** The image's pixels for a montage. Beside 8-bit photographs an en-face image has 8 bits too. */
   Picture pictureOf(LoadedField image) {
-    Picture picture = image.source().picture();
+    Picture picture = image.source.picture();
     boolean amongBytes =
         !photographs.isEmpty()
             && photographs.stream()
-                .allMatch(
-                    photograph -> photograph.source().picture().depth() == Picture.Depth.BYTE);
-    return amongBytes && isVolume(image.name()) ? inBytes(picture) : picture;
+                .allMatch(photograph -> photograph.source.picture().depth() == Picture.Depth.BYTE);
+    return amongBytes && isVolume(image.name) ? inBytes(picture) : picture;
   }
 
   /** Scales the brightest pixel to white and keeps black, since exposure is matched by a gain. */
@@ -145,7 +131,7 @@ final class VolumeSet {
   /** Whether the name is that of scan areas, and the inputs are both volumes and photographs. */
   static boolean isPlanned(String name, List<ImageInput> inputs) {
     return ResultFile.isAmong(name, ResultFile.SCAN_LINES, ResultFile.SCAN_AREAS)
-        && inputs.stream().map(input -> input.origin().isVolume()).distinct().count() > 1;
+        && inputs.stream().map(input -> input.origin.isVolume()).distinct().count() > 1;
   }
 
   /** Adds the scan areas as ROIs and as a picture; {@code montage} is the montage if rendered. */
@@ -157,7 +143,7 @@ final class VolumeSet {
 
   private Optional<Supplier<Jpeg>> scanFigure(Optional<Picture> montage) {
     Optional<Picture> ground =
-        photographs.size() == 1 ? Optional.of(photographs.get(0).source().picture()) : montage;
+        photographs.size() == 1 ? Optional.of(photographs.get(0).source.picture()) : montage;
     return scanAreas().flatMap(areas -> ground.map(picture -> () -> Jpeg.of(areas.draw(picture))));
   }
 

@@ -1,0 +1,128 @@
+package retinamontage.workflow;
+
+import java.util.List;
+import java.util.function.Supplier;
+import retinamontage.alignment.Aligner;
+import retinamontage.alignment.AlignmentOptions;
+import retinamontage.alignment.EditedPairs;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.io.OutputFolder;
+import retinamontage.registration.Correspondence;
+import retinamontage.registration.MontageMatch;
+import retinamontage.report.MatchFigure;
+import retinamontage.workflow.MontageSettings.Extra;
+
+/**
+ * The stages of every registration of images, in which a pair is a graph of two fields: read,
+ * prepare, the {@link Aligner}'s search, fit, refine and verify, then place, render and write. Each
+ * takes only what earlier ones gave, changes none of it, and can be called alone.
+ */
+final class Pipeline {
+  /** The shares of the whole time at which the stages usually start. */
+  private static final double DETECTING_STARTS = 0.15;
+
+  private static final double MATCHING_STARTS = 0.3;
+  private static final double RENDERING_STARTS = 0.7;
+  private static final double WRITING_STARTS = 0.9;
+
+  private final Settings settings;
+  private final Progress progress;
+
+  Pipeline(Settings settings, Progress progress) {
+    this.settings = settings;
+    this.progress = progress;
+  }
+
+  /** Runs all stages. */
+  Rendering run(List<ImageInput> inputs, Output output) {
+    return finish(inputs, output, () -> register(inputs));
+  }
+
+  /** Fits registered fields again to edited pairs, and runs the stages from there. */
+  Rendering refit(RegisteredFields before, List<Correspondence> pairs, Output output) {
+    return finish(
+        before.read.inputs,
+        output,
+        () -> {
+          progress.step("Fitting again", MATCHING_STARTS);
+          return place(before.read, EditedPairs.refit(before.match, pairs));
+        });
+  }
+
+  /** The folder is locked and checked before any work is spent. */
+  private Rendering finish(
+      List<ImageInput> inputs, Output output, Supplier<RegisteredFields> registering) {
+    if (!output.path().isPresent() && settings.warpedImage) {
+      throw new InputException(
+          "Writing the warped image has no effect without an output folder. Name one.");
+    }
+    if (!output.path().isPresent()
+        && (settings.has(Extra.LANDMARKS) || settings.has(Extra.TILES))) {
+      throw new InputException(
+          "Exports have no effect without an output folder. Name one, or turn them off.");
+    }
+    return output.withFolder(
+        () -> Output.filesOf(inputs),
+        name -> ResultFiles.isPlanned(name, inputs, settings),
+        folder -> {
+          if (folder.isPresent() && settings.isPair) {
+            MatchFigure.prepare();
+          }
+          Rendering rendering = render(registering.get());
+          folder.ifPresent(claimed -> write(rendering, claimed));
+          return rendering;
+        });
+  }
+
+  /** Runs the stages up to {@link #place}. */
+  RegisteredFields register(List<ImageInput> inputs) {
+    FieldSet prepared = prepare(read(inputs));
+    return place(prepared, aligner(prepared).run());
+  }
+
+  /** Reads and checks the inputs, and finds their outlines. */
+  FieldSet read(List<ImageInput> inputs) {
+    progress.step("Reading the images", 0);
+    return new FieldReader(settings, progress).read(inputs);
+  }
+
+  /** Enhances the vessels and finds the landmarks. */
+  FieldSet prepare(FieldSet read) {
+    progress.step("Finding landmarks", DETECTING_STARTS);
+    return read.prepare(settings, progress);
+  }
+
+  /** The stages search, fit, refine and verify. */
+  Aligner aligner(FieldSet prepared) {
+    progress.step("Matching", MATCHING_STARTS);
+    return new Aligner(
+        prepared.prepared,
+        prepared.reference(settings),
+        new AlignmentOptions(prepared.eye, settings.matchOptions(), settings.paired),
+        progress.part(MATCHING_STARTS, RENDERING_STARTS));
+  }
+
+  /** Lays the fields out on the canvas, and aligns volumes in depth. */
+  RegisteredFields place(FieldSet read, MontageMatch match) {
+    return new RegisteredFields(read, match, settings);
+  }
+
+  Rendering render(RegisteredFields registered) {
+    Rendering rendering =
+        new Rendering(registered, progress.part(RENDERING_STARTS, WRITING_STARTS));
+    progress.checkCancelled();
+    return rendering;
+  }
+
+  void write(Rendering rendering, OutputFolder folder) {
+    ResultFiles files = files(rendering);
+    folder.write(files.results(), files.exports(), progress);
+  }
+
+  /** What {@link #write} writes, for a caller that adds files of its own. */
+  ResultFiles files(Rendering rendering) {
+    progress.step("Writing the results", WRITING_STARTS);
+    return new ResultFiles(rendering, progress.part(WRITING_STARTS, 1));
+  }
+}

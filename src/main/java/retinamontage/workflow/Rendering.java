@@ -1,0 +1,74 @@
+package retinamontage.workflow;
+
+import ij.measure.Calibration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.Progress;
+import retinamontage.image.Picture;
+import retinamontage.io.image.SourceImage;
+import retinamontage.montage.Interpolation;
+import retinamontage.montage.Warper;
+import retinamontage.registration.PlacedField;
+import retinamontage.report.Report;
+
+/** The pictures of registered fields: a montage, or the views of a pair, drawn when asked for. */
+final class Rendering {
+  final RegisteredFields registered;
+
+  /** Empty for a pair, and for coordinates only. */
+  final Optional<MontagePixels> pixels;
+
+  private @Nullable PairViews views;
+
+  Rendering(RegisteredFields registered, Progress progress) {
+    this.registered = registered;
+    pixels =
+        registered.settings.isPair || registered.settings.coordinatesOnly
+            ? Optional.empty()
+            : Optional.of(new MontagePixels(registered, progress));
+  }
+
+  Optional<Picture> montage() {
+    return pixels.map(rendered -> rendered.montage);
+  }
+
+  synchronized PairViews views() {
+    if (views == null) {
+      views = new PairViews(registered);
+    }
+    return views;
+  }
+
+  Picture warpMoving(Progress progress) {
+    List<PlacedField> fields = registered.registration.fields();
+    return new Warper(fields.get(1), fields.get(0), Interpolation.CUBIC)
+        .warp(registered.image(fields.get(1)).source.picture(), progress);
+  }
+
+  /** The fixed image's calibration if it has one, since these are its pixels. */
+  Calibration warpedCalibration() {
+    List<PlacedField> fields = registered.registration.fields();
+    SourceImage source = registered.image(fields.get(1)).source;
+    Calibration own = registered.image(fields.get(0)).source.calibration();
+    return own.scaled()
+        ? own
+        : WarpedCalibration.of(
+            source.calibration(), source.acquisition(), fields.get(1), fields.get(0));
+  }
+
+  /** The outcome, then anything to know about it, and any doubts last. */
+  List<String> messages() {
+    List<String> messages = new ArrayList<>();
+    messages.add(registered.outcome());
+    if (registered.settings.isPair) {
+      registered.match.links().get(0).quality().map(Report::summary).ifPresent(messages::add);
+    }
+    messages.addAll(FieldSet.sentences(registered.leftOut));
+    messages.addAll(registered.notes());
+    pixels.ifPresent(rendered -> messages.addAll(rendered.notes()));
+    Report.warning(registered.registration.doubts()).ifPresent(messages::add);
+    return messages;
+  }
+}

@@ -1,0 +1,158 @@
+package retinamontage.workflow;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.Choices;
+import retinamontage.core.InputException;
+import retinamontage.eye.Projection;
+import retinamontage.matching.MatchOptions;
+import retinamontage.montage.Blending;
+import retinamontage.montage.Interpolation;
+import retinamontage.oct.Slab;
+import retinamontage.oct.Spacing;
+import retinamontage.oct.Statistic;
+import retinamontage.workflow.MontageSettings.Extra;
+
+/**
+ * The values behind all public settings classes, each of which sets its own share of them. They are
+ * assigned only to the copy that {@link #with} makes, which then checks that each takes effect.
+ */
+final class Settings implements Cloneable {
+  /** Whether the fields are a fixed and a moving image, both required, with no montage. */
+  boolean isPair;
+
+  Optics optics = Optics.defaults();
+  boolean geometryOnly;
+  boolean paired;
+  boolean mirroring = true;
+  boolean complete;
+  boolean warpedImage;
+  Projection projection = Projection.STEREOGRAPHIC;
+  double scale = 1;
+  boolean coordinatesOnly;
+  boolean shown;
+  Set<Extra> extras = Collections.emptySet();
+  Slab slab = Slab.OUTER;
+  Statistic statistic = Statistic.MEAN;
+  Spacing spacing = Spacing.UNKNOWN;
+  boolean keepStripes;
+  OptionalDouble pixelSpacingMm = OptionalDouble.empty();
+  boolean stereographic;
+
+  // Null until the caller chooses.
+  @Nullable MatchOptions tuning;
+  @Nullable String reference;
+  @Nullable Integer channel;
+  @Nullable EnFaceSettings enFace;
+  @Nullable Blending blending;
+  @Nullable Interpolation interpolation;
+
+  Settings with(Consumer<Settings> change) {
+    try {
+      Settings copy = (Settings) super.clone();
+      change.accept(copy);
+      copy.checkAllTakeEffect();
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private void checkAllTakeEffect() {
+    if (paired && tuning != null) {
+      throw new InputException(
+          "The options neighbors and dimension tune the search for partners, so they have no"
+              + " effect on paired landmarks. Leave them out, or leave out the paired option.");
+    }
+    if (coordinatesOnly && shapesRendering()) {
+      throw new InputException(
+          "With coordinates only nothing is rendered, so blending, interpolation, the stack, the"
+              + " source map and the tiles have no effect. Leave out those options, or that one.");
+    }
+    if (geometryOnly && channel != null) {
+      throw PixelChoice.inVain();
+    }
+    if (pixelSpacingMm.isPresent() && optics.fieldDegrees.isPresent()) {
+      throw new InputException(
+          "The field of view has no effect when the pixel spacing is given. Leave one of them out.");
+    }
+  }
+
+  private boolean shapesRendering() {
+    return blending != null
+        || interpolation != null
+        || has(Extra.STACK)
+        || has(Extra.SOURCE_MAP)
+        || has(Extra.TILES);
+  }
+
+  MatchOptions matchOptions() {
+    return tuning == null ? MatchOptions.defaults() : tuning;
+  }
+
+  Blending blending() {
+    return blending == null ? Blending.MULTIBAND : blending;
+  }
+
+  Interpolation interpolation() {
+    return interpolation == null ? Interpolation.CUBIC : interpolation;
+  }
+
+  boolean has(Extra extra) {
+    return extras.contains(extra);
+  }
+
+  boolean givesScale() {
+    return pixelSpacingMm.isPresent() || optics.fieldDegrees.isPresent();
+  }
+
+  ImageInput appliedTo(ImageInput input) {
+    ImageInput projected = enFace == null ? input : input.withEnFace(enFace);
+    return channel == null ? projected : projected.withChannel(channel);
+  }
+
+  /** Every setting that shapes a montage's files. A batch stitches again when this changes. */
+  Map<String, Object> toFullRecord() {
+    Map<String, Object> record = toRecord();
+    optics.fieldDegrees.ifPresent(degrees -> record.put("fieldOfViewDegrees", degrees));
+    optics.axialLengthMm.ifPresent(lengthMm -> record.put("axialLengthMm", lengthMm));
+    record.compute("reference", (key, absent) -> reference);
+    record.compute("channel", (key, absent) -> channel);
+    extras.forEach(extra -> record.put(Choices.label(extra), true));
+    return record;
+  }
+
+  /** The record for the registration file, whose eye and fields hold the optics. */
+  Map<String, Object> toRecord() {
+    Map<String, Object> record = new LinkedHashMap<>();
+    if (isPair) {
+      record.put("geometryOnly", geometryOnly);
+      record.put("paired", paired);
+      if (!paired) {
+        record.put("neighbors", matchOptions().neighbors());
+        record.put("dimension", matchOptions().dimension());
+      }
+      return record;
+    }
+    record.put("projection", projection.label());
+    record.put("scale", scale);
+    record.put("coordinatesOnly", coordinatesOnly);
+    if (!coordinatesOnly) {
+      record.put("blending", Choices.label(blending()));
+      record.put("interpolation", Choices.label(interpolation()));
+    }
+    // Left out when off, so that a batch resumes the eyes that version 0.1 stitched.
+    if (geometryOnly) {
+      record.put("geometryOnly", true);
+    }
+    if (enFace != null) {
+      record.putAll(enFace.toRecord());
+    }
+    return record;
+  }
+}
