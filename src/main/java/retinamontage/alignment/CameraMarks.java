@@ -114,9 +114,7 @@ final class CameraMarks {
       Raster product = product(warp, 0, 0);
       double area = areaOf(product);
       if (area < MIN_SHARE * warp.shared.sum()
-          || area
-              < MIN_MULTIPLE_OF_CHANCE
-                  * areaOf(product(warp, CHANCE_SHIFT_X_PX, CHANCE_SHIFT_Y_PX))) {
+          || area < MIN_MULTIPLE_OF_CHANCE * chanceArea(warp)) {
         break;
       }
       Raster faint = above(product, MIN_FAINT_PRODUCT);
@@ -166,7 +164,8 @@ final class CameraMarks {
         }
       }
     }
-    return unexplained < MAX_UNEXPLAINED_SHARE * areaOf(before);
+    // Where the eye has moved a little, some vessels crossed others by chance.
+    return unexplained < Math.max(MAX_UNEXPLAINED_SHARE * areaOf(before), chanceArea(still));
   }
 
   private Warp warp(List<PreparedField> fields) {
@@ -210,5 +209,9 @@ final class CameraMarks {
 
   private static double areaOf(Raster product) {
     return above(product, MIN_PRODUCT).sum();
+  }
+
+  private static double chanceArea(Warp warp) {
+    return areaOf(product(warp, CHANCE_SHIFT_X_PX, CHANCE_SHIFT_Y_PX));
   }
 }

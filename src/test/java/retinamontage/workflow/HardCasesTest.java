@@ -69,6 +69,15 @@ class HardCasesTest {
     assertThrows(NoMatchException.class, () -> match(fixed, otherEye));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.15, 0.25, 0.4})
+  void vesselsThatHardlyMoveAreNotTakenForMarks(double degrees) {
+    Shot again = Shot.of(SIZE).aimed(degrees, 0, degrees).noisy(2, 5);
+    MatchResult result = match(photo("a", RETINA, FIXED), photo("b", RETINA, again));
+    assertEquals(0, errorPx(result.mapper(), again), 0.2);
+    assertEquals(List.of(), result.notices());
+  }
+
   @Test
   void aTruePairThatDoesNotMovePassesWithAndWithoutMarks() {
     Shot again = FIXED.lit(0.8, 0.2).noisy(2, 5);
