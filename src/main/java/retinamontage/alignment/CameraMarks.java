@@ -73,20 +73,20 @@ final class CameraMarks {
   /** The two fields without the marks that a fit has followed; empty if it follows the retina. */
   static Optional<List<PreparedField>> setAside(
       List<PreparedField> pair, Refinement fit, PixelVerdict verdict, Progress progress) {
-    List<TiePoint> probes = TiePoint.samples(fit.placed.get(0), fit.placed.get(1));
+    List<TiePoint> samples = TiePoint.samples(fit.placed.get(0), fit.placed.get(1));
     double limitPx = MAX_SLIDE_ERROR_PX * WorkingSize.grid(pair.get(1).geometry, 1).stepPx();
     FrameMotion still = still(pair);
     // What does not move at all was judged before the search.
-    if (probes.size() < 2 || still.explainsMost(probes, limitPx)) {
+    if (samples.size() < 2 || still.explainsMost(samples, limitPx)) {
       return Optional.empty();
     }
-    FrameMotion shift = still.shiftedTo(probes);
-    if (shift.explainsMost(probes, limitPx)) {
+    FrameMotion shift = still.shiftedTo(samples);
+    if (shift.explainsMost(samples, limitPx)) {
       return new CameraMarks(pair, shift).without(fit.eye, progress);
     }
-    // Eyes roll too, so a turn is the camera's only if next to no other vessel follows it.
-    FrameMotion turn = FrameMotion.fit(probes);
-    if (!turn.explainsMost(probes, limitPx) || !verdict.leavesVesselsBare()) {
+    // Eyes rotate too, so a rotation is the camera's only if next to no other vessel follows it.
+    FrameMotion turn = FrameMotion.fit(samples);
+    if (!turn.explainsMost(samples, limitPx) || !verdict.leavesVesselsBare()) {
       return Optional.empty();
     }
     CameraMarks turned = new CameraMarks(pair, turn);
@@ -135,10 +135,10 @@ final class CameraMarks {
 
   /** Whether the common structure is the retina itself, as told by what is left without it. */
   private boolean isRetina(List<PreparedField> masked, Eye eye, Progress progress) {
-    List<TiePoint> probes =
+    List<TiePoint> samples =
         TiePoint.samples(pair.get(0).geometry, pair.get(1).geometry, motion::toMoving);
     Optional<Refinement> rest =
-        PairFit.refined(masked, probes, Collections.emptyList(), eye, progress);
+        PairFit.refined(masked, samples, Collections.emptyList(), eye, progress);
     if (rest.isPresent() && new PixelVerdict(rest.get(), 0).isConfirmed()) {
       return isExplainedBy(rest.get().placed);
     }

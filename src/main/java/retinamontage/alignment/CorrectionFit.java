@@ -46,7 +46,7 @@ final class CorrectionFit {
       if (sigmaPx >= finestPx && sigmaPx * stepPx >= MIN_SIGMA_IN_IMAGE_PX) {
         gaps.forEach(
             gap ->
-                gap.wish(
+                gap.addResiduals(
                     grids,
                     Math.max(
                         HALVING_GAP_SHARE * sigmaPx,
@@ -99,7 +99,7 @@ final class CorrectionFit {
               toB(certaintyA.majorAxis()).times(unitB.length()));
     }
 
-    void wish(List<CorrectionGrid> grids, double halvingGapPx) {
+    void addResiduals(List<CorrectionGrid> grids, double halvingGapPx) {
       Point2 left = gap.plus(toA(grids.get(fieldB).shiftAt(b))).minus(grids.get(fieldA).shiftAt(a));
       double weight =
           1

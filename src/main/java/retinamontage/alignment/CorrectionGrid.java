@@ -23,7 +23,7 @@ final class CorrectionGrid {
   private final Raster shiftsX;
   private final Raster shiftsY;
 
-  /** The sums of the ties' certainties (xx, xy, yy) and of their weighted wishes (x, y). */
+  /** The sums of the ties' certainties (xx, xy, yy) and of their weighted residuals (x, y). */
   private final Raster[] sums = new Raster[5];
 
   CorrectionGrid(SamplingGrid lattice) {
@@ -45,7 +45,7 @@ final class CorrectionGrid {
     return new Point2(shiftsX.at(x, y), shiftsY.at(x, y));
   }
 
-  /** Notes that a tie would like the position to be shifted further. */
+  /** Notes that a tie leaves a residual shift at the position. */
   void addResidual(Point2 position, Point2 shift, SymmetricMatrix certainty, double weight) {
     double x = position.x / STEP_PX + MARGIN_NODES;
     double y = position.y / STEP_PX + MARGIN_NODES;
@@ -58,7 +58,7 @@ final class CorrectionGrid {
     sums[4].spread(x, y, pull.y);
   }
 
-  /** Adds the Gaussian-weighted mean of the wishes to the shifts, and forgets the wishes. */
+  /** Adds the Gaussian-weighted mean of the residuals to the shifts, and forgets the residuals. */
   void applySmoothedResiduals(double sigmaPx) {
     Raster[] near = new Raster[sums.length];
     for (int part = 0; part < sums.length; part++) {

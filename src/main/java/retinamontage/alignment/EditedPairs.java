@@ -35,7 +35,7 @@ public final class EditedPairs {
   private final Registration registration;
   private final List<PlacedField> fields;
 
-  /** The pairs by the places of their two fields. */
+  /** The pairs by the indices of their two fields. */
   private final Map<List<Integer>, List<Correspondence>> byLink = new LinkedHashMap<>();
 
   EditedPairs(Registration registration, List<Correspondence> pairs) {

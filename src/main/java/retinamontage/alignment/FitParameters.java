@@ -13,21 +13,21 @@ import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 
 /**
- * The unknowns of a joint fit, and their priors. Each field has a small turn about three axes, then
- * eight camera values, as offsets from its nominal camera: magnification, optical centre, aspect,
- * skew and the three of the lens profile. Fields from one camera share the last three.
+ * The unknowns of a joint fit, and their priors. Each field has a small rotation about three axes,
+ * then eight camera values, as offsets from its nominal camera: magnification, optical centre,
+ * aspect, skew and the three of the lens profile. Fields from one camera share the last three.
  */
 final class FitParameters {
-  static final int TURNS = 3;
+  static final int ROTATION_VALUES = 3;
   static final int CAMERA_VALUES = 8;
-  static final int FOR_EACH_FIELD = TURNS + CAMERA_VALUES;
+  static final int FOR_EACH_FIELD = ROTATION_VALUES + CAMERA_VALUES;
 
   private static final int LENS_VALUES = 3;
   private static final int FIRST_LENS_VALUE = FOR_EACH_FIELD - LENS_VALUES;
 
   /**
-   * Standard deviations of the priors for a photograph. Turns and magnification are all but free;
-   * its outline gives the centre well, in field radii; its pixels are square; lenses differ a
+   * Standard deviations of the priors for a photograph. Rotations and magnification are all but
+   * free; its outline gives the centre well, in field radii; its pixels are square; lenses differ a
    * little.
    */
   private static final double[] ROUND_SPREADS = {
@@ -39,7 +39,7 @@ final class FitParameters {
     10, 10, 10, 1, 0.05, 0.05, 0.007, 0.007, 0.2, 0.04, 0.015
   };
 
-  /** A prior this tight holds the reference's turn and magnification, which fix the frame. */
+  /** A prior this tight holds the reference's rotation and magnification, which fix the frame. */
   private static final double HELD_SPREAD = 1e-9;
 
   /** Shots whose magnifications differ by a larger factor come from different optics. */
@@ -62,7 +62,7 @@ final class FitParameters {
           indices[field][value] = indices[twin][value];
         } else {
           double spread = (geometry.isRound() ? ROUND_SPREADS : RECTANGULAR_SPREADS)[value];
-          found[count] = field == 0 && value <= TURNS ? HELD_SPREAD : spread;
+          found[count] = field == 0 && value <= ROTATION_VALUES ? HELD_SPREAD : spread;
           indices[field][value] = count++;
         }
       }
@@ -91,7 +91,7 @@ final class FitParameters {
   }
 
   /** Where a field's values stand among all unknowns. */
-  int[] placesOf(int field) {
+  int[] indicesOf(int field) {
     return indices[field];
   }
 
@@ -99,7 +99,7 @@ final class FitParameters {
     return spreads[index];
   }
 
-  /** The values that describe the fields' cameras; the turns are zero. */
+  /** The values that describe the fields' cameras; the rotations are zero. */
   double[] valuesOf(List<PlacedField> fields) {
     double[] values = new double[count()];
     for (int field = fields.size() - 1; field >= 0; field--) {
@@ -117,7 +117,7 @@ final class FitParameters {
         camera.lens().k2() - start.lens().k2()
       };
       for (int value = 0; value < CAMERA_VALUES; value++) {
-        values[indices[field][TURNS + value]] = own[value];
+        values[indices[field][ROTATION_VALUES + value]] = own[value];
       }
     }
     return values;
@@ -126,7 +126,7 @@ final class FitParameters {
   Camera camera(int field, double[] values) {
     Camera start = nominal.get(field);
     double[] own = new double[CAMERA_VALUES];
-    Arrays.setAll(own, value -> values[indices[field][TURNS + value]]);
+    Arrays.setAll(own, value -> values[indices[field][ROTATION_VALUES + value]]);
     LensProfile lens = start.lens();
     return new Camera(
         start.center().plus(new Point2(own[1], own[2]).times(start.radiusPx())),
@@ -138,7 +138,7 @@ final class FitParameters {
         Math.exp(own[0]));
   }
 
-  /** The fields with the cameras that the values describe, and turned by the values' turns. */
+  /** The fields with the cameras that the values describe, and turned by the values' rotations. */
   List<PlacedField> apply(List<PlacedField> fields, double[] values) {
     List<PlacedField> moved = new ArrayList<>();
     for (int field = 0; field < fields.size(); field++) {

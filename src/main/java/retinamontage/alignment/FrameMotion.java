@@ -40,7 +40,7 @@ final class FrameMotion {
     return new FrameMotion(sum.times(1 / squares), Point2.ORIGIN).shiftedTo(ties);
   }
 
-  /** The same turn and scale, with the shift that fits one or more ties best. */
+  /** The same rotation and scale, with the shift that fits one or more ties best. */
   FrameMotion shiftedTo(List<TiePoint> ties) {
     return new FrameMotion(right, origin.plus(mean(ties, tie -> tie.b.minus(toMoving(tie.a)))));
   }

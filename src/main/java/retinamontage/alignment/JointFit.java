@@ -2,7 +2,7 @@ package retinamontage.alignment;
 
 import static retinamontage.alignment.FitParameters.CAMERA_VALUES;
 import static retinamontage.alignment.FitParameters.FOR_EACH_FIELD;
-import static retinamontage.alignment.FitParameters.TURNS;
+import static retinamontage.alignment.FitParameters.ROTATION_VALUES;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -175,8 +175,9 @@ final class JointFit {
       }
       one.fillSlopes(tie.a, directionA, 1, gap, slopes, 0);
       other.fillSlopes(tie.b, directionB, -1, gap, slopes, FOR_EACH_FIELD);
-      System.arraycopy(parameters.placesOf(tie.fieldA), 0, indices, 0, FOR_EACH_FIELD);
-      System.arraycopy(parameters.placesOf(tie.fieldB), 0, indices, FOR_EACH_FIELD, FOR_EACH_FIELD);
+      System.arraycopy(parameters.indicesOf(tie.fieldA), 0, indices, 0, FOR_EACH_FIELD);
+      System.arraycopy(
+          parameters.indicesOf(tie.fieldB), 0, indices, FOR_EACH_FIELD, FOR_EACH_FIELD);
       system.add(indices, slopes[0], -gap.x, weight);
       system.add(indices, slopes[1], -gap.y, weight);
       system.add(indices, slopes[2], -gap.z, weight);
@@ -196,7 +197,7 @@ final class JointFit {
       radiansPerPixel = cameras[0].radiansPerPixel();
       for (int value = 0; value < CAMERA_VALUES; value++) {
         double[] nudged = values.clone();
-        nudged[parameters.placesOf(index)[TURNS + value]] += DIFFERENCE_STEP;
+        nudged[parameters.indicesOf(index)[ROTATION_VALUES + value]] += DIFFERENCE_STEP;
         cameras[1 + value] = parameters.camera(index, nudged);
         pixelGrowths[value] =
             (cameras[1 + value].radiansPerPixel() / radiansPerPixel - 1) / DIFFERENCE_STEP;
@@ -216,7 +217,8 @@ final class JointFit {
       store(new Vector3(-signed.y, signed.x, 0), slopes, at + 2);
       for (int value = 0; value < CAMERA_VALUES; value++) {
         Vector3 slope = direction(1 + value, pixel).minus(direction).times(sign / DIFFERENCE_STEP);
-        store(slope.minus(gap.times(pixelGrowths[value] / 2)), slopes, at + TURNS + value);
+        store(
+            slope.minus(gap.times(pixelGrowths[value] / 2)), slopes, at + ROTATION_VALUES + value);
       }
     }
 

@@ -166,9 +166,9 @@ final class LandmarkLists implements Model {
     private static final double RIM_ALLOWANCE = 0.97;
 
     /**
-     * Most pairs come from one camera and an upright head: they roll and magnify less than this.
+     * Most pairs come from one camera and an upright head: they rotate and magnify less than this.
      */
-    private static final double ORDINARY_ROLL_RADIANS = 0.26;
+    private static final double ORDINARY_ROTATION_RADIANS = 0.26;
 
     private static final double ORDINARY_LOG_MAGNIFICATION = 0.15;
 
@@ -204,7 +204,7 @@ final class LandmarkLists implements Model {
     @Override
     public double rarity() {
       boolean ordinary =
-          Math.abs(placedMoving.rotation().vectorRadians().z) < ORDINARY_ROLL_RADIANS
+          Math.abs(placedMoving.rotation().vectorRadians().z) < ORDINARY_ROTATION_RADIANS
               && Math.abs(Math.log(placedMoving.camera().magnification()))
                   < ORDINARY_LOG_MAGNIFICATION;
       return ordinary

@@ -8,7 +8,7 @@ import retinamontage.eye.Eye;
 import retinamontage.math.Quantiles;
 import retinamontage.registration.PlacedField;
 
-/** The ties between two fields of a montage. Fields are places in one list. */
+/** The ties between two fields of a montage. Fields are indices in one list. */
 final class Link {
   /** One tie for each block of this size is enough to lay the fields out. */
   private static final double BLOCK_PX = 96;
@@ -59,7 +59,7 @@ final class Link {
     return Objects.requireNonNull(alignment);
   }
 
-  /** The same link in a list where each field has the given new place. */
+  /** The same link in a list where each field has the given new index. */
   Link renumbered(int[] newIndices) {
     return new Link(newIndices[fieldA], newIndices[fieldB], ties, evidence, alignment);
   }

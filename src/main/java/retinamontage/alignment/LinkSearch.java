@@ -130,9 +130,9 @@ public final class LinkSearch {
     return reasons;
   }
 
-  private void runStage(Stage stage, int mostTrials) {
+  private void runStage(Stage stage, int maxTrials) {
     int trials = 0;
-    for (int next = 0; next < candidates.size() && trials < mostTrials; ) {
+    for (int next = 0; next < candidates.size() && trials < maxTrials; ) {
       List<Candidate> batch = new ArrayList<>();
       for (; next < candidates.size() && batch.size() < BATCH_SIZE; next++) {
         if (isOpen(candidates.get(next))) {

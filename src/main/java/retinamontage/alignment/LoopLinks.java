@@ -14,8 +14,8 @@ import retinamontage.eye.Eye;
 /** Finds the further links of fields that are laid out already. These close the loops. */
 final class LoopLinks {
 
-  /** Fewer probes than these, a twentieth of a field, make an overlap too thin to be checked. */
-  private static final int MIN_PROBES = 10;
+  /** Fewer samples than these, a twentieth of a field, make an overlap too thin to be checked. */
+  private static final int MIN_SAMPLES = 10;
 
   /** More links than these to a field cost time, and add little unless they close a long loop. */
   private static final int ENOUGH_LINKS = 4;
@@ -68,7 +68,7 @@ final class LoopLinks {
     return chosen;
   }
 
-  /** Links to the later fields, whose ties are the probes of the narrower field that both show. */
+  /** Links to the later fields, whose ties are the samples of the narrower field that both show. */
   private List<Link> predictedFrom(int a) {
     List<Link> predicted = new ArrayList<>();
     for (int b = a + 1; b < fields.size(); b++) {
@@ -77,9 +77,9 @@ final class LoopLinks {
               < fields.get(b).radiansPerWorkingPixel(layout.placed.get(b));
       int narrow = closer ? a : b;
       int wide = closer ? b : a;
-      List<TiePoint> probes = TiePoint.samples(layout.placed.get(narrow), layout.placed.get(wide));
-      if (probes.size() >= MIN_PROBES) {
-        predicted.add(new Link(narrow, wide, probes, probes.size()));
+      List<TiePoint> samples = TiePoint.samples(layout.placed.get(narrow), layout.placed.get(wide));
+      if (samples.size() >= MIN_SAMPLES) {
+        predicted.add(new Link(narrow, wide, samples, samples.size()));
       }
     }
     return predicted;
@@ -93,11 +93,11 @@ final class LoopLinks {
     PairSearch search =
         new PairSearch(
             fields.get(predicted.fieldA), fields.get(predicted.fieldB), options, progress);
-    List<TiePoint> probes = new ArrayList<>();
-    predicted.ties.forEach(tie -> probes.add(tie.between(0, 1)));
+    List<TiePoint> samples = new ArrayList<>();
+    predicted.ties.forEach(tie -> samples.add(tie.between(0, 1)));
     Optional<Alignment> found = search.run(Stage.GIVEN_LANDMARKS);
-    found = found.isPresent() ? found : search.near(probes);
-    for (Stage stage : new Stage[] {Stage.UPRIGHT, Stage.ANY_ROLL, Stage.LANDMARKS_ALONE}) {
+    found = found.isPresent() ? found : search.near(samples);
+    for (Stage stage : new Stage[] {Stage.UPRIGHT, Stage.ANY_ROTATION, Stage.LANDMARKS_ALONE}) {
       found = found.isPresent() ? found : search.run(stage);
     }
     if (!found.isPresent()) {

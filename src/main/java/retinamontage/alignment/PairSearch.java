@@ -26,7 +26,7 @@ final class PairSearch {
   enum Stage {
     GIVEN_LANDMARKS,
     UPRIGHT,
-    ANY_ROLL,
+    ANY_ROTATION,
     LANDMARKS_ALONE,
     ANY_SCALE,
     BEST_OF_THE_REST
@@ -35,10 +35,12 @@ final class PairSearch {
   /** Unrelated fields get up to about 90 votes, and most true pairs several hundred. */
   private static final int PROMISING_VOTES = 120;
 
-  /** Descriptions stand a roll of 10° either way. */
-  private static final int ROLLS = 18;
+  /** Descriptors tolerate ±10° of rotation. */
+  private static final int ROTATIONS = 18;
 
-  /** Three steps reach a scale ratio of 2.8, and descriptions stand the rest of the way to 3.3. */
+  /**
+   * Three steps reach a scale ratio of 2.8, and descriptors tolerate the rest of the way to 3.3.
+   */
   private static final int MAX_SCALE_STEPS = 3;
 
   /** A true viewpoint's neighbours are promising too, so one stage tries no more than these. */
@@ -126,7 +128,7 @@ final class PairSearch {
               : "")
           + (objection == null ? clicksRefusal() : objection + ".");
     }
-    if (rated(rolls(expected().scaleSteps, true)).get(0).votes() >= 2 * PROMISING_VOTES) {
+    if (rated(rotations(expected().scaleSteps, true)).get(0).votes() >= 2 * PROMISING_VOTES) {
       return "one is a mirror image of the other. Flip the one that was reversed.";
     }
     String marks = fields.equals(whole) ? "" : "without the marks that both carry, ";
@@ -163,8 +165,8 @@ final class PairSearch {
     switch (stage) {
       case UPRIGHT:
         return byPromising(Collections.singletonList(expected()));
-      case ANY_ROLL:
-        return byPromising(rolls(expected().scaleSteps, false));
+      case ANY_ROTATION:
+        return byPromising(rotations(expected().scaleSteps, false));
       case ANY_SCALE:
         return byPromising(otherScales());
       default:
@@ -358,24 +360,24 @@ final class PairSearch {
     List<Viewpoint> viewpoints = new ArrayList<>();
     for (int steps = -MAX_SCALE_STEPS; steps <= MAX_SCALE_STEPS; steps++) {
       if (steps != expected().scaleSteps) {
-        viewpoints.addAll(rolls(steps, false));
+        viewpoints.addAll(rotations(steps, false));
       }
     }
     return viewpoints;
   }
 
-  /** All rolls at one scale, less the expected viewpoint. */
-  private List<Viewpoint> rolls(int scaleSteps, boolean mirrored) {
+  /** All rotations at one scale, less the expected viewpoint. */
+  private List<Viewpoint> rotations(int scaleSteps, boolean mirrored) {
     List<Viewpoint> viewpoints = new ArrayList<>();
-    for (int roll = scaleSteps == expected().scaleSteps && !mirrored ? 1 : 0;
-        roll < ROLLS;
-        roll++) {
+    for (int rotation = scaleSteps == expected().scaleSteps && !mirrored ? 1 : 0;
+        rotation < ROTATIONS;
+        rotation++) {
       viewpoints.add(
           new Viewpoint(
               fields.get(0),
               fields.get(1),
               scaleSteps,
-              new Orientation(2 * Math.PI * roll / ROLLS, mirrored)));
+              new Orientation(2 * Math.PI * rotation / ROTATIONS, mirrored)));
     }
     return viewpoints;
   }

@@ -7,9 +7,9 @@ import retinamontage.core.Parallel;
 import retinamontage.surface.Point2;
 
 /**
- * Correlates the patches of a warp at every shift within a reach. The products are summed once for
- * small cells, in loops over whole rows, and the overlapping patches are then put together from
- * cells.
+ * Normalised cross-correlation of the patches of a warp, at every shift within a reach. The
+ * products are summed once for small cells, in loops over whole rows, and the overlapping patches
+ * are then put together from cells.
  */
 final class PatchCorrelation {
   private static final int CELL_PX = 8;

@@ -25,8 +25,8 @@ final class RefinedPair {
   private static final int NEAREST_TRIED = 3;
 
   /**
-   * A sloppy click is still paired, and flagged, if strangers would lie as near less often than
-   * this.
+   * A sloppy click is still paired, and flagged, if unrelated points would lie as near less often
+   * than this.
    */
   private static final double MAX_CHANCE_OF_NEAR_MISS = 0.005;
 

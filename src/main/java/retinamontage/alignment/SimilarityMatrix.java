@@ -13,7 +13,9 @@ final class SimilarityMatrix implements Appearance {
   /** With this slope a logistic curve follows the normal distribution, but has the heavier tail. */
   private static final double LOGISTIC_SLOPE = 1.7;
 
-  /** Each similarity, in standard deviations above what strangers give the fixed landmark. */
+  /**
+   * Each similarity, in standard deviations above what unrelated points give the fixed landmark.
+   */
   private final float[][] scores;
 
   /**
@@ -62,7 +64,7 @@ final class SimilarityMatrix implements Appearance {
     return (fixed, moving) -> chance(fixed, moving);
   }
 
-  /** The places of the largest values, the largest first. */
+  /** The indices of the largest values, the largest first. */
   static int[] largest(float[] values, int count) {
     int[] indices = new int[count + 1];
     int held = 0;

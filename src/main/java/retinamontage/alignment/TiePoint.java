@@ -8,10 +8,12 @@ import retinamontage.eye.FieldOutline;
 import retinamontage.registration.PlacedField;
 import retinamontage.surface.Point2;
 
-/** Two pixels of two fields that show the same spot. Fields are places in the list being fitted. */
+/**
+ * Two pixels of two fields that show the same spot. Fields are indices in the list being fitted.
+ */
 final class TiePoint {
-  /** An overlap is probed on a grid with this many points across a field. */
-  private static final int PROBES_ACROSS = 16;
+  /** An overlap is sampled on a grid with this many points across a field. */
+  private static final int SAMPLES_ACROSS = 16;
 
   final int fieldA;
   final Point2 a;
@@ -37,24 +39,24 @@ final class TiePoint {
   static List<TiePoint> samples(
       FieldGeometry from, FieldGeometry to, UnaryOperator<Point2> mapping) {
     FieldOutline outline = from.outline();
-    List<TiePoint> probes = new ArrayList<>();
-    for (int row = 0; row < PROBES_ACROSS; row++) {
-      for (int column = 0; column < PROBES_ACROSS; column++) {
+    List<TiePoint> samples = new ArrayList<>();
+    for (int row = 0; row < SAMPLES_ACROSS; row++) {
+      for (int column = 0; column < SAMPLES_ACROSS; column++) {
         Point2 offset =
             new Point2(
-                outline.halfWidthPx() * ((2.0 * column + 1) / PROBES_ACROSS - 1),
-                outline.halfHeightPx() * ((2.0 * row + 1) / PROBES_ACROSS - 1));
+                outline.halfWidthPx() * ((2.0 * column + 1) / SAMPLES_ACROSS - 1),
+                outline.halfHeightPx() * ((2.0 * row + 1) / SAMPLES_ACROSS - 1));
         Point2 pixel = outline.center().plus(offset);
         Point2 other = mapping.apply(pixel);
         if (from.contains(pixel) && to.contains(other)) {
-          probes.add(new TiePoint(0, pixel, 1, other, 1));
+          samples.add(new TiePoint(0, pixel, 1, other, 1));
         }
       }
     }
-    return probes;
+    return samples;
   }
 
-  /** The same two pixels, with their fields at other places of another list. */
+  /** The same two pixels, with their fields at other indices of another list. */
   TiePoint between(int newFieldA, int newFieldB) {
     return new TiePoint(newFieldA, a, newFieldB, b, errorPx);
   }

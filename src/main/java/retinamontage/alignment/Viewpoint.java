@@ -7,14 +7,14 @@ import retinamontage.landmarks.Orientation;
 import retinamontage.matching.Appearance;
 
 /**
- * A guess at the scale and the turn between two fields, under which their appearance compares. The
- * two meet half way in scale: the wider view is enlarged, and the closer one reduced.
+ * A guess at the scale and the rotation between two fields, under which their appearance compares.
+ * The two meet half way in scale: the wider view is enlarged, and the closer one reduced.
  */
 final class Viewpoint {
   /** Corners of two images fall this far apart along each axis, in the pixels they are found in. */
   private static final double CORNER_ERROR_PX = 1.4;
 
-  /** Descriptions stand a wrong scale of a fifth either way, so guesses are this factor apart. */
+  /** Descriptors tolerate ±20 % of scale, so guesses are this factor apart. */
   private static final double SCALE_STEP = Math.sqrt(2);
 
   /** Features can be enlarged to twice their size, which half of four steps is. */
@@ -27,14 +27,14 @@ final class Viewpoint {
 
   private final PreparedField fixed;
   private final PreparedField moving;
-  private final Orientation turn;
+  private final Orientation orientation;
   private volatile int votes = NOT_COUNTED;
 
-  Viewpoint(PreparedField fixed, PreparedField moving, int scaleSteps, Orientation turn) {
+  Viewpoint(PreparedField fixed, PreparedField moving, int scaleSteps, Orientation orientation) {
     this.fixed = fixed;
     this.moving = moving;
     this.scaleSteps = scaleSteps;
-    this.turn = turn;
+    this.orientation = orientation;
   }
 
   /** Upright, and at the scale that the stated or usual fields of view imply. */
@@ -52,7 +52,7 @@ final class Viewpoint {
 
   /** The same guess, as the moving field has it of the fixed one. */
   Viewpoint reversed() {
-    return new Viewpoint(moving, fixed, -scaleSteps, turn.inverse());
+    return new Viewpoint(moving, fixed, -scaleSteps, orientation.inverse());
   }
 
   /** The closer view votes, as more of its landmarks lie in the other. */
@@ -60,8 +60,8 @@ final class Viewpoint {
     if (votes == NOT_COUNTED) {
       votes =
           scaleSteps >= 0
-              ? Votes.count(movingFeatures(), turn, fixedFeatures())
-              : Votes.count(fixedFeatures(), turn.inverse(), movingFeatures());
+              ? Votes.count(movingFeatures(), orientation, fixedFeatures())
+              : Votes.count(fixedFeatures(), orientation.inverse(), movingFeatures());
     }
     return votes;
   }
@@ -88,13 +88,13 @@ final class Viewpoint {
     SimilarityMatrix table =
         new SimilarityMatrix(
             fixedFeatures().describe(fixed.landmarks, Orientation.UPRIGHT),
-            movingFeatures().describe(moving.landmarks, turn),
+            movingFeatures().describe(moving.landmarks, orientation),
             movingLandmarks());
     return table.withoutShortlists();
   }
 
   private Descriptors movingLandmarks() {
-    return movingFeatures().describeLandmarks(movingFeatures().landmarks().size(), turn);
+    return movingFeatures().describeLandmarks(movingFeatures().landmarks().size(), orientation);
   }
 
   private Features fixedFeatures() {

@@ -7,8 +7,9 @@ import retinamontage.landmarks.Orientation;
 import retinamontage.surface.Point2;
 
 /**
- * Rates a guess at the turn between two fields, at a small part of the cost of matching them. Two
- * landmarks give a vote if their best look-alikes lie to each other as the guess says they should.
+ * Rates a guess at the rotation between two fields, at a small part of the cost of matching them.
+ * Two landmarks give a vote if their best look-alikes lie to each other as the guess says they
+ * should.
  */
 final class Votes {
   /** The strongest landmarks of one field are enough. */
@@ -17,7 +18,7 @@ final class Votes {
   /** An offset must be kept within this share, which allows for a rough guess. */
   private static final double OFFSET_TOLERANCE = 0.25;
 
-  /** Nearer landmarks share most of their description, and further ones agree too easily. */
+  /** Nearer landmarks share most of their descriptor, and further ones agree too easily. */
   private static final double MIN_OFFSET_PX = 27;
 
   private static final double MAX_OFFSET_PX = 120;
@@ -25,18 +26,18 @@ final class Votes {
   private Votes() {}
 
   /** The votes of one field's landmarks for its being turned that way against the other. */
-  static int count(Features voting, Orientation turn, Features other) {
+  static int count(Features voting, Orientation orientation, Features other) {
     List<Point2> all = voting.landmarks();
     List<Point2> voters =
         all.subList(0, other.landmarks().isEmpty() ? 0 : Math.min(VOTERS, all.size()));
-    Descriptors descriptors = voting.describeLandmarks(voters.size(), turn);
+    Descriptors descriptors = voting.describeLandmarks(voters.size(), orientation);
     Point2[] own = new Point2[voters.size()];
     Point2[] alike = new Point2[own.length];
     int votes = 0;
     for (int voter = 0; voter < own.length; voter++) {
       int best = SimilarityMatrix.largest(descriptors.similarities(voter, other.upright()), 1)[0];
       own[voter] = voting.atScale(voters.get(voter));
-      alike[voter] = turn.apply(other.atScale(other.landmarks().get(best)));
+      alike[voter] = orientation.apply(other.atScale(other.landmarks().get(best)));
       votes += agreeingBefore(voter, own, alike);
     }
     return votes;

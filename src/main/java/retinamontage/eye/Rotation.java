@@ -7,7 +7,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 import retinamontage.surface.Vector3;
 
-/** A turn of the sphere of viewing directions, held as the rows of its matrix. */
+/** A rotation of the sphere of viewing directions, held as the rows of its matrix. */
 public final class Rotation {
   public static final Rotation IDENTITY =
       new Rotation(new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1));
@@ -22,7 +22,7 @@ public final class Rotation {
     this.rowZ = rowZ;
   }
 
-  /** The right-handed turn about the vector, by its length in radians. */
+  /** The right-handed rotation about the vector, by its length in radians. */
   public static Rotation about(Vector3 vectorRadians) {
     double angle = vectorRadians.length();
     if (angle == 0) {
@@ -38,7 +38,10 @@ public final class Rotation {
         rest.times(axis.z).plus(new Vector3(-sin.y, sin.x, cos)));
   }
 
-  /** The rotation that brings each direction nearest to its partner (Kabsch, 1976). */
+  /**
+   * The rotation that brings each direction nearest to its partner (W. Kabsch, "A solution for the
+   * best rotation to relate two sets of vectors", Acta Crystallographica A 32(5), 922–923, 1976).
+   */
   public static Rotation aligning(List<Vector3> from, List<Vector3> to) {
     DMatrixRMaj covariance = new DMatrixRMaj(3, 3);
     for (int i = 0; i < from.size(); i++) {

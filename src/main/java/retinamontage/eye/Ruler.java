@@ -99,7 +99,10 @@ public final class Ruler {
     }
   }
 
-  /** The signed solid angle of a triangle (Van Oosterom and Strackee, 1983). */
+  /**
+   * The signed solid angle of a triangle (A. van Oosterom and J. Strackee, "The solid angle of a
+   * plane triangle", IEEE Transactions on Biomedical Engineering 30(2), 125–126, 1983).
+   */
   private static double solidAngleWithPole(Vector3 a, Vector3 b) {
     return 2 * Math.atan2(POLE.dot(a.cross(b)), 1 + POLE.dot(a) + POLE.dot(b) + a.dot(b));
   }

@@ -4,7 +4,7 @@ import retinamontage.surface.Point2;
 
 /** One spot of the retina as two images show it. Image A is the fixed one. */
 public final class Correspondence {
-  /** The place of a point that is in no list of the user's. */
+  /** The index of a point that is in no list of the user's. */
   public static final int NOT_GIVEN = -1;
 
   /** One of the two ends. */
@@ -23,7 +23,7 @@ public final class Correspondence {
       return image;
     }
 
-    /** The place in the user's list, from 0, or {@link Correspondence#NOT_GIVEN}. */
+    /** The index in the user's list, from 0, or {@link Correspondence#NOT_GIVEN}. */
     public int landmark() {
       return landmark;
     }

@@ -2,7 +2,7 @@ package retinamontage.registration;
 
 /**
  * Where a volume's voxels lie in the depth of the fused volume: at scale · z + shift(x, y). A-scans
- * stay upright, because a tilt in OCT is a difference of path lengths, and no turn of the beam.
+ * stay upright, because a tilt in OCT is a difference of path lengths, and no rotation of the beam.
  */
 public final class DepthShift {
   private final int depth;

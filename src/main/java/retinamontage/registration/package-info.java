@@ -1,6 +1,7 @@
 /**
- * Fits of the eye model to matched landmarks, their refinement, and the mapping of points.
+ * The result: placed fields, the mapping of points, and its quality. It may use {@code eye}, {@code
+ * image} and what they use.
  *
- * <p>Internal: it may change in any release.
+ * <p>Internal, except for {@code Correspondence} and {@code MatchQuality}.
  */
 package retinamontage.registration;
