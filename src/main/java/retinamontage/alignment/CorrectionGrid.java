@@ -2,6 +2,7 @@ package retinamontage.alignment;
 
 import retinamontage.image.Raster;
 import retinamontage.image.SamplingGrid;
+import retinamontage.image.VectorField;
 import retinamontage.math.SymmetricMatrix;
 import retinamontage.registration.LocalCorrection;
 import retinamontage.surface.Point2;
@@ -20,18 +21,19 @@ final class CorrectionGrid {
   private static final double SHRINKAGE = 0.01;
 
   private final SamplingGrid lattice;
-  private final Raster shiftsX;
-  private final Raster shiftsY;
+  private final SamplingGrid nodes;
+  private final VectorField shifts;
 
   /** The sums of the ties' certainties (xx, xy, yy) and of their weighted residuals (x, y). */
   private final Raster[] sums = new Raster[5];
 
   CorrectionGrid(SamplingGrid lattice) {
     this.lattice = lattice;
-    shiftsX = new Raster(nodes(lattice.width), nodes(lattice.height));
-    shiftsY = new Raster(shiftsX.width, shiftsX.height);
+    Point2 origin = new Point2(-STEP_PX, -STEP_PX).times(MARGIN_NODES);
+    nodes = new SamplingGrid(origin, STEP_PX, STEP_PX, nodes(lattice.width), nodes(lattice.height));
+    shifts = VectorField.of(nodes, node -> Point2.ORIGIN);
     for (int part = 0; part < sums.length; part++) {
-      sums[part] = new Raster(shiftsX.width, shiftsX.height);
+      sums[part] = new Raster(nodes.width, nodes.height);
     }
   }
 
@@ -40,9 +42,7 @@ final class CorrectionGrid {
   }
 
   Point2 shiftAt(Point2 position) {
-    double x = position.x / STEP_PX + MARGIN_NODES;
-    double y = position.y / STEP_PX + MARGIN_NODES;
-    return new Point2(shiftsX.at(x, y), shiftsY.at(x, y));
+    return shifts.at(position);
   }
 
   /** Notes that a tie leaves a residual shift at the position. */
@@ -63,23 +63,23 @@ final class CorrectionGrid {
     Raster[] near = new Raster[sums.length];
     for (int part = 0; part < sums.length; part++) {
       near[part] = sums[part].blurred(sigmaPx / STEP_PX);
-      sums[part] = new Raster(shiftsX.width, shiftsX.height);
+      sums[part] = new Raster(nodes.width, nodes.height);
     }
-    for (int row = 0; row < shiftsX.height; row++) {
+    for (int row = 0; row < nodes.height; row++) {
       applyToRow(near, row);
     }
   }
 
   private void applyToRow(Raster[] near, int row) {
-    for (int column = 0; column < shiftsX.width; column++) {
+    for (int column = 0; column < nodes.width; column++) {
       double xx = near[0].row(row)[column] + SHRINKAGE;
       double xy = near[1].row(row)[column];
       double yy = near[2].row(row)[column] + SHRINKAGE;
       double x = near[3].row(row)[column];
       double y = near[4].row(row)[column];
-      double scale = fade(column, shiftsX.width) * fade(row, shiftsX.height) / (xx * yy - xy * xy);
-      shiftsX.row(row)[column] += (float) (scale * (yy * x - xy * y));
-      shiftsY.row(row)[column] += (float) (scale * (xx * y - xy * x));
+      double scale = fade(column, nodes.width) * fade(row, nodes.height) / (xx * yy - xy * xy);
+      shifts.xs[row * nodes.width + column] += (float) (scale * (yy * x - xy * y));
+      shifts.ys[row * nodes.width + column] += (float) (scale * (xx * y - xy * x));
     }
   }
 
@@ -89,23 +89,18 @@ final class CorrectionGrid {
 
   /** The correction in the image's own pixels, on a grid that is square in them. */
   LocalCorrection toCorrection() {
-    Point2 origin = lattice.toSource(new Point2(-STEP_PX, -STEP_PX).times(MARGIN_NODES));
-    Point2 size =
-        lattice
-            .toSource(new Point2(shiftsX.width - 1, shiftsX.height - 1).times(STEP_PX))
-            .minus(lattice.toSource(Point2.ORIGIN));
+    Point2 origin = lattice.toSource(nodes.origin);
+    Point2 size = lattice.toSource(nodes.node(nodes.size() - 1)).minus(origin);
     double stepPx = STEP_PX * lattice.stepPx();
     int columns = (int) Math.ceil(size.x / stepPx) + 1;
-    float[] xs = new float[columns * ((int) Math.ceil(size.y / stepPx) + 1)];
-    float[] ys = new float[xs.length];
-    for (int node = 0; node < xs.length; node++) {
-      Point2 pixel =
-          origin.plus(new Point2(node % columns, Math.floorDiv(node, columns)).times(stepPx));
-      Point2 position = lattice.fromSource(pixel);
-      Point2 shift = lattice.toSource(position.plus(shiftAt(position))).minus(pixel);
-      xs[node] = (float) shift.x;
-      ys[node] = (float) shift.y;
-    }
-    return new LocalCorrection(origin, stepPx, columns, xs, ys);
+    int rows = (int) Math.ceil(size.y / stepPx) + 1;
+    VectorField inPixels =
+        VectorField.of(
+            new SamplingGrid(origin, stepPx, stepPx, columns, rows),
+            pixel -> {
+              Point2 position = lattice.fromSource(pixel);
+              return lattice.toSource(position.plus(shiftAt(position))).minus(pixel);
+            });
+    return new LocalCorrection(origin, stepPx, columns, inPixels.xs, inPixels.ys);
   }
 }

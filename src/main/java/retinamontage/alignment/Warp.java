@@ -1,8 +1,13 @@
 package retinamontage.alignment;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import retinamontage.core.Parallel;
+import retinamontage.image.PixelBox;
 import retinamontage.image.Raster;
+import retinamontage.image.SamplingGrid;
+import retinamontage.image.VectorField;
 import retinamontage.landmarks.VesselMap;
 import retinamontage.surface.Point2;
 
@@ -26,90 +31,68 @@ final class Warp {
   private final VesselMap movingMap;
 
   /** Where each node lies on the moving map. */
-  private final Raster nodesX;
+  private final VectorField nodes;
 
-  private final Raster nodesY;
-  private int firstColumn = Integer.MAX_VALUE;
-  private int firstRow = Integer.MAX_VALUE;
-  private int lastColumn;
-  private int lastRow;
+  private final PixelBox box;
 
   /** Warps by a mapping from the fixed image's pixels to the moving image's. */
   Warp(VesselMap fixedMap, VesselMap movingMap, UnaryOperator<Point2> mapping) {
     this.fixedMap = fixedMap;
     this.movingMap = movingMap;
-    int columns = (fixedMap.lattice().width + NODE_PX - 1) / NODE_PX;
-    int rows = (fixedMap.lattice().height + NODE_PX - 1) / NODE_PX;
-    nodesX = new Raster(columns + 1, rows + 1);
-    nodesY = new Raster(columns + 1, rows + 1);
-    for (int row = 0; row <= rows; row++) {
-      for (int column = 0; column <= columns; column++) {
-        placeNode(column, row, mapping);
-      }
-    }
-    lastColumn = Math.min(lastColumn, columns);
-    lastRow = Math.min(lastRow, rows);
-    int width = NODE_PX * Math.max(0, lastColumn - firstColumn);
-    int height = NODE_PX * Math.max(0, lastRow - firstRow);
-    fixed = new Raster(width, height);
-    moving = new Raster(width, height);
-    shared = new Raster(width, height);
-    Parallel.forEach(height / NODE_PX, this::fillBand);
+    SamplingGrid from = fixedMap.lattice();
+    nodes =
+        VectorField.of(
+            SamplingGrid.around(new PixelBox(0, 0, from.width, from.height), NODE_PX),
+            node -> movingMap.lattice().fromSource(mapping.apply(from.toSource(node))));
+    box = overlapBox();
+    fixed = new Raster(box.width, box.height);
+    moving = new Raster(box.width, box.height);
+    shared = new Raster(box.width, box.height);
+    Parallel.forEach(box.height / NODE_PX, this::fillBand);
   }
 
-  private void placeNode(int column, int row, UnaryOperator<Point2> mapping) {
-    Point2 node = new Point2(column * NODE_PX, row * NODE_PX);
-    Point2 target =
-        movingMap.lattice().fromSource(mapping.apply(fixedMap.lattice().toSource(node)));
-    nodesX.row(row)[column] = (float) target.x;
-    nodesY.row(row)[column] = (float) target.y;
-    if (fixedMap.usable().at(node.x, node.y) * movingMap.usable().at(target.x, target.y) > 0) {
-      firstColumn = Math.min(firstColumn, Math.max(0, column - 1));
-      firstRow = Math.min(firstRow, Math.max(0, row - 1));
-      lastColumn = Math.max(lastColumn, column + 1);
-      lastRow = Math.max(lastRow, row + 1);
+  /** The cells that touch a node at which both maps can be used. */
+  private PixelBox overlapBox() {
+    SamplingGrid grid = nodes.grid;
+    List<Point2> usable = new ArrayList<>();
+    for (int index = 0; index < grid.size(); index++) {
+      Point2 node = grid.node(index);
+      if (fixedMap.usable().at(node.x, node.y)
+              * movingMap.usable().at(nodes.xs[index], nodes.ys[index])
+          > 0) {
+        usable.add(node);
+      }
     }
+    PixelBox hull = PixelBox.around(usable, NODE_PX);
+    return new PixelBox(hull.left, hull.top, hull.width - 1, hull.height - 1)
+        .intersection(new PixelBox(0, 0, NODE_PX * (grid.width - 1), NODE_PX * (grid.height - 1)));
   }
 
   private void fillBand(int band) {
-    int row = firstRow + band;
-    int lines = Math.min(NODE_PX, fixedMap.lattice().height - row * NODE_PX);
-    for (int line = 0; line < lines; line++) {
-      for (int column = firstColumn; column < lastColumn; column++) {
-        fillRun(column, row, line);
-      }
+    float[] xs = new float[Math.min(box.width, fixedMap.lattice().width - box.left)];
+    float[] ys = new float[xs.length];
+    int end = Math.min((band + 1) * NODE_PX, fixedMap.lattice().height - box.top);
+    for (int y = band * NODE_PX; y < end; y++) {
+      nodes.readRun(box.left, box.top + y, xs.length, xs, ys);
+      fillRow(y, xs, ys);
     }
   }
 
-  /** Fills one line of pixels from a column of nodes to the next. */
-  private void fillRun(int column, int row, int line) {
-    float x = between(nodesX, column, row, line);
-    float y = between(nodesY, column, row, line);
-    float stepX = (between(nodesX, column + 1, row, line) - x) / NODE_PX;
-    float stepY = (between(nodesY, column + 1, row, line) - y) / NODE_PX;
-    float[] values = fixedMap.values().row(row * NODE_PX + line);
-    float[] usable = fixedMap.usable().row(row * NODE_PX + line);
-    int top = (row - firstRow) * NODE_PX + line;
-    float[] fixedRow = fixed.row(top);
-    float[] movingRow = moving.row(top);
-    float[] sharedRow = shared.row(top);
+  private void fillRow(int y, float[] xs, float[] ys) {
+    float[] values = fixedMap.values().row(box.top + y);
+    float[] usable = fixedMap.usable().row(box.top + y);
+    float[] fixedRow = fixed.row(y);
+    float[] movingRow = moving.row(y);
+    float[] sharedRow = shared.row(y);
     Raster source = movingMap.values();
-    int end = Math.min(values.length, (column + 1) * NODE_PX);
-    for (int at = column * NODE_PX; at < end; at++, x += stepX, y += stepY) {
-      int inBox = at - firstColumn * NODE_PX;
-      float value = source.at(x, y);
-      movingRow[inBox] = value;
+    for (int x = 0; x < xs.length; x++) {
+      movingRow[x] = source.at(xs[x], ys[x]);
       // A map is exactly zero outside its field, and next to never inside.
-      if (value != 0 && usable[at] > 0.5f) {
-        fixedRow[inBox] = values[at];
-        sharedRow[inBox] = 1;
+      if (movingRow[x] != 0 && usable[box.left + x] > 0.5f) {
+        fixedRow[x] = values[box.left + x];
+        sharedRow[x] = 1;
       }
     }
-  }
-
-  private static float between(Raster nodes, int column, int row, int line) {
-    float upper = nodes.row(row)[column];
-    return upper + (nodes.row(row + 1)[column] - upper) * line / NODE_PX;
   }
 
   /** The overlap as a share of the smaller field; the two maps have nearly the same scale. */
@@ -119,23 +102,16 @@ final class Warp {
 
   /** The pixel of the fixed image at a point of the box. */
   Point2 inFixed(Point2 inBox) {
-    return fixedMap
-        .lattice()
-        .toSource(inBox.plus(new Point2(firstColumn, firstRow).times(NODE_PX)));
+    return fixedMap.lattice().toSource(inBox.plus(new Point2(box.left, box.top)));
   }
 
   /** The pixel of the moving image that was warped to a point of the box. */
   Point2 inMoving(Point2 inBox) {
-    double x = firstColumn + inBox.x / NODE_PX;
-    double y = firstRow + inBox.y / NODE_PX;
-    return movingMap.lattice().toSource(new Point2(nodesX.at(x, y), nodesY.at(x, y)));
+    return movingMap.lattice().toSource(nodes.at(inBox.plus(new Point2(box.left, box.top))));
   }
 
   /** The point of the box at a pixel of the fixed image. */
   Point2 inBox(Point2 inFixed) {
-    return fixedMap
-        .lattice()
-        .fromSource(inFixed)
-        .minus(new Point2(firstColumn, firstRow).times(NODE_PX));
+    return fixedMap.lattice().fromSource(inFixed).minus(new Point2(box.left, box.top));
   }
 }

@@ -41,12 +41,11 @@ final class Imgs {
     int height = (int) size[1];
     int channels = size.length == 2 ? 1 : Math.toIntExact(size[2]);
     RealType<?> type = image.getType();
-    Picture picture =
+    Picture.Depth depth =
         type instanceof UnsignedByteType
-            ? Picture.ofBytes(width, height, new byte[channels][width * height])
-            : type instanceof UnsignedShortType
-                ? Picture.ofShorts(width, height, new short[channels][width * height])
-                : Picture.ofFloats(width, height, new float[channels][width * height]);
+            ? Picture.Depth.BYTE
+            : type instanceof UnsignedShortType ? Picture.Depth.SHORT : Picture.Depth.FLOAT;
+    Picture picture = Picture.blank(width, height, depth, channels, false);
     Cursor<? extends RealType<?>> samples = Views.flatIterable(image).cursor();
     float[] row = new float[width];
     for (int channel = 0; channel < channels; channel++) {
@@ -54,7 +53,7 @@ final class Imgs {
         for (int x = 0; x < width; x++) {
           row[x] = samples.next().getRealFloat();
         }
-        Samples.of(picture, channel).set(y * width, row, width);
+        picture.set(channel, y * width, row, width);
       }
     }
     return picture;

@@ -1,70 +1,96 @@
 package retinamontage.image;
 
-import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import net.imglib2.AbstractInterval;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
 
 /**
- * The pixels of one 2-D image: one or more channels of one pixel type. It wraps row-major arrays
- * without copying them, and nobody writes to them afterwards.
+ * The pixels of one 2-D image: an imglib2 image with the axes x, y and channel. Each channel is one
+ * row-major array, which hot loops read directly. The arrays are wrapped without copying, and only
+ * a picture's maker writes to them.
  */
-public final class Picture {
+public final class Picture extends AbstractInterval
+    implements RandomAccessibleInterval<RealType<?>> {
   /** How a sample is stored: unsigned 8 or 16 bits, or a 32-bit float. */
   public enum Depth {
     BYTE,
     SHORT,
-    FLOAT
+    FLOAT;
+
+    /** The size of one sample. */
+    public int bytes() {
+      return 1 << ordinal();
+    }
   }
 
   private final int width;
   private final int height;
   private final Depth depth;
   private final boolean rgb;
-  private final List<Object> planes;
+  private final Samples[] planes;
   private final BitSet transparent;
   private final List<LookupTable> lookupTables;
 
-  private Picture(int width, int height, Depth depth, boolean rgb, List<?> planes) {
-    this(width, height, depth, rgb, planes, new BitSet(0), Collections.emptyList());
-  }
-
-  private Picture(
-      int width,
-      int height,
-      Depth depth,
-      boolean rgb,
-      List<?> planes,
-      BitSet transparent,
-      List<LookupTable> lookupTables) {
-    this.transparent = transparent;
-    this.lookupTables = Collections.unmodifiableList(new ArrayList<>(lookupTables));
+  private Picture(int width, int height, Depth depth, boolean rgb, Object[] arrays) {
+    super(new long[] {width, height, arrays.length});
     this.width = width;
     this.height = height;
     this.depth = depth;
     this.rgb = rgb;
-    this.planes = new ArrayList<>(planes);
+    planes = Arrays.stream(arrays).map(Samples::new).toArray(Samples[]::new);
+    transparent = new BitSet(0);
+    lookupTables = Collections.emptyList();
+  }
+
+  private Picture(
+      Picture base, Samples[] planes, boolean rgb, BitSet transparent, List<LookupTable> tables) {
+    super(new long[] {base.width, base.height, planes.length});
+    width = base.width;
+    height = base.height;
+    depth = base.depth;
+    this.rgb = rgb;
+    this.planes = planes;
+    this.transparent = transparent;
+    lookupTables = Collections.unmodifiableList(new ArrayList<>(tables));
   }
 
   public static Picture ofBytes(int width, int height, byte[]... channels) {
-    return new Picture(width, height, Depth.BYTE, false, Arrays.asList(channels));
+    return new Picture(width, height, Depth.BYTE, false, channels);
   }
 
   public static Picture ofShorts(int width, int height, short[]... channels) {
-    return new Picture(width, height, Depth.SHORT, false, Arrays.asList(channels));
+    return new Picture(width, height, Depth.SHORT, false, channels);
   }
 
   public static Picture ofFloats(int width, int height, float[]... channels) {
-    return new Picture(width, height, Depth.FLOAT, false, Arrays.asList(channels));
+    return new Picture(width, height, Depth.FLOAT, false, channels);
   }
 
   public static Picture ofRgb(int width, int height, byte[] red, byte[] green, byte[] blue) {
-    return new Picture(width, height, Depth.BYTE, true, Arrays.asList(red, green, blue));
+    return new Picture(width, height, Depth.BYTE, true, new byte[][] {red, green, blue});
+  }
+
+  /** A picture of zeros, for its maker to fill. Only three channels of bytes can be RGB. */
+  public static Picture blank(int width, int height, Depth depth, int channels, boolean rgb) {
+    int size = Math.multiplyExact(width, height);
+    Object[] arrays =
+        depth == Depth.BYTE
+            ? new byte[channels][size]
+            : depth == Depth.SHORT ? new short[channels][size] : new float[channels][size];
+    return new Picture(width, height, depth, rgb && depth == Depth.BYTE && channels == 3, arrays);
+  }
+
+  /** A picture of zeros with this one's pixel type and channels. */
+  public Picture blank(int newWidth, int newHeight) {
+    return blank(newWidth, newHeight, depth, planes.length, rgb);
   }
 
   public int width() {
@@ -80,7 +106,7 @@ public final class Picture {
   }
 
   public int channelCount() {
-    return planes.size();
+    return planes.length;
   }
 
   /** Whether the channels are the red, green and blue of an 8-bit colour image. */
@@ -91,13 +117,7 @@ public final class Picture {
   /** The picture with just one of its channels, counted from 0. */
   public Picture only(int channel) {
     return new Picture(
-        width,
-        height,
-        depth,
-        false,
-        planes.subList(channel, channel + 1),
-        transparent,
-        Collections.emptyList());
+        this, new Samples[] {planes[channel]}, false, transparent, Collections.emptyList());
   }
 
   /**
@@ -107,7 +127,7 @@ public final class Picture {
    * @return the same samples with these pixels transparent
    */
   public Picture withTransparent(BitSet pixels) {
-    return new Picture(width, height, depth, rgb, planes, pixels, lookupTables);
+    return new Picture(this, planes, rgb, pixels, lookupTables);
   }
 
   /**
@@ -126,7 +146,7 @@ public final class Picture {
    * @return the same samples with these tables
    */
   public Picture withLookupTables(List<LookupTable> tables) {
-    return new Picture(width, height, depth, rgb, planes, transparent, tables);
+    return new Picture(this, planes, rgb, transparent, tables);
   }
 
   public List<LookupTable> lookupTables() {
@@ -140,20 +160,15 @@ public final class Picture {
    * @return a picture of new samples
    */
   public Picture inverted(float white) {
-    List<Object> negatives = new ArrayList<>();
-    for (int channel = 0; channel < planes.size(); channel++) {
-      negatives.add(Array.newInstance(planes.get(0).getClass().getComponentType(), width * height));
-    }
-    Picture negative =
-        new Picture(width, height, depth, rgb, negatives).withTransparent(transparent);
+    Picture negative = blank(width, height).withTransparent(transparent);
     float[] row = new float[width];
-    for (int channel = 0; channel < planes.size(); channel++) {
+    for (int channel = 0; channel < planes.length; channel++) {
       for (int y = 0; y < height; y++) {
         readRow(channel, y, row);
         for (int x = 0; x < width; x++) {
           row[x] = white - row[x];
         }
-        Samples.of(negative, channel).set(y * width, row, width);
+        negative.set(channel, y * width, row, width);
       }
     }
     return negative;
@@ -161,26 +176,26 @@ public final class Picture {
 
   /** The {@code byte[]}, {@code short[]} or {@code float[]} behind a channel, for reading only. */
   public Object array(int channel) {
-    return planes.get(channel);
+    return planes[channel].array;
+  }
+
+  /** One sample, by its pixel's row-major index. */
+  public float get(int channel, int index) {
+    return planes[channel].get(index);
   }
 
   /** Copies one row of a channel into {@code row}: the way into hot loops for every pixel type. */
   public void readRow(int channel, int y, float[] row) {
-    Object plane = planes.get(channel);
-    int start = y * width;
-    if (depth == Depth.BYTE) {
-      byte[] bytes = (byte[]) plane;
-      for (int x = 0; x < width; x++) {
-        row[x] = bytes[start + x] & 0xff;
-      }
-    } else if (depth == Depth.SHORT) {
-      short[] shorts = (short[]) plane;
-      for (int x = 0; x < width; x++) {
-        row[x] = shorts[start + x] & 0xffff;
-      }
-    } else {
-      System.arraycopy(plane, start, row, 0, width);
-    }
+    planes[channel].get(y * width, row, width);
+  }
+
+  /** Stores a run of values from a row-major index on. Integer types round and clamp them. */
+  public void set(int channel, int start, float[] values, int length) {
+    planes[channel].set(start, values, length);
+  }
+
+  Samples[] planes() {
+    return planes;
   }
 
   /**
@@ -195,5 +210,21 @@ public final class Picture {
   /** The samples themselves, not a copy, as an imglib2 image with the axes x, y and channel. */
   public Img<? extends RealType<?>> toImg() {
     return Imgs.wrap(this);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // A RandomAccess only yields its type.
+  public RandomAccess<RealType<?>> randomAccess() {
+    return (RandomAccess<RealType<?>>) (RandomAccess<?>) toImg().randomAccess();
+  }
+
+  @Override
+  public RandomAccess<RealType<?>> randomAccess(Interval interval) {
+    return randomAccess();
+  }
+
+  @Override
+  public RealType<?> getType() {
+    return toImg().getType();
   }
 }

@@ -3,8 +3,8 @@ package retinamontage.image;
 import java.util.Arrays;
 
 /**
- * A working image of floats. Each row is an array of its own, because the JIT vectorises only loops
- * that read all their arrays at the same index.
+ * The working plane of floats on which filters run. Each row is an array of its own, because the
+ * JIT vectorises only loops that read all their arrays at the same index.
  */
 public final class Raster {
   /** A Gaussian is cut off at this many standard deviations, where it has fallen to 4 %. */
@@ -34,15 +34,18 @@ public final class Raster {
     }
     int left = (int) x;
     int top = (int) y;
-    float right = (float) (x - left);
     float[] upper = rows[top];
     float[] lower = rows[top + 1];
-    float above = upper[left] + right * (upper[left + 1] - upper[left]);
-    float below = lower[left] + right * (lower[left + 1] - lower[left]);
-    return above + (float) (y - top) * (below - above);
+    return Bilinear.mix(
+        upper[left],
+        upper[left + 1],
+        lower[left],
+        lower[left + 1],
+        (float) (x - left),
+        (float) (y - top));
   }
 
-  /** Shares a value among the four pixels around a place, as {@link #at} weighs them. */
+  /** Shares a value among the four pixels around a point, as {@link #at} weighs them. */
   public void spread(double x, double y, double value) {
     if (x >= 0 && y >= 0 && x < width - 1 && y < height - 1) {
       int left = (int) x;

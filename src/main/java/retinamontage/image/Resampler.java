@@ -2,16 +2,223 @@ package retinamontage.image;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import retinamontage.surface.Point2;
 
-/** Reads an image on a lattice through a tent filter, which widens to average when it reduces. */
+/**
+ * Reads images between their pixels. An instance reads a picture at any positions, as a warp needs.
+ * The static methods read on an upright grid, where rows and columns separate and vectorise.
+ */
 public final class Resampler {
-  private Resampler() {}
+  /** Nearest-neighbour, bilinear or Catmull-Rom interpolation. */
+  public enum Kernel {
+    NEAREST,
+    LINEAR,
+    CUBIC
+  }
 
+  /** Bilinear taps this far apart leave no source pixel out. */
+  private static final double TAP_SPACING_PX = 1.5;
+
+  private final int width;
+  private final int height;
+  private final Samples[] planes;
+  private final Kernel kernel;
+  private final Point2 areaPx;
+  private final int columns;
+  private final int rows;
+
+  /** Reads the value at each position. */
+  public Resampler(Picture picture, Kernel kernel) {
+    this(picture, kernel, Point2.ORIGIN, 1);
+  }
+
+  /**
+   * Reads the mean over a rectangle around each position, against aliasing, by at most {@code
+   * maxTaps} taps along each side.
+   */
+  public Resampler(Picture picture, Kernel kernel, Point2 areaPx, int maxTaps) {
+    width = picture.width();
+    height = picture.height();
+    planes = picture.planes();
+    this.areaPx = areaPx;
+    columns = (int) Math.max(1, Math.min(maxTaps, Math.ceil(areaPx.x / TAP_SPACING_PX)));
+    rows = (int) Math.max(1, Math.min(maxTaps, Math.ceil(areaPx.y / TAP_SPACING_PX)));
+    this.kernel = columns * rows == 1 ? kernel : Kernel.LINEAR;
+  }
+
+  /**
+   * Fills the start of each channel's run with its values at the positions. The outermost pixels
+   * are continued to the frame's edge, beyond which a point reads 0. Runs past the picture's
+   * channels repeat its first.
+   */
+  public void read(float[] xs, float[] ys, int length, float[][] runs) {
+    if (columns * rows == 1) {
+      interpolate(xs, ys, length, runs);
+    } else {
+      readMeans(xs, ys, length, runs);
+    }
+    for (int channel = planes.length; channel < runs.length; channel++) {
+      System.arraycopy(runs[0], 0, runs[channel], 0, length);
+    }
+  }
+
+  private void readMeans(float[] xs, float[] ys, int length, float[][] runs) {
+    float[] tapX = new float[length];
+    float[] tapY = new float[length];
+    float[][] taps = new float[planes.length][length];
+    float[][] sums = new float[planes.length][length];
+    for (int tap = 0; tap < columns * rows; tap++) {
+      int row = tap / columns;
+      shift(xs, areaPx.x * ((tap % columns + 0.5) / columns - 0.5), width, tapX);
+      shift(ys, areaPx.y * ((row + 0.5) / rows - 0.5), height, tapY);
+      interpolate(tapX, tapY, length, taps);
+      for (int channel = 0; channel < taps.length; channel++) {
+        Raster.addScaled(sums[channel], taps[channel], 1f / (columns * rows));
+      }
+    }
+    for (int channel = 0; channel < sums.length; channel++) {
+      System.arraycopy(sums[channel], 0, runs[channel], 0, length);
+    }
+  }
+
+  private static void shift(float[] positions, double byPx, int sidePx, float[] shifted) {
+    for (int i = 0; i < shifted.length; i++) {
+      float position = positions[i] + (float) byPx;
+      shifted[i] = position < 0 ? 0 : position > sidePx - 1 ? sidePx - 1 : position;
+    }
+  }
+
+  private void interpolate(float[] xs, float[] ys, int length, float[][] runs) {
+    for (int i = 0; i < length; i++) {
+      float x = xs[i];
+      float y = ys[i];
+      if (!(x >= -0.5f && y >= -0.5f && x < width - 0.5f && y < height - 0.5f)) {
+        for (int channel = 0; channel < planes.length; channel++) {
+          runs[channel][i] = 0;
+        }
+      } else if (kernel == Kernel.NEAREST) {
+        nearest(x, y, runs, i);
+      } else if (kernel == Kernel.CUBIC && hasCubicSupport(x, y)) {
+        cubic(x, y, runs, i);
+      } else {
+        linear(x, y, runs, i);
+      }
+    }
+  }
+
+  private boolean hasCubicSupport(float x, float y) {
+    return x >= 1 && y >= 1 && x < width - 2 && y < height - 2;
+  }
+
+  private void nearest(float x, float y, float[][] runs, int i) {
+    int index = ((int) (y + 0.5)) * width + (int) (x + 0.5);
+    for (int channel = 0; channel < planes.length; channel++) {
+      runs[channel][i] = planes[channel].get(index);
+    }
+  }
+
+  private void linear(float x, float y, float[][] runs, int i) {
+    int column = (int) x;
+    int row = (int) y;
+    float right = x - column;
+    float down = y - row;
+    int upper = row * width + column;
+    int next = right > 0 && column < width - 1 ? 1 : 0;
+    int lower = down > 0 && row < height - 1 ? upper + width : upper;
+    for (int channel = 0; channel < planes.length; channel++) {
+      Samples plane = planes[channel];
+      runs[channel][i] =
+          Bilinear.mix(
+              plane.get(upper),
+              plane.get(upper + next),
+              plane.get(lower),
+              plane.get(lower + next),
+              right,
+              down);
+    }
+  }
+
+  private void cubic(float x, float y, float[][] runs, int i) {
+    int column = (int) x;
+    int row = (int) y;
+    float right = x - column;
+    float down = y - row;
+    float x0 = far(right);
+    float x1 = near(right);
+    float x3 = far(1 - right);
+    float x2 = 1 - x0 - x1 - x3;
+    float y0 = far(down);
+    float y1 = near(down);
+    float y3 = far(1 - down);
+    float y2 = 1 - y0 - y1 - y3;
+    int first = (row - 1) * width + column - 1;
+    for (int channel = 0; channel < planes.length; channel++) {
+      Samples plane = planes[channel];
+      runs[channel][i] =
+          y0 * weighted(plane, first, x0, x1, x2, x3)
+              + y1 * weighted(plane, first + width, x0, x1, x2, x3)
+              + y2 * weighted(plane, first + 2 * width, x0, x1, x2, x3)
+              + y3 * weighted(plane, first + 3 * width, x0, x1, x2, x3);
+    }
+  }
+
+  private static float weighted(Samples plane, int first, float a, float b, float c, float d) {
+    return a * plane.get(first)
+        + b * plane.get(first + 1)
+        + (c * plane.get(first + 2) + d * plane.get(first + 3));
+  }
+
+  /** The Catmull-Rom weight of a pixel at a distance from 0 to 1. */
+  private static float near(float distance) {
+    return 1 + distance * distance * (1.5f * distance - 2.5f);
+  }
+
+  /** The Catmull-Rom weight of a pixel one further away than that. */
+  private static float far(float distance) {
+    return -0.5f * distance * (1 - distance) * (1 - distance);
+  }
+
+  /**
+   * One row of a quick reduction that reads few of the pixels. Each value is the mean of the finite
+   * samples where two rows cross two columns, or NaN if there are none.
+   *
+   * @param columns two for each value
+   */
+  public static float[] meansOfFour(
+      Picture picture, int channel, int[] columns, int upperRow, int lowerRow) {
+    Samples plane = picture.planes()[channel];
+    int upper = upperRow * picture.width();
+    int lower = lowerRow * picture.width();
+    float[] means = new float[columns.length / 2];
+    // Photographs are large and of bytes, which are always finite.
+    byte[] bytes = plane.array instanceof byte[] ? (byte[]) plane.array : null;
+    for (int x = 0; x < means.length; x++) {
+      int left = columns[2 * x];
+      int right = columns[2 * x + 1];
+      if (bytes != null) {
+        int above = (bytes[upper + left] & 0xff) + (bytes[upper + right] & 0xff);
+        means[x] = (above + (bytes[lower + left] & 0xff) + (bytes[lower + right] & 0xff)) * 0.25f;
+      } else {
+        float above = finiteMean(plane.get(upper + left), plane.get(upper + right));
+        means[x] = finiteMean(above, finiteMean(plane.get(lower + left), plane.get(lower + right)));
+      }
+    }
+    return means;
+  }
+
+  private static float finiteMean(float a, float b) {
+    if (Float.isFinite(a)) {
+      return Float.isFinite(b) ? a / 2 + b / 2 : a;
+    }
+    return Float.isFinite(b) ? b : Float.NaN;
+  }
+
+  /** A raster on a grid, through a tent filter that widens to average when it reduces. */
   public static Raster resample(Raster source, SamplingGrid lattice) {
     return resample(source::row, source.width, source.height, lattice);
   }
 
-  /** The first channel of a picture. Samples that are not finite count as zero. */
+  /** Likewise the first channel of a picture. Samples that are not finite count as zero. */
   public static Raster resample(Picture picture, SamplingGrid lattice) {
     // The rows under one tent are kept, since the next tent needs half of them again.
     float[][] kept = new float[Taps.count(lattice.stepY, picture.height())][picture.width()];

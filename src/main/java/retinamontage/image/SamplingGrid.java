@@ -2,17 +2,21 @@ package retinamontage.image;
 
 import retinamontage.surface.Point2;
 
-/** Where the pixels of a raster lie in a source image. */
+/**
+ * Evenly spaced nodes on a source image: the pixels of a resampled raster, or the nodes at which a
+ * smooth quantity is held as a row-major array.
+ */
 public final class SamplingGrid {
 
   public final int width;
   public final int height;
 
-  final Point2 origin;
-  final double stepX;
-  final double stepY;
+  public final Point2 origin;
+  public final double stepX;
+  public final double stepY;
 
-  private SamplingGrid(Point2 origin, double stepX, double stepY, int width, int height) {
+  /** A grid whose first node lies at {@code origin}. */
+  public SamplingGrid(Point2 origin, double stepX, double stepY, int width, int height) {
     this.origin = origin;
     this.stepX = stepX;
     this.stepY = stepY;
@@ -21,13 +25,28 @@ public final class SamplingGrid {
   }
 
   /** The lattice whose cells, of the given size, cover the box between two corners. */
-  public static SamplingGrid covering(Point2 least, Point2 most, double stepX, double stepY) {
+  public static SamplingGrid covering(Point2 min, Point2 max, double stepX, double stepY) {
     return new SamplingGrid(
-        least.plus(new Point2(stepX / 2, stepY / 2)),
+        min.plus(new Point2(stepX / 2, stepY / 2)),
         stepX,
         stepY,
-        Math.max(1, (int) Math.ceil((most.x - least.x) / stepX)),
-        Math.max(1, (int) Math.ceil((most.y - least.y) / stepY)));
+        Math.max(1, (int) Math.ceil((max.x - min.x) / stepX)),
+        Math.max(1, (int) Math.ceil((max.y - min.y) / stepY)));
+  }
+
+  /**
+   * The nodes that surround all pixels of a box within an image. They lie at multiples of the step,
+   * so grids of one step share their nodes.
+   */
+  public static SamplingGrid around(PixelBox box, int stepPx) {
+    int column = box.left / stepPx;
+    int row = box.top / stepPx;
+    return new SamplingGrid(
+        new Point2(column, row).times(stepPx),
+        stepPx,
+        stepPx,
+        (box.right() - 1) / stepPx - column + 2,
+        (box.bottom() - 1) / stepPx - row + 2);
   }
 
   /** A lattice over a whole raster, whose cells are {@code factor} of its pixels wide. */
@@ -63,5 +82,105 @@ public final class SamplingGrid {
 
   public Point2 fromSource(Point2 inSource) {
     return new Point2((inSource.x - origin.x) / stepX, (inSource.y - origin.y) / stepY);
+  }
+
+  public int size() {
+    return width * height;
+  }
+
+  /** Where the node with a row-major index lies in the source. */
+  public Point2 node(int index) {
+    int row = index / width;
+    return new Point2(origin.x + stepX * (index % width), origin.y + stepY * row);
+  }
+
+  /** The index of the node at a point on the grid, or else of the nearest above and to the left. */
+  public int indexAt(double x, double y) {
+    return (int) ((y - origin.y) / stepY) * width + (int) ((x - origin.x) / stepX);
+  }
+
+  /** Whether there are nodes on all sides of a point of the source. */
+  public boolean surrounds(Point2 point) {
+    Point2 at = fromSource(point);
+    return at.x >= 0 && at.y >= 0 && at.x < width - 1 && at.y < height - 1;
+  }
+
+  /** The nearest point of the source that is not beyond the outermost nodes. */
+  public Point2 clamp(Point2 point) {
+    Point2 at = fromSource(point);
+    return toSource(new Point2(clamp(at.x, width - 1), clamp(at.y, height - 1)));
+  }
+
+  private static double clamp(double value, int max) {
+    return value < 0 ? 0 : value > max ? max : value;
+  }
+
+  /** The nodes' values at a point of the source: bilinear, and constant beyond the outermost. */
+  public float interpolate(float[] values, double x, double y) {
+    double u = clamp((x - origin.x) / stepX, width - 1);
+    double v = clamp((y - origin.y) / stepY, height - 1);
+    int column = (int) u;
+    int row = (int) v;
+    int upper = row * width + column;
+    int lower = row < height - 1 ? upper + width : upper;
+    int next = column < width - 1 ? 1 : 0;
+    return Bilinear.mix(
+        values[upper],
+        values[upper + next],
+        values[lower],
+        values[lower + next],
+        (float) (u - column),
+        (float) (v - row));
+  }
+
+  /** As {@link #interpolate}, for a run of a pixel row within a grid made by {@link #around}. */
+  public void readRun(float[] values, int left, int y, int length, float[] run) {
+    int stepPx = (int) stepX;
+    float down = (float) (y % stepPx) / stepPx;
+    int node = indexAt(left, y);
+    float from = Bilinear.mix(values[node], values[node + width], down);
+    for (int start = -(left % stepPx); start < length; start += stepPx) {
+      node++;
+      float to = Bilinear.mix(values[node], values[node + width], down);
+      float slope = (to - from) / stepPx;
+      int end = Math.min(length, start + stepPx);
+      for (int i = Math.max(0, start); i < end; i++) {
+        run[i] = from + slope * (i - start);
+      }
+      from = to;
+    }
+  }
+
+  /** The mean over a square around each node, with zeros outside the lattice. */
+  public float[] boxMean(float[] values, int radiusNodes) {
+    float[] transposed = transposedRowMeans(values, width, radiusNodes);
+    return transposedRowMeans(transposed, height, radiusNodes);
+  }
+
+  private static float[] transposedRowMeans(float[] values, int columns, int radius) {
+    int rows = values.length / columns;
+    float[] transposed = new float[values.length];
+    double[] sums = new double[columns + 1];
+    for (int row = 0; row < rows; row++) {
+      accumulate(values, row * columns, sums);
+      writeMeans(sums, radius, transposed, row, rows);
+    }
+    return transposed;
+  }
+
+  /** Differences of running sums are exactly zero where all values are. */
+  private static void accumulate(float[] values, int start, double[] sums) {
+    for (int i = 1; i < sums.length; i++) {
+      sums[i] = sums[i - 1] + values[start + i - 1];
+    }
+  }
+
+  private static void writeMeans(double[] sums, int radius, float[] means, int start, int stride) {
+    int count = sums.length - 1;
+    double share = 1.0 / (2 * radius + 1);
+    for (int i = 0; i < count; i++) {
+      double sum = sums[Math.min(count, i + radius + 1)] - sums[Math.max(0, i - radius)];
+      means[start + i * stride] = (float) (share * sum);
+    }
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Predicate;
 import retinamontage.image.Picture;
-import retinamontage.image.Samples;
 import retinamontage.surface.Point2;
 
 /**
@@ -25,12 +24,12 @@ public final class BurntMarks {
   /** Cells read for the range and the median. A prime, so that they do not line up in columns. */
   private static final int STRIDE_CELLS = 23;
 
-  private final Samples plane;
+  private final Picture picture;
   private final FieldMask mask;
   private final FieldGrid grid;
 
   private BurntMarks(Picture picture, FieldMask mask) {
-    plane = Samples.of(picture, 0);
+    this.picture = picture;
     this.mask = mask;
     grid = new FieldGrid(picture.width(), picture.height());
   }
@@ -69,7 +68,7 @@ public final class BurntMarks {
         int column = cell % grid.columns;
         int row = cell / grid.columns;
         jumps[count++] = jump(column, row);
-        float value = plane.get(firstPixel(column, row));
+        float value = picture.get(0, firstPixel(column, row));
         least = value < least ? value : least;
         most = value > most ? value : most;
       }
@@ -88,11 +87,11 @@ public final class BurntMarks {
   /** The largest step along the cell's diagonal, which crosses both upright and level lines. */
   private float jump(int column, int row) {
     int pixel = firstPixel(column, row);
-    float last = plane.get(pixel);
+    float last = picture.get(0, pixel);
     float largest = 0;
     for (int step = 0; step < grid.cellPx; step++) {
       pixel += grid.widthPx + 1;
-      float value = plane.get(pixel);
+      float value = picture.get(0, pixel);
       float change = Math.abs(value - last);
       largest = change > largest ? change : largest;
       last = value;

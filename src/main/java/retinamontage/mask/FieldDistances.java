@@ -1,6 +1,8 @@
 package retinamontage.mask;
 
 import java.util.Arrays;
+import retinamontage.image.SamplingGrid;
+import retinamontage.surface.Point2;
 
 /**
  * The distance to the nearest blocked cell, by the exact Euclidean transform of Meijster, Roerdink
@@ -8,11 +10,19 @@ import java.util.Arrays;
  */
 final class FieldDistances {
   private final FieldGrid grid;
+  private final SamplingGrid centers;
   private final float[] distancesPx;
   private final boolean isOpen;
 
   FieldDistances(FieldGrid grid, FieldCells blocked) {
     this.grid = grid;
+    centers =
+        new SamplingGrid(
+            new Point2(grid.toPixels(0), grid.toPixels(0)),
+            grid.cellPx,
+            grid.cellPx,
+            grid.columns,
+            grid.rows);
     distancesPx = new float[grid.size()];
     isOpen = blocked.count() == 0;
     if (isOpen) {
@@ -29,20 +39,9 @@ final class FieldDistances {
    * blocked cell's centre and its neighbour's, so this errs inwards, by up to a cell.
    */
   double at(double x, double y) {
-    if (isOpen) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double column = Math.max(0, grid.toCells(x));
-    double row = Math.max(0, grid.toCells(y));
-    int left = (int) column;
-    int top = (int) row;
-    int cell = top * grid.columns + left;
-    int right = left + 1 < grid.columns ? 1 : 0;
-    int below = top + 1 < grid.rows ? cell + grid.columns : cell;
-    double across = column - left;
-    double upper = distancesPx[cell] * (1 - across) + distancesPx[cell + right] * across;
-    double lower = distancesPx[below] * (1 - across) + distancesPx[below + right] * across;
-    return upper + (lower - upper) * (row - top) - (grid.cellPx - 0.5);
+    return isOpen
+        ? Double.POSITIVE_INFINITY
+        : centers.interpolate(distancesPx, x, y) - (grid.cellPx - 0.5);
   }
 
   /** For each row, each cell's distance to the nearest blocked cell of its column. */

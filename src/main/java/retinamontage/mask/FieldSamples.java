@@ -3,7 +3,7 @@ package retinamontage.mask;
 import java.util.Arrays;
 import java.util.BitSet;
 import retinamontage.image.Picture;
-import retinamontage.image.Samples;
+import retinamontage.image.Resampler;
 
 /**
  * A picture reduced to one value for each cell and channel. Missing pixels (NaN or infinite) read
@@ -20,7 +20,7 @@ final class FieldSamples {
   private static final int RANGE_STRIDE_CELLS = 67;
 
   final FieldGrid grid;
-  private final Samples[] planes;
+  private final Picture picture;
   private final float[][] channels;
   private final FieldCells missing;
   private final float range;
@@ -29,7 +29,7 @@ final class FieldSamples {
   FieldSamples(Picture picture) {
     grid = new FieldGrid(picture.width(), picture.height());
     channels = new float[Math.min(MAX_CHANNELS, picture.channelCount())][];
-    planes = Samples.allOf(picture);
+    this.picture = picture;
     float widest = 0;
     float darkest = 0;
     for (int channel = 0; channel < channels.length; channel++) {
@@ -68,7 +68,7 @@ final class FieldSamples {
 
   /** A pixel of the full picture, by its row-major index. */
   float pixel(int channel, int index) {
-    float value = planes[channel].get(index);
+    float value = picture.get(channel, index);
     return Float.isFinite(value) ? value : missingValue;
   }
 
@@ -98,63 +98,25 @@ final class FieldSamples {
 
   /** Averages four pixels of each cell, which halves the noise and reads few of the rows. */
   private static float[] reduce(Picture picture, int channel, FieldGrid grid) {
-    int near = grid.cellPx / 4;
-    int far = grid.cellPx - 1 - near;
-    int[] lefts = offsets(grid.columns, grid.cellPx, near, grid.widthPx);
-    int[] rights = offsets(grid.columns, grid.cellPx, far, grid.widthPx);
-    int[] uppers = offsets(grid.rows, grid.cellPx, near, grid.heightPx);
-    int[] lowers = offsets(grid.rows, grid.cellPx, far, grid.heightPx);
+    int[] columns = offsets(grid.columns, grid.cellPx, grid.widthPx);
+    int[] rows = offsets(grid.rows, grid.cellPx, grid.heightPx);
     float[] cells = new float[grid.size()];
     for (int row = 0; row < grid.rows; row++) {
-      int upper = uppers[row] * grid.widthPx;
-      int lower = lowers[row] * grid.widthPx;
       float[] means =
-          picture.depth() == Picture.Depth.BYTE
-              ? byteMeans((byte[]) picture.array(channel), upper, lower, lefts, rights)
-              : finiteMeans(Samples.of(picture, channel), upper, lower, lefts, rights);
+          Resampler.meansOfFour(picture, channel, columns, rows[2 * row], rows[2 * row + 1]);
       System.arraycopy(means, 0, cells, row * grid.columns, grid.columns);
     }
     return cells;
   }
 
-  private static int[] offsets(int count, int cellPx, int insidePx, int lengthPx) {
-    int[] offsets = new int[count];
+  /** For each cell along an axis, the two pixels that lie a quarter of it from its ends. */
+  private static int[] offsets(int count, int cellPx, int lengthPx) {
+    int[] offsets = new int[2 * count];
     for (int cell = 0; cell < count; cell++) {
-      offsets[cell] = Math.min(cell * cellPx + insidePx, lengthPx - 1);
+      offsets[2 * cell] = Math.min(cell * cellPx + cellPx / 4, lengthPx - 1);
+      offsets[2 * cell + 1] = Math.min((cell + 1) * cellPx - 1 - cellPx / 4, lengthPx - 1);
     }
     return offsets;
-  }
-
-  private static float[] byteMeans(byte[] plane, int upper, int lower, int[] lefts, int[] rights) {
-    float[] means = new float[lefts.length];
-    for (int column = 0; column < means.length; column++) {
-      int left = lefts[column];
-      int right = rights[column];
-      int above = (plane[upper + left] & 0xff) + (plane[upper + right] & 0xff);
-      means[column] = (above + (plane[lower + left] & 0xff) + (plane[lower + right] & 0xff)) / 4f;
-    }
-    return means;
-  }
-
-  private static float[] finiteMeans(
-      Samples plane, int upper, int lower, int[] lefts, int[] rights) {
-    float[] means = new float[lefts.length];
-    for (int column = 0; column < means.length; column++) {
-      int left = lefts[column];
-      int right = rights[column];
-      means[column] =
-          finiteMean(
-              finiteMean(plane.get(upper + left), plane.get(upper + right)),
-              finiteMean(plane.get(lower + left), plane.get(lower + right)));
-    }
-    return means;
-  }
-
-  private static float finiteMean(float a, float b) {
-    if (Float.isFinite(a)) {
-      return Float.isFinite(b) ? a / 2 + b / 2 : a;
-    }
-    return Float.isFinite(b) ? b : Float.NaN;
   }
 
   private static float[] sortedSelection(float[] cells) {

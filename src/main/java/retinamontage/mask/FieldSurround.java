@@ -2,6 +2,7 @@ package retinamontage.mask;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import retinamontage.image.Bilinear;
 import retinamontage.surface.Point2;
 
 /**
@@ -127,10 +128,13 @@ final class FieldSurround {
     int top = (int) point.y;
     int right = Math.min(left + 1, samples.grid.widthPx - 1);
     int bottom = Math.min(top + 1, samples.grid.heightPx - 1);
-    double across = point.x - left;
-    double upper = contrast(left, top) * (1 - across) + contrast(right, top) * across;
-    double lower = contrast(left, bottom) * (1 - across) + contrast(right, bottom) * across;
-    return upper + (lower - upper) * (point.y - top);
+    return Bilinear.mix(
+        contrast(left, top),
+        contrast(right, top),
+        contrast(left, bottom),
+        contrast(right, bottom),
+        (float) (point.x - left),
+        (float) (point.y - top));
   }
 
   private float contrast(int x, int y) {

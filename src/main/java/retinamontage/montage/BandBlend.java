@@ -2,6 +2,7 @@ package retinamontage.montage;
 
 import java.util.List;
 import retinamontage.core.Parallel;
+import retinamontage.image.SamplingGrid;
 
 /**
  * Multi-band blending (Burt and Adelson, 1983) on the lattice. It yields a smooth offset for each
@@ -23,7 +24,7 @@ final class BandBlend {
   private final float[][][] bandWeights;
   private final float[][][] coverage;
 
-  BandBlend(List<Layer> layers, Seams seams, NodeGrid whole) {
+  BandBlend(List<Layer> layers, Seams seams, SamplingGrid whole) {
     this.layers = layers;
     canvasNodes = whole.size();
     feathering = new float[layers.size()][];

@@ -2,7 +2,6 @@ package retinamontage.montage;
 
 import java.util.Arrays;
 import retinamontage.image.Picture;
-import retinamontage.image.Samples;
 import retinamontage.surface.Point2;
 
 /** The value that means no light, from which exposure counts. Signed samples put it below zero. */
@@ -21,7 +20,7 @@ final class BlackLevel {
     if (picture.depth() == Picture.Depth.BYTE) {
       return 0;
     }
-    Samples plane = Samples.of(picture, channel % picture.channelCount());
+    Picture plane = picture.only(channel % picture.channelCount());
     float darkest = quantile(field, plane, true, DARK_TAIL);
     float surround = quantile(field, plane, false, 0.5);
     if (surround <= darkest) {
@@ -31,7 +30,7 @@ final class BlackLevel {
   }
 
   /** Of the finite samples in the mask, or of those outside the outline; NaN if there are none. */
-  private static float quantile(FieldImage field, Samples plane, boolean retina, double share) {
+  private static float quantile(FieldImage field, Picture plane, boolean retina, double share) {
     int width = field.picture.width();
     float[] values = new float[SAMPLES_PER_SIDE * SAMPLES_PER_SIDE];
     int count = 0;
@@ -41,7 +40,7 @@ final class BlackLevel {
       int y = (int) ((row + 0.5) * field.picture.height() / SAMPLES_PER_SIDE);
       boolean wanted =
           retina ? field.mask.contains(x, y) : !field.place.geometry().contains(new Point2(x, y));
-      float value = plane.get(y * width + x);
+      float value = plane.get(0, y * width + x);
       if (wanted && Float.isFinite(value)) {
         values[count++] = value;
       }

@@ -2,6 +2,7 @@ package retinamontage.montage;
 
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
+import retinamontage.image.Resampler;
 
 /** A layer as it enters the full-resolution pass, which reads it only where it has weight. */
 final class Contribution {
@@ -12,7 +13,7 @@ final class Contribution {
   private final Layer layer;
   private final float[] weights;
   private final Tone tone;
-  private final AreaSampler sampler;
+  private final Resampler sampler;
 
   /** The contribution of the layer with that index, with a weight for each of its nodes. */
   Contribution(int index, Layer layer, float[] weights, Tone tone, Interpolation interpolation) {
@@ -41,17 +42,17 @@ final class Contribution {
 
   /** The first pixel from {@code x} on that is past the cells with weight, or those without. */
   private int endOfCells(int x, PixelBox row, boolean weighted) {
-    NodeGrid lattice = layer.lattice;
+    int cellPx = (int) layer.lattice.stepX;
     int end = x;
-    int node = lattice.nodeAt(x, row.top);
+    int node = layer.lattice.indexAt(x, row.top);
     while (end < row.right() && hasWeight(node++) == weighted) {
-      end += lattice.stepPx - end % lattice.stepPx;
+      end += cellPx - end % cellPx;
     }
     return Math.min(end, row.right());
   }
 
   private boolean hasWeight(int cell) {
-    int below = cell + layer.lattice.nodes.width;
+    int below = cell + layer.lattice.width;
     return weights[cell] + weights[cell + 1] + weights[below] + weights[below + 1] > 0;
   }
 

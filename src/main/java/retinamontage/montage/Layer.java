@@ -1,8 +1,12 @@
 package retinamontage.montage;
 
+import java.util.Arrays;
 import retinamontage.eye.Camera;
 import retinamontage.eye.FieldOutline;
 import retinamontage.image.PixelBox;
+import retinamontage.image.Resampler;
+import retinamontage.image.SamplingGrid;
+import retinamontage.image.VectorField;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
@@ -29,10 +33,12 @@ final class Layer {
   /** The canvas pixels that the field may cover. */
   final PixelBox box;
 
-  final NodeGrid lattice;
-  final WarpGrid warp;
+  final SamplingGrid lattice;
 
-  /** For each node, its place in the lattice of the whole canvas. */
+  /** Where the canvas lies in the source. */
+  final VectorField warp;
+
+  /** For each node, its index in the lattice of the whole canvas. */
   final int[] indices;
 
   /** For each node, the distance to the nearest that is not inside; 0 for those. */
@@ -49,19 +55,22 @@ final class Layer {
 
   private final double rimPx;
 
-  Layer(FieldImage field, SphereImage canvas, NodeGrid whole) {
+  Layer(FieldImage field, SphereImage canvas, SamplingGrid whole) {
     this.field = field;
     box = boxOf(field.place, canvas);
-    lattice = new NodeGrid(box, whole.stepPx);
-    warp = new WarpGrid(field.place, canvas, lattice);
-    indices = lattice.placesIn(whole);
+    lattice = SamplingGrid.around(box, (int) whole.stepX);
+    warp = VectorField.of(lattice, pixel -> canvas.mapTo(field.place, pixel));
+    int first = whole.indexAt(lattice.origin.x, lattice.origin.y);
+    indices = new int[lattice.size()];
+    Arrays.setAll(
+        indices, node -> first + node / lattice.width * whole.width + node % lattice.width);
     footprintPx = footprintPx(field.place, canvas);
     rimPx = rimPx(field.mask.outline());
     depthCells = new float[lattice.size()];
     inside = new float[lattice.size()];
     squaredRadii = new float[lattice.size()];
     for (int node = 0; node < lattice.size(); node++) {
-      measure(node, warp.nodesX[node], warp.nodesY[node]);
+      measure(node, warp.xs[node], warp.ys[node]);
     }
   }
 
@@ -89,7 +98,7 @@ final class Layer {
   }
 
   private void measure(int node, double x, double y) {
-    double cellPx = lattice.stepPx * Math.max(footprintPx.x, footprintPx.y);
+    double cellPx = lattice.stepX * Math.max(footprintPx.x, footprintPx.y);
     double depth = (field.mask.depthPx(x, y) - rimPx) / cellPx - HALF_DIAGONAL_CELLS;
     depthCells[node] = (float) Math.max(0, depth);
     inside[node] = depthCells[node] > 0 ? 1 : 0;
@@ -110,17 +119,17 @@ final class Layer {
   }
 
   /** Reads canvas pixels. Nearest-neighbour reading never averages, so it makes no new values. */
-  AreaSampler pixelSampler(Interpolation interpolation) {
-    int mostTaps = interpolation == Interpolation.NEAREST ? 1 : Integer.MAX_VALUE;
-    return new AreaSampler(field.picture, interpolation, footprintPx, mostTaps);
+  Resampler pixelSampler(Interpolation interpolation) {
+    int maxTaps = interpolation == Interpolation.NEAREST ? 1 : Integer.MAX_VALUE;
+    return new Resampler(field.picture, interpolation.kernel, footprintPx, maxTaps);
   }
 
   /** For each channel, the mean of the cell around each node; NaN where the source has NaN. */
   float[][] cellMeans(int channels) {
-    Point2 cellPx = footprintPx.times(lattice.stepPx);
+    Point2 cellPx = footprintPx.times(lattice.stepX);
     float[][] means = new float[channels][lattice.size()];
-    new AreaSampler(field.picture, Interpolation.LINEAR, cellPx, TAPS_PER_CELL)
-        .read(warp.nodesX, warp.nodesY, lattice.size(), means);
+    new Resampler(field.picture, Resampler.Kernel.LINEAR, cellPx, TAPS_PER_CELL)
+        .read(warp.xs, warp.ys, lattice.size(), means);
     return means;
   }
 }

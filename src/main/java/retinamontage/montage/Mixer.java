@@ -1,7 +1,7 @@
 package retinamontage.montage;
 
 import java.util.Arrays;
-import retinamontage.image.Samples;
+import retinamontage.image.Picture;
 
 /** Combines the layers' runs into one row of the result. Each thread has its own. */
 final class Mixer {
@@ -67,10 +67,10 @@ final class Mixer {
     }
   }
 
-  /** Stores the row at an index of the planes, and starts an empty one. */
-  void finishRow(Samples[] planes, int index) {
+  /** Stores the row at an index of the result, and starts an empty one. */
+  void finishRow(Picture result, int index) {
     for (int channel = 0; channel < values.length; channel++) {
-      planes[channel].set(index, values[channel], weights.length);
+      result.set(channel, index, values[channel], weights.length);
       Arrays.fill(values[channel], 0);
     }
     Arrays.fill(weights, 0);

@@ -2,12 +2,14 @@ package retinamontage.montage;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
+import retinamontage.core.InputException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
-import retinamontage.image.Samples;
+import retinamontage.image.SamplingGrid;
 import retinamontage.registration.SphereImage;
 
 /**
@@ -35,9 +37,9 @@ public final class Renderer {
   private static final int BAND_ROWS = 32;
 
   private final PixelBox frame;
-  private final PixelFormat format;
+  private final Picture format;
   private final Interpolation interpolation;
-  private final NodeGrid lattice;
+  private final SamplingGrid lattice;
   private final List<Layer> layers;
   private final Seams seams;
 
@@ -49,8 +51,8 @@ public final class Renderer {
   public Renderer(List<FieldImage> fields, SphereImage canvas, Interpolation interpolation) {
     this.interpolation = interpolation;
     frame = canvas.frame();
-    format = PixelFormat.holding(fields);
-    NodeGrid whole = new NodeGrid(frame, cellPx(fields, canvas));
+    format = formatOf(fields);
+    SamplingGrid whole = SamplingGrid.around(frame, cellPx(fields, canvas));
     lattice = whole;
     layers = Parallel.map(fields.size(), index -> new Layer(fields.get(index), canvas, whole));
     seams = new Seams(layers, whole);
@@ -58,7 +60,8 @@ public final class Renderer {
 
   /** The bytes of one pixel of a montage of these fields. */
   public static int bytesPerPixel(List<FieldImage> fields) {
-    return PixelFormat.holding(fields).bytesPerPixel();
+    Picture format = formatOf(fields);
+    return format.channelCount() * format.depth().bytes();
   }
 
   /** The memory that rendering needs besides its results. */
@@ -68,7 +71,7 @@ public final class Renderer {
     for (FieldImage field : fields) {
       pixels += Layer.boxOf(field.place, canvas).area();
     }
-    int arrays = ARRAYS_PER_LAYER + ARRAYS_PER_CHANNEL * PixelFormat.holding(fields).channels;
+    int arrays = ARRAYS_PER_LAYER + ARRAYS_PER_CHANNEL * formatOf(fields).channelCount();
     return (long) (pixels / (cellPx * cellPx) * arrays * Float.BYTES);
   }
 
@@ -86,7 +89,7 @@ public final class Renderer {
   public Picture montage(Blending blending, Progress progress) {
     switch (blending) {
       case MULTIBAND:
-        List<Tone> tones = Tone.seamless(layers, seams, lattice, format.channels);
+        List<Tone> tones = Tone.seamless(layers, seams, lattice, format.channelCount());
         return compose(alongSeams(tones), Mixer.Rule.SHARP_MEAN, format, frame, progress);
       case FEATHER:
         List<Contribution> whole = Parallel.map(layers.size(), this::feathered);
@@ -99,7 +102,7 @@ public final class Renderer {
   /** For each pixel, the number from 1 of the field that gives it its detail, or 0 for none. */
   public Picture sourceMap(Progress progress) {
     Picture.Depth depth = layers.size() <= 0xff ? Picture.Depth.BYTE : Picture.Depth.SHORT;
-    PixelFormat numbers = new PixelFormat(depth, 1, false);
+    Picture numbers = Picture.blank(0, 0, depth, 1, false);
     return compose(alongSeams(untouched()), Mixer.Rule.SOURCE, numbers, frame, progress);
   }
 
@@ -132,29 +135,59 @@ public final class Renderer {
   }
 
   private Picture compose(
-      List<Contribution> parts,
-      Mixer.Rule rule,
-      PixelFormat type,
-      PixelBox box,
-      Progress progress) {
+      List<Contribution> parts, Mixer.Rule rule, Picture type, PixelBox box, Progress progress) {
     Picture result = type.blank(box.width, box.height);
-    Samples[] planes = Samples.allOf(result);
+
     int bands = (box.height + BAND_ROWS - 1) / BAND_ROWS;
     AtomicInteger started = new AtomicInteger();
     Parallel.forEach(
         bands,
         band -> {
           progress.step("Rendering", (double) started.getAndIncrement() / bands);
-          Mixer mixer = new Mixer(rule, box.width, type.channels);
-          Run run = new Run(box.width, format.channels);
+          Mixer mixer = new Mixer(rule, box.width, type.channelCount());
+          Run run = new Run(box.width, format.channelCount());
           for (int y = band * BAND_ROWS; y < Math.min(box.height, (band + 1) * BAND_ROWS); y++) {
             PixelBox row = new PixelBox(box.left, box.top + y, box.width, 1);
             for (Contribution part : parts) {
               part.addTo(mixer, row, run);
             }
-            mixer.finishRow(planes, y * box.width);
+            mixer.finishRow(result, y * box.width);
           }
         });
     return result;
+  }
+
+  /**
+   * An empty picture with the deepest type among the fields, and the most channels; a grey field
+   * fills them all.
+   */
+  private static Picture formatOf(List<FieldImage> fields) {
+    FieldImage richest = fields.get(0);
+    Picture.Depth depth = Picture.Depth.BYTE;
+    for (FieldImage field : fields) {
+      richest = field.picture.channelCount() > richest.picture.channelCount() ? field : richest;
+      depth = field.picture.depth().compareTo(depth) > 0 ? field.picture.depth() : depth;
+    }
+    boolean rgb = false;
+    for (FieldImage field : fields) {
+      checkChannels(field, richest);
+      rgb |= field.picture.isRgb();
+    }
+    return Picture.blank(0, 0, depth, richest.picture.channelCount(), rgb);
+  }
+
+  private static void checkChannels(FieldImage field, FieldImage richest) {
+    int channels = field.picture.channelCount();
+    if (channels != 1 && channels != richest.picture.channelCount()) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "%s has %d channels and %s has %d, so they fit into no one montage. Give them the"
+                  + " same channels, or stitch coordinates only.",
+              field.place.name(),
+              channels,
+              richest.place.name(),
+              richest.picture.channelCount()));
+    }
   }
 }

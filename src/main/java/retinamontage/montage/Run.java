@@ -1,5 +1,7 @@
 package retinamontage.montage;
 
+import retinamontage.image.SamplingGrid;
+
 /** One thread's buffers for what a layer shows along a stretch of a canvas row. */
 final class Run {
   int left;
@@ -21,7 +23,7 @@ final class Run {
   }
 
   /** The nodes' values along the run, in a buffer that the next call fills again. */
-  float[] read(NodeGrid lattice, float[] nodeValues) {
+  float[] read(SamplingGrid lattice, float[] nodeValues) {
     lattice.readRun(nodeValues, left, y, length, scratch);
     return scratch;
   }

@@ -2,6 +2,7 @@ package retinamontage.montage;
 
 import java.util.Arrays;
 import java.util.List;
+import retinamontage.image.SamplingGrid;
 
 /**
  * Divides the canvas among the layers. Each node goes to the field in which it is most central,
@@ -24,7 +25,7 @@ final class Seams {
   private final int[] owners;
   private final int[] nodesInOwner;
 
-  Seams(List<Layer> layers, NodeGrid whole) {
+  Seams(List<Layer> layers, SamplingGrid whole) {
     this.layers = layers;
     owners = new int[whole.size()];
     nodesInOwner = new int[whole.size()];

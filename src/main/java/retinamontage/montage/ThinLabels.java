@@ -3,7 +3,6 @@ package retinamontage.montage;
 import java.util.BitSet;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
-import retinamontage.image.Samples;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
 
@@ -20,7 +19,7 @@ public final class ThinLabels {
 
   private final SphereImage from;
   private final SphereImage to;
-  private final Samples[] source;
+  private final Picture source;
   private final Picture warped;
 
   /** For each source pixel the number of its connected region, from 1; 0 for the background. */
@@ -40,7 +39,7 @@ public final class ThinLabels {
   public ThinLabels(Picture mask, SphereImage from, SphereImage to, Progress progress) {
     this.from = from;
     this.to = to;
-    source = Samples.allOf(mask);
+    source = mask;
     regions = new float[mask.width() * mask.height()];
     Warper warper = new Warper(from, to, Interpolation.NEAREST);
     warped = warper.warp(mask, progress);
@@ -126,8 +125,8 @@ public final class ThinLabels {
   }
 
   private void copy(int pixel, int target) {
-    for (int channel = 0; channel < source.length; channel++) {
-      Samples.of(warped, channel).set(target, new float[] {source[channel].get(pixel)}, 1);
+    for (int channel = 0; channel < source.channelCount(); channel++) {
+      warped.set(channel, target, new float[] {source.get(channel, pixel)}, 1);
     }
   }
 
@@ -136,8 +135,8 @@ public final class ThinLabels {
   }
 
   private boolean isBackground(int pixel) {
-    for (Samples plane : source) {
-      if (Math.abs(plane.get(pixel)) > 0) {
+    for (int channel = 0; channel < source.channelCount(); channel++) {
+      if (Math.abs(source.get(channel, pixel)) > 0) {
         return false;
       }
     }
@@ -145,8 +144,8 @@ public final class ThinLabels {
   }
 
   private boolean areEqual(int pixel, int other) {
-    for (Samples plane : source) {
-      if (plane.get(pixel) != plane.get(other)) {
+    for (int channel = 0; channel < source.channelCount(); channel++) {
+      if (source.get(channel, pixel) != source.get(channel, other)) {
         return false;
       }
     }

@@ -3,6 +3,7 @@ package retinamontage.montage;
 import java.util.ArrayList;
 import java.util.List;
 import retinamontage.core.Parallel;
+import retinamontage.image.SamplingGrid;
 
 /** A smooth change of one layer's intensities: a gain and an offset for each channel and node. */
 final class Tone {
@@ -17,7 +18,7 @@ final class Tone {
   }
 
   /** For each layer, the change that makes its seams invisible. */
-  static List<Tone> seamless(List<Layer> layers, Seams seams, NodeGrid whole, int channels) {
+  static List<Tone> seamless(List<Layer> layers, Seams seams, SamplingGrid whole, int channels) {
     List<float[][]> means = Parallel.map(layers.size(), i -> layers.get(i).cellMeans(channels));
     BandBlend bands = new BandBlend(layers, seams, whole);
     List<Tone> tones = new ArrayList<>();
@@ -62,7 +63,7 @@ final class Tone {
   }
 
   /** Changes the run's values in place. */
-  void apply(NodeGrid lattice, Run run) {
+  void apply(SamplingGrid lattice, Run run) {
     for (int channel = 0; channel < gains.length; channel++) {
       multiply(run.values[channel], run.read(lattice, gains[channel]), run.length);
       add(run.values[channel], run.read(lattice, offsets[channel]), run.length);

@@ -4,13 +4,20 @@ import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
-import retinamontage.image.Samples;
+import retinamontage.image.Resampler;
+import retinamontage.image.SamplingGrid;
+import retinamontage.image.VectorField;
 import retinamontage.registration.SphereImage;
 
 /** Resamples pictures from one image on the common sphere to another. */
 public final class Warper {
   /** The rows that one task fills. */
   private static final int BAND_ROWS = 64;
+
+  /** The mapping bends on the scale of a field, so small targets need closer nodes. */
+  private static final int MIN_NODES_ACROSS = 128;
+
+  private static final int MAX_STEP_PX = 16;
 
   private final SphereImage from;
   private final SphereImage to;
@@ -27,36 +34,43 @@ public final class Warper {
    * 0 where the source's frame does not reach.
    */
   public Picture warp(Picture picture, Progress progress) {
-    return warp(picture, to.frame(), progress);
-  }
 
-  /** As {@link #warp(Picture, Progress)}, but only a box within the target. */
-  Picture warp(Picture picture, PixelBox box, Progress progress) {
     if (picture.width() != from.width() || picture.height() != from.height()) {
       throw new IllegalArgumentException("The picture has not the size of " + from.name());
     }
-    Sampler sampler = new Sampler(picture, interpolation);
-    Picture warped = PixelFormat.of(picture).blank(box.width, box.height);
+    Resampler resampler = new Resampler(picture, interpolation.kernel);
+    Picture warped = picture.blank(to.width(), to.height());
     Parallel.forEach(
-        (box.height + BAND_ROWS - 1) / BAND_ROWS,
+        (to.height() + BAND_ROWS - 1) / BAND_ROWS,
         band -> {
           progress.checkCancelled();
-          PixelBox rows = new PixelBox(box.left, box.top + band * BAND_ROWS, box.width, BAND_ROWS);
-          fill(sampler, rows.intersection(box), warped, box.top);
+          PixelBox rows = new PixelBox(0, band * BAND_ROWS, to.width(), BAND_ROWS);
+          fill(resampler, rows.intersection(to.frame()), warped);
         });
     return warped.withLookupTables(picture.lookupTables());
   }
 
-  private void fill(Sampler sampler, PixelBox band, Picture warped, int warpedTop) {
-    WarpGrid grid = new WarpGrid(from, to, band);
+  /**
+   * Where the pixels of a box within the target lie in the source. The mapping is exact on a coarse
+   * grid and linear between its nodes, which errs by a few hundredths of a pixel. The nodes do not
+   * depend on the box, so neither does a pixel's position.
+   */
+  public static VectorField positions(SphereImage source, SphereImage target, PixelBox box) {
+    int sidePx = Math.max(target.width(), target.height());
+    int stepPx = Math.max(1, Math.min(MAX_STEP_PX, sidePx / MIN_NODES_ACROSS));
+    return VectorField.of(SamplingGrid.around(box, stepPx), pixel -> target.mapTo(source, pixel));
+  }
+
+  private void fill(Resampler resampler, PixelBox band, Picture warped) {
+    VectorField grid = positions(from, to, band);
     float[] xs = new float[band.width];
     float[] ys = new float[band.width];
     float[][] runs = new float[warped.channelCount()][band.width];
     for (int y = band.top; y < band.bottom(); y++) {
       grid.readRun(band.left, y, band.width, xs, ys);
-      sampler.read(xs, ys, band.width, runs);
+      resampler.read(xs, ys, band.width, runs);
       for (int channel = 0; channel < runs.length; channel++) {
-        Samples.of(warped, channel).set((y - warpedTop) * band.width, runs[channel], band.width);
+        warped.set(channel, y * band.width, runs[channel], band.width);
       }
     }
   }

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import retinamontage.core.Parallel;
 import retinamontage.image.Picture;
-import retinamontage.image.Samples;
-import retinamontage.montage.PixelFormat;
 import retinamontage.registration.DepthShift;
 import retinamontage.registration.SphereImage;
 
@@ -34,15 +32,15 @@ public final class Fusion {
   public Picture bScan(int y) {
     sources.forEach(source -> source.moveTo(target, y));
     Picture bScan =
-        new PixelFormat(sources.get(0).volume().sampleType(), 1, false)
-            .blank(target.width(), targetShift.depth());
+        Picture.blank(
+            target.width(), targetShift.depth(), sources.get(0).volume().sampleType(), 1, false);
     Parallel.forEach(
         (target.width() + TASK_COLUMNS - 1) / TASK_COLUMNS,
-        task -> fill(Samples.of(bScan, 0), task * TASK_COLUMNS, y));
+        task -> fill(bScan, task * TASK_COLUMNS, y));
     return bScan;
   }
 
-  private void fill(Samples bScan, int left, int y) {
+  private void fill(Picture bScan, int left, int y) {
     int width = Math.min(TASK_COLUMNS, target.width() - left);
     float[][] aScans = new float[width][targetShift.depth()];
     AScanBlend blend = new AScanBlend(targetShift, deepestSource);
@@ -58,7 +56,7 @@ public final class Fusion {
       for (int i = 0; i < width; i++) {
         run[i] = aScans[i][z];
       }
-      bScan.set(z * target.width() + left, run, width);
+      bScan.set(0, z * target.width() + left, run, width);
     }
   }
 }

@@ -5,9 +5,7 @@ import java.util.BitSet;
 import retinamontage.core.Parallel;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
-import retinamontage.image.Samples;
-import retinamontage.montage.PixelFormat;
-import retinamontage.montage.WarpGrid;
+import retinamontage.montage.Warper;
 import retinamontage.registration.DepthShift;
 import retinamontage.registration.SeamGrid;
 import retinamontage.registration.SphereImage;
@@ -79,7 +77,7 @@ public final class FusionSource {
   void moveTo(SphereImage target, int row) {
     xs = new float[target.width()];
     ys = new float[target.width()];
-    new WarpGrid(field, target, new PixelBox(0, row, xs.length, 1))
+    Warper.positions(field, target, new PixelBox(0, row, xs.length, 1))
         .readRun(0, row, xs.length, xs, ys);
     BitSet needed = new BitSet();
     for (int x = 0; x < xs.length; x++) {
@@ -125,15 +123,13 @@ public final class FusionSource {
   private static Picture turned(Picture bScan) {
     int depth = bScan.height();
     int width = bScan.width();
-    Picture turned = new PixelFormat(bScan.depth(), 1, false).blank(depth, width);
-    Samples from = Samples.of(bScan, 0);
-    Samples to = Samples.of(turned, 0);
+    Picture turned = Picture.blank(depth, width, bScan.depth(), 1, false);
     float[] aScan = new float[depth];
     for (int x = 0; x < width; x++) {
       for (int z = 0; z < depth; z++) {
-        aScan[z] = from.get(z * width + x);
+        aScan[z] = bScan.get(0, z * width + x);
       }
-      to.set(x * depth, aScan, depth);
+      turned.set(0, x * depth, aScan, depth);
     }
     return turned;
   }

@@ -1,5 +1,6 @@
 package retinamontage.registration;
 
+import retinamontage.image.SamplingGrid;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 
@@ -18,10 +19,9 @@ public final class ErrorGrid {
 
   private final String imageA;
   private final String imageB;
-  private final Point2 origin;
-  private final Point2 stepPx;
-  private final int columns;
+  private final SamplingGrid grid;
   private final byte[] codes;
+  private final float[] unsignedCodes;
   private final double unitRadians;
   private final double growth;
 
@@ -48,10 +48,12 @@ public final class ErrorGrid {
       double growth) {
     this.imageA = imageA;
     this.imageB = imageB;
-    this.origin = origin;
-    this.stepPx = stepPx;
-    this.columns = columns;
+    grid = new SamplingGrid(origin, stepPx.x, stepPx.y, columns, codes.length / columns);
     this.codes = codes.clone();
+    unsignedCodes = new float[codes.length];
+    for (int node = 0; node < codes.length; node++) {
+      unsignedCodes[node] = Byte.toUnsignedInt(codes[node]);
+    }
     this.unitRadians = unitRadians;
     this.growth = growth;
   }
@@ -65,15 +67,15 @@ public final class ErrorGrid {
   }
 
   public Point2 origin() {
-    return origin;
+    return grid.origin;
   }
 
   public Point2 stepPx() {
-    return stepPx;
+    return new Point2(grid.stepX, grid.stepY);
   }
 
   public int columns() {
-    return columns;
+    return grid.width;
   }
 
   public byte[] codes() {
@@ -97,21 +99,9 @@ public final class ErrorGrid {
   /** The bound in a direction of the common sphere, given the field that is image A. */
   double radiansAt(PlacedField fieldA, Vector3 direction) {
     Point2 pixel = fieldA.pixel(direction);
-    int rows = codes.length / columns;
-    double x = Math.max(0, Math.min(columns - 1, (pixel.x - origin.x) / stepPx.x));
-    double y = Math.max(0, Math.min(rows - 1, (pixel.y - origin.y) / stepPx.y));
-    int column = Math.min(columns - 2, (int) x);
-    int row = Math.min(rows - 2, (int) y);
-    double upper = alongRow(row * columns + column, x - column);
-    double lower = alongRow((row + 1) * columns + column, x - column);
-    double code = upper + (y - row) * (lower - upper);
-    Vector3 inBox = fieldA.direction(origin.plus(new Point2(x * stepPx.x, y * stepPx.y)));
+    double code = grid.interpolate(unsignedCodes, pixel.x, pixel.y);
+    Vector3 inBox = fieldA.direction(grid.clamp(pixel));
     return unitRadians * Math.pow(2, (code - UNIT_CODE) / CODES_PER_DOUBLING)
         + growth * inBox.distanceTo(direction);
-  }
-
-  private double alongRow(int node, double share) {
-    return (1 - share) * Byte.toUnsignedInt(codes[node])
-        + share * Byte.toUnsignedInt(codes[node + 1]);
   }
 }

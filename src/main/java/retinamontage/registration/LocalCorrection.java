@@ -1,5 +1,7 @@
 package retinamontage.registration;
 
+import retinamontage.image.SamplingGrid;
+import retinamontage.image.VectorField;
 import retinamontage.surface.Point2;
 
 /**
@@ -15,42 +17,37 @@ public final class LocalCorrection {
 
   private static final double INVERSE_TOLERANCE_PX = 1e-4;
 
-  private final Point2 origin;
-  private final double stepPx;
-  private final int columns;
-  private final int rows;
-  private final float[] shiftsX;
-  private final float[] shiftsY;
+  private final VectorField shifts;
 
   /** A grid whose first node lies at {@code origin}. */
   public LocalCorrection(
       Point2 origin, double stepPx, int columns, float[] shiftsX, float[] shiftsY) {
-    this.origin = origin;
-    this.stepPx = stepPx;
-    this.columns = columns;
-    this.rows = columns == 0 ? 0 : shiftsX.length / columns;
-    this.shiftsX = shiftsX.clone();
-    this.shiftsY = shiftsY.clone();
+    int rows = columns == 0 ? 0 : shiftsX.length / columns;
+    shifts =
+        new VectorField(
+            new SamplingGrid(origin, stepPx, stepPx, columns, rows),
+            shiftsX.clone(),
+            shiftsY.clone());
   }
 
   public Point2 origin() {
-    return origin;
+    return shifts.grid.origin;
   }
 
   public double stepPx() {
-    return stepPx;
+    return shifts.grid.stepX;
   }
 
   public int columns() {
-    return columns;
+    return shifts.grid.width;
   }
 
   public float[] shiftsX() {
-    return shiftsX.clone();
+    return shifts.xs.clone();
   }
 
   public float[] shiftsY() {
-    return shiftsY.clone();
+    return shifts.ys.clone();
   }
 
   /** Where the eye model should have seen the pixel. */
@@ -72,21 +69,6 @@ public final class LocalCorrection {
   }
 
   private Point2 shiftAt(Point2 pixel) {
-    double x = (pixel.x - origin.x) / stepPx;
-    double y = (pixel.y - origin.y) / stepPx;
-    if (!(x >= 0 && y >= 0 && x < columns - 1 && y < rows - 1)) {
-      return Point2.ORIGIN;
-    }
-    int node = ((int) y) * columns + (int) x;
-    double right = x - (int) x;
-    double down = y - (int) y;
-    return new Point2(blend(shiftsX, node, right, down), blend(shiftsY, node, right, down));
-  }
-
-  private double blend(float[] shifts, int node, double right, double down) {
-    double upper = shifts[node] + right * (shifts[node + 1] - shifts[node]);
-    int below = node + columns;
-    double lower = shifts[below] + right * (shifts[below + 1] - shifts[below]);
-    return upper + down * (lower - upper);
+    return shifts.grid.surrounds(pixel) ? shifts.at(pixel) : Point2.ORIGIN;
   }
 }

@@ -1,7 +1,6 @@
 package retinamontage.report;
 
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferInt;
 import java.util.Arrays;
 import java.util.List;
 import retinamontage.image.Picture;
@@ -85,7 +84,7 @@ public final class FieldPreview {
   }
 
   int[] rgb() {
-    return ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+    return Preview.pixels(image);
   }
 
   /** Where the preview shows a pixel of the image. */

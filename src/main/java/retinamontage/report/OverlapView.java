@@ -2,8 +2,8 @@ package retinamontage.report;
 
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferInt;
-import retinamontage.montage.WarpGrid;
+import retinamontage.image.VectorField;
+import retinamontage.montage.Warper;
 import retinamontage.registration.Registration;
 
 /**
@@ -41,7 +41,7 @@ public final class OverlapView {
     this.moving = new int[width * height];
     PlacedPreview target = new PlacedPreview(fixed, registration.field(fixed.name()));
     PlacedPreview source = new PlacedPreview(moving, registration.field(moving.name()));
-    WarpGrid grid = new WarpGrid(source, target, target.frame());
+    VectorField grid = Warper.positions(source, target, target.frame());
     float[] xs = new float[width];
     float[] ys = new float[width];
     for (int y = 0; y < height; y++) {
@@ -68,7 +68,7 @@ public final class OverlapView {
   /** Tiles from both images in turn: a vessel that jumps at an edge is misaligned. */
   public BufferedImage checkerboard() {
     BufferedImage view = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-    int[] rgb = pixels(view);
+    int[] rgb = Preview.pixels(view);
     int tilePx = Math.max(bounds.width, bounds.height) / TILES + 1;
     for (int y = 0; y < height; y++) {
       checkerRow(y, tilePx, rgb);
@@ -99,7 +99,7 @@ public final class OverlapView {
     float greenGain = Detail.gain(green);
     float magentaGain = Detail.gain(magenta) * (Detail.areOpposite(green, magenta) ? -1 : 1);
     BufferedImage view = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-    int[] rgb = pixels(view);
+    int[] rgb = Preview.pixels(view);
     for (int start = 0; start < rgb.length; start += width) {
       blendRow(start, green, greenGain, magenta, magentaGain, rgb);
     }
@@ -136,9 +136,5 @@ public final class OverlapView {
         rgb[center + step * width] = TICK_RGB;
       }
     }
-  }
-
-  private static int[] pixels(BufferedImage image) {
-    return ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
   }
 }

@@ -1,6 +1,7 @@
 package retinamontage.report;
 
 import retinamontage.eye.FieldOutline;
+import retinamontage.image.Bilinear;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
@@ -10,12 +11,6 @@ import retinamontage.surface.Vector3;
 final class PlacedPreview implements SphereImage {
   /** The rim's last pixels are mixed with the surround. */
   private static final double RIM_PX = 2;
-
-  /** Red and blue lie far enough apart in an int to be mixed in one step. */
-  private static final int RED_AND_BLUE = 0xff00ff;
-
-  private static final int GREEN = 0x00ff00;
-  private static final int WHOLE_SHARE = 256;
 
   private final FieldPreview preview;
   private final PlacedField field;
@@ -60,20 +55,22 @@ final class PlacedPreview implements SphereImage {
     return y >= 0 && y < firsts.length && x >= firsts[(int) y] && x <= lasts[(int) y];
   }
 
-  /** The colour at a place in the field, read bilinearly. */
+  /** The colour at a point in the field, read bilinearly. */
   int rgbAt(float x, float y) {
     int at = ((int) y) * width + (int) x;
-    int right = (int) ((x - (int) x) * WHOLE_SHARE);
-    int down = (int) ((y - (int) y) * WHOLE_SHARE);
-    int above = mix(rgb[at], rgb[at + 1], right);
-    return mix(above, mix(rgb[at + width], rgb[at + width + 1], right), down);
-  }
-
-  private static int mix(int from, int to, int share) {
-    int rest = WHOLE_SHARE - share;
-    int redAndBlue = (from & RED_AND_BLUE) * rest + (to & RED_AND_BLUE) * share;
-    int green = (from & GREEN) * rest + (to & GREEN) * share;
-    return (redAndBlue >>> Byte.SIZE & RED_AND_BLUE) | (green >>> Byte.SIZE & GREEN);
+    int mixed = 0;
+    for (int bit = 0; bit < 3 * Byte.SIZE; bit += Byte.SIZE) {
+      float level =
+          Bilinear.mix(
+              rgb[at] >> bit & 0xff,
+              rgb[at + 1] >> bit & 0xff,
+              rgb[at + width] >> bit & 0xff,
+              rgb[at + width + 1] >> bit & 0xff,
+              x - (int) x,
+              y - (int) y);
+      mixed |= (int) level << bit;
+    }
+    return mixed;
   }
 
   @Override

@@ -4,6 +4,8 @@ import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.util.Arrays;
 import retinamontage.image.Picture;
+import retinamontage.image.Raster;
+import retinamontage.image.Resampler;
 
 /** A picture of any pixel type, resized and stretched to 8-bit colour for looking at. */
 public final class Preview {
@@ -15,48 +17,54 @@ public final class Preview {
 
   private static final int WHITE = 255;
 
-  private static final int SAMPLES_PER_PIXEL = 4;
+  private Preview() {}
 
-  private final Picture picture;
-
-  /** Two source columns and rows for each target's: their mean tames aliasing cheaply. */
-  private final int[] columns;
-
-  private final int[] rows;
-
-  /** One target row of each colour, as sums of samples. */
-  private final float[][] colors;
-
-  private final float[] sourceRow;
-
-  private Preview(Picture picture, int width, int height) {
-    this.picture = picture;
-    columns = samplePlaces(picture.width(), width);
-    rows = samplePlaces(picture.height(), height);
-    colors = new float[picture.isRgb() ? 3 : 1][width];
-    sourceRow = new float[picture.width()];
-  }
-
-  /** The values of a grey picture that its preview shows as black and as white. */
+  /** The values that a picture's preview shows as black and as white. */
   public static float[] greyRange(Picture picture) {
-    float[] sums = new Preview(picture, CONTRAST_SAMPLES, CONTRAST_SAMPLES).displayRange();
-    return new float[] {sums[0] / SAMPLES_PER_PIXEL, sums[1] / SAMPLES_PER_PIXEL};
+    int[] columns = sampled(picture.width(), CONTRAST_SAMPLES);
+    int[] rows = sampled(picture.height(), CONTRAST_SAMPLES);
+    // Among floats an exact zero is the empty part of a montage, far below an en-face image.
+    boolean skipsZero = picture.depth() == Picture.Depth.FLOAT;
+    if (skipsZero) {
+      // A mean across the edge of the empty part would be neither zero nor retina.
+      Arrays.setAll(columns, i -> columns[i - i % 2]);
+      Arrays.setAll(rows, i -> rows[i - i % 2]);
+    }
+    float[] samples = new float[3 * CONTRAST_SAMPLES * CONTRAST_SAMPLES];
+    int count = 0;
+    for (int y = 0; y < CONTRAST_SAMPLES; y++) {
+      for (float[] color : colors(picture, columns, rows, y)) {
+        for (float sample : color) {
+          if (Float.isFinite(sample) && !(sample == 0 && skipsZero)) {
+            samples[count++] = sample;
+          }
+        }
+      }
+    }
+    Arrays.sort(samples, 0, count);
+    int saturated = (int) (count * SATURATED_SHARE);
+    return new float[] {samples[saturated], samples[Math.max(0, count - 1 - saturated)]};
   }
 
   /** The picture at that size. RGB keeps its hues; other channels are averaged to grey. */
   public static BufferedImage of(Picture picture, int width, int height) {
-    float[] range = new Preview(picture, CONTRAST_SAMPLES, CONTRAST_SAMPLES).displayRange();
+    float[] range = greyRange(picture);
     float gain = range[1] > range[0] ? WHITE / (range[1] - range[0]) : 0;
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-    int[] rgb = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
-    Preview preview = new Preview(picture, width, height);
+    int[] columns = sampled(picture.width(), width);
+    int[] rows = sampled(picture.height(), height);
     for (int y = 0; y < height; y++) {
-      preview.readRow(y);
+      float[][] colors = colors(picture, columns, rows, y);
       for (int color = 0; color < 3; color++) {
-        appendColor(preview.colors[color % preview.colors.length], range[0], gain, rgb, y * width);
+        appendColor(colors[color % colors.length], range[0], gain, pixels(image), y * width);
       }
     }
     return image;
+  }
+
+  /** The array behind an image of {@link BufferedImage#TYPE_INT_RGB}. */
+  static int[] pixels(BufferedImage image) {
+    return ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
   }
 
   private static void appendColor(float[] row, float black, float gain, int[] rgb, int start) {
@@ -67,70 +75,25 @@ public final class Preview {
     }
   }
 
-  private void readRow(int y) {
-    for (float[] color : colors) {
-      Arrays.fill(color, 0);
+  /** One target row of each colour, or of grey. */
+  private static float[][] colors(Picture picture, int[] columns, int[] rows, int y) {
+    float[][] channels = new float[picture.channelCount()][];
+    Arrays.setAll(
+        channels, c -> Resampler.meansOfFour(picture, c, columns, rows[2 * y], rows[2 * y + 1]));
+    if (picture.isRgb() || channels.length == 1) {
+      return channels;
     }
-    for (int channel = 0; channel < picture.channelCount(); channel++) {
-      float[] sums = colors[channel % colors.length];
-      if (picture.depth() == Picture.Depth.BYTE) {
-        int stride = picture.width();
-        addBytes(
-            (byte[]) picture.array(channel), rows[2 * y] * stride, rows[2 * y + 1] * stride, sums);
-      } else {
-        addAnyType(channel, rows[2 * y], sums);
-        addAnyType(channel, rows[2 * y + 1], sums);
-      }
+    float[][] grey = new float[1][columns.length / 2];
+    for (float[] channel : channels) {
+      Raster.addScaled(grey[0], channel, 1f / channels.length);
     }
+    return grey;
   }
 
-  /** Photographs are large and of bytes, and most of their pixels need not be converted. */
-  private void addBytes(byte[] plane, int upper, int lower, float[] sums) {
-    for (int x = 0; x < sums.length; x++) {
-      int left = columns[2 * x];
-      int right = columns[2 * x + 1];
-      int above = (plane[upper + left] & WHITE) + (plane[upper + right] & WHITE);
-      sums[x] += (float) (above + (plane[lower + left] & WHITE) + (plane[lower + right] & WHITE));
-    }
-  }
-
-  private void addAnyType(int channel, int y, float[] sums) {
-    picture.readRow(channel, y, sourceRow);
-    for (int x = 0; x < sums.length; x++) {
-      sums[x] += sourceRow[columns[2 * x]] + sourceRow[columns[2 * x + 1]];
-    }
-  }
-
-  private static int[] samplePlaces(int sourceLength, int targetLength) {
+  /** Two source columns or rows for each of the target's: their mean tames aliasing cheaply. */
+  private static int[] sampled(int sourceLength, int targetLength) {
     int[] indices = new int[2 * targetLength];
-    for (int i = 0; i < indices.length; i++) {
-      indices[i] = (int) ((i + 0.5) * sourceLength / indices.length);
-    }
+    Arrays.setAll(indices, i -> (int) ((i + 0.5) * sourceLength / indices.length));
     return indices;
-  }
-
-  /** Among floats an exact zero is the empty part of a montage, far below an en-face image. */
-  private float[] displayRange() {
-    int height = rows.length / 2;
-    float[] samples = new float[height * colors.length * colors[0].length];
-    int count = 0;
-    if (picture.depth() == Picture.Depth.FLOAT) {
-      // A mean across the edge of the empty part would be neither zero nor retina.
-      Arrays.setAll(columns, i -> columns[i - i % 2]);
-      Arrays.setAll(rows, i -> rows[i - i % 2]);
-    }
-    for (int y = 0; y < height; y++) {
-      readRow(y);
-      for (float[] color : colors) {
-        for (float sample : color) {
-          if (Float.isFinite(sample) && !(sample == 0 && picture.depth() == Picture.Depth.FLOAT)) {
-            samples[count++] = sample;
-          }
-        }
-      }
-    }
-    Arrays.sort(samples, 0, count);
-    int saturated = (int) (count * SATURATED_SHARE);
-    return new float[] {samples[saturated], samples[Math.max(0, count - 1 - saturated)]};
   }
 }

@@ -10,7 +10,6 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
-import retinamontage.image.Samples;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.roi.FieldMasks;
 import retinamontage.mask.FieldMask;
@@ -82,12 +81,12 @@ final class PixelChoice {
     if (!takesLuma(picture)) {
       return picture.only(channelOf(image));
     }
-    Samples[] colours = Samples.allOf(picture);
+
     byte[] luma = new byte[picture.width() * picture.height()];
     for (int pixel = 0; pixel < luma.length; pixel++) {
       float sum = 0;
-      for (int colour = 0; colour < colours.length; colour++) {
-        sum += LUMA_WEIGHTS[colour] * colours[colour].get(pixel);
+      for (int colour = 0; colour < LUMA_WEIGHTS.length; colour++) {
+        sum += LUMA_WEIGHTS[colour] * picture.get(colour, pixel);
       }
       // Rounding gives back the level that JPEG stored, without the colours' rounding errors.
       luma[pixel] = (byte) Math.round(sum);

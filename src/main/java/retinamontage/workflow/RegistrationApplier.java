@@ -31,7 +31,6 @@ import retinamontage.io.roi.RoiMapper;
 import retinamontage.io.roi.RoiWriter;
 import retinamontage.montage.Interpolation;
 import retinamontage.montage.Labels;
-import retinamontage.montage.PixelFormat;
 import retinamontage.montage.ThinLabels;
 import retinamontage.montage.Warper;
 import retinamontage.registration.SphereImage;
@@ -129,8 +128,7 @@ public final class RegistrationApplier {
         used == Interpolation.NEAREST ? ImageFiles.openStored(input) : ImageFiles.open(input)) {
       Picture first = slices.read(0);
       FrameChecks.requireSize(from, slices.name(), first.width(), first.height());
-      checkMemory(
-          slices.name(), (long) first.channelCount() * PixelFormat.sampleBytes(first.depth()));
+      checkMemory(slices.name(), (long) first.channelCount() * first.depth().bytes());
       UnaryOperator<Picture> warp = warping(used, slices.count(), progress);
       FileContent tiff = tiff(slices.count(), i -> warp.apply(slices.read(i)), calibration(slices));
       claimed.ifPresent(output -> output.write(tiff, progress));

@@ -19,7 +19,6 @@ import retinamontage.core.Progress;
 import retinamontage.eye.Projection;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
-import retinamontage.image.Samples;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.SphereImage;
 import retinamontage.simulation.Shot;
@@ -68,12 +67,11 @@ class RendererTest {
       Picture montage =
           new Renderer(scene.fields(), canvas, Interpolation.CUBIC)
               .montage(blending, Progress.NONE);
-      Samples plane = Samples.of(montage, 0);
       for (int i = 0; i < canvas.width() * canvas.height(); i++) {
         Vector3 direction = canvas.direction(pixelAt(i, canvas.width()));
         boolean covered = shots.stream().anyMatch(s -> s.relativeRadius(s.pixel(direction)) < 0.96);
-        if (covered || plane.get(i) != 0) {
-          assertEquals(waves(direction), plane.get(i), covered ? 4 : 40);
+        if (covered || montage.get(0, i) != 0) {
+          assertEquals(waves(direction), montage.get(0, i), covered ? 4 : 40);
         }
       }
     }
@@ -95,9 +93,8 @@ class RendererTest {
 
   private static Set<Float> values(Picture picture) {
     Set<Float> values = new TreeSet<>();
-    Samples plane = Samples.of(picture, 0);
     for (int i = 0; i < picture.width() * picture.height(); i++) {
-      values.add(plane.get(i));
+      values.add(picture.get(0, i));
     }
     return values;
   }
@@ -158,13 +155,13 @@ class RendererTest {
     Picture map = renderer.sourceMap(Progress.NONE);
     assertEquals(Set.of(0f, 1f, 2f, 3f), values(map));
     PixelBox frame = new PixelBox(0, 0, map.width(), map.height());
-    List<Samples> alone = new ArrayList<>();
+    List<Picture> alone = new ArrayList<>();
     for (int field = 0; field < UNEVEN.size(); field++) {
-      alone.add(Samples.of(renderer.field(field, frame, Progress.NONE), 0));
+      alone.add(renderer.field(field, frame, Progress.NONE));
     }
     for (int i = 0; i < frame.area(); i++) {
-      int source = (int) Samples.of(map, 0).get(i);
-      assertEquals(source == 0 ? 0 : alone.get(source - 1).get(i), Samples.of(montage, 0).get(i));
+      int source = (int) map.get(0, i);
+      assertEquals(source == 0 ? 0 : alone.get(source - 1).get(0, i), montage.get(0, i));
     }
   }
 
@@ -179,7 +176,7 @@ class RendererTest {
         new Renderer(scene.fields(), canvas, Interpolation.CUBIC)
             .montage(Blending.NONE, Progress.NONE);
     for (int x = 8; x < small.width() - 8; x++) {
-      assertEquals(1000, Samples.of(small, 0).get(small.height() / 2 * small.width() + x), 120);
+      assertEquals(1000, small.get(0, small.height() / 2 * small.width() + x), 120);
     }
   }
 
@@ -190,7 +187,7 @@ class RendererTest {
     Picture rgb = Picture.ofRgb(SIZE_PX, SIZE_PX, plane, plane, plane);
     Picture montage = beside(rgb, Picture.ofBytes(SIZE_PX, SIZE_PX, plane));
     assertTrue(montage.isRgb());
-    assertEquals(90, Samples.of(montage, 2).get((montage.height() / 2 + 1) * montage.width() - 20));
+    assertEquals(90, montage.get(2, (montage.height() / 2 + 1) * montage.width() - 20));
     Picture deep = beside(rgb, photograph(RIGHT, d -> 1000));
     assertEquals(Picture.Depth.SHORT, deep.depth());
     assertEquals(Set.of(0f, 90f), values(deep));
@@ -224,8 +221,8 @@ class RendererTest {
     double tolerance = interpolation == Interpolation.NEAREST ? 50 : 5;
     for (int x = 110; x < 190; x++) {
       double expected = waves(CENTER.direction(new Point2(x, 90)));
-      assertEquals(expected, Samples.of(warped, 0).get(90 * SIZE_PX + x), tolerance);
+      assertEquals(expected, warped.get(0, 90 * SIZE_PX + x), tolerance);
     }
-    assertEquals(0, Samples.of(warped, 0).get(90 * SIZE_PX));
+    assertEquals(0, warped.get(0, 90 * SIZE_PX));
   }
 }

@@ -18,7 +18,6 @@ import retinamontage.image.Picture;
 import retinamontage.io.Folders;
 import retinamontage.io.Limits;
 import retinamontage.io.table.LandmarkList;
-import retinamontage.montage.PixelFormat;
 import retinamontage.oct.Layering;
 
 /** A folder with one B-scan in each image file, ordered by the numbers in their names. */
@@ -100,7 +99,7 @@ public final class BScanFolder {
   }
 
   private static String form(Picture picture) {
-    int bits = Byte.SIZE * PixelFormat.sampleBytes(picture.depth()) * picture.channelCount();
+    int bits = Byte.SIZE * picture.depth().bytes() * picture.channelCount();
     return picture.width() + " x " + picture.height() + " pixels of " + bits + " bits";
   }
 

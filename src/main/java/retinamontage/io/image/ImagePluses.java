@@ -20,11 +20,11 @@ import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.image.LookupTable;
 import retinamontage.image.Picture;
-import retinamontage.image.Samples;
 import retinamontage.io.Limits;
 import retinamontage.io.roi.RoiLandmarks;
 import retinamontage.io.table.LandmarkList;
@@ -153,12 +153,14 @@ public final class ImagePluses {
     if (saved.width() != picture.width() || saved.height() != picture.height()) {
       return picture;
     }
-    Samples[] darkened = Samples.allOf(saved);
-    Samples shown = Samples.of(picture, 0);
+
     IntSummaryStatistics paint =
         saved.transparent().stream()
-            .filter(pixel -> Arrays.stream(darkened).allMatch(plane -> plane.get(pixel) == 0))
-            .map(pixel -> (int) shown.get(pixel))
+            .filter(
+                pixel ->
+                    IntStream.range(0, saved.channelCount())
+                        .allMatch(c -> saved.get(c, pixel) == 0))
+            .map(pixel -> (int) picture.get(0, pixel))
             .summaryStatistics();
     return paint.getMax() - (long) paint.getMin() <= MAX_PAINT_RANGE && paint.getCount() > 0
         ? picture.withTransparent(saved.transparent())

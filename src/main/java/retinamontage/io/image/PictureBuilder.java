@@ -6,9 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import retinamontage.image.Picture;
 import retinamontage.image.Picture.Depth;
-import retinamontage.image.Samples;
 import retinamontage.io.Limits;
-import retinamontage.montage.PixelFormat;
 
 /** Collects the rows that a decoder delivers, once the limits allow the picture. */
 final class PictureBuilder {
@@ -40,7 +38,7 @@ final class PictureBuilder {
   static void check(String name, long width, long height, int channels, Depth depth) {
     Limits.check(name, channels, Limits.MAX_CHANNELS, "channels", "Keep those that you need.");
 
-    Limits.checkImage(name, width, height, channels * PixelFormat.sampleBytes(depth));
+    Limits.checkImage(name, width, height, channels * depth.bytes());
   }
 
   /** Wraps arrays of one type, which is {@code byte[]}, {@code short[]} or {@code float[]}. */
@@ -97,8 +95,8 @@ final class PictureBuilder {
 
   /** Marks the pixels that a channel of opacities shows to be transparent. */
   void markTransparent(int opacityChannel) {
-    Samples opacity = Samples.of(wrap(width, height, planes, false), opacityChannel);
-    transparent = transparent(width * height, opacity::get);
+    Picture picture = wrap(width, height, planes, false);
+    transparent = transparent(width * height, pixel -> picture.get(opacityChannel, pixel));
   }
 
   /** The pixels that are clearly less opaque than the most opaque one. */

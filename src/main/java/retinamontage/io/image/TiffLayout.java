@@ -19,7 +19,6 @@ import java.util.stream.IntStream;
 import retinamontage.image.LookupTable;
 import retinamontage.image.Picture;
 import retinamontage.io.InputFile;
-import retinamontage.montage.PixelFormat;
 
 /**
  * All but the pixels of a TIFF file in ImageJ's layout: the first page's directory, the planes one
@@ -46,13 +45,11 @@ final class TiffLayout {
     int channels = first.channelCount() / samples;
     format = format(first);
     planes = Math.multiplyExact(slices, channels);
-    planeBytes =
-        (long) first.width() * first.height() * samples * PixelFormat.sampleBytes(first.depth());
+    planeBytes = (long) first.width() * first.height() * samples * first.depth().bytes();
     pageTags.put(TiffTags.WIDTH, Value.longs(first.width()));
     pageTags.put(TiffTags.HEIGHT, Value.longs(first.height()));
     pageTags.put(
-        TiffTags.BITS_PER_SAMPLE,
-        Value.shorts(samples, Byte.SIZE * PixelFormat.sampleBytes(first.depth())));
+        TiffTags.BITS_PER_SAMPLE, Value.shorts(samples, Byte.SIZE * first.depth().bytes()));
     pageTags.put(TiffTags.COMPRESSION, Value.shorts(1, 1));
     pageTags.put(TiffTags.PHOTOMETRIC, Value.shorts(1, first.isRgb() ? 2 : 1));
     pageTags.put(TiffTags.STRIP_OFFSETS, Value.longs(0));

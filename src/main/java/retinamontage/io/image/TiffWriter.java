@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import retinamontage.image.Picture;
-import retinamontage.montage.PixelFormat;
 
 /**
  * Writes calibrated, uncompressed TIFF files in ImageJ's layout, a slice at a time. Past 4 GB only
@@ -84,7 +83,7 @@ public final class TiffWriter {
       throws IOException {
     int width = picture.width();
     Object plane = picture.array(channel);
-    ByteBuffer row = ByteBuffer.allocate(width * PixelFormat.sampleBytes(picture.depth()));
+    ByteBuffer row = ByteBuffer.allocate(width * picture.depth().bytes());
     row.order(ByteOrder.LITTLE_ENDIAN);
     for (int y = 0; y < picture.height(); y++) {
       if (plane instanceof byte[]) {
