@@ -6,6 +6,9 @@ import retinamontage.surface.Point2;
 
 /** One patch's correlation at each whole shift, and the peak that can be read from that. */
 final class PatchSurface {
+  /** A curvature below this share of the damping is the rounding error of one that is 0. */
+  private static final double ROUNDING = 1e-9;
+
   /** A lower peak is as likely to be chance as the patch's true place. */
   private static final double MIN_CORRELATION = 0.4;
 
@@ -83,7 +86,7 @@ final class PatchSurface {
     return new Peak(
         step.plus(new Point2(best % side - reach, Math.floorDiv(best, side) - reach)),
         height,
-        curvature.map(value -> value / (value + noise + Double.MIN_NORMAL)));
+        curvature.map(value -> value > ROUNDING * damping ? value / (value + noise) : 0));
   }
 
   /** The best shift that has neighbours all round. */

@@ -44,9 +44,7 @@ public final class CliqueComplex {
       int last = simplex[simplex.length - 1];
       for (int vertex : graph.neighbors(last)) {
         if (vertex > last && graph.joinsAll(vertex, simplex)) {
-          int[] extended = Arrays.copyOf(simplex, simplex.length + 1);
-          extended[simplex.length] = vertex;
-          higher.add(extended);
+          higher.add(with(simplex, vertex));
         }
       }
       firsts[index + 1] = higher.size();
@@ -68,6 +66,13 @@ public final class CliqueComplex {
     }
     boundary.indicesSorted = true;
     return boundary;
+  }
+
+  /** The vertices, and then one more. */
+  public static int[] with(int[] vertices, int vertex) {
+    int[] longer = Arrays.copyOf(vertices, vertices.length + 1);
+    longer[vertices.length] = vertex;
+    return longer;
   }
 
   /** The vertices without the one at the given place. */

@@ -2,6 +2,7 @@ package retinamontage.complex;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.lang3.ArrayUtils;
 import retinamontage.surface.Chart;
 import retinamontage.surface.Point2;
 import retinamontage.surface.SurfacePoints;
@@ -45,8 +46,9 @@ public final class TriangleMesh {
             .times(0.5 / b.cross(c));
     for (int corner : triangle) {
       for (int other : graph.neighbors(corner)) {
-        boolean isCorner = other == triangle[0] || other == triangle[1] || other == triangle[2];
-        if (!isCorner && chart.flatten(points.get(other)).distanceTo(center) < center.length()) {
+
+        if (!ArrayUtils.contains(triangle, other)
+            && chart.flatten(points.get(other)).distanceTo(center) < center.length()) {
           return false;
         }
       }

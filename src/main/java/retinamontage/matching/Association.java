@@ -13,56 +13,43 @@ final class Association {
   /** The messages converge geometrically; this many passes settle the order of the pairs. */
   private static final int PASSES = 30;
 
-  /** A possible pair, with its odds against both landmarks staying alone. */
-  static final class Option {
-    final int fixed;
-    final int moving;
-    final double odds;
-
-    Option(int fixed, int moving, double odds) {
-      this.fixed = fixed;
-      this.moving = moving;
-      this.odds = odds;
-    }
-  }
-
-  private final List<Option> options;
+  private final List<Proposal> proposals;
   private final double[] probabilities;
 
-  /** Where each fixed vertex's options start. */
-  private final int[] firstOptions;
+  /** Where each fixed vertex's proposals start. */
+  private final int[] firstProposals;
 
-  /** Takes options in which those of one fixed vertex stand together. */
-  Association(Problem problem, List<Option> options) {
-    this.options = options;
-    firstOptions = new int[problem.fixed.size()];
-    for (int i = options.size() - 1; i >= 0; i--) {
-      firstOptions[options.get(i).fixed] = i;
+  /** Takes proposals in which those of one fixed vertex stand together. */
+  Association(Problem problem, List<Proposal> proposals) {
+    this.proposals = proposals;
+    firstProposals = new int[problem.fixed.size()];
+    for (int i = proposals.size() - 1; i >= 0; i--) {
+      firstProposals[proposals.get(i).fixed] = i;
     }
-    double[] fromMoving = new double[options.size()];
-    double[] fromFixed = new double[options.size()];
-    probabilities = new double[options.size()];
+    double[] fromMoving = new double[proposals.size()];
+    double[] fromFixed = new double[proposals.size()];
+    probabilities = new double[proposals.size()];
     Arrays.fill(fromMoving, 1);
     for (int pass = 0; pass < PASSES; pass++) {
       double[] atFixed = new double[problem.fixed.size()];
       double[] atMoving = new double[problem.moving.size()];
       for (int i = 0; i < fromFixed.length; i++) {
-        atFixed[options.get(i).fixed] += options.get(i).odds * fromMoving[i];
+        atFixed[proposals.get(i).fixed] += proposals.get(i).odds * fromMoving[i];
       }
       for (int i = 0; i < fromFixed.length; i++) {
-        Option option = options.get(i);
-        double own = option.odds * fromMoving[i];
-        probabilities[i] = own / (1 + atFixed[option.fixed]);
-        fromFixed[i] = option.odds / (1 + (atFixed[option.fixed] - own));
-        atMoving[option.moving] += fromFixed[i];
+        Proposal proposal = proposals.get(i);
+        double own = proposal.odds * fromMoving[i];
+        probabilities[i] = own / (1 + atFixed[proposal.fixed]);
+        fromFixed[i] = proposal.odds / (1 + (atFixed[proposal.fixed] - own));
+        atMoving[proposal.moving] += fromFixed[i];
       }
       for (int i = 0; i < fromFixed.length; i++) {
-        fromMoving[i] = 1 / (1 + (atMoving[options.get(i).moving] - fromFixed[i]));
+        fromMoving[i] = 1 / (1 + (atMoving[proposals.get(i).moving] - fromFixed[i]));
       }
     }
   }
 
-  /** The probability of the pair; 0 where it is no option. */
+  /** The probability of the pair; 0 where it is no proposal. */
   double probability(int fixed, int moving) {
     int index = indexOf(fixed, moving);
     return index < 0 ? 0 : probabilities[index];
@@ -76,11 +63,13 @@ final class Association {
    */
   double oddsAgainstSwaps(int fixed, int moving, Pairing owners) {
     double swaps = 0;
-    for (int i = firstOptions[fixed]; i < options.size() && options.get(i).fixed == fixed; i++) {
-      int other = options.get(i).moving;
+    for (int i = firstProposals[fixed];
+        i < proposals.size() && proposals.get(i).fixed == fixed;
+        i++) {
+      int other = proposals.get(i).moving;
       int owner = owners.partner(other);
       if (other != moving && owner != Pairing.NONE && odds(owner, other) > 0) {
-        swaps += options.get(i).odds * odds(owner, moving) / odds(owner, other);
+        swaps += proposals.get(i).odds * odds(owner, moving) / odds(owner, other);
       }
     }
     return swaps == 0 ? Double.POSITIVE_INFINITY : odds(fixed, moving) / swaps;
@@ -88,12 +77,14 @@ final class Association {
 
   private double odds(int fixed, int moving) {
     int index = indexOf(fixed, moving);
-    return index < 0 ? 0 : options.get(index).odds;
+    return index < 0 ? 0 : proposals.get(index).odds;
   }
 
   private int indexOf(int fixed, int moving) {
-    for (int i = firstOptions[fixed]; i < options.size() && options.get(i).fixed == fixed; i++) {
-      if (options.get(i).moving == moving) {
+    for (int i = firstProposals[fixed];
+        i < proposals.size() && proposals.get(i).fixed == fixed;
+        i++) {
+      if (proposals.get(i).moving == moving) {
         return i;
       }
     }
@@ -101,7 +92,7 @@ final class Association {
   }
 
   /**
-   * Offers the pairing the options that are likelier than the given probability, the likeliest
+   * Offers the pairing the proposals that are likelier than the given probability, the likeliest
    * first, and notes the probability of each one that it takes under its fixed vertex.
    */
   void assign(double leastProbability, Pairing pairing, double[] confidences) {
@@ -113,10 +104,10 @@ final class Association {
     }
     order.sort(Comparator.comparingDouble(i -> -probabilities[i]));
     for (int i : order) {
-      Option option = options.get(i);
-      if (pairing.allows(option.fixed, option.moving)) {
-        pairing.offer(option.fixed, option.moving);
-        confidences[option.fixed] = probabilities[i];
+      Proposal proposal = proposals.get(i);
+      if (pairing.allows(proposal.fixed, proposal.moving)) {
+        pairing.offer(proposal.fixed, proposal.moving);
+        confidences[proposal.fixed] = probabilities[i];
       }
     }
   }

@@ -60,12 +60,12 @@ final class Cascade {
     for (Landing landing : landings) {
       if (seed.partner(landing.fixed) == Pairing.NONE
           && seed.allows(landing.fixed, landing.moving)
-          && problem.fixed.graph().joinsAll(landing.fixed, fixed)
-          && problem.moving.graph().joinsAll(landing.moving, moving)) {
+          && problem.fixed.graph.joinsAll(landing.fixed, fixed)
+          && problem.moving.graph.joinsAll(landing.moving, moving)) {
         SimplexPair pair =
             new SimplexPair(
-                SimplexPair.append(fixed, landing.fixed),
-                SimplexPair.append(moving, landing.moving),
+                CliqueComplex.with(fixed, landing.fixed),
+                CliqueComplex.with(moving, landing.moving),
                 new ArrayList<>(),
                 landing.evidence);
         open.add(pair);

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import retinamontage.complex.AffineWeights;
 import retinamontage.complex.NeighborhoodGraph;
 import retinamontage.core.Parallel;
@@ -120,7 +119,7 @@ public final class DeformableMatcher {
     }
 
     progress.step("Measuring the pairs", MEASURING_STARTS);
-    boolean mirrored = problem.moving.isMirrored();
+    boolean mirrored = problem.moving.isMirrored;
     InputPairs pairs =
         new InputPairs(shorter, mirrored ? longer.mirrored() : longer, spread, swapped);
     return result(pairs, outcome, mirrored);
@@ -137,8 +136,7 @@ public final class DeformableMatcher {
   }
 
   private static boolean liesInALine(LandmarkComplex side) {
-    List<Point2> positions = side.patch(0).positions(IntStream.range(0, side.size()).toArray());
-    return AffineWeights.of(Point2.ORIGIN, positions) == null;
+    return AffineWeights.of(Point2.ORIGIN, side.flattened()) == null;
   }
 
   /** The strongest hypotheses, the best first. */
@@ -148,8 +146,8 @@ public final class DeformableMatcher {
     if (strictEvidence(asGiven) > MIN_EVIDENCE || !isFlat(fixed) || !isFlat(moving)) {
       return asGiven;
     }
-    Whitening one = new Whitening(fixed.points());
-    Whitening other = new Whitening(moving.points());
+    Whitening one = new Whitening(fixed.points);
+    Whitening other = new Whitening(moving.points);
     if (one.elongation() * other.elongation() < MIN_TROUBLING_STRETCH) {
       return asGiven;
     }
@@ -160,7 +158,7 @@ public final class DeformableMatcher {
   }
 
   private static boolean isFlat(LandmarkComplex side) {
-    return side.points().surface() instanceof Plane;
+    return side.points.surface() instanceof Plane;
   }
 
   private List<LandmarkComplex> handednesses(LandmarkComplex side) {
@@ -172,7 +170,7 @@ public final class DeformableMatcher {
       LandmarkComplex fixed, LandmarkComplex moving, Progress progress) {
     List<LandmarkComplex> handednesses = handednesses(moving);
     List<SeedSearch> searches = Arrays.asList(SeedSearch.LOOSE, SeedSearch.TIGHT);
-    if (moving.size() > Seeds.FIXED_REGION_SIZE) {
+    if (moving.size() > Region.FIXED_SIZE) {
       Collections.reverse(searches);
     }
     List<Hypothesis> first = race(searches.get(0), fixed, handednesses, progress);
@@ -196,7 +194,7 @@ public final class DeformableMatcher {
       Progress progress) {
     List<Hypothesis> seeds = new ArrayList<>();
     for (LandmarkComplex moving : handednesses) {
-      seeds.addAll(search.seeds(fixed, moving, options.dimension(), progress));
+      seeds.addAll(search.seeds(fixed, moving, progress));
     }
     HypothesisSearch race = new HypothesisSearch(progress);
     List<Hypothesis> finalists = race.run(seeds);

@@ -1,12 +1,11 @@
 package retinamontage.matching;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import retinamontage.matching.Matching.Outcome;
 
 /** The best correspondence that {@link DeformableMatcher} found, and its verdict on it. */
-public final class DeformableMatching {
+public final class DeformableMatching extends MatcherResult {
   /** Two partners, and how well they fit among their neighbours. */
   public static final class Pair {
     private final LandmarkPair landmarks;
@@ -50,17 +49,18 @@ public final class DeformableMatching {
 
   private final List<Pair> pairs;
   private final int withheldCount;
-  private final Outcome outcome;
+
   private final boolean mirrored;
 
   DeformableMatching(List<Pair> pairs, int withheldCount, Outcome outcome, boolean mirrored) {
+    super(outcome);
+    this.pairs = Collections.unmodifiableList(pairs);
     this.withheldCount = withheldCount;
-    this.pairs = Collections.unmodifiableList(new ArrayList<>(pairs));
-    this.outcome = outcome;
+
     this.mirrored = mirrored;
   }
 
-  /** The pairs, in an order set by their positions alone. Trust them only if accepted. */
+  /** {@return the pairs, in an order set by their positions alone} Trust them only if accepted. */
   public List<Pair> pairs() {
     return pairs;
   }
@@ -72,14 +72,6 @@ public final class DeformableMatching {
    */
   public int withheldCount() {
     return withheldCount;
-  }
-
-  public Outcome outcome() {
-    return outcome;
-  }
-
-  public boolean isAccepted() {
-    return outcome == Outcome.ACCEPTED;
   }
 
   /** Whether one list is a mirror image of the other. */

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import retinamontage.complex.AffineWeights;
 import retinamontage.matching.Matching.Outcome;
-import retinamontage.matching.Prediction.Predictor;
 import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
 
@@ -60,14 +59,14 @@ final class FalseAlarmTest {
 
   /** The outcome, in the light of the pairings grown from other seeds. */
   Outcome outcome(List<FalseAlarmTest> others) {
-    if (liesInALine(problem.fixed, IntStream.range(0, problem.fixed.size()).toArray())
-        || liesInALine(problem.moving, IntStream.range(0, problem.moving.size()).toArray())) {
+    if (liesInALine(problem.fixed.flattened()) || liesInALine(problem.moving.flattened())) {
       return Outcome.IN_A_LINE;
     }
     if (log10FalseAlarms > MAX_LOG10_FALSE_ALARMS) {
       return Outcome.CHANCE;
     }
-    if (liesInALine(problem.moving, pairing.partners(pairing.fixedVertices()))) {
+    int[] partners = pairing.partners(pairing.fixedVertices());
+    if (liesInALine(problem.moving.patch(partners[0]).positions(partners))) {
       return Outcome.IN_A_LINE;
     }
     for (FalseAlarmTest other : others) {
@@ -116,18 +115,18 @@ final class FalseAlarmTest {
   /** Each matched vertex's residual as a stranger would have met it, by fixed vertex. */
   private double[] residuals(@Nullable VerifiedFit fit) {
     double[] residuals = new double[problem.fixed.size()];
-    Predictor predictor = new Predictor(problem, pairing);
+    Predictor predictor = new Predictor(problem.fixed, problem.moving, pairing);
 
     for (int vertex : pairing.fixedVertices()) {
       int partner = pairing.partner(vertex);
       if (fit != null) {
         residuals[vertex] = fit.residual(vertex, partner);
       } else {
-        Prediction prediction = predictor.of(vertex);
+        Prediction prediction = predictor.affine(vertex, problem.tolerance);
         residuals[vertex] =
             prediction == null
                 ? Double.POSITIVE_INFINITY
-                : prediction.position.distanceTo(problem.moving.points().get(partner));
+                : prediction.position.distanceTo(problem.moving.points.get(partner));
       }
     }
     return residuals;
@@ -158,8 +157,7 @@ final class FalseAlarmTest {
     return Arrays.copyOf(chances, count);
   }
 
-  private boolean liesInALine(LandmarkComplex side, int[] vertices) {
-    List<Point2> points = side.patch(vertices[0]).positions(vertices);
+  private boolean liesInALine(List<Point2> points) {
     double sideways =
         SymmetricMatrix.scatter(points, AffineWeights.barycenter(points)).minEigenvalue()
             / points.size();

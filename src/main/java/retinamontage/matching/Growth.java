@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Progress;
-import retinamontage.matching.Prediction.Predictor;
 
 /**
  * Grows a seed: predicts each vertex from its matched neighbours, assigns all partners anew, and
@@ -88,14 +87,14 @@ final class Growth {
   }
 
   private List<Proposal> proposals(Pairing pairing, @Nullable VerifiedFit fit, boolean[] tried) {
-    Predictor predictor = new Predictor(problem, pairing);
+    Predictor predictor = new Predictor(problem.fixed, problem.moving, pairing);
     List<Proposal> proposals = new ArrayList<>();
     for (int vertex = 0; vertex < tried.length; vertex++) {
       int held = pairing.partner(vertex);
       if (!tried[vertex] || (fit != null && held == Pairing.NONE && !fit.overlaps(vertex))) {
         continue;
       }
-      Prediction prediction = predictor.of(vertex);
+      Prediction prediction = predictor.affine(vertex, problem.tolerance);
       if (held != Pairing.NONE && (fit != null || prediction == null)) {
         double odds =
             fit == null ? 0 : odds(vertex, held, fit.residual(vertex, held), fit.variance(vertex));
@@ -111,14 +110,15 @@ final class Growth {
   /** The prediction proposes the landmarks near it; a model, where there is one, weighs them. */
   private void propose(
       int vertex, Prediction prediction, @Nullable VerifiedFit fit, List<Proposal> proposals) {
-    double reach = VerifiedFit.GATE * Math.sqrt(prediction.variance);
+    double variance = prediction.covariance.xx;
+    double reach = VerifiedFit.GATE * Math.sqrt(variance);
     for (int partner :
-        problem.moving.nearest().throughSpace(prediction.position, PROPOSALS_FOR_EACH_VERTEX)) {
-      double distance = prediction.position.distanceTo(problem.moving.points().get(partner));
+        problem.moving.nearest.throughSpace(prediction.position, PROPOSALS_FOR_EACH_VERTEX)) {
+      double distance = prediction.position.distanceTo(problem.moving.points.get(partner));
       if (distance <= reach) {
         double odds =
             fit == null
-                ? odds(vertex, partner, distance, prediction.variance)
+                ? odds(vertex, partner, distance, variance)
                 : odds(vertex, partner, fit.residual(vertex, partner), fit.variance(vertex));
         if (odds >= MIN_ODDS) {
           proposals.add(new Proposal(vertex, partner, odds));
@@ -144,17 +144,5 @@ final class Growth {
       pairing.offer(proposal.fixed, proposal.moving);
     }
     return pairing;
-  }
-
-  private static final class Proposal {
-    final int fixed;
-    final int moving;
-    final double odds;
-
-    Proposal(int fixed, int moving, double odds) {
-      this.fixed = fixed;
-      this.moving = moving;
-      this.odds = odds;
-    }
   }
 }

@@ -3,6 +3,7 @@ package retinamontage.matching;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
@@ -287,12 +288,10 @@ final class Hypothesis {
 
   /** Sets the pair, and tells whether that broke up another. */
   private static boolean force(int[] known, int site, int partner) {
-    boolean displaces = known[site] != Pairing.NONE;
-    for (int other = 0; other < known.length; other++) {
-      if (known[other] == partner) {
-        known[other] = Pairing.NONE;
-        displaces = true;
-      }
+    int rival = ArrayUtils.indexOf(known, partner);
+    boolean displaces = known[site] != Pairing.NONE || rival >= 0;
+    if (rival >= 0) {
+      known[rival] = Pairing.NONE;
     }
     known[site] = partner;
     return displaces;

@@ -44,7 +44,7 @@ final class HypothesisSearch {
   List<Hypothesis> run(List<Hypothesis> seeds) {
     List<Hypothesis> donors = grown(seeds, FIRST_SIZE);
     List<Hypothesis> field = donors;
-    for (int size = FIRST_SIZE; size < Seeds.FIXED_REGION_SIZE; size *= 2) {
+    for (int size = FIRST_SIZE; size < Region.FIXED_SIZE; size *= 2) {
       field = grown(distinct(field, Math.max(FINALISTS, field.size() / THINNING)), 2 * size);
     }
     List<Hypothesis> ranked = field;
@@ -62,7 +62,7 @@ final class HypothesisSearch {
 
   /** A race with no heats, for a pattern that repeats: only its outline tells the seeds apart. */
   List<Hypothesis> runToTheEnd(List<Hypothesis> seeds) {
-    return distinct(grown(seeds, Seeds.FIXED_REGION_SIZE), FINALISTS);
+    return distinct(grown(seeds, Region.FIXED_SIZE), FINALISTS);
   }
 
   private List<Hypothesis> grown(List<Hypothesis> field, int size) {

@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retinamontage.core.Parallel;
 import retinamontage.matching.DeformableMatching.Pair;
-import retinamontage.matching.Forecast.Forecaster;
 import retinamontage.surface.Vector3;
 
 /** A finished spread in the caller's terms: its own fixed and moving lists, and their places. */
@@ -25,7 +24,7 @@ final class InputPairs {
     fixed = swapped ? longer : shorter;
     moving = swapped ? shorter : longer;
     pairing = swapped ? spread.pairing().reversed() : spread.pairing();
-    Forecaster back = new Forecaster(/* fixed= */ moving, /* moving= */ fixed, pairing.reversed());
+    Predictor back = new Predictor(/* fixed= */ moving, /* moving= */ fixed, pairing.reversed());
     double[] confidences = spread.confidences();
     int[] vertices = pairing.fixedVertices();
     pairs =
@@ -34,13 +33,13 @@ final class InputPairs {
             index -> {
               int vertex = vertices[index];
               int partner = pairing.partner(vertex);
-              Forecast forecast = back.of(partner);
+              Prediction prediction = back.spline(partner);
               return new Pair(
                   new LandmarkPair(fixed.inputPlace(vertex), moving.inputPlace(partner)),
                   confidences[swapped ? partner : vertex],
-                  forecast == null
+                  prediction == null
                       ? Double.NaN
-                      : forecast.position().distanceTo(fixed.points().get(vertex)));
+                      : prediction.position.distanceTo(fixed.points.get(vertex)));
             });
   }
 
@@ -64,12 +63,12 @@ final class InputPairs {
     open.sort(Comparator.comparing(index -> partner(index) == Pairing.NONE));
     List<Pair> all = new ArrayList<>(pairs);
     for (int index : open.subList(0, Math.min(open.size(), free.size()))) {
-      Vector3 near = moving.points().get(Math.max(0, partner(index)));
+      Vector3 near = moving.points.get(Math.max(0, partner(index)));
       Integer nearest =
           Collections.min(
               free,
               Comparator.comparingDouble(
-                  other -> near.distanceTo(moving.points().get(moving.vertexOf(other)))));
+                  other -> near.distanceTo(moving.points.get(moving.vertexOf(other)))));
       free.remove(nearest);
       all.add(new Pair(new LandmarkPair(index, nearest), 0, Double.NaN));
     }

@@ -2,12 +2,14 @@ package retinamontage.matching;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import retinamontage.complex.CliqueComplex;
 import retinamontage.complex.NearestPoints;
 import retinamontage.complex.NeighborhoodGraph;
 import retinamontage.core.InputException;
+import retinamontage.surface.Point2;
 import retinamontage.surface.SurfacePoints;
 import retinamontage.surface.Vector3;
 
@@ -19,15 +21,15 @@ final class LandmarkComplex {
   /** A patch should still hold a few shared landmarks when only one in five is shared. */
   private static final int PATCH_SIZE = 24;
 
-  private final MatchOptions options;
+  final MatchOptions options;
   private final UnaryOperator<NeighborhoodGraph> change;
-  private final boolean mirrored;
+  final boolean isMirrored;
   private final int[] inputIndices;
   private final int[] vertexOfIndex;
-  private final SurfacePoints points;
-  private final NearestPoints nearest;
-  private final NeighborhoodGraph graph;
-  private final CliqueComplex complex;
+  final SurfacePoints points;
+  final NearestPoints nearest;
+  final NeighborhoodGraph graph;
+  final CliqueComplex complex;
   private final Patch[] patches;
 
   LandmarkComplex(SurfacePoints input, MatchOptions options) {
@@ -59,7 +61,7 @@ final class LandmarkComplex {
     points = input.select(inputIndices);
     this.options = options;
     this.change = change;
-    mirrored = false;
+    isMirrored = false;
     nearest = new NearestPoints(points);
     graph = change.apply(NeighborhoodGraph.of(points, options.neighbors()));
     complex = new CliqueComplex(graph, options.dimension());
@@ -70,7 +72,7 @@ final class LandmarkComplex {
       LandmarkComplex original, SurfacePoints points, NeighborhoodGraph graph, boolean mirrored) {
     this.points = points;
     this.graph = graph;
-    this.mirrored = mirrored;
+    isMirrored = mirrored;
     inputIndices = original.inputIndices;
     vertexOfIndex = original.vertexOfIndex;
     options = original.options;
@@ -101,10 +103,6 @@ final class LandmarkComplex {
     return new LandmarkComplex(this, points.seenFromBehind(), graph, true);
   }
 
-  boolean isMirrored() {
-    return mirrored;
-  }
-
   /** The same vertices at other positions, with the complex that they have there. */
   LandmarkComplex movedTo(SurfacePoints positions) {
     NeighborhoodGraph moved = change.apply(NeighborhoodGraph.of(positions, options.neighbors()));
@@ -113,15 +111,9 @@ final class LandmarkComplex {
 
   /** The geometric mean of the distance between neighbours. */
   double typicalSpacing() {
-    double sum = 0;
-    for (Patch patch : patches) {
-      sum += Math.log(patch.density());
-    }
-    return Math.exp(-sum / size() / 2);
-  }
-
-  MatchOptions options() {
-    return options;
+    double logDensities =
+        Arrays.stream(patches).mapToDouble(patch -> Math.log(patch.density())).sum();
+    return Math.exp(-logDensities / size() / 2);
   }
 
   int inputSize() {
@@ -140,23 +132,12 @@ final class LandmarkComplex {
     return vertexOfIndex[inputIndex];
   }
 
-  SurfacePoints points() {
-    return points;
-  }
-
-  NearestPoints nearest() {
-    return nearest;
-  }
-
-  NeighborhoodGraph graph() {
-    return graph;
-  }
-
-  CliqueComplex complex() {
-    return complex;
-  }
-
   Patch patch(int vertex) {
     return patches[vertex];
+  }
+
+  /** All vertices in the chart of the first. */
+  List<Point2> flattened() {
+    return patch(0).positions(IntStream.range(0, size()).toArray());
   }
 }

@@ -8,11 +8,9 @@ import org.jspecify.annotations.Nullable;
 import retinamontage.complex.NearestPoints;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
-import retinamontage.matching.Association.Option;
-import retinamontage.matching.Forecast.Forecaster;
 
 /**
- * Carries the winning hypothesis over the whole surface: forecasts each vertex near a change from
+ * Carries the winning hypothesis over the whole surface: predicts each vertex near a change from
  * its matched neighbours, assigns all partners anew, and repeats. The fixed side must not be the
  * longer one.
  */
@@ -20,7 +18,7 @@ final class MatchPropagation {
   /** The spread ends when this many rounds in a row have only swapped pairs. */
   private static final int MAX_IDLE_ROUNDS = 2;
 
-  private static final int OPTIONS_FOR_EACH_VERTEX = 8;
+  private static final int PROPOSALS_FOR_EACH_VERTEX = 8;
 
   /** A pair is held if it is likelier than all its alternatives together. */
   private static final double MIN_PROBABILITY = 0.5;
@@ -30,8 +28,8 @@ final class MatchPropagation {
 
   private final Problem problem;
   private final Progress progress;
-  private final @Nullable Forecast[] forecasts;
-  private final int[][] nearForecast;
+  private final @Nullable Prediction[] predictions;
+  private final int[][] nearPrediction;
   private final double[] probabilities;
   private Pairing pairing;
 
@@ -41,9 +39,9 @@ final class MatchPropagation {
   MatchPropagation(Problem problem, Progress progress) {
     this.problem = problem;
     this.progress = progress;
-    forecasts = new Forecast[problem.fixed.size()];
-    nearForecast = new int[forecasts.length][0];
-    probabilities = new double[forecasts.length];
+    predictions = new Prediction[problem.fixed.size()];
+    nearPrediction = new int[predictions.length][0];
+    probabilities = new double[predictions.length];
     pairing = problem.emptyPairing();
     settled = problem.emptyPairing();
   }
@@ -67,7 +65,7 @@ final class MatchPropagation {
     Pairing reversed = settled.reversed();
     Association forward = new MatchPropagation(problem, progress).predictedFrom(settled);
     Association backward = new MatchPropagation(reverse, progress).predictedFrom(reversed);
-    double[] confidences = new double[forecasts.length];
+    double[] confidences = new double[predictions.length];
     for (int vertex : pairing.fixedVertices()) {
       int partner = pairing.partner(vertex);
       double pooled =
@@ -89,8 +87,8 @@ final class MatchPropagation {
   private Association predictedFrom(Pairing known) {
     progress.checkCancelled();
     pairing = known;
-    forecast(IntStream.range(0, forecasts.length).toArray());
-    return new Association(problem, options());
+    predict(IntStream.range(0, predictions.length).toArray());
+    return new Association(problem, proposals());
   }
 
   /** Adds the pairs, as far as their vertices are free, and spreads from them. */
@@ -99,11 +97,11 @@ final class MatchPropagation {
     pairing = earlier.joinedWith(start);
     int largest = 0;
     for (int idleRounds = 0; idleRounds <= MAX_IDLE_ROUNDS && !pairing.sameAs(earlier); ) {
-      progress.step("Growing the match", (double) pairing.size() / forecasts.length);
-      forecast(nearChanges(earlier));
+      progress.step("Growing the match", (double) pairing.size() / predictions.length);
+      predict(nearChanges(earlier));
       earlier = pairing;
       Pairing next = problem.emptyPairing();
-      new Association(problem, options()).assign(MIN_PROBABILITY, next, probabilities);
+      new Association(problem, proposals()).assign(MIN_PROBABILITY, next, probabilities);
       pairing =
           next.size() > Spline.DEFINING_PAIRS && problem.uses(Stage.PROPAGATION) ? next : pairing;
       idleRounds = pairing.size() > largest ? 0 : idleRounds + 1;
@@ -114,7 +112,7 @@ final class MatchPropagation {
 
   /** The vertices whose patches hold a changed vertex, or that lie in the patch of one. */
   private int[] nearChanges(Pairing earlier) {
-    boolean[] near = new boolean[forecasts.length];
+    boolean[] near = new boolean[predictions.length];
     for (int vertex = 0; vertex < near.length; vertex++) {
       boolean changed = pairing.partner(vertex) != earlier.partner(vertex);
       for (int neighbor : problem.fixed.patch(vertex).vertices) {
@@ -125,37 +123,37 @@ final class MatchPropagation {
     return IntStream.range(0, near.length).filter(vertex -> near[vertex]).toArray();
   }
 
-  private void forecast(int[] vertices) {
-    Forecaster forecaster = new Forecaster(problem.fixed, problem.moving, pairing);
+  private void predict(int[] vertices) {
+    Predictor predictor = new Predictor(problem.fixed, problem.moving, pairing);
     Parallel.forEach(
         vertices.length,
         index -> {
-          Forecast forecast = forecaster.of(vertices[index]);
-          forecasts[vertices[index]] = forecast;
-          if (forecast != null) {
-            nearForecast[vertices[index]] =
-                problem.moving.nearest().throughSpace(forecast.position(), OPTIONS_FOR_EACH_VERTEX);
+          Prediction prediction = predictor.spline(vertices[index]);
+          predictions[vertices[index]] = prediction;
+          if (prediction != null) {
+            nearPrediction[vertices[index]] =
+                problem.moving.nearest.throughSpace(prediction.position, PROPOSALS_FOR_EACH_VERTEX);
           }
         });
   }
 
   /** Where few landmarks have found partners, as outside the overlap, a pair must fit better. */
-  private List<Option> options() {
+  private List<Proposal> proposals() {
     Pairing reverse = pairing.reversed();
-    List<Option> options = new ArrayList<>();
-    for (int vertex = 0; vertex < forecasts.length; vertex++) {
-      Forecast forecast = forecasts[vertex];
-      if (forecast != null) {
+    List<Proposal> proposals = new ArrayList<>();
+    for (int vertex = 0; vertex < predictions.length; vertex++) {
+      Prediction prediction = predictions[vertex];
+      if (prediction != null) {
         double share = matchedShare(problem.fixed.patch(vertex), pairing);
-        for (int partner : nearForecast[vertex]) {
+        for (int partner : nearPrediction[vertex]) {
           Patch patch = problem.moving.patch(partner);
           double outliers = patch.density() * (1 - matchedShare(patch, reverse));
-          double odds = share / (1 - share) * forecast.density(partner) / outliers;
-          options.add(new Option(vertex, partner, odds));
+          double odds = share / (1 - share) * prediction.density(partner) / outliers;
+          proposals.add(new Proposal(vertex, partner, odds));
         }
       }
     }
-    return options;
+    return proposals;
   }
 
   /** By Laplace's rule of succession, which is never 0 or 1. */
@@ -169,37 +167,38 @@ final class MatchPropagation {
 
   /** Gives every fixed vertex that is still alone the likeliest free partner, however doubtful. */
   void complete() {
-    int[] doubtful = alone(pairing, forecasts.length);
-    forecast(doubtful);
+    int[] doubtful = alone(pairing, predictions.length);
+    predict(doubtful);
     Arrays.stream(doubtful).forEach(vertex -> probabilities[vertex] = 0);
-    new Association(problem, options()).assign(MIN_CHANCE, pairing, probabilities);
-    for (int before = -1; pairing.size() > before && pairing.size() < forecasts.length; ) {
+    new Association(problem, proposals()).assign(MIN_CHANCE, pairing, probabilities);
+    for (int before = -1; pairing.size() > before && pairing.size() < predictions.length; ) {
       progress.checkCancelled();
       before = pairing.size();
-      new Association(problem, lastOptions()).assign(0, pairing, new double[forecasts.length]);
+      new Association(problem, lastProposals()).assign(0, pairing, new double[predictions.length]);
     }
-    int[] open = alone(pairing, forecasts.length);
+    int[] open = alone(pairing, predictions.length);
     int[] free = alone(pairing.reversed(), problem.moving.size());
     for (int index = 0; index < open.length; index++) {
       pairing.offer(open[index], free[index]);
     }
   }
 
-  /** The free partners that lie nearest to the forecasts of the vertices that are alone. */
-  private List<Option> lastOptions() {
+  /** The free partners that lie nearest to the predictions of the vertices that are alone. */
+  private List<Proposal> lastProposals() {
     int[] free = alone(pairing.reversed(), problem.moving.size());
-    NearestPoints nearestFree = new NearestPoints(problem.moving.points().select(free));
-    List<Option> options = new ArrayList<>();
-    for (int vertex : alone(pairing, forecasts.length)) {
-      Forecast forecast = forecasts[vertex];
-      if (forecast != null) {
-        for (int index : nearestFree.throughSpace(forecast.position(), OPTIONS_FOR_EACH_VERTEX)) {
-          double odds = forecast.density(free[index]) / problem.moving.patch(free[index]).density();
-          options.add(new Option(vertex, free[index], odds));
+    NearestPoints nearestFree = new NearestPoints(problem.moving.points.select(free));
+    List<Proposal> proposals = new ArrayList<>();
+    for (int vertex : alone(pairing, predictions.length)) {
+      Prediction prediction = predictions[vertex];
+      if (prediction != null) {
+        for (int index : nearestFree.throughSpace(prediction.position, PROPOSALS_FOR_EACH_VERTEX)) {
+          double odds =
+              prediction.density(free[index]) / problem.moving.patch(free[index]).density();
+          proposals.add(new Proposal(vertex, free[index], odds));
         }
       }
     }
-    return options;
+    return proposals;
   }
 
   private static int[] alone(Pairing pairing, int count) {

@@ -1,11 +1,10 @@
 package retinamontage.matching;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
 /** The best correspondence that the matcher found, and its verdict on it. */
-public final class Matching {
+public final class Matching extends MatcherResult {
   /** The verdict. Further reasons for refusing may be added. */
   public enum Outcome {
     ACCEPTED,
@@ -18,26 +17,18 @@ public final class Matching {
   }
 
   private final List<LandmarkPair> pairs;
-  private final Outcome outcome;
   private final double log10FalseAlarms;
 
   Matching(List<LandmarkPair> pairs, Outcome outcome, double log10FalseAlarms) {
-    this.pairs = Collections.unmodifiableList(new ArrayList<>(pairs));
-    this.outcome = outcome;
+    super(outcome);
+    this.pairs = Collections.unmodifiableList(pairs);
+
     this.log10FalseAlarms = log10FalseAlarms;
   }
 
-  /** The pairs, in an order set by their positions alone. Trust them only if accepted. */
+  /** {@return the pairs, in an order set by their positions alone} Trust them only if accepted. */
   public List<LandmarkPair> pairs() {
     return pairs;
-  }
-
-  public Outcome outcome() {
-    return outcome;
-  }
-
-  public boolean isAccepted() {
-    return outcome == Outcome.ACCEPTED;
   }
 
   /**

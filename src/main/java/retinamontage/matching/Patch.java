@@ -21,7 +21,7 @@ final class Patch {
   final double[] ys;
 
   private final SurfacePoints points;
-  private final Chart chart;
+  final Chart chart;
 
   Patch(SurfacePoints points, int[] nearest) {
     this.points = points;
@@ -34,10 +34,6 @@ final class Patch {
       xs[rank] = position.x;
       ys[rank] = position.y;
     }
-  }
-
-  Chart chart() {
-    return chart;
   }
 
   /** Where any vertex, in the patch or not, lies in this chart. */

@@ -68,7 +68,7 @@ final class Problem {
   }
 
   boolean uses(Stage stage) {
-    return fixed.options().uses(stage);
+    return fixed.options.uses(stage);
   }
 
   Pairing emptyPairing() {

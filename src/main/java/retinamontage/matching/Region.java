@@ -2,12 +2,22 @@ package retinamontage.matching;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.apache.commons.lang3.ArrayUtils;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 
 /** The landmarks in a wide area around one vertex, nearest first, in that vertex's chart. */
 final class Region {
+  /** A hypothesis costs the cube of its size. Beyond this, {@link MatchPropagation} takes over. */
+  static final int FIXED_SIZE = 96;
+
+  /** Larger, so that it still holds the partners after a shear, or among more outliers. */
+  static final int MOVING_SIZE = 192;
+
   /** Landmarks that the chart puts more times as far away as they are lie on the far side. */
   private static final double MAX_STRETCH = 1.5;
 
@@ -29,13 +39,13 @@ final class Region {
   final double[] areas;
 
   Region(LandmarkComplex side, int center, int mostVertices) {
-    Vector3 origin = side.points().get(center);
-    int[] nearest = side.nearest().throughSpace(origin, mostVertices);
+    Vector3 origin = side.points.get(center);
+    int[] nearest = side.nearest.throughSpace(origin, mostVertices);
     int count = 0;
     for (int vertex : nearest) {
       Point2 position = side.patch(center).position(vertex);
       if (vertex == center
-          || position.length() <= MAX_STRETCH * origin.distanceTo(side.points().get(vertex))) {
+          || position.length() <= MAX_STRETCH * origin.distanceTo(side.points.get(vertex))) {
         nearest[count++] = vertex;
         positions.add(position);
       }
@@ -57,17 +67,18 @@ final class Region {
     }
   }
 
+  /** The region around any vertex, each built once. It is for one thread. */
+  static IntFunction<Region> cached(LandmarkComplex side, int maxVertices) {
+    Map<Integer, Region> regions = new HashMap<>();
+    return center -> regions.computeIfAbsent(center, key -> new Region(side, key, maxVertices));
+  }
+
   int size() {
     return vertices.length;
   }
 
   /** The vertex's place in this region, or {@link Pairing#NONE}. */
   int placeOf(int vertex) {
-    for (int index = 0; index < vertices.length; index++) {
-      if (vertices[index] == vertex) {
-        return index;
-      }
-    }
-    return Pairing.NONE;
+    return ArrayUtils.indexOf(vertices, vertex);
   }
 }

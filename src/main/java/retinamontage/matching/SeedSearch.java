@@ -1,53 +1,37 @@
 package retinamontage.matching;
 
-import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import retinamontage.complex.CliqueComplex;
 import retinamontage.core.Progress;
+import retinamontage.matching.Candidates.Strategy;
+import retinamontage.matching.SimplexPair.Landing;
 
-/** The two ways to list candidates where nothing is known of the noise or the distortion. */
+/** The two ways to find seed hypotheses where nothing is known of the noise or the distortion. */
 enum SeedSearch {
-  /**
-   * For views from different places or through different lenses. Only near neighbours land where a
-   * triangle puts them, so most landmarks must be shared.
-   */
-  LOOSE(0.04, 0.1, 10, 2, 100),
+  /** For views from different positions or through different lenses, which share most landmarks. */
+  LOOSE(Strategy.LOOSE, 0.04, 0.1, 100),
 
-  /** For precise landmarks, which can be found among many or among mostly strangers. */
-  TIGHT(0.03, 0.015, Integer.MAX_VALUE, Double.POSITIVE_INFINITY, 1);
+  /** For precise landmarks, which can be found among many or among mostly outliers. */
+  TIGHT(Strategy.TIGHT, 0.03, 0.015, 1);
 
-  /** Several targets fit a triangle about equally well, and only growth can tell them apart. */
-  private static final int SHORTLIST_LENGTH = 8;
+  private static final int MAX_CLUSTERS = 16;
+  private static final int MAX_SINGLES = 300;
 
-  /** Trials of a fixed simplex on a moving one: enough for some dozens of fixed simplices. */
-  private static final int TRIALS_FOR_EACH_VERTEX = 500;
-
-  private static final int MIN_TRIALS = 30_000;
-
-  /** Simplices that are tried side by side, between two looks at the budget and at cancelling. */
-  private static final int BATCH_SIZE = 8;
-
+  private final Strategy strategy;
   private final double noiseInSpacings;
   private final double distortion;
-  private final int carriedNeighbors;
-
-  /** The factor by which partners may differ in size, each counted in the spacing around it. */
-  private final double sizeRange;
 
   /** For each landmark of the shorter list that has no partner, how many are expected to. */
-  private final int sharing;
+  private final int inlierOdds;
 
-  SeedSearch(
-      double noiseInSpacings,
-      double distortion,
-      int carriedNeighbors,
-      double sizeRange,
-      int sharing) {
-    this.sharing = sharing;
+  SeedSearch(Strategy strategy, double noiseInSpacings, double distortion, int inlierOdds) {
+    this.strategy = strategy;
     this.noiseInSpacings = noiseInSpacings;
     this.distortion = distortion;
-    this.carriedNeighbors = carriedNeighbors;
-    this.sizeRange = sizeRange;
+    this.inlierOdds = inlierOdds;
   }
 
   Problem problem(LandmarkComplex fixed, LandmarkComplex moving) {
@@ -55,64 +39,48 @@ enum SeedSearch {
     return new Problem(fixed, moving, tolerance, null, null);
   }
 
-  /** Hypotheses from simplices of dimension 1, 2 or 3, not yet grown. */
-  List<Hypothesis> seeds(
-      LandmarkComplex fixed, LandmarkComplex moving, int dimension, Progress progress) {
+  /** Hypotheses that are not yet grown. */
+  List<Hypothesis> seeds(LandmarkComplex fixed, LandmarkComplex moving, Progress progress) {
     Problem problem = problem(fixed, moving);
-    return Seeds.from(problem, sharing, candidates(problem, dimension, progress));
-  }
-
-  private List<SimplexPair> candidates(Problem problem, int dimension, Progress progress) {
-    int probed = Math.min(dimension, 2);
-    List<Shape> shapes = inTurns(problem.fixed, probed);
-    ShapeIndex index = new ShapeIndex(problem.moving, probed);
-    double spacing = problem.moving.typicalSpacing();
-    long trials = Math.max(MIN_TRIALS, (long) TRIALS_FOR_EACH_VERTEX * problem.moving.size());
-    List<SimplexPair> found =
-        new Trials(trials, BATCH_SIZE, progress)
-            .run(
-                shapes,
-                shape -> targets(problem, index, shape, spacing),
-                (shape, targets) ->
-                    new SimplexScorer(problem, shape, carriedNeighbors)
-                        .best(targets, SHORTLIST_LENGTH));
-    return new Candidates(problem, progress).completed(found, dimension);
-  }
-
-  private List<Shape> targets(Problem problem, ShapeIndex index, Shape shape, double spacing) {
-    double size = shape.relativeSize(problem.fixed);
-    List<Shape> targets =
-        index.near(shape.form, SimplexScorer.formRadius(problem.tolerance, size * spacing));
-    targets.removeIf(
-        target -> {
-          double ratio = target.relativeSize(problem.moving) / size;
-          return ratio > sizeRange || ratio * sizeRange < 1;
-        });
-    return targets;
+    return seeds(problem, new Candidates(problem, strategy, progress).find());
   }
 
   /**
-   * The simplices in the order in which to try them: small and well-shaped ones first, but each
-   * vertex's best before any vertex's second best, so that a short budget still covers the list.
+   * The cascade's strongest clusters, and the strongest candidates each by itself, because under a
+   * loose tolerance a cluster may mix true ones with false ones.
    */
-  private static List<Shape> inTurns(LandmarkComplex side, int dimension) {
-    List<Shape> shapes = Candidates.shapes(side, dimension);
-    shapes.sort(
-        Comparator.comparingDouble(
-            shape ->
-                shape.isTriangle()
-                    ? -shape.form.y / Math.sqrt(shape.relativeSize(side))
-                    : Math.abs(Math.log(shape.relativeSize(side) / 2))));
-    int[] uses = new int[side.size()];
-    IdentityHashMap<Shape, Integer> turns = new IdentityHashMap<>();
-    for (Shape shape : shapes) {
-      int turn = Integer.MAX_VALUE;
-      for (int vertex : shape.vertices) {
-        turn = Math.min(turn, uses[vertex]++);
+  List<Hypothesis> seeds(Problem problem, List<SimplexPair> candidates) {
+    IntFunction<Region> fixedRegions = Region.cached(problem.fixed, Region.FIXED_SIZE);
+    IntFunction<Region> movingRegions = Region.cached(problem.moving, Region.MOVING_SIZE);
+    BiFunction<int[], int[], Hypothesis> start =
+        (fixed, moving) ->
+            Hypothesis.of(
+                problem,
+                inlierOdds,
+                fixedRegions.apply(fixed[0]),
+                movingRegions.apply(moving[0]),
+                fixed,
+                moving);
+    List<Hypothesis> seeds = new ArrayList<>();
+    Cascade cascade = new Cascade(problem, candidates);
+    for (int cluster = 0; cluster < MAX_CLUSTERS; cluster++) {
+      Pairing seed = cascade.nextSeed();
+      if (seed.size() > Spline.DEFINING_PAIRS) {
+        seeds.add(start.apply(seed.fixedVertices(), seed.partners(seed.fixedVertices())));
       }
-      turns.put(shape, turn);
     }
-    shapes.sort(Comparator.comparing(turns::get));
-    return shapes;
+    for (SimplexPair single : SimplexPair.best(new ArrayList<>(candidates), MAX_SINGLES)) {
+      int[] fixed = single.fixed;
+      int[] moving = single.moving;
+      // An edge fixes no affine map, so it takes its inliers along.
+      if (single.dimension() == 1) {
+        for (Landing landing : single.landings) {
+          fixed = CliqueComplex.with(fixed, landing.fixed);
+          moving = CliqueComplex.with(moving, landing.moving);
+        }
+      }
+      seeds.add(start.apply(fixed, moving));
+    }
+    return seeds;
   }
 }

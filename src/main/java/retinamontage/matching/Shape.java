@@ -1,5 +1,8 @@
 package retinamontage.matching;
 
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import retinamontage.surface.Point2;
 
 /**
@@ -25,7 +28,7 @@ final class Shape {
   }
 
   /** The one order that geometry alone picks: a triangle stands on its longest side. */
-  static Shape upright(LandmarkComplex side, int[] vertices) {
+  static Shape canonical(LandmarkComplex side, int[] vertices) {
     Shape shape = new Shape(side, vertices);
     if (vertices.length == 2) {
       boolean fromSparser = side.patch(vertices[0]).density() <= side.patch(vertices[1]).density();
@@ -40,6 +43,13 @@ final class Shape {
     return third.base.length() > longer.base.length() ? third : longer;
   }
 
+  /** All edges or triangles of a complex, each in its canonical order. */
+  static List<Shape> allOf(LandmarkComplex side, int dimension) {
+    return IntStream.range(0, side.complex.count(dimension))
+        .mapToObj(simplex -> canonical(side, side.complex.vertices(dimension, simplex)))
+        .collect(Collectors.toList());
+  }
+
   /** The same simplex, begun at its next vertex. */
   Shape shifted(LandmarkComplex side) {
     int[] order = new int[vertices.length];
@@ -52,9 +62,5 @@ final class Shape {
   /** The base's length in spacings of the landmarks around it. */
   double relativeSize(LandmarkComplex side) {
     return base.length() * Math.sqrt(side.patch(vertices[0]).density());
-  }
-
-  boolean isTriangle() {
-    return vertices.length > 2;
   }
 }

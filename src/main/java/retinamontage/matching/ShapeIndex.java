@@ -20,8 +20,8 @@ final class ShapeIndex {
     for (int cell = 0; cell < CELLS_ACROSS * CELLS_ACROSS; cell++) {
       cells.add(new ArrayList<>());
     }
-    for (int simplex = 0; simplex < side.complex().count(dimension); simplex++) {
-      Shape shape = Shape.upright(side, side.complex().vertices(dimension, simplex));
+    for (Shape canonical : Shape.allOf(side, dimension)) {
+      Shape shape = canonical;
       double shortestBase = SHORTEST_BASE_SHARE * shape.base.length();
       for (int turn = 0; turn <= dimension; turn++) {
         if (shape.base.length() >= shortestBase) {

@@ -3,6 +3,7 @@ package retinamontage.matching;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A candidate: a simplex of the fixed complex, and the moving vertices proposed for its own. */
 final class SimplexPair {
@@ -49,12 +50,7 @@ final class SimplexPair {
   }
 
   boolean fits(Pairing pairing) {
-    for (int index = 0; index < fixed.length; index++) {
-      if (!pairing.allows(fixed[index], moving[index])) {
-        return false;
-      }
-    }
-    return true;
+    return IntStream.range(0, fixed.length).allMatch(i -> pairing.allows(fixed[i], moving[i]));
   }
 
   void addTo(Pairing pairing) {
@@ -67,11 +63,5 @@ final class SimplexPair {
   static List<SimplexPair> best(List<SimplexPair> pairs, int count) {
     pairs.sort(Comparator.comparingDouble(pair -> -pair.affinity));
     return pairs.subList(0, Math.min(count, pairs.size()));
-  }
-
-  static int[] append(int[] vertices, int vertex) {
-    int[] longer = Arrays.copyOf(vertices, vertices.length + 1);
-    longer[vertices.length] = vertex;
-    return longer;
   }
 }

@@ -2,6 +2,7 @@ package retinamontage.matching;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import retinamontage.matching.SimplexPair.Landing;
 import retinamontage.surface.Point2;
@@ -48,7 +49,7 @@ final class SimplexScorer {
     Point2 middle = shape.base.plus(shape.apex).times(1.0 / 3);
     int next = 0;
     for (int rank = 1; rank < most; rank++) {
-      if (!contains(shape.vertices, patch.vertices[rank])) {
+      if (!ArrayUtils.contains(shape.vertices, patch.vertices[rank])) {
         Point2 position = new Point2(patch.xs[rank], patch.ys[rank]);
         double u = position.cross(shape.apex) / area;
         double v = shape.base.cross(position) / area;
@@ -126,7 +127,7 @@ final class SimplexScorer {
         nearest = patch.vertices[rank];
       }
     }
-    if (nearest == Pairing.NONE || contains(target.vertices, nearest)) {
+    if (nearest == Pairing.NONE || ArrayUtils.contains(target.vertices, nearest)) {
       return null;
     }
     double ratio =
@@ -145,14 +146,5 @@ final class SimplexScorer {
       }
     }
     return true;
-  }
-
-  private static boolean contains(int[] vertices, int vertex) {
-    for (int held : vertices) {
-      if (held == vertex) {
-        return true;
-      }
-    }
-    return false;
   }
 }

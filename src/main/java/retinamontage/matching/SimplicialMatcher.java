@@ -76,7 +76,7 @@ public final class SimplicialMatcher {
 
     progress.step("Listing candidates", 0.1);
     List<SimplexPair> candidates =
-        new Candidates(problem, progress).ofDimension(options.dimension());
+        new Candidates(problem, Candidates.Strategy.KNOWN_NOISE, progress).find();
 
     progress.step("Matching simplices", 0.6);
     List<FalseAlarmTest> grown = growSeeds(problem, new Cascade(problem, candidates), progress);

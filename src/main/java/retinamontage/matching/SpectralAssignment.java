@@ -36,7 +36,7 @@ final class SpectralAssignment {
 
   /** The problem for candidates of one dimension. */
   SpectralAssignment(Problem problem, List<SimplexPair> candidates) {
-    CliqueComplex fixedComplex = problem.fixed.complex();
+    CliqueComplex fixedComplex = problem.fixed.complex;
     clustering = problem.uses(Stage.CASCADE);
     spectral = clustering && problem.uses(Stage.EIGENVECTOR);
     this.candidates = candidates;
@@ -55,9 +55,7 @@ final class SpectralAssignment {
       for (int omitted = 0; omitted < pair.fixed.length; omitted++) {
         List<Integer> key = new ArrayList<>();
         key.add(fixedComplex.facet(pair.dimension(), simplex, omitted));
-        for (int vertex : CliqueComplex.without(pair.moving, omitted)) {
-          key.add(vertex);
-        }
+        Arrays.stream(CliqueComplex.without(pair.moving, omitted)).forEach(key::add);
         int number = numbers.computeIfAbsent(key, unseen -> numbers.size());
         if (number == candidatesAt.size()) {
           candidatesAt.add(new ArrayList<>());

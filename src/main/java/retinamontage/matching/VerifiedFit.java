@@ -32,7 +32,7 @@ final class VerifiedFit {
     this.fit = fit;
     Vector3 sum = Vector3.ZERO;
     for (int vertex : pairing.fixedVertices()) {
-      sum = sum.plus(problem.fixed.points().get(vertex));
+      sum = sum.plus(problem.fixed.points.get(vertex));
     }
     center = sum.times(1.0 / pairing.size());
     scatter = Arrays.stream(pairing.fixedVertices()).mapToDouble(this::squaredOffset).sum();
@@ -100,7 +100,7 @@ final class VerifiedFit {
   }
 
   private double squaredOffset(int fixedVertex) {
-    Vector3 offset = problem.fixed.points().get(fixedVertex).minus(center);
+    Vector3 offset = problem.fixed.points.get(fixedVertex).minus(center);
     return offset.dot(offset);
   }
 }

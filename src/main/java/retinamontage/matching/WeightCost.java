@@ -2,6 +2,7 @@ package retinamontage.matching;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import retinamontage.complex.AffineWeights;
 import retinamontage.complex.CliqueComplex;
 import retinamontage.matching.SimplexPair.Landing;
@@ -39,9 +40,9 @@ final class WeightCost {
       fixedAround.add(fixedFacet);
       movingAround.add(movingFacet);
       for (Landing landing : pair.landings) {
-        if (problem.fixed.graph().joinsAll(landing.fixed, fixedFacet)) {
-          fixedAround.add(SimplexPair.append(fixedFacet, landing.fixed));
-          movingAround.add(SimplexPair.append(movingFacet, landing.moving));
+        if (problem.fixed.graph.joinsAll(landing.fixed, fixedFacet)) {
+          fixedAround.add(CliqueComplex.with(fixedFacet, landing.fixed));
+          movingAround.add(CliqueComplex.with(movingFacet, landing.moving));
         }
       }
     }
@@ -75,11 +76,9 @@ final class WeightCost {
   }
 
   private static List<Point2> barycenters(Patch patch, List<int[]> simplices) {
-    List<Point2> centers = new ArrayList<>();
-    for (int[] simplex : simplices) {
-      centers.add(barycenter(patch, simplex));
-    }
-    return centers;
+    return simplices.stream()
+        .map(simplex -> barycenter(patch, simplex))
+        .collect(Collectors.toList());
   }
 
   private static Point2 barycenter(Patch patch, int[] simplex) {

@@ -16,17 +16,8 @@ final class BackSide implements Surface {
   @Override
   public Chart chartAt(Vector3 origin) {
     Chart chart = front.chartAt(origin);
-    return new Chart() {
-      @Override
-      public Point2 flatten(Vector3 point) {
-        return mirrored(chart.flatten(point));
-      }
-
-      @Override
-      public Vector3 raise(Point2 point) {
-        return chart.raise(mirrored(point));
-      }
-    };
+    return Charts.of(
+        point -> mirrored(chart.flatten(point)), point -> chart.raise(mirrored(point)));
   }
 
   private static Point2 mirrored(Point2 point) {

@@ -4,7 +4,7 @@ package retinamontage.surface;
  * An endless circular cone with its apex at the origin, which opens along the y axis. A chart slits
  * it on the far side and unrolls it.
  */
-public final class Cone implements Surface {
+public final class Cone extends Developable implements Surface {
   /** The share of a full turn that the unrolled cone covers. */
   private final double sine;
 
@@ -23,29 +23,15 @@ public final class Cone implements Surface {
   }
 
   @Override
-  public double distance(Vector3 from, Vector3 to) {
-    return unrolled(from, to).length();
+  Vector3 rollUp(Vector3 origin, Point2 point) {
+    Point2 fromApex = new Point2(point.x, point.y + origin.length());
+    return at(
+        azimuthRadians(origin) + Math.atan2(fromApex.x, fromApex.y) / sine, fromApex.length());
   }
 
   @Override
-  public Chart chartAt(Vector3 origin) {
-    return new Chart() {
-      @Override
-      public Point2 flatten(Vector3 point) {
-        return unrolled(origin, point);
-      }
-
-      @Override
-      public Vector3 raise(Point2 point) {
-        Point2 fromApex = new Point2(point.x, point.y + origin.length());
-        double turnRadians = Math.atan2(fromApex.x, fromApex.y) / sine;
-        return at(Azimuth.radians(origin) + turnRadians, fromApex.length());
-      }
-    };
-  }
-
-  private Point2 unrolled(Vector3 origin, Vector3 point) {
-    double angleRadians = sine * Azimuth.radiansBetween(origin, point);
+  Point2 unroll(Vector3 origin, Vector3 point) {
+    double angleRadians = sine * radiansBetween(origin, point);
     return new Point2(
         point.length() * Math.sin(angleRadians),
         point.length() * Math.cos(angleRadians) - origin.length());

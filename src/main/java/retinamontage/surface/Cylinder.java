@@ -3,7 +3,7 @@ package retinamontage.surface;
 /**
  * An endless circular cylinder about the y axis. Its charts unroll it, so they keep all lengths.
  */
-public final class Cylinder implements Surface {
+public final class Cylinder extends Developable implements Surface {
   private final double radius;
 
   public Cylinder(double radius) {
@@ -16,26 +16,12 @@ public final class Cylinder implements Surface {
   }
 
   @Override
-  public double distance(Vector3 from, Vector3 to) {
-    return unrolled(from, to).length();
+  Vector3 rollUp(Vector3 origin, Point2 point) {
+    return at(azimuthRadians(origin) + point.x / radius, origin.y + point.y);
   }
 
   @Override
-  public Chart chartAt(Vector3 origin) {
-    return new Chart() {
-      @Override
-      public Point2 flatten(Vector3 point) {
-        return unrolled(origin, point);
-      }
-
-      @Override
-      public Vector3 raise(Point2 point) {
-        return at(Azimuth.radians(origin) + point.x / radius, origin.y + point.y);
-      }
-    };
-  }
-
-  private Point2 unrolled(Vector3 origin, Vector3 point) {
-    return new Point2(radius * Azimuth.radiansBetween(origin, point), point.y - origin.y);
+  Point2 unroll(Vector3 origin, Vector3 point) {
+    return new Point2(radius * radiansBetween(origin, point), point.y - origin.y);
   }
 }

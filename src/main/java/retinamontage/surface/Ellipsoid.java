@@ -39,18 +39,14 @@ public final class Ellipsoid implements Surface {
     double scaleX = axisX.length();
     double skew = axisY.dot(axisX) / scaleX;
     double scaleY = axisX.cross(axisY).length() / scaleX;
-    return new Chart() {
-      @Override
-      public Point2 flatten(Vector3 point) {
-        Point2 flat = round.flatten(shrunk(point));
-        return new Point2(scaleX * flat.x + skew * flat.y, scaleY * flat.y);
-      }
-
-      @Override
-      public Vector3 raise(Point2 point) {
-        double y = point.y / scaleY;
-        return stretched(round.raise(new Point2((point.x - skew * y) / scaleX, y)));
-      }
-    };
+    return Charts.of(
+        point -> {
+          Point2 flat = round.flatten(shrunk(point));
+          return new Point2(scaleX * flat.x + skew * flat.y, scaleY * flat.y);
+        },
+        point -> {
+          double y = point.y / scaleY;
+          return stretched(round.raise(new Point2((point.x - skew * y) / scaleX, y)));
+        });
   }
 }

@@ -9,16 +9,8 @@ public final class Plane implements Surface {
 
   @Override
   public Chart chartAt(Vector3 origin) {
-    return new Chart() {
-      @Override
-      public Point2 flatten(Vector3 point) {
-        return new Point2(point.x - origin.x, point.y - origin.y);
-      }
-
-      @Override
-      public Vector3 raise(Point2 point) {
-        return new Vector3(origin.x + point.x, origin.y + point.y, 0);
-      }
-    };
+    return Charts.of(
+        point -> new Point2(point.x - origin.x, point.y - origin.y),
+        point -> new Vector3(origin.x + point.x, origin.y + point.y, 0));
   }
 }

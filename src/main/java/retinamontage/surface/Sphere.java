@@ -22,22 +22,18 @@ public final class Sphere implements Surface {
     Vector3 notParallel = Math.abs(normal.y) < 0.9 ? new Vector3(0, 1, 0) : new Vector3(0, 0, 1);
     Vector3 axisX = notParallel.cross(normal).unit();
     Vector3 axisY = normal.cross(axisX);
-    return new Chart() {
-      @Override
-      public Point2 flatten(Vector3 point) {
-        double scale = 2 / Math.max(1 + point.dot(normal) / radius, MIN_DENOMINATOR);
-        return new Point2(scale * point.dot(axisX), scale * point.dot(axisY));
-      }
-
-      @Override
-      public Vector3 raise(Point2 point) {
-        double square = point.dot(point) / (4 * radius * radius);
-        return axisX
-            .times(point.x)
-            .plus(axisY.times(point.y))
-            .plus(normal.times(radius * (1 - square)))
-            .times(1 / (1 + square));
-      }
-    };
+    return Charts.of(
+        point -> {
+          double scale = 2 / Math.max(1 + point.dot(normal) / radius, MIN_DENOMINATOR);
+          return new Point2(scale * point.dot(axisX), scale * point.dot(axisY));
+        },
+        point -> {
+          double square = point.dot(point) / (4 * radius * radius);
+          return axisX
+              .times(point.x)
+              .plus(axisY.times(point.y))
+              .plus(normal.times(radius * (1 - square)))
+              .times(1 / (1 + square));
+        });
   }
 }

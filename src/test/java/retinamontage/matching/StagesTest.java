@@ -14,7 +14,6 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import retinamontage.core.Progress;
-import retinamontage.matching.Association.Option;
 import retinamontage.matching.Matching.Outcome;
 import retinamontage.matching.SimplexPair.Landing;
 import retinamontage.surface.Lifting;
@@ -38,7 +37,7 @@ class StagesTest {
   @Test
   void aProbeCountsTheNeighbourThatLands() {
     Problem problem = problem(SQUARE, SQUARE);
-    Shape shape = Shape.upright(problem.fixed, TRIANGLE);
+    Shape shape = Shape.canonical(problem.fixed, TRIANGLE);
     SimplexPair pair = new SimplexScorer(problem, shape, 10).best(List.of(shape), 1).get(0);
     // Corner 3 has the weights (−1, 1, 1), so its variance is 0.1² · (1 + 3). Three others lie
     // within the square's diagonal, a density of 3 / 72π. A quarter of all neighbours is shared.
@@ -75,7 +74,7 @@ class StagesTest {
 
     Problem bent = problem(SQUARE, new double[] {0, 0, 0, 6, 6, 0, 9, 9});
     List<SimplexPair> weighed =
-        new Candidates(bent, Progress.NONE)
+        new Candidates(bent, Candidates.Strategy.KNOWN_NOISE, Progress.NONE)
             .completed(new ArrayList<>(List.of(triangleWithLanding())), 2);
     assertEquals(1 / (1 + cost * cost / 9), weighed.get(0).affinity, 1e-9);
   }
@@ -113,7 +112,7 @@ class StagesTest {
         List.of(
             new SimplexPair(TRIANGLE, TRIANGLE, List.of(), 1),
             new SimplexPair(other, other, List.of(), 1));
-    List<Hypothesis> seeds = Seeds.from(problem(SIX, SIX), 1, candidates);
+    List<Hypothesis> seeds = SeedSearch.TIGHT.seeds(problem(SIX, SIX), candidates);
     assertEquals(List.of(4, 3, 3), seeds.stream().map(Hypothesis::size).toList());
   }
 
@@ -189,7 +188,7 @@ class StagesTest {
     // Moving vertex 0 goes to fixed 0, to fixed 1 or to neither, as 6 : 3 : 1.
     Problem problem = problem(SIX, SIX);
     Association association =
-        new Association(problem, List.of(new Option(0, 0, 6), new Option(1, 0, 3)));
+        new Association(problem, List.of(new Proposal(0, 0, 6), new Proposal(1, 0, 3)));
     Pairing pairing = problem.emptyPairing();
     double[] probabilities = new double[6];
     association.assign(0, pairing, probabilities);
@@ -200,12 +199,12 @@ class StagesTest {
   @Test
   void aSwapLimitsTheConfidenceThatBeliefPropagationOverrates() {
     Problem problem = problem(SIX, SIX);
-    List<Option> loop =
+    List<Proposal> loop =
         List.of(
-            new Option(0, 0, 300),
-            new Option(0, 1, 200),
-            new Option(1, 0, 200),
-            new Option(1, 1, 200));
+            new Proposal(0, 0, 300),
+            new Proposal(0, 1, 200),
+            new Proposal(1, 0, 200),
+            new Proposal(1, 1, 200));
     Association association = new Association(problem, loop);
     // Exactly, it is 60,000 of 100,901.
     assertTrue(association.probability(0, 0) > 0.9);
@@ -218,7 +217,7 @@ class StagesTest {
     LandmarkComplex side = side(SIX, MatchOptions.defaults().without(Stage.LOCAL_SEARCH));
     Problem problem = new Problem(side, side, TOLERANCE, null, null);
     List<Hypothesis> seeds =
-        Seeds.from(problem, 1, List.of(new SimplexPair(TRIANGLE, TRIANGLE, List.of(), 1)));
+        SeedSearch.TIGHT.seeds(problem, List.of(new SimplexPair(TRIANGLE, TRIANGLE, List.of(), 1)));
     Hypothesis winner = new HypothesisSearch(Progress.NONE).run(seeds).get(0);
     assertTrue(winner.pairing().sameAs(identity(problem, 6)));
   }
@@ -289,9 +288,9 @@ class StagesTest {
           @Override
           public double residual(int a, int b) {
             return fixed
-                .points()
+                .points
                 .get(fixed.vertexOf(a))
-                .distanceTo(moving.points().get(moving.vertexOf(b)));
+                .distanceTo(moving.points.get(moving.vertexOf(b)));
           }
 
           @Override
