@@ -1,18 +1,15 @@
 package retinamontage.batch;
 
-import com.google.gson.GsonBuilder;
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import retinamontage.core.InputException;
 import retinamontage.io.FileContent;
+import retinamontage.io.JsonBuilder;
 import retinamontage.io.JsonMembers;
 
 /** The file in which a batch notes what it made of one eye, and from which inputs. */
@@ -46,14 +43,10 @@ final class EyeState implements FileContent {
   static Optional<EyeState> read(Path file) {
     try {
       JsonMembers document = JsonMembers.read(file);
-      int version = document.count("formatVersion");
-      if (version > FORMAT_VERSION) {
-        throw new InputException(
-            file
-                + " is from a newer version (format "
-                + version
-                + "). Update Retina Montage, or stitch again with the overwrite option.");
-      }
+      document.requireVersion(
+          file,
+          FORMAT_VERSION,
+          "Update Retina Montage, or stitch again with the overwrite option.");
       return Optional.of(
           new EyeState(
               document.text("stamp"),
@@ -81,32 +74,18 @@ final class EyeState implements FileContent {
 
   @Override
   public void writeTo(OutputStream out) throws IOException {
-    JsonObject document = new JsonObject();
-    document.addProperty("formatVersion", FORMAT_VERSION);
-    document.addProperty("stamp", stamp);
-    document.addProperty("digest", digest);
-    document.addProperty("status", outcome.status().label());
-    document.addProperty("reason", outcome.reason());
-    if (!outcome.doubts().isEmpty()) {
-      document.addProperty("doubts", outcome.doubts());
-    }
-    document.addProperty("fieldsUsed", outcome.fieldsUsed());
-    if (Double.isFinite(outcome.errorPx())) {
-      document.addProperty("errorPx", outcome.errorPx());
-    }
-    if (Double.isFinite(outcome.seconds())) {
-      document.addProperty("seconds", outcome.seconds());
-    }
-    JsonArray names = new JsonArray();
-    results.forEach(names::add);
-    document.add("results", names);
-    if (!images.isEmpty()) {
-      JsonArray digests = new JsonArray();
-      images.forEach(digests::add);
-      document.add("images", digests);
-    }
-    String json = new GsonBuilder().setPrettyPrinting().create().toJson(document);
-    out.write((json + "\n").getBytes(StandardCharsets.UTF_8));
-    out.flush();
+    new JsonBuilder()
+        .put("formatVersion", FORMAT_VERSION)
+        .put("stamp", stamp)
+        .put("digest", digest)
+        .put("status", outcome.status().label())
+        .put("reason", outcome.reason())
+        .put("doubts", outcome.doubts().isEmpty() ? null : outcome.doubts())
+        .put("fieldsUsed", outcome.fieldsUsed())
+        .put("errorPx", Double.isFinite(outcome.errorPx()) ? outcome.errorPx() : null)
+        .put("seconds", Double.isFinite(outcome.seconds()) ? outcome.seconds() : null)
+        .put("results", results)
+        .put("images", images.isEmpty() ? null : images)
+        .writeTo(out);
   }
 }

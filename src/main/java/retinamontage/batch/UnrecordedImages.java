@@ -8,7 +8,7 @@ import java.util.Map;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
-import retinamontage.io.RegistrationReader;
+import retinamontage.io.RegistrationFile;
 import retinamontage.io.ResultFile;
 import retinamontage.io.image.ImageFiles;
 import retinamontage.registration.PlacedField;
@@ -35,7 +35,7 @@ final class UnrecordedImages {
   static boolean mayInclude(Path folder, List<Path> images) {
     Registration registration;
     try {
-      registration = RegistrationReader.read(folder.resolve(ResultFile.REGISTRATION.fileName()));
+      registration = RegistrationFile.read(folder.resolve(ResultFile.REGISTRATION.fileName()));
     } catch (InputException missingOrDamaged) {
       return true;
     }

@@ -1,5 +1,7 @@
 package retinamontage.core;
 
+import java.util.Locale;
+
 /**
  * Bad usage or input. The message is shown to users as it stands, so it names the file, the cause
  * and what to do.
@@ -13,5 +15,10 @@ public final class InputException extends RuntimeException {
 
   public InputException(String message, Throwable cause) {
     super(message, cause);
+  }
+
+  /** A message made as by {@link String#format}, whatever the user's locale. */
+  public static InputException format(String template, Object... values) {
+    return new InputException(String.format(Locale.ROOT, template, values));
   }
 }

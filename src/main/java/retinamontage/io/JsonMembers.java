@@ -1,13 +1,17 @@
 package retinamontage.io;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
 import retinamontage.surface.Point2;
@@ -42,11 +46,7 @@ public final class JsonMembers {
   }
 
   List<JsonMembers> objects(String name) {
-    List<JsonMembers> objects = new ArrayList<>();
-    for (JsonElement element : array(name)) {
-      objects.add(new JsonMembers(element, name));
-    }
-    return objects;
+    return list(name, element -> new JsonMembers(element, name));
   }
 
   public String text(String name) {
@@ -54,11 +54,7 @@ public final class JsonMembers {
   }
 
   public List<String> texts(String name) {
-    List<String> texts = new ArrayList<>();
-    for (JsonElement element : array(name)) {
-      texts.add(text(element, name));
-    }
-    return texts;
+    return list(name, element -> text(element, name));
   }
 
   private static String text(JsonElement value, String name) {
@@ -93,13 +89,9 @@ public final class JsonMembers {
   }
 
   double[] numbers(String name, int length) {
-    JsonArray array = array(name);
-    require(array.size() == length, name, "does not hold " + length + " numbers");
-    double[] numbers = new double[length];
-    for (int i = 0; i < length; i++) {
-      numbers[i] = finite(array.get(i), name);
-    }
-    return numbers;
+    List<JsonElement> items = list(name, item -> item);
+    require(items.size() == length, name, "does not hold " + length + " numbers");
+    return items.stream().mapToDouble(item -> finite(item, name)).toArray();
   }
 
   Point2 point(String name) {
@@ -107,9 +99,30 @@ public final class JsonMembers {
     return new Point2(numbers[0], numbers[1]);
   }
 
-  private JsonArray array(String name) {
+  Point2 positivePoint(String name) {
+    Point2 point = point(name);
+    require(point.x > 0 && point.y > 0, name, "is not above zero");
+    return point;
+  }
+
+  OptionalDouble optionalPositive(String name) {
+    return has(name) ? OptionalDouble.of(positive(name)) : OptionalDouble.empty();
+  }
+
+  /** Refuses a file whose format is newer than this one, with advice on what to do. */
+  public void requireVersion(Path file, int known, String advice) {
+    int version = count("formatVersion");
+    if (version > known) {
+      throw InputException.format(
+          "%s is from a newer version (format %d). %s", file, version, advice);
+    }
+  }
+
+  private <T> List<T> list(String name, Function<JsonElement, T> convert) {
     require(member(name).isJsonArray(), name, "is not a list");
-    return member(name).getAsJsonArray();
+    List<T> items = new ArrayList<>();
+    member(name).getAsJsonArray().forEach(item -> items.add(convert.apply(item)));
+    return items;
   }
 
   private JsonElement member(String name) {
@@ -139,5 +152,24 @@ public final class JsonMembers {
     } catch (InputException missingOrDamaged) {
       return "";
     }
+  }
+
+  byte[] bytes(String name) {
+    try {
+      return Base64.getDecoder().decode(text(name));
+    } catch (IllegalArgumentException e) {
+      throw new JsonParseException("\"" + name + "\" is not Base64");
+    }
+  }
+
+  float[] floats(String name) {
+    byte[] bytes = bytes(name);
+    require(bytes.length % Float.BYTES == 0, name, "is cut short");
+    float[] values = new float[bytes.length / Float.BYTES];
+    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(values);
+    for (float value : values) {
+      require(Float.isFinite(value), name, "holds a value that is not a number");
+    }
+    return values;
   }
 }

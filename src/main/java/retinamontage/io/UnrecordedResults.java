@@ -84,7 +84,7 @@ final class UnrecordedResults {
     JsonMembers.require(!fields.isEmpty(), "fields", "is empty");
     boolean isMatch = settings.has("paired");
     boolean isRendered = settings.has("blending");
-    boolean isFused = registration.has(DepthMembers.NAME);
+    boolean isFused = registration.has(RegistrationFile.DEPTHS);
     add(ResultFile.CORRESPONDENCES, ResultFile.REPORT, ResultFile.REGISTRATION);
     if (isMatch) {
       addOfPairs();

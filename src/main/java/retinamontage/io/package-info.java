@@ -16,8 +16,7 @@
  *       TableUnits}.
  *   <li>ROIs: {@code RoiFiles}, {@code RoiWriter}, {@code RoiOutline}, {@code RoiMapper}; {@code
  *       RoiBytes}.
- *   <li>Registrations: {@code RegistrationReader}, {@code RegistrationWriter}; {@code
- *       DepthMembers}.
+ *   <li>Registrations: {@code RegistrationFile}, {@code RegistrationFile}; {@code DepthMembers}.
  *   <li>Files that appear whole or not at all: {@code OutputFolder}, {@code OutputFile}, {@code
  *       ResultFile}; {@code OutputSet}, {@code OutputRecord}, {@code Staging}, {@code FolderLock},
  *       {@code UnrecordedResults}.

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import retinamontage.io.RegistrationReader;
+import retinamontage.io.RegistrationFile;
 import retinamontage.io.roi.LandmarkFiles;
 import retinamontage.io.table.LandmarkList;
 import retinamontage.registration.ErrorBounds;
@@ -32,7 +32,7 @@ public final class PointMapper {
 
   /** Reads a {@code registration.json}. */
   public static PointMapper read(Path file) {
-    return new PointMapper(RegistrationReader.read(file));
+    return new PointMapper(RegistrationFile.read(file));
   }
 
   /** Whether a file's name or a window's title is one that this program gives to a montage. */

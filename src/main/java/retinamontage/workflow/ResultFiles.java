@@ -13,7 +13,7 @@ import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.image.PixelBox;
 import retinamontage.io.FileContent;
-import retinamontage.io.RegistrationWriter;
+import retinamontage.io.RegistrationFile;
 import retinamontage.io.ResultFile;
 import retinamontage.io.image.PngWriter;
 import retinamontage.io.image.TiffWriter;
@@ -109,7 +109,7 @@ final class ResultFiles {
     files.put(
         ResultFile.REGISTRATION,
         out ->
-            RegistrationWriter.write(
+            RegistrationFile.write(
                 registered.registration, registered.match.links(), registered.record(), out));
     files.put(
         ResultFile.REPORT, out -> new ResultReport(rendering).page(views, progress).writeTo(out));

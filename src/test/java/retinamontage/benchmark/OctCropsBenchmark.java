@@ -12,7 +12,7 @@ import retinamontage.core.NoMatchException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
-import retinamontage.io.RegistrationReader;
+import retinamontage.io.RegistrationFile;
 import retinamontage.io.image.SourceVolume;
 import retinamontage.io.image.TiffWriter;
 import retinamontage.registration.DepthFrame;
@@ -95,7 +95,7 @@ public final class OctCropsBenchmark {
             MontageSettings.defaults().withReference("even.tif"),
             Output.to(folder).withOverwrite(true),
             Progress.NONE);
-        report(RegistrationReader.read(folder.resolve("registration.json")), even, odd);
+        report(RegistrationFile.read(folder.resolve("registration.json")), even, odd);
       } catch (NoMatchException refusal) {
         System.out.println(odd.turnDegrees() + "  refused: " + refusal.getMessage());
       }

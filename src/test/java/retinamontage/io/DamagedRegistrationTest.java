@@ -48,7 +48,7 @@ class DamagedRegistrationTest {
   @Test
   void withAnOddValueInAnyPlace() throws IOException {
     ByteArrayOutputStream withCanvas = new ByteArrayOutputStream();
-    RegistrationWriter.write(RegistrationReader.read(SAMPLE), List.of(), Map.of(), withCanvas);
+    RegistrationFile.write(RegistrationFile.read(SAMPLE), List.of(), Map.of(), withCanvas);
     String json = withCanvas.toString(UTF_8);
     List<MatchResult> values = VALUE.matcher(json).results().toList();
     assertTrue(values.size() > 40, json);
@@ -66,7 +66,7 @@ class DamagedRegistrationTest {
     for (String start : List.of("", "/*\"*/", "['\"',")) {
       Path file = Files.writeString(folder.resolve("r.json"), start + "[{\"a\":".repeat(100_000));
       String message =
-          assertThrows(InputException.class, () -> RegistrationReader.read(file)).getMessage();
+          assertThrows(InputException.class, () -> RegistrationFile.read(file)).getMessage();
       assertTrue(message.contains(start.isEmpty() ? "levels of nesting" : "r.json"), message);
     }
   }
@@ -76,7 +76,7 @@ class DamagedRegistrationTest {
     String json = Files.readString(SAMPLE);
     for (byte[] saved : List.of(json.getBytes(UTF_16), ("\ufeff" + json).getBytes(UTF_8))) {
       Path file = Files.write(folder.resolve("r.json"), saved);
-      assertEquals(2, RegistrationReader.read(file).fields().size());
+      assertEquals(2, RegistrationFile.read(file).fields().size());
     }
   }
 
@@ -93,7 +93,7 @@ class DamagedRegistrationTest {
   }
 
   private static void mapPoints(Path file) throws IOException {
-    Registration registration = RegistrationReader.read(file);
+    Registration registration = RegistrationFile.read(file);
     for (PlacedField from : registration.fields()) {
       Point2 onMontage = from.mapTo(registration.canvas(), new Point2(400, 400));
       for (PlacedField to : registration.fields()) {

@@ -38,7 +38,7 @@ class RegistrationFileTest {
     "-300, 900, -550.5667, 1013.4782"
   })
   void versionOneMapsAsItAlwaysDid(double x, double y, double mappedX, double mappedY) {
-    Registration sample = RegistrationReader.read(SAMPLE);
+    Registration sample = RegistrationFile.read(SAMPLE);
     Point2 mapped = sample.field("left.jpg").mapTo(sample.field("center.jpg"), new Point2(x, y));
     assertEquals(0, mapped.distanceTo(new Point2(mappedX, mappedY)), 1e-3);
   }
@@ -46,8 +46,8 @@ class RegistrationFileTest {
   @Test
   void writingLosesNothingThatWasRead() throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    RegistrationWriter.write(
-        RegistrationReader.read(SAMPLE),
+    RegistrationFile.write(
+        RegistrationFile.read(SAMPLE),
         List.of(),
         Map.of("geometryOnly", false, "paired", false, "neighbors", 7, "dimension", 2),
         out);
@@ -63,11 +63,11 @@ class RegistrationFileTest {
   @ParameterizedTest
   @EnumSource(Projection.class)
   void theCanvasIsKept(Projection projection) throws IOException {
-    Registration laidOut = RegistrationReader.read(SAMPLE).laidOut(projection, 0.4);
+    Registration laidOut = RegistrationFile.read(SAMPLE).laidOut(projection, 0.4);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    RegistrationWriter.write(laidOut, List.of(), Map.of(), out);
+    RegistrationFile.write(laidOut, List.of(), Map.of(), out);
     Registration read =
-        RegistrationReader.read(Files.write(folder.resolve("r.json"), out.toByteArray()));
+        RegistrationFile.read(Files.write(folder.resolve("r.json"), out.toByteArray()));
     Point2 pixel = new Point2(200, 300);
     Point2 onMontage = laidOut.field("left.jpg").mapTo(laidOut.canvas(), pixel);
     Point2 back = read.image("montage").mapTo(read.image("left.jpg"), onMontage);
@@ -87,7 +87,7 @@ class RegistrationFileTest {
     Path file =
         Files.writeString(folder.resolve("r.json"), Files.readString(SAMPLE).replace(from, to));
     String message =
-        assertThrows(InputException.class, () -> RegistrationReader.read(file)).getMessage();
+        assertThrows(InputException.class, () -> RegistrationFile.read(file)).getMessage();
     assertTrue(message.contains(cause) && message.contains("r.json"), message);
   }
 

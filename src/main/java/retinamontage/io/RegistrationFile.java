@@ -1,0 +1,397 @@
+package retinamontage.io;
+
+import static retinamontage.io.JsonMembers.require;
+
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import retinamontage.core.Choices;
+import retinamontage.core.InputException;
+import retinamontage.eye.Camera;
+import retinamontage.eye.Eye;
+import retinamontage.eye.FieldGeometry;
+import retinamontage.eye.FieldOutline;
+import retinamontage.eye.LensProfile;
+import retinamontage.eye.PixelCalibration;
+import retinamontage.eye.Projection;
+import retinamontage.eye.Rotation;
+import retinamontage.registration.Correspondence;
+import retinamontage.registration.DepthFrame;
+import retinamontage.registration.DepthShift;
+import retinamontage.registration.ErrorGrid;
+import retinamontage.registration.LocalCorrection;
+import retinamontage.registration.MatchQuality;
+import retinamontage.registration.MontageCanvas;
+import retinamontage.registration.PairMatch;
+import retinamontage.registration.PlacedField;
+import retinamontage.registration.Registration;
+import retinamontage.registration.SeamGrid;
+import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
+
+/**
+ * Reads and writes {@code registration.json}, whose members docs/output-files.md and docs/oct.md
+ * describe. Each object's writer stands above its reader. Unknown members are passed over.
+ */
+public final class RegistrationFile {
+  /** Raise it only for a change that would make an older reader map points wrongly. */
+  private static final int FORMAT_VERSION = 1;
+
+  static final String DEPTHS = "depths";
+
+  /** Over 250 kB, twice a fine correction grid, for each of the most fields that are allowed. */
+  private static final long MAX_BYTES = 256 << 20;
+
+  /** The file's bytes, its text and its tree are in memory together. */
+  private static final int MEMORY_PER_FILE_BYTE = 8;
+
+  private static final String ADVICE = "Choose the registration.json in an output folder.";
+
+  private RegistrationFile() {}
+
+  /** The registration in the file, or an {@link InputException} that says what is wrong with it. */
+  public static Registration read(Path file) {
+    String text = text(file);
+    Limits.checkJsonDepth(file.toString(), text);
+    try {
+      JsonMembers document = new JsonMembers(JsonParser.parseString(text), "the content");
+      document.requireVersion(file, FORMAT_VERSION, "Update Retina Montage.");
+      return registration(document);
+    } catch (JsonParseException e) {
+      String fault = e.getCause() == null ? e.getMessage() : "it is not complete JSON";
+      throw new InputException(
+          file + " is damaged or not a registration: " + fault + ". " + ADVICE, e);
+    }
+  }
+
+  private static String text(Path file) {
+    if (!Files.isRegularFile(file)) {
+      String fault = Files.exists(file) ? " is not a file. " : " does not exist. ";
+      throw new InputException(file + fault + ADVICE);
+    }
+    try {
+      long size = Files.size(file);
+      Limits.check(file.toString(), size, MAX_BYTES, "bytes", ADVICE);
+      Limits.checkMemory(file.toString(), size * MEMORY_PER_FILE_BYTE);
+      return TextEncoding.decode(Files.readAllBytes(file));
+    } catch (IOException e) {
+      throw new InputException(file + " cannot be read. Check its permissions.", e);
+    }
+  }
+
+  /**
+   * Writes the registration with a record of the overlaps that the fit used, and of the settings:
+   * booleans, numbers and text.
+   */
+  public static void write(
+      Registration registration, List<PairMatch> links, Map<String, ?> settings, OutputStream out)
+      throws IOException {
+    JsonBuilder options = new JsonBuilder();
+    settings.forEach(
+        (name, value) ->
+            options.put(
+                name,
+                value instanceof Boolean || value instanceof Number
+                    ? value
+                    : String.valueOf(value)));
+    JsonBuilder document =
+        new JsonBuilder()
+            .put("formatVersion", FORMAT_VERSION)
+            .put("doubts", registration.doubts())
+            .put("notices", PairMatch.noticesOf(links))
+            .put("settings", options)
+            .put("eye", new JsonBuilder().put("axialLengthMm", registration.eye().axialLengthMm()));
+    if (!links.isEmpty()) {
+      document.put("overlaps", links, RegistrationFile::overlap);
+    }
+    document
+        .put("fields", registration.fields(), RegistrationFile::fieldJson)
+        .put("montage", canvasJson(registration.canvas()))
+        .put("errorBounds", registration.errorGrids(), RegistrationFile::errorGridJson)
+        .put(DEPTHS, registration.depths().map(RegistrationFile::depthsJson))
+        .writeTo(out);
+  }
+
+  private static Registration registration(JsonMembers document) {
+    List<PlacedField> fields = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    for (JsonMembers field : document.objects("fields")) {
+      require(names.add(field.text("name")), "fields", "has two images of one name");
+      fields.add(field(field));
+    }
+    require(!fields.isEmpty(), "fields", "is empty");
+    Eye eye = new Eye(document.object("eye").positive("axialLengthMm"));
+    Registration placed =
+        document.has("montage")
+            ? new Registration(eye, fields, canvas(document.object("montage"), eye, fields.get(0)))
+            : new Registration(eye, fields);
+    List<ErrorGrid> grids = new ArrayList<>();
+    if (document.has("errorBounds")) {
+      document.objects("errorBounds").forEach(grid -> grids.add(errorGrid(grid, names)));
+    }
+    Registration lateral =
+        placed
+            .withErrorGrids(grids)
+            .withDoubts(
+                document.has("doubts") ? document.texts("doubts") : Collections.emptyList());
+    return document.has(DEPTHS)
+        ? lateral.withDepths(depths(document.object(DEPTHS), fields))
+        : lateral;
+  }
+
+  /** For the user's information: it is never read. */
+  private static JsonBuilder overlap(PairMatch link) {
+    Optional<MatchQuality> quality = link.quality();
+    return new JsonBuilder()
+        .put("imageA", link.registration().fields().get(0).name())
+        .put("imageB", link.registration().fields().get(1).name())
+        .put("pairs", link.correspondences().stream().filter(Correspondence::agrees).count())
+        .put("overlapShare", quality.map(MatchQuality::overlapShare))
+        .put("agreeingShare", quality.map(MatchQuality::agreeingShare))
+        .put("errorPx", quality.map(MatchQuality::errorPx).filter(error -> !error.isNaN()));
+  }
+
+  private static JsonBuilder canvasJson(MontageCanvas canvas) {
+    return new JsonBuilder()
+        .put("projection", canvas.projection().label())
+        .put("scale", canvas.scale())
+        .put("origin", canvas.origin())
+        .put("width", canvas.width())
+        .put("height", canvas.height());
+  }
+
+  private static MontageCanvas canvas(JsonMembers canvas, Eye eye, PlacedField reference) {
+    return new MontageCanvas(
+        eye,
+        reference,
+        canvas.choice("projection", Projection.class),
+        canvas.positive("scale"),
+        canvas.point("origin"),
+        canvas.count("width"),
+        canvas.count("height"));
+  }
+
+  private static JsonBuilder fieldJson(PlacedField field) {
+    FieldGeometry geometry = field.geometry();
+    Vector3 rotation = field.rotation().vectorRadians();
+    return new JsonBuilder()
+        .put("name", field.name())
+        .put("width", geometry.width())
+        .put("height", geometry.height())
+        .put("statedFieldDegrees", geometry.statedFieldDegrees())
+        .put("pixelSizeMm", geometry.pixelSizeMm())
+        .put("calibration", geometry.calibration().map(RegistrationFile::calibrationJson))
+        .put("outline", outlineJson(geometry.outline()))
+        .put("camera", cameraJson(field.camera()))
+        .put("rotationRadians", new double[] {rotation.x, rotation.y, rotation.z})
+        .put(
+            "correction",
+            field.correction().columns() > 0 ? correctionJson(field.correction()) : null);
+  }
+
+  private static PlacedField field(JsonMembers field) {
+    double[] rotation = field.numbers("rotationRadians", 3);
+    return new PlacedField(
+        field.text("name"),
+        geometry(field),
+        camera(field.object("camera")),
+        Rotation.about(new Vector3(rotation[0], rotation[1], rotation[2])),
+        field.has("correction") ? correction(field.object("correction")) : LocalCorrection.NONE);
+  }
+
+  private static JsonBuilder outlineJson(FieldOutline outline) {
+    return new JsonBuilder()
+        .put("shape", Choices.label(outline.shape()))
+        .put("center", outline.center())
+        .put("halfWidthPx", outline.halfWidthPx())
+        .put("halfHeightPx", outline.halfHeightPx());
+  }
+
+  private static FieldGeometry geometry(JsonMembers field) {
+    JsonMembers outline = field.object("outline");
+
+    FieldGeometry geometry =
+        new FieldGeometry(
+            field.count("width"),
+            field.count("height"),
+            new FieldOutline(
+                outline.choice("shape", FieldOutline.Shape.class),
+                outline.point("center"),
+                outline.positive("halfWidthPx"),
+                outline.positive("halfHeightPx")),
+            field.optionalPositive("statedFieldDegrees"),
+            field.has("pixelSizeMm") ? field.positivePoint("pixelSizeMm") : null);
+    return field.has("calibration")
+        ? geometry.withCalibration(calibration(field.object("calibration")))
+        : geometry;
+  }
+
+  private static JsonBuilder calibrationJson(PixelCalibration scale) {
+    return new JsonBuilder()
+        .put("pixelSize", scale.pixelSize)
+        .put("unitX", scale.unitX)
+        .put("unitY", scale.unitY)
+        .put("originPx", scale.originPx)
+        .put("yAxis", scale.invertY ? "up" : "down");
+  }
+
+  private static PixelCalibration calibration(JsonMembers scale) {
+    Point2 size = scale.point("pixelSize");
+    require(size.x != 0 && size.y != 0, "pixelSize", "is zero");
+    return new PixelCalibration(
+        size,
+        scale.text("unitX"),
+        scale.text("unitY"),
+        scale.point("originPx"),
+        scale.text("yAxis").equals("up"));
+  }
+
+  private static JsonBuilder cameraJson(Camera camera) {
+    return new JsonBuilder()
+        .put("center", camera.center())
+        .put("radiusPx", camera.radiusPx())
+        .put("aspect", camera.aspect())
+        .put("skew", camera.skew())
+        .put("slopeRadians", camera.lens().slopeRadians())
+        .put("k1", camera.lens().k1())
+        .put("k2", camera.lens().k2())
+        .put("magnification", camera.magnification());
+  }
+
+  private static Camera camera(JsonMembers camera) {
+    LensProfile lens =
+        new LensProfile(camera.positive("slopeRadians"), camera.number("k1"), camera.number("k2"));
+    require(lens.isRising(), "camera", "has a lens profile that turns back");
+    return new Camera(
+        camera.point("center"),
+        camera.positive("radiusPx"),
+        camera.positive("aspect"),
+        camera.number("skew"),
+        lens,
+        camera.positive("magnification"));
+  }
+
+  private static JsonBuilder correctionJson(LocalCorrection grid) {
+    return new JsonBuilder()
+        .put("origin", grid.origin())
+        .put("stepPx", grid.stepPx())
+        .put("columns", grid.columns())
+        .put("shiftsX", grid.shiftsX())
+        .put("shiftsY", grid.shiftsY());
+  }
+
+  private static LocalCorrection correction(JsonMembers grid) {
+    int columns = grid.count("columns");
+    float[] shiftsX = grid.floats("shiftsX");
+    float[] shiftsY = grid.floats("shiftsY");
+    require(
+        shiftsX.length == shiftsY.length && shiftsX.length % columns == 0,
+        "correction",
+        "is not a full grid");
+    return new LocalCorrection(
+        grid.point("origin"), grid.positive("stepPx"), columns, shiftsX, shiftsY);
+  }
+
+  private static JsonBuilder errorGridJson(ErrorGrid grid) {
+    return new JsonBuilder()
+        .put("imageA", grid.imageA())
+        .put("imageB", grid.imageB())
+        .put("origin", grid.origin())
+        .put("stepPx", grid.stepPx())
+        .put("columns", grid.columns())
+        .put("unitRadians", grid.unitRadians())
+        .put("growth", grid.growth())
+        .put("codes", grid.codes());
+  }
+
+  private static ErrorGrid errorGrid(JsonMembers grid, Set<String> names) {
+    String imageA = grid.text("imageA");
+    String imageB = grid.text("imageB");
+    require(
+        names.contains(imageA) && names.contains(imageB), "errorBounds", "names an unknown image");
+    int columns = grid.count("columns");
+    byte[] codes = grid.bytes("codes");
+    Point2 stepPx = grid.positivePoint("stepPx");
+    requireGrid("errorBounds", columns, codes.length);
+    return new ErrorGrid(
+        imageA,
+        imageB,
+        grid.point("origin"),
+        stepPx,
+        columns,
+        codes,
+        grid.positive("unitRadians"),
+        grid.positive("growth"));
+  }
+
+  private static JsonBuilder depthsJson(DepthFrame frame) {
+    return new JsonBuilder()
+        .put("depth", frame.depth())
+        .put("voxelDepthUm", frame.voxelDepthUm())
+        .put(
+            "volumes",
+            frame.shifts().entrySet(),
+            each -> shiftJson(each.getKey(), each.getValue()));
+  }
+
+  private static JsonBuilder shiftJson(String name, DepthShift shift) {
+    return new JsonBuilder()
+        .put("name", name)
+        .put("depth", shift.depth())
+        .put("scale", shift.scale())
+        .put("offsetVoxels", shift.offsetVoxels())
+        .put("tiltPerAScan", shift.tiltPerAScan())
+        .put("tiltPerBScan", shift.tiltPerBScan())
+        .put("seam", seamJson(shift.seam()));
+  }
+
+  /** The frame, which must have a shift for each of the fields. */
+  private static DepthFrame depths(JsonMembers frame, List<PlacedField> fields) {
+    Map<String, DepthShift> shifts = new LinkedHashMap<>();
+    for (JsonMembers volume : frame.objects("volumes")) {
+      shifts.put(
+          volume.text("name"),
+          new DepthShift(
+              volume.count("depth"),
+              volume.positive("scale"),
+              volume.number("offsetVoxels"),
+              volume.number("tiltPerAScan"),
+              volume.number("tiltPerBScan"),
+              seam(volume.object("seam"))));
+    }
+    for (PlacedField field : fields) {
+      require(shifts.containsKey(field.name()), "volumes", "lacks one of the fields");
+    }
+    return new DepthFrame(frame.count("depth"), frame.optionalPositive("voxelDepthUm"), shifts);
+  }
+
+  private static JsonBuilder seamJson(SeamGrid grid) {
+    return new JsonBuilder()
+        .put("stepX", grid.stepX())
+        .put("stepY", grid.stepY())
+        .put("columns", grid.columns())
+        .put("shifts", grid.shifts());
+  }
+
+  private static SeamGrid seam(JsonMembers grid) {
+    int columns = grid.count("columns");
+    float[] shifts = grid.floats("shifts");
+    requireGrid("seam", columns, shifts.length);
+    return new SeamGrid(grid.positive("stepX"), grid.positive("stepY"), columns, shifts);
+  }
+
+  private static void requireGrid(String name, int columns, int nodes) {
+    require(columns > 1 && nodes > columns && nodes % columns == 0, name, "is not a full grid");
+  }
+}
