@@ -2,6 +2,8 @@ package retinamontage.io.image;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import retinamontage.surface.Point2;
 
 /** What an image's header says about the eye and the camera. It never identifies the patient. */
 public final class Acquisition {
@@ -11,49 +13,63 @@ public final class Acquisition {
     RIGHT
   }
 
+  static final Point2 NO_SIZE = new Point2(0, 0);
+
   /** The value for an image whose header says nothing. */
-  static final Acquisition UNKNOWN = new Builder().build();
+  static final Acquisition UNKNOWN = new Acquisition(null, 0, 0, NO_SIZE, NO_SIZE, "");
 
-  private final Optional<Laterality> laterality;
-  private final OptionalDouble fieldOfViewDegrees;
-  private final OptionalDouble axialLengthMm;
-  private final OptionalDouble pixelWidthMm;
-  private final OptionalDouble pixelHeightMm;
-  private final OptionalDouble centrePixelAngleXDegrees;
-  private final OptionalDouble centrePixelAngleYDegrees;
-  private final Optional<String> unusedCalibration;
+  private final @Nullable Laterality laterality;
+  private final double fieldOfViewDegrees;
+  private final double axialLengthMm;
+  private final Point2 pixelSizeMm;
+  private final Point2 centrePixelDegrees;
+  private final String unusedCalibration;
 
-  private Acquisition(Builder builder) {
-    unusedCalibration = builder.unusedCalibration;
-    laterality = builder.laterality;
-    fieldOfViewDegrees = positive(builder.fieldOfViewDegrees);
-    axialLengthMm = positive(builder.axialLengthMm);
-    pixelWidthMm = bothPositive(builder.pixelWidthMm, builder.pixelHeightMm);
-    pixelHeightMm = bothPositive(builder.pixelHeightMm, builder.pixelWidthMm);
-    centrePixelAngleXDegrees = bothPositive(builder.angleXDegrees, builder.angleYDegrees);
-    centrePixelAngleYDegrees = bothPositive(builder.angleYDegrees, builder.angleXDegrees);
+  /**
+   * Devices write zero for "unknown", so only positive numbers count.
+   *
+   * @param unusedCalibration why the calibration is not the pixel size on the retina, or empty
+   */
+  Acquisition(
+      @Nullable Laterality laterality,
+      double fieldOfViewDegrees,
+      double axialLengthMm,
+      Point2 pixelSizeMm,
+      Point2 centrePixelDegrees,
+      String unusedCalibration) {
+    this.laterality = laterality;
+    this.fieldOfViewDegrees = fieldOfViewDegrees;
+    this.axialLengthMm = axialLengthMm;
+    this.pixelSizeMm = bothOrNeither(pixelSizeMm);
+    this.centrePixelDegrees = bothOrNeither(centrePixelDegrees);
+    this.unusedCalibration = unusedCalibration;
+  }
+
+  /** What holds for the en-face image of this volume, given its pixel size. */
+  Acquisition enFace(Point2 sizeMm) {
+    return new Acquisition(laterality, fieldOfViewDegrees, axialLengthMm, sizeMm, NO_SIZE, "");
   }
 
   public Optional<Laterality> laterality() {
-    return laterality;
+    return Optional.ofNullable(laterality);
   }
 
   /** The horizontal field of view. */
   public OptionalDouble fieldOfViewDegrees() {
-    return fieldOfViewDegrees;
+    return positive(fieldOfViewDegrees);
   }
 
   public OptionalDouble axialLengthMm() {
-    return axialLengthMm;
+    return positive(axialLengthMm);
   }
 
   /** The width of a pixel on the retina; present exactly when {@link #pixelHeightMm} is. */
   public OptionalDouble pixelWidthMm() {
-    return pixelWidthMm;
+    return positive(pixelSizeMm.x);
   }
 
   public OptionalDouble pixelHeightMm() {
-    return pixelHeightMm;
+    return positive(pixelSizeMm.y);
   }
 
   /**
@@ -61,77 +77,25 @@ public final class Acquisition {
    * centre of the eye sphere; present exactly when {@link #centrePixelAngleYDegrees} is.
    */
   public OptionalDouble centrePixelAngleXDegrees() {
-    return centrePixelAngleXDegrees;
+    return positive(centrePixelDegrees.x);
   }
 
   public OptionalDouble centrePixelAngleYDegrees() {
-    return centrePixelAngleYDegrees;
+    return positive(centrePixelDegrees.y);
   }
 
-  /**
-   * Says so if the image has a calibration that was not taken for the pixel size on the retina.
-   *
-   * @param image the image's name
-   * @return a sentence for the user, with the reason
-   */
+  /** A sentence for the user if the calibration was not taken for the pixel size on the retina. */
   public Optional<String> unusedCalibrationNote(String image) {
-    return unusedCalibration.map(
-        reason -> "The calibration of " + image + " was not used, as it " + reason + ".");
+    return Optional.of(unusedCalibration)
+        .filter(reason -> !reason.isEmpty())
+        .map(reason -> "The calibration of " + image + " was not used, as it " + reason + ".");
   }
 
   private static OptionalDouble positive(double value) {
     return value > 0 && Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 
-  private static OptionalDouble bothPositive(double value, double partner) {
-    return positive(partner).isPresent() ? positive(value) : OptionalDouble.empty();
-  }
-
-  /** Collects header values. Devices write zero for "unknown", so only positive numbers count. */
-  static final class Builder {
-    private Optional<Laterality> laterality = Optional.empty();
-    private Optional<String> unusedCalibration = Optional.empty();
-    private double fieldOfViewDegrees;
-    private double axialLengthMm;
-    private double pixelWidthMm;
-    private double pixelHeightMm;
-    private double angleXDegrees;
-    private double angleYDegrees;
-
-    Builder laterality(Laterality eye) {
-      laterality = Optional.of(eye);
-      return this;
-    }
-
-    Builder fieldOfViewDegrees(double degrees) {
-      fieldOfViewDegrees = degrees;
-      return this;
-    }
-
-    Builder axialLengthMm(double lengthMm) {
-      axialLengthMm = lengthMm;
-      return this;
-    }
-
-    Builder pixelSizeMm(double widthMm, double heightMm) {
-      pixelWidthMm = widthMm;
-      pixelHeightMm = heightMm;
-      return this;
-    }
-
-    Builder centrePixelAnglesDegrees(double xDegrees, double yDegrees) {
-      angleXDegrees = xDegrees;
-      angleYDegrees = yDegrees;
-      return this;
-    }
-
-    Builder unusedCalibration(String reason) {
-      unusedCalibration = Optional.of(reason);
-      return this;
-    }
-
-    Acquisition build() {
-      return new Acquisition(this);
-    }
+  private static Point2 bothOrNeither(Point2 size) {
+    return positive(size.x).isPresent() && positive(size.y).isPresent() ? size : NO_SIZE;
   }
 }

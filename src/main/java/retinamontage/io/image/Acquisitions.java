@@ -10,6 +10,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import retinamontage.image.Picture;
 import retinamontage.io.LengthUnit;
+import retinamontage.io.image.Acquisition.Laterality;
+import retinamontage.surface.Point2;
 
 /** Decides which values of a DICOM header or a calibration really describe the eye. */
 final class Acquisitions {
@@ -33,26 +35,12 @@ final class Acquisitions {
   private Acquisitions() {}
 
   static Acquisition of(Map<DicomTag, String> dicom, Calibration calibration, Picture picture) {
-    Acquisition.Builder acquisition =
-        new Acquisition.Builder()
-            .fieldOfViewDegrees(number(first(dicom, DicomTag.HORIZONTAL_FIELD_OF_VIEW)))
-            .axialLengthMm(
-                number(
-                    first(
-                        dicom, DicomTag.OPHTHALMIC_AXIAL_LENGTH, DicomTag.AXIAL_LENGTH_OF_THE_EYE)))
-            .centrePixelAnglesDegrees(
-                number(first(dicom, DicomTag.CENTRE_PIXEL_ANGLE_X)),
-                number(first(dicom, DicomTag.CENTRE_PIXEL_ANGLE_Y)));
     String eye =
         first(
             dicom,
             DicomTag.IMAGE_LATERALITY,
             DicomTag.FRAME_LATERALITY,
             DicomTag.SERIES_LATERALITY);
-    if (eye.equals("L") || eye.equals("R")) {
-      acquisition.laterality(
-          eye.equals("L") ? Acquisition.Laterality.LEFT : Acquisition.Laterality.RIGHT);
-    }
     String doubt =
         isDetectorScale(dicom, calibration)
             ? "is the spacing on the camera's sensor"
@@ -60,14 +48,19 @@ final class Acquisitions {
     if (doubt.isEmpty()) {
       doubt = doubt(calibration.pixelHeight, calibration.getYUnit(), picture.height());
     }
-    if (doubt.isEmpty()) {
-      acquisition.pixelSizeMm(
-          millimetres(calibration.pixelWidth, calibration.getXUnit()),
-          millimetres(calibration.pixelHeight, calibration.getYUnit()));
-    } else if (calibration.scaled()) {
-      acquisition.unusedCalibration(doubt);
-    }
-    return acquisition.build();
+    Point2 sizeMm =
+        new Point2(
+            millimetres(calibration.pixelWidth, calibration.getXUnit()),
+            millimetres(calibration.pixelHeight, calibration.getYUnit()));
+    return new Acquisition(
+        eye.equals("L") ? Laterality.LEFT : eye.equals("R") ? Laterality.RIGHT : null,
+        number(dicom, DicomTag.HORIZONTAL_FIELD_OF_VIEW),
+        number(dicom, DicomTag.OPHTHALMIC_AXIAL_LENGTH, DicomTag.AXIAL_LENGTH_OF_THE_EYE),
+        doubt.isEmpty() ? sizeMm : Acquisition.NO_SIZE,
+        new Point2(
+            number(dicom, DicomTag.CENTRE_PIXEL_ANGLE_X),
+            number(dicom, DicomTag.CENTRE_PIXEL_ANGLE_Y)),
+        calibration.scaled() ? doubt : "");
   }
 
   /** The calibration that ImageJ gives a DICOM image. Spacings list the rows' distance first. */
@@ -80,7 +73,7 @@ final class Acquisitions {
       calibration.pixelWidth = number(spacing[1]);
       calibration.setUnit("mm");
       double depthMm =
-          Math.abs(number(first(dicom, DicomTag.SPACING_BETWEEN_SLICES, DicomTag.SLICE_THICKNESS)));
+          Math.abs(number(dicom, DicomTag.SPACING_BETWEEN_SLICES, DicomTag.SLICE_THICKNESS));
       calibration.pixelDepth = depthMm > 0 ? depthMm : 1;
     }
     return calibration;
@@ -149,6 +142,10 @@ final class Acquisitions {
       }
     }
     return "";
+  }
+
+  private static double number(Map<DicomTag, String> dicom, DicomTag... tags) {
+    return number(first(dicom, tags));
   }
 
   private static double number(String text) {

@@ -17,7 +17,6 @@ import retinamontage.core.InputException;
 import retinamontage.image.Picture;
 import retinamontage.io.Folders;
 import retinamontage.io.Limits;
-import retinamontage.io.table.LandmarkList;
 import retinamontage.oct.Layering;
 
 /** A folder with one B-scan in each image file, ordered by the numbers in their names. */
@@ -36,15 +35,10 @@ public final class BScanFolder {
     List<Path> files = list(folder);
     checkNames(folder, files);
     SourceImage first = ImageFiles.read(files.get(0));
+    String name = Folders.name(folder.toAbsolutePath().normalize());
     SourceImage named =
-        new SourceImage(
-            String.valueOf(folder.toAbsolutePath().normalize().getFileName()),
-            first.picture(),
-            first.calibration(),
-            first.acquisition(),
-            LandmarkList.of(Collections.emptyList(), folder.toString()),
-            null);
-    return new DecodedSlices(named, files.size(), i -> readLike(first, files.get(i)), () -> {});
+        SourceImage.of(name, first.picture(), first.calibration(), first.acquisition());
+    return new Slices(named, files.size(), i -> readLike(first, files.get(i)), () -> {});
   }
 
   /** The images in natural order, which has 2.jpg before 10.jpg. */

@@ -48,7 +48,7 @@ final class DicomHeader {
 
   DicomHeader(InputFile file) throws IOException {
     this.file = file;
-    position = hasPreamble(file) ? PREAMBLE_BYTES + 4 : 0;
+    position = file.has(PREAMBLE_BYTES, "DICM") ? PREAMBLE_BYTES + 4 : 0;
     while (file.read(position, 2).order(order).getShort() == META_GROUP) {
       readValue(nextElement(true), 0, true);
     }
@@ -64,10 +64,6 @@ final class DicomHeader {
       readValue(element, 0, true);
     }
     throw new InputException(file.name() + " is a DICOM file without pixels. Choose an image.");
-  }
-
-  static boolean hasPreamble(InputFile file) throws IOException {
-    return file.has(PREAMBLE_BYTES, "DICM");
   }
 
   /** The attributes that the file has, with numbers as text. */

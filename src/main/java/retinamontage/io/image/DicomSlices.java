@@ -10,7 +10,6 @@ import java.util.Map;
 import retinamontage.image.Picture;
 import retinamontage.io.InputFile;
 import retinamontage.io.Limits;
-import retinamontage.io.table.LandmarkList;
 
 /** The frames of a DICOM file that is uncompressed or, as from many fundus cameras, JPEG. */
 final class DicomSlices implements SliceDecoder {
@@ -93,12 +92,7 @@ final class DicomSlices implements SliceDecoder {
   public SourceImage describe(String name, Picture picture) {
     Map<DicomTag, String> values = header.values();
     Calibration calibration = Acquisitions.dicomCalibration(values);
-    return new SourceImage(
-        name,
-        picture,
-        calibration,
-        Acquisitions.of(values, calibration, picture),
-        LandmarkList.of(Collections.emptyList(), name),
-        null);
+    return SourceImage.of(
+        name, picture, calibration, Acquisitions.of(values, calibration, picture));
   }
 }

@@ -17,33 +17,12 @@ import retinamontage.io.roi.LandmarkFiles;
  * cannot serve, and the rest. Notes, thumbnails, system files and earlier results are the rest.
  */
 public final class FolderScan {
-  /** Formats of cameras, microscopes and OCT devices, whether or not they can be read. */
-  private static final Pattern IMAGE_LIKE =
-      Pattern.compile(
-          "(?s).*\\.(gif|webp|hei[cf]|hif|avif|jp[2fx]|j2[kc]|jxl|jxr|jls|psd|tga|pcx|pbm|exr|fits"
-              + "|dng|cr[23w]|nef|nrw|arw|orf|raf|rw2|pef|srw|raw"
-              + "|e2e|sdb|vol|fd[as]|oct|img|ima|nii|nii\\.gz|nrrd|mh[ad]"
-              + "|czi|lsm|lif|nd2|oi[bfr]|avi|mp4|mov)");
-
-  /**
-   * Our own formats; GIF, WebP, HEIC and AVIF, JPEG 2000 and XL, Photoshop, raw files, Heidelberg
-   * and Topcon.
-   */
-  private static final Pattern IMAGE_START =
-      Pattern.compile(
-          "(?s)(\\xff\\xd8\\xff|\\x89PNG|II[*+]\\x00|MM\\x00[*+]|BM.{4}\\x00{4}|P[2356]\\s+[#\\d]"
-              + "|GIF8[79]a|RIFF.{4}WEBP|.{4}ftyp(hei|hev|mif1|msf1|avi[fs]|crx)"
-              + "|\\x00{3}\\x0c(jP  |JXL )|\\xff\\x4f\\xff\\x51|\\xff\\x0a|8BPS|FUJIFILMCCD|IIR[OS]|IIU\\x00"
-              + "|CMDb|HSF-OCT|FOCT).*");
-
-  private static final int START_BYTES = 16;
 
   private static final Pattern QUIET =
       Pattern.compile(
           "(?s)\\..*|dicomdir|folder\\.jpg|.*\\.(thm|db|ico)|(.*[^a-z])?thumb(nail)?s?([^a-z].*)?");
 
-  private static final Pattern LANDMARKS = Pattern.compile("(?s).+\\.(roi|zip|csv|tsv|txt|xls)");
-
+  private final ImageFormats formats;
   private final EarlierResults results;
   private final List<Path> entries;
   private final List<Path> images = new ArrayList<>();
@@ -56,6 +35,11 @@ public final class FolderScan {
    * @throws InputException if the folder cannot be listed
    */
   public FolderScan(Path folder) {
+    this(folder, ImageFormats.ALL);
+  }
+
+  FolderScan(Path folder, ImageFormats formats) {
+    this.formats = formats;
     results = new EarlierResults(folder);
     entries = Folders.list(folder);
     entries.forEach(this::sort);
@@ -87,32 +71,28 @@ public final class FolderScan {
     if (QUIET.matcher(name).matches() || Files.isDirectory(path) || results.contains(path)) {
       return;
     }
-    if (results.lists(path) && ImageFiles.isImage(path)) {
+    // A link to nothing, or an entry of a folder that may be listed and not entered.
+    boolean outOfReach = !Files.exists(path);
+    boolean isImage = outOfReach ? formats.hasReadableExtension(name) : formats.isImage(path);
+    if (results.lists(path) && isImage && !outOfReach) {
       unusable.add(
           StudyFile.unusable(
               path, "It is an earlier result that was changed. If it is a field, rename it."));
-    } else if (ImageFiles.isImage(path)
-        || (isOutOfReach(path) && ImageFiles.hasImageExtension(name))) {
+    } else if (isImage) {
       images.add(path);
-    } else if (isOutOfReach(path)) {
+    } else if (outOfReach) {
       unusable.add(
           StudyFile.unusable(path, "It is out of reach. Check the link, or the permissions."));
-    } else if (LANDMARKS.matcher(name).matches()) {
+    } else if (LandmarkFiles.hasLandmarkExtension(name)) {
       tables.add(path);
-    } else if (IMAGE_LIKE.matcher(name).matches()
-        || IMAGE_START.matcher(InputFile.head(path, START_BYTES)).matches()) {
+    } else if (formats.isRecognised(path)) {
       askReader(path);
     }
   }
 
-  /** A link to nothing, or an entry of a folder that may be listed and not entered. */
-  private static boolean isOutOfReach(Path path) {
-    return !Files.exists(path);
-  }
-
   private void askReader(Path path) {
     try {
-      ImageFiles.sliceCount(path);
+      InputFile.decode(path, formats::open);
       images.add(path);
     } catch (InputException refusal) {
       unusable.add(StudyFile.unusable(path, String.valueOf(refusal.getMessage())));

@@ -25,10 +25,13 @@ final class ImageIoDecoder implements SliceDecoder {
   private final InputFile file;
   private final JdkImageReader format;
 
-  /** A decoder of PNG, GIF or BMP. */
-  ImageIoDecoder(InputFile file, JdkImageReader format) {
+  private ImageIoDecoder(InputFile file, JdkImageReader format) {
     this.file = file;
     this.format = format;
+  }
+
+  static InputFile.Decoder<SliceDecoder> of(JdkImageReader format) {
+    return file -> new ImageIoDecoder(file, format);
   }
 
   @Override

@@ -55,7 +55,7 @@ public final class ImagePluses {
    */
   public static Slices toSlices(ImagePlus image) {
     int count = sliceCount(image);
-    return new DecodedSlices(firstSlice(image), count, slice -> slice(image, slice), () -> {});
+    return new Slices(firstSlice(image), count, slice -> slice(image, slice), () -> {});
   }
 
   private static int sliceCount(ImagePlus image) {

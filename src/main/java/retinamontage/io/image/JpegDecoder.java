@@ -50,14 +50,15 @@ final class JpegDecoder {
   private JpegDecoder(InputFile file, byte[] jpeg) {
     this.file = file;
     this.jpeg = jpeg;
+    readHeader();
   }
 
-  /** Decodes a JPEG file to grey or RGB, turned as Fiji shows it. */
-  static Picture decodeFile(InputFile file) throws IOException {
-    JpegDecoder decoder = new JpegDecoder(file, file.readAll());
-    decoder.readHeader();
-    Picture stored = decoder.readPicture(false);
-    return ExifOrientation.apply(file.name(), decoder.orientation, stored);
+  /** Decodes a JPEG file to grey or RGB, rotated as Fiji shows it. */
+  static SliceDecoder open(InputFile file) {
+    return slice -> {
+      JpegDecoder decoder = new JpegDecoder(file, file.readAll());
+      return ExifOrientation.apply(file.name(), decoder.orientation, decoder.readPicture(false));
+    };
   }
 
   /**
@@ -66,9 +67,7 @@ final class JpegDecoder {
    * @param storedAsRgb whether the container says that the stream holds RGB in place of YCbCr
    */
   static Picture decode(InputFile file, byte[] jpeg, boolean storedAsRgb) throws IOException {
-    JpegDecoder decoder = new JpegDecoder(file, jpeg);
-    decoder.readHeader();
-    return decoder.readPicture(storedAsRgb);
+    return new JpegDecoder(file, jpeg).readPicture(storedAsRgb);
   }
 
   private void readHeader() {

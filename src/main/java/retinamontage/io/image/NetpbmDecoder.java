@@ -19,8 +19,8 @@ final class NetpbmDecoder {
     bytes = file.readAll();
   }
 
-  static Picture decode(InputFile file) throws IOException {
-    return new NetpbmDecoder(file).readPicture();
+  static SliceDecoder open(InputFile file) {
+    return slice -> new NetpbmDecoder(file).readPicture();
   }
 
   private Picture readPicture() {

@@ -1,44 +1,72 @@
 package retinamontage.io.image;
 
 import ij.measure.Calibration;
+import java.util.function.IntFunction;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
-import retinamontage.io.table.LandmarkList;
 
 /**
  * The slices of an image, such as the B-scans of an OCT volume. A slice is decoded when it is asked
  * for, so a volume never has to fit into memory. Several threads may read at once.
- *
- * <pre>{@code
- * try (Slices volume = ImageFiles.open(path)) {
- *   for (int i = 0; i < volume.count(); i++) {
- *     project(volume.read(i));
- *   }
- * }
- * }</pre>
  */
-public interface Slices extends AutoCloseable {
+public final class Slices implements AutoCloseable {
+  /** The first slice, with what the header says about all. */
+  final SourceImage first;
+
+  private final int count;
+  private final IntFunction<Picture> decoder;
+  private final Runnable closer;
+
+  Slices(SourceImage first, int count, IntFunction<Picture> decoder, Runnable closer) {
+    this.first = first;
+    this.count = count;
+    this.decoder = decoder;
+    this.closer = closer;
+  }
+
   /** The file name, or the title in Fiji. */
-  String name();
+  public String name() {
+    return first.name();
+  }
 
   /** The number of slices through depth and time. Channels do not count. */
-  int count();
+  public int count() {
+    return count;
+  }
 
   /**
    * One slice, counted from 0. All have the same size, pixel type and number of channels.
    *
    * @throws InputException if the slice is damaged or unlike the first
    */
-  Picture read(int slice);
+  public Picture read(int slice) {
+    if (slice < 0 || slice >= count) {
+      throw new IndexOutOfBoundsException("Slice " + slice + " of " + count);
+    }
+    Picture model = first.picture();
+    Picture picture = slice == 0 ? model : decoder.apply(slice);
+    if (picture.width() != model.width()
+        || picture.height() != model.height()
+        || picture.depth() != model.depth()
+        || picture.channelCount() != model.channelCount()) {
+      throw InputException.format(
+          "Slice %d of %s differs from the first in size or pixel type. Save the volume on its own.",
+          slice + 1, name());
+    }
+    return picture;
+  }
 
   /** A copy of the calibration. As in ImageJ, a pixel depth of 1 means that none is stated. */
-  Calibration calibration();
+  public Calibration calibration() {
+    return first.calibration();
+  }
 
-  Acquisition acquisition();
-
-  /** The point selection, else the landmarks in the overlay; may be empty. */
-  LandmarkList landmarks();
+  public Acquisition acquisition() {
+    return first.acquisition();
+  }
 
   @Override
-  void close();
+  public void close() {
+    closer.run();
+  }
 }

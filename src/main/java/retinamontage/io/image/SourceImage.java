@@ -40,8 +40,14 @@ public final class SourceImage {
 
   /** An image of which only the pixels are known. */
   static SourceImage of(String name, Picture picture) {
+    return of(name, picture, null, Acquisition.UNKNOWN);
+  }
+
+  /** An image without landmarks or a selection. */
+  static SourceImage of(
+      String name, Picture picture, @Nullable Calibration scale, Acquisition header) {
     LandmarkList none = LandmarkList.of(Collections.emptyList(), name);
-    return new SourceImage(name, picture, null, Acquisition.UNKNOWN, none, null);
+    return new SourceImage(name, picture, scale, header, none, null);
   }
 
   /** The file name, or the title in Fiji. */

@@ -11,9 +11,9 @@ import java.util.OptionalDouble;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
 import retinamontage.io.LengthUnit;
-import retinamontage.io.table.LandmarkList;
 import retinamontage.oct.Spacing;
 import retinamontage.oct.Volume;
+import retinamontage.surface.Point2;
 
 /** An open OCT volume with all that its files or its window say about it. The caller closes it. */
 public final class SourceVolume implements AutoCloseable {
@@ -112,28 +112,22 @@ public final class SourceVolume implements AutoCloseable {
         volume.bScan(0),
         slices.calibration(),
         slices.acquisition(),
-        slices.landmarks(),
+        slices.first.landmarks(),
         null);
   }
 
   /** The volume's en-face picture as a 2-D input. Unknown B-scans lie as close as A-scans. */
   public SourceImage enFace(Picture picture, Spacing spacing) {
-    Acquisition header = slices.acquisition();
-    Acquisition.Builder acquisition =
-        new Acquisition.Builder()
-            .axialLengthMm(header.axialLengthMm().orElse(0))
-            .fieldOfViewDegrees(header.fieldOfViewDegrees().orElse(0));
-    header.laterality().ifPresent(acquisition::laterality);
+    Point2 pixelSizeMm = Acquisition.NO_SIZE;
     Calibration scale = new Calibration();
     if (spacing.aScanUm().isPresent()) {
       double aScanUm = spacing.aScanUm().getAsDouble();
       scale.pixelWidth = aScanUm / UM_PER_MM;
       scale.pixelHeight = spacing.bScanUm().orElse(aScanUm) / UM_PER_MM;
       scale.setUnit("mm");
-      acquisition.pixelSizeMm(scale.pixelWidth, scale.pixelHeight);
+      pixelSizeMm = new Point2(scale.pixelWidth, scale.pixelHeight);
     }
-    LandmarkList none = LandmarkList.of(Collections.emptyList(), slices.name());
-    return new SourceImage(slices.name(), picture, scale, acquisition.build(), none, null);
+    return SourceImage.of(slices.name(), picture, scale, slices.acquisition().enFace(pixelSizeMm));
   }
 
   @Override

@@ -17,6 +17,13 @@ import retinamontage.io.roi.RoiBytes;
 final class TiffSlices implements SliceDecoder {
   private static final int PREVIEW_OR_MASK = 0b101;
 
+  // The photometric interpretations of a sensor's samples (TIFF/EP, and DNG 1.4).
+  private static final int COLOUR_FILTER_ARRAY = 32_803;
+  private static final int LINEAR_RAW = 34_892;
+
+  /** Raw files keep their samples among the first few images below the first page. */
+  private static final int MAX_SUB_IMAGES = 8;
+
   // The types of ImageJ's blocks.
   private static final int INFO_BLOCK = 0x696e666f;
   private static final int SELECTION_BLOCK = 0x726f6920;
@@ -44,7 +51,7 @@ final class TiffSlices implements SliceDecoder {
     List<TiffDirectory> pages = new ArrayList<>();
     List<TiffDirectory> all = TiffDirectory.readAll(file);
     if (!all.isEmpty()) {
-      ForeignFormat.refuseRaw(file, all.get(0));
+      refuseRaw(file, all.get(0));
     }
     for (TiffDirectory page : all) {
       if ((page.number(TiffTags.SUBFILE_TYPE, 0) & PREVIEW_OR_MASK) == 0
@@ -56,6 +63,20 @@ final class TiffSlices implements SliceDecoder {
       throw file.unsupported("a TIFF layout that lists only previews");
     }
     return pages;
+  }
+
+  /** Refuses a raw file in TIFF's form, such as DNG, NEF or ARW, whose first page is a preview. */
+  private static void refuseRaw(InputFile file, TiffDirectory firstPage) throws IOException {
+    List<TiffDirectory> images = firstPage.subImages(MAX_SUB_IMAGES);
+    images.add(firstPage);
+    for (TiffDirectory image : images) {
+      int photometric = image.number(TiffTags.PHOTOMETRIC, 0);
+      if (image.has(TiffTags.DNG_VERSION)
+          || photometric == COLOUR_FILTER_ARRAY
+          || photometric == LINEAR_RAW) {
+        throw ImageFormat.refusal(file, ImageFormats.RAW, ImageFormats.DEVELOP);
+      }
+    }
   }
 
   /** One or two further pages may be the thumbnail and the label of a single image. */

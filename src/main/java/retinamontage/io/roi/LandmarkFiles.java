@@ -92,6 +92,10 @@ public final class LandmarkFiles {
     return first.isEmpty() ? null : first.get(0);
   }
 
+  public static boolean hasLandmarkExtension(String name) {
+    return EXTENSION.matcher(name.substring(Math.max(0, name.lastIndexOf('.')))).matches();
+  }
+
   /** Tells the files that are named as the landmarks of this image, or folder of B-scans. */
   public static Predicate<Path> namedFor(Path image) {
     String name = Folders.name(image);
