@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retinamontage.core.Choices;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.InputException;
 import retinamontage.montage.Interpolation;
-import retinamontage.workflow.Output;
 import retinamontage.workflow.PointMapper;
 import retinamontage.workflow.RegistrationApplier;
 
@@ -25,8 +25,7 @@ import retinamontage.workflow.RegistrationApplier;
       "    --from left.jpg --to center.jpg -o left-on-center.tif"
     })
 final class ApplyCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "REGISTRATION", description = "A registration.json.")
-  Path registration = Paths.get("");
+  @Mixin MappingOptions mapping = new MappingOptions();
 
   @Parameters(
       index = "1",
@@ -36,28 +35,13 @@ final class ApplyCommand extends Subcommand {
   Path input = Paths.get("");
 
   @Option(
-      names = "--from",
-      required = true,
-      paramLabel = "NAME",
-      description = "The file name of the image whose pixels the input is on, or montage.")
-  String from = "";
-
-  @Option(
-      names = "--to",
-      required = true,
-      paramLabel = "NAME",
-      description = "The file name of the image to carry it to, or montage.")
-  String to = "";
-
-  @Option(
       names = {"-o", "--output"},
       required = true,
       paramLabel = "FILE",
       description = "A .tif file for an image; .roi or .zip for ROIs; also .csv for points.")
   Path file = Paths.get("");
 
-  @Option(names = "--overwrite", description = "Replace that file if an earlier run wrote it.")
-  boolean overwrite;
+  @Mixin OverwriteOption overwrite = new OverwriteOption();
 
   @Option(names = "--labels", description = "The image is a label mask: no new values may appear.")
   boolean labels;
@@ -72,8 +56,9 @@ final class ApplyCommand extends Subcommand {
   @Override
   ExitStatus run(Terminal terminal) {
     RegistrationApplier applier =
-        RegistrationApplier.between(PointMapper.read(registration), from, to)
-            .withMessagesTo(terminal::say);
+        RegistrationApplier.between(
+                PointMapper.read(mapping.registration), mapping.from, mapping.to)
+            .withMessagesTo(terminal::report);
     if (labels && interpolation != null) {
       throw new InputException(
           "--interpolation has no effect with --labels, which take the nearest pixel. Leave one out.");
@@ -85,8 +70,8 @@ final class ApplyCommand extends Subcommand {
                   ? Interpolation.NEAREST
                   : Choices.parse(Interpolation.class, interpolation));
     }
-    applier.apply(input, Output.to(file).withOverwrite(overwrite), terminal);
-    terminal.say("The result is in " + file);
+    applier.apply(input, overwrite.toOutput(file), terminal);
+    terminal.report("The result is in " + file);
     return ExitStatus.DONE;
   }
 }

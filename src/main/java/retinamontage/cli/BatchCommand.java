@@ -51,17 +51,13 @@ final class BatchCommand extends Subcommand {
       description = "Each folder of images is one OCT volume, and the folder above it is the eye.")
   boolean volumes;
 
-  @Mixin OpticsOptions optics = new OpticsOptions();
-
   @Override
   ExitStatus run(Terminal terminal) {
     BatchStitcher batch =
-        BatchStitcher.of(
-                study, montage.toSettings().withOptics(optics.toOptics()), output.toOutput())
-            .withVolumes(volumes);
+        BatchStitcher.of(study, montage.toSettings(), output.toOutput()).withVolumes(volumes);
     BatchResult result = batch.run(shard == null ? null : Shard.parse(shard), merge, terminal);
-    result.messages().forEach(terminal::say);
-    terminal.say(
+    result.messages().forEach(terminal::report);
+    terminal.report(
         (result.doubtfulEyes().isEmpty()
                 ? "The results are in "
                 : "Some results are DOUBTFUL: see their reports in ")

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retinamontage.core.ExitStatus;
@@ -28,8 +29,7 @@ final class DetectCommand extends Subcommand {
       description = "A .roi file, or a .csv table with the columns x,y.")
   Path file = Paths.get("");
 
-  @Option(names = "--overwrite", description = "Replace that file if an earlier run wrote it.")
-  boolean overwrite;
+  @Mixin OverwriteOption overwrite = new OverwriteOption();
 
   @Option(
       names = "--count",
@@ -46,9 +46,9 @@ final class DetectCommand extends Subcommand {
   @Override
   ExitStatus run(Terminal terminal) {
     ImageInput input = ImageOptions.input(image, channel, mask);
-    Output output = Output.to(file).withOverwrite(overwrite);
-    LandmarkDetector.detect(input, count, output, terminal).messages().forEach(terminal::say);
-    terminal.say("The landmarks are in " + file);
+    Output output = overwrite.toOutput(file);
+    LandmarkDetector.detect(input, count, output, terminal).messages().forEach(terminal::report);
+    terminal.report("The landmarks are in " + file);
     return ExitStatus.DONE;
   }
 }

@@ -73,7 +73,7 @@ public final class Main {
     terminal.cancel();
     try {
       if (!ended.await(CLEAR_UP_SECONDS, TimeUnit.SECONDS)) {
-        terminal.say(PROGRAM + ": Stopped in the middle of a step.");
+        terminal.report(PROGRAM + ": Stopped in the middle of a step.");
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -86,13 +86,13 @@ public final class Main {
       return chosen == null ? runBare(terminal, args) : runSubcommand(chosen.get(), terminal, args);
     } catch (ParameterException e) {
       String help = e.getCommandLine().getCommandSpec().qualifiedName() + " --help";
-      terminal.say(PROGRAM + ": " + e.getMessage() + ". See '" + help + "'.");
+      terminal.report(PROGRAM + ": " + e.getMessage() + ". See '" + help + "'.");
       return ExitStatus.BAD_INPUT;
     } catch (IOException e) {
-      terminal.say(PROGRAM + ": Standard output cannot be written (" + e.getMessage() + ").");
+      terminal.report(PROGRAM + ": Standard output cannot be written (" + e.getMessage() + ").");
       return ExitStatus.BAD_INPUT;
     } catch (RuntimeException | OutOfMemoryError e) {
-      terminal.say(PROGRAM + ": " + ExitStatus.explain(e));
+      terminal.report(PROGRAM + ": " + ExitStatus.explain(e));
       if (ExitStatus.of(e) == ExitStatus.FAULT) {
         e.printStackTrace(terminal.err());
       }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retinamontage.core.ExitStatus;
@@ -27,28 +28,13 @@ import retinamontage.workflow.PointMapper;
       "    --from left.jpg --to center.jpg"
     })
 final class MapPointsCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "REGISTRATION", description = "A registration.json.")
-  Path registration = Paths.get("");
+  @Mixin MappingOptions mapping = new MappingOptions();
 
   @Parameters(
       index = "1",
       paramLabel = "POINTS",
       description = "A CSV table with the header x,y, a .roi file or a ROI zip.")
   Path points = Paths.get("");
-
-  @Option(
-      names = "--from",
-      required = true,
-      paramLabel = "NAME",
-      description = "The file name of the image that the points are on, or montage.")
-  String from = "";
-
-  @Option(
-      names = "--to",
-      required = true,
-      paramLabel = "NAME",
-      description = "The file name of the image to carry them to, or montage.")
-  String to = "";
 
   @Option(
       names = "--errors",
@@ -58,20 +44,21 @@ final class MapPointsCommand extends Subcommand {
 
   @Override
   ExitStatus run(Terminal terminal) throws IOException {
-    PointMapper mapper = PointMapper.read(registration);
-    List<Point2> given = mapper.readPoints(points, from, terminal::say);
-    List<Point2> mapped = mapper.map(given, from, to);
+    PointMapper mapper = PointMapper.read(mapping.registration);
+    List<Point2> given = mapper.readPoints(points, mapping.from, terminal::report);
+    List<Point2> mapped = mapper.map(given, mapping.from, mapping.to);
     if (errors) {
-      PointTable.withErrors(mapped, mapper.errorsPx(given, from, to)).writeTo(terminal.out());
+      PointTable.withErrors(mapped, mapper.errorsPx(given, mapping.from, mapping.to))
+          .writeTo(terminal.out());
       if (!mapper.hasErrorBounds()) {
-        terminal.say(PointTable.NO_BOUNDS);
+        terminal.report(PointTable.NO_BOUNDS);
       }
     } else {
       List<List<Double>> rows = new ArrayList<>();
       mapped.forEach(point -> rows.add(Arrays.asList(point.x, point.y)));
       new Table(Arrays.asList("x", "y"), rows).writeTo(terminal.out());
     }
-    Report.warning(mapper.doubts()).ifPresent(terminal::say);
+    Report.warning(mapper.doubts()).ifPresent(terminal::report);
     return ExitStatus.DONE;
   }
 }

@@ -47,9 +47,6 @@ final class MatchCommand extends Subcommand {
       description = "The same for the moving image.")
   @Nullable Path movingLandmarks;
 
-  @Option(names = "--geometry-only", description = "Match by the landmarks' positions alone.")
-  boolean geometryOnly;
-
   @Option(
       names = "--paired",
       description = "The lists are in partner order: fit them, and flag pairs that disagree.")
@@ -60,8 +57,7 @@ final class MatchCommand extends Subcommand {
       description = "Also write warped.tif: the moving image on the fixed one's pixels, in full.")
   boolean warped;
 
-  @Option(names = "--channel", paramLabel = "N", description = ImageOptions.CHANNEL_HELP)
-  @Nullable Integer channel;
+  @Mixin RegistrationOptions registration = new RegistrationOptions();
 
   @Option(
       names = "--moving-channel",
@@ -78,30 +74,17 @@ final class MatchCommand extends Subcommand {
       description = "The same for the moving image.")
   @Nullable Path movingMask;
 
-  @Mixin EnFaceOptions enFace = new EnFaceOptions();
-
-  @Mixin OpticsOptions optics = new OpticsOptions();
-
   @Option(
       names = "--moving-field-of-view",
       paramLabel = "DEGREES",
       description = "The moving image's field of view, where it differs.")
   @Nullable Double movingFieldDegrees;
 
-  @Option(
-      names = "--neighbors",
-      paramLabel = "K",
-      description = "The size of each landmark's neighbourhood, 2 to 12. Default: 7.")
-  @Nullable Integer neighbors;
-
-  @Option(
-      names = "--dimension",
-      paramLabel = "H",
-      description = "The highest dimension of the simplices, 1 to 3. Default: 2.")
-  @Nullable Integer dimension;
+  @Mixin MatcherOptions matcher = new MatcherOptions();
 
   @Override
   ExitStatus run(Terminal terminal) {
+    Integer channel = registration.channel;
     MatchResult result =
         ImageMatcher.match(
             marked(ImageOptions.input(fixed, channel, fixedMask), fixedLandmarks),
@@ -112,30 +95,30 @@ final class MatchCommand extends Subcommand {
             settings(),
             output.toOutput(),
             terminal);
-    result.messages().forEach(terminal::say);
-    terminal.sayWhere(output.folder, result.doubts());
+    result.messages().forEach(terminal::report);
+    terminal.reportFolder(output.folder, result.doubts());
     return ExitStatus.DONE;
   }
 
   private ImageInput marked(ImageInput input, @Nullable Path landmarks) {
-    ImageInput image = input.withEnFace(enFace.toSettings());
+    ImageInput image = input.withEnFace(registration.enFace.toSettings());
     return landmarks == null ? image : image.withLandmarks(landmarks);
   }
 
   private MatchSettings settings() {
-    Optics stated = optics.toOptics();
+    Optics stated = registration.optics.toOptics();
     if (movingFieldDegrees != null) {
       stated = stated.withMovingFieldOfViewDegrees(movingFieldDegrees);
     }
     MatchSettings settings =
         MatchSettings.defaults()
             .withOptics(stated)
-            .withGeometryOnly(geometryOnly)
+            .withGeometryOnly(registration.geometryOnly)
             .withPaired(paired)
             .withWarpedImage(warped);
-    if (neighbors != null) {
-      settings = settings.withNeighbors(neighbors);
+    if (matcher.neighbors != null) {
+      settings = settings.withNeighbors(matcher.neighbors);
     }
-    return dimension == null ? settings : settings.withDimension(dimension);
+    return matcher.dimension == null ? settings : settings.withDimension(matcher.dimension);
   }
 }

@@ -8,7 +8,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retinamontage.core.ExitStatus;
-import retinamontage.matching.MatchOptions;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.PointMatchResult;
 import retinamontage.workflow.PointMatchSettings;
@@ -91,17 +90,7 @@ final class MatchPointsCommand extends Subcommand {
   @Option(names = "--moving-landmarks", paramLabel = "FILE", description = "The same for MOVING.")
   @Nullable Path movingLandmarks;
 
-  @Option(
-      names = "--neighbors",
-      paramLabel = "K",
-      description = "The size of each point's neighbourhood, 2 to 12. Default: 7.")
-  int neighbors = MatchOptions.DEFAULT_NEIGHBORS;
-
-  @Option(
-      names = "--dimension",
-      paramLabel = "H",
-      description = "The highest dimension of the simplices, 1 to 3. Default: 2.")
-  int dimension = MatchOptions.DEFAULT_DIMENSION;
+  @Mixin MatcherOptions matcher = new MatcherOptions();
 
   @Override
   ExitStatus run(Terminal terminal) {
@@ -113,16 +102,21 @@ final class MatchPointsCommand extends Subcommand {
             new SurfaceOptions(movingSurface, movingShape, movingSize)
                 .following(fixedOptions, movingInput)
                 .applyTo(movingInput),
-            PointMatchSettings.defaults()
-                .withComplete(complete)
-                .withMirroring(!noMirror)
-                .withNeighbors(neighbors)
-                .withDimension(dimension),
+            settings(),
             output.toOutput(),
             terminal);
-    result.messages().forEach(terminal::say);
-    terminal.say("The results are in " + output.folder);
+    result.messages().forEach(terminal::report);
+    terminal.report("The results are in " + output.folder);
     return ExitStatus.DONE;
+  }
+
+  private PointMatchSettings settings() {
+    PointMatchSettings settings =
+        PointMatchSettings.defaults().withComplete(complete).withMirroring(!noMirror);
+    if (matcher.neighbors != null) {
+      settings = settings.withNeighbors(matcher.neighbors);
+    }
+    return matcher.dimension == null ? settings : settings.withDimension(matcher.dimension);
   }
 
   private static PointsInput input(Path file, @Nullable Path landmarks) {

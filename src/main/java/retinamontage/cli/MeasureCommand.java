@@ -52,8 +52,7 @@ final class MeasureCommand extends Subcommand {
       description = "A .csv file for the table. Default: standard output.")
   @Nullable Path file;
 
-  @Option(names = "--overwrite", description = "Replace that file if an earlier run wrote it.")
-  boolean overwrite;
+  @Mixin OverwriteOption overwrite = new OverwriteOption();
 
   @Mixin OpticsOptions optics = new OpticsOptions();
 
@@ -72,13 +71,13 @@ final class MeasureCommand extends Subcommand {
 
   @Override
   ExitStatus run(Terminal terminal) throws IOException {
-    Output output = (file == null ? Output.NONE : Output.to(file)).withOverwrite(overwrite);
+    Output output = overwrite.toOutput(file);
     Measurements measurements = measurer().measure(RoiFiles.read(rois));
     if (file == null) {
       measurements.writeTo(terminal.out());
     }
     measurements.save(output, Arrays.asList(source, rois));
-    measurements.messages().forEach(terminal::say);
+    measurements.messages().forEach(terminal::report);
     return ExitStatus.DONE;
   }
 

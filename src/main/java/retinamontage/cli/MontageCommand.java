@@ -37,18 +37,16 @@ final class MontageCommand extends Subcommand {
       description = "Each folder is one OCT volume of B-scans. A stack is a volume without this.")
   boolean volumes;
 
-  @Mixin OpticsOptions optics = new OpticsOptions();
-
   @Override
   ExitStatus run(Terminal terminal) {
     MontageResult result =
         ImageStitcher.stitch(
             volumes ? FieldFiles.volumes(inputs) : FieldFiles.inputs(inputs),
-            montage.toSettings().withOptics(optics.toOptics()),
+            montage.toSettings(),
             output.toOutput(),
             terminal);
-    result.messages().forEach(terminal::say);
-    terminal.sayWhere(output.folder, result.doubts());
+    result.messages().forEach(terminal::report);
+    terminal.reportFolder(output.folder, result.doubts());
     return result.leftOut().isEmpty() ? ExitStatus.DONE : ExitStatus.PARTLY_DONE;
   }
 }

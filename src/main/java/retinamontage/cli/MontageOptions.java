@@ -20,12 +20,6 @@ final class MontageOptions {
               + " the most central one.")
   @Nullable String reference;
 
-  @Option(names = "--geometry-only", description = "Match by the landmarks' positions alone.")
-  boolean geometryOnly;
-
-  @Option(names = "--channel", paramLabel = "N", description = ImageOptions.CHANNEL_HELP)
-  @Nullable Integer channel;
-
   @Option(
       names = "--projection",
       paramLabel = "NAME",
@@ -72,22 +66,23 @@ final class MontageOptions {
           "Write the warped fields as tiles, with their positions in a TileConfiguration.txt.")
   boolean exportTiles;
 
-  @Mixin EnFaceOptions enFace = new EnFaceOptions();
+  @Mixin RegistrationOptions registration = new RegistrationOptions();
 
   MontageSettings toSettings() {
     MontageSettings settings =
         MontageSettings.defaults()
             .withProjection(Projection.labelled(projection))
             .withScale(scale)
-            .withEnFace(enFace.toSettings())
-            .withGeometryOnly(geometryOnly)
+            .withOptics(registration.optics.toOptics())
+            .withEnFace(registration.enFace.toSettings())
+            .withGeometryOnly(registration.geometryOnly)
             .withCoordinatesOnly(coordinatesOnly)
             .with(Extra.STACK, stack)
             .with(Extra.SOURCE_MAP, sourceMap)
             .with(Extra.LANDMARKS, exportLandmarks)
             .with(Extra.TILES, exportTiles);
-    if (channel != null) {
-      settings = settings.withChannel(channel);
+    if (registration.channel != null) {
+      settings = settings.withChannel(registration.channel);
     }
     if (blending != null) {
       settings = settings.withBlending(Choices.parse(Blending.class, blending));

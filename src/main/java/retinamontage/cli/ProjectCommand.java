@@ -8,7 +8,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retinamontage.core.ExitStatus;
-import retinamontage.workflow.Output;
 import retinamontage.workflow.VolumeInput;
 import retinamontage.workflow.VolumeProjector;
 
@@ -31,8 +30,7 @@ final class ProjectCommand extends Subcommand {
       description = "A .tif (32 bits, calibrated) or a .png (stretched to 8 bits).")
   Path output = Paths.get("");
 
-  @Option(names = "--overwrite", description = "Replace that file if an earlier run wrote it.")
-  boolean overwrite;
+  @Mixin OverwriteOption overwrite = new OverwriteOption();
 
   @Option(
       names = "--structure",
@@ -48,11 +46,10 @@ final class ProjectCommand extends Subcommand {
     if (structure != null) {
       input = input.withStructure(VolumeInput.of(structure));
     }
-    VolumeProjector.project(
-            input, enFace.toSettings(), Output.to(output).withOverwrite(overwrite), terminal)
+    VolumeProjector.project(input, enFace.toSettings(), overwrite.toOutput(output), terminal)
         .messages()
-        .forEach(terminal::say);
-    terminal.say("The image is in " + output);
+        .forEach(terminal::report);
+    terminal.report("The image is in " + output);
     return ExitStatus.DONE;
   }
 }

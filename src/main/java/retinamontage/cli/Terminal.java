@@ -28,13 +28,13 @@ final class Terminal implements Progress {
     return err;
   }
 
-  void say(String message) {
+  void report(String message) {
     err.println(message);
   }
 
   /** The last message of a registration, which is all that many users read. */
-  void sayWhere(Path folder, List<String> doubts) {
-    say(
+  void reportFolder(Path folder, List<String> doubts) {
+    report(
         (doubts.isEmpty() ? "The results are in " : "The results are DOUBTFUL: see report.html in ")
             + folder);
   }

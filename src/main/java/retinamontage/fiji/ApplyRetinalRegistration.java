@@ -1,7 +1,6 @@
 package retinamontage.fiji;
 
 import ij.ImagePlus;
-import ij.WindowManager;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import ij.plugin.frame.RoiManager;
@@ -18,7 +17,6 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import org.scijava.widget.FileWidget;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
@@ -39,7 +37,7 @@ import retinamontage.workflow.RegistrationApplier;
     menuPath = RetinaCommand.MENU + "Apply Retinal Registration...",
     attrs = @Attr(name = Recording.NOT_BY_FIJI),
     headless = true)
-public final class ApplyRetinalRegistration extends RetinaCommand {
+public final class ApplyRetinalRegistration extends FileCommand {
   private static final String PIXELS = "Pixels";
   private static final String LABELS = "Labels";
   private static final String ROIS = "ROIs";
@@ -110,22 +108,6 @@ public final class ApplyRetinalRegistration extends RetinaCommand {
       required = false)
   boolean roimanager;
 
-  @Parameter(
-      label = CommonInputs.FILE_LABEL,
-      description = "A .tif file for an image; .roi or .zip for ROIs; also .csv for points.",
-      style = FileWidget.SAVE_STYLE,
-      persist = false,
-      required = false)
-  @Nullable File output;
-
-  @Parameter(
-      label = CommonInputs.REPLACE_LABEL,
-      description = CommonInputs.REPLACE_HELP,
-      attrs = @Attr(name = ONCE),
-      persist = false,
-      required = false)
-  boolean overwrite;
-
   /** Whether the table of points replaces Fiji's Results, where a headless macro can read it. */
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   boolean results;
@@ -140,11 +122,10 @@ public final class ApplyRetinalRegistration extends RetinaCommand {
   @Nullable ResultsTable table;
 
   @Override
-  void prepareDialog() {
-    image = WindowManager.getCurrentImage();
-    if (image == null) {
-      throw new InputException("Open the image to carry, or the one that the ROIs are on.");
-    }
+  void prepareDialog(InputDialog dialog) {
+    dialog.describe(
+        "output", "A .tif file for an image; .roi or .zip for ROIs; also .csv for points.");
+    image = Windows.activeImage("Open the image to carry, or the one that the ROIs are on.");
   }
 
   @Override
@@ -156,13 +137,13 @@ public final class ApplyRetinalRegistration extends RetinaCommand {
                     () ->
                         new InputException(
                             "The registration is missing. Choose the registration.json of a match or a montage.")));
-    Report.warning(mapper.doubts()).map(Collections::singletonList).ifPresent(Windows::log);
+    Report.warning(mapper.doubts()).ifPresent(Windows::log);
     String source = from.isEmpty() ? mapper.nameOf(shown()) : from;
     String target = to.isEmpty() ? usualTarget(mapper, source) : to;
     RegistrationApplier applier =
         interpolated(RegistrationApplier.between(mapper, source, target))
-            .withMessagesTo(message -> Windows.log(Collections.singletonList(message)));
-    Output file = CommonInputs.output(output, overwrite);
+            .withMessagesTo(Windows::log);
+    Output file = output();
     Optional<Path> roiFile = CommonInputs.path(rois);
     Selections.checkOneSource(roiFile.isPresent(), roimanager);
     if (roiFile.isPresent()) {
@@ -207,7 +188,7 @@ public final class ApplyRetinalRegistration extends RetinaCommand {
     table = PointTable.withErrors(points, errorsPx).toResultsTable();
     Windows.show(table, "Carried Points", results);
     if (!mapper.hasErrorBounds()) {
-      Windows.log(Collections.singletonList(PointTable.NO_BOUNDS));
+      Windows.log(PointTable.NO_BOUNDS);
     }
   }
 
@@ -222,20 +203,18 @@ public final class ApplyRetinalRegistration extends RetinaCommand {
               : title.equals(target);
       open = isNamed && applier.fitsTarget(candidate) ? candidate : open;
     }
-    String place = "";
+    String where = "";
     if (open != null && carried.size() == 1) {
       Selections.select(open, carried.get(0));
-      place = " It is the selection of " + open.getTitle() + ".";
+      where = " It is the selection of " + open.getTitle() + ".";
     } else if (open != null) {
       Selections.addToOverlay(open, carried);
-      place = " They are in the overlay of " + open.getTitle() + ".";
+      where = " They are in the overlay of " + open.getTitle() + ".";
     } else if (!GraphicsEnvironment.isHeadless()) {
       carried.forEach(RoiManager.getRoiManager()::addRoi);
-      place = " That image is not open, so see the end of the ROI Manager's list.";
+      where = " That image is not open, so see the end of the ROI Manager's list.";
     }
-    Windows.log(
-        Collections.singletonList(
-            "ROIs carried to " + target + ": " + carried.size() + "." + place));
+    Windows.log("ROIs carried to " + target + ": " + carried.size() + "." + where);
   }
 
   private ImagePlus shown() {

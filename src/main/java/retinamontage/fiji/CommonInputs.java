@@ -12,7 +12,7 @@ import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.Optics;
 import retinamontage.workflow.Output;
 
-/** The labels and the meaning of inputs that several commands have. */
+/** The meaning of inputs, and the labels of those that commands with different bases share. */
 final class CommonInputs {
   static final String FIELD_LABEL = "Field of view (degrees, 0 = automatic)";
   static final String FIELD_HELP =
@@ -20,19 +20,10 @@ final class CommonInputs {
           + " for a rectangular one.";
   static final String LENGTH_LABEL = "Axial length (mm, 0 = automatic)";
   static final String LENGTH_HELP = "The eye's length. Automatic: from DICOM, else 24.";
-  static final String GEOMETRY_LABEL = "Match by positions alone";
-  static final String GEOMETRY_HELP = "Pixels then serve only to find the outline of the field.";
+
   static final String CHANNEL_LABEL = "Channel (0 = automatic)";
   static final String CHANNEL_HELP =
       "The one that shows the vessels. Automatic: the second (green) of three, else the first.";
-  static final String OUTPUT_LABEL = "Save to folder (optional)";
-  static final String OUTPUT_HELP = "The folder for the result files. Empty: nothing is saved.";
-  static final String OVERWRITE_LABEL = "Replace earlier results";
-  static final String OVERWRITE_HELP =
-      "Removes earlier results from that folder, and nothing else.";
-  static final String FILE_LABEL = "Save to file (optional)";
-  static final String REPLACE_LABEL = "Replace that file";
-  static final String REPLACE_HELP = "Otherwise a file that exists is an error.";
 
   private CommonInputs() {}
 

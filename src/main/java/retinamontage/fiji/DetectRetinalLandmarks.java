@@ -1,7 +1,6 @@
 package retinamontage.fiji;
 
 import ij.ImagePlus;
-import ij.WindowManager;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
 import java.io.File;
@@ -11,8 +10,6 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import org.scijava.widget.FileWidget;
-import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.workflow.LandmarkDetector;
 
@@ -24,7 +21,7 @@ import retinamontage.workflow.LandmarkDetector;
     menuPath = RetinaCommand.MENU + "Detect Retinal Landmarks...",
     attrs = @Attr(name = Recording.NOT_BY_FIJI),
     headless = true)
-public final class DetectRetinalLandmarks extends RetinaCommand {
+public final class DetectRetinalLandmarks extends FileCommand {
   @Parameter(
       label = "Image",
       description = "Its own points are kept. An area selection limits the search.",
@@ -56,31 +53,13 @@ public final class DetectRetinalLandmarks extends RetinaCommand {
       required = false)
   @Nullable File mask;
 
-  @Parameter(
-      label = CommonInputs.FILE_LABEL,
-      description = "A .roi file or a .csv table. Empty: nothing is saved.",
-      style = FileWidget.SAVE_STYLE,
-      persist = false,
-      required = false)
-  @Nullable File output;
-
-  @Parameter(
-      label = CommonInputs.REPLACE_LABEL,
-      description = CommonInputs.REPLACE_HELP,
-      attrs = @Attr(name = ONCE),
-      persist = false,
-      required = false)
-  boolean overwrite;
-
   @Parameter(type = ItemIO.OUTPUT)
   int found;
 
   @Override
-  void prepareDialog() {
-    image = WindowManager.getCurrentImage();
-    if (image == null) {
-      throw new InputException("Open an image of the retina first.");
-    }
+  void prepareDialog(InputDialog dialog) {
+    dialog.describe("output", "A .roi file or a .csv table. Empty: nothing is saved.");
+    image = Windows.activeImage("Open an image of the retina first.");
   }
 
   @Override
@@ -88,10 +67,7 @@ public final class DetectRetinalLandmarks extends RetinaCommand {
     ImagePlus shown = CommonInputs.imageOrActive(image, "image");
     LandmarkDetector.Result result =
         LandmarkDetector.detect(
-            CommonInputs.input(shown, channel, mask),
-            count,
-            CommonInputs.output(output, overwrite),
-            progress);
+            CommonInputs.input(shown, channel, mask), count, output(), progress);
     found = result.points().size();
     Roi own = shown.getRoi();
     if (own instanceof PointRoi) {

@@ -14,8 +14,9 @@ import org.scijava.ui.UIService;
 import retinamontage.core.InputException;
 
 /**
- * Decides whether a {@link RetinaCommand} gets a dialog, and leaves other commands alone. It runs
- * after Fiji has read the macro options, and before Fiji would guess or ask for what they omit.
+ * Fills a {@link RetinaCommand} from macro options or a dialog, and leaves other commands alone. It
+ * runs after Fiji has read the macro options, and before Fiji would guess or ask for what they
+ * omit.
  */
 @Plugin(type = PreprocessorPlugin.class, priority = 1.5 * Priority.VERY_HIGH)
 public final class InputPreprocessor extends AbstractPreprocessorPlugin {
@@ -28,15 +29,15 @@ public final class InputPreprocessor extends AbstractPreprocessorPlugin {
     module.getInfo().outputs().forEach(output -> module.resolveOutput(output.getName()));
     List<ModuleItem<?>> inputs = Inputs.of(module.getInfo());
     String options = Macro.getOptions();
-    if (isFilledByCaller(module, inputs, options == null ? "" : options)) {
-      skipDialog(module);
-    } else if (options != null) {
+    boolean filled = isFilledByCaller(module, inputs, options == null ? "" : options);
+    module.getInfo().inputs().forEach(input -> module.resolveInput(input.getName()));
+    if (filled) {
+      return;
+    }
+    if (options != null) {
       command.startWith(() -> MacroOptions.fill(module, options));
-      skipDialog(module);
-    } else if (!canShowDialog()) {
-      skipDialog(module);
-    } else {
-      prepareDialog(module, command);
+    } else if (canShowDialog()) {
+      showDialog(module, command);
     }
   }
 
@@ -54,11 +55,7 @@ public final class InputPreprocessor extends AbstractPreprocessorPlugin {
     return !GraphicsEnvironment.isHeadless() && context().service(UIService.class).isVisible();
   }
 
-  private static void skipDialog(Module module) {
-    module.getInfo().inputs().forEach(input -> module.resolveInput(input.getName()));
-  }
-
-  private void prepareDialog(Module module, RetinaCommand command) {
+  private void showDialog(Module module, RetinaCommand command) {
     DialogMemory memory = new DialogMemory(module, context().service(PrefService.class));
     memory.recall();
     Recording.takeOver();
@@ -68,20 +65,16 @@ public final class InputPreprocessor extends AbstractPreprocessorPlugin {
           memory.store(succeeded);
           Recording.end(module, succeeded);
         });
+    InputDialog dialog = new InputDialog(module);
     try {
-      command.prepareDialog();
+      command.prepareDialog(dialog);
     } catch (InputException refusal) {
       command.startWith(
           () -> {
             throw refusal;
           });
-      skipDialog(module);
       return;
     }
-    for (ModuleItem<?> input : Inputs.of(module.getInfo())) {
-      if (input.is(RetinaCommand.SCRIPTS_ONLY) || input.is(RetinaCommand.EXPERT)) {
-        module.resolveInput(input.getName());
-      }
-    }
+    dialog.show(memory).ifPresent(this::cancel);
   }
 }

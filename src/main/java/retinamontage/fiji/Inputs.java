@@ -6,10 +6,12 @@ import ij.WindowManager;
 import java.io.File;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.scijava.Context;
 import org.scijava.ItemVisibility;
+import org.scijava.command.CommandModuleItem;
 import org.scijava.module.ModuleInfo;
 import org.scijava.module.ModuleItem;
 import org.scijava.service.Service;
@@ -19,7 +21,7 @@ import retinamontage.core.InputException;
 final class Inputs {
   private Inputs() {}
 
-  /** The inputs that have a macro key. */
+  /** The inputs that have a macro key: expert ones last, and a class's own before its base's. */
   static List<ModuleItem<?>> of(ModuleInfo command) {
     List<ModuleItem<?>> inputs = new ArrayList<>();
     for (ModuleItem<?> input : command.inputs()) {
@@ -29,7 +31,19 @@ final class Inputs {
         inputs.add(input);
       }
     }
+    inputs.sort(
+        Comparator.comparing((ModuleItem<?> input) -> input.is(RetinaCommand.EXPERT))
+            .thenComparingInt(input -> -inheritanceDepth(input)));
     return inputs;
+  }
+
+  private static int inheritanceDepth(ModuleItem<?> input) {
+    int depth = 0;
+    Class<?> owner = ((CommandModuleItem<?>) input).getField().getDeclaringClass();
+    for (; owner != null; owner = owner.getSuperclass()) {
+      depth++;
+    }
+    return depth;
   }
 
   /** The value that the text stands for. Ranges are the workflow's to check. */

@@ -1,7 +1,6 @@
 package retinamontage.fiji;
 
 import ij.ImagePlus;
-import ij.measure.ResultsTable;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,12 +10,10 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
-import org.scijava.ItemVisibility;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import org.scijava.widget.FileWidget;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.matching.MatchOptions;
@@ -33,7 +30,7 @@ import retinamontage.workflow.SurfaceOptions;
     menuPath = RetinaCommand.MENU + "Match Points on Surface...",
     attrs = @Attr(name = Recording.NOT_BY_FIJI),
     headless = true)
-public final class MatchPointsOnSurface extends RetinaCommand {
+public final class MatchPointsOnSurface extends FolderCommand {
   private static final String SAME = "same";
   private static final String FILE_HELP =
       "A CSV table, .roi file or ROI zip. Empty: the image's points or overlay.";
@@ -164,37 +161,6 @@ public final class MatchPointsOnSurface extends RetinaCommand {
       required = false)
   int dimension = MatchOptions.DEFAULT_DIMENSION;
 
-  @Parameter(
-      label = CommonInputs.OUTPUT_LABEL,
-      description = CommonInputs.OUTPUT_HELP,
-      style = FileWidget.DIRECTORY_STYLE,
-      persist = false,
-      required = false)
-  @Nullable File output;
-
-  @Parameter(
-      label = CommonInputs.OVERWRITE_LABEL,
-      description = CommonInputs.OVERWRITE_HELP,
-      attrs = @Attr(name = ONCE),
-      persist = false,
-      required = false)
-  boolean overwrite;
-
-  @Parameter(
-      label = MoreOptions.LABEL,
-      description = "A second surface, image sizes, mirroring, and the matcher's settings.",
-      visibility = ItemVisibility.INVISIBLE,
-      persist = false,
-      required = false)
-  boolean more;
-
-  /** Whether the table replaces Fiji's Results, where a headless macro can read it. */
-  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
-  boolean results;
-
-  @Parameter(type = ItemIO.OUTPUT)
-  @Nullable ResultsTable table;
-
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable ImagePlus figure;
 
@@ -202,7 +168,9 @@ public final class MatchPointsOnSurface extends RetinaCommand {
   boolean mirrored;
 
   @Override
-  void prepareDialog() {
+  void prepareDialog(InputDialog dialog) {
+    dialog.describe(
+        "more", "A second surface, image sizes, mirroring, and the matcher's settings.");
     List<ImagePlus> marked = Windows.openImages();
     marked.removeIf(Windows::isResult);
     marked.removeIf(image -> image.getRoi() == null && image.getOverlay() == null);
@@ -232,7 +200,7 @@ public final class MatchPointsOnSurface extends RetinaCommand {
                 .withMirroring(!nomirror)
                 .withNeighbors(neighbors)
                 .withDimension(dimension),
-            CommonInputs.output(output, overwrite),
+            output(),
             progress);
     Optional.ofNullable(fixed).ifPresent(result::addFixedOverlay);
     Optional.ofNullable(moving).ifPresent(result::addMovingOverlay);
@@ -240,8 +208,7 @@ public final class MatchPointsOnSurface extends RetinaCommand {
     mirrored = result.isMirrored();
     figure = result.figure();
     Windows.showResult(figure);
-    table = result.table();
-    Windows.show(table, "Correspondences", results);
+    showTable(result.table(), MontageWindows.TABLE);
   }
 
   private void checkSources() {

@@ -1,7 +1,6 @@
 package retinamontage.fiji;
 
 import ij.ImagePlus;
-import ij.measure.ResultsTable;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,12 +11,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
-import org.scijava.ItemVisibility;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import org.scijava.widget.FileWidget;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.matching.MatchOptions;
@@ -33,7 +30,7 @@ import retinamontage.workflow.Optics;
     menuPath = RetinaCommand.MENU + "Match Retinal Landmarks...",
     attrs = @Attr(name = Recording.NOT_BY_FIJI),
     headless = true)
-public final class MatchRetinalLandmarks extends RetinaCommand {
+public final class MatchRetinalLandmarks extends RegistrationCommand {
   @Parameter(
       label = "Fixed image",
       description = "The reference image.",
@@ -80,23 +77,6 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
       required = false)
   boolean paired;
 
-  @Parameter(
-      label = CommonInputs.GEOMETRY_LABEL,
-      description = CommonInputs.GEOMETRY_HELP,
-      attrs = @Attr(name = EXPERT),
-      persist = false,
-      required = false)
-  boolean geometryonly;
-
-  @Parameter(
-      label = CommonInputs.CHANNEL_LABEL,
-      description = CommonInputs.CHANNEL_HELP,
-      min = "0",
-      attrs = @Attr(name = EXPERT),
-      persist = false,
-      required = false)
-  int channel;
-
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   int movingchannel;
 
@@ -107,26 +87,8 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   @Nullable File movingmask;
 
-  @Parameter(
-      label = CommonInputs.FIELD_LABEL,
-      description = CommonInputs.FIELD_HELP,
-      min = "0",
-      style = "format:0.0",
-      persist = false,
-      required = false)
-  double fieldofview;
-
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   double movingfieldofview;
-
-  @Parameter(
-      label = CommonInputs.LENGTH_LABEL,
-      description = CommonInputs.LENGTH_HELP,
-      min = "0",
-      style = "format:0.00",
-      persist = false,
-      required = false)
-  double axiallength;
 
   @Parameter(
       label = "Neighbourhood size (k)",
@@ -159,64 +121,12 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
       required = false)
   boolean warped;
 
-  @Parameter(
-      label = EnFaceInputs.SLAB_LABEL,
-      description = EnFaceInputs.SLAB_HELP,
-      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
-      persist = false,
-      required = false)
-  @Nullable String slab = EnFaceInputs.SLAB;
-
-  @Parameter(
-      label = EnFaceInputs.SPACING_LABEL,
-      description = EnFaceInputs.SPACING_HELP,
-      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
-      persist = false,
-      required = false)
-  @Nullable String spacing = "";
-
-  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
-  String statistic = EnFaceInputs.MEAN;
-
-  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
-  boolean keepstripes;
-
-  @Parameter(
-      label = CommonInputs.OUTPUT_LABEL,
-      description = CommonInputs.OUTPUT_HELP,
-      style = FileWidget.DIRECTORY_STYLE,
-      persist = false,
-      required = false)
-  @Nullable File output;
-
-  @Parameter(
-      label = CommonInputs.OVERWRITE_LABEL,
-      description = CommonInputs.OVERWRITE_HELP,
-      attrs = @Attr(name = ONCE),
-      persist = false,
-      required = false)
-  boolean overwrite;
-
-  @Parameter(
-      label = MoreOptions.LABEL,
-      description = "The channel, the matcher's settings, and OCT.",
-      visibility = ItemVisibility.INVISIBLE,
-      persist = false,
-      required = false)
-  boolean more;
-
-  /** Whether the table replaces Fiji's Results, where a headless macro can read it. */
-  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
-  boolean results;
-
-  @Parameter(type = ItemIO.OUTPUT)
-  @Nullable ResultsTable table;
-
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable ImagePlus figure;
 
   @Override
-  void prepareDialog() {
+  void prepareDialog(InputDialog dialog) {
+    dialog.describe("more", "The channel, the matcher's settings, and OCT.");
     List<ImagePlus> images = Windows.openImages();
     if (images.size() < 2) {
       throw new InputException("Matching needs two images of one retina. Open both first.");
@@ -251,7 +161,7 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
                 movinglandmarks,
                 both),
             settings(),
-            CommonInputs.output(output, overwrite),
+            output(),
             progress);
     // Once files are written, Esc must not report that nothing was.
     List<ImagePlus> further =
@@ -261,8 +171,7 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
     Windows.log(result.messages());
     figure = result.figure();
     Windows.showResult(figure);
-    table = result.table();
-    Windows.show(table, "Correspondences", results);
+    showTable(result.table(), MontageWindows.TABLE);
   }
 
   private List<ImagePlus> furtherViews(MatchResult result, Progress progress) {
@@ -288,8 +197,7 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
 
   private ImageInput marked(
       ImageInput plain, ImagePlus image, @Nullable File landmarks, List<ImagePlus> both) {
-    ImageInput input =
-        plain.withEnFace(EnFaceInputs.settings(slab, statistic, spacing, keepstripes));
+    ImageInput input = plain.withEnFace(enFace());
     Optional<Path> file = CommonInputs.path(landmarks);
     if (file.isPresent()) {
       return input.withLandmarks(file.get());
@@ -299,7 +207,7 @@ public final class MatchRetinalLandmarks extends RetinaCommand {
 
   /** A dialog and its recording always hold k and h, so only other values count as given. */
   private MatchSettings settings() {
-    Optics optics = CommonInputs.optics(fieldofview, axiallength);
+    Optics optics = optics();
     if (movingfieldofview != 0) {
       optics = optics.withMovingFieldOfViewDegrees(movingfieldofview);
     }

@@ -1,7 +1,6 @@
 package retinamontage.fiji;
 
 import ij.ImagePlus;
-import ij.WindowManager;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import java.io.File;
@@ -15,7 +14,6 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import org.scijava.widget.FileWidget;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.io.roi.RoiFiles;
@@ -32,7 +30,7 @@ import retinamontage.workflow.RetinaMeasurer;
     menuPath = RetinaCommand.MENU + "Measure on Retina...",
     attrs = @Attr(name = Recording.NOT_BY_FIJI),
     headless = true)
-public final class MeasureOnRetina extends RetinaCommand {
+public final class MeasureOnRetina extends FileCommand {
   private static final String TABLE_TITLE = "Measurements on Retina";
 
   @Parameter(
@@ -109,22 +107,6 @@ public final class MeasureOnRetina extends RetinaCommand {
       required = false)
   boolean stereographic;
 
-  @Parameter(
-      label = CommonInputs.FILE_LABEL,
-      description = "A .csv file for the table. Empty: nothing is saved.",
-      style = FileWidget.SAVE_STYLE,
-      persist = false,
-      required = false)
-  @Nullable File output;
-
-  @Parameter(
-      label = CommonInputs.REPLACE_LABEL,
-      description = CommonInputs.REPLACE_HELP,
-      attrs = @Attr(name = ONCE),
-      persist = false,
-      required = false)
-  boolean overwrite;
-
   /** Whether the table replaces Fiji's Results, where a headless macro can read it. */
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   boolean results;
@@ -133,16 +115,14 @@ public final class MeasureOnRetina extends RetinaCommand {
   @Nullable ResultsTable table;
 
   @Override
-  void prepareDialog() {
-    image = WindowManager.getCurrentImage();
-    if (image == null) {
-      throw new InputException("Open a field or a montage, and draw what you want to measure.");
-    }
+  void prepareDialog(InputDialog dialog) {
+    dialog.describe("output", "A .csv file for the table. Empty: nothing is saved.");
+    image = Windows.activeImage("Open a field or a montage, and draw what you want to measure.");
   }
 
   @Override
   void execute(Progress progress) {
-    Output file = CommonInputs.output(output, overwrite);
+    Output file = output();
     Measurements measurements = measurer().measure(chosenRois());
     measurements.save(file, Collections.emptyList());
     Windows.log(measurements.messages());

@@ -3,7 +3,6 @@ package retinamontage.fiji;
 import ij.ImagePlus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Collections;
 import java.util.Objects;
 import javax.imageio.ImageIO;
 import org.scijava.command.Command;
@@ -29,9 +28,8 @@ public final class OpenSampleImages extends RetinaCommand {
       Windows.show(read(name));
     }
     Windows.log(
-        Collections.singletonList(
-            "These fields are simulated from a photograph by Mikael Häggström (CC0). Now run"
-                + " Stitch Retinal Montage..., and press OK."));
+        "These fields are simulated from a photograph by Mikael Häggström (CC0). Now run"
+            + " Stitch Retinal Montage..., and press OK.");
   }
 
   private static ImagePlus read(String name) {

@@ -10,7 +10,6 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import org.scijava.widget.FileWidget;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.workflow.EnFaceResult;
@@ -23,7 +22,7 @@ import retinamontage.workflow.VolumeProjector;
     menuPath = RetinaCommand.MENU + "Project OCT Volume...",
     attrs = @Attr(name = Recording.NOT_BY_FIJI),
     headless = true)
-public final class ProjectOctVolume extends RetinaCommand {
+public final class ProjectOctVolume extends FileCommand {
   @Parameter(
       label = "Volume",
       description = "A stack of B-scans, with the vitreous at the top.",
@@ -78,27 +77,12 @@ public final class ProjectOctVolume extends RetinaCommand {
       required = false)
   boolean drawsurfaces;
 
-  @Parameter(
-      label = CommonInputs.FILE_LABEL,
-      description = "A .tif or .png file. Empty: nothing is saved.",
-      style = FileWidget.SAVE_STYLE,
-      persist = false,
-      required = false)
-  @Nullable File output;
-
-  @Parameter(
-      label = CommonInputs.REPLACE_LABEL,
-      description = CommonInputs.REPLACE_HELP,
-      attrs = @Attr(name = ONCE),
-      persist = false,
-      required = false)
-  boolean overwrite;
-
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable ImagePlus enface;
 
   @Override
-  void prepareDialog() {
+  void prepareDialog(InputDialog dialog) {
+    dialog.describe("output", "A .tif or .png file. Empty: nothing is saved.");
     volume = WindowManager.getCurrentImage();
     if (volume == null || volume.getStackSize() == 1) {
       volume =
@@ -125,7 +109,7 @@ public final class ProjectOctVolume extends RetinaCommand {
         VolumeProjector.project(
             input,
             EnFaceInputs.settings(slab, statistic, spacing, keepstripes),
-            CommonInputs.output(output, overwrite),
+            output(),
             progress);
     if (drawsurfaces) {
       result.addSurfaces(stack);

@@ -3,7 +3,6 @@ package retinamontage.fiji;
 import ij.IJ;
 import ij.Macro;
 import java.awt.GraphicsEnvironment;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -22,6 +21,9 @@ import retinamontage.core.Progress;
  * inputs and implements {@link #execute}; {@link InputPreprocessor} fills the inputs, and failures
  * are reported here.
  *
+ * <p>Shared inputs are declared in base classes, as SciJava finds no others: {@link FileCommand},
+ * or the chain of {@link FolderCommand}, {@link RegistrationCommand} and {@link StitchingCommand}.
+ *
  * <p>An input's name is its macro key, in lower-case letters alone. Each has {@code persist =
  * false} and {@code required = false}, and images also {@code autoFill = false}. Fiji shows no
  * output by itself: use {@link Windows}.
@@ -33,7 +35,7 @@ public abstract class RetinaCommand extends ContextCommand {
   /** The attribute of an input that the dialog leaves out. */
   static final String SCRIPTS_ONLY = "scripts-only";
 
-  /** The attribute of an input that only the dialog of {@link MoreOptions} shows. */
+  /** The attribute of an input that only the second {@link InputDialog} shows. */
   static final String EXPERT = "expert";
 
   /** The attribute of an input that, like every file, is not offered again after a success. */
@@ -60,7 +62,7 @@ public abstract class RetinaCommand extends ContextCommand {
   abstract void execute(Progress progress);
 
   /** Suggests values for the dialog, or throws {@link InputException} if it would be of no use. */
-  void prepareDialog() {}
+  void prepareDialog(InputDialog dialog) {}
 
   /** Notes that some images or eyes were left out, which stops no macro. */
   final void markPartlyDone() {
@@ -122,7 +124,7 @@ public abstract class RetinaCommand extends ContextCommand {
     }
     if (outcome == ExitStatus.CANCELLED && !IJ.isMacro()) {
       // Fiji overwrites the status bar when a command ends.
-      Windows.log(Collections.singletonList(message));
+      Windows.log(message);
     } else {
       dropMacroOptions();
       Windows.showError(message);

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import retinamontage.core.InputException;
 
 /** Shows results at once, so that a macro's next line finds them, and as far as headless allows. */
 final class Windows {
@@ -29,6 +30,15 @@ final class Windows {
       images.add(WindowManager.getImage(index));
     }
     return images;
+  }
+
+  /** The active image, or an {@link InputException} with that message. */
+  static ImagePlus activeImage(String refusal) {
+    ImagePlus image = WindowManager.getCurrentImage();
+    if (image == null) {
+      throw new InputException(refusal);
+    }
+    return image;
   }
 
   static void show(ImagePlus image) {
@@ -68,7 +78,11 @@ final class Windows {
   }
 
   static void log(List<String> messages) {
-    messages.forEach(message -> IJ.log(RetinaCommand.TITLE + ": " + message));
+    messages.forEach(Windows::log);
+  }
+
+  static void log(String message) {
+    IJ.log(RetinaCommand.TITLE + ": " + message);
   }
 
   /** Shows the message and stops a running macro, which an exception would not do. */

@@ -11,9 +11,7 @@ import ij.ImagePlus;
 import ij.Macro;
 import java.awt.event.KeyEvent;
 import java.io.File;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -24,7 +22,6 @@ import org.scijava.InstantiableException;
 import org.scijava.command.CommandInfo;
 import org.scijava.module.Module;
 import org.scijava.module.ModuleItem;
-import org.scijava.prefs.DefaultPrefService;
 import org.scijava.prefs.PrefService;
 
 /** What all commands have in common. */
@@ -44,7 +41,7 @@ class RetinaCommandTest {
       List<ModuleItem<?>> rows = Inputs.of(command);
       boolean hasExperts = rows.removeIf(input -> input.is(RetinaCommand.EXPERT));
       rows.removeIf(input -> input.is(RetinaCommand.SCRIPTS_ONLY));
-      assertEquals(hasExperts, command.getInput(MoreOptions.BOX) != null, command.getTitle());
+      assertEquals(hasExperts, command.getInput(InputDialog.MORE) != null, command.getTitle());
       assertTrue(rows.size() <= MAX_ROWS, command.getTitle());
       for (ModuleItem<?> input : Inputs.of(command)) {
         String where = command.getTitle() + " " + input.getName();
@@ -156,25 +153,5 @@ class RetinaCommandTest {
     Module module = FIJI.module(MatchRetinalLandmarks.class);
     new DialogMemory(module, prefs).recall();
     return module;
-  }
-
-  /** Leaves the preferences of whoever runs the tests alone. */
-  private static final class PrefsInMemory extends DefaultPrefService {
-    private final Map<String, String> values = new HashMap<>();
-
-    @Override
-    public String get(Class<?> owner, String name, String otherwise) {
-      return values.getOrDefault(name, otherwise);
-    }
-
-    @Override
-    public void put(Class<?> owner, String name, String value) {
-      values.put(name, value);
-    }
-
-    @Override
-    public void remove(Class<?> owner, String name) {
-      values.remove(name);
-    }
   }
 }

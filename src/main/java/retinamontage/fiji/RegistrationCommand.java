@@ -1,0 +1,75 @@
+package retinamontage.fiji;
+
+import org.jspecify.annotations.Nullable;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import retinamontage.workflow.EnFaceSettings;
+import retinamontage.workflow.Optics;
+
+/** A command that registers images or OCT volumes of one eye. */
+abstract class RegistrationCommand extends FolderCommand {
+  @Parameter(
+      label = "Match by positions alone",
+      description = "Pixels then serve only to find the outline of the field.",
+      attrs = @Attr(name = EXPERT),
+      persist = false,
+      required = false)
+  boolean geometryonly;
+
+  @Parameter(
+      label = CommonInputs.CHANNEL_LABEL,
+      description = CommonInputs.CHANNEL_HELP,
+      min = "0",
+      attrs = @Attr(name = EXPERT),
+      persist = false,
+      required = false)
+  int channel;
+
+  @Parameter(
+      label = CommonInputs.FIELD_LABEL,
+      description = CommonInputs.FIELD_HELP,
+      min = "0",
+      style = "format:0.0",
+      persist = false,
+      required = false)
+  double fieldofview;
+
+  @Parameter(
+      label = CommonInputs.LENGTH_LABEL,
+      description = CommonInputs.LENGTH_HELP,
+      min = "0",
+      style = "format:0.00",
+      persist = false,
+      required = false)
+  double axiallength;
+
+  @Parameter(
+      label = EnFaceInputs.SLAB_LABEL,
+      description = EnFaceInputs.SLAB_HELP,
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      persist = false,
+      required = false)
+  @Nullable String slab = EnFaceInputs.SLAB;
+
+  @Parameter(
+      label = EnFaceInputs.SPACING_LABEL,
+      description = EnFaceInputs.SPACING_HELP,
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      persist = false,
+      required = false)
+  @Nullable String spacing = "";
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  String statistic = EnFaceInputs.MEAN;
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  boolean keepstripes;
+
+  final Optics optics() {
+    return CommonInputs.optics(fieldofview, axiallength);
+  }
+
+  final EnFaceSettings enFace() {
+    return EnFaceInputs.settings(slab, statistic, spacing, keepstripes);
+  }
+}

@@ -1,0 +1,129 @@
+package retinamontage.fiji;
+
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import retinamontage.core.Choices;
+import retinamontage.eye.Projection;
+import retinamontage.montage.Blending;
+import retinamontage.montage.Interpolation;
+import retinamontage.workflow.MontageSettings;
+import retinamontage.workflow.MontageSettings.Extra;
+
+/** A command that makes montages, of one eye or of many. */
+abstract class StitchingCommand extends RegistrationCommand {
+  private static final String MULTIBAND = "multiband";
+  private static final String CUBIC = "cubic";
+
+  @Parameter(
+      label = "Reference (empty = the most central)",
+      description = "The name of the field that sets the centre, orientation and resolution.",
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      persist = false,
+      required = false)
+  String reference = "";
+
+  @Parameter(
+      label = "Projection",
+      description = "Stereographic keeps shapes, equal-area areas; reference is that field's view.",
+      choices = {"stereographic", "equal-area", "reference"},
+      persist = false,
+      required = false)
+  String projection = Projection.STEREOGRAPHIC.label();
+
+  @Parameter(
+      label = "Blending",
+      description = "Multiband hides seams, feather averages, none leaves intensities untouched.",
+      choices = {MULTIBAND, "feather", "none"},
+      persist = false,
+      required = false)
+  String blending = MULTIBAND;
+
+  @Parameter(
+      choices = {CUBIC, "linear", "nearest"},
+      attrs = @Attr(name = SCRIPTS_ONLY),
+      persist = false,
+      required = false)
+  String interpolation = CUBIC;
+
+  @Parameter(
+      label = "Scale (1 = full resolution)",
+      description = "Montage pixels for each pixel of the reference.",
+      min = "0",
+      stepSize = "0.1",
+      style = "format:0.00#",
+      persist = false,
+      required = false)
+  double scale = 1;
+
+  @Parameter(
+      label = "Stack of the warped fields",
+      description = "Also makes a stack with one untouched field on each slice.",
+      attrs = @Attr(name = EXPERT),
+      persist = false,
+      required = false)
+  boolean stack;
+
+  @Parameter(
+      label = "Source map",
+      description = "Also makes an image of which field each pixel came from.",
+      attrs = @Attr(name = EXPERT),
+      persist = false,
+      required = false)
+  boolean sourcemap;
+
+  @Parameter(
+      label = "Coordinates only",
+      description = "Registers the fields, but renders nothing.",
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      persist = false,
+      required = false)
+  boolean coordinatesonly;
+
+  @Parameter(
+      label = "Save landmarks for other tools",
+      description = "For each overlap, a BigWarp table and point ROIs in partner order.",
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      persist = false,
+      required = false)
+  boolean exportlandmarks;
+
+  @Parameter(
+      label = "Save warped tiles",
+      description = "The warped fields and a TileConfiguration.txt, for Grid/Collection Stitching.",
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      persist = false,
+      required = false)
+  boolean exporttiles;
+
+  @Override
+  void prepareDialog(InputDialog dialog) {
+    dialog.describe("more", "The reference field, the channel, OCT, further images, and exports.");
+  }
+
+  /** A dialog and its recording always hold a blending, so only another counts as given. */
+  final MontageSettings settings() {
+    MontageSettings settings =
+        MontageSettings.defaults()
+            .withOptics(optics())
+            .withProjection(Projection.labelled(projection))
+            .withScale(scale)
+            .withEnFace(enFace())
+            .withGeometryOnly(geometryonly)
+            .withCoordinatesOnly(coordinatesonly)
+            .with(Extra.STACK, stack)
+            .with(Extra.SOURCE_MAP, sourcemap)
+            .with(Extra.LANDMARKS, exportlandmarks)
+            .with(Extra.TILES, exporttiles);
+    if (!blending.equals(MULTIBAND)) {
+      settings = settings.withBlending(Choices.parse(Blending.class, blending));
+    }
+    if (!interpolation.equals(CUBIC)) {
+      settings = settings.withInterpolation(Choices.parse(Interpolation.class, interpolation));
+    }
+    if (channel != 0) {
+      settings = settings.withChannel(channel);
+    }
+    String name = CommonInputs.text(reference);
+    return name.isEmpty() ? settings : settings.withReference(name);
+  }
+}
