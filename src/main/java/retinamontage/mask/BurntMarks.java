@@ -1,9 +1,9 @@
 package retinamontage.mask;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Predicate;
 import retinamontage.image.Picture;
+import retinamontage.math.Quantiles;
 import retinamontage.surface.Point2;
 
 /**
@@ -73,9 +73,9 @@ public final class BurntMarks {
         most = value > most ? value : most;
       }
     }
-    Arrays.sort(jumps, 0, count);
-    return jumps[count / 2] > 0
-        ? Math.max(MIN_SHARE_OF_RANGE * (most - least), MIN_MULTIPLE_OF_USUAL * jumps[count / 2])
+    float usual = count == 0 ? Float.NaN : Quantiles.nearestRank(jumps, count, 0.5);
+    return usual > 0
+        ? Math.max(MIN_SHARE_OF_RANGE * (most - least), MIN_MULTIPLE_OF_USUAL * usual)
         : Double.POSITIVE_INFINITY;
   }
 

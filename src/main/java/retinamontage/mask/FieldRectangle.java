@@ -1,10 +1,10 @@
 package retinamontage.mask;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import retinamontage.eye.FieldOutline;
+import retinamontage.math.Quantiles;
 import retinamontage.surface.Point2;
 
 /** Finds a scanner's upright rectangle, which has a border or an information bar on some side. */
@@ -70,19 +70,19 @@ final class FieldRectangle {
     Point2 outward = axis.times(outwardSign);
     Point2 along = new Point2(axis.y, axis.x);
     Point2 base = axis.times(grid.toPixels(line - 0.5));
-    double[] found = new double[PROBES];
+    float[] found = new float[PROBES];
     int count = 0;
     for (int probe = 0; probe < PROBES; probe++) {
       double cells = extent.start + (extent.length() - 1.0) * probe / (PROBES - 1);
       Point2 guess = base.plus(along.times(grid.toPixels(cells)));
       Optional<Point2> edge = FieldEdge.near(surround, guess, outward);
       if (edge.isPresent()) {
-        found[count++] = axis.dot(edge.get());
+        found[count++] = (float) Math.floor(axis.dot(edge.get()));
       }
     }
-    Arrays.sort(found, 0, count);
+
     return count > PROBES / 2
-        ? OptionalDouble.of(Math.floor(found[count / 2]) + 0.5)
+        ? OptionalDouble.of(Quantiles.nearestRank(found, count, 0.5) + 0.5)
         : OptionalDouble.empty();
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import retinamontage.image.Picture;
 import retinamontage.image.Resampler;
+import retinamontage.math.Quantiles;
 
 /**
  * A picture reduced to one value for each cell and channel. Missing pixels (NaN or infinite) read
@@ -34,11 +35,14 @@ final class FieldSamples {
     float darkest = 0;
     for (int channel = 0; channel < channels.length; channel++) {
       channels[channel] = reduce(picture, channel, grid);
-      float[] sorted = sortedSelection(channels[channel]);
-      if (sorted.length > 0) {
-        int tail = (int) (RANGE_TAIL * sorted.length);
-        widest = Math.max(widest, sorted[sorted.length - 1 - tail] - sorted[tail]);
-        darkest = Math.min(darkest, sorted[0]);
+      float[] sample = selection(channels[channel]);
+      if (sample.length > 0) {
+        widest =
+            Math.max(
+                widest,
+                Quantiles.nearestRank(sample, sample.length, 1 - RANGE_TAIL)
+                    - Quantiles.nearestRank(sample, sample.length, RANGE_TAIL));
+        darkest = Math.min(darkest, Quantiles.nearestRank(sample, sample.length, 0));
       }
     }
     range = widest;
@@ -119,7 +123,7 @@ final class FieldSamples {
     return offsets;
   }
 
-  private static float[] sortedSelection(float[] cells) {
+  private static float[] selection(float[] cells) {
     float[] selection = new float[cells.length / RANGE_STRIDE_CELLS + 1];
     int count = 0;
     for (int cell = 0; cell < cells.length; cell += RANGE_STRIDE_CELLS) {
@@ -127,7 +131,7 @@ final class FieldSamples {
         selection[count++] = cells[cell];
       }
     }
-    Arrays.sort(selection, 0, count);
+
     return Arrays.copyOf(selection, count);
   }
 }

@@ -1,8 +1,8 @@
 package retinamontage.mask;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import retinamontage.image.Bilinear;
+import retinamontage.math.Quantiles;
 import retinamontage.surface.Point2;
 
 /**
@@ -39,12 +39,12 @@ final class FieldSurround {
       for (int i = 0; i < corner.length; i++) {
         values[i] = samples.cells(channel)[corner[i]];
       }
-      color[channel] = median(values);
+      color[channel] = Quantiles.nearestRank(values, values.length, 0.5);
     }
     for (int i = 0; i < corner.length; i++) {
       values[i] = cellContrast(corner[i]);
     }
-    noise = median(values);
+    noise = Quantiles.nearestRank(values, values.length, 0.5);
   }
 
   /** The surround as it is so many cells inside the frame's edge. */
@@ -175,11 +175,5 @@ final class FieldSurround {
       alike += cellContrast(cell) <= limit ? 1 : 0;
     }
     return alike;
-  }
-
-  private static float median(float[] values) {
-    float[] sorted = values.clone();
-    Arrays.sort(sorted);
-    return sorted[sorted.length / 2];
   }
 }

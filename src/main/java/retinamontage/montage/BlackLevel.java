@@ -1,7 +1,7 @@
 package retinamontage.montage;
 
-import java.util.Arrays;
 import retinamontage.image.Picture;
+import retinamontage.math.Quantiles;
 import retinamontage.surface.Point2;
 
 /** The value that means no light, from which exposure counts. Signed samples put it below zero. */
@@ -45,7 +45,6 @@ final class BlackLevel {
         values[count++] = value;
       }
     }
-    Arrays.sort(values, 0, count);
-    return count == 0 ? Float.NaN : values[(int) (share * count)];
+    return count == 0 ? Float.NaN : Quantiles.nearestRank(values, count, share);
   }
 }

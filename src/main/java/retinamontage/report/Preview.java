@@ -6,6 +6,7 @@ import java.util.Arrays;
 import retinamontage.image.Picture;
 import retinamontage.image.Raster;
 import retinamontage.image.Resampler;
+import retinamontage.math.Quantiles;
 
 /** A picture of any pixel type, resized and stretched to 8-bit colour for looking at. */
 public final class Preview {
@@ -41,9 +42,13 @@ public final class Preview {
         }
       }
     }
-    Arrays.sort(samples, 0, count);
-    int saturated = (int) (count * SATURATED_SHARE);
-    return new float[] {samples[saturated], samples[Math.max(0, count - 1 - saturated)]};
+    // A picture with no finite sample has no range, and is drawn black.
+    return count == 0
+        ? new float[2]
+        : new float[] {
+          Quantiles.nearestRank(samples, count, SATURATED_SHARE),
+          Quantiles.nearestRank(samples, count, 1 - SATURATED_SHARE)
+        };
   }
 
   /** The picture at that size. RGB keeps its hues; other channels are averaged to grey. */
