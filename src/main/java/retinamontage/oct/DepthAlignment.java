@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
@@ -24,22 +25,42 @@ public final class DepthAlignment {
   private final List<DepthShift> unaligned;
   private final List<DepthShift> tilted;
   private final DepthFrame frame;
+  private final List<String> notes = new ArrayList<>();
 
   /** Aligns the scans to the first, which keeps its tilt and the depth of its voxels. */
   public DepthAlignment(List<PlacedScan> scans) {
     unaligned = unaligned(scans);
     overlaps = overlaps(scans, unaligned);
     tilted = TiltFit.fit(unaligned, overlaps);
+    List<SeamFit> seams = Parallel.map(scans.size(), i -> new SeamFit(scans, tilted, i));
     frame =
         framed(
             scans,
-            Parallel.map(
-                scans.size(),
-                i -> tilted.get(i).withSeam(new SeamFit(scans, tilted, i).fit(overlaps))));
+            Parallel.map(scans.size(), i -> tilted.get(i).withSeam(seams.get(i).fit(overlaps))));
+    for (VolumeOverlap overlap : overlaps) {
+      int a = overlap.first();
+      int b = overlap.second();
+      double unbent = Math.max(seams.get(a).unbentShare(b), seams.get(b).unbentShare(a));
+      if (unbent > 0) {
+        notes.add(
+            String.format(
+                Locale.ROOT,
+                "In about %d %% of the overlap of %s and %s, their surfaces are missing or disagree."
+                    + " The seam is not bent there, so a step in depth may remain.",
+                Math.max(1, Math.round(100 * unbent)),
+                scans.get(a).field.name(),
+                scans.get(b).field.name()));
+      }
+    }
   }
 
   public DepthFrame frame() {
     return frame;
+  }
+
+  /** A sentence for each overlap in part of which no step could be measured and bent away. */
+  public List<String> notes() {
+    return Collections.unmodifiableList(notes);
   }
 
   public List<VolumeOverlap> overlaps() {

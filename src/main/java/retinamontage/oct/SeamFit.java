@@ -1,6 +1,7 @@
 package retinamontage.oct;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import retinamontage.math.Quantiles;
 import retinamontage.registration.DepthShift;
 import retinamontage.registration.SeamGrid;
@@ -25,11 +26,18 @@ final class SeamFit {
   private final double stepX;
   private final double stepY;
 
+  /** For each other scan, the nodes that it covers, and those of them with no sound tie near. */
+  private final int[] sharedNodes;
+
+  private final int[] unbentNodes;
+
   /** The fit of the scan at that index, after all have been given their offsets and tilts. */
   SeamFit(List<PlacedScan> scans, List<DepthShift> shifts, int index) {
     this.scans = scans;
     this.shifts = shifts;
     this.index = index;
+    sharedNodes = new int[scans.size()];
+    unbentNodes = new int[scans.size()];
     field = scans.get(index).field;
     stepX = Math.max(1, field.width() - 1.0) / (NODES_ACROSS - 1);
     stepY = Math.max(1, field.height() - 1.0) / (NODES_ACROSS - 1);
@@ -44,6 +52,11 @@ final class SeamFit {
     return new SeamGrid(stepX, stepY, NODES_ACROSS, bends);
   }
 
+  /** After the fit, the share of the overlap with another scan in which no step was measured. */
+  double unbentShare(int other) {
+    return (double) unbentNodes[other] / Math.max(1, sharedNodes[other]);
+  }
+
   private double bendAt(Point2 node, List<VolumeOverlap> overlaps) {
     double sum = 0;
     double weights = Feather.weight(field, node.x, node.y);
@@ -52,15 +65,20 @@ final class SeamFit {
         int other = overlap.first() + overlap.second() - index;
         Point2 there = field.mapTo(scans.get(other).field, node);
         double weight = Feather.weight(scans.get(other).field, there.x, there.y);
-        sum += weight > 0 ? weight * stepAround(node, other) : 0;
+        if (weight > 0) {
+          OptionalDouble step = stepAround(node, other);
+          sum += weight * step.orElse(0);
+          sharedNodes[other]++;
+          unbentNodes[other] += step.isPresent() ? 0 : 1;
+        }
         weights += weight;
       }
     }
     return sum / weights;
   }
 
-  /** The median step of the sound ties, or 0 without any. */
-  private double stepAround(Point2 node, int other) {
+  /** The median step of the sound ties, if there are any. */
+  private OptionalDouble stepAround(Point2 node, int other) {
     DepthShift own = shifts.get(index);
     double scale = shifts.get(other).scale() / own.scale();
     float[] steps = new float[(2 * TIE_REACH + 1) * (2 * TIE_REACH + 1)];
@@ -75,7 +93,7 @@ final class SeamFit {
         }
       }
     }
-    return count == 0 ? 0 : Quantiles.median(steps, count);
+    return count == 0 ? OptionalDouble.empty() : OptionalDouble.of(Quantiles.median(steps, count));
   }
 
   private static int within(double position, int length) {

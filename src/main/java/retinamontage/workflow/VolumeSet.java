@@ -191,6 +191,7 @@ final class VolumeSet {
     if (!photographs.isEmpty() && volumes.size() > 1) {
       notes.add("Volumes are fused only in a montage of volumes alone.");
     }
+    alignment.ifPresent(found -> notes.addAll(found.notes()));
     return notes;
   }
 }

@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
@@ -48,6 +49,7 @@ class FusionTest {
     VolumeOverlap overlap = alignment.overlaps().get(0);
     DepthFrame frame = alignment.frame();
     assertFalse(overlap.isDoubtful());
+    assertEquals(List.of(), alignment.notes());
     assertTrue(alignment.stepAfterVoxels(overlap) > 2);
     assertTrue(overlap.stepVoxels(frame.shift("0"), frame.shift("1")) < 0.7);
   }
@@ -58,6 +60,17 @@ class FusionTest {
     DepthAlignment alignment =
         new DepthAlignment(List.of(placed(LEVEL, "0", OptionalDouble.empty()), thick));
     assertTrue(alignment.overlaps().get(0).isDoubtful());
+  }
+
+  @Test
+  void reportsThePartOfASeamThatALongBlinkLeavesUnbent() {
+    // Of 33 rows of nodes, 7 have only the blank B-scans 18 to 29 within their reach.
+    Scan blinking = LEVEL.blinking(IntStream.rangeClosed(18, 29).boxed().toArray(Integer[]::new));
+    assertEquals(
+        List.of(
+            "In about 21 % of the overlap of 0 and 1, their surfaces are missing or disagree."
+                + " The seam is not bent there, so a step in depth may remain."),
+        align(List.of(LEVEL, blinking)).notes());
   }
 
   @Test
