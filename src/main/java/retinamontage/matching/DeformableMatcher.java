@@ -57,7 +57,11 @@ public final class DeformableMatcher {
   private final boolean mirroring;
   private final boolean complete;
 
-  /** A matcher that tries both handednesses, and leaves doubtful landmarks alone. */
+  /**
+   * A matcher that tries both handednesses, and leaves doubtful landmarks unmatched.
+   *
+   * @param options how the complexes are built
+   */
   public DeformableMatcher(MatchOptions options) {
     this(options, true, false);
   }
@@ -68,17 +72,33 @@ public final class DeformableMatcher {
     this.complete = complete;
   }
 
-  /** Whether one list may be a mirror image of the other. */
+  /**
+   * {@return a matcher that does or does not try the other handedness}
+   *
+   * @param allowed whether one list may be a mirror image of the other
+   */
   public DeformableMatcher withMirroring(boolean allowed) {
     return new DeformableMatcher(options, allowed, complete);
   }
 
-  /** Whether every landmark of the shorter list gets a partner, however doubtful. */
+  /**
+   * {@return a matcher that does or does not report doubtful pairs}
+   *
+   * @param pairAll whether every landmark of the shorter list gets a partner
+   */
   public DeformableMatcher withCompletion(boolean pairAll) {
     return new DeformableMatcher(options, mirroring, pairAll);
   }
 
-  /** The best correspondence, with the verdict on it. */
+  /**
+   * Matches two lists of landmarks.
+   *
+   * @param fixed the first list, in any order
+   * @param moving the second list, in any order
+   * @param progress receives the steps, and can cancel
+   * @return the best correspondence, and whether to trust it
+   * @throws retinamontage.core.InputException if a landmark has no finite position
+   */
   public DeformableMatching match(SurfacePoints fixed, SurfacePoints moving, Progress progress) {
     return match(fixed, moving, UnaryOperator.identity(), progress);
   }

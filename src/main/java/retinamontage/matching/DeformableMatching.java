@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import retinamontage.matching.Matching.Outcome;
 
-/** The best correspondence that {@link DeformableMatcher} found, and its verdict on it. */
+/** The best correspondence that {@link DeformableMatcher} found, and whether to trust it. */
 public final class DeformableMatching extends MatcherResult {
   /** Two partners, and how well they fit among their neighbours. */
   public static final class Pair {
@@ -18,30 +18,30 @@ public final class DeformableMatching extends MatcherResult {
       this.residual = residual;
     }
 
-    /** The place in the fixed list, from 0. */
+    /** {@return the index in the fixed list, from 0} */
     public int fixed() {
       return landmarks.fixed();
     }
 
-    /** The place in the moving list, from 0. */
+    /** {@return the index in the moving list, from 0} */
     public int moving() {
       return landmarks.moving();
     }
 
-    /** The estimated probability that the pair is true, given that the match as a whole is. */
+    /** {@return the estimated probability that the pair is true, given that the whole match is} */
     public double confidence() {
       return confidence;
     }
 
     /**
-     * How far the fixed landmark lies from where the other pairs put it, in the units of the fixed
-     * surface; not a number where they put it nowhere.
+     * {@return how far the fixed landmark lies from where the other pairs put it} It is in the
+     * units of the fixed surface, and NaN where they give no prediction.
      */
     public double residual() {
       return residual;
     }
 
-    /** Whether the confidence is below 0.9. Only a complete match reports such a pair. */
+    /** {@return whether the confidence is below 0.9} Only a complete match has such a pair. */
     public boolean isDoubtful() {
       return !(confidence >= Confidence.MIN_TRUSTED);
     }
@@ -65,16 +65,12 @@ public final class DeformableMatching extends MatcherResult {
     return pairs;
   }
 
-  /**
-   * Counts the pairs that were found, but left out as doubtful.
-   *
-   * @return their number, which is 0 for a complete match
-   */
+  /** {@return the number of pairs found but left out as doubtful; 0 for a complete match} */
   public int withheldCount() {
     return withheldCount;
   }
 
-  /** Whether one list is a mirror image of the other. */
+  /** {@return whether one list is a mirror image of the other} */
   public boolean isMirrored() {
     return mirrored;
   }

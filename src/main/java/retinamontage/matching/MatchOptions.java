@@ -24,11 +24,17 @@ public final class MatchOptions {
     this.dimension = dimension;
   }
 
+  /** {@return the options with k = 7 and h = 2} */
   public static MatchOptions defaults() {
     return new MatchOptions(DEFAULT_NEIGHBORS, DEFAULT_DIMENSION, EnumSet.noneOf(Stage.class));
   }
 
-  /** Sets k, the size of each landmark's neighbourhood, counting the landmark itself: 2 to 12. */
+  /**
+   * {@return these options with another neighbourhood size}
+   *
+   * @param k the landmarks in each one's neighbourhood, counting itself: 2 to 12
+   * @throws InputException if it is out of range
+   */
   public MatchOptions withNeighbors(int k) {
     if (k < 2 || k > MAX_NEIGHBORS) {
       throw new InputException(
@@ -37,7 +43,12 @@ public final class MatchOptions {
     return new MatchOptions(k, dimension, omitted);
   }
 
-  /** Sets h, the highest dimension of the simplices: 1 for edges, 2 or 3. */
+  /**
+   * {@return these options with another dimension}
+   *
+   * @param h the highest dimension of the simplices: 1 for edges, 2 or 3
+   * @throws InputException if it is out of range
+   */
   public MatchOptions withDimension(int h) {
     if (h < 1 || h > HIGHEST_DIMENSION) {
       throw new InputException("The simplex dimension (h) must be 1, 2 or 3, not " + h + ".");
@@ -56,10 +67,12 @@ public final class MatchOptions {
     return !omitted.contains(stage);
   }
 
+  /** {@return k, the size of each landmark's neighbourhood} */
   public int neighbors() {
     return neighbors;
   }
 
+  /** {@return h, the highest dimension of the simplices} */
   public int dimension() {
     return dimension;
   }

@@ -3,9 +3,10 @@ package retinamontage.matching;
 import java.util.Collections;
 import java.util.List;
 
-/** The best correspondence that the matcher found, and its verdict on it. */
+/** The best correspondence that {@link SimplicialMatcher} found, and whether to trust it. */
 public final class Matching extends MatcherResult {
-  /** The verdict. Further reasons for refusing may be added. */
+
+  /** Acceptance, or the reason for refusing. Further reasons may be added. */
   public enum Outcome {
     ACCEPTED,
     /** Unrelated lists would match as well too often. */
@@ -32,7 +33,8 @@ public final class Matching extends MatcherResult {
   }
 
   /**
-   * The decimal logarithm of how many matches this good unrelated lists would be expected to hold.
+   * {@return the decimal logarithm of the number of false alarms} That is how many matches this
+   * good unrelated lists would be expected to hold.
    */
   public double log10FalseAlarms() {
     return log10FalseAlarms;

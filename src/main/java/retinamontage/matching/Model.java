@@ -5,24 +5,39 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One motion, with about the freedom of a similarity, that all true pairs obey. It verifies what
- * the complex proposes. Indices are places in the input lists.
+ * the complex proposes.
  */
 @FunctionalInterface
 public interface Model {
-  /** The motion that fits three or more pairs best, or null where that is not a plausible one. */
+
+  /**
+   * {@return the motion that fits best, or null where that is not a plausible one}
+   *
+   * @param pairs three or more pairs
+   */
   @Nullable Fit fit(List<LandmarkPair> pairs);
 
   /** A fitted motion. */
   interface Fit {
-    /** How far the moving landmark lies from the fixed one's image, on the moving surface. */
+
+    /**
+     * {@return how far the moving landmark lies from the fixed one's image, on the moving surface}
+     *
+     * @param fixed the index in the fixed list, from 0
+     * @param moving the index in the moving list, from 0
+     */
     double residual(int fixed, int moving);
 
-    /** Whether the fixed landmark's image lies where the moving list could have a landmark. */
+    /**
+     * {@return whether the fixed landmark's image lies where the moving list could have a landmark}
+     *
+     * @param fixed the index in the fixed list, from 0
+     */
     boolean overlaps(int fixed);
 
     /**
-     * How much likelier a motion like this one is for unrelated lists than for true ones. It is 1
-     * for a model that favours no motion.
+     * {@return how much likelier a motion like this one is for unrelated lists than for true ones}
+     * It is 1 for a model that favours no motion.
      */
     default double rarity() {
       return 1;

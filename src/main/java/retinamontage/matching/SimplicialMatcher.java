@@ -36,6 +36,12 @@ public final class SimplicialMatcher {
   private final @Nullable Model model;
   private final @Nullable Appearance appearance;
 
+  /**
+   * A matcher that knows only the positions.
+   *
+   * @param options how the complexes are built
+   * @param tolerance how far true partners may lie from their predictions
+   */
   public SimplicialMatcher(MatchOptions options, Tolerance tolerance) {
     this(options, tolerance, null, null);
   }
@@ -54,17 +60,33 @@ public final class SimplicialMatcher {
     this.appearance = appearance;
   }
 
-  /** A matcher whose proposals must agree with one motion of the model. */
+  /**
+   * {@return a matcher whose pairs must agree with one motion of a model}
+   *
+   * @param newModel fits that motion
+   */
   public SimplicialMatcher withModel(Model newModel) {
     return new SimplicialMatcher(options, tolerance, newModel, appearance);
   }
 
-  /** A matcher that also weighs how the landmarks look. */
+  /**
+   * {@return a matcher that also weighs how the landmarks look}
+   *
+   * @param newAppearance compares their looks
+   */
   public SimplicialMatcher withAppearance(Appearance newAppearance) {
     return new SimplicialMatcher(options, tolerance, model, newAppearance);
   }
 
-  /** The best correspondence, with the verdict on it. */
+  /**
+   * Matches two lists of landmarks.
+   *
+   * @param fixed the first list, in any order
+   * @param moving the second list, in any order
+   * @param progress receives the steps, and can cancel
+   * @return the best correspondence, and whether to trust it
+   * @throws retinamontage.core.InputException if a landmark has no finite position
+   */
   public Matching match(SurfacePoints fixed, SurfacePoints moving, Progress progress) {
     if (fixed.size() < 3 || moving.size() < 3) {
       return new Matching(Collections.emptyList(), Outcome.CHANCE, Double.POSITIVE_INFINITY);

@@ -6,11 +6,21 @@ package retinamontage.surface;
 public final class Cylinder extends Developable implements Surface {
   private final double radius;
 
+  /**
+   * A cylinder by its size.
+   *
+   * @param radius above 0
+   */
   public Cylinder(double radius) {
     this.radius = radius;
   }
 
-  /** The point at that angle about the axis, from z towards x, and at that place along it. */
+  /**
+   * {@return a point of the cylinder}
+   *
+   * @param azimuthRadians the angle about the axis, from z towards x
+   * @param y the position along the axis
+   */
   public Vector3 at(double azimuthRadians, double y) {
     return new Vector3(radius * Math.sin(azimuthRadians), y, radius * Math.cos(azimuthRadians));
   }

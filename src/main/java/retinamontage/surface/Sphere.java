@@ -7,6 +7,11 @@ public final class Sphere implements Surface {
 
   private final double radius;
 
+  /**
+   * A sphere by its size.
+   *
+   * @param radius above 0
+   */
   public Sphere(double radius) {
     this.radius = radius;
   }
