@@ -9,11 +9,6 @@ import retinamontage.surface.Point2;
 
 /** What is known of an image's geometry before any fit: its frame, its outline and its scale. */
 public final class FieldGeometry {
-  /** The commonest fundus cameras. */
-  private static final double DEFAULT_ROUND_FIELD_DEGREES = 45;
-
-  /** The commonest setting of scanning ophthalmoscopes, across the width. */
-  private static final double DEFAULT_RECTANGULAR_FIELD_DEGREES = 30;
 
   /** A polygon with so many corners stays within a tenth of a pixel of a large field's circle. */
   private static final int BOUNDARY_POINTS = 360;
@@ -130,19 +125,8 @@ public final class FieldGeometry {
     return boundary;
   }
 
-  /** The field of view as stated, else as the pixel size implies, else the default. */
   public double fieldDegrees(Eye eye) {
-    if (statedFieldDegrees.isPresent()) {
-      return statedFieldDegrees.getAsDouble();
-    }
-    if (pixelSizeMm != null) {
-      double arcMm = outline.halfWidthPx() * pixelSizeMm.x;
-      // A calibration that spans more than half the eye is not one on the retina.
-      if (arcMm < Math.PI / 2 * eye.radiusMm()) {
-        return 2 * Math.toDegrees(eye.fieldAngleRadians(arcMm));
-      }
-    }
-    return isRound() ? DEFAULT_ROUND_FIELD_DEGREES : DEFAULT_RECTANGULAR_FIELD_DEGREES;
+    return RetinaScale.fieldDegrees(this, eye);
   }
 
   /** The camera to start a fit from. A rectangular field has r = 1 at its corners. */

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import retinamontage.eye.Eye;
 import retinamontage.eye.Projection;
 import retinamontage.eye.RetinaMap;
+import retinamontage.eye.RetinaScale;
 import retinamontage.image.PixelBox;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
@@ -96,10 +97,7 @@ public final class MontageCanvas implements SphereImage {
    * size where that is known, else by its stated or assumed field of view.
    */
   public Point2 pixelSizeMm() {
-    Point2 size = reference.geometry().pixelSizeMm();
-    if (size == null) {
-      size = reference.geometry().nominalCamera(eye).centerPixelMm(eye);
-    }
+    Point2 size = RetinaScale.centerPixelMm(reference.geometry(), eye);
     double finer = Math.min(size.x, size.y);
     return (map == null ? size : new Point2(finer, finer)).times(1 / scale);
   }

@@ -84,6 +84,7 @@ public final class BatchStitcher {
    * @param shard the only eyes to stitch; nothing but their folders is written
    * @param merge stitches nothing, and writes the summary of what the shards have done
    */
+  @SuppressWarnings("try") // The lock only has to be held.
   public BatchResult run(@Nullable Shard shard, boolean merge, Progress progress) {
     if (shard == null) {
       return merge ? merge(progress) : run(progress);
@@ -92,11 +93,6 @@ public final class BatchStitcher {
       throw new InputException(
           "The options shard and merge exclude each other. Merge once all shards have ended.");
     }
-    return runShard(shard, progress);
-  }
-
-  @SuppressWarnings("try") // The lock only has to be held.
-  private BatchResult runShard(Shard shard, Progress progress) {
     try (FolderLock unusedLock = shard.admitTo(folder, source)) {
       return stitch(shard, progress);
     }

@@ -4,6 +4,8 @@ import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import retinamontage.core.Choices;
 import retinamontage.io.image.ImagePluses;
 import retinamontage.io.image.SourceImage;
@@ -23,6 +25,11 @@ public final class EnFaceResult {
     ImagePlus image = ImagePluses.toImagePlus("En face of " + enFace.name(), enFace.picture());
     image.setCalibration(enFace.calibration());
     return image;
+  }
+
+  /** {@return a new imglib2 image of floats, with the axes A-scan and B-scan} */
+  public RandomAccessibleInterval<? extends RealType<?>> img() {
+    return Intervals.of(image());
   }
 
   /** Adds both surfaces to the volume's overlay in place of earlier ones. Other ROIs stay. */

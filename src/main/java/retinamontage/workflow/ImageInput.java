@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.roi.BScanLandmarks;
@@ -68,6 +70,33 @@ public final class ImageInput {
             () -> image,
             VolumeInput.of(image),
             () -> image.getNSlices() * image.getNFrames() > 1));
+  }
+
+  /**
+   * {@return an imglib2 image, such as a {@code Dataset}} It has no calibration and no landmarks.
+   *
+   * @param name its name in the results
+   * @param image with the axes x, y and optionally channel; its minimum is pixel (0, 0). Three
+   *     unsigned 8-bit channels count as RGB, and types other than unsigned 8 and 16 bits as
+   *     floats.
+   */
+  public static ImageInput of(String name, RandomAccessibleInterval<? extends RealType<?>> image) {
+    return new ImageInput(
+        new ImageOrigin(
+            name, () -> Intervals.toImage(name, image), VolumeInput.of(name, image), () -> false));
+  }
+
+  /**
+   * {@return an OCT volume in imglib2}
+   *
+   * @param name its name in the results
+   * @param volume as for {@link VolumeInput#of(String, RandomAccessibleInterval)}
+   */
+  public static ImageInput ofVolume(
+      String name, RandomAccessibleInterval<? extends RealType<?>> volume) {
+    return new ImageInput(
+        new ImageOrigin(
+            name, () -> Intervals.toStack(name, volume), VolumeInput.of(name, volume), () -> true));
   }
 
   /** Takes the landmarks from a {@code .roi} file, a ROI zip or a table. */

@@ -36,7 +36,7 @@ public final class ImageMatcher {
       Output output,
       Progress progress) {
     if (settings.values.geometryOnly && !(fixed.pixels.isDefault() && moving.pixels.isDefault())) {
-      throw PixelChoice.inVain();
+      throw PixelChoice.noEffect();
     }
     return new MatchResult(
         new Pipeline(settings.values, progress).run(Arrays.asList(fixed, moving), output));

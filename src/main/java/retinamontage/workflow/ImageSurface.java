@@ -22,14 +22,14 @@ public final class ImageSurface {
     CONE("the full angle at its apex in degrees, from 1 to 180", 180, 90);
 
     final String wanted;
-    final double mostDegrees;
-    final String usualShape;
+    final double maxDegrees;
+    final String defaultShape;
 
-    Kind(String wanted, double mostDegrees, int... usualShape) {
+    Kind(String wanted, double maxDegrees, int... defaultShape) {
       this.wanted = wanted;
-      this.mostDegrees = mostDegrees;
-      this.usualShape =
-          Arrays.stream(usualShape).mapToObj(Integer::toString).collect(Collectors.joining(","));
+      this.maxDegrees = maxDegrees;
+      this.defaultShape =
+          Arrays.stream(defaultShape).mapToObj(Integer::toString).collect(Collectors.joining(","));
     }
 
     String label() {
@@ -55,11 +55,11 @@ public final class ImageSurface {
     }
   }
 
-  /** One of plane, sphere, fisheye, mirror, ellipsoid, cylinder and cone, in its usual shape. */
+  /** One of plane, sphere, fisheye, mirror, ellipsoid, cylinder and cone, in its default shape. */
   public static ImageSurface named(String name) {
     for (Kind kind : Kind.values()) {
       if (kind.label().equalsIgnoreCase(name)) {
-        return new ImageSurface(kind, kind.usualShape);
+        return new ImageSurface(kind, kind.defaultShape);
       }
     }
     String known = Arrays.stream(Kind.values()).map(Kind::label).collect(Collectors.joining(", "));
@@ -87,14 +87,14 @@ public final class ImageSurface {
   }
 
   private boolean isPossible() {
-    double least = Arrays.stream(numbers).min().orElse(0);
-    double most = Arrays.stream(numbers).max().orElse(0);
+    double min = Arrays.stream(numbers).min().orElse(0);
+    double max = Arrays.stream(numbers).max().orElse(0);
     if (kind == Kind.ELLIPSOID) {
-      return numbers.length == 3 && least > 0 && most / least <= MAX_AXIS_RATIO;
+      return numbers.length == 3 && min > 0 && max / min <= MAX_AXIS_RATIO;
     }
     return kind == Kind.PLANE
         ? numbers.length == 0
-        : numbers.length == 1 && least >= 1 && most <= kind.mostDegrees;
+        : numbers.length == 1 && min >= 1 && max <= kind.maxDegrees;
   }
 
   private InputException badShape() {

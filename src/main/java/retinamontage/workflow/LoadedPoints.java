@@ -3,9 +3,9 @@ package retinamontage.workflow;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
-import retinamontage.io.image.SourceImage;
+import retinamontage.image.Picture;
 import retinamontage.io.table.LandmarkList;
 import retinamontage.report.FieldPreview;
 import retinamontage.report.MatchFigure;
@@ -17,7 +17,7 @@ import retinamontage.surface.Vector3;
 /** A list of points that has been read, checked and lifted onto its surface. */
 final class LoadedPoints {
   /** No image is this large, and ImageJ's ROIs hold no more. */
-  private static final double LARGEST_COORDINATE_PX = 1e9;
+  private static final double MAX_COORDINATE_PX = 1e9;
 
   final String name;
   final LandmarkList landmarks;
@@ -25,68 +25,43 @@ final class LoadedPoints {
   final Lifting lifting;
 
   private final boolean sizeGuessed;
-  private final Function<String, FieldPreview> preview;
+  private final @Nullable Picture image;
 
-  private LoadedPoints(
+  private LoadedPoints(LoadedPoints read, String name) {
+    this.name = name;
+    landmarks = read.landmarks;
+    surface = read.surface;
+    lifting = read.lifting;
+    sizeGuessed = read.sizeGuessed;
+    image = read.image;
+  }
+
+  /** Points on their image, or else in a frame of that size, which is 0 if it is unknown. */
+  LoadedPoints(
       String name,
       LandmarkList landmarks,
       ImageSurface surface,
-      Lifting lifting,
-      boolean sizeGuessed,
-      Function<String, FieldPreview> preview) {
+      @Nullable Picture image,
+      int width,
+      int height) {
     this.name = name;
     this.landmarks = landmarks;
     this.surface = surface;
-    this.lifting = lifting;
-    this.sizeGuessed = sizeGuessed;
-    this.preview = preview;
-  }
-
-  static LoadedPoints onImage(SourceImage image, LandmarkList landmarks, ImageSurface surface) {
-    int width = image.picture().width();
-    int height = image.picture().height();
-    return new LoadedPoints(
-        image.name(),
-        landmarks,
-        surface,
-        lifting(image.name(), landmarks, surface, width, height),
-        false,
-        title -> new FieldPreview(title, image.picture(), MatchFigure.PANEL_PX));
-  }
-
-  static LoadedPoints inFrame(
-      String name, LandmarkList landmarks, ImageSurface surface, int width, int height) {
-    return new LoadedPoints(
-        name,
-        landmarks,
-        surface,
-        lifting("its image", landmarks, surface, width, height),
-        false,
-        title -> FieldPreview.around(title, landmarks.points(), MatchFigure.PANEL_PX));
-  }
-
-  static LoadedPoints alone(String name, LandmarkList landmarks, ImageSurface surface) {
-    checkAny(landmarks, name);
+    this.image = image;
+    sizeGuessed = width == 0 && !surface.isPlane();
+    checkAny(landmarks, width == 0 ? name : landmarks.origin());
+    if (width > 0) {
+      LoadedField.checkOnImage(landmarks, image == null ? "its image" : name, width, height);
+      lifting = surface.lifting(width, height, landmarks.points(), landmarks.origin());
+      return;
+    }
     for (Point2 point : landmarks.points()) {
-      if (point.length() > LARGEST_COORDINATE_PX) {
+      if (point.length() > MAX_COORDINATE_PX) {
         throw new InputException(
             "The point " + point + " of " + name + " lies beyond any image. Give it in pixels.");
       }
     }
-    return new LoadedPoints(
-        name,
-        landmarks,
-        surface,
-        surface.lifting(landmarks.points()),
-        !surface.isPlane(),
-        title -> FieldPreview.around(title, landmarks.points(), MatchFigure.PANEL_PX));
-  }
-
-  private static Lifting lifting(
-      String image, LandmarkList landmarks, ImageSurface surface, int width, int height) {
-    checkAny(landmarks, landmarks.origin());
-    LoadedField.checkOnImage(landmarks, image, width, height);
-    return surface.lifting(width, height, landmarks.points(), landmarks.origin());
+    lifting = surface.lifting(landmarks.points());
   }
 
   private static void checkAny(LandmarkList landmarks, String origin) {
@@ -99,7 +74,7 @@ final class LoadedPoints {
   }
 
   LoadedPoints named(String newName) {
-    return new LoadedPoints(newName, landmarks, surface, lifting, sizeGuessed, preview);
+    return new LoadedPoints(this, newName);
   }
 
   /** Copies of one point count once. */
@@ -126,7 +101,9 @@ final class LoadedPoints {
   }
 
   FieldPreview preview() {
-    return preview.apply(name);
+    return image == null
+        ? FieldPreview.around(name, landmarks.points(), MatchFigure.PANEL_PX)
+        : new FieldPreview(name, image, MatchFigure.PANEL_PX);
   }
 
   List<String> notes() {

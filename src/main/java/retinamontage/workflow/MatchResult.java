@@ -9,6 +9,8 @@ import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.io.image.ImagePluses;
@@ -63,6 +65,15 @@ public final class MatchResult {
         ImagePluses.toImagePlus(moving.name + " on " + fixed.name, rendering.warpMoving(progress));
     image.setCalibration(rendering.warpedCalibration());
     return image;
+  }
+
+  /**
+   * {@return the same as a new imglib2 image, with the axes x, y and channel if there are several}
+   *
+   * @param progress shows the progress, and can cancel
+   */
+  public RandomAccessibleInterval<? extends RealType<?>> warpedImg(Progress progress) {
+    return Intervals.of(rendering.warpMoving(progress));
   }
 
   /**

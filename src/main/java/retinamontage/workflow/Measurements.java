@@ -11,9 +11,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Predicate;
 import retinamontage.core.Progress;
+import retinamontage.eye.RetinaScale;
 import retinamontage.eye.Ruler;
 import retinamontage.io.roi.RoiOutline;
 import retinamontage.io.table.Table;
@@ -34,27 +33,21 @@ public final class Measurements {
   private final Table table;
   private final List<String> messages = new ArrayList<>();
 
-  Measurements(
-      String image,
-      List<? extends Roi> rois,
-      Ruler ruler,
-      Predicate<Point2> isImaged,
-      RetinaScale scale,
-      Optional<RoiEvidence> evidence) {
+  Measurements(RetinaMeasurer on, List<? extends Roi> rois) {
     List<List<Object>> rows = new ArrayList<>();
     int beyond = 0;
     int unverified = 0;
     for (Roi roi : rois) {
       List<List<Point2>> paths = RoiOutline.paths(roi);
-      boolean inField = paths.stream().flatMap(List::stream).allMatch(isImaged);
+      boolean inField = paths.stream().flatMap(List::stream).allMatch(on.isImaged);
       beyond += inField ? 0 : 1;
       List<Object> row = new ArrayList<>();
       Collections.addAll(
-          row, image, roi.getName() == null ? "" : roi.getName(), roi.getTypeAsString());
-      row.addAll(sizes(roi, paths, ruler));
+          row, on.name, roi.getName() == null ? "" : roi.getName(), roi.getTypeAsString());
+      row.addAll(sizes(roi, paths, on.ruler));
       row.add(inField);
-      row.addAll(scale.cells());
-      String beyondEvidence = evidence.map(known -> known.isBeyond(roi)).orElse("");
+      row.addAll(on.scale.cells());
+      String beyondEvidence = on.evidence.map(known -> known.isBeyond(roi)).orElse("");
       unverified += Boolean.parseBoolean(beyondEvidence) ? 1 : 0;
       row.add(beyondEvidence);
       rows.add(row);
@@ -63,7 +56,7 @@ public final class Measurements {
     columns.addAll(RetinaScale.COLUMNS);
     columns.add("beyond_evidence");
     table = new Table(columns, rows, DECIMALS);
-    messages.add(scale.sentence());
+    messages.add(on.scale.sentence() + on.scaleNote);
     if (beyond > 0) {
       messages.add(
           "ROIs that reach beyond the imaged retina, and were measured whole: " + beyond + ".");
@@ -72,7 +65,7 @@ public final class Measurements {
       messages.add(
           "ROIs that reach beyond where the registration was verified: " + unverified + ".");
     }
-    evidence.flatMap(known -> Report.warning(known.doubts)).ifPresent(messages::add);
+    on.evidence.flatMap(known -> Report.warning(known.doubts)).ifPresent(messages::add);
   }
 
   /** A new table that is not yet shown. A size that a shape does not have is NaN. */

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.eye.FieldGeometry;
+import retinamontage.eye.RetinaScale;
 import retinamontage.image.LookupTable;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
@@ -28,7 +29,7 @@ import retinamontage.workflow.MontageSettings.Extra;
 /** The pixels of a montage. Single fields are rendered when they are asked for. */
 final class MontagePixels {
   /** Below this, nothing of a field is left once its rim is masked. */
-  private static final int SMALLEST_FIELD_PX = 16;
+  private static final int MIN_FIELD_PX = 16;
 
   private final RegisteredFields registered;
   private final Renderer renderer;
@@ -95,7 +96,7 @@ final class MontagePixels {
 
   private static void checkLargeEnough(PlacedField field, MontageCanvas canvas) {
     PixelBox box = PixelBox.around(field.outlineOn(canvas), 0);
-    if (Math.min(box.width, box.height) < SMALLEST_FIELD_PX) {
+    if (Math.min(box.width, box.height) < MIN_FIELD_PX) {
       throw new InputException(
           "At the scale "
               + canvas.scale()
@@ -151,7 +152,7 @@ final class MontagePixels {
   List<String> notes() {
     List<String> notes = new ArrayList<>(colourNotes);
     FieldGeometry reference = registered.registration.fields().get(0).geometry();
-    if (reference.pixelSizeMm() == null && !reference.statedFieldDegrees().isPresent()) {
+    if (RetinaScale.basis(reference) == RetinaScale.Basis.ASSUMED_FIELD) {
       notes.add(
           String.format(
               Locale.ROOT,

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.io.ResultFile;
@@ -105,6 +107,26 @@ public final class MontageResult {
                     ? SourceVolume.openVirtual(
                         output.path().get().resolve(ResultFile.VOLUME.fileName()))
                     : volume.toImagePlus(progress));
+  }
+
+  /**
+   * {@return the montage's own pixels, not a copy, unless none were rendered} The axes are x, y and
+   * channel if there are several.
+   */
+  public Optional<RandomAccessibleInterval<? extends RealType<?>>> montageImg() {
+    return rendering.montage().map(Intervals::of);
+  }
+
+  /**
+   * {@return the {@link #volume}, fused now in memory, with the axes A-scan, depth and B-scan}
+   *
+   * @param progress shows the progress, and can cancel
+   */
+  public Optional<RandomAccessibleInterval<? extends RealType<?>>> volumeImg(Progress progress) {
+    return rendering
+        .pixels
+        .flatMap(pixels -> registered.volumes.fused())
+        .map(volume -> Intervals.of(volume.toImagePlus(progress)));
   }
 
   private ImagePlus image(String title, Picture picture, MontagePixels pixels) {

@@ -1,13 +1,13 @@
 package retinamontage.workflow;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import retinamontage.core.InputException;
 import retinamontage.eye.Eye;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
+import retinamontage.eye.RetinaScale;
 import retinamontage.io.image.Acquisition;
 import retinamontage.io.image.SourceImage;
 import retinamontage.surface.Point2;
@@ -17,15 +17,6 @@ import retinamontage.surface.Point2;
  * header, else from its default.
  */
 public final class Optics {
-  /** From adaptive optics to ultra-widefield cameras. */
-  private static final double MIN_FIELD_DEGREES = 0.5;
-
-  private static final double MAX_FIELD_DEGREES = 200;
-
-  /** From a mouse's eye to a horse's. */
-  private static final double MIN_AXIAL_LENGTH_MM = 2;
-
-  private static final double MAX_AXIAL_LENGTH_MM = 50;
 
   final OptionalDouble fieldDegrees;
   private final OptionalDouble movingFieldDegrees;
@@ -57,7 +48,11 @@ public final class Optics {
 
   /** The eye's length, by default 24 mm. */
   public Optics withAxialLengthMm(double lengthMm) {
-    return new Optics(fieldDegrees, movingFieldDegrees, checkedLength(lengthMm, "axial length"));
+    return new Optics(
+        fieldDegrees,
+        movingFieldDegrees,
+        RetinaScale.statedLengthMm(
+            OptionalDouble.empty(), OptionalDouble.of(lengthMm), "axial length"));
   }
 
   /** These optics as they hold for the moving image. */
@@ -76,31 +71,26 @@ public final class Optics {
   }
 
   Eye eye(List<LoadedField> fields) {
-    List<SourceImage> images =
-        fields.stream().map(field -> field.source).collect(Collectors.toList());
-    return new Eye(axialLengthMm(images).orElse(Eye.DEFAULT_AXIAL_LENGTH_MM));
+    return RetinaScale.eye(
+        axialLengthMm(fields.stream().map(field -> field.source).collect(Collectors.toList())));
   }
 
   /** The length as given, else from the first header that has it. */
   OptionalDouble axialLengthMm(List<SourceImage> images) {
     OptionalDouble lengthMm = axialLengthMm;
     for (SourceImage image : images) {
-      OptionalDouble header = image.acquisition().axialLengthMm();
-      if (!lengthMm.isPresent() && header.isPresent()) {
-        lengthMm = checkedLength(header.getAsDouble(), "axial length in " + image.name());
-      }
+      lengthMm =
+          RetinaScale.statedLengthMm(
+              lengthMm, image.acquisition().axialLengthMm(), "axial length in " + image.name());
     }
     return lengthMm;
   }
 
   FieldGeometry geometry(SourceImage image, FieldOutline outline) {
     Acquisition header = image.acquisition();
-    OptionalDouble degrees = fieldDegrees;
-    if (!degrees.isPresent() && header.fieldOfViewDegrees().isPresent()) {
-      degrees =
-          checkedField(
-              header.fieldOfViewDegrees().getAsDouble(), "field of view in " + image.name());
-    }
+    OptionalDouble degrees =
+        RetinaScale.statedFieldDegrees(
+            fieldDegrees, header.fieldOfViewDegrees(), "field of view in " + image.name());
     Point2 pixelSizeMm =
         header.pixelWidthMm().isPresent()
             ? new Point2(header.pixelWidthMm().getAsDouble(), header.pixelHeightMm().getAsDouble())
@@ -112,26 +102,6 @@ public final class Optics {
   }
 
   private static OptionalDouble checkedField(double degrees, String what) {
-    return checked(degrees, MIN_FIELD_DEGREES, MAX_FIELD_DEGREES, what, "degrees");
-  }
-
-  private static OptionalDouble checkedLength(double lengthMm, String what) {
-    return checked(lengthMm, MIN_AXIAL_LENGTH_MM, MAX_AXIAL_LENGTH_MM, what, "mm");
-  }
-
-  private static OptionalDouble checked(
-      double value, double least, double most, String what, String unit) {
-    if (!(value >= least && value <= most)) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "The %s is %s. Give a value from %.1f to %.0f %s.",
-              what,
-              value,
-              least,
-              most,
-              unit));
-    }
-    return OptionalDouble.of(value);
+    return RetinaScale.statedFieldDegrees(OptionalDouble.empty(), OptionalDouble.of(degrees), what);
   }
 }

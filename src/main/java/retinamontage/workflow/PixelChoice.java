@@ -21,7 +21,7 @@ final class PixelChoice {
   /** Of red, green and blue in the luma that JPEG stores (ITU-R BT.601). */
   private static final float[] LUMA_WEIGHTS = {0.299f, 0.587f, 0.114f};
 
-  /** Below this level of green, a small vessel differs from its ground by about one level. */
+  /** Below this level of green, a small vessel differs from its background by about one level. */
   private static final int MIN_LIT_LEVEL = 24;
 
   /** The optic disc, glints and text may be lit in an image that is very dark all the same. */
@@ -137,7 +137,7 @@ final class PixelChoice {
     }
   }
 
-  static InputException inVain() {
+  static InputException noEffect() {
     return new InputException(
         "A channel or a mask has no effect when landmarks are matched by their positions alone."
             + " Leave it out, or leave out the geometry-only option.");

@@ -80,11 +80,11 @@ public final class PointMatchResult {
   }
 
   private List<int[]> triangles(List<Correspondence> rows) {
-    int[] sure = IntStream.range(0, rows.size()).filter(row -> rows.get(row).agrees()).toArray();
-    int[] indices = Arrays.stream(sure).map(row -> rows.get(row).a().landmark()).toArray();
+    int[] trusted = IntStream.range(0, rows.size()).filter(row -> rows.get(row).agrees()).toArray();
+    int[] indices = Arrays.stream(trusted).map(row -> rows.get(row).a().landmark()).toArray();
     List<int[]> triangles = new ArrayList<>();
     for (int[] corners : TriangleMesh.of(fixed.lifted().select(indices))) {
-      int[] triangle = Arrays.stream(corners).map(corner -> sure[corner]).toArray();
+      int[] triangle = Arrays.stream(corners).map(corner -> trusted[corner]).toArray();
       List<Point2> inFixed = new ArrayList<>();
       List<Point2> inMoving = new ArrayList<>();
       for (int row : triangle) {

@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
+import retinamontage.image.Picture;
 import retinamontage.io.image.ImageFiles;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.roi.LandmarkFiles;
@@ -78,12 +79,17 @@ public final class PointsInput {
   LoadedPoints load(Side side) {
     if (image != null) {
       SourceImage source = image.origin.image.get();
-      return LoadedPoints.onImage(source, image.readLandmarks(source, side), surface);
+      Picture picture = source.picture();
+      return new LoadedPoints(
+          source.name(),
+          image.readLandmarks(source, side),
+          surface,
+          picture,
+          picture.width(),
+          picture.height());
     }
     LandmarkList points = LandmarkFiles.read(files.get(0), side, null);
     String name = String.valueOf(files.get(0).getFileName());
-    return width == 0
-        ? LoadedPoints.alone(name, points, surface)
-        : LoadedPoints.inFrame(name, points, surface, width, height);
+    return new LoadedPoints(name, points, surface, null, width, height);
   }
 }

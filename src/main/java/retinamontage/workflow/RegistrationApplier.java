@@ -6,13 +6,17 @@ import ij.measure.Calibration;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
@@ -25,6 +29,7 @@ import retinamontage.io.image.ImageFiles;
 import retinamontage.io.image.ImagePlusPlanes;
 import retinamontage.io.image.ImagePluses;
 import retinamontage.io.image.Slices;
+import retinamontage.io.image.SourceVolume;
 import retinamontage.io.image.TiffWriter;
 import retinamontage.io.roi.RoiFiles;
 import retinamontage.io.roi.RoiMapper;
@@ -33,6 +38,10 @@ import retinamontage.montage.Interpolation;
 import retinamontage.montage.Labels;
 import retinamontage.montage.ThinLabels;
 import retinamontage.montage.Warper;
+import retinamontage.oct.FusionSource;
+import retinamontage.oct.Volume;
+import retinamontage.registration.DepthFrame;
+import retinamontage.registration.DepthShift;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
 
@@ -81,7 +90,7 @@ public final class RegistrationApplier {
           "Both from and to are " + from + ", so nothing would move. Name two different images.");
     }
     return new RegistrationApplier(
-        source, mapper.registration().image(to), mapper, null, unheard -> {});
+        source, mapper.registration().image(to), mapper, null, ignored -> {});
   }
 
   /** By default what looks like a label mask takes the nearest pixel, and all else is cubic. */
@@ -117,9 +126,9 @@ public final class RegistrationApplier {
       carry(input, file);
       return;
     }
-    if (volumeCarrier().takes(input)) {
+    if (isVolume(input)) {
       VolumeInput volume = VolumeInput.of(input);
-      volumeCarrier().save(volume, file.claimFile(volume.files(), IMAGE_ENDINGS), progress);
+      saveVolume(volume, file.claimFile(volume.files(), IMAGE_ENDINGS), progress);
       return;
     }
     Optional<OutputFile> claimed = file.claimFile(Collections.singletonList(input), IMAGE_ENDINGS);
@@ -141,8 +150,8 @@ public final class RegistrationApplier {
    */
   public ImagePlus warp(ImagePlus image, Output file, Progress progress) {
     Optional<OutputFile> claimed = file.claimFile(ImageInput.of(image).files(), IMAGE_ENDINGS);
-    if (volumeCarrier().takes(image.getHeight(), image.getNSlices() * image.getNFrames())) {
-      return volumeCarrier().carry(image, claimed, progress);
+    if (areBScans(image.getHeight(), image.getNSlices() * image.getNFrames())) {
+      return carryVolume(image, claimed, progress);
     }
     Calibration calibration = calibration(ImagePluses.toSlices(image));
     FrameChecks.requireSize(from, image.getTitle(), image.getWidth(), image.getHeight());
@@ -155,6 +164,18 @@ public final class RegistrationApplier {
     claimed.ifPresent(
         output -> output.write(out -> ImagePlusPlanes.writeTiff(warped, out), progress));
     return warped;
+  }
+
+  /**
+   * {@return a new imglib2 image on the target's pixels, as {@link #warp} makes it}
+   *
+   * @param image with the axes x, y and optionally a third; or A-scan, depth and B-scan. Types
+   *     other than unsigned 8 and 16 bits become floats.
+   * @param progress shows the progress, and can cancel
+   */
+  public RandomAccessibleInterval<? extends RealType<?>> warpImg(
+      RandomAccessibleInterval<? extends RealType<?>> image, Progress progress) {
+    return Intervals.of(warp(Intervals.toStack("The image", image), Output.NONE, progress));
   }
 
   /** Carries a {@code .roi} file, a ROI zip, or a table of points, which gives one point ROI. */
@@ -193,10 +214,6 @@ public final class RegistrationApplier {
     file.ifPresent(
         output -> output.write(RoiWriter.as(output.ending(ROI_ENDINGS), carried), Progress.NONE));
     return carried;
-  }
-
-  private VolumeCarrier volumeCarrier() {
-    return new VolumeCarrier(from, to, mapper.registration().depths(), interpolation);
   }
 
   /** Warps one picture after another, and counts them for the progress. */
@@ -242,7 +259,7 @@ public final class RegistrationApplier {
         : suited(image.getStackSize(), i -> ImagePlusPlanes.plane(image, i + 1), progress);
   }
 
-  static Interpolation suited(int count, IntFunction<Picture> pictures, Progress progress) {
+  private static Interpolation suited(int count, IntFunction<Picture> pictures, Progress progress) {
     for (int i = 0; i < count; i++) {
       progress.checkCancelled();
       if (!Labels.looksLikeMask(pictures.apply(i))) {
@@ -262,5 +279,97 @@ public final class RegistrationApplier {
 
   private void checkMemory(String name, long bytesPerPixel) {
     Limits.checkImage(name + " on " + to.name(), to.width(), to.height(), (double) bytesPerPixel);
+  }
+
+  /** Whether slices of that height are B-scans, and not en-face images or photographs. */
+  private boolean areBScans(int height, int slices) {
+    Optional<DepthFrame> depths = mapper.registration().depths();
+    boolean likeTheVolume =
+        slices == from.height()
+            && depths.isPresent()
+            && height == depths.get().shift(from.name()).depth();
+    return likeTheVolume
+        || (slices > 1
+            && height != from.height()
+            && (depths.isPresent() || slices == from.height()));
+  }
+
+  /** Whether the path is a folder, or a file of B-scans. */
+  private boolean isVolume(Path input) {
+    if (Files.isDirectory(input)) {
+      return true;
+    }
+    try (Slices slices = ImageFiles.open(input)) {
+      return areBScans(slices.read(0).height(), slices.count());
+    }
+  }
+
+  /** Streams the volume into the file, if there is one. */
+  private void saveVolume(VolumeInput input, Optional<OutputFile> file, Progress progress) {
+    try (SourceVolume source = input.open()) {
+      BScanStream bScans = bScans(source.volume(), progress);
+      file.ifPresent(output -> output.write(bScans::writeTiff, progress));
+    }
+  }
+
+  /** A new stack: virtual on the file if there is one, else in memory. */
+  private ImagePlus carryVolume(ImagePlus stack, Optional<OutputFile> file, Progress progress) {
+    if (file.isPresent()) {
+      saveVolume(VolumeInput.of(stack), file, progress);
+      return SourceVolume.openVirtual(file.get().path());
+    }
+    try (SourceVolume source = SourceVolume.of(stack)) {
+      return bScans(source.volume(), progress).toImagePlus(stack.getTitle() + " on " + to.name());
+    }
+  }
+
+  private BScanStream bScans(Volume volume, Progress progress) {
+    DepthFrame frame =
+        mapper
+            .registration()
+            .depths()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        volume.name()
+                            + " is a volume, but the registration has no depths, since it is not of"
+                            + " volumes alone. Project the volume, and carry its en-face image."));
+    DepthShift shift = frame.shift(from.name());
+    checkSize(volume, shift);
+    FusionSource source = new FusionSource(volume, from, shift, new BitSet());
+    boolean labels = isLabels(volume, progress);
+    return new BScanStream(
+        Collections.singletonList(labels ? source.asLabels() : source),
+        to,
+        frame,
+        labels ? "Carrying the volume as labels, with no new values" : "Carrying the volume",
+        progress);
+  }
+
+  private void checkSize(Volume volume, DepthShift shift) {
+    if (volume.aScans() != from.width()
+        || volume.bScans() != from.height()
+        || volume.depth() != shift.depth()) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "%s has %s, but the registration's %s has %d of %d x %d. Give a volume of the same"
+                  + " scan, or name another registered volume.",
+              volume.name(),
+              volume.size(),
+              from.name(),
+              from.height(),
+              from.width(),
+              shift.depth()));
+    }
+  }
+
+  private boolean isLabels(Volume volume, Progress progress) {
+    if (interpolation == Interpolation.CUBIC) {
+      throw new InputException("Volumes have no cubic interpolation. Choose linear or nearest.");
+    }
+    Interpolation used =
+        interpolation != null ? interpolation : suited(volume.bScans(), volume::bScan, progress);
+    return used == Interpolation.NEAREST;
   }
 }

@@ -27,9 +27,9 @@ final class ResultReport {
   private static final int MONTAGE_PX = 1600;
 
   /** A field's side in the checkerboards, which shrinks so that all stay within a few megabytes. */
-  private static final int LARGEST_FIELD_PX = 900;
+  private static final int MAX_FIELD_PX = 900;
 
-  private static final int SMALLEST_FIELD_PX = 300;
+  private static final int MIN_FIELD_PX = 300;
   private static final double CHECKERBOARD_BUDGET_PX = 16e6;
 
   private final RegisteredFields registered;
@@ -151,7 +151,7 @@ final class ResultReport {
 
   private List<Html> checkerboards(Progress progress) {
     double affordablePx = Math.sqrt(CHECKERBOARD_BUDGET_PX / Math.max(1, links.size()));
-    int sidePx = (int) Math.max(SMALLEST_FIELD_PX, Math.min(LARGEST_FIELD_PX, affordablePx));
+    int sidePx = (int) Math.max(MIN_FIELD_PX, Math.min(MAX_FIELD_PX, affordablePx));
     List<PlacedField> fields = registration.fields();
     Map<String, FieldPreview> previews = new HashMap<>();
     Parallel.map(fields.size(), i -> registered.image(fields.get(i)).preview(sidePx))

@@ -11,6 +11,7 @@ import retinamontage.core.InputException;
 import retinamontage.eye.Camera;
 import retinamontage.eye.Eye;
 import retinamontage.eye.FieldGeometry;
+import retinamontage.eye.RetinaScale;
 import retinamontage.eye.Ruler;
 import retinamontage.io.image.Acquisition;
 import retinamontage.io.image.SourceImage;
@@ -31,13 +32,14 @@ import retinamontage.surface.Point2;
  * }</pre>
  */
 public final class RetinaMeasurer {
-  private final String name;
+  final String name;
   private final int width;
   private final int height;
-  private final Predicate<Point2> isImaged;
-  private final Ruler ruler;
-  private final RetinaScale scale;
-  private final Optional<RoiEvidence> evidence;
+  final Predicate<Point2> isImaged;
+  final Ruler ruler;
+  final RetinaScale scale;
+  final String scaleNote;
+  final Optional<RoiEvidence> evidence;
 
   private RetinaMeasurer(
       String name,
@@ -46,7 +48,9 @@ public final class RetinaMeasurer {
       Predicate<Point2> isImaged,
       Ruler ruler,
       RetinaScale scale,
+      String scaleNote,
       Optional<RoiEvidence> evidence) {
+    this.scaleNote = scaleNote;
     this.evidence = evidence;
     this.name = name;
     this.width = width;
@@ -84,7 +88,7 @@ public final class RetinaMeasurer {
               ? RetinaScale.ofPixelAngles(source.name(), pixelDegrees(header), lengthMm)
               : RetinaScale.ofStereographic(source.name(), geometry, lengthMm);
       Point2 center = new Point2(geometry.width() - 1, geometry.height() - 1).times(0.5);
-      ruler = Ruler.stereographic(eye, center, scale.centerPixelMm().times(1 / eye.radiusMm()));
+      ruler = Ruler.stereographic(eye, center, scale.centerPixelMm.times(1 / eye.radiusMm()));
     } else {
       scale = RetinaScale.ofCamera(source.name(), geometry, lengthMm);
       Camera nominal = geometry.nominalCamera(eye);
@@ -101,7 +105,8 @@ public final class RetinaMeasurer {
         geometry.height(),
         geometry::contains,
         ruler,
-        header.unusedCalibrationNote(source.name()).map(scale::withRemark).orElse(scale),
+        scale,
+        header.unusedCalibrationNote(source.name()).map(note -> " " + note).orElse(""),
         Optional.empty());
   }
 
@@ -122,7 +127,11 @@ public final class RetinaMeasurer {
             ? Collections.singletonList((PlacedField) image)
             : registration.fields();
     PlacedField known =
-        settings.values.givesScale() ? shown.get(0) : bestKnown(registration.fields());
+        settings.values.givesScale()
+            ? shown.get(0)
+            : Collections.min(
+                registration.fields(),
+                Comparator.comparing(field -> RetinaScale.basis(field.geometry())));
     Eye eye = registration.eye();
     RetinaScale scale =
         RetinaScale.ofCamera(
@@ -136,6 +145,7 @@ public final class RetinaMeasurer {
         new Ruler(
             radiusMm(eye, known.camera(), scale), pixel -> eye.onRetina(image.direction(pixel))),
         scale,
+        "",
         Optional.of(new RoiEvidence(registration, image)));
   }
 
@@ -150,25 +160,14 @@ public final class RetinaMeasurer {
           "There is no ROI to measure on " + name + ". Draw a line or an area.");
     }
     rois.forEach(roi -> FrameChecks.requireOn(roi, name, width, height));
-    return new Measurements(name, rois, ruler, isImaged, scale, evidence);
+    return new Measurements(this, rois);
   }
 
   /**
    * The camera gives the retina's shape, and the scale its size: a fitted field is too uncertain.
    */
   private static double radiusMm(Eye eye, Camera camera, RetinaScale scale) {
-    return eye.radiusMm() * scale.centerPixelMm().x / camera.centerPixelMm(eye).x;
-  }
-
-  /** The first field with a pixel spacing, else with a stated field of view, else the reference. */
-  private static PlacedField bestKnown(List<PlacedField> fields) {
-    return Collections.min(
-        fields,
-        Comparator.comparing((PlacedField field) -> field.geometry().pixelSizeMm() == null)
-            .thenComparing(
-                field ->
-                    field.geometry().pixelSizeMm() == null
-                        && !field.geometry().statedFieldDegrees().isPresent()));
+    return eye.radiusMm() * scale.centerPixelMm.x / camera.centerPixelMm(eye).x;
   }
 
   /** A registration does not record whether its 24 mm were stated, so they count as assumed. */

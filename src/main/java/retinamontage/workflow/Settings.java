@@ -75,7 +75,7 @@ final class Settings implements Cloneable {
               + " source map and the tiles have no effect. Leave out those options, or that one.");
     }
     if (geometryOnly && channel != null) {
-      throw PixelChoice.inVain();
+      throw PixelChoice.noEffect();
     }
     if (pixelSpacingMm.isPresent() && optics.fieldDegrees.isPresent()) {
       throw new InputException(

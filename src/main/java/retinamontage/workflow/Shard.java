@@ -48,11 +48,11 @@ public final class Shard {
     return BatchSummary.admit(folder, study, number, count);
   }
 
-  /** Entries are dealt out in turn, so that a site with large images burdens no single shard. */
+  /** Entries are assigned round-robin, so that a site with large images burdens no single shard. */
   List<String> select(List<String> entries) {
     List<String> own = new ArrayList<>();
-    for (long place = number - 1L; place < entries.size(); place += count) {
-      own.add(entries.get((int) place));
+    for (long index = number - 1L; index < entries.size(); index += count) {
+      own.add(entries.get((int) index));
     }
     return own;
   }

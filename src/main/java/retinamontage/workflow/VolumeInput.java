@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
 import retinamontage.io.image.SourceVolume;
 
@@ -30,6 +32,17 @@ public final class VolumeInput {
   /** An open stack, which may be virtual. Its slices or its time points are the B-scans. */
   public static VolumeInput of(ImagePlus stack) {
     return new VolumeInput(() -> SourceVolume.of(stack), ImageInput.fileOf(stack), null);
+  }
+
+  /**
+   * {@return a volume in imglib2, read a B-scan at a time} See {@link EnFaceSettings#withSpacing}.
+   *
+   * @param name its name in the results
+   * @param volume with the axes A-scan, depth and B-scan
+   */
+  public static VolumeInput of(
+      String name, RandomAccessibleInterval<? extends RealType<?>> volume) {
+    return new VolumeInput(() -> SourceVolume.of(Intervals.toStack(name, volume)), null, null);
   }
 
   /** For an angiographic volume, the structural twin in which to find the retina's surfaces. */

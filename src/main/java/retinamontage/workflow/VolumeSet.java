@@ -142,9 +142,10 @@ final class VolumeSet {
   }
 
   private Optional<Supplier<Jpeg>> scanFigure(Optional<Picture> montage) {
-    Optional<Picture> ground =
+    Optional<Picture> background =
         photographs.size() == 1 ? Optional.of(photographs.get(0).source.picture()) : montage;
-    return scanAreas().flatMap(areas -> ground.map(picture -> () -> Jpeg.of(areas.draw(picture))));
+    return scanAreas()
+        .flatMap(areas -> background.map(picture -> () -> Jpeg.of(areas.draw(picture))));
   }
 
   /** The page with a section on the depth alignment or on the scan areas, if there is either. */
