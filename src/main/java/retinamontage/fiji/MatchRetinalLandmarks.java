@@ -80,7 +80,7 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   int movingchannel;
 
-  /** In the dialog's place, an area selection on the image does the same. */
+  /** With the dialog, an area selection on the image does the same. */
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   @Nullable File fixedmask;
 

@@ -55,7 +55,7 @@ class BatchCommandTest {
     SimulatedEye eye = SimulatedEye.load();
     SmallFields.write(eye, 1, original.resolve("study/p1"), "a.png", "b.png");
     SmallFields.write(eye, 2, original.resolve("study/site/p2/OS"), "a.png", "b.png");
-    SmallFields.write(SimulatedEye.drawn(1), 3, original, "stranger.png");
+    SmallFields.write(SimulatedEye.drawn(1), 3, original, "other-eye.png");
     Run run = Run.of(original, BATCH);
     assertEquals(0, run.status(), run.err());
   }
@@ -79,7 +79,7 @@ class BatchCommandTest {
 
   @Test
   void badEyesStopNothingAndComeFirstInTheIndex() throws IOException {
-    Path outlier = original.resolve("stranger.png");
+    Path outlier = original.resolve("other-eye.png");
     Path field = folder.resolve("study/p1/a.png");
     Folders.copy(outlier, folder.resolve("study/site/p2/OS/c.png"));
     Folders.copy(field, folder.resolve("study/alone/a.png"));
@@ -145,10 +145,10 @@ class BatchCommandTest {
     assertTrue(run(4, batch + " --merge").contains("have changed"));
   }
 
-  private static void writeBScans(Volume volume, Path place) throws IOException {
-    Files.createDirectories(place);
+  private static void writeBScans(Volume volume, Path directory) throws IOException {
+    Files.createDirectories(directory);
     for (int y = 0; y < volume.bScans(); y++) {
-      try (OutputStream out = Files.newOutputStream(place.resolve(y + ".tif"))) {
+      try (OutputStream out = Files.newOutputStream(directory.resolve(y + ".tif"))) {
         TiffWriter.write(volume.bScan(y), new Calibration(), out);
       }
     }
@@ -194,7 +194,7 @@ class BatchCommandTest {
   @Test
   void anEyeThatNoLongerJoinsLosesItsMontage() throws IOException {
     Files.copy(
-        original.resolve("stranger.png"), folder.resolve("study/p1/b.png"), REPLACE_EXISTING);
+        original.resolve("other-eye.png"), folder.resolve("study/p1/b.png"), REPLACE_EXISTING);
     run(4, BATCH);
     assertEquals(
         Set.of(".retina-montage", "batch-state.json"),

@@ -109,20 +109,20 @@ class NamesAndLocalesTest {
     }
   }
 
-  private static Outcome runAll(Path place, Locale locale) throws IOException {
-    Folders.copy(inputs, place);
+  private static Outcome runAll(Path directory, Locale locale) throws IOException {
+    Folders.copy(inputs, directory);
     Locale usual = Locale.getDefault();
     Locale.setDefault(locale);
     try {
       List<String> printed = new ArrayList<>();
       for (String command : COMMANDS) {
-        Run run = Run.of(place, command);
+        Run run = Run.of(directory, command);
         assertEquals(0, run.status(), command + "\n" + run.err());
         printed.add(run.out());
         // Steps that run side by side may be announced in any order.
-        run.err().replace(place.toString(), "~").lines().sorted().forEach(printed::add);
+        run.err().replace(directory.toString(), "~").lines().sorted().forEach(printed::add);
       }
-      return new Outcome(printed, Folders.contents(place));
+      return new Outcome(printed, Folders.contents(directory));
     } finally {
       Locale.setDefault(usual);
     }

@@ -37,10 +37,10 @@ class StitchRetinalMontageTest {
   @AutoClose private static final HeadlessFiji FIJI = new HeadlessFiji();
 
   @Test
-  void openImagesAreStitchedWithoutAStrangerOrAnEarlierMontage() {
+  void openImagesAreStitchedWithoutAnotherEyeOrAnEarlierMontage() {
     ImagePlus[] open = {
       new ImagePlus("test-images/left.jpg"),
-      ImagePluses.toImagePlus("stranger", SimulatedEye.drawn(1).render(Shot.of(400))),
+      ImagePluses.toImagePlus("other-eye", SimulatedEye.drawn(1).render(Shot.of(400))),
       new ImagePlus("test-images/top.jpg"),
       new ImagePlus("test-images/center.jpg")
     };
