@@ -11,8 +11,9 @@ import retinamontage.surface.Point2;
 
 /**
  * Finds where edges run in two directions, which on a retina is at crossings, branches and bends of
- * vessels: the peaks of the structure tensor's smaller eigenvalue (Shi and Tomasi, 1994). Gradients
- * enter the tensor by their length, not its square, so that a bright lesion does not outshine them.
+ * vessels: the peaks of the structure tensor's smaller eigenvalue (J. Shi and C. Tomasi, "Good
+ * features to track", CVPR 1994, 593–600). Gradients enter the tensor by their length, not its
+ * square, so that a bright lesion does not outshine them.
  */
 final class Corners {
   /** The tensor is averaged over about a vessel's width. */

@@ -128,13 +128,11 @@ public final class FieldTexture {
     SamplingGrid samples = WorkingSize.grid(geometry, MARK_SAMPLING_ZOOM);
     int inside = 0;
     int marked = 0;
-    for (int y = 0; y < samples.height; y++) {
-      for (int x = 0; x < samples.width; x++) {
-        Point2 pixel = samples.toSource(new Point2(x, y));
-        if (mask.contains(pixel.x, pixel.y)) {
-          inside++;
-          marked += marks.test(pixel) ? 1 : 0;
-        }
+    for (int node = 0; node < samples.size(); node++) {
+      Point2 pixel = samples.node(node);
+      if (mask.contains(pixel.x, pixel.y)) {
+        inside++;
+        marked += marks.test(pixel) ? 1 : 0;
       }
     }
     return marked / (double) inside;

@@ -1,6 +1,5 @@
 package retinamontage.mask;
 
-import java.util.BitSet;
 import java.util.function.Predicate;
 import retinamontage.image.Picture;
 import retinamontage.math.Quantiles;
@@ -41,20 +40,17 @@ public final class BurntMarks {
 
   private Predicate<Point2> find() {
     double leastJump = leastJump();
-    BitSet[] marked = grid.emptyRows();
-    for (int row = 1; row < grid.rows - 2; row++) {
-      markRow(row, leastJump, marked[row]);
-    }
-    FieldCells marks = new FieldCells(grid, marked).grown(1);
+    FieldCells marks = grid.all().filter(cell -> isMarked(cell, leastJump)).dilated(1);
     return marks.count() == 0 ? pixel -> false : pixel -> marks.has(grid.cellAt(pixel));
   }
 
-  private void markRow(int row, double leastJump, BitSet marked) {
-    for (int column = 1; column < grid.columns - 2; column++) {
-      if (jump(column, row) > leastJump && isInside(row * grid.columns + column)) {
-        marked.set(column);
-      }
-    }
+  private boolean isMarked(int cell, double leastJump) {
+    int column = cell % grid.columns;
+    int row = cell / grid.columns;
+    return column < grid.columns - 2
+        && row < grid.rows - 2
+        && jump(column, row) > leastJump
+        && isInside(cell);
   }
 
   /** Infinite for a drawing on an even ground, such as a map of vessels, where all is marks. */

@@ -2,7 +2,6 @@ package retinamontage.mask;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import retinamontage.surface.Point2;
 
@@ -24,7 +23,7 @@ final class FieldBlob {
 
   FieldBlob(FieldGrid grid, FieldCells standingOut) {
     this.grid = grid;
-    FieldCells unfilled = standingOut.withoutThinLines().largestComponent();
+    FieldCells unfilled = standingOut.opened().largestComponent();
     unfilledArea = unfilled.count();
     cells = unfilled.withoutGaps();
     area = cells.count();
@@ -56,39 +55,28 @@ final class FieldBlob {
 
   /** Points of the boundary, in pixels, except along the frame and along straight cuts. */
   List<Point2> curvedBoundary() {
-    int[] left = new int[grid.rows];
-    int[] right = new int[grid.rows];
-    for (int row = 0; row < grid.rows; row++) {
-      BitSet columns = cells.row(row);
-      left[row] = columns.nextSetBit(0);
-      right[row] = columns.isEmpty() ? -1 : grid.columns - columns.length();
-    }
     List<Point2> points = new ArrayList<>();
-    addSide(points, left, 0, grid.columns, 1);
-    addSide(points, right, grid.columns - 1, grid.columns, -1);
-    addSide(points, columnInsets(0, 1), 0, 1, grid.columns);
-    addSide(points, columnInsets(grid.rows - 1, -1), grid.size() - grid.columns, 1, -grid.columns);
+    addSide(points, 0, grid.columns, 1, grid.rows);
+    addSide(points, grid.columns - 1, grid.columns, -1, grid.rows);
+    addSide(points, 0, 1, grid.columns, grid.columns);
+    addSide(points, grid.size() - grid.columns, 1, -grid.columns, grid.columns);
     return points;
   }
 
-  /** For each column, the steps from a row at the frame to the blob; -1 if it is never met. */
-  private int[] columnInsets(int firstRow, int step) {
-    int[] insets = new int[grid.columns];
-    Arrays.fill(insets, -1);
-    BitSet met = new BitSet();
-    for (int inset = 0; inset < grid.rows; inset++) {
-      BitSet fresh = cells.row(firstRow + inset * step);
-      fresh.andNot(met);
-      met.or(fresh);
-      for (int column = fresh.nextSetBit(0); column >= 0; column = fresh.nextSetBit(column + 1)) {
-        insets[column] = inset;
+  /** The steps along a line of that length from a cell to the blob; -1 if it is never met. */
+  private int inset(int start, int stride, int length) {
+    for (int inset = 0; inset < length; inset++) {
+      if (cells.has(start + inset * stride)) {
+        return inset;
       }
     }
-    return insets;
+    return -1;
   }
 
   /** Adds the first cell met on each of the lines that run inwards from one side of the frame. */
-  private void addSide(List<Point2> points, int[] insets, int origin, int lineStride, int stride) {
+  private void addSide(List<Point2> points, int origin, int lineStride, int stride, int lines) {
+    int[] insets = new int[lines];
+    Arrays.setAll(insets, line -> inset(origin + line * lineStride, stride, grid.size() / lines));
     for (int line = 0; line < insets.length; line++) {
       int inset = insets[line];
       boolean straight =

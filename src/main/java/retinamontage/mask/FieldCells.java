@@ -1,211 +1,164 @@
 package retinamontage.mask;
 
+import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.Deque;
+import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
 import retinamontage.eye.FieldOutline;
 
 /**
- * A set of a grid's cells that is never changed once made. It is worked on by whole words and runs
- * of a row, since a loop over single cells takes milliseconds in a JVM that has just started.
+ * An immutable binary image on a grid, with its morphology. That works on whole words and runs of a
+ * row, since a loop over single cells takes milliseconds in a JVM that has just started.
  */
 final class FieldCells {
   private final FieldGrid grid;
-  private final BitSet[] rows;
+  private final BitSet cells;
 
-  /** Takes over the rows, each of which holds its columns. */
-  FieldCells(FieldGrid grid, BitSet[] rows) {
+  /** Takes over a set of row-major indices. */
+  FieldCells(FieldGrid grid, BitSet cells) {
     this.grid = grid;
-    this.rows = rows;
+    this.cells = cells;
   }
 
   static FieldCells none(FieldGrid grid) {
-    return new FieldCells(grid, grid.emptyRows());
+    return new FieldCells(grid, new BitSet());
   }
 
   /** The cells whose centres lie in the circle, grown by a margin that may be negative. */
   static FieldCells inCircle(FieldGrid grid, FieldOutline circle, double marginCells) {
     double radius = circle.halfWidthPx() / grid.cellPx + marginCells;
     double middle = grid.toCells(circle.center().x);
-    BitSet[] rows = grid.emptyRows();
-    for (int row = 0; row < rows.length; row++) {
+    BitSet cells = new BitSet(grid.size());
+    for (int row = 0; row < grid.rows; row++) {
       double down = Math.abs(row - grid.toCells(circle.center().y)) * circle.roundingAspect();
       if (down < radius) {
         double halfChord = Math.sqrt(radius * radius - down * down);
         int start = (int) Math.max(0, Math.ceil(middle - halfChord));
         int end = (int) Math.min(grid.columns, Math.floor(middle + halfChord) + 1);
-        rows[row].set(start, Math.max(start, end));
+        cells.set(row * grid.columns + start, row * grid.columns + Math.max(start, end));
       }
     }
-    return new FieldCells(grid, rows);
+    return new FieldCells(grid, cells);
   }
 
   boolean has(int cell) {
-    return rows[cell / grid.columns].get(cell % grid.columns);
-  }
-
-  /** A copy of one row. */
-  BitSet row(int row) {
-    return (BitSet) rows[row].clone();
+    return cells.get(cell);
   }
 
   int count() {
-    int count = 0;
-    for (BitSet row : rows) {
-      count += row.cardinality();
-    }
-    return count;
+    return cells.cardinality();
   }
 
   /** The row-major indices of the cells, in ascending order. */
   int[] toArray() {
-    int[] cells = new int[count()];
-    int next = 0;
-    for (int row = 0; row < rows.length; row++) {
-      for (int at = rows[row].nextSetBit(0); at >= 0; at = rows[row].nextSetBit(at + 1)) {
-        cells[next++] = row * grid.columns + at;
+    return cells.stream().toArray();
+  }
+
+  FieldCells filter(IntPredicate test) {
+    BitSet kept = new BitSet(grid.size());
+    for (int cell = cells.nextSetBit(0); cell >= 0; cell = cells.nextSetBit(cell + 1)) {
+      if (test.test(cell)) {
+        kept.set(cell);
       }
     }
-    return cells;
+    return new FieldCells(grid, kept);
   }
 
   FieldCells plus(FieldCells other) {
-    BitSet[] union = copyOfRows();
-    for (int row = 0; row < rows.length; row++) {
-      union[row].or(other.rows[row]);
-    }
-    return new FieldCells(grid, union);
+    return combined(BitSet::or, other.cells);
   }
 
   FieldCells minus(FieldCells other) {
-    BitSet[] rest = copyOfRows();
-    for (int row = 0; row < rows.length; row++) {
-      rest[row].andNot(other.rows[row]);
-    }
-    return new FieldCells(grid, rest);
+    return combined(BitSet::andNot, other.cells);
   }
 
   FieldCells complement() {
-    BitSet[] others = copyOfRows();
-    for (BitSet row : others) {
-      row.flip(0, grid.columns);
-    }
-    return new FieldCells(grid, others);
+    BitSet all = new BitSet();
+    all.set(0, grid.size());
+    return combined(BitSet::xor, all);
+  }
+
+  private FieldCells combined(BiConsumer<BitSet, BitSet> operation, BitSet other) {
+    BitSet result = (BitSet) cells.clone();
+    operation.accept(result, other);
+    return new FieldCells(grid, result);
   }
 
   /** The dilation by a square that reaches so many cells each way. */
-  FieldCells grown(int reach) {
-    BitSet[] grown = grid.emptyRows();
-    for (int row = 0; row < rows.length; row++) {
-      for (int start = rows[row].nextSetBit(0); start >= 0; ) {
-        int end = rows[row].nextClearBit(start);
-        setBlock(grown, row, reach, start - reach, end + reach);
-        start = rows[row].nextSetBit(end);
+  FieldCells dilated(int reach) {
+    BitSet dilated = new BitSet(grid.size());
+    for (int start = cells.nextSetBit(0); start >= 0; ) {
+      int end = runEnd(cells, start);
+      int middle = start / grid.columns;
+      int left = Math.max(0, start % grid.columns - reach);
+      int right = Math.min(grid.columns, end - middle * grid.columns + reach);
+      for (int row = Math.max(0, middle - reach); row <= middle + reach && row < grid.rows; row++) {
+        dilated.set(row * grid.columns + left, row * grid.columns + right);
       }
+      start = cells.nextSetBit(end);
     }
-    return new FieldCells(grid, grown);
+    return new FieldCells(grid, dilated);
   }
 
-  /** The opening by a square of three cells. */
-  FieldCells withoutThinLines() {
-    BitSet[] opened = grid.emptyRows();
-    for (int row = 1; row < rows.length - 1; row++) {
-      BitSet tall = row(row);
-      tall.and(rows[row - 1]);
-      tall.and(rows[row + 1]);
-      for (int start = tall.nextSetBit(0); start >= 0; ) {
-        int end = tall.nextClearBit(start);
-        if (end - start >= 3) {
-          setBlock(opened, row, 1, start, end);
-        }
-        start = tall.nextSetBit(end);
-      }
+  /** The opening by a square of three cells, which removes thin lines, along the frame too. */
+  FieldCells opened() {
+    BitSet eroded = complement().dilated(1).complement().cells;
+    for (int cell : grid.border(0)) {
+      eroded.clear(cell);
     }
-    return new FieldCells(grid, opened);
+    return new FieldCells(grid, eroded).dilated(1);
   }
 
-  /** Fills every gap along a row, and then along a column. */
+  /** Of a connected set: fills every gap along a row, and then along a column. */
   FieldCells withoutGaps() {
-    BitSet[] filled = copyOfRows();
-    BitSet[] fromAbove = grid.emptyRows();
-    BitSet seen = new BitSet();
-    for (int row = 0; row < rows.length; row++) {
-      filled[row].set(Math.max(0, rows[row].nextSetBit(0)), rows[row].length());
-      seen.or(filled[row]);
-      fromAbove[row].or(seen);
-    }
-    seen.clear();
-    for (int row = rows.length - 1; row >= 0; row--) {
-      seen.or(filled[row]);
-      fromAbove[row].and(seen);
-    }
-    return new FieldCells(grid, fromAbove);
+    return new FieldCells(grid, swept(0, 1)).combined(BitSet::and, swept(grid.rows - 1, -1));
   }
 
-  /** The largest set of cells that are joined by their sides. */
+  /** Each row filled from the first to the last column of any row so far. */
+  private BitSet swept(int firstRow, int step) {
+    BitSet swept = new BitSet(grid.size());
+    BitSet seen = new BitSet();
+    for (int row = firstRow; row >= 0 && row < grid.rows; row += step) {
+      int start = row * grid.columns;
+      BitSet columns = cells.get(start, start + grid.columns);
+      seen.set(Math.max(0, columns.nextSetBit(0)), columns.length());
+      swept.set(start + Math.max(0, seen.nextSetBit(0)), start + seen.length());
+    }
+    return swept;
+  }
+
+  /** The largest 4-connected component. */
   FieldCells largestComponent() {
-    BitSet[] unvisited = copyOfRows();
-    // Each run is queued as its row, start and end. At most every second cell starts one.
-    int[] runs = new int[3 * grid.rows * (grid.columns / 2 + 1)];
-    int queued = 0;
-    int bestFirst = 0;
-    int bestLast = 0;
-    int bestArea = 0;
-    for (int row = 0; row < rows.length; row++) {
-      for (int seed = unvisited[row].nextSetBit(0);
-          seed >= 0;
-          seed = unvisited[row].nextSetBit(seed)) {
-        int first = queued;
-        int area = 0;
-        queued = queueRuns(unvisited, row, seed, seed + 1, runs, queued);
-        for (int run = first; run < queued; run += 3) {
-          area += runs[run + 2] - runs[run + 1];
-          queued = queueRuns(unvisited, runs[run] - 1, runs[run + 1], runs[run + 2], runs, queued);
-          queued = queueRuns(unvisited, runs[run] + 1, runs[run + 1], runs[run + 2], runs, queued);
-        }
-        if (area > bestArea) {
-          bestFirst = first;
-          bestLast = queued;
-          bestArea = area;
-        }
+    BitSet unvisited = (BitSet) cells.clone();
+    BitSet largest = new BitSet();
+    while (unvisited.cardinality() > largest.cardinality()) {
+      BitSet component = takeComponent(unvisited, unvisited.nextSetBit(0));
+      largest = component.cardinality() > largest.cardinality() ? component : largest;
+    }
+    return new FieldCells(grid, largest);
+  }
+
+  /** A scanline flood fill, which removes what it fills from the unvisited cells. */
+  private BitSet takeComponent(BitSet unvisited, int seed) {
+    BitSet component = new BitSet();
+    Deque<int[]> spans = new ArrayDeque<>();
+    for (int[] span = {seed, seed + 1}; span != null; span = spans.poll()) {
+      int at = span[0] < 0 ? -1 : unvisited.nextSetBit(span[0]);
+      for (; at >= 0 && at < span[1]; at = unvisited.nextSetBit(at)) {
+        int start = Math.max(at - at % grid.columns, unvisited.previousClearBit(at) + 1);
+        int end = runEnd(unvisited, at);
+        unvisited.clear(start, end);
+        component.set(start, end);
+        spans.add(new int[] {start - grid.columns, end - grid.columns});
+        spans.add(new int[] {start + grid.columns, end + grid.columns});
       }
     }
-    BitSet[] component = grid.emptyRows();
-    for (int run = bestFirst; run < bestLast; run += 3) {
-      component[runs[run]].set(runs[run + 1], runs[run + 2]);
-    }
-    return new FieldCells(grid, component);
+    return component;
   }
 
-  /** Moves a row's runs that meet the columns to the queue, and returns the queue's new length. */
-  private static int queueRuns(
-      BitSet[] unvisited, int row, int from, int to, int[] runs, int queued) {
-    if (row < 0 || row >= unvisited.length) {
-      return queued;
-    }
-    BitSet cells = unvisited[row];
-    int length = queued;
-    for (int at = cells.nextSetBit(from); at >= 0 && at < to; at = cells.nextSetBit(at)) {
-      int start = cells.previousClearBit(at) + 1;
-      int end = cells.nextClearBit(at);
-      cells.clear(start, end);
-      runs[length++] = row;
-      runs[length++] = start;
-      runs[length++] = end;
-    }
-    return length;
-  }
-
-  private void setBlock(BitSet[] target, int middleRow, int reach, int start, int end) {
-    int lastRow = Math.min(grid.rows - 1, middleRow + reach);
-    for (int row = Math.max(0, middleRow - reach); row <= lastRow; row++) {
-      target[row].set(Math.max(0, start), Math.min(grid.columns, end));
-    }
-  }
-
-  private BitSet[] copyOfRows() {
-    BitSet[] copy = new BitSet[rows.length];
-    for (int row = 0; row < rows.length; row++) {
-      copy[row] = row(row);
-    }
-    return copy;
+  /** The first index past the run of set cells, within its row, that holds a cell. */
+  private int runEnd(BitSet set, int cell) {
+    return Math.min(set.nextClearBit(cell), cell - cell % grid.columns + grid.columns);
   }
 }

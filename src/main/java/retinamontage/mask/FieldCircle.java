@@ -5,15 +5,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import retinamontage.eye.FieldOutline;
+import retinamontage.math.LeastSquares;
 import retinamontage.surface.Point2;
 
 /**
- * Finds a camera's round field stop: a consensus circle through the blob's boundary, which ignores
+ * Finds a camera's round field stop: a RANSAC circle through the blob's boundary, which ignores
  * notches, text and dim stretches, refitted to the edge at full resolution. In a photograph that
  * was resized to other proportions, it is an upright ellipse.
+ *
+ * <p>M. A. Fischler and R. C. Bolles, "Random sample consensus", Communications of the ACM 24(6),
+ * 1981, 381–395. I. Kåsa, "A circle fitting procedure and its error analysis", IEEE Transactions on
+ * Instrumentation and Measurement 25(1), 1976, 8–14.
  */
 final class FieldCircle {
   /** With half of the points on the rim, all of this many triples miss it once in 40,000 runs. */
@@ -61,22 +64,19 @@ final class FieldCircle {
   private FieldCircle() {}
 
   static Optional<FieldOutline> find(FieldSurround surround, FieldBlob blob) {
+    List<Point2> boundary = blob.curvedBoundary();
+    double roughRadiusPx = Math.sqrt(blob.areaCells() / Math.PI) * blob.grid.cellPx;
+    double tolerancePx = Math.max(blob.grid.cellPx, OVALNESS * roughRadiusPx);
     for (Form form : Form.values()) {
-      Optional<FieldOutline> found = find(surround, blob, form);
+      Optional<FieldOutline> found =
+          consensus(boundary, form, tolerancePx, MIN_AGREEMENT * boundary.size())
+              .filter(rough -> holds(rough, blob))
+              .flatMap(rough -> refine(rough, form, surround, blob));
       if (found.isPresent()) {
         return found;
       }
     }
     return Optional.empty();
-  }
-
-  private static Optional<FieldOutline> find(FieldSurround surround, FieldBlob blob, Form form) {
-    List<Point2> boundary = blob.curvedBoundary();
-    double roughRadiusPx = Math.sqrt(blob.areaCells() / Math.PI) * blob.grid.cellPx;
-    double tolerancePx = Math.max(blob.grid.cellPx, OVALNESS * roughRadiusPx);
-    return consensus(boundary, form, tolerancePx, MIN_AGREEMENT * boundary.size())
-        .filter(rough -> holds(rough, blob))
-        .flatMap(rough -> refine(rough, form, surround, blob));
   }
 
   private static Optional<FieldOutline> refine(
@@ -95,10 +95,7 @@ final class FieldCircle {
       if (grid.frameDepthPx(guess.x, guess.y) > grid.cellPx
           && blob.cells.has(grid.cellAt(guess.minus(outward.times(2.0 * grid.cellPx))))) {
         rays++;
-        Optional<Point2> edge = FieldEdge.near(surround, guess, outward);
-        if (edge.isPresent()) {
-          rim.add(edge.get());
-        }
+        FieldEdge.near(surround, guess, outward).ifPresent(rim::add);
       }
     }
     double radiusPx = circle.halfWidthPx();
@@ -155,24 +152,15 @@ final class FieldCircle {
    * determine none give an outline that is not finite and near nothing.
    */
   private static FieldOutline fit(List<Point2> points, Form form) {
-    int unknowns = form == Form.ELLIPSE ? 4 : 3;
+    int[] unknowns = form == Form.ELLIPSE ? new int[] {0, 1, 2, 3} : new int[] {0, 1, 2};
     Point2 origin = points.isEmpty() ? Point2.ORIGIN : points.get(0);
-    DMatrixRMaj normal = new DMatrixRMaj(unknowns, unknowns);
-    DMatrixRMaj terms = new DMatrixRMaj(unknowns, 1);
+    LeastSquares system = new LeastSquares(unknowns.length);
     for (Point2 point : points) {
       Point2 offset = point.minus(origin);
-      double[] row = {offset.x, offset.y, 1, offset.y * offset.y};
-      for (int i = 0; i < unknowns; i++) {
-        terms.data[i] -= row[i] * offset.dot(offset);
-        for (int j = 0; j < unknowns; j++) {
-          normal.data[i * unknowns + j] += row[i] * row[j];
-        }
-      }
+      double[] factors = {offset.x, offset.y, 1, offset.y * offset.y};
+      system.add(unknowns, factors, -offset.dot(offset), 1);
     }
-    double[] found = new double[4];
-    if (!CommonOps_DDRM.solve(normal, terms, DMatrixRMaj.wrap(unknowns, 1, found))) {
-      Arrays.fill(found, Double.NaN);
-    }
+    double[] found = Arrays.copyOf(system.solve().orElse(new double[] {Double.NaN}), 4);
     double k = 1 + found[3];
     Point2 center = new Point2(-found[0] / 2, -found[1] / (2 * k));
     double halfWidthPx = Math.sqrt(center.x * center.x + k * center.y * center.y - found[2]);

@@ -5,8 +5,10 @@ import retinamontage.image.SamplingGrid;
 import retinamontage.surface.Point2;
 
 /**
- * The distance to the nearest blocked cell, by the exact Euclidean transform of Meijster, Roerdink
- * and Hesselink (2000).
+ * The distance to the nearest blocked cell, by the exact Euclidean transform of A. Meijster, J. B.
+ * T. M. Roerdink and W. H. Hesselink, "A general algorithm for computing distance transforms in
+ * linear time", Mathematical Morphology and its Applications to Image and Signal Processing, 2000,
+ * 331–340.
  */
 final class FieldDistances {
   private final FieldGrid grid;

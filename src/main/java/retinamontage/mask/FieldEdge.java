@@ -21,8 +21,7 @@ final class FieldEdge {
 
   /** The edge that crosses the unit vector {@code outward} near the guess, if there is one. */
   static Optional<Point2> near(FieldSurround surround, Point2 guess, Point2 outward) {
-    Optional<Point2> edge = steepestFall(surround, guess, outward);
-    return edge.isPresent() && isStep(surround, edge.get(), outward) ? edge : Optional.empty();
+    return steepestFall(surround, guess, outward).filter(edge -> isStep(surround, edge, outward));
   }
 
   private static boolean isStep(FieldSurround surround, Point2 edge, Point2 outward) {

@@ -1,6 +1,5 @@
 package retinamontage.mask;
 
-import java.util.BitSet;
 import retinamontage.surface.Point2;
 
 /** The coarse, row-major grid of square cells on which a frame's field is worked out. */
@@ -54,13 +53,9 @@ final class FieldGrid {
     return Math.min(Math.min(x, widthPx - 1 - x), Math.min(y, heightPx - 1 - y)) + 0.5;
   }
 
-  /** One empty set of columns for each row. */
-  BitSet[] emptyRows() {
-    BitSet[] empty = new BitSet[rows];
-    for (int row = 0; row < rows; row++) {
-      empty[row] = new BitSet(columns);
-    }
-    return empty;
+  /** All cells. */
+  FieldCells all() {
+    return FieldCells.none(this).complement();
   }
 
   /** The row-major indices of a cell's pixels. */

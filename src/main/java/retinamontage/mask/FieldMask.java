@@ -1,6 +1,5 @@
 package retinamontage.mask;
 
-import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Predicate;
 import retinamontage.eye.FieldOutline;
@@ -94,22 +93,16 @@ public final class FieldMask {
 
   /** The part of this mask where {@code allowed} holds, with the same outline. */
   public FieldMask restrictedTo(Predicate<Point2> allowed) {
-    BitSet[] refused = grid.emptyRows();
-    for (int cell : blocked.complement().toArray()) {
-      refused[cell / grid.columns].set(cell % grid.columns, !allowed.test(grid.center(cell)));
-    }
-    return without(new FieldCells(grid, refused));
-  }
-
-  FieldMask without(FieldCells cells) {
-    return new FieldMask(grid, outline, blocked.plus(cells));
+    FieldCells refused = blocked.complement().filter(cell -> !allowed.test(grid.center(cell)));
+    return new FieldMask(grid, outline, blocked.plus(refused));
   }
 
   private static Optional<FieldMask> findRound(FieldSamples samples) {
     FieldSurround surround = FieldSurround.of(samples, ROUND_INSET_CELLS);
     for (int factor : THRESHOLD_FACTORS) {
       FieldBlob blob =
-          new FieldBlob(samples.grid, surround.cellsAbove(factor * surround.tolerance()));
+          new FieldBlob(
+              samples.grid, surround.cellsAbove(factor * surround.tolerance(), samples.grid.all()));
       if (!blob.isLarge()) {
         break;
       }
@@ -129,13 +122,13 @@ public final class FieldMask {
     FieldCells usable =
         blob.cells.minus(samples.missing()).minus(FieldText.find(samples, surround, field));
     FieldCells cut = FieldCells.inCircle(grid, circle, -RIM_CELLS).minus(usable);
-    return new FieldMask(grid, circle, cut.grown(CUT_REACH_CELLS).minus(usable));
+    return new FieldMask(grid, circle, cut.dilated(CUT_REACH_CELLS).minus(usable));
   }
 
   private static FieldMask findScanned(FieldSamples samples) {
     FieldGrid grid = samples.grid;
     FieldSurround surround = FieldSurround.of(samples, 0);
-    FieldBlob blob = new FieldBlob(grid, surround.cellsAbove(surround.tolerance()));
+    FieldBlob blob = new FieldBlob(grid, surround.cellsAbove(surround.tolerance(), grid.all()));
     Optional<FieldOutline> rectangle =
         blob.isLarge() ? FieldRectangle.find(surround, blob) : Optional.empty();
     if (rectangle.isPresent() && !isSliver(rectangle.get())) {

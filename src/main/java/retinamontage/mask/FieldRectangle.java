@@ -1,6 +1,5 @@
 package retinamontage.mask;
 
-import java.util.BitSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import retinamontage.eye.FieldOutline;
@@ -30,16 +29,9 @@ final class FieldRectangle {
     FieldGrid grid = blob.grid;
     int[] perColumn = new int[grid.columns];
     int[] perRow = new int[grid.rows];
-    for (int row = 0; row < grid.rows; row++) {
-      BitSet cells = blob.cells.row(row);
-      perRow[row] = cells.cardinality();
-      for (int start = cells.nextSetBit(0); start >= 0; ) {
-        int end = cells.nextClearBit(start);
-        for (int column = start; column < end; column++) {
-          perColumn[column]++;
-        }
-        start = cells.nextSetBit(end);
-      }
+    for (int cell : blob.cells.toArray()) {
+      perColumn[cell % grid.columns]++;
+      perRow[cell / grid.columns]++;
     }
     Span columns = new Span(perColumn);
     Span rows = new Span(perRow);

@@ -78,26 +78,26 @@ final class FieldSamples {
 
   /** The cells that hold any of these pixels. */
   private FieldCells cellsOf(BitSet pixels) {
-    BitSet[] rows = grid.emptyRows();
+    BitSet cells = new BitSet();
     for (int pixel = pixels.nextSetBit(0); pixel >= 0; ) {
       int x = pixel % grid.widthPx;
-      rows[pixel / grid.widthPx / grid.cellPx].set(x / grid.cellPx);
+      cells.set(pixel / grid.widthPx / grid.cellPx * grid.columns + x / grid.cellPx);
       pixel = pixels.nextSetBit(pixel + Math.min(grid.cellPx - x % grid.cellPx, grid.widthPx - x));
     }
-    return new FieldCells(grid, rows);
+    return new FieldCells(grid, cells);
   }
 
   private FieldCells replaceMissing() {
-    BitSet[] rows = grid.emptyRows();
+    BitSet cells = new BitSet();
     for (float[] values : channels) {
       for (int cell = 0; cell < values.length; cell++) {
         if (Float.isNaN(values[cell])) {
-          rows[cell / grid.columns].set(cell % grid.columns);
+          cells.set(cell);
           values[cell] = missingValue;
         }
       }
     }
-    return new FieldCells(grid, rows);
+    return new FieldCells(grid, cells);
   }
 
   /** Averages four pixels of each cell, which halves the noise and reads few of the rows. */

@@ -1,6 +1,5 @@
 package retinamontage.mask;
 
-import java.util.BitSet;
 import retinamontage.image.Bilinear;
 import retinamontage.math.Quantiles;
 import retinamontage.surface.Point2;
@@ -77,46 +76,19 @@ final class FieldSurround {
     return NOISE_FACTOR * noise <= FLAT_SHARE * samples.range();
   }
 
-  /** The cells whose contrast with the surround exceeds the threshold. */
-  FieldCells cellsAbove(double threshold) {
-    return cellsAbove(threshold, FieldCells.none(samples.grid));
+  /** Those of the cells whose contrast with the surround exceeds the threshold. */
+  FieldCells cellsAbove(double threshold, FieldCells candidates) {
+    return candidates.filter(cell -> differs(cell, (float) threshold));
   }
 
-  /** As {@link #cellsAbove(double)}, but without a look at the ignored cells. */
-  FieldCells cellsAbove(double threshold, FieldCells ignored) {
-    FieldCells candidates = ignored.complement();
-    BitSet[] rows = new BitSet[samples.grid.rows];
-    for (int row = 0; row < rows.length; row++) {
-      BitSet alike = candidates.row(row);
-      for (int channel = 0; channel < color.length; channel++) {
-        keepAlike(alike, channel, row * samples.grid.columns, (float) threshold);
+  private boolean differs(int cell, float threshold) {
+    for (int channel = 0; channel < color.length; channel++) {
+      float value = samples.cells(channel)[cell];
+      if (value < color[channel] - threshold || value > color[channel] + threshold) {
+        return true;
       }
-      rows[row] = candidates.row(row);
-      rows[row].andNot(alike);
     }
-    return new FieldCells(samples.grid, rows);
-  }
-
-  /** Clears the columns of a row that differ from the surround in one channel. */
-  private void keepAlike(BitSet columns, int channel, int rowStart, float threshold) {
-    float[] values = samples.cells(channel);
-    float low = color[channel] - threshold;
-    float high = color[channel] + threshold;
-    for (int start = columns.nextSetBit(0); start >= 0; ) {
-      int end = columns.nextClearBit(start);
-      int unlikeFrom = start;
-      for (int column = start; column < end; column++) {
-        float value = values[rowStart + column];
-        if (value >= low && value <= high) {
-          if (unlikeFrom < column) {
-            columns.clear(unlikeFrom, column);
-          }
-          unlikeFrom = column + 1;
-        }
-      }
-      columns.clear(unlikeFrom, end);
-      start = columns.nextSetBit(end);
-    }
+    return false;
   }
 
   /** The contrast with the surround at full resolution, interpolated; NaN off the frame. */

@@ -1,6 +1,5 @@
 package retinamontage.mask;
 
-import java.util.BitSet;
 
 /**
  * Follows burnt-in text from the surround into the field. Such text sits at the same place in every
@@ -50,7 +49,7 @@ final class FieldText {
 
   /** The cells on or beside text that starts outside the cells of {@code field}. */
   static FieldCells find(FieldSamples samples, FieldSurround surround, FieldCells field) {
-    FieldCells marks = surround.cellsAbove(MIN_CONTRAST * samples.range(), field);
+    FieldCells marks = surround.cellsAbove(MIN_CONTRAST * samples.range(), field.complement());
     return marks.count() == 0
         ? marks
         : new FieldText(samples, surround, marks.toArray()).follow(marks);
@@ -61,23 +60,15 @@ final class FieldText {
     FieldCells seen = text;
     FieldCells pending = marks;
     while (pending.count() > 0) {
-      FieldCells inked = inked(pending);
+      FieldCells inked = pending.filter(this::holdsInk);
       text = text.plus(inked);
       if (text.count() > MAX_SHARE * grid.size()) {
         return FieldCells.none(grid);
       }
       seen = seen.plus(pending);
-      pending = inked.grown(GAP_CELLS).minus(seen);
+      pending = inked.dilated(GAP_CELLS).minus(seen);
     }
-    return text.grown(1);
-  }
-
-  private FieldCells inked(FieldCells candidates) {
-    BitSet[] rows = grid.emptyRows();
-    for (int cell : candidates.toArray()) {
-      rows[cell / grid.columns].set(cell % grid.columns, holdsInk(cell));
-    }
-    return new FieldCells(grid, rows);
+    return text.dilated(1);
   }
 
   private boolean holdsInk(int cell) {

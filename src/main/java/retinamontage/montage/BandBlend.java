@@ -2,11 +2,14 @@ package retinamontage.montage;
 
 import java.util.List;
 import retinamontage.core.Parallel;
+import retinamontage.image.Raster;
 import retinamontage.image.SamplingGrid;
 
 /**
- * Multi-band blending (Burt and Adelson, 1983) on the lattice. It yields a smooth offset for each
- * layer, with which the layers agree along their seams; detail finer than a cell is left alone.
+ * Multi-band blending (P. J. Burt and E. H. Adelson, "A multiresolution spline with application to
+ * image mosaics", ACM Transactions on Graphics 2(4), 1983, 217–236) on the lattice. It yields a
+ * smooth offset for each layer, with which the layers agree along their seams; detail finer than a
+ * cell is left alone.
  *
  * <p>What is split into bands is each layer's difference from the feathered mean of all. That has
  * no edges of the retina in it, so a bright disc beside a field's rim casts no halo.
@@ -72,11 +75,11 @@ final class BandBlend {
         float[] sums = blurred(layers.get(index), differences[index], level);
         coarser[index] = divide(sums, coverage[level][index]);
       }
-      add(weightedMean(finer, bandWeights[level]), 1, blended);
-      add(weightedMean(coarser, bandWeights[level]), -1, blended);
+      Raster.addScaled(blended, weightedMean(finer, bandWeights[level]), 1);
+      Raster.addScaled(blended, weightedMean(coarser, bandWeights[level]), -1);
       finer = coarser;
     }
-    add(weightedMean(finer, bandWeights[RADII_CELLS.length]), 1, blended);
+    Raster.addScaled(blended, weightedMean(finer, bandWeights[RADII_CELLS.length]), 1);
     return blended;
   }
 
@@ -133,11 +136,5 @@ final class BandBlend {
       sums[i] = totals[i] > 0 ? sums[i] / totals[i] : 0;
     }
     return sums;
-  }
-
-  private static void add(float[] values, float factor, float[] sums) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += factor * values[i];
-    }
   }
 }

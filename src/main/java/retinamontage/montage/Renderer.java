@@ -1,6 +1,7 @@
 package retinamontage.montage;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -157,37 +158,29 @@ public final class Renderer {
     return result;
   }
 
-  /**
-   * An empty picture with the deepest type among the fields, and the most channels; a grey field
-   * fills them all.
-   */
+  /** An empty picture of the deepest type and the most channels; a grey field fills them all. */
   private static Picture formatOf(List<FieldImage> fields) {
-    FieldImage richest = fields.get(0);
+    FieldImage richest =
+        Collections.max(fields, Comparator.comparingInt(field -> field.picture.channelCount()));
+    int channels = richest.picture.channelCount();
     Picture.Depth depth = Picture.Depth.BYTE;
-    for (FieldImage field : fields) {
-      richest = field.picture.channelCount() > richest.picture.channelCount() ? field : richest;
-      depth = field.picture.depth().compareTo(depth) > 0 ? field.picture.depth() : depth;
-    }
     boolean rgb = false;
     for (FieldImage field : fields) {
-      checkChannels(field, richest);
-      rgb |= field.picture.isRgb();
+      Picture picture = field.picture;
+      if (picture.channelCount() != 1 && picture.channelCount() != channels) {
+        throw new InputException(
+            String.format(
+                Locale.ROOT,
+                "%s has %d channels and %s has %d, so they fit into no one montage. Give them the"
+                    + " same channels, or stitch coordinates only.",
+                field.place.name(),
+                picture.channelCount(),
+                richest.place.name(),
+                channels));
+      }
+      depth = picture.depth().compareTo(depth) > 0 ? picture.depth() : depth;
+      rgb |= picture.isRgb();
     }
-    return Picture.blank(0, 0, depth, richest.picture.channelCount(), rgb);
-  }
-
-  private static void checkChannels(FieldImage field, FieldImage richest) {
-    int channels = field.picture.channelCount();
-    if (channels != 1 && channels != richest.picture.channelCount()) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "%s has %d channels and %s has %d, so they fit into no one montage. Give them the"
-                  + " same channels, or stitch coordinates only.",
-              field.place.name(),
-              channels,
-              richest.place.name(),
-              richest.picture.channelCount()));
-    }
+    return Picture.blank(0, 0, depth, channels, rgb);
   }
 }

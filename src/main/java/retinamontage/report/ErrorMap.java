@@ -1,6 +1,7 @@
 package retinamontage.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import retinamontage.core.Parallel;
 import retinamontage.io.Decimals;
@@ -32,9 +33,6 @@ final class ErrorMap {
   private static final int NO_EVIDENCE = COLORS.length - 1;
   private static final int NO_FIELD = -1;
 
-  /** Every so many corners of an outline are enough at this size. */
-  private static final int OUTLINE_STRIDE = 5;
-
   private ErrorMap() {}
 
   static Html draw(Registration registration) {
@@ -48,22 +46,21 @@ final class ErrorMap {
             rows,
             row -> {
               int[] classes = new int[columns];
-              for (int column = 0; column < columns; column++) {
-                classes[column] =
-                    classOf(
-                        bounds.localErrorPx(
-                            canvas, new Point2(column + 0.5, row + 0.5).times(cellPx)));
-              }
+              Arrays.setAll(
+                  classes,
+                  column ->
+                      classOf(
+                          bounds.localErrorPx(
+                              canvas, new Point2(column + 0.5, row + 0.5).times(cellPx))));
               return runs(classes, row);
             });
     List<Html> parts = new ArrayList<>(cells);
     for (PlacedField field : registration.fields()) {
-      List<Point2> corners = new ArrayList<>();
-      List<Point2> boundary = field.geometry().boundary();
-      for (int i = 0; i < boundary.size(); i += OUTLINE_STRIDE) {
-        corners.add(field.mapTo(canvas, boundary.get(i)).times(CELL / cellPx));
-      }
-      parts.add(Svg.shape("polygon", "rim", corners));
+      parts.add(
+          Svg.outline(
+              "rim",
+              field.geometry().boundary(),
+              corner -> field.mapTo(canvas, corner).times(CELL / cellPx)));
     }
     parts.addAll(key(columns * CELL + KEY_ROW));
     return Html.figure(
@@ -113,11 +110,6 @@ final class ErrorMap {
   }
 
   private static Html box(int x, int y, int width, int height, int index) {
-    return Html.tag("rect")
-        .with("x", Integer.toString(x))
-        .with("y", Integer.toString(y))
-        .with("width", Integer.toString(width))
-        .with("height", Integer.toString(height))
-        .with("fill", COLORS[index]);
+    return Svg.rect(x, y, width, height).with("fill", COLORS[index]);
   }
 }

@@ -66,11 +66,12 @@ public final class Html {
 
   /** A list with one item for each element. */
   public static Html bullets(List<?> items) {
-    List<Html> list = new ArrayList<>();
-    for (Object item : items) {
-      list.add(tag("li", item));
-    }
-    return tag("ul", list);
+    return tag("ul", items.stream().map(item -> tag("li", item)).toArray());
+  }
+
+  /** An entry of a description list. */
+  static Html definition(String term, Object value) {
+    return tag("div", tag("dt", term), tag("dd", value));
   }
 
   /** A picture or a drawing above its caption. */

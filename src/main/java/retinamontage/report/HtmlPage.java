@@ -6,9 +6,10 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.List;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.Collectors;
 import retinamontage.io.FileContent;
 
 /**
@@ -25,70 +26,66 @@ public final class HtmlPage implements FileContent {
   private static final String POLICY =
       "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
+  /** The parts of a page, from top to bottom. */
+  private enum Part {
+    ALERT,
+    FIGURES,
+    SECTIONS,
+    APPENDIX
+  }
+
   private final String title;
   private final String policy;
-  private final List<Html> figures;
-  private final List<Html> sections;
-  private final Html appendix;
-  private final Html alert;
+  private final Map<Part, Html> parts = new EnumMap<>(Part.class);
 
-  private HtmlPage(
-      String title,
-      String policy,
-      List<Html> figures,
-      List<Html> sections,
-      Html appendix,
-      Html alert) {
-    this.alert = alert;
+  private HtmlPage(String title, String policy, Map<Part, Html> parts) {
     this.title = title;
     this.policy = policy;
-    this.figures = figures;
-    this.sections = sections;
-    this.appendix = appendix;
+    this.parts.putAll(parts);
   }
 
   public static HtmlPage titled(String title) {
-    return new HtmlPage(
-        title, POLICY, Collections.emptyList(), Collections.emptyList(), Html.join(), Html.join());
+    return new HtmlPage(title, POLICY, Collections.emptyMap());
   }
 
   /** Lets the page show picture files that lie beside it, where there are too many to embed. */
   public HtmlPage withLinkedPictures() {
-    return new HtmlPage(title, POLICY + " 'self' file:", figures, sections, appendix, alert);
+    return new HtmlPage(title, POLICY + " 'self' file:", parts);
   }
 
   /** Adds one of the key figures below the title. */
   public HtmlPage withFigure(String label, Object value) {
-    Html figure = Html.tag("div", Html.tag("dt", label), Html.tag("dd", value));
-    return new HtmlPage(title, policy, plus(figures, figure), sections, appendix, alert);
+    return with(Part.FIGURES, Html.definition(label, value));
   }
 
   /** Adds a section, whose content is as for {@link Html#tag}. */
   public HtmlPage withSection(String heading, Object... content) {
-    return new HtmlPage(
-        title, policy, figures, plus(sections, section(heading, content)), appendix, alert);
+    return with(Part.SECTIONS, section(heading, content));
   }
 
   /** Adds a section that stands out, for what the reader must not miss. */
   public HtmlPage withWarning(String heading, Object... content) {
-    Html warning = section(heading, content).with("class", "warning");
-    return new HtmlPage(title, policy, figures, plus(sections, warning), appendix, alert);
+    return with(Part.SECTIONS, section(heading, content).with("class", "warning"));
   }
 
-  /** Sets a warning between the title and the key figures, which they must not be read without. */
+  /** Adds a warning between the title and the key figures, which they must not be read without. */
   public HtmlPage withAlert(String heading, Object... content) {
-    return new HtmlPage(
-        title,
-        policy,
-        figures,
-        sections,
-        appendix,
-        section(heading, content).with("class", "warning alert"));
+    return with(Part.ALERT, section(heading, content).with("class", "warning alert"));
   }
 
-  /** Sets the section that stays last, whatever is added later. */
+  /** Adds a section that stays last, whatever is added later. */
   public HtmlPage withAppendix(String heading, Object... content) {
-    return new HtmlPage(title, policy, figures, sections, section(heading, content), alert);
+    return with(Part.APPENDIX, section(heading, content));
+  }
+
+  private HtmlPage with(Part part, Html piece) {
+    HtmlPage page = new HtmlPage(title, policy, parts);
+    page.parts.put(part, Html.join(part(part), piece, part == Part.SECTIONS ? "\n" : ""));
+    return page;
+  }
+
+  private Html part(Part part) {
+    return parts.getOrDefault(part, Html.join());
   }
 
   @Override
@@ -99,19 +96,11 @@ public final class HtmlPage implements FileContent {
             Html.tag("meta").with("http-equiv", "Content-Security-Policy").with("content", policy),
             Html.tag("meta").with("name", "viewport").with("content", "width=device-width"),
             Html.tag("title", title));
-    Html header =
-        Html.tag(
-            "header",
-            Html.tag("p", "Retina Montage"),
-            Html.tag("h1", title),
-            alert,
-            Html.tag("dl", figures));
+    Html heading = Html.join(Html.tag("p", "Retina Montage"), Html.tag("h1", title));
+    Html header = Html.tag("header", heading, part(Part.ALERT), Html.tag("dl", part(Part.FIGURES)));
     write("<!DOCTYPE html>\n<html lang=\"en\"><head>" + head + "\n<style>\n" + style(), out);
-    write("</style></head>\n<body>" + header + "\n<main>\n", out);
-    for (Html section : plus(sections, appendix)) {
-      write(section.toString(), out);
-      out.write('\n');
-    }
+    write("\n</style></head>\n<body>" + header + "\n<main>\n", out);
+    write(Html.join(part(Part.SECTIONS), part(Part.APPENDIX)).toString(), out);
     write("</main></body></html>\n", out);
     out.flush();
   }
@@ -120,25 +109,16 @@ public final class HtmlPage implements FileContent {
     return Html.tag("section", Html.tag("h2", heading), Html.join(content));
   }
 
-  private static List<Html> plus(List<Html> list, Html last) {
-    List<Html> longer = new ArrayList<>(list);
-    longer.add(last);
-    return longer;
-  }
-
   private static void write(String markup, OutputStream out) throws IOException {
     out.write(markup.getBytes(StandardCharsets.UTF_8));
   }
 
   private static String style() throws IOException {
-    StringBuilder style = new StringBuilder();
+
     try (InputStream in = HtmlPage.class.getResourceAsStream("report.css");
         BufferedReader lines =
             new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8))) {
-      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        style.append(line).append('\n');
-      }
+      return lines.lines().collect(Collectors.joining("\n"));
     }
-    return style.toString();
   }
 }

@@ -24,9 +24,6 @@ final class OverlapGraph {
   /** A line is 1 wide, and this much more for each tenfold of its pairs. */
   private static final double WIDTH_PER_DECADE = 1.2;
 
-  /** Every so many corners of an outline are enough at this size. */
-  private static final int OUTLINE_STRIDE = 5;
-
   private final List<PlacedField> fields;
   private final MontageCanvas canvas;
   private final double scale;
@@ -45,7 +42,9 @@ final class OverlapGraph {
   static Html draw(Registration registration, List<PairMatch> links) {
     OverlapGraph graph = new OverlapGraph(registration);
     List<Html> parts = new ArrayList<>();
-    graph.fields.forEach(field -> parts.add(graph.outline(field)));
+    for (PlacedField field : graph.fields) {
+      parts.add(Svg.outline("field", field.outlineOn(graph.canvas), graph::place));
+    }
     for (PairMatch link : links) {
       parts.add(graph.line(link));
     }
@@ -71,15 +70,6 @@ final class OverlapGraph {
     }
   }
 
-  private Html outline(PlacedField field) {
-    List<Point2> corners = field.outlineOn(canvas);
-    List<Point2> placed = new ArrayList<>();
-    for (int i = 0; i < corners.size(); i += OUTLINE_STRIDE) {
-      placed.add(place(corners.get(i)));
-    }
-    return Svg.shape("polygon", "field", placed);
-  }
-
   private Html line(PairMatch link) {
     List<Point2> ends = new ArrayList<>();
     for (PlacedField end : link.registration().fields()) {
@@ -89,16 +79,8 @@ final class OverlapGraph {
         }
       }
     }
-    double width =
-        1
-            + WIDTH_PER_DECADE
-                * Math.log10(
-                    Math.max(
-                        1.0,
-                        (double)
-                            link.correspondences().stream()
-                                .filter(Correspondence::agrees)
-                                .count()));
+    double pairs = (double) link.correspondences().stream().filter(Correspondence::agrees).count();
+    double width = 1 + WIDTH_PER_DECADE * Math.log10(Math.max(1, pairs));
     return Svg.shape("polyline", "link", ends).with("stroke-width", Svg.number(width));
   }
 

@@ -171,7 +171,7 @@ public final class Report {
 
   private static Html setting(String name, Object value) {
     Object shown = value instanceof Boolean ? ((Boolean) value ? "yes" : "no") : value;
-    return Html.tag("div", Html.tag("dt", name), Html.tag("dd", shown));
+    return Html.definition(name, shown);
   }
 
   private static String inWords(String camelCase) {
@@ -184,20 +184,15 @@ public final class Report {
 
   /** Those of the pairs that the fit used, in rising order. */
   private static double[] residualsPx(List<PairMatch> matches) {
-    List<Correspondence> pairs = new ArrayList<>();
-    matches.forEach(match -> pairs.addAll(match.correspondences()));
-    pairs.removeIf(pair -> !pair.agrees());
-    double[] residualsPx = new double[pairs.size()];
-    Arrays.setAll(residualsPx, i -> pairs.get(i).residualPx());
-    Arrays.sort(residualsPx);
-    return residualsPx;
+    return matches.stream()
+        .flatMap(match -> match.correspondences().stream())
+        .filter(Correspondence::agrees)
+        .mapToDouble(Correspondence::residualPx)
+        .sorted()
+        .toArray();
   }
 
   private static double mean(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
-    }
-    return sum / values.length;
+    return Arrays.stream(values).average().orElse(Double.NaN);
   }
 }

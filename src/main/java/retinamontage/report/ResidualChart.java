@@ -46,13 +46,9 @@ final class ResidualChart {
     double barWidth = (RIGHT - LEFT) / BARS;
     for (int bar = 0; bar < BARS; bar++) {
       double height = (BOTTOM - TOP) * counts[bar] / (stepCount * TICKS);
-      parts.add(
-          Html.tag("rect", Html.tag("title", counts[bar], " pairs"))
-              .with("class", "bar")
-              .with("x", Svg.number(LEFT + bar * barWidth + 1))
-              .with("y", Svg.number(BOTTOM - height))
-              .with("width", Svg.number(barWidth - 2))
-              .with("height", Svg.number(height)));
+      Html title = Html.tag("title", counts[bar], " pairs");
+      double left = LEFT + bar * barWidth + 1;
+      parts.add(Svg.rect(left, BOTTOM - height, barWidth - 2, height, title).with("class", "bar"));
     }
     return Svg.drawing(WIDTH, HEIGHT, "A histogram of the residuals", parts);
   }
