@@ -46,7 +46,7 @@ final class Overlap {
 
   /** The working pixels of field A, in which the fine patches lie. */
   SamplingGrid lattice() {
-    return fineA.lattice();
+    return fineA.grid();
   }
 
   /** The two maps at half the working size, laid over each other as the fields are placed. */
@@ -65,8 +65,7 @@ final class Overlap {
     for (PatchSurface surface : surfaces) {
       polarity += surface.polarity();
     }
-    double errorPx =
-        MODEL_ERROR_PX * Math.sqrt(fineA.lattice().stepPx() * fineB.lattice().stepPx());
+    double errorPx = MODEL_ERROR_PX * Math.sqrt(fineA.grid().stepPx() * fineB.grid().stepPx());
     List<PatchTie> ties = new ArrayList<>();
     List<Point2> detailed = new ArrayList<>();
     List<Point2> agreeing = new ArrayList<>();
@@ -78,8 +77,7 @@ final class Overlap {
         TiePoint tie =
             new TiePoint(
                 fieldA, inA, fieldB, warp.inMoving(surface.center.plus(peak.shift)), errorPx);
-        ties.add(
-            new PatchTie(tie, fineA.lattice().fromSource(inA), peak.correlation, peak.certainty));
+        ties.add(new PatchTie(tie, fineA.grid().fromSource(inA), peak.correlation, peak.certainty));
       }
       if (surface.contrast >= MIN_CONTRAST) {
         detailed.add(surface.center);

@@ -39,11 +39,11 @@ final class Warp {
   Warp(VesselMap fixedMap, VesselMap movingMap, UnaryOperator<Point2> mapping) {
     this.fixedMap = fixedMap;
     this.movingMap = movingMap;
-    SamplingGrid from = fixedMap.lattice();
+    SamplingGrid from = fixedMap.grid();
     nodes =
         VectorField.of(
             SamplingGrid.around(new PixelBox(0, 0, from.width, from.height), NODE_PX),
-            node -> movingMap.lattice().fromSource(mapping.apply(from.toSource(node))));
+            node -> movingMap.grid().fromSource(mapping.apply(from.toSource(node))));
     box = overlapBox();
     fixed = new Raster(box.width, box.height);
     moving = new Raster(box.width, box.height);
@@ -69,9 +69,9 @@ final class Warp {
   }
 
   private void fillBand(int band) {
-    float[] xs = new float[Math.min(box.width, fixedMap.lattice().width - box.left)];
+    float[] xs = new float[Math.min(box.width, fixedMap.grid().width - box.left)];
     float[] ys = new float[xs.length];
-    int end = Math.min((band + 1) * NODE_PX, fixedMap.lattice().height - box.top);
+    int end = Math.min((band + 1) * NODE_PX, fixedMap.grid().height - box.top);
     for (int y = band * NODE_PX; y < end; y++) {
       nodes.readRun(box.left, box.top + y, xs.length, xs, ys);
       fillRow(y, xs, ys);
@@ -102,16 +102,16 @@ final class Warp {
 
   /** The pixel of the fixed image at a point of the box. */
   Point2 inFixed(Point2 inBox) {
-    return fixedMap.lattice().toSource(inBox.plus(new Point2(box.left, box.top)));
+    return fixedMap.grid().toSource(inBox.plus(new Point2(box.left, box.top)));
   }
 
   /** The pixel of the moving image that was warped to a point of the box. */
   Point2 inMoving(Point2 inBox) {
-    return movingMap.lattice().toSource(nodes.at(inBox.plus(new Point2(box.left, box.top))));
+    return movingMap.grid().toSource(nodes.at(inBox.plus(new Point2(box.left, box.top))));
   }
 
   /** The point of the box at a pixel of the fixed image. */
   Point2 inBox(Point2 inFixed) {
-    return fixedMap.lattice().fromSource(inFixed).minus(new Point2(box.left, box.top));
+    return fixedMap.grid().fromSource(inFixed).minus(new Point2(box.left, box.top));
   }
 }

@@ -156,7 +156,7 @@ public final class Picture extends AbstractInterval
   /**
    * The negative, without lookup tables.
    *
-   * @param white the value that changes places with 0
+   * @param white the value that is swapped with 0
    * @return a picture of new samples
    */
   public Picture inverted(float white) {

@@ -214,14 +214,14 @@ public final class Resampler {
   }
 
   /** A raster on a grid, through a tent filter that widens to average when it reduces. */
-  public static Raster resample(Raster source, SamplingGrid lattice) {
-    return resample(source::row, source.width, source.height, lattice);
+  public static Raster resample(Raster source, SamplingGrid grid) {
+    return resample(source::row, source.width, source.height, grid);
   }
 
   /** Likewise the first channel of a picture. Samples that are not finite count as zero. */
-  public static Raster resample(Picture picture, SamplingGrid lattice) {
+  public static Raster resample(Picture picture, SamplingGrid grid) {
     // The rows under one tent are kept, since the next tent needs half of them again.
-    float[][] kept = new float[Taps.count(lattice.stepY, picture.height())][picture.width()];
+    float[][] kept = new float[Taps.count(grid.stepY, picture.height())][picture.width()];
     int[] keptRows = new int[kept.length];
     Arrays.fill(keptRows, -1);
     IntFunction<float[]> rows =
@@ -236,7 +236,7 @@ public final class Resampler {
           }
           return kept[slot];
         };
-    return resample(rows, picture.width(), picture.height(), lattice);
+    return resample(rows, picture.width(), picture.height(), grid);
   }
 
   private static void clearMissing(float[] row) {
@@ -246,14 +246,14 @@ public final class Resampler {
   }
 
   private static Raster resample(
-      IntFunction<float[]> rows, int width, int height, SamplingGrid lattice) {
-    Taps across = new Taps(lattice.origin.x, lattice.stepX, lattice.width, width);
-    Taps down = new Taps(lattice.origin.y, lattice.stepY, lattice.height, height);
-    Raster result = new Raster(lattice.width, lattice.height);
+      IntFunction<float[]> rows, int width, int height, SamplingGrid grid) {
+    Taps across = new Taps(grid.origin.x, grid.stepX, grid.width, width);
+    Taps down = new Taps(grid.origin.y, grid.stepY, grid.height, height);
+    Raster result = new Raster(grid.width, grid.height);
     float[] line = new float[width];
     float[][] taps = new float[down.count][];
     float[] weights = new float[down.count];
-    for (int y = 0; y < lattice.height; y++) {
+    for (int y = 0; y < grid.height; y++) {
       for (int tap = 0; tap < down.count; tap++) {
         taps[tap] = rows.apply(down.firsts[y] + tap);
         weights[tap] = down.weights[tap][y];

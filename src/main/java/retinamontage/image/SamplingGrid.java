@@ -24,7 +24,7 @@ public final class SamplingGrid {
     this.height = height;
   }
 
-  /** The lattice whose cells, of the given size, cover the box between two corners. */
+  /** The grid whose cells, of the given size, cover the box between two corners. */
   public static SamplingGrid covering(Point2 min, Point2 max, double stepX, double stepY) {
     return new SamplingGrid(
         min.plus(new Point2(stepX / 2, stepY / 2)),
@@ -49,19 +49,19 @@ public final class SamplingGrid {
         (box.bottom() - 1) / stepPx - row + 2);
   }
 
-  /** A lattice over a whole raster, whose cells are {@code factor} of its pixels wide. */
+  /** A grid over a whole raster, whose cells are {@code factor} of its pixels wide. */
   public static SamplingGrid over(Raster source, double factor) {
     Point2 corner = new Point2(-0.5, -0.5);
     return covering(corner, corner.plus(new Point2(source.width, source.height)), factor, factor);
   }
 
-  /** The lattice that leads back from a reduced raster to all pixels of its source. */
+  /** The grid that leads back from a reduced raster to all pixels of its source. */
   public SamplingGrid inverse(Raster source) {
     return new SamplingGrid(
         fromSource(Point2.ORIGIN), 1 / stepX, 1 / stepY, source.width, source.height);
   }
 
-  /** A lattice on this one's raster, as it lies in this one's source. */
+  /** A grid on this one's raster, as it lies in this one's source. */
   public SamplingGrid then(SamplingGrid inner) {
     return new SamplingGrid(
         toSource(inner.origin),
@@ -151,7 +151,7 @@ public final class SamplingGrid {
     }
   }
 
-  /** The mean over a square around each node, with zeros outside the lattice. */
+  /** The mean over a square around each node, with zeros outside the grid. */
   public float[] boxMean(float[] values, int radiusNodes) {
     float[] transposed = transposedRowMeans(values, width, radiusNodes);
     return transposedRowMeans(transposed, height, radiusNodes);

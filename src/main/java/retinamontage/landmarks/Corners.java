@@ -41,8 +41,7 @@ final class Corners {
     for (Peak peak : peaks) {
       if (!peak.crowded && corners.size() < count) {
         corners.add(
-            map.lattice()
-                .toSource(new Point2(peak.getDoublePosition(0), peak.getDoublePosition(1))));
+            map.grid().toSource(new Point2(peak.getDoublePosition(0), peak.getDoublePosition(1))));
         search.search(peak, MIN_SPACING_SHARE * spacingPx, false);
         for (int near = 0; near < search.numNeighbors(); near++) {
           search.getSampler(near).get().crowded = true;

@@ -11,8 +11,8 @@ import retinamontage.surface.Point2;
 /**
  * The landmarks of a field at one scale, and the means to describe any of its points.
  *
- * <p>A description samples the local strength and direction of the edges on a hexagonal pattern
- * around the point. The pattern and the directions can be turned and mirrored exactly, so one set
+ * <p>A descriptor samples the local strength and direction of the edges on a hexagonal pattern
+ * around the point. The pattern and the directions can be rotated and mirrored exactly, so one set
  * of maps serves every orientation, and no point has to guess an orientation of its own.
  */
 public final class Features {
@@ -46,18 +46,18 @@ public final class Features {
   Features(VesselMap map) {
     Gradients gradients = new Gradients(map);
     SamplingGrid halved = SamplingGrid.over(map.values(), POOLING);
-    pooled = map.lattice().then(halved);
+    pooled = map.grid().then(halved);
     strength = pool(gradients.strength, halved);
     cosine = pool(gradients.cosine, halved);
     sine = pool(gradients.sine, halved);
     usable = pool(map.usable(), halved);
-    stepPx = map.lattice().stepPx();
+    stepPx = map.grid().stepPx();
     int count = (int) (map.areaPx() / (SPACING_PX * SPACING_PX));
     landmarks = Collections.unmodifiableList(Corners.find(map, gradients, count));
     upright = describe(landmarks, Orientation.UPRIGHT);
   }
 
-  /** The descriptions of the landmarks as they stand. */
+  /** The descriptors of the landmarks as they stand. */
   public Descriptors upright() {
     return upright;
   }
@@ -77,26 +77,26 @@ public final class Features {
     return pooled.fromSource(pixel).times(POOLING);
   }
 
-  /** The descriptions of at least the first {@code count} landmarks, under the turn. */
-  public Descriptors describeLandmarks(int count, Orientation turn) {
-    return turn.isUpright() ? upright : describe(landmarks.subList(0, count), turn);
+  /** The descriptors of at least the first {@code count} landmarks, under the orientation. */
+  public Descriptors describeLandmarks(int count, Orientation orientation) {
+    return orientation.isUpright() ? upright : describe(landmarks.subList(0, count), orientation);
   }
 
-  /** Describes the points as they would look had the image not been turned that way. */
-  public Descriptors describe(List<Point2> pixels, Orientation turn) {
+  /** Describes the points as they would look had the image not been given that orientation. */
+  public Descriptors describe(List<Point2> pixels, Orientation orientation) {
     Point2[] offsets = new Point2[PATTERN.size()];
     for (int cell = 0; cell < offsets.length; cell++) {
-      offsets[cell] = turn.apply(PATTERN.get(cell)).times(CELL_PX / POOLING);
+      offsets[cell] = orientation.apply(PATTERN.get(cell)).times(CELL_PX / POOLING);
     }
     float[][] vectors = new float[pixels.size()][];
     for (int point = 0; point < vectors.length; point++) {
-      vectors[point] = describe(pooled.fromSource(pixels.get(point)), offsets, turn);
+      vectors[point] = describe(pooled.fromSource(pixels.get(point)), offsets, orientation);
     }
     return new Descriptors(vectors);
   }
 
   /** A unit vector, in which cells outside the field are zero and so count for nothing. */
-  private float[] describe(Point2 center, Point2[] offsets, Orientation turn) {
+  private float[] describe(Point2 center, Point2[] offsets, Orientation orientation) {
     int cells = offsets.length;
     float[] vector = new float[VALUES_FOR_EACH_CELL * cells];
     float[] weights = new float[cells];
@@ -105,7 +105,7 @@ public final class Features {
     for (int cell = 0; cell < cells; cell++) {
       double x = center.x + offsets[cell].x;
       double y = center.y + offsets[cell].y;
-      Point2 direction = turn.undoDoubled(new Point2(cosine.at(x, y), sine.at(x, y)));
+      Point2 direction = orientation.undoDoubled(new Point2(cosine.at(x, y), sine.at(x, y)));
       vector[cell] = strength.at(x, y);
       vector[cells + cell] = (float) direction.x;
       vector[2 * cells + cell] = (float) direction.y;

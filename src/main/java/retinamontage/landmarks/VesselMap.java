@@ -9,7 +9,7 @@ import retinamontage.mask.FieldMask;
 import retinamontage.surface.Point2;
 
 /**
- * A field at a working scale, with its lighting removed and its contrast evened out, so that
+ * A field at a working scale, after a band-pass filter and local contrast normalisation, so that
  * vessels stand out alike everywhere. Values are near 1 in size, and zero outside the usable field.
  */
 public final class VesselMap {
@@ -33,24 +33,23 @@ public final class VesselMap {
   /** Contrast below this share of the brightness is rounding error. */
   private static final double MIN_CONTRAST = 1e-5;
 
-  private final SamplingGrid lattice;
+  private final SamplingGrid grid;
   private final Raster values;
   private final Raster usable;
   private final boolean blank;
 
-  private VesselMap(SamplingGrid lattice, Raster values, Raster usable, boolean blank) {
-    this.lattice = lattice;
+  private VesselMap(SamplingGrid grid, Raster values, Raster usable, boolean blank) {
+    this.grid = grid;
     this.values = values;
     this.usable = usable;
     this.blank = blank;
   }
 
-  static VesselMap of(
-      Picture picture, FieldMask mask, Predicate<Point2> marks, SamplingGrid lattice) {
-    Raster raw = Resampler.resample(picture, lattice);
+  static VesselMap of(Picture picture, FieldMask mask, Predicate<Point2> marks, SamplingGrid grid) {
+    Raster raw = Resampler.resample(picture, grid);
     SamplingGrid cells = SamplingGrid.over(raw, CELL_PX);
     SamplingGrid back = cells.inverse(raw);
-    Raster usable = Resampler.resample(depthsPx(mask, marks, lattice.then(cells)), back);
+    Raster usable = Resampler.resample(depthsPx(mask, marks, grid.then(cells)), back);
     for (int y = 0; y < raw.height; y++) {
       keepInsideRim(raw.row(y), usable.row(y));
     }
@@ -72,11 +71,11 @@ public final class VesselMap {
       divide(band.row(y), divisor.row(y), floor, usable.row(y));
     }
     boolean blank = !(meanContrast > MIN_CONTRAST * Math.abs(mean(lighting, usableCells)));
-    return new VesselMap(lattice, band, usable, blank);
+    return new VesselMap(grid, band, usable, blank);
   }
 
-  public SamplingGrid lattice() {
-    return lattice;
+  public SamplingGrid grid() {
+    return grid;
   }
 
   public Raster values() {
@@ -101,7 +100,7 @@ public final class VesselMap {
   public VesselMap reduced(double factor) {
     SamplingGrid coarse = SamplingGrid.over(values, factor);
     return new VesselMap(
-        lattice.then(coarse),
+        grid.then(coarse),
         Resampler.resample(values, coarse),
         Resampler.resample(usable, coarse),
         blank);

@@ -1,6 +1,6 @@
 /**
- * What is read from pixels: the field of view, landmarks and their appearance.
+ * Vessel enhancement, corner detection and descriptors. It may use {@code mask} and what it uses.
  *
- * <p>Internal: it may change in any release.
+ * <p>Internal.
  */
 package retinamontage.landmarks;

@@ -7,8 +7,8 @@ import retinamontage.surface.Point2;
 
 /**
  * Finds text, grids and scale bars that were drawn onto the retina. They are alike in every image
- * from one device, and would outvote the vessels. They give themselves away by their edges, which
- * jump further from one pixel to the next than anything seen through the eye's optics.
+ * from one device, and would outweigh the vessels. They are detected by their edges, which jump
+ * further from one pixel to the next than anything seen through the eye's optics.
  */
 public final class BurntMarks {
   /** A mark's edge jumps by this share of the field's range of values. */
@@ -39,39 +39,39 @@ public final class BurntMarks {
   }
 
   private Predicate<Point2> find() {
-    double leastJump = leastJump();
-    FieldCells marks = grid.all().filter(cell -> isMarked(cell, leastJump)).dilated(1);
+    double minJump = minJump();
+    FieldCells marks = grid.all().filter(cell -> isMarked(cell, minJump)).dilated(1);
     return marks.count() == 0 ? pixel -> false : pixel -> marks.has(grid.cellAt(pixel));
   }
 
-  private boolean isMarked(int cell, double leastJump) {
+  private boolean isMarked(int cell, double minJump) {
     int column = cell % grid.columns;
     int row = cell / grid.columns;
     return column < grid.columns - 2
         && row < grid.rows - 2
-        && jump(column, row) > leastJump
+        && jump(column, row) > minJump
         && isInside(cell);
   }
 
   /** Infinite for a drawing on an even ground, such as a map of vessels, where all is marks. */
-  private double leastJump() {
+  private double minJump() {
     float[] jumps = new float[grid.size() / STRIDE_CELLS + 1];
     int count = 0;
-    float least = Float.POSITIVE_INFINITY;
-    float most = Float.NEGATIVE_INFINITY;
+    float min = Float.POSITIVE_INFINITY;
+    float max = Float.NEGATIVE_INFINITY;
     for (int cell = 0; cell < grid.size(); cell += STRIDE_CELLS) {
       if (isInside(cell)) {
         int column = cell % grid.columns;
         int row = cell / grid.columns;
         jumps[count++] = jump(column, row);
         float value = picture.get(0, firstPixel(column, row));
-        least = value < least ? value : least;
-        most = value > most ? value : most;
+        min = value < min ? value : min;
+        max = value > max ? value : max;
       }
     }
     float usual = count == 0 ? Float.NaN : Quantiles.nearestRank(jumps, count, 0.5);
     return usual > 0
-        ? Math.max(MIN_SHARE_OF_RANGE * (most - least), MIN_MULTIPLE_OF_USUAL * usual)
+        ? Math.max(MIN_SHARE_OF_RANGE * (max - min), MIN_MULTIPLE_OF_USUAL * usual)
         : Double.POSITIVE_INFINITY;
   }
 

@@ -47,7 +47,7 @@ final class FieldBlob {
   int freeCorners() {
     int[] border = grid.border(0);
     int free = 0;
-    for (int index : grid.cornerPlaces()) {
+    for (int index : grid.cornerIndices()) {
       free += cells.has(border[index]) ? 0 : 1;
     }
     return free;

@@ -21,7 +21,7 @@ final class FieldCells {
     this.cells = cells;
   }
 
-  static FieldCells none(FieldGrid grid) {
+  static FieldCells empty(FieldGrid grid) {
     return new FieldCells(grid, new BitSet());
   }
 

@@ -8,7 +8,7 @@ final class FieldEdge {
   /** How far a guess may be off: a cell's own width, and the glow that a low threshold admits. */
   private static final int REACH_CELLS = 3;
 
-  /** Half the least width of the step filter, which must span the blur of resampling. */
+  /** Half the minimum width of the step filter, which must span the blur of resampling. */
   private static final int MIN_HALF_WIDTH_PX = 2;
 
   /** The cell beside an edge may straddle it, so the step is read between the next ones. */

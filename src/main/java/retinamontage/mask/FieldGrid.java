@@ -55,7 +55,7 @@ final class FieldGrid {
 
   /** All cells. */
   FieldCells all() {
-    return FieldCells.none(this).complement();
+    return FieldCells.empty(this).complement();
   }
 
   /** The row-major indices of a cell's pixels. */
@@ -89,8 +89,8 @@ final class FieldGrid {
         + Math.max(0, Math.min(columns - 1 - inset, Math.max(inset, column)));
   }
 
-  /** The places of the frame's four corners in {@link #border}. */
-  int[] cornerPlaces() {
+  /** The indices of the frame's four corners in {@link #border}. */
+  int[] cornerIndices() {
     return new int[] {0, columns, columns + rows, 2 * columns + rows};
   }
 }

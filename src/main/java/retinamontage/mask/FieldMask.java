@@ -85,7 +85,7 @@ public final class FieldMask {
     return depthPx(x, y) > 0;
   }
 
-  /** The distance to the nearest place that is not usable field, or to the frame; 0 outside. */
+  /** The distance to the nearest point that is not usable field, or to the frame; 0 outside. */
   public double depthPx(double x, double y) {
     double exactPx = Math.min(grid.frameDepthPx(x, y), outline.depthPx(x, y));
     return exactPx > 0 ? Math.max(0, Math.min(exactPx, distances.at(x, y))) : 0;

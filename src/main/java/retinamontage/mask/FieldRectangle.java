@@ -11,7 +11,7 @@ final class FieldRectangle {
   /** The share of the rectangle that the blob must fill; a circle or an ellipse fills 0.79. */
   private static final double MIN_FILL = 0.97;
 
-  /** Places along a side at which the edge is sought; their median ignores text and vessels. */
+  /** Points along a side at which the edge is sought; their median ignores text and vessels. */
   private static final int PROBES = 31;
 
   private static final Point2 RIGHT = new Point2(1, 0);

@@ -48,7 +48,7 @@ final class FieldSamples {
     range = widest;
     missingValue = darkest - Math.max(widest, 1);
     FieldCells undefined =
-        picture.depth() == Picture.Depth.FLOAT ? replaceMissing() : FieldCells.none(grid);
+        picture.depth() == Picture.Depth.FLOAT ? replaceMissing() : FieldCells.empty(grid);
     missing = undefined.plus(cellsOf(picture.transparent()));
   }
 

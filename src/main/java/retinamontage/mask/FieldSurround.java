@@ -5,7 +5,7 @@ import retinamontage.math.Quantiles;
 import retinamontage.surface.Point2;
 
 /**
- * The colour that may surround the field, and how far each place differs from it. Any surround
+ * The colour that may surround the field, and how far each point differs from it. Any surround
  * reaches a corner of the frame, so it is the colour of the corner that is most like the border and
  * least like the middle.
  */
@@ -51,7 +51,7 @@ final class FieldSurround {
     int[] border = samples.grid.border(insetCells);
     FieldSurround best = new FieldSurround(samples, border, 0);
     double bestMerit = -1;
-    for (int index : samples.grid.cornerPlaces()) {
+    for (int index : samples.grid.cornerIndices()) {
       FieldSurround surround = new FieldSurround(samples, border, index);
       double merit = surround.countAlike(border) * surround.middleContrast();
       if (merit > bestMerit) {

@@ -1,12 +1,11 @@
 package retinamontage.mask;
 
-
 /**
- * Follows burnt-in text from the surround into the field. Such text sits at the same place in every
- * shot, so landmarks on it would match an image to any other.
+ * Follows burnt-in text from the surround into the field. Such text sits at the same position in
+ * every shot, so landmarks on it would match an image to any other.
  */
 final class FieldText {
-  /** The least contrast of a cell that a stroke crosses, as a share of the picture's range. */
+  /** The minimum contrast of a cell that a stroke crosses, as a share of the picture's range. */
   private static final double MIN_CONTRAST = 0.4;
 
   /** How far compression moves a stroke's core from the ink, as a share of the ink's contrast. */
@@ -56,14 +55,14 @@ final class FieldText {
   }
 
   private FieldCells follow(FieldCells marks) {
-    FieldCells text = FieldCells.none(grid);
+    FieldCells text = FieldCells.empty(grid);
     FieldCells seen = text;
     FieldCells pending = marks;
     while (pending.count() > 0) {
       FieldCells inked = pending.filter(this::holdsInk);
       text = text.plus(inked);
       if (text.count() > MAX_SHARE * grid.size()) {
-        return FieldCells.none(grid);
+        return FieldCells.empty(grid);
       }
       seen = seen.plus(pending);
       pending = inked.dilated(GAP_CELLS).minus(seen);

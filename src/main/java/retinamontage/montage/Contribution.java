@@ -42,9 +42,9 @@ final class Contribution {
 
   /** The first pixel from {@code x} on that is past the cells with weight, or those without. */
   private int endOfCells(int x, PixelBox row, boolean weighted) {
-    int cellPx = (int) layer.lattice.stepX;
+    int cellPx = (int) layer.grid.stepX;
     int end = x;
-    int node = layer.lattice.indexAt(x, row.top);
+    int node = layer.grid.indexAt(x, row.top);
     while (end < row.right() && hasWeight(node++) == weighted) {
       end += cellPx - end % cellPx;
     }
@@ -52,16 +52,16 @@ final class Contribution {
   }
 
   private boolean hasWeight(int cell) {
-    int below = cell + layer.lattice.width;
+    int below = cell + layer.grid.width;
     return weights[cell] + weights[cell + 1] + weights[below] + weights[below + 1] > 0;
   }
 
   private void read(Run run) {
     layer.warp.readRun(run.left, run.y, run.length, run.sourceX, run.sourceY);
-    layer.lattice.readRun(weights, run.left, run.y, run.length, run.weights);
+    layer.grid.readRun(weights, run.left, run.y, run.length, run.weights);
     sampler.read(run.sourceX, run.sourceY, run.length, run.values);
-    tone.apply(layer.lattice, run);
-    maskRim(run, run.read(layer.lattice, layer.depthCells));
+    tone.apply(layer.grid, run);
+    maskRim(run, run.read(layer.grid, layer.depthCells));
     if (layer.field.picture.depth() == Picture.Depth.FLOAT) {
       maskMissing(run);
     }

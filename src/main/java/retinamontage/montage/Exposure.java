@@ -22,11 +22,11 @@ final class Exposure {
   /** Holds the fit's free overall level, and a field that overlaps nothing, at a gain of 1. */
   private static final double EXPOSURE_PRIOR = 1e-6;
 
-  /** As a share of all evidence: nearly concentric fields say nothing of their vignetting. */
+  /** As a share of all evidence: nearly concentric fields do not determine their vignetting. */
   private static final double VIGNETTING_PRIOR = 0.01;
 
   /** Brightening a rim more than twofold would show mostly noise. */
-  private static final double STRONGEST_VIGNETTING = 0.7;
+  private static final double MAX_VIGNETTING = 0.7;
 
   /** The mean of r² over a round field. */
   private static final double MEAN_SQUARED_RADIUS = 0.5;
@@ -63,7 +63,7 @@ final class Exposure {
     Layer layer = layers.get(index);
     for (int node = 0; node < layer.indices.length; node += NODE_STRIDE) {
       int owner = seams.owner(layer.indices[node]);
-      if (layer.inside[node] > 0 && owner != index && owner != Seams.NOBODY) {
+      if (layer.inside[node] > 0 && owner != index && owner != Seams.NO_OWNER) {
         int ownersNode = seams.nodeInOwner(layer.indices[node]);
         double logRatio =
             Math.log(brightness[index][node]) - Math.log(brightness[owner][ownersNode]);
@@ -101,7 +101,7 @@ final class Exposure {
 
   private double logBrightening(int index, double squaredRadius) {
     double v = parameters[vignettingOf(index)];
-    double bounded = Math.max(-STRONGEST_VIGNETTING, Math.min(STRONGEST_VIGNETTING, v));
+    double bounded = Math.max(-MAX_VIGNETTING, Math.min(MAX_VIGNETTING, v));
     return parameters[index] + bounded * squaredRadius;
   }
 

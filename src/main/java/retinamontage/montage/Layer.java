@@ -11,7 +11,7 @@ import retinamontage.registration.PlacedField;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
 
-/** One field on the canvas: where it lies, and how far inside it each node of a lattice is. */
+/** One field on the canvas: where it lies, and how far inside it each node of a grid is. */
 final class Layer {
   /** A camera's aperture is out of focus and fringed with colour over this share of its radius. */
   private static final double ROUND_RIM_SHARE = 0.015;
@@ -33,12 +33,12 @@ final class Layer {
   /** The canvas pixels that the field may cover. */
   final PixelBox box;
 
-  final SamplingGrid lattice;
+  final SamplingGrid grid;
 
   /** Where the canvas lies in the source. */
   final VectorField warp;
 
-  /** For each node, its index in the lattice of the whole canvas. */
+  /** For each node, its index in the grid of the whole canvas. */
   final int[] indices;
 
   /** For each node, the distance to the nearest that is not inside; 0 for those. */
@@ -58,18 +58,17 @@ final class Layer {
   Layer(FieldImage field, SphereImage canvas, SamplingGrid whole) {
     this.field = field;
     box = boxOf(field.place, canvas);
-    lattice = SamplingGrid.around(box, (int) whole.stepX);
-    warp = VectorField.of(lattice, pixel -> canvas.mapTo(field.place, pixel));
-    int first = whole.indexAt(lattice.origin.x, lattice.origin.y);
-    indices = new int[lattice.size()];
-    Arrays.setAll(
-        indices, node -> first + node / lattice.width * whole.width + node % lattice.width);
+    grid = SamplingGrid.around(box, (int) whole.stepX);
+    warp = VectorField.of(grid, pixel -> canvas.mapTo(field.place, pixel));
+    int first = whole.indexAt(grid.origin.x, grid.origin.y);
+    indices = new int[grid.size()];
+    Arrays.setAll(indices, node -> first + node / grid.width * whole.width + node % grid.width);
     footprintPx = footprintPx(field.place, canvas);
     rimPx = rimPx(field.mask.outline());
-    depthCells = new float[lattice.size()];
-    inside = new float[lattice.size()];
-    squaredRadii = new float[lattice.size()];
-    for (int node = 0; node < lattice.size(); node++) {
+    depthCells = new float[grid.size()];
+    inside = new float[grid.size()];
+    squaredRadii = new float[grid.size()];
+    for (int node = 0; node < grid.size(); node++) {
       measure(node, warp.xs[node], warp.ys[node]);
     }
   }
@@ -98,7 +97,7 @@ final class Layer {
   }
 
   private void measure(int node, double x, double y) {
-    double cellPx = lattice.stepX * Math.max(footprintPx.x, footprintPx.y);
+    double cellPx = grid.stepX * Math.max(footprintPx.x, footprintPx.y);
     double depth = (field.mask.depthPx(x, y) - rimPx) / cellPx - HALF_DIAGONAL_CELLS;
     depthCells[node] = (float) Math.max(0, depth);
     inside[node] = depthCells[node] > 0 ? 1 : 0;
@@ -115,7 +114,7 @@ final class Layer {
 
   /** Above zero for every node next to a pixel that the field {@link #shows}. */
   float[] reach() {
-    return lattice.boxMean(inside, FRINGE_CELLS);
+    return grid.boxMean(inside, FRINGE_CELLS);
   }
 
   /** Reads canvas pixels. Nearest-neighbour reading never averages, so it makes no new values. */
@@ -126,10 +125,10 @@ final class Layer {
 
   /** For each channel, the mean of the cell around each node; NaN where the source has NaN. */
   float[][] cellMeans(int channels) {
-    Point2 cellPx = footprintPx.times(lattice.stepX);
-    float[][] means = new float[channels][lattice.size()];
+    Point2 cellPx = footprintPx.times(grid.stepX);
+    float[][] means = new float[channels][grid.size()];
     new Resampler(field.picture, Resampler.Kernel.LINEAR, cellPx, TAPS_PER_CELL)
-        .read(warp.xs, warp.ys, lattice.size(), means);
+        .read(warp.xs, warp.ys, grid.size(), means);
     return means;
   }
 }

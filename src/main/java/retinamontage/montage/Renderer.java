@@ -15,8 +15,8 @@ import retinamontage.registration.SphereImage;
 
 /**
  * Renders registered fields on a canvas. Seams, exposure and the coarse bands are worked out on a
- * lattice; then one pass at full resolution resamples each source once. Where no field shows
- * retina, a result is 0.
+ * grid; then one pass at full resolution resamples each source once. Where no field shows retina, a
+ * result is 0.
  *
  * <pre>{@code
  * Renderer renderer = new Renderer(fields, registration.canvas(), Interpolation.CUBIC);
@@ -27,7 +27,7 @@ public final class Renderer {
   /** A cell is then about as wide as a large vessel. */
   private static final int CELLS_ACROSS_FIELD = 160;
 
-  private static final int SMALLEST_CELL_PX = 2;
+  private static final int MIN_CELL_PX = 2;
 
   /** The arrays of floats that multi-band blending holds for a layer, and for each channel. */
   private static final int ARRAYS_PER_LAYER = 20;
@@ -40,7 +40,7 @@ public final class Renderer {
   private final PixelBox frame;
   private final Picture format;
   private final Interpolation interpolation;
-  private final SamplingGrid lattice;
+  private final SamplingGrid grid;
   private final List<Layer> layers;
   private final Seams seams;
 
@@ -54,7 +54,7 @@ public final class Renderer {
     frame = canvas.frame();
     format = formatOf(fields);
     SamplingGrid whole = SamplingGrid.around(frame, cellPx(fields, canvas));
-    lattice = whole;
+    grid = whole;
     layers = Parallel.map(fields.size(), index -> new Layer(fields.get(index), canvas, whole));
     seams = new Seams(layers, whole);
   }
@@ -83,14 +83,14 @@ public final class Renderer {
             .sorted()
             .toArray();
     double typicalSidePx = Math.sqrt((double) areas[areas.length / 2]);
-    return (int) Math.max(SMALLEST_CELL_PX, Math.round(typicalSidePx / CELLS_ACROSS_FIELD));
+    return (int) Math.max(MIN_CELL_PX, Math.round(typicalSidePx / CELLS_ACROSS_FIELD));
   }
 
   /** All fields in one picture, whose pixel type and channels can hold those of each. */
   public Picture montage(Blending blending, Progress progress) {
     switch (blending) {
       case MULTIBAND:
-        List<Tone> tones = Tone.seamless(layers, seams, lattice, format.channelCount());
+        List<Tone> tones = Tone.seamless(layers, seams, grid, format.channelCount());
         return compose(alongSeams(tones), Mixer.Rule.SHARP_MEAN, format, frame, progress);
       case FEATHER:
         List<Contribution> whole = Parallel.map(layers.size(), this::feathered);

@@ -23,8 +23,8 @@ final class Run {
   }
 
   /** The nodes' values along the run, in a buffer that the next call fills again. */
-  float[] read(SamplingGrid lattice, float[] nodeValues) {
-    lattice.readRun(nodeValues, left, y, length, scratch);
+  float[] read(SamplingGrid grid, float[] nodeValues) {
+    grid.readRun(nodeValues, left, y, length, scratch);
     return scratch;
   }
 }

@@ -5,12 +5,12 @@ import java.util.List;
 import retinamontage.image.SamplingGrid;
 
 /**
- * Divides the canvas among the layers. Each node goes to the field in which it is most central,
- * where a camera's image is sharpest and best lit.
+ * Divides the canvas among the layers, as a weighted Voronoi partition. Each node goes to the field
+ * in which it is most central, where a camera's image is sharpest and best lit.
  */
 final class Seams {
   /** The owner of a node that is inside no field. */
-  static final int NOBODY = -1;
+  static final int NO_OWNER = -1;
 
   /** Parts two rectangles whose edges are equally near by the distance to their centres. */
   private static final float RADIAL_SHARE = 0.5f;
@@ -19,7 +19,7 @@ final class Seams {
   private static final float EDGE_CELLS = 1.5f;
 
   /** The weight of a field that counts only where no other does. */
-  private static final float LAST_RESORT = 1e-3f;
+  private static final float FALLBACK_WEIGHT = 1e-3f;
 
   private final List<Layer> layers;
   private final int[] owners;
@@ -29,7 +29,7 @@ final class Seams {
     this.layers = layers;
     owners = new int[whole.size()];
     nodesInOwner = new int[whole.size()];
-    Arrays.fill(owners, NOBODY);
+    Arrays.fill(owners, NO_OWNER);
     float[] best = new float[whole.size()];
     for (int index = 0; index < layers.size(); index++) {
       claim(index, best);
@@ -54,7 +54,7 @@ final class Seams {
     for (float depth : layer.depthCells) {
       deepest = Math.max(deepest, depth);
     }
-    float[] centrality = new float[layer.lattice.size()];
+    float[] centrality = new float[layer.grid.size()];
     for (int node = 0; node < centrality.length; node++) {
       centrality[node] =
           layer.depthCells[node] / deepest * (1 - RADIAL_SHARE * layer.squaredRadii[node]);
@@ -62,12 +62,12 @@ final class Seams {
     return centrality;
   }
 
-  /** The layer that owns a node of the whole canvas, or {@link #NOBODY}. */
+  /** The layer that owns a node of the whole canvas, or {@link #NO_OWNER}. */
   int owner(int index) {
     return owners[index];
   }
 
-  /** That node's index in its owner's lattice. */
+  /** That node's index in its owner's grid. */
   int nodeInOwner(int index) {
     return nodesInOwner[index];
   }
@@ -85,11 +85,11 @@ final class Seams {
   /** Weights that pass from one layer to the next within three cells, along a smooth line. */
   float[] narrowWeights(int index) {
     Layer layer = layers.get(index);
-    float[] weights = layer.lattice.boxMean(owned(index), 1);
+    float[] weights = layer.grid.boxMean(owned(index), 1);
     float[] reach = layer.reach();
     for (int node = 0; node < weights.length; node++) {
       if (reach[node] > 0 && isNearAnEdge(layer.indices[node])) {
-        weights[node] += LAST_RESORT;
+        weights[node] += FALLBACK_WEIGHT;
       }
     }
     return weights;
@@ -100,13 +100,13 @@ final class Seams {
     float[] weights = centrality(layer);
     float[] reach = layer.reach();
     for (int node = 0; node < weights.length; node++) {
-      weights[node] += LAST_RESORT * reach[node];
+      weights[node] += FALLBACK_WEIGHT * reach[node];
     }
     return weights;
   }
 
   private boolean isNearAnEdge(int index) {
-    return owners[index] == NOBODY
+    return owners[index] == NO_OWNER
         || layers.get(owners[index]).depthCells[nodesInOwner[index]] < EDGE_CELLS;
   }
 }

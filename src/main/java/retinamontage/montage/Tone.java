@@ -20,7 +20,7 @@ final class Tone {
   /** For each layer, the change that makes its seams invisible. */
   static List<Tone> seamless(List<Layer> layers, Seams seams, SamplingGrid whole, int channels) {
     List<float[][]> means = Parallel.map(layers.size(), i -> layers.get(i).cellMeans(channels));
-    BandBlend bands = new BandBlend(layers, seams, whole);
+    MultiBandBlend bands = new MultiBandBlend(layers, seams, whole);
     List<Tone> tones = new ArrayList<>();
     layers.forEach(layer -> tones.add(new Tone(channels)));
     Parallel.forEach(
@@ -38,7 +38,7 @@ final class Tone {
       int channel,
       List<Layer> layers,
       Seams seams,
-      BandBlend bands,
+      MultiBandBlend bands,
       float[][] brightness) {
     float[] blacks = new float[layers.size()];
     for (int index = 0; index < blacks.length; index++) {
@@ -63,10 +63,10 @@ final class Tone {
   }
 
   /** Changes the run's values in place. */
-  void apply(SamplingGrid lattice, Run run) {
+  void apply(SamplingGrid grid, Run run) {
     for (int channel = 0; channel < gains.length; channel++) {
-      multiply(run.values[channel], run.read(lattice, gains[channel]), run.length);
-      add(run.values[channel], run.read(lattice, offsets[channel]), run.length);
+      multiply(run.values[channel], run.read(grid, gains[channel]), run.length);
+      add(run.values[channel], run.read(grid, offsets[channel]), run.length);
     }
   }
 

@@ -88,13 +88,14 @@ public final class FieldPreview {
   }
 
   /** Where the preview shows a pixel of the image. */
-  Point2 place(Point2 pixel) {
+  Point2 toPreview(Point2 pixel) {
     return new Point2(
         (pixel.x - corner.x + 0.5) * scaleX - 0.5, (pixel.y - corner.y + 0.5) * scaleY - 0.5);
   }
 
-  /** The inverse of {@link #place}. */
-  Point2 pixel(Point2 place) {
-    return new Point2((place.x + 0.5) / scaleX - 0.5, (place.y + 0.5) / scaleY - 0.5).plus(corner);
+  /** The inverse of {@link #toPreview}. */
+  Point2 pixel(Point2 position) {
+    return new Point2((position.x + 0.5) / scaleX - 0.5, (position.y + 0.5) / scaleY - 0.5)
+        .plus(corner);
   }
 }

@@ -27,12 +27,12 @@ public final class MatchFigure {
   private static final float MARKER_LINE_PX = 2;
   private static final double DOT_RADIUS_PX = 2;
 
-  /** More lines than these merge into a veil, so unnumbered pairs get a sample of them. */
+  /** More lines than these hide the images, so unnumbered pairs get a sample of them. */
   private static final int MAX_SAMPLED_LINES = 25;
 
   private static final Color MATCH_LINE = new Color(255, 255, 255, 110);
 
-  /** One image and its place in the figure. */
+  /** One image and its position in the figure. */
   private static final class Panel {
     final Side side;
     final FieldPreview preview;
@@ -45,8 +45,8 @@ public final class MatchFigure {
     }
 
     /** Java draws from pixel corners. */
-    Point2 place(Point2 pixel) {
-      return preview.place(pixel).plus(new Point2(left + 0.5, BAND_PX + 0.5));
+    Point2 toFigure(Point2 pixel) {
+      return preview.toPreview(pixel).plus(new Point2(left + 0.5, BAND_PX + 0.5));
     }
   }
 
@@ -105,7 +105,7 @@ public final class MatchFigure {
         int from = triangle[corner];
         int to = triangle[(corner + 1) % triangle.length];
         if (drawn.add((long) Math.min(from, to) * ends.size() + Math.max(from, to))) {
-          Line2D edge = line(panel.place(ends.get(from)), panel.place(ends.get(to)));
+          Line2D edge = line(panel.toFigure(ends.get(from)), panel.toFigure(ends.get(to)));
           pen.line(edge, Mark.TRIANGLE.color(), widthPx);
         }
       }
@@ -119,16 +119,16 @@ public final class MatchFigure {
     int stride = (fixed.size() - numbered) / MAX_SAMPLED_LINES + 1;
     for (int i = 0; i < fixed.size(); i += i < numbered ? 1 : stride) {
       Color color = match.pairs().get(i).agrees() ? MATCH_LINE : Mark.DISAGREEING.color();
-      pen.line(line(panels[0].place(fixed.get(i)), panels[1].place(moving.get(i))), color, 1);
+      pen.line(line(panels[0].toFigure(fixed.get(i)), panels[1].toFigure(moving.get(i))), color, 1);
     }
   }
 
   private static void drawUnpaired(Pen pen, Panel panel, Mark mark, List<Point2> landmarks) {
     for (Point2 landmark : landmarks) {
       if (landmarks.size() > MatchedPoints.MAX_NUMBERED_WITH_DETECTED) {
-        pen.line(mark.around(panel.place(landmark), MARKER_RADIUS_PX / 2), mark.color(), 1);
+        pen.line(mark.around(panel.toFigure(landmark), MARKER_RADIUS_PX / 2), mark.color(), 1);
       } else {
-        drawMarker(pen, mark, panel.place(landmark));
+        drawMarker(pen, mark, panel.toFigure(landmark));
       }
     }
   }
@@ -140,15 +140,15 @@ public final class MatchFigure {
     int numbered = match.numberedCount();
     // Backwards, so that the numbered pairs lie on top.
     for (int i = ends.size() - 1; i >= 0; i--) {
-      Point2 place = panel.place(ends.get(i));
+      Point2 position = panel.toFigure(ends.get(i));
       Mark mark = match.pairs().get(i).agrees() ? Mark.PAIR : Mark.DISAGREEING;
       if (i < numbered) {
-        drawMarker(pen, mark, place);
-        Point2 beside = place.plus(new Point2(MARKER_RADIUS_PX, -MARKER_RADIUS_PX));
+        drawMarker(pen, mark, position);
+        Point2 beside = position.plus(new Point2(MARKER_RADIUS_PX, -MARKER_RADIUS_PX));
         pen.text(Integer.toString(i + 1), beside, mark.color());
       } else {
-        pen.fill(mark.around(place, DOT_RADIUS_PX + 1), Color.BLACK);
-        pen.fill(mark.around(place, DOT_RADIUS_PX), mark.color());
+        pen.fill(mark.around(position, DOT_RADIUS_PX + 1), Color.BLACK);
+        pen.fill(mark.around(position, DOT_RADIUS_PX), mark.color());
       }
     }
   }
@@ -179,8 +179,8 @@ public final class MatchFigure {
     }
   }
 
-  private static void drawMarker(Pen pen, Mark mark, Point2 place) {
-    pen.edgedLine(mark.around(place, MARKER_RADIUS_PX), mark.color(), MARKER_LINE_PX);
+  private static void drawMarker(Pen pen, Mark mark, Point2 position) {
+    pen.edgedLine(mark.around(position, MARKER_RADIUS_PX), mark.color(), MARKER_LINE_PX);
   }
 
   private static Line2D line(Point2 from, Point2 to) {

@@ -35,7 +35,7 @@ final class OverlapGraph {
     scale =
         Math.min((WIDTH - 2 * MARGIN) / canvas.width(), (HEIGHT - 2 * MARGIN) / canvas.height());
     for (PlacedField field : fields) {
-      nodes.add(freeSpotNear(place(field.mapTo(canvas, field.geometry().outline().center()))));
+      nodes.add(freeSpotNear(toFigure(field.mapTo(canvas, field.geometry().outline().center()))));
     }
   }
 
@@ -43,7 +43,7 @@ final class OverlapGraph {
     OverlapGraph graph = new OverlapGraph(registration);
     List<Html> parts = new ArrayList<>();
     for (PlacedField field : graph.fields) {
-      parts.add(Svg.outline("field", field.outlineOn(graph.canvas), graph::place));
+      parts.add(Svg.outline("field", field.outlineOn(graph.canvas), graph::toFigure));
     }
     for (PairMatch link : links) {
       parts.add(graph.line(link));
@@ -54,7 +54,7 @@ final class OverlapGraph {
     return Svg.drawing(WIDTH, HEIGHT, "The fields and their overlaps", parts);
   }
 
-  private Point2 place(Point2 onCanvas) {
+  private Point2 toFigure(Point2 onCanvas) {
     Point2 fromCenter = onCanvas.minus(new Point2(canvas.width(), canvas.height()).times(0.5));
     return fromCenter.times(scale).plus(new Point2(WIDTH / 2, HEIGHT / 2));
   }

@@ -94,10 +94,10 @@ public final class OverlapView {
    * is grey. A moving image of opposite contrast, such as an angiogram, is inverted.
    */
   public BufferedImage blend() {
-    float[] green = Detail.of(fixed, moving, width);
-    float[] magenta = Detail.of(moving, moving, width);
-    float greenGain = Detail.gain(green);
-    float magentaGain = Detail.gain(magenta) * (Detail.areOpposite(green, magenta) ? -1 : 1);
+    float[] green = HighPass.of(fixed, moving, width);
+    float[] magenta = HighPass.of(moving, moving, width);
+    float greenGain = HighPass.gain(green);
+    float magentaGain = HighPass.gain(magenta) * (HighPass.areOpposite(green, magenta) ? -1 : 1);
     BufferedImage view = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
     int[] rgb = Preview.pixels(view);
     for (int start = 0; start < rgb.length; start += width) {
@@ -112,8 +112,8 @@ public final class OverlapView {
       rgb[i] =
           moving[i] == 0
               ? (fixed[i] >> 9 & 0x7f) * 0x010101
-              : Detail.grey(greenGain * green[i]) * 0x000100
-                  + Detail.grey(magentaGain * magenta[i]) * 0x010001;
+              : HighPass.grey(greenGain * green[i]) * 0x000100
+                  + HighPass.grey(magentaGain * magenta[i]) * 0x010001;
     }
   }
 

@@ -30,10 +30,10 @@ final class PlacedPreview implements SphereImage {
     firsts = new int[preview.height()];
     lasts = new int[preview.height()];
     FieldOutline outline = field.geometry().outline();
-    Point2 center = preview.place(outline.center());
+    Point2 center = preview.toPreview(outline.center());
     Point2 corner =
         outline.center().plus(new Point2(outline.halfWidthPx(), outline.halfHeightPx()));
-    Point2 half = preview.place(corner).minus(center).minus(new Point2(RIM_PX, RIM_PX));
+    Point2 half = preview.toPreview(corner).minus(center).minus(new Point2(RIM_PX, RIM_PX));
     for (int y = 0; y < firsts.length; y++) {
       double down = Math.abs(y - center.y) / half.y;
       double reach = field.geometry().isRound() ? half.x * Math.sqrt(1 - down * down) : half.x;
@@ -89,12 +89,12 @@ final class PlacedPreview implements SphereImage {
   }
 
   @Override
-  public Vector3 direction(Point2 place) {
-    return field.direction(preview.pixel(place));
+  public Vector3 direction(Point2 position) {
+    return field.direction(preview.pixel(position));
   }
 
   @Override
   public Point2 pixel(Vector3 direction) {
-    return preview.place(field.pixel(direction));
+    return preview.toPreview(field.pixel(direction));
   }
 }

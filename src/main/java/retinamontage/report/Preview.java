@@ -13,7 +13,7 @@ public final class Preview {
   /** The share of samples, at either end, that the stretch may saturate: glare and hot pixels. */
   private static final double SATURATED_SHARE = 0.002;
 
-  /** A grid with so many samples each way places those ends well enough. */
+  /** A grid with so many samples each way locates those ends well enough. */
   private static final int CONTRAST_SAMPLES = 56;
 
   private static final int WHITE = 255;
@@ -95,7 +95,7 @@ public final class Preview {
     return grey;
   }
 
-  /** Two source columns or rows for each of the target's: their mean tames aliasing cheaply. */
+  /** Two source columns or rows for each of the target's: their mean reduces aliasing cheaply. */
   private static int[] sampled(int sourceLength, int targetLength) {
     int[] indices = new int[2 * targetLength];
     Arrays.setAll(indices, i -> (int) ((i + 0.5) * sourceLength / indices.length));

@@ -27,7 +27,7 @@ final class ResidualChart {
    */
   private static final double SHOWN_SHARE = 0.99;
 
-  /** The least step of the residuals' axis, which has two decimals. */
+  /** The minimum step of the residuals' axis, which has two decimals. */
   private static final double MIN_STEP_PX = 0.01;
 
   private ResidualChart() {}
@@ -36,12 +36,12 @@ final class ResidualChart {
     double shownPx = sortedPx.length == 0 ? 0 : sortedPx[(int) (SHOWN_SHARE * sortedPx.length)];
     double stepPx = roundUp(Math.max(MIN_STEP_PX, shownPx / TICKS));
     int[] counts = new int[BARS];
-    int most = 0;
+    int maxCount = 0;
     for (double residualPx : sortedPx) {
       int bar = (int) Math.min(BARS - 1, residualPx / (stepPx * TICKS) * BARS);
-      most = Math.max(most, ++counts[bar]);
+      maxCount = Math.max(maxCount, ++counts[bar]);
     }
-    double stepCount = roundUp(Math.max(1, (double) most / TICKS));
+    double stepCount = roundUp(Math.max(1, (double) maxCount / TICKS));
     List<Html> parts = axes(stepPx, stepCount);
     double barWidth = (RIGHT - LEFT) / BARS;
     for (int bar = 0; bar < BARS; bar++) {

@@ -72,7 +72,7 @@ public final class ScanAreas {
     for (int bScan : shownBScans(volume)) {
       List<Point2> line = line(volume, bScan);
       pen.line(path(line, preview), Mark.UNMATCHED.color(), 1);
-      Point2 end = preview.place(line.get(PIECES));
+      Point2 end = preview.toPreview(line.get(PIECES));
       if (end.distanceTo(lastNumber) >= 2 * NUMBER_PX) {
         lastNumber = end;
         Point2 start = end.plus(new Point2(NUMBER_PX, NUMBER_PX).times(0.4));
@@ -119,11 +119,11 @@ public final class ScanAreas {
   private static Path2D path(List<Point2> pixels, FieldPreview preview) {
     Path2D path = new Path2D.Double();
     for (Point2 pixel : pixels) {
-      Point2 place = preview.place(pixel);
+      Point2 position = preview.toPreview(pixel);
       if (path.getCurrentPoint() == null) {
-        path.moveTo(place.x + 0.5, place.y + 0.5);
+        path.moveTo(position.x + 0.5, position.y + 0.5);
       } else {
-        path.lineTo(place.x + 0.5, place.y + 0.5);
+        path.lineTo(position.x + 0.5, position.y + 0.5);
       }
     }
     return path;

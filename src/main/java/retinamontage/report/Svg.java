@@ -45,11 +45,11 @@ final class Svg {
     return Html.tag(element).with("class", style).with("points", list);
   }
 
-  /** Text whose "start", "middle" or "end" is at a place on its baseline. */
-  static Html text(Point2 place, String anchor, Object text) {
+  /** Text whose "start", "middle" or "end" is at a point on its baseline. */
+  static Html text(Point2 position, String anchor, Object text) {
     return Html.tag("text", text)
-        .with("x", number(place.x))
-        .with("y", number(place.y))
+        .with("x", number(position.x))
+        .with("y", number(position.y))
         .with("text-anchor", anchor);
   }
 

@@ -7,14 +7,14 @@ import retinamontage.image.SamplingGrid;
 
 /**
  * Multi-band blending (P. J. Burt and E. H. Adelson, "A multiresolution spline with application to
- * image mosaics", ACM Transactions on Graphics 2(4), 1983, 217–236) on the lattice. It yields a
- * smooth offset for each layer, with which the layers agree along their seams; detail finer than a
- * cell is left alone.
+ * image mosaics", ACM Transactions on Graphics 2(4), 1983, 217–236) on the grid. It yields a smooth
+ * offset for each layer, with which the layers agree along their seams; detail finer than a cell is
+ * left alone.
  *
  * <p>What is split into bands is each layer's difference from the feathered mean of all. That has
  * no edges of the retina in it, so a bright disc beside a field's rim casts no halo.
  */
-final class BandBlend {
+final class MultiBandBlend {
   /** The blurs that part the bands. The widest spreads a step over half a field. */
   private static final int[] RADII_CELLS = {1, 3, 8, 20};
 
@@ -27,7 +27,7 @@ final class BandBlend {
   private final float[][][] bandWeights;
   private final float[][][] coverage;
 
-  BandBlend(List<Layer> layers, Seams seams, SamplingGrid whole) {
+  MultiBandBlend(List<Layer> layers, Seams seams, SamplingGrid whole) {
     this.layers = layers;
     canvasNodes = whole.size();
     feathering = new float[layers.size()][];
@@ -100,7 +100,7 @@ final class BandBlend {
     for (int node = 0; node < offsets.length; node++) {
       offsets[node] = layer.inside[node] * (blended[layer.indices[node]] - difference[node]);
     }
-    float[] around = divide(layer.lattice.boxMean(offsets, Layer.FRINGE_CELLS), layer.reach());
+    float[] around = divide(layer.grid.boxMean(offsets, Layer.FRINGE_CELLS), layer.reach());
     for (int node = 0; node < offsets.length; node++) {
       offsets[node] += (1 - layer.inside[node]) * around[node];
     }
@@ -128,7 +128,7 @@ final class BandBlend {
 
   private static float[] blurred(Layer layer, float[] values, int level) {
     int radius = RADII_CELLS[level];
-    return layer.lattice.boxMean(layer.lattice.boxMean(values, radius), radius);
+    return layer.grid.boxMean(layer.grid.boxMean(values, radius), radius);
   }
 
   private static float[] divide(float[] sums, float[] totals) {

@@ -1,7 +1,7 @@
 package retinamontage.report;
 
-/** A preview's green channel without its shading, at a standard contrast: its vessels. */
-final class Detail {
+/** A high-pass filter of a preview's green channel, which leaves its vessels. */
+final class HighPass {
   /** Shading is the mean over a square of this half-width, which is wider than any vessel. */
   private static final int REACH_PX = 20;
 
@@ -24,7 +24,7 @@ final class Detail {
 
   private final int[] counts;
 
-  private Detail(int[] rgb, int[] covered, int width) {
+  private HighPass(int[] rgb, int[] covered, int width) {
     this.rgb = rgb;
     this.covered = covered;
     this.width = width;
@@ -35,7 +35,7 @@ final class Detail {
 
   /** The detail where {@code covered} is not zero, in grey levels. */
   static float[] of(int[] rgb, int[] covered, int width) {
-    Detail filter = new Detail(rgb, covered, width);
+    HighPass filter = new HighPass(rgb, covered, width);
     int height = rgb.length / width;
     for (int y = -REACH_PX; y < height; y++) {
       if (y + REACH_PX < height) {
