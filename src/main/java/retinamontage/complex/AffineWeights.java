@@ -2,6 +2,7 @@ package retinamontage.complex;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
@@ -68,10 +69,6 @@ public final class AffineWeights {
 
   /** The Euclidean distance to weights whose entries have been lined up with these. */
   public double distanceTo(AffineWeights other) {
-    double sum = 0;
-    for (int i = 0; i < weights.length; i++) {
-      sum += (weights[i] - other.weights[i]) * (weights[i] - other.weights[i]);
-    }
-    return Math.sqrt(sum);
+    return MathArrays.distance(weights, other.weights);
   }
 }

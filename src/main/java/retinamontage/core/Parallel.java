@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -45,10 +46,8 @@ public final class Parallel {
   public static <T> List<T> map(int count, IntFunction<T> task) {
     AtomicReferenceArray<T> slots = new AtomicReferenceArray<>(count);
     forEach(count, index -> slots.set(index, task.apply(index)));
-    List<T> results = new ArrayList<>(count);
-    for (int index = 0; index < count; index++) {
-      results.add(slots.get(index));
-    }
-    return results;
+    return IntStream.range(0, count)
+        .mapToObj(slots::get)
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 }

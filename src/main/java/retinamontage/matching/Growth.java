@@ -2,6 +2,7 @@ package retinamontage.matching;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -57,10 +58,13 @@ final class Growth {
       if (idleRounds > MAX_IDLE_ROUNDS || round == MAX_ROUNDS) {
         return pairing;
       }
-      boolean[] tried = leap ? everyVertex() : nearMatches(pairing);
+      BitSet tried = nearMatches(pairing);
+      if (leap) {
+        tried.set(0, problem.fixed.size());
+      }
       Pairing next = assign(proposals(pairing, fit, tried));
       if (next.sameAs(pairing)) {
-        if (Arrays.equals(tried, everyVertex()) || pairing.size() < MIN_PAIRS_TO_LEAP) {
+        if (tried.cardinality() == problem.fixed.size() || pairing.size() < MIN_PAIRS_TO_LEAP) {
           return pairing;
         }
         leap = true;
@@ -70,28 +74,20 @@ final class Growth {
     return problem.emptyPairing();
   }
 
-  private boolean[] everyVertex() {
-    boolean[] all = new boolean[problem.fixed.size()];
-    Arrays.fill(all, true);
-    return all;
-  }
-
-  private boolean[] nearMatches(Pairing pairing) {
-    boolean[] near = new boolean[problem.fixed.size()];
+  private BitSet nearMatches(Pairing pairing) {
+    BitSet near = new BitSet();
     for (int matched : pairing.fixedVertices()) {
-      for (int vertex : problem.fixed.patch(matched).vertices) {
-        near[vertex] = true;
-      }
+      Arrays.stream(problem.fixed.patch(matched).vertices).forEach(near::set);
     }
     return near;
   }
 
-  private List<Proposal> proposals(Pairing pairing, @Nullable VerifiedFit fit, boolean[] tried) {
+  private List<Proposal> proposals(Pairing pairing, @Nullable VerifiedFit fit, BitSet tried) {
     Predictor predictor = new Predictor(problem.fixed, problem.moving, pairing);
     List<Proposal> proposals = new ArrayList<>();
-    for (int vertex = 0; vertex < tried.length; vertex++) {
+    for (int vertex : tried.stream().toArray()) {
       int held = pairing.partner(vertex);
-      if (!tried[vertex] || (fit != null && held == Pairing.NONE && !fit.overlaps(vertex))) {
+      if (fit != null && held == Pairing.NONE && !fit.overlaps(vertex)) {
         continue;
       }
       Prediction prediction = predictor.affine(vertex, problem.tolerance);

@@ -167,7 +167,7 @@ final class MatchPropagation {
 
   /** Gives every fixed vertex that is still alone the likeliest free partner, however doubtful. */
   void complete() {
-    int[] doubtful = alone(pairing, predictions.length);
+    int[] doubtful = pairing.unmatched();
     predict(doubtful);
     Arrays.stream(doubtful).forEach(vertex -> probabilities[vertex] = 0);
     new Association(problem, proposals()).assign(MIN_CHANCE, pairing, probabilities);
@@ -176,8 +176,8 @@ final class MatchPropagation {
       before = pairing.size();
       new Association(problem, lastProposals()).assign(0, pairing, new double[predictions.length]);
     }
-    int[] open = alone(pairing, predictions.length);
-    int[] free = alone(pairing.reversed(), problem.moving.size());
+    int[] open = pairing.unmatched();
+    int[] free = pairing.reversed().unmatched();
     for (int index = 0; index < open.length; index++) {
       pairing.offer(open[index], free[index]);
     }
@@ -185,10 +185,10 @@ final class MatchPropagation {
 
   /** The free partners that lie nearest to the predictions of the vertices that are alone. */
   private List<Proposal> lastProposals() {
-    int[] free = alone(pairing.reversed(), problem.moving.size());
+    int[] free = pairing.reversed().unmatched();
     NearestPoints nearestFree = new NearestPoints(problem.moving.points.select(free));
     List<Proposal> proposals = new ArrayList<>();
-    for (int vertex : alone(pairing, predictions.length)) {
+    for (int vertex : pairing.unmatched()) {
       Prediction prediction = predictions[vertex];
       if (prediction != null) {
         for (int index : nearestFree.throughSpace(prediction.position, PROPOSALS_FOR_EACH_VERTEX)) {
@@ -199,9 +199,5 @@ final class MatchPropagation {
       }
     }
     return proposals;
-  }
-
-  private static int[] alone(Pairing pairing, int count) {
-    return IntStream.range(0, count).filter(v -> pairing.partner(v) == Pairing.NONE).toArray();
   }
 }

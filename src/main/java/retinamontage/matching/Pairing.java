@@ -1,6 +1,7 @@
 package retinamontage.matching;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A one-to-one correspondence between some fixed and some moving vertices, while it is built. */
 final class Pairing {
@@ -35,6 +36,11 @@ final class Pairing {
     return matched;
   }
 
+  /** The other fixed vertices, in rising order. */
+  int[] unmatched() {
+    return IntStream.range(0, partners.length).filter(vertex -> partners[vertex] == NONE).toArray();
+  }
+
   int[] partners(int[] fixedVertices) {
     int[] found = new int[fixedVertices.length];
     Arrays.setAll(found, index -> partners[fixedVertices[index]]);
@@ -57,13 +63,8 @@ final class Pairing {
 
   /** The number of pairs that both pairings hold. */
   int sharedWith(Pairing other) {
-    int shared = 0;
-    for (int vertex = 0; vertex < partners.length; vertex++) {
-      if (partners[vertex] != NONE && partners[vertex] == other.partners[vertex]) {
-        shared++;
-      }
-    }
-    return shared;
+    return (int)
+        Arrays.stream(fixedVertices()).filter(v -> partners[v] == other.partners[v]).count();
   }
 
   /** The same pairs, with the moving vertices in the place of the fixed ones. */

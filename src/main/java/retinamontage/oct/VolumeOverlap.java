@@ -3,6 +3,7 @@ package retinamontage.oct;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import retinamontage.complex.AffineWeights;
 import retinamontage.math.Quantiles;
 import retinamontage.registration.DepthShift;
 import retinamontage.surface.Point2;
@@ -55,11 +56,7 @@ public final class VolumeOverlap {
 
   /** The middle of the overlap, in the first volume. */
   public Point2 middle() {
-    Point2 sum = Point2.ORIGIN;
-    for (DepthTie tie : ties) {
-      sum = sum.plus(tie.inA);
-    }
-    return sum.times(1.0 / ties.size());
+    return AffineWeights.barycenter(ties.stream().map(tie -> tie.inA).collect(Collectors.toList()));
   }
 
   /** The median height of the step between the volumes under these shifts, in fused voxels. */

@@ -1,7 +1,9 @@
 package retinamontage.surface;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** A list of points that lie on one surface. */
 public final class SurfacePoints {
@@ -49,10 +51,7 @@ public final class SurfacePoints {
    * @param indices their indices, in the order wanted
    */
   public SurfacePoints select(int[] indices) {
-    List<Vector3> chosen = new ArrayList<>(indices.length);
-    for (int index : indices) {
-      chosen.add(points.get(index));
-    }
-    return new SurfacePoints(surface, chosen);
+    return new SurfacePoints(
+        surface, Arrays.stream(indices).mapToObj(points::get).collect(Collectors.toList()));
   }
 }
