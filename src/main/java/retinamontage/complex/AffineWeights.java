@@ -15,7 +15,9 @@ import retinamontage.surface.Point2;
  * m).
  */
 public final class AffineWeights {
-  /** The least ratio of the scatter's determinant to its squared trace that still spans a plane. */
+  /**
+   * The minimum ratio of the scatter's determinant to its squared trace that still spans a plane.
+   */
   private static final double MIN_FLATNESS = 1e-9;
 
   private final double[] weights;

@@ -75,7 +75,7 @@ public final class CliqueComplex {
     return longer;
   }
 
-  /** The vertices without the one at the given place. */
+  /** The vertices without the one at the given index. */
   public static int[] without(int[] vertices, int index) {
     int[] rest = Arrays.copyOf(vertices, vertices.length - 1);
     System.arraycopy(vertices, index + 1, rest, index, rest.length - index);
@@ -108,7 +108,7 @@ public final class CliqueComplex {
     return index;
   }
 
-  /** The number of the facet of a p-simplex that lacks its vertex at the given place. */
+  /** The number of the facet of a p-simplex that lacks its vertex at the given index. */
   public int facet(int p, int simplex, int omittedIndex) {
     DMatrixSparseCSC boundary = boundaries.get(p - 1);
     return boundary.nz_rows[boundary.col_idx[simplex] + p - omittedIndex];

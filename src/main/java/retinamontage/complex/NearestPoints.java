@@ -9,7 +9,7 @@ import net.imglib2.neighborsearch.KNearestNeighborSearchOnKDTree;
 import retinamontage.surface.SurfacePoints;
 import retinamontage.surface.Vector3;
 
-/** Finds the points of a non-empty list that lie nearest to a place. Threads may share it. */
+/** Finds the points of a non-empty list that lie nearest to a query. Threads may share it. */
 public final class NearestPoints {
   private final SurfacePoints points;
   private final KDTree<Integer> tree;
@@ -26,11 +26,11 @@ public final class NearestPoints {
   }
 
   /** Up to {@code count} points, nearest first by the straight distance through space. */
-  public int[] throughSpace(Vector3 place, int count) {
+  public int[] throughSpace(Vector3 query, int count) {
     int[] nearest = new int[Math.min(count, points.size())];
     KNearestNeighborSearchOnKDTree<Integer> search =
         new KNearestNeighborSearchOnKDTree<>(tree, nearest.length);
-    search.search(position(place));
+    search.search(position(query));
     Arrays.setAll(nearest, rank -> search.getSampler(rank).get());
     return nearest;
   }
@@ -39,12 +39,12 @@ public final class NearestPoints {
    * Up to {@code count} points, nearest first along the surface. No path beats the straight line,
    * so the search widens only until the next straight line is longer than the last path kept.
    */
-  public int[] alongSurface(Vector3 place, int count) {
+  public int[] alongSurface(Vector3 query, int count) {
     int kept = Math.min(count, points.size());
     for (int fetched = kept + 2; ; fetched *= 2) {
-      int[] nearest = throughSpace(place, fetched);
-      double unseenBeyond = place.distanceTo(points.get(nearest[nearest.length - 1]));
-      double[] paths = sortByPath(place, nearest);
+      int[] nearest = throughSpace(query, fetched);
+      double unseenBeyond = query.distanceTo(points.get(nearest[nearest.length - 1]));
+      double[] paths = sortByPath(query, nearest);
       if (nearest.length == points.size() || paths[kept - 1] <= unseenBeyond) {
         return Arrays.copyOf(nearest, kept);
       }
@@ -52,11 +52,11 @@ public final class NearestPoints {
   }
 
   /** An insertion sort, as the order through space is nearly right already. */
-  private double[] sortByPath(Vector3 place, int[] nearest) {
+  private double[] sortByPath(Vector3 query, int[] nearest) {
     double[] paths = new double[nearest.length];
     for (int next = 0; next < nearest.length; next++) {
       int point = nearest[next];
-      double path = points.surface().distance(place, points.get(point));
+      double path = points.surface().distance(query, points.get(point));
       int slot = next;
       for (; slot > 0 && paths[slot - 1] > path; slot--) {
         paths[slot] = paths[slot - 1];

@@ -16,7 +16,7 @@ public final class TriangleMesh {
 
   private TriangleMesh() {}
 
-  /** The triangles whose circumcircles hold no neighbour, each as three places in the list. */
+  /** The triangles whose circumcircles hold no neighbour, each as three indices in the list. */
   public static List<int[]> of(SurfacePoints points) {
     List<int[]> mesh = new ArrayList<>();
     if (points.size() < 3) {

@@ -3,7 +3,7 @@ package retinamontage.matching;
 import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
 
-/** The least-squares affine map through pairs that arrive one by one, and how ordinary it is. */
+/** The least-squares affine map through pairs that arrive one by one, and its prior. */
 final class AffineFit {
   /**
    * The usual shear along each of its two axes, as (long − short) / (long + short) of a circle's
@@ -26,9 +26,9 @@ final class AffineFit {
   private Point2 crossY = Point2.ORIGIN;
 
   /** The squared sizes of the parts of the map that keep and that reverse the handedness. */
-  private double keeping;
+  private double conformal;
 
-  private double reversing;
+  private double anticonformal;
 
   void add(double x, double y, Point2 partner) {
     Point2 offset = new Point2(x, y).minus(siteMean);
@@ -41,19 +41,21 @@ final class AffineFit {
     Point2 rowX = siteScatter.solve(crossX);
     Point2 rowY = siteScatter.solve(crossY);
     Point2 rotated = new Point2(rowY.y, -rowY.x);
-    keeping = rowX.plus(rotated).dot(rowX.plus(rotated)) / 4;
-    reversing = rowX.minus(rotated).dot(rowX.minus(rotated)) / 4;
+    conformal = rowX.plus(rotated).dot(rowX.plus(rotated)) / 4;
+    anticonformal = rowX.minus(rotated).dot(rowX.minus(rotated)) / 4;
   }
 
   double squaredScale() {
-    return keeping;
+    return conformal;
   }
 
-  /** The logarithm of the prior density of the map's matrix: any turn and scale, a usual shear. */
+  /**
+   * The logarithm of the prior density of the map's matrix: any rotation and scale, a usual shear.
+   */
   double logPrior() {
     double shearVariance = USUAL_SHEAR * USUAL_SHEAR;
-    double turnsAndScales = 2 * Math.PI * LOG_SCALE_RANGE;
-    return -reversing / keeping / (2 * shearVariance)
-        - Math.log(4 * keeping * keeping * turnsAndScales * 2 * Math.PI * shearVariance);
+    double rotationsAndScales = 2 * Math.PI * LOG_SCALE_RANGE;
+    return -anticonformal / conformal / (2 * shearVariance)
+        - Math.log(4 * conformal * conformal * rotationsAndScales * 2 * Math.PI * shearVariance);
   }
 }

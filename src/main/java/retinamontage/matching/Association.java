@@ -7,7 +7,9 @@ import java.util.List;
 
 /**
  * Turns the odds of single pairs into probabilities that respect that a landmark has at most one
- * partner, by belief propagation (Williams and Lau, 2014).
+ * partner, by loopy belief propagation (J. Williams and R. Lau, "Approximate evaluation of marginal
+ * association probabilities with belief propagation", IEEE Transactions on Aerospace and Electronic
+ * Systems 50(4), 2942–2959, 2014).
  */
 final class Association {
   /** The messages converge geometrically; this many passes settle the order of the pairs. */
@@ -49,7 +51,7 @@ final class Association {
     }
   }
 
-  /** The probability of the pair; 0 where it is no proposal. */
+  /** The probability of the pair; 0 where it was not proposed. */
   double probability(int fixed, int moving) {
     int index = indexOf(fixed, moving);
     return index < 0 ? 0 : probabilities[index];
@@ -95,10 +97,10 @@ final class Association {
    * Offers the pairing the proposals that are likelier than the given probability, the likeliest
    * first, and notes the probability of each one that it takes under its fixed vertex.
    */
-  void assign(double leastProbability, Pairing pairing, double[] confidences) {
+  void assign(double minProbability, Pairing pairing, double[] confidences) {
     List<Integer> order = new ArrayList<>();
     for (int i = 0; i < probabilities.length; i++) {
-      if (probabilities[i] > leastProbability) {
+      if (probabilities[i] > minProbability) {
         order.add(i);
       }
     }

@@ -11,7 +11,7 @@ import org.apache.commons.lang3.ArrayUtils;
 import retinamontage.complex.CliqueComplex;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
-import retinamontage.matching.SimplexPair.Landing;
+import retinamontage.matching.SimplexPair.Inlier;
 
 /**
  * A short list of partners for the fixed simplices, for both matchers. Targets come from the
@@ -129,8 +129,8 @@ final class Candidates {
   private List<Shape> targets(Shape shape, ShapeIndex index, double spacing) {
     double size = shape.relativeSize(problem.fixed);
     double radius =
-        SimplexScorer.formRadius(problem.tolerance, strategy.minSizeShare * size * spacing);
-    List<Shape> targets = index.near(shape.form, radius);
+        SimplexScorer.shapeRadius(problem.tolerance, strategy.minSizeShare * size * spacing);
+    List<Shape> targets = index.near(shape.coordinates, radius);
     if (Double.isFinite(strategy.sizeRange)) {
       targets.removeIf(
           target -> {
@@ -146,18 +146,18 @@ final class Candidates {
    * each vertex's best comes before any vertex's second best, so that the budget covers the list.
    */
   private List<Shape> inSearchOrder(int dimension) {
-    LandmarkComplex side = problem.fixed;
+    LandmarkComplex landmarks = problem.fixed;
     boolean known = strategy == Strategy.KNOWN_NOISE;
-    List<Shape> shapes = Shape.allOf(side, dimension);
-    shapes.removeIf(shape -> !(shape.form.y >= MIN_HEIGHT));
+    List<Shape> shapes = Shape.allOf(landmarks, dimension);
+    shapes.removeIf(shape -> !(shape.coordinates.y >= MIN_HEIGHT));
     shapes.sort(
         Comparator.comparingDouble(
             shape ->
                 dimension == 2
-                    ? -shape.form.y / (known ? 1 : Math.sqrt(shape.relativeSize(side)))
-                    : Math.abs(Math.log(shape.relativeSize(side) / 2))));
+                    ? -shape.coordinates.y / (known ? 1 : Math.sqrt(shape.relativeSize(landmarks)))
+                    : Math.abs(Math.log(shape.relativeSize(landmarks) / 2))));
     if (!known) {
-      int[] uses = new int[side.size()];
+      int[] uses = new int[landmarks.size()];
       IdentityHashMap<Shape, Integer> rounds = new IdentityHashMap<>();
       for (Shape shape : shapes) {
         for (int vertex : shape.vertices) {
@@ -178,7 +178,7 @@ final class Candidates {
       int[] vertices = problem.fixed.complex.vertices(dimension, simplex);
       if (!cliques(vertices, shortlists).isEmpty()) {
         Shape shape = Shape.canonical(problem.fixed, vertices);
-        if (shape.form.y >= MIN_HEIGHT) {
+        if (shape.coordinates.y >= MIN_HEIGHT) {
           List<Shape> targets = new ArrayList<>();
           for (int[] clique : cliques(shape.vertices, shortlists)) {
             targets.add(new Shape(problem.moving, clique));
@@ -212,21 +212,21 @@ final class Candidates {
         .best(targets, strategy.shortlistLength);
   }
 
-  /** Extends each triangle by every landed neighbour that completes a clique on both sides. */
+  /** Extends each triangle by every inlier that completes a clique in both graphs. */
   private List<SimplexPair> tetrahedra(List<SimplexPair> triangles) {
     List<SimplexPair> found = new ArrayList<>();
     for (SimplexPair triangle : triangles) {
-      for (Landing landing : triangle.landings) {
-        if (problem.fixed.graph.joinsAll(landing.fixed, triangle.fixed)
-            && problem.moving.graph.joinsAll(landing.moving, triangle.moving)) {
-          List<Landing> others = new ArrayList<>(triangle.landings);
-          others.remove(landing);
+      for (Inlier inlier : triangle.inliers) {
+        if (problem.fixed.graph.joinsAll(inlier.fixed, triangle.fixed)
+            && problem.moving.graph.joinsAll(inlier.moving, triangle.moving)) {
+          List<Inlier> others = new ArrayList<>(triangle.inliers);
+          others.remove(inlier);
           found.add(
               new SimplexPair(
-                  CliqueComplex.with(triangle.fixed, landing.fixed),
-                  CliqueComplex.with(triangle.moving, landing.moving),
+                  CliqueComplex.with(triangle.fixed, inlier.fixed),
+                  CliqueComplex.with(triangle.moving, inlier.moving),
                   others,
-                  triangle.affinity + landing.evidence));
+                  triangle.affinity + inlier.evidence));
         }
       }
     }

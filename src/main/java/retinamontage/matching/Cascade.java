@@ -3,15 +3,17 @@ package retinamontage.matching;
 import java.util.ArrayList;
 import java.util.List;
 import retinamontage.complex.CliqueComplex;
-import retinamontage.matching.SimplexPair.Landing;
+import retinamontage.matching.SimplexPair.Inlier;
 
 /**
  * Turns candidates into seeds, by solving the assignment from the highest dimension down to the
- * edges (Sharma and Kaul, 2020, algorithm 1). What one level settles fixes its faces, and the next
- * level decides only on simplices that join such a face to a vertex that is still open.
+ * edges (algorithm 1 of C. Sharma and M. Kaul, "Simplicial complex based point correspondence
+ * between images warped onto manifolds", European Conference on Computer Vision, 2020). What one
+ * level assigns fixes its faces, and the next level decides only on simplices that join such a face
+ * to a vertex that is still open.
  */
 final class Cascade {
-  /** The best settled simplices pass their landings down; more would only repeat them. */
+  /** The best assigned simplices pass their inliers down; more would only repeat them. */
   private static final int MAX_PARENTS = 12;
 
   private final Problem problem;
@@ -25,49 +27,51 @@ final class Cascade {
   /** The seed from the strongest cluster that is left; empty when there is none. */
   Pairing nextSeed() {
     Pairing seed = problem.emptyPairing();
-    List<SimplexPair> settled = topLevel.settleNextCluster(seed);
+    List<SimplexPair> assigned = topLevel.assignNextCluster(seed);
     if (!problem.uses(Stage.LOWER_LEVELS) || !problem.uses(Stage.CASCADE)) {
       return seed;
     }
-    List<SimplexPair> parents = settled.subList(0, Math.min(MAX_PARENTS, settled.size()));
+    List<SimplexPair> parents = assigned.subList(0, Math.min(MAX_PARENTS, assigned.size()));
     for (int p = parents.isEmpty() ? 0 : parents.get(0).dimension() - 1; p >= 1; p--) {
       List<SimplexPair> open = new ArrayList<>();
       for (SimplexPair parent : parents) {
-        addOpenSimplices(parent.fixed, parent.moving, 0, p, parent.landings, seed, open);
+        addOpenSimplices(parent.fixed, parent.moving, 0, p, parent.inliers, seed, open);
       }
-      new SpectralAssignment(problem, open).settleNextCluster(seed);
+      new SpectralAssignment(problem, open).assignNextCluster(seed);
     }
     return seed;
   }
 
-  /** Adds the p-simplices that a face of the given simplex forms with an open landed neighbour. */
+  /**
+   * Adds the p-simplices that a face of the given simplex forms with an inlier that is still open.
+   */
   private void addOpenSimplices(
       int[] fixed,
       int[] moving,
       int firstOmitted,
       int p,
-      List<Landing> landings,
+      List<Inlier> inliers,
       Pairing seed,
       List<SimplexPair> open) {
     if (fixed.length > p) {
       for (int omitted = firstOmitted; omitted < fixed.length; omitted++) {
         int[] fixedFace = CliqueComplex.without(fixed, omitted);
         int[] movingFace = CliqueComplex.without(moving, omitted);
-        addOpenSimplices(fixedFace, movingFace, omitted, p, landings, seed, open);
+        addOpenSimplices(fixedFace, movingFace, omitted, p, inliers, seed, open);
       }
       return;
     }
-    for (Landing landing : landings) {
-      if (seed.partner(landing.fixed) == Pairing.NONE
-          && seed.allows(landing.fixed, landing.moving)
-          && problem.fixed.graph.joinsAll(landing.fixed, fixed)
-          && problem.moving.graph.joinsAll(landing.moving, moving)) {
+    for (Inlier inlier : inliers) {
+      if (seed.partner(inlier.fixed) == Pairing.NONE
+          && seed.allows(inlier.fixed, inlier.moving)
+          && problem.fixed.graph.joinsAll(inlier.fixed, fixed)
+          && problem.moving.graph.joinsAll(inlier.moving, moving)) {
         SimplexPair pair =
             new SimplexPair(
-                CliqueComplex.with(fixed, landing.fixed),
-                CliqueComplex.with(moving, landing.moving),
+                CliqueComplex.with(fixed, inlier.fixed),
+                CliqueComplex.with(moving, inlier.moving),
                 new ArrayList<>(),
-                landing.evidence);
+                inlier.evidence);
         open.add(pair);
       }
     }

@@ -45,8 +45,8 @@ public final class DeformableMatcher {
   /** A contradicting hypothesis with this share shows that the pattern repeats. */
   private static final double REPEAT_SHARE = 0.3;
 
-  /** Up to this ratio of stretching, enough triangles keep their form to give seeds. */
-  private static final double MIN_TROUBLING_STRETCH = 2;
+  /** Up to this ratio of stretching, enough triangles keep their shape to give seeds. */
+  private static final double MIN_STRETCH_TO_WHITEN = 2;
 
   /** The shares of the whole time at which growing and measuring usually start. */
   private static final double GROWING_STARTS = 0.6;
@@ -113,17 +113,17 @@ public final class DeformableMatcher {
       return new DeformableMatching(Collections.emptyList(), 0, Outcome.CHANCE, false);
     }
     progress.step("Building the complexes", 0);
-    List<LandmarkComplex> sides =
+    List<LandmarkComplex> complexes =
         Parallel.map(
             2,
-            side ->
-                side == 0
+            i ->
+                i == 0
                     ? new LandmarkComplex(fixed, options)
                     : new LandmarkComplex(moving, options, change));
     // Most landmarks of the shorter list can have a partner, so predictions start from it.
-    boolean swapped = sides.get(1).size() < sides.get(0).size();
-    LandmarkComplex shorter = sides.get(swapped ? 1 : 0);
-    LandmarkComplex longer = sides.get(swapped ? 0 : 1);
+    boolean swapped = complexes.get(1).size() < complexes.get(0).size();
+    LandmarkComplex shorter = complexes.get(swapped ? 1 : 0);
+    LandmarkComplex longer = complexes.get(swapped ? 0 : 1);
     boolean inALine = liesInALine(shorter) || liesInALine(longer);
 
     progress.step("Matching simplices", 0.1);
@@ -131,17 +131,17 @@ public final class DeformableMatcher {
         inALine ? Collections.emptyList() : search(shorter, longer, progress);
     Problem problem =
         finalists.isEmpty() ? SeedSearch.TIGHT.problem(shorter, longer) : finalists.get(0).problem;
-    MatchPropagation spread =
-        spread(problem, finalists, progress.part(GROWING_STARTS, MEASURING_STARTS));
-    Outcome outcome = inALine ? Outcome.IN_A_LINE : verdict(finalists, spread.pairing());
+    MatchPropagation propagation =
+        propagate(problem, finalists, progress.part(GROWING_STARTS, MEASURING_STARTS));
+    Outcome outcome = inALine ? Outcome.IN_A_LINE : outcome(finalists, propagation.pairing());
     if (complete) {
-      spread.complete();
+      propagation.complete();
     }
 
     progress.step("Measuring the pairs", MEASURING_STARTS);
     boolean mirrored = problem.moving.isMirrored;
     InputPairs pairs =
-        new InputPairs(shorter, mirrored ? longer.mirrored() : longer, spread, swapped);
+        new InputPairs(shorter, mirrored ? longer.mirrored() : longer, propagation, swapped);
     return result(pairs, outcome, mirrored);
   }
 
@@ -155,8 +155,8 @@ public final class DeformableMatcher {
         mirrored);
   }
 
-  private static boolean liesInALine(LandmarkComplex side) {
-    return AffineWeights.of(Point2.ORIGIN, side.flattened()) == null;
+  private static boolean liesInALine(LandmarkComplex landmarks) {
+    return AffineWeights.of(Point2.ORIGIN, landmarks.flattened()) == null;
   }
 
   /** The strongest hypotheses, the best first. */
@@ -168,24 +168,26 @@ public final class DeformableMatcher {
     }
     Whitening one = new Whitening(fixed.points);
     Whitening other = new Whitening(moving.points);
-    if (one.elongation() * other.elongation() < MIN_TROUBLING_STRETCH) {
+    if (one.elongation() * other.elongation() < MIN_STRETCH_TO_WHITEN) {
       return asGiven;
     }
     List<LandmarkComplex> handednesses = handednesses(moving.movedTo(other.points()));
-    List<Hypothesis> rounded =
-        race(SeedSearch.LOOSE, fixed.movedTo(one.points()), handednesses, progress);
-    return strictEvidence(rounded) > MIN_EVIDENCE ? rounded : asGiven;
+    List<Hypothesis> whitened =
+        finalistsOf(SeedSearch.LOOSE, fixed.movedTo(one.points()), handednesses, progress);
+    return strictEvidence(whitened) > MIN_EVIDENCE ? whitened : asGiven;
   }
 
-  private static boolean isFlat(LandmarkComplex side) {
-    return side.points.surface() instanceof Plane;
+  private static boolean isFlat(LandmarkComplex landmarks) {
+    return landmarks.points.surface() instanceof Plane;
   }
 
-  private List<LandmarkComplex> handednesses(LandmarkComplex side) {
-    return mirroring ? Arrays.asList(side, side.mirrored()) : Collections.singletonList(side);
+  private List<LandmarkComplex> handednesses(LandmarkComplex landmarks) {
+    return mirroring
+        ? Arrays.asList(landmarks, landmarks.mirrored())
+        : Collections.singletonList(landmarks);
   }
 
-  /** A long list has too many loose look-alikes, so there the tight search comes first. */
+  /** A long list has too many roughly similar triangles, so there the tight search comes first. */
   private List<Hypothesis> searchAsGiven(
       LandmarkComplex fixed, LandmarkComplex moving, Progress progress) {
     List<LandmarkComplex> handednesses = handednesses(moving);
@@ -193,11 +195,11 @@ public final class DeformableMatcher {
     if (moving.size() > Region.FIXED_SIZE) {
       Collections.reverse(searches);
     }
-    List<Hypothesis> first = race(searches.get(0), fixed, handednesses, progress);
+    List<Hypothesis> first = finalistsOf(searches.get(0), fixed, handednesses, progress);
     if (strictEvidence(first) > DECISIVE_EVIDENCE) {
       return first;
     }
-    List<Hypothesis> second = race(searches.get(1), fixed, handednesses, progress);
+    List<Hypothesis> second = finalistsOf(searches.get(1), fixed, handednesses, progress);
     List<Hypothesis> loose = searches.get(0) == SeedSearch.LOOSE ? first : second;
     List<Hypothesis> tight = searches.get(0) == SeedSearch.LOOSE ? second : first;
     boolean tightWins =
@@ -207,7 +209,7 @@ public final class DeformableMatcher {
     return finalists;
   }
 
-  private List<Hypothesis> race(
+  private List<Hypothesis> finalistsOf(
       SeedSearch search,
       LandmarkComplex fixed,
       List<LandmarkComplex> handednesses,
@@ -216,11 +218,11 @@ public final class DeformableMatcher {
     for (LandmarkComplex moving : handednesses) {
       seeds.addAll(search.seeds(fixed, moving, progress));
     }
-    HypothesisSearch race = new HypothesisSearch(progress);
-    List<Hypothesis> finalists = race.run(seeds);
+    HypothesisSearch halving = new HypothesisSearch(progress);
+    List<Hypothesis> finalists = halving.run(seeds);
     if (strictEvidence(finalists) > MIN_EVIDENCE
         && hasRival(finalists, finalists.get(0).pairing(), REPEAT_SHARE)) {
-      finalists.addAll(race.runToTheEnd(seeds));
+      finalists.addAll(halving.runToTheEnd(seeds));
       finalists.sort(HypothesisSearch.STRONGEST_FIRST);
     }
     return finalists;
@@ -230,23 +232,23 @@ public final class DeformableMatcher {
     return finalists.isEmpty() ? Double.NEGATIVE_INFINITY : finalists.get(0).strictEvidence();
   }
 
-  /** Spreads the winner, and then each decisive finalist in a part that it has not reached. */
-  private static MatchPropagation spread(
+  /** Propagates the winner, and then each decisive finalist in a part that it has not reached. */
+  private static MatchPropagation propagate(
       Problem problem, List<Hypothesis> finalists, Progress progress) {
-    MatchPropagation spread = new MatchPropagation(problem, progress);
+    MatchPropagation propagation = new MatchPropagation(problem, progress);
     for (Hypothesis finalist : finalists) {
-      if (spread.pairing().size() == 0
+      if (propagation.pairing().size() == 0
           || (finalist.problem.moving == problem.moving
               && finalist.strictEvidence() > DECISIVE_EVIDENCE
-              && finalist.shareIn(spread.pairing()) == 0
-              && !contradicts(finalist, spread.pairing()))) {
-        spread.settle(finalist.pairing());
+              && finalist.shareIn(propagation.pairing()) == 0
+              && !contradicts(finalist, propagation.pairing()))) {
+        propagation.propagateFrom(finalist.pairing());
       }
     }
-    return spread;
+    return propagation;
   }
 
-  private static Outcome verdict(List<Hypothesis> finalists, Pairing pairing) {
+  private static Outcome outcome(List<Hypothesis> finalists, Pairing pairing) {
     if (strictEvidence(finalists) < MIN_EVIDENCE) {
       return Outcome.CHANCE;
     }
@@ -254,9 +256,9 @@ public final class DeformableMatcher {
   }
 
   private static boolean hasRival(List<Hypothesis> finalists, Pairing pairing, double share) {
-    double least = share * strictEvidence(finalists);
+    double min = share * strictEvidence(finalists);
     return finalists.stream()
-        .anyMatch(other -> other.strictEvidence() > least && contradicts(other, pairing));
+        .anyMatch(other -> other.strictEvidence() > min && contradicts(other, pairing));
   }
 
   /** Whether the pairing gives another partner to most of the hypothesis's pairs. */

@@ -12,8 +12,10 @@ import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
 
 /**
- * Judges a pairing by its number of false alarms: how many pairings as good as this one unrelated
- * lists of the same sizes and densities are expected to hold (after Moisan and Stival, 2004).
+ * The a-contrario test of a pairing, by its number of false alarms: how many pairings as good as
+ * this one unrelated lists of the same sizes and densities are expected to hold (after L. Moisan
+ * and B. Stival, "A probabilistic criterion to detect rigid point matches between two images and
+ * estimate the fundamental matrix", International Journal of Computer Vision 57(3), 201–218, 2004).
  *
  * <p>A motion is fixed by m pairs: two under a model, three for affine weights. If the chances of
  * these and j more pairs add up to s, among n landmarks that could have had a partner, the number
@@ -31,7 +33,7 @@ final class FalseAlarmTest {
   private static final double MIN_RESIDUAL = 0.25;
 
   /** Landmarks whose spread across their line is fewer standard deviations of noise lie in it. */
-  private static final double MIN_SIDEWAYS_SPREAD = 2;
+  private static final double MIN_WIDTH = 2;
 
   /** A contradicting pairing with this share of the winner's evidence makes it ambiguous. */
   private static final double RIVAL_SHARE = 0.85;
@@ -100,19 +102,19 @@ final class FalseAlarmTest {
           Math.log10(
               (problem.fixed.size() - chosen) / (chosen + 1.0) * (problem.moving.size() - chosen));
     }
-    double least = Double.POSITIVE_INFINITY;
+    double min = Double.POSITIVE_INFINITY;
     double sum = Arrays.stream(chances, 0, defining).sum();
     for (int further = 1; defining + further <= chances.length; further++) {
       logWays += Math.log10((free - further + 1.0) / further / further);
       sum += chances[defining + further - 1];
       if (defining + further >= MIN_PAIRS) {
-        least = Math.min(least, logWays + further * Math.log10(sum));
+        min = Math.min(min, logWays + further * Math.log10(sum));
       }
     }
-    return least;
+    return min;
   }
 
-  /** Each matched vertex's residual as a stranger would have met it, by fixed vertex. */
+  /** Each matched vertex's residual under the model, or else its leave-one-out residual. */
   private double[] residuals(@Nullable VerifiedFit fit) {
     double[] residuals = new double[problem.fixed.size()];
     Predictor predictor = new Predictor(problem.fixed, problem.moving, pairing);
@@ -161,7 +163,7 @@ final class FalseAlarmTest {
     double sideways =
         SymmetricMatrix.scatter(points, AffineWeights.barycenter(points)).minEigenvalue()
             / points.size();
-    double least = MIN_SIDEWAYS_SPREAD * problem.tolerance.noise();
-    return sideways < least * least;
+    double min = MIN_WIDTH * problem.tolerance.noise();
+    return sideways < min * min;
   }
 }

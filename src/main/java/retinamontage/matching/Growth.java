@@ -23,11 +23,11 @@ final class Growth {
 
   private static final int PROPOSALS_FOR_EACH_VERTEX = 3;
 
-  /** A pair must be this many times likelier for partners than for strangers. */
+  /** A pair must be this many times likelier for partners than for outliers. */
   private static final double MIN_ODDS = 3;
 
   /** Smaller pairings are too often chance to be worth a look at every vertex. */
-  private static final int MIN_PAIRS_TO_LEAP = 5;
+  private static final int MIN_PAIRS_FOR_GLOBAL_SEARCH = 5;
 
   private final Problem problem;
   private final Progress progress;
@@ -40,9 +40,9 @@ final class Growth {
   /** The grown pairing; empty if the seed does not hold together. */
   Pairing grow(Pairing seed) {
     Pairing pairing = seed;
-    int largest = 0;
+    int max = 0;
     int idleRounds = 0;
-    boolean leap = false;
+    boolean global = false;
     for (int round = 0; pairing.size() >= 3; round++) {
       progress.checkCancelled();
       VerifiedFit fit = null;
@@ -53,21 +53,22 @@ final class Growth {
         }
         pairing = fit.pairing;
       }
-      idleRounds = pairing.size() > largest ? 0 : idleRounds + 1;
-      largest = Math.max(largest, pairing.size());
+      idleRounds = pairing.size() > max ? 0 : idleRounds + 1;
+      max = Math.max(max, pairing.size());
       if (idleRounds > MAX_IDLE_ROUNDS || round == MAX_ROUNDS) {
         return pairing;
       }
       BitSet tried = nearMatches(pairing);
-      if (leap) {
+      if (global) {
         tried.set(0, problem.fixed.size());
       }
       Pairing next = assign(proposals(pairing, fit, tried));
       if (next.sameAs(pairing)) {
-        if (tried.cardinality() == problem.fixed.size() || pairing.size() < MIN_PAIRS_TO_LEAP) {
+        if (tried.cardinality() == problem.fixed.size()
+            || pairing.size() < MIN_PAIRS_FOR_GLOBAL_SEARCH) {
           return pairing;
         }
-        leap = true;
+        global = true;
       }
       pairing = next;
     }
@@ -130,7 +131,7 @@ final class Growth {
     }
     return Math.exp(-squaredError / 2)
         / (2 * Math.PI * variance * problem.moving.patch(partner).density())
-        * problem.likeness(vertex, partner);
+        * problem.appearanceRatio(vertex, partner);
   }
 
   private Pairing assign(List<Proposal> proposals) {

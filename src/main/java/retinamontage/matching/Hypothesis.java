@@ -9,50 +9,50 @@ import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
 
 /**
- * A correspondence between two regions that grows pair by pair, the surest first, and knows its
- * evidence: the natural logarithm of how much likelier the moving landmarks are with it than as
- * strangers. It may grow past its best size, and then stands for the pairs that it had there.
+ * A correspondence between two regions that grows pair by pair, the likeliest first, and knows its
+ * evidence: the log-likelihood ratio of the moving landmarks with it, against their being outliers.
+ * It may grow past its best size, and then stands for the pairs that it had there.
  */
 final class Hypothesis {
-  /** The odds of having no partner, against a landing that is no better than chance. */
+  /** The odds of having no partner, against a pair that is no better than chance. */
   private static final double MISS_ODDS = 0.5;
 
   /** Growth looks at this many sites for each pair, from the region's centre outwards. */
   private static final int SITES_FOR_EACH_PAIR = 4;
 
-  /** A graft must bring this many new pairs, and at most half of its pairs may displace others. */
-  private static final int MIN_GRAFTED_PAIRS = 3;
+  /** A merge must bring this many new pairs, and at most half of its pairs may displace others. */
+  private static final int MIN_MERGED_PAIRS = 3;
 
   final Problem problem;
 
-  /** The share of the fixed landmarks that have partners has the prior Beta(sharing, 1). */
-  private final int sharing;
+  /** The share of the fixed landmarks that have partners has the prior Beta(inlierOdds, 1). */
+  private final int inlierOdds;
 
   private final Region fixed;
   private final Region moving;
   private final Spline spline;
 
-  /** The fixed ends of the pairs as places in their region, in the order of their coming. */
+  /** The fixed ends of the pairs as indices in their region, in the order of adding. */
   private final int[] sites;
 
-  /** For each site, the place of its partner in the moving region. */
+  /** For each site, the index of its partner in the moving region. */
   private final int[] partners;
 
   private final boolean[] taken;
 
-  /** The logarithm of the pairing's prior probability, over the strangers' densities. */
+  /** The logarithm of the pairing's prior probability, over the outliers' densities. */
   private double logPrior;
 
-  /** What the evidence loses if neither that prior nor meeting clusters count for anything. */
-  private double doubt;
+  /** What the evidence loses if neither that prior nor coinciding clusters count for anything. */
+  private double strictDiscount;
 
   private double evidence = Double.NEGATIVE_INFINITY;
   private double strictEvidence = Double.NEGATIVE_INFINITY;
   private int bestSize;
 
-  private Hypothesis(Problem problem, int sharing, Region fixed, Region moving) {
+  private Hypothesis(Problem problem, int inlierOdds, Region fixed, Region moving) {
     this.problem = problem;
-    this.sharing = sharing;
+    this.inlierOdds = inlierOdds;
     this.fixed = fixed;
     this.moving = moving;
     spline = new Spline(fixed.positions);
@@ -62,26 +62,26 @@ final class Hypothesis {
     // The region could be any part of the fixed list, and its image anywhere in the moving one.
     double regions = (double) problem.fixed.size() / fixed.size();
     logPrior = -Math.log((fixed.size() + 1) * regions * problem.moving.size() * moving.typicalArea);
-    for (int step = 2; step <= sharing; step++) {
-      doubt += Math.log((double) step / (fixed.size() + step));
+    for (int step = 2; step <= inlierOdds; step++) {
+      strictDiscount += Math.log((double) step / (fixed.size() + step));
     }
-    logPrior += doubt;
+    logPrior += strictDiscount;
   }
 
   /** Starts from pairs of vertices, of which the first should be the regions' centres. */
   static Hypothesis of(
       Problem problem,
-      int sharing,
+      int inlierOdds,
       Region fixed,
       Region moving,
       int[] fixedVertices,
       int[] movingVertices) {
-    Hypothesis hypothesis = new Hypothesis(problem, sharing, fixed, moving);
+    Hypothesis hypothesis = new Hypothesis(problem, inlierOdds, fixed, moving);
     int[] known = hypothesis.noPartners();
     for (int pair = 0; pair < fixedVertices.length; pair++) {
-      int site = fixed.placeOf(fixedVertices[pair]);
+      int site = fixed.indexOf(fixedVertices[pair]);
       if (site != Pairing.NONE) {
-        known[site] = moving.placeOf(movingVertices[pair]);
+        known[site] = moving.indexOf(movingVertices[pair]);
       }
     }
     hypothesis.addAll(known);
@@ -138,12 +138,12 @@ final class Hypothesis {
   void growTo(int size) {
     boolean growing = bestSize > 0;
     while (growing && spline.size() < size) {
-      growing = addSurestPair();
+      growing = addLikeliestPair();
     }
   }
 
-  private boolean addSurestPair() {
-    double surest = 0;
+  private boolean addLikeliestPair() {
+    double maxProbability = 0;
     int bestSite = Pairing.NONE;
     int bestPartner = Pairing.NONE;
     double[] odds = new double[taken.length];
@@ -151,8 +151,8 @@ final class Hypothesis {
     for (int site = 0; site < reach; site++) {
       if (partners[site] == Pairing.NONE) {
         int partner = weighPartners(site, odds);
-        if (odds[partner] > surest) {
-          surest = odds[partner];
+        if (odds[partner] > maxProbability) {
+          maxProbability = odds[partner];
           bestSite = site;
           bestPartner = partner;
         }
@@ -164,7 +164,7 @@ final class Hypothesis {
     return bestSite != Pairing.NONE;
   }
 
-  /** Returns the site's likeliest free partner, and leaves its probability at that place. */
+  /** Returns the site's likeliest free partner, and leaves its probability at that index. */
   private int weighPartners(int site, double[] odds) {
     Point2 prediction = spline.prediction(site);
     SymmetricMatrix error = spline.error(site);
@@ -192,16 +192,17 @@ final class Hypothesis {
     taken[partner] = true;
     spline.add(site, moving.positions.get(partner));
     double outliers = (1 - (double) size / problem.moving.size()) / moving.areas[partner];
-    logPrior += Math.log((size + sharing) / outliers / (fixed.size() - size));
+    logPrior += Math.log((size + inlierOdds) / outliers / (fixed.size() - size));
     double density = problem.moving.patch(moving.vertices[partner]).density();
-    doubt += Math.log((size + sharing) * moving.areas[partner] * density / (size + 1));
+    strictDiscount += Math.log((size + inlierOdds) * moving.areas[partner] * density / (size + 1));
     if (spline.size() >= Spline.DEFINING_PAIRS) {
       double now = logPrior + spline.logLikelihood();
       if (now > evidence) {
         evidence = now;
         bestSize = spline.size();
       }
-      strictEvidence = now - doubt > strictEvidence ? now - doubt : strictEvidence;
+      strictEvidence =
+          now - strictDiscount > strictEvidence ? now - strictDiscount : strictEvidence;
     }
   }
 
@@ -251,31 +252,31 @@ final class Hypothesis {
         .limit(endRank)
         .skip(firstRank)
         .forEach(site -> known[site] = partners[site]);
-    Hypothesis copy = new Hypothesis(problem, sharing, fixed, moving);
+    Hypothesis copy = new Hypothesis(problem, inlierOdds, fixed, moving);
     copy.addAll(known);
     copy.growTo(Integer.MAX_VALUE);
     return copy;
   }
 
   /** Grown anew with the donor's first pairs; null if they add little or contradict too much. */
-  @Nullable Hypothesis withGraft(Hypothesis donor, int count) {
+  @Nullable Hypothesis mergedWith(Hypothesis donor, int count) {
     int[] known = noPartners();
     Arrays.stream(sites, 0, bestSize).forEach(site -> known[site] = partners[site]);
-    int grafted = 0;
+    int merged = 0;
     int displacing = 0;
     boolean sameHandedness = donor.problem.moving == problem.moving;
     for (int pair = 0; sameHandedness && pair < Math.min(count, donor.spline.size()); pair++) {
-      int site = fixed.placeOf(donor.fixedVertex(pair));
-      int partner = moving.placeOf(donor.movingVertex(pair));
+      int site = fixed.indexOf(donor.fixedVertex(pair));
+      int partner = moving.indexOf(donor.movingVertex(pair));
       if (site != Pairing.NONE && partner != Pairing.NONE && known[site] != partner) {
-        grafted++;
+        merged++;
         displacing += force(known, site, partner) ? 1 : 0;
       }
     }
-    if (grafted < MIN_GRAFTED_PAIRS || 2 * displacing > count) {
+    if (merged < MIN_MERGED_PAIRS || 2 * displacing > count) {
       return null;
     }
-    Hypothesis copy = new Hypothesis(problem, sharing, fixed, moving);
+    Hypothesis copy = new Hypothesis(problem, inlierOdds, fixed, moving);
     IntStream.of(sites)
         .limit(bestSize)
         .filter(site -> known[site] == partners[site])

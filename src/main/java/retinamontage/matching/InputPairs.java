@@ -11,21 +11,24 @@ import retinamontage.core.Parallel;
 import retinamontage.matching.DeformableMatching.Pair;
 import retinamontage.surface.Vector3;
 
-/** A finished spread in the caller's terms: its own fixed and moving lists, and their places. */
+/** The propagated pairs in the caller's terms: indices in its own fixed and moving lists. */
 final class InputPairs {
   private final LandmarkComplex fixed;
   private final LandmarkComplex moving;
   private final Pairing pairing;
   private final List<Pair> pairs;
 
-  /** Measures the pairs of a spread, which runs from the shorter side to the longer. */
+  /** Measures the pairs of a propagation, which runs from the shorter list to the longer. */
   InputPairs(
-      LandmarkComplex shorter, LandmarkComplex longer, MatchPropagation spread, boolean swapped) {
+      LandmarkComplex shorter,
+      LandmarkComplex longer,
+      MatchPropagation propagation,
+      boolean swapped) {
     fixed = swapped ? longer : shorter;
     moving = swapped ? shorter : longer;
-    pairing = swapped ? spread.pairing().reversed() : spread.pairing();
+    pairing = swapped ? propagation.pairing().reversed() : propagation.pairing();
     Predictor back = new Predictor(/* fixed= */ moving, /* moving= */ fixed, pairing.reversed());
-    double[] confidences = spread.confidences();
+    double[] confidences = propagation.confidences();
     int[] vertices = pairing.fixedVertices();
     pairs =
         Parallel.map(
@@ -35,7 +38,7 @@ final class InputPairs {
               int partner = pairing.partner(vertex);
               Prediction prediction = back.spline(partner);
               return new Pair(
-                  new LandmarkPair(fixed.inputPlace(vertex), moving.inputPlace(partner)),
+                  new LandmarkPair(fixed.inputIndex(vertex), moving.inputIndex(partner)),
                   confidences[swapped ? partner : vertex],
                   prediction == null
                       ? Double.NaN
@@ -79,12 +82,12 @@ final class InputPairs {
     return pairing.partner(fixed.vertexOf(fixedIndex));
   }
 
-  /** The other places of the input list, in the order of their positions. */
-  private static List<Integer> unused(LandmarkComplex side, BitSet used) {
-    return IntStream.range(0, side.inputSize())
+  /** The other indices of the input list, in the order of their positions. */
+  private static List<Integer> unused(LandmarkComplex landmarks, BitSet used) {
+    return IntStream.range(0, landmarks.inputSize())
         .filter(index -> !used.get(index))
         .boxed()
-        .sorted(Comparator.comparingInt(side::vertexOf))
+        .sorted(Comparator.comparingInt(landmarks::vertexOf))
         .collect(Collectors.toList());
   }
 }

@@ -36,7 +36,7 @@ final class LandmarkComplex {
     this(input, options, UnaryOperator.identity());
   }
 
-  /** A side whose complex is built on a changed graph. */
+  /** A list whose complex is built on a changed graph. */
   LandmarkComplex(
       SurfacePoints input, MatchOptions options, UnaryOperator<NeighborhoodGraph> change) {
     checkFinite(input);
@@ -124,7 +124,7 @@ final class LandmarkComplex {
     return inputIndices.length;
   }
 
-  int inputPlace(int vertex) {
+  int inputIndex(int vertex) {
     return inputIndices[vertex];
   }
 

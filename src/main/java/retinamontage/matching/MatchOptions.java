@@ -12,7 +12,7 @@ public final class MatchOptions {
   /** The number of simplices grows with about the h-th power of k. */
   private static final int MAX_NEIGHBORS = 12;
 
-  private static final int HIGHEST_DIMENSION = 3;
+  private static final int MAX_DIMENSION = 3;
 
   private final int neighbors;
   private final int dimension;
@@ -50,7 +50,7 @@ public final class MatchOptions {
    * @throws InputException if it is out of range
    */
   public MatchOptions withDimension(int h) {
-    if (h < 1 || h > HIGHEST_DIMENSION) {
+    if (h < 1 || h > MAX_DIMENSION) {
       throw new InputException("The simplex dimension (h) must be 1, 2 or 3, not " + h + ".");
     }
     return new MatchOptions(neighbors, h, omitted);

@@ -10,12 +10,12 @@ import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 
 /**
- * Carries the winning hypothesis over the whole surface: predicts each vertex near a change from
- * its matched neighbours, assigns all partners anew, and repeats. The fixed side must not be the
+ * Propagates the winning hypothesis over the whole surface: predicts each vertex near a change from
+ * its matched neighbours, assigns all partners anew, and repeats. The fixed list must not be the
  * longer one.
  */
 final class MatchPropagation {
-  /** The spread ends when this many rounds in a row have only swapped pairs. */
+  /** Propagation ends when this many rounds in a row have only swapped pairs. */
   private static final int MAX_IDLE_ROUNDS = 2;
 
   private static final int PROPOSALS_FOR_EACH_VERTEX = 8;
@@ -24,7 +24,7 @@ final class MatchPropagation {
   private static final double MIN_PROBABILITY = 0.5;
 
   /** Completion takes the pairs that are at least this likely before it looks further afield. */
-  private static final double MIN_CHANCE = 0.02;
+  private static final double MIN_COMPLETION_PROBABILITY = 0.02;
 
   private final Problem problem;
   private final Progress progress;
@@ -34,7 +34,7 @@ final class MatchPropagation {
   private Pairing pairing;
 
   /** The pairing before its completion. */
-  private Pairing settled;
+  private Pairing propagated;
 
   MatchPropagation(Problem problem, Progress progress) {
     this.problem = problem;
@@ -43,7 +43,7 @@ final class MatchPropagation {
     nearPrediction = new int[predictions.length][0];
     probabilities = new double[predictions.length];
     pairing = problem.emptyPairing();
-    settled = problem.emptyPairing();
+    propagated = problem.emptyPairing();
   }
 
   Pairing pairing() {
@@ -51,8 +51,8 @@ final class MatchPropagation {
   }
 
   /**
-   * The {@link Confidence} of each pair, by fixed vertex. It rests on the settled pairs alone, so
-   * completing the match changes none of theirs.
+   * The {@link Confidence} of each pair, by fixed vertex. It rests on the propagated pairs alone,
+   * so completing the match changes none of theirs.
    */
   double[] confidences() {
     Problem reverse =
@@ -62,8 +62,8 @@ final class MatchPropagation {
             problem.tolerance,
             null,
             null);
-    Pairing reversed = settled.reversed();
-    Association forward = new MatchPropagation(problem, progress).predictedFrom(settled);
+    Pairing reversed = propagated.reversed();
+    Association forward = new MatchPropagation(problem, progress).predictedFrom(propagated);
     Association backward = new MatchPropagation(reverse, progress).predictedFrom(reversed);
     double[] confidences = new double[predictions.length];
     for (int vertex : pairing.fixedVertices()) {
@@ -74,12 +74,12 @@ final class MatchPropagation {
               forward.probability(vertex, partner),
               backward.probability(partner, vertex));
       confidences[vertex] =
-          settled.partner(vertex) == Pairing.NONE
+          propagated.partner(vertex) == Pairing.NONE
               ? Math.min(pooled, MIN_PROBABILITY)
               : Confidence.limitedBySwaps(
                   pooled,
                   forward.oddsAgainstSwaps(vertex, partner, reversed),
-                  backward.oddsAgainstSwaps(partner, vertex, settled));
+                  backward.oddsAgainstSwaps(partner, vertex, propagated));
     }
     return confidences;
   }
@@ -91,11 +91,11 @@ final class MatchPropagation {
     return new Association(problem, proposals());
   }
 
-  /** Adds the pairs, as far as their vertices are free, and spreads from them. */
-  void settle(Pairing start) {
+  /** Adds the pairs, as far as their vertices are free, and propagates from them. */
+  void propagateFrom(Pairing start) {
     Pairing earlier = pairing;
     pairing = earlier.joinedWith(start);
-    int largest = 0;
+    int max = 0;
     for (int idleRounds = 0; idleRounds <= MAX_IDLE_ROUNDS && !pairing.sameAs(earlier); ) {
       progress.step("Growing the match", (double) pairing.size() / predictions.length);
       predict(nearChanges(earlier));
@@ -104,10 +104,10 @@ final class MatchPropagation {
       new Association(problem, proposals()).assign(MIN_PROBABILITY, next, probabilities);
       pairing =
           next.size() > Spline.DEFINING_PAIRS && problem.uses(Stage.PROPAGATION) ? next : pairing;
-      idleRounds = pairing.size() > largest ? 0 : idleRounds + 1;
-      largest = Math.max(largest, pairing.size());
+      idleRounds = pairing.size() > max ? 0 : idleRounds + 1;
+      max = Math.max(max, pairing.size());
     }
-    settled = pairing.joinedWith(problem.emptyPairing());
+    propagated = pairing.joinedWith(problem.emptyPairing());
   }
 
   /** The vertices whose patches hold a changed vertex, or that lie in the patch of one. */
@@ -165,12 +165,15 @@ final class MatchPropagation {
     return (matched + 1.0) / (patch.vertices.length + 1);
   }
 
-  /** Gives every fixed vertex that is still alone the likeliest free partner, however doubtful. */
+  /**
+   * Gives every fixed vertex that is still unmatched the likeliest free partner, however doubtful.
+   */
   void complete() {
     int[] doubtful = pairing.unmatched();
     predict(doubtful);
     Arrays.stream(doubtful).forEach(vertex -> probabilities[vertex] = 0);
-    new Association(problem, proposals()).assign(MIN_CHANCE, pairing, probabilities);
+    new Association(problem, proposals())
+        .assign(MIN_COMPLETION_PROBABILITY, pairing, probabilities);
     for (int before = -1; pairing.size() > before && pairing.size() < predictions.length; ) {
       progress.checkCancelled();
       before = pairing.size();
@@ -183,7 +186,7 @@ final class MatchPropagation {
     }
   }
 
-  /** The free partners that lie nearest to the predictions of the vertices that are alone. */
+  /** The free partners that lie nearest to the predictions of the vertices that are unmatched. */
   private List<Proposal> lastProposals() {
     int[] free = pairing.reversed().unmatched();
     NearestPoints nearestFree = new NearestPoints(problem.moving.points.select(free));

@@ -67,7 +67,7 @@ final class Pairing {
         Arrays.stream(fixedVertices()).filter(v -> partners[v] == other.partners[v]).count();
   }
 
-  /** The same pairs, with the moving vertices in the place of the fixed ones. */
+  /** The same pairs, with the roles of fixed and moving swapped. */
   Pairing reversed() {
     Pairing reversed = new Pairing(taken.length, partners.length);
     for (int vertex : fixedVertices()) {

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The two sides and all that is known of them, addressed by vertex rather than by input place. */
+/** The two lists and all that is known of them, addressed by vertex rather than by input index. */
 final class Problem {
   /** The exponent of the power law that a true pair's appearance chance is taken to follow. */
-  private static final double LIKENESS_EXPONENT = 0.3;
+  private static final double APPEARANCE_EXPONENT = 0.3;
 
   final LandmarkComplex fixed;
   final LandmarkComplex moving;
@@ -30,31 +30,31 @@ final class Problem {
     this.appearance = appearance;
   }
 
-  /** How much likelier the pair's appearance is for partners than for strangers. */
-  double likeness(int fixedVertex, int movingVertex) {
+  /** How much likelier the pair's appearance is for partners than for outliers. */
+  double appearanceRatio(int fixedVertex, int movingVertex) {
     if (appearance == null) {
       return 1;
     }
     double chance =
-        appearance.chance(fixed.inputPlace(fixedVertex), moving.inputPlace(movingVertex));
-    return LIKENESS_EXPONENT * Math.pow(chance, LIKENESS_EXPONENT - 1);
+        appearance.chance(fixed.inputIndex(fixedVertex), moving.inputIndex(movingVertex));
+    return APPEARANCE_EXPONENT * Math.pow(chance, APPEARANCE_EXPONENT - 1);
   }
 
-  /** The chance that a stranger would lie this near to a prediction, and look this alike. */
+  /** The chance that an outlier would lie this near to a prediction, and look this alike. */
   double chance(int fixedVertex, int movingVertex, double distance) {
     double near = Math.min(1, moving.patch(movingVertex).density() * Math.PI * distance * distance);
     if (appearance == null) {
       return near;
     }
     double both =
-        near * appearance.chance(fixed.inputPlace(fixedVertex), moving.inputPlace(movingVertex));
+        near * appearance.chance(fixed.inputIndex(fixedVertex), moving.inputIndex(movingVertex));
     // The distribution function of a product of two uniform variables.
     return both * (1 - Math.log(both));
   }
 
   /** The moving vertices that look most like the fixed one, or null where that is not known. */
   int @Nullable [] shortlist(int fixedVertex) {
-    int[] indices = appearance == null ? null : appearance.shortlist(fixed.inputPlace(fixedVertex));
+    int[] indices = appearance == null ? null : appearance.shortlist(fixed.inputIndex(fixedVertex));
     return indices == null ? null : Arrays.stream(indices).map(moving::vertexOf).toArray();
   }
 
@@ -62,7 +62,7 @@ final class Problem {
     List<LandmarkPair> pairs = new ArrayList<>();
     for (int vertex : pairing.fixedVertices()) {
       pairs.add(
-          new LandmarkPair(fixed.inputPlace(vertex), moving.inputPlace(pairing.partner(vertex))));
+          new LandmarkPair(fixed.inputIndex(vertex), moving.inputIndex(pairing.partner(vertex))));
     }
     return pairs;
   }

@@ -22,8 +22,8 @@ final class Region {
   private static final double MAX_STRETCH = 1.5;
 
   /**
-   * The power of the local density in that of strangers. Below 1, it counts for a hypothesis that
-   * it carries clusters onto clusters.
+   * The power of the local density in that of outliers. Below 1, it counts for a hypothesis that it
+   * maps clusters onto clusters.
    */
   private static final double CLUSTERING = 0.3;
 
@@ -35,17 +35,17 @@ final class Region {
   /** The geometric mean of the area that a landmark has to itself. */
   final double typicalArea;
 
-  /** At each landmark, the area in which one stranger is expected. */
+  /** At each landmark, the area in which one outlier is expected. */
   final double[] areas;
 
-  Region(LandmarkComplex side, int center, int mostVertices) {
-    Vector3 origin = side.points.get(center);
-    int[] nearest = side.nearest.throughSpace(origin, mostVertices);
+  Region(LandmarkComplex landmarks, int center, int maxVertices) {
+    Vector3 origin = landmarks.points.get(center);
+    int[] nearest = landmarks.nearest.throughSpace(origin, maxVertices);
     int count = 0;
     for (int vertex : nearest) {
-      Point2 position = side.patch(center).position(vertex);
+      Point2 position = landmarks.patch(center).position(vertex);
       if (vertex == center
-          || position.length() <= MAX_STRETCH * origin.distanceTo(side.points.get(vertex))) {
+          || position.length() <= MAX_STRETCH * origin.distanceTo(landmarks.points.get(vertex))) {
         nearest[count++] = vertex;
         positions.add(position);
       }
@@ -58,7 +58,7 @@ final class Region {
     for (int index = 0; index < count; index++) {
       xs[index] = positions.get(index).x;
       ys[index] = positions.get(index).y;
-      areas[index] = 1 / side.patch(vertices[index]).density();
+      areas[index] = 1 / landmarks.patch(vertices[index]).density();
       logArea += Math.log(areas[index]) / count;
     }
     typicalArea = Math.exp(logArea);
@@ -68,17 +68,18 @@ final class Region {
   }
 
   /** The region around any vertex, each built once. It is for one thread. */
-  static IntFunction<Region> cached(LandmarkComplex side, int maxVertices) {
+  static IntFunction<Region> cached(LandmarkComplex landmarks, int maxVertices) {
     Map<Integer, Region> regions = new HashMap<>();
-    return center -> regions.computeIfAbsent(center, key -> new Region(side, key, maxVertices));
+    return center ->
+        regions.computeIfAbsent(center, key -> new Region(landmarks, key, maxVertices));
   }
 
   int size() {
     return vertices.length;
   }
 
-  /** The vertex's place in this region, or {@link Pairing#NONE}. */
-  int placeOf(int vertex) {
+  /** The vertex's index in this region, or {@link Pairing#NONE}. */
+  int indexOf(int vertex) {
     return ArrayUtils.indexOf(vertices, vertex);
   }
 }

@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import retinamontage.complex.CliqueComplex;
 import retinamontage.core.Progress;
 import retinamontage.matching.Candidates.Strategy;
-import retinamontage.matching.SimplexPair.Landing;
+import retinamontage.matching.SimplexPair.Inlier;
 
 /** The two ways to find seed hypotheses where nothing is known of the noise or the distortion. */
 enum SeedSearch {
@@ -74,9 +74,9 @@ enum SeedSearch {
       int[] moving = single.moving;
       // An edge fixes no affine map, so it takes its inliers along.
       if (single.dimension() == 1) {
-        for (Landing landing : single.landings) {
-          fixed = CliqueComplex.with(fixed, landing.fixed);
-          moving = CliqueComplex.with(moving, landing.moving);
+        for (Inlier inlier : single.inliers) {
+          fixed = CliqueComplex.with(fixed, inlier.fixed);
+          moving = CliqueComplex.with(moving, inlier.moving);
         }
       }
       seeds.add(start.apply(fixed, moving));

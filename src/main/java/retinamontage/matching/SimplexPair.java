@@ -7,15 +7,17 @@ import java.util.stream.IntStream;
 
 /** A candidate: a simplex of the fixed complex, and the moving vertices proposed for its own. */
 final class SimplexPair {
-  /** A neighbour of the simplex that, carried across, fell on a moving landmark. */
-  static final class Landing {
+  /**
+   * A neighbour of the simplex whose affine coordinates, in the moving simplex, meet a landmark.
+   */
+  static final class Inlier {
     final int fixed;
     final int moving;
 
-    /** The logarithm of how much likelier the landing is for a true pair than by chance. */
+    /** The logarithm of how much likelier the inlier is for a true pair than by chance. */
     final double evidence;
 
-    Landing(int fixed, int moving, double evidence) {
+    Inlier(int fixed, int moving, double evidence) {
       this.fixed = fixed;
       this.moving = moving;
       this.evidence = evidence;
@@ -28,20 +30,20 @@ final class SimplexPair {
   /** The partner of each fixed vertex. */
   final int[] moving;
 
-  final List<Landing> landings;
+  final List<Inlier> inliers;
 
   /** Positive, and the higher the likelier the pair is true. */
   final double affinity;
 
   /** A pair from vertices in any order, where the two arrays correspond. */
-  SimplexPair(int[] fixed, int[] moving, List<Landing> landings, double affinity) {
+  SimplexPair(int[] fixed, int[] moving, List<Inlier> inliers, double affinity) {
     this.fixed = fixed.clone();
     Arrays.sort(this.fixed);
     this.moving = new int[moving.length];
     for (int index = 0; index < fixed.length; index++) {
       this.moving[Arrays.binarySearch(this.fixed, fixed[index])] = moving[index];
     }
-    this.landings = landings;
+    this.inliers = inliers;
     this.affinity = affinity;
   }
 

@@ -4,21 +4,22 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
-import retinamontage.matching.SimplexPair.Landing;
+import retinamontage.matching.SimplexPair.Inlier;
 import retinamontage.surface.Point2;
 
 /**
  * A fixed edge or triangle with its neighbours' affine coordinates, ready to be tried on moving
- * ones. All its evidence is order-free: its form, where its neighbours land, and appearance.
+ * ones. All its evidence is order-free: its shape, its inliers among those neighbours, and
+ * appearance.
  */
 final class SimplexScorer {
   /** Errors beyond this many standard deviations count as misses. */
   private static final double GATE = 3;
 
   /** The share of a true simplex's neighbours that is expected to have a partner at all. */
-  private static final double SHARED_SHARE = 0.25;
+  private static final double INLIER_SHARE = 0.25;
 
-  private static final double MISS_EVIDENCE = Math.log(1 - SHARED_SHARE);
+  private static final double MISS_EVIDENCE = Math.log(1 - INLIER_SHARE);
 
   /** Misses weigh no more than this many would: the neighbours may lie outside the overlap. */
   private static final int MAX_MISSES = 8;
@@ -35,20 +36,20 @@ final class SimplexScorer {
   private final double[] squaredReaches;
   private final int count;
 
-  SimplexScorer(Problem problem, Shape shape, int mostNeighbors) {
+  SimplexScorer(Problem problem, Shape shape, int maxNeighbors) {
     this.problem = problem;
     this.shape = shape;
     Patch patch = problem.fixed.patch(shape.vertices[0]);
-    int most = 1 + Math.min(patch.vertices.length - 1, mostNeighbors);
-    neighbors = new int[most];
-    alongBase = new double[most];
-    alongApex = new double[most];
-    leverages = new double[most];
-    squaredReaches = new double[most];
+    int capacity = 1 + Math.min(patch.vertices.length - 1, maxNeighbors);
+    neighbors = new int[capacity];
+    alongBase = new double[capacity];
+    alongApex = new double[capacity];
+    leverages = new double[capacity];
+    squaredReaches = new double[capacity];
     double area = shape.base.cross(shape.apex);
     Point2 middle = shape.base.plus(shape.apex).times(1.0 / 3);
     int next = 0;
-    for (int rank = 1; rank < most; rank++) {
+    for (int rank = 1; rank < capacity; rank++) {
       if (!ArrayUtils.contains(shape.vertices, patch.vertices[rank])) {
         Point2 position = new Point2(patch.xs[rank], patch.ys[rank]);
         double u = position.cross(shape.apex) / area;
@@ -64,8 +65,8 @@ final class SimplexScorer {
     count = next;
   }
 
-  /** How far the form of a true partner, whose base has that length, may differ from its own. */
-  static double formRadius(Tolerance tolerance, double baseLength) {
+  /** How far the Bookstein coordinates of a true partner with that base length may differ. */
+  static double shapeRadius(Tolerance tolerance, double baseLength) {
     return GATE
         * Math.sqrt(tolerance.variance(APEX_LEVERAGE, baseLength * baseLength))
         / baseLength;
@@ -85,45 +86,45 @@ final class SimplexScorer {
 
   /** The candidate that pairs this simplex with the target, or null unless evidence favours it. */
   private @Nullable SimplexPair tryOn(Shape target) {
-    double formError =
+    double shapeError =
         GATE
-            * target.form.distanceTo(shape.form)
-            / formRadius(problem.tolerance, target.base.length());
-    if (!(formError <= GATE)) {
+            * target.coordinates.distanceTo(shape.coordinates)
+            / shapeRadius(problem.tolerance, target.base.length());
+    if (!(shapeError <= GATE)) {
       return null;
     }
-    double evidence = -formError * formError / 2;
+    double evidence = -shapeError * shapeError / 2;
     for (int index = 0; index < shape.vertices.length; index++) {
-      evidence += Math.log(problem.likeness(shape.vertices[index], target.vertices[index]));
+      evidence += Math.log(problem.appearanceRatio(shape.vertices[index], target.vertices[index]));
     }
-    List<Landing> landings = new ArrayList<>();
+    List<Inlier> inliers = new ArrayList<>();
     for (int neighbor = 0; neighbor < count; neighbor++) {
-      Landing landing = carry(neighbor, target);
-      if (landing != null && isFree(landing.moving, landings)) {
-        landings.add(landing);
-        evidence += landing.evidence;
+      Inlier inlier = transfer(neighbor, target);
+      if (inlier != null && isFree(inlier.moving, inliers)) {
+        inliers.add(inlier);
+        evidence += inlier.evidence;
       }
     }
-    evidence += MISS_EVIDENCE * Math.min(MAX_MISSES, count - landings.size());
+    evidence += MISS_EVIDENCE * Math.min(MAX_MISSES, count - inliers.size());
     return evidence > 0
-        ? new SimplexPair(shape.vertices, target.vertices, landings, evidence)
+        ? new SimplexPair(shape.vertices, target.vertices, inliers, evidence)
         : null;
   }
 
-  private @Nullable Landing carry(int neighbor, Shape target) {
+  private @Nullable Inlier transfer(int neighbor, Shape target) {
     Patch patch = problem.moving.patch(target.vertices[0]);
     double x = alongBase[neighbor] * target.base.x + alongApex[neighbor] * target.apex.x;
     double y = alongBase[neighbor] * target.base.y + alongApex[neighbor] * target.apex.y;
     double variance =
         problem.tolerance.variance(
             leverages[neighbor], squaredReaches[neighbor] * target.base.dot(target.base));
-    double least = GATE * GATE * variance;
+    double min = GATE * GATE * variance;
     int nearest = Pairing.NONE;
     for (int rank = 1; rank < patch.xs.length; rank++) {
       double square =
           (patch.xs[rank] - x) * (patch.xs[rank] - x) + (patch.ys[rank] - y) * (patch.ys[rank] - y);
-      if (square < least) {
-        least = square;
+      if (square < min) {
+        min = square;
         nearest = patch.vertices[rank];
       }
     }
@@ -131,16 +132,16 @@ final class SimplexScorer {
       return null;
     }
     double ratio =
-        Math.exp(-least / (2 * variance))
+        Math.exp(-min / (2 * variance))
             / (2 * Math.PI * variance * problem.moving.patch(nearest).density())
-            * problem.likeness(neighbors[neighbor], nearest);
+            * problem.appearanceRatio(neighbors[neighbor], nearest);
     return ratio > 1
-        ? new Landing(neighbors[neighbor], nearest, Math.log(1 + SHARED_SHARE * (ratio - 1)))
+        ? new Inlier(neighbors[neighbor], nearest, Math.log(1 + INLIER_SHARE * (ratio - 1)))
         : null;
   }
 
-  private static boolean isFree(int movingVertex, List<Landing> landings) {
-    for (Landing held : landings) {
+  private static boolean isFree(int movingVertex, List<Inlier> inliers) {
+    for (Inlier held : inliers) {
       if (held.moving == movingVertex) {
         return false;
       }

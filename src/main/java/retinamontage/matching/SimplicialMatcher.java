@@ -11,8 +11,9 @@ import retinamontage.surface.SurfacePoints;
 
 /**
  * Finds which landmarks of two lists belong together, by matching the simplicial complexes over
- * them (Sharma and Kaul, ECCV 2020). The lists may differ in length and hold landmarks with no
- * partner, and their order plays no part.
+ * them (C. Sharma and M. Kaul, "Simplicial complex based point correspondence between images warped
+ * onto manifolds", European Conference on Computer Vision, 2020). The lists may differ in length
+ * and hold landmarks with no partner, and their order plays no part.
  *
  * <pre>{@code
  * Surface sphere = new Sphere(1);
@@ -92,9 +93,9 @@ public final class SimplicialMatcher {
       return new Matching(Collections.emptyList(), Outcome.CHANCE, Double.POSITIVE_INFINITY);
     }
     progress.step("Building the complexes", 0);
-    List<LandmarkComplex> sides =
-        Parallel.map(2, side -> new LandmarkComplex(side == 0 ? fixed : moving, options));
-    Problem problem = new Problem(sides.get(0), sides.get(1), tolerance, model, appearance);
+    List<LandmarkComplex> complexes =
+        Parallel.map(2, i -> new LandmarkComplex(i == 0 ? fixed : moving, options));
+    Problem problem = new Problem(complexes.get(0), complexes.get(1), tolerance, model, appearance);
 
     progress.step("Listing candidates", 0.1);
     List<SimplexPair> candidates =
@@ -104,8 +105,8 @@ public final class SimplicialMatcher {
     List<FalseAlarmTest> grown = growSeeds(problem, new Cascade(problem, candidates), progress);
 
     FalseAlarmTest best = new FalseAlarmTest(problem, problem.emptyPairing());
-    for (FalseAlarmTest verdict : grown) {
-      best = verdict.log10FalseAlarms < best.log10FalseAlarms ? verdict : best;
+    for (FalseAlarmTest test : grown) {
+      best = test.log10FalseAlarms < best.log10FalseAlarms ? test : best;
     }
     return new Matching(
         problem.inputPairs(best.pairing), best.outcome(grown), best.log10FalseAlarms);
@@ -122,10 +123,10 @@ public final class SimplicialMatcher {
       }
       if (grown.stream()
           .noneMatch(earlier -> 3 * seed.sharedWith(earlier.pairing) > 2 * seed.size())) {
-        FalseAlarmTest verdict =
+        FalseAlarmTest test =
             new FalseAlarmTest(problem, problem.uses(Stage.PROPAGATION) ? growth.grow(seed) : seed);
-        grown.add(verdict);
-        if (verdict.isDecisive()) {
+        grown.add(test);
+        if (test.isDecisive()) {
           seedsLeft = Math.min(seedsLeft, SEEDS_AFTER_DECISIVE + 1);
         }
       }

@@ -11,7 +11,8 @@ import retinamontage.complex.CliqueComplex;
 
 /**
  * One level of the cascade: the quadratic assignment between p-simplices and their facets, relaxed
- * to an eigenvector problem (Leordeanu and Hebert, 2005).
+ * to an eigenvector problem (M. Leordeanu and M. Hebert, "A spectral technique for correspondence
+ * problems using pairwise constraints", International Conference on Computer Vision, 2005).
  *
  * <p>The unknowns are the pairs of facets that the candidates imply, read from the boundary matrix.
  * A candidate adds its affinity to the entries between all its own facet pairs, the diagonal
@@ -67,21 +68,21 @@ final class SpectralAssignment {
   }
 
   /**
-   * Settles the strongest cluster that is left: its best candidate, then those that share a facet
-   * pair with a settled one and keep the pairing one to one. A later call finds the next cluster.
+   * Assigns the strongest cluster that is left: its best candidate, then those that share a facet
+   * pair with an assigned one and keep the pairing one to one. A later call finds the next cluster.
    *
-   * @param pairing receives the vertices of the settled candidates
-   * @return the settled candidates; none once all are used
+   * @param pairing receives the vertices of the assigned candidates
+   * @return the assigned candidates; none once all are used
    */
-  List<SimplexPair> settleNextCluster(Pairing pairing) {
+  List<SimplexPair> assignNextCluster(Pairing pairing) {
     double[] values = spectral ? candidateValues() : affinities.clone();
-    List<SimplexPair> settled = new ArrayList<>();
+    List<SimplexPair> assigned = new ArrayList<>();
     int best = 0;
     for (int candidate = 0; candidate < values.length; candidate++) {
       best = values[candidate] > values[best] ? candidate : best;
     }
     if (values.length == 0 || !(values[best] > 0)) {
-      return settled;
+      return assigned;
     }
     PriorityQueue<Integer> reached =
         new PriorityQueue<>(Comparator.comparingDouble(candidate -> -values[candidate]));
@@ -92,13 +93,13 @@ final class SpectralAssignment {
       SimplexPair pair = candidates.get(candidate);
       if (values[candidate] >= MIN_VALUE_SHARE * values[best] && pair.fits(pairing)) {
         pair.addTo(pairing);
-        settled.add(pair);
+        assigned.add(pair);
         if (clustering) {
           reachFrom(candidate, reached);
         }
       }
     }
-    return settled;
+    return assigned;
   }
 
   private void reachFrom(int candidate, PriorityQueue<Integer> reached) {
@@ -118,19 +119,19 @@ final class SpectralAssignment {
     Arrays.fill(vector, 1);
     double[] values = new double[affinities.length];
     for (int step = 0; step < POWER_STEPS; step++) {
-      double largest = Double.MIN_NORMAL;
+      double max = Double.MIN_NORMAL;
       for (int candidate = 0; candidate < values.length; candidate++) {
         double sum = 0;
         for (int facetPair : facetPairsOf[candidate]) {
           sum += vector[facetPair];
         }
         values[candidate] = affinities[candidate] * sum;
-        largest = Math.max(largest, values[candidate]);
+        max = Math.max(max, values[candidate]);
       }
       Arrays.fill(vector, 0);
       for (int candidate = 0; candidate < values.length; candidate++) {
         for (int facetPair : facetPairsOf[candidate]) {
-          vector[facetPair] += values[candidate] / largest;
+          vector[facetPair] += values[candidate] / max;
         }
       }
     }

@@ -12,10 +12,10 @@ import retinamontage.surface.Point2;
  * own errors how far to trust itself.
  *
  * <p>A prediction is an affine combination of the known partners. As in the paper, its weights sum
- * to one and rebuild the site; they are least not in the plain norm but in the error that bending
- * and noise would leave. This is kriging with the thin-plate kernel, by one Cholesky row for each
- * pair. The errors' size and direction have an inverse Wishart prior, so the likelihood of the
- * pairs has a closed form. Lengths among the sites count in units of their spread.
+ * to one and rebuild the site; they minimise not the plain norm but the error that bending and
+ * noise would leave. This is kriging with the thin-plate kernel, by one Cholesky row for each pair.
+ * The errors' size and direction have an inverse Wishart prior, so the likelihood of the pairs has
+ * a closed form. Lengths among the sites count in units of their root-mean-square radius.
  */
 final class Spline {
   /** Three pairs fix an affine map, and only further ones can test it. */
@@ -28,15 +28,16 @@ final class Spline {
   private static final double OWN_VARIANCE = 0.01;
 
   /**
-   * Pairs are of several kinds, as parallax shifts near objects against the rest. Each kind has
-   * this many times the own variance of the one before, and this share of its frequency.
+   * The errors are a scale mixture, as parallax shifts near objects against the rest. Each
+   * component has this many times the own variance of the one before, and this share of its
+   * frequency.
    */
-  private static final double KIND_FACTOR = 12;
+  private static final double COMPONENT_FACTOR = 12;
 
-  private static final double KIND_SHARE = 0.2;
-  private static final int KINDS = 4;
+  private static final double COMPONENT_SHARE = 0.2;
+  private static final int COMPONENTS = 4;
 
-  /** The usual bending between two views, as a share of the spread, and its range as a factor. */
+  /** The usual bending between two views, as a share of that radius, and its range as a factor. */
   private static final double USUAL_BENDING = 0.12;
 
   private static final double BENDING_RANGE = 2;
@@ -121,20 +122,21 @@ final class Spline {
     condition(site, error, Math.sqrt(variance));
     affine.add(xs[site], ys[site], partner);
     double prior = ROUNDNESS_PRIOR_PAIRS * errorSize();
-    errorCovariance = scatter.plusDiagonal(prior).times(1 / (ROUNDNESS_PRIOR_PAIRS + tests()));
+    errorCovariance =
+        scatter.plusDiagonal(prior).times(1 / (ROUNDNESS_PRIOR_PAIRS + redundantPairs()));
   }
 
-  /** Returns the error's variance under its likeliest kind, and counts the other kinds' chances. */
+  /** Returns the error's variance under its likeliest component, and marginalises over all. */
   private double classify(int site, Point2 error) {
-    double freedom = ROUNDNESS_PRIOR_PAIRS + tests();
+    double freedom = ROUNDNESS_PRIOR_PAIRS + redundantPairs();
     double square = errorCovariance.squaredMahalanobis(error.x, error.y) / freedom;
-    double share = 1 - KIND_SHARE;
+    double share = 1 - COMPONENT_SHARE;
     double ownVariance = OWN_VARIANCE;
     double sum = 0;
     double likeliest = 0;
     double chosenShare = share;
     double chosenVariance = variances[site] + ownVariance;
-    for (int kind = 0; kind < KINDS; kind++) {
+    for (int component = 0; component < COMPONENTS; component++) {
       double variance = variances[site] + ownVariance;
       double density = share * Math.pow(1 + square / variance, -(freedom + 1) / 2) / variance;
       sum += density;
@@ -143,8 +145,8 @@ final class Spline {
         chosenShare = share;
         chosenVariance = variance;
       }
-      share *= KIND_SHARE;
-      ownVariance *= KIND_FACTOR;
+      share *= COMPONENT_SHARE;
+      ownVariance *= COMPONENT_FACTOR;
     }
     logFactors += Math.log(chosenShare * sum / likeliest * (freedom - 1) / (2 * Math.PI));
     return chosenVariance;
@@ -179,7 +181,7 @@ final class Spline {
         + (square == 0 ? 0 : square * Math.log(square) / 2);
   }
 
-  private int tests() {
+  private int redundantPairs() {
     return Math.max(0, size() - DEFINING_PAIRS);
   }
 
@@ -190,7 +192,7 @@ final class Spline {
   /** The variance of a standardised error along one axis. */
   private double errorSize() {
     return (SIZE_PRIOR_PAIRS * usualErrorSize() + scatter.trace() / 2)
-        / (SIZE_PRIOR_PAIRS + tests());
+        / (SIZE_PRIOR_PAIRS + redundantPairs());
   }
 
   /**
@@ -203,7 +205,7 @@ final class Spline {
     double excess = Math.log(Math.max(1, errorSize() / usualErrorSize())) / 2;
     return logFactors
         + ROUNDNESS_PRIOR_PAIRS * Math.log(prior)
-        - (ROUNDNESS_PRIOR_PAIRS + tests()) / 2 * Math.log(determinant)
+        - (ROUNDNESS_PRIOR_PAIRS + redundantPairs()) / 2 * Math.log(determinant)
         - Math.pow(excess / Math.log(BENDING_RANGE), 2) / 2
         + affine.logPrior();
   }

@@ -2,7 +2,7 @@ package retinamontage.matching;
 
 /** The stages that an ablation can leave out, to measure what each one earns. */
 enum Stage {
-  /** Without it, a candidate keeps the affinity that its landings gave it. */
+  /** Without it, a candidate keeps the affinity that its inliers gave it. */
   WEIGHT_COST,
   /** Without them, the cascade ends with its top level. */
   LOWER_LEVELS,
@@ -10,8 +10,8 @@ enum Stage {
   EIGENVECTOR,
   /** Without it, each seed is a single candidate. */
   CASCADE,
-  /** Without it, the race's finalists are neither regrown nor grafted. */
+  /** Without it, the best hypotheses are neither regrown nor merged. */
   LOCAL_SEARCH,
-  /** Without it, the best seed is the answer; with no model, the race's winner is. */
+  /** Without it, the best seed is the answer; with no model, the best hypothesis is. */
   PROPAGATION
 }

@@ -10,7 +10,7 @@ public final class Tolerance {
    *
    * @param noise the error of a pair along each axis, in the units of the moving surface; above 0
    * @param distortion the further error, as a share of the distance over which a position is
-   *     carried
+   *     extrapolated
    */
   public Tolerance(double noise, double distortion) {
     this.noise = noise;
@@ -21,7 +21,7 @@ public final class Tolerance {
     return noise;
   }
 
-  /** The variance of a position carried over a distance by weights of the given leverage. */
+  /** The variance of a position extrapolated over a distance by weights of the given leverage. */
   double variance(double leverage, double squaredDistance) {
     return noise * noise * (1 + leverage) + distortion * distortion * squaredDistance;
   }

@@ -78,7 +78,7 @@ final class VerifiedFit {
 
   double residual(int fixedVertex, int movingVertex) {
     return fit.residual(
-        problem.fixed.inputPlace(fixedVertex), problem.moving.inputPlace(movingVertex));
+        problem.fixed.inputIndex(fixedVertex), problem.moving.inputIndex(movingVertex));
   }
 
   double rarity() {
@@ -86,7 +86,7 @@ final class VerifiedFit {
   }
 
   boolean overlaps(int fixedVertex) {
-    return fit.overlaps(problem.fixed.inputPlace(fixedVertex));
+    return fit.overlaps(problem.fixed.inputIndex(fixedVertex));
   }
 
   /**

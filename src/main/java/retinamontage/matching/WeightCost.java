@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 import retinamontage.complex.AffineWeights;
 import retinamontage.complex.CliqueComplex;
-import retinamontage.matching.SimplexPair.Landing;
+import retinamontage.matching.SimplexPair.Inlier;
 import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
 
 /**
  * The paper's cost of pairing two simplices: the distance between their affine weight vectors. The
- * paper lines the entries up by list position; here the candidate's own landings line them up.
+ * paper lines the entries up by list position; here the candidate's own inliers line them up.
  */
 final class WeightCost {
   /** The cost, in standard deviations of a true pair's, at which the affinity has halved. */
@@ -23,13 +23,13 @@ final class WeightCost {
   static SimplexPair applyTo(Problem problem, SimplexPair pair) {
     double cost = of(problem, pair) / HALVING_COST;
     return new SimplexPair(
-        pair.fixed, pair.moving, pair.landings, pair.affinity / (1 + cost * cost));
+        pair.fixed, pair.moving, pair.inliers, pair.affinity / (1 + cost * cost));
   }
 
   /**
    * The cost in standard deviations. Each barycentre is written over those of its facets, and of
-   * the simplices that a facet forms with a landed neighbour; 0 where they span no plane, as an
-   * edge with no landing does, so that the affinity stands.
+   * the simplices that a facet forms with an inlier; 0 where they span no plane, as an edge with no
+   * inlier does, so that the affinity stands.
    */
   static double of(Problem problem, SimplexPair pair) {
     List<int[]> fixedAround = new ArrayList<>();
@@ -39,14 +39,14 @@ final class WeightCost {
       int[] movingFacet = CliqueComplex.without(pair.moving, omitted);
       fixedAround.add(fixedFacet);
       movingAround.add(movingFacet);
-      for (Landing landing : pair.landings) {
-        if (problem.fixed.graph.joinsAll(landing.fixed, fixedFacet)) {
-          fixedAround.add(CliqueComplex.with(fixedFacet, landing.fixed));
-          movingAround.add(CliqueComplex.with(movingFacet, landing.moving));
+      for (Inlier inlier : pair.inliers) {
+        if (problem.fixed.graph.joinsAll(inlier.fixed, fixedFacet)) {
+          fixedAround.add(CliqueComplex.with(fixedFacet, inlier.fixed));
+          movingAround.add(CliqueComplex.with(movingFacet, inlier.moving));
         }
       }
     }
-    int anchor = densestPlace(problem.fixed, pair.fixed);
+    int anchor = densestIndex(problem.fixed, pair.fixed);
     Patch fixedPatch = problem.fixed.patch(pair.fixed[anchor]);
     Patch movingPatch = problem.moving.patch(pair.moving[anchor]);
     Point2 movingCenter = barycenter(movingPatch, pair.moving);
@@ -65,10 +65,11 @@ final class WeightCost {
   }
 
   /** Picks the chart by geometry, so that the cost does not depend on how vertices are numbered. */
-  private static int densestPlace(LandmarkComplex side, int[] vertices) {
+  private static int densestIndex(LandmarkComplex landmarks, int[] vertices) {
     int densest = 0;
     for (int index = 1; index < vertices.length; index++) {
-      if (side.patch(vertices[index]).density() > side.patch(vertices[densest]).density()) {
+      if (landmarks.patch(vertices[index]).density()
+          > landmarks.patch(vertices[densest]).density()) {
         densest = index;
       }
     }

@@ -10,8 +10,8 @@ import retinamontage.surface.SurfacePoints;
 import retinamontage.surface.Vector3;
 
 /**
- * The stretch that makes a flat list as wide in one direction as in any other. Two lists that
- * differ by any affine map differ only by a turn and a scale once both are rounded.
+ * The whitening transform, which makes a flat list as wide in one direction as in any other. Two
+ * lists that differ by any affine map differ only by a rotation and a scale once both are whitened.
  */
 final class Whitening {
   private final List<Point2> offsets = new ArrayList<>();
@@ -31,14 +31,14 @@ final class Whitening {
     return Math.sqrt(scatter.maxEigenvalue() / scatter.minEigenvalue());
   }
 
-  /** The rounded points, in the same order and with the same handedness. */
+  /** The whitened points, in the same order and with the same handedness. */
   SurfacePoints points() {
     double slope = scatter.xy / scatter.xx;
     double stretch = Math.sqrt(scatter.xx / (scatter.yy - slope * scatter.xy));
-    List<Vector3> rounded = new ArrayList<>();
+    List<Vector3> whitened = new ArrayList<>();
     for (Point2 offset : offsets) {
-      rounded.add(new Vector3(offset.x, stretch * (offset.y - slope * offset.x), 0));
+      whitened.add(new Vector3(offset.x, stretch * (offset.y - slope * offset.x), 0));
     }
-    return new SurfacePoints(new Plane(), rounded);
+    return new SurfacePoints(new Plane(), whitened);
   }
 }

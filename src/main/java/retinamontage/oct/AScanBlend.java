@@ -21,12 +21,12 @@ final class AScanBlend {
   private int sourceDepth;
   private float sourceWeight;
 
-  AScanBlend(DepthShift target, int deepestSource) {
+  AScanBlend(DepthShift target, int maxSourceDepth) {
     this.target = target;
     sums = new float[target.depth()];
     weights = new float[target.depth()];
-    aScan = new float[deepestSource];
-    mixture = new float[deepestSource + 3];
+    aScan = new float[maxSourceDepth];
+    mixture = new float[maxSourceDepth + 3];
   }
 
   void start(int x, int y) {
@@ -41,10 +41,10 @@ final class AScanBlend {
     Arrays.fill(mixture, 0);
   }
 
-  /** Adds a row of a B-scan that is turned so that its rows are A-scans. */
-  void mix(Picture turned, int row, float weight) {
+  /** Adds a row of a B-scan that is transposed so that its rows are A-scans. */
+  void mix(Picture transposed, int row, float weight) {
     if (weight > 0) {
-      turned.readRow(0, row, aScan);
+      transposed.readRow(0, row, aScan);
       for (int z = 0; z < sourceDepth; z++) {
         mixture[z] += weight * aScan[z];
       }
@@ -61,9 +61,10 @@ final class AScanBlend {
     int first = (int) Math.max(0, Math.ceil((0.5 - start) / stride));
     int end = (int) Math.min(sums.length, Math.ceil((sourceDepth + 0.5 - start) / stride));
     for (int z = first; z < end; z++) {
-      double place = nearest ? Math.floor(start + z * stride + 0.5) : start + z * stride;
-      int above = (int) place;
-      sums[z] += mixture[above] + (float) (place - above) * (mixture[above + 1] - mixture[above]);
+      double position = nearest ? Math.floor(start + z * stride + 0.5) : start + z * stride;
+      int above = (int) position;
+      sums[z] +=
+          mixture[above] + (float) (position - above) * (mixture[above + 1] - mixture[above]);
       weights[z] += sourceWeight;
     }
   }

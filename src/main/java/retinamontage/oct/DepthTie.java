@@ -16,14 +16,14 @@ final class DepthTie {
   private final double depthA;
 
   private final double depthB;
-  final boolean isSound;
+  final boolean isConsistent;
 
-  private DepthTie(Point2 inA, Point2 inB, double depthA, double depthB, boolean isSound) {
+  private DepthTie(Point2 inA, Point2 inB, double depthA, double depthB, boolean isConsistent) {
     this.inA = inA;
     this.inB = inB;
     this.depthA = depthA;
     this.depthB = depthB;
-    this.isSound = isSound;
+    this.isConsistent = isConsistent;
   }
 
   /**

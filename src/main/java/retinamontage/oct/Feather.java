@@ -2,10 +2,10 @@ package retinamontage.oct;
 
 import retinamontage.registration.SphereImage;
 
-/** A volume's say at a place: most in its middle, and fading to nothing at its edges. */
+/** A volume's blending weight: highest in its middle, and fading to nothing at its edges. */
 final class Feather {
   /** Keeps a volume's outermost A-scans where no other volume is. */
-  private static final double LEAST = 1e-4;
+  private static final double MIN_WEIGHT = 1e-4;
 
   private Feather() {}
 
@@ -15,6 +15,6 @@ final class Feather {
     double v = (y + 0.5) / field.height();
     double across = Math.min(u, 1 - u);
     double down = Math.min(v, 1 - v);
-    return across >= 0 && down >= 0 ? LEAST + across * down : 0;
+    return across >= 0 && down >= 0 ? MIN_WEIGHT + across * down : 0;
   }
 }

@@ -18,14 +18,14 @@ public final class Fusion {
   private final List<FusionSource> sources;
   private final SphereImage target;
   private final DepthShift targetShift;
-  private final int deepestSource;
+  private final int maxSourceDepth;
 
   /** A fusion in the pixel type of the first source. */
   public Fusion(List<FusionSource> sources, SphereImage target, DepthShift targetShift) {
     this.sources = new ArrayList<>(sources);
     this.target = target;
     this.targetShift = targetShift;
-    deepestSource = sources.stream().mapToInt(source -> source.volume().depth()).max().orElse(0);
+    maxSourceDepth = sources.stream().mapToInt(source -> source.volume().depth()).max().orElse(0);
   }
 
   /** The B-scan along a row of the target. */
@@ -43,7 +43,7 @@ public final class Fusion {
   private void fill(Picture bScan, int left, int y) {
     int width = Math.min(TASK_COLUMNS, target.width() - left);
     float[][] aScans = new float[width][targetShift.depth()];
-    AScanBlend blend = new AScanBlend(targetShift, deepestSource);
+    AScanBlend blend = new AScanBlend(targetShift, maxSourceDepth);
     for (int i = 0; i < width; i++) {
       blend.start(left + i, y);
       for (FusionSource source : sources) {

@@ -12,7 +12,7 @@ import retinamontage.registration.SphereImage;
 
 /**
  * One volume's part in a {@link Fusion}. It keeps only the B-scans that the current row of the
- * target crosses, each turned so that an A-scan is a row.
+ * target crosses, each transposed so that an A-scan is a row.
  */
 public final class FusionSource {
   /** A blank B-scan shows only where no other volume can take its place. */
@@ -90,7 +90,8 @@ public final class FusionSource {
       loaded[y] = needed.get(y) ? loaded[y] : NOT_LOADED;
     }
     int[] missing = needed.stream().filter(y -> loaded[y].width() == 0).toArray();
-    Parallel.forEach(missing.length, i -> loaded[missing[i]] = turned(volume.bScan(missing[i])));
+    Parallel.forEach(
+        missing.length, i -> loaded[missing[i]] = transposed(volume.bScan(missing[i])));
   }
 
   /** Adds this volume's A-scan at a pixel of the current row, if it has one there. */
@@ -120,17 +121,17 @@ public final class FusionSource {
     return Math.max(0, Math.min(length - 2, (int) position));
   }
 
-  private static Picture turned(Picture bScan) {
+  private static Picture transposed(Picture bScan) {
     int depth = bScan.height();
     int width = bScan.width();
-    Picture turned = Picture.blank(depth, width, bScan.depth(), 1, false);
+    Picture transposed = Picture.blank(depth, width, bScan.depth(), 1, false);
     float[] aScan = new float[depth];
     for (int x = 0; x < width; x++) {
       for (int z = 0; z < depth; z++) {
         aScan[z] = bScan.get(0, z * width + x);
       }
-      turned.set(0, x * depth, aScan, depth);
+      transposed.set(0, x * depth, aScan, depth);
     }
-    return turned;
+    return transposed;
   }
 }

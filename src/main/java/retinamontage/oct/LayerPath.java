@@ -1,9 +1,10 @@
 package retinamontage.oct;
 
 /**
- * The path across a B-scan with the highest score, less a cost for each voxel that it climbs or
- * falls. With a linear cost, two sweeps of a column find every best predecessor (Felzenszwalb and
- * Huttenlocher's distance transform), so a step may have any height.
+ * Finds by dynamic programming the path across a B-scan with the highest score, less a cost for
+ * each voxel that it climbs or falls. With a linear cost, two sweeps of a column find every best
+ * predecessor (P. F. Felzenszwalb and D. P. Huttenlocher, "Distance transforms of sampled
+ * functions", Theory of Computing 8, 415–428, 2012), so a step may have any height.
  */
 final class LayerPath {
   /** Writes one column's score for each depth into the array, whose index 0 is the top depth. */

@@ -32,9 +32,9 @@ final class LayerTracer {
   private static final float SURROUND_WEIGHT = 0.7f;
 
   /** The retina is thicker than this even at the fovea, and thinner than that even in oedema. */
-  private static final double THINNEST = 0.3;
+  private static final double MIN_THICKNESS = 0.3;
 
-  private static final double THICKEST = 3.5;
+  private static final double MAX_THICKNESS = 3.5;
 
   /** Half the height of the pigment epithelium. */
   private static final double HALF_EPITHELIUM = 0.03;
@@ -88,8 +88,8 @@ final class LayerTracer {
     int half = voxels(HALF_EPITHELIUM);
     int reach = voxels(EPITHELIUM_REACH);
     return trace(
-        least(band),
-        most(band) + reach + 1,
+        min(band),
+        max(band) + reach + 1,
         STIFFNESS,
         (column, top, scores) -> {
           Arrays.fill(scores, RULED_OUT);
@@ -107,14 +107,14 @@ final class LayerTracer {
     int half = voxels(HALF_BAND);
     int darkFrom = voxels(DARK_FROM);
     int darkTo = voxels(DARK_TO);
-    int thinnest = voxels(THINNEST);
+    int minThickness = voxels(MIN_THICKNESS);
     return trace(
-        least(inner),
-        most(inner) + voxels(THICKEST),
+        min(inner),
+        max(inner) + voxels(MAX_THICKNESS),
         BAND_STIFFNESS,
         (column, top, scores) -> {
           Arrays.fill(scores, RULED_OUT);
-          for (int z = inner[column] + thinnest; z < top + scores.length; z++) {
+          for (int z = inner[column] + minThickness; z < top + scores.length; z++) {
             int from = Math.min(Math.max(inner[column], z - darkFrom), z - darkTo - 1);
             scores[z - top] =
                 profiles.mean(column, z - half, z + half + 1)
@@ -161,11 +161,11 @@ final class LayerTracer {
     return (int) Math.max(1, Math.round(share * thickness));
   }
 
-  private static int least(int[] path) {
+  private static int min(int[] path) {
     return Arrays.stream(path).min().orElse(0);
   }
 
-  private static int most(int[] path) {
+  private static int max(int[] path) {
     return Arrays.stream(path).max().orElse(0);
   }
 }

@@ -23,7 +23,7 @@ final class Profiles {
   private static final double BRIGHT_QUANTILE = 0.98;
 
   /** A run of equal values this long at either end of an A-scan is padding, and no signal. */
-  private static final int SHORTEST_PADDING = 3;
+  private static final int MIN_PADDING = 3;
 
   private final int depth;
 
@@ -102,7 +102,7 @@ final class Profiles {
     while (run < rows.length && rows[end + run * step][x] == rows[end][x]) {
       run++;
     }
-    for (int i = 0; run >= SHORTEST_PADDING && i < run; i++) {
+    for (int i = 0; run >= MIN_PADDING && i < run; i++) {
       rows[end + i * step][x] = Float.NaN;
     }
   }

@@ -10,7 +10,7 @@ import retinamontage.surface.Point2;
 
 /**
  * Bends a volume, within its overlaps, to the depth on which the volumes there agree. Each has the
- * say that it has in the blend, so the bend fades out where the other volumes do.
+ * weight that it has in the blend, so the bend fades out where the other volumes do.
  */
 final class SeamFit {
   /** In a scan of three seconds the nodes lie 0.1 s apart, which follows the pulse. */
@@ -26,7 +26,9 @@ final class SeamFit {
   private final double stepX;
   private final double stepY;
 
-  /** For each other scan, the nodes that it covers, and those of them with no sound tie near. */
+  /**
+   * For each other scan, the nodes that it covers, and those of them with no consistent tie near.
+   */
   private final int[] sharedNodes;
 
   private final int[] unbentNodes;
@@ -77,7 +79,7 @@ final class SeamFit {
     return sum / weights;
   }
 
-  /** The median step of the sound ties, if there are any. */
+  /** The median step of the consistent ties, if there are any. */
   private OptionalDouble stepAround(Point2 node, int other) {
     DepthShift own = shifts.get(index);
     double scale = shifts.get(other).scale() / own.scale();
@@ -88,7 +90,7 @@ final class SeamFit {
         int x = within(node.x + right * stepX / 2, field.width());
         int y = within(node.y + down * stepY / 2, field.height());
         DepthTie tie = DepthTie.at(scans.get(index), scans.get(other), scale, x, y);
-        if (tie != null && tie.isSound) {
+        if (tie != null && tie.isConsistent) {
           steps[count++] = (float) tie.step(own, shifts.get(other));
         }
       }

@@ -40,7 +40,7 @@ public final class SeamSection {
     return aligned(a, b, Math.max(a.fusedDepth(), b.fusedDepth()));
   }
 
-  /** The section with both volumes in their places, cropped to the columns that they reach. */
+  /** The section with both volumes aligned, cropped to the columns that they reach. */
   public Picture aligned(FusionSource first, FusionSource second, int depth) {
     FusionSource left = firstIsLeft ? first : second;
     FusionSource right = firstIsLeft ? second : first;

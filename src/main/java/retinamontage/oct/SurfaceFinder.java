@@ -9,7 +9,7 @@ import retinamontage.math.Quantiles;
 
 /**
  * Finds a structural volume's surfaces. Each B-scan is traced alone, so that the eye may move in
- * depth between them, and its neighbours then outvote its mistakes.
+ * depth between them, and a median filter across B-scans then removes its mistakes.
  */
 public final class SurfaceFinder {
   /** The B-scans from which the retina's thickness is judged. */
@@ -32,8 +32,8 @@ public final class SurfaceFinder {
   /** Averaged noise alone reaches a contrast of about one such step between A-scans. */
   private static final double MIN_CONTRAST_TO_NOISE = 1.5;
 
-  /** The B-scans on each side that vote. */
-  private static final int VOTERS = 2;
+  /** The B-scans on each side in the median filter. */
+  private static final int MEDIAN_RADIUS = 2;
 
   private SurfaceFinder() {}
 
@@ -69,8 +69,8 @@ public final class SurfaceFinder {
     }
     return new Surfaces(
         volume.aScans(),
-        voted(inner, blank),
-        voted(epithelium, blank),
+        medianFiltered(inner, blank),
+        medianFiltered(epithelium, blank),
         blank,
         medianDistance(inner, epithelium, blank));
   }
@@ -116,27 +116,27 @@ public final class SurfaceFinder {
   }
 
   /** The median of each B-scan's line and its neighbours', once those are moved to its depth. */
-  private static float[][] voted(float[][] lines, BitSet blank) {
+  private static float[][] medianFiltered(float[][] lines, BitSet blank) {
     int columns = lines[0].length;
-    float[][] voted = new float[lines.length][columns];
-    float[][] votes = new float[columns][2 * VOTERS + 1];
+    float[][] filtered = new float[lines.length][columns];
+    float[][] window = new float[columns][2 * MEDIAN_RADIUS + 1];
     for (int y = 0; y < lines.length; y++) {
       int count = 0;
-      for (int other = y - VOTERS; other <= y + VOTERS; other++) {
+      for (int other = y - MEDIAN_RADIUS; other <= y + MEDIAN_RADIUS; other++) {
         if (other >= 0 && other < lines.length && !blank.get(other)) {
           float step = medianDistance(lines[other], lines[y]);
           for (int column = 0; column < columns; column++) {
-            votes[column][count] = lines[other][column] + step;
+            window[column][count] = lines[other][column] + step;
           }
           count++;
         }
       }
-      // Without votes the B-scan is blank itself, and its line is never read as a surface.
+      // With an empty window the B-scan is blank itself, and its line is never read as a surface.
       for (int column = 0; count > 0 && column < columns; column++) {
-        voted[y][column] = Quantiles.median(votes[column], count);
+        filtered[y][column] = Quantiles.median(window[column], count);
       }
     }
-    return voted;
+    return filtered;
   }
 
   private static float medianDistance(float[][] upper, float[][] lower, BitSet blank) {

@@ -45,9 +45,9 @@ public final class Surfaces {
   }
 
   private double along(float[] columns, double x) {
-    double place = (x + 0.5) * columns.length / aScans - 0.5;
-    int left = (int) Math.max(0, Math.min(columns.length - 2, place));
+    double position = (x + 0.5) * columns.length / aScans - 0.5;
+    int left = (int) Math.max(0, Math.min(columns.length - 2, position));
     int right = Math.min(left + 1, columns.length - 1);
-    return columns[left] + (place - left) * (columns[right] - columns[left]);
+    return columns[left] + (position - left) * (columns[right] - columns[left]);
   }
 }

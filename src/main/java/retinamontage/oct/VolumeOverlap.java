@@ -10,18 +10,20 @@ import retinamontage.surface.Point2;
 
 /** The part of the retina that two volumes share, sampled by ties. */
 public final class VolumeOverlap {
-  /** The first volume is sampled at this many places each way, some ten of them in a thin strip. */
+  /**
+   * The first volume is sampled at this many positions each way, some ten of them in a thin strip.
+   */
   private static final int SAMPLES_ACROSS = 64;
 
-  /** With a smaller share of sound ties the surfaces, or the match, cannot be trusted. */
-  private static final double MIN_SOUND_SHARE = 0.5;
+  /** With a smaller share of consistent ties the surfaces, or the match, cannot be trusted. */
+  private static final double MIN_CONSISTENT_SHARE = 0.5;
 
   private final int first;
   private final int second;
   private final List<DepthTie> ties;
   private final boolean doubtful;
 
-  /** The overlap of two scans, by their places in the list; it may be empty. */
+  /** The overlap of two scans, by their indices in the list; it may be empty. */
   VolumeOverlap(List<PlacedScan> scans, int first, int second, double scale) {
     PlacedScan a = scans.get(first);
     List<DepthTie> all = new ArrayList<>();
@@ -33,14 +35,15 @@ public final class VolumeOverlap {
         all.add(tie);
       }
     }
-    List<DepthTie> sound = all.stream().filter(tie -> tie.isSound).collect(Collectors.toList());
+    List<DepthTie> consistent =
+        all.stream().filter(tie -> tie.isConsistent).collect(Collectors.toList());
     this.first = first;
     this.second = second;
-    doubtful = sound.size() < MIN_SOUND_SHARE * all.size();
-    ties = doubtful ? all : sound;
+    doubtful = consistent.size() < MIN_CONSISTENT_SHARE * all.size();
+    ties = doubtful ? all : consistent;
   }
 
-  /** The first volume's place in the list that was aligned. */
+  /** The first volume's index in the list that was aligned. */
   public int first() {
     return first;
   }

@@ -42,7 +42,7 @@ public final class Preview {
         }
       }
     }
-    // A picture with no finite sample has no range, and is drawn black.
+    // A picture with no finite sample has an empty range.
     return count == 0
         ? new float[2]
         : new float[] {

@@ -1,6 +1,6 @@
 /**
- * Curved surfaces: their points, geodesic distances and local charts.
+ * Curved surfaces: their points, geodesic distances and local charts. It may use {@code core}.
  *
- * <p>Internal, except for the types in the signatures of the workflows and of the matcher.
+ * <p>Internal, except for the public types, with which callers of the matchers give their points.
  */
 package retinamontage.surface;

@@ -74,8 +74,8 @@ class MatchPointsCommandTest {
   void saysHowManyPairsItWithheld() throws IOException {
     NamedPoints clear = Scene.PLANE.points(30, random);
     write(
-        clear.withStrangers(List.of(new Point2(-1, 0), new Point2(1, 0))),
-        clear.jittered(2, random).withStrangers(List.of(new Point2(-0.5, -1), new Point2(0.5, 1))));
+        clear.withOutliers(List.of(new Point2(-1, 0), new Point2(1, 0))),
+        clear.jittered(2, random).withOutliers(List.of(new Point2(-0.5, -1), new Point2(0.5, 1))));
     Run run = Run.of(folder, BOTH);
     assertTrue(run.err().contains("Matched 30 pairs"), run.err());
     assertTrue(run.err().contains("withheld: 2."), run.err());
@@ -91,7 +91,7 @@ class MatchPointsCommandTest {
   @CsvSource({"'',20", "' --complete',23"})
   void copiesOfAPointCountOnce(String option, int rows) throws IOException {
     NamedPoints once = Scene.PLANE.points(20, random);
-    NamedPoints twice = once.withStrangers(once.pixels().subList(0, 3));
+    NamedPoints twice = once.withOutliers(once.pixels().subList(0, 3));
     write(twice, twice);
     Run run = Run.of(folder, BOTH + option);
     assertTrue(run.err().contains("Matched 20 pairs"), run.err());

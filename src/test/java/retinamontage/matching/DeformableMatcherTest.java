@@ -84,9 +84,9 @@ class DeformableMatcherTest {
   @Test
   void withholdsTwoPointsThatLieCloserThanTheNoise() {
     NamedPoints clear = Scene.PLANE.points(30, random);
-    NamedPoints fixed = clear.withStrangers(List.of(new Point2(-1, 0), new Point2(1, 0)));
+    NamedPoints fixed = clear.withOutliers(List.of(new Point2(-1, 0), new Point2(1, 0)));
     NamedPoints moving =
-        clear.jittered(2, random).withStrangers(List.of(new Point2(-0.5, -1), new Point2(0.5, 1)));
+        clear.jittered(2, random).withOutliers(List.of(new Point2(-0.5, -1), new Point2(0.5, 1)));
     Result plain = match(MATCHER, fixed, moving);
     assertEquals(30, plain.right());
     assertEquals(30, plain.matching.pairs().size());
@@ -105,7 +105,7 @@ class DeformableMatcherTest {
   @Test
   void namesALandmarkWithNoPosition() {
     NamedPoints points = Scene.PLANE.points(20, random);
-    var broken = points.withStrangers(List.of(new Point2(Double.NaN, 0))).lifted();
+    var broken = points.withOutliers(List.of(new Point2(Double.NaN, 0))).lifted();
     InputException error =
         assertThrows(
             InputException.class, () -> MATCHER.match(points.lifted(), broken, Progress.NONE));
@@ -203,7 +203,7 @@ class DeformableMatcherTest {
   @Test
   void completesRepeatedPositions() {
     NamedPoints once = Scene.PLANE.points(20, random);
-    NamedPoints twice = once.withStrangers(once.pixels().subList(0, 3));
+    NamedPoints twice = once.withOutliers(once.pixels().subList(0, 3));
     Result result = match(MATCHER.withCompletion(true), twice, twice);
     assertEquals(23, result.matching.pairs().stream().map(Pair::moving).distinct().count());
     result.pixels().forEach(pair -> assertEquals(pair.get(0), pair.get(1)));

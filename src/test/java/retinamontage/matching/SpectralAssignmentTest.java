@@ -14,12 +14,12 @@ class SpectralAssignmentTest {
   void trianglesThatShareEdgesOutweighAStrongerOneThatStandsAlone() {
     List<Vector3> square =
         List.of(Vector3.ZERO, new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(1, 1, 0));
-    LandmarkComplex side =
+    LandmarkComplex complex =
         new LandmarkComplex(new SurfacePoints(new Plane(), square), MatchOptions.defaults());
     SimplexPair alone = new SimplexPair(new int[] {0, 1, 2}, new int[] {1, 0, 2}, List.of(), 1.3);
     SpectralAssignment assignment =
         new SpectralAssignment(
-            SeedSearch.TIGHT.problem(side, side),
+            SeedSearch.TIGHT.problem(complex, complex),
             List.of(
                 alone,
                 new SimplexPair(new int[] {0, 1, 2}, new int[] {3, 2, 1}, List.of(), 1),
@@ -27,9 +27,9 @@ class SpectralAssignmentTest {
                 new SimplexPair(new int[] {0, 1, 3}, new int[] {3, 2, 0}, List.of(), 1)));
 
     Pairing first = new Pairing(4, 4);
-    assertEquals(3, assignment.settleNextCluster(first).size());
+    assertEquals(3, assignment.assignNextCluster(first).size());
     assertArrayEquals(new int[] {3, 2, 1, 0}, first.partners(new int[] {0, 1, 2, 3}));
-    assertEquals(List.of(alone), assignment.settleNextCluster(new Pairing(4, 4)));
-    assertEquals(List.of(), assignment.settleNextCluster(new Pairing(4, 4)));
+    assertEquals(List.of(alone), assignment.assignNextCluster(new Pairing(4, 4)));
+    assertEquals(List.of(), assignment.assignNextCluster(new Pairing(4, 4)));
   }
 }

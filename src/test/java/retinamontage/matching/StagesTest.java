@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import retinamontage.core.Progress;
 import retinamontage.matching.Matching.Outcome;
-import retinamontage.matching.SimplexPair.Landing;
+import retinamontage.matching.SimplexPair.Inlier;
 import retinamontage.surface.Lifting;
 import retinamontage.surface.Point2;
 
@@ -35,7 +35,7 @@ class StagesTest {
   private static final int[] TRIANGLE = {0, 1, 2};
 
   @Test
-  void aProbeCountsTheNeighbourThatLands() {
+  void theScorerCountsAnInlier() {
     Problem problem = problem(SQUARE, SQUARE);
     Shape shape = Shape.canonical(problem.fixed, TRIANGLE);
     SimplexPair pair = new SimplexScorer(problem, shape, 10).best(List.of(shape), 1).get(0);
@@ -43,7 +43,7 @@ class StagesTest {
     // within the square's diagonal, a density of 3 / 72π. A quarter of all neighbours is shared.
     double ratio = 1 / (2 * Math.PI * 0.04) / (3 / (72 * Math.PI));
     assertEquals(Math.log(0.75 + 0.25 * ratio), pair.affinity, 1e-9);
-    assertEquals(3, pair.landings.get(0).moving);
+    assertEquals(3, pair.inliers.get(0).moving);
 
     Problem missed = problem(SQUARE, new double[] {0, 0, 0, 6, 6, 0, 8, 8});
     assertEquals(List.of(), new SimplexScorer(missed, shape, 10).best(List.of(shape), 1));
@@ -52,7 +52,7 @@ class StagesTest {
   @Test
   void anAffineImageCostsNothing() {
     double[] sheared = {0, 0, 2, 6, 6, 0, 8, 6};
-    assertEquals(0, WeightCost.of(problem(SQUARE, sheared), triangleWithLanding()), 1e-9);
+    assertEquals(0, WeightCost.of(problem(SQUARE, sheared), triangleWithInlier()), 1e-9);
   }
 
   @Test
@@ -75,33 +75,34 @@ class StagesTest {
     Problem bent = problem(SQUARE, new double[] {0, 0, 0, 6, 6, 0, 9, 9});
     List<SimplexPair> weighed =
         new Candidates(bent, Candidates.Strategy.KNOWN_NOISE, Progress.NONE)
-            .completed(new ArrayList<>(List.of(triangleWithLanding())), 2);
+            .completed(new ArrayList<>(List.of(triangleWithInlier())), 2);
     assertEquals(1 / (1 + cost * cost / 9), weighed.get(0).affinity, 1e-9);
   }
 
   @Test
   void theEdgeLevelAddsTheNeighbourThatNoTriangleHolds() {
-    Cascade cascade = new Cascade(problem(SQUARE, SQUARE), List.of(triangleWithLanding()));
+    Cascade cascade = new Cascade(problem(SQUARE, SQUARE), List.of(triangleWithInlier()));
     assertArrayEquals(new int[] {0, 1, 2, 3}, partners(cascade.nextSeed(), 4));
     assertEquals(0, cascade.nextSeed().size());
   }
 
   @Test
-  void theEdgeLevelTakesTheStrongerOfTwoLandings() {
-    List<Landing> landings = List.of(new Landing(3, 4, 1), new Landing(3, 5, 2));
-    SimplexPair triangle = new SimplexPair(TRIANGLE, TRIANGLE, landings, 1);
+  void theEdgeLevelTakesTheStrongerOfTwoInliers() {
+    List<Inlier> inliers = List.of(new Inlier(3, 4, 1), new Inlier(3, 5, 2));
+    SimplexPair triangle = new SimplexPair(TRIANGLE, TRIANGLE, inliers, 1);
     assertEquals(5, new Cascade(problem(SIX, SIX), List.of(triangle)).nextSeed().partner(3));
   }
 
   @Test
   void theTriangleLevelComesBeforeTheEdges() {
-    // A level settles one cluster. The triangles take the strong landing, so that the weak one is
+    // A level assigns one cluster. The triangles take the strong inlier, so that the weak one is
     // the strongest left for the edges. With either level gone, vertex 5 stays alone.
     int[] corners = {0, 1, 2, 3};
-    List<Landing> landings = List.of(new Landing(4, 4, 2), new Landing(5, 5, 0.01));
+    List<Inlier> inliers = List.of(new Inlier(4, 4, 2), new Inlier(5, 5, 0.01));
     MatchOptions options = MatchOptions.defaults().withDimension(3);
-    Problem problem = new Problem(side(SIX, options), side(SIX, options), TOLERANCE, null, null);
-    Cascade cascade = new Cascade(problem, List.of(new SimplexPair(corners, corners, landings, 1)));
+    Problem problem =
+        new Problem(complex(SIX, options), complex(SIX, options), TOLERANCE, null, null);
+    Cascade cascade = new Cascade(problem, List.of(new SimplexPair(corners, corners, inliers, 1)));
     assertArrayEquals(new int[] {0, 1, 2, 3, 4, 5}, partners(cascade.nextSeed(), 6));
   }
 
@@ -149,9 +150,9 @@ class StagesTest {
     double sum =
         IntStream.of(130, 90, 52, 65, 130, 116).mapToDouble(dd -> 5 * 0.025 * 0.025 / dd).sum();
     double falseAlarms = 15 * 30 * 4 * Math.pow(sum, 4) / 24;
-    FalseAlarmTest verdict = new FalseAlarmTest(problem, identity(problem, 6));
-    assertEquals(Math.log10(falseAlarms), verdict.log10FalseAlarms, 1e-9);
-    assertEquals(Outcome.ACCEPTED, verdict.outcome(List.of(verdict)));
+    FalseAlarmTest test = new FalseAlarmTest(problem, identity(problem, 6));
+    assertEquals(Math.log10(falseAlarms), test.log10FalseAlarms, 1e-9);
+    assertEquals(Outcome.ACCEPTED, test.outcome(List.of(test)));
     assertEquals(
         Outcome.CHANCE, new FalseAlarmTest(problem, identity(problem, 4)).outcome(List.of()));
   }
@@ -159,8 +160,8 @@ class StagesTest {
   @Test
   void theVerdictRefusesASquareWithItsCentreThatFitsTurnedAsWell() {
     double[] symmetric = {0, 0, 0, 6, 3, 3, 6, 0, 6, 6};
-    LandmarkComplex side = side(symmetric, MatchOptions.defaults());
-    Problem problem = new Problem(side, side, new Tolerance(0.001, 0), null, null);
+    LandmarkComplex complex = complex(symmetric, MatchOptions.defaults());
+    Problem problem = new Problem(complex, complex, new Tolerance(0.001, 0), null, null);
     Pairing turned = problem.emptyPairing();
     IntStream.range(0, 5).forEach(vertex -> turned.offer(vertex, 4 - vertex));
     FalseAlarmTest upright = new FalseAlarmTest(problem, identity(problem, 5));
@@ -170,8 +171,8 @@ class StagesTest {
 
   @Test
   void aModelThatFitsNothingLeavesNoMatch() {
-    LandmarkComplex side = side(SIX, MatchOptions.defaults());
-    Problem problem = new Problem(side, side, new Tolerance(0.001, 0), pairs -> null, null);
+    LandmarkComplex complex = complex(SIX, MatchOptions.defaults());
+    Problem problem = new Problem(complex, complex, new Tolerance(0.001, 0), pairs -> null, null);
     assertEquals(
         Outcome.CHANCE, new FalseAlarmTest(problem, identity(problem, 6)).outcome(List.of()));
   }
@@ -213,9 +214,9 @@ class StagesTest {
   }
 
   @Test
-  void theRaceGrowsATriangleToAllSixPairs() {
-    LandmarkComplex side = side(SIX, MatchOptions.defaults().without(Stage.LOCAL_SEARCH));
-    Problem problem = new Problem(side, side, TOLERANCE, null, null);
+  void theSearchGrowsATriangleToAllSixPairs() {
+    LandmarkComplex complex = complex(SIX, MatchOptions.defaults().without(Stage.LOCAL_SEARCH));
+    Problem problem = new Problem(complex, complex, TOLERANCE, null, null);
     List<Hypothesis> seeds =
         SeedSearch.TIGHT.seeds(problem, List.of(new SimplexPair(TRIANGLE, TRIANGLE, List.of(), 1)));
     Hypothesis winner = new HypothesisSearch(Progress.NONE).run(seeds).get(0);
@@ -235,22 +236,22 @@ class StagesTest {
   }
 
   @Test
-  void aGraftNeedsThreeNewPairs() {
+  void aMergeNeedsThreeNewPairs() {
     Problem problem = problem(SIX, SIX);
     Region region = new Region(problem.fixed, 0, 6);
     Hypothesis winner = Hypothesis.of(problem, 1, region, region, TRIANGLE, TRIANGLE);
     int[] others = {3, 4, 5};
     Hypothesis donor = Hypothesis.of(problem, 1, region, region, others, others);
-    assertTrue(winner.withGraft(donor, 3).pairing().sameAs(identity(problem, 6)));
-    assertNull(winner.withGraft(donor, 2));
+    assertTrue(winner.mergedWith(donor, 3).pairing().sameAs(identity(problem, 6)));
+    assertNull(winner.mergedWith(donor, 2));
   }
 
   @Test
-  void theSpreadReachesTheLandmarksThatTheWinnerLacks() {
+  void propagationReachesTheLandmarksThatTheWinnerLacks() {
     Problem problem = problem(SIX, SIX);
-    MatchPropagation spread = new MatchPropagation(problem, Progress.NONE);
-    spread.settle(identity(problem, 5));
-    assertTrue(spread.pairing().sameAs(identity(problem, 6)));
+    MatchPropagation propagation = new MatchPropagation(problem, Progress.NONE);
+    propagation.propagateFrom(identity(problem, 5));
+    assertTrue(propagation.pairing().sameAs(identity(problem, 6)));
   }
 
   @Test
@@ -263,7 +264,7 @@ class StagesTest {
 
   @Test
   void copiesMakeOneVertexWhateverTheSignOfZero() {
-    assertEquals(2, side(new double[] {-0.0, 1, -0.0, 5, 0, 1}, MatchOptions.defaults()).size());
+    assertEquals(2, complex(new double[] {-0.0, 1, -0.0, 5, 0, 1}, MatchOptions.defaults()).size());
   }
 
   /** The least-norm weights of the position 4 over positions on a line. */
@@ -275,8 +276,8 @@ class StagesTest {
         .toArray();
   }
 
-  private static SimplexPair triangleWithLanding() {
-    return new SimplexPair(TRIANGLE, TRIANGLE, List.of(new Landing(3, 3, 1)), 1);
+  private static SimplexPair triangleWithInlier() {
+    return new SimplexPair(TRIANGLE, TRIANGLE, List.of(new Inlier(3, 3, 1)), 1);
   }
 
   private static Problem withModelOfNoMotion(double[] movingXys, double rarity) {
@@ -308,10 +309,11 @@ class StagesTest {
 
   private static Problem problem(double[] fixedXys, double[] movingXys) {
     MatchOptions options = MatchOptions.defaults();
-    return new Problem(side(fixedXys, options), side(movingXys, options), TOLERANCE, null, null);
+    return new Problem(
+        complex(fixedXys, options), complex(movingXys, options), TOLERANCE, null, null);
   }
 
-  private static LandmarkComplex side(double[] xys, MatchOptions options) {
+  private static LandmarkComplex complex(double[] xys, MatchOptions options) {
     List<Point2> points = new ArrayList<>();
     for (int i = 0; i < xys.length; i += 2) {
       points.add(new Point2(xys[i], xys[i + 1]));

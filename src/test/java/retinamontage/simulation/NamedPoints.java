@@ -66,7 +66,7 @@ public record NamedPoints(List<Entry> entries, Lifting lifting) {
     return new NamedPoints(shuffled(random).entries.subList(0, kept), lifting);
   }
 
-  public NamedPoints withStrangers(List<Point2> pixels) {
+  public NamedPoints withOutliers(List<Point2> pixels) {
     List<Entry> all = new ArrayList<>(entries);
     pixels.forEach(pixel -> all.add(new Entry(STRANGER, pixel)));
     return new NamedPoints(all, lifting);

@@ -83,10 +83,10 @@ final class Sweeps {
         (trial, percent) -> trial.withMoving(trial.moving().without(percent / 100.0, random)));
     sweep(
         "added",
-        "% strangers added to each list",
+        "% outliers added to each list",
         surfaces,
         List.of(20, 50, 100),
-        (trial, percent) -> trial.withBoth(points -> withStrangers(points, percent / 100.0)));
+        (trial, percent) -> trial.withBoth(points -> withOutliers(points, percent / 100.0)));
     sweep(
         "position-noise",
         "% of the spacing",
@@ -109,10 +109,10 @@ final class Sweeps {
         (trial, p) -> trial.withGraphNoise(p, p / 10, random.nextLong()));
   }
 
-  private NamedPoints withStrangers(NamedPoints points, double share) {
+  private NamedPoints withOutliers(NamedPoints points, double share) {
     Point2 low = Point2.least(points.pixels());
     Point2 size = Point2.most(points.pixels()).minus(low);
-    return points.withStrangers(
+    return points.withOutliers(
         Stream.generate(
                 () ->
                     low.plus(
