@@ -17,8 +17,8 @@ final class BatchIndex {
   static final String TITLE = "Batch of montages";
 
   private static final Comparator<EyeRow> WORST_FIRST =
-      Comparator.<EyeRow, EyeStatus>comparing(eye -> eye.outcome().status())
-          .thenComparingDouble(eye -> -eye.outcome().errorPx());
+      Comparator.<EyeRow, EyeStatus>comparing(eye -> eye.outcome.status)
+          .thenComparingDouble(eye -> -eye.outcome.errorPx);
 
   private final Path folder;
   private final List<EyeRow> eyes;
@@ -42,11 +42,10 @@ final class BatchIndex {
             .withFigure("Done", done.size());
     List<Html> doubts =
         eyes.stream()
-            .filter(eye -> !eye.outcome().doubts().isEmpty())
+            .filter(eye -> !eye.outcome.doubts.isEmpty())
             .map(
                 eye ->
-                    Html.join(
-                        linked(eye, Html.tag("strong", eye.name())), ": " + eye.outcome().doubts()))
+                    Html.join(linked(eye, Html.tag("strong", eye.name)), ": " + eye.outcome.doubts))
             .collect(Collectors.toList());
     if (!doubts.isEmpty()) {
       page = page.withAlert("These results are doubtful", Html.bullets(doubts));
@@ -66,15 +65,15 @@ final class BatchIndex {
 
   private List<EyeRow> having(Predicate<EyeStatus> wanted) {
     return eyes.stream()
-        .filter(eye -> wanted.test(eye.outcome().status()))
+        .filter(eye -> wanted.test(eye.outcome.status))
         .collect(Collectors.toList());
   }
 
   private static Html reasons(List<EyeRow> eyes) {
     List<List<Object>> rows = new ArrayList<>();
     for (EyeRow eye : eyes) {
-      EyeOutcome outcome = eye.outcome();
-      rows.add(Arrays.asList(eye.name(), outcome.status().label(), outcome.reason()));
+      EyeOutcome outcome = eye.outcome;
+      rows.add(Arrays.asList(eye.name, outcome.status.label(), outcome.reason));
     }
     return Html.tag("div", Html.table(Arrays.asList("Eye", "Status", "Reason"), rows))
         .with("class", "reasons");
@@ -86,22 +85,22 @@ final class BatchIndex {
   }
 
   private Html figure(EyeRow eye) {
-    EyeOutcome outcome = eye.outcome();
+    EyeOutcome outcome = eye.outcome;
     Html picture =
-        Files.exists(folder.resolve(eye.name()).resolve(ResultFile.BATCH_THUMBNAIL.fileName()))
+        Files.exists(folder.resolve(eye.name).resolve(ResultFile.BATCH_THUMBNAIL.fileName()))
             ? Html.tag("img")
                 .with("src", url(eye, ResultFile.BATCH_THUMBNAIL.fileName()))
-                .with("alt", "Montage of " + eye.name())
+                .with("alt", "Montage of " + eye.name)
                 .with("loading", "lazy")
             : Html.join();
     return Html.figure(
         linked(eye, picture),
-        linked(eye, Html.tag("strong", eye.name())),
+        linked(eye, Html.tag("strong", eye.name)),
         Html.tag("br"),
-        outcome.fieldsUsed() + " of " + eye.fieldsGiven() + " fields, error ",
-        Html.number(outcome.errorPx(), 2, "px"),
+        outcome.fieldsUsed + " of " + eye.fieldsGiven + " fields, error ",
+        Html.number(outcome.errorPx, 2, "px"),
         Html.tag("br"),
-        outcome.reason());
+        outcome.reason);
   }
 
   private static Html linked(EyeRow eye, Html content) {
@@ -109,6 +108,6 @@ final class BatchIndex {
   }
 
   private static String url(EyeRow eye, String fileName) {
-    return Html.relativeUrl(StudyEye.nameBelow(eye.name(), fileName).split("/", -1));
+    return Html.relativeUrl(StudyEye.nameBelow(eye.name, fileName).split("/", -1));
   }
 }

@@ -18,17 +18,8 @@ import retinamontage.io.table.Table;
 /** The two files at the top of a batch's output folder: a table and a page of all its eyes. */
 public final class BatchSummary implements AutoCloseable {
 
-  private static final List<String> COLUMNS =
-      Arrays.asList(
-          "eye",
-          "laterality",
-          "status",
-          "reason",
-          "fields",
-          "fields_used",
-          "error_px",
-          "time_s",
-          "doubts");
+  private static final String COLUMNS =
+      "eye,laterality,status,reason,fields,fields_used,error_px,time_s,doubts";
 
   private static final List<String> NAMES =
       Arrays.asList(OutputSet.SUMMARY_TABLE, OutputSet.SUMMARY_INDEX);
@@ -42,11 +33,8 @@ public final class BatchSummary implements AutoCloseable {
   }
 
   /**
-   * Locks both files, and checks that they can be written: those of an earlier batch are replaced.
-   *
-   * @param folder the batch's output folder
-   * @param study its folder or manifest
-   * @return the summary, which the caller closes
+   * Locks both files until it is closed, and checks that they can be written: those of an earlier
+   * batch are replaced.
    */
   public static BatchSummary claim(Path folder, Path study) {
     return new BatchSummary(
@@ -66,7 +54,7 @@ public final class BatchSummary implements AutoCloseable {
    * @return the lock, which the caller closes
    */
   public static FolderLock admit(Path folder, Path study, int number, int count) {
-    OutputFolder.checkWritable(folder);
+
     String split = "-of-" + count;
     FolderLock lock = FolderLock.take(folder, "shards/" + number + split);
     try {
@@ -90,20 +78,20 @@ public final class BatchSummary implements AutoCloseable {
   public static Table table(List<EyeRow> eyes) {
     List<List<Object>> rows = new ArrayList<>();
     for (EyeRow eye : eyes) {
-      EyeOutcome outcome = eye.outcome();
+      EyeOutcome outcome = eye.outcome;
       rows.add(
           Arrays.asList(
-              eye.name(),
-              eye.laterality(),
-              outcome.status().label(),
-              outcome.reason(),
-              eye.fieldsGiven(),
-              outcome.fieldsUsed(),
-              outcome.errorPx(),
-              outcome.seconds(),
-              outcome.doubts()));
+              eye.name,
+              eye.laterality,
+              outcome.status.label(),
+              outcome.reason,
+              eye.fieldsGiven,
+              outcome.fieldsUsed,
+              outcome.errorPx,
+              outcome.seconds,
+              outcome.doubts));
     }
-    return new Table(COLUMNS, rows);
+    return new Table(Arrays.asList(COLUMNS.split(",", -1)), rows);
   }
 
   public void write(List<EyeRow> eyes) {

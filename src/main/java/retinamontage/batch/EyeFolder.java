@@ -1,11 +1,13 @@
 package retinamontage.batch;
 
+import static java.util.Collections.emptyList;
+import static java.util.Collections.emptyMap;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -95,7 +97,7 @@ public final class EyeFolder {
   }
 
   private void checkSameEye(EyeState state, List<Path> images) {
-    if (state.outcome.status().hasMontage()
+    if (state.outcome.status.hasMontage()
         && (state.images.isEmpty()
             ? !UnrecordedImages.mayInclude(folder, images)
             : images.stream().map(Fingerprint::ofImage).noneMatch(state.images::contains))) {
@@ -119,7 +121,7 @@ public final class EyeFolder {
   public void recover() {
     OutputSet results = OutputSet.results(folder);
     if (results.isUnsettled()) {
-      OutputFolder.claim(results, true, Collections.emptyList()).close();
+      OutputFolder.claim(results, true, emptyList()).close();
     }
   }
 
@@ -134,13 +136,11 @@ public final class EyeFolder {
    */
   public Attempt begin(Fingerprint inputs, boolean overwrite, Predicate<String> isPlanned) {
     boolean replace = overwrite || ownsResults();
-    String stamp = inputs.stamp();
-    String digest = inputs.digest();
+    Predicate<String> withState = isPlanned.or(name -> name.startsWith("batch-"));
     return new Attempt(
-        stamp,
-        digest,
-        OutputFolder.claim(
-            folder, replace, inputs.files(), isPlanned.or(name -> name.startsWith("batch-"))));
+        inputs.stamp(),
+        inputs.digest(),
+        OutputFolder.claim(folder, replace, inputs.files(), withState));
   }
 
   /** Where an early version's batch made no montage, any results are another command's. */
@@ -149,7 +149,7 @@ public final class EyeFolder {
         && (OutputSet.results(folder).isRecorded()
             || !Files.exists(folder.resolve(ResultFile.REGISTRATION.fileName()))
             || EyeState.read(stateFile())
-                .map(state -> state.outcome.status())
+                .map(state -> state.outcome.status)
                 .map(last -> last.hasMontage() || last == EyeStatus.PENDING)
                 .orElse(true));
   }
@@ -170,7 +170,7 @@ public final class EyeFolder {
 
   /** One stitching of the eye, from the inputs as they were when it began. */
   public static final class Attempt implements AutoCloseable {
-    private static final double MILLISECONDS_PER_SECOND = 1e3;
+    private static final double MS_PER_SECOND = 1e3;
 
     private final long startNs = System.nanoTime();
     private final String stamp;
@@ -207,9 +207,7 @@ public final class EyeFolder {
       files.put(
           ResultFile.BATCH_STATE,
           out -> {
-            seconds =
-                TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNs)
-                    / MILLISECONDS_PER_SECOND;
+            seconds = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNs) / MS_PER_SECOND;
             new EyeState(stamp, digest, outcome.withSeconds(seconds), names, digests).writeTo(out);
           });
       output.write(files, exports, progress);
@@ -223,17 +221,12 @@ public final class EyeFolder {
      * @return the outcome with the time that it took, if it was recorded
      */
     public EyeOutcome endWithoutMontage(EyeOutcome outcome) {
-      if (!outcome.status().isFinal()
+      if (!outcome.status.isFinal()
           && (Files.exists(output.pathOf(ResultFile.REGISTRATION))
               || Files.exists(output.pathOf(ResultFile.CORRESPONDENCES)))) {
         return outcome;
       }
-      return end(
-          outcome,
-          Collections.emptyList(),
-          Collections.emptyMap(),
-          Collections.emptyMap(),
-          Progress.NONE);
+      return end(outcome, emptyList(), emptyMap(), emptyMap(), Progress.NONE);
     }
 
     @Override

@@ -2,12 +2,20 @@ package retinamontage.batch;
 
 /** How the stitching of one eye ended. */
 public final class EyeOutcome {
-  private final EyeStatus status;
-  private final String reason;
-  private final String doubts;
-  private final int fieldsUsed;
-  private final double errorPx;
-  private final double seconds;
+  public final EyeStatus status;
+
+  /** Sentences that explain the status; as a rule none if it is done. */
+  public final String reason;
+
+  /** Why the montage should be checked, whether or not it has all fields; sentences, or empty. */
+  public final String doubts;
+
+  final int fieldsUsed;
+
+  /** The typical distance between partners in the montage's worst overlap. */
+  final double errorPx;
+
+  final double seconds;
 
   /** An outcome whose error and time are NaN where they are unknown. */
   public EyeOutcome(
@@ -31,36 +39,5 @@ public final class EyeOutcome {
 
   public EyeOutcome withSeconds(double time) {
     return new EyeOutcome(status, reason, doubts, fieldsUsed, errorPx, time);
-  }
-
-  public EyeStatus status() {
-    return status;
-  }
-
-  /** Sentences that explain the status; as a rule none if it is done. */
-  public String reason() {
-    return reason;
-  }
-
-  /**
-   * Why the montage should be checked before it is used, whether or not it has all fields.
-   *
-   * @return sentences, or the empty text
-   */
-  public String doubts() {
-    return doubts;
-  }
-
-  int fieldsUsed() {
-    return fieldsUsed;
-  }
-
-  /** The typical distance between partners in the montage's worst overlap. */
-  double errorPx() {
-    return errorPx;
-  }
-
-  double seconds() {
-    return seconds;
   }
 }

@@ -30,10 +30,7 @@ final class EyeSorter {
       sides.add(
           first(
               Arrays.asList(
-                  file.statedLaterality(),
-                  header,
-                  LateralityWords.clearIn(file.name()),
-                  ofFolders())));
+                  file.laterality, header, LateralityWords.clearIn(file.name()), ofFolders())));
     }
     if (sides.stream().noneMatch(Optional::isPresent)
         && files.stream()

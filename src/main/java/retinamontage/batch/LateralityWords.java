@@ -11,7 +11,7 @@ final class LateralityWords {
 
   private static final Pattern CLEAR_RIGHT = word("(?i:od|right[ _-]?eye)|RE");
 
-  /** These may as well say where a field lies. */
+  /** These may as well name where a field lies. */
   private static final Pattern VAGUE_LEFT = word("(?i:l|left|links)");
 
   private static final Pattern VAGUE_RIGHT = word("(?i:r|right|rechts)");

@@ -1,5 +1,7 @@
 package retinamontage.batch;
 
+import static retinamontage.io.table.TableNumbers.quote;
+
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -16,12 +18,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
 import retinamontage.io.image.Acquisition.Laterality;
 import retinamontage.io.image.ImageFiles;
 import retinamontage.io.image.StudyFile;
-import retinamontage.io.table.TableNumbers;
 import retinamontage.io.table.TextTable;
 import retinamontage.io.table.TextTable.Row;
 
@@ -39,7 +41,7 @@ final class Manifest {
 
   private final Path file;
   private final TextTable table;
-  private final Map<ManifestColumn, Integer> columns = new EnumMap<>(ManifestColumn.class);
+  private final Map<Column, Integer> columns = new EnumMap<>(Column.class);
   private final List<Row> rows;
 
   private Manifest(Path file) {
@@ -60,22 +62,18 @@ final class Manifest {
   }
 
   private static boolean isHeader(List<String> cells) {
-    return ManifestColumn.EYE.indicesIn(cells).length > 0
-        && ManifestColumn.FILE.indicesIn(cells).length > 0
+    return Column.EYE.indicesIn(cells).length > 0
+        && Column.FILE.indicesIn(cells).length > 0
         && cells.stream().noneMatch(ImageFiles::hasImageExtension);
   }
 
   private void findColumns() {
-    for (ManifestColumn column : ManifestColumn.values()) {
+    for (Column column : Column.values()) {
       int[] indices = column.indicesIn(table.header());
-      if (indices.length > 1 && column != ManifestColumn.PERSON) {
-        throw new InputException(
-            file
-                + " has the columns "
-                + TableNumbers.quote(table.header().get(indices[0]))
-                + " and "
-                + TableNumbers.quote(table.header().get(indices[1]))
-                + ", which mean the same. Rename one of them.");
+      if (indices.length > 1 && column != Column.PERSON) {
+        throw InputException.format(
+            "%s has the columns %s and %s, which mean the same. Rename one of them.",
+            file, quote(table.header().get(indices[0])), quote(table.header().get(indices[1])));
       }
       if (indices.length > 0) {
         columns.put(column, indices[0]);
@@ -91,8 +89,8 @@ final class Manifest {
 
   /** Without a header the eye and the file come first, and the other columns show what they are. */
   private void guessColumns() {
-    columns.put(ManifestColumn.EYE, 0);
-    columns.put(ManifestColumn.FILE, 1);
+    columns.put(Column.EYE, 0);
+    columns.put(Column.FILE, 1);
     if (rows.isEmpty() || !namesImage(rows.get(0))) {
       throw noHeader();
     }
@@ -114,11 +112,11 @@ final class Manifest {
         || (!row.cell(1).isEmpty() && Files.exists(path(row, row.cell(1))));
   }
 
-  private static ManifestColumn columnOf(String cell) {
+  private static Column columnOf(String cell) {
     if (LENGTH_MM.matcher(cell).matches()) {
-      return ManifestColumn.AXIAL_LENGTH;
+      return Column.AXIAL_LENGTH;
     }
-    return isSide(cell) ? ManifestColumn.LATERALITY : ManifestColumn.LANDMARKS;
+    return isSide(cell) ? Column.LATERALITY : Column.LANDMARKS;
   }
 
   private InputException noHeader() {
@@ -141,11 +139,10 @@ final class Manifest {
       if (!spelling.equals(eye)) {
         throw table.error(
             row,
-            "the eye "
-                + TableNumbers.quote(eye)
-                + " differs from "
-                + TableNumbers.quote(spelling)
-                + " in letter case only. Spell one eye alike, and name two apart.");
+            "the eye %s differs from %s in letter case only. Spell one eye alike, and name two"
+                + " apart.",
+            quote(eye),
+            quote(spelling));
       }
       eyes.computeIfAbsent(eye, first -> new ArrayList<>()).add(studyFile(row));
     }
@@ -159,8 +156,8 @@ final class Manifest {
   }
 
   private void checkEyesTellPeopleApart() {
-    if (rows.stream().allMatch(row -> isSide(cell(row, ManifestColumn.EYE)))
-        && rows.stream().map(row -> cell(row, ManifestColumn.PERSON)).distinct().count() > 1) {
+    if (rows.stream().allMatch(row -> isSide(cell(row, Column.EYE)))
+        && rows.stream().map(row -> cell(row, Column.PERSON)).distinct().count() > 1) {
       throw new InputException(
           file
               + " lists several people, and its column eye holds only the side. Give each eye a name"
@@ -170,28 +167,28 @@ final class Manifest {
 
   /** Names that look alike are one eye, however their accents and spaces are encoded. */
   private String eyeName(Row row) {
-    String composed = Normalizer.normalize(required(row, ManifestColumn.EYE), Normalizer.Form.NFC);
+    String composed = Normalizer.normalize(required(row, Column.EYE), Normalizer.Form.NFC);
     String name = composed.replaceAll("\\p{Zs}", " ").replace('\\', '/').replaceFirst("/$", "");
     for (String folder : name.split("/", -1)) {
       if (UNSAFE_FOLDER.matcher(folder).matches()) {
         throw table.error(
             row,
-            "the eye "
-                + TableNumbers.quote(cell(row, ManifestColumn.EYE))
-                + " cannot name a folder inside the output folder. Use a name such as P01 or"
-                + " P01/OD, with no part that starts with a dot.");
+            "the eye %s cannot name a folder inside the output folder. Use a name such as P01 or"
+                + " P01/OD, with no part that starts with a dot.",
+            quote(cell(row, Column.EYE)));
       }
     }
     return name;
   }
 
   private StudyFile studyFile(Row row) {
-    String landmarks = cell(row, ManifestColumn.LANDMARKS);
+    String landmarks = cell(row, Column.LANDMARKS);
     return new StudyFile(
-        path(row, required(row, ManifestColumn.FILE)),
+        path(row, required(row, Column.FILE)),
         NO_VALUE.matcher(landmarks).matches() ? null : path(row, landmarks),
         laterality(row),
-        axialLengthMm(row));
+        axialLengthMm(row),
+        "");
   }
 
   /** Backslashes separate folders on every system, since manifests travel from Windows. */
@@ -199,19 +196,18 @@ final class Manifest {
     try {
       return file.resolveSibling(text.replace('\\', '/'));
     } catch (InvalidPathException e) {
-      throw table.error(row, TableNumbers.quote(text) + " is not a valid path. Correct it.");
+      throw table.error(row, "%s is not a valid path. Correct it.", quote(text));
     }
   }
 
   private Optional<Laterality> laterality(Row row) {
-    String cell = cell(row, ManifestColumn.LATERALITY);
+    String cell = cell(row, Column.LATERALITY);
     if (NO_VALUE.matcher(cell).matches()) {
       return Optional.empty();
     }
     if (!isSide(cell)) {
       throw table.error(
-          row,
-          "the laterality is " + TableNumbers.quote(cell) + ". Write OD or OS, or leave it empty.");
+          row, "the laterality is %s. Write OD or OS, or leave it empty.", quote(cell));
     }
     return LateralityWords.ofLabel(cell.toUpperCase(Locale.ROOT));
   }
@@ -222,29 +218,54 @@ final class Manifest {
 
   /** No eye is a thousand millimetres long, so a comma always marks the decimals. */
   private OptionalDouble axialLengthMm(Row row) {
-    String cell = cell(row, ManifestColumn.AXIAL_LENGTH);
+    String cell = cell(row, Column.AXIAL_LENGTH);
     if (NO_VALUE.matcher(cell).matches()) {
       return OptionalDouble.empty();
     }
     if (!LENGTH_MM.matcher(cell).matches()) {
       throw table.error(
-          row,
-          "the axial length is "
-              + TableNumbers.quote(cell)
-              + ". Give it in millimetres, or leave it empty.");
+          row, "the axial length is %s. Give it in millimetres, or leave it empty.", quote(cell));
     }
     return OptionalDouble.of(Double.parseDouble(cell.replace(',', '.').replaceAll("[\\hmM]", "")));
   }
 
-  private String required(Row row, ManifestColumn column) {
+  private String required(Row row, Column column) {
     if (cell(row, column).isEmpty()) {
       String name = Choices.label(column);
-      throw table.error(row, "the " + name + " is empty. Fill it in, or delete the row.");
+      throw table.error(row, "the %s is empty. Fill it in, or delete the row.", name);
     }
     return cell(row, column);
   }
 
-  private String cell(Row row, ManifestColumn column) {
+  private String cell(Row row, Column column) {
     return row.cell(columns.getOrDefault(column, -1));
+  }
+
+  /** The columns of a manifest, and their headings when reduced to lower-case letters. */
+  private enum Column {
+    EYE("eye(id|name)?"),
+    FILE("(image|imagefile|file)(name|path)?s?|path"),
+    LANDMARKS("landmarks?(file|path)?"),
+    LATERALITY("(image|eye)?(laterality|side)"),
+    AXIAL_LENGTH("(axiallength|axl|al)(mm|inmm)?"),
+    /** Only serves to notice that the eye column alone does not tell the eyes apart. */
+    PERSON("(patient|subject|participant)(id|name)?|id");
+
+    private final Pattern heading;
+
+    Column(String heading) {
+      this.heading = Pattern.compile(heading);
+    }
+
+    /** The indices of the headings that name this column. */
+    int[] indicesIn(List<String> header) {
+      return IntStream.range(0, header.size())
+          .filter(index -> isNamed(header.get(index)))
+          .toArray();
+    }
+
+    private boolean isNamed(String cell) {
+      return heading.matcher(cell.toLowerCase(Locale.ROOT).replaceAll("\\P{L}", "")).matches();
+    }
   }
 }

@@ -59,18 +59,15 @@ public final class StudyEye {
   public OptionalDouble axialLengthMm() {
     double[] lengthsMm =
         files.stream()
-            .map(StudyFile::axialLengthMm)
+            .map(file -> file.axialLengthMm)
             .filter(OptionalDouble::isPresent)
             .mapToDouble(OptionalDouble::getAsDouble)
             .distinct()
             .toArray();
     if (lengthsMm.length > 1) {
-      throw new InputException(
-          "The manifest gives this eye the axial lengths "
-              + lengthsMm[0]
-              + " and "
-              + lengthsMm[1]
-              + " mm. Keep one.");
+      throw InputException.format(
+          "The manifest gives this eye the axial lengths %s and %s mm. Keep one.",
+          lengthsMm[0], lengthsMm[1]);
     }
     return lengthsMm.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(lengthsMm[0]);
   }

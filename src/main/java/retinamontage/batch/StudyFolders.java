@@ -87,12 +87,10 @@ final class StudyFolders {
         ImageFolders.subfolderVolumes(folder, child -> isPartOfStudy(child) && holdsImages(child));
     FolderScan own = new FolderScan(folder);
     if (ancestors.isEmpty()) {
-      own.images()
-          .forEach(
-              image ->
-                  files.add(
-                      StudyFile.unusable(
-                          image, "With the volumes option, only subfolders are volumes.")));
+      for (Path image : own.images()) {
+        files.add(
+            StudyFile.unusable(image, "With the volumes option, only subfolders are volumes."));
+      }
     }
     if (ancestors.isEmpty() || own.images().isEmpty()) {
       files.addAll(own.unusable());

@@ -2,9 +2,7 @@ package retinamontage.batch;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
@@ -23,7 +21,7 @@ final class UnrecordedImages {
   /** Samples along each side of the field's middle half, which leaves out the camera's rim. */
   private static final int SAMPLES = 48;
 
-  /** The test images reach 0.9 at their own places in a montage, and under 0.1 elsewhere. */
+  /** The test images reach 0.9 at their own positions in a montage, and under 0.1 elsewhere. */
   private static final double MIN_CORRELATION = 0.6;
 
   private UnrecordedImages() {}
@@ -63,16 +61,15 @@ final class UnrecordedImages {
   /** Second differences leave out the lighting, which all retinas share. */
   private static double correlation(
       Picture picture, PlacedField field, Picture montage, Registration registration) {
-    Map<Integer, float[]> ownRows = new HashMap<>();
-    Map<Integer, float[]> montageRows = new HashMap<>();
+
     SimpleRegression pairs = new SimpleRegression();
     for (int row = 0; row < SAMPLES; row++) {
       double[] own = new double[SAMPLES];
       double[] placed = new double[SAMPLES];
       for (int i = 0; i < SAMPLES; i++) {
         Point2 pixel = new Point2(middle(field.width(), i), middle(field.height(), row));
-        own[i] = value(picture, pixel, ownRows);
-        placed[i] = value(montage, field.mapTo(registration.canvas(), pixel), montageRows);
+        own[i] = value(picture, pixel);
+        placed[i] = value(montage, field.mapTo(registration.canvas(), pixel));
       }
       for (int i = 2; i < SAMPLES; i++) {
         pairs.addData(
@@ -86,15 +83,9 @@ final class UnrecordedImages {
     return Math.round(sidePx * (0.25 + 0.5 * sample / SAMPLES));
   }
 
-  private static double value(Picture picture, Point2 pixel, Map<Integer, float[]> rows) {
+  private static double value(Picture picture, Point2 pixel) {
     int x = (int) Math.max(0, Math.min(picture.width() - 1, Math.round(pixel.x)));
     int y = (int) Math.max(0, Math.min(picture.height() - 1, Math.round(pixel.y)));
-    return rows.computeIfAbsent(y, absent -> row(picture, y))[x];
-  }
-
-  private static float[] row(Picture picture, int y) {
-    float[] row = new float[picture.width()];
-    picture.readRow(picture.isRgb() ? 1 : 0, y, row);
-    return row;
+    return picture.get(picture.isRgb() ? 1 : 0, y * picture.width() + x);
   }
 }

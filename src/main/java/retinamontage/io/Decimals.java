@@ -27,10 +27,10 @@ public final class Decimals {
   }
 
   /** The same without zeros at the end of the decimals. */
-  public static String trimmed(double value, int mostDecimals) {
-    String text = fixed(value, mostDecimals);
+  public static String trimmed(double value, int maxDecimals) {
+    String text = fixed(value, maxDecimals);
     int end = text.length();
-    while (mostDecimals > 0 && text.charAt(end - 1) == '0') {
+    while (maxDecimals > 0 && text.charAt(end - 1) == '0') {
       end--;
     }
     return text.substring(0, text.charAt(end - 1) == '.' ? end - 1 : end);

@@ -45,6 +45,7 @@ public final class FolderLock implements AutoCloseable {
 
   /** Locks the file of that path from the hidden subfolder, or throws if another run has it. */
   public static FolderLock take(Path folder, String name) {
+    checkWritable(folder);
     Path file = folder.toAbsolutePath().resolve(HIDDEN).resolve(name);
     List<Path> temporary = temporaryFolders(folder.toAbsolutePath(), file);
     try {
@@ -141,10 +142,9 @@ public final class FolderLock implements AutoCloseable {
   }
 
   public static InputException inUse(Path folder) {
-    return new InputException(
-        "Another run is writing to "
-            + folder
-            + ". Wait until it has ended, or choose another output folder.");
+    return InputException.format(
+        "Another run is writing to %s. Wait until it has ended, or choose another output folder.",
+        folder);
   }
 
   private static void removeIfEmpty(List<Path> folders) {
@@ -169,6 +169,19 @@ public final class FolderLock implements AutoCloseable {
       } catch (IOException e) {
         throw OutputFolder.notWritten(file, e);
       }
+    }
+  }
+
+  private static void checkWritable(Path folder) {
+    Path nearest = folder.toAbsolutePath();
+    while (!Files.exists(nearest, LinkOption.NOFOLLOW_LINKS) && nearest.getParent() != null) {
+      nearest = nearest.getParent();
+    }
+    if (!Files.isDirectory(nearest)) {
+      throw new InputException(nearest + " is not a folder. Choose another output folder.");
+    }
+    if (!Files.isWritable(nearest)) {
+      throw new InputException(nearest + " is read-only. Choose another output folder.");
     }
   }
 }

@@ -27,11 +27,13 @@ public final class InputFile implements Closeable {
   /** Beyond what LZW (2,700), JPEG (1,500) or Deflate (1,032) can reach on a blank image. */
   private static final long MAX_COMPRESSION_RATIO = 4096;
 
+  private final Path path;
   private final String name;
   private final FileChannel channel;
   private final long size;
 
   private InputFile(Path path) throws IOException {
+    this.path = path;
     name = path.toString();
     channel = FileChannel.open(path);
     size = channel.size();
@@ -92,6 +94,10 @@ public final class InputFile implements Closeable {
     return name;
   }
 
+  public Path path() {
+    return path;
+  }
+
   public long size() {
     return size;
   }
@@ -130,8 +136,7 @@ public final class InputFile implements Closeable {
   /** Whether the bytes at an offset are these Latin-1 characters. */
   public boolean has(long offset, String signature) throws IOException {
     return offset + signature.length() <= size
-        && signature.equals(
-            new String(read(offset, signature.length()).array(), StandardCharsets.ISO_8859_1));
+        && signature.equals(latin1(offset, signature.length()));
   }
 
   /** Refuses the file unless it holds this range of bytes. */
@@ -172,7 +177,7 @@ public final class InputFile implements Closeable {
 
   /** The first bytes as Latin-1 text; fewer if the file ends before. */
   public String head(int maxBytes) throws IOException {
-    return new String(read(0, Math.min(maxBytes, size)).array(), StandardCharsets.ISO_8859_1);
+    return latin1(0, Math.min(maxBytes, size));
   }
 
   /** The same of a closed file; nothing if it is missing or unreadable. */
@@ -182,5 +187,9 @@ public final class InputFile implements Closeable {
     } catch (InputException emptyOrNoFile) {
       return "";
     }
+  }
+
+  private String latin1(long offset, long length) throws IOException {
+    return new String(read(offset, length).array(), StandardCharsets.ISO_8859_1);
   }
 }

@@ -26,7 +26,7 @@ public final class JsonMembers {
 
   private final JsonObject object;
 
-  JsonMembers(JsonElement element, String name) {
+  private JsonMembers(JsonElement element, String name) {
     require(element.isJsonObject(), name, "is not an object");
     object = element.getAsJsonObject();
   }
@@ -138,20 +138,20 @@ public final class JsonMembers {
   }
 
   /** The file's members, or a {@link JsonParseException} if it is missing or damaged. */
-  public static JsonMembers read(Path file) {
-    return new JsonMembers(JsonParser.parseString(text(file)), "the content");
+  public static JsonMembers read(Path path) {
+    try {
+      return parse(
+          path,
+          InputFile.decode(
+              path, file -> file.size() > MAX_BYTES ? "" : TextEncoding.decode(file.readAll())));
+    } catch (InputException missingOrDamaged) {
+      throw new JsonParseException(missingOrDamaged);
+    }
   }
 
-  private static String text(Path path) {
-    try {
-      String text =
-          InputFile.decode(
-              path, file -> file.size() > MAX_BYTES ? "" : TextEncoding.decode(file.readAll()));
-      Limits.checkJsonDepth(path.toString(), text);
-      return text;
-    } catch (InputException missingOrDamaged) {
-      return "";
-    }
+  static JsonMembers parse(Path origin, String text) {
+    Limits.checkJsonDepth(origin.toString(), text);
+    return new JsonMembers(JsonParser.parseString(text), "the content");
   }
 
   byte[] bytes(String name) {

@@ -3,7 +3,6 @@ package retinamontage.io;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Locale;
 import retinamontage.core.InputException;
 import retinamontage.registration.MontageCanvas;
 
@@ -55,14 +54,9 @@ public final class Limits {
       throw new InputException(name + " has no pixels. Choose another image.");
     }
     if ((double) width * height > MAX_PIXELS) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "%s has %d x %d pixels; the limit is %,d in all. Scale it down or crop it.",
-              name,
-              width,
-              height,
-              MAX_PIXELS));
+      throw InputException.format(
+          "%s has %d x %d pixels; the limit is %,d in all. Scale it down or crop it.",
+          name, width, height, MAX_PIXELS);
     }
     checkMemory(name, (long) (width * height * bytesPerPixel));
   }
@@ -136,11 +130,9 @@ public final class Limits {
     BigDecimal scale = BigDecimal.valueOf(0.95 * canvas.scale() * Math.sqrt(fitting / pixels));
     String advice =
         "the scale " + scale.round(new MathContext(2, RoundingMode.DOWN)) + ", which fits.";
-    throw new InputException(
-        fitting == MAX_PIXELS
-            ? String.format(
-                Locale.ROOT, "%s is over the limit of %,d. Use %s", name, MAX_PIXELS, advice)
-            : shortage.getMessage() + " Or use " + advice);
+    throw fitting == MAX_PIXELS
+        ? InputException.format("%s is over the limit of %,d. Use %s", name, MAX_PIXELS, advice)
+        : new InputException(shortage.getMessage() + " Or use " + advice);
   }
 
   private static double fittingPixels(double bytesPerPixel, long fixedBytes) {
@@ -148,26 +140,16 @@ public final class Limits {
   }
 
   static InputException outOfMemory(String name, String need) {
-    return new InputException(
-        String.format(
-            Locale.ROOT,
-            "%s needs %s, and %d MB are free. Give Java more with -Xmx (in Fiji: Edit > Options >"
-                + " Memory & Threads).",
-            name,
-            need,
-            freeBytes() / MEGABYTE));
+    return InputException.format(
+        "%s needs %s, and %d MB are free. Give Java more with -Xmx (in Fiji: Edit > Options >"
+            + " Memory & Threads).",
+        name, need, freeBytes() / MEGABYTE);
   }
 
   public static void check(String origin, long count, long limit, String things, String advice) {
     if (count > limit) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "%s has more than %,d %s, the limit. %s",
-              origin,
-              limit,
-              things,
-              advice));
+      throw InputException.format(
+          "%s has more than %,d %s, the limit. %s", origin, limit, things, advice);
     }
   }
 

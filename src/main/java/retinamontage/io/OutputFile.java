@@ -3,7 +3,6 @@ package retinamontage.io;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -32,37 +31,30 @@ public final class OutputFile {
     if (Files.isDirectory(file)) {
       throw new InputException("\"" + file + "\" is a folder. Name a file for the result.");
     }
-    output.lock().checked(() -> Collections.singletonList(output.name()), any -> true).close();
+    output.lock().checked(() -> Collections.singletonList(Folders.name(file)), any -> true).close();
     return output;
   }
 
   /** Which of the endings, such as ".csv", the file's name has; it must have one. */
   public String ending(String... allowed) {
     for (String ending : allowed) {
-      if (name().toLowerCase(Locale.ROOT).endsWith(ending)) {
+      if (Folders.name(file).toLowerCase(Locale.ROOT).endsWith(ending)) {
         return ending;
       }
     }
-    throw new InputException(
-        file
-            + " has the wrong ending for this result. Use "
-            + String.join(" or ", Arrays.asList(allowed))
-            + ".");
+    throw InputException.format(
+        "%s has the wrong ending for this result. Use %s.", file, String.join(" or ", allowed));
   }
 
   /** Writes the file out of sight, then moves it into place. */
   public void write(FileContent content, Progress progress) {
     try (OutputFolder folder = lock()) {
-      folder.writeNamed(Collections.singletonMap(name(), content), progress);
+      folder.writeNamed(Collections.singletonMap(Folders.name(file), content), progress);
     }
   }
 
   public Path path() {
     return file;
-  }
-
-  private String name() {
-    return Folders.name(file);
   }
 
   private OutputFolder lock() {

@@ -32,8 +32,8 @@ public final class OutputFolder implements AutoCloseable {
     this.set = set;
     this.overwrite = overwrite;
     this.inputs = new ArrayList<>(inputs);
-    checkWritable(set.folder);
-    lock = set.lock();
+
+    lock = FolderLock.take(set.folder, set.name + "/lock");
   }
 
   /**
@@ -98,13 +98,13 @@ public final class OutputFolder implements AutoCloseable {
     // A batch's state notes the time that the others took.
     int together = names.size() - (names.contains(ResultFile.BATCH_STATE.fileName()) ? 1 : 0);
     progress.checkCancelled();
-    try (OutputTransaction staging = new OutputTransaction(set)) {
-      Parallel.forEach(together, i -> staging.write(names.get(i), bytes.get(i)));
+    try (OutputTransaction transaction = new OutputTransaction(set)) {
+      Parallel.forEach(together, i -> transaction.write(names.get(i), bytes.get(i)));
       for (int i = together; i < names.size(); i++) {
-        staging.write(names.get(i), bytes.get(i));
+        transaction.write(names.get(i), bytes.get(i));
       }
       progress.checkCancelled();
-      staging.publish(names, replaceable(set, overwrite, inputs, names, any -> true), progress);
+      transaction.publish(names, replaceable(set, overwrite, inputs, names, any -> true), progress);
       OutputTransaction.clearUnrecorded(set.folder.toAbsolutePath());
     } catch (IOException | UncheckedIOException e) {
       throw notWritten(set.folder, e);
@@ -128,25 +128,19 @@ public final class OutputFolder implements AutoCloseable {
     for (String name : names) {
       if (!earlier.contains(name) && !isFree(set.folder, name) && isPlanned.test(name)) {
         checkNoInput(set.folder.resolve(name), inputs);
-        throw inTheWay(set.folder.resolve(isBlocked(set.folder, name) ? ResultFile.EXPORTS : name));
+        throw InputException.format(
+            "%s already exists, and is no earlier result or has been changed since, so it is never"
+                + " replaced. Move or delete it, or choose another output.",
+            set.folder.resolve(isBlocked(set.folder, name) ? ResultFile.EXPORTS : name));
       }
     }
     if (!overwrite && !earlier.isEmpty()) {
-      throw new InputException(
-          set.folder.toAbsolutePath()
-              + " already holds results: "
-              + earlier.get(0)
-              + " already exists. Choose another output, or replace them with the overwrite"
-              + " option.");
+      throw InputException.format(
+          "%s already holds results: %s already exists. Choose another output, or replace them"
+              + " with the overwrite option.",
+          set.folder.toAbsolutePath(), earlier.get(0));
     }
     return earlier;
-  }
-
-  private static InputException inTheWay(Path file) {
-    return new InputException(
-        file
-            + " already exists, and is no earlier result or has been changed since, so it is never"
-            + " replaced. Move or delete it, or choose another output.");
   }
 
   private static void checkNoInput(Path file, List<Path> inputs) {
@@ -181,29 +175,12 @@ public final class OutputFolder implements AutoCloseable {
     }
     Throwable wrapped = failure instanceof UncheckedIOException ? failure.getCause() : null;
     Throwable fault = wrapped == null ? failure : wrapped;
-    String cause =
-        fault instanceof AccessDeniedException ? "permission denied" : fault.getMessage();
-    return new InputException(
-        "The results could not be written to "
-            + target.toAbsolutePath()
-            + " ("
-            + cause
-            + (fault instanceof AccessDeniedException
-                ? "). Check the folder's permissions, or choose another output folder."
-                : "). Free some disk space, or choose another output folder."),
-        failure);
-  }
-
-  public static void checkWritable(Path folder) {
-    Path nearest = folder.toAbsolutePath();
-    while (!Files.exists(nearest, LinkOption.NOFOLLOW_LINKS) && nearest.getParent() != null) {
-      nearest = nearest.getParent();
-    }
-    if (!Files.isDirectory(nearest)) {
-      throw new InputException(nearest + " is not a folder. Choose another output folder.");
-    }
-    if (!Files.isWritable(nearest)) {
-      throw new InputException(nearest + " is read-only. Choose another output folder.");
-    }
+    String causeAndAdvice =
+        fault instanceof AccessDeniedException
+            ? "(permission denied). Check the folder's permissions"
+            : "(" + fault.getMessage() + "). Free some disk space";
+    String message =
+        "The results could not be written to " + target.toAbsolutePath() + " " + causeAndAdvice;
+    return new InputException(message + ", or choose another output folder.", failure);
   }
 }

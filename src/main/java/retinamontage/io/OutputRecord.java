@@ -111,7 +111,6 @@ final class OutputRecord implements FileContent {
   public void writeTo(OutputStream out) throws IOException {
     StringBuilder text = new StringBuilder(HEADER).append('\n');
     checksums.forEach((name, sum) -> text.append(sum).append('\t').append(name).append('\n'));
-    out.write(text.toString().getBytes(StandardCharsets.UTF_8));
-    out.flush();
+    FileContent.of(text).writeTo(out);
   }
 }

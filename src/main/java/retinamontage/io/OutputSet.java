@@ -19,7 +19,9 @@ public final class OutputSet {
   /** Which paths from the folder can belong to the set, whatever a record says. */
   final Predicate<String> isPossible;
 
-  private final String name;
+  /** Its part of the hidden subfolder. */
+  final String name;
+
   private final Function<Path, List<String>> unrecorded;
 
   private OutputSet(
@@ -52,10 +54,6 @@ public final class OutputSet {
   /** A path in the set's part of the hidden subfolder. */
   Path hidden(String fileName) {
     return folder.resolve(FolderLock.HIDDEN).resolve(name).resolve(fileName);
-  }
-
-  FolderLock lock() {
-    return FolderLock.take(folder, name + "/lock");
   }
 
   /** Whether a run is at work on the set, or was killed at it. */

@@ -41,7 +41,7 @@ final class OutputTransaction implements AutoCloseable {
   /** Writes one file; several threads may do so at once. */
   void write(String name, FileContent content) {
     try {
-      checksums.put(name, OutputRecord.checksum(save(place(incoming, name), content)));
+      checksums.put(name, OutputRecord.checksum(save(staged(incoming, name), content)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -69,11 +69,11 @@ final class OutputTransaction implements AutoCloseable {
     saveRecord(ordered, journal);
     for (String name : reversed(replaced)) {
       progress.checkCancelled();
-      move(set.folder.resolve(name), place(outgoing, name));
+      move(set.folder.resolve(name), staged(outgoing, name));
     }
     for (String name : written) {
       progress.checkCancelled();
-      move(place(incoming, name), set.folder.resolve(name));
+      move(staged(incoming, name), set.folder.resolve(name));
     }
     progress.checkCancelled();
     Files.move(journal, set.recordFile(), StandardCopyOption.ATOMIC_MOVE);
@@ -89,14 +89,14 @@ final class OutputTransaction implements AutoCloseable {
   private void rollBack() throws IOException {
     OutputRecord unfinished = OutputRecord.read(journal, set.isPossible);
     for (String name : reversed(unfinished.names())) {
-      if (!Files.exists(place(incoming, name)) && unfinished.isUnchanged(set.folder, name)) {
-        move(set.folder.resolve(name), place(incoming, name));
+      if (!Files.exists(staged(incoming, name)) && unfinished.isUnchanged(set.folder, name)) {
+        move(set.folder.resolve(name), staged(incoming, name));
       }
     }
     removeEmptiedSubfolders(unfinished.names());
     for (String name : set.record().names()) {
-      if (Files.exists(place(outgoing, name)) && OutputFolder.isFree(set.folder, name)) {
-        move(place(outgoing, name), set.folder.resolve(name));
+      if (Files.exists(staged(outgoing, name)) && OutputFolder.isFree(set.folder, name)) {
+        move(staged(outgoing, name), set.folder.resolve(name));
       }
     }
     Files.delete(journal);
@@ -112,7 +112,7 @@ final class OutputTransaction implements AutoCloseable {
   }
 
   /** Files of the subfolder wait beside the others. */
-  private static Path place(Path hidden, String name) {
+  private static Path staged(Path hidden, String name) {
     return hidden.resolve(name.replace('/', '-'));
   }
 

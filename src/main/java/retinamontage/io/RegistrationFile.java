@@ -3,7 +3,6 @@ package retinamontage.io;
 import static retinamontage.io.JsonMembers.require;
 
 import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -62,10 +61,9 @@ public final class RegistrationFile {
 
   /** The registration in the file, or an {@link InputException} that says what is wrong with it. */
   public static Registration read(Path file) {
-    String text = text(file);
-    Limits.checkJsonDepth(file.toString(), text);
+
     try {
-      JsonMembers document = new JsonMembers(JsonParser.parseString(text), "the content");
+      JsonMembers document = JsonMembers.parse(file, text(file));
       document.requireVersion(file, FORMAT_VERSION, "Update Retina Montage.");
       return registration(document);
     } catch (JsonParseException e) {

@@ -55,13 +55,7 @@ public enum ResultFile {
     return fileName;
   }
 
-  /**
-   * Tells results by name.
-   *
-   * @param name a path from the output folder
-   * @param files some results
-   * @return whether it is the name of one of them
-   */
+  /** Whether a path from the output folder is the name of one of these results. */
   public static boolean isAmong(String name, ResultFile... files) {
     return Arrays.stream(files).anyMatch(file -> file.fileName.equals(name));
   }

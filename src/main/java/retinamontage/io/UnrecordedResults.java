@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -70,12 +69,19 @@ final class UnrecordedResults {
     }
     if (Files.exists(path(ResultFile.BATCH_STATE))) {
       add(ResultFile.BATCH_THUMBNAIL, ResultFile.BATCH_STATE);
-      List<String> listed = resultsListedIn(path(ResultFile.BATCH_STATE));
-      for (ResultFile file : ResultFile.values()) {
-        if (listed.contains(file.fileName())) {
-          add(file);
-        }
-      }
+      addListedInState();
+    }
+  }
+
+  /** The results that a batch's state of any version lists. */
+  private void addListedInState() {
+    try {
+      List<String> listed = JsonMembers.read(path(ResultFile.BATCH_STATE)).texts("results");
+      Arrays.stream(ResultFile.values())
+          .filter(file -> listed.contains(file.fileName()))
+          .forEach(files::add);
+    } catch (JsonParseException damaged) {
+      // A damaged state vouches for no file.
     }
   }
 
@@ -181,15 +187,6 @@ final class UnrecordedResults {
       return ((FileTime) Files.getAttribute(file, attribute)).to(TimeUnit.NANOSECONDS);
     } catch (IOException e) {
       throw OutputFolder.notWritten(file, e);
-    }
-  }
-
-  /** The results that a state of any version lists; none if it is damaged. */
-  static List<String> resultsListedIn(Path file) {
-    try {
-      return JsonMembers.read(file).texts("results");
-    } catch (JsonParseException damaged) {
-      return Collections.emptyList();
     }
   }
 }

@@ -22,7 +22,7 @@ public final class BatchResult {
 
   /** Whether every eye has a montage of all its fields. */
   public boolean isComplete() {
-    return eyes.stream().allMatch(eye -> eye.outcome().status().isComplete());
+    return eyes.stream().allMatch(eye -> eye.outcome.status.isComplete());
   }
 
   /**
@@ -32,8 +32,8 @@ public final class BatchResult {
    */
   public List<String> doubtfulEyes() {
     return eyes.stream()
-        .filter(eye -> !eye.outcome().doubts().isEmpty())
-        .map(EyeRow::name)
+        .filter(eye -> !eye.outcome.doubts.isEmpty())
+        .map(eye -> eye.name)
         .collect(Collectors.toList());
   }
 
@@ -50,10 +50,10 @@ public final class BatchResult {
     List<String> messages = new ArrayList<>();
     Map<EyeStatus, Integer> counts = new TreeMap<>();
     for (EyeRow eye : eyes) {
-      EyeStatus status = eye.outcome().status();
+      EyeStatus status = eye.outcome.status;
       counts.merge(status, 1, Integer::sum);
-      if (status != EyeStatus.DONE || !eye.outcome().reason().isEmpty()) {
-        messages.add(eye.name() + " (" + status.label() + "): " + eye.outcome().reason());
+      if (status != EyeStatus.DONE || !eye.outcome.reason.isEmpty()) {
+        messages.add(eye.name + " (" + status.label() + "): " + eye.outcome.reason);
       }
     }
     String tally =

@@ -56,7 +56,7 @@ final class EyeJob {
           folder.recover();
           if (!overwrite) {
             EyeOutcome earlier = folder.outcomeFor(fingerprint, images());
-            if (earlier.status().isFinal()) {
+            if (earlier.status.isFinal()) {
               kept = true;
               return earlier;
             }
@@ -68,7 +68,7 @@ final class EyeJob {
                   overwrite,
                   name -> ResultFiles.isPlanned(name, inputs, settings()))) {
             EyeOutcome outcome = guarded(() -> stitch(inputs, attempt, progress));
-            return outcome.status().hasMontage() ? outcome : attempt.endWithoutMontage(outcome);
+            return outcome.status.hasMontage() ? outcome : attempt.endWithoutMontage(outcome);
           }
         });
   }

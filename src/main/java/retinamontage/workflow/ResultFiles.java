@@ -94,7 +94,8 @@ final class ResultFiles {
             .map(input -> Exports.stem(0, input.origin.name).substring(1))
             .collect(Collectors.joining("|", "\\d+(", ")"));
     return (settings.has(Extra.TILES)
-            && (name.equals(Exports.TILE_CONFIGURATION) || name.matches("(?i)" + stem + "\\.tif")))
+            && (name.equals(ResultFile.TILE_CONFIGURATION)
+                || name.matches("(?i)" + stem + "\\.tif")))
         || (settings.has(Extra.LANDMARKS)
             && name.matches("(?i)" + stem + "_" + stem + "_(bigwarp\\.csv|(fixed|moving)\\.roi)"));
   }
@@ -208,7 +209,7 @@ final class ResultFiles {
           names.get(field),
           out -> TiffWriter.write(pixels.tile(field, progress), pixels.calibration(), out));
     }
-    files.put(Exports.TILE_CONFIGURATION, Exports.tileConfiguration(names, boxes));
+    files.put(ResultFile.TILE_CONFIGURATION, Exports.tileConfiguration(names, boxes));
   }
 
   private String stem(PlacedField field) {

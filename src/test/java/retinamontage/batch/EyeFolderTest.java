@@ -45,7 +45,7 @@ class EyeFolderTest {
     EyeOutcome read = eye.outcomeFor(inputs, List.of());
     assertEquals(
         List.of(EyeStatus.PARTIAL, "c.png is left out.", 2, 0.25, 1.5),
-        List.of(read.status(), read.reason(), read.fieldsUsed(), read.errorPx(), read.seconds()));
+        List.of(read.status, read.reason, read.fieldsUsed, read.errorPx, read.seconds));
   }
 
   @Test
@@ -62,18 +62,18 @@ class EyeFolderTest {
         assertThrows(InputException.class, () -> eye.outcomeFor(inputs, List.of())).getMessage();
     assertTrue(message.contains("newer version"), message);
     end(true, EyeStatus.UNMATCHED);
-    assertEquals(EyeStatus.UNMATCHED, eye.outcomeFor(inputs, List.of()).status());
+    assertEquals(EyeStatus.UNMATCHED, eye.outcomeFor(inputs, List.of()).status);
   }
 
   @Test
   void aDamagedStateOrAnEmptyResultIsRedone() throws IOException {
     for (String damaged : List.of("", "{\"formatVersion\": 1, \"sta", "[".repeat(100_000))) {
       Files.writeString(state, damaged);
-      assertEquals(EyeStatus.PENDING, eye.outcomeFor(inputs, List.of()).status());
+      assertEquals(EyeStatus.PENDING, eye.outcomeFor(inputs, List.of()).status);
     }
     Files.write(state, Files.readAllBytes(SAMPLE));
     Files.writeString(eye.path().resolve("montage.tif"), "");
-    assertEquals(EyeStatus.PENDING, eye.outcomeFor(inputs, List.of()).status());
+    assertEquals(EyeStatus.PENDING, eye.outcomeFor(inputs, List.of()).status);
   }
 
   @Test
@@ -82,7 +82,7 @@ class EyeFolderTest {
     for (int trial = 0; trial < 300; trial++) {
       Files.write(state, MutatedFilesTest.mutate(Files.readAllBytes(SAMPLE), random));
       try {
-        EyeStatus status = eye.outcomeFor(inputs, List.of()).status();
+        EyeStatus status = eye.outcomeFor(inputs, List.of()).status;
         assertTrue(status == EyeStatus.PARTIAL || status == EyeStatus.PENDING);
       } catch (InputException refusal) {
         assertTrue(refusal.getMessage().contains("newer version"), refusal.getMessage());

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoublePredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -135,13 +136,7 @@ final class Acquisitions {
   }
 
   private static String first(Map<DicomTag, String> dicom, DicomTag... tags) {
-    for (DicomTag tag : tags) {
-      String value = dicom.get(tag);
-      if (value != null) {
-        return value;
-      }
-    }
-    return "";
+    return Arrays.stream(tags).map(dicom::get).filter(Objects::nonNull).findFirst().orElse("");
   }
 
   private static double number(Map<DicomTag, String> dicom, DicomTag... tags) {

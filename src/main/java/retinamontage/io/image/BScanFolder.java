@@ -80,14 +80,9 @@ public final class BScanFolder {
     Picture model = first.picture();
     Picture picture = ImageFiles.read(file).picture();
     if (!form(picture).equals(form(model))) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "%s has %s, but %s has %s. Keep only the B-scans of one volume in the folder.",
-              file,
-              form(picture),
-              first.name(),
-              form(model)));
+      throw InputException.format(
+          "%s has %s, but %s has %s. Keep only the B-scans of one volume in the folder.",
+          file, form(picture), first.name(), form(model));
     }
     return picture;
   }
@@ -138,10 +133,9 @@ public final class BScanFolder {
       steps.add(
           numbers(files.get(i)).get(counter).subtract(numbers(files.get(i - 1)).get(counter)));
     }
-    for (int i = 0; i < steps.size(); i++) {
-      if (steps.get(i).signum() == 0) {
-        throw stepError(folder, files, i, "has two series, or one number twice: ", " and ");
-      }
+    int repeat = steps.indexOf(BigInteger.ZERO);
+    if (repeat >= 0) {
+      throw stepError(folder, files, repeat, "has two series, or one number twice: ", " and ");
     }
     BigInteger usual = steps.isEmpty() ? BigInteger.ONE : Collections.min(steps);
     for (int i = 0; i < steps.size(); i++) {
@@ -153,14 +147,9 @@ public final class BScanFolder {
 
   private static InputException stepError(
       Path folder, List<Path> files, int step, String fault, String link) {
-    return new InputException(
-        folder
-            + " "
-            + fault
-            + files.get(step).getFileName()
-            + link
-            + files.get(step + 1).getFileName()
-            + ". Give all B-scans of one volume, numbered in even steps.");
+    return InputException.format(
+        "%s %s%s%s%s. Give all B-scans of one volume, numbered in even steps.",
+        folder, fault, files.get(step).getFileName(), link, files.get(step + 1).getFileName());
   }
 
   /** The name with every number replaced by one sign. */

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.io.InputFile;
 import retinamontage.io.Limits;
@@ -145,7 +144,7 @@ final class DicomHeader {
 
   /** Keeps nothing from unknown sequences: an icon's has rows, columns and pixels of its own. */
   private void readValue(Element element, int depth, boolean keep) throws IOException {
-    DicomTag tag = keep ? tagOf(element.code) : null;
+    DicomTag tag = keep ? DicomTag.of(element.code) : null;
     boolean wantedSequence =
         tag == null ? keep && element.code == ITEM : tag.type == DicomTag.Type.SEQUENCE;
     if (wantedSequence || element.length == UNDEFINED_LENGTH) {
@@ -173,15 +172,6 @@ final class DicomHeader {
       }
       readValue(child, depth, keep);
     }
-  }
-
-  private static @Nullable DicomTag tagOf(int code) {
-    for (DicomTag tag : DicomTag.values()) {
-      if (tag.code == code) {
-        return tag;
-      }
-    }
-    return null;
   }
 
   private static String text(DicomTag tag, ByteBuffer value) {

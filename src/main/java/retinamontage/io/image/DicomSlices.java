@@ -10,6 +10,7 @@ import java.util.Map;
 import retinamontage.image.Picture;
 import retinamontage.io.InputFile;
 import retinamontage.io.Limits;
+import retinamontage.io.image.SampleFormat.Kind;
 
 /** The frames of a DICOM file that is uncompressed or, as from many fundus cameras, JPEG. */
 final class DicomSlices implements SliceDecoder {
@@ -58,12 +59,9 @@ final class DicomSlices implements SliceDecoder {
     int width = header.integer(DicomTag.COLUMNS, 0);
     int height = header.integer(DicomTag.ROWS, 0);
     boolean signed = header.integer(DicomTag.PIXEL_REPRESENTATION, 0) == 1;
-    SampleFormat format =
-        new SampleFormat(
-            file,
-            header.integer(DicomTag.BITS_ALLOCATED, 8),
-            signed ? SampleFormat.Kind.SIGNED : SampleFormat.Kind.UNSIGNED);
-    if (format.bits() % 8 != 0) {
+    int bits = header.integer(DicomTag.BITS_ALLOCATED, 8);
+    SampleFormat format = new SampleFormat(file, bits, signed ? Kind.SIGNED : Kind.UNSIGNED);
+    if (format.bits % 8 != 0) {
       throw file.unsupported("packed DICOM samples");
     }
     PictureBuilder.check(file.name(), width, height, channels, format.depth());

@@ -1,5 +1,8 @@
 package retinamontage.io.image;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** The only DICOM attributes that are ever read (PS3.6). None of them identifies a patient. */
 enum DicomTag {
   TRANSFER_SYNTAX(0x0002_0010, Type.TEXT),
@@ -43,5 +46,9 @@ enum DicomTag {
   DicomTag(int code, Type type) {
     this.code = code;
     this.type = type;
+  }
+
+  static @Nullable DicomTag of(int code) {
+    return Arrays.stream(values()).filter(tag -> tag.code == code).findFirst().orElse(null);
   }
 }

@@ -6,7 +6,7 @@ import retinamontage.image.Picture;
 import retinamontage.io.Limits;
 
 /**
- * Turns a JPEG as Fiji does on opening it, so that landmarks clicked there fit. Fiji follows the
+ * Rotates a JPEG as Fiji does on opening it, so that landmarks clicked there fit. Fiji follows the
  * three plain rotations, never a mirrored one, and only if the name ends in "jpg" or "JPG".
  */
 final class ExifOrientation {
@@ -53,12 +53,12 @@ final class ExifOrientation {
     int height = sideways ? picture.width() : picture.height();
     byte[][] planes = new byte[picture.channelCount()][];
     for (int channel = 0; channel < planes.length; channel++) {
-      planes[channel] = turn((byte[]) picture.array(channel), orientation, width, height);
+      planes[channel] = rotate((byte[]) picture.array(channel), orientation, width, height);
     }
     return PictureBuilder.wrap(width, height, planes, picture.isRgb());
   }
 
-  private static byte[] turn(byte[] stored, int orientation, int width, int height) {
+  private static byte[] rotate(byte[] stored, int orientation, int width, int height) {
     byte[] shown = new byte[stored.length];
     for (int y = 0; y < height; y++) {
       for (int x = 0; x < width; x++) {

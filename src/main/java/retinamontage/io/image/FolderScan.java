@@ -55,7 +55,7 @@ public final class FolderScan {
     List<StudyFile> files = new ArrayList<>(unusable);
     for (Path table : tables) {
       if (!hasImage(table) && LandmarkFiles.looksLikeLandmarks(table)) {
-        files.add(StudyFile.strayLandmarks(table));
+        files.add(StudyFile.unusable(table, StudyFile.STRAY));
       }
     }
     return files;

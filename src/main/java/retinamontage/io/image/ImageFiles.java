@@ -104,12 +104,10 @@ public final class ImageFiles {
 
   public static void requireOneSlice(String name, long slices) {
     if (slices > 1) {
-      throw new InputException(
-          name
-              + " has "
-              + slices
-              + " slices, so it is taken for an OCT volume, and a 2-D image is needed here. Use"
-              + " its en-face projection or a single slice.");
+      throw InputException.format(
+          "%s has %s slices, so it is taken for an OCT volume, and a 2-D image is needed here."
+              + " Use its en-face projection or a single slice.",
+          name, slices);
     }
   }
 }

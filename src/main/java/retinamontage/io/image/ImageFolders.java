@@ -39,12 +39,12 @@ public final class ImageFolders {
     images.forEach(image -> files.add(StudyFile.of(image)));
     files.addAll(found.unusable());
     if (files.isEmpty()) {
-      throw new InputException(
-          folder
-              + " holds no images. Name the folder with the fields"
-              + (subfolderVolumes(folder, ImageFolders::mayHoldInputs).isEmpty()
-                  ? "."
-                  : ", or add the volumes option if its subfolders hold B-scans."));
+      throw InputException.format(
+          "%s holds no images. Name the folder with the fields%s",
+          folder,
+          subfolderVolumes(folder, ImageFolders::mayHoldInputs).isEmpty()
+              ? "."
+              : ", or add the volumes option if its subfolders hold B-scans.");
     }
     return files;
   }

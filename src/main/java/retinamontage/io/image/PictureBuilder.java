@@ -16,7 +16,7 @@ final class PictureBuilder {
   private final int width;
   private final int height;
   private final Depth depth;
-  private final Object[] planes;
+  private final Picture picture;
   private BitSet transparent = new BitSet(0);
 
   PictureBuilder(String name, long width, long height, int channels, Depth depth) {
@@ -24,14 +24,7 @@ final class PictureBuilder {
     this.width = (int) width;
     this.height = (int) height;
     this.depth = depth;
-    int pixels = this.width * this.height;
-    if (depth == Depth.BYTE) {
-      planes = new byte[channels][pixels];
-    } else if (depth == Depth.SHORT) {
-      planes = new short[channels][pixels];
-    } else {
-      planes = new float[channels][pixels];
-    }
+    picture = Picture.blank(this.width, this.height, depth, channels, false);
   }
 
   /** Refuses a picture that is beyond the limits or the free memory. */
@@ -61,23 +54,23 @@ final class PictureBuilder {
     int start = y * width + x;
     int count = y < height ? Math.min(values.length, width - x) : 0;
     if (depth == Depth.BYTE) {
-      byte[] plane = (byte[]) planes[channel];
+      byte[] plane = (byte[]) picture.array(channel);
       for (int i = 0; i < count; i++) {
         plane[start + i] = (byte) (int) values[i];
       }
     } else if (depth == Depth.SHORT) {
-      short[] plane = (short[]) planes[channel];
+      short[] plane = (short[]) picture.array(channel);
       for (int i = 0; i < count; i++) {
         plane[start + i] = (short) (int) values[i];
       }
     } else if (count > 0) {
-      System.arraycopy(values, 0, planes[channel], start, count);
+      System.arraycopy(values, 0, picture.array(channel), start, count);
     }
   }
 
   /** Multiplies the first channels by the next one, an opacity: transparent parts turn black. */
   void applyOpacity(int colourChannels, float opaque) {
-    Picture picture = wrap(width, height, planes, false);
+
     float[] opacity = new float[width];
     float[] row = new float[width];
     float rounding = depth == Depth.FLOAT ? 0 : 0.5f;
@@ -95,17 +88,17 @@ final class PictureBuilder {
 
   /** Marks the pixels that a channel of opacities shows to be transparent. */
   void markTransparent(int opacityChannel) {
-    Picture picture = wrap(width, height, planes, false);
+
     transparent = transparent(width * height, pixel -> picture.get(opacityChannel, pixel));
   }
 
   /** The pixels that are clearly less opaque than the most opaque one. */
   static BitSet transparent(int pixels, IntToDoubleFunction opacity) {
-    double least =
+    double threshold =
         MIN_OPACITY_SHARE * IntStream.range(0, pixels).mapToDouble(opacity).max().orElse(0);
     BitSet transparent = new BitSet();
     for (int pixel = 0; pixel < pixels; pixel++) {
-      if (opacity.applyAsDouble(pixel) < least) {
+      if (opacity.applyAsDouble(pixel) < threshold) {
         transparent.set(pixel);
       }
     }
@@ -114,7 +107,7 @@ final class PictureBuilder {
 
   /** Turns a channel of ink into one of light, given the value of full ink. */
   void invert(int channel, float full) {
-    Picture picture = wrap(width, height, planes, false);
+
     float[] row = new float[width];
     for (int y = 0; y < height; y++) {
       picture.readRow(channel, y, row);
@@ -127,7 +120,8 @@ final class PictureBuilder {
 
   /** The picture of the first channels; three 8-bit channels of a colour image become RGB. */
   Picture build(int channels, boolean colour) {
-    return wrap(width, height, Arrays.copyOf(planes, channels), colour)
+    return wrap(
+            width, height, IntStream.range(0, channels).mapToObj(picture::array).toArray(), colour)
         .withTransparent(transparent);
   }
 }

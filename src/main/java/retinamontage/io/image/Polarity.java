@@ -7,22 +7,14 @@ import retinamontage.image.Picture;
 public final class Polarity {
   private Polarity() {}
 
-  /**
-   * Tells an image that keeps its values under an inverting lookup table.
-   *
-   * @param picture any picture
-   * @return whether it has one channel, whose lowest value is shown white
-   */
+  /** Whether the picture has one channel, whose lookup table shows the lowest value as white. */
   public static boolean isShownInverted(Picture picture) {
     return picture.lookupTables().size() == 1 && picture.lookupTables().get(0).startsWhite();
   }
 
   /**
-   * The negative within the range of so many bits, or of as many as the largest value needs.
-   *
-   * @param picture any picture; signed and real values change their sign
-   * @param bits the bits of a sample that are in use, or 0 if that is unknown
-   * @return a picture of new samples
+   * The negative within the range of so many bits (0 if unknown), or of as many as the largest
+   * value needs. Signed and real values change their sign.
    */
   public static Picture inverted(Picture picture, int bits) {
     if (picture.depth() == Picture.Depth.SHORT) {

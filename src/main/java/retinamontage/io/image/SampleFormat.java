@@ -13,26 +13,17 @@ final class SampleFormat {
     FLOAT
   }
 
-  private final int bits;
+  final int bits;
   private final Kind kind;
 
   SampleFormat(InputFile file, int bits, Kind kind) {
-    boolean supported =
-        kind == Kind.FLOAT
-            ? bits == 32 || bits == 64
-            : bits == 8
-                || bits == 16
-                || bits == 32
-                || (kind == Kind.UNSIGNED && bits > 0 && bits < 16);
-    if (!supported) {
+    boolean whole = bits == 8 || bits == 16 || bits == 32;
+    boolean packed = kind == Kind.UNSIGNED && bits > 0 && bits < 16;
+    if (!(kind == Kind.FLOAT ? bits == 32 || bits == 64 : whole || packed)) {
       throw file.unsupported("samples of " + bits + " bits");
     }
     this.bits = bits;
     this.kind = kind;
-  }
-
-  int bits() {
-    return bits;
   }
 
   /** The smallest depth that holds the values. */

@@ -50,6 +50,10 @@ public final class SourceImage {
     return new SourceImage(name, picture, scale, header, none, null);
   }
 
+  SourceImage withPicture(Picture pixels) {
+    return new SourceImage(name, pixels, calibration, acquisition, landmarks, area);
+  }
+
   /** The file name, or the title in Fiji. */
   public String name() {
     return name;
@@ -64,11 +68,7 @@ public final class SourceImage {
     return calibration == null ? new Calibration() : calibration.copy();
   }
 
-  /**
-   * The coordinates of ImageJ's tables on this image.
-   *
-   * @return nothing if they are the pixels
-   */
+  /** The coordinates of ImageJ's tables on this image; none if they are the pixels. */
   public Optional<PixelCalibration> pixelCalibration() {
     Calibration scale = calibration;
     if (scale == null

@@ -28,19 +28,17 @@ public final class SourceVolume implements AutoCloseable {
     Picture first = slices.read(0);
     if (slices.count() < 2) {
       close();
-      throw new InputException(
-          origin
-              + " holds a single image, and an OCT volume is needed. Give a stack, or a folder with"
-              + " all B-scans.");
+      throw InputException.format(
+          "%s holds a single image, and an OCT volume is needed. Give a stack, or a folder with all"
+              + " B-scans.",
+          origin);
     }
     if (first.channelCount() > 1 && !first.isRgb()) {
       close();
-      throw new InputException(
-          origin
-              + " has "
-              + first.channelCount()
-              + " channels, and an OCT volume has one. Split the channels, or swap them for slices"
-              + " in Image > Properties if they are its B-scans.");
+      throw InputException.format(
+          "%s has %d channels, and an OCT volume has one. Split the channels, or swap them for"
+              + " slices in Image > Properties if they are its B-scans.",
+          origin, first.channelCount());
     }
     volume = new Volume(slices.name(), slices.count(), y -> grey(slices.read(y)));
   }
@@ -107,13 +105,7 @@ public final class SourceVolume implements AutoCloseable {
 
   /** The first B-scan, with the calibration in which points on B-scans are measured. */
   public SourceImage firstBScan() {
-    return new SourceImage(
-        slices.name(),
-        volume.bScan(0),
-        slices.calibration(),
-        slices.acquisition(),
-        slices.first.landmarks(),
-        null);
+    return slices.first.withPicture(volume.bScan(0));
   }
 
   /** The volume's en-face picture as a 2-D input. Unknown B-scans lie as close as A-scans. */

@@ -11,57 +11,49 @@ import retinamontage.io.roi.LandmarkFiles;
 
 /** One image or volume of an eye, with what a manifest says about it, or why it cannot serve. */
 public final class StudyFile {
-  private static final String STRAY =
+  static final String STRAY =
       "It holds landmarks, and no image beside it has its name. Name it like its image.";
 
   private final Path image;
   private final @Nullable Path landmarks;
-  private final Optional<Laterality> laterality;
-  private final OptionalDouble axialLengthMm;
-  private final Optional<String> fault;
 
+  /** What the manifest states. */
+  public final Optional<Laterality> laterality;
+
+  public final OptionalDouble axialLengthMm;
+  private final String fault;
+
+  /** A file whose fault is empty if it can serve. */
   public StudyFile(
       Path image,
       @Nullable Path landmarks,
       Optional<Laterality> laterality,
-      OptionalDouble axialLengthMm) {
-    this(image, landmarks, laterality, axialLengthMm, Optional.empty());
-  }
-
-  private StudyFile(
-      Path image,
-      @Nullable Path landmarks,
-      Optional<Laterality> laterality,
       OptionalDouble axialLengthMm,
-      Optional<String> fault) {
-    this.fault = fault;
+      String fault) {
     this.image = image;
     this.landmarks = landmarks;
     this.laterality = laterality;
     this.axialLengthMm = axialLengthMm;
+    this.fault = fault;
   }
 
   /** An image of which no manifest says anything. */
   public static StudyFile of(Path image) {
-    return new StudyFile(image, null, Optional.empty(), OptionalDouble.empty());
+    return unusable(image, "");
   }
 
   public static StudyFile unusable(Path file, String reason) {
-    return new StudyFile(file, null, Optional.empty(), OptionalDouble.empty(), Optional.of(reason));
-  }
-
-  static StudyFile strayLandmarks(Path file) {
-    return unusable(file, STRAY);
+    return new StudyFile(file, null, Optional.empty(), OptionalDouble.empty(), reason);
   }
 
   /** Why it cannot be in a montage, if that is known without reading its pixels. */
   public Optional<String> fault() {
-    return fault;
+    return fault.isEmpty() ? Optional.empty() : Optional.of(fault);
   }
 
   /** Whether it counts among the fields given, which landmarks without an image do not. */
   public boolean isField() {
-    return !fault.equals(Optional.of(STRAY));
+    return !fault.equals(STRAY);
   }
 
   public Path image() {
@@ -71,14 +63,6 @@ public final class StudyFile {
   /** The manifest's landmark file, else the one beside the image, if there is one. */
   public @Nullable Path landmarks() {
     return landmarks == null && Files.exists(image) ? LandmarkFiles.beside(image) : landmarks;
-  }
-
-  public Optional<Laterality> statedLaterality() {
-    return laterality;
-  }
-
-  public OptionalDouble axialLengthMm() {
-    return axialLengthMm;
   }
 
   public String name() {

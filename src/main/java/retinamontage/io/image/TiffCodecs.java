@@ -22,7 +22,7 @@ final class TiffCodecs {
 
   private TiffCodecs() {}
 
-  /** TIFF 6.0 section 13. A string of the table is kept as its place in the output. */
+  /** TIFF 6.0 section 13. A string of the table is kept as its offset in the output. */
   static int lzw(byte[] in, byte[] out) {
     int[] starts = new int[1 << LZW_MAX_BITS];
     int[] lengths = new int[1 << LZW_MAX_BITS];

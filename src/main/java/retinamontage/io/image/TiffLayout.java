@@ -15,10 +15,8 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import retinamontage.image.LookupTable;
 import retinamontage.image.Picture;
-import retinamontage.io.InputFile;
 
 /**
  * All but the pixels of a TIFF file in ImageJ's layout: the first page's directory, the planes one
@@ -70,12 +68,9 @@ final class TiffLayout {
     firstTags = new TreeMap<>(pageTags);
     firstTags.put(TiffTags.DESCRIPTION, Value.text(description(slices, channels, calibration)));
     Map<Integer, List<byte[]>> blocks = new TreeMap<>();
-    if (!labels.isEmpty()) {
-      blocks.put(
-          LABEL_BLOCK,
-          IntStream.range(0, planes)
-              .mapToObj(plane -> labelBlock(labels.get(plane / channels)))
-              .collect(Collectors.toList()));
+    for (int plane = 0; plane < planes && !labels.isEmpty(); plane++) {
+      byte[] label = labels.get(plane / channels).getBytes(StandardCharsets.UTF_16LE);
+      blocks.computeIfAbsent(LABEL_BLOCK, type -> new ArrayList<>()).add(label);
     }
     if (first.lookupTables().size() > 1) {
       blocks.put(
@@ -146,18 +141,11 @@ final class TiffLayout {
     }
   }
 
-  private static byte[] labelBlock(String label) {
-    byte[] block = new byte[Character.BYTES * label.length()];
-    ByteBuffer.wrap(block).order(ByteOrder.LITTLE_ENDIAN).asCharBuffer().put(label);
-    return block;
-  }
-
   /** ImageJ's private tags: a block that announces the types of the others, then those. */
   private void addBlocks(Map<Integer, List<byte[]>> blocksByType) {
-    byte[] indexBlock = new byte[Integer.BYTES * (1 + 2 * blocksByType.size())];
-    ByteBuffer index = ByteBuffer.wrap(indexBlock).order(ByteOrder.LITTLE_ENDIAN);
-    index.putInt(TiffTags.BLOCKS_MAGIC);
-    List<byte[]> blocks = new ArrayList<>(Collections.singletonList(indexBlock));
+    ByteBuffer index =
+        buffer(Integer.BYTES * (1 + 2 * blocksByType.size())).putInt(TiffTags.BLOCKS_MAGIC);
+    List<byte[]> blocks = new ArrayList<>(Collections.singletonList(index.array()));
     blocksByType.forEach(
         (type, ofType) -> {
           index.putInt(type).putInt(ofType.size());
@@ -215,9 +203,8 @@ final class TiffLayout {
 
   /** A page's entries, followed by the values that are too long for their entry. */
   private byte[] directory(SortedMap<Integer, Value> tags, int plane, long offset) {
-    byte[] bytes = new byte[directoryBytes(tags)];
-    ByteBuffer directory = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    directory.putShort((short) tags.size());
+    ByteBuffer directory = buffer(directoryBytes(tags)).putShort((short) tags.size());
+    byte[] bytes = directory.array();
     int free = entriesBytes(tags);
     for (Map.Entry<Integer, Value> tag : tags.entrySet()) {
       Value value =
@@ -255,7 +242,7 @@ final class TiffLayout {
     Value(short type, int count, ByteBuffer bytes) {
       this.type = type;
       this.count = count;
-      this.bytes = InputFile.copy(bytes, 0, bytes.capacity());
+      this.bytes = bytes.array();
     }
 
     static Value text(String text) {

@@ -7,6 +7,7 @@ import retinamontage.image.LookupTable;
 import retinamontage.image.Picture;
 import retinamontage.io.InputFile;
 import retinamontage.io.Limits;
+import retinamontage.io.image.SampleFormat.Kind;
 
 /** Decodes the pixels of one TIFF page. A strip is treated as a tile as wide as the page. */
 final class TiffPage {
@@ -51,13 +52,8 @@ final class TiffPage {
     compression = tags.number(TiffTags.COMPRESSION, UNCOMPRESSED);
     photometric = tags.number(TiffTags.PHOTOMETRIC, BLACK_IS_ZERO);
     int kind = tags.number(TiffTags.SAMPLE_FORMAT, 1);
-    format =
-        new SampleFormat(
-            file,
-            tags.number(TiffTags.BITS_PER_SAMPLE, 1),
-            kind == 3
-                ? SampleFormat.Kind.FLOAT
-                : kind == 2 ? SampleFormat.Kind.SIGNED : SampleFormat.Kind.UNSIGNED);
+    Kind meaning = kind == 3 ? Kind.FLOAT : kind == 2 ? Kind.SIGNED : Kind.UNSIGNED;
+    format = new SampleFormat(file, tags.number(TiffTags.BITS_PER_SAMPLE, 1), meaning);
     tiled = tags.has(TiffTags.TILE_WIDTH);
     tileWidth = tags.number(TiffTags.TILE_WIDTH, width);
     long stripRows =
@@ -76,8 +72,8 @@ final class TiffPage {
   void checkLimits(int pages) {
     int channels = (int) Math.min(Integer.MAX_VALUE, (long) samples * pages);
     PictureBuilder.check(file.name(), width, height, channels, format.depth());
-    Limits.checkImage(file.name(), tileWidth, tileHeight, tileSamples * format.bits() / 8.0);
-    file.requireRoomFor(format.bits() / 8.0 * channels * width * height);
+    Limits.checkImage(file.name(), tileWidth, tileHeight, tileSamples * format.bits / 8.0);
+    file.requireRoomFor(format.bits / 8.0 * channels * width * height);
   }
 
   /**
@@ -122,10 +118,10 @@ final class TiffPage {
       return picture;
     }
     if (picture.depth() == Picture.Depth.BYTE) {
-      if (photometric == BLACK_IS_ZERO && format.bits() == 8) {
+      if (photometric == BLACK_IS_ZERO && format.bits == 8) {
         return picture;
       }
-      Palette palette = palette(1 << format.bits(), photometric == PALETTE);
+      Palette palette = palette(1 << format.bits, photometric == PALETTE);
       return fromImageJ
           ? palette.applyUnlessFalseColour(file.name(), picture)
           : palette.apply(file.name(), picture);
@@ -133,7 +129,7 @@ final class TiffPage {
     if (fromImageJ) {
       return palette(LookupTable.SIZE, tags.has(TiffTags.COLOUR_MAP)).show(picture);
     }
-    return photometric == WHITE_IS_ZERO ? Polarity.inverted(picture, format.bits()) : picture;
+    return photometric == WHITE_IS_ZERO ? Polarity.inverted(picture, format.bits) : picture;
   }
 
   private Palette palette(int entries, boolean mapped) throws IOException {
@@ -176,16 +172,16 @@ final class TiffPage {
       throws IOException {
     boolean predicted = compression != UNCOMPRESSED && compression != PACK_BITS;
     int predictor = predicted ? tags.number(TiffTags.PREDICTOR, 1) : 1;
-    if (predictor > FLOAT_PREDICTOR || (predictor > 1 && format.bits() % 8 != 0)) {
+    if (predictor > FLOAT_PREDICTOR || (predictor > 1 && format.bits % 8 != 0)) {
       throw file.unsupported("TIFF predictor " + predictor);
     }
     int length = (int) rowBytes();
     float[] values = new float[tileWidth];
     for (int row = 0; row < rows; row++) {
       if (predictor == HORIZONTAL_PREDICTOR) {
-        TiffCodecs.accumulate(data, row * length, length, format.bits() / 8, tileSamples);
+        TiffCodecs.accumulate(data, row * length, length, format.bits / 8, tileSamples);
       } else if (predictor == FLOAT_PREDICTOR) {
-        TiffCodecs.accumulateFloats(data, row * length, length, format.bits() / 8, tileSamples);
+        TiffCodecs.accumulateFloats(data, row * length, length, format.bits / 8, tileSamples);
       }
       for (int sample = 0; sample < tileSamples; sample++) {
         format.readRow(data, row * length, sample, tileSamples, values);

@@ -54,8 +54,7 @@ final class TiffSlices implements SliceDecoder {
       refuseRaw(file, all.get(0));
     }
     for (TiffDirectory page : all) {
-      if ((page.number(TiffTags.SUBFILE_TYPE, 0) & PREVIEW_OR_MASK) == 0
-          && (pages.isEmpty() || TiffPage.sameSize(page, pages.get(0)))) {
+      if (!isPreview(page) && (pages.isEmpty() || TiffPage.sameSize(page, pages.get(0)))) {
         pages.add(page);
       }
     }
@@ -63,6 +62,10 @@ final class TiffSlices implements SliceDecoder {
       throw file.unsupported("a TIFF layout that lists only previews");
     }
     return pages;
+  }
+
+  private static boolean isPreview(TiffDirectory page) throws IOException {
+    return (page.number(TiffTags.SUBFILE_TYPE, 0) & PREVIEW_OR_MASK) != 0;
   }
 
   /** Refuses a raw file in TIFF's form, such as DNG, NEF or ARW, whose first page is a preview. */
@@ -84,15 +87,11 @@ final class TiffSlices implements SliceDecoder {
   public void checkUniform() throws IOException {
     List<TiffDirectory> all = TiffDirectory.readAll(file);
     for (int i = 0; (count() > 1 || all.size() > planes + 2) && i < all.size(); i++) {
-      TiffDirectory page = all.get(i);
-      if ((page.number(TiffTags.SUBFILE_TYPE, 0) & PREVIEW_OR_MASK) == 0
-          && !TiffPage.sameSize(page, pages.get(0))) {
-        throw new InputException(
-            "Page "
-                + (i + 1)
-                + " of "
-                + file.name()
-                + " differs in size from the first. Save the slices of one stack on their own.");
+      if (!isPreview(all.get(i)) && !TiffPage.sameSize(all.get(i), pages.get(0))) {
+        throw InputException.format(
+            "Page %s of %s differs in size from the first. Save the slices of one stack on their"
+                + " own.",
+            i + 1, file.name());
       }
     }
   }
@@ -129,10 +128,10 @@ final class TiffSlices implements SliceDecoder {
     int stride = description.channelStride();
     int firstPlane = slice / stride * stride * planesPerSlice + slice % stride;
     page(firstPlane).checkLimits(planesPerSlice);
-    if (planesPerSlice == 1) {
-      return readPlane(firstPlane);
-    }
     Picture plane = readPlane(firstPlane);
+    if (planesPerSlice == 1) {
+      return plane;
+    }
     List<Object> channels = new ArrayList<>();
     for (int i = 0; i < planesPerSlice; i++) {
       Picture next = i == 0 ? plane : readPlane(firstPlane + i * stride);

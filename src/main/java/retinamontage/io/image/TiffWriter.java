@@ -44,6 +44,7 @@ public final class TiffWriter {
     out.flush();
   }
 
+  /** A method of its own, so that the first slice is garbage before the second is made. */
   private static TiffLayout writeStart(
       Picture first, int count, List<String> labels, Calibration calibration, OutputStream out)
       throws IOException {
@@ -56,10 +57,10 @@ public final class TiffWriter {
   private static void writePixels(Picture picture, OutputStream out) throws IOException {
     if (picture.isRgb()) {
       writeInterleaved(picture, out);
-    } else {
-      for (int channel = 0; channel < picture.channelCount(); channel++) {
-        writePlane(picture, channel, out);
-      }
+      return;
+    }
+    for (int channel = 0; channel < picture.channelCount(); channel++) {
+      writePlane(picture, channel, out);
     }
   }
 

@@ -1,5 +1,7 @@
 /**
- * Reads and writes image files. It may use {@code io}, its other subpackages and what they use.
+ * Finds, reads and writes images and volumes; {@code ImageFormats} lists the formats. It may use
+ * {@code io} and what that uses, and {@code io.roi} and {@code io.table} for the landmarks in and
+ * beside an image.
  *
  * <p>Internal.
  */

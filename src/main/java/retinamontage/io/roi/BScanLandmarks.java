@@ -30,12 +30,10 @@ public final class BScanLandmarks {
     List<Point2> points = new ArrayList<>();
     for (int slice : landmarks.slices()) {
       if (slice < 1) {
-        throw new InputException(
-            "Landmark "
-                + (points.size() + 1)
-                + " in "
-                + landmarks.origin()
-                + " belongs to no B-scan. Click it again on the stack with the multi-point tool.");
+        throw InputException.format(
+            "Landmark %s in %s belongs to no B-scan. Click it again on the stack with the"
+                + " multi-point tool.",
+            points.size() + 1, landmarks.origin());
       }
       points.add(new Point2(landmarks.points().get(points.size()).x, slice - 1));
     }

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Predicate;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
@@ -32,16 +31,9 @@ public final class FieldMasks {
     int width = image.picture().width();
     int height = image.picture().height();
     if (mask.width() != width || mask.height() != height) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "The mask %s has %d x %d pixels, but %s has %d x %d. Give a mask of the same size.",
-              file,
-              mask.width(),
-              mask.height(),
-              image.name(),
-              width,
-              height));
+      throw InputException.format(
+          "The mask %s has %d x %d pixels, but %s has %d x %d. Give a mask of the same size.",
+          file, mask.width(), mask.height(), image.name(), width, height);
     }
     BitSet allowed = notZero(mask);
     return pixel -> allowed.get(nearest(pixel.y, height) * width + nearest(pixel.x, width));
@@ -64,14 +56,10 @@ public final class FieldMasks {
 
   private static BitSet notZero(Picture mask) {
     BitSet set = new BitSet();
-    float[] row = new float[mask.width()];
     for (int channel = 0; channel < mask.channelCount(); channel++) {
-      for (int y = 0; y < mask.height(); y++) {
-        mask.readRow(channel, y, row);
-        for (int x = 0; x < row.length; x++) {
-          if (row[x] > 0) {
-            set.set(y * row.length + x);
-          }
+      for (int pixel = 0; pixel < mask.width() * mask.height(); pixel++) {
+        if (mask.get(channel, pixel) > 0) {
+          set.set(pixel);
         }
       }
     }

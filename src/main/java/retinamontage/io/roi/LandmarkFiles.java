@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.io.Folders;
@@ -37,33 +36,19 @@ public final class LandmarkFiles {
    * @throws InputException if the file is unreadable or ambiguous, or a coordinate is no number
    */
   public static LandmarkList read(Path path) {
-    return InputFile.decode(path, file -> decode(path, file, null, TableFrame.NONE));
+    return InputFile.decode(path, file -> decode(file, null, TableFrame.NONE));
   }
 
-  /**
-   * Reads points on a registered image. They may lie anywhere, and a table may have no rows.
-   *
-   * @param path a table or a ROI file
-   * @param registration supplies the calibration for tables in calibrated units
-   * @param image the name of the image
-   * @return the points in pixels
-   * @throws InputException as {@link #read(Path)} does, and if the table's unit is unclear
-   */
+  /** As {@link #read(Path)}, on a registered image, whose calibration settles the unit. */
   public static LandmarkList read(Path path, Registration registration, String image) {
     TableFrame frame = TableFrame.of(registration, image);
-    return InputFile.decode(path, file -> decode(path, file, null, frame));
+    return InputFile.decode(path, file -> decode(file, null, frame));
   }
 
-  /**
-   * Reads the landmarks of one image of a pair.
-   *
-   * @param image supplies the calibration for tables in calibrated units
-   * @throws InputException as {@link #read(Path)} does, and if the table's unit is unclear
-   */
+  /** As {@link #read(Path)}, for one image of a pair, whose calibration settles the unit. */
   public static LandmarkList read(Path path, Side side, @Nullable SourceImage image) {
     return InputFile.decode(
-        path,
-        file -> decode(path, file, side, image == null ? TableFrame.NONE : TableFrame.of(image)));
+        path, file -> decode(file, side, image == null ? TableFrame.NONE : TableFrame.of(image)));
   }
 
   /**
@@ -78,18 +63,13 @@ public final class LandmarkFiles {
         Folders.list(image.toAbsolutePath().resolveSibling("."), isNamed.and(Files::isRegularFile));
     found.replaceAll(file -> image.resolveSibling(file.getFileName()));
     int best = found.stream().mapToInt(LandmarkFiles::rank).min().orElse(0);
-    List<Path> first = found.stream().filter(f -> rank(f) == best).collect(Collectors.toList());
-    if (first.size() > 1) {
-      throw new InputException(
-          "Both "
-              + first.get(0)
-              + " and "
-              + first.get(1)
-              + " could hold the landmarks of "
-              + image
-              + ". Keep one of them.");
+    found.removeIf(file -> rank(file) != best);
+    if (found.size() > 1) {
+      throw InputException.format(
+          "Both %s and %s could hold the landmarks of %s. Keep one of them.",
+          found.get(0), found.get(1), image);
     }
-    return first.isEmpty() ? null : first.get(0);
+    return found.isEmpty() ? null : found.get(0);
   }
 
   public static boolean hasLandmarkExtension(String name) {
@@ -128,15 +108,15 @@ public final class LandmarkFiles {
     return name.endsWith(".txt") ? 2 : 1;
   }
 
-  private static LandmarkList decode(
-      Path path, InputFile file, @Nullable Side side, TableFrame image) throws IOException {
+  private static LandmarkList decode(InputFile file, @Nullable Side side, TableFrame image)
+      throws IOException {
     if (!RoiFiles.isRoiFile(file)) {
       return LandmarkTable.read(file, side, image);
     }
-    LandmarkList landmarks = RoiLandmarks.from(RoiFiles.read(path, file), file.name());
+    LandmarkList landmarks = RoiLandmarks.from(RoiFiles.decode(file), file.name());
     if (landmarks.isEmpty()) {
       throw new InputException(
-          path
+          file.name()
               + " holds no landmarks. Mark them with the multi-point tool, or with small ovals or"
               + " rectangles.");
     }

@@ -59,12 +59,8 @@ public final class MatchRois {
     int numbered = match.numberedCount();
     addPoints(rois, ends.subList(numbered, ends.size()), Mark.PAIR, DOT, SMALL)
         .setName("unnumbered pairs");
-    addPoints(
-        rois,
-        match.unmatched(side),
-        Mark.UNMATCHED,
-        CROSS,
-        match.hasManyUnmatched(side) ? SMALL : EXTRA_LARGE);
+    int crossSize = match.hasManyUnmatched(side) ? SMALL : EXTRA_LARGE;
+    addPoints(rois, match.unmatched(side), Mark.UNMATCHED, CROSS, crossSize);
     addPoints(rois, match.carriedTo(side), Mark.CARRIED, CROSS, SMALL);
     addPoints(rois, ends.subList(0, numbered), Mark.PAIR, CIRCLE, EXTRA_LARGE).setShowLabels(true);
     addPoints(rois, match.ends(side, pair -> !pair.agrees()), Mark.DISAGREEING, DOT, EXTRA_LARGE);

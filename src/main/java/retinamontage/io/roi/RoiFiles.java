@@ -35,7 +35,7 @@ public final class RoiFiles {
    * @throws InputException if the file is missing, damaged, too large or of another kind
    */
   public static List<Roi> read(Path path) {
-    return InputFile.decode(path, file -> read(path, file));
+    return InputFile.decode(path, RoiFiles::decode);
   }
 
   /** Whether the file holds ROIs, by its content. */
@@ -43,7 +43,8 @@ public final class RoiFiles {
     return InputFile.decode(path, RoiFiles::isRoiFile);
   }
 
-  static List<Roi> read(Path path, InputFile file) throws IOException {
+  static List<Roi> decode(InputFile file) throws IOException {
+    Path path = file.path();
     if (!isRoiFile(file)) {
       throw new InputException(
           path + " is not an ImageJ ROI file. Save the selection or the ROI Manager's list again.");

@@ -6,9 +6,9 @@ import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.gui.RotatedRectRoi;
 import ij.gui.TextRoi;
-import ij.process.FloatPolygon;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import retinamontage.core.InputException;
 import retinamontage.io.Limits;
@@ -54,14 +54,10 @@ public final class RoiLandmarks {
       Limits.checkLandmarks(origin, (long) points.size() + marked.size());
       for (Point2 point : marked) {
         if (!Double.isFinite(point.x) || !Double.isFinite(point.y)) {
-          throw new InputException(
-              "Landmark "
-                  + (points.size() + 1)
-                  + " of "
-                  + origin
-                  + " is at "
-                  + point
-                  + ", which is not a pair of numbers. Delete it or click it again.");
+          throw InputException.format(
+              "Landmark %s of %s is at %s, which is not a pair of numbers. Delete it or click it"
+                  + " again.",
+              points.size() + 1, origin, point);
         }
         points.add(point);
         labels.add(marked.size() == 1 && roi.getName() != null ? roi.getName() : "");
@@ -81,22 +77,12 @@ public final class RoiLandmarks {
   }
 
   private static List<Point2> pointsOf(Roi roi) {
-    List<Point2> points = new ArrayList<>();
-    if (isDrawing(roi)) {
-      return points;
+    if (isDrawing(roi) || !(roi.getType() == Roi.POINT || isMarker(roi))) {
+      return Collections.emptyList();
     }
-    if (roi.getType() == Roi.POINT) {
-      FloatPolygon polygon = roi.getFloatPolygon();
-      for (int i = 0; i < polygon.npoints; i++) {
-        points.add(new Point2(polygon.xpoints[i], polygon.ypoints[i]));
-      }
-    } else if (isMarker(roi)) {
-      Rectangle2D box = roi.getFloatBounds();
-      points.add(
-          new Point2(
-              box.getCenterX() - CORNER_TO_CENTRE_PX, box.getCenterY() - CORNER_TO_CENTRE_PX));
-    }
-    return points;
+    return roi.getType() == Roi.POINT
+        ? RoiOutline.points(roi.getFloatPolygon())
+        : Collections.singletonList(RoiOutline.center(roi));
   }
 
   private static boolean isDrawing(Roi roi) {

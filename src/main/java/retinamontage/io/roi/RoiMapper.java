@@ -78,7 +78,7 @@ public final class RoiMapper {
 
   private Roi moved() {
     Rectangle2D box = roi.getFloatBounds();
-    Point2 center = new Point2(box.getCenterX(), box.getCenterY()).minus(RoiLandmarks.TO_CORNERS);
+    Point2 center = RoiOutline.center(roi);
     Point2 shift = carry(center).minus(center);
     Roi moved = (Roi) roi.clone();
     moved.setImage(null);
@@ -119,9 +119,9 @@ public final class RoiMapper {
     return arrow;
   }
 
-  private Roi points(FloatPolygon places) {
+  private Roi points(FloatPolygon positions) {
     PointRoi model = (PointRoi) roi;
-    PointRoi points = new PointRoi(places);
+    PointRoi points = new PointRoi(positions);
     points.setCounters(model.getCounters());
     points.setPointType(model.getPointType());
     points.setSize(model.getSize());
@@ -145,7 +145,11 @@ public final class RoiMapper {
     return mapped;
   }
 
-  /** Adds those samples after the first that the course needs (Douglas and Peucker, 1973). */
+  /**
+   * Douglas–Peucker simplification: adds those samples after the first that the curve needs. D. H.
+   * Douglas and T. K. Peucker, "Algorithms for the reduction of the number of points required to
+   * represent a digitized line or its caricature", The Canadian Cartographer 10(2), 112–122, 1973.
+   */
   private static void addSimplified(List<Point2> samples, List<Point2> path) {
     Point2 first = samples.get(0);
     Point2 last = samples.get(samples.size() - 1);

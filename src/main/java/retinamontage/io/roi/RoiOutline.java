@@ -34,12 +34,8 @@ public final class RoiOutline {
 
   /** The points of a point selection, or the vertices of a line along its centre. */
   public static List<Point2> vertices(Roi roi) {
-    if (roi instanceof Line) {
-      Line line = (Line) roi;
-      FloatPolygon ends = line.getFloatPoints();
-      return checked(roi, points(ends));
-    }
-    return checked(roi, points(roi.getFloatPolygon()));
+    return checked(
+        roi, points(roi instanceof Line ? ((Line) roi).getFloatPoints() : roi.getFloatPolygon()));
   }
 
   /**
@@ -49,7 +45,10 @@ public final class RoiOutline {
   static List<List<Point2>> rings(Roi roi) {
     Shape shape = shape(roi);
     Rectangle2D box = shape.getBounds2D();
-    checked(roi, Arrays.asList(new Point2(box.getX(), box.getY()), corner(box)));
+    checked(
+        roi,
+        Arrays.asList(
+            new Point2(box.getX(), box.getY()), new Point2(box.getMaxX(), box.getMaxY())));
     double flatness = Math.max(box.getWidth(), box.getHeight()) * FLATNESS_SHARE;
     double shift = -RoiLandmarks.CORNER_TO_CENTRE_PX;
     PathIterator path =
@@ -136,11 +135,12 @@ public final class RoiOutline {
     return roi.getName() == null ? roi.getTypeAsString() : roi.getName();
   }
 
-  private static Point2 corner(Rectangle2D box) {
-    return new Point2(box.getMaxX(), box.getMaxY());
+  static Point2 center(Roi roi) {
+    Rectangle2D box = roi.getFloatBounds();
+    return new Point2(box.getCenterX(), box.getCenterY()).minus(RoiLandmarks.TO_CORNERS);
   }
 
-  private static List<Point2> points(FloatPolygon polygon) {
+  static List<Point2> points(FloatPolygon polygon) {
     List<Point2> points = new ArrayList<>();
     for (int i = 0; i < polygon.npoints; i++) {
       points.add(new Point2(polygon.xpoints[i], polygon.ypoints[i]));

@@ -50,10 +50,8 @@ public final class RoiWriter {
       return out -> writeZip(rois, out);
     }
     if (rois.size() != 1) {
-      throw new InputException(
-          "A .roi file holds one ROI, and there are "
-              + rois.size()
-              + ". Write them to a .zip file.");
+      throw InputException.format(
+          "A .roi file holds one ROI, and there are %s. Write them to a .zip file.", rois.size());
     }
     return out -> new RoiEncoder(out).write(rois.get(0));
   }

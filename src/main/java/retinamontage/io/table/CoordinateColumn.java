@@ -2,28 +2,16 @@ package retinamontage.io.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import retinamontage.io.LengthUnit;
 
 /** A column whose heading names an axis, such as "X", "x_px" or "Position X (µm)". */
 final class CoordinateColumn {
-  private static final List<String> FILLER_WORDS =
-      Collections.unmodifiableList(
-          Arrays.asList(
-              "",
-              "pos",
-              "position",
-              "coord",
-              "coordinate",
-              "centroid",
-              "center",
-              "centre",
-              "location",
-              "point",
-              "in"));
+  private static final Pattern FILLER_WORD =
+      Pattern.compile("|pos|position|coord|coordinate|centroid|center|centre|location|point|in");
 
   final int index;
 
@@ -63,7 +51,7 @@ final class CoordinateColumn {
       String heading = header.get(i).toLowerCase(Locale.ROOT);
       List<String> words =
           new ArrayList<>(Arrays.asList(heading.split("[\\h\\s_.:/()\\[\\]-]", -1)));
-      words.removeAll(FILLER_WORDS);
+      words.removeIf(word -> FILLER_WORD.matcher(word).matches());
       if (words.remove(name) && words.size() <= 1) {
         String unit = words.isEmpty() ? "" : words.get(0);
         if (unit.isEmpty() || isPixels(unit) || LengthUnit.millimetres(unit).isPresent()) {

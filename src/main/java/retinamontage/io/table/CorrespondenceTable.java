@@ -24,7 +24,7 @@ public final class CorrespondenceTable {
 
   private CorrespondenceTable() {}
 
-  /** The pairs of the matches, with their places on the retina as the first field sees it. */
+  /** The pairs of the matches, with their positions on the retina as the first field sees it. */
   public static Table onRetina(List<MatchedPoints> matches, Registration registration) {
     return build(
         matches,
@@ -35,7 +35,7 @@ public final class CorrespondenceTable {
         });
   }
 
-  /** The pairs of a match, with their places in the space that holds each surface. */
+  /** The pairs of a match, with their positions in the space that holds each surface. */
   public static Table onSurfaces(
       MatchedPoints match, Lifting fixed, Lifting moving, boolean mirrored) {
     return build(
@@ -69,8 +69,8 @@ public final class CorrespondenceTable {
     List<Object> row = new ArrayList<>();
     for (Side side : Side.values()) {
       Correspondence.End end = MatchedPoints.end(pair, side);
-      Object place = end.landmark() == Correspondence.NOT_GIVEN ? "" : end.landmark() + 1;
-      Collections.addAll(row, end.image(), place, end.pixel().x, end.pixel().y);
+      Object number = end.landmark() == Correspondence.NOT_GIVEN ? "" : end.landmark() + 1;
+      Collections.addAll(row, end.image(), number, end.pixel().x, end.pixel().y);
     }
     row.add(pair.source());
     Collections.addAll(row, pair.confidence(), pair.residualPx());
@@ -83,9 +83,9 @@ public final class CorrespondenceTable {
       Correspondence.End end, Registration registration) {
     PlacedField reference = registration.fields().get(0);
     Vector3 direction = registration.field(end.image()).direction(end.pixel());
-    Vector3 spot = registration.eye().onRetina(reference.rotation().applyInverse(direction));
+    Vector3 point = registration.eye().onRetina(reference.rotation().applyInverse(direction));
     return Arrays.asList(
-        Math.toDegrees(Math.atan2(spot.x, spot.z)),
-        Math.toDegrees(Math.atan2(-spot.y, Math.hypot(spot.x, spot.z))));
+        Math.toDegrees(Math.atan2(point.x, point.z)),
+        Math.toDegrees(Math.atan2(-point.y, Math.hypot(point.x, point.z))));
   }
 }

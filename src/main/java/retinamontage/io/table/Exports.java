@@ -1,18 +1,15 @@
 package retinamontage.io.table;
 
 import ij.measure.Calibration;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import retinamontage.image.PixelBox;
 import retinamontage.io.FileContent;
-import retinamontage.io.ResultFile;
 import retinamontage.registration.Correspondence;
 import retinamontage.surface.Point2;
 
 /** The text files of Fiji's other registration tools. */
 public final class Exports {
-  public static final String TILE_CONFIGURATION = ResultFile.TILE_CONFIGURATION;
 
   /** Two such names fit into one file name on every system. */
   private static final int MAX_NAME_CHARS = 60;
@@ -35,7 +32,7 @@ public final class Exports {
       text.append(cells(pair.b().pixel(), moving)).append(cells(pair.a().pixel(), fixed));
       text.append('\n');
     }
-    return content(text);
+    return FileContent.of(text);
   }
 
   private static String cells(Point2 pixel, Calibration scale) {
@@ -51,13 +48,6 @@ public final class Exports {
           String.format(
               Locale.ROOT, "%s; ; (%d.0, %d.0)%n", fileNames.get(tile), box.left, box.top));
     }
-    return content(text);
-  }
-
-  private static FileContent content(CharSequence text) {
-    return out -> {
-      out.write(text.toString().getBytes(StandardCharsets.UTF_8));
-      out.flush();
-    };
+    return FileContent.of(text);
   }
 }

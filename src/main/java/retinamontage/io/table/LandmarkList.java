@@ -49,11 +49,7 @@ public final class LandmarkList {
     return new LandmarkList(points, labels, origin, slices, sentences);
   }
 
-  /**
-   * What was guessed in reading the list.
-   *
-   * @return sentences for the user
-   */
+  /** Sentences for the user on what was guessed in reading the list. */
   public List<String> notes() {
     return notes;
   }

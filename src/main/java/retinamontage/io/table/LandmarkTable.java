@@ -231,11 +231,10 @@ public final class LandmarkTable {
       if (sameWidth) {
         throw table.error(
             row,
-            TableNumbers.quote(row.cell(0))
-                + " and "
-                + TableNumbers.quote(row.cell(1))
-                + " are neither numbers nor known column names. "
-                + ADD_HEADER);
+            "%s and %s are neither numbers nor known column names. %s",
+            TableNumbers.quote(row.cell(0)),
+            TableNumbers.quote(row.cell(1)),
+            ADD_HEADER);
       }
     }
     return rows.subList(first, rows.size());
@@ -254,13 +253,9 @@ public final class LandmarkTable {
     if (width == 3 && isText(rows, 2)) {
       return landmarks(units.fromUnstatedUnit(values(rows, 0, 1), Style.HEADERLESS), rows, 2);
     }
-    throw new InputException(
-        table.name()
-            + " has "
-            + width
-            + " columns and no header, so it is unclear which hold the"
-            + " coordinates. "
-            + ADD_HEADER);
+    throw InputException.format(
+        "%s has %s columns and no header, so it is unclear which hold the coordinates. %s",
+        table.name(), width, ADD_HEADER);
   }
 
   private static boolean isText(List<Row> rows, int column) {

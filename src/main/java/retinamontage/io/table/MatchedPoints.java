@@ -1,5 +1,7 @@
 package retinamontage.io.table;
 
+import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -51,13 +53,10 @@ public final class MatchedPoints {
 
   /** Where the fit placed the other image's unmatched landmarks on this one. */
   public List<Point2> carriedTo(Side side) {
-    List<Point2> placed = new ArrayList<>();
-    for (Correspondence row : rows) {
-      if (row.isCarried() && end(row, side).landmark() == Correspondence.NOT_GIVEN) {
-        placed.add(end(row, side).pixel());
-      }
-    }
-    return placed;
+    return rows.stream()
+        .filter(row -> row.isCarried() && end(row, side).landmark() == Correspondence.NOT_GIVEN)
+        .map(row -> end(row, side).pixel())
+        .collect(toList());
   }
 
   public List<int[]> triangles() {
@@ -89,13 +88,7 @@ public final class MatchedPoints {
   }
 
   public List<Point2> ends(Side side, Predicate<Correspondence> wanted) {
-    List<Point2> ends = new ArrayList<>();
-    for (Correspondence pair : pairs) {
-      if (wanted.test(pair)) {
-        ends.add(end(pair, side).pixel());
-      }
-    }
-    return ends;
+    return pairs.stream().filter(wanted).map(pair -> end(pair, side).pixel()).collect(toList());
   }
 
   /** The user's landmarks that have no partner. Copies of one point count once. */

@@ -74,12 +74,10 @@ public final class Table implements FileContent {
   }
 
   private String[] format(List<?> cells) {
-    String[] texts = new String[cells.size()];
-    for (int i = 0; i < texts.length; i++) {
-      Object cell = cells.get(i);
-      texts[i] = cell instanceof Number ? asNumber(((Number) cell).doubleValue()) : asText(cell);
-    }
-    return texts;
+    return cells.stream()
+        .map(
+            cell -> cell instanceof Number ? asNumber(((Number) cell).doubleValue()) : asText(cell))
+        .toArray(String[]::new);
   }
 
   private String asNumber(double value) {

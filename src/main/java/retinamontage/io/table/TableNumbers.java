@@ -66,7 +66,7 @@ public final class TableNumbers {
     if (!Double.isFinite(value)) {
       String problem =
           cell.isEmpty() ? "empty" : quote(row.cell(column)) + ", which is not a number";
-      throw table.error(row, what + " is " + problem + ". Correct it or delete the row.");
+      throw table.error(row, "%s is %s. Correct it or delete the row.", what, problem);
     }
     return value;
   }
@@ -87,11 +87,10 @@ public final class TableNumbers {
     if (doubtful) {
       throw table.error(
           row,
-          what
-              + " is "
-              + quote(cell)
-              + ", where the mark may stand for decimals or for thousands."
-              + " Save the numbers without thousands marks, or with four decimals.");
+          "%s is %s, where the mark may stand for decimals or for thousands. Save the numbers"
+              + " without thousands marks, or with four decimals.",
+          what,
+          quote(cell));
     }
     return false;
   }

@@ -61,12 +61,10 @@ final class TableUnits {
         return toPixels(values, size, scale);
       }
     }
-    throw new InputException(
-        name
-            + " gives positions in "
-            + unit
-            + ", but the size of a pixel is not known. Give them"
-            + " in pixels, under the headers x_px,y_px.");
+    throw InputException.format(
+        "%s gives positions in %s, but the size of a pixel is not known. Give them in pixels,"
+            + " under the headers x_px,y_px.",
+        name, unit);
   }
 
   /** Converts BigWarp's values, which are always calibrated. */
@@ -76,13 +74,10 @@ final class TableUnits {
     }
     PixelCalibration scale = frame.calibrations.get(0);
     if (scale.originPx.length() != 0) {
-      throw new InputException(
-          name
-              + " is a BigWarp file, and "
-              + frame.name
-              + " has a shifted origin, which the"
-              + " file may or may not include. Give the points in pixels, under the headers"
-              + " x_px,y_px.");
+      throw InputException.format(
+          "%s is a BigWarp file, and %s has a shifted origin, which the file may or may not"
+              + " include. Give the points in pixels, under the headers x_px,y_px.",
+          name, frame.name);
     }
     return toPixels(values, scale.pixelSize, null);
   }
@@ -109,12 +104,12 @@ final class TableUnits {
    */
   private List<Point2> choose(
       List<Point2> values, List<Point2> converted, String unit, boolean mayBeMapped) {
-    boolean telling =
+    boolean decisive =
         values.size() >= MIN_DECISIVE_POINTS && areWhole(values) != areWhole(converted);
-    if (isPlausible(values) && telling && areWhole(values)) {
+    if (isPlausible(values) && decisive && areWhole(values)) {
       return values;
     }
-    if (isPlausible(values) ? telling : !mayBeMapped || isCornered(values)) {
+    if (isPlausible(values) ? decisive : !mayBeMapped || isCornered(values)) {
       notes.accept(
           name + " states no unit, and was read in that of " + frame.name + " (" + unit + ").");
       return converted;
@@ -125,7 +120,7 @@ final class TableUnits {
             + frame.name
             + " ("
             + unit
-            + "). Say which with the headers x_px,y_px"
+            + "). State which with the headers x_px,y_px"
             + (LengthUnit.millimetres(unit).isPresent() ? " or x_" + unit + ",y_" + unit : "")
             + ", or save the points as a .roi file.";
     if (mayBeMapped && isPlausible(values)) {

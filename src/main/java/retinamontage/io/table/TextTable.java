@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -113,9 +114,9 @@ public final class TextTable {
     return delimiter;
   }
 
-  /** An error that names the file and the row's line. */
-  public InputException error(Row row, String causeAndAdvice) {
-    return error(name, row.line, causeAndAdvice);
+  /** An error that names the file and the row's line, then the cause and the advice. */
+  public InputException error(Row row, String template, Object... values) {
+    return error(name, row.line, String.format(Locale.ROOT, template, values));
   }
 
   private static InputException error(String name, long line, String causeAndAdvice) {
@@ -225,21 +226,19 @@ public final class TextTable {
         && rows.stream().allMatch(row -> row.cells.size() == cells.size() + 1)) {
       header.add(0, ""); // ImageJ and R give the column of row numbers no name.
     }
+    TextTable table = new TextTable(name, delimiter, header, rows);
     for (Row row : rows) {
       if (row.cells.size() > header.size()
           || (delimiter == ' ' && row.cells.size() < header.size())) {
-        throw error(
-            name,
-            row.line,
-            "the row has "
-                + row.cells.size()
-                + " cells, and the header has "
-                + header.size()
-                + ". Name every column, and put quotes round cells that hold the delimiter, such as"
-                + " numbers with decimal commas.");
+        throw table.error(
+            row,
+            "the row has %d cells, and the header has %d. Name every column, and put quotes round"
+                + " cells that hold the delimiter, such as numbers with decimal commas.",
+            row.cells.size(),
+            header.size());
       }
     }
-    return new TextTable(name, delimiter, header, rows);
+    return table;
   }
 
   /** Whether a column counts the rows, from 0 or 1. */
