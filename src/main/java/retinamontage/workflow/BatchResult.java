@@ -20,7 +20,7 @@ public final class BatchResult {
     this.keptCount = keptCount;
   }
 
-  /** Whether every eye has a montage of all its fields. */
+  /** {@return whether every eye has a montage of all its fields} */
   public boolean isComplete() {
     return eyes.stream().allMatch(eye -> eye.outcome.status.isComplete());
   }
@@ -37,14 +37,14 @@ public final class BatchResult {
         .collect(Collectors.toList());
   }
 
-  /** A new table with the rows and columns of {@code summary.csv}. */
+  /** {@return a new table with the rows and columns of {@code summary.csv}} */
   public ResultsTable table() {
     return BatchSummary.table(eyes).toResultsTable();
   }
 
   /**
-   * A line for each eye that is not simply done, the counts, and the doubtful eyes. The wording may
-   * change.
+   * {@return a line for each eye that is not simply done, the counts, and the doubtful eyes} The
+   * wording may change.
    */
   public List<String> messages() {
     List<String> messages = new ArrayList<>();

@@ -44,9 +44,10 @@ public final class BatchStitcher {
   }
 
   /**
-   * A batch of which nothing is read yet.
+   * {@return a batch of which nothing is read yet}
    *
    * @param study a folder with one subfolder for each eye, at any depth, or a manifest
+   * @param settings for every eye
    * @param output with overwrite, finished eyes and results of other eyes or commands are replaced
    *     too
    */
@@ -61,12 +62,21 @@ public final class BatchStitcher {
     return new BatchStitcher(study, settings, folder, output.overwrites(), false);
   }
 
-  /** Whether each folder of images is one OCT volume of B-scans, and the folder above it an eye. */
+  /**
+   * {@return a copy for folders of B-scans, or of fields}
+   *
+   * @param foldersAreVolumes whether each folder of images is one OCT volume, and its parent an eye
+   */
   public BatchStitcher withVolumes(boolean foldersAreVolumes) {
     return new BatchStitcher(source, settings, folder, overwrite, foldersAreVolumes);
   }
 
-  /** Stitches all eyes, and writes the summary. */
+  /**
+   * Stitches all eyes, and writes the summary.
+   *
+   * @param progress shows the progress, and can cancel
+   * @return what became of each eye
+   */
   @SuppressWarnings("try") // The lock only has to be held.
   public BatchResult run(Progress progress) {
     Shard whole = Shard.of(1, 1);
@@ -83,6 +93,8 @@ public final class BatchStitcher {
    *
    * @param shard the only eyes to stitch; nothing but their folders is written
    * @param merge stitches nothing, and writes the summary of what the shards have done
+   * @param progress shows the progress, and can cancel
+   * @return what became of the eyes of this step
    */
   @SuppressWarnings("try") // The lock only has to be held.
   public BatchResult run(@Nullable Shard shard, boolean merge, Progress progress) {

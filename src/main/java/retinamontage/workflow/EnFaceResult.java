@@ -19,7 +19,7 @@ public final class EnFaceResult {
     this.volume = volume;
   }
 
-  /** A new, calibrated 32-bit image. */
+  /** {@return a new, calibrated 32-bit image} */
   public ImagePlus image() {
     SourceImage enFace = volume.enFace;
     ImagePlus image = ImagePluses.toImagePlus("En face of " + enFace.name(), enFace.picture());
@@ -32,14 +32,16 @@ public final class EnFaceResult {
     return Intervals.of(image());
   }
 
-  /** Adds both surfaces to the volume's overlay in place of earlier ones. Other ROIs stay. */
+  /**
+   * Adds both surfaces to the volume's overlay in place of earlier ones. Other ROIs stay.
+   *
+   * @param stack the volume that was projected
+   */
   public void addSurfaces(ImagePlus stack) {
     SurfaceRois.drawOn(stack, volume.surfaces);
   }
 
-  /**
-   * Sentences for the user: the outcome, then anything to know about it. The wording may change.
-   */
+  /** {@return the outcome, then anything to know about it} The wording may change. */
   public List<String> messages() {
     SourceImage enFace = volume.enFace;
     List<String> messages = new ArrayList<>();

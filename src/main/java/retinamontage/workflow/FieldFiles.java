@@ -15,11 +15,12 @@ public final class FieldFiles {
   private FieldFiles() {}
 
   /**
-   * One input for each file, and for each image that lies directly in a folder, earlier results
-   * aside. A landmark file beside an image, with the same base name, goes with it. What looks like
-   * an image and cannot be read is an input too, as are landmarks without an image: a montage
-   * leaves them out, and says why.
+   * {@return one input for each file, and for each image that lies directly in a folder, earlier
+   * results aside} A landmark file beside an image, with the same base name, goes with it. What
+   * looks like an image and cannot be read is an input too, as are landmarks without an image: a
+   * montage leaves them out, and says why.
    *
+   * @param filesOrFolders images, or folders of them
    * @throws InputException if a folder holds no images, or the B-scans of a volume
    */
   public static List<ImageInput> inputs(List<Path> filesOrFolders) {
@@ -27,8 +28,10 @@ public final class FieldFiles {
   }
 
   /**
-   * One input for each OCT volume, which is a file or a folder of B-scans. A folder without images
-   * stands for its subfolders.
+   * {@return one input for each OCT volume, which is a file or a folder of B-scans} A folder
+   * without images stands for its subfolders.
+   *
+   * @param filesOrFolders volumes, or folders of them
    */
   public static List<ImageInput> volumes(List<Path> filesOrFolders) {
     return inputs(filesOrFolders, ImageFolders::volumes);

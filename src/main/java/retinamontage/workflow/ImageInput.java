@@ -55,14 +55,19 @@ public final class ImageInput {
   }
 
   /**
-   * An image file, or a volume: a file of several slices, or a folder of B-scans. Its name in the
-   * results is the file name.
+   * {@return an input that is named by its file}
+   *
+   * @param file an image, or a volume: a file of several slices, or a folder of B-scans
    */
   public static ImageInput of(Path file) {
     return new ImageInput(new ImageOrigin(file, Optional.empty()));
   }
 
-  /** An open image, or a volume as a stack; its name in the results is the title. */
+  /**
+   * {@return an input that is named by its title}
+   *
+   * @param image an open image, or a volume as a stack
+   */
   public static ImageInput of(ImagePlus image) {
     return new ImageInput(
         new ImageOrigin(
@@ -99,13 +104,21 @@ public final class ImageInput {
             name, () -> Intervals.toStack(name, volume), VolumeInput.of(name, volume), () -> true));
   }
 
-  /** Takes the landmarks from a {@code .roi} file, a ROI zip or a table. */
+  /**
+   * {@return a copy with landmarks from a file}
+   *
+   * @param file a {@code .roi} file, a ROI zip or a table
+   */
   public ImageInput withLandmarks(Path file) {
     return new ImageInput(
         origin, (source, side) -> LandmarkFiles.read(file, side, source), file, pixels, enFace);
   }
 
-  /** Takes the landmarks from point ROIs, and from the centres of small ovals and rectangles. */
+  /**
+   * {@return a copy with landmarks from ROIs}
+   *
+   * @param rois points, and small ovals and rectangles, whose centres count
+   */
   public ImageInput withLandmarks(List<? extends Roi> rois) {
     List<Roi> copy = new ArrayList<>(rois);
     return new ImageInput(
@@ -116,20 +129,29 @@ public final class ImageInput {
         enFace);
   }
 
-  /** The channel that shows the vessels, from 1; by default the second of three, else the first. */
+  /**
+   * {@return a copy that is matched on one channel}
+   *
+   * @param channel from 1; by default the second of three, else the first
+   */
   public ImageInput withChannel(int channel) {
     return new ImageInput(origin, landmarks, landmarkFile, pixels.withChannel(channel), enFace);
   }
 
   /**
-   * Looks for vessels only within the areas of a ROI file, or where a mask image is not 0. By
-   * default the image's own area selection counts, if it has one.
+   * {@return a copy that is searched only within a mask, in place of its own area selection}
+   *
+   * @param file a ROI file of areas, or an image that is 0 outside the mask
    */
   public ImageInput withMask(Path file) {
     return new ImageInput(origin, landmarks, landmarkFile, pixels.withMask(file), enFace);
   }
 
-  /** How the input is projected if it is an OCT volume. */
+  /**
+   * {@return a copy with another en-face projection}
+   *
+   * @param settings for an OCT volume only
+   */
   public ImageInput withEnFace(EnFaceSettings settings) {
     return new ImageInput(origin, landmarks, landmarkFile, pixels, settings);
   }

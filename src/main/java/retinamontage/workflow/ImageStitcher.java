@@ -27,6 +27,11 @@ public final class ImageStitcher {
    * Reads the fields, registers and renders them, and writes the results. Fields that belong
    * nowhere are left out, and named in the result.
    *
+   * @param inputs two or more fields of one eye
+   * @param settings how to register and render
+   * @param output a folder, or none
+   * @param progress shows the progress, and can cancel
+   * @return the montage and its registration
    * @throws InputException if an input, a setting or the output folder cannot be used, or the
    *     montage would not fit into memory
    * @throws retinamontage.core.NoMatchException if no two fields join
@@ -41,6 +46,11 @@ public final class ImageStitcher {
    * Fits the fields of a montage again, to an edited list of its {@link MontageResult#pairs}, and
    * renders them with the same settings.
    *
+   * @param earlier the montage, which stays as it is
+   * @param pairs its pairs, of which some were moved, added or deleted
+   * @param output a folder, or none
+   * @param progress shows the progress, and can cancel
+   * @return a new montage
    * @throws InputException if the pairs no longer hold all fields together
    */
   public static MontageResult refit(

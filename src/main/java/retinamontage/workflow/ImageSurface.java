@@ -55,7 +55,11 @@ public final class ImageSurface {
     }
   }
 
-  /** One of plane, sphere, fisheye, mirror, ellipsoid, cylinder and cone, in its default shape. */
+  /**
+   * {@return a surface in its default shape}
+   *
+   * @param name plane, sphere, fisheye, mirror, ellipsoid, cylinder or cone
+   */
   public static ImageSurface named(String name) {
     for (Kind kind : Kind.values()) {
       if (kind.label().equalsIgnoreCase(name)) {
@@ -67,8 +71,10 @@ public final class ImageSurface {
   }
 
   /**
-   * The same surface in another shape: the degrees that the image spans, a cone's angle at the
-   * apex, or an ellipsoid's axes as {@code "4,3,4"}.
+   * {@return the same surface in another shape}
+   *
+   * @param numbersText the degrees that the image spans (1 to 360; 350 for a mirror), a cone's
+   *     angle at the apex (1 to 180), or an ellipsoid's axes as {@code "4,3,4"}
    */
   public ImageSurface withShape(String numbersText) {
     return new ImageSurface(kind, numbersText.trim());

@@ -44,19 +44,19 @@ public final class LandmarkDetector {
       this.messages = Collections.unmodifiableList(messages);
     }
 
-    /** The image's own landmarks, then the detected ones, the strongest first. */
+    /** {@return the image's own landmarks, then the detected ones, the strongest first} */
     public List<Point2> points() {
       return points;
     }
 
-    /** The points as a new selection. */
+    /** {@return the points as a new selection} */
     public PointRoi selection() {
       PointRoi selection = RoiWriter.pointRoi(points);
       selection.setShowLabels(false);
       return selection;
     }
 
-    /** Sentences for the user. The wording may change. */
+    /** {@return sentences for the user} The wording may change. */
     public List<String> messages() {
       return messages;
     }
@@ -67,7 +67,11 @@ public final class LandmarkDetector {
   /**
    * Adds up to {@code count} landmarks to those that the image has.
    *
+   * @param input an image or a volume
+   * @param count from 1 to 5000
    * @param file a {@code .roi} or {@code .csv} file
+   * @param progress shows the progress, and can cancel
+   * @return the image's own and the new landmarks
    * @throws InputException if the image is unreadable, tiny or blank, or the file cannot be used
    */
   public static Result detect(ImageInput input, int count, Output file, Progress progress) {

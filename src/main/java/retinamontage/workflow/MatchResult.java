@@ -34,32 +34,40 @@ public final class MatchResult {
     moving = registered.read.images.get(1);
   }
 
-  /** Carries points between the images; its first name is the fixed image's. */
+  /** {@return a mapper between the images, whose first name is the fixed image's} */
   public PointMapper mapper() {
     return new PointMapper(registered.registration);
   }
 
-  /** A new table with the rows and columns of {@code correspondences.csv}. */
+  /** {@return a new table with the rows and columns of {@code correspondences.csv}} */
   public ResultsTable table() {
     return registered.table().toResultsTable();
   }
 
-  /** A new image of the side-by-side view. */
+  /** {@return a new image of the side-by-side view} */
   public ImagePlus figure() {
     return view("Matches", rendering.views().figure);
   }
 
-  /** A new preview with tiles from both images in turn. */
+  /** {@return a new preview with tiles from both images in turn} */
   public ImagePlus checkerboard() {
     return view("Checkerboard", rendering.views().checkerboard);
   }
 
-  /** A new preview with the fixed image's detail in green and the moving image's in magenta. */
+  /**
+   * {@return a new preview with the fixed image's detail in green and the moving image's in
+   * magenta}
+   */
   public ImagePlus blend() {
     return view("Blend", rendering.views().blend);
   }
 
-  /** A new, calibrated image: the moving one on the fixed one's pixels, in its own pixel type. */
+  /**
+   * {@return a new, calibrated image: the moving one on the fixed one's pixels, in its own pixel
+   * type}
+   *
+   * @param progress shows the progress, and can cancel
+   */
   public ImagePlus warped(Progress progress) {
     ImagePlus image =
         ImagePluses.toImagePlus(moving.name + " on " + fixed.name, rendering.warpMoving(progress));
@@ -77,8 +85,10 @@ public final class MatchResult {
   }
 
   /**
-   * A new stack of the fixed and the warped moving image, to flick through. Images of unlike pixel
-   * types, or of several channels, are stretched to 8-bit colour.
+   * {@return a new stack of the fixed and the warped moving image, to flick through} Images of
+   * unlike pixel types, or of several channels, are stretched to 8-bit colour.
+   *
+   * @param progress shows the progress, and can cancel
    */
   public ImagePlus stack(Progress progress) {
     List<Picture> both = Arrays.asList(fixed.source.picture(), rendering.warpMoving(progress));
@@ -96,7 +106,9 @@ public final class MatchResult {
     return image;
   }
 
-  /** The overlap and the error estimate; empty if only the landmarks' positions were used. */
+  /**
+   * {@return the overlap and the error estimate; empty if only the landmarks' positions were used}
+   */
   public Optional<MatchQuality> quality() {
     return match().quality();
   }
@@ -104,6 +116,9 @@ public final class MatchResult {
   /**
    * Adds the match to both overlays in place of an earlier one, and a volume's scan area to the
    * photograph's. The user's own ROIs stay, and a volume gets nothing.
+   *
+   * @param fixedImage the fixed image, open
+   * @param movingImage the moving image, open
    */
   public void addOverlays(ImagePlus fixedImage, ImagePlus movingImage) {
     addOverlay(fixedImage, fixed.name, Side.FIXED);
@@ -117,27 +132,19 @@ public final class MatchResult {
     }
   }
 
-  /**
-   * Why the result, though accepted, should be checked before it is used. The wording may change.
-   *
-   * @return whole sentences; none for a result that can be trusted
-   */
+  /** {@return sentences on why the result should be checked, if any} Their wording may change. */
   public List<String> doubts() {
     return registered.registration.doubts();
   }
 
-  /**
-   * What was done that you might not expect, and that casts no doubt. The wording may change.
-   *
-   * @return whole sentences
-   */
+  /** {@return sentences on unexpected steps that cast no doubt} Their wording may change. */
   public List<String> notices() {
     return match().notices();
   }
 
   /**
-   * Sentences for the user: the outcome, then anything to know about it, and any doubts last. The
-   * wording may change.
+   * {@return the outcome, then anything to know about it, and any doubts last} The wording may
+   * change.
    */
   public List<String> messages() {
     return rendering.messages();

@@ -68,27 +68,43 @@ public final class Measurements {
     on.evidence.flatMap(known -> Report.warning(known.doubts)).ifPresent(messages::add);
   }
 
-  /** A new table that is not yet shown. A size that a shape does not have is NaN. */
+  /** {@return a new table that is not yet shown} A size that a shape does not have is NaN. */
   public ResultsTable table() {
     return table.toResultsTable();
   }
 
-  /** Adds the rows below earlier measurements. */
+  /**
+   * Adds the rows below earlier measurements.
+   *
+   * @param earlier a table, which may be empty
+   */
   public void appendTo(ResultsTable earlier) {
     table.appendTo(earlier);
   }
 
-  /** Sentences for the user: what the scale rests on, and any warning. The wording may change. */
+  /**
+   * {@return sentences for the user: what the scale rests on, and any warning} The wording may
+   * change.
+   */
   public List<String> messages() {
     return Collections.unmodifiableList(messages);
   }
 
-  /** Writes the table as CSV, and leaves the stream open. */
+  /**
+   * Writes the table as CSV.
+   *
+   * @param out is left open
+   */
   public void writeTo(OutputStream out) throws IOException {
     table.writeTo(out);
   }
 
-  /** Writes the table to a {@code .csv} file that is none of the inputs. */
+  /**
+   * Writes the table.
+   *
+   * @param file a {@code .csv} file
+   * @param inputs files that must not be replaced
+   */
   public void save(Output file, List<Path> inputs) {
     file.claimFile(inputs, ".csv").ifPresent(claimed -> claimed.write(table, Progress.NONE));
   }

@@ -31,53 +31,65 @@ public final class MontageResult {
     registered = rendering.registered;
   }
 
-  /** Carries points among the fields and the montage; its first name is the reference's. */
+  /** {@return a mapper among the fields and the montage, whose first name is the reference's} */
   public PointMapper mapper() {
     return new PointMapper(registered.registration);
   }
 
-  /** The name that each input has in the results, in the order of the inputs. */
+  /** {@return the name that each input has in the results, in the order of the inputs} */
   public List<String> inputNames() {
     List<String> names = new ArrayList<>();
     registered.read.images.forEach(image -> names.add(image.name));
     return names;
   }
 
-  /** The name of each field that is not in the montage, with the reason. */
+  /** {@return the name of each field that is not in the montage, with the reason} */
   public Map<String, String> leftOut() {
     return registered.leftOut;
   }
 
   /**
-   * A new list with each row of the table: the pairs of all overlaps, and any carried landmarks.
+   * {@return a new list with each row of the table: the pairs of all overlaps, and any carried
+   * landmarks}
    */
   public List<Correspondence> pairs() {
     return registered.pairs();
   }
 
-  /** A new image of a field of the montage, as it was read. */
+  /**
+   * {@return a new image of a field of the montage, as it was read}
+   *
+   * @param name one of the {@link #mapper}'s names
+   */
   public ImagePlus field(String name) {
     LoadedField image = registered.image(registered.registration.field(name));
     return ImagePluses.toImagePlus(name, image.source.picture());
   }
 
-  /** A new table with the rows and columns of {@code correspondences.csv}. */
+  /** {@return a new table with the rows and columns of {@code correspondences.csv}} */
   public ResultsTable table() {
     return registered.table().toResultsTable();
   }
 
-  /** A new image with the fields' outlines and names as its overlay, unless none was rendered. */
+  /**
+   * {@return a new image with the fields' outlines and names as its overlay, unless none was
+   * rendered}
+   */
   public Optional<ImagePlus> montage() {
     return rendering.pixels.map(pixels -> image("Montage", pixels.montage, pixels));
   }
 
-  /** A new image of the source map, if the settings asked for one. */
+  /** {@return a new image of the source map, if the settings asked for one} */
   public Optional<ImagePlus> sourceMap() {
     return rendering.pixels.flatMap(
         pixels -> pixels.sourceMap.map(map -> image("Montage sources", map, pixels)));
   }
 
-  /** A new stack with one field on each slice, if the settings asked for one. */
+  /**
+   * {@return a new stack with one field on each slice, if the settings asked for one}
+   *
+   * @param progress shows the progress, and can cancel
+   */
   public Optional<ImagePlus> stack(Progress progress) {
     return rendering
         .pixels
@@ -93,9 +105,11 @@ public final class MontageResult {
   }
 
   /**
-   * A new stack of the fused volume, if all fields are OCT volumes and the montage was rendered. It
-   * is a virtual stack on {@code volume.tif} if that was written; else it is fused now, and must
-   * fit in memory.
+   * {@return a new stack of the fused volume, if all fields are OCT volumes and the montage was
+   * rendered} It is a virtual stack on {@code volume.tif} if that was written; else it is fused
+   * now, and must fit in memory.
+   *
+   * @param progress shows the progress, and can cancel
    */
   public Optional<ImagePlus> volume(Progress progress) {
     return rendering
@@ -141,27 +155,19 @@ public final class MontageResult {
     return image;
   }
 
-  /**
-   * Why the result, though accepted, should be checked before it is used. The wording may change.
-   *
-   * @return whole sentences; none for a result that can be trusted
-   */
+  /** {@return sentences on why the result should be checked, if any} Their wording may change. */
   public List<String> doubts() {
     return registered.registration.doubts();
   }
 
-  /**
-   * What was done that you might not expect, and that casts no doubt. The wording may change.
-   *
-   * @return whole sentences
-   */
+  /** {@return sentences on unexpected steps that cast no doubt} Their wording may change. */
   public List<String> notices() {
     return registered.match.notices();
   }
 
   /**
-   * Sentences for the user: the outcome, then anything to know about it, and any doubts last. The
-   * wording may change.
+   * {@return the outcome, then anything to know about it, and any doubts last} The wording may
+   * change.
    */
   public List<String> messages() {
     return rendering.messages();

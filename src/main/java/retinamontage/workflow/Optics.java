@@ -31,22 +31,35 @@ public final class Optics {
     this.axialLengthMm = axialLengthMm;
   }
 
-  /** Optics with no value given. */
+  /** {@return optics with no value given} */
   public static Optics defaults() {
     return new Optics(OptionalDouble.empty(), OptionalDouble.empty(), OptionalDouble.empty());
   }
 
-  /** The angle across each field's width: by default 45° if it is round, else 30°. */
+  /**
+   * {@return a copy with a known field of view}
+   *
+   * @param degrees across each field's width, from 0.5 to 200; by default 45 if it is round, else
+   *     30
+   */
   public Optics withFieldOfViewDegrees(double degrees) {
     return new Optics(checkedField(degrees, "field of view"), movingFieldDegrees, axialLengthMm);
   }
 
-  /** The field of view of a pair's moving image, where it differs from the fixed image's. */
+  /**
+   * {@return a copy for a pair whose moving image has a field of view of its own}
+   *
+   * @param degrees from 0.5 to 200
+   */
   public Optics withMovingFieldOfViewDegrees(double degrees) {
     return new Optics(fieldDegrees, checkedField(degrees, "moving field of view"), axialLengthMm);
   }
 
-  /** The eye's length, by default 24 mm. */
+  /**
+   * {@return a copy with a known length of the eye}
+   *
+   * @param lengthMm from 2 to 50; by default 24
+   */
   public Optics withAxialLengthMm(double lengthMm) {
     return new Optics(
         fieldDegrees,

@@ -26,8 +26,10 @@ public final class Output {
   }
 
   /**
-   * A folder that is created if need be, and that must not hold earlier results. For a workflow
-   * with a single result, the file, which must not exist.
+   * {@return an output that replaces nothing}
+   *
+   * @param target a folder without earlier results, created if need be; for a workflow with a
+   *     single result, a file that does not exist
    */
   public static Output to(Path target) {
     if (target.toString().isEmpty()) {
@@ -37,8 +39,9 @@ public final class Output {
   }
 
   /**
-   * Whether to remove all earlier results from the folder. Other files, and results that have been
-   * changed since, always stay.
+   * {@return a copy that overwrites, or not} Other files, and changed results, always stay.
+   *
+   * @param replace whether to remove all earlier results from the folder
    */
   public Output withOverwrite(boolean replace) {
     if (replace && target == null) {

@@ -30,30 +30,47 @@ public final class PointMapper {
     this.registration = registration;
   }
 
-  /** Reads a {@code registration.json}. */
+  /**
+   * {@return the mapper of a saved registration}
+   *
+   * @param file a {@code registration.json}
+   */
   public static PointMapper read(Path file) {
     return new PointMapper(RegistrationFile.read(file));
   }
 
-  /** Whether a file's name or a window's title is one that this program gives to a montage. */
+  /**
+   * {@return whether this program gives that name to a montage}
+   *
+   * @param name a file's name or a window's title
+   */
   public static boolean isMontageName(String name) {
     return name.matches("(?is)(.* on )?montage([- ](sources|fields|stack))?(-\\d+)?(\\.tif)?");
   }
 
-  /** The images' names, the fixed or reference image's first. */
+  /** {@return the images' names, the fixed or reference image's first} */
   public List<String> names() {
     List<String> names = new ArrayList<>();
     registration.fields().forEach(field -> names.add(field.name()));
     return names;
   }
 
-  /** The name that an open image would have in a registration: its title, or "montage". */
+  /**
+   * {@return the name that an open image would have in a registration: its title, or "montage"}
+   *
+   * @param image a field or a montage
+   */
   public String nameOf(ImagePlus image) {
     String title = image.getTitle();
     return isMontageName(title) && !names().contains(title) ? MontageCanvas.NAME : title;
   }
 
-  /** Refuses an open image that is not on the pixels of the named one, such as a cropped copy. */
+  /**
+   * Refuses an open image that is not on the pixels of the named one, such as a cropped copy.
+   *
+   * @param name a registered image's name, or "montage"
+   * @param image must have its width and height
+   */
   public void checkSize(String name, ImagePlus image) {
     FrameChecks.requireSize(
         registration.image(name), image.getTitle(), image.getWidth(), image.getHeight());
@@ -73,12 +90,24 @@ public final class PointMapper {
     return points.points();
   }
 
-  /** Where image {@code to} shows the pixel of image {@code from}; it may lie off either frame. */
+  /**
+   * {@return where another image shows a point, in pixels} It may lie off either frame.
+   *
+   * @param pixel the point
+   * @param from the name of its image, or "montage"
+   * @param to the name of the other
+   */
   public Point2 map(Point2 pixel, String from, String to) {
     return registration.image(from).mapTo(registration.image(to), pixel);
   }
 
-  /** Maps every pixel, and keeps their order. */
+  /**
+   * {@return the mapped points, in their order}
+   *
+   * @param pixels the points
+   * @param from the name of their image, or "montage"
+   * @param to the name of the other
+   */
   public List<Point2> map(List<Point2> pixels, String from, String to) {
     SphereImage source = registration.image(from);
     SphereImage target = registration.image(to);
@@ -114,11 +143,7 @@ public final class PointMapper {
     return registration.errorBounds().areKnown();
   }
 
-  /**
-   * Why the registration should be checked before it is used. The wording may change.
-   *
-   * @return whole sentences; none for a result that can be trusted
-   */
+  /** {@return sentences on why the result should be checked, if any} Their wording may change. */
   public List<String> doubts() {
     return registration.doubts();
   }

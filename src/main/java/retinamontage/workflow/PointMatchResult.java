@@ -98,12 +98,14 @@ public final class PointMatchResult {
     return triangles;
   }
 
-  /** False for the mere best guess that a complete match gives where another would refuse. */
+  /**
+   * {@return false for the mere best guess that a complete match gives where another would refuse}
+   */
   public boolean isReliable() {
     return matching.isAccepted();
   }
 
-  /** Whether one list was taken as a mirror image of the other. */
+  /** {@return whether one list was taken as a mirror image of the other} */
   public boolean isMirrored() {
     return matching.isMirrored();
   }
@@ -117,29 +119,35 @@ public final class PointMatchResult {
     return matching.withheldCount();
   }
 
-  /** A new table with the rows and columns of {@code correspondences.csv}. */
+  /** {@return a new table with the rows and columns of {@code correspondences.csv}} */
   public ResultsTable table() {
     return correspondences().toResultsTable();
   }
 
-  /** A new image of the side-by-side view. */
+  /** {@return a new image of the side-by-side view} */
   public ImagePlus figure() {
     return new ImagePlus("Matches of " + fixed.name + " and " + moving.name, drawFigure());
   }
 
-  /** Adds the match to the fixed image's overlay, in place of an earlier one. */
+  /**
+   * Adds the match to an overlay, in place of an earlier one.
+   *
+   * @param image the fixed list's image
+   */
   public void addFixedOverlay(ImagePlus image) {
     new MatchRois(points, Side.FIXED).drawOn(image);
   }
 
-  /** Adds the match to the moving image's overlay, in place of an earlier one. */
+  /**
+   * Adds the match to an overlay, in place of an earlier one.
+   *
+   * @param image the moving list's image
+   */
   public void addMovingOverlay(ImagePlus image) {
     new MatchRois(points, Side.MOVING).drawOn(image);
   }
 
-  /**
-   * Sentences for the user: the outcome, then anything to know about it. The wording may change.
-   */
+  /** {@return the outcome, then anything to know about it} The wording may change. */
   public List<String> messages() {
     List<String> messages = new ArrayList<>();
     messages.add(outcome());

@@ -40,6 +40,12 @@ public final class PointMatcher {
   /**
    * Reads both lists, matches them and writes the results.
    *
+   * @param fixed one list, in any order
+   * @param moving the other
+   * @param settings how to match
+   * @param output a folder, or none
+   * @param progress shows the progress, and can cancel
+   * @return the pairs
    * @throws retinamontage.core.InputException if an input or the output folder cannot be used
    * @throws NoMatchException if the best match is not reliable, unless it is to be complete
    */

@@ -36,24 +36,40 @@ public final class PointsInput {
     this.height = height;
   }
 
-  /** A table, a {@code .roi} file or a ROI zip; or an image with its points saved in it. */
+  /**
+   * {@return the points of a file, on the plane}
+   *
+   * @param file a table, a {@code .roi} file, a ROI zip, or an image with its points saved in it
+   */
   public static PointsInput of(Path file) {
     return ImageFiles.isImage(file)
         ? of(ImageInput.of(file))
         : new PointsInput(null, Collections.singletonList(file), ImageSurface.PLANE, 0, 0);
   }
 
-  /** The landmarks of an image. */
+  /**
+   * {@return an image's landmarks, on the plane}
+   *
+   * @param image also gives the frame's size
+   */
   public static PointsInput of(ImageInput image) {
     return new PointsInput(image, image.files(), ImageSurface.PLANE, 0, 0);
   }
 
-  /** The same points on another surface than the plane. */
+  /**
+   * {@return the same points on another surface}
+   *
+   * @param newSurface by default the plane
+   */
   public PointsInput on(ImageSurface newSurface) {
     return new PointsInput(image, files, newSurface, width, height);
   }
 
-  /** For points without their image, its size in pixels as {@code "2048x1024"}. */
+  /**
+   * {@return a copy with the size of the image, for points without one}
+   *
+   * @param size in pixels, as {@code "2048x1024"}
+   */
   public PointsInput withImageSize(String size) {
     if (image != null) {
       throw new InputException(

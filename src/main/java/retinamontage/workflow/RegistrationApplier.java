@@ -82,7 +82,13 @@ public final class RegistrationApplier {
     this.interpolation = interpolation;
   }
 
-  /** From one name to another, each a registered image's or "montage". */
+  /**
+   * {@return an applier from one image to another}
+   *
+   * @param mapper the registration
+   * @param from a registered image's name, or "montage"
+   * @param to another such name
+   */
   public static RegistrationApplier between(PointMapper mapper, String from, String to) {
     SphereImage source = mapper.registration().image(from);
     if (from.equals(to)) {
@@ -93,7 +99,11 @@ public final class RegistrationApplier {
         source, mapper.registration().image(to), mapper, null, ignored -> {});
   }
 
-  /** By default what looks like a label mask takes the nearest pixel, and all else is cubic. */
+  /**
+   * {@return a copy with a chosen interpolation}
+   *
+   * @param chosen by default nearest for what looks like a label mask, else cubic
+   */
   public RegistrationApplier withInterpolation(Interpolation chosen) {
     return new RegistrationApplier(from, to, mapper, chosen, messages);
   }
@@ -108,14 +118,21 @@ public final class RegistrationApplier {
     return new RegistrationApplier(from, to, mapper, interpolation, listener);
   }
 
-  /** Whether the image has the size of the one that things are carried to. */
+  /**
+   * {@return whether an image has the target's size}
+   *
+   * @param image any open image
+   */
   public boolean fitsTarget(ImagePlus image) {
     return image.getWidth() == to.width() && image.getHeight() == to.height();
   }
 
   /**
-   * Carries a file: an image, a stack or an OCT volume (also a folder of B-scans), a slice at a
-   * time, to a {@code .tif} file; ROIs or a table of points as {@link #carry(Path, Output)} does.
+   * Carries a file, a slice at a time.
+   *
+   * @param input an image, a stack, an OCT volume (also a folder of B-scans), ROIs or a table
+   * @param file a {@code .tif} file; for ROIs and points as in {@link #carry(List, Output)}
+   * @param progress shows the progress, and can cancel
    */
   public void apply(Path input, Output file, Progress progress) {
     if (!file.path().isPresent()) {
@@ -145,8 +162,12 @@ public final class RegistrationApplier {
   }
 
   /**
-   * A new image on the target's pixels, with the pixel type, dimensions and colours of the given
-   * one. It is 0 where that does not reach.
+   * {@return a new image on the target's pixels, with the pixel type, dimensions and colours of the
+   * given one} It is 0 where that does not reach.
+   *
+   * @param image an image, a stack or a volume on the source's pixels
+   * @param file none, or a {@code .tif} file
+   * @param progress shows the progress, and can cancel
    */
   public ImagePlus warp(ImagePlus image, Output file, Progress progress) {
     Optional<OutputFile> claimed = file.claimFile(ImageInput.of(image).files(), IMAGE_ENDINGS);
@@ -178,7 +199,12 @@ public final class RegistrationApplier {
     return Intervals.of(warp(Intervals.toStack("The image", image), Output.NONE, progress));
   }
 
-  /** Carries a {@code .roi} file, a ROI zip, or a table of points, which gives one point ROI. */
+  /**
+   * {@return the ROIs of a file, carried to the target}
+   *
+   * @param input a {@code .roi} file, a ROI zip, or a table of points, which gives one point ROI
+   * @param file as in {@link #carry(List, Output)}
+   */
   public List<Roi> carry(Path input, Output file) {
     Optional<OutputFile> claimed = file.claimFile(Collections.singletonList(input), ROI_ENDINGS);
     if (RoiFiles.holdsRois(input)) {
@@ -189,8 +215,9 @@ public final class RegistrationApplier {
   }
 
   /**
-   * New ROIs on the target, in the same order, which may reach beyond its frame.
+   * {@return new ROIs on the target, in the same order, which may reach beyond its frame}
    *
+   * @param rois on the source's pixels
    * @param file a {@code .roi} file for one ROI, a {@code .zip} file, or {@code .csv} for points
    */
   public List<Roi> carry(List<? extends Roi> rois, Output file) {

@@ -61,8 +61,10 @@ public final class RetinaMeasurer {
   }
 
   /**
-   * For one field on its own, whose centre is taken for the retina's pole.
+   * {@return a measurer for one field on its own, whose centre is taken for the retina's pole}
    *
+   * @param image a 2-D image
+   * @param settings what is known of its scale
    * @throws InputException if the image cannot be read, or is a montage
    */
   public static RetinaMeasurer on(ImageInput image, MeasureSettings settings) {
@@ -111,8 +113,12 @@ public final class RetinaMeasurer {
   }
 
   /**
-   * For a registered field, or for "montage". All of them share one scale, so a lesion measures the
-   * same on each; a scale in the settings describes the named field, or the montage's reference.
+   * {@return a measurer for a registered image} All share one scale, so a lesion measures the same
+   * on each.
+   *
+   * @param mapper the registration
+   * @param name a field's name, or "montage"
+   * @param settings a scale here describes the named field, or the montage's reference
    */
   public static RetinaMeasurer on(PointMapper mapper, String name, MeasureSettings settings) {
     if (settings.values.stereographic) {
@@ -150,8 +156,9 @@ public final class RetinaMeasurer {
   }
 
   /**
-   * One row for each ROI, in their order.
+   * {@return one row for each ROI, in their order}
    *
+   * @param rois lines, areas, angles or points, in pixels
    * @throws InputException if there is none, or one lies wholly off the image
    */
   public Measurements measure(List<? extends Roi> rois) {

@@ -21,7 +21,12 @@ public final class Shard {
     this.count = count;
   }
 
-  /** The shard of that number, from 1 to the count. */
+  /**
+   * {@return one of several shards}
+   *
+   * @param number from 1 to the count
+   * @param count of all shards
+   */
   public static Shard of(int number, int count) {
     if (number < 1 || number > count) {
       throw refusal(number + "/" + count);
@@ -29,7 +34,11 @@ public final class Shard {
     return new Shard(number, count);
   }
 
-  /** The shard that a text such as "2/8" names. */
+  /**
+   * {@return the shard that a text names}
+   *
+   * @param text such as "2/8"
+   */
   public static Shard parse(String text) {
     Matcher parts = FORM.matcher(text);
     if (!parts.matches()) {

@@ -11,6 +11,13 @@ public final class SurfaceOptions {
   private final String shape;
   private final String size;
 
+  /**
+   * Options that are not checked yet.
+   *
+   * @param surface as for {@link ImageSurface#named}
+   * @param shape as for {@link ImageSurface#withShape}
+   * @param size as for {@link PointsInput#withImageSize}
+   */
   public SurfaceOptions(String surface, String shape, String size) {
     this.surface = surface;
     this.shape = shape;
@@ -18,8 +25,11 @@ public final class SurfaceOptions {
   }
 
   /**
-   * The moving list's options, completed by the fixed list's. A surface of its own keeps its own
-   * usual shape, and an image its own size.
+   * {@return the moving list's options, completed by the fixed list's} A surface of its own keeps
+   * its own usual shape, and an image its own size.
+   *
+   * @param fixed the fixed list's options
+   * @param moving the list that these options are for
    */
   public SurfaceOptions following(SurfaceOptions fixed, PointsInput moving) {
     return new SurfaceOptions(
@@ -29,8 +39,9 @@ public final class SurfaceOptions {
   }
 
   /**
-   * The input with these options.
+   * {@return the input with these options}
    *
+   * @param input a list of points
    * @throws InputException if one cannot be read or has no effect
    */
   public PointsInput applyTo(PointsInput input) {

@@ -24,12 +24,21 @@ public final class VolumeInput {
     this.structure = structure;
   }
 
-  /** A multi-page TIFF file, a DICOM file of several frames, or a folder of numbered B-scans. */
+  /**
+   * {@return a volume on the disk}
+   *
+   * @param fileOrFolder a multi-page TIFF file, a multi-frame DICOM file, or a folder of numbered
+   *     B-scans
+   */
   public static VolumeInput of(Path fileOrFolder) {
     return new VolumeInput(() -> SourceVolume.open(fileOrFolder), fileOrFolder, null);
   }
 
-  /** An open stack, which may be virtual. Its slices or its time points are the B-scans. */
+  /**
+   * {@return an open volume}
+   *
+   * @param stack may be virtual; its slices or its time points are the B-scans
+   */
   public static VolumeInput of(ImagePlus stack) {
     return new VolumeInput(() -> SourceVolume.of(stack), ImageInput.fileOf(stack), null);
   }
@@ -45,7 +54,11 @@ public final class VolumeInput {
     return new VolumeInput(() -> SourceVolume.of(Intervals.toStack(name, volume)), null, null);
   }
 
-  /** For an angiographic volume, the structural twin in which to find the retina's surfaces. */
+  /**
+   * {@return a copy of an angiographic volume that takes its surfaces from another}
+   *
+   * @param twin the structural volume of the same scan
+   */
   public VolumeInput withStructure(VolumeInput twin) {
     return new VolumeInput(opener, path, twin);
   }

@@ -33,8 +33,12 @@ public final class VolumeProjector {
   /**
    * Finds the retina's surfaces and projects a slab. The volume need not fit in memory.
    *
+   * @param volume an OCT volume
+   * @param settings the slab and its statistic
    * @param file none, a {@code .tif} file for a calibrated 32-bit image, or a {@code .png} file for
    *     one that is stretched to 8 bits
+   * @param progress shows the progress, and can cancel
+   * @return the en-face image and the surfaces
    * @throws retinamontage.core.InputException if the volume, a setting or the file cannot be used
    */
   public static EnFaceResult project(
