@@ -12,7 +12,7 @@ import retinamontage.batch.EyeStatus;
 
 /** What became of each eye of a batch, or of one shard. It holds no pixels. */
 public final class BatchResult {
-  private final List<EyeRow> eyes;
+  final List<EyeRow> eyes;
   private final int keptCount;
 
   BatchResult(List<EyeRow> eyes, int keptCount) {
@@ -68,9 +68,5 @@ public final class BatchResult {
       messages.add("DOUBTFUL, so check their reports: " + String.join(", ", doubtfulEyes()) + ".");
     }
     return messages;
-  }
-
-  List<EyeRow> eyes() {
-    return eyes;
   }
 }

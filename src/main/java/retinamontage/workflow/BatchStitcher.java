@@ -59,7 +59,7 @@ public final class BatchStitcher {
         output
             .path()
             .orElseThrow(() -> new InputException("A batch needs an output folder. Name one."));
-    return new BatchStitcher(study, settings, folder, output.overwrites(), false);
+    return new BatchStitcher(study, settings, folder, output.overwrite, false);
   }
 
   /**
@@ -83,7 +83,7 @@ public final class BatchStitcher {
     try (FolderLock unusedLock = whole.admitTo(folder, source);
         BatchSummary summary = BatchSummary.claim(folder, source)) {
       BatchResult result = stitch(whole, progress);
-      summary.write(result.eyes());
+      summary.write(result.eyes);
       return result;
     }
   }
@@ -144,7 +144,7 @@ public final class BatchStitcher {
           String step = "Stitching " + eye.name() + " (" + (i + 1) + " of " + entries.size() + ")";
           EyeJob job = new EyeJob(eye, settings.values, folder);
           rows.add(new EyeRow(eye, job.run(overwrite, asOneStep(step, part))));
-          keptCount += job.wasKept() ? 1 : 0;
+          keptCount += job.kept ? 1 : 0;
         }
       }
     } catch (CancellationException e) {

@@ -29,7 +29,9 @@ final class EyeJob {
   private final StudyEye eye;
   private final Settings studySettings;
   private final Path output;
-  private boolean kept;
+
+  /** Whether {@link #run} found the eye finished. */
+  boolean kept;
 
   EyeJob(StudyEye eye, Settings studySettings, Path output) {
     this.eye = eye;
@@ -71,11 +73,6 @@ final class EyeJob {
             return outcome.status.hasMontage() ? outcome : attempt.endWithoutMontage(outcome);
           }
         });
-  }
-
-  /** Whether {@link #run} found the eye finished. */
-  boolean wasKept() {
-    return kept;
   }
 
   /** A damaged image is not left out: it fails the eye, so that the next run tries again. */

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -29,29 +29,21 @@ public final class ImageInput {
   final ImageOrigin origin;
   final PixelChoice pixels;
   final EnFaceSettings enFace;
-  private final BiFunction<SourceImage, Side, LandmarkList> landmarks;
-  private final @Nullable Path landmarkFile;
+  private final Settings values;
 
   ImageInput(ImageOrigin origin) {
-    this(
-        origin,
-        (source, side) -> source.landmarks(),
-        null,
-        PixelChoice.DEFAULT,
-        EnFaceSettings.defaults());
+    this(origin, new Settings());
   }
 
-  private ImageInput(
-      ImageOrigin origin,
-      BiFunction<SourceImage, Side, LandmarkList> landmarks,
-      @Nullable Path landmarkFile,
-      PixelChoice pixels,
-      EnFaceSettings enFace) {
+  private ImageInput(ImageOrigin origin, Settings values) {
     this.origin = origin;
-    this.landmarks = landmarks;
-    this.landmarkFile = landmarkFile;
-    this.pixels = pixels;
-    this.enFace = enFace;
+    this.values = values;
+    pixels = new PixelChoice(values);
+    enFace = values.enFace == null ? EnFaceSettings.defaults() : values.enFace;
+  }
+
+  private ImageInput with(Consumer<Settings> change) {
+    return new ImageInput(origin, values.with(change));
   }
 
   /**
@@ -110,8 +102,7 @@ public final class ImageInput {
    * @param file a {@code .roi} file, a ROI zip or a table
    */
   public ImageInput withLandmarks(Path file) {
-    return new ImageInput(
-        origin, (source, side) -> LandmarkFiles.read(file, side, source), file, pixels, enFace);
+    return with(copy -> copy.landmarkFile = file);
   }
 
   /**
@@ -120,13 +111,8 @@ public final class ImageInput {
    * @param rois points, and small ovals and rectangles, whose centres count
    */
   public ImageInput withLandmarks(List<? extends Roi> rois) {
-    List<Roi> copy = new ArrayList<>(rois);
-    return new ImageInput(
-        origin,
-        (source, side) -> RoiLandmarks.from(copy, "the ROI list of " + source.name()),
-        null,
-        pixels,
-        enFace);
+    return with(copy -> copy.landmarkFile = null)
+        .with(copy -> copy.landmarkRois = new ArrayList<>(rois));
   }
 
   /**
@@ -135,7 +121,7 @@ public final class ImageInput {
    * @param channel from 1; by default the second of three, else the first
    */
   public ImageInput withChannel(int channel) {
-    return new ImageInput(origin, landmarks, landmarkFile, pixels.withChannel(channel), enFace);
+    return with(copy -> copy.channel = channel);
   }
 
   /**
@@ -144,7 +130,7 @@ public final class ImageInput {
    * @param file a ROI file of areas, or an image that is 0 outside the mask
    */
   public ImageInput withMask(Path file) {
-    return new ImageInput(origin, landmarks, landmarkFile, pixels.withMask(file), enFace);
+    return with(copy -> copy.maskFile = file);
   }
 
   /**
@@ -153,20 +139,25 @@ public final class ImageInput {
    * @param settings for an OCT volume only
    */
   public ImageInput withEnFace(EnFaceSettings settings) {
-    return new ImageInput(origin, landmarks, landmarkFile, pixels, settings);
+    return with(copy -> copy.enFace = settings);
   }
 
   LandmarkList readLandmarks(SourceImage source, Side side) {
-    return landmarks.apply(source, side);
+    if (values.landmarkFile != null) {
+      return LandmarkFiles.read(values.landmarkFile, side, source);
+    }
+    return values.landmarkRois == null
+        ? source.landmarks()
+        : RoiLandmarks.from(values.landmarkRois, "the ROI list of " + source.name());
   }
 
   /** The landmarks on the en-face image. The volume's own were clicked on its B-scans. */
   LandmarkList readLandmarks(ProjectedVolume volume, Side side) {
     SourceImage bScan = volume.firstBScan;
-    if (landmarkFile != null) {
-      return BScanLandmarks.read(landmarkFile, side, bScan, volume.enFace);
+    if (values.landmarkFile != null) {
+      return BScanLandmarks.read(values.landmarkFile, side, bScan, volume.enFace);
     }
-    LandmarkList given = landmarks.apply(bScan, side);
+    LandmarkList given = readLandmarks(bScan, side);
     return given.equals(bScan.landmarks())
         ? BScanLandmarks.fromBScans(given)
         : BScanLandmarks.fromEither(given);
@@ -175,7 +166,7 @@ public final class ImageInput {
   /** The files behind this input, which no output may replace. */
   List<Path> files() {
     List<Path> files = origin.files();
-    Collections.addAll(files, landmarkFile, pixels.maskFile());
+    Collections.addAll(files, values.landmarkFile, values.maskFile);
     files.removeAll(Collections.singleton(null));
     return files;
   }

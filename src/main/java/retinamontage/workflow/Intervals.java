@@ -24,7 +24,7 @@ final class Intervals {
     if (image.numDimensions() == 3) {
       Limits.check(
           name,
-          (int) image.dimension(2),
+          image.dimension(2),
           Limits.MAX_CHANNELS,
           "channels",
           "Keep those that you need, or give it as a volume.");
@@ -79,7 +79,7 @@ final class Intervals {
               + Arrays.toString(size)
               + ". Give an image with two or three axes.");
     }
-    Limits.checkImage(name, (int) size[0], (int) size[1], Byte.BYTES);
+    Limits.checkImage(name, size[0], size[1], Byte.BYTES);
   }
 
   /** The picture's own samples, with a third axis only for several channels. */

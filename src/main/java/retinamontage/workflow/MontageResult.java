@@ -114,13 +114,13 @@ public final class MontageResult {
   public Optional<ImagePlus> volume(Progress progress) {
     return rendering
         .pixels
-        .flatMap(pixels -> registered.volumes.fused())
+        .filter(pixels -> registered.volumes.canFuse())
         .map(
-            volume ->
+            pixels ->
                 output.path().isPresent()
                     ? SourceVolume.openVirtual(
                         output.path().get().resolve(ResultFile.VOLUME.fileName()))
-                    : volume.toImagePlus(progress));
+                    : registered.volumes.fused(progress));
   }
 
   /**
@@ -139,8 +139,8 @@ public final class MontageResult {
   public Optional<RandomAccessibleInterval<? extends RealType<?>>> volumeImg(Progress progress) {
     return rendering
         .pixels
-        .flatMap(pixels -> registered.volumes.fused())
-        .map(volume -> Intervals.of(volume.toImagePlus(progress)));
+        .filter(pixels -> registered.volumes.canFuse())
+        .map(pixels -> Intervals.of(registered.volumes.fused(progress)));
   }
 
   private ImagePlus image(String title, Picture picture, MontagePixels pixels) {

@@ -18,7 +18,7 @@ public final class Output {
   public static final Output NONE = new Output(null, false);
 
   private final @Nullable Path target;
-  private final boolean overwrite;
+  final boolean overwrite;
 
   private Output(@Nullable Path target, boolean overwrite) {
     this.target = target;
@@ -53,10 +53,6 @@ public final class Output {
 
   Optional<Path> path() {
     return Optional.ofNullable(target);
-  }
-
-  boolean overwrites() {
-    return overwrite;
   }
 
   /** Runs the work with the folder, if there is one, locked and checked before any is spent. */

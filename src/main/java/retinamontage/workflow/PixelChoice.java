@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
@@ -16,7 +15,6 @@ import retinamontage.mask.FieldMask;
 
 /** Which of an image's pixels are searched for vessels: one channel, within an optional mask. */
 final class PixelChoice {
-  static final PixelChoice DEFAULT = new PixelChoice(OptionalInt.empty(), null);
 
   /** Of red, green and blue in the luma that JPEG stores (ITU-R BT.601). */
   private static final float[] LUMA_WEIGHTS = {0.299f, 0.587f, 0.114f};
@@ -31,36 +29,24 @@ final class PixelChoice {
   private static final int STRIDE_PX = 101;
 
   /** Counted from 1, as users do. */
-  private final OptionalInt channel;
+  private final @Nullable Integer channel;
 
   private final @Nullable Path maskFile;
 
-  private PixelChoice(OptionalInt channel, @Nullable Path maskFile) {
-    this.channel = channel;
-    this.maskFile = maskFile;
-  }
-
-  PixelChoice withChannel(int number) {
-    return new PixelChoice(OptionalInt.of(number), maskFile);
-  }
-
-  PixelChoice withMask(Path file) {
-    return new PixelChoice(channel, file);
+  PixelChoice(Settings ofInput) {
+    channel = ofInput.channel;
+    maskFile = ofInput.maskFile;
   }
 
   boolean isDefault() {
-    return !channel.isPresent() && maskFile == null;
-  }
-
-  @Nullable Path maskFile() {
-    return maskFile;
+    return channel == null && maskFile == null;
   }
 
   /** The channel, counted from 0. */
   int channelOf(SourceImage image) {
     int count = image.picture().channelCount();
     // Of three colours, green shows the vessels best.
-    int number = channel.orElse(count == 3 ? 2 : 1);
+    int number = channel != null ? channel : count == 3 ? 2 : 1;
     if (number < 1 || number > count) {
       throw new InputException(
           image.name()
@@ -95,7 +81,7 @@ final class PixelChoice {
   }
 
   private boolean takesLuma(Picture picture) {
-    if (channel.isPresent() || !picture.isRgb()) {
+    if (channel != null || !picture.isRgb()) {
       return false;
     }
     byte[] samples = (byte[]) picture.array(1);
@@ -131,7 +117,7 @@ final class PixelChoice {
 
   /** Adds what was chosen to a record of settings, under keys with that prefix. */
   void record(String prefix, Map<String, Object> settings) {
-    channel.ifPresent(number -> settings.put(prefix + "Channel", number));
+    settings.compute(prefix + "Channel", (key, absent) -> channel);
     if (maskFile != null) {
       settings.put(prefix + "Mask", String.valueOf(maskFile.getFileName()));
     }

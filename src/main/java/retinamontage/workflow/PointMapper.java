@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import retinamontage.io.RegistrationFile;
 import retinamontage.io.roi.LandmarkFiles;
 import retinamontage.io.table.LandmarkList;
@@ -24,7 +25,7 @@ import retinamontage.surface.Point2;
  * }</pre>
  */
 public final class PointMapper {
-  private final Registration registration;
+  final Registration registration;
 
   PointMapper(Registration registration) {
     this.registration = registration;
@@ -111,11 +112,7 @@ public final class PointMapper {
   public List<Point2> map(List<Point2> pixels, String from, String to) {
     SphereImage source = registration.image(from);
     SphereImage target = registration.image(to);
-    List<Point2> mapped = new ArrayList<>();
-    for (Point2 pixel : pixels) {
-      mapped.add(source.mapTo(target, pixel));
-    }
-    return mapped;
+    return pixels.stream().map(pixel -> source.mapTo(target, pixel)).collect(Collectors.toList());
   }
 
   /**
@@ -146,9 +143,5 @@ public final class PointMapper {
   /** {@return sentences on why the result should be checked, if any} Their wording may change. */
   public List<String> doubts() {
     return registration.doubts();
-  }
-
-  Registration registration() {
-    return registration;
   }
 }

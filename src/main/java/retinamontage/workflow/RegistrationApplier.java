@@ -90,13 +90,13 @@ public final class RegistrationApplier {
    * @param to another such name
    */
   public static RegistrationApplier between(PointMapper mapper, String from, String to) {
-    SphereImage source = mapper.registration().image(from);
+    SphereImage source = mapper.registration.image(from);
     if (from.equals(to)) {
       throw new InputException(
           "Both from and to are " + from + ", so nothing would move. Name two different images.");
     }
     return new RegistrationApplier(
-        source, mapper.registration().image(to), mapper, null, ignored -> {});
+        source, mapper.registration.image(to), mapper, null, ignored -> {});
   }
 
   /**
@@ -310,7 +310,7 @@ public final class RegistrationApplier {
 
   /** Whether slices of that height are B-scans, and not en-face images or photographs. */
   private boolean areBScans(int height, int slices) {
-    Optional<DepthFrame> depths = mapper.registration().depths();
+    Optional<DepthFrame> depths = mapper.registration.depths();
     boolean likeTheVolume =
         slices == from.height()
             && depths.isPresent()
@@ -353,7 +353,7 @@ public final class RegistrationApplier {
   private BScanStream bScans(Volume volume, Progress progress) {
     DepthFrame frame =
         mapper
-            .registration()
+            .registration
             .depths()
             .orElseThrow(
                 () ->

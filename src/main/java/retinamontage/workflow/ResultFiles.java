@@ -155,10 +155,9 @@ final class ResultFiles {
   private void addImages(MontagePixels pixels, Map<ResultFile, FileContent> files) {
     Calibration scale = pixels.calibration();
     files.put(ResultFile.MONTAGE, out -> TiffWriter.write(pixels.montage, scale, out));
-    registered
-        .volumes
-        .fused()
-        .ifPresent(volume -> files.put(ResultFile.VOLUME, out -> volume.writeTo(out, longestTask)));
+    if (registered.volumes.canFuse()) {
+      files.put(ResultFile.VOLUME, out -> registered.volumes.writeFused(out, longestTask));
+    }
     pixels.sourceMap.ifPresent(
         map -> files.put(ResultFile.SOURCE_MAP, out -> TiffWriter.write(map, scale, out)));
     if (settings.has(Extra.STACK)) {

@@ -126,7 +126,7 @@ public final class RetinaMeasurer {
           "The stereographic option has no effect with a registration, which knows each image's"
               + " projection. Leave it out, or measure on the image alone.");
     }
-    Registration registration = mapper.registration();
+    Registration registration = mapper.registration;
     SphereImage image = registration.image(name);
     List<PlacedField> shown =
         image instanceof PlacedField

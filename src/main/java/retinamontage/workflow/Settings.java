@@ -1,7 +1,10 @@
 package retinamontage.workflow;
 
+import ij.gui.Roi;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -19,8 +22,9 @@ import retinamontage.oct.Statistic;
 import retinamontage.workflow.MontageSettings.Extra;
 
 /**
- * The values behind all public settings classes, each of which sets its own share of them. They are
- * assigned only to the copy that {@link #with} makes, which then checks that each takes effect.
+ * The values behind all public settings classes and {@link ImageInput}, each of which sets its own
+ * share of them. They are assigned only to the copy that {@link #with} makes, which then checks
+ * that each takes effect.
  */
 final class Settings implements Cloneable {
   /** Whether the fields are a fixed and a moving image, both required, with no montage. */
@@ -48,6 +52,9 @@ final class Settings implements Cloneable {
   @Nullable MatchOptions tuning;
   @Nullable String reference;
   @Nullable Integer channel;
+  @Nullable Path maskFile;
+  @Nullable Path landmarkFile;
+  @Nullable List<Roi> landmarkRois;
   @Nullable EnFaceSettings enFace;
   @Nullable Blending blending;
   @Nullable Interpolation interpolation;

@@ -1,7 +1,10 @@
 package retinamontage.workflow;
 
 import ij.ImagePlus;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +18,10 @@ import retinamontage.image.Picture;
 import retinamontage.io.FileContent;
 import retinamontage.io.ResultFile;
 import retinamontage.oct.DepthAlignment;
+import retinamontage.oct.FusionSource;
 import retinamontage.oct.PlacedScan;
 import retinamontage.oct.VolumeOverlap;
+import retinamontage.registration.DepthFrame;
 import retinamontage.registration.Registration;
 import retinamontage.registration.SphereImage;
 import retinamontage.report.Html;
@@ -75,9 +80,50 @@ final class VolumeSet {
     return record;
   }
 
-  /** The fused volume on the montage's pixels, unless a field is a photograph. */
-  Optional<FusedVolume> fused() {
-    return alignment.map(found -> new FusedVolume(volumes, registration()));
+  /**
+   * Whether there is a fused volume, which there is unless a field is a photograph.
+   *
+   * @throws InputException if the volumes differ in pixel type
+   */
+  boolean canFuse() {
+    if (!alignment.isPresent()) {
+      return false;
+    }
+    ProjectedVolume first = volumes.values().iterator().next();
+    volumes.forEach(
+        (name, volume) -> {
+          if (volume.sampleType() != first.sampleType()) {
+            throw new InputException(
+                name
+                    + " and "
+                    + first.enFace.name()
+                    + " differ in bit depth, so their values cannot be blended. Convert them to one"
+                    + " type, or stitch coordinates only.");
+          }
+        });
+    return true;
+  }
+
+  void writeFused(OutputStream out, Progress progress) throws IOException {
+    try (OpenVolumes open = new OpenVolumes()) {
+      bScans(open, progress).writeTiff(out);
+    }
+  }
+
+  /** A new stack on the montage's pixels, which must fit in memory. */
+  ImagePlus fused(Progress progress) {
+    try (OpenVolumes open = new OpenVolumes()) {
+      return bScans(open, progress).toImagePlus("Fused volume");
+    }
+  }
+
+  private BScanStream bScans(OpenVolumes open, Progress progress) {
+    DepthFrame depths = alignment.orElseThrow(IllegalStateException::new).frame();
+    List<FusionSource> sources = new ArrayList<>();
+    volumes.forEach(
+        (name, volume) ->
+            sources.add(open.source(volume, lateral.field(name), depths.shift(name))));
+    return new BScanStream(sources, lateral.canvas(), depths, "Fusing the volumes", progress);
   }
 
   /** The scan areas on the only photograph, or on the montage if there are several. */
@@ -188,11 +234,8 @@ final class VolumeSet {
   }
 
   List<String> notes() {
-    List<String> notes = new ArrayList<>();
-    if (!photographs.isEmpty() && volumes.size() > 1) {
-      notes.add("Volumes are fused only in a montage of volumes alone.");
-    }
-    alignment.ifPresent(found -> notes.addAll(found.notes()));
-    return notes;
+    return !photographs.isEmpty() && volumes.size() > 1
+        ? Collections.singletonList("Volumes are fused only in a montage of volumes alone.")
+        : Collections.emptyList();
   }
 }
