@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import retinamontage.core.Progress;
 import retinamontage.io.FileContent;
+import retinamontage.io.FilePaths;
 import retinamontage.io.FolderLock;
-import retinamontage.io.Folders;
 import retinamontage.io.OutputFolder;
 import retinamontage.io.OutputSet;
 import retinamontage.io.table.Table;
@@ -59,7 +59,7 @@ public final class BatchSummary implements AutoCloseable {
     FolderLock lock = FolderLock.take(folder, "shards/" + number + split);
     try {
       Path locks = folder.resolve(FolderLock.HIDDEN).resolve("shards");
-      if (Folders.list(locks, other -> !other.toString().endsWith(split)).stream()
+      if (FilePaths.list(locks, other -> !other.toString().endsWith(split)).stream()
           .anyMatch(FolderLock::isHeld)) {
         throw FolderLock.inUse(folder);
       }

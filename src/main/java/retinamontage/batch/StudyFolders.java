@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
-import retinamontage.io.Folders;
+import retinamontage.io.FilePaths;
 import retinamontage.io.OutputSet;
 import retinamontage.io.ResultFile;
 import retinamontage.io.image.FolderScan;
@@ -39,7 +39,7 @@ final class StudyFolders {
    */
   static SortedMap<String, Supplier<List<StudyFile>>> find(
       Path root, Path output, boolean volumes, Progress progress) {
-    if (Folders.isSame(root, output)) {
+    if (FilePaths.isSame(root, output)) {
       throw new InputException(
           output + " is the study's own folder. Choose another output folder.");
     }
@@ -58,7 +58,7 @@ final class StudyFolders {
     progress.checkCancelled();
     List<Path> subfolders;
     try {
-      subfolders = Folders.list(folder, ImageFolders::mayHoldInputs);
+      subfolders = FilePaths.list(folder, ImageFolders::mayHoldInputs);
       if (volumes) {
         addVolumes(folder, name);
       } else if (new FolderScan(folder).holdsAnything()) {
@@ -75,7 +75,7 @@ final class StudyFolders {
     ancestors.push(folder);
     for (Path child : subfolders) {
       if (isPartOfStudy(child)) {
-        visit(child, StudyEye.nameBelow(name, Folders.name(child)));
+        visit(child, StudyEye.nameBelow(name, FilePaths.name(child)));
       }
     }
     ancestors.pop();
@@ -110,13 +110,13 @@ final class StudyFolders {
   }
 
   private boolean isPartOfStudy(Path folder) {
-    if (Folders.isSame(folder, output)) {
+    if (FilePaths.isSame(folder, output)) {
       checkNoEye(folder);
       return false;
     }
     return ImageFolders.mayHoldInputs(folder)
         && !isOnlyResults(folder)
-        && ancestors.stream().noneMatch(ancestor -> Folders.isSame(ancestor, folder));
+        && ancestors.stream().noneMatch(ancestor -> FilePaths.isSame(ancestor, folder));
   }
 
   /** An earlier batch may have put an eye's results among its fields, or above other eyes. */
@@ -130,7 +130,7 @@ final class StudyFolders {
     try {
       return new FolderScan(folder).images().size() > 1
           || (atAnyDepth
-              && Folders.list(folder, ImageFolders::mayHoldInputs).stream()
+              && FilePaths.list(folder, ImageFolders::mayHoldInputs).stream()
                   .anyMatch(child -> holdsEye(child, !Files.isSymbolicLink(child))));
     } catch (InputException unreadable) {
       return false;

@@ -31,14 +31,17 @@ public final class OutputFile {
     if (Files.isDirectory(file)) {
       throw new InputException("\"" + file + "\" is a folder. Name a file for the result.");
     }
-    output.lock().checked(() -> Collections.singletonList(Folders.name(file)), any -> true).close();
+    output
+        .lock()
+        .checked(() -> Collections.singletonList(FilePaths.name(file)), any -> true)
+        .close();
     return output;
   }
 
   /** Which of the endings, such as ".csv", the file's name has; it must have one. */
   public String ending(String... allowed) {
     for (String ending : allowed) {
-      if (Folders.name(file).toLowerCase(Locale.ROOT).endsWith(ending)) {
+      if (FilePaths.name(file).toLowerCase(Locale.ROOT).endsWith(ending)) {
         return ending;
       }
     }
@@ -49,7 +52,7 @@ public final class OutputFile {
   /** Writes the file out of sight, then moves it into place. */
   public void write(FileContent content, Progress progress) {
     try (OutputFolder folder = lock()) {
-      folder.writeNamed(Collections.singletonMap(Folders.name(file), content), progress);
+      folder.writeNamed(Collections.singletonMap(FilePaths.name(file), content), progress);
     }
   }
 

@@ -144,7 +144,7 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   private static void checkNoInput(Path file, List<Path> inputs) {
-    if (inputs.stream().anyMatch(input -> Folders.isSame(input, file))) {
+    if (inputs.stream().anyMatch(input -> FilePaths.isSame(input, file))) {
       throw new InputException(
           file + " is an input, and the results would replace it. Choose another output.");
     }

@@ -46,7 +46,7 @@ public final class OutputSet {
 
   /** The output of a command that writes one file. */
   static OutputSet single(Path file) {
-    String name = Folders.name(file);
+    String name = FilePaths.name(file);
     return new OutputSet(
         file.resolveSibling(""), "files/" + name, name::equals, any -> Collections.emptyList());
   }

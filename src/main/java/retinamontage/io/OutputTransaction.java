@@ -106,7 +106,7 @@ final class OutputTransaction implements AutoCloseable {
     Path exports = set.folder.resolve(ResultFile.EXPORTS);
     if (names.stream().anyMatch(name -> name.contains("/"))
         && Files.isDirectory(exports, LinkOption.NOFOLLOW_LINKS)
-        && Folders.list(exports).isEmpty()) {
+        && FilePaths.list(exports).isEmpty()) {
       Files.delete(exports);
     }
   }
@@ -133,14 +133,14 @@ final class OutputTransaction implements AutoCloseable {
 
   /** Removes what a version without records left in the folder when it was killed. */
   static void clearUnrecorded(Path folder) throws IOException {
-    for (Path hidden : Folders.list(folder, path -> Folders.name(path).matches(OLD_STAGING))) {
+    for (Path hidden : FilePaths.list(folder, path -> FilePaths.name(path).matches(OLD_STAGING))) {
       clear(hidden);
     }
   }
 
   private static void clear(Path hidden) throws IOException {
     if (Files.isDirectory(hidden, LinkOption.NOFOLLOW_LINKS)) {
-      for (Path file : Folders.list(hidden)) {
+      for (Path file : FilePaths.list(hidden)) {
         Files.delete(file);
       }
       Files.delete(hidden);

@@ -71,7 +71,7 @@ public enum ResultFile {
     Arrays.stream(values()).forEach(file -> names.add(file.fileName));
     names.add(EXPORTS + "/" + TILE_CONFIGURATION);
     if (Files.isDirectory(folder.resolve(EXPORTS)) && Files.isReadable(folder.resolve(EXPORTS))) {
-      Folders.list(folder.resolve(EXPORTS))
+      FilePaths.list(folder.resolve(EXPORTS))
           .forEach(file -> names.add(EXPORTS + "/" + file.getFileName()));
     }
     return names;

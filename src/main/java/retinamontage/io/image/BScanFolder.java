@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
-import retinamontage.io.Folders;
+import retinamontage.io.FilePaths;
 import retinamontage.io.Limits;
 import retinamontage.oct.Layering;
 
@@ -35,7 +35,7 @@ public final class BScanFolder {
     List<Path> files = list(folder);
     checkNames(folder, files);
     SourceImage first = ImageFiles.read(files.get(0));
-    String name = Folders.name(folder.toAbsolutePath().normalize());
+    String name = FilePaths.name(folder.toAbsolutePath().normalize());
     SourceImage named =
         SourceImage.of(name, first.picture(), first.calibration(), first.acquisition());
     return new Slices(named, files.size(), i -> readLike(first, files.get(i)), () -> {});
@@ -166,7 +166,7 @@ public final class BScanFolder {
   }
 
   private static String name(Path file) {
-    return Folders.name(file).toLowerCase(Locale.ROOT);
+    return FilePaths.name(file).toLowerCase(Locale.ROOT);
   }
 
   private static int compare(List<BigInteger> a, List<BigInteger> b) {

@@ -89,8 +89,8 @@ final class DicomSlices implements SliceDecoder {
   @Override
   public SourceImage describe(String name, Picture picture) {
     Map<DicomTag, String> values = header.values();
-    Calibration calibration = Acquisitions.dicomCalibration(values);
+    Calibration calibration = AcquisitionReader.dicomCalibration(values);
     return SourceImage.of(
-        name, picture, calibration, Acquisitions.of(values, calibration, picture));
+        name, picture, calibration, AcquisitionReader.of(values, calibration, picture));
   }
 }

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import retinamontage.core.InputException;
 import retinamontage.io.EarlierResults;
-import retinamontage.io.Folders;
+import retinamontage.io.FilePaths;
 import retinamontage.io.InputFile;
 import retinamontage.io.roi.LandmarkFiles;
 
@@ -41,7 +41,7 @@ public final class FolderScan {
   FolderScan(Path folder, ImageFormats formats) {
     this.formats = formats;
     results = new EarlierResults(folder);
-    entries = Folders.list(folder);
+    entries = FilePaths.list(folder);
     entries.forEach(this::sort);
   }
 
@@ -67,7 +67,7 @@ public final class FolderScan {
   }
 
   private void sort(Path path) {
-    String name = Folders.name(path).toLowerCase(Locale.ROOT);
+    String name = FilePaths.name(path).toLowerCase(Locale.ROOT);
     if (QUIET.matcher(name).matches() || Files.isDirectory(path) || results.contains(path)) {
       return;
     }
@@ -100,10 +100,11 @@ public final class FolderScan {
   }
 
   private boolean hasImage(Path table) {
-    String base = Folders.name(table).replaceFirst("\\.[^.]*$", "");
+    String base = FilePaths.name(table).replaceFirst("\\.[^.]*$", "");
     return entries.stream()
         .filter(
-            path -> Folders.name(path).startsWith(base) && LandmarkFiles.namedFor(path).test(table))
+            path ->
+                FilePaths.name(path).startsWith(base) && LandmarkFiles.namedFor(path).test(table))
         .anyMatch(
             path ->
                 images.contains(path)

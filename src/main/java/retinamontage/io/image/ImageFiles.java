@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
-import retinamontage.io.Folders;
+import retinamontage.io.FilePaths;
 import retinamontage.io.InputFile;
 
 /**
@@ -27,7 +27,7 @@ public final class ImageFiles {
         file -> {
           SliceDecoder decoder = ImageFormats.ALL.open(file);
           requireOneSlice(file.name(), decoder.count());
-          return decoder.describe(Folders.name(path), decoder.read(0));
+          return decoder.describe(FilePaths.name(path), decoder.read(0));
         });
   }
 
@@ -55,7 +55,7 @@ public final class ImageFiles {
             IntFunction<Picture> slices =
                 slice ->
                     file.decode(same -> stored ? decoder.readStored(slice) : decoder.read(slice));
-            SourceImage first = decoder.describe(Folders.name(path), slices.apply(0));
+            SourceImage first = decoder.describe(FilePaths.name(path), slices.apply(0));
             return new Slices(first, decoder.count(), slices, file::close);
           });
     } catch (RuntimeException e) {
@@ -95,7 +95,7 @@ public final class ImageFiles {
    * not.
    */
   public static boolean isImage(Path path) {
-    return !Folders.name(path).startsWith(".") && ImageFormats.ALL.isImage(path);
+    return !FilePaths.name(path).startsWith(".") && ImageFormats.ALL.isImage(path);
   }
 
   public static boolean hasImageExtension(String name) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import retinamontage.core.InputException;
-import retinamontage.io.Folders;
+import retinamontage.io.FilePaths;
 import retinamontage.io.Limits;
 
 /** Finds the fields or the volumes in a folder. Earlier results are neither. */
@@ -69,7 +69,7 @@ public final class ImageFolders {
   /** Each wanted subfolder that has images, and whatever cannot serve in any of them. */
   public static List<StudyFile> subfolderVolumes(Path folder, Predicate<Path> wanted) {
     List<StudyFile> files = new ArrayList<>();
-    for (Path subfolder : Folders.list(folder, wanted)) {
+    for (Path subfolder : FilePaths.list(folder, wanted)) {
       try {
         FolderScan found = new FolderScan(subfolder);
         if (!found.images().isEmpty()) {
@@ -85,6 +85,6 @@ public final class ImageFolders {
 
   /** Whether it is a folder, and not the system's. */
   public static boolean mayHoldInputs(Path path) {
-    return Files.isDirectory(path) && !STRAY_FOLDER.matcher(Folders.name(path)).matches();
+    return Files.isDirectory(path) && !STRAY_FOLDER.matcher(FilePaths.name(path)).matches();
   }
 }

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import retinamontage.core.InputException;
-import retinamontage.io.Folders;
+import retinamontage.io.FilePaths;
 import retinamontage.io.InputFile;
 
 /**
@@ -113,14 +113,14 @@ final class ImageFormats {
   /** Whether a scan counts the file as an image unopened, so that a damaged one gets reported. */
   boolean isImage(Path file) {
     return Files.isRegularFile(file)
-        && (hasReadableExtension(Folders.name(file)) || DICOM.hasSignature(head(file)));
+        && (hasReadableExtension(FilePaths.name(file)) || DICOM.hasSignature(head(file)));
   }
 
   /** Whether the file has the extension or the signature of any format, readable or not. */
   boolean isRecognised(Path file) {
     String head = head(file);
     return formats.stream()
-        .anyMatch(each -> each.hasExtension(Folders.name(file)) || each.hasSignature(head));
+        .anyMatch(each -> each.hasExtension(FilePaths.name(file)) || each.hasSignature(head));
   }
 
   private static String head(Path file) {

@@ -125,7 +125,7 @@ public final class ImagePluses {
     FileInfo file = image.getOriginalFileInfo();
     boolean whiteIsZero =
         file != null && file.whiteIsZero && !String.valueOf(file.description).startsWith("ImageJ");
-    return Polarity.ofImageJ(shown, Acquisitions.dicomValues(info(image)), whiteIsZero);
+    return Polarity.ofImageJ(shown, AcquisitionReader.dicomValues(info(image)), whiteIsZero);
   }
 
   private static String info(ImagePlus image) {
@@ -201,7 +201,8 @@ public final class ImagePluses {
     if (landmarks.isEmpty() && !overlay.isEmpty()) {
       landmarks = RoiLandmarks.from(overlay, "the overlay of " + name);
     }
-    Acquisition acquisition = Acquisitions.of(Acquisitions.dicomValues(info), calibration, picture);
+    Acquisition acquisition =
+        AcquisitionReader.of(AcquisitionReader.dicomValues(info), calibration, picture);
     Calibration scale = calibration.copy();
     scale.info = null; // Free text, which may name the patient.
     return new SourceImage(name, picture, scale, acquisition, landmarks, area);

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import retinamontage.io.Folders;
+import retinamontage.io.FilePaths;
 import retinamontage.io.image.Acquisition.Laterality;
 import retinamontage.io.roi.LandmarkFiles;
 
@@ -66,6 +66,6 @@ public final class StudyFile {
   }
 
   public String name() {
-    return Folders.name(image);
+    return FilePaths.name(image);
   }
 }

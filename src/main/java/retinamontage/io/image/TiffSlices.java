@@ -111,7 +111,7 @@ final class TiffSlices implements SliceDecoder {
     }
     Picture shown = page(slice).applyPalette(stored, description.isImageJ());
     return Polarity.isShownInverted(shown)
-        ? Polarity.ofImageJ(shown, Acquisitions.dicomValues(info()), false)
+        ? Polarity.ofImageJ(shown, AcquisitionReader.dicomValues(info()), false)
         : shown;
   }
 

@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
-import retinamontage.io.Folders;
+import retinamontage.io.FilePaths;
 import retinamontage.io.InputFile;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.table.LandmarkList;
@@ -60,7 +60,8 @@ public final class LandmarkFiles {
   public static @Nullable Path beside(Path image) {
     Predicate<Path> isNamed = namedFor(image);
     List<Path> found =
-        Folders.list(image.toAbsolutePath().resolveSibling("."), isNamed.and(Files::isRegularFile));
+        FilePaths.list(
+            image.toAbsolutePath().resolveSibling("."), isNamed.and(Files::isRegularFile));
     found.replaceAll(file -> image.resolveSibling(file.getFileName()));
     int best = found.stream().mapToInt(LandmarkFiles::rank).min().orElse(0);
     found.removeIf(file -> rank(file) != best);
@@ -78,7 +79,7 @@ public final class LandmarkFiles {
 
   /** Tells the files that are named as the landmarks of this image, or folder of B-scans. */
   public static Predicate<Path> namedFor(Path image) {
-    String name = Folders.name(image);
+    String name = FilePaths.name(image);
     // What follows the last dot of a folder's name, or of a DICOM file's number, tells them apart.
     String base = Files.isDirectory(image) ? name : name.replaceFirst("\\.(?!\\d+$)[^.]*$", "");
     String plainBase = base.replaceFirst("(?i)\\.ome$", "");
@@ -96,7 +97,7 @@ public final class LandmarkFiles {
   }
 
   private static boolean isNamed(Path file, String base) {
-    String name = Folders.name(file);
+    String name = FilePaths.name(file);
     return name.startsWith(base) && EXTENSION.matcher(name.substring(base.length())).matches();
   }
 

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import retinamontage.core.InputException;
 
 /** Lists and compares folders, and turns their faults into messages. */
-public final class Folders {
-  private Folders() {}
+public final class FilePaths {
+  private FilePaths() {}
 
   /** A new list of the wanted entries, in the order of their names. */
   public static List<Path> list(Path folder, Predicate<Path> wanted) {

@@ -15,7 +15,7 @@ import retinamontage.io.image.Acquisition.Laterality;
 import retinamontage.surface.Point2;
 
 /** Decides which values of a DICOM header or a calibration really describe the eye. */
-final class Acquisitions {
+final class AcquisitionReader {
   private static final double MM_PER_INCH = 25.4;
   private static final double MM_PER_CM = 10;
 
@@ -33,7 +33,7 @@ final class Acquisitions {
   /** Twice the eye's circumference: a scale that makes an image larger is not the retina's. */
   private static final double MAX_EXTENT_MM = 150;
 
-  private Acquisitions() {}
+  private AcquisitionReader() {}
 
   static Acquisition of(Map<DicomTag, String> dicom, Calibration calibration, Picture picture) {
     String eye =
