@@ -135,21 +135,22 @@ public final class BScanFolder {
     }
     int repeat = steps.indexOf(BigInteger.ZERO);
     if (repeat >= 0) {
-      throw stepError(folder, files, repeat, "has two series, or one number twice: ", " and ");
+      throw stepError(folder, files, repeat, "has two series, or one number twice: %s and %s");
     }
     BigInteger usual = steps.isEmpty() ? BigInteger.ONE : Collections.min(steps);
     for (int i = 0; i < steps.size(); i++) {
       if (!steps.get(i).equals(usual)) {
-        throw stepError(folder, files, i, "has a gap in its numbering, from ", " to ");
+        throw stepError(folder, files, i, "has a gap in its numbering, from %s to %s");
       }
     }
   }
 
-  private static InputException stepError(
-      Path folder, List<Path> files, int step, String fault, String link) {
+  private static InputException stepError(Path folder, List<Path> files, int step, String fault) {
     return InputException.format(
-        "%s %s%s%s%s. Give all B-scans of one volume, numbered in even steps.",
-        folder, fault, files.get(step).getFileName(), link, files.get(step + 1).getFileName());
+        "%s " + fault + ". Give all B-scans of one volume, numbered in even steps.",
+        folder,
+        files.get(step).getFileName(),
+        files.get(step + 1).getFileName());
   }
 
   /** The name with every number replaced by one sign. */
