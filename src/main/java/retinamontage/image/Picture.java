@@ -27,7 +27,7 @@ public final class Picture extends AbstractInterval
 
     /** The size of one sample. */
     public int bytes() {
-      return 1 << ordinal();
+      return this == BYTE ? Byte.BYTES : this == SHORT ? Short.BYTES : Float.BYTES;
     }
   }
 

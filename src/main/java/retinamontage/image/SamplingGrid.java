@@ -96,7 +96,8 @@ public final class SamplingGrid {
 
   /** The index of the node at a point on the grid, or else of the nearest above and to the left. */
   public int indexAt(double x, double y) {
-    return (int) ((y - origin.y) / stepY) * width + (int) ((x - origin.x) / stepX);
+    int row = (int) ((y - origin.y) / stepY);
+    return row * width + (int) ((x - origin.x) / stepX);
   }
 
   /** Whether there are nodes on all sides of a point of the source. */
