@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import retinamontage.image.LookupTable;
 import retinamontage.image.Picture;
+import retinamontage.io.InputFile;
 
 /**
  * All but the pixels of a TIFF file in ImageJ's layout: the first page's directory, the planes one
@@ -143,9 +144,10 @@ final class TiffLayout {
 
   /** ImageJ's private tags: a block that announces the types of the others, then those. */
   private void addBlocks(Map<Integer, List<byte[]>> blocksByType) {
-    ByteBuffer index =
-        buffer(Integer.BYTES * (1 + 2 * blocksByType.size())).putInt(TiffTags.BLOCKS_MAGIC);
-    List<byte[]> blocks = new ArrayList<>(Collections.singletonList(index.array()));
+    byte[] indexBlock = new byte[Integer.BYTES * (1 + 2 * blocksByType.size())];
+    ByteBuffer index = ByteBuffer.wrap(indexBlock).order(ByteOrder.LITTLE_ENDIAN);
+    index.putInt(TiffTags.BLOCKS_MAGIC);
+    List<byte[]> blocks = new ArrayList<>(Collections.singletonList(indexBlock));
     blocksByType.forEach(
         (type, ofType) -> {
           index.putInt(type).putInt(ofType.size());
@@ -203,8 +205,9 @@ final class TiffLayout {
 
   /** A page's entries, followed by the values that are too long for their entry. */
   private byte[] directory(SortedMap<Integer, Value> tags, int plane, long offset) {
-    ByteBuffer directory = buffer(directoryBytes(tags)).putShort((short) tags.size());
-    byte[] bytes = directory.array();
+    byte[] bytes = new byte[directoryBytes(tags)];
+    ByteBuffer directory = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    directory.putShort((short) tags.size());
     int free = entriesBytes(tags);
     for (Map.Entry<Integer, Value> tag : tags.entrySet()) {
       Value value =
@@ -242,7 +245,7 @@ final class TiffLayout {
     Value(short type, int count, ByteBuffer bytes) {
       this.type = type;
       this.count = count;
-      this.bytes = bytes.array();
+      this.bytes = InputFile.copy(bytes, 0, bytes.capacity());
     }
 
     static Value text(String text) {
