@@ -56,7 +56,12 @@ public final class ImageFiles {
                 slice ->
                     file.decode(same -> stored ? decoder.readStored(slice) : decoder.read(slice));
             SourceImage first = decoder.describe(FilePaths.name(path), slices.apply(0));
-            return new Slices(first, decoder.count(), slices, file::close);
+            return new Slices(
+                first,
+                decoder.count(),
+                slices,
+                () -> file.decode(same -> decoder.pattern()),
+                file::close);
           });
     } catch (RuntimeException e) {
       file.close();

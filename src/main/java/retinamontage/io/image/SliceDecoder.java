@@ -24,4 +24,9 @@ interface SliceDecoder {
   default SourceImage describe(String name, Picture picture) throws IOException {
     return SourceImage.of(name, picture);
   }
+
+  /** Where the header places the slices, if they are B-scans. */
+  default ScanPattern pattern() throws IOException {
+    return ScanPattern.UNKNOWN;
+  }
 }

@@ -2,6 +2,7 @@ package retinamontage.io.image;
 
 import ij.measure.Calibration;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
 
@@ -15,9 +16,20 @@ public final class Slices implements AutoCloseable {
 
   private final int count;
   private final IntFunction<Picture> decoder;
+  private final Supplier<ScanPattern> pattern;
   private final Runnable closer;
 
   Slices(SourceImage first, int count, IntFunction<Picture> decoder, Runnable closer) {
+    this(first, count, decoder, () -> ScanPattern.UNKNOWN, closer);
+  }
+
+  Slices(
+      SourceImage first,
+      int count,
+      IntFunction<Picture> decoder,
+      Supplier<ScanPattern> pattern,
+      Runnable closer) {
+    this.pattern = pattern;
     this.first = first;
     this.count = count;
     this.decoder = decoder;
@@ -59,6 +71,11 @@ public final class Slices implements AutoCloseable {
   /** A copy of the calibration. As in ImageJ, a pixel depth of 1 means that none is stated. */
   public Calibration calibration() {
     return first.calibration();
+  }
+
+  /** Where the header places the slices, if they are B-scans. */
+  public ScanPattern pattern() {
+    return pattern.get();
   }
 
   public Acquisition acquisition() {

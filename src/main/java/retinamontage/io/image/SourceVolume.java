@@ -21,6 +21,7 @@ public final class SourceVolume implements AutoCloseable {
   private static final int GREEN = 1;
 
   private final Slices slices;
+  private final BScanOrder order;
   private final Volume volume;
 
   private SourceVolume(Slices slices, String origin) {
@@ -40,7 +41,15 @@ public final class SourceVolume implements AutoCloseable {
               + " slices in Image > Properties if they are its B-scans.",
           origin, first.channelCount());
     }
-    volume = new Volume(slices.name(), slices.count(), y -> grey(slices.read(y)));
+    try {
+      order = new BScanOrder(slices.pattern(), slices.count(), origin);
+      volume =
+          new Volume(
+              slices.name(), slices.count(), y -> order.row(y, slice -> grey(slices.read(slice))));
+    } catch (InputException noRaster) {
+      close();
+      throw noRaster;
+    }
   }
 
   /** Opens a file of several slices, or a folder of B-scans. */
@@ -85,17 +94,29 @@ public final class SourceVolume implements AutoCloseable {
     return volume;
   }
 
+  /** Where the file places its B-scans, and its infrared image. */
+  public ScanPattern pattern() {
+    return slices.pattern();
+  }
+
+  /** Which slices of the file the volume's B-scans are. */
+  public BScanOrder order() {
+    return order;
+  }
+
   /**
-   * What the calibration states: a B-scan's pixel width and height, and the stack's voxel depth.
+   * A B-scan's calibrated pixel width and height, and the distance between B-scans: from their
+   * places, else the stack's voxel depth.
    */
   public Spacing spacing() {
     Acquisition header = slices.acquisition();
     Calibration scale = slices.calibration();
     double betweenMm = scale.pixelDepth * LengthUnit.millimetres(scale.getZUnit()).orElse(0);
     boolean stated = header.pixelWidthMm().isPresent() && scale.pixelDepth != 1 && betweenMm > 0;
+    OptionalDouble gapMm = order.meanGapMm(header.pixelWidthMm().orElse(0) * (volume.aScans() - 1));
     return new Spacing(
         micrometres(header.pixelWidthMm()),
-        micrometres(stated ? OptionalDouble.of(betweenMm) : OptionalDouble.empty()),
+        micrometres(stated && !gapMm.isPresent() ? OptionalDouble.of(betweenMm) : gapMm),
         micrometres(header.pixelHeightMm()));
   }
 
