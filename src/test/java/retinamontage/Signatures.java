@@ -48,7 +48,8 @@ final class Signatures {
           "core.InputException",
           "core.NoMatchException",
           "matching.DeformableMatcher",
-          "matching.SimplicialMatcher");
+          "matching.SimplicialMatcher",
+          "surface.Lifting");
 
   private final SortedSet<String> lines = new TreeSet<>();
   private final Set<JavaClass> visited = new HashSet<>();

@@ -82,7 +82,8 @@ public final class Aligner {
   /**
    * Runs all stages.
    *
-   * @throws NoMatchException if no two fields join, or the named reference joins no other
+   * @throws retinamontage.core.NoMatchException if no two fields join, or the named reference joins
+   *     no other
    */
   public MontageMatch run() {
     Graph graph = fit(search());
