@@ -63,6 +63,7 @@ public final class ApplyRetinalRegistration extends FileCommand {
       description = "The image's pixels; its labels, with no new values; or ROIs and points.",
       choices = {PIXELS, LABELS, ROIS},
       style = "radioButtonHorizontal",
+      attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
   String carry = PIXELS;

@@ -34,6 +34,7 @@ public final class DetectRetinalLandmarks extends FileCommand {
       label = "Landmarks (at most)",
       description = "The strongest are taken, spread over the field.",
       min = "1",
+      attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
   int count = LandmarkDetector.DEFAULT_COUNT;
@@ -42,6 +43,7 @@ public final class DetectRetinalLandmarks extends FileCommand {
       label = CommonInputs.CHANNEL_LABEL,
       description = CommonInputs.CHANNEL_HELP,
       min = "0",
+      attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
   int channel;

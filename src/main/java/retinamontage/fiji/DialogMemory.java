@@ -1,7 +1,9 @@
 package retinamontage.fiji;
 
-import ij.ImagePlus;
+import ij.WindowManager;
 import java.io.File;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.function.Predicate;
 import org.scijava.module.Module;
 import org.scijava.module.ModuleItem;
@@ -10,6 +12,8 @@ import retinamontage.core.InputException;
 
 /** The values last entered in a command's dialog. SciJava's own would leak into macros. */
 final class DialogMemory {
+  private static final String FAILED_ON = "failedOn";
+
   private final Module module;
   private final PrefService prefs;
   private final Class<?> command;
@@ -32,10 +36,11 @@ final class DialogMemory {
   }
 
   private void recall(Predicate<ModuleItem<?>> shown) {
+    boolean isRetry = openImages().equals(prefs.get(command, FAILED_ON, ""));
     for (ModuleItem<?> input : Inputs.of(module.getInfo())) {
       String text = prefs.get(command, key(input), "");
       try {
-        if (!text.isEmpty() && shown.test(input)) {
+        if (!text.isEmpty() && shown.test(input) && isOffered(input, isRetry)) {
           module.setInput(input.getName(), Inputs.parse(input, text));
         }
       } catch (InputException fromAnotherVersion) {
@@ -44,18 +49,28 @@ final class DialogMemory {
     }
   }
 
-  /** Files belong to one job: they are kept for another try, but not for the next images. */
   void store(boolean succeeded) {
+    prefs.put(command, FAILED_ON, succeeded ? "" : openImages());
     for (ModuleItem<?> input : Inputs.of(module.getInfo())) {
       Object value = module.getInput(input.getName());
-      boolean ofOneJob = value instanceof File && !input.is(RetinaCommand.KEPT);
-      boolean spent = succeeded && (ofOneJob || input.is(RetinaCommand.ONCE));
-      if (value == null || value instanceof ImagePlus || spent) {
-        prefs.remove(command, key(input));
-      } else {
+      if (value != null && isOffered(input, !succeeded)) {
         prefs.put(command, key(input), value.toString());
+      } else {
+        prefs.remove(command, key(input));
       }
     }
+  }
+
+  /** Files come back for another try on the same images. A number never tells whose it is. */
+  private static boolean isOffered(ModuleItem<?> input, boolean isRetry) {
+    return input.is(RetinaCommand.KEPT) || (isRetry && input.getType() == File.class);
+  }
+
+  /** A text that changes with the open images, and with each start of Fiji. */
+  private static String openImages() {
+    return ManagementFactory.getRuntimeMXBean().getStartTime()
+        + " "
+        + Arrays.hashCode(WindowManager.getIDList());
   }
 
   private static String key(ModuleItem<?> input) {

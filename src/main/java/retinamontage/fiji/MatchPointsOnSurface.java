@@ -85,6 +85,7 @@ public final class MatchPointsOnSurface extends FolderCommand {
           "What the image shows. A sphere is an equirectangular panorama,"
               + " and a mirror is parabolic.",
       choices = {"plane", "sphere", "fisheye", "mirror", "ellipsoid", "cylinder", "cone"},
+      attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
   String surface = "plane";
@@ -92,6 +93,7 @@ public final class MatchPointsOnSurface extends FolderCommand {
   @Parameter(
       label = "Shape (optional)",
       description = SHAPE_HELP,
+      attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
   String shape = "";
@@ -148,7 +150,7 @@ public final class MatchPointsOnSurface extends FolderCommand {
   @Parameter(
       label = "Neighbourhood size (k)",
       description = "How many points make up each one's neighbourhood, 2 to 12.",
-      attrs = @Attr(name = EXPERT),
+      attrs = {@Attr(name = EXPERT), @Attr(name = KEPT)},
       persist = false,
       required = false)
   int neighbors = MatchOptions.DEFAULT_NEIGHBORS;
@@ -156,7 +158,7 @@ public final class MatchPointsOnSurface extends FolderCommand {
   @Parameter(
       label = "Simplex dimension (h)",
       description = "1 compares edges, 2 triangles, and 3 groups of four points.",
-      attrs = @Attr(name = EXPERT),
+      attrs = {@Attr(name = EXPERT), @Attr(name = KEPT)},
       persist = false,
       required = false)
   int dimension = MatchOptions.DEFAULT_DIMENSION;

@@ -93,7 +93,7 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
   @Parameter(
       label = "Neighbourhood size (k)",
       description = "How many landmarks make up each one's neighbourhood, 2 to 12.",
-      attrs = @Attr(name = EXPERT),
+      attrs = {@Attr(name = EXPERT), @Attr(name = KEPT)},
       persist = false,
       required = false)
   int neighbors = MatchOptions.DEFAULT_NEIGHBORS;
@@ -101,7 +101,7 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
   @Parameter(
       label = "Simplex dimension (h)",
       description = "1 compares edges, 2 triangles, and 3 groups of four landmarks.",
-      attrs = @Attr(name = EXPERT),
+      attrs = {@Attr(name = EXPERT), @Attr(name = KEPT)},
       persist = false,
       required = false)
   int dimension = MatchOptions.DEFAULT_DIMENSION;
@@ -110,6 +110,7 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
       label = "Show views for checking by eye",
       description =
           "A checkerboard, a two-colour blend, and a stack of both images to flick through.",
+      attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
   boolean views = true;
@@ -117,6 +118,7 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
   @Parameter(
       label = "Make the warped moving image",
       description = "The moving image on the fixed one's pixels, calibrated and in its own type.",
+      attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
   boolean warped;

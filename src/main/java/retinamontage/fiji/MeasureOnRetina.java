@@ -58,7 +58,6 @@ public final class MeasureOnRetina extends FileCommand {
   @Parameter(
       label = "Registration (needed for a montage)",
       description = "A registration.json that holds the image. Empty: the field is measured alone.",
-      attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
   @Nullable File registration;
@@ -76,6 +75,7 @@ public final class MeasureOnRetina extends FileCommand {
       description = CommonInputs.FIELD_HELP,
       min = "0",
       style = "format:0.0",
+      attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
   double fieldofview;
@@ -103,6 +103,7 @@ public final class MeasureOnRetina extends FileCommand {
   @Parameter(
       label = "Ultra-widefield (stereographic) export",
       description = "Its field of view counts at the eye's centre. A DICOM header says so itself.",
+      attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
   boolean stereographic;

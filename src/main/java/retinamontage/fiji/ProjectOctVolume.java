@@ -43,6 +43,7 @@ public final class ProjectOctVolume extends FileCommand {
   @Parameter(
       label = EnFaceInputs.SLAB_LABEL,
       description = EnFaceInputs.SLAB_HELP,
+      attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
   @Nullable String slab = EnFaceInputs.SLAB;
@@ -51,6 +52,7 @@ public final class ProjectOctVolume extends FileCommand {
       label = "Statistic",
       description = "What to take of the slab. The maximum suits angiography.",
       choices = {EnFaceInputs.MEAN, EnFaceInputs.MAX},
+      attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
   String statistic = EnFaceInputs.MEAN;
@@ -66,6 +68,7 @@ public final class ProjectOctVolume extends FileCommand {
   @Parameter(
       label = "Keep stripes",
       description = "Leaves each B-scan's brightness as it is, for measuring.",
+      attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
   boolean keepstripes;
@@ -73,6 +76,7 @@ public final class ProjectOctVolume extends FileCommand {
   @Parameter(
       label = "Draw the surfaces on the B-scans",
       description = "Adds the inner surface and the pigment epithelium to the volume's overlay.",
+      attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
   boolean drawsurfaces;

@@ -20,7 +20,7 @@ abstract class RegistrationCommand extends FolderCommand {
       label = CommonInputs.CHANNEL_LABEL,
       description = CommonInputs.CHANNEL_HELP,
       min = "0",
-      attrs = @Attr(name = EXPERT),
+      attrs = {@Attr(name = EXPERT), @Attr(name = KEPT)},
       persist = false,
       required = false)
   int channel;
@@ -30,6 +30,7 @@ abstract class RegistrationCommand extends FolderCommand {
       description = CommonInputs.FIELD_HELP,
       min = "0",
       style = "format:0.0",
+      attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
   double fieldofview;

@@ -41,7 +41,10 @@ public abstract class RetinaCommand extends ContextCommand {
   /** The attribute of an input that, like every file, is not offered again after a success. */
   static final String ONCE = "once";
 
-  /** The attribute of a file that serves many runs, and so is offered again. */
+  /**
+   * The attribute of an input that describes the camera or the user's taste, and so is offered
+   * again. Any other may belong to one eye, and starts from its default.
+   */
   static final String KEPT = "kept";
 
   /** Whether a failure ends a headless Fiji with the command line's exit status. */

@@ -26,6 +26,7 @@ abstract class StitchingCommand extends RegistrationCommand {
       label = "Projection",
       description = "Stereographic keeps shapes, equal-area areas; reference is that field's view.",
       choices = {"stereographic", "equal-area", "reference"},
+      attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
   String projection = Projection.STEREOGRAPHIC.label();
@@ -34,6 +35,7 @@ abstract class StitchingCommand extends RegistrationCommand {
       label = "Blending",
       description = "Multiband hides seams, feather averages, none leaves intensities untouched.",
       choices = {MULTIBAND, "feather", "none"},
+      attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
   String blending = MULTIBAND;
@@ -51,6 +53,7 @@ abstract class StitchingCommand extends RegistrationCommand {
       min = "0",
       stepSize = "0.1",
       style = "format:0.00#",
+      attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
   double scale = 1;
@@ -58,7 +61,7 @@ abstract class StitchingCommand extends RegistrationCommand {
   @Parameter(
       label = "Stack of the warped fields",
       description = "Also makes a stack with one untouched field on each slice.",
-      attrs = @Attr(name = EXPERT),
+      attrs = {@Attr(name = EXPERT), @Attr(name = KEPT)},
       persist = false,
       required = false)
   boolean stack;
@@ -66,7 +69,7 @@ abstract class StitchingCommand extends RegistrationCommand {
   @Parameter(
       label = "Source map",
       description = "Also makes an image of which field each pixel came from.",
-      attrs = @Attr(name = EXPERT),
+      attrs = {@Attr(name = EXPERT), @Attr(name = KEPT)},
       persist = false,
       required = false)
   boolean sourcemap;

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
+import ij.macro.Interpreter;
 import java.awt.event.KeyEvent;
 import java.io.File;
 import java.util.List;
@@ -111,6 +112,33 @@ class RetinaCommandTest {
     assertEquals(30.0, recalled(prefs).getInput("fieldofview"));
     assertEquals(false, recalled(prefs).getInput("overwrite"));
     assertNull(recalled(prefs).getInput("output"));
+  }
+
+  @Test
+  void noValueOfAnEyeComesBack() {
+    for (CommandInfo command : FIJI.commands()) {
+      for (String key : List.of("axiallength", "pixelspacing", "registration", "laterality")) {
+        ModuleItem<?> input = command.getInput(key);
+        assertFalse(input != null && input.is(RetinaCommand.KEPT), command.getTitle() + key);
+      }
+    }
+    PrefService prefs = new PrefsInMemory();
+    prefs.put(MatchRetinalLandmarks.class, "dialog.axiallength", "27.5");
+    assertEquals(0.0, recalled(prefs).getInput("axiallength"), "as version 0.1 stored it");
+    Module failed = FIJI.module(MatchRetinalLandmarks.class);
+    MacroOptions.fill(failed, "axiallength=27.5 paired fixedlandmarks=first.roi");
+    new DialogMemory(failed, prefs).store(false);
+    assertEquals(0.0, recalled(prefs).getInput("axiallength"));
+    assertEquals(false, recalled(prefs).getInput("paired"));
+    ImagePlus nextEye = IJ.createImage("next", 9, 9, 1, 8);
+    Interpreter.batchMode = true;
+    Interpreter.addBatchModeImage(nextEye);
+    try {
+      assertNull(recalled(prefs).getInput("fixedlandmarks"));
+    } finally {
+      Interpreter.removeBatchModeImage(nextEye);
+      Interpreter.batchMode = false;
+    }
   }
 
   @Test
