@@ -3,6 +3,7 @@ package retinamontage.alignment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import retinamontage.complex.AffineWeights;
 import retinamontage.eye.WorkingSize;
@@ -142,13 +143,21 @@ final class ErrorGridFit {
     return fit;
   }
 
-  /** The share of the overlap whose bound is too wide to count as verified. */
-  double unverifiedShare() {
+  /**
+   * The share of the overlap whose bound is too wide to count as verified.
+   *
+   * @param counted the pixels of field A that belong to the overlap, if both outlines hold them
+   */
+  double unverifiedShare(Predicate<Point2> counted) {
     int count = 0;
+    int all = 0;
     for (int node = 0; node < boundsPx.length; node++) {
-      count += isShared(node) && boundsPx[node] > ErrorBounds.MAX_VERIFIED_UNITS ? 1 : 0;
+      if (isShared(node) && counted.test(lattice.toSource(position(node)))) {
+        all++;
+        count += boundsPx[node] > ErrorBounds.MAX_VERIFIED_UNITS ? 1 : 0;
+      }
     }
-    return count / Math.max(1, shared.sum());
+    return count / Math.max(1.0, all);
   }
 
   ErrorGrid toGrid() {

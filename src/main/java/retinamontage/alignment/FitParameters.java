@@ -2,7 +2,9 @@ package retinamontage.alignment;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import retinamontage.eye.Camera;
 import retinamontage.eye.Eye;
 import retinamontage.eye.FieldGeometry;
@@ -39,8 +41,23 @@ final class FitParameters {
     10, 10, 10, 1, 0.05, 0.05, 0.007, 0.007, 0.2, 0.04, 0.015
   };
 
-  /** A prior this tight holds the reference's rotation and magnification, which fix the frame. */
+  /**
+   * A prior this tight holds a value, such as the rotation and magnification that fix the frame.
+   */
   private static final double HELD_SPREAD = 1e-9;
+
+  /** Without a header, a wide-field image may be cropped and its scale is a guess. */
+  private static final double[] WIDE_FIELD_SPREADS = {
+    10, 10, 10, 1, 0.03, 0.03, 0.005, 0.005, 0.1, 0.002, 0.001
+  };
+
+  /** A header's projection is exact, and so is a rigid tile. */
+  private static final double[] EXACT_SPREADS = {
+    10, 10, 10, 1, 1e-6, 1e-6, 1e-6, 1e-6, 1e-6, 1e-6, 1e-6
+  };
+
+  /** Tiles whose magnifications differ by less than this factor share one, and so join rigidly. */
+  private static final double SAME_TILE_MAGNIFICATION = 1.05;
 
   /** Shots whose magnifications differ by a larger factor come from different optics. */
   private static final double SAME_LENS_MAGNIFICATION = 1.2;
@@ -53,21 +70,65 @@ final class FitParameters {
     indices = new int[fields.size()][FOR_EACH_FIELD];
     double[] found = new double[fields.size() * FOR_EACH_FIELD];
     int count = 0;
+    int scaled = scaleField(fields);
     for (int field = 0; field < fields.size(); field++) {
       FieldGeometry geometry = fields.get(field).geometry();
       nominal.add(geometry.nominalCamera(eye));
       int twin = firstWithSameLens(fields, field);
+      int tile = firstTileOfSameScale(fields, field);
       for (int value = 0; value < FOR_EACH_FIELD; value++) {
-        if (value >= FIRST_LENS_VALUE && twin < field) {
+        if (value == ROTATION_VALUES && tile < field) {
+          indices[field][value] = indices[tile][value];
+        } else if (value >= FIRST_LENS_VALUE && twin < field) {
           indices[field][value] = indices[twin][value];
         } else {
-          double spread = (geometry.isRound() ? ROUND_SPREADS : RECTANGULAR_SPREADS)[value];
-          found[count] = field == 0 && value <= ROTATION_VALUES ? HELD_SPREAD : spread;
+          boolean held =
+              value < ROTATION_VALUES ? field == 0 : value == ROTATION_VALUES && field == scaled;
+          found[count] = held ? HELD_SPREAD : spreads(geometry)[value];
           indices[field][value] = count++;
         }
       }
     }
     spreads = Arrays.copyOf(found, count);
+  }
+
+  private static double[] spreads(FieldGeometry field) {
+    switch (field.kind()) {
+      case FUNDUS:
+        return ROUND_SPREADS;
+      case SCANNER:
+        return RECTANGULAR_SPREADS;
+      case WIDE_FIELD:
+        return field.centerPixelDegrees() == null ? WIDE_FIELD_SPREADS : EXACT_SPREADS;
+      default:
+        return EXACT_SPREADS;
+    }
+  }
+
+  /**
+   * The field whose magnification is held: the reference, unless there is a wide-field image. That
+   * one's scale sets how far round the eye it reaches, so a small field's guess must not stretch
+   * it.
+   */
+  private static int scaleField(List<PlacedField> fields) {
+    return IntStream.range(0, fields.size())
+        .boxed()
+        .filter(field -> fields.get(field).geometry().isWideField())
+        .min(Comparator.comparing(field -> !fields.get(field).geometry().statesScale()))
+        .orElse(0);
+  }
+
+  private static int firstTileOfSameScale(List<PlacedField> fields, int field) {
+    PlacedField own = fields.get(field);
+    for (int earlier = 0; earlier < field && own.geometry().isFlat(); earlier++) {
+      PlacedField other = fields.get(earlier);
+      double ratio = other.camera().magnification() / own.camera().magnification();
+      if (other.geometry().isFlat()
+          && Math.abs(Math.log(ratio)) < Math.log(SAME_TILE_MAGNIFICATION)) {
+        return earlier;
+      }
+    }
+    return field;
   }
 
   private int firstWithSameLens(List<PlacedField> fields, int field) {
@@ -77,7 +138,7 @@ final class FitParameters {
       double slopes =
           nominal.get(earlier).lens().slopeRadians() / nominal.get(field).lens().slopeRadians();
       double magnifications = other.camera().magnification() / own.camera().magnification();
-      if (other.geometry().isRound() == own.geometry().isRound()
+      if (Arrays.equals(spreads(other.geometry()), spreads(own.geometry()))
           && Math.abs(slopes - 1) < 0.01
           && Math.abs(Math.log(magnifications)) < Math.log(SAME_LENS_MAGNIFICATION)) {
         return earlier;
@@ -129,6 +190,7 @@ final class FitParameters {
     Arrays.setAll(own, value -> values[indices[field][ROTATION_VALUES + value]]);
     LensProfile lens = start.lens();
     return new Camera(
+        start.kind(),
         start.center().plus(new Point2(own[1], own[2]).times(start.radiusPx())),
         start.radiusPx(),
         start.aspect() * Math.exp(own[3]),

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import retinamontage.eye.Camera;
-import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.WorkingSize;
 import retinamontage.image.SamplingGrid;
 import retinamontage.registration.PlacedField;
@@ -17,6 +16,9 @@ final class FitPlausibility {
 
   /** The retina ends about this far from the axis, as seen from the pupil. */
   private static final double MAX_FIELD_ANGLE_DEGREES = 110;
+
+  /** The corner of a wide-field frame, which is black, lies less far round the eye's centre. */
+  private static final double MAX_ARC_DEGREES = 150;
 
   /** Folds are sought in cells of this many working pixels, which are the correction's. */
   private static final double FOLD_CELL_PX = 16;
@@ -34,8 +36,9 @@ final class FitPlausibility {
       if (!(Math.hypot(stretch, camera.skew()) <= MAX_DISTORTION)) {
         return Optional.of("the fit distorts " + field.name() + " more than a camera would");
       }
-      double degrees = widestDegrees(field);
-      if (!camera.lens().isRising() || !(degrees <= MAX_FIELD_ANGLE_DEGREES)) {
+      double degrees = Math.toDegrees(camera.rimRadians());
+      if (!camera.lens().isRising()
+          || !(degrees <= (camera.turnsOnRetina() ? MAX_ARC_DEGREES : MAX_FIELD_ANGLE_DEGREES))) {
         return Optional.of(
             String.format(
                 Locale.ROOT,
@@ -62,8 +65,8 @@ final class FitPlausibility {
   /** A sentence if both fields state their scale, and the fit contradicts that. */
   static Optional<String> scaleDoubt(PlacedField a, PlacedField b) {
     double ratio = b.camera().magnification() / a.camera().magnification();
-    return isStated(a.geometry())
-            && isStated(b.geometry())
+    return a.geometry().statesScale()
+            && b.geometry().statesScale()
             && Math.abs(Math.log(ratio)) > Math.log(MAX_SCALE_RATIO)
         ? Optional.of(
             String.format(
@@ -74,15 +77,6 @@ final class FitPlausibility {
                 ratio,
                 a.name()))
         : Optional.empty();
-  }
-
-  private static boolean isStated(FieldGeometry field) {
-    return field.statedFieldDegrees().isPresent() || field.pixelSizeMm() != null;
-  }
-
-  private static double widestDegrees(PlacedField field) {
-    Camera camera = field.camera();
-    return Math.toDegrees(camera.radiansPerPixel() * camera.radiusPx());
   }
 
   /** Whether the local correction turns any cell over. */

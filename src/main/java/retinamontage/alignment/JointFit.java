@@ -5,6 +5,7 @@ import static retinamontage.alignment.FitParameters.FOR_EACH_FIELD;
 import static retinamontage.alignment.FitParameters.ROTATION_VALUES;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import retinamontage.eye.Camera;
 import retinamontage.eye.Eye;
@@ -18,9 +19,9 @@ import retinamontage.surface.Vector3;
  * once, by Gauss–Newton steps on the normal equations, with the priors of {@link FitParameters}.
  *
  * <p>A residual is the gap between two viewing directions over the angle that a pixel spans, so the
- * fit gains nothing by shrinking the fields. The first field is the reference. Local corrections
- * are neither used nor changed. A fit that does not converge to cameras throws a {@link
- * FitFailure}.
+ * fit gains nothing by shrinking the fields. Where one of them is a wide-field image, it is the gap
+ * between the two spots on the retina. The first field is the reference. Local corrections are
+ * neither used nor changed. A fit that does not converge to cameras throws a {@link FitFailure}.
  */
 final class JointFit {
   /** True ties converge within ten steps, and a robust fit among many outliers within forty. */
@@ -46,6 +47,9 @@ final class JointFit {
 
   /** The residual, in expected errors, at which a robust fit halves a tie's weight (Cauchy). */
   private static final double HALVING_DEVIATIONS = 2.5;
+
+  private static final List<Vector3> AXES =
+      Arrays.asList(new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1));
 
   private final FitParameters parameters;
   private final List<TiePoint> ties;
@@ -134,19 +138,29 @@ final class JointFit {
     for (TiePoint tie : ties) {
       PlacedField one = fields.get(tie.fieldA);
       PlacedField other = fields.get(tie.fieldB);
+      boolean onRetina = one.camera().turnsOnRetina() || other.camera().turnsOnRetina();
       Vector3 gap =
-          one.rotation()
-              .apply(one.camera().direction(tie.a))
-              .minus(other.rotation().apply(other.camera().direction(tie.b)));
-      double square =
-          gap.dot(gap)
-              / (one.camera().radiansPerPixel()
-                  * other.camera().radiansPerPixel()
-                  * tie.errorPx
-                  * tie.errorPx);
+          tied(one.camera(), one.rotation().apply(one.camera().ray(tie.a)), onRetina)
+              .minus(
+                  tied(
+                      other.camera(), other.rotation().apply(other.camera().ray(tie.b)), onRetina));
+      double square = gap.dot(gap) * precision(tie, one.camera(), other.camera());
       sum += share(tie) * (robust ? scale * Math.log1p(square / scale) : square);
     }
     return sum;
+  }
+
+  /** Where a camera's turned ray is tied to another's, in radians of viewing angle at the pole. */
+  private static Vector3 tied(Camera camera, Vector3 ray, boolean onRetina) {
+    if (!onRetina) {
+      return ray;
+    }
+    return (camera.turnsOnRetina() ? ray : Camera.onRetina(ray))
+        .times(Camera.VIEWING_ANGLE_PER_ARC);
+  }
+
+  private static double precision(TiePoint tie, Camera a, Camera b) {
+    return 1 / (a.radiansPerPixel(tie.a) * b.radiansPerPixel(tie.b) * tie.errorPx * tie.errorPx);
   }
 
   private double share(TiePoint tie) {
@@ -163,18 +177,18 @@ final class JointFit {
     for (TiePoint tie : ties) {
       Linearized one = linearized.get(tie.fieldA);
       Linearized other = linearized.get(tie.fieldB);
-      Vector3 directionA = one.direction(0, tie.a);
-      Vector3 directionB = other.direction(0, tie.b);
-      Vector3 gap = directionA.minus(directionB);
-      double precision =
-          1 / (one.radiansPerPixel * other.radiansPerPixel * tie.errorPx * tie.errorPx);
+      boolean onRetina = one.cameras[0].turnsOnRetina() || other.cameras[0].turnsOnRetina();
+      Vector3 spotA = one.spot(0, tie.a, onRetina);
+      Vector3 spotB = other.spot(0, tie.b, onRetina);
+      Vector3 gap = spotA.minus(spotB);
+      double precision = precision(tie, one.cameras[0], other.cameras[0]);
       double weight = precision * share(tie);
       if (robust) {
         weight *=
             LeastSquares.cauchyWeight(Math.sqrt(precision * gap.dot(gap)), HALVING_DEVIATIONS);
       }
-      one.fillSlopes(tie.a, directionA, 1, gap, slopes, 0);
-      other.fillSlopes(tie.b, directionB, -1, gap, slopes, FOR_EACH_FIELD);
+      one.fillSlopes(tie.a, spotA, onRetina, gap, slopes, 0);
+      other.fillSlopes(tie.b, spotB, onRetina, gap, slopes, FOR_EACH_FIELD);
       System.arraycopy(parameters.indicesOf(tie.fieldA), 0, indices, 0, FOR_EACH_FIELD);
       System.arraycopy(
           parameters.indicesOf(tie.fieldB), 0, indices, FOR_EACH_FIELD, FOR_EACH_FIELD);
@@ -188,37 +202,36 @@ final class JointFit {
   private final class Linearized {
     private final PlacedField field;
     private final Camera[] cameras = new Camera[1 + CAMERA_VALUES];
-    private final double[] pixelGrowths = new double[CAMERA_VALUES];
-    private final double radiansPerPixel;
 
     Linearized(PlacedField field, int index, double[] values) {
       this.field = field;
       cameras[0] = parameters.camera(index, values);
-      radiansPerPixel = cameras[0].radiansPerPixel();
       for (int value = 0; value < CAMERA_VALUES; value++) {
         double[] nudged = values.clone();
         nudged[parameters.indicesOf(index)[ROTATION_VALUES + value]] += DIFFERENCE_STEP;
         cameras[1 + value] = parameters.camera(index, nudged);
-        pixelGrowths[value] =
-            (cameras[1 + value].radiansPerPixel() / radiansPerPixel - 1) / DIFFERENCE_STEP;
       }
     }
 
-    Vector3 direction(int camera, Point2 pixel) {
-      return field.rotation().apply(cameras[camera].direction(pixel));
+    Vector3 spot(int camera, Point2 pixel, boolean onRetina) {
+      return tied(cameras[camera], field.rotation().apply(cameras[camera].ray(pixel)), onRetina);
     }
 
-    /** Writes the derivatives of a tie's scaled gap, to which this field adds with the sign. */
+    /** Writes the derivatives of a tie's scaled gap, from field A (at 0) less field B. */
     void fillSlopes(
-        Point2 pixel, Vector3 direction, int sign, Vector3 gap, double[][] slopes, int at) {
-      Vector3 signed = direction.times(sign);
-      store(new Vector3(0, -signed.z, signed.y), slopes, at);
-      store(new Vector3(signed.z, 0, -signed.x), slopes, at + 1);
-      store(new Vector3(-signed.y, signed.x, 0), slopes, at + 2);
+        Point2 pixel, Vector3 spot, boolean onRetina, Vector3 gap, double[][] slopes, int at) {
+      double factor = (at == 0 ? 1 : -1) / DIFFERENCE_STEP;
+      Vector3 ray = onRetina ? field.rotation().apply(cameras[0].ray(pixel)) : spot;
+      for (int axis = 0; axis < ROTATION_VALUES; axis++) {
+        Vector3 turned = ray.plus(AXES.get(axis).cross(ray).times(DIFFERENCE_STEP));
+        store(tied(cameras[0], turned, onRetina).minus(spot).times(factor), slopes, at + axis);
+      }
+      double radiansPerPixel = cameras[0].radiansPerPixel(pixel);
       for (int value = 0; value < CAMERA_VALUES; value++) {
-        Vector3 slope = direction(1 + value, pixel).minus(direction).times(sign / DIFFERENCE_STEP);
-        store(
-            slope.minus(gap.times(pixelGrowths[value] / 2)), slopes, at + ROTATION_VALUES + value);
+        Vector3 slope = spot(1 + value, pixel, onRetina).minus(spot).times(factor);
+        double growth =
+            (cameras[1 + value].radiansPerPixel(pixel) / radiansPerPixel - 1) / DIFFERENCE_STEP;
+        store(slope.minus(gap.times(growth / 2)), slopes, at + ROTATION_VALUES + value);
       }
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Progress;
+import retinamontage.eye.Camera;
 import retinamontage.eye.Eye;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.matching.Appearance;
@@ -87,7 +88,19 @@ final class LandmarkLists implements Model {
         new Tolerance(movingErrorPx * moving.camera().radiansPerPixel(), DISTORTION);
     SimplicialMatcher matcher = new SimplicialMatcher(options, tolerance).withModel(this);
     return (appearance == null ? matcher : matcher.withAppearance(appearance))
-        .match(lift(fixed, fixedPixels), lift(moving, movingPixels), progress);
+        .match(toMatch(fixed, fixedPixels), toMatch(moving, movingPixels), progress);
+  }
+
+  /** A wide-field image keeps its shapes only on the retina, so there it meets any other. */
+  private SurfacePoints toMatch(PlacedField field, List<Point2> pixels) {
+    if (!fixed.camera().turnsOnRetina() && !moving.camera().turnsOnRetina()) {
+      return lift(field, pixels);
+    }
+    List<Vector3> spots = new ArrayList<>();
+    pixels.forEach(
+        pixel ->
+            spots.add(Camera.onRetina(field.direction(pixel)).times(Camera.VIEWING_ANGLE_PER_ARC)));
+    return new SurfacePoints(new Sphere(Camera.VIEWING_ANGLE_PER_ARC), spots);
   }
 
   static SurfacePoints lift(PlacedField field, List<Point2> pixels) {
@@ -197,8 +210,8 @@ final class LandmarkLists implements Model {
 
     @Override
     public double residual(int fixedLandmark, int movingLandmark) {
-      return carry(fixedLandmark).distanceTo(movingPixels.get(movingLandmark))
-          * moving.camera().radiansPerPixel();
+      Point2 pixel = movingPixels.get(movingLandmark);
+      return carry(fixedLandmark).distanceTo(pixel) * moving.camera().radiansPerPixel(pixel);
     }
 
     @Override

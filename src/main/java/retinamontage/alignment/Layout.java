@@ -93,7 +93,10 @@ final class Layout {
         : best.withLoopsClosed();
   }
 
-  /** The field nearest to all others; of equally central ones, that with the widest view. */
+  /**
+   * The field nearest to all others; of equally central ones, that with the widest view. A
+   * wide-field image goes before any other.
+   */
   int mostCentral() {
     double[] sums = new double[placed.size()];
     int best = 0;
@@ -102,7 +105,12 @@ final class Layout {
         sums[field] += Math.pow(axis(placed.get(field)).angleRadiansTo(axis(other)), 2);
       }
       boolean wider = viewRadians(field) > viewRadians(best);
-      best = sums[field] < sums[best] + (wider ? SAME_CENTRALITY : -SAME_CENTRALITY) ? field : best;
+      boolean nearer = sums[field] < sums[best] + (wider ? SAME_CENTRALITY : -SAME_CENTRALITY);
+      boolean wideField = placed.get(field).geometry().isWideField();
+      best =
+          (wideField == placed.get(best).geometry().isWideField() ? nearer : wideField)
+              ? field
+              : best;
     }
     return best;
   }

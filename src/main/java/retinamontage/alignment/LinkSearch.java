@@ -62,7 +62,7 @@ public final class LinkSearch {
         });
     candidates.sort(Comparator.comparingInt(candidate -> -candidate.search.uprightVotes()));
     for (Stage stage : Stage.values()) {
-      boolean cheap = stage != Stage.ANY_SCALE && stage != Stage.BEST_OF_THE_REST;
+      boolean cheap = stage.compareTo(Stage.ANY_SCALE) < 0;
       runStage(stage, cheap ? candidates.size() : COSTLY_TRIALS_FOR_EACH_FIELD * fieldCount);
     }
     return this;

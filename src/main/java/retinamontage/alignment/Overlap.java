@@ -20,6 +20,12 @@ final class Overlap {
   /** A patch with less contrast than this in either field shows too little to tell anything. */
   private static final double MIN_CONTRAST = 0.62;
 
+  /** A field that must be enlarged more than this is over three times as wide as the other. */
+  private static final double MIN_WINDOW_ZOOM = 1.8;
+
+  /** The window leaves this share of its size on each side for the fit to move in. */
+  private static final double WINDOW_MARGIN_SHARE = 0.15;
+
   final int fieldA;
   final int fieldB;
 
@@ -33,15 +39,29 @@ final class Overlap {
     this.fieldA = fieldA;
     this.fieldB = fieldB;
     double ratio =
-        fields.get(fieldA).radiansPerWorkingPixel(placed.get(fieldA))
-            / fields.get(fieldB).radiansPerWorkingPixel(placed.get(fieldB));
+        fields.get(fieldA).radiansPerWorkingPixel(placed.get(fieldA), placed.get(fieldB))
+            / fields.get(fieldB).radiansPerWorkingPixel(placed.get(fieldB), placed.get(fieldA));
     double zoom = Math.abs(Math.log(ratio)) < Math.log(SAME_SCALE_RATIO) ? 1 : Math.sqrt(ratio);
     FieldTexture one = fields.get(fieldA).texture();
     FieldTexture other = fields.get(fieldB).texture();
-    fineA = one.fine(zoom);
-    fineB = other.fine(1 / zoom);
+    fineA = map(one, zoom, placed.get(fieldA), placed.get(fieldB));
+    fineB = map(other, 1 / zoom, placed.get(fieldB), placed.get(fieldA));
     coarseA = one.coarse(fineA);
     coarseB = other.coarse(fineB);
+  }
+
+  /** A field's map at the zoom; of a large field, only the window around a small one. */
+  private static VesselMap map(
+      FieldTexture texture, double zoom, PlacedField own, PlacedField other) {
+    boolean holdsOther = zoom > MIN_WINDOW_ZOOM || (zoom > 1 && own.geometry().isWideField());
+    if (!holdsOther || other.geometry().isWideField()) {
+      return texture.fine(zoom);
+    }
+    List<Point2> outline = other.outlineOn(own);
+    Point2 least = Point2.least(outline);
+    Point2 most = Point2.most(outline);
+    Point2 margin = most.minus(least).times(WINDOW_MARGIN_SHARE);
+    return texture.window(zoom, least.minus(margin), most.plus(margin));
   }
 
   /** The working pixels of field A, in which the fine patches lie. */

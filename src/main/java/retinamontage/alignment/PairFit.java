@@ -15,7 +15,10 @@ import retinamontage.surface.Vector3;
 /** Fits the eye model to ties from a fixed field (0) to a moving one (1), with no start given. */
 final class PairFit {
   /** One field may show the retina up to this many times larger than the nominal cameras say. */
-  private static final double MAX_MAGNIFICATION = 5;
+  private static final double MAX_MAGNIFICATION = 12;
+
+  /** A stereographic map does not grow evenly with its scale, so that is found in steps. */
+  private static final int WIDE_FIELD_STEPS = 4;
 
   private PairFit() {}
 
@@ -28,7 +31,10 @@ final class PairFit {
     }
     try {
       List<PlacedField> fields = JointFit.leastSquares(start, ties, eye);
-      return isPlausible(fields.get(1).camera().magnification()) ? fields : null;
+      return isPlausible(
+              fields.get(1).camera().magnification() / fields.get(0).camera().magnification())
+          ? fields
+          : null;
     } catch (FitFailure noFit) {
       return null;
     }
@@ -41,13 +47,16 @@ final class PairFit {
       return null;
     }
     List<Vector3> targets = new ArrayList<>();
-    ties.forEach(tie -> targets.add(fixed.direction(tie.a)));
-    double magnification = spread(lift(moving.camera(), ties)) / spread(targets);
-    if (!isPlausible(magnification)) {
-      return null;
+    ties.forEach(tie -> targets.add(moving.camera().rayOf(fixed.direction(tie.a))));
+    Camera camera = moving.camera();
+    for (int step = camera.turnsOnRetina() ? WIDE_FIELD_STEPS : 1; step > 0; step--) {
+      camera =
+          camera.withMagnification(
+              camera.magnification() * spread(lift(camera, ties)) / spread(targets));
+      if (!isPlausible(camera.magnification() / moving.camera().magnification())) {
+        return null;
+      }
     }
-    Camera camera =
-        moving.camera().withMagnification(moving.camera().magnification() * magnification);
     return Arrays.asList(
         fixed, moving.withPose(camera, Rotation.aligning(lift(camera, ties), targets)));
   }
@@ -58,7 +67,7 @@ final class PairFit {
 
   private static List<Vector3> lift(Camera movingCamera, List<TiePoint> ties) {
     List<Vector3> directions = new ArrayList<>();
-    ties.forEach(tie -> directions.add(movingCamera.direction(tie.b)));
+    ties.forEach(tie -> directions.add(movingCamera.ray(tie.b)));
     return directions;
   }
 

@@ -7,9 +7,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import retinamontage.alignment.PixelVerdict.Support;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
+import retinamontage.eye.CameraKind;
 import retinamontage.eye.Eye;
+import retinamontage.eye.FieldGeometry;
 import retinamontage.landmarks.Orientation;
 import retinamontage.matching.Appearance;
 import retinamontage.matching.LandmarkPair;
@@ -29,19 +32,12 @@ final class PairSearch {
     ANY_ROTATION,
     LANDMARKS_ALONE,
     ANY_SCALE,
-    BEST_OF_THE_REST
+    BEST_OF_THE_REST,
+    FURTHER_SCALES
   }
-
-  /** Unrelated fields get up to about 90 votes, and most true pairs several hundred. */
-  private static final int PROMISING_VOTES = 120;
 
   /** Descriptors tolerate ±10° of rotation. */
   private static final int ROTATIONS = 18;
-
-  /**
-   * Three steps reach a scale ratio of 2.8, and descriptors tolerate the rest of the way to 3.3.
-   */
-  private static final int MAX_SCALE_STEPS = 3;
 
   /** A true viewpoint's neighbours are promising too, so one stage tries no more than these. */
   private static final int TRIALS_IN_STAGE = 2;
@@ -99,7 +95,7 @@ final class PairSearch {
 
   /** The alignment near the one that the ties predict, if the pixels bear it out. */
   Optional<Alignment> near(List<TiePoint> predicted) {
-    return verified(predicted, Collections.emptyList(), true, true);
+    return verified(predicted, Collections.emptyList(), Support.BEYOND_CHANCE, true);
   }
 
   /** The alignment by lists in partner order, refined where the pixels agree with it. */
@@ -107,7 +103,7 @@ final class PairSearch {
     PairedLandmarks declared = new PairedLandmarks(given());
     clicks = declared.agreeing;
     Alignment found =
-        verified(given().ties(clicks), clicks, true, true)
+        verified(given().ties(clicks), clicks, Support.BEYOND_CHANCE, true)
             .orElseGet(() -> accepted(declared.placed, null, clicks));
     found.declared = declared.pairs;
     declared.notice().ifPresent(found.notices::add);
@@ -128,7 +124,7 @@ final class PairSearch {
               : "")
           + (objection == null ? clicksRefusal() : objection + ".");
     }
-    if (rated(rotations(expected().scaleSteps, true)).get(0).votes() >= 2 * PROMISING_VOTES) {
+    if (rated(rotations(expected().scaleSteps, true)).get(0).isMirrorEvident()) {
       return "one is a mirror image of the other. Flip the one that was reversed.";
     }
     String marks = fields.equals(whole) ? "" : "without the marks that both carry, ";
@@ -168,7 +164,9 @@ final class PairSearch {
       case ANY_ROTATION:
         return byPromising(rotations(expected().scaleSteps, false));
       case ANY_SCALE:
-        return byPromising(otherScales());
+        return byPromising(otherScales(mixesWideField()));
+      case FURTHER_SCALES:
+        return byPromising(otherScales(!mixesWideField()));
       default:
         return byTheRest();
     }
@@ -193,7 +191,7 @@ final class PairSearch {
     }
     clicks = matching.isAccepted() ? pairs : clicks;
     return isWorthTrying(matching)
-        ? verified(lists.ties(pairs), pairs, matching.isAccepted(), matching.isAccepted())
+        ? verified(lists.ties(pairs), pairs, Support.of(matching), matching.isAccepted())
         : Optional.empty();
   }
 
@@ -211,7 +209,7 @@ final class PairSearch {
   private Optional<Alignment> byPromising(List<Viewpoint> viewpoints) {
     List<Viewpoint> promising = new ArrayList<>();
     for (Viewpoint viewpoint : rated(viewpoints)) {
-      (viewpoint.votes() >= PROMISING_VOTES ? promising : untried).add(viewpoint);
+      (viewpoint.isPromising() ? promising : untried).add(viewpoint);
     }
     return byFirstOf(promising.subList(0, Math.min(TRIALS_IN_STAGE, promising.size())));
   }
@@ -242,8 +240,13 @@ final class PairSearch {
     Matching matching = lists.match(options.matcher, viewpoint.ofDetected(), progress);
     List<TiePoint> ties = lists.ties(matching.pairs());
     ties.replaceAll(tie -> reversed ? tie.reversed().between(0, 1) : tie);
+
     return isWorthTrying(matching)
-        ? verified(ties, Collections.emptyList(), matching.isAccepted(), false)
+        ? verified(
+            ties,
+            Collections.emptyList(),
+            viewpoint.isNested() ? Support.ONE_OF_MANY_PLACES : Support.of(matching),
+            false)
         : Optional.empty();
   }
 
@@ -257,12 +260,12 @@ final class PairSearch {
    * Refines a proposed alignment, and judges it.
    *
    * @param pairs the user's landmarks that enter the fit
-   * @param convincing whether chance is ruled out already
+   * @param support what speaks for it already
    * @param claimed whether the user or the other overlaps vouch for it, so that it matters if the
    *     vessels contradict it
    */
   private Optional<Alignment> verified(
-      List<TiePoint> start, List<LandmarkPair> pairs, boolean convincing, boolean claimed) {
+      List<TiePoint> start, List<LandmarkPair> pairs, Support support, boolean claimed) {
     Refinement fit =
         hasPixels()
             ? PairFit.refined(unmarked(), start, given().ties(pairs), eye, progress).orElse(null)
@@ -271,9 +274,9 @@ final class PairSearch {
       return Optional.empty();
     }
     PixelVerdict verdict = new PixelVerdict(fit, 0);
-    Optional<String> against = verdict.objection(convincing);
+    Optional<String> against = verdict.objection(support);
     if (against.isPresent()) {
-      objection = convincing ? against.get() : objection;
+      objection = support == Support.BEYOND_CHANCE ? against.get() : objection;
       contradiction = claimed ? verdict.clearContradiction().orElse(null) : contradiction;
       return Optional.empty();
     }
@@ -356,14 +359,36 @@ final class PairSearch {
     return whole.get(0).name + " and " + whole.get(1).name;
   }
 
-  private List<Viewpoint> otherScales() {
+  /** The scales up to a ratio of about 3, or those beyond it, less the expected one. */
+  private List<Viewpoint> otherScales(boolean far) {
     List<Viewpoint> viewpoints = new ArrayList<>();
-    for (int steps = -MAX_SCALE_STEPS; steps <= MAX_SCALE_STEPS; steps++) {
-      if (steps != expected().scaleSteps) {
+    for (int steps = -Viewpoint.MAX_STEPS; steps <= Viewpoint.MAX_STEPS; steps++) {
+      if (steps != expected().scaleSteps
+          && far == (Math.abs(steps) > Viewpoint.MAX_NEAR_STEPS)
+          && isPossible(steps)) {
         viewpoints.addAll(rotations(steps, false));
       }
     }
     return viewpoints;
+  }
+
+  /** Whether such cameras can differ so much, and their stated scales allow it. */
+  private boolean isPossible(int steps) {
+    FieldGeometry wider = whole.get(steps >= 0 ? 0 : 1).geometry;
+    FieldGeometry closer = whole.get(steps >= 0 ? 1 : 0).geometry;
+    if (mixesWideField()) {
+      return steps == 0 || wider.isWideField();
+    }
+    boolean stated = wider.statesScale() && closer.statesScale();
+    return Math.abs(steps) <= Viewpoint.MAX_NEAR_STEPS
+        || (closer.kind() != CameraKind.FUNDUS
+            && Math.abs(steps) < Viewpoint.MAX_STEPS
+            && (!stated || Math.abs(steps - expected().scaleSteps) == 1));
+  }
+
+  /** Beside a wide-field image the far scales are the likelier ones. */
+  private boolean mixesWideField() {
+    return whole.get(0).geometry.isWideField() != whole.get(1).geometry.isWideField();
   }
 
   /** All rotations at one scale, less the expected viewpoint. */

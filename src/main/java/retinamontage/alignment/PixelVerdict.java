@@ -3,6 +3,7 @@ package retinamontage.alignment;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import retinamontage.matching.Matching;
 
 /**
  * Judges the alignment of two fields by the patches that agree, by the vessels that do and do not,
@@ -10,6 +11,28 @@ import org.jspecify.annotations.Nullable;
  * modalities still correlate.
  */
 final class PixelVerdict {
+  /** What speaks for an alignment before its pixels are compared. */
+  enum Support {
+    /** The landmarks alone rule chance out. */
+    BEYOND_CHANCE,
+    /** They may agree by chance. */
+    WITHIN_CHANCE,
+    /**
+     * A small field was tried at every place of a large one. The matcher saw only the best window,
+     * so its count of false alarms is too low, and is not believed.
+     */
+    ONE_OF_MANY_PLACES;
+
+    static Support of(Matching matching) {
+      return matching.isAccepted() ? BEYOND_CHANCE : WITHIN_CHANCE;
+    }
+  }
+
+  /**
+   * The best of many false places agrees in up to a tenth of its patches, and true ones in 75 %.
+   */
+  private static final double BAR_AMONG_MANY_PLACES = 2;
+
   /** Forced onto each other, different eyes have about a tenth agree, or more of a handful. */
   private static final double MIN_AGREEING_SHARE = 0.15;
 
@@ -34,14 +57,10 @@ final class PixelVerdict {
     this.overlap = overlap;
   }
 
-  /**
-   * What speaks against the alignment, as the end of a sentence; empty if nothing does.
-   *
-   * @param landmarksConvince whether chance was already ruled out by the landmarks alone
-   */
-  Optional<String> objection(boolean landmarksConvince) {
-
-    Optional<String> objection = tooFewPatches(1);
+  /** What speaks against the alignment, as the end of a sentence; empty if nothing does. */
+  Optional<String> objection(Support support) {
+    Optional<String> objection =
+        tooFewPatches(support == Support.ONE_OF_MANY_PLACES ? BAR_AMONG_MANY_PLACES : 1);
     if (objection.isPresent()) {
       return objection;
     }
@@ -49,14 +68,14 @@ final class PixelVerdict {
     if (objection.isPresent() || vessels().confirms()) {
       return objection;
     }
-    return landmarksConvince
+    return support == Support.BEYOND_CHANCE
         ? tooFewPatches(BAR_WITHOUT_VESSELS)
         : Optional.of("too few vessels lie on one another");
   }
 
   /** Whether both the patches and the vessels bear the alignment out. */
   boolean isConfirmed() {
-    return !objection(false).isPresent();
+    return !objection(Support.WITHIN_CHANCE).isPresent();
   }
 
   /** The evidence against the alignment, as opposed to a lack of evidence for it. */

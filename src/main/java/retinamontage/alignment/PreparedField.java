@@ -7,11 +7,13 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import retinamontage.eye.Camera;
 import retinamontage.eye.Eye;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.Rotation;
 import retinamontage.eye.WorkingSize;
 import retinamontage.landmarks.FieldTexture;
+import retinamontage.landmarks.VesselMap;
 import retinamontage.registration.LocalCorrection;
 import retinamontage.registration.PlacedField;
 import retinamontage.surface.Point2;
@@ -76,5 +78,28 @@ public final class PreparedField {
     return placed.camera().radiansPerPixel()
         * Math.sqrt(placed.camera().aspect())
         * WorkingSize.grid(geometry, 1).stepPx();
+  }
+
+  /** The same where it shows the other field's centre, if its scale depends on the place. */
+  double radiansPerWorkingPixel(PlacedField placed, PlacedField other) {
+    Camera camera = placed.camera();
+    Point2 pixel =
+        other.geometry().isWideField()
+            ? camera.center()
+            : other.mapTo(placed, other.camera().center());
+    return radiansPerWorkingPixel(placed)
+        * (camera.radiansPerPixel(pixel) / camera.radiansPerPixel());
+  }
+
+  /**
+   * False on the lids and the surround of a wide-field image, which its outline does not exclude.
+   */
+  boolean mayShowRetina(Point2 pixel) {
+    if (!geometry.isWideField()) {
+      return true;
+    }
+    VesselMap map = texture().coarse();
+    Point2 onMap = map.grid().fromSource(pixel);
+    return map.usable().at(onMap.x, onMap.y) > 0;
   }
 }

@@ -104,7 +104,12 @@ final class RefinedPair {
       }
     }
     ErrorGridFit bound = ErrorGridFit.ofPatches(fields, lattice, comparison, coarse, rows.clicks());
-    return judged(rows.toMatch(eye, quality, bound.toGrid()), bound.unverifiedShare());
+    return judged(
+        rows.toMatch(eye, quality, bound.toGrid()),
+        bound.unverifiedShare(
+            pixel ->
+                fixed.mayShowRetina(pixel)
+                    && moving.mayShowRetina(fields.get(0).mapTo(fields.get(1), pixel))));
   }
 
   private PairMatch judged(PairMatch match, double unverifiedShare) {

@@ -163,7 +163,9 @@ public final class Refinement {
       PatchTie.bestOfBlocks(ofOverlap, MODEL_BLOCK_PX).forEach(patch -> forModel.add(patch.tie));
       all.addAll(ofOverlap);
     }
-    return CorrectionFit.of(JointFit.robust(placed, forModel, eye), all, finestLayerPx);
+    List<PlacedField> fitted = JointFit.robust(placed, forModel, eye);
+    boolean rigid = fitted.stream().allMatch(field -> field.geometry().isFlat());
+    return rigid ? fitted : CorrectionFit.of(fitted, all, finestLayerPx);
   }
 
   private Refinement round(boolean fine, int reachPx, double finestLayerPx, Progress progress) {

@@ -75,7 +75,7 @@ final class TiePoint {
     PlacedField one = fields.get(fieldA);
     PlacedField other = fields.get(fieldB);
     double radiansPerPixel =
-        Math.sqrt(one.camera().radiansPerPixel() * other.camera().radiansPerPixel());
+        Math.sqrt(one.camera().radiansPerPixel(a) * other.camera().radiansPerPixel(b));
     return one.direction(a).distanceTo(other.direction(b)) / (radiansPerPixel * errorPx);
   }
 }

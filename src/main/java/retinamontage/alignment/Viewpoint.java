@@ -1,14 +1,20 @@
 package retinamontage.alignment;
 
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import retinamontage.complex.AffineWeights;
 import retinamontage.eye.Eye;
 import retinamontage.landmarks.Descriptors;
 import retinamontage.landmarks.Features;
 import retinamontage.landmarks.Orientation;
 import retinamontage.matching.Appearance;
+import retinamontage.surface.Point2;
 
 /**
  * A guess at the scale and the rotation between two fields, under which their appearance compares.
- * The two meet half way in scale: the wider view is enlarged, and the closer one reduced.
+ * The two meet half way in scale: the wider view is enlarged, and the closer one reduced. Where one
+ * is a small part of the other, the votes also say where, and only that window is matched.
  */
 final class Viewpoint {
   /** Corners of two images fall this far apart along each axis, in the pixels they are found in. */
@@ -17,10 +23,27 @@ final class Viewpoint {
   /** Descriptors tolerate ±20 % of scale, so guesses are this factor apart. */
   private static final double SCALE_STEP = Math.sqrt(2);
 
-  /** Features can be enlarged to twice their size, which half of four steps is. */
-  private static final int MAX_EXPECTED_STEPS = 4;
+  /**
+   * Three steps reach a scale ratio of 2.8, and descriptors tolerate the rest of the way to 3.3.
+   */
+  static final int MAX_NEAR_STEPS = 3;
 
-  private static final int NOT_COUNTED = -1;
+  /** A field that is smaller still, at a ratio of 11, has next to no landmarks left. */
+  static final int MAX_STEPS = 7;
+
+  /** Features can be enlarged to twice their size, which is two steps. */
+  private static final double MAX_ENLARGING_STEPS = 2;
+
+  /** Unrelated fields get up to about 90 votes, and most true pairs several hundred. */
+  private static final int PROMISING_VOTES = 120;
+
+  /** A small field has few voters, whose look-alikes in a large one seldom agree by chance. */
+  private static final double PROMISING_VOTES_FOR_EACH_LANDMARK = 0.25;
+
+  private static final int MIN_NESTED_VOTES = 8;
+
+  /** The window is this much wider than the small field is thought to be. */
+  private static final double WINDOW_MARGIN = 1.2;
 
   /** By how many steps the moving field shows the retina larger, both at the working size. */
   final int scaleSteps;
@@ -28,7 +51,7 @@ final class Viewpoint {
   private final PreparedField fixed;
   private final PreparedField moving;
   private final Orientation orientation;
-  private volatile int votes = NOT_COUNTED;
+  private volatile @Nullable Votes votes;
 
   Viewpoint(PreparedField fixed, PreparedField moving, int scaleSteps, Orientation orientation) {
     this.fixed = fixed;
@@ -44,10 +67,7 @@ final class Viewpoint {
             / moving.radiansPerWorkingPixel(moving.unplaced(eye));
     int steps = (int) Math.round(Math.log(ratio) / Math.log(SCALE_STEP));
     return new Viewpoint(
-        fixed,
-        moving,
-        Math.max(-MAX_EXPECTED_STEPS, Math.min(MAX_EXPECTED_STEPS, steps)),
-        Orientation.UPRIGHT);
+        fixed, moving, Math.max(-MAX_STEPS, Math.min(MAX_STEPS, steps)), Orientation.UPRIGHT);
   }
 
   /** The same guess, as the moving field has it of the fixed one. */
@@ -55,30 +75,80 @@ final class Viewpoint {
     return new Viewpoint(moving, fixed, -scaleSteps, orientation.inverse());
   }
 
-  /** The closer view votes, as more of its landmarks lie in the other. */
   int votes() {
-    if (votes == NOT_COUNTED) {
-      votes =
-          scaleSteps >= 0
-              ? Votes.count(movingFeatures(), orientation, fixedFeatures())
-              : Votes.count(fixedFeatures(), orientation.inverse(), movingFeatures());
+    return cast().count;
+  }
+
+  /** The closer view votes, as more of its landmarks lie in the other. */
+  private Votes cast() {
+    Votes cast = votes;
+    if (cast == null) {
+      cast =
+          isMovingCloser()
+              ? Votes.cast(movingFeatures(), orientation, fixedFeatures())
+              : Votes.cast(fixedFeatures(), orientation.inverse(), movingFeatures());
+      votes = cast;
     }
-    return votes;
+    return cast;
+  }
+
+  private boolean isMovingCloser() {
+    return fixed.geometry.isWideField() == moving.geometry.isWideField()
+        ? scaleSteps >= 0
+        : fixed.geometry.isWideField();
+  }
+
+  /** Whether one field is a small part of the other, and may lie at very many places. */
+  boolean isNested() {
+    return Math.abs(scaleSteps) > MAX_NEAR_STEPS
+        || fixed.geometry.isWideField() != moving.geometry.isWideField();
+  }
+
+  /** Whether a mirrored guess has votes enough to be named as the reason for a refusal. */
+  boolean isMirrorEvident() {
+    return votes() >= 2 * PROMISING_VOTES;
+  }
+
+  /** Whether there are more votes than unrelated fields usually get. */
+  boolean isPromising() {
+    int voters = (isMovingCloser() ? movingFeatures() : fixedFeatures()).landmarks().size();
+    return votes()
+        >= (isNested()
+            ? Math.max(MIN_NESTED_VOTES, PROMISING_VOTES_FOR_EACH_LANDMARK * voters)
+            : PROMISING_VOTES);
+  }
+
+  /**
+   * One field's features; of the larger in a nested pair, those where the votes put the smaller.
+   */
+  private Features matched(boolean ofMoving) {
+    Features own = ofMoving ? movingFeatures() : fixedFeatures();
+    if (!isNested() || ofMoving == isMovingCloser() || votes() == 0) {
+      return own;
+    }
+    Features small = ofMoving ? fixedFeatures() : movingFeatures();
+    List<Point2> places =
+        small.landmarks().stream()
+            .map(pixel -> cast().carry(small.atScale(pixel)))
+            .collect(Collectors.toList());
+    Point2 middle = AffineWeights.barycenter(places);
+    double radius = WINDOW_MARGIN * places.stream().mapToDouble(middle::distanceTo).max().orElse(0);
+    return own.only(pixel -> own.atScale(pixel).distanceTo(middle) <= radius);
   }
 
   /** The detected landmarks of both fields. */
   LandmarkLists lists(Eye eye) {
     return new LandmarkLists(
-        fixed.withLandmarks(fixedFeatures().landmarks()),
+        fixed.withLandmarks(matched(false).landmarks()),
         CORNER_ERROR_PX * fixedFeatures().stepPx(),
-        moving.withLandmarks(movingFeatures().landmarks()),
+        moving.withLandmarks(matched(true).landmarks()),
         CORNER_ERROR_PX * movingFeatures().stepPx(),
         eye);
   }
 
   SimilarityMatrix ofDetected() {
     Descriptors others = movingLandmarks();
-    return new SimilarityMatrix(fixedFeatures().upright(), others, others);
+    return new SimilarityMatrix(matched(false).upright(), others, others);
   }
 
   /**
@@ -94,14 +164,25 @@ final class Viewpoint {
   }
 
   private Descriptors movingLandmarks() {
-    return movingFeatures().describeLandmarks(movingFeatures().landmarks().size(), orientation);
+    Features features = matched(true);
+    return features.describeLandmarks(features.landmarks().size(), orientation);
   }
 
   private Features fixedFeatures() {
-    return fixed.texture().features(Math.pow(SCALE_STEP, scaleSteps / 2.0));
+    return fixed.texture().features(zoom(scaleSteps));
   }
 
   private Features movingFeatures() {
-    return moving.texture().features(Math.pow(SCALE_STEP, -scaleSteps / 2.0));
+    return moving.texture().features(zoom(-scaleSteps));
+  }
+
+  /**
+   * The zoom of a field that shows the retina so many steps smaller than the other. Two wide-field
+   * images have landmarks to spare, and are both reduced.
+   */
+  private double zoom(int steps) {
+    double enlarging = Math.min(MAX_ENLARGING_STEPS, Math.abs(steps) / 2.0);
+    double spare = fixed.geometry.isWideField() && moving.geometry.isWideField() ? 1 : 0;
+    return Math.pow(SCALE_STEP, (steps >= 0 ? enlarging : enlarging + steps) - spare);
   }
 }

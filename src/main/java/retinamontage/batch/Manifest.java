@@ -21,6 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
+import retinamontage.eye.CameraKind;
 import retinamontage.io.image.Acquisition.Laterality;
 import retinamontage.io.image.ImageFiles;
 import retinamontage.io.image.StudyFile;
@@ -184,11 +185,22 @@ final class Manifest {
   private StudyFile studyFile(Row row) {
     String landmarks = cell(row, Column.LANDMARKS);
     return new StudyFile(
-        path(row, required(row, Column.FILE)),
-        NO_VALUE.matcher(landmarks).matches() ? null : path(row, landmarks),
-        laterality(row),
-        axialLengthMm(row),
-        "");
+            path(row, required(row, Column.FILE)),
+            NO_VALUE.matcher(landmarks).matches() ? null : path(row, landmarks),
+            laterality(row),
+            axialLengthMm(row),
+            "")
+        .withCamera(camera(row));
+  }
+
+  private Optional<CameraKind> camera(Row row) {
+    String cell = cell(row, Column.CAMERA);
+    try {
+      return CameraKind.labelled(cell);
+    } catch (InputException noKind) {
+      // Studies have long had such a column for the device's name, which says nothing here.
+      return Optional.empty();
+    }
   }
 
   /** Backslashes separate folders on every system, since manifests travel from Windows. */
@@ -248,6 +260,7 @@ final class Manifest {
     LANDMARKS("landmarks?(file|path)?"),
     LATERALITY("(image|eye)?(laterality|side)"),
     AXIAL_LENGTH("(axiallength|axl|al)(mm|inmm)?"),
+    CAMERA("camera"),
     /** Only serves to notice that the eye column alone does not tell the eyes apart. */
     PERSON("(patient|subject|participant)(id|name)?|id");
 

@@ -8,6 +8,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retinamontage.core.ExitStatus;
+import retinamontage.eye.CameraKind;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.ImageMatcher;
 import retinamontage.workflow.MatchResult;
@@ -80,6 +81,12 @@ final class MatchCommand extends Subcommand {
       description = "The moving image's field of view, where it differs.")
   @Nullable Double movingFieldDegrees;
 
+  @Option(
+      names = "--moving-camera",
+      paramLabel = "KIND",
+      description = "The moving image's camera, where it differs.")
+  @Nullable String movingCamera;
+
   @Mixin MatcherOptions matcher = new MatcherOptions();
 
   @Override
@@ -109,6 +116,9 @@ final class MatchCommand extends Subcommand {
     Optics stated = registration.optics.toOptics();
     if (movingFieldDegrees != null) {
       stated = stated.withMovingFieldOfViewDegrees(movingFieldDegrees);
+    }
+    if (movingCamera != null) {
+      stated = stated.withMovingCamera(CameraKind.labelled(movingCamera).orElse(null));
     }
     MatchSettings settings =
         MatchSettings.defaults()

@@ -2,6 +2,7 @@ package retinamontage.cli;
 
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import retinamontage.eye.CameraKind;
 import retinamontage.workflow.Optics;
 
 /** The options of every subcommand that uses the eye model. */
@@ -20,8 +21,16 @@ final class OpticsOptions {
               + " 30 for a rectangular one.")
   @Nullable Double fieldDegrees;
 
+  @Option(
+      names = "--camera",
+      paramLabel = "KIND",
+      description =
+          "fundus, scanner, wide-field (stereographic) or flat (tiles, as from adaptive optics). Default: auto, by the header, the image and the fit.")
+  String camera = CameraKind.AUTO;
+
   Optics toOptics() {
-    Optics optics = Optics.defaults();
+    Optics optics =
+        CameraKind.labelled(camera).map(Optics.defaults()::withCamera).orElse(Optics.defaults());
     if (fieldDegrees != null) {
       optics = optics.withFieldOfViewDegrees(fieldDegrees);
     }

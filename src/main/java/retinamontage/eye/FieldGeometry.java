@@ -19,6 +19,8 @@ public final class FieldGeometry {
   private final OptionalDouble statedFieldDegrees;
   private final @Nullable Point2 pixelSizeMm;
   private final @Nullable PixelCalibration calibration;
+  private final CameraKind kind;
+  private final @Nullable Point2 centerPixelDegrees;
 
   /**
    * A geometry with all that may be known.
@@ -32,7 +34,7 @@ public final class FieldGeometry {
       FieldOutline outline,
       OptionalDouble statedFieldDegrees,
       @Nullable Point2 pixelSizeMm) {
-    this(width, height, outline, statedFieldDegrees, pixelSizeMm, null);
+    this(width, height, outline, statedFieldDegrees, pixelSizeMm, null, usualKind(outline), null);
   }
 
   private FieldGeometry(
@@ -41,7 +43,11 @@ public final class FieldGeometry {
       FieldOutline outline,
       OptionalDouble statedFieldDegrees,
       @Nullable Point2 pixelSizeMm,
-      @Nullable PixelCalibration calibration) {
+      @Nullable PixelCalibration calibration,
+      CameraKind kind,
+      @Nullable Point2 centerPixelDegrees) {
+    this.kind = kind;
+    this.centerPixelDegrees = centerPixelDegrees;
     this.calibration = calibration;
     this.width = width;
     this.height = height;
@@ -82,7 +88,67 @@ public final class FieldGeometry {
    * @return this geometry with it
    */
   public FieldGeometry withCalibration(PixelCalibration shown) {
-    return new FieldGeometry(width, height, outline, statedFieldDegrees, pixelSizeMm, shown);
+    return new FieldGeometry(
+        width, height, outline, statedFieldDegrees, pixelSizeMm, shown, kind, centerPixelDegrees);
+  }
+
+  /**
+   * This geometry as another kind of camera took it.
+   *
+   * @param pixelDegrees the angles that a wide-field image's centre pixel spans at the eye's
+   *     centre, if known
+   */
+  public FieldGeometry withCamera(CameraKind newKind, @Nullable Point2 pixelDegrees) {
+    return new FieldGeometry(
+        width,
+        height,
+        outline,
+        statedFieldDegrees,
+        pixelSizeMm,
+        calibration,
+        newKind,
+        pixelDegrees);
+  }
+
+  /** The camera that an outline suggests, if nothing else is known. */
+  public static CameraKind usualKind(FieldOutline outline) {
+    return outline.shape() == FieldOutline.Shape.ROUND ? CameraKind.FUNDUS : CameraKind.SCANNER;
+  }
+
+  /** Whether a field of view is too wide for any but a wide-field camera. */
+  public static boolean needsWideField(double fieldDegrees) {
+    return !CameraKind.FUNDUS.canSpan(fieldDegrees);
+  }
+
+  /**
+   * This geometry, if its camera can have the stated field of view.
+   *
+   * @param optionPrefix what the names of the image's options start with, such as "moving-"
+   */
+  public FieldGeometry requirePossible(String image, String optionPrefix) {
+    statedFieldDegrees.ifPresent(degrees -> kind.requireSpan(degrees, image, optionPrefix));
+    return this;
+  }
+
+  public CameraKind kind() {
+    return kind;
+  }
+
+  public boolean isWideField() {
+    return kind == CameraKind.WIDE_FIELD;
+  }
+
+  public boolean isFlat() {
+    return kind == CameraKind.FLAT;
+  }
+
+  public @Nullable Point2 centerPixelDegrees() {
+    return centerPixelDegrees;
+  }
+
+  /** Whether the user or a header gave the scale, in any form. */
+  public boolean statesScale() {
+    return statedFieldDegrees.isPresent() || pixelSizeMm != null || centerPixelDegrees != null;
   }
 
   public Optional<PixelCalibration> calibration() {
@@ -95,6 +161,9 @@ public final class FieldGeometry {
 
   /** A pixel's height over its width: as calibrated, else as an elliptical field tells. */
   public double pixelAspect() {
+    if (centerPixelDegrees != null) {
+      return centerPixelDegrees.y / centerPixelDegrees.x;
+    }
     return pixelSizeMm == null || pixelSizeMm.x == pixelSizeMm.y
         ? outline.roundingAspect()
         : pixelSizeMm.y / pixelSizeMm.x;
@@ -133,12 +202,11 @@ public final class FieldGeometry {
   public Camera nominalCamera(Eye eye) {
     double halfField = Math.toRadians(fieldDegrees(eye)) / 2;
     double halfWidth = outline.halfWidthPx();
-    if (isRound()) {
-      return new Camera(
-          outline.center(), halfWidth, pixelAspect(), 0, LensProfile.ofCamera(halfField), 1);
-    }
-    double corner = Math.hypot(halfWidth, outline.halfHeightPx() * pixelAspect());
-    LensProfile lens = LensProfile.ofScanner(halfField * corner / halfWidth);
-    return new Camera(outline.center(), corner, pixelAspect(), 0, lens, 1);
+    double radiusPx =
+        isRound() ? halfWidth : Math.hypot(halfWidth, outline.halfHeightPx() * pixelAspect());
+    double rim = (isWideField() ? 2 * Math.tan(halfField / 2) : halfField) * radiusPx / halfWidth;
+    LensProfile lens =
+        kind == CameraKind.FUNDUS ? LensProfile.ofCamera(rim) : LensProfile.ofScanner(rim);
+    return new Camera(kind, outline.center(), radiusPx, pixelAspect(), 0, lens, 1);
   }
 }

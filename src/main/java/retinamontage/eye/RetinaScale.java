@@ -31,6 +31,14 @@ public final class RetinaScale {
   /** The commonest setting of scanning ophthalmoscopes, across the width. */
   private static final double DEFAULT_RECTANGULAR_FIELD_DEGREES = 30;
 
+  /** Across the frame of an Optos export, whose 3900 pixels span 0.086 degrees at the centre. */
+  private static final double DEFAULT_WIDE_FIELD_DEGREES = 220;
+
+  /**
+   * Places flat tiles of unknown scale on the sphere, where they then bend too little to matter.
+   */
+  private static final double NOMINAL_FLAT_PIXEL_DEGREES = 0.001;
+
   /** From adaptive optics to ultra-widefield cameras. */
   private static final double MIN_FIELD_DEGREES = 0.5;
 
@@ -111,6 +119,9 @@ public final class RetinaScale {
   }
 
   public static Basis basis(FieldGeometry field) {
+    if (field.centerPixelDegrees() != null) {
+      return Basis.PIXEL_ANGLE;
+    }
     if (field.pixelSizeMm() != null) {
       return Basis.PIXEL_SPACING;
     }
@@ -122,6 +133,9 @@ public final class RetinaScale {
     if (field.statedFieldDegrees().isPresent()) {
       return field.statedFieldDegrees().getAsDouble();
     }
+    if (field.isWideField()) {
+      return wideFieldDegrees(field, eye);
+    }
     Point2 spacingMm = field.pixelSizeMm();
     if (spacingMm != null) {
       double arcMm = field.outline().halfWidthPx() * spacingMm.x;
@@ -130,7 +144,27 @@ public final class RetinaScale {
         return 2 * Math.toDegrees(eye.fieldAngleRadians(arcMm));
       }
     }
-    return field.isRound() ? DEFAULT_ROUND_FIELD_DEGREES : DEFAULT_RECTANGULAR_FIELD_DEGREES;
+    if (field.isFlat()) {
+      return 2 * field.outline().halfWidthPx() * NOMINAL_FLAT_PIXEL_DEGREES;
+    }
+    return field.kind() == CameraKind.FUNDUS
+        ? DEFAULT_ROUND_FIELD_DEGREES
+        : DEFAULT_RECTANGULAR_FIELD_DEGREES;
+  }
+
+  /** The angle at the eye's centre that the width of a stereographic image spans. */
+  private static double wideFieldDegrees(FieldGeometry field, Eye eye) {
+    Point2 degrees = field.centerPixelDegrees();
+    Point2 sizeMm = field.pixelSizeMm();
+    double radians;
+    if (degrees != null) {
+      radians = Math.toRadians(degrees.x);
+    } else if (sizeMm != null) {
+      radians = sizeMm.x / eye.radiusMm();
+    } else {
+      return DEFAULT_WIDE_FIELD_DEGREES;
+    }
+    return 4 * Math.toDegrees(Math.atan(radians * field.outline().halfWidthPx() / 2));
   }
 
   /** By the pixel spacing where it is known, else by the stated or the default field of view. */
@@ -142,7 +176,10 @@ public final class RetinaScale {
   public static RetinaScale ofCamera(
       String image, FieldGeometry field, OptionalDouble axialLengthMm) {
     Eye eye = eye(axialLengthMm);
-    double degrees = basis(field) == Basis.PIXEL_SPACING ? Double.NaN : fieldDegrees(field, eye);
+    double degrees =
+        field.pixelSizeMm() != null || field.centerPixelDegrees() != null
+            ? Double.NaN
+            : fieldDegrees(field, eye);
     return new RetinaScale(image, basis(field), centerPixelMm(field, eye), degrees, axialLengthMm);
   }
 

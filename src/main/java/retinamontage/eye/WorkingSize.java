@@ -18,6 +18,9 @@ public final class WorkingSize {
   /** A smaller working size would leave too few patches to check an overlap by. */
   private static final double MIN_WORKING_DIAMETER_PX = 450;
 
+  /** A wide-field image shows several times as many vessels, so it keeps more pixels. */
+  private static final double WIDE_FIELD_DIAMETER_PX = 2048;
+
   private WorkingSize() {}
 
   /** The lattice of square cells that covers a field at the working size times the zoom. */
@@ -30,6 +33,9 @@ public final class WorkingSize {
         field.isRound()
             ? WORKING_DIAMETER_PX
             : Math.min(WORKING_DIAMETER_PX, Math.max(MIN_WORKING_DIAMETER_PX, scannedPx));
+    if (field.isWideField()) {
+      workingPx = Math.max(WORKING_DIAMETER_PX, Math.min(WIDE_FIELD_DIAMETER_PX, diameterPx));
+    }
     double stepX = diameterPx / (workingPx * zoom);
     return SamplingGrid.covering(
         corner(field, -1), corner(field, 1), stepX, stepX / field.pixelAspect());

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
+import retinamontage.eye.CameraKind;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.Optics;
 import retinamontage.workflow.Output;
@@ -18,6 +19,9 @@ final class CommonInputs {
   static final String FIELD_HELP =
       "The angle across each field's width. Automatic: from DICOM, else 45 for a round field and 30"
           + " for a rectangular one.";
+  static final String CAMERA_LABEL = "Camera";
+  static final String CAMERA_HELP =
+      "Wide-field: a stereographic image. Flat: tiles, as from adaptive optics. Auto: by the header, the image and the fit.";
   static final String LENGTH_LABEL = "Axial length (mm, 0 = automatic)";
   static final String LENGTH_HELP = "The eye's length. Automatic: from DICOM, else 24.";
 
@@ -72,8 +76,9 @@ final class CommonInputs {
   }
 
   /** Optics in which 0 stands for a value that is not given. */
-  static Optics optics(double fieldDegrees, double axialLengthMm) {
-    Optics optics = Optics.defaults();
+  static Optics optics(String camera, double fieldDegrees, double axialLengthMm) {
+    Optics optics =
+        CameraKind.labelled(camera).map(Optics.defaults()::withCamera).orElse(Optics.defaults());
     if (fieldDegrees != 0) {
       optics = optics.withFieldOfViewDegrees(fieldDegrees);
     }

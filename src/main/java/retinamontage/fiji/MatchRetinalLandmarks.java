@@ -17,6 +17,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
+import retinamontage.eye.CameraKind;
 import retinamontage.matching.MatchOptions;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.ImageMatcher;
@@ -89,6 +90,15 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
 
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   double movingfieldofview;
+
+  @Parameter(
+      label = "Moving image's camera",
+      description = "Where it differs from the fixed image's.",
+      choices = {"same", "auto", "fundus", "scanner", "wide-field", "flat"},
+      attrs = @Attr(name = EXPERT),
+      persist = false,
+      required = false)
+  String movingcamera = "same";
 
   @Parameter(
       label = "Neighbourhood size (k)",
@@ -210,6 +220,9 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
   /** A dialog and its recording always hold k and h, so only other values count as given. */
   private MatchSettings settings() {
     Optics optics = optics();
+    if (!movingcamera.equals("same")) {
+      optics = optics.withMovingCamera(CameraKind.labelled(movingcamera).orElse(null));
+    }
     if (movingfieldofview != 0) {
       optics = optics.withMovingFieldOfViewDegrees(movingfieldofview);
     }

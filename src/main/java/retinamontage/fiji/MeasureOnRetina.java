@@ -16,6 +16,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
+import retinamontage.eye.CameraKind;
 import retinamontage.io.roi.RoiFiles;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.MeasureSettings;
@@ -69,6 +70,15 @@ public final class MeasureOnRetina extends FileCommand {
       persist = false,
       required = false)
   String on = "";
+
+  @Parameter(
+      label = CommonInputs.CAMERA_LABEL,
+      description = CommonInputs.CAMERA_HELP,
+      choices = {"auto", "fundus", "scanner", "wide-field", "flat"},
+      attrs = @Attr(name = EXPERT),
+      persist = false,
+      required = false)
+  String camera = CameraKind.AUTO;
 
   @Parameter(
       label = CommonInputs.FIELD_LABEL,
@@ -138,7 +148,7 @@ public final class MeasureOnRetina extends FileCommand {
   private RetinaMeasurer measurer() {
     MeasureSettings settings =
         MeasureSettings.defaults()
-            .withOptics(CommonInputs.optics(fieldofview, axiallength))
+            .withOptics(CommonInputs.optics(camera, fieldofview, axiallength))
             .withStereographic(stereographic);
     if (pixelspacing != 0) {
       settings = settings.withPixelSpacingMm(pixelspacing);

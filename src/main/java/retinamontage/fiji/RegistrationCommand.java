@@ -3,6 +3,7 @@ package retinamontage.fiji;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
+import retinamontage.eye.CameraKind;
 import retinamontage.workflow.EnFaceSettings;
 import retinamontage.workflow.Optics;
 
@@ -24,6 +25,15 @@ abstract class RegistrationCommand extends FolderCommand {
       persist = false,
       required = false)
   int channel;
+
+  @Parameter(
+      label = CommonInputs.CAMERA_LABEL,
+      description = CommonInputs.CAMERA_HELP,
+      choices = {"auto", "fundus", "scanner", "wide-field", "flat"},
+      attrs = @Attr(name = EXPERT),
+      persist = false,
+      required = false)
+  String camera = CameraKind.AUTO;
 
   @Parameter(
       label = CommonInputs.FIELD_LABEL,
@@ -67,7 +77,7 @@ abstract class RegistrationCommand extends FolderCommand {
   boolean keepstripes;
 
   final Optics optics() {
-    return CommonInputs.optics(fieldofview, axiallength);
+    return CommonInputs.optics(camera, fieldofview, axiallength);
   }
 
   final EnFaceSettings enFace() {

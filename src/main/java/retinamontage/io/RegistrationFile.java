@@ -18,6 +18,7 @@ import java.util.Set;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
 import retinamontage.eye.Camera;
+import retinamontage.eye.CameraKind;
 import retinamontage.eye.Eye;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
@@ -45,7 +46,10 @@ import retinamontage.surface.Vector3;
  */
 public final class RegistrationFile {
   /** Raise it only for a change that would make an older reader map points wrongly. */
-  private static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
+
+  /** Version 1 knows only the camera that each outline suggests, and is written if that will do. */
+  private static final int VERSION_OF_USUAL_CAMERAS = 1;
 
   static final String DEPTHS = "depths";
 
@@ -105,7 +109,7 @@ public final class RegistrationFile {
                     : String.valueOf(value)));
     JsonBuilder document =
         new JsonBuilder()
-            .put("formatVersion", FORMAT_VERSION)
+            .put("formatVersion", version(registration))
             .put("doubts", registration.doubts())
             .put("notices", PairMatch.noticesOf(links))
             .put("settings", options)
@@ -119,6 +123,14 @@ public final class RegistrationFile {
         .put("errorBounds", registration.errorGrids(), RegistrationFile::errorGridJson)
         .put(DEPTHS, registration.depths().map(RegistrationFile::depthsJson))
         .writeTo(out);
+  }
+
+  private static int version(Registration registration) {
+    return registration.fields().stream()
+            .map(PlacedField::geometry)
+            .allMatch(field -> field.kind() == FieldGeometry.usualKind(field.outline()))
+        ? VERSION_OF_USUAL_CAMERAS
+        : FORMAT_VERSION;
   }
 
   private static Registration registration(JsonMembers document) {
@@ -189,9 +201,10 @@ public final class RegistrationFile {
         .put("height", geometry.height())
         .put("statedFieldDegrees", geometry.statedFieldDegrees())
         .put("pixelSizeMm", geometry.pixelSizeMm())
+        .put("centerPixelDegrees", geometry.centerPixelDegrees())
         .put("calibration", geometry.calibration().map(RegistrationFile::calibrationJson))
         .put("outline", outlineJson(geometry.outline()))
-        .put("camera", cameraJson(field.camera()))
+        .put("camera", cameraJson(geometry.kind(), field.camera()))
         .put("rotationRadians", new double[] {rotation.x, rotation.y, rotation.z})
         .put(
             "correction",
@@ -200,10 +213,11 @@ public final class RegistrationFile {
 
   private static PlacedField field(JsonMembers field) {
     double[] rotation = field.numbers("rotationRadians", 3);
+    FieldGeometry geometry = geometry(field);
     return new PlacedField(
         field.text("name"),
-        geometry(field),
-        camera(field.object("camera")),
+        geometry,
+        camera(geometry.kind(), field.object("camera")),
         Rotation.about(new Vector3(rotation[0], rotation[1], rotation[2])),
         field.has("correction") ? correction(field.object("correction")) : LocalCorrection.NONE);
   }
@@ -230,6 +244,13 @@ public final class RegistrationFile {
                 outline.positive("halfHeightPx")),
             field.optionalPositive("statedFieldDegrees"),
             field.has("pixelSizeMm") ? field.positivePoint("pixelSizeMm") : null);
+    JsonMembers camera = field.object("camera");
+    if (camera.has("kind")) {
+      geometry =
+          geometry.withCamera(
+              camera.choice("kind", CameraKind.class),
+              field.has("centerPixelDegrees") ? field.positivePoint("centerPixelDegrees") : null);
+    }
     return field.has("calibration")
         ? geometry.withCalibration(calibration(field.object("calibration")))
         : geometry;
@@ -255,8 +276,9 @@ public final class RegistrationFile {
         scale.text("yAxis").equals("up"));
   }
 
-  private static JsonBuilder cameraJson(Camera camera) {
+  private static JsonBuilder cameraJson(CameraKind kind, Camera camera) {
     return new JsonBuilder()
+        .put("kind", kind.label())
         .put("center", camera.center())
         .put("radiusPx", camera.radiusPx())
         .put("aspect", camera.aspect())
@@ -267,11 +289,12 @@ public final class RegistrationFile {
         .put("magnification", camera.magnification());
   }
 
-  private static Camera camera(JsonMembers camera) {
+  private static Camera camera(CameraKind kind, JsonMembers camera) {
     LensProfile lens =
         new LensProfile(camera.positive("slopeRadians"), camera.number("k1"), camera.number("k2"));
     require(lens.isRising(), "camera", "has a lens profile that turns back");
     return new Camera(
+        kind,
         camera.point("center"),
         camera.positive("radiusPx"),
         camera.positive("aspect"),

@@ -3,6 +3,8 @@ package retinamontage.landmarks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import retinamontage.image.Raster;
 import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
@@ -55,6 +57,22 @@ public final class Features {
     int count = (int) (map.areaPx() / (SPACING_PX * SPACING_PX));
     landmarks = Collections.unmodifiableList(Corners.find(map, gradients, count));
     upright = describe(landmarks, Orientation.UPRIGHT);
+  }
+
+  private Features(Features all, List<Point2> some) {
+    pooled = all.pooled;
+    strength = all.strength;
+    cosine = all.cosine;
+    sine = all.sine;
+    usable = all.usable;
+    stepPx = all.stepPx;
+    landmarks = Collections.unmodifiableList(some);
+    upright = describe(landmarks, Orientation.UPRIGHT);
+  }
+
+  /** These features with only the landmarks that pass. */
+  public Features only(Predicate<Point2> kept) {
+    return new Features(this, landmarks.stream().filter(kept).collect(Collectors.toList()));
   }
 
   /** The descriptors of the landmarks as they stand. */

@@ -103,6 +103,16 @@ public final class FieldTexture {
     return zoom == 1 ? fine : enhance(zoom);
   }
 
+  /** The same within the box between two corners, in the image's pixels. */
+  public VesselMap window(double zoom, Point2 least, Point2 most) {
+    SamplingGrid whole = WorkingSize.grid(geometry, zoom);
+    return VesselMap.of(
+        picture,
+        mask,
+        marks,
+        SamplingGrid.covering(whole.clamp(least), whole.clamp(most), whole.stepX, whole.stepY));
+  }
+
   /** A map that this texture gave, at half its size. */
   public VesselMap coarse(VesselMap ofFine) {
     return ofFine.equals(fine) ? coarse : ofFine.reduced(COARSENING);

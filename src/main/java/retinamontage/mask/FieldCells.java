@@ -128,6 +128,17 @@ final class FieldCells {
     return swept;
   }
 
+  /** With every cell that has no way to the frame's edge. */
+  FieldCells withoutHoles() {
+    BitSet enclosed = complement().cells;
+    for (int cell : grid.border(0)) {
+      if (enclosed.get(cell)) {
+        takeComponent(enclosed, cell);
+      }
+    }
+    return combined(BitSet::or, enclosed);
+  }
+
   /** The largest 4-connected component. */
   FieldCells largestComponent() {
     BitSet unvisited = (BitSet) cells.clone();

@@ -1,5 +1,6 @@
 package retinamontage.mask;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Predicate;
 import retinamontage.eye.FieldOutline;
@@ -45,6 +46,12 @@ public final class FieldMask {
   /** A rectangle that is longer than this many widths is a line on an even ground, not a field. */
   private static final double MAX_ELONGATION = 16;
 
+  /** Scanners and angiography of the posterior pole give at most 1536 pixels across. */
+  private static final int MIN_WIDE_FIELD_PX = 1600;
+
+  /** A resized photograph fills its ellipse more closely than this share of its area. */
+  private static final double MIN_STRAY_SHARE = 0.04;
+
   private final FieldGrid grid;
   private final FieldOutline outline;
   private final FieldCells blocked;
@@ -73,6 +80,38 @@ public final class FieldMask {
     FieldSamples samples = new FieldSamples(picture);
     FieldOutline frame = FieldOutline.wholeFrame(picture.width(), picture.height());
     return new FieldMask(samples.grid, frame, samples.missing());
+  }
+
+  /**
+   * The retina of an ultra-widefield image, without lids, lashes and the device's frame. Its
+   * outline is the whole frame, whose centre is that of the projection.
+   */
+  public static FieldMask wideField(Picture picture) {
+    FieldSamples samples = new FieldSamples(picture);
+    FieldOutline frame = FieldOutline.wholeFrame(picture.width(), picture.height());
+    FieldCells retina = new WideFieldRetina(samples).retina();
+    return new FieldMask(samples.grid, frame, samples.missing().plus(retina.complement()));
+  }
+
+  /**
+   * Whether the picture in which this mask was found looks like an ultra-widefield image: large,
+   * and black in its corners, around a field that no stop of a camera has shaped.
+   */
+  public boolean looksWideField(Picture picture) {
+    boolean round = outline.shape() == FieldOutline.Shape.ROUND;
+    if (Math.max(grid.widthPx, grid.heightPx) < MIN_WIDE_FIELD_PX
+        || outline.shape() == FieldOutline.Shape.RECTANGULAR
+        || (round && outline.roundingAspect() == 1)) {
+      return false;
+    }
+    FieldCells lit = new WideFieldRetina(new FieldSamples(picture)).lit();
+    int[] border = grid.border(ROUND_INSET_CELLS);
+    long blackCorners =
+        Arrays.stream(grid.cornerIndices()).filter(at -> !lit.has(border[at])).count();
+    FieldCells expected = FieldCells.inCircle(grid, outline, 0);
+    int stray = lit.minus(expected).count() + expected.minus(lit).count();
+    return blackCorners >= MIN_FREE_CORNERS
+        && (!round || stray > MIN_STRAY_SHARE * expected.count());
   }
 
   /** The field's shape and optical centre. */

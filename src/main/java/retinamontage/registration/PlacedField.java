@@ -73,12 +73,12 @@ public final class PlacedField implements SphereImage {
 
   @Override
   public Vector3 direction(Point2 pixel) {
-    return rotation.apply(camera.direction(correction.apply(pixel)));
+    return camera.direction(correction.apply(pixel), rotation);
   }
 
   @Override
   public Point2 pixel(Vector3 direction) {
-    return correction.undo(camera.pixel(rotation.applyInverse(direction)));
+    return correction.undo(camera.pixel(direction, rotation));
   }
 
   /** The edge of this field as the other image sees it, as a polygon. */

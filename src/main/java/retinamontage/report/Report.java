@@ -148,7 +148,7 @@ public final class Report {
       String basis =
           geometry.statedFieldDegrees().isPresent()
               ? "stated"
-              : pixelMm == null ? "assumed" : "from the pixel spacing";
+              : geometry.statesScale() ? "from the pixel spacing" : "assumed";
       rows.add(
           Arrays.asList(
               Integer.toString(rows.size() + 1),
@@ -156,10 +156,13 @@ public final class Report {
               geometry.width() + " \u00d7 " + geometry.height(),
               Choices.label(geometry.outline().shape()),
               Decimals.trimmed(geometry.fieldDegrees(registration.eye()), 1) + "\u00b0, " + basis,
-              Html.number(pixelMm == null ? Double.NaN : pixelMm.x * UM_PER_MM, 2, "\u00b5m")));
+              Html.number(pixelMm == null ? Double.NaN : pixelMm.x * UM_PER_MM, 2, "\u00b5m"),
+              geometry.kind().label()));
     }
     return Html.table(
-        Arrays.asList("No.", "Image", "Pixels", "Outline", "Field of view", "Pixel spacing"), rows);
+        Arrays.asList(
+            "No.", "Image", "Pixels", "Outline", "Field of view", "Pixel spacing", "Camera"),
+        rows);
   }
 
   private Html settingsTable(Map<String, ?> settings) {

@@ -109,6 +109,9 @@ final class EyeJob {
     Map<String, Object> record = settings().toFullRecord();
     // The files of a volume do not show the name of its folder.
     record.put("fields", eye.files().stream().map(StudyFile::name).collect(Collectors.toList()));
+    for (StudyFile file : eye.files()) {
+      file.camera.ifPresent(kind -> record.put("camera of " + file.name(), kind.label()));
+    }
     return new Fingerprint(Output.filesOf(inputs), record);
   }
 

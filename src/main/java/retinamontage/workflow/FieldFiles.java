@@ -53,6 +53,7 @@ public final class FieldFiles {
     ImageInput image =
         new ImageInput(
             new ImageOrigin(file.image(), mayBeLeftOut ? Optional.of(file) : Optional.empty()));
+    image = file.camera.map(image::withCamera).orElse(image);
     Path landmarks = image.origin.fault().isPresent() ? null : file.landmarks();
     return landmarks == null ? image : image.withLandmarks(landmarks);
   }

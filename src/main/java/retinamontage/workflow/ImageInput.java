@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
+import retinamontage.eye.CameraKind;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.roi.BScanLandmarks;
 import retinamontage.io.roi.LandmarkFiles;
@@ -140,6 +141,19 @@ public final class ImageInput {
    */
   public ImageInput withEnFace(EnFaceSettings settings) {
     return with(copy -> copy.enFace = settings);
+  }
+
+  /**
+   * {@return a copy whose camera is known, whatever the settings say}
+   *
+   * @param kind the camera that took this image
+   */
+  public ImageInput withCamera(CameraKind kind) {
+    return with(copy -> copy.optics = copy.optics.withCamera(kind));
+  }
+
+  Optional<CameraKind> camera() {
+    return values.optics.camera;
   }
 
   LandmarkList readLandmarks(SourceImage source, Side side) {

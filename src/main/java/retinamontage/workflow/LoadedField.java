@@ -36,6 +36,7 @@ final class LoadedField {
   final LandmarkList landmarks;
   final FieldMask mask;
   private final FieldGeometry geometry;
+  final CameraChoice camera;
 
   /** The volume whose en-face image this is, if any. */
   final Optional<ProjectedVolume> volume;
@@ -54,21 +55,34 @@ final class LoadedField {
             : input.readLandmarks(source, side);
     Picture picture = source.picture();
     checkOnImage(landmarks, name, picture.width(), picture.height());
-    mask =
-        input.pixels.restrict(
-            volume.isPresent() ? FieldMask.wholeFrame(picture) : FieldMask.find(picture), source);
-    geometry =
-        (side == Side.MOVING ? optics.ofMovingImage() : optics).geometry(source, mask.outline());
+    Optics own = side == Side.MOVING ? optics.ofMovingImage() : optics;
+    camera =
+        CameraChoice.of(
+            source,
+            volume.isPresent() ? FieldMask.wholeFrame(picture) : FieldMask.find(picture),
+            input.camera().map(own::withCamera).orElse(own));
+    mask = input.pixels.restrict(camera.mask, source);
+    geometry = camera.geometry.requirePossible(name, side == Side.MOVING ? "moving-" : "");
   }
 
   LoadedField(LoadedField read, String name) {
+    this(read, name, read.camera, read.mask);
+  }
+
+  /** The same field as another camera took it. */
+  LoadedField(LoadedField read, CameraChoice camera) {
+    this(read, read.name, camera, read.input.pixels.restrict(camera.mask, read.source));
+  }
+
+  private LoadedField(LoadedField read, String name, CameraChoice camera, FieldMask mask) {
     this.name = name;
+    this.camera = camera;
     input = read.input;
     volume = read.volume;
     source = read.source;
     landmarks = read.landmarks;
-    mask = read.mask;
-    geometry = read.geometry;
+    this.mask = mask;
+    geometry = camera.geometry;
   }
 
   static void checkOnImage(LandmarkList landmarks, String image, int width, int height) {
@@ -149,9 +163,12 @@ final class LoadedField {
     }
     if (volume.isPresent()) {
       notes.addAll(volume.get().notes(name));
-    } else if (geometry.outline().shape() == FieldOutline.Shape.FRAME) {
+    } else if (geometry.outline().shape() == FieldOutline.Shape.FRAME
+        && !geometry.isWideField()
+        && !geometry.isFlat()) {
       notes.add("No field outline was found in " + name + ", so its whole frame is the field.");
     }
+    camera.note(name).ifPresent(notes::add);
     source.acquisition().unusedCalibrationNote(name).ifPresent(notes::add);
     notes.addAll(landmarks.notes());
     if (geometry.outline().roundingAspect() != 1

@@ -1,9 +1,12 @@
 package retinamontage.workflow;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
+import retinamontage.eye.CameraKind;
 import retinamontage.eye.Eye;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
@@ -22,10 +25,19 @@ public final class Optics {
   private final OptionalDouble movingFieldDegrees;
   final OptionalDouble axialLengthMm;
 
+  final Optional<CameraKind> camera;
+
+  /** The label of the moving image's camera; empty where it is the same. */
+  private final String movingCamera;
+
   private Optics(
       OptionalDouble fieldDegrees,
       OptionalDouble movingFieldDegrees,
-      OptionalDouble axialLengthMm) {
+      OptionalDouble axialLengthMm,
+      Optional<CameraKind> camera,
+      String movingCamera) {
+    this.camera = camera;
+    this.movingCamera = movingCamera;
     this.fieldDegrees = fieldDegrees;
     this.movingFieldDegrees = movingFieldDegrees;
     this.axialLengthMm = axialLengthMm;
@@ -33,7 +45,12 @@ public final class Optics {
 
   /** {@return optics with no value given} */
   public static Optics defaults() {
-    return new Optics(OptionalDouble.empty(), OptionalDouble.empty(), OptionalDouble.empty());
+    return new Optics(
+        OptionalDouble.empty(),
+        OptionalDouble.empty(),
+        OptionalDouble.empty(),
+        Optional.empty(),
+        "");
   }
 
   /**
@@ -43,7 +60,12 @@ public final class Optics {
    *     30
    */
   public Optics withFieldOfViewDegrees(double degrees) {
-    return new Optics(checkedField(degrees, "field of view"), movingFieldDegrees, axialLengthMm);
+    return new Optics(
+        checkedField(degrees, "field of view"),
+        movingFieldDegrees,
+        axialLengthMm,
+        camera,
+        movingCamera);
   }
 
   /**
@@ -52,7 +74,12 @@ public final class Optics {
    * @param degrees from 0.5 to 200
    */
   public Optics withMovingFieldOfViewDegrees(double degrees) {
-    return new Optics(fieldDegrees, checkedField(degrees, "moving field of view"), axialLengthMm);
+    return new Optics(
+        fieldDegrees,
+        checkedField(degrees, "moving field of view"),
+        axialLengthMm,
+        camera,
+        movingCamera);
   }
 
   /**
@@ -65,13 +92,44 @@ public final class Optics {
         fieldDegrees,
         movingFieldDegrees,
         RetinaScale.statedLengthMm(
-            OptionalDouble.empty(), OptionalDouble.of(lengthMm), "axial length"));
+            OptionalDouble.empty(), OptionalDouble.of(lengthMm), "axial length"),
+        camera,
+        movingCamera);
+  }
+
+  /**
+   * {@return a copy with a known kind of camera}
+   *
+   * @param kind that of every image; by default its header, its look and the fit decide
+   */
+  public Optics withCamera(CameraKind kind) {
+    return new Optics(
+        fieldDegrees, movingFieldDegrees, axialLengthMm, Optional.of(kind), movingCamera);
+  }
+
+  /**
+   * {@return a copy for a pair whose moving image comes from another kind of camera}
+   *
+   * @param kind the moving image's; null to have it chosen, whatever the fixed image's is
+   */
+  public Optics withMovingCamera(@Nullable CameraKind kind) {
+    return new Optics(
+        fieldDegrees,
+        movingFieldDegrees,
+        axialLengthMm,
+        camera,
+        kind == null ? CameraKind.AUTO : kind.label());
   }
 
   /** These optics as they hold for the moving image. */
   Optics ofMovingImage() {
     OptionalDouble degrees = movingFieldDegrees.isPresent() ? movingFieldDegrees : fieldDegrees;
-    return new Optics(degrees, movingFieldDegrees, axialLengthMm);
+    return new Optics(
+        degrees,
+        movingFieldDegrees,
+        axialLengthMm,
+        movingCamera.isEmpty() ? camera : CameraKind.labelled(movingCamera),
+        movingCamera);
   }
 
   /** These optics, for work that has no moving image. */
@@ -79,6 +137,10 @@ public final class Optics {
     if (movingFieldDegrees.isPresent()) {
       throw new InputException(
           "The moving field of view has no effect except in a match of two images. Leave it out.");
+    }
+    if (!movingCamera.isEmpty()) {
+      throw new InputException(
+          "The moving camera has no effect except in a match of two images. Leave it out.");
     }
     return this;
   }

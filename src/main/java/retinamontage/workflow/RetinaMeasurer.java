@@ -75,8 +75,9 @@ public final class RetinaMeasurer {
               + " is named like a montage, and only its registration knows its projection. Give the"
               + " registration.json, and measure on \"montage\".");
     }
-    FieldGeometry read =
-        settings.values.optics.geometry(source, FieldMask.find(source.picture()).outline());
+    CameraChoice choice =
+        CameraChoice.of(source, FieldMask.find(source.picture()), settings.values.optics);
+    FieldGeometry read = choice.geometry.requirePossible(source.name(), "");
     FieldGeometry geometry = overridden(read, settings);
     OptionalDouble lengthMm =
         settings.values.optics.axialLengthMm(Collections.singletonList(source));
@@ -84,7 +85,7 @@ public final class RetinaMeasurer {
     Acquisition header = source.acquisition();
     RetinaScale scale;
     Ruler ruler;
-    if (settings.values.stereographic || header.centrePixelAngleXDegrees().isPresent()) {
+    if (settings.values.stereographic || read.centerPixelDegrees() != null) {
       scale =
           header.centrePixelAngleXDegrees().isPresent() && !settings.values.givesScale()
               ? RetinaScale.ofPixelAngles(source.name(), pixelDegrees(header), lengthMm)
@@ -97,7 +98,13 @@ public final class RetinaMeasurer {
       // A field of view that overrides the pixel spacing leaves the pixels their shape.
       Camera camera =
           new Camera(
-              nominal.center(), nominal.radiusPx(), read.pixelAspect(), 0, nominal.lens(), 1);
+              nominal.kind(),
+              nominal.center(),
+              nominal.radiusPx(),
+              read.pixelAspect(),
+              0,
+              nominal.lens(),
+              1);
       ruler =
           new Ruler(radiusMm(eye, camera, scale), pixel -> eye.onRetina(camera.direction(pixel)));
     }
@@ -108,7 +115,12 @@ public final class RetinaMeasurer {
         geometry::contains,
         ruler,
         scale,
-        header.unusedCalibrationNote(source.name()).map(note -> " " + note).orElse(""),
+        header.unusedCalibrationNote(source.name()).map(note -> " " + note).orElse("")
+            + choice
+                .note(source.name())
+                .filter(note -> !settings.values.stereographic)
+                .map(note -> " " + note)
+                .orElse(""),
         Optional.empty());
   }
 
@@ -137,7 +149,8 @@ public final class RetinaMeasurer {
             ? shown.get(0)
             : Collections.min(
                 registration.fields(),
-                Comparator.comparing(field -> RetinaScale.basis(field.geometry())));
+                Comparator.comparing((PlacedField field) -> RetinaScale.basis(field.geometry()))
+                    .thenComparing(field -> !field.geometry().isWideField()));
     Eye eye = registration.eye();
     RetinaScale scale =
         RetinaScale.ofCamera(
@@ -191,13 +204,14 @@ public final class RetinaMeasurer {
     }
     OptionalDouble spacingMm = settings.values.pixelSpacingMm;
     return new FieldGeometry(
-        known.width(),
-        known.height(),
-        known.outline(),
-        settings.values.optics.fieldDegrees,
-        spacingMm.isPresent()
-            ? new Point2(1, known.pixelAspect()).times(spacingMm.getAsDouble())
-            : null);
+            known.width(),
+            known.height(),
+            known.outline(),
+            settings.values.optics.fieldDegrees,
+            spacingMm.isPresent()
+                ? new Point2(1, known.pixelAspect()).times(spacingMm.getAsDouble())
+                : null)
+        .withCamera(known.kind(), null);
   }
 
   private static Point2 pixelDegrees(Acquisition header) {

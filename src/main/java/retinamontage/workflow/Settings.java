@@ -128,6 +128,7 @@ final class Settings implements Cloneable {
     Map<String, Object> record = toRecord();
     optics.fieldDegrees.ifPresent(degrees -> record.put("fieldOfViewDegrees", degrees));
     optics.axialLengthMm.ifPresent(lengthMm -> record.put("axialLengthMm", lengthMm));
+    optics.camera.ifPresent(kind -> record.put("camera", kind.label()));
     record.compute("reference", (key, absent) -> reference);
     record.compute("channel", (key, absent) -> channel);
     extras.forEach(extra -> record.put(Choices.label(extra), true));

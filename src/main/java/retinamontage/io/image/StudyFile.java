@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import retinamontage.eye.CameraKind;
 import retinamontage.io.FilePaths;
 import retinamontage.io.image.Acquisition.Laterality;
 import retinamontage.io.roi.LandmarkFiles;
@@ -23,6 +24,9 @@ public final class StudyFile {
   public final OptionalDouble axialLengthMm;
   private final String fault;
 
+  /** The camera that a manifest names. */
+  public final Optional<CameraKind> camera;
+
   /** A file whose fault is empty if it can serve. */
   public StudyFile(
       Path image,
@@ -30,6 +34,17 @@ public final class StudyFile {
       Optional<Laterality> laterality,
       OptionalDouble axialLengthMm,
       String fault) {
+    this(image, landmarks, laterality, axialLengthMm, fault, Optional.empty());
+  }
+
+  private StudyFile(
+      Path image,
+      @Nullable Path landmarks,
+      Optional<Laterality> laterality,
+      OptionalDouble axialLengthMm,
+      String fault,
+      Optional<CameraKind> camera) {
+    this.camera = camera;
     this.image = image;
     this.landmarks = landmarks;
     this.laterality = laterality;
@@ -67,5 +82,9 @@ public final class StudyFile {
 
   public String name() {
     return FilePaths.name(image);
+  }
+
+  public StudyFile withCamera(Optional<CameraKind> kind) {
+    return new StudyFile(image, landmarks, laterality, axialLengthMm, fault, kind);
   }
 }
