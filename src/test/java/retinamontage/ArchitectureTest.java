@@ -51,6 +51,7 @@ class ArchitectureTest {
   private static final Set<String> API_TYPES =
       Set.of(
           "core.Progress",
+          "eye.CameraKind",
           "eye.Projection",
           "montage.Blending",
           "montage.Interpolation",

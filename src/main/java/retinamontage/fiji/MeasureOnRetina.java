@@ -75,7 +75,7 @@ public final class MeasureOnRetina extends FileCommand {
       label = CommonInputs.CAMERA_LABEL,
       description = CommonInputs.CAMERA_HELP,
       choices = {"auto", "fundus", "scanner", "wide-field", "flat"},
-      attrs = @Attr(name = EXPERT),
+      attrs = @Attr(name = SCRIPTS_ONLY),
       persist = false,
       required = false)
   String camera = CameraKind.AUTO;

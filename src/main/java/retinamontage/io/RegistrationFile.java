@@ -125,10 +125,14 @@ public final class RegistrationFile {
         .writeTo(out);
   }
 
+  private static boolean hasUsualCamera(FieldGeometry field) {
+    return field.kind() == FieldGeometry.usualKind(field.outline());
+  }
+
   private static int version(Registration registration) {
     return registration.fields().stream()
             .map(PlacedField::geometry)
-            .allMatch(field -> field.kind() == FieldGeometry.usualKind(field.outline()))
+            .allMatch(RegistrationFile::hasUsualCamera)
         ? VERSION_OF_USUAL_CAMERAS
         : FORMAT_VERSION;
   }
@@ -204,7 +208,7 @@ public final class RegistrationFile {
         .put("centerPixelDegrees", geometry.centerPixelDegrees())
         .put("calibration", geometry.calibration().map(RegistrationFile::calibrationJson))
         .put("outline", outlineJson(geometry.outline()))
-        .put("camera", cameraJson(geometry.kind(), field.camera()))
+        .put("camera", cameraJson(geometry, field.camera()))
         .put("rotationRadians", new double[] {rotation.x, rotation.y, rotation.z})
         .put(
             "correction",
@@ -276,9 +280,9 @@ public final class RegistrationFile {
         scale.text("yAxis").equals("up"));
   }
 
-  private static JsonBuilder cameraJson(CameraKind kind, Camera camera) {
+  private static JsonBuilder cameraJson(FieldGeometry field, Camera camera) {
     return new JsonBuilder()
-        .put("kind", kind.label())
+        .put("kind", hasUsualCamera(field) ? null : field.kind().label())
         .put("center", camera.center())
         .put("radiusPx", camera.radiusPx())
         .put("aspect", camera.aspect())

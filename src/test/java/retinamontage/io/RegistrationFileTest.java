@@ -77,7 +77,7 @@ class RegistrationFileTest {
 
   @ParameterizedTest
   @CsvSource({
-    "'\"formatVersion\": 1', '\"formatVersion\": 2', newer version",
+    "'\"formatVersion\": 1', '\"formatVersion\": 3', newer version",
     "radiusPx, radius, radiusPx",
     "left.jpg, center.jpg, two images of one name",
     "'\"columns\": 3', '\"columns\": 2', full grid",
