@@ -3,12 +3,14 @@ package retinamontage.alignment;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import retinamontage.eye.Camera;
 import retinamontage.eye.Eye;
+import retinamontage.eye.EyeLandmark;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.Rotation;
 import retinamontage.eye.WorkingSize;
@@ -20,7 +22,7 @@ import retinamontage.surface.Point2;
 
 /** One image, prepared for matching by its pixels, by the user's landmarks, or by both. */
 public final class PreparedField {
-  final String name;
+  public final String name;
   final FieldGeometry geometry;
   final List<Point2> landmarks;
   private final @Nullable FieldTexture texture;
@@ -47,6 +49,11 @@ public final class PreparedField {
 
   PreparedField withLandmarks(List<Point2> others) {
     return new PreparedField(name, geometry, others, texture);
+  }
+
+  /** The pixels of the fovea and the optic disc, where they can be detected. */
+  public Map<EyeLandmark, Point2> anatomy(Eye eye) {
+    return texture == null ? Collections.emptyMap() : texture.anatomy(eye);
   }
 
   boolean hasPixels() {

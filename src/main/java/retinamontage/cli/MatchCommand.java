@@ -9,6 +9,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retinamontage.core.ExitStatus;
 import retinamontage.eye.CameraKind;
+import retinamontage.workflow.Anatomy;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.ImageMatcher;
 import retinamontage.workflow.MatchResult;
@@ -87,6 +88,8 @@ final class MatchCommand extends Subcommand {
       description = "The moving image's camera, where it differs.")
   @Nullable String movingCamera;
 
+  @Mixin AnatomyOptions anatomy = new AnatomyOptions();
+
   @Mixin MatcherOptions matcher = new MatcherOptions();
 
   @Override
@@ -124,6 +127,7 @@ final class MatchCommand extends Subcommand {
         MatchSettings.defaults()
             .withOptics(stated)
             .withGeometryOnly(registration.geometryOnly)
+            .withAnatomy(anatomy.addedTo(Anatomy.defaults()))
             .withPaired(paired)
             .withWarpedImage(warped);
     if (matcher.neighbors != null) {

@@ -1,9 +1,12 @@
 package retinamontage.cli;
 
+import ij.gui.Roi;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -12,6 +15,7 @@ import picocli.CommandLine.Parameters;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.InputException;
 import retinamontage.io.roi.RoiFiles;
+import retinamontage.workflow.Anatomy;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.MeasureSettings;
 import retinamontage.workflow.Measurements;
@@ -22,7 +26,7 @@ import retinamontage.workflow.RetinaMeasurer;
 @Command(
     description = {
       "Measure lengths and areas on the curved retina.",
-      "Prints CSV with one row for each ROI, and states which values were assumed."
+      "Prints CSV with one row for each ROI, with its place against the fovea, the disc and the ETDRS grid, and states which values were assumed."
     },
     footer = {
       "  # after the example of montage: the area of each field",
@@ -37,8 +41,12 @@ final class MeasureCommand extends Subcommand {
       description = "The image that the ROIs are on or, with --on, a registration.json.")
   Path source = Paths.get("");
 
-  @Parameters(index = "1", paramLabel = "ROIS", description = "A .roi file or a ROI zip.")
-  Path rois = Paths.get("");
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "ROIS",
+      description = "A .roi file or a ROI zip. With --grid, by default the grid's sectors.")
+  @Nullable Path rois;
 
   @Option(
       names = "--on",
@@ -51,6 +59,14 @@ final class MeasureCommand extends Subcommand {
       paramLabel = "FILE",
       description = "A .csv file for the table. Default: standard output.")
   @Nullable Path file;
+
+  @Option(
+      names = "--grid",
+      paramLabel = "FILE",
+      description = "Also write the ETDRS grid on that image, as a .zip of ROIs.")
+  @Nullable Path grid;
+
+  @Mixin AnatomyOptions anatomy = new AnatomyOptions();
 
   @Mixin OverwriteOption overwrite = new OverwriteOption();
 
@@ -71,19 +87,31 @@ final class MeasureCommand extends Subcommand {
 
   @Override
   ExitStatus run(Terminal terminal) throws IOException {
-    Output output = overwrite.toOutput(file);
-    Measurements measurements = measurer().measure(RoiFiles.read(rois));
+    if (rois == null && grid == null) {
+      throw new InputException(
+          "There is nothing to measure. Name the ROIS file, or ask for the --grid.");
+    }
+    Output output = file == null && grid != null ? Output.NONE : overwrite.toOutput(file);
+    List<Roi> drawn = rois == null ? Collections.emptyList() : RoiFiles.read(rois);
+    RetinaMeasurer measurer = measurer(anatomy.addedTo(Anatomy.defaults().withMarks(drawn)));
+    Measurements measurements = measurer.measure(rois == null ? measurer.grid() : drawn);
+    measurements.save(
+        output,
+        grid == null ? Output.NONE : overwrite.toOutput(grid),
+        Arrays.asList(source, rois == null ? source : rois));
     if (file == null) {
       measurements.writeTo(terminal.out());
     }
-    measurements.save(output, Arrays.asList(source, rois));
     measurements.messages().forEach(terminal::report);
     return ExitStatus.DONE;
   }
 
-  private RetinaMeasurer measurer() {
+  private RetinaMeasurer measurer(Anatomy known) {
     MeasureSettings settings =
-        MeasureSettings.defaults().withOptics(optics.toOptics()).withStereographic(stereographic);
+        MeasureSettings.defaults()
+            .withOptics(optics.toOptics())
+            .withStereographic(stereographic)
+            .withAnatomy(known);
     if (pixelSpacingMm != null) {
       settings = settings.withPixelSpacingMm(pixelSpacingMm);
     }

@@ -8,6 +8,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retinamontage.core.ExitStatus;
+import retinamontage.workflow.Anatomy;
 import retinamontage.workflow.FieldFiles;
 import retinamontage.workflow.ImageStitcher;
 import retinamontage.workflow.MontageResult;
@@ -32,6 +33,8 @@ final class MontageCommand extends Subcommand {
 
   @Mixin MontageOptions montage = new MontageOptions();
 
+  @Mixin AnatomyOptions anatomy = new AnatomyOptions();
+
   @Option(
       names = "--volumes",
       description = "Each folder is one OCT volume of B-scans. A stack is a volume without this.")
@@ -42,7 +45,7 @@ final class MontageCommand extends Subcommand {
     MontageResult result =
         ImageStitcher.stitch(
             volumes ? FieldFiles.volumes(inputs) : FieldFiles.inputs(inputs),
-            montage.toSettings(),
+            montage.toSettings().withAnatomy(anatomy.addedTo(Anatomy.defaults())),
             output.toOutput(),
             terminal);
     result.messages().forEach(terminal::report);

@@ -17,7 +17,7 @@ final class MontageOptions {
       paramLabel = "NAME",
       description =
           "The file name of the field that sets the centre, orientation and resolution. Default:"
-              + " the most central one.")
+              + " the fovea and the optic disc, at the resolution of the most central field; without a fovea, that field.")
   @Nullable String reference;
 
   @Option(

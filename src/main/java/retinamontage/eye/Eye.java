@@ -51,6 +51,14 @@ public final class Eye {
         radiusMm() * Math.sin(central), radiusMm() * Math.cos(central) - nodalPoint().z);
   }
 
+  /** The retina that a small angle spans in a unit direction, over that at the pole, in length. */
+  public double lengthShare(Vector3 direction) {
+    Vector3 spot = onRetina(direction);
+    return spot.distanceTo(nodalPoint())
+        / nodalDistanceMm()
+        / Math.sqrt(spot.unit().dot(direction));
+  }
+
   private Vector3 nodalPoint() {
     return new Vector3(0, 0, radiusMm() - nodalDistanceMm());
   }

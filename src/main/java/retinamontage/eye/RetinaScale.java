@@ -3,9 +3,15 @@ package retinamontage.eye;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import retinamontage.core.InputException;
 import retinamontage.surface.Point2;
 
@@ -51,6 +57,12 @@ public final class RetinaScale {
 
   private static final double UM_PER_MM = 1000;
 
+  /** Focus and the camera's distance change one camera's scale by less than this factor. */
+  private static final double SAME_SCALE = 1.1;
+
+  /** Biometers agree more closely, so lengths that differ by more are not of one visit. */
+  private static final double SAME_LENGTH_MM = 0.2;
+
   /** What a scale can rest on, the most reliable first. */
   public enum Basis {
     PIXEL_SPACING("pixel spacing"),
@@ -65,11 +77,17 @@ public final class RetinaScale {
     }
   }
 
-  private final String image;
-  private final Basis basis;
+  public final String image;
+  public final Basis basis;
   public final Point2 centerPixelMm;
   private final double fieldDegrees;
   private final OptionalDouble axialLengthMm;
+
+  /** The number of images whose median the scale is. */
+  private final int images;
+
+  /** Sentences on images that state another scale. */
+  public final List<String> warnings;
 
   private RetinaScale(
       String image,
@@ -82,6 +100,18 @@ public final class RetinaScale {
     this.centerPixelMm = centerPixelMm;
     this.fieldDegrees = fieldDegrees;
     this.axialLengthMm = axialLengthMm;
+    images = 1;
+    warnings = Collections.emptyList();
+  }
+
+  private RetinaScale(RetinaScale own, double factor, int images, List<String> warnings) {
+    image = own.image;
+    basis = own.basis;
+    centerPixelMm = own.centerPixelMm.times(factor);
+    fieldDegrees = own.fieldDegrees;
+    axialLengthMm = own.axialLengthMm;
+    this.images = images;
+    this.warnings = Collections.unmodifiableList(warnings);
   }
 
   /**
@@ -183,29 +213,109 @@ public final class RetinaScale {
     return new RetinaScale(image, basis(field), centerPixelMm(field, eye), degrees, axialLengthMm);
   }
 
-  /** By the angles that a stereographic image's centre pixel spans at the eye's centre. */
-  public static RetinaScale ofPixelAngles(
-      String image, Point2 degrees, OptionalDouble axialLengthMm) {
-    Point2 sizeMm = degrees.times(Math.toRadians(1) * eye(axialLengthMm).radiusMm());
-    return new RetinaScale(image, Basis.PIXEL_ANGLE, sizeMm, Double.NaN, axialLengthMm);
+  /**
+   * One scale for registered images, whatever their order. The fit says how large their pixels are
+   * against each other, so each image's own scale is a vote on that of all. The median counts, of
+   * the images with the most reliable basis.
+   *
+   * @param views the first of them that votes is the one whose centre pixel the result describes
+   */
+  public static RetinaScale ofEye(List<? extends FittedView> views, OptionalDouble axialLengthMm) {
+    Eye eye = eye(axialLengthMm);
+    ToDoubleFunction<FittedView> vote =
+        view ->
+            Math.log(centerPixelMm(view.geometry(), eye).x / view.camera().centerPixelMm(eye).x);
+    List<FittedView> voters = new ArrayList<>(views);
+    int best = voters.stream().mapToInt(view -> rank(view.geometry())).min().orElse(0);
+    voters.removeIf(view -> rank(view.geometry()) > best);
+    if (basis(voters.get(0).geometry()) == Basis.ASSUMED_FIELD) {
+      // The default field of view suits the widest views; narrower ones are from other cameras.
+      double widest = voters.stream().mapToDouble(vote).min().orElse(0);
+      voters.removeIf(view -> vote.applyAsDouble(view) > widest + 2 * Math.log(SAME_SCALE));
+    }
+    double median = median(voters.stream().mapToDouble(vote));
+    List<String> warnings = new ArrayList<>();
+    for (FittedView view : views) {
+      double fittedMm = view.camera().centerPixelMm(eye).x * Math.exp(median);
+      disagreement(view, eye, fittedMm).ifPresent(warnings::add);
+    }
+    FittedView first = voters.get(0);
+    return new RetinaScale(
+        ofCamera(first.name(), first.geometry(), axialLengthMm),
+        Math.exp(median - vote.applyAsDouble(first)),
+        voters.size(),
+        warnings);
   }
 
-  /** For a stereographic image, whose field of view is an angle at the eye's centre. */
-  public static RetinaScale ofStereographic(
-      String image, FieldGeometry geometry, OptionalDouble axialLengthMm) {
-    if (geometry.pixelSizeMm() != null) {
-      return ofCamera(image, geometry, axialLengthMm);
+  /**
+   * Lower is more reliable. A wide-field image's scale also sets how far round the eye it reaches,
+   * so it leads those that are stated, and those that are assumed. Photographs keep closer to their
+   * default field than scans do.
+   */
+  private static int rank(FieldGeometry field) {
+    int assumed = Basis.ASSUMED_FIELD.ordinal();
+    if (field.isWideField()) {
+      return field.statesScale() ? basis(field).ordinal() - assumed : assumed;
     }
-    if (!geometry.statedFieldDegrees().isPresent()) {
-      throw new InputException(
-          image
-              + " does not state how large its projection is. Give its pixel spacing or its field of view.");
+    return field.statesScale()
+        ? basis(field).ordinal()
+        : assumed + (field.kind() == CameraKind.FUNDUS ? 1 : 2);
+  }
+
+  /** Whether one field's own scale is as reliable as another's. */
+  public static boolean isAsReliable(FieldGeometry field, FieldGeometry other) {
+    return rank(field) <= rank(other);
+  }
+
+  private static Optional<String> disagreement(FittedView view, Eye eye, double widthMm) {
+    FieldGeometry field = view.geometry();
+    Map<Basis, Double> stated = new EnumMap<>(Basis.class);
+    if (field.statedFieldDegrees().isPresent()) {
+      stated.put(Basis.STATED_FIELD, field.nominalCamera(eye).centerPixelMm(eye).x);
     }
-    double degrees = geometry.statedFieldDegrees().getAsDouble();
-    double rimMm = eye(axialLengthMm).axialLengthMm() * Math.tan(Math.toRadians(degrees) / 4);
-    double sizeMm = rimMm / geometry.outline().halfWidthPx();
-    return new RetinaScale(
-        image, Basis.STATED_FIELD, new Point2(sizeMm, sizeMm), degrees, axialLengthMm);
+    stated.put(basis(field), centerPixelMm(field, eye).x);
+    stated.remove(Basis.ASSUMED_FIELD);
+    // Two images that differ by the whole factor each lie half as far from their median.
+    return stated.entrySet().stream()
+        .filter(
+            each ->
+                Math.abs(Math.log(each.getValue() / widthMm))
+                    > Math.log(SAME_SCALE) / (each.getKey() == basis(field) ? 2 : 1))
+        .findFirst()
+        .map(
+            each ->
+                String.format(
+                    Locale.ROOT,
+                    "Warning: the stated scales disagree. The centre pixel of %s is %.2f micrometres wide by its %s, and %.2f by the scale in use.",
+                    view.name(),
+                    each.getValue() * UM_PER_MM,
+                    each.getKey().label,
+                    widthMm * UM_PER_MM));
+  }
+
+  /** The median of the axial lengths that the headers state, if any does. */
+  public static OptionalDouble medianLengthMm(double[] statedMm) {
+    return statedMm.length == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(median(Arrays.stream(statedMm)));
+  }
+
+  /** A sentence if those lengths cannot all be right. */
+  public static Optional<String> lengthWarning(double[] statedMm) {
+    DoubleSummaryStatistics range = Arrays.stream(statedMm).summaryStatistics();
+    return range.getMax() - range.getMin() > SAME_LENGTH_MM
+        ? Optional.of(
+            String.format(
+                Locale.ROOT,
+                "Warning: the headers state axial lengths from %.2f to %.2f mm. Their median is used.",
+                range.getMin(),
+                range.getMax()))
+        : Optional.empty();
+  }
+
+  private static double median(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 
   public static Eye eye(OptionalDouble axialLengthMm) {
@@ -241,11 +351,12 @@ public final class RetinaScale {
                 fieldDegrees);
     return String.format(
         Locale.ROOT,
-        "The centre pixel of %s is %.2f micrometres wide, by %s and %s axial length of %.2f mm.",
+        "The centre pixel of %s is %.2f micrometres wide, by %s and %s axial length of %.2f mm%s.",
         image,
         centerPixelMm.x * UM_PER_MM,
         source,
         axialLengthMm.isPresent() ? "a stated" : "an assumed",
-        eye(axialLengthMm).axialLengthMm());
+        eye(axialLengthMm).axialLengthMm(),
+        images > 1 ? ", as the median of " + images + " images" : "");
   }
 }

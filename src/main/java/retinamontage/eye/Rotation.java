@@ -68,6 +68,12 @@ public final class Rotation {
     return new Rotation(row(matrix, 0), row(matrix, 1), row(matrix, 2));
   }
 
+  /** The rotation that turns a unit vector onto +z, and another as near to +y as that allows. */
+  public static Rotation facing(Vector3 forward, Vector3 down) {
+    Vector3 right = down.cross(forward).unit();
+    return new Rotation(right, forward.cross(right), forward);
+  }
+
   private static int indexOfSmallest(double[] three) {
     int smaller = three[1] < three[0] ? 1 : 0;
     return three[2] < three[smaller] ? 2 : smaller;

@@ -2,6 +2,7 @@ package retinamontage.eye;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
@@ -13,7 +14,12 @@ public final class Ruler {
 
   private static final Vector3 POLE = new Vector3(0, 0, 1);
 
-  private final double radiusMm;
+  /** Newton's method takes three steps from a neighbouring pixel, and a dozen across an image. */
+  private static final int MAX_NEWTON_STEPS = 40;
+
+  private static final double TOLERANCE_PX = 1e-3;
+
+  final double radiusMm;
   private final Function<Point2, Vector3> onRetina;
 
   /**
@@ -26,24 +32,9 @@ public final class Ruler {
     this.onRetina = onRetina;
   }
 
-  /**
-   * The ruler for a stereographic projection of the retina, as ultra-widefield cameras export it.
-   *
-   * @param pixelRadians the angles that the pixel at the centre spans at the eye's centre
-   */
-  public static Ruler stereographic(Eye eye, Point2 center, Point2 pixelRadians) {
-    return new Ruler(
-        eye.radiusMm(),
-        pixel -> {
-          double u = (pixel.x - center.x) * pixelRadians.x;
-          double v = (pixel.y - center.y) * pixelRadians.y;
-          return new Vector3(u, v, 1 - (u * u + v * v) / 4);
-        });
-  }
-
   /** The shortest way along the retina. */
   public double distanceMm(Point2 from, Point2 to) {
-    return spot(from).angleRadiansTo(spot(to)) * radiusMm;
+    return distanceMm(spot(from), spot(to));
   }
 
   /** The length of the path as it is drawn: straight on the image from vertex to vertex. */
@@ -74,11 +65,60 @@ public final class Ruler {
     return Math.toDegrees(corner.cross(spot(end)).angleRadiansTo(corner.cross(spot(otherEnd))));
   }
 
-  private Vector3 spot(Point2 pixel) {
+  /** The shortest way along the retina between two spots. */
+  public double distanceMm(Vector3 from, Vector3 to) {
+    return from.angleRadiansTo(to) * radiusMm;
+  }
+
+  /** The spot above the centre of mass of an area, whose rings are as for {@link #areaMm2}. */
+  public Vector3 centroidOfArea(List<List<Point2>> rings) {
+    Vector3 origin = spot(rings.get(0).get(0));
+    Vector3 sum = Vector3.ZERO;
+    for (List<Point2> ring : rings) {
+      List<Vector3> spots = trace(ring);
+      for (int i = 1; i < spots.size(); i++) {
+        sum = sum.plus(spots.get(i - 1).minus(origin).cross(spots.get(i).minus(origin)));
+      }
+    }
+    return sum.unit().times(Math.signum(sum.dot(origin)));
+  }
+
+  /** The same for a path, each part of which weighs by its length. */
+  public Vector3 centroidOfPath(List<Point2> path) {
+    List<Vector3> spots = trace(path);
+    Vector3 sum = Vector3.ZERO;
+    for (int i = 1; i < spots.size(); i++) {
+      Vector3 from = spots.get(i - 1);
+      sum = sum.plus(from.plus(spots.get(i)).times(from.distanceTo(spots.get(i))));
+    }
+    return sum.length() == 0 ? spots.get(0) : sum.unit();
+  }
+
+  /** The pixel that shows a spot, by Newton's method from a start; empty if that finds none. */
+  Optional<Point2> pixel(Vector3 target, Point2 start) {
+    Point2 pixel = start;
+    for (int step = 0; step < MAX_NEWTON_STEPS; step++) {
+      Vector3 here = spot(pixel);
+      Vector3 right = spot(pixel.plus(new Point2(1, 0))).minus(here);
+      Vector3 down = spot(pixel.plus(new Point2(0, 1))).minus(here);
+      Vector3 gap = target.minus(here);
+      Point2 change =
+          new Point2(gap.cross(down).dot(here), right.cross(gap).dot(here))
+              .times(1 / right.cross(down).dot(here));
+      pixel = pixel.plus(change);
+      if (change.length() < TOLERANCE_PX && here.dot(target) > 0) {
+        return Optional.of(pixel);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The spot that a pixel shows, as a unit vector from the eye's centre. */
+  public Vector3 spot(Point2 pixel) {
     return onRetina.apply(pixel).unit();
   }
 
-  private List<Vector3> trace(List<Point2> path) {
+  List<Vector3> trace(List<Point2> path) {
     List<Vector3> spots = new ArrayList<>();
     spots.add(spot(path.get(0)));
     for (int i = 1; i < path.size(); i++) {

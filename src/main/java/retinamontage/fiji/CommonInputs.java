@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.eye.CameraKind;
+import retinamontage.workflow.Anatomy;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.Optics;
 import retinamontage.workflow.Output;
@@ -29,7 +30,21 @@ final class CommonInputs {
   static final String CHANNEL_HELP =
       "The one that shows the vessels. Automatic: the second (green) of three, else the first.";
 
+  static final String FOVEA_LABEL = "Fovea (x,y; empty = marked or detected)";
+  static final String DISC_LABEL = "Optic disc (x,y; empty = marked or detected)";
+  static final String PLACE_HELP =
+      "Its pixel as X,Y on the fixed or measured image, or as NAME:X,Y. To click it, use Mark Fovea or Optic Disc.";
+  static final String SIDE_LABEL = "Laterality";
+  static final String SIDE_HELP =
+      "The right (OD) or the left eye (OS), where the fovea and the disc do not tell.";
+
   private CommonInputs() {}
+
+  /** The anatomy with what the three inputs give. */
+  static Anatomy anatomy(
+      Anatomy marked, @Nullable String fovea, @Nullable String disc, @Nullable String laterality) {
+    return marked.withPlaces(text(fovea), text(disc)).withLaterality(text(laterality));
+  }
 
   /** The image that the input with this key must hold. */
   static ImagePlus image(@Nullable ImagePlus image, String key) {

@@ -19,6 +19,7 @@ import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.eye.CameraKind;
 import retinamontage.matching.MatchOptions;
+import retinamontage.workflow.Anatomy;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.ImageMatcher;
 import retinamontage.workflow.MatchResult;
@@ -133,6 +134,16 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
       required = false)
   boolean warped;
 
+  /** In a dialog, {@link MarkFoveaOrDisc} and the headers take the place of these three. */
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  String fovea = "";
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  String disc = "";
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  String laterality = "";
+
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable ImagePlus figure;
 
@@ -230,6 +241,7 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
         MatchSettings.defaults()
             .withOptics(optics)
             .withGeometryOnly(geometryonly)
+            .withAnatomy(CommonInputs.anatomy(Anatomy.defaults(), fovea, disc, laterality))
             .withPaired(paired)
             .withWarpedImage(warped && CommonInputs.path(output).isPresent());
     boolean tuned =

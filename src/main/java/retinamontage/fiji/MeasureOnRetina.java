@@ -1,6 +1,7 @@
 package retinamontage.fiji;
 
 import ij.ImagePlus;
+import ij.WindowManager;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import java.io.File;
@@ -10,14 +11,17 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
+import org.scijava.ItemVisibility;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import org.scijava.widget.FileWidget;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.eye.CameraKind;
 import retinamontage.io.roi.RoiFiles;
+import retinamontage.workflow.Anatomy;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.MeasureSettings;
 import retinamontage.workflow.Measurements;
@@ -118,6 +122,56 @@ public final class MeasureOnRetina extends FileCommand {
       required = false)
   boolean stereographic;
 
+  @Parameter(
+      label = "Draw the ETDRS grid",
+      description = "In the image's overlay. If there is no ROI, its sectors are measured.",
+      attrs = @Attr(name = KEPT),
+      persist = false,
+      required = false)
+  boolean grid;
+
+  @Parameter(
+      label = "Save the ETDRS grid (optional)",
+      description = "A .zip file for the ROI Manager.",
+      style = FileWidget.SAVE_STYLE,
+      attrs = @Attr(name = EXPERT),
+      persist = false,
+      required = false)
+  @Nullable File gridfile;
+
+  @Parameter(
+      label = CommonInputs.FOVEA_LABEL,
+      description = CommonInputs.PLACE_HELP,
+      attrs = @Attr(name = EXPERT),
+      persist = false,
+      required = false)
+  String fovea = "";
+
+  @Parameter(
+      label = CommonInputs.DISC_LABEL,
+      description = CommonInputs.PLACE_HELP,
+      attrs = @Attr(name = EXPERT),
+      persist = false,
+      required = false)
+  String disc = "";
+
+  @Parameter(
+      label = CommonInputs.SIDE_LABEL,
+      description = CommonInputs.SIDE_HELP,
+      choices = {"auto", "OD", "OS"},
+      attrs = @Attr(name = EXPERT),
+      persist = false,
+      required = false)
+  String laterality = "auto";
+
+  @Parameter(
+      label = "More options after OK",
+      description = "The fovea, the optic disc and a file for the grid.",
+      visibility = ItemVisibility.INVISIBLE,
+      persist = false,
+      required = false)
+  boolean more;
+
   /** Whether the table replaces Fiji's Results, where a headless macro can read it. */
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   boolean results;
@@ -133,9 +187,21 @@ public final class MeasureOnRetina extends FileCommand {
 
   @Override
   void execute(Progress progress) {
-    Output file = output();
-    Measurements measurements = measurer().measure(chosenRois());
-    measurements.save(file, Collections.emptyList());
+    boolean savesGrid = CommonInputs.path(gridfile).isPresent();
+    Output file = savesGrid && !CommonInputs.path(output).isPresent() ? Output.NONE : output();
+    List<Roi> chosen = chosenRois();
+    ImagePlus marked = on.isEmpty() ? shown() : image;
+    Anatomy marks = Anatomy.defaults().withMarks(Selections.inOverlay(marked)).withMarks(chosen);
+    RetinaMeasurer measurer = measurer(CommonInputs.anatomy(marks, fovea, disc, laterality));
+    if (chosen.isEmpty()) {
+      chosen = grid || savesGrid ? measurer.grid() : Selections.of(shown());
+    }
+    Measurements measurements = measurer.measure(chosen);
+    if (grid) {
+      measurer.drawGrid(shown());
+    }
+    measurements.save(
+        file, CommonInputs.output(gridfile, savesGrid && overwrite), Collections.emptyList());
     Windows.log(measurements.messages());
     table = measurements.table();
     ResultsTable earlier = results ? null : ResultsTable.getResultsTable(TABLE_TITLE);
@@ -145,11 +211,12 @@ public final class MeasureOnRetina extends FileCommand {
     Windows.show(earlier == null ? table : earlier, TABLE_TITLE, results);
   }
 
-  private RetinaMeasurer measurer() {
+  private RetinaMeasurer measurer(Anatomy known) {
     MeasureSettings settings =
         MeasureSettings.defaults()
             .withOptics(CommonInputs.optics(camera, fieldofview, axiallength))
-            .withStereographic(stereographic);
+            .withStereographic(stereographic)
+            .withAnatomy(known);
     if (pixelspacing != 0) {
       settings = settings.withPixelSpacingMm(pixelspacing);
     }
@@ -157,7 +224,7 @@ public final class MeasureOnRetina extends FileCommand {
     if (file.isPresent()) {
       PointMapper mapper = PointMapper.read(file.get());
       String name = on.isEmpty() ? mapper.nameOf(shown()) : on;
-      if (image != null || on.isEmpty()) {
+      if (image != null || on.isEmpty() || grid) {
         mapper.checkSize(name, shown());
       }
       return RetinaMeasurer.on(mapper, name, settings);
@@ -177,7 +244,13 @@ public final class MeasureOnRetina extends FileCommand {
     if (file.isPresent()) {
       return RoiFiles.read(file.get());
     }
-    return roimanager ? Selections.managed() : Selections.of(shown());
+    if (roimanager) {
+      return Selections.managed();
+    }
+    ImagePlus open = image == null ? WindowManager.getCurrentImage() : image;
+    boolean isBare =
+        open == null || (open.getRoi() == null && Selections.inOverlay(open).isEmpty());
+    return isBare ? Collections.emptyList() : Selections.of(shown());
   }
 
   private ImagePlus shown() {

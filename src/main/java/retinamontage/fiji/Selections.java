@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.io.roi.RoiLandmarks;
 
@@ -30,20 +31,23 @@ final class Selections {
 
   /** The image's selection, else the ROIs in its overlay that are not our own drawings. */
   static List<Roi> of(ImagePlus image) {
-    List<Roi> rois = new ArrayList<>();
-    if (image.getRoi() != null) {
-      rois.add(image.getRoi());
-      return rois;
-    }
-    if (image.getOverlay() != null) {
-      Collections.addAll(rois, image.getOverlay().toArray());
-    }
-    rois.removeIf(roi -> roi.getProperty(RoiLandmarks.OWN_DRAWING_PROPERTY) != null);
+    List<Roi> rois =
+        image.getRoi() == null ? inOverlay(image) : Collections.singletonList(image.getRoi());
     if (rois.isEmpty()) {
       throw new InputException(
           image.getTitle()
               + " has no selection and no ROI in its overlay. Draw one, or name a ROI file.");
     }
+    return rois;
+  }
+
+  /** The user's ROIs in the overlay of an image, if there is one. */
+  static List<Roi> inOverlay(@Nullable ImagePlus image) {
+    List<Roi> rois = new ArrayList<>();
+    if (image != null && image.getOverlay() != null) {
+      Collections.addAll(rois, image.getOverlay().toArray());
+    }
+    rois.removeIf(roi -> roi.getProperty(RoiLandmarks.OWN_DRAWING_PROPERTY) != null);
     return rois;
   }
 

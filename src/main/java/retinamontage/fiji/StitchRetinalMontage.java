@@ -12,6 +12,7 @@ import org.scijava.plugin.Plugin;
 import org.scijava.widget.FileWidget;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
+import retinamontage.workflow.Anatomy;
 import retinamontage.workflow.ImageStitcher;
 import retinamontage.workflow.MontageResult;
 
@@ -50,6 +51,16 @@ public final class StitchRetinalMontage extends StitchingCommand {
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   boolean review;
 
+  /** In a dialog, {@link MarkFoveaOrDisc} and the headers take the place of these three. */
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  String fovea = "";
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  String disc = "";
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  String laterality = "";
+
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable ImagePlus montage;
 
@@ -67,7 +78,12 @@ public final class StitchRetinalMontage extends StitchingCommand {
     ChosenFields fields = new ChosenFields(images, CommonInputs.path(input));
     MontageResult result =
         ImageStitcher.stitch(
-            fields.inputs(volumes), settings().withImagesShown(true), output(), progress);
+            fields.inputs(volumes),
+            settings()
+                .withAnatomy(CommonInputs.anatomy(Anatomy.defaults(), fovea, disc, laterality))
+                .withImagesShown(true),
+            output(),
+            progress);
     montage = MontageWindows.show(result, progress);
     table = result.table();
     if (review) {

@@ -48,7 +48,10 @@ public final class RegistrationFile {
   /** Raise it only for a change that would make an older reader map points wrongly. */
   private static final int FORMAT_VERSION = 2;
 
-  /** Version 1 knows only the camera that each outline suggests, and is written if that will do. */
+  /**
+   * Version 1 knows only the camera that each outline suggests, and a montage in the reference's
+   * view. It is written if that will do.
+   */
   private static final int VERSION_OF_USUAL_CAMERAS = 1;
 
   static final String DEPTHS = "depths";
@@ -119,6 +122,7 @@ public final class RegistrationFile {
     }
     document
         .put("fields", registration.fields(), RegistrationFile::fieldJson)
+        .put("frame", registration.eyeFrame().map(FrameJson::of))
         .put("montage", canvasJson(registration.canvas()))
         .put("errorBounds", registration.errorGrids(), RegistrationFile::errorGridJson)
         .put(DEPTHS, registration.depths().map(RegistrationFile::depthsJson))
@@ -130,9 +134,10 @@ public final class RegistrationFile {
   }
 
   private static int version(Registration registration) {
-    return registration.fields().stream()
-            .map(PlacedField::geometry)
-            .allMatch(RegistrationFile::hasUsualCamera)
+    return registration.canvas().view().isOfReference()
+            && registration.fields().stream()
+                .map(PlacedField::geometry)
+                .allMatch(RegistrationFile::hasUsualCamera)
         ? VERSION_OF_USUAL_CAMERAS
         : FORMAT_VERSION;
   }
@@ -150,6 +155,9 @@ public final class RegistrationFile {
         document.has("montage")
             ? new Registration(eye, fields, canvas(document.object("montage"), eye, fields.get(0)))
             : new Registration(eye, fields);
+    if (document.has("frame")) {
+      placed = placed.withEyeFrame(FrameJson.frame(document.object("frame"), placed));
+    }
     List<ErrorGrid> grids = new ArrayList<>();
     if (document.has("errorBounds")) {
       document.objects("errorBounds").forEach(grid -> grids.add(errorGrid(grid, names)));
@@ -180,6 +188,7 @@ public final class RegistrationFile {
     return new JsonBuilder()
         .put("projection", canvas.projection().label())
         .put("scale", canvas.scale())
+        .put("view", FrameJson.of(canvas.view()))
         .put("origin", canvas.origin())
         .put("width", canvas.width())
         .put("height", canvas.height());
@@ -191,6 +200,7 @@ public final class RegistrationFile {
         reference,
         canvas.choice("projection", Projection.class),
         canvas.positive("scale"),
+        FrameJson.view(canvas),
         canvas.point("origin"),
         canvas.count("width"),
         canvas.count("height"));

@@ -1,11 +1,16 @@
 package retinamontage.landmarks;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import retinamontage.core.InputException;
+import retinamontage.eye.CameraKind;
+import retinamontage.eye.Eye;
+import retinamontage.eye.EyeLandmark;
 import retinamontage.eye.FieldGeometry;
+import retinamontage.eye.RetinaScale;
 import retinamontage.eye.WorkingSize;
 import retinamontage.image.Picture;
 import retinamontage.image.SamplingGrid;
@@ -127,6 +132,16 @@ public final class FieldTexture {
   /** Up to {@code count} landmarks spread over the field, the strongest first. */
   public List<Point2> detect(int count) {
     return Corners.find(coarse, new Gradients(coarse), count);
+  }
+
+  /** The pixels of the optic disc and the fovea, where they are found. */
+  public Map<EyeLandmark, Point2> anatomy(Eye eye) {
+    return geometry.isFlat()
+        ? Collections.emptyMap()
+        : AnatomyDetector.find(
+            coarse,
+            RetinaScale.centerPixelMm(geometry, eye).x,
+            geometry.kind() == CameraKind.SCANNER);
   }
 
   private VesselMap enhance(double zoom) {

@@ -38,11 +38,24 @@ public final class VesselMap {
   private final Raster usable;
   private final boolean blank;
 
-  private VesselMap(SamplingGrid grid, Raster values, Raster usable, boolean blank) {
+  /** The image itself on small cells, times the share of each that is usable. */
+  private final Raster brightness;
+
+  private final SamplingGrid brightnessGrid;
+
+  private VesselMap(
+      SamplingGrid grid,
+      Raster values,
+      Raster usable,
+      boolean blank,
+      Raster brightness,
+      SamplingGrid brightnessGrid) {
     this.grid = grid;
     this.values = values;
     this.usable = usable;
     this.blank = blank;
+    this.brightness = brightness;
+    this.brightnessGrid = brightnessGrid;
   }
 
   static VesselMap of(Picture picture, FieldMask mask, Predicate<Point2> marks, SamplingGrid grid) {
@@ -54,7 +67,8 @@ public final class VesselMap {
       keepInsideRim(raw.row(y), usable.row(y));
     }
     Raster usableCells = Resampler.resample(usable, cells);
-    Raster lighting = localMean(Resampler.resample(raw, cells), usableCells, LIGHTING_SIGMA_PX);
+    Raster brightness = Resampler.resample(raw, cells);
+    Raster lighting = localMean(brightness, usableCells, LIGHTING_SIGMA_PX);
     Raster work = Resampler.resample(lighting, back);
     for (int y = 0; y < raw.height; y++) {
       subtract(raw.row(y), work.row(y), usable.row(y));
@@ -71,7 +85,7 @@ public final class VesselMap {
       divide(band.row(y), divisor.row(y), floor, usable.row(y));
     }
     boolean blank = !(meanContrast > MIN_CONTRAST * Math.abs(mean(lighting, usableCells)));
-    return new VesselMap(grid, band, usable, blank);
+    return new VesselMap(grid, band, usable, blank, brightness, grid.then(cells));
   }
 
   public SamplingGrid grid() {
@@ -92,6 +106,18 @@ public final class VesselMap {
     return usable.sum();
   }
 
+  /** The image's brightness on a coarse grid of its pixels, times the usable share of each cell. */
+  Raster brightness(SamplingGrid on) {
+    return Resampler.resample(
+        brightness,
+        new SamplingGrid(
+            brightnessGrid.fromSource(on.origin),
+            on.stepX / brightnessGrid.stepX,
+            on.stepY / brightnessGrid.stepY,
+            on.width,
+            on.height));
+  }
+
   boolean isBlank() {
     return blank;
   }
@@ -103,7 +129,9 @@ public final class VesselMap {
         grid.then(coarse),
         Resampler.resample(values, coarse),
         Resampler.resample(usable, coarse),
-        blank);
+        blank,
+        brightness,
+        brightnessGrid);
   }
 
   /**
@@ -126,8 +154,13 @@ public final class VesselMap {
   }
 
   private static Raster localMean(Raster sums, Raster weights, double sigmaPx) {
-    Raster mean = sums.blurred(sigmaPx / CELL_PX);
-    Raster blurredWeights = weights.blurred(sigmaPx / CELL_PX);
+    return blurredRatio(sums, weights, sigmaPx / CELL_PX);
+  }
+
+  /** A Gaussian mean over what is usable (normalised convolution). */
+  static Raster blurredRatio(Raster sums, Raster weights, double sigmaCells) {
+    Raster mean = sums.blurred(sigmaCells);
+    Raster blurredWeights = weights.blurred(sigmaCells);
     for (int y = 0; y < mean.height; y++) {
       float[] row = mean.row(y);
       float[] weight = blurredWeights.row(y);

@@ -6,6 +6,7 @@ import retinamontage.eye.Eye;
 import retinamontage.eye.Projection;
 import retinamontage.eye.RetinaMap;
 import retinamontage.eye.RetinaScale;
+import retinamontage.eye.Rotation;
 import retinamontage.image.PixelBox;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
@@ -21,6 +22,32 @@ public final class MontageCanvas implements SphereImage {
   /** An outline that touches a pixel's edge, up to rounding, does not add a row. */
   private static final double ROUNDING_PX = 1e-3;
 
+  /** Where a map is centred, and what its millimetres rest on. */
+  public static final class View {
+    /** About the reference's axis, and on the scale that the reference states. */
+    public static final View OF_REFERENCE = new View(Rotation.IDENTITY, Double.NaN);
+
+    /** Brings the map's centre to +z, and its rows along x. */
+    public final Rotation rotation;
+
+    /** True over fitted lengths, by the eye's scale. */
+    public final double sizeFactor;
+
+    public View(Rotation rotation, double sizeFactor) {
+      this.rotation = rotation;
+      this.sizeFactor = sizeFactor;
+    }
+
+    public boolean isOfReference() {
+      return Double.isNaN(sizeFactor);
+    }
+
+    public boolean isOnFovea() {
+      return rotation.vectorRadians().length() > 0;
+    }
+  }
+
+  private final View view;
   private final Eye eye;
   private final PlacedField reference;
   private final Projection projection;
@@ -42,9 +69,11 @@ public final class MontageCanvas implements SphereImage {
       PlacedField reference,
       Projection projection,
       double scale,
+      View view,
       Point2 origin,
       int width,
       int height) {
+    this.view = view;
     this.eye = eye;
     this.reference = reference;
     this.projection = projection;
@@ -59,16 +88,17 @@ public final class MontageCanvas implements SphereImage {
 
   /** The smallest canvas that holds all fields, of which the first is the reference. */
   static MontageCanvas around(
-      Eye eye, List<PlacedField> fields, Projection projection, double scale) {
+      Eye eye, List<PlacedField> fields, Projection projection, double scale, View view) {
     PlacedField reference = fields.get(0);
     MontageCanvas unframed =
-        new MontageCanvas(eye, reference, projection, scale, Point2.ORIGIN, 1, 1);
+        new MontageCanvas(eye, reference, projection, scale, view, Point2.ORIGIN, 1, 1);
     PixelBox box = PixelBox.around(fields.get(0).outlineOn(unframed), -ROUNDING_PX);
     for (PlacedField field : fields) {
       box = box.union(PixelBox.around(field.outlineOn(unframed), -ROUNDING_PX));
     }
     Point2 origin = new Point2(-box.left, -box.top);
-    return new MontageCanvas(eye, reference, projection, scale, origin, box.width, box.height);
+    return new MontageCanvas(
+        eye, reference, projection, scale, view, origin, box.width, box.height);
   }
 
   private static @Nullable RetinaMap mapOf(Projection projection, Eye eye) {
@@ -88,16 +118,20 @@ public final class MontageCanvas implements SphereImage {
     return scale;
   }
 
+  public View view() {
+    return view;
+  }
+
   public Point2 origin() {
     return origin;
   }
 
-  /**
-   * A pixel's width and height on the retina at the projection's centre: by the reference's pixel
-   * size where that is known, else by its stated or assumed field of view.
-   */
+  /** A pixel's width and height on the retina at the projection's centre. */
   public Point2 pixelSizeMm() {
-    Point2 size = RetinaScale.centerPixelMm(reference.geometry(), eye);
+    Point2 size =
+        view.isOfReference()
+            ? RetinaScale.centerPixelMm(reference.geometry(), eye)
+            : reference.camera().centerPixelMm(eye).times(view.sizeFactor);
     double finer = Math.min(size.x, size.y);
     return (map == null ? size : new Point2(finer, finer)).times(1 / scale);
   }
@@ -122,7 +156,7 @@ public final class MontageCanvas implements SphereImage {
     Point2 offset = pixel.minus(origin);
     return map == null
         ? reference.direction(offset.times(1 / scale))
-        : map.direction(offset.times(mapMmPerPx));
+        : view.rotation.applyInverse(map.direction(offset.times(mapMmPerPx)));
   }
 
   @Override
@@ -130,6 +164,6 @@ public final class MontageCanvas implements SphereImage {
     return origin.plus(
         map == null
             ? reference.pixel(direction).times(scale)
-            : map.positionMm(direction).times(1 / mapMmPerPx));
+            : map.positionMm(view.rotation.apply(direction)).times(1 / mapMmPerPx));
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import retinamontage.eye.Camera;
 import retinamontage.eye.FieldGeometry;
+import retinamontage.eye.FittedView;
 import retinamontage.eye.Rotation;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
@@ -12,7 +13,7 @@ import retinamontage.surface.Vector3;
  * One image's place on the common sphere of viewing directions. A pixel is shifted by the local
  * correction, lifted by the camera and turned by the rotation, in that order.
  */
-public final class PlacedField implements SphereImage {
+public final class PlacedField implements SphereImage, FittedView {
   private final String name;
   private final FieldGeometry geometry;
   private final Camera camera;
@@ -47,10 +48,12 @@ public final class PlacedField implements SphereImage {
     return geometry.height();
   }
 
+  @Override
   public FieldGeometry geometry() {
     return geometry;
   }
 
+  @Override
   public Camera camera() {
     return camera;
   }
@@ -79,6 +82,17 @@ public final class PlacedField implements SphereImage {
   @Override
   public Point2 pixel(Vector3 direction) {
     return correction.undo(camera.pixel(direction, rotation));
+  }
+
+  /** The direction in which the pixel that shows a direction would look without the correction. */
+  Vector3 uncorrected(Vector3 direction) {
+    if (correction.columns() == 0) {
+      return direction;
+    }
+    PlacedField plain = withCorrection(LocalCorrection.NONE);
+    Point2 corrected = plain.pixel(direction);
+    Point2 pixel = correction.undo(corrected);
+    return pixel.equals(corrected) ? direction : plain.direction(pixel);
   }
 
   /** The edge of this field as the other image sees it, as a polygon. */

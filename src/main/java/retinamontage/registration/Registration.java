@@ -5,12 +5,15 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.eye.Eye;
 import retinamontage.eye.Projection;
+import retinamontage.eye.RetinaScale;
+import retinamontage.eye.Rotation;
 
 /** Fields of one eye, placed on one sphere: all that is needed to map points without the images. */
 public final class Registration {
@@ -20,6 +23,7 @@ public final class Registration {
   private final @Nullable DepthFrame depths;
   private final List<ErrorGrid> errorGrids;
   private final List<String> doubts;
+  private final @Nullable EyeFrame eyeFrame;
 
   /** A registration whose first field is the reference, and whose fields' names differ. */
   public Registration(Eye eye, List<PlacedField> fields) {
@@ -28,7 +32,7 @@ public final class Registration {
 
   /** A registration whose montage has a given canvas, or else the default one. */
   public Registration(Eye eye, List<PlacedField> fields, @Nullable MontageCanvas canvas) {
-    this(eye, fields, canvas, null, Collections.emptyList(), Collections.emptyList());
+    this(eye, fields, canvas, null, Collections.emptyList(), Collections.emptyList(), null);
   }
 
   private Registration(
@@ -37,7 +41,9 @@ public final class Registration {
       @Nullable MontageCanvas canvas,
       @Nullable DepthFrame depths,
       List<ErrorGrid> errorGrids,
-      List<String> doubts) {
+      List<String> doubts,
+      @Nullable EyeFrame eyeFrame) {
+    this.eyeFrame = eyeFrame;
     this.doubts = Collections.unmodifiableList(new ArrayList<>(doubts));
     this.errorGrids = Collections.unmodifiableList(new ArrayList<>(errorGrids));
     this.depths = depths;
@@ -56,18 +62,51 @@ public final class Registration {
 
   /** The montage's frame; by default stereographic, at the reference's resolution. */
   public MontageCanvas canvas() {
-    return canvas != null ? canvas : MontageCanvas.around(eye, fields, Projection.STEREOGRAPHIC, 1);
+    return canvas != null
+        ? canvas
+        : MontageCanvas.around(
+            eye, fields, Projection.STEREOGRAPHIC, 1, MontageCanvas.View.OF_REFERENCE);
   }
 
   /** The same fields, on the smallest canvas of that projection and scale that holds them all. */
   public Registration laidOut(Projection projection, double scale) {
+    return laidOut(projection, scale, false);
+  }
+
+  /**
+   * The same, on the eye's scale unless the reference's own is as reliable and sets the view.
+   *
+   * @param onFovea whether to centre a map on the fovea, if that is known, and not on the reference
+   */
+  public Registration laidOut(Projection projection, double scale, boolean onFovea) {
+    MontageCanvas.View view = MontageCanvas.View.OF_REFERENCE;
+    if (eyeFrame != null) {
+      RetinaScale size = eyeFrame.scale(OptionalDouble.empty());
+      Optional<Rotation> upright =
+          eyeFrame.upright().filter(any -> onFovea && projection != Projection.REFERENCE);
+      if (upright.isPresent()
+          || !RetinaScale.isAsReliable(fields.get(0).geometry(), field(size.image).geometry())) {
+        view = new MontageCanvas.View(upright.orElse(Rotation.IDENTITY), eyeFrame.sizeFactor(size));
+      }
+    }
     return new Registration(
         eye,
         fields,
-        MontageCanvas.around(eye, fields, projection, scale),
+        MontageCanvas.around(eye, fields, projection, scale, view),
         null,
         errorGrids,
-        doubts);
+        doubts,
+        eyeFrame);
+  }
+
+  /** Empty for a registration that was stored without one. */
+  public Optional<EyeFrame> eyeFrame() {
+    return Optional.ofNullable(eyeFrame);
+  }
+
+  /** The same registration with a frame of its fields. */
+  public Registration withEyeFrame(EyeFrame newFrame) {
+    return new Registration(eye, fields, canvas, depths, errorGrids, doubts, newFrame);
   }
 
   /** The third axis, if the fields are OCT volumes. */
@@ -76,7 +115,7 @@ public final class Registration {
   }
 
   public Registration withDepths(DepthFrame frame) {
-    return new Registration(eye, fields, canvas, frame, errorGrids, doubts);
+    return new Registration(eye, fields, canvas, frame, errorGrids, doubts, eyeFrame);
   }
 
   /** One for each link; none if the bounds are unknown. */
@@ -86,7 +125,7 @@ public final class Registration {
 
   /** The same registration with these grids, which must name its fields. */
   public Registration withErrorGrids(List<ErrorGrid> grids) {
-    return new Registration(eye, fields, canvas, depths, grids, doubts);
+    return new Registration(eye, fields, canvas, depths, grids, doubts, eyeFrame);
   }
 
   /** Sentences on why the registration should be checked before it is used. */
@@ -98,7 +137,8 @@ public final class Registration {
   public Registration withDoubts(List<String> further) {
     Set<String> all = new LinkedHashSet<>(doubts);
     all.addAll(further);
-    return new Registration(eye, fields, canvas, depths, errorGrids, new ArrayList<>(all));
+    return new Registration(
+        eye, fields, canvas, depths, errorGrids, new ArrayList<>(all), eyeFrame);
   }
 
   /** How far mapped points may be off. */

@@ -1,6 +1,7 @@
 package retinamontage.workflow;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +14,8 @@ import retinamontage.core.InputException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
+import retinamontage.eye.EyeLandmark;
+import retinamontage.surface.Point2;
 
 /** The inputs of one registration as they were read, and why some cannot be in it. */
 final class FieldSet {
@@ -80,6 +83,15 @@ final class FieldSet {
     List<LoadedField> photographs = without(leftOut, images);
     photographs.removeIf(image -> image.volume.isPresent());
     return photographs.size() == 1 ? photographs.get(0).name : null;
+  }
+
+  /** The pixels of the fovea and the disc that can be detected in the field of that name. */
+  Map<EyeLandmark, Point2> anatomy(String name) {
+    return prepared.stream()
+        .filter(field -> field.name.equals(name))
+        .findFirst()
+        .map(field -> field.anatomy(eye))
+        .orElse(Collections.emptyMap());
   }
 
   static List<LoadedField> without(Map<String, String> leftOut, List<LoadedField> images) {

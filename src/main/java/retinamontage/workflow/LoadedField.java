@@ -1,6 +1,7 @@
 package retinamontage.workflow;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import retinamontage.alignment.PreparedField;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
+import retinamontage.eye.EyeLandmark;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
 import retinamontage.image.Picture;
@@ -34,6 +36,10 @@ final class LoadedField {
 
   final SourceImage source;
   final LandmarkList landmarks;
+
+  /** The landmarks as given, which may be no more than marks of the fovea and the disc. */
+  final LandmarkList marks;
+
   final FieldMask mask;
   private final FieldGeometry geometry;
   final CameraChoice camera;
@@ -49,12 +55,19 @@ final class LoadedField {
             : Optional.empty();
     source = volume.isPresent() ? volume.get().enFace : input.origin.image.get();
     name = source.name();
-    landmarks =
+    marks =
         volume.isPresent()
             ? input.readLandmarks(volume.get(), side)
             : input.readLandmarks(source, side);
     Picture picture = source.picture();
-    checkOnImage(landmarks, name, picture.width(), picture.height());
+    checkOnImage(marks, name, picture.width(), picture.height());
+    boolean areAnatomy =
+        !marks.isEmpty()
+            && marks.labels().stream().allMatch(label -> EyeLandmark.named(label).isPresent());
+    landmarks =
+        areAnatomy
+            ? LandmarkList.of(Collections.emptyList(), marks.origin()).withNotes(marks.notes())
+            : marks;
     Optics own = side == Side.MOVING ? optics.ofMovingImage() : optics;
     camera =
         CameraChoice.of(
@@ -81,6 +94,7 @@ final class LoadedField {
     volume = read.volume;
     source = read.source;
     landmarks = read.landmarks;
+    marks = read.marks;
     this.mask = mask;
     geometry = camera.geometry;
   }

@@ -68,4 +68,13 @@ public final class MatchSettings {
   public MatchSettings withWarpedImage(boolean written) {
     return new MatchSettings(values.with(copy -> copy.warpedImage = written));
   }
+
+  /**
+   * {@return a copy with a known fovea, optic disc or side}
+   *
+   * @param known it overrides what is detected, marked among the landmarks or stored
+   */
+  public MatchSettings withAnatomy(Anatomy known) {
+    return new MatchSettings(values.with(copy -> copy.anatomy = known));
+  }
 }

@@ -56,4 +56,13 @@ public final class MeasureSettings {
   public MeasureSettings withStereographic(boolean projected) {
     return new MeasureSettings(values.with(copy -> copy.stereographic = projected));
   }
+
+  /**
+   * {@return a copy with a known fovea, optic disc or side}
+   *
+   * @param known it overrides what is detected, marked among the landmarks or stored
+   */
+  public MeasureSettings withAnatomy(Anatomy known) {
+    return new MeasureSettings(values.with(copy -> copy.anatomy = known));
+  }
 }

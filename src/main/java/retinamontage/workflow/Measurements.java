@@ -11,10 +11,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import retinamontage.core.Progress;
 import retinamontage.eye.RetinaScale;
 import retinamontage.eye.Ruler;
+import retinamontage.io.OutputFile;
 import retinamontage.io.roi.RoiOutline;
+import retinamontage.io.roi.RoiWriter;
 import retinamontage.io.table.Table;
 import retinamontage.report.Report;
 import retinamontage.surface.Point2;
@@ -30,10 +33,12 @@ public final class Measurements {
 
   private static final double NONE = Double.NaN;
 
+  private final RetinaMeasurer on;
   private final Table table;
   private final List<String> messages = new ArrayList<>();
 
   Measurements(RetinaMeasurer on, List<? extends Roi> rois) {
+    this.on = on;
     List<List<Object>> rows = new ArrayList<>();
     int beyond = 0;
     int unverified = 0;
@@ -50,13 +55,16 @@ public final class Measurements {
       String beyondEvidence = on.evidence.map(known -> known.isBeyond(roi)).orElse("");
       unverified += Boolean.parseBoolean(beyondEvidence) ? 1 : 0;
       row.add(beyondEvidence);
+      row.addAll(on.anatomy.cells(roi, isPicture(roi) ? Collections.emptyList() : paths));
       rows.add(row);
     }
     List<String> columns = new ArrayList<>(ROI_COLUMNS);
     columns.addAll(RetinaScale.COLUMNS);
     columns.add("beyond_evidence");
+    columns.addAll(AnatomyColumns.names());
     table = new Table(columns, rows, DECIMALS);
-    messages.add(on.scale.sentence() + on.scaleNote);
+    messages.addAll(on.notes);
+    on.anatomy.advice().ifPresent(messages::add);
     if (beyond > 0) {
       messages.add(
           "ROIs that reach beyond the imaged retina, and were measured whole: " + beyond + ".");
@@ -109,8 +117,26 @@ public final class Measurements {
     file.claimFile(inputs, ".csv").ifPresent(claimed -> claimed.write(table, Progress.NONE));
   }
 
+  /**
+   * Writes the table and the image's ETDRS grid, or neither if one of them cannot be.
+   *
+   * @param file a {@code .csv} file, or none
+   * @param gridFile a {@code .zip} file for the ROI Manager, or none
+   * @param inputs files that must not be replaced
+   */
+  public void save(Output file, Output gridFile, List<Path> inputs) {
+    Optional<OutputFile> grid = gridFile.claimFile(inputs, RoiWriter.ZIP);
+    List<Roi> sectors = grid.isPresent() ? on.grid() : Collections.emptyList();
+    save(file, inputs);
+    grid.ifPresent(claimed -> claimed.write(RoiWriter.as(RoiWriter.ZIP, sectors), Progress.NONE));
+  }
+
+  private static boolean isPicture(Roi roi) {
+    return roi instanceof TextRoi || roi instanceof ImageRoi;
+  }
+
   private static List<Double> sizes(Roi roi, List<List<Point2>> paths, Ruler ruler) {
-    if (roi instanceof TextRoi || roi instanceof ImageRoi) {
+    if (isPicture(roi)) {
       return Arrays.asList(NONE, NONE, NONE, NONE);
     }
     return roi.isArea() ? ofArea(paths, ruler) : ofLine(roi.getType(), paths.get(0), ruler);

@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.eye.FieldGeometry;
-import retinamontage.eye.RetinaScale;
 import retinamontage.image.LookupTable;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
@@ -24,6 +23,7 @@ import retinamontage.montage.FieldImage;
 import retinamontage.montage.Renderer;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PlacedField;
+import retinamontage.registration.Registration;
 import retinamontage.workflow.MontageSettings.Extra;
 
 /** The pixels of a montage. Single fields are rendered when they are asked for. */
@@ -151,13 +151,14 @@ final class MontagePixels {
 
   List<String> notes() {
     List<String> notes = new ArrayList<>(colourNotes);
-    FieldGeometry reference = registered.registration.fields().get(0).geometry();
-    if (RetinaScale.basis(reference) == RetinaScale.Basis.ASSUMED_FIELD) {
+    Registration registration = registered.registration;
+    FieldGeometry scaled = registration.field(registered.scale().image).geometry();
+    if (!scaled.statesScale()) {
       notes.add(
           String.format(
               Locale.ROOT,
               "The montage's calibration assumes a field of view of %.0f degrees.",
-              reference.fieldDegrees(registered.registration.eye())));
+              scaled.fieldDegrees(registration.eye())));
     }
     for (PlacedField field : registered.registration.fields()) {
       boolean grey =

@@ -159,4 +159,13 @@ public final class MontageSettings {
   public MontageSettings withImagesShown(boolean willBeShown) {
     return new MontageSettings(values.with(copy -> copy.shown = willBeShown));
   }
+
+  /**
+   * {@return a copy with a known fovea, optic disc or side}
+   *
+   * @param known it overrides what is detected, marked among the landmarks or stored
+   */
+  public MontageSettings withAnatomy(Anatomy known) {
+    return new MontageSettings(values.with(copy -> copy.anatomy = known));
+  }
 }

@@ -150,15 +150,26 @@ public final class Optics {
         axialLengthMm(fields.stream().map(field -> field.source).collect(Collectors.toList())));
   }
 
-  /** The length as given, else from the first header that has it. */
+  /** The length as given, else the median of those in the headers. */
   OptionalDouble axialLengthMm(List<SourceImage> images) {
-    OptionalDouble lengthMm = axialLengthMm;
-    for (SourceImage image : images) {
-      lengthMm =
-          RetinaScale.statedLengthMm(
-              lengthMm, image.acquisition().axialLengthMm(), "axial length in " + image.name());
-    }
-    return lengthMm;
+    return axialLengthMm.isPresent()
+        ? axialLengthMm
+        : RetinaScale.medianLengthMm(headerLengthsMm(images));
+  }
+
+  /** The axial lengths that the headers state; none if the user's overrides them. */
+  double[] headerLengthsMm(List<SourceImage> images) {
+    return images.stream()
+        .filter(image -> !axialLengthMm.isPresent())
+        .map(
+            image ->
+                RetinaScale.statedLengthMm(
+                    axialLengthMm,
+                    image.acquisition().axialLengthMm(),
+                    "axial length in " + image.name()))
+        .filter(OptionalDouble::isPresent)
+        .mapToDouble(OptionalDouble::getAsDouble)
+        .toArray();
   }
 
   FieldGeometry geometry(SourceImage image, FieldOutline outline) {

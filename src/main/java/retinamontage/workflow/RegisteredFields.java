@@ -10,17 +10,22 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import retinamontage.core.Parallel;
+import retinamontage.eye.RetinaScale;
 import retinamontage.io.Decimals;
+import retinamontage.io.image.SourceImage;
 import retinamontage.io.image.StudyFile;
 import retinamontage.io.table.CorrespondenceTable;
 import retinamontage.io.table.MatchedPoints;
 import retinamontage.io.table.Table;
 import retinamontage.registration.Correspondence;
+import retinamontage.registration.EyeFrame;
 import retinamontage.registration.MontageMatch;
 import retinamontage.registration.PairMatch;
 import retinamontage.registration.PlacedField;
@@ -37,23 +42,56 @@ final class RegisteredFields {
   final Settings settings;
   final Registration registration;
   final VolumeSet volumes;
+  private final EyeFrame eyeFrame;
   final Map<String, String> leftOut;
   private final Map<String, LoadedField> byName = new HashMap<>();
+
+  /** What is to be said of the eye's frame and scale. */
+  private final List<String> frameNotes = new ArrayList<>();
 
   RegisteredFields(FieldSet read, MontageMatch match, Settings settings) {
     this.read = read;
     this.match = match;
     this.settings = settings;
     read.images.forEach(image -> byName.put(image.name, image));
-    Registration lateral = match.registration();
+    List<LoadedField> images =
+        match.registration().fields().stream().map(this::image).collect(Collectors.toList());
+    eyeFrame = findFrame(images);
+    Registration lateral = match.registration().withEyeFrame(eyeFrame);
+    // A fused volume keeps the direction of its reference's B-scans.
+    boolean onFovea =
+        settings.reference == null && images.stream().noneMatch(image -> image.volume.isPresent());
     volumes =
         new VolumeSet(
-            lateral.fields().stream().map(this::image).collect(Collectors.toList()),
-            settings.isPair ? lateral : lateral.laidOut(settings.projection, settings.scale));
+            images,
+            settings.isPair
+                ? lateral
+                : lateral.laidOut(settings.projection, settings.scale, onFovea));
     registration = volumes.registration();
     Map<String, String> reasons = new TreeMap<>(read.leftOut);
     reasons.putAll(match.leftOut());
     leftOut = Collections.unmodifiableMap(reasons);
+  }
+
+  private EyeFrame findFrame(List<LoadedField> images) {
+    Registration placed = match.registration();
+    List<SourceImage> sources =
+        images.stream().map(image -> image.source).collect(Collectors.toList());
+    FrameFinder finder =
+        new FrameFinder(placed)
+            .detected(Parallel.map(images.size(), i -> read.anatomy(images.get(i).name)))
+            .marked(images.stream().map(image -> image.marks).collect(Collectors.toList()))
+            .stated(sources);
+    EyeFrame frame =
+        finder.finish(
+            EyeFrame.of(placed.eye(), placed.fields()),
+            settings.anatomy,
+            settings.isPair ? images.get(0).name : "");
+    frameNotes.addAll(finder.notes);
+    frameNotes.add(frame.sentences());
+    frameNotes.addAll(frame.scale(OptionalDouble.empty()).warnings);
+    RetinaScale.lengthWarning(settings.optics.headerLengthsMm(sources)).ifPresent(frameNotes::add);
+    return frame;
   }
 
   /** The settings for the registration file and the report. */
@@ -96,6 +134,15 @@ final class RegisteredFields {
     return CorrespondenceTable.onRetina(all, registration);
   }
 
+  RetinaScale scale() {
+    return eyeFrame.scale(OptionalDouble.empty());
+  }
+
+  /** What a montage is centred on. */
+  String center() {
+    return registration.canvas().view().isOnFovea() ? "the fovea" : names().get(0);
+  }
+
   String outcome() {
     DoubleSummaryStatistics residualsPx =
         pairs().stream()
@@ -123,7 +170,7 @@ final class RegisteredFields {
         "Stitched %d of %d fields around %s, on %d x %d pixels. %d pairs in %d overlap%s have%s",
         registration.fields().size(),
         given,
-        names().get(0),
+        center(),
         registration.canvas().width(),
         registration.canvas().height(),
         residualsPx.getCount(),
@@ -157,6 +204,7 @@ final class RegisteredFields {
     notes.addAll(match.notices());
     read.images.forEach(image -> notes.addAll(image.notes()));
     notes.addAll(volumes.notes());
+    notes.addAll(frameNotes);
     return notes;
   }
 

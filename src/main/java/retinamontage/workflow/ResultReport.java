@@ -55,7 +55,8 @@ final class ResultReport {
     HtmlPage page =
         isPair
             ? HtmlPage.titled("Match of " + String.join(" and ", names))
-            : HtmlPage.titled("Montage of " + names.size() + " fields around " + names.get(0))
+            : HtmlPage.titled(
+                    "Montage of " + names.size() + " fields around " + registered.center())
                 .withFigure(
                     "Fields joined", names.size() + " of " + (names.size() + leftOut.size()))
                 .withFigure("Overlaps", links.size());

@@ -1,21 +1,32 @@
 package retinamontage.workflow;
 
+import ij.ImagePlus;
 import ij.gui.Roi;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import retinamontage.core.InputException;
 import retinamontage.eye.Camera;
+import retinamontage.eye.CameraKind;
+import retinamontage.eye.EtdrsGrid;
 import retinamontage.eye.Eye;
+import retinamontage.eye.EyeLandmark;
 import retinamontage.eye.FieldGeometry;
+import retinamontage.eye.FieldOutline;
 import retinamontage.eye.RetinaScale;
+import retinamontage.eye.Rotation;
 import retinamontage.eye.Ruler;
-import retinamontage.io.image.Acquisition;
+import retinamontage.image.Picture;
 import retinamontage.io.image.SourceImage;
+import retinamontage.io.roi.OwnDrawings;
+import retinamontage.landmarks.FieldTexture;
 import retinamontage.mask.FieldMask;
+import retinamontage.registration.EyeFrame;
+import retinamontage.registration.LocalCorrection;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 import retinamontage.registration.SphereImage;
@@ -38,30 +49,41 @@ public final class RetinaMeasurer {
   final Predicate<Point2> isImaged;
   final Ruler ruler;
   final RetinaScale scale;
-  final String scaleNote;
+  final AnatomyColumns anatomy;
+
+  /** What the scale and the frame rest on. */
+  final List<String> notes = new ArrayList<>();
+
   final Optional<RoiEvidence> evidence;
 
   private RetinaMeasurer(
-      String name,
-      int width,
-      int height,
-      Predicate<Point2> isImaged,
-      Ruler ruler,
+      SphereImage image,
+      List<PlacedField> shown,
+      EyeFrame frame,
       RetinaScale scale,
-      String scaleNote,
       Optional<RoiEvidence> evidence) {
-    this.scaleNote = scaleNote;
-    this.evidence = evidence;
-    this.name = name;
-    this.width = width;
-    this.height = height;
-    this.isImaged = isImaged;
-    this.ruler = ruler;
+    name = image.name();
+    width = image.width();
+    height = image.height();
+    isImaged =
+        pixel ->
+            shown.stream()
+                .anyMatch(
+                    field ->
+                        field
+                            .geometry()
+                            .contains(field == image ? pixel : image.mapTo(field, pixel)));
+    ruler = frame.ruler(image, scale);
+    anatomy = new AnatomyColumns(ruler, frame.axes());
     this.scale = scale;
+    this.evidence = evidence;
+    notes.add(scale.sentence());
+    notes.addAll(scale.warnings);
+    notes.add(frame.sentences());
   }
 
   /**
-   * {@return a measurer for one field on its own, whose centre is taken for the retina's pole}
+   * {@return a measurer for one field on its own, whose pole is its fovea, or else its centre}
    *
    * @param image a 2-D image
    * @param settings what is known of its scale
@@ -75,53 +97,68 @@ public final class RetinaMeasurer {
               + " is named like a montage, and only its registration knows its projection. Give the"
               + " registration.json, and measure on \"montage\".");
     }
+    Optics optics = settings.values.optics;
+    boolean stereographic = settings.values.stereographic;
+    FieldMask outlined = FieldMask.find(source.picture());
     CameraChoice choice =
-        CameraChoice.of(source, FieldMask.find(source.picture()), settings.values.optics);
-    FieldGeometry read = choice.geometry.requirePossible(source.name(), "");
-    FieldGeometry geometry = overridden(read, settings);
-    OptionalDouble lengthMm =
-        settings.values.optics.axialLengthMm(Collections.singletonList(source));
+        CameraChoice.of(
+            source, outlined, stereographic ? optics.withCamera(CameraKind.WIDE_FIELD) : optics);
+    FieldGeometry geometry =
+        stereographic
+            ? projected(overridden(choice.geometry, settings), outlined.outline(), source.name())
+            : overridden(choice.geometry.requirePossible(source.name(), ""), settings);
+    OptionalDouble lengthMm = optics.axialLengthMm(Collections.singletonList(source));
     Eye eye = RetinaScale.eye(lengthMm);
-    Acquisition header = source.acquisition();
-    RetinaScale scale;
-    Ruler ruler;
-    if (settings.values.stereographic || read.centerPixelDegrees() != null) {
-      scale =
-          header.centrePixelAngleXDegrees().isPresent() && !settings.values.givesScale()
-              ? RetinaScale.ofPixelAngles(source.name(), pixelDegrees(header), lengthMm)
-              : RetinaScale.ofStereographic(source.name(), geometry, lengthMm);
-      Point2 center = new Point2(geometry.width() - 1, geometry.height() - 1).times(0.5);
-      ruler = Ruler.stereographic(eye, center, scale.centerPixelMm.times(1 / eye.radiusMm()));
-    } else {
-      scale = RetinaScale.ofCamera(source.name(), geometry, lengthMm);
-      Camera nominal = geometry.nominalCamera(eye);
-      // A field of view that overrides the pixel spacing leaves the pixels their shape.
-      Camera camera =
-          new Camera(
-              nominal.kind(),
-              nominal.center(),
-              nominal.radiusPx(),
-              read.pixelAspect(),
-              0,
-              nominal.lens(),
-              1);
-      ruler =
-          new Ruler(radiusMm(eye, camera, scale), pixel -> eye.onRetina(camera.direction(pixel)));
+    Camera nominal = geometry.nominalCamera(eye);
+    // A field of view that overrides the pixel spacing leaves the pixels their shape.
+    double aspect = (geometry.isWideField() ? geometry : choice.geometry).pixelAspect();
+    Camera camera =
+        new Camera(
+            nominal.kind(), nominal.center(), nominal.radiusPx(), aspect, 0, nominal.lens(), 1);
+    List<PlacedField> alone =
+        Collections.singletonList(
+            new PlacedField(
+                source.name(), geometry, camera, Rotation.IDENTITY, LocalCorrection.NONE));
+    EyeFrame frame =
+        new FrameFinder(new Registration(eye, alone))
+            .detected(Collections.singletonList(detect(image, source, choice.mask, geometry, eye)))
+            .marked(Collections.singletonList(source.landmarks()))
+            .stated(Collections.singletonList(source))
+            .finish(EyeFrame.of(eye, alone), settings.values.anatomy, source.name());
+    RetinaMeasurer measurer =
+        new RetinaMeasurer(
+            alone.get(0), alone, frame, RetinaScale.ofEye(alone, lengthMm), Optional.empty());
+    source.acquisition().unusedCalibrationNote(source.name()).ifPresent(measurer.notes::add);
+    choice.note(source.name()).filter(note -> !stereographic).ifPresent(measurer.notes::add);
+    return measurer;
+  }
+
+  /** The stereographic option's field of view spans the outline, about the frame's centre. */
+  private static FieldGeometry projected(FieldGeometry wide, FieldOutline outline, String name) {
+    if (!wide.statesScale()) {
+      throw InputException.format(
+          "%s does not state how large its projection is. Give its pixel spacing or its field of view.",
+          name);
     }
-    return new RetinaMeasurer(
-        source.name(),
-        geometry.width(),
-        geometry.height(),
-        geometry::contains,
-        ruler,
-        scale,
-        header.unusedCalibrationNote(source.name()).map(note -> " " + note).orElse("")
-            + choice
-                .note(source.name())
-                .filter(note -> !settings.values.stereographic)
-                .map(note -> " " + note)
-                .orElse(""),
-        Optional.empty());
+    Point2 center = new Point2(wide.width() - 1, wide.height() - 1).times(0.5);
+    return new FieldGeometry(
+            wide.width(),
+            wide.height(),
+            new FieldOutline(
+                outline.shape(), center, outline.halfWidthPx(), outline.halfHeightPx()),
+            wide.pixelSizeMm() == null ? wide.statedFieldDegrees() : OptionalDouble.empty(),
+            wide.pixelSizeMm())
+        .withCamera(CameraKind.WIDE_FIELD, wide.centerPixelDegrees());
+  }
+
+  private static Map<EyeLandmark, Point2> detect(
+      ImageInput image, SourceImage source, FieldMask mask, FieldGeometry geometry, Eye eye) {
+    Picture channel = source.picture().only(image.pixels.channelOf(source));
+    try {
+      return new FieldTexture(source.name(), channel, 0, mask, geometry).anatomy(eye);
+    } catch (InputException blankOrTiny) {
+      return Collections.emptyMap();
+    }
   }
 
   /**
@@ -144,28 +181,52 @@ public final class RetinaMeasurer {
         image instanceof PlacedField
             ? Collections.singletonList((PlacedField) image)
             : registration.fields();
-    PlacedField known =
-        settings.values.givesScale()
-            ? shown.get(0)
-            : Collections.min(
-                registration.fields(),
-                Comparator.comparing((PlacedField field) -> RetinaScale.basis(field.geometry()))
-                    .thenComparing(field -> !field.geometry().isWideField()));
-    Eye eye = registration.eye();
+    EyeFrame frame =
+        new FrameFinder(registration)
+            .finish(
+                registration
+                    .eyeFrame()
+                    .orElseGet(
+                        () -> EyeFrame.ofReference(registration.eye(), registration.fields())),
+                settings.values.anatomy,
+                name);
+    OptionalDouble lengthMm = frame.lengthMm(settings.values.optics.axialLengthMm);
     RetinaScale scale =
-        RetinaScale.ofCamera(
-            known.name(), overridden(known.geometry(), settings), axialLengthMm(eye, settings));
+        settings.values.givesScale()
+            ? RetinaScale.ofCamera(
+                shown.get(0).name(), overridden(shown.get(0).geometry(), settings), lengthMm)
+            : frame.scale(lengthMm);
     return new RetinaMeasurer(
-        name,
-        image.width(),
-        image.height(),
-        pixel ->
-            shown.stream().anyMatch(field -> field.geometry().contains(image.mapTo(field, pixel))),
-        new Ruler(
-            radiusMm(eye, known.camera(), scale), pixel -> eye.onRetina(image.direction(pixel))),
-        scale,
-        "",
-        Optional.of(new RoiEvidence(registration, image)));
+        image, shown, frame, scale, Optional.of(new RoiEvidence(registration, image)));
+  }
+
+  /**
+   * {@return the sectors of the ETDRS grid that reach into the image, as named polygons}
+   *
+   * @throws InputException if the fovea is not known, or lies too far off the image
+   */
+  public List<Roi> grid() {
+    EtdrsGrid grid =
+        anatomy.grid.orElseThrow(
+            () ->
+                InputException.format(
+                    "The ETDRS grid needs the fovea, which was not found for %s. Mark it, or give its pixel.",
+                    name));
+    List<Roi> sectors = anatomy.sectors(grid, width, height);
+    if (sectors.isEmpty()) {
+      throw InputException.format(
+          "The ETDRS grid lies off %s. Draw it on an image that shows the macula.", name);
+    }
+    return sectors;
+  }
+
+  /**
+   * Draws the {@link #grid} in place of an earlier one. The rest of the overlay stays.
+   *
+   * @param image the open image that is measured
+   */
+  public void drawGrid(ImagePlus image) {
+    OwnDrawings.replace(image, "ETDRS grid", grid());
   }
 
   /**
@@ -183,21 +244,6 @@ public final class RetinaMeasurer {
     return new Measurements(this, rois);
   }
 
-  /**
-   * The camera gives the retina's shape, and the scale its size: a fitted field is too uncertain.
-   */
-  private static double radiusMm(Eye eye, Camera camera, RetinaScale scale) {
-    return eye.radiusMm() * scale.centerPixelMm.x / camera.centerPixelMm(eye).x;
-  }
-
-  /** A registration does not record whether its 24 mm were stated, so they count as assumed. */
-  private static OptionalDouble axialLengthMm(Eye registered, MeasureSettings settings) {
-    OptionalDouble given = settings.values.optics.axialLengthMm(Collections.emptyList());
-    return given.isPresent() || registered.axialLengthMm() == Eye.DEFAULT_AXIAL_LENGTH_MM
-        ? given
-        : OptionalDouble.of(registered.axialLengthMm());
-  }
-
   private static FieldGeometry overridden(FieldGeometry known, MeasureSettings settings) {
     if (!settings.values.givesScale()) {
       return known;
@@ -212,11 +258,5 @@ public final class RetinaMeasurer {
                 ? new Point2(1, known.pixelAspect()).times(spacingMm.getAsDouble())
                 : null)
         .withCamera(known.kind(), null);
-  }
-
-  private static Point2 pixelDegrees(Acquisition header) {
-    return new Point2(
-        header.centrePixelAngleXDegrees().getAsDouble(),
-        header.centrePixelAngleYDegrees().getAsDouble());
   }
 }

@@ -31,6 +31,7 @@ final class Settings implements Cloneable {
   boolean isPair;
 
   Optics optics = Optics.defaults();
+  Anatomy anatomy = Anatomy.defaults();
   boolean geometryOnly;
   boolean paired;
   boolean mirroring = true;
@@ -129,6 +130,7 @@ final class Settings implements Cloneable {
     optics.fieldDegrees.ifPresent(degrees -> record.put("fieldOfViewDegrees", degrees));
     optics.axialLengthMm.ifPresent(lengthMm -> record.put("axialLengthMm", lengthMm));
     optics.camera.ifPresent(kind -> record.put("camera", kind.label()));
+    anatomy.record(record);
     record.compute("reference", (key, absent) -> reference);
     record.compute("channel", (key, absent) -> channel);
     extras.forEach(extra -> record.put(Choices.label(extra), true));

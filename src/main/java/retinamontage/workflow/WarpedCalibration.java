@@ -13,6 +13,8 @@ import retinamontage.surface.Vector3;
 
 /** The calibration of an image that has been carried onto another's pixels. */
 final class WarpedCalibration {
+  private static final Vector3 AXIS = new Vector3(0, 0, 1);
+
   private WarpedCalibration() {}
 
   /**
@@ -54,7 +56,11 @@ final class WarpedCalibration {
   /** A calibration holds at an image's optical centre, and a montage's at its projection's. */
   private static Point2 centerPixelRadians(SphereImage image) {
     Function<Point2, Vector3> direction = image::direction;
-    Point2 center = image.pixel(new Vector3(0, 0, 1));
+    Point2 center =
+        image.pixel(
+            image instanceof MontageCanvas
+                ? ((MontageCanvas) image).view().rotation.applyInverse(AXIS)
+                : AXIS);
     if (image instanceof PlacedField) {
       Camera camera = ((PlacedField) image).camera();
       direction = camera::direction;

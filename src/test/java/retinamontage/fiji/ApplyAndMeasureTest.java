@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import ij.ImagePlus;
 import ij.gui.Line;
 import ij.gui.OvalRoi;
+import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import ij.process.ByteProcessor;
@@ -36,6 +37,21 @@ class ApplyAndMeasureTest {
         areaMm2,
         table(MeasureOnRetina.class, "image=center.jpg").getValue("area_mm2", 0),
         areaMm2 / 500);
+  }
+
+  @Test
+  void aClickedFoveaCarriesTheGridWhichReplacesItsEarlierDrawing() {
+    for (int x : new int[] {300, 400}) {
+      center.setRoi(new PointRoi(x, 400));
+      assertEquals(
+          0,
+          FIJI.macro(MarkFoveaOrDisc.class, "image=center.jpg spot=fovea", center)
+              .getOutput("status"));
+      center.setRoi(new OvalRoi(x - 5, 395, 10, 10));
+      ResultsTable table = table(MeasureOnRetina.class, "image=center.jpg grid laterality=OS");
+      assertEquals(table.getValue("area_mm2", 0), table.getValue("etdrs_center_mm2", 0), 1e-5);
+      assertEquals(1 + 9, center.getOverlay().size());
+    }
   }
 
   @Test

@@ -1,7 +1,6 @@
 package retinamontage.io.roi;
 
 import ij.gui.Overlay;
-import ij.gui.PolygonRoi;
 import ij.gui.Roi;
 import java.awt.Color;
 import java.awt.Font;
@@ -12,7 +11,6 @@ import java.util.List;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
-import retinamontage.surface.Point2;
 
 /** The fields' outlines on the montage, as ImageJ ROIs that bear their names. */
 public final class FieldOutlines {
@@ -45,10 +43,7 @@ public final class FieldOutlines {
 
     List<Roi> rois = new ArrayList<>();
     for (PlacedField field : registration.fields()) {
-      List<Point2> outline = field.outlineOn(canvas);
-      outline.replaceAll(RoiLandmarks.TO_CORNERS::plus);
-      Roi roi = new PolygonRoi(RoiMapper.polygon(outline), Roi.POLYGON);
-      roi.setName(field.name());
+      Roi roi = RoiWriter.polygonRoi(field.name(), field.outlineOn(canvas));
       roi.setStrokeColor(Mark.UNMATCHED.color());
       roi.setProperty(RoiLandmarks.OWN_DRAWING_PROPERTY, "outline");
       rois.add(roi);

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import retinamontage.core.InputException;
 import retinamontage.surface.Point2;
 
@@ -94,6 +95,15 @@ public final class RoiOutline {
   /** The rings of an area, else the one list of its vertices. */
   public static List<List<Point2>> paths(Roi roi) {
     return roi.isArea() ? rings(roi) : Collections.singletonList(vertices(roi));
+  }
+
+  /** The middle of the box around a ROI of any shape; empty if it has no extent. */
+  public static Optional<Point2> middle(Roi roi) {
+    List<Point2> points = new ArrayList<>();
+    paths(roi).forEach(points::addAll);
+    return points.isEmpty()
+        ? Optional.empty()
+        : Optional.of(Point2.least(points).plus(Point2.most(points)).times(0.5));
   }
 
   /** An area in ImageJ's coordinates, which count from pixel corners. */

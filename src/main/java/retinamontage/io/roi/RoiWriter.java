@@ -1,6 +1,7 @@
 package retinamontage.io.roi;
 
 import ij.gui.PointRoi;
+import ij.gui.PolygonRoi;
 import ij.gui.Roi;
 import ij.io.RoiEncoder;
 import java.io.IOException;
@@ -67,6 +68,15 @@ public final class RoiWriter {
       RoiOutline.vertices(roi).forEach(point -> rows.add(Arrays.asList(point.x, point.y)));
     }
     return new Table(Arrays.asList("x", "y"), rows);
+  }
+
+  /** An area with sub-pixel vertices, which are given where whole numbers are pixel centres. */
+  public static Roi polygonRoi(String name, List<Point2> vertices) {
+    List<Point2> outline = new ArrayList<>(vertices);
+    outline.replaceAll(RoiLandmarks.TO_CORNERS::plus);
+    Roi roi = new PolygonRoi(RoiMapper.polygon(outline), Roi.POLYGON);
+    roi.setName(name);
+    return roi;
   }
 
   /** A sub-pixel point selection. */

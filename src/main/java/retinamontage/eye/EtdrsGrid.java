@@ -1,0 +1,187 @@
+package retinamontage.eye;
+
+import java.awt.geom.Area;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.PathIterator;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
+
+/**
+ * The grid of the Early Treatment Diabetic Retinopathy Study about the fovea: circles of 1, 3 and 6
+ * mm across, whose two rings are cut along the diagonals. Shapes are cut by it on Lambert's
+ * equal-area map about the fovea, where its circles and diagonals stay what they are.
+ */
+public final class EtdrsGrid {
+  /** The centre, then the inner and the outer ring, each in the order of {@link #QUADRANTS}. */
+  public static final int SECTORS = 9;
+
+  private static final String[] QUADRANTS = {"superior", "nasal", "inferior", "temporal"};
+  private static final String[] SIDELESS_QUADRANTS = {"top", "right", "bottom", "left"};
+
+  /** Along the retina. */
+  private static final double[] RADII_MM = {0.5, 1.5, 3};
+
+  /** Chords of one degree leave out 0.005 % of a circle's area. */
+  private static final int QUADRANT_STEPS = 90;
+
+  private static final double MAX_SIDE_MM = 0.1;
+
+  private final Ruler ruler;
+  private final Rotation toFovea;
+  private final EyeSide side;
+  private final List<List<Point2>> outlines = new ArrayList<>();
+
+  /** The grid on the ruler's image, about a spot. */
+  public EtdrsGrid(Ruler ruler, EyeAxes axes, Vector3 fovea) {
+    this.ruler = ruler;
+    toFovea = axes.centeredOn(fovea);
+    side = axes.side();
+    outlines.add(arc(RADII_MM[0], 0, 4 * QUADRANT_STEPS - 1));
+    for (int sector = 1; sector < SECTORS; sector++) {
+      int first = (sector - 1) % 4 * QUADRANT_STEPS - QUADRANT_STEPS / 2;
+      List<Point2> outline = arc(RADII_MM[(sector - 1) / 4], first, QUADRANT_STEPS);
+      Collections.reverse(outline);
+      outline.addAll(arc(RADII_MM[(sector - 1) / 4 + 1], first, QUADRANT_STEPS));
+      outlines.add(subdivided(outline));
+    }
+  }
+
+  /** The diagonals are straight on the map, but bend on an image. */
+  private static List<Point2> subdivided(List<Point2> ring) {
+    List<Point2> fine = new ArrayList<>();
+    Point2 from = ring.get(ring.size() - 1);
+    for (Point2 to : ring) {
+      int steps = (int) Math.ceil(from.distanceTo(to) / MAX_SIDE_MM);
+      for (int step = 1; step <= steps; step++) {
+        fine.add(from.plus(to.minus(from).times(step / (double) steps)));
+      }
+      from = to;
+    }
+    return fine;
+  }
+
+  /** The steps count from the top, towards the nasal side. */
+  private List<Point2> arc(double radiusMm, int first, int steps) {
+    double mapMm = 2 * ruler.radiusMm * Math.sin(radiusMm / ruler.radiusMm / 2);
+    int nasalSign = side.or(EyeSide.RIGHT).nasalSign;
+    List<Point2> arc = new ArrayList<>();
+    for (int step = first; step <= first + steps; step++) {
+      double angle = step * Math.PI / 2 / QUADRANT_STEPS;
+      arc.add(new Point2(nasalSign * Math.sin(angle), -Math.cos(angle)).times(mapMm));
+    }
+    return arc;
+  }
+
+  /** Such as "inner nasal"; without a side, quadrants are named as the image shows them. */
+  public static String name(int sector, boolean hasSide) {
+    return sector == 0
+        ? "center"
+        : (sector <= 4 ? "inner " : "outer ")
+            + (hasSide ? QUADRANTS : SIDELESS_QUADRANTS)[(sector - 1) % 4];
+  }
+
+  /**
+   * The area in each sector of closed paths of pixels, as {@link Ruler#areaMm2} takes them. Without
+   * a side the quadrants have no names, and are NaN.
+   */
+  public List<Double> areasMm2(List<List<Point2>> rings) {
+    Area shape = new Area(path(onMap(rings)));
+    List<Double> areas = new ArrayList<>(Collections.nCopies(SECTORS, Double.NaN));
+    for (int sector = 0; sector < (side == EyeSide.UNKNOWN ? 1 : SECTORS); sector++) {
+      Area part = new Area(path(Collections.singletonList(outlines.get(sector))));
+      part.intersect(shape);
+      areas.set(sector, enclosed(part));
+    }
+    return areas;
+  }
+
+  /** The distance from the fovea to the nearest point of paths of pixels; 0 within an area. */
+  public double nearestMm(List<List<Point2>> paths, boolean isArea) {
+    List<List<Point2>> mapped = onMap(paths);
+    if (isArea && path(mapped).contains(0, 0)) {
+      return 0;
+    }
+    double mapMm = Double.POSITIVE_INFINITY;
+    for (List<Point2> path : mapped) {
+      Point2 from = path.get(0);
+      for (Point2 to : path) {
+        mapMm =
+            Math.min(
+                mapMm,
+                from.equals(to) ? to.length() : Line2D.ptSegDist(from.x, from.y, to.x, to.y, 0, 0));
+        from = to;
+      }
+    }
+    return 2 * ruler.radiusMm * Math.asin(mapMm / ruler.radiusMm / 2);
+  }
+
+  /**
+   * A sector's outline in pixels.
+   *
+   * @param start a pixel of the image, from which to search
+   * @return empty if the image's projection does not reach so far
+   */
+  public Optional<List<Point2>> outlinePx(int sector, Point2 start) {
+    List<Point2> pixels = new ArrayList<>();
+    Point2 last = start;
+    for (Point2 onMap : outlines.get(sector)) {
+      Point2 unit = onMap.times(1 / ruler.radiusMm);
+      Point2 sideways = unit.times(Math.sqrt(1 - unit.dot(unit) / 4));
+      Vector3 spot = new Vector3(sideways.x, sideways.y, 1 - unit.dot(unit) / 2);
+      Optional<Point2> pixel = ruler.pixel(toFovea.applyInverse(spot), last);
+      if (!pixel.isPresent()) {
+        return Optional.empty();
+      }
+      last = pixel.get();
+      pixels.add(last);
+    }
+    return Optional.of(pixels);
+  }
+
+  private List<List<Point2>> onMap(List<List<Point2>> paths) {
+    List<List<Point2>> mapped = new ArrayList<>();
+    for (List<Point2> path : paths) {
+      mapped.add(
+          ruler.trace(path).stream()
+              .map(toFovea::apply)
+              .map(at -> new Point2(at.x, at.y).times(ruler.radiusMm * Math.sqrt(2 / (1 + at.z))))
+              .collect(Collectors.toList()));
+    }
+    return mapped;
+  }
+
+  private static Path2D path(List<List<Point2>> rings) {
+    Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
+    for (List<Point2> ring : rings) {
+      path.moveTo(ring.get(0).x, ring.get(0).y);
+      ring.forEach(vertex -> path.lineTo(vertex.x, vertex.y));
+      path.closePath();
+    }
+    return path;
+  }
+
+  /** By the shoelace formula; holes run the other way round. */
+  private static double enclosed(Area area) {
+    double twice = 0;
+    Point2 first = Point2.ORIGIN;
+    Point2 last = first;
+    double[] at = new double[2];
+    for (PathIterator path = area.getPathIterator(null); !path.isDone(); path.next()) {
+      int kind = path.currentSegment(at);
+      Point2 next = kind == PathIterator.SEG_CLOSE ? first : new Point2(at[0], at[1]);
+      if (kind == PathIterator.SEG_MOVETO) {
+        first = next;
+      } else {
+        twice += last.cross(next);
+      }
+      last = next;
+    }
+    return Math.abs(twice) / 2;
+  }
+}

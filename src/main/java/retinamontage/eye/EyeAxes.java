@@ -1,0 +1,100 @@
+package retinamontage.eye;
+
+import java.util.Map;
+import java.util.Optional;
+import retinamontage.core.Choices;
+import retinamontage.core.InputException;
+import retinamontage.surface.Vector3;
+
+/**
+ * The clinician's directions on the retina. The horizontal is the great circle through the fovea
+ * and the optic disc, and without both it is that of the images. Spots are unit vectors from the
+ * eye's centre, with y downwards as the images have it.
+ */
+public final class EyeAxes {
+  private static final Vector3 IMAGES_DOWN = new Vector3(0, 1, 0);
+
+  /** Images whose horizontal is over 60° from the eye's lie on their side, and tell no side. */
+  private static final double MIN_UPRIGHT_COSINE = 0.5;
+
+  /** A quarter of a millimetre: spots that lie closer fix no direction. */
+  private static final double MIN_APART_RADIANS = 0.02;
+
+  private final Map<EyeLandmark, Sighting> spots;
+  private final EyeSide stated;
+  private final EyeSide seen;
+
+  /** The normal of the horizontal's plane, on the inferior side. */
+  private final Vector3 down;
+
+  /**
+   * The axes through what is known.
+   *
+   * @param stated the side by the user or the headers, which counts where the spots tell none
+   */
+  public EyeAxes(Map<EyeLandmark, Sighting> spots, EyeSide stated) {
+    this.spots = spots;
+    this.stated = stated;
+    Sighting fovea = spots.get(EyeLandmark.FOVEA);
+    Sighting disc = spots.get(EyeLandmark.DISC);
+    if (fovea == null || disc == null) {
+      seen = EyeSide.UNKNOWN;
+      down = IMAGES_DOWN;
+      return;
+    }
+    if (fovea.position.angleRadiansTo(disc.position) < MIN_APART_RADIANS) {
+      throw new InputException("The fovea and the optic disc lie at one spot. Mark them again.");
+    }
+    Vector3 normal = fovea.position.cross(disc.position).unit();
+    EyeSide nearer = normal.y > 0 ? EyeSide.RIGHT : EyeSide.LEFT;
+    seen = Math.abs(normal.y) < MIN_UPRIGHT_COSINE ? EyeSide.UNKNOWN : nearer;
+    down = normal.times(seen.or(stated).or(nearer).nasalSign);
+  }
+
+  public EyeSide side() {
+    return seen.or(stated);
+  }
+
+  public Optional<Sighting> spot(EyeLandmark landmark) {
+    return Optional.ofNullable(spots.get(landmark));
+  }
+
+  /** The rotation that brings a spot to the pole, with the horizontal along x. */
+  public Rotation centeredOn(Vector3 spot) {
+    return Rotation.facing(spot, down);
+  }
+
+  /**
+   * The direction in which a spot lies from another: 0° is nasal, 90° superior, 180° temporal and
+   * 270° inferior. It is NaN if the side is unknown, or the two are one.
+   */
+  public double directionDegrees(Vector3 from, Vector3 to) {
+    Vector3 local = centeredOn(from).apply(to);
+    return side() == EyeSide.UNKNOWN || Math.hypot(local.x, local.y) < 1e-7
+        ? Double.NaN
+        : (Math.toDegrees(Math.atan2(-local.y, side().nasalSign * local.x)) + 360) % 360;
+  }
+
+  /** What is known of the two spots and the side, and a warning if the side is in dispute. */
+  public String sentences() {
+    String fovea = spot(EyeLandmark.FOVEA).map(Sighting::source).orElse(Sighting.NONE);
+    String disc = spot(EyeLandmark.DISC).map(Sighting::source).orElse(Sighting.NONE);
+    String found =
+        fovea.equals(disc)
+            ? "The fovea and the optic disc were " + disc + "."
+            : "The fovea was " + fovea + ", and the optic disc was " + disc + ".";
+    if (side() == EyeSide.UNKNOWN) {
+      return found;
+    }
+    String eye = "the " + Choices.label(side()) + " eye";
+    if (seen == EyeSide.UNKNOWN) {
+      return found + " It is " + eye + ", as stated.";
+    }
+    return found
+        + " On upright images, that makes it "
+        + eye
+        + (stated.or(seen) == seen
+            ? "."
+            : ". Warning: the other eye is stated. If that is right, the images are mirrored or upside down.");
+  }
+}

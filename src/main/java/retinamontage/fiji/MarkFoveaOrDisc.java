@@ -1,0 +1,76 @@
+package retinamontage.fiji;
+
+import ij.ImagePlus;
+import ij.gui.Roi;
+import java.util.Collections;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import retinamontage.core.Choices;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.eye.EyeLandmark;
+import retinamontage.io.roi.RoiOutline;
+import retinamontage.io.roi.RoiWriter;
+import retinamontage.surface.Point2;
+
+/** Turns a click into a named point in the overlay, which overrides the detector. */
+@Plugin(
+    type = Command.class,
+    menuPath = RetinaCommand.MENU + "Mark Fovea or Optic Disc...",
+    attrs = @Attr(name = Recording.NOT_BY_FIJI),
+    headless = true)
+public final class MarkFoveaOrDisc extends RetinaCommand {
+  @Parameter(
+      label = "Image",
+      description = "Its selection is one point, or an area around the spot.",
+      autoFill = false,
+      persist = false,
+      required = false)
+  @Nullable ImagePlus image;
+
+  @Parameter(
+      label = "The selection marks the",
+      description = "An earlier mark of that spot is replaced.",
+      choices = {"fovea", "disc"},
+      persist = false,
+      required = false)
+  String spot = "fovea";
+
+  @Override
+  void prepareDialog(InputDialog dialog) {
+    image = Windows.activeImage("Open an image of the retina, and click the fovea or the disc.");
+  }
+
+  @Override
+  void execute(Progress progress) {
+    ImagePlus shown = CommonInputs.imageOrActive(image, "image");
+    EyeLandmark landmark =
+        EyeLandmark.named(spot)
+            .orElseThrow(
+                () -> InputException.format("There is no spot \"%s\". Use fovea or disc.", spot));
+    Roi selection = shown.getRoi();
+    Optional<Point2> center =
+        Optional.ofNullable(selection)
+            .filter(roi -> roi.isArea() || (roi.getType() == Roi.POINT && roi.size() == 1))
+            .flatMap(RoiOutline::middle);
+    if (!center.isPresent()) {
+      throw InputException.format(
+          "Click one point on the %s of %s first, or draw an oval around it.",
+          landmark.words, shown.getTitle());
+    }
+    for (Roi earlier : Selections.inOverlay(shown)) {
+      if (earlier.getType() == Roi.POINT
+          && EyeLandmark.named(earlier.getName()).equals(Optional.of(landmark))) {
+        shown.getOverlay().remove(earlier);
+      }
+    }
+    Roi mark = RoiWriter.pointRoi(Collections.singletonList(center.get()));
+    mark.setName(Choices.label(landmark));
+    Selections.addToOverlay(shown, Collections.singletonList(mark));
+    shown.deleteRoi();
+  }
+}

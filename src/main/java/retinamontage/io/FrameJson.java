@@ -1,0 +1,84 @@
+package retinamontage.io;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.Choices;
+import retinamontage.eye.EyeLandmark;
+import retinamontage.eye.EyeSide;
+import retinamontage.eye.Rotation;
+import retinamontage.eye.Sighting;
+import retinamontage.registration.EyeFrame;
+import retinamontage.registration.MontageCanvas;
+import retinamontage.registration.PlacedField;
+import retinamontage.registration.Registration;
+import retinamontage.surface.Vector3;
+
+/**
+ * The members of {@code registration.json} that hold the eye's frame, and a montage's view of it.
+ */
+final class FrameJson {
+  private FrameJson() {}
+
+  /** Each spot is stored as a pixel of the field that looks most nearly at it. */
+  static JsonBuilder of(EyeFrame frame) {
+    JsonBuilder json =
+        new JsonBuilder()
+            .put("laterality", Choices.label(frame.axes().side()))
+            .put("statedLaterality", Choices.label(frame.statedSide()));
+    for (EyeLandmark landmark : EyeLandmark.values()) {
+      json.put(
+          Choices.label(landmark),
+          frame.sighting(landmark).map(seen -> of(seen, frame.fieldsAround(seen.position).get(0))));
+    }
+    return json;
+  }
+
+  private static JsonBuilder of(Sighting seen, PlacedField field) {
+    return new JsonBuilder()
+        .put("image", field.name())
+        .put("pixel", field.pixel(seen.position))
+        .put("source", seen.source());
+  }
+
+  static EyeFrame frame(JsonMembers json, Registration placed) {
+    Map<EyeLandmark, Sighting> sightings = new EnumMap<>(EyeLandmark.class);
+    for (EyeLandmark landmark : EyeLandmark.values()) {
+      if (json.has(Choices.label(landmark))) {
+        JsonMembers spot = json.object(Choices.label(landmark));
+        String image = spot.text("image");
+        JsonMembers.require(
+            placed.fields().stream().anyMatch(field -> field.name().equals(image)),
+            "frame",
+            "names an unknown image");
+        sightings.put(
+            landmark,
+            new Sighting(
+                placed.field(image).direction(spot.point("pixel")),
+                spot.text("source").equals("given")));
+      }
+    }
+    return EyeFrame.of(placed.eye(), placed.fields())
+        .with(sightings, json.choice("statedLaterality", EyeSide.class));
+  }
+
+  static @Nullable JsonBuilder of(MontageCanvas.View view) {
+    Vector3 rotation = view.rotation.vectorRadians();
+    return view.isOfReference()
+        ? null
+        : new JsonBuilder()
+            .put("rotationRadians", new double[] {rotation.x, rotation.y, rotation.z})
+            .put("sizeFactor", view.sizeFactor);
+  }
+
+  static MontageCanvas.View view(JsonMembers canvas) {
+    if (!canvas.has("view")) {
+      return MontageCanvas.View.OF_REFERENCE;
+    }
+    JsonMembers view = canvas.object("view");
+    double[] rotation = view.numbers("rotationRadians", 3);
+    return new MontageCanvas.View(
+        Rotation.about(new Vector3(rotation[0], rotation[1], rotation[2])),
+        view.positive("sizeFactor"));
+  }
+}

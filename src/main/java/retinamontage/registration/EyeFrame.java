@@ -1,0 +1,213 @@
+package retinamontage.registration;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import retinamontage.eye.Eye;
+import retinamontage.eye.EyeAxes;
+import retinamontage.eye.EyeLandmark;
+import retinamontage.eye.EyeSide;
+import retinamontage.eye.RetinaScale;
+import retinamontage.eye.Rotation;
+import retinamontage.eye.Ruler;
+import retinamontage.eye.Sighting;
+import retinamontage.surface.Vector3;
+
+/**
+ * Sets the common sphere of viewing directions into the eye. The fit knows the fields only against
+ * its reference, but a pixel covers less retina the farther it looks from the pole. So the pole is
+ * the fovea, or without one the mean of the fields' axes, and neither depends on their order.
+ */
+public final class EyeFrame {
+  private static final Vector3 FORWARD = new Vector3(0, 0, 1);
+  private static final Vector3 DOWN = new Vector3(0, 1, 0);
+
+  /** Fields whose mean "down" is shorter than this do not agree on which way is up. */
+  private static final double MIN_UPRIGHTNESS = 0.5;
+
+  private final Eye eye;
+  private final List<PlacedField> fields;
+
+  /** Whether this is the reference's own frame, in which version 0.1 measured. */
+  private final boolean isOfReference;
+
+  /** Viewing directions on the common sphere. */
+  private final Map<EyeLandmark, Sighting> sightings;
+
+  private final EyeSide statedSide;
+
+  /** Brings the pole to +z, and the fields' mean "down" to +y. */
+  private final Rotation gaze;
+
+  private final EyeAxes axes;
+
+  /** These map the retina itself, so where there are any, they alone give its shape. */
+  private final List<PlacedField> wideFields;
+
+  private EyeFrame(
+      Eye eye,
+      List<PlacedField> fields,
+      boolean isOfReference,
+      Map<EyeLandmark, Sighting> sightings,
+      EyeSide statedSide) {
+    this.eye = eye;
+    this.fields = fields;
+    this.isOfReference = isOfReference;
+    this.sightings = sightings;
+    this.statedSide = statedSide;
+    Sighting fovea = sightings.get(EyeLandmark.FOVEA);
+    Vector3 pole = fovea == null ? mean(fields, EyeFrame::axis).unit() : fovea.position;
+    wideFields = new ArrayList<>(fields);
+    wideFields.removeIf(field -> !field.geometry().isWideField());
+    Vector3 down = mean(fields, field -> field.rotation().apply(DOWN));
+    gaze =
+        isOfReference
+            ? Rotation.IDENTITY
+            : Rotation.facing(
+                wideFields.isEmpty() ? pole : FORWARD,
+                down.length() < MIN_UPRIGHTNESS ? DOWN : down);
+    Map<EyeLandmark, Sighting> spots = new EnumMap<>(sightings);
+    spots.replaceAll((landmark, seen) -> new Sighting(spotMm(seen.position).unit(), seen.isGiven));
+    axes = new EyeAxes(spots, statedSide);
+  }
+
+  /** The frame of fields in which neither the fovea nor the disc is known yet. */
+  public static EyeFrame of(Eye eye, List<PlacedField> fields) {
+    return new EyeFrame(eye, fields, false, new EnumMap<>(EyeLandmark.class), EyeSide.UNKNOWN);
+  }
+
+  /** The frame whose pole and scale stay those of the reference, whatever is sighted. */
+  public static EyeFrame ofReference(Eye eye, List<PlacedField> fields) {
+    return new EyeFrame(eye, fields, true, new EnumMap<>(EyeLandmark.class), EyeSide.UNKNOWN);
+  }
+
+  /** This frame with these viewing directions and this side, where known, in place of its own. */
+  public EyeFrame with(Map<EyeLandmark, Sighting> newSightings, EyeSide side) {
+    Map<EyeLandmark, Sighting> all = new EnumMap<>(sightings);
+    all.putAll(newSightings);
+    return new EyeFrame(eye, fields, isOfReference, all, side.or(statedSide));
+  }
+
+  public Optional<Sighting> sighting(EyeLandmark landmark) {
+    return Optional.ofNullable(sightings.get(landmark));
+  }
+
+  /** The side by the user or the headers. */
+  public EyeSide statedSide() {
+    return statedSide;
+  }
+
+  /** The anatomy among the spots of {@link #ruler}. */
+  public EyeAxes axes() {
+    return axes;
+  }
+
+  /**
+   * The rotation that brings the fovea to the pole, with the eye's horizontal along x. Flat tiles
+   * and wide-field images keep their own view.
+   */
+  Optional<Rotation> upright() {
+    return sighting(EyeLandmark.FOVEA)
+        .filter(
+            any ->
+                wideFields.isEmpty()
+                    && fields.stream().noneMatch(field -> field.geometry().isFlat()))
+        .map(fovea -> axes.centeredOn(FORWARD).after(gaze));
+  }
+
+  /** The fields, with those first whose axes are nearest to a direction. */
+  public List<PlacedField> fieldsAround(Vector3 direction) {
+    List<PlacedField> sorted = new ArrayList<>(fields);
+    sorted.sort(Comparator.comparingDouble(field -> axis(field).angleRadiansTo(direction)));
+    return sorted;
+  }
+
+  /**
+   * The eye's one scale.
+   *
+   * @param givenLengthMm the user's axial length, if any. The registration does not record whether
+   *     its own 24 mm were stated, so those count as assumed.
+   */
+  public RetinaScale scale(OptionalDouble givenLengthMm) {
+    if (!isOfReference) {
+      return RetinaScale.ofEye(fieldsAround(gaze.applyInverse(FORWARD)), lengthMm(givenLengthMm));
+    }
+    PlacedField best =
+        Collections.min(fields, Comparator.comparing(field -> RetinaScale.basis(field.geometry())));
+    return RetinaScale.ofCamera(best.name(), best.geometry(), lengthMm(givenLengthMm));
+  }
+
+  /** The given axial length, else the registration's unless that is the default. */
+  public OptionalDouble lengthMm(OptionalDouble given) {
+    return given.isPresent() || eye.axialLengthMm() == Eye.DEFAULT_AXIAL_LENGTH_MM
+        ? given
+        : OptionalDouble.of(eye.axialLengthMm());
+  }
+
+  /** The ruler for a field or the montage. */
+  public Ruler ruler(SphereImage image, RetinaScale scale) {
+    return new Ruler(eye.radiusMm() * sizeFactor(scale), pixel -> spotMm(image.direction(pixel)));
+  }
+
+  /**
+   * True over fitted lengths. The fit gives the retina's shape and the scale its size, as a fitted
+   * field of view is too uncertain.
+   */
+  double sizeFactor(RetinaScale scale) {
+    PlacedField known =
+        fields.stream()
+            .filter(field -> field.name().equals(scale.image))
+            .findFirst()
+            .orElse(fields.get(0));
+    double factor = scale.centerPixelMm.x / known.camera().centerPixelMm(eye).x;
+    // A spacing holds where the field lies, and an angle as if it lay at the pole.
+    return scale.basis == RetinaScale.Basis.PIXEL_SPACING
+            && !isOfReference
+            && !known.geometry().isWideField()
+        ? factor / eye.lengthShare(gaze.apply(axis(known)))
+        : factor;
+  }
+
+  /** Where the pole lies and what is known of the anatomy, for the user. */
+  public String sentences() {
+    String pole = fields.size() > 1 ? "the middle of the fields" : "the field's centre";
+    if (isOfReference) {
+      pole = "the centre of " + fields.get(0).name();
+    } else if (sightings.containsKey(EyeLandmark.FOVEA) || !wideFields.isEmpty()) {
+      return axes.sentences();
+    }
+    return axes.sentences() + " Sizes take " + pole + " for the eye's pole.";
+  }
+
+  /**
+   * The local corrections pull all fields onto the reference, whose own distortion they leave as it
+   * is. The mean of the uncorrected fields favours none.
+   */
+  private Vector3 spotMm(Vector3 direction) {
+    Vector3 even =
+        isOfReference
+            ? direction
+            : mean(
+                    wideFields.isEmpty() ? fields : wideFields,
+                    field -> field.uncorrected(direction))
+                .unit();
+    return eye.onRetina(gaze.apply(even));
+  }
+
+  private static Vector3 mean(List<PlacedField> fields, Function<PlacedField, Vector3> ofField) {
+    return fields.stream()
+        .map(ofField)
+        .reduce(Vector3.ZERO, Vector3::plus)
+        .times(1.0 / fields.size());
+  }
+
+  private static Vector3 axis(PlacedField field) {
+    return field.withCorrection(LocalCorrection.NONE).direction(field.camera().center());
+  }
+}

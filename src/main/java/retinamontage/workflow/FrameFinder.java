@@ -1,0 +1,95 @@
+package retinamontage.workflow;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import retinamontage.eye.EyeLandmark;
+import retinamontage.eye.EyeSide;
+import retinamontage.eye.Sighting;
+import retinamontage.io.image.Acquisition;
+import retinamontage.io.image.SourceImage;
+import retinamontage.io.table.LandmarkList;
+import retinamontage.registration.EyeFrame;
+import retinamontage.registration.Registration;
+import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
+
+/** Finds the eye's frame from the user's marks, else from what the fields' detections agree on. */
+final class FrameFinder {
+  /** Sightings of one spot lie within a millimetre, which is about the disc's radius. */
+  private static final double AGREEMENT_RADIANS = 1.0 / 17;
+
+  private final Registration registration;
+  private final Map<EyeLandmark, Sighting> sightings = new EnumMap<>(EyeLandmark.class);
+
+  /** Sentences on sightings that contradict each other. */
+  final List<String> notes = new ArrayList<>();
+
+  private EyeSide side = EyeSide.UNKNOWN;
+
+  FrameFinder(Registration registration) {
+    this.registration = registration;
+  }
+
+  /** Takes in what was detected on each field, in the fields' order. */
+  FrameFinder detected(List<Map<EyeLandmark, Point2>> pixels) {
+    return add(pixels, false);
+  }
+
+  /** Takes in each field's landmarks that are labelled as the fovea or the disc. */
+  FrameFinder marked(List<LandmarkList> lists) {
+    List<Map<EyeLandmark, Point2>> pixels = new ArrayList<>();
+    for (LandmarkList list : lists) {
+      Map<EyeLandmark, Point2> named = new EnumMap<>(EyeLandmark.class);
+      for (int i = 0; i < list.points().size(); i++) {
+        Point2 point = list.points().get(i);
+        EyeLandmark.named(list.labels().get(i)).ifPresent(landmark -> named.put(landmark, point));
+      }
+      pixels.add(named);
+    }
+    return add(pixels, true);
+  }
+
+  /** Takes in the side that the headers state, if they agree. */
+  FrameFinder stated(List<SourceImage> images) {
+    Set<Acquisition.Laterality> sides = new HashSet<>();
+    images.forEach(image -> image.acquisition().laterality().ifPresent(sides::add));
+    if (sides.size() == 1) {
+      side = sides.contains(Acquisition.Laterality.LEFT) ? EyeSide.LEFT : EyeSide.RIGHT;
+    }
+    return this;
+  }
+
+  /** A frame with all that was taken in, and then the given anatomy; see its {@code sightings}. */
+  EyeFrame finish(EyeFrame start, Anatomy given, String unnamed) {
+    sightings.putAll(given.sightings(registration, unnamed));
+    return start.with(sightings, given.side.or(side));
+  }
+
+  private FrameFinder add(List<Map<EyeLandmark, Point2>> pixels, boolean isGiven) {
+    for (EyeLandmark landmark : EyeLandmark.values()) {
+      List<Vector3> directions = new ArrayList<>();
+      for (int field = 0; field < pixels.size(); field++) {
+        Point2 pixel = pixels.get(field).get(landmark);
+        if (pixel != null) {
+          directions.add(registration.fields().get(field).direction(pixel));
+        }
+      }
+      Optional<Sighting> agreed = Sighting.ofMajority(directions, AGREEMENT_RADIANS, isGiven);
+      agreed.ifPresent(sighting -> sightings.put(landmark, sighting));
+      if (!agreed.isPresent() && !directions.isEmpty()) {
+        notes.add(
+            "The "
+                + landmark.words
+                + " is "
+                + (isGiven ? "marked" : "detected")
+                + " at different spots of the retina in different images, so none of those counts.");
+      }
+    }
+    return this;
+  }
+}
