@@ -2,12 +2,15 @@ package retinamontage.cli;
 
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retinamontage.core.ExitStatus;
+import retinamontage.io.FilePaths;
+import retinamontage.workflow.Output;
 import retinamontage.workflow.VolumeInput;
 import retinamontage.workflow.VolumeProjector;
 
@@ -30,6 +33,22 @@ final class ProjectCommand extends Subcommand {
       description = "A .tif (32 bits, calibrated) or a .png (stretched to 8 bits).")
   Path output = Paths.get("");
 
+  @Option(
+      names = "--surfaces",
+      arity = "0..1",
+      paramLabel = "FILE",
+      description =
+          "Also write the depths of the inner surface and the pigment epithelium, in voxels, to a .tif (default: the output's name with -surfaces).")
+  @Nullable Path surfaces;
+
+  @Option(
+      names = "--thickness",
+      arity = "0..1",
+      paramLabel = "FILE",
+      description =
+          "Also write the distance between them, in micrometres, to a .tif (default: the output's name with -thickness).")
+  @Nullable Path thickness;
+
   @Mixin OverwriteOption overwrite = new OverwriteOption();
 
   @Option(
@@ -46,10 +65,25 @@ final class ProjectCommand extends Subcommand {
     if (structure != null) {
       input = input.withStructure(VolumeInput.of(structure));
     }
-    VolumeProjector.project(input, enFace.toSettings(), overwrite.toOutput(output), terminal)
+    Optional<Path> surfacesFile = file(surfaces, "surfaces");
+    Optional<Path> thicknessFile = file(thickness, "thickness");
+    VolumeProjector.project(
+            input,
+            enFace.toSettings(),
+            overwrite.toOutput(output),
+            surfacesFile.map(overwrite::toOutput).orElse(Output.NONE),
+            thicknessFile.map(overwrite::toOutput).orElse(Output.NONE),
+            terminal)
         .messages()
         .forEach(terminal::report);
     terminal.report("The image is in " + output);
+    surfacesFile.ifPresent(file -> terminal.report("The surfaces are in " + file));
+    thicknessFile.ifPresent(file -> terminal.report("The thickness map is in " + file));
     return ExitStatus.DONE;
+  }
+
+  private Optional<Path> file(@Nullable Path given, String suffix) {
+    return Optional.ofNullable(given)
+        .map(path -> path.toString().isEmpty() ? FilePaths.tiffBeside(output, suffix) : path);
   }
 }

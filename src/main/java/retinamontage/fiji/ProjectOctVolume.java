@@ -12,7 +12,9 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
+import retinamontage.io.FilePaths;
 import retinamontage.workflow.EnFaceResult;
+import retinamontage.workflow.Output;
 import retinamontage.workflow.VolumeInput;
 import retinamontage.workflow.VolumeProjector;
 
@@ -81,6 +83,21 @@ public final class ProjectOctVolume extends FileCommand {
       required = false)
   boolean drawsurfaces;
 
+  @Parameter(
+      label = "Show the surfaces' depths",
+      description =
+          "Two images in voxels. They are saved beside the output, with -surfaces in the name.",
+      persist = false,
+      required = false)
+  boolean surfaces;
+
+  @Parameter(
+      label = "Show the thickness map",
+      description = "In micrometres. It is saved beside the output, with -thickness in the name.",
+      persist = false,
+      required = false)
+  boolean thickness;
+
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable ImagePlus enface;
 
@@ -114,13 +131,28 @@ public final class ProjectOctVolume extends FileCommand {
             input,
             EnFaceInputs.settings(slab, statistic, spacing, keepstripes),
             output(),
+            beside(surfaces, "surfaces"),
+            beside(thickness, "thickness"),
             progress);
+    if (thickness) {
+      Windows.show(result.thickness());
+    }
+    if (surfaces) {
+      Windows.show(result.surfaces());
+    }
     if (drawsurfaces) {
       result.addSurfaces(stack);
     }
     Windows.log(result.messages());
     enface = result.image();
     Windows.show(enface);
+  }
+
+  private Output beside(boolean wanted, String suffix) {
+    return CommonInputs.path(output)
+        .filter(file -> wanted)
+        .map(file -> Output.to(FilePaths.tiffBeside(file, suffix)).withOverwrite(overwrite))
+        .orElse(Output.NONE);
   }
 
   private static VolumeInput volumeNamed(String titleOrPath) {

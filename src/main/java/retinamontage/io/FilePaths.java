@@ -41,4 +41,9 @@ public final class FilePaths {
   public static String name(Path path) {
     return String.valueOf(path.getFileName());
   }
+
+  /** The TIFF file beside a file, whose name has a hyphen and the suffix added. */
+  public static Path tiffBeside(Path file, String suffix) {
+    return file.resolveSibling(name(file).replaceFirst("\\.[^.]*$", "") + "-" + suffix + ".tif");
+  }
 }

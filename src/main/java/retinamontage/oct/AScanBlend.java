@@ -17,6 +17,10 @@ final class AScanBlend {
   /** One source's mixture, with its first and last voxel repeated at the ends, and one to spare. */
   private final float[] mixture;
 
+  /** The weight that the mixture lacks at voxels without data, laid out like it. */
+  private final float[] missing;
+
+  private boolean anyMissing;
   private double targetShift;
   private int sourceDepth;
   private float sourceWeight;
@@ -27,6 +31,7 @@ final class AScanBlend {
     weights = new float[target.depth()];
     aScan = new float[maxSourceDepth];
     mixture = new float[maxSourceDepth + 3];
+    missing = new float[mixture.length];
   }
 
   void start(int x, int y) {
@@ -39,12 +44,23 @@ final class AScanBlend {
     sourceDepth = depth;
     sourceWeight = 0;
     Arrays.fill(mixture, 0);
+    if (anyMissing) {
+      Arrays.fill(missing, 0);
+      anyMissing = false;
+    }
   }
 
   /** Adds a row of a B-scan that is transposed so that its rows are A-scans. */
   void mix(Picture transposed, int row, float weight) {
     if (weight > 0) {
       transposed.readRow(0, row, aScan);
+      for (int z = 0; transposed.depth() == Picture.Depth.FLOAT && z < sourceDepth; z++) {
+        if (Float.isNaN(aScan[z])) {
+          aScan[z] = 0;
+          missing[z] += weight;
+          anyMissing = true;
+        }
+      }
       for (int z = 0; z < sourceDepth; z++) {
         mixture[z] += weight * aScan[z];
       }
@@ -54,19 +70,29 @@ final class AScanBlend {
 
   /** Adds the mixture, whose voxel z lies at the fused depth scale · z + shift. */
   void endSource(double scale, double shift, boolean nearest) {
-    System.arraycopy(mixture, 0, mixture, 1, sourceDepth);
-    mixture[sourceDepth + 1] = mixture[sourceDepth];
+    pad(mixture);
+    if (anyMissing) {
+      pad(missing);
+    }
     double stride = target.scale() / scale;
     double start = (targetShift - shift) / scale + 1;
     int first = (int) Math.max(0, Math.ceil((0.5 - start) / stride));
     int end = (int) Math.min(sums.length, Math.ceil((sourceDepth + 0.5 - start) / stride));
     for (int z = first; z < end; z++) {
       double position = nearest ? Math.floor(start + z * stride + 0.5) : start + z * stride;
-      int above = (int) position;
-      sums[z] +=
-          mixture[above] + (float) (position - above) * (mixture[above + 1] - mixture[above]);
-      weights[z] += sourceWeight;
+      sums[z] += at(mixture, position);
+      weights[z] += anyMissing ? sourceWeight - at(missing, position) : sourceWeight;
     }
+  }
+
+  private void pad(float[] values) {
+    System.arraycopy(values, 0, values, 1, sourceDepth);
+    values[sourceDepth + 1] = values[sourceDepth];
+  }
+
+  private static float at(float[] values, double position) {
+    int above = (int) position;
+    return values[above] + (float) (position - above) * (values[above + 1] - values[above]);
   }
 
   /** Writes the fused A-scan, which is 0 where no source reaches. */

@@ -1,6 +1,9 @@
 package retinamontage.oct;
 
 import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import retinamontage.math.Quantiles;
 
 /**
@@ -51,12 +54,56 @@ final class LayerTracer {
   /** The score where a layer cannot be; finite, so that a path always exists. */
   private static final float RULED_OUT = -2;
 
+  /** The layers above a druse are squeezed, so the epithelium rises by more than the band's top. */
+  private static final double LIFT_PER_BULGE = 2;
+
+  /** So much of a lift is the unevenness of a healthy band. */
+  private static final double MIN_LIFT = 0.02;
+
+  /** Drusen are told from the band's own course up to this share of the columns to each side. */
+  private static final double DRUSE_REACH = 0.125;
+
+  /** Low enough to follow a druse that is three columns wide. */
+  private static final double LIFT_STIFFNESS = 0.4;
+
+  /** The retina's course is averaged over this share of the columns to each side. */
+  private static final double COURSE_REACH = 0.04;
+
   private final Profiles profiles;
+  private final int[] course;
   private final double thickness;
 
   LayerTracer(Profiles profiles, double thicknessVoxels) {
     this.profiles = profiles;
     thickness = thicknessVoxels;
+    course = course();
+  }
+
+  /** The tissue's centre of mass in each column, so that a steep or bowed retina costs no more. */
+  private int[] course() {
+    int columns = profiles.columns();
+    int step = voxels(EDGE);
+    double[] masses = new double[columns + 1];
+    double[] moments = new double[columns + 1];
+    for (int column = 0; column < columns; column++) {
+      // The trace of a mass keeps a column without tissue at the middle depth.
+      masses[column + 1] = masses[column] + 1e-3;
+      moments[column + 1] = moments[column] + 1e-3 * profiles.depth() / 2;
+      for (int z = 0; z < profiles.depth(); z += step) {
+        float mass = LayerPath.larger(0, profiles.mean(column, z, z + step) - TISSUE_LEVEL);
+        masses[column + 1] += mass;
+        moments[column + 1] += mass * z;
+      }
+    }
+    int reach = (int) Math.ceil(COURSE_REACH * columns);
+    int[] depths = new int[columns];
+    for (int column = 0; column < columns; column++) {
+      int from = Math.max(0, column - reach);
+      int to = Math.min(columns, column + reach + 1);
+      depths[column] =
+          (int) Math.round((moments[to] - moments[from]) / (masses[to] - masses[from]));
+    }
+    return depths;
   }
 
   /** The first voxel of tissue: an edge with only vitreous above it, and a retina below. */
@@ -82,8 +129,85 @@ final class LayerTracer {
         });
   }
 
-  /** The lowest bright line of the outer band. */
-  int[] pigmentEpithelium(int[] inner) {
+  /** How far the tissue under the inner surface outshines that above it: a step from 0 to 1. */
+  double innerContrast() {
+    int[] inner = innerSurface();
+    int edge = voxels(EDGE);
+    return IntStream.range(0, inner.length)
+        .mapToDouble(
+            column ->
+                profiles.mean(column, inner[column], inner[column] + edge)
+                    - profiles.mean(column, inner[column] - 2 * edge, inner[column])
+                    - profiles.mean(column, inner[column] - 6 * edge, inner[column] - 2 * edge))
+        .average()
+        .orElse(0);
+  }
+
+  /**
+   * The brightest line on or above the floor. A healthy retina's photoreceptors may outshine the
+   * epithelium, so it may leave the floor only where drusen make the outer band bulge.
+   */
+  int[] pigmentEpithelium(int[] inner, int[] floor) {
+    int half = voxels(HALF_EPITHELIUM);
+    double[] bulges = bulges(inner, floor);
+    double usual = Arrays.stream(bulges).average().orElse(0);
+    return traceAbove(
+        floor,
+        LIFT_STIFFNESS,
+        column -> (int) (LIFT_PER_BULGE * (bulges[column] + usual) - MIN_LIFT * thickness),
+        (column, z) -> profiles.mean(column, z - half, z + half + 1));
+  }
+
+  /** How much thicker the outer band is than nearby: the white top-hat of its thickness. */
+  private double[] bulges(int[] inner, int[] floor) {
+    int wide = voxels(WIDE_EDGE);
+    int[] top =
+        traceAbove(
+            floor,
+            3 * LIFT_STIFFNESS,
+            column -> (floor[column] - inner[column]) * 2 / 3,
+            (column, z) -> profiles.mean(column, z, z + wide) - profiles.mean(column, z - wide, z));
+    float[] from = LayerPath.smoothed(top);
+    float[] to = LayerPath.smoothed(floor);
+    double[] band = IntStream.range(0, top.length).mapToDouble(i -> to[i] - from[i]).toArray();
+    double[] opened = nearby(nearby(band, Math::min), Math::max);
+    return IntStream.range(0, band.length).mapToDouble(i -> band[i] - opened[i]).toArray();
+  }
+
+  private static double[] nearby(double[] values, DoubleBinaryOperator pick) {
+    int reach = (int) (DRUSE_REACH * values.length);
+    double[] picked = values.clone();
+    for (int i = 0; i < values.length; i++) {
+      for (int j = Math.max(0, i - reach); j <= Math.min(values.length - 1, i + reach); j++) {
+        picked[i] = pick.applyAsDouble(picked[i], values[j]);
+      }
+    }
+    return picked;
+  }
+
+  /** The best path that lies on the floor, or above it by no more than the room in each column. */
+  private int[] traceAbove(int[] floor, double stiffness, IntUnaryOperator room, VoxelScore score) {
+    int[] highest = new int[floor.length];
+    Arrays.setAll(highest, i -> Math.max(0, floor[i] - Math.max(0, room.applyAsInt(i))));
+    return LayerPath.best(
+        floor,
+        min(highest),
+        max(floor) + 1,
+        (float) (stiffness / thickness),
+        (column, top, scores) -> {
+          Arrays.fill(scores, RULED_OUT);
+          for (int z = highest[column]; z <= floor[column]; z++) {
+            scores[z - top] = score.at(column, z);
+          }
+        });
+  }
+
+  private interface VoxelScore {
+    float at(int column, int z);
+  }
+
+  /** The outer band's lowest bright line: the pigment epithelium, or Bruch's membrane under it. */
+  int[] floor(int[] inner) {
     int[] band = outerBand(inner);
     int half = voxels(HALF_EPITHELIUM);
     int reach = voxels(EPITHELIUM_REACH);
@@ -154,7 +278,7 @@ final class LayerTracer {
 
   private int[] trace(int top, int bottom, double stiffness, LayerPath.Score score) {
     int end = Math.min(bottom, profiles.depth());
-    return LayerPath.best(profiles.columns(), top, end, (float) (stiffness / thickness), score);
+    return LayerPath.best(course, top, end, (float) (stiffness / thickness), score);
   }
 
   private int voxels(double share) {

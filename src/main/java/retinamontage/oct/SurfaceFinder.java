@@ -32,8 +32,14 @@ public final class SurfaceFinder {
   /** Averaged noise alone reaches a contrast of about one such step between A-scans. */
   private static final double MIN_CONTRAST_TO_NOISE = 1.5;
 
-  /** The B-scans on each side in the median filter. */
-  private static final int MEDIAN_RADIUS = 2;
+  /** The most B-scans on each side in the median filter. */
+  private static final int MAX_MEDIAN_RADIUS = 2;
+
+  /** It reaches over this share of the volume at most: 0.1 mm of 6, which spares the foveal pit. */
+  private static final double MEDIAN_REACH = 1.0 / 64;
+
+  /** A floor that the filter moves by more than this share of the thickness was a mistake. */
+  private static final double MAX_FLOOR_ERROR = 0.1;
 
   private SurfaceFinder() {}
 
@@ -42,9 +48,11 @@ public final class SurfaceFinder {
    *
    * @throws InputException if no B-scan shows anything but noise
    */
-  public static Surfaces find(Volume volume, Progress progress) {
-    double guess = guessThickness(volume);
+  public static Surfaces find(Volume given, Progress progress) {
+    Volume volume = BScanStyle.compressed(given);
+    double guess = guessThickness(samples(volume.sampled(SAMPLED_B_SCANS)), volume.depth());
     float[][] inner = new float[volume.bScans()][];
+    float[][] floor = new float[volume.bScans()][];
     float[][] epithelium = new float[volume.bScans()][];
     float[] contrasts = new float[volume.bScans()];
     BScanLoop.run(
@@ -55,8 +63,10 @@ public final class SurfaceFinder {
           Profiles profiles = new Profiles(volume.bScan(y));
           LayerTracer tracer = new LayerTracer(profiles, guess);
           int[] surface = tracer.innerSurface();
-          inner[y] = smoothed(surface);
-          epithelium[y] = smoothed(tracer.pigmentEpithelium(surface));
+          inner[y] = LayerPath.smoothed(surface);
+          int[] lowest = tracer.floor(surface);
+          floor[y] = LayerPath.smoothed(lowest);
+          epithelium[y] = LayerPath.smoothed(tracer.pigmentEpithelium(surface, lowest));
           contrasts[y] = showsMoreThanNoise(profiles) ? profiles.contrast() : 0;
         });
     BitSet blank = blankAmong(contrasts);
@@ -67,25 +77,46 @@ public final class SurfaceFinder {
               + " shows a retina. Check that it is a structural OCT volume, with one B-scan in each"
               + " slice.");
     }
-    return new Surfaces(
-        volume.aScans(),
-        medianFiltered(inner, blank),
-        medianFiltered(epithelium, blank),
-        blank,
-        medianDistance(inner, epithelium, blank));
+    float[][] filtered = medianFiltered(floor, blank);
+    for (int y = 0; y < floor.length; y++) {
+      keepDrusen(filtered[y], floor[y], epithelium[y], guess);
+    }
+    return new Surfaces(volume.aScans(), medianFiltered(inner, blank), filtered, blank, "");
+  }
+
+  /** Lifts the filtered floor to the epithelium: a druse may lie in one B-scan alone. */
+  private static void keepDrusen(
+      float[] filtered, float[] floor, float[] epithelium, double thickness) {
+    for (int column = 0; column < floor.length; column++) {
+      if (epithelium[column] < floor[column]
+          && Math.abs(filtered[column] - floor[column]) < MAX_FLOOR_ERROR * thickness) {
+        filtered[column] = epithelium[column];
+      }
+    }
+  }
+
+  /** How clearly the top of the tissue is an inner surface; 0 if all B-scans are blank. */
+  static double innerContrast(Volume volume) {
+    List<Profiles> samples = samples(volume);
+    double thickness = guessThickness(samples, volume.depth());
+    return samples.stream()
+        .mapToDouble(profiles -> new LayerTracer(profiles, thickness).innerContrast())
+        .average()
+        .orElse(0);
   }
 
   private static boolean showsMoreThanNoise(Profiles profiles) {
     return profiles.contrast() > MIN_CONTRAST_TO_NOISE * profiles.noise();
   }
 
-  private static double guessThickness(Volume volume) {
-    List<Profiles> samples =
-        Parallel.map(
-            SAMPLED_B_SCANS,
-            i -> new Profiles(volume.bScan((2 * i + 1) * volume.bScans() / (2 * SAMPLED_B_SCANS))));
+  private static List<Profiles> samples(Volume volume) {
+    List<Profiles> samples = Parallel.map(volume.bScans(), y -> new Profiles(volume.bScan(y)));
     samples.removeIf(profiles -> !showsMoreThanNoise(profiles));
-    double thickness = Math.max(MIN_THICKNESS_VOXELS, FIRST_GUESS_OF_DEPTH * volume.depth());
+    return samples;
+  }
+
+  private static double guessThickness(List<Profiles> samples, int depth) {
+    double thickness = Math.max(MIN_THICKNESS_VOXELS, FIRST_GUESS_OF_DEPTH * depth);
     for (int round = 0; round < THICKNESS_ROUNDS && !samples.isEmpty(); round++) {
       float[] measured = new float[samples.size()];
       for (int i = 0; i < measured.length; i++) {
@@ -105,26 +136,17 @@ public final class SurfaceFinder {
     return blank;
   }
 
-  /** Rounds off the path's whole-voxel steps. */
-  private static float[] smoothed(int[] path) {
-    float[] smooth = new float[path.length];
-    for (int i = 0; i < path.length; i++) {
-      boolean atEnd = i == 0 || i == path.length - 1;
-      smooth[i] = atEnd ? path[i] : (path[i - 1] + path[i] + path[i + 1]) / 3f;
-    }
-    return smooth;
-  }
-
   /** The median of each B-scan's line and its neighbours', once those are moved to its depth. */
   private static float[][] medianFiltered(float[][] lines, BitSet blank) {
     int columns = lines[0].length;
     float[][] filtered = new float[lines.length][columns];
-    float[][] window = new float[columns][2 * MEDIAN_RADIUS + 1];
+    int radius = (int) Math.min(MAX_MEDIAN_RADIUS, MEDIAN_REACH * lines.length);
+    float[][] window = new float[columns][2 * radius + 1];
     for (int y = 0; y < lines.length; y++) {
       int count = 0;
-      for (int other = y - MEDIAN_RADIUS; other <= y + MEDIAN_RADIUS; other++) {
+      for (int other = y - radius; other <= y + radius; other++) {
         if (other >= 0 && other < lines.length && !blank.get(other)) {
-          float step = medianDistance(lines[other], lines[y]);
+          float step = Surfaces.medianDistance(lines[other], lines[y]);
           for (int column = 0; column < columns; column++) {
             window[column][count] = lines[other][column] + step;
           }
@@ -137,22 +159,5 @@ public final class SurfaceFinder {
       }
     }
     return filtered;
-  }
-
-  private static float medianDistance(float[][] upper, float[][] lower, BitSet blank) {
-    float[] distances = new float[upper.length];
-    int count = 0;
-    for (int y = blank.nextClearBit(0); y < upper.length; y = blank.nextClearBit(y + 1)) {
-      distances[count++] = medianDistance(upper[y], lower[y]);
-    }
-    return Quantiles.median(distances, count);
-  }
-
-  private static float medianDistance(float[] upper, float[] lower) {
-    float[] distances = new float[upper.length];
-    for (int column = 0; column < upper.length; column++) {
-      distances[column] = lower[column] - upper[column];
-    }
-    return Quantiles.median(distances, distances.length);
   }
 }

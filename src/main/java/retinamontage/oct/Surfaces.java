@@ -1,23 +1,126 @@
 package retinamontage.oct;
 
 import java.util.BitSet;
+import java.util.Locale;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import retinamontage.image.Picture;
+import retinamontage.math.Quantiles;
 
 /** The depth, in voxels, of the retina's inner surface and its pigment epithelium in a volume. */
 public final class Surfaces {
+  /** The rows that {@link #withLayers} takes for each B-scan. */
+  public static final int LAYERS = 3;
+
   private final int aScans;
   private final float[][] inner;
   private final float[][] epithelium;
   private final BitSet blank;
   private final double thicknessVoxels;
+  private final String origin;
 
-  /** Surfaces from one row of evenly spread columns for each B-scan. */
-  Surfaces(
-      int aScans, float[][] inner, float[][] epithelium, BitSet blank, double thicknessVoxels) {
+  /** Surfaces from one row of evenly spread columns for each B-scan, of which one is not blank. */
+  Surfaces(int aScans, float[][] inner, float[][] epithelium, BitSet blank, String origin) {
     this.aScans = aScans;
     this.inner = inner;
     this.epithelium = epithelium;
     this.blank = blank;
-    this.thicknessVoxels = thicknessVoxels;
+    this.origin = origin;
+    float[] distances = new float[inner.length];
+    int count = 0;
+    for (int y = blank.nextClearBit(0); y < inner.length; y = blank.nextClearBit(y + 1)) {
+      distances[count++] = medianDistance(inner[y], epithelium[y]);
+    }
+    thicknessVoxels = Quantiles.median(distances, count);
+  }
+
+  static float medianDistance(float[] upper, float[] lower) {
+    float[] distances = new float[upper.length];
+    for (int column = 0; column < upper.length; column++) {
+      distances[column] = lower[column] - upper[column];
+    }
+    return Quantiles.median(distances, distances.length);
+  }
+
+  /**
+   * The device's own layers where it has them, and these surfaces elsewhere.
+   *
+   * @param layers for each B-scan, rows of depths with NaN for gaps: the inner limiting membrane,
+   *     the pigment epithelium, and Bruch's membrane, which stands in for a missing epithelium
+   */
+  public Surfaces withLayers(IntFunction<Picture> layers) {
+    float[][][] given = new float[LAYERS][inner.length][aScans];
+    for (int y = 0; y < inner.length; y++) {
+      Picture rows = layers.apply(y);
+      for (int layer = 0; layer < LAYERS; layer++) {
+        rows.readRow(0, layer, given[layer][y]);
+      }
+    }
+    boolean bruch = knownPercent(given[2]) > 2 * knownPercent(given[1]);
+    float[][] outer = given[bruch ? 2 : 1];
+    if (knownPercent(given[0]) + knownPercent(outer) == 0) {
+      return this;
+    }
+    String shares =
+        String.format(
+            Locale.ROOT,
+            "its inner limiting membrane at %d %% of the A-scans, and %s at %d %%",
+            knownPercent(given[0]),
+            bruch
+                ? "Bruch's membrane, in place of the pigment epithelium,"
+                : "its pigment epithelium",
+            knownPercent(outer));
+    return new Surfaces(aScans, filled(given[0], inner), filled(outer, epithelium), blank, shares);
+  }
+
+  private int knownPercent(float[][] rows) {
+    long known = 0;
+    for (float[] row : rows) {
+      known += IntStream.range(0, aScans).filter(x -> !Float.isNaN(row[x])).count();
+    }
+    return (int) (100 * known / rows.length / aScans);
+  }
+
+  private float[][] filled(float[][] rows, float[][] traced) {
+    for (int y = 0; y < rows.length; y++) {
+      for (int x = 0; x < aScans; x++) {
+        rows[y][x] = Float.isNaN(rows[y][x]) ? (float) along(traced[y], x) : rows[y][x];
+      }
+    }
+    return rows;
+  }
+
+  /** Which of the device's layers were taken, as the end of a sentence; empty if none. */
+  public String origin() {
+    return origin;
+  }
+
+  /** These surfaces in B-scans of that depth that are turned upside down. */
+  public Surfaces turnedOver(int depth) {
+    return new Surfaces(aScans, turned(inner, depth), turned(epithelium, depth), blank, origin);
+  }
+
+  private static float[][] turned(float[][] lines, int depth) {
+    float[][] turned = new float[lines.length][lines[0].length];
+    for (int y = 0; y < lines.length; y++) {
+      for (int column = 0; column < lines[y].length; column++) {
+        turned[y][column] = depth - 1 - lines[y][column];
+      }
+    }
+    return turned;
+  }
+
+  /** An en-face image of a value made of the inner and the outer depth; NaN in blank B-scans. */
+  public Picture map(DoubleBinaryOperator value) {
+    float[] pixels = new float[aScans * inner.length];
+    for (int i = 0; i < pixels.length; i++) {
+      int x = i % aScans;
+      int y = i / aScans;
+      pixels[i] =
+          blank.get(y) ? Float.NaN : (float) value.applyAsDouble(inner(x, y), epithelium(x, y));
+    }
+    return Picture.ofFloats(aScans, inner.length, pixels);
   }
 
   /** The inner limiting membrane. It means nothing in a blank B-scan. */

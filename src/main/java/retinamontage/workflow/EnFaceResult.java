@@ -2,17 +2,23 @@ package retinamontage.workflow;
 
 import ij.ImagePlus;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import retinamontage.core.Choices;
+import retinamontage.image.Picture;
 import retinamontage.io.image.ImagePluses;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.roi.SurfaceRois;
 
 /** A volume's en-face image and the surfaces that it follows. It shows nothing by itself. */
 public final class EnFaceResult {
+  static final List<String> SURFACE_NAMES =
+      Collections.unmodifiableList(Arrays.asList("ilm", "rpe"));
+
   private final ProjectedVolume volume;
 
   EnFaceResult(ProjectedVolume volume) {
@@ -38,7 +44,35 @@ public final class EnFaceResult {
    * @param stack the volume that was projected
    */
   public void addSurfaces(ImagePlus stack) {
-    SurfaceRois.drawOn(stack, volume.surfaces);
+    SurfaceRois.drawOn(stack, volume.surfacesAsGiven());
+  }
+
+  /**
+   * {@return a new stack of two en-face images: the depths of the inner surface and of the pigment
+   * epithelium} They are in voxels from the top of the B-scans, and NaN in blank ones.
+   */
+  public ImagePlus surfaces() {
+    ImagePlus stack =
+        ImagePluses.toStack("Surfaces of " + volume.enFace.name(), SURFACE_NAMES, this::surface);
+    stack.setCalibration(volume.enFace.calibration());
+    return stack;
+  }
+
+  Picture surface(int index) {
+    return volume.surfacesAsGiven().map((inner, outer) -> index == 0 ? inner : outer);
+  }
+
+  /**
+   * {@return a new en-face image of the distance between the surfaces, in micrometres} It is NaN in
+   * blank B-scans.
+   *
+   * @throws retinamontage.core.InputException if the depth of a voxel is unknown
+   */
+  public ImagePlus thickness() {
+    ImagePlus map =
+        ImagePluses.toImagePlus("Thickness of " + volume.enFace.name(), volume.thickness());
+    map.setCalibration(volume.enFace.calibration());
+    return map;
   }
 
   /** {@return the outcome, then anything to know about it} The wording may change. */

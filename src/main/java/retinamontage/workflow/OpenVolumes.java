@@ -14,7 +14,7 @@ final class OpenVolumes implements AutoCloseable {
   FusionSource source(ProjectedVolume volume, SphereImage field, DepthShift shift) {
     SourceVolume source = volume.input.open();
     open.add(source);
-    return new FusionSource(source.volume(), field, shift, volume.surfaces.blank());
+    return new FusionSource(volume.corrected(source), field, shift, volume.surfaces.blank());
   }
 
   @Override

@@ -8,6 +8,7 @@ import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.image.SourceVolume;
+import retinamontage.oct.BScanStyle;
 import retinamontage.oct.EnFace;
 import retinamontage.oct.PlacedScan;
 import retinamontage.oct.Spacing;
@@ -25,6 +26,7 @@ final class ProjectedVolume {
   final EnFaceSettings settings;
   final SourceImage firstBScan;
   private final Spacing spacing;
+  private final BScanStyle style;
   final Surfaces surfaces;
   final SourceImage enFace;
 
@@ -37,10 +39,12 @@ final class ProjectedVolume {
       firstBScan = source.firstBScan();
       spacing =
           settings.values.spacing.in(source.volume()).or(source.spacing()).or(structure.spacing());
-      surfaces = SurfaceFinder.find(structure.volume(), progress.part(0, SURFACES_SHARE));
+      style = new BScanStyle(structure.volume());
+      surfaces =
+          SurfaceFinder.find(style.corrected(structure.volume()), progress.part(0, SURFACES_SHARE));
       EnFace image =
           EnFace.project(
-              source.volume(),
+              corrected(source),
               surfaces,
               settings.values.slab,
               settings.values.statistic,
@@ -66,6 +70,29 @@ final class ProjectedVolume {
     }
   }
 
+  /** The voxels of the open input, with bright tissue and the vitreous at the top. */
+  Volume corrected(SourceVolume source) {
+    return input.hasTwin() ? style.upright(source.volume()) : style.corrected(source.volume());
+  }
+
+  /** The surfaces at their depths in the B-scans as they were given. */
+  Surfaces surfacesAsGiven() {
+    return style.asGiven(surfaces, firstBScan.picture().height());
+  }
+
+  /** The distance between the surfaces in micrometres. */
+  Picture thickness() {
+    double voxelUm =
+        spacing
+            .depthUm()
+            .orElseThrow(
+                () ->
+                    InputException.format(
+                        "A thickness map needs the depth of a voxel, which %s does not state. Give the spacing option with three numbers.",
+                        enFace.name()));
+    return surfaces.map((inner, outer) -> Math.max(0, outer - inner) * voxelUm);
+  }
+
   Picture.Depth sampleType() {
     return firstBScan.picture().depth();
   }
@@ -76,7 +103,7 @@ final class ProjectedVolume {
 
   /** What the user should know about how this volume, under that name, was taken in. */
   List<String> notes(String name) {
-    List<String> notes = new ArrayList<>();
+    List<String> notes = style.notes(name);
     if (!spacing.bScanUm().isPresent()) {
       notes.add(
           name

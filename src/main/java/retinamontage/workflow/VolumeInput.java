@@ -63,6 +63,10 @@ public final class VolumeInput {
     return new VolumeInput(opener, path, twin);
   }
 
+  boolean hasTwin() {
+    return structure != null;
+  }
+
   SourceVolume open() {
     return opener.get();
   }

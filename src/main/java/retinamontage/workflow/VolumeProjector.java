@@ -1,6 +1,13 @@
 package retinamontage.workflow;
 
+import ij.measure.Calibration;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.io.FileContent;
@@ -39,14 +46,65 @@ public final class VolumeProjector {
    *     one that is stretched to 8 bits
    * @param progress shows the progress, and can cancel
    * @return the en-face image and the surfaces
-   * @throws retinamontage.core.InputException if the volume, a setting or the file cannot be used
+   * @throws InputException if the volume, a setting or the file cannot be used
    */
   public static EnFaceResult project(
       VolumeInput volume, EnFaceSettings settings, Output file, Progress progress) {
-    Optional<OutputFile> claimed = file.claimFile(volume.files(), TIF, TIFF, PNG);
+    return project(volume, settings, file, Output.NONE, Output.NONE, progress);
+  }
+
+  /**
+   * Projects a slab, and also writes the surfaces and the thickness between them.
+   *
+   * @param volume an OCT volume
+   * @param settings the slab and its statistic
+   * @param file none, or the file for the en-face image
+   * @param surfaces none, or a {@code .tif} file for {@link EnFaceResult#surfaces}
+   * @param thickness none, or a {@code .tif} file for {@link EnFaceResult#thickness}
+   * @param progress shows the progress, and can cancel
+   * @return the en-face image and the surfaces
+   * @throws InputException if the volume, a setting or a file cannot be used
+   */
+  public static EnFaceResult project(
+      VolumeInput volume,
+      EnFaceSettings settings,
+      Output file,
+      Output surfaces,
+      Output thickness,
+      Progress progress) {
+    requireDistinct(file, surfaces, thickness);
+    List<Path> inputs = volume.files();
+    Optional<OutputFile> imageFile = file.claimFile(inputs, TIF, TIFF, PNG);
+    Optional<OutputFile> surfacesFile = surfaces.claimFile(inputs, TIF, TIFF);
+    Optional<OutputFile> thicknessFile = thickness.claimFile(inputs, TIF, TIFF);
     ProjectedVolume projected = new ProjectedVolume(volume, settings, progress);
-    claimed.ifPresent(output -> output.write(content(projected.enFace, output), progress));
-    return new EnFaceResult(projected);
+    EnFaceResult result = new EnFaceResult(projected);
+    Calibration scale = projected.enFace.calibration();
+    // First, since it is refused if the depth of a voxel is unknown.
+    thicknessFile.ifPresent(
+        output -> {
+          Picture map = projected.thickness();
+          output.write(out -> TiffWriter.write(map, scale, out), progress);
+        });
+    List<String> names = EnFaceResult.SURFACE_NAMES;
+    surfacesFile.ifPresent(
+        output ->
+            output.write(
+                out -> TiffWriter.writeStack(names.size(), result::surface, names, scale, out),
+                progress));
+    imageFile.ifPresent(output -> output.write(content(projected.enFace, output), progress));
+    return result;
+  }
+
+  private static void requireDistinct(Output... files) {
+    Set<String> seen = new HashSet<>();
+    for (Output file : files) {
+      Path path = file.path().orElse(null);
+      if (path != null
+          && !seen.add(path.toAbsolutePath().normalize().toString().toLowerCase(Locale.ROOT))) {
+        throw new InputException(path + " is named for two results. Give each a file of its own.");
+      }
+    }
   }
 
   private static FileContent content(SourceImage image, OutputFile file) {

@@ -75,7 +75,7 @@ class EnFaceTest {
       String slab, Statistic statistic, BitSet blank, OptionalDouble voxelUm) {
     float[][] inner = {{5, 10}, {5, 10}, {5, 10}};
     float[][] epithelium = {{25, 30}, {25, 30}, {25, 30}};
-    Surfaces surfaces = new Surfaces(2, inner, epithelium, blank, 20);
+    Surfaces surfaces = new Surfaces(2, inner, epithelium, blank, "");
     EnFace image =
         EnFace.project(RAMP, surfaces, Slab.parse(slab), statistic, voxelUm, Progress.NONE);
     return (float[]) image.picture().array(0);

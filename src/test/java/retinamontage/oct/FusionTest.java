@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -109,6 +110,20 @@ class FusionTest {
     for (int i = 0; i < fused.length; i++) {
       assertEquals(seeing[i] & 0xff, fused[i] & 0xff, 1);
     }
+  }
+
+  @Test
+  void anotherVolumeFillsVoxelsWithoutData() {
+    DepthFrame frame = align(List.of(LEVEL, LEVEL)).frame();
+    List<FusionSource> sources = new ArrayList<>();
+    for (float level : new float[] {Float.MAX_VALUE, 5}) {
+      float[] voxels = new float[64 * 160];
+      Arrays.fill(voxels, level);
+      Volume volume = new Volume("even", 48, y -> Picture.ofFloats(64, 160, voxels));
+      sources.add(new FusionSource(volume, LEVEL.field(""), frame.shift("0"), new BitSet()));
+    }
+    Picture fused = new Fusion(sources, LEVEL.field(""), frame.shift("0")).bScan(10);
+    assertEquals(5, fused.get(0, 80 * 64 + 30), 1e-4);
   }
 
   @Test

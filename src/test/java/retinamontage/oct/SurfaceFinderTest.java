@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -60,6 +61,57 @@ class SurfaceFinderTest {
                 System.arraycopy(voxels, z % 10 * 128, voxels, z * 128 + 20, 6);
               }
             }));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {5, 70})
+  void followsADruseThatOneBScanAloneShows(int bScans) {
+    Scan scan = Scan.of(128, bScans, 200).noisy(4, 1);
+    Volume healthy = OCT.structure(scan);
+    IntUnaryOperator lift = x -> Math.max(0, 10 - (x - 30) * (x - 30) / 5);
+    Volume diseased =
+        new Volume(
+            "druse",
+            bScans,
+            y -> {
+              byte[] voxels = (byte[]) healthy.bScan(y).array(0);
+              for (int x = 0; y == 2 && x < 128; x++) {
+                int floor = (int) SimulatedOct.epithelium(scan, x, y) + 3;
+                int by = lift.applyAsInt(x);
+                byte deposit = (byte) (0.7 * (voxels[(floor - 3) * 128 + x] & 0xff));
+                for (int z = floor - 30; z <= floor; z++) {
+                  voxels[z * 128 + x] = z + by > floor ? deposit : voxels[(z + by) * 128 + x];
+                }
+              }
+              return Picture.ofBytes(128, 200, voxels);
+            });
+    Surfaces surfaces = SurfaceFinder.find(diseased, Progress.NONE);
+    assertEquals(SimulatedOct.epithelium(scan, 30, 2) - 10, surfaces.epithelium(30, 2), 2.5);
+    assertEquals(SimulatedOct.epithelium(scan, 30, 3), surfaces.epithelium(30, 3), 2.5);
+  }
+
+  @Test
+  void followsARetinaThatFallsByFiveTimesItsThickness() {
+    Volume level = OCT.structure(Scan.of(128, 3, 100).noisy(4, 1));
+    Volume steep =
+        new Volume(
+            "steep",
+            3,
+            y -> {
+              byte[] from = (byte[]) level.bScan(y).array(0);
+              byte[] voxels = new byte[128 * 260];
+              for (int i = 0; i < voxels.length; i++) {
+                int z = i / 128 - 5 * Math.min(i % 128, 127 - i % 128) / 2;
+                voxels[i] = from[(z < 0 || z >= 100 ? Math.floorMod(z, 10) : z) * 128 + i % 128];
+              }
+              return Picture.ofBytes(128, 260, voxels);
+            });
+    Surfaces expected = SurfaceFinder.find(level, Progress.NONE);
+    Surfaces found = SurfaceFinder.find(steep, Progress.NONE);
+    for (int x = 8; x < 60; x += 8) {
+      assertEquals(expected.inner(x, 1) + 2.5 * x, found.inner(x, 1), 4);
+      assertEquals(expected.epithelium(x, 1) + 2.5 * x, found.epithelium(x, 1), 4);
+    }
   }
 
   @Test

@@ -1,0 +1,147 @@
+package retinamontage.oct;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import retinamontage.image.Picture;
+import retinamontage.math.Quantiles;
+
+/** How a volume's B-scans differ from bright tissue under a dark vitreous, judged from a few. */
+public final class BScanStyle {
+  /** Enough to outvote a blink. */
+  private static final int SAMPLES = 5;
+
+  /** Voxels read for the levels of a B-scan, about. */
+  private static final int VOXELS = 4000;
+
+  private static final double DARK_QUANTILE = 0.02;
+  private static final double BRIGHT_QUANTILE = 0.98;
+
+  /** This share of the depth at the top and at the bottom is mostly background. */
+  private static final double MARGIN = 0.1;
+
+  /** A background above this share of the way from dark to bright is white. */
+  private static final double WHITE_BACKGROUND = 0.7;
+
+  /**
+   * Bright tissue over the median voxel: up to 10 as devices show it, and 100 or more if linear.
+   */
+  private static final double MIN_LINEAR_RANGE = 30;
+
+  /**
+   * In real scans the inner surface is an edge of 0.35 to 0.8, and the choroid's end under 0.06.
+   */
+  private static final double MIN_CONTRAST_LEAD = 0.2;
+
+  /** The value that is swapped with 0; NaN if the tissue is bright already. */
+  private final float white;
+
+  private final boolean upsideDown;
+
+  /** Judges a structural volume. */
+  public BScanStyle(Volume structure) {
+    Volume few = structure.sampled(SAMPLES);
+    white = whiteOf(few);
+    Volume shown = compressed(positive(few));
+    double upright = SurfaceFinder.innerContrast(shown);
+    double turned = SurfaceFinder.innerContrast(shown.map(BScanStyle::turnedOver));
+
+    upsideDown = turned > Math.max(0, upright) + MIN_CONTRAST_LEAD;
+  }
+
+  /** The structural volume with bright tissue, and the vitreous at the top. */
+  public Volume corrected(Volume structure) {
+    return upright(positive(structure));
+  }
+
+  /** The structural volume or its twin with the vitreous at the top. */
+  public Volume upright(Volume volume) {
+    return upsideDown ? volume.map(BScanStyle::turnedOver) : volume;
+  }
+
+  /** Surfaces of the corrected volume at their depths in the volume as it was given. */
+  public Surfaces asGiven(Surfaces surfaces, int depth) {
+    return upsideDown ? surfaces.turnedOver(depth) : surfaces;
+  }
+
+  /** What was corrected in the volume of that name. */
+  public List<String> notes(String name) {
+    List<String> notes = new ArrayList<>();
+    if (!Float.isNaN(white)) {
+      notes.add("The B-scans of " + name + " seem to be black on white, so they were inverted.");
+    }
+    if (upsideDown) {
+      notes.add(
+          "The B-scans of "
+              + name
+              + " seem to be upside down, with the vitreous at the bottom, so they were turned"
+              + " over. Flip any volume that you carry along with it.");
+    }
+    return notes;
+  }
+
+  /** The fourth root of linear intensities, as Heidelberg shows them; other volumes as they are. */
+  static Volume compressed(Volume volume) {
+    if (volume.sampleType() == Picture.Depth.BYTE) {
+      return volume;
+    }
+    Volume withoutZeros =
+        volume.sampled(SAMPLES).map(bScan -> Volume.mapped(bScan, v -> v == 0 ? Double.NaN : v));
+    double[] levels = levels(withoutZeros, 1, 0.5, BRIGHT_QUANTILE, DARK_QUANTILE);
+    boolean linear = levels[2] >= 0 && levels[1] > MIN_LINEAR_RANGE * levels[0];
+    return linear
+        ? volume.map(bScan -> Volume.mapped(bScan, v -> Math.sqrt(Math.sqrt(v < 0 ? 0 : v))))
+        : volume;
+  }
+
+  private Volume positive(Volume volume) {
+    return Float.isNaN(white) ? volume : volume.map(bScan -> bScan.inverted(white));
+  }
+
+  private static float whiteOf(Volume few) {
+    double[] range = levels(few, 1, DARK_QUANTILE, BRIGHT_QUANTILE, 1);
+    double background = levels(few, 2 * MARGIN, 0.5)[0];
+    if (!(background > range[0] + WHITE_BACKGROUND * (range[1] - range[0]))) {
+      return Float.NaN;
+    }
+    // The last value of as many bits as are used.
+    return few.sampleType() == Picture.Depth.FLOAT
+        ? (float) range[2]
+        : (float) (2 * Integer.highestOneBit((int) range[2] | 0xff) - 1);
+  }
+
+  /**
+   * Quantiles of the voxels that are not missing; NaN if there are none.
+   *
+   * @param share of the rows, taken from the top and the bottom
+   */
+  private static double[] levels(Volume few, double share, double... quantiles) {
+    int size = few.aScans() * few.depth();
+    float[] values = new float[few.bScans() * VOXELS];
+    int count = 0;
+    SplittableRandom random = new SplittableRandom(0);
+    for (int y = 0; y < few.bScans(); y++) {
+      Picture bScan = few.bScan(y);
+      for (int i = 0; i < VOXELS; i++) {
+        int fromTop = (int) (random.nextDouble() * share * size / 2);
+        values[count] = bScan.get(0, i % 2 == 0 ? fromTop : size - 1 - fromTop);
+        count += Float.isFinite(values[count]) ? 1 : 0;
+      }
+    }
+    int found = count;
+    return Arrays.stream(quantiles)
+        .map(quantile -> found == 0 ? Double.NaN : Quantiles.of(values, found, quantile))
+        .toArray();
+  }
+
+  private static Picture turnedOver(Picture bScan) {
+    Picture turned = bScan.blank(bScan.width(), bScan.height());
+    float[] row = new float[bScan.width()];
+    for (int z = 0; z < bScan.height(); z++) {
+      bScan.readRow(0, z, row);
+      turned.set(0, (bScan.height() - 1 - z) * row.length, row, row.length);
+    }
+    return turned;
+  }
+}
