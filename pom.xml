@@ -98,6 +98,12 @@
       </exclusions>
     </dependency>
     <dependency>
+      <!-- Decodes JPEG 2000. Fiji ships it with Bio-Formats. -->
+      <groupId>org.openmicroscopy</groupId>
+      <artifactId>ome-jai</artifactId>
+      <version>0.1.4</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import retinamontage.core.InputException;
 import retinamontage.io.image.ImageFolders;
+import retinamontage.io.image.ImageParts;
 import retinamontage.io.image.StudyFile;
 
 /** Finds the fields of a montage on the disk. */
@@ -43,7 +44,7 @@ public final class FieldFiles {
       if (Files.isDirectory(path)) {
         lister.apply(path).forEach(file -> inputs.add(input(file, true)));
       } else {
-        inputs.add(input(StudyFile.of(path), false));
+        ImageParts.list(path).forEach(part -> inputs.add(input(StudyFile.of(part), false)));
       }
     }
     return inputs;

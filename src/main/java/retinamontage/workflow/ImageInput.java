@@ -169,12 +169,12 @@ public final class ImageInput {
   LandmarkList readLandmarks(ProjectedVolume volume, Side side) {
     SourceImage bScan = volume.firstBScan;
     if (values.landmarkFile != null) {
-      return BScanLandmarks.read(values.landmarkFile, side, bScan, volume.enFace);
+      return BScanLandmarks.read(values.landmarkFile, side, bScan, volume.enFace, volume.toEnFace);
     }
     LandmarkList given = readLandmarks(bScan, side);
     return given.equals(bScan.landmarks())
-        ? BScanLandmarks.fromBScans(given)
-        : BScanLandmarks.fromEither(given);
+        ? BScanLandmarks.fromBScans(given, volume.toEnFace)
+        : BScanLandmarks.fromEither(given, volume.toEnFace);
   }
 
   /** The files behind this input, which no output may replace. */

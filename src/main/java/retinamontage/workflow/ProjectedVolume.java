@@ -3,6 +3,7 @@ package retinamontage.workflow;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
@@ -16,6 +17,7 @@ import retinamontage.oct.SurfaceFinder;
 import retinamontage.oct.Surfaces;
 import retinamontage.oct.Volume;
 import retinamontage.registration.SphereImage;
+import retinamontage.surface.Point2;
 
 /** A volume's surfaces and its en-face image. The volume itself is closed, and can be reopened. */
 final class ProjectedVolume {
@@ -25,6 +27,11 @@ final class ProjectedVolume {
   final VolumeInput input;
   final EnFaceSettings settings;
   final SourceImage firstBScan;
+
+  /** Takes a column and a slice of the file to the en-face image. */
+  final UnaryOperator<Point2> toEnFace;
+
+  private final List<String> layoutNotes;
   private final Spacing spacing;
   private final BScanStyle style;
   final Surfaces surfaces;
@@ -37,6 +44,8 @@ final class ProjectedVolume {
         SourceVolume structure = input.openStructure()) {
       checkTwins(source.volume(), structure.volume());
       firstBScan = source.firstBScan();
+      toEnFace = source.toEnFace();
+      layoutNotes = source.layoutNotes();
       spacing =
           settings.values.spacing.in(source.volume()).or(source.spacing()).or(structure.spacing());
       style = new BScanStyle(structure.volume());
@@ -104,6 +113,7 @@ final class ProjectedVolume {
   /** What the user should know about how this volume, under that name, was taken in. */
   List<String> notes(String name) {
     List<String> notes = style.notes(name);
+    layoutNotes.forEach(note -> notes.add(name + note));
     if (!spacing.bScanUm().isPresent()) {
       notes.add(
           name

@@ -164,7 +164,7 @@ class UsersFilesTest {
     put("study/p/nameless", JPEG_2000);
     put("study/p/scan.e2e", "data");
     put("study/p/lost.csv", "x,y\n1,2\n");
-    put("study/q/a.jp2", JPEG_2000);
+    put("study/q/a.webp", WEBP);
     List<String> quiet = List.of("notes.txt", "Thumbs.db", "._d.webp", "a_thumb.jpg", "ages.csv");
     for (String name : quiet) {
       put("study/p/" + name, "patient,remark\none,seen twice\n");
@@ -178,7 +178,7 @@ class UsersFilesTest {
     }
     List<String[]> rows = Folders.rows(folder.resolve("out/summary.csv"));
     assertEquals("partial 6 3", rows.get(0)[2] + " " + rows.get(0)[4] + " " + rows.get(0)[5]);
-    assertTrue(rows.get(1)[2].equals("failed") && rows.get(1)[3].contains("a.jp2"));
+    assertTrue(rows.get(1)[2].equals("failed") && rows.get(1)[3].contains("a.webp"));
   }
 
   @Test

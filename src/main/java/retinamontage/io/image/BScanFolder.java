@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,7 +20,10 @@ import retinamontage.io.FilePaths;
 import retinamontage.io.Limits;
 import retinamontage.oct.Layering;
 
-/** A folder with one B-scan in each image file, ordered by the numbers in their names. */
+/**
+ * A folder with one B-scan in each image file, ordered by the numbers in their names unless they
+ * are a {@link DicomSeries}.
+ */
 public final class BScanFolder {
   private static final Pattern NUMBER = Pattern.compile("\\d+");
 
@@ -33,7 +37,16 @@ public final class BScanFolder {
 
   static Slices open(Path folder) {
     List<Path> files = list(folder);
+    Optional<Slices> series = DicomSeries.open(folder, files);
+    if (series.isPresent()) {
+      return series.get();
+    }
     checkNames(folder, files);
+    return open(folder, files);
+  }
+
+  /** The files in this order, each with one B-scan. */
+  static Slices open(Path folder, List<Path> files) {
     SourceImage first = ImageFiles.read(files.get(0));
     String name = FilePaths.name(folder.toAbsolutePath().normalize());
     SourceImage named =
@@ -93,7 +106,7 @@ public final class BScanFolder {
   }
 
   /** The names must follow one pattern, and count up in even steps. */
-  private static void checkNames(Path folder, List<Path> files) {
+  static void checkNames(Path folder, List<Path> files) {
     List<Path> series = longestSeries(files);
     if (series.size() == 1 && files.size() > 1) {
       throw new InputException(

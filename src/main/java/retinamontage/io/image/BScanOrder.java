@@ -8,15 +8,20 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import retinamontage.core.InputException;
+import retinamontage.eye.BScanRows;
 import retinamontage.image.Picture;
 import retinamontage.surface.Point2;
 
 /**
  * The slices of a file as the rows of an en-face image that is not mirrored, and is upright if the
- * B-scans lie across the fundus.
+ * B-scans lie across the fundus. The rows are evenly spaced. If the B-scans are not, the rows lie
+ * as close as the closest two, and each shows the nearest B-scan.
  */
 public final class BScanOrder {
+  static final String ADVICE = "Give a raster of parallel B-scans.";
+
   /** Tracking turns the lines of a raster by less; the closest radial lines differ by more. */
   private static final double MAX_TURN_DEGREES = 3;
 
@@ -28,11 +33,22 @@ public final class BScanOrder {
 
   private static final double MIN_RIGHTWARDS = -1e-3;
 
+  /** B-scans within this share of a gap from even places count as even: headers round. */
+  private static final double MAX_JITTER = 0.35;
+
+  /** Bounds the work where two B-scans all but coincide. */
+  private static final int MAX_ROWS_PER_GAP = 8;
+
+  /** The slices from the top of the fundus down. */
   private final int[] slices;
+
   private final BitSet backwards = new BitSet();
 
-  /** Of each row from the first, in lengths of a B-scan; empty if unknown. */
-  private final double[] offsets;
+  /** The row at which each of them lies. */
+  private final double[] places;
+
+  /** The distance between rows, in lengths of a B-scan; 0 if unknown. */
+  private final double gap;
 
   private final double lengthMm;
 
@@ -44,7 +60,8 @@ public final class BScanOrder {
   BScanOrder(ScanPattern pattern, int count, String origin) {
     if (pattern.paths().isEmpty()) {
       slices = IntStream.range(0, count).toArray();
-      offsets = new double[0];
+      places = Arrays.stream(slices).asDoubleStream().toArray();
+      gap = 0;
       lengthMm = 0;
       return;
     }
@@ -75,11 +92,27 @@ public final class BScanOrder {
             .sorted(Comparator.comparingDouble(slice -> across[slice]))
             .mapToInt(Integer::intValue)
             .toArray();
-    offsets = Arrays.stream(slices).mapToDouble(i -> across[i] - across[slices[0]]).toArray();
+    double[] offsets =
+        Arrays.stream(slices).mapToDouble(i -> across[i] - across[slices[0]]).toArray();
     lengthMm = pattern.unitMm.x > 0 ? along.length() : 0;
-    if (IntStream.range(1, count).anyMatch(y -> offsets[y] - offsets[y - 1] < MIN_GAP_SHARE)) {
+    gap = rowGap(offsets, origin);
+    boolean even = Math.round(offsets[count - 1] / gap) == count - 1;
+    places = IntStream.range(0, count).mapToDouble(i -> even ? i : offsets[i] / gap).toArray();
+  }
+
+  private static double rowGap(double[] offsets, String origin) {
+    int gaps = offsets.length - 1;
+    double least =
+        IntStream.range(0, gaps).mapToDouble(i -> offsets[i + 1] - offsets[i]).min().orElse(0);
+    if (!(least > MIN_GAP_SHARE)) {
       throw refusal(origin, "repeated B-scans of one place");
     }
+    double mean = offsets[gaps] / gaps;
+    if (IntStream.range(0, gaps).allMatch(i -> Math.abs(offsets[i] / mean - i) < MAX_JITTER)) {
+      return mean;
+    }
+    double rows = Math.min(Math.rint(offsets[gaps] / least), (double) MAX_ROWS_PER_GAP * gaps);
+    return offsets[gaps] / Math.max(gaps + 1, rows);
   }
 
   private static Point2 scaled(Point2 point, Point2 unit) {
@@ -105,23 +138,81 @@ public final class BScanOrder {
   }
 
   private static InputException refusal(String origin, String content) {
-    return InputException.format(
-        "%s holds %s, which are no volume. Give a raster of parallel B-scans.", origin, content);
+    return InputException.format("%s holds %s, which are no volume. %s", origin, content, ADVICE);
   }
 
-  /** The slice of the file, counted from 0, that is this row of the volume. */
+  /** The number of rows, which exceeds that of uneven B-scans. */
+  public int rows() {
+    return (int) Math.round(places[places.length - 1]) + 1;
+  }
+
+  /** The row of each B-scan from the top down; none if they are even, and so are the rows. */
+  public double[] unevenRows() {
+    return rows() == places.length ? new double[0] : places.clone();
+  }
+
+  /** The slice of the file, counted from 0, that this row of the volume shows. */
   public int slice(int row) {
-    return slices[row];
+    return slices[(int) Math.round(BScanRows.indexAt(places, row))];
   }
 
   /** Whether the volume has this row's A-scans in the reverse of the file's order. */
   public boolean isReversed(int row) {
-    return backwards.get(slices[row]);
+    return backwards.get(slice(row));
+  }
+
+  /** Where an A-scan of a slice lies among the rows. A slice past the last lies below them. */
+  Point2 place(double aScan, int slice, int aScans) {
+    int rank = ArrayUtils.indexOf(slices, slice);
+    return new Point2(
+        backwards.get(slice) ? aScans - 1 - aScan : aScan,
+        rank < 0 ? rows() + slice - slices.length : places[rank]);
+  }
+
+  /** An en-face picture whose rows between uneven B-scans are blended from them. */
+  Picture interpolated(Picture enFace) {
+    if (rows() == places.length) {
+      return enFace;
+    }
+    int width = enFace.width();
+    Picture blended = enFace.blank(width, rows());
+    float[] above = new float[width];
+    float[] below = new float[width];
+    for (int row = 0; row < rows(); row++) {
+      double index = BScanRows.indexAt(places, row);
+      int first = Math.min((int) index, places.length - 2);
+      enFace.readRow(0, (int) Math.round(places[first]), above);
+      enFace.readRow(0, (int) Math.round(places[first + 1]), below);
+      for (int x = 0; x < width; x++) {
+        above[x] += (float) (index - first) * (below[x] - above[x]);
+      }
+      blended.set(0, row * width, above, width);
+    }
+    return blended;
+  }
+
+  /** Sentences that lack the volume's name at their start. */
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (!ArrayUtils.isSorted(slices) || !backwards.isEmpty()) {
+      notes.add(
+          " stores its scan in another order than it lies on the fundus. Here its B-scans count from"
+              + " the top, and its A-scans from the left.");
+    }
+    if (rows() > places.length) {
+      notes.add(
+          " has "
+              + places.length
+              + " unevenly spaced B-scans, so its en-face image has "
+              + rows()
+              + " even rows. Pictures and ROIs count those rows; y in tables counts B-scans.");
+    }
+    return notes;
   }
 
   /** A row's picture, made from its slice. Whatever else comes by slice and A-scan can pass too. */
   public Picture row(int row, IntFunction<Picture> stored) {
-    Picture picture = stored.apply(slices[row]);
+    Picture picture = stored.apply(slice(row));
     if (!isReversed(row)) {
       return picture;
     }
@@ -138,15 +229,12 @@ public final class BScanOrder {
   }
 
   /**
-   * The mean distance between neighbouring B-scans, if their places are known.
+   * The distance between rows, if the B-scans' places are known.
    *
    * @param bScanLengthMm serves where the pattern has no scale; 0 if unknown
    */
   OptionalDouble meanGapMm(double bScanLengthMm) {
-    double length = lengthMm > 0 ? lengthMm : bScanLengthMm;
-    int gaps = offsets.length - 1;
-    return gaps > 0 && length > 0
-        ? OptionalDouble.of(length * offsets[gaps] / gaps)
-        : OptionalDouble.empty();
+    double gapMm = gap * (lengthMm > 0 ? lengthMm : bScanLengthMm);
+    return gapMm > 0 && Double.isFinite(gapMm) ? OptionalDouble.of(gapMm) : OptionalDouble.empty();
   }
 }

@@ -3,11 +3,16 @@ package retinamontage.io.image;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.io.InputFile;
 import retinamontage.io.Limits;
@@ -35,13 +40,17 @@ final class DicomHeader {
   /** Most devices write one fragment for each frame. */
   private static final int MAX_FRAGMENTS = 10 * Limits.MAX_SLICES;
 
-  private static final String IMPLICIT_LITTLE_ENDIAN = "1.2.840.10008.1.2";
-  private static final String EXPLICIT_LITTLE_ENDIAN = "1.2.840.10008.1.2.1";
-  private static final String EXPLICIT_BIG_ENDIAN = "1.2.840.10008.1.2.2";
-  private static final String BASELINE_JPEG = "1.2.840.10008.1.2.4.50";
+  /** A curve has a pair of coordinates for each A-scan, and so many of them show its shape. */
+  private static final int MAX_CURVE_POINTS = 64;
 
+  private static final String PHOTOGRAPHY_CLASSES =
+      "1\\.2\\.840\\.10008\\.5\\.1\\.4\\.1\\.1\\.77\\.1\\.5\\.[1256]";
+
+  final DicomSyntax syntax;
   private final InputFile file;
+
   private final Map<DicomTag, String> values = new EnumMap<>(DicomTag.class);
+  private final List<Map<DicomTag, String>> frames = new ArrayList<>();
   private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
   private long position;
 
@@ -49,25 +58,38 @@ final class DicomHeader {
     this.file = file;
     position = file.has(PREAMBLE_BYTES, "DICM") ? PREAMBLE_BYTES + 4 : 0;
     while (file.read(position, 2).order(order).getShort() == META_GROUP) {
-      readValue(nextElement(true), 0, true);
+      readValue(nextElement(true), 0, values);
     }
-    boolean explicit = applyTransferSyntax();
+    syntax = readSyntax();
+    order = syntax == DicomSyntax.BIG_ENDIAN ? ByteOrder.BIG_ENDIAN : order;
     while (position < file.size()) {
-      Element element = nextElement(explicit);
+      Element element = nextElement(syntax != DicomSyntax.IMPLICIT);
       if (element.code == PIXEL_DATA) {
-        if ((element.length == UNDEFINED_LENGTH) != isJpeg()) {
+        if ((element.length == UNDEFINED_LENGTH) != syntax.isCompressed()) {
           throw file.damaged("its pixels are not stored as its DICOM header says");
         }
         return;
       }
-      readValue(element, 0, true);
+      readValue(element, 0, values);
     }
     throw new InputException(file.name() + " is a DICOM file without pixels. Choose an image.");
   }
 
-  /** The attributes that the file has, with numbers as text. */
-  Map<DicomTag, String> values() {
-    return new EnumMap<>(values);
+  /** The attributes that hold for a frame, counted from 0, with numbers as text. */
+  Map<DicomTag, String> values(int frame) {
+    Map<DicomTag, String> all = new EnumMap<>(values);
+    if (frame < frames.size()) {
+      all.putAll(frames.get(frame));
+    }
+    return all;
+  }
+
+  /** Whether the frames are views of the fundus, and no B-scans. */
+  boolean isPhotography() {
+    String modality = values.getOrDefault(DicomTag.MODALITY, "");
+    return modality.equals("OP")
+        || (!modality.equals("OPT")
+            && values.getOrDefault(DicomTag.SOP_CLASS, "").matches(PHOTOGRAPHY_CLASSES));
   }
 
   int integer(DicomTag tag, int fallback) {
@@ -83,43 +105,43 @@ final class DicomHeader {
     return position;
   }
 
-  boolean isJpeg() {
-    return BASELINE_JPEG.equals(values.get(DicomTag.TRANSFER_SYNTAX));
-  }
-
-  /** For each JPEG frame, the offset and length of its fragments (PS3.5 section A.4). */
-  List<List<long[]>> jpegFrames() throws IOException {
-    List<List<long[]>> frames = new ArrayList<>();
+  /** For each of so many compressed frames, its fragments' offsets and lengths (PS3.5 A.4). */
+  List<List<long[]>> fragments(int count) throws IOException {
+    List<long[]> fragments = new ArrayList<>();
     Element offsetTable = elementAt(position, false);
     Element item = elementAt(offsetTable.start + offsetTable.length, false);
-    for (int fragments = 1; item.code == ITEM; fragments++) {
-      Limits.check(file.name(), fragments, MAX_FRAGMENTS, "fragments", "Export it uncompressed.");
-      if (frames.isEmpty() || file.has(item.start, JpegDecoder.SIGNATURE)) {
-        frames.add(new ArrayList<>());
-      }
-      frames.get(frames.size() - 1).add(new long[] {item.start, item.length});
+    while (item.code == ITEM) {
+      fragments.add(new long[] {item.start, item.length});
+      Limits.check(
+          file.name(), fragments.size(), MAX_FRAGMENTS, "fragments", "Export it uncompressed.");
       item = elementAt(item.start + item.length, false);
     }
-    return frames;
+    Pattern start = Pattern.compile(syntax.signature, Pattern.DOTALL);
+    List<List<long[]>> grouped = new ArrayList<>();
+    for (long[] fragment : fragments) {
+      if (grouped.isEmpty()
+          || fragments.size() == count
+          || (count > 1
+              && start
+                  .matcher(StandardCharsets.ISO_8859_1.decode(file.read(fragment[0], 8)))
+                  .lookingAt())) {
+        grouped.add(new ArrayList<>());
+      }
+      grouped.get(grouped.size() - 1).add(fragment);
+    }
+    if (grouped.size() < count) {
+      throw file.damaged("some of its frames are missing");
+    }
+    return grouped;
   }
 
-  /** Sets the byte order, and returns whether elements state their types. */
-  private boolean applyTransferSyntax() throws IOException {
-    String syntax = values.get(DicomTag.TRANSFER_SYNTAX);
-    if (syntax == null) {
-      return Character.isUpperCase(file.read(position + 5, 1).get());
+  private DicomSyntax readSyntax() throws IOException {
+    String uid = values.get(DicomTag.TRANSFER_SYNTAX);
+    if (uid != null) {
+      return DicomSyntax.of(uid, file.name());
     }
-    if (syntax.equals(EXPLICIT_BIG_ENDIAN)) {
-      order = ByteOrder.BIG_ENDIAN;
-    } else if (syntax.equals(IMPLICIT_LITTLE_ENDIAN)) {
-      return false;
-    } else if (!syntax.equals(EXPLICIT_LITTLE_ENDIAN) && !isJpeg()) {
-      throw new InputException(
-          file.name()
-              + " is DICOM with a compression other than baseline JPEG, which is not supported."
-              + " Export it uncompressed, or open it with Bio-Formats in Fiji.");
-    }
-    return true;
+    boolean statesType = Character.isUpperCase(file.read(position + 5, 1).get());
+    return statesType ? DicomSyntax.EXPLICIT : DicomSyntax.IMPLICIT;
   }
 
   private Element nextElement(boolean explicit) throws IOException {
@@ -143,25 +165,27 @@ final class DicomHeader {
   }
 
   /** Keeps nothing from unknown sequences: an icon's has rows, columns and pixels of its own. */
-  private void readValue(Element element, int depth, boolean keep) throws IOException {
-    DicomTag tag = keep ? DicomTag.of(element.code) : null;
+  private void readValue(Element element, int depth, @Nullable Map<DicomTag, String> kept)
+      throws IOException {
+    DicomTag tag = DicomTag.of(element.code);
     boolean wantedSequence =
-        tag == null ? keep && element.code == ITEM : tag.type == DicomTag.Type.SEQUENCE;
+        kept != null && (tag == null ? element.code == ITEM : tag.type == DicomTag.Type.SEQUENCE);
     if (wantedSequence || element.length == UNDEFINED_LENGTH) {
-      readChildren(element, depth + 1, wantedSequence);
+      readChildren(element, depth + 1, wantedSequence ? kept : null);
       return;
     }
     file.require(position, element.length);
-    if (tag != null && element.length > 0 && element.length <= MAX_VALUE_BYTES) {
-      String value = text(tag, file.read(position, element.length).order(order));
+    if (kept != null && tag != null) {
+      String value = text(tag, element.length);
       if (!value.isEmpty()) {
-        values.putIfAbsent(tag, value);
+        kept.putIfAbsent(tag, value);
       }
     }
     position += element.length;
   }
 
-  private void readChildren(Element parent, int depth, boolean keep) throws IOException {
+  private void readChildren(Element parent, int depth, @Nullable Map<DicomTag, String> kept)
+      throws IOException {
     if (depth > MAX_DEPTH) {
       throw file.damaged("its DICOM sequences are nested too deeply");
     }
@@ -170,19 +194,40 @@ final class DicomHeader {
       if (child.code >>> 16 == ITEM_GROUP && child.code != ITEM) {
         return;
       }
-      readValue(child, depth, keep);
+      if (parent.code == DicomTag.PER_FRAME_FUNCTIONAL_GROUPS.code && depth == 1) {
+        frames.add(new EnumMap<>(DicomTag.class));
+        Limits.checkSlices(file.name(), frames.size());
+        readValue(child, depth, frames.get(frames.size() - 1));
+      } else {
+        readValue(child, depth, kept);
+      }
     }
   }
 
-  private static String text(DicomTag tag, ByteBuffer value) {
+  private String text(DicomTag tag, long length) throws IOException {
+    if (length == 0 || (length > MAX_VALUE_BYTES && tag.type != DicomTag.Type.FLOATS)) {
+      return "";
+    }
+    ByteBuffer value = file.read(position, length).order(order);
     switch (tag.type) {
       case SHORT:
         return Integer.toString(value.getShort() & 0xffff);
       case FLOAT:
         return Float.toString(value.getFloat());
+      case FLOATS:
+        return curve(value.asFloatBuffer());
       default:
         return StandardCharsets.ISO_8859_1.decode(value).toString().trim();
     }
+  }
+
+  private static String curve(FloatBuffer coordinates) {
+    long points = coordinates.capacity() / 2;
+    int kept = (int) Math.min(points, MAX_CURVE_POINTS);
+    return IntStream.range(0, kept)
+        .map(i -> 2 * (int) (i * (points - 1) / Math.max(1, kept - 1)))
+        .mapToObj(at -> coordinates.get(at) + "\\" + coordinates.get(at + 1))
+        .collect(Collectors.joining("\\"));
   }
 
   private static final class Element {

@@ -23,10 +23,15 @@ public final class ImageFiles {
    */
   public static SourceImage read(Path path) {
     return InputFile.decode(
-        path,
+        ImageParts.file(path),
         file -> {
-          SliceDecoder decoder = ImageFormats.ALL.open(file);
-          requireOneSlice(file.name(), decoder.count());
+          SliceDecoder decoder = ImageParts.open(path, file, ImageFormats.ALL);
+          if (decoder.count() > 1 && !decoder.parts().isEmpty()) {
+            throw InputException.format(
+                "%s holds %d images or volumes, and one image is needed here. %s",
+                file.name(), decoder.parts().size(), ImageParts.advice(file));
+          }
+          requireOneSlice(path.toString(), decoder.count());
           return decoder.describe(FilePaths.name(path), decoder.read(0));
         });
   }
@@ -46,11 +51,11 @@ public final class ImageFiles {
   }
 
   static Slices open(Path path, ImageFormats formats, boolean stored) {
-    InputFile file = InputFile.open(path);
+    InputFile file = InputFile.open(ImageParts.file(path));
     try {
       return file.decode(
           opened -> {
-            SliceDecoder decoder = formats.open(file);
+            SliceDecoder decoder = ImageParts.open(path, file, formats);
             decoder.checkUniform();
             IntFunction<Picture> slices =
                 slice ->
@@ -75,7 +80,8 @@ public final class ImageFiles {
    * @throws InputException if the file is missing, is no image, or has a damaged list of slices
    */
   public static int sliceCount(Path path) {
-    return InputFile.decode(path, file -> ImageFormats.ALL.open(file).count());
+    return InputFile.decode(
+        ImageParts.file(path), file -> ImageParts.open(path, file, ImageFormats.ALL).count());
   }
 
   /** The eye that the file's header names, found without decoding pixels; none if it is damaged. */
@@ -100,7 +106,7 @@ public final class ImageFiles {
    * not.
    */
   public static boolean isImage(Path path) {
-    return !FilePaths.name(path).startsWith(".") && ImageFormats.ALL.isImage(path);
+    return !FilePaths.name(path).startsWith(".") && ImageFormats.ALL.isImage(ImageParts.file(path));
   }
 
   public static boolean hasImageExtension(String name) {

@@ -36,7 +36,7 @@ public final class ImageFolders {
     }
     Limits.checkFields(folder.toString(), images.size());
     List<StudyFile> files = new ArrayList<>();
-    images.forEach(image -> files.add(StudyFile.of(image)));
+    images.forEach(image -> ImageParts.list(image).forEach(part -> files.add(StudyFile.of(part))));
     files.addAll(found.unusable());
     if (files.isEmpty()) {
       throw InputException.format(

@@ -48,6 +48,11 @@ final class ImageFormats {
                   DEVELOP),
               readable("PNG", "png", "\\x89PNG", ImageIoDecoder.of(JdkImageReader.PNG)),
               readable("TIFF", "tif tiff btf", "II[*+]\\x00|MM\\x00[*+]", TiffSlices::new),
+              readable(
+                  "JPEG 2000",
+                  "jp2 jpf jpx j2k j2c",
+                  Jpeg2000Decoder.SIGNATURE,
+                  Jpeg2000Decoder::open),
               readable("GIF", "gif", "GIF8[79]a", ImageIoDecoder.of(JdkImageReader.GIF)),
               readable("BMP", "bmp", "BM.{4}\\x00{4}", ImageIoDecoder.of(JdkImageReader.BMP))
                   .orElse(file -> file.has(0, "BM")),
@@ -56,11 +61,6 @@ final class ImageFormats {
               refused("a WebP image", "webp", "RIFF....WEBP", SAVE),
               refused("an AVIF image", "avif", "....ftyp(....){0,5}avi[fs]", SAVE),
               refused("a HEIC image", "heic heif hif", "....ftyp(hei|hev|m[is]f1)", SAVE),
-              refused(
-                  "a JPEG 2000 image",
-                  "jp2 jpf jpx j2k j2c",
-                  "....jP  |\\xff\\x4f\\xff\\x51",
-                  SAVE),
               refused("a JPEG XL image", "jxl", "....JXL |\\xff\\x0a", SAVE),
               refused("a Photoshop image", "psd", "8BPS", SAVE),
               refused("a Heidelberg .vol file", "vol", "HSF-OCT", EXPORT),

@@ -30,13 +30,6 @@ final class JpegDecoder {
   private static final int NO_ADOBE_SEGMENT = -1;
   private static final String EXIF_SIGNATURE = "Exif\0\0";
 
-  // JFIF's conversion from YCbCr, in libjpeg's fixed point with 16 binary places.
-  private static final int RED_PER_CR = 91_881;
-  private static final int GREEN_PER_CB = -22_554;
-  private static final int GREEN_PER_CR = -46_802;
-  private static final int BLUE_PER_CB = 116_130;
-  private static final int HALF = 1 << 15;
-
   private final InputFile file;
   private final byte[] jpeg;
   private int width;
@@ -68,6 +61,19 @@ final class JpegDecoder {
    */
   static Picture decode(InputFile file, byte[] jpeg, boolean storedAsRgb) throws IOException {
     return new JpegDecoder(file, jpeg).readPicture(storedAsRgb);
+  }
+
+  /**
+   * Decodes a DICOM frame whose header says RGB. Many such frames hold YCbCr, so the samples decide
+   * unless the stream names its colours.
+   */
+  static Picture decodeSaidToBeRgb(InputFile file, byte[] jpeg) throws IOException {
+    JpegDecoder decoder = new JpegDecoder(file, jpeg);
+    Picture stored = decoder.readPicture(true);
+    boolean named = decoder.adobeTransform != NO_ADOBE_SEGMENT || decoder.componentsNamedRgb;
+    return !named && decoder.components == 3 && YCbCr.fits(stored)
+        ? YCbCr.toRgb(file, stored)
+        : stored;
   }
 
   private void readHeader() {
@@ -169,52 +175,24 @@ final class JpegDecoder {
     }
     Limits.checkMemory(file.name(), 3L * width * height);
     byte[][] rgb = new byte[3][width * height];
-    for (int start = 0; start < width * height; start += width) {
-      if (ycc) {
-        convertRow(samples, start, rgb[0], rgb[1], rgb[2]);
-      } else {
-        copyRow(samples, start, rgb);
-      }
-      if (components == 4) {
-        applyInks(samples, start, rgb, ycc);
-      }
-    }
-    return Picture.ofRgb(width, height, rgb[0], rgb[1], rgb[2]);
-  }
-
-  private void convertRow(byte[] samples, int start, byte[] red, byte[] green, byte[] blue) {
-    int step = components;
-    int end = start + width;
-    for (int pixel = start, at = start * step; pixel < end; pixel++, at += step) {
-      int luma = ((samples[at] & 0xff) << 16) + HALF;
-      int cb = (samples[at + 1] & 0xff) - 128;
-      int cr = (samples[at + 2] & 0xff) - 128;
-      int r = (luma + RED_PER_CR * cr) >> 16;
-      int g = (luma + GREEN_PER_CB * cb + GREEN_PER_CR * cr) >> 16;
-      int b = (luma + BLUE_PER_CB * cb) >> 16;
-      red[pixel] = (byte) clamp(r);
-      green[pixel] = (byte) clamp(g);
-      blue[pixel] = (byte) clamp(b);
-    }
-  }
-
-  private static int clamp(int value) {
-    return Math.max(0, Math.min(255, value));
-  }
-
-  private void copyRow(byte[] samples, int start, byte[][] rgb) {
     for (int channel = 0; channel < 3; channel++) {
-      for (int pixel = start; pixel < start + width; pixel++) {
+      for (int pixel = 0; pixel < width * height; pixel++) {
         rgb[channel][pixel] = samples[pixel * components + channel];
       }
     }
+    Picture stored = Picture.ofRgb(width, height, rgb[0], rgb[1], rgb[2]);
+    Picture picture = ycc ? YCbCr.toRgb(file, stored) : stored;
+    if (components == 4) {
+      applyInks(samples, rgb, ycc);
+    }
+    return picture;
   }
 
   /** Adobe's files store 255 for no ink, and their YCCK form inverts the colours once more. */
-  private void applyInks(byte[] samples, int start, byte[][] rgb, boolean ycc) {
+  private void applyInks(byte[] samples, byte[][] rgb, boolean ycc) {
     int blackFlip = adobeTransform == NO_ADOBE_SEGMENT ? 0xff : 0;
     int colourFlip = ycc ? 0xff : blackFlip;
-    for (int pixel = start; pixel < start + width; pixel++) {
+    for (int pixel = 0; pixel < width * height; pixel++) {
       int light = (samples[4 * pixel + 3] & 0xff) ^ blackFlip;
       for (byte[] plane : rgb) {
         plane[pixel] = (byte) ((((plane[pixel] & 0xff) ^ colourFlip) * light + 127) / 255);

@@ -22,13 +22,20 @@ public final class ScanPattern {
 
   private final @Nullable Supplier<SourceImage> infrared;
 
+  /** What the slices are in place of B-scans, and what to do; empty if they may be B-scans. */
+  final String objection;
+
   /** A pattern of one path for each slice, in the order of the file, or of none. */
   ScanPattern(List<List<Point2>> paths, Point2 unitMm) {
-    this(paths, unitMm, null);
+    this(paths, unitMm, null, "");
   }
 
   private ScanPattern(
-      List<List<Point2>> paths, Point2 unitMm, @Nullable Supplier<SourceImage> infrared) {
+      List<List<Point2>> paths,
+      Point2 unitMm,
+      @Nullable Supplier<SourceImage> infrared,
+      String objection) {
+    this.objection = objection;
     this.paths = Collections.unmodifiableList(paths);
     this.unitMm = unitMm;
     this.infrared = infrared;
@@ -36,7 +43,16 @@ public final class ScanPattern {
 
   /** The same paths, which must be in the pixels of this image. It is decoded on demand. */
   ScanPattern withInfrared(Supplier<SourceImage> image) {
-    return new ScanPattern(paths, unitMm, image);
+    return new ScanPattern(paths, unitMm, image, objection);
+  }
+
+  /** For slices that the header calls something else than the B-scans of one volume. */
+  static ScanPattern noVolume(String content, String advice) {
+    return new ScanPattern(
+        Collections.emptyList(),
+        Acquisition.NO_SIZE,
+        null,
+        content + ", and not one OCT volume. " + advice);
   }
 
   /**

@@ -1,6 +1,8 @@
 package retinamontage.io.image;
 
 import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
 import retinamontage.image.Picture;
 
 /** What each image format supplies. The default is one image with no header worth keeping. */
@@ -28,5 +30,10 @@ interface SliceDecoder {
   /** Where the header places the slices, if they are B-scans. */
   default ScanPattern pattern() throws IOException {
     return ScanPattern.UNKNOWN;
+  }
+
+  /** The separate images or volumes that the slices fall into; none if they are one. */
+  default List<SliceDecoder> parts() throws IOException {
+    return Collections.emptyList();
   }
 }

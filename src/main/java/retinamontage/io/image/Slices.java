@@ -36,6 +36,11 @@ public final class Slices implements AutoCloseable {
     this.closer = closer;
   }
 
+  /** As many other slices, made from these. Closing either closes both. */
+  Slices with(SourceImage newFirst, IntFunction<Picture> newDecoder, ScanPattern newPattern) {
+    return new Slices(newFirst, count, newDecoder, () -> newPattern, closer);
+  }
+
   /** The file name, or the title in Fiji. */
   public String name() {
     return first.name();

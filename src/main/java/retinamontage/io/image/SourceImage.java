@@ -104,4 +104,8 @@ public final class SourceImage {
   public @Nullable Roi area() {
     return area == null ? null : (Roi) area.clone();
   }
+
+  SourceImage named(String newName) {
+    return new SourceImage(newName, picture, calibration, acquisition, landmarks, area);
+  }
 }

@@ -5,9 +5,12 @@ import ij.ImagePlus;
 import ij.measure.Calibration;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
 import retinamontage.io.LengthUnit;
@@ -21,34 +24,46 @@ public final class SourceVolume implements AutoCloseable {
   private static final int GREEN = 1;
 
   private final Slices slices;
+  private final boolean hasPanel;
+  private final int firstColumn;
   private final BScanOrder order;
   private final Volume volume;
 
-  private SourceVolume(Slices slices, String origin) {
-    this.slices = slices;
-    Picture first = slices.read(0);
+  private SourceVolume(Slices stored, String origin) {
+    try {
+      checkIsVolume(stored, origin);
+      Optional<InfraredPanel> panel =
+          stored.pattern().paths().isEmpty() ? InfraredPanel.find(stored) : Optional.empty();
+      slices = panel.map(InfraredPanel::bScans).orElse(stored);
+      firstColumn = panel.map(found -> found.bScan.left).orElse(0);
+      hasPanel = panel.isPresent();
+      order = new BScanOrder(slices.pattern(), slices.count(), origin);
+      volume =
+          new Volume(
+              slices.name(), order.rows(), y -> order.row(y, slice -> grey(slices.read(slice))));
+    } catch (RuntimeException noVolume) {
+      stored.close();
+      throw noVolume;
+    }
+  }
+
+  private static void checkIsVolume(Slices slices, String origin) {
+    String objection = slices.pattern().objection;
+    if (!objection.isEmpty()) {
+      throw new InputException(origin + " holds " + objection);
+    }
     if (slices.count() < 2) {
-      close();
       throw InputException.format(
           "%s holds a single image, and an OCT volume is needed. Give a stack, or a folder with all"
               + " B-scans.",
           origin);
     }
+    Picture first = slices.read(0);
     if (first.channelCount() > 1 && !first.isRgb()) {
-      close();
       throw InputException.format(
           "%s has %d channels, and an OCT volume has one. Split the channels, or swap them for"
               + " slices in Image > Properties if they are its B-scans.",
           origin, first.channelCount());
-    }
-    try {
-      order = new BScanOrder(slices.pattern(), slices.count(), origin);
-      volume =
-          new Volume(
-              slices.name(), slices.count(), y -> order.row(y, slice -> grey(slices.read(slice))));
-    } catch (InputException noRaster) {
-      close();
-      throw noRaster;
     }
   }
 
@@ -65,7 +80,9 @@ public final class SourceVolume implements AutoCloseable {
           stack.getTitle()
               + " has both slices and time points, so it holds several volumes. Duplicate one.");
     }
-    return new SourceVolume(ImagePluses.toSlices(stack), stack.getTitle());
+    Slices slices = ImagePluses.toSlices(stack);
+    return new SourceVolume(
+        slices.with(slices.first, slices::read, StackPattern.of(stack, slices)), stack.getTitle());
   }
 
   /** A TIFF file of ours as a virtual stack, not yet shown, at its middle B-scan. */
@@ -81,7 +98,9 @@ public final class SourceVolume implements AutoCloseable {
 
   /** The files that a volume at this path is read from. */
   public static List<Path> files(Path path) {
-    return Files.isDirectory(path) ? BScanFolder.list(path) : Collections.singletonList(path);
+    return Files.isDirectory(path)
+        ? BScanFolder.list(path)
+        : Collections.singletonList(ImageParts.file(path));
   }
 
   private static Picture grey(Picture bScan) {
@@ -124,6 +143,27 @@ public final class SourceVolume implements AutoCloseable {
     return mm.isPresent() ? OptionalDouble.of(mm.getAsDouble() * UM_PER_MM) : mm;
   }
 
+  /** Where a point lies on the en-face image, given its column and its slice of the file from 0. */
+  public UnaryOperator<Point2> toEnFace() {
+    BScanOrder rows = order;
+    int left = firstColumn;
+    int aScans = volume.aScans();
+    return point -> rows.place(point.x - left, (int) point.y, aScans);
+  }
+
+  /** What the user should know about how the B-scans were taken in, each to follow the name. */
+  public List<String> layoutNotes() {
+    List<String> notes = new ArrayList<>(order.notes());
+    if (hasPanel) {
+      notes.add(
+          0,
+          " shows an infrared image beside each B-scan. Only the "
+              + volume.aScans()
+              + " A-scans are taken for the volume.");
+    }
+    return notes;
+  }
+
   /** The first B-scan, with the calibration in which points on B-scans are measured. */
   public SourceImage firstBScan() {
     return slices.first.withPicture(volume.bScan(0));
@@ -140,7 +180,11 @@ public final class SourceVolume implements AutoCloseable {
       scale.setUnit("mm");
       pixelSizeMm = new Point2(scale.pixelWidth, scale.pixelHeight);
     }
-    return SourceImage.of(slices.name(), picture, scale, slices.acquisition().enFace(pixelSizeMm));
+    return SourceImage.of(
+        slices.name(),
+        order.interpolated(picture),
+        scale,
+        slices.acquisition().enFace(pixelSizeMm));
   }
 
   @Override

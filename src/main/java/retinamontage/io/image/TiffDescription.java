@@ -4,10 +4,15 @@ import ij.measure.Calibration;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import retinamontage.io.Limits;
 
 /** The dimensions and the scale that ImageJ, OME or the resolution tags give a TIFF file. */
 final class TiffDescription {
@@ -17,28 +22,89 @@ final class TiffDescription {
   /** The resolution that ImageJ takes to mean "none". */
   private static final double DEFAULT_DPI = 72;
 
-  // Only attributes of one element are needed, so no XML parser is exposed to the file.
-  private static final Pattern OME_PIXELS = Pattern.compile("<(?:\\w{1,20}:)?Pixels\\s([^<>]*+)>");
+  // Only attributes of a few elements are needed, so no XML parser is exposed to the file.
+  private static final Pattern OME_ELEMENT =
+      Pattern.compile("<(?:\\w{1,20}:)?(Pixels|Channel|TiffData)\\s([^<>]*+)>");
   private static final Pattern ATTRIBUTE =
       Pattern.compile("\\b(\\w++)\\s*+=\\s*+[\"']([^\"']*+)[\"']");
+
+  /** The shape that tifffile notes, if it has a third axis too long for colours. */
+  private static final Pattern STACK_SHAPE =
+      Pattern.compile("\"shape\": \\[(?!1,)(\\d++, ){2}(?![1-4]\\])");
 
   private final TiffDirectory tags;
   private final Properties imageJ = new Properties();
   private final Properties ome = new Properties();
 
+  /** The OME images in the order of their pages; none if the file is not OME-TIFF. */
+  private final List<Properties> omeImages;
+
+  private TiffDescription(TiffDirectory tags, Properties omeImage) {
+    this.tags = tags;
+    ome.putAll(omeImage);
+    omeImages = Collections.singletonList(omeImage);
+  }
+
   TiffDescription(TiffDirectory tags) throws IOException {
     this.tags = tags;
-    String text = new String(tags.bytes(TiffTags.DESCRIPTION).array(), StandardCharsets.UTF_8);
+    String text = text(tags);
     if (text.startsWith("ImageJ=")) {
       // Old versions wrote the micro sign in the platform's code page.
       imageJ.load(new StringReader(text.replace((char) 0xfffd, 'µ').trim()));
     }
-    Matcher pixels = OME_PIXELS.matcher(text);
-    if (pixels.find()) {
-      for (Matcher attribute = ATTRIBUTE.matcher(pixels.group(1)); attribute.find(); ) {
-        ome.setProperty(attribute.group(1), attribute.group(2));
+    omeImages = new ArrayList<>();
+    for (Matcher element = OME_ELEMENT.matcher(text);
+        element.find() && omeImages.size() <= Limits.MAX_SLICES; ) {
+      Properties values = new Properties();
+      for (Matcher attribute = ATTRIBUTE.matcher(element.group(2)); attribute.find(); ) {
+        values.setProperty(attribute.group(1), attribute.group(2));
+      }
+      if (element.group(1).equals("Pixels")) {
+        omeImages.add(values);
+      } else if (!omeImages.isEmpty()) {
+        // A Channel says how many of SizeC share a page, and a TiffData where the pages start.
+        values.forEach(omeImages.get(omeImages.size() - 1)::putIfAbsent);
       }
     }
+    omeImages.stream().limit(1).forEach(ome::putAll);
+  }
+
+  /** The description of each OME image on its own. */
+  List<TiffDescription> omeImages() {
+    return omeImages.stream()
+        .map(image -> new TiffDescription(tags, image))
+        .collect(Collectors.toList());
+  }
+
+  /** The number of the OME image's pages. */
+  long omePages() {
+    double channels = Math.ceil(number(ome, "SizeC", 1) / number(ome, "SamplesPerPixel", 1));
+    return (long) (channels * number(ome, "SizeZ", 1) * number(ome, "SizeT", 1));
+  }
+
+  long omeFirstPage(long unlessStated) {
+    return (long) number(ome, "IFD", (double) unlessStated);
+  }
+
+  /** Whether ImageJ, OME or tifffile announce more than one page. */
+  boolean statesSeveralPages() throws IOException {
+    return imageJPlanes() > 1
+        || omeImages.size() > 1
+        || omePages() > 1
+        || STACK_SHAPE.matcher(text(tags)).find();
+  }
+
+  private static String text(TiffDirectory tags) throws IOException {
+    return new String(tags.bytes(TiffTags.DESCRIPTION).array(), StandardCharsets.UTF_8);
+  }
+
+  int timePoints() {
+    return (int) (ome.isEmpty() ? number(imageJ, "frames", 1) : number(ome, "SizeT", 1));
+  }
+
+  /** Whether consecutive slices run through time, and only then through depth. */
+  boolean isTimeFirst() {
+    return ome.getProperty("DimensionOrder", "").matches(".*T.*Z.*");
   }
 
   boolean isImageJ() {

@@ -47,6 +47,9 @@ final class TiffDirectory {
       TiffDirectory page = read(file, offset, order, word);
       pages.add(page);
       offset = unsigned(page.entries, page.entries.capacity() - word, word);
+      if (pages.size() == 1 && (offset < 0 || offset >= file.size()) && page.isWholeImage()) {
+        break;
+      }
     }
     return pages;
   }
@@ -60,6 +63,16 @@ final class TiffDirectory {
     }
     long length = count * (4 + 2 * word) + word;
     return new TiffDirectory(file, file.read(offset + countBytes, length).order(order), word);
+  }
+
+  /**
+   * Whether a first page stands alone though it points past the file's end, as some cameras write.
+   * A stack that was cut after its first page says that it has more.
+   */
+  private boolean isWholeImage() throws IOException {
+    long[] pageOfTotal = numbers(TiffTags.PAGE_NUMBER);
+    return !(pageOfTotal.length == 2 && pageOfTotal[1] > 1)
+        && !new TiffDescription(this).statesSeveralPages();
   }
 
   private static InputException broken(InputFile file) {

@@ -5,6 +5,7 @@ import ij.measure.Calibration;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import retinamontage.core.InputException;
 import retinamontage.image.LookupTable;
@@ -32,13 +33,24 @@ final class TiffSlices implements SliceDecoder {
   private final InputFile file;
   private final List<TiffDirectory> pages;
   private final TiffDescription description;
+  private final boolean isPart;
   private final int planes;
   private final int planesPerSlice;
 
   TiffSlices(InputFile file) throws IOException {
+    this(file, fullSizePages(file));
+  }
+
+  private TiffSlices(InputFile file, List<TiffDirectory> pages) throws IOException {
+    this(file, pages, new TiffDescription(pages.get(0)), false);
+  }
+
+  private TiffSlices(
+      InputFile file, List<TiffDirectory> pages, TiffDescription description, boolean isPart) {
     this.file = file;
-    pages = fullSizePages(file);
-    description = new TiffDescription(pages.get(0));
+    this.pages = pages;
+    this.description = description;
+    this.isPart = isPart;
     planes = Math.max(pages.size(), description.imageJPlanes());
     Limits.checkSlices(file.name(), planes);
     planesPerSlice = description.planesPerSlice(planes);
@@ -85,6 +97,9 @@ final class TiffSlices implements SliceDecoder {
   /** One or two further pages may be the thumbnail and the label of a single image. */
   @Override
   public void checkUniform() throws IOException {
+    if (isPart || !parts().isEmpty()) {
+      return;
+    }
     List<TiffDirectory> all = TiffDirectory.readAll(file);
     for (int i = 0; (count() > 1 || all.size() > planes + 2) && i < all.size(); i++) {
       if (!isPreview(all.get(i)) && !TiffPage.sameSize(all.get(i), pages.get(0))) {
@@ -99,6 +114,55 @@ final class TiffSlices implements SliceDecoder {
   @Override
   public int count() {
     return planes / planesPerSlice;
+  }
+
+  /** Each OME image is a part, and so is each time point of a stack. */
+  @Override
+  public List<SliceDecoder> parts() throws IOException {
+    List<SliceDecoder> parts = new ArrayList<>();
+    for (TiffSlices image : omeImages()) {
+      int times = image.description.timePoints();
+      int depth = image.count() / Math.max(1, times);
+      if (times < 2 || depth < 2 || times * depth != image.count()) {
+        parts.add(image);
+        continue;
+      }
+      boolean timeFirst = image.description.isTimeFirst();
+      for (int time = 0; time < times; time++) {
+        parts.add(
+            ImageParts.run(image, timeFirst ? time : time * depth, timeFirst ? times : 1, depth));
+      }
+    }
+    return parts.size() > 1 ? parts : Collections.emptyList();
+  }
+
+  /** This alone unless the file has pages for several: a set of files repeats its description. */
+  private List<TiffSlices> omeImages() throws IOException {
+    List<TiffDescription> described = description.omeImages();
+    List<TiffDirectory> all = described.size() > 1 ? TiffDirectory.readAll(file) : pages;
+    List<TiffSlices> images = new ArrayList<>();
+    long end = 0;
+    for (TiffDescription image : described) {
+      long start = image.omeFirstPage(end);
+      long length = image.omePages();
+      if (start < end || length < 1 || length > all.size() - start) {
+        return Collections.singletonList(this);
+      }
+      end = start + length;
+      images.add(new TiffSlices(file, all.subList((int) start, (int) end), image, true));
+    }
+    return images.size() > 1 ? images : Collections.singletonList(this);
+  }
+
+  @Override
+  public ScanPattern pattern() throws IOException {
+    List<SliceDecoder> parts = parts();
+    long volumes = parts.stream().filter(part -> part.count() > 1).count();
+    String kind =
+        volumes == 0 ? " images" : volumes == parts.size() ? " volumes" : " images and volumes";
+    return parts.isEmpty()
+        ? ScanPattern.UNKNOWN
+        : ScanPattern.noVolume(parts.size() + kind, ImageParts.advice(file));
   }
 
   @Override

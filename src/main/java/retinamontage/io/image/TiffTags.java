@@ -17,6 +17,7 @@ final class TiffTags {
   static final int Y_RESOLUTION = 283;
   static final int PLANAR_CONFIGURATION = 284;
   static final int RESOLUTION_UNIT = 296;
+  static final int PAGE_NUMBER = 297;
   static final int PREDICTOR = 317;
   static final int COLOUR_MAP = 320;
   static final int TILE_WIDTH = 322;

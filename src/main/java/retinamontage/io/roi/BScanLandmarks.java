@@ -3,6 +3,7 @@ package retinamontage.io.roi;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import retinamontage.core.InputException;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.roi.LandmarkFiles.Side;
@@ -14,19 +15,20 @@ public final class BScanLandmarks {
   private BScanLandmarks() {}
 
   /** The landmarks of a file, which lie on B-scans if they name slices past the first. */
-  public static LandmarkList read(Path file, Side side, SourceImage bScan, SourceImage enFace) {
+  public static LandmarkList read(
+      Path file, Side side, SourceImage bScan, SourceImage enFace, UnaryOperator<Point2> toEnFace) {
     return namesBScans(file)
-        ? fromBScans(LandmarkFiles.read(file, side, bScan))
+        ? fromBScans(LandmarkFiles.read(file, side, bScan), toEnFace)
         : LandmarkFiles.read(file, side, enFace);
   }
 
   /** The landmarks as they are, unless they name slices past the first. */
-  public static LandmarkList fromEither(LandmarkList landmarks) {
-    return namesBScans(landmarks) ? fromBScans(landmarks) : landmarks;
+  public static LandmarkList fromEither(LandmarkList landmarks, UnaryOperator<Point2> toEnFace) {
+    return namesBScans(landmarks) ? fromBScans(landmarks, toEnFace) : landmarks;
   }
 
   /** Each point's A-scan and B-scan. The depth at which it was clicked does not matter. */
-  public static LandmarkList fromBScans(LandmarkList landmarks) {
+  public static LandmarkList fromBScans(LandmarkList landmarks, UnaryOperator<Point2> toEnFace) {
     List<Point2> points = new ArrayList<>();
     for (int slice : landmarks.slices()) {
       if (slice < 1) {
@@ -35,7 +37,7 @@ public final class BScanLandmarks {
                 + " multi-point tool.",
             points.size() + 1, landmarks.origin());
       }
-      points.add(new Point2(landmarks.points().get(points.size()).x, slice - 1));
+      points.add(toEnFace.apply(new Point2(landmarks.points().get(points.size()).x, slice - 1)));
     }
     return LandmarkList.of(points, landmarks.labels(), landmarks.origin())
         .withNotes(landmarks.notes());

@@ -54,7 +54,10 @@ class ImageFormatsTest {
       assertEquals(2, slices.count());
       assertArrayEquals(new byte[] {'c', 'd'}, (byte[]) slices.read(1).array(0));
     }
-    assertRefused("is not a JPEG, DICOM, PNG, TIFF, GIF, BMP or PGM image", file, ImageFormats.ALL);
+    assertRefused(
+        "is not a JPEG, DICOM, PNG, TIFF, JPEG 2000, GIF, BMP or PGM image",
+        file,
+        ImageFormats.ALL);
   }
 
   @Test

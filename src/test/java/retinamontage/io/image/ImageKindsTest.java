@@ -48,7 +48,6 @@ class ImageKindsTest {
           II*~1234CR               | a camera raw file
           IIRO                     | a camera raw file
           FUJIFILMCCD-RAW          | a camera raw file
-          ÿOÿQ                     | a JPEG 2000 image
           """)
   void foreignFormatsAreCalledWhatTheyAre(String start, String kind) throws IOException {
     assertRefused(

@@ -34,10 +34,10 @@ class SourceVolumeTest {
 
   @Test
   void aCompressionThatCannotBeDecodedIsNamed() throws IOException {
-    DicomSample sample = DicomSample.explicit().text(0x0002_0010, "UI", "1.2.840.10008.1.2.4.90");
+    DicomSample sample = DicomSample.explicit().text(0x0002_0010, "UI", "1.2.840.10008.1.2.4.80");
     Path file = Files.write(folder.resolve("packed.dcm"), sample.deepFrames(5));
     String message = assertThrows(InputException.class, () -> SourceVolume.open(file)).getMessage();
-    assertTrue(message.contains("packed.dcm") && message.contains("compress"), message);
+    assertTrue(message.contains("packed.dcm") && message.contains("JPEG-LS"), message);
   }
 
   @Test
