@@ -9,7 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import retinamontage.eye.Eye;
 import retinamontage.eye.EyeLandmark;
+import retinamontage.eye.FieldGeometry;
+import retinamontage.eye.RetinaScale;
 import retinamontage.image.Raster;
 import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
@@ -56,7 +60,10 @@ final class AnatomyDetector {
 
   private static final double MIN_RIM_AND_CONVERGENCE = 1;
 
-  /** A closing over a square of 0.75 mm takes dark vessels off the disc. */
+  /** The blur under which the rim is read. */
+  private static final double SHARP_MM = 0.12;
+
+  /** A closing or an opening over a square of 0.75 mm takes the vessels off the disc. */
   private static final int CLOSING_REACH = 2;
 
   /** The fovea lies about 4.8 mm from the disc, and a little below it. */
@@ -77,6 +84,9 @@ final class AnatomyDetector {
   /** The share of a cell, or of its surroundings, that must be usable field. */
   private static final double MIN_USABLE = 0.9;
 
+  /** A wide-field image of unknown scale may be a crop, with pixels this much smaller. */
+  private static final double CROPPED_SCALE = 0.65;
+
   private final SamplingGrid cells;
   private final Raster usable;
   private final Raster brightness;
@@ -85,10 +95,10 @@ final class AnatomyDetector {
   private final Raster sine;
   private final double meanStrength;
 
-  /** Whether the disc may be darker than the retina, as through a confocal scanner. */
-  private final boolean discMayBeDark;
+  /** 1 if the vessels are darker than the retina, and −1 in an angiogram. */
+  private final int vesselDarkness;
 
-  private AnatomyDetector(VesselMap map, double cellPx, boolean discMayBeDark) {
+  private AnatomyDetector(VesselMap map, double cellPx) {
     SamplingGrid onMap = SamplingGrid.over(map.values(), cellPx);
     Gradients gradients = new Gradients(map);
     cells = map.grid().then(onMap);
@@ -98,13 +108,31 @@ final class AnatomyDetector {
     cosine = Resampler.resample(gradients.cosine, onMap).blurred(1);
     sine = Resampler.resample(gradients.sine, onMap).blurred(1);
     meanStrength = strength.sum() / usable.sum();
-    this.discMayBeDark = discMayBeDark;
+    double skew = 0;
+    for (int y = 0; y < map.values().height; y++) {
+      for (float value : map.values().row(y)) {
+        skew += value * value * value;
+      }
+    }
+    vesselDarkness = skew < 0 ? 1 : -1;
   }
 
-  /**
-   * The pixels of the spots that were found, given the width on the retina of the image's pixels.
-   */
-  static Map<EyeLandmark, Point2> find(VesselMap map, double pixelMm, boolean discMayBeDark) {
+  /** The pixels of the spots that were found. */
+  static Map<EyeLandmark, Point2> find(VesselMap map, FieldGeometry field, Eye eye) {
+    double pixelMm = RetinaScale.centerPixelMm(field, eye).x;
+    if (!field.isWideField()) {
+      return field.isFlat() ? Collections.emptyMap() : find(map, pixelMm);
+    }
+    // So wide a field has many forks that pass for a disc, so the fovea must bear it out.
+    return DoubleStream.of(1, CROPPED_SCALE)
+        .limit(field.statesScale() ? 1 : 2)
+        .mapToObj(scale -> find(map, pixelMm * scale))
+        .filter(found -> found.containsKey(EyeLandmark.FOVEA))
+        .findFirst()
+        .orElse(Collections.emptyMap());
+  }
+
+  private static Map<EyeLandmark, Point2> find(VesselMap map, double pixelMm) {
     Map<EyeLandmark, Point2> found = new EnumMap<>(EyeLandmark.class);
     double mapMm = map.grid().stepX * pixelMm;
     if (mapMm * Math.min(map.grid().width, map.grid().height) < MIN_FIELD_MM
@@ -112,8 +140,7 @@ final class AnatomyDetector {
       return found;
     }
     double factor = Math.max(1, VESSEL_PIXEL_MM / mapMm);
-    AnatomyDetector detector =
-        new AnatomyDetector(map.reduced(factor), CELL_MM / mapMm / factor, discMayBeDark);
+    AnatomyDetector detector = new AnatomyDetector(map.reduced(factor), CELL_MM / mapMm / factor);
     Optional<Point2> disc = detector.disc();
     disc.ifPresent(cell -> found.put(EyeLandmark.DISC, cell));
     disc.flatMap(detector::fovea).ifPresent(cell -> found.put(EyeLandmark.FOVEA, cell));
@@ -128,15 +155,19 @@ final class AnatomyDetector {
             cell -> at(density, cell) > meanStrength,
             cell -> convergence(cell) * at(density, cell) / meanStrength);
     Point2 root = peak(vessels);
-    Raster sharp =
-        localMean(discMayBeDark ? brightness : extremes(extremes(brightness, 1), -1), 0.12);
+    Raster plain = localMean(brightness, SHARP_MM);
+    Raster bare =
+        localMean(extremes(extremes(brightness, vesselDarkness), -vesselDarkness), SHARP_MM);
     Raster ground = localMean(brightness, 1.2);
+    // Through a confocal scanner the disc is as dark as its vessels.
+    ToDoubleFunction<Point2> anyRim =
+        cell -> Math.max(rim(bare, ground, cell, 1), rim(plain, ground, cell, -1));
     Point2 center =
         peak(
             rated(
                 cell -> cell.distanceTo(root) * CELL_MM < MAX_DISC_SHIFT_MM,
-                cell -> rim(sharp, ground, cell) + CONVERGENCE_WEIGHT * at(vessels, cell)));
-    double rim = rim(sharp, ground, center);
+                cell -> anyRim.applyAsDouble(cell) + CONVERGENCE_WEIGHT * at(vessels, cell)));
+    double rim = anyRim.applyAsDouble(center);
     return rim >= MIN_RIM && rim + at(vessels, root) >= MIN_RIM_AND_CONVERGENCE
         ? Optional.of(center)
         : Optional.empty();
@@ -157,8 +188,11 @@ final class AnatomyDetector {
     return sum / Math.max(seen, MIN_RAY_SHARE * RAYS.size()) / meanStrength;
   }
 
-  /** Up to 1: the share of the best circle about a cell on which the brightness falls outwards. */
-  private double rim(Raster sharp, Raster ground, Point2 cell) {
+  /**
+   * Up to 1: the share of the best circle about a cell on which the brightness falls (sign 1) or
+   * rises outwards.
+   */
+  private double rim(Raster sharp, Raster ground, Point2 cell, int sign) {
     double best = 0;
     for (double radiusMm : DISC_RADII_MM) {
       List<Point2> circle = rings(32, radiusMm);
@@ -170,7 +204,7 @@ final class AnatomyDetector {
           sum -= slope.dot(ray) / ray.length() / (slope.length() + FULL_SLOPE);
         }
       }
-      best = Math.max(best, (discMayBeDark ? Math.abs(sum) : sum) / circle.size());
+      best = Math.max(best, sign * sum / circle.size());
     }
     return best;
   }

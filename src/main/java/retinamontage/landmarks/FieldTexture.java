@@ -1,16 +1,13 @@
 package retinamontage.landmarks;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import retinamontage.core.InputException;
-import retinamontage.eye.CameraKind;
 import retinamontage.eye.Eye;
 import retinamontage.eye.EyeLandmark;
 import retinamontage.eye.FieldGeometry;
-import retinamontage.eye.RetinaScale;
 import retinamontage.eye.WorkingSize;
 import retinamontage.image.Picture;
 import retinamontage.image.SamplingGrid;
@@ -136,12 +133,7 @@ public final class FieldTexture {
 
   /** The pixels of the optic disc and the fovea, where they are found. */
   public Map<EyeLandmark, Point2> anatomy(Eye eye) {
-    return geometry.isFlat()
-        ? Collections.emptyMap()
-        : AnatomyDetector.find(
-            coarse,
-            RetinaScale.centerPixelMm(geometry, eye).x,
-            geometry.kind() == CameraKind.SCANNER);
+    return AnatomyDetector.find(coarse, geometry, eye);
   }
 
   private VesselMap enhance(double zoom) {
