@@ -59,6 +59,14 @@ public final class EyeAxes {
     return Optional.ofNullable(spots.get(landmark));
   }
 
+  /** The angle between the two at the eye's centre, if both are known. */
+  public Optional<Double> foveaToDiscRadians() {
+    return spot(EyeLandmark.FOVEA)
+        .flatMap(
+            fovea ->
+                spot(EyeLandmark.DISC).map(disc -> fovea.position.angleRadiansTo(disc.position)));
+  }
+
   /** The rotation that brings a spot to the pole, with the horizontal along x. */
   public Rotation centeredOn(Vector3 spot) {
     return Rotation.facing(spot, down);
@@ -66,13 +74,16 @@ public final class EyeAxes {
 
   /**
    * The direction in which a spot lies from another: 0° is nasal, 90° superior, 180° temporal and
-   * 270° inferior. It is NaN if the side is unknown, or the two are one.
+   * 270° inferior. It is rounded to 0.01°, and NaN if the side is unknown, or the two are one.
    */
   public double directionDegrees(Vector3 from, Vector3 to) {
     Vector3 local = centeredOn(from).apply(to);
     return side() == EyeSide.UNKNOWN || Math.hypot(local.x, local.y) < 1e-7
         ? Double.NaN
-        : (Math.toDegrees(Math.atan2(-local.y, side().nasalSign * local.x)) + 360) % 360;
+        : Math.floorMod(
+                Math.round(100 * Math.toDegrees(Math.atan2(-local.y, side().nasalSign * local.x))),
+                36_000L)
+            / 100.0;
   }
 
   /** What is known of the two spots and the side, and a warning if the side is in dispute. */

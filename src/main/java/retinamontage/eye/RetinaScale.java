@@ -60,6 +60,11 @@ public final class RetinaScale {
   /** Focus and the camera's distance change one camera's scale by less than this factor. */
   private static final double SAME_SCALE = 1.1;
 
+  /** The fovea lies a fifth of the axial length from the disc, within this factor either way. */
+  private static final double FOVEA_TO_DISC_SHARE = 0.2;
+
+  private static final double FOVEA_TO_DISC_SPREAD = 1.33;
+
   /** Biometers agree more closely, so lengths that differ by more are not of one visit. */
   private static final double SAME_LENGTH_MM = 0.2;
 
@@ -291,6 +296,18 @@ public final class RetinaScale {
                     each.getValue() * UM_PER_MM,
                     each.getKey().label,
                     widthMm * UM_PER_MM));
+  }
+
+  /** A sentence if this scale puts the fovea at a distance from the disc that no human eye has. */
+  public Optional<String> anatomyWarning(double foveaToDiscMm) {
+    double share = foveaToDiscMm / eye(axialLengthMm).axialLengthMm();
+    return Math.abs(Math.log(share / FOVEA_TO_DISC_SHARE)) > Math.log(FOVEA_TO_DISC_SPREAD)
+        ? Optional.of(
+            String.format(
+                Locale.ROOT,
+                "Warning: on this scale the fovea lies %.1f mm from the optic disc, where about 4.8 mm is usual in a human eye. Check the two spots, and the field of view or the pixel spacing.",
+                foveaToDiscMm))
+        : Optional.empty();
   }
 
   /** The median of the axial lengths that the headers state, if any does. */

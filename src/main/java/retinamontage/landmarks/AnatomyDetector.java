@@ -44,7 +44,8 @@ final class AnatomyDetector {
   /** Near the field's edge, vessels that are out of view count against a place. */
   private static final double MIN_RAY_SHARE = 0.6;
 
-  private static final double[] DISC_RADII_MM = {0.8, 0.95, 1.1, 1.25};
+  private static final List<List<Point2>> RIMS =
+      Arrays.asList(rings(32, 0.8), rings(32, 0.95), rings(32, 1.1), rings(32, 1.25));
 
   /** The vessels leave the disc nasally, up to this far from its centre. */
   private static final double MAX_DISC_SHIFT_MM = 1.2;
@@ -194,8 +195,7 @@ final class AnatomyDetector {
    */
   private double rim(Raster sharp, Raster ground, Point2 cell, int sign) {
     double best = 0;
-    for (double radiusMm : DISC_RADII_MM) {
-      List<Point2> circle = rings(32, radiusMm);
+    for (List<Point2> circle : RIMS) {
       double sum = 0;
       for (Point2 ray : circle) {
         Point2 on = cell.plus(ray);

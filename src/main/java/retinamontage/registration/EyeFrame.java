@@ -174,8 +174,17 @@ public final class EyeFrame {
         : factor;
   }
 
-  /** Where the pole lies and what is known of the anatomy, for the user. */
-  public String sentences() {
+  /** Sentences on the anatomy and the pole, and on what speaks against the scale. */
+  public List<String> notes(RetinaScale scale) {
+    List<String> notes = new ArrayList<>(Collections.singletonList(sentences()));
+    notes.addAll(scale.warnings);
+    axes.foveaToDiscRadians()
+        .flatMap(radians -> scale.anatomyWarning(radians * eye.radiusMm() * sizeFactor(scale)))
+        .ifPresent(notes::add);
+    return notes;
+  }
+
+  private String sentences() {
     String pole = fields.size() > 1 ? "the middle of the fields" : "the field's centre";
     if (isOfReference) {
       pole = "the centre of " + fields.get(0).name();

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import retinamontage.eye.EyeLandmark;
 import retinamontage.eye.EyeSide;
 import retinamontage.eye.Sighting;
 import retinamontage.io.image.Acquisition;
-import retinamontage.io.image.SourceImage;
 import retinamontage.io.table.LandmarkList;
 import retinamontage.registration.EyeFrame;
 import retinamontage.registration.Registration;
@@ -54,10 +54,10 @@ final class FrameFinder {
     return add(pixels, true);
   }
 
-  /** Takes in the side that the headers state, if they agree. */
-  FrameFinder stated(List<SourceImage> images) {
+  /** Takes in the side that the headers or a study's manifest state, if they agree. */
+  FrameFinder stated(Stream<Optional<Acquisition.Laterality>> stated) {
     Set<Acquisition.Laterality> sides = new HashSet<>();
-    images.forEach(image -> image.acquisition().laterality().ifPresent(sides::add));
+    stated.forEach(each -> each.ifPresent(sides::add));
     if (sides.size() == 1) {
       side = sides.contains(Acquisition.Laterality.LEFT) ? EyeSide.LEFT : EyeSide.RIGHT;
     }

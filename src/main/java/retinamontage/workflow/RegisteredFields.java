@@ -81,15 +81,20 @@ final class RegisteredFields {
         new FrameFinder(placed)
             .detected(Parallel.map(images.size(), i -> read.anatomy(images.get(i).name)))
             .marked(images.stream().map(image -> image.marks).collect(Collectors.toList()))
-            .stated(sources);
+            .stated(
+                images.stream()
+                    .flatMap(
+                        image ->
+                            Stream.of(
+                                image.source.acquisition().laterality(),
+                                image.input.origin.found.flatMap(file -> file.laterality))));
     EyeFrame frame =
         finder.finish(
             EyeFrame.of(placed.eye(), placed.fields()),
             settings.anatomy,
             settings.isPair ? images.get(0).name : "");
     frameNotes.addAll(finder.notes);
-    frameNotes.add(frame.sentences());
-    frameNotes.addAll(frame.scale(OptionalDouble.empty()).warnings);
+    frameNotes.addAll(frame.notes(frame.scale(OptionalDouble.empty())));
     RetinaScale.lengthWarning(settings.optics.headerLengthsMm(sources)).ifPresent(frameNotes::add);
     return frame;
   }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import retinamontage.core.InputException;
 import retinamontage.eye.Camera;
 import retinamontage.eye.CameraKind;
@@ -78,8 +79,7 @@ public final class RetinaMeasurer {
     this.scale = scale;
     this.evidence = evidence;
     notes.add(scale.sentence());
-    notes.addAll(scale.warnings);
-    notes.add(frame.sentences());
+    notes.addAll(frame.notes(scale));
   }
 
   /**
@@ -123,7 +123,7 @@ public final class RetinaMeasurer {
         new FrameFinder(new Registration(eye, alone))
             .detected(Collections.singletonList(detect(image, source, choice.mask, geometry, eye)))
             .marked(Collections.singletonList(source.landmarks()))
-            .stated(Collections.singletonList(source))
+            .stated(Stream.of(source.acquisition().laterality()))
             .finish(EyeFrame.of(eye, alone), settings.values.anatomy, source.name());
     RetinaMeasurer measurer =
         new RetinaMeasurer(

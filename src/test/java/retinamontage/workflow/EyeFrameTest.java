@@ -166,6 +166,17 @@ class EyeFrameTest {
   }
 
   @Test
+  void anImpossibleDistanceFromTheDiscWarnsOfTheScale() {
+    for (double spacingMm : new double[] {0.017, 0.03}) {
+      List<String> messages =
+          measurer(pair(false, spacingMm, null), "a", RIGHT_EYE)
+              .measure(List.of(new PointRoi(1, 1)))
+              .messages();
+      assertEquals(spacingMm == 0.03, messages.toString().contains("4.8 mm is usual"));
+    }
+  }
+
+  @Test
   void sightingsCountOnlyByAMajority() {
     Vector3 here = new Vector3(0, 0, 1);
     Vector3 there = new Vector3(0, 1, 0);
