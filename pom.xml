@@ -155,6 +155,7 @@
         <targetPath>retinamontage/fiji/samples</targetPath>
         <includes>
           <include>*.jpg</include>
+          <include>series/*.jpg</include>
         </includes>
       </resource>
     </resources>

@@ -31,6 +31,7 @@ public final class Aligner {
 
   /**
    * The reference, then in an order set by their pixels, so that the inputs' order plays no part.
+   * The frames of a series keep theirs.
    */
   private final List<PreparedField> fields;
 
@@ -43,7 +44,8 @@ public final class Aligner {
    * Prepares the stages.
    *
    * @param fields two or more, with distinct names
-   * @param reference the name of the reference field; null for the most central one
+   * @param reference the name of the reference field; null for the most central one, or the first
+   *     of a series that can serve
    */
   public Aligner(
       List<PreparedField> fields,
@@ -53,7 +55,7 @@ public final class Aligner {
     this.fields = new ArrayList<>(fields);
     this.fields.sort(
         Comparator.comparing((PreparedField field) -> !field.name.equals(reference))
-            .thenComparingInt(PreparedField::contentHash));
+            .thenComparingInt(field -> options.isSeries ? 0 : field.contentHash()));
     hasReference = reference != null;
     if (hasReference && !this.fields.get(0).name.equals(reference)) {
       String names =
@@ -92,16 +94,16 @@ public final class Aligner {
 
   /** Finds links that join the fields. */
   public LinkSearch search() {
-    return new LinkSearch(fields, options, progress.part(0, FITTING_STARTS)).run();
+    return new LinkSearch(fields, hasReference, options, progress.part(0, FITTING_STARTS)).run();
   }
 
   /**
    * Places the group of the reference, or the largest, on all overlaps that agree with the rest.
    */
   public Graph fit(LinkSearch search) {
-    List<Integer> group = search.group(hasReference);
+    List<Integer> group = search.group();
     Layout tree = layOut(group, search.links);
-    if (!hasReference) {
+    if (!hasReference && !options.isSeries) {
       Collections.swap(group, 0, tree.mostCentral());
       tree = layOut(group, search.links);
     }
@@ -147,21 +149,7 @@ public final class Aligner {
           ? new Refinement(pair.placed, Collections.emptyList(), pair.clickTies(eye), eye)
           : pair.pixels.fine(progress);
     }
-    List<Overlap> overlaps = new ArrayList<>();
-    List<TiePoint> clicks = new ArrayList<>();
-    for (Link link : graph.layout.links) {
-      Alignment pair = link.alignment();
-      pair.clickTies(eye).forEach(tie -> clicks.add(tie.between(link.fieldA, link.fieldB)));
-      if (pair.pixels != null) {
-        List<PreparedField> unmarked = new ArrayList<>(graph.members);
-        unmarked.set(link.fieldA, pair.fields.get(0));
-        unmarked.set(link.fieldB, pair.fields.get(1));
-        overlaps.add(new Overlap(unmarked, graph.layout.placed, link.fieldA, link.fieldB));
-      }
-    }
-    return new Refinement(graph.layout.placed, overlaps, clicks, eye)
-        .coarse(progress)
-        .fine(progress);
+    return Refinement.ofLinks(graph.layout.placed, graph.layout.links, eye, progress);
   }
 
   /** Judges each link as the joint fit has left it, and gives it its pairs and its error bound. */

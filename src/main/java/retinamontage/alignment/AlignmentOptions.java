@@ -5,15 +5,31 @@ import retinamontage.matching.MatchOptions;
 
 /** What is known before fields are aligned. */
 public final class AlignmentOptions {
+  /** Up to so many frames, the square number of their pairs costs little. */
+  private static final int MAX_SHORT_SERIES = 8;
+
   final Eye eye;
   final MatchOptions matcher;
 
   /** Whether the user's lists are equally long and in partner order. */
   final boolean isPaired;
 
+  /** Whether the fields are the frames of a series, in their order. */
+  final boolean isSeries;
+
   public AlignmentOptions(Eye eye, MatchOptions matcher, boolean isPaired) {
+    this(eye, matcher, isPaired, false);
+  }
+
+  public AlignmentOptions(Eye eye, MatchOptions matcher, boolean isPaired, boolean isSeries) {
     this.eye = eye;
     this.matcher = matcher;
     this.isPaired = isPaired;
+    this.isSeries = isSeries;
+  }
+
+  /** Whether so many fields are linked by their order, and not by rating all pairs. */
+  boolean isLongSeries(int fieldCount) {
+    return isSeries && fieldCount > MAX_SHORT_SERIES;
   }
 }

@@ -3,11 +3,13 @@ package retinamontage.alignment;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
 import retinamontage.eye.WorkingSize;
 import retinamontage.image.Raster;
+import retinamontage.image.SamplingGrid;
 import retinamontage.registration.PlacedField;
 import retinamontage.surface.Point2;
 
@@ -119,7 +121,7 @@ final class CameraMarks {
       }
       Raster faint = above(product, MIN_FAINT_PRODUCT);
       boolean few = pass == 0 && faint.sum() < MAX_FAINT_SHARE * warp.shared.sum();
-      Raster marks = (few ? faint : above(product, MIN_PRODUCT)).blurred(SIGMA_PX);
+      Predicate<Point2> isMark = marks(warp.grid(), few ? faint : above(product, MIN_PRODUCT));
       List<PreparedField> before = masked;
       masked =
           Parallel.map(
@@ -127,8 +129,7 @@ final class CameraMarks {
               side ->
                   before
                       .get(side)
-                      .without(
-                          pixel -> isMark(warp, marks, side == 0 ? pixel : motion.toFixed(pixel))));
+                      .without(pixel -> isMark.test(side == 0 ? pixel : motion.toFixed(pixel))));
     }
     return masked.equals(pair) ? Optional.empty() : Optional.of(masked);
   }
@@ -172,9 +173,13 @@ final class CameraMarks {
     return fields.get(0).warp(fields.get(1), motion::toMoving);
   }
 
-  private static boolean isMark(Warp warp, Raster marks, Point2 inFixed) {
-    Point2 inBox = warp.inBox(inFixed);
-    return marks.at(inBox.x, inBox.y) > MIN_BLURRED_MARK;
+  /** The marks in the fixed image's pixels. A link keeps them, so they must not hold the warp. */
+  private static Predicate<Point2> marks(SamplingGrid box, Raster common) {
+    Raster marks = common.blurred(SIGMA_PX);
+    return inFixed -> {
+      Point2 inBox = box.fromSource(inFixed);
+      return marks.at(inBox.x, inBox.y) > MIN_BLURRED_MARK;
+    };
   }
 
   /** One where the product exceeds the threshold. */

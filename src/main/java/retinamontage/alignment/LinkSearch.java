@@ -3,11 +3,15 @@ package retinamontage.alignment;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import retinamontage.alignment.PairSearch.Stage;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Parallel;
@@ -17,6 +21,9 @@ import retinamontage.eye.Eye;
 /**
  * Joins fields into groups with as few matches as it can. Every pair gets only a count of votes,
  * and the matcher runs on the most promising pairs whose fields are not joined yet.
+ *
+ * <p>A long series takes linear time: each frame is paired only with the reference, which keeps it
+ * from drifting, and with a few frames before and after it, which bridge changes of contrast.
  */
 public final class LinkSearch {
 
@@ -28,6 +35,17 @@ public final class LinkSearch {
   /** Pairs that are tried side by side. It is fixed, so that results do not depend on the cores. */
   private static final int BATCH_SIZE = 2;
 
+  /** In a long series, frames are paired at powers of two up to this distance, across blinks. */
+  private static final int MAX_FRAMES_APART = 16;
+
+  /** There a group gives up after so many failures in a stage, as a blink would try every pair. */
+  private static final int MAX_FAILURES_OF_GROUP = 4;
+
+  private static final int MAX_COSTLY_FAILURES_OF_GROUP = 1;
+
+  /** Against the best, this share of the votes makes a frame, or a pair, about as good. */
+  private static final double GOOD_SHARE_OF_VOTES = 0.5;
+
   private final List<Candidate> candidates = new ArrayList<>();
   final List<Link> links = new ArrayList<>();
   private final LinkGraph graph;
@@ -36,57 +54,106 @@ public final class LinkSearch {
   private final Eye eye;
   private final Progress progress;
 
-  LinkSearch(List<PreparedField> fields, AlignmentOptions options, Progress progress) {
+  private final AlignmentOptions options;
+  private final boolean isLong;
+
+  /** Whether the first field was named as the reference. */
+  private final boolean hasReference;
+
+  /** The field that all others of a long series are paired with. */
+  private int hub;
+
+  LinkSearch(
+      List<PreparedField> fields,
+      boolean hasReference,
+      AlignmentOptions options,
+      Progress progress) {
     eye = options.eye;
+    this.options = options;
+    this.hasReference = hasReference;
     this.progress = progress;
     this.fields = fields;
     fieldCount = fields.size();
+    isLong = options.isLongSeries(fieldCount);
     graph = new LinkGraph(fieldCount, links);
     for (int a = 0; a < fieldCount; a++) {
       for (int b = a + 1; b < fieldCount; b++) {
-        candidates.add(
-            new Candidate(
-                a, b, new PairSearch(fields.get(a), fields.get(b), options, progress.quiet())));
+        if (!isLong || (b - a <= MAX_FRAMES_APART && Integer.bitCount(b - a) == 1)) {
+          addCandidate(a, b);
+        }
       }
     }
+  }
+
+  private void addCandidate(int a, int b) {
+    candidates.add(
+        new Candidate(
+            a, b, new PairSearch(fields.get(a), fields.get(b), options, progress.quiet())));
   }
 
   /** Finds links that join every group, with no loops. */
   LinkSearch run() {
     progress.step("Finding which fields overlap", 0);
-    Parallel.forEach(
-        fieldCount > 2 ? candidates.size() : 0,
-        index -> {
-          progress.checkCancelled();
-          candidates.get(index).search.uprightVotes();
-        });
-    candidates.sort(Comparator.comparingInt(candidate -> -candidate.search.uprightVotes()));
+    rate();
+    if (isLong) {
+      pairWithHub();
+    }
     for (Stage stage : Stage.values()) {
-      boolean cheap = stage.compareTo(Stage.ANY_SCALE) < 0;
-      runStage(stage, cheap ? candidates.size() : COSTLY_TRIALS_FOR_EACH_FIELD * fieldCount);
+      runStage(stage, stage.compareTo(Stage.ANY_SCALE) < 0);
     }
     return this;
   }
 
-  /** Why the field's most promising pair with any of the others gave no match. */
+  /** Puts the candidates with the most votes first. */
+  private void rate() {
+    Parallel.forEach(
+        fieldCount > 2 ? candidates.size() : 0,
+        index -> {
+          progress.checkCancelled();
+          candidates.get(index).votes();
+        });
+    candidates.sort(Comparator.comparingInt(candidate -> -candidate.votes()));
+  }
+
+  /**
+   * Takes the first clear frame for the hub, unless the reference is named, and tries its good
+   * pairs before all others.
+   */
+  private void pairWithHub() {
+    int[] best = new int[fieldCount];
+    for (Candidate pair : candidates) {
+      best[pair.a] = Math.max(best[pair.a], pair.votes());
+      best[pair.b] = Math.max(best[pair.b], pair.votes());
+    }
+    while (!hasReference && best[hub] < GOOD_SHARE_OF_VOTES * candidates.get(0).votes()) {
+      hub++;
+    }
+    candidates.removeIf(pair -> pair.a == hub || pair.b == hub);
+    IntStream.range(0, fieldCount)
+        .filter(field -> field != hub)
+        .forEach(field -> addCandidate(hub, field));
+    rate();
+    candidates.sort(
+        Comparator.comparing(
+            pair -> pair.a != hub || pair.votes() < GOOD_SHARE_OF_VOTES * best[pair.b]));
+  }
+
+  /** Why the field's most promising pair, with any of the others if it has one, gave no match. */
   private String refusal(int field, List<Integer> others) {
     return candidates.stream()
-        .filter(
-            pair ->
-                (pair.a == field && others.contains(pair.b))
-                    || (pair.b == field && others.contains(pair.a)))
-        .findFirst()
+        .filter(pair -> pair.a == field || pair.b == field)
+        .min(Comparator.comparing(pair -> !others.contains(pair.a + pair.b - field)))
         .orElseThrow(IllegalArgumentException::new)
         .search
         .refusal();
   }
 
   /**
-   * The fields that are joined to the first, or else the largest group.
+   * The fields that are joined to the named reference, or else the largest group. The hub leads it.
    *
    * @throws NoMatchException if that is one field alone
    */
-  List<Integer> group(boolean ofFirst) {
+  List<Integer> group() {
     List<Integer> largest = graph.groupOf(0);
     for (int field = 1; field < fieldCount; field++) {
       List<Integer> group = graph.groupOf(field);
@@ -100,16 +167,17 @@ public final class LinkSearch {
                   : "No two of the " + fieldCount + " fields join. As for " + two + ", ")
               + refusal(0, Collections.singletonList(1)));
     }
-    if (ofFirst && graph.degree(0) == 0) {
+    if (hasReference && graph.degree(0) == 0) {
       throw new NoMatchException(
           "The reference " + fields.get(0).name + " joins no other field. Name another, or none.");
     }
-    return ofFirst ? graph.groupOf(0) : largest;
+    return hasReference || largest.contains(hub) ? graph.groupOf(hub) : largest;
   }
 
   /** Why each field outside the group is left out, by its name. */
   Map<String, String> leftOut(List<Integer> group) {
     Map<String, String> reasons = new TreeMap<>();
+    String member = options.isSeries ? "frame of the series" : "field of the montage";
     for (int field = 0; field < fieldCount; field++) {
       if (!group.contains(field)) {
         String partners =
@@ -121,22 +189,31 @@ public final class LinkSearch {
         reasons.put(
             fields.get(field).name,
             partners.isEmpty()
-                ? "It matches no field of the montage: " + refusal(field, group)
+                ? "It matches no " + member + ": " + refusal(field, group)
                 : "It joins "
                     + partners
-                    + ", but no field of the montage. They may show another eye, or a part that no field bridges.");
+                    + ", but no "
+                    + member
+                    + ". They may show another eye, or a part that no field bridges.");
       }
     }
     return reasons;
   }
 
-  private void runStage(Stage stage, int maxTrials) {
+  private void runStage(Stage stage, boolean cheap) {
+    int maxTrials = cheap ? candidates.size() : COSTLY_TRIALS_FOR_EACH_FIELD * fieldCount;
+    int maxFailures = cheap ? MAX_FAILURES_OF_GROUP : MAX_COSTLY_FAILURES_OF_GROUP;
+    // A group that has gained a link is another key.
+    Map<Set<Integer>, Integer> trialsOfGroups = new HashMap<>();
     int trials = 0;
     for (int next = 0; next < candidates.size() && trials < maxTrials; ) {
       List<Candidate> batch = new ArrayList<>();
       for (; next < candidates.size() && batch.size() < BATCH_SIZE; next++) {
-        if (isOpen(candidates.get(next))) {
-          batch.add(candidates.get(next));
+        Candidate pair = candidates.get(next);
+        if (isOpen(pair.a, pair.b)
+            && (!isLong
+                || trialsOfGroups.merge(smallerGroup(pair), 1, Integer::sum) <= maxFailures)) {
+          batch.add(pair);
         }
       }
       trials += batch.size();
@@ -148,8 +225,10 @@ public final class LinkSearch {
     }
   }
 
-  private boolean isOpen(Candidate candidate) {
-    return isOpen(candidate.a, candidate.b);
+  private Set<Integer> smallerGroup(Candidate pair) {
+    List<Integer> ofA = graph.groupOf(pair.a);
+    List<Integer> ofB = graph.groupOf(pair.b);
+    return new HashSet<>(ofA.size() < ofB.size() ? ofA : ofB);
   }
 
   private boolean isOpen(int a, int b) {
@@ -170,6 +249,10 @@ public final class LinkSearch {
       this.a = a;
       this.b = b;
       this.search = search;
+    }
+
+    int votes() {
+      return search.uprightVotes();
     }
 
     Optional<Link> link(Stage stage, Eye eye) {

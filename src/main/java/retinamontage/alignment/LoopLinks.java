@@ -30,6 +30,7 @@ final class LoopLinks {
   private final Eye eye;
   private final AlignmentOptions options;
   private final Progress progress;
+  private final boolean isLongSeries;
 
   LoopLinks(
       List<PreparedField> fields, Layout layout, AlignmentOptions options, Progress progress) {
@@ -38,6 +39,7 @@ final class LoopLinks {
     eye = options.eye;
     this.options = options;
     this.progress = progress;
+    isLongSeries = options.isLongSeries(fields.size());
   }
 
   /** The layout's own links and the new ones. */
@@ -52,14 +54,16 @@ final class LoopLinks {
   /** The overlaps that the layout predicts and that are worth a link, the largest first. */
   private List<Link> chosen() {
     List<Link> predicted = new ArrayList<>();
-    Parallel.map(fields.size(), this::predictedFrom).forEach(predicted::addAll);
+    // The frames of a long series are tied to the reference alone, so that none drifts.
+    Parallel.map(isLongSeries ? 1 : fields.size(), this::predictedFrom).forEach(predicted::addAll);
     predicted.sort(Comparator.comparingDouble(link -> -link.evidence));
     LinkGraph graph = new LinkGraph(fields.size(), layout.links);
     List<Link> chosen = new ArrayList<>();
     for (Link link : predicted) {
       int hops = graph.hopsFrom(link.fieldA)[link.fieldB];
       boolean needed =
-          Math.min(graph.degree(link.fieldA), graph.degree(link.fieldB)) < ENOUGH_LINKS;
+          isLongSeries
+              || Math.min(graph.degree(link.fieldA), graph.degree(link.fieldB)) < ENOUGH_LINKS;
       if (hops > HOPS_OF_LONG_LOOP || (hops > 1 && needed)) {
         chosen.add(link);
         graph.add(link);
@@ -98,7 +102,7 @@ final class LoopLinks {
     Optional<Alignment> found = search.run(Stage.GIVEN_LANDMARKS);
     found = found.isPresent() ? found : search.near(samples);
     for (Stage stage : new Stage[] {Stage.UPRIGHT, Stage.ANY_ROTATION, Stage.LANDMARKS_ALONE}) {
-      found = found.isPresent() ? found : search.run(stage);
+      found = found.isPresent() || isLongSeries ? found : search.run(stage);
     }
     if (!found.isPresent()) {
       search.contradiction().ifPresent(doubts::add);

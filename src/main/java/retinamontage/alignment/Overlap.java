@@ -5,7 +5,6 @@ import java.util.List;
 import retinamontage.alignment.PatchSurface.Peak;
 import retinamontage.image.SamplingGrid;
 import retinamontage.landmarks.FieldTexture;
-import retinamontage.landmarks.VesselMap;
 import retinamontage.registration.PlacedField;
 import retinamontage.surface.Point2;
 
@@ -29,10 +28,8 @@ final class Overlap {
   final int fieldA;
   final int fieldB;
 
-  private final VesselMap fineA;
-  private final VesselMap fineB;
-  private final VesselMap coarseA;
-  private final VesselMap coarseB;
+  private final FieldTexture.Maps mapsA;
+  private final FieldTexture.Maps mapsB;
 
   /** The overlap of two of the fields, which are placed roughly right. */
   Overlap(List<PreparedField> fields, List<PlacedField> placed, int fieldA, int fieldB) {
@@ -42,20 +39,24 @@ final class Overlap {
         fields.get(fieldA).radiansPerWorkingPixel(placed.get(fieldA), placed.get(fieldB))
             / fields.get(fieldB).radiansPerWorkingPixel(placed.get(fieldB), placed.get(fieldA));
     double zoom = Math.abs(Math.log(ratio)) < Math.log(SAME_SCALE_RATIO) ? 1 : Math.sqrt(ratio);
-    FieldTexture one = fields.get(fieldA).texture();
-    FieldTexture other = fields.get(fieldB).texture();
-    fineA = map(one, zoom, placed.get(fieldA), placed.get(fieldB));
-    fineB = map(other, 1 / zoom, placed.get(fieldB), placed.get(fieldA));
-    coarseA = one.coarse(fineA);
-    coarseB = other.coarse(fineB);
+    mapsA = maps(fields.get(fieldA).texture(), zoom, placed.get(fieldA), placed.get(fieldB));
+    mapsB = maps(fields.get(fieldB).texture(), 1 / zoom, placed.get(fieldB), placed.get(fieldA));
+  }
+
+  /** The same overlap, with its fields at other indices of another list. */
+  Overlap(Overlap same, int fieldA, int fieldB) {
+    this.fieldA = fieldA;
+    this.fieldB = fieldB;
+    mapsA = same.mapsA;
+    mapsB = same.mapsB;
   }
 
   /** A field's map at the zoom; of a large field, only the window around a small one. */
-  private static VesselMap map(
+  private static FieldTexture.Maps maps(
       FieldTexture texture, double zoom, PlacedField own, PlacedField other) {
     boolean holdsOther = zoom > MIN_WINDOW_ZOOM || (zoom > 1 && own.geometry().isWideField());
     if (!holdsOther || other.geometry().isWideField()) {
-      return texture.fine(zoom);
+      return texture.maps(zoom);
     }
     List<Point2> outline = other.outlineOn(own);
     Point2 least = Point2.least(outline);
@@ -66,12 +67,15 @@ final class Overlap {
 
   /** The working pixels of field A, in which the fine patches lie. */
   SamplingGrid lattice() {
-    return fineA.grid();
+    return mapsA.grid;
   }
 
   /** The two maps at half the working size, laid over each other as the fields are placed. */
   Warp warp(List<PlacedField> placed) {
-    return new Warp(coarseA, coarseB, pixel -> placed.get(fieldA).mapTo(placed.get(fieldB), pixel));
+    return new Warp(
+        mapsA.coarse(),
+        mapsB.coarse(),
+        pixel -> placed.get(fieldA).mapTo(placed.get(fieldB), pixel));
   }
 
   /** Warps by the fields as they are placed, and finds where each patch fits best. */
@@ -79,13 +83,13 @@ final class Overlap {
     PlacedField a = placed.get(fieldA);
     PlacedField b = placed.get(fieldB);
     Warp warp =
-        new Warp(fine ? fineA : coarseA, fine ? fineB : coarseB, pixel -> a.mapTo(b, pixel));
+        fine ? new Warp(mapsA.fine(), mapsB.fine(), pixel -> a.mapTo(b, pixel)) : warp(placed);
     List<PatchSurface> surfaces = PatchCorrelation.of(warp, reach);
     double polarity = 0;
     for (PatchSurface surface : surfaces) {
       polarity += surface.polarity();
     }
-    double errorPx = MODEL_ERROR_PX * Math.sqrt(fineA.grid().stepPx() * fineB.grid().stepPx());
+    double errorPx = MODEL_ERROR_PX * Math.sqrt(mapsA.grid.stepPx() * mapsB.grid.stepPx());
     List<PatchTie> ties = new ArrayList<>();
     List<Point2> detailed = new ArrayList<>();
     List<Point2> agreeing = new ArrayList<>();
@@ -97,7 +101,7 @@ final class Overlap {
         TiePoint tie =
             new TiePoint(
                 fieldA, inA, fieldB, warp.inMoving(surface.center.plus(peak.shift)), errorPx);
-        ties.add(new PatchTie(tie, fineA.grid().fromSource(inA), peak.correlation, peak.certainty));
+        ties.add(new PatchTie(tie, mapsA.grid.fromSource(inA), peak.correlation, peak.certainty));
       }
       if (surface.contrast >= MIN_CONTRAST) {
         detailed.add(surface.center);

@@ -32,6 +32,11 @@ final class PatchTie {
     this.certainty = certainty;
   }
 
+  /** The same patch, with its fields at other indices of another list. */
+  PatchTie between(int fieldA, int fieldB) {
+    return new PatchTie(tie.between(fieldA, fieldB), position, correlation, certainty);
+  }
+
   /** Of one overlap's ties that mark spots, the most certain in each square block. */
   static List<PatchTie> bestOfBlocks(List<PatchTie> ties, double blockPx) {
     Map<Integer, PatchTie> best = new LinkedHashMap<>();

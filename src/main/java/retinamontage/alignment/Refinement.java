@@ -106,6 +106,41 @@ public final class Refinement {
   }
 
   /**
+   * The joint fit of all links. It starts from what each pair found on its own: a layout knows no
+   * local displacements, and lies too far from them for the patches to find them again.
+   */
+  static Refinement ofLinks(
+      List<PlacedField> layout, List<Link> links, Eye eye, Progress progress) {
+    List<TiePoint> given = new ArrayList<>();
+    List<Overlap> overlaps = new ArrayList<>();
+    List<Refinement> pairs = new ArrayList<>();
+    for (Link link : links) {
+      Alignment pair = link.alignment();
+      pair.clickTies(eye).forEach(tie -> given.add(tie.between(link.fieldA, link.fieldB)));
+      if (pair.pixels != null) {
+        overlaps.add(new Overlap(pair.pixels.overlaps.get(0), link.fieldA, link.fieldB));
+        pairs.add(pair.pixels);
+      }
+    }
+    return new Refinement(layout, overlaps, given, eye).fittedTo(pairs, progress).settled(progress);
+  }
+
+  private Refinement fittedTo(List<Refinement> pairs, Progress progress) {
+    List<Refinement> followed = Parallel.map(pairs.size(), i -> pairs.get(i).followed(progress));
+    List<List<PatchTie>> ties = new ArrayList<>();
+    double layerPx = FINEST_LAYER_PX;
+    for (Refinement pair : followed) {
+      Overlap overlap = overlaps.get(ties.size());
+      List<PatchTie> own = new ArrayList<>(pair.comparisons.get(0).ties);
+      own.replaceAll(patch -> patch.between(overlap.fieldA, overlap.fieldB));
+      ties.add(own);
+      layerPx = Math.min(layerPx, pair.finestLayerPx);
+    }
+    return new Refinement(fit(ties, layerPx), overlaps, given, eye)
+        .round(false, COARSE_REACH_PX, layerPx, progress);
+  }
+
+  /**
    * The rounds at half the working size. They are enough to tell a true overlap from a false one.
    */
   Refinement coarse(Progress progress) {
@@ -122,9 +157,15 @@ public final class Refinement {
 
   /** The rounds at the working size, which must follow the coarse ones. */
   Refinement fine(Progress progress) {
-    Refinement state = followed(progress);
-    double layerPx = Math.min(FINEST_LAYER_PX, state.finestLayerPx);
-    return state.round(true, 2, layerPx, progress).round(true, 1, layerPx, progress);
+    return followed(progress).settled(progress);
+  }
+
+  private Refinement settled(Progress progress) {
+    double layerPx = Math.min(FINEST_LAYER_PX, finestLayerPx);
+    List<PlacedField> near = round(true, 2, layerPx, progress).placed;
+    // Without that round's ties, which in a long series would not fit in memory beside the next's.
+    return new Refinement(near, overlaps, comparisons, coarseComparisons, given, eye, layerPx)
+        .round(true, 1, layerPx, progress);
   }
 
   /**

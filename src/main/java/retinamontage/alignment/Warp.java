@@ -100,6 +100,13 @@ final class Warp {
     return Math.min(1, shared.sum() / Math.min(fixedMap.areaPx(), movingMap.areaPx()));
   }
 
+  /** The box's pixels as they lie in the fixed image. */
+  SamplingGrid grid() {
+    return fixedMap
+        .grid()
+        .then(new SamplingGrid(new Point2(box.left, box.top), 1, 1, box.width, box.height));
+  }
+
   /** The pixel of the fixed image at a point of the box. */
   Point2 inFixed(Point2 inBox) {
     return fixedMap.grid().toSource(inBox.plus(new Point2(box.left, box.top)));

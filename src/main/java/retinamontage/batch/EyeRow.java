@@ -1,7 +1,5 @@
 package retinamontage.batch;
 
-import retinamontage.io.image.StudyFile;
-
 /** One eye's line in the summary of a batch. */
 public final class EyeRow {
   /** The path of its folder from the output folder, with slashes. */
@@ -14,10 +12,10 @@ public final class EyeRow {
 
   final int fieldsGiven;
 
-  public EyeRow(StudyEye eye, EyeOutcome outcome) {
+  public EyeRow(StudyEye eye, int fieldsGiven, EyeOutcome outcome) {
     name = eye.name();
     laterality = eye.laterality();
-    fieldsGiven = (int) eye.files().stream().filter(StudyFile::isField).count();
+    this.fieldsGiven = fieldsGiven;
     this.outcome = outcome;
   }
 }

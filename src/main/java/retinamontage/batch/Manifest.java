@@ -16,8 +16,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
@@ -45,9 +47,13 @@ final class Manifest {
   private final Map<Column, Integer> columns = new EnumMap<>(Column.class);
   private final List<Row> rows;
 
-  private Manifest(Path file) {
+  /** Present for series, whose images also keep the order of their rows. */
+  private final Optional<TimeColumns> times;
+
+  private Manifest(Path file, boolean series, Predicate<List<String>> isHeader) {
     this.file = file;
-    table = TextTable.read(file, Manifest::isHeader);
+    table = TextTable.read(file, isHeader);
+    times = series ? Optional.of(new TimeColumns(table)) : Optional.empty();
     rows = new ArrayList<>(table.rows());
     if (table.header().isEmpty()) {
       dropTitles();
@@ -58,13 +64,31 @@ final class Manifest {
   }
 
   /** The images of each eye, under the relative path that the eye's name stands for. */
-  static SortedMap<String, Supplier<List<StudyFile>>> read(Path file) {
-    return new Manifest(file).entries();
+  static SortedMap<String, Supplier<List<StudyFile>>> read(Path file, boolean series) {
+    return new Manifest(
+            file, series, cells -> namesFiles(cells) && Column.EYE.indicesIn(cells).length > 0)
+        .entries();
   }
 
-  private static boolean isHeader(List<String> cells) {
-    return Column.EYE.indicesIn(cells).length > 0
-        && Column.FILE.indicesIn(cells).length > 0
+  /** The images of one series, which need no column for the eye. */
+  static StudyEye readSeries(Path file) {
+    Manifest manifest = new Manifest(file, true, Manifest::namesFiles);
+    if (manifest.rows.stream().map(row -> manifest.cell(row, Column.EYE)).distinct().count() != 1) {
+      throw new InputException(
+          file
+              + " does not list the images of one eye. Give it a row for each, or align a study as a batch with the series option.");
+    }
+    List<StudyFile> files =
+        manifest.rows.stream().map(manifest::studyFile).collect(Collectors.toList());
+    return new StudyEye(StudyEye.ROOT_NAME, Optional.empty(), files, null);
+  }
+
+  static String valueOrEmpty(String cell) {
+    return NO_VALUE.matcher(cell).matches() ? "" : cell;
+  }
+
+  private static boolean namesFiles(List<String> cells) {
+    return Column.FILE.indicesIn(cells).length > 0
         && cells.stream().noneMatch(ImageFiles::hasImageExtension);
   }
 
@@ -124,7 +148,8 @@ final class Manifest {
     return new InputException(
         file
             + " is neither a folder nor a clear manifest. Give it a header with the columns eye and"
-            + " file and, if you have them, landmarks, laterality and axial_length.");
+            + " file and, if you have them, landmarks, laterality and axial_length"
+            + (times.isPresent() ? ", and date or time." : "."));
   }
 
   private SortedMap<String, Supplier<List<StudyFile>>> entries() {
@@ -150,7 +175,9 @@ final class Manifest {
     SortedMap<String, Supplier<List<StudyFile>>> entries = new TreeMap<>();
     eyes.forEach(
         (eye, files) -> {
-          files.sort(Comparator.comparing(StudyFile::image));
+          if (!times.isPresent()) {
+            files.sort(Comparator.comparing(StudyFile::image));
+          }
           entries.put(eye, () -> files);
         });
     return entries;
@@ -190,7 +217,8 @@ final class Manifest {
             laterality(row),
             axialLengthMm(row),
             "")
-        .withCamera(camera(row));
+        .withCamera(camera(row))
+        .withTime(times.map(known -> known.seconds(row)).orElse(OptionalDouble.empty()));
   }
 
   private Optional<CameraKind> camera(Row row) {

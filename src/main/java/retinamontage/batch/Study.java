@@ -37,14 +37,30 @@ public final class Study {
    * @throws InputException if there is no eye, or the manifest is unreadable or ambiguous
    */
   public static Study read(Path source, Path output, boolean volumes, Progress progress) {
+    return read(source, output, volumes, false, progress);
+  }
+
+  /** The same, where each eye's images may be a series: in their order, and with their times. */
+  public static Study read(
+      Path source, Path output, boolean volumes, boolean series, Progress progress) {
     if (volumes && Files.isRegularFile(source)) {
       throw new InputException(
           "The volumes option has no effect on a manifest, where any folder is a volume. Leave it out.");
     }
-    return new Study(
-        Files.isDirectory(source)
-            ? StudyFolders.find(source, output, volumes, progress)
-            : Manifest.read(source));
+    if (!Files.isDirectory(source)) {
+      return new Study(Manifest.read(source, series));
+    }
+    SortedMap<String, Supplier<List<StudyFile>>> folders =
+        StudyFolders.find(source, output, volumes, progress);
+    if (series) {
+      folders.replaceAll((name, files) -> () -> StudyFile.inNaturalOrder(files.get()));
+    }
+    return new Study(folders);
+  }
+
+  /** The images that a manifest of one series lists, in its order. */
+  public static StudyEye readSeries(Path manifest) {
+    return Manifest.readSeries(manifest);
   }
 
   /** In an order that is the same on every machine. */

@@ -8,6 +8,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retinamontage.core.ExitStatus;
+import retinamontage.core.InputException;
 import retinamontage.workflow.BatchResult;
 import retinamontage.workflow.BatchStitcher;
 import retinamontage.workflow.Shard;
@@ -51,11 +52,27 @@ final class BatchCommand extends Subcommand {
       description = "Each folder of images is one OCT volume, and the folder above it is the eye.")
   boolean volumes;
 
+  @Option(
+      names = "--series",
+      description =
+          "Align each eye's images as a series, as align does. A manifest may then have a column date or time.")
+  boolean series;
+
+  @Mixin SeriesOptions ofSeries = new SeriesOptions();
+
   @Override
   ExitStatus run(Terminal terminal) {
+    if (!series && (ofSeries.crop || ofSeries.average)) {
+      throw new InputException(
+          "--crop and --average have no effect on montages. Add --series, or leave them out.");
+    }
     BatchStitcher batch =
-        BatchStitcher.of(study, montage.toSettings(), output.toOutput()).withVolumes(volumes);
-    BatchResult result = batch.run(shard == null ? null : Shard.parse(shard), merge, terminal);
+        series
+            ? BatchStitcher.ofSeries(
+                study, ofSeries.toSettings(montage.toSettings(), volumes), output.toOutput())
+            : BatchStitcher.of(study, montage.toSettings(), output.toOutput());
+    BatchResult result =
+        batch.withVolumes(volumes).run(shard == null ? null : Shard.parse(shard), merge, terminal);
     result.messages().forEach(terminal::report);
     terminal.report(
         (result.doubtfulEyes().isEmpty()

@@ -43,6 +43,7 @@ public final class Main {
     subcommands.put("detect", DetectCommand::new);
     subcommands.put("project", ProjectCommand::new);
     subcommands.put("montage", MontageCommand::new);
+    subcommands.put("align", AlignCommand::new);
     subcommands.put("map-points", MapPointsCommand::new);
     subcommands.put("apply", ApplyCommand::new);
     subcommands.put("measure", MeasureCommand::new);

@@ -14,9 +14,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.InputException;
+import retinamontage.io.ResultFile;
 import retinamontage.io.roi.RoiFiles;
 import retinamontage.workflow.Anatomy;
+import retinamontage.workflow.GrowthMeasurer;
 import retinamontage.workflow.ImageInput;
+import retinamontage.workflow.LesionGrowth;
 import retinamontage.workflow.MeasureSettings;
 import retinamontage.workflow.Measurements;
 import retinamontage.workflow.Output;
@@ -66,6 +69,12 @@ final class MeasureCommand extends Subcommand {
       description = "Also write the ETDRS grid on that image, as a .zip of ROIs.")
   @Nullable Path grid;
 
+  @Option(
+      names = "--series",
+      description =
+          "Measure a lesion's area over the visits of an aligned series. ROIS is then a zip drawn on aligned.tif, or a folder with a ROI file named like each visit. With -o, a plot is written beside the table.")
+  boolean series;
+
   @Mixin AnatomyOptions anatomy = new AnatomyOptions();
 
   @Mixin OverwriteOption overwrite = new OverwriteOption();
@@ -87,6 +96,9 @@ final class MeasureCommand extends Subcommand {
 
   @Override
   ExitStatus run(Terminal terminal) throws IOException {
+    if (series) {
+      return runOnSeries(terminal);
+    }
     if (rois == null && grid == null) {
       throw new InputException(
           "There is nothing to measure. Name the ROIS file, or ask for the --grid.");
@@ -106,21 +118,41 @@ final class MeasureCommand extends Subcommand {
     return ExitStatus.DONE;
   }
 
-  private RetinaMeasurer measurer(Anatomy known) {
+  private ExitStatus runOnSeries(Terminal terminal) throws IOException {
+    if (rois == null || on != null || grid != null) {
+      throw new InputException(
+          "--series takes a registration.json and the ROIS of all visits, without --on or --grid.");
+    }
+    Output output = overwrite.toOutput(file);
+    LesionGrowth growth =
+        GrowthMeasurer.on(source, settings(anatomy.addedTo(Anatomy.defaults()))).measure(rois);
+    growth.save(
+        output, Arrays.asList(source, rois, source.resolveSibling(ResultFile.FRAMES.fileName())));
+    if (file == null) {
+      growth.writeTo(terminal.out());
+    }
+    growth.messages().forEach(terminal::report);
+    return ExitStatus.DONE;
+  }
+
+  private MeasureSettings settings(Anatomy known) {
     MeasureSettings settings =
         MeasureSettings.defaults()
             .withOptics(optics.toOptics())
             .withStereographic(stereographic)
             .withAnatomy(known);
-    if (pixelSpacingMm != null) {
-      settings = settings.withPixelSpacingMm(pixelSpacingMm);
-    }
+    return pixelSpacingMm == null ? settings : settings.withPixelSpacingMm(pixelSpacingMm);
+  }
+
+  private RetinaMeasurer measurer(Anatomy known) {
+    MeasureSettings settings = settings(known);
     if (on != null) {
       return RetinaMeasurer.on(PointMapper.read(source), on, settings);
     }
     if (source.toString().matches("(?is).*\\.json")) {
       throw new InputException(
-          source + " is a registration. Name the image that the ROIs are on with --on.");
+          source
+              + " is a registration. Name the image that the ROIs are on with --on, or measure over its visits with --series.");
     }
     return RetinaMeasurer.on(ImageInput.of(source), settings);
   }

@@ -70,26 +70,22 @@ final class MontageOptions {
 
   MontageSettings toSettings() {
     MontageSettings settings =
-        MontageSettings.defaults()
+        registration
+            .toSettings(reference)
             .withProjection(Projection.labelled(projection))
             .withScale(scale)
-            .withOptics(registration.optics.toOptics())
-            .withEnFace(registration.enFace.toSettings())
-            .withGeometryOnly(registration.geometryOnly)
             .withCoordinatesOnly(coordinatesOnly)
             .with(Extra.STACK, stack)
             .with(Extra.SOURCE_MAP, sourceMap)
             .with(Extra.LANDMARKS, exportLandmarks)
             .with(Extra.TILES, exportTiles);
-    if (registration.channel != null) {
-      settings = settings.withChannel(registration.channel);
-    }
+
     if (blending != null) {
       settings = settings.withBlending(Choices.parse(Blending.class, blending));
     }
     if (interpolation != null) {
       settings = settings.withInterpolation(Choices.parse(Interpolation.class, interpolation));
     }
-    return reference == null ? settings : settings.withReference(reference);
+    return settings;
   }
 }

@@ -13,6 +13,7 @@ import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.workflow.BatchResult;
 import retinamontage.workflow.BatchStitcher;
+import retinamontage.workflow.SeriesSettings;
 import retinamontage.workflow.Shard;
 
 /** Stitches every eye of a study from disk to disk, and shows the summary. */
@@ -47,6 +48,30 @@ public final class BatchRetinalMontage extends StitchingCommand {
       required = false)
   boolean volumes;
 
+  @Parameter(
+      label = "Align each eye's visits as a series",
+      description = "In place of a montage. A manifest may then have a column date or time.",
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  boolean series;
+
+  @Parameter(
+      label = AlignRetinalSeries.CROP_LABEL,
+      description = AlignRetinalSeries.CROP_HELP,
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      persist = false,
+      required = false)
+  boolean crop;
+
+  @Parameter(
+      label = AlignRetinalSeries.AVERAGE_LABEL,
+      description = AlignRetinalSeries.AVERAGE_HELP,
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      persist = false,
+      required = false)
+  boolean average;
+
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   String shard = "";
 
@@ -69,7 +94,7 @@ public final class BatchRetinalMontage extends StitchingCommand {
   @Override
   void execute(Progress progress) {
     BatchResult result =
-        BatchStitcher.of(study(), settings(), output())
+        batch()
             .withVolumes(volumes)
             .run(shard.isEmpty() ? null : Shard.parse(shard), merge, progress);
     Windows.log(result.messages());
@@ -77,6 +102,20 @@ public final class BatchRetinalMontage extends StitchingCommand {
     if (!result.isComplete()) {
       markPartlyDone();
     }
+  }
+
+  private BatchStitcher batch() {
+    if (series) {
+      return BatchStitcher.ofSeries(
+          study(),
+          SeriesSettings.of(settings()).withCrop(crop).withAverage(average).withVolumes(volumes),
+          output());
+    }
+    if (crop || average) {
+      throw new InputException(
+          "The options crop and average have no effect on montages. Add the series option, or leave them out.");
+    }
+    return BatchStitcher.of(study(), settings(), output());
   }
 
   private Path study() {

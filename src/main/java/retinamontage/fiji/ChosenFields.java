@@ -5,11 +5,13 @@ import ij.WindowManager;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.workflow.FieldFiles;
@@ -23,11 +25,7 @@ final class ChosenFields {
 
   /** Takes titles or paths with | between them, and a folder; with neither, all open fields. */
   ChosenFields(@Nullable String names, Optional<Path> folder) {
-    for (String name : CommonInputs.text(names).split("\\|", -1)) {
-      if (!name.trim().isEmpty()) {
-        add(name.trim());
-      }
-    }
+    split(names).forEach(this::add);
     folder.ifPresent(paths::add);
     if (open.isEmpty() && paths.isEmpty()) {
       open.addAll(Windows.openImages());
@@ -38,6 +36,36 @@ final class ChosenFields {
                 + " Sample Images.");
       }
     }
+  }
+
+  private ChosenFields() {}
+
+  /** The frames of a series in the order given: titles or paths, then the files; else all open. */
+  static List<ImageInput> series(
+      @Nullable String names, List<@Nullable File> files, boolean volumes) {
+    List<ImageInput> inputs = new ArrayList<>();
+    for (String name : split(names)) {
+      ChosenFields one = new ChosenFields();
+      one.add(name);
+      one.open.forEach(image -> inputs.add(ImageInput.of(image)));
+      inputs.addAll(FieldFiles.series(one.paths, volumes));
+    }
+    List<Path> paths = new ArrayList<>();
+    files.forEach(file -> CommonInputs.path(file).ifPresent(paths::add));
+    inputs.addAll(FieldFiles.series(paths, volumes));
+    if (inputs.isEmpty()) {
+      Windows.openImages().stream()
+          .filter(image -> !Windows.isResult(image))
+          .forEach(image -> inputs.add(ImageInput.of(image)));
+    }
+    return inputs;
+  }
+
+  private static List<String> split(@Nullable String names) {
+    return Arrays.stream(CommonInputs.text(names).split("\\|", -1))
+        .map(String::trim)
+        .filter(name -> !name.isEmpty())
+        .collect(Collectors.toList());
   }
 
   private void add(String name) {

@@ -22,7 +22,9 @@ import retinamontage.core.Progress;
 import retinamontage.eye.CameraKind;
 import retinamontage.io.roi.RoiFiles;
 import retinamontage.workflow.Anatomy;
+import retinamontage.workflow.GrowthMeasurer;
 import retinamontage.workflow.ImageInput;
+import retinamontage.workflow.LesionGrowth;
 import retinamontage.workflow.MeasureSettings;
 import retinamontage.workflow.Measurements;
 import retinamontage.workflow.Output;
@@ -74,6 +76,14 @@ public final class MeasureOnRetina extends FileCommand {
       persist = false,
       required = false)
   String on = "";
+
+  @Parameter(
+      label = "Area over the visits of a series",
+      description = "The ROIs are on the frames of an aligned stack, whose registration is given.",
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  boolean series;
 
   @Parameter(
       label = CommonInputs.CAMERA_LABEL,
@@ -188,6 +198,10 @@ public final class MeasureOnRetina extends FileCommand {
   @Override
   void execute(Progress progress) {
     boolean savesGrid = CommonInputs.path(gridfile).isPresent();
+    if (series) {
+      measureSeries(savesGrid || grid || !on.isEmpty());
+      return;
+    }
     Output file = savesGrid && !CommonInputs.path(output).isPresent() ? Output.NONE : output();
     List<Roi> chosen = chosenRois();
     ImagePlus marked = on.isEmpty() ? shown() : image;
@@ -211,15 +225,37 @@ public final class MeasureOnRetina extends FileCommand {
     Windows.show(earlier == null ? table : earlier, TABLE_TITLE, results);
   }
 
-  private RetinaMeasurer measurer(Anatomy known) {
+  private void measureSeries(boolean hasIdleOptions) {
+    Optional<Path> file = CommonInputs.path(registration);
+    if (!file.isPresent() || hasIdleOptions) {
+      throw new InputException(
+          "The series option takes the registration.json of an aligned series, and no name or grid.");
+    }
+    GrowthMeasurer measurer =
+        GrowthMeasurer.on(
+            file.get(),
+            settings(CommonInputs.anatomy(Anatomy.defaults(), fovea, disc, laterality)));
+    Optional<Path> saved = CommonInputs.path(rois).filter(path -> !roimanager);
+    LesionGrowth growth =
+        saved.isPresent() ? measurer.measure(saved.get()) : measurer.measure(chosenRois());
+    growth.save(output(), Collections.emptyList());
+    Windows.log(growth.messages());
+    Windows.showResult(growth.plot());
+    table = growth.table();
+    Windows.show(table, "Area over time", results);
+  }
+
+  private MeasureSettings settings(Anatomy known) {
     MeasureSettings settings =
         MeasureSettings.defaults()
             .withOptics(CommonInputs.optics(camera, fieldofview, axiallength))
             .withStereographic(stereographic)
             .withAnatomy(known);
-    if (pixelspacing != 0) {
-      settings = settings.withPixelSpacingMm(pixelspacing);
-    }
+    return pixelspacing == 0 ? settings : settings.withPixelSpacingMm(pixelspacing);
+  }
+
+  private RetinaMeasurer measurer(Anatomy known) {
+    MeasureSettings settings = settings(known);
     Optional<Path> file = CommonInputs.path(registration);
     if (file.isPresent()) {
       PointMapper mapper = PointMapper.read(file.get());

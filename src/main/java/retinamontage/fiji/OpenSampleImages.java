@@ -32,7 +32,7 @@ public final class OpenSampleImages extends RetinaCommand {
             + " Stitch Retinal Montage..., and press OK.");
   }
 
-  private static ImagePlus read(String name) {
+  static ImagePlus read(String name) {
     try {
       return new ImagePlus(
           name,

@@ -5,6 +5,7 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import retinamontage.eye.CameraKind;
 import retinamontage.workflow.EnFaceSettings;
+import retinamontage.workflow.MontageSettings;
 import retinamontage.workflow.Optics;
 
 /** A command that registers images or OCT volumes of one eye. */
@@ -82,5 +83,17 @@ abstract class RegistrationCommand extends FolderCommand {
 
   final EnFaceSettings enFace() {
     return EnFaceInputs.settings(slab, statistic, spacing, keepstripes);
+  }
+
+  /** What a montage and a series share, with the reference of that name unless it is empty. */
+  final MontageSettings settings(@Nullable String reference) {
+    MontageSettings settings =
+        MontageSettings.defaults()
+            .withOptics(optics())
+            .withEnFace(enFace())
+            .withGeometryOnly(geometryonly);
+    settings = channel == 0 ? settings : settings.withChannel(channel);
+    String name = CommonInputs.text(reference);
+    return name.isEmpty() ? settings : settings.withReference(name);
   }
 }

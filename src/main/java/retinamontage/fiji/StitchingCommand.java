@@ -106,12 +106,9 @@ abstract class StitchingCommand extends RegistrationCommand {
   /** A dialog and its recording always hold a blending, so only another counts as given. */
   final MontageSettings settings() {
     MontageSettings settings =
-        MontageSettings.defaults()
-            .withOptics(optics())
+        settings(reference)
             .withProjection(Projection.labelled(projection))
             .withScale(scale)
-            .withEnFace(enFace())
-            .withGeometryOnly(geometryonly)
             .withCoordinatesOnly(coordinatesonly)
             .with(Extra.STACK, stack)
             .with(Extra.SOURCE_MAP, sourcemap)
@@ -123,10 +120,6 @@ abstract class StitchingCommand extends RegistrationCommand {
     if (!interpolation.equals(CUBIC)) {
       settings = settings.withInterpolation(Choices.parse(Interpolation.class, interpolation));
     }
-    if (channel != 0) {
-      settings = settings.withChannel(channel);
-    }
-    String name = CommonInputs.text(reference);
-    return name.isEmpty() ? settings : settings.withReference(name);
+    return settings;
   }
 }

@@ -105,6 +105,11 @@ public final class Picture extends AbstractInterval
     return depth;
   }
 
+  /** The memory that the samples take. */
+  public long bytes() {
+    return (long) width * height * planes.length * depth.bytes();
+  }
+
   public int channelCount() {
     return planes.length;
   }

@@ -2,18 +2,43 @@ package retinamontage.io;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import retinamontage.core.InputException;
 
 /** Lists and compares folders, and turns their faults into messages. */
 public final class FilePaths {
+  private static final Pattern NUMBER = Pattern.compile("\\d+");
+
+  /** No file name is longer, and so no number in one. */
+  private static final int MAX_NAME_LENGTH = 255;
+
+  /** By name, regardless of case, and with numbers as numbers: 2.jpg comes before 10.jpg. */
+  public static final Comparator<Path> NATURAL_ORDER =
+      Comparator.comparing(FilePaths::withPaddedNumbers).thenComparing(Comparator.naturalOrder());
+
   private FilePaths() {}
+
+  private static String withPaddedNumbers(Path path) {
+    StringBuffer padded = new StringBuffer();
+    Matcher number = NUMBER.matcher(name(path).toLowerCase(Locale.ROOT));
+    while (number.find()) {
+      // Blanks sort before digits.
+      String digits = new BigInteger(number.group()).toString();
+      number.appendReplacement(padded, String.format("0%" + MAX_NAME_LENGTH + "s", digits));
+    }
+    return number.appendTail(padded).toString();
+  }
 
   /** A new list of the wanted entries, in the order of their names. */
   public static List<Path> list(Path folder, Predicate<Path> wanted) {

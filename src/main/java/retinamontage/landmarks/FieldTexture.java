@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import retinamontage.core.InputException;
+import retinamontage.core.MemoryCache;
 import retinamontage.eye.Eye;
 import retinamontage.eye.EyeLandmark;
 import retinamontage.eye.FieldGeometry;
@@ -34,16 +36,24 @@ public final class FieldTexture {
   /** About 5,000 samples of a field, at a step that no drawn grid is likely to have. */
   private static final double MARK_SAMPLING_ZOOM = 1 / 12.7;
 
-  private final Picture picture;
+  /** The bytes that a vessel map, and the features found in it, take for each of its pixels. */
+  private static final int MAP_BYTES = 2 * Float.BYTES;
+
+  private static final int FEATURE_BYTES = 5;
+
+  private final Supplier<Picture> picture;
   private final FieldMask mask;
   private final FieldGeometry geometry;
+  private final MemoryCache cache;
 
   /** The pixels that were found to show marks of the camera's. */
   private final Predicate<Point2> marks;
 
-  private final VesselMap fine;
-  private final VesselMap coarse;
-  private final Map<Double, Features> features = new ConcurrentHashMap<>();
+  /** The pixels that are left out because what they show may move over the retina. */
+  private final Predicate<Point2> lesionEdges;
+
+  private final Maps maps;
+  private final Map<Double, Supplier<Features>> features = new ConcurrentHashMap<>();
 
   /**
    * Enhances one channel, counted from 0, and keeps no other.
@@ -52,10 +62,29 @@ public final class FieldTexture {
    */
   public FieldTexture(
       String name, Picture picture, int channel, FieldMask mask, FieldGeometry geometry) {
-    this.picture = picture.only(channel);
+    this(name, () -> picture.only(channel), mask, geometry, false, MemoryCache.UNLIMITED);
+  }
+
+  /**
+   * Enhances a picture of one channel.
+   *
+   * @param reader gives the picture again if the cache has dropped it
+   * @param mayChange whether lesions may have grown since the images that it will be matched with
+   * @throws InputException if the field is tiny or blank
+   */
+  public FieldTexture(
+      String name,
+      Supplier<Picture> reader,
+      FieldMask mask,
+      FieldGeometry geometry,
+      boolean mayChange,
+      MemoryCache cache) {
+    Picture read = reader.get();
+    picture = cache.hold(read, read.bytes(), reader);
     this.mask = mask;
     this.geometry = geometry;
-    marks = BurntMarks.find(mask, this.picture);
+    this.cache = cache;
+    marks = BurntMarks.find(mask, read);
     Point2 size = WorkingSize.corner(geometry, 1).minus(WorkingSize.corner(geometry, -1));
     if (Math.min(size.x, size.y) < MIN_SIDE_PX) {
       throw new InputException(
@@ -69,16 +98,18 @@ public final class FieldTexture {
               + MIN_SIDE_PX
               + " each way. Use the image at its full size.");
     }
-    fine = enhance(1);
-    if (fine.isBlank()) {
+    lesionEdges = mayChange ? LesionEdges.find(read, mask, geometry) : pixel -> false;
+    // Every stage reads these small maps, so they are always kept.
+    maps = new Maps(WorkingSize.grid(geometry, 1), MemoryCache.UNLIMITED);
+    if (coarse().isBlank()) {
       throw new InputException(
           name
               + " is blank: the channel in use shows no detail within the field or its mask."
               + " Check the image, its channel and its mask, or match clicked landmarks with the"
               + " geometry-only option.");
     }
-    coarse = fine.reduced(COARSENING);
-    features.put(1.0, new Features(coarse));
+    Features found = new Features(coarse());
+    features.put(1.0, () -> found);
   }
 
   private FieldTexture(FieldTexture whole, Predicate<Point2> more) {
@@ -86,8 +117,9 @@ public final class FieldTexture {
     mask = whole.mask;
     geometry = whole.geometry;
     marks = whole.marks.or(more);
-    fine = enhance(1);
-    coarse = fine.reduced(COARSENING);
+    cache = whole.cache;
+    lesionEdges = whole.lesionEdges;
+    maps = new Maps(WorkingSize.grid(geometry, 1), cache);
   }
 
   /** The texture enhanced anew, as if the pixels that show marks were no part of the field. */
@@ -97,47 +129,38 @@ public final class FieldTexture {
 
   /** The map at half the working size. */
   public VesselMap coarse() {
-    return coarse;
+    return maps.coarse();
   }
 
-  /** The map at the working size times the zoom. Only that of zoom 1 is kept. */
-  public VesselMap fine(double zoom) {
-    return zoom == 1 ? fine : enhance(zoom);
+  /** The maps at the working size times the zoom. Only those of zoom 1 are shared. */
+  public Maps maps(double zoom) {
+    return zoom == 1 ? maps : new Maps(WorkingSize.grid(geometry, zoom), cache);
   }
 
   /** The same within the box between two corners, in the image's pixels. */
-  public VesselMap window(double zoom, Point2 least, Point2 most) {
+  public Maps window(double zoom, Point2 least, Point2 most) {
     SamplingGrid whole = WorkingSize.grid(geometry, zoom);
-    return VesselMap.of(
-        picture,
-        mask,
-        marks,
-        SamplingGrid.covering(whole.clamp(least), whole.clamp(most), whole.stepX, whole.stepY));
-  }
-
-  /** A map that this texture gave, at half its size. */
-  public VesselMap coarse(VesselMap ofFine) {
-    return ofFine.equals(fine) ? coarse : ofFine.reduced(COARSENING);
+    return new Maps(
+        SamplingGrid.covering(whole.clamp(least), whole.clamp(most), whole.stepX, whole.stepY),
+        cache);
   }
 
   /** The features at half the working size times the zoom, which is at most 2. */
   public Features features(double zoom) {
-    return features.computeIfAbsent(
-        zoom, unseen -> new Features(zoom == 1 ? coarse : fine.reduced(COARSENING / zoom)));
+    Supplier<Features> finder =
+        () -> new Features(zoom == 1 ? coarse() : maps.fine().reduced(COARSENING / zoom));
+    long bytes = (long) FEATURE_BYTES * WorkingSize.grid(geometry, zoom / COARSENING).size();
+    return features.computeIfAbsent(zoom, unseen -> cache.hold(finder.get(), bytes, finder)).get();
   }
 
   /** Up to {@code count} landmarks spread over the field, the strongest first. */
   public List<Point2> detect(int count) {
-    return Corners.find(coarse, new Gradients(coarse), count);
+    return Corners.find(coarse(), new Gradients(coarse()), count);
   }
 
   /** The pixels of the optic disc and the fovea, where they are found. */
   public Map<EyeLandmark, Point2> anatomy(Eye eye) {
-    return AnatomyDetector.find(coarse, geometry, eye);
-  }
-
-  private VesselMap enhance(double zoom) {
-    return VesselMap.of(picture, mask, marks, WorkingSize.grid(geometry, zoom));
+    return AnatomyDetector.find(coarse(), geometry, eye);
   }
 
   /** The share of the field that is set aside as marks, with their margins. */
@@ -153,5 +176,38 @@ public final class FieldTexture {
       }
     }
     return marked / (double) inside;
+  }
+
+  /** The vessel map at one scale, and at half of it. */
+  public final class Maps {
+    /** That of the fine map. */
+    public final SamplingGrid grid;
+
+    private final Supplier<VesselMap> fine;
+    private final Supplier<VesselMap> coarse;
+
+    private Maps(SamplingGrid grid, MemoryCache ofCoarse) {
+      this.grid = grid;
+      VesselMap enhanced = enhance();
+      long bytes = (long) MAP_BYTES * grid.size();
+      fine = cache.hold(enhanced, bytes, this::enhance);
+      coarse =
+          ofCoarse.hold(
+              enhanced.reduced(COARSENING),
+              (long) (bytes / COARSENING / COARSENING),
+              () -> fine().reduced(COARSENING));
+    }
+
+    public VesselMap fine() {
+      return fine.get();
+    }
+
+    public VesselMap coarse() {
+      return coarse.get();
+    }
+
+    private VesselMap enhance() {
+      return VesselMap.of(picture.get(), mask, marks.or(lesionEdges), grid);
+    }
   }
 }

@@ -41,7 +41,9 @@ public final class BurntMarks {
   private Predicate<Point2> find() {
     double minJump = minJump();
     FieldCells marks = grid.all().filter(cell -> isMarked(cell, minJump)).dilated(1);
-    return marks.count() == 0 ? pixel -> false : pixel -> marks.has(grid.cellAt(pixel));
+    // The result must not hold on to the picture.
+    FieldGrid cells = grid;
+    return marks.count() == 0 ? pixel -> false : pixel -> marks.has(cells.cellAt(pixel));
   }
 
   private boolean isMarked(int cell, double minJump) {

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
@@ -101,33 +103,47 @@ public final class LeastSquares {
   /** The unknowns; empty if the equations do not determine them. */
   public Optional<double[]> solve() {
     int count = estimate.length;
+    // The first unknowns are those that all others meet, such as a reference's. They are eliminated
+    // last, or the sparse factor would fill in.
+    IntUnaryOperator order = count > MAX_DENSE_UNKNOWNS ? i -> count - 1 - i : i -> i;
     DMatrixSparseTriplet entries = new DMatrixSparseTriplet(count, count, count);
-    blocks.forEach((unknowns, block) -> addEntries(unknowns, block, entries));
+    blocks.forEach(
+        (unknowns, block) ->
+            addEntries(i -> order.applyAsInt(unknowns.get(i)), unknowns.limit(), block, entries));
     DMatrixSparseCSC normal = DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null);
     CommonOps_DSCC.duplicatesAdd(normal, null);
     return count > MAX_DENSE_UNKNOWNS
-        ? solve(LinearSolverFactory_DSCC.cholesky(FillReducing.NONE), normal)
+        ? solve(LinearSolverFactory_DSCC.cholesky(FillReducing.NONE), normal, order)
         : solve(
             LinearSolverFactory_DDRM.chol(count),
-            DConvertMatrixStruct.convert(normal, (DMatrixRMaj) null));
+            DConvertMatrixStruct.convert(normal, (DMatrixRMaj) null),
+            order);
   }
 
   private <M extends Matrix> Optional<double[]> solve(
-      LinearSolver<M, DMatrixRMaj> solver, M normal) {
+      LinearSolver<M, DMatrixRMaj> solver, M normal, IntUnaryOperator order) {
     if (!solver.setA(normal)) {
       return Optional.empty();
     }
     DMatrixRMaj solution = right.createLike();
-    solver.solve(right.copy(), solution);
-    return Optional.of(solution.data).filter(all -> Arrays.stream(all).allMatch(Double::isFinite));
+    solver.solve(new DMatrixRMaj(reordered(right.data, order)), solution);
+    return Optional.of(reordered(solution.data, order))
+        .filter(all -> Arrays.stream(all).allMatch(Double::isFinite));
   }
 
-  private static void addEntries(IntBuffer unknowns, double[] block, DMatrixSparseTriplet entries) {
-    for (int i = 0, entry = 0; i < unknowns.limit(); i++) {
+  private static double[] reordered(double[] values, IntUnaryOperator order) {
+    return IntStream.range(0, values.length)
+        .mapToDouble(i -> values[order.applyAsInt(i)])
+        .toArray();
+  }
+
+  private static void addEntries(
+      IntUnaryOperator unknowns, int count, double[] block, DMatrixSparseTriplet entries) {
+    for (int i = 0, entry = 0; i < count; i++) {
       for (int j = 0; j <= i; j++, entry++) {
-        entries.addItem(unknowns.get(i), unknowns.get(j), block[entry]);
+        entries.addItem(unknowns.applyAsInt(i), unknowns.applyAsInt(j), block[entry]);
         if (j < i) {
-          entries.addItem(unknowns.get(j), unknowns.get(i), block[entry]);
+          entries.addItem(unknowns.applyAsInt(j), unknowns.applyAsInt(i), block[entry]);
         }
       }
     }

@@ -72,7 +72,7 @@ final class ResidualChart {
   }
 
   /** The next of 1, 2 and 5 times a power of ten. */
-  private static double roundUp(double value) {
+  static double roundUp(double value) {
     double power = Math.pow(10, Math.floor(Math.log10(value)));
     double digit = value / power;
     return power * (digit <= 1 ? 1 : digit <= 2 ? 2 : digit <= 5 ? 5 : 10);

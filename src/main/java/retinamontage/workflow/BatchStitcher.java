@@ -29,13 +29,13 @@ import retinamontage.io.FolderLock;
  */
 public final class BatchStitcher {
   private final Path source;
-  private final MontageSettings settings;
+  private final Settings settings;
   private final Path folder;
   private final boolean overwrite;
   private final boolean volumes;
 
   private BatchStitcher(
-      Path source, MontageSettings settings, Path folder, boolean overwrite, boolean volumes) {
+      Path source, Settings settings, Path folder, boolean overwrite, boolean volumes) {
     this.source = source;
     this.settings = settings;
     this.folder = folder;
@@ -52,6 +52,21 @@ public final class BatchStitcher {
    *     too
    */
   public static BatchStitcher of(Path study, MontageSettings settings, Output output) {
+    return of(study, settings.values, output);
+  }
+
+  /**
+   * {@return a batch that aligns each eye's images as a series}
+   *
+   * @param study as for montages; a manifest may have a column date or time
+   * @param settings for every eye
+   * @param output as for montages
+   */
+  public static BatchStitcher ofSeries(Path study, SeriesSettings settings, Output output) {
+    return of(study, settings.values, output);
+  }
+
+  private static BatchStitcher of(Path study, Settings settings, Output output) {
     if (study.toString().isEmpty()) {
       throw new InputException("The name of the study is empty. Name a folder or a manifest.");
     }
@@ -119,20 +134,21 @@ public final class BatchStitcher {
   }
 
   private List<EyeRow> recordedRows(Progress progress) {
-    Study study = Study.read(source, folder, volumes, progress);
+    Study study = Study.read(source, folder, volumes, settings.isSeries, progress);
     List<String> entries = study.entryNames();
     List<EyeRow> rows = new ArrayList<>();
     for (int i = 0; i < entries.size(); i++) {
       progress.step("Collecting the results", (double) i / entries.size());
       for (StudyEye eye : study.eyesOf(entries.get(i))) {
-        rows.add(new EyeRow(eye, new EyeJob(eye, settings.values, folder).recordedOutcome()));
+        EyeJob job = new EyeJob(eye, settings, folder);
+        rows.add(new EyeRow(eye, job.fieldCount(), job.recordedOutcome()));
       }
     }
     return rows;
   }
 
   private BatchResult stitch(Shard shard, Progress progress) {
-    Study study = Study.read(source, folder, volumes, progress);
+    Study study = Study.read(source, folder, volumes, settings.isSeries, progress);
     List<String> entries = shard.select(study.entryNames());
     List<EyeRow> rows = new ArrayList<>();
     int keptCount = 0;
@@ -141,9 +157,16 @@ public final class BatchStitcher {
         Progress part = progress.part((double) i / entries.size(), (i + 1.0) / entries.size());
         part.checkCancelled();
         for (StudyEye eye : study.eyesOf(entries.get(i))) {
-          String step = "Stitching " + eye.name() + " (" + (i + 1) + " of " + entries.size() + ")";
-          EyeJob job = new EyeJob(eye, settings.values, folder);
-          rows.add(new EyeRow(eye, job.run(overwrite, asOneStep(step, part))));
+          String step =
+              (settings.isSeries ? "Aligning " : "Stitching ")
+                  + eye.name()
+                  + " ("
+                  + (i + 1)
+                  + " of "
+                  + entries.size()
+                  + ")";
+          EyeJob job = new EyeJob(eye, settings, folder);
+          rows.add(new EyeRow(eye, job.fieldCount(), job.run(overwrite, asOneStep(step, part))));
           keptCount += job.kept ? 1 : 0;
         }
       }

@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import retinamontage.batch.EyeFolder;
 import retinamontage.batch.EyeOutcome;
 import retinamontage.batch.EyeStatus;
@@ -37,6 +37,18 @@ final class EyeJob {
     this.eye = eye;
     this.studySettings = studySettings;
     this.output = output;
+  }
+
+  /** How many images it has. In a series, each slice of a stack is one. */
+  int fieldCount() {
+    return eye.files().stream()
+        .filter(StudyFile::isField)
+        .mapToInt(
+            file ->
+                studySettings.splitsStacks()
+                    ? new ImageOrigin(file.image(), Optional.of(file)).frames().size()
+                    : 1)
+        .sum();
   }
 
   /** What earlier runs made of the eye as it is now. Nothing is written. */
@@ -112,14 +124,23 @@ final class EyeJob {
     for (StudyFile file : eye.files()) {
       file.camera.ifPresent(kind -> record.put("camera of " + file.name(), kind.label()));
     }
+    if (studySettings.isSeries) {
+      record.put(
+          "times",
+          eye.files().stream()
+              .map(file -> file.timeSeconds.orElse(Double.NaN))
+              .collect(Collectors.toList()));
+    }
     return new Fingerprint(Output.filesOf(inputs), record);
   }
 
   private EyeOutcome stitch(List<ImageInput> inputs, EyeFolder.Attempt attempt, Progress progress) {
-    if (inputs.size() < 2) {
+    if (inputs.size() < 2 && fieldCount() < 2) {
       throw new NoMatchException(
           eye.files().get(0).name()
-              + " is the only field of this eye, and a montage needs two or more.");
+              + (studySettings.isSeries
+                  ? " is the only image of this eye, and a series needs two or more."
+                  : " is the only field of this eye, and a montage needs two or more."));
     }
     Limits.checkFields("The input", inputs.size());
     Pipeline pipeline = new Pipeline(settings(), progress);
@@ -129,16 +150,22 @@ final class EyeJob {
     Map<ResultFile, FileContent> results = files.results();
     rendering.pixels.ifPresent(
         pixels -> results.put(ResultFile.BATCH_THUMBNAIL, EyeFolder.thumbnail(pixels.montage)));
+    rendering.series.ifPresent(
+        series ->
+            results.put(ResultFile.BATCH_THUMBNAIL, EyeFolder.thumbnail(series.reference.shown())));
     return attempt.end(judge(registered), joined(registered), results, files.exports(), progress);
   }
 
   /** An image that was left out, such as a clinic's logo, may lie beside every eye. */
   private List<Path> joined(RegisteredFields registered) {
-    List<Path> images = images();
-    return IntStream.range(0, images.size())
-        .filter(i -> !registered.leftOut.containsKey(registered.read.images.get(i).name))
-        .mapToObj(images::get)
-        .collect(Collectors.toList());
+    List<Path> files = new ArrayList<>();
+    registered
+        .registration
+        .fields()
+        .forEach(field -> files.addAll(registered.image(field).input.origin.files()));
+    List<Path> joined = images();
+    joined.removeIf(image -> files.stream().noneMatch(file -> file.startsWith(image)));
+    return joined;
   }
 
   private static EyeOutcome judge(RegisteredFields registered) {

@@ -3,10 +3,14 @@ package retinamontage.workflow;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import retinamontage.batch.Study;
+import retinamontage.batch.StudyEye;
 import retinamontage.core.InputException;
+import retinamontage.io.FilePaths;
 import retinamontage.io.image.ImageFolders;
 import retinamontage.io.image.ImageParts;
 import retinamontage.io.image.StudyFile;
@@ -38,6 +42,33 @@ public final class FieldFiles {
     return inputs(filesOrFolders, ImageFolders::volumes);
   }
 
+  /**
+   * {@return the inputs of a series, in the order given} A folder's images follow each other by
+   * name, with numbers as numbers, and a manifest's by its rows.
+   *
+   * @param paths images, stacks, folders, or CSV manifests with the column file and, optionally,
+   *     date or time
+   * @param volumes whether folders hold OCT volumes, as for {@link #volumes}
+   */
+  public static List<ImageInput> series(List<Path> paths, boolean volumes) {
+    List<ImageInput> inputs = new ArrayList<>();
+    for (Path path : paths) {
+      if (!Files.isDirectory(path) && FilePaths.name(path).matches("(?is).*\\.(csv|tsv|txt)")) {
+        StudyEye eye = Study.readSeries(path);
+        eye.files()
+            .forEach(file -> inputs.add(input(file, false).withAxialLength(eye.axialLengthMm())));
+      } else {
+        inputs.addAll(
+            inputs(
+                Collections.singletonList(path),
+                folder ->
+                    StudyFile.inNaturalOrder(
+                        volumes ? ImageFolders.volumes(folder) : ImageFolders.fields(folder))));
+      }
+    }
+    return inputs;
+  }
+
   private static List<ImageInput> inputs(List<Path> paths, Function<Path, List<StudyFile>> lister) {
     List<ImageInput> inputs = new ArrayList<>();
     for (Path path : paths) {
@@ -55,6 +86,7 @@ public final class FieldFiles {
         new ImageInput(
             new ImageOrigin(file.image(), mayBeLeftOut ? Optional.of(file) : Optional.empty()));
     image = file.camera.map(image::withCamera).orElse(image);
+    image = image.withTimeSeconds(file.timeSeconds.orElse(Double.NaN));
     Path landmarks = image.origin.fault().isPresent() ? null : file.landmarks();
     return landmarks == null ? image : image.withLandmarks(landmarks);
   }

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import retinamontage.core.InputException;
+import retinamontage.core.MemoryCache;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
@@ -28,6 +29,10 @@ import retinamontage.io.table.LandmarkList;
  * readable; one that was found in a folder is left out with its reason.
  */
 final class FieldReader {
+  /** The share of the heap in which a series keeps its pixels. Its matching needs the rest. */
+  private static final double CACHED_SHARE = 0.15;
+
+  private final MemoryCache cache;
   private final Settings settings;
   private final Progress progress;
   private final Map<ImageInput, String> damaged = new ConcurrentHashMap<>();
@@ -36,6 +41,10 @@ final class FieldReader {
   FieldReader(Settings settings, Progress progress) {
     this.settings = settings;
     this.progress = progress;
+    cache =
+        settings.isSeries
+            ? new MemoryCache((long) (CACHED_SHARE * Runtime.getRuntime().maxMemory()))
+            : MemoryCache.UNLIMITED;
   }
 
   FieldSet read(List<ImageInput> inputs) {
@@ -53,7 +62,9 @@ final class FieldReader {
       throw FieldSet.tooFew(leftOut);
     }
     VolumeSet.checkSettingsTakeEffect(images);
-    leaveOutCopies(images);
+    if (!settings.isSeries) {
+      leaveOutCopies(images);
+    }
     if (settings.isPair) {
       checkLandmarks(images.get(0), images.get(1));
     } else {
@@ -70,15 +81,19 @@ final class FieldReader {
   /** Why each input was not read, by a name that no image has. */
   static Map<String, String> reasons(
       List<ImageInput> unread, List<LoadedField> images, Map<ImageInput, String> damaged) {
-    List<String> names = images.stream().map(image -> image.name).collect(Collectors.toList());
-    unread.forEach(input -> names.add(input.origin.name));
-    Iterator<String> distinct = FieldNames.distinct(names).listIterator(images.size());
+    Iterator<String> distinct = namesOf(unread, images).iterator();
     Map<String, String> reasons = new TreeMap<>();
     unread.forEach(
         input ->
             reasons.put(
                 distinct.next(), input.origin.fault().orElse(damaged.getOrDefault(input, ""))));
     return reasons;
+  }
+
+  static List<String> namesOf(List<ImageInput> unread, List<LoadedField> images) {
+    List<String> names = images.stream().map(image -> image.name).collect(Collectors.toList());
+    unread.forEach(input -> names.add(input.origin.name));
+    return FieldNames.distinct(names).subList(images.size(), names.size());
   }
 
   private Optional<LoadedField> load(ImageInput input, int index) {
@@ -90,7 +105,8 @@ final class FieldReader {
     Side side = settings.isPair && index == 1 ? Side.MOVING : Side.FIXED;
     try {
       return Optional.of(
-          new LoadedField(settings.appliedTo(input), side, settings.optics, progress.quiet()));
+          new LoadedField(
+              settings.appliedTo(input), side, settings.optics, cache, progress.quiet()));
     } catch (InputException refusal) {
       if (settings.isPair || !input.origin.found.filter(FieldReader::isUnreadable).isPresent()) {
         throw refusal;
@@ -153,9 +169,11 @@ final class FieldReader {
               + ". Give those of one eye, or name a reference among them.");
     }
     String reason =
-        leftsLead > 0
-            ? "By its header it shows the right eye, and the montage the left."
-            : "By its header it shows the left eye, and the montage the right.";
+        String.format(
+            "By its header it shows the %s eye, and the %s the %s.",
+            leftsLead > 0 ? "right" : "left",
+            settings.isSeries ? "series" : "montage",
+            leftsLead > 0 ? "left" : "right");
     (leftsLead > 0 ? right : left).forEach(image -> leftOut.put(image.name, reason));
   }
 

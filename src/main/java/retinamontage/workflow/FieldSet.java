@@ -56,7 +56,7 @@ final class FieldSet {
           progress.checkCancelled();
           LoadedField image = remaining.get(i);
           try {
-            fields[i] = image.prepared(settings.geometryOnly);
+            fields[i] = image.prepared(settings);
           } catch (InputException unusable) {
             if (settings.isPair || image.name.equals(settings.reference)) {
               throw unusable;
@@ -82,7 +82,7 @@ final class FieldSet {
     }
     List<LoadedField> photographs = without(leftOut, images);
     photographs.removeIf(image -> image.volume.isPresent());
-    return photographs.size() == 1 ? photographs.get(0).name : null;
+    return photographs.size() == 1 && !settings.isSeries ? photographs.get(0).name : null;
   }
 
   /** The pixels of the fovea and the disc that can be detected in the field of that name. */

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
@@ -154,6 +155,64 @@ public final class ImageInput {
 
   Optional<CameraKind> camera() {
     return values.optics.camera;
+  }
+
+  /**
+   * {@return a copy that knows its time in a series}
+   *
+   * @param seconds from any origin that all images of the series share; for a stack, of its first
+   *     frame
+   */
+  public ImageInput withTimeSeconds(double seconds) {
+    return with(
+        copy ->
+            copy.timeSeconds =
+                Double.isFinite(seconds) ? OptionalDouble.of(seconds) : OptionalDouble.empty());
+  }
+
+  /** A copy with the length of the eye that its manifest states, if any. */
+  ImageInput withAxialLength(OptionalDouble lengthMm) {
+    return lengthMm.isPresent()
+        ? with(copy -> copy.optics = copy.optics.withAxialLengthMm(lengthMm.getAsDouble()))
+        : this;
+  }
+
+  OptionalDouble axialLengthMm() {
+    return values.optics.axialLengthMm;
+  }
+
+  /** NaN if unknown. */
+  double timeSeconds() {
+    return values.timeSeconds.orElse(Double.NaN);
+  }
+
+  /**
+   * The inputs with each stack replaced by its frames, which have no landmarks. A stack's frame
+   * interval gives their times, if it has a time itself or stands alone.
+   */
+  static List<ImageInput> frames(List<ImageInput> inputs) {
+    List<ImageInput> frames = new ArrayList<>();
+    for (ImageInput input : inputs) {
+      List<ImageOrigin> slices = input.origin.frames();
+      if (slices.size() == 1) {
+        frames.add(input);
+        continue;
+      }
+      double interval = input.origin.frameIntervalSeconds();
+      double start =
+          input.values.timeSeconds.orElse(inputs.size() == 1 && interval > 0 ? 0 : Double.NaN);
+      Settings shared =
+          input
+              .values
+              .with(copy -> copy.landmarkFile = null)
+              .with(copy -> copy.landmarkRois = null);
+      for (int i = 0; i < slices.size(); i++) {
+        frames.add(
+            new ImageInput(slices.get(i), shared)
+                .withTimeSeconds(i == 0 ? start : start + i * interval));
+      }
+    }
+    return frames;
   }
 
   LandmarkList readLandmarks(SourceImage source, Side side) {

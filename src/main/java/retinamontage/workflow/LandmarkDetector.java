@@ -83,7 +83,7 @@ public final class LandmarkDetector {
     progress.step("Reading the image", 0);
     LoadedField image = new LoadedField(input, Side.FIXED, Optics.defaults(), progress.quiet());
     progress.step("Finding landmarks", 0.5);
-    Result result = merge(image, image.texture().detect(count));
+    Result result = merge(image, image.texture(false).detect(count));
     progress.checkCancelled();
     if (claimed.isPresent()) {
       List<Roi> selection = Collections.singletonList(result.selection());

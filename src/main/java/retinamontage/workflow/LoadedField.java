@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import retinamontage.alignment.PreparedField;
 import retinamontage.core.InputException;
+import retinamontage.core.MemoryCache;
 import retinamontage.core.Progress;
 import retinamontage.eye.EyeLandmark;
 import retinamontage.eye.FieldGeometry;
@@ -47,19 +48,35 @@ final class LoadedField {
   /** The volume whose en-face image this is, if any. */
   final Optional<ProjectedVolume> volume;
 
+  /** One pixel with the picture's type, channels and lookup tables, which spares reading it. */
+  final Picture format;
+
+  private final MemoryCache cache;
+  private final List<String> pixelNotes;
+
   LoadedField(ImageInput input, Side side, Optics optics, Progress progress) {
+    this(input, side, optics, MemoryCache.UNLIMITED, progress);
+  }
+
+  LoadedField(ImageInput input, Side side, Optics optics, MemoryCache cache, Progress progress) {
     this.input = input;
+    this.cache = cache;
     volume =
         input.origin.isVolume()
             ? Optional.of(new ProjectedVolume(input.origin.volume, input.enFace, progress))
             : Optional.empty();
-    source = volume.isPresent() ? volume.get().enFace : input.origin.image.get();
+    source =
+        volume.isPresent()
+            ? volume.get().enFace
+            : input.origin.image.get().heldIn(cache, input.origin.image);
     name = source.name();
     marks =
         volume.isPresent()
             ? input.readLandmarks(volume.get(), side)
             : input.readLandmarks(source, side);
     Picture picture = source.picture();
+    format = picture.blank(1, 1).withLookupTables(picture.lookupTables());
+    pixelNotes = input.pixels.notes(source, name);
     checkOnImage(marks, name, picture.width(), picture.height());
     boolean areAnatomy =
         !marks.isEmpty()
@@ -97,6 +114,9 @@ final class LoadedField {
     marks = read.marks;
     this.mask = mask;
     geometry = camera.geometry;
+    format = read.format;
+    cache = read.cache;
+    pixelNotes = name.equals(read.name) ? read.pixelNotes : input.pixels.notes(source, name);
   }
 
   static void checkOnImage(LandmarkList landmarks, String image, int width, int height) {
@@ -133,10 +153,10 @@ final class LoadedField {
    *
    * @throws InputException if it has none either
    */
-  PreparedField prepared(boolean geometryOnly) {
+  PreparedField prepared(Settings settings) {
     try {
-      if (!geometryOnly) {
-        return new PreparedField(name, geometry, landmarks.points(), texture());
+      if (!settings.geometryOnly) {
+        return new PreparedField(name, geometry, landmarks.points(), texture(settings.isSeries));
       }
     } catch (InputException blank) {
       // A wrong channel is the user's to mend.
@@ -149,8 +169,13 @@ final class LoadedField {
     return new PreparedField(name, geometry, landmarks.points(), null);
   }
 
-  FieldTexture texture() {
-    return new FieldTexture(name, input.pixels.searched(source), 0, mask, geometry);
+  FieldTexture texture(boolean mayChange) {
+    return new FieldTexture(name, this::searched, mask, geometry, mayChange, cache);
+  }
+
+  /** The one channel that shows the vessels. */
+  Picture searched() {
+    return input.pixels.searched(source);
   }
 
   /** What previews show: a colour photograph as it is, else the channel in use. */
@@ -194,7 +219,7 @@ final class LoadedField {
               name,
               geometry.pixelAspect()));
     }
-    notes.addAll(input.pixels.notes(source, name));
+    notes.addAll(pixelNotes);
     return notes;
   }
 

@@ -7,6 +7,7 @@ import retinamontage.alignment.AlignmentOptions;
 import retinamontage.alignment.EditedPairs;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
+import retinamontage.io.Limits;
 import retinamontage.io.OutputFolder;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.MontageMatch;
@@ -84,7 +85,19 @@ final class Pipeline {
   /** Reads and checks the inputs, and finds their outlines. */
   FieldSet read(List<ImageInput> inputs) {
     progress.step("Reading the images", 0);
-    return new FieldReader(settings, progress).read(inputs);
+    return new FieldReader(settings, progress).read(settings.isSeries ? frames(inputs) : inputs);
+  }
+
+  private List<ImageInput> frames(List<ImageInput> inputs) {
+    List<ImageInput> frames = settings.splitsStacks() ? ImageInput.frames(inputs) : inputs;
+    Limits.checkFields("The series", frames.size());
+    if (frames.size() < 2) {
+      // A file that cannot be read has its own reason.
+      frames.forEach(only -> only.origin.isVolume());
+      throw new InputException(
+          "A series needs two frames or more. Give all visits of one eye, or a stack.");
+    }
+    return frames;
   }
 
   /** Enhances the vessels and finds the landmarks. */
@@ -99,7 +112,8 @@ final class Pipeline {
     return new Aligner(
         prepared.prepared,
         prepared.reference(settings),
-        new AlignmentOptions(prepared.eye, settings.matchOptions(), settings.paired),
+        new AlignmentOptions(
+            prepared.eye, settings.matchOptions(), settings.paired, settings.isSeries),
         progress.part(MATCHING_STARTS, RENDERING_STARTS));
   }
 

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,6 +23,7 @@ import retinamontage.io.Decimals;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.image.StudyFile;
 import retinamontage.io.table.CorrespondenceTable;
+import retinamontage.io.table.FrameTable;
 import retinamontage.io.table.MatchedPoints;
 import retinamontage.io.table.Table;
 import retinamontage.registration.Correspondence;
@@ -64,7 +66,7 @@ final class RegisteredFields {
     volumes =
         new VolumeSet(
             images,
-            settings.isPair
+            settings.isPair || settings.isSeries
                 ? lateral
                 : lateral.laidOut(settings.projection, settings.scale, onFovea));
     registration = volumes.registration();
@@ -120,6 +122,32 @@ final class RegisteredFields {
     return names;
   }
 
+  /** Every frame of a series, placed or not, in the order given. */
+  List<FrameTable.Frame> frames() {
+    Set<ImageOrigin> wereRead = new HashSet<>();
+    read.images.forEach(image -> wereRead.add(image.input.origin));
+    List<ImageInput> unread = new ArrayList<>(read.inputs);
+    unread.removeIf(input -> wereRead.contains(input.origin));
+    Iterator<LoadedField> images = read.images.iterator();
+    Iterator<String> others = FieldReader.namesOf(unread, read.images).iterator();
+    double start =
+        read.inputs.stream()
+            .mapToDouble(ImageInput::timeSeconds)
+            .filter(Double::isFinite)
+            .min()
+            .orElse(0);
+    List<FrameTable.Frame> frames = new ArrayList<>();
+    for (ImageInput input : read.inputs) {
+      String name = wereRead.contains(input.origin) ? images.next().name : others.next();
+      if (input.origin.found.map(StudyFile::isField).orElse(true)) {
+        frames.add(
+            new FrameTable.Frame(
+                name, input.timeSeconds() - start, leftOut.getOrDefault(name, "")));
+      }
+    }
+    return frames;
+  }
+
   /** The pairs and carried landmarks of all overlaps, in the order of the table's rows. */
   List<Correspondence> pairs() {
     List<Correspondence> pairs = new ArrayList<>();
@@ -170,6 +198,16 @@ final class RegisteredFields {
         read.inputs.stream()
             .filter(input -> input.origin.found.map(StudyFile::isField).orElse(true))
             .count();
+    if (settings.isSeries) {
+      return String.format(
+          Locale.ROOT,
+          "Aligned %d of %d frames on %s. %d pairs have%s",
+          registration.fields().size(),
+          given,
+          names().get(0),
+          residualsPx.getCount(),
+          residual);
+    }
     return String.format(
         Locale.ROOT,
         "Stitched %d of %d fields around %s, on %d x %d pixels. %d pairs in %d overlap%s have%s",

@@ -20,12 +20,18 @@ final class Rendering {
   /** Empty for a pair, and for coordinates only. */
   final Optional<MontagePixels> pixels;
 
+  final Optional<SeriesPixels> series;
+
   private @Nullable PairViews views;
 
   Rendering(RegisteredFields registered, Progress progress) {
     this.registered = registered;
+    series =
+        registered.settings.isSeries
+            ? Optional.of(new SeriesPixels(registered, progress))
+            : Optional.empty();
     pixels =
-        registered.settings.isPair || registered.settings.coordinatesOnly
+        registered.settings.isPair || series.isPresent() || registered.settings.coordinatesOnly
             ? Optional.empty()
             : Optional.of(new MontagePixels(registered, progress));
   }
@@ -68,6 +74,7 @@ final class Rendering {
     messages.addAll(FieldSet.sentences(registered.leftOut));
     messages.addAll(registered.notes());
     pixels.ifPresent(rendered -> messages.addAll(rendered.notes()));
+    series.ifPresent(rendered -> messages.addAll(rendered.notes()));
     Report.warning(registered.registration.doubts()).ifPresent(messages::add);
     return messages;
   }

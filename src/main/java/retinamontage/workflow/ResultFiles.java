@@ -49,10 +49,14 @@ final class ResultFiles {
   /** Whether a registration of these inputs will write the file of that path from its folder. */
   static boolean isPlanned(String name, List<ImageInput> given, Settings settings) {
     List<ImageInput> inputs = ImageInput.usable(given);
-    if (VolumeSet.isPlanned(name, inputs)
+    if ((!settings.splitsStacks() && VolumeSet.isPlanned(name, inputs))
         || ResultFile.isAmong(
             name, ResultFile.CORRESPONDENCES, ResultFile.REPORT, ResultFile.REGISTRATION)) {
       return true;
+    }
+    if (settings.isSeries) {
+      return ResultFile.isAmong(name, ResultFile.ALIGNED, ResultFile.FRAMES)
+          || (ResultFile.isAmong(name, ResultFile.AVERAGE) && settings.average);
     }
     return settings.isPair
         ? isOfPairs(name)
@@ -103,7 +107,8 @@ final class ResultFiles {
   Map<ResultFile, FileContent> results() {
     Map<ResultFile, FileContent> files = new EnumMap<>(ResultFile.class);
     List<Jpeg> views = settings.isPair ? addPair(files) : Collections.emptyList();
-    if (!settings.isPair) {
+    rendering.series.ifPresent(series -> series.addFiles(files, longestTask));
+    if (!settings.isPair && !settings.isSeries) {
       files.put(ResultFile.OUTLINES, out -> FieldOutlines.write(registered.registration, out));
     }
     files.put(ResultFile.CORRESPONDENCES, out -> registered.table().writeTo(out));

@@ -20,6 +20,7 @@ import retinamontage.report.HtmlPage;
 import retinamontage.report.Jpeg;
 import retinamontage.report.OverlapView;
 import retinamontage.report.Report;
+import retinamontage.report.SeriesFigures;
 
 /** The {@code report.html} of a pair or a montage. */
 final class ResultReport {
@@ -52,6 +53,9 @@ final class ResultReport {
     boolean isPair = registered.settings.isPair;
     List<String> names = registered.names();
     Report report = new Report(registration, links);
+    if (rendering.series.isPresent()) {
+      return ofSeries(rendering.series.get(), report, progress);
+    }
     HtmlPage page =
         isPair
             ? HtmlPage.titled("Match of " + String.join(" and ", names))
@@ -72,6 +76,19 @@ final class ResultReport {
             "Check by eye",
             Html.tag("p", Report.CHECKERBOARD_HELP),
             Html.gallery(checkerboards(progress)));
+  }
+
+  private HtmlPage ofSeries(SeriesPixels series, Report report, Progress progress) {
+    int count = series.table.frames.size();
+    HtmlPage page =
+        HtmlPage.titled("Series of " + count + " frames on " + series.reference.name)
+            .withFigure("Frames placed", registration.fields().size() + " of " + count);
+    List<String> notes = registered.notes();
+    notes.addAll(series.notes());
+    page = addWarnings(report.addFigures(page), notes);
+    page =
+        new SeriesFigures(registration, series.table.frames).addTo(page, series::sample, progress);
+    return report.addDetails(addMontage(page), registered.record());
   }
 
   private HtmlPage addPair(HtmlPage page, List<String> names, List<Jpeg> views) {

@@ -30,6 +30,16 @@ final class Settings implements Cloneable {
   /** Whether the fields are a fixed and a moving image, both required, with no montage. */
   boolean isPair;
 
+  /** Whether the fields are the frames of a series, which are laid on the reference's pixels. */
+  boolean isSeries;
+
+  boolean crop;
+  boolean average;
+  boolean stacksAreVolumes;
+
+  /** When an input was taken, from any origin that a series shares. */
+  OptionalDouble timeSeconds = OptionalDouble.empty();
+
   Optics optics = Optics.defaults();
   Anatomy anatomy = Anatomy.defaults();
   boolean geometryOnly;
@@ -115,6 +125,10 @@ final class Settings implements Cloneable {
     return extras.contains(extra);
   }
 
+  boolean splitsStacks() {
+    return isSeries && !stacksAreVolumes;
+  }
+
   boolean givesScale() {
     return pixelSpacingMm.isPresent() || optics.fieldDegrees.isPresent();
   }
@@ -147,6 +161,16 @@ final class Settings implements Cloneable {
         record.put("neighbors", matchOptions().neighbors());
         record.put("dimension", matchOptions().dimension());
       }
+      return record;
+    }
+    if (isSeries) {
+      record.put("series", true);
+      record.put("crop", crop);
+      record.put("average", average);
+      record.put("volumes", stacksAreVolumes);
+      record.put("interpolation", Choices.label(interpolation()));
+      record.put("geometryOnly", geometryOnly);
+      record.putAll(enFace == null ? Collections.emptyMap() : enFace.toRecord());
       return record;
     }
     record.put("projection", projection.label());

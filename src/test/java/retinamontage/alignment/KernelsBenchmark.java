@@ -36,7 +36,7 @@ public class KernelsBenchmark {
   private final Viewpoint viewpoint = Viewpoint.expected(fixed, moving, SimulatedClicks.EYE);
   private final SimilarityMatrix likeness = viewpoint.ofDetected();
   private final Warp warp =
-      new Warp(fixed.texture().fine(1), moving.texture().fine(1), pixel -> pixel);
+      new Warp(fixed.texture().maps(1).fine(), moving.texture().maps(1).fine(), pixel -> pixel);
 
   public static void main(String[] arguments) throws RunnerException {
     new Runner(new OptionsBuilder().include(KernelsBenchmark.class.getName()).build()).run();
@@ -61,7 +61,8 @@ public class KernelsBenchmark {
 
   @Benchmark
   public Object warp() {
-    return new Warp(fixed.texture().fine(1), moving.texture().fine(1), pixel -> pixel);
+    return new Warp(
+        fixed.texture().maps(1).fine(), moving.texture().maps(1).fine(), pixel -> pixel);
   }
 
   @Benchmark

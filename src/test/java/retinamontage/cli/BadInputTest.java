@@ -44,6 +44,7 @@ class BadInputTest {
           DETECT,
           "project {image} -o {file}.tif",
           "montage test-images/center.jpg {image} -o {folder} {optics}",
+          "align test-images/center.jpg {image} -o {folder} {optics}",
           APPLY,
           "apply {registration} {points} --from center.jpg --to {name} -o {file}.csv",
           MEASURE,

@@ -38,6 +38,8 @@ class MacrosTest {
 
   private static final Map<String, Check> CHECKS =
       Map.of(
+          "Align_Series.ijm",
+          MacrosTest::alignSeries,
           "Batch_Montage.ijm",
           MacrosTest::batch,
           "Match_Pair.ijm",
@@ -98,6 +100,14 @@ class MacrosTest {
         interpret("run('Match Retinal Landmarks...', '" + option + "'); print('Went on');", "");
     assertTrue(log.contains(cause), log);
     assertFalse(log.contains("Went on"), log);
+  }
+
+  private static void alignSeries(Example example, Path folder) throws IOException {
+    String log =
+        example.interpret(
+            IMAGES.resolve("series/visits.csv"), IMAGES.resolve("series/lesions"), folder);
+    assertEquals(20, numberAfter("Change in percent: ", log), 1);
+    assertEquals(3, ImageFiles.sliceCount(folder.resolve("aligned.tif")));
   }
 
   private static void batch(Example example, Path folder) throws IOException {

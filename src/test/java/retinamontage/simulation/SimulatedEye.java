@@ -13,6 +13,7 @@ import retinamontage.core.Parallel;
 import retinamontage.eye.Camera;
 import retinamontage.eye.LensProfile;
 import retinamontage.image.Picture;
+import retinamontage.image.PixelBox;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 
@@ -44,12 +45,47 @@ public final class SimulatedEye {
   private static final double FEATURE_REACH = 0.93;
 
   private static final int GREEN = 1;
+  private static final float[] LESION_RGB = {232, 135, 85};
 
   private final List<FloatProcessor> channels;
 
   private SimulatedEye(ColorProcessor photograph) {
     channels =
         IntStream.range(0, 3).mapToObj(channel -> photograph.toFloat(channel, null)).toList();
+  }
+
+  private SimulatedEye(List<FloatProcessor> channels) {
+    this.channels = channels;
+  }
+
+  /** This eye with a pale, even patch that hides the retina within that angle of a direction. */
+  public SimulatedEye withLesion(Vector3 center, double radiusRadians) {
+    List<FloatProcessor> painted =
+        channels.stream().map(plane -> (FloatProcessor) plane.duplicate()).toList();
+    double radiansPerPixel = WIDE_VIEW.radiansPerPixel();
+    PixelBox box =
+        PixelBox.around(List.of(WIDE_VIEW.pixel(center)), 2 * radiusRadians / radiansPerPixel);
+    for (int y = box.top; y < box.bottom(); y++) {
+      for (int x = box.left; x < box.right(); x++) {
+        double depthPx =
+            (radiusRadians - WIDE_VIEW.direction(new Point2(x, y)).angleRadiansTo(center))
+                / radiansPerPixel;
+        float cover = (float) (1 + Math.tanh(depthPx)) / 2;
+        for (int channel = 0; channel < LESION_RGB.length; channel++) {
+          FloatProcessor plane = painted.get(channel);
+          plane.setf(x, y, cover * LESION_RGB[channel] + (1 - cover) * plane.getf(x, y));
+        }
+      }
+    }
+    return new SimulatedEye(painted);
+  }
+
+  /** This eye out of focus, by a Gaussian in pixels of the photograph. */
+  public SimulatedEye blurred(double sigmaPx) {
+    List<FloatProcessor> blurred =
+        channels.stream().map(plane -> (FloatProcessor) plane.duplicate()).toList();
+    blurred.forEach(plane -> plane.blurGaussian(sigmaPx));
+    return new SimulatedEye(blurred);
   }
 
   /** Reads the photograph; the working directory must be the project's root, as under Maven. */

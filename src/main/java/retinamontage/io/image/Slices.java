@@ -73,6 +73,11 @@ public final class Slices implements AutoCloseable {
     return picture;
   }
 
+  /** One slice as an image of its own, under that name. */
+  public SourceImage frame(int slice, String name) {
+    return first.asFrame(name, read(slice));
+  }
+
   /** A copy of the calibration. As in ImageJ, a pixel depth of 1 means that none is stated. */
   public Calibration calibration() {
     return first.calibration();

@@ -4,8 +4,10 @@ import ij.gui.Roi;
 import ij.measure.Calibration;
 import java.util.Collections;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import retinamontage.core.MemoryCache;
 import retinamontage.eye.PixelCalibration;
 import retinamontage.image.Picture;
 import retinamontage.io.table.LandmarkList;
@@ -17,7 +19,7 @@ public final class SourceImage {
   private static final double MAX_CALIBRATION = 1e11;
 
   private final String name;
-  private final Picture picture;
+  private final Supplier<Picture> picture;
   private final @Nullable Calibration calibration;
   private final Acquisition acquisition;
   private final LandmarkList landmarks;
@@ -26,6 +28,16 @@ public final class SourceImage {
   SourceImage(
       String name,
       Picture picture,
+      @Nullable Calibration calibration,
+      Acquisition acquisition,
+      LandmarkList landmarks,
+      @Nullable Roi area) {
+    this(name, () -> picture, calibration, acquisition, landmarks, area);
+  }
+
+  private SourceImage(
+      String name,
+      Supplier<Picture> picture,
       @Nullable Calibration calibration,
       Acquisition acquisition,
       LandmarkList landmarks,
@@ -54,13 +66,25 @@ public final class SourceImage {
     return new SourceImage(name, pixels, calibration, acquisition, landmarks, area);
   }
 
+  /** Another slice of this image's stack. The landmarks were set on this one, and stay behind. */
+  SourceImage asFrame(String frameName, Picture pixels) {
+    LandmarkList none = LandmarkList.of(Collections.emptyList(), frameName);
+    return new SourceImage(frameName, pixels, calibration, acquisition, none, area);
+  }
+
+  /** The same image with its pixels in a cache, which reads them again if it has dropped them. */
+  public SourceImage heldIn(MemoryCache cache, Supplier<SourceImage> reader) {
+    Supplier<Picture> held = cache.hold(picture(), picture().bytes(), () -> reader.get().picture());
+    return new SourceImage(name, held, calibration, acquisition, landmarks, area);
+  }
+
   /** The file name, or the title in Fiji. */
   public String name() {
     return name;
   }
 
   public Picture picture() {
-    return picture;
+    return picture.get();
   }
 
   /** A copy of the calibration that ImageJ shows, which may be a mere print resolution. */

@@ -2,6 +2,9 @@ package retinamontage.io.image;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +25,10 @@ public final class StudyFile {
   public final Optional<Laterality> laterality;
 
   public final OptionalDouble axialLengthMm;
+
+  /** When it was taken, from any origin that the eye's images share. */
+  public final OptionalDouble timeSeconds;
+
   private final String fault;
 
   /** The camera that a manifest names. */
@@ -34,7 +41,14 @@ public final class StudyFile {
       Optional<Laterality> laterality,
       OptionalDouble axialLengthMm,
       String fault) {
-    this(image, landmarks, laterality, axialLengthMm, fault, Optional.empty());
+    this(
+        image,
+        landmarks,
+        laterality,
+        axialLengthMm,
+        fault,
+        Optional.empty(),
+        OptionalDouble.empty());
   }
 
   private StudyFile(
@@ -43,7 +57,9 @@ public final class StudyFile {
       Optional<Laterality> laterality,
       OptionalDouble axialLengthMm,
       String fault,
-      Optional<CameraKind> camera) {
+      Optional<CameraKind> camera,
+      OptionalDouble timeSeconds) {
+    this.timeSeconds = timeSeconds;
     this.camera = camera;
     this.image = image;
     this.landmarks = landmarks;
@@ -85,6 +101,17 @@ public final class StudyFile {
   }
 
   public StudyFile withCamera(Optional<CameraKind> kind) {
-    return new StudyFile(image, landmarks, laterality, axialLengthMm, fault, kind);
+    return new StudyFile(image, landmarks, laterality, axialLengthMm, fault, kind, timeSeconds);
+  }
+
+  public StudyFile withTime(OptionalDouble seconds) {
+    return new StudyFile(image, landmarks, laterality, axialLengthMm, fault, camera, seconds);
+  }
+
+  /** A new list, sorted by name with numbers as numbers. */
+  public static List<StudyFile> inNaturalOrder(List<StudyFile> files) {
+    List<StudyFile> sorted = new ArrayList<>(files);
+    sorted.sort(Comparator.comparing(StudyFile::image, FilePaths.NATURAL_ORDER));
+    return sorted;
   }
 }

@@ -154,6 +154,8 @@ final class TiffDescription {
       scale.setYUnit(imageJ.getProperty("yunit"));
       scale.setZUnit(imageJ.getProperty("zunit"));
       scale.pixelDepth = Math.abs(number(imageJ, "spacing", 1));
+      scale.frameInterval = number(imageJ, "finterval", 0);
+      scale.setTimeUnit(imageJ.getProperty("tunit", "sec"));
       scale.xOrigin = number(imageJ, "xorigin", 0);
       scale.yOrigin = number(imageJ, "yorigin", 0);
       scale.setInvertY("true".equals(imageJ.getProperty("inverty")));

@@ -32,6 +32,10 @@ final class TiffLayout {
 
   private final String format;
   private final int planes;
+
+  /** Whether the slices are time points. */
+  private final boolean overTime;
+
   private final long planeBytes;
 
   /** The tags of every page, and those of the first page with them. */
@@ -40,6 +44,12 @@ final class TiffLayout {
   private final SortedMap<Integer, Value> firstTags;
 
   TiffLayout(Picture first, int slices, List<String> labels, Calibration calibration) {
+    this(first, slices, false, labels, calibration);
+  }
+
+  TiffLayout(
+      Picture first, int slices, boolean overTime, List<String> labels, Calibration calibration) {
+    this.overTime = overTime;
     int samples = first.isRgb() ? 3 : 1;
     int channels = first.channelCount() / samples;
     format = format(first);
@@ -105,7 +115,14 @@ final class TiffLayout {
       lines.addAll(Arrays.asList("channels=" + channels, "hyperstack=true", "mode=composite"));
     }
     if (slices > 1) {
-      lines.add("slices=" + slices);
+      lines.add((overTime ? "frames=" : "slices=") + slices);
+    }
+    if (overTime && channels == 1) {
+      lines.add("hyperstack=true");
+    }
+    if (overTime && calibration.frameInterval > 0) {
+      lines.add("finterval=" + calibration.frameInterval);
+      lines.add("tunit=" + escaped(calibration.getTimeUnit()));
     }
     if (calibration.scaled()) {
       lines.add("unit=" + escaped(calibration.getXUnit()));

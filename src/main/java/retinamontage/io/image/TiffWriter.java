@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import retinamontage.image.Picture;
 
@@ -36,7 +37,27 @@ public final class TiffWriter {
       Calibration calibration,
       OutputStream out)
       throws IOException {
-    TiffLayout layout = writeStart(slices.apply(0), count, labels, calibration, out);
+    write(count, slices, first -> new TiffLayout(first, count, labels, calibration), out);
+  }
+
+  /** As {@link #writeStack}, for a hyperstack with a time point for each label. */
+  public static void writeFrames(
+      IntFunction<Picture> frames, List<String> labels, Calibration calibration, OutputStream out)
+      throws IOException {
+    write(
+        labels.size(),
+        frames,
+        first -> new TiffLayout(first, labels.size(), true, labels, calibration),
+        out);
+  }
+
+  private static void write(
+      int count,
+      IntFunction<Picture> slices,
+      Function<Picture, TiffLayout> layOut,
+      OutputStream out)
+      throws IOException {
+    TiffLayout layout = writeStart(slices.apply(0), layOut, out);
     for (int slice = 1; slice < count; slice++) {
       writePixels(layout.checked(slices.apply(slice)), out);
     }
@@ -46,9 +67,8 @@ public final class TiffWriter {
 
   /** A method of its own, so that the first slice is garbage before the second is made. */
   private static TiffLayout writeStart(
-      Picture first, int count, List<String> labels, Calibration calibration, OutputStream out)
-      throws IOException {
-    TiffLayout layout = new TiffLayout(first, count, labels, calibration);
+      Picture first, Function<Picture, TiffLayout> layOut, OutputStream out) throws IOException {
+    TiffLayout layout = layOut.apply(first);
     layout.writeHeader(out);
     writePixels(first, out);
     return layout;

@@ -84,7 +84,7 @@ public final class Table implements FileContent {
     return Double.isFinite(value) ? Decimals.trimmed(value, decimals) : value > 0 ? "Infinity" : "";
   }
 
-  private static String asText(Object cell) {
+  static String asText(Object cell) {
     return FORMULA_START.matcher(cell.toString()).replaceAll("$1'");
   }
 }

@@ -1,0 +1,133 @@
+package retinamontage.fiji;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import java.io.File;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import org.scijava.widget.FileWidget;
+import retinamontage.core.Choices;
+import retinamontage.core.Progress;
+import retinamontage.montage.Interpolation;
+import retinamontage.workflow.ImageInput;
+import retinamontage.workflow.SeriesAligner;
+import retinamontage.workflow.SeriesResult;
+import retinamontage.workflow.SeriesSettings;
+
+/** Aligns visits or the frames of a stack, and shows them as one hyperstack. */
+@Plugin(
+    type = Command.class,
+    menuPath = RetinaCommand.MENU + "Align Retinal Series...",
+    attrs = @Attr(name = Recording.NOT_BY_FIJI),
+    headless = true)
+public final class AlignRetinalSeries extends RegistrationCommand {
+  static final String CROP_LABEL = "Crop to what all frames show";
+  static final String CROP_HELP = "Otherwise the stack has all of the reference's pixels.";
+  static final String AVERAGE_LABEL = "Average the frames";
+  static final String AVERAGE_HELP =
+      "Also makes their mean, without those that are dark, blurred or unlike the rest.";
+
+  @Parameter(
+      label = "Images (empty = all that are open)",
+      description =
+          "Titles of open images or stacks, or paths, in order of time, with | between them.",
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  String images = "";
+
+  @Parameter(
+      label = "Or a folder of frames",
+      description = "Its images follow each other by name, with numbers as numbers.",
+      style = FileWidget.DIRECTORY_STYLE,
+      persist = false,
+      required = false)
+  @Nullable File input;
+
+  @Parameter(
+      label = "Or a manifest",
+      description = "A CSV table with the columns file and, optionally, date or time.",
+      persist = false,
+      required = false)
+  @Nullable File manifest;
+
+  @Parameter(
+      label = "Reference (empty = the first)",
+      description = "The frame on whose pixels all are laid, such as visit-2.jpg or stack.tif#12.",
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  String reference = "";
+
+  @Parameter(
+      label = CROP_LABEL,
+      description = CROP_HELP,
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  boolean crop;
+
+  @Parameter(
+      label = AVERAGE_LABEL,
+      description = AVERAGE_HELP,
+      attrs = @Attr(name = ONCE),
+      persist = false,
+      required = false)
+  boolean average;
+
+  @Parameter(
+      label = "Stacks and folders are OCT volumes",
+      description = "Each volume's en-face image is then one frame.",
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      persist = false,
+      required = false)
+  boolean volumes;
+
+  @Parameter(
+      choices = {"cubic", "linear", "nearest"},
+      attrs = @Attr(name = SCRIPTS_ONLY),
+      persist = false,
+      required = false)
+  String interpolation = "cubic";
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ImagePlus aligned;
+
+  @Override
+  void prepareDialog(InputDialog dialog) {
+    dialog.describe("more", "The channel, and OCT.");
+    ImagePlus active = WindowManager.getCurrentImage();
+    if (active != null
+        && !Windows.isResult(active)
+        && active.getStackSize() > active.getNChannels()) {
+      images = active.getTitle();
+    }
+  }
+
+  @Override
+  void execute(Progress progress) {
+    List<ImageInput> inputs = ChosenFields.series(images, Arrays.asList(input, manifest), volumes);
+    SeriesSettings settings =
+        SeriesSettings.of(
+                settings(reference)
+                    .withInterpolation(Choices.parse(Interpolation.class, interpolation)))
+            .withCrop(crop)
+            .withAverage(average)
+            .withVolumes(volumes);
+    SeriesResult result = SeriesAligner.align(inputs, settings, output(), progress);
+    Windows.log(result.messages());
+    result.average().ifPresent(Windows::showResult);
+    aligned = result.stack(progress);
+    Windows.showResult(aligned);
+    showTable(result.table(), "Frames");
+    if (!result.leftOut().isEmpty()) {
+      markPartlyDone();
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package retinamontage.workflow;
+
+import java.util.List;
+import retinamontage.core.Progress;
+
+/**
+ * Aligns the visits of one eye, or the frames of an angiogram, by the joint fit of a montage.
+ *
+ * <pre>{@code
+ * SeriesResult result =
+ *     SeriesAligner.align(
+ *         FieldFiles.series(Arrays.asList(Paths.get("test-images/series/visits.csv")), false),
+ *         SeriesSettings.defaults().withCrop(true),
+ *         Output.to(Paths.get("results")),
+ *         Progress.NONE);
+ * }</pre>
+ */
+public final class SeriesAligner {
+  private SeriesAligner() {}
+
+  /**
+   * Reads the frames, registers them, and writes the results. A frame that cannot be placed stays
+   * in the stack as an empty one, and is named in the result.
+   *
+   * @param inputs images or stacks, in the order of time; they must not change until the result's
+   *     images have been taken
+   * @param settings how to register and what to make
+   * @param output a folder, or none
+   * @param progress shows the progress, and can cancel
+   * @return the aligned frames and their registration
+   * @throws InputException if an input, a setting or the output folder cannot be used
+   * @throws retinamontage.core.NoMatchException if no two frames join
+   */
+  public static SeriesResult align(
+      List<ImageInput> inputs, SeriesSettings settings, Output output, Progress progress) {
+    Settings values = settings.values;
+    // As in a batch, a manifest's axial length comes before the one for all eyes.
+    for (ImageInput input : inputs) {
+      if (input.axialLengthMm().isPresent()) {
+        values =
+            values.with(
+                copy ->
+                    copy.optics =
+                        copy.optics.withAxialLengthMm(input.axialLengthMm().getAsDouble()));
+      }
+    }
+    return new SeriesResult(new Pipeline(values, progress).run(inputs, output), output);
+  }
+}

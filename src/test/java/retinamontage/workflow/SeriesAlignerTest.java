@@ -1,0 +1,80 @@
+package retinamontage.workflow;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.ImagePlus;
+import ij.process.ImageProcessor;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import retinamontage.core.Progress;
+import retinamontage.image.Picture;
+import retinamontage.io.image.ImagePluses;
+import retinamontage.simulation.Shot;
+import retinamontage.simulation.SimulatedAngiogram;
+import retinamontage.simulation.SimulatedEye;
+import retinamontage.surface.Point2;
+
+/** Series that are open stacks. */
+class SeriesAlignerTest {
+  private static final int SIZE_PX = 320;
+
+  @Test
+  void anAngiogramIsPlacedThroughItsFillingAndItsBlinkStaysEmpty() {
+    int count = 10;
+    SimulatedAngiogram angiogram = new SimulatedAngiogram(count, SIZE_PX);
+    ImagePlus stack = ImagePluses.toStack("dye", Collections.nCopies(count, ""), angiogram::render);
+    stack.getCalibration().frameInterval = 0.5;
+    stack.getCalibration().setTimeUnit("min");
+    SeriesResult result =
+        SeriesAligner.align(
+            List.of(ImageInput.of(stack)), SeriesSettings.defaults(), Output.NONE, Progress.NONE);
+    assertEquals(Set.of("dye#6"), result.leftOut().keySet());
+    for (int frame = 0; frame < count; frame++) {
+      if (!SimulatedAngiogram.isBlink(frame)) {
+        assertEquals(
+            0, angiogram.errorPx(SIZE_PX, result.mapper(), frame, i -> "dye#" + (i + 1)), 0.3);
+      }
+    }
+    ImagePlus aligned = result.stack(Progress.NONE);
+    assertEquals(count, aligned.getNFrames());
+    assertEquals(30, aligned.getCalibration().frameInterval);
+    assertEquals("dye#6 (not placed)", aligned.getStack().getSliceLabel(6));
+  }
+
+  @Test
+  void theAverageLeavesOutADarkFrameAndLowersTheNoise() {
+    SimulatedEye eye = SimulatedEye.load();
+    Shot clean = Shot.of(SIZE_PX);
+    List<Shot> shots =
+        List.of(
+            clean.noisy(3, 1),
+            clean.aimed(2, 0, 1).noisy(3, 2),
+            clean.aimed(-1, 2, 0).lit(0.3, 0).noisy(1, 3),
+            clean.aimed(0, -2, -2).noisy(3, 4));
+    ImagePlus stack =
+        ImagePluses.toStack(
+            "infrared", Collections.nCopies(4, ""), i -> eye.render(shots.get(i)).only(1));
+    SeriesResult result =
+        SeriesAligner.align(
+            List.of(ImageInput.of(stack)),
+            SeriesSettings.defaults().withAverage(true),
+            Output.NONE,
+            Progress.NONE);
+    assertTrue(
+        result.messages().contains("The average is of 3 frames, without infrared#3 (dark)."),
+        result.messages().toString());
+    Picture truth = eye.render(clean);
+    ImageProcessor mean = result.average().orElseThrow().getProcessor();
+    double meanSquare =
+        IntStream.range(0, SIZE_PX * SIZE_PX)
+            .filter(i -> clean.relativeRadius(new Point2(i % SIZE_PX, i / SIZE_PX)) < 0.8)
+            .mapToDouble(i -> Math.pow(mean.getf(i) - truth.get(1, i), 2))
+            .average()
+            .orElseThrow();
+    assertEquals(3 / Math.sqrt(3), Math.sqrt(meanSquare), 0.3);
+  }
+}
