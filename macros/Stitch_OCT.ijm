@@ -15,14 +15,14 @@ options = "results slab=outer " + option("input", paths[0]) + option("output", p
 if (!holdsStacks(paths[0]))
     options += "volumes ";
 if (paths.length == 3)
-    options += option("spacing", paths[2]);
+    options = options + option("spacing", paths[2]);
 run("Stitch Retinal Montage...", options);
 print("Pairs: " + nResults);
 
 function holdsStacks(folder) {
     names = getFileList(folder);
     for (i = 0; i < names.length; i++) {
-        if (matches(toLowerCase(names[i]), ".*\\.(tiff?|dcm)"))
+        if (matches(toLowerCase(names[i]), ".*\\.(tiff?|dcm|vol|img)"))
             return true;
     }
     return false;

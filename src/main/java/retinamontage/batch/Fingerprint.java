@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import retinamontage.io.InputFile;
+import retinamontage.io.image.ImageParts;
 import retinamontage.io.image.SourceVolume;
 
 /**
@@ -47,7 +48,8 @@ public final class Fingerprint {
 
   /** A digest of the bytes of one image or volume, whatever its name. */
   static String ofImage(Path image) {
-    return digest(start(""), SourceVolume.files(image), false);
+    String part = image.toString().substring(ImageParts.file(image).toString().length());
+    return digest(start(part), SourceVolume.files(image), false);
   }
 
   private static String digest(MessageDigest hash, List<Path> paths, boolean withNames) {

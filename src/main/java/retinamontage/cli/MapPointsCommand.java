@@ -46,7 +46,7 @@ final class MapPointsCommand extends Subcommand {
   ExitStatus run(Terminal terminal) throws IOException {
     PointMapper mapper = PointMapper.read(mapping.registration);
     List<Point2> given = mapper.readPoints(points, mapping.from, terminal::report);
-    List<Point2> mapped = mapper.map(given, mapping.from, mapping.to);
+    List<Point2> mapped = mapper.listed(mapper.map(given, mapping.from, mapping.to), mapping.to);
     if (errors) {
       PointTable.withErrors(mapped, mapper.errorsPx(given, mapping.from, mapping.to))
           .writeTo(terminal.out());

@@ -46,4 +46,9 @@ public final class BScanRows {
     int first = Math.max(0, Math.min(rising.length - 2, found < 0 ? -found - 2 : found));
     return first + (value - rising[first]) / (rising[first + 1] - rising[first]);
   }
+
+  /** The number of B-scans in an en-face image of this height. */
+  public int count(int height) {
+    return areEven() ? height : rows.length;
+  }
 }

@@ -21,6 +21,8 @@ public final class FieldGeometry {
   private final @Nullable PixelCalibration calibration;
   private final CameraKind kind;
   private final @Nullable Point2 centerPixelDegrees;
+  private final OptionalDouble statedAspect;
+  private final BScanRows bScanRows;
 
   /**
    * A geometry with all that may be known.
@@ -34,7 +36,17 @@ public final class FieldGeometry {
       FieldOutline outline,
       OptionalDouble statedFieldDegrees,
       @Nullable Point2 pixelSizeMm) {
-    this(width, height, outline, statedFieldDegrees, pixelSizeMm, null, usualKind(outline), null);
+    this(
+        width,
+        height,
+        outline,
+        statedFieldDegrees,
+        pixelSizeMm,
+        null,
+        usualKind(outline),
+        null,
+        OptionalDouble.empty(),
+        BScanRows.EVEN);
   }
 
   private FieldGeometry(
@@ -45,7 +57,11 @@ public final class FieldGeometry {
       @Nullable Point2 pixelSizeMm,
       @Nullable PixelCalibration calibration,
       CameraKind kind,
-      @Nullable Point2 centerPixelDegrees) {
+      @Nullable Point2 centerPixelDegrees,
+      OptionalDouble statedAspect,
+      BScanRows bScanRows) {
+    this.statedAspect = statedAspect;
+    this.bScanRows = bScanRows;
     this.kind = kind;
     this.centerPixelDegrees = centerPixelDegrees;
     this.calibration = calibration;
@@ -89,7 +105,16 @@ public final class FieldGeometry {
    */
   public FieldGeometry withCalibration(PixelCalibration shown) {
     return new FieldGeometry(
-        width, height, outline, statedFieldDegrees, pixelSizeMm, shown, kind, centerPixelDegrees);
+        width,
+        height,
+        outline,
+        statedFieldDegrees,
+        pixelSizeMm,
+        shown,
+        kind,
+        centerPixelDegrees,
+        statedAspect,
+        bScanRows);
   }
 
   /**
@@ -107,7 +132,37 @@ public final class FieldGeometry {
         pixelSizeMm,
         calibration,
         newKind,
-        pixelDegrees);
+        pixelDegrees,
+        statedAspect,
+        bScanRows);
+  }
+
+  /**
+   * This geometry with what a header says of how its pixels lie.
+   *
+   * @param aspect a pixel's height over its width, which counts where its size is unknown
+   * @param rows of a volume's B-scans, which only serve to read and write tables of points
+   */
+  public FieldGeometry withLayout(OptionalDouble aspect, BScanRows rows) {
+    return new FieldGeometry(
+        width,
+        height,
+        outline,
+        statedFieldDegrees,
+        pixelSizeMm,
+        calibration,
+        kind,
+        centerPixelDegrees,
+        aspect,
+        rows);
+  }
+
+  public OptionalDouble statedAspect() {
+    return statedAspect;
+  }
+
+  public BScanRows bScanRows() {
+    return bScanRows;
   }
 
   /** The camera that an outline suggests, if nothing else is known. */
@@ -159,13 +214,15 @@ public final class FieldGeometry {
     return outline.shape() == FieldOutline.Shape.ROUND;
   }
 
-  /** A pixel's height over its width: as calibrated, else as an elliptical field tells. */
+  /**
+   * A pixel's height over its width: as calibrated or stated, else as an elliptical field tells.
+   */
   public double pixelAspect() {
     if (centerPixelDegrees != null) {
       return centerPixelDegrees.y / centerPixelDegrees.x;
     }
     return pixelSizeMm == null || pixelSizeMm.x == pixelSizeMm.y
-        ? outline.roundingAspect()
+        ? statedAspect.orElse(outline.roundingAspect())
         : pixelSizeMm.y / pixelSizeMm.x;
   }
 

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
+import retinamontage.io.image.ImageParts;
 import retinamontage.workflow.FieldFiles;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.MontageResult;
@@ -72,7 +73,7 @@ final class ChosenFields {
     ImagePlus image = WindowManager.getImage(name);
     if (image != null) {
       open.add(image);
-    } else if (new File(name).exists()) {
+    } else if (new File(name).exists() || ImageParts.isPart(name)) {
       CommonInputs.path(new File(name)).ifPresent(paths::add);
     } else {
       throw new InputException(

@@ -13,6 +13,7 @@ import org.scijava.plugin.Plugin;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.io.FilePaths;
+import retinamontage.io.image.ImageParts;
 import retinamontage.workflow.EnFaceResult;
 import retinamontage.workflow.Output;
 import retinamontage.workflow.VolumeInput;
@@ -161,7 +162,7 @@ public final class ProjectOctVolume extends FileCommand {
       return VolumeInput.of(open);
     }
     return CommonInputs.path(new File(titleOrPath))
-        .filter(Files::exists)
+        .filter(path -> Files.exists(ImageParts.file(path)))
         .map(VolumeInput::of)
         .orElseThrow(
             () ->

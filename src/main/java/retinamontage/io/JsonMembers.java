@@ -88,10 +88,16 @@ public final class JsonMembers {
     return (int) value;
   }
 
+  double[] numbers(String name) {
+    return list(name, value -> finite(value, name)).stream()
+        .mapToDouble(Double::doubleValue)
+        .toArray();
+  }
+
   double[] numbers(String name, int length) {
-    List<JsonElement> items = list(name, item -> item);
-    require(items.size() == length, name, "does not hold " + length + " numbers");
-    return items.stream().mapToDouble(item -> finite(item, name)).toArray();
+    double[] numbers = numbers(name);
+    require(numbers.length == length, name, "does not hold " + length + " numbers");
+    return numbers;
   }
 
   Point2 point(String name) {

@@ -15,8 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
+import retinamontage.eye.BScanRows;
 import retinamontage.eye.Camera;
 import retinamontage.eye.CameraKind;
 import retinamontage.eye.Eye;
@@ -55,6 +57,7 @@ public final class RegistrationFile {
   private static final int VERSION_OF_USUAL_CAMERAS = 1;
 
   static final String DEPTHS = "depths";
+  private static final String B_SCAN_ROWS = "bScanRows";
 
   /** Over 250 kB, twice a fine correction grid, for each of the most fields that are allowed. */
   private static final long MAX_BYTES = 256 << 20;
@@ -137,7 +140,7 @@ public final class RegistrationFile {
     return registration.canvas().view().isOfReference()
             && registration.fields().stream()
                 .map(PlacedField::geometry)
-                .allMatch(RegistrationFile::hasUsualCamera)
+                .allMatch(field -> hasUsualCamera(field) && field.bScanRows().areEven())
         ? VERSION_OF_USUAL_CAMERAS
         : FORMAT_VERSION;
   }
@@ -217,6 +220,8 @@ public final class RegistrationFile {
         .put("pixelSizeMm", geometry.pixelSizeMm())
         .put("centerPixelDegrees", geometry.centerPixelDegrees())
         .put("calibration", geometry.calibration().map(RegistrationFile::calibrationJson))
+        .put("statedAspect", geometry.statedAspect())
+        .put(B_SCAN_ROWS, geometry.bScanRows().areEven() ? null : geometry.bScanRows().rows())
         .put("outline", outlineJson(geometry.outline()))
         .put("camera", cameraJson(geometry, field.camera()))
         .put("rotationRadians", new double[] {rotation.x, rotation.y, rotation.z})
@@ -249,15 +254,16 @@ public final class RegistrationFile {
 
     FieldGeometry geometry =
         new FieldGeometry(
-            field.count("width"),
-            field.count("height"),
-            new FieldOutline(
-                outline.choice("shape", FieldOutline.Shape.class),
-                outline.point("center"),
-                outline.positive("halfWidthPx"),
-                outline.positive("halfHeightPx")),
-            field.optionalPositive("statedFieldDegrees"),
-            field.has("pixelSizeMm") ? field.positivePoint("pixelSizeMm") : null);
+                field.count("width"),
+                field.count("height"),
+                new FieldOutline(
+                    outline.choice("shape", FieldOutline.Shape.class),
+                    outline.point("center"),
+                    outline.positive("halfWidthPx"),
+                    outline.positive("halfHeightPx")),
+                field.optionalPositive("statedFieldDegrees"),
+                field.has("pixelSizeMm") ? field.positivePoint("pixelSizeMm") : null)
+            .withLayout(field.optionalPositive("statedAspect"), bScanRows(field));
     JsonMembers camera = field.object("camera");
     if (camera.has("kind")) {
       geometry =
@@ -268,6 +274,18 @@ public final class RegistrationFile {
     return field.has("calibration")
         ? geometry.withCalibration(calibration(field.object("calibration")))
         : geometry;
+  }
+
+  private static BScanRows bScanRows(JsonMembers field) {
+    if (!field.has(B_SCAN_ROWS)) {
+      return BScanRows.EVEN;
+    }
+    double[] rows = field.numbers(B_SCAN_ROWS);
+    require(
+        rows.length > 1 && IntStream.range(1, rows.length).allMatch(i -> rows[i] > rows[i - 1]),
+        B_SCAN_ROWS,
+        "does not rise");
+    return new BScanRows(rows);
   }
 
   private static JsonBuilder calibrationJson(PixelCalibration scale) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
+import retinamontage.eye.BScanRows;
 import retinamontage.eye.Eye;
 import retinamontage.eye.Projection;
 import retinamontage.eye.RetinaScale;
@@ -166,5 +167,13 @@ public final class Registration {
     names += furtherNames;
     throw new InputException(
         "The registration has no image named \"" + name + "\". Use one of \"" + names + "\".");
+  }
+
+  /** Where the B-scans lie in the image of this name. */
+  public BScanRows bScanRows(String name) {
+    SphereImage image = image(name);
+    return image instanceof PlacedField
+        ? ((PlacedField) image).geometry().bScanRows()
+        : BScanRows.EVEN;
   }
 }

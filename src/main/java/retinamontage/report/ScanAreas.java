@@ -104,14 +104,16 @@ public final class ScanAreas {
   }
 
   private static int[] shownBScans(PlacedField volume) {
-    int stride = (volume.height() + MAX_LINES - 1) / MAX_LINES;
-    return IntStream.range(0, volume.height()).filter(y -> y % stride == 0).toArray();
+    int count = volume.geometry().bScanRows().count(volume.height());
+    int stride = (count + MAX_LINES - 1) / MAX_LINES;
+    return IntStream.range(0, count).filter(y -> y % stride == 0).toArray();
   }
 
   private List<Point2> line(PlacedField volume, int bScan) {
     List<Point2> line = new ArrayList<>();
     for (int i = 0; i <= PIECES; i++) {
-      line.add(volume.mapTo(target, new Point2((volume.width() - 1.0) * i / PIECES, bScan)));
+      Point2 listed = new Point2((volume.width() - 1.0) * i / PIECES, bScan);
+      line.add(volume.mapTo(target, volume.geometry().bScanRows().toPixel(listed)));
     }
     return line;
   }

@@ -76,7 +76,8 @@ final class CameraChoice {
     if (optics.camera.isPresent()) {
       return new CameraChoice(source, optics, outlined, optics.camera.get(), Ground.GIVEN);
     }
-    if (source.acquisition().centrePixelAngleXDegrees().isPresent()) {
+    if (source.acquisition().centrePixelAngleXDegrees().isPresent()
+        || source.acquisition().isMappedByPoints()) {
       return new CameraChoice(source, optics, outlined, CameraKind.WIDE_FIELD, Ground.HEADER);
     }
     FieldGeometry stated = optics.geometry(source, outlined.outline());

@@ -44,7 +44,8 @@ public final class EnFaceResult {
    * @param stack the volume that was projected
    */
   public void addSurfaces(ImagePlus stack) {
-    SurfaceRois.drawOn(stack, volume.surfacesAsGiven());
+    SurfaceRois.drawOn(
+        stack, volume.surfacesAsGiven(), volume.toEnFace, volume.enFace.picture().width());
   }
 
   /**
@@ -86,7 +87,7 @@ public final class EnFaceResult {
                 + " voxels thick.",
             Choices.label(volume.settings.values.statistic),
             volume.settings.values.slab,
-            enFace.picture().height(),
+            enFace.acquisition().bScanRows().count(enFace.picture().height()),
             enFace.picture().width(),
             volume.surfaces.thicknessVoxels()));
     messages.addAll(volume.notes(enFace.name()));

@@ -87,7 +87,12 @@ public final class LandmarkDetector {
     progress.checkCancelled();
     if (claimed.isPresent()) {
       List<Roi> selection = Collections.singletonList(result.selection());
-      claimed.get().write(RoiWriter.as(claimed.get().ending(ENDINGS), selection), progress);
+      claimed
+          .get()
+          .write(
+              RoiWriter.as(
+                  claimed.get().ending(ENDINGS), selection, image.source.acquisition().bScanRows()),
+              progress);
     }
     return result;
   }

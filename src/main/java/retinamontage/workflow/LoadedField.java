@@ -211,6 +211,7 @@ final class LoadedField {
     source.acquisition().unusedCalibrationNote(name).ifPresent(notes::add);
     notes.addAll(landmarks.notes());
     if (geometry.outline().roundingAspect() != 1
+        && !geometry.statedAspect().isPresent()
         && geometry.pixelAspect() == geometry.outline().roundingAspect()) {
       notes.add(
           String.format(

@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import retinamontage.core.Progress;
+import retinamontage.eye.BScanRows;
 import retinamontage.eye.RetinaScale;
 import retinamontage.eye.Ruler;
 import retinamontage.io.OutputFile;
@@ -128,7 +129,9 @@ public final class Measurements {
     Optional<OutputFile> grid = gridFile.claimFile(inputs, RoiWriter.ZIP);
     List<Roi> sectors = grid.isPresent() ? on.grid() : Collections.emptyList();
     save(file, inputs);
-    grid.ifPresent(claimed -> claimed.write(RoiWriter.as(RoiWriter.ZIP, sectors), Progress.NONE));
+    grid.ifPresent(
+        claimed ->
+            claimed.write(RoiWriter.as(RoiWriter.ZIP, sectors, BScanRows.EVEN), Progress.NONE));
   }
 
   private static boolean isPicture(Roi roi) {

@@ -183,7 +183,8 @@ public final class Optics {
             : null;
     FieldGeometry geometry =
         new FieldGeometry(
-            image.picture().width(), image.picture().height(), outline, degrees, pixelSizeMm);
+                image.picture().width(), image.picture().height(), outline, degrees, pixelSizeMm)
+            .withLayout(header.pixelAspect(), header.bScanRows());
     return image.pixelCalibration().map(geometry::withCalibration).orElse(geometry);
   }
 

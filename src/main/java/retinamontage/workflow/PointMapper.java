@@ -116,6 +116,17 @@ public final class PointMapper {
   }
 
   /**
+   * {@return the points as a table lists them} They are the pixels, but that y counts B-scans where
+   * a volume's are unevenly spaced. {@link #readPoints} undoes this.
+   *
+   * @param pixels the points
+   * @param on the name of their image, or "montage"
+   */
+  public List<Point2> listed(List<Point2> pixels, String on) {
+    return pixels.stream().map(registration.bScanRows(on)::toListed).collect(Collectors.toList());
+  }
+
+  /**
    * How far mapped points may be off: a bound that holds for 19 points in 20.
    *
    * @param pixels points of image {@code from}

@@ -148,7 +148,7 @@ public final class RegistrationApplier {
       saveVolume(volume, file.claimFile(volume.files(), IMAGE_ENDINGS), progress);
       return;
     }
-    Optional<OutputFile> claimed = file.claimFile(Collections.singletonList(input), IMAGE_ENDINGS);
+    Optional<OutputFile> claimed = file.claimFile(SourceVolume.files(input), IMAGE_ENDINGS);
     Interpolation used = interpolation != null ? interpolation : suited(input, progress);
     try (Slices slices =
         used == Interpolation.NEAREST ? ImageFiles.openStored(input) : ImageFiles.open(input)) {
@@ -239,7 +239,11 @@ public final class RegistrationApplier {
       carried.add(RoiMapper.map(roi, pixel -> from.mapTo(to, pixel)));
     }
     file.ifPresent(
-        output -> output.write(RoiWriter.as(output.ending(ROI_ENDINGS), carried), Progress.NONE));
+        output ->
+            output.write(
+                RoiWriter.as(
+                    output.ending(ROI_ENDINGS), carried, mapper.registration.bScanRows(to.name())),
+                Progress.NONE));
     return carried;
   }
 

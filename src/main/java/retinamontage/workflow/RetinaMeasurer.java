@@ -99,6 +99,12 @@ public final class RetinaMeasurer {
     }
     Optics optics = settings.values.optics;
     boolean stereographic = settings.values.stereographic;
+    if (source.acquisition().isMappedByPoints() && !settings.values.givesScale()) {
+      throw InputException.format(
+          "%s is a wide-field image whose header gives its projection as 3-D coordinates, which are not read."
+              + " Export it in the stereographic projection, or give its field of view for an estimate.",
+          source.name());
+    }
     FieldMask outlined = FieldMask.find(source.picture());
     CameraChoice choice =
         CameraChoice.of(
@@ -257,6 +263,7 @@ public final class RetinaMeasurer {
             spacingMm.isPresent()
                 ? new Point2(1, known.pixelAspect()).times(spacingMm.getAsDouble())
                 : null)
+        .withLayout(known.statedAspect(), known.bScanRows())
         .withCamera(known.kind(), null);
   }
 }

@@ -5,12 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import ij.IJ;
+import ij.ImageStack;
 import ij.gui.OvalRoi;
 import ij.io.RoiEncoder;
 import java.awt.GraphicsEnvironment;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,6 +22,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.scijava.module.Module;
 import retinamontage.io.image.ImageFiles;
+import retinamontage.io.image.SourceVolume;
 import retinamontage.surface.Point2;
 import retinamontage.workflow.PointMapper;
 
@@ -35,6 +40,9 @@ class MacrosTest {
   private static final Path IMAGES = Path.of("test-images").toAbsolutePath();
   private static final Path CENTER = IMAGES.resolve("center.jpg");
   private static final Path LEFT = IMAGES.resolve("left.jpg");
+
+  private static final Pattern DIALOG =
+      Pattern.compile("(getDirectory|File\\.openDialog)\\(\"[^\"]*\"\\)");
 
   private static final Map<String, Check> CHECKS =
       Map.of(
@@ -59,11 +67,31 @@ class MacrosTest {
     void run(Example example, Path folder) throws IOException;
   }
 
-  private record Example(Path file, boolean batchMode) {
+  private record Example(Path file, boolean batchMode, boolean asks) {
     String interpret(Path... arguments) throws IOException {
-      String argument = Stream.of(arguments).map(Path::toString).collect(Collectors.joining("|"));
-      String mode = batchMode ? "setBatchMode(true); " : "";
-      String log = MacrosTest.interpret(mode + Files.readString(file), argument);
+      List<String> values = Stream.of(arguments).map(Path::toString).toList();
+      String macro = Files.readString(file);
+      if (!asks) {
+        return interpret(macro, String.join("|", values));
+      }
+      // Each dialog gives the next path, and a folder's ends with a slash.
+      Iterator<String> answers = values.iterator();
+      String answered =
+          DIALOG
+              .matcher(macro)
+              .replaceAll(
+                  dialog ->
+                      Matcher.quoteReplacement(
+                          '"'
+                              + answers.next()
+                              + (dialog.group().startsWith("getDirectory") ? "/\"" : "\"")));
+      assertFalse(answers.hasNext(), "The macro asks for fewer paths than it takes");
+      return interpret(answered, "");
+    }
+
+    String interpret(String macro, String argument) {
+      String log =
+          MacrosTest.interpret((batchMode ? "setBatchMode(true); " : "") + macro, argument);
       assertFalse(log.contains(MacroBridge.ERROR_MARK), log);
       return log;
     }
@@ -82,8 +110,15 @@ class MacrosTest {
     return CHECKS.keySet().stream()
         .sorted()
         .map(MACROS::resolve)
-        .flatMap(file -> Stream.of(new Example(file, false), new Example(file, true)))
-        .filter(example -> !example.batchMode || example.file.toString().endsWith(".ijm"));
+        .flatMap(
+            file ->
+                Stream.of(
+                    new Example(file, false, false),
+                    new Example(file, true, false),
+                    new Example(file, false, true)))
+        .filter(
+            example ->
+                !(example.batchMode || example.asks) || example.file.toString().endsWith(".ijm"));
   }
 
   @ParameterizedTest
@@ -108,6 +143,57 @@ class MacrosTest {
             IMAGES.resolve("series/visits.csv"), IMAGES.resolve("series/lesions"), folder);
     assertEquals(20, numberAfter("Change in percent: ", log), 1);
     assertEquals(3, ImageFiles.sliceCount(folder.resolve("aligned.tif")));
+  }
+
+  private static Example given(String macro) {
+    return new Example(MACROS.resolve(macro), true, false);
+  }
+
+  @Test
+  void aBatchTakesAManifest() throws IOException {
+    Path manifest =
+        Files.writeString(
+            temporary.resolve("study.csv"), "eye,file\ngood," + CENTER + "\ngood," + LEFT + "\n");
+    String log = given("Batch_Montage.ijm").interpret(manifest, temporary.resolve("out"));
+    assertTrue(log.contains("Done: 1 of 1 eyes"), log);
+    assertTrueToTheTestImages(temporary.resolve("out/good"));
+  }
+
+  @Test
+  void aMontageIsMeasuredThroughItsRegistration() throws IOException {
+    Path fields = Files.createDirectory(temporary.resolve("fields"));
+    Files.copy(CENTER, fields.resolve("center.jpg"));
+    Files.copy(LEFT, fields.resolve("left.jpg"));
+    Path out = temporary.resolve("out");
+    given("Stitch_Montage.ijm").interpret(fields, out);
+    Path roi = temporary.resolve("lesion.roi");
+    assertTrue(RoiEncoder.save(new OvalRoi(450, 300, 200, 200), roi.toString()));
+    String log =
+        given("Measure_On_Retina.ijm")
+            .interpret(out.resolve("montage.tif"), roi, out.resolve("registration.json"));
+    double flatAreaMm2 = Math.PI * Math.pow(100 * 45 * 0.3 / 768, 2);
+    assertEquals(flatAreaMm2, numberAfter("total area: ", log), flatAreaMm2 / 4);
+  }
+
+  @Test
+  void foldersOfBScansAreStitchedAtTheGivenSize() throws IOException {
+    for (String name : List.of("left", "right")) {
+      Path scans = Files.createDirectories(temporary.resolve("volumes").resolve(name));
+      ImageStack stack = IJ.openImage(IMAGES.resolve("oct/" + name + ".tif").toString()).getStack();
+      for (int slice = 1; slice <= stack.size(); slice++) {
+        ImageIO.write(
+            stack.getProcessor(slice).getBufferedImage(),
+            "png",
+            scans.resolve(slice + ".png").toFile());
+      }
+    }
+    Path out = temporary.resolve("out");
+    String log =
+        given("Stitch_OCT.ijm").interpret(temporary.resolve("volumes"), out, Path.of("6x6x2mm"));
+    assertTrue(log.contains("Stitched 2 of 2"), log);
+    try (SourceVolume fused = SourceVolume.open(out.resolve("volume.tif"))) {
+      assertEquals(2000.0 / 64, fused.spacing().depthUm().orElseThrow(), 1e-3);
+    }
   }
 
   private static void batch(Example example, Path folder) throws IOException {
@@ -163,7 +249,11 @@ class MacrosTest {
   private static void measure(Example example, Path folder) throws IOException {
     Path roi = folder.resolve("lesion.roi");
     assertTrue(RoiEncoder.save(new OvalRoi(16, 16, 768, 768), roi.toString()));
-    String log = example.interpret(CENTER, roi);
+    String selected = "open('" + CENTER + "'); makeOval(16, 16, 768, 768); ";
+    String log =
+        example.asks
+            ? example.interpret(selected + Files.readString(example.file), "")
+            : example.interpret(CENTER, roi);
     double flatAreaMm2 = Math.PI * Math.pow(22.5 * 0.3, 2);
     assertEquals(1, numberAfter("ROIs: ", log));
     assertEquals(flatAreaMm2, numberAfter("total area: ", log), flatAreaMm2 / 10);

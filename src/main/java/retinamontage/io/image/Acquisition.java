@@ -3,6 +3,7 @@ package retinamontage.io.image;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import retinamontage.eye.BScanRows;
 import retinamontage.surface.Point2;
 
 /** What an image's header says about the eye and the camera. It never identifies the patient. */
@@ -24,6 +25,9 @@ public final class Acquisition {
   private final Point2 pixelSizeMm;
   private final Point2 centrePixelDegrees;
   private final String unusedCalibration;
+  private final double pixelAspect;
+  private final boolean isMappedByPoints;
+  private final BScanRows bScanRows;
 
   /**
    * Devices write zero for "unknown", so only positive numbers count.
@@ -43,11 +47,32 @@ public final class Acquisition {
     this.pixelSizeMm = bothOrNeither(pixelSizeMm);
     this.centrePixelDegrees = bothOrNeither(centrePixelDegrees);
     this.unusedCalibration = unusedCalibration;
+    pixelAspect = 0;
+    isMappedByPoints = false;
+    bScanRows = BScanRows.EVEN;
+  }
+
+  /** A copy that also says how the pixels lie. */
+  Acquisition(
+      Acquisition known, double pixelAspect, boolean isMappedByPoints, BScanRows bScanRows) {
+    laterality = known.laterality;
+    fieldOfViewDegrees = known.fieldOfViewDegrees;
+    axialLengthMm = known.axialLengthMm;
+    pixelSizeMm = known.pixelSizeMm;
+    centrePixelDegrees = known.centrePixelDegrees;
+    unusedCalibration = known.unusedCalibration;
+    this.pixelAspect = pixelAspect;
+    this.isMappedByPoints = isMappedByPoints;
+    this.bScanRows = bScanRows;
   }
 
   /** What holds for the en-face image of this volume, given its pixel size. */
-  Acquisition enFace(Point2 sizeMm) {
-    return new Acquisition(laterality, fieldOfViewDegrees, axialLengthMm, sizeMm, NO_SIZE, "");
+  Acquisition enFace(Point2 sizeMm, BScanRows rows) {
+    return new Acquisition(
+        new Acquisition(laterality, fieldOfViewDegrees, axialLengthMm, sizeMm, NO_SIZE, ""),
+        0,
+        false,
+        rows);
   }
 
   public Optional<Laterality> laterality() {
@@ -82,6 +107,22 @@ public final class Acquisition {
 
   public OptionalDouble centrePixelAngleYDegrees() {
     return positive(centrePixelDegrees.y);
+  }
+
+  /** A pixel's height over its width, where the header gives that and no size on the retina. */
+  public OptionalDouble pixelAspect() {
+    return positive(pixelAspect);
+  }
+
+  /**
+   * Whether it is a wide-field image whose projection is a table of 3-D points, which is not read.
+   */
+  public boolean isMappedByPoints() {
+    return isMappedByPoints;
+  }
+
+  public BScanRows bScanRows() {
+    return bScanRows;
   }
 
   /** A sentence for the user if the calibration was not taken for the pixel size on the retina. */

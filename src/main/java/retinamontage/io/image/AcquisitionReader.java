@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.function.DoublePredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import retinamontage.eye.BScanRows;
 import retinamontage.image.Picture;
 import retinamontage.io.LengthUnit;
 import retinamontage.io.image.Acquisition.Laterality;
@@ -33,6 +35,11 @@ final class AcquisitionReader {
   /** Twice the eye's circumference: a scale that makes an image larger is not the retina's. */
   private static final double MAX_EXTENT_MM = 150;
 
+  /** Beyond the pixels of any photograph. */
+  private static final double MAX_ASPECT = 20;
+
+  private static final String WIDE_FIELD_3D_CLASS = "1.2.840.10008.5.1.4.1.1.77.1.5.6";
+
   private AcquisitionReader() {}
 
   static Acquisition of(Map<DicomTag, String> dicom, Calibration calibration, Picture picture) {
@@ -53,25 +60,42 @@ final class AcquisitionReader {
         new Point2(
             millimetres(calibration.pixelWidth, calibration.getXUnit()),
             millimetres(calibration.pixelHeight, calibration.getYUnit()));
-    return new Acquisition(
-        eye.equals("L") ? Laterality.LEFT : eye.equals("R") ? Laterality.RIGHT : null,
-        number(dicom, DicomTag.HORIZONTAL_FIELD_OF_VIEW),
-        number(dicom, DicomTag.OPHTHALMIC_AXIAL_LENGTH, DicomTag.AXIAL_LENGTH_OF_THE_EYE),
-        doubt.isEmpty() ? sizeMm : Acquisition.NO_SIZE,
-        new Point2(
-            number(dicom, DicomTag.CENTRE_PIXEL_ANGLE_X),
-            number(dicom, DicomTag.CENTRE_PIXEL_ANGLE_Y)),
-        calibration.scaled() ? doubt : "");
+    Acquisition stated =
+        new Acquisition(
+            eye.equals("L") ? Laterality.LEFT : eye.equals("R") ? Laterality.RIGHT : null,
+            number(dicom, DicomTag.HORIZONTAL_FIELD_OF_VIEW),
+            number(dicom, DicomTag.OPHTHALMIC_AXIAL_LENGTH, DicomTag.AXIAL_LENGTH_OF_THE_EYE),
+            doubt.isEmpty() ? sizeMm : Acquisition.NO_SIZE,
+            new Point2(
+                number(dicom, DicomTag.CENTRE_PIXEL_ANGLE_X),
+                number(dicom, DicomTag.CENTRE_PIXEL_ANGLE_Y)),
+            calibration.scaled() ? doubt : "");
+    boolean mapped = WIDE_FIELD_3D_CLASS.equals(dicom.get(DicomTag.SOP_CLASS));
+    return new Acquisition(stated, aspect(dicom), mapped, BScanRows.EVEN);
+  }
+
+  /** A spacing on the sensor gives the pixels' shape too. Both list the height first. */
+  private static double aspect(Map<DicomTag, String> dicom) {
+    return Stream.of(DicomTag.PIXEL_ASPECT_RATIO, DicomTag.IMAGER_PIXEL_SPACING)
+        .map(tag -> tag.numbers(dicom))
+        .filter(sides -> sides.length == 2)
+        .mapToDouble(sides -> sides[0] / sides[1])
+        .filter(aspect -> aspect != 1 && aspect > 1 / MAX_ASPECT && aspect < MAX_ASPECT)
+        .findFirst()
+        .orElse(0);
   }
 
   /** The calibration that ImageJ gives a DICOM image. Spacings list the rows' distance first. */
   static Calibration dicomCalibration(Map<DicomTag, String> dicom) {
-    String[] spacing =
-        first(dicom, DicomTag.PIXEL_SPACING, DicomTag.IMAGER_PIXEL_SPACING).split("\\\\", -1);
+    double[] spacing =
+        (dicom.containsKey(DicomTag.PIXEL_SPACING)
+                ? DicomTag.PIXEL_SPACING
+                : DicomTag.IMAGER_PIXEL_SPACING)
+            .numbers(dicom);
     Calibration calibration = new Calibration();
-    if (spacing.length == 2 && number(spacing[0]) > 0 && number(spacing[1]) > 0) {
-      calibration.pixelHeight = number(spacing[0]);
-      calibration.pixelWidth = number(spacing[1]);
+    if (spacing.length == 2 && spacing[0] > 0 && spacing[1] > 0) {
+      calibration.pixelHeight = spacing[0];
+      calibration.pixelWidth = spacing[1];
       calibration.setUnit("mm");
       double depthMm =
           Math.abs(number(dicom, DicomTag.SPACING_BETWEEN_SLICES, DicomTag.SLICE_THICKNESS));
@@ -140,14 +164,11 @@ final class AcquisitionReader {
   }
 
   private static double number(Map<DicomTag, String> dicom, DicomTag... tags) {
-    return number(first(dicom, tags));
-  }
-
-  private static double number(String text) {
-    try {
-      return Double.parseDouble(text);
-    } catch (NumberFormatException absent) {
-      return 0;
-    }
+    return Arrays.stream(tags)
+        .filter(dicom::containsKey)
+        .limit(1)
+        .flatMapToDouble(tag -> Arrays.stream(tag.numbers(dicom)))
+        .findFirst()
+        .orElse(0);
   }
 }

@@ -33,8 +33,11 @@ public final class BScanOrder {
 
   private static final double MIN_RIGHTWARDS = -1e-3;
 
-  /** B-scans within this share of a gap from even places count as even: headers round. */
-  private static final double MAX_JITTER = 0.35;
+  /** B-scans count as even within this share of a gap from even places. */
+  private static final double MAX_JITTER = 0.1;
+
+  /** Or within this share of their length, which is a pixel of a fundus image: headers round. */
+  private static final double MAX_ROUNDING_SHARE = 0.002;
 
   /** Bounds the work where two B-scans all but coincide. */
   private static final int MAX_ROWS_PER_GAP = 8;
@@ -108,7 +111,8 @@ public final class BScanOrder {
       throw refusal(origin, "repeated B-scans of one place");
     }
     double mean = offsets[gaps] / gaps;
-    if (IntStream.range(0, gaps).allMatch(i -> Math.abs(offsets[i] / mean - i) < MAX_JITTER)) {
+    double tolerance = Math.max(MAX_JITTER * mean, MAX_ROUNDING_SHARE);
+    if (IntStream.range(0, gaps).allMatch(i -> Math.abs(offsets[i] - i * mean) < tolerance)) {
       return mean;
     }
     double rows = Math.min(Math.rint(offsets[gaps] / least), (double) MAX_ROWS_PER_GAP * gaps);

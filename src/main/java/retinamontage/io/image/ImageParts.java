@@ -1,5 +1,6 @@
 package retinamontage.io.image;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,6 +32,12 @@ public final class ImageParts {
             && !Files.exists(path)
             && Files.isRegularFile(path.resolveSibling(name.group(1)));
     return isPart ? path.resolveSibling(name.group(1)) : path;
+  }
+
+  /** Whether the text names a part of a file that exists. */
+  public static boolean isPart(String path) {
+    Matcher name = NAME.matcher(path);
+    return name.matches() && new File(name.group(1)).isFile();
   }
 
   /**

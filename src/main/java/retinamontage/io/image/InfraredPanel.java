@@ -142,7 +142,7 @@ final class InfraredPanel {
 
   /** A blank margin is still too, and so is the flat part of a model's retina. */
   private boolean showsFundus() {
-    Picture picture = cut(samples.get(0), panel);
+    Picture picture = withoutLines();
     long detailed =
         IntStream.range(1, panel.width * panel.height)
             .filter(i -> picture.get(0, i) != picture.get(0, i - 1))

@@ -3,7 +3,9 @@ package retinamontage.io.image;
 import com.sun.media.imageioimpl.plugins.jpeg2000.J2KImageReadParamJava;
 import java.awt.Point;
 import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import jj2000.j2k.codestream.HeaderInfo;
@@ -56,9 +58,7 @@ final class Jj2000 implements MsgLogger {
   }
 
   private static void decode(byte[] codestream, PictureBuilder picture) throws IOException {
-    RandomAccessIO in =
-        new ISRandomAccessIO(
-            new ByteArrayInputStream(codestream), codestream.length + 1, 1, Integer.MAX_VALUE);
+    RandomAccessIO in = new Codestream(codestream);
     J2KImageReadParamJava options = new J2KImageReadParamJava();
     options.setNoROIDescaling(false);
     HeaderInfo info = new HeaderInfo();
@@ -110,4 +110,38 @@ final class Jj2000 implements MsgLogger {
 
   @Override
   public void flush() {}
+
+  /** Ends with an unchecked exception, as the library prints a stack trace for a checked one. */
+  private static final class Codestream extends ISRandomAccessIO {
+    private final int size;
+
+    Codestream(byte[] bytes) {
+      super(new ByteArrayInputStream(bytes), bytes.length + 1, 1, Integer.MAX_VALUE);
+      size = bytes.length;
+    }
+
+    @Override
+    public void seek(int offset) throws IOException {
+      require(offset);
+      super.seek(offset);
+    }
+
+    @Override
+    public int read() throws IOException {
+      require(getPos() + 1L);
+      return super.read();
+    }
+
+    @Override
+    public void readFully(byte[] target, int offset, int length) throws IOException {
+      require((long) getPos() + length);
+      super.readFully(target, offset, length);
+    }
+
+    private void require(long end) {
+      if (end < 0 || end > size) {
+        throw new UncheckedIOException(new EOFException());
+      }
+    }
+  }
 }

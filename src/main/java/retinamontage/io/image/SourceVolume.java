@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import retinamontage.core.InputException;
+import retinamontage.eye.BScanRows;
 import retinamontage.image.Picture;
 import retinamontage.io.LengthUnit;
 import retinamontage.oct.Spacing;
@@ -184,7 +185,7 @@ public final class SourceVolume implements AutoCloseable {
         slices.name(),
         order.interpolated(picture),
         scale,
-        slices.acquisition().enFace(pixelSizeMm));
+        slices.acquisition().enFace(pixelSizeMm, new BScanRows(order.unevenRows())));
   }
 
   @Override

@@ -12,9 +12,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TimeZone;
+import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import retinamontage.core.InputException;
+import retinamontage.eye.BScanRows;
 import retinamontage.io.FileContent;
 import retinamontage.io.table.Table;
 import retinamontage.surface.Point2;
@@ -39,13 +41,16 @@ public final class RoiWriter {
    *
    * @throws InputException if that form cannot hold them
    */
-  public static FileContent as(String ending, List<Roi> rois) {
+  public static FileContent as(String ending, List<Roi> rois, BScanRows rows) {
     if (ending.equals(CSV)) {
       if (!areAllPoints(rois)) {
         throw new InputException(
             "A table holds only points. Write the ROIs to a .roi or .zip file.");
       }
-      return pointTable(rois);
+      return pointTable(
+          rois.stream()
+              .map(roi -> rows.areEven() ? roi : RoiMapper.map(roi, rows::toListed))
+              .collect(Collectors.toList()));
     }
     if (ending.equals(ZIP)) {
       return out -> writeZip(rois, out);

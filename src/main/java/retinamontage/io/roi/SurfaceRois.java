@@ -6,9 +6,11 @@ import ij.gui.Roi;
 import ij.process.FloatPolygon;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import retinamontage.oct.Surfaces;
+import retinamontage.surface.Point2;
 
 /** Draws the retina's surfaces on the B-scans of an open volume. */
 public final class SurfaceRois {
@@ -16,26 +18,38 @@ public final class SurfaceRois {
 
   private SurfaceRois() {}
 
-  /** Adds them to the overlay in place of earlier ones. */
-  public static void drawOn(ImagePlus stack, Surfaces surfaces) {
+  /**
+   * Adds them to the overlay in place of earlier ones.
+   *
+   * @param toEnFace takes a column and a slice of the stack to an A-scan and a row of the surfaces
+   */
+  public static void drawOn(
+      ImagePlus stack, Surfaces surfaces, UnaryOperator<Point2> toEnFace, int aScans) {
     List<Roi> lines = new ArrayList<>();
     BitSet blank = surfaces.blank();
-    for (int y = blank.nextClearBit(0); y < stack.getStackSize(); y = blank.nextClearBit(y + 1)) {
-      int bScan = y;
-      lines.add(line(stack, y, x -> surfaces.inner(x, bScan), Mark.PAIR));
-      lines.add(line(stack, y, x -> surfaces.epithelium(x, bScan), Mark.UNMATCHED));
+    for (int slice = 0; slice < stack.getStackSize(); slice++) {
+      FloatPolygon inner = new FloatPolygon();
+      FloatPolygon epithelium = new FloatPolygon();
+      for (int column = 0; column < stack.getWidth(); column++) {
+        Point2 place = toEnFace.apply(new Point2(column, slice));
+        int row = (int) Math.round(place.y);
+        if (place.x >= 0 && place.x < aScans && !blank.get(row)) {
+          inner.addPoint(column, surfaces.inner((int) place.x, row));
+          epithelium.addPoint(column, surfaces.epithelium((int) place.x, row));
+        }
+      }
+      if (inner.npoints > 0) {
+        Collections.addAll(
+            lines, line(inner, slice, Mark.PAIR), line(epithelium, slice, Mark.UNMATCHED));
+      }
     }
     OwnDrawings.replace(stack, DRAWING, lines);
   }
 
-  private static Roi line(ImagePlus stack, int bScan, IntToDoubleFunction depth, Mark colour) {
-    FloatPolygon points = new FloatPolygon();
-    for (int x = 0; x < stack.getWidth(); x++) {
-      points.addPoint(x, depth.applyAsDouble(x));
-    }
+  private static Roi line(FloatPolygon points, int slice, Mark colour) {
     Roi line = new PolygonRoi(points, Roi.POLYLINE);
     line.setStrokeColor(colour.color());
-    line.setPosition(bScan + 1);
+    line.setPosition(slice + 1);
     return line;
   }
 }

@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import retinamontage.io.roi.LandmarkFiles.Side;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 import retinamontage.surface.Lifting;
+import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 
 /** The table of {@code correspondences.csv}. */
@@ -29,6 +31,7 @@ public final class CorrespondenceTable {
     return build(
         matches,
         SPHERE_COLUMNS,
+        end -> registration.bScanRows(end.image()).toListed(end.pixel()),
         (pair, row) -> {
           row.addAll(longitudeAndLatitude(pair.a(), registration));
           row.addAll(longitudeAndLatitude(pair.b(), registration));
@@ -41,6 +44,7 @@ public final class CorrespondenceTable {
     return build(
         Collections.singletonList(match),
         SURFACE_COLUMNS,
+        Correspondence.End::pixel,
         (pair, row) -> {
           Vector3 a = fixed.lift(pair.a().pixel());
           Vector3 b = moving.lift(pair.b().pixel());
@@ -51,11 +55,12 @@ public final class CorrespondenceTable {
   private static Table build(
       List<MatchedPoints> matches,
       String surfaceColumns,
+      Function<Correspondence.End, Point2> listed,
       BiConsumer<Correspondence, List<Object>> addSurfaceCells) {
     List<List<Object>> rows = new ArrayList<>();
     for (MatchedPoints match : matches) {
       for (Correspondence pair : match.rows()) {
-        List<Object> row = pairCells(match, pair);
+        List<Object> row = pairCells(match, pair, listed);
         addSurfaceCells.accept(pair, row);
         row.add(pair.isCarried() ? "" : pair.agrees());
         rows.add(row);
@@ -65,12 +70,13 @@ public final class CorrespondenceTable {
     return new Table(Arrays.asList(header.split(",", -1)), rows);
   }
 
-  private static List<Object> pairCells(MatchedPoints match, Correspondence pair) {
+  private static List<Object> pairCells(
+      MatchedPoints match, Correspondence pair, Function<Correspondence.End, Point2> listed) {
     List<Object> row = new ArrayList<>();
     for (Side side : Side.values()) {
       Correspondence.End end = MatchedPoints.end(pair, side);
       Object number = end.landmark() == Correspondence.NOT_GIVEN ? "" : end.landmark() + 1;
-      Collections.addAll(row, end.image(), number, end.pixel().x, end.pixel().y);
+      Collections.addAll(row, end.image(), number, listed.apply(end).x, listed.apply(end).y);
     }
     row.add(pair.source());
     Collections.addAll(row, pair.confidence(), pair.residualPx());

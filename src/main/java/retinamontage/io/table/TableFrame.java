@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import retinamontage.eye.BScanRows;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.PixelCalibration;
 import retinamontage.io.LengthUnit;
@@ -16,7 +17,8 @@ import retinamontage.surface.Point2;
 /** The image that a table's points lie on, as far as their unit depends on it. */
 public final class TableFrame {
   /** For points without an image. */
-  public static final TableFrame NONE = new TableFrame("", 0, 0, Collections.emptyList(), false);
+  public static final TableFrame NONE =
+      new TableFrame("", 0, 0, Collections.emptyList(), false, BScanRows.EVEN);
 
   final String name;
   final int width;
@@ -28,8 +30,16 @@ public final class TableFrame {
   /** Whether the image is one of a registration, whose points may lie off its frame. */
   final boolean isRegistered;
 
+  final BScanRows bScanRows;
+
   private TableFrame(
-      String name, int width, int height, List<PixelCalibration> scales, boolean isRegistered) {
+      String name,
+      int width,
+      int height,
+      List<PixelCalibration> scales,
+      boolean isRegistered,
+      BScanRows bScanRows) {
+    this.bScanRows = bScanRows;
     this.name = name;
     this.width = width;
     this.height = height;
@@ -41,7 +51,12 @@ public final class TableFrame {
     List<PixelCalibration> scales = new ArrayList<>();
     image.pixelCalibration().ifPresent(scales::add);
     return new TableFrame(
-        image.name(), image.picture().width(), image.picture().height(), scales, false);
+        image.name(),
+        image.picture().width(),
+        image.picture().height(),
+        scales,
+        false,
+        image.acquisition().bScanRows());
   }
 
   public static TableFrame of(Registration registration, String name) {
@@ -59,7 +74,8 @@ public final class TableFrame {
       // Older registrations record the size of a pixel, but not its unit.
       Collections.addAll(scales, inUnit(sizeMm, "mm"), inUnit(sizeMm, "µm"));
     }
-    return new TableFrame(image.name(), image.width(), image.height(), scales, true);
+    return new TableFrame(
+        image.name(), image.width(), image.height(), scales, true, registration.bScanRows(name));
   }
 
   private static PixelCalibration inUnit(Point2 sizeMm, String unit) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.eye.PixelCalibration;
@@ -47,7 +48,7 @@ final class TableUnits {
   /** Converts values whose header states a unit. */
   List<Point2> fromStatedUnit(List<Point2> values, String unit) {
     if (CoordinateColumn.isPixels(unit)) {
-      return values;
+      return asPixels(values);
     }
     OptionalDouble statedMm = LengthUnit.millimetres(unit);
     for (PixelCalibration scale : frame.calibrations) {
@@ -84,6 +85,15 @@ final class TableUnits {
 
   /** Converts values of unstated unit. */
   List<Point2> fromUnstatedUnit(List<Point2> values, Style style) {
+    List<Point2> read = inLikelierUnit(values, style);
+    return read.equals(values) ? asPixels(values) : read;
+  }
+
+  private List<Point2> asPixels(List<Point2> listed) {
+    return listed.stream().map(frame.bScanRows::toPixel).collect(Collectors.toList());
+  }
+
+  private List<Point2> inLikelierUnit(List<Point2> values, Style style) {
     // Later calibrations are guesses, which only count for values that cannot be pixels.
     int tried = isPlausible(values) ? 1 : Integer.MAX_VALUE;
     for (int i = 0; i < Math.min(tried, frame.calibrations.size()); i++) {

@@ -10,6 +10,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 
 /** Writes little-endian DICOM files of the sample scene's size, for a made-up patient. */
 public final class DicomSample {
@@ -40,6 +41,38 @@ public final class DicomSample {
 
   static DicomSample jpeg() {
     return new DicomSample("1.2.840.10008.1.2.4.50", true);
+  }
+
+  /** A file in the transfer syntax whose UID ends so. */
+  static DicomSample compressed(String ending) {
+    return new DicomSample("1.2.840.10008.1.2." + ending, true);
+  }
+
+  /** Gives each frame its own functional groups, which a sample for that frame holds. */
+  public DicomSample perFrame(int count, BiConsumer<Integer, DicomSample> groups) {
+    byte[] items = {};
+    for (int frame = 0; frame < count; frame++) {
+      DicomSample own = explicit();
+      own.elements.clear();
+      groups.accept(frame, own);
+      byte[] content = join(own.elements.values().toArray(byte[][]::new));
+      items = join(items, head(ITEM, "", content.length), content);
+    }
+    return text(0x0028_0008, "IS", "" + count).put(0x5200_9230, "SQ", items);
+  }
+
+  /** The plane of a B-scan that runs to the patient's left, this far down the fundus. */
+  public DicomSample planeAt(double downMm) {
+    return text(0x0020_0032, "DS", "0\\0\\" + (float) -downMm).nest(0x0020_9113, 0x0020_0032);
+  }
+
+  /** The B-scan's way on the image with the UID 1.2.3, as rows and columns. */
+  DicomSample locatedAt(double... coordinates) {
+    ByteBuffer values = buffer(4 * coordinates.length);
+    Arrays.stream(coordinates).forEach(value -> values.putFloat((float) value));
+    return put(0x0022_0032, "FL", values.array())
+        .text(0x0008_1155, "UI", "1.2.3")
+        .nest(0x0022_0031, 0x0008_1155, 0x0022_0032);
   }
 
   DicomSample rgb() {
@@ -85,16 +118,17 @@ public final class DicomSample {
     return put(PIXEL_DATA, "OW", samples).bytes();
   }
 
-  /** Stores each JPEG stream in two fragments. */
-  byte[] frames(byte[]... jpegs) {
+  /** Stores each compressed frame in two fragments, or in the one that RLE allows. */
+  byte[] frames(byte[]... streams) {
     byte[] data = join(head(PIXEL_DATA, "OB", UNDEFINED_LENGTH), head(ITEM, "", 0));
-    for (byte[] jpeg : jpegs) {
-      byte[] rest = Arrays.copyOfRange(jpeg, 100, jpeg.length + jpeg.length % 2);
-      data = join(data, head(ITEM, "", 100), Arrays.copyOf(jpeg, 100));
+    for (byte[] stream : streams) {
+      int cut = stream[1] == 0 && stream[0] > 0 ? 0 : 100;
+      byte[] rest = Arrays.copyOfRange(stream, cut, stream.length + stream.length % 2);
+      data = cut == 0 ? data : join(data, head(ITEM, "", cut), Arrays.copyOf(stream, cut));
       data = join(data, head(ITEM, "", rest.length), rest);
     }
     elements.put(PIXEL_DATA, join(data, head(SEQUENCE_END, "", 0)));
-    return text(0x0028_0008, "IS", "" + jpegs.length).bytes();
+    return text(0x0028_0008, "IS", "" + streams.length).bytes();
   }
 
   private byte[] bytes() {

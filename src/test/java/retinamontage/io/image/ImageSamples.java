@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -55,6 +56,7 @@ public final class ImageSamples {
     files.put("imagej.tif", imageJTiff(new ImagePlus("rgb", rgb)));
     files.put("rgb.ppm", join(("P6\n# note\n40 24\n255\n").getBytes(ISO_8859_1), interleaved()));
     files.put("rgb.dcm", DicomSample.explicit().rgb().pixels(interleaved()));
+    putCompressed(files, "rgb", scene(BufferedImage.TYPE_3BYTE_BGR), DicomSample::rgb);
     return files;
   }
 
@@ -79,7 +81,24 @@ public final class ImageSamples {
     bigEndian.asShortBuffer().put(deepPlane(0));
     files.put("deep.pgm", join("P5 40 24 65535\n".getBytes(ISO_8859_1), bigEndian.array()));
     files.put("deep.dcm", DicomSample.implicit().deepFrames(1));
+    putCompressed(files, "deep", image, sample -> sample.number(0x0028_0100, 16));
     return files;
+  }
+
+  private static void putCompressed(
+      Map<String, byte[]> files,
+      String name,
+      BufferedImage image,
+      UnaryOperator<DicomSample> form) {
+    files.put(name + ".jp2", CodecSamples.jpeg2000(image, false));
+    files.put(
+        name + "-j2k.dcm",
+        form.apply(DicomSample.compressed("4.90")).frames(CodecSamples.jpeg2000(image, true)));
+    files.put(
+        name + "-lossless.dcm",
+        form.apply(DicomSample.compressed("4.57")).frames(CodecSamples.losslessJpeg(image)));
+    files.put(
+        name + "-rle.dcm", form.apply(DicomSample.compressed("5")).frames(CodecSamples.rle(image)));
   }
 
   static Map<String, byte[]> all() {

@@ -44,7 +44,7 @@ public class MutatedFilesTest {
   /** Headers lie within this many bytes of a file's start. */
   private static final int HEADER_BYTES = 300;
 
-  @Property(seed = "7", tries = 600, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "7", tries = 1500, shrinking = ShrinkingMode.OFF)
   void images(@ForAll("imageFiles") byte[] file, @ForAll long seed) throws IOException {
     assertReadOrRefused(
         mutate(file, new Random(seed)),
@@ -65,6 +65,36 @@ public class MutatedFilesTest {
             assertTrue(Double.isFinite(point.x) && Double.isFinite(point.y));
           }
         });
+  }
+
+  @Property(seed = "7", tries = 600, shrinking = ShrinkingMode.OFF)
+  void volumes(@ForAll("volumeFiles") byte[] file, @ForAll long seed) throws IOException {
+    // The places of the B-scans lie past the first bytes, so the pixels are kept out of the draw.
+    int header = Math.min(file.length, 1200);
+    byte[] altered = mutate(Arrays.copyOf(file, header), new Random(seed));
+    assertReadOrRefused(
+        ImageSamples.join(altered, Arrays.copyOfRange(file, header, file.length)),
+        path -> {
+          for (Path part : ImageParts.list(path)) {
+            try (SourceVolume source = SourceVolume.open(part)) {
+              assertEquals(
+                  source.volume().aScans(),
+                  source.volume().bScan(source.volume().bScans() - 1).width());
+              assertTrue(Double.isFinite(source.spacing().bScanUm().orElse(0)));
+            }
+          }
+        });
+  }
+
+  @Provide
+  Arbitrary<byte[]> volumeFiles() {
+    DicomSample sample = DicomSample.explicit().text(0x0028_0030, "DS", "0.004\\0.1");
+    return Arbitraries.of(
+        sample
+            .perFrame(5, (i, frame) -> frame.planeAt(0.1 * i * i).locatedAt(i * i, 0, i * i, 39))
+            .deepFrames(5),
+        sample.perFrame(5, (i, frame) -> frame.planeAt(-0.1 * i)).deepFrames(5),
+        ImageSamples.omeTiff(6, "SizeZ='2' SizeT='2'/><Pixels SizeZ='2'><TiffData IFD='4'"));
   }
 
   @Provide
