@@ -158,6 +158,15 @@
           <include>series/*.jpg</include>
         </includes>
       </resource>
+      <resource>
+        <!-- For the Help buttons. -->
+        <directory>docs</directory>
+        <targetPath>retinamontage/fiji/manual</targetPath>
+        <includes>
+          <include>*.md</include>
+          <include>images/fiji-*</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -50,6 +50,7 @@ class ArchitectureTest {
   /** The types of other packages that the workflows hand to programs; docs name them as API. */
   private static final Set<String> API_TYPES =
       Set.of(
+          "core.InputException",
           "core.Progress",
           "eye.CameraKind",
           "eye.Projection",

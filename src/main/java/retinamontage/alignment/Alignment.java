@@ -44,7 +44,10 @@ final class Alignment {
   }
 
   List<TiePoint> clickTies(Eye eye) {
-    return lists(eye).ties(clicks);
+    List<TiePoint> ties = lists(eye).tiesAndEdited(clicks);
+    ties.removeIf(
+        tie -> tie.isEdited && pixels == null && tie.deviations(placed) > PairedLandmarks.GATE);
+    return ties;
   }
 
   /** The match of the two fields as placed, where it rests on the user's landmarks alone. */

@@ -9,6 +9,7 @@ import retinamontage.eye.Eye;
 import retinamontage.matching.LandmarkPair;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.Correspondence.End;
+import retinamontage.registration.Edits;
 import retinamontage.registration.ErrorGrid;
 import retinamontage.registration.MatchQuality;
 import retinamontage.registration.PairMatch;
@@ -43,11 +44,17 @@ final class CorrespondenceRows {
     add(new Correspondence(a, b, 0, 0, agrees), tie, most, agrees);
   }
 
-  /** Adds pairs of the user's landmarks, and flags those that the fit parts. */
+  /**
+   * Adds pairs of the user's landmarks and the edited pairs, and flags those that the fit parts.
+   */
   void addGiven(LandmarkLists lists, List<LandmarkPair> pairs) {
     for (LandmarkPair pair : pairs) {
       TiePoint tie = lists.tie(pair);
       add(tie, pair.fixed(), pair.moving(), 1, tie.deviations(fields) <= PairedLandmarks.GATE);
+    }
+    for (TiePoint tie : lists.edited()) {
+      Correspondence pair = Edits.pair(fields.get(0).name(), tie.a, fields.get(1).name(), tie.b);
+      add(pair, tie, 1, tie.deviations(fields) <= PairedLandmarks.GATE);
     }
   }
 

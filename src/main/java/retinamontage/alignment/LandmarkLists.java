@@ -3,6 +3,7 @@ package retinamontage.alignment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Progress;
 import retinamontage.eye.Camera;
@@ -15,6 +16,7 @@ import retinamontage.matching.Matching;
 import retinamontage.matching.Model;
 import retinamontage.matching.SimplicialMatcher;
 import retinamontage.matching.Tolerance;
+import retinamontage.registration.Edits;
 import retinamontage.registration.PlacedField;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Sphere;
@@ -47,6 +49,7 @@ final class LandmarkLists implements Model {
   private final PlacedField moving;
   private final List<Point2> movingPixels;
   private final Eye eye;
+  private final Edits edits;
 
   /** The expected error of a pair along each axis, in fixed and in moving pixels. */
   private final double fixedErrorPx;
@@ -66,6 +69,7 @@ final class LandmarkLists implements Model {
     this.movingPixels = moving.landmarks;
     this.movingErrorPx = movingErrorPx;
     this.eye = eye;
+    edits = fixed.edits;
   }
 
   /** The user's landmarks. */
@@ -115,6 +119,34 @@ final class LandmarkLists implements Model {
         0, fixedPixels.get(pair.fixed()), 1, movingPixels.get(pair.moving()), errorPx);
   }
 
+  /** The pairs that the user added in a review. */
+  List<TiePoint> edited() {
+    double errorPx = Math.sqrt(fixedErrorPx * movingErrorPx);
+    return Edits.between(edits.added, fixed.name(), moving.name()).stream()
+        .map(pair -> new TiePoint(0, pair.a().pixel(), 1, pair.b().pixel(), errorPx, true))
+        .collect(Collectors.toList());
+  }
+
+  /** The ties of these pairs, and of the edited ones. */
+  List<TiePoint> tiesAndEdited(List<LandmarkPair> pairs) {
+    List<TiePoint> ties = ties(pairs);
+    ties.addAll(edited());
+    return ties;
+  }
+
+  /** How many pairs the user has deleted from lists that are in partner order. */
+  int deletedCount() {
+    return (int)
+        IntStream.range(0, fixedPixels.size())
+            .filter(i -> isDeleted(tie(new LandmarkPair(i, i))))
+            .count();
+  }
+
+  private boolean isDeleted(TiePoint tie) {
+    return Edits.find(edits.deleted, Edits.pair(fixed.name(), tie.a, moving.name(), tie.b))
+        .isPresent();
+  }
+
   List<TiePoint> ties(List<LandmarkPair> pairs) {
     List<TiePoint> ties = new ArrayList<>();
     pairs.forEach(pair -> ties.add(tie(pair)));
@@ -132,17 +164,21 @@ final class LandmarkLists implements Model {
     return within(pairs, fields, PairedLandmarks.GATE);
   }
 
-  /** The pairs without copies: those with both ends within a click's error of an earlier pair's. */
+  /**
+   * The pairs without deleted ones, and without copies: those with both ends within a click's error
+   * of an earlier pair's.
+   */
   List<LandmarkPair> distinct(List<LandmarkPair> pairs) {
     List<LandmarkPair> distinct = new ArrayList<>();
     List<TiePoint> kept = new ArrayList<>();
     for (LandmarkPair pair : pairs) {
       TiePoint tie = tie(pair);
-      if (kept.stream()
-          .noneMatch(
-              other ->
-                  other.a.distanceTo(tie.a) < 2 * fixedErrorPx
-                      && other.b.distanceTo(tie.b) < 2 * movingErrorPx)) {
+      if (!isDeleted(tie)
+          && kept.stream()
+              .noneMatch(
+                  other ->
+                      other.a.distanceTo(tie.a) < 2 * fixedErrorPx
+                          && other.b.distanceTo(tie.b) < 2 * movingErrorPx)) {
         kept.add(tie);
         distinct.add(pair);
       }

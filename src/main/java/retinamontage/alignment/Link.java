@@ -41,7 +41,8 @@ final class Link {
   /** The link for an aligned pair. Ties from its pixels follow its fit, so none is wrong. */
   static Link of(int fieldA, int fieldB, Alignment pair, Eye eye) {
     if (pair.pixels == null) {
-      return new Link(fieldA, fieldB, pair.clickTies(eye), pair.clicks.size(), pair);
+      List<TiePoint> clicks = pair.clickTies(eye);
+      return new Link(fieldA, fieldB, clicks, clicks.size(), pair);
     }
     Comparison comparison = pair.pixels.comparisons.get(0);
     List<PatchTie> spots = PatchTie.bestOfBlocks(comparison.ties, BLOCK_PX);
@@ -53,6 +54,11 @@ final class Link {
               0, tie.a, 1, pair.placed.get(0).mapTo(pair.placed.get(1), tie.a), tie.errorPx));
     }
     return new Link(fieldA, fieldB, ties, comparison.agreeingCount(), pair);
+  }
+
+  /** The same link, as the last to go when a loop does not close. */
+  Link ruling() {
+    return new Link(fieldA, fieldB, ties, Double.MAX_VALUE, alignment);
   }
 
   Alignment alignment() {

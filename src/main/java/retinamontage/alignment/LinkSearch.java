@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import retinamontage.alignment.PairSearch.Stage;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Parallel;
@@ -52,9 +53,8 @@ public final class LinkSearch {
   private final List<PreparedField> fields;
   private final int fieldCount;
   private final Eye eye;
-  private final Progress progress;
-
   private final AlignmentOptions options;
+  private final Progress progress;
   private final boolean isLong;
 
   /** Whether the first field was named as the reference. */
@@ -91,9 +91,10 @@ public final class LinkSearch {
             a, b, new PairSearch(fields.get(a), fields.get(b), options, progress.quiet())));
   }
 
-  /** Finds links that join every group, with no loops. */
+  /** Finds links that join every group, with no loops but those of the user's edited pairs. */
   LinkSearch run() {
     progress.step("Finding which fields overlap", 0);
+    addEditedLinks();
     rate();
     if (isLong) {
       pairWithHub();
@@ -102,6 +103,33 @@ public final class LinkSearch {
       runStage(stage, stage.compareTo(Stage.ANY_SCALE) < 0);
     }
     return this;
+  }
+
+  private void addEditedLinks() {
+    List<String> names = fields.stream().map(field -> field.name).collect(Collectors.toList());
+    List<List<Integer>> edited =
+        fields.get(0).edits.added.stream()
+            .map(
+                pair ->
+                    Stream.of(pair.a(), pair.b())
+                        .map(end -> names.indexOf(end.image()))
+                        .sorted()
+                        .collect(Collectors.toList()))
+            .filter(two -> two.get(0) >= 0 && two.get(0) < two.get(1))
+            .distinct()
+            .collect(Collectors.toList());
+    Parallel.map(edited.size(), i -> editedLink(edited.get(i).get(0), edited.get(i).get(1)))
+        .forEach(link -> link.ifPresent(this::add));
+  }
+
+  private Optional<Link> editedLink(int a, int b) {
+    return new EditedLink(fields.get(a), fields.get(b), options, progress.quiet())
+        .align()
+        .map(found -> Link.of(a, b, found, eye).ruling());
+  }
+
+  private boolean isDropped(int a, int b) {
+    return fields.get(a).edits.dropsLink(fields.get(a).name, fields.get(b).name);
   }
 
   /** Puts the candidates with the most votes first. */
@@ -140,6 +168,9 @@ public final class LinkSearch {
 
   /** Why the field's most promising pair, with any of the others if it has one, gave no match. */
   private String refusal(int field, List<Integer> others) {
+    if (others.stream().anyMatch(other -> isDropped(field, other))) {
+      return "you dropped a link. Restore it, or click three or more pairs.";
+    }
     return candidates.stream()
         .filter(pair -> pair.a == field || pair.b == field)
         .min(Comparator.comparing(pair -> !others.contains(pair.a + pair.b - field)))
@@ -211,6 +242,7 @@ public final class LinkSearch {
       for (; next < candidates.size() && batch.size() < BATCH_SIZE; next++) {
         Candidate pair = candidates.get(next);
         if (isOpen(pair.a, pair.b)
+            && !isDropped(pair.a, pair.b)
             && (!isLong
                 || trialsOfGroups.merge(smallerGroup(pair), 1, Integer::sum) <= maxFailures)) {
           batch.add(pair);

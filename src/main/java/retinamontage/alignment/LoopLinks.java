@@ -82,7 +82,8 @@ final class LoopLinks {
       int narrow = closer ? a : b;
       int wide = closer ? b : a;
       List<TiePoint> samples = TiePoint.samples(layout.placed.get(narrow), layout.placed.get(wide));
-      if (samples.size() >= MIN_SAMPLES) {
+      if (samples.size() >= MIN_SAMPLES
+          && !fields.get(a).edits.dropsLink(fields.get(a).name, fields.get(b).name)) {
         predicted.add(new Link(narrow, wide, samples, samples.size()));
       }
     }

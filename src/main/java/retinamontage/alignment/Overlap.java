@@ -31,6 +31,9 @@ final class Overlap {
   private final FieldTexture.Maps mapsA;
   private final FieldTexture.Maps mapsB;
 
+  /** Where the user has deleted a detected pair, in field A's pixels. */
+  private final List<Point2> distrusted;
+
   /** The overlap of two of the fields, which are placed roughly right. */
   Overlap(List<PreparedField> fields, List<PlacedField> placed, int fieldA, int fieldB) {
     this.fieldA = fieldA;
@@ -41,6 +44,7 @@ final class Overlap {
     double zoom = Math.abs(Math.log(ratio)) < Math.log(SAME_SCALE_RATIO) ? 1 : Math.sqrt(ratio);
     mapsA = maps(fields.get(fieldA).texture(), zoom, placed.get(fieldA), placed.get(fieldB));
     mapsB = maps(fields.get(fieldB).texture(), 1 / zoom, placed.get(fieldB), placed.get(fieldA));
+    distrusted = RulingPairs.distrusted(fields.get(fieldA), fields.get(fieldB));
   }
 
   /** The same overlap, with its fields at other indices of another list. */
@@ -49,6 +53,7 @@ final class Overlap {
     this.fieldB = fieldB;
     mapsA = same.mapsA;
     mapsB = same.mapsB;
+    distrusted = same.distrusted;
   }
 
   /** A field's map at the zoom; of a large field, only the window around a small one. */
@@ -85,6 +90,10 @@ final class Overlap {
     Warp warp =
         fine ? new Warp(mapsA.fine(), mapsB.fine(), pixel -> a.mapTo(b, pixel)) : warp(placed);
     List<PatchSurface> surfaces = PatchCorrelation.of(warp, reach);
+    double distrustedPx = RulingPairs.DISTRUSTED_PX * lattice().stepPx();
+    distrusted.forEach(
+        spot ->
+            surfaces.removeIf(patch -> warp.inFixed(patch.center).distanceTo(spot) < distrustedPx));
     double polarity = 0;
     for (PatchSurface surface : surfaces) {
       polarity += surface.polarity();

@@ -268,7 +268,8 @@ final class PairSearch {
       List<TiePoint> start, List<LandmarkPair> pairs, Support support, boolean claimed) {
     Refinement fit =
         hasPixels()
-            ? PairFit.refined(unmarked(), start, given().ties(pairs), eye, progress).orElse(null)
+            ? PairFit.refined(unmarked(), start, given().tiesAndEdited(pairs), eye, progress)
+                .orElse(null)
             : null;
     if (fit == null) {
       return Optional.empty();

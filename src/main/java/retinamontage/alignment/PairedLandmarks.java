@@ -61,7 +61,7 @@ final class PairedLandmarks {
   }
 
   Optional<String> notice() {
-    int listed = lists.fixedPixels.size();
+    int listed = lists.fixedPixels.size() - lists.deletedCount();
     return listed == pairs.size()
         ? Optional.empty()
         : Optional.of(

@@ -41,7 +41,7 @@ final class PatchTie {
   static List<PatchTie> bestOfBlocks(List<PatchTie> ties, double blockPx) {
     Map<Integer, PatchTie> best = new LinkedHashMap<>();
     for (PatchTie patch : ties) {
-      if (patch.certainty.minEigenvalue() >= MIN_CERTAINTY_OF_SPOT) {
+      if (isSpot(patch.certainty)) {
         int block =
             BLOCKS_IN_ROW * (int) (patch.position.y / blockPx) + (int) (patch.position.x / blockPx);
         best.merge(
@@ -52,5 +52,9 @@ final class PatchTie {
       }
     }
     return new ArrayList<>(best.values());
+  }
+
+  static boolean isSpot(SymmetricMatrix certainty) {
+    return certainty.minEigenvalue() >= MIN_CERTAINTY_OF_SPOT;
   }
 }

@@ -16,6 +16,7 @@ import retinamontage.eye.Rotation;
 import retinamontage.eye.WorkingSize;
 import retinamontage.landmarks.FieldTexture;
 import retinamontage.landmarks.VesselMap;
+import retinamontage.registration.Edits;
 import retinamontage.registration.LocalCorrection;
 import retinamontage.registration.PlacedField;
 import retinamontage.surface.Point2;
@@ -25,6 +26,7 @@ public final class PreparedField {
   public final String name;
   final FieldGeometry geometry;
   final List<Point2> landmarks;
+  final Edits edits;
   private final @Nullable FieldTexture texture;
 
   /**
@@ -35,6 +37,16 @@ public final class PreparedField {
    */
   public PreparedField(
       String name, FieldGeometry geometry, List<Point2> landmarks, @Nullable FieldTexture texture) {
+    this(name, geometry, landmarks, texture, Edits.NONE);
+  }
+
+  private PreparedField(
+      String name,
+      FieldGeometry geometry,
+      List<Point2> landmarks,
+      @Nullable FieldTexture texture,
+      Edits edits) {
+    this.edits = edits;
     this.name = name;
     this.geometry = geometry;
     this.landmarks = Collections.unmodifiableList(new ArrayList<>(landmarks));
@@ -48,7 +60,12 @@ public final class PreparedField {
   }
 
   PreparedField withLandmarks(List<Point2> others) {
-    return new PreparedField(name, geometry, others, texture);
+    return new PreparedField(name, geometry, others, texture, edits);
+  }
+
+  /** The field with the user's edits, which all fields of a registration must share. */
+  public PreparedField withEdits(Edits all) {
+    return new PreparedField(name, geometry, landmarks, texture, all);
   }
 
   /** The pixels of the fovea and the optic disc, where they can be detected. */
@@ -65,7 +82,7 @@ public final class PreparedField {
   }
 
   PreparedField without(Predicate<Point2> marks) {
-    return new PreparedField(name, geometry, landmarks, texture().without(marks));
+    return new PreparedField(name, geometry, landmarks, texture().without(marks), edits);
   }
 
   /** The other field's vessel map laid over this one's, at half the working size. */

@@ -206,7 +206,9 @@ public final class Refinement {
     }
     List<PlacedField> fitted = JointFit.robust(placed, forModel, eye);
     boolean rigid = fitted.stream().allMatch(field -> field.geometry().isFlat());
-    return rigid ? fitted : CorrectionFit.of(fitted, all, finestLayerPx);
+    return rigid
+        ? fitted
+        : RulingPairs.follow(CorrectionFit.of(fitted, all, finestLayerPx), given, all);
   }
 
   private Refinement round(boolean fine, int reachPx, double finestLayerPx, Progress progress) {

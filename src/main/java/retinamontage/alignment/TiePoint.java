@@ -23,7 +23,15 @@ final class TiePoint {
   /** The expected error along each axis, in pixels of a size midway between the two fields'. */
   final double errorPx;
 
+  /** Whether the user placed it in a review, and so it rules where the pixels are silent. */
+  final boolean isEdited;
+
   TiePoint(int fieldA, Point2 a, int fieldB, Point2 b, double errorPx) {
+    this(fieldA, a, fieldB, b, errorPx, false);
+  }
+
+  TiePoint(int fieldA, Point2 a, int fieldB, Point2 b, double errorPx, boolean isEdited) {
+    this.isEdited = isEdited;
     this.fieldA = fieldA;
     this.a = a;
     this.fieldB = fieldB;
@@ -58,11 +66,11 @@ final class TiePoint {
 
   /** The same two pixels, with their fields at other indices of another list. */
   TiePoint between(int newFieldA, int newFieldB) {
-    return new TiePoint(newFieldA, a, newFieldB, b, errorPx);
+    return new TiePoint(newFieldA, a, newFieldB, b, errorPx, isEdited);
   }
 
   TiePoint reversed() {
-    return new TiePoint(fieldB, b, fieldA, a, errorPx);
+    return new TiePoint(fieldB, b, fieldA, a, errorPx, isEdited);
   }
 
   /** The distance in field A between its pixel and field B's carried over. */

@@ -11,9 +11,12 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
@@ -22,6 +25,7 @@ import retinamontage.io.FileContent;
 import retinamontage.io.OutputFolder;
 import retinamontage.io.OutputSet;
 import retinamontage.io.ResultFile;
+import retinamontage.io.RunRecord;
 import retinamontage.io.image.PngWriter;
 import retinamontage.report.FieldPreview;
 
@@ -162,6 +166,25 @@ public final class EyeFolder {
     return EyeOutcome.withoutMontage(EyeStatus.PENDING, reason);
   }
 
+  /**
+   * The state of a reviewed eye with its new outcome and results, if the folder is a batch's. It
+   * still stands for the same inputs, so a resumed batch keeps the eye.
+   */
+  public static Optional<FileContent> revisedState(
+      OutputFolder folder, EyeOutcome outcome, Set<ResultFile> results) {
+    List<String> names = results.stream().map(ResultFile::fileName).collect(Collectors.toList());
+    return EyeState.read(folder.pathOf(ResultFile.BATCH_STATE))
+        .map(
+            state ->
+                new EyeState(
+                        state.stamp,
+                        state.digest,
+                        outcome.withSeconds(state.outcome.seconds),
+                        names,
+                        state.images)
+                    .toJson());
+  }
+
   /** The content of the picture for the index. */
   public static FileContent thumbnail(Picture montage) {
     String name = ResultFile.BATCH_THUMBNAIL.fileName();
@@ -177,6 +200,7 @@ public final class EyeFolder {
     private final String digest;
     private final OutputFolder output;
     private double seconds = Double.NaN;
+    private @Nullable RunRecord run;
 
     private Attempt(String stamp, String digest, OutputFolder output) {
       this.stamp = stamp;
@@ -208,7 +232,12 @@ public final class EyeFolder {
           ResultFile.BATCH_STATE,
           out -> {
             seconds = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNs) / MS_PER_SECOND;
-            new EyeState(stamp, digest, outcome.withSeconds(seconds), names, digests).writeTo(out);
+            new EyeState(stamp, digest, outcome.withSeconds(seconds), names, digests)
+                .toJson()
+                .put(
+                    RunRecord.MEMBER,
+                    run == null || outcome.status.hasMontage() ? null : run.toJson())
+                .writeTo(out);
           });
       output.write(files, exports, progress);
       return outcome.withSeconds(seconds);
@@ -221,12 +250,21 @@ public final class EyeFolder {
      * @return the outcome with the time that it took, if it was recorded
      */
     public EyeOutcome endWithoutMontage(EyeOutcome outcome) {
+      if (Files.exists(output.pathOf(ResultFile.EDITS))) {
+        return EyeOutcome.withoutMontage(
+            EyeStatus.FAILED, outcome.reason + " Its edits and earlier results stay.");
+      }
       if (!outcome.status.isFinal()
           && (Files.exists(output.pathOf(ResultFile.REGISTRATION))
               || Files.exists(output.pathOf(ResultFile.CORRESPONDENCES)))) {
         return outcome;
       }
       return end(outcome, emptyList(), emptyMap(), emptyMap(), Progress.NONE);
+    }
+
+    /** Notes the inputs, so that a review can place an eye that does not match. */
+    public void note(RunRecord inputs) {
+      run = inputs;
     }
 
     @Override

@@ -1,19 +1,16 @@
 package retinamontage.batch;
 
 import com.google.gson.JsonParseException;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import retinamontage.core.InputException;
-import retinamontage.io.FileContent;
 import retinamontage.io.JsonBuilder;
 import retinamontage.io.JsonMembers;
 
 /** The file in which a batch notes what it made of one eye, and from which inputs. */
-final class EyeState implements FileContent {
+final class EyeState {
   static final int FORMAT_VERSION = 1;
 
   final String stamp;
@@ -72,9 +69,8 @@ final class EyeState implements FileContent {
         document.has("seconds") ? document.number("seconds") : Double.NaN);
   }
 
-  @Override
-  public void writeTo(OutputStream out) throws IOException {
-    new JsonBuilder()
+  JsonBuilder toJson() {
+    return new JsonBuilder()
         .put("formatVersion", FORMAT_VERSION)
         .put("stamp", stamp)
         .put("digest", digest)
@@ -85,7 +81,6 @@ final class EyeState implements FileContent {
         .put("errorPx", Double.isFinite(outcome.errorPx) ? outcome.errorPx : null)
         .put("seconds", Double.isFinite(outcome.seconds) ? outcome.seconds : null)
         .put("results", results)
-        .put("images", images.isEmpty() ? null : images)
-        .writeTo(out);
+        .put("images", images.isEmpty() ? null : images);
   }
 }

@@ -15,6 +15,7 @@ import retinamontage.workflow.FieldFiles;
 import retinamontage.workflow.MontageSettings;
 import retinamontage.workflow.SeriesAligner;
 import retinamontage.workflow.SeriesResult;
+import retinamontage.workflow.SeriesSettings;
 
 @Command(
     description = {
@@ -41,6 +42,8 @@ final class AlignCommand extends Subcommand {
 
   @Mixin SeriesOptions series = new SeriesOptions();
 
+  @Mixin EditsOption edits = new EditsOption();
+
   @Option(
       names = "--interpolation",
       paramLabel = "NAME",
@@ -61,10 +64,11 @@ final class AlignCommand extends Subcommand {
         registration
             .toSettings(reference)
             .withInterpolation(Choices.parse(Interpolation.class, interpolation));
+    SeriesSettings settings = series.toSettings(shared, volumes);
     SeriesResult result =
         SeriesAligner.align(
             FieldFiles.series(inputs, volumes),
-            series.toSettings(shared, volumes),
+            edits.file == null ? settings : settings.withEdits(edits.file),
             output.toOutput(),
             terminal);
     result.messages().forEach(terminal::report);

@@ -92,6 +92,8 @@ final class MatchCommand extends Subcommand {
 
   @Mixin MatcherOptions matcher = new MatcherOptions();
 
+  @Mixin EditsOption edits = new EditsOption();
+
   @Override
   ExitStatus run(Terminal terminal) {
     Integer channel = registration.channel;
@@ -130,6 +132,7 @@ final class MatchCommand extends Subcommand {
             .withAnatomy(anatomy.addedTo(Anatomy.defaults()))
             .withPaired(paired)
             .withWarpedImage(warped);
+    settings = edits.file == null ? settings : settings.withEdits(edits.file);
     if (matcher.neighbors != null) {
       settings = settings.withNeighbors(matcher.neighbors);
     }

@@ -12,6 +12,7 @@ import retinamontage.workflow.Anatomy;
 import retinamontage.workflow.FieldFiles;
 import retinamontage.workflow.ImageStitcher;
 import retinamontage.workflow.MontageResult;
+import retinamontage.workflow.MontageSettings;
 
 @Command(
     description = {
@@ -35,6 +36,8 @@ final class MontageCommand extends Subcommand {
 
   @Mixin AnatomyOptions anatomy = new AnatomyOptions();
 
+  @Mixin EditsOption edits = new EditsOption();
+
   @Option(
       names = "--volumes",
       description = "Each folder is one OCT volume of B-scans. A stack is a volume without this.")
@@ -42,10 +45,12 @@ final class MontageCommand extends Subcommand {
 
   @Override
   ExitStatus run(Terminal terminal) {
+    MontageSettings settings =
+        montage.toSettings().withAnatomy(anatomy.addedTo(Anatomy.defaults()));
     MontageResult result =
         ImageStitcher.stitch(
             volumes ? FieldFiles.volumes(inputs) : FieldFiles.inputs(inputs),
-            montage.toSettings().withAnatomy(anatomy.addedTo(Anatomy.defaults())),
+            edits.file == null ? settings : settings.withEdits(edits.file),
             output.toOutput(),
             terminal);
     result.messages().forEach(terminal::report);

@@ -6,7 +6,7 @@ import java.util.Locale;
  * Bad usage or input. The message is shown to users as it stands, so it names the file, the cause
  * and what to do.
  */
-public final class InputException extends RuntimeException {
+public class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   public InputException(String message) {

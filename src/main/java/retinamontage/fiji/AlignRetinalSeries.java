@@ -16,6 +16,7 @@ import retinamontage.core.Choices;
 import retinamontage.core.Progress;
 import retinamontage.montage.Interpolation;
 import retinamontage.workflow.ImageInput;
+import retinamontage.workflow.Review;
 import retinamontage.workflow.SeriesAligner;
 import retinamontage.workflow.SeriesResult;
 import retinamontage.workflow.SeriesSettings;
@@ -96,12 +97,20 @@ public final class AlignRetinalSeries extends RegistrationCommand {
       required = false)
   String interpolation = "cubic";
 
+  /** Whether the review window opens, as it does after the dialog. */
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  boolean review;
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  @Nullable File edits;
+
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable ImagePlus aligned;
 
   @Override
   void prepareDialog(InputDialog dialog) {
     dialog.describe("more", "The channel, and OCT.");
+    review = true;
     ImagePlus active = WindowManager.getCurrentImage();
     if (active != null
         && !Windows.isResult(active)
@@ -112,6 +121,8 @@ public final class AlignRetinalSeries extends RegistrationCommand {
 
   @Override
   void execute(Progress progress) {
+    ResultWindows windows = new ResultWindows();
+    reviewIf(review, windows::show);
     List<ImageInput> inputs = ChosenFields.series(images, Arrays.asList(input, manifest), volumes);
     SeriesSettings settings =
         SeriesSettings.of(
@@ -120,14 +131,17 @@ public final class AlignRetinalSeries extends RegistrationCommand {
             .withCrop(crop)
             .withAverage(average)
             .withVolumes(volumes);
-    SeriesResult result = SeriesAligner.align(inputs, settings, output(), progress);
-    Windows.log(result.messages());
-    result.average().ifPresent(Windows::showResult);
-    aligned = result.stack(progress);
-    Windows.showResult(aligned);
-    showTable(result.table(), "Frames");
+    SeriesResult result =
+        SeriesAligner.align(
+            inputs,
+            CommonInputs.path(edits).map(settings::withEdits).orElse(settings),
+            output(),
+            progress);
+    aligned = windows.show(result, progress);
+    showTable(result.table(), ResultWindows.FRAMES);
     if (!result.leftOut().isEmpty()) {
       markPartlyDone();
     }
+    offerReview(Review.of(result, output()));
   }
 }

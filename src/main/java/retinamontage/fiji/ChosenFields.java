@@ -6,10 +6,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +14,6 @@ import retinamontage.core.InputException;
 import retinamontage.io.image.ImageParts;
 import retinamontage.workflow.FieldFiles;
 import retinamontage.workflow.ImageInput;
-import retinamontage.workflow.MontageResult;
 
 /** The fields that the user named for a montage: open images first, then files. */
 final class ChosenFields {
@@ -86,16 +82,5 @@ final class ChosenFields {
     open.forEach(image -> inputs.add(ImageInput.of(image)));
     inputs.addAll(foldersAreVolumes ? FieldFiles.volumes(paths) : FieldFiles.inputs(paths));
     return inputs;
-  }
-
-  /** The open images, by their names in the result. A volume does not show its en-face pixels. */
-  Map<String, ImagePlus> openImages(MontageResult result) {
-    Map<String, ImagePlus> images = new HashMap<>();
-    List<String> names = result.inputNames();
-    for (int i = 0; i < open.size(); i++) {
-      images.put(names.get(i), open.get(i));
-    }
-    images.values().removeIf(image -> image.getNSlices() * image.getNFrames() > 1);
-    return Collections.unmodifiableMap(images);
   }
 }

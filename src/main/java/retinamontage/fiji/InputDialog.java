@@ -45,6 +45,15 @@ final class InputDialog {
     descriptions.put(declared(key), description);
   }
 
+  /** An input as a message names it to someone who sees only the dialogs. */
+  String nameOf(ModuleItem<?> input) {
+    if (input.is(RetinaCommand.SCRIPTS_ONLY)) {
+      return "the macro key " + input.getName();
+    }
+    String label = new Row(input.getName()).getLabel().replaceFirst(" \\(.*", "");
+    return '"' + label + '"' + (input.is(RetinaCommand.EXPERT) ? " (under More options)" : "");
+  }
+
   private String declared(String key) {
     return Objects.requireNonNull(info.getInput(key), key).getName();
   }
@@ -87,6 +96,9 @@ final class InputDialog {
   private Module view(List<ModuleItem<?>> inputs) {
     List<ModuleItem<?>> rows = new ArrayList<>();
     inputs.forEach(input -> rows.add(new Row(input.getName())));
+    if (!rows.isEmpty()) {
+      rows.add(new Row("help"));
+    }
     CommandInfo shown =
         new CommandInfo(info) {
           @Override

@@ -28,6 +28,10 @@ public final class InputPreprocessor extends AbstractPreprocessorPlugin {
     RetinaCommand command = (RetinaCommand) module.getDelegateObject();
     module.getInfo().outputs().forEach(output -> module.resolveOutput(output.getName()));
     List<ModuleItem<?>> inputs = Inputs.of(module.getInfo());
+    command.wordWith(
+        message ->
+            OptionNames.replace(
+                message, module.getInfo(), input -> "the " + input.getName() + " option"));
     String options = Macro.getOptions();
     boolean filled = isFilledByCaller(module, inputs, options == null ? "" : options);
     module.getInfo().inputs().forEach(input -> module.resolveInput(input.getName()));
@@ -66,6 +70,7 @@ public final class InputPreprocessor extends AbstractPreprocessorPlugin {
           Recording.end(module, succeeded);
         });
     InputDialog dialog = new InputDialog(module);
+    command.wordWith(message -> OptionNames.replace(message, module.getInfo(), dialog::nameOf));
     try {
       command.prepareDialog(dialog);
     } catch (InputException refusal) {

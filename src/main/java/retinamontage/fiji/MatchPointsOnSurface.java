@@ -210,7 +210,7 @@ public final class MatchPointsOnSurface extends FolderCommand {
     mirrored = result.isMirrored();
     figure = result.figure();
     Windows.showResult(figure);
-    showTable(result.table(), MontageWindows.TABLE);
+    showTable(result.table(), ResultWindows.TABLE);
   }
 
   private void checkSources() {

@@ -25,6 +25,7 @@ import retinamontage.workflow.ImageMatcher;
 import retinamontage.workflow.MatchResult;
 import retinamontage.workflow.MatchSettings;
 import retinamontage.workflow.Optics;
+import retinamontage.workflow.Review;
 
 /** Matches two open images, draws the pairs on them, and shows the table and both side by side. */
 @Plugin(
@@ -92,6 +93,13 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   double movingfieldofview;
 
+  /** Whether the review window opens, as it does after the dialog. */
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  boolean review;
+
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  @Nullable File edits;
+
   @Parameter(
       label = "Moving image's camera",
       description = "Where it differs from the fixed image's.",
@@ -150,6 +158,7 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
   @Override
   void prepareDialog(InputDialog dialog) {
     dialog.describe("more", "The channel, the matcher's settings, and OCT.");
+    review = true;
     List<ImagePlus> images = Windows.openImages();
     if (images.size() < 2) {
       throw new InputException("Matching needs two images of one retina. Open both first.");
@@ -166,6 +175,10 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
     ImagePlus fixedImage = CommonInputs.image(fixed, "fixed");
     ImagePlus movingImage = CommonInputs.image(moving, "moving");
     List<ImagePlus> both = Arrays.asList(fixedImage, movingImage);
+    ResultWindows windows = new ResultWindows();
+    reviewIf(
+        review,
+        (edited, steps) -> edited.match().ifPresent(match -> show(match, both, windows, steps)));
     checkLandmarkSources();
     if (roimanager) {
       Windows.log(ManagedRois.among(both).notes());
@@ -187,14 +200,17 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
             output(),
             progress);
     // Once files are written, Esc must not report that nothing was.
-    List<ImagePlus> further =
-        furtherViews(result, CommonInputs.path(output).isPresent() ? Progress.NONE : progress);
-    further.forEach(Windows::showResult);
-    result.addOverlays(fixedImage, movingImage);
+    show(result, both, windows, CommonInputs.path(output).isPresent() ? Progress.NONE : progress);
+    offerReview(Review.of(result, output()));
+  }
+
+  private void show(
+      MatchResult result, List<ImagePlus> both, ResultWindows windows, Progress progress) {
+    furtherViews(result, progress).forEach(windows::show);
+    result.addOverlays(both.get(0), both.get(1));
     Windows.log(result.messages());
-    figure = result.figure();
-    Windows.showResult(figure);
-    showTable(result.table(), MontageWindows.TABLE);
+    figure = windows.show(result.figure());
+    showTable(result.table(), ResultWindows.TABLE);
   }
 
   private List<ImagePlus> furtherViews(MatchResult result, Progress progress) {
@@ -244,6 +260,7 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
             .withAnatomy(CommonInputs.anatomy(Anatomy.defaults(), fovea, disc, laterality))
             .withPaired(paired)
             .withWarpedImage(warped && CommonInputs.path(output).isPresent());
+    settings = CommonInputs.path(edits).map(settings::withEdits).orElse(settings);
     boolean tuned =
         neighbors != MatchOptions.DEFAULT_NEIGHBORS || dimension != MatchOptions.DEFAULT_DIMENSION;
     return tuned ? settings.withNeighbors(neighbors).withDimension(dimension) : settings;

@@ -1,12 +1,20 @@
 package retinamontage.fiji;
 
+import ij.IJ;
+import ij.gui.GenericDialog;
+import java.awt.GraphicsEnvironment;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
 import retinamontage.eye.CameraKind;
 import retinamontage.workflow.EnFaceSettings;
 import retinamontage.workflow.MontageSettings;
 import retinamontage.workflow.Optics;
+import retinamontage.workflow.Review;
 
 /** A command that registers images or OCT volumes of one eye. */
 abstract class RegistrationCommand extends FolderCommand {
@@ -76,6 +84,38 @@ abstract class RegistrationCommand extends FolderCommand {
 
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   boolean keepstripes;
+
+  /** Shows each fit of the review window; null in a run without one. */
+  private @Nullable BiConsumer<Review, Progress> presenter;
+
+  /** Says before the work whether the review window is to follow it, or its refusal. */
+  final void reviewIf(boolean wanted, BiConsumer<Review, Progress> showFit) {
+    if (wanted && GraphicsEnvironment.isHeadless()) {
+      throw new InputException("The option review needs a display. Leave it out.");
+    }
+    presenter = wanted ? showFit : null;
+  }
+
+  final void offerReview(Review review) {
+    if (presenter != null) {
+      ReviewWindow.openAfterRun(review, presenter);
+    }
+  }
+
+  @Override
+  final boolean offerRemedy(Throwable failure) {
+    Optional<Review> review =
+        presenter == null || IJ.isMacro() ? Optional.empty() : Review.ofRefused(failure);
+    if (review.isPresent()) {
+      GenericDialog dialog = new GenericDialog(TITLE);
+      dialog.addMessage(Windows.wrapped(message.replaceFirst("; if they do, click six.*", ".")));
+      dialog.addMessage("If they do show one retina, three pairs of clicks can place them.");
+      dialog.setOKLabel("Place by clicking");
+      dialog.showDialog();
+      review.filter(any -> dialog.wasOKed()).ifPresent(this::offerReview);
+    }
+    return review.isPresent();
+  }
 
   final Optics optics() {
     return CommonInputs.optics(camera, fieldofview, axiallength);

@@ -6,12 +6,16 @@ import java.awt.GraphicsEnvironment;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
+import org.scijava.ItemVisibility;
 import org.scijava.command.ContextCommand;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
 import org.scijava.thread.ThreadService;
+import org.scijava.widget.Button;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
@@ -51,6 +55,15 @@ public abstract class RetinaCommand extends ContextCommand {
   @Parameter(persist = false, required = false, attrs = @Attr(name = SCRIPTS_ONLY))
   boolean exitstatus;
 
+  @Parameter(
+      label = "Help",
+      description = "Opens this command's page of the manual.",
+      callback = "showHelp",
+      visibility = ItemVisibility.INVISIBLE,
+      persist = false,
+      required = false)
+  @Nullable Button help;
+
   @Parameter(type = ItemIO.OUTPUT)
   int status;
 
@@ -58,6 +71,7 @@ public abstract class RetinaCommand extends ContextCommand {
   @Parameter(type = ItemIO.OUTPUT)
   String message = "";
 
+  private UnaryOperator<String> wording = UnaryOperator.identity();
   private Runnable beforeWork = () -> {};
   private Consumer<Boolean> afterWork = succeeded -> {};
 
@@ -67,6 +81,11 @@ public abstract class RetinaCommand extends ContextCommand {
   /** Suggests values for the dialog, or throws {@link InputException} if it would be of no use. */
   void prepareDialog(InputDialog dialog) {}
 
+  /** Whether it has told the user of the failure itself, with a way on. */
+  boolean offerRemedy(Throwable failure) {
+    return false;
+  }
+
   /** Notes that some images or eyes were left out, which stops no macro. */
   final void markPartlyDone() {
     status = ExitStatus.PARTLY_DONE.code();
@@ -75,6 +94,17 @@ public abstract class RetinaCommand extends ContextCommand {
   /** Defers a step of the preprocessing, so that its failure is reported like any other. */
   final void startWith(Runnable step) {
     beforeWork = step;
+  }
+
+  /** Sets how a failure's message comes to name the options as this run's user knows them. */
+  final void wordWith(UnaryOperator<String> terms) {
+    wording = terms;
+  }
+
+  /** The Help button's callback. */
+  protected final void showHelp() {
+    String menuPath = getClass().getAnnotation(Plugin.class).menuPath();
+    Manual.show(Manual.pageOf(menuPath.substring(MENU.length())));
   }
 
   /** Sets a step that learns whether the work succeeded. */
@@ -117,7 +147,7 @@ public abstract class RetinaCommand extends ContextCommand {
   private void report(Throwable failure) {
     ExitStatus outcome = ExitStatus.of(failure);
     status = outcome.code();
-    message = ExitStatus.explain(failure).replace(" --paired", " the paired option");
+    message = wording.apply(ExitStatus.explain(failure));
     if (outcome == ExitStatus.FAULT) {
       IJ.handleException(failure);
     }
@@ -128,7 +158,7 @@ public abstract class RetinaCommand extends ContextCommand {
     if (outcome == ExitStatus.CANCELLED && !IJ.isMacro()) {
       // Fiji overwrites the status bar when a command ends.
       Windows.log(message);
-    } else {
+    } else if (!offerRemedy(failure)) {
       dropMacroOptions();
       Windows.showError(message);
     }

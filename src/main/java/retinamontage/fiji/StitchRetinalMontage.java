@@ -1,7 +1,6 @@
 package retinamontage.fiji;
 
 import ij.ImagePlus;
-import java.awt.GraphicsEnvironment;
 import java.io.File;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -10,11 +9,12 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.scijava.widget.FileWidget;
-import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.workflow.Anatomy;
 import retinamontage.workflow.ImageStitcher;
 import retinamontage.workflow.MontageResult;
+import retinamontage.workflow.MontageSettings;
+import retinamontage.workflow.Review;
 
 /** Stitches open images or a folder, and shows the montage and its pairs. */
 @Plugin(
@@ -47,7 +47,7 @@ public final class StitchRetinalMontage extends StitchingCommand {
       required = false)
   boolean volumes;
 
-  /** Whether the pairs open in a window for editing, as they do after the dialog. */
+  /** Whether the review window opens, as it does after the dialog. */
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   boolean review;
 
@@ -61,6 +61,9 @@ public final class StitchRetinalMontage extends StitchingCommand {
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   String laterality = "";
 
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  @Nullable File edits;
+
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable ImagePlus montage;
 
@@ -72,31 +75,26 @@ public final class StitchRetinalMontage extends StitchingCommand {
 
   @Override
   void execute(Progress progress) {
-    if (review && GraphicsEnvironment.isHeadless()) {
-      throw new InputException("The option review needs a display. Leave it out.");
-    }
-    ChosenFields fields = new ChosenFields(images, CommonInputs.path(input));
+    ResultWindows windows = new ResultWindows();
+    reviewIf(review, windows::show);
+    MontageSettings settings =
+        settings()
+            .withAnatomy(CommonInputs.anatomy(Anatomy.defaults(), fovea, disc, laterality))
+            .withImagesShown(true);
     MontageResult result =
         ImageStitcher.stitch(
-            fields.inputs(volumes),
-            settings()
-                .withAnatomy(CommonInputs.anatomy(Anatomy.defaults(), fovea, disc, laterality))
-                .withImagesShown(true),
+            new ChosenFields(images, CommonInputs.path(input)).inputs(volumes),
+            CommonInputs.path(edits).map(settings::withEdits).orElse(settings),
             output(),
             progress);
-    montage = MontageWindows.show(result, progress);
+    montage = windows.show(result, progress);
     table = result.table();
-    if (review) {
-      PairEditor.open(result, fields.openImages(result), montage, CommonInputs.path(output));
-    }
     if (results || !review) {
-      Windows.show(table, MontageWindows.TABLE, results);
+      Windows.show(table, ResultWindows.TABLE, results);
     }
     if (!result.leftOut().isEmpty()) {
       markPartlyDone();
-      if (review) {
-        MontageWindows.warnOfLeftOut(result);
-      }
     }
+    offerReview(Review.of(result, output()));
   }
 }

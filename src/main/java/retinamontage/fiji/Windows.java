@@ -50,8 +50,12 @@ final class Windows {
 
   /** Shows an image that must not be taken for a field by a later command. */
   static void showResult(ImagePlus image) {
-    image.setProperty(RESULT_PROPERTY, true);
+    markAsResult(image);
     show(image);
+  }
+
+  static void markAsResult(ImagePlus image) {
+    image.setProperty(RESULT_PROPERTY, true);
   }
 
   static boolean isResult(ImagePlus image) {
@@ -85,12 +89,16 @@ final class Windows {
     IJ.log(RetinaCommand.TITLE + ": " + message);
   }
 
+  /** The message in lines. A leading space keeps Swing from reading a name in it as HTML. */
+  static String wrapped(String message) {
+    return FULL_LINE.matcher(message).replaceAll("$1\n").replaceAll("(?im)^<html", " $0");
+  }
+
   /** Shows the message and stops a running macro, which an exception would not do. */
   static void showError(String message) {
     boolean headless = GraphicsEnvironment.isHeadless();
     try {
-      IJ.error(
-          RetinaCommand.TITLE, headless ? message : FULL_LINE.matcher(message).replaceAll("$1\n"));
+      IJ.error(RetinaCommand.TITLE, headless ? message : wrapped(message));
     } catch (RuntimeException e) {
       // The macro is stopped by now, and SciJava would log this signal with a stack trace.
       if (!Macro.MACRO_CANCELED.equals(e.getMessage())) {

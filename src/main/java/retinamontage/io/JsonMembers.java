@@ -10,7 +10,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.function.Function;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
@@ -177,5 +179,17 @@ public final class JsonMembers {
       require(Float.isFinite(value), name, "holds a value that is not a number");
     }
     return values;
+  }
+
+  /** The plain values of an object, as text. */
+  Map<String, String> textsByName(String name) {
+    JsonMembers members = object(name);
+    Map<String, String> texts = new TreeMap<>();
+    for (String key : members.object.keySet()) {
+      JsonElement value = members.member(key);
+      require(value.isJsonPrimitive(), key, "is not a plain value");
+      texts.put(key, value.getAsString());
+    }
+    return texts;
   }
 }

@@ -105,6 +105,12 @@ public final class RegistrationFile {
   public static void write(
       Registration registration, List<PairMatch> links, Map<String, ?> settings, OutputStream out)
       throws IOException {
+    toJson(registration, links, settings).writeTo(out);
+  }
+
+  /** What {@link #write} writes, for a caller that adds members. */
+  public static JsonBuilder toJson(
+      Registration registration, List<PairMatch> links, Map<String, ?> settings) {
     JsonBuilder options = new JsonBuilder();
     settings.forEach(
         (name, value) ->
@@ -123,13 +129,12 @@ public final class RegistrationFile {
     if (!links.isEmpty()) {
       document.put("overlaps", links, RegistrationFile::overlap);
     }
-    document
+    return document
         .put("fields", registration.fields(), RegistrationFile::fieldJson)
         .put("frame", registration.eyeFrame().map(FrameJson::of))
         .put("montage", canvasJson(registration.canvas()))
         .put("errorBounds", registration.errorGrids(), RegistrationFile::errorGridJson)
-        .put(DEPTHS, registration.depths().map(RegistrationFile::depthsJson))
-        .writeTo(out);
+        .put(DEPTHS, registration.depths().map(RegistrationFile::depthsJson));
   }
 
   private static boolean hasUsualCamera(FieldGeometry field) {

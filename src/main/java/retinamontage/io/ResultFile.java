@@ -30,6 +30,7 @@ public enum ResultFile {
   FRAMES("frames.csv"),
   SCAN_AREAS("scan-areas.jpg"),
   SCAN_LINES("scan-lines.zip"),
+  EDITS("edits.json"),
   REPORT("report.html"),
   BATCH_THUMBNAIL("batch-thumbnail.png"),
   /** It appears after the others and goes before them, so it marks a complete set of results. */

@@ -136,4 +136,9 @@ public final class Correspondence {
   public boolean agrees() {
     return agrees;
   }
+
+  /** The same pair with its ends swapped. Its residual stays that in the other image. */
+  Correspondence reversed() {
+    return new Correspondence(kind, b, a, confidence, residualPx, agrees);
+  }
 }

@@ -1,8 +1,11 @@
 package retinamontage.report;
 
+import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import retinamontage.core.Parallel;
 import retinamontage.io.Decimals;
 import retinamontage.registration.ErrorBounds;
@@ -12,7 +15,7 @@ import retinamontage.registration.Registration;
 import retinamontage.surface.Point2;
 
 /** Draws the local error bound over the montage's frame, with the fields' outlines and a key. */
-final class ErrorMap {
+public final class ErrorMap {
   /** Cells along the longer side, which is about as fine as a pair's bound is stored. */
   private static final int CELLS = 72;
 
@@ -73,7 +76,8 @@ final class ErrorMap {
         .with("class", "map");
   }
 
-  private static int classOf(double errorPx) {
+  /** The index of a bound's class in {@link #key()}. */
+  public static int classOf(double errorPx) {
     if (!Double.isFinite(errorPx)) {
       return Double.isNaN(errorPx) ? NO_FIELD : NO_EVIDENCE;
     }
@@ -99,14 +103,27 @@ final class ErrorMap {
   private static List<Html> key(int left) {
     List<Html> parts = new ArrayList<>();
     for (int index = 0; index < COLORS.length; index++) {
-      boolean open = index == NO_EVIDENCE - 1;
-      String limit = Decimals.trimmed(Math.scalb(FIRST_LIMIT_PX, open ? index - 1 : index), 1);
-      String label =
-          index == NO_EVIDENCE ? "no evidence near" : (open ? "over " : "up to ") + limit + " px";
+      String label = label(index);
+
       parts.add(box(left, index * KEY_ROW, 2 * CELL, 2 * CELL, index));
       parts.add(Svg.text(new Point2(left + KEY_ROW, (index + 0.5) * KEY_ROW), "start", label));
     }
     return parts;
+  }
+
+  /** The classes' colours by their labels, from the narrowest bound to none. */
+  public static Map<String, Color> key() {
+    Map<String, Color> key = new LinkedHashMap<>();
+    for (int index = 0; index < COLORS.length; index++) {
+      key.put(label(index), Color.decode(COLORS[index]));
+    }
+    return key;
+  }
+
+  private static String label(int index) {
+    boolean open = index == NO_EVIDENCE - 1;
+    String limit = Decimals.trimmed(Math.scalb(FIRST_LIMIT_PX, open ? index - 1 : index), 1);
+    return index == NO_EVIDENCE ? "no evidence near" : (open ? "over " : "up to ") + limit + " px";
   }
 
   private static Html box(int x, int y, int width, int height, int index) {

@@ -70,6 +70,10 @@ public final class BatchStitcher {
     if (study.toString().isEmpty()) {
       throw new InputException("The name of the study is empty. Name a folder or a manifest.");
     }
+    if (!settings.edits.edits.isEmpty()) {
+      throw new InputException(
+          "A batch takes each eye's edits from that eye's results. Leave out the edits option.");
+    }
     Path folder =
         output
             .path()

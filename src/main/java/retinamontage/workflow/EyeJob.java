@@ -18,6 +18,7 @@ import retinamontage.batch.StudyEye;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
+import retinamontage.io.EditsFile;
 import retinamontage.io.FileContent;
 import retinamontage.io.Limits;
 import retinamontage.io.ResultFile;
@@ -81,7 +82,7 @@ final class EyeJob {
                   fingerprint,
                   overwrite,
                   name -> ResultFiles.isPlanned(name, inputs, settings()))) {
-            EyeOutcome outcome = guarded(() -> stitch(inputs, attempt, progress));
+            EyeOutcome outcome = guarded(() -> stitch(inputs, folder, attempt, progress));
             return outcome.status.hasMontage() ? outcome : attempt.endWithoutMontage(outcome);
           }
         });
@@ -134,7 +135,8 @@ final class EyeJob {
     return new Fingerprint(Output.filesOf(inputs), record);
   }
 
-  private EyeOutcome stitch(List<ImageInput> inputs, EyeFolder.Attempt attempt, Progress progress) {
+  private EyeOutcome stitch(
+      List<ImageInput> inputs, EyeFolder folder, EyeFolder.Attempt attempt, Progress progress) {
     if (inputs.size() < 2 && fieldCount() < 2) {
       throw new NoMatchException(
           eye.files().get(0).name()
@@ -143,17 +145,30 @@ final class EyeJob {
                   : " is the only field of this eye, and a montage needs two or more."));
     }
     Limits.checkFields("The input", inputs.size());
-    Pipeline pipeline = new Pipeline(settings(), progress);
-    RegisteredFields registered = pipeline.register(inputs);
+    Settings settings = settings().with(copy -> copy.edits = EditsFile.in(folder.path()));
+    Pipeline pipeline = new Pipeline(settings, progress);
+    FieldSet read = pipeline.read(inputs);
+    attempt.note(RunRecords.of(read, settings));
+    RegisteredFields registered = pipeline.register(pipeline.prepare(read));
     Rendering rendering = pipeline.render(registered);
     ResultFiles files = pipeline.files(rendering);
+    return attempt.end(
+        judge(registered),
+        joined(registered),
+        results(rendering, files),
+        files.exports(),
+        progress);
+  }
+
+  /** The files of a montage, and the picture for the batch's index. */
+  static Map<ResultFile, FileContent> results(Rendering rendering, ResultFiles files) {
     Map<ResultFile, FileContent> results = files.results();
     rendering.pixels.ifPresent(
         pixels -> results.put(ResultFile.BATCH_THUMBNAIL, EyeFolder.thumbnail(pixels.montage)));
     rendering.series.ifPresent(
         series ->
             results.put(ResultFile.BATCH_THUMBNAIL, EyeFolder.thumbnail(series.reference.shown())));
-    return attempt.end(judge(registered), joined(registered), results, files.exports(), progress);
+    return results;
   }
 
   /** An image that was left out, such as a clinic's logo, may lie beside every eye. */
@@ -168,7 +183,7 @@ final class EyeJob {
     return joined;
   }
 
-  private static EyeOutcome judge(RegisteredFields registered) {
+  static EyeOutcome judge(RegisteredFields registered) {
     List<String> doubts = registered.registration.doubts();
     List<String> reasons = FieldSet.sentences(registered.leftOut);
     reasons.addAll(doubts);

@@ -2,6 +2,7 @@ package retinamontage.workflow;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +16,8 @@ import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
 import retinamontage.eye.EyeLandmark;
+import retinamontage.io.ImageSignature;
+import retinamontage.registration.Edits;
 import retinamontage.surface.Point2;
 
 /** The inputs of one registration as they were read, and why some cannot be in it. */
@@ -92,6 +95,25 @@ final class FieldSet {
         .findFirst()
         .map(field -> field.anatomy(eye))
         .orElse(Collections.emptyMap());
+  }
+
+  /** The prepared fields with the user's edits, and without those that the user dropped. */
+  List<PreparedField> edited(Settings settings) {
+    Map<String, ImageSignature> signatures = new HashMap<>();
+    images.forEach(image -> signatures.put(image.name, image.signature));
+    settings.edits.requireImages(signatures);
+    Edits edits = settings.edits.edits;
+    if (edits.droppedFields.contains(settings.reference)) {
+      throw new InputException(
+          settings.reference + " is the reference, so it cannot be dropped. Restore it.");
+    }
+    List<PreparedField> fields = new ArrayList<>(prepared);
+    fields.removeIf(field -> edits.droppedFields.contains(field.name));
+    fields.replaceAll(field -> field.withEdits(edits));
+    if (fields.size() < 2) {
+      throw new InputException("Fewer than two fields are left. Restore one that you dropped.");
+    }
+    return fields;
   }
 
   static List<LoadedField> without(Map<String, String> leftOut, List<LoadedField> images) {

@@ -31,13 +31,13 @@ public final class ImageInput {
   final ImageOrigin origin;
   final PixelChoice pixels;
   final EnFaceSettings enFace;
-  private final Settings values;
+  final Settings values;
 
   ImageInput(ImageOrigin origin) {
     this(origin, new Settings());
   }
 
-  private ImageInput(ImageOrigin origin, Settings values) {
+  ImageInput(ImageOrigin origin, Settings values) {
     this.origin = origin;
     this.values = values;
     pixels = new PixelChoice(values);
@@ -216,6 +216,9 @@ public final class ImageInput {
   }
 
   LandmarkList readLandmarks(SourceImage source, Side side) {
+    if (values.savedLandmarks != null) {
+      return values.savedLandmarks;
+    }
     if (values.landmarkFile != null) {
       return LandmarkFiles.read(values.landmarkFile, side, source);
     }
@@ -226,6 +229,9 @@ public final class ImageInput {
 
   /** The landmarks on the en-face image. The volume's own were clicked on its B-scans. */
   LandmarkList readLandmarks(ProjectedVolume volume, Side side) {
+    if (values.savedLandmarks != null) {
+      return values.savedLandmarks;
+    }
     SourceImage bScan = volume.firstBScan;
     if (values.landmarkFile != null) {
       return BScanLandmarks.read(values.landmarkFile, side, bScan, volume.enFace, volume.toEnFace);

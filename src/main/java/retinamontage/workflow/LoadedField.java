@@ -14,6 +14,7 @@ import retinamontage.eye.EyeLandmark;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
 import retinamontage.image.Picture;
+import retinamontage.io.ImageSignature;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.roi.LandmarkFiles.Side;
 import retinamontage.io.table.LandmarkList;
@@ -51,6 +52,8 @@ final class LoadedField {
   /** One pixel with the picture's type, channels and lookup tables, which spares reading it. */
   final Picture format;
 
+  final ImageSignature signature;
+
   private final MemoryCache cache;
   private final List<String> pixelNotes;
 
@@ -76,7 +79,9 @@ final class LoadedField {
             : input.readLandmarks(source, side);
     Picture picture = source.picture();
     format = picture.blank(1, 1).withLookupTables(picture.lookupTables());
+    signature = ImageSignature.of(picture);
     pixelNotes = input.pixels.notes(source, name);
+
     checkOnImage(marks, name, picture.width(), picture.height());
     boolean areAnatomy =
         !marks.isEmpty()
@@ -115,6 +120,7 @@ final class LoadedField {
     this.mask = mask;
     geometry = camera.geometry;
     format = read.format;
+    signature = read.signature;
     cache = read.cache;
     pixelNotes = name.equals(read.name) ? read.pixelNotes : input.pixels.notes(source, name);
   }
@@ -141,6 +147,10 @@ final class LoadedField {
 
   private static boolean isWithin(double coordinate, int length) {
     return coordinate >= -FRAME_MARGIN_PX && coordinate <= length - 1 + FRAME_MARGIN_PX;
+  }
+
+  double pixelAspect() {
+    return geometry.pixelAspect();
   }
 
   FieldPreview preview(int longerSidePx) {

@@ -22,7 +22,7 @@ import retinamontage.report.Preview;
 
 /** An accepted match of two images. It shows nothing by itself, and holds both images' pixels. */
 public final class MatchResult {
-  private final Rendering rendering;
+  final Rendering rendering;
   private final RegisteredFields registered;
   private final LoadedField fixed;
   private final LoadedField moving;

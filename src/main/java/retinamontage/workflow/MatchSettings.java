@@ -1,5 +1,8 @@
 package retinamontage.workflow;
 
+import java.nio.file.Path;
+import retinamontage.io.EditsFile;
+
 /** How two images are matched. Each {@code with} method checks its value and returns a copy. */
 public final class MatchSettings {
   final Settings values;
@@ -76,5 +79,14 @@ public final class MatchSettings {
    */
   public MatchSettings withAnatomy(Anatomy known) {
     return new MatchSettings(values.with(copy -> copy.anatomy = known));
+  }
+
+  /**
+   * {@return a copy that applies the edits of a review}
+   *
+   * @param file an {@code edits.json}, which is read now
+   */
+  public MatchSettings withEdits(Path file) {
+    return new MatchSettings(values.with(copy -> copy.edits = EditsFile.read(file)));
   }
 }

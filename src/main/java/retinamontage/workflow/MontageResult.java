@@ -22,7 +22,7 @@ import retinamontage.workflow.MontageSettings.Extra;
 /** A finished montage. It shows nothing by itself, and holds the pixels of all its fields. */
 public final class MontageResult {
   final RegisteredFields registered;
-  private final Rendering rendering;
+  final Rendering rendering;
   private final Output output;
 
   MontageResult(Rendering rendering, Output output) {

@@ -1,9 +1,11 @@
 package retinamontage.workflow;
 
+import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Set;
 import retinamontage.core.InputException;
 import retinamontage.eye.Projection;
+import retinamontage.io.EditsFile;
 import retinamontage.montage.Blending;
 import retinamontage.montage.Interpolation;
 
@@ -26,7 +28,7 @@ public final class MontageSettings {
 
   final Settings values;
 
-  private MontageSettings(Settings values) {
+  MontageSettings(Settings values) {
     this.values = values;
   }
 
@@ -167,5 +169,14 @@ public final class MontageSettings {
    */
   public MontageSettings withAnatomy(Anatomy known) {
     return new MontageSettings(values.with(copy -> copy.anatomy = known));
+  }
+
+  /**
+   * {@return a copy that applies the edits of a review}
+   *
+   * @param file an {@code edits.json}, which is read now
+   */
+  public MontageSettings withEdits(Path file) {
+    return new MontageSettings(values.with(copy -> copy.edits = EditsFile.read(file)));
   }
 }

@@ -22,13 +22,13 @@ import retinamontage.surface.Point2;
 public final class Optics {
 
   final OptionalDouble fieldDegrees;
-  private final OptionalDouble movingFieldDegrees;
+  final OptionalDouble movingFieldDegrees;
   final OptionalDouble axialLengthMm;
 
   final Optional<CameraKind> camera;
 
   /** The label of the moving image's camera; empty where it is the same. */
-  private final String movingCamera;
+  final String movingCamera;
 
   private Optics(
       OptionalDouble fieldDegrees,

@@ -1,5 +1,6 @@
 package retinamontage.workflow;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.io.OutputFile;
 import retinamontage.io.OutputFolder;
+import retinamontage.io.ResultFile;
 
 /** Where a workflow writes its files. They appear together, and only if it succeeds. */
 public final class Output {
@@ -64,6 +66,12 @@ public final class Output {
       return work.apply(Optional.empty());
     }
     try (OutputFolder folder = OutputFolder.claim(target, overwrite, inputs.get(), isPlanned)) {
+      Path edits = folder.pathOf(ResultFile.EDITS);
+      if (Files.exists(edits) && !isPlanned.test(ResultFile.EDITS.fileName())) {
+        throw new InputException(
+            edits
+                + " holds the edits of a review, which these results would lack. Apply it with the edits option, move it away, or choose another output.");
+      }
       return work.apply(Optional.of(folder));
     }
   }

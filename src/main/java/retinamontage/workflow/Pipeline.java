@@ -6,6 +6,7 @@ import retinamontage.alignment.Aligner;
 import retinamontage.alignment.AlignmentOptions;
 import retinamontage.alignment.EditedPairs;
 import retinamontage.core.InputException;
+import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
 import retinamontage.io.Limits;
 import retinamontage.io.OutputFolder;
@@ -37,7 +38,17 @@ final class Pipeline {
 
   /** Runs all stages. */
   Rendering run(List<ImageInput> inputs, Output output) {
-    return finish(inputs, output, () -> register(inputs));
+    return finish(
+        inputs,
+        output,
+        () -> {
+          FieldSet prepared = prepare(read(inputs));
+          try {
+            return register(prepared);
+          } catch (NoMatchException refused) {
+            throw new Refusal(refused, prepared, settings, output);
+          }
+        });
   }
 
   /** Fits registered fields again to edited pairs, and runs the stages from there. */
@@ -78,7 +89,11 @@ final class Pipeline {
 
   /** Runs the stages up to {@link #place}. */
   RegisteredFields register(List<ImageInput> inputs) {
-    FieldSet prepared = prepare(read(inputs));
+    return register(prepare(read(inputs)));
+  }
+
+  /** The same from the search on, which is all that new edits need. */
+  RegisteredFields register(FieldSet prepared) {
     return place(prepared, aligner(prepared).run());
   }
 
@@ -110,7 +125,7 @@ final class Pipeline {
   Aligner aligner(FieldSet prepared) {
     progress.step("Matching", MATCHING_STARTS);
     return new Aligner(
-        prepared.prepared,
+        prepared.edited(settings),
         prepared.reference(settings),
         new AlignmentOptions(
             prepared.eye, settings.matchOptions(), settings.paired, settings.isSeries),

@@ -27,6 +27,7 @@ import retinamontage.io.table.FrameTable;
 import retinamontage.io.table.MatchedPoints;
 import retinamontage.io.table.Table;
 import retinamontage.registration.Correspondence;
+import retinamontage.registration.Edits;
 import retinamontage.registration.EyeFrame;
 import retinamontage.registration.MontageMatch;
 import retinamontage.registration.PairMatch;
@@ -72,6 +73,9 @@ final class RegisteredFields {
     registration = volumes.registration();
     Map<String, String> reasons = new TreeMap<>(read.leftOut);
     reasons.putAll(match.leftOut());
+    settings.edits.edits.droppedFields.stream()
+        .filter(byName::containsKey)
+        .forEach(name -> reasons.put(name, "It was dropped in the review."));
     leftOut = Collections.unmodifiableMap(reasons);
   }
 
@@ -244,11 +248,31 @@ final class RegisteredFields {
               + String.join(", ", disagreeing)
               + ".");
     }
+    editsNote(rows).ifPresent(notes::add);
     notes.addAll(match.notices());
     read.images.forEach(image -> notes.addAll(image.notes()));
     notes.addAll(volumes.notes());
     notes.addAll(frameNotes);
     return notes;
+  }
+
+  private Optional<String> editsNote(List<Correspondence> rows) {
+    Edits edits = settings.edits.edits;
+    long unused = edits.added.stream().filter(pair -> !Edits.find(rows, pair).isPresent()).count();
+    String counts =
+        String.format(
+            Locale.ROOT,
+            "Edited in a review. Pairs added: %d, pairs deleted: %d, links dropped: %d.",
+            edits.added.size(),
+            edits.deleted.size(),
+            edits.droppedLinks.size());
+    return edits.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            counts
+                + (unused == 0
+                    ? ""
+                    : " Added pairs that are in no link, which needs three: " + unused + "."));
   }
 
   /** Counts the user's landmarks that have a partner in no overlap; for a pair, even if none. */

@@ -15,6 +15,7 @@ import retinamontage.image.PixelBox;
 import retinamontage.io.FileContent;
 import retinamontage.io.RegistrationFile;
 import retinamontage.io.ResultFile;
+import retinamontage.io.RunRecord;
 import retinamontage.io.image.PngWriter;
 import retinamontage.io.image.TiffWriter;
 import retinamontage.io.roi.FieldOutlines;
@@ -50,6 +51,7 @@ final class ResultFiles {
   static boolean isPlanned(String name, List<ImageInput> given, Settings settings) {
     List<ImageInput> inputs = ImageInput.usable(given);
     if ((!settings.splitsStacks() && VolumeSet.isPlanned(name, inputs))
+        || (ResultFile.isAmong(name, ResultFile.EDITS) && !settings.edits.edits.isEmpty())
         || ResultFile.isAmong(
             name, ResultFile.CORRESPONDENCES, ResultFile.REPORT, ResultFile.REGISTRATION)) {
       return true;
@@ -114,9 +116,12 @@ final class ResultFiles {
     files.put(ResultFile.CORRESPONDENCES, out -> registered.table().writeTo(out));
     files.put(
         ResultFile.REGISTRATION,
-        out ->
-            RegistrationFile.write(
-                registered.registration, registered.match.links(), registered.record(), out));
+        RegistrationFile.toJson(
+                registered.registration, registered.match.links(), registered.record())
+            .put(RunRecord.MEMBER, RunRecords.of(registered.read, settings).toJson()));
+    if (!settings.edits.edits.isEmpty()) {
+      files.put(ResultFile.EDITS, settings.edits);
+    }
     files.put(
         ResultFile.REPORT, out -> new ResultReport(rendering).page(views, progress).writeTo(out));
     rendering.pixels.ifPresent(pixels -> addImages(pixels, files));

@@ -17,7 +17,7 @@ public final class SeriesResult {
   /** A written stack that takes more than this share of the heap is opened as a virtual one. */
   private static final double MAX_HEAP_SHARE = 0.25;
 
-  private final Rendering rendering;
+  final Rendering rendering;
   private final SeriesPixels pixels;
   private final Output output;
 

@@ -1,6 +1,8 @@
 package retinamontage.workflow;
 
+import java.nio.file.Path;
 import retinamontage.core.InputException;
+import retinamontage.io.EditsFile;
 
 /** How a series is aligned. Each {@code with} method returns a copy. */
 public final class SeriesSettings {
@@ -62,5 +64,14 @@ public final class SeriesSettings {
    */
   public SeriesSettings withVolumes(boolean stacksAreVolumes) {
     return new SeriesSettings(values.with(copy -> copy.stacksAreVolumes = stacksAreVolumes));
+  }
+
+  /**
+   * {@return a copy that applies the edits of a review}
+   *
+   * @param file an {@code edits.json}, which is read now
+   */
+  public SeriesSettings withEdits(Path file) {
+    return new SeriesSettings(values.with(copy -> copy.edits = EditsFile.read(file)));
   }
 }

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
 import retinamontage.eye.Projection;
+import retinamontage.io.EditsFile;
+import retinamontage.io.table.LandmarkList;
 import retinamontage.matching.MatchOptions;
 import retinamontage.montage.Blending;
 import retinamontage.montage.Interpolation;
@@ -51,6 +53,7 @@ final class Settings implements Cloneable {
   double scale = 1;
   boolean coordinatesOnly;
   boolean shown;
+  EditsFile edits = EditsFile.NONE;
   Set<Extra> extras = Collections.emptySet();
   Slab slab = Slab.OUTER;
   Statistic statistic = Statistic.MEAN;
@@ -66,6 +69,7 @@ final class Settings implements Cloneable {
   @Nullable Path maskFile;
   @Nullable Path landmarkFile;
   @Nullable List<Roi> landmarkRois;
+  @Nullable LandmarkList savedLandmarks;
   @Nullable EnFaceSettings enFace;
   @Nullable Blending blending;
   @Nullable Interpolation interpolation;

@@ -51,7 +51,7 @@ class EyeFolderTest {
   @Test
   void writingLosesNothingThatWasRead() throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    EyeState.read(SAMPLE).orElseThrow().writeTo(out);
+    EyeState.read(SAMPLE).orElseThrow().toJson().writeTo(out);
     assertEquals(Files.readString(SAMPLE), out.toString(UTF_8));
   }
 

@@ -34,7 +34,7 @@ class InputDialogTest {
     assertEquals(Optional.empty(), show(module, user -> dialogs.get(0).setInput("scale", 0.5)));
     assertEquals(1, dialogs.size());
     assertEquals(
-        "images input projection blending scale fieldofview axiallength output overwrite more",
+        "images input projection blending scale fieldofview axiallength output overwrite more help",
         rows(0, ModuleItem::getName));
     assertEquals(0.5, module.getInput("scale"));
   }

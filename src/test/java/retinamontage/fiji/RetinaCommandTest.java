@@ -12,6 +12,9 @@ import ij.Macro;
 import ij.macro.Interpreter;
 import java.awt.event.KeyEvent;
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.AutoClose;
@@ -53,6 +56,31 @@ class RetinaCommandTest {
         assertTrue(explained || input.is(RetinaCommand.SCRIPTS_ONLY), where);
       }
     }
+  }
+
+  @Test
+  void theManualListsEveryCommandForItsHelpButton() throws IOException {
+    String table = Files.readString(Path.of("docs/fiji.md"));
+    for (CommandInfo command : FIJI.commands()) {
+      String label = command.getMenuPath().getLeaf().getName();
+      assertTrue(table.contains("| [" + label + "]("), label);
+    }
+    String html =
+        ManualMarkup.toHtml("## In Fiji\n| A | B |\n|---|---|\n| `a<b\\|c` | [*x*](y.md#z) |");
+    assertTrue(html.contains("<a name=\"in-fiji\">"), html);
+    assertTrue(
+        html.contains("<code>a&lt;b|c</code> </td><td> <a href=\"y.md#z\"><i>x</i></a>"), html);
+  }
+
+  @Test
+  void aMessageNamesOptionsAsTheDialogDoes() {
+    Module module = FIJI.module(MatchRetinalLandmarks.class);
+    assertEquals(
+        "Use \"Paired\". \"Match by positions alone\" (under More options) suits a --camera.jpg.",
+        OptionNames.replace(
+            "Use --paired. The geometry-only option suits a --camera.jpg.",
+            module.getInfo(),
+            new InputDialog(module)::nameOf));
   }
 
   @Test

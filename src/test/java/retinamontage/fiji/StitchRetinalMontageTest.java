@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,24 +92,26 @@ class StitchRetinalMontageTest {
             MontageSettings.defaults().withCoordinatesOnly(true),
             Output.NONE,
             Progress.NONE);
-    PairRows rows = new PairRows(first);
-    rows.delete(2, 0);
-    assertEquals(first.pairs().get(3), rows.pair(1));
-    Correspondence.End end = rows.pair(0).b();
-    rows.move(0, end.image(), end.pixel().plus(new Point2(30, 0)));
+    List<Correspondence> rows = first.pairs();
+    rows.subList(0, 2).clear();
+    Correspondence pair = rows.get(0);
+    Correspondence.End end =
+        new Correspondence.End(
+            pair.b().image(), pair.b().landmark(), pair.b().pixel().plus(new Point2(30, 0)));
+    rows.set(0, pair.edited(pair.a(), end, 30));
     MontageResult second = refit(first, rows);
     assertEquals(first.pairs().size() - 2, second.table().size());
     assertEquals(
-        1, second.pairs().stream().filter(pair -> !pair.agrees() && !pair.isCarried()).count());
+        1, second.pairs().stream().filter(row -> !row.agrees() && !row.isCarried()).count());
     Point2 spot = new Point2(200, 400);
     Point2 before = first.mapper().map(spot, "right.jpg", "center.jpg");
     assertEquals(0, second.mapper().map(spot, "right.jpg", "center.jpg").distanceTo(before), 0.5);
 
-    rows.delete(IntStream.range(1, rows.getRowCount()).toArray());
+    rows.subList(1, rows.size()).clear();
     assertThrows(InputException.class, () -> refit(first, rows));
   }
 
-  private static MontageResult refit(MontageResult result, PairRows rows) {
-    return ImageStitcher.refit(result, rows.pairs(), Output.NONE, Progress.NONE);
+  private static MontageResult refit(MontageResult result, List<Correspondence> rows) {
+    return ImageStitcher.refit(result, rows, Output.NONE, Progress.NONE);
   }
 }

@@ -17,7 +17,7 @@ public final class OwnDrawings {
   }
 
   /** Adds ROIs that are marked as ours in place of all earlier drawings. The user's ROIs stay. */
-  static void replaceAll(ImagePlus image, List<Roi> rois) {
+  public static void replaceAll(ImagePlus image, List<Roi> rois) {
     swap(image, kind -> true, rois);
   }
 

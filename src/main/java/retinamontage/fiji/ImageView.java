@@ -1,0 +1,153 @@
+package retinamontage.fiji;
+
+import ij.ImagePlus;
+import java.awt.BorderLayout;
+import java.awt.Cursor;
+import java.awt.Dimension;
+import java.awt.FlowLayout;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import javax.swing.DefaultComboBoxModel;
+import javax.swing.JComboBox;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JSlider;
+import org.jspecify.annotations.Nullable;
+import retinamontage.surface.Point2;
+import retinamontage.workflow.Review;
+
+/**
+ * One side of the review window: an image to zoom and pan, under its name, channel and contrast.
+ */
+final class ImageView {
+  /** The slider's steps to each doubling of the contrast, of which there are four. */
+  private static final int CONTRAST_STEPS = 8;
+
+  private static final double MAX_ZOOM = 32;
+
+  final JComponent panel = new JPanel(new BorderLayout(0, 2));
+  final JComponent canvas;
+  final JComboBox<String> names = new JComboBox<>();
+  private final JComboBox<String> channels = new JComboBox<>();
+  private final JSlider contrast = new JSlider(0, 4 * CONTRAST_STEPS, 0);
+  private final Review review;
+  private String name;
+  private ImagePlus source;
+  private ShownImage image;
+
+  /** Null while the view shows the whole image, whatever its size. */
+  private @Nullable Viewport chosenPort;
+
+  /**
+   * A view of one of the review's images.
+   *
+   * @param painter draws the view
+   * @param restyled runs when its channel or contrast has changed
+   */
+  ImageView(
+      Review review, String name, BiConsumer<ImageView, Graphics2D> painter, Runnable restyled) {
+    this.review = review;
+    this.name = name;
+    source = review.image(name);
+    image = new ShownImage(source, 0);
+    canvas =
+        new JComponent() {
+          private static final long serialVersionUID = 1L;
+
+          @Override
+          protected void paintComponent(Graphics graphics) {
+            painter.accept(ImageView.this, (Graphics2D) graphics);
+          }
+        };
+    canvas.setCursor(Cursor.getPredefinedCursor(Cursor.CROSSHAIR_CURSOR));
+    canvas.setFocusable(true);
+    // A leading space keeps Swing from reading a name as HTML.
+    review.names().forEach(each -> names.addItem(" " + each));
+    listChoices();
+    channels.addActionListener(
+        event -> {
+          image = new ShownImage(source, channels.getSelectedIndex());
+          restyled.run();
+        });
+    contrast.addChangeListener(event -> restyled.run());
+    panel.add(header(), BorderLayout.NORTH);
+    panel.add(canvas);
+  }
+
+  private JPanel header() {
+    names.setToolTipText("The image on this side. Any two can be paired.");
+    channels.setToolTipText("The channel shown. Green usually has the clearest vessels.");
+    contrast.setToolTipText("Brings out the vessels of a hazy or dark image.");
+    contrast.setPreferredSize(new Dimension(100, contrast.getPreferredSize().height));
+    Stream.of(names, channels, contrast).forEach(control -> control.setFocusable(false));
+    JPanel look = new JPanel(new FlowLayout(FlowLayout.LEFT, 4, 0));
+    look.add(channels);
+    look.add(new JLabel("Contrast"));
+    look.add(contrast);
+    JPanel header = new JPanel(new BorderLayout());
+    header.add(names);
+    header.add(look, BorderLayout.EAST);
+    return header;
+  }
+
+  private void listChoices() {
+    names.setSelectedIndex(review.names().indexOf(name));
+    channels.setModel(
+        new DefaultComboBoxModel<>(ShownImage.channels(source).toArray(new String[0])));
+  }
+
+  /** Shows the whole of that image. */
+  void show(String newName) {
+    chosenPort = null;
+    if (!newName.equals(name)) {
+      name = newName;
+      source = review.image(name);
+      image = new ShownImage(source, 0);
+      listChoices();
+    }
+  }
+
+  String name() {
+    return name;
+  }
+
+  ShownImage image() {
+    return image;
+  }
+
+  float contrast() {
+    return (float) Math.pow(2, contrast.getValue() / (double) CONTRAST_STEPS);
+  }
+
+  Viewport whole() {
+    return Viewport.whole(canvas.getWidth(), canvas.getHeight(), image);
+  }
+
+  Viewport port() {
+    return chosenPort == null ? whole() : chosenPort.resized(canvas.getWidth(), canvas.getHeight());
+  }
+
+  /** Takes the port unless it is nowhere, as that of a linked view far from the overlap may be. */
+  void look(Viewport port) {
+    if (Double.isFinite(port.center.length() + port.zoom)) {
+      chosenPort = port;
+    }
+  }
+
+  /** Zooms within limits, and keeps what lies at that place of the view there. */
+  void zoom(double factor, Point2 inView) {
+    Viewport port = port();
+    double zoom = Math.max(whole().zoom / 2, Math.min(MAX_ZOOM, port.zoom * factor));
+    look(port.holding(port.toImage(inView), inView, zoom));
+  }
+
+  /** The nearest pixel that is on the image. */
+  Point2 clamped(Point2 pixel) {
+    return new Point2(
+        Math.max(0, Math.min(image.width - 1, pixel.x)),
+        Math.max(0, Math.min(image.height - 1, pixel.y)));
+  }
+}

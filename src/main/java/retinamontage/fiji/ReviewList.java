@@ -1,0 +1,95 @@
+package retinamontage.fiji;
+
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.awt.Insets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import javax.swing.JComponent;
+import javax.swing.JList;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.JTextArea;
+import javax.swing.ListSelectionModel;
+import retinamontage.workflow.Review;
+import retinamontage.workflow.ReviewItem;
+
+/**
+ * The review window's list of overlaps and unplaced fields, over the reasons for the chosen one.
+ */
+final class ReviewList {
+  private static final Dimension SIZE = new Dimension(250, 220);
+
+  final JComponent panel = new JPanel(new BorderLayout(0, 4));
+  private final JList<String> list = new JList<>();
+  private final JTextArea details = new JTextArea();
+  private final Review review;
+  private final LinkedViews views;
+  private List<ReviewItem> items = Collections.emptyList();
+  private boolean isRefreshing;
+
+  ReviewList(Review review, LinkedViews views) {
+    this.review = review;
+    this.views = views;
+    list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+    list.setFocusable(false);
+    list.addListSelectionListener(
+        event -> {
+          if (!isRefreshing && list.getSelectedIndex() >= 0) {
+            ReviewItem item = items.get(list.getSelectedIndex());
+            views.show(item.fixed(), item.moving());
+          }
+        });
+    details.setEditable(false);
+    details.setFocusable(false);
+    details.setLineWrap(true);
+    details.setWrapStyleWord(true);
+    details.setMargin(new Insets(4, 4, 4, 4));
+    JScrollPane reasons = new JScrollPane(details);
+    reasons.setPreferredSize(SIZE);
+    JScrollPane rows = new JScrollPane(list);
+    rows.setPreferredSize(SIZE);
+    panel.add(rows);
+    panel.add(reasons, BorderLayout.SOUTH);
+  }
+
+  /** Lists the review as it is now, and chooses the item that the views show, if there is one. */
+  void refresh() {
+    items = review.items();
+    List<String> shown = Arrays.asList(views.name(0), views.name(1));
+    Optional<ReviewItem> chosen =
+        items.stream()
+            .filter(item -> shown.contains(item.fixed()) && shown.contains(item.moving()))
+            .findFirst();
+    isRefreshing = true;
+    list.setListData(
+        items.stream()
+            .map(item -> " " + label(item.state()) + ": " + item.title())
+            .toArray(String[]::new));
+    chosen.ifPresent(item -> list.setSelectedIndex(items.indexOf(item)));
+    isRefreshing = false;
+    list.ensureIndexIsVisible(list.getSelectedIndex());
+    List<String> paragraphs =
+        new ArrayList<>(review.isSaved() ? review.notes() : Collections.emptyList());
+    paragraphs.add(
+        chosen
+            .map(item -> item.title() + "\n" + item.details())
+            .orElse("These two have no link. Three pairs make one."));
+    details.setText(String.join("\n\n", paragraphs));
+    details.setCaretPosition(0);
+  }
+
+  void chooseNext(int step) {
+    list.setSelectedIndex(Math.floorMod(list.getSelectedIndex() + step, items.size()));
+  }
+
+  private static String label(ReviewItem.State state) {
+    boolean isUrgent = state.compareTo(ReviewItem.State.GOOD) < 0;
+    String words = state.name().replace('_', ' ');
+    return isUrgent ? words : words.toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,104 @@
+package retinamontage.fiji;
+
+import ij.IJ;
+import java.awt.Dimension;
+import java.awt.FlowLayout;
+import java.awt.Insets;
+import java.util.function.Consumer;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JFrame;
+import javax.swing.JOptionPane;
+import javax.swing.JPanel;
+import javax.swing.JProgressBar;
+import javax.swing.SwingUtilities;
+import retinamontage.core.ExitStatus;
+import retinamontage.core.Progress;
+
+/**
+ * The slow steps of the review window, one at a time and off the event thread, and their status.
+ */
+final class ReviewWork implements Progress {
+  private static final int PERCENT = 100;
+
+  final JComponent panel = new JPanel(new FlowLayout(FlowLayout.RIGHT, 4, 0));
+  private final JProgressBar bar = new JProgressBar(0, PERCENT);
+  private final JFrame owner;
+  private final Runnable refresh;
+  private volatile boolean cancelled;
+
+  ReviewWork(JFrame owner, Runnable refresh) {
+    this.owner = owner;
+    this.refresh = refresh;
+    JButton cancel = new JButton("Cancel");
+    cancel.setFocusable(false);
+    cancel.setMargin(new Insets(0, 8, 0, 8));
+    cancel.addActionListener(event -> cancel());
+    bar.setStringPainted(true);
+    bar.setPreferredSize(new Dimension(240, cancel.getPreferredSize().height));
+    panel.add(bar);
+    panel.add(cancel);
+    panel.setVisible(false);
+  }
+
+  boolean isBusy() {
+    return panel.isVisible();
+  }
+
+  void cancel() {
+    cancelled = true;
+  }
+
+  /** Starts the work. If it succeeds, the second step follows on the event thread. */
+  void start(Consumer<Progress> work, Runnable then) {
+    cancelled = false;
+    show("Starting", 0);
+    panel.setVisible(true);
+    new Thread(() -> SwingUtilities.invokeLater(attempt(work, then)), "Review").start();
+  }
+
+  private Runnable attempt(Consumer<Progress> work, Runnable then) {
+    try {
+      work.accept(this);
+      return () -> end(then);
+    } catch (RuntimeException | OutOfMemoryError failure) {
+      return () -> end(() -> report(failure));
+    }
+  }
+
+  private void end(Runnable last) {
+    panel.setVisible(false);
+    refresh.run();
+    last.run();
+  }
+
+  /** Tells of a failure, after which the edits are still there. */
+  void report(Throwable failure) {
+    if (ExitStatus.of(failure) == ExitStatus.FAULT) {
+      IJ.handleException(failure);
+    }
+    if (ExitStatus.of(failure) != ExitStatus.CANCELLED) {
+      String message =
+          ExitStatus.explain(failure)
+              .replace(
+                  "Choose another output, or replace them with the overwrite option.",
+                  "Choose another folder.");
+      JOptionPane.showMessageDialog(
+          owner, Windows.wrapped(message), RetinaCommand.TITLE, JOptionPane.WARNING_MESSAGE);
+    }
+  }
+
+  @Override
+  public void show(String step, double fraction) {
+    SwingUtilities.invokeLater(
+        () -> {
+          bar.setString(step);
+          bar.setValue((int) (PERCENT * fraction));
+        });
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return cancelled;
+  }
+}

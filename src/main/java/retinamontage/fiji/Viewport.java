@@ -1,0 +1,69 @@
+package retinamontage.fiji;
+
+import java.util.function.UnaryOperator;
+import retinamontage.surface.Point2;
+
+/** The part of an image that a view shows. Whole numbers are pixel centres on both. */
+final class Viewport {
+  final int width;
+  final int height;
+
+  /** The image's pixel in the middle of the view. */
+  final Point2 center;
+
+  /** The view's pixels across one of the image's. */
+  final double zoom;
+
+  /** How many times as high as wide the image's pixels are. */
+  private final double aspect;
+
+  Viewport(int width, int height, Point2 center, double zoom, double aspect) {
+    this.width = Math.max(1, width);
+    this.height = Math.max(1, height);
+    this.center = center;
+    this.zoom = zoom;
+    this.aspect = aspect;
+  }
+
+  static Viewport whole(int width, int height, ShownImage image) {
+    double zoom =
+        Math.min(
+            Math.max(1.0, width) / image.width,
+            Math.max(1.0, height) / (image.height * image.aspect));
+    return new Viewport(
+        width,
+        height,
+        new Point2(image.width - 1, image.height - 1).times(0.5),
+        zoom,
+        image.aspect);
+  }
+
+  Viewport at(Point2 newCenter, double newZoom) {
+    return new Viewport(width, height, newCenter, newZoom, aspect);
+  }
+
+  Viewport resized(int newWidth, int newHeight) {
+    return new Viewport(newWidth, newHeight, center, zoom, aspect);
+  }
+
+  /** The view at that zoom in which the image's pixel lies at that place. */
+  Viewport holding(Point2 pixel, Point2 inView, double newZoom) {
+    return at(center.plus(pixel.minus(at(center, newZoom).toImage(inView))), newZoom);
+  }
+
+  Point2 toImage(Point2 inView) {
+    return center.plus(
+        new Point2((inView.x - width / 2.0) / zoom, (inView.y - height / 2.0) / (zoom * aspect)));
+  }
+
+  Point2 toView(Point2 pixel) {
+    return new Point2(
+        width / 2.0 + (pixel.x - center.x) * zoom,
+        height / 2.0 + (pixel.y - center.y) * zoom * aspect);
+  }
+
+  /** How many of another image's pixels one of this image's spans, in the middle of the view. */
+  double scaleUnder(UnaryOperator<Point2> mapping) {
+    return mapping.apply(center.plus(new Point2(1, 0))).distanceTo(mapping.apply(center));
+  }
+}

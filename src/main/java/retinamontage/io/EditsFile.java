@@ -1,0 +1,122 @@
+package retinamontage.io;
+
+import com.google.gson.JsonParseException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import retinamontage.core.InputException;
+import retinamontage.registration.Correspondence;
+import retinamontage.registration.Edits;
+
+/** The content of {@code edits.json}: a user's edits, and the images that they were made on. */
+public final class EditsFile implements FileContent {
+  public static final EditsFile NONE = new EditsFile(Edits.NONE, Collections.emptyMap());
+
+  private static final int FORMAT_VERSION = 1;
+
+  public final Edits edits;
+  private final Map<String, ImageSignature> images;
+
+  private EditsFile(Edits edits, Map<String, ImageSignature> images) {
+    this.edits = edits;
+    this.images = images;
+  }
+
+  public static EditsFile of(Edits edits, Function<String, ImageSignature> signatures) {
+    Map<String, ImageSignature> images = new TreeMap<>();
+    edits.images().forEach(name -> images.put(name, signatures.apply(name)));
+    return new EditsFile(edits, images);
+  }
+
+  /** The edits that are saved in a folder of results, if any. */
+  public static EditsFile in(Path folder) {
+    Path file = folder.resolve(ResultFile.EDITS.fileName());
+    return Files.exists(file) ? read(file) : NONE;
+  }
+
+  /** The edits in the file, or an {@link InputException} that says what is wrong with it. */
+  public static EditsFile read(Path file) {
+    try {
+      JsonMembers document = JsonMembers.read(file);
+      document.requireVersion(file, FORMAT_VERSION, "Update Retina Montage.");
+      Map<String, ImageSignature> images = new TreeMap<>();
+      document
+          .objects("images")
+          .forEach(image -> images.put(image.text("name"), ImageSignature.in(image)));
+      List<List<String>> links = new ArrayList<>();
+      document
+          .objects("droppedLinks")
+          .forEach(link -> links.add(Edits.link(link.text("imageA"), link.text("imageB"))));
+      Edits edits =
+          new Edits(
+              pairs(document, "added"),
+              pairs(document, "deleted"),
+              links,
+              document.texts("droppedFields"));
+      JsonMembers.require(images.keySet().containsAll(edits.images()), "images", "lacks an image");
+      return new EditsFile(edits, images);
+    } catch (JsonParseException e) {
+      String fault = e.getCause() == null ? e.getMessage() : "it is missing, or not complete JSON";
+      throw new InputException(
+          file + " holds no edits: " + fault + ". Choose the edits.json that a review saved.", e);
+    }
+  }
+
+  private static List<Correspondence> pairs(JsonMembers document, String name) {
+    List<JsonMembers> pairs = document.objects(name);
+    Limits.checkLandmarks("The file of edits", pairs.size());
+    return pairs.stream()
+        .map(
+            pair ->
+                Edits.pair(
+                    pair.text("imageA"), pair.point("a"), pair.text("imageB"), pair.point("b")))
+        .collect(Collectors.toList());
+  }
+
+  /** Throws an {@link InputException} unless the edits were made on these images. */
+  public void requireImages(Map<String, ImageSignature> given) {
+    images.forEach(
+        (name, signature) -> {
+          ImageSignature found = given.get(name);
+          if (found == null ? !edits.droppedFields.contains(name) : !signature.matches(found)) {
+            throw InputException.format(
+                "The edits were made on %s, which %s. Give the images that were reviewed, or go without that edits.json.",
+                name, found == null ? "is not among the images" : "was another image of that name");
+          }
+        });
+  }
+
+  @Override
+  public void writeTo(OutputStream out) throws IOException {
+    new JsonBuilder()
+        .put("formatVersion", FORMAT_VERSION)
+        .put(
+            "images",
+            images.entrySet(),
+            image -> image.getValue().addTo(new JsonBuilder().put("name", image.getKey())))
+        .put("added", edits.added, EditsFile::pairJson)
+        .put("deleted", edits.deleted, EditsFile::pairJson)
+        .put(
+            "droppedLinks",
+            edits.droppedLinks,
+            link -> new JsonBuilder().put("imageA", link.get(0)).put("imageB", link.get(1)))
+        .put("droppedFields", edits.droppedFields)
+        .writeTo(out);
+  }
+
+  private static JsonBuilder pairJson(Correspondence pair) {
+    return new JsonBuilder()
+        .put("imageA", pair.a().image())
+        .put("a", pair.a().pixel())
+        .put("imageB", pair.b().image())
+        .put("b", pair.b().pixel());
+  }
+}

@@ -1,0 +1,56 @@
+package retinamontage.workflow;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import retinamontage.batch.EyeFolder;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.io.FileContent;
+import retinamontage.io.OutputFolder;
+import retinamontage.io.ResultFile;
+
+/** The folder that a review saves in. It replaces only the results that the review started from. */
+final class ReviewFolder {
+  final Path path;
+  private final boolean overwrite;
+  private final String seen;
+
+  /**
+   * A folder as it is now.
+   *
+   * @param overwrite whether the results that it holds now may be replaced
+   */
+  ReviewFolder(Path path, boolean overwrite) {
+    this.path = path;
+    this.overwrite = overwrite;
+    seen = stamp();
+  }
+
+  /** A review may stay open for long. */
+  private String stamp() {
+    File file = path.resolve(ResultFile.REGISTRATION.fileName()).toFile();
+    return file.exists() ? file.length() + " " + file.lastModified() : "";
+  }
+
+  /** Writes the results, and for an eye of a batch its state. Returns the folder as it is then. */
+  ReviewFolder save(Rendering rendering, Progress progress) {
+    RegisteredFields registered = rendering.registered;
+    try (OutputFolder folder =
+        OutputFolder.claim(path, overwrite, Output.filesOf(registered.read.inputs), any -> false)) {
+      if (!stamp().isEmpty() && !stamp().equals(seen)) {
+        throw new InputException(
+            "Another run has saved its results in " + path + ". Save in another folder.");
+      }
+      ResultFiles files = new Pipeline(registered.settings, progress).files(rendering);
+      boolean isOfBatch = Files.exists(folder.pathOf(ResultFile.BATCH_STATE));
+      Map<ResultFile, FileContent> results =
+          isOfBatch ? EyeJob.results(rendering, files) : files.results();
+      EyeFolder.revisedState(folder, EyeJob.judge(registered), results.keySet())
+          .ifPresent(state -> results.put(ResultFile.BATCH_STATE, state));
+      folder.write(results, files.exports(), progress);
+      return new ReviewFolder(path, true);
+    }
+  }
+}

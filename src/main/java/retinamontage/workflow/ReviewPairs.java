@@ -1,0 +1,192 @@
+package retinamontage.workflow;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.image.Picture;
+import retinamontage.io.roi.LandmarkFiles;
+import retinamontage.io.roi.LandmarkFiles.Side;
+import retinamontage.io.table.Exports;
+import retinamontage.io.table.LandmarkList;
+import retinamontage.registration.Correspondence;
+import retinamontage.registration.Edits;
+import retinamontage.surface.Point2;
+
+/**
+ * Two images of a {@link Review} and the pairs between them. It follows the review's edits and
+ * fits, and each change through it is one step to undo.
+ */
+public final class ReviewPairs {
+  /** A pair from a file that is this near to one that exists is that pair, rounded. */
+  private static final double SAME_SPOT_PX = 0.01;
+
+  private final Review review;
+  private final LoadedField fixed;
+  private final LoadedField moving;
+
+  ReviewPairs(Review review, LoadedField fixed, LoadedField moving) {
+    this.review = review;
+    this.fixed = fixed;
+    this.moving = moving;
+  }
+
+  /**
+   * {@return a new list of the last fit's pairs as edited since, with end A in the fixed image} A
+   * pair that no fit has seen has the residual NaN.
+   */
+  public List<Correspondence> list() {
+    Edits edits = review.edits();
+    List<Correspondence> fitted =
+        Edits.between(
+            review.registered().map(RegisteredFields::pairs).orElse(Collections.emptyList()),
+            fixed.name,
+            moving.name);
+    List<Correspondence> pairs = new ArrayList<>(fitted);
+    pairs.removeIf(
+        pair ->
+            review.dropsSinceFit(fixed.name, moving.name)
+                || pair.isCarried()
+                || pair.source().equals("edited")
+                || Edits.find(edits.deleted, pair).isPresent());
+    Edits.between(edits.added, fixed.name, moving.name)
+        .forEach(pair -> pairs.add(Edits.find(fitted, pair).orElse(pair)));
+    return pairs;
+  }
+
+  /**
+   * {@return the pair that was added}
+   *
+   * @param inFixed a pixel of the fixed image
+   * @param inMoving the pixel of the moving image that shows the same spot
+   */
+  public Correspondence add(Point2 inFixed, Point2 inMoving) {
+    Correspondence pair = pair(inFixed, inMoving);
+    review.change(review.edits().with(pair));
+    return pair;
+  }
+
+  /**
+   * {@return the pair that takes the place of another}
+   *
+   * @param old one of the {@link #list}
+   * @param inFixed the new pair's pixel in the fixed image
+   * @param inMoving its pixel in the moving image
+   */
+  public Correspondence move(Correspondence old, Point2 inFixed, Point2 inMoving) {
+    Correspondence pair = pair(inFixed, inMoving);
+    review.change(review.edits().without(old).with(pair));
+    return pair;
+  }
+
+  /**
+   * Deletes a pair. If the pixels gave it, those around it no longer count.
+   *
+   * @param pair one of the {@link #list}
+   */
+  public void delete(Correspondence pair) {
+    review.change(review.edits().without(pair));
+  }
+
+  private Correspondence pair(Point2 inFixed, Point2 inMoving) {
+    requireOn(fixed, LandmarkList.of(Collections.singletonList(inFixed), "the new pair"));
+    requireOn(moving, LandmarkList.of(Collections.singletonList(inMoving), "the new pair"));
+    return Edits.pair(fixed.name, inFixed, moving.name, inMoving);
+  }
+
+  private static LandmarkList requireOn(LoadedField image, LandmarkList points) {
+    Picture picture = image.source.picture();
+    LoadedField.checkOnImage(points, image.name, picture.width(), picture.height());
+    return points;
+  }
+
+  /** {@return whether the user has dropped the link that the program found, or would find} */
+  public boolean isDropped() {
+    return review.edits().dropsLink(fixed.name, moving.name);
+  }
+
+  /**
+   * Drops the link with all its pairs, so that only new ones can make it again; or restores it.
+   *
+   * @param dropped whether to drop it
+   */
+  public void setDropped(boolean dropped) {
+    review.change(review.edits().withLinkDropped(fixed.name, moving.name, dropped));
+  }
+
+  /** {@return the same two images, the other way round} */
+  public ReviewPairs reversed() {
+    return new ReviewPairs(review, moving, fixed);
+  }
+
+  /**
+   * {@return the mapping from the fixed image's pixels to the moving image's} It is the last fit's,
+   * or a rough one from two or more new pairs that the fit lacks or contradicts; else it is empty.
+   */
+  public Optional<UnaryOperator<Point2>> mapping() {
+    return review.guide(fixed.name, moving.name).map(guide -> guide::map);
+  }
+
+  /**
+   * {@return the spot near the {@link #mapping}'s whose vessels look the same, if one clearly does}
+   *
+   * @param inFixed a pixel of the fixed image
+   */
+  public Optional<Point2> partnerByPixels(Point2 inFixed) {
+    return review.guide(fixed.name, moving.name).flatMap(guide -> guide.correlate(inFixed));
+  }
+
+  /**
+   * {@return how many pairs were added from BigWarp's landmarks} Those that exist are not.
+   *
+   * @param file a table whose target is the fixed image; only its active, complete rows count
+   */
+  public int loadBigWarp(Path file) {
+    List<Point2> inFixed =
+        requireOn(fixed, LandmarkFiles.read(file, Side.FIXED, fixed.source)).points();
+    List<Point2> inMoving =
+        requireOn(moving, LandmarkFiles.read(file, Side.MOVING, moving.source)).points();
+    if (inFixed.size() != inMoving.size() || inFixed.equals(inMoving)) {
+      throw new InputException(
+          file + " holds no pairs. Choose a file from BigWarp's File > Export landmarks.");
+    }
+    List<Correspondence> known = list();
+    int before = known.size();
+    Edits edits = review.edits();
+    for (int i = 0; i < inFixed.size(); i++) {
+      Correspondence pair = pair(inFixed.get(i), inMoving.get(i));
+      if (known.stream()
+          .noneMatch(
+              other ->
+                  other.a().pixel().distanceTo(pair.a().pixel())
+                          + other.b().pixel().distanceTo(pair.b().pixel())
+                      < SAME_SPOT_PX)) {
+        known.add(pair);
+        edits = edits.with(pair);
+      }
+    }
+    review.change(edits);
+    return known.size() - before;
+  }
+
+  /**
+   * Writes the {@link #list} as BigWarp's landmarks, with the fixed image as the target.
+   *
+   * @param file a {@code .csv} file; only one that this program wrote is replaced
+   */
+  public void saveBigWarp(Path file) {
+    Output.to(file)
+        .withOverwrite(true)
+        .claimFile(Collections.emptyList(), ".csv")
+        .ifPresent(
+            claimed ->
+                claimed.write(
+                    Exports.bigWarp(
+                        list(), fixed.source.calibration(), moving.source.calibration()),
+                    Progress.NONE));
+  }
+}

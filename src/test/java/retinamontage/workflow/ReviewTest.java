@@ -1,0 +1,287 @@
+package retinamontage.workflow;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.process.ImageProcessor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
+import retinamontage.core.InputException;
+import retinamontage.core.NoMatchException;
+import retinamontage.core.Progress;
+import retinamontage.eye.CameraKind;
+import retinamontage.registration.Correspondence;
+import retinamontage.simulation.ReviewSamples;
+import retinamontage.surface.Point2;
+
+class ReviewTest {
+  private static final MontageSettings QUICK = MontageSettings.defaults().withScale(0.25);
+  private static final List<Point2> SPOTS =
+      List.of(new Point2(120, 300), new Point2(330, 180), new Point2(260, 600));
+
+  @TempDir Path folder;
+
+  /** The central and the left field, of which the left may have lost its vessels. */
+  private Path eye(String name, boolean hazy) throws IOException {
+    Path eye = Files.createDirectories(folder.resolve(name));
+    Files.copy(Path.of("test-images/center.jpg"), eye.resolve("center.jpg"));
+    ImagePlus left = new ImagePlus("test-images/left.jpg");
+    IJ.saveAsTiff(hazy ? ReviewSamples.hazy(left) : left, eye.resolve("left.tif").toString());
+    return eye;
+  }
+
+  private static Review refused(Path eye) {
+    return Review.ofRefused(
+            assertThrows(NoMatchException.class, () -> stitch(eye, QUICK, Output.NONE)))
+        .orElseThrow();
+  }
+
+  private static MontageResult stitch(Path eye, MontageSettings settings, Output output) {
+    return ImageStitcher.stitch(FieldFiles.inputs(List.of(eye)), settings, output, Progress.NONE);
+  }
+
+  private static void click(Review review, double noisePx) {
+    Random random = new Random(1);
+    for (Point2 spot : SPOTS) {
+      Point2 noise = new Point2(random.nextGaussian(), random.nextGaussian()).times(noisePx);
+      review.pairs("left.tif", "center.jpg").add(ReviewSamples.inLeft(spot).plus(noise), spot);
+    }
+  }
+
+  private static double errorPx(Review review, Point2 spot) {
+    return review
+        .mapper()
+        .orElseThrow()
+        .map(spot, "center.jpg", "left.tif")
+        .distanceTo(ReviewSamples.inLeft(spot));
+  }
+
+  private static Review open(Path results) {
+    return Review.open(results, List.of(), null, Progress.NONE);
+  }
+
+  @Test
+  void threeClicksPlaceARefusedFieldAndTheSavedEditsRepeatIt() throws IOException {
+    Path eye = eye("eye", true);
+    Review review = refused(eye);
+    assertEquals(ReviewItem.State.LEFT_OUT, review.items().get(0).state());
+    click(review, 0.5);
+    review.undo();
+    assertThrows(NoMatchException.class, () -> review.fit(Progress.NONE));
+    review.redo();
+    assertFalse(review.isSaved());
+    Path out = folder.resolve("out");
+    review.save(out, Progress.NONE);
+    assertTrue(review.isSaved());
+    assertEquals(0, errorPx(review, new Point2(200, 400)), 3);
+    String table = Files.readString(out.resolve("correspondences.csv"));
+    assertEquals(3, table.lines().filter(row -> row.contains(",edited,")).count());
+    assertFalse(
+        Files.readString(out.resolve("registration.json"))
+            .contains(folder.getFileName().toString()));
+
+    MontageSettings edited = QUICK.withEdits(out.resolve("edits.json"));
+    stitch(eye, edited, Output.to(folder.resolve("again")));
+    for (String file : List.of("registration.json", "montage.tif", "edits.json")) {
+      assertEquals(
+          -1, Files.mismatch(out.resolve(file), folder.resolve("again").resolve(file)), file);
+    }
+    Review reopened = open(out);
+    assertEquals(List.of(), reopened.notes());
+    assertEquals(3, reopened.pairs("center.jpg", "left.tif").list().size());
+
+    assertRefused("holds the edits", () -> stitch(eye, QUICK, Output.to(out).withOverwrite(true)));
+    Path other = eye("other", false);
+    assertRefused("another image of that name", () -> stitch(other, edited, Output.NONE));
+    assertRefused("left.tif", () -> Review.open(out, List.of(), other, Progress.NONE));
+  }
+
+  @Test
+  void thePixelsRefineSloppyPairsAndProposePartners() throws IOException {
+    Review review = Review.of(stitch(eye("eye", false), QUICK, Output.NONE), Output.NONE);
+    ReviewPairs pairs = review.pairs("center.jpg", "left.tif");
+    List<Point2> crossings = pairs.list().stream().map(pair -> pair.a().pixel()).toList();
+    pairs.setDropped(true);
+    assertEquals(List.of(), pairs.list());
+    assertThrows(NoMatchException.class, () -> review.fit(Progress.NONE));
+
+    click(review, 2);
+    double[] missesPx =
+        crossings.stream()
+            .flatMap(
+                spot ->
+                    pairs
+                        .partnerByPixels(spot)
+                        .map(ReviewSamples.inLeft(spot)::distanceTo)
+                        .stream())
+            .mapToDouble(miss -> miss)
+            .toArray();
+    assertTrue(missesPx.length > crossings.size() / 2, missesPx.length + " proposals");
+    assertEquals(0, Arrays.stream(missesPx).max().orElseThrow(), 2);
+    review.fit(Progress.NONE);
+    SPOTS.forEach(spot -> assertEquals(0, errorPx(review, spot), 0.5));
+
+    Correspondence detected = pairs.list().get(5);
+    pairs.delete(detected);
+    review.fit(Progress.NONE);
+    assertTrue(
+        pairs.list().stream()
+            .allMatch(pair -> pair.a().pixel().distanceTo(detected.a().pixel()) > 10));
+  }
+
+  @Test
+  void aPairRulesOnlyWhereThePixelsAreSilent() throws IOException {
+    Path eye = eye("eye", false);
+    Point2 blank = new Point2(220, 300);
+    Point2 inLeft = ReviewSamples.inLeft(blank);
+    ImagePlus left = new ImagePlus(eye.resolve("left.tif").toString());
+    ImageProcessor smooth = ReviewSamples.hazy(left).getProcessor();
+    smooth.setRoi((int) inLeft.x - 60, (int) inLeft.y - 60, 120, 120);
+    left.getProcessor().insert(smooth.crop(), (int) inLeft.x - 60, (int) inLeft.y - 60);
+    IJ.saveAsTiff(left, eye.resolve("left.tif").toString());
+    Review review = Review.of(stitch(eye, QUICK, Output.NONE), Output.NONE);
+    ReviewPairs pairs = review.pairs("center.jpg", "left.tif");
+    Point2 clear =
+        pairs.list().stream()
+            .filter(pair -> pair.a().pixel().distanceTo(blank) > 180)
+            .max(Comparator.comparingDouble(Correspondence::confidence))
+            .orElseThrow()
+            .a()
+            .pixel();
+    Point2 shift = new Point2(12, 0);
+    pairs.add(blank, inLeft.plus(shift));
+    pairs.add(clear, ReviewSamples.inLeft(clear).plus(shift));
+    review.fit(Progress.NONE);
+
+    assertEquals(
+        0,
+        review
+            .mapper()
+            .orElseThrow()
+            .map(blank, "center.jpg", "left.tif")
+            .distanceTo(inLeft.plus(shift)),
+        2);
+    assertEquals(0, errorPx(review, clear), 0.5);
+    assertEquals(
+        List.of(true, false),
+        pairs.list().stream()
+            .filter(Correspondence::isClicked)
+            .map(Correspondence::agrees)
+            .toList());
+    assertEquals(ReviewItem.State.DOUBTFUL, review.items().get(0).state());
+  }
+
+  @Test
+  void aBatchKeepsTheEditsOfAnEyeThatItCouldNotMatch() throws IOException {
+    eye("study/p1", true);
+    Path out = folder.resolve("out");
+    assertEquals(0, fieldsUsed(QUICK));
+    Review review = open(out.resolve("p1"));
+    click(review, 0.5);
+    review.save(out.resolve("p1"), Progress.NONE);
+    FileTime saved = Files.getLastModifiedTime(out.resolve("p1/montage.tif"));
+    assertEquals(2, fieldsUsed(QUICK));
+    assertEquals(saved, Files.getLastModifiedTime(out.resolve("p1/montage.tif")));
+    assertEquals(2, fieldsUsed(QUICK.withScale(0.2)));
+    assertTrue(Files.exists(out.resolve("p1/edits.json")));
+  }
+
+  private double fieldsUsed(MontageSettings settings) {
+    return BatchStitcher.of(folder.resolve("study"), settings, Output.to(folder.resolve("out")))
+        .run(Progress.NONE)
+        .table()
+        .getValue("fields_used", 0);
+  }
+
+  @Test
+  void aDroppedFieldIsLeftOutAndComesBack() throws IOException {
+    Path eye = eye("eye", false);
+    Files.copy(Path.of("test-images/top.jpg"), eye.resolve("top.jpg"));
+    Review review = Review.of(stitch(eye, QUICK, Output.NONE), Output.NONE);
+    review.pairs("top.jpg", "left.tif").setDropped(true);
+    review.fit(Progress.NONE);
+    assertEquals(2, review.registered().orElseThrow().match.links().size());
+    review.setDropped("top.jpg", true);
+    assertRefused("Two images must stay", () -> review.setDropped("left.tif", true));
+    assertThrows(
+        CancellationException.class,
+        () ->
+            review.fit(
+                (step, share) -> {
+                  throw new CancellationException();
+                }));
+    assertFalse(review.isFitted());
+    review.fit(Progress.NONE);
+    assertEquals(Set.of("top.jpg"), review.montage().orElseThrow().leftOut().keySet());
+    review.undo();
+    assertFalse(review.isDropped("top.jpg") || review.isFitted());
+  }
+
+  @Test
+  void aSeriesInAStackIsFoundAgainWithItsSettings() {
+    ImageStack frames = new ImagePlus("test-images/center.jpg").getStack();
+    frames.addSlice(new ImagePlus("test-images/left.jpg").getProcessor());
+    Path stack = folder.resolve("visits.tif");
+    IJ.saveAsTiff(new ImagePlus("visits", frames), stack.toString());
+    MontageSettings shared =
+        MontageSettings.defaults()
+            .withOptics(
+                Optics.defaults()
+                    .withAxialLengthMm(26)
+                    .withFieldOfViewDegrees(44)
+                    .withCamera(CameraKind.FUNDUS))
+            .withChannel(2)
+            .withAnatomy(
+                Anatomy.defaults()
+                    .withFovea("visits.tif#1", new Point2(400.5, 390))
+                    .withLaterality("OS"));
+    Path out = folder.resolve("out");
+    SeriesAligner.align(
+        List.of(ImageInput.of(stack)),
+        SeriesSettings.of(shared).withCrop(true),
+        Output.to(out),
+        Progress.NONE);
+    Review review = open(out);
+    assertEquals(List.of(), review.notes());
+    assertEquals(26, review.registered().orElseThrow().registration.eye().axialLengthMm());
+    assertTrue(review.series().orElseThrow().stack(Progress.NONE).getWidth() < 800);
+  }
+
+  @Test
+  void bigWarpsLandmarksGoOutAndComeIn() throws IOException {
+    Review review = refused(eye("eye", true));
+    click(review, 0);
+    ReviewPairs pairs = review.pairs("center.jpg", "left.tif");
+    Path file = folder.resolve("landmarks.csv");
+    pairs.saveBigWarp(file);
+    assertTrue(
+        Files.readString(file).lines().findFirst().orElseThrow().endsWith("\"120.0\",\"300.0\""));
+    assertEquals(0, pairs.loadBigWarp(file));
+    pairs.setDropped(true);
+    assertEquals(3, pairs.loadBigWarp(file));
+    assertEquals(SPOTS, pairs.list().stream().map(pair -> pair.a().pixel()).toList());
+    Path plain = Files.writeString(folder.resolve("plain.csv"), "x,y\n1,2\n");
+    assertRefused("holds no pairs", () -> pairs.loadBigWarp(plain));
+  }
+
+  private static void assertRefused(String cause, Executable work) {
+    String message = assertThrows(InputException.class, work).getMessage();
+    assertTrue(message.contains(cause), message);
+  }
+}
