@@ -23,7 +23,8 @@ import retinamontage.workflow.VolumeProjector;
 final class ProjectCommand extends Subcommand {
   @Parameters(
       paramLabel = "VOLUME",
-      description = "A multi-page TIFF, a DICOM file, or a folder of numbered B-scans.")
+      description =
+          "A multi-page TIFF, DICOM, Heidelberg .vol or .xml, Cirrus .img, or a folder of numbered B-scans.")
   Path volume = Paths.get("");
 
   @Option(

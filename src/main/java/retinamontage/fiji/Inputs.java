@@ -5,6 +5,7 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import java.io.File;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,6 +17,8 @@ import org.scijava.module.ModuleInfo;
 import org.scijava.module.ModuleItem;
 import org.scijava.service.Service;
 import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.io.image.DeviceImages;
 
 /** A command's inputs, and their values from text. Fiji's own conversion would read "abc" as 0. */
 final class Inputs {
@@ -96,7 +99,9 @@ final class Inputs {
   private static ImagePlus image(ModuleItem<?> input, String title) {
     ImagePlus image = WindowManager.getImage(title);
     if (image == null && new File(title).isFile()) {
-      image = IJ.openImage(title);
+      Path file = new File(title).toPath();
+      image =
+          DeviceImages.isOne(file) ? DeviceImages.open(file, Progress.NONE) : IJ.openImage(title);
     }
     if (image == null) {
       throw refusal(input, title, "the title of an open image, or the path of an image file");

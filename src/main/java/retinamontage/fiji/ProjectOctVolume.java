@@ -114,8 +114,8 @@ public final class ProjectOctVolume extends FileCommand {
               .orElseThrow(
                   () ->
                       new InputException(
-                          "Projecting needs an OCT volume. Open one as a stack first; File > Import"
-                              + " > Image Sequence reads a folder of B-scans."));
+                          "Projecting needs an OCT volume. Open one as a stack first: Open OCT File reads a device's export, and File > Import"
+                              + " > Image Sequence a folder of B-scans."));
     }
   }
 

@@ -12,6 +12,8 @@ import retinamontage.eye.EyeLandmark;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.WorkingSize;
 import retinamontage.image.Picture;
+import retinamontage.image.Raster;
+import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
 import retinamontage.mask.BurntMarks;
 import retinamontage.mask.FieldMask;
@@ -56,7 +58,8 @@ public final class FieldTexture {
   private final Map<Double, Supplier<Features>> features = new ConcurrentHashMap<>();
 
   /**
-   * Enhances one channel, counted from 0, and keeps no other.
+   * Enhances one channel, counted from 0, and keeps no other. The picture may cover the frame with
+   * finer rows than the geometry has.
    *
    * @throws InputException if the field is tiny or blank
    */
@@ -84,9 +87,10 @@ public final class FieldTexture {
     this.mask = mask;
     this.geometry = geometry;
     this.cache = cache;
-    marks = BurntMarks.find(mask, read);
+    boolean ownRows = read.height() == geometry.height();
+    marks = ownRows ? BurntMarks.find(mask, read) : pixel -> false;
     Point2 size = WorkingSize.corner(geometry, 1).minus(WorkingSize.corner(geometry, -1));
-    if (Math.min(size.x, size.y) < MIN_SIDE_PX) {
+    if (Math.min(size.x, size.y * Math.max(1, geometry.pixelAspect())) < MIN_SIDE_PX) {
       throw new InputException(
           "The field in "
               + name
@@ -98,7 +102,7 @@ public final class FieldTexture {
               + MIN_SIDE_PX
               + " each way. Use the image at its full size.");
     }
-    lesionEdges = mayChange ? LesionEdges.find(read, mask, geometry) : pixel -> false;
+    lesionEdges = mayChange && ownRows ? LesionEdges.find(read, mask, geometry) : pixel -> false;
     // Every stage reads these small maps, so they are always kept.
     maps = new Maps(WorkingSize.grid(geometry, 1), MemoryCache.UNLIMITED);
     if (coarse().isBlank()) {
@@ -163,6 +167,15 @@ public final class FieldTexture {
     return AnatomyDetector.find(coarse(), geometry, eye);
   }
 
+  private Raster sample(SamplingGrid grid) {
+    Picture read = picture.get();
+    double rows = (double) read.height() / geometry.height();
+    SamplingGrid frame =
+        new SamplingGrid(
+            new Point2(0, (rows - 1) / 2), 1, rows, geometry.width(), geometry.height());
+    return Resampler.resample(read, frame.then(grid));
+  }
+
   /** The share of the field that is set aside as marks, with their margins. */
   public double markedShare() {
     SamplingGrid samples = WorkingSize.grid(geometry, MARK_SAMPLING_ZOOM);
@@ -207,7 +220,7 @@ public final class FieldTexture {
     }
 
     private VesselMap enhance() {
-      return VesselMap.of(picture.get(), mask, marks.or(lesionEdges), grid);
+      return VesselMap.of(sample(grid), mask, marks.or(lesionEdges), grid);
     }
   }
 }

@@ -1,7 +1,6 @@
 package retinamontage.landmarks;
 
 import java.util.function.Predicate;
-import retinamontage.image.Picture;
 import retinamontage.image.Raster;
 import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
@@ -58,8 +57,8 @@ public final class VesselMap {
     this.brightnessGrid = brightnessGrid;
   }
 
-  static VesselMap of(Picture picture, FieldMask mask, Predicate<Point2> marks, SamplingGrid grid) {
-    Raster raw = Resampler.resample(picture, grid);
+  /** The map of an image that was sampled on the grid. Its samples are used up. */
+  static VesselMap of(Raster raw, FieldMask mask, Predicate<Point2> marks, SamplingGrid grid) {
     SamplingGrid cells = SamplingGrid.over(raw, CELL_PX);
     SamplingGrid back = cells.inverse(raw);
     Raster usable = Resampler.resample(depthsPx(mask, marks, grid.then(cells)), back);

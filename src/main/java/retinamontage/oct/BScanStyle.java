@@ -82,7 +82,7 @@ public final class BScanStyle {
   }
 
   /** The fourth root of linear intensities, as Heidelberg shows them; other volumes as they are. */
-  static Volume compressed(Volume volume) {
+  public static Volume compressed(Volume volume) {
     if (volume.sampleType() == Picture.Depth.BYTE) {
       return volume;
     }
@@ -143,5 +143,9 @@ public final class BScanStyle {
       turned.set(0, (bScan.height() - 1 - z) * row.length, row, row.length);
     }
     return turned;
+  }
+
+  public boolean isUpsideDown() {
+    return upsideDown;
   }
 }

@@ -8,9 +8,13 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import retinamontage.image.Picture;
+import retinamontage.io.image.ScanLines;
 import retinamontage.io.roi.Mark;
 import retinamontage.io.roi.OwnDrawings;
 import retinamontage.io.roi.RoiLandmarks;
@@ -36,9 +40,13 @@ public final class ScanAreas {
   private static final String DRAWING = "scan";
 
   private final List<PlacedField> volumes;
+  private final Map<PlacedField, ScanLines> lines;
   private final SphereImage target;
 
-  public ScanAreas(List<PlacedField> volumes, SphereImage target) {
+  /** The areas of the volumes, and the paths of single B-scans in the pixels of their fields. */
+  public ScanAreas(
+      List<PlacedField> volumes, Map<PlacedField, ScanLines> lines, SphereImage target) {
+    this.lines = new LinkedHashMap<>(lines);
     this.volumes = new ArrayList<>(volumes);
     this.target = target;
   }
@@ -63,6 +71,16 @@ public final class ScanAreas {
         outline.closePath();
         pen.edgedLine(outline, Mark.PAIR.color(), 2);
       }
+      lines.forEach(
+          (field, scan) -> {
+            for (int bScan = 0; bScan < scan.paths.size(); bScan++) {
+              List<Point2> line = carried(field, scan.paths.get(bScan));
+              pen.edgedLine(path(line, preview), Mark.PAIR.color(), 2);
+              Point2 start =
+                  preview.toPreview(line.get(0)).plus(new Point2(NUMBER_PX, -NUMBER_PX).times(0.4));
+              pen.text(Integer.toString(bScan + 1), start, Mark.PAIR.color());
+            }
+          });
     }
     return preview.image();
   }
@@ -93,6 +111,13 @@ public final class ScanAreas {
         rois.add(roi(line(volume, bScan), Roi.POLYLINE, name, Mark.UNMATCHED));
       }
     }
+    lines.forEach(
+        (field, scan) -> {
+          for (int bScan = 0; bScan < scan.paths.size(); bScan++) {
+            String name = field.name() + " B-scan " + (bScan + 1);
+            rois.add(roi(carried(field, scan.paths.get(bScan)), Roi.POLYLINE, name, Mark.PAIR));
+          }
+        });
     return rois;
   }
 
@@ -110,12 +135,18 @@ public final class ScanAreas {
   }
 
   private List<Point2> line(PlacedField volume, int bScan) {
-    List<Point2> line = new ArrayList<>();
-    for (int i = 0; i <= PIECES; i++) {
-      Point2 listed = new Point2((volume.width() - 1.0) * i / PIECES, bScan);
-      line.add(volume.mapTo(target, volume.geometry().bScanRows().toPixel(listed)));
+    Point2 start = volume.geometry().bScanRows().toPixel(new Point2(0, bScan));
+    return carried(volume, Arrays.asList(start, new Point2(volume.width() - 1, start.y)));
+  }
+
+  /** A path on the target. The two ends of a line get the points between them. */
+  private List<Point2> carried(PlacedField field, List<Point2> path) {
+    List<Point2> points = new ArrayList<>(path);
+    for (int i = 1; path.size() == 2 && i < PIECES; i++) {
+      points.add(i, path.get(0).plus(path.get(1).minus(path.get(0)).times((double) i / PIECES)));
     }
-    return line;
+    points.replaceAll(point -> field.mapTo(target, point));
+    return points;
   }
 
   private static Path2D path(List<Point2> pixels, FieldPreview preview) {

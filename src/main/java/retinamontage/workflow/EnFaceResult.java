@@ -25,9 +25,9 @@ public final class EnFaceResult {
     this.volume = volume;
   }
 
-  /** {@return a new, calibrated 32-bit image} */
+  /** {@return a new, calibrated 32-bit image} Lines and circles give their infrared image. */
   public ImagePlus image() {
-    SourceImage enFace = volume.enFace;
+    SourceImage enFace = volume.front();
     ImagePlus image = ImagePluses.toImagePlus("En face of " + enFace.name(), enFace.picture());
     image.setCalibration(enFace.calibration());
     return image;
@@ -81,15 +81,18 @@ public final class EnFaceResult {
     SourceImage enFace = volume.enFace;
     List<String> messages = new ArrayList<>();
     messages.add(
-        String.format(
-            Locale.ROOT,
-            "Projected the %s of the slab \"%s\" in %d B-scans of %d A-scans. The retina is %.0f"
-                + " voxels thick.",
-            Choices.label(volume.settings.values.statistic),
-            volume.settings.values.slab,
-            enFace.acquisition().bScanRows().count(enFace.picture().height()),
-            enFace.picture().width(),
-            volume.surfaces.thicknessVoxels()));
+        !volume.isRaster()
+            ? enFace.name()
+                + " holds lines or circles, and no raster, so the image is its infrared image. Surfaces and thickness have a row for each B-scan."
+            : String.format(
+                Locale.ROOT,
+                "Projected the %s of the slab \"%s\" in %d B-scans of %d A-scans. The retina is %.0f"
+                    + " voxels thick.",
+                Choices.label(volume.settings.values.statistic),
+                volume.settings.values.slab,
+                enFace.acquisition().bScanRows().count(enFace.picture().height()),
+                enFace.picture().width(),
+                volume.surfaces.thicknessVoxels()));
     messages.addAll(volume.notes(enFace.name()));
     return messages;
   }

@@ -2,7 +2,6 @@ package retinamontage.workflow;
 
 import ij.ImagePlus;
 import ij.measure.Calibration;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,6 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.io.DurationUnit;
+import retinamontage.io.image.BScanFolder;
 import retinamontage.io.image.ImageFiles;
 import retinamontage.io.image.ImagePluses;
 import retinamontage.io.image.Slices;
@@ -41,8 +41,8 @@ final class ImageOrigin {
     this.found = found;
     image = () -> ImageFiles.read(path);
     volume = VolumeInput.of(path);
-    stack = Files.isDirectory(path) ? null : () -> ImageFiles.open(path);
-    hasSlices = () -> Files.isDirectory(path) || ImageFiles.sliceCount(path) > 1;
+    stack = BScanFolder.isOne(path) ? null : () -> ImageFiles.open(path);
+    hasSlices = () -> BScanFolder.isOne(path) || ImageFiles.sliceCount(path) > 1;
   }
 
   /** Pixels that are in memory. */

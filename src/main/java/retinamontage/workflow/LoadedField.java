@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import retinamontage.alignment.PreparedField;
 import retinamontage.core.InputException;
 import retinamontage.core.MemoryCache;
@@ -180,7 +181,9 @@ final class LoadedField {
   }
 
   FieldTexture texture(boolean mayChange) {
-    return new FieldTexture(name, this::searched, mask, geometry, mayChange, cache);
+    Supplier<Picture> vessels =
+        () -> volume.flatMap(scan -> scan.infrared).orElseGet(this::searched);
+    return new FieldTexture(name, vessels, mask, geometry, mayChange, cache);
   }
 
   /** The one channel that shows the vessels. */
@@ -212,6 +215,11 @@ final class LoadedField {
     }
     if (volume.isPresent()) {
       notes.addAll(volume.get().notes(name));
+      volume
+          .get()
+          .infrared
+          .ifPresent(
+              used -> notes.add("The vessels of " + name + " are matched by its infrared image."));
     } else if (geometry.outline().shape() == FieldOutline.Shape.FRAME
         && !geometry.isWideField()
         && !geometry.isFlat()) {

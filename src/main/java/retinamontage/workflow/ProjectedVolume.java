@@ -3,6 +3,7 @@ package retinamontage.workflow;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
@@ -37,6 +38,15 @@ final class ProjectedVolume {
   final Surfaces surfaces;
   final SourceImage enFace;
 
+  /** Whether a header says where the B-scans lie. */
+  final boolean isPlaced;
+
+  /** The infrared image over the en-face image of a sparse raster, with finer rows. */
+  final Optional<Picture> infrared;
+
+  /** The infrared image, if the B-scans are lines or circles on it, and no raster. */
+  private final Optional<SourceImage> linesOn;
+
   ProjectedVolume(VolumeInput input, EnFaceSettings settings, Progress progress) {
     this.input = input;
     this.settings = settings;
@@ -49,8 +59,12 @@ final class ProjectedVolume {
       spacing =
           settings.values.spacing.in(source.volume()).or(source.spacing()).or(structure.spacing());
       style = new BScanStyle(structure.volume());
-      surfaces =
+      Surfaces traced =
           SurfaceFinder.find(style.corrected(structure.volume()), progress.part(0, SURFACES_SHARE));
+      surfaces = style.isUpsideDown() ? traced : structure.withLayers(traced);
+      isPlaced = !source.pattern().paths().isEmpty();
+      infrared = source.infraredOverRaster();
+      linesOn = source.isRaster() ? Optional.empty() : source.pattern().infrared();
       EnFace image =
           EnFace.project(
               corrected(source),
@@ -102,6 +116,15 @@ final class ProjectedVolume {
     return surfaces.map((inner, outer) -> Math.max(0, outer - inner) * voxelUm);
   }
 
+  /** The view from the front: the en-face image, or the infrared one if there is no raster. */
+  SourceImage front() {
+    return linesOn.orElse(enFace);
+  }
+
+  boolean isRaster() {
+    return !linesOn.isPresent();
+  }
+
   Picture.Depth sampleType() {
     return firstBScan.picture().depth();
   }
@@ -114,7 +137,15 @@ final class ProjectedVolume {
   List<String> notes(String name) {
     List<String> notes = style.notes(name);
     layoutNotes.forEach(note -> notes.add(name + note));
-    if (!spacing.bScanUm().isPresent()) {
+    if (!surfaces.origin().isEmpty()) {
+      notes.add(
+          "The surfaces of "
+              + name
+              + " are the device's own where it has them, and else traced: "
+              + surfaces.origin()
+              + ".");
+    }
+    if (isRaster() && !spacing.bScanUm().isPresent()) {
       notes.add(
           name
               + " states no distance between its B-scans, so they are taken to lie as close as its"

@@ -25,6 +25,7 @@ import retinamontage.image.Picture;
 import retinamontage.io.FileContent;
 import retinamontage.io.Limits;
 import retinamontage.io.OutputFile;
+import retinamontage.io.image.BScanFolder;
 import retinamontage.io.image.ImageFiles;
 import retinamontage.io.image.ImagePlusPlanes;
 import retinamontage.io.image.ImagePluses;
@@ -327,7 +328,7 @@ public final class RegistrationApplier {
 
   /** Whether the path is a folder, or a file of B-scans. */
   private boolean isVolume(Path input) {
-    if (Files.isDirectory(input)) {
+    if (BScanFolder.isOne(input)) {
       return true;
     }
     try (Slices slices = ImageFiles.open(input)) {

@@ -27,8 +27,8 @@ public final class VolumeInput {
   /**
    * {@return a volume on the disk}
    *
-   * @param fileOrFolder a multi-page TIFF file, a multi-frame DICOM file, or a folder of numbered
-   *     B-scans
+   * @param fileOrFolder a multi-page TIFF file, a multi-frame DICOM file, a Heidelberg or Cirrus
+   *     export, or a folder of numbered B-scans
    */
   public static VolumeInput of(Path fileOrFolder) {
     return new VolumeInput(() -> SourceVolume.open(fileOrFolder), fileOrFolder, null);

@@ -92,7 +92,7 @@ public final class VolumeProjector {
             output.write(
                 out -> TiffWriter.writeStack(names.size(), result::surface, names, scale, out),
                 progress));
-    imageFile.ifPresent(output -> output.write(content(projected.enFace, output), progress));
+    imageFile.ifPresent(output -> output.write(content(projected.front(), output), progress));
     return result;
   }
 

@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,13 +18,18 @@ import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.io.FileContent;
 import retinamontage.io.ResultFile;
+import retinamontage.io.image.ScanLines;
+import retinamontage.oct.BScanStyle;
 import retinamontage.oct.DepthAlignment;
 import retinamontage.oct.FusionSource;
 import retinamontage.oct.PlacedScan;
+import retinamontage.oct.Volume;
 import retinamontage.oct.VolumeOverlap;
 import retinamontage.registration.DepthFrame;
+import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 import retinamontage.registration.SphereImage;
+import retinamontage.report.FieldPreview;
 import retinamontage.report.Html;
 import retinamontage.report.HtmlPage;
 import retinamontage.report.Jpeg;
@@ -35,10 +41,15 @@ import retinamontage.report.ScanAreas;
  */
 final class VolumeSet {
   private static final double WHITE = 255;
+  private static final int B_SCAN_PX = 900;
 
   private final Registration lateral;
   private final Map<String, ProjectedVolume> volumes = new LinkedHashMap<>();
   private final List<LoadedField> photographs = new ArrayList<>();
+
+  /** The infrared images among the photographs that came with lines or circles. */
+  private final Map<PlacedField, ScanLines> lines = new LinkedHashMap<>();
+
   private final Optional<DepthAlignment> alignment;
 
   /** The volumes among the images, which are the registration's fields in their order. */
@@ -51,6 +62,11 @@ final class VolumeSet {
         scans.add(image.volume.get().placedAs(lateral.field(image.name)));
       } else {
         photographs.add(image);
+        image
+            .source
+            .acquisition()
+            .lines()
+            .ifPresent(scan -> lines.put(lateral.field(image.name), scan));
       }
     }
     alignment = photographs.isEmpty() ? Optional.of(new DepthAlignment(scans)) : Optional.empty();
@@ -126,19 +142,33 @@ final class VolumeSet {
     return new BScanStream(sources, lateral.canvas(), depths, "Fusing the volumes", progress);
   }
 
-  /** The scan areas on the only photograph, or on the montage if there are several. */
+  /** The scan areas on the one photograph, or on the montage if there are several. */
   Optional<ScanAreas> scanAreas() {
-    if (volumes.isEmpty() || photographs.isEmpty()) {
+    if ((volumes.isEmpty() && lines.isEmpty()) || photographs.isEmpty()) {
       return Optional.empty();
     }
     return Optional.of(
         scanAreasOn(
-            photographs.size() == 1 ? lateral.field(photographs.get(0).name) : lateral.canvas()));
+            photograph()
+                .<SphereImage>map(image -> lateral.field(image.name))
+                .orElse(lateral.canvas())));
+  }
+
+  /** The only photograph that is no scan's infrared image, else the first of one or two fields. */
+  private Optional<LoadedField> photograph() {
+    List<LoadedField> plain = new ArrayList<>(photographs);
+    plain.removeIf(image -> image.source.acquisition().lines().isPresent());
+    if (plain.size() == 1) {
+      return Optional.of(plain.get(0));
+    }
+    return photographs.stream()
+        .filter(first -> photographs.size() == 1 || lateral.fields().size() == 2)
+        .findFirst();
   }
 
   private ScanAreas scanAreasOn(SphereImage target) {
     return new ScanAreas(
-        volumes.keySet().stream().map(lateral::field).collect(Collectors.toList()), target);
+        volumes.keySet().stream().map(lateral::field).collect(Collectors.toList()), lines, target);
   }
 
   /** Draws the scan areas, if there are any, on the open photograph or montage of that name. */
@@ -189,7 +219,7 @@ final class VolumeSet {
 
   private Optional<Supplier<Jpeg>> scanFigure(Optional<Picture> montage) {
     Optional<Picture> background =
-        photographs.size() == 1 ? Optional.of(photographs.get(0).source.picture()) : montage;
+        photograph().isPresent() ? photograph().map(image -> image.source.picture()) : montage;
     return scanAreas()
         .flatMap(areas -> background.map(picture -> () -> Jpeg.of(areas.draw(picture))));
   }
@@ -199,15 +229,36 @@ final class VolumeSet {
     if (alignment.isPresent()) {
       return new DepthReport(volumes, registration(), alignment.get()).addTo(page, progress);
     }
-    return scanFigure(montage)
-        .map(
+    List<Html> figures = new ArrayList<>();
+    scanFigure(montage)
+        .ifPresent(
             figure ->
-                page.withSection(
-                    "Scanned area",
+                figures.add(
                     Html.figure(
                         figure.get().toHtml("The scanned area"),
-                        "Each volume's outline, and some of its B-scans with their numbers from 1.")))
-        .orElse(page);
+                        "Each volume's outline, and B-scans with their numbers from 1. A single line or circle has its number at its first A-scan.")));
+    for (LoadedField image : photographs) {
+      image.source.acquisition().lines().ifPresent(scan -> figures.add(ownFigures(image, scan)));
+    }
+    return figures.isEmpty()
+        ? page
+        : page.withSection("Scanned area", figures.toArray(new Html[0]));
+  }
+
+  /** A line or a circle on its own infrared image, beside its B-scan. */
+  private Html ownFigures(LoadedField image, ScanLines scan) {
+    PlacedField field = lateral.field(image.name);
+    ScanAreas own =
+        new ScanAreas(Collections.emptyList(), Collections.singletonMap(field, scan), field);
+    Picture bScan = BScanStyle.compressed(new Volume(image.name, 1, y -> scan.firstBScan)).bScan(0);
+    return Html.gallery(
+        Arrays.asList(
+            Html.figure(
+                Jpeg.of(own.draw(image.source.picture())).toHtml("The infrared image"), image.name),
+            Html.figure(
+                Jpeg.of(new FieldPreview(image.name, bScan, B_SCAN_PX).image())
+                    .toHtml("The B-scan"),
+                "Its B-scan 1")));
   }
 
   private List<String> doubts(DepthAlignment found) {

@@ -54,7 +54,7 @@ public final class OctFusionBenchmark {
         Files.size(results.resolve("volume.tif")) >> 20);
   }
 
-  private static double cpuSeconds() {
+  static double cpuSeconds() {
     return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
   }
 

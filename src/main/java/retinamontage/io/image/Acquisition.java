@@ -29,6 +29,9 @@ public final class Acquisition {
   private final boolean isMappedByPoints;
   private final BScanRows bScanRows;
 
+  /** Assigned only to the copy that {@link #with} makes. */
+  private @Nullable ScanLines lines;
+
   /**
    * Devices write zero for "unknown", so only positive numbers count.
    *
@@ -73,6 +76,17 @@ public final class Acquisition {
         0,
         false,
         rows);
+  }
+
+  Acquisition with(ScanLines scanned) {
+    Acquisition copy = new Acquisition(this, pixelAspect, isMappedByPoints, bScanRows);
+    copy.lines = scanned;
+    return copy;
+  }
+
+  /** The B-scans that were taken on this infrared image, if they form no volume. */
+  public Optional<ScanLines> lines() {
+    return Optional.ofNullable(lines);
   }
 
   public Optional<Laterality> laterality() {

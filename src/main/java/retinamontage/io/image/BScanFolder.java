@@ -1,6 +1,7 @@
 package retinamontage.io.image;
 
 import java.math.BigInteger;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -189,5 +190,10 @@ public final class BScanFolder {
       order = a.get(i).compareTo(b.get(i));
     }
     return order;
+  }
+
+  /** Whether the path is a folder, and not that of an XML export. */
+  public static boolean isOne(Path path) {
+    return Files.isDirectory(ImageParts.file(path));
   }
 }

@@ -157,7 +157,7 @@ public final class BScanOrder {
 
   /** The slice of the file, counted from 0, that this row of the volume shows. */
   public int slice(int row) {
-    return slices[(int) Math.round(BScanRows.indexAt(places, row))];
+    return slices[rows() == slices.length ? row : (int) Math.round(BScanRows.indexAt(places, row))];
   }
 
   /** Whether the volume has this row's A-scans in the reverse of the file's order. */

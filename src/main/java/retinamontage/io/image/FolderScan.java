@@ -3,8 +3,11 @@ package retinamontage.io.image;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import retinamontage.core.InputException;
 import retinamontage.io.EarlierResults;
@@ -42,10 +45,20 @@ public final class FolderScan {
     this.formats = formats;
     results = new EarlierResults(folder);
     entries = FilePaths.list(folder);
-    entries.forEach(this::sort);
+    Set<Path> exported = new HashSet<>();
+    for (Path entry : entries) {
+      if (exported.addAll(HeidelbergXml.imagesOf(entry))) {
+        images.add(entry);
+      }
+    }
+    entries.stream().filter(entry -> !exported.contains(entry)).forEach(this::sort);
+    Collections.sort(images);
   }
 
-  /** The images by name. A damaged one counts, so that it gets reported. */
+  /**
+   * The images by name; an XML export stands for its own. A damaged one counts, so that it gets
+   * reported.
+   */
   public List<Path> images() {
     return new ArrayList<>(images);
   }

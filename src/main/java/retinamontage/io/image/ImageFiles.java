@@ -25,7 +25,7 @@ public final class ImageFiles {
     return InputFile.decode(
         ImageParts.file(path),
         file -> {
-          SliceDecoder decoder = ImageParts.open(path, file, ImageFormats.ALL);
+          SliceDecoder decoder = ImageParts.open(path, file, ImageFormats.ALL).asImage();
           if (decoder.count() > 1 && !decoder.parts().isEmpty()) {
             throw InputException.format(
                 "%s holds %d images or volumes, and one image is needed here. %s",
@@ -50,12 +50,21 @@ public final class ImageFiles {
     return open(path, ImageFormats.ALL, true);
   }
 
+  /** As {@link #open}, but a line or a circle gives its B-scans, and not its infrared image. */
+  static Slices openBScans(Path path) {
+    return open(path, false, file -> ImageParts.open(path, file, ImageFormats.ALL));
+  }
+
   static Slices open(Path path, ImageFormats formats, boolean stored) {
+    return open(path, stored, file -> ImageParts.open(path, file, formats).asImage());
+  }
+
+  private static Slices open(Path path, boolean stored, InputFile.Decoder<SliceDecoder> opener) {
     InputFile file = InputFile.open(ImageParts.file(path));
     try {
       return file.decode(
           opened -> {
-            SliceDecoder decoder = ImageParts.open(path, file, formats);
+            SliceDecoder decoder = opener.decode(file);
             decoder.checkUniform();
             IntFunction<Picture> slices =
                 slice ->
@@ -81,7 +90,8 @@ public final class ImageFiles {
    */
   public static int sliceCount(Path path) {
     return InputFile.decode(
-        ImageParts.file(path), file -> ImageParts.open(path, file, ImageFormats.ALL).count());
+        ImageParts.file(path),
+        file -> ImageParts.open(path, file, ImageFormats.ALL).asImage().count());
   }
 
   /** The eye that the file's header names, found without decoding pixels; none if it is damaged. */

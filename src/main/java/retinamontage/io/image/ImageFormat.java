@@ -80,7 +80,8 @@ final class ImageFormat {
 
   boolean hasExtension(String fileName) {
     String lowerCase = fileName.toLowerCase(Locale.ROOT);
-    return extensions.stream().anyMatch(extension -> lowerCase.endsWith("." + extension));
+    return extensions.stream()
+        .anyMatch(extension -> !extension.isEmpty() && lowerCase.endsWith("." + extension));
   }
 
   boolean hasSignature(String head) {

@@ -33,7 +33,8 @@ final class ImageFormats {
   /** Devices name DICOM files as they like, so a scan counts one by its signature alone. */
   private static final ImageFormat DICOM =
       readable("DICOM", "dcm dicom", ".{128}DICM", DicomSlices::new)
-          .orElse(file -> file.has(0, "\10\0") || file.has(0, "\2\0"));
+          .orElse(
+              file -> (file.has(0, "\10\0") || file.has(0, "\2\0")) && !CirrusCube.isNamed(file));
 
   /** The first signature that fits decides: DICOM and raw files may start as a TIFF file does. */
   static final ImageFormats ALL =
@@ -58,15 +59,27 @@ final class ImageFormats {
                   .orElse(file -> file.has(0, "BM")),
               readable("PGM", "pgm ppm pnm", "P[2356]\\s+[#\\d]", NetpbmDecoder::open)
                   .orElse(file -> file.head(2).matches("P[2356]")),
+              readable("Heidelberg .vol", "vol", "HSF-OCT", HeidelbergVol::new),
+              readable("Heidelberg XML", "", NO_SIGNATURE, HeidelbergXml::open)
+                  .orElse(HeidelbergXml::recognises),
+              readable("Cirrus .img", "img", NO_SIGNATURE, CirrusCube::new)
+                  .orElse(CirrusCube::recognises),
               refused("a WebP image", "webp", "RIFF....WEBP", SAVE),
               refused("an AVIF image", "avif", "....ftyp(....){0,5}avi[fs]", SAVE),
               refused("a HEIC image", "heic heif hif", "....ftyp(hei|hev|m[is]f1)", SAVE),
               refused("a JPEG XL image", "jxl", "....JXL |\\xff\\x0a", SAVE),
               refused("a Photoshop image", "psd", "8BPS", SAVE),
-              refused("a Heidelberg .vol file", "vol", "HSF-OCT", EXPORT),
-              refused("a Heidelberg .e2e file", "e2e sdb", "CMDb", EXPORT),
-              refused("a Topcon OCT file", "fda fds", "FOCT", EXPORT),
-              refused("a volume", "oct img ima nii nii.gz nrrd mha mhd", NO_SIGNATURE, EXPORT),
+              refused(
+                  "a Heidelberg .e2e file",
+                  "e2e sdb",
+                  "CMDb",
+                  "In the Heidelberg Eye Explorer, export the scan as raw data (.vol), as XML or as DICOM."),
+              refused(
+                  "a Topcon .fda or .fds file",
+                  "fda fds",
+                  "FOCT",
+                  "In Topcon's software, export the scan as DICOM, or its B-scans as numbered images."),
+              refused("a volume", "oct ima nii nii.gz nrrd mha mhd", NO_SIGNATURE, EXPORT),
               refused("a microscope's file", "czi lsm lif nd2 oib oif oir", NO_SIGNATURE, EXPORT),
               refused("a video", "avi mp4 mov", NO_SIGNATURE, EXPORT),
               refused("an image", "jxr jls tga pcx pbm exr fits", NO_SIGNATURE, SAVE)));

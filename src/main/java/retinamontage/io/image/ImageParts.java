@@ -24,8 +24,11 @@ public final class ImageParts {
 
   private ImageParts() {}
 
-  /** The file that holds what the path names. */
+  /** The file that holds what the path names. The folder of one XML export stands for that. */
   public static Path file(Path path) {
+    if (Files.isDirectory(path)) {
+      return HeidelbergXml.aloneIn(path).orElse(path);
+    }
     Matcher name = NAME.matcher(String.valueOf(path.getFileName()));
     boolean isPart =
         name.matches()
@@ -67,7 +70,7 @@ public final class ImageParts {
   /** The decoder of what the path names in its open file. */
   static SliceDecoder open(Path path, InputFile file, ImageFormats formats) throws IOException {
     SliceDecoder whole = formats.open(file);
-    if (path.equals(file.path())) {
+    if (path.equals(file.path()) || Files.isDirectory(path)) {
       return whole;
     }
     String name = FilePaths.name(path);

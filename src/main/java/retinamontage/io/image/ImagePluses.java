@@ -68,13 +68,15 @@ public final class ImagePluses {
 
   private static SourceImage firstSlice(ImagePlus image) {
     Overlay overlay = image.getOverlay();
-    return describe(
-        image.getTitle(),
-        withTransparencyOfFile(image, slice(image, 0)),
-        image.getCalibration(),
-        info(image),
-        image.getRoi(),
-        overlay == null ? Collections.emptyList() : Arrays.asList(overlay.toArray()));
+    SourceImage shown =
+        describe(
+            image.getTitle(),
+            withTransparencyOfFile(image, slice(image, 0)),
+            image.getCalibration(),
+            info(image),
+            image.getRoi(),
+            overlay == null ? Collections.emptyList() : Arrays.asList(overlay.toArray()));
+    return DeviceImages.restored(image, shown);
   }
 
   /** A copy of all channels of one slice, counted from 0 through depth and time. */

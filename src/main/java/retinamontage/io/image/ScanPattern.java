@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import retinamontage.core.InputException;
+import retinamontage.image.Picture;
 import retinamontage.surface.Point2;
 
 /**
@@ -25,16 +27,21 @@ public final class ScanPattern {
   /** What the slices are in place of B-scans, and what to do; empty if they may be B-scans. */
   final String objection;
 
+  /** For each slice the device's layers, as {@link Surfaces#withLayers} takes them; or none. */
+  final List<Picture> layers;
+
   /** A pattern of one path for each slice, in the order of the file, or of none. */
   ScanPattern(List<List<Point2>> paths, Point2 unitMm) {
-    this(paths, unitMm, null, "");
+    this(paths, unitMm, null, "", Collections.emptyList());
   }
 
   private ScanPattern(
       List<List<Point2>> paths,
       Point2 unitMm,
       @Nullable Supplier<SourceImage> infrared,
-      String objection) {
+      String objection,
+      List<Picture> layers) {
+    this.layers = layers;
     this.objection = objection;
     this.paths = Collections.unmodifiableList(paths);
     this.unitMm = unitMm;
@@ -43,7 +50,23 @@ public final class ScanPattern {
 
   /** The same paths, which must be in the pixels of this image. It is decoded on demand. */
   ScanPattern withInfrared(Supplier<SourceImage> image) {
-    return new ScanPattern(paths, unitMm, image, objection);
+    return new ScanPattern(paths, unitMm, image, objection, layers);
+  }
+
+  ScanPattern withLayers(List<Picture> ofSlices) {
+    return new ScanPattern(paths, unitMm, infrared, objection, ofSlices);
+  }
+
+  /** Whether the B-scans are lines or circles that form no raster, on an infrared image. */
+  boolean isDrawn() {
+    if (infrared == null || paths.isEmpty()) {
+      return false;
+    }
+    try {
+      return new BScanOrder(this, paths.size(), "").rows() < 2;
+    } catch (InputException noRaster) {
+      return true;
+    }
   }
 
   /** For slices that the header calls something else than the B-scans of one volume. */
@@ -52,7 +75,8 @@ public final class ScanPattern {
         Collections.emptyList(),
         Acquisition.NO_SIZE,
         null,
-        content + ", and not one OCT volume. " + advice);
+        content + ", and not one OCT volume. " + advice,
+        Collections.emptyList());
   }
 
   /**

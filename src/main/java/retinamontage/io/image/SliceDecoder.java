@@ -36,4 +36,9 @@ interface SliceDecoder {
   default List<SliceDecoder> parts() throws IOException {
     return Collections.emptyList();
   }
+
+  /** The file as an image: itself, but for B-scans that are no raster their infrared image. */
+  default SliceDecoder asImage() throws IOException {
+    return this;
+  }
 }

@@ -62,6 +62,29 @@ public final class SourceImage {
     return new SourceImage(name, picture, scale, header, none, null);
   }
 
+  /**
+   * An image of an OCT device, which states its scale.
+   *
+   * @param betweenMm the distance between slices; 0 if unknown
+   */
+  static SourceImage scanned(
+      String name,
+      Picture picture,
+      Point2 pixelMm,
+      double betweenMm,
+      Acquisition.@Nullable Laterality eye) {
+    Calibration scale = new Calibration();
+    scale.pixelWidth = pixelMm.x;
+    scale.pixelHeight = pixelMm.y;
+    scale.pixelDepth = betweenMm > 0 ? betweenMm : 1;
+    scale.setUnit("mm");
+    return of(name, picture, scale, new Acquisition(eye, 0, 0, pixelMm, Acquisition.NO_SIZE, ""));
+  }
+
+  SourceImage with(Acquisition header) {
+    return new SourceImage(name, picture, calibration, header, landmarks, area);
+  }
+
   SourceImage withPicture(Picture pixels) {
     return new SourceImage(name, pixels, calibration, acquisition, landmarks, area);
   }

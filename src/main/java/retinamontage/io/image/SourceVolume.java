@@ -6,7 +6,6 @@ import ij.measure.Calibration;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -14,8 +13,11 @@ import java.util.function.UnaryOperator;
 import retinamontage.core.InputException;
 import retinamontage.eye.BScanRows;
 import retinamontage.image.Picture;
+import retinamontage.image.Resampler;
 import retinamontage.io.LengthUnit;
+import retinamontage.io.Limits;
 import retinamontage.oct.Spacing;
+import retinamontage.oct.Surfaces;
 import retinamontage.oct.Volume;
 import retinamontage.surface.Point2;
 
@@ -24,7 +26,14 @@ public final class SourceVolume implements AutoCloseable {
   private static final double UM_PER_MM = 1000;
   private static final int GREEN = 1;
 
+  /** B-scans that lie no more than so many A-scans apart show the vessels well enough. */
+  private static final double MAX_DENSE_ASPECT = 2;
+
+  /** No raster is so many times as high as wide. */
+  private static final double MAX_ELONGATION = 16;
+
   private final Slices slices;
+  private final boolean isRaster;
   private final boolean hasPanel;
   private final int firstColumn;
   private final BScanOrder order;
@@ -32,13 +41,17 @@ public final class SourceVolume implements AutoCloseable {
 
   private SourceVolume(Slices stored, String origin) {
     try {
-      checkIsVolume(stored, origin);
+      isRaster = !stored.pattern().isDrawn();
+      if (isRaster) {
+        checkIsVolume(stored, origin);
+      }
       Optional<InfraredPanel> panel =
           stored.pattern().paths().isEmpty() ? InfraredPanel.find(stored) : Optional.empty();
       slices = panel.map(InfraredPanel::bScans).orElse(stored);
       firstColumn = panel.map(found -> found.bScan.left).orElse(0);
       hasPanel = panel.isPresent();
-      order = new BScanOrder(slices.pattern(), slices.count(), origin);
+      order =
+          new BScanOrder(isRaster ? slices.pattern() : ScanPattern.UNKNOWN, slices.count(), origin);
       volume =
           new Volume(
               slices.name(), order.rows(), y -> order.row(y, slice -> grey(slices.read(slice))));
@@ -70,7 +83,7 @@ public final class SourceVolume implements AutoCloseable {
 
   /** Opens a file of several slices, or a folder of B-scans. */
   public static SourceVolume open(Path path) {
-    Slices slices = Files.isDirectory(path) ? BScanFolder.open(path) : ImageFiles.open(path);
+    Slices slices = BScanFolder.isOne(path) ? BScanFolder.open(path) : ImageFiles.openBScans(path);
     return new SourceVolume(slices, path.toString());
   }
 
@@ -99,9 +112,13 @@ public final class SourceVolume implements AutoCloseable {
 
   /** The files that a volume at this path is read from. */
   public static List<Path> files(Path path) {
-    return Files.isDirectory(path)
-        ? BScanFolder.list(path)
-        : Collections.singletonList(ImageParts.file(path));
+    Path file = ImageParts.file(path);
+    if (Files.isDirectory(file)) {
+      return BScanFolder.list(file);
+    }
+    List<Path> files = HeidelbergXml.imagesOf(file);
+    files.add(0, file);
+    return files;
   }
 
   private static Picture grey(Picture bScan) {
@@ -112,6 +129,70 @@ public final class SourceVolume implements AutoCloseable {
 
   public Volume volume() {
     return volume;
+  }
+
+  /** False for lines and circles, which are in the file's order and give no en-face image. */
+  public boolean isRaster() {
+    return isRaster;
+  }
+
+  /** The traced surfaces, overruled by the device's own layers. */
+  public Surfaces withLayers(Surfaces traced) {
+    List<Picture> layers = pattern().layers;
+    return layers.isEmpty() ? traced : traced.withLayers(y -> order.row(y, layers::get));
+  }
+
+  /**
+   * The part of the infrared image that the en-face image covers, with as many columns and with
+   * square pixels. Absent unless it has over twice as many rows: a dense scan places itself more
+   * exactly.
+   */
+  public Optional<Picture> infraredOverRaster() {
+    if (!isRaster || pattern().paths().isEmpty()) {
+      return Optional.empty();
+    }
+    int last = volume.bScans() - 1;
+    Point2 origin = end(0, false);
+    Point2 across = end(0, true).minus(origin).times(1.0 / Math.max(1, volume.aScans() - 1));
+    Point2 down = end(last, false).minus(origin).times(1.0 / last);
+    double aspect = down.length() / across.length();
+    int height = (int) Math.min(aspect * volume.bScans(), MAX_ELONGATION * volume.aScans());
+    return aspect > MAX_DENSE_ASPECT
+        ? pattern()
+            .infrared()
+            .map(
+                image ->
+                    parallelogram(
+                        image.picture(),
+                        origin.minus(down.times(0.5)),
+                        across,
+                        down.times((last + 1.0) / height),
+                        height))
+        : Optional.empty();
+  }
+
+  private Point2 end(int row, boolean right) {
+    List<Point2> path = pattern().paths().get(order.slice(row));
+    return path.get(right == order.isReversed(row) ? 0 : path.size() - 1);
+  }
+
+  private Picture parallelogram(Picture image, Point2 top, Point2 across, Point2 down, int height) {
+    int width = volume.aScans();
+    Limits.checkImage(volume.name(), width, height, Float.BYTES);
+    Picture cut = Picture.blank(width, height, Picture.Depth.FLOAT, 1, false);
+    Resampler reader = new Resampler(grey(image).only(0), Resampler.Kernel.LINEAR);
+    float[] xs = new float[width];
+    float[] ys = new float[width];
+    float[][] run = new float[1][width];
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        xs[x] = (float) (top.x + x * across.x + (y + 0.5) * down.x);
+        ys[x] = (float) (top.y + x * across.y + (y + 0.5) * down.y);
+      }
+      reader.read(xs, ys, width, run);
+      cut.set(0, y * width, run[0], width);
+    }
+    return cut;
   }
 
   /** Where the file places its B-scans, and its infrared image. */

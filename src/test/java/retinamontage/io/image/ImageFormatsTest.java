@@ -55,14 +55,14 @@ class ImageFormatsTest {
       assertArrayEquals(new byte[] {'c', 'd'}, (byte[]) slices.read(1).array(0));
     }
     assertRefused(
-        "is not a JPEG, DICOM, PNG, TIFF, JPEG 2000, GIF, BMP or PGM image",
+        "is not a JPEG, DICOM, PNG, TIFF, JPEG 2000, GIF, BMP, PGM, Heidelberg .vol, Heidelberg XML or Cirrus .img image",
         file,
         ImageFormats.ALL);
   }
 
   @Test
   void messagesListItAndNameItsDamage() throws IOException {
-    assertRefused("PGM or TOY image", write("notes.toy", "x,y"), WITH_TOY);
+    assertRefused(".img or TOY image", write("notes.toy", "x,y"), WITH_TOY);
     assertRefused("truncated", write("cut.toy", TWO_SLICES.substring(0, 9)), WITH_TOY);
   }
 

@@ -1,0 +1,79 @@
+package retinamontage.benchmark;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import retinamontage.core.Progress;
+import retinamontage.image.Picture;
+import retinamontage.io.image.SourceVolume;
+import retinamontage.oct.SurfaceFinder;
+import retinamontage.oct.Surfaces;
+import retinamontage.oct.Volume;
+
+/**
+ * The distance of the traced surfaces from others. Give a folder with {@code b-scans} and their
+ * {@code layers}, in which the pigment epithelium is 170 or more; or files with a device's layers.
+ */
+public final class OctSurfacesBenchmark {
+  private OctSurfacesBenchmark() {}
+
+  public static void main(String[] arguments) {
+    for (String argument : arguments) {
+      Path path = Path.of(argument);
+      boolean drawn = Files.isDirectory(path);
+      try (SourceVolume source = SourceVolume.open(drawn ? path.resolve("b-scans") : path)) {
+        Surfaces traced = SurfaceFinder.find(source.volume(), Progress.NONE);
+        Picture outer = traced.map((ilm, rpe) -> rpe);
+        if (drawn) {
+          print(path + ", epithelium", outer, epithelium(path.resolve("layers")));
+        } else {
+          // Surfaces at negative depths fill the device's gaps, and so mark them.
+          Surfaces device = source.withLayers(traced.turnedOver(-source.volume().depth()));
+          print(
+              path + ", inner surface",
+              traced.map((ilm, rpe) -> ilm),
+              device.map((ilm, rpe) -> ilm));
+          print(path + ", outer surface", outer, device.map((ilm, rpe) -> rpe));
+        }
+      }
+    }
+  }
+
+  private static Picture epithelium(Path layers) {
+    try (SourceVolume source = SourceVolume.open(layers)) {
+      Volume maps = source.volume();
+      float[] depths = new float[maps.aScans() * maps.bScans()];
+      for (int y = 0; y < maps.bScans(); y++) {
+        Picture map = maps.bScan(y);
+        for (int x = 0; x < map.width(); x++) {
+          int column = x;
+          depths[y * map.width() + x] =
+              (float)
+                  IntStream.range(0, map.height())
+                      .filter(z -> map.get(0, z * map.width() + column) >= 170)
+                      .average()
+                      .orElse(-1);
+        }
+      }
+      return Picture.ofFloats(maps.aScans(), maps.bScans(), depths);
+    }
+  }
+
+  /** Negative depths are gaps in the reference. */
+  private static void print(String name, Picture traced, Picture reference) {
+    double[] errors =
+        IntStream.range(0, traced.width() * traced.height())
+            .filter(i -> reference.get(0, i) >= 0)
+            .mapToDouble(i -> Math.abs(traced.get(0, i) - reference.get(0, i)))
+            .toArray();
+    System.out.printf(
+        Locale.ROOT,
+        "%s: %d A-scans, mean %.2f voxels, %.1f %% within 5%n",
+        name,
+        errors.length,
+        Arrays.stream(errors).average().orElseThrow(),
+        100.0 * Arrays.stream(errors).filter(error -> error <= 5).count() / errors.length);
+  }
+}

@@ -1,0 +1,103 @@
+package retinamontage.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.IJ;
+import ij.ImageStack;
+import ij.measure.Calibration;
+import ij.process.FloatPolygon;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import retinamontage.io.image.TiffWriter;
+import retinamontage.io.roi.RoiFiles;
+import retinamontage.simulation.DeviceExports;
+import retinamontage.simulation.Scan;
+import retinamontage.simulation.SimulatedEye;
+import retinamontage.simulation.SimulatedOct;
+import retinamontage.simulation.TestVolumes;
+import retinamontage.surface.Point2;
+import retinamontage.workflow.PointMapper;
+
+class DeviceCommandsTest {
+  private static final SimulatedEye EYE = SimulatedEye.load();
+  private static final Scan SPARSE = Scan.of(256, 13, 64).aimed(-7, -9, 5).noisy(3, 1);
+  private static final DeviceExports RASTER = DeviceExports.raster(EYE, SPARSE, 320);
+  private static final Path DENSE = TestVolumes.FOLDER.resolve("left.tif").toAbsolutePath();
+  private @TempDir Path folder;
+
+  @Test
+  void aSparseRasterIsPlacedByItsInfraredImageAndItsThicknessIsTheDevices() throws IOException {
+    RASTER.xml(folder.resolve("export"));
+    Run match = run("match " + DENSE + " ~/export -o ~/out");
+    assertTrue(match.err().contains("by its infrared image"), match.err());
+    assertPlaced(SPARSE, "export", false, 0.7);
+    Files.write(folder.resolve("a.vol"), RASTER.vol());
+    Run project = run("project ~/a.vol -o ~/a.tif --surfaces --thickness");
+    assertTrue(project.err().contains("Bruch's membrane"), project.err());
+    ImageStack surfaces = IJ.openImage(folder.resolve("a-surfaces.tif").toString()).getStack();
+    assertEquals(
+        SimulatedOct.inner(SPARSE, 9, 2) - DeviceExports.LAYER_SHIFT,
+        surfaces.getVoxel(9, 2, 0),
+        1e-3);
+    assertEquals(SimulatedOct.epithelium(SPARSE, 0, 2), surfaces.getVoxel(0, 2, 1), 2, "traced");
+    run("apply ~/out/registration.json ~/a-thickness.tif --from export --to left.tif -o ~/um.tif");
+    double voxels =
+        SimulatedOct.epithelium(TestVolumes.LEFT, 80, 40)
+            - SimulatedOct.inner(TestVolumes.LEFT, 80, 40);
+    assertEquals(
+        voxels * 1000 / 64,
+        IJ.openImage(folder.resolve("um.tif").toString()).getProcessor().getf(80, 40),
+        3);
+  }
+
+  @Test
+  void aCircleIsDrawnOnThePhotograph() throws IOException {
+    Files.write(folder.resolve("disc.vol"), RASTER.single(true, 2, 3.75, 3.75, 3.75).vol());
+    Scan other = SPARSE.aimed(-5, -8, 30);
+    try (OutputStream out = Files.newOutputStream(folder.resolve("photo.tif"))) {
+      TiffWriter.write(DeviceExports.raster(EYE, other, 320).infrared(), new Calibration(), out);
+    }
+    Run match = run("match ~/disc.vol ~/photo.tif -o ~/out");
+    String report = Files.readString(folder.resolve("out/report.html"));
+    assertTrue(report.contains("Its B-scan 1"));
+    assertFalse(
+        (match.err() + report + Files.readString(folder.resolve("out/registration.json")))
+            .contains(DeviceExports.PATIENT));
+    FloatPolygon circle =
+        RoiFiles.read(folder.resolve("out/scan-lines.zip")).get(0).getFloatPolygon();
+    Point2 start =
+        SPARSE.mapTo(
+            other, DeviceExports.onScan(SPARSE, 320, new Point2(2 / 7.5 * 320 - 0.5, 159.5)));
+    Point2 drawn =
+        DeviceExports.onScan(other, 320, new Point2(circle.xpoints[0], circle.ypoints[0]));
+    assertEquals(start.x, drawn.x, 1);
+    assertEquals(start.y, drawn.y, 0.05);
+    assertTrue(
+        run("project ~/disc.vol -o ~/ir.png --thickness").err().contains("its infrared image"));
+    assertEquals(320, IJ.openImage(folder.resolve("ir.png").toString()).getHeight());
+  }
+
+  private Run run(String line) {
+    Run run = Run.of(folder, line);
+    assertEquals(0, run.status(), run.err());
+    return run;
+  }
+
+  /** Checks points against the dense scan, in its A-scans. */
+  private void assertPlaced(Scan scan, String name, boolean bottomUp, double tolerance) {
+    PointMapper mapper = PointMapper.read(folder.resolve("out/registration.json"));
+    for (double share : new double[] {0.25, 0.5, 0.8}) {
+      Point2 point = new Point2(share * scan.aScans(), share * scan.bScans());
+      Point2 listed = bottomUp ? new Point2(point.x, scan.bScans() - 1 - point.y) : point;
+      Point2 error =
+          mapper.map(listed, name, "left.tif").minus(scan.mapTo(TestVolumes.LEFT, point));
+      assertEquals(0, Math.hypot(error.x, 2 * error.y), tolerance);
+    }
+  }
+}
