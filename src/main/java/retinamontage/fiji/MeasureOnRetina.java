@@ -20,6 +20,7 @@ import org.scijava.widget.FileWidget;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.eye.CameraKind;
+import retinamontage.eye.EyeLandmark;
 import retinamontage.io.roi.RoiFiles;
 import retinamontage.workflow.Anatomy;
 import retinamontage.workflow.GrowthMeasurer;
@@ -207,7 +208,11 @@ public final class MeasureOnRetina extends FileCommand {
     ImagePlus marked = on.isEmpty() ? shown() : image;
     Anatomy marks = Anatomy.defaults().withMarks(Selections.inOverlay(marked)).withMarks(chosen);
     RetinaMeasurer measurer = measurer(CommonInputs.anatomy(marks, fovea, disc, laterality));
-    if (chosen.isEmpty()) {
+    boolean areMarks =
+        chosen.stream()
+            .allMatch(
+                roi -> roi.getType() == Roi.POINT && EyeLandmark.named(roi.getName()).isPresent());
+    if (chosen.isEmpty() || (areMarks && (grid || savesGrid))) {
       chosen = grid || savesGrid ? measurer.grid() : Selections.of(shown());
     }
     Measurements measurements = measurer.measure(chosen);

@@ -61,6 +61,11 @@ final class AnatomyDetector {
 
   private static final double MIN_RIM_AND_CONVERGENCE = 1;
 
+  /**
+   * A fork of large vessels can pass those, so a disc that no fovea bears out needs a clearer rim.
+   */
+  private static final double MIN_LONE_RIM = 0.5;
+
   /** The blur under which the rim is read. */
   private static final double SHARP_MM = 0.12;
 
@@ -142,14 +147,13 @@ final class AnatomyDetector {
     }
     double factor = Math.max(1, VESSEL_PIXEL_MM / mapMm);
     AnatomyDetector detector = new AnatomyDetector(map.reduced(factor), CELL_MM / mapMm / factor);
-    Optional<Point2> disc = detector.disc();
-    disc.ifPresent(cell -> found.put(EyeLandmark.DISC, cell));
-    disc.flatMap(detector::fovea).ifPresent(cell -> found.put(EyeLandmark.FOVEA, cell));
+    detector.locate(found);
     found.replaceAll((landmark, cell) -> detector.cells.toSource(cell));
     return found;
   }
 
-  private Optional<Point2> disc() {
+  /** Adds the cells of the spots that pass. */
+  private void locate(Map<EyeLandmark, Point2> found) {
     Raster density = localMean(strength, 0.6);
     Raster vessels =
         rated(
@@ -169,9 +173,12 @@ final class AnatomyDetector {
                 cell -> cell.distanceTo(root) * CELL_MM < MAX_DISC_SHIFT_MM,
                 cell -> anyRim.applyAsDouble(cell) + CONVERGENCE_WEIGHT * at(vessels, cell)));
     double rim = anyRim.applyAsDouble(center);
-    return rim >= MIN_RIM && rim + at(vessels, root) >= MIN_RIM_AND_CONVERGENCE
-        ? Optional.of(center)
-        : Optional.empty();
+    if (rim >= MIN_RIM && rim + at(vessels, root) >= MIN_RIM_AND_CONVERGENCE) {
+      fovea(center).ifPresent(cell -> found.put(EyeLandmark.FOVEA, cell));
+      if (rim >= MIN_LONE_RIM || !found.isEmpty()) {
+        found.put(EyeLandmark.DISC, center);
+      }
+    }
   }
 
   /** How much the edges around a cell run radially, in units of the field's mean edge. */
