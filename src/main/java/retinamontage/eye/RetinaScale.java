@@ -258,13 +258,10 @@ public final class RetinaScale {
    * default field than scans do.
    */
   private static int rank(FieldGeometry field) {
-    int assumed = Basis.ASSUMED_FIELD.ordinal();
-    if (field.isWideField()) {
-      return field.statesScale() ? basis(field).ordinal() - assumed : assumed;
+    if (!field.statesScale()) {
+      return field.isWideField() ? 2 : field.kind() == CameraKind.FUNDUS ? 3 : 4;
     }
-    return field.statesScale()
-        ? basis(field).ordinal()
-        : assumed + (field.kind() == CameraKind.FUNDUS ? 1 : 2);
+    return (basis(field) == Basis.STATED_FIELD ? 1 : 0) - (field.isWideField() ? 2 : 0);
   }
 
   /** Whether one field's own scale is as reliable as another's. */

@@ -29,7 +29,7 @@ public final class Sighting {
   public static Optional<Sighting> ofMajority(
       List<Vector3> positions, double withinRadians, boolean isGiven) {
     Vector3 sum = Vector3.ZERO;
-    long largest = positions.size() / 2 + 1;
+    int largest = positions.size() / 2 + 1;
     for (Vector3 center : positions) {
       List<Vector3> group = new ArrayList<>(positions);
       group.removeIf(other -> other.angleRadiansTo(center) > withinRadians);

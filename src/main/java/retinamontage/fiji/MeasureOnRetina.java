@@ -208,12 +208,9 @@ public final class MeasureOnRetina extends FileCommand {
     ImagePlus marked = on.isEmpty() ? shown() : image;
     Anatomy marks = Anatomy.defaults().withMarks(Selections.inOverlay(marked)).withMarks(chosen);
     RetinaMeasurer measurer = measurer(CommonInputs.anatomy(marks, fovea, disc, laterality));
-    boolean areMarks =
-        chosen.stream()
-            .allMatch(
-                roi -> roi.getType() == Roi.POINT && EyeLandmark.named(roi.getName()).isPresent());
-    if (chosen.isEmpty() || (areMarks && (grid || savesGrid))) {
-      chosen = grid || savesGrid ? measurer.grid() : Selections.of(shown());
+    boolean wantsGrid = grid || savesGrid;
+    if (chosen.isEmpty() || (wantsGrid && chosen.stream().allMatch(MeasureOnRetina::isMark))) {
+      chosen = wantsGrid ? measurer.grid() : Selections.of(shown());
     }
     Measurements measurements = measurer.measure(chosen);
     if (grid) {
@@ -292,6 +289,10 @@ public final class MeasureOnRetina extends FileCommand {
     boolean isBare =
         open == null || (open.getRoi() == null && Selections.inOverlay(open).isEmpty());
     return isBare ? Collections.emptyList() : Selections.of(shown());
+  }
+
+  private static boolean isMark(Roi roi) {
+    return roi.getType() == Roi.POINT && EyeLandmark.named(roi.getName()).isPresent();
   }
 
   private ImagePlus shown() {
