@@ -36,8 +36,8 @@ final class MontageOptions {
       names = "--blending",
       paramLabel = "NAME",
       description =
-          "multiband (default) hides the seams; feather averages the fields; none leaves"
-              + " intensities untouched.")
+          "multiband (default) shows each place from its best field, and hides the seams; central"
+              + " takes the most central field instead; feather averages the fields; none leaves intensities untouched.")
   @Nullable String blending;
 
   @Option(
@@ -51,6 +51,20 @@ final class MontageOptions {
 
   @Option(names = "--source-map", description = "Also write which field each pixel came from.")
   boolean sourceMap;
+
+  @Option(
+      names = "--pyramid",
+      description = "Also write a tiled, pyramidal OME-TIFF, for QuPath and Bio-Formats.")
+  boolean pyramid;
+
+  @Option(names = "--png", description = "Also write a PNG copy for slides and papers.")
+  boolean png;
+
+  @Option(names = "--jpeg", description = "Also write that copy as a JPEG.")
+  boolean jpeg;
+
+  @Option(names = "--scale-bar", description = "Draw a scale bar on those copies.")
+  boolean scaleBar;
 
   @Option(names = "--coordinates-only", description = "Register the fields, but render nothing.")
   boolean coordinatesOnly;
@@ -77,6 +91,10 @@ final class MontageOptions {
             .withCoordinatesOnly(coordinatesOnly)
             .with(Extra.STACK, stack)
             .with(Extra.SOURCE_MAP, sourceMap)
+            .with(Extra.PYRAMID, pyramid)
+            .with(Extra.PNG, png)
+            .with(Extra.JPEG, jpeg)
+            .with(Extra.SCALE_BAR, scaleBar)
             .with(Extra.LANDMARKS, exportLandmarks)
             .with(Extra.TILES, exportTiles);
 

@@ -33,8 +33,9 @@ abstract class StitchingCommand extends RegistrationCommand {
 
   @Parameter(
       label = "Blending",
-      description = "Multiband hides seams, feather averages, none leaves intensities untouched.",
-      choices = {MULTIBAND, "feather", "none"},
+      description =
+          "Multiband takes the best field and central the most central; feather averages; none changes no value.",
+      choices = {MULTIBAND, "central", "feather", "none"},
       attrs = @Attr(name = KEPT),
       persist = false,
       required = false)
@@ -98,6 +99,38 @@ abstract class StitchingCommand extends RegistrationCommand {
       required = false)
   boolean exporttiles;
 
+  @Parameter(
+      label = "Save a pyramid",
+      description = "A tiled, pyramidal OME-TIFF of any size, for QuPath and Bio-Formats.",
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      persist = false,
+      required = false)
+  boolean pyramid;
+
+  @Parameter(
+      label = "Save a PNG copy",
+      description = "In 8-bit colour, for slides and papers.",
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      persist = false,
+      required = false)
+  boolean png;
+
+  @Parameter(
+      label = "Save a JPEG copy",
+      description = "The same copy in a smaller file.",
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      persist = false,
+      required = false)
+  boolean jpeg;
+
+  @Parameter(
+      label = "Scale bar on the copies",
+      description = "It holds at the montage's centre.",
+      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      persist = false,
+      required = false)
+  boolean scalebar;
+
   @Override
   void prepareDialog(InputDialog dialog) {
     dialog.describe("more", "The reference field, the channel, OCT, further images, and exports.");
@@ -112,6 +145,10 @@ abstract class StitchingCommand extends RegistrationCommand {
             .withCoordinatesOnly(coordinatesonly)
             .with(Extra.STACK, stack)
             .with(Extra.SOURCE_MAP, sourcemap)
+            .with(Extra.PYRAMID, pyramid)
+            .with(Extra.PNG, png)
+            .with(Extra.JPEG, jpeg)
+            .with(Extra.SCALE_BAR, scalebar)
             .with(Extra.LANDMARKS, exportlandmarks)
             .with(Extra.TILES, exporttiles);
     if (!blending.equals(MULTIBAND)) {

@@ -199,6 +199,59 @@ public final class Picture extends AbstractInterval
     planes[channel].set(start, values, length);
   }
 
+  /** A copy of a box that lies within the picture. */
+  public Picture crop(PixelBox box) {
+    Picture part = blank(box.width, box.height);
+    part.copy(this, box, 0, 0);
+    return part.withLookupTables(lookupTables);
+  }
+
+  /** Stores a picture of the same format, which must fit, with its top left corner at a pixel. */
+  public void paste(Picture part, int left, int top) {
+    copy(part, new PixelBox(0, 0, part.width, part.height), left, top);
+  }
+
+  private void copy(Picture from, PixelBox box, int left, int top) {
+    for (int channel = 0; channel < planes.length; channel++) {
+      for (int y = 0; y < box.height; y++) {
+        int start = (box.top + y) * from.width + box.left;
+        System.arraycopy(
+            from.array(channel), start, array(channel), (top + y) * width + left, box.width);
+      }
+    }
+  }
+
+  /** A copy with the mean of each square of that side, or of what the frame leaves of it. */
+  public Picture binned(int factor) {
+    Picture small = blank((width + factor - 1) / factor, (height + factor - 1) / factor);
+    float[] row = new float[width];
+    float[] sums = new float[width];
+    for (int channel = 0; channel < planes.length; channel++) {
+      for (int y = 0; y < small.height; y++) {
+        int rows = Math.min(factor, height - y * factor);
+        Arrays.fill(sums, 0);
+        for (int i = 0; i < rows; i++) {
+          readRow(channel, y * factor + i, row);
+          Raster.addScaled(sums, row, 1f / rows);
+        }
+        bin(sums, factor, row);
+        small.set(channel, y * small.width, row, small.width);
+      }
+    }
+    return small;
+  }
+
+  private static void bin(float[] values, int factor, float[] means) {
+    for (int start = 0, x = 0; start < values.length; start += factor, x++) {
+      int end = Math.min(values.length, start + factor);
+      float sum = 0;
+      for (int i = start; i < end; i++) {
+        sum += values[i];
+      }
+      means[x] = sum / (end - start);
+    }
+  }
+
   Samples[] planes() {
     return planes;
   }

@@ -100,6 +100,16 @@ public final class SamplingGrid {
     return row * width + (int) ((x - origin.x) / stepX);
   }
 
+  /** For each node, its index in a larger grid that has all these nodes. */
+  public int[] indicesIn(SamplingGrid larger) {
+    int first = larger.indexAt(origin.x, origin.y);
+    int[] indices = new int[size()];
+    for (int node = 0; node < indices.length; node++) {
+      indices[node] = first + node / width * larger.width + node % width;
+    }
+    return indices;
+  }
+
   /** Whether there are nodes on all sides of a point of the source. */
   public boolean surrounds(Point2 point) {
     Point2 at = fromSource(point);

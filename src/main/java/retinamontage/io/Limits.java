@@ -9,7 +9,10 @@ import retinamontage.registration.MontageCanvas;
 /** The largest inputs that are accepted. Readers ask before they allocate. */
 public final class Limits {
   /** Pixels of one image: 25 times a 4000 px ultra-widefield frame. */
-  static final long MAX_PIXELS = 400_000_000L;
+  public static final long MAX_PIXELS = 400_000_000L;
+
+  /** Pixels of a montage that is written as a pyramid: in 8-bit colour, a file of 40 GB. */
+  public static final long MAX_PYRAMID_PIXELS = 10_000_000_000L;
 
   /** Channels of one image; multispectral fundus cameras have about a dozen. */
   public static final int MAX_CHANNELS = 64;
@@ -109,16 +112,15 @@ public final class Limits {
    * would fit.
    *
    * @param fixedBytes what rendering needs at any scale
+   * @param maxPixels {@link #MAX_PIXELS} or {@link #MAX_PYRAMID_PIXELS}
    */
-  public static void checkMontage(MontageCanvas canvas, double bytesPerPixel, long fixedBytes) {
+  public static void checkMontage(
+      MontageCanvas canvas, double bytesPerPixel, long fixedBytes, long maxPixels) {
     double pixels = (double) canvas.width() * canvas.height();
-    if (pixels > fittingPixels(bytesPerPixel, fixedBytes)) {
-      System.gc();
-    }
-    double fitting = fittingPixels(bytesPerPixel, fixedBytes);
-    if (pixels <= fitting) {
+    if (fits(pixels, bytesPerPixel, fixedBytes) && pixels <= maxPixels) {
       return;
     }
+    double fitting = Math.min(maxPixels, fittingPixels(bytesPerPixel, fixedBytes));
     String name = "A montage of " + canvas.width() + " x " + canvas.height() + " pixels";
     double bytes = (pixels * bytesPerPixel + fixedBytes) / USABLE_HEAP_SHARE;
     InputException shortage =
@@ -130,13 +132,26 @@ public final class Limits {
     BigDecimal scale = BigDecimal.valueOf(0.95 * canvas.scale() * Math.sqrt(fitting / pixels));
     String advice =
         "the scale " + scale.round(new MathContext(2, RoundingMode.DOWN)) + ", which fits.";
-    throw fitting == MAX_PIXELS
-        ? InputException.format("%s is over the limit of %,d. Use %s", name, MAX_PIXELS, advice)
+    String other =
+        maxPixels == MAX_PIXELS
+            ? " A pyramid without a stack, source map or tiles may be larger."
+            : "";
+    throw fitting == maxPixels
+        ? InputException.format(
+            "%s is over the limit of %,d. Use %s%s", name, maxPixels, advice, other)
         : new InputException(shortage.getMessage() + " Or use " + advice);
   }
 
+  /** Whether the free memory holds so many pixels, beside what is needed at any size. */
+  public static boolean fits(double pixels, double bytesPerPixel, long fixedBytes) {
+    if (pixels > fittingPixels(bytesPerPixel, fixedBytes)) {
+      System.gc();
+    }
+    return pixels <= fittingPixels(bytesPerPixel, fixedBytes);
+  }
+
   private static double fittingPixels(double bytesPerPixel, long fixedBytes) {
-    return Math.min(MAX_PIXELS, (USABLE_HEAP_SHARE * freeBytes() - fixedBytes) / bytesPerPixel);
+    return (USABLE_HEAP_SHARE * freeBytes() - fixedBytes) / bytesPerPixel;
   }
 
   static InputException outOfMemory(String name, String need) {

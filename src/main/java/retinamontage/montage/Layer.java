@@ -1,8 +1,8 @@
 package retinamontage.montage;
 
-import java.util.Arrays;
 import retinamontage.eye.Camera;
 import retinamontage.eye.FieldOutline;
+import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
 import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
@@ -50,24 +50,38 @@ final class Layer {
   /** For each node, the squared distance from the optical centre, which is 1 at the rim. */
   final float[] squaredRadii;
 
+  /** For each node, how far it is to the right of that centre and below it, from -1 to 1. */
+  final float[] across;
+
+  final float[] down;
+
   /** How many source pixels a canvas pixel spans, at the field's centre. */
   private final Point2 footprintPx;
 
   private final double rimPx;
+
+  /** The width of the whole canvas's grid, and where in it this one starts. */
+  private final int canvasColumns;
+
+  private final int firstColumn;
+  private final int firstRow;
 
   Layer(FieldImage field, SphereImage canvas, SamplingGrid whole) {
     this.field = field;
     box = boxOf(field.place, canvas);
     grid = SamplingGrid.around(box, (int) whole.stepX);
     warp = VectorField.of(grid, pixel -> canvas.mapTo(field.place, pixel));
-    int first = whole.indexAt(grid.origin.x, grid.origin.y);
-    indices = new int[grid.size()];
-    Arrays.setAll(indices, node -> first + node / grid.width * whole.width + node % grid.width);
+    indices = grid.indicesIn(whole);
+    canvasColumns = whole.width;
+    firstColumn = indices[0] % whole.width;
+    firstRow = indices[0] / whole.width;
     footprintPx = footprintPx(field.place, canvas);
     rimPx = rimPx(field.mask.outline());
     depthCells = new float[grid.size()];
     inside = new float[grid.size()];
     squaredRadii = new float[grid.size()];
+    across = new float[grid.size()];
+    down = new float[grid.size()];
     for (int node = 0; node < grid.size(); node++) {
       measure(node, warp.xs[node], warp.ys[node]);
     }
@@ -102,9 +116,11 @@ final class Layer {
     depthCells[node] = (float) Math.max(0, depth);
     inside[node] = depthCells[node] > 0 ? 1 : 0;
     Camera camera = field.place.camera();
-    double across = (x - camera.center().x) / camera.radiusPx();
-    double down = (y - camera.center().y) * camera.aspect() / camera.radiusPx();
-    squaredRadii[node] = (float) Math.min(1, across * across + down * down);
+    double right = (x - camera.center().x) / camera.radiusPx();
+    double below = (y - camera.center().y) * camera.aspect() / camera.radiusPx();
+    squaredRadii[node] = (float) Math.min(1, right * right + below * below);
+    across[node] = (float) Math.max(-1, Math.min(1, right));
+    down[node] = (float) Math.max(-1, Math.min(1, below));
   }
 
   /** Whether a position in the source shows retina, clear of the rim. */
@@ -130,5 +146,35 @@ final class Layer {
     new Resampler(field.picture, Resampler.Kernel.LINEAR, cellPx, TAPS_PER_CELL)
         .read(warp.xs, warp.ys, grid.size(), means);
     return means;
+  }
+
+  /** The node that has an index in the grid of the whole canvas; -1 if it is off this one. */
+  int nodeOf(int index) {
+    int row = index / canvasColumns - firstRow;
+    int column = index % canvasColumns - firstColumn;
+    boolean isOn = row >= 0 && column >= 0 && row < grid.height && column < grid.width;
+    return isOn ? row * grid.width + column : -1;
+  }
+
+  /** A square of the canvas around a pixel, with so many pixels each way and untouched values. */
+  Picture closeUp(Point2 center, double radiusPx, int side) {
+    Picture picture = field.picture.blank(side, side);
+    Resampler sampler = new Resampler(field.picture, Resampler.Kernel.LINEAR);
+    float[] xs = new float[side];
+    float[] ys = new float[side];
+    float[][] runs = new float[picture.channelCount()][side];
+    for (int row = 0; row < side; row++) {
+      double y = center.y + radiusPx * ((2 * row + 1.0) / side - 1);
+      for (int column = 0; column < side; column++) {
+        double x = center.x + radiusPx * ((2 * column + 1.0) / side - 1);
+        xs[column] = grid.interpolate(warp.xs, x, y);
+        ys[column] = grid.interpolate(warp.ys, x, y);
+      }
+      sampler.read(xs, ys, side, runs);
+      for (int channel = 0; channel < runs.length; channel++) {
+        picture.set(channel, row * side, runs[channel], side);
+      }
+    }
+    return picture;
   }
 }

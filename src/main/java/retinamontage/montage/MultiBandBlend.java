@@ -73,7 +73,7 @@ final class MultiBandBlend {
       float[][] coarser = new float[layers.size()][];
       for (int index = 0; index < coarser.length; index++) {
         float[] sums = blurred(layers.get(index), differences[index], level);
-        coarser[index] = divide(sums, coverage[level][index]);
+        coarser[index] = MaskedMean.divide(sums, coverage[level][index]);
       }
       Raster.addScaled(blended, weightedMean(finer, bandWeights[level]), 1);
       Raster.addScaled(blended, weightedMean(coarser, bandWeights[level]), -1);
@@ -100,7 +100,8 @@ final class MultiBandBlend {
     for (int node = 0; node < offsets.length; node++) {
       offsets[node] = layer.inside[node] * (blended[layer.indices[node]] - difference[node]);
     }
-    float[] around = divide(layer.grid.boxMean(offsets, Layer.FRINGE_CELLS), layer.reach());
+    float[] around =
+        MaskedMean.divide(layer.grid.boxMean(offsets, Layer.FRINGE_CELLS), layer.reach());
     for (int node = 0; node < offsets.length; node++) {
       offsets[node] += (1 - layer.inside[node]) * around[node];
     }
@@ -113,7 +114,7 @@ final class MultiBandBlend {
     for (int index = 0; index < values.length; index++) {
       addWeighted(values[index], weights[index], layers.get(index).indices, sums, totals);
     }
-    return divide(sums, totals);
+    return MaskedMean.divide(sums, totals);
   }
 
   private static void addWeighted(
@@ -129,12 +130,5 @@ final class MultiBandBlend {
   private static float[] blurred(Layer layer, float[] values, int level) {
     int radius = RADII_CELLS[level];
     return layer.grid.boxMean(layer.grid.boxMean(values, radius), radius);
-  }
-
-  private static float[] divide(float[] sums, float[] totals) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] = totals[i] > 0 ? sums[i] / totals[i] : 0;
-    }
-    return sums;
   }
 }

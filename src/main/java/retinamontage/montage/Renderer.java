@@ -1,26 +1,27 @@
 package retinamontage.montage;
 
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.atomic.AtomicInteger;
 import retinamontage.core.InputException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
 import retinamontage.image.SamplingGrid;
+import retinamontage.image.TiledPicture;
 import retinamontage.registration.SphereImage;
 
 /**
- * Renders registered fields on a canvas. Seams, exposure and the coarse bands are worked out on a
- * grid; then one pass at full resolution resamples each source once. Where no field shows retina, a
- * result is 0.
+ * Renders registered fields on a canvas. Light, quality, seams and the coarse bands are worked out
+ * on a grid whose size does not depend on the scale; then each tile resamples its sources once.
+ * Where no field shows retina, a result is 0.
  *
  * <pre>{@code
  * Renderer renderer = new Renderer(fields, registration.canvas(), Interpolation.CUBIC);
- * Picture montage = renderer.montage(Blending.MULTIBAND, Progress.NONE);
+ * Picture montage = renderer.compose(Blending.MULTIBAND, progress).pixels.whole(progress);
  * }</pre>
  */
 public final class Renderer {
@@ -29,20 +30,23 @@ public final class Renderer {
 
   private static final int MIN_CELL_PX = 2;
 
+  /** The margin of a close-up, which holds some vessels to go by. */
+  private static final int CLOSE_UP_CELLS = 7;
+
   /** The arrays of floats that multi-band blending holds for a layer, and for each channel. */
-  private static final int ARRAYS_PER_LAYER = 20;
+  private static final int ARRAYS_PER_LAYER = 28;
 
   private static final int ARRAYS_PER_CHANNEL = 8;
 
   /** The rows that one task fills. */
-  private static final int BAND_ROWS = 32;
+  private static final int BAND_ROWS = 16;
 
-  private final PixelBox frame;
+  private final SphereImage canvas;
   private final Picture format;
   private final Interpolation interpolation;
-  private final SamplingGrid grid;
+
   private final List<Layer> layers;
-  private final Seams seams;
+  private final Seams central;
 
   /**
    * Lays the fields out.
@@ -51,12 +55,12 @@ public final class Renderer {
    */
   public Renderer(List<FieldImage> fields, SphereImage canvas, Interpolation interpolation) {
     this.interpolation = interpolation;
-    frame = canvas.frame();
+    this.canvas = canvas;
     format = formatOf(fields);
-    SamplingGrid whole = SamplingGrid.around(frame, cellPx(fields, canvas));
-    grid = whole;
+    SamplingGrid whole = SamplingGrid.around(canvas.frame(), cellPx(fields, canvas));
+
     layers = Parallel.map(fields.size(), index -> new Layer(fields.get(index), canvas, whole));
-    seams = new Seams(layers, whole);
+    central = Seams.central(layers, whole);
   }
 
   /** The bytes of one pixel of a montage of these fields. */
@@ -86,25 +90,41 @@ public final class Renderer {
     return (int) Math.max(MIN_CELL_PX, Math.round(typicalSidePx / CELLS_ACROSS_FIELD));
   }
 
-  /** All fields in one picture, whose pixel type and channels can hold those of each. */
-  public Picture montage(Blending blending, Progress progress) {
-    switch (blending) {
-      case MULTIBAND:
-        List<Tone> tones = Tone.seamless(layers, seams, grid, format.channelCount());
-        return compose(alongSeams(tones), Mixer.Rule.SHARP_MEAN, format, frame, progress);
-      case FEATHER:
-        List<Contribution> whole = Parallel.map(layers.size(), this::feathered);
-        return compose(whole, Mixer.Rule.MEAN, format, frame, progress);
-      default:
-        return compose(alongSeams(untouched()), Mixer.Rule.STRONGEST, format, frame, progress);
+  /** Plans all fields as one picture. No pixel is rendered until it is read. */
+  public Composite compose(Blending blending, Progress progress) {
+    List<Tone> tones = Collections.nCopies(layers.size(), Tone.UNTOUCHED);
+    List<BitSet> hidden = Collections.nCopies(layers.size(), new BitSet());
+    Seams seams = central;
+    List<Blemish> leftOut = Collections.emptyList();
+    List<Disagreement> disagreements = Collections.emptyList();
+    if (blending.evensLight()) {
+      Lighting lighting = new Lighting(layers, central, format.channelCount());
+      if (blending == Blending.MULTIBAND) {
+        QualityMap quality = new QualityMap(layers, canvas, lighting, progress);
+        seams = SeamCut.of(layers, central, quality, progress);
+        hidden = quality.hidden(seams);
+        leftOut = quality.leftOut(central, seams);
+        disagreements = quality.disagreements;
+      }
+      progress.checkCancelled();
+      tones = Tone.seamless(layers, seams, lighting, hidden);
     }
+    List<Contribution> parts = alongSeams(seams, tones);
+    Mixer.Rule rule = blending.evensLight() ? Mixer.Rule.SHARP_MEAN : Mixer.Rule.STRONGEST;
+    TiledPicture pixels =
+        blending == Blending.FEATHER
+            ? tiled(Parallel.map(layers.size(), this::feathered), Mixer.Rule.MEAN, format)
+            : tiled(parts, rule, format);
+    Picture.Depth depth = layers.size() <= 0xff ? Picture.Depth.BYTE : Picture.Depth.SHORT;
+    TiledPicture sources = tiled(parts, Mixer.Rule.SOURCE, Picture.blank(0, 0, depth, 1, false));
+    return new Composite(pixels, sources, seams, leftOut, disagreements);
   }
 
-  /** For each pixel, the number from 1 of the field that gives it its detail, or 0 for none. */
-  public Picture sourceMap(Progress progress) {
-    Picture.Depth depth = layers.size() <= 0xff ? Picture.Depth.BYTE : Picture.Depth.SHORT;
-    Picture numbers = Picture.blank(0, 0, depth, 1, false);
-    return compose(alongSeams(untouched()), Mixer.Rule.SOURCE, numbers, frame, progress);
+  /** A blemish with its surroundings as one field shows them, so many pixels each way. */
+  public Picture closeUp(Blemish blemish, int field, int sidePx) {
+    Layer layer = layers.get(field);
+    return layer.closeUp(
+        blemish.center, blemish.radiusPx + CLOSE_UP_CELLS * layer.grid.stepX, sidePx);
   }
 
   /** The part of the canvas that a field may cover. */
@@ -112,17 +132,12 @@ public final class Renderer {
     return layers.get(field).box;
   }
 
-  /** A box of the canvas with one field alone, untouched, in the montage's pixel format. */
-  public Picture field(int field, PixelBox box, Progress progress) {
-    List<Contribution> alone = Collections.singletonList(feathered(field));
-    return compose(alone, Mixer.Rule.STRONGEST, format, box, progress);
+  /** The canvas with one field alone, untouched, in the montage's pixel format. */
+  public TiledPicture field(int field) {
+    return tiled(Collections.singletonList(feathered(field)), Mixer.Rule.STRONGEST, format);
   }
 
-  private List<Tone> untouched() {
-    return Collections.nCopies(layers.size(), Tone.UNTOUCHED);
-  }
-
-  private List<Contribution> alongSeams(List<Tone> tones) {
+  private List<Contribution> alongSeams(Seams seams, List<Tone> tones) {
     return Parallel.map(
         layers.size(),
         i ->
@@ -135,16 +150,16 @@ public final class Renderer {
     return new Contribution(index, layer, Seams.wideWeights(layer), Tone.UNTOUCHED, interpolation);
   }
 
-  private Picture compose(
-      List<Contribution> parts, Mixer.Rule rule, Picture type, PixelBox box, Progress progress) {
-    Picture result = type.blank(box.width, box.height);
+  private TiledPicture tiled(List<Contribution> parts, Mixer.Rule rule, Picture type) {
+    return new TiledPicture(
+        canvas.width(), canvas.height(), type, box -> render(parts, rule, type, box));
+  }
 
-    int bands = (box.height + BAND_ROWS - 1) / BAND_ROWS;
-    AtomicInteger started = new AtomicInteger();
+  private Picture render(List<Contribution> parts, Mixer.Rule rule, Picture type, PixelBox box) {
+    Picture result = type.blank(box.width, box.height);
     Parallel.forEach(
-        bands,
+        (box.height + BAND_ROWS - 1) / BAND_ROWS,
         band -> {
-          progress.step("Rendering", (double) started.getAndIncrement() / bands);
           Mixer mixer = new Mixer(rule, box.width, type.channelCount());
           Run run = new Run(box.width, format.channelCount());
           for (int y = band * BAND_ROWS; y < Math.min(box.height, (band + 1) * BAND_ROWS); y++) {

@@ -3,11 +3,9 @@ package retinamontage.montage;
 import java.util.Arrays;
 import java.util.List;
 import retinamontage.image.SamplingGrid;
+import retinamontage.surface.Point2;
 
-/**
- * Divides the canvas among the layers, as a weighted Voronoi partition. Each node goes to the field
- * in which it is most central, where a camera's image is sharpest and best lit.
- */
+/** Divides the canvas among the layers: each node has one owner, which gives it its detail. */
 final class Seams {
   /** The owner of a node that is inside no field. */
   static final int NO_OWNER = -1;
@@ -21,31 +19,35 @@ final class Seams {
   /** The weight of a field that counts only where no other does. */
   private static final float FALLBACK_WEIGHT = 1e-3f;
 
+  final SamplingGrid whole;
   private final List<Layer> layers;
   private final int[] owners;
-  private final int[] nodesInOwner;
 
-  Seams(List<Layer> layers, SamplingGrid whole) {
+  Seams(List<Layer> layers, SamplingGrid whole, int[] owners) {
     this.layers = layers;
-    owners = new int[whole.size()];
-    nodesInOwner = new int[whole.size()];
+    this.whole = whole;
+    this.owners = owners;
+  }
+
+  /**
+   * A weighted Voronoi partition. Each node goes to the field in which it is most central, where a
+   * camera's image is usually sharpest and best lit.
+   */
+  static Seams central(List<Layer> layers, SamplingGrid whole) {
+    int[] owners = new int[whole.size()];
     Arrays.fill(owners, NO_OWNER);
     float[] best = new float[whole.size()];
     for (int index = 0; index < layers.size(); index++) {
-      claim(index, best);
-    }
-  }
-
-  private void claim(int index, float[] best) {
-    int[] indices = layers.get(index).indices;
-    float[] centrality = centrality(layers.get(index));
-    for (int node = 0; node < indices.length; node++) {
-      if (centrality[node] > best[indices[node]]) {
-        best[indices[node]] = centrality[node];
-        owners[indices[node]] = index;
-        nodesInOwner[indices[node]] = node;
+      int[] indices = layers.get(index).indices;
+      float[] centrality = centrality(layers.get(index));
+      for (int node = 0; node < indices.length; node++) {
+        if (centrality[node] > best[indices[node]]) {
+          best[indices[node]] = centrality[node];
+          owners[indices[node]] = index;
+        }
       }
     }
+    return new Seams(layers, whole, owners);
   }
 
   /** For each node, from 0 at the field's edge to 1 at its centre. */
@@ -69,7 +71,13 @@ final class Seams {
 
   /** That node's index in its owner's grid. */
   int nodeInOwner(int index) {
-    return nodesInOwner[index];
+    return layers.get(owners[index]).nodeOf(index);
+  }
+
+  /** The owner of the node that is nearest to a pixel of the canvas. */
+  int ownerAt(Point2 pixel) {
+    Point2 nearest = whole.clamp(pixel.plus(new Point2(whole.stepX / 2, whole.stepY / 2)));
+    return owners[whole.indexAt(nearest.x, nearest.y)];
   }
 
   /** For each node of the layer, 1 if it owns it, else 0. */
@@ -107,6 +115,6 @@ final class Seams {
 
   private boolean isNearAnEdge(int index) {
     return owners[index] == NO_OWNER
-        || layers.get(owners[index]).depthCells[nodesInOwner[index]] < EDGE_CELLS;
+        || layers.get(owners[index]).depthCells[nodeInOwner(index)] < EDGE_CELLS;
   }
 }

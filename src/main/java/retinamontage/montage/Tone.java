@@ -1,6 +1,8 @@
 package retinamontage.montage;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import retinamontage.core.Parallel;
 import retinamontage.image.SamplingGrid;
@@ -17,49 +19,65 @@ final class Tone {
     offsets = new float[channels][];
   }
 
-  /** For each layer, the change that makes its seams invisible. */
-  static List<Tone> seamless(List<Layer> layers, Seams seams, SamplingGrid whole, int channels) {
-    List<float[][]> means = Parallel.map(layers.size(), i -> layers.get(i).cellMeans(channels));
-    MultiBandBlend bands = new MultiBandBlend(layers, seams, whole);
+  /**
+   * For each layer, the change that makes its seams invisible.
+   *
+   * @param spoilt for each layer, the nodes that must not shine through in the coarse bands
+   */
+  static List<Tone> seamless(
+      List<Layer> layers, Seams seams, Lighting lighting, List<BitSet> spoilt) {
+    MultiBandBlend bands = new MultiBandBlend(layers, seams, seams.whole);
     List<Tone> tones = new ArrayList<>();
-    layers.forEach(layer -> tones.add(new Tone(channels)));
+    layers.forEach(layer -> tones.add(new Tone(lighting.gains.length)));
     Parallel.forEach(
-        channels,
+        lighting.gains.length,
         channel -> {
-          float[][] brightness = means.stream().map(all -> all[channel]).toArray(float[][]::new);
-          fit(tones, channel, layers, seams, bands, brightness);
+          float[][] brightness = lighting.brightness[channel];
+          float[][] mended = new float[layers.size()][];
+          Arrays.setAll(mended, i -> mended(layers.get(i), i, seams, brightness, spoilt.get(i)));
+          float[][] offsets = bands.offsets(mended);
+          float[] blacks = lighting.blacks[channel];
+          for (int index = 0; index < offsets.length; index++) {
+            float[] gains = lighting.gains[channel][index];
+            // Gains count from the layer's black level, and the montage has the reference's.
+            for (int node = 0; node < gains.length; node++) {
+              offsets[index][node] += blacks[0] - blacks[index] * gains[node];
+            }
+            tones.get(index).gains[channel] = gains;
+            tones.get(index).offsets[channel] = offsets[index];
+          }
         });
     return tones;
   }
 
-  /** Fills in one channel of the tones, and uses up the brightness at the layers' nodes. */
-  private static void fit(
-      List<Tone> tones,
-      int channel,
-      List<Layer> layers,
-      Seams seams,
-      MultiBandBlend bands,
-      float[][] brightness) {
-    float[] blacks = new float[layers.size()];
-    for (int index = 0; index < blacks.length; index++) {
-      blacks[index] = BlackLevel.of(layers.get(index).field, channel);
-      for (int node = 0; blacks[index] != 0 && node < brightness[index].length; node++) {
-        brightness[index][node] -= blacks[index];
+  /**
+   * A layer's brightness as it would be without its blemishes: there it is the owner's, plus the
+   * difference between them as it is all around. It only serves to level the owner, and is not
+   * shown.
+   */
+  private static float[] mended(
+      Layer layer, int index, Seams seams, float[][] brightness, BitSet spoilt) {
+    if (spoilt.isEmpty()) {
+      return brightness[index];
+    }
+    float[] owners = new float[layer.grid.size()];
+    float[] differences = new float[owners.length];
+    Arrays.fill(differences, Float.NaN);
+    for (int node = 0; node < owners.length; node++) {
+      int owner = seams.owner(layer.indices[node]);
+      if (layer.inside[node] > 0 && owner != index) {
+        owners[node] = brightness[owner][seams.nodeInOwner(layer.indices[node])];
+        float difference = brightness[index][node] - owners[node];
+        differences[node] =
+            spoilt.get(node) || Float.isInfinite(difference) ? Float.NaN : difference;
       }
     }
-    float[][] gains = Exposure.gains(layers, seams, brightness);
-    for (int index = 0; index < gains.length; index++) {
-      multiply(brightness[index], gains[index], gains[index].length);
+    Membrane.fill(differences, layer.grid.width);
+    float[] mended = brightness[index].clone();
+    for (int node = spoilt.nextSetBit(0); node >= 0; node = spoilt.nextSetBit(node + 1)) {
+      mended[node] = owners[node] + differences[node];
     }
-    float[][] offsets = bands.offsets(brightness);
-    for (int index = 0; index < gains.length; index++) {
-      // Gains count from the layer's black level, and the montage has the reference's.
-      for (int node = 0; node < offsets[index].length; node++) {
-        offsets[index][node] += blacks[0] - blacks[index] * gains[index][node];
-      }
-      tones.get(index).gains[channel] = gains[index];
-      tones.get(index).offsets[channel] = offsets[index];
-    }
+    return mended;
   }
 
   /** Changes the run's values in place. */

@@ -46,6 +46,11 @@ final class Pen implements AutoCloseable {
     }
   }
 
+  /** Enlarges all that is drawn from now on. */
+  void zoom(double factor) {
+    graphics.scale(factor, factor);
+  }
+
   void image(BufferedImage image, int x, int y) {
     graphics.drawImage(image, x, y, null);
   }

@@ -53,7 +53,11 @@ public final class Preview {
 
   /** The picture at that size. RGB keeps its hues; other channels are averaged to grey. */
   public static BufferedImage of(Picture picture, int width, int height) {
-    float[] range = greyRange(picture);
+    return of(picture, width, height, greyRange(picture));
+  }
+
+  /** The same with the given values for black and white. */
+  static BufferedImage of(Picture picture, int width, int height, float[] range) {
     float gain = range[1] > range[0] ? WHITE / (range[1] - range[0]) : 0;
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
     int[] columns = sampled(picture.width(), width);

@@ -164,7 +164,9 @@ final class EyeJob {
   static Map<ResultFile, FileContent> results(Rendering rendering, ResultFiles files) {
     Map<ResultFile, FileContent> results = files.results();
     rendering.pixels.ifPresent(
-        pixels -> results.put(ResultFile.BATCH_THUMBNAIL, EyeFolder.thumbnail(pixels.montage)));
+        pixels ->
+            results.put(
+                ResultFile.BATCH_THUMBNAIL, EyeFolder.thumbnail(pixels.overview(files.progress))));
     rendering.series.ifPresent(
         series ->
             results.put(ResultFile.BATCH_THUMBNAIL, EyeFolder.thumbnail(series.reference.shown())));

@@ -9,39 +9,59 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.image.LookupTable;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
+import retinamontage.image.TiledPicture;
 import retinamontage.io.Limits;
+import retinamontage.io.ResultFile;
 import retinamontage.io.image.Polarity;
 import retinamontage.io.image.SourceImage;
-import retinamontage.montage.Blending;
+import retinamontage.montage.Composite;
 import retinamontage.montage.FieldImage;
 import retinamontage.montage.Renderer;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PlacedField;
-import retinamontage.registration.Registration;
+import retinamontage.report.Html;
+import retinamontage.report.SlideCopy;
+import retinamontage.report.SourceReport;
 import retinamontage.workflow.MontageSettings.Extra;
 
-/** The pixels of a montage. Single fields are rendered when they are asked for. */
+/**
+ * The pixels of a montage. A large one, and single fields, are rendered when they are asked for.
+ */
 final class MontagePixels {
   /** Below this, nothing of a field is left once its rim is masked. */
   private static final int MIN_FIELD_PX = 16;
+
+  /** Up to this size, rendering once for all files is worth the memory. */
+  private static final long MAX_HELD_BYTES = 128 << 20;
+
+  private static final int OVERVIEW_PX = 2000;
 
   private final RegisteredFields registered;
   private final Renderer renderer;
   private final List<LookupTable> lookupTables;
   private final List<String> colourNotes = new ArrayList<>();
-  final Picture montage;
-  final Optional<Picture> sourceMap;
+  final Composite composite;
+
+  /** The whole montage, if it is small or is needed in one piece. */
+  final Optional<Picture> held;
+
+  /** Whether its windows would not fit in memory, so that only its files are made. */
+  private final boolean filesOnly;
+
+  /** The montage, if it is held, or else a reduced copy. */
+  private @Nullable Picture overview;
 
   /**
-   * Renders the montage and, if it is wanted, the source map.
+   * Plans the montage, and renders it if it is to be held.
    *
-   * @throws InputException beforehand, if the scale is too small or too large for the memory
+   * @throws InputException beforehand, if the scale is too small or too large
    */
   MontagePixels(RegisteredFields registered, Progress progress) {
     this.registered = registered;
@@ -49,15 +69,86 @@ final class MontagePixels {
     MontageCanvas canvas = registered.registration.canvas();
     List<FieldImage> fields = fields(canvas);
     lookupTables = sharedLookupTables();
+    long pixels = canvas.frame().area();
+    long fixedBytes = Renderer.workingBytes(fields, canvas) + copyBytes(pixels, settings);
+    double heldBytes = bytesPerPixel(fields, settings, true);
+    boolean fits =
+        pixels <= Limits.MAX_PIXELS && Limits.fits((double) pixels, heldBytes, fixedBytes);
+    filesOnly = !fits && settings.has(Extra.PYRAMID);
+    boolean holds =
+        registered.read.images.stream().anyMatch(image -> image.volume.isPresent())
+            || (settings.shown && !filesOnly)
+            || (fits && pixels * Renderer.bytesPerPixel(fields) <= MAX_HELD_BYTES);
     Limits.checkMontage(
-        canvas, bytesPerPixel(fields, settings), Renderer.workingBytes(fields, canvas));
+        canvas, bytesPerPixel(fields, settings, holds), fixedBytes, maxPixels(settings, holds));
     progress.step("Rendering", 0);
     renderer = new Renderer(fields, canvas, settings.interpolation());
-    montage = renderer.montage(settings.blending(), progress).withLookupTables(lookupTables);
-    sourceMap =
-        settings.has(Extra.SOURCE_MAP)
-            ? Optional.of(renderer.sourceMap(progress.quiet()))
-            : Optional.empty();
+    composite = renderer.compose(settings.blending(), progress);
+    held = holds ? Optional.of(rendered().whole(progress)) : Optional.empty();
+  }
+
+  private static long maxPixels(Settings settings, boolean holds) {
+    boolean needsPlainTiff =
+        holds || Stream.of(Extra.STACK, Extra.SOURCE_MAP, Extra.TILES).anyMatch(settings::has);
+    return settings.has(Extra.PYRAMID) && !needsPlainTiff
+        ? Limits.MAX_PYRAMID_PIXELS
+        : Limits.MAX_PIXELS;
+  }
+
+  private static long copyBytes(long pixels, Settings settings) {
+    return settings.has(Extra.PNG) || settings.has(Extra.JPEG) ? SlideCopy.workingBytes(pixels) : 0;
+  }
+
+  private TiledPicture rendered() {
+    return composite.pixels.withLookupTables(lookupTables);
+  }
+
+  /** The montage, whose parts are rendered as they are read unless it is held. */
+  TiledPicture tiles(String step, Progress progress) {
+    return held.map(TiledPicture::of).orElseGet(() -> rendered().reporting(step, progress));
+  }
+
+  /** The montage in one piece, unless it is too large and a pyramid stands for it. */
+  Optional<Picture> montage() {
+    return held.isPresent() ? held : whole(rendered());
+  }
+
+  /** Likewise the source map, if it is wanted. */
+  Optional<Picture> sourceMap() {
+    return registered.settings.has(Extra.SOURCE_MAP) ? whole(composite.sources) : Optional.empty();
+  }
+
+  /** Likewise whether there is a stack of the fields in one piece. */
+  boolean hasStack() {
+    return registered.settings.has(Extra.STACK) && !filesOnly;
+  }
+
+  private Optional<Picture> whole(TiledPicture picture) {
+    if (filesOnly) {
+      return Optional.empty();
+    }
+    int bytes = picture.format.channelCount() * picture.format.depth().bytes();
+    Limits.checkImage("The montage", picture.width, picture.height, bytes);
+    return Optional.of(picture.whole(Progress.NONE));
+  }
+
+  /** A picture of the montage from which previews can be made. */
+  synchronized Picture overview(Progress progress) {
+    if (overview == null) {
+      TiledPicture large = rendered();
+      overview = held.orElseGet(() -> large.reduced(large.reductionTo(OVERVIEW_PX), progress));
+    }
+    return overview;
+  }
+
+  /** The report's section on where each place comes from, and on what is left out. */
+  List<Html> sourcesReport(Progress progress) {
+    return new SourceReport(registered.names(), composite).draw(overview(progress), renderer);
+  }
+
+  /** A sentence for each overlap whose fields may be from different visits. */
+  List<String> warnings() {
+    return new SourceReport(registered.names(), composite).warnings();
   }
 
   /** The fields in one polarity: where only some are shown inverted, they count as they look. */
@@ -107,21 +198,20 @@ final class MontagePixels {
   }
 
   /** All that is in memory at once. Files take one field at a time, but ImageJ takes copies. */
-  private static double bytesPerPixel(List<FieldImage> fields, Settings settings) {
+  private static double bytesPerPixel(List<FieldImage> fields, Settings settings, boolean holds) {
     int own = Renderer.bytesPerPixel(fields);
+    boolean shown = holds && settings.shown;
     // ImageJ holds RGB in four bytes.
-    int copy = settings.shown ? (own == 3 ? Integer.BYTES : own) : 0;
-    double bytes = own + copy;
+    int copy = shown ? (own == 3 ? Integer.BYTES : own) : 0;
+    double bytes = holds ? own + copy : 0;
     bytes += settings.has(Extra.STACK) ? own + (double) copy * fields.size() : 0;
     bytes += settings.has(Extra.TILES) ? own : 0;
-    return bytes + (settings.has(Extra.SOURCE_MAP) ? Short.BYTES : 0);
+    return bytes + (shown && settings.has(Extra.SOURCE_MAP) ? Short.BYTES : 0);
   }
 
   /** The whole canvas with one field on it. */
   Picture slice(int field, Progress progress) {
-    return renderer
-        .field(field, registered.registration.canvas().frame(), progress)
-        .withLookupTables(lookupTables);
+    return renderer.field(field).withLookupTables(lookupTables).whole(progress);
   }
 
   PixelBox tileBox(int field) {
@@ -129,7 +219,8 @@ final class MontagePixels {
   }
 
   Picture tile(int field, Progress progress) {
-    return renderer.field(field, tileBox(field), progress).withLookupTables(lookupTables);
+    progress.checkCancelled();
+    return renderer.field(field).withLookupTables(lookupTables).read(tileBox(field));
   }
 
   /** The size of a pixel at the projection's centre, in the reference's unit or else in mm. */
@@ -149,25 +240,41 @@ final class MontagePixels {
     return calibration;
   }
 
+  /** The field on which the calibration rests. */
+  private FieldGeometry scaled() {
+    return registered.registration.field(registered.scale().image).geometry();
+  }
+
+  boolean isScaleAssumed() {
+    return !scaled().statesScale();
+  }
+
   List<String> notes() {
     List<String> notes = new ArrayList<>(colourNotes);
-    Registration registration = registered.registration;
-    FieldGeometry scaled = registration.field(registered.scale().image).geometry();
-    if (!scaled.statesScale()) {
+    if (isScaleAssumed()) {
       notes.add(
           String.format(
               Locale.ROOT,
               "The montage's calibration assumes a field of view of %.0f degrees.",
-              scaled.fieldDegrees(registration.eye())));
+              scaled().fieldDegrees(registered.registration.eye())));
     }
     for (PlacedField field : registered.registration.fields()) {
       boolean grey =
-          registered.image(field).source.picture().channelCount() < montage.channelCount();
-      if (grey && registered.settings.blending() == Blending.MULTIBAND) {
+          registered.image(field).source.picture().channelCount()
+              < composite.pixels.format.channelCount();
+      if (grey && registered.settings.blending().evensLight()) {
         notes.add(field.name() + " is grey, and takes its tint from the fields around it.");
       }
     }
-    if (sourceMap.isPresent()) {
+    new SourceReport(registered.names(), composite).summary().ifPresent(notes::add);
+    if (composite.pixels.frame().area() > Limits.MAX_PIXELS
+        || (filesOnly && registered.settings.shown)) {
+      notes.add(
+          "The montage is too large to open in one piece. Open "
+              + ResultFile.PYRAMID.fileName()
+              + " with Bio-Formats or QuPath.");
+    }
+    if (registered.settings.has(Extra.SOURCE_MAP)) {
       List<String> key = new ArrayList<>();
       registered.names().forEach(name -> key.add((key.size() + 1) + " is " + name));
       notes.add("In the source map, " + String.join(", ", key) + ".");

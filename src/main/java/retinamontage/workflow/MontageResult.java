@@ -17,9 +17,12 @@ import retinamontage.io.roi.FieldOutlines;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.report.Preview;
-import retinamontage.workflow.MontageSettings.Extra;
 
-/** A finished montage. It shows nothing by itself, and holds the pixels of all its fields. */
+/**
+ * A finished montage. It shows nothing by itself, and holds the pixels of all its fields. The
+ * images of a large one are rendered when they are asked for, and are absent if they do not fit in
+ * memory and a pyramid was written.
+ */
 public final class MontageResult {
   final RegisteredFields registered;
   final Rendering rendering;
@@ -76,13 +79,14 @@ public final class MontageResult {
    * rendered}
    */
   public Optional<ImagePlus> montage() {
-    return rendering.pixels.map(pixels -> image("Montage", pixels.montage, pixels));
+    return rendering.pixels.flatMap(
+        pixels -> pixels.montage().map(all -> image("Montage", all, pixels)));
   }
 
   /** {@return a new image of the source map, if the settings asked for one} */
   public Optional<ImagePlus> sourceMap() {
     return rendering.pixels.flatMap(
-        pixels -> pixels.sourceMap.map(map -> image("Montage sources", map, pixels)));
+        pixels -> pixels.sourceMap().map(map -> image("Montage sources", map, pixels)));
   }
 
   /**
@@ -93,7 +97,7 @@ public final class MontageResult {
   public Optional<ImagePlus> stack(Progress progress) {
     return rendering
         .pixels
-        .filter(pixels -> registered.settings.has(Extra.STACK))
+        .filter(MontagePixels::hasStack)
         .map(
             pixels -> {
               ImagePlus stack =
@@ -128,7 +132,7 @@ public final class MontageResult {
    * channel if there are several.
    */
   public Optional<RandomAccessibleInterval<? extends RealType<?>>> montageImg() {
-    return rendering.montage().map(Intervals::of);
+    return rendering.pixels.flatMap(MontagePixels::montage).map(Intervals::of);
   }
 
   /**

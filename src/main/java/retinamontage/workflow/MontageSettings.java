@@ -20,7 +20,21 @@ public final class MontageSettings {
     /** For each overlap, a BigWarp table and two point ROIs in partner order. Files only. */
     LANDMARKS,
     /** The warped fields, with a {@code TileConfiguration.txt}. Files only. */
-    TILES
+    TILES,
+
+    /**
+     * The montage as a tiled, pyramidal OME-TIFF, which may be far larger than memory. Files only.
+     */
+    PYRAMID,
+
+    /** A copy in 8-bit colour for slides and papers, as a PNG. Files only. */
+    PNG,
+
+    /** That copy as a JPEG. Files only. */
+    JPEG,
+
+    /** A scale bar on those copies, of which one must be chosen first. */
+    SCALE_BAR
   }
 
   private static final double MIN_SCALE = 0.01;

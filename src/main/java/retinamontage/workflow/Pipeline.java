@@ -70,9 +70,10 @@ final class Pipeline {
           "Writing the warped image has no effect without an output folder. Name one.");
     }
     if (!output.path().isPresent()
-        && (settings.has(Extra.LANDMARKS) || settings.has(Extra.TILES))) {
+        && settings.extras.stream()
+            .anyMatch(extra -> extra != Extra.STACK && extra != Extra.SOURCE_MAP)) {
       throw new InputException(
-          "Exports have no effect without an output folder. Name one, or turn them off.");
+          "Exports, the pyramid and the copies have no effect without an output folder. Name one, or turn them off.");
     }
     return output.withFolder(
         () -> Output.filesOf(inputs),

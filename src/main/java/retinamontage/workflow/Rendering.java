@@ -36,8 +36,9 @@ final class Rendering {
             : Optional.of(new MontagePixels(registered, progress));
   }
 
+  /** The montage, if it is in memory, as it is with any volume among the fields. */
   Optional<Picture> montage() {
-    return pixels.map(rendered -> rendered.montage);
+    return pixels.flatMap(rendered -> rendered.held);
   }
 
   synchronized PairViews views() {
@@ -75,6 +76,7 @@ final class Rendering {
     messages.addAll(registered.notes());
     pixels.ifPresent(rendered -> messages.addAll(rendered.notes()));
     series.ifPresent(rendered -> messages.addAll(rendered.notes()));
+    pixels.ifPresent(rendered -> messages.addAll(rendered.warnings()));
     Report.warning(registered.registration.doubts()).ifPresent(messages::add);
     return messages;
   }

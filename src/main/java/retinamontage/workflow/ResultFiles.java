@@ -12,11 +12,14 @@ import java.util.stream.Collectors;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.image.PixelBox;
+import retinamontage.image.TiledPicture;
 import retinamontage.io.FileContent;
+import retinamontage.io.Limits;
 import retinamontage.io.RegistrationFile;
 import retinamontage.io.ResultFile;
 import retinamontage.io.RunRecord;
 import retinamontage.io.image.PngWriter;
+import retinamontage.io.image.PyramidWriter;
 import retinamontage.io.image.TiffWriter;
 import retinamontage.io.roi.FieldOutlines;
 import retinamontage.io.roi.LandmarkFiles.Side;
@@ -27,6 +30,7 @@ import retinamontage.registration.Correspondence;
 import retinamontage.registration.PairMatch;
 import retinamontage.registration.PlacedField;
 import retinamontage.report.Jpeg;
+import retinamontage.report.SlideCopy;
 import retinamontage.workflow.MontageSettings.Extra;
 
 /** The files of the output folder of a pair or a montage. */
@@ -34,7 +38,7 @@ final class ResultFiles {
   private final Rendering rendering;
   private final RegisteredFields registered;
   private final Settings settings;
-  private final Progress progress;
+  final Progress progress;
 
   /** The files are written side by side, and only the longest task shows its progress. */
   private final Progress longestTask;
@@ -86,11 +90,27 @@ final class ResultFiles {
     }
     boolean isImage =
         ResultFile.isAmong(name, ResultFile.MONTAGE)
-            || (ResultFile.isAmong(name, ResultFile.STACK) && settings.has(Extra.STACK))
-            || (ResultFile.isAmong(name, ResultFile.SOURCE_MAP) && settings.has(Extra.SOURCE_MAP))
+            || settings.extras.stream().anyMatch(extra -> isFileOf(extra, name))
             || (ResultFile.isAmong(name, ResultFile.VOLUME)
                 && inputs.stream().allMatch(input -> input.origin.isVolume()));
     return (isImage && !settings.coordinatesOnly) || ResultFile.isAmong(name, ResultFile.OUTLINES);
+  }
+
+  private static boolean isFileOf(Extra extra, String name) {
+    switch (extra) {
+      case STACK:
+        return ResultFile.isAmong(name, ResultFile.STACK);
+      case SOURCE_MAP:
+        return ResultFile.isAmong(name, ResultFile.SOURCE_MAP);
+      case PYRAMID:
+        return ResultFile.isAmong(name, ResultFile.PYRAMID);
+      case PNG:
+        return ResultFile.isAmong(name, ResultFile.PNG);
+      case JPEG:
+        return ResultFile.isAmong(name, ResultFile.JPEG);
+      default:
+        return false;
+    }
   }
 
   /** Which number a field gets is not known before the work, so any counts. */
@@ -164,12 +184,27 @@ final class ResultFiles {
 
   private void addImages(MontagePixels pixels, Map<ResultFile, FileContent> files) {
     Calibration scale = pixels.calibration();
-    files.put(ResultFile.MONTAGE, out -> TiffWriter.write(pixels.montage, scale, out));
+    if (pixels.composite.pixels.frame().area() <= Limits.MAX_PIXELS) {
+      TiledPicture montage =
+          pixels.tiles("Rendering", settings.has(Extra.PYRAMID) ? progress : longestTask);
+      files.put(ResultFile.MONTAGE, out -> TiffWriter.write(montage, scale, out));
+    }
+    if (settings.has(Extra.PYRAMID)) {
+      TiledPicture montage = pixels.tiles("Rendering the pyramid", longestTask);
+      files.put(
+          ResultFile.PYRAMID,
+          new PyramidWriter(montage, registered.registration.canvas().pixelSizeMm())::write);
+    }
+    if (settings.has(Extra.PNG) || settings.has(Extra.JPEG)) {
+      addCopies(pixels, files);
+    }
     if (registered.volumes.canFuse()) {
       files.put(ResultFile.VOLUME, out -> registered.volumes.writeFused(out, longestTask));
     }
-    pixels.sourceMap.ifPresent(
-        map -> files.put(ResultFile.SOURCE_MAP, out -> TiffWriter.write(map, scale, out)));
+    if (settings.has(Extra.SOURCE_MAP)) {
+      TiledPicture map = pixels.composite.sources.reporting("Mapping the sources", progress);
+      files.put(ResultFile.SOURCE_MAP, out -> TiffWriter.write(map, scale, out));
+    }
     if (settings.has(Extra.STACK)) {
       List<String> names = registered.names();
       files.put(
@@ -177,6 +212,19 @@ final class ResultFiles {
           out ->
               TiffWriter.writeStack(
                   names.size(), field -> pixels.slice(field, progress), names, scale, out));
+    }
+  }
+
+  private void addCopies(MontagePixels pixels, Map<ResultFile, FileContent> files) {
+    SlideCopy copy = new SlideCopy(pixels.tiles("Rendering the copy", progress), progress);
+    if (settings.has(Extra.SCALE_BAR)) {
+      copy.drawScaleBar(registered.registration.canvas().pixelSizeMm().x, pixels.isScaleAssumed());
+    }
+    if (settings.has(Extra.PNG)) {
+      files.put(ResultFile.PNG, out -> PngWriter.write(copy.image, out));
+    }
+    if (settings.has(Extra.JPEG)) {
+      files.put(ResultFile.JPEG, out -> Jpeg.of(copy.image).writeTo(out));
     }
   }
 

@@ -64,8 +64,10 @@ final class ResultReport {
                 .withFigure(
                     "Fields joined", names.size() + " of " + (names.size() + leftOut.size()))
                 .withFigure("Overlaps", links.size());
-    page = addWarnings(report.addFigures(page), registered.notes());
-    page = isPair ? addPair(page, names, views) : addMontage(page);
+    List<String> notes = registered.notes();
+    rendering.pixels.ifPresent(pixels -> notes.addAll(pixels.warnings()));
+    page = addWarnings(report.addFigures(page), notes);
+    page = isPair ? addPair(page, names, views) : addMontage(page, progress);
     page =
         report.addDetails(
             registered.volumes.addSection(page, rendering.montage(), progress),
@@ -88,7 +90,7 @@ final class ResultReport {
     page = addWarnings(report.addFigures(page), notes);
     page =
         new SeriesFigures(registration, series.table.frames).addTo(page, series::sample, progress);
-    return report.addDetails(addMontage(page), registered.record());
+    return report.addDetails(addMontage(page, progress), registered.record());
   }
 
   private HtmlPage addPair(HtmlPage page, List<String> names, List<Jpeg> views) {
@@ -106,7 +108,7 @@ final class ResultReport {
         .withSection("Check by eye", Html.gallery(Arrays.asList(checkerboard, blend)));
   }
 
-  private HtmlPage addMontage(HtmlPage page) {
+  private HtmlPage addMontage(HtmlPage page, Progress progress) {
     List<List<?>> renamed = renamedInputs();
     HtmlPage named =
         renamed.isEmpty()
@@ -116,7 +118,11 @@ final class ResultReport {
                 Html.table(Arrays.asList("Input", "Given as", "Name in the results"), renamed));
     return rendering
         .pixels
-        .map(pixels -> named.withSection("Montage", figure(pixels)))
+        .map(
+            pixels ->
+                named
+                    .withSection("Montage", figure(pixels, progress))
+                    .withSection("Sources", pixels.sourcesReport(progress)))
         .orElse(named);
   }
 
@@ -151,8 +157,8 @@ final class ResultReport {
     return file.subpath(Math.max(0, file.getNameCount() - 2), file.getNameCount()).toString();
   }
 
-  private Html figure(MontagePixels pixels) {
-    Picture montage = pixels.montage;
+  private Html figure(MontagePixels pixels, Progress progress) {
+    Picture montage = pixels.overview(progress);
     MontageCanvas canvas = registration.canvas();
     int sidePx = Math.min(MONTAGE_PX, Math.max(montage.width(), montage.height()));
     return Html.figure(

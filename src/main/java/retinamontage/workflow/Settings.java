@@ -94,7 +94,11 @@ final class Settings implements Cloneable {
     if (coordinatesOnly && shapesRendering()) {
       throw new InputException(
           "With coordinates only nothing is rendered, so blending, interpolation, the stack, the"
-              + " source map and the tiles have no effect. Leave out those options, or that one.");
+              + " source map, the tiles, the pyramid and the copies have no effect. Leave out those options, or that one.");
+    }
+    if (has(Extra.SCALE_BAR) && !has(Extra.PNG) && !has(Extra.JPEG)) {
+      throw new InputException(
+          "The scale bar is drawn only on the PNG and JPEG copies, so it has no effect. Ask for one of them, or leave it out.");
     }
     if (geometryOnly && channel != null) {
       throw PixelChoice.noEffect();
@@ -108,9 +112,7 @@ final class Settings implements Cloneable {
   private boolean shapesRendering() {
     return blending != null
         || interpolation != null
-        || has(Extra.STACK)
-        || has(Extra.SOURCE_MAP)
-        || has(Extra.TILES);
+        || extras.stream().anyMatch(extra -> extra != Extra.LANDMARKS);
   }
 
   MatchOptions matchOptions() {

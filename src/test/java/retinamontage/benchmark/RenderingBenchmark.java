@@ -50,7 +50,11 @@ public final class RenderingBenchmark {
     long cpu = system.getProcessCpuTime();
     long start = System.nanoTime();
     Picture montage =
-        scene.renderer(Interpolation.CUBIC).montage(Blending.MULTIBAND, Progress.NONE);
+        scene
+            .renderer(Interpolation.CUBIC)
+            .compose(Blending.MULTIBAND, Progress.NONE)
+            .pixels
+            .whole(Progress.NONE);
     System.out.printf(
         "%3d fields on %d x %d px: %.2f s, %.2f s of CPU, %d MB allocated in all%n",
         scene.fields().size(),

@@ -1,5 +1,6 @@
 package retinamontage.cli;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -7,7 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,6 +61,29 @@ class MontageCommandTest {
     assertTrue(page.contains("<td>" + Path.of("a&amp;b", "left.jpg") + "</td><td>left-2.jpg"));
     assertTrue(page.contains("alt=\"The montage\"") && page.contains("<dd>0.25</dd>"));
     assertEquals(2, page.split("alt=\"Checkerboard of ", -1).length);
+  }
+
+  @Test
+  void thePyramidAndTheCopiesShowTheMontage() throws IOException {
+    assertEquals(2, Run.of(folder, TWO + " --scale-bar").status());
+    Run run = Run.of(folder, TWO + " --scale 0.75 --pyramid --png --jpeg --scale-bar");
+    assertEquals(0, run.status(), run.err());
+    SourceImage montage = ImageFiles.read(folder.resolve("out/montage.tif"));
+    SourceImage pyramid = ImageFiles.read(folder.resolve("out/montage.ome.tif"));
+    Picture png = ImageFiles.read(folder.resolve("out/montage.png")).picture();
+    Picture jpeg = ImageFiles.read(folder.resolve("out/montage.jpg")).picture();
+    byte[] red = (byte[]) montage.picture().array(0);
+    double pixelMm = montage.acquisition().pixelWidthMm().orElseThrow();
+    assertArrayEquals(red, (byte[]) pyramid.picture().array(0));
+    assertEquals(pixelMm, pyramid.acquisition().pixelWidthMm().orElseThrow(), 1e-6);
+    assertTrue(Arrays.mismatch(red, (byte[]) png.array(0)) > 0.9 * red.length);
+    assertEquals(level(png, new Point2(300, 300)), level(jpeg, new Point2(300, 300)), 8);
+    long barPx =
+        IntStream.range(0, png.width())
+            .filter(x -> png.get(2, (png.height() - 16) * png.width() + x) > 250)
+            .count();
+    assertEquals(2 / pixelMm, barPx, 2);
+    assertTrue(Files.readString(folder.resolve("out/report.html")).contains("The source map"));
   }
 
   private static void assertImagesAgree(Path out, PointMapper mapper) throws IOException {

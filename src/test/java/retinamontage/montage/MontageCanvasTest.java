@@ -61,13 +61,21 @@ class MontageCanvasTest {
   void aMontageThatIsTooLargeIsRefusedWithAScaleThatFits(double bytesPerPixel) {
     MontageCanvas huge = BOTH.laidOut(Projection.STEREOGRAPHIC, 8).canvas();
     String message =
-        assertThrows(InputException.class, () -> Limits.checkMontage(huge, bytesPerPixel, 0))
+        assertThrows(
+                InputException.class,
+                () -> Limits.checkMontage(huge, bytesPerPixel, 0, Limits.MAX_PIXELS))
             .getMessage();
     Matcher advice = Pattern.compile("the scale ([\\d.]+), which fits").matcher(message);
     assertTrue(advice.find(), message);
     double scale = Double.parseDouble(advice.group(1));
-    Limits.checkMontage(BOTH.laidOut(Projection.STEREOGRAPHIC, scale).canvas(), bytesPerPixel, 0);
+    Limits.checkMontage(
+        BOTH.laidOut(Projection.STEREOGRAPHIC, scale).canvas(),
+        bytesPerPixel,
+        0,
+        Limits.MAX_PIXELS);
     MontageCanvas larger = BOTH.laidOut(Projection.STEREOGRAPHIC, 1.3 * scale).canvas();
-    assertThrows(InputException.class, () -> Limits.checkMontage(larger, bytesPerPixel, 0));
+    assertThrows(
+        InputException.class,
+        () -> Limits.checkMontage(larger, bytesPerPixel, 0, Limits.MAX_PIXELS));
   }
 }

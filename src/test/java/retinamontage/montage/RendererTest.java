@@ -66,7 +66,9 @@ class RendererTest {
       MontageCanvas canvas = scene.registration().laidOut(projection, 1).canvas();
       Picture montage =
           new Renderer(scene.fields(), canvas, Interpolation.CUBIC)
-              .montage(blending, Progress.NONE);
+              .compose(blending, Progress.NONE)
+              .pixels
+              .whole(Progress.NONE);
       for (int i = 0; i < canvas.width() * canvas.height(); i++) {
         Vector3 direction = canvas.direction(pixelAt(i, canvas.width()));
         boolean covered = shots.stream().anyMatch(s -> s.relativeRadius(s.pixel(direction)) < 0.96);
@@ -80,8 +82,10 @@ class RendererTest {
   @Test
   void exposureAndVignettingAreEvenedOut() {
     Renderer renderer = flat(UNEVEN).renderer(Interpolation.LINEAR);
-    assertTrue(spread(renderer.montage(Blending.NONE, Progress.NONE)) > 2);
-    double spread = spread(renderer.montage(Blending.MULTIBAND, Progress.NONE));
+    assertTrue(
+        spread(renderer.compose(Blending.NONE, Progress.NONE).pixels.whole(Progress.NONE)) > 2);
+    double spread =
+        spread(renderer.compose(Blending.MULTIBAND, Progress.NONE).pixels.whole(Progress.NONE));
     assertTrue(spread < 1.1, "brightest over darkest: " + spread);
   }
 
@@ -107,8 +111,14 @@ class RendererTest {
             shot -> photograph(shot, d -> shot.equals(RIGHT) ? 1000 + 1500 * d.y : 1000));
     Renderer renderer = scene.renderer(Interpolation.LINEAR);
     SphereImage canvas = scene.registration().canvas();
-    assertTrue(largestStep(renderer.montage(Blending.NONE, Progress.NONE), canvas) > 200);
-    double step = largestStep(renderer.montage(Blending.MULTIBAND, Progress.NONE), canvas);
+    assertTrue(
+        largestStep(
+                renderer.compose(Blending.NONE, Progress.NONE).pixels.whole(Progress.NONE), canvas)
+            > 200);
+    double step =
+        largestStep(
+            renderer.compose(Blending.MULTIBAND, Progress.NONE).pixels.whole(Progress.NONE),
+            canvas);
     assertTrue(step < 12, "step: " + step);
   }
 
@@ -134,8 +144,12 @@ class RendererTest {
               return photograph(shot, d -> Math.abs(d.x - at) < 0.005 ? 500 : 1000);
             });
     Renderer renderer = scene.renderer(Interpolation.LINEAR);
-    assertEquals(2, darkLines(renderer.montage(Blending.FEATHER, Progress.NONE)));
-    assertEquals(1, darkLines(renderer.montage(Blending.MULTIBAND, Progress.NONE)));
+    assertEquals(
+        2,
+        darkLines(renderer.compose(Blending.FEATHER, Progress.NONE).pixels.whole(Progress.NONE)));
+    assertEquals(
+        1,
+        darkLines(renderer.compose(Blending.MULTIBAND, Progress.NONE).pixels.whole(Progress.NONE)));
   }
 
   private static int darkLines(Picture montage) {
@@ -151,13 +165,13 @@ class RendererTest {
   @Test
   void withoutBlendingEachPixelIsThatOfTheFieldInTheSourceMap() {
     Renderer renderer = flat(UNEVEN).renderer(Interpolation.CUBIC);
-    Picture montage = renderer.montage(Blending.NONE, Progress.NONE);
-    Picture map = renderer.sourceMap(Progress.NONE);
+    Picture montage = renderer.compose(Blending.NONE, Progress.NONE).pixels.whole(Progress.NONE);
+    Picture map = renderer.compose(Blending.NONE, Progress.NONE).sources.whole(Progress.NONE);
     assertEquals(Set.of(0f, 1f, 2f, 3f), values(map));
     PixelBox frame = new PixelBox(0, 0, map.width(), map.height());
     List<Picture> alone = new ArrayList<>();
     for (int field = 0; field < UNEVEN.size(); field++) {
-      alone.add(renderer.field(field, frame, Progress.NONE));
+      alone.add(renderer.field(field).read(frame));
     }
     for (int i = 0; i < frame.area(); i++) {
       int source = (int) map.get(0, i);
@@ -174,7 +188,9 @@ class RendererTest {
     MontageCanvas canvas = scene.registration().laidOut(Projection.STEREOGRAPHIC, 0.2).canvas();
     Picture small =
         new Renderer(scene.fields(), canvas, Interpolation.CUBIC)
-            .montage(Blending.NONE, Progress.NONE);
+            .compose(Blending.NONE, Progress.NONE)
+            .pixels
+            .whole(Progress.NONE);
     for (int x = 8; x < small.width() - 8; x++) {
       assertEquals(1000, small.get(0, small.height() / 2 * small.width() + x), 120);
     }
@@ -209,7 +225,9 @@ class RendererTest {
   private static Picture beside(Picture center, Picture right) {
     return Scene.of(List.of(CENTER, RIGHT), shot -> shot.equals(RIGHT) ? right : center)
         .renderer(Interpolation.LINEAR)
-        .montage(Blending.MULTIBAND, Progress.NONE);
+        .compose(Blending.MULTIBAND, Progress.NONE)
+        .pixels
+        .whole(Progress.NONE);
   }
 
   @ParameterizedTest

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import retinamontage.image.Picture;
+import retinamontage.image.PixelBox;
+import retinamontage.image.TiledPicture;
 
 /**
  * Writes calibrated, uncompressed TIFF files in ImageJ's layout, a slice at a time. Past 4 GB only
@@ -22,6 +24,20 @@ public final class TiffWriter {
   public static void write(Picture picture, Calibration calibration, OutputStream out)
       throws IOException {
     writeStack(1, slice -> picture, Collections.emptyList(), calibration, out);
+  }
+
+  /** Writes one image a band at a time. Several channels that are not RGB are each read anew. */
+  public static void write(TiledPicture image, Calibration calibration, OutputStream out)
+      throws IOException {
+    TiffLayout layout = new TiffLayout(image, 1, Collections.emptyList(), calibration);
+    layout.writeHeader(out);
+    for (int plane = 0; plane < planeCount(image.format); plane++) {
+      for (PixelBox band : image.bands()) {
+        writePlane(image.read(band), plane, out);
+      }
+    }
+    layout.writeLaterPages(out);
+    out.flush();
   }
 
   /**
@@ -54,7 +70,7 @@ public final class TiffWriter {
   private static void write(
       int count,
       IntFunction<Picture> slices,
-      Function<Picture, TiffLayout> layOut,
+      Function<TiledPicture, TiffLayout> layOut,
       OutputStream out)
       throws IOException {
     TiffLayout layout = writeStart(slices.apply(0), layOut, out);
@@ -67,20 +83,30 @@ public final class TiffWriter {
 
   /** A method of its own, so that the first slice is garbage before the second is made. */
   private static TiffLayout writeStart(
-      Picture first, Function<Picture, TiffLayout> layOut, OutputStream out) throws IOException {
-    TiffLayout layout = layOut.apply(first);
+      Picture first, Function<TiledPicture, TiffLayout> layOut, OutputStream out)
+      throws IOException {
+    TiffLayout layout = layOut.apply(TiledPicture.of(first));
     layout.writeHeader(out);
     writePixels(first, out);
     return layout;
   }
 
-  private static void writePixels(Picture picture, OutputStream out) throws IOException {
+  static void writePixels(Picture picture, OutputStream out) throws IOException {
+    for (int plane = 0; plane < planeCount(picture); plane++) {
+      writePlane(picture, plane, out);
+    }
+  }
+
+  /** RGB is one plane; any other channel is a plane of its own. */
+  static int planeCount(Picture format) {
+    return format.isRgb() ? 1 : format.channelCount();
+  }
+
+  private static void writePlane(Picture picture, int plane, OutputStream out) throws IOException {
     if (picture.isRgb()) {
       writeInterleaved(picture, out);
-      return;
-    }
-    for (int channel = 0; channel < picture.channelCount(); channel++) {
-      writePlane(picture, channel, out);
+    } else {
+      writeChannel(picture, plane, out);
     }
   }
 
@@ -100,7 +126,7 @@ public final class TiffWriter {
     }
   }
 
-  private static void writePlane(Picture picture, int channel, OutputStream out)
+  private static void writeChannel(Picture picture, int channel, OutputStream out)
       throws IOException {
     int width = picture.width();
     Object plane = picture.array(channel);

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import retinamontage.image.Picture;
+import retinamontage.image.TiledPicture;
 
 class TiffWriterTest {
   @TempDir Path folder;
@@ -69,7 +70,7 @@ class TiffWriterTest {
   @Test
   void aStackPastFourGigabytesListsOnePageAndStatesAll() throws IOException {
     Picture slice = Picture.ofBytes(1000, 1000, new byte[1_000_000]);
-    TiffLayout layout = new TiffLayout(slice, 5000, List.of(), new Calibration());
+    TiffLayout layout = new TiffLayout(TiledPicture.of(slice), 5000, List.of(), new Calibration());
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     layout.writeHeader(out);
     layout.writeLaterPages(out);

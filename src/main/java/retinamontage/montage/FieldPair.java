@@ -1,0 +1,74 @@
+package retinamontage.montage;
+
+import java.util.List;
+import retinamontage.image.PixelBox;
+import retinamontage.image.Raster;
+import retinamontage.image.SamplingGrid;
+
+/** The evenly lit brightness of two layers, called sides 0 and 1, on the nodes that they share. */
+final class FieldPair {
+  /** The two layers' indices. */
+  final int[] fields;
+
+  final SamplingGrid grid;
+
+  /** For each side and node, the node's index in that layer's grid. */
+  final int[][] nodesInLayer = new int[2][];
+
+  /** For each node, 1 if both show it, else 0. */
+  final float[] shared;
+
+  final int[] sharedNodes;
+
+  /** For each side, the logarithm of the brightness. */
+  final float[][] logs = new float[2][];
+
+  /** Side 0's logarithm less side 1's, in which the retina cancels. */
+  final float[] difference;
+
+  /** For each side, its logarithm averaged over three by three nodes. */
+  final float[][] smooth = new float[2][];
+
+  /** For each side, the size of what that average removes: the contrast of the finest detail. */
+  final float[][] detail = new float[2][];
+
+  /** Takes for each layer the logarithm of its brightness, with NaN where it shows nothing. */
+  FieldPair(List<Layer> layers, float[][] logBrightness, int first, int second) {
+    fields = new int[] {first, second};
+    PixelBox box = layers.get(first).box.intersection(layers.get(second).box);
+    grid = SamplingGrid.around(box, (int) layers.get(first).grid.stepX);
+    for (int side = 0; side < 2; side++) {
+      nodesInLayer[side] = grid.indicesIn(layers.get(fields[side]).grid);
+      logs[side] = gather(logBrightness[fields[side]], side);
+    }
+    difference = minus(logs[0], logs[1]);
+    shared = new float[grid.size()];
+    for (int node = 0; node < shared.length; node++) {
+      shared[node] = Float.isNaN(difference[node]) ? 0 : 1;
+    }
+    sharedNodes = Blob.nodesOf(shared);
+    MaskedMean near = new MaskedMean(grid, shared, 1);
+    for (int side = 0; side < 2; side++) {
+      smooth[side] = near.of(logs[side]);
+      detail[side] = new float[grid.size()];
+      for (int node : sharedNodes) {
+        detail[side][node] = Math.abs(logs[side][node] - smooth[side][node]);
+      }
+    }
+  }
+
+  /** The values of a side's layer on this grid. */
+  float[] gather(float[] ofLayer, int side) {
+    float[] values = new float[grid.size()];
+    for (int node = 0; node < values.length; node++) {
+      values[node] = ofLayer[nodesInLayer[side][node]];
+    }
+    return values;
+  }
+
+  static float[] minus(float[] values, float[] others) {
+    float[] difference = values.clone();
+    Raster.addScaled(difference, others, -1);
+    return difference;
+  }
+}

@@ -1,0 +1,71 @@
+package retinamontage.montage;
+
+import java.util.List;
+import retinamontage.core.Parallel;
+import retinamontage.image.Raster;
+
+/** The layers' brightness at their nodes once the light is even, and the gains that make it so. */
+final class Lighting {
+  /** By channel and layer: the value that means no light. */
+  final float[][] blacks;
+
+  /** By channel, layer and node. The brightness counts from black, and includes the gain. */
+  final float[][][] gains;
+
+  final float[][][] brightness;
+
+  Lighting(List<Layer> layers, Seams seams, int channels) {
+    blacks = new float[channels][layers.size()];
+    gains = new float[channels][][];
+    brightness = new float[channels][layers.size()][];
+    Parallel.forEach(layers.size(), index -> measure(layers.get(index), index));
+    Parallel.forEach(
+        channels,
+        channel -> {
+          gains[channel] = Exposure.gains(layers, seams, brightness[channel]);
+          for (int index = 0; index < layers.size(); index++) {
+            multiply(brightness[channel][index], gains[channel][index]);
+          }
+        });
+  }
+
+  private void measure(Layer layer, int index) {
+    float[][] means = layer.cellMeans(blacks.length);
+    for (int channel = 0; channel < means.length; channel++) {
+      float black = BlackLevel.of(layer.field, channel);
+      for (int node = 0; black != 0 && node < means[channel].length; node++) {
+        means[channel][node] -= black;
+      }
+      blacks[channel][index] = black;
+      brightness[channel][index] = means[channel];
+    }
+  }
+
+  private static void multiply(float[] values, float[] factors) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= factors[i];
+    }
+  }
+
+  /** For each node of a layer, the mean of the channels. */
+  float[] meanBrightness(int index) {
+    return meanOfChannels(brightness, index);
+  }
+
+  /** For each node of a layer, the logarithm of the channels' mean gain. */
+  float[] logGains(int index) {
+    float[] logs = meanOfChannels(gains, index);
+    for (int node = 0; node < logs.length; node++) {
+      logs[node] = (float) Math.log(logs[node]);
+    }
+    return logs;
+  }
+
+  private static float[] meanOfChannels(float[][][] values, int index) {
+    float[] mean = new float[values[0][index].length];
+    for (float[][] ofChannel : values) {
+      Raster.addScaled(mean, ofChannel[index], 1f / values.length);
+    }
+    return mean;
+  }
+}

@@ -1,0 +1,35 @@
+package retinamontage.image;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import ij.measure.Calibration;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import retinamontage.core.Progress;
+import retinamontage.io.image.TiffWriter;
+
+class TiledPictureTest {
+  @Test
+  void bandsAndReductionsKeepEachPlace() throws IOException {
+    short[][] planes = new short[2][1500 * 1500];
+    for (int i = 0; i < planes[0].length; i++) {
+      planes[0][i] = (short) (i % 1500);
+      planes[1][i] = (short) (2 * (i / 1500));
+    }
+    Picture picture = Picture.ofShorts(1500, 1500, planes);
+    TiledPicture tiled = TiledPicture.of(picture);
+    assertEquals(2, tiled.bands().size());
+    assertArrayEquals(planes[1], (short[]) tiled.whole(Progress.NONE).array(1));
+    ByteArrayOutputStream atOnce = new ByteArrayOutputStream();
+    ByteArrayOutputStream inBands = new ByteArrayOutputStream();
+    TiffWriter.write(picture, new Calibration(), atOnce);
+    TiffWriter.write(tiled, new Calibration(), inBands);
+    assertArrayEquals(atOnce.toByteArray(), inBands.toByteArray());
+    Picture small = tiled.reduced(tiled.reductionTo(220), Progress.NONE);
+    assertEquals(215, small.width());
+    assertEquals(7 * 10 + 3, small.get(0, 20 * 215 + 10));
+    assertEquals(2 * (7 * 20 + 3), small.get(1, 20 * 215 + 10), 1);
+  }
+}

@@ -1,0 +1,258 @@
+package retinamontage.montage;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import retinamontage.core.Progress;
+import retinamontage.image.Picture;
+import retinamontage.image.PixelBox;
+import retinamontage.registration.MontageCanvas;
+import retinamontage.registration.PlacedField;
+import retinamontage.simulation.Shot;
+import retinamontage.simulation.SimulatedEye;
+import retinamontage.surface.Point2;
+
+/** What reaches the montage of two or three fields, of which some are spoilt. */
+class BestViewTest {
+  private static final int SIZE_PX = 480;
+  private static final SimulatedEye EYE = SimulatedEye.load();
+  private static final Shot CENTER = Shot.of(SIZE_PX).lit(0.8, 0.2).noisy(1, 1);
+  private static final Shot LEFT = Shot.of(SIZE_PX).aimed(-14, 2, 4).lit(0.7, 0.2).noisy(1, 2);
+  private static final Shot ABOVE = Shot.of(SIZE_PX).aimed(-4, -13, -3).lit(0.8, 0.2).noisy(1, 3);
+  private static final Map<Shot, Picture> CLEAR =
+      Map.of(CENTER, EYE.render(CENTER), LEFT, EYE.render(LEFT), ABOVE, EYE.render(ABOVE));
+
+  /** In the central field, where it is the most central of the three. */
+  private static final Point2 PLACE = new Point2(205, 275);
+
+  private static final Point2 SEEN_ONCE = new Point2(400, 250);
+
+  private enum Damage {
+    SHADOW(30, value -> 0.35 * value),
+    GLARE(28, value -> 120 + 0.45 * value),
+    BRIGHT_SPOT(5, value -> value + 40),
+    DARK_SPOT(4, value -> 0.6 * value);
+
+    final double radiusPx;
+    private final DoubleUnaryOperator change;
+
+    Damage(double radiusPx, DoubleUnaryOperator change) {
+      this.radiusPx = radiusPx;
+      this.change = change;
+    }
+
+    Picture on(Picture picture, Point2 at) {
+      return mixed(picture, at, radiusPx, (c, i) -> change.applyAsDouble(picture.get(c, i)));
+    }
+  }
+
+  /** The picture with other values in a circle with a soft edge. */
+  private static Picture mixed(
+      Picture picture, Point2 at, double radiusPx, ToDoubleBiFunction<Integer, Integer> other) {
+    Picture changed = picture.blank(SIZE_PX, SIZE_PX);
+    float[] values = new float[SIZE_PX * SIZE_PX];
+    for (int channel = 0; channel < 3; channel++) {
+      for (int i = 0; i < values.length; i++) {
+        int row = i / SIZE_PX;
+        double share =
+            Math.min(1, 2.5 - 2 * at.distanceTo(new Point2(i % SIZE_PX, row)) / radiusPx);
+        values[i] = picture.get(channel, i);
+        values[i] +=
+            share > 0 ? (float) (share * (other.applyAsDouble(channel, i) - values[i])) : 0;
+      }
+      changed.set(channel, 0, values, values.length);
+    }
+    return changed;
+  }
+
+  private static Picture defocused(Picture picture, Point2 at) {
+    return mixed(
+        picture,
+        at,
+        70,
+        (channel, i) ->
+            IntStream.range(0, 81)
+                .mapToDouble(tap -> picture.get(channel, i + (tap / 9 - 4) * SIZE_PX + tap % 9 - 4))
+                .average()
+                .orElseThrow());
+  }
+
+  private record View(Composite composite, MontageCanvas canvas, PlacedField center) {
+    static View of(Blending blending, List<Shot> shots, Function<Shot, Picture> camera) {
+      Scene scene = Scene.of(shots, camera);
+      return new View(
+          scene.renderer(Interpolation.LINEAR).compose(blending, Progress.NONE),
+          scene.registration().canvas(),
+          scene.registration().fields().get(0));
+    }
+
+    static View of(Function<Shot, Picture> camera) {
+      return of(Blending.MULTIBAND, List.of(CENTER, LEFT), camera);
+    }
+
+    /** The mean green of a square around a pixel of the central field. */
+    double green(Point2 pixel, int reachPx) {
+      PixelBox box = PixelBox.around(List.of(center.mapTo(canvas, pixel)), reachPx);
+      Picture part = composite.pixels.read(box);
+      return IntStream.range(0, (int) box.area())
+          .mapToDouble(i -> part.get(1, i))
+          .average()
+          .orElseThrow();
+    }
+
+    /** The green at a pixel over that beside it. */
+    double contrast(Point2 pixel, double radiusPx) {
+      int reachPx = (int) (radiusPx / 3);
+      Point2 aside = new Point2(0, 3 * radiusPx);
+      return 2
+          * green(pixel, reachPx)
+          / (green(pixel.plus(aside), reachPx) + green(pixel.minus(aside), reachPx));
+    }
+
+    int source(Point2 pixel) {
+      return (int)
+          composite
+              .sources
+              .read(PixelBox.around(List.of(center.mapTo(canvas, pixel)), 0))
+              .get(0, 0);
+    }
+
+    List<Blemish.Cause> causesAt(Point2 pixel) {
+      return composite.leftOut.stream()
+          .filter(
+              blemish -> blemish.center.distanceTo(center.mapTo(canvas, pixel)) < blemish.radiusPx)
+          .map(blemish -> blemish.cause)
+          .toList();
+    }
+  }
+
+  private static final View UNSPOILT = View.of(CLEAR::get);
+
+  /** The share of the damage's contrast in the central field that the montage has. */
+  private static double shareLeft(View view, Damage damage, Point2 at) {
+    int index = (int) at.y * SIZE_PX + (int) at.x;
+    double inField =
+        damage.on(CLEAR.get(CENTER), at).get(1, index) / CLEAR.get(CENTER).get(1, index);
+    return (view.contrast(at, damage.radiusPx) / UNSPOILT.contrast(at, damage.radiusPx) - 1)
+        / (inField - 1);
+  }
+
+  private static Function<Shot, Picture> inCenter(UnaryOperator<Picture> spoil) {
+    return shot -> shot.equals(CENTER) ? spoil.apply(CLEAR.get(shot)) : CLEAR.get(shot);
+  }
+
+  @Test
+  void ofClearFieldsNothingIsLeftOut() {
+    assertEquals(List.of(), UNSPOILT.composite.leftOut);
+    assertEquals(List.of(), UNSPOILT.composite.disagreements);
+    assertEquals(1, UNSPOILT.source(PLACE));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"SHADOW,SHADOW", "GLARE,GLARE", "BRIGHT_SPOT,SPOT", "DARK_SPOT,SPOT"})
+  void damageInOneFieldIsLeftOutAndNamed(Damage damage, Blemish.Cause cause) {
+    Function<Shot, Picture> camera = inCenter(picture -> damage.on(picture, PLACE));
+    View view = View.of(camera);
+    assertEquals(0, shareLeft(view, damage, PLACE), 0.15);
+    assertEquals(2, view.source(PLACE));
+    assertEquals(List.of(cause), view.causesAt(PLACE));
+    View central = View.of(Blending.CENTRAL, List.of(CENTER, LEFT), camera);
+    assertTrue(shareLeft(central, damage, PLACE) > 0.6);
+    assertEquals(1, central.source(PLACE));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"BRIGHT_SPOT", "DARK_SPOT", "SHADOW"})
+  void aLesionThatAllShowOrOnlyOneSeesKeepsItsContrast(Damage lesion) {
+    View shared = View.of(shot -> lesion.on(CLEAR.get(shot), CENTER.mapTo(shot, PLACE)));
+    assertEquals(1, shareLeft(shared, lesion, PLACE), 0.1);
+    assertEquals(List.of(), shared.composite.leftOut);
+    View alone = View.of(inCenter(picture -> lesion.on(picture, SEEN_ONCE)));
+    assertEquals(1, shareLeft(alone, lesion, SEEN_ONCE), 0.1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theSharpFieldWinsAndKeepsALesionThatTheOtherBlursAway(boolean centerIsSharp) {
+    View view =
+        View.of(
+            shot -> {
+              Point2 at = CENTER.mapTo(shot, PLACE);
+              Picture diseased = Damage.DARK_SPOT.on(CLEAR.get(shot), at);
+              return shot.equals(CENTER) == centerIsSharp ? diseased : defocused(diseased, at);
+            });
+    assertEquals(centerIsSharp ? 1 : 2, view.source(PLACE));
+    assertEquals(1, shareLeft(view, Damage.DARK_SPOT, PLACE), 0.15);
+    assertTrue(view.composite.leftOut.stream().noneMatch(Blemish::isSpot));
+  }
+
+  @Test
+  void aSpotThatTwoFieldsShowOutvotesTheOneThatLacksIt() {
+    Point2 at = new Point2(205, 215);
+    View view =
+        View.of(
+            Blending.MULTIBAND,
+            List.of(CENTER, LEFT, ABOVE),
+            shot ->
+                shot.equals(CENTER)
+                    ? CLEAR.get(shot)
+                    : Damage.DARK_SPOT.on(CLEAR.get(shot), CENTER.mapTo(shot, at)));
+    assertEquals(1, shareLeft(view, Damage.DARK_SPOT, at), 0.15);
+  }
+
+  @Test
+  void dustOnTheCameraGoesFromEachField() {
+    View view = View.of(shot -> Damage.DARK_SPOT.on(CLEAR.get(shot), PLACE));
+    for (Point2 at : List.of(PLACE, LEFT.mapTo(CENTER, PLACE))) {
+      assertEquals(List.of(Blemish.Cause.CAMERA_SPOT), view.causesAt(at));
+      assertEquals(UNSPOILT.contrast(at, 4), view.contrast(at, 4), 0.05);
+    }
+  }
+
+  @Test
+  void manyNewLesionsSuggestAnotherVisit() {
+    View view =
+        View.of(
+            inCenter(
+                clear -> {
+                  Picture later = clear;
+                  for (int i = 0; i < 6; i++) {
+                    later = Damage.DARK_SPOT.on(later, new Point2(120 + 25 * i, 180 + 25 * i));
+                  }
+                  return later;
+                }));
+    assertEquals(6, view.composite.disagreements.get(0).spotCount, 1);
+  }
+
+  @Test
+  void aFieldsOwnShadingAndTintAreRemoved() {
+    Picture left = CLEAR.get(LEFT);
+    Picture shaded =
+        mixed(
+            left,
+            PLACE,
+            1e4,
+            (c, i) ->
+                left.get(c, i)
+                    * Math.exp((0.5 + 0.3 * c) * (0.2 - (double) i / SIZE_PX / SIZE_PX)));
+    View view = View.of(shot -> shot.equals(LEFT) ? shaded : CLEAR.get(shot));
+    Point2 high = new Point2(0, 130);
+    Point2 low = new Point2(0, 380);
+    assertEquals(
+        UNSPOILT.green(high, 8) / UNSPOILT.green(low, 8),
+        view.green(high, 8) / view.green(low, 8),
+        0.15);
+  }
+}
