@@ -19,9 +19,16 @@ public final class Resampler {
   /** Bilinear taps this far apart leave no source pixel out. */
   private static final double TAP_SPACING_PX = 1.5;
 
+  /** The finest unit with which a byte times two weights fits into an int. */
+  private static final int FIXED_ONE = 1 << 11;
+
+  /** The four Catmull-Rom weights in that unit, for each position between two pixels. */
+  private static final int[] FIXED_WEIGHTS = fixedWeights();
+
   private final int width;
   private final int height;
   private final Samples[] planes;
+  private final boolean isOfBytes;
   private final Kernel kernel;
   private final Point2 areaPx;
   private final int columns;
@@ -40,6 +47,7 @@ public final class Resampler {
     width = picture.width();
     height = picture.height();
     planes = picture.planes();
+    isOfBytes = picture.depth() == Picture.Depth.BYTE;
     this.areaPx = areaPx;
     columns = (int) Math.max(1, Math.min(maxTaps, Math.ceil(areaPx.x / TAP_SPACING_PX)));
     rows = (int) Math.max(1, Math.min(maxTaps, Math.ceil(areaPx.y / TAP_SPACING_PX)));
@@ -98,10 +106,12 @@ public final class Resampler {
         }
       } else if (kernel == Kernel.NEAREST) {
         nearest(x, y, runs, i);
-      } else if (kernel == Kernel.CUBIC && hasCubicSupport(x, y)) {
-        cubic(x, y, runs, i);
-      } else {
+      } else if (kernel == Kernel.LINEAR || !hasCubicSupport(x, y)) {
         linear(x, y, runs, i);
+      } else if (isOfBytes) {
+        cubicOfBytes(x, y, runs, i);
+      } else {
+        cubic(x, y, runs, i);
       }
     }
   }
@@ -160,6 +170,49 @@ public final class Resampler {
               + y2 * weighted(plane, first + 2 * width, x0, x1, x2, x3)
               + y3 * weighted(plane, first + 3 * width, x0, x1, x2, x3);
     }
+  }
+
+  /**
+   * The same in fixed point, which spares converting each sample. It errs by under half a level.
+   */
+  private void cubicOfBytes(float x, float y, float[][] runs, int i) {
+    int column = (int) x;
+    int row = (int) y;
+    int across = 4 * (int) ((x - column) * FIXED_ONE + 0.5f);
+    int down = 4 * (int) ((y - row) * FIXED_ONE + 0.5f);
+    int x0 = FIXED_WEIGHTS[across];
+    int x1 = FIXED_WEIGHTS[across + 1];
+    int x2 = FIXED_WEIGHTS[across + 2];
+    int x3 = FIXED_WEIGHTS[across + 3];
+    int first = (row - 1) * width + column - 1;
+    for (int channel = 0; channel < planes.length; channel++) {
+      byte[] bytes = (byte[]) planes[channel].array;
+      int sum =
+          FIXED_WEIGHTS[down] * weighted(bytes, first, x0, x1, x2, x3)
+              + FIXED_WEIGHTS[down + 1] * weighted(bytes, first + width, x0, x1, x2, x3)
+              + FIXED_WEIGHTS[down + 2] * weighted(bytes, first + 2 * width, x0, x1, x2, x3)
+              + FIXED_WEIGHTS[down + 3] * weighted(bytes, first + 3 * width, x0, x1, x2, x3);
+      runs[channel][i] = sum * (1f / FIXED_ONE / FIXED_ONE);
+    }
+  }
+
+  private static int weighted(byte[] bytes, int first, int a, int b, int c, int d) {
+    return a * (bytes[first] & 0xff)
+        + b * (bytes[first + 1] & 0xff)
+        + c * (bytes[first + 2] & 0xff)
+        + d * (bytes[first + 3] & 0xff);
+  }
+
+  private static int[] fixedWeights() {
+    int[] weights = new int[4 * (FIXED_ONE + 1)];
+    for (int at = 0; at < weights.length; at += 4) {
+      float share = at / 4f / FIXED_ONE;
+      weights[at] = Math.round(FIXED_ONE * far(share));
+      weights[at + 1] = Math.round(FIXED_ONE * near(share));
+      weights[at + 3] = Math.round(FIXED_ONE * far(1 - share));
+      weights[at + 2] = FIXED_ONE - weights[at] - weights[at + 1] - weights[at + 3];
+    }
+    return weights;
   }
 
   private static float weighted(Samples plane, int first, float a, float b, float c, float d) {
