@@ -11,6 +11,7 @@ import picocli.CommandLine.Parameters;
 import retinamontage.core.Choices;
 import retinamontage.core.ExitStatus;
 import retinamontage.montage.Interpolation;
+import retinamontage.workflow.Anatomy;
 import retinamontage.workflow.FieldFiles;
 import retinamontage.workflow.MontageSettings;
 import retinamontage.workflow.SeriesAligner;
@@ -42,6 +43,8 @@ final class AlignCommand extends Subcommand {
 
   @Mixin SeriesOptions series = new SeriesOptions();
 
+  @Mixin AnatomyOptions anatomy = new AnatomyOptions();
+
   @Mixin EditsOption edits = new EditsOption();
 
   @Option(
@@ -63,6 +66,7 @@ final class AlignCommand extends Subcommand {
     MontageSettings shared =
         registration
             .toSettings(reference)
+            .withAnatomy(anatomy.addedTo(Anatomy.defaults()))
             .withInterpolation(Choices.parse(Interpolation.class, interpolation));
     SeriesSettings settings = series.toSettings(shared, volumes);
     SeriesResult result =
