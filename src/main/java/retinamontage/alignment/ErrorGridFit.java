@@ -3,7 +3,6 @@ package retinamontage.alignment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import retinamontage.complex.AffineWeights;
 import retinamontage.eye.WorkingSize;
@@ -44,7 +43,10 @@ final class ErrorGridFit {
   /** The bound under a certainty of 1 and without residuals. */
   private static final double CERTAIN_PX = 0.55;
 
-  /** The correction has absorbed part of each patch's error, so residuals understate it by this. */
+  /**
+   * The correction has absorbed part of each patch's error, so residuals understate it by this.
+   * Flat tiles have none.
+   */
   private static final double RESIDUAL_FACTOR = 2;
 
   /**
@@ -143,21 +145,13 @@ final class ErrorGridFit {
     return fit;
   }
 
-  /**
-   * The share of the overlap whose bound is too wide to count as verified.
-   *
-   * @param counted the pixels of field A that belong to the overlap, if both outlines hold them
-   */
-  double unverifiedShare(Predicate<Point2> counted) {
+  /** The share of the overlap whose bound is too wide to count as verified. */
+  double unverifiedShare() {
     int count = 0;
-    int all = 0;
     for (int node = 0; node < boundsPx.length; node++) {
-      if (isShared(node) && counted.test(lattice.toSource(position(node)))) {
-        all++;
-        count += boundsPx[node] > ErrorBounds.MAX_VERIFIED_UNITS ? 1 : 0;
-      }
+      count += isShared(node) && boundsPx[node] > ErrorBounds.MAX_VERIFIED_UNITS ? 1 : 0;
     }
-    return count / Math.max(1.0, all);
+    return count / Math.max(1, shared.sum());
   }
 
   ErrorGrid toGrid() {
@@ -227,7 +221,9 @@ final class ErrorGridFit {
                 boundsPx[node],
                 Math.hypot(
                     coarsening * CERTAIN_PX * Math.sqrt(area[node] / certainty.minEigenvalue()),
-                    DEVIATIONS_95 * RESIDUAL_FACTOR * residualPx));
+                    DEVIATIONS_95
+                        * (a.geometry().isFlat() && b.geometry().isFlat() ? 1 : RESIDUAL_FACTOR)
+                        * residualPx));
       }
     }
   }

@@ -48,7 +48,15 @@ final class FitParameters {
 
   /** Without a header, a wide-field image may be cropped and its scale is a guess. */
   private static final double[] WIDE_FIELD_SPREADS = {
-    10, 10, 10, 1, 0.03, 0.03, 0.005, 0.005, 0.1, 0.002, 0.001
+    10, 10, 10, 1, 0.01, 0.01, 0.005, 0.005, 0.1, 0.002, 0.001
+  };
+
+  /**
+   * An ordinary camera meets a wide-field image through the schematic eye, whose errors its own
+   * values must take up. With tighter priors they would bend the whole wide-field image instead.
+   */
+  private static final double[] NESTED_SPREADS = {
+    10, 10, 10, 10, 0.3, 0.3, 0.03, 0.03, 1, 0.3, 0.1
   };
 
   /** A header's projection is exact, and so is a rigid tile. */
@@ -71,6 +79,7 @@ final class FitParameters {
     double[] found = new double[fields.size() * FOR_EACH_FIELD];
     int count = 0;
     int scaled = scaleField(fields);
+    long wideFields = fields.stream().filter(field -> field.geometry().isWideField()).count();
     for (int field = 0; field < fields.size(); field++) {
       FieldGeometry geometry = fields.get(field).geometry();
       nominal.add(geometry.nominalCamera(eye));
@@ -84,7 +93,7 @@ final class FitParameters {
         } else {
           boolean held =
               value < ROTATION_VALUES ? field == 0 : value == ROTATION_VALUES && field == scaled;
-          found[count] = held ? HELD_SPREAD : spreads(geometry)[value];
+          found[count] = held ? HELD_SPREAD : spreads(geometry, wideFields)[value];
           indices[field][value] = count++;
         }
       }
@@ -92,14 +101,17 @@ final class FitParameters {
     spreads = Arrays.copyOf(found, count);
   }
 
-  private static double[] spreads(FieldGeometry field) {
+  /** Only two wide-field images can tell their centres and their scale. */
+  private static double[] spreads(FieldGeometry field, long wideFields) {
     switch (field.kind()) {
       case FUNDUS:
-        return ROUND_SPREADS;
+        return wideFields > 0 ? NESTED_SPREADS : ROUND_SPREADS;
       case SCANNER:
-        return RECTANGULAR_SPREADS;
+        return wideFields > 0 ? NESTED_SPREADS : RECTANGULAR_SPREADS;
       case WIDE_FIELD:
-        return field.centerPixelDegrees() == null ? WIDE_FIELD_SPREADS : EXACT_SPREADS;
+        return field.centerPixelDegrees() == null && wideFields > 1
+            ? WIDE_FIELD_SPREADS
+            : EXACT_SPREADS;
       default:
         return EXACT_SPREADS;
     }
@@ -138,7 +150,9 @@ final class FitParameters {
       double slopes =
           nominal.get(earlier).lens().slopeRadians() / nominal.get(field).lens().slopeRadians();
       double magnifications = other.camera().magnification() / own.camera().magnification();
-      if (Arrays.equals(spreads(other.geometry()), spreads(own.geometry()))
+      if (other.geometry().kind() == own.geometry().kind()
+          && (other.geometry().centerPixelDegrees() == null)
+              == (own.geometry().centerPixelDegrees() == null)
           && Math.abs(slopes - 1) < 0.01
           && Math.abs(Math.log(magnifications)) < Math.log(SAME_LENS_MAGNIFICATION)) {
         return earlier;

@@ -45,6 +45,9 @@ final class JointFit {
    */
   private static final double MAX_INDEPENDENT_TIES = 100;
 
+  /** Small fields weigh this little beside wide-field views, whose scale they would else bend. */
+  private static final double NESTED_WEIGHT = 0.02;
+
   /** The residual, in expected errors, at which a robust fit halves a tie's weight (Cauchy). */
   private static final double HALVING_DEVIATIONS = 2.5;
 
@@ -54,15 +57,26 @@ final class JointFit {
   private final FitParameters parameters;
   private final List<TiePoint> ties;
   private final boolean robust;
-  private final int[][] tieCounts;
+
+  /** The weight of one tie of each overlap. */
+  private final double[][] shares;
 
   private JointFit(List<PlacedField> start, List<TiePoint> ties, Eye eye, boolean robust) {
     parameters = new FitParameters(start, eye);
     this.ties = ties;
     this.robust = robust;
-    tieCounts = new int[start.size()][start.size()];
+    int[][] counts = new int[start.size()][start.size()];
+    ties.forEach(tie -> counts[tie.fieldA][tie.fieldB]++);
+    boolean[] wide = new boolean[start.size()];
+    for (int field = 0; field < wide.length; field++) {
+      wide[field] = start.get(field).geometry().isWideField();
+    }
+    boolean steered = ties.stream().anyMatch(tie -> wide[tie.fieldA] && wide[tie.fieldB]);
+    shares = new double[wide.length][wide.length];
     for (TiePoint tie : ties) {
-      tieCounts[tie.fieldA][tie.fieldB]++;
+      shares[tie.fieldA][tie.fieldB] =
+          Math.min(1, MAX_INDEPENDENT_TIES / counts[tie.fieldA][tie.fieldB])
+              * (steered && !(wide[tie.fieldA] && wide[tie.fieldB]) ? NESTED_WEIGHT : 1);
     }
   }
 
@@ -164,7 +178,7 @@ final class JointFit {
   }
 
   private double share(TiePoint tie) {
-    return Math.min(1, MAX_INDEPENDENT_TIES / tieCounts[tie.fieldA][tie.fieldB]);
+    return shares[tie.fieldA][tie.fieldB];
   }
 
   private void addTies(List<PlacedField> fields, double[] values, LeastSquares system) {

@@ -3,6 +3,7 @@ package retinamontage.alignment;
 import java.util.ArrayList;
 import java.util.List;
 import retinamontage.alignment.PatchSurface.Peak;
+import retinamontage.eye.WorkingSize;
 import retinamontage.image.SamplingGrid;
 import retinamontage.landmarks.FieldTexture;
 import retinamontage.registration.PlacedField;
@@ -25,6 +26,14 @@ final class Overlap {
   /** The window leaves this share of its size on each side for the fit to move in. */
   private static final double WINDOW_MARGIN_SHARE = 0.15;
 
+  /**
+   * Cells smaller than this many of the large field's pixels show only the small field's detail.
+   */
+  private static final double MIN_WINDOW_STEP_PX = 0.8;
+
+  /** Reduced further, the small field would have too few patches to be judged by. */
+  private static final double MIN_KEPT_SHARE = 0.75;
+
   final int fieldA;
   final int fieldB;
 
@@ -42,8 +51,17 @@ final class Overlap {
         fields.get(fieldA).radiansPerWorkingPixel(placed.get(fieldA), placed.get(fieldB))
             / fields.get(fieldB).radiansPerWorkingPixel(placed.get(fieldB), placed.get(fieldA));
     double zoom = Math.abs(Math.log(ratio)) < Math.log(SAME_SCALE_RATIO) ? 1 : Math.sqrt(ratio);
-    mapsA = maps(fields.get(fieldA).texture(), zoom, placed.get(fieldA), placed.get(fieldB));
-    mapsB = maps(fields.get(fieldB).texture(), 1 / zoom, placed.get(fieldB), placed.get(fieldA));
+    PlacedField a = placed.get(fieldA);
+    PlacedField b = placed.get(fieldB);
+    FieldTexture one = fields.get(fieldA).texture();
+    FieldTexture other = fields.get(fieldB).texture();
+    double kept =
+        holds(a, b, zoom) ? keptShare(a, zoom) : holds(b, a, 1 / zoom) ? keptShare(b, 1 / zoom) : 1;
+    mapsA = holds(a, b, zoom) ? window(one, kept * zoom, b.outlineOn(a)) : one.maps(kept * zoom);
+    mapsB =
+        holds(b, a, 1 / zoom)
+            ? window(other, kept / zoom, a.outlineOn(b))
+            : other.maps(kept / zoom);
     distrusted = RulingPairs.distrusted(fields.get(fieldA), fields.get(fieldB));
   }
 
@@ -56,14 +74,19 @@ final class Overlap {
     distrusted = same.distrusted;
   }
 
-  /** A field's map at the zoom; of a large field, only the window around a small one. */
-  private static FieldTexture.Maps maps(
-      FieldTexture texture, double zoom, PlacedField own, PlacedField other) {
-    boolean holdsOther = zoom > MIN_WINDOW_ZOOM || (zoom > 1 && own.geometry().isWideField());
-    if (!holdsOther || other.geometry().isWideField()) {
-      return texture.maps(zoom);
-    }
-    List<Point2> outline = other.outlineOn(own);
+  /** Whether a field, which must be enlarged by the zoom, has the other as a small part. */
+  private static boolean holds(PlacedField own, PlacedField other, double zoom) {
+    return !other.geometry().isWideField()
+        && zoom > (own.geometry().isWideField() ? 1 : MIN_WINDOW_ZOOM);
+  }
+
+  /** The share of the zoom at which a large field still has detail to compare. */
+  private static double keptShare(PlacedField large, double zoom) {
+    double stepPx = WorkingSize.grid(large.geometry(), zoom).stepPx();
+    return Math.max(MIN_KEPT_SHARE, Math.min(1, stepPx / MIN_WINDOW_STEP_PX));
+  }
+
+  private static FieldTexture.Maps window(FieldTexture texture, double zoom, List<Point2> outline) {
     Point2 least = Point2.least(outline);
     Point2 most = Point2.most(outline);
     Point2 margin = most.minus(least).times(WINDOW_MARGIN_SHARE);

@@ -15,7 +15,6 @@ import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.Rotation;
 import retinamontage.eye.WorkingSize;
 import retinamontage.landmarks.FieldTexture;
-import retinamontage.landmarks.VesselMap;
 import retinamontage.registration.Edits;
 import retinamontage.registration.LocalCorrection;
 import retinamontage.registration.PlacedField;
@@ -113,17 +112,5 @@ public final class PreparedField {
             : other.mapTo(placed, other.camera().center());
     return radiansPerWorkingPixel(placed)
         * (camera.radiansPerPixel(pixel) / camera.radiansPerPixel());
-  }
-
-  /**
-   * False on the lids and the surround of a wide-field image, which its outline does not exclude.
-   */
-  boolean mayShowRetina(Point2 pixel) {
-    if (!geometry.isWideField()) {
-      return true;
-    }
-    VesselMap map = texture().coarse();
-    Point2 onMap = map.grid().fromSource(pixel);
-    return map.usable().at(onMap.x, onMap.y) > 0;
   }
 }

@@ -36,6 +36,9 @@ final class RefinedPair {
   /** Sharp photographs leave a few hundredths of their overlap unverified, and seldom a fifth. */
   private static final double DOUBTFUL_UNVERIFIED_SHARE = 1.0 / 3;
 
+  /** The far periphery has few vessels, so sharp wide-field images leave up to a third. */
+  private static final double DOUBTFUL_WIDE_FIELD_SHARE = 0.5;
+
   /** A patch of this size can hide a lesion that has moved. */
   private static final double NOTABLE_UNVERIFIED_SHARE = 0.04;
 
@@ -104,12 +107,7 @@ final class RefinedPair {
       }
     }
     ErrorGridFit bound = ErrorGridFit.ofPatches(fields, lattice, comparison, coarse, rows.clicks());
-    return judged(
-        rows.toMatch(eye, quality, bound.toGrid()),
-        bound.unverifiedShare(
-            pixel ->
-                fixed.mayShowRetina(pixel)
-                    && moving.mayShowRetina(fields.get(0).mapTo(fields.get(1), pixel))));
+    return judged(rows.toMatch(eye, quality, bound.toGrid()), bound.unverifiedShare());
   }
 
   private PairMatch judged(PairMatch match, double unverifiedShare) {
@@ -119,7 +117,8 @@ final class RefinedPair {
             + " % of the overlap of "
             + names
             + " is unverified: it shows too little, or disagrees. See the map of the error bound.";
-    if (unverifiedShare >= DOUBTFUL_UNVERIFIED_SHARE) {
+    boolean wide = fixed.geometry.isWideField() && moving.geometry.isWideField();
+    if (unverifiedShare >= (wide ? DOUBTFUL_WIDE_FIELD_SHARE : DOUBTFUL_UNVERIFIED_SHARE)) {
       return match.withDoubt(unverified);
     }
     PairMatch noted =

@@ -224,7 +224,7 @@ final class Manifest {
   private Optional<CameraKind> camera(Row row) {
     String cell = cell(row, Column.CAMERA);
     try {
-      return CameraKind.labelled(cell);
+      return CameraKind.labelled(cell.replaceFirst("(?i)^wide[ _]?field$", "wide-field"));
     } catch (InputException noKind) {
       // Studies have long had such a column for the device's name, which says nothing here.
       return Optional.empty();

@@ -118,7 +118,7 @@ final class MatchCommand extends Subcommand {
   }
 
   private MatchSettings settings() {
-    Optics stated = registration.optics.toOptics();
+    Optics stated = registration.toOptics();
     if (movingFieldDegrees != null) {
       stated = stated.withMovingFieldOfViewDegrees(movingFieldDegrees);
     }

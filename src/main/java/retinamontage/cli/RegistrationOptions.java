@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import retinamontage.workflow.MontageSettings;
+import retinamontage.workflow.Optics;
 
 /** The options of every subcommand that registers images or OCT volumes of one eye. */
 final class RegistrationOptions {
@@ -20,10 +21,23 @@ final class RegistrationOptions {
   MontageSettings toSettings(@Nullable String reference) {
     MontageSettings settings =
         MontageSettings.defaults()
-            .withOptics(optics.toOptics())
+            .withOptics(toOptics())
             .withEnFace(enFace.toSettings())
             .withGeometryOnly(geometryOnly);
     settings = channel == null ? settings : settings.withChannel(channel);
     return reference == null ? settings : settings.withReference(reference);
+  }
+
+  @Option(
+      names = "--pixel-spacing",
+      paramLabel = "MM",
+      description =
+          "The size of a pixel on the retina, as of flat tiles. Default: the calibration.")
+  @Nullable Double pixelSpacingMm;
+
+  Optics toOptics() {
+    return pixelSpacingMm == null
+        ? optics.toOptics()
+        : optics.toOptics().withPixelSpacingMm(pixelSpacingMm);
   }
 }

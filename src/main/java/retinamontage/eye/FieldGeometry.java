@@ -201,6 +201,11 @@ public final class FieldGeometry {
     return centerPixelDegrees;
   }
 
+  /** Whether the image has no size on the retina, not even an assumed one. */
+  public boolean isInPixels() {
+    return isFlat() && !statesScale();
+  }
+
   /** Whether the user or a header gave the scale, in any form. */
   public boolean statesScale() {
     return statedFieldDegrees.isPresent() || pixelSizeMm != null || centerPixelDegrees != null;
@@ -242,6 +247,8 @@ public final class FieldGeometry {
       double cos = Math.cos(2 * Math.PI * i / BOUNDARY_POINTS);
       double sin = Math.sin(2 * Math.PI * i / BOUNDARY_POINTS);
       double reach = isRound() ? 1 : 1 / Math.max(Math.abs(cos), Math.abs(sin));
+      Point2 step = new Point2(cos * outline.halfWidthPx(), sin * outline.halfHeightPx());
+      reach = Math.min(reach, outline.reachPx(step.x, step.y) / step.length());
       double x = outline.center().x + reach * cos * outline.halfWidthPx();
       double y = outline.center().y + reach * sin * outline.halfHeightPx();
       boundary.add(

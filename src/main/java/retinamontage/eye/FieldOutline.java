@@ -19,7 +19,18 @@ public final class FieldOutline {
   private final double halfWidthPx;
   private final double halfHeightPx;
 
+  /**
+   * How far the retina reaches from the centre, in evenly spaced directions; empty if not known.
+   */
+  private final float[] reachesPx;
+
   public FieldOutline(Shape shape, Point2 center, double halfWidthPx, double halfHeightPx) {
+    this(shape, center, halfWidthPx, halfHeightPx, new float[0]);
+  }
+
+  private FieldOutline(
+      Shape shape, Point2 center, double halfWidthPx, double halfHeightPx, float[] reachesPx) {
+    this.reachesPx = reachesPx;
     this.shape = shape;
     this.center = center;
     this.halfWidthPx = halfWidthPx;
@@ -33,6 +44,33 @@ public final class FieldOutline {
   public static FieldOutline wholeFrame(int width, int height) {
     Point2 center = new Point2((width - 1) / 2.0, (height - 1) / 2.0);
     return new FieldOutline(Shape.FRAME, center, width / 2.0, height / 2.0);
+  }
+
+  /**
+   * This outline, for a field that fills only part of it. The corners of a wide-field frame lie far
+   * round the eye, where a map would have to be huge to hold them.
+   *
+   * @param reaches the field's distances from the centre, in even steps of angle from +x towards +y
+   */
+  public FieldOutline reaching(float[] reaches) {
+    return new FieldOutline(shape, center, halfWidthPx, halfHeightPx, reaches.clone());
+  }
+
+  public float[] reachesPx() {
+    return reachesPx.clone();
+  }
+
+  /**
+   * How far the field reaches along an offset from the centre; infinite if it fills the outline.
+   */
+  double reachPx(double x, double y) {
+    int count = reachesPx.length;
+    if (count == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    int before = (int) Math.floor(count * Math.atan2(y, x) / (2 * Math.PI));
+    return Math.max(
+        reachesPx[Math.floorMod(before, count)], reachesPx[Math.floorMod(before + 1, count)]);
   }
 
   public Shape shape() {
@@ -68,6 +106,9 @@ public final class FieldOutline {
 
   /** Whether the point lies within the outline, which may reach beyond the frame. */
   boolean contains(Point2 pixel) {
+    if (pixel.distanceTo(center) > reachPx(pixel.x - center.x, pixel.y - center.y)) {
+      return false;
+    }
     double x = (pixel.x - center.x) / halfWidthPx;
     double y = (pixel.y - center.y) / halfHeightPx;
     return shape == Shape.ROUND ? x * x + y * y <= 1 : Math.abs(x) <= 1 && Math.abs(y) <= 1;

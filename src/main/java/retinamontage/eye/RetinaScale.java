@@ -85,6 +85,10 @@ public final class RetinaScale {
   public final String image;
   public final Basis basis;
   public final Point2 centerPixelMm;
+
+  /** Whether the size is only nominal, as that of flat tiles that state none. */
+  public final boolean isInPixels;
+
   private final double fieldDegrees;
   private final OptionalDouble axialLengthMm;
 
@@ -99,7 +103,9 @@ public final class RetinaScale {
       Basis basis,
       Point2 centerPixelMm,
       double fieldDegrees,
-      OptionalDouble axialLengthMm) {
+      OptionalDouble axialLengthMm,
+      boolean isInPixels) {
+    this.isInPixels = isInPixels;
     this.image = image;
     this.basis = basis;
     this.centerPixelMm = centerPixelMm;
@@ -111,6 +117,7 @@ public final class RetinaScale {
 
   private RetinaScale(RetinaScale own, double factor, int images, List<String> warnings) {
     image = own.image;
+    isInPixels = own.isInPixels;
     basis = own.basis;
     centerPixelMm = own.centerPixelMm.times(factor);
     fieldDegrees = own.fieldDegrees;
@@ -215,7 +222,8 @@ public final class RetinaScale {
         field.pixelSizeMm() != null || field.centerPixelDegrees() != null
             ? Double.NaN
             : fieldDegrees(field, eye);
-    return new RetinaScale(image, basis(field), centerPixelMm(field, eye), degrees, axialLengthMm);
+    return new RetinaScale(
+        image, basis(field), centerPixelMm(field, eye), degrees, axialLengthMm, field.isInPixels());
   }
 
   /**
@@ -258,6 +266,7 @@ public final class RetinaScale {
    * default field than scans do.
    */
   private static int rank(FieldGeometry field) {
+ if (field.isInPixels()) { return Integer.MAX_VALUE; }
     if (!field.statesScale()) {
       return field.isWideField() ? 2 : field.kind() == CameraKind.FUNDUS ? 3 : 4;
     }

@@ -63,6 +63,9 @@ abstract class RegistrationCommand extends FolderCommand {
       required = false)
   double axiallength;
 
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  double pixelspacing;
+
   @Parameter(
       label = EnFaceInputs.SLAB_LABEL,
       description = EnFaceInputs.SLAB_HELP,
@@ -118,7 +121,8 @@ abstract class RegistrationCommand extends FolderCommand {
   }
 
   final Optics optics() {
-    return CommonInputs.optics(camera, fieldofview, axiallength);
+    Optics optics = CommonInputs.optics(camera, fieldofview, axiallength);
+    return pixelspacing == 0 ? optics : optics.withPixelSpacingMm(pixelspacing);
   }
 
   final EnFaceSettings enFace() {

@@ -251,7 +251,8 @@ public final class RegistrationFile {
         .put("shape", Choices.label(outline.shape()))
         .put("center", outline.center())
         .put("halfWidthPx", outline.halfWidthPx())
-        .put("halfHeightPx", outline.halfHeightPx());
+        .put("halfHeightPx", outline.halfHeightPx())
+        .put("reachesPx", outline.reachesPx().length == 0 ? null : outline.reachesPx());
   }
 
   private static FieldGeometry geometry(JsonMembers field) {
@@ -262,10 +263,12 @@ public final class RegistrationFile {
                 field.count("width"),
                 field.count("height"),
                 new FieldOutline(
-                    outline.choice("shape", FieldOutline.Shape.class),
-                    outline.point("center"),
-                    outline.positive("halfWidthPx"),
-                    outline.positive("halfHeightPx")),
+                        outline.choice("shape", FieldOutline.Shape.class),
+                        outline.point("center"),
+                        outline.positive("halfWidthPx"),
+                        outline.positive("halfHeightPx"))
+                    .reaching(
+                        outline.has("reachesPx") ? outline.floats("reachesPx") : new float[0]),
                 field.optionalPositive("statedFieldDegrees"),
                 field.has("pixelSizeMm") ? field.positivePoint("pixelSizeMm") : null)
             .withLayout(field.optionalPositive("statedAspect"), bScanRows(field));

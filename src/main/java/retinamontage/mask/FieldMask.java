@@ -46,11 +46,11 @@ public final class FieldMask {
   /** A rectangle that is longer than this many widths is a line on an even ground, not a field. */
   private static final double MAX_ELONGATION = 16;
 
-  /** Scanners and angiography of the posterior pole give at most 1536 pixels across. */
-  private static final int MIN_WIDE_FIELD_PX = 1600;
-
   /** A resized photograph fills its ellipse more closely than this share of its area. */
   private static final double MIN_STRAY_SHARE = 0.04;
+
+  /** A wide-field image's outline follows its retina in steps of 4°. */
+  private static final int REACH_DIRECTIONS = 90;
 
   private final FieldGrid grid;
   private final FieldOutline outline;
@@ -90,17 +90,25 @@ public final class FieldMask {
     FieldSamples samples = new FieldSamples(picture);
     FieldOutline frame = FieldOutline.wholeFrame(picture.width(), picture.height());
     FieldCells retina = new WideFieldRetina(samples).retina();
-    return new FieldMask(samples.grid, frame, samples.missing().plus(retina.complement()));
+    float[] reachesPx = new float[REACH_DIRECTIONS];
+    for (int cell : retina.toArray()) {
+      Point2 offset = samples.grid.center(cell).minus(frame.center());
+      long direction =
+          Math.round(REACH_DIRECTIONS * Math.atan2(offset.y, offset.x) / (2 * Math.PI));
+      int index = Math.floorMod((int) direction, REACH_DIRECTIONS);
+      reachesPx[index] = Math.max(reachesPx[index], (int) offset.length() + samples.grid.cellPx);
+    }
+    return new FieldMask(
+        samples.grid, frame.reaching(reachesPx), samples.missing().plus(retina.complement()));
   }
 
   /**
-   * Whether the picture in which this mask was found looks like an ultra-widefield image: large,
-   * and black in its corners, around a field that no stop of a camera has shaped.
+   * Whether the picture in which this mask was found looks like an ultra-widefield image: black in
+   * its corners, around a field that no stop of a camera has shaped.
    */
   public boolean looksWideField(Picture picture) {
     boolean round = outline.shape() == FieldOutline.Shape.ROUND;
-    if (Math.max(grid.widthPx, grid.heightPx) < MIN_WIDE_FIELD_PX
-        || outline.shape() == FieldOutline.Shape.RECTANGULAR
+    if (outline.shape() == FieldOutline.Shape.RECTANGULAR
         || (round && outline.roundingAspect() == 1)) {
       return false;
     }

@@ -29,6 +29,11 @@ final class WideFieldRetina {
   /** Gaps up to twice this wide are closed, as those between lashes. */
   private static final int GAP_CELLS = 4;
 
+  /** The outline is smoothed over this distance, and drawn in a little. */
+  private static final double ROUNDING_CELLS = 5;
+
+  private static final float MAJORITY = 0.55f;
+
   private final FieldGrid grid;
   private final float[] brightness;
   private final float bright;
@@ -61,7 +66,25 @@ final class WideFieldRetina {
     float noise = NOISE_SHARE * bright;
     FieldCells even = lit().filter(cell -> most[cell] + noise <= MIN_STEP * (least[cell] + noise));
     FieldCells core = even.complement().dilated(GAP_CELLS).complement().largestComponent();
-    return core.withoutHoles().dilated(GAP_CELLS);
+    return rounded(core.dilated(GAP_CELLS).withoutHoles());
+  }
+
+  /** A majority filter, which takes the corners off what squares have cut. */
+  private FieldCells rounded(FieldCells cells) {
+    Raster inside = new Raster(grid.columns, grid.rows);
+    Raster all = new Raster(grid.columns, grid.rows);
+    for (int cell = 0; cell < grid.size(); cell++) {
+      inside.row(cell / grid.columns)[cell % grid.columns] = cells.has(cell) ? 1 : 0;
+      all.row(cell / grid.columns)[cell % grid.columns] = 1;
+    }
+    Raster votes = inside.blurred(ROUNDING_CELLS);
+    Raster voters = all.blurred(ROUNDING_CELLS);
+    return lit()
+        .filter(
+            cell ->
+                votes.row(cell / grid.columns)[cell % grid.columns]
+                    > MAJORITY * voters.row(cell / grid.columns)[cell % grid.columns])
+        .withoutHoles();
   }
 
   /** The largest (sign 1) or smallest (−1) value in the square around each cell. */

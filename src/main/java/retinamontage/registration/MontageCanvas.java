@@ -136,6 +136,11 @@ public final class MontageCanvas implements SphereImage {
     return (map == null ? size : new Point2(finer, finer)).times(1 / scale);
   }
 
+  /** Whether the montage has no size on the retina, so that {@link #pixelSizeMm} means nothing. */
+  public boolean isInPixels() {
+    return reference.geometry().isInPixels() && Math.abs(view.sizeFactor - 1) < 1e-6;
+  }
+
   @Override
   public String name() {
     return NAME;

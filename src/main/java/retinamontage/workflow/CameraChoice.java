@@ -1,10 +1,13 @@
 package retinamontage.workflow;
 
+import java.util.Collections;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import retinamontage.eye.CameraKind;
 import retinamontage.eye.Eye;
 import retinamontage.eye.FieldGeometry;
+import retinamontage.eye.RetinaScale;
+import retinamontage.image.Picture;
 import retinamontage.io.image.Acquisition;
 import retinamontage.io.image.SourceImage;
 import retinamontage.mask.FieldMask;
@@ -30,6 +33,12 @@ final class CameraChoice {
   /** Adaptive optics images up to this field, and the smallest OCT angiograms are twice as wide. */
   private static final double MAX_AUTO_FLAT_DEGREES = 3;
 
+  /** Scanners and angiography of the posterior pole give at most 1536 pixels across. */
+  private static final int SURELY_WIDE_PX = 1600;
+
+  /** A wide-field image with fewer pixels has lost most of its vessels. */
+  private static final int PERHAPS_WIDE_PX = 800;
+
   final FieldMask mask;
   final FieldGeometry geometry;
   private final Ground ground;
@@ -49,7 +58,10 @@ final class CameraChoice {
     mask = wide ? FieldMask.wideField(source.picture()) : outlined;
     Acquisition header = source.acquisition();
     FieldGeometry stated = optics.geometry(source, mask.outline());
-    if (wide && header.centrePixelAngleXDegrees().isPresent() && !optics.fieldDegrees.isPresent()) {
+    if (wide
+        && header.centrePixelAngleXDegrees().isPresent()
+        && !optics.fieldDegrees.isPresent()
+        && !optics.pixelSpacingMm.isPresent()) {
       // The angles define the projection; a field of view or a spacing beside them is nominal.
       FieldGeometry bare = new FieldGeometry(stated.width(), stated.height(), mask.outline());
       geometry =
@@ -86,13 +98,26 @@ final class CameraChoice {
       return new CameraChoice(
           source, optics, outlined, CameraKind.WIDE_FIELD, Ground.FIELD_OF_VIEW);
     }
+    Eye eye = RetinaScale.eye(optics.axialLengthMm(Collections.singletonList(source)));
     if (stated.statesScale()
-        && stated.fieldDegrees(new Eye(Eye.DEFAULT_AXIAL_LENGTH_MM)) <= MAX_AUTO_FLAT_DEGREES) {
+        && !stated.isRound()
+        && stated.fieldDegrees(eye) <= MAX_AUTO_FLAT_DEGREES) {
       return new CameraChoice(source, optics, outlined, CameraKind.FLAT, Ground.FIELD_OF_VIEW);
     }
-    boolean wide = !stated.statesScale() && outlined.looksWideField(source.picture());
+    boolean wide = !stated.statesScale() && looksWide(source, outlined, SURELY_WIDE_PX);
     return new CameraChoice(
         source, optics, outlined, wide ? CameraKind.WIDE_FIELD : stated.kind(), Ground.OUTLINE);
+  }
+
+  private static boolean looksWide(SourceImage source, FieldMask outlined, int minSidePx) {
+    Picture picture = source.picture();
+    return Math.max(picture.width(), picture.height()) >= minSidePx
+        && outlined.looksWideField(picture);
+  }
+
+  /** Whether the image was taken for an ordinary one only because it is small. */
+  boolean mayBeReducedWideField() {
+    return isGuess() && !geometry.isWideField() && looksWide(source, outlined, PERHAPS_WIDE_PX);
   }
 
   /** Whether nothing but the look of the image speaks for the choice. */

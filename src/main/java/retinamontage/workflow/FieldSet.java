@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -114,6 +116,22 @@ final class FieldSet {
       throw new InputException("Fewer than two fields are left. Restore one that you dropped.");
     }
     return fields;
+  }
+
+  /** The names of the 2-D images whose choice of camera passes the test. */
+  Set<String> withCamera(Predicate<CameraChoice> test) {
+    return images.stream()
+        .filter(image -> !image.volume.isPresent() && test.test(image.camera))
+        .map(image -> image.name)
+        .collect(Collectors.toSet());
+  }
+
+  /** A copy, not yet prepared, in which the named images have the camera that they did not have. */
+  FieldSet withOtherCameras(Set<String> names) {
+    List<LoadedField> revised = new ArrayList<>(images);
+    revised.replaceAll(
+        image -> names.contains(image.name) ? new LoadedField(image, image.camera.other()) : image);
+    return new FieldSet(inputs, revised, leftOut, eye, Collections.emptyList());
   }
 
   static List<LoadedField> without(Map<String, String> leftOut, List<LoadedField> images) {

@@ -251,7 +251,7 @@ final class MontagePixels {
 
   List<String> notes() {
     List<String> notes = new ArrayList<>(colourNotes);
-    if (isScaleAssumed()) {
+if (scaled().isInPixels()) { notes.add("The tiles state no pixel size, so the montage stays in pixels."); } else if (isScaleAssumed()) {
       notes.add(
           String.format(
               Locale.ROOT,

@@ -3,6 +3,7 @@ package retinamontage.workflow;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
@@ -21,36 +22,37 @@ import retinamontage.surface.Point2;
  */
 public final class Optics {
 
-  final OptionalDouble fieldDegrees;
-  final OptionalDouble movingFieldDegrees;
-  final OptionalDouble axialLengthMm;
-
-  final Optional<CameraKind> camera;
+  // These are assigned only to a copy that no caller has seen yet.
+  OptionalDouble fieldDegrees = OptionalDouble.empty();
+  OptionalDouble movingFieldDegrees = OptionalDouble.empty();
+  OptionalDouble axialLengthMm = OptionalDouble.empty();
+  OptionalDouble pixelSpacingMm = OptionalDouble.empty();
+  Optional<CameraKind> camera = Optional.empty();
 
   /** The label of the moving image's camera; empty where it is the same. */
-  final String movingCamera;
+  String movingCamera = "";
 
-  private Optics(
-      OptionalDouble fieldDegrees,
-      OptionalDouble movingFieldDegrees,
-      OptionalDouble axialLengthMm,
-      Optional<CameraKind> camera,
-      String movingCamera) {
-    this.camera = camera;
-    this.movingCamera = movingCamera;
-    this.fieldDegrees = fieldDegrees;
-    this.movingFieldDegrees = movingFieldDegrees;
-    this.axialLengthMm = axialLengthMm;
+  private Optics() {}
+
+  private Optics with(Consumer<Optics> change) {
+    Optics copy = new Optics();
+    copy.fieldDegrees = fieldDegrees;
+    copy.movingFieldDegrees = movingFieldDegrees;
+    copy.axialLengthMm = axialLengthMm;
+    copy.pixelSpacingMm = pixelSpacingMm;
+    copy.camera = camera;
+    copy.movingCamera = movingCamera;
+    change.accept(copy);
+    if (copy.pixelSpacingMm.isPresent() && copy.fieldDegrees.isPresent()) {
+      throw new InputException(
+          "The field of view has no effect when the pixel spacing is given. Leave one of them out.");
+    }
+    return copy;
   }
 
   /** {@return optics with no value given} */
   public static Optics defaults() {
-    return new Optics(
-        OptionalDouble.empty(),
-        OptionalDouble.empty(),
-        OptionalDouble.empty(),
-        Optional.empty(),
-        "");
+    return new Optics();
   }
 
   /**
@@ -60,12 +62,7 @@ public final class Optics {
    *     30
    */
   public Optics withFieldOfViewDegrees(double degrees) {
-    return new Optics(
-        checkedField(degrees, "field of view"),
-        movingFieldDegrees,
-        axialLengthMm,
-        camera,
-        movingCamera);
+    return with(copy -> copy.fieldDegrees = checkedField(degrees, "field of view"));
   }
 
   /**
@@ -74,12 +71,7 @@ public final class Optics {
    * @param degrees from 0.5 to 200
    */
   public Optics withMovingFieldOfViewDegrees(double degrees) {
-    return new Optics(
-        fieldDegrees,
-        checkedField(degrees, "moving field of view"),
-        axialLengthMm,
-        camera,
-        movingCamera);
+    return with(copy -> copy.movingFieldDegrees = checkedField(degrees, "moving field of view"));
   }
 
   /**
@@ -88,13 +80,11 @@ public final class Optics {
    * @param lengthMm from 2 to 50; by default 24
    */
   public Optics withAxialLengthMm(double lengthMm) {
-    return new Optics(
-        fieldDegrees,
-        movingFieldDegrees,
-        RetinaScale.statedLengthMm(
-            OptionalDouble.empty(), OptionalDouble.of(lengthMm), "axial length"),
-        camera,
-        movingCamera);
+    return with(
+        copy ->
+            copy.axialLengthMm =
+                RetinaScale.statedLengthMm(
+                    OptionalDouble.empty(), OptionalDouble.of(lengthMm), "axial length"));
   }
 
   /**
@@ -103,8 +93,7 @@ public final class Optics {
    * @param kind that of every image; by default its header, its look and the fit decide
    */
   public Optics withCamera(CameraKind kind) {
-    return new Optics(
-        fieldDegrees, movingFieldDegrees, axialLengthMm, Optional.of(kind), movingCamera);
+    return with(copy -> copy.camera = Optional.of(kind));
   }
 
   /**
@@ -113,23 +102,33 @@ public final class Optics {
    * @param kind the moving image's; null to have it chosen, whatever the fixed image's is
    */
   public Optics withMovingCamera(@Nullable CameraKind kind) {
-    return new Optics(
-        fieldDegrees,
-        movingFieldDegrees,
-        axialLengthMm,
-        camera,
-        kind == null ? CameraKind.AUTO : kind.label());
+    return with(copy -> copy.movingCamera = kind == null ? CameraKind.AUTO : kind.label());
+  }
+
+  /**
+   * {@return a copy with a known size of the pixels, which overrides the images' calibration}
+   *
+   * @param spacingMm the side of each image's centre pixel on the retina, above 0 and at most 1
+   */
+  public Optics withPixelSpacingMm(double spacingMm) {
+    if (!(spacingMm > 0 && spacingMm <= 1)) {
+      throw InputException.format(
+          "The pixel spacing is %s. Give it in millimetres, above 0 and at most 1.", spacingMm);
+    }
+    return with(copy -> copy.pixelSpacingMm = OptionalDouble.of(spacingMm));
   }
 
   /** These optics as they hold for the moving image. */
   Optics ofMovingImage() {
-    OptionalDouble degrees = movingFieldDegrees.isPresent() ? movingFieldDegrees : fieldDegrees;
-    return new Optics(
-        degrees,
-        movingFieldDegrees,
-        axialLengthMm,
-        movingCamera.isEmpty() ? camera : CameraKind.labelled(movingCamera),
-        movingCamera);
+
+    return with(
+        copy -> {
+          if (movingFieldDegrees.isPresent()) {
+            copy.fieldDegrees = movingFieldDegrees;
+            copy.pixelSpacingMm = OptionalDouble.empty();
+          }
+          copy.camera = movingCamera.isEmpty() ? camera : CameraKind.labelled(movingCamera);
+        });
   }
 
   /** These optics, for work that has no moving image. */
@@ -181,6 +180,10 @@ public final class Optics {
         header.pixelWidthMm().isPresent()
             ? new Point2(header.pixelWidthMm().getAsDouble(), header.pixelHeightMm().getAsDouble())
             : null;
+    if (pixelSpacingMm.isPresent()) {
+      degrees = OptionalDouble.empty();
+      pixelSizeMm = new Point2(1, 1).times(pixelSpacingMm.getAsDouble());
+    }
     FieldGeometry geometry =
         new FieldGeometry(
                 image.picture().width(), image.picture().height(), outline, degrees, pixelSizeMm)

@@ -1,9 +1,12 @@
 package retinamontage.workflow;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import retinamontage.alignment.Aligner;
 import retinamontage.alignment.AlignmentOptions;
+import retinamontage.alignment.CameraCheck;
 import retinamontage.alignment.EditedPairs;
 import retinamontage.core.InputException;
 import retinamontage.core.NoMatchException;
@@ -88,12 +91,37 @@ final class Pipeline {
         });
   }
 
-  /** Runs the stages up to {@link #place}. */
+  /** Runs the stages up to {@link #place}; twice, if the fit corrects the guess of a camera. */
   RegisteredFields register(List<ImageInput> inputs) {
-    return register(prepare(read(inputs)));
+    FieldSet read = read(inputs);
+    FieldSet prepared = prepare(read);
+    MontageMatch match;
+    try {
+      match = aligner(prepared).run();
+    } catch (NoMatchException refusal) {
+      return registerAgain(read, read.withCamera(CameraChoice::mayBeReducedWideField))
+          .orElseThrow(() -> refusal);
+    }
+    return registerAgain(read, CameraCheck.misjudged(match, read.withCamera(CameraChoice::isGuess)))
+        .filter(again -> again.match.leftOut().size() <= match.leftOut().size())
+        .orElseGet(() -> place(prepared, match));
   }
 
-  /** The same from the search on, which is all that new edits need. */
+  /** With the other camera for the named images; empty if there are none, or no match. */
+  private Optional<RegisteredFields> registerAgain(FieldSet read, Set<String> names) {
+    if (names.isEmpty()) {
+      return Optional.empty();
+    }
+    Pipeline again = new Pipeline(settings, progress.quiet());
+    FieldSet prepared = again.prepare(read.withOtherCameras(names));
+    try {
+      return Optional.of(place(prepared, again.aligner(prepared).run()));
+    } catch (NoMatchException noBetter) {
+      return Optional.empty();
+    }
+  }
+
+  /** The stages from the search on, which is all that new edits need. */
   RegisteredFields register(FieldSet prepared) {
     return place(prepared, aligner(prepared).run());
   }

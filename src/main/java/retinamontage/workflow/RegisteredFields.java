@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import retinamontage.core.Parallel;
+import retinamontage.eye.Projection;
 import retinamontage.eye.RetinaScale;
 import retinamontage.io.Decimals;
 import retinamontage.io.image.SourceImage;
@@ -39,6 +40,11 @@ import retinamontage.surface.Point2;
 final class RegisteredFields {
   /** Beyond so many, the rows of pairs that disagree are not listed. */
   private static final int MAX_LISTED_ROWS = 30;
+
+  /**
+   * A stereographic map has this many times the area of the retina at about 140° from its centre.
+   */
+  private static final double MAX_STEREOGRAPHIC_GROWTH = 9;
 
   final FieldSet read;
   final MontageMatch match;
@@ -67,9 +73,7 @@ final class RegisteredFields {
     volumes =
         new VolumeSet(
             images,
-            settings.isPair || settings.isSeries
-                ? lateral
-                : lateral.laidOut(settings.projection, settings.scale, onFovea));
+            settings.isPair || settings.isSeries ? lateral : laidOut(lateral, settings, onFovea));
     registration = volumes.registration();
     Map<String, String> reasons = new TreeMap<>(read.leftOut);
     reasons.putAll(match.leftOut());
@@ -103,6 +107,22 @@ final class RegisteredFields {
     frameNotes.addAll(frame.notes(frame.scale(OptionalDouble.empty())));
     RetinaScale.lengthWarning(settings.optics.headerLengthsMm(sources)).ifPresent(frameNotes::add);
     return frame;
+  }
+
+  /** In the chosen projection, unless steered views reach too far round the eye for it. */
+  private static Registration laidOut(Registration lateral, Settings settings, boolean onFovea) {
+    Registration chosen = lateral.laidOut(settings.projection, settings.scale, onFovea);
+    if (settings.projection != Projection.STEREOGRAPHIC
+        || lateral.fields().stream().noneMatch(field -> field.geometry().isWideField())) {
+      return chosen;
+    }
+    Registration bounded = lateral.laidOut(Projection.EQUAL_AREA, settings.scale, onFovea);
+    double areas =
+        (double) chosen.canvas().width()
+            * chosen.canvas().height()
+            / bounded.canvas().width()
+            / bounded.canvas().height();
+    return areas > MAX_STEREOGRAPHIC_GROWTH ? bounded : chosen;
   }
 
   /** The settings for the registration file and the report. */
@@ -250,6 +270,10 @@ final class RegisteredFields {
     }
     editsNote(rows).ifPresent(notes::add);
     notes.addAll(match.notices());
+    if (!settings.isPair && registration.canvas().projection() != settings.projection) {
+      notes.add(
+          "The fields reach too far round the eye for a stereographic map, so the montage is equal-area.");
+    }
     read.images.forEach(image -> notes.addAll(image.notes()));
     notes.addAll(volumes.notes());
     notes.addAll(frameNotes);

@@ -63,6 +63,11 @@ public final class RetinaMeasurer {
       EyeFrame frame,
       RetinaScale scale,
       Optional<RoiEvidence> evidence) {
+    if (scale.isInPixels) {
+      throw InputException.format(
+          "%s is flat and states no pixel size, so it has no size on the retina. Give its pixel spacing.",
+          image.name());
+    }
     name = image.name();
     width = image.width();
     height = image.height();

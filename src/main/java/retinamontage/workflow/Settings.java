@@ -151,6 +151,7 @@ final class Settings implements Cloneable {
     optics.axialLengthMm.ifPresent(lengthMm -> record.put("axialLengthMm", lengthMm));
     optics.camera.ifPresent(kind -> record.put("camera", kind.label()));
     anatomy.record(record);
+    optics.pixelSpacingMm.ifPresent(spacingMm -> record.put("pixelSpacingMm", spacingMm));
     record.compute("reference", (key, absent) -> reference);
     record.compute("channel", (key, absent) -> channel);
     extras.forEach(extra -> record.put(Choices.label(extra), true));

@@ -48,9 +48,11 @@ final class WarpedCalibration {
   }
 
   static @Nullable Point2 knownPixelMm(SphereImage image) {
-    return image instanceof MontageCanvas
-        ? ((MontageCanvas) image).pixelSizeMm()
-        : ((PlacedField) image).geometry().pixelSizeMm();
+    if (image instanceof PlacedField) {
+      return ((PlacedField) image).geometry().pixelSizeMm();
+    }
+    MontageCanvas canvas = (MontageCanvas) image;
+    return canvas.isInPixels() ? null : canvas.pixelSizeMm();
   }
 
   /** A calibration holds at an image's optical centre, and a montage's at its projection's. */

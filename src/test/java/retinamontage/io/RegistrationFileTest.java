@@ -2,6 +2,7 @@ package retinamontage.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -41,6 +42,27 @@ class RegistrationFileTest {
     Registration sample = RegistrationFile.read(SAMPLE);
     Point2 mapped = sample.field("left.jpg").mapTo(sample.field("center.jpg"), new Point2(x, y));
     assertEquals(0, mapped.distanceTo(new Point2(mappedX, mappedY)), 1e-3);
+  }
+
+  @Test
+  void versionTwoTurnsTheRetinaAndIsWrittenAsVersionTwo() throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Path two = SAMPLE.resolveSibling("registration-2.json");
+    RegistrationFile.write(RegistrationFile.read(two), List.of(), Map.of(), out);
+    assertEquals(
+        2,
+        JsonParser.parseString(out.toString(UTF_8))
+            .getAsJsonObject()
+            .get("formatVersion")
+            .getAsInt());
+    for (Path file : List.of(two, Files.write(folder.resolve("r.json"), out.toByteArray()))) {
+      Registration read = RegistrationFile.read(file);
+      // A quarter of a circle from the centre, and half a radian more.
+      Point2 mapped =
+          read.field("steered.dcm").mapTo(read.field("ahead.dcm"), new Point2(999.5, 399.5));
+      assertEquals(499.5 + 500 * Math.tan(Math.PI / 4 + 0.25), mapped.x, 1e-3);
+      assertFalse(read.field("ahead.dcm").geometry().contains(new Point2(10, 10)));
+    }
   }
 
   @Test

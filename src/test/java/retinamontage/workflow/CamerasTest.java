@@ -1,0 +1,173 @@
+package retinamontage.workflow;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.ImagePlus;
+import ij.gui.OvalRoi;
+import ij.process.ByteProcessor;
+import ij.process.ImageProcessor;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import retinamontage.core.InputException;
+import retinamontage.core.NoMatchException;
+import retinamontage.core.Progress;
+import retinamontage.eye.CameraKind;
+import retinamontage.surface.Point2;
+
+/** Views through each kind of camera, made by closed forms that owe nothing to the program's. */
+class CamerasTest {
+  private static final int SIZE_PX = 1411;
+  private static final double MIDDLE = (SIZE_PX - 1) / 2.0;
+  private static final ImageProcessor RETINA =
+      new ImagePlus("test-images/source/retina.jpg").getProcessor().toFloat(1, null);
+
+  /** The photograph is taken for a stereographic image of this field. */
+  private static final double WIDE_DEGREES = 180;
+
+  @TempDir Path folder;
+
+  @Test
+  void aSteeredViewJoinsOnTheRetina() {
+    UnaryOperator<Point2> truth = steered(30);
+    Optics optics = Optics.defaults().withFieldOfViewDegrees(WIDE_DEGREES);
+    ImageInput moving = view("b", SIZE_PX, RETINA, truth);
+    MatchResult result =
+        match(view("a", SIZE_PX, RETINA, pixel -> pixel), moving, optics, Output.to(folder));
+    assertTrue(result.messages().toString().contains("wide-field, by its field of view"));
+    PointMapper stored = PointMapper.read(folder.resolve("registration.json"));
+    assertMaps(
+        truth, stored, 0.5, new Point2(300, 700), new Point2(700, 400), new Point2(850, 900));
+
+    List<OvalRoi> lesion = List.of(new OvalRoi(250, 650, 60, 60));
+    double alone =
+        areaMm2(RetinaMeasurer.on(moving, MeasureSettings.defaults().withOptics(optics)), lesion);
+    assertEquals(
+        alone,
+        areaMm2(RetinaMeasurer.on(stored, "b", MeasureSettings.defaults()), lesion),
+        0.02 * alone);
+  }
+
+  @Test
+  void theFitTellsWideFieldViewsThatLookOrdinary() {
+    UnaryOperator<Point2> truth = steered(20);
+    MatchResult result =
+        match(
+            view("a", SIZE_PX, RETINA, pixel -> pixel),
+            view("b", SIZE_PX, RETINA, truth),
+            Optics.defaults(),
+            Output.NONE);
+    assertTrue(
+        result.messages().toString().contains("b is taken to be wide-field, by the fit"),
+        result.messages().toString());
+    assertTrue(result.messages().toString().contains("The scale of b is a guess"));
+    assertMaps(truth, result.mapper(), 0.5, new Point2(300, 700), new Point2(850, 900));
+  }
+
+  @Test
+  void aScanIsFoundInAFieldSixTimesAsWideButNotInAnotherEye() {
+    UnaryOperator<Point2> truth = pixel -> new Point2(330, 330).plus(pixel.times(0.5));
+    ImageInput scan = view("b", 400, RETINA, truth);
+    MatchResult result =
+        match(view("a", SIZE_PX, RETINA, pixel -> pixel), scan, Optics.defaults(), Output.NONE);
+    assertMaps(truth, result.mapper(), 1, new Point2(100, 100), new Point2(300, 300));
+    ImageInput otherEye =
+        view("a", SIZE_PX, RETINA, pixel -> new Point2(pixel.x, SIZE_PX - 1 - pixel.y));
+    assertThrows(
+        NoMatchException.class, () -> match(otherEye, scan, Optics.defaults(), Output.NONE));
+  }
+
+  @Test
+  void flatTilesJoinRigidlyAndHaveASizeOnlyIfItIsStated() {
+    ImageProcessor cones = new ByteProcessor(900, 700);
+    Random random = new Random(1);
+    for (int cone = 0; cone < 12_000; cone++) {
+      cones.setValue(40 + random.nextInt(215));
+      cones.fillOval(random.nextInt(900), random.nextInt(700), 5, 5);
+    }
+    cones.blurGaussian(1);
+    UnaryOperator<Point2> truth =
+        pixel ->
+            new Point2(
+                230 + 0.9998 * pixel.x - 0.02 * pixel.y, 60 + 0.02 * pixel.x + 0.9998 * pixel.y);
+    Optics flat = Optics.defaults().withCamera(CameraKind.FLAT);
+    List<ImageInput> tiles =
+        List.of(view("a", 500, cones, pixel -> pixel), view("b", 540, cones, truth));
+    MontageResult bare = stitch(tiles, flat);
+    assertMaps(truth, bare.mapper(), 0.2, new Point2(0, 0), new Point2(539, 539));
+    assertFalse(bare.montage().getCalibration().scaled());
+    assertThrows(
+        InputException.class,
+        () -> RetinaMeasurer.on(bare.mapper(), "montage", MeasureSettings.defaults()));
+    MontageResult sized = stitch(tiles, Optics.defaults().withPixelSpacingMm(0.0005));
+    assertEquals(0.0005, sized.montage().getCalibration().pixelWidth, 1e-6);
+    assertTrue(sized.messages().toString().contains("taken to be flat"));
+  }
+
+  @Test
+  void aFieldThatTheCameraCannotHaveNamesItsOptions() {
+    ImageInput image = view("a", 200, RETINA, pixel -> pixel.times(7));
+    Optics optics =
+        Optics.defaults().withMovingCamera(CameraKind.FUNDUS).withMovingFieldOfViewDegrees(200);
+    String message =
+        assertThrows(InputException.class, () -> match(image, image, optics, Output.NONE))
+            .getMessage();
+    assertTrue(
+        message.contains("--moving-field-of-view") && message.contains("--moving-camera"), message);
+  }
+
+  /**
+   * A rotation of the sphere about the vertical axis is a Möbius map of its stereographic plane.
+   */
+  private static UnaryOperator<Point2> steered(double degrees) {
+    double unitPx = SIZE_PX / 2.0 / Math.tan(Math.toRadians(WIDE_DEGREES) / 4);
+    double t = Math.tan(Math.toRadians(degrees) / 2);
+    return pixel -> {
+      double x = (pixel.x - MIDDLE) / unitPx;
+      double y = (pixel.y - MIDDLE) / unitPx;
+      double scale = unitPx / (Math.pow(1 - t * x, 2) + Math.pow(t * y, 2));
+      return new Point2(
+          MIDDLE + scale * ((x + t) * (1 - t * x) - t * y * y), MIDDLE + scale * y * (1 + t * t));
+    };
+  }
+
+  private static ImageInput view(
+      String name, int sizePx, ImageProcessor source, UnaryOperator<Point2> inSource) {
+    ByteProcessor view = new ByteProcessor(sizePx, sizePx);
+    for (int y = 0; y < sizePx; y++) {
+      for (int x = 0; x < sizePx; x++) {
+        Point2 at = inSource.apply(new Point2(x, y));
+        view.set(x, y, (int) Math.round(source.getInterpolatedValue(at.x, at.y)));
+      }
+    }
+    return ImageInput.of(new ImagePlus(name, view));
+  }
+
+  private static MatchResult match(
+      ImageInput fixed, ImageInput moving, Optics optics, Output output) {
+    return ImageMatcher.match(
+        fixed, moving, MatchSettings.defaults().withOptics(optics), output, Progress.NONE);
+  }
+
+  private static MontageResult stitch(List<ImageInput> tiles, Optics optics) {
+    return ImageStitcher.stitch(
+        tiles, MontageSettings.defaults().withOptics(optics), Output.NONE, Progress.NONE);
+  }
+
+  private static double areaMm2(RetinaMeasurer measurer, List<OvalRoi> rois) {
+    return measurer.measure(rois).table().getValue("area_mm2", 0);
+  }
+
+  private static void assertMaps(
+      UnaryOperator<Point2> truth, PointMapper mapper, double limitPx, Point2... pixels) {
+    for (Point2 pixel : pixels) {
+      assertEquals(0, mapper.map(pixel, "b", "a").distanceTo(truth.apply(pixel)), limitPx);
+    }
+  }
+}
