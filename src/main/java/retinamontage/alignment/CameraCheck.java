@@ -64,10 +64,19 @@ public final class CameraCheck {
    */
   public static Set<String> misjudged(MontageMatch match, Set<String> guessed) {
     CameraCheck check = new CameraCheck(match);
-    boolean judgeable =
-        check.links.stream().allMatch(link -> link.ties.size() >= 3)
-            && check.links.stream().mapToInt(link -> link.ties.size()).sum() >= MIN_PAIRS;
-    return judgeable ? check.among(guessed) : Collections.emptySet();
+    return check.hasEnoughPairs() ? check.among(guessed) : Collections.emptySet();
+  }
+
+  /** Whether the fit is clearly worse with the other camera for the named fields. */
+  public static boolean confirms(MontageMatch match, Set<String> names) {
+    CameraCheck check = new CameraCheck(match);
+    return check.hasEnoughPairs()
+        && check.residualWithOther(names) > MIN_GAIN * check.residual(check.registration.fields());
+  }
+
+  private boolean hasEnoughPairs() {
+    return links.stream().allMatch(link -> link.ties.size() >= 3)
+        && links.stream().mapToInt(link -> link.ties.size()).sum() >= MIN_PAIRS;
   }
 
   private Set<String> among(Set<String> guessed) {

@@ -192,11 +192,14 @@ public final class LinkSearch {
     }
     if (largest.size() < 2) {
       String two = fields.get(0).name + " and " + fields.get(1).name;
-      throw new NoMatchException(
+      String message =
           (fieldCount == 2
                   ? "No reliable match between " + two + ": "
                   : "No two of the " + fieldCount + " fields join. As for " + two + ", ")
-              + refusal(0, Collections.singletonList(1)));
+              + refusal(0, Collections.singletonList(1));
+      throw candidates.stream().anyMatch(pair -> pair.search.missedNarrowly())
+          ? new NearMiss(message)
+          : new NoMatchException(message);
     }
     if (hasReference && graph.degree(0) == 0) {
       throw new NoMatchException(

@@ -116,6 +116,11 @@ final class PairSearch {
         .map(reason -> "Where " + names() + " should overlap, " + reason + ".");
   }
 
+  /** Whether landmarks agreed beyond chance, and the pixels then spoke against the fit. */
+  boolean missedNarrowly() {
+    return hasPixels() && objection != null;
+  }
+
   /** Why no stage found an alignment, and what to do. */
   String refusal() {
     if (!hasPixels()) {

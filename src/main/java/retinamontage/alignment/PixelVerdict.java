@@ -31,7 +31,7 @@ final class PixelVerdict {
   /**
    * The best of many false places agrees in up to a tenth of its patches, and true ones in 75 %.
    */
-  private static final double BAR_AMONG_MANY_PLACES = 2;
+  private static final double BAR_AMONG_MANY_PLACES = 3;
 
   /** Forced onto each other, different eyes have about a tenth agree, or more of a handful. */
   private static final double MIN_AGREEING_SHARE = 0.15;
@@ -60,7 +60,7 @@ final class PixelVerdict {
   /** What speaks against the alignment, as the end of a sentence; empty if nothing does. */
   Optional<String> objection(Support support) {
     Optional<String> objection =
-        tooFewPatches(support == Support.ONE_OF_MANY_PLACES ? BAR_AMONG_MANY_PLACES : 1);
+        tooFewPatches(support == Support.ONE_OF_MANY_PLACES ? BAR_AMONG_MANY_PLACES : 1, 1);
     if (objection.isPresent()) {
       return objection;
     }
@@ -69,7 +69,7 @@ final class PixelVerdict {
       return objection;
     }
     return support == Support.BEYOND_CHANCE
-        ? tooFewPatches(BAR_WITHOUT_VESSELS)
+        ? tooFewPatches(BAR_WITHOUT_VESSELS, BAR_WITHOUT_VESSELS)
         : Optional.of("too few vessels lie on one another");
   }
 
@@ -104,15 +104,15 @@ final class PixelVerdict {
         + " % of the vessels that can be checked land where the other image shows none";
   }
 
-  private Optional<String> tooFewPatches(double bar) {
+  private Optional<String> tooFewPatches(double shareBar, double countBar) {
     Comparison pixels = fit.comparisons.get(overlap);
-    if (pixels.agreeingShare() < bar * MIN_AGREEING_SHARE) {
+    if (pixels.agreeingShare() < shareBar * MIN_AGREEING_SHARE) {
       return Optional.of(
           "only "
               + Math.round(100 * pixels.agreeingShare())
               + " % of the detail in the overlap agrees");
     }
-    if (pixels.agreeingCount() < bar * MIN_AGREEING) {
+    if (pixels.agreeingCount() < countBar * MIN_AGREEING) {
       return Optional.of("the overlap is too small, or shows too little, to be checked");
     }
     return pixels.agreeingSpread() < MIN_SPREAD

@@ -48,6 +48,7 @@ public final class MontageCanvas implements SphereImage {
   }
 
   private final View view;
+
   private final Eye eye;
   private final PlacedField reference;
   private final Projection projection;
@@ -138,7 +139,7 @@ public final class MontageCanvas implements SphereImage {
 
   /** Whether the montage has no size on the retina, so that {@link #pixelSizeMm} means nothing. */
   public boolean isInPixels() {
-    return reference.geometry().isInPixels() && Math.abs(view.sizeFactor - 1) < 1e-6;
+    return reference.geometry().isInPixels() && view.isOfReference();
   }
 
   @Override

@@ -7,7 +7,6 @@ import retinamontage.eye.CameraKind;
 import retinamontage.eye.Eye;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.RetinaScale;
-import retinamontage.image.Picture;
 import retinamontage.io.image.Acquisition;
 import retinamontage.io.image.SourceImage;
 import retinamontage.mask.FieldMask;
@@ -104,20 +103,19 @@ final class CameraChoice {
         && stated.fieldDegrees(eye) <= MAX_AUTO_FLAT_DEGREES) {
       return new CameraChoice(source, optics, outlined, CameraKind.FLAT, Ground.FIELD_OF_VIEW);
     }
-    boolean wide = !stated.statesScale() && looksWide(source, outlined, SURELY_WIDE_PX);
+    boolean wide =
+        !stated.statesScale()
+            && Math.max(stated.width(), stated.height()) >= SURELY_WIDE_PX
+            && outlined.looksWideField(source.picture());
     return new CameraChoice(
         source, optics, outlined, wide ? CameraKind.WIDE_FIELD : stated.kind(), Ground.OUTLINE);
   }
 
-  private static boolean looksWide(SourceImage source, FieldMask outlined, int minSidePx) {
-    Picture picture = source.picture();
-    return Math.max(picture.width(), picture.height()) >= minSidePx
-        && outlined.looksWideField(picture);
-  }
-
-  /** Whether the image was taken for an ordinary one only because it is small. */
-  boolean mayBeReducedWideField() {
-    return isGuess() && !geometry.isWideField() && looksWide(source, outlined, PERHAPS_WIDE_PX);
+  /** Whether the image was taken for an ordinary one, and might be a wide-field image. */
+  boolean mayBeWideField() {
+    return isGuess()
+        && !geometry.isWideField()
+        && Math.max(geometry.width(), geometry.height()) >= PERHAPS_WIDE_PX;
   }
 
   /** Whether nothing but the look of the image speaks for the choice. */

@@ -8,6 +8,7 @@ import retinamontage.alignment.Aligner;
 import retinamontage.alignment.AlignmentOptions;
 import retinamontage.alignment.CameraCheck;
 import retinamontage.alignment.EditedPairs;
+import retinamontage.alignment.NearMiss;
 import retinamontage.core.InputException;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
@@ -98,8 +99,10 @@ final class Pipeline {
     MontageMatch match;
     try {
       match = aligner(prepared).run();
-    } catch (NoMatchException refusal) {
-      return registerAgain(read, read.withCamera(CameraChoice::mayBeReducedWideField))
+    } catch (NearMiss refusal) {
+      Set<String> doubted = read.withCamera(CameraChoice::mayBeWideField);
+      return registerAgain(read, doubted)
+          .filter(again -> CameraCheck.confirms(again.match, doubted))
           .orElseThrow(() -> refusal);
     }
     return registerAgain(read, CameraCheck.misjudged(match, read.withCamera(CameraChoice::isGuess)))

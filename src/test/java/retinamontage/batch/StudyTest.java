@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
+import retinamontage.eye.CameraKind;
 import retinamontage.io.image.DicomSample;
 import retinamontage.io.image.MutatedFilesTest;
 import retinamontage.io.image.StudyFile;
@@ -88,6 +89,17 @@ class StudyTest {
     assertEquals(26, eyes.get(0).axialLengthMm().orElseThrow());
     StudyEye twoLengths = eyes(manifest("eye,file,AL\np,a.jpg,22\np,b.jpg,26")).get(0);
     assertThrows(InputException.class, twoLengths::axialLengthMm);
+  }
+
+  @Test
+  void aManifestNamesCamerasAndPassesOverDevices() throws IOException {
+    StudyEye eye =
+        eyes(manifest("eye,file,Camera\np,a.jpg,Wide field\np,b.jpg,flat\np,c.jpg,Topcon")).get(0);
+    assertEquals(
+        List.of("wide-field", "flat", "auto"),
+        eye.files().stream()
+            .map(file -> file.camera.map(CameraKind::label).orElse("auto"))
+            .toList());
   }
 
   @Test

@@ -13,6 +13,8 @@ class WideFieldRetinaTest {
     ByteProcessor image = new ByteProcessor(1600, 1250);
     image.setValue(100);
     image.fillOval(20, 20, 1560, 1210);
+    image.setValue(0);
+    image.fillOval(900, -500, 1000, 900);
     image.setValue(250);
     image.fillRect(0, 400, 200, 450);
     image.fillOval(600, 580, 70, 70);

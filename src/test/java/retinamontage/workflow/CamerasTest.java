@@ -101,12 +101,12 @@ class CamerasTest {
         List.of(view("a", 500, cones, pixel -> pixel), view("b", 540, cones, truth));
     MontageResult bare = stitch(tiles, flat);
     assertMaps(truth, bare.mapper(), 0.2, new Point2(0, 0), new Point2(539, 539));
-    assertFalse(bare.montage().getCalibration().scaled());
+    assertFalse(bare.montage().orElseThrow().getCalibration().scaled());
     assertThrows(
         InputException.class,
         () -> RetinaMeasurer.on(bare.mapper(), "montage", MeasureSettings.defaults()));
     MontageResult sized = stitch(tiles, Optics.defaults().withPixelSpacingMm(0.0005));
-    assertEquals(0.0005, sized.montage().getCalibration().pixelWidth, 1e-6);
+    assertEquals(0.0005, sized.montage().orElseThrow().getCalibration().pixelWidth, 1e-6);
     assertTrue(sized.messages().toString().contains("taken to be flat"));
   }
 
