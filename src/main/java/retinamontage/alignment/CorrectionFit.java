@@ -32,7 +32,7 @@ final class CorrectionFit {
 
   /** The fields with new corrections, whose finest layer is no finer than given. */
   static List<PlacedField> of(List<PlacedField> fields, List<PatchTie> ties, double finestPx) {
-    
+
     List<PlacedField> bare = new ArrayList<>();
     List<SamplingGrid> lattices = new ArrayList<>();
     List<CorrectionGrid> grids = new ArrayList<>();

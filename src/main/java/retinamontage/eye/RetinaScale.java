@@ -266,7 +266,9 @@ public final class RetinaScale {
    * default field than scans do.
    */
   private static int rank(FieldGeometry field) {
- if (field.isInPixels()) { return Integer.MAX_VALUE; }
+    if (field.isInPixels()) {
+      return Integer.MAX_VALUE;
+    }
     if (!field.statesScale()) {
       return field.isWideField() ? 2 : field.kind() == CameraKind.FUNDUS ? 3 : 4;
     }

@@ -251,7 +251,10 @@ final class MontagePixels {
 
   List<String> notes() {
     List<String> notes = new ArrayList<>(colourNotes);
-if (scaled().isInPixels()) { notes.add("The tiles state no pixel size, so the montage stays in pixels."); } else if (isScaleAssumed()) {
+    if (scaled().isInPixels()) {
+      notes.add(
+          "The tiles state no pixel size, so the montage stays in pixels and can have no scale bar.");
+    } else if (isScaleAssumed()) {
       notes.add(
           String.format(
               Locale.ROOT,

@@ -217,7 +217,7 @@ final class ResultFiles {
 
   private void addCopies(MontagePixels pixels, Map<ResultFile, FileContent> files) {
     SlideCopy copy = new SlideCopy(pixels.tiles("Rendering the copy", progress), progress);
-    if (settings.has(Extra.SCALE_BAR)) {
+    if (settings.has(Extra.SCALE_BAR) && !registered.scale().isInPixels) {
       copy.drawScaleBar(registered.registration.canvas().pixelSizeMm().x, pixels.isScaleAssumed());
     }
     if (settings.has(Extra.PNG)) {

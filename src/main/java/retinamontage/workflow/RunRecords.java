@@ -66,6 +66,9 @@ final class RunRecords {
         "movingFieldOfViewDegrees",
         (to, text) -> to.optics = to.optics.withMovingFieldOfViewDegrees(Double.parseDouble(text)));
     set.put(
+        "pixelSpacingMm",
+        (to, text) -> to.optics = to.optics.withPixelSpacingMm(Double.parseDouble(text)));
+    set.put(
         "axialLengthMm",
         (to, text) -> to.optics = to.optics.withAxialLengthMm(Double.parseDouble(text)));
     set.put("slab", (to, text) -> to.enFace = enFace(to).withSlab(text));
