@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
+import retinamontage.eye.BScanRows;
 import retinamontage.image.Picture;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.image.SourceVolume;
@@ -151,7 +152,10 @@ final class ProjectedVolume {
               + " states no distance between its B-scans, so they are taken to lie as close as its"
               + " A-scans. If they do not, give the spacing option.");
     }
-    BitSet blank = surfaces.blank();
+    BScanRows rows = enFace.acquisition().bScanRows();
+    BitSet blank = new BitSet();
+    surfaces.blank().stream()
+        .forEach(row -> blank.set((int) Math.round(rows.toListed(new Point2(0, row)).y)));
     if (!blank.isEmpty()) {
       notes.add(
           name

@@ -27,6 +27,7 @@ import retinamontage.io.Limits;
 import retinamontage.io.OutputFile;
 import retinamontage.io.image.BScanFolder;
 import retinamontage.io.image.ImageFiles;
+import retinamontage.io.image.ImageParts;
 import retinamontage.io.image.ImagePlusPlanes;
 import retinamontage.io.image.ImagePluses;
 import retinamontage.io.image.Slices;
@@ -140,7 +141,8 @@ public final class RegistrationApplier {
       throw new InputException("Carrying " + input + " needs an output file. Name one.");
     }
     if (!Files.isDirectory(input)
-        && (RoiFiles.holdsRois(input) || input.toString().matches("(?is).*\\.(csv|tsv|txt|xls)"))) {
+        && (RoiFiles.holdsRois(ImageParts.file(input))
+            || input.toString().matches("(?is).*\\.(csv|tsv|txt|xls)"))) {
       carry(input, file);
       return;
     }

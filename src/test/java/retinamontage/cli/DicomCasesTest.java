@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.IJ;
+import ij.ImagePlus;
 import ij.ImageStack;
 import ij.gui.Line;
 import ij.io.RoiEncoder;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import retinamontage.io.image.DicomSample;
+import retinamontage.io.image.ImageFiles;
 
 /** What a DICOM header says of its pixels' places reaches the commands' results. */
 class DicomCasesTest {
@@ -63,6 +65,21 @@ class DicomCasesTest {
     assertTrue(
         Files.readString(folder.resolve("out/registration.json"))
             .matches("(?s).*\"formatVersion\": ?2.*"));
+  }
+
+  @Test
+  void aPartOfAFileIsCarriedLikeAFile() throws IOException {
+    ImageStack stack = IJ.openImage("test-images/oct/left.tif").getStack();
+    ImageStack right = IJ.openImage("test-images/oct/right.tif").getStack();
+    IntStream.rangeClosed(1, right.size()).forEach(i -> stack.addSlice(right.getProcessor(i)));
+    ImagePlus both = new ImagePlus("both", stack);
+    both.setDimensions(1, right.size(), 2);
+    IJ.saveAsTiff(both, folder.resolve("both.tif").toString());
+    assertTrue(run(0, "montage ~/both.tif --spacing 6x6mm -o ~/out").err().contains("2 of 2"));
+    run(0, "apply ~/out/registration.json ~/both.tif#2 --from both.tif#2 --to montage -o ~/a.tif");
+    assertEquals(
+        ImageFiles.sliceCount(folder.resolve("out/volume.tif")),
+        ImageFiles.sliceCount(folder.resolve("a.tif")));
   }
 
   /** A scanner's image, whose outline tells nothing of its pixels' shape. */

@@ -70,10 +70,10 @@ public final class Acquisition {
   }
 
   /** What holds for the en-face image of this volume, given its pixel size. */
-  Acquisition enFace(Point2 sizeMm, BScanRows rows) {
+  Acquisition enFace(Point2 sizeMm, double aspect, BScanRows rows) {
     return new Acquisition(
         new Acquisition(laterality, fieldOfViewDegrees, axialLengthMm, sizeMm, NO_SIZE, ""),
-        0,
+        aspect,
         false,
         rows);
   }

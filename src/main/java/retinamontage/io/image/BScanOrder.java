@@ -51,7 +51,7 @@ public final class BScanOrder {
   private final double[] places;
 
   /** The distance between rows, in lengths of a B-scan; 0 if unknown. */
-  private final double gap;
+  final double gap;
 
   private final double lengthMm;
 

@@ -251,7 +251,9 @@ public final class SourceVolume implements AutoCloseable {
     return slices.first.withPicture(volume.bScan(0));
   }
 
-  /** The volume's en-face picture as a 2-D input. Unknown B-scans lie as close as A-scans. */
+  /**
+   * The volume's en-face picture as a 2-D input. B-scans of unknown places lie as close as A-scans.
+   */
   public SourceImage enFace(Picture picture, Spacing spacing) {
     Point2 pixelSizeMm = Acquisition.NO_SIZE;
     Calibration scale = new Calibration();
@@ -262,11 +264,12 @@ public final class SourceVolume implements AutoCloseable {
       scale.setUnit("mm");
       pixelSizeMm = new Point2(scale.pixelWidth, scale.pixelHeight);
     }
+    double aspect = spacing.aScanUm().isPresent() ? 0 : order.gap * (volume.aScans() - 1);
     return SourceImage.of(
         slices.name(),
         order.interpolated(picture),
         scale,
-        slices.acquisition().enFace(pixelSizeMm, new BScanRows(order.unevenRows())));
+        slices.acquisition().enFace(pixelSizeMm, aspect, new BScanRows(order.unevenRows())));
   }
 
   @Override

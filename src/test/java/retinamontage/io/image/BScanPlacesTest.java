@@ -206,6 +206,9 @@ class BScanPlacesTest {
     try (SourceVolume source = SourceVolume.open(folder)) {
       assertEquals("5 B-scans of 96 x 64 pixels", source.volume().size());
       assertEquals(4, source.order().slice(0), "The green line climbs");
+      SourceImage enFace =
+          source.enFace(Picture.ofFloats(96, 5, new float[96 * 5]), source.spacing());
+      assertEquals(2 * 95 / 43.0, enFace.acquisition().pixelAspect().orElseThrow(), 0.5);
       assertEquals(64, source.pattern().infrared().orElseThrow().picture().width());
       assertTrue(source.layoutNotes().get(0).contains("infrared"));
     }
