@@ -14,8 +14,8 @@ if (paths.length != 3)
 run("Align Retinal Series...", "crop " + option("manifest", paths[0]) + option("output", paths[2]));
 run("Measure on Retina...",
     "series results " + option("rois", paths[1])
-    + option("registration", paths[2] + "/registration.json")
-    + option("output", paths[2] + "/growth.csv"));
+    + option("registration", "" + paths[2] + "/registration.json")
+    + option("output", "" + paths[2] + "/growth.csv"));
 print("Change in percent: " + getResult("change_percent", nResults - 1));
 
 function option(key, value) {

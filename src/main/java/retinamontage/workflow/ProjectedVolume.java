@@ -146,7 +146,9 @@ final class ProjectedVolume {
               + surfaces.origin()
               + ".");
     }
-    if (isRaster() && !spacing.bScanUm().isPresent()) {
+    if (isRaster()
+        && !spacing.bScanUm().isPresent()
+        && !enFace.acquisition().pixelAspect().isPresent()) {
       notes.add(
           name
               + " states no distance between its B-scans, so they are taken to lie as close as its"

@@ -132,7 +132,7 @@ final class Jpeg2000Decoder {
     file.requireRoomFor((double) width * height * components / Byte.SIZE);
     PictureBuilder picture = new PictureBuilder(file.name(), width, height, components, depth);
     try {
-      Jj2000.decode(file, stream.array(), picture);
+      Jj2000.decode(file, InputFile.copy(stream, 0, stream.capacity()), picture);
     } catch (NoClassDefFoundError noLibrary) {
       throw new InputException(
           file.name() + " is JPEG 2000, which needs ome-jai.jar. Install Bio-Formats in Fiji.",
