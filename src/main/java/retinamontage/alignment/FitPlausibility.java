@@ -32,7 +32,7 @@ final class FitPlausibility {
   static Optional<String> objection(List<PlacedField> fields) {
     for (PlacedField field : fields) {
       Camera camera = field.camera();
-      double stretch = Math.log(camera.aspect() / field.geometry().pixelAspect());
+      double stretch = Math.log(Math.abs(camera.aspect()) / field.geometry().pixelAspect());
       if (!(Math.hypot(stretch, camera.skew()) <= MAX_DISTORTION)) {
         return Optional.of("the fit distorts " + field.name() + " more than a camera would");
       }

@@ -95,7 +95,7 @@ final class Overlap {
 
   /** The working pixels of field A, in which the fine patches lie. */
   SamplingGrid lattice() {
-    return mapsA.grid;
+    return mapsA.grid.stepY < 0 ? mapsA.grid.turnedOver() : mapsA.grid;
   }
 
   /** The two maps at half the working size, laid over each other as the fields are placed. */
@@ -133,7 +133,7 @@ final class Overlap {
         TiePoint tie =
             new TiePoint(
                 fieldA, inA, fieldB, warp.inMoving(surface.center.plus(peak.shift)), errorPx);
-        ties.add(new PatchTie(tie, mapsA.grid.fromSource(inA), peak.correlation, peak.certainty));
+        ties.add(new PatchTie(tie, lattice().fromSource(inA), peak.correlation, peak.certainty));
       }
       if (surface.contrast >= MIN_CONTRAST) {
         detailed.add(surface.center);

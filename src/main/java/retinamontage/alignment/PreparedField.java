@@ -99,7 +99,7 @@ public final class PreparedField {
   /** The angle that a working pixel spans when the field is placed that way. */
   double radiansPerWorkingPixel(PlacedField placed) {
     return placed.camera().radiansPerPixel()
-        * Math.sqrt(placed.camera().aspect())
+        * Math.sqrt(Math.abs(placed.camera().aspect()))
         * WorkingSize.grid(geometry, 1).stepPx();
   }
 

@@ -11,11 +11,24 @@ public final class BScanRows {
   /** For even B-scans, and for every image that is no volume's. */
   public static final BScanRows EVEN = new BScanRows(new double[0]);
 
+  /** Even B-scans, of which the first is the lowest: the en-face image is a mirror image. */
+  public static final BScanRows BOTTOM_UP = new BScanRows(new double[0], true);
+
   private final double[] rows;
+  private final boolean bottomUp;
 
   /** Takes at least two rising rows, or none. */
   public BScanRows(double[] rows) {
+    this(rows, false);
+  }
+
+  private BScanRows(double[] rows, boolean bottomUp) {
     this.rows = rows.clone();
+    this.bottomUp = bottomUp;
+  }
+
+  public boolean areBottomUp() {
+    return bottomUp;
   }
 
   public double[] rows() {

@@ -30,7 +30,7 @@ public final class Camera {
    *
    * @param center the optical centre
    * @param radiusPx the distance along x at which the lens profile has r = 1
-   * @param aspect a pixel's height over its width
+   * @param aspect a pixel's height over its width; negative if the rows run upwards
    * @param skew how far each row is shifted along x against the one above, in pixel heights
    * @param magnification how much larger this shot shows the retina than the profile says
    */
@@ -121,7 +121,7 @@ public final class Camera {
   /** The width and height of the pixel at the optical centre, if that shows the retina's pole. */
   public Point2 centerPixelMm(Eye eye) {
     double radians = lens.slopeRadians() / (magnification * radiusPx);
-    return new Point2(1, aspect)
+    return new Point2(1, Math.abs(aspect))
         .times(radians * (turnsOnRetina() ? eye.radiusMm() : eye.nodalDistanceMm()));
   }
 

@@ -141,7 +141,7 @@ public final class FieldGeometry {
    * This geometry with what a header says of how its pixels lie.
    *
    * @param aspect a pixel's height over its width, which counts where its size is unknown
-   * @param rows of a volume's B-scans, which only serve to read and write tables of points
+   * @param rows of a volume's B-scans, for tables of points and for the way in which they run
    */
   public FieldGeometry withLayout(OptionalDouble aspect, BScanRows rows) {
     return new FieldGeometry(
@@ -271,6 +271,7 @@ public final class FieldGeometry {
     double rim = (isWideField() ? 2 * Math.tan(halfField / 2) : halfField) * radiusPx / halfWidth;
     LensProfile lens =
         kind == CameraKind.FUNDUS ? LensProfile.ofCamera(rim) : LensProfile.ofScanner(rim);
-    return new Camera(kind, outline.center(), radiusPx, pixelAspect(), 0, lens, 1);
+    double aspect = bScanRows.areBottomUp() ? -pixelAspect() : pixelAspect();
+    return new Camera(kind, outline.center(), radiusPx, aspect, 0, lens, 1);
   }
 }

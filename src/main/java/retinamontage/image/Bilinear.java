@@ -10,7 +10,7 @@ public final class Bilinear {
     return mix(mix(topLeft, topRight, right), mix(bottomLeft, bottomRight, right), down);
   }
 
-  static float mix(float from, float to, float share) {
+  public static float mix(float from, float to, float share) {
     return from + share * (to - from);
   }
 }

@@ -128,7 +128,8 @@ public final class Raster {
     }
   }
 
-  private static float[] gaussian(double sigmaPx) {
+  /** A Gaussian kernel of odd length, whose weights add up to 1. */
+  public static float[] gaussian(double sigmaPx) {
     int reach = (int) Math.ceil(KERNEL_REACH * sigmaPx);
     double[] weights = new double[2 * reach + 1];
     double sum = 0;

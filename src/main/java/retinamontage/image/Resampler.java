@@ -335,7 +335,7 @@ public final class Resampler {
       count = count(step, sourceLength);
       firsts = new int[length];
       weights = new float[count][length];
-      double reach = Math.max(1, step);
+      double reach = Math.max(1, Math.abs(step));
       for (int target = 0; target < length; target++) {
         double center = Math.max(0, Math.min(sourceLength - 1, origin + step * target));
         int first =
@@ -353,7 +353,7 @@ public final class Resampler {
     }
 
     static int count(double step, int sourceLength) {
-      return Math.min(sourceLength, (int) Math.ceil(2 * Math.max(1, step)));
+      return Math.min(sourceLength, (int) Math.ceil(2 * Math.max(1, Math.abs(step))));
     }
   }
 }

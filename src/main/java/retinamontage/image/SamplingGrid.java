@@ -71,9 +71,14 @@ public final class SamplingGrid {
         inner.height);
   }
 
+  /** The same nodes with the last row first. */
+  public SamplingGrid turnedOver() {
+    return new SamplingGrid(toSource(new Point2(0, height - 1)), stepX, -stepY, width, height);
+  }
+
   /** The side of a square with the area of one cell, in source pixels. */
   public double stepPx() {
-    return Math.sqrt(stepX * stepY);
+    return Math.sqrt(Math.abs(stepX * stepY));
   }
 
   public Point2 toSource(Point2 onRaster) {

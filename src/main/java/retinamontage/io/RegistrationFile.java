@@ -145,7 +145,11 @@ public final class RegistrationFile {
     return registration.canvas().view().isOfReference()
             && registration.fields().stream()
                 .map(PlacedField::geometry)
-                .allMatch(field -> hasUsualCamera(field) && field.bScanRows().areEven())
+                .allMatch(
+                    field ->
+                        hasUsualCamera(field)
+                            && field.bScanRows().areEven()
+                            && !field.bScanRows().areBottomUp())
         ? VERSION_OF_USUAL_CAMERAS
         : FORMAT_VERSION;
   }
@@ -286,7 +290,7 @@ public final class RegistrationFile {
 
   private static BScanRows bScanRows(JsonMembers field) {
     if (!field.has(B_SCAN_ROWS)) {
-      return BScanRows.EVEN;
+      return field.object("camera").number("aspect") < 0 ? BScanRows.BOTTOM_UP : BScanRows.EVEN;
     }
     double[] rows = field.numbers(B_SCAN_ROWS);
     require(
@@ -337,7 +341,7 @@ public final class RegistrationFile {
         kind,
         camera.point("center"),
         camera.positive("radiusPx"),
-        camera.positive("aspect"),
+        camera.number("aspect") < 0 ? camera.number("aspect") : camera.positive("aspect"),
         camera.number("skew"),
         lens,
         camera.positive("magnification"));

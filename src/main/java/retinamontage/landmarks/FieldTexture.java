@@ -43,6 +43,9 @@ public final class FieldTexture {
 
   private static final int FEATURE_BYTES = 5;
 
+  /** Marks are drawn on photographs, whose pixels are never higher than so many widths. */
+  private static final double MAX_MARKED_ASPECT = 2;
+
   private final Supplier<Picture> picture;
   private final FieldMask mask;
   private final FieldGeometry geometry;
@@ -88,7 +91,11 @@ public final class FieldTexture {
     this.geometry = geometry;
     this.cache = cache;
     boolean ownRows = read.height() == geometry.height();
-    marks = ownRows ? BurntMarks.find(mask, read) : pixel -> false;
+    // Between the B-scans of a raster, the retina itself jumps as a mark does.
+    marks =
+        geometry.pixelAspect() <= MAX_MARKED_ASPECT && ownRows
+            ? BurntMarks.find(mask, read)
+            : pixel -> false;
     Point2 size = WorkingSize.corner(geometry, 1).minus(WorkingSize.corner(geometry, -1));
     if (Math.min(size.x, size.y * Math.max(1, geometry.pixelAspect())) < MIN_SIDE_PX) {
       throw new InputException(
@@ -200,7 +207,7 @@ public final class FieldTexture {
     private final Supplier<VesselMap> coarse;
 
     private Maps(SamplingGrid grid, MemoryCache ofCoarse) {
-      this.grid = grid;
+      this.grid = geometry.bScanRows().areBottomUp() ? grid.turnedOver() : grid;
       VesselMap enhanced = enhance();
       long bytes = (long) MAP_BYTES * grid.size();
       fine = cache.hold(enhanced, bytes, this::enhance);

@@ -93,7 +93,7 @@ public final class EnFaceResult {
                 enFace.acquisition().bScanRows().count(enFace.picture().height()),
                 enFace.picture().width(),
                 volume.surfaces.thicknessVoxels()));
-    messages.addAll(volume.notes(enFace.name()));
+    messages.addAll(volume.notes(enFace.name(), false));
     return messages;
   }
 }

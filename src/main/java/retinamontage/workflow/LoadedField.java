@@ -20,6 +20,7 @@ import retinamontage.io.image.SourceImage;
 import retinamontage.io.roi.LandmarkFiles.Side;
 import retinamontage.io.table.LandmarkList;
 import retinamontage.landmarks.FieldTexture;
+import retinamontage.landmarks.VesselInterpolation;
 import retinamontage.mask.FieldMask;
 import retinamontage.report.FieldPreview;
 import retinamontage.surface.Point2;
@@ -31,6 +32,9 @@ final class LoadedField {
 
   /** Two pairs fix the rotation and the magnification; only a third can contradict them. */
   private static final int MIN_LANDMARKS = 3;
+
+  /** B-scans that lie no more than so many A-scans apart show the vessels unbroken. */
+  private static final double MAX_DENSE_ASPECT = 5;
 
   final ImageInput input;
 
@@ -44,11 +48,14 @@ final class LoadedField {
   final LandmarkList marks;
 
   final FieldMask mask;
-  private final FieldGeometry geometry;
+  final FieldGeometry geometry;
   final CameraChoice camera;
 
   /** The volume whose en-face image this is, if any. */
   final Optional<ProjectedVolume> volume;
+
+  /** The infrared image over that en-face image, if it is searched in its place. */
+  final Optional<Picture> infrared;
 
   /** One pixel with the picture's type, channels and lookup tables, which spares reading it. */
   final Picture format;
@@ -98,19 +105,40 @@ final class LoadedField {
             volume.isPresent() ? FieldMask.wholeFrame(picture) : FieldMask.find(picture),
             input.camera().map(own::withCamera).orElse(own));
     mask = input.pixels.restrict(camera.mask, source);
-    geometry = camera.geometry.requirePossible(name, side == Side.MOVING ? "moving-" : "");
+    FieldGeometry stated =
+        camera.geometry.requirePossible(name, side == Side.MOVING ? "moving-" : "");
+    geometry = volume.map(scan -> VolumeReading.first(scan, stated)).orElse(stated);
+    infrared = volume.flatMap(scan -> scan.infrared);
   }
 
   LoadedField(LoadedField read, String name) {
-    this(read, name, read.camera, read.mask);
+    this(read, name, read.camera, read.mask, read.geometry, read.infrared);
+  }
+
+  /** The same volume with that geometry, and searched by its own en-face image. */
+  LoadedField(LoadedField read, FieldGeometry geometry) {
+    this(read, read.name, read.camera, read.mask, geometry, Optional.empty());
   }
 
   /** The same field as another camera took it. */
   LoadedField(LoadedField read, CameraChoice camera) {
-    this(read, read.name, camera, read.input.pixels.restrict(camera.mask, read.source));
+    this(
+        read,
+        read.name,
+        camera,
+        read.input.pixels.restrict(camera.mask, read.source),
+        camera.geometry,
+        read.infrared);
   }
 
-  private LoadedField(LoadedField read, String name, CameraChoice camera, FieldMask mask) {
+  private LoadedField(
+      LoadedField read,
+      String name,
+      CameraChoice camera,
+      FieldMask mask,
+      FieldGeometry geometry,
+      Optional<Picture> infrared) {
+    this.infrared = infrared;
     this.name = name;
     this.camera = camera;
     input = read.input;
@@ -119,7 +147,7 @@ final class LoadedField {
     landmarks = read.landmarks;
     marks = read.marks;
     this.mask = mask;
-    geometry = camera.geometry;
+    this.geometry = geometry;
     format = read.format;
     signature = read.signature;
     cache = read.cache;
@@ -182,8 +210,17 @@ final class LoadedField {
 
   FieldTexture texture(boolean mayChange) {
     Supplier<Picture> vessels =
-        () -> volume.flatMap(scan -> scan.infrared).orElseGet(this::searched);
+        () ->
+            infrared.orElseGet(
+                () ->
+                    isSparse()
+                        ? VesselInterpolation.of(searched(), geometry.pixelAspect())
+                        : searched());
     return new FieldTexture(name, vessels, mask, geometry, mayChange, cache);
+  }
+
+  private boolean isSparse() {
+    return volume.isPresent() && geometry.pixelAspect() > MAX_DENSE_ASPECT;
   }
 
   /** The one channel that shows the vessels. */
@@ -214,12 +251,9 @@ final class LoadedField {
       notes.add("The name " + source.name() + " is taken, so the results call it " + name + ".");
     }
     if (volume.isPresent()) {
-      notes.addAll(volume.get().notes(name));
-      volume
-          .get()
-          .infrared
-          .ifPresent(
-              used -> notes.add("The vessels of " + name + " are matched by its infrared image."));
+      notes.addAll(volume.get().notes(name, geometry.statedAspect().isPresent()));
+      infrared.ifPresent(
+          used -> notes.add("The vessels of " + name + " are matched by its infrared image."));
     } else if (geometry.outline().shape() == FieldOutline.Shape.FRAME
         && !geometry.isWideField()
         && !geometry.isFlat()) {

@@ -48,7 +48,7 @@ final class Pipeline {
         () -> {
           FieldSet prepared = prepare(read(inputs));
           try {
-            return register(prepared);
+            return VolumeReading.best(prepared, this);
           } catch (NoMatchException refused) {
             throw new Refusal(refused, prepared, settings, output);
           }
@@ -92,20 +92,24 @@ final class Pipeline {
         });
   }
 
-  /** Runs the stages up to {@link #place}; twice, if the fit corrects the guess of a camera. */
+  /** Runs the stages up to {@link #place}. */
   RegisteredFields register(List<ImageInput> inputs) {
-    FieldSet read = read(inputs);
-    FieldSet prepared = prepare(read);
+    return VolumeReading.best(prepare(read(inputs)), this);
+  }
+
+  /** The stages from the search on; twice, if the fit corrects the guess of a camera. */
+  RegisteredFields registerCheckingCameras(FieldSet prepared) {
     MontageMatch match;
     try {
       match = aligner(prepared).run();
     } catch (NearMiss refusal) {
-      Set<String> doubted = read.withCamera(CameraChoice::mayBeWideField);
-      return registerAgain(read, doubted)
+      Set<String> doubted = prepared.withCamera(CameraChoice::mayBeWideField);
+      return registerAgain(prepared, doubted)
           .filter(again -> CameraCheck.confirms(again.match, doubted))
           .orElseThrow(() -> refusal);
     }
-    return registerAgain(read, CameraCheck.misjudged(match, read.withCamera(CameraChoice::isGuess)))
+    return registerAgain(
+            prepared, CameraCheck.misjudged(match, prepared.withCamera(CameraChoice::isGuess)))
         .filter(again -> again.match.leftOut().size() <= match.leftOut().size())
         .orElseGet(() -> place(prepared, match));
   }

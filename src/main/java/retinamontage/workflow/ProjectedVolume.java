@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.eye.BScanRows;
@@ -64,7 +65,7 @@ final class ProjectedVolume {
           SurfaceFinder.find(style.corrected(structure.volume()), progress.part(0, SURFACES_SHARE));
       surfaces = style.isUpsideDown() ? traced : structure.withLayers(traced);
       isPlaced = !source.pattern().paths().isEmpty();
-      infrared = source.infraredOverRaster();
+      infrared = source.infraredOverRaster().filter(ProjectedVolume::varies);
       linesOn = source.isRaster() ? Optional.empty() : source.pattern().infrared();
       EnFace image =
           EnFace.project(
@@ -134,8 +135,15 @@ final class ProjectedVolume {
     return new PlacedScan(field, surfaces, firstBScan.picture().height(), spacing.depthUm());
   }
 
-  /** What the user should know about how this volume, under that name, was taken in. */
-  List<String> notes(String name) {
+  boolean statesGap() {
+    return spacing.bScanUm().isPresent();
+  }
+
+  /**
+   * What the user should know about how this volume, under that name, was taken in: as a square, or
+   * not.
+   */
+  List<String> notes(String name, boolean asSquare) {
     List<String> notes = style.notes(name);
     layoutNotes.forEach(note -> notes.add(name + note));
     if (!surfaces.origin().isEmpty()) {
@@ -151,8 +159,9 @@ final class ProjectedVolume {
         && !enFace.acquisition().pixelAspect().isPresent()) {
       notes.add(
           name
-              + " states no distance between its B-scans, so they are taken to lie as close as its"
-              + " A-scans. If they do not, give the spacing option.");
+              + " states no distance between its B-scans, so they are taken to "
+              + (asSquare ? "cover a square" : "lie as close as its A-scans")
+              + ". If they do not, give the spacing option.");
     }
     BScanRows rows = enFace.acquisition().bScanRows();
     BitSet blank = new BitSet();
@@ -176,5 +185,11 @@ final class ProjectedVolume {
       ranges.add(end == start + 1 ? Integer.toString(end) : (start + 1) + " to " + end);
     }
     return String.join(", ", ranges);
+  }
+
+  /** Files that were stripped of their infrared image hold an even one. */
+  private static boolean varies(Picture image) {
+    return IntStream.range(1, image.width() * image.height())
+        .anyMatch(i -> Math.abs(image.get(0, i) - image.get(0, 0)) >= 1);
   }
 }

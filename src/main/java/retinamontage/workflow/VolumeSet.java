@@ -285,8 +285,27 @@ final class VolumeSet {
   }
 
   List<String> notes() {
-    return !photographs.isEmpty() && volumes.size() > 1
-        ? Collections.singletonList("Volumes are fused only in a montage of volumes alone.")
-        : Collections.emptyList();
+    List<String> notes = new ArrayList<>();
+    boolean anchored =
+        !photographs.isEmpty() || volumes.values().stream().anyMatch(volume -> volume.isPlaced);
+    volumes.forEach(
+        (name, volume) -> {
+          boolean bottomUp = lateral.field(name).geometry().bScanRows().areBottomUp();
+          if (!volume.isPlaced && (anchored || bottomUp)) {
+            notes.add(
+                name
+                    + " does not say which way its B-scans run. They fit "
+                    + (bottomUp
+                        ? "in reverse, from the bottom up, so its own en-face image is a mirror image."
+                        : "from the top down.")
+                    + (anchored
+                        ? ""
+                        : " That is against the other volumes, which do not say it either: the whole result may be mirrored."));
+          }
+        });
+    if (!photographs.isEmpty() && volumes.size() > 1) {
+      notes.add("Volumes are fused only in a montage of volumes alone.");
+    }
+    return notes;
   }
 }

@@ -12,10 +12,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import retinamontage.image.Picture;
 import retinamontage.io.image.TiffWriter;
 import retinamontage.io.roi.RoiFiles;
+import retinamontage.oct.Volume;
 import retinamontage.simulation.DeviceExports;
 import retinamontage.simulation.Scan;
 import retinamontage.simulation.SimulatedEye;
@@ -54,6 +57,45 @@ class DeviceCommandsTest {
         voxels * 1000 / 64,
         IJ.openImage(folder.resolve("um.tif").toString()).getProcessor().getf(80, 40),
         3);
+  }
+
+  @Test
+  void aRasterWithoutSpacingThatRunsUpwardsIsTriedBothWaysAndFused() throws IOException {
+    Scan scan = Scan.of(160, 40, 64).aimed(-6, -9, 4).noisy(3, 5);
+    Volume volume = new SimulatedOct(EYE).structure(scan);
+    Path scans = Files.createDirectory(folder.resolve("scans"));
+    for (int y = 0; y < 40; y++) {
+      try (OutputStream out = Files.newOutputStream(scans.resolve(40 - y + ".tif"))) {
+        TiffWriter.write(volume.bScan(y), new Calibration(), out);
+      }
+    }
+    Run montage = run("montage --volumes " + DENSE + " ~/scans -o ~/out");
+    assertTrue(
+        montage.err().contains("scans does not say which way its B-scans run. They fit in reverse"),
+        montage.err());
+    assertTrue(montage.err().contains("taken to cover a square"), montage.err());
+    assertPlaced(scan, "scans", true, 1.5);
+    assertTrue(Files.exists(folder.resolve("out/volume.tif")));
+  }
+
+  @Test
+  void aRasterWhoseInfraredImageIsOfNoUseIsPlacedByItsBScans() throws IOException {
+    Scan scan = Scan.of(160, 49, 64).aimed(-6, -9, 4).noisy(3, 5);
+    byte[] noise = new byte[200 * 200];
+    new Random(1).nextBytes(noise);
+    Files.write(
+        folder.resolve("a.vol"),
+        DeviceExports.raster(EYE, scan, 2).withInfrared(Picture.ofBytes(200, 200, noise)).vol());
+    assertFalse(run("match " + DENSE + " ~/a.vol -o ~/out").err().contains("by its infrared"));
+    assertPlaced(scan, "a.vol", false, 1.5);
+  }
+
+  @Test
+  void aRasterOf25BScansAloneMatchesADenseScan() {
+    Scan scan = Scan.of(256, 25, 64).aimed(-7, -9, 2).noisy(3, 5);
+    SimulatedOct.save(new SimulatedOct(EYE).structure(scan), scan, folder.resolve("25.tif"));
+    run("match " + DENSE + " ~/25.tif -o ~/out");
+    assertPlaced(scan, "25.tif", false, 2);
   }
 
   @Test

@@ -1,0 +1,134 @@
+package retinamontage.workflow;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import retinamontage.core.NoMatchException;
+import retinamontage.eye.BScanRows;
+import retinamontage.eye.FieldGeometry;
+
+/** The other ways to take a volume, which are tried in turn if it does not join as it was read. */
+enum VolumeReading {
+  WITHOUT_INFRARED,
+  BOTTOM_UP,
+  SQUARE,
+  SQUARE_BOTTOM_UP;
+
+  /** Clinical rasters have at least so many times as many A-scans as B-scans. */
+  private static final double MIN_RASTER_ASPECT = 3.5;
+
+  /** A strip of fewer rows is too narrow to be matched, so it can only be a raster. */
+  private static final int MIN_STRIP_ROWS = 48;
+
+  /** The geometry of a volume as it is first taken. */
+  static FieldGeometry first(ProjectedVolume volume, FieldGeometry stated) {
+    return stated.height() < MIN_STRIP_ROWS && mayBeSquare(volume, stated)
+        ? square(stated)
+        : stated;
+  }
+
+  private static boolean mayBeSquare(ProjectedVolume volume, FieldGeometry geometry) {
+    return !volume.statesGap()
+        && geometry.pixelAspect() == 1
+        && geometry.width() >= MIN_RASTER_ASPECT * geometry.height();
+  }
+
+  private static FieldGeometry square(FieldGeometry geometry) {
+    return geometry.withLayout(
+        OptionalDouble.of((double) geometry.width() / geometry.height()), geometry.bScanRows());
+  }
+
+  /** The field taken this way, if it can be. */
+  private Optional<LoadedField> of(LoadedField field) {
+    ProjectedVolume volume = field.volume.orElse(null);
+    FieldGeometry geometry = field.geometry;
+    if (volume == null || this == WITHOUT_INFRARED) {
+      return field.infrared.map(unused -> new LoadedField(field, geometry));
+    }
+    if (volume.isPlaced || (this != BOTTOM_UP && !mayBeSquare(volume, geometry))) {
+      return Optional.empty();
+    }
+    FieldGeometry shaped = this == BOTTOM_UP ? geometry : square(geometry);
+    return Optional.of(
+        new LoadedField(
+            field,
+            this == SQUARE
+                ? shaped
+                : shaped.withLayout(shaped.statedAspect(), BScanRows.BOTTOM_UP)));
+  }
+
+  /**
+   * The registration that joins the most fields.
+   *
+   * @throws NoMatchException that of the fields as they were read, if no reading joins two
+   */
+  static RegisteredFields best(FieldSet prepared, Pipeline pipeline) {
+    try {
+      return improved(prepared, Optional.of(pipeline.registerCheckingCameras(prepared)), pipeline)
+          .orElseThrow(IllegalStateException::new);
+    } catch (NoMatchException refusal) {
+      return improved(prepared, Optional.empty(), pipeline).orElseThrow(() -> refusal);
+    }
+  }
+
+  private static Optional<RegisteredFields> improved(
+      FieldSet prepared, Optional<RegisteredFields> first, Pipeline pipeline) {
+    Optional<RegisteredFields> best = first;
+    for (VolumeReading reading : values()) {
+      // Either the volumes that are left out are at fault, or those that joined without the rest.
+      for (boolean ofJoined : new boolean[] {false, true}) {
+        FieldSet fields = best.map(found -> found.read).orElse(prepared);
+        List<String> joined =
+            best.map(RegisteredFields::names)
+                .orElseGet(() -> Collections.singletonList(anchor(prepared)));
+        Optional<RegisteredFields> other =
+            reading.revised(fields, joined, ofJoined).flatMap(revised -> tried(revised, pipeline));
+        best =
+            other.filter(found -> found.names().size() > joined.size()).isPresent() ? other : best;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * The field that is trusted while none are joined: one that is no volume, else the first by name.
+   */
+  private static String anchor(FieldSet fields) {
+    return Collections.min(
+            FieldSet.without(fields.leftOut, fields.images),
+            Comparator.comparing((LoadedField field) -> field.volume.isPresent())
+                .thenComparing(field -> field.name))
+        .name;
+  }
+
+  private Optional<FieldSet> revised(FieldSet fields, List<String> joined, boolean ofJoined) {
+    List<LoadedField> apart = FieldSet.without(fields.leftOut, fields.images);
+    apart.removeIf(field -> joined.contains(field.name));
+    // If all that are apart can be taken this way, that has been tried, and comes to the same.
+    if (apart.isEmpty() || (ofJoined && apart.stream().allMatch(field -> of(field).isPresent()))) {
+      return Optional.empty();
+    }
+    List<LoadedField> images = new ArrayList<>(fields.images);
+    images.replaceAll(
+        field ->
+            (ofJoined ? joined.contains(field.name) : apart.contains(field))
+                ? of(field).orElse(field)
+                : field);
+    return images.equals(fields.images)
+        ? Optional.empty()
+        : Optional.of(
+            new FieldSet(
+                fields.inputs, images, fields.leftOut, fields.eye, Collections.emptyList()));
+  }
+
+  private static Optional<RegisteredFields> tried(FieldSet fields, Pipeline pipeline) {
+    try {
+      return Optional.of(pipeline.register(pipeline.prepare(fields)));
+    } catch (NoMatchException noBetter) {
+      return Optional.empty();
+    }
+  }
+}
