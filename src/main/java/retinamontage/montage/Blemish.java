@@ -20,6 +20,9 @@ public final class Blemish {
     BLUR
   }
 
+  /** Two views of one spot differ by less than this factor. */
+  private static final double MAX_RATIO = 2.5;
+
   public final Cause cause;
 
   /** The index of the field that has the blemish. */
@@ -61,8 +64,15 @@ public final class Blemish {
     return new Blemish(Cause.MISSING_SPOT, betterField, field, center, radiusPx, -contrast);
   }
 
+  /** Whether two spots are at one place, and of much the same size and contrast. */
   boolean coincidesWith(Blemish other) {
-    return contrast * other.contrast > 0
+    return isAlike(contrast, other.contrast)
+        && isAlike(radiusPx, other.radiusPx)
         && center.distanceTo(other.center) < Math.max(radiusPx, other.radiusPx);
+  }
+
+  /** Whether two values have one sign, and much the same size. */
+  private static boolean isAlike(double one, double other) {
+    return one / other > 1 / MAX_RATIO && one / other < MAX_RATIO;
   }
 }
