@@ -59,6 +59,25 @@ final class RunRecords {
         "interpolation", (to, text) -> to.interpolation = Choices.parse(Interpolation.class, text));
     set.put("reference", (to, text) -> to.reference = text);
     set.put("channel", (to, text) -> to.channel = Integer.valueOf(text));
+    addOptics(set);
+    set.put("slab", (to, text) -> to.enFace = enFace(to).withSlab(text));
+    set.put("statistic", (to, text) -> to.enFace = enFace(to).withStatistic(text));
+    set.put("spacing", (to, text) -> to.enFace = enFace(to).withSpacing(text));
+    set.put(
+        "keepStripes",
+        (to, text) -> to.enFace = enFace(to).withStripesKept(Boolean.parseBoolean(text)));
+    set.put("fovea", (to, text) -> to.anatomy = to.anatomy.withPlaces(place(text), ""));
+    set.put("disc", (to, text) -> to.anatomy = to.anatomy.withPlaces("", place(text)));
+    set.put("laterality", (to, text) -> to.anatomy = to.anatomy.withLaterality(text));
+    for (Extra extra : Extra.values()) {
+      set.put(
+          Choices.label(extra),
+          (to, text) -> to.extras = new MontageSettings(to).with(extra, true).values.extras);
+    }
+    return set;
+  }
+
+  private static void addOptics(Map<String, BiConsumer<Settings, String>> set) {
     set.put(
         "fieldOfViewDegrees",
         (to, text) -> to.optics = to.optics.withFieldOfViewDegrees(Double.parseDouble(text)));
@@ -71,12 +90,6 @@ final class RunRecords {
     set.put(
         "axialLengthMm",
         (to, text) -> to.optics = to.optics.withAxialLengthMm(Double.parseDouble(text)));
-    set.put("slab", (to, text) -> to.enFace = enFace(to).withSlab(text));
-    set.put("statistic", (to, text) -> to.enFace = enFace(to).withStatistic(text));
-    set.put("spacing", (to, text) -> to.enFace = enFace(to).withSpacing(text));
-    set.put(
-        "keepStripes",
-        (to, text) -> to.enFace = enFace(to).withStripesKept(Boolean.parseBoolean(text)));
     set.put(
         "camera",
         (to, text) ->
@@ -85,15 +98,6 @@ final class RunRecords {
         "movingCamera",
         (to, text) ->
             to.optics = to.optics.withMovingCamera(CameraKind.labelled(text).orElse(null)));
-    set.put("fovea", (to, text) -> to.anatomy = to.anatomy.withPlaces(place(text), ""));
-    set.put("disc", (to, text) -> to.anatomy = to.anatomy.withPlaces("", place(text)));
-    set.put("laterality", (to, text) -> to.anatomy = to.anatomy.withLaterality(text));
-    for (Extra extra : Extra.values()) {
-      set.put(
-          Choices.label(extra),
-          (to, text) -> to.extras = new MontageSettings(to).with(extra, true).values.extras);
-    }
-    return set;
   }
 
   /** A recorded place has its pixel in brackets, and a colon even without a name. */
