@@ -38,7 +38,6 @@ public final class AlignRetinalSeries extends RegistrationCommand {
       label = "Images (empty = all that are open)",
       description =
           "Titles of open images or stacks, or paths, in order of time, with | between them.",
-      attrs = @Attr(name = ONCE),
       persist = false,
       required = false)
   String images = "";
@@ -61,31 +60,20 @@ public final class AlignRetinalSeries extends RegistrationCommand {
   @Parameter(
       label = "Reference (empty = the first)",
       description = "The frame on whose pixels all are laid, such as visit-2.jpg or stack.tif#12.",
-      attrs = @Attr(name = ONCE),
       persist = false,
       required = false)
   String reference = "";
 
-  @Parameter(
-      label = CROP_LABEL,
-      description = CROP_HELP,
-      attrs = @Attr(name = ONCE),
-      persist = false,
-      required = false)
+  @Parameter(label = CROP_LABEL, description = CROP_HELP, persist = false, required = false)
   boolean crop;
 
-  @Parameter(
-      label = AVERAGE_LABEL,
-      description = AVERAGE_HELP,
-      attrs = @Attr(name = ONCE),
-      persist = false,
-      required = false)
+  @Parameter(label = AVERAGE_LABEL, description = AVERAGE_HELP, persist = false, required = false)
   boolean average;
 
   @Parameter(
       label = "Stacks and folders are OCT volumes",
       description = "Each volume's en-face image is then one frame.",
-      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean volumes;

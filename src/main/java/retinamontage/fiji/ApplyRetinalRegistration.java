@@ -71,7 +71,6 @@ public final class ApplyRetinalRegistration extends FileCommand {
   @Parameter(
       label = "From (optional)",
       description = "A registered image's name, or montage. Empty: the image's title.",
-      attrs = @Attr(name = ONCE),
       persist = false,
       required = false)
   String from = "";
@@ -80,7 +79,6 @@ public final class ApplyRetinalRegistration extends FileCommand {
       label = "To (optional)",
       description =
           "A registered image's name, or montage. Empty: a pair's other image, else montage.",
-      attrs = @Attr(name = ONCE),
       persist = false,
       required = false)
   String to = "";
@@ -89,7 +87,6 @@ public final class ApplyRetinalRegistration extends FileCommand {
       label = "Interpolation of pixels",
       description = "Automatic: nearest for what looks like a label mask, else cubic.",
       choices = {AUTOMATIC, "Nearest", "Linear", "Cubic"},
-      attrs = @Attr(name = ONCE),
       persist = false,
       required = false)
   String interpolation = AUTOMATIC;
@@ -104,7 +101,6 @@ public final class ApplyRetinalRegistration extends FileCommand {
   @Parameter(
       label = Selections.MANAGER_LABEL,
       description = Selections.MANAGER_HELP,
-      attrs = @Attr(name = ONCE),
       persist = false,
       required = false)
   boolean roimanager;

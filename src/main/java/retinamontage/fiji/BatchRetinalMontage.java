@@ -43,7 +43,6 @@ public final class BatchRetinalMontage extends StitchingCommand {
   @Parameter(
       label = "Folders are OCT volumes",
       description = "The folder above them is then the eye. Stacks are volumes anyway.",
-      attrs = @Attr(name = ONCE),
       persist = false,
       required = false)
   boolean volumes;
@@ -51,7 +50,6 @@ public final class BatchRetinalMontage extends StitchingCommand {
   @Parameter(
       label = "Align each eye's visits as a series",
       description = "In place of a montage. A manifest may then have a column date or time.",
-      attrs = @Attr(name = ONCE),
       persist = false,
       required = false)
   boolean series;
@@ -59,7 +57,7 @@ public final class BatchRetinalMontage extends StitchingCommand {
   @Parameter(
       label = AlignRetinalSeries.CROP_LABEL,
       description = AlignRetinalSeries.CROP_HELP,
-      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean crop;
@@ -67,7 +65,7 @@ public final class BatchRetinalMontage extends StitchingCommand {
   @Parameter(
       label = AlignRetinalSeries.AVERAGE_LABEL,
       description = AlignRetinalSeries.AVERAGE_HELP,
-      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean average;

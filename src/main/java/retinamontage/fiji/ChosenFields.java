@@ -3,6 +3,7 @@ package retinamontage.fiji;
 import ij.ImagePlus;
 import ij.WindowManager;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +24,9 @@ final class ChosenFields {
   /** Takes titles or paths with | between them, and a folder; with neither, all open fields. */
   ChosenFields(@Nullable String names, Optional<Path> folder) {
     split(names).forEach(this::add);
+    if (folder.isPresent() && !Files.exists(folder.get())) {
+      throw new InputException(folder.get() + " does not exist. Choose the folder again.");
+    }
     folder.ifPresent(paths::add);
     if (open.isEmpty() && paths.isEmpty()) {
       open.addAll(Windows.openImages());

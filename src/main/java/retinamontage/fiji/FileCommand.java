@@ -2,7 +2,6 @@ package retinamontage.fiji;
 
 import java.io.File;
 import org.jspecify.annotations.Nullable;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.widget.FileWidget;
 import retinamontage.workflow.Output;
@@ -20,7 +19,6 @@ abstract class FileCommand extends RetinaCommand {
   @Parameter(
       label = "Replace that file",
       description = "Otherwise a file that exists is an error.",
-      attrs = @Attr(name = ONCE),
       persist = false,
       required = false)
   boolean overwrite;

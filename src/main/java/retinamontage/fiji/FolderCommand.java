@@ -23,7 +23,6 @@ abstract class FolderCommand extends RetinaCommand {
   @Parameter(
       label = "Replace earlier results",
       description = "Removes earlier results from that folder, and nothing else.",
-      attrs = @Attr(name = ONCE),
       persist = false,
       required = false)
   boolean overwrite;

@@ -54,6 +54,7 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
       label = "Fixed landmark file (optional)",
       description =
           "A .roi file, ROI zip or CSV table. Empty: the image's points, else detected ones.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   @Nullable File fixedlandmarks;
@@ -62,6 +63,7 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
       label = "Moving landmark file (optional)",
       description =
           "A .roi file, ROI zip or CSV table. Empty: the image's points, else detected ones.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   @Nullable File movinglandmarks;
@@ -69,6 +71,7 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
   @Parameter(
       label = "Take landmarks from the ROI Manager",
       description = "Each ROI counts for the image that it is named after, or was drawn on.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean roimanager;
@@ -76,6 +79,7 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
   @Parameter(
       label = "Paired (landmarks in partner order)",
       description = "Fits point 1 to point 1 and so on, and flags the pairs that disagree.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean paired;
@@ -157,7 +161,9 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
 
   @Override
   void prepareDialog(InputDialog dialog) {
-    dialog.describe("more", "The channel, the matcher's settings, and OCT.");
+    dialog.describe(
+        "more",
+        "Landmarks from files or the ROI Manager, the channel, the matcher's settings, and OCT.");
     review = true;
     List<ImagePlus> images = Windows.openImages();
     if (images.size() < 2) {

@@ -73,7 +73,7 @@ public final class MeasureOnRetina extends FileCommand {
   @Parameter(
       label = "Name in the registration (optional)",
       description = "A registered image's name, or montage. Empty: the image's title.",
-      attrs = @Attr(name = ONCE),
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   String on = "";
@@ -81,7 +81,6 @@ public final class MeasureOnRetina extends FileCommand {
   @Parameter(
       label = "Area over the visits of a series",
       description = "The ROIs are on the frames of an aligned stack, whose registration is given.",
-      attrs = @Attr(name = ONCE),
       persist = false,
       required = false)
   boolean series;
@@ -111,6 +110,7 @@ public final class MeasureOnRetina extends FileCommand {
       min = "0",
       stepSize = "0.001",
       style = "format:0.000000",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   double pixelspacing;
@@ -120,7 +120,6 @@ public final class MeasureOnRetina extends FileCommand {
       description = CommonInputs.LENGTH_HELP,
       min = "0",
       style = "format:0.00",
-      attrs = @Attr(name = ONCE),
       persist = false,
       required = false)
   double axiallength;
@@ -128,7 +127,7 @@ public final class MeasureOnRetina extends FileCommand {
   @Parameter(
       label = "Ultra-widefield (stereographic) export",
       description = "Its field of view counts at the eye's centre. A DICOM header says so itself.",
-      attrs = @Attr(name = KEPT),
+      attrs = {@Attr(name = EXPERT), @Attr(name = KEPT)},
       persist = false,
       required = false)
   boolean stereographic;

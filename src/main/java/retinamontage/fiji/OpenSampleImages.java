@@ -17,8 +17,9 @@ import retinamontage.core.Progress;
     attrs = @Attr(name = Recording.NOT_BY_FIJI),
     headless = true)
 public final class OpenSampleImages extends RetinaCommand {
+  /** The first two overlap, since a match suggests them. */
   private static final String[] NAMES = {
-    "top.jpg", "bottom.jpg", "right.jpg", "left.jpg", "center.jpg"
+    "top.jpg", "left.jpg", "bottom.jpg", "right.jpg", "center.jpg"
   };
 
   @Override

@@ -38,7 +38,6 @@ public final class ProjectOctVolume extends FileCommand {
       label = "Structural twin (optional)",
       description =
           "For an angiographic volume: the title or path of the one that shows the layers.",
-      attrs = @Attr(name = ONCE),
       persist = false,
       required = false)
   String structure = "";
@@ -63,7 +62,6 @@ public final class ProjectOctVolume extends FileCommand {
   @Parameter(
       label = EnFaceInputs.SPACING_LABEL,
       description = EnFaceInputs.SPACING_HELP,
-      attrs = @Attr(name = ONCE),
       persist = false,
       required = false)
   @Nullable String spacing = "";

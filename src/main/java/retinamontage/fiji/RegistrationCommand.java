@@ -39,7 +39,7 @@ abstract class RegistrationCommand extends FolderCommand {
       label = CommonInputs.CAMERA_LABEL,
       description = CommonInputs.CAMERA_HELP,
       choices = {"auto", "fundus", "scanner", "wide-field", "flat"},
-      attrs = @Attr(name = EXPERT),
+      attrs = {@Attr(name = EXPERT), @Attr(name = KEPT)},
       persist = false,
       required = false)
   String camera = CameraKind.AUTO;
@@ -69,7 +69,7 @@ abstract class RegistrationCommand extends FolderCommand {
   @Parameter(
       label = EnFaceInputs.SLAB_LABEL,
       description = EnFaceInputs.SLAB_HELP,
-      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   @Nullable String slab = EnFaceInputs.SLAB;
@@ -77,7 +77,7 @@ abstract class RegistrationCommand extends FolderCommand {
   @Parameter(
       label = EnFaceInputs.SPACING_LABEL,
       description = EnFaceInputs.SPACING_HELP,
-      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   @Nullable String spacing = "";
@@ -111,7 +111,7 @@ abstract class RegistrationCommand extends FolderCommand {
         presenter == null || IJ.isMacro() ? Optional.empty() : Review.ofRefused(failure);
     if (review.isPresent()) {
       GenericDialog dialog = new GenericDialog(TITLE);
-      dialog.addMessage(Windows.wrapped(message.replaceFirst("; if they do, click six.*", ".")));
+      dialog.addMessage(Windows.wrapped(review.get().items().get(0).details()));
       dialog.addMessage("If they do show one retina, three pairs of clicks can place them.");
       dialog.setOKLabel("Place by clicking");
       dialog.showDialog();

@@ -42,9 +42,6 @@ public abstract class RetinaCommand extends ContextCommand {
   /** The attribute of an input that only the second {@link InputDialog} shows. */
   static final String EXPERT = "expert";
 
-  /** The attribute of an input that, like every file, is not offered again after a success. */
-  static final String ONCE = "once";
-
   /**
    * The attribute of an input that describes the camera or the user's taste, and so is offered
    * again. Any other may belong to one eye, and starts from its default.

@@ -24,6 +24,7 @@ import javax.swing.JOptionPane;
 import javax.swing.JPanel;
 import javax.swing.SwingUtilities;
 import javax.swing.WindowConstants;
+import org.scijava.ui.CloseConfirmable;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.fiji.ViewPainter.Mode;
@@ -34,12 +35,12 @@ import retinamontage.workflow.ReviewItem;
 
 /** The window in which a registration is looked at, corrected, fitted again and saved. */
 final class ReviewWindow {
-  static final String TITLE = "Review";
+  private static final String TITLE = "Review";
 
   private static final int GAP_PX = 6;
   private static final Dimension MAX_SIZE = new Dimension(1700, 960);
 
-  final JFrame frame = new JFrame();
+  final JFrame frame = new GuardedFrame();
   final LinkedViews views;
   private final Review review;
   private final BiConsumer<Review, Progress> presenter;
@@ -325,25 +326,40 @@ final class ReviewWindow {
   }
 
   private void close() {
-    Object[] answers = {"Save", "Discard", "Keep editing"};
-    int answer =
-        review.isSaved()
-            ? 1
-            : JOptionPane.showOptionDialog(
-                frame,
-                "Your edits are not saved. Save them with the results?",
-                frame.getTitle(),
-                JOptionPane.YES_NO_CANCEL_OPTION,
-                JOptionPane.QUESTION_MESSAGE,
-                null,
-                answers,
-                answers[0]);
-    if (answer == 1) {
+    if (mayClose()) {
       work.cancel();
       frame.dispose();
-    } else if (answer == 0 && isIdle()) {
-      save(review.folder(), frame::dispose);
-      refresh();
+    }
+  }
+
+  /** Asks about unsaved edits. A window that is saving closes itself once that has succeeded. */
+  private boolean mayClose() {
+    if (review.isSaved()) {
+      return true;
+    }
+    Object[] answers = {"Save", "Discard", "Keep editing"};
+    int answer =
+        JOptionPane.showOptionDialog(
+            frame,
+            "Your edits are not saved. Save them with the results?",
+            frame.getTitle(),
+            JOptionPane.YES_NO_CANCEL_OPTION,
+            JOptionPane.QUESTION_MESSAGE,
+            null,
+            answers,
+            answers[0]);
+    if (answer == 0 && isIdle()) {
+      perform(() -> save(review.folder(), frame::dispose));
+    }
+    return answer == 1;
+  }
+
+  /** When Fiji quits, it asks only the windows that have this interface. */
+  @SuppressWarnings("serial") // It is never serialized.
+  private final class GuardedFrame extends JFrame implements CloseConfirmable {
+    @Override
+    public boolean confirmClose() {
+      return !isDisplayable() || mayClose();
     }
   }
 }

@@ -1,6 +1,7 @@
 package retinamontage.fiji;
 
 import ij.ImagePlus;
+import ij.process.ByteProcessor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +35,7 @@ final class ShownImage {
   final int height;
   final double aspect;
 
-  /** Level n has one pixel for each square of 2^n. */
+  /** Level n has one pixel for each square of 2^n. Only those outside the field are 0. */
   private final List<int[]> levels = new ArrayList<>();
 
   private final float gain;
@@ -47,12 +48,13 @@ final class ShownImage {
     width = image.getWidth();
     height = image.getHeight();
     aspect = image.getCalibration().pixelHeight / image.getCalibration().pixelWidth;
-    levels.add(colors(image, channel));
+    levels.add(withinField(colors(image, channel), image));
     while (Math.max(width, height) >> (levels.size() - 1) > LIGHTING_PX
         && Math.min(width, height) >> levels.size() > 1) {
       levels.add(halved(levels.size() - 1));
     }
-    int level = Math.max(0, levels.size() - 4);
+    levels.set(lightingLevel(), spread(lightingLevel()));
+    int level = Math.max(0, lightingLevel() - 3);
     int[] pixels = levels.get(level);
     float[] brightest = new float[pixels.length];
     float[] details = new float[pixels.length];
@@ -60,9 +62,9 @@ final class ShownImage {
     for (int i = 0; i < pixels.length; i++) {
       brightest[i] = Math.max(pixels[i] >> 16, Math.max(green(pixels[i]), pixels[i] & WHITE));
       int lighting =
-          sample(levels.size() - 1, i % (width >> level) << level, i / (width >> level) << level);
+          sample(lightingLevel(), i % (width >> level) << level, i / (width >> level) << level);
       details[lit] = Math.abs(green(pixels[i]) - green(lighting));
-      lit += isLit(pixels[i]) ? 1 : 0;
+      lit += pixels[i] != 0 ? 1 : 0;
     }
     gain =
         WHITE / Math.max(1, Quantiles.nearestRank(brightest, pixels.length, 1 - SATURATED_SHARE));
@@ -99,6 +101,16 @@ final class ShownImage {
     return colors;
   }
 
+  private int[] withinField(int[] colors, ImagePlus image) {
+    ByteProcessor field = image.createRoiMask();
+    Arrays.setAll(colors, i -> field.get(i) == 0 ? 0 : colors[i] | 1);
+    return colors;
+  }
+
+  private int lightingLevel() {
+    return levels.size() - 1;
+  }
+
   private int[] halved(int level) {
     int[] source = levels.get(level);
     int sourceWidth = width >> level;
@@ -106,12 +118,30 @@ final class ShownImage {
     for (int i = 0; i < half.length; i++) {
       int at = 2 * (i / (sourceWidth / 2) * sourceWidth + i % (sourceWidth / 2));
       half[i] =
-          mix(
-              mix(source[at], source[at + 1], GREY),
-              mix(source[at + sourceWidth], source[at + sourceWidth + 1], GREY),
-              GREY);
+          mean(
+              mean(source[at], source[at + 1]),
+              mean(source[at + sourceWidth], source[at + sourceWidth + 1]));
     }
     return half;
+  }
+
+  /** A level whose field has grown by a pixel all round, so that the lighting holds at the rim. */
+  private int[] spread(int level) {
+    int[] source = levels.get(level);
+    int[] grown = source.clone();
+    for (int i = 0; i < grown.length; i++) {
+      for (int near = 0; near < 9 && grown[i] == 0; near++) {
+        grown[i] =
+            source[
+                Math.floorMod(i + (near / 3 - 1) * (width >> level) + near % 3 - 1, grown.length)];
+      }
+    }
+    return grown;
+  }
+
+  /** Of those of the two colours that are within the field. */
+  private static int mean(int one, int other) {
+    return one == 0 || other == 0 ? one | other : mix(one, other, GREY);
   }
 
   /** A colour that is {@code share} 256ths of the way from one to the other. */
@@ -128,20 +158,20 @@ final class ShownImage {
 
   /** The coarsest level that has a pixel for each of a view's at that zoom. */
   int levelFor(double zoom) {
-    return Math.max(0, Math.min(levels.size() - 1, Math.getExponent(1 / zoom)));
+    return Math.max(0, Math.min(lightingLevel() - 1, Math.getExponent(1 / zoom)));
   }
 
   /**
-   * The colour at a pixel of the image, or {@link #OUTSIDE} off it and in its black surround.
+   * The colour at a pixel of the image, or {@link #OUTSIDE} outside its field.
    *
    * @param contrast 1 or more; detail grows by it, and the lighting fades to grey
    */
   int color(int level, float x, float y, float contrast) {
     int own = contains(x, y) ? sample(level, x, y) : 0;
-    if (!isLit(own)) {
+    if (own == 0) {
       return OUTSIDE;
     }
-    int lighting = contrast > 1 ? sample(levels.size() - 1, x, y) : own;
+    int lighting = contrast > 1 ? sample(lightingLevel(), x, y) : own;
     float base = GREY - GREY / contrast;
     float lightingGain = gain / contrast;
     int color = 0;
@@ -157,9 +187,8 @@ final class ShownImage {
   /** The grey level of the detail alone, on a scale that all images share; or {@link #OUTSIDE}. */
   int detail(int level, float x, float y) {
     int own = contains(x, y) ? sample(level, x, y) : 0;
-    return isLit(own)
-        ? clamped(
-            GREY + (green(own) - green(sample(levels.size() - 1, x, y))) * (GREY / 4f) / detail)
+    return own != 0
+        ? clamped(GREY + (green(own) - green(sample(lightingLevel(), x, y))) * (GREY / 4f) / detail)
         : OUTSIDE;
   }
 
@@ -174,15 +203,16 @@ final class ShownImage {
     int at = (down >> 8) * columns + (across >> 8);
     int right = (across & WHITE) == 0 ? 0 : 1;
     int below = at + ((down & WHITE) == 0 ? 0 : columns);
+    if (pixels[at] == 0
+        || pixels[at + right] == 0
+        || pixels[below] == 0
+        || pixels[below + right] == 0) {
+      return 0;
+    }
     return mix(
         mix(pixels[at], pixels[at + right], across & WHITE),
         mix(pixels[below], pixels[below + right], across & WHITE),
         down & WHITE);
-  }
-
-  /** JPEG leaves a level or three in the surround. */
-  private static boolean isLit(int color) {
-    return (color & 0xfcfcfc) != 0;
   }
 
   private static int green(int color) {

@@ -26,7 +26,6 @@ public final class StitchRetinalMontage extends StitchingCommand {
   @Parameter(
       label = "Images (empty = all that are open)",
       description = "Titles of open images, or paths of files, with | between them.",
-      attrs = @Attr(name = ONCE),
       persist = false,
       required = false)
   String images = "";
@@ -42,7 +41,7 @@ public final class StitchRetinalMontage extends StitchingCommand {
   @Parameter(
       label = "Folders are OCT volumes",
       description = "Each subfolder holds the B-scans of one volume. Stacks are volumes anyway.",
-      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean volumes;

@@ -17,7 +17,7 @@ abstract class StitchingCommand extends RegistrationCommand {
   @Parameter(
       label = "Reference (empty = the most central)",
       description = "The name of the field that sets the centre, orientation and resolution.",
-      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   String reference = "";
@@ -78,7 +78,7 @@ abstract class StitchingCommand extends RegistrationCommand {
   @Parameter(
       label = "Coordinates only",
       description = "Registers the fields, but renders nothing.",
-      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean coordinatesonly;
@@ -86,7 +86,7 @@ abstract class StitchingCommand extends RegistrationCommand {
   @Parameter(
       label = "Save landmarks for other tools",
       description = "For each overlap, a BigWarp table and point ROIs in partner order.",
-      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean exportlandmarks;
@@ -94,7 +94,7 @@ abstract class StitchingCommand extends RegistrationCommand {
   @Parameter(
       label = "Save warped tiles",
       description = "The warped fields and a TileConfiguration.txt, for Grid/Collection Stitching.",
-      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean exporttiles;
@@ -102,7 +102,7 @@ abstract class StitchingCommand extends RegistrationCommand {
   @Parameter(
       label = "Save a pyramid",
       description = "A tiled, pyramidal OME-TIFF of any size, for QuPath and Bio-Formats.",
-      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean pyramid;
@@ -110,7 +110,7 @@ abstract class StitchingCommand extends RegistrationCommand {
   @Parameter(
       label = "Save a PNG copy",
       description = "In 8-bit colour, for slides and papers.",
-      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean png;
@@ -118,7 +118,7 @@ abstract class StitchingCommand extends RegistrationCommand {
   @Parameter(
       label = "Save a JPEG copy",
       description = "The same copy in a smaller file.",
-      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean jpeg;
@@ -126,7 +126,7 @@ abstract class StitchingCommand extends RegistrationCommand {
   @Parameter(
       label = "Scale bar on the copies",
       description = "It holds at the montage's centre.",
-      attrs = {@Attr(name = EXPERT), @Attr(name = ONCE)},
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean scalebar;

@@ -1,5 +1,9 @@
 package retinamontage.workflow;
 
+import ij.ImagePlus;
+import ij.gui.PolygonRoi;
+import ij.gui.Roi;
+import ij.process.FloatPolygon;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,6 +20,7 @@ import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
 import retinamontage.image.Picture;
 import retinamontage.io.ImageSignature;
+import retinamontage.io.image.ImagePluses;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.roi.LandmarkFiles.Side;
 import retinamontage.io.table.LandmarkList;
@@ -178,8 +183,16 @@ final class LoadedField {
     return coordinate >= -FRAME_MARGIN_PX && coordinate <= length - 1 + FRAME_MARGIN_PX;
   }
 
-  double pixelAspect() {
-    return geometry.pixelAspect();
+  /**
+   * A new image with the shape of its pixels as its calibration, and its field as its selection.
+   */
+  ImagePlus outlined() {
+    ImagePlus image = ImagePluses.toImagePlus(name, source.picture());
+    image.getCalibration().pixelHeight = geometry.pixelAspect();
+    FloatPolygon rim = new FloatPolygon();
+    geometry.boundary().forEach(corner -> rim.addPoint(corner.x + 0.5, corner.y + 0.5));
+    image.setRoi(new PolygonRoi(rim, Roi.POLYGON));
+    return image;
   }
 
   FieldPreview preview(int longerSidePx) {

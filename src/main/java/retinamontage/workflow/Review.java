@@ -17,7 +17,6 @@ import retinamontage.core.InputException;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
 import retinamontage.io.EditsFile;
-import retinamontage.io.image.ImagePluses;
 import retinamontage.registration.Edits;
 import retinamontage.registration.PlacedField;
 
@@ -155,14 +154,13 @@ public final class Review {
   }
 
   /**
-   * {@return a new image as it was read, whose calibration gives the shape of its pixels}
+   * {@return a new image as it was read} Its calibration gives the shape of its pixels, and its
+   * selection is its field.
    *
    * @param name one of the {@link #names}
    */
   public ImagePlus image(String name) {
-    ImagePlus image = ImagePluses.toImagePlus(name, loaded(name).source.picture());
-    image.getCalibration().pixelHeight = loaded(name).pixelAspect();
-    return image;
+    return loaded(name).outlined();
   }
 
   private LoadedField loaded(String name) {

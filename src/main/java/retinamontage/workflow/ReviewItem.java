@@ -42,7 +42,10 @@ public final class ReviewItem {
     this.title = title;
     this.fixed = fixed;
     this.moving = moving;
-    this.details = details;
+    // Unpaired landmarks are the remedy outside a review.
+    this.details =
+        details.replaceFirst(
+            "; if they do, click six.*|\\. To go by clicked landmarks alone.*", ".");
   }
 
   private static ReviewItem overlap(State state, List<String> two, String details) {
