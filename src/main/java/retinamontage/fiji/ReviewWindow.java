@@ -8,6 +8,7 @@ import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.GridLayout;
 import java.awt.Rectangle;
+import java.awt.Window;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.nio.file.Path;
@@ -24,6 +25,7 @@ import javax.swing.JOptionPane;
 import javax.swing.JPanel;
 import javax.swing.SwingUtilities;
 import javax.swing.WindowConstants;
+import org.jspecify.annotations.Nullable;
 import org.scijava.ui.CloseConfirmable;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
@@ -49,6 +51,9 @@ final class ReviewWindow {
   private final ReviewMenus menus = new ReviewMenus(this::perform);
   private final JLabel hint = new JLabel();
 
+  /** The window that this one opens behind, if any. */
+  private @Nullable Window behind;
+
   /** A window that is not shown yet. The presenter shows each new fit, off the event thread. */
   ReviewWindow(Review review, BiConsumer<Review, Progress> presenter) {
     this.review = review;
@@ -71,11 +76,8 @@ final class ReviewWindow {
         () -> {
           ReviewWindow window = new ReviewWindow(review, presenter);
           window.frame.setAutoRequestFocus(!isGood);
+          window.behind = isGood && result != null ? result.getWindow() : null;
           window.show();
-          if (isGood && result != null && result.getWindow() != null) {
-            result.getWindow().toFront();
-          }
-          window.frame.setAutoRequestFocus(true);
         });
   }
 
@@ -92,6 +94,12 @@ final class ReviewWindow {
     frame.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
     frame.addWindowListener(
         new WindowAdapter() {
+          @Override
+          public void windowOpened(WindowEvent event) {
+            Optional.ofNullable(behind).ifPresent(Window::toFront);
+            frame.setAutoRequestFocus(true);
+          }
+
           @Override
           public void windowClosing(WindowEvent event) {
             close();

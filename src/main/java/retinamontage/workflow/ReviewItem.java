@@ -77,8 +77,15 @@ public final class ReviewItem {
     }
     Set<List<String>> listed = new HashSet<>();
     for (List<String> link : edits.droppedLinks) {
-      if (Edits.between(edits.added, link.get(0), link.get(1)).isEmpty() && listed.add(link)) {
-        items.add(overlap(State.DROPPED, link, "You dropped this link."));
+      boolean isBare = Edits.between(edits.added, link.get(0), link.get(1)).isEmpty();
+      boolean isFitted =
+          fit.filter(made -> made.settings.edits.edits.droppedLinks.contains(link)).isPresent();
+      if ((isBare || !isFitted) && listed.add(link)) {
+        items.add(
+            overlap(
+                isBare ? State.DROPPED : State.EDITED,
+                link,
+                "You dropped this link. Three pairs of yours make a new one."));
       }
     }
     fit.ifPresent(made -> addOverlaps(made, edits, listed, items));

@@ -18,6 +18,7 @@ import java.awt.Window;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowEvent;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -67,23 +68,8 @@ class ReviewWindowTest {
 
   @Test
   void aRefusedFieldIsPlacedSavedAndFoundAgain() throws Exception {
-    Path eye = Files.createDirectory(folder.resolve("eye"));
-    Files.copy(Path.of("test-images/center.jpg"), eye.resolve("center.jpg"));
-    IJ.saveAsTiff(
-        ReviewSamples.hazy(new ImagePlus("test-images/left.jpg")),
-        eye.resolve("left.tif").toString());
     Path out = folder.resolve("out");
-    Review review =
-        Review.ofRefused(
-                assertThrows(
-                    NoMatchException.class,
-                    () ->
-                        ImageStitcher.stitch(
-                            FieldFiles.inputs(List.of(eye)),
-                            MontageSettings.defaults().withScale(0.5),
-                            Output.to(out),
-                            Progress.NONE)))
-            .orElseThrow();
+    Review review = refused(out);
     open(review);
     ReviewPairs pairs = review.pairs("center.jpg", "left.tif");
 
@@ -144,6 +130,24 @@ class ReviewWindowTest {
     drag(0, end, end);
     press(KeyEvent.VK_DELETE);
     await(() -> window.views.editing().listed().size() == 3 && !reopened.isSaved());
+  }
+
+  private Review refused(Path out) throws IOException {
+    Path eye = Files.createDirectory(folder.resolve("eye"));
+    Files.copy(Path.of("test-images/center.jpg"), eye.resolve("center.jpg"));
+    IJ.saveAsTiff(
+        ReviewSamples.hazy(new ImagePlus("test-images/left.jpg")),
+        eye.resolve("left.tif").toString());
+    return Review.ofRefused(
+            assertThrows(
+                NoMatchException.class,
+                () ->
+                    ImageStitcher.stitch(
+                        FieldFiles.inputs(List.of(eye)),
+                        MontageSettings.defaults().withScale(0.5),
+                        Output.to(out),
+                        Progress.NONE)))
+        .orElseThrow();
   }
 
   private void open(Review review) throws Exception {
