@@ -165,6 +165,7 @@
         <includes>
           <include>*.md</include>
           <include>images/fiji-*</include>
+          <include>images/montage.jpg</include>
         </includes>
       </resource>
     </resources>

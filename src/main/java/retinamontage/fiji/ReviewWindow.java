@@ -195,10 +195,11 @@ final class ReviewWindow {
 
   private void addViewMenu() {
     menus.start("View");
+    int key = 1;
     for (Mode mode : Mode.values()) {
       menus.addChoice(
           mode.label,
-          Integer.toString(mode.ordinal() + 1),
+          Integer.toString(key++),
           () -> views.mode() == mode,
           () -> views.setMode(mode));
     }

@@ -62,7 +62,7 @@ final class ShownImage {
     for (int i = 0; i < pixels.length; i++) {
       brightest[i] = Math.max(pixels[i] >> 16, Math.max(green(pixels[i]), pixels[i] & WHITE));
       int lighting =
-          sample(lightingLevel(), i % (width >> level) << level, i / (width >> level) << level);
+          sample(lightingLevel(), (i % (width >> level)) << level, (i / (width >> level)) << level);
       details[lit] = Math.abs(green(pixels[i]) - green(lighting));
       lit += pixels[i] != 0 ? 1 : 0;
     }
@@ -88,7 +88,7 @@ final class ShownImage {
           i ->
               channel == 0
                   ? colors[i] & (RED_AND_BLUE | GREEN)
-                  : (colors[i] >> 8 * (3 - channel) & WHITE) * ALL_COLORS);
+                  : ((colors[i] >> (8 * (3 - channel))) & WHITE) * ALL_COLORS);
       return colors;
     }
     float[] values =

@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -88,8 +88,8 @@ public final class Edits {
   }
 
   /** The names of all images that an edit concerns. */
-  public SortedSet<String> images() {
-    SortedSet<String> names = new TreeSet<>(droppedFields);
+  public NavigableSet<String> images() {
+    NavigableSet<String> names = new TreeSet<>(droppedFields);
     droppedLinks.forEach(names::addAll);
     Stream.concat(added.stream(), deleted.stream()).forEach(pair -> names.addAll(linkOf(pair)));
     return names;
