@@ -128,7 +128,7 @@ final class Pipeline {
     }
   }
 
-  /** The stages from the search on, which is all that new edits need. */
+  /** The stages from the search on, with the cameras and volumes as they are taken. */
   RegisteredFields register(FieldSet prepared) {
     return place(prepared, aligner(prepared).run());
   }

@@ -282,7 +282,7 @@ public final class Review {
     }
     EditsFile file = EditsFile.of(edits, name -> loaded(name).signature);
     Pipeline pipeline = new Pipeline(settings.with(copy -> copy.edits = file), progress);
-    Rendering made = pipeline.render(pipeline.register(fields));
+    Rendering made = pipeline.render(VolumeReading.best(fields, pipeline));
     fit = made;
     return made;
   }
