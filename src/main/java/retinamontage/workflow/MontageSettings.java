@@ -42,7 +42,7 @@ public final class MontageSettings {
 
   final Settings values;
 
-  private MontageSettings(Settings values) {
+  MontageSettings(Settings values) {
     this.values = values;
   }
 

@@ -76,7 +76,7 @@ class RetinaCommandTest {
   void aMessageNamesOptionsAsTheDialogDoes() {
     Module module = FIJI.module(MatchRetinalLandmarks.class);
     assertEquals(
-        "Use \"Paired\". \"Match by positions alone\" (under More options) suits a --camera.jpg.",
+        "Use \"Paired\" (under More options). \"Match by positions alone\" (under More options) suits a --camera.jpg.",
         OptionNames.replace(
             "Use --paired. The geometry-only option suits a --camera.jpg.",
             module.getInfo(),
