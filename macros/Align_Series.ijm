@@ -11,11 +11,12 @@ if (paths.length == 0) {
 if (paths.length != 3)
     exit("Give three paths as MANIFEST|ROIS|RESULTS.");
 
-run("Align Retinal Series...", "crop " + option("manifest", paths[0]) + option("output", paths[2]));
+folder = paths[2];
+run("Align Retinal Series...", "crop " + option("manifest", paths[0]) + option("output", folder));
 run("Measure on Retina...",
     "series results " + option("rois", paths[1])
-    + option("registration", "" + paths[2] + "/registration.json")
-    + option("output", "" + paths[2] + "/growth.csv"));
+    + option("registration", folder + "/registration.json")
+    + option("output", folder + "/growth.csv"));
 print("Change in percent: " + getResult("change_percent", nResults - 1));
 
 function option(key, value) {

@@ -1,7 +1,6 @@
 package retinamontage.fiji;
 
 import ij.ImagePlus;
-import ij.WindowManager;
 import java.io.File;
 import java.util.Arrays;
 import java.util.List;
@@ -99,12 +98,6 @@ public final class AlignRetinalSeries extends RegistrationCommand {
   void prepareDialog(InputDialog dialog) {
     dialog.describe("more", "The channel, and OCT.");
     review = true;
-    ImagePlus active = WindowManager.getCurrentImage();
-    if (active != null
-        && !Windows.isResult(active)
-        && active.getStackSize() > active.getNChannels()) {
-      images = active.getTitle();
-    }
   }
 
   @Override

@@ -57,6 +57,7 @@ public final class FieldTexture {
   /** The pixels that are left out because what they show may move over the retina. */
   private final Predicate<Point2> lesionEdges;
 
+  private final boolean mayChange;
   private final Maps maps;
   private final Map<Double, Supplier<Features>> features = new ConcurrentHashMap<>();
 
@@ -90,6 +91,7 @@ public final class FieldTexture {
     this.mask = mask;
     this.geometry = geometry;
     this.cache = cache;
+    this.mayChange = mayChange;
     boolean ownRows = read.height() == geometry.height();
     // Between the B-scans of a raster, the retina itself jumps as a mark does.
     marks =
@@ -110,7 +112,7 @@ public final class FieldTexture {
               + " each way. Use the image at its full size.");
     }
     lesionEdges = mayChange && ownRows ? LesionEdges.find(read, mask, geometry) : pixel -> false;
-    // Every stage reads these small maps, so they are always kept.
+    // Every stage reads the small coarse map, so it is always kept.
     maps = new Maps(WorkingSize.grid(geometry, 1), MemoryCache.UNLIMITED);
     if (coarse().isBlank()) {
       throw new InputException(
@@ -119,8 +121,7 @@ public final class FieldTexture {
               + " Check the image, its channel and its mask, or match clicked landmarks with the"
               + " geometry-only option.");
     }
-    Features found = new Features(coarse());
-    features.put(1.0, () -> found);
+    features(1);
   }
 
   private FieldTexture(FieldTexture whole, Predicate<Point2> more) {
@@ -129,6 +130,7 @@ public final class FieldTexture {
     geometry = whole.geometry;
     marks = whole.marks.or(more);
     cache = whole.cache;
+    mayChange = whole.mayChange;
     lesionEdges = whole.lesionEdges;
     maps = new Maps(WorkingSize.grid(geometry, 1), cache);
   }
@@ -171,7 +173,12 @@ public final class FieldTexture {
 
   /** The pixels of the optic disc and the fovea, where they are found. */
   public Map<EyeLandmark, Point2> anatomy(Eye eye) {
-    return AnatomyDetector.find(coarse(), geometry, eye);
+    // The rims of the disc and of the fovea's shadow are among the edges that a series sets aside.
+    VesselMap whole =
+        mayChange
+            ? VesselMap.of(sample(maps.grid), mask, marks, maps.grid).reduced(COARSENING)
+            : coarse();
+    return AnatomyDetector.find(whole, geometry, eye);
   }
 
   private Raster sample(SamplingGrid grid) {

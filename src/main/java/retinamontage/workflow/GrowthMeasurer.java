@@ -15,6 +15,7 @@ import retinamontage.io.roi.RoiFiles;
 import retinamontage.io.roi.RoiOutline;
 import retinamontage.io.table.FrameTable;
 import retinamontage.io.table.FrameTable.Frame;
+import retinamontage.registration.LocalCorrection;
 import retinamontage.registration.PlacedField;
 import retinamontage.surface.Point2;
 
@@ -136,14 +137,14 @@ public final class GrowthMeasurer {
       FrameChecks.requireOn(roi, drawnOn.name(), drawnOn.width(), drawnOn.height());
     }
     List<List<Point2>> rings = RoiOutline.ringsOfUnion(rois);
-    rings.forEach(
-        ring ->
-            ring.replaceAll(
-                pixel -> onStack ? pixel.plus(frames.corner) : field.mapTo(first, pixel)));
-    boolean inField =
-        rings.stream()
-            .flatMap(List::stream)
-            .allMatch(pixel -> field.geometry().contains(first.mapTo(field, pixel)));
+    if (onStack) {
+      rings.forEach(
+          ring -> ring.replaceAll(pixel -> first.mapTo(field, pixel.plus(frames.corner))));
+    }
+    boolean inField = rings.stream().flatMap(List::stream).allMatch(field.geometry()::contains);
+    // A faint edge that was not set aside may have bent the local correction, so sizes do without.
+    PlacedField uncorrected = field.withCorrection(LocalCorrection.NONE);
+    rings.forEach(ring -> ring.replaceAll(pixel -> uncorrected.mapTo(first, pixel)));
     return new LesionGrowth.Visit(
         index + 1, frame, rois.size(), measurer.ruler.areaMm2(rings), inField);
   }

@@ -2,10 +2,12 @@ package retinamontage.workflow;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,10 +16,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import retinamontage.core.Parallel;
+import retinamontage.eye.EyeLandmark;
 import retinamontage.eye.Projection;
 import retinamontage.eye.RetinaScale;
 import retinamontage.io.Decimals;
@@ -45,6 +49,12 @@ final class RegisteredFields {
    * A stereographic map has this many times the area of the retina at about 140° from its centre.
    */
   private static final double MAX_STEREOGRAPHIC_GROWTH = 9;
+
+  /** The frames of a series show the same, so the fovea and the disc are sought on only so many. */
+  private static final int MAX_FRAMES_FOR_ANATOMY = 8;
+
+  /** In a series, more notes than these that differ only in names and numbers are counted. */
+  private static final int MAX_LIKE_NOTES = 3;
 
   final FieldSet read;
   final MontageMatch match;
@@ -87,9 +97,16 @@ final class RegisteredFields {
     Registration placed = match.registration();
     List<SourceImage> sources =
         images.stream().map(image -> image.source).collect(Collectors.toList());
+    int stride = settings.isSeries ? (images.size() - 1) / MAX_FRAMES_FOR_ANATOMY + 1 : 1;
     FrameFinder finder =
         new FrameFinder(placed)
-            .detected(Parallel.map(images.size(), i -> read.anatomy(images.get(i).name)))
+            .detected(
+                Parallel.map(
+                    images.size(),
+                    i ->
+                        i % stride == 0
+                            ? read.anatomy(images.get(i).name)
+                            : Collections.<EyeLandmark, Point2>emptyMap()))
             .marked(images.stream().map(image -> image.marks).collect(Collectors.toList()))
             .stated(
                 images.stream()
@@ -277,7 +294,37 @@ final class RegisteredFields {
     read.images.forEach(image -> notes.addAll(image.notes()));
     notes.addAll(volumes.notes());
     notes.addAll(frameNotes);
-    return notes;
+    return settings.isSeries ? condensed(notes) : notes;
+  }
+
+  private List<String> condensed(List<String> notes) {
+    Pattern particulars =
+        Pattern.compile(
+            read.images.stream()
+                .map(image -> image.name)
+                .sorted(Comparator.reverseOrder())
+                .map(Pattern::quote)
+                .collect(Collectors.joining("|", "", "|\\d+")));
+    Map<String, List<String>> byKind = new LinkedHashMap<>();
+    notes.forEach(
+        note ->
+            byKind
+                .computeIfAbsent(
+                    particulars.matcher(note).replaceAll(""), first -> new ArrayList<>())
+                .add(note));
+    List<String> few = new ArrayList<>();
+    for (List<String> alike : byKind.values()) {
+      if (alike.size() > MAX_LIKE_NOTES) {
+        few.add(
+            alike.get(0)
+                + " There are "
+                + (alike.size() - 1)
+                + " more notes of this kind, on other frames or overlaps.");
+      } else {
+        few.addAll(alike);
+      }
+    }
+    return few;
   }
 
   private Optional<String> editsNote(List<Correspondence> rows) {

@@ -14,7 +14,6 @@ import java.util.SortedMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retinamontage.core.Progress;
-import retinamontage.eye.Ruler;
 import retinamontage.image.Picture;
 import retinamontage.io.FileContent;
 import retinamontage.io.Limits;
@@ -196,9 +195,12 @@ final class SeriesPixels {
   /** The size in mm of the reference's central pixel, and the frame interval if there is one. */
   Calibration calibration() {
     Point2 center = fields.get(0).camera().center();
-    Ruler ruler = measurer().ruler;
+    Point2 statedMm = fields.get(0).geometry().pixelSizeMm();
     Calibration scale = new Calibration();
-    scale.pixelWidth = ruler.distanceMm(center, center.plus(new Point2(1, 0)));
+    scale.pixelWidth =
+        statedMm != null
+            ? statedMm.x
+            : measurer().ruler.distanceMm(center, center.plus(new Point2(1, 0)));
     scale.pixelHeight = scale.pixelWidth * fields.get(0).geometry().pixelAspect();
     scale.setUnit("mm");
     List<Frame> frames = table.frames;
@@ -213,7 +215,7 @@ final class SeriesPixels {
     return scale;
   }
 
-  /** So that the stack has the scale by which lesions are measured. */
+  /** A reference without a pixel size gets that by which lesions are measured. */
   private RetinaMeasurer measurer() {
     return RetinaMeasurer.on(
         new PointMapper(registered.registration), reference.name, MeasureSettings.defaults());
@@ -235,7 +237,9 @@ final class SeriesPixels {
 
   List<String> notes() {
     List<String> all = new ArrayList<>(notes);
-    all.add(measurer().scale.sentence());
+    if (fields.get(0).geometry().pixelSizeMm() == null) {
+      all.add(measurer().scale.sentence());
+    }
     return all;
   }
 }

@@ -91,6 +91,10 @@ class AlignCommandTest {
       rois.add(new PolygonRoi(wand.xpoints, wand.ypoints, wand.npoints, Roi.TRACED_ROI));
       rois.get(rois.size() - 1).setPosition(1, 1, frame);
     }
+    assertEquals(
+        1.2,
+        rois.get(0).getContainedPoints().length / (double) rois.get(1).getContainedPoints().length,
+        0.015);
     ResultsTable table =
         GrowthMeasurer.on(shared.resolve("out/registration.json"), MeasureSettings.defaults())
             .measure(rois)
