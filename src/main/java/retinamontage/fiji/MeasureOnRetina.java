@@ -200,8 +200,12 @@ public final class MeasureOnRetina extends FileCommand {
     boolean savesGrid = CommonInputs.path(gridfile).isPresent();
     if (series) {
       measureSeries(savesGrid || grid || !on.isEmpty());
-      return;
+    } else {
+      measureImage(savesGrid);
     }
+  }
+
+  private void measureImage(boolean savesGrid) {
     Output file = savesGrid && !CommonInputs.path(output).isPresent() ? Output.NONE : output();
     List<Roi> chosen = chosenRois();
     ImagePlus marked = on.isEmpty() ? shown() : image;
