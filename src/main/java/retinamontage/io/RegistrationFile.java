@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -407,10 +408,10 @@ public final class RegistrationFile {
         .put(
             "volumes",
             frame.shifts().entrySet(),
-            each -> shiftJson(each.getKey(), each.getValue()));
+            each -> shiftJson(each.getKey(), each.getValue(), frame.storedAs(each.getKey())));
   }
 
-  private static JsonBuilder shiftJson(String name, DepthShift shift) {
+  private static JsonBuilder shiftJson(String name, DepthShift shift, int[] storedAs) {
     return new JsonBuilder()
         .put("name", name)
         .put("depth", shift.depth())
@@ -418,13 +419,24 @@ public final class RegistrationFile {
         .put("offsetVoxels", shift.offsetVoxels())
         .put("tiltPerAScan", shift.tiltPerAScan())
         .put("tiltPerBScan", shift.tiltPerBScan())
-        .put("seam", seamJson(shift.seam()));
+        .put("seam", seamJson(shift.seam()))
+        .put(
+            "storedAs",
+            storedAs.length == 0 ? null : Arrays.stream(storedAs).asDoubleStream().toArray());
   }
 
   /** The frame, which must have a shift for each of the fields. */
   private static DepthFrame depths(JsonMembers frame, List<PlacedField> fields) {
     Map<String, DepthShift> shifts = new LinkedHashMap<>();
+    Map<String, int[]> orders = new LinkedHashMap<>();
     for (JsonMembers volume : frame.objects("volumes")) {
+      double[] stated = volume.has("storedAs") ? volume.numbers("storedAs") : new double[0];
+      int[] order = Arrays.stream(stated).mapToInt(slice -> (int) slice).toArray();
+      require(
+          Arrays.stream(order).allMatch(slice -> Math.abs(slice) > 0),
+          "storedAs",
+          "names no slice");
+      orders.put(volume.text("name"), order);
       shifts.put(
           volume.text("name"),
           new DepthShift(
@@ -438,7 +450,8 @@ public final class RegistrationFile {
     for (PlacedField field : fields) {
       require(shifts.containsKey(field.name()), "volumes", "lacks one of the fields");
     }
-    return new DepthFrame(frame.count("depth"), frame.optionalPositive("voxelDepthUm"), shifts);
+    return new DepthFrame(frame.count("depth"), frame.optionalPositive("voxelDepthUm"), shifts)
+        .withStoredOrders(name -> orders.getOrDefault(name, new int[0]));
   }
 
   private static JsonBuilder seamJson(SeamGrid grid) {

@@ -109,7 +109,7 @@ public final class FieldTexture {
               + Math.round(size.y)
               + " pixels, and needs "
               + MIN_SIDE_PX
-              + " each way. Use the image at its full size.");
+              + " each way. Use the image at its full size; for an OCT volume, export all its B-scans, or give the spacing option if they lie further apart.");
     }
     lesionEdges = mayChange && ownRows ? LesionEdges.find(read, mask, geometry) : pixel -> false;
     // Every stage reads the small coarse map, so it is always kept.

@@ -34,6 +34,7 @@ final class ProjectedVolume {
   /** Takes a column and a slice of the file to the en-face image. */
   final UnaryOperator<Point2> toEnFace;
 
+  final int[] storedAs;
   private final List<String> layoutNotes;
   private final Spacing spacing;
   private final BScanStyle style;
@@ -57,6 +58,7 @@ final class ProjectedVolume {
       checkTwins(source.volume(), structure.volume());
       firstBScan = source.firstBScan();
       toEnFace = source.toEnFace();
+      storedAs = source.order().storedAs();
       layoutNotes = source.layoutNotes();
       spacing =
           settings.values.spacing.in(source.volume()).or(source.spacing()).or(structure.spacing());

@@ -341,7 +341,7 @@ public final class RegistrationApplier {
   /** Streams the volume into the file, if there is one. */
   private void saveVolume(VolumeInput input, Optional<OutputFile> file, Progress progress) {
     try (SourceVolume source = input.open()) {
-      BScanStream bScans = bScans(source.volume(), progress);
+      BScanStream bScans = bScans(source, progress);
       file.ifPresent(output -> output.write(bScans::writeTiff, progress));
     }
   }
@@ -353,11 +353,11 @@ public final class RegistrationApplier {
       return SourceVolume.openVirtual(file.get().path());
     }
     try (SourceVolume source = SourceVolume.of(stack)) {
-      return bScans(source.volume(), progress).toImagePlus(stack.getTitle() + " on " + to.name());
+      return bScans(source, progress).toImagePlus(stack.getTitle() + " on " + to.name());
     }
   }
 
-  private BScanStream bScans(Volume volume, Progress progress) {
+  private BScanStream bScans(SourceVolume given, Progress progress) {
     DepthFrame frame =
         mapper
             .registration
@@ -365,11 +365,20 @@ public final class RegistrationApplier {
             .orElseThrow(
                 () ->
                     new InputException(
-                        volume.name()
+                        given.volume().name()
                             + " is a volume, but the registration has no depths, since it is not of"
                             + " volumes alone. Project the volume, and carry its en-face image."));
     DepthShift shift = frame.shift(from.name());
+    Optional<Volume> reordered = given.volumeStoredAs(frame.storedAs(from.name()));
+    Volume volume = reordered.orElse(given.volume());
     checkSize(volume, shift);
+    if (reordered.isPresent()) {
+      messages.accept(
+          volume.name()
+              + " does not say where its B-scans lie, so they are taken to be in the order of the file "
+              + from.name()
+              + ".");
+    }
     FusionSource source = new FusionSource(volume, from, shift, new BitSet());
     boolean labels = isLabels(volume, progress);
     return new BScanStream(

@@ -68,12 +68,19 @@ public final class VolumeInput {
   }
 
   SourceVolume open() {
-    return opener.get();
+    return structure == null ? opener.get() : openBeside(structure);
+  }
+
+  /** Twins are stored alike, so one that states its B-scans' places does so for both. */
+  private SourceVolume openBeside(VolumeInput twin) {
+    try (SourceVolume other = twin.opener.get()) {
+      return opener.get().placedLike(other);
+    }
   }
 
   /** The volume that shows the surfaces: the structural twin, else this one. */
   SourceVolume openStructure() {
-    return structure == null ? open() : structure.open();
+    return structure == null ? open() : structure.openBeside(this);
   }
 
   /** The files behind this input, which no output may replace. */

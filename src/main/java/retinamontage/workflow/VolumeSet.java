@@ -9,7 +9,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -84,8 +86,13 @@ final class VolumeSet {
 
   /** The registration, with the volumes' depths if they were aligned. */
   Registration registration() {
+    Function<String, int[]> orders = name -> Objects.requireNonNull(volumes.get(name)).storedAs;
     return alignment
-        .map(found -> lateral.withDepths(found.frame()).withDoubts(doubts(found)))
+        .map(
+            found ->
+                lateral
+                    .withDepths(found.frame().withStoredOrders(orders))
+                    .withDoubts(doubts(found)))
         .orElse(lateral);
   }
 

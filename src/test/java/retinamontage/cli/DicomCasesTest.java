@@ -82,6 +82,41 @@ class DicomCasesTest {
         ImageFiles.sliceCount(folder.resolve("a.tif")));
   }
 
+  /** As a segmentation or a flow volume is, which another program made of the device's file. */
+  @Test
+  void aTwinWithoutPlacesIsInTheOrderOfItsScansFile() throws IOException {
+    ImagePlus twin = IJ.openImage("test-images/oct/left.tif");
+    ImageStack upright = twin.getStack();
+    ImageStack stored = new ImageStack(160, 64);
+    ByteBuffer voxels = ByteBuffer.allocate(upright.size() * 160 * 64);
+    for (int slice = upright.size(); slice > 0; slice--) {
+      stored.addSlice(upright.getProcessor(slice));
+      voxels.put((byte[]) upright.getPixels(slice));
+    }
+    twin.setStack(stored);
+    IJ.saveAsTiff(twin, folder.resolve("twin.tif").toString());
+    DicomSample scan = DicomSample.explicit().number(0x0028_0010, 64).number(0x0028_0011, 160);
+    scan.text(0x0028_0030, "DS", "0.015625\\0.0375")
+        .perFrame(stored.size(), (i, frame) -> frame.planeAt(-0.075 * i));
+    Files.write(folder.resolve("up.dcm"), scan.pixels(voxels.array()));
+
+    run(0, "project ~/up.dcm -o ~/own.tif");
+    run(0, "project ~/twin.tif --structure ~/up.dcm -o ~/flow.tif");
+    run(0, "project ~/up.dcm --structure ~/twin.tif -o ~/swapped.tif");
+    assertArrayEquals(pixels("own.tif"), pixels("flow.tif"));
+    assertArrayEquals(pixels("own.tif"), pixels("swapped.tif"));
+
+    run(0, "montage ~/up.dcm test-images/oct/right.tif -o ~/out");
+    String apply = "apply ~/out/registration.json --from up.dcm --to montage ";
+    run(0, apply + "~/up.dcm -o ~/a.tif");
+    assertTrue(run(0, apply + "~/twin.tif -o ~/b.tif").err().contains("order of the file up.dcm"));
+    assertArrayEquals(pixels("a.tif"), pixels("b.tif"));
+  }
+
+  private Object[] pixels(String file) {
+    return IJ.openImage(folder.resolve(file).toString()).getStack().getImageArray();
+  }
+
   /** A scanner's image, whose outline tells nothing of its pixels' shape. */
   private String measure(DicomSample header) throws IOException {
     byte[] pixels = new byte[200 * 100];

@@ -165,6 +165,15 @@ public final class BScanOrder {
     return backwards.get(slice(row));
   }
 
+  /**
+   * Each row's slice from 1, negative if its A-scans are reversed. None if the rows are the slices.
+   */
+  public int[] storedAs() {
+    int[] stored =
+        IntStream.range(0, rows()).map(y -> (slice(y) + 1) * (isReversed(y) ? -1 : 1)).toArray();
+    return IntStream.range(0, rows()).allMatch(y -> stored[y] == y + 1) ? new int[0] : stored;
+  }
+
   /** Where an A-scan of a slice lies among the rows. A slice past the last lies below them. */
   Point2 place(double aScan, int slice, int aScans) {
     int rank = ArrayUtils.indexOf(slices, slice);
@@ -217,9 +226,10 @@ public final class BScanOrder {
   /** A row's picture, made from its slice. Whatever else comes by slice and A-scan can pass too. */
   public Picture row(int row, IntFunction<Picture> stored) {
     Picture picture = stored.apply(slice(row));
-    if (!isReversed(row)) {
-      return picture;
-    }
+    return isReversed(row) ? mirrored(picture) : picture;
+  }
+
+  static Picture mirrored(Picture picture) {
     int width = picture.width();
     Picture mirrored = picture.blank(width, picture.height());
     float[] values = new float[width];

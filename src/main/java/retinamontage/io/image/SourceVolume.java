@@ -6,6 +6,7 @@ import ij.measure.Calibration;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -129,6 +130,37 @@ public final class SourceVolume implements AutoCloseable {
 
   public Volume volume() {
     return volume;
+  }
+
+  /**
+   * The volume in the order of another of the same scan, if it has as many slices and no places of
+   * its own. A segmentation that was drawn on a device's file is such a one.
+   *
+   * @param storedAs the other's {@link BScanOrder#storedAs}
+   */
+  public Optional<Volume> volumeStoredAs(int[] storedAs) {
+    if (!pattern().paths().isEmpty()
+        || Arrays.stream(storedAs).map(Math::abs).max().orElse(0) != volume.bScans()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Volume(
+            volume.name(),
+            storedAs.length,
+            y ->
+                storedAs[y] > 0
+                    ? volume.bScan(storedAs[y] - 1)
+                    : BScanOrder.mirrored(volume.bScan(-storedAs[y] - 1))));
+  }
+
+  /** This volume with the places of its twin's B-scans, if it has as many and states none. */
+  public SourceVolume placedLike(SourceVolume twin) {
+    ScanPattern known = twin.pattern();
+    if (!pattern().paths().isEmpty() || !twin.isRaster || known.paths().size() != slices.count()) {
+      return this;
+    }
+    ScanPattern shared = new ScanPattern(known.paths(), known.unitMm);
+    return new SourceVolume(slices.with(slices.first, slices::read, shared), slices.name());
   }
 
   /** False for lines and circles, which are in the file's order and give no en-face image. */

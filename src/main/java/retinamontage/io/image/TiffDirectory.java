@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import retinamontage.core.InputException;
 import retinamontage.io.InputFile;
 import retinamontage.io.Limits;
@@ -22,6 +24,11 @@ final class TiffDirectory {
   private static final int RATIONAL = 5;
   private static final int BIG_TIFF_VERSION = 43;
   private static final int MAX_TAGS = 0xffff;
+
+  /** Tags and a thumbnail take so many bytes, and this share of the pixels' bytes. */
+  private static final int MAX_NOTES_BYTES = 4096;
+
+  private static final double MAX_NOTES_SHARE = 0.05;
 
   private final InputFile file;
   private final ByteBuffer entries;
@@ -67,12 +74,27 @@ final class TiffDirectory {
 
   /**
    * Whether a first page stands alone though it points past the file's end, as some cameras write.
-   * A stack that was cut after its first page says that it has more.
+   * A stack that was cut after its first page says that it has more, or holds the start of the
+   * next.
    */
   private boolean isWholeImage() throws IOException {
     long[] pageOfTotal = numbers(TiffTags.PAGE_NUMBER);
     return !(pageOfTotal.length == 2 && pageOfTotal[1] > 1)
-        && !new TiffDescription(this).statesSeveralPages();
+        && !new TiffDescription(this).statesSeveralPages()
+        && !hasTail();
+  }
+
+  /** Whether more follows the pixels than this page's tags and a camera's notes would explain. */
+  private boolean hasTail() throws IOException {
+    boolean tiled = has(TiffTags.TILE_OFFSETS);
+    long[] starts = numbers(tiled ? TiffTags.TILE_OFFSETS : TiffTags.STRIP_OFFSETS);
+    long[] lengths = numbers(tiled ? TiffTags.TILE_BYTE_COUNTS : TiffTags.STRIP_BYTE_COUNTS);
+    if (starts.length == 0 || starts.length != lengths.length) {
+      return false;
+    }
+    long end =
+        IntStream.range(0, starts.length).mapToLong(i -> starts[i] + lengths[i]).max().orElse(0);
+    return file.size() - end > MAX_NOTES_BYTES + MAX_NOTES_SHARE * Arrays.stream(lengths).sum();
   }
 
   private static InputException broken(InputFile file) {

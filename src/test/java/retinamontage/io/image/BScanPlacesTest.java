@@ -267,6 +267,21 @@ class BScanPlacesTest {
         Files.write(folder.resolve("cut.tif"), Arrays.copyOf(stack, stack.length - pageBytes)));
   }
 
+  @Test
+  void aStackThatAnnouncesNoPagesIsKnownByTheStartOfItsSecond() throws IOException {
+    ByteBuffer tiff = ByteBuffer.allocate(74 + 20_000);
+    tiff.put(new byte[] {'M', 'M', 0, '*'}).putInt(8).putShort((short) 5);
+    for (int[] tag : new int[][] {{256, 100}, {257, 100}, {258, 8}, {273, 74}, {279, 10_000}}) {
+      tiff.putShort((short) tag[0]).putShort((short) 4).putInt(1).putInt(tag[1]);
+    }
+    tiff.putInt(tiff.capacity());
+    Path file = folder.resolve("a.tif");
+    assertEquals(
+        100,
+        ImageFiles.read(Files.write(file, Arrays.copyOf(tiff.array(), 11_000))).picture().width());
+    assertRefused("truncated", Files.write(file, Arrays.copyOf(tiff.array(), 18_000)));
+  }
+
   private static void assertRows(SourceVolume source, int... planes) {
     int[] found =
         IntStream.range(0, source.volume().bScans())
