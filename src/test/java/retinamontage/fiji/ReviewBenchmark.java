@@ -2,8 +2,10 @@ package retinamontage.fiji;
 
 import ij.ImagePlus;
 import java.awt.image.BufferedImage;
+import java.lang.management.ManagementFactory;
 import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import retinamontage.benchmark.Stopwatch;
 import retinamontage.core.Progress;
 import retinamontage.registration.Correspondence;
@@ -22,6 +24,8 @@ public final class ReviewBenchmark {
   private static final int WIDTH = 715;
 
   private static final int HEIGHT = 800;
+
+  private static final int REDRAWS = 8;
 
   private ReviewBenchmark() {}
 
@@ -66,11 +70,16 @@ public final class ReviewBenchmark {
       views.zoom(notches);
       for (ViewPainter.Mode mode : ViewPainter.Mode.values()) {
         views.setMode(mode);
+        Runnable paint =
+            () -> views.sides.forEach(view -> view.canvas.paint(screen.createGraphics()));
+        IntStream.range(0, REDRAWS).forEach(warmUp -> paint.run());
+        // One thread paints, so its processor time is the time on a machine that is not busy.
+        long startNs = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+        IntStream.range(0, REDRAWS).forEach(run -> paint.run());
         double seconds =
-            Stopwatch.medianSeconds(
-                6,
-                15,
-                () -> views.sides.forEach(view -> view.canvas.paint(screen.createGraphics())));
+            (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - startNs)
+                / 1e9
+                / REDRAWS;
         System.out.printf(
             Locale.ROOT,
             "Both views at %.0f %%, %s: %.0f ms%n",
