@@ -120,7 +120,7 @@ public final class Limits {
     if (fits(pixels, bytesPerPixel, fixedBytes) && pixels <= maxPixels) {
       return;
     }
-    double fitting = Math.min(maxPixels, fittingPixels(bytesPerPixel, fixedBytes));
+    double fitting = Math.min((double) maxPixels, fittingPixels(bytesPerPixel, fixedBytes));
     String name = "A montage of " + canvas.width() + " x " + canvas.height() + " pixels";
     double bytes = (pixels * bytesPerPixel + fixedBytes) / USABLE_HEAP_SHARE;
     InputException shortage =

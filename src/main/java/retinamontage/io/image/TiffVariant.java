@@ -77,7 +77,7 @@ enum TiffVariant {
 
   private static void put(long number, int bytes, ByteBuffer target) {
     for (int i = 0; i < bytes; i++) {
-      target.put((byte) (number >> Byte.SIZE * i));
+      target.put((byte) (number >> (Byte.SIZE * i)));
     }
   }
 }
