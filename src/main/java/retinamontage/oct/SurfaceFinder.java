@@ -35,11 +35,16 @@ public final class SurfaceFinder {
   /** The most B-scans on each side in the median filter. */
   private static final int MAX_MEDIAN_RADIUS = 2;
 
-  /** It reaches over this share of the volume at most: 0.1 mm of 6, which spares the foveal pit. */
-  private static final double MEDIAN_REACH = 1.0 / 64;
+  /**
+   * It grows by one for so many B-scans past the first: 0.13 mm of 6 at most, which spares the pit.
+   */
+  private static final int B_SCANS_PER_RADIUS = 32;
 
   /** A floor that the filter moves by more than this share of the thickness was a mistake. */
   private static final double MAX_FLOOR_ERROR = 0.1;
+
+  /** A lift by less than this share of the thickness may be speckle, and is left to the filter. */
+  private static final double MIN_DRUSE = 0.06;
 
   private SurfaceFinder() {}
 
@@ -77,18 +82,18 @@ public final class SurfaceFinder {
               + " shows a retina. Check that it is a structural OCT volume, with one B-scan in each"
               + " slice.");
     }
-    float[][] filtered = medianFiltered(floor, blank);
+    float[][] filtered = medianFiltered(epithelium, blank);
     for (int y = 0; y < floor.length; y++) {
       keepDrusen(filtered[y], floor[y], epithelium[y], guess);
     }
     return new Surfaces(volume.aScans(), medianFiltered(inner, blank), filtered, blank, "");
   }
 
-  /** Lifts the filtered floor to the epithelium: a druse may lie in one B-scan alone. */
+  /** Restores what the filter took for a mistake: a druse may lie in one B-scan alone. */
   private static void keepDrusen(
       float[] filtered, float[] floor, float[] epithelium, double thickness) {
     for (int column = 0; column < floor.length; column++) {
-      if (epithelium[column] < floor[column]
+      if (epithelium[column] < floor[column] - MIN_DRUSE * thickness
           && Math.abs(filtered[column] - floor[column]) < MAX_FLOOR_ERROR * thickness) {
         filtered[column] = epithelium[column];
       }
@@ -140,7 +145,7 @@ public final class SurfaceFinder {
   private static float[][] medianFiltered(float[][] lines, BitSet blank) {
     int columns = lines[0].length;
     float[][] filtered = new float[lines.length][columns];
-    int radius = (int) Math.min(MAX_MEDIAN_RADIUS, MEDIAN_REACH * lines.length);
+    int radius = Math.min(MAX_MEDIAN_RADIUS, Math.max(0, lines.length / B_SCANS_PER_RADIUS - 1));
     float[][] window = new float[columns][2 * radius + 1];
     for (int y = 0; y < lines.length; y++) {
       int count = 0;
