@@ -70,6 +70,9 @@ final class FitParameters {
   /** Shots whose magnifications differ by a larger factor come from different optics. */
   private static final double SAME_LENS_MAGNIFICATION = 1.2;
 
+  /** A field is nested if another is so many times as wide. */
+  private static final double NESTED_RATIO = 2.4;
+
   private final List<Camera> nominal = new ArrayList<>();
   private final int[][] indices;
   private final double[] spreads;
@@ -78,7 +81,8 @@ final class FitParameters {
     indices = new int[fields.size()][FOR_EACH_FIELD];
     double[] found = new double[fields.size() * FOR_EACH_FIELD];
     int count = 0;
-    int scaled = scaleField(fields);
+    double nestedRadians = widestRadians(fields) / NESTED_RATIO;
+    int scaled = scaleField(fields, nestedRadians);
     long wideFields = fields.stream().filter(field -> field.geometry().isWideField()).count();
     for (int field = 0; field < fields.size(); field++) {
       FieldGeometry geometry = fields.get(field).geometry();
@@ -118,16 +122,32 @@ final class FitParameters {
   }
 
   /**
-   * The field whose magnification is held: the reference, unless there is a wide-field image. That
-   * one's scale sets how far round the eye it reaches, so a small field's guess must not stretch
-   * it.
+   * The field whose magnification is held: the reference, unless there is a wide-field image or a
+   * nested field. The large one's scale sets how far round the eye it reaches, so a small field's
+   * guess must not stretch it.
    */
-  private static int scaleField(List<PlacedField> fields) {
+  private static int scaleField(List<PlacedField> fields, double nestedRadians) {
+    boolean anyNested = fields.stream().anyMatch(field -> isNested(field, nestedRadians));
     return IntStream.range(0, fields.size())
         .boxed()
-        .filter(field -> fields.get(field).geometry().isWideField())
-        .min(Comparator.comparing(field -> !fields.get(field).geometry().statesScale()))
+        .filter(
+            field ->
+                anyNested
+                    ? !fields.get(field).geometry().isFlat()
+                    : fields.get(field).geometry().isWideField())
+        .min(
+            Comparator.comparing((Integer field) -> !fields.get(field).geometry().isWideField())
+                .thenComparing(field -> !fields.get(field).geometry().statesScale())
+                .thenComparing(field -> isNested(fields.get(field), nestedRadians)))
         .orElse(0);
+  }
+
+  private static boolean isNested(PlacedField field, double nestedRadians) {
+    return !field.geometry().isFlat() && field.viewRadians() < nestedRadians;
+  }
+
+  private static double widestRadians(List<PlacedField> fields) {
+    return fields.stream().mapToDouble(PlacedField::viewRadians).max().orElse(0);
   }
 
   private static int firstTileOfSameScale(List<PlacedField> fields, int field) {

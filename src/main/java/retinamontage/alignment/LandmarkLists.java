@@ -254,7 +254,10 @@ final class LandmarkLists implements Model {
     public double rarity() {
       boolean ordinary =
           Math.abs(placedMoving.rotation().vectorRadians().z) < ORDINARY_ROTATION_RADIANS
-              && Math.abs(Math.log(placedMoving.camera().magnification()))
+              && Math.abs(
+                      Math.log(
+                          placedMoving.camera().magnification()
+                              / placedFixed.camera().magnification()))
                   < ORDINARY_LOG_MAGNIFICATION;
       return ordinary
           ? ORDINARY_BY_CHANCE / ORDINARY_IF_TRUE

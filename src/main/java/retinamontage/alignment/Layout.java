@@ -104,7 +104,7 @@ final class Layout {
       for (PlacedField other : placed) {
         sums[field] += Math.pow(axis(placed.get(field)).angleRadiansTo(axis(other)), 2);
       }
-      boolean wider = viewRadians(field) > viewRadians(best);
+      boolean wider = placed.get(field).viewRadians() > placed.get(best).viewRadians();
       boolean nearer = sums[field] < sums[best] + (wider ? SAME_CENTRALITY : -SAME_CENTRALITY);
       boolean wideField = placed.get(field).geometry().isWideField();
       best =
@@ -113,11 +113,6 @@ final class Layout {
               : best;
     }
     return best;
-  }
-
-  private double viewRadians(int field) {
-    PlacedField own = placed.get(field);
-    return own.camera().radiansPerPixel() * own.geometry().outline().halfWidthPx();
   }
 
   private static Vector3 axis(PlacedField field) {

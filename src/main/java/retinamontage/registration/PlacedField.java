@@ -66,6 +66,11 @@ public final class PlacedField implements SphereImage, FittedView {
     return correction;
   }
 
+  /** About the viewing angle from the field's centre to its side. */
+  public double viewRadians() {
+    return camera.radiansPerPixel() * geometry.outline().halfWidthPx();
+  }
+
   public PlacedField withPose(Camera newCamera, Rotation newRotation) {
     return new PlacedField(name, geometry, newCamera, newRotation, correction);
   }
