@@ -19,7 +19,7 @@ public final class Ruler {
 
   private static final double TOLERANCE_PX = 1e-3;
 
-  final double radiusMm;
+  public final double radiusMm;
   private final Function<Point2, Vector3> onRetina;
 
   /**

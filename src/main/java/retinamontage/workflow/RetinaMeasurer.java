@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import retinamontage.core.InputException;
 import retinamontage.eye.Camera;
@@ -44,6 +45,9 @@ import retinamontage.surface.Point2;
  * }</pre>
  */
 public final class RetinaMeasurer {
+  /** A scale that is off by this share changes areas 90 degrees out by twice as much. */
+  private static final double SAME_REACH = 0.01;
+
   final String name;
   private final int width;
   private final int height;
@@ -207,6 +211,10 @@ public final class RetinaMeasurer {
             ? RetinaScale.ofCamera(
                 shown.get(0).name(), overridden(shown.get(0).geometry(), settings), lengthMm)
             : frame.scale(lengthMm);
+    if (settings.values.givesScale()
+        && shown.stream().anyMatch(field -> field.geometry().isWideField())) {
+      requireSameReach(frame, image, scale, lengthMm);
+    }
     return new RetinaMeasurer(
         image, shown, frame, scale, Optional.of(new RoiEvidence(registration, image)));
   }
@@ -253,6 +261,24 @@ public final class RetinaMeasurer {
     }
     rois.forEach(roi -> FrameChecks.requireOn(roi, name, width, height));
     return new Measurements(this, rois);
+  }
+
+  /**
+   * A wide-field image's scale also sets how far round the eye it reaches, and the fit has fixed
+   * that. Another scale would be right at the centre alone.
+   */
+  private static void requireSameReach(
+      EyeFrame frame, SphereImage image, RetinaScale given, OptionalDouble lengthMm) {
+    double radiusMm = frame.ruler(image, given).radiusMm;
+    if (DoubleStream.of(
+            RetinaScale.eye(lengthMm).radiusMm(),
+            frame.ruler(image, frame.scale(lengthMm)).radiusMm)
+        .noneMatch(fittedMm -> Math.abs(radiusMm / fittedMm - 1) < SAME_REACH)) {
+      throw InputException.format(
+          "%s was registered on another scale, which also set the shape of its wide-field periphery."
+              + " Register again with this field of view or pixel spacing, or leave it out.",
+          image.name());
+    }
   }
 
   private static FieldGeometry overridden(FieldGeometry known, MeasureSettings settings) {

@@ -52,6 +52,10 @@ class CamerasTest {
         alone,
         areaMm2(RetinaMeasurer.on(stored, "b", MeasureSettings.defaults()), lesion),
         0.02 * alone);
+    MeasureSettings same = MeasureSettings.defaults().withOptics(optics);
+    assertEquals(alone, areaMm2(RetinaMeasurer.on(stored, "b", same), lesion), 0.02 * alone);
+    MeasureSettings other = same.withOptics(optics.withFieldOfViewDegrees(150));
+    assertThrows(InputException.class, () -> RetinaMeasurer.on(stored, "b", other));
   }
 
   @Test
@@ -81,6 +85,25 @@ class CamerasTest {
         view("a", SIZE_PX, RETINA, pixel -> new Point2(pixel.x, SIZE_PX - 1 - pixel.y));
     assertThrows(
         NoMatchException.class, () -> match(otherEye, scan, Optics.defaults(), Output.NONE));
+  }
+
+  @Test
+  void aScanLeavesTheLargeFieldItsSizesInEitherOrder() {
+    ImageInput large = view("a", SIZE_PX / 2, RETINA, pixel -> pixel.times(2));
+    ImageInput scan = view("b", 400, RETINA, pixel -> new Point2(300 + pixel.x, 330 + pixel.y));
+    List<OvalRoi> lesion = List.of(new OvalRoi(600, 340, 30, 30));
+    MeasureSettings plain = MeasureSettings.defaults();
+    double first =
+        areaMm2(
+            RetinaMeasurer.on(
+                match(large, scan, Optics.defaults(), Output.NONE).mapper(), "a", plain),
+            lesion);
+    double second =
+        areaMm2(
+            RetinaMeasurer.on(
+                match(scan, large, Optics.defaults(), Output.NONE).mapper(), "a", plain),
+            lesion);
+    assertEquals(first, second, 0.02 * first);
   }
 
   @Test
