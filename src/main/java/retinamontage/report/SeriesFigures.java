@@ -161,7 +161,7 @@ public final class SeriesFigures {
   /** How far a value lies outside those that a frame has within a distance of a sample. */
   private static double beyondRange(float value, FrameSample frame, Point2 at, double reach) {
     SamplingGrid grid = frame.grid;
-    float least = frame.values[(int) at.y * grid.width + (int) at.x];
+    float least = frame.values[((int) at.y) * grid.width + (int) at.x];
     float most = least;
     for (int down = -1; down <= 1; down++) {
       for (int right = -1; right <= 1; right++) {

@@ -247,9 +247,7 @@ final class VolumeSet {
     for (LoadedField image : photographs) {
       image.source.acquisition().lines().ifPresent(scan -> figures.add(ownFigures(image, scan)));
     }
-    return figures.isEmpty()
-        ? page
-        : page.withSection("Scanned area", figures.toArray(new Html[0]));
+    return figures.isEmpty() ? page : page.withSection("Scanned area", figures.toArray());
   }
 
   /** A line or a circle on its own infrared image, beside its B-scan. */
