@@ -198,7 +198,9 @@ final class RunRecords {
         origin.files().stream()
             .findFirst()
             .map(first -> first.resolveSibling(mask))
-            .filter(Files::isRegularFile);
+            .filter(Files::isRegularFile)
+            // A mask from another folder may have had the name of its image.
+            .filter(found -> !origin.files().contains(found));
     return new ImageInput(
         origin,
         parse(image.settings)
@@ -214,6 +216,10 @@ final class RunRecords {
 
   /** Whether the run restricted the field, and the image as it was found again is whole. */
   static boolean lacksMask(RunRecord.Image image, LoadedField found) {
-    return image.settings.containsKey(MASK) && !choices(found).containsKey(MASK);
+    return hasMask(image) && !choices(found).containsKey(MASK);
+  }
+
+  static boolean hasMask(RunRecord.Image image) {
+    return image.settings.containsKey(MASK);
   }
 }

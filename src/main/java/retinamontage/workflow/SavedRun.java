@@ -44,7 +44,8 @@ final class SavedRun {
   /** A fit made again that is further from the saved one is worth a word, and this a refusal. */
   private static final double SAME_FIT_PX = 1;
 
-  private static final double SAME_IMAGES_SHARE = 0.02;
+  /** Another eye's fields, taken at the same fixation, may well lie within a degree of these. */
+  private static final double SAME_IMAGES_SHARE = 0.003;
 
   final Settings settings;
   private final Path folder;
@@ -128,6 +129,8 @@ final class SavedRun {
   List<ImageInput> findInputs(List<ImageInput> open, Optional<Path> named, Progress progress) {
     progress.step("Looking for the images", 0);
     List<Path> folders = NearbyFolders.of(folder, named);
+    // Where only names tell, an open image may be another eye's, and the user's word rules.
+    List<ImageInput> offered = isEarly && named.isPresent() ? Collections.emptyList() : open;
     List<ImageInput> inputs = new ArrayList<>();
     Deque<ImageInput> unread = new ArrayDeque<>();
     run.unread.forEach(
@@ -138,7 +141,7 @@ final class SavedRun {
         inputs.add(unread.remove());
       }
       ImageInput found =
-          find(image, open, folders, progress)
+          find(image, offered, folders, progress)
               .orElseThrow(
                   () ->
                       new Review.ImagesNotFound(
@@ -182,7 +185,7 @@ final class SavedRun {
               ? Collections.singletonList(whole.origin)
               : whole.origin.frames()) {
         ImageInput input = isEarly ? whole : RunRecords.input(image, origin);
-        if (origin.name.equals(image.file) && shows(input, image.signature, progress)) {
+        if (origin.name.equals(image.file) && shows(input, image, progress)) {
           return Optional.of(input);
         }
       }
@@ -195,7 +198,8 @@ final class SavedRun {
     folders.add(0, home);
   }
 
-  private boolean shows(ImageInput input, ImageSignature signature, Progress progress) {
+  /** An area selection that was drawn since the run would cut the field. */
+  private boolean shows(ImageInput input, RunRecord.Image recorded, Progress progress) {
     progress.checkCancelled();
     try {
       ImageInput applied = settings.appliedTo(input);
@@ -203,7 +207,8 @@ final class SavedRun {
           input.origin.isVolume()
               ? new ProjectedVolume(input.origin.volume, applied.enFace, progress.quiet()).enFace
               : input.origin.image.get();
-      return signature.matches(ImageSignature.of(image.picture()));
+      return recorded.signature.matches(ImageSignature.of(image.picture()))
+          && (isEarly || image.area() == null || RunRecords.hasMask(recorded));
     } catch (InputException unreadable) {
       return false;
     }

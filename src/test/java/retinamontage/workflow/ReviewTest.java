@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.process.ByteProcessor;
 import ij.process.ImageProcessor;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -261,6 +262,47 @@ class ReviewTest {
     assertEquals(List.of(), review.notes());
     assertEquals(26, review.registered().orElseThrow().registration.eye().axialLengthMm());
     assertTrue(review.series().orElseThrow().stack(Progress.NONE).getWidth() < 800);
+  }
+
+  @Test
+  void neitherANewSelectionNorTheImageItselfBecomesAMask() throws IOException {
+    Path eye = eye("eye", false);
+    ByteProcessor all = new ByteProcessor(800, 800);
+    all.invert();
+    Path mask = Files.createDirectory(folder.resolve("masks")).resolve("left.tif");
+    IJ.saveAsTiff(new ImagePlus("mask", all), mask.toString());
+    Path out = folder.resolve("out");
+    ImageStitcher.stitch(
+        List.of(
+            ImageInput.of(eye.resolve("center.jpg")),
+            ImageInput.of(eye.resolve("left.tif")).withMask(mask)),
+        QUICK,
+        Output.to(out),
+        Progress.NONE);
+    ImagePlus selected = new ImagePlus(eye.resolve("center.jpg").toString());
+    selected.setRoi(100, 200, 400, 400);
+
+    Review review = Review.open(out, List.of(ImageInput.of(selected)), null, Progress.NONE);
+
+    assertTrue(review.image("center.jpg").getRoi().contains(650, 400));
+    assertEquals(
+        List.of("The mask or area selection of left.tif was not found, so its whole field counts."),
+        review.notes());
+  }
+
+  @Test
+  void resultsWithoutSignaturesAreNotGivenOtherImagesOfTheSameNames() throws IOException {
+    Path eye = eye("eye", false);
+    Path out = folder.resolve("out");
+    stitch(eye, QUICK, Output.to(out));
+    Path file = out.resolve("registration.json");
+    Files.writeString(file, Files.readString(file).replace("\"run\":", "\"unknown\":"));
+    ImagePlus other = new ImagePlus(eye.resolve("left.tif").toString());
+    other.getProcessor().translate(0, 9);
+    List<ImageInput> open = List.of(ImageInput.of(other));
+
+    assertRefused("do not give the saved fit", () -> Review.open(out, open, null, Progress.NONE));
+    assertEquals(List.of(), Review.open(out, open, eye, Progress.NONE).notes());
   }
 
   @Test
