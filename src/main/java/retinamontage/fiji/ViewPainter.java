@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import retinamontage.core.Parallel;
 import retinamontage.image.PixelBox;
 import retinamontage.image.SamplingGrid;
 import retinamontage.image.VectorField;
@@ -35,6 +36,9 @@ final class ViewPainter {
   private static final int NODE_PX = 16;
 
   private static final int TILE_PX = 64;
+
+  /** Bands of rows are painted side by side. */
+  private static final int BANDS = 16;
 
   /** In 256ths. */
   private static final int TINT = 150;
@@ -124,9 +128,15 @@ final class ViewPainter {
     }
 
     void paint(Brush brush) {
+      Parallel.forEach(
+          BANDS,
+          band -> paint(brush, band * port.height / BANDS, (band + 1) * port.height / BANDS));
+    }
+
+    private void paint(Brush brush, int top, int bottom) {
       float[] xs = new float[port.width];
       float[] ys = new float[port.width];
-      for (int y = 0; y < port.height; y++) {
+      for (int y = top; y < bottom; y++) {
         places.readRun(0, y, port.width, xs, ys);
         for (int x = 0; x < port.width; x++) {
           brush.paint(y * port.width + x, xs[x], ys[x]);

@@ -2,10 +2,8 @@ package retinamontage.fiji;
 
 import ij.ImagePlus;
 import java.awt.image.BufferedImage;
-import java.lang.management.ManagementFactory;
 import java.util.Locale;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import retinamontage.benchmark.Stopwatch;
 import retinamontage.core.Progress;
 import retinamontage.registration.Correspondence;
@@ -72,14 +70,7 @@ public final class ReviewBenchmark {
         views.setMode(mode);
         Runnable paint =
             () -> views.sides.forEach(view -> view.canvas.paint(screen.createGraphics()));
-        IntStream.range(0, REDRAWS).forEach(warmUp -> paint.run());
-        // One thread paints, so its processor time is the time on a machine that is not busy.
-        long startNs = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-        IntStream.range(0, REDRAWS).forEach(run -> paint.run());
-        double seconds =
-            (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - startNs)
-                / 1e9
-                / REDRAWS;
+        double seconds = Stopwatch.medianSeconds(REDRAWS, REDRAWS, paint);
         System.out.printf(
             Locale.ROOT,
             "Both views at %.0f %%, %s: %.0f ms%n",
