@@ -14,7 +14,6 @@ import retinamontage.report.HtmlPage;
 
 /** The page from which a batch is reviewed. The eyes that need it most come first. */
 final class BatchIndex {
-  static final String TITLE = "Batch of montages";
 
   private static final Comparator<EyeRow> WORST_FIRST =
       Comparator.<EyeRow, EyeStatus>comparing(eye -> eye.outcome.status)
@@ -23,7 +22,10 @@ final class BatchIndex {
   private final Path folder;
   private final List<EyeRow> eyes;
 
-  BatchIndex(Path folder, List<EyeRow> eyes) {
+  private final boolean ofSeries;
+
+  BatchIndex(Path folder, List<EyeRow> eyes, boolean ofSeries) {
+    this.ofSeries = ofSeries;
     this.folder = folder;
     this.eyes = new ArrayList<>(eyes);
     this.eyes.sort(WORST_FIRST);
@@ -33,11 +35,12 @@ final class BatchIndex {
     List<EyeRow> missing = having(status -> !status.hasMontage());
     List<EyeRow> doubtful = having(status -> status.hasMontage() && status != EyeStatus.DONE);
     List<EyeRow> done = having(status -> status == EyeStatus.DONE);
+    String without = ofSeries ? "Not aligned" : "Without a montage";
     HtmlPage page =
-        HtmlPage.titled(TITLE)
+        HtmlPage.titled(ofSeries ? "Batch of series" : "Batch of montages")
             .withLinkedPictures()
             .withFigure("Eyes", eyes.size())
-            .withFigure("Without a montage", missing.size())
+            .withFigure(without, missing.size())
             .withFigure("To look at", doubtful.size())
             .withFigure("Done", done.size());
     List<Html> doubts =
@@ -51,7 +54,7 @@ final class BatchIndex {
       page = page.withAlert("These results are doubtful", Html.bullets(doubts));
     }
     if (!missing.isEmpty()) {
-      page = page.withWarning("Without a montage", reasons(missing));
+      page = page.withWarning(without, reasons(missing));
     }
     if (!doubtful.isEmpty()) {
       page = page.withWarning("To look at", thumbnails(doubtful));
@@ -90,14 +93,18 @@ final class BatchIndex {
         Files.exists(folder.resolve(eye.name).resolve(ResultFile.BATCH_THUMBNAIL.fileName()))
             ? Html.tag("img")
                 .with("src", url(eye, ResultFile.BATCH_THUMBNAIL.fileName()))
-                .with("alt", "Montage of " + eye.name)
+                .with("alt", (ofSeries ? "Reference frame of " : "Montage of ") + eye.name)
                 .with("loading", "lazy")
             : Html.join();
     return Html.figure(
         linked(eye, picture),
         linked(eye, Html.tag("strong", eye.name)),
         Html.tag("br"),
-        outcome.fieldsUsed + " of " + eye.fieldsGiven + " fields, error ",
+        outcome.fieldsUsed
+            + " of "
+            + eye.fieldsGiven
+            + (ofSeries ? " frames" : " fields")
+            + ", error ",
         Html.number(outcome.errorPx, 2, "px"),
         Html.tag("br"),
         outcome.reason);

@@ -94,10 +94,10 @@ public final class BatchSummary implements AutoCloseable {
     return new Table(Arrays.asList(COLUMNS.split(",", -1)), rows);
   }
 
-  public void write(List<EyeRow> eyes) {
+  public void write(List<EyeRow> eyes, boolean ofSeries) {
     Map<String, FileContent> contents = new LinkedHashMap<>();
     contents.put(OutputSet.SUMMARY_TABLE, table(eyes));
-    contents.put(OutputSet.SUMMARY_INDEX, new BatchIndex(folder, eyes).page());
+    contents.put(OutputSet.SUMMARY_INDEX, new BatchIndex(folder, eyes, ofSeries).page());
     files.writeNamed(contents, Progress.NONE);
   }
 

@@ -89,11 +89,11 @@ public final class EyeFolder {
       if (Files.exists(stateFile()) && !UnrecordedImages.mayInclude(folder, images)) {
         throw anotherEye();
       }
-      return pending("It has not been stitched yet.");
+      return pending("It has not been run yet.");
     }
     if (!state.stamp.equals(stamp) && !state.digest.equals(inputs.digest())) {
       checkSameEye(state, images);
-      return pending("Its files or the settings have changed since it was stitched.");
+      return pending("Its files or the settings have changed since it was run.");
     }
     return state.results.stream().allMatch(this::isPresent)
         ? state.outcome

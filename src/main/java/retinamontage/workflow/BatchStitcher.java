@@ -102,7 +102,7 @@ public final class BatchStitcher {
     try (FolderLock unusedLock = whole.admitTo(folder, source);
         BatchSummary summary = BatchSummary.claim(folder, source)) {
       BatchResult result = stitch(whole, progress);
-      summary.write(result.eyes);
+      summary.write(result.eyes, settings.isSeries);
       return result;
     }
   }
@@ -132,7 +132,7 @@ public final class BatchStitcher {
   private BatchResult merge(Progress progress) {
     try (BatchSummary summary = BatchSummary.claim(folder, source)) {
       List<EyeRow> rows = recordedRows(progress);
-      summary.write(rows);
+      summary.write(rows, settings.isSeries);
       return new BatchResult(rows, 0);
     }
   }
