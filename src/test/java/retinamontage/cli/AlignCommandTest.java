@@ -139,6 +139,9 @@ class AlignCommandTest {
     String frames = Files.readString(folder.resolve("out/P1/frames.csv"));
     assertTrue(frames.contains("1,b.png,0,") && frames.contains("2,a.png,31557600,"), frames);
     assertTrue(Run.of(folder, batch).err().contains("1 kept"));
+    String index = Files.readString(folder.resolve("out/index.html"));
+    assertTrue(index.contains("Batch of series") && index.contains("2 of 2 frames"), index);
+    assertFalse(index.replace("Retina Montage", "").matches("(?is).*montage.*"), index);
     Files.writeString(folder.resolve("study.csv"), "eye,file,months\nP1,b.png,0\nP1,a.png,6\n");
     assertTrue(Run.of(folder, batch + " --merge").err().contains("pending"));
   }
@@ -168,5 +171,21 @@ class AlignCommandTest {
     List<String> lines = table.lines().toList();
     return Double.parseDouble(
         lines.get(row).split(",")[List.of(lines.get(0).split(",")).indexOf(column)]);
+  }
+
+  @Test
+  void aFirstFrameOfAnotherEyeStaysEmptyAndIsNamed() throws IOException {
+    SmallFields.write(SimulatedEye.drawn(1), 1, folder.resolve("in"), "1.png");
+    SmallFields.write(SimulatedEye.load(), 1, folder.resolve("in"), "2.png", "3.png");
+
+    Run run = Run.of(folder, "align ~/in -o ~/out");
+
+    assertEquals(4, run.status(), run.err());
+    assertTrue(run.err().contains("1.png is left out"), run.err());
+    ImageStack stack = IJ.openImage(folder.resolve("out/aligned.tif").toString()).getStack();
+    assertEquals(
+        List.of("1.png (not placed)", "2.png", "3.png"),
+        Arrays.asList(stack.getSliceLabels()).subList(0, 3));
+    assertEquals(0, stack.getProcessor(1).getStats().max);
   }
 }

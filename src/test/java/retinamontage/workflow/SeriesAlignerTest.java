@@ -77,4 +77,39 @@ class SeriesAlignerTest {
             .orElseThrow();
     assertEquals(3 / Math.sqrt(3), Math.sqrt(meanSquare), 0.3);
   }
+
+  @Test
+  void framesThatShareNothingWithTheReferenceJoinThroughTheirNeighbours() {
+    SimulatedEye eye = SimulatedEye.load();
+    SimulatedEye other = SimulatedEye.drawn(1);
+    // The gaze pans by more than a field's width, and the fifth frame is of another eye.
+    List<Shot> shots =
+        IntStream.range(0, 10)
+            .mapToObj(
+                i -> Shot.of(SIZE_PX).aimed(4.6 * i - 21, 0, i % 3).magnified(1.2).noisy(1, i))
+            .toList();
+    ImagePlus stack =
+        ImagePluses.toStack(
+            "pan",
+            Collections.nCopies(shots.size(), ""),
+            i -> (i == 4 ? other : eye).render(shots.get(i)).only(1));
+
+    SeriesResult result =
+        SeriesAligner.align(
+            List.of(ImageInput.of(stack)), SeriesSettings.defaults(), Output.NONE, Progress.NONE);
+
+    assertEquals(Set.of("pan#5"), result.leftOut().keySet());
+    assertEquals("pan#1", result.mapper().names().get(0));
+    Shot last = shots.get(9);
+    Point2 nearest = last.pixel(shots.get(5).direction(last.outline().center()));
+    Point2 rim = last.outline().center().minus(new Point2(last.outline().halfWidthPx(), 0));
+    assertTrue(shots.get(0).relativeRadius(last.mapTo(shots.get(0), rim)) > 1, "no overlap");
+    assertEquals(
+        0,
+        result
+            .mapper()
+            .map(nearest, "pan#10", "pan#6")
+            .distanceTo(last.mapTo(shots.get(5), nearest)),
+        1);
+  }
 }
