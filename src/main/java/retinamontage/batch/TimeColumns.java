@@ -27,7 +27,10 @@ final class TimeColumns {
       Pattern.compile("(\\d{4})([-/.]?)(\\d\\d)\\2(\\d\\d)(?:[T ](.+))?");
   private static final Pattern CLOCK =
       Pattern.compile("(\\d{1,3}):([0-5]\\d):([0-5]\\d(?:\\.\\d+)?)");
-  private static final Pattern AMOUNT = Pattern.compile("(-?\\d{1,9}(?:[.,]\\d+)?)\\h*(\\p{L}*)");
+
+  /** Not one like 1,095, whose comma may mark thousands or decimals. */
+  private static final Pattern AMOUNT =
+      Pattern.compile("(?!-?[1-9]\\d{0,2},\\d{3}(?!\\d))(-?\\d{1,9}(?:[.,]\\d+)?)\\h*(\\p{L}*)");
 
   private final TextTable table;
   private int dateColumn = -1;

@@ -150,4 +150,14 @@ final class FieldSet {
     leftOut.forEach((name, reason) -> sentences.add(name + " is left out. " + reason));
     return sentences;
   }
+
+  /** An input's time since the earliest, which unlike its own tells no date; NaN if unknown. */
+  double elapsedSeconds(ImageInput input) {
+    return input.timeSeconds()
+        - inputs.stream()
+            .mapToDouble(ImageInput::timeSeconds)
+            .filter(Double::isFinite)
+            .min()
+            .orElse(0);
+  }
 }

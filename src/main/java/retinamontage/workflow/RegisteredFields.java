@@ -171,19 +171,12 @@ final class RegisteredFields {
     unread.removeIf(input -> wereRead.contains(input.origin));
     Iterator<LoadedField> images = read.images.iterator();
     Iterator<String> others = FieldReader.namesOf(unread, read.images).iterator();
-    double start =
-        read.inputs.stream()
-            .mapToDouble(ImageInput::timeSeconds)
-            .filter(Double::isFinite)
-            .min()
-            .orElse(0);
     List<FrameTable.Frame> frames = new ArrayList<>();
     for (ImageInput input : read.inputs) {
       String name = wereRead.contains(input.origin) ? images.next().name : others.next();
       if (input.origin.found.map(StudyFile::isField).orElse(true)) {
         frames.add(
-            new FrameTable.Frame(
-                name, input.timeSeconds() - start, leftOut.getOrDefault(name, "")));
+            new FrameTable.Frame(name, read.elapsedSeconds(input), leftOut.getOrDefault(name, "")));
       }
     }
     return frames;

@@ -119,6 +119,9 @@ final class RunRecords {
       Map<String, String> choices = choices(image);
       if (settings.isSeries) {
         choices.put(POSITION, Integer.toString(origins.indexOf(image.input.origin)));
+        if (image.input.values.timeSeconds.isPresent()) {
+          choices.put("timeSeconds", Double.toString(read.elapsedSeconds(image.input)));
+        }
       }
       images.add(
           new RunRecord.Image(image.input.origin.name, image.signature, choices, image.marks));
@@ -152,7 +155,7 @@ final class RunRecords {
         image.input.enFace.isDefault() ? new HashMap<>() : image.input.enFace.toRecord();
     record.compute("channel", (key, absent) -> own.channel);
     own.optics.camera.ifPresent(kind -> record.put("camera", kind.label()));
-    own.timeSeconds.ifPresent(seconds -> record.put("timeSeconds", seconds));
+
     if (own.maskFile != null || image.source.area() != null) {
       record.put(MASK, own.maskFile == null ? "" : FilePaths.name(own.maskFile));
     }

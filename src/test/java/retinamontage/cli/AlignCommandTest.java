@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -152,6 +153,7 @@ class AlignCommandTest {
       value = {
         "align test-images/left.jpg -o ~/out | | two frames or more",
         "align ~/m.csv -o ~/out | file,time;a.png,3 | time is not clear",
+        "align ~/m.csv -o ~/out | file,days;a.png,\"1,095\" | time is not clear",
         "align ~/m.csv -o ~/out | file,date;a.png,03/04/2021 | year-month-day",
         "align ~/m.csv -o ~/out | file,date;a.png,2021-02-30 | no day of the calendar",
         "align ~/m.csv -o ~/out | file,time;a.png,2021-02-03;b.png,3 s | the same kind",
@@ -187,5 +189,16 @@ class AlignCommandTest {
         List.of("1.png (not placed)", "2.png", "3.png"),
         Arrays.asList(stack.getSliceLabels()).subList(0, 3));
     assertEquals(0, stack.getProcessor(1).getStats().max);
+  }
+
+  @Test
+  void theRegistrationKeepsOnlyTheElapsedTimes() throws IOException {
+    assertEquals(
+        List.of(0.0, 365.0, 730.0),
+        Pattern.compile("\"timeSeconds\": \"(.*)\"")
+            .matcher(Files.readString(shared.resolve("out/registration.json")))
+            .results()
+            .map(time -> Double.parseDouble(time.group(1)) / 86_400)
+            .toList());
   }
 }
