@@ -17,7 +17,9 @@ public final class Blemish {
     /** Brighter. */
     GLARE,
     /** Less contrast in the detail, from defocus or haze. */
-    BLUR
+    BLUR,
+    /** The other is a much smaller field with finer pixels, as a scan within a photograph is. */
+    COARSE
   }
 
   /** Two views of one spot differ by less than this factor. */

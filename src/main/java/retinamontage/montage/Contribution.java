@@ -61,10 +61,23 @@ final class Contribution {
     layer.grid.readRun(weights, run.left, run.y, run.length, run.weights);
     sampler.read(run.sourceX, run.sourceY, run.length, run.values);
     tone.apply(layer.grid, run);
-    maskRim(run, run.read(layer.grid, layer.depthCells));
+    if (nearsRim(run)) {
+      maskRim(run, run.read(layer.grid, layer.depthCells));
+    }
     if (layer.field.picture.depth() == Picture.Depth.FLOAT) {
       maskMissing(run);
     }
+  }
+
+  private boolean nearsRim(Run run) {
+    int last = layer.grid.indexAt(run.left + run.length - 1, run.y) + 1;
+    for (int node = layer.grid.indexAt(run.left, run.y); node <= last; node++) {
+      if (layer.depthCells[node] < SURELY_INSIDE_CELLS
+          || layer.depthCells[node + layer.grid.width] < SURELY_INSIDE_CELLS) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void maskRim(Run run, float[] depthCells) {

@@ -123,6 +123,12 @@ final class Layer {
     down[node] = (float) Math.max(-1, Math.min(1, below));
   }
 
+  /** Whether this field has at most half the area of another, and much finer pixels. */
+  boolean isCloserViewThan(Layer other) {
+    return 2 * box.area() <= other.box.area()
+        && footprintPx.x * footprintPx.y > 2 * other.footprintPx.x * other.footprintPx.y;
+  }
+
   /** Whether a position in the source shows retina, clear of the rim. */
   boolean shows(float x, float y) {
     return field.mask.depthPx(x, y) > rimPx;
@@ -156,10 +162,11 @@ final class Layer {
     return isOn ? row * grid.width + column : -1;
   }
 
-  /** A square of the canvas around a pixel, with so many pixels each way and untouched values. */
+  /** A square of the canvas around a pixel, red-free, with so many pixels each way. */
   Picture closeUp(Point2 center, double radiusPx, int side) {
-    Picture picture = field.picture.blank(side, side);
-    Resampler sampler = new Resampler(field.picture, Resampler.Kernel.LINEAR);
+    Picture source = field.picture.isRgb() ? field.picture.only(1) : field.picture;
+    Picture picture = source.blank(side, side);
+    Resampler sampler = new Resampler(source, Resampler.Kernel.LINEAR);
     float[] xs = new float[side];
     float[] ys = new float[side];
     float[][] runs = new float[picture.channelCount()][side];

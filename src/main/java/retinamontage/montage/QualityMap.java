@@ -38,6 +38,9 @@ final class QualityMap {
 
   private static final float MAX_EXPOSURE_PENALTY = 0.3f;
 
+  /** A wide field gives way to a closer view unless that is badly spoilt beside one of its kind. */
+  private static final float COARSE_PENALTY = 1;
+
   /** From this penalty on a node is spoilt, and not just a little worse. */
   private static final float SPOILT = 0.15f;
 
@@ -78,8 +81,10 @@ final class QualityMap {
     for (int first = 0; first < layers.size(); first++) {
       progress.checkCancelled();
       for (PairQuality quality : compareWithLater(first)) {
-        addPenalties(quality, logGains);
-        candidates.addAll(quality.spots);
+        if (!preferCloserView(quality.pair)) {
+          addPenalties(quality, logGains);
+          candidates.addAll(quality.spots);
+        }
         disagreements.add(new Disagreement(quality, this::staysWithCamera));
       }
     }
@@ -120,6 +125,23 @@ final class QualityMap {
     return area > 0
         && layers.stream().filter(layer -> box.intersection(layer.box).area() > area).count()
             <= MAX_RIVALS;
+  }
+
+  /** Whether one side is a closer view. The two are then of different kinds, and not comparable. */
+  private boolean preferCloserView(FieldPair pair) {
+    for (int side = 0; side < 2; side++) {
+      if (layers.get(pair.fields[1 - side]).isCloserViewThan(layers.get(pair.fields[side]))) {
+        for (int node : pair.sharedNodes) {
+          raise(
+              pair.fields[side],
+              pair.nodesInLayer[side][node],
+              COARSE_PENALTY,
+              Blemish.Cause.COARSE);
+        }
+        return true;
+      }
+    }
+    return false;
   }
 
   private void addPenalties(PairQuality quality, float[][] logGains) {
@@ -213,7 +235,7 @@ final class QualityMap {
 
   /**
    * What the seams leave out: the spots, strongest first, then the areas in which the most central
-   * field gave way to a better one.
+   * field gave way to a better one, or in which any field is darker or brighter, as a lesion is.
    */
   List<Blemish> leftOut(Seams central, Seams chosen) {
     List<Blemish> blemishes = new ArrayList<>();
@@ -225,19 +247,32 @@ final class QualityMap {
     blemishes.sort(Comparator.comparingDouble(spot -> -Math.abs(spot.contrast) * spot.radiusPx));
     List<Blemish> areas = new ArrayList<>();
     for (int field = 0; field < layers.size(); field++) {
-      addAreas(field, FieldPair.minus(central.owned(field), chosen.owned(field)), chosen, areas);
+      addAreas(field, passedOver(field, central, chosen), chosen, areas);
     }
     areas.sort(Comparator.comparingDouble(area -> -area.radiusPx));
     blemishes.addAll(areas);
     return blemishes;
   }
 
+  /** The penalties of a field's nodes that are not shown, in no spot, and worth reporting. */
+  private float[] passedOver(int field, Seams central, Seams chosen) {
+    int[] indices = layers.get(field).indices;
+    float[] lost = new float[indices.length];
+    for (int node = 0; node < lost.length; node++) {
+      float penalty = penalties[field][node];
+      boolean standsOut =
+          penalty > MAX_EXPOSURE_PENALTY && causes[field][node] != Blemish.Cause.BLUR;
+      if (chosen.owner(indices[node]) != field
+          && penalty < SPOT_PENALTY
+          && (standsOut || central.owner(indices[node]) == field)) {
+        lost[node] = penalty;
+      }
+    }
+    return lost;
+  }
+
   private void addAreas(int field, float[] lost, Seams chosen, List<Blemish> areas) {
     Layer layer = layers.get(field);
-    for (int node = 0; node < lost.length; node++) {
-      lost[node] *=
-          penalties[field][node] < SPOT_PENALTY && lost[node] > 0 ? penalties[field][node] : 0;
-    }
     for (Blob area : Blob.above(layer.grid, lost, 1, SPOILT)) {
       int worst = area.nodes[0];
       for (int node : area.nodes) {

@@ -120,7 +120,7 @@ public final class Renderer {
     return new Composite(pixels, sources, seams, leftOut, disagreements);
   }
 
-  /** A blemish with its surroundings as one field shows them, so many pixels each way. */
+  /** A blemish with its surroundings as one field shows them, red-free, so many pixels each way. */
   public Picture closeUp(Blemish blemish, int field, int sidePx) {
     Layer layer = layers.get(field);
     return layer.closeUp(

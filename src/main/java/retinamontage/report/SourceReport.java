@@ -84,18 +84,20 @@ public final class SourceReport {
         composite.leftOut.subList(0, Math.min(MAX_CLOSE_UPS, composite.leftOut.size()));
     List<Html> parts = new ArrayList<>(Collections.singletonList(map(montage, shown)));
     if (!shown.isEmpty()) {
-      int more = composite.leftOut.size() - shown.size();
+
       parts.add(Html.tag("h3", "What the montage does not show"));
       parts.add(
           Html.tag(
               "p",
               "Each place is shown in the field that was passed over, on the left, and in a field"
                   + " that looked better, red-free and with stretched contrast. The causes are guesses from"
-                  + " comparing the two: check that none is a lesion.",
-              more == 0 ? "" : " Not pictured: " + counted(more, "further place") + "."));
+                  + " comparing the two: check that none is a lesion."));
       parts.add(
           Html.tag("div", Parallel.map(shown.size(), i -> closeUp(i, renderer)))
               .with("class", "thumbnails pairs"));
+    }
+    for (Blemish further : composite.leftOut.subList(shown.size(), composite.leftOut.size())) {
+      parts.add(Html.tag("p", "Not pictured," + describe(further)));
     }
     return parts;
   }
@@ -192,23 +194,25 @@ public final class SourceReport {
     for (int side = 0; side < 2; side++) {
       Picture picture =
           renderer.closeUp(blemish, side == 0 ? blemish.field : blemish.betterField, CLOSE_UP_PX);
-      int[] rgb =
-          Preview.pixels(
-              Preview.of(picture.isRgb() ? picture.only(1) : picture, CLOSE_UP_PX, CLOSE_UP_PX));
+      int[] rgb = Preview.pixels(Preview.of(picture, CLOSE_UP_PX, CLOSE_UP_PX));
       both.getRaster()
           .setDataElements(side * (CLOSE_UP_PX + GAP_PX), 0, CLOSE_UP_PX, CLOSE_UP_PX, rgb);
     }
     return Html.figure(
         Jpeg.of(both).toHtml("Place " + letters(index) + " in two fields"),
         Html.tag("b", letters(index)),
-        String.format(
-            Locale.ROOT,
-            " at (%.0f, %.0f): %s %s %s.",
-            blemish.center.x,
-            blemish.center.y,
-            names.get(blemish.field),
-            reason(blemish.cause),
-            names.get(blemish.betterField)));
+        describe(blemish));
+  }
+
+  private String describe(Blemish blemish) {
+    return String.format(
+        Locale.ROOT,
+        " at (%.0f, %.0f): %s %s %s.",
+        blemish.center.x,
+        blemish.center.y,
+        names.get(blemish.field),
+        reason(blemish.cause),
+        names.get(blemish.betterField));
   }
 
   private static String reason(Blemish.Cause cause) {
@@ -221,6 +225,8 @@ public final class SourceReport {
         return "is darker, as from a shadow, than";
       case GLARE:
         return "is brighter, as from glare, than";
+      case COARSE:
+        return "has coarser pixels than";
       default:
         return "has less detail, as from defocus or haze, than";
     }

@@ -199,6 +199,30 @@ class BestViewTest {
   }
 
   @Test
+  void aLargeLesionInTheLessCentralFieldIsNamed() {
+    Point2 at = CENTER.mapTo(LEFT, PLACE);
+    View view =
+        View.of(
+            shot -> shot.equals(LEFT) ? Damage.SHADOW.on(CLEAR.get(shot), at) : CLEAR.get(shot));
+    assertEquals(1, view.source(PLACE));
+    assertEquals(List.of(Blemish.Cause.SHADOW), view.causesAt(PLACE));
+  }
+
+  @Test
+  void aCloserViewIsShownWholeWithinAWideField() {
+    Shot closer = CENTER.magnified(2.5);
+    View view =
+        View.of(
+            Blending.MULTIBAND,
+            List.of(CENTER, closer),
+            shot -> CLEAR.getOrDefault(shot, EYE.render(closer)));
+    for (int at : new int[] {120, 240, 360}) {
+      assertEquals(2, view.source(closer.mapTo(CENTER, new Point2(at, at))));
+    }
+    assertEquals(List.of(Blemish.Cause.COARSE), view.causesAt(new Point2(240, 240)));
+  }
+
+  @Test
   void aSpotThatTwoFieldsShowOutvotesTheOneThatLacksIt() {
     Point2 at = new Point2(205, 215);
     View view =
