@@ -42,6 +42,9 @@ final class PixelVerdict {
   /** The patches must be this many times as convincing where no vessels confirm them. */
   private static final double BAR_WITHOUT_VESSELS = 3;
 
+  /** A small scan has few vessels and patches; half that count will do if this share agrees. */
+  private static final double NEARLY_ALL = 0.75;
+
   /**
    * Agreement that is huddled closer than this may be a label, a reflex or the optic disc alone.
    */
@@ -68,8 +71,10 @@ final class PixelVerdict {
     if (objection.isPresent() || vessels().confirms()) {
       return objection;
     }
+    boolean nearlyAll = fit.comparisons.get(overlap).agreeingShare() >= NEARLY_ALL;
     return support == Support.BEYOND_CHANCE
-        ? tooFewPatches(BAR_WITHOUT_VESSELS, BAR_WITHOUT_VESSELS)
+        ? tooFewPatches(
+            BAR_WITHOUT_VESSELS, nearlyAll ? BAR_WITHOUT_VESSELS / 2 : BAR_WITHOUT_VESSELS)
         : Optional.of("too few vessels lie on one another");
   }
 
