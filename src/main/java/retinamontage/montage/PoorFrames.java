@@ -51,7 +51,7 @@ public final class PoorFrames {
     SortedMap<Integer, String> poor = new TreeMap<>();
     for (int frame = 0; frame < count; frame++) {
       if (light[frame] < minLight) {
-        poor.put(frame, "dark");
+        poor.put(frame, Float.isInfinite(light[frame]) ? "outside the reference" : "dark");
       } else if (contrast[frame] < minContrast) {
         poor.put(frame, "blurred or faint");
       } else if (likeness[frame] < minLikeness) {

@@ -66,6 +66,14 @@ final class SeriesPixels {
             registered.frames(),
             crop.map(area -> new Point2(area.box.left, area.box.top)).orElse(Point2.ORIGIN));
     format = commonFormat();
+    fields.stream()
+        .skip(1)
+        .filter(this::missesReference)
+        .forEach(
+            field ->
+                notes.add(
+                    field.name()
+                        + " is placed, but lies outside the reference, so the stack shows none of it."));
     crop.ifPresent(
         area ->
             notes.add(
@@ -77,6 +85,13 @@ final class SeriesPixels {
                     area.box.left,
                     area.box.top)));
     average = registered.settings.average ? Optional.of(average(progress)) : Optional.empty();
+  }
+
+  private boolean missesReference(PlacedField field) {
+    PlacedField first = fields.get(0);
+    return field.outlineOn(first).stream().noneMatch(first.geometry()::contains)
+        && first.outlineOn(field).stream().noneMatch(field.geometry()::contains)
+        && !field.geometry().contains(first.mapTo(field, first.camera().center()));
   }
 
   /** The smallest pixel type and number of channels that hold every frame's values. */

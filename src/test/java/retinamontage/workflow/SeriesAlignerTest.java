@@ -96,9 +96,19 @@ class SeriesAlignerTest {
 
     SeriesResult result =
         SeriesAligner.align(
-            List.of(ImageInput.of(stack)), SeriesSettings.defaults(), Output.NONE, Progress.NONE);
+            List.of(ImageInput.of(stack)),
+            SeriesSettings.defaults().withAverage(true),
+            Output.NONE,
+            Progress.NONE);
 
     assertEquals(Set.of("pan#5"), result.leftOut().keySet());
+    assertEquals(
+        List.of("pan#10"),
+        result.messages().stream()
+            .filter(line -> line.contains("lies outside"))
+            .map(line -> line.split(" ", 2)[0])
+            .toList());
+    assertTrue(result.messages().toString().contains("pan#10 (outside the reference)"));
     assertEquals("pan#1", result.mapper().names().get(0));
     Shot last = shots.get(9);
     Point2 nearest = last.pixel(shots.get(5).direction(last.outline().center()));
