@@ -41,6 +41,7 @@ class NamesAndLocalesTest {
               + " --interpolation LINEAR",
           "measure ~/in/I.TIF ~/oval.ROI",
           "montage ~/in -o ~/montage --scale 0.5 --projection STEREOGRAPHIC --export-tiles",
+          "align ~/in -o ~/series --average",
           "project ~/volume.TIF -o ~/en-face.TIF",
           "batch ~/manifest.csv -o ~/batch --blending MULTIBAND");
 

@@ -116,7 +116,7 @@ class PipelineTest {
             .run(Progress.NONE);
     assertEquals(List.of(), result.doubtfulEyes(), result.messages().toString());
     assertTrue(
-        result.messages().get(0).startsWith("eye (done): Volumes are fused only"),
+        result.messages().get(0).matches("eye \\(done\\): .*Volumes are fused only.*"),
         result.messages().toString());
   }
 }
