@@ -1,6 +1,5 @@
 package retinamontage.image;
 
-
 /** The array behind one channel of a {@link Picture}, read and written as floats. */
 final class Samples {
   private static final byte[] NO_BYTES = {};

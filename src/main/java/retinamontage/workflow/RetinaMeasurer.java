@@ -185,10 +185,10 @@ public final class RetinaMeasurer {
    * @param settings a scale here describes the named field, or the montage's reference
    */
   public static RetinaMeasurer on(PointMapper mapper, String name, MeasureSettings settings) {
-    if (settings.values.stereographic) {
-      throw new InputException(
-          "The stereographic option has no effect with a registration, which knows each image's"
-              + " projection. Leave it out, or measure on the image alone.");
+    if (settings.values.stereographic || settings.values.optics.camera.isPresent()) {
+      throw InputException.format(
+          "The %s option has no effect with a registration, which knows each image's projection. Leave it out, or measure on the image alone.",
+          settings.values.stereographic ? "stereographic" : "camera");
     }
     Registration registration = mapper.registration;
     SphereImage image = registration.image(name);

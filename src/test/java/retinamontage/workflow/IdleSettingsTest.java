@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
+import retinamontage.eye.CameraKind;
 
 /** Calls that only the Java API can make, and that would do nothing. */
 class IdleSettingsTest {
@@ -16,6 +17,15 @@ class IdleSettingsTest {
     Optics optics = Optics.defaults().withMovingFieldOfViewDegrees(30);
     assertRefused("no effect", () -> MontageSettings.defaults().withOptics(optics));
     assertRefused("no effect", () -> MeasureSettings.defaults().withOptics(optics));
+  }
+
+  @Test
+  void aRegistrationKnowsItsCameras() {
+    PointMapper mapper =
+        PointMapper.read(Path.of("src/test/resources/retinamontage/io/registration-1.json"));
+    MeasureSettings flat =
+        MeasureSettings.defaults().withOptics(Optics.defaults().withCamera(CameraKind.FLAT));
+    assertRefused("camera option has no effect", () -> RetinaMeasurer.on(mapper, "montage", flat));
   }
 
   @Test
