@@ -28,7 +28,8 @@ public final class SeriesAligner {
    * @param output a folder, or none
    * @param progress shows the progress, and can cancel
    * @return the aligned frames and their registration
-   * @throws InputException if an input, a setting or the output folder cannot be used
+   * @throws retinamontage.core.InputException if an input, a setting or the output folder cannot be
+   *     used
    * @throws retinamontage.core.NoMatchException if no two frames join
    */
   public static SeriesResult align(
