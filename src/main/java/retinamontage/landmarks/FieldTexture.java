@@ -60,6 +60,7 @@ public final class FieldTexture {
   private final boolean mayChange;
   private final Maps maps;
   private final Map<Double, Supplier<Features>> features = new ConcurrentHashMap<>();
+  private final Map<Eye, Map<EyeLandmark, Point2>> anatomies = new ConcurrentHashMap<>();
 
   /**
    * Enhances one channel, counted from 0, and keeps no other. The picture may cover the frame with
@@ -173,6 +174,10 @@ public final class FieldTexture {
 
   /** The pixels of the optic disc and the fovea, where they are found. */
   public Map<EyeLandmark, Point2> anatomy(Eye eye) {
+    return anatomies.computeIfAbsent(eye, this::findAnatomy);
+  }
+
+  private Map<EyeLandmark, Point2> findAnatomy(Eye eye) {
     // The rims of the disc and of the fovea's shadow are among the edges that a series sets aside.
     VesselMap whole =
         mayChange

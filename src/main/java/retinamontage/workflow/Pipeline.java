@@ -160,6 +160,15 @@ final class Pipeline {
   /** The stages search, fit, refine and verify. */
   Aligner aligner(FieldSet prepared) {
     progress.step("Matching", MATCHING_STARTS);
+    if (settings.isPair) {
+      // The search leaves a core idle for much of its time.
+      Thread finder =
+          new Thread(
+              () -> prepared.prepared.forEach(field -> field.anatomy(prepared.eye)),
+              "Retina Montage anatomy");
+      finder.setDaemon(true);
+      finder.start();
+    }
     return new Aligner(
         prepared.edited(settings),
         prepared.reference(settings),
