@@ -72,15 +72,6 @@ public final class Aligner {
     this.progress = progress;
   }
 
-  /** Runs all stages on a pair, whose fixed field is the reference. */
-  public static PairMatch match(
-      PreparedField fixed, PreparedField moving, AlignmentOptions options, Progress progress) {
-    return new Aligner(Arrays.asList(fixed, moving), fixed.name, options, progress)
-        .run()
-        .links()
-        .get(0);
-  }
-
   /**
    * Runs all stages.
    *

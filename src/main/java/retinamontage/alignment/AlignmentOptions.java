@@ -17,10 +17,6 @@ public final class AlignmentOptions {
   /** Whether the fields are the frames of a series, in their order. */
   final boolean isSeries;
 
-  public AlignmentOptions(Eye eye, MatchOptions matcher, boolean isPaired) {
-    this(eye, matcher, isPaired, false);
-  }
-
   public AlignmentOptions(Eye eye, MatchOptions matcher, boolean isPaired, boolean isSeries) {
     this.eye = eye;
     this.matcher = matcher;

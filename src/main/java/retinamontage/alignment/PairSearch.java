@@ -1,19 +1,13 @@
 package retinamontage.alignment;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import retinamontage.alignment.PixelVerdict.Support;
-import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
-import retinamontage.eye.CameraKind;
 import retinamontage.eye.Eye;
-import retinamontage.eye.FieldGeometry;
-import retinamontage.landmarks.Orientation;
 import retinamontage.matching.Appearance;
 import retinamontage.matching.LandmarkPair;
 import retinamontage.matching.Matching;
@@ -36,23 +30,17 @@ final class PairSearch {
     FURTHER_SCALES
   }
 
-  /** Descriptors tolerate ±10° of rotation. */
-  private static final int ROTATIONS = 18;
-
-  /** A true viewpoint's neighbours are promising too, so one stage tries no more than these. */
-  private static final int TRIALS_IN_STAGE = 2;
-
   private final List<PreparedField> whole;
+  private final LandmarkLists given;
   private final Eye eye;
   private final AlignmentOptions options;
   private final Progress progress;
-  private final List<Viewpoint> untried = new ArrayList<>();
 
   /** The two fields, less the marks that have been set aside so far. */
   private List<PreparedField> fields;
 
   private boolean marksSought;
-  private @Nullable Viewpoint expected;
+  private @Nullable Viewpoints viewpoints;
   private @Nullable String objection;
 
   /** The user's landmarks as they pair up beyond chance; empty if they do not. */
@@ -68,13 +56,14 @@ final class PairSearch {
     whole = Arrays.asList(fixed, moving);
     fields = whole;
     eye = options.eye;
+    given = LandmarkLists.given(fixed, moving, eye);
     this.options = options;
     this.progress = progress;
   }
 
   /** The votes for the likeliest viewpoint: a cheap sign of whether the fields overlap. */
   int uprightVotes() {
-    return hasPixels() ? expected().votes() : 0;
+    return hasPixels() ? viewpoints().expected.votes() : 0;
   }
 
   /** The alignment, if this stage finds one that the evidence bears out. */
@@ -100,10 +89,10 @@ final class PairSearch {
 
   /** The alignment by lists in partner order, refined where the pixels agree with it. */
   private Alignment byDeclaredPairs() {
-    PairedLandmarks declared = new PairedLandmarks(given());
+    PairedLandmarks declared = new PairedLandmarks(given);
     clicks = declared.agreeing;
     Alignment found =
-        verified(given().ties(clicks), clicks, Support.BEYOND_CHANCE, true)
+        verified(given.ties(clicks), clicks, Support.BEYOND_CHANCE, true)
             .orElseGet(() -> accepted(declared.placed, null, clicks));
     found.declared = declared.pairs;
     declared.notice().ifPresent(found.notices::add);
@@ -113,7 +102,7 @@ final class PairSearch {
   /** A sentence if clear vessels contradict the user's landmarks or a predicted alignment. */
   Optional<String> contradiction() {
     return Optional.ofNullable(contradiction)
-        .map(reason -> "Where " + names() + " should overlap, " + reason + ".");
+        .map(reason -> "Where " + given.names() + " should overlap, " + reason + ".");
   }
 
   /** Whether landmarks agreed beyond chance, and the pixels then spoke against the fit. */
@@ -129,7 +118,7 @@ final class PairSearch {
               : "")
           + (objection == null ? clicksRefusal() : objection + ".");
     }
-    if (rated(rotations(expected().scaleSteps, true)).get(0).isMirrorEvident()) {
+    if (viewpoints().showMirrorImage()) {
       return "one is a mirror image of the other. Flip the one that was reversed.";
     }
     String marks = fields.equals(whole) ? "" : "without the marks that both carry, ";
@@ -163,18 +152,13 @@ final class PairSearch {
   }
 
   private Optional<Alignment> byDetectedLandmarks(Stage stage) {
-    switch (stage) {
-      case UPRIGHT:
-        return byPromising(Collections.singletonList(expected()));
-      case ANY_ROTATION:
-        return byPromising(rotations(expected().scaleSteps, false));
-      case ANY_SCALE:
-        return byPromising(otherScales(mixesWideField()));
-      case FURTHER_SCALES:
-        return byPromising(otherScales(!mixesWideField()));
-      default:
-        return byTheRest();
+    for (Viewpoint viewpoint : viewpoints().of(stage)) {
+      Optional<Alignment> found = byDetected(viewpoint);
+      if (found.isPresent()) {
+        return found;
+      }
     }
+    return Optional.empty();
   }
 
   private Optional<Alignment> byGivenLandmarks() {
@@ -182,27 +166,27 @@ final class PairSearch {
       return Optional.empty();
     }
     // From another viewpoint than the expected one, appearance only misleads.
-    Optional<Alignment> found = hasPixels() ? byGiven(expected().ofGiven()) : Optional.empty();
+    Optional<Alignment> found =
+        hasPixels() ? byGiven(viewpoints().expected.ofGiven()) : Optional.empty();
     return found.isPresent() ? found : byGiven(null);
   }
 
   private Optional<Alignment> byGiven(@Nullable Appearance appearance) {
-    LandmarkLists lists = given();
-    Matching matching = lists.match(options.matcher, appearance, progress);
-    List<LandmarkPair> pairs = lists.distinct(matching.pairs());
+    Matching matching = given.match(options.matcher, appearance, progress);
+    List<LandmarkPair> pairs = given.distinct(matching.pairs());
     clicksOutcome = matching.outcome();
     if (pairs.equals(clicks)) {
       return Optional.empty();
     }
     clicks = matching.isAccepted() ? pairs : clicks;
     return isWorthTrying(matching)
-        ? verified(lists.ties(pairs), pairs, Support.of(matching), matching.isAccepted())
+        ? verified(given.ties(pairs), pairs, Support.of(matching), matching.isAccepted())
         : Optional.empty();
   }
 
   /** Pixels that say nothing cannot overrule the user's landmarks; clear vessels can. */
   private Optional<Alignment> byLandmarksAlone() {
-    List<PlacedField> placed = contradiction == null ? given().place(clicks) : null;
+    List<PlacedField> placed = contradiction == null ? given.place(clicks) : null;
     if (placed == null) {
       return Optional.empty();
     }
@@ -211,40 +195,12 @@ final class PairSearch {
     return against.isPresent() ? Optional.empty() : Optional.of(accepted(placed, null, clicks));
   }
 
-  private Optional<Alignment> byPromising(List<Viewpoint> viewpoints) {
-    List<Viewpoint> promising = new ArrayList<>();
-    for (Viewpoint viewpoint : rated(viewpoints)) {
-      (viewpoint.isPromising() ? promising : untried).add(viewpoint);
-    }
-    return byFirstOf(promising.subList(0, Math.min(TRIALS_IN_STAGE, promising.size())));
-  }
-
-  private Optional<Alignment> byTheRest() {
-    List<Viewpoint> chosen = new ArrayList<>();
-    if (untried.remove(expected())) {
-      chosen.add(expected());
-    }
-    chosen.addAll(rated(untried).subList(0, Math.min(TRIALS_IN_STAGE, untried.size())));
-    Optional<Alignment> found = byFirstOf(chosen);
-    // Look-alikes are shortlisted for the fixed landmarks, so the other way round finds others.
-    return found.isPresent() ? found : byDetected(expected().reversed(), true);
-  }
-
-  private Optional<Alignment> byFirstOf(List<Viewpoint> viewpoints) {
-    for (Viewpoint viewpoint : viewpoints) {
-      Optional<Alignment> found = byDetected(viewpoint, false);
-      if (found.isPresent()) {
-        return found;
-      }
-    }
-    return Optional.empty();
-  }
-
-  private Optional<Alignment> byDetected(Viewpoint viewpoint, boolean reversed) {
+  private Optional<Alignment> byDetected(Viewpoint viewpoint) {
     LandmarkLists lists = viewpoint.lists(eye);
     Matching matching = lists.match(options.matcher, viewpoint.ofDetected(), progress);
     List<TiePoint> ties = lists.ties(matching.pairs());
-    ties.replaceAll(tie -> reversed ? tie.reversed().between(0, 1) : tie);
+    ties.replaceAll(
+        tie -> viewpoint.fixed.name.equals(whole.get(1).name) ? tie.reversed().between(0, 1) : tie);
 
     return isWorthTrying(matching)
         ? verified(
@@ -273,7 +229,7 @@ final class PairSearch {
       List<TiePoint> start, List<LandmarkPair> pairs, Support support, boolean claimed) {
     Refinement fit =
         hasPixels()
-            ? PairFit.refined(unmarked(), start, given().tiesAndEdited(pairs), eye, progress)
+            ? PairFit.refined(unmarked(), start, given.tiesAndEdited(pairs), eye, progress)
                 .orElse(null)
             : null;
     if (fit == null) {
@@ -300,7 +256,7 @@ final class PairSearch {
     if (pixels == null && whole.stream().anyMatch(PreparedField::hasPixels)) {
       found.notices.add(
           "The alignment of "
-              + names()
+              + given.names()
               + " rests on your "
               + pairs.size()
               + " pairs of landmarks alone, as the pixels do not bear it out.");
@@ -308,7 +264,7 @@ final class PairSearch {
     } else if (partsClicks(placed)) {
       found.doubts.add(
           "Your landmarks and the vessels of "
-              + names()
+              + given.names()
               + " disagree. The result follows the vessels, and parts most of your "
               + clicks.size()
               + " pairs. Check that the landmarks belong to these images.");
@@ -328,7 +284,7 @@ final class PairSearch {
   }
 
   private boolean partsClicks(List<PlacedField> placed) {
-    return 2 * given().agreeing(clicks, placed).size() < clicks.size();
+    return 2 * given.agreeing(clicks, placed).size() < clicks.size();
   }
 
   /** The fields without the marks that stay put, which are sought when first needed. */
@@ -342,87 +298,17 @@ final class PairSearch {
 
   private void searchIn(List<PreparedField> masked) {
     fields = masked;
-    expected = null;
-    untried.clear();
+    viewpoints = null;
   }
 
-  private Viewpoint expected() {
-    if (expected == null) {
-      expected = Viewpoint.expected(fields.get(0), fields.get(1), eye);
+  private Viewpoints viewpoints() {
+    if (viewpoints == null) {
+      viewpoints = new Viewpoints(fields, eye, progress);
     }
-    return expected;
-  }
-
-  private LandmarkLists given() {
-    return LandmarkLists.given(whole.get(0), whole.get(1), eye);
+    return viewpoints;
   }
 
   private boolean hasPixels() {
     return whole.stream().allMatch(PreparedField::hasPixels);
-  }
-
-  private String names() {
-    return whole.get(0).name + " and " + whole.get(1).name;
-  }
-
-  /** The scales up to a ratio of about 3, or those beyond it, less the expected one. */
-  private List<Viewpoint> otherScales(boolean far) {
-    List<Viewpoint> viewpoints = new ArrayList<>();
-    for (int steps = -Viewpoint.MAX_STEPS; steps <= Viewpoint.MAX_STEPS; steps++) {
-      if (steps != expected().scaleSteps
-          && far == (Math.abs(steps) > Viewpoint.MAX_NEAR_STEPS)
-          && isPossible(steps)) {
-        viewpoints.addAll(rotations(steps, false));
-      }
-    }
-    return viewpoints;
-  }
-
-  /** Whether such cameras can differ so much, and their stated scales allow it. */
-  private boolean isPossible(int steps) {
-    FieldGeometry wider = whole.get(steps >= 0 ? 0 : 1).geometry;
-    FieldGeometry closer = whole.get(steps >= 0 ? 1 : 0).geometry;
-    if (mixesWideField()) {
-      return steps == 0 || wider.isWideField();
-    }
-    boolean stated = wider.statesScale() && closer.statesScale();
-    return Math.abs(steps) <= Viewpoint.MAX_NEAR_STEPS
-        || (closer.kind() != CameraKind.FUNDUS
-            && Math.abs(steps) < Viewpoint.MAX_STEPS
-            && (!stated || Math.abs(steps - expected().scaleSteps) == 1));
-  }
-
-  /** Beside a wide-field image the far scales are the likelier ones. */
-  private boolean mixesWideField() {
-    return whole.get(0).geometry.isWideField() != whole.get(1).geometry.isWideField();
-  }
-
-  /** All rotations at one scale, less the expected viewpoint. */
-  private List<Viewpoint> rotations(int scaleSteps, boolean mirrored) {
-    List<Viewpoint> viewpoints = new ArrayList<>();
-    for (int rotation = scaleSteps == expected().scaleSteps && !mirrored ? 1 : 0;
-        rotation < ROTATIONS;
-        rotation++) {
-      viewpoints.add(
-          new Viewpoint(
-              fields.get(0),
-              fields.get(1),
-              scaleSteps,
-              new Orientation(2 * Math.PI * rotation / ROTATIONS, mirrored)));
-    }
-    return viewpoints;
-  }
-
-  /** The viewpoints with the most votes first. */
-  private List<Viewpoint> rated(List<Viewpoint> viewpoints) {
-    Parallel.forEach(
-        viewpoints.size(),
-        index -> {
-          progress.checkCancelled();
-          viewpoints.get(index).votes();
-        });
-    List<Viewpoint> sorted = new ArrayList<>(viewpoints);
-    sorted.sort(Comparator.comparingInt(viewpoint -> -viewpoint.votes()));
-    return sorted;
   }
 }

@@ -48,7 +48,7 @@ final class Viewpoint {
   /** By how many steps the moving field shows the retina larger, both at the working size. */
   final int scaleSteps;
 
-  private final PreparedField fixed;
+  final PreparedField fixed;
   private final PreparedField moving;
   private final Orientation orientation;
   private volatile @Nullable Votes votes;

@@ -34,13 +34,9 @@ public final class Study {
    *
    * @param output is passed over where it lies inside the study
    * @param volumes whether a folder of images is one OCT volume, and its parent the eye
+   * @param series whether each eye's images are a series: in their order, and with their times
    * @throws InputException if there is no eye, or the manifest is unreadable or ambiguous
    */
-  public static Study read(Path source, Path output, boolean volumes, Progress progress) {
-    return read(source, output, volumes, false, progress);
-  }
-
-  /** The same, where each eye's images may be a series: in their order, and with their times. */
   public static Study read(
       Path source, Path output, boolean volumes, boolean series, Progress progress) {
     if (volumes && Files.isRegularFile(source)) {

@@ -50,4 +50,16 @@ public final class Parallel {
         .mapToObj(slots::get)
         .collect(Collectors.toCollection(ArrayList::new));
   }
+
+  /**
+   * Starts work whose result is kept for later, on a core that would be idle. It must be safe to
+   * abandon, and whoever needs the result must do the work if it is not done.
+   */
+  public static void ahead(Runnable work) {
+    Thread thread = new Thread(work, "Retina Montage look-ahead");
+    thread.setDaemon(true);
+    // A failure recurs where the result is needed, and is reported there.
+    thread.setUncaughtExceptionHandler((unused, failure) -> {});
+    thread.start();
+  }
 }

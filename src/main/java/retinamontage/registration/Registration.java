@@ -69,13 +69,9 @@ public final class Registration {
             eye, fields, Projection.STEREOGRAPHIC, 1, MontageCanvas.View.OF_REFERENCE);
   }
 
-  /** The same fields, on the smallest canvas of that projection and scale that holds them all. */
-  public Registration laidOut(Projection projection, double scale) {
-    return laidOut(projection, scale, false);
-  }
-
   /**
-   * The same, on the eye's scale unless the reference's own is as reliable and sets the view.
+   * The same fields, on the smallest canvas of that projection and scale that holds them all. It is
+   * on the eye's scale unless the reference's own is as reliable and sets the view.
    *
    * @param onFovea whether to centre a map on the fovea, if that is known, and not on the reference
    */

@@ -6,6 +6,7 @@ import java.awt.image.BufferedImage;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import retinamontage.core.Parallel;
 import retinamontage.io.roi.LandmarkFiles.Side;
 import retinamontage.io.roi.Mark;
 import retinamontage.io.table.MatchedPoints;
@@ -60,9 +61,7 @@ public final class MatchFigure {
 
   /** Has fonts loaded in the background, which takes a new JVM longer than the drawing does. */
   public static void prepare() {
-    Thread loader = new Thread(Pen::tryOut, "Retina Montage fonts");
-    loader.setDaemon(true);
-    loader.start();
+    Parallel.ahead(Pen::tryOut);
   }
 
   /** Draws previews of {@link #PANEL_PX} into an image of {@link BufferedImage#TYPE_INT_RGB}. */

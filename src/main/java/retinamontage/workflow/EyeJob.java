@@ -149,7 +149,7 @@ final class EyeJob {
     Pipeline pipeline = new Pipeline(settings, progress);
     FieldSet read = pipeline.read(inputs);
     attempt.note(RunRecords.of(read, settings));
-    RegisteredFields registered = VolumeReading.best(pipeline.prepare(read), pipeline);
+    RegisteredFields registered = pipeline.register(pipeline.prepare(read));
     Rendering rendering = pipeline.render(registered);
     ResultFiles files = pipeline.files(rendering);
     return attempt.end(

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Predicate;
@@ -127,11 +128,18 @@ final class FieldSet {
   }
 
   /** A copy, not yet prepared, in which the named images have the camera that they did not have. */
-  FieldSet withOtherCameras(Set<String> names) {
+  Optional<FieldSet> withOtherCameras(Set<String> names) {
     List<LoadedField> revised = new ArrayList<>(images);
     revised.replaceAll(
         image -> names.contains(image.name) ? new LoadedField(image, image.camera.other()) : image);
-    return new FieldSet(inputs, revised, leftOut, eye, Collections.emptyList());
+    return revisedTo(revised);
+  }
+
+  /** A copy with these images, not yet prepared; empty if they are the same. */
+  Optional<FieldSet> revisedTo(List<LoadedField> revised) {
+    return revised.equals(images)
+        ? Optional.empty()
+        : Optional.of(new FieldSet(inputs, revised, leftOut, eye, Collections.emptyList()));
   }
 
   static List<LoadedField> without(Map<String, String> leftOut, List<LoadedField> images) {

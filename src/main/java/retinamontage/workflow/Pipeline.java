@@ -1,16 +1,13 @@
 package retinamontage.workflow;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import retinamontage.alignment.Aligner;
 import retinamontage.alignment.AlignmentOptions;
-import retinamontage.alignment.CameraCheck;
 import retinamontage.alignment.EditedPairs;
-import retinamontage.alignment.NearMiss;
 import retinamontage.core.InputException;
 import retinamontage.core.NoMatchException;
+import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.io.Limits;
 import retinamontage.io.OutputFolder;
@@ -48,7 +45,7 @@ final class Pipeline {
         () -> {
           FieldSet prepared = prepare(read(inputs));
           try {
-            return VolumeReading.best(prepared, this);
+            return register(prepared);
           } catch (NoMatchException refused) {
             throw new Refusal(refused, prepared, settings, output);
           }
@@ -92,45 +89,10 @@ final class Pipeline {
         });
   }
 
-  /** Runs the stages up to {@link #place}. */
-  RegisteredFields register(List<ImageInput> inputs) {
-    return VolumeReading.best(prepare(read(inputs)), this);
-  }
-
-  /** The stages from the search on; twice, if the fit corrects the guess of a camera. */
-  RegisteredFields registerCheckingCameras(FieldSet prepared) {
-    MontageMatch match;
-    try {
-      match = aligner(prepared).run();
-    } catch (NearMiss refusal) {
-      Set<String> doubted = prepared.withCamera(CameraChoice::mayBeWideField);
-      return registerAgain(prepared, doubted)
-          .filter(again -> CameraCheck.confirms(again.match, doubted))
-          .orElseThrow(() -> refusal);
-    }
-    return registerAgain(
-            prepared, CameraCheck.misjudged(match, prepared.withCamera(CameraChoice::isGuess)))
-        .filter(again -> again.match.leftOut().size() <= match.leftOut().size())
-        .orElseGet(() -> place(prepared, match));
-  }
-
-  /** With the other camera for the named images; empty if there are none, or no match. */
-  private Optional<RegisteredFields> registerAgain(FieldSet read, Set<String> names) {
-    if (names.isEmpty()) {
-      return Optional.empty();
-    }
-    Pipeline again = new Pipeline(settings, progress.quiet());
-    FieldSet prepared = again.prepare(read.withOtherCameras(names));
-    try {
-      return Optional.of(place(prepared, again.aligner(prepared).run()));
-    } catch (NoMatchException noBetter) {
-      return Optional.empty();
-    }
-  }
-
-  /** The stages from the search on, with the cameras and volumes as they are taken. */
+  /** The stages from the search to {@link #place}, with {@link SecondTries} where they may help. */
   RegisteredFields register(FieldSet prepared) {
-    return place(prepared, aligner(prepared).run());
+    return new SecondTries(new Pipeline(settings, progress.quiet()))
+        .best(prepared, () -> aligner(prepared).run());
   }
 
   /** Reads and checks the inputs, and finds their outlines. */
@@ -162,12 +124,7 @@ final class Pipeline {
     progress.step("Matching", MATCHING_STARTS);
     if (settings.isPair) {
       // The search leaves a core idle for much of its time.
-      Thread finder =
-          new Thread(
-              () -> prepared.prepared.forEach(field -> field.anatomy(prepared.eye)),
-              "Retina Montage anatomy");
-      finder.setDaemon(true);
-      finder.start();
+      Parallel.ahead(() -> prepared.prepared.forEach(field -> field.anatomy(prepared.eye)));
     }
     return new Aligner(
         prepared.edited(settings),

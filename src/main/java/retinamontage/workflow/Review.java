@@ -282,7 +282,7 @@ public final class Review {
     }
     EditsFile file = EditsFile.of(edits, name -> loaded(name).signature);
     Pipeline pipeline = new Pipeline(settings.with(copy -> copy.edits = file), progress);
-    Rendering made = pipeline.render(VolumeReading.best(fields, pipeline));
+    Rendering made = pipeline.render(pipeline.register(fields));
     fit = made;
     return made;
   }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import retinamontage.core.NoMatchException;
 import retinamontage.eye.BScanRows;
 import retinamontage.eye.FieldGeometry;
 
@@ -61,42 +60,9 @@ enum VolumeReading {
   }
 
   /**
-   * The registration that joins the most fields.
-   *
-   * @throws NoMatchException that of the fields as they were read, if no reading joins two
-   */
-  static RegisteredFields best(FieldSet prepared, Pipeline pipeline) {
-    try {
-      return improved(prepared, Optional.of(pipeline.registerCheckingCameras(prepared)), pipeline)
-          .orElseThrow(IllegalStateException::new);
-    } catch (NoMatchException refusal) {
-      return improved(prepared, Optional.empty(), pipeline).orElseThrow(() -> refusal);
-    }
-  }
-
-  private static Optional<RegisteredFields> improved(
-      FieldSet prepared, Optional<RegisteredFields> first, Pipeline pipeline) {
-    Optional<RegisteredFields> best = first;
-    for (VolumeReading reading : values()) {
-      // Either the volumes that are left out are at fault, or those that joined without the rest.
-      for (boolean ofJoined : new boolean[] {false, true}) {
-        FieldSet fields = best.map(found -> found.read).orElse(prepared);
-        List<String> joined =
-            best.map(RegisteredFields::names)
-                .orElseGet(() -> Collections.singletonList(anchor(prepared)));
-        Optional<RegisteredFields> other =
-            reading.revised(fields, joined, ofJoined).flatMap(revised -> tried(revised, pipeline));
-        best =
-            other.filter(found -> found.names().size() > joined.size()).isPresent() ? other : best;
-      }
-    }
-    return best;
-  }
-
-  /**
    * The field that is trusted while none are joined: one that is no volume, else the first by name.
    */
-  private static String anchor(FieldSet fields) {
+  static String anchor(FieldSet fields) {
     return Collections.min(
             FieldSet.without(fields.leftOut, fields.images),
             Comparator.comparing((LoadedField field) -> field.volume.isPresent())
@@ -104,7 +70,8 @@ enum VolumeReading {
         .name;
   }
 
-  private Optional<FieldSet> revised(FieldSet fields, List<String> joined, boolean ofJoined) {
+  /** The fields with those that are joined, or those that are not, taken this way. */
+  Optional<FieldSet> revised(FieldSet fields, List<String> joined, boolean ofJoined) {
     List<LoadedField> apart = FieldSet.without(fields.leftOut, fields.images);
     apart.removeIf(field -> joined.contains(field.name));
     // If all that are apart can be taken this way, that has been tried, and comes to the same.
@@ -117,18 +84,6 @@ enum VolumeReading {
             (ofJoined ? joined.contains(field.name) : apart.contains(field))
                 ? of(field).orElse(field)
                 : field);
-    return images.equals(fields.images)
-        ? Optional.empty()
-        : Optional.of(
-            new FieldSet(
-                fields.inputs, images, fields.leftOut, fields.eye, Collections.emptyList()));
-  }
-
-  private static Optional<RegisteredFields> tried(FieldSet fields, Pipeline pipeline) {
-    try {
-      return Optional.of(pipeline.register(pipeline.prepare(fields)));
-    } catch (NoMatchException noBetter) {
-      return Optional.empty();
-    }
+    return fields.revisedTo(images);
   }
 }

@@ -58,10 +58,10 @@ public final class Ablation {
     PairMatch match;
     try {
       match =
-          Aligner.match(
+          Pairs.match(
               fixed,
               moving,
-              new AlignmentOptions(EYE, MatchOptions.defaults(), false),
+              new AlignmentOptions(EYE, MatchOptions.defaults(), false, false),
               Progress.NONE);
     } catch (NoMatchException refused) {
       return;

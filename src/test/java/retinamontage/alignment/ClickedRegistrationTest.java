@@ -104,18 +104,18 @@ class ClickedRegistrationTest {
   }
 
   private static PairMatch match(SimulatedClicks clicks, Random random) {
-    return Aligner.match(
+    return Pairs.match(
         shuffled(clicks.fixed(), clicks.onFixed(), random),
         shuffled(clicks.moving(), clicks.onMoving(), random),
-        new AlignmentOptions(EYE, MatchOptions.defaults(), false),
+        new AlignmentOptions(EYE, MatchOptions.defaults(), false, false),
         Progress.NONE);
   }
 
   private static PairMatch fitPaired(SimulatedClicks clicks) {
-    return Aligner.match(
+    return Pairs.match(
         new PreparedField("a", PHOTOGRAPH, clicks.onFixed(), null),
         new PreparedField("b", PHOTOGRAPH, clicks.onMoving(), null),
-        new AlignmentOptions(EYE, MatchOptions.defaults(), true),
+        new AlignmentOptions(EYE, MatchOptions.defaults(), true, false),
         Progress.NONE);
   }
 }

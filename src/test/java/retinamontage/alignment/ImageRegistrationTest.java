@@ -144,10 +144,10 @@ class ImageRegistrationTest {
     List<Point2> sloppy =
         clicks.stream().map(click -> FIXED.mapTo(MOVING, click).plus(new Point2(2, 0))).toList();
     List<PlacedField> fields =
-        Aligner.match(
+        Pairs.match(
                 field("a", FIXED_PICTURE, clicks),
                 field("b", MOVING_PICTURE, sloppy),
-                new AlignmentOptions(EYE, MatchOptions.defaults(), true),
+                new AlignmentOptions(EYE, MatchOptions.defaults(), true, false),
                 Progress.NONE)
             .registration()
             .fields();
@@ -191,8 +191,11 @@ class ImageRegistrationTest {
   }
 
   private static PairMatch match(PreparedField fixed, PreparedField moving) {
-    return Aligner.match(
-        fixed, moving, new AlignmentOptions(EYE, MatchOptions.defaults(), false), Progress.NONE);
+    return Pairs.match(
+        fixed,
+        moving,
+        new AlignmentOptions(EYE, MatchOptions.defaults(), false, false),
+        Progress.NONE);
   }
 
   private static String refusal(PreparedField fixed, PreparedField moving) {

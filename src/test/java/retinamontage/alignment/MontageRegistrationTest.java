@@ -113,7 +113,7 @@ class MontageRegistrationTest {
     return new Aligner(
             shuffled,
             reference,
-            new AlignmentOptions(EYE, MatchOptions.defaults(), false),
+            new AlignmentOptions(EYE, MatchOptions.defaults(), false, false),
             Progress.NONE)
         .run();
   }

@@ -221,7 +221,7 @@ class StudyTest {
   }
 
   private static List<StudyEye> eyes(Path source, boolean volumes) {
-    Study study = Study.read(source, source.resolve("out"), volumes, Progress.NONE);
+    Study study = Study.read(source, source.resolve("out"), volumes, false, Progress.NONE);
     return study.entryNames().stream().flatMap(name -> study.eyesOf(name).stream()).toList();
   }
 

@@ -6,8 +6,8 @@ import static retinamontage.alignment.SimulatedClicks.shuffled;
 
 import java.util.Locale;
 import java.util.Random;
-import retinamontage.alignment.Aligner;
 import retinamontage.alignment.AlignmentOptions;
+import retinamontage.alignment.Pairs;
 import retinamontage.alignment.PreparedField;
 import retinamontage.alignment.SimulatedClicks;
 import retinamontage.core.Progress;
@@ -28,10 +28,10 @@ public final class ClicksBenchmark {
               2000 / count,
               9,
               () ->
-                  Aligner.match(
+                  Pairs.match(
                       fixed,
                       moving,
-                      new AlignmentOptions(EYE, MatchOptions.defaults(), false),
+                      new AlignmentOptions(EYE, MatchOptions.defaults(), false, false),
                       Progress.NONE));
       System.out.printf(Locale.ROOT, "%d against %d landmarks: %.3f s%n", count, count, seconds);
     }

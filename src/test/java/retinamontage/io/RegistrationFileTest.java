@@ -85,7 +85,7 @@ class RegistrationFileTest {
   @ParameterizedTest
   @EnumSource(Projection.class)
   void theCanvasIsKept(Projection projection) throws IOException {
-    Registration laidOut = RegistrationFile.read(SAMPLE).laidOut(projection, 0.4);
+    Registration laidOut = RegistrationFile.read(SAMPLE).laidOut(projection, 0.4, false);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     RegistrationFile.write(laidOut, List.of(), Map.of(), out);
     Registration read =

@@ -44,14 +44,14 @@ class MontageCanvasTest {
 
   @Test
   void equalAreaPixelsCoverWhatTheCalibrationSays() {
-    MontageCanvas canvas = BOTH.laidOut(Projection.EQUAL_AREA, 0.5).canvas();
+    MontageCanvas canvas = BOTH.laidOut(Projection.EQUAL_AREA, 0.5, false).canvas();
     double area = stepMm(canvas, new Point2(1, 0)).cross(stepMm(canvas, new Point2(0, 1))).length();
     assertEquals(1, area / (canvas.pixelSizeMm().x * canvas.pixelSizeMm().y), 1e-3);
   }
 
   @Test
   void theReferencesOwnViewShiftsItByWholePixels() {
-    MontageCanvas canvas = BOTH.laidOut(Projection.REFERENCE, 1).canvas();
+    MontageCanvas canvas = BOTH.laidOut(Projection.REFERENCE, 1, false).canvas();
     Point2 shift = CENTER.mapTo(canvas, new Point2(700, 900)).minus(new Point2(700, 900));
     assertEquals(0, shift.distanceTo(new Point2(Math.rint(shift.x), Math.rint(shift.y))), 1e-4);
   }
@@ -59,7 +59,7 @@ class MontageCanvasTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.001, 10_000})
   void aMontageThatIsTooLargeIsRefusedWithAScaleThatFits(double bytesPerPixel) {
-    MontageCanvas huge = BOTH.laidOut(Projection.STEREOGRAPHIC, 8).canvas();
+    MontageCanvas huge = BOTH.laidOut(Projection.STEREOGRAPHIC, 8, false).canvas();
     String message =
         assertThrows(
                 InputException.class,
@@ -69,11 +69,11 @@ class MontageCanvasTest {
     assertTrue(advice.find(), message);
     double scale = Double.parseDouble(advice.group(1));
     Limits.checkMontage(
-        BOTH.laidOut(Projection.STEREOGRAPHIC, scale).canvas(),
+        BOTH.laidOut(Projection.STEREOGRAPHIC, scale, false).canvas(),
         bytesPerPixel,
         0,
         Limits.MAX_PIXELS);
-    MontageCanvas larger = BOTH.laidOut(Projection.STEREOGRAPHIC, 1.3 * scale).canvas();
+    MontageCanvas larger = BOTH.laidOut(Projection.STEREOGRAPHIC, 1.3 * scale, false).canvas();
     assertThrows(
         InputException.class,
         () -> Limits.checkMontage(larger, bytesPerPixel, 0, Limits.MAX_PIXELS));

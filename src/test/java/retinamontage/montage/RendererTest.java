@@ -63,7 +63,7 @@ class RendererTest {
     List<Shot> shots = List.of(CENTER, RIGHT, CENTER.aimed(8, 18, -4));
     Scene scene = Scene.of(shots, shot -> photograph(shot, RendererTest::waves));
     for (Projection projection : Projection.values()) {
-      MontageCanvas canvas = scene.registration().laidOut(projection, 1).canvas();
+      MontageCanvas canvas = scene.registration().laidOut(projection, 1, false).canvas();
       Picture montage =
           new Renderer(scene.fields(), canvas, Interpolation.CUBIC)
               .compose(blending, Progress.NONE)
@@ -185,7 +185,8 @@ class RendererTest {
         Scene.of(
             List.of(CENTER, RIGHT),
             shot -> photograph(shot, d -> 1000 + 500 * Math.sin(550 * d.x)));
-    MontageCanvas canvas = scene.registration().laidOut(Projection.STEREOGRAPHIC, 0.2).canvas();
+    MontageCanvas canvas =
+        scene.registration().laidOut(Projection.STEREOGRAPHIC, 0.2, false).canvas();
     Picture small =
         new Renderer(scene.fields(), canvas, Interpolation.CUBIC)
             .compose(Blending.NONE, Progress.NONE)

@@ -124,7 +124,7 @@ class EyeFrameTest {
   @ParameterizedTest
   @ValueSource(strings = {"a", "b", "montage"})
   void eachDrawnSectorHasItsClosedFormAreaInItsOwnColumn(String image) {
-    Registration registration = pair(false, null, null).laidOut(Projection.EQUAL_AREA, 1);
+    Registration registration = pair(false, null, null).laidOut(Projection.EQUAL_AREA, 1, false);
     Anatomy known = Anatomy.defaults().withPlaces("a:620,400", "a:350,370");
     RetinaMeasurer measurer = measurer(registration, image, known);
     List<Roi> grid = measurer.grid();

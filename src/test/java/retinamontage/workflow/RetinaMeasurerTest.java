@@ -49,7 +49,7 @@ class RetinaMeasurerTest {
   @ParameterizedTest
   @EnumSource
   void arcsAndCapsHaveTheirClosedFormsOnTheMontageAndOnItsFields(Projection projection) {
-    Registration registration = twoFields(1, null).laidOut(projection, 0.7);
+    Registration registration = twoFields(1, null).laidOut(projection, 0.7, false);
     for (double tilt : new double[] {0, FAR_RADIANS}) {
       for (String name : List.of("montage", tilt == 0 ? "center" : "far")) {
         SphereImage image = registration.image(name);

@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import retinamontage.alignment.Aligner;
 import retinamontage.alignment.AlignmentOptions;
+import retinamontage.alignment.Pairs;
 import retinamontage.alignment.PreparedField;
 import retinamontage.alignment.SimulatedClicks;
 import retinamontage.core.NoMatchException;
@@ -62,7 +62,8 @@ record Ablation(WarpedSets sets, long seed) {
     PreparedField fixed = SimulatedClicks.shuffled(clicks.fixed(), clicks.onFixed(), random);
     PreparedField moving = SimulatedClicks.shuffled(clicks.moving(), clicks.onMoving(), random);
     try {
-      return Aligner.match(fixed, moving, new AlignmentOptions(EYE, options, false), Progress.NONE)
+      return Pairs.match(
+              fixed, moving, new AlignmentOptions(EYE, options, false, false), Progress.NONE)
           .correspondences()
           .stream()
           .filter(
