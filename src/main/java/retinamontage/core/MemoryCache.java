@@ -1,5 +1,6 @@
 package retinamontage.core;
 
+import java.lang.ref.WeakReference;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -7,9 +8,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Large values that can be made again, such as the decoded frames of a long series. Beyond a budget
- * the least recently used are dropped, which costs time and changes no result. Threads may share
- * it.
+ * Large values that can be made again, such as decoded fields. Beyond a budget the least recently
+ * used are dropped, which costs time and changes no result. Threads may share it.
  */
 public final class MemoryCache {
   /** Drops nothing. */
@@ -21,6 +21,13 @@ public final class MemoryCache {
   private final Set<Entry<?>> held = new LinkedHashSet<>();
 
   private long heldBytes;
+
+  /** A cache of 15 % of the heap's first gigabyte, which matching needs, and half of the rest. */
+  public static MemoryCache ofHeap() {
+    long heap = Runtime.getRuntime().maxMemory();
+    long first = Math.min(heap, 1L << 30);
+    return new MemoryCache(first * 15 / 100 + (heap - first) / 2);
+  }
 
   public MemoryCache(long budgetBytes) {
     this.budgetBytes = budgetBytes;
@@ -45,6 +52,7 @@ public final class MemoryCache {
     heldBytes += held.remove(entry) ? 0 : entry.bytes;
     held.add(entry);
     entry.value = value;
+    entry.reachable = new WeakReference<>(value);
     for (Iterator<Entry<?>> oldest = held.iterator();
         heldBytes > budgetBytes && held.size() > 1; ) {
       Entry<?> dropped = oldest.next();
@@ -57,7 +65,13 @@ public final class MemoryCache {
 
   private final class Entry<T> implements Supplier<T> {
     final long bytes;
-    volatile @Nullable T value;
+
+    @SuppressWarnings("UnusedVariable")
+    @Nullable T value;
+
+    /** A dropped value need not be made again while someone else still holds it. */
+    volatile WeakReference<T> reachable = new WeakReference<>(null);
+
     private final Supplier<T> remake;
 
     Entry(long bytes, Supplier<T> remake) {
@@ -67,7 +81,7 @@ public final class MemoryCache {
 
     @Override
     public T get() {
-      T kept = value;
+      T kept = reachable.get();
       return use(this, kept == null ? remake.get() : kept);
     }
   }

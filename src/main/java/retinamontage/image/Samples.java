@@ -6,6 +6,15 @@ final class Samples {
   private static final short[] NO_SHORTS = {};
   private static final float[] NO_FLOATS = {};
 
+  /** Looking a byte up is quicker than converting it. */
+  private static final float[] LEVELS = new float[1 << Byte.SIZE];
+
+  static {
+    for (int level = 0; level < LEVELS.length; level++) {
+      LEVELS[level] = level;
+    }
+  }
+
   final Object array;
   private final byte[] bytes;
   private final short[] shorts;
@@ -20,7 +29,7 @@ final class Samples {
 
   float get(int index) {
     if (bytes.length > 0) {
-      return bytes[index] & 0xff;
+      return LEVELS[bytes[index] & 0xff];
     }
     return shorts.length > 0 ? shorts[index] & 0xffff : floats[index];
   }
@@ -28,7 +37,7 @@ final class Samples {
   void get(int start, float[] values, int length) {
     if (bytes.length > 0) {
       for (int i = 0; i < length; i++) {
-        values[i] = bytes[start + i] & 0xff;
+        values[i] = LEVELS[bytes[start + i] & 0xff];
       }
     } else if (shorts.length > 0) {
       for (int i = 0; i < length; i++) {

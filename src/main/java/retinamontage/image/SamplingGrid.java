@@ -160,8 +160,11 @@ public final class SamplingGrid {
       float to = Bilinear.mix(values[node], values[node + width], down);
       float slope = (to - from) / stepPx;
       int end = Math.min(length, start + stepPx);
-      for (int i = Math.max(0, start); i < end; i++) {
-        run[i] = from + slope * (i - start);
+      // Counting in floats spares a conversion, which the quick compiler does slowly.
+      int first = Math.max(0, start);
+      float along = first - start;
+      for (int i = first; i < end; i++) {
+        run[i] = from + slope * along++;
       }
       from = to;
     }

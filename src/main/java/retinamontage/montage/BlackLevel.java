@@ -16,11 +16,10 @@ final class BlackLevel {
 
   /** The surround's value if that is darker than the retina, else 0 or the retina's if lower. */
   static float of(FieldImage field, int channel) {
-    Picture picture = field.picture;
-    if (picture.depth() == Picture.Depth.BYTE) {
+    if (field.format.depth() == Picture.Depth.BYTE) {
       return 0;
     }
-    Picture plane = picture.only(channel % picture.channelCount());
+    Picture plane = field.picture.get().only(channel % field.format.channelCount());
     float darkest = quantile(field, plane, true, DARK_TAIL);
     float surround = quantile(field, plane, false, 0.5);
     if (surround <= darkest) {
@@ -31,13 +30,13 @@ final class BlackLevel {
 
   /** Of the finite samples in the mask, or of those outside the outline; NaN if there are none. */
   private static float quantile(FieldImage field, Picture plane, boolean retina, double share) {
-    int width = field.picture.width();
+    int width = plane.width();
     float[] values = new float[SAMPLES_PER_SIDE * SAMPLES_PER_SIDE];
     int count = 0;
     for (int i = 0; i < values.length; i++) {
       int x = (int) ((i % SAMPLES_PER_SIDE + 0.5) * width / SAMPLES_PER_SIDE);
       int row = i / SAMPLES_PER_SIDE;
-      int y = (int) ((row + 0.5) * field.picture.height() / SAMPLES_PER_SIDE);
+      int y = (int) ((row + 0.5) * plane.height() / SAMPLES_PER_SIDE);
       boolean wanted =
           retina ? field.mask.contains(x, y) : !field.place.geometry().contains(new Point2(x, y));
       float value = plane.get(0, y * width + x);

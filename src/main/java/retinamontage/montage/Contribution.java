@@ -1,5 +1,6 @@
 package retinamontage.montage;
 
+import org.jspecify.annotations.Nullable;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
 import retinamontage.image.Resampler;
@@ -13,7 +14,11 @@ final class Contribution {
   private final Layer layer;
   private final float[] weights;
   private final Tone tone;
-  private final Resampler sampler;
+  private final Interpolation interpolation;
+
+  /** Kept from one box to the next, so that a full cache need not read it again for each. */
+  @SuppressWarnings("UnusedVariable")
+  private volatile @Nullable Picture inUse;
 
   /** The contribution of the layer with that index, with a weight for each of its nodes. */
   Contribution(int index, Layer layer, float[] weights, Tone tone, Interpolation interpolation) {
@@ -21,11 +26,18 @@ final class Contribution {
     this.layer = layer;
     this.weights = weights;
     this.tone = tone;
-    sampler = layer.pixelSampler(interpolation);
+    this.interpolation = interpolation;
+  }
+
+  /** What reads the layer's pixels for a box; null if it has no weight there. */
+  @Nullable Resampler samplerFor(PixelBox box) {
+    Picture picture = hasWeight(box.intersection(layer.box)) ? layer.field.picture.get() : null;
+    inUse = picture;
+    return picture == null ? null : layer.pixelSampler(picture, interpolation);
   }
 
   /** Adds what the layer shows of a box that is one row high. */
-  void addTo(Mixer mixer, PixelBox row, Run run) {
+  void addTo(Mixer mixer, PixelBox row, Run run, Resampler sampler) {
     PixelBox part = row.intersection(layer.box);
     int x = part.left;
     while (part.height > 0 && x < part.right()) {
@@ -34,7 +46,7 @@ final class Contribution {
       run.y = part.top;
       run.length = x - run.left;
       if (run.length > 0) {
-        read(run);
+        read(run, sampler);
         mixer.add(index, run, run.left - row.left);
       }
     }
@@ -51,12 +63,22 @@ final class Contribution {
     return Math.min(end, row.right());
   }
 
+  private boolean hasWeight(PixelBox part) {
+    int cellPx = (int) layer.grid.stepX;
+    for (int y = part.top; part.width > 0 && y < part.bottom(); y += cellPx - y % cellPx) {
+      if (endOfCells(part.left, new PixelBox(part.left, y, part.width, 1), false) < part.right()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private boolean hasWeight(int cell) {
     int below = cell + layer.grid.width;
     return weights[cell] + weights[cell + 1] + weights[below] + weights[below + 1] > 0;
   }
 
-  private void read(Run run) {
+  private void read(Run run, Resampler sampler) {
     layer.warp.readRun(run.left, run.y, run.length, run.sourceX, run.sourceY);
     layer.grid.readRun(weights, run.left, run.y, run.length, run.weights);
     sampler.read(run.sourceX, run.sourceY, run.length, run.values);
@@ -64,7 +86,7 @@ final class Contribution {
     if (nearsRim(run)) {
       maskRim(run, run.read(layer.grid, layer.depthCells));
     }
-    if (layer.field.picture.depth() == Picture.Depth.FLOAT) {
+    if (layer.field.format.depth() == Picture.Depth.FLOAT) {
       maskMissing(run);
     }
   }

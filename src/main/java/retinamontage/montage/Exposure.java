@@ -217,7 +217,7 @@ final class Exposure {
   }
 
   private int channelsOf(int index) {
-    return layers.get(index).field.picture.channelCount();
+    return layers.get(index).field.format.channelCount();
   }
 
   private float[] gainsOf(int index, double level) {

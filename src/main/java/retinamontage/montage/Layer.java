@@ -140,16 +140,16 @@ final class Layer {
   }
 
   /** Reads canvas pixels. Nearest-neighbour reading never averages, so it makes no new values. */
-  Resampler pixelSampler(Interpolation interpolation) {
+  Resampler pixelSampler(Picture picture, Interpolation interpolation) {
     int maxTaps = interpolation == Interpolation.NEAREST ? 1 : Integer.MAX_VALUE;
-    return new Resampler(field.picture, interpolation.kernel, footprintPx, maxTaps);
+    return new Resampler(picture, interpolation.kernel, footprintPx, maxTaps);
   }
 
   /** For each channel, the mean of the cell around each node; NaN where the source has NaN. */
   float[][] cellMeans(int channels) {
     Point2 cellPx = footprintPx.times(grid.stepX);
     float[][] means = new float[channels][grid.size()];
-    new Resampler(field.picture, Resampler.Kernel.LINEAR, cellPx, TAPS_PER_CELL)
+    new Resampler(field.picture.get(), Resampler.Kernel.LINEAR, cellPx, TAPS_PER_CELL)
         .read(warp.xs, warp.ys, grid.size(), means);
     return means;
   }
@@ -164,7 +164,7 @@ final class Layer {
 
   /** A square of the canvas around a pixel, red-free, with so many pixels each way. */
   Picture closeUp(Point2 center, double radiusPx, int side) {
-    Picture source = field.picture.isRgb() ? field.picture.only(1) : field.picture;
+    Picture source = field.format.isRgb() ? field.picture.get().only(1) : field.picture.get();
     Picture picture = source.blank(side, side);
     Resampler sampler = new Resampler(source, Resampler.Kernel.LINEAR);
     float[] xs = new float[side];

@@ -1,15 +1,18 @@
 package retinamontage.montage;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
+import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
 import retinamontage.image.TiledPicture;
 import retinamontage.registration.SphereImage;
@@ -157,6 +160,8 @@ public final class Renderer {
 
   private Picture render(List<Contribution> parts, Mixer.Rule rule, Picture type, PixelBox box) {
     Picture result = type.blank(box.width, box.height);
+    List<@Nullable Resampler> samplers = new ArrayList<>();
+    parts.forEach(part -> samplers.add(part.samplerFor(box)));
     Parallel.forEach(
         (box.height + BAND_ROWS - 1) / BAND_ROWS,
         band -> {
@@ -164,8 +169,11 @@ public final class Renderer {
           Run run = new Run(box.width, format.channelCount());
           for (int y = band * BAND_ROWS; y < Math.min(box.height, (band + 1) * BAND_ROWS); y++) {
             PixelBox row = new PixelBox(box.left, box.top + y, box.width, 1);
-            for (Contribution part : parts) {
-              part.addTo(mixer, row, run);
+            for (int i = 0; i < parts.size(); i++) {
+              Resampler sampler = samplers.get(i);
+              if (sampler != null) {
+                parts.get(i).addTo(mixer, row, run, sampler);
+              }
             }
             mixer.finishRow(result, y * box.width);
           }
@@ -176,12 +184,12 @@ public final class Renderer {
   /** An empty picture of the deepest type and the most channels; a grey field fills them all. */
   private static Picture formatOf(List<FieldImage> fields) {
     FieldImage richest =
-        Collections.max(fields, Comparator.comparingInt(field -> field.picture.channelCount()));
-    int channels = richest.picture.channelCount();
+        Collections.max(fields, Comparator.comparingInt(field -> field.format.channelCount()));
+    int channels = richest.format.channelCount();
     Picture.Depth depth = Picture.Depth.BYTE;
     boolean rgb = false;
     for (FieldImage field : fields) {
-      Picture picture = field.picture;
+      Picture picture = field.format;
       if (picture.channelCount() != 1 && picture.channelCount() != channels) {
         throw new InputException(
             String.format(

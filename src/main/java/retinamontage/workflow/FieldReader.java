@@ -29,9 +29,6 @@ import retinamontage.io.table.LandmarkList;
  * readable; one that was found in a folder is left out with its reason.
  */
 final class FieldReader {
-  /** The share of the heap in which a series keeps its pixels. Its matching needs the rest. */
-  private static final double CACHED_SHARE = 0.15;
-
   private final MemoryCache cache;
   private final Settings settings;
   private final Progress progress;
@@ -41,10 +38,7 @@ final class FieldReader {
   FieldReader(Settings settings, Progress progress) {
     this.settings = settings;
     this.progress = progress;
-    cache =
-        settings.isSeries
-            ? new MemoryCache((long) (CACHED_SHARE * Runtime.getRuntime().maxMemory()))
-            : MemoryCache.UNLIMITED;
+    cache = settings.isPair ? MemoryCache.UNLIMITED : MemoryCache.ofHeap();
   }
 
   FieldSet read(List<ImageInput> inputs) {

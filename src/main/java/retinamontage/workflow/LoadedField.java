@@ -81,18 +81,16 @@ final class LoadedField {
         input.origin.isVolume()
             ? Optional.of(new ProjectedVolume(input.origin.volume, input.enFace, progress))
             : Optional.empty();
-    source =
-        volume.isPresent()
-            ? volume.get().enFace
-            : input.origin.image.get().heldIn(cache, input.origin.image);
+    SourceImage read = volume.isPresent() ? volume.get().enFace : input.origin.image.get();
+    Picture picture = read.picture();
+    signature = ImageSignature.of(picture);
+    source = volume.isPresent() ? read : read.heldIn(cache, rereader(input, signature));
     name = source.name();
     marks =
         volume.isPresent()
             ? input.readLandmarks(volume.get(), side)
             : input.readLandmarks(source, side);
-    Picture picture = source.picture();
     format = picture.blank(1, 1).withLookupTables(picture.lookupTables());
-    signature = ImageSignature.of(picture);
     pixelNotes = input.pixels.notes(source, name);
 
     checkOnImage(marks, name, picture.width(), picture.height());
@@ -157,6 +155,17 @@ final class LoadedField {
     signature = read.signature;
     cache = read.cache;
     pixelNotes = name.equals(read.name) ? read.pixelNotes : input.pixels.notes(source, name);
+  }
+
+  private static Supplier<Picture> rereader(ImageInput input, ImageSignature signature) {
+    return () -> {
+      Picture again = input.origin.image.get().picture();
+      if (!signature.matches(ImageSignature.of(again))) {
+        throw new InputException(
+            input.origin.name + " has changed since it was read. Start again.");
+      }
+      return again;
+    };
   }
 
   static void checkOnImage(LandmarkList landmarks, String image, int width, int height) {
@@ -236,6 +245,12 @@ final class LoadedField {
     return volume.isPresent() && geometry.pixelAspect() > MAX_DENSE_ASPECT;
   }
 
+  /** A picture that is made from this field's, in the same cache. */
+  Supplier<Picture> held(Supplier<Picture> maker) {
+    Picture made = maker.get();
+    return cache.hold(made, made.bytes(), maker);
+  }
+
   /** The one channel that shows the vessels. */
   Picture searched() {
     return input.pixels.searched(source);
@@ -248,6 +263,9 @@ final class LoadedField {
   }
 
   boolean hasSamePixels(LoadedField other) {
+    if (!signature.matches(other.signature)) {
+      return false;
+    }
     Picture mine = source.picture();
     Picture theirs = other.source.picture();
     boolean same = mine.width() == theirs.width() && mine.channelCount() == theirs.channelCount();

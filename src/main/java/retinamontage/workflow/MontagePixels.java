@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -153,26 +154,32 @@ final class MontagePixels {
 
   /** The fields in one polarity: where only some are shown inverted, they count as they look. */
   private List<FieldImage> fields(MontageCanvas canvas) {
-    boolean allInverted = pictures().allMatch(Polarity::isShownInverted);
+    boolean allInverted = formats().allMatch(Polarity::isShownInverted);
     List<FieldImage> fields = new ArrayList<>();
     for (PlacedField field : registered.registration.fields()) {
       checkLargeEnough(field, canvas);
       LoadedField image = registered.image(field);
-      Picture picture = registered.volumes.pictureOf(image);
-      if (!allInverted && Polarity.isShownInverted(picture)) {
-        picture = Polarity.inverted(picture, 0);
+      Supplier<Picture> picture = () -> registered.volumes.pictureOf(image);
+      boolean inverts = !allInverted && Polarity.isShownInverted(image.format);
+      if (inverts) {
+        picture = () -> Polarity.inverted(registered.volumes.pictureOf(image), 0);
         colourNotes.add(
             field.name()
                 + " has an inverting lookup table, unlike other fields, so its values are inverted in the montage.");
       }
-      fields.add(new FieldImage(field, picture, image.mask));
+      Picture format = image.format;
+      if (inverts || image.volume.isPresent()) {
+        picture = image.held(picture);
+        format = picture.get().blank(1, 1);
+      }
+      fields.add(new FieldImage(field, picture, format, image.mask));
     }
     return fields;
   }
 
   private List<LookupTable> sharedLookupTables() {
     Set<List<LookupTable>> tables =
-        pictures().map(Picture::lookupTables).collect(Collectors.toSet());
+        formats().map(Picture::lookupTables).collect(Collectors.toSet());
     if (tables.size() == 1) {
       return tables.iterator().next();
     }
@@ -180,9 +187,8 @@ final class MontagePixels {
     return Collections.emptyList();
   }
 
-  private Stream<Picture> pictures() {
-    return registered.registration.fields().stream()
-        .map(field -> registered.volumes.pictureOf(registered.image(field)));
+  private Stream<Picture> formats() {
+    return registered.registration.fields().stream().map(field -> registered.image(field).format);
   }
 
   private static void checkLargeEnough(PlacedField field, MontageCanvas canvas) {
@@ -263,8 +269,7 @@ final class MontagePixels {
     }
     for (PlacedField field : registered.registration.fields()) {
       boolean grey =
-          registered.image(field).source.picture().channelCount()
-              < composite.pixels.format.channelCount();
+          registered.image(field).format.channelCount() < composite.pixels.format.channelCount();
       if (grey && registered.settings.blending().evensLight()) {
         notes.add(field.name() + " is grey, and takes its tint from the fields around it.");
       }

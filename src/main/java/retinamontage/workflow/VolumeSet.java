@@ -191,7 +191,7 @@ final class VolumeSet {
     boolean amongBytes =
         !photographs.isEmpty()
             && photographs.stream()
-                .allMatch(photograph -> photograph.source.picture().depth() == Picture.Depth.BYTE);
+                .allMatch(photograph -> photograph.format.depth() == Picture.Depth.BYTE);
     return amongBytes && isVolume(image.name) ? inBytes(picture) : picture;
   }
 

@@ -1,8 +1,8 @@
 package retinamontage.core;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 
-import java.util.List;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
@@ -10,11 +10,27 @@ class MemoryCacheTest {
   @Test
   void theLeastRecentlyUsedValueIsDroppedAndMadeAgain() {
     MemoryCache cache = new MemoryCache(20);
-    Supplier<String> a = cache.hold("a", 10, () -> "a again");
-    Supplier<String> b = cache.hold("b", 10, () -> "b again");
-    assertEquals("a", a.get());
-    Supplier<String> c = cache.hold("c", 10, () -> "c again");
-    assertEquals(
-        List.of("a", "c", "b again", "a again"), List.of(a.get(), c.get(), b.get(), a.get()));
+    Supplier<StringBuilder> a = hold(cache, "a");
+    Supplier<StringBuilder> b = hold(cache, "b");
+    assertEquals("a", a.get().toString());
+    Supplier<StringBuilder> c = hold(cache, "c");
+    System.gc();
+
+    assertEquals("a c b again", a.get() + " " + c.get() + " " + b.get());
+  }
+
+  @Test
+  void aDroppedValueThatIsStillInUseIsNotMadeAgain() {
+    MemoryCache cache = new MemoryCache(10);
+    Supplier<StringBuilder> a = hold(cache, "a");
+    StringBuilder inUse = a.get();
+    hold(cache, "b");
+    System.gc();
+
+    assertSame(inUse, a.get());
+  }
+
+  private static Supplier<StringBuilder> hold(MemoryCache cache, String text) {
+    return cache.hold(new StringBuilder(text), 10, () -> new StringBuilder(text + " again"));
   }
 }

@@ -96,8 +96,8 @@ public final class SourceImage {
   }
 
   /** The same image with its pixels in a cache, which reads them again if it has dropped them. */
-  public SourceImage heldIn(MemoryCache cache, Supplier<SourceImage> reader) {
-    Supplier<Picture> held = cache.hold(picture(), picture().bytes(), () -> reader.get().picture());
+  public SourceImage heldIn(MemoryCache cache, Supplier<Picture> reader) {
+    Supplier<Picture> held = cache.hold(picture(), picture().bytes(), reader);
     return new SourceImage(name, held, calibration, acquisition, landmarks, area);
   }
 
