@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import javax.swing.BorderFactory;
 import javax.swing.Box;
 import javax.swing.JButton;
@@ -152,7 +153,7 @@ final class ReviewWindow {
                     "Save these pairs as a .csv file for BigWarp",
                     JFileChooser.FILES_ONLY,
                     JFileChooser.SAVE_DIALOG)
-                .ifPresent(file -> views.editing().pairs.saveBigWarp(file)));
+                .ifPresent(this::saveBigWarp));
     menus.add(
         "Show all pairs as a table",
         "",
@@ -307,6 +308,21 @@ final class ReviewWindow {
                 "The folder for the results",
                 JFileChooser.DIRECTORIES_ONLY,
                 JFileChooser.SAVE_DIALOG);
+    if (folder.equals(review.folder()) && !review.notes().isEmpty()) {
+      int answer =
+          ask(
+              review.notes().stream().map(Windows::wrapped).collect(Collectors.joining("\n\n"))
+                  + "\n\nReplace the saved results all the same?",
+              "Save in another folder...",
+              "Replace",
+              "Cancel");
+      if (answer == 0) {
+        save(Optional.empty(), then);
+      }
+      if (answer != 1) {
+        return;
+      }
+    }
     folder.ifPresent(
         target ->
             work.start(
@@ -334,6 +350,25 @@ final class ReviewWindow {
     Windows.log("Pairs added from " + file + ": " + views.editing().pairs.loadBigWarp(file) + ".");
   }
 
+  private void saveBigWarp(Path file) {
+    String question =
+        Windows.wrapped(FilePaths.name(file) + " holds an earlier export. Replace it?");
+    views.editing().pairs.saveBigWarp(file, () -> ask(question, "Keep it", "Replace") == 1);
+  }
+
+  /** The index of the answer, of which Enter gives the first; negative after Esc. */
+  private int ask(String question, String... answers) {
+    return JOptionPane.showOptionDialog(
+        frame,
+        question,
+        frame.getTitle(),
+        JOptionPane.DEFAULT_OPTION,
+        JOptionPane.QUESTION_MESSAGE,
+        null,
+        answers,
+        answers[0]);
+  }
+
   private void close() {
     if (mayClose()) {
       work.cancel();
@@ -346,19 +381,18 @@ final class ReviewWindow {
     if (review.isSaved()) {
       return true;
     }
-    Object[] answers = {"Save", "Discard", "Keep editing"};
     int answer =
-        JOptionPane.showOptionDialog(
-            frame,
+        ask(
             "Your edits are not saved. Save them with the results?",
-            frame.getTitle(),
-            JOptionPane.YES_NO_CANCEL_OPTION,
-            JOptionPane.QUESTION_MESSAGE,
-            null,
-            answers,
-            answers[0]);
-    if (answer == 0 && isIdle()) {
-      perform(() -> save(review.folder(), frame::dispose));
+            "Save",
+            "Discard",
+            "Keep editing");
+    if (answer == 0) {
+      // The work that runs may be a save itself.
+      work.whenDone(
+          () ->
+              perform(
+                  review.isSaved() ? frame::dispose : () -> save(review.folder(), frame::dispose)));
     }
     return answer == 1;
   }

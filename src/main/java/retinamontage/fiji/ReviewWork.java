@@ -26,6 +26,7 @@ final class ReviewWork implements Progress {
   private final JFrame owner;
   private final Runnable refresh;
   private volatile boolean cancelled;
+  private Runnable waiting = () -> {};
 
   ReviewWork(JFrame owner, Runnable refresh) {
     this.owner = owner;
@@ -47,6 +48,16 @@ final class ReviewWork implements Progress {
 
   void cancel() {
     cancelled = true;
+    waiting = () -> {};
+  }
+
+  /** Runs the step now or, if work is running, once that has succeeded or stopped as was asked. */
+  void whenDone(Runnable step) {
+    if (isBusy()) {
+      waiting = step;
+    } else {
+      step.run();
+    }
   }
 
   /** Starts the work. If it succeeds, the second step follows on the event thread. */
@@ -70,6 +81,9 @@ final class ReviewWork implements Progress {
     panel.setVisible(false);
     refresh.run();
     last.run();
+    Runnable next = waiting;
+    waiting = () -> {};
+    next.run();
   }
 
   /** Tells of a failure, after which the edits are still there. */
@@ -78,6 +92,7 @@ final class ReviewWork implements Progress {
       IJ.handleException(failure);
     }
     if (ExitStatus.of(failure) != ExitStatus.CANCELLED) {
+      waiting = () -> {};
       String message =
           ExitStatus.explain(failure)
               .replace(

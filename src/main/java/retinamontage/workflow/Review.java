@@ -5,6 +5,7 @@ import ij.measure.ResultsTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -44,7 +45,7 @@ public final class Review {
   private final Settings settings;
   private final Deque<Edits> undone = new ConcurrentLinkedDeque<>();
   private final Deque<Edits> done = new ConcurrentLinkedDeque<>();
-  private final List<String> notes = new ArrayList<>();
+  private volatile List<String> notes = Collections.emptyList();
   private volatile Edits edits;
   private volatile Edits savedEdits;
   private volatile @Nullable Rendering fit;
@@ -137,13 +138,13 @@ public final class Review {
     } catch (NoMatchException refused) {
       review.refusal = String.valueOf(refused.getMessage());
     }
-    review.notes.addAll(
+    review.notes =
         saved.differences(
-            fields, review.registered().map(fit -> fit.registration), imageFolder == null));
+            fields, review.registered().map(fit -> fit.registration), imageFolder == null);
     return review;
   }
 
-  /** {@return sentences on how the results differ from those that were opened, if they do} */
+  /** {@return sentences on how the results differ from those that were opened, until a save} */
   public List<String> notes() {
     return new ArrayList<>(notes);
   }
@@ -306,6 +307,7 @@ public final class Review {
             .orElseGet(() -> new ReviewFolder(target, false))
             .save(rendering, progress);
     savedEdits = rendering.registered.settings.edits.edits;
+    notes = Collections.emptyList();
   }
 
   /** {@return the last fit, if it is of a pair} */

@@ -1,10 +1,12 @@
 package retinamontage.workflow;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
@@ -176,12 +178,14 @@ public final class ReviewPairs {
   /**
    * Writes the {@link #list} as BigWarp's landmarks, with the fixed image as the target.
    *
-   * @param file a {@code .csv} file; only one that this program wrote is replaced
+   * @param file a {@code .csv} file; one that this program did not write is never replaced
+   * @param mayReplace is asked if the file is an earlier export; if not, nothing is written
    */
-  public void saveBigWarp(Path file) {
+  public void saveBigWarp(Path file, BooleanSupplier mayReplace) {
     Output.to(file)
         .withOverwrite(true)
         .claimFile(Collections.emptyList(), ".csv")
+        .filter(any -> !Files.exists(file) || mayReplace.getAsBoolean())
         .ifPresent(
             claimed ->
                 claimed.write(

@@ -23,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,6 +36,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
+import retinamontage.io.EditsFile;
 import retinamontage.simulation.ReviewSamples;
 import retinamontage.surface.Point2;
 import retinamontage.workflow.FieldFiles;
@@ -51,6 +53,7 @@ class ReviewWindowTest {
       List.of(new Point2(120, 300), new Point2(330, 180), new Point2(260, 600));
 
   @TempDir Path folder;
+  private final Semaphore presenting = new Semaphore(1);
   private Robot robot;
   private ReviewWindow window;
 
@@ -130,6 +133,16 @@ class ReviewWindowTest {
     drag(0, end, end);
     press(KeyEvent.VK_DELETE);
     await(() -> window.views.editing().listed().size() == 3 && !reopened.isSaved());
+
+    // The fit lasts until the prompt has been answered.
+    presenting.acquire();
+    press(KeyEvent.VK_F);
+    await(presenting::hasQueuedThreads);
+    press(KeyEvent.VK_CONTROL, KeyEvent.VK_W);
+    click("Save");
+    presenting.release();
+    await(() -> !window.frame.isDisplayable());
+    assertEquals(3, EditsFile.in(out).edits.added.size());
   }
 
   private Review refused(Path out) throws IOException {
@@ -153,7 +166,15 @@ class ReviewWindowTest {
   private void open(Review review) throws Exception {
     SwingUtilities.invokeAndWait(
         () -> {
-          window = new ReviewWindow(review, new ResultWindows()::show);
+          ResultWindows results = new ResultWindows();
+          window =
+              new ReviewWindow(
+                  review,
+                  (fitted, progress) -> {
+                    presenting.acquireUninterruptibly();
+                    presenting.release();
+                    results.show(fitted, progress);
+                  });
           window.show();
         });
     await(() -> window.views.sides.get(0).canvas.isShowing());

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import ij.IJ;
 import ij.ImagePlus;
@@ -311,15 +312,19 @@ class ReviewTest {
     click(review, 0);
     ReviewPairs pairs = review.pairs("center.jpg", "left.tif");
     Path file = folder.resolve("landmarks.csv");
-    pairs.saveBigWarp(file);
+    pairs.saveBigWarp(file, () -> fail("There is nothing to replace"));
     assertTrue(
         Files.readString(file).lines().findFirst().orElseThrow().endsWith("\"120.0\",\"300.0\""));
     assertEquals(0, pairs.loadBigWarp(file));
     pairs.setDropped(true);
+    pairs.saveBigWarp(file, () -> false);
     assertEquals(3, pairs.loadBigWarp(file));
+    pairs.reversed().saveBigWarp(file, () -> true);
+    assertTrue(Files.readString(file).startsWith("\"Pt-0\",\"true\",\"120.0\",\"300.0\""));
     assertEquals(SPOTS, pairs.list().stream().map(pair -> pair.a().pixel()).toList());
     Path plain = Files.writeString(folder.resolve("plain.csv"), "x,y\n1,2\n");
     assertRefused("holds no pairs", () -> pairs.loadBigWarp(plain));
+    assertRefused("never replaced", () -> pairs.saveBigWarp(plain, () -> true));
   }
 
   private static void assertRefused(String cause, Executable work) {
