@@ -25,7 +25,7 @@ import retinamontage.workflow.MontageSettings.Extra;
 final class RunRecords {
 
   private static final String PAIR = "pair";
-  private static final String MASK = "mask";
+  static final String MASK = "mask";
   private static final String POSITION = "position";
 
   /** How each entry of a record is set again. A new setting needs its line here. */
@@ -198,9 +198,10 @@ final class RunRecords {
   static ImageInput input(RunRecord.Image image, ImageOrigin origin) {
     String mask = image.settings.getOrDefault(MASK, "");
     Optional<Path> file =
-        origin.files().stream()
-            .findFirst()
-            .map(first -> first.resolveSibling(mask))
+        origin
+            .volume
+            .path()
+            .map(path -> path.resolveSibling(mask))
             .filter(Files::isRegularFile)
             // A mask from another folder may have had the name of its image.
             .filter(found -> !origin.files().contains(found));
@@ -217,9 +218,19 @@ final class RunRecords {
     return text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
   }
 
-  /** Whether the run restricted the field, and the image as it was found again is whole. */
-  static boolean lacksMask(RunRecord.Image image, LoadedField found) {
-    return hasMask(image) && !choices(found).containsKey(MASK);
+  /** A sentence if the run restricted the field, and the image as it was found again is whole. */
+  static Optional<String> lostMask(RunRecord.Image image, LoadedField found) {
+    if (!hasMask(image) || choices(found).containsKey(MASK)) {
+      return Optional.empty();
+    }
+    String mask = image.settings.getOrDefault(MASK, "");
+    return Optional.of(
+        String.format(
+            mask.isEmpty()
+                ? "The area selection of %s was not saved, so its whole field counts. To keep it, draw it on the open image and review again."
+                : "The mask of %s was not found, so its whole field counts. To keep it, put %s beside the image and review again.",
+            found.name,
+            mask));
   }
 
   static boolean hasMask(RunRecord.Image image) {

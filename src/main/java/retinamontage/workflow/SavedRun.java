@@ -8,33 +8,22 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import retinamontage.core.Choices;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
-import retinamontage.eye.RetinaScale;
 import retinamontage.io.Decimals;
 import retinamontage.io.EditsFile;
-import retinamontage.io.FilePaths;
 import retinamontage.io.ImageSignature;
-import retinamontage.io.InputFile;
 import retinamontage.io.NearbyFolders;
 import retinamontage.io.RegistrationFile;
 import retinamontage.io.ResultFile;
 import retinamontage.io.RunRecord;
-import retinamontage.io.TextEncoding;
-import retinamontage.io.image.ImageFiles;
+import retinamontage.io.image.ImageParts;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.image.StudyFile;
-import retinamontage.io.table.LandmarkList;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 import retinamontage.surface.Point2;
-import retinamontage.workflow.MontageSettings.Extra;
 
 /** A folder of results, with what it takes to make them again. */
 final class SavedRun {
@@ -52,8 +41,8 @@ final class SavedRun {
   private final Optional<Registration> registration;
   private final RunRecord run;
 
-  /** Whether version 0.1 wrote the folder, which recorded neither signatures nor landmarks. */
-  private final boolean isEarly;
+  /** Present if version 0.1 wrote the folder, which has no record of the run. */
+  private final Optional<EarlyRun> early;
 
   SavedRun(Path folder) {
     this.folder = folder;
@@ -66,59 +55,20 @@ final class SavedRun {
     }
     registration = Files.exists(file) ? Optional.of(RegistrationFile.read(file)) : Optional.empty();
     RunRecord stored = RunRecord.read(registration.isPresent() ? file : state);
-    isEarly = stored.images.isEmpty();
-    run = isEarly ? early(stored) : stored;
+    if (stored.images.isEmpty() && !registration.isPresent()) {
+      throw new InputException(
+          "The batch noted no images in "
+              + folder
+              + ". Stitch that eye with Stitch Retinal Montage..., or run the batch again.");
+    }
+    early =
+        registration
+            .filter(any -> stored.images.isEmpty())
+            .map(saved -> new EarlyRun(folder, saved));
+    run = early.map(found -> found.record(stored.settings)).orElse(stored);
     settings =
-        (isEarly ? RunRecords.parse(run.settings) : RunRecords.settings(run))
+        (early.isPresent() ? RunRecords.parse(run.settings) : RunRecords.settings(run))
             .with(copy -> copy.edits = EditsFile.in(folder));
-  }
-
-  /** What the registration and the files beside it tell of a run. */
-  private RunRecord early(RunRecord stored) {
-    Registration saved =
-        registration.orElseThrow(
-            () ->
-                new InputException(
-                    "The batch noted no images in "
-                        + folder
-                        + ". Stitch that eye with Stitch Retinal Montage..., or run the batch again."));
-    Map<String, String> texts = new TreeMap<>(stored.settings);
-    PlacedField first = saved.fields().get(0);
-    texts.put(
-        texts.containsKey("paired") ? "pair" : "reference",
-        texts.containsKey("paired") ? "true" : first.name());
-    // Its landmark files are unknown, and the pixels or the edits have to do.
-    texts.remove("paired");
-    if (saved.eye().axialLengthMm() != RetinaScale.eye(OptionalDouble.empty()).axialLengthMm()) {
-      texts.put("axialLengthMm", Double.toString(saved.eye().axialLengthMm()));
-    }
-    first
-        .geometry()
-        .statedFieldDegrees()
-        .ifPresent(degrees -> texts.put("fieldOfViewDegrees", Double.toString(degrees)));
-    noteIfSaved(texts, ResultFile.WARPED.fileName(), "warpedImage");
-    noteIfSaved(texts, ResultFile.STACK.fileName(), Choices.label(Extra.STACK));
-    noteIfSaved(texts, ResultFile.SOURCE_MAP.fileName(), Choices.label(Extra.SOURCE_MAP));
-    noteIfSaved(
-        texts,
-        ResultFile.EXPORTS + "/" + ResultFile.TILE_CONFIGURATION,
-        Choices.label(Extra.TILES));
-    List<RunRecord.Image> images = new ArrayList<>();
-    for (PlacedField field : saved.fields()) {
-      images.add(
-          new RunRecord.Image(
-              field.name(),
-              ImageSignature.ofSize(field.width(), field.height()),
-              Collections.emptyMap(),
-              LandmarkList.of(Collections.emptyList(), field.name())));
-    }
-    return new RunRecord(texts, images, Collections.emptyMap());
-  }
-
-  private void noteIfSaved(Map<String, String> texts, String file, String key) {
-    if (Files.exists(folder.resolve(file))) {
-      texts.put(key, "true");
-    }
   }
 
   /**
@@ -130,7 +80,8 @@ final class SavedRun {
     progress.step("Looking for the images", 0);
     List<Path> folders = NearbyFolders.of(folder, named);
     // Where only names tell, an open image may be another eye's, and the user's word rules.
-    List<ImageInput> offered = isEarly && named.isPresent() ? Collections.emptyList() : open;
+    List<ImageInput> offered =
+        early.isPresent() && named.isPresent() ? Collections.emptyList() : open;
     List<ImageInput> inputs = new ArrayList<>();
     Deque<ImageInput> unread = new ArrayDeque<>();
     run.unread.forEach(
@@ -150,47 +101,57 @@ final class SavedRun {
                               + named.map(path -> "in " + path).orElse("near the results")
                               + "."));
       inputs.add(found);
-      found.origin.files().stream()
-          .findFirst()
-          .map(Path::getParent)
-          .ifPresent(home -> moveToFront(folders, home));
+      found.origin.volume.path().map(Path::getParent).ifPresent(home -> moveToFront(folders, home));
     }
     inputs.addAll(unread);
-    if (isEarly && !settings.isPair) {
-      inputs.addAll(earlyLeftOut(folders.get(0)));
-    }
+    early
+        .filter(any -> !settings.isPair)
+        .ifPresent(found -> inputs.addAll(found.leftOut(folders.get(0))));
     return inputs;
   }
 
-  /** A frame of a stack is named by its file and its number. */
+  /** A name with a number is that of a stack's frame, or of one of a file's several images. */
   private Optional<ImageInput> find(
       RunRecord.Image image, List<ImageInput> open, List<Path> folders, Progress progress) {
-    String file = settings.splitsStacks() ? image.file.replaceFirst("#\\d+$", "") : image.file;
-    List<ImageInput> named = new ArrayList<>(open);
-    named.removeIf(input -> !input.origin.name.equals(file));
-    // A title may hold what no path can.
-    folders.stream()
-        .map(near -> new File(near.toFile(), file))
-        .filter(File::exists)
-        .limit(MAX_TRIES)
-        .forEach(
-            path ->
-                named.add(
-                    isEarly
-                        ? FieldFiles.input(StudyFile.of(path.toPath()), false)
-                        : ImageInput.of(path.toPath())));
+    String stack = image.file.replaceFirst("#\\d+$", "");
+    List<ImageInput> named = named(image.file, open, folders);
+    if (settings.splitsStacks() && !stack.equals(image.file)) {
+      named.addAll(0, named(stack, open, folders));
+    }
     for (ImageInput whole : named) {
       for (ImageOrigin origin :
-          file.equals(image.file)
+          whole.origin.name.equals(image.file)
               ? Collections.singletonList(whole.origin)
               : whole.origin.frames()) {
-        ImageInput input = isEarly ? whole : RunRecords.input(image, origin);
+        // The file beside a montage's field also has the landmarks that found no partner.
+        ImageInput input =
+            early.isPresent() && whole.values.landmarkFile != null
+                ? whole
+                : RunRecords.input(image, origin);
         if (origin.name.equals(image.file) && shows(input, image, progress)) {
           return Optional.of(input);
         }
       }
     }
     return Optional.empty();
+  }
+
+  private List<ImageInput> named(String file, List<ImageInput> open, List<Path> folders) {
+    List<ImageInput> named = new ArrayList<>(open);
+    named.removeIf(input -> !input.origin.name.equals(file));
+    // A title may hold what no path can.
+    folders.stream()
+        .map(near -> new File(near.toFile(), file))
+        .filter(path -> path.exists() || ImageParts.isPart(path.getPath()))
+        .limit(MAX_TRIES)
+        .map(File::toPath)
+        .forEach(
+            path ->
+                named.add(
+                    early.isPresent() && !settings.isPair
+                        ? FieldFiles.input(StudyFile.of(path), false)
+                        : ImageInput.of(path)));
+    return named;
   }
 
   private static void moveToFront(List<Path> folders, Path home) {
@@ -208,24 +169,10 @@ final class SavedRun {
               ? new ProjectedVolume(input.origin.volume, applied.enFace, progress.quiet()).enFace
               : input.origin.image.get();
       return recorded.signature.matches(ImageSignature.of(image.picture()))
-          && (isEarly || image.area() == null || RunRecords.hasMask(recorded));
+          && (image.area() == null || RunRecords.hasMask(recorded));
     } catch (InputException unreadable) {
       return false;
     }
-  }
-
-  /** The other images of the folder that the report names, which alone lists those left out. */
-  private List<ImageInput> earlyLeftOut(Path home) {
-    Path file = folder.resolve(ResultFile.REPORT.fileName());
-    String report =
-        Files.exists(file)
-            ? InputFile.decode(file, page -> TextEncoding.decode(page.readAll()))
-            : "";
-    return FilePaths.list(home, ImageFiles::isImage).stream()
-        .filter(other -> run.images.stream().noneMatch(image -> other.endsWith(image.file)))
-        .filter(other -> report.contains(">" + FilePaths.name(other) + "<"))
-        .map(other -> FieldFiles.input(StudyFile.of(other), true))
-        .collect(Collectors.toList());
   }
 
   /**
@@ -237,19 +184,17 @@ final class SavedRun {
   List<String> differences(FieldSet read, Optional<Registration> again, boolean wereSought) {
     List<String> sentences = new ArrayList<>();
     for (int i = 0; i < run.images.size(); i++) {
-      if (RunRecords.lacksMask(run.images.get(i), read.images.get(i))) {
-        sentences.add(
-            "The mask or area selection of "
-                + read.images.get(i).name
-                + " was not found, so its whole field counts.");
-      }
+      RunRecords.lostMask(run.images.get(i), read.images.get(i)).ifPresent(sentences::add);
     }
+    early.ifPresent(found -> sentences.addAll(found.gaps(read, settings)));
     if (!registration.isPresent()) {
       return sentences;
     }
     Registration saved = registration.get();
     double gapPx = again.map(fit -> widestGapPx(saved, fit)).orElse(Double.POSITIVE_INFINITY);
-    if (isEarly && wereSought && !(gapPx <= SAME_IMAGES_SHARE * saved.fields().get(0).width())) {
+    if (early.isPresent()
+        && wereSought
+        && !(gapPx <= SAME_IMAGES_SHARE * saved.fields().get(0).width())) {
       throw new Review.ImagesNotFound(
           "The images of those names near the results do not give the saved fit.");
     }
@@ -259,7 +204,7 @@ final class SavedRun {
               + (Double.isFinite(gapPx)
                   ? "differs from the saved one by up to " + Decimals.fixed(gapPx, 1) + " px"
                   : "lacks fields of the saved one")
-              + ". Saving replaces the saved one.");
+              + ".");
     }
     return sentences;
   }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -61,6 +62,11 @@ public final class VolumeInput {
    */
   public VolumeInput withStructure(VolumeInput twin) {
     return new VolumeInput(opener, path, twin);
+  }
+
+  /** Its file or folder, if it has one. */
+  Optional<Path> path() {
+    return Optional.ofNullable(path);
   }
 
   boolean hasTwin() {

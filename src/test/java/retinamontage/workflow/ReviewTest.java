@@ -15,12 +15,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
@@ -287,7 +290,8 @@ class ReviewTest {
 
     assertTrue(review.image("center.jpg").getRoi().contains(650, 400));
     assertEquals(
-        List.of("The mask or area selection of left.tif was not found, so its whole field counts."),
+        List.of(
+            "The mask of left.tif was not found, so its whole field counts. To keep it, put left.tif beside the image and review again."),
         review.notes());
   }
 
@@ -296,14 +300,86 @@ class ReviewTest {
     Path eye = eye("eye", false);
     Path out = folder.resolve("out");
     stitch(eye, QUICK, Output.to(out));
-    Path file = out.resolve("registration.json");
-    Files.writeString(file, Files.readString(file).replace("\"run\":", "\"unknown\":"));
+    withoutRun(out);
     ImagePlus other = new ImagePlus(eye.resolve("left.tif").toString());
     other.getProcessor().translate(0, 9);
     List<ImageInput> open = List.of(ImageInput.of(other));
 
     assertRefused("do not give the saved fit", () -> Review.open(out, open, null, Progress.NONE));
-    assertEquals(List.of(), Review.open(out, open, eye, Progress.NONE).notes());
+    Review review = Review.open(out, open, eye, Progress.NONE);
+    assertEquals(1, review.notes().size());
+    assertTrue(review.notes().get(0).contains("did not save a montage's channel"));
+    review.save(out, Progress.NONE);
+    assertEquals(List.of(), review.notes());
+  }
+
+  /** Leaves what version 0.1 wrote, and returns the file as it was. */
+  private static String withoutRun(Path results) throws IOException {
+    Path file = results.resolve("registration.json");
+    String whole = Files.readString(file);
+    Files.writeString(file, whole.replace("\"run\":", "\"unknown\":"));
+    Files.delete(results.resolve(".retina-montage/results/record"));
+    return whole;
+  }
+
+  @Test
+  void aMatchWithoutARecordKeepsItsChannelsMaskLandmarksAndFieldsOfView() throws IOException {
+    Path eye = eye("eye", false);
+    ByteProcessor lower = new ByteProcessor(800, 800);
+    lower.setRoi(0, 150, 800, 650);
+    lower.invert();
+    IJ.saveAsTiff(new ImagePlus("mask", lower), eye.resolve("mask.tif").toString());
+    List<Point2> spots = new ArrayList<>(SPOTS);
+    spots.addAll(List.of(new Point2(100, 450), new Point2(350, 400), new Point2(220, 250)));
+    Path out = folder.resolve("out");
+    ImageMatcher.match(
+        ImageInput.of(eye.resolve("center.jpg"))
+            .withChannel(1)
+            .withLandmarks(table("a.csv", spots.stream())),
+        ImageInput.of(eye.resolve("left.tif"))
+            .withChannel(2)
+            .withMask(eye.resolve("mask.tif"))
+            .withLandmarks(table("b.csv", spots.stream().map(ReviewSamples::inLeft))),
+        MatchSettings.defaults()
+            .withPaired(true)
+            .withOptics(
+                Optics.defaults().withFieldOfViewDegrees(45).withMovingFieldOfViewDegrees(47)),
+        Output.to(out),
+        Progress.NONE);
+    String before = withoutRun(out);
+
+    Review review = open(out);
+    assertEquals(List.of(), review.notes());
+    review.save(folder.resolve("again"), Progress.NONE);
+    assertEquals(before, Files.readString(folder.resolve("again/registration.json")));
+  }
+
+  private Path table(String name, Stream<Point2> points) throws IOException {
+    return Files.write(
+        folder.resolve(name),
+        points.map(point -> Math.round(point.x) + "," + Math.round(point.y)).toList());
+  }
+
+  @Test
+  void theVolumesOfOneFileAreFoundAgain() throws IOException {
+    Path both = folder.resolve("both.tif");
+    ImageStack scans = new ImagePlus("test-images/oct/left.tif").getStack();
+    ImageStack right = new ImagePlus("test-images/oct/right.tif").getStack();
+    IntStream.rangeClosed(1, right.size()).forEach(i -> scans.addSlice(right.getProcessor(i)));
+    ImagePlus two = new ImagePlus("both", scans);
+    two.setDimensions(1, right.size(), 2);
+    IJ.saveAsTiff(two, both.toString());
+    Path out = folder.resolve("out");
+    ImageStitcher.stitch(
+        FieldFiles.inputs(List.of(both)),
+        MontageSettings.defaults().withEnFace(EnFaceSettings.defaults().withSpacing("6x6mm")),
+        Output.to(out),
+        Progress.NONE);
+
+    Review review = open(out);
+    assertEquals(List.of("both.tif#1", "both.tif#2"), review.names());
+    review.save(folder.resolve("again"), Progress.NONE);
+    assertEquals(-1, Files.mismatch(out.resolve("volume.tif"), folder.resolve("again/volume.tif")));
   }
 
   @Test
