@@ -34,15 +34,16 @@ public final class AlignRetinalSeries extends RegistrationCommand {
       "Also makes their mean, without those that are dark, blurred or unlike the rest.";
 
   @Parameter(
-      label = "Images (empty = all that are open)",
+      label = "Only these images (a.jpg|b.jpg)",
       description =
           "Titles of open images or stacks, or paths, in order of time, with | between them.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   String images = "";
 
   @Parameter(
-      label = "Or a folder of frames",
+      label = "Folder (empty = the open images)",
       description = "Its images follow each other by name, with numbers as numbers.",
       style = FileWidget.DIRECTORY_STYLE,
       persist = false,
@@ -50,8 +51,9 @@ public final class AlignRetinalSeries extends RegistrationCommand {
   @Nullable File input;
 
   @Parameter(
-      label = "Or a manifest",
+      label = "Manifest, in place of a folder",
       description = "A CSV table with the columns file and, optionally, date or time.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   @Nullable File manifest;
@@ -59,14 +61,25 @@ public final class AlignRetinalSeries extends RegistrationCommand {
   @Parameter(
       label = "Reference (empty = the first)",
       description = "The frame on whose pixels all are laid, such as visit-2.jpg or stack.tif#12.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   String reference = "";
 
-  @Parameter(label = CROP_LABEL, description = CROP_HELP, persist = false, required = false)
+  @Parameter(
+      label = CROP_LABEL,
+      description = CROP_HELP,
+      attrs = @Attr(name = EXPERT),
+      persist = false,
+      required = false)
   boolean crop;
 
-  @Parameter(label = AVERAGE_LABEL, description = AVERAGE_HELP, persist = false, required = false)
+  @Parameter(
+      label = AVERAGE_LABEL,
+      description = AVERAGE_HELP,
+      attrs = @Attr(name = EXPERT),
+      persist = false,
+      required = false)
   boolean average;
 
   @Parameter(
@@ -96,7 +109,8 @@ public final class AlignRetinalSeries extends RegistrationCommand {
 
   @Override
   void prepareDialog(InputDialog dialog) {
-    dialog.describe("more", "The channel, and OCT.");
+    dialog.describe(
+        "more", "A manifest, the reference frame, cropping, the average, the channel, and OCT.");
     review = true;
   }
 

@@ -44,7 +44,7 @@ public final class ApplyRetinalRegistration extends FileCommand {
   private static final String AUTOMATIC = "Automatic";
 
   @Parameter(
-      label = "Registration",
+      label = "Registration (.json)",
       description = "The registration.json of a match or a montage.",
       persist = false,
       required = false)
@@ -69,14 +69,14 @@ public final class ApplyRetinalRegistration extends FileCommand {
   String carry = PIXELS;
 
   @Parameter(
-      label = "From (optional)",
+      label = "From (empty = this image)",
       description = "A registered image's name, or montage. Empty: the image's title.",
       persist = false,
       required = false)
   String from = "";
 
   @Parameter(
-      label = "To (optional)",
+      label = "To (empty = montage, or other image)",
       description =
           "A registered image's name, or montage. Empty: a pair's other image, else montage.",
       persist = false,
@@ -87,6 +87,7 @@ public final class ApplyRetinalRegistration extends FileCommand {
       label = "Interpolation of pixels",
       description = "Automatic: nearest for what looks like a label mask, else cubic.",
       choices = {AUTOMATIC, "Nearest", "Linear", "Cubic"},
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   String interpolation = AUTOMATIC;
@@ -94,6 +95,7 @@ public final class ApplyRetinalRegistration extends FileCommand {
   @Parameter(
       label = "ROI or point file (optional)",
       description = "A .roi file, ROI zip or CSV table to carry in place of the image.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   @Nullable File rois;

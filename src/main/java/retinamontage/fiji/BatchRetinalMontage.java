@@ -32,10 +32,11 @@ public final class BatchRetinalMontage extends StitchingCommand {
   @Nullable File root;
 
   @Parameter(
-      label = "Or a manifest",
+      label = "Manifest, in place of a folder",
       description =
           "A CSV table with the columns eye, file and, optionally, landmarks, laterality and"
               + " axial_length.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   @Nullable File manifest;
@@ -43,6 +44,7 @@ public final class BatchRetinalMontage extends StitchingCommand {
   @Parameter(
       label = "Folders are OCT volumes",
       description = "The folder above them is then the eye. Stacks are volumes anyway.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean volumes;
@@ -50,6 +52,7 @@ public final class BatchRetinalMontage extends StitchingCommand {
   @Parameter(
       label = "Align each eye's visits as a series",
       description = "In place of a montage. A manifest may then have a column date or time.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean series;
@@ -57,7 +60,7 @@ public final class BatchRetinalMontage extends StitchingCommand {
   @Parameter(
       label = AlignRetinalSeries.CROP_LABEL,
       description = AlignRetinalSeries.CROP_HELP,
-      attrs = @Attr(name = EXPERT),
+      attrs = @Attr(name = EXPERT, value = OF_RESULTS),
       persist = false,
       required = false)
   boolean crop;
@@ -65,7 +68,7 @@ public final class BatchRetinalMontage extends StitchingCommand {
   @Parameter(
       label = AlignRetinalSeries.AVERAGE_LABEL,
       description = AlignRetinalSeries.AVERAGE_HELP,
-      attrs = @Attr(name = EXPERT),
+      attrs = @Attr(name = EXPERT, value = OF_RESULTS),
       persist = false,
       required = false)
   boolean average;
@@ -81,6 +84,7 @@ public final class BatchRetinalMontage extends StitchingCommand {
     super.prepareDialog(dialog);
     dialog.describe(
         "axiallength", "For eyes without one in the manifest. Automatic: from DICOM, else 24.");
+    dialog.describe("more", "A manifest, OCT, series, and all options of a montage.");
     dialog.label("output", "Save to folder");
     dialog.describe(
         "output", "Gets a folder for each eye, and a summary. Choose it again to resume.");
@@ -123,7 +127,7 @@ public final class BatchRetinalMontage extends StitchingCommand {
       throw new InputException(
           folder.isPresent()
               ? "Both a study folder and a manifest are given. Keep one."
-              : "There is no study. Give its folder (root), or a manifest.");
+              : "There is no study. Give its folder as the root option, or a table as the manifest option.");
     }
     return folder.orElseGet(list::get);
   }

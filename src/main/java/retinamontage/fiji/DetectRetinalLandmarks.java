@@ -43,7 +43,7 @@ public final class DetectRetinalLandmarks extends FileCommand {
       label = CommonInputs.CHANNEL_LABEL,
       description = CommonInputs.CHANNEL_HELP,
       min = "0",
-      attrs = @Attr(name = KEPT),
+      attrs = {@Attr(name = EXPERT), @Attr(name = KEPT)},
       persist = false,
       required = false)
   int channel;
@@ -51,6 +51,7 @@ public final class DetectRetinalLandmarks extends FileCommand {
   @Parameter(
       label = "Mask file (optional)",
       description = "Area ROIs, or an image that is 0 where no landmarks are wanted.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   @Nullable File mask;

@@ -2,6 +2,7 @@ package retinamontage.fiji;
 
 import java.io.File;
 import org.jspecify.annotations.Nullable;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.widget.FileWidget;
 import retinamontage.workflow.Output;
@@ -19,6 +20,7 @@ abstract class FileCommand extends RetinaCommand {
   @Parameter(
       label = "Replace that file",
       description = "Otherwise a file that exists is an error.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean overwrite;

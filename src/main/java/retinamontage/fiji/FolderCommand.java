@@ -4,7 +4,6 @@ import ij.measure.ResultsTable;
 import java.io.File;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
-import org.scijava.ItemVisibility;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.widget.FileWidget;
@@ -23,17 +22,10 @@ abstract class FolderCommand extends RetinaCommand {
   @Parameter(
       label = "Replace earlier results",
       description = "Removes earlier results from that folder, and nothing else.",
+      attrs = @Attr(name = EXPERT, value = OF_RESULTS),
       persist = false,
       required = false)
   boolean overwrite;
-
-  @Parameter(
-      label = "More options after OK",
-      description = "Opens a second dialog with the expert settings.",
-      visibility = ItemVisibility.INVISIBLE,
-      persist = false,
-      required = false)
-  boolean more;
 
   /** Whether the table replaces Fiji's Results, where a headless macro can read it. */
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)

@@ -16,14 +16,17 @@ import org.scijava.plugin.PluginService;
 import org.scijava.widget.InputHarvester;
 
 /**
- * A command's dialog, and the second one with its expert inputs.
+ * A command's dialog, and those with its expert inputs.
  *
  * <p>SciJava would show inherited inputs first, and each under its declared label. So Fiji's input
  * harvester gets a view of the command, whose inputs are the rows as they should appear.
  */
 final class InputDialog {
-  /** The box that asks for the second dialog. It is no macro key, so it is declared invisible. */
+  /** The box that asks for the expert inputs. It is no macro key, so it is declared invisible. */
   static final String MORE = "more";
+
+  /** With more, a dialog scrolls on a screen of 768 px, and hides values that it has recalled. */
+  static final int MAX_ROWS = 13;
 
   private final CommandInfo info;
   private final RetinaCommand command;
@@ -58,7 +61,10 @@ final class InputDialog {
     return Objects.requireNonNull(info.getInput(key), key).getName();
   }
 
-  /** Shows one dialog or both, and returns the reason (often empty) if one was cancelled. */
+  /**
+   * Shows the dialogs that are asked for, and returns the reason (often empty) if one was
+   * cancelled.
+   */
   Optional<String> show(DialogMemory memory) {
     List<ModuleItem<?>> inputs = Inputs.of(info);
     inputs.removeIf(input -> input.is(RetinaCommand.SCRIPTS_ONLY));
@@ -70,13 +76,20 @@ final class InputDialog {
     if (!expert.isEmpty()) {
       main.add(info.getInput(MORE));
     }
-    Module first = view(main);
+    Module first = view(main, "");
     Optional<String> cancelled = harvest(first);
     if (cancelled.isPresent() || !Boolean.TRUE.equals(first.getInput(MORE))) {
       return cancelled;
     }
     memory.recallExpertInputs();
-    return harvest(view(expert));
+    if (expert.size() <= MAX_ROWS) {
+      return harvest(view(expert, ": more options"));
+    }
+    List<ModuleItem<?>> results = new ArrayList<>(expert);
+    results.removeIf(input -> !RetinaCommand.OF_RESULTS.equals(input.get(RetinaCommand.EXPERT)));
+    expert.removeAll(results);
+    cancelled = harvest(view(expert, ": more options, 1 of 2"));
+    return cancelled.isPresent() ? cancelled : harvest(view(results, ": more options, 2 of 2"));
   }
 
   /** Each user interface has a harvester, which acts only if that interface is visible. */
@@ -93,7 +106,7 @@ final class InputDialog {
     return Optional.empty();
   }
 
-  private Module view(List<ModuleItem<?>> inputs) {
+  private Module view(List<ModuleItem<?>> inputs, String part) {
     List<ModuleItem<?>> rows = new ArrayList<>();
     inputs.forEach(input -> rows.add(new Row(input.getName())));
     if (!rows.isEmpty()) {
@@ -104,6 +117,11 @@ final class InputDialog {
           @Override
           public Iterable<ModuleItem<?>> inputs() {
             return rows;
+          }
+
+          @Override
+          public String getTitle() {
+            return info.getTitle().replace("...", "") + part;
           }
         };
     return new CommandModule(shown, command);

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
-import org.scijava.ItemVisibility;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -52,6 +51,7 @@ public final class MeasureOnRetina extends FileCommand {
   @Parameter(
       label = "ROI file (optional)",
       description = "A .roi file or ROI zip. Empty: the image's selection, else its overlay.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   @Nullable File rois;
@@ -81,6 +81,7 @@ public final class MeasureOnRetina extends FileCommand {
   @Parameter(
       label = "Area over the visits of a series",
       description = "The ROIs are on the frames of an aligned stack, whose registration is given.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean series;
@@ -174,14 +175,6 @@ public final class MeasureOnRetina extends FileCommand {
       required = false)
   String laterality = "auto";
 
-  @Parameter(
-      label = "More options after OK",
-      description = "The fovea, the optic disc and a file for the grid.",
-      visibility = ItemVisibility.INVISIBLE,
-      persist = false,
-      required = false)
-  boolean more;
-
   /** Whether the table replaces Fiji's Results, where a headless macro can read it. */
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   boolean results;
@@ -191,6 +184,8 @@ public final class MeasureOnRetina extends FileCommand {
 
   @Override
   void prepareDialog(InputDialog dialog) {
+    dialog.describe(
+        "more", "A file of ROIs, growth over a series, the scale, the fovea and the optic disc.");
     dialog.describe("output", "A .csv file for the table. Empty: nothing is saved.");
     image = Windows.activeImage("Open a field or a montage, and draw what you want to measure.");
   }

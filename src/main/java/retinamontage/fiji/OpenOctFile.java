@@ -21,7 +21,7 @@ import retinamontage.io.image.DeviceImages;
     headless = true)
 public final class OpenOctFile extends RetinaCommand {
   @Parameter(
-      label = "File",
+      label = "File (.vol, .xml or .img)",
       description = "A Heidelberg .vol file or XML export, or a Cirrus .img cube.",
       persist = false,
       required = false)

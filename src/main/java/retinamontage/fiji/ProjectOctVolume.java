@@ -38,6 +38,7 @@ public final class ProjectOctVolume extends FileCommand {
       label = "Structural twin (optional)",
       description =
           "For an angiographic volume: the title or path of the one that shows the layers.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   String structure = "";
@@ -62,6 +63,7 @@ public final class ProjectOctVolume extends FileCommand {
   @Parameter(
       label = EnFaceInputs.SPACING_LABEL,
       description = EnFaceInputs.SPACING_HELP,
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   @Nullable String spacing = "";
@@ -69,7 +71,7 @@ public final class ProjectOctVolume extends FileCommand {
   @Parameter(
       label = "Keep stripes",
       description = "Leaves each B-scan's brightness as it is, for measuring.",
-      attrs = @Attr(name = KEPT),
+      attrs = {@Attr(name = EXPERT), @Attr(name = KEPT)},
       persist = false,
       required = false)
   boolean keepstripes;
@@ -77,7 +79,7 @@ public final class ProjectOctVolume extends FileCommand {
   @Parameter(
       label = "Draw the surfaces on the B-scans",
       description = "Adds the inner surface and the pigment epithelium to the volume's overlay.",
-      attrs = @Attr(name = KEPT),
+      attrs = {@Attr(name = EXPERT), @Attr(name = KEPT)},
       persist = false,
       required = false)
   boolean drawsurfaces;
@@ -86,6 +88,7 @@ public final class ProjectOctVolume extends FileCommand {
       label = "Show the surfaces' depths",
       description =
           "Two images in voxels. They are saved beside the output, with -surfaces in the name.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean surfaces;
@@ -102,6 +105,8 @@ public final class ProjectOctVolume extends FileCommand {
 
   @Override
   void prepareDialog(InputDialog dialog) {
+    dialog.describe(
+        "more", "An angiogram's structural twin, the spacing, stripes and the surfaces.");
     dialog.describe("output", "A .tif or .png file. Empty: nothing is saved.");
     volume = WindowManager.getCurrentImage();
     if (volume == null || volume.getStackSize() == 1) {

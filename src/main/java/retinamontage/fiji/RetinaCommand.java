@@ -39,8 +39,11 @@ public abstract class RetinaCommand extends ContextCommand {
   /** The attribute of an input that the dialog leaves out. */
   static final String SCRIPTS_ONLY = "scripts-only";
 
-  /** The attribute of an input that only the second {@link InputDialog} shows. */
+  /** The attribute of an input that an {@link InputDialog} shows only on request. */
   static final String EXPERT = "expert";
+
+  /** The value of that attribute for a choice of results, which may get a dialog of its own. */
+  static final String OF_RESULTS = "results";
 
   /**
    * The attribute of an input that describes the camera or the user's taste, and so is offered
@@ -51,6 +54,14 @@ public abstract class RetinaCommand extends ContextCommand {
   /** Whether a failure ends a headless Fiji with the command line's exit status. */
   @Parameter(persist = false, required = false, attrs = @Attr(name = SCRIPTS_ONLY))
   boolean exitstatus;
+
+  @Parameter(
+      label = "More options after OK",
+      description = "Goes on to the expert settings.",
+      visibility = ItemVisibility.INVISIBLE,
+      persist = false,
+      required = false)
+  boolean more;
 
   @Parameter(
       label = "Help",

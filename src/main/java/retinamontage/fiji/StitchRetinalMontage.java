@@ -24,14 +24,15 @@ import retinamontage.workflow.Review;
     headless = true)
 public final class StitchRetinalMontage extends StitchingCommand {
   @Parameter(
-      label = "Images (empty = all that are open)",
+      label = "Only these images (a.jpg|b.jpg)",
       description = "Titles of open images, or paths of files, with | between them.",
+      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   String images = "";
 
   @Parameter(
-      label = "Or a folder of fields",
+      label = "Folder (empty = the open images)",
       description = "Its images are stitched in place of the open ones, with their landmark files.",
       style = FileWidget.DIRECTORY_STYLE,
       persist = false,

@@ -26,7 +26,7 @@ abstract class StitchingCommand extends RegistrationCommand {
       label = "Projection",
       description = "Stereographic keeps shapes, equal-area areas; reference is that field's view.",
       choices = {"stereographic", "equal-area", "reference"},
-      attrs = @Attr(name = KEPT),
+      attrs = {@Attr(name = EXPERT), @Attr(name = KEPT)},
       persist = false,
       required = false)
   String projection = Projection.STEREOGRAPHIC.label();
@@ -36,7 +36,7 @@ abstract class StitchingCommand extends RegistrationCommand {
       description =
           "Multiband takes the best field and central the most central; feather averages; none changes no value.",
       choices = {MULTIBAND, "central", "feather", "none"},
-      attrs = @Attr(name = KEPT),
+      attrs = {@Attr(name = EXPERT), @Attr(name = KEPT)},
       persist = false,
       required = false)
   String blending = MULTIBAND;
@@ -54,7 +54,7 @@ abstract class StitchingCommand extends RegistrationCommand {
       min = "0",
       stepSize = "0.1",
       style = "format:0.00#",
-      attrs = @Attr(name = KEPT),
+      attrs = {@Attr(name = EXPERT), @Attr(name = KEPT)},
       persist = false,
       required = false)
   double scale = 1;
@@ -62,7 +62,7 @@ abstract class StitchingCommand extends RegistrationCommand {
   @Parameter(
       label = "Stack of the warped fields",
       description = "Also makes a stack with one untouched field on each slice.",
-      attrs = {@Attr(name = EXPERT), @Attr(name = KEPT)},
+      attrs = {@Attr(name = EXPERT, value = OF_RESULTS), @Attr(name = KEPT)},
       persist = false,
       required = false)
   boolean stack;
@@ -70,7 +70,7 @@ abstract class StitchingCommand extends RegistrationCommand {
   @Parameter(
       label = "Source map",
       description = "Also makes an image of which field each pixel came from.",
-      attrs = {@Attr(name = EXPERT), @Attr(name = KEPT)},
+      attrs = {@Attr(name = EXPERT, value = OF_RESULTS), @Attr(name = KEPT)},
       persist = false,
       required = false)
   boolean sourcemap;
@@ -78,7 +78,7 @@ abstract class StitchingCommand extends RegistrationCommand {
   @Parameter(
       label = "Coordinates only",
       description = "Registers the fields, but renders nothing.",
-      attrs = @Attr(name = EXPERT),
+      attrs = @Attr(name = EXPERT, value = OF_RESULTS),
       persist = false,
       required = false)
   boolean coordinatesonly;
@@ -86,7 +86,7 @@ abstract class StitchingCommand extends RegistrationCommand {
   @Parameter(
       label = "Save landmarks for other tools",
       description = "For each overlap, a BigWarp table and point ROIs in partner order.",
-      attrs = @Attr(name = EXPERT),
+      attrs = @Attr(name = EXPERT, value = OF_RESULTS),
       persist = false,
       required = false)
   boolean exportlandmarks;
@@ -94,7 +94,7 @@ abstract class StitchingCommand extends RegistrationCommand {
   @Parameter(
       label = "Save warped tiles",
       description = "The warped fields and a TileConfiguration.txt, for Grid/Collection Stitching.",
-      attrs = @Attr(name = EXPERT),
+      attrs = @Attr(name = EXPERT, value = OF_RESULTS),
       persist = false,
       required = false)
   boolean exporttiles;
@@ -102,7 +102,7 @@ abstract class StitchingCommand extends RegistrationCommand {
   @Parameter(
       label = "Save a pyramid",
       description = "A tiled, pyramidal OME-TIFF of any size, for QuPath and Bio-Formats.",
-      attrs = @Attr(name = EXPERT),
+      attrs = @Attr(name = EXPERT, value = OF_RESULTS),
       persist = false,
       required = false)
   boolean pyramid;
@@ -110,7 +110,7 @@ abstract class StitchingCommand extends RegistrationCommand {
   @Parameter(
       label = "Save a PNG copy",
       description = "In 8-bit colour, for slides and papers.",
-      attrs = @Attr(name = EXPERT),
+      attrs = @Attr(name = EXPERT, value = OF_RESULTS),
       persist = false,
       required = false)
   boolean png;
@@ -118,7 +118,7 @@ abstract class StitchingCommand extends RegistrationCommand {
   @Parameter(
       label = "Save a JPEG copy",
       description = "The same copy in a smaller file.",
-      attrs = @Attr(name = EXPERT),
+      attrs = @Attr(name = EXPERT, value = OF_RESULTS),
       persist = false,
       required = false)
   boolean jpeg;
@@ -126,14 +126,15 @@ abstract class StitchingCommand extends RegistrationCommand {
   @Parameter(
       label = "Scale bar on the copies",
       description = "It holds at the montage's centre.",
-      attrs = @Attr(name = EXPERT),
+      attrs = @Attr(name = EXPERT, value = OF_RESULTS),
       persist = false,
       required = false)
   boolean scalebar;
 
   @Override
   void prepareDialog(InputDialog dialog) {
-    dialog.describe("more", "The reference field, the channel, OCT, further images, and exports.");
+    dialog.describe(
+        "more", "Projection, blending, scale, the channel, OCT, further images, and exports.");
   }
 
   /** A dialog and its recording always hold a blending, so only another counts as given. */

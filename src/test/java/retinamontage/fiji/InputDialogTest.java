@@ -31,18 +31,18 @@ class InputDialogTest {
   @Test
   void aCommandsOwnInputsComeFirstAndSavingLast() {
     Module module = fiji.module(StitchRetinalMontage.class);
-    assertEquals(Optional.empty(), show(module, user -> dialogs.get(0).setInput("scale", 0.5)));
-    assertEquals(1, dialogs.size());
     assertEquals(
-        "images input projection blending scale fieldofview axiallength output overwrite more help",
-        rows(0, ModuleItem::getName));
-    assertEquals(0.5, module.getInput("scale"));
+        Optional.empty(), show(module, user -> dialogs.get(0).setInput("fieldofview", 50.0)));
+    assertEquals(1, dialogs.size());
+    assertEquals("input fieldofview axiallength output more help", rows(0, ModuleItem::getName));
+    assertEquals(50.0, module.getInput("fieldofview"));
   }
 
   @Test
   void theBoxOpensTheExpertInputs() {
     show(fiji.module(StitchRetinalMontage.class), user -> dialogs.get(0).setInput("more", true));
-    assertEquals(2, dialogs.size());
+    assertEquals(3, dialogs.size());
+    assertTrue(rows(2, ModuleItem::getName).endsWith("scalebar overwrite help"));
     String expert = rows(1, ModuleItem::getName);
     assertTrue(expert.contains("reference") && expert.contains("channel"), expert);
     assertFalse(expert.contains("output") || expert.contains("interpolation"), expert);
@@ -58,9 +58,14 @@ class InputDialogTest {
 
   @Test
   void aCommandRewordsWhatItInherits() {
-    show(fiji.module(BatchRetinalMontage.class), user -> {});
-    assertTrue(rows(0, ModuleItem::getLabel).contains("Save to folder Stitch finished eyes again"));
+    show(fiji.module(BatchRetinalMontage.class), user -> dialogs.get(0).setInput("more", true));
+    assertEquals("root fieldofview axiallength output more help", rows(0, ModuleItem::getName));
+    assertTrue(rows(2, ModuleItem::getLabel).contains("Stitch finished eyes again"));
     assertTrue(rows(0, ModuleItem::getDescription).contains("Choose it again to resume."));
+    for (int dialog = 1; dialog < dialogs.size(); dialog++) {
+      String keys = rows(dialog, ModuleItem::getName).replace(" help", "");
+      assertTrue(keys.split(" ").length <= InputDialog.MAX_ROWS, keys);
+    }
   }
 
   private Optional<String> show(Module module, Consumer<PreprocessorPlugin> user) {

@@ -21,10 +21,9 @@ class RecordingTest {
 
   @Test
   void aLineHoldsTheMainSettingsAndOtherwiseOnlyChanges() {
-    MacroOptions.fill(module, "stack review");
+    MacroOptions.fill(module, "stack review blending=feather scale=1");
     assertEquals(
-        "IJ.run(\"Stitch Retinal Montage...\", \"projection=stereographic blending=multiband"
-            + " scale=1.0 fieldofview=0.0 axiallength=0.0 stack=true\");",
+        "IJ.run(\"Stitch Retinal Montage...\", \"fieldofview=0.0 axiallength=0.0 blending=feather stack=true\");",
         Recording.line(module, true));
   }
 
@@ -48,7 +47,7 @@ class RecordingTest {
         Arrays.stream(macro.getSymbolTable())
             .filter(Objects::nonNull)
             .map((Symbol symbol) -> symbol.str)
-            .filter(text -> text != null && text.startsWith("images="))
+            .filter(text -> text != null && text.contains("images="))
             .findAny()
             .orElseThrow();
     Module replay = FIJI.module(StitchRetinalMontage.class);

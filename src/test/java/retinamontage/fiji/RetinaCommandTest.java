@@ -30,8 +30,8 @@ import org.scijava.prefs.PrefService;
 
 /** What all commands have in common. */
 class RetinaCommandTest {
-  /** At 35 px a row, such a dialog fits a screen that is 768 px high with room to spare. */
-  private static final int MAX_ROWS = 14;
+  /** The most that a first dialog may ask. The rest belongs under More options. */
+  private static final int MAX_ROWS = 8;
 
   @AutoClose private static final HeadlessFiji FIJI = new HeadlessFiji();
 
@@ -43,9 +43,8 @@ class RetinaCommandTest {
       assertEquals(RetinaCommand.TITLE, command.getMenuPath().get(1).getName());
       assertTrue(command.is(Recording.NOT_BY_FIJI), command.getTitle());
       List<ModuleItem<?>> rows = Inputs.of(command);
-      boolean hasExperts = rows.removeIf(input -> input.is(RetinaCommand.EXPERT));
+      rows.removeIf(input -> input.is(RetinaCommand.EXPERT));
       rows.removeIf(input -> input.is(RetinaCommand.SCRIPTS_ONLY));
-      assertEquals(hasExperts, command.getInput(InputDialog.MORE) != null, command.getTitle());
       assertTrue(rows.size() <= MAX_ROWS, command.getTitle());
       for (ModuleItem<?> input : Inputs.of(command)) {
         String where = command.getTitle() + " " + input.getName();
