@@ -78,4 +78,17 @@ class MontageCanvasTest {
         InputException.class,
         () -> Limits.checkMontage(larger, bytesPerPixel, 0, Limits.MAX_PIXELS));
   }
+
+  @Test
+  void aPyramidMayBeLargerThanAPlainMontageButHasALimitToo() {
+    Limits.checkMontage(
+        BOTH.laidOut(Projection.STEREOGRAPHIC, 8, false).canvas(), 0, 0, Limits.MAX_PYRAMID_PIXELS);
+    MontageCanvas huge = BOTH.laidOut(Projection.STEREOGRAPHIC, 40, false).canvas();
+    String message =
+        assertThrows(
+                InputException.class,
+                () -> Limits.checkMontage(huge, 0, 0, Limits.MAX_PYRAMID_PIXELS))
+            .getMessage();
+    assertTrue(message.contains("over the limit of 10,000,000,000. Use the scale"), message);
+  }
 }

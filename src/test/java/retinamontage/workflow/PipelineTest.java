@@ -1,11 +1,13 @@
 package retinamontage.workflow;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,8 +18,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import retinamontage.alignment.Aligner;
+import retinamontage.core.InputException;
+import retinamontage.core.MemoryCache;
 import retinamontage.core.Progress;
 import retinamontage.io.OutputFolder;
+import retinamontage.io.roi.LandmarkFiles.Side;
 import retinamontage.io.roi.RoiWriter;
 import retinamontage.registration.MontageMatch;
 import retinamontage.simulation.Shot;
@@ -118,5 +123,20 @@ class PipelineTest {
     assertTrue(
         result.messages().get(0).matches("eye \\(done\\): .*Volumes are fused only.*"),
         result.messages().toString());
+  }
+
+  @Test
+  void aFieldThatIsReadAgainMustNotHaveChanged() throws IOException {
+    Path file = Files.copy(Path.of("test-images/left.jpg"), folder.resolve("field.jpg"));
+    MemoryCache cache = new MemoryCache(0);
+    LoadedField field =
+        new LoadedField(ImageInput.of(file), Side.FIXED, Optics.defaults(), cache, Progress.NONE);
+    cache.hold("another field", 1, () -> "");
+    Files.copy(Path.of("test-images/center.jpg"), file, StandardCopyOption.REPLACE_EXISTING);
+    System.gc();
+
+    assertEquals(
+        "field.jpg has changed since it was read. Start again.",
+        assertThrows(InputException.class, field.source::picture).getMessage());
   }
 }
