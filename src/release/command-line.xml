@@ -24,6 +24,7 @@
       <includes>
         <include>*.md</include>
         <include>LICENSE</include>
+        <include>THIRD-PARTY.txt</include>
         <include>CITATION.cff</include>
         <include>docs/**</include>
         <include>macros/*</include>
