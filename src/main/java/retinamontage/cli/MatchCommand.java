@@ -113,7 +113,7 @@ final class MatchCommand extends Subcommand {
   }
 
   private ImageInput marked(ImageInput input, @Nullable Path landmarks) {
-    ImageInput image = input.withEnFace(registration.enFace.toSettings());
+    ImageInput image = input.withEnFace(registration.toEnFace());
     return landmarks == null ? image : image.withLandmarks(landmarks);
   }
 

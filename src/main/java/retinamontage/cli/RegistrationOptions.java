@@ -3,6 +3,7 @@ package retinamontage.cli;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import retinamontage.workflow.EnFaceSettings;
 import retinamontage.workflow.MontageSettings;
 import retinamontage.workflow.Optics;
 
@@ -16,13 +17,24 @@ final class RegistrationOptions {
 
   @Mixin EnFaceOptions enFace = new EnFaceOptions();
 
+  @Option(
+      names = "--direction",
+      paramLabel = "WAY",
+      description =
+          "Which way B-scans run over the fundus if no header says it: down, up, or auto to try both. Default: auto.")
+  String direction = "auto";
+
   @Mixin OpticsOptions optics = new OpticsOptions();
+
+  EnFaceSettings toEnFace() {
+    return enFace.toSettings().withDirection(direction);
+  }
 
   MontageSettings toSettings(@Nullable String reference) {
     MontageSettings settings =
         MontageSettings.defaults()
             .withOptics(toOptics())
-            .withEnFace(enFace.toSettings())
+            .withEnFace(toEnFace())
             .withGeometryOnly(geometryOnly);
     settings = channel == null ? settings : settings.withChannel(channel);
     return reference == null ? settings : settings.withReference(reference);

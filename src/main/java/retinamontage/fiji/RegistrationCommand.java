@@ -88,6 +88,9 @@ abstract class RegistrationCommand extends FolderCommand {
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   boolean keepstripes;
 
+  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
+  String direction = "auto";
+
   /** Shows each fit of the review window; null in a run without one. */
   private @Nullable BiConsumer<Review, Progress> presenter;
 
@@ -126,7 +129,7 @@ abstract class RegistrationCommand extends FolderCommand {
   }
 
   final EnFaceSettings enFace() {
-    return EnFaceInputs.settings(slab, statistic, spacing, keepstripes);
+    return EnFaceInputs.settings(slab, statistic, spacing, keepstripes).withDirection(direction);
   }
 
   /** What a montage and a series share, with the reference of that name unless it is empty. */

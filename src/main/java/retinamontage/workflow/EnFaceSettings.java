@@ -3,6 +3,7 @@ package retinamontage.workflow;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import retinamontage.core.Choices;
+import retinamontage.oct.Direction;
 import retinamontage.oct.Slab;
 import retinamontage.oct.Spacing;
 import retinamontage.oct.Statistic;
@@ -62,6 +63,17 @@ public final class EnFaceSettings {
     return new EnFaceSettings(values.with(copy -> copy.keepStripes = keep));
   }
 
+  /**
+   * {@return a copy that says which way the B-scans run, for volumes whose header does not} It
+   * holds for registering; a volume's own en-face image keeps the order of its B-scans.
+   *
+   * @param name {@code down} if the first is the top one, {@code up}, or {@code auto} to try both
+   */
+  public EnFaceSettings withDirection(String name) {
+    return new EnFaceSettings(
+        values.with(copy -> copy.direction = Choices.parse(Direction.class, name)));
+  }
+
   boolean isDefault() {
     return toRecord().equals(defaults().toRecord());
   }
@@ -74,6 +86,9 @@ public final class EnFaceSettings {
     record.put("keepStripes", values.keepStripes);
     if (values.spacing.aScanUm().isPresent()) {
       record.put("spacing", values.spacing.toString());
+    }
+    if (values.direction != Direction.AUTO) {
+      record.put("direction", Choices.label(values.direction));
     }
     return record;
   }

@@ -13,6 +13,7 @@ import retinamontage.image.Picture;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.image.SourceVolume;
 import retinamontage.oct.BScanStyle;
+import retinamontage.oct.Direction;
 import retinamontage.oct.EnFace;
 import retinamontage.oct.PlacedScan;
 import retinamontage.oct.Spacing;
@@ -135,6 +136,11 @@ final class ProjectedVolume {
 
   PlacedScan placedAs(SphereImage field) {
     return new PlacedScan(field, surfaces, firstBScan.picture().height(), spacing.depthUm());
+  }
+
+  /** Whether a header or the user says which way the B-scans run. */
+  boolean statesDirection() {
+    return isPlaced || settings.values.direction != Direction.AUTO;
   }
 
   boolean statesGap() {

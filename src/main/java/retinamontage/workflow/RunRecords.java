@@ -62,6 +62,7 @@ final class RunRecords {
     addOptics(set);
     set.put("slab", (to, text) -> to.enFace = enFace(to).withSlab(text));
     set.put("statistic", (to, text) -> to.enFace = enFace(to).withStatistic(text));
+    set.put("direction", (to, text) -> to.enFace = enFace(to).withDirection(text));
     set.put("spacing", (to, text) -> to.enFace = enFace(to).withSpacing(text));
     set.put(
         "keepStripes",

@@ -18,6 +18,7 @@ import retinamontage.io.table.LandmarkList;
 import retinamontage.matching.MatchOptions;
 import retinamontage.montage.Blending;
 import retinamontage.montage.Interpolation;
+import retinamontage.oct.Direction;
 import retinamontage.oct.Slab;
 import retinamontage.oct.Spacing;
 import retinamontage.oct.Statistic;
@@ -59,6 +60,7 @@ final class Settings implements Cloneable {
   Statistic statistic = Statistic.MEAN;
   Spacing spacing = Spacing.UNKNOWN;
   boolean keepStripes;
+  Direction direction = Direction.AUTO;
   OptionalDouble pixelSpacingMm = OptionalDouble.empty();
   boolean stereographic;
 

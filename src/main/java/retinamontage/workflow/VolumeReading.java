@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import retinamontage.eye.BScanRows;
 import retinamontage.eye.FieldGeometry;
+import retinamontage.oct.Direction;
 
 /** The other ways to take a volume, which are tried in turn if it does not join as it was read. */
 enum VolumeReading {
@@ -24,9 +25,15 @@ enum VolumeReading {
 
   /** The geometry of a volume as it is first taken. */
   static FieldGeometry first(ProjectedVolume volume, FieldGeometry stated) {
-    return stated.height() < MIN_STRIP_ROWS && mayBeSquare(volume, stated)
-        ? square(stated)
-        : stated;
+    FieldGeometry shaped =
+        stated.height() < MIN_STRIP_ROWS && mayBeSquare(volume, stated) ? square(stated) : stated;
+    return !volume.isPlaced && volume.settings.values.direction == Direction.UP
+        ? bottomUp(shaped)
+        : shaped;
+  }
+
+  private static FieldGeometry bottomUp(FieldGeometry geometry) {
+    return geometry.withLayout(geometry.statedAspect(), BScanRows.BOTTOM_UP);
   }
 
   private static boolean mayBeSquare(ProjectedVolume volume, FieldGeometry geometry) {
@@ -47,16 +54,12 @@ enum VolumeReading {
     if (volume == null || this == WITHOUT_INFRARED) {
       return field.infrared.map(unused -> new LoadedField(field, geometry));
     }
-    if (volume.isPlaced || (this != BOTTOM_UP && !mayBeSquare(volume, geometry))) {
+    if ((this == SQUARE ? volume.isPlaced : volume.statesDirection())
+        || (this != BOTTOM_UP && !mayBeSquare(volume, geometry))) {
       return Optional.empty();
     }
     FieldGeometry shaped = this == BOTTOM_UP ? geometry : square(geometry);
-    return Optional.of(
-        new LoadedField(
-            field,
-            this == SQUARE
-                ? shaped
-                : shaped.withLayout(shaped.statedAspect(), BScanRows.BOTTOM_UP)));
+    return Optional.of(new LoadedField(field, this == SQUARE ? shaped : bottomUp(shaped)));
   }
 
   /**

@@ -79,7 +79,7 @@ final class VolumeSet {
     if (images.stream().anyMatch(image -> !image.input.enFace.isDefault())
         && images.stream().noneMatch(image -> image.volume.isPresent())) {
       throw new InputException(
-          "The slab, statistic, spacing and stripe options are for OCT volumes, and no input is one."
+          "The slab, statistic, spacing, direction and stripe options are for OCT volumes, and no input is one."
               + " Leave them out.");
     }
   }
@@ -292,22 +292,25 @@ final class VolumeSet {
   List<String> notes() {
     List<String> notes = new ArrayList<>();
     boolean anchored =
-        !photographs.isEmpty() || volumes.values().stream().anyMatch(volume -> volume.isPlaced);
+        !photographs.isEmpty()
+            || volumes.values().stream().anyMatch(ProjectedVolume::statesDirection);
     volumes.forEach(
         (name, volume) -> {
           boolean bottomUp = lateral.field(name).geometry().bScanRows().areBottomUp();
-          if (!volume.isPlaced && (anchored || bottomUp)) {
+          if (!volume.statesDirection() && (anchored || bottomUp)) {
             notes.add(
                 name
                     + " does not say which way its B-scans run. They fit "
                     + (bottomUp
                         ? "in reverse, from the bottom up, so its own en-face image is a mirror image."
-                        : "from the top down.")
-                    + (anchored
-                        ? ""
-                        : " That is against the other volumes, which do not say it either: the whole result may be mirrored."));
+                        : "from the top down."));
           }
         });
+    if (!anchored) {
+      notes.add(
+          "No volume says which way its B-scans run, so it is a guess which edge is the top, and the result may be a mirror image. Give the direction option (down or up), or add a photograph.");
+    }
+    alignment.ifPresent(found -> notes.addAll(found.notes()));
     if (!photographs.isEmpty() && volumes.size() > 1) {
       notes.add("Volumes are fused only in a montage of volumes alone.");
     }

@@ -13,6 +13,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import retinamontage.image.Picture;
@@ -76,6 +77,34 @@ class DeviceCommandsTest {
     assertTrue(montage.err().contains("taken to cover a square"), montage.err());
     assertPlaced(scan, "scans", true, 1.5);
     assertTrue(Files.exists(folder.resolve("out/volume.tif")));
+  }
+
+  @Test
+  void volumesThatAllRunUpwardsAreCalledAGuessUntilTheDirectionIsGiven() {
+    for (Scan scan : new Scan[] {TestVolumes.LEFT, TestVolumes.RIGHT}) {
+      Volume volume = new SimulatedOct(EYE).structure(scan);
+      SimulatedOct.save(
+          new Volume("up", scan.bScans(), y -> volume.bScan(scan.bScans() - 1 - y)),
+          scan,
+          folder.resolve(scan.equals(TestVolumes.LEFT) ? "a.tif" : "b.tif"));
+    }
+    for (String direction : new String[] {"auto", "up"}) {
+      String said =
+          run("montage ~/a.tif ~/b.tif --direction " + direction + " -o ~/" + direction).err();
+      assertEquals(direction.equals("auto"), said.contains("Give the direction option"), said);
+      PointMapper mapper = PointMapper.read(folder.resolve(direction + "/registration.json"));
+      double first = mapper.map(new Point2(80, 0), "a.tif", "montage").y;
+      double later = mapper.map(new Point2(80, 70), "a.tif", "montage").y;
+      assertEquals(direction.equals("up"), first > later, direction);
+    }
+  }
+
+  @Test
+  void aSeamThatALongBlinkLeavesUnbentIsReported() {
+    Scan scan = TestVolumes.LEFT.blinking(IntStream.range(30, 48).boxed().toArray(Integer[]::new));
+    SimulatedOct.save(new SimulatedOct(EYE).structure(scan), scan, folder.resolve("blink.tif"));
+    String said = run("montage ~/blink.tif test-images/oct/right.tif -o ~/out").err();
+    assertTrue(said.contains("The seam is not bent there"), said);
   }
 
   @Test
