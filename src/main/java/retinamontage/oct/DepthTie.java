@@ -41,7 +41,8 @@ final class DepthTie {
     int above = (int) Math.floor(inB.y);
     int below = (int) Math.ceil(inB.y);
     Surfaces second = b.surfaces;
-    if (a.surfaces.isBlank(y) || second.isBlank(above) || second.isBlank(below)) {
+    int column = (int) Math.round(inB.x);
+    if (!a.surfaces.shows(x, y) || !second.shows(column, above) || !second.shows(column, below)) {
       return null;
     }
     double down = inB.y - above;

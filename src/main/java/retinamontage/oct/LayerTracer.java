@@ -1,6 +1,7 @@
 package retinamontage.oct;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -69,6 +70,9 @@ final class LayerTracer {
   /** The retina's course is averaged over this share of the columns to each side. */
   private static final double COURSE_REACH = 0.04;
 
+  /** An inner surface is an edge of 0.35 or more, and the choroid's end one of under 0.06. */
+  private static final double MIN_INNER_CONTRAST = 0.15;
+
   private final Profiles profiles;
   private final int[] course;
   private final double thickness;
@@ -129,11 +133,34 @@ final class LayerTracer {
         });
   }
 
+  /**
+   * The columns in which the retina reaches the top or the bottom. It is cut off there, and at the
+   * top a Fourier-domain device also folds it back into the B-scan, upside down.
+   */
+  BitSet cutOff(int[] inner, int[] floor) {
+    int margin = voxels(HALF_EPITHELIUM);
+    BitSet columns = new BitSet();
+    for (int i = 0; i < inner.length; i++) {
+      columns.set(i, inner[i] <= profiles.top(i) + margin || floor[i] >= profiles.depth() - margin);
+    }
+    // Beyond a fold the image may sink so far that the choroid passes for an inner surface.
+    for (int from = columns.nextClearBit(0); !columns.isEmpty() && from < inner.length; ) {
+      int next = columns.nextSetBit(from);
+      int to = next < 0 ? inner.length : next;
+      columns.set(from, to, innerContrast(inner, from, to) < MIN_INNER_CONTRAST);
+      from = columns.nextClearBit(to);
+    }
+    return columns;
+  }
+
   /** How far the tissue under the inner surface outshines that above it: a step from 0 to 1. */
   double innerContrast() {
-    int[] inner = innerSurface();
+    return innerContrast(innerSurface(), 0, profiles.columns());
+  }
+
+  private double innerContrast(int[] inner, int from, int to) {
     int edge = voxels(EDGE);
-    return IntStream.range(0, inner.length)
+    return IntStream.range(from, to)
         .mapToDouble(
             column ->
                 profiles.mean(column, inner[column], inner[column] + edge)

@@ -1,5 +1,6 @@
 package retinamontage.oct;
 
+import java.util.Arrays;
 import retinamontage.image.Picture;
 import retinamontage.math.Quantiles;
 
@@ -25,10 +26,16 @@ final class Profiles {
   /** A run of equal values this long at either end of an A-scan is padding, and no signal. */
   private static final int MIN_PADDING = 3;
 
+  /** A device that aligns its B-scans leaves about so much of their depth empty at the top. */
+  private static final double MAX_TOP_PADDING = 0.03;
+
   private final int depth;
 
   /** For each column, the sum of the scaled brightness above each depth. */
   private final float[][] sums;
+
+  /** For each column, the first depth at which the device has data. */
+  private final int[] tops;
 
   private final float contrast;
   private final float noise;
@@ -43,6 +50,8 @@ final class Profiles {
     float background = count == 0 ? 0 : Quantiles.of(levels, count, BACKGROUND_QUANTILE);
     contrast = count == 0 ? 0 : Quantiles.of(levels, count, BRIGHT_QUANTILE) - background;
     noise = noiseOf(rows);
+    tops = new int[columns.length];
+    Arrays.setAll(tops, column -> paddingAbove(columns[column]));
     sums = new float[columns.length][depth + 1];
     for (int column = 0; contrast > 0 && column < columns.length; column++) {
       for (int z = 0; z < depth; z++) {
@@ -62,6 +71,19 @@ final class Profiles {
 
   int depth() {
     return depth;
+  }
+
+  int top(int column) {
+    return tops[column];
+  }
+
+  /** More is taken for a vitreous that was clipped to black. */
+  private int paddingAbove(float[] column) {
+    int z = 0;
+    while (z < MAX_TOP_PADDING * depth && Float.isNaN(column[z])) {
+      z++;
+    }
+    return z;
   }
 
   /** How far the bright layers stand above the background, in the B-scan's own values. */

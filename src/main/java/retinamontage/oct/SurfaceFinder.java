@@ -60,6 +60,7 @@ public final class SurfaceFinder {
     float[][] floor = new float[volume.bScans()][];
     float[][] epithelium = new float[volume.bScans()][];
     float[] contrasts = new float[volume.bScans()];
+    BitSet[] cutOff = new BitSet[volume.bScans()];
     BScanLoop.run(
         volume.bScans(),
         "Finding the layers of " + volume.name(),
@@ -72,6 +73,7 @@ public final class SurfaceFinder {
           int[] lowest = tracer.floor(surface);
           floor[y] = LayerPath.smoothed(lowest);
           epithelium[y] = LayerPath.smoothed(tracer.pigmentEpithelium(surface, lowest));
+          cutOff[y] = tracer.cutOff(surface, lowest);
           contrasts[y] = showsMoreThanNoise(profiles) ? profiles.contrast() : 0;
         });
     BitSet blank = blankAmong(contrasts);
@@ -86,7 +88,7 @@ public final class SurfaceFinder {
     for (int y = 0; y < floor.length; y++) {
       keepDrusen(filtered[y], floor[y], epithelium[y], guess);
     }
-    return new Surfaces(volume.aScans(), medianFiltered(inner, blank), filtered, blank, "");
+    return new Surfaces(volume.aScans(), medianFiltered(inner, blank), filtered, blank, cutOff);
   }
 
   /** Restores what the filter took for a mistake: a druse may lie in one B-scan alone. */

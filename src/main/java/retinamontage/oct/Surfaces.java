@@ -1,6 +1,8 @@
 package retinamontage.oct;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
@@ -13,19 +15,42 @@ public final class Surfaces {
   /** The rows that {@link #withLayers} takes for each B-scan. */
   public static final int LAYERS = 3;
 
+  /** Lines that lie further apart than this share of the thickness follow different layers. */
+  private static final double MAX_DISAGREEMENT = 0.25;
+
+  /** At fewer A-scans they part under any large vessel, or at the optic disc. */
+  private static final int NOTABLE_DISAGREEMENT_PERCENT = 10;
+
   private final int aScans;
   private final float[][] inner;
   private final float[][] epithelium;
   private final BitSet blank;
+
+  /** For each B-scan, the traced columns in which the retina leaves it. */
+  private final BitSet[] cutOff;
+
   private final double thicknessVoxels;
+
+  /** Which of the device's layers were taken, as the end of a sentence; empty if none. */
   private final String origin;
 
   /** Surfaces from one row of evenly spread columns for each B-scan, of which one is not blank. */
-  Surfaces(int aScans, float[][] inner, float[][] epithelium, BitSet blank, String origin) {
+  Surfaces(int aScans, float[][] inner, float[][] epithelium, BitSet blank, BitSet[] cutOff) {
+    this(aScans, inner, epithelium, blank, cutOff, "");
+  }
+
+  private Surfaces(
+      int aScans,
+      float[][] inner,
+      float[][] epithelium,
+      BitSet blank,
+      BitSet[] cutOff,
+      String origin) {
     this.aScans = aScans;
     this.inner = inner;
     this.epithelium = epithelium;
     this.blank = blank;
+    this.cutOff = cutOff;
     this.origin = origin;
     float[] distances = new float[inner.length];
     int count = 0;
@@ -71,15 +96,36 @@ public final class Surfaces {
                 ? "Bruch's membrane, in place of the pigment epithelium,"
                 : "its pigment epithelium",
             knownPercent(outer));
-    return new Surfaces(aScans, filled(given[0], inner), filled(outer, epithelium), blank, shares);
+    double limit = MAX_DISAGREEMENT * thicknessVoxels;
+    int apart =
+        percent(
+            (x, y) ->
+                shows(x, y)
+                    && (Math.abs(given[0][y][x] - inner(x, y)) > limit
+                        || Math.abs(outer[y][x] - epithelium(x, y)) > limit));
+    if (apart >= NOTABLE_DISAGREEMENT_PERCENT) {
+      shares +=
+          ". At "
+              + apart
+              + " % of the A-scans they lie far from the traced ones, so the device may have"
+              + " erred. Check them on the B-scans before you measure";
+    }
+    return new Surfaces(
+        aScans, filled(given[0], inner), filled(outer, epithelium), blank, cutOff, shares);
   }
 
   private int knownPercent(float[][] rows) {
-    long known = 0;
-    for (float[] row : rows) {
-      known += IntStream.range(0, aScans).filter(x -> !Float.isNaN(row[x])).count();
-    }
-    return (int) (100 * known / rows.length / aScans);
+    return percent((x, y) -> !Float.isNaN(rows[y][x]));
+  }
+
+  private int percent(AScanTest test) {
+    int all = aScans * inner.length;
+    long count = IntStream.range(0, all).filter(i -> test.holds(i % aScans, i / aScans)).count();
+    return (int) Math.round(100.0 * count / all);
+  }
+
+  private interface AScanTest {
+    boolean holds(int x, int y);
   }
 
   private float[][] filled(float[][] rows, float[][] traced) {
@@ -91,14 +137,34 @@ public final class Surfaces {
     return rows;
   }
 
-  /** Which of the device's layers were taken, as the end of a sentence; empty if none. */
-  public String origin() {
-    return origin;
+  /** What the user should know about the surfaces of the volume of that name. */
+  public List<String> notes(String name) {
+    List<String> notes = new ArrayList<>();
+    if (!origin.isEmpty()) {
+      notes.add(
+          "The surfaces of "
+              + name
+              + " are the device's own where it has them, and else traced: "
+              + origin
+              + ".");
+    }
+    int lost = percent((x, y) -> !blank.get(y) && !shows(x, y));
+    if (lost > 0) {
+      notes.add(
+          "The retina leaves the B-scans of "
+              + name
+              + " at "
+              + lost
+              + " % of the A-scans, where it is cut off or folded over. Surfaces and thickness"
+              + " have no value there, and a slab may show other layers.");
+    }
+    return notes;
   }
 
   /** These surfaces in B-scans of that depth that are turned upside down. */
   public Surfaces turnedOver(int depth) {
-    return new Surfaces(aScans, turned(inner, depth), turned(epithelium, depth), blank, origin);
+    return new Surfaces(
+        aScans, turned(inner, depth), turned(epithelium, depth), blank, cutOff, origin);
   }
 
   private static float[][] turned(float[][] lines, int depth) {
@@ -111,14 +177,16 @@ public final class Surfaces {
     return turned;
   }
 
-  /** An en-face image of a value made of the inner and the outer depth; NaN in blank B-scans. */
+  /**
+   * An en-face image of a value made of the inner and the outer depth; NaN where either is unknown.
+   */
   public Picture map(DoubleBinaryOperator value) {
     float[] pixels = new float[aScans * inner.length];
     for (int i = 0; i < pixels.length; i++) {
       int x = i % aScans;
       int y = i / aScans;
       pixels[i] =
-          blank.get(y) ? Float.NaN : (float) value.applyAsDouble(inner(x, y), epithelium(x, y));
+          shows(x, y) ? (float) value.applyAsDouble(inner(x, y), epithelium(x, y)) : Float.NaN;
     }
     return Picture.ofFloats(aScans, inner.length, pixels);
   }
@@ -138,8 +206,10 @@ public final class Surfaces {
     return (BitSet) blank.clone();
   }
 
-  boolean isBlank(int y) {
-    return blank.get(y);
+  /** Whether an A-scan holds the whole retina. */
+  boolean shows(int x, int y) {
+    return !blank.get(y)
+        && !cutOff[y].get((int) ((x + 0.5) * Profiles.columnCount(aScans) / aScans));
   }
 
   /** The median distance between the surfaces. */

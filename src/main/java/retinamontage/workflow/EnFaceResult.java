@@ -50,7 +50,8 @@ public final class EnFaceResult {
 
   /**
    * {@return a new stack of two en-face images: the depths of the inner surface and of the pigment
-   * epithelium} They are in voxels from the top of the B-scans, and NaN in blank ones.
+   * epithelium} They are in voxels from the top of the B-scans, and NaN in blank ones and where the
+   * retina leaves them.
    */
   public ImagePlus surfaces() {
     ImagePlus stack =
@@ -64,8 +65,8 @@ public final class EnFaceResult {
   }
 
   /**
-   * {@return a new en-face image of the distance between the surfaces, in micrometres} It is NaN in
-   * blank B-scans.
+   * {@return a new en-face image of the distance between the surfaces, in micrometres} It is NaN
+   * where the surfaces are.
    *
    * @throws retinamontage.core.InputException if the depth of a voxel is unknown
    */

@@ -154,14 +154,7 @@ final class ProjectedVolume {
   List<String> notes(String name, boolean asSquare) {
     List<String> notes = style.notes(name);
     layoutNotes.forEach(note -> notes.add(name + note));
-    if (!surfaces.origin().isEmpty()) {
-      notes.add(
-          "The surfaces of "
-              + name
-              + " are the device's own where it has them, and else traced: "
-              + surfaces.origin()
-              + ".");
-    }
+    notes.addAll(surfaces.notes(name));
     if (isRaster()
         && !spacing.bScanUm().isPresent()
         && !enFace.acquisition().pixelAspect().isPresent()) {

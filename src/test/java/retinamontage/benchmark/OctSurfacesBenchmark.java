@@ -61,19 +61,36 @@ public final class OctSurfacesBenchmark {
     }
   }
 
-  /** Negative depths are gaps in the reference. */
+  /**
+   * Negative depths are gaps in the reference, and NaN where the retina leaves the B-scan. A line
+   * along another edge of the same layer lies at a steady offset, which the second figures leave
+   * out.
+   */
   private static void print(String name, Picture traced, Picture reference) {
     double[] errors =
         IntStream.range(0, traced.width() * traced.height())
             .filter(i -> reference.get(0, i) >= 0)
-            .mapToDouble(i -> Math.abs(traced.get(0, i) - reference.get(0, i)))
+            .mapToDouble(i -> traced.get(0, i) - reference.get(0, i))
+            .filter(Double::isFinite)
+            .sorted()
             .toArray();
+    double offset = errors[errors.length / 2];
     System.out.printf(
         Locale.ROOT,
-        "%s: %d A-scans, mean %.2f voxels, %.1f %% within 5%n",
+        "%s: %d A-scans, %s; less the median offset of %.2f, %s%n",
         name,
         errors.length,
-        Arrays.stream(errors).average().orElseThrow(),
-        100.0 * Arrays.stream(errors).filter(error -> error <= 5).count() / errors.length);
+        summary(errors, 0),
+        offset,
+        summary(errors, offset));
+  }
+
+  private static String summary(double[] errors, double offset) {
+    double[] sizes = Arrays.stream(errors).map(error -> Math.abs(error - offset)).toArray();
+    return String.format(
+        Locale.ROOT,
+        "mean %.2f voxels, %.1f %% within 5",
+        Arrays.stream(sizes).average().orElseThrow(),
+        100.0 * Arrays.stream(sizes).filter(size -> size <= 5).count() / sizes.length);
   }
 }

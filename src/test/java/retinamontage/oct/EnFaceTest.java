@@ -75,7 +75,8 @@ class EnFaceTest {
       String slab, Statistic statistic, BitSet blank, OptionalDouble voxelUm) {
     float[][] inner = {{5, 10}, {5, 10}, {5, 10}};
     float[][] epithelium = {{25, 30}, {25, 30}, {25, 30}};
-    Surfaces surfaces = new Surfaces(2, inner, epithelium, blank, "");
+    BitSet[] cutOff = {new BitSet(), new BitSet(), new BitSet()};
+    Surfaces surfaces = new Surfaces(2, inner, epithelium, blank, cutOff);
     EnFace image =
         EnFace.project(RAMP, surfaces, Slab.parse(slab), statistic, voxelUm, Progress.NONE);
     return (float[]) image.picture().array(0);

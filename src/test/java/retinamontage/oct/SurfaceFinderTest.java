@@ -115,6 +115,74 @@ class SurfaceFinderTest {
   }
 
   @Test
+  void passesUnderAThickNerveFibreLayerThatOutshinesTheEpitheliumInASingleBScan() {
+    Scan scan = Scan.of(256, 3, 200).noisy(6, 1).sunk(35, 0, 0);
+    Picture bScan = OCT.structure(scan).bScan(0);
+    // The two humps of a circle round the disc, up to two thirds of the retina under them.
+    IntUnaryOperator fibres = x -> (int) (20 - 20 * Math.cos(4 * Math.PI * x / 256));
+    for (int x = 0; x < 256; x++) {
+      int inner = (int) SimulatedOct.inner(scan, x, 0);
+      for (int z = inner - fibres.applyAsInt(x); z < inner + 5; z++) {
+        ((byte[]) bScan.array(0))[z * 256 + x] = (byte) 250;
+      }
+    }
+    Surfaces found = SurfaceFinder.find(new Volume("circle", 1, y -> bScan), Progress.NONE);
+    for (int x = 0; x < 256; x++) {
+      assertEquals(SimulatedOct.inner(scan, x, 0) - fibres.applyAsInt(x), found.inner(x, 0), 4);
+      assertEquals(SimulatedOct.epithelium(scan, x, 0), found.epithelium(x, 0), 4, "at " + x);
+    }
+  }
+
+  @Test
+  void givesNoValueWhereTheRetinaFoldsOverAtTheTop() {
+    Scan scan = Scan.of(128, 3, 200).noisy(4, 1);
+    byte[] level = (byte[]) OCT.structure(scan).bScan(0).array(0);
+    IntUnaryOperator rise = x -> 3 * Math.max(0, x - 64);
+    byte[] voxels = new byte[level.length];
+    for (int i = 0; i < voxels.length; i++) {
+      int x = i % 128;
+      int direct = Math.min(199, rise.applyAsInt(x) + i / 128);
+      int folded = Math.max(0, rise.applyAsInt(x) - i / 128);
+      voxels[i] =
+          (byte)
+              (i < 4 * 128
+                  ? 0
+                  : Math.max(level[direct * 128 + x] & 0xff, level[folded * 128 + x] & 0xff));
+    }
+    Surfaces found =
+        SurfaceFinder.find(
+            new Volume("folded", 1, y -> Picture.ofBytes(128, 200, voxels)), Progress.NONE);
+    Picture outer = found.map((inner, epithelium) -> epithelium);
+    for (int x = 0; x < 128; x++) {
+      double room = SimulatedOct.inner(scan, x, 0) - rise.applyAsInt(x);
+      if (Math.abs(room) > 10) {
+        double expected = SimulatedOct.epithelium(scan, x, 0) - rise.applyAsInt(x);
+        assertEquals(room > 0 ? expected : Double.NaN, outer.get(0, x), 5, "at " + x);
+      }
+    }
+    assertTrue(found.notes("folded").get(0).contains("cut off or folded over"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 40})
+  void warnsOfADevicesLineThatLeavesTheRetina(int voxelsBelow) {
+    Surfaces traced = SurfaceFinder.find(OCT.structure(SCAN), Progress.NONE);
+    Surfaces taken =
+        traced.withLayers(
+            y -> {
+              float[] rows = new float[Surfaces.LAYERS * 128];
+              Arrays.fill(rows, Float.NaN);
+              for (int x = 0; x < 32; x++) {
+                rows[2 * 128 + x] = (float) SimulatedOct.epithelium(SCAN, x, y) + voxelsBelow;
+              }
+              return Picture.ofFloats(128, Surfaces.LAYERS, rows);
+            });
+    assertEquals(
+        voxelsBelow == 40,
+        taken.notes("scan").toString().contains("At 25 % of the A-scans they lie far"));
+  }
+
+  @Test
   void findsBlinks() {
     Surfaces surfaces = SurfaceFinder.find(OCT.structure(SCAN.blinking(0, 7, 8)), Progress.NONE);
     assertEquals("{0, 7, 8}", surfaces.blank().toString());
