@@ -2,6 +2,7 @@ package retinamontage.alignment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import retinamontage.alignment.PatchSurface.Peak;
 import retinamontage.eye.WorkingSize;
 import retinamontage.image.SamplingGrid;
@@ -40,6 +41,11 @@ final class Overlap {
   private final FieldTexture.Maps mapsA;
   private final FieldTexture.Maps mapsB;
 
+  /** Whether that field alone is a sparse raster. */
+  private final boolean sparseA;
+
+  private final boolean sparseB;
+
   /** Where the user has deleted a detected pair, in field A's pixels. */
   private final List<Point2> distrusted;
 
@@ -55,6 +61,8 @@ final class Overlap {
     PlacedField b = placed.get(fieldB);
     FieldTexture one = fields.get(fieldA).texture();
     FieldTexture other = fields.get(fieldB).texture();
+    sparseA = one.isSparse && !other.isSparse;
+    sparseB = other.isSparse && !one.isSparse;
     double kept =
         holds(a, b, zoom) ? keptShare(a, zoom) : holds(b, a, 1 / zoom) ? keptShare(b, 1 / zoom) : 1;
     mapsA = holds(a, b, zoom) ? window(one, kept * zoom, b.outlineOn(a)) : one.maps(kept * zoom);
@@ -71,6 +79,8 @@ final class Overlap {
     this.fieldB = fieldB;
     mapsA = same.mapsA;
     mapsB = same.mapsB;
+    sparseA = same.sparseA;
+    sparseB = same.sparseB;
     distrusted = same.distrusted;
   }
 
@@ -93,6 +103,11 @@ final class Overlap {
     return texture.window(zoom, least.minus(margin), most.plus(margin));
   }
 
+  /** Whether a sparse raster meets a field that shows all between its B-scans. */
+  boolean hasRaster() {
+    return sparseA || sparseB;
+  }
+
   /** The working pixels of field A, in which the fine patches lie. */
   SamplingGrid lattice() {
     return mapsA.grid.stepY < 0 ? mapsA.grid.turnedOver() : mapsA.grid;
@@ -106,28 +121,46 @@ final class Overlap {
         pixel -> placed.get(fieldA).mapTo(placed.get(fieldB), pixel));
   }
 
-  /** Warps by the fields as they are placed, and finds where each patch fits best. */
-  Comparison compare(List<PlacedField> placed, boolean fine, int reach) {
+  /**
+   * The same at the working size. A sparse raster is compared with what its own B-scans would show
+   * of the other field. That favours the present placing, so the verdict is not left to it.
+   */
+  private Warp fineWarp(List<PlacedField> placed) {
     PlacedField a = placed.get(fieldA);
     PlacedField b = placed.get(fieldB);
-    Warp warp =
-        fine ? new Warp(mapsA.fine(), mapsB.fine(), pixel -> a.mapTo(b, pixel)) : warp(placed);
+    UnaryOperator<Point2> toB = pixel -> a.mapTo(b, pixel);
+    UnaryOperator<Point2> toA = pixel -> b.mapTo(a, pixel);
+    int sign = hasRaster() ? polarity(PatchCorrelation.of(warp(placed), 1)) : 1;
+    return new Warp(
+        sparseB ? mapsA.scannedBy(b.geometry(), toA, toB, sign) : mapsA.fine(),
+        sparseA ? mapsB.scannedBy(a.geometry(), toB, toA, sign) : mapsB.fine(),
+        toB);
+  }
+
+  private static int polarity(List<PatchSurface> surfaces) {
+    double sum = 0;
+    for (PatchSurface surface : surfaces) {
+      sum += surface.polarity();
+    }
+    return sum < 0 ? -1 : 1;
+  }
+
+  /** Warps by the fields as they are placed, and finds where each patch fits best. */
+  Comparison compare(List<PlacedField> placed, boolean fine, int reach) {
+    Warp warp = fine ? fineWarp(placed) : warp(placed);
     List<PatchSurface> surfaces = PatchCorrelation.of(warp, reach);
     double distrustedPx = RulingPairs.DISTRUSTED_PX * lattice().stepPx();
     distrusted.forEach(
         spot ->
             surfaces.removeIf(patch -> warp.inFixed(patch.center).distanceTo(spot) < distrustedPx));
-    double polarity = 0;
-    for (PatchSurface surface : surfaces) {
-      polarity += surface.polarity();
-    }
+    int polarity = polarity(surfaces);
     double errorPx = MODEL_ERROR_PX * Math.sqrt(mapsA.grid.stepPx() * mapsB.grid.stepPx());
     List<PatchTie> ties = new ArrayList<>();
     List<Point2> detailed = new ArrayList<>();
     List<Point2> agreeing = new ArrayList<>();
     List<Point2> unmatched = new ArrayList<>();
     for (PatchSurface surface : surfaces) {
-      Peak peak = surface.peak(polarity < 0 ? -1 : 1);
+      Peak peak = surface.peak(polarity);
       if (peak != null) {
         Point2 inA = warp.inFixed(surface.center);
         TiePoint tie =

@@ -47,6 +47,11 @@ public final class Refinement {
   /** A round that leaves a larger share of the unmatched patches has found nothing to follow. */
   private static final double MAX_LEFT_UNMATCHED = 0.75;
 
+  /** A sparse raster starts further off, and each round takes it only a part of the way. */
+  private static final int RASTER_ROUNDS = 4;
+
+  private static final int RASTER_REACH_PX = 4;
+
   /** One tie for each block of this size fixes the eye model as well as all would. */
   private static final double MODEL_BLOCK_PX = 48;
 
@@ -162,7 +167,12 @@ public final class Refinement {
 
   private Refinement settled(Progress progress) {
     double layerPx = Math.min(FINEST_LAYER_PX, finestLayerPx);
-    List<PlacedField> near = round(true, 2, layerPx, progress).placed;
+    Refinement start = this;
+    boolean sparse = overlaps.stream().anyMatch(Overlap::hasRaster);
+    for (int round = 0; sparse && round < RASTER_ROUNDS; round++) {
+      start = start.round(true, RASTER_REACH_PX, layerPx, progress);
+    }
+    List<PlacedField> near = start.round(true, 2, layerPx, progress).placed;
     // Without that round's ties, which in a long series would not fit in memory beside the next's.
     return new Refinement(near, overlaps, comparisons, coarseComparisons, given, eye, layerPx)
         .round(true, 1, layerPx, progress);

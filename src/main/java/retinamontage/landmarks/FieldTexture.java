@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import retinamontage.core.InputException;
 import retinamontage.core.MemoryCache;
 import retinamontage.eye.Eye;
@@ -45,6 +46,12 @@ public final class FieldTexture {
 
   /** Marks are drawn on photographs, whose pixels are never higher than so many widths. */
   private static final double MAX_MARKED_ASPECT = 2;
+
+  /** B-scans that lie no more than so many A-scans apart show the vessels unbroken. */
+  private static final double MAX_DENSE_ASPECT = 5;
+
+  /** Whether the picture was interpolated between the B-scans of a raster. */
+  public final boolean isSparse;
 
   private final Supplier<Picture> picture;
   private final FieldMask mask;
@@ -87,8 +94,12 @@ public final class FieldTexture {
       FieldGeometry geometry,
       boolean mayChange,
       MemoryCache cache) {
-    Picture read = reader.get();
-    picture = cache.hold(read, read.bytes(), reader);
+    Picture given = reader.get();
+    isSparse = given.height() == geometry.height() && geometry.pixelAspect() > MAX_DENSE_ASPECT;
+    UnaryOperator<Picture> filled =
+        rows -> isSparse ? VesselInterpolation.of(rows, geometry.pixelAspect()) : rows;
+    Picture read = filled.apply(given);
+    picture = cache.hold(read, read.bytes(), () -> filled.apply(reader.get()));
     this.mask = mask;
     this.geometry = geometry;
     this.cache = cache;
@@ -127,6 +138,7 @@ public final class FieldTexture {
 
   private FieldTexture(FieldTexture whole, Predicate<Point2> more) {
     picture = whole.picture;
+    isSparse = whole.isSparse;
     mask = whole.mask;
     geometry = whole.geometry;
     marks = whole.marks.or(more);
@@ -236,6 +248,27 @@ public final class FieldTexture {
 
     public VesselMap coarse() {
       return coarse.get();
+    }
+
+    /**
+     * The fine map as a sparse raster would show it: from what lies on its B-scans alone. Where the
+     * raster is placed rightly, the two then share the interpolation's mistakes.
+     *
+     * @param sign -1 if vessels are bright here and dark in the raster, or the reverse; else 1
+     */
+    public VesselMap scannedBy(
+        FieldGeometry raster,
+        UnaryOperator<Point2> fromRaster,
+        UnaryOperator<Point2> toRaster,
+        int sign) {
+      Raster seen =
+          VesselInterpolation.through(
+              sample(grid),
+              raster,
+              pixel -> grid.fromSource(fromRaster.apply(pixel)),
+              node -> toRaster.apply(grid.toSource(node)),
+              sign);
+      return VesselMap.of(seen, mask, marks.or(lesionEdges), grid);
     }
 
     private VesselMap enhance() {

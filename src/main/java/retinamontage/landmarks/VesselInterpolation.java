@@ -1,9 +1,15 @@
 package retinamontage.landmarks;
 
+import java.util.function.UnaryOperator;
 import retinamontage.core.Parallel;
+import retinamontage.eye.FieldGeometry;
 import retinamontage.image.Bilinear;
 import retinamontage.image.Picture;
+import retinamontage.image.PixelBox;
 import retinamontage.image.Raster;
+import retinamontage.image.SamplingGrid;
+import retinamontage.image.VectorField;
+import retinamontage.surface.Point2;
 
 /**
  * Fills in the rows between the B-scans of a sparse raster by directional interpolation. Each
@@ -30,6 +36,9 @@ public final class VesselInterpolation {
   private static final double GAIN = 3;
 
   private static final double MAX_EXPONENT = 30;
+
+  /** A mapping is worked out at nodes this far apart. */
+  private static final int NODE_PX = 16;
 
   private final int width;
   private final double aspect;
@@ -85,6 +94,52 @@ public final class VesselInterpolation {
           }
         });
     return fine;
+  }
+
+  /**
+   * The image as it would be filled in from the B-scans that a raster takes of it, times the sign.
+   *
+   * @param toImage takes the raster's pixels to the image's
+   * @param toRaster the reverse
+   */
+  static Raster through(
+      Raster image,
+      FieldGeometry raster,
+      UnaryOperator<Point2> toImage,
+      UnaryOperator<Point2> toRaster,
+      int sign) {
+    int width = raster.width();
+    float[] rows = new float[width * raster.height()];
+    for (int i = 0; i < rows.length; i++) {
+      Point2 spot = toImage.apply(new Point2(i % width, Math.floorDiv(i, width)));
+      rows[i] = sign * within(image, spot.x, spot.y);
+    }
+    Picture fine = of(Picture.ofFloats(width, raster.height(), rows), raster.pixelAspect());
+    Raster filled = new Raster(width, fine.height());
+    for (int y = 0; y < filled.height; y++) {
+      fine.readRow(0, y, filled.row(y));
+    }
+    double zoom = (double) filled.height / raster.height();
+    VectorField places =
+        VectorField.of(
+            SamplingGrid.around(new PixelBox(0, 0, image.width, image.height), NODE_PX), toRaster);
+    Raster seen = new Raster(image.width, image.height);
+    float[] xs = new float[seen.width];
+    float[] ys = new float[seen.width];
+    for (int y = 0; y < seen.height; y++) {
+      places.readRun(0, y, seen.width, xs, ys);
+      for (int x = 0; x < seen.width; x++) {
+        seen.row(y)[x] = within(filled, xs[x], (ys[x] + 0.5) * zoom - 0.5);
+      }
+    }
+    return seen;
+  }
+
+  /** With the edges continued. */
+  private static float within(Raster image, double x, double y) {
+    return image.at(
+        Math.max(0, Math.min(Math.nextDown(image.width - 1.0), x)),
+        Math.max(0, Math.min(Math.nextDown(image.height - 1.0), y)));
   }
 
   /** For each shift, and each A-scan of the upper B-scan, the weight of that link. */

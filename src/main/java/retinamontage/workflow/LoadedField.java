@@ -25,7 +25,6 @@ import retinamontage.io.image.SourceImage;
 import retinamontage.io.roi.LandmarkFiles.Side;
 import retinamontage.io.table.LandmarkList;
 import retinamontage.landmarks.FieldTexture;
-import retinamontage.landmarks.VesselInterpolation;
 import retinamontage.mask.FieldMask;
 import retinamontage.report.FieldPreview;
 import retinamontage.surface.Point2;
@@ -37,9 +36,6 @@ final class LoadedField {
 
   /** Two pairs fix the rotation and the magnification; only a third can contradict them. */
   private static final int MIN_LANDMARKS = 3;
-
-  /** B-scans that lie no more than so many A-scans apart show the vessels unbroken. */
-  private static final double MAX_DENSE_ASPECT = 5;
 
   final ImageInput input;
 
@@ -231,18 +227,8 @@ final class LoadedField {
   }
 
   FieldTexture texture(boolean mayChange) {
-    Supplier<Picture> vessels =
-        () ->
-            infrared.orElseGet(
-                () ->
-                    isSparse()
-                        ? VesselInterpolation.of(searched(), geometry.pixelAspect())
-                        : searched());
-    return new FieldTexture(name, vessels, mask, geometry, mayChange, cache);
-  }
-
-  private boolean isSparse() {
-    return volume.isPresent() && geometry.pixelAspect() > MAX_DENSE_ASPECT;
+    return new FieldTexture(
+        name, () -> infrared.orElseGet(this::searched), mask, geometry, mayChange, cache);
   }
 
   /** A picture that is made from this field's, in the same cache. */

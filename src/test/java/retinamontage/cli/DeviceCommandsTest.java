@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -124,7 +125,8 @@ class DeviceCommandsTest {
     Scan scan = Scan.of(256, 25, 64).aimed(-7, -9, 2).noisy(3, 5);
     SimulatedOct.save(new SimulatedOct(EYE).structure(scan), scan, folder.resolve("25.tif"));
     run("match " + DENSE + " ~/25.tif -o ~/out");
-    assertPlaced(scan, "25.tif", false, 2);
+    assertPlaced(scan, "25.tif", false, 1);
+    assertEquals(List.of(), PointMapper.read(folder.resolve("out/registration.json")).doubts());
   }
 
   @Test
