@@ -82,14 +82,20 @@ abstract class RegistrationCommand extends FolderCommand {
       required = false)
   @Nullable String spacing = "";
 
+  @Parameter(
+      label = "Direction of B-scans",
+      description = "Over the fundus, if no header says it. With down, the first is the top one.",
+      choices = {"auto", "down", "up"},
+      attrs = @Attr(name = EXPERT),
+      persist = false,
+      required = false)
+  String direction = "auto";
+
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   String statistic = EnFaceInputs.MEAN;
 
   @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
   boolean keepstripes;
-
-  @Parameter(attrs = @Attr(name = SCRIPTS_ONLY), persist = false, required = false)
-  String direction = "auto";
 
   /** Shows each fit of the review window; null in a run without one. */
   private @Nullable BiConsumer<Review, Progress> presenter;
