@@ -150,6 +150,13 @@
         <directory>src/main/resources</directory>
       </resource>
       <resource>
+        <directory>.</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>THIRD-PARTY.txt</include>
+        </includes>
+      </resource>
+      <resource>
         <!-- For Open Sample Images. -->
         <directory>test-images</directory>
         <targetPath>retinamontage/fiji/samples</targetPath>
@@ -248,10 +255,6 @@
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/NOTICE.txt</resource>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
-                  <resource>META-INF/THIRD-PARTY.txt</resource>
-                  <file>${project.basedir}/THIRD-PARTY.txt</file>
                 </transformer>
               </transformers>
             </configuration>
