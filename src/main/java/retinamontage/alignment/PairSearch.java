@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import retinamontage.alignment.PixelVerdict.Support;
+import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
 import retinamontage.matching.Appearance;
@@ -151,14 +153,14 @@ final class PairSearch {
     }
   }
 
+  /** Matches under all viewpoints of the stage side by side, and verifies the likeliest first. */
   private Optional<Alignment> byDetectedLandmarks(Stage stage) {
-    for (Viewpoint viewpoint : viewpoints().of(stage)) {
-      Optional<Alignment> found = byDetected(viewpoint);
-      if (found.isPresent()) {
-        return found;
-      }
-    }
-    return Optional.empty();
+    List<Viewpoint> tried = viewpoints().of(stage);
+    return Parallel.map(tried.size(), index -> byDetected(tried.get(index))).stream()
+        .map(Supplier::get)
+        .filter(Optional::isPresent)
+        .findFirst()
+        .orElse(Optional.empty());
   }
 
   private Optional<Alignment> byGivenLandmarks() {
@@ -195,20 +197,17 @@ final class PairSearch {
     return against.isPresent() ? Optional.empty() : Optional.of(accepted(placed, null, clicks));
   }
 
-  private Optional<Alignment> byDetected(Viewpoint viewpoint) {
+  /** Matches the detected landmarks, and returns what verifies that match. */
+  private Supplier<Optional<Alignment>> byDetected(Viewpoint viewpoint) {
     LandmarkLists lists = viewpoint.lists(eye);
     Matching matching = lists.match(options.matcher, viewpoint.ofDetected(), progress);
     List<TiePoint> ties = lists.ties(matching.pairs());
     ties.replaceAll(
         tie -> viewpoint.fixed.name.equals(whole.get(1).name) ? tie.reversed().between(0, 1) : tie);
-
+    Support support = viewpoint.isNested() ? Support.ONE_OF_MANY_PLACES : Support.of(matching);
     return isWorthTrying(matching)
-        ? verified(
-            ties,
-            Collections.emptyList(),
-            viewpoint.isNested() ? Support.ONE_OF_MANY_PLACES : Support.of(matching),
-            false)
-        : Optional.empty();
+        ? () -> verified(ties, Collections.emptyList(), support, false)
+        : Optional::empty;
   }
 
   private static boolean isWorthTrying(Matching matching) {

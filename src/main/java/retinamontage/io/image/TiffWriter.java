@@ -113,16 +113,19 @@ public final class TiffWriter {
   private static void writeInterleaved(Picture picture, OutputStream out) throws IOException {
     byte[] row = new byte[3 * picture.width()];
     for (int y = 0; y < picture.height(); y++) {
-      for (int channel = 0; channel < 3; channel++) {
-        spread((byte[]) picture.array(channel), y * picture.width(), row, channel);
-      }
+      interleave(picture, y * picture.width(), row);
       out.write(row);
     }
   }
 
-  private static void spread(byte[] plane, int start, byte[] row, int channel) {
-    for (int x = 0; x < row.length / 3; x++) {
-      row[3 * x + channel] = plane[start + x];
+  private static void interleave(Picture picture, int start, byte[] row) {
+    byte[] red = (byte[]) picture.array(0);
+    byte[] green = (byte[]) picture.array(1);
+    byte[] blue = (byte[]) picture.array(2);
+    for (int at = 0, pixel = start; at < row.length; at += 3, pixel++) {
+      row[at] = red[pixel];
+      row[at + 1] = green[pixel];
+      row[at + 2] = blue[pixel];
     }
   }
 
