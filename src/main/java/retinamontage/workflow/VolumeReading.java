@@ -1,6 +1,7 @@
 package retinamontage.workflow;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -63,14 +64,20 @@ enum VolumeReading {
   }
 
   /**
-   * The field that is trusted while none are joined: one that is no volume, else the first by name.
+   * The field that is trusted while none are joined: one that is no volume, else the volume with
+   * the most B-scans. Between equals any will do, so their pixels decide and not their names.
    */
   static String anchor(FieldSet fields) {
     return Collections.min(
             FieldSet.without(fields.leftOut, fields.images),
             Comparator.comparing((LoadedField field) -> field.volume.isPresent())
-                .thenComparing(field -> field.name))
+                .thenComparing(field -> -field.geometry.height())
+                .thenComparing(field -> field.volume.map(VolumeReading::pixelHash).orElse(0)))
         .name;
+  }
+
+  private static int pixelHash(ProjectedVolume volume) {
+    return Arrays.hashCode((float[]) volume.enFace.picture().array(0));
   }
 
   /** The fields with those that are joined, or those that are not, taken this way. */

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -98,6 +99,21 @@ class DeviceCommandsTest {
       double later = mapper.map(new Point2(80, 70), "a.tif", "montage").y;
       assertEquals(direction.equals("up"), first > later, direction);
     }
+  }
+
+  @Test
+  void theNamesDoNotDecideWhichOfTwoOpposedVolumesIsReversed() {
+    Scan scan = TestVolumes.RIGHT;
+    Volume volume = new SimulatedOct(EYE).structure(scan);
+    Volume up = new Volume("up", scan.bScans(), y -> volume.bScan(scan.bScans() - 1 - y));
+    List<Boolean> reversed = new ArrayList<>();
+    for (String name : new String[] {"a.tif", "z.tif"}) {
+      SimulatedOct.save(up, scan, folder.resolve(name));
+      String said = run("match " + DENSE + " ~/" + name + " -o ~/of-" + name.charAt(0)).err();
+      assertTrue(said.contains("They fit in reverse"), said);
+      reversed.add(said.contains(name + " does not say which way"));
+    }
+    assertEquals(reversed.get(0), reversed.get(1));
   }
 
   @Test
