@@ -272,7 +272,7 @@ final class Manifest {
   private String required(Row row, Column column) {
     if (cell(row, column).isEmpty()) {
       String name = Choices.label(column);
-      throw table.error(row, "the %s is empty. Fill it in, or delete the row.", name);
+      throw table.error(row, "the column %s is empty. Fill it in, or delete the row.", name);
     }
     return cell(row, column);
   }

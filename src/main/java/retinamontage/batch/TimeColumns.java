@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import retinamontage.io.DurationUnit;
+import retinamontage.io.table.TableNumbers;
 import retinamontage.io.table.TextTable;
 import retinamontage.io.table.TextTable.Row;
 
@@ -30,9 +31,11 @@ final class TimeColumns {
 
   /** Not one like 1,095, whose comma may mark thousands or decimals. */
   private static final Pattern AMOUNT =
-      Pattern.compile("(?!-?[1-9]\\d{0,2},\\d{3}(?!\\d))(-?\\d{1,9}(?:[.,]\\d+)?)\\h*(\\p{L}*)");
+      Pattern.compile(
+          "(?!-?[1-9]\\d{0,2},\\d{3}(?!\\d))(-?\\d{1,9}(?:[.,]\\d+)?(?:[eE][+-]?\\d\\d?)?)\\h*(\\p{L}*)");
 
   private final TextTable table;
+  private final TableNumbers numbers;
   private int dateColumn = -1;
   private int timeColumn = -1;
   private String headingUnit = "";
@@ -54,6 +57,7 @@ final class TimeColumns {
         headingUnit = unit;
       }
     }
+    numbers = new TableNumbers(table, table.rows(), timeColumn);
   }
 
   /** The row's time from an origin that all rows share, if it has one. */
@@ -110,6 +114,10 @@ final class TimeColumns {
           row,
           "the time is not clear. Write it like 45 s, 6 months or 0:01:30, or put the unit into the heading, like time_s or days.");
     }
-    return Double.parseDouble(amount.group(1).replace(',', '.')) * unit.get().seconds;
+    boolean isBare = amount.group(2).isEmpty() && text.equals(row.cell(timeColumn));
+    return unit.get().seconds
+        * (isBare
+            ? numbers.parse(row, timeColumn, "the time")
+            : Double.parseDouble(amount.group(1).replace(',', '.')));
   }
 }

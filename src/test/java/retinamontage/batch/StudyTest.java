@@ -153,8 +153,8 @@ class StudyTest {
       value = {
         "eye,file | lists no images",
         "patient,photo~p,a.jpg | Give it a header",
-        "eye,file~p, | line 2: the file is empty",
-        "eye,file~p,a.jpg~,b.jpg | line 3: the eye is empty",
+        "eye,file~p, | line 2: the column file is empty",
+        "eye,file~p,a.jpg~,b.jpg | line 3: the column eye is empty",
         "eye,file,side~p,a.jpg,both | Write OD or OS",
         "eye,file,axial length~p,a.jpg,long | in millimetres",
         "eye,file,image~p,a.jpg,b.jpg | mean the same",
@@ -239,5 +239,17 @@ class StudyTest {
                         .map(StudyFile::name)
                         .collect(Collectors.joining(" ", "=", "")))
         .collect(Collectors.joining("; "));
+  }
+
+  @Test
+  void aTimeIsReadInTheNotationOfItsColumn() throws IOException {
+    Path manifest =
+        Files.writeString(
+            folder.resolve("m.csv"), "file;minutes\na.png;0,5\nb.png;1.200\nc.png;2E+01\n");
+    assertEquals(
+        List.of(30.0, 72_000.0, 1200.0),
+        Study.readSeries(manifest).files().stream()
+            .map(file -> file.timeSeconds.orElseThrow())
+            .toList());
   }
 }

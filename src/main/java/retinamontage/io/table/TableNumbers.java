@@ -31,7 +31,7 @@ public final class TableNumbers {
   private boolean wholeNumberSeen;
 
   /** Learns the table's notation from some of its cells. */
-  TableNumbers(TextTable table, List<Row> rows, int... columns) {
+  public TableNumbers(TextTable table, List<Row> rows, int... columns) {
     this.table = table;
     for (Row row : rows) {
       for (int column : columns) {
@@ -53,7 +53,7 @@ public final class TableNumbers {
   }
 
   /** The finite number in a cell; {@code what} names the cell in messages. */
-  double parse(Row row, int column, String what) {
+  public double parse(Row row, int column, String what) {
     String cell = withPlainMinus(row.cell(column));
     double value = Double.NaN;
     if (AMBIGUOUS.matcher(cell).matches() && hasThousandsMark(row, cell, what)) {
