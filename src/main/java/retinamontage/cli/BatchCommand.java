@@ -15,7 +15,7 @@ import retinamontage.workflow.Shard;
 
 @Command(
     description = {
-      "Stitch every eye of a study.",
+      "Stitch or align every eye of a study.",
       "Each eye gets its own folder; summary.csv and index.html list them all. A bad eye stops"
           + " nothing, and gives exit status 4. Run it again to resume: finished eyes stay, unless"
           + " their files or the settings have changed, or --overwrite is given."
@@ -29,7 +29,7 @@ final class BatchCommand extends Subcommand {
       paramLabel = "ROOT",
       description =
           "A folder with one subfolder for each eye, at any depth, or a CSV manifest with the"
-              + " columns eye, file and, optionally, landmarks, laterality and axial_length.")
+              + " columns eye, file and, optionally, landmarks, laterality, axial_length and camera.")
   Path study = Paths.get("");
 
   @Mixin OutputOptions output = new OutputOptions();

@@ -72,7 +72,7 @@ public final class ErrorMap {
                 Math.max(rows * CELL, COLORS.length * KEY_ROW),
                 "A map of the error bound",
                 parts),
-            "How far the fields may be misaligned, 19 times in 20, in pixels of the montage's frame. Outside the overlaps the bound is extrapolated.")
+            "How far the fields may be misaligned, 19 times in 20, in pixels of their common frame. Outside the overlaps the bound is extrapolated.")
         .with("class", "map");
   }
 
