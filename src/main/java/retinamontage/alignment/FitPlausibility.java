@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import retinamontage.eye.Camera;
+import retinamontage.eye.Eye;
 import retinamontage.eye.WorkingSize;
 import retinamontage.image.SamplingGrid;
 import retinamontage.registration.PlacedField;
@@ -63,8 +64,8 @@ final class FitPlausibility {
   }
 
   /** A sentence if both fields state their scale, and the fit contradicts that. */
-  static Optional<String> scaleDoubt(PlacedField a, PlacedField b) {
-    double ratio = b.camera().magnification() / a.camera().magnification();
+  static Optional<String> scaleDoubt(PlacedField a, PlacedField b, Eye eye) {
+    double ratio = enlargement(b, eye) / enlargement(a, eye);
     return a.geometry().statesScale()
             && b.geometry().statesScale()
             && Math.abs(Math.log(ratio)) > Math.log(MAX_SCALE_RATIO)
@@ -77,6 +78,11 @@ final class FitPlausibility {
                 ratio,
                 a.name()))
         : Optional.empty();
+  }
+
+  /** Against the nominal camera. The fit shares it between the magnification and the lens. */
+  private static double enlargement(PlacedField field, Eye eye) {
+    return field.geometry().nominalCamera(eye).radiansPerPixel() / field.camera().radiansPerPixel();
   }
 
   /** Whether the local correction turns any cell over. */
