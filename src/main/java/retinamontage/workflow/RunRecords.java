@@ -226,12 +226,15 @@ final class RunRecords {
     }
     String mask = image.settings.getOrDefault(MASK, "");
     return Optional.of(
-        String.format(
-            mask.isEmpty()
-                ? "The area selection of %s was not saved, so its whole field counts. To keep it, draw it on the open image and review again."
-                : "The mask of %s was not found, so its whole field counts. To keep it, put %s beside the image and review again.",
-            found.name,
-            mask));
+        mask.isEmpty()
+            ? "The area selection of "
+                + found.name
+                + " was not saved, so its whole field counts. To keep it, draw it on the open image and review again."
+            : "The mask of "
+                + found.name
+                + " was not found, so its whole field counts. To keep it, put "
+                + mask
+                + " beside the image and review again.");
   }
 
   static boolean hasMask(RunRecord.Image image) {
