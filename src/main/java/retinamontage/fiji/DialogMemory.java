@@ -17,6 +17,7 @@ final class DialogMemory {
   private final Module module;
   private final PrefService prefs;
   private final Class<?> command;
+  private boolean expertInputsShown;
 
   DialogMemory(Module module, PrefService prefs) {
     this.module = module;
@@ -32,6 +33,7 @@ final class DialogMemory {
   }
 
   void recallExpertInputs() {
+    expertInputsShown = true;
     recall(input -> input.is(RetinaCommand.EXPERT));
   }
 
@@ -52,6 +54,10 @@ final class DialogMemory {
   void store(boolean succeeded) {
     prefs.put(command, FAILED_ON, succeeded ? "" : openImages());
     for (ModuleItem<?> input : Inputs.of(module.getInfo())) {
+      if (input.is(RetinaCommand.KEPT) && input.is(RetinaCommand.EXPERT) && !expertInputsShown) {
+        // The default that it ran with was no choice of the user's.
+        continue;
+      }
       Object value = module.getInput(input.getName());
       if (value != null && isOffered(input, !succeeded)) {
         prefs.put(command, key(input), value.toString());

@@ -172,8 +172,11 @@ class RetinaCommandTest {
   void expertValuesComeBackOnlyWithTheirDialog() {
     PrefService prefs = new PrefsInMemory();
     Module first = FIJI.module(MatchRetinalLandmarks.class);
+    DialogMemory memory = new DialogMemory(first, prefs);
+    memory.recallExpertInputs();
     MacroOptions.fill(first, "channel=3");
-    new DialogMemory(first, prefs).store(true);
+    memory.store(true);
+    new DialogMemory(recalled(prefs), prefs).store(true);
     Module second = recalled(prefs);
     assertEquals(0, second.getInput("channel"));
     new DialogMemory(second, prefs).recallExpertInputs();
