@@ -85,6 +85,8 @@ public final class BatchRetinalMontage extends StitchingCommand {
     dialog.describe(
         "axiallength", "For eyes without one in the manifest. Automatic: from DICOM, else 24.");
     dialog.describe("more", "A manifest, OCT, series, and all options of a montage.");
+    dialog.label("crop", "Crop a series to what all frames show");
+    dialog.label("average", "Average the frames of a series");
     dialog.label("output", "Save to folder");
     dialog.describe(
         "output", "Gets a folder for each eye, and a summary. Choose it again to resume.");

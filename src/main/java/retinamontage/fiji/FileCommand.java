@@ -18,8 +18,8 @@ abstract class FileCommand extends RetinaCommand {
   @Nullable File output;
 
   @Parameter(
-      label = "Replace that file",
-      description = "Otherwise a file that exists is an error.",
+      label = "Replace a file saved earlier",
+      description = "Otherwise it is an error if the file to save to exists.",
       attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)

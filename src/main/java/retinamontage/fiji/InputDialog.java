@@ -76,20 +76,21 @@ final class InputDialog {
     if (!expert.isEmpty()) {
       main.add(info.getInput(MORE));
     }
-    Module first = view(main, "");
+    String title = info.getTitle().replace("...", "");
+    Module first = view(main, title);
     Optional<String> cancelled = harvest(first);
     if (cancelled.isPresent() || !Boolean.TRUE.equals(first.getInput(MORE))) {
       return cancelled;
     }
     memory.recallExpertInputs();
     if (expert.size() <= MAX_ROWS) {
-      return harvest(view(expert, ": more options"));
+      return harvest(view(expert, title + ": more options"));
     }
     List<ModuleItem<?>> results = new ArrayList<>(expert);
     results.removeIf(input -> !RetinaCommand.OF_RESULTS.equals(input.get(RetinaCommand.EXPERT)));
     expert.removeAll(results);
-    cancelled = harvest(view(expert, ": more options, 1 of 2"));
-    return cancelled.isPresent() ? cancelled : harvest(view(results, ": more options, 2 of 2"));
+    cancelled = harvest(view(expert, "More options, 1 of 2"));
+    return cancelled.isPresent() ? cancelled : harvest(view(results, "More options, 2 of 2"));
   }
 
   /** Each user interface has a harvester, which acts only if that interface is visible. */
@@ -106,7 +107,7 @@ final class InputDialog {
     return Optional.empty();
   }
 
-  private Module view(List<ModuleItem<?>> inputs, String part) {
+  private Module view(List<ModuleItem<?>> inputs, String title) {
     List<ModuleItem<?>> rows = new ArrayList<>();
     inputs.forEach(input -> rows.add(new Row(input.getName())));
     if (!rows.isEmpty()) {
@@ -121,7 +122,7 @@ final class InputDialog {
 
           @Override
           public String getTitle() {
-            return info.getTitle().replace("...", "") + part;
+            return title;
           }
         };
     return new CommandModule(shown, command);
