@@ -85,6 +85,7 @@ public final class ReviewRetinalRegistration extends RetinaCommand {
               .map(eye -> eye.cell(0) + " (" + eye.cell(status) + ")")
               .toArray(String[]::new);
       GenericDialog dialog = new GenericDialog(TITLE);
+      dialog.addMessage("This folder holds a batch. Which eye do you want to review?");
       dialog.addChoice("Eye", labels, labels[0]);
       dialog.showDialog();
       if (dialog.wasCanceled()) {

@@ -35,6 +35,7 @@ import retinamontage.io.FilePaths;
 import retinamontage.registration.Edits;
 import retinamontage.workflow.Review;
 import retinamontage.workflow.ReviewItem;
+import retinamontage.workflow.ReviewPairs;
 
 /** The window in which a registration is looked at, corrected, fitted again and saved. */
 final class ReviewWindow {
@@ -97,7 +98,8 @@ final class ReviewWindow {
         new WindowAdapter() {
           @Override
           public void windowOpened(WindowEvent event) {
-            Optional.ofNullable(behind).ifPresent(Window::toFront);
+            // A result that has just opened may have taken the keys from under this window.
+            (behind == null ? frame : behind).toFront();
             frame.setAutoRequestFocus(true);
           }
 
@@ -140,7 +142,7 @@ final class ReviewWindow {
         this::isIdle,
         () ->
             choose(
-                    "BigWarp landmarks, with the left image as the target",
+                    "A .csv file of BigWarp's landmarks",
                     JFileChooser.FILES_ONLY,
                     JFileChooser.OPEN_DIALOG)
                 .ifPresent(this::loadBigWarp));
@@ -150,7 +152,7 @@ final class ReviewWindow {
         this::isIdle,
         () ->
             choose(
-                    "Save these pairs as a .csv file for BigWarp",
+                    "A .csv file for BigWarp, with " + views.name(0) + " as the target",
                     JFileChooser.FILES_ONLY,
                     JFileChooser.SAVE_DIALOG)
                 .ifPresent(this::saveBigWarp));
@@ -347,7 +349,15 @@ final class ReviewWindow {
   }
 
   private void loadBigWarp(Path file) {
-    Windows.log("Pairs added from " + file + ": " + views.editing().pairs.loadBigWarp(file) + ".");
+    int target =
+        ask(
+            "The file names no images. Which was BigWarp's target, or fixed image?",
+            views.name(0),
+            views.name(1));
+    if (target >= 0) {
+      ReviewPairs pairs = review.pairs(views.name(target), views.name(1 - target));
+      Windows.log("Pairs added from " + file + ": " + pairs.loadBigWarp(file) + ".");
+    }
   }
 
   private void saveBigWarp(Path file) {
