@@ -15,8 +15,11 @@ import retinamontage.math.LeastSquares;
  * compensation", ICCV 2005, 899–906). The shading comes last, for it could mimic the vignetting.
  */
 final class Exposure {
-  /** Every so many nodes are compared; a prime, so that they form no columns. */
+  /** Every so many nodes of a row are compared. */
   private static final int NODE_STRIDE = 23;
+
+  /** Each row starts so many nodes on, so that they lie on no one line in a grid of any width. */
+  private static final int ROW_SHIFT = 5;
 
   /** Round by round, a logarithmic ratio this far from the fit is likely glare or a shadow. */
   private static final double[] OUTLIER_LOG_RATIOS = {Double.POSITIVE_INFINITY, 0.15, 0.08, 0.06};
@@ -87,9 +90,16 @@ final class Exposure {
     return gains;
   }
 
+  private static int[] sampledNodes(Layer layer) {
+    int width = layer.grid.width;
+    return IntStream.range(0, layer.grid.size())
+        .filter(node -> (node % width + node / width * ROW_SHIFT) % NODE_STRIDE == 0)
+        .toArray();
+  }
+
   private void compareWithOwners(int index, Seams seams) {
     Layer layer = layers.get(index);
-    for (int node = 0; node < layer.indices.length; node += NODE_STRIDE) {
+    for (int node : sampledNodes(layer)) {
       int owner = seams.owner(layer.indices[node]);
       if (layer.inside[node] > 0 && owner != index && owner != Seams.NO_OWNER) {
         int ownersNode = seams.nodeInOwner(layer.indices[node]);
@@ -169,7 +179,7 @@ final class Exposure {
     Layer layer = layers.get(index);
     LeastSquares plane = new LeastSquares(3);
     int[] unknowns = {0, 1, 2};
-    for (int node = 0; node < layer.inside.length; node += NODE_STRIDE) {
+    for (int node : sampledNodes(layer)) {
       double log = Math.log(brightness[index][node]);
       if (layer.inside[node] > 0 && Double.isFinite(log)) {
         plane.add(unknowns, new double[] {1, layer.across[node], layer.down[node]}, log, 1);

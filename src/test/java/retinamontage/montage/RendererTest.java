@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
@@ -87,6 +88,26 @@ class RendererTest {
     double spread =
         spread(renderer.compose(Blending.MULTIBAND, Progress.NONE).pixels.whole(Progress.NONE));
     assertTrue(spread < 1.1, "brightest over darkest: " + spread);
+  }
+
+  @Test
+  void aSmallGrainyFieldOfAnySizeLeavesTheLargeOneItsBrightness() {
+    for (double magnification = 3.6; magnification < 5.6; magnification += 0.1) {
+      Random grain = new Random(1);
+      Shot small = CENTER.aimed(3, 2, 4).magnified(magnification);
+      Scene scene =
+          Scene.of(
+              List.of(CENTER, small),
+              shot -> photograph(shot, d -> shot.equals(small) ? 100 + grain.nextInt(1800) : 1000));
+      Picture montage =
+          scene
+              .renderer(Interpolation.LINEAR)
+              .compose(Blending.MULTIBAND, Progress.NONE)
+              .pixels
+              .whole(Progress.NONE);
+      int beside = montage.height() / 2 * montage.width() + montage.width() / 8;
+      assertEquals(1000, montage.get(0, beside), 100, "at " + magnification);
+    }
   }
 
   private static double spread(Picture picture) {
