@@ -8,7 +8,8 @@ import retinamontage.surface.Point2;
 /**
  * Finds text, grids and scale bars that were drawn onto the retina. They are alike in every image
  * from one device, and would outweigh the vessels. They are detected by their edges, which jump
- * further from one pixel to the next than anything seen through the eye's optics.
+ * further from one pixel to the next than anything seen through the eye's optics. On coarse pixels
+ * vessels jump as far, but ever more rarely the further, while the edges of one ink form a heap.
  */
 public final class BurntMarks {
   /** A mark's edge jumps by this share of the field's range of values. */
@@ -22,6 +23,17 @@ public final class BurntMarks {
 
   /** Cells read for the range and the median. A prime, so that they do not line up in columns. */
   private static final int STRIDE_CELLS = 23;
+
+  /** Jumps are counted in bins of this ratio, from so many bins below the least of a mark. */
+  private static final double BIN_RATIO = Math.sqrt(2);
+
+  private static final int BINS_BELOW = 4;
+  private static final int BINS = 12;
+
+  /** A heap has this many times the cells of a lower bin, and so many more. */
+  private static final double HEAP_RATIO = 1.5;
+
+  private static final int HEAP_CELLS = 8;
 
   private final Picture picture;
   private final FieldMask mask;
@@ -39,11 +51,30 @@ public final class BurntMarks {
   }
 
   private Predicate<Point2> find() {
-    double minJump = minJump();
+    double minJump = heapStart(minJump());
     FieldCells marks = grid.all().filter(cell -> isMarked(cell, minJump)).dilated(1);
     // The result must not hold on to the picture.
     FieldGrid cells = grid;
     return marks.count() == 0 ? pixel -> false : pixel -> marks.has(cells.cellAt(pixel));
+  }
+
+  /** The least jump of a mark, raised to where a heap starts; infinite if there is none. */
+  private double heapStart(double minJump) {
+    double lowest = minJump / Math.pow(BIN_RATIO, BINS_BELOW);
+    int[] counts = new int[BINS];
+    for (int cell : grid.all().filter(each -> isMarked(each, lowest)).toArray()) {
+      double bin =
+          Math.log(jump(cell % grid.columns, cell / grid.columns) / lowest) / Math.log(BIN_RATIO);
+      counts[(int) Math.min(bin, BINS - 1)]++;
+    }
+    int valley = 0;
+    for (int bin = 1; bin < BINS; bin++) {
+      if (counts[bin] > HEAP_RATIO * counts[valley] + HEAP_CELLS) {
+        return Math.max(minJump, lowest * Math.pow(BIN_RATIO, valley + 1));
+      }
+      valley = counts[bin] < counts[valley] ? bin : valley;
+    }
+    return Double.POSITIVE_INFINITY;
   }
 
   private boolean isMarked(int cell, double minJump) {
