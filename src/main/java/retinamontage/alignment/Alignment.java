@@ -69,7 +69,11 @@ final class Alignment {
       annotated = annotated.withDoubt(doubt);
     }
     List<PlacedField> two = match.registration().fields();
-    return FitPlausibility.scaleDoubt(two.get(0), two.get(1), match.registration().eye())
+    annotated =
+        FitPlausibility.scaleDoubt(two.get(0), two.get(1), match.registration().eye())
+            .map(annotated::withDoubt)
+            .orElse(annotated);
+    return FitPlausibility.shapeDoubt(two.get(0), two.get(1))
         .map(annotated::withDoubt)
         .orElse(annotated);
   }

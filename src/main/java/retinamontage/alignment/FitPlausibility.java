@@ -9,11 +9,15 @@ import retinamontage.eye.WorkingSize;
 import retinamontage.image.SamplingGrid;
 import retinamontage.registration.PlacedField;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
 
 /** Checks that a fit describes an eye seen through cameras, whatever evidence it rests on. */
 final class FitPlausibility {
   /** No two views of one eye differ by a larger shear, or stretch along one axis. */
   private static final double MAX_DISTORTION = 0.15;
+
+  /** Astigmatism and the eye's drift during a scan stay below this. */
+  private static final double MAX_DRIFT = 0.06;
 
   /** The retina ends about this far from the axis, as seen from the pupil. */
   private static final double MAX_FIELD_ANGLE_DEGREES = 110;
@@ -33,8 +37,7 @@ final class FitPlausibility {
   static Optional<String> objection(List<PlacedField> fields) {
     for (PlacedField field : fields) {
       Camera camera = field.camera();
-      double stretch = Math.log(Math.abs(camera.aspect()) / field.geometry().pixelAspect());
-      if (!(Math.hypot(stretch, camera.skew()) <= MAX_DISTORTION)) {
+      if (!(distortion(field).length() <= MAX_DISTORTION)) {
         return Optional.of("the fit distorts " + field.name() + " more than a camera would");
       }
       double degrees = Math.toDegrees(camera.rimRadians());
@@ -83,6 +86,36 @@ final class FitPlausibility {
   /** Against the nominal camera. The fit shares it between the magnification and the lens. */
   private static double enlargement(PlacedField field, Eye eye) {
     return field.geometry().nominalCamera(eye).radiansPerPixel() / field.camera().radiansPerPixel();
+  }
+
+  /** A sentence if the fields' pixels cannot both have the shape that they were taken to have. */
+  static Optional<String> shapeDoubt(PlacedField a, PlacedField b) {
+    // A stretch is the same after half a turn, so it turns by twice the angle between the fields.
+    Vector3 row = a.rotation().applyInverse(b.rotation().apply(new Vector3(1, 0, 0)));
+    double turn = 2 * Math.atan2(row.y, row.x);
+    Point2 ofB = distortion(b);
+    double distortion =
+        ofB.times(Math.cos(turn))
+            .plus(new Point2(-ofB.y, ofB.x).times(Math.sin(turn)))
+            .distanceTo(distortion(a));
+    return distortion > MAX_DRIFT
+        ? Optional.of(
+            String.format(
+                Locale.ROOT,
+                "%s and %s differ by a stretch or shear of %.0f %% or more. One of them may have been"
+                    + " resized unevenly, and sizes may be off by as much. Use the original"
+                    + " images, or calibrate the pixels' width and height.",
+                a.name(),
+                b.name(),
+                100 * distortion))
+        : Optional.empty();
+  }
+
+  /** The stretch along x and the shear that the fit has added to a field's pixels. */
+  private static Point2 distortion(PlacedField field) {
+    Camera camera = field.camera();
+    return new Point2(
+        Math.log(field.geometry().pixelAspect() / Math.abs(camera.aspect())), camera.skew());
   }
 
   /** Whether the local correction turns any cell over. */
