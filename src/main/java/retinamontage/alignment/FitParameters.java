@@ -2,9 +2,9 @@ package retinamontage.alignment;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import retinamontage.eye.Camera;
 import retinamontage.eye.Eye;
 import retinamontage.eye.FieldGeometry;
@@ -24,6 +24,7 @@ final class FitParameters {
   static final int CAMERA_VALUES = 8;
   static final int FOR_EACH_FIELD = ROTATION_VALUES + CAMERA_VALUES;
 
+  private static final int ASPECT_VALUE = ROTATION_VALUES + 3;
   private static final int LENS_VALUES = 3;
   private static final int FIRST_LENS_VALUE = FOR_EACH_FIELD - LENS_VALUES;
 
@@ -70,9 +71,6 @@ final class FitParameters {
   /** Shots whose magnifications differ by a larger factor come from different optics. */
   private static final double SAME_LENS_MAGNIFICATION = 1.2;
 
-  /** A field is nested if another is so many times as wide. */
-  private static final double NESTED_RATIO = 2.4;
-
   private final List<Camera> nominal = new ArrayList<>();
   private final int[][] indices;
   private final double[] spreads;
@@ -81,12 +79,16 @@ final class FitParameters {
     indices = new int[fields.size()][FOR_EACH_FIELD];
     double[] found = new double[fields.size() * FOR_EACH_FIELD];
     int count = 0;
-    double nestedRadians = widestRadians(fields) / NESTED_RATIO;
-    int scaled = scaleField(fields, nestedRadians);
+    List<PlacedField> widest = PlacedField.widest(fields);
+    int scaled = scaleField(fields, widest);
     long wideFields = fields.stream().filter(field -> field.geometry().isWideField()).count();
     for (int field = 0; field < fields.size(); field++) {
       FieldGeometry geometry = fields.get(field).geometry();
       nominal.add(geometry.nominalCamera(eye));
+      double[] priors = spreads(geometry, wideFields);
+      if (widest.equals(Collections.singletonList(fields.get(field)))) {
+        priors = withNominalLens(priors);
+      }
       int twin = firstWithSameLens(fields, field);
       int tile = firstTileOfSameScale(fields, field);
       for (int value = 0; value < FOR_EACH_FIELD; value++) {
@@ -97,7 +99,7 @@ final class FitParameters {
         } else {
           boolean held =
               value < ROTATION_VALUES ? field == 0 : value == ROTATION_VALUES && field == scaled;
-          found[count] = held ? HELD_SPREAD : spreads(geometry, wideFields)[value];
+          found[count] = held ? HELD_SPREAD : priors[value];
           indices[field][value] = count++;
         }
       }
@@ -122,32 +124,31 @@ final class FitParameters {
   }
 
   /**
-   * The field whose magnification is held: the reference, unless there is a wide-field image or a
-   * nested field. The large one's scale sets how far round the eye it reaches, so a small field's
-   * guess must not stretch it.
+   * Holds the optical centre and the lens. Inside one wide field, the narrow ones fit as well
+   * whatever they are, while its rim would swing by tens of per cent in area.
    */
-  private static int scaleField(List<PlacedField> fields, double nestedRadians) {
-    boolean anyNested = fields.stream().anyMatch(field -> isNested(field, nestedRadians));
-    return IntStream.range(0, fields.size())
-        .boxed()
-        .filter(
-            field ->
-                anyNested
-                    ? !fields.get(field).geometry().isFlat()
-                    : fields.get(field).geometry().isWideField())
+  private static double[] withNominalLens(double[] priors) {
+    double[] held = EXACT_SPREADS.clone();
+    System.arraycopy(priors, ASPECT_VALUE, held, ASPECT_VALUE, FIRST_LENS_VALUE - ASPECT_VALUE);
+    return held;
+  }
+
+  /**
+   * The field whose magnification is held: the reference, unless some fields are narrower than the
+   * rest. A wide one's scale sets how far round the eye it reaches, so a small field's guess must
+   * not stretch it.
+   */
+  private static int scaleField(List<PlacedField> fields, List<PlacedField> widest) {
+    boolean anyNested =
+        fields.stream().anyMatch(field -> !field.geometry().isFlat() && !widest.contains(field));
+    return fields.stream()
+        .filter(field -> anyNested ? !field.geometry().isFlat() : field.geometry().isWideField())
         .min(
-            Comparator.comparing((Integer field) -> !fields.get(field).geometry().isWideField())
-                .thenComparing(field -> !fields.get(field).geometry().statesScale())
-                .thenComparing(field -> isNested(fields.get(field), nestedRadians)))
+            Comparator.comparing((PlacedField field) -> !field.geometry().isWideField())
+                .thenComparing(field -> !field.geometry().statesScale())
+                .thenComparing(field -> !widest.contains(field)))
+        .map(fields::indexOf)
         .orElse(0);
-  }
-
-  private static boolean isNested(PlacedField field, double nestedRadians) {
-    return !field.geometry().isFlat() && field.viewRadians() < nestedRadians;
-  }
-
-  private static double widestRadians(List<PlacedField> fields) {
-    return fields.stream().mapToDouble(PlacedField::viewRadians).max().orElse(0);
   }
 
   private static int firstTileOfSameScale(List<PlacedField> fields, int field) {

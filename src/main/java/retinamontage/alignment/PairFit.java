@@ -1,24 +1,18 @@
 package retinamontage.alignment;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Progress;
-import retinamontage.eye.Camera;
 import retinamontage.eye.Eye;
-import retinamontage.eye.Rotation;
 import retinamontage.registration.PlacedField;
-import retinamontage.surface.Vector3;
 
 /** Fits the eye model to ties from a fixed field (0) to a moving one (1), with no start given. */
 final class PairFit {
   /** One field may show the retina up to this many times larger than the nominal cameras say. */
   private static final double MAX_MAGNIFICATION = 12;
-
-  /** A stereographic map does not grow evenly with its scale, so that is found in steps. */
-  private static final int WIDE_FIELD_STEPS = 4;
 
   private PairFit() {}
 
@@ -46,39 +40,17 @@ final class PairFit {
     if (ties.size() < 2) {
       return null;
     }
-    List<Vector3> targets = new ArrayList<>();
-    ties.forEach(tie -> targets.add(moving.camera().rayOf(fixed.direction(tie.a))));
-    Camera camera = moving.camera();
-    for (int step = camera.turnsOnRetina() ? WIDE_FIELD_STEPS : 1; step > 0; step--) {
-      camera =
-          camera.withMagnification(
-              camera.magnification() * spread(lift(camera, ties)) / spread(targets));
-      if (!isPlausible(camera.magnification() / moving.camera().magnification())) {
-        return null;
-      }
-    }
-    return Arrays.asList(
-        fixed, moving.withPose(camera, Rotation.aligning(lift(camera, ties), targets)));
+    PlacedField laid =
+        moving.laidOn(
+            ties.stream().map(tie -> tie.b).collect(Collectors.toList()),
+            ties.stream().map(tie -> fixed.direction(tie.a)).collect(Collectors.toList()));
+    return isPlausible(laid.camera().magnification() / moving.camera().magnification())
+        ? Arrays.asList(fixed, laid)
+        : null;
   }
 
   private static boolean isPlausible(double magnification) {
     return magnification <= MAX_MAGNIFICATION && magnification >= 1 / MAX_MAGNIFICATION;
-  }
-
-  private static List<Vector3> lift(Camera movingCamera, List<TiePoint> ties) {
-    List<Vector3> directions = new ArrayList<>();
-    ties.forEach(tie -> directions.add(movingCamera.ray(tie.b)));
-    return directions;
-  }
-
-  private static double spread(List<Vector3> directions) {
-    Vector3 mean =
-        directions.stream().reduce(Vector3.ZERO, Vector3::plus).times(1.0 / directions.size());
-    double sum = 0;
-    for (Vector3 direction : directions) {
-      sum += direction.minus(mean).dot(direction.minus(mean));
-    }
-    return Math.sqrt(sum);
   }
 
   /** The coarse refinement from ties that are roughly right; empty if no fit comes of them. */

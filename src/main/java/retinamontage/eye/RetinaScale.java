@@ -60,6 +60,9 @@ public final class RetinaScale {
   /** Focus and the camera's distance change one camera's scale by less than this factor. */
   private static final double SAME_SCALE = 1.1;
 
+  /** Scales that differ by this share give areas that differ by 2 %. */
+  private static final double SAME_SIZE = 0.01;
+
   /** The fovea lies a fifth of the axial length from the disc, within this factor either way. */
   private static final double FOVEA_TO_DISC_SHARE = 0.2;
 
@@ -306,16 +309,56 @@ public final class RetinaScale {
                     widthMm * UM_PER_MM));
   }
 
-  /** A sentence if this scale puts the fovea at a distance from the disc that no human eye has. */
-  public Optional<String> anatomyWarning(double foveaToDiscMm) {
-    double share = foveaToDiscMm / eye(axialLengthMm).axialLengthMm();
-    return Math.abs(Math.log(share / FOVEA_TO_DISC_SHARE)) > Math.log(FOVEA_TO_DISC_SPREAD)
-        ? Optional.of(
+  /**
+   * A sentence if this scale puts the fovea at a distance from the disc that no human eye has. It
+   * names a better guess for a wide-field image, but does not take it: the two spots are not found
+   * on every image of an eye, whose sizes would then disagree.
+   */
+  public Optional<String> anatomyWarning(double foveaToDiscMm, boolean isWideField) {
+    double excess = foveaToDiscMm / eye(axialLengthMm).axialLengthMm() / FOVEA_TO_DISC_SHARE;
+    if (!(Math.abs(Math.log(excess)) > Math.log(FOVEA_TO_DISC_SPREAD))) {
+      return Optional.empty();
+    }
+    double degrees =
+        4 * Math.toDegrees(Math.atan(Math.tan(Math.toRadians(fieldDegrees) / 4) / excess));
+    String remedy =
+        isWideField && basis == Basis.ASSUMED_FIELD && CameraKind.WIDE_FIELD.canSpan(degrees)
+            ? String.format(
+                Locale.ROOT,
+                " If they are right, a field of view of about %.0f degrees is a better guess for %s. Give that, to the registration if there is one.",
+                degrees,
+                image)
+            : "";
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "Warning: on this scale the fovea lies %.1f mm from the optic disc, where about 4.8 mm is usual in a human eye. %s",
+            foveaToDiscMm,
+            remedy.isEmpty()
+                ? "Check the two spots, and the field of view or the pixel spacing."
+                : "Check the two spots." + remedy));
+  }
+
+  /**
+   * A sentence if a wide-field image, or one that states no scale, would have another on its own.
+   *
+   * @param widthMm of its centre pixel, on this scale
+   */
+  public Optional<String> overrules(FittedView view, double widthMm) {
+    FieldGeometry field = view.geometry();
+    Eye eye = eye(axialLengthMm);
+    double ownMm = centerPixelMm(field, eye).x;
+    boolean isComparable = field.isWideField() || !(field.statesScale() || field.isInPixels());
+    return !isComparable || Math.abs(ownMm / widthMm - 1) < SAME_SIZE
+        ? Optional.empty()
+        : Optional.of(
             String.format(
                 Locale.ROOT,
-                "Warning: on this scale the fovea lies %.1f mm from the optic disc, where about 4.8 mm is usual in a human eye. Check the two spots, and the field of view or the pixel spacing.",
-                foveaToDiscMm))
-        : Optional.empty();
+                "Sizes are on the registration's scale, on which the centre pixel of %s is %.2f micrometres wide. On its own it would be %.2f, by %s.",
+                view.name(),
+                widthMm * UM_PER_MM,
+                ownMm * UM_PER_MM,
+                ofCamera(view.name(), field, axialLengthMm).source()));
   }
 
   /** The median of the axial lengths that the headers state, if any does. */
@@ -365,21 +408,23 @@ public final class RetinaScale {
         assumed.isEmpty() ? "nothing" : String.join(" and ", assumed));
   }
 
+  private String source() {
+    return Double.isNaN(fieldDegrees)
+        ? "the " + basis.label
+        : String.format(
+            Locale.ROOT,
+            "%s field of view of %.1f degrees",
+            basis == Basis.ASSUMED_FIELD ? "an assumed" : "a stated",
+            fieldDegrees);
+  }
+
   public String sentence() {
-    String source =
-        Double.isNaN(fieldDegrees)
-            ? "the " + basis.label
-            : String.format(
-                Locale.ROOT,
-                "%s field of view of %.1f degrees",
-                basis == Basis.ASSUMED_FIELD ? "an assumed" : "a stated",
-                fieldDegrees);
     return String.format(
         Locale.ROOT,
         "The centre pixel of %s is %.2f micrometres wide, by %s and %s axial length of %.2f mm%s.",
         image,
         centerPixelMm.x * UM_PER_MM,
-        source,
+        source(),
         axialLengthMm.isPresent() ? "a stated" : "an assumed",
         eye(axialLengthMm).axialLengthMm(),
         images > 1 ? ", as the median of " + images + " images" : "");

@@ -3,12 +3,14 @@ package retinamontage.registration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import retinamontage.eye.Camera;
 import retinamontage.eye.Eye;
 import retinamontage.eye.EyeAxes;
 import retinamontage.eye.EyeLandmark;
@@ -17,12 +19,14 @@ import retinamontage.eye.RetinaScale;
 import retinamontage.eye.Rotation;
 import retinamontage.eye.Ruler;
 import retinamontage.eye.Sighting;
+import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 
 /**
  * Sets the common sphere of viewing directions into the eye. The fit knows the fields only against
  * its reference, but a pixel covers less retina the farther it looks from the pole. So the pole is
- * the fovea, or without one the mean of the fields' axes, and neither depends on their order.
+ * the fovea, or without one the mean of the widest fields' axes, and neither depends on their
+ * order.
  */
 public final class EyeFrame {
   private static final Vector3 FORWARD = new Vector3(0, 0, 1);
@@ -30,6 +34,12 @@ public final class EyeFrame {
 
   /** Fields whose mean "down" is shorter than this do not agree on which way is up. */
   private static final double MIN_UPRIGHTNESS = 0.5;
+
+  /** A fit that changes the scales of wide-field images by a larger factor knows better. */
+  private static final double SAME_REACH = 1.1;
+
+  /** The fit is read on a ring of this share of a field's outline. */
+  private static final double ANCHOR_SHARE = 0.05;
 
   private final Eye eye;
   private final List<PlacedField> fields;
@@ -47,8 +57,11 @@ public final class EyeFrame {
 
   private final EyeAxes axes;
 
-  /** These map the retina itself, so where there are any, they alone give its shape. */
-  private final List<PlacedField> wideFields;
+  /** These alone give the retina's shape, so a narrower field changes no size. */
+  private final List<PlacedField> widest;
+
+  /** Whether they map the retina itself, and so need no pole. */
+  private final boolean isWideField;
 
   private EyeFrame(
       Eye eye,
@@ -62,18 +75,18 @@ public final class EyeFrame {
     this.sightings = sightings;
     this.statedSide = statedSide;
     Sighting fovea = sightings.get(EyeLandmark.FOVEA);
-    Vector3 pole = fovea == null ? mean(fields, EyeFrame::axis).unit() : fovea.position;
-    wideFields = new ArrayList<>(fields);
-    wideFields.removeIf(field -> !field.geometry().isWideField());
+    widest = PlacedField.widest(fields);
+    isWideField = widest.get(0).geometry().isWideField();
+    Vector3 pole = fovea == null ? mean(widest, EyeFrame::axis).unit() : fovea.position;
     Vector3 down = mean(fields, field -> field.rotation().apply(DOWN));
     gaze =
         isOfReference
             ? Rotation.IDENTITY
             : Rotation.facing(
-                wideFields.isEmpty() ? pole : FORWARD,
-                down.length() < MIN_UPRIGHTNESS ? DOWN : down);
+                isWideField ? FORWARD : pole, down.length() < MIN_UPRIGHTNESS ? DOWN : down);
     Map<EyeLandmark, Sighting> spots = new EnumMap<>(sightings);
-    spots.replaceAll((landmark, seen) -> new Sighting(spotMm(seen.position).unit(), seen.isGiven));
+    spots.replaceAll(
+        (landmark, seen) -> new Sighting(spotMm(even(seen.position)).unit(), seen.isGiven));
     axes = new EyeAxes(spots, statedSide);
   }
 
@@ -115,9 +128,7 @@ public final class EyeFrame {
   Optional<Rotation> upright() {
     return sighting(EyeLandmark.FOVEA)
         .filter(
-            any ->
-                wideFields.isEmpty()
-                    && fields.stream().noneMatch(field -> field.geometry().isFlat()))
+            any -> !isWideField && fields.stream().noneMatch(field -> field.geometry().isFlat()))
         .map(fovea -> axes.centeredOn(FORWARD).after(gaze));
   }
 
@@ -136,7 +147,9 @@ public final class EyeFrame {
    */
   public RetinaScale scale(OptionalDouble givenLengthMm) {
     if (!isOfReference) {
-      return RetinaScale.ofEye(fieldsAround(gaze.applyInverse(FORWARD)), lengthMm(givenLengthMm));
+      List<PlacedField> views = fieldsAround(gaze.applyInverse(FORWARD));
+      views.replaceAll(this::measured);
+      return RetinaScale.ofEye(views, lengthMm(givenLengthMm));
     }
     PlacedField best =
         Collections.min(fields, Comparator.comparing(field -> RetinaScale.basis(field.geometry())));
@@ -152,7 +165,75 @@ public final class EyeFrame {
 
   /** The ruler for a field or the montage. */
   public Ruler ruler(SphereImage image, RetinaScale scale) {
-    return new Ruler(eye.radiusMm() * sizeFactor(scale), pixel -> spotMm(image.direction(pixel)));
+    double radiusMm = eye.radiusMm() * sizeFactor(scale);
+    if (image instanceof PlacedField && isNarrow((PlacedField) image)) {
+      SmoothedField smoothed = smoothed((PlacedField) image);
+      return new Ruler(
+          radiusMm, pixel -> spotMm(eye.directionTo(smoothed.spot(pixel).times(eye.radiusMm()))));
+    }
+    Ruler fitted = new Ruler(radiusMm, pixel -> spotMm(even(image.direction(pixel))));
+    return image instanceof PlacedField && keepsProjections()
+        ? byOwnProjection((PlacedField) image, fitted)
+        : fitted;
+  }
+
+  /**
+   * Whether there are wide-field images, and the fit bears out how far round the eye each reaches.
+   */
+  private boolean keepsProjections() {
+    DoubleSummaryStatistics shares =
+        widest.stream().mapToDouble(this::fittedShare).summaryStatistics();
+    shares.accept(1);
+    return isWideField && !isOfReference && shares.getMax() < SAME_REACH * shares.getMin();
+  }
+
+  /** The centre pixel's width by the fit, over that by the nominal camera. */
+  private double fittedShare(PlacedField field) {
+    return field.camera().centerPixelMm(eye).x
+        / field.geometry().nominalCamera(eye).centerPixelMm(eye).x;
+  }
+
+  /**
+   * The ruler of a wide-field image alone, on the eye's scale. It is turned to agree with the fit
+   * about the fovea, or else about the image's centre. What the fit adds to a projection is mostly
+   * the other image's distortion.
+   */
+  private Ruler byOwnProjection(PlacedField field, Ruler fitted) {
+    double share = widest.stream().mapToDouble(this::fittedShare).average().orElse(1);
+    Camera own = field.geometry().nominalCamera(eye).withMagnification(share / fittedShare(field));
+    Point2 anchor =
+        sighting(EyeLandmark.FOVEA)
+            .map(fovea -> field.pixel(fovea.position))
+            .filter(field.geometry()::contains)
+            .orElse(own.center());
+    List<Vector3> rays = new ArrayList<>();
+    List<Vector3> spots = new ArrayList<>();
+    for (Point2 rim : field.geometry().boundary()) {
+      Point2 pixel = anchor.plus(rim.minus(own.center()).times(ANCHOR_SHARE));
+      rays.add(own.ray(pixel));
+      spots.add(fitted.spot(pixel));
+    }
+    Rotation turn = Rotation.aligning(rays, spots);
+    return new Ruler(fitted.radiusMm * share, pixel -> turn.apply(own.ray(pixel)));
+  }
+
+  private boolean isNarrow(PlacedField field) {
+    return !isOfReference && !widest.contains(field);
+  }
+
+  private SmoothedField smoothed(PlacedField field) {
+    return new SmoothedField(field, pixel -> even(field.direction(pixel)), eye);
+  }
+
+  /** The field as the scale takes it. */
+  private PlacedField measured(PlacedField field) {
+    return isNarrow(field) ? smoothed(field).nominal : field;
+  }
+
+  /** A sentence if the field on its own would have another scale. */
+  public Optional<String> ownScaleNote(PlacedField field, RetinaScale scale) {
+    return scale.overrules(
+        field, measured(field).camera().centerPixelMm(eye).x * sizeFactor(scale));
   }
 
   /**
@@ -161,10 +242,11 @@ public final class EyeFrame {
    */
   double sizeFactor(RetinaScale scale) {
     PlacedField known =
-        fields.stream()
-            .filter(field -> field.name().equals(scale.image))
-            .findFirst()
-            .orElse(fields.get(0));
+        measured(
+            fields.stream()
+                .filter(field -> field.name().equals(scale.image))
+                .findFirst()
+                .orElse(fields.get(0)));
     double factor = scale.centerPixelMm.x / known.camera().centerPixelMm(eye).x;
     // A spacing holds where the field lies, and an angle as if it lay at the pole.
     return scale.basis == RetinaScale.Basis.PIXEL_SPACING
@@ -179,16 +261,24 @@ public final class EyeFrame {
     List<String> notes = new ArrayList<>(Collections.singletonList(sentences()));
     notes.addAll(scale.warnings);
     axes.foveaToDiscRadians()
-        .flatMap(radians -> scale.anatomyWarning(radians * eye.radiusMm() * sizeFactor(scale)))
+        .flatMap(
+            radians ->
+                scale.anatomyWarning(radians * eye.radiusMm() * sizeFactor(scale), isWideField))
         .ifPresent(notes::add);
     return notes;
   }
 
   private String sentences() {
     String pole = fields.size() > 1 ? "the middle of the fields" : "the field's centre";
+    if (widest.size() < fields.size()) {
+      pole =
+          widest.size() > 1
+              ? "the middle of the widest fields"
+              : "the centre of " + widest.get(0).name();
+    }
     if (isOfReference) {
       pole = "the centre of " + fields.get(0).name();
-    } else if (sightings.containsKey(EyeLandmark.FOVEA) || !wideFields.isEmpty()) {
+    } else if (sightings.containsKey(EyeLandmark.FOVEA) || isWideField) {
       return axes.sentences();
     }
     return axes.sentences() + " Sizes take " + pole + " for the eye's pole.";
@@ -198,14 +288,11 @@ public final class EyeFrame {
    * The local corrections pull all fields onto the reference, whose own distortion they leave as it
    * is. The mean of the uncorrected fields favours none.
    */
-  private Vector3 spotMm(Vector3 direction) {
-    Vector3 even =
-        isOfReference
-            ? direction
-            : mean(
-                    wideFields.isEmpty() ? fields : wideFields,
-                    field -> field.uncorrected(direction))
-                .unit();
+  private Vector3 even(Vector3 direction) {
+    return isOfReference ? direction : mean(widest, field -> field.uncorrected(direction)).unit();
+  }
+
+  private Vector3 spotMm(Vector3 even) {
     return eye.onRetina(gaze.apply(even));
   }
 

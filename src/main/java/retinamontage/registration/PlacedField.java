@@ -2,6 +2,7 @@ package retinamontage.registration;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import retinamontage.eye.Camera;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FittedView;
@@ -14,6 +15,12 @@ import retinamontage.surface.Vector3;
  * correction, lifted by the camera and turned by the rotation, in that order.
  */
 public final class PlacedField implements SphereImage, FittedView {
+  /** Views of 35° and 45° are about as wide as each other, and those of 30° and 45° are not. */
+  private static final double SAME_VIEW = 1.38;
+
+  /** A stereographic map does not grow evenly with its scale, so that is found in steps. */
+  private static final int WIDE_FIELD_STEPS = 4;
+
   private final String name;
   private final FieldGeometry geometry;
   private final Camera camera;
@@ -71,8 +78,54 @@ public final class PlacedField implements SphereImage, FittedView {
     return camera.radiansPerPixel() * geometry.outline().halfWidthPx();
   }
 
+  /**
+   * The fields that give the retina its shape: the wide-field images, which map it, or else those
+   * of about the widest view. A narrower field sees too little of their lenses to correct them.
+   */
+  public static List<PlacedField> widest(List<PlacedField> fields) {
+    List<PlacedField> widest = new ArrayList<>(fields);
+    if (fields.stream().anyMatch(field -> field.geometry.isWideField())) {
+      widest.removeIf(field -> !field.geometry.isWideField());
+    } else {
+      double radians = fields.stream().mapToDouble(PlacedField::viewRadians).max().orElse(0);
+      widest.removeIf(field -> field.viewRadians() * SAME_VIEW < radians);
+    }
+    return widest;
+  }
+
   public PlacedField withPose(Camera newCamera, Rotation newRotation) {
     return new PlacedField(name, geometry, newCamera, newRotation, correction);
+  }
+
+  /**
+   * This field magnified by the spreads and then turned, both in closed form, so that the pixels
+   * look about in the directions. Spots that coincide give a magnification that no camera has.
+   */
+  public PlacedField laidOn(List<Point2> pixels, List<Vector3> directions) {
+    List<Vector3> targets = directions.stream().map(camera::rayOf).collect(Collectors.toList());
+    Camera scaled = camera;
+    for (int step = camera.turnsOnRetina() ? WIDE_FIELD_STEPS : 1; step > 0; step--) {
+      scaled =
+          scaled.withMagnification(
+              scaled.magnification() * spread(rays(scaled, pixels)) / spread(targets));
+    }
+    return withPose(
+        scaled,
+        scaled.magnification() > 0 ? Rotation.aligning(rays(scaled, pixels), targets) : rotation);
+  }
+
+  private static List<Vector3> rays(Camera camera, List<Point2> pixels) {
+    return pixels.stream().map(camera::ray).collect(Collectors.toList());
+  }
+
+  private static double spread(List<Vector3> directions) {
+    Vector3 mean =
+        directions.stream().reduce(Vector3.ZERO, Vector3::plus).times(1.0 / directions.size());
+    double sum = 0;
+    for (Vector3 direction : directions) {
+      sum += direction.minus(mean).dot(direction.minus(mean));
+    }
+    return Math.sqrt(sum);
   }
 
   public PlacedField withCorrection(LocalCorrection newCorrection) {

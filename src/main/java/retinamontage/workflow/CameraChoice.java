@@ -150,7 +150,9 @@ final class CameraChoice {
                 + ". If it is not, set the camera option. ";
     String guessed =
         geometry.isWideField() && !geometry.statesScale()
-            ? "The scale of " + name + " is a guess, as no header or field of view gives it."
+            ? "The scale of "
+                + name
+                + " is a guess, as no header or field of view gives it. On a cropped export, lengths can come out half as long again."
             : "";
     return Optional.of((chosen + guessed).trim()).filter(note -> !note.isEmpty());
   }

@@ -106,7 +106,8 @@ public final class RetinaMeasurer {
               + " is named like a montage, and only its registration knows its projection. Give the"
               + " registration.json, and measure on \"montage\".");
     }
-    Optics optics = settings.values.optics;
+    Optics optics =
+        image.camera().map(settings.values.optics::withCamera).orElse(settings.values.optics);
     boolean stereographic = settings.values.stereographic;
     if (source.acquisition().isMappedByPoints() && !settings.values.givesScale()) {
       throw InputException.format(
@@ -177,8 +178,8 @@ public final class RetinaMeasurer {
   }
 
   /**
-   * {@return a measurer for a registered image} All share one scale, so a lesion measures the same
-   * on each.
+   * {@return a measurer for a registered image} All share one scale, so a lesion measures about the
+   * same on each.
    *
    * @param mapper the registration
    * @param name a field's name, or "montage"
@@ -215,8 +216,13 @@ public final class RetinaMeasurer {
         && shown.stream().anyMatch(field -> field.geometry().isWideField())) {
       requireSameReach(frame, image, scale, lengthMm);
     }
-    return new RetinaMeasurer(
-        image, shown, frame, scale, Optional.of(new RoiEvidence(registration, image)));
+    RetinaMeasurer measurer =
+        new RetinaMeasurer(
+            image, shown, frame, scale, Optional.of(new RoiEvidence(registration, image)));
+    if (image instanceof PlacedField && !settings.values.givesScale()) {
+      frame.ownScaleNote((PlacedField) image, scale).ifPresent(measurer.notes::add);
+    }
+    return measurer;
   }
 
   /**

@@ -35,7 +35,7 @@ class CamerasTest {
 
   @Test
   void aSteeredViewJoinsOnTheRetina() {
-    UnaryOperator<Point2> truth = steered(30);
+    UnaryOperator<Point2> truth = steered(30, WIDE_DEGREES);
     Optics optics = Optics.defaults().withFieldOfViewDegrees(WIDE_DEGREES);
     ImageInput moving = view("b", SIZE_PX, RETINA, truth);
     MatchResult result =
@@ -60,7 +60,7 @@ class CamerasTest {
 
   @Test
   void theFitTellsWideFieldViewsThatLookOrdinary() {
-    UnaryOperator<Point2> truth = steered(20);
+    UnaryOperator<Point2> truth = steered(20, WIDE_DEGREES);
     MatchResult result =
         match(
             view("a", SIZE_PX, RETINA, pixel -> pixel),
@@ -88,22 +88,115 @@ class CamerasTest {
   }
 
   @Test
-  void aScanLeavesTheLargeFieldItsSizesInEitherOrder() {
+  void aDistortedScanLeavesTheLargeFieldItsSizesAndKeepsItsOwnInEitherOrder() {
     ImageInput large = view("a", SIZE_PX / 2, RETINA, pixel -> pixel.times(2));
-    ImageInput scan = view("b", 400, RETINA, pixel -> new Point2(300 + pixel.x, 330 + pixel.y));
-    List<OvalRoi> lesion = List.of(new OvalRoi(600, 340, 30, 30));
+    ImageInput scan =
+        view(
+            "b",
+            400,
+            RETINA,
+            pixel ->
+                new Point2(300 + 1.5 * pixel.x + 4 * Math.sin(pixel.x / 50), 330 + 1.5 * pixel.y));
     MeasureSettings plain = MeasureSettings.defaults();
-    double first =
-        areaMm2(
-            RetinaMeasurer.on(
-                match(large, scan, Optics.defaults(), Output.NONE).mapper(), "a", plain),
-            lesion);
-    double second =
-        areaMm2(
-            RetinaMeasurer.on(
-                match(scan, large, Optics.defaults(), Output.NONE).mapper(), "a", plain),
-            lesion);
-    assertEquals(first, second, 0.02 * first);
+    PointMapper first = match(large, scan, Optics.defaults(), Output.NONE).mapper();
+    PointMapper second = match(scan, large, Optics.defaults(), Output.NONE).mapper();
+
+    List<OvalRoi> atRim = List.of(new OvalRoi(640, 340, 30, 30));
+    double alone = areaMm2(RetinaMeasurer.on(large, plain), atRim);
+    for (PointMapper mapper : List.of(first, second)) {
+      assertEquals(alone, areaMm2(RetinaMeasurer.on(mapper, "a", plain), atRim), 0.01 * alone);
+      assertFalse(RetinaMeasurer.on(mapper, "a", plain).notes.toString().contains("On its own"));
+      assertTrue(RetinaMeasurer.on(mapper, "b", plain).notes.toString().contains("On its own"));
+    }
+    for (int corner = 5; corner < 400; corner += 75) {
+      List<OvalRoi> lesion = List.of(new OvalRoi(corner, corner, 12, 12));
+      double area = areaMm2(RetinaMeasurer.on(first, "b", plain), lesion);
+      assertEquals(area, areaMm2(RetinaMeasurer.on(second, "b", plain), lesion), 0.01 * area);
+    }
+  }
+
+  @Test
+  void aWideFieldImageKeepsItsSizesBesideADistortedOne() {
+    Optics optics = Optics.defaults().withFieldOfViewDegrees(WIDE_DEGREES);
+    MeasureSettings plain = MeasureSettings.defaults();
+    ImageInput even = view("a", SIZE_PX, RETINA, pixel -> pixel);
+    ImageInput wavy =
+        view(
+            "b",
+            SIZE_PX,
+            RETINA,
+            pixel -> new Point2(pixel.x + 5 * Math.sin(pixel.x / 70), pixel.y));
+    PointMapper mapper = match(wavy, even, optics, Output.NONE).mapper();
+    RetinaMeasurer alone = RetinaMeasurer.on(even, plain.withOptics(optics));
+    RetinaMeasurer registered = RetinaMeasurer.on(mapper, "a", plain);
+    for (int x = 150; x < 1250; x += 110) {
+      List<OvalRoi> lesion = List.of(new OvalRoi(x, 500, 30, 30));
+      assertEquals(1, areaMm2(registered, lesion) / areaMm2(alone, lesion), 0.01);
+    }
+    Anatomy fovea = Anatomy.defaults().withFovea("a", new Point2(400, 500));
+    assertEquals(
+        0,
+        RetinaMeasurer.on(mapper, "a", plain.withAnatomy(fovea))
+            .measure(List.of(new OvalRoi(396, 496, 9, 9)))
+            .table()
+            .getValue("fovea_distance_mm", 0),
+        0.01);
+  }
+
+  @Test
+  void aPhotographInAWideFieldImageKeepsItsSizesInEitherOrder() {
+    ImageInput wide = view("a", SIZE_PX, RETINA, pixel -> pixel).withCamera(CameraKind.WIDE_FIELD);
+    // The middle of a steered view, where a lesion is as large as in the middle of the image itself
+    UnaryOperator<Point2> aside = steered(-25, 220);
+    ImageInput narrow =
+        view("b", 500, RETINA, pixel -> aside.apply(pixel.times(0.5).plus(new Point2(580, 580))));
+    MeasureSettings plain = MeasureSettings.defaults();
+    RetinaMeasurer first =
+        RetinaMeasurer.on(match(wide, narrow, Optics.defaults(), Output.NONE).mapper(), "b", plain);
+    RetinaMeasurer second =
+        RetinaMeasurer.on(match(narrow, wide, Optics.defaults(), Output.NONE).mapper(), "b", plain);
+    RetinaMeasurer truth = RetinaMeasurer.on(wide, plain);
+    for (int corner = 50; corner < 450; corner += 120) {
+      List<OvalRoi> lesion = List.of(new OvalRoi(corner, corner, 40, 40));
+      double area =
+          areaMm2(truth, List.of(new OvalRoi(580 + corner / 2, 580 + corner / 2, 20, 20)));
+      assertEquals(area, areaMm2(first, lesion), 0.03 * area);
+      assertEquals(areaMm2(first, lesion), areaMm2(second, lesion), 0.01 * area);
+    }
+  }
+
+  @Test
+  void aSqueezedImageWithoutAnOutlineIsDoubtful() {
+    ImageInput even = view("a", 700, RETINA, pixel -> pixel.plus(new Point2(300, 300)));
+    for (double aspect : new double[] {1.02, 1.12}) {
+      ImageInput other =
+          view(
+              "b",
+              560,
+              RETINA,
+              pixel ->
+                  new Point2(
+                      560 + 0.8 * pixel.x - 0.6 * aspect * pixel.y,
+                      250 + 0.6 * pixel.x + 0.8 * aspect * pixel.y));
+      List<String> doubts = match(even, other, Optics.defaults(), Output.NONE).doubts();
+      assertEquals(aspect > 1.1, doubts.toString().contains("stretch"), doubts.toString());
+    }
+  }
+
+  @Test
+  void theFoveaAndTheDiscSuggestTheFieldOfACroppedWideFieldImage() {
+    // 4.8 mm on a stereographic image of 150 degrees
+    double apartPx = Math.tan(4.8 / 24) / Math.tan(Math.toRadians(150) / 4) * SIZE_PX / 2;
+    MeasureSettings settings =
+        MeasureSettings.defaults()
+            .withOptics(Optics.defaults().withCamera(CameraKind.WIDE_FIELD))
+            .withAnatomy(
+                Anatomy.defaults()
+                    .withFovea("a", new Point2(MIDDLE, MIDDLE))
+                    .withDisc("a", new Point2(MIDDLE + apartPx, MIDDLE)));
+    String notes =
+        RetinaMeasurer.on(view("a", SIZE_PX, RETINA, pixel -> pixel), settings).notes.toString();
+    assertTrue(notes.matches(".*a field of view of about 15[0-5] degrees.*"), notes);
   }
 
   @Test
@@ -148,8 +241,8 @@ class CamerasTest {
   /**
    * A rotation of the sphere about the vertical axis is a Möbius map of its stereographic plane.
    */
-  private static UnaryOperator<Point2> steered(double degrees) {
-    double unitPx = SIZE_PX / 2.0 / Math.tan(Math.toRadians(WIDE_DEGREES) / 4);
+  private static UnaryOperator<Point2> steered(double degrees, double fieldDegrees) {
+    double unitPx = SIZE_PX / 2.0 / Math.tan(Math.toRadians(fieldDegrees) / 4);
     double t = Math.tan(Math.toRadians(degrees) / 2);
     return pixel -> {
       double x = (pixel.x - MIDDLE) / unitPx;
