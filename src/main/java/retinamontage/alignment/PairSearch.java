@@ -205,7 +205,9 @@ final class PairSearch {
     ties.replaceAll(
         tie -> viewpoint.fixed.name.equals(whole.get(1).name) ? tie.reversed().between(0, 1) : tie);
     Support support = viewpoint.isNested() ? Support.ONE_OF_MANY_PLACES : Support.of(matching);
-    return isWorthTrying(matching)
+    // Where two sets of pairs rival each other, the pixels can tell whether the better one is
+    // right.
+    return isWorthTrying(matching) || matching.outcome() == Matching.Outcome.AMBIGUOUS
         ? () -> verified(ties, Collections.emptyList(), support, false)
         : Optional::empty;
   }
