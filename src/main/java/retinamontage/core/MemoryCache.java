@@ -1,9 +1,12 @@
 package retinamontage.core;
 
 import java.lang.ref.WeakReference;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +20,10 @@ public final class MemoryCache {
 
   private final long budgetBytes;
 
-  /** The entries that have their value, the least recently used first. */
-  private final Set<Entry<?>> held = new LinkedHashSet<>();
+  /** The entries that have their value. One that nobody can ask for any more leaves by itself. */
+  private final Set<Entry<?>> held = Collections.newSetFromMap(new WeakHashMap<>());
 
-  private long heldBytes;
+  private long uses;
 
   /** A cache of 15 % of the heap's first gigabyte, which matching needs, and half of the rest. */
   public static MemoryCache ofHeap() {
@@ -49,22 +52,27 @@ public final class MemoryCache {
   }
 
   private synchronized <T> T use(Entry<T> entry, T value) {
-    heldBytes += held.remove(entry) ? 0 : entry.bytes;
-    held.add(entry);
-    entry.value = value;
-    entry.reachable = new WeakReference<>(value);
-    for (Iterator<Entry<?>> oldest = held.iterator();
-        heldBytes > budgetBytes && held.size() > 1; ) {
-      Entry<?> dropped = oldest.next();
-      oldest.remove();
-      dropped.value = null;
-      heldBytes -= dropped.bytes;
+    entry.lastUse = ++uses;
+    if (held.add(entry)) {
+      entry.value = value;
+      entry.reachable = new WeakReference<>(value);
+      List<Entry<?>> newestFirst = new ArrayList<>(held);
+      newestFirst.sort(Comparator.comparingLong(each -> -each.lastUse));
+      long bytes = 0;
+      for (Entry<?> each : newestFirst) {
+        bytes += each.bytes;
+        if (bytes > budgetBytes && each.lastUse < uses) {
+          held.remove(each);
+          each.value = null;
+        }
+      }
     }
     return value;
   }
 
   private final class Entry<T> implements Supplier<T> {
     final long bytes;
+    long lastUse;
 
     @SuppressWarnings("UnusedVariable")
     @Nullable T value;

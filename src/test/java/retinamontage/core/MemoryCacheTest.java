@@ -24,13 +24,26 @@ class MemoryCacheTest {
     MemoryCache cache = new MemoryCache(10);
     Supplier<StringBuilder> a = hold(cache, "a");
     StringBuilder inUse = a.get();
-    hold(cache, "b");
+    Supplier<StringBuilder> b = hold(cache, "b");
     System.gc();
 
+    assertEquals("b", b.get().toString());
     assertSame(inUse, a.get());
   }
 
   private static Supplier<StringBuilder> hold(MemoryCache cache, String text) {
     return cache.hold(new StringBuilder(text), 10, () -> new StringBuilder(text + " again"));
+  }
+
+  @Test
+  void aValueThatNobodyCanAskForTakesNoRoom() {
+    MemoryCache cache = new MemoryCache(20);
+    Supplier<StringBuilder> a = hold(cache, "a");
+    hold(cache, "abandoned");
+    System.gc();
+    Supplier<StringBuilder> c = hold(cache, "c");
+    System.gc();
+
+    assertEquals("a c", a.get() + " " + c.get());
   }
 }
