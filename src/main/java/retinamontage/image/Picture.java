@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.zip.CRC32;
 import net.imglib2.AbstractInterval;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccess;
@@ -112,6 +114,23 @@ public final class Picture extends AbstractInterval
 
   public int channelCount() {
     return planes.length;
+  }
+
+  /** A number that all but surely changes with the size, the type or any sample. */
+  public long checksum() {
+    long sum = Objects.hash(width, height, depth.ordinal());
+    for (Samples plane : planes) {
+      CRC32 crc = new CRC32();
+      if (depth == Depth.BYTE) {
+        crc.update((byte[]) plane.array);
+      }
+      sum =
+          31 * sum
+              + (depth == Depth.BYTE
+                  ? crc.getValue()
+                  : Arrays.deepHashCode(new Object[] {plane.array}));
+    }
+    return sum;
   }
 
   /** Whether the channels are the red, green and blue of an 8-bit colour image. */

@@ -25,7 +25,7 @@ import retinamontage.io.roi.LandmarkFiles.Side;
 import retinamontage.io.table.LandmarkList;
 
 /**
- * Reads inputs once, and sets aside those that cannot join. A file that the user named must be
+ * Reads the inputs, and sets aside those that cannot join. A file that the user named must be
  * readable; one that was found in a folder is left out with its reason.
  */
 final class FieldReader {

@@ -61,6 +61,8 @@ final class FieldSet {
         i -> {
           progress.checkCancelled();
           LoadedField image = remaining.get(i);
+          // A field that cannot be read again stops the run; only a useless one is left out.
+          image.source.picture();
           try {
             fields[i] = image.prepared(settings);
           } catch (InputException unusable) {

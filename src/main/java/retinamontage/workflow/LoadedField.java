@@ -80,7 +80,7 @@ final class LoadedField {
     SourceImage read = volume.isPresent() ? volume.get().enFace : input.origin.image.get();
     Picture picture = read.picture();
     signature = ImageSignature.of(picture);
-    source = volume.isPresent() ? read : read.heldIn(cache, rereader(input, signature));
+    source = volume.isPresent() ? read : read.heldIn(cache, rereader(input, picture.checksum()));
     name = source.name();
     marks =
         volume.isPresent()
@@ -153,10 +153,10 @@ final class LoadedField {
     pixelNotes = name.equals(read.name) ? read.pixelNotes : input.pixels.notes(source, name);
   }
 
-  private static Supplier<Picture> rereader(ImageInput input, ImageSignature signature) {
+  private static Supplier<Picture> rereader(ImageInput input, long checksum) {
     return () -> {
       Picture again = input.origin.image.get().picture();
-      if (!signature.matches(ImageSignature.of(again))) {
+      if (again.checksum() != checksum) {
         throw new InputException(
             input.origin.name + " has changed since it was read. Start again.");
       }

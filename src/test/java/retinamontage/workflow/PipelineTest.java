@@ -4,15 +4,17 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.awt.image.BufferedImage;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -127,16 +129,19 @@ class PipelineTest {
 
   @Test
   void aFieldThatIsReadAgainMustNotHaveChanged() throws IOException {
-    Path file = Files.copy(Path.of("test-images/left.jpg"), folder.resolve("field.jpg"));
+    BufferedImage image = ImageIO.read(new File("test-images/left.jpg"));
+    Path file = folder.resolve("field.png");
+    ImageIO.write(image, "png", file.toFile());
     MemoryCache cache = new MemoryCache(0);
     LoadedField field =
         new LoadedField(ImageInput.of(file), Side.FIXED, Optics.defaults(), cache, Progress.NONE);
     cache.hold("another field", 1, () -> "");
-    Files.copy(Path.of("test-images/center.jpg"), file, StandardCopyOption.REPLACE_EXISTING);
+    image.setRGB(300, 300, image.getRGB(300, 300) ^ 1);
+    ImageIO.write(image, "png", file.toFile());
     System.gc();
 
     assertEquals(
-        "field.jpg has changed since it was read. Start again.",
+        "field.png has changed since it was read. Start again.",
         assertThrows(InputException.class, field.source::picture).getMessage());
   }
 }
