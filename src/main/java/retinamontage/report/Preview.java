@@ -51,7 +51,10 @@ public final class Preview {
         };
   }
 
-  /** The picture at that size. RGB keeps its hues; other channels are averaged to grey. */
+  /**
+   * The picture at that size. Three channels without lookup tables are red, green and blue at any
+   * depth; others are averaged to grey.
+   */
   public static BufferedImage of(Picture picture, int width, int height) {
     return of(picture, width, height, greyRange(picture));
   }
@@ -89,7 +92,7 @@ public final class Preview {
     float[][] channels = new float[picture.channelCount()][];
     Arrays.setAll(
         channels, c -> Resampler.meansOfFour(picture, c, columns, rows[2 * y], rows[2 * y + 1]));
-    if (picture.isRgb() || channels.length == 1) {
+    if (channels.length == 1 || (channels.length == 3 && picture.lookupTables().isEmpty())) {
       return channels;
     }
     float[][] grey = new float[1][columns.length / 2];
