@@ -3,6 +3,7 @@ package retinamontage.io;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.function.DoubleUnaryOperator;
 import retinamontage.core.InputException;
 import retinamontage.registration.MontageCanvas;
 
@@ -111,21 +112,23 @@ public final class Limits {
    * Refuses a montage that is too large, in itself or for the free memory, and names a scale that
    * would fit.
    *
-   * @param fixedBytes what rendering needs at any scale
+   * @param bytes the memory for a montage of so many pixels
    * @param maxPixels {@link #MAX_PIXELS} or {@link #MAX_PYRAMID_PIXELS}
    */
-  public static void checkMontage(
-      MontageCanvas canvas, double bytesPerPixel, long fixedBytes, long maxPixels) {
+  public static void checkMontage(MontageCanvas canvas, DoubleUnaryOperator bytes, long maxPixels) {
     double pixels = (double) canvas.width() * canvas.height();
-    if (fits(pixels, bytesPerPixel, fixedBytes) && pixels <= maxPixels) {
+    if (pixels <= maxPixels && fits(bytes.applyAsDouble(pixels))) {
       return;
     }
-    double fitting = Math.min((double) maxPixels, fittingPixels(bytesPerPixel, fixedBytes));
+    double fitting = Math.min((double) maxPixels, pixels);
+    while (fitting >= 1 && bytes.applyAsDouble(fitting) > USABLE_HEAP_SHARE * freeBytes()) {
+      fitting *= 0.98;
+    }
     String name = "A montage of " + canvas.width() + " x " + canvas.height() + " pixels";
-    double bytes = (pixels * bytesPerPixel + fixedBytes) / USABLE_HEAP_SHARE;
+    double needed = bytes.applyAsDouble(pixels) / USABLE_HEAP_SHARE;
     InputException shortage =
-        outOfMemory(name, "about " + (long) (bytes / MEGABYTE + 1) + " MB of memory");
-    if (fitting <= 0) {
+        outOfMemory(name, "about " + (long) (needed / MEGABYTE + 1) + " MB of memory");
+    if (fitting < 1) {
       throw shortage;
     }
     // A little less, since the next run will not find the very same memory free.
@@ -142,16 +145,12 @@ public final class Limits {
         : new InputException(shortage.getMessage() + " Or use " + advice);
   }
 
-  /** Whether the free memory holds so many pixels, beside what is needed at any size. */
-  public static boolean fits(double pixels, double bytesPerPixel, long fixedBytes) {
-    if (pixels > fittingPixels(bytesPerPixel, fixedBytes)) {
+  /** Whether the free memory holds large arrays of so many bytes. */
+  public static boolean fits(double bytes) {
+    if (bytes > USABLE_HEAP_SHARE * freeBytes()) {
       System.gc();
     }
-    return pixels <= fittingPixels(bytesPerPixel, fixedBytes);
-  }
-
-  private static double fittingPixels(double bytesPerPixel, long fixedBytes) {
-    return (USABLE_HEAP_SHARE * freeBytes() - fixedBytes) / bytesPerPixel;
+    return bytes <= USABLE_HEAP_SHARE * freeBytes();
   }
 
   static InputException outOfMemory(String name, String need) {

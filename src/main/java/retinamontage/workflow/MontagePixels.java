@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -71,17 +72,15 @@ final class MontagePixels {
     List<FieldImage> fields = fields(canvas);
     lookupTables = sharedLookupTables();
     long pixels = canvas.frame().area();
-    long fixedBytes = Renderer.workingBytes(fields, canvas) + copyBytes(pixels, settings);
-    double heldBytes = bytesPerPixel(fields, settings, true);
     boolean fits =
-        pixels <= Limits.MAX_PIXELS && Limits.fits((double) pixels, heldBytes, fixedBytes);
+        pixels <= Limits.MAX_PIXELS
+            && Limits.fits(bytes(fields, true).applyAsDouble((double) pixels));
     filesOnly = !fits && settings.has(Extra.PYRAMID);
     boolean holds =
         registered.read.images.stream().anyMatch(image -> image.volume.isPresent())
             || (settings.shown && !filesOnly)
             || (fits && pixels * Renderer.bytesPerPixel(fields) <= MAX_HELD_BYTES);
-    Limits.checkMontage(
-        canvas, bytesPerPixel(fields, settings, holds), fixedBytes, maxPixels(settings, holds));
+    Limits.checkMontage(canvas, bytes(fields, holds), maxPixels(settings, holds));
     progress.step("Rendering", 0);
     renderer = new Renderer(fields, canvas, settings.interpolation());
     composite = renderer.compose(settings.blending(), progress);
@@ -96,8 +95,14 @@ final class MontagePixels {
         : Limits.MAX_PIXELS;
   }
 
-  private static long copyBytes(long pixels, Settings settings) {
-    return settings.has(Extra.PNG) || settings.has(Extra.JPEG) ? SlideCopy.workingBytes(pixels) : 0;
+  /** The memory for a montage of so many pixels. */
+  private DoubleUnaryOperator bytes(List<FieldImage> fields, boolean holds) {
+    Settings settings = registered.settings;
+    long fixed = Renderer.workingBytes(fields, registered.registration.canvas());
+    double perPixel = bytesPerPixel(fields, settings, holds);
+    boolean copies = settings.has(Extra.PNG) || settings.has(Extra.JPEG);
+    return pixels ->
+        fixed + pixels * perPixel + (copies ? SlideCopy.workingBytes((long) pixels) : 0);
   }
 
   private TiledPicture rendered() {

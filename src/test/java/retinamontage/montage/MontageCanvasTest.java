@@ -63,31 +63,33 @@ class MontageCanvasTest {
     String message =
         assertThrows(
                 InputException.class,
-                () -> Limits.checkMontage(huge, bytesPerPixel, 0, Limits.MAX_PIXELS))
+                () ->
+                    Limits.checkMontage(huge, pixels -> pixels * bytesPerPixel, Limits.MAX_PIXELS))
             .getMessage();
     Matcher advice = Pattern.compile("the scale ([\\d.]+), which fits").matcher(message);
     assertTrue(advice.find(), message);
     double scale = Double.parseDouble(advice.group(1));
     Limits.checkMontage(
         BOTH.laidOut(Projection.STEREOGRAPHIC, scale, false).canvas(),
-        bytesPerPixel,
-        0,
+        pixels -> pixels * bytesPerPixel,
         Limits.MAX_PIXELS);
     MontageCanvas larger = BOTH.laidOut(Projection.STEREOGRAPHIC, 1.3 * scale, false).canvas();
     assertThrows(
         InputException.class,
-        () -> Limits.checkMontage(larger, bytesPerPixel, 0, Limits.MAX_PIXELS));
+        () -> Limits.checkMontage(larger, pixels -> pixels * bytesPerPixel, Limits.MAX_PIXELS));
   }
 
   @Test
   void aPyramidMayBeLargerThanAPlainMontageButHasALimitToo() {
     Limits.checkMontage(
-        BOTH.laidOut(Projection.STEREOGRAPHIC, 8, false).canvas(), 0, 0, Limits.MAX_PYRAMID_PIXELS);
+        BOTH.laidOut(Projection.STEREOGRAPHIC, 8, false).canvas(),
+        pixels -> 0,
+        Limits.MAX_PYRAMID_PIXELS);
     MontageCanvas huge = BOTH.laidOut(Projection.STEREOGRAPHIC, 40, false).canvas();
     String message =
         assertThrows(
                 InputException.class,
-                () -> Limits.checkMontage(huge, 0, 0, Limits.MAX_PYRAMID_PIXELS))
+                () -> Limits.checkMontage(huge, pixels -> 0, Limits.MAX_PYRAMID_PIXELS))
             .getMessage();
     assertTrue(message.contains("over the limit of 10,000,000,000. Use the scale"), message);
   }
