@@ -29,11 +29,21 @@ final class Contribution {
     this.interpolation = interpolation;
   }
 
-  /** What reads the layer's pixels for a box; null if it has no weight there. */
-  @Nullable Resampler samplerFor(PixelBox box) {
-    Picture picture = hasWeight(box.intersection(layer.box)) ? layer.field.picture.get() : null;
+  /**
+   * What reads the layer's pixels for a box; null if it has no weight there.
+   *
+   * @param needsValues false spares reading the field, unless its values may be missing
+   */
+  @Nullable Resampler samplerFor(PixelBox box, boolean needsValues) {
+    if (!hasWeight(box.intersection(layer.box))) {
+      inUse = null;
+      return null;
+    }
+    Picture format = layer.field.format;
+    Picture picture =
+        needsValues || format.depth() == Picture.Depth.FLOAT ? layer.field.picture.get() : format;
     inUse = picture;
-    return picture == null ? null : layer.pixelSampler(picture, interpolation);
+    return layer.pixelSampler(picture, interpolation);
   }
 
   /** Adds what the layer shows of a box that is one row high. */

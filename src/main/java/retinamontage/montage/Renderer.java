@@ -161,7 +161,7 @@ public final class Renderer {
   private Picture render(List<Contribution> parts, Mixer.Rule rule, Picture type, PixelBox box) {
     Picture result = type.blank(box.width, box.height);
     List<@Nullable Resampler> samplers = new ArrayList<>();
-    parts.forEach(part -> samplers.add(part.samplerFor(box)));
+    parts.forEach(part -> samplers.add(part.samplerFor(box, rule != Mixer.Rule.SOURCE)));
     Parallel.forEach(
         (box.height + BAND_ROWS - 1) / BAND_ROWS,
         band -> {
