@@ -71,7 +71,6 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
   @Parameter(
       label = "Take landmarks from the ROI Manager",
       description = "Each ROI counts for the image that it is named after, or was drawn on.",
-      attrs = @Attr(name = EXPERT),
       persist = false,
       required = false)
   boolean roimanager;

@@ -134,7 +134,12 @@ class ReviewWindowTest {
     press(KeyEvent.VK_DELETE);
     await(() -> window.views.editing().listed().size() == 3 && !reopened.isSaved());
 
-    // The fit lasts until the prompt has been answered.
+    closeAndSaveDuringAFit();
+    assertEquals(3, EditsFile.in(out).edits.added.size());
+  }
+
+  /** The fit lasts until the prompt has been answered. */
+  private void closeAndSaveDuringAFit() throws Exception {
     presenting.acquire();
     press(KeyEvent.VK_F);
     await(presenting::hasQueuedThreads);
@@ -142,7 +147,6 @@ class ReviewWindowTest {
     click("Save");
     presenting.release();
     await(() -> !window.frame.isDisplayable());
-    assertEquals(3, EditsFile.in(out).edits.added.size());
   }
 
   private Review refused(Path out) throws IOException {
