@@ -118,7 +118,7 @@ public final class Picture extends AbstractInterval
 
   /** A number that all but surely changes with the size, the type or any sample. */
   public long checksum() {
-    long sum = Objects.hash(width, height, depth.ordinal());
+    long sum = Objects.hash(width, height, depth.bytes());
     for (Samples plane : planes) {
       CRC32 crc = new CRC32();
       if (depth == Depth.BYTE) {
