@@ -81,10 +81,14 @@ final class Exposure {
     shading = layers.size() > MAX_SHADED_FIELDS ? new double[TERMS * layers.size()] : fitShading();
   }
 
-  /** For each layer, the gain at each node, from the brightness there. Their mean stays near 1. */
-  static float[][] gains(List<Layer> layers, Seams seams, float[][] brightness) {
+  /**
+   * For each layer, the gain at each node, from the brightness there.
+   *
+   * @param weights how much each layer counts in the level to which all are brought
+   */
+  static float[][] gains(List<Layer> layers, Seams seams, float[][] brightness, double[] weights) {
     Exposure exposure = new Exposure(layers, seams, brightness);
-    double level = exposure.meanLogBrightening();
+    double level = exposure.meanLogBrightening(weights);
     float[][] gains = new float[layers.size()][];
     Arrays.setAll(gains, index -> exposure.gainsOf(index, level));
     return gains;
@@ -211,23 +215,14 @@ final class Exposure {
     return parameters[index] + bounded(parameters[vignettingOf(index)]) * squaredRadius;
   }
 
-  /** Grey fields among coloured ones do not count, or they would wash the colours out. */
-  private double meanLogBrightening() {
-    int channels = IntStream.range(0, layers.size()).map(this::channelsOf).max().orElse(1);
-    return IntStream.range(0, layers.size())
-        .filter(index -> channelsOf(index) == channels)
-        .mapToDouble(
-            index -> {
-              int at = TERMS * index;
-              double bend = (shading[at + 3] + shading[at + 5]) * MEAN_SQUARED_RADIUS / 2;
-              return logBrightening(index, MEAN_SQUARED_RADIUS) + shading[at] + bend;
-            })
-        .average()
-        .orElse(0);
-  }
-
-  private int channelsOf(int index) {
-    return layers.get(index).field.format.channelCount();
+  private double meanLogBrightening(double[] weights) {
+    double sum = 0;
+    for (int index = 0; index < layers.size(); index++) {
+      int at = TERMS * index;
+      double bend = (shading[at + 3] + shading[at + 5]) * MEAN_SQUARED_RADIUS / 2;
+      sum += weights[index] * (logBrightening(index, MEAN_SQUARED_RADIUS) + shading[at] + bend);
+    }
+    return sum / Arrays.stream(weights).sum();
   }
 
   private float[] gainsOf(int index, double level) {

@@ -1,5 +1,6 @@
 package retinamontage.montage;
 
+import java.util.Arrays;
 import java.util.List;
 import retinamontage.core.Parallel;
 import retinamontage.image.Raster;
@@ -19,10 +20,12 @@ final class Lighting {
     gains = new float[channels][][];
     brightness = new float[channels][layers.size()][];
     Parallel.forEach(layers.size(), index -> measure(layers.get(index), index));
+    double[] weights = new double[layers.size()];
+    Arrays.setAll(weights, index -> weightInLevel(layers.get(index), index));
     Parallel.forEach(
         channels,
         channel -> {
-          gains[channel] = Exposure.gains(layers, seams, brightness[channel]);
+          gains[channel] = Exposure.gains(layers, seams, brightness[channel], weights);
           for (int index = 0; index < layers.size(); index++) {
             multiply(brightness[channel][index], gains[channel][index]);
           }
@@ -39,6 +42,17 @@ final class Lighting {
       blacks[channel][index] = black;
       brightness[channel][index] = means[channel];
     }
+  }
+
+  /**
+   * A field counts by its brightness, lest an underexposed one darken all. A grey field among
+   * coloured ones does not count, or it would wash the colours out.
+   */
+  private double weightInLevel(Layer layer, int index) {
+    float median = Blob.quantile(meanBrightness(index), Blob.nodesOf(layer.inside), 0.5);
+    return layer.field.format.channelCount() < gains.length
+        ? 0
+        : median > 0 ? median : Float.MIN_NORMAL;
   }
 
   private static void multiply(float[] values, float[] factors) {
