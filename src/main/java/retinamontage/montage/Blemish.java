@@ -16,7 +16,7 @@ public final class Blemish {
     SHADOW,
     /** Brighter. */
     GLARE,
-    /** Less contrast in the detail, from defocus or haze. */
+    /** Less contrast in the detail, from defocus or haze, or more noise. */
     BLUR,
     /** The other is a much smaller field with finer pixels, as a scan within a photograph is. */
     COARSE

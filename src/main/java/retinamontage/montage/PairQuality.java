@@ -19,7 +19,7 @@ final class PairQuality {
   /** The penalty for each unit by which the logarithms differ there. */
   static final float LIGHT_PENALTY = 5;
 
-  /** The say that a loss of contrast has beside the outline, whose evidence is from -1 to 1. */
+  /** The weight of a loss of contrast beside the outline, whose evidence is from -1 to 1. */
   private static final double CONTRAST_VOTE = 0.3;
 
   /**
@@ -41,6 +41,12 @@ final class PairQuality {
 
   /** Fields of equal quality differ this much in sharpness. */
   private static final float SHARPNESS_TOLERANCE = 0.12f;
+
+  /** Likewise in the logarithm of their signal over the whole overlap. */
+  private static final double SIGNAL_TOLERANCE = 0.25;
+
+  /** Enough to outweigh the spots and shadows that a poor field fakes in a good one. */
+  private static final double SIGNAL_PENALTY = 4;
 
   final FieldPair pair;
   final List<Blemish> spots;
@@ -71,6 +77,7 @@ final class PairQuality {
     compareLight();
     MaskedMean around = new MaskedMean(pair.grid, clear, SHARPNESS_CELLS);
     compareSharpness(around);
+    compareAsAWhole();
     correlation = correlate(around);
   }
 
@@ -168,6 +175,22 @@ final class PairQuality {
                           / power(detail[1][node], noise[1], common))
               / 2;
       blur[lead > 0 ? 1 : 0][node] = Math.max(0, Math.abs(lead) - SHARPNESS_TOLERANCE);
+    }
+  }
+
+  /**
+   * A field that is noisy, or faint throughout, gives way in the whole overlap. What it lacks, such
+   * as a vessel or the disc, would else pass for a spot, a shadow or glare in the other.
+   */
+  private void compareAsAWhole() {
+    MaskedMean around = new MaskedMean(pair.grid, pair.shared, 2 * SHARPNESS_CELLS);
+    Variogram[] sides = {new Variogram(pair, 0, around), new Variogram(pair, 1, around)};
+    for (int side = 0; side < 2; side++) {
+      double lead = sides[1 - side].leadOver(sides[side]);
+      float penalty = (float) (SIGNAL_PENALTY * (lead - SIGNAL_TOLERANCE));
+      for (int node : pair.sharedNodes) {
+        blur[side][node] = Math.max(blur[side][node], penalty);
+      }
     }
   }
 

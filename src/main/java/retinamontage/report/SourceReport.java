@@ -228,7 +228,7 @@ public final class SourceReport {
       case COARSE:
         return "has coarser pixels than";
       default:
-        return "has less detail, as from defocus or haze, than";
+        return "has less detail, as from defocus, haze or noise, than";
     }
   }
 }

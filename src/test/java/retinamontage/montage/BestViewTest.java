@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
@@ -77,14 +78,17 @@ class BestViewTest {
     return changed;
   }
 
-  private static Picture defocused(Picture picture, Point2 at) {
+  private static Picture defocused(Picture picture, Point2 at, double radiusPx) {
     return mixed(
         picture,
         at,
-        70,
+        radiusPx,
         (channel, i) ->
             IntStream.range(0, 81)
-                .mapToDouble(tap -> picture.get(channel, i + (tap / 9 - 4) * SIZE_PX + tap % 9 - 4))
+                .map(
+                    tap ->
+                        Math.floorMod(i + (tap / 9 - 4) * SIZE_PX + tap % 9 - 4, SIZE_PX * SIZE_PX))
+                .mapToDouble(index -> picture.get(channel, index))
                 .average()
                 .orElseThrow());
   }
@@ -191,11 +195,42 @@ class BestViewTest {
             shot -> {
               Point2 at = CENTER.mapTo(shot, PLACE);
               Picture diseased = Damage.DARK_SPOT.on(CLEAR.get(shot), at);
-              return shot.equals(CENTER) == centerIsSharp ? diseased : defocused(diseased, at);
+              return shot.equals(CENTER) == centerIsSharp ? diseased : defocused(diseased, at, 70);
             });
     assertEquals(centerIsSharp ? 1 : 2, view.source(PLACE));
     assertEquals(1, shareLeft(view, Damage.DARK_SPOT, PLACE), 0.15);
     assertTrue(view.composite.leftOut.stream().noneMatch(Blemish::isSpot));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 14", "0.15, 0"})
+  void aFieldThatIsPoorThroughoutErasesNothingOfAGoodOne(double contrast, double noise) {
+    Picture blurred = defocused(CLEAR.get(CENTER), new Point2(240, 240), 260);
+    Random random = new Random(1);
+    Picture poor =
+        mixed(
+            blurred,
+            PLACE,
+            1e4,
+            (c, i) ->
+                CLEAR.get(CENTER).get(0, i) < 10
+                    ? 0
+                    : 100 * (1 - contrast)
+                        + contrast * blurred.get(c, i)
+                        + noise * random.nextGaussian());
+    View view = View.of(inCenter(clear -> poor));
+    for (int y = 130; y < 380; y += 10) {
+      for (int x = 60; x < 270; x += 10) {
+        assertEquals(2, view.source(new Point2(x, y)), x + ", " + y);
+      }
+    }
+  }
+
+  @Test
+  void anUnderexposedFieldDoesNotDarkenTheMontage() {
+    View view =
+        View.of(inCenter(clear -> mixed(clear, PLACE, 1e4, (c, i) -> 0.15 * clear.get(c, i))));
+    assertEquals(0.8, view.green(PLACE, 20) / UNSPOILT.green(PLACE, 20), 0.15);
   }
 
   @Test
