@@ -25,7 +25,9 @@ public final class ReviewItem {
     DOUBTFUL,
     /** An overlap whose edits no fit has used. */
     EDITED,
-    /** An overlap that holds. */
+    /** An overlap that rests on the positions of its pairs, and that no pixels confirm. */
+    PAIRS_ALONE,
+    /** An overlap that the pixels bear out. */
     GOOD,
     /** A field or a link that the user has dropped. */
     DROPPED
@@ -115,8 +117,12 @@ public final class ReviewItem {
         if (disagreeing > 0) {
           sentences.add("Pairs that disagree with the fit: " + disagreeing + ".");
         }
-        State state = sentences.isEmpty() ? State.GOOD : State.DOUBTFUL;
-        link.quality().map(Report::summary).ifPresent(sentences::add);
+        State undoubted = link.quality().isPresent() ? State.GOOD : State.PAIRS_ALONE;
+        State state = sentences.isEmpty() ? undoubted : State.DOUBTFUL;
+        sentences.add(
+            link.quality()
+                .map(Report::summary)
+                .orElse("No pixels confirm this fit. Check it in the flicker view."));
         sentences.addAll(link.notices());
         items.add(overlap(state, two, String.join(" ", sentences)));
       }

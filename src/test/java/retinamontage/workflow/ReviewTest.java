@@ -118,9 +118,28 @@ class ReviewTest {
   }
 
   @Test
+  void aLinkThatRestsOnClicksAloneIsNotCalledGood() throws IOException {
+    Path eye = eye("eye", false);
+    ImagePlus left = new ImagePlus("test-images/left.jpg");
+    ImageProcessor pixels = left.getProcessor();
+    Random noise = new Random(1);
+    for (int i = 0; i < pixels.getPixelCount(); i++) {
+      pixels.set(i, (pixels.get(i) & 0xf0f0f0) == 0 ? 0 : 0xc06040 + 0x010101 * noise.nextInt(8));
+    }
+    IJ.saveAsTiff(left, eye.resolve("left.tif").toString());
+    Review review = refused(eye);
+    click(review, 0.5);
+    review.fit(Progress.NONE);
+    ReviewItem link = review.items().get(0);
+    assertEquals(ReviewItem.State.PAIRS_ALONE, link.state(), link.details());
+    assertTrue(link.details().contains("3 edited pairs alone"), link.details());
+  }
+
+  @Test
   void thePixelsRefineSloppyPairsAndProposePartners() throws IOException {
     Review review = Review.of(stitch(eye("eye", false), QUICK, Output.NONE), Output.NONE);
     ReviewPairs pairs = review.pairs("center.jpg", "left.tif");
+    assertEquals(ReviewItem.State.GOOD, review.items().get(0).state());
     List<Point2> crossings = pairs.list().stream().map(pair -> pair.a().pixel()).toList();
     pairs.setDropped(true);
     assertEquals(List.of(), pairs.list());
