@@ -126,6 +126,12 @@ class ReviewWindowTest {
         montage.getStatistics().mean);
     montage.close();
 
+    reopenAndDeleteAPair(out);
+    closeAndSaveDuringAFit();
+    assertEquals(3, EditsFile.in(out).edits.added.size());
+  }
+
+  private void reopenAndDeleteAPair(Path out) throws Exception {
     Review reopened = Review.open(out, List.of(), null, Progress.NONE);
     open(reopened);
     assertEquals(4, window.views.editing().listed().size());
@@ -133,9 +139,6 @@ class ReviewWindowTest {
     drag(0, end, end);
     press(KeyEvent.VK_DELETE);
     await(() -> window.views.editing().listed().size() == 3 && !reopened.isSaved());
-
-    closeAndSaveDuringAFit();
-    assertEquals(3, EditsFile.in(out).edits.added.size());
   }
 
   /** The fit lasts until the prompt has been answered. */
