@@ -118,10 +118,12 @@ public final class Surfaces {
     return percent((x, y) -> !Float.isNaN(rows[y][x]));
   }
 
+  /** Rounded, but 0 only for none and 100 only for all. */
   private int percent(AScanTest test) {
     int all = aScans * inner.length;
     long count = IntStream.range(0, all).filter(i -> test.holds(i % aScans, i / aScans)).count();
-    return (int) Math.round(100.0 * count / all);
+    int rounded = (int) Math.round(100.0 * count / all);
+    return count == 0 || count == all ? rounded : Math.max(1, Math.min(99, rounded));
   }
 
   private interface AScanTest {

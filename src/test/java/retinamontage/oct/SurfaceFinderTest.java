@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
@@ -161,6 +163,18 @@ class SurfaceFinderTest {
       }
     }
     assertTrue(found.notes("folded").get(0).contains("cut off or folded over"));
+  }
+
+  @Test
+  void tellsOfEvenOneAScanThatHasNoValue() {
+    int count = Profiles.columnCount(128);
+    float[][] inner = new float[400][count];
+    float[][] outer = new float[400][count];
+    BitSet[] cutOff = new BitSet[400];
+    Arrays.setAll(cutOff, y -> new BitSet());
+    cutOff[7].set(3);
+    List<String> notes = new Surfaces(128, inner, outer, new BitSet(), cutOff).notes("scan");
+    assertTrue(notes.toString().contains("at 1 % of the A-scans"), notes.toString());
   }
 
   @ParameterizedTest
