@@ -304,6 +304,10 @@ final class VolumeSet {
                     + (bottomUp
                         ? "in reverse, from the bottom up, so its own en-face image is a mirror image."
                         : "from the top down."));
+          } else if (bottomUp) {
+            notes.add(
+                name
+                    + " runs from the bottom up, as stated. Its own en-face image is a mirror image, and so is a match or a reference projection on its pixels.");
           }
         });
     if (!anchored) {
