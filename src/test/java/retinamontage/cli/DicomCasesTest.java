@@ -136,6 +136,21 @@ class DicomCasesTest {
     assertEquals(2, tallMm / squareMm, 0.01);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1.4, 1.2", "1.2, 1.4"})
+  void aStereographicImageIsMeasuredByItsCentrePixelsAngles(float across, float down)
+      throws IOException {
+    DicomSample header =
+        DicomSample.explicit()
+            .text(0x0008_0016, "UI", "1.2.840.10008.5.1.4.1.1.77.1.5.5")
+            .real(0x0022_1019, 26)
+            .real(0x0022_1528, across)
+            .real(0x0022_1529, down);
+    // The line runs 10 px to either side of the centre, on a sphere of half the axial length.
+    double expectedMm = 13 * 2 * 2 * Math.atan(10 * Math.toRadians(down) / 2);
+    assertEquals(expectedMm, column(run(0, measure(header)), 3)[0], 0.005);
+  }
+
   @Test
   void aProjectionByPointsIsNotTakenForAnOrdinaryCamera() throws IOException {
     String line =

@@ -88,7 +88,7 @@ public final class DicomSample {
     return put(tag, "US", buffer(2).putShort((short) value).array());
   }
 
-  DicomSample real(int tag, float value) {
+  public DicomSample real(int tag, float value) {
     return put(tag, "FL", buffer(4).putFloat(value).array());
   }
 
