@@ -48,6 +48,9 @@ final class PairQuality {
   /** Enough to outweigh the spots and shadows that a poor field fakes in a good one. */
   private static final double SIGNAL_PENALTY = 4;
 
+  /** Logarithms this far apart are more than a noisy field fakes. */
+  private static final double DEEP = 0.4;
+
   final FieldPair pair;
   final List<Blemish> spots;
 
@@ -188,10 +191,26 @@ final class PairQuality {
     for (int side = 0; side < 2; side++) {
       double lead = sides[1 - side].leadOver(sides[side]);
       float penalty = (float) (SIGNAL_PENALTY * (lead - SIGNAL_TOLERANCE));
-      for (int node : pair.sharedNodes) {
+      for (int node : Blob.nodesOf(outsideWorseLight(1 - side, penalty))) {
         blur[side][node] = Math.max(blur[side][node], penalty);
       }
     }
+  }
+
+  /**
+   * The shared nodes, less a side's deep shadows and glare that outweigh the penalty anywhere. Were
+   * only a core replaced, the blend would take the level of its flank and leave a ghost.
+   */
+  private float[] outsideWorseLight(int side, float penalty) {
+    float[] outside = pair.shared.clone();
+    for (Blob area : Blob.above(pair.grid, light[side], 1, 0)) {
+      if (Blob.quantile(light[side], area.nodes, 1) > Math.max(penalty, LIGHT_PENALTY * DEEP)) {
+        for (int node : area.nodes) {
+          outside[node] = 0;
+        }
+      }
+    }
+    return outside;
   }
 
   private static float power(float detail, float noise, float commonNoise) {

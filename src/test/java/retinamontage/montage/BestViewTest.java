@@ -227,6 +227,48 @@ class BestViewTest {
   }
 
   @Test
+  void aTextureAsFineAsTheCellsIsNotTakenForNoise() {
+    float[] cones = new float[300 * 300];
+    Random random = new Random(1);
+    IntStream.range(0, cones.length).forEach(i -> cones[i] = (float) random.nextGaussian());
+    Shot again = CENTER.noisy(1, 2);
+    for (Shot sharp : List.of(CENTER, again)) {
+      View view =
+          View.of(
+              Blending.MULTIBAND,
+              List.of(CENTER, again),
+              shot -> {
+                double depth = shot.equals(sharp) ? 0.15 : 0.03;
+                Picture clear = CLEAR.get(CENTER);
+                return mixed(
+                    clear,
+                    PLACE,
+                    1e4,
+                    (c, i) ->
+                        clear.get(c, i)
+                            * (1 + depth * cones[i / SIZE_PX / 2 * 300 + i % SIZE_PX / 2]));
+              });
+      assertEquals(sharp.equals(CENTER) ? 1 : 2, view.source(PLACE));
+    }
+  }
+
+  @Test
+  void aDeepShadowLeavesNoGhostWhereTheOtherFieldIsALittleFainter() {
+    Picture left = CLEAR.get(LEFT);
+    Picture faint =
+        mixed(left, PLACE, 1e4, (c, i) -> left.get(0, i) < 10 ? 0 : 0.8 * left.get(c, i) + 18);
+    View clear = View.of(shot -> shot.equals(LEFT) ? faint : CLEAR.get(shot));
+    Picture shadowed =
+        mixed(CLEAR.get(CENTER), PLACE, 50, (c, i) -> 0.3 * CLEAR.get(CENTER).get(c, i));
+    View view = View.of(shot -> shot.equals(LEFT) ? faint : shadowed);
+    assertEquals(1, clear.source(PLACE));
+    assertEquals(2, view.source(PLACE));
+    for (Point2 flank : List.of(new Point2(0, 56), new Point2(0, -56), new Point2(-56, 0))) {
+      assertEquals(2, view.source(PLACE.plus(flank)));
+    }
+  }
+
+  @Test
   void anUnderexposedFieldDoesNotDarkenTheMontage() {
     View view =
         View.of(inCenter(clear -> mixed(clear, PLACE, 1e4, (c, i) -> 0.15 * clear.get(c, i))));
