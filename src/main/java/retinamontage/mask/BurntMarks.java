@@ -51,18 +51,20 @@ public final class BurntMarks {
   }
 
   private Predicate<Point2> find() {
-    double minJump = heapStart(minJump());
-    FieldCells marks = grid.all().filter(cell -> isMarked(cell, minJump)).dilated(1);
+    double minJump = minJump();
+    double lowest = minJump / Math.pow(BIN_RATIO, BINS_BELOW);
+    FieldCells edges = grid.all().filter(cell -> isMarked(cell, lowest));
+    double threshold = Math.max(minJump, heapStart(edges, lowest));
+    FieldCells marks = edges.filter(cell -> isMarked(cell, threshold)).dilated(1);
     // The result must not hold on to the picture.
     FieldGrid cells = grid;
     return marks.count() == 0 ? pixel -> false : pixel -> marks.has(cells.cellAt(pixel));
   }
 
-  /** The least jump of a mark, raised to where a heap starts; infinite if there is none. */
-  private double heapStart(double minJump) {
-    double lowest = minJump / Math.pow(BIN_RATIO, BINS_BELOW);
+  /** The jump at which a heap starts, among edges above the lowest; infinite if there is none. */
+  private double heapStart(FieldCells edges, double lowest) {
     int[] counts = new int[BINS];
-    for (int cell : grid.all().filter(each -> isMarked(each, lowest)).toArray()) {
+    for (int cell : edges.toArray()) {
       double bin =
           Math.log(jump(cell % grid.columns, cell / grid.columns) / lowest) / Math.log(BIN_RATIO);
       counts[(int) Math.min(bin, BINS - 1)]++;
@@ -70,7 +72,7 @@ public final class BurntMarks {
     int valley = 0;
     for (int bin = 1; bin < BINS; bin++) {
       if (counts[bin] > HEAP_RATIO * counts[valley] + HEAP_CELLS) {
-        return Math.max(minJump, lowest * Math.pow(BIN_RATIO, valley + 1));
+        return lowest * Math.pow(BIN_RATIO, valley + 1);
       }
       valley = counts[bin] < counts[valley] ? bin : valley;
     }
