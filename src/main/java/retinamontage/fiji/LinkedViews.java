@@ -165,7 +165,10 @@ final class LinkedViews {
 
   private void paint(ImageView view, Graphics2D pen) {
     int side = sides.indexOf(view);
-    ViewPainter painter = new ViewPainter(view.port(), view.image(), view.contrast());
+    ViewPainter painter = new ViewPainter(view.port(), view.image());
+    if (side != 0 || mode != Mode.BLEND || !isFitted()) {
+      painter.show(view.contrast());
+    }
     String caption = side == 0 && mode != Mode.IMAGES ? compare(painter) : "";
     pen.drawImage(painter.frame(), 0, 0, null);
     ViewMarks marks = new ViewMarks(pen, view.port());

@@ -40,6 +40,9 @@ final class ShownImage {
 
   private final float gain;
 
+  /** Each level times the gain. Most views have a contrast of 1, and need no more than this. */
+  private final int[] stretched = new int[WHITE + 1];
+
   /** The typical difference of the green from the lighting. */
   private final float detail;
 
@@ -68,6 +71,7 @@ final class ShownImage {
     }
     gain =
         WHITE / Math.max(1, Quantiles.nearestRank(brightest, pixels.length, 1 - SATURATED_SHARE));
+    Arrays.setAll(stretched, value -> clamped(gain * value));
     detail = Math.max(1, Quantiles.nearestRank(details, Math.max(1, lit), 0.75));
   }
 
@@ -171,7 +175,12 @@ final class ShownImage {
     if (own == 0) {
       return OUTSIDE;
     }
-    int lighting = contrast > 1 ? sample(lightingLevel(), x, y) : own;
+    if (contrast <= 1) {
+      return stretched[own >> 16 & WHITE] << 16
+          | stretched[green(own)] << 8
+          | stretched[own & WHITE];
+    }
+    int lighting = sample(lightingLevel(), x, y);
     float base = GREY - GREY / contrast;
     float lightingGain = gain / contrast;
     int color = 0;

@@ -49,14 +49,18 @@ final class ViewPainter {
   private final int[] pixels;
   private final Layer own;
 
-  /** A frame that shows the image alone. */
-  ViewPainter(Viewport port, ShownImage image, float contrast) {
+  /** A black frame for a view of the image. */
+  ViewPainter(Viewport port, ShownImage image) {
     this.port = port;
     nodes = SamplingGrid.around(new PixelBox(0, 0, port.width, port.height), NODE_PX);
     frame = new BufferedImage(port.width, port.height, BufferedImage.TYPE_INT_RGB);
     pixels = ((DataBufferInt) frame.getRaster().getDataBuffer()).getData();
     own = new Layer(image, UnaryOperator.identity());
-    own.paint((at, x, y) -> pixels[at] = Math.max(0, image.color(own.level, x, y, contrast)));
+  }
+
+  /** Shows the image alone. */
+  void show(float contrast) {
+    own.paint((at, x, y) -> pixels[at] = Math.max(0, own.image.color(own.level, x, y, contrast)));
   }
 
   BufferedImage frame() {
