@@ -107,7 +107,7 @@ final class ShownImage {
 
   private int[] withinField(int[] colors, ImagePlus image) {
     ByteProcessor field = image.createRoiMask();
-    Arrays.setAll(colors, i -> field.get(i) == 0 ? 0 : colors[i] | 1);
+    Arrays.setAll(colors, i -> field.get(i) == 0 ? 0 : (colors[i] == 0 ? ALL_COLORS : colors[i]));
     return colors;
   }
 

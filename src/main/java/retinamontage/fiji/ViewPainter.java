@@ -58,9 +58,10 @@ final class ViewPainter {
     own = new Layer(image, UnaryOperator.identity());
   }
 
-  /** Shows the image alone. */
+  /** Shows the image alone. Only the pixels outside its field are 0. */
   void show(float contrast) {
-    own.paint((at, x, y) -> pixels[at] = Math.max(0, own.image.color(own.level, x, y, contrast)));
+    own.paint(
+        (at, x, y) -> pixels[at] = Math.max(0, own.image.color(own.level, x, y, contrast) | 1));
   }
 
   BufferedImage frame() {
