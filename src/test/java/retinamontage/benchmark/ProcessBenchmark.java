@@ -11,7 +11,7 @@ import java.util.Locale;
 /**
  * The whole process through the launcher, with its output files. Two images are matched, in turns
  * with a Python script that runs OpenCV's SIFT; more are stitched. PYTHON names a Python that has
- * OpenCV.
+ * OpenCV. PEER names a program that takes the two images, to be run in the script's place.
  */
 public final class ProcessBenchmark {
   private static final int RUNS = 9;
@@ -37,13 +37,15 @@ public final class ProcessBenchmark {
             output));
     if (images.length == 2) {
       String python = System.getenv().getOrDefault("PYTHON", "python3");
-      commands.add(with(images, python, root.resolve("src/test/peers/opencv_sift.py").toString()));
+      String script = root.resolve("src/test/peers/opencv_sift.py").toString();
+      String peer = System.getenv("PEER");
+      commands.add(peer == null ? with(images, python, script) : with(images, peer));
     }
     double[] medians = medianSeconds(commands);
     System.out.printf(Locale.ROOT, "Retina Montage: %.2f s%n", medians[0]);
     if (medians.length > 1) {
       System.out.printf(
-          Locale.ROOT, "OpenCV: %.2f s; ratio %.2f%n", medians[1], medians[0] / medians[1]);
+          Locale.ROOT, "The peer: %.2f s; ratio %.2f%n", medians[1], medians[0] / medians[1]);
     }
   }
 
