@@ -165,12 +165,7 @@ final class LinkedViews {
 
   private void paint(ImageView view, Graphics2D pen) {
     int side = sides.indexOf(view);
-    ViewPainter painter = new ViewPainter(view.port(), view.image());
-    if (side != 0 || mode != Mode.BLEND || !isFitted()) {
-      painter.show(view.contrast());
-    }
-    String caption = side == 0 && mode != Mode.IMAGES ? compare(painter) : "";
-    pen.drawImage(painter.frame(), 0, 0, null);
+    String caption = paintImages(view, side == 0 ? mode : Mode.IMAGES, pen);
     ViewMarks marks = new ViewMarks(pen, view.port());
     Drag moved = drag;
     for (Correspondence pair : editing.listed()) {
@@ -186,6 +181,17 @@ final class LinkedViews {
     if (side == 0 && mode == Mode.ERRORS && isFitted()) {
       marks.key(ErrorMap.key());
     }
+  }
+
+  /** Paints what lies under the marks, and returns a caption. A blend hides the plain image. */
+  private String paintImages(ImageView view, Mode shown, Graphics2D pen) {
+    ViewPainter painter = new ViewPainter(view.port(), view.image());
+    if (shown != Mode.BLEND || !isFitted()) {
+      painter.show(view.contrast());
+    }
+    String caption = shown == Mode.IMAGES ? "" : compare(painter);
+    pen.drawImage(painter.frame(), 0, 0, null);
+    return caption;
   }
 
   /** Adds the right image to the left one's frame, and returns a caption. */
