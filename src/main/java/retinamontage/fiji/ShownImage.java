@@ -160,6 +160,14 @@ final class ShownImage {
     return x >= -0.5 && y >= -0.5 && x < width - 0.5 && y < height - 0.5;
   }
 
+  /** By the nearest pixel of that level. */
+  boolean isInField(int level, float x, float y) {
+    int columns = width >> level;
+    int column = Math.min((int) (x + 0.5f) >> level, columns - 1);
+    int row = Math.min((int) (y + 0.5f) >> level, (height >> level) - 1);
+    return contains(x, y) && levels.get(level)[row * columns + column] != 0;
+  }
+
   /** The coarsest level that has a pixel for each of a view's at that zoom. */
   int levelFor(double zoom) {
     return Math.max(0, Math.min(lightingLevel() - 1, Math.getExponent(1 / zoom)));

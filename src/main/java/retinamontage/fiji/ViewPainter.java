@@ -104,7 +104,7 @@ final class ViewPainter {
     }
     layer.paint(
         (at, x, y) -> {
-          if (pixels[at] != 0 && other.color(layer.level, x, y, 1) != ShownImage.OUTSIDE) {
+          if (pixels[at] != 0 && other.isInField(layer.level, x, y)) {
             int row = at / port.width;
             pixels[at] =
                 ShownImage.mix(
