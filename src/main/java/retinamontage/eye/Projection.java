@@ -9,7 +9,9 @@ public enum Projection {
   /** Keeps areas (Lambert's azimuthal projection): every pixel covers as much retina. */
   EQUAL_AREA,
   /** The reference field's own pixels, continued past its rim. */
-  REFERENCE;
+  REFERENCE,
+  /** The retinal chart: keeps distances and directions from its centre (azimuthal equidistant). */
+  CHART;
 
   /** The name in options and files, such as "equal-area". */
   public String label() {

@@ -325,7 +325,7 @@ public final class Options {
               .or(Projection.STEREOGRAPHIC)
               .storedAs("projection")
               .help(
-                  "stereographic (default) keeps shapes, equal-area keeps areas, and reference is that field's own view.")
+                  "stereographic (default) keeps shapes, equal-area keeps areas, chart keeps distances from the fovea, and reference is that field's own view.")
               .row(EXPERT, "Projection")
               .kept());
 

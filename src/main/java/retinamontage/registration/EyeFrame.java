@@ -17,6 +17,7 @@ import retinamontage.eye.Camera;
 import retinamontage.eye.Eye;
 import retinamontage.eye.EyeAxes;
 import retinamontage.eye.EyeLandmark;
+import retinamontage.eye.Projection;
 import retinamontage.eye.RetinaScale;
 import retinamontage.eye.Rotation;
 import retinamontage.eye.Ruler;
@@ -153,9 +154,13 @@ public final class EyeFrame {
 
   /**
    * The rotation that brings the fovea to the pole, with the eye's horizontal along x. Flat tiles
-   * and wide-field images keep their own view.
+   * keep their own view, and so do wide-field images but on a chart.
    */
-  Optional<Rotation> upright() {
+  Optional<Rotation> upright(Projection projection) {
+    if (projection == Projection.CHART && fields.get(0).geometry().isWideField()) {
+      return sighting(EyeLandmark.FOVEA)
+          .map(fovea -> axes.centeredOn(Camera.onRetina(gaze.apply(fovea.position))).after(gaze));
+    }
     return sighting(EyeLandmark.FOVEA)
         .filter(
             any -> !isWideField && fields.stream().noneMatch(field -> field.geometry().isFlat()))

@@ -3,6 +3,7 @@ package retinamontage.registration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import retinamontage.eye.Eye;
 import retinamontage.eye.Projection;
@@ -81,7 +82,7 @@ public final class MontageCanvas implements SphereImage {
     this.eye = eye;
     this.reference = reference;
     this.projection = projection;
-    this.map = mapOf(projection, eye);
+    this.map = projection == Projection.REFERENCE ? null : new RetinaMap(eye, projection);
     Point2 fittedMm = reference.camera().centerPixelMm(eye);
     this.mapMmPerPx = Math.min(fittedMm.x, fittedMm.y) / scale;
     this.scale = scale;
@@ -103,15 +104,6 @@ public final class MontageCanvas implements SphereImage {
     Point2 origin = new Point2(-box.left, -box.top);
     return new MontageCanvas(
         eye, reference, projection, scale, view, origin, box.width, box.height);
-  }
-
-  private static @Nullable RetinaMap mapOf(Projection projection, Eye eye) {
-    if (projection == Projection.REFERENCE) {
-      return null;
-    }
-    return projection == Projection.EQUAL_AREA
-        ? RetinaMap.equalArea(eye)
-        : RetinaMap.stereographic(eye);
   }
 
   public Projection projection() {
@@ -185,7 +177,7 @@ public final class MontageCanvas implements SphereImage {
     Point2 offset = pixel.minus(origin);
     return map == null
         ? reference.direction(offset.times(1 / scale))
-        : view.rotation.applyInverse(map.direction(offset.times(mapMmPerPx)));
+        : turned(map.direction(offset.times(mapMmPerPx)), view.rotation::applyInverse);
   }
 
   @Override
@@ -193,6 +185,13 @@ public final class MontageCanvas implements SphereImage {
     return origin.plus(
         map == null
             ? reference.pixel(direction).times(scale)
-            : map.positionMm(view.rotation.apply(direction)).times(1 / mapMmPerPx));
+            : map.positionMm(turned(direction, view.rotation::apply)).times(1 / mapMmPerPx));
+  }
+
+  /** A wide-field image maps the retina itself, so its chart turns about the eye's centre. */
+  private Vector3 turned(Vector3 direction, UnaryOperator<Vector3> turn) {
+    return projection == Projection.CHART && reference.geometry().isWideField()
+        ? eye.directionTo(turn.apply(eye.onRetina(direction)))
+        : turn.apply(direction);
   }
 }

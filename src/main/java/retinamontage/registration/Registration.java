@@ -85,7 +85,7 @@ public final class Registration {
     if (eyeFrame != null) {
       RetinaScale size = eyeFrame.scale(OptionalDouble.empty());
       Optional<Rotation> upright =
-          eyeFrame.upright().filter(any -> onFovea && projection != Projection.REFERENCE);
+          eyeFrame.upright(projection).filter(any -> onFovea && projection != Projection.REFERENCE);
       if (upright.isPresent()
           || size.basis.isAnatomy()
           || !ScaleVote.isAsReliable(fields.get(0).geometry(), field(size.image).geometry())) {
