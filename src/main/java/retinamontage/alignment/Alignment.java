@@ -9,6 +9,7 @@ import retinamontage.eye.Eye;
 import retinamontage.matching.LandmarkPair;
 import retinamontage.registration.PairMatch;
 import retinamontage.registration.PlacedField;
+import retinamontage.registration.Simplices;
 
 /** An accepted alignment of two fields, and what it rests on. */
 final class Alignment {
@@ -26,6 +27,8 @@ final class Alignment {
   /** The pairs that the user declared, whether they agree or not; null if they were searched. */
   @Nullable List<LandmarkPair> declared;
 
+  Simplices simplices = Simplices.NONE;
+
   final List<Finding> findings = new ArrayList<>();
 
   Alignment(
@@ -37,6 +40,11 @@ final class Alignment {
     this.placed = placed;
     this.pixels = pixels;
     this.clicks = clicks;
+  }
+
+  Alignment proposedBy(Simplices compared) {
+    simplices = compared;
+    return this;
   }
 
   LandmarkLists lists(Eye eye) {
@@ -66,6 +74,6 @@ final class Alignment {
     FitPlausibility.scaleDoubt(two.get(0), two.get(1), match.registration().eye())
         .ifPresent(all::add);
     FitPlausibility.shapeDoubt(two.get(0), two.get(1)).ifPresent(all::add);
-    return match.with(all);
+    return match.with(all).proposedBy(simplices);
   }
 }

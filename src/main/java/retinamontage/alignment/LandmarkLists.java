@@ -18,6 +18,7 @@ import retinamontage.matching.SimplicialMatcher;
 import retinamontage.matching.Tolerance;
 import retinamontage.registration.Edits;
 import retinamontage.registration.PlacedField;
+import retinamontage.registration.Simplices;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Sphere;
 import retinamontage.surface.SurfacePoints;
@@ -111,6 +112,14 @@ final class LandmarkLists implements Model {
     List<Vector3> directions = new ArrayList<>();
     pixels.forEach(pixel -> directions.add(field.direction(pixel)));
     return new SurfacePoints(new Sphere(1), directions);
+  }
+
+  Simplices simplices(Matching matching) {
+    List<List<Point2>> all = new ArrayList<>();
+    for (int[] simplex : matching.simplices()) {
+      all.add(IntStream.of(simplex).mapToObj(fixedPixels::get).collect(Collectors.toList()));
+    }
+    return new Simplices(fixed.name(), all);
   }
 
   TiePoint tie(LandmarkPair pair) {

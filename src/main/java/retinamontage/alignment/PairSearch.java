@@ -16,6 +16,7 @@ import retinamontage.matching.Appearance;
 import retinamontage.matching.LandmarkPair;
 import retinamontage.matching.Matching;
 import retinamontage.registration.PlacedField;
+import retinamontage.registration.Simplices;
 
 /**
  * Looks for the alignment of two fields, in stages from the cheapest and likeliest to the most
@@ -62,6 +63,7 @@ final class PairSearch {
   /** The user's landmarks as they pair up beyond chance; empty if they do not. */
   private List<LandmarkPair> clicks = Collections.emptyList();
 
+  private Simplices clicksSimplices = Simplices.NONE;
   private Matching.Outcome clicksOutcome = Matching.Outcome.CHANCE;
 
   /**
@@ -127,7 +129,9 @@ final class PairSearch {
     Optional<Alignment> rough = halved().flatMap(search);
     Optional<Alignment> full =
         rough.flatMap(
-            found -> confirmed(TiePoint.samples(found.placed.get(0), found.placed.get(1))));
+            found ->
+                confirmed(TiePoint.samples(found.placed.get(0), found.placed.get(1)))
+                    .map(fine -> fine.proposedBy(found.simplices)));
     return full.filter(PairSearch::mostlyAgrees).isPresent()
             || !rough.filter(this::isFaint).isPresent()
         ? full
@@ -291,11 +295,13 @@ final class PairSearch {
       return Optional.empty();
     }
     clicks = matching.isAccepted() ? pairs : clicks;
+    clicksSimplices = matching.isAccepted() ? given.simplices(matching) : clicksSimplices;
     return isWorthTrying(matching)
         ? verified(
-            given.ties(pairs),
-            pairs,
-            matching.isAccepted() ? Support.VOUCHED_FOR : Support.WITHIN_CHANCE)
+                given.ties(pairs),
+                pairs,
+                matching.isAccepted() ? Support.VOUCHED_FOR : Support.WITHIN_CHANCE)
+            .map(found -> found.proposedBy(given.simplices(matching)))
         : Optional.empty();
   }
 
@@ -307,7 +313,9 @@ final class PairSearch {
     }
     Optional<String> against = FitPlausibility.objection(placed);
     failure = against.map(Verdict::rejected).orElse(failure);
-    return against.isPresent() ? Optional.empty() : Optional.of(accepted(placed, null, clicks));
+    return against.isPresent()
+        ? Optional.empty()
+        : Optional.of(accepted(placed, null, clicks).proposedBy(clicksSimplices));
   }
 
   /** Matches the detected landmarks, and returns what verifies that match. */
@@ -321,7 +329,9 @@ final class PairSearch {
     // Where two sets of pairs rival each other, the pixels can tell whether the better one is
     // right.
     return isWorthTrying(matching) || matching.outcome() == Matching.Outcome.AMBIGUOUS
-        ? () -> verified(ties, Collections.emptyList(), support)
+        ? () ->
+            verified(ties, Collections.emptyList(), support)
+                .map(found -> found.proposedBy(lists.simplices(matching)))
         : Optional::empty;
   }
 

@@ -18,10 +18,13 @@ public final class Matching extends MatcherResult {
   }
 
   private final List<LandmarkPair> pairs;
+  private final List<int[]> simplices;
   private final double log10FalseAlarms;
 
-  Matching(List<LandmarkPair> pairs, Outcome outcome, double log10FalseAlarms) {
+  Matching(
+      List<LandmarkPair> pairs, List<int[]> simplices, Outcome outcome, double log10FalseAlarms) {
     super(outcome);
+    this.simplices = Collections.unmodifiableList(simplices);
     this.pairs = Collections.unmodifiableList(pairs);
 
     this.log10FalseAlarms = log10FalseAlarms;
@@ -30,6 +33,14 @@ public final class Matching extends MatcherResult {
   /** The pairs, in an order set by their positions alone. Trust them only if accepted. */
   public List<LandmarkPair> pairs() {
     return pairs;
+  }
+
+  /**
+   * The simplices that were compared with a moving one, all of whose vertices became their
+   * partners. Each holds indices into the fixed list.
+   */
+  public List<int[]> simplices() {
+    return simplices;
   }
 
   /**

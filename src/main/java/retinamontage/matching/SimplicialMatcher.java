@@ -1,6 +1,7 @@
 package retinamontage.matching;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +74,11 @@ public final class SimplicialMatcher {
    */
   public Matching match(SurfacePoints fixed, SurfacePoints moving, Progress progress) {
     if (fixed.size() < 3 || moving.size() < 3) {
-      return new Matching(Collections.emptyList(), Outcome.CHANCE, Double.POSITIVE_INFINITY);
+      return new Matching(
+          Collections.emptyList(),
+          Collections.emptyList(),
+          Outcome.CHANCE,
+          Double.POSITIVE_INFINITY);
     }
     progress.step("Building the complexes", 0);
     List<LandmarkComplex> complexes =
@@ -92,7 +97,23 @@ public final class SimplicialMatcher {
       best = test.log10FalseAlarms < best.log10FalseAlarms ? test : best;
     }
     return new Matching(
-        problem.inputPairs(best.pairing), best.outcome(grown), best.log10FalseAlarms);
+        problem.inputPairs(best.pairing),
+        borneOut(problem, candidates, best.pairing),
+        best.outcome(grown),
+        best.log10FalseAlarms);
+  }
+
+  private static List<int[]> borneOut(
+      Problem problem, List<SimplexPair> candidates, Pairing pairing) {
+    List<int[]> simplices = new ArrayList<>();
+    for (SimplexPair candidate : candidates) {
+      if (Arrays.equals(pairing.partners(candidate.fixed), candidate.moving)) {
+        int[] indices = new int[candidate.fixed.length];
+        Arrays.setAll(indices, corner -> problem.fixed.inputIndex(candidate.fixed[corner]));
+        simplices.add(indices);
+      }
+    }
+    return simplices;
   }
 
   private static List<FalseAlarmTest> growSeeds(

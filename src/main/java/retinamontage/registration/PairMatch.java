@@ -15,13 +15,14 @@ public final class PairMatch {
   private final List<int[]> triangles;
   private final @Nullable MatchQuality quality;
   private final List<Finding> notices;
+  private final Simplices simplices;
 
   public PairMatch(
       Registration registration,
       List<Correspondence> rows,
       List<int[]> triangles,
       @Nullable MatchQuality quality) {
-    this(registration, rows, triangles, quality, Collections.emptyList());
+    this(registration, rows, triangles, quality, Collections.emptyList(), Simplices.NONE);
   }
 
   private PairMatch(
@@ -29,7 +30,9 @@ public final class PairMatch {
       List<Correspondence> rows,
       List<int[]> triangles,
       @Nullable MatchQuality quality,
-      List<Finding> notices) {
+      List<Finding> notices,
+      Simplices simplices) {
+    this.simplices = simplices;
     this.registration = registration;
     this.rows = Collections.unmodifiableList(new ArrayList<>(rows));
     this.triangles = Collections.unmodifiableList(new ArrayList<>(triangles));
@@ -85,7 +88,16 @@ public final class PairMatch {
         rows,
         triangles,
         quality,
-        longer);
+        longer,
+        simplices);
+  }
+
+  public Simplices simplices() {
+    return simplices;
+  }
+
+  public PairMatch proposedBy(Simplices compared) {
+    return new PairMatch(registration, rows, triangles, quality, notices, compared);
   }
 
   /** The notices of several matches, each sentence once. */

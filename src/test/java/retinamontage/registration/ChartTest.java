@@ -27,21 +27,31 @@ class ChartTest {
   void distancesFromTheFoveaAreInProportion(CameraKind kind, double degrees) {
     FieldOutline outline = FieldOutline.round(new Point2(400, 400), 390);
     FieldGeometry geometry =
-        new FieldGeometry(800, 800, outline, OptionalDouble.of(degrees), null).withCamera(kind, null);
+        new FieldGeometry(800, 800, outline, OptionalDouble.of(degrees), null)
+            .withCamera(kind, null);
     PlacedField field =
-        new PlacedField("a", geometry, geometry.nominalCamera(EYE), Rotation.IDENTITY, LocalCorrection.NONE);
+        new PlacedField(
+            "a", geometry, geometry.nominalCamera(EYE), Rotation.IDENTITY, LocalCorrection.NONE);
     Point2 fovea = new Point2(250, 470);
     EyeFrame frame =
         EyeFrame.of(EYE, List.of(field))
-            .with(Map.of(EyeLandmark.FOVEA, new Sighting(field.direction(fovea), true)), Bearings.UNSTATED);
+            .with(
+                Map.of(EyeLandmark.FOVEA, new Sighting(field.direction(fovea), true)),
+                Bearings.UNSTATED);
     MontageCanvas chart =
-        new Registration(EYE, List.of(field)).withEyeFrame(frame).laidOut(Projection.CHART, 1, true).canvas();
+        new Registration(EYE, List.of(field))
+            .withEyeFrame(frame)
+            .laidOut(Projection.CHART, 1, true)
+            .canvas();
     Ruler ruler = frame.ruler(field, frame.scale(OptionalDouble.empty()));
 
     assertEquals(0, field.mapTo(chart, fovea).distanceTo(chart.origin()), 1e-6);
     for (Point2 rim : geometry.boundary()) {
       Point2 onChart = field.mapTo(chart, rim);
-      assertEquals(ruler.distanceMm(fovea, rim), onChart.distanceTo(chart.origin()) * chart.pixelSizeMm().x, 1e-3);
+      assertEquals(
+          ruler.distanceMm(fovea, rim),
+          onChart.distanceTo(chart.origin()) * chart.pixelSizeMm().x,
+          1e-3);
       assertEquals(0, chart.mapTo(field, onChart).distanceTo(rim), 1e-3);
     }
   }
