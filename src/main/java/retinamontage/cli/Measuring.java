@@ -11,6 +11,7 @@ import retinamontage.core.ExitStatus;
 import retinamontage.core.InputException;
 import retinamontage.io.ResultFile;
 import retinamontage.io.roi.RoiFiles;
+import retinamontage.measure.Masks;
 import retinamontage.option.Arguments;
 import retinamontage.option.Options;
 import retinamontage.option.Settings;
@@ -40,9 +41,13 @@ final class Measuring {
     }
     Output table =
         grid.isPresent() ? Output.of(given.find(Arguments.OUTPUT), given) : Output.of(given);
-    List<Roi> drawn = hasRois ? RoiFiles.read(files.get(1)) : Collections.emptyList();
+    boolean hasMask = hasRois && Masks.isOne(files.get(1));
+    List<Roi> drawn = hasRois && !hasMask ? RoiFiles.read(files.get(1)) : Collections.emptyList();
     RetinaMeasurer measurer = measurer(files.get(0), given, MeasureSettings.of(given, drawn));
-    Measurements measurements = measurer.measure(hasRois ? drawn : measurer.grid());
+    Measurements measurements =
+        hasMask
+            ? measurer.measureMask(files.get(1))
+            : measurer.measure(hasRois ? drawn : measurer.grid());
     measurements.save(table, Output.of(grid, given), files);
     if (!given.has(Arguments.OUTPUT)) {
       measurements.writeTo(terminal.out());

@@ -2,12 +2,14 @@ package retinamontage.workflow;
 
 import ij.ImagePlus;
 import ij.gui.Roi;
+import java.nio.file.Path;
 import java.util.List;
 import retinamontage.core.InputException;
 import retinamontage.io.image.HeldRegistration;
 import retinamontage.io.roi.OwnDrawings;
 import retinamontage.measure.Gauge;
 import retinamontage.measure.LoneField;
+import retinamontage.measure.Masks;
 import retinamontage.measure.Sizes;
 
 /**
@@ -70,5 +72,13 @@ public final class RetinaMeasurer {
    */
   public Measurements measure(List<? extends Roi> rois) {
     return new Measurements(new Sizes(gauge, rois));
+  }
+
+  /**
+   * One row for each label of a label image, or for each connected spot of a mask. It has the
+   * image's size, and its background is 0.
+   */
+  public Measurements measureMask(Path mask) {
+    return measure(Masks.toMeasure(mask, gauge));
   }
 }

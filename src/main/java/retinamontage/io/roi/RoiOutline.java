@@ -52,9 +52,13 @@ public final class RoiOutline {
             new Point2(box.getX(), box.getY()), new Point2(box.getMaxX(), box.getMaxY())));
     double flatness = Math.max(box.getWidth(), box.getHeight()) * FLATNESS_SHARE;
     double shift = -RoiLandmarks.CORNER_TO_CENTRE_PX;
-    PathIterator path =
+    return rings(
         new Area(shape)
-            .getPathIterator(AffineTransform.getTranslateInstance(shift, shift), flatness);
+            .getPathIterator(AffineTransform.getTranslateInstance(shift, shift), flatness));
+  }
+
+  /** The closed paths of an area's flat outline, each ending on its first vertex. */
+  public static List<List<Point2>> rings(PathIterator path) {
     List<List<Point2>> rings = new ArrayList<>();
     List<Point2> ring = new ArrayList<>();
     for (double[] at = new double[2]; !path.isDone(); path.next()) {
@@ -140,7 +144,7 @@ public final class RoiOutline {
   }
 
   /** The rings as one shape, filled by the rule that ImageJ uses. */
-  static Path2D path(List<List<Point2>> rings) {
+  public static Path2D path(List<List<Point2>> rings) {
     Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
     for (List<Point2> ring : rings) {
       if (!ring.isEmpty()) {
