@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +32,7 @@ import retinamontage.eye.PixelCalibration;
 import retinamontage.eye.Projection;
 import retinamontage.eye.Rotation;
 import retinamontage.eye.ScaleBasis;
+import retinamontage.registration.Capture;
 import retinamontage.registration.ClicksAlone;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.DepthFrame;
@@ -61,6 +63,7 @@ public final class RegistrationFile {
   private static final int VERSION_OF_USUAL_CAMERAS = 1;
 
   static final String DEPTHS = "depths";
+  private static final String CAPTURE = "capture";
   private static final String B_SCAN_ROWS = "bScanRows";
   private static final String GUESS = "guessedFieldDegrees";
 
@@ -136,7 +139,10 @@ public final class RegistrationFile {
       document.put("overlaps", links, RegistrationFile::overlap);
     }
     return document
-        .put("fields", registration.fields(), RegistrationFile::fieldJson)
+        .put(
+            "fields",
+            registration.fields(),
+            field -> fieldJson(field, registration.layers().captureOf(field.name())))
         .put("frame", registration.eyeFrame().map(FrameJson::of))
         .put("montage", canvasJson(registration.canvas()))
         .put("errorBounds", registration.errorGrids(), RegistrationFile::errorGridJson)
@@ -163,9 +169,13 @@ public final class RegistrationFile {
   private static Registration registration(JsonMembers document) {
     List<PlacedField> fields = new ArrayList<>();
     Set<String> names = new HashSet<>();
+    Map<String, Capture> captures = new HashMap<>();
     for (JsonMembers field : document.objects("fields")) {
       require(names.add(field.text("name")), "fields", "has two images of one name");
       fields.add(field(field));
+      if (field.has(CAPTURE)) {
+        captures.put(field.text("name"), capture(field.object(CAPTURE)));
+      }
     }
     require(!fields.isEmpty(), "fields", "is empty");
     Eye eye = new Eye(document.object("eye").positive("axialLengthMm"));
@@ -184,7 +194,7 @@ public final class RegistrationFile {
     if (document.has("doubts")) {
       document.texts("doubts").forEach(text -> doubts.add(Finding.doubt("stored", text)));
     }
-    Registration lateral = placed.withErrorGrids(grids).with(doubts);
+    Registration lateral = placed.withErrorGrids(grids).with(doubts).withCaptures(captures);
     return document.has(DEPTHS)
         ? lateral.withDepths(depths(document.object(DEPTHS), fields))
         : lateral;
@@ -224,11 +234,29 @@ public final class RegistrationFile {
         canvas.count("height"));
   }
 
-  private static JsonBuilder fieldJson(PlacedField field) {
+  private static JsonBuilder captureJson(Capture capture) {
+    return new JsonBuilder()
+        .put("visit", capture.visit)
+        .put("visitLabel", capture.visitLabel.isEmpty() ? null : capture.visitLabel)
+        .put("modality", capture.modality)
+        .put(
+            "elapsedSeconds", Double.isNaN(capture.elapsedSeconds) ? null : capture.elapsedSeconds);
+  }
+
+  private static Capture capture(JsonMembers capture) {
+    return new Capture(
+        capture.count("visit"),
+        capture.has("visitLabel") ? capture.text("visitLabel") : "",
+        capture.text("modality"),
+        capture.has("elapsedSeconds") ? capture.number("elapsedSeconds") : Double.NaN);
+  }
+
+  private static JsonBuilder fieldJson(PlacedField field, Capture capture) {
     FieldGeometry geometry = field.geometry();
     Vector3 rotation = field.rotation().vectorRadians();
     return new JsonBuilder()
         .put("name", field.name())
+        .put(CAPTURE, capture.equals(Capture.UNKNOWN) ? null : captureJson(capture))
         .put("width", geometry.width())
         .put("height", geometry.height())
         .put("statedFieldDegrees", geometry.statedFieldDegrees())

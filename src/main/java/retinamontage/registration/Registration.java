@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -29,6 +30,7 @@ public final class Registration {
   private final List<ErrorGrid> errorGrids;
   private final List<Finding> doubts;
   private final @Nullable EyeFrame eyeFrame;
+  private final Layers layers;
 
   /** A registration whose first field is the reference, and whose fields' names differ. */
   public Registration(Eye eye, List<PlacedField> fields) {
@@ -37,7 +39,15 @@ public final class Registration {
 
   /** A registration whose montage has a given canvas, or else the default one. */
   public Registration(Eye eye, List<PlacedField> fields, @Nullable MontageCanvas canvas) {
-    this(eye, fields, canvas, null, Collections.emptyList(), Collections.emptyList(), null);
+    this(
+        eye,
+        fields,
+        canvas,
+        null,
+        Collections.emptyList(),
+        Collections.emptyList(),
+        null,
+        new Layers(fields, Collections.emptyMap()));
   }
 
   private Registration(
@@ -47,7 +57,9 @@ public final class Registration {
       @Nullable DepthFrame depths,
       List<ErrorGrid> errorGrids,
       List<Finding> doubts,
-      @Nullable EyeFrame eyeFrame) {
+      @Nullable EyeFrame eyeFrame,
+      Layers layers) {
+    this.layers = layers;
     this.eyeFrame = eyeFrame;
     this.doubts = Collections.unmodifiableList(new ArrayList<>(doubts));
     this.errorGrids = Collections.unmodifiableList(new ArrayList<>(errorGrids));
@@ -99,7 +111,8 @@ public final class Registration {
         null,
         errorGrids,
         doubts,
-        eyeFrame);
+        eyeFrame,
+        layers);
   }
 
   /** The same fields, with a part of the reference's own pixels as their canvas. */
@@ -114,7 +127,7 @@ public final class Registration {
             new Point2(-box.left, -box.top),
             box.width,
             box.height);
-    return new Registration(eye, fields, part, null, errorGrids, doubts, eyeFrame);
+    return new Registration(eye, fields, part, null, errorGrids, doubts, eyeFrame, layers);
   }
 
   /** Empty for a registration that was stored without one. */
@@ -129,11 +142,22 @@ public final class Registration {
     eyeFrame().flatMap(Registration::sideDoubt).ifPresent(all::remove);
     sideDoubt(newFrame).ifPresent(all::add);
     return new Registration(
-        eye, fields, canvas, depths, errorGrids, new ArrayList<>(all), newFrame);
+        eye, fields, canvas, depths, errorGrids, new ArrayList<>(all), newFrame, layers);
   }
 
   private static Optional<Finding> sideDoubt(EyeFrame frame) {
     return frame.axes().doubt().map(text -> Finding.doubt("side", text));
+  }
+
+  /** Each field's visit and modality. */
+  public Layers layers() {
+    return layers;
+  }
+
+  /** The same registration with these captures of its fields, by their names. */
+  public Registration withCaptures(Map<String, Capture> captures) {
+    return new Registration(
+        eye, fields, canvas, depths, errorGrids, doubts, eyeFrame, new Layers(fields, captures));
   }
 
   /** The third axis, if the fields are OCT volumes. */
@@ -142,7 +166,7 @@ public final class Registration {
   }
 
   public Registration withDepths(DepthFrame frame) {
-    return new Registration(eye, fields, canvas, frame, errorGrids, doubts, eyeFrame);
+    return new Registration(eye, fields, canvas, frame, errorGrids, doubts, eyeFrame, layers);
   }
 
   /** One for each link; none if the bounds are unknown. */
@@ -152,7 +176,7 @@ public final class Registration {
 
   /** The same registration with these grids, which must name its fields. */
   public Registration withErrorGrids(List<ErrorGrid> grids) {
-    return new Registration(eye, fields, canvas, depths, grids, doubts, eyeFrame);
+    return new Registration(eye, fields, canvas, depths, grids, doubts, eyeFrame, layers);
   }
 
   /** Why the registration should be checked before it is used. */
@@ -170,7 +194,7 @@ public final class Registration {
     Set<Finding> all = new LinkedHashSet<>(doubts);
     all.addAll(further);
     return new Registration(
-        eye, fields, canvas, depths, errorGrids, new ArrayList<>(all), eyeFrame);
+        eye, fields, canvas, depths, errorGrids, new ArrayList<>(all), eyeFrame, layers);
   }
 
   /** How far mapped points may be off. */
@@ -178,9 +202,13 @@ public final class Registration {
     return new ErrorBounds(this);
   }
 
-  /** The field of that name, or the canvas for {@value MontageCanvas#NAME}. */
+  /** The field of that name, or the canvas for {@value MontageCanvas#NAME} and for a layer. */
   public SphereImage image(String name) {
-    return name.equals(MontageCanvas.NAME) ? canvas() : field(name, "\", \"" + MontageCanvas.NAME);
+    boolean isCanvas =
+        name.equals(MontageCanvas.NAME)
+            || (fields.stream().noneMatch(field -> field.name().equals(name))
+                && layers.named(name).isPresent());
+    return isCanvas ? canvas() : field(name, "\", \"" + MontageCanvas.NAME);
   }
 
   /** The field of that name, or an {@link InputException} that lists the names there are. */

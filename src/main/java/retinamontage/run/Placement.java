@@ -1,11 +1,15 @@
 package retinamontage.run;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import retinamontage.core.Choices;
 import retinamontage.core.Finding;
 import retinamontage.eye.AxialLength;
 import retinamontage.eye.Projection;
@@ -13,11 +17,13 @@ import retinamontage.field.Field;
 import retinamontage.field.FieldSet;
 import retinamontage.field.FieldSpots;
 import retinamontage.field.FrameFinder;
+import retinamontage.field.Origin;
 import retinamontage.field.ProjectedVolume;
 import retinamontage.field.StatedOptics;
 import retinamontage.io.image.SourceImage;
 import retinamontage.option.Options;
 import retinamontage.option.Settings;
+import retinamontage.registration.Capture;
 import retinamontage.registration.EyeFrame;
 import retinamontage.registration.MontageMatch;
 import retinamontage.registration.PlacedField;
@@ -61,7 +67,7 @@ final class Placement {
 
   private RegisteredFields place(
       String unnamed, BiFunction<Registration, List<Finding>, Registration> layout) {
-    Registration placed = match.registration();
+    Registration placed = match.registration().withCaptures(captures());
     FrameFinder finder = finder();
     EyeFrame frame = finder.finish(EyeFrame.of(placed.eye(), placed.fields()), settings, unnamed);
     List<Finding> canvasNotes = new ArrayList<>();
@@ -69,6 +75,22 @@ final class Placement {
         new VolumeSet(images, layout.apply(placed.withEyeFrame(frame), canvasNotes));
     return new RegisteredFields(
         read, match, settings, volumes, frame, canvasNotes, notes(finder, frame));
+  }
+
+  private Map<String, Capture> captures() {
+    Map<String, Capture> captures = new HashMap<>();
+    List<Origin> origins = new ArrayList<>();
+    read.inputs.forEach(input -> origins.add(input.origin));
+    for (Field image : settings.has(Options.PAIR) ? Collections.<Field>emptyList() : images) {
+      captures.put(
+          image.name,
+          new Capture(
+              settings.has(Options.SERIES) ? origins.indexOf(image.input.origin) + 1 : 1,
+              "",
+              settings.has(Options.SERIES) ? Choices.label(image.modality()) : "",
+              read.elapsedSeconds(image.input)));
+    }
+    return captures;
   }
 
   private FrameFinder finder() {

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import retinamontage.core.InputException;
 import retinamontage.eye.Projection;
+import retinamontage.registration.Capture;
 import retinamontage.registration.Registration;
 import retinamontage.surface.Point2;
 
@@ -80,6 +81,34 @@ class RegistrationFileTest {
       assertEquals("[]", written.remove(unknown).toString());
     }
     assertEquals(JsonParser.parseString(inMillionths(Files.readString(SAMPLE))), written);
+  }
+
+  @Test
+  void visitsAndModalitiesAreKept() throws IOException {
+    Registration layered =
+        RegistrationFile.read(SAMPLE)
+            .withCaptures(
+                Map.of(
+                    "center.jpg", new Capture(2, "month 6", "Red/free", 1.5e7),
+                    "left.jpg", new Capture(1, "", "colour", Double.NaN)));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    RegistrationFile.toJson(layered, List.of(), Map.of()).writeTo(out);
+    Registration read =
+        RegistrationFile.read(Files.write(folder.resolve("r.json"), out.toByteArray()));
+    assertEquals(
+        List.of("visit-1-colour 1 NaN [left.jpg]", "visit-2-red-free month 6 1.5E7 [center.jpg]"),
+        read.layers().all().stream()
+            .map(
+                layer ->
+                    "%s %s %s %s"
+                        .formatted(
+                            layer.name,
+                            layer.capture.visitName(),
+                            layer.capture.elapsedSeconds,
+                            layer.fields))
+            .toList());
+    assertEquals("montage", read.image("visit-1-colour").name());
+    assertEquals(1, RegistrationFile.read(SAMPLE).layers().all().size());
   }
 
   @ParameterizedTest
