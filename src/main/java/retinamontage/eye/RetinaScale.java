@@ -202,7 +202,7 @@ public final class RetinaScale {
   }
 
   /** The spread of the anatomy in millimetres holds that of the eyes' lengths already. */
-  private long uncertaintyPercent() {
+  public long uncertaintyPercent() {
     boolean lacksLength = !axialLengthMm.isPresent() && !basis.isAnatomy();
     return Math.round(
         Math.hypot(
@@ -255,6 +255,11 @@ public final class RetinaScale {
       default:
         return "the " + basis.label;
     }
+  }
+
+  /** What it rests on, in a few words. */
+  public String briefSource() {
+    return (basis.isStated() ? "stated " : "assumed: ") + basis.label;
   }
 
   private String length() {

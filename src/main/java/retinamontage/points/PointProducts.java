@@ -29,7 +29,7 @@ final class PointProducts {
   }
 
   private Html report() {
-    return Html.of(
+    return Html.page(
         "points",
         Values.of("title", "Match of " + match.names())
             .with("isReliable", match.isReliable())

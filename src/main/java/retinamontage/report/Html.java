@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import retinamontage.core.Version;
 import retinamontage.io.Decimals;
 import retinamontage.io.FileContent;
 
@@ -18,7 +19,7 @@ import retinamontage.io.FileContent;
  * that has no value is an error.
  *
  * <pre>{@code
- * Html.of("batch", Values.of("title", "Batch of montages").with("done", eyes)).writeTo(out);
+ * Html.page("batch", Values.of("title", "Batch of montages").with("done", eyes)).writeTo(out);
  * }</pre>
  */
 public final class Html implements FileContent {
@@ -46,6 +47,11 @@ public final class Html implements FileContent {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** A whole page, whose footer gives the program's version. */
+  public static Html page(String template, Values values) {
+    return of(template, values.with("version", Version.NUMBER));
   }
 
   /** A number with that many decimals and a unit, which may be empty; a dash if not finite. */

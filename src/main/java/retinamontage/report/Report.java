@@ -61,7 +61,7 @@ public final class Report {
     return messages;
   }
 
-  /** What the template {@code result} shows of every registration, and of the run's settings. */
+  /** What the template {@code fit} shows of every registration, and of the run's settings. */
   public Values values(Map<String, ?> settings) {
     Map<String, Object> shown = new LinkedHashMap<>();
     settings.forEach(
@@ -69,14 +69,6 @@ public final class Report {
             shown.put(inWords(key), value instanceof Boolean ? value : value.toString()));
     double[] residualsPx = residualsPx(links);
     return residuals(residualsPx)
-        .with("doubts", registration.doubts())
-        .with("clicks", ClicksAlone.sentences(registration))
-        .with(
-            "clickBound",
-            ClicksAlone.of(registration).stream()
-                .findFirst()
-                .map(clicks -> Html.number(Math.ceil(clicks.boundPx), 0, "px")))
-        .with("worst", worst())
         .with("errorMap", ErrorMap.draw(registration))
         .with("overlapGraph", OverlapGraph.draw(registration, links))
         .with("residualChart", ResidualChart.draw(residualsPx))
@@ -85,24 +77,6 @@ public final class Report {
             "fields", registration.fields().stream().map(this::field).collect(Collectors.toList()))
         .with("axialLength", Html.number(registration.eye().axialLengthMm(), 2, "mm"))
         .with("settings", shown);
-  }
-
-  /** The largest error and the lowest agreement, if the pixels of any overlap were compared. */
-  private Optional<Values> worst() {
-    double errorPx = Double.NEGATIVE_INFINITY;
-    double agreeing = Double.POSITIVE_INFINITY;
-    for (PairMatch link : links) {
-      if (link.quality().isPresent()) {
-        errorPx = Math.max(errorPx, link.quality().get().errorPx());
-        agreeing = Math.min(agreeing, link.quality().get().agreeingShare());
-      }
-    }
-    return Double.isInfinite(errorPx)
-        ? Optional.empty()
-        : Optional.of(
-            Values.of("isOnly", links.size() == 1)
-                .with("error", pixels(errorPx))
-                .with("agreement", percent(agreeing)));
   }
 
   private static Values overlap(PairMatch link) {

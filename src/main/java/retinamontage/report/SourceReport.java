@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import retinamontage.core.Finding;
 import retinamontage.core.Parallel;
 import retinamontage.image.Picture;
@@ -18,6 +19,8 @@ import retinamontage.surface.Point2;
 
 /** Tells where each place of a montage comes from, and where its fields differ. */
 public final class SourceReport {
+  private static final String VISITS = "visits";
+
   private static final int MAP_PX = 760;
   private static final int CLOSE_UP_PX = 104;
   private static final int GAP_PX = 4;
@@ -70,7 +73,7 @@ public final class SourceReport {
         (both, all) ->
             doubts.add(
                 Finding.doubt(
-                    "visits",
+                    VISITS,
                     "The fields "
                         + String.join(" and ", both)
                         + " may be from different visits: only one of them shows what the montage has at "
@@ -80,6 +83,16 @@ public final class SourceReport {
                     both.get(0),
                     both.get(1))));
     return doubts;
+  }
+
+  /** Where on the montage one of its {@link #doubts} was raised; empty for other findings. */
+  public Optional<Point2> place(Finding doubt) {
+    return composite.changes.stream()
+        .filter(change -> doubt.kind.equals(VISITS) && change.cause != Difference.Cause.MODALITY)
+        .filter(change -> doubt.subjects.contains(names.get(change.field)))
+        .filter(change -> doubt.subjects.contains(names.get(change.otherField)))
+        .map(change -> change.center)
+        .findFirst();
   }
 
   /**

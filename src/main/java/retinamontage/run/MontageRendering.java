@@ -3,7 +3,6 @@ package retinamontage.run;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import retinamontage.core.Finding;
@@ -14,7 +13,6 @@ import retinamontage.io.Limits;
 import retinamontage.io.ResultFile;
 import retinamontage.io.roi.FieldOutlines;
 import retinamontage.option.Options;
-import retinamontage.registration.MontageCanvas;
 import retinamontage.report.Html;
 
 /** Fields on one canvas. */
@@ -92,25 +90,6 @@ public final class MontageRendering extends Rendering {
   @Override
   public Optional<Picture> overview(Progress progress) {
     return pixels.map(drawn -> drawn.overview(progress));
-  }
-
-  @Override
-  String outcome() {
-    Notes notes = new Notes(registered);
-    MontageCanvas canvas = registered.registration.canvas();
-    int overlaps = registered.match.links().size();
-    return String.format(
-        Locale.ROOT,
-        "Stitched %d of %d fields around %s, on %d x %d pixels. %d pairs in %d overlap%s have %s.",
-        registered.names().size(),
-        registered.givenCount(),
-        registered.center(),
-        canvas.width(),
-        canvas.height(),
-        notes.pairCount(),
-        overlaps,
-        overlaps == 1 ? "" : "s",
-        notes.meanResidual());
   }
 
   @Override

@@ -51,8 +51,14 @@ final class Notes {
     return "a mean residual of " + Decimals.fixed(meanPx.orElse(Double.NaN), 2) + " px";
   }
 
-  /** Its landmarks without a partner are part of its outcome. */
   List<Finding> ofPair() {
+    List<Finding> notes = new ArrayList<>();
+    unpairedOfPair().ifPresent(text -> notes.add(Finding.notice("unpaired landmarks", text)));
+    notes.addAll(ofAny());
+    return notes;
+  }
+
+  private List<Finding> ofAny() {
     List<Finding> notes = new ArrayList<>();
     disagreeing().ifPresent(text -> notes.add(Finding.notice("disagreeing pairs", text)));
     edits().ifPresent(text -> notes.add(Finding.notice("edits", text)));
@@ -66,8 +72,8 @@ final class Notes {
 
   List<Finding> ofMontage() {
     List<Finding> notes = new ArrayList<>();
-    unpaired(1).ifPresent(text -> notes.add(Finding.notice("unpaired landmarks", text)));
-    notes.addAll(ofPair());
+    unpaired().ifPresent(text -> notes.add(Finding.notice("unpaired landmarks", text)));
+    notes.addAll(ofAny());
     return notes;
   }
 
@@ -137,16 +143,15 @@ final class Notes {
                     : " Added pairs that are in no link, which needs three: " + unused + "."));
   }
 
-  /** Counts the user's landmarks that have no partner, even if there are none. */
-  Optional<String> unpairedOfPair() {
+  private Optional<String> unpairedOfPair() {
     long carried = rows.stream().filter(Correspondence::isCarried).count();
     String ofCarried =
         " The fit carried " + carried + " of them to the other image; they are no pairs.";
-    return unpaired(0).map(counts -> carried == 0 ? counts : counts + ofCarried);
+    return unpaired().map(counts -> carried == 0 ? counts : counts + ofCarried);
   }
 
-  /** Counts the user's landmarks that have a partner in no overlap, in fields with so many. */
-  private Optional<String> unpaired(int atLeast) {
+  /** Counts the user's landmarks that have a partner in no overlap. */
+  private Optional<String> unpaired() {
     List<String> counts = new ArrayList<>();
     for (PlacedField field : registered.registration.fields()) {
       List<Point2> landmarks = registered.image(field).landmarks.points();
@@ -157,7 +162,7 @@ final class Notes {
           .filter(
               end -> end.image().equals(field.name()) && end.landmark() != Correspondence.NOT_GIVEN)
           .forEach(end -> alone.remove(landmarks.get(end.landmark())));
-      if (alone.size() >= atLeast) {
+      if (!alone.isEmpty()) {
         counts.add(alone.size() + " in " + field.name());
       }
     }

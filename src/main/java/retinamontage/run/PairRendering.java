@@ -21,7 +21,6 @@ import retinamontage.option.Options;
 import retinamontage.registration.PairMatch;
 import retinamontage.registration.PlacedField;
 import retinamontage.report.Html;
-import retinamontage.report.Report;
 
 /** A match of two images, on the pixels of the fixed one. Its views are drawn when asked for. */
 public final class PairRendering extends Rendering {
@@ -105,23 +104,12 @@ public final class PairRendering extends Rendering {
   }
 
   @Override
-  Optional<String> quality() {
-    return match().quality().map(Report::summary);
-  }
-
-  @Override
   List<Finding> notes() {
     return new Notes(registered).ofPair();
   }
 
-  @Override
-  String outcome() {
+  private String outcome() {
     Notes notes = new Notes(registered);
-    return "Matched "
-        + notes.pairCount()
-        + " pairs with "
-        + notes.meanResidual()
-        + "."
-        + notes.unpairedOfPair().map(sentence -> " " + sentence).orElse("");
+    return "Matched " + notes.pairCount() + " pairs with " + notes.meanResidual() + ".";
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import retinamontage.core.Finding;
 import retinamontage.core.Progress;
+import retinamontage.core.Version;
 import retinamontage.field.FieldSet;
 import retinamontage.field.Source;
 import retinamontage.image.Picture;
@@ -57,6 +58,7 @@ public abstract class Rendering {
 
   private FileContent registrationFile() {
     return RegistrationFile.toJson(registered.registration, registered.match.links(), record())
+        .put(Version.MEMBER, Version.NUMBER)
         .put(RunRecord.MEMBER, RunRecords.of(registered.read, registered.settings).toJson());
   }
 
@@ -81,14 +83,6 @@ public abstract class Rendering {
   /** A picture that stands for the whole result, if there is one. */
   public abstract Optional<Picture> overview(Progress progress);
 
-  /** A sentence or two on what was made. */
-  abstract String outcome();
-
-  /** How well it fits, if one sentence can say so. */
-  Optional<String> quality() {
-    return Optional.empty();
-  }
-
   /** What the user should know of the registration. */
   abstract List<Finding> notes();
 
@@ -97,12 +91,11 @@ public abstract class Rendering {
     return Collections.emptyList();
   }
 
-  /** The outcome, then anything to know about it, and any doubts last. */
+  /** The verdict, then anything to know about it, and any doubts last. */
   public final List<String> messages() {
     List<String> messages = new ArrayList<>();
-    messages.add(outcome());
+    messages.add(new Summary(registered).plainVerdict());
     messages.addAll(ClicksAlone.sentences(registered.registration));
-    quality().ifPresent(messages::add);
     messages.addAll(FieldSet.sentences(registered.leftOut));
     notes().stream()
         .filter(note -> !note.kind.equals(ClicksAlone.KIND))

@@ -1,17 +1,24 @@
 package retinamontage.run;
 
+import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import retinamontage.core.Finding;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
+import retinamontage.eye.RetinaScale;
 import retinamontage.field.Field;
 import retinamontage.field.Origin;
 import retinamontage.image.Picture;
+import retinamontage.registration.MatchQuality;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PairMatch;
 import retinamontage.registration.PlacedField;
@@ -19,17 +26,24 @@ import retinamontage.registration.Registration;
 import retinamontage.report.FieldPreview;
 import retinamontage.report.Html;
 import retinamontage.report.Jpeg;
+import retinamontage.report.OutlineDrawing;
 import retinamontage.report.OverlapView;
 import retinamontage.report.Report;
 import retinamontage.report.SeriesFigures;
+import retinamontage.report.SourceReport;
 import retinamontage.report.Values;
+import retinamontage.run.FirstScreen.MainPicture;
 
 /** The {@code report.html} of a pair, a montage or a series. */
 final class ResultReport {
-  private static final String TEMPLATE = "result";
-
   /** The longer side of the montage: the page's width on a fine screen. */
   private static final int MONTAGE_PX = 1600;
+
+  /** That of a series' reference, which shows one field. */
+  private static final int REFERENCE_PX = 1000;
+
+  /** Overlaps that nothing speaks against get no more checkerboards, as nobody would look. */
+  private static final int MAX_ROUTINE_BOARDS = 3;
 
   /** A field's side in the checkerboards, which shrinks so that all stay within a few megabytes. */
   private static final int MAX_FIELD_PX = 900;
@@ -40,7 +54,6 @@ final class ResultReport {
   private final RegisteredFields registered;
   private final Registration registration;
   private final List<PairMatch> links;
-  private final Map<String, String> leftOut;
 
   private final List<String> notes;
   private final Map<String, Object> settings;
@@ -51,58 +64,79 @@ final class ResultReport {
     this.settings = settings;
     registration = registered.registration;
     links = registered.match.links();
-    leftOut = registered.leftOut;
   }
 
   Html ofPair(PairViews views, String outcome, Progress progress) {
     List<String> names = registered.names();
-    Values pair =
-        Values.of("fixed", names.get(0))
-            .with("moving", names.get(1))
-            .with("outcome", outcome)
-            .with("matches", Jpeg.of(views.figure).toHtml("The matched pairs"))
-            .with("checkerboard", views.jpegs().get(0).toHtml("Checkerboard"))
-            .with("blend", views.jpegs().get(1).toHtml("Two-colour blend"));
-    return Html.of(
-        TEMPLATE,
-        titled("Match of " + String.join(" and ", names))
-            .with("pair", pair)
-            .with("volumes", registered.volumes.section(Optional.empty(), progress)));
+    List<Html> sections = new ArrayList<>();
+    sections.add(
+        Html.of(
+            "pair",
+            Values.of("fixed", names.get(0))
+                .with("moving", names.get(1))
+                .with("outcome", outcome)
+                .with("matches", Jpeg.of(views.figure).toHtml("The matched pairs"))
+                .with("blend", views.jpegs().get(1).toHtml("Two-colour blend"))));
+    registered.volumes.section(Optional.empty(), progress).ifPresent(sections::add);
+    MainPicture board =
+        new MainPicture(
+            views.jpegs().get(0).toHtml("Checkerboard"),
+            "Tiles from both images in turn. Vessels run on unbroken where the fit is right.",
+            registration.fields().get(0));
+    return page("Pair", board, sections);
   }
 
   Html ofMontage(Optional<MontagePixels> pixels, Progress progress) {
-    int count = registration.fields().size();
-    Values montage = Values.of("joined", count).with("given", count + leftOut.size());
-    return Html.of(
-        TEMPLATE,
-        titled("Montage of " + count + " fields around " + registered.center())
-            .with("pixels", pixels.map(drawn -> figures(drawn, progress)))
-            .with(
-                "volumes",
-                registered.volumes.section(pixels.flatMap(drawn -> drawn.held), progress))
-            .with("montage", montage.with("checkerboards", checkerboards(progress))));
+    List<Html> sections = new ArrayList<>();
+    sections.add(checkerboards(pixels.isPresent() ? MAX_ROUTINE_BOARDS : 0, progress));
+    pixels.ifPresent(drawn -> sections.add(drawn.sourcesReport(progress)));
+    registered
+        .volumes
+        .section(pixels.flatMap(drawn -> drawn.held), progress)
+        .ifPresent(sections::add);
+    pixels.ifPresent(drawn -> notes.addAll(Finding.texts(drawn.notes())));
+    return page(
+        "Montage",
+        pixels.map(drawn -> montage(drawn, progress)).orElseGet(this::outlines),
+        sections);
   }
 
   Html ofSeries(SeriesPixels series, Progress progress) {
-    int count = series.table.frames.size();
-    Html change =
-        new SeriesFigures(registration, series.table.frames).section(series::sample, progress);
-    Values frames = Values.of("placed", registration.fields().size()).with("given", count);
-    return Html.of(
-        TEMPLATE,
-        titled("Series of " + count + " frames on " + series.reference.name)
-            .with("series", frames.with("change", change)));
+    List<Html> sections = new ArrayList<>();
+    sections.add(
+        new SeriesFigures(registration, series.table.frames).section(series::sample, progress));
+    PlacedField reference = registration.fields().get(0);
+    int sidePx = Math.min(REFERENCE_PX, Math.max(reference.width(), reference.height()));
+    MainPicture frame =
+        new MainPicture(
+            Jpeg.of(series.reference.preview(sidePx).image()).toHtml("The reference frame"),
+            "The reference frame, with stretched contrast.",
+            reference);
+    return page("Series", frame, sections);
   }
 
-  /** What every report has. The sections that only some have are turned off. */
-  private Values titled(String title) {
-    return new Report(registration, links)
-        .values(settings)
-        .with("title", title)
-        .with("leftOut", leftOut)
-        .with("notes", notes)
-        .with("renamed", renamedInputs())
-        .without("linksPictures", "pair", "montage", "series", "pixels", "volumes");
+  /**
+   * The first screen, then these sections, then those that every report has. A section is a {@code
+   * details} element from a template of its own, such as {@code scans}.
+   */
+  private Html page(String kind, MainPicture picture, List<Html> own) {
+    List<Html> sections = new ArrayList<>();
+    sections.add(Html.of("notes", Values.of("notes", notes)));
+    sections.addAll(own);
+    RetinaScale scale = registered.scale();
+    sections.add(
+        Html.of(
+            "fit",
+            new Report(registration, links)
+                .values(settings)
+                .with("scale", scale.isInPixels() ? scale.missingSentence() : scale.sentence())
+                .with("renamed", renamedInputs())));
+    return Html.page(
+        "result",
+        new FirstScreen(registered)
+            .values(kind, picture)
+            .with("sections", sections)
+            .without("linksPictures"));
   }
 
   /** Inputs that share a name are told apart by their order, since no folder may be named. */
@@ -122,31 +156,71 @@ final class ResultReport {
     return rows;
   }
 
-  private Values figures(MontagePixels pixels, Progress progress) {
+  private MainPicture montage(MontagePixels pixels, Progress progress) {
     Picture montage = pixels.overview(progress);
     MontageCanvas canvas = registration.canvas();
     int sidePx = Math.min(MONTAGE_PX, Math.max(montage.width(), montage.height()));
     FieldPreview preview = new FieldPreview(canvas.name(), montage, sidePx);
-    return Values.of("preview", Jpeg.of(preview.image()).toHtml("The montage"))
-        .with("width", canvas.width())
-        .with("height", canvas.height())
-        .with("projection", canvas.projection().label())
-        .with("remarks", String.join(" ", Finding.texts(pixels.notes())))
-        .with("sources", pixels.sourcesReport(progress));
+    return new MainPicture(
+        Jpeg.of(preview.image()).toHtml("The montage"),
+        String.format(
+            Locale.ROOT,
+            "The montage (%d \u00d7 %d pixels, %s projection), with stretched contrast.",
+            canvas.width(),
+            canvas.height(),
+            canvas.projection().label()),
+        canvas,
+        new SourceReport(registered.names(), pixels.composite)::place);
   }
 
-  private List<Values> checkerboards(Progress progress) {
-    double affordablePx = Math.sqrt(CHECKERBOARD_BUDGET_PX / Math.max(1, links.size()));
+  private MainPicture outlines() {
+    return new MainPicture(
+        OutlineDrawing.of(registration),
+        "The fields' outlines. No montage was rendered.",
+        registration.canvas());
+  }
+
+  /** Those of all overlaps that a finding names, and of the worst others up to a count. */
+  private Html checkerboards(int routineCount, Progress progress) {
+    List<Finding> findings = registered.match.findings();
+    findings.addAll(registration.findings());
+    Predicate<PairMatch> isNamed =
+        link -> findings.stream().anyMatch(finding -> finding.subjects.containsAll(namesOf(link)));
+    List<PairMatch> shown = new ArrayList<>(links);
+    shown.sort(
+        Comparator.comparing(isNamed::test)
+            .thenComparing(link -> link.quality().map(MatchQuality::errorPx).orElse(Double.NaN))
+            .reversed());
+    int count = (int) Math.max(routineCount, links.stream().filter(isNamed).count());
+    shown = shown.subList(0, Math.min(count, shown.size()));
+    return Html.of(
+        "checkerboards",
+        Values.of("boards", boards(shown, progress))
+            .with("isSelection", shown.size() < links.size())
+            .with("overlaps", links.size()));
+  }
+
+  private static List<String> namesOf(PairMatch link) {
+    return link.registration().fields().stream().map(PlacedField::name).collect(toList());
+  }
+
+  private List<Values> boards(List<PairMatch> shown, Progress progress) {
+    double affordablePx = Math.sqrt(CHECKERBOARD_BUDGET_PX / Math.max(1, shown.size()));
     int sidePx = (int) Math.max(MIN_FIELD_PX, Math.min(MAX_FIELD_PX, affordablePx));
-    List<PlacedField> fields = registration.fields();
+    List<PlacedField> fields =
+        shown.stream()
+            .flatMap(link -> namesOf(link).stream())
+            .distinct()
+            .map(registration::field)
+            .collect(toList());
     Map<String, FieldPreview> previews = new HashMap<>();
     Parallel.map(fields.size(), i -> registered.image(fields.get(i)).preview(sidePx))
         .forEach(preview -> previews.put(preview.name(), preview));
     return Parallel.map(
-        links.size(),
+        shown.size(),
         i -> {
           progress.checkCancelled();
-          List<PlacedField> ends = links.get(i).registration().fields();
+          List<PlacedField> ends = shown.get(i).registration().fields();
           FieldPreview a = Objects.requireNonNull(previews.get(ends.get(0).name()));
           FieldPreview b = Objects.requireNonNull(previews.get(ends.get(1).name()));
           String names = a.name() + " and " + b.name();

@@ -2,7 +2,6 @@ package retinamontage.run;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import retinamontage.core.Finding;
 import retinamontage.core.Progress;
@@ -44,19 +43,6 @@ public final class SeriesRendering extends Rendering {
   @Override
   public Optional<Picture> overview(Progress progress) {
     return Optional.of(pixels.reference.shown());
-  }
-
-  @Override
-  String outcome() {
-    Notes notes = new Notes(registered);
-    return String.format(
-        Locale.ROOT,
-        "Aligned %d of %d frames on %s. %d pairs have %s.",
-        registered.names().size(),
-        registered.givenCount(),
-        pixels.reference.name,
-        notes.pairCount(),
-        notes.meanResidual());
   }
 
   @Override

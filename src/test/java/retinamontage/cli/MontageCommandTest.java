@@ -57,7 +57,7 @@ class MontageCommandTest {
         Files.createDirectory(folder.resolve("a&b")).resolve("left.jpg"));
     assertEquals(4, Run.of(folder, TWO + " ~/a&b/left.jpg --scale 0.25").status());
     String page = Files.readString(folder.resolve("out/report.html"));
-    assertTrue(page.contains("</td><td>It is the same image as left"));
+    assertTrue(page.contains("</b>: It is the same image as left"));
     assertTrue(page.contains("<td>3</td><td>left.jpg</td><td>left-2.jpg"));
     assertTrue(page.contains("alt=\"The montage\"") && page.contains("<dd>0.25</dd>"));
     assertEquals(2, page.split("alt=\"Checkerboard of ", -1).length);

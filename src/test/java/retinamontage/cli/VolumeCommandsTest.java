@@ -164,7 +164,7 @@ class VolumeCommandsTest {
             folder,
             "match test-images/oct/left.tif test-images/oct/right.tif --geometry-only -o ~/clicked"
                 + " --fixed-landmarks ~/left.roi --moving-landmarks ~/right.csv");
-    assertTrue(run.err().contains("Matched 12 pairs"), run.err());
+    assertTrue(run.err().contains("your 12 pairs"), run.err());
     assertTrueToTheScans("clicked", "right.tif", "left.tif", 0.1);
   }
 

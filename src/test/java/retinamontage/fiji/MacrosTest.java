@@ -190,7 +190,7 @@ class MacrosTest {
     Path out = temporary.resolve("out");
     String log =
         given("Stitch_OCT.ijm").interpret(temporary.resolve("volumes"), out, Path.of("6x6x2mm"));
-    assertTrue(log.contains("Stitched 2 of 2"), log);
+    assertTrue(log.contains("Both fields are joined"), log);
     try (SourceVolume fused = SourceVolume.open(out.resolve("volume.tif"))) {
       assertEquals(2000.0 / 64, fused.spacing().depthUm().orElseThrow(), 1e-3);
     }
@@ -217,7 +217,7 @@ class MacrosTest {
 
   private static void stitchOct(Example example, Path folder) throws IOException {
     String log = example.interpret(IMAGES.resolve("oct"), folder);
-    assertTrue(log.contains("Stitched 2 of 2"), log);
+    assertTrue(log.contains("Both fields are joined"), log);
     assertTrue(ImageFiles.sliceCount(folder.resolve("volume.tif")) >= 160);
   }
 

@@ -102,7 +102,7 @@ class ErrorBoundTest {
     assertTrue(result.messages().get(result.messages().size() - 1).contains("DOUBTFUL"));
     assertEquals(result.doubts(), PointMapper.read(folder.resolve("registration.json")).doubts());
     String page = Files.readString(folder.resolve("report.html"));
-    assertTrue(page.substring(0, page.indexOf("Matched pairs")).contains("is doubtful"));
+    assertTrue(page.substring(0, page.indexOf("<figure")).contains("is doubtful"));
   }
 
   @Test
@@ -115,19 +115,19 @@ class ErrorBoundTest {
   }
 
   @Test
-  void carriedLandmarksAreNoPairsUntilTheyAreEdited() {
+  void carriedLandmarksAreNoPairsUntilTheyAreEdited() throws IOException {
     ImageInput marked =
         ImageInput.of(PHOTO).withLandmarks(List.of(RoiWriter.pointRoi(scattered(30))));
     MontageResult result =
         ImageStitcher.stitch(
-            List.of(marked, bent(0)), MontageSettings.defaults(), Output.NONE, Progress.NONE);
+            List.of(marked, bent(0)), MontageSettings.defaults(), Output.to(folder), Progress.NONE);
     List<Correspondence> rows = result.pairs();
     List<Correspondence> carried = rows.stream().filter(Correspondence::isCarried).toList();
     assertEquals(30, carried.size());
     assertTrue(carried.stream().allMatch(row -> Double.isNaN(row.residualPx())));
     assertTrue(
-        result.messages().get(0).contains(" " + (rows.size() - 30) + " pairs"),
-        result.messages().toString());
+        Files.readString(folder.resolve("report.html"))
+            .contains(">" + (rows.size() - 30) + " matched pairs"));
 
     Correspondence first = carried.get(0);
     rows.set(rows.indexOf(first), first.edited(first.a(), first.b(), 0));

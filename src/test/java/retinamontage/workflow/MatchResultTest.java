@@ -77,7 +77,7 @@ class MatchResultTest {
     double share = overlap.get("overlapShare").getAsDouble();
     assertEquals(0.42, share, 0.06);
     assertEquals(result.quality().orElseThrow().errorPx(), overlap.get("errorPx").getAsDouble());
-    assertTrue(result.messages().get(1).contains("overlap is " + Math.round(100 * share) + " %"));
+    assertTrue(result.messages().get(0).startsWith("Both images are aligned, to about "));
   }
 
   @Test

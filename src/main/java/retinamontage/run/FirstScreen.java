@@ -1,0 +1,167 @@
+package retinamontage.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import retinamontage.core.Choices;
+import retinamontage.core.Finding;
+import retinamontage.eye.EyeSide;
+import retinamontage.eye.RetinaScale;
+import retinamontage.io.Decimals;
+import retinamontage.registration.ClicksAlone;
+import retinamontage.registration.PlacedField;
+import retinamontage.registration.SphereImage;
+import retinamontage.report.Html;
+import retinamontage.report.Places;
+import retinamontage.report.Values;
+import retinamontage.surface.Point2;
+
+/** What a report shows before anything is unfolded: verdict, picture, figures and doubts. */
+final class FirstScreen {
+  /** Smaller areas, such as those of adaptive optics, need decimals. */
+  private static final double WHOLE_FROM_MM2 = 10;
+
+  private static final double PERCENT = 100;
+
+  private final RegisteredFields registered;
+  private final Summary summary;
+  private final RetinaScale scale;
+
+  /** The main picture of a report. */
+  static final class MainPicture {
+    private final Html markup;
+    private final String caption;
+    private final SphereImage pixels;
+    private final Function<Finding, Optional<Point2>> ownPlaces;
+
+    /**
+     * A picture that shows all the pixels of an image, and nothing else.
+     *
+     * @param ownPlaces where it shows a finding, if it knows better than the error bound
+     */
+    MainPicture(
+        Html markup,
+        String caption,
+        SphereImage pixels,
+        Function<Finding, Optional<Point2>> ownPlaces) {
+      this.markup = markup;
+      this.caption = caption;
+      this.pixels = pixels;
+      this.ownPlaces = ownPlaces;
+    }
+
+    MainPicture(Html markup, String caption, SphereImage pixels) {
+      this(markup, caption, pixels, finding -> Optional.empty());
+    }
+  }
+
+  FirstScreen(RegisteredFields registered) {
+    this.registered = registered;
+    summary = new Summary(registered);
+    scale = registered.scale();
+  }
+
+  /** The values of the template {@code first-screen}. */
+  Values values(String kind, MainPicture picture) {
+    String name = name();
+    EyeSide side = registered.side();
+    return Values.of("title", name + " \u2013 " + kind)
+        .with("kind", kind)
+        .with("name", name)
+        .with(
+            "side",
+            side == EyeSide.UNKNOWN
+                ? "side unknown"
+                : Choices.label(side) + " eye (" + side.label + ")")
+        .with("grade", Choices.label(summary.grade()))
+        .with("verdict", summary.verdict())
+        .with(
+            "eye",
+            Values.of("picture", picture.markup)
+                .with("caption", picture.caption)
+                .with("aspect", Decimals.fixed(aspect(picture.pixels), 3))
+                .with("image", picture.pixels.name())
+                .with("width", picture.pixels.width())
+                .with("height", picture.pixels.height()))
+        .with("figures", figures())
+        .with("doubts", doubts(picture))
+        .with("leftOut", registered.leftOut)
+        .with("scaleWarnings", scale.warnings);
+  }
+
+  /** The width over the height, as a field is shown: in the retina's proportions. */
+  private static double aspect(SphereImage image) {
+    double pixel =
+        image instanceof PlacedField ? ((PlacedField) image).geometry().pixelAspect() : 1;
+    return image.width() / (image.height() * pixel);
+  }
+
+  /** No folder may be named, so the images stand for the eye. */
+  private String name() {
+    List<String> names = registered.names();
+    return names.get(0) + " and " + (names.size() == 2 ? names.get(1) : names.size() - 1 + " more");
+  }
+
+  private List<Values> figures() {
+    String noun = summary.noun();
+    List<Values> figures = new ArrayList<>();
+    figures.add(
+        figure(
+            noun.substring(0, 1).toUpperCase(Locale.ROOT) + noun.substring(1) + " used",
+            summary.usedCount() + " of " + summary.givenCount(),
+            ""));
+    double areaMm2 = summary.areaMm2();
+    figures.add(
+        figure(
+            summary.isMontage() ? "Area covered" : "Area shared",
+            Double.isNaN(areaMm2)
+                ? "unknown"
+                : Decimals.fixed(areaMm2, areaMm2 < WHOLE_FROM_MM2 ? 2 : 0) + " mm\u00b2",
+            ""));
+    figures.add(
+        summary.restsOnClicks()
+            ? figure("Error bound", summary.errorText(), "by clicks alone")
+            : figure(
+                "Typical error",
+                summary.errorText(),
+                registered.match.links().size() > 1
+                    ? "worst overlap, where detail agrees"
+                    : "where detail agrees"));
+    figures.add(
+        scale.isInPixels()
+            ? figure("Scale", "none", "give the field of view or pixel spacing")
+            : figure("Scale", "\u00b1" + scale.uncertaintyPercent() + " %", scale.briefSource()));
+    return figures;
+  }
+
+  private static Values figure(String label, String value, String remark) {
+    return Values.of("label", label).with("value", value).with("remark", remark);
+  }
+
+  /** The doubts, and then all else that limits the verdict, each with its number and place. */
+  private List<Values> doubts(MainPicture picture) {
+    List<Finding> findings = new ArrayList<>(registered.registration.findings());
+    ClicksAlone.of(registered.registration).forEach(clicks -> findings.add(clicks.notice()));
+    findings.addAll(Notes.condensed(summary.unverified()));
+    List<Values> doubts = new ArrayList<>();
+    for (Finding finding : findings) {
+      Optional<Point2> own = picture.ownPlaces.apply(finding);
+      Optional<Point2> place =
+          own.isPresent() ? own : Places.of(finding, registered.registration, picture.pixels);
+      doubts.add(
+          Values.of("text", finding.text)
+              .with("number", doubts.size() + 1)
+              .with("place", place.map(pixel -> place(pixel, picture.pixels))));
+    }
+    return doubts;
+  }
+
+  private static Values place(Point2 pixel, SphereImage picture) {
+    return Values.of("x", pixel.x)
+        .with("y", pixel.y)
+        .with("left", PERCENT * (pixel.x + 0.5) / picture.width())
+        .with("top", PERCENT * (pixel.y + 0.5) / picture.height());
+  }
+}
