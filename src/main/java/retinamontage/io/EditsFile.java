@@ -12,15 +12,22 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import retinamontage.core.Choices;
 import retinamontage.core.InputException;
+import retinamontage.registration.BrushStroke;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.Edits;
+import retinamontage.surface.Point2;
 
 /** The content of {@code edits.json}: a user's edits, and the images that they were made on. */
 public final class EditsFile implements FileContent {
   public static final EditsFile NONE = new EditsFile(Edits.NONE, Collections.emptyMap());
 
-  private static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
+
+  /** Its readers would pass over strokes, and read all else rightly. */
+  private static final int UNPAINTED_VERSION = 1;
 
   public final Edits edits;
   private final Map<String, ImageSignature> images;
@@ -60,7 +67,8 @@ public final class EditsFile implements FileContent {
               pairs(document, "added"),
               pairs(document, "deleted"),
               links,
-              document.texts("droppedFields"));
+              document.texts("droppedFields"),
+              strokes(document));
       JsonMembers.require(images.keySet().containsAll(edits.images()), "images", "lacks an image");
       return new EditsFile(edits, images);
     } catch (JsonParseException e) {
@@ -81,6 +89,28 @@ public final class EditsFile implements FileContent {
         .collect(Collectors.toList());
   }
 
+  private static List<BrushStroke> strokes(JsonMembers document) {
+    List<BrushStroke> strokes = new ArrayList<>();
+    if (document.count("formatVersion") > UNPAINTED_VERSION) {
+      for (JsonMembers stroke : document.objects("strokes")) {
+        double[] numbers = stroke.numbers("path");
+        JsonMembers.require(
+            numbers.length > 0 && numbers.length % 2 == 0, "path", "holds no whole points");
+        List<Point2> path = new ArrayList<>();
+        for (int i = 0; i < numbers.length; i += 2) {
+          path.add(new Point2(numbers[i], numbers[i + 1]));
+        }
+        strokes.add(
+            new BrushStroke(
+                stroke.text("image"),
+                stroke.choice("kind", BrushStroke.Kind.class),
+                stroke.positivePoint("radiusPx"),
+                path));
+      }
+    }
+    return strokes;
+  }
+
   /** Throws an {@link InputException} unless the edits were made on these images. */
   public void requireImages(Map<String, ImageSignature> given) {
     images.forEach(
@@ -97,7 +127,7 @@ public final class EditsFile implements FileContent {
   @Override
   public void writeTo(OutputStream out) throws IOException {
     new JsonBuilder()
-        .put("formatVersion", FORMAT_VERSION)
+        .put("formatVersion", edits.strokes.isEmpty() ? UNPAINTED_VERSION : FORMAT_VERSION)
         .put(
             "images",
             images.entrySet(),
@@ -109,6 +139,11 @@ public final class EditsFile implements FileContent {
             edits.droppedLinks,
             link -> new JsonBuilder().put("imageA", link.get(0)).put("imageB", link.get(1)))
         .put("droppedFields", edits.droppedFields)
+        .put(
+            "strokes",
+            edits.strokes.isEmpty()
+                ? null
+                : edits.strokes.stream().map(EditsFile::strokeJson).collect(Collectors.toList()))
         .writeTo(out);
   }
 
@@ -118,5 +153,15 @@ public final class EditsFile implements FileContent {
         .put("a", pair.a().pixel())
         .put("imageB", pair.b().image())
         .put("b", pair.b().pixel());
+  }
+
+  private static JsonBuilder strokeJson(BrushStroke stroke) {
+    return new JsonBuilder()
+        .put("image", stroke.image)
+        .put("kind", Choices.label(stroke.kind))
+        .put("radiusPx", stroke.radiusPx)
+        .put(
+            "path",
+            stroke.path.stream().flatMapToDouble(at -> DoubleStream.of(at.x, at.y)).toArray());
   }
 }

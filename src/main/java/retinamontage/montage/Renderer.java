@@ -96,7 +96,8 @@ public final class Renderer {
   /** Plans all fields as one picture. No pixel is rendered until it is read. */
   public Composite compose(Blending blending, Progress progress) {
     List<Tone> tones = Collections.nCopies(layers.size(), Tone.UNTOUCHED);
-    Seams seams = central;
+    Seams asked = central.asPainted();
+    Seams seams = asked;
     List<Difference> leftOut = Collections.emptyList();
     List<Difference> changes = Collections.emptyList();
     BitSet oddlyColoured = new BitSet();
@@ -104,7 +105,7 @@ public final class Renderer {
       Lighting lighting = new Lighting(layers, central, format.channelCount());
       if (blending == Blending.MULTIBAND) {
         QualityMap quality = new QualityMap(layers, canvas, lighting, progress);
-        seams = SeamCut.of(layers, central, quality, progress);
+        seams = SeamCut.of(layers, central, quality, progress).asPainted();
         leftOut = quality.leftOut(central, seams);
         changes = quality.changes();
       }
@@ -116,7 +117,10 @@ public final class Renderer {
     Mixer.Rule rule = blending.evensLight() ? Mixer.Rule.SHARP_MEAN : Mixer.Rule.STRONGEST;
     TiledPicture pixels =
         blending == Blending.FEATHER
-            ? tiled(Parallel.map(layers.size(), this::feathered), Mixer.Rule.MEAN, format)
+            ? tiled(
+                Parallel.map(layers.size(), i -> untouched(i, asked.featheredWeights(i))),
+                Mixer.Rule.MEAN,
+                format)
             : tiled(parts, rule, format);
     Picture.Depth depth = layers.size() <= 0xff ? Picture.Depth.BYTE : Picture.Depth.SHORT;
     TiledPicture sources = tiled(parts, Mixer.Rule.SOURCE, Picture.blank(0, 0, depth, 1, false));
@@ -136,7 +140,10 @@ public final class Renderer {
 
   /** The canvas with one field alone, untouched, in the montage's pixel format. */
   public TiledPicture field(int field) {
-    return tiled(Collections.singletonList(feathered(field)), Mixer.Rule.STRONGEST, format);
+    return tiled(
+        Collections.singletonList(untouched(field, Seams.wideWeights(layers.get(field)))),
+        Mixer.Rule.STRONGEST,
+        format);
   }
 
   private List<Contribution> alongSeams(Seams seams, List<Tone> tones) {
@@ -147,9 +154,8 @@ public final class Renderer {
                 i, layers.get(i), seams.narrowWeights(i), tones.get(i), interpolation));
   }
 
-  private Contribution feathered(int index) {
-    Layer layer = layers.get(index);
-    return new Contribution(index, layer, Seams.wideWeights(layer), Tone.UNTOUCHED, interpolation);
+  private Contribution untouched(int index, float[] weights) {
+    return new Contribution(index, layers.get(index), weights, Tone.UNTOUCHED, interpolation);
   }
 
   private TiledPicture tiled(List<Contribution> parts, Mixer.Rule rule, Picture type) {

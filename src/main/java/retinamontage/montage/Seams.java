@@ -1,8 +1,10 @@
 package retinamontage.montage;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import retinamontage.image.SamplingGrid;
+import retinamontage.registration.BrushStroke;
 import retinamontage.surface.Point2;
 
 /** Divides the canvas among the layers: each node has one owner, which gives it its detail. */
@@ -23,10 +25,35 @@ final class Seams {
   private final List<Layer> layers;
   private final int[] owners;
 
+  /** The nodes whose owners a user has painted. */
+  private final BitSet painted = new BitSet();
+
   Seams(List<Layer> layers, SamplingGrid whole, int[] owners) {
     this.layers = layers;
     this.whole = whole;
     this.owners = owners;
+  }
+
+  /** A copy in which each field has what a user has asked it to show. The last stroke wins. */
+  Seams asPainted() {
+    Seams copy = new Seams(layers, whole, owners.clone());
+    int[] ranks = new int[owners.length];
+    for (int index = 0; index < layers.size(); index++) {
+      Layer layer = layers.get(index);
+      int nodes = layer.field.isPainted() ? layer.indices.length : 0;
+      for (int node = 0; node < nodes; node++) {
+        int at = layer.indices[node];
+        int rank =
+            layer.field.rank(
+                new Point2(layer.warp.xs[node], layer.warp.ys[node]), BrushStroke.Kind.USE);
+        if (layer.inside[node] > 0 && rank > ranks[at]) {
+          ranks[at] = rank;
+          copy.owners[at] = index;
+          copy.painted.set(at);
+        }
+      }
+    }
+    return copy;
   }
 
   /**
@@ -109,6 +136,19 @@ final class Seams {
     float[] reach = layer.reach();
     for (int node = 0; node < weights.length; node++) {
       weights[node] += FALLBACK_WEIGHT * reach[node];
+    }
+    return weights;
+  }
+
+  /** The {@link #wideWeights}, but none where a user has asked for another field. */
+  float[] featheredWeights(int index) {
+    int[] indices = layers.get(index).indices;
+    float[] weights = wideWeights(layers.get(index));
+    for (int node = 0; node < weights.length; node++) {
+      int at = indices[node];
+      if (painted.get(at) && owners[at] != index && !isNearAnEdge(at)) {
+        weights[node] = 0;
+      }
     }
     return weights;
   }

@@ -19,7 +19,8 @@ import retinamontage.surface.Point2;
  * result, so it names no fit: pairs are pixels, and fields are names.
  */
 public final class Edits {
-  public static final Edits NONE = new Edits(emptyList(), emptyList(), emptyList(), emptyList());
+  public static final Edits NONE =
+      new Edits(emptyList(), emptyList(), emptyList(), emptyList(), emptyList());
 
   /** Two pairs fix how two fields lie; a third is the least that can check it. */
   public static final int MIN_PAIRS_OF_LINK = 3;
@@ -34,11 +35,16 @@ public final class Edits {
 
   public final List<String> droppedFields;
 
+  /** In the order of their painting: a later one covers an earlier one. */
+  public final List<BrushStroke> strokes;
+
   public Edits(
       List<Correspondence> added,
       List<Correspondence> deleted,
       List<List<String>> droppedLinks,
-      List<String> droppedFields) {
+      List<String> droppedFields,
+      List<BrushStroke> strokes) {
+    this.strokes = Collections.unmodifiableList(new ArrayList<>(strokes));
     this.added = Collections.unmodifiableList(new ArrayList<>(added));
     this.deleted = Collections.unmodifiableList(new ArrayList<>(deleted));
     this.droppedLinks = Collections.unmodifiableList(new ArrayList<>(droppedLinks));
@@ -91,6 +97,7 @@ public final class Edits {
   public NavigableSet<String> images() {
     NavigableSet<String> names = new TreeSet<>(droppedFields);
     droppedLinks.forEach(names::addAll);
+    strokes.forEach(stroke -> names.add(stroke.image));
     Stream.concat(added.stream(), deleted.stream()).forEach(pair -> names.addAll(linkOf(pair)));
     return names;
   }
@@ -100,15 +107,20 @@ public final class Edits {
   }
 
   public Edits with(Correspondence pair) {
-    return new Edits(toggled(added, pair, true), deleted, droppedLinks, droppedFields);
+    return new Edits(toggled(added, pair, true), deleted, droppedLinks, droppedFields, strokes);
   }
 
   /** The user's own pair is forgotten; any other is noted, so that no fit finds it again. */
   public Edits without(Correspondence pair) {
     return find(added, pair)
-        .map(own -> new Edits(toggled(added, own, false), deleted, droppedLinks, droppedFields))
+        .map(
+            own ->
+                new Edits(
+                    toggled(added, own, false), deleted, droppedLinks, droppedFields, strokes))
         .orElseGet(
-            () -> new Edits(added, toggled(deleted, pair, true), droppedLinks, droppedFields));
+            () ->
+                new Edits(
+                    added, toggled(deleted, pair, true), droppedLinks, droppedFields, strokes));
   }
 
   /** Dropping a link takes the user's pairs on it too. */
@@ -116,11 +128,21 @@ public final class Edits {
     List<Correspondence> kept = new ArrayList<>(added);
     kept.removeIf(pair -> dropped && linkOf(pair).equals(link(one, other)));
     return new Edits(
-        kept, deleted, toggled(droppedLinks, link(one, other), dropped), droppedFields);
+        kept, deleted, toggled(droppedLinks, link(one, other), dropped), droppedFields, strokes);
   }
 
   public Edits withFieldDropped(String name, boolean dropped) {
-    return new Edits(added, deleted, droppedLinks, toggled(droppedFields, name, dropped));
+    return new Edits(added, deleted, droppedLinks, toggled(droppedFields, name, dropped), strokes);
+  }
+
+  public Edits with(BrushStroke stroke) {
+    return new Edits(added, deleted, droppedLinks, droppedFields, toggled(strokes, stroke, true));
+  }
+
+  public Edits withoutPaintOn(String name) {
+    List<BrushStroke> kept = new ArrayList<>(strokes);
+    kept.removeIf(stroke -> stroke.image.equals(name));
+    return new Edits(added, deleted, droppedLinks, droppedFields, kept);
   }
 
   private static <T> List<T> toggled(List<T> items, T item, boolean present) {

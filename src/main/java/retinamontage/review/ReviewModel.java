@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
@@ -14,6 +15,8 @@ import retinamontage.core.Progress;
 import retinamontage.field.FieldSet;
 import retinamontage.field.Source;
 import retinamontage.io.Destination;
+import retinamontage.option.Options;
+import retinamontage.registration.BrushStroke;
 import retinamontage.registration.Edits;
 import retinamontage.run.Refusal;
 import retinamontage.run.Rendering;
@@ -109,6 +112,31 @@ public class ReviewModel {
       throw new InputException("Two images must stay, so " + name + " cannot be dropped.");
     }
     fit.edits.change(edits.withFieldDropped(fit.field(name).name, dropped));
+  }
+
+  /** Whether the result is a montage, which alone heeds paint. */
+  public boolean canPaint() {
+    return Stream.of(Options.PAIR, Options.SERIES, Options.COORDINATES_ONLY)
+        .noneMatch(fit.settings::has);
+  }
+
+  /** All that has been painted, in its order. */
+  public List<BrushStroke> strokes() {
+    return fit.edits.now().strokes;
+  }
+
+  /** Says what the montage shows under a stroke on one of its fields. */
+  public void paint(BrushStroke stroke) {
+    if (!canPaint()) {
+      throw new InputException("Paint says what a montage shows, and these results hold none.");
+    }
+    fit.field(stroke.image);
+    fit.edits.change(fit.edits.now().with(stroke));
+  }
+
+  /** Takes all paint off a field. */
+  public void removePaint(String name) {
+    fit.edits.change(fit.edits.now().withoutPaintOn(name));
   }
 
   /** Whether there is a step to undo. */

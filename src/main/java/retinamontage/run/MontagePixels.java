@@ -186,7 +186,13 @@ public final class MontagePixels {
         picture = image.held(picture);
         format = picture.get().blank(1, 1);
       }
-      fields.add(new FieldImage(field, picture, format, image.mask));
+      fields.add(
+          new FieldImage(
+              field,
+              picture,
+              format,
+              image.mask,
+              registered.settings.get(Options.EDITS).edits.strokes));
     }
     return fields;
   }

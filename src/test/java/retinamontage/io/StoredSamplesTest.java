@@ -17,7 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import retinamontage.core.InputException;
 import retinamontage.io.image.ImageFiles;
+import retinamontage.registration.BrushStroke;
 import retinamontage.registration.Correspondence;
+import retinamontage.surface.Point2;
 
 /** Users keep their edits and their folders of results: these samples must always open. */
 class StoredSamplesTest {
@@ -49,6 +51,24 @@ class StoredSamplesTest {
     file.requireImages(images);
     images.put("left.jpg", images.get("top.jpg"));
     assertThrows(InputException.class, () -> file.requireImages(images));
+  }
+
+  @Test
+  void editsOfVersionTwoKeepTheirStrokes() throws IOException {
+    Path sample = SAMPLES.resolve("edits-2.json");
+    EditsFile file = EditsFile.read(sample);
+    List<BrushStroke> strokes = file.edits.strokes;
+    assertEquals(
+        List.of(BrushStroke.Kind.USE, BrushStroke.Kind.NOT_RETINA),
+        strokes.stream().map(stroke -> stroke.kind).toList());
+    assertEquals(0, BrushStroke.topmost(strokes, "left.jpg", new Point2(725, 350)));
+    assertEquals(1, BrushStroke.topmost(strokes, "center.jpg", new Point2(415, 60)));
+    assertEquals(-1, BrushStroke.topmost(strokes, "center.jpg", new Point2(400, 75)));
+    assertEquals(Files.readString(sample), written(file));
+
+    Path cut = folder.resolve("edits.json");
+    Files.writeString(cut, Files.readString(sample).replace("400.0, 60.0", "400.0"));
+    assertThrows(InputException.class, () -> EditsFile.read(cut));
   }
 
   @Test

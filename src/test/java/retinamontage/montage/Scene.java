@@ -21,7 +21,7 @@ public record Scene(Registration registration, List<FieldImage> fields) {
       PlacedField place = placed("shot-" + places.size(), shot);
       Picture picture = camera.apply(shot);
       places.add(place);
-      fields.add(new FieldImage(place, () -> picture, picture, FieldMask.find(picture)));
+      fields.add(new FieldImage(place, () -> picture, picture, FieldMask.find(picture), List.of()));
     }
     return new Scene(new Registration(new Eye(Eye.DEFAULT_AXIAL_LENGTH_MM), places), fields);
   }
