@@ -124,6 +124,26 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <!-- The geometry of annotations, as in QuPath. -->
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+      <version>1.20.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <!-- Reads and writes it as GeoJSON. -->
+      <groupId>org.locationtech.jts.io</groupId>
+      <artifactId>jts-io-common</artifactId>
+      <version>1.20.0</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
@@ -296,6 +316,8 @@
                   <include>retinamontage:*</include>
                   <include>com.samskivert:jmustache</include>
                   <include>org.commonmark:*</include>
+                  <include>org.locationtech.jts*:*</include>
+                  <include>com.googlecode.json-simple:*</include>
                 </includes>
               </artifactSet>
               <relocations>
@@ -306,6 +328,14 @@
                 <relocation>
                   <pattern>org.commonmark</pattern>
                   <shadedPattern>retinamontage.shaded.commonmark</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.locationtech.jts</pattern>
+                  <shadedPattern>retinamontage.shaded.jts</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.json.simple</pattern>
+                  <shadedPattern>retinamontage.shaded.jsonsimple</shadedPattern>
                 </relocation>
               </relocations>
               <filters>

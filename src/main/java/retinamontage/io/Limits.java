@@ -78,7 +78,7 @@ public final class Limits {
   }
 
   /** Refuses JSON whose nesting would overflow the stack of a recursive parser. */
-  static void checkJsonDepth(String origin, CharSequence json) {
+  public static void checkJsonDepth(String origin, CharSequence json) {
     int depth = 0;
     boolean inString = false;
     boolean escaped = false;

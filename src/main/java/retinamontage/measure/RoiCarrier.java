@@ -21,7 +21,9 @@ import retinamontage.registration.SphereImage;
 
 /** Carries ROIs and tables of points along a route. */
 public final class RoiCarrier {
-  private static final String[] ROI_ENDINGS = {RoiWriter.ROI, RoiWriter.ZIP, RoiWriter.CSV};
+  private static final String[] ROI_ENDINGS = {
+    RoiWriter.ROI, RoiWriter.ZIP, RoiWriter.GEOJSON, RoiWriter.CSV
+  };
 
   private final Route route;
   private final SphereImage from;

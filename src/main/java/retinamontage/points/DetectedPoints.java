@@ -26,7 +26,7 @@ public final class DetectedPoints {
   /** Nearer than this share of the image's width to a landmark of the user's, it is that one. */
   private static final double SAME_SPOT_SHARE = 0.005;
 
-  private static final String[] ENDINGS = {RoiWriter.ROI, RoiWriter.CSV};
+  private static final String[] ENDINGS = {RoiWriter.ROI, RoiWriter.CSV, RoiWriter.GEOJSON};
 
   public final List<Point2> points;
   public final List<Finding> findings;

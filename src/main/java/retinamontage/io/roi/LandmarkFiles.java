@@ -29,7 +29,10 @@ public final class LandmarkFiles {
     MOVING
   }
 
-  private static final Pattern EXTENSION = Pattern.compile("(?i)\\.(roi|zip|csv|tsv|txt|xls)");
+  private static final Pattern EXTENSION =
+      Pattern.compile("(?i)\\.(roi|zip|geojson|csv|tsv|txt|xls)");
+
+  private static final int GEOJSON_RANK = 3;
 
   private LandmarkFiles() {}
 
@@ -42,10 +45,18 @@ public final class LandmarkFiles {
     return InputFile.decode(path, file -> decode(file, null, TableFrame.NONE));
   }
 
-  /** As {@link #read(Path)}, on a registered image, whose calibration settles the unit. */
+  /**
+   * As {@link #read(Path)}, on a registered image, whose calibration settles the unit. Of GeoJSON,
+   * the vertices of every shape count.
+   */
   public static LandmarkList read(Path path, Registration registration, String image) {
     TableFrame frame = TableFrame.of(registration, image);
-    return InputFile.decode(path, file -> decode(file, null, frame));
+    return InputFile.decode(
+        path,
+        file ->
+            GeoJsonFile.isJson(file)
+                ? LandmarkList.of(new GeoJsonFile(file).vertices(), file.name())
+                : decode(file, null, frame));
   }
 
   /** As {@link #read(Path)}, for one image of a pair, whose calibration settles the unit. */
@@ -56,7 +67,8 @@ public final class LandmarkFiles {
 
   /**
    * The landmark file beside an image with the same base name, if there is one. A ROI file goes
-   * before a table, and a table before a {@code .txt} file, which may be mere notes.
+   * before a table, and a table before a {@code .txt} file, which may be mere notes. GeoJSON comes
+   * last, and only if it holds landmarks, for it mostly outlines lesions.
    *
    * @throws InputException if two files have the same claim
    */
@@ -66,6 +78,7 @@ public final class LandmarkFiles {
         FilePaths.list(
             image.toAbsolutePath().resolveSibling("."), isNamed.and(Files::isRegularFile));
     found.replaceAll(file -> image.resolveSibling(file.getFileName()));
+    found.removeIf(file -> rank(file) == GEOJSON_RANK && !looksLikeLandmarks(file));
     int best = found.stream().mapToInt(LandmarkFiles::rank).min().orElse(0);
     found.removeIf(file -> rank(file) != best);
     if (found.size() > 1) {
@@ -109,7 +122,7 @@ public final class LandmarkFiles {
     if (name.endsWith(".roi") || name.endsWith(".zip")) {
       return 0;
     }
-    return name.endsWith(".txt") ? 2 : 1;
+    return name.endsWith(RoiWriter.GEOJSON) ? GEOJSON_RANK : name.endsWith(".txt") ? 2 : 1;
   }
 
   private static LandmarkList decode(InputFile file, @Nullable Side side, TableFrame image)

@@ -16,7 +16,7 @@ import retinamontage.core.InputException;
 import retinamontage.io.InputFile;
 import retinamontage.io.Limits;
 
-/** Reads ImageJ's {@code .roi} files and the ROI Manager's zips. */
+/** Reads ImageJ's {@code .roi} files, the ROI Manager's zips and GeoJSON. */
 public final class RoiFiles {
   private static final String ZIP_SIGNATURE = "PK\3\4";
   private static final String EMPTY_ZIP_SIGNATURE = "PK\5\6";
@@ -47,9 +47,13 @@ public final class RoiFiles {
     Path path = file.path();
     if (!isRoiFile(file)) {
       throw new InputException(
-          path + " is not an ImageJ ROI file. Save the selection or the ROI Manager's list again.");
+          path
+              + " is not an ImageJ ROI file, nor GeoJSON. Save the selection or the ROI Manager's list again.");
     }
     Limits.check(file.name(), file.size(), Limits.MAX_ROI_BYTES, "bytes", FEWER_ROIS);
+    if (GeoJsonFile.isJson(file)) {
+      return new GeoJsonFile(file).rois();
+    }
     if (file.has(0, RoiBytes.SIGNATURE)) {
       return RoiBytes.decodeAll(file, Collections.singletonList(file.readAll()));
     }
@@ -67,7 +71,8 @@ public final class RoiFiles {
   static boolean isRoiFile(InputFile file) throws IOException {
     return file.has(0, RoiBytes.SIGNATURE)
         || file.has(0, ZIP_SIGNATURE)
-        || file.has(0, EMPTY_ZIP_SIGNATURE);
+        || file.has(0, EMPTY_ZIP_SIGNATURE)
+        || GeoJsonFile.isJson(file);
   }
 
   private static List<ZipEntry> roiEntries(InputFile file, ZipFile zip) {

@@ -97,8 +97,7 @@ public final class RoiMapper {
       rings.add(mapped);
     }
     if (rings.isEmpty()) {
-      throw new InputException(
-          "The ROI \"" + RoiOutline.name(roi) + "\" encloses nothing. Delete it or draw it again.");
+      throw RoiOutline.enclosesNothing(roi);
     }
     return rings.size() == 1
         ? new PolygonRoi(

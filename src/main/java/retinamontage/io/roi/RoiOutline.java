@@ -26,7 +26,7 @@ public final class RoiOutline {
   private static final double FLATNESS_SHARE = 1e-4;
 
   /** No image is this large, and floats no longer tell pixels apart there. */
-  private static final double MAX_DISTANCE_PX = 1e7;
+  static final double MAX_DISTANCE_PX = 1e7;
 
   /** Four corners, and the first again. */
   private static final int RECTANGLE_VERTICES = 5;
@@ -159,6 +159,11 @@ public final class RoiOutline {
   /** The ROI's name, else its shape. */
   public static String name(Roi roi) {
     return roi.getName() == null ? roi.getTypeAsString() : roi.getName();
+  }
+
+  static InputException enclosesNothing(Roi roi) {
+    return new InputException(
+        "The ROI \"" + name(roi) + "\" encloses nothing. Delete it or draw it again.");
   }
 
   static Point2 center(Roi roi) {

@@ -22,13 +22,15 @@ import retinamontage.io.table.Table;
 import retinamontage.surface.Point2;
 
 /**
- * Writes ROIs as ImageJ's {@code .roi} files, as the ROI Manager's zips, or as a table of points.
+ * Writes ROIs as ImageJ's {@code .roi} files, as the ROI Manager's zips, as GeoJSON, or as a table
+ * of points.
  */
 public final class RoiWriter {
   /** The endings that {@link #as} knows. */
   public static final String ROI = ".roi";
 
   public static final String ZIP = ".zip";
+  public static final String GEOJSON = ".geojson";
   public static final String CSV = ".csv";
 
   /** The start of 2000: a fixed date makes every run write the same bytes. */
@@ -45,12 +47,15 @@ public final class RoiWriter {
     if (ending.equals(CSV)) {
       if (!areAllPoints(rois)) {
         throw new InputException(
-            "A table holds only points. Write the ROIs to a .roi or .zip file.");
+            "A table holds only points. Write the ROIs to a .roi, .zip or .geojson file.");
       }
       return pointTable(
           rois.stream()
               .map(roi -> rows.areEven() ? roi : RoiMapper.map(roi, rows::toListed))
               .collect(Collectors.toList()));
+    }
+    if (ending.equals(GEOJSON)) {
+      return GeoJsonRois.of(rois);
     }
     if (ending.equals(ZIP)) {
       return out -> writeZip(rois, out);

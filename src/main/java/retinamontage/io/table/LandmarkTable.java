@@ -18,7 +18,10 @@ import retinamontage.io.table.TableUnits.Style;
 import retinamontage.io.table.TextTable.Row;
 import retinamontage.surface.Point2;
 
-/** Finds the coordinates and labels in a table: by its header, by its shape, or as BigWarp's. */
+/**
+ * Finds the coordinates and labels in a table: by its header, by its shape, or as BigWarp's,
+ * napari's or elastix's.
+ */
 public final class LandmarkTable {
   private static final int NONE = -1;
   private static final String ADD_HEADER = "Name the coordinate columns x and y in a header row.";
@@ -43,7 +46,10 @@ public final class LandmarkTable {
     TextTable table = TextTable.read(file, LandmarkTable::isHeader);
     LandmarkTable reader = new LandmarkTable(table, image);
     if (!table.header().isEmpty()) {
-      return reader.readByHeader();
+      return isNapari(table.header()) ? reader.readNapari() : reader.readByHeader();
+    }
+    if (ElastixPoints.areIn(table)) {
+      return reader.readElastix(new ElastixPoints(table));
     }
     List<Row> rows = reader.rowsBelowTitles();
     return isBigWarp(rows.get(0))
@@ -70,8 +76,39 @@ public final class LandmarkTable {
   }
 
   private static boolean isHeader(List<String> cells) {
-    return !CoordinateColumn.find(cells, "x").isEmpty()
-        && !CoordinateColumn.find(cells, "y").isEmpty();
+    return isNapari(cells)
+        || (!CoordinateColumn.find(cells, "x").isEmpty()
+            && !CoordinateColumn.find(cells, "y").isEmpty());
+  }
+
+  private static boolean isNapari(List<String> header) {
+    return header.stream().filter(cell -> cell.matches("(?i)axis-[01]")).count() == 2;
+  }
+
+  /** Its axes are NumPy's, so the row comes before the column. */
+  private LandmarkList readNapari() {
+    if (column("axis-2") != NONE) {
+      throw threeDimensional();
+    }
+    if (column("vertex-index") != NONE) {
+      throw new InputException(
+          table.name() + " holds napari's shapes. Save a points layer, or convert them to labels.");
+    }
+    int label = column("label", "name");
+    List<Row> rows = withoutSummary(table.rows(), label);
+    List<Point2> values = values(rows, column("axis-1"), column("axis-0"));
+    return landmarks(units.fromStatedUnit(values, "px"), rows, label);
+  }
+
+  private LandmarkList readElastix(ElastixPoints file) {
+    if (file.rows.stream().anyMatch(row -> row.size() > 2)) {
+      throw threeDimensional();
+    }
+    List<Point2> values = values(file.rows, 0, 1);
+    return landmarks(
+        file.arePhysical ? units.fromItk(values) : units.fromStatedUnit(values, "px"),
+        file.rows,
+        NONE);
   }
 
   private LandmarkList readByHeader() {

@@ -84,6 +84,34 @@ final class TableUnits {
     return toPixels(values, scale.pixelSize, null);
   }
 
+  /**
+   * Converts physical positions of ITK's. They are millimetres if it read the image's pixel size,
+   * and else pixels. It reads none from ImageJ's TIFFs, so the values must settle which.
+   */
+  List<Point2> fromItk(List<Point2> values) {
+    List<Point2> converted = values;
+    for (PixelCalibration scale : frame.calibrations) {
+      double xMm = scale.pixelSize.x * LengthUnit.millimetres(scale.unitX).orElse(Double.NaN);
+      double yMm = scale.pixelSize.y * LengthUnit.millimetres(scale.unitY).orElse(Double.NaN);
+      List<Point2> fromMm = toPixels(values, new Point2(xMm, yMm), null);
+      if (isPlausible(fromMm)) {
+        converted = fromMm;
+        break;
+      }
+    }
+    boolean inMm = !converted.equals(values);
+    if (frame.width > 0 && isPlausible(values) == inMm) {
+      throw InputException.format(
+          "%s holds physical points, whose unit on %s is unclear. Give pixels, under the word index.",
+          name, frame.name);
+    }
+    notes.accept(
+        Finding.notice(
+            "calibrated landmarks",
+            name + " holds physical points, which were taken for " + (inMm ? "mm." : "pixels.")));
+    return inMm ? converted : asPixels(values);
+  }
+
   /** Converts values of unstated unit. */
   List<Point2> fromUnstatedUnit(List<Point2> values, Style style) {
     List<Point2> read = inLikelierUnit(values, style);
