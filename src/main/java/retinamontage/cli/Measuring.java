@@ -18,6 +18,7 @@ import retinamontage.option.Settings;
 import retinamontage.workflow.GrowthMeasurer;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.LesionGrowth;
+import retinamontage.workflow.MapValues;
 import retinamontage.workflow.MeasureSettings;
 import retinamontage.workflow.Measurements;
 import retinamontage.workflow.Output;
@@ -33,11 +34,14 @@ final class Measuring {
     if (given.has(Options.SERIES)) {
       return overVisits(files, given, terminal);
     }
+    if (given.has(Arguments.VALUES)) {
+      return values(files, given, terminal);
+    }
     boolean hasRois = files.size() > 1;
     Optional<Path> grid = given.find(Arguments.GRID);
     if (!hasRois && !grid.isPresent()) {
       throw new InputException(
-          "There is nothing to measure. Name the ROIS file, or ask for the --grid.");
+          "There is nothing to measure. Name the ROIS file, or ask for the --grid or a map's --values.");
     }
     Output table =
         grid.isPresent() ? Output.of(given.find(Arguments.OUTPUT), given) : Output.of(given);
@@ -53,6 +57,32 @@ final class Measuring {
       measurements.writeTo(terminal.out());
     }
     measurements.messages().forEach(terminal::report);
+    return ExitStatus.DONE;
+  }
+
+  private static ExitStatus values(List<Path> files, Settings given, Terminal terminal)
+      throws IOException {
+    Path map = files.get(0);
+    if (given.has(Arguments.ON) || map.toString().matches("(?is).*\\.json")) {
+      throw new InputException(
+          "--values takes the map itself, and no registration or --on. To measure it on another image's pixels, carry it there with apply.");
+    }
+    boolean hasMask = files.size() > 1 && Masks.isOne(files.get(1));
+    List<Roi> drawn =
+        files.size() > 1 && !hasMask ? RoiFiles.read(files.get(1)) : Collections.emptyList();
+    Optional<Path> chart = given.find(Arguments.CHART);
+    Optional<Path> grid = given.find(Arguments.GRID);
+    Output table =
+        chart.isPresent() || grid.isPresent()
+            ? Output.of(given.find(Arguments.OUTPUT), given)
+            : Output.of(given);
+    RetinaMeasurer measurer = measurer(map, given, MeasureSettings.of(given, drawn));
+    MapValues values = measurer.values(map, hasMask ? measurer.regionsOf(files.get(1)) : drawn);
+    values.save(table, Output.of(chart, given), Output.of(grid, given), files);
+    if (!given.has(Arguments.OUTPUT)) {
+      values.writeTo(terminal.out());
+    }
+    values.messages().forEach(terminal::report);
     return ExitStatus.DONE;
   }
 

@@ -6,7 +6,9 @@ import java.awt.geom.Path2D;
 import java.awt.geom.PathIterator;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import retinamontage.surface.Point2;
@@ -25,6 +27,8 @@ public final class EtdrsGrid {
 
   /** Along the retina. */
   private static final double[] RADII_MM = {0.5, 1.5, 3};
+
+  public static final double OUTER_RADIUS_MM = RADII_MM[2];
 
   /** Chords of one degree leave out 0.005 % of a circle's area. */
   private static final int QUADRANT_STEPS = 90;
@@ -95,6 +99,17 @@ public final class EtdrsGrid {
     Point2 away =
         middle.minus(
             ruler.pixel(toFovea.applyInverse(new Vector3(0, 0, 1)), middle).orElse(middle));
+    return byPlace(sector, away);
+  }
+
+  /** The same by where it lies on the map of {@link #outlineMm}. */
+  public String nameOnMap(int sector) {
+    return isOriented(sector)
+        ? anatomicalName(sector)
+        : byPlace(sector, outlines.get(sector).stream().reduce(Point2.ORIGIN, Point2::plus));
+  }
+
+  private static String byPlace(int sector, Point2 away) {
     return ring(sector)
         + (Math.abs(away.x) > Math.abs(away.y)
             ? (away.x > 0 ? "right" : "left")
@@ -158,10 +173,7 @@ public final class EtdrsGrid {
     List<Point2> pixels = new ArrayList<>();
     Point2 last = start;
     for (Point2 onMap : outlines.get(sector)) {
-      Point2 unit = onMap.times(1 / ruler.radiusMm);
-      Point2 sideways = unit.times(Math.sqrt(1 - unit.dot(unit) / 4));
-      Vector3 spot = new Vector3(sideways.x, sideways.y, 1 - unit.dot(unit) / 2);
-      Optional<Point2> pixel = ruler.pixel(toFovea.applyInverse(spot), last);
+      Optional<Point2> pixel = pixel(onMap, last);
       if (!pixel.isPresent()) {
         return Optional.empty();
       }
@@ -169,6 +181,36 @@ public final class EtdrsGrid {
       pixels.add(last);
     }
     return Optional.of(pixels);
+  }
+
+  /**
+   * A sector's outline on the map, in mm from the fovea. The map shows the fundus from the front,
+   * with x to the right and y down, however the image is turned or mirrored.
+   */
+  public List<Point2> outlineMm(int sector) {
+    return Collections.unmodifiableList(outlines.get(sector));
+  }
+
+  /** The pixel that shows a place of that map, searched from a start. */
+  public Optional<Point2> pixel(Point2 onMapMm, Point2 start) {
+    Point2 unit = onMapMm.times(1 / ruler.radiusMm);
+    Point2 sideways = unit.times(Math.sqrt(1 - unit.dot(unit) / 4));
+    Vector3 spot = new Vector3(sideways.x, sideways.y, 1 - unit.dot(unit) / 2);
+    return ruler.pixel(toFovea.applyInverse(spot), start);
+  }
+
+  /** Those of S, N, I and T that are known, each with its unit direction on the map. */
+  public Map<String, Point2> compass() {
+    Map<String, Point2> letters = new LinkedHashMap<>();
+    if (axes.isTopKnown()) {
+      letters.put("S", new Point2(0, -1));
+      letters.put("I", new Point2(0, 1));
+    }
+    if (axes.side() != EyeSide.UNKNOWN) {
+      letters.put("N", new Point2(axes.side().nasalSign, 0));
+      letters.put("T", new Point2(-axes.side().nasalSign, 0));
+    }
+    return letters;
   }
 
   private List<List<Point2>> onMap(List<List<Point2>> paths) {

@@ -2,6 +2,7 @@ package retinamontage.field;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -13,6 +14,7 @@ import retinamontage.core.Progress;
 import retinamontage.eye.BScanRows;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.image.Picture;
+import retinamontage.image.ThicknessColours;
 import retinamontage.io.image.ImageProperties;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.image.SourceVolume;
@@ -147,7 +149,14 @@ public final class ProjectedVolume {
                     InputException.format(
                         "A thickness map needs the depth of a voxel, which %s does not state. Give the spacing option with three numbers.",
                         enFace.name()));
-    return surfaces.map((inner, outer) -> Math.max(0, outer - inner) * voxelUm);
+    return surfaces
+        .map((inner, outer) -> Math.max(0, outer - inner) * voxelUm)
+        .withLookupTables(Collections.singletonList(ThicknessColours.table()));
+  }
+
+  /** Whether {@link #thickness} is a map of the retina. */
+  public boolean mapsThickness() {
+    return isRaster() && spacing.depthUm().isPresent();
   }
 
   /** The view from the front: the en-face image, or the infrared one if there is no raster. */
@@ -174,7 +183,9 @@ public final class ProjectedVolume {
 
   /** What lets that view of the volume from the front tell where its fovea lies. */
   public ImageProperties properties(Picture view) {
-    return isRaster() ? properties().withPit(pit, view) : properties();
+    return isRaster()
+        ? properties().withPit(pit, view).withSideOf(enFace.acquisition())
+        : properties();
   }
 
   /**

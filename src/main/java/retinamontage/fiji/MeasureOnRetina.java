@@ -8,12 +8,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Plugin;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.eye.EyeLandmark;
+import retinamontage.io.image.ImageProperties;
 import retinamontage.io.roi.RoiFiles;
 import retinamontage.option.Arguments;
 import retinamontage.option.Commands;
@@ -23,6 +25,7 @@ import retinamontage.option.Options;
 import retinamontage.workflow.GrowthMeasurer;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.LesionGrowth;
+import retinamontage.workflow.MapValues;
 import retinamontage.workflow.MeasureSettings;
 import retinamontage.workflow.Measurements;
 import retinamontage.workflow.Output;
@@ -73,9 +76,10 @@ public final class MeasureOnRetina extends TableCommand {
   void prepareDialog(InputDialog dialog) {
     dialog.describeMore(
         "A file of ROIs, growth over a series, the scale, the fovea and the optic disc.");
-    suggest(
-        CommonInputs.IMAGE,
-        Windows.activeImage("Open a field or a montage, and draw what you want to measure."));
+    ImagePlus image =
+        Windows.activeImage("Open a field or a montage, and draw what you want to measure.");
+    suggest(CommonInputs.IMAGE, image);
+    suggest(Arguments.VALUES, ImageProperties.of(image).areOfThickness());
   }
 
   @Override
@@ -89,13 +93,23 @@ public final class MeasureOnRetina extends TableCommand {
   }
 
   private void measureImage(boolean savesGrid) {
-    Output file = savesGrid ? Output.of(given.find(Arguments.OUTPUT), given) : Output.of(given);
+    Output file =
+        savesGrid || given.has(Arguments.CHART)
+            ? Output.of(given.find(Arguments.OUTPUT), given)
+            : Output.of(given);
     List<Roi> chosen = chosenRois();
     ImagePlus marked =
         given.has(Arguments.ON) ? given.find(CommonInputs.IMAGE).orElse(null) : shown();
     List<Roi> marks = new ArrayList<>(Selections.inOverlay(marked));
     marks.addAll(chosen);
     RetinaMeasurer measurer = measurer(MeasureSettings.of(given, marks));
+    if (given.has(Arguments.VALUES)) {
+      measureValues(
+          measurer,
+          chosen.stream().allMatch(MeasureOnRetina::isMark) ? Collections.emptyList() : chosen,
+          file);
+      return;
+    }
     boolean wantsGrid = given.has(GRID) || savesGrid;
     if (chosen.isEmpty() || (wantsGrid && chosen.stream().allMatch(MeasureOnRetina::isMark))) {
       chosen = wantsGrid ? measurer.grid() : Selections.of(shown());
@@ -106,13 +120,33 @@ public final class MeasureOnRetina extends TableCommand {
     }
     measurements.save(file, Output.of(given.find(GRID_FILE), given), Collections.emptyList());
     Windows.log(measurements.messages());
-    table = measurements.table();
-    boolean results = given.has(RESULTS);
-    ResultsTable earlier = results ? null : ResultsTable.getResultsTable(TABLE_TITLE);
-    if (earlier != null) {
-      measurements.appendTo(earlier);
+    showRows(measurements.table(), measurements::appendTo, TABLE_TITLE);
+  }
+
+  private void measureValues(RetinaMeasurer measurer, List<Roi> rois, Output file) {
+    MapValues values = measurer.values(shown(), rois);
+    if (given.has(GRID)) {
+      measurer.drawGrid(shown());
     }
-    Windows.show(earlier == null ? table : earlier, TABLE_TITLE, results);
+    values.save(
+        file,
+        Output.of(given.find(Arguments.CHART), given),
+        Output.of(given.find(GRID_FILE), given),
+        Collections.emptyList());
+    Windows.log(values.messages());
+    showRows(values.table(), values::appendTo, "Values on Retina");
+    values.chart().ifPresent(Windows::showResult);
+  }
+
+  /** Adds them to the window of earlier runs, unless they are to be Fiji's Results. */
+  private void showRows(ResultsTable rows, Consumer<ResultsTable> append, String title) {
+    table = rows;
+    boolean results = given.has(RESULTS);
+    ResultsTable earlier = results ? null : ResultsTable.getResultsTable(title);
+    if (earlier != null) {
+      append.accept(earlier);
+    }
+    Windows.show(earlier == null ? rows : earlier, title, results);
   }
 
   private void measureSeries(boolean hasIdleOptions) {

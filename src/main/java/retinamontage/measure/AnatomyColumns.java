@@ -23,7 +23,7 @@ final class AnatomyColumns {
   private static final double NONE = Double.NaN;
 
   private final Ruler ruler;
-  private final EyeAxes axes;
+  final EyeAxes axes;
   final Optional<EtdrsGrid> grid;
 
   AnatomyColumns(Ruler ruler, EyeAxes axes) {
@@ -85,14 +85,18 @@ final class AnatomyColumns {
   List<Roi> sectors(EtdrsGrid known, int width, int height) {
     List<Roi> rois = new ArrayList<>();
     for (int sector = 0; sector < EtdrsGrid.SECTORS; sector++) {
-      int index = sector;
-      known
-          .outlinePx(sector, new Point2(width, height).times(0.5))
-          .map(outline -> RoiWriter.polygonRoi("ETDRS " + known.name(index, outline), outline))
+      sector(known, sector, width, height)
           .filter(roi -> roi.getFloatBounds().intersects(0, 0, width, height))
           .ifPresent(rois::add);
     }
     return rois;
+  }
+
+  /** One of the {@link EtdrsGrid#SECTORS}, unless the image's projection does not reach so far. */
+  static Optional<Roi> sector(EtdrsGrid known, int sector, int width, int height) {
+    return known
+        .outlinePx(sector, new Point2(width, height).times(0.5))
+        .map(outline -> RoiWriter.polygonRoi("ETDRS " + known.name(sector, outline), outline));
   }
 
   private Vector3 centroid(Roi roi, List<List<Point2>> paths) {

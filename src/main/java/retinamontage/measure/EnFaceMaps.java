@@ -65,7 +65,7 @@ public final class EnFaceMaps {
     thicknessFile.ifPresent(
         output -> {
           Picture map = projected.thickness();
-          ImageProperties held = projected.properties(map);
+          ImageProperties held = projected.properties(map).ofThickness();
           output.write(out -> TiffWriter.write(TiledPicture.of(map), scale, held, out), progress);
         });
     List<String> names = EnFaceMaps.SURFACE_NAMES;

@@ -59,10 +59,11 @@ public final class ImageCarrier {
       checkMemory(slices.name(), (long) first.channelCount() * first.depth().bytes());
       UnaryOperator<Picture> warp = warping(used, slices.count(), progress);
       Calibration scale = calibration(slices);
+      ImageProperties held = held(ImageProperties.of(input));
       FileContent tiff =
           used == Interpolation.NEAREST && WideLabels.areIn(input)
-              ? out -> WideLabels.write(input, warp, scale, held(), out)
-              : tiff(slices.count(), i -> warp.apply(slices.read(i)), scale);
+              ? out -> WideLabels.write(input, warp, scale, held, out)
+              : tiff(slices.count(), i -> warp.apply(slices.read(i)), scale, held);
       claimed.ifPresent(output -> output.write(tiff, progress));
     }
   }
@@ -81,7 +82,7 @@ public final class ImageCarrier {
     Interpolation used = route.interpolation.orElseGet(() -> suited(image, progress));
     UnaryOperator<Picture> warp = warping(used, planes, progress);
     ImagePlus warped = ImagePlusPlanes.map(image, image.getTitle() + " on " + to.name(), warp);
-    held().putOn(warped).setCalibration(calibration);
+    held(ImageProperties.of(image)).putOn(warped).setCalibration(calibration);
     claimed.ifPresent(
         output -> output.write(out -> ImagePlusPlanes.writeTiff(warped, out), progress));
     return warped;
@@ -137,13 +138,16 @@ public final class ImageCarrier {
     return WarpedCalibration.of(source.calibration(), source.acquisition(), from, to);
   }
 
-  private FileContent tiff(int count, IntFunction<Picture> slices, Calibration calibration) {
+  private FileContent tiff(
+      int count, IntFunction<Picture> slices, Calibration calibration, ImageProperties held) {
     return out ->
-        TiffWriter.writeStack(count, slices, Collections.emptyList(), calibration, held(), out);
+        TiffWriter.writeStack(count, slices, Collections.emptyList(), calibration, held, out);
   }
 
-  private ImageProperties held() {
-    return new HeldRegistration(route.registration, to.name()).toProperties();
+  private ImageProperties held(ImageProperties source) {
+    return new HeldRegistration(route.registration, to.name())
+        .toProperties()
+        .carried(source, from.name());
   }
 
   private void checkMemory(String name, long bytesPerPixel) {

@@ -54,16 +54,21 @@ public final class LoneField {
     }
     CameraChoice choice = CameraChoice.of(source, FieldMask.find(source.picture()), optics);
     Picture picture = source.picture();
+    // The detector knows vessels and discs by their look, which no thickness map has.
     Spots detected =
         choice.geometry.isFlat()
             ? Spots.NONE
-            : source
-                .acquisition()
-                .byPit(
-                    AnatomyDetector.find(
-                        picture.isRgb() ? picture : picture.only(image.pixels().channelOf(source)),
-                        choice.outlined,
-                        choice.geometry));
+            : image.origin.properties.get().areOfThickness()
+                ? source.acquisition().byPit(Spots.NONE)
+                : source
+                    .acquisition()
+                    .byPit(
+                        AnatomyDetector.find(
+                            picture.isRgb()
+                                ? picture
+                                : picture.only(image.pixels().channelOf(source)),
+                            choice.outlined,
+                            choice.geometry));
     OptionalDouble lengthMm = optics.axialLengthMm(Collections.singletonList(source));
     Function<CameraChoice, Registration> place =
         camera -> placed(source, camera.geometry, RetinaScale.eye(lengthMm), detected, settings);

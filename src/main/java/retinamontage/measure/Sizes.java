@@ -97,6 +97,11 @@ public final class Sizes {
 
   /** Writes the table and the image's ETDRS grid, or neither if one of them cannot be. */
   public void save(Destination file, Destination gridFile, List<Path> inputs) {
+    save(on, table, file, gridFile, inputs);
+  }
+
+  static void save(
+      Gauge on, Table table, Destination file, Destination gridFile, List<Path> inputs) {
     Optional<OutputFile> grid = gridFile.claimFile(inputs, RoiWriter.ZIP);
     List<Roi> sectors = grid.isPresent() ? on.grid() : Collections.emptyList();
     file.claimFile(inputs, ".csv").ifPresent(claimed -> claimed.write(table, Progress.NONE));

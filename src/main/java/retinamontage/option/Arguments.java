@@ -145,6 +145,20 @@ public final class Arguments {
   public static final Option<Path> GRID =
       Option.ofPath("grid").help("Also write the ETDRS grid on that image, as a .zip of ROIs.");
 
+  public static final Option<Boolean> VALUES =
+      Option.ofSwitch("values")
+          .idleWith(Options.SERIES)
+          .help(
+              "Give the image's mean, weighted by area on the retina, in each ROI or else in each ETDRS sector. A thickness map also gets volumes.")
+          .row(MAIN, "Mean values (no ROI = by ETDRS sector)");
+
+  public static final Option<Path> CHART =
+      Option.ofPath("chart")
+          .needsOneOf(VALUES)
+          .help("Also write a thickness map's nine-sector chart, as a .png.")
+          .row(RESULTS, "Save the sector chart (empty = do not)")
+          .styled("save");
+
   public static final Option<String> SHARD =
       Option.ofText("shard")
           .taking("I/N")

@@ -1,5 +1,6 @@
 package retinamontage.option;
 
+import static retinamontage.option.Arguments.CHART;
 import static retinamontage.option.Arguments.COUNT;
 import static retinamontage.option.Arguments.ERRORS;
 import static retinamontage.option.Arguments.FIXED_LANDMARKS;
@@ -25,6 +26,7 @@ import static retinamontage.option.Arguments.SURFACE;
 import static retinamontage.option.Arguments.SURFACES;
 import static retinamontage.option.Arguments.THICKNESS;
 import static retinamontage.option.Arguments.TO;
+import static retinamontage.option.Arguments.VALUES;
 import static retinamontage.option.Option.Page.EXPERT;
 import static retinamontage.option.Option.Page.MAIN;
 import static retinamontage.option.Option.Page.NONE;
@@ -250,8 +252,9 @@ public final class Commands {
           .operand(
               "ROIS",
               "0..1",
-              "A .roi file or a ROI zip. With --grid, by default the grid's sectors. With --series, a zip drawn on aligned.tif, or a folder with a ROI file named like each visit.")
-          .with(ON, toFile("A .csv file to save the table in."), replacingFile(), GRID)
+              "A .roi file or a ROI zip. With --grid or --values, by default the grid's sectors. With --series, a zip drawn on aligned.tif, or a folder with a ROI file named like each visit.")
+          .with(
+              ON, toFile("A .csv file to save the table in."), replacingFile(), GRID, VALUES, CHART)
           .with(
               SERIES
                   .help(

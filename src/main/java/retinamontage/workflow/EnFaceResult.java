@@ -7,6 +7,7 @@ import net.imglib2.type.numeric.RealType;
 import retinamontage.core.Finding;
 import retinamontage.field.ProjectedVolume;
 import retinamontage.image.Picture;
+import retinamontage.image.ThicknessColours;
 import retinamontage.io.image.ImagePluses;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.roi.SurfaceRois;
@@ -67,7 +68,8 @@ public final class EnFaceResult {
     Picture thickness = volume.thickness();
     ImagePlus map = ImagePluses.toImagePlus("Thickness of " + volume.enFace.name(), thickness);
     map.setCalibration(volume.enFace.calibration());
-    return volume.properties(thickness).putOn(map);
+    map.setDisplayRange(0, ThicknessColours.TOP_UM);
+    return volume.properties(thickness).ofThickness().putOn(map);
   }
 
   /** The outcome, then anything to know about it. The wording may change. */

@@ -10,7 +10,9 @@ import retinamontage.io.roi.OwnDrawings;
 import retinamontage.measure.Gauge;
 import retinamontage.measure.LoneField;
 import retinamontage.measure.Masks;
+import retinamontage.measure.Means;
 import retinamontage.measure.Sizes;
+import retinamontage.measure.ValueMap;
 
 /**
  * Measures ROIs on the curved retina, in millimetres.
@@ -60,9 +62,14 @@ public final class RetinaMeasurer {
     return gauge.grid();
   }
 
-  /** Draws the {@link #grid} on the measured image, in place of an earlier one. Other ROIs stay. */
+  /**
+   * Draws the {@link #grid} on the measured image, in place of an earlier one. Other ROIs stay, but
+   * show no labels.
+   */
   public void drawGrid(ImagePlus image) {
     OwnDrawings.replace(image, "ETDRS grid", grid());
+    // ImageJ writes each ROI's name in its middle, which for most of them is about the fovea.
+    image.getOverlay().drawLabels(false);
   }
 
   /**
@@ -79,6 +86,27 @@ public final class RetinaMeasurer {
    * image's size, and its background is 0.
    */
   public Measurements measureMask(Path mask) {
-    return measure(Masks.toMeasure(mask, gauge));
+    return measure(regionsOf(mask));
+  }
+
+  /** The ROIs that {@link #measureMask} measures. */
+  public List<Roi> regionsOf(Path mask) {
+    return Masks.toMeasure(mask, gauge);
+  }
+
+  /**
+   * The mean of a map on the measured image's pixels in each ROI or, with none, in each ETDRS
+   * sector. Each pixel weighs by its area on the retina. A stack has those rows for each slice and
+   * channel.
+   */
+  public MapValues values(Path map, List<? extends Roi> rois) {
+    try (ValueMap planes = ValueMap.open(map)) {
+      return new MapValues(new Means(gauge, planes, rois));
+    }
+  }
+
+  /** The same for an open image. */
+  public MapValues values(ImagePlus map, List<? extends Roi> rois) {
+    return new MapValues(new Means(gauge, ValueMap.of(map), rois));
   }
 }

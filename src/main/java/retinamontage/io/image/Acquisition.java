@@ -21,7 +21,9 @@ public final class Acquisition {
   /** The value for an image whose header says nothing. */
   static final Acquisition UNKNOWN = new Acquisition(null, 0, 0, NO_SIZE, NO_SIZE, "");
 
-  private final @Nullable Laterality laterality;
+  /** Assigned again only to a copy. */
+  private @Nullable Laterality laterality;
+
   private final double fieldOfViewDegrees;
   private final double axialLengthMm;
   private final Point2 pixelSizeMm;
@@ -99,6 +101,12 @@ public final class Acquisition {
   Acquisition withSpacingLengthMm(double lengthMm) {
     Acquisition copy = new Acquisition(this, pixelAspect, isMappedByPoints, bScanRows);
     copy.spacingLengthMm = lengthMm;
+    return copy;
+  }
+
+  Acquisition of(Laterality side) {
+    Acquisition copy = new Acquisition(this, pixelAspect, isMappedByPoints, bScanRows);
+    copy.laterality = side;
     return copy;
   }
 

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import retinamontage.core.Choices;
 import retinamontage.eye.AxialLength;
 import retinamontage.eye.BScanRows;
 import retinamontage.eye.Eye;
@@ -36,6 +38,9 @@ public final class ImageProperties {
   private static final String REGISTRATION = PREFIX + "registration";
 
   private static final String MODEL_EYE = PREFIX + "model eye";
+  private static final String SIDE = PREFIX + "eye";
+  private static final String THICKNESS_UNIT = PREFIX + "thickness in";
+  private static final String CARRIED_FROM = PREFIX + "carried from";
 
   /** The checksum of the pixels, then the pit's x and y if there is one. */
   private static final Pattern PIT_VALUE =
@@ -58,10 +63,11 @@ public final class ImageProperties {
   /** Those of an open image. */
   public static ImageProperties of(ImagePlus image) {
     Map<String, String> values = new TreeMap<>();
-    values.compute(FIRST_ROW, (key, absent) -> image.getProp(key));
-    values.compute(PIT, (key, absent) -> image.getProp(key));
-    values.compute(REGISTRATION, (key, absent) -> image.getProp(key));
-    values.compute(MODEL_EYE, (key, absent) -> image.getProp(key));
+    for (String key :
+        Arrays.asList(
+            FIRST_ROW, PIT, REGISTRATION, MODEL_EYE, SIDE, THICKNESS_UNIT, CARRIED_FROM)) {
+      values.compute(key, (same, absent) -> image.getProp(key));
+    }
     return new ImageProperties(values, new PixelBox(0, 0, image.getWidth(), image.getHeight()));
   }
 
@@ -114,11 +120,47 @@ public final class ImageProperties {
    * picture of it, and not once it is flipped, cropped or otherwise changed.
    */
   public ImageProperties withPit(Optional<Point2> pixel, Picture picture) {
-    Map<String, String> more = new TreeMap<>(values);
-    more.put(
+    return with(
         PIT,
         picture.checksum()
             + pixel.map(at -> String.format(Locale.ROOT, " %.3f %.3f", at.x, at.y)).orElse(""));
+  }
+
+  /** These with the eye that a header names. It holds for as long as the pit does. */
+  public ImageProperties withSideOf(Acquisition header) {
+    return header.laterality().map(side -> with(SIDE, Choices.label(side))).orElse(this);
+  }
+
+  /** These for a map of the retina's thickness in micrometres. */
+  public ImageProperties ofThickness() {
+    return with(THICKNESS_UNIT, "um");
+  }
+
+  public boolean areOfThickness() {
+    return values.containsKey(THICKNESS_UNIT);
+  }
+
+  /** These for an image that was carried from the named one, where it had those properties. */
+  public ImageProperties carried(ImageProperties source, String from) {
+    if (source.areOfThickness()) {
+      return ofThickness();
+    }
+    Optional<String> first =
+        source.registration().isPresent() ? source.carriedFrom() : Optional.of(from);
+    return first.map(name -> with(CARRIED_FROM, name)).orElse(this);
+  }
+
+  /**
+   * The registered image within whose frame a carried map has values, among which 0 is one. In any
+   * other image that holds a registration, 0 means that there is none.
+   */
+  public Optional<String> carriedFrom() {
+    return Optional.ofNullable(values.get(CARRIED_FROM));
+  }
+
+  private ImageProperties with(String key, String value) {
+    Map<String, String> more = new TreeMap<>(values);
+    more.put(key, value);
     return new ImageProperties(more);
   }
 
@@ -140,7 +182,13 @@ public final class ImageProperties {
     Optional<Point2> pixel =
         Optional.ofNullable(pit.group(2))
             .map(x -> new Point2(Double.parseDouble(x), Double.parseDouble(pit.group(3))));
-    return image.with(image.acquisition().withPit(pixel));
+    Acquisition known = image.acquisition().withPit(pixel);
+    return image.with(
+        Arrays.stream(Acquisition.Laterality.values())
+            .filter(side -> Choices.label(side).equals(values.get(SIDE)))
+            .findFirst()
+            .map(known::of)
+            .orElse(known));
   }
 
   private SourceImage describeLayout(SourceImage image) {

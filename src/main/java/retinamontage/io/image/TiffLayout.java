@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.image.LookupTable;
 import retinamontage.image.Picture;
+import retinamontage.image.ThicknessColours;
 import retinamontage.image.TiledPicture;
 
 /**
@@ -83,7 +84,9 @@ final class TiffLayout {
       addColourMap(first);
     }
     firstTags = new TreeMap<>(pageTags);
-    firstTags.put(TiffTags.DESCRIPTION, TiffValue.text(description(slices, channels, calibration)));
+    firstTags.put(
+        TiffTags.DESCRIPTION,
+        TiffValue.text(description(slices, channels, calibration, properties)));
     Map<Integer, List<byte[]>> blocks = new TreeMap<>();
     for (int plane = 0; plane < planes && !labels.isEmpty(); plane++) {
       byte[] label = labels.get(plane / channels).getBytes(StandardCharsets.UTF_16LE);
@@ -127,7 +130,8 @@ final class TiffLayout {
     return slice;
   }
 
-  private String description(int slices, int channels, Calibration calibration) {
+  private String description(
+      int slices, int channels, Calibration calibration, ImageProperties properties) {
     List<String> lines = new ArrayList<>();
     lines.add("ImageJ=1.54p");
     if (planes > 1) {
@@ -153,6 +157,9 @@ final class TiffLayout {
     }
     if (calibration.pixelDepth != 1) {
       lines.add("spacing=" + calibration.pixelDepth);
+    }
+    if (properties.areOfThickness()) {
+      lines.addAll(Arrays.asList("min=0", "max=" + ThicknessColours.TOP_UM));
     }
     return String.join("\n", lines) + "\n";
   }
