@@ -47,10 +47,10 @@ class MapValuesTest {
 
   /**
    * The simulated retina is 300 µm thick, less a Gaussian pit of 100 µm. A device's file has its
-   * true surfaces. Tracing them adds about 1 %.
+   * true surfaces. Tracing them adds up to 1 %.
    */
   @ParameterizedTest
-  @CsvSource({"macula.vol, 0.003", "macula.tif, 0.015"})
+  @CsvSource({"macula.vol, 0.001", "macula.tif, 0.01"})
   void aSimulatedVolumeHasItsClosedForms(String name, double tolerance) throws Exception {
     Scan scan = Scan.of(160, 80, 160).aimed(-0.5, 0.5, 0).noisy(3, 1);
     DeviceExports export = DeviceExports.raster(SimulatedEye.load(), scan, 64);
@@ -74,18 +74,18 @@ class MapValuesTest {
               / (outer * outer - inner * inner);
       double um = 300 - 100 * pit;
       assertEquals(um, table.getValue("mean", row), tolerance * um, "row " + row);
-      double mm3 =
-          um
-              / 1000
+      double radius = eye.radiusMm();
+      double ringMm2 =
+          2
               * Math.PI
-              * (outer * outer - inner * inner)
-              * sigmaMm
-              * sigmaMm
-              / (row == 0 ? 1 : 4);
+              * radius
+              * radius
+              * (Math.cos(inner * sigmaMm / radius) - Math.cos(outer * sigmaMm / radius));
+      double mm3 = um / 1000 * ringMm2 / (row == 0 ? 1 : 4);
       assertEquals(
           mm3 * table.getValue("data_share", row),
           table.getValue("volume_mm3", row),
-          (tolerance + 0.003) * mm3);
+          (tolerance + 0.001) * mm3);
       assertEquals(1, table.getValue("data_share", row), row < 5 ? 0 : 0.1);
     }
     ImagePlus opened = IJ.openImage(map.toString());
