@@ -1,6 +1,9 @@
 package retinamontage.image;
 
 import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import retinamontage.math.Quantiles;
 
 /**
  * The working plane of floats on which filters run. Each row is an array of its own, because the
@@ -70,6 +73,61 @@ public final class Raster {
       sum += column;
     }
     return sum;
+  }
+
+  public Raster map(DoubleUnaryOperator function) {
+    return with(this, (value, same) -> function.applyAsDouble(value));
+  }
+
+  /** A function of each pixel and the same one of another raster. */
+  public Raster with(Raster other, DoubleBinaryOperator function) {
+    Raster result = new Raster(width, height);
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        result.rows[y][x] = (float) function.applyAsDouble(rows[y][x], other.rows[y][x]);
+      }
+    }
+    return result;
+  }
+
+  /** The median along the rows and then the columns. A NaN stays one, and counts for no other. */
+  public Raster medians(int reachPx) {
+    return transposedRanks(reachPx, Quantiles::median).transposedRanks(reachPx, Quantiles::median);
+  }
+
+  /** As {@link #medians}, for the largest value in a square. */
+  public Raster maxima(int reachPx) {
+    return transposedRanks(reachPx, Raster::largest).transposedRanks(reachPx, Raster::largest);
+  }
+
+  private interface Rank {
+    float among(float[] values, int count);
+  }
+
+  private static float largest(float[] values, int count) {
+    float largest = values[0];
+    for (int i = 1; i < count; i++) {
+      largest = Math.max(largest, values[i]);
+    }
+    return largest;
+  }
+
+  private Raster transposedRanks(int reach, Rank rank) {
+    Raster ranks = new Raster(height, width);
+    float[] window = new float[2 * reach + 1];
+    for (int y = 0; y < height; y++) {
+      float[] row = rows[y];
+      for (int x = 0; x < width; x++) {
+        int count = 0;
+        for (int near = Math.max(0, x - reach); near < Math.min(width, x + reach + 1); near++) {
+          if (!Float.isNaN(row[near])) {
+            window[count++] = row[near];
+          }
+        }
+        ranks.rows[x][y] = Float.isNaN(row[x]) ? Float.NaN : rank.among(window, count);
+      }
+    }
+    return ranks;
   }
 
   /** A copy under a Gaussian blur, with zeros taken to lie all round. */

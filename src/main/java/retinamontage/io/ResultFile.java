@@ -29,6 +29,7 @@ public enum ResultFile {
   OUTLINES("montage-outlines.zip"),
   VOLUME("volume.tif"),
   ALIGNED("aligned.tif"),
+  CHANGE("change.tif"),
   AVERAGE("average.tif"),
   FRAMES("frames.csv"),
   SCAN_AREAS("scan-areas.jpg"),

@@ -9,7 +9,6 @@ import retinamontage.image.Raster;
 import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
 import retinamontage.mask.FieldMask;
-import retinamontage.math.Quantiles;
 import retinamontage.surface.Point2;
 
 /**
@@ -48,30 +47,10 @@ final class LesionEdges {
         values.row(cell / cells.width)[cell % cells.width] = Float.NaN;
       }
     }
-    BitSet edges = steps(values, transposedRowMedians(transposedRowMedians(values)));
+    BitSet edges = steps(values, values.medians(MEDIAN_REACH_CELLS));
     Point2 half = new Point2(cells.stepX, cells.stepY).times(0.5);
     return pixel ->
         cells.surrounds(pixel) && edges.get(cells.indexAt(pixel.x + half.x, pixel.y + half.y));
-  }
-
-  /** Cells outside the field are NaN, and stay so. */
-  private static Raster transposedRowMedians(Raster values) {
-    Raster medians = new Raster(values.height, values.width);
-    float[] window = new float[2 * MEDIAN_REACH_CELLS + 1];
-    for (int y = 0; y < values.height; y++) {
-      float[] row = values.row(y);
-      for (int x = 0; x < row.length; x++) {
-        int count = 0;
-        int end = Math.min(row.length, x + MEDIAN_REACH_CELLS + 1);
-        for (int near = Math.max(0, x - MEDIAN_REACH_CELLS); near < end; near++) {
-          if (!Float.isNaN(row[near])) {
-            window[count++] = row[near];
-          }
-        }
-        medians.row(x)[y] = Float.isNaN(row[x]) ? Float.NaN : Quantiles.median(window, count);
-      }
-    }
-    return medians;
   }
 
   private static BitSet steps(Raster values, Raster areas) {

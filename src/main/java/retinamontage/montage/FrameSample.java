@@ -1,17 +1,22 @@
 package retinamontage.montage;
 
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import retinamontage.eye.WorkingSize;
 import retinamontage.image.Picture;
+import retinamontage.image.PixelBox;
 import retinamontage.image.Raster;
 import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
+import retinamontage.image.VectorField;
 import retinamontage.mask.FieldMask;
-import retinamontage.math.LeastSquares;
 import retinamontage.registration.PlacedField;
+import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
 
 /**
@@ -20,23 +25,16 @@ import retinamontage.surface.Point2;
  */
 public final class FrameSample {
   /** This share of the mean is added before the logarithm, which keeps the noise of black small. */
-  private static final double FLOOR_SHARE = 0.05;
+  private static final double FLOOR_SHARE = 0.025;
 
   /** The rim's glow and blur reach this share of the frame's size into the field. */
   private static final double RIM_SHARE = 0.01;
 
-  /** Shading is a polynomial of this degree: it follows vignetting, and cannot follow a lesion. */
-  private static final int SHADING_DEGREE = 4;
+  /** The mapping is exact at every so many samples, and linear between them. */
+  private static final int EXACT_SAMPLES = 6;
 
-  private static final int SHADING_SAMPLES_ACROSS = 64;
-
-  /** The differences that halve a sample's weight in each round, so that change is passed over. */
-  private static final double[] HALVING_DIFFERENCES = {
-    Double.POSITIVE_INFINITY, 0.1, 0.03, 0.03, 0.02, 0.02
-  };
-
-  /** Keeps the polynomial determined on any overlap. */
-  private static final double SHADING_PRIOR_WEIGHT = 1e-6;
+  private static final int GREEN = 1;
+  private static final int BLUE = 2;
 
   /** Where the samples lie on the reference. */
   public final SamplingGrid grid;
@@ -44,85 +42,96 @@ public final class FrameSample {
   /** In row-major order, for reading only. */
   public final float[] values;
 
-  private FrameSample(SamplingGrid grid, float[] values) {
+  /** The same of a colour photograph's blue, where the values are of its green. */
+  final float @Nullable [] blue;
+
+  private FrameSample(SamplingGrid grid, float[] values, float @Nullable [] blue) {
     this.grid = grid;
     this.values = values;
+    this.blue = blue;
   }
 
-  /** Samples a picture of one channel, at about that many pixels across the reference's field. */
-  public static FrameSample of(
-      Picture picture, FieldMask mask, PlacedField field, PlacedField reference, int acrossPx) {
-    SamplingGrid grid = gridOf(reference, acrossPx);
-    SamplingGrid own = gridOf(field, acrossPx);
-    Raster reduced = Resampler.resample(picture, own);
-    double rimPx = Math.max(2 * own.stepPx(), RIM_SHARE * field.width());
-    float[] values = new float[grid.size()];
-    DoubleSummaryStatistics shown = new DoubleSummaryStatistics();
-    for (int i = 0; i < values.length; i++) {
-      Point2 pixel = reference.mapTo(field, grid.node(i));
-      Point2 at = own.fromSource(pixel);
-      values[i] = Float.NaN;
-      if (mask.depthPx(pixel.x, pixel.y) > rimPx) {
-        values[i] = reduced.at(at.x, at.y);
-        shown.accept(values[i]);
-      }
-    }
-    double black = Math.min(0, shown.getMin());
-    double offset = FLOOR_SHARE * (shown.getAverage() - black) - black + Float.MIN_NORMAL;
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (float) Math.log(values[i] + offset);
-    }
-    return new FrameSample(grid, values);
-  }
-
-  private static SamplingGrid gridOf(PlacedField field, int acrossPx) {
+  /** The samples of a field at a share of the working size, but no finer than its pixels. */
+  public static SamplingGrid gridOf(PlacedField field, double zoom) {
     SamplingGrid working = WorkingSize.grid(field.geometry(), 1);
-    double zoom = acrossPx / (double) Math.max(working.width, working.height);
     return WorkingSize.grid(
         field.geometry(), Math.min(zoom, Math.max(working.stepX, working.stepY)));
   }
 
-  /** This frame under the exposure and shading of another. */
-  public FrameSample evenedTo(FrameSample other) {
-    int[] terms = IntStream.range(0, powers(0).length).toArray();
-    int stride = Math.max(1, grid.width / SHADING_SAMPLES_ACROSS);
-    Consumer<LeastSquares> equations =
-        system -> {
-          Arrays.stream(terms).forEach(term -> system.addPrior(term, 0, SHADING_PRIOR_WEIGHT));
-          for (int y = 0; y < grid.height; y += stride) {
-            for (int i = y * grid.width; i < (y + 1) * grid.width; i += stride) {
-              if (Float.isFinite(other.values[i] - values[i])) {
-                system.add(terms, powers(i), other.values[i] - values[i], 1);
-              }
-            }
-          }
-        };
-    double[] shading =
-        LeastSquares.robust(terms.length, equations, HALVING_DIFFERENCES)
-            .orElseThrow(() -> new ArithmeticException("The shading has no solution"));
-    float[] evened = values.clone();
-    for (int i = 0; i < evened.length; i++) {
-      double[] powers = powers(i);
-      for (int term : terms) {
-        evened[i] += (float) (shading[term] * powers[term]);
+  /**
+   * Samples a colour photograph, or else a picture's first channel.
+   *
+   * @param own a grid on the picture, with about the same steps on the retina as the other
+   * @param shows which pixels of the picture show retina
+   * @param toPicture from the pixels on which {@code grid} lies to the picture's
+   */
+  public static FrameSample of(
+      Picture picture,
+      SamplingGrid own,
+      Predicate<Point2> shows,
+      SamplingGrid grid,
+      UnaryOperator<Point2> toPicture) {
+    VectorField places =
+        VectorField.of(
+            SamplingGrid.around(new PixelBox(0, 0, grid.width, grid.height), EXACT_SAMPLES),
+            sample -> own.fromSource(toPicture.apply(grid.toSource(sample))));
+    List<Raster> reduced =
+        (picture.isRgb() ? Stream.of(GREEN, BLUE) : Stream.of(0))
+            .map(channel -> Resampler.resample(picture.only(channel), own))
+            .collect(Collectors.toList());
+    float[][] planes = new float[reduced.size()][grid.size()];
+    float[] xs = new float[grid.width];
+    float[] ys = new float[grid.width];
+    for (int y = 0, i = 0; y < grid.height; y++) {
+      places.readRun(0, y, grid.width, xs, ys);
+      for (int x = 0; x < grid.width; x++, i++) {
+        boolean shown =
+            xs[x] >= 0
+                && ys[x] >= 0
+                && xs[x] < own.width - 1
+                && ys[x] < own.height - 1
+                && shows.test(own.toSource(new Point2(xs[x], ys[x])));
+        for (int plane = 0; plane < planes.length; plane++) {
+          planes[plane][i] = shown ? reduced.get(plane).at(xs[x], ys[x]) : Float.NaN;
+        }
       }
     }
-    return new FrameSample(grid, evened);
+    takeLogarithms(planes);
+    return new FrameSample(grid, planes[0], picture.isRgb() ? planes[1] : null);
   }
 
-  /** The polynomial's terms at a sample. */
-  private double[] powers(int index) {
-    double x = 2.0 * (index % grid.width) / grid.width - 1;
-    double y = 2.0 * Math.floorDiv(index, grid.width) / grid.height - 1;
-    double[] powers = new double[(SHADING_DEGREE + 1) * (SHADING_DEGREE + 2) / 2];
-    double ofY = 1;
-    for (int degree = 0, term = 0; degree <= SHADING_DEGREE; degree++, ofY *= y) {
-      powers[term++] = ofY;
-      for (int ofX = degree; ofX < SHADING_DEGREE; ofX++, term++) {
-        powers[term] = powers[term - 1] * x;
+  /** As {@link #of}, for a field and a grid on the image that it is laid on. */
+  public static FrameSample ofField(
+      Picture picture,
+      FieldMask mask,
+      PlacedField field,
+      double zoom,
+      SphereImage target,
+      SamplingGrid grid) {
+    SamplingGrid own = gridOf(field, zoom);
+    double rimPx = Math.max(2 * own.stepPx(), RIM_SHARE * field.width());
+    return of(
+        picture,
+        own,
+        pixel -> mask.depthPx(pixel.x, pixel.y) > rimPx,
+        grid,
+        pixel -> target.mapTo(field, pixel));
+  }
+
+  private static void takeLogarithms(float[][] planes) {
+    DoubleSummaryStatistics shown = new DoubleSummaryStatistics();
+    for (float value : planes[0]) {
+      if (!Float.isNaN(value)) {
+        shown.accept(value);
       }
     }
-    return powers;
+    double black = Math.min(0, shown.getMin());
+    double offset = FLOOR_SHARE * (shown.getAverage() - black) - black + Float.MIN_NORMAL;
+    for (float[] values : planes) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] = (float) Math.log(values[i] + offset);
+      }
+    }
   }
 
   /** The Gaussian mean of the samples that show the retina. */
@@ -144,6 +153,6 @@ public final class FrameSample {
             sums.row(i / grid.width)[i % grid.width] / weights.row(i / grid.width)[i % grid.width];
       }
     }
-    return new FrameSample(grid, means);
+    return new FrameSample(grid, means, blue);
   }
 }

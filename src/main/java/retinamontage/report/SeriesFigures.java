@@ -1,91 +1,81 @@
 package retinamontage.report;
 
 import java.awt.image.BufferedImage;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import retinamontage.core.Parallel;
-import retinamontage.core.Progress;
-import retinamontage.eye.WorkingSize;
 import retinamontage.image.SamplingGrid;
 import retinamontage.io.Decimals;
 import retinamontage.io.DurationUnit;
 import retinamontage.io.table.FrameTable.Frame;
-import retinamontage.montage.FrameSample;
-import retinamontage.registration.ErrorBounds;
-import retinamontage.registration.PlacedField;
-import retinamontage.registration.Registration;
-import retinamontage.surface.Point2;
+import retinamontage.montage.ChangeMap;
 
-/**
- * Shows what changed in a series: frames flicker against the reference, beside their difference.
- */
+/** Shows what changed in a series: frames flicker against the reference, beside their change. */
 public final class SeriesFigures {
-  /** Of a longer series so many frames are shown, evenly spread. */
-  private static final int MAX_SHOWN = 8;
+  /** The ratios of brightness at which the colour begins, which is above the noise, and is full. */
+  private static final double LEAST_RATIO = 1.06;
 
-  private static final int ACROSS_PX = 720;
-
-  /** The error bound is read in this many cells across, about as fine as it is stored. */
-  private static final int BOUND_CELLS = 48;
-
-  private static final double NOISE_SIGMA_PX = 1.5;
-
-  /** The ratio of brightness that gets the full colour. */
   private static final double FULL_RATIO = 1.5;
 
   /** Blue and vermilion, which colour blindness keeps apart. */
-  private static final int DARKER_RGB = 0x0050b2;
+  private static final int DARKER_RGB = 0x0a6cff;
 
-  private static final int BRIGHTER_RGB = 0xd54e00;
-  private static final int UNVOUCHED_RGB = 0x8c8c8c;
+  private static final int BRIGHTER_RGB = 0xff5a00;
   private static final int WHITE_RGB = 0xffffff;
 
-  private final Registration registration;
-  private final PlacedField reference;
-  private final List<Frame> frames;
+  /** The retina under the colours spans these greys, and is dimmed where its change is unknown. */
+  private static final int DARKEST_RGB = 0x585858;
 
-  public SeriesFigures(Registration registration, List<Frame> frames) {
-    this.registration = registration;
-    this.frames = frames;
-    reference = registration.fields().get(0);
+  private static final int BRIGHTEST_RGB = 0xe8e8e8;
+  private static final double UNKNOWN_DIMMING = 0.6;
+
+  private final String referenceName;
+  private final ChangeMap reference;
+  private final double black;
+  private final double white;
+
+  /** Figures under the contrast that suits the reference, which is given against itself. */
+  public SeriesFigures(String referenceName, ChangeMap reference) {
+    this.referenceName = referenceName;
+    this.reference = reference;
+    float[] shown = reference.evened.clone();
+    // Sorting puts NaN last.
+    Arrays.sort(shown);
+    long count = IntStream.range(0, shown.length).filter(i -> !Float.isNaN(shown[i])).count();
+    black = Math.exp(shown[(int) (Preview.SATURATED_SHARE * count)]);
+    white = Math.exp(shown[(int) ((1 - Preview.SATURATED_SHARE) * count)]);
   }
 
-  /**
-   * The report's section on the change.
-   *
-   * @param sampler samples a field at so many pixels across
-   */
-  public Html section(BiFunction<PlacedField, Integer, FrameSample> sampler, Progress progress) {
-    List<Frame> others = new ArrayList<>(frames);
-    others.removeIf(frame -> !frame.isPlaced() || frame.name.equals(reference.name()));
-    int count = Math.min(MAX_SHOWN, others.size());
-    FrameSample baseline = sampler.apply(reference, ACROSS_PX);
+  /** One frame's part of the section; empty if nothing is known of its change. */
+  public Optional<Values> figure(Frame frame, ChangeMap change) {
+    if (IntStream.range(0, change.values.length).allMatch(i -> Float.isNaN(change.values[i]))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Values.of("name", frame.name)
+            .with("elapsed", elapsed(frame))
+            .with("picture", Jpeg.of(grey(change)).toHtml(frame.name))
+            .with("difference", Jpeg.of(tinted(change)).toHtml("The change in " + frame.name)));
+  }
+
+  /** The report's section, with figures for some of so many frames beside the reference. */
+  public Html section(List<Optional<Values>> figures, int otherCount) {
     List<Values> shown =
-        Parallel.map(
-            count,
-            i -> {
-              progress.checkCancelled();
-              Frame frame = others.get(i * (others.size() - 1) / Math.max(1, count - 1));
-              PlacedField field = registration.field(frame.name);
-              FrameSample sample = sampler.apply(field, ACROSS_PX).evenedTo(baseline);
-              Jpeg change = Jpeg.of(difference(baseline, sample, field));
-              return Values.of("name", frame.name)
-                  .with("elapsed", elapsed(frame))
-                  .with("picture", Jpeg.of(grey(sample, baseline)).toHtml(frame.name))
-                  .with("difference", change.toHtml("The change in " + frame.name));
-            });
+        figures.stream()
+            .filter(Optional::isPresent)
+            .map(Optional::get)
+            .collect(Collectors.toList());
     return Html.of(
         "change",
-        Values.of("reference", reference.name())
-            .with("baseline", Jpeg.of(grey(baseline, baseline)).toHtml(reference.name()))
+        Values.of("reference", referenceName)
+            .with("baseline", Jpeg.of(grey(reference)).toHtml(referenceName))
             .with("fullRatio", FULL_RATIO)
             .with("frames", shown)
-            .with("isSelection", count < others.size())
-            .with("others", others.size()));
+            .with("isSelection", shown.size() < otherCount)
+            .with("others", otherCount));
   }
 
   private static String elapsed(Frame frame) {
@@ -97,67 +87,35 @@ public final class SeriesFigures {
             + (days ? " days" : " s");
   }
 
-  /** A frame under the contrast that suits the baseline. */
-  private static BufferedImage grey(FrameSample sample, FrameSample baseline) {
-    float[] shown = baseline.values.clone();
-    // Sorting puts NaN last.
-    Arrays.sort(shown);
-    long count = IntStream.range(0, shown.length).filter(i -> !Float.isNaN(shown[i])).count();
-    double black = Math.exp(shown[(int) (Preview.SATURATED_SHARE * count)]);
-    double white = Math.exp(shown[(int) ((1 - Preview.SATURATED_SHARE) * count)]);
-    return image(
-        sample.grid,
-        i -> mix(0, WHITE_RGB, (Math.exp(sample.values[i]) - black) / (white - black)));
+  private double brightness(ChangeMap change, int sample) {
+    return (Math.exp(change.evened[sample]) - black) / (white - black);
   }
 
-  private BufferedImage difference(FrameSample baseline, FrameSample sample, PlacedField field) {
-    SamplingGrid grid = baseline.grid;
-    double cell = Math.max(grid.width, grid.height) / (double) BOUND_CELLS;
-    SamplingGrid cells =
-        SamplingGrid.covering(Point2.ORIGIN, new Point2(grid.width, grid.height), cell, cell);
-    ErrorBounds bounds = registration.errorBounds();
-    double verifiedPx =
-        ErrorBounds.MAX_VERIFIED_UNITS * WorkingSize.grid(reference.geometry(), 1).stepPx();
-    float[] boundsPx = new float[cells.size()];
-    for (int node = 0; node < boundsPx.length; node++) {
-      Point2 inField = reference.mapTo(field, grid.toSource(cells.node(node)));
-      boundsPx[node] = (float) Math.min(2 * verifiedPx, bounds.errorPx(field, reference, inField));
-    }
-    FrameSample before = baseline.blurred(NOISE_SIGMA_PX);
-    FrameSample after = sample.blurred(NOISE_SIGMA_PX);
+  private BufferedImage grey(ChangeMap change) {
+    return image(change.grid, i -> mix(0, WHITE_RGB, brightness(change, i)));
+  }
+
+  private BufferedImage tinted(ChangeMap change) {
     return image(
-        grid,
+        change.grid,
         i -> {
-          int x = i % grid.width;
-          int y = i / grid.width;
-          double boundPx = cells.interpolate(boundsPx, x, y);
-          if (Float.isNaN(before.values[i] + after.values[i]) || boundPx > verifiedPx) {
-            return Float.isNaN(before.values[i]) ? 0 : UNVOUCHED_RGB;
+          int grey = mix(DARKEST_RGB, BRIGHTEST_RGB, brightness(change, i));
+          float value = change.values[i];
+          if (Float.isNaN(value)) {
+            return mix(grey, 0, Float.isNaN(change.evened[i]) ? 1 : UNKNOWN_DIMMING);
           }
-          double change =
-              beyondRange(after.values[i], before, new Point2(x, y), boundPx / grid.stepPx());
-          return mix(
-              WHITE_RGB,
-              change > 0 ? BRIGHTER_RGB : DARKER_RGB,
-              Math.abs(change) / Math.log(FULL_RATIO));
+          return mix(grey, colourOf(value), opacityOf(value));
         });
   }
 
-  /** How far a value lies outside those that a frame has within a distance of a sample. */
-  private static double beyondRange(float value, FrameSample frame, Point2 at, double reach) {
-    SamplingGrid grid = frame.grid;
-    float least = frame.values[((int) at.y) * grid.width + (int) at.x];
-    float most = least;
-    for (int down = -1; down <= 1; down++) {
-      for (int right = -1; right <= 1; right++) {
-        double length = right * down == 0 ? reach : reach / Math.sqrt(2);
-        Point2 pixel = grid.toSource(at.plus(new Point2(right, down).times(length)));
-        float near = grid.interpolate(frame.values, pixel.x, pixel.y);
-        least = near < least ? near : least;
-        most = near > most ? near : most;
-      }
-    }
-    return value - Math.max(least, Math.min(most, value));
+  static int colourOf(float change) {
+    return change > 0 ? BRIGHTER_RGB : DARKER_RGB;
+  }
+
+  /** From 0 to 1. */
+  static double opacityOf(float change) {
+    double least = Math.log(LEAST_RATIO);
+    return Math.max(0, Math.min(1, (Math.abs(change) - least) / (Math.log(FULL_RATIO) - least)));
   }
 
   private static BufferedImage image(SamplingGrid grid, IntUnaryOperator rgb) {

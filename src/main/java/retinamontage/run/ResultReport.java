@@ -29,7 +29,6 @@ import retinamontage.report.Jpeg;
 import retinamontage.report.OutlineDrawing;
 import retinamontage.report.OverlapView;
 import retinamontage.report.Report;
-import retinamontage.report.SeriesFigures;
 import retinamontage.report.SourceReport;
 import retinamontage.report.Values;
 import retinamontage.run.FirstScreen.MainPicture;
@@ -103,8 +102,7 @@ final class ResultReport {
 
   Html ofSeries(SeriesPixels series, Progress progress) {
     List<Html> sections = new ArrayList<>();
-    sections.add(
-        new SeriesFigures(registration, series.table.frames).section(series::sample, progress));
+    sections.add(series.change.section(progress));
     PlacedField reference = registration.fields().get(0);
     int sidePx = Math.min(REFERENCE_PX, Math.max(reference.width(), reference.height()));
     MainPicture frame =

@@ -10,12 +10,14 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retinamontage.core.Finding;
 import retinamontage.core.Progress;
 import retinamontage.field.Field;
 import retinamontage.image.Picture;
+import retinamontage.image.SamplingGrid;
 import retinamontage.image.TiledPicture;
 import retinamontage.io.FileContent;
 import retinamontage.io.Limits;
@@ -25,6 +27,7 @@ import retinamontage.io.image.TiffWriter;
 import retinamontage.io.table.FrameTable;
 import retinamontage.io.table.FrameTable.Frame;
 import retinamontage.io.table.Table;
+import retinamontage.montage.ChangeMap;
 import retinamontage.montage.CommonArea;
 import retinamontage.montage.FrameMean;
 import retinamontage.montage.FrameSample;
@@ -42,8 +45,11 @@ import retinamontage.surface.Point2;
 public final class SeriesPixels {
   private static final String NOT_PLACED = " (not placed)";
 
-  /** Frames are judged for the average at this size, or less if all would exceed the budget. */
-  private static final int JUDGED_PX = 512;
+  /**
+   * Frames are judged for the average at this share of the working size, or less if all would
+   * exceed the budget.
+   */
+  private static final double JUDGED_ZOOM = 0.5;
 
   private static final double JUDGED_BUDGET_PX = 16e6;
 
@@ -52,6 +58,7 @@ public final class SeriesPixels {
 
   public final Field reference;
   final FrameTable table;
+  final SeriesChange change;
   public final Optional<Picture> average;
   private final RegisteredFields registered;
   private final List<PlacedField> fields;
@@ -70,10 +77,8 @@ public final class SeriesPixels {
             ? Optional.of(new CommonArea(fields))
             : Optional.empty();
     target = crop.isPresent() ? crop.get() : fields.get(0);
-    table =
-        new FrameTable(
-            registered.frames(),
-            crop.map(area -> new Point2(area.box.left, area.box.top)).orElse(Point2.ORIGIN));
+    table = new FrameTable(registered.frames(), corner());
+    change = new SeriesChange(table.frames, reference.name, this::compared);
     format = commonFormat();
     fields.stream()
         .skip(1)
@@ -133,13 +138,15 @@ public final class SeriesPixels {
 
   private Picture average(Progress progress) {
     progress.step("Averaging", 0);
-    int acrossPx = (int) Math.min(JUDGED_PX, Math.sqrt(JUDGED_BUDGET_PX / fields.size()));
+    double pixels = (double) FrameSample.gridOf(fields.get(0), 1).size() * fields.size();
+    double zoom = Math.min(JUDGED_ZOOM, Math.sqrt(JUDGED_BUDGET_PX / pixels));
     SortedMap<Integer, String> poor =
         PoorFrames.among(
             fields.size(),
             field -> {
               progress.checkCancelled();
-              return sample(fields.get(field), acrossPx);
+              PlacedField placed = fields.get(field);
+              return sample(placed, registered.image(placed).searched(), zoom);
             });
     Limits.checkMemory(
         "The average",
@@ -169,9 +176,33 @@ public final class SeriesPixels {
     return picture;
   }
 
-  FrameSample sample(PlacedField field, int acrossPx) {
-    Field image = registered.image(field);
-    return FrameSample.of(image.searched(), image.mask, field, fields.get(0), acrossPx);
+  /** A field on the stack's pixels, at a share of the working size. */
+  private FrameSample sample(PlacedField field, Picture picture, double zoom) {
+    SamplingGrid onReference = FrameSample.gridOf(fields.get(0), zoom);
+    SamplingGrid grid =
+        new SamplingGrid(
+            onReference.origin.minus(corner()),
+            onReference.stepX,
+            onReference.stepY,
+            onReference.width,
+            onReference.height);
+    return FrameSample.ofField(picture, registered.image(field).mask, field, zoom, target, grid);
+  }
+
+  /** The reference's pixel at the stack's upper left. */
+  private Point2 corner() {
+    return crop.map(area -> new Point2(area.box.left, area.box.top)).orElse(Point2.ORIGIN);
+  }
+
+  /**
+   * A frame as it is compared with the reference; empty if it is not placed, or of another kind.
+   */
+  private Optional<FrameSample> compared(Frame frame) {
+    return Optional.of(frame)
+        .filter(Frame::isPlaced)
+        .map(placed -> registered.registration.field(placed.name))
+        .filter(field -> registered.image(field).modality().equals(reference.modality()))
+        .map(field -> sample(field, registered.image(field).shown(), ChangeMap.ZOOM));
   }
 
   /** A frame of the stack, counted from 0; empty if it is not placed. */
@@ -278,6 +309,15 @@ public final class SeriesPixels {
   FileContent stackFile(Progress progress) {
     return out ->
         TiffWriter.writeFrames(i -> frame(i, progress), labels(), calibration(), properties(), out);
+  }
+
+  FileContent changeFile(Progress progress) {
+    IntFunction<Picture> frames =
+        frame -> {
+          progress.checkCancelled();
+          return change.of(frame).toPicture(target.width(), target.height());
+        };
+    return out -> TiffWriter.writeFrames(frames, labels(), calibration(), properties(), out);
   }
 
   FileContent averageFile() {

@@ -17,6 +17,8 @@ public final class SeriesRendering extends Rendering {
           Arrays.asList(
               Product.slow(
                   ResultFile.ALIGNED, (series, progress) -> series.pixels.stackFile(progress)),
+              Product.slow(
+                  ResultFile.CHANGE, (series, progress) -> series.pixels.changeFile(progress)),
               Product.of(ResultFile.FRAMES, series -> series.pixels.frameTable()),
               Product.<SeriesRendering>of(ResultFile.AVERAGE, series -> series.pixels.averageFile())
                   .with(Options.AVERAGE)));
