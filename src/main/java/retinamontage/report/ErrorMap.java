@@ -107,24 +107,32 @@ public final class ErrorMap {
     for (int index = 0; index < COLORS.length; index++) {
       Values label = Values.at(new Point2(left + KEY_ROW, (index + 0.5) * KEY_ROW));
       entries.add(
-          box(left, index * KEY_ROW, index).with("label", label.with("text", label(index))));
+          box(left, index * KEY_ROW, index)
+              .with("label", label.with("text", label(index, FIRST_LIMIT_PX, "px"))));
     }
     return entries;
   }
 
   /** The classes' colours by their labels, from the narrowest bound to none. */
   public static Map<String, Color> key() {
+    return key(FIRST_LIMIT_PX, "px");
+  }
+
+  /** The same for classes of which the first ends at another length. */
+  static Map<String, Color> key(double firstLimit, String unit) {
     Map<String, Color> key = new LinkedHashMap<>();
     for (int index = 0; index < COLORS.length; index++) {
-      key.put(label(index), Color.decode(COLORS[index]));
+      key.put(label(index, firstLimit, unit), Color.decode(COLORS[index]));
     }
     return key;
   }
 
-  private static String label(int index) {
+  private static String label(int index, double firstLimit, String unit) {
     boolean open = index == NO_EVIDENCE - 1;
-    String limit = Decimals.trimmed(Math.scalb(FIRST_LIMIT_PX, open ? index - 1 : index), 1);
-    return index == NO_EVIDENCE ? "no evidence near" : (open ? "over " : "up to ") + limit + " px";
+    String limit = Decimals.trimmed(Math.scalb(firstLimit, open ? index - 1 : index), 1);
+    return index == NO_EVIDENCE
+        ? "no evidence near"
+        : (open ? "over " : "up to ") + limit + " " + unit;
   }
 
   private static Values box(int x, int y, int index) {

@@ -49,9 +49,10 @@ public final class Html implements FileContent {
     }
   }
 
-  /** A whole page, whose footer gives the program's version. */
+  /** A whole page, whose footer gives the program's version. It need not have a viewer. */
   public static Html page(String template, Values values) {
-    return of(template, values.with("version", Version.NUMBER));
+    Values all = values.byName().containsKey("viewer") ? values : values.without("viewer");
+    return of(template, all.with("version", Version.NUMBER));
   }
 
   /** A number with that many decimals and a unit, which may be empty; a dash if not finite. */

@@ -105,8 +105,11 @@ public final class Jpeg implements FileContent {
 
   /** The picture's {@code width}, {@code height} and {@code url}, which holds it whole. */
   Values values() {
-    Html url = new Html("data:image/jpeg;base64," + Base64.getEncoder().encodeToString(bytes));
-    return Values.of("url", url).with("width", width).with("height", height);
+    return Values.of("url", new Html(url())).with("width", width).with("height", height);
+  }
+
+  String url() {
+    return "data:image/jpeg;base64," + Base64.getEncoder().encodeToString(bytes);
   }
 
   @Override

@@ -3,6 +3,7 @@ package retinamontage.report;
 import ij.ImagePlus;
 import ij.gui.PolygonRoi;
 import ij.gui.Roi;
+import java.awt.Color;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -37,6 +38,11 @@ public final class ScanAreas {
   /** The height of a B-scan's number, and its distance from the line's end. */
   private static final double NUMBER_PX = 16;
 
+  /** The viewer numbers one in so many of a volume's lines, which are green as on the devices. */
+  private static final int NUMBERED_STRIDE = 4;
+
+  private static final Color SCAN_LINE = new Color(0x7dffb0);
+
   private static final String DRAWING = "scan";
 
   private final List<PlacedField> volumes;
@@ -59,6 +65,25 @@ public final class ScanAreas {
   /** Adds the drawing to the overlay of the target, in place of an earlier one. */
   public void drawOn(ImagePlus image) {
     OwnDrawings.replace(image, DRAWING, rois());
+  }
+
+  public void addTo(Viewer viewer) {
+    ViewerLines drawn = viewer.addLines("OCT scan lines", SCAN_LINE, ViewerLines.Style.FINE);
+    for (PlacedField volume : volumes) {
+      int[] shown = shownBScans(volume);
+      for (int i = 0; i < shown.length; i++) {
+        drawn.add(
+            target,
+            line(volume, shown[i]),
+            i % NUMBERED_STRIDE == 0 ? Integer.toString(shown[i] + 1) : "");
+      }
+    }
+    lines.forEach(
+        (field, scan) -> {
+          for (int bScan = 0; bScan < scan.paths.size(); bScan++) {
+            drawn.add(target, carried(field, scan.paths.get(bScan)), Integer.toString(bScan + 1));
+          }
+        });
   }
 
   /** A preview of the target's picture with the drawing on it. */

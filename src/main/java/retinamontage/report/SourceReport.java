@@ -1,5 +1,6 @@
 package retinamontage.report;
 
+import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import retinamontage.montage.Composite;
 import retinamontage.montage.Difference;
 import retinamontage.montage.Renderer;
 import retinamontage.registration.MontageCanvas;
+import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
 
 /** Tells where each place of a montage comes from, and where its fields differ. */
@@ -22,6 +24,8 @@ public final class SourceReport {
   private static final String VISITS = "visits";
 
   private static final int MAP_PX = 760;
+  private static final int VIEWER_CELLS = 400;
+  private static final double VIEWER_OPACITY = 0.4;
   private static final int CLOSE_UP_PX = 104;
   private static final int GAP_PX = 4;
 
@@ -129,6 +133,17 @@ public final class SourceReport {
             .with("fields", fields)
             .with("pictured", pictured)
             .with("further", marks.subList(pictured.size(), marks.size())));
+  }
+
+  /** Adds the source map of the viewer's picture of that name, which shows the canvas. */
+  public void addTo(Viewer viewer, String picture, SphereImage canvas) {
+    ViewerRaster sources =
+        viewer
+            .addRaster("Sources", canvas, VIEWER_CELLS, pixel -> composite.sourceNear(pixel) - 1)
+            .namingFieldsOf(picture);
+    for (int field = 0; field < names.size(); field++) {
+      sources.addShade(names.get(field), new Color(COLORS[field % COLORS.length]), VIEWER_OPACITY);
+    }
   }
 
   /** Colours the preview by its sources, and returns each one's number, placed within its area. */

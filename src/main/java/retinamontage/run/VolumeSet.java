@@ -164,7 +164,7 @@ public final class VolumeSet {
         .findFirst();
   }
 
-  private ScanAreas scanAreasOn(SphereImage target) {
+  ScanAreas scanAreasOn(SphereImage target) {
     return new ScanAreas(
         volumes.keySet().stream().map(lateral::field).collect(Collectors.toList()), lines, target);
   }

@@ -1,0 +1,102 @@
+package retinamontage.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import retinamontage.core.Parallel;
+import retinamontage.eye.EyeAxes;
+import retinamontage.eye.EyeLandmark;
+import retinamontage.eye.EyeSide;
+import retinamontage.eye.Projection;
+import retinamontage.eye.RetinaScale;
+import retinamontage.eye.Rotation;
+import retinamontage.eye.Ruler;
+import retinamontage.io.JsonBuilder;
+import retinamontage.registration.EyeFrame;
+import retinamontage.registration.Registration;
+import retinamontage.registration.SphereImage;
+import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
+
+/**
+ * Lays images on the viewer's unit sphere, by the ruler that measures on the montage. The fovea, or
+ * without one the middle of the main image, is at +z, and the eye's horizontal runs along x.
+ */
+final class ViewerSpots {
+  /** Holds every spot of the retina once, so any image's pixels can go through it to the ruler. */
+  private final SphereImage chart;
+
+  private final RetinaScale scale;
+  private final Ruler ruler;
+  private final EyeAxes axes;
+  private final Rotation upright;
+
+  ViewerSpots(Registration registration, SphereImage main) {
+    EyeFrame fitted = registration.eyeFrame().get();
+    scale = fitted.scale(OptionalDouble.empty());
+    EyeFrame frame = fitted.on(scale);
+    chart = registration.laidOut(Projection.CHART, 1, false).canvas();
+    ruler = frame.ruler(chart, scale);
+    axes = frame.axes();
+    Vector3 middle = ruler.spot(main.mapTo(chart, pixelAt(main, 0.5, 0.5)));
+    upright =
+        axes.centeredOn(axes.spot(EyeLandmark.FOVEA).map(fovea -> fovea.position).orElse(middle));
+  }
+
+  /** The pixel at these shares of an image's width and height. */
+  static Point2 pixelAt(SphereImage image, double across, double down) {
+    return new Point2(across * image.width() - 0.5, down * image.height() - 0.5);
+  }
+
+  Vector3 spot(SphereImage image, Point2 pixel) {
+    return upright.apply(ruler.spot(image.mapTo(chart, pixel)));
+  }
+
+  /** Empty where nothing gives a scale. */
+  Optional<Double> radiusMm() {
+    return scale.isInPixels() ? Optional.empty() : Optional.of(ruler.radiusMm);
+  }
+
+  JsonBuilder anatomy() {
+    EyeSide side = axes.side();
+    return new JsonBuilder()
+        .put("radiusMm", radiusMm())
+        .put("isScaleStated", scale.basis.isStated())
+        .put("hasFovea", axes.spot(EyeLandmark.FOVEA).isPresent())
+        .put("nasalSign", side == EyeSide.UNKNOWN ? 0 : side == EyeSide.RIGHT ? 1 : -1)
+        .put("isTopKnown", axes.isTopKnown());
+  }
+
+  /** The spots of a grid of so many cells each way, with a further node on each side. */
+  JsonBuilder sheet(SphereImage image, int cells) {
+    int side = cells + 3;
+    List<Vector3> nodes = new ArrayList<>();
+    Parallel.map(
+            side,
+            row -> {
+              List<Vector3> spots = new ArrayList<>();
+              for (int column = 0; column < side; column++) {
+                spots.add(spot(image, pixelAt(image, (column - 1.0) / cells, (row - 1.0) / cells)));
+              }
+              return spots;
+            })
+        .forEach(nodes::addAll);
+    return new JsonBuilder()
+        .put("name", image.name())
+        .put("width", image.width())
+        .put("height", image.height())
+        .put("cells", cells)
+        .put("spots", packed(nodes));
+  }
+
+  static float[] packed(List<Vector3> spots) {
+    float[] floats = new float[3 * spots.size()];
+    for (int i = 0; i < spots.size(); i++) {
+      floats[3 * i] = (float) spots.get(i).x;
+      floats[3 * i + 1] = (float) spots.get(i).y;
+      floats[3 * i + 2] = (float) spots.get(i).z;
+    }
+    return floats;
+  }
+}

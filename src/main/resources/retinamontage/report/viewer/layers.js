@@ -1,0 +1,123 @@
+import { clamp } from "./sphere.js";
+
+/**
+ * @import { Scene } from "./scene.js"
+ * @import { Coat } from "./surface.js"
+ */
+
+/** Two changes a second show motion well, and stay under the three that may cause a seizure. */
+const BEAT_MS = 500;
+
+/**
+ * @template {Element} T
+ * @param {ParentNode} parent
+ * @param {string} selector
+ * @param {new () => T} type
+ */
+export function find(parent, selector, type) {
+  const element = parent.querySelector(selector);
+  if (element instanceof type) {
+    return element;
+  }
+  throw new Error(`The page lacks ${selector}.`);
+}
+
+/** Which pictures are shown, and how two are compared. The form's controls hold that state. */
+export class Layers {
+  /**
+   * @param {HTMLFormElement} form
+   * @param {Scene} scene
+   * @param {() => void} redraw
+   */
+  constructor(form, { pictures, isPair }, redraw) {
+    this.pictures = pictures;
+    this.redraw = redraw;
+    this.first = find(form, "[name=first]", HTMLSelectElement);
+    this.second = find(form, "[name=second]", HTMLSelectElement);
+    this.slider = find(form, "[name=share]", HTMLInputElement);
+    this.modes = /** @type {RadioNodeList} */ (form.elements.namedItem("mode"));
+    this.showsSecond = false;
+    this.timer = 0;
+    for (const select of [this.first, this.second]) {
+      select.append(...pictures.map(({ name }) => new Option(name)));
+    }
+    this.second.selectedIndex = isPair ? 1 : pictures.length - 1;
+    this.modes.value = isPair ? "fade" : "one";
+    form.hidden = pictures.length < 2;
+    find(form, "label:has([value=play])", HTMLElement).hidden = isPair || pictures.length < 3;
+    form.addEventListener("input", () => this.update());
+    this.update();
+  }
+
+  get mode() {
+    return this.modes.value;
+  }
+
+  get share() {
+    return this.slider.valueAsNumber;
+  }
+
+  update() {
+    clearInterval(this.timer);
+    this.showsSecond = false;
+    this.second.hidden = this.mode === "one" || this.mode === "play";
+    this.slider.hidden = this.mode !== "swipe" && this.mode !== "fade";
+    if (!this.second.hidden && this.second.selectedIndex === this.first.selectedIndex) {
+      this.second.selectedIndex = this.first.selectedIndex ? 0 : this.pictures.length - 1;
+    }
+    if (this.mode === "play") {
+      this.timer = setInterval(() => this.step(1), BEAT_MS);
+    } else if (this.mode === "flicker") {
+      this.timer = setInterval(() => {
+        this.showsSecond = !this.showsSecond;
+        this.redraw();
+      }, BEAT_MS);
+    }
+    this.redraw();
+  }
+
+  /** @param {number} change */
+  step(change) {
+    const count = this.pictures.length;
+    this.first.selectedIndex = (this.first.selectedIndex + change + count) % count;
+    this.redraw();
+  }
+
+  /** @param {number} share */
+  slide(share) {
+    this.slider.valueAsNumber = clamp(share, 0, 1);
+    this.redraw();
+  }
+
+  /**
+   * The pictures on the stage, or those that can be seen at a share of its width.
+   *
+   * @param {number} [across]
+   */
+  shown(across) {
+    const both = [this.first, this.second].map((select) => this.pictures[select.selectedIndex]);
+    if (this.mode === "swipe") {
+      return across === undefined ? both : [both[across < this.share ? 0 : 1]];
+    }
+    return this.mode === "fade" ? both : [both[this.showsSecond ? 1 : 0]];
+  }
+
+  /** @returns {Coat[]} */
+  coats() {
+    const [first, second] = this.shown();
+    if (this.mode === "swipe") {
+      return [
+        { source: first, between: [0, this.share] },
+        { source: second, between: [this.share, 1] },
+      ];
+    }
+    // Halfway, each is whole where the other does not reach. At either end, one is alone.
+    return this.mode === "fade"
+      ? [
+          { source: second, opacity: Math.min(1, 2 * this.share) },
+          { source: first, opacity: Math.min(1, 2 - 2 * this.share) },
+          { source: second, opacity: this.share },
+        ]
+      : [{ source: first }];
+  }
+}

@@ -1,0 +1,284 @@
+import { Camera } from "./camera.js";
+import { Drawing, MARK_COLOR } from "./drawing.js";
+import { followKeys, followPointers, followWheel, ZOOM_STEP } from "./gestures.js";
+import { find, Layers } from "./layers.js";
+import { contentText, distanceText, positionText } from "./readout.js";
+import { blankCanvas, loadScene } from "./scene.js";
+import { geodesic } from "./sphere.js";
+import { Surface } from "./surface.js";
+import { PROJECTIONS } from "./view.js";
+
+/**
+ * @import { Scene } from "./scene.js"
+ * @import { Point, Spot } from "./sphere.js"
+ */
+
+/** Finer screens would cost speed, and show no more. */
+const MAX_PIXEL_RATIO = 2;
+
+/** The stage with its controls. It draws only when something has changed. */
+class Viewer {
+  /**
+   * @param {HTMLElement} root
+   * @param {Scene} scene
+   * @param {Surface} surface
+   */
+  constructor(root, scene, surface) {
+    this.root = root;
+    this.scene = scene;
+    this.surface = surface;
+    this.stage = find(root, ".retina", HTMLElement);
+    /** The ground, the pictures, and the marks on them. */
+    this.canvases = [...this.stage.querySelectorAll("canvas")];
+    this.frame = 0;
+    /** @type {Point | undefined} */
+    this.pointer = undefined;
+    /** @type {Spot[]} The ends of the measurement. */
+    this.ends = [];
+    /** @type {Spot[]} The place of the doubt that was followed. */
+    this.places = [];
+    /** @type {Set<string>} */
+    this.switchedOn = new Set();
+    this.camera = new Camera(scene, () => this.redraw());
+    this.layers = new Layers(find(root, ".layers", HTMLFormElement), scene, () => this.redraw());
+  }
+
+  start() {
+    followPointers(this.stage, this.camera, this.layers, this);
+    followWheel(this.stage, this.camera);
+    followKeys(this.stage, this.camera, this.layers, this);
+    this.offerProjections();
+    this.offerOverlays();
+    this.offerButtons();
+    for (const link of document.querySelectorAll("a.place")) {
+      const [x, y] = ["data-x", "data-y"].map((name) => Number(link.getAttribute(name)));
+      link.addEventListener("click", () => {
+        this.places = [this.scene.main.spotOfPixel([x, y])];
+        this.camera.visit(this.places[0]);
+      });
+    }
+    this.resize();
+    this.camera.enter();
+    new ResizeObserver(() => this.resize()).observe(this.stage);
+  }
+
+  offerProjections() {
+    const form = find(this.root, ".projections", HTMLFormElement);
+    if (!this.scene.anatomy.hasFovea) {
+      find(form, "[value=chart]", HTMLInputElement).disabled = true;
+      find(form, "label:has(:disabled)", HTMLElement).title = "The fovea was not found.";
+    }
+    form.addEventListener("input", () =>
+      this.camera.unroll(PROJECTIONS.indexOf(find(form, ":checked", HTMLInputElement).value)),
+    );
+  }
+
+  offerOverlays() {
+    const menu = find(this.root, ".overlays", HTMLDetailsElement);
+    for (const name of new Set([...this.scene.lines, ...this.scene.rasters].map((it) => it.name))) {
+      const box = Object.assign(document.createElement("input"), { type: "checkbox", value: name });
+      box.addEventListener("input", () => {
+        this.switchedOn[box.checked ? "add" : "delete"](name);
+        this.showPictureWith(name);
+        this.redraw();
+      });
+      const label = document.createElement("label");
+      label.append(box, name);
+      find(menu, "div", HTMLElement).append(label);
+    }
+    this.stage.addEventListener("pointerdown", () => menu.removeAttribute("open"));
+  }
+
+  /**
+   * An overlay that the picture on the stage lacks, as the first visit lacks a change, brings up
+   * the last picture that has it.
+   *
+   * @param {string} name
+   */
+  showPictureWith(name) {
+    const all = [...this.scene.lines, ...this.scene.rasters].filter((it) => it.name === name);
+    if (this.switchedOn.has(name) && !this.overlays(all).length) {
+      this.layers.first.selectedIndex = this.scene.pictures.findLastIndex((picture) =>
+        all.some((overlay) => overlay.picture === picture.name),
+      );
+      this.layers.update();
+    }
+  }
+
+  offerButtons() {
+    const actions = {
+      in: () => this.camera.push([0, 0], ZOOM_STEP),
+      out: () => this.camera.push([0, 0], 1 / ZOOM_STEP),
+      home: () => this.camera.goHome(),
+      full: () =>
+        document.fullscreenElement ? document.exitFullscreen() : this.root.requestFullscreen(),
+      save: () => this.save(),
+    };
+    for (const [name, action] of Object.entries(actions)) {
+      find(this.root, `button[name=${name}]`, HTMLButtonElement).addEventListener("click", action);
+    }
+    find(this.root, "[name=full]", HTMLElement).hidden = !document.fullscreenEnabled;
+  }
+
+  resize() {
+    const { clientWidth, clientHeight } = this.stage;
+    // In print the stage has no size.
+    if (clientWidth && clientHeight) {
+      const ratio = Math.min(MAX_PIXEL_RATIO, devicePixelRatio);
+      for (const canvas of this.canvases) {
+        canvas.width = Math.round(ratio * clientWidth);
+        canvas.height = Math.round(ratio * clientHeight);
+      }
+      this.camera.resize(clientWidth, clientHeight);
+      this.draw();
+    }
+  }
+
+  /** @param {Point} [point] */
+  hover(point) {
+    this.pointer = point;
+    this.redraw();
+  }
+
+  /** @param {Point} [point] */
+  mark(point) {
+    const { view } = this.camera;
+    const kept = this.ends.length === 1 ? this.ends : [];
+    this.ends = point && view.shows(point) ? [...kept, view.spotAt(point)] : [];
+    this.places = [];
+    this.hover(point);
+  }
+
+  redraw() {
+    this.root.ariaBusy = "true";
+    this.frame ||= requestAnimationFrame(() => {
+      const moves = this.camera.advance();
+      this.frame = 0;
+      this.draw();
+      this.root.ariaBusy = `${moves}`;
+      if (moves) {
+        this.redraw();
+      }
+    });
+  }
+
+  /**
+   * Those that are switched on, and belong to all pictures or to one on the stage.
+   *
+   * @template {{name: string, picture?: string}} T
+   * @param {T[]} all
+   */
+  overlays(all, shown = this.layers.shown()) {
+    return all.filter(
+      ({ name, picture }) =>
+        this.switchedOn.has(name) && (!picture || shown.some((it) => it.name === picture)),
+    );
+  }
+
+  /** Of two pictures' rasters of one name, the second's would only muddle the first's. */
+  rasters() {
+    return [...new Map(this.overlays(this.scene.rasters).map((it) => [it.name, it])).values()];
+  }
+
+  draw() {
+    const { view } = this.camera;
+    const { anatomy, lines, pictures } = this.scene;
+    const rasters = this.rasters();
+    new Drawing(this.canvases[0], view).ground();
+    this.surface.paint(view, [...this.layers.coats(), ...rasters.map((source) => ({ source }))]);
+    const drawing = new Drawing(this.canvases[2], view);
+    drawing.chart(anatomy);
+    for (const group of this.overlays(lines)) {
+      drawing.lines(group);
+    }
+    drawing.edged(drawing.circles(this.places, 28), MARK_COLOR, 2);
+    if (this.layers.mode === "swipe") {
+      drawing.divider(this.layers.share);
+    }
+    if (pictures.length > 1) {
+      const names = this.layers.shown().map(({ name }) => name);
+      const joint = this.layers.mode === "swipe" ? " | " : " + ";
+      drawing.text(names.join(joint), [view.stage.width - 16, view.stage.height - 56], "right");
+    }
+    drawing.key(rasters);
+    drawing.scaleBar(anatomy);
+    const spot = this.pointer && view.shows(this.pointer) ? view.spotAt(this.pointer) : undefined;
+    this.readOut(spot, this.measure(drawing, spot));
+  }
+
+  /**
+   * Draws the measurement, which ends at the pointer until the second click, and gives its text.
+   *
+   * @param {Drawing} drawing
+   * @param {Spot} [pointed]
+   */
+  measure(drawing, pointed) {
+    const [from, to = pointed] = this.ends;
+    const text = from && to && `${from}` !== `${to}` ? distanceText(this.scene, from, to) : "";
+    if (to && text) {
+      const way = geodesic(from, to);
+      drawing.edged(drawing.trace([way]), MARK_COLOR, 2);
+      drawing.label(text, way[way.length >> 1], MARK_COLOR, 16);
+    }
+    drawing.dots(this.ends, MARK_COLOR, 4);
+    if (`${this.pointer}` === `${drawing.view.middle}`) {
+      drawing.edged(drawing.circles(pointed ? [pointed] : [], 7), "#ffffff", 1.5);
+    }
+    return this.ends.length === 2 ? text : "";
+  }
+
+  /**
+   * @param {Spot | undefined} spot
+   * @param {string} measured
+   */
+  readOut(spot, measured) {
+    const shown = this.layers.shown((this.pointer?.[0] ?? 0) / this.camera.view.stage.width);
+    const texts = {
+      position: spot ? positionText(this.scene.anatomy, spot) : "",
+      content: spot ? contentText(this.scene, shown, this.rasters(), spot) : "",
+      measured,
+    };
+    for (const [name, text] of Object.entries(texts)) {
+      const element = find(this.root, `.${name}`, HTMLElement);
+      // A screen reader would repeat even the same text.
+      if (element.textContent !== text) {
+        element.textContent = text;
+      }
+    }
+  }
+
+  save() {
+    // WebGL keeps its picture only until the frame ends.
+    this.draw();
+    const pen = blankCanvas(this.canvases[0].width, this.canvases[0].height);
+    for (const canvas of this.canvases) {
+      pen.drawImage(canvas, 0, 0);
+    }
+    const download = `retina-${PROJECTIONS[this.camera.projection]}.png`;
+    Object.assign(document.createElement("a"), { href: pen.canvas.toDataURL(), download }).click();
+  }
+}
+
+/** Takes the place of the page's main picture, which stays if anything fails. */
+async function takeOver() {
+  const figure = find(document, "#eye", HTMLElement);
+  const root = find(figure, ".viewer", HTMLElement);
+  const canvas = find(root, "canvas:nth-child(2)", HTMLCanvasElement);
+  const gl = canvas.getContext("webgl2", { antialias: false, depth: false });
+  if (gl) {
+    const data = JSON.parse(root.dataset.scene ?? "");
+    const scene = await loadScene(data, find(figure, "img", HTMLImageElement));
+    const viewer = new Viewer(root, scene, new Surface(gl));
+    const giveBack = () => figure.classList.remove("live");
+    canvas.addEventListener("webglcontextlost", giveBack);
+    figure.classList.add("live");
+    try {
+      viewer.start();
+    } catch (error) {
+      giveBack();
+      throw error;
+    }
+  }
+}
+
+takeOver();
