@@ -1,0 +1,232 @@
+package retinamontage.measure;
+
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import retinamontage.image.FloodFill;
+import retinamontage.image.Picture;
+import retinamontage.image.Raster;
+import retinamontage.image.Resampler;
+import retinamontage.image.SamplingGrid;
+import retinamontage.mask.FieldMask;
+import retinamontage.montage.Shading;
+
+/**
+ * An image on a grid of cells, freed of its shading, in which a lesion is the set of cells beyond
+ * some brightness that has the strongest edge all round.
+ */
+final class LesionView {
+  /** A median over this many cells to either side takes the vessels away. */
+  private static final int MEDIAN_REACH_CELLS = 6;
+
+  /** An edge is the step between the cells this far to either side. */
+  private static final int EDGE_REACH_CELLS = 3;
+
+  /** The least mean step round a lesion, as a logarithm. The fovea's dimming has less. */
+  private static final double MIN_EDGE = 0.08;
+
+  /** A ragged lesion has this share of a circle's area for its perimeter. Vessels have less. */
+  private static final double MIN_ROUNDNESS = 0.4;
+
+  private static final int MIN_CELLS = 40;
+
+  /** What covers more of the retina in view is its background. */
+  private static final double MAX_SHARE = 0.6;
+
+  /** This share of the mean is added before the logarithm, which keeps the noise of black small. */
+  private static final double FLOOR_SHARE = 0.1;
+
+  /** The outline then moves by up to so many cells, to half-way between the two sides nearby. */
+  private static final int SNAP_CELLS = 4;
+
+  private static final double SIDES_SIGMA_CELLS = 8;
+  private static final double NOISE_SIGMA_CELLS = 1.2;
+
+  /** An island is spared retina if it is this share of the way to the outside's brightness. */
+  private static final double MIN_SPARED_SHARE = 0.8;
+
+  private static final int[][] SIDES = {{-1, 0}, {1, 0}, {0, -1}, {0, 1}};
+
+  final SamplingGrid grid;
+  private final Raster logs;
+  private final Raster areas;
+  private final float[] edges;
+  private final int knownCount;
+
+  /** A view of a picture of one channel. */
+  LesionView(Picture picture, FieldMask mask, SamplingGrid grid) {
+    this.grid = grid;
+    Raster values = Resampler.resample(picture, grid);
+    IntPredicate isKnown =
+        cell -> mask.depthPx(grid.node(cell).x, grid.node(cell).y) > 2 * grid.stepPx();
+    int[] known = cells().filter(isKnown).toArray();
+    knownCount = known.length;
+    double black = Math.min(0, IntStream.of(known).mapToDouble(i -> at(values, i)).min().orElse(0));
+    double mean = IntStream.of(known).mapToDouble(i -> at(values, i)).average().orElse(1);
+    double offset = FLOOR_SHARE * (mean - black) - black + Float.MIN_NORMAL;
+    Raster shaded =
+        values.with(raster(known), (value, in) -> in > 0 ? Math.log(value + offset) : Double.NaN);
+    Raster medians = shaded.medians(MEDIAN_REACH_CELLS);
+    Raster shading = Shading.of(medians);
+    logs = shaded.with(shading, (a, b) -> a - b);
+    areas = medians.with(shading, (a, b) -> a - b);
+    edges = new float[grid.size()];
+    for (int cell : known) {
+      double edge = Math.hypot(step(cell, 1, 0), step(cell, 0, 1));
+      edges[cell] = Double.isNaN(edge) ? 0 : (float) edge;
+    }
+  }
+
+  IntStream cells() {
+    return IntStream.range(0, grid.size());
+  }
+
+  private float at(Raster raster, int cell) {
+    return raster.row(cell / grid.width)[cell % grid.width];
+  }
+
+  private Raster raster(int[] cells) {
+    Raster raster = new Raster(grid.width, grid.height);
+    IntStream.of(cells).forEach(cell -> raster.row(cell / grid.width)[cell % grid.width] = 1);
+    return raster;
+  }
+
+  /** The cell so far from another, or −1 where there is none or it shows no retina. */
+  private int beside(int cell, int right, int down) {
+    int x = cell % grid.width + right;
+    int y = cell / grid.width + down;
+    return x < 0 || y < 0 || x >= grid.width || y >= grid.height || Float.isNaN(areas.row(y)[x])
+        ? -1
+        : y * grid.width + x;
+  }
+
+  private double step(int cell, int right, int down) {
+    int ahead = beside(cell, EDGE_REACH_CELLS * right, EDGE_REACH_CELLS * down);
+    int behind = beside(cell, -EDGE_REACH_CELLS * right, -EDGE_REACH_CELLS * down);
+    return ahead < 0 || behind < 0 ? Double.NaN : at(areas, ahead) - at(areas, behind);
+  }
+
+  /** The cells of the dark or bright lesion that holds most of some cells; empty if none does. */
+  BitSet lesionAround(BitSet given) {
+    Flood dark = new Flood(given, 1);
+    Flood bright = new Flood(given, -1);
+    Flood best = dark.bestScore >= bright.bestScore ? dark : bright;
+    if (best.bestScore < MIN_EDGE) {
+      return new BitSet();
+    }
+    BitSet lesion = snapped(IntStream.of(best.order).limit(best.bestCount).toArray(), best.sign);
+    Raster near = raster(lesion.stream().toArray()).maxima(SNAP_CELLS);
+    return given.stream().anyMatch(cell -> at(near, cell) > 0) ? lesion : new BitSet();
+  }
+
+  /** Takes the cells from the darkest given one upwards, or from the brightest downwards. */
+  private final class Flood {
+    final int sign;
+    final int[] order = new int[grid.size()];
+    int bestCount;
+    double bestScore;
+
+    Flood(BitSet given, int sign) {
+      this.sign = sign;
+      Comparator<Integer> byLevel = Comparator.comparingDouble(cell -> sign * at(areas, cell));
+      PriorityQueue<Integer> front = new PriorityQueue<>(byLevel.thenComparing(cell -> cell));
+      given.stream()
+          .filter(cell -> beside(cell, 0, 0) >= 0)
+          .boxed()
+          .min(byLevel)
+          .ifPresent(front::add);
+      BitSet seen = new BitSet();
+      front.forEach(seen::set);
+      double edgeSum = front.stream().mapToDouble(cell -> edges[cell]).sum();
+      double givenCount = given.cardinality();
+      int blind = 0;
+      int held = 0;
+      for (int count = 0; !front.isEmpty() && count < MAX_SHARE * knownCount; ) {
+        int cell = front.remove();
+        order[count++] = cell;
+        edgeSum -= edges[cell];
+        held += given.get(cell) ? 1 : 0;
+        for (int[] side : SIDES) {
+          int next = beside(cell, side[0], side[1]);
+          if (next < 0) {
+            blind++;
+          } else if (!seen.get(next)) {
+            seen.set(next);
+            front.add(next);
+            edgeSum += edges[next];
+          }
+        }
+        double perimeter = front.size() + blind + 1;
+        double roundness = 4 * Math.PI * count / (perimeter * perimeter);
+        double score =
+            held / givenCount * Math.min(1, roundness / MIN_ROUNDNESS) * edgeSum / perimeter;
+        if (count >= MIN_CELLS && score > bestScore) {
+          bestScore = score;
+          bestCount = count;
+        }
+      }
+    }
+  }
+
+  /** A lesion with the corners that the median took, and with only the islands that are spared. */
+  private BitSet snapped(int[] lesion, int sign) {
+    Raster inside = raster(lesion);
+    Raster near = inside.maxima(SNAP_CELLS);
+    Raster core = inside.map(in -> 1 - in).maxima(SNAP_CELLS).map(out -> 1 - out);
+    Raster within = meanOver(inside, areas, SIDES_SIGMA_CELLS);
+    Raster without = meanOver(near.map(in -> 1 - in), areas, SIDES_SIGMA_CELLS);
+    Raster smooth = meanOver(logs.map(any -> 1), logs, NOISE_SIGMA_CELLS);
+    BitSet taken = new BitSet();
+    FloodFill fill = FloodFill.overSides(grid.width, grid.height);
+    // An edge is blurred in light, not in its logarithm.
+    IntPredicate belongs =
+        cell ->
+            at(core, cell) > 0
+                || (at(near, cell) > 0
+                    && beside(cell, 0, 0) >= 0
+                    && sign * 2 * Math.exp(at(smooth, cell))
+                        < sign * (Math.exp(at(within, cell)) + Math.exp(at(without, cell))));
+    for (int cell : lesion) {
+      if (!fill.hasTaken(cell) && belongs.test(cell)) {
+        int[] part = fill.take(cell, belongs).toArray();
+        if (part.length > taken.cardinality()) {
+          taken.clear();
+          IntStream.of(part).forEach(taken::set);
+        }
+      }
+    }
+    fillIslands(taken, cell -> at(near, cell) > 0 && !taken.get(cell));
+    return taken;
+  }
+
+  private void fillIslands(BitSet lesion, IntPredicate isAround) {
+    double inside = meanOf(lesion.stream());
+    double outside = meanOf(cells().filter(isAround));
+    FloodFill fill = FloodFill.overCorners(grid.width, grid.height);
+    int lastRow = grid.size() - grid.width;
+    IntPredicate isOnBorder =
+        cell -> cell < grid.width || cell >= lastRow || (cell + 1) % grid.width < 2;
+    for (int seed = 0; seed < grid.size(); seed++) {
+      if (!lesion.get(seed) && !fill.hasTaken(seed)) {
+        int[] island = fill.take(seed, cell -> !lesion.get(cell)).toArray();
+        double share = (meanOf(IntStream.of(island)) - inside) / (outside - inside);
+        boolean isSpared = island.length >= MIN_CELLS && share > MIN_SPARED_SHARE;
+        if (!isSpared && IntStream.of(island).noneMatch(isOnBorder)) {
+          IntStream.of(island).forEach(lesion::set);
+        }
+      }
+    }
+  }
+
+  private double meanOf(IntStream cells) {
+    return cells.mapToDouble(i -> at(areas, i)).filter(Double::isFinite).average().orElse(0);
+  }
+
+  private static Raster meanOver(Raster cells, Raster values, double sigmaCells) {
+    Raster weights = cells.with(values, (in, value) -> Double.isNaN(value) ? 0 : in);
+    return Raster.blurredRatio(
+        values.with(weights, (value, in) -> in > 0 ? value : 0), weights, sigmaCells);
+  }
+}
