@@ -5,22 +5,28 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import retinamontage.core.ExitStatus;
+import retinamontage.core.InputException;
 import retinamontage.io.FilePaths;
 import retinamontage.io.table.PointTable;
 import retinamontage.io.table.Table;
+import retinamontage.measure.FolderCarrier;
 import retinamontage.option.Arguments;
 import retinamontage.option.Option;
 import retinamontage.option.Settings;
 import retinamontage.surface.Point2;
 import retinamontage.workflow.EnFaceSettings;
+import retinamontage.workflow.FolderApplier;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.LandmarkDetector;
+import retinamontage.workflow.MeasureSettings;
 import retinamontage.workflow.Output;
 import retinamontage.workflow.PointMapper;
 import retinamontage.workflow.RegistrationApplier;
+import retinamontage.workflow.RegistrationExporter;
 import retinamontage.workflow.VolumeInput;
 import retinamontage.workflow.VolumeProjector;
 
@@ -73,8 +79,16 @@ final class Deriving {
 
   static ExitStatus apply(List<Path> files, Settings given, Terminal terminal) {
     PointMapper mapper = PointMapper.read(files.get(0));
+    if (FolderCarrier.takes(files.get(1), given.get(Arguments.OUTPUT))) {
+      List<Path> leftOut =
+          FolderApplier.of(mapper, given.get(Arguments.TO), given)
+              .apply(files.get(1), Output.of(given), terminal::report, terminal);
+      mapper.cautions().forEach(terminal::report);
+      terminal.report("The results are in " + given.get(Arguments.OUTPUT));
+      return leftOut.isEmpty() ? ExitStatus.DONE : ExitStatus.PARTLY_DONE;
+    }
     RegistrationApplier applier =
-        RegistrationApplier.between(mapper, given.get(Arguments.FROM), given.get(Arguments.TO))
+        RegistrationApplier.between(mapper, source(given), given.get(Arguments.TO))
             .withMessagesTo(terminal::report);
     Arguments.ofCarrying(given)
         .map(applier::withInterpolation)
@@ -83,6 +97,28 @@ final class Deriving {
     mapper.cautions().forEach(terminal::report);
     terminal.report("The result is in " + given.get(Arguments.OUTPUT));
     return ExitStatus.DONE;
+  }
+
+  static ExitStatus export(List<Path> registration, Settings given, Terminal terminal) {
+    PointMapper mapper = PointMapper.read(registration.get(0));
+    RegistrationExporter exporter = RegistrationExporter.of(mapper);
+    String to = given.get(Arguments.TO);
+    List<String> messages =
+        given.has(Arguments.AREAS)
+            ? exporter.writeAreas(
+                to, MeasureSettings.of(given, Collections.emptyList()), Output.of(given), terminal)
+            : exporter.writeMapping(source(given), to, Output.of(given), terminal);
+    messages.forEach(terminal::report);
+    mapper.cautions().forEach(terminal::report);
+    terminal.report("The result is in " + given.get(Arguments.OUTPUT));
+    return ExitStatus.DONE;
+  }
+
+  private static String source(Settings given) {
+    return given
+        .find(Arguments.FROM)
+        .orElseThrow(
+            () -> new InputException("The option --from is missing. Name an image, or montage."));
   }
 
   static ExitStatus mapPoints(List<Path> files, Settings given, Terminal terminal)

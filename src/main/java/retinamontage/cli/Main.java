@@ -45,6 +45,7 @@ public final class Main {
     actions.put(Commands.ALIGN, Registering::align);
     actions.put(Commands.MAP_POINTS, Deriving::mapPoints);
     actions.put(Commands.APPLY, Deriving::apply);
+    actions.put(Commands.EXPORT, Deriving::export);
     actions.put(Commands.MEASURE, Measuring::measure);
     actions.put(Commands.BATCH, Registering::batch);
     return actions;

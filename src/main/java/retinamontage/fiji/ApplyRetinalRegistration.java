@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -25,11 +26,15 @@ import retinamontage.option.Commands;
 import retinamontage.option.Option;
 import retinamontage.option.Option.Page;
 import retinamontage.option.Options;
+import retinamontage.option.Settings;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.surface.Point2;
+import retinamontage.workflow.FolderApplier;
+import retinamontage.workflow.MeasureSettings;
 import retinamontage.workflow.Output;
 import retinamontage.workflow.PointMapper;
 import retinamontage.workflow.RegistrationApplier;
+import retinamontage.workflow.RegistrationExporter;
 
 /** Carries an image, a label mask, ROIs or points to another registered image or the montage. */
 @Plugin(
@@ -42,11 +47,18 @@ public final class ApplyRetinalRegistration extends TableCommand {
   private static final String LABELS = "Labels";
   private static final String ROIS = "ROIs";
 
+  private static final String MAPPING = "Mapping";
+  private static final String AREAS = "Areas";
+  private static final Option<Path> FOLDER =
+      CommonInputs.FOLDER
+          .help("Each image and file of ROIs in it is carried into the folder to save to.")
+          .row(Page.EXPERT, "Folder of masks (optional)");
   private static final Option<String> CARRY =
       Option.ofText("carry")
           .or(PIXELS)
-          .offering(PIXELS, LABELS, ROIS)
-          .help("The image's pixels; its labels, with no new values; or ROIs and points.")
+          .offering(PIXELS, LABELS, ROIS, MAPPING, AREAS)
+          .help(
+              "The image's pixels; its labels, with no new values; or ROIs and points. Or save the mapping, or each pixel's area, for other tools.")
           .row(Page.MAIN, "Carry")
           .styled("radioButtonHorizontal")
           .kept();
@@ -65,9 +77,14 @@ public final class ApplyRetinalRegistration extends TableCommand {
         CommonInputs.IMAGE.help("The image to carry, or the one that the ROIs are on."),
         CARRY,
         CommonInputs.ROIS
-            .help("A .roi file, ROI zip or CSV table to carry in place of the image.")
+            .help("A .roi file, ROI zip, GeoJSON or CSV table to carry in place of the image.")
             .row(Page.EXPERT, "ROI or point file (optional)"),
         CommonInputs.ROI_MANAGER,
+        FOLDER,
+        Arguments.AREAS,
+        Options.FIELD_OF_VIEW.row(Page.EXPERT, "Field of view, for areas (°)"),
+        Options.PIXEL_SPACING.row(Page.EXPERT, "Pixel spacing, for areas (mm)"),
+        Options.AXIAL_LENGTH.row(Page.EXPERT, "Axial length, for areas (mm)"),
         RESULTS);
   }
 
@@ -86,11 +103,90 @@ public final class ApplyRetinalRegistration extends TableCommand {
             .orElseGet(
                 () -> ChosenRegistration.amongOpenImages(from.orElseGet(() -> shown().getTitle())));
     mapper.cautions().forEach(Windows::log);
+    if (given.has(Arguments.AREAS) || given.get(CARRY).equals(AREAS)) {
+      exportAreas(mapper, progress);
+      return;
+    }
+    refuse(
+        "unless areas are saved",
+        Options.FIELD_OF_VIEW,
+        Options.PIXEL_SPACING,
+        Options.AXIAL_LENGTH);
+    if (given.has(FOLDER) && !given.get(CARRY).equals(MAPPING)) {
+      carryFolder(mapper, progress);
+      return;
+    }
     String source = from.orElseGet(() -> mapper.nameOf(shown()));
     String target = given.find(Arguments.TO).orElseGet(() -> usualTarget(mapper, source));
+    if (given.get(CARRY).equals(MAPPING)) {
+      refuseCarrying();
+      RegistrationExporter.of(mapper)
+          .writeMapping(source, target, Output.of(given), progress)
+          .forEach(Windows::log);
+      logSaved("The mapping from " + source + " to " + target + " is");
+    } else {
+      carry(mapper, source, target, progress);
+    }
+  }
+
+  /** On the target if one is named, else on the image itself. */
+  private void exportAreas(PointMapper mapper, Progress progress) {
+    refuseCarrying();
+    refuse("on areas, which are those of the target", Arguments.FROM);
+    String on = given.find(Arguments.TO).orElseGet(() -> mapper.nameOf(shown()));
+    MeasureSettings scale = MeasureSettings.of(given, Collections.emptyList());
+    RegistrationExporter.of(mapper)
+        .writeAreas(on, scale, Output.of(given), progress)
+        .forEach(Windows::log);
+    logSaved("The areas of the pixels of " + on + " are");
+  }
+
+  private void carryFolder(PointMapper mapper, Progress progress) {
+    refuse("on a folder", CommonInputs.ROIS, CommonInputs.ROI_MANAGER);
+    String target =
+        given
+            .find(Arguments.TO)
+            .orElseGet(
+                () ->
+                    given.has(Arguments.FROM)
+                        ? usualTarget(mapper, given.get(Arguments.FROM))
+                        : MontageCanvas.NAME);
+    if (!FolderApplier.of(mapper, target, carrying())
+        .apply(given.get(FOLDER), Output.of(given), Windows::log, progress)
+        .isEmpty()) {
+      markPartlyDone();
+    }
+    logSaved("The files on " + target + " are");
+  }
+
+  private void logSaved(String subject) {
+    Windows.log(subject + " in " + given.get(Arguments.OUTPUT));
+  }
+
+  private void refuseCarrying() {
+    refuse(
+        "on an export",
+        CommonInputs.ROIS,
+        CommonInputs.ROI_MANAGER,
+        FOLDER,
+        Arguments.LABELS,
+        Options.INTERPOLATION);
+  }
+
+  private void refuse(String when, Option<?>... idle) {
+    for (Option<?> option : idle) {
+      if (given.has(option)) {
+        throw InputException.format(
+            "%s has no effect %s. Leave it out.", StringUtils.capitalize(option.toString()), when);
+      }
+    }
+  }
+
+  private void carry(PointMapper mapper, String source, String target, Progress progress) {
+    RegistrationApplier plain =
+        RegistrationApplier.between(mapper, source, target).withMessagesTo(Windows::log);
     RegistrationApplier applier =
-        interpolated(RegistrationApplier.between(mapper, source, target))
-            .withMessagesTo(Windows::log);
+        Arguments.ofCarrying(carrying()).map(plain::withInterpolation).orElse(plain);
     Output file = Output.of(given);
     Optional<Path> roiFile = given.find(CommonInputs.ROIS);
     Selections.checkOneSource(roiFile.isPresent(), given.has(CommonInputs.ROI_MANAGER));
@@ -118,15 +214,14 @@ public final class ApplyRetinalRegistration extends TableCommand {
     return !fromField || others.size() == 1 ? others.get(0) : MontageCanvas.NAME;
   }
 
-  private RegistrationApplier interpolated(RegistrationApplier applier) {
+  /** What was given, with the choice of labels as the command line has it. */
+  private Settings carrying() {
     boolean labels = given.get(CARRY).equals(LABELS);
     if (labels && given.has(Options.INTERPOLATION)) {
       throw new InputException(
           "The interpolation has no effect on labels, which take the nearest pixel. Leave it automatic.");
     }
-    return Arguments.ofCarrying(labels ? given.with(Arguments.LABELS, true) : given)
-        .map(applier::withInterpolation)
-        .orElse(applier);
+    return labels ? given.with(Arguments.LABELS, true) : given;
   }
 
   private void showPoints(PointMapper mapper, String source, String target) {

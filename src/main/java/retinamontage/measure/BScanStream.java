@@ -15,6 +15,8 @@ import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.io.Limits;
 import retinamontage.io.image.ImagePluses;
+import retinamontage.io.image.ImageProperties;
+import retinamontage.io.image.OutputStack;
 import retinamontage.io.image.TiffWriter;
 import retinamontage.oct.Fusion;
 import retinamontage.oct.FusionSource;
@@ -51,6 +53,10 @@ public final class BScanStream {
   public void writeTiff(OutputStream out) throws IOException {
     TiffWriter.writeStack(
         target.height(), this::bScan, Collections.emptyList(), calibration(), out);
+  }
+
+  OutputStack toOutput() {
+    return new OutputStack(target.height(), this::bScan, calibration(), ImageProperties.NONE);
   }
 
   public ImagePlus toImagePlus(String title) {

@@ -3,10 +3,9 @@ package retinamontage.measure;
 import ij.ImagePlus;
 import ij.measure.Calibration;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntFunction;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import retinamontage.core.Choices;
 import retinamontage.core.Finding;
@@ -14,7 +13,6 @@ import retinamontage.core.Progress;
 import retinamontage.field.Origin;
 import retinamontage.image.Picture;
 import retinamontage.io.Destination;
-import retinamontage.io.FileContent;
 import retinamontage.io.Limits;
 import retinamontage.io.OutputFile;
 import retinamontage.io.image.HeldRegistration;
@@ -22,9 +20,9 @@ import retinamontage.io.image.ImageFiles;
 import retinamontage.io.image.ImagePlusPlanes;
 import retinamontage.io.image.ImagePluses;
 import retinamontage.io.image.ImageProperties;
+import retinamontage.io.image.OutputStack;
 import retinamontage.io.image.Slices;
 import retinamontage.io.image.SourceVolume;
-import retinamontage.io.image.TiffWriter;
 import retinamontage.io.image.WideLabels;
 import retinamontage.montage.Interpolation;
 import retinamontage.montage.ThinLabels;
@@ -43,14 +41,14 @@ public final class ImageCarrier {
     to = route.to;
   }
 
-  /** Carries a file, or a folder of B-scans, into a TIFF, a slice at a time. */
+  /** Carries a file, or a folder of B-scans, into a file, a slice at a time. */
   public void carry(Path input, Destination file, Progress progress) {
     VolumeCarrier volumes = new VolumeCarrier(route);
     if (volumes.isVolume(input)) {
       volumes.carry(input, file, progress);
       return;
     }
-    Optional<OutputFile> claimed = file.claimFile(SourceVolume.files(input), Route.IMAGE_ENDINGS);
+    Optional<OutputFile> claimed = file.claimFile(SourceVolume.files(input), OutputStack.endings());
     Interpolation used = route.interpolation.orElseGet(() -> suited(input, progress));
     try (Slices slices =
         used == Interpolation.NEAREST ? ImageFiles.openStored(input) : ImageFiles.open(input)) {
@@ -60,17 +58,19 @@ public final class ImageCarrier {
       UnaryOperator<Picture> warp = warping(used, slices.count(), progress);
       Calibration scale = calibration(slices);
       ImageProperties held = held(ImageProperties.of(input));
-      FileContent tiff =
-          used == Interpolation.NEAREST && WideLabels.areIn(input)
-              ? out -> WideLabels.write(input, warp, scale, held, out)
-              : tiff(slices.count(), i -> warp.apply(slices.read(i)), scale, held);
-      claimed.ifPresent(output -> output.write(tiff, progress));
+      Consumer<OutputStack> writer = stack -> claimed.ifPresent(out -> stack.write(out, progress));
+      if (used == Interpolation.NEAREST && WideLabels.areIn(input)) {
+        WideLabels.carry(input, warp, scale, held, writer);
+      } else {
+        writer.accept(
+            new OutputStack(slices.count(), i -> warp.apply(slices.read(i)), scale, held));
+      }
     }
   }
 
   /** A new image on the target's pixels, which is also written if there is a file. */
   public ImagePlus carry(ImagePlus image, Destination file, Progress progress) {
-    Optional<OutputFile> claimed = file.claimFile(new Origin(image).files(), Route.IMAGE_ENDINGS);
+    Optional<OutputFile> claimed = file.claimFile(new Origin(image).files(), OutputStack.endings());
     VolumeCarrier volumes = new VolumeCarrier(route);
     if (volumes.areBScans(image.getHeight(), image.getNSlices() * image.getNFrames())) {
       return volumes.carry(image, claimed, progress);
@@ -83,8 +83,7 @@ public final class ImageCarrier {
     UnaryOperator<Picture> warp = warping(used, planes, progress);
     ImagePlus warped = ImagePlusPlanes.map(image, image.getTitle() + " on " + to.name(), warp);
     held(ImageProperties.of(image)).putOn(warped).setCalibration(calibration);
-    claimed.ifPresent(
-        output -> output.write(out -> ImagePlusPlanes.writeTiff(warped, out), progress));
+    claimed.ifPresent(output -> new OutputStack(warped).write(output, progress));
     return warped;
   }
 
@@ -136,12 +135,6 @@ public final class ImageCarrier {
 
   private Calibration calibration(Slices source) {
     return WarpedCalibration.of(source.calibration(), source.acquisition(), from, to);
-  }
-
-  private FileContent tiff(
-      int count, IntFunction<Picture> slices, Calibration calibration, ImageProperties held) {
-    return out ->
-        TiffWriter.writeStack(count, slices, Collections.emptyList(), calibration, held, out);
   }
 
   private ImageProperties held(ImageProperties source) {

@@ -15,13 +15,15 @@ import retinamontage.io.image.ImageParts;
 import retinamontage.io.roi.LandmarkFiles;
 import retinamontage.io.roi.RoiFiles;
 import retinamontage.io.roi.RoiMapper;
+import retinamontage.io.roi.RoiOutline;
 import retinamontage.io.roi.RoiWriter;
 import retinamontage.io.table.LandmarkList;
 import retinamontage.registration.SphereImage;
+import retinamontage.surface.Point2;
 
 /** Carries ROIs and tables of points along a route. */
 public final class RoiCarrier {
-  private static final String[] ROI_ENDINGS = {
+  static final String[] ROI_ENDINGS = {
     RoiWriter.ROI, RoiWriter.ZIP, RoiWriter.GEOJSON, RoiWriter.CSV
   };
 
@@ -39,7 +41,7 @@ public final class RoiCarrier {
   public static boolean takes(Path input) {
     return !Files.isDirectory(input)
         && (RoiFiles.holdsRois(ImageParts.file(input))
-            || input.toString().matches("(?is).*\\.(csv|tsv|txt|xls)"));
+            || input.toString().matches("(?is).*\\.(geojson|csv|tsv|txt|xls)"));
   }
 
   public List<Roi> carry(Path input, Destination file) {
@@ -69,6 +71,10 @@ public final class RoiCarrier {
       if (roi.getType() != Roi.POINT) {
         FrameChecks.requireOn(roi, from.name(), from.width(), from.height());
       }
+      List<Point2> points = new ArrayList<>();
+      RoiOutline.paths(roi).forEach(points::addAll);
+      String owner = "ROI " + (carried.size() + 1) + " (\"" + RoiOutline.name(roi) + "\")";
+      FrameChecks.farOff(points, owner, from).ifPresent(route.listener);
       carried.add(RoiMapper.map(roi, pixel -> from.mapTo(to, pixel)));
     }
     file.ifPresent(

@@ -14,7 +14,6 @@ import retinamontage.registration.SphereImage;
 
 /** From one registered image to another, and how values are read on the way. */
 public final class Route {
-  static final String[] IMAGE_ENDINGS = {".tif", ".tiff"};
 
   final SphereImage from;
   public final SphereImage to;
@@ -32,12 +31,22 @@ public final class Route {
       String to,
       Optional<Interpolation> interpolation,
       Consumer<Finding> listener) {
-    this.from = registration.image(from);
+    this(registration, registration.image(from), registration.image(to), interpolation, listener);
     if (from.equals(to)) {
       throw new InputException(
           "Both from and to are " + from + ", so nothing would move. Name two different images.");
     }
-    this.to = registration.image(to);
+  }
+
+  /** A route that may end where it starts, as that of one file among many does. */
+  Route(
+      Registration registration,
+      SphereImage from,
+      SphereImage to,
+      Optional<Interpolation> interpolation,
+      Consumer<Finding> listener) {
+    this.from = from;
+    this.to = to;
     this.registration = registration;
     this.interpolation = interpolation;
     this.listener = listener;

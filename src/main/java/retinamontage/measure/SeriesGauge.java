@@ -46,7 +46,8 @@ public final class SeriesGauge {
     }
     SortedMap<Integer, List<Roi>> byFrame = new TreeMap<>();
     for (Path file :
-        FilePaths.list(rois, path -> FilePaths.name(path).matches("(?is)[^.].*\\.(roi|zip)"))) {
+        FilePaths.list(
+            rois, path -> FilePaths.name(path).matches("(?is)[^.].*\\.(roi|zip|geojson)"))) {
       byFrame
           .computeIfAbsent(frameOf(file), first -> new ArrayList<>())
           .addAll(RoiFiles.read(file));

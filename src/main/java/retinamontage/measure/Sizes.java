@@ -31,6 +31,7 @@ public final class Sizes {
   /** A square micrometre, so that a microaneurysm's area keeps its digits. */
   static final int DECIMALS = 6;
 
+  private static final String[] GRID_ENDINGS = {RoiWriter.ZIP, RoiWriter.GEOJSON};
   private static final double NONE = Double.NaN;
 
   public final Table table;
@@ -102,12 +103,14 @@ public final class Sizes {
 
   static void save(
       Gauge on, Table table, Destination file, Destination gridFile, List<Path> inputs) {
-    Optional<OutputFile> grid = gridFile.claimFile(inputs, RoiWriter.ZIP);
+    Optional<OutputFile> grid = gridFile.claimFile(inputs, GRID_ENDINGS);
     List<Roi> sectors = grid.isPresent() ? on.grid() : Collections.emptyList();
     file.claimFile(inputs, ".csv").ifPresent(claimed -> claimed.write(table, Progress.NONE));
     grid.ifPresent(
         claimed ->
-            claimed.write(RoiWriter.as(RoiWriter.ZIP, sectors, BScanRows.EVEN), Progress.NONE));
+            claimed.write(
+                RoiWriter.as(claimed.ending(GRID_ENDINGS), sectors, BScanRows.EVEN),
+                Progress.NONE));
   }
 
   private static boolean isPicture(Roi roi) {

@@ -14,6 +14,7 @@ import retinamontage.io.Destination;
 import retinamontage.io.OutputFile;
 import retinamontage.io.image.BScanFolder;
 import retinamontage.io.image.ImageFiles;
+import retinamontage.io.image.OutputStack;
 import retinamontage.io.image.Slices;
 import retinamontage.io.image.SourceVolume;
 import retinamontage.io.image.WideLabels;
@@ -68,7 +69,7 @@ final class VolumeCarrier {
               + " labels from 1 or, if they are intensities, choose linear interpolation.");
     }
     Origin volume = new Origin(input, Optional.empty());
-    save(volume, file.claimFile(volume.files(), Route.IMAGE_ENDINGS), progress);
+    save(volume, file.claimFile(volume.files(), OutputStack.endings()), progress);
   }
 
   /** A new stack: virtual on the file if there is one, else in memory. */
@@ -86,7 +87,7 @@ final class VolumeCarrier {
   private void save(Origin input, Optional<OutputFile> file, Progress progress) {
     try (SourceVolume source = input.open()) {
       BScanStream bScans = bScans(source, progress);
-      file.ifPresent(output -> output.write(bScans::writeTiff, progress));
+      file.ifPresent(output -> bScans.toOutput().write(output, progress));
     }
   }
 

@@ -57,9 +57,13 @@ public final class Warper {
    * depend on the box, so neither does a pixel's position.
    */
   public static VectorField positions(SphereImage source, SphereImage target, PixelBox box) {
-    int sidePx = Math.max(target.width(), target.height());
-    int stepPx = Math.max(1, Math.min(MAX_STEP_PX, sidePx / MIN_NODES_ACROSS));
-    return VectorField.of(SamplingGrid.around(box, stepPx), pixel -> target.mapTo(source, pixel));
+    return VectorField.of(nodes(target, box), pixel -> target.mapTo(source, pixel));
+  }
+
+  /** The grid round a box of an image, between whose nodes its geometry may be taken for linear. */
+  public static SamplingGrid nodes(SphereImage image, PixelBox box) {
+    int sidePx = Math.max(image.width(), image.height());
+    return SamplingGrid.around(box, Math.max(1, Math.min(MAX_STEP_PX, sidePx / MIN_NODES_ACROSS)));
   }
 
   private void fill(Resampler resampler, PixelBox band, Picture warped) {

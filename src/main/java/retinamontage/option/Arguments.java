@@ -15,7 +15,7 @@ public final class Arguments {
   public static final Option<Path> FIXED_LANDMARKS =
       Option.ofPath("fixed-landmarks")
           .help(
-              "A .roi file, ROI zip or CSV table. Default: the image's point selection or overlay, else detected landmarks.")
+              "A .roi file, ROI zip, GeoJSON or CSV table. Default: the image's point selection or overlay, else detected landmarks.")
           .row(EXPERT, "Fixed landmark file (optional)");
 
   public static final Option<Path> MOVING_LANDMARKS =
@@ -137,13 +137,17 @@ public final class Arguments {
   public static final Option<Boolean> LABELS =
       Option.ofSwitch("labels").help("The image is a label mask: no new values may appear.");
 
+  public static final Option<Boolean> AREAS =
+      Option.ofSwitch("areas")
+          .help("Write the area in mm² of each pixel of the --to image, in place of the mapping.");
   public static final Option<String> ON =
       Option.ofText("on")
           .help("The file name of the registered image that the ROIs are on, or montage.")
           .row(EXPERT, "Name in the registration (optional)");
 
   public static final Option<Path> GRID =
-      Option.ofPath("grid").help("Also write the ETDRS grid on that image, as a .zip of ROIs.");
+      Option.ofPath("grid")
+          .help("Also write the ETDRS grid on that image, as a .zip of ROIs or as .geojson.");
 
   public static final Option<Boolean> VALUES =
       Option.ofSwitch("values")

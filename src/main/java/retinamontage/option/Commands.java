@@ -132,7 +132,7 @@ public final class Commands {
               "They are for editing, or for other tools: match and montage find their own.")
           .example("  retina-montage detect test-images/center.jpg -o landmarks.roi --count 100")
           .operand("IMAGE", "1", "A fundus or en-face image.")
-          .with(savingFile("A .roi file, or a .csv table with the columns x,y."))
+          .with(savingFile("A .roi or .geojson file, or a .csv table with the columns x,y."))
           .with(COUNT, CHANNEL, MASK);
 
   public static final Command PROJECT =
@@ -205,7 +205,10 @@ public final class Commands {
               "  retina-montage map-points results/registration.json test-images/left.roi \\",
               "    --from left.jpg --to center.jpg")
           .operand("REGISTRATION", "1", REGISTRATION_HELP)
-          .operand("POINTS", "1", "A CSV table with the header x,y, a .roi file or a ROI zip.")
+          .operand(
+              "POINTS",
+              "1",
+              "A CSV table with the header x,y, napari's or elastix's points, a .roi file, a ROI zip or GeoJSON.")
           .with(FROM, TO, ERRORS);
 
   public static final Command APPLY =
@@ -221,10 +224,12 @@ public final class Commands {
           .operand(
               "INPUT",
               "1",
-              "An image, stack or OCT volume, a .roi file, a ROI zip, or a CSV table of points.")
-          .with(FROM, TO)
+              "An image, stack or OCT volume, a .roi file, a ROI zip, GeoJSON, a table of points, or a folder of such files.")
           .with(
-              savingFile("A .tif file for an image; .roi or .zip for ROIs; also .csv for points."))
+              optionalFrom(" For a folder, by default the image that each file is named like."), TO)
+          .with(
+              savingFile(
+                  "A .tif, .ome.tif or .png file for an image; .roi, .zip or .geojson for ROIs; also .csv for points; a folder for a folder."))
           .with(
               LABELS,
               INTERPOLATION
@@ -234,6 +239,26 @@ public final class Commands {
                   .help(
                       "nearest, linear or cubic. Default: nearest for what looks like a label mask, else cubic.")
                   .row(EXPERT, "Interpolation of pixels"));
+
+  public static final Command EXPORT =
+      new Command(
+              "export",
+              "Write the mapping, or each pixel's area, for other tools.",
+              "The result has the size of the --to image, and says where each of its pixels lies on the --from image.")
+          .example(
+              "  # after the example of match",
+              "  retina-montage export results/registration.json \\",
+              "    --from left.jpg --to center.jpg -o map.tif")
+          .operand("REGISTRATION", "1", REGISTRATION_HELP)
+          .with(optionalFrom(" Not with --areas.").idleWith(Arguments.AREAS), TO)
+          .with(
+              savingFile(
+                  "A .tif file for two slices, x and y, as cv2.remap takes them; .mha, .nii or .nii.gz for ITK's displacement field; .nrrd for 3D Slicer's."))
+          .with(
+              Arguments.AREAS,
+              FIELD_OF_VIEW.needsOneOf(Arguments.AREAS),
+              PIXEL_SPACING.needsOneOf(Arguments.AREAS),
+              AXIAL_LENGTH.needsOneOf(Arguments.AREAS));
 
   public static final Command MEASURE =
       new Command(
@@ -252,7 +277,7 @@ public final class Commands {
           .operand(
               "ROIS",
               "0..1",
-              "A .roi file or a ROI zip. With --grid or --values, by default the grid's sectors. With --series, a zip drawn on aligned.tif, or a folder with a ROI file named like each visit.")
+              "A .roi file, GeoJSON or a ROI zip. With --grid or --values, by default the grid's sectors. With --series, a zip drawn on aligned.tif, or a folder with a ROI file named like each visit.")
           .with(
               ON, toFile("A .csv file to save the table in."), replacingFile(), GRID, VALUES, CHART)
           .with(
@@ -312,6 +337,10 @@ public final class Commands {
                   "For eyes without one in the manifest. Default: from DICOM, else 24."));
 
   private Commands() {}
+
+  private static Option<String> optionalFrom(String moreHelp) {
+    return Option.ofText(FROM.flag).help(FROM.helpText() + moreHelp).row(MAIN, FROM.label());
+  }
 
   private static List<Option<?>> savingFile(String formats) {
     return Options.group(toFile(formats).required(), replacingFile());

@@ -109,13 +109,15 @@ public final class PointMapper {
   }
 
   /**
-   * The points of a table, a {@code .roi} file or a ROI zip on the named image, in pixels and in
-   * the file's order. They are read as a match reads landmarks, also in calibrated units, and each
-   * thing that had to be guessed gives a message.
+   * The points of a table, a {@code .roi} file, a ROI zip or GeoJSON on the named image, in pixels
+   * and in the file's order. They are read as a match reads landmarks, also in calibrated units,
+   * and each thing that had to be guessed gives a message.
    */
   public List<Point2> readPoints(Path file, String on, Consumer<String> messages) {
     LandmarkList points = LandmarkFiles.read(file, registration, on);
     Finding.texts(points.findings()).forEach(messages);
+    FrameChecks.farOff(points.points(), file.toString(), registration.image(on))
+        .ifPresent(notice -> messages.accept(notice.text));
     return points.points();
   }
 

@@ -60,8 +60,9 @@ public final class RegistrationApplier {
   }
 
   /**
-   * Carries an image, a stack or an OCT volume (also a folder of B-scans) to a {@code .tif} file, a
-   * slice at a time; or ROIs or a table, as {@link #carry(Path, Output)} does.
+   * Carries an image, a stack or an OCT volume (also a folder of B-scans) to a {@code .tif}, {@code
+   * .ome.tif} or {@code .png} file, a slice at a time; or ROIs or a table, as {@link #carry(Path,
+   * Output)} does.
    */
   public void apply(Path input, Output file, Progress progress) {
     if (!file.target.path().isPresent()) {
@@ -77,7 +78,7 @@ public final class RegistrationApplier {
   /**
    * Carries an image, a stack or a volume from the source's pixels to a new one on the target's,
    * with the same pixel type, dimensions and colours, and 0 where it does not reach. The file is a
-   * {@code .tif}, or none.
+   * {@code .tif}, {@code .ome.tif} or {@code .png}, or none.
    */
   public ImagePlus warp(ImagePlus image, Output file, Progress progress) {
     return new ImageCarrier(route).carry(image, file.target, progress);
@@ -93,8 +94,8 @@ public final class RegistrationApplier {
   }
 
   /**
-   * As {@link #carry(List, Output)}, for a {@code .roi} file, a ROI zip, or a table of points,
-   * which gives one point ROI.
+   * As {@link #carry(List, Output)}, for a {@code .roi} file, a ROI zip, GeoJSON, or a table of
+   * points, which gives one point ROI.
    */
   public List<Roi> carry(Path input, Output file) {
     return new RoiCarrier(route).carry(input, file.target);
@@ -102,8 +103,8 @@ public final class RegistrationApplier {
 
   /**
    * Carries ROIs from the source's pixels to new ones on the target, in the same order. They may
-   * reach beyond its frame. The file is {@code .roi} for one ROI, {@code .zip}, or {@code .csv} for
-   * points.
+   * reach beyond its frame. The file is {@code .roi} for one ROI, {@code .zip}, {@code .geojson},
+   * or {@code .csv} for points.
    */
   public List<Roi> carry(List<? extends Roi> rois, Output file) {
     return new RoiCarrier(route).carry(rois, file.target);

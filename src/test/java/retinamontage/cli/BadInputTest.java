@@ -47,6 +47,7 @@ class BadInputTest {
           "align test-images/center.jpg {image} -o {folder} {optics}",
           APPLY,
           "apply {registration} {points} --from center.jpg --to {name} -o {file}.csv",
+          "export {registration} --from {name} --to montage -o {file}.tif",
           MEASURE,
           "measure {registration} {rois} --on {name}",
           "map-points {registration} {points} --from {name} --to center.jpg");

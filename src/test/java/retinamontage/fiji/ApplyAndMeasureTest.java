@@ -3,6 +3,7 @@ package retinamontage.fiji;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Line;
 import ij.gui.OvalRoi;
@@ -10,11 +11,18 @@ import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import ij.process.ByteProcessor;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scijava.module.Module;
+import retinamontage.io.image.ImageFiles;
+import retinamontage.io.image.Slices;
 
 class ApplyAndMeasureTest {
   private static final String REGISTRATION =
@@ -86,6 +94,42 @@ class ApplyAndMeasureTest {
     assertEquals("left.jpg on center.jpg", ((ImagePlus) module.getOutput("warped")).getTitle());
   }
 
+  @Test
+  void theMappingTheAreasAndAFolderAreSaved(@TempDir Path folder) throws IOException {
+    String saving = "image=left.jpg output=[" + folder + "/";
+    run(ApplyRetinalRegistration.class, saving + "map.tif] carry=Mapping");
+    assertEquals(2, IJ.openImage(folder + "/map.tif").getNSlices());
+
+    run(ApplyRetinalRegistration.class, saving + "areas.tif] carry=Areas fieldofview=45");
+    left.setRoi(600, 300, 1, 1);
+    assertEquals(
+        table(MeasureOnRetina.class, "image=left.jpg fieldofview=45").getValue("area_mm2", 0),
+        IJ.openImage(folder + "/areas.tif").getProcessor().getf(600, 300),
+        1e-6);
+
+    left.getProcessor().set(9);
+    IJ.saveAsTiff(left.duplicate(), Files.createDirectory(folder.resolve("in")) + "/left.tif");
+    run(ApplyRetinalRegistration.class, saving + "out] input=[" + folder + "/in]");
+    assertEquals(9, IJ.openImage(folder + "/out/left.tif").getStatistics().max);
+  }
+
+  @Test
+  void anOpenHyperstackKeepsItsAxesInAnOmeTiff(@TempDir Path folder) throws IOException {
+    ImagePlus stack = IJ.createHyperStack("left.jpg", 800, 800, 2, 1, 3, 8);
+    stack.getStack().getProcessor(stack.getStackIndex(2, 1, 2)).set(5);
+    Path file = folder.resolve("a.ome.tif");
+    FIJI.macro(
+        ApplyRetinalRegistration.class,
+        REGISTRATION + "image=left.jpg output=[" + file + "]",
+        stack);
+    assertTrue(
+        Files.readString(file, StandardCharsets.ISO_8859_1)
+            .contains("SizeC=\"2\" SizeZ=\"1\" SizeT=\"3\""));
+    try (Slices frames = ImageFiles.open(file)) {
+      assertEquals(5, frames.read(1).get(1, 400 * 800 + 200));
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({
     "true, image=small, no image named",
@@ -93,6 +137,9 @@ class ApplyAndMeasureTest {
     "true, image=left.jpg carry=rois, no selection",
     "true, image=left.jpg carry=labels interpolation=cubic, no effect",
     "true, image=left.jpg rois=a.zip roimanager, no effect",
+    "true, image=left.jpg carry=mapping, needs an output file",
+    "true, image=left.jpg carry=mapping labels, no effect",
+    "true, image=left.jpg axiallength=25, no effect",
     "false, image=small on=left.jpg, 80 x 80",
     "false, image=left.jpg roimanager, holds no ROI",
     "false, image=left.jpg pixelspacing=12, in mm"

@@ -1,12 +1,10 @@
 package retinamontage.io.image;
 
-import static retinamontage.core.Units.UM_PER_MM;
-
+import ij.measure.Calibration;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Locale;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Units;
@@ -24,7 +22,7 @@ public final class PyramidWriter {
   private static final int TILE_PX = 512;
 
   /** Some readers take the offsets of a classic TIFF for signed. Leaves room for directories. */
-  private static final long MAX_CLASSIC_BYTES = 2_000_000_000L;
+  static final long MAX_CLASSIC_BYTES = 2_000_000_000L;
 
   private final TiledPicture image;
   private final @Nullable Point2 pixelMm;
@@ -138,42 +136,16 @@ public final class PyramidWriter {
     return tags;
   }
 
-  /** Sizes are in the schema's default unit, the micrometre. */
   private String omeXml() {
-    Picture format = image.format;
-    StringBuilder channels = new StringBuilder();
-    for (int plane = 0; plane < planes; plane++) {
-      channels.append(
-          String.format(
-              Locale.ROOT,
-              "<Channel ID=\"Channel:0:%d\" SamplesPerPixel=\"%d\"/>",
-              plane,
-              format.channelCount() / planes));
+    Calibration scale = new Calibration();
+    if (pixelMm != null) {
+      scale.setUnit("mm");
+      scale.pixelWidth = pixelMm.x;
+      scale.pixelHeight = pixelMm.y;
     }
-    return String.format(
-        Locale.ROOT,
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>"
-            + "<OME xmlns=\"http://www.openmicroscopy.org/Schemas/OME/2016-06\" Creator=\"Retina Montage\">"
-            + "<Image ID=\"Image:0\" Name=\"montage\">"
-            + "<Pixels ID=\"Pixels:0\" DimensionOrder=\"XYCZT\" Type=\"%s\" BigEndian=\"false\""
-            + " SizeX=\"%d\" SizeY=\"%d\" SizeC=\"%d\" SizeZ=\"1\" SizeT=\"1\""
-            + "%s>"
-            + "%s<TiffData IFD=\"0\" PlaneCount=\"%d\"/></Pixels></Image></OME>",
-        format.depth() == Picture.Depth.FLOAT
-            ? "float"
-            : "uint" + Byte.SIZE * format.depth().bytes(),
-        image.width,
-        image.height,
-        format.channelCount(),
-        pixelMm == null
-            ? ""
-            : String.format(
-                Locale.ROOT,
-                " PhysicalSizeX=\"%.8f\" PhysicalSizeY=\"%.8f\"",
-                pixelMm.x * UM_PER_MM,
-                pixelMm.y * UM_PER_MM),
-        channels,
-        planes);
+    int[] sizes = {image.width, image.height, planes, 1, 1};
+    int samples = image.format.channelCount() / planes;
+    return OmeXml.of("montage", OmeXml.type(image.format, null), sizes, samples, scale);
   }
 
   /** Writes a tile after all that it is reduced from, and returns it without its padding. */

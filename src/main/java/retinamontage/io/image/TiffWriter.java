@@ -42,6 +42,28 @@ public final class TiffWriter {
     out.flush();
   }
 
+  /** Writes labelled, uncalibrated slices of one channel and one size, a band at a time. */
+  public static void writeSlices(List<TiledPicture> slices, List<String> labels, OutputStream out)
+      throws IOException {
+    TiffLayout layout =
+        new TiffLayout(
+            slices.get(0),
+            null,
+            slices.size(),
+            false,
+            labels,
+            new Calibration(),
+            ImageProperties.NONE);
+    layout.writeHeader(out);
+    for (TiledPicture slice : slices) {
+      for (PixelBox band : slice.bands()) {
+        writePlane(slice.read(band), 0, 1, out);
+      }
+    }
+    layout.writeLaterPages(out);
+    out.flush();
+  }
+
   /**
    * Writes a stack, and leaves the stream open.
    *

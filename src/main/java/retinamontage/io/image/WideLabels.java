@@ -2,10 +2,9 @@ package retinamontage.io.image;
 
 import ij.measure.Calibration;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import retinamontage.image.Picture;
 import retinamontage.io.InputFile;
@@ -41,25 +40,22 @@ public final class WideLabels {
     return false;
   }
 
-  /** Writes such a file's slices as TIFF, each after a warp that makes no new values. */
-  public static void write(
+  /** Hands on such a file's slices for writing, each after a warp that makes no new values. */
+  public static void carry(
       Path path,
       UnaryOperator<Picture> warp,
       Calibration calibration,
       ImageProperties properties,
-      OutputStream out)
-      throws IOException {
+      Consumer<OutputStack> writer) {
     try (InputFile file = InputFile.open(ImageParts.file(path))) {
       SliceDecoder decoder = file.decode(open -> ImageParts.open(path, open, ImageFormats.ALL));
-      SampleFormat format = file.decode(open -> decoder.wideFormat().get());
-      int count = decoder.count();
-      TiffWriter.write(
-          count,
-          slice -> warp.apply(file.decode(open -> decoder.readWords(slice))),
-          first ->
-              new TiffLayout(
-                  first, format, count, false, Collections.emptyList(), calibration, properties),
-          out);
+      writer.accept(
+          new OutputStack(
+              decoder.count(),
+              slice -> warp.apply(file.decode(open -> decoder.readWords(slice))),
+              calibration,
+              properties,
+              file.decode(open -> decoder.wideFormat().get())));
     }
   }
 }
