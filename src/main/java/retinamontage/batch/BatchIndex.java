@@ -4,71 +4,161 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import retinamontage.io.ResultFile;
 import retinamontage.report.Html;
 import retinamontage.report.Values;
+import retinamontage.run.Summary;
 
-/** The page from which a batch is reviewed. The eyes that need it most come first. */
+/**
+ * A study's contact sheet, with the eyes to look at first. It filters and sorts by its style sheet
+ * alone: each eye has a class for every filter that it passes, and its rank in every order.
+ */
 final class BatchIndex {
+  /** An unknown error, NaN, counts as the largest. Eyes without a scale go by their pixels. */
+  private static final Comparator<EyeRow> LARGEST_ERROR =
+      Comparator.<EyeRow>comparingDouble(eye -> eye.outcome.figures.errorUm)
+          .thenComparingDouble(eye -> eye.outcome.figures.errorPx)
+          .reversed();
 
-  /** An unknown error, NaN, counts as the largest. */
   private static final Comparator<EyeRow> WORST_FIRST =
       Comparator.<EyeRow, EyeStatus>comparing(eye -> eye.outcome.status)
-          .thenComparing(eye -> eye.outcome.errorPx, Comparator.reverseOrder());
+          .thenComparing(eye -> !needsALook(eye))
+          .thenComparing(LARGEST_ERROR);
 
   private final Path folder;
   private final List<EyeRow> eyes;
-
   private final boolean ofSeries;
 
+  /** By their labels. The page opens with the first of each. */
+  private final Map<String, Predicate<EyeRow>> filters = new LinkedHashMap<>();
+
+  private final Map<String, Map<EyeRow, Integer>> orders = new LinkedHashMap<>();
+
+  /** Takes the eyes in the study's order, which is that of {@code summary.csv}. */
   BatchIndex(Path folder, List<EyeRow> eyes, boolean ofSeries) {
     this.ofSeries = ofSeries;
     this.folder = folder;
     this.eyes = new ArrayList<>(eyes);
     this.eyes.sort(WORST_FIRST);
+
+    filters.put("to look at", BatchIndex::needsALook);
+    for (EyeStatus status : EyeStatus.values()) {
+      filters.put(status.label(), eye -> eye.outcome.status == status);
+    }
+    filters.put(EyeStatus.DOUBTFUL.label(), BatchIndex::isDoubtful);
+    filters.values().removeIf(filter -> eyes.stream().noneMatch(filter));
+
+    Comparator<EyeRow> placedFirst = Comparator.comparing(eye -> !eye.outcome.status.hasMontage());
+    orders.put("as in the study", ranks(eyes, (unusedOne, unusedOther) -> 0));
+    orders.put("largest error", ranks(eyes, placedFirst.thenComparing(LARGEST_ERROR)));
+    orders.put(
+        "smallest area",
+        ranks(eyes, placedFirst.thenComparingDouble(eye -> eye.outcome.figures.areaMm2)));
+  }
+
+  private static boolean needsALook(EyeRow eye) {
+    return eye.outcome.status != EyeStatus.DONE || eye.outcome.figures.isLimited;
+  }
+
+  /** An eye that lacks a field can be doubtful as well. */
+  private static boolean isDoubtful(EyeRow eye) {
+    return !eye.outcome.doubts.isEmpty();
+  }
+
+  private static Map<EyeRow, Integer> ranks(List<EyeRow> eyes, Comparator<EyeRow> order) {
+    Map<EyeRow, Integer> ranks = new HashMap<>();
+    eyes.stream().sorted(order).forEachOrdered(eye -> ranks.put(eye, ranks.size()));
+    return ranks;
   }
 
   Html page() {
-    return Html.of(
+    List<Values> counted = new ArrayList<>();
+    filters.forEach(
+        (label, filter) -> counted.add(Values.of("label", label).with("count", count(filter))));
+    long toLookAt = count(BatchIndex::needsALook);
+    return Html.page(
         "batch",
-        Values.of("title", ofSeries ? "Batch of series" : "Batch of montages")
-            .with("without", ofSeries ? "Not aligned" : "Without a montage")
+        Values.of("title", "Study of " + eyes.size() + (eyes.size() == 1 ? " eye" : " eyes"))
             .with("ofSeries", ofSeries)
             .with("linksPictures", true)
-            .with("eyeCount", eyes.size())
-            .with("doubted", having(eye -> !eye.doubts.isEmpty()))
-            .with("missing", having(eye -> !eye.status.hasMontage()))
-            .with(
-                "toLookAt", having(eye -> eye.status.hasMontage() && eye.status != EyeStatus.DONE))
-            .with("done", having(eye -> eye.status == EyeStatus.DONE)));
+            .with("grade", grade(count(BatchIndex::isDoubtful) > 0, toLookAt > 0))
+            .with("verdict", verdict(toLookAt))
+            .with("filters", counted)
+            .with("orders", new ArrayList<>(orders.keySet()))
+            .with("eyes", eyes.stream().map(this::values).collect(Collectors.toList())));
   }
 
-  private List<Values> having(Predicate<EyeOutcome> wanted) {
-    return eyes.stream()
-        .filter(eye -> wanted.test(eye.outcome))
-        .map(this::values)
-        .collect(Collectors.toList());
+  private long count(Predicate<EyeRow> filter) {
+    return eyes.stream().filter(filter).count();
+  }
+
+  private static String grade(boolean isDoubtful, boolean needsALook) {
+    return isDoubtful ? "doubtful" : needsALook ? "limited" : "sound";
+  }
+
+  private String verdict(long toLookAt) {
+    if (toLookAt == 0) {
+      return "Every eye is done, and none is in doubt.";
+    }
+    long doubtful = count(BatchIndex::isDoubtful);
+    return toLookAt
+        + " of "
+        + eyes.size()
+        + (toLookAt == 1 ? " needs a look" : " need a look")
+        + (doubtful == 0
+            ? ""
+            : ", and " + doubtful + (doubtful == 1 ? " is" : " are") + " doubtful")
+        + ".";
   }
 
   private Values values(EyeRow eye) {
     EyeOutcome outcome = eye.outcome;
     String thumbnail = ResultFile.BATCH_THUMBNAIL.fileName();
     return Values.of("name", eye.name)
+        .with("side", eye.name.endsWith(eye.laterality) ? "" : eye.laterality)
+        .with("grade", grade(isDoubtful(eye) || !outcome.status.hasMontage(), needsALook(eye)))
         .with("status", outcome.status.label())
-        .with("reason", outcome.reason)
-        .with("doubts", outcome.doubts)
-        .with("used", outcome.fieldsUsed)
-        .with("given", eye.fieldsGiven)
-        .with("error", Html.number(outcome.errorPx, 2, "px"))
+        .with("alsoDoubtful", isDoubtful(eye) && outcome.status != EyeStatus.DOUBTFUL)
+        // The doubts come first, as a long reason is cut short.
+        .with("reason", (outcome.doubts + " " + outcome.reason.replace(outcome.doubts, "")).trim())
+        .with(
+            "passes",
+            filters.values().stream()
+                .map(filter -> Values.of("passed", filter.test(eye)))
+                .collect(Collectors.toList()))
+        .with(
+            "ranks",
+            orders.values().stream().map(ranks -> ranks.get(eye)).collect(Collectors.toList()))
+        .with("hasReport", outcome.status.hasMontage())
+        .with("figures", figures(eye))
         .with("report", url(eye, ResultFile.REPORT.fileName()))
         .with("thumbnail", url(eye, thumbnail))
         .with(
             "hasThumbnail",
             outcome.status.hasMontage()
                 && Files.exists(folder.resolve(eye.name).resolve(thumbnail)));
+  }
+
+  private List<String> figures(EyeRow eye) {
+    EyeFigures measured = eye.outcome.figures;
+    List<String> figures = new ArrayList<>();
+    figures.add(
+        eye.outcome.fieldsUsed + " of " + eye.fieldsGiven + (ofSeries ? " frames" : " fields"));
+    if (Double.isFinite(measured.errorUm)) {
+      figures.add(Summary.roundedUp(measured.errorUm) + " \u00b5m");
+    } else if (Double.isFinite(measured.errorPx)) {
+      figures.add(Summary.roundedUp(measured.errorPx) + " px");
+    }
+    if (Double.isFinite(measured.areaMm2)) {
+      figures.add(Summary.areaText(measured.areaMm2));
+    }
+    return figures;
   }
 
   private static String url(EyeRow eye, String fileName) {

@@ -22,7 +22,7 @@ import retinamontage.io.table.Table;
 public final class BatchSummary implements AutoCloseable {
 
   private static final String COLUMNS =
-      "eye,laterality,status,reason,fields,fields_used,error_px,time_s,doubts";
+      "eye,laterality,status,reason,fields,fields_used,error_px,time_s,doubts,error_um,area_mm2";
 
   private static final List<String> NAMES =
       Arrays.asList(OutputSet.SUMMARY_TABLE, OutputSet.SUMMARY_INDEX);
@@ -111,9 +111,11 @@ public final class BatchSummary implements AutoCloseable {
               outcome.reason,
               eye.fieldsGiven,
               outcome.fieldsUsed,
-              outcome.errorPx,
+              outcome.figures.errorPx,
               outcome.seconds,
-              outcome.doubts));
+              outcome.doubts,
+              outcome.figures.errorUm,
+              outcome.figures.areaMm2));
     }
     return new Table(Arrays.asList(COLUMNS.split(",", -1)), rows);
   }

@@ -29,12 +29,12 @@ import retinamontage.option.Options;
 import retinamontage.option.Settings;
 import retinamontage.option.StoredSettings;
 import retinamontage.registration.ClicksAlone;
-import retinamontage.registration.PairMatch;
 import retinamontage.run.Pipeline;
 import retinamontage.run.RegisteredFields;
 import retinamontage.run.Rendering;
 import retinamontage.run.ResultFiles;
 import retinamontage.run.RunRecords;
+import retinamontage.run.Summary;
 
 /** The work on one eye of a batch. Whatever goes wrong becomes its outcome, except cancelling. */
 public final class EyeJob {
@@ -200,22 +200,15 @@ public final class EyeJob {
     List<String> reasons = FieldSet.sentences(registered.leftOut);
     reasons.addAll(doubts);
     reasons.addAll(ClicksAlone.sentences(registered.registration));
+    reasons.addAll(Finding.texts(new Summary(registered).unverified()));
     reasons.addAll(Finding.texts(registered.volumes.notes()));
-    double errorPx = Double.NaN;
-    for (PairMatch link : registered.match.links()) {
-      double linkErrorPx = link.quality().map(quality -> quality.errorPx()).orElse(Double.NaN);
-      errorPx = Double.isNaN(errorPx) || linkErrorPx > errorPx ? linkErrorPx : errorPx;
-    }
-    for (ClicksAlone link : ClicksAlone.of(registered.registration)) {
-      errorPx = errorPx > link.boundPx ? errorPx : link.boundPx;
-    }
     EyeStatus ifWhole = doubts.isEmpty() ? EyeStatus.DONE : EyeStatus.DOUBTFUL;
     return new EyeOutcome(
         registered.leftOut.isEmpty() ? ifWhole : EyeStatus.PARTIAL,
         String.join(" ", reasons),
         String.join(" ", doubts),
         registered.registration.fields().size(),
-        errorPx,
+        EyeFigures.of(registered),
         Double.NaN,
         registered.side());
   }

@@ -18,24 +18,23 @@ final class EyeOutcome {
 
   final int fieldsUsed;
 
-  /** The typical distance between partners in the montage's worst overlap. */
-  final double errorPx;
+  final EyeFigures figures;
 
   final double seconds;
 
   /** As stated, else as the fovea and the disc tell it. */
   final EyeSide side;
 
-  /** An outcome whose error and time are NaN where they are unknown. */
+  /** An outcome whose time is NaN where it is unknown. */
   EyeOutcome(
       EyeStatus status,
       String reason,
       String doubts,
       int fieldsUsed,
-      double errorPx,
+      EyeFigures figures,
       double seconds,
       EyeSide side) {
-    this(status, reason, reason, doubts, fieldsUsed, errorPx, seconds, side);
+    this(status, reason, reason, doubts, fieldsUsed, figures, seconds, side);
   }
 
   private EyeOutcome(
@@ -44,7 +43,7 @@ final class EyeOutcome {
       String shownReason,
       String doubts,
       int fieldsUsed,
-      double errorPx,
+      EyeFigures figures,
       double seconds,
       EyeSide side) {
     this.shownReason = shownReason;
@@ -53,16 +52,16 @@ final class EyeOutcome {
     this.status = status;
     this.reason = reason;
     this.fieldsUsed = fieldsUsed;
-    this.errorPx = errorPx;
+    this.figures = figures;
     this.seconds = seconds;
   }
 
   static EyeOutcome withoutMontage(EyeStatus status, String reason) {
-    return new EyeOutcome(status, reason, "", 0, Double.NaN, Double.NaN, EyeSide.UNKNOWN);
+    return new EyeOutcome(status, reason, "", 0, EyeFigures.NONE, Double.NaN, EyeSide.UNKNOWN);
   }
 
   EyeOutcome withSeconds(double time) {
-    return new EyeOutcome(status, reason, shownReason, doubts, fieldsUsed, errorPx, time, side);
+    return new EyeOutcome(status, reason, shownReason, doubts, fieldsUsed, figures, time, side);
   }
 
   /** The outcome as it may be stored. */
@@ -73,7 +72,7 @@ final class EyeOutcome {
         shownReason,
         doubts,
         fieldsUsed,
-        errorPx,
+        figures,
         seconds,
         side);
   }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
+import retinamontage.core.Version;
 import retinamontage.eye.EyeSide;
 import retinamontage.io.JsonBuilder;
 import retinamontage.io.JsonMembers;
@@ -79,7 +80,7 @@ final class EyeState {
         reason,
         document.has("doubts") ? document.text("doubts") : earlyDoubts,
         status.hasMontage() ? document.count("fieldsUsed") : 0,
-        document.has("errorPx") ? document.number("errorPx") : Double.NaN,
+        EyeFigures.read(document),
         document.has("seconds") ? document.number("seconds") : Double.NaN,
         document.has("laterality")
             ? document.choice("laterality", EyeSide.class)
@@ -87,16 +88,20 @@ final class EyeState {
   }
 
   JsonBuilder toJson() {
-    return new JsonBuilder()
-        .put("formatVersion", FORMAT_VERSION)
-        .put("stamp", stamp)
-        .put("digest", digest)
-        .put("statedLaterality", statedSide)
-        .put("status", outcome.status.label())
-        .put("reason", outcome.reason)
-        .put("doubts", outcome.doubts.isEmpty() ? null : outcome.doubts)
-        .put("fieldsUsed", outcome.fieldsUsed)
-        .put("errorPx", Double.isFinite(outcome.errorPx) ? outcome.errorPx : null)
+    JsonBuilder state =
+        new JsonBuilder()
+            .put("formatVersion", FORMAT_VERSION)
+            .put(Version.MEMBER, Version.NUMBER)
+            .put("stamp", stamp)
+            .put("digest", digest)
+            .put("statedLaterality", statedSide)
+            .put("status", outcome.status.label())
+            .put("reason", outcome.reason)
+            .put("doubts", outcome.doubts.isEmpty() ? null : outcome.doubts)
+            .put("fieldsUsed", outcome.fieldsUsed);
+    return outcome
+        .figures
+        .addedTo(state)
         .put("seconds", Double.isFinite(outcome.seconds) ? outcome.seconds : null)
         .put("laterality", outcome.side == EyeSide.UNKNOWN ? null : Choices.label(outcome.side))
         .put("results", results)

@@ -20,9 +20,6 @@ import retinamontage.surface.Point2;
 
 /** What a report shows before anything is unfolded: verdict, picture, figures and doubts. */
 final class FirstScreen {
-  /** Smaller areas, such as those of adaptive optics, need decimals. */
-  private static final double WHOLE_FROM_MM2 = 10;
-
   private static final double PERCENT = 100;
 
   private final RegisteredFields registered;
@@ -116,9 +113,7 @@ final class FirstScreen {
     figures.add(
         figure(
             summary.isMontage() ? "Area covered" : "Area shared",
-            Double.isNaN(areaMm2)
-                ? "unknown"
-                : Decimals.fixed(areaMm2, areaMm2 < WHOLE_FROM_MM2 ? 2 : 0) + " mm\u00b2",
+            Double.isNaN(areaMm2) ? "unknown" : Summary.areaText(areaMm2),
             ""));
     figures.add(
         summary.restsOnClicks()

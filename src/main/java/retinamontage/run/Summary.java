@@ -11,6 +11,7 @@ import java.util.Optional;
 import retinamontage.core.Finding;
 import retinamontage.eye.RetinaScale;
 import retinamontage.eye.Ruler;
+import retinamontage.io.Decimals;
 import retinamontage.option.Options;
 import retinamontage.registration.ClicksAlone;
 import retinamontage.registration.ErrorGrid;
@@ -137,7 +138,7 @@ public final class Summary {
   }
 
   /** The notices of overlaps of which much could not be checked. */
-  List<Finding> unverified() {
+  public List<Finding> unverified() {
     List<Finding> notices = new ArrayList<>(registered.match.findings());
     notices.removeIf(notice -> !notice.kind.equals(UNVERIFIED));
     return notices;
@@ -200,6 +201,13 @@ public final class Summary {
 
   private String unit() {
     return scale.isInPixels() ? "px" : MICROMETRES;
+  }
+
+  /** A finite area with its unit. Small ones, such as those of adaptive optics, get two digits. */
+  public static String areaText(double areaMm2) {
+    BigDecimal twoDigits = BigDecimal.valueOf(areaMm2).round(new MathContext(2));
+    return (twoDigits.scale() > 0 ? twoDigits.toPlainString() : Decimals.fixed(areaMm2, 0))
+        + " mm\u00b2";
   }
 
   /** A finite error in two digits, and never as none. */

@@ -44,7 +44,7 @@ class EyeFolderTest {
     EyeOutcome read = eye.outcomeFor(inputs, List.of());
     assertEquals(
         List.of(EyeStatus.PARTIAL, "c.png is left out.", 2, 0.25, 1.5),
-        List.of(read.status, read.reason, read.fieldsUsed, read.errorPx, read.seconds));
+        List.of(read.status, read.reason, read.fieldsUsed, read.figures.errorPx, read.seconds));
   }
 
   @Test

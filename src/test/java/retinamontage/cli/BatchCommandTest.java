@@ -79,7 +79,7 @@ class BatchCommandTest {
     ofBatch.keySet().removeIf(name -> name.startsWith("batch-"));
     assertEquals(Folders.contents(folder.resolve("single")), ofBatch);
     String row = Files.readAllLines(folder.resolve("out/summary.csv")).get(2);
-    assertTrue(row.matches("site/p2/OS,OS,done,,2,2,0\\.\\d+,[\\d.]+,"), row);
+    assertTrue(row.matches("site/p2/OS,OS,done,,2,2,0\\.\\d+,[\\d.]+,,,"), row);
   }
 
   @Test
@@ -99,7 +99,7 @@ class BatchCommandTest {
     assertFalse(Files.exists(folder.resolve("out/mixed/montage.tif")));
     String index = Files.readString(folder.resolve("out/index.html"));
     List<Integer> indices =
-        List.of(">cut<", ">mixed<", ">site/p2/OS<", ">p1<").stream().map(index::indexOf).toList();
+        List.of(">cut <", ">mixed <", ">site/p2/OS<", ">p1<").stream().map(index::indexOf).toList();
     assertEquals(indices.stream().filter(at -> at > 0).sorted().toList(), indices);
     assertTrue(index.contains("src=\"./site/p2/OS/batch-thumbnail.png\""));
     assertEquals("cut", stitched(run(4, BATCH)));
@@ -165,7 +165,7 @@ class BatchCommandTest {
   @Test
   void resultsAmongTheFieldsAreNoFields() throws IOException {
     run(0, "montage ~/study/p1 -o ~/study/p1 --export-tiles");
-    assertTrue(run(0, "montage ~/study/p1 -o ~/single --coordinates-only").contains("2 of 2"));
+    assertTrue(run(0, "montage ~/study/p1 -o ~/single --coordinates-only").contains("Both fields"));
     assertEquals("", stitched(run(0, BATCH)));
     assertEquals("p1=done site/p2/OS=done", statuses("out"));
   }
@@ -183,7 +183,7 @@ class BatchCommandTest {
         Files.readString(folder.resolve("new/p/report.html")).contains("Little of the");
     assertEquals(warned ? "p=doubtful" : "p=done", statuses("new"));
     assertEquals(
-        warned, Files.readString(folder.resolve("new/index.html")).contains("are doubtful"));
+        warned, Files.readString(folder.resolve("new/index.html")).contains("1 is doubtful"));
     assertTrue(ImageFiles.sliceCount(folder.resolve("new/p/volume.tif")) >= scan.bScans());
     Files.copy(
         folder.resolve("oct/p/disc/4.tif"), folder.resolve("oct/p/disc/5.tif"), REPLACE_EXISTING);

@@ -75,7 +75,7 @@ class DicomCasesTest {
     ImagePlus both = new ImagePlus("both", stack);
     both.setDimensions(1, right.size(), 2);
     IJ.saveAsTiff(both, folder.resolve("both.tif").toString());
-    assertTrue(run(0, "montage ~/both.tif --spacing 6x6mm -o ~/out").err().contains("2 of 2"));
+    assertTrue(run(0, "montage ~/both.tif --spacing 6x6mm -o ~/out").err().contains("Both fields"));
     run(0, "apply ~/out/registration.json ~/both.tif#2 --from both.tif#2 --to montage -o ~/a.tif");
     assertEquals(
         ImageFiles.sliceCount(folder.resolve("out/volume.tif")),

@@ -30,7 +30,8 @@ final class Folders {
     for (Path file : everythingIn(folder)) {
       String bytes = Files.isDirectory(file) ? "" : Files.readString(file, ISO_8859_1);
       if (file.endsWith("summary.csv")) {
-        bytes = bytes.replaceAll("(?m),[\\d.]*(,(\"[^\"]*\"|[^,\"\n]*))$", "$1");
+        // The time, after the error in pixels.
+        bytes = bytes.replaceAll("(,\\d+,\\d+,[\\d.]*),[\\d.]+,", "$1,,");
       } else if (file.endsWith("batch-state.json")) {
         bytes = bytes.replaceAll("\"(seconds|stamp)\".*", "");
       } else if (file.endsWith("record")) {

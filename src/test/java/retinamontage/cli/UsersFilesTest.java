@@ -177,7 +177,7 @@ class UsersFilesTest {
   void aFieldWithTheNameOfAResultIsUsedBesideResults() throws IOException {
     run(0, "montage ~/study/p -o ~/study/p --export-tiles --export-landmarks");
     Files.move(folder.resolve("c.png"), folder.resolve("study/p/blend.jpg"));
-    assertTrue(run(0, "montage ~/study/p -o ~/study/p --overwrite").contains("3 of 3"));
+    assertTrue(run(0, "montage ~/study/p -o ~/study/p --overwrite").contains("All 3 fields"));
     assertTrue(run(2, "batch ~/study -o ~/study/p").contains("like an eye"));
   }
 
@@ -230,7 +230,7 @@ class UsersFilesTest {
     assertEquals(before, Folders.contents(folder.resolve("out")));
     Files.copy(folder.resolve("study/p/a.png"), folder.resolve("out/a.png"));
     Files.copy(folder.resolve("study/p/b.png"), folder.resolve("out/b.png"));
-    assertTrue(run(0, "montage ~/out -o ~/new").contains("2 of 2"));
+    assertTrue(run(0, "montage ~/out -o ~/new").contains("Both fields"));
   }
 
   @Test
@@ -259,7 +259,7 @@ class UsersFilesTest {
         state.replace("\"reason\"", "\"doubts\": \"It is <odd>.\", \"reason\""));
     List<String> messages = run(4, BATCH).lines().toList();
     assertTrue(messages.get(messages.size() - 1).contains("DOUBTFUL"), messages.toString());
-    assertTrue(Files.readString(folder.resolve("out/summary.csv")).endsWith(",It is <odd>.\n"));
+    assertTrue(Files.readString(folder.resolve("out/summary.csv")).contains(",It is <odd>.,"));
     assertTrue(Files.readString(folder.resolve("out/index.html")).contains("It is &lt;odd"));
   }
 

@@ -187,7 +187,9 @@ class VolumeCommandsTest {
   @Test
   void aPhotographIsTheReferenceOfItsMontageWithAVolume() {
     Run run = Run.of(folder, "montage test-images/oct/left.tif test-images/center.jpg -o ~/both");
-    assertTrue(run.err().contains("2 of 2 fields around center.jpg"), run.err());
+    assertEquals(0, run.status(), run.err());
+    assertEquals(
+        "center.jpg", PointMapper.read(folder.resolve("both/registration.json")).names().get(0));
     assertEquals(24, open("both/montage.tif").getBitDepth());
     assertTrue(Files.exists(folder.resolve("both/scan-areas.jpg")));
     assertFalse(Files.exists(folder.resolve("both/volume.tif")));

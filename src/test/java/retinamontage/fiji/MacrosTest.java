@@ -210,7 +210,7 @@ class MacrosTest {
     String log = example.interpret(IMAGES, folder);
     int rows = Files.readAllLines(folder.resolve("correspondences.csv")).size() - 1;
     assertEquals(rows, numberAfter("Pairs: ", log));
-    assertTrue(log.contains("5 of 5 fields"), log);
+    assertTrue(log.contains("All 5 fields"), log);
     assertTrue(ImageFiles.read(folder.resolve("montage.tif")).picture().width() > 1200);
     assertTrueToTheTestImages(folder);
   }
