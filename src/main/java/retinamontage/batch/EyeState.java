@@ -8,7 +8,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
-import retinamontage.core.Version;
 import retinamontage.eye.EyeSide;
 import retinamontage.io.JsonBuilder;
 import retinamontage.io.JsonMembers;
@@ -91,7 +90,6 @@ final class EyeState {
     JsonBuilder state =
         new JsonBuilder()
             .put("formatVersion", FORMAT_VERSION)
-            .put(Version.MEMBER, Version.NUMBER)
             .put("stamp", stamp)
             .put("digest", digest)
             .put("statedLaterality", statedSide)
