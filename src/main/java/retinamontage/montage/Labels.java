@@ -6,7 +6,8 @@ import retinamontage.image.Picture;
 public final class Labels {
   /**
    * In a mask, a change of value is followed at once by a change to a third value only where three
-   * regions meet. In a photograph that is the case for a fifth of the changes or more.
+   * regions meet, or across a line of background, which is not counted. In a photograph that is the
+   * case for a fifth of the changes or more.
    */
   private static final double MAX_RAMP_SHARE = 0.05;
 
@@ -23,7 +24,8 @@ public final class Labels {
         for (int x = 1; x < row.length - 1; x++) {
           if (differ(row[x - 1], row[x])) {
             changes++;
-            ramps += differ(row[x], row[x + 1]) && differ(row[x - 1], row[x + 1]) ? 1 : 0;
+            ramps +=
+                row[x] != 0 && differ(row[x], row[x + 1]) && differ(row[x - 1], row[x + 1]) ? 1 : 0;
           }
         }
       }

@@ -29,6 +29,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import retinamontage.image.Picture;
+import retinamontage.io.image.ImageFiles;
+import retinamontage.io.image.Slices;
 import retinamontage.io.roi.RoiFiles;
 import retinamontage.oct.Volume;
 import retinamontage.simulation.Scan;
@@ -101,6 +103,14 @@ class VolumeCommandsTest {
     assertArrayEquals(fused.getDimensions(), twin.getDimensions());
     Point2 onlyRight = mapper("out").map(new Point2(140, 30), "right.tif", "montage");
     assertArrayEquals(aScan(fused, onlyRight), aScan(twin, onlyRight));
+
+    assertEquals(0, Run.of(folder, carry + " --to montage -o ~/twin.ome.tif").status());
+    try (Slices ome = ImageFiles.open(folder.resolve("twin.ome.tif"));
+        Slices plain = ImageFiles.open(folder.resolve("twin.tif"))) {
+      assertEquals(plain.read(40).checksum(), ome.read(40).checksum());
+      assertEquals(1000 * plain.calibration().pixelHeight, ome.calibration().pixelHeight, 1e-3);
+      assertEquals(1000 * plain.calibration().pixelDepth, ome.calibration().pixelDepth, 1e-3);
+    }
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.function.IntToLongFunction;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -83,6 +84,28 @@ class CarriedValuesTest {
     }
     assertTrue(between > 10_000);
     assertEquals(0, warped.getf(SIZE - 1, SIZE / 2));
+  }
+
+  @Test
+  void wideLabelsKeepTheirBitsInAnOmeTiff() throws IOException {
+    carried(32, 1, "MM", label -> 16_777_217 + label);
+    Path ome = folder.resolve("carried.ome.tif");
+    TO_CENTER.apply(folder.resolve("labels.tif"), Output.to(ome), Progress.NONE);
+    ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(ome)).order(ByteOrder.LITTLE_ENDIAN);
+    assertEquals(16_777_219, file.getInt(file.limit() - 4 * (SIZE * SIZE - target(2))));
+    assertEquals(16_777_218f, ImageFiles.read(ome).picture().get(0, target(1)));
+  }
+
+  @Test
+  void labelsWithWatershedLinesBetweenThemAreTakenForLabels() {
+    FloatProcessor cells = new FloatProcessor(SIZE, SIZE);
+    for (int i = 0; i < SIZE * SIZE; i++) {
+      cells.setf(i, i % SIDE_PX == 0 ? 0 : 100 * (1 + i % SIZE / SIDE_PX));
+    }
+    ImagePlus warped = TO_CENTER.warp(new ImagePlus("cells", cells), Output.NONE, Progress.NONE);
+    for (float value : (float[]) warped.getProcessor().getPixels()) {
+      assertEquals(0, value % 100);
+    }
   }
 
   /** The pixel of the target on which the middle of a label falls. */

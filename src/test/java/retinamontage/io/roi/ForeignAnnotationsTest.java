@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import ij.IJ;
+import ij.ImagePlus;
 import ij.gui.OvalRoi;
 import ij.gui.Roi;
 import ij.gui.ShapeRoi;
@@ -29,6 +31,8 @@ import org.locationtech.jts.geom.Geometry;
 import retinamontage.core.InputException;
 import retinamontage.eye.BScanRows;
 import retinamontage.io.RegistrationFile;
+import retinamontage.io.image.ImagePluses;
+import retinamontage.io.roi.LandmarkFiles.Side;
 import retinamontage.registration.Registration;
 import retinamontage.surface.Point2;
 
@@ -100,6 +104,19 @@ class ForeignAnnotationsTest {
     Geometry again = RoiGeometry.of(RoiFiles.read(file("b.json", written.toString())).get(0));
     assertEquals(1100, again.getArea(), 1e-6);
     assertEquals(15, again.getEnvelopeInternal().getMinX(), 1e-6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"3 2~2.75 6.2~2.15 3", "600 200~550 620~430 300"})
+  void elastixsPhysicalPointsAreMillimetresOrPixels(String rows) throws IOException {
+    ImagePlus image = IJ.createImage("a", 800, 800, 1, 8);
+    image.getCalibration().setUnit("µm");
+    image.getCalibration().pixelWidth = 5;
+    image.getCalibration().pixelHeight = 10;
+    Path points = file("points.txt", ("point~3~" + rows).replace('~', '\n'));
+    Point2 second =
+        LandmarkFiles.read(points, Side.FIXED, ImagePluses.toSource(image)).points().get(1);
+    assertEquals(0, second.distanceTo(new Point2(550, 620)), 1e-6);
   }
 
   @Test
