@@ -92,7 +92,7 @@ public final class Aligner {
     List<Integer> group = search.group();
     Layout tree = layOut(group, search.links);
     if (!hasReference && !options.isSeries) {
-      Collections.swap(group, 0, tree.mostCentral());
+      Collections.swap(group, 0, tree.mostCentral(options.leading));
       tree = layOut(group, search.links);
     }
     List<PreparedField> members = group.stream().map(fields::get).collect(Collectors.toList());

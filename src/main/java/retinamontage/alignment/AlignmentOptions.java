@@ -1,5 +1,7 @@
 package retinamontage.alignment;
 
+import java.util.Collections;
+import java.util.Set;
 import retinamontage.eye.Eye;
 import retinamontage.matching.MatchOptions;
 
@@ -17,7 +19,18 @@ public final class AlignmentOptions {
   /** Whether the fields are the frames of a series, in their order. */
   final boolean isSeries;
 
+  /**
+   * The names of the fields among which the most central becomes the reference, if any is placed.
+   */
+  final Set<String> leading;
+
   public AlignmentOptions(Eye eye, MatchOptions matcher, boolean isPaired, boolean isSeries) {
+    this(eye, matcher, isPaired, isSeries, Collections.emptySet());
+  }
+
+  public AlignmentOptions(
+      Eye eye, MatchOptions matcher, boolean isPaired, boolean isSeries, Set<String> leading) {
+    this.leading = leading;
     this.eye = eye;
     this.matcher = matcher;
     this.isPaired = isPaired;

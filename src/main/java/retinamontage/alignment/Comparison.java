@@ -14,6 +14,9 @@ final class Comparison {
   /** The overlap as a share of the smaller field. */
   final double overlapShare;
 
+  /** Whether vessels are dark in one field and bright in the other. */
+  final boolean isInverted;
+
   /** The patches that show detail in both fields. */
   private final List<Point2> detailed;
 
@@ -28,7 +31,9 @@ final class Comparison {
       double overlapShare,
       List<Point2> detailed,
       List<Point2> agreeing,
-      List<Point2> unmatched) {
+      List<Point2> unmatched,
+      boolean isInverted) {
+    this.isInverted = isInverted;
     this.unmatched = unmatched;
     this.ties = ties;
     this.overlapShare = overlapShare;

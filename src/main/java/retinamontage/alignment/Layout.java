@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import retinamontage.eye.Eye;
 import retinamontage.registration.PlacedField;
@@ -95,9 +96,12 @@ final class Layout {
 
   /**
    * The field nearest to all others; of equally central ones, that with the widest view. A
-   * wide-field image goes before any other.
+   * wide-field image goes before any other, and then one of those that are named.
    */
-  int mostCentral() {
+  int mostCentral(Set<String> leading) {
+    Comparator<PlacedField> ranking =
+        Comparator.comparing((PlacedField field) -> field.geometry().isWideField())
+            .thenComparing(field -> leading.contains(field.name()));
     double[] sums = new double[placed.size()];
     int best = 0;
     for (int field = 0; field < sums.length; field++) {
@@ -106,11 +110,8 @@ final class Layout {
       }
       boolean wider = placed.get(field).viewRadians() > placed.get(best).viewRadians();
       boolean nearer = sums[field] < sums[best] + (wider ? SAME_CENTRALITY : -SAME_CENTRALITY);
-      boolean wideField = placed.get(field).geometry().isWideField();
-      best =
-          (wideField == placed.get(best).geometry().isWideField() ? nearer : wideField)
-              ? field
-              : best;
+      int lead = ranking.compare(placed.get(field), placed.get(best));
+      best = (lead == 0 ? nearer : lead > 0) ? field : best;
     }
     return best;
   }

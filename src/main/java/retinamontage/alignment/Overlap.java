@@ -198,6 +198,6 @@ final class Overlap {
         }
       }
     }
-    return new Comparison(ties, warp.overlapShare(), detailed, agreeing, unmatched);
+    return new Comparison(ties, warp.overlapShare(), detailed, agreeing, unmatched, polarity < 0);
   }
 }

@@ -78,7 +78,9 @@ final class RefinedPair {
     comparison = refined.comparisons.get(index);
     coarse = refined.coarseComparisons.get(index);
     vessels = refined.vessels(index);
-    quality = new MatchQuality(comparison.overlapShare, comparison.agreeingShare(), errorPx);
+    quality =
+        new MatchQuality(
+            comparison.overlapShare, comparison.agreeingShare(), errorPx, comparison.isInverted);
     lists = LandmarkLists.given(fixed, moving, eye);
   }
 

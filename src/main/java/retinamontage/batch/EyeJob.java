@@ -21,6 +21,7 @@ import retinamontage.field.LoneInput;
 import retinamontage.field.Origin;
 import retinamontage.field.Source;
 import retinamontage.io.EditsFile;
+import retinamontage.io.FilePaths;
 import retinamontage.io.FolderNames;
 import retinamontage.io.Limits;
 import retinamontage.io.ResultFile;
@@ -102,7 +103,11 @@ public final class EyeJob {
     eye.check();
     List<Source> inputs = new ArrayList<>();
     for (StudyFile file : eye.files()) {
-      inputs.add(Source.of(file, file.fault().isPresent()));
+      Source input = Source.of(file, file.fault().isPresent());
+      inputs.add(
+          studySettings.has(Options.VISITS)
+              ? input.at(input.visit().inFolder(file.image().resolveSibling("")))
+              : input);
     }
     if (images().size() < Math.min(2, inputs.size())) {
       inputs.removeAll(Source.usable(inputs));
@@ -133,7 +138,19 @@ public final class EyeJob {
     for (StudyFile file : eye.files()) {
       file.camera.ifPresent(kind -> record.put("camera of " + file.name(), kind.label()));
     }
-    if (studySettings.has(Options.SERIES)) {
+    List<String> stated = new ArrayList<>();
+    for (StudyFile file : eye.files()) {
+      String visit =
+          studySettings.has(Options.VISITS)
+              ? FilePaths.name(file.image().resolveSibling(""))
+              : file.stated.visit;
+      Collections.addAll(stated, visit, file.stated.modality, file.stated.ambiguousDate);
+    }
+    if (stated.stream().anyMatch(text -> !text.isEmpty())) {
+      record.put("visits and modalities", stated);
+    }
+    if (studySettings.has(Options.SERIES)
+        || eye.files().stream().anyMatch(file -> file.timeSeconds.isPresent())) {
       record.put(
           "times",
           eye.files().stream()

@@ -10,11 +10,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -45,13 +47,16 @@ public final class Manifest {
   private final Map<Column, Integer> columns = new EnumMap<>(Column.class);
   private final List<Row> rows;
 
-  /** Present for series, whose images also keep the order of their rows. */
-  private final Optional<TimeColumns> times;
+  private final TimeColumns times;
+
+  /** The images of a series, and of stated visits, keep the order of their rows. */
+  private final boolean isOrdered;
 
   private Manifest(Path file, boolean series, Predicate<List<String>> isHeader) {
     this.file = file;
     table = TextTable.read(file, isHeader);
-    times = series ? Optional.of(new TimeColumns(table)) : Optional.empty();
+    isOrdered = series || Column.VISIT.indicesIn(table.header()).length > 0;
+    times = new TimeColumns(table, isOrdered);
     rows = new ArrayList<>(table.rows());
     if (table.header().isEmpty()) {
       dropTitles();
@@ -66,9 +71,9 @@ public final class Manifest {
         file, series, cells -> namesFiles(cells) && Column.EYE.indicesIn(cells).length > 0);
   }
 
-  /** The manifest of one series, which needs no column for the eye. */
-  public static Manifest ofSeries(Path file) {
-    return new Manifest(file, true, Manifest::namesFiles);
+  /** The manifest of one montage or series, which needs no column for the eye. */
+  public static Manifest ofEye(Path file, boolean series) {
+    return new Manifest(file, series, Manifest::namesFiles);
   }
 
   /** The images of the one eye, in the order of their rows. */
@@ -76,10 +81,16 @@ public final class Manifest {
     if (rows.stream().map(row -> cell(row, Column.EYE)).distinct().count() != 1) {
       throw new InputException(
           file
-              + " does not list the images of one eye. Give it a row for each, or align a study as a batch with the series option.");
+              + " does not list the images of one eye. Give it a row for each, or run the study as a batch, with the series option to align it.");
     }
     List<StudyFile> files = rows.stream().map(this::studyFile).collect(Collectors.toList());
-    return new StudyEye(StudyEye.ROOT_NAME, Optional.empty(), files, null);
+    Set<Laterality> sides = EnumSet.noneOf(Laterality.class);
+    files.forEach(image -> image.laterality.ifPresent(sides::add));
+    if (sides.size() > 1) {
+      throw new InputException(
+          file + " lists a left and a right eye. Keep the rows of one, or run it as a batch.");
+    }
+    return new StudyEye(StudyEye.ROOT_NAME, sides.stream().findFirst(), files, null);
   }
 
   /** A sentence on the columns that are not read, as one may hold what the user meant to state. */
@@ -88,7 +99,7 @@ public final class Manifest {
     String unused =
         IntStream.range(0, header.size())
             .filter(index -> !columns.containsValue(index))
-            .filter(index -> !times.filter(known -> known.reads(index)).isPresent())
+            .filter(index -> !times.reads(index))
             .filter(index -> rows.stream().anyMatch(row -> !row.cell(index).isEmpty()))
             .mapToObj(
                 index ->
@@ -103,8 +114,7 @@ public final class Manifest {
                 + file.getFileName()
                 + " that are not used: "
                 + unused
-                + ". The headings that count are eye, file, landmarks, laterality, axial_length, camera"
-                + " and, in a series, date and time.");
+                + ". The headings that count are eye, file, landmarks, laterality, axial_length, camera, visit, modality, date and, in a series or beside visit, time.");
   }
 
   private static boolean namesFiles(List<String> cells) {
@@ -169,7 +179,7 @@ public final class Manifest {
         file
             + " is neither a folder nor a clear manifest. Give it a header with the columns eye and"
             + " file and, if you have them, landmarks, laterality and axial_length"
-            + (times.isPresent() ? ", and date or time." : "."));
+            + (isOrdered ? ", and date or time." : "."));
   }
 
   /** The images of each eye, under the relative path that the eye's name stands for. */
@@ -196,7 +206,8 @@ public final class Manifest {
     SortedMap<String, Supplier<List<StudyFile>>> entries = new TreeMap<>();
     eyes.forEach(
         (eye, files) -> {
-          if (!times.isPresent()) {
+          if (!isOrdered
+              && files.stream().allMatch(image -> image.stated.ambiguousDate.isEmpty())) {
             files.sort(Comparator.comparing(StudyFile::image));
           }
           entries.put(eye, () -> files);
@@ -239,7 +250,12 @@ public final class Manifest {
             axialLengthMm(row),
             "")
         .withCamera(camera(row))
-        .withTime(times.map(known -> known.seconds(row)).orElse(OptionalDouble.empty()));
+        .withTime(
+            times.seconds(row),
+            new StudyFile.Stated(
+                MissingValue.toEmpty(cell(row, Column.VISIT)),
+                MissingValue.toEmpty(cell(row, Column.MODALITY)),
+                times.ambiguousDate(row)));
   }
 
   private Optional<CameraKind> camera(Row row) {
@@ -310,6 +326,8 @@ public final class Manifest {
     LATERALITY("(image|eye)?(laterality|side)"),
     AXIAL_LENGTH("(axiallen(gth)?|axl|al)(mm|inmm)?"),
     CAMERA("camera"),
+    VISIT("visit(id|name|label|no|number)?|timepoint"),
+    MODALITY("modality"),
     /** Only serves to notice that the eye column alone does not tell the eyes apart. */
     PERSON("(patient|subject|participant)(id|name)?|id");
 

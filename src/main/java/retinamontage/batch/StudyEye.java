@@ -38,7 +38,7 @@ public final class StudyEye {
   }
 
   /** OD, OS, or the empty text if nothing tells. */
-  String laterality() {
+  public String laterality() {
     return laterality.map(LateralityWords::abbreviation).orElse("");
   }
 

@@ -43,16 +43,18 @@ final class TimeColumns {
   /** Whether the times so far were dates; null before the first. */
   private @Nullable Boolean dated;
 
-  TimeColumns(TextTable table) {
+  /** Without the times, only dates are read, which is all that tells visits apart. */
+  TimeColumns(TextTable table, boolean withTimes) {
     this.table = table;
     for (int column = table.header().size() - 1; column >= 0; column--) {
       String heading = table.header().get(column).toLowerCase(Locale.ROOT).replaceAll("\\P{L}", "");
       String unit = TIME_HEADING.matcher(heading).replaceFirst("$1");
       if (DATE_HEADING.matcher(heading).matches()) {
         dateColumn = column;
-      } else if (heading.matches(".*time|elapsed")
-          ? unit.isEmpty()
-          : heading.length() > 1 && DurationUnit.named(unit).isPresent()) {
+      } else if (withTimes
+          && (heading.matches(".*time|elapsed")
+              ? unit.isEmpty()
+              : heading.length() > 1 && DurationUnit.named(unit).isPresent())) {
         timeColumn = column;
         headingUnit = unit;
       }
@@ -64,11 +66,17 @@ final class TimeColumns {
     return column == dateColumn || column == timeColumn;
   }
 
+  /** The row's date if its year is not first, which makes it ambiguous; else empty. */
+  String ambiguousDate(Row row) {
+    String date = MissingValue.toEmpty(row.cell(dateColumn));
+    return DATE.matcher(date).matches() ? "" : date.replaceFirst("[T ]\\d+:\\d.*", "");
+  }
+
   /** The row's time from an origin that all rows share, if it has one. */
   OptionalDouble seconds(Row row) {
     String date = MissingValue.toEmpty(row.cell(dateColumn));
     String time = MissingValue.toEmpty(row.cell(timeColumn));
-    if (date.isEmpty() && time.isEmpty()) {
+    if ((date.isEmpty() && time.isEmpty()) || !ambiguousDate(row).isEmpty()) {
       return OptionalDouble.empty();
     }
     boolean hasDate = !date.isEmpty() || (headingUnit.isEmpty() && DATE.matcher(time).matches());

@@ -65,10 +65,7 @@ final class Registering {
   static ExitStatus montage(List<Path> inputs, Settings given, Terminal terminal) {
     MontageResult result =
         ImageStitcher.stitch(
-            given.has(Options.VOLUMES) ? FieldFiles.volumes(inputs) : FieldFiles.inputs(inputs),
-            MontageSettings.of(given),
-            Output.of(given),
-            terminal);
+            FieldFiles.of(inputs, given), MontageSettings.of(given), Output.of(given), terminal);
     result.messages().forEach(terminal::report);
     terminal.reportFolder(given.get(Arguments.OUTPUT), result.doubts());
     return result.leftOut().isEmpty() ? ExitStatus.DONE : ExitStatus.PARTLY_DONE;
@@ -77,7 +74,7 @@ final class Registering {
   static ExitStatus align(List<Path> inputs, Settings given, Terminal terminal) {
     SeriesResult result =
         SeriesAligner.align(
-            FieldFiles.series(inputs, given.has(Options.VOLUMES)),
+            FieldFiles.of(inputs, given.with(Options.SERIES, true)),
             SeriesSettings.of(given),
             Output.of(given),
             terminal);

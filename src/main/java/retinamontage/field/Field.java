@@ -68,6 +68,7 @@ public final class Field {
 
   public final ImageSignature signature;
 
+  private final Modality modality;
   private final MemoryCache cache;
   private final List<Finding> pixelNotes;
 
@@ -109,6 +110,7 @@ public final class Field {
             volume.isPresent() ? FieldMask.wholeFrame(picture) : FieldMask.find(picture),
             StatedOptics.of(input, side, run));
     mask = input.pixels().restrict(camera.mask, source);
+    modality = volume.isPresent() ? Modality.OCT : Modality.of(picture, mask);
     FieldGeometry stated =
         camera.geometry.requirePossible(name, side == Side.MOVING ? "moving-" : "");
     geometry = volume.map(scan -> scan.laidOut(stated)).orElse(stated);
@@ -159,6 +161,7 @@ public final class Field {
     this.mask = mask;
     this.geometry = geometry;
     format = read.format;
+    modality = read.modality;
     signature = read.signature;
     cache = read.cache;
     pixelNotes = name.equals(read.name) ? read.pixelNotes : input.pixels().notes(source, name);
@@ -221,11 +224,10 @@ public final class Field {
    *
    * @throws InputException if it has none either
    */
-  PreparedField prepared(Settings settings) {
+  PreparedField prepared(Settings settings, boolean mayChange) {
     try {
       if (!settings.has(Options.GEOMETRY_ONLY)) {
-        return new PreparedField(
-            name, geometry, landmarks.points(), texture(settings.has(Options.SERIES)));
+        return new PreparedField(name, geometry, landmarks.points(), texture(mayChange));
       }
     } catch (InputException blank) {
       // A wrong channel is the user's to mend.
@@ -249,12 +251,8 @@ public final class Field {
     return cache.hold(made, made.bytes(), maker);
   }
 
-  public Visit visit() {
-    return input.visit();
-  }
-
   public Modality modality() {
-    return volume.isPresent() ? Modality.OCT : format.isRgb() ? Modality.COLOUR : Modality.GREY;
+    return modality;
   }
 
   /** The one channel that shows the vessels. */
@@ -265,7 +263,7 @@ public final class Field {
   /** What previews show: a colour photograph as it is, else the channel in use. */
   public Picture shown() {
     Picture picture = source.picture();
-    return modality() == Modality.COLOUR ? picture : picture.only(input.pixels().channelOf(source));
+    return format.isRgb() ? picture : picture.only(input.pixels().channelOf(source));
   }
 
   boolean hasSamePixels(Field other) {

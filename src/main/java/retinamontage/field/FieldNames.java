@@ -8,6 +8,8 @@ import retinamontage.registration.MontageCanvas;
 
 /** Gives every input a name of its own. */
 public final class FieldNames {
+  private static final int MAX_LISTED = 3;
+
   private FieldNames() {}
 
   /** The names, with a repeated or reserved one numbered: "a.tif" becomes "a-2.tif". */
@@ -20,6 +22,13 @@ public final class FieldNames {
       distinct.add(given.add(name) ? name : numbered(name, taken));
     }
     return distinct;
+  }
+
+  /** The first few names for a sentence, and a count of the rest. */
+  public static String listed(List<String> names) {
+    int shown = names.size() > MAX_LISTED + 1 ? MAX_LISTED : names.size();
+    return String.join(", ", names.subList(0, shown))
+        + (shown < names.size() ? " and " + (names.size() - shown) + " more" : "");
   }
 
   private static String numbered(String name, Set<String> taken) {

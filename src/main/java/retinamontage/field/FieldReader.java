@@ -71,7 +71,12 @@ public final class FieldReader {
       leaveOutOtherEye(FieldSet.without(leftOut, images));
     }
     return new FieldSet(
-        inputs, images, leftOut, eye(FieldSet.without(leftOut, images)), Collections.emptyList());
+        inputs,
+        images,
+        leftOut,
+        eye(FieldSet.without(leftOut, images)),
+        new Visits(inputs, Collections.emptyMap(), settings),
+        Collections.emptyList());
   }
 
   private Eye eye(List<Field> fields) {

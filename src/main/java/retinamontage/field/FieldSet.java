@@ -2,7 +2,10 @@ package retinamontage.field;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,6 +38,8 @@ public final class FieldSet {
 
   public final Eye eye;
 
+  public final Visits visits;
+
   /** Empty before {@link #prepare}. */
   public final List<PreparedField> prepared;
 
@@ -43,7 +48,9 @@ public final class FieldSet {
       List<Field> images,
       Map<String, String> leftOut,
       Eye eye,
+      Visits visits,
       List<PreparedField> prepared) {
+    this.visits = visits;
     this.inputs = new ArrayList<>(inputs);
     this.images = images;
     this.leftOut = leftOut;
@@ -64,7 +71,7 @@ public final class FieldSet {
           // A field that cannot be read again stops the run; only a useless one is left out.
           image.source.picture();
           try {
-            fields[i] = image.prepared(settings);
+            fields[i] = image.prepared(settings, visits.count() > 1);
           } catch (InputException unusable) {
             if (settings.has(Options.PAIR)
                 || image.name.equals(settings.find(Options.REFERENCE).orElse(null))) {
@@ -78,7 +85,7 @@ public final class FieldSet {
     if (usable.size() < 2) {
       throw tooFew(reasons);
     }
-    return new FieldSet(inputs, images, reasons, eye, usable);
+    return new FieldSet(inputs, images, reasons, eye, visits, usable);
   }
 
   /**
@@ -97,6 +104,22 @@ public final class FieldSet {
     return photographs.size() == 1 && !settings.has(Options.SERIES)
         ? photographs.get(0).name
         : null;
+  }
+
+  /** The fields that had best give the reference: the first visit's, of its main kind. */
+  public Set<String> leading() {
+    List<Field> usable = without(leftOut, images);
+    int first = usable.stream().mapToInt(image -> visits.of(image.input).visit).min().orElse(1);
+    Map<Modality, Set<String>> kinds = new EnumMap<>(Modality.class);
+    usable.stream()
+        .filter(image -> visits.of(image.input).visit == first)
+        .forEach(
+            image ->
+                kinds.computeIfAbsent(image.modality(), any -> new HashSet<>()).add(image.name));
+    if (kinds.size() > 1) {
+      kinds.remove(Modality.OCT);
+    }
+    return Collections.max(kinds.values(), Comparator.comparingInt(Set::size));
   }
 
   /** The prepared fields with the user's edits, and without those that the user dropped. */
@@ -138,7 +161,7 @@ public final class FieldSet {
   Optional<FieldSet> revisedTo(List<Field> revised) {
     return revised.equals(images)
         ? Optional.empty()
-        : Optional.of(new FieldSet(inputs, revised, leftOut, eye, Collections.emptyList()));
+        : Optional.of(new FieldSet(inputs, revised, leftOut, eye, visits, Collections.emptyList()));
   }
 
   static List<Field> without(Map<String, String> leftOut, List<Field> images) {
@@ -160,11 +183,6 @@ public final class FieldSet {
 
   /** An input's time since the earliest, which unlike its own tells no date; NaN if unknown. */
   public double elapsedSeconds(Source input) {
-    return inputs.stream()
-        .map(Source::visit)
-        .filter(Visit::isKnown)
-        .mapToDouble(input.visit()::secondsSince)
-        .max()
-        .orElse(Double.NaN);
+    return visits.of(input).elapsedSeconds;
   }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.io.DurationUnit;
 import retinamontage.io.image.BScanFolder;
+import retinamontage.io.image.Exam;
 import retinamontage.io.image.ImageFiles;
 import retinamontage.io.image.ImagePluses;
 import retinamontage.io.image.ImageProperties;
@@ -123,6 +124,11 @@ public final class Origin {
     }
     File file = new File(info.directory, info.fileName);
     return file.isFile() ? file.toPath() : null;
+  }
+
+  /** When and how its file's header says that it was taken. */
+  Exam exam() {
+    return path == null || fault().isPresent() ? Exam.UNKNOWN : Exam.of(path);
   }
 
   public Optional<Path> path() {

@@ -3,6 +3,7 @@ package retinamontage.field;
 import ij.gui.Roi;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import retinamontage.io.Dates;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.image.StudyFile;
 import retinamontage.io.roi.BScanLandmarks;
@@ -45,7 +47,12 @@ public final class Source implements Cloneable {
   public static Source of(StudyFile file, boolean mayBeLeftOut) {
     Source image =
         new Source(new Origin(file.image(), mayBeLeftOut ? Optional.of(file) : Optional.empty()))
-            .at(Visit.at(file.timeSeconds.orElse(Double.NaN)));
+            .at(
+                Visit.at(file.timeSeconds.orElse(Dates.inName(file.stated.visit)))
+                    .named(file.stated.visit)
+                    .withAmbiguousDate(file.stated.ambiguousDate));
+    image =
+        file.stated.modality.isEmpty() ? image : image.with(Options.MODALITY, file.stated.modality);
     image = file.camera.isPresent() ? image.with(Options.CAMERA, file.camera.get()) : image;
     Path landmarks = image.origin.fault().isPresent() ? null : file.landmarks();
     return landmarks == null ? image : image.with(Options.LANDMARKS, landmarks);
@@ -74,11 +81,13 @@ public final class Source implements Cloneable {
     return with(settings.with(option, value));
   }
 
-  /** A copy with the channel and the projection that a run chooses for all its images, if any. */
+  /**
+   * A copy with the channel, modality and projection that a run chooses for all its images, if any.
+   */
   public Source under(Settings run) {
     Settings projected =
         run.changesAny(Options.EN_FACE) ? settings.replacing(Options.EN_FACE, run) : settings;
-    return with(projected.plus(run, Collections.singleton(Options.CHANNEL)));
+    return with(projected.plus(run, Arrays.asList(Options.CHANNEL, Options.MODALITY)));
   }
 
   public Source withLandmarks(List<? extends Roi> rois) {
@@ -101,6 +110,11 @@ public final class Source implements Cloneable {
 
   public Visit visit() {
     return visit;
+  }
+
+  /** Whether it counts among the fields given, which landmarks without an image do not. */
+  public boolean isField() {
+    return origin.found.map(StudyFile::isField).orElse(true);
   }
 
   /** A copy with what is to be said of the manifest that named it. */

@@ -21,6 +21,11 @@ final class SpotSearch {
     this.geometry = geometry;
   }
 
+  /** 1 if the vessels have lower values than the retina around them, and else -1. */
+  int darkness() {
+    return AnatomyDetector.vesselDarkness(picture.get(), mask, geometry);
+  }
+
   synchronized Spots spots() {
     if (found == null) {
       found = AnatomyDetector.find(picture.get(), mask, geometry);

@@ -11,6 +11,7 @@ import org.scijava.plugin.Plugin;
 import retinamontage.core.Progress;
 import retinamontage.option.Commands;
 import retinamontage.option.Option;
+import retinamontage.option.Options;
 import retinamontage.workflow.Output;
 import retinamontage.workflow.Review;
 import retinamontage.workflow.SeriesAligner;
@@ -35,7 +36,7 @@ public final class AlignRetinalSeries extends RegistrationCommand {
             "Titles of open images or stacks, or paths, in order of time, with | between them."),
         CommonInputs.FOLDER.help("Its images follow each other by name, with numbers as numbers."),
         CommonInputs.MANIFEST.help(
-            "A CSV table with the columns file and, optionally, date or time."),
+            "A CSV table with the columns file and, optionally, visit, date or time."),
         CommonInputs.REVIEW,
         RESULTS);
   }
@@ -53,7 +54,10 @@ public final class AlignRetinalSeries extends RegistrationCommand {
     reviewWith(windows::show);
     SeriesResult result =
         SeriesAligner.align(
-            ChosenFields.series(given), SeriesSettings.of(given), Output.of(given), progress);
+            ChosenFields.of(given.with(Options.SERIES, true)),
+            SeriesSettings.of(given),
+            Output.of(given),
+            progress);
     aligned = windows.show(result, progress);
     showTable(result.table(), ResultWindows.FRAMES);
     if (!result.leftOut().isEmpty()) {

@@ -17,52 +17,56 @@ import retinamontage.option.Settings;
 import retinamontage.workflow.FieldFiles;
 import retinamontage.workflow.ImageInput;
 
-/** The fields that the user named for a montage: open images first, then files. */
+/** The images that the user named for a montage or a series. */
 final class ChosenFields {
-  private final List<ImagePlus> open = new ArrayList<>();
-  private final List<Path> paths = new ArrayList<>();
+  private ChosenFields() {}
 
-  /** Takes titles or paths with | between them, and a folder; with neither, all open fields. */
-  ChosenFields(Settings given) {
+  /**
+   * Titles or paths with | between them, then a folder and a manifest; with none, all open fields.
+   * A series keeps that order.
+   */
+  static List<ImageInput> of(Settings given) {
+    List<ImageInput> inputs = new ArrayList<>();
+    List<Path> paths = new ArrayList<>();
+    for (String name : names(given)) {
+      ImagePlus image = WindowManager.getImage(name);
+      if (image == null) {
+        paths.add(path(name));
+      } else {
+        inputs.addAll(FieldFiles.of(paths, given));
+        paths.clear();
+        inputs.add(input(image, given));
+      }
+    }
+
     Optional<Path> folder = given.find(CommonInputs.FOLDER);
-    names(given).forEach(this::add);
     if (folder.isPresent() && !Files.exists(folder.get())) {
       throw new InputException(folder.get() + " does not exist. Choose the folder again.");
     }
     folder.ifPresent(paths::add);
-    if (open.isEmpty() && paths.isEmpty()) {
-      open.addAll(Windows.openImages());
-      open.removeIf(Windows::isResult);
-      if (open.size() < 2) {
-        throw new InputException(
-            "A montage needs two fields or more. Open them or name their folder, or try Open"
-                + " Sample Images.");
-      }
-    }
+    given.find(CommonInputs.MANIFEST).ifPresent(paths::add);
+    inputs.addAll(FieldFiles.of(paths, given));
+    return inputs.isEmpty() ? allOpen(given) : inputs;
   }
 
-  private ChosenFields() {}
-
-  /** The frames of a series in the order given: titles or paths, then the files; else all open. */
-  static List<ImageInput> series(Settings given) {
-    boolean volumes = given.has(Options.VOLUMES);
-    List<ImageInput> inputs = new ArrayList<>();
-    for (String name : names(given)) {
-      ChosenFields one = new ChosenFields();
-      one.add(name);
-      one.open.forEach(image -> inputs.add(ImageInput.of(image)));
-      inputs.addAll(FieldFiles.series(one.paths, volumes));
-    }
-    List<Path> paths = new ArrayList<>();
-    given.find(CommonInputs.FOLDER).ifPresent(paths::add);
-    given.find(CommonInputs.MANIFEST).ifPresent(paths::add);
-    inputs.addAll(FieldFiles.series(paths, volumes));
-    if (inputs.isEmpty()) {
-      Windows.openImages().stream()
-          .filter(image -> !Windows.isResult(image))
-          .forEach(image -> inputs.add(ImageInput.of(image)));
+  private static List<ImageInput> allOpen(Settings given) {
+    List<ImageInput> inputs =
+        Windows.openImages().stream()
+            .filter(image -> !Windows.isResult(image))
+            .map(image -> input(image, given))
+            .collect(Collectors.toList());
+    if (inputs.size() < 2 && !given.has(Options.SERIES)) {
+      throw new InputException(
+          "A montage needs two fields or more. Open them or name their folder, or try Open"
+              + " Sample Images.");
     }
     return inputs;
+  }
+
+  private static ImageInput input(ImagePlus image, Settings given) {
+    return given.has(Options.VISITS)
+        ? ImageInput.of(image).inVisitOfFolder()
+        : ImageInput.of(image);
   }
 
   private static List<String> names(Settings given) {
@@ -72,22 +76,14 @@ final class ChosenFields {
         .collect(Collectors.toList());
   }
 
-  private void add(String name) {
-    ImagePlus image = WindowManager.getImage(name);
-    if (image != null) {
-      open.add(image);
-    } else if (new File(name).exists() || ImageParts.isPart(name)) {
-      CommonInputs.path(new File(name)).ifPresent(paths::add);
-    } else {
-      throw new InputException(
-          "\"" + name + "\" is neither an open image nor a file. Put | between titles or paths.");
-    }
-  }
-
-  List<ImageInput> inputs(boolean foldersAreVolumes) {
-    List<ImageInput> inputs = new ArrayList<>();
-    open.forEach(image -> inputs.add(ImageInput.of(image)));
-    inputs.addAll(foldersAreVolumes ? FieldFiles.volumes(paths) : FieldFiles.inputs(paths));
-    return inputs;
+  private static Path path(String name) {
+    boolean exists = new File(name).exists() || ImageParts.isPart(name);
+    return CommonInputs.path(exists ? new File(name) : null)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "\""
+                        + name
+                        + "\" is neither an open image nor a file. Put | between titles or paths."));
   }
 }

@@ -35,6 +35,8 @@ public final class StitchRetinalMontage extends RegistrationCommand {
         CommonInputs.IMAGES.help("Titles of open images, or paths of files, with | between them."),
         CommonInputs.FOLDER.help(
             "Its images are stitched in place of the open ones, with their landmark files."),
+        CommonInputs.MANIFEST.help(
+            "A CSV table with the columns file and, optionally, visit, date and modality."),
         CommonInputs.REVIEW,
         RESULTS);
   }
@@ -52,7 +54,7 @@ public final class StitchRetinalMontage extends RegistrationCommand {
     reviewWith(windows::show);
     MontageResult result =
         ImageStitcher.stitch(
-            new ChosenFields(given).inputs(given.has(Options.VOLUMES)),
+            ChosenFields.of(given),
             MontageSettings.of(given.with(Options.SHOWN, true)),
             Output.of(given),
             progress);

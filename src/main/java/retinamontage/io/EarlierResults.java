@@ -10,11 +10,11 @@ public final class EarlierResults {
   private final OutputSet set;
   private final String prefix;
 
-  /** Looks at an output folder, at its subfolder of exports, or at any other. */
+  /** Looks at an output folder, at one of its subfolders, or at any other. */
   public EarlierResults(Path folder) {
-    boolean isExports = folder.endsWith(ResultFile.EXPORTS);
-    set = OutputSet.results(isExports ? folder.resolveSibling("") : folder);
-    prefix = isExports ? ResultFile.EXPORTS + "/" : "";
+    boolean isSubfolder = ResultFile.SUBFOLDERS.stream().anyMatch(folder::endsWith);
+    set = OutputSet.results(isSubfolder ? folder.resolveSibling("") : folder);
+    prefix = isSubfolder ? folder.getFileName() + "/" : "";
   }
 
   /**

@@ -82,11 +82,16 @@ public final class OutputFolder implements AutoCloseable {
     write(contents, Collections.emptyMap(), progress);
   }
 
-  /** The same with further files, of plain names, for the subfolder {@code exports}. */
+  /**
+   * The same with further files, of plain names, for the subfolder {@code exports}, and of paths
+   * for another.
+   */
   public void write(
       Map<ResultFile, FileContent> contents, Map<String, FileContent> exports, Progress progress) {
     Map<String, FileContent> files = new LinkedHashMap<>();
-    exports.forEach((name, content) -> files.put(ResultFile.EXPORTS + "/" + name, content));
+    exports.forEach(
+        (name, content) ->
+            files.put(name.contains("/") ? name : ResultFile.EXPORTS + "/" + name, content));
     new EnumMap<>(contents).forEach((file, content) -> files.put(file.fileName(), content));
     writeNamed(files, progress);
   }
@@ -134,7 +139,7 @@ public final class OutputFolder implements AutoCloseable {
       throw InputException.format(
           "%s already exists, and %s, so it is never replaced. Move or delete it%s, or choose"
               + " another output.",
-          set.folder.resolve(isBlocked(set.folder, first) ? ResultFile.EXPORTS : first),
+          set.folder.resolve(isBlocked(set.folder, first) ? ResultFile.topOf(first) : first),
           set.isRecorded()
               ? "is no earlier result or has been changed since"
               : "no record shows it to be an earlier result",
@@ -150,7 +155,7 @@ public final class OutputFolder implements AutoCloseable {
   private static String others(List<String> names) {
     return names.stream()
         .skip(1)
-        .map(name -> name.contains("/") ? ResultFile.EXPORTS : name)
+        .map(ResultFile::topOf)
         .distinct()
         .map(name -> " and " + name)
         .collect(Collectors.joining());
@@ -171,10 +176,10 @@ public final class OutputFolder implements AutoCloseable {
 
   /** Whether a file or a link stands where the subfolder of that file belongs. */
   private static boolean isBlocked(Path folder, String name) {
-    Path exports = folder.resolve(ResultFile.EXPORTS);
+    Path subfolder = folder.resolve(ResultFile.topOf(name));
     return name.contains("/")
-        && Files.exists(exports, LinkOption.NOFOLLOW_LINKS)
-        && !Files.isDirectory(exports, LinkOption.NOFOLLOW_LINKS);
+        && Files.exists(subfolder, LinkOption.NOFOLLOW_LINKS)
+        && !Files.isDirectory(subfolder, LinkOption.NOFOLLOW_LINKS);
   }
 
   @Override

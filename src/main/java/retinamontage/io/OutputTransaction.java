@@ -89,15 +89,17 @@ final class OutputTransaction implements AutoCloseable {
   }
 
   private void removeEmptiedSubfolders(List<String> names) throws IOException {
-    Path exports = set.folder.resolve(ResultFile.EXPORTS);
-    if (names.stream().anyMatch(name -> name.contains("/"))
-        && Files.isDirectory(exports, LinkOption.NOFOLLOW_LINKS)
-        && FilePaths.list(exports).isEmpty()) {
-      Files.delete(exports);
+    for (String name : ResultFile.SUBFOLDERS) {
+      Path subfolder = set.folder.resolve(name);
+      if (names.stream().anyMatch(file -> file.startsWith(name + "/"))
+          && Files.isDirectory(subfolder, LinkOption.NOFOLLOW_LINKS)
+          && FilePaths.list(subfolder).isEmpty()) {
+        Files.delete(subfolder);
+      }
     }
   }
 
-  /** Files of the subfolder wait beside the others. */
+  /** Files of subfolders wait beside the others. */
   private static Path staged(Path hidden, String name) {
     return hidden.resolve(name.replace('/', '-'));
   }

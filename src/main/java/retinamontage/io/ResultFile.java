@@ -4,12 +4,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 
-/** Every file that any command puts into an output folder, exports aside, in order of arrival. */
+/**
+ * Every file that any command puts into an output folder, subfolders aside, in order of arrival.
+ */
 public enum ResultFile {
   CORRESPONDENCES("correspondences.csv"),
   FIGURE("matches.png"),
@@ -32,6 +36,7 @@ public enum ResultFile {
   CHANGE("change.tif"),
   AVERAGE("average.tif"),
   FRAMES("frames.csv"),
+  LAYER_TABLE("layers.csv"),
   SCAN_AREAS("scan-areas.jpg"),
   SCAN_LINES("scan-lines.zip"),
   EDITS("edits.json"),
@@ -45,10 +50,17 @@ public enum ResultFile {
   /** The subfolder for results whose names vary. */
   public static final String EXPORTS = "exports";
 
+  /** The subfolder for the montage of each visit and modality. */
+  public static final String LAYERS = "layers";
+
+  static final List<String> SUBFOLDERS =
+      Collections.unmodifiableList(Arrays.asList(EXPORTS, LAYERS));
+
   /** The one export whose name is fixed. */
   public static final String TILE_CONFIGURATION = "TileConfiguration.txt";
 
-  private static final Pattern EXPORT = Pattern.compile(EXPORTS + "/\\w[\\w.-]*");
+  private static final Pattern IN_SUBFOLDER =
+      Pattern.compile(EXPORTS + "/\\w[\\w.-]*|" + LAYERS + "/visit-\\d[\\w-]*(\\.ome)?\\.tif");
   private static final Set<String> NAMES =
       Arrays.stream(values()).map(ResultFile::fileName).collect(Collectors.toSet());
 
@@ -64,7 +76,12 @@ public enum ResultFile {
 
   /** Whether a result can have that path from its folder. None leads out of it. */
   public static boolean isPossible(String name) {
-    return NAMES.contains(name) || EXPORT.matcher(name).matches();
+    return NAMES.contains(name) || IN_SUBFOLDER.matcher(name).matches();
+  }
+
+  /** The subfolder that a path from the folder leads into, or else the file's name. */
+  static String topOf(String name) {
+    return StringUtils.substringBefore(name, "/");
   }
 
   /** The paths from the folder at which a file could be in the way of a result. */
@@ -72,9 +89,11 @@ public enum ResultFile {
     List<String> names = new ArrayList<>();
     Arrays.stream(values()).forEach(file -> names.add(file.fileName));
     names.add(EXPORTS + "/" + TILE_CONFIGURATION);
-    if (Files.isDirectory(folder.resolve(EXPORTS)) && Files.isReadable(folder.resolve(EXPORTS))) {
-      FilePaths.list(folder.resolve(EXPORTS))
-          .forEach(file -> names.add(EXPORTS + "/" + file.getFileName()));
+    for (String name : SUBFOLDERS) {
+      Path subfolder = folder.resolve(name);
+      if (Files.isDirectory(subfolder) && Files.isReadable(subfolder)) {
+        FilePaths.list(subfolder).forEach(file -> names.add(name + "/" + file.getFileName()));
+      }
     }
     return names;
   }

@@ -69,33 +69,50 @@ public final class AnatomyDetector {
         .orElse(placed);
   }
 
-  DiscChoice disc() {
+  /** 1 if the vessels have lower values than the retina around them, and else -1. */
+  public static int vesselDarkness(Picture picture, FieldMask mask, FieldGeometry geometry) {
+    AnatomyDetector detector = new AnatomyDetector(picture, mask, geometry);
+    return new VesselLines(detector.green(detector.wholeField())).darkness;
+  }
+
+  private SamplingGrid wholeField() {
     FieldOutline outline = mask.outline();
     Point2 half = new Point2(outline.halfWidthPx(), outline.halfHeightPx());
     Point2 corner = new Point2(frame.width, frame.height);
-    DiscChoice whole =
-        discBetween(
-            Point2.most(Arrays.asList(Point2.ORIGIN, outline.center().minus(half))),
-            Point2.least(Arrays.asList(corner, outline.center().plus(half))));
+    return between(
+        Point2.most(Arrays.asList(Point2.ORIGIN, outline.center().minus(half))),
+        Point2.least(Arrays.asList(corner, outline.center().plus(half))));
+  }
+
+  DiscChoice disc() {
+    DiscChoice whole = discOn(wholeField());
     if (!whole.likeliest().filter(disc -> disc.radiusPx() < WIDE_RADIUS_PX).isPresent()) {
       return whole;
     }
     SamplingGrid grid = whole.field.green.grid;
     Point2 reach = new Point2(CLOSE_REACH_PX, CLOSE_REACH_PX);
     DiscChoice close =
-        discBetween(
-            grid.clamp(grid.toSource(whole.center().minus(reach))),
-            grid.clamp(grid.toSource(whole.center().plus(reach))));
+        discOn(
+            between(
+                grid.clamp(grid.toSource(whole.center().minus(reach))),
+                grid.clamp(grid.toSource(whole.center().plus(reach)))));
     double zoom = grid.stepPx() / close.field.green.grid.stepPx();
     return close.isFound() && close.spanPx() / zoom < MAX_CLOSE_SPAN_PX ? close : whole;
   }
 
-  private DiscChoice discBetween(Point2 topLeft, Point2 bottomRight) {
+  private SamplingGrid between(Point2 topLeft, Point2 bottomRight) {
     Point2 size = bottomRight.minus(topLeft);
     double stepPx = Math.max(MIN_STEP_PX, Math.sqrt(size.x * size.y * pixelAspect) / SIDE_PX);
-    SamplingGrid grid = SamplingGrid.covering(topLeft, bottomRight, stepPx, stepPx / pixelAspect);
+    return SamplingGrid.covering(topLeft, bottomRight, stepPx, stepPx / pixelAspect);
+  }
+
+  private Thumbnail green(SamplingGrid grid) {
     Raster samples = Resampler.resample(picture.only(picture.isRgb() ? 1 : 0), frame.then(grid));
-    Thumbnail green = Thumbnail.of(samples, grid, pixel -> mask.depthPx(pixel.x, pixel.y));
+    return Thumbnail.of(samples, grid, pixel -> mask.depthPx(pixel.x, pixel.y));
+  }
+
+  private DiscChoice discOn(SamplingGrid grid) {
+    Thumbnail green = green(grid);
     Thumbnail withRed =
         picture.isRgb() ? green.plus(Resampler.resample(picture.only(0), frame.then(grid))) : green;
     return new DiscChoice(new FieldLook(green, withRed));

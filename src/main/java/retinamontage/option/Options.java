@@ -45,6 +45,29 @@ public final class Options {
 
   public static final Option<Boolean> VOLUMES = add(Option.ofSwitch("volumes").storedAs("volumes"));
 
+  public static final Option<Boolean> VISITS =
+      add(
+          Option.ofSwitch("visits")
+              .storedAs("visits")
+              .help("Each folder is one visit. One without images stands for its subfolders.")
+              .row(EXPERT, "Folders are visits"));
+
+  public static final Option<Boolean> ONE_VISIT =
+      add(
+          Option.ofSwitch("one-visit")
+              .storedAs("oneVisit")
+              .idleWith(VISITS, SERIES)
+              .help("Take all fields for one visit, whatever their dates.")
+              .row(EXPERT, "All fields are of one visit"));
+
+  public static final Option<String> MODALITY =
+      add(
+          Option.ofText("modality")
+              .storedAs("modality")
+              .help(
+                  "Take all fields for this one modality, and so blend them. Default: each field's own, by the manifest, the header or the pixels.")
+              .row(EXPERT, "One modality for all (optional)"));
+
   public static final Option<Boolean> COORDINATES_ONLY =
       add(
           Option.ofSwitch("coordinates-only")

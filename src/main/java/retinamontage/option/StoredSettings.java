@@ -73,7 +73,7 @@ public final class StoredSettings {
   public static Map<String, Object> ofImage(Settings settings) {
     Map<String, Object> record =
         settings.changesAny(Options.EN_FACE) ? ofVolume(settings) : new LinkedHashMap<>();
-    addChanged(Options.group(Options.CHANNEL, Options.CAMERA), settings, record);
+    addChanged(Options.group(Options.CHANNEL, Options.CAMERA, Options.MODALITY), settings, record);
     return record;
   }
 

@@ -5,11 +5,23 @@ public final class MatchQuality {
   private final double overlapShare;
   private final double agreeingShare;
   private final double errorPx;
+  private final boolean isInverted;
 
   public MatchQuality(double overlapShare, double agreeingShare, double errorPx) {
+    this(overlapShare, agreeingShare, errorPx, false);
+  }
+
+  public MatchQuality(
+      double overlapShare, double agreeingShare, double errorPx, boolean isInverted) {
+    this.isInverted = isInverted;
     this.overlapShare = overlapShare;
     this.agreeingShare = agreeingShare;
     this.errorPx = errorPx;
+  }
+
+  /** Whether vessels are dark in one field and bright in the other. */
+  public boolean isInverted() {
+    return isInverted;
   }
 
   /** The overlap as a share of the smaller field, from 0 to 1. */

@@ -15,6 +15,7 @@ import retinamontage.core.Finding;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.field.Field;
+import retinamontage.field.Modality;
 import retinamontage.image.LookupTable;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
@@ -29,6 +30,7 @@ import retinamontage.montage.FieldImage;
 import retinamontage.montage.Renderer;
 import retinamontage.option.Options;
 import retinamontage.option.Settings;
+import retinamontage.registration.EyeLayer;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PlacedField;
 import retinamontage.report.Html;
@@ -36,7 +38,8 @@ import retinamontage.report.SlideCopy;
 import retinamontage.report.SourceReport;
 
 /**
- * The pixels of a montage. A large one, and single fields, are rendered when they are asked for.
+ * The pixels of one layer's montage. A large one, and single fields, are rendered when they are
+ * asked for.
  */
 public final class MontagePixels {
   /** Below this, nothing of a field is left once its rim is masked. */
@@ -45,10 +48,18 @@ public final class MontagePixels {
   /** Up to this size, rendering once for all files is worth the memory. */
   private static final long MAX_HELD_BYTES = 128 << 20;
 
+  private static final long MAX_HELD_BYTES_OF_ALL = 256 << 20;
+
   private static final int OVERVIEW_PX = 2000;
 
   private final RegisteredFields registered;
+  public final EyeLayer layer;
+  final List<PlacedField> places = new ArrayList<>();
   private final Renderer renderer;
+
+  /** That of all layers' fields, for showing each by itself; made when it is first needed. */
+  private @Nullable Renderer ofEveryField;
+
   private final List<LookupTable> lookupTables;
   private final List<Finding> colourNotes = new ArrayList<>();
   final Composite composite;
@@ -67,26 +78,36 @@ public final class MontagePixels {
    *
    * @throws InputException beforehand, if the scale is too small or too large
    */
-  MontagePixels(RegisteredFields registered, Progress progress) {
+  MontagePixels(RegisteredFields registered, EyeLayer layer, Progress progress) {
     this.registered = registered;
+    this.layer = layer;
+    layer.fields.forEach(name -> places.add(registered.registration.field(name)));
     Settings settings = registered.settings;
     MontageCanvas canvas = registered.registration.canvas();
-    List<FieldImage> fields = fields(canvas);
+    List<FieldImage> fields = fields(places, colourNotes);
+    int layerCount = registered.registration.layers().all().size();
     lookupTables = sharedLookupTables();
     long pixels = canvas.frame().area();
     boolean fits =
         pixels <= Limits.MAX_PIXELS
-            && Limits.fits(bytes(fields, true).applyAsDouble((double) pixels));
+            && Limits.fits(bytes(fields, true).applyAsDouble((double) pixels) * layerCount);
     filesOnly = !fits && settings.has(Options.PYRAMID);
     boolean holds =
         registered.read.images.stream().anyMatch(image -> image.volume.isPresent())
-            || (settings.has(Options.SHOWN) && !filesOnly)
-            || (fits && pixels * Renderer.bytesPerPixel(fields) <= MAX_HELD_BYTES);
+            || (settings.has(Options.SHOWN) && !filesOnly && isOfReference())
+            || (fits
+                && pixels * Renderer.bytesPerPixel(fields)
+                    <= Math.min(MAX_HELD_BYTES, MAX_HELD_BYTES_OF_ALL / layerCount));
     Limits.checkMontage(canvas, bytes(fields, holds), maxPixels(settings, holds));
     progress.step("Rendering", 0);
     renderer = new Renderer(fields, canvas, settings.get(Options.INTERPOLATION));
     composite = renderer.compose(settings.get(Options.BLENDING), progress);
     held = holds ? Optional.of(rendered().whole(progress)) : Optional.empty();
+  }
+
+  /** Whether it is the layer that {@code montage.tif} shows. */
+  boolean isOfReference() {
+    return layer.fields.contains(registered.names().get(0));
   }
 
   private static long maxPixels(Settings settings, boolean holds) {
@@ -107,6 +128,11 @@ public final class MontagePixels {
     boolean copies = settings.has(Options.PNG) || settings.has(Options.JPEG);
     return pixels ->
         fixed + pixels * perPixel + (copies ? SlideCopy.workingBytes((long) pixels) : 0);
+  }
+
+  /** A picture with its pixel type, channels and lookup tables. */
+  Picture format() {
+    return composite.pixels.format.withLookupTables(lookupTables);
   }
 
   private TiledPicture rendered() {
@@ -155,26 +181,31 @@ public final class MontagePixels {
 
   /** The report's section on where each place comes from, and on what is left out. */
   Html sourcesReport(Progress progress) {
-    return new SourceReport(registered.names(), composite).draw(overview(progress), renderer);
+    return sources().draw(overview(progress), renderer);
   }
 
   /** A sentence for each overlap whose fields may be from different visits. */
   List<Finding> doubts() {
-    return new SourceReport(registered.names(), composite).doubts();
+    return sources().doubts();
+  }
+
+  SourceReport sources() {
+    return new SourceReport(layer.fields, composite);
   }
 
   /** The fields in one polarity: where only some are shown inverted, they count as they look. */
-  private List<FieldImage> fields(MontageCanvas canvas) {
-    boolean allInverted = formats().allMatch(Polarity::isShownInverted);
+  private List<FieldImage> fields(List<PlacedField> chosen, List<Finding> notes) {
+    boolean allInverted = formats(chosen).allMatch(Polarity::isShownInverted);
+    List<Field> images = chosen.stream().map(registered::image).collect(Collectors.toList());
     List<FieldImage> fields = new ArrayList<>();
-    for (PlacedField field : registered.registration.fields()) {
-      checkLargeEnough(field, canvas);
+    for (PlacedField field : chosen) {
+      checkLargeEnough(field, registered.registration.canvas());
       Field image = registered.image(field);
-      Supplier<Picture> picture = () -> registered.volumes.pictureOf(image);
+      Supplier<Picture> picture = () -> VolumeSet.pictureOf(image, images);
       boolean inverts = !allInverted && Polarity.isShownInverted(image.format);
       if (inverts) {
-        picture = () -> Polarity.inverted(registered.volumes.pictureOf(image), 0);
-        colourNotes.add(
+        picture = () -> Polarity.inverted(VolumeSet.pictureOf(image, images), 0);
+        notes.add(
             Finding.notice(
                 "inverted",
                 field.name()
@@ -199,7 +230,7 @@ public final class MontagePixels {
 
   private List<LookupTable> sharedLookupTables() {
     Set<List<LookupTable>> tables =
-        formats().map(Picture::lookupTables).collect(Collectors.toSet());
+        formats(places).map(Picture::lookupTables).collect(Collectors.toSet());
     if (tables.size() == 1) {
       return tables.iterator().next();
     }
@@ -209,8 +240,8 @@ public final class MontagePixels {
     return Collections.emptyList();
   }
 
-  private Stream<Picture> formats() {
-    return registered.registration.fields().stream().map(field -> registered.image(field).format);
+  private Stream<Picture> formats(List<PlacedField> chosen) {
+    return chosen.stream().map(field -> registered.image(field).format);
   }
 
   private static void checkLargeEnough(PlacedField field, MontageCanvas canvas) {
@@ -237,18 +268,41 @@ public final class MontagePixels {
     return bytes + (shown && settings.has(Options.SOURCE_MAP) ? Short.BYTES : 0);
   }
 
-  /** The whole canvas with one field on it. */
+  private synchronized Renderer ofEveryField() {
+    List<PlacedField> all = registered.registration.fields();
+    if (ofEveryField == null) {
+      ofEveryField =
+          all.equals(places)
+              ? renderer
+              : new Renderer(
+                  fields(all, new ArrayList<>()),
+                  registered.registration.canvas(),
+                  registered.settings.get(Options.INTERPOLATION));
+    }
+    return ofEveryField;
+  }
+
+  private TiledPicture alone(int field) {
+    boolean alike =
+        formats(registered.registration.fields())
+            .allMatch(format -> format.lookupTables().equals(lookupTables));
+    return ofEveryField()
+        .field(field)
+        .withLookupTables(alike ? lookupTables : Collections.emptyList());
+  }
+
+  /** The whole canvas with one field on it, of whichever layer. */
   public Picture slice(int field, Progress progress) {
-    return renderer.field(field).withLookupTables(lookupTables).whole(progress);
+    return alone(field).whole(progress);
   }
 
   PixelBox tileBox(int field) {
-    return renderer.box(field);
+    return ofEveryField().box(field);
   }
 
   Picture tile(int field, Progress progress) {
     progress.checkCancelled();
-    return renderer.field(field).withLookupTables(lookupTables).read(tileBox(field));
+    return alone(field).read(tileBox(field));
   }
 
   /** The size of a pixel at the projection's centre, in the reference's unit or else in mm. */
@@ -275,8 +329,27 @@ public final class MontagePixels {
     return !registered.scale().basis.isStated();
   }
 
-  List<Finding> notes() {
+  /** What is to be said of this layer's colours. */
+  List<Finding> colourNotes() {
     List<Finding> notes = new ArrayList<>(colourNotes);
+    for (int i = 0; i < places.size(); i++) {
+      boolean grey = registered.image(places.get(i)).modality() != Modality.COLOUR;
+      if (composite.isRecoloured(i)) {
+        notes.add(
+            Finding.notice(
+                "tint",
+                places.get(i).name()
+                    + (grey ? " is grey" : " has odd colours, as from swapped channels")
+                    + ", and takes its tint from the fields around it.",
+                places.get(i).name()));
+      }
+    }
+    return notes;
+  }
+
+  /** What is to be said of the montage, besides its colours. */
+  List<Finding> notes() {
+    List<Finding> notes = new ArrayList<>();
     if (registered.scale().isInPixels()) {
       notes.add(
           Finding.notice(
@@ -285,19 +358,6 @@ public final class MontagePixels {
                   + registered.scale().missingSentence()));
     } else if (isScaleAssumed()) {
       notes.add(Finding.notice("assumed scale", registered.scale().sentence()));
-    }
-    List<PlacedField> fields = registered.registration.fields();
-    for (int i = 0; i < fields.size(); i++) {
-      boolean grey = registered.image(fields.get(i)).format.channelCount() == 1;
-      if (composite.isRecoloured(i)) {
-        notes.add(
-            Finding.notice(
-                "tint",
-                fields.get(i).name()
-                    + (grey ? " is grey" : " has odd colours, as from swapped channels")
-                    + ", and takes its tint from the fields around it.",
-                fields.get(i).name()));
-      }
     }
     if (composite.pixels.frame().area() > Limits.MAX_PIXELS
         || (filesOnly && registered.settings.has(Options.SHOWN))) {
@@ -310,7 +370,7 @@ public final class MontagePixels {
     }
     if (registered.settings.has(Options.SOURCE_MAP)) {
       List<String> key = new ArrayList<>();
-      registered.names().forEach(name -> key.add((key.size() + 1) + " is " + name));
+      layer.fields.forEach(name -> key.add((key.size() + 1) + " is " + name));
       notes.add(Finding.notice("source map", "In the source map, " + String.join(", ", key) + "."));
     }
     return notes;

@@ -42,14 +42,16 @@ public final class MontageRendering extends Rendering {
                           new FieldExports(m.registered).tiles(m.pixels.get(), progress.quiet()))
                   .with(Options.EXPORT_TILES)));
 
-  /** Empty for coordinates only. */
+  /** The reference's layer; empty for coordinates only. */
   public final Optional<MontagePixels> pixels;
 
   private final Optional<MontageFiles> images;
+  private final Optional<RenderedLayers> layers;
 
-  private MontageRendering(RegisteredFields registered, Optional<MontagePixels> pixels) {
+  private MontageRendering(RegisteredFields registered, Optional<RenderedLayers> layers) {
     super(registered);
-    this.pixels = pixels;
+    this.layers = layers;
+    pixels = layers.map(RenderedLayers::ofReference);
     images = pixels.map(drawn -> new MontageFiles(registered, drawn));
   }
 
@@ -57,8 +59,8 @@ public final class MontageRendering extends Rendering {
     if (registered.settings.has(Options.COORDINATES_ONLY)) {
       return new MontageRendering(registered, Optional.empty());
     }
-    MontagePixels pixels = new MontagePixels(registered, progress);
-    return new MontageRendering(registered.withDoubts(pixels.doubts()), Optional.of(pixels));
+    RenderedLayers layers = new RenderedLayers(registered, progress);
+    return new MontageRendering(registered.withDoubts(layers.doubts()), Optional.of(layers));
   }
 
   private static Product<MontageRendering> image(
@@ -70,6 +72,11 @@ public final class MontageRendering extends Rendering {
 
   private FileContent outlinesFile() {
     return out -> FieldOutlines.write(registered.registration, out);
+  }
+
+  @Override
+  public Optional<RenderedLayers> renderedLayers() {
+    return layers;
   }
 
   @Override
@@ -94,7 +101,9 @@ public final class MontageRendering extends Rendering {
 
   @Override
   List<Finding> notes() {
-    return new Notes(registered).ofMontage();
+    List<Finding> notes = new Notes(registered).ofMontage();
+    layers.ifPresent(all -> notes.addAll(all.colourNotes()));
+    return notes;
   }
 
   @Override

@@ -127,7 +127,8 @@ public final class Pipeline {
             prepared.eye,
             Options.tuning(settings),
             settings.has(Options.PAIRED),
-            settings.has(Options.SERIES)),
+            prepared.visits.areFrames,
+            prepared.leading()),
         progress.part(MATCHING_STARTS, RENDERING_STARTS));
   }
 

@@ -1,15 +1,11 @@
 package retinamontage.run;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import retinamontage.core.Choices;
 import retinamontage.core.Finding;
 import retinamontage.eye.AxialLength;
 import retinamontage.eye.Projection;
@@ -17,13 +13,11 @@ import retinamontage.field.Field;
 import retinamontage.field.FieldSet;
 import retinamontage.field.FieldSpots;
 import retinamontage.field.FrameFinder;
-import retinamontage.field.Origin;
 import retinamontage.field.ProjectedVolume;
 import retinamontage.field.StatedOptics;
 import retinamontage.io.image.SourceImage;
 import retinamontage.option.Options;
 import retinamontage.option.Settings;
-import retinamontage.registration.Capture;
 import retinamontage.registration.EyeFrame;
 import retinamontage.registration.MontageMatch;
 import retinamontage.registration.PlacedField;
@@ -57,6 +51,10 @@ final class Placement {
     return place(images.get(0).name, (lateral, notes) -> lateral);
   }
 
+  boolean ofFrames() {
+    return read.visits.areFrames;
+  }
+
   RegisteredFields onReference() {
     return place("", (lateral, notes) -> lateral);
   }
@@ -67,30 +65,15 @@ final class Placement {
 
   private RegisteredFields place(
       String unnamed, BiFunction<Registration, List<Finding>, Registration> layout) {
-    Registration placed = match.registration().withCaptures(captures());
+    Grouping grouping = new Grouping(read, images, match, settings);
+    Registration placed = grouping.registration;
     FrameFinder finder = finder();
     EyeFrame frame = finder.finish(EyeFrame.of(placed.eye(), placed.fields()), settings, unnamed);
-    List<Finding> canvasNotes = new ArrayList<>();
+    List<Finding> canvasNotes = grouping.notes();
     VolumeSet volumes =
         new VolumeSet(images, layout.apply(placed.withEyeFrame(frame), canvasNotes));
     return new RegisteredFields(
         read, match, settings, volumes, frame, canvasNotes, notes(finder, frame));
-  }
-
-  private Map<String, Capture> captures() {
-    Map<String, Capture> captures = new HashMap<>();
-    List<Origin> origins = new ArrayList<>();
-    read.inputs.forEach(input -> origins.add(input.origin));
-    for (Field image : settings.has(Options.PAIR) ? Collections.<Field>emptyList() : images) {
-      captures.put(
-          image.name,
-          new Capture(
-              settings.has(Options.SERIES) ? origins.indexOf(image.input.origin) + 1 : 1,
-              "",
-              settings.has(Options.SERIES) ? Choices.label(image.modality()) : "",
-              read.elapsedSeconds(image.input)));
-    }
-    return captures;
   }
 
   private FrameFinder finder() {

@@ -9,6 +9,7 @@ import retinamontage.field.FieldSet;
 import retinamontage.field.FieldSpots;
 import retinamontage.field.LoneInput;
 import retinamontage.field.Source;
+import retinamontage.field.Visits;
 import retinamontage.io.Limits;
 import retinamontage.option.Options;
 import retinamontage.option.Settings;
@@ -88,7 +89,13 @@ enum Presentation {
 
     @Override
     List<Source> fields(List<Source> inputs, Settings settings) {
-      List<Source> frames = Source.splitsStacks(settings) ? Source.frames(inputs) : inputs;
+      boolean areFrames = Visits.areFrames(inputs, settings);
+      if (!areFrames && (settings.has(Options.CROP) || settings.has(Options.AVERAGE))) {
+        throw new InputException(
+            "The crop and average options are for single frames, and these time points are the montages of visits. Leave them out.");
+      }
+      List<Source> frames =
+          areFrames && Source.splitsStacks(settings) ? Source.frames(inputs) : inputs;
       Limits.checkFields("The series", frames.size());
       if (frames.size() < 2) {
         // A file that cannot be read has its own reason.
@@ -102,12 +109,12 @@ enum Presentation {
 
     @Override
     RegisteredFields place(Placement placement) {
-      return placement.onReference();
+      return placement.ofFrames() ? placement.onReference() : placement.onCanvas();
     }
 
     @Override
     Rendering render(RegisteredFields registered, Progress progress) {
-      return new SeriesRendering(registered, progress);
+      return SeriesRendering.of(registered, progress);
     }
   };
 

@@ -73,6 +73,17 @@ public final class Product<R> {
         (files, result, progress) -> files.exports().putAll(writer.apply(result, progress)));
   }
 
+  /** Files of plain names in one of the {@link ResultFile#SUBFOLDERS}. */
+  static <R> Product<R> inSubfolder(
+      String subfolder, BiFunction<R, Progress, Map<String, FileContent>> writer) {
+    return new Product<>(
+        (name, inputs) -> name.startsWith(subfolder + "/") && ResultFile.isPossible(name),
+        (files, result, progress) ->
+            writer
+                .apply(result, progress)
+                .forEach((name, content) -> files.exports().put(subfolder + "/" + name, content)));
+  }
+
   /** A copy that is written only with that option. */
   Product<R> with(Option<?> option) {
     return when(settings -> settings.has(option));

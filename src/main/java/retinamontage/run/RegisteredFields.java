@@ -22,7 +22,6 @@ import retinamontage.field.Origin;
 import retinamontage.field.Source;
 import retinamontage.io.image.HeldRegistration;
 import retinamontage.io.image.ImageProperties;
-import retinamontage.io.image.StudyFile;
 import retinamontage.io.table.CorrespondenceTable;
 import retinamontage.io.table.FrameTable;
 import retinamontage.io.table.MatchedPoints;
@@ -98,11 +97,7 @@ public final class RegisteredFields {
 
   /** How many fields were given. Landmarks without an image are left out too, and are no field. */
   long givenCount() {
-    return read.inputs.stream().filter(RegisteredFields::isField).count();
-  }
-
-  private static boolean isField(Source input) {
-    return input.origin.found.map(StudyFile::isField).orElse(true);
+    return read.inputs.stream().filter(Source::isField).count();
   }
 
   public Field image(PlacedField field) {
@@ -127,7 +122,7 @@ public final class RegisteredFields {
     List<FrameTable.Frame> frames = new ArrayList<>();
     for (Source input : read.inputs) {
       String name = wereRead.contains(input.origin) ? images.next().name : others.next();
-      if (isField(input)) {
+      if (input.isField()) {
         frames.add(
             new FrameTable.Frame(name, read.elapsedSeconds(input), leftOut.getOrDefault(name, "")));
       }

@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import retinamontage.core.Finding;
 import retinamontage.core.Progress;
 import retinamontage.core.Version;
 import retinamontage.field.FieldSet;
 import retinamontage.field.Source;
+import retinamontage.field.Visits;
 import retinamontage.image.Picture;
 import retinamontage.io.FileContent;
 import retinamontage.io.RegistrationFile;
@@ -35,8 +38,10 @@ public abstract class Rendering {
 
   /** The products of every registration, and then these. */
   static <R extends Rendering> List<Product<R>> commonAnd(List<Product<R>> own) {
+    List<Product<R>> withLayers = new ArrayList<>(own);
+    withLayers.addAll(layerProducts());
     return Product.list(
-        own,
+        withLayers,
         Product.of(ResultFile.CORRESPONDENCES, r -> out -> r.registered.table().writeTo(out)),
         Product.of(ResultFile.REGISTRATION, Rendering::registrationFile),
         Product.<R>of(ResultFile.EDITS, r -> r.registered.settings.get(Options.EDITS))
@@ -49,6 +54,22 @@ public abstract class Rendering {
         Product.<R>of(ResultFile.SCAN_AREAS, r -> out -> r.scanFigure().get().get().writeTo(out))
             .where(r -> r.scanFigure().isPresent())
             .expectedOf(Rendering::mixVolumesAndPhotographs));
+  }
+
+  /** The table and the images, for a result that has several layers. */
+  private static <R extends Rendering> List<Product<R>> layerProducts() {
+    Product<R> table = Product.of(ResultFile.LAYER_TABLE, r -> r.renderedLayers().get().table());
+    Product<R> images =
+        Product.inSubfolder(
+            ResultFile.LAYERS,
+            (r, progress) -> r.renderedLayers().get().files(r.registered, progress.quiet()));
+    return Stream.of(table, images)
+        .map(
+            product ->
+                product
+                    .where(r -> r.renderedLayers().filter(RenderedLayers::areSeveral).isPresent())
+                    .expectedOf((inputs, settings) -> Visits.areSeveralStated(inputs)))
+        .collect(Collectors.toList());
   }
 
   private static boolean mixVolumesAndPhotographs(List<Source> inputs, Settings settings) {
@@ -69,6 +90,16 @@ public abstract class Rendering {
   /** The montage, if it is in memory, as it is with any volume among the fields. */
   Optional<Picture> heldMontage() {
     return Optional.empty();
+  }
+
+  /** Those of a montage that was rendered, or of a series of visits. */
+  public Optional<RenderedLayers> renderedLayers() {
+    return Optional.empty();
+  }
+
+  /** Each of the {@link #renderedLayers}, by visit and then by modality; else none. */
+  public final List<LayerPicture> layers(Progress progress) {
+    return renderedLayers().map(all -> all.pictures(progress)).orElse(Collections.emptyList());
   }
 
   /** The settings for the registration file and the report. */

@@ -17,7 +17,7 @@ public final class ResultFiles {
     return results;
   }
 
-  /** The files for other tools, by name. */
+  /** The files of subfolders: those for other tools by name, and others by their paths. */
   public Map<String, FileContent> exports() {
     return exports;
   }

@@ -29,7 +29,6 @@ import retinamontage.report.Jpeg;
 import retinamontage.report.OutlineDrawing;
 import retinamontage.report.OverlapView;
 import retinamontage.report.Report;
-import retinamontage.report.SourceReport;
 import retinamontage.report.Values;
 import retinamontage.run.FirstScreen.MainPicture;
 
@@ -100,9 +99,13 @@ final class ResultReport {
         sections);
   }
 
-  Html ofSeries(SeriesPixels series, Progress progress) {
+  Html ofSeries(SeriesPixels series, Optional<RenderedLayers> layers, Progress progress) {
     List<Html> sections = new ArrayList<>();
     sections.add(series.change.section(progress));
+    if (layers.isPresent()) {
+      sections.add(checkerboards(MAX_ROUTINE_BOARDS, progress));
+      return page("Series", montage(layers.get().ofReference(), progress), sections);
+    }
     PlacedField reference = registration.fields().get(0);
     int sidePx = Math.min(REFERENCE_PX, Math.max(reference.width(), reference.height()));
     MainPicture frame =
@@ -168,7 +171,7 @@ final class ResultReport {
             canvas.height(),
             canvas.projection().label()),
         canvas,
-        new SourceReport(registered.names(), pixels.composite)::place);
+        pixels.sources()::place);
   }
 
   private MainPicture outlines() {

@@ -21,6 +21,7 @@ import retinamontage.io.RunRecord;
 import retinamontage.option.Options;
 import retinamontage.option.Settings;
 import retinamontage.option.StoredSettings;
+import retinamontage.registration.Capture;
 
 /** Turns a run's inputs and settings into a {@link RunRecord}, and back. */
 public final class RunRecords {
@@ -29,6 +30,8 @@ public final class RunRecords {
   private static final String POSITION = "position";
 
   private static final String TIME = "timeSeconds";
+  private static final String VISIT = "visit";
+  private static final String VISIT_LABEL = "visitLabel";
 
   private RunRecords() {}
 
@@ -42,9 +45,14 @@ public final class RunRecords {
       Map<String, String> choices = choices(image);
       if (settings.has(Options.SERIES)) {
         choices.put(POSITION, Integer.toString(origins.indexOf(image.input.origin)));
-        if (image.visit().isKnown()) {
-          choices.put(TIME, Double.toString(read.elapsedSeconds(image.input)));
-        }
+      }
+      Capture capture = read.visits.of(image.input);
+      if (!Double.isNaN(capture.elapsedSeconds)) {
+        choices.put(TIME, Double.toString(capture.elapsedSeconds));
+      }
+      if (!read.visits.areFrames && read.visits.count() > 1) {
+        choices.put(VISIT, Integer.toString(capture.visit));
+        choices.put(VISIT_LABEL, capture.visitLabel);
       }
       images.add(
           new RunRecord.Image(image.input.origin.name, image.signature, choices, image.marks));
@@ -100,8 +108,17 @@ public final class RunRecords {
         new Source(origin)
             .with(StoredSettings.read(image.settings))
             .withSavedLandmarks(image.landmarks)
-            .at(Visit.at(NumberUtils.toDouble(image.settings.get(TIME), Double.NaN)));
+            .at(visit(image.settings));
     return file.map(path -> input.with(Options.MASK, path)).orElse(input);
+  }
+
+  /** The fields of a montage that names no visits are of one, whatever their dates. */
+  private static Visit visit(Map<String, String> choices) {
+    Visit timed = Visit.at(NumberUtils.toDouble(choices.get(TIME), Double.NaN));
+    return choices.containsKey(POSITION) && !choices.containsKey(VISIT)
+        ? timed
+        : timed.numbered(
+            NumberUtils.toInt(choices.get(VISIT), 1), choices.getOrDefault(VISIT_LABEL, ""));
   }
 
   /** A frame's index in its series, which counts those that could not be read; else 0. */

@@ -10,7 +10,9 @@ import retinamontage.io.ResultFile;
 import retinamontage.option.Options;
 import retinamontage.report.Html;
 
-/** The frames of a series, on the pixels of its reference. */
+/**
+ * The frames of a series, on the pixels of its reference, or its visits' montages on one canvas.
+ */
 public final class SeriesRendering extends Rendering {
   static final List<Product<SeriesRendering>> PRODUCTS =
       commonAnd(
@@ -25,9 +27,28 @@ public final class SeriesRendering extends Rendering {
 
   public final SeriesPixels pixels;
 
-  SeriesRendering(RegisteredFields registered, Progress progress) {
+  private final Optional<RenderedLayers> layers;
+
+  private SeriesRendering(
+      RegisteredFields registered, TimePoints points, Optional<RenderedLayers> layers) {
     super(registered);
-    pixels = new SeriesPixels(registered, progress);
+    this.layers = layers;
+    pixels = new SeriesPixels(registered, points);
+  }
+
+  static SeriesRendering of(RegisteredFields registered, Progress progress) {
+    if (registered.read.visits.areFrames) {
+      return new SeriesRendering(
+          registered, new AlignedFrames(registered, progress), Optional.empty());
+    }
+    RenderedLayers layers = new RenderedLayers(registered, progress);
+    RegisteredFields judged = registered.withDoubts(layers.doubts());
+    return new SeriesRendering(judged, new VisitMontages(judged, layers), Optional.of(layers));
+  }
+
+  @Override
+  public Optional<RenderedLayers> renderedLayers() {
+    return layers;
   }
 
   @Override
@@ -39,17 +60,20 @@ public final class SeriesRendering extends Rendering {
   Html report(Progress progress) {
     List<Finding> notes = notes();
     notes.addAll(pixels.notes());
-    return new ResultReport(registered, notes, record()).ofSeries(pixels, progress);
+    return new ResultReport(registered, notes, record()).ofSeries(pixels, layers, progress);
   }
 
   @Override
   public Optional<Picture> overview(Progress progress) {
-    return Optional.of(pixels.reference.shown());
+    return Optional.of(
+        layers.map(all -> all.ofReference().overview(progress)).orElseGet(pixels.reference::shown));
   }
 
   @Override
   List<Finding> notes() {
-    return new Notes(registered).ofSeries();
+    List<Finding> notes = new Notes(registered).ofSeries();
+    layers.ifPresent(all -> notes.addAll(all.colourNotes()));
+    return notes;
   }
 
   @Override

@@ -161,12 +161,14 @@ public final class Summary {
   }
 
   boolean isMontage() {
-    return !registered.settings.has(Options.PAIR) && !registered.settings.has(Options.SERIES);
+    return !registered.settings.has(Options.PAIR) && !registered.read.visits.areFrames;
   }
 
   /** What the inputs are called, in the plural. */
   String noun() {
-    return isMontage() ? "fields" : registered.settings.has(Options.PAIR) ? "images" : "frames";
+    return registered.settings.has(Options.PAIR)
+        ? "images"
+        : registered.read.visits.areFrames ? "frames" : "fields";
   }
 
   int usedCount() {

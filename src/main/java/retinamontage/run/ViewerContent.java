@@ -8,11 +8,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
+import retinamontage.image.Picture;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 import retinamontage.registration.SphereImage;
+import retinamontage.report.FieldPreview;
 import retinamontage.report.Jpeg;
-import retinamontage.report.SourceReport;
 import retinamontage.report.Values;
 import retinamontage.report.Viewer;
 import retinamontage.report.ViewerOverlays;
@@ -23,6 +24,13 @@ final class ViewerContent {
   static final int FIELD_PX = 1000;
 
   private static final int MAX_FRAMES = 9;
+
+  /**
+   * The longer side of a layer's picture, which shrinks so that all stay within a few megabytes.
+   */
+  private static final int LAYER_PX = 1600;
+
+  private static final double LAYERS_BUDGET_PX = 16e6;
 
   private final RegisteredFields registered;
   private final Registration registration;
@@ -47,15 +55,34 @@ final class ViewerContent {
     return content.viewer.values();
   }
 
-  /** The page's own picture is the montage. */
-  static Values ofMontage(RegisteredFields registered, MontagePixels pixels) {
+  /** The page's own picture is the reference's layer. A series of visits is shown so too. */
+  static Values ofMontage(RegisteredFields registered, RenderedLayers layers, Progress progress) {
     SphereImage canvas = registered.registration.canvas();
     ViewerContent content = new ViewerContent(registered, canvas);
-    content.viewer.addPicture(
-        canvas.name(), canvas, content.registration.fields(), Optional.empty());
-    new SourceReport(registered.names(), pixels.composite)
-        .addTo(content.viewer, canvas.name(), canvas);
+    for (MontagePixels pixels : layers.all) {
+      String name = layers.areSeveral() ? pixels.layer.name : canvas.name();
+      content.viewer.addPicture(
+          name,
+          canvas,
+          pixels.places,
+          pixels.isOfReference()
+              ? Optional.empty()
+              : Optional.of(pictureOf(pixels, layers.all.size(), progress)));
+      if (pixels.isOfReference()) {
+        pixels.sources().addTo(content.viewer, name, canvas);
+      }
+    }
     return content.viewer.values();
+  }
+
+  private static Jpeg pictureOf(MontagePixels layer, int count, Progress progress) {
+    Picture picture = layer.overview(progress);
+    int sidePx =
+        (int)
+            Math.min(
+                Math.min(LAYER_PX, Math.sqrt(LAYERS_BUDGET_PX / count)),
+                Math.max(picture.width(), picture.height()));
+    return Jpeg.of(new FieldPreview(layer.layer.name, picture, sidePx).image());
   }
 
   /** The page's own picture is the reference. */

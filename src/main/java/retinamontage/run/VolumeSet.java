@@ -104,18 +104,26 @@ public final class VolumeSet {
       return false;
     }
     ProjectedVolume first = volumes.values().iterator().next();
-    volumes.forEach(
-        (name, volume) -> {
-          if (volume.sampleType() != first.sampleType()) {
-            throw new InputException(
-                name
-                    + " and "
-                    + first.enFace.name()
-                    + " differ in bit depth, so their values cannot be blended. Convert them to one"
-                    + " type, or stitch coordinates only.");
-          }
-        });
+    fusedVolumes()
+        .forEach(
+            (name, volume) -> {
+              if (volume.sampleType() != first.sampleType()) {
+                throw new InputException(
+                    name
+                        + " and "
+                        + first.enFace.name()
+                        + " differ in bit depth, so their values cannot be blended. Convert them to one"
+                        + " type, or stitch coordinates only.");
+              }
+            });
     return true;
+  }
+
+  /** Those of the reference's layer. The others are aligned in depth too, but never mixed in. */
+  private Map<String, ProjectedVolume> fusedVolumes() {
+    Map<String, ProjectedVolume> fused = new LinkedHashMap<>(volumes);
+    fused.keySet().retainAll(lateral.layers().of(lateral.fields().get(0).name()).fields);
+    return fused;
   }
 
   void writeFused(OutputStream out, Progress progress) throws IOException {
@@ -134,9 +142,10 @@ public final class VolumeSet {
   private BScanStream bScans(OpenVolumes open, Progress progress) {
     DepthFrame depths = alignment.orElseThrow(IllegalStateException::new).frame();
     List<FusionSource> sources = new ArrayList<>();
-    volumes.forEach(
-        (name, volume) ->
-            sources.add(open.source(volume, lateral.field(name), depths.shift(name))));
+    fusedVolumes()
+        .forEach(
+            (name, volume) ->
+                sources.add(open.source(volume, lateral.field(name), depths.shift(name))));
     return new BScanStream(sources, lateral.canvas(), depths, "Fusing the volumes", progress);
   }
 
@@ -177,13 +186,15 @@ public final class VolumeSet {
   }
 
   /** The image's pixels for a montage. Beside 8-bit photographs an en-face image has 8 bits too. */
-  Picture pictureOf(Field image) {
+  static Picture pictureOf(Field image, List<Field> among) {
     Picture picture = image.source.picture();
+    List<Field> photographs = new ArrayList<>(among);
+    photographs.removeIf(other -> other.volume.isPresent());
     boolean amongBytes =
         !photographs.isEmpty()
             && photographs.stream()
                 .allMatch(photograph -> photograph.format.depth() == Picture.Depth.BYTE);
-    return amongBytes && isVolume(image.name) ? inBytes(picture) : picture;
+    return amongBytes && image.volume.isPresent() ? inBytes(picture) : picture;
   }
 
   /** Scales the brightest pixel to white and keeps black, since exposure is matched by a gain. */

@@ -3,15 +3,16 @@ package retinamontage.workflow;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import retinamontage.core.InputException;
 import retinamontage.eye.CameraKind;
 import retinamontage.field.Origin;
 import retinamontage.field.Source;
-import retinamontage.field.Visit;
 import retinamontage.option.Options;
 import retinamontage.option.Settings;
 
@@ -29,6 +30,17 @@ public final class ImageInput {
 
   static List<Source> sources(List<ImageInput> inputs) {
     return inputs.stream().map(input -> input.source).collect(Collectors.toList());
+  }
+
+  /** As in a batch, what a manifest says of the eye comes before the settings. */
+  static Settings withEyeOf(List<ImageInput> inputs, Settings settings) {
+    Settings all = settings;
+    for (ImageInput input : inputs) {
+      all =
+          all.plus(
+              input.source.settings(), Arrays.asList(Options.AXIAL_LENGTH, Options.LATERALITY));
+    }
+    return all;
   }
 
   /** An image, or a volume: a file of several slices, or a folder of B-scans. */
@@ -88,9 +100,38 @@ public final class ImageInput {
     return new ImageInput(source.with(Options.CAMERA, kind));
   }
 
-  /** Gives its time, or a stack's first frame's, from any origin that a series shares. */
+  /** Gives its time, or a stack's first frame's, from any origin that all inputs share. */
   public ImageInput withTimeSeconds(double seconds) {
-    return new ImageInput(source.at(Visit.at(seconds)));
+    return new ImageInput(source.at(source.visit().withSeconds(seconds)));
+  }
+
+  /** Names its visit. The images of one name are one visit, whatever their dates. */
+  public ImageInput withVisit(String name) {
+    return new ImageInput(source.at(source.visit().named(name)));
+  }
+
+  /**
+   * Takes the folder that its file lies in for its visit.
+   *
+   * @throws InputException if it has no file
+   */
+  public ImageInput inVisitOfFolder() {
+    Path file =
+        source
+            .origin
+            .path()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        source.origin.name
+                            + " is saved in no folder, so the visits option cannot tell its visit. Save it in that visit's folder."));
+    return new ImageInput(
+        source.at(source.visit().inFolder(file.toAbsolutePath().resolveSibling(""))));
+  }
+
+  /** Names its modality, in place of what its header or its pixels tell. */
+  public ImageInput withModality(String name) {
+    return new ImageInput(source.with(Options.MODALITY, name));
   }
 
   /** Takes those of a front end's options that choose an image's pixels and landmarks. */

@@ -26,7 +26,8 @@ public final class ImageStitcher {
 
   /**
    * Registers and renders two or more fields, and writes the results to a folder, if any. Fields
-   * that belong nowhere are left out, and named in the result.
+   * that belong nowhere are left out, and named in the result. Each visit and modality is a layer
+   * of its own.
    *
    * @throws InputException if an input, a setting or the output folder cannot be used, or the
    *     montage would not fit into memory
@@ -35,7 +36,8 @@ public final class ImageStitcher {
   public static MontageResult stitch(
       List<ImageInput> inputs, MontageSettings settings, Output output, Progress progress) {
     return new MontageResult(
-        new Pipeline(settings.values, progress).run(ImageInput.sources(inputs), output.target),
+        new Pipeline(ImageInput.withEyeOf(inputs, settings.values), progress)
+            .run(ImageInput.sources(inputs), output.target),
         output);
   }
 

@@ -1,9 +1,7 @@
 package retinamontage.workflow;
 
-import java.util.Collections;
 import java.util.List;
 import retinamontage.core.Progress;
-import retinamontage.option.Options;
 import retinamontage.option.Settings;
 import retinamontage.run.Pipeline;
 
@@ -34,11 +32,7 @@ public final class SeriesAligner {
    */
   public static SeriesResult align(
       List<ImageInput> inputs, SeriesSettings settings, Output output, Progress progress) {
-    Settings values = settings.values;
-    // As in a batch, a manifest's axial length comes before the one for all eyes.
-    for (ImageInput input : inputs) {
-      values = values.plus(input.source.settings(), Collections.singleton(Options.AXIAL_LENGTH));
-    }
+    Settings values = ImageInput.withEyeOf(inputs, settings.values);
     return new SeriesResult(
         new Pipeline(values, progress).run(ImageInput.sources(inputs), output.target), output);
   }

@@ -64,7 +64,7 @@ public final class SeriesResult {
     stack.setOpenAsHyperStack(true);
     stack.setCalibration(pixels.calibration());
     // The first frame may be empty, and would set no range.
-    stack.setT(pixels.labels().indexOf(pixels.reference.name) + 1);
+    stack.setT(pixels.referenceFrame() + 1);
     stack.resetDisplayRange();
     return pixels.properties().putOn(stack);
   }

@@ -104,11 +104,11 @@ class StudyTest {
 
   @Test
   void everyColumnOfAManifestThatIsNotUsedIsNamed() throws IOException {
-    Path file = manifest("eye,file,IOLMaster AL,axial_len,,date\np,a.jpg,25.1,26,x,2020-01-02");
+    Path file = manifest("eye,file,IOLMaster AL,axial_len,,days\np,a.jpg,25.1,26,x,20");
     assertEquals(26, eyes(file).get(0).axialLengthMm().orElseThrow());
     String montages = Manifest.ofStudy(file, false).notes().toString();
-    assertTrue(montages.contains("not used: \"IOLMaster AL\", number 5, \"date\"."), montages);
-    String series = Manifest.ofSeries(file).notes().toString();
+    assertTrue(montages.contains("not used: \"IOLMaster AL\", number 5, \"days\"."), montages);
+    String series = Manifest.ofEye(file, true).notes().toString();
     assertTrue(series.contains("not used: \"IOLMaster AL\", number 5."), series);
     assertEquals(List.of(), Manifest.ofStudy(manifest("eye,file\np,a.jpg"), false).notes());
   }
@@ -259,7 +259,7 @@ class StudyTest {
             folder.resolve("m.csv"), "file;minutes\na.png;0,5\nb.png;1.200\nc.png;2E+01\n");
     assertEquals(
         List.of(30.0, 72_000.0, 1200.0),
-        Manifest.ofSeries(manifest).onlyEye().files().stream()
+        Manifest.ofEye(manifest, true).onlyEye().files().stream()
             .map(file -> file.timeSeconds.orElseThrow())
             .toList());
   }

@@ -214,6 +214,11 @@ final class DicomSlices implements SliceDecoder {
   }
 
   @Override
+  public Exam exam() {
+    return Exam.ofDicom(header.values(0));
+  }
+
+  @Override
   public SourceImage describe(String name, Picture picture) {
     Map<DicomTag, String> values = header.values(0);
     Calibration calibration = AcquisitionReader.dicomCalibration(values);

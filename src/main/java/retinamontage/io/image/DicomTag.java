@@ -7,12 +7,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The only DICOM attributes that are ever read (PS3.6). None of them names a patient, and the UIDs
- * of images are only compared.
+ * of images are only compared. Dates serve only to tell elapsed time.
  */
 enum DicomTag {
   TRANSFER_SYNTAX(0x0002_0010, Type.TEXT),
+  IMAGE_TYPE(0x0008_0008, Type.TEXT),
   SOP_CLASS(0x0008_0016, Type.TEXT),
   SOP_INSTANCE(0x0008_0018, Type.TEXT),
+  STUDY_DATE(0x0008_0020, Type.TEXT),
+  ACQUISITION_DATE(0x0008_0022, Type.TEXT),
+  ACQUISITION_DATE_TIME(0x0008_002A, Type.TEXT),
+  ACQUISITION_TIME(0x0008_0032, Type.TEXT),
   MODALITY(0x0008_0060, Type.TEXT),
   MANUFACTURER(0x0008_0070, Type.TEXT),
   REFERENCED_INSTANCE(0x0008_1155, Type.TEXT),

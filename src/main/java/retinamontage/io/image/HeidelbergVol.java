@@ -26,6 +26,7 @@ final class HeidelbergVol extends SpectralisScan {
   private static final int INFRARED_SIZES = 48;
   private static final int INFRARED_MM = 56;
   private static final int EYE = 84;
+  private static final int EXAM_TIME = 88;
   private static final int PATTERN = 96;
   private static final int B_SCAN_HEADER_SIZE = 100;
 
@@ -36,6 +37,11 @@ final class HeidelbergVol extends SpectralisScan {
   private static final int LAYER_COUNT = 48;
   private static final int LAYER_OFFSET = 52;
   private static final int B_SCAN_FIELDS_BYTES = 56;
+
+  /** The exam's time counts these ticks from 1601, which lies so many seconds before 1970. */
+  private static final double TICKS_PER_SECOND = 1e7;
+
+  private static final double EPOCH_SECONDS = 11_644_473_600.0;
 
   private static final int CIRCULAR = 2;
   private static final int STAR_AND_CIRCLES = 6;
@@ -99,6 +105,12 @@ final class HeidelbergVol extends SpectralisScan {
         .asFloatBuffer()
         .get(voxels);
     return Picture.ofFloats(aScans, depth, voxels);
+  }
+
+  @Override
+  public Exam exam() {
+    double seconds = Math.floor(header.getLong(EXAM_TIME) / TICKS_PER_SECOND) - EPOCH_SECONDS;
+    return seconds > 0 ? new Exam(seconds, "") : Exam.UNKNOWN;
   }
 
   @Override

@@ -10,12 +10,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
+import retinamontage.io.Dates;
 import retinamontage.io.FilePaths;
 import retinamontage.io.InputFile;
 import retinamontage.io.Limits;
@@ -34,13 +36,15 @@ final class HeidelbergXml extends SpectralisScan {
   private static final String CONTEXT = "OphthalmicAcquisitionContext/";
   private static final List<String> LAYER_NAMES = Arrays.asList("ILM", "RPE", "BM");
 
+  private final XmlElement study;
   private final XmlElement series;
   private final List<XmlElement> images;
   private final List<XmlElement> bScans;
   private final List<XmlElement> localizers;
 
-  private HeidelbergXml(InputFile file, XmlElement series) {
+  private HeidelbergXml(InputFile file, XmlElement study, XmlElement series) {
     super(file);
+    this.study = study;
     this.series = series;
     images = series.all("Image");
     bScans = new ArrayList<>(images);
@@ -82,8 +86,10 @@ final class HeidelbergXml extends SpectralisScan {
   private static List<HeidelbergXml> scans(InputFile file) throws IOException {
     XmlElement document = XmlElement.read(file);
     return Stream.of("BODY", "HEDX/BODY")
-        .flatMap(body -> document.all(body + "/Patient/Study/Series").stream())
-        .map(series -> new HeidelbergXml(file, series))
+        .flatMap(body -> document.all(body + "/Patient/Study").stream())
+        .flatMap(
+            study ->
+                study.all("Series").stream().map(series -> new HeidelbergXml(file, study, series)))
         .filter(scan -> scan.count() > 0)
         .collect(Collectors.toList());
   }
@@ -157,6 +163,13 @@ final class HeidelbergXml extends SpectralisScan {
   @Override
   public Picture read(int slice) {
     return picture(bScans.get(slice));
+  }
+
+  @Override
+  public Exam exam() {
+    ToIntFunction<String> part = name -> (int) study.number("StudyDate/Date/" + name);
+    return new Exam(
+        Dates.of(part.applyAsInt("Year"), part.applyAsInt("Month"), part.applyAsInt("Day")), "");
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import retinamontage.core.InputException;
+import retinamontage.eye.Projection;
 import retinamontage.image.PixelBox;
 import retinamontage.io.JsonBuilder;
 import retinamontage.io.JsonMembers;
@@ -113,6 +114,7 @@ public final class HeldRegistration {
   public Optional<FrameTable> frames() {
     Point2 corner =
         pixelsOf.equals(MontageCanvas.NAME)
+                && registration.canvas().projection() == Projection.REFERENCE
             ? Point2.ORIGIN.minus(registration.canvas().origin())
             : Point2.ORIGIN;
     return frames.isEmpty() ? Optional.empty() : Optional.of(new FrameTable(frames, corner));

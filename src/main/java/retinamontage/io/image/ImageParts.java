@@ -122,6 +122,11 @@ public final class ImageParts {
       }
 
       @Override
+      public Exam exam() throws IOException {
+        return whole.exam();
+      }
+
+      @Override
       public SourceImage describe(String name, Picture picture) throws IOException {
         return whole.describe(name, picture);
       }

@@ -62,6 +62,11 @@ final class JpegDecoder {
         return ExifOrientation.apply(file.name(), decoder.orientation, decoder.readPicture(false));
       }
 
+      @Override
+      public Exam exam() throws IOException {
+        return ExifDate.inJpeg(file);
+      }
+
       /** A comment may state DICOM attributes, as ImageJ's image info does. */
       @Override
       public SourceImage describe(String name, Picture picture) {

@@ -38,6 +38,11 @@ interface SliceDecoder {
     return SourceImage.of(name, picture);
   }
 
+  /** When and how the header says that it was taken. */
+  default Exam exam() throws IOException {
+    return Exam.UNKNOWN;
+  }
+
   /** Where the header places the slices, if they are B-scans. */
   default ScanPattern pattern() throws IOException {
     return ScanPattern.UNKNOWN;

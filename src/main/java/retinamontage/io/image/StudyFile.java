@@ -35,6 +35,25 @@ public final class StudyFile {
   /** The camera that a manifest names. */
   public final Optional<CameraKind> camera;
 
+  public final Stated stated;
+
+  /** A manifest's texts on when and how an image was taken. Each may be empty. */
+  public static final class Stated {
+    static final Stated NOTHING = new Stated("", "", "");
+
+    public final String visit;
+    public final String modality;
+
+    /** A date that tells no time, as its year is not first. */
+    public final String ambiguousDate;
+
+    public Stated(String visit, String modality, String ambiguousDate) {
+      this.visit = visit;
+      this.modality = modality;
+      this.ambiguousDate = ambiguousDate;
+    }
+  }
+
   /** A file whose fault is empty if it can serve. */
   public StudyFile(
       Path image,
@@ -49,7 +68,8 @@ public final class StudyFile {
         axialLengthMm,
         fault,
         Optional.empty(),
-        OptionalDouble.empty());
+        OptionalDouble.empty(),
+        Stated.NOTHING);
   }
 
   private StudyFile(
@@ -59,7 +79,9 @@ public final class StudyFile {
       OptionalDouble axialLengthMm,
       String fault,
       Optional<CameraKind> camera,
-      OptionalDouble timeSeconds) {
+      OptionalDouble timeSeconds,
+      Stated stated) {
+    this.stated = stated;
     this.timeSeconds = timeSeconds;
     this.camera = camera;
     this.image = image;
@@ -108,11 +130,13 @@ public final class StudyFile {
   }
 
   public StudyFile withCamera(Optional<CameraKind> kind) {
-    return new StudyFile(image, landmarks, laterality, axialLengthMm, fault, kind, timeSeconds);
+    return new StudyFile(
+        image, landmarks, laterality, axialLengthMm, fault, kind, timeSeconds, stated);
   }
 
-  public StudyFile withTime(OptionalDouble seconds) {
-    return new StudyFile(image, landmarks, laterality, axialLengthMm, fault, camera, seconds);
+  public StudyFile withTime(OptionalDouble seconds, Stated texts) {
+    return new StudyFile(
+        image, landmarks, laterality, axialLengthMm, fault, camera, seconds, texts);
   }
 
   /** A new list, sorted by name with numbers as numbers. */

@@ -252,6 +252,11 @@ final class TiffSlices implements SliceDecoder {
   }
 
   @Override
+  public Exam exam() throws IOException {
+    return ExifDate.inTiff(file, 0);
+  }
+
+  @Override
   public SourceImage describe(String name, Picture picture) throws IOException {
     Calibration calibration = description.calibration();
     if (calibration == null) {

@@ -1,0 +1,53 @@
+package retinamontage.run;
+
+import ij.measure.Calibration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import retinamontage.core.Finding;
+import retinamontage.core.Progress;
+import retinamontage.image.Picture;
+import retinamontage.io.image.HeldRegistration;
+import retinamontage.io.table.FrameTable;
+import retinamontage.io.table.FrameTable.Frame;
+import retinamontage.montage.FrameSample;
+import retinamontage.registration.SphereImage;
+
+/** What the frames of an aligned stack show: single images, or the montages of visits. */
+interface TimePoints {
+  /** The pixels that all lie on. */
+  SphereImage target();
+
+  FrameTable table();
+
+  /** That of the frame that the others are compared with. */
+  String referenceName();
+
+  CommonFormat format();
+
+  /** A placed frame, in its own pixel type. */
+  Picture picture(Frame frame, Progress progress);
+
+  /**
+   * A frame as it is compared with the reference; empty if it is not placed, or of another kind.
+   */
+  Optional<FrameSample> compared(Frame frame);
+
+  /** The size of the central pixel, if it has one. */
+  Calibration calibration();
+
+  HeldRegistration held();
+
+  List<Finding> notes();
+
+  /** The mean of the good frames, if it is wanted. */
+  default Optional<Picture> average() {
+    return Optional.empty();
+  }
+
+  /** The names of the frames in that mean. */
+  default Set<String> averaged() {
+    return Collections.emptySet();
+  }
+}
