@@ -52,7 +52,7 @@ public final class ApplyRetinalRegistration extends TableCommand {
   private static final Option<Path> FOLDER =
       CommonInputs.FOLDER
           .help("Each image and file of ROIs in it is carried into the folder to save to.")
-          .row(Page.EXPERT, "Folder of masks (optional)");
+          .row(Page.EXPERT, "Folder of masks (empty = this image)");
   private static final Option<String> CARRY =
       Option.ofText("carry")
           .or(PIXELS)
@@ -78,7 +78,7 @@ public final class ApplyRetinalRegistration extends TableCommand {
         CARRY,
         CommonInputs.ROIS
             .help("A .roi file, ROI zip, GeoJSON or CSV table to carry in place of the image.")
-            .row(Page.EXPERT, "ROI or point file (optional)"),
+            .row(Page.EXPERT, "ROI or point file (empty = this image)"),
         CommonInputs.ROI_MANAGER,
         FOLDER,
         Arguments.AREAS,
@@ -205,7 +205,21 @@ public final class ApplyRetinalRegistration extends TableCommand {
     if (RoiWriter.areAllPoints(carried)) {
       showPoints(mapper, source, target);
     }
-    showRois(applier, target);
+    Optional<ImagePlus> stack =
+        Windows.openImages().stream()
+            .filter(
+                image ->
+                    image.getStackSize() > 1
+                        && image.getTitle().equals(target)
+                        && !applier.fitsTarget(image))
+            .findAny();
+    if (stack.isPresent()) {
+      Windows.log(
+          ScanViews.place(
+              carried, ScanViews.checked(OpenScan.ofRaster(stack.get()), target, mapper)));
+    } else {
+      showRois(applier, target);
+    }
   }
 
   private static String usualTarget(PointMapper mapper, String source) {

@@ -4,7 +4,9 @@ import ij.WindowManager;
 import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
-import java.util.function.Predicate;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.scijava.module.Module;
 import org.scijava.prefs.PrefService;
 import retinamontage.core.InputException;
@@ -16,7 +18,7 @@ final class DialogMemory {
   private final Module module;
   private final PrefService prefs;
   private final Class<?> command;
-  private boolean expertInputsShown;
+  private final Set<Input> shown = new HashSet<>();
 
   DialogMemory(Module module, PrefService prefs) {
     this.module = module;
@@ -28,32 +30,34 @@ final class DialogMemory {
   void recall() {
     // On Linux, Java warns in the Console of preferences that were read but never written.
     prefs.put(command, "dialog", "opened");
-    recall(input -> !input.isExpert());
+    List<Input> main = Input.of(module.getInfo());
+    main.removeIf(Input::isExpert);
+    recall(main);
   }
 
-  void recallExpertInputs() {
-    expertInputsShown = true;
-    recall(input -> input.isExpert());
-  }
-
-  private void recall(Predicate<Input> shown) {
+  /** Does nothing, and returns false, if they have been shown already. */
+  boolean recall(List<Input> inputs) {
+    if (!shown.addAll(inputs)) {
+      return false;
+    }
     boolean isRetry = openImages().equals(prefs.get(command, FAILED_ON, ""));
-    for (Input input : Input.of(module.getInfo())) {
+    for (Input input : inputs) {
       String text = prefs.get(command, key(input), "");
       try {
-        if (!text.isEmpty() && shown.test(input) && isOffered(input, isRetry)) {
+        if (!text.isEmpty() && isOffered(input, isRetry)) {
           module.setInput(input.getName(), input.parse(text));
         }
       } catch (InputException fromAnotherVersion) {
         prefs.remove(command, key(input));
       }
     }
+    return true;
   }
 
   void store(boolean succeeded) {
     prefs.put(command, FAILED_ON, succeeded ? "" : openImages());
     for (Input input : Input.of(module.getInfo())) {
-      if (input.option.isKept() && input.isExpert() && !expertInputsShown) {
+      if (input.option.isKept() && input.isExpert() && !shown.contains(input)) {
         // The default that it ran with was no choice of the user's.
         continue;
       }

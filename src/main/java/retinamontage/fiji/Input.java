@@ -155,6 +155,11 @@ final class Input extends CommandModuleItem<Object> {
     return getGenericType() == String.class ? text : getMinimumValue();
   }
 
+  /** Whether it is a number that has no default, and is 0 when it is left out. */
+  boolean isOptionalNumber() {
+    return isNumber() && option.usualText().isEmpty();
+  }
+
   private boolean isNumber() {
     return Number.class.isAssignableFrom(option.type);
   }

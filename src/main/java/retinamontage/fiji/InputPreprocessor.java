@@ -62,11 +62,12 @@ public final class InputPreprocessor extends AbstractPreprocessorPlugin {
     DialogMemory memory = new DialogMemory(module, context().service(PrefService.class));
     memory.recall();
     Recording.takeOver();
-    command.startWith(() -> Recording.begin(module));
+    Recording recording = new Recording(module);
+    command.startWith(recording::begin);
     command.finishWith(
         succeeded -> {
           memory.store(succeeded);
-          Recording.end(module, succeeded);
+          recording.end(succeeded);
         });
     InputDialog dialog = new InputDialog(module);
     command.wordWith(message -> OptionNames.replace(message, module.getInfo(), dialog::nameOf));
@@ -79,6 +80,8 @@ public final class InputPreprocessor extends AbstractPreprocessorPlugin {
           });
       return;
     }
-    dialog.show(memory).ifPresent(this::cancel);
+    if (!dialog.show(memory)) {
+      cancel("");
+    }
   }
 }

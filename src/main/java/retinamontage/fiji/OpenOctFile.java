@@ -2,8 +2,10 @@ package retinamontage.fiji;
 
 import ij.ImagePlus;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -28,12 +30,22 @@ public final class OpenOctFile extends RetinaCommand {
           .help("A Heidelberg .vol file or XML export, or a Cirrus .img cube.")
           .row(Page.MAIN, "File (.vol, .xml or .img)");
 
+  /**
+   * Whether the infrared image and the B-scans both open, tied to each other, as after the dialog.
+   */
+  static final Option<Boolean> BESIDE = Option.ofSwitch("beside");
+
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable ImagePlus scan;
 
   @Override
   List<Option<?>> options() {
-    return Collections.singletonList(FILE);
+    return Arrays.asList(FILE, BESIDE);
+  }
+
+  @Override
+  void prepareDialog(InputDialog dialog) {
+    suggest(BESIDE, true);
   }
 
   @Override
@@ -45,5 +57,25 @@ public final class OpenOctFile extends RetinaCommand {
                 () -> new InputException("The file is missing. Choose a .vol, .xml or .img file."));
     scan = DeviceImages.open(path, progress);
     Windows.show(scan);
+    if (given.has(BESIDE)) {
+      showBeside(scan, path, progress);
+    }
+  }
+
+  private static void showBeside(ImagePlus opened, Path path, Progress progress) {
+    Optional<ImagePlus> infrared = Optional.of(opened);
+    if (opened.getStackSize() > 1) {
+      infrared = DeviceImages.openInfrared(path);
+      infrared.ifPresent(Windows::showResult);
+    }
+    if (OpenScan.mayBeOne(opened)) {
+      infrared.ifPresent(
+          view ->
+              ScanViews.show(
+                  OpenScan.of(opened, progress),
+                  Collections.singletonList(view),
+                  any -> DeviceImages.pathsOnInfrared(path),
+                  progress));
+    }
   }
 }

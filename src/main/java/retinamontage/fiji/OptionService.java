@@ -1,6 +1,7 @@
 package retinamontage.fiji;
 
 import org.scijava.command.Command;
+import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandService;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -10,7 +11,10 @@ import org.scijava.service.AbstractService;
 import org.scijava.service.SciJavaService;
 import org.scijava.service.Service;
 
-/** As Fiji starts, gives our commands their inputs, which SciJava would seek in their fields. */
+/**
+ * As Fiji starts, gives our commands their place in the menu and their inputs, which SciJava would
+ * seek in their fields.
+ */
 @Plugin(type = Service.class)
 public final class OptionService extends AbstractService implements SciJavaService {
   @Parameter private CommandService commands;
@@ -21,7 +25,9 @@ public final class OptionService extends AbstractService implements SciJavaServi
     for (PluginInfo<Command> plugin : plugins.getPluginsOfType(Command.class)) {
       if (plugin.getClassName().startsWith("retinamontage.fiji.")) {
         plugins.removePlugin(plugin);
-        plugins.addPlugin(new CommandWithOptions(plugin));
+        CommandInfo command = new CommandWithOptions(plugin);
+        command.setMenuPath(MenuOrder.pathOf(plugin.getMenuPath().getLeaf().getName()));
+        plugins.addPlugin(command);
       }
     }
   }

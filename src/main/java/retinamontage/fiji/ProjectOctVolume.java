@@ -5,6 +5,7 @@ import ij.WindowManager;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.io.FilePaths;
 import retinamontage.io.image.ImageParts;
+import retinamontage.io.roi.ThicknessKey;
 import retinamontage.option.Arguments;
 import retinamontage.option.Commands;
 import retinamontage.option.Option;
@@ -60,12 +62,13 @@ public final class ProjectOctVolume extends RetinaCommand {
 
   @Override
   List<Option<?>> options() {
-    return optionsOf(Commands.PROJECT, VOLUME, DRAW_SURFACES, SURFACES, THICKNESS);
+    return optionsOf(
+        Commands.PROJECT, VOLUME, DRAW_SURFACES, SURFACES, THICKNESS, OpenOctFile.BESIDE);
   }
 
   @Override
   void prepareDialog(InputDialog dialog) {
-    dialog.describeMore("An angiogram's structural twin, the spacing, stripes and the surfaces.");
+
     ImagePlus volume = WindowManager.getCurrentImage();
     if (volume == null || volume.getStackSize() == 1) {
       volume =
@@ -79,6 +82,7 @@ public final class ProjectOctVolume extends RetinaCommand {
                               + " > Image Sequence a folder of B-scans."));
     }
     suggest(VOLUME, volume);
+    suggest(OpenOctFile.BESIDE, true);
   }
 
   @Override
@@ -96,18 +100,26 @@ public final class ProjectOctVolume extends RetinaCommand {
             beside(SURFACES),
             beside(THICKNESS),
             progress);
+    List<ImagePlus> views = new ArrayList<>();
     if (given.has(THICKNESS)) {
-      Windows.show(result.thickness());
+      views.add(result.thickness());
+      Windows.show(views.get(0));
     }
     if (given.has(SURFACES)) {
       Windows.show(result.surfaces());
     }
-    if (given.has(DRAW_SURFACES)) {
+    if (given.has(DRAW_SURFACES) || given.has(OpenOctFile.BESIDE)) {
       result.addSurfaces(stack);
     }
     Windows.log(result.messages());
     enface = result.image();
     Windows.show(enface);
+    if (given.has(OpenOctFile.BESIDE)) {
+      views.forEach(ThicknessKey::drawOn);
+      views.add(0, enface);
+      OpenScan scan = OpenScan.ofRaster(stack);
+      ScanViews.show(scan, views, any -> scan.paths, progress);
+    }
   }
 
   private Output beside(Option<Boolean> wanted) {

@@ -17,7 +17,14 @@ final class Recording {
   /** The attribute of a command that Fiji leaves to us. */
   static final String NOT_BY_FIJI = "no-record";
 
-  private Recording() {}
+  private final Module module;
+
+  /** The calls that bring back the points which were clicked when the run began. */
+  private String clicks = "";
+
+  Recording(Module module) {
+    this.module = module;
+  }
 
   /** Keeps ImageJ from recording the command that has just been chosen. */
   static void takeOver() {
@@ -25,15 +32,48 @@ final class Recording {
   }
 
   /** While it knows of a command, ImageJ records no selection of the windows that open. */
-  static void begin(Module module) {
+  void begin() {
+    clicks = clicks(module, Recorder.scriptMode());
     Recorder.setCommand(label(module));
   }
 
-  static void end(Module module, boolean succeeded) {
+  void end(boolean succeeded) {
     takeOver();
     if (succeeded && IJ.recording() && !IJ.isMacro()) {
-      Recorder.recordString(line(module, Recorder.scriptMode()) + "\n");
+      Recorder.recordString(clicks + line(module, Recorder.scriptMode()) + "\n");
     }
+  }
+
+  /** A line for each image of the run that has clicked points. ImageJ records only one of them. */
+  static String clicks(Module module, boolean forScript) {
+    List<ImagePlus> images = new ArrayList<>();
+    for (Input input : Input.of(module.getInfo())) {
+      Object value = module.getInput(input.getName());
+      if (value instanceof ImagePlus) {
+        images.add((ImagePlus) value);
+      } else if (input.option.equals(CommonInputs.IMAGES)) {
+        images.addAll(Windows.openImages());
+      }
+    }
+    String method = ClickedPoints.class.getName() + ".select";
+    StringBuilder lines = new StringBuilder();
+    for (ImagePlus image : images) {
+      ClickedPoints.of(image)
+          .ifPresent(
+              points -> {
+                String call =
+                    "call("
+                        + literal(method)
+                        + ", "
+                        + literal(image.getTitle())
+                        + ", "
+                        + literal(points)
+                        + ");";
+                // A macro is what all of the recorder's languages can run without an import.
+                lines.append(forScript ? "IJ.runMacro(" + literal(call) + ");" : call).append('\n');
+              });
+    }
+    return lines.toString();
   }
 
   /** The call that repeats the run, or a comment if ImageJ's options cannot hold a value. */

@@ -19,12 +19,9 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
-import org.scijava.ItemVisibility;
 import org.scijava.command.ContextCommand;
 import org.scijava.plugin.Parameter;
-import org.scijava.plugin.Plugin;
 import org.scijava.thread.ThreadService;
-import org.scijava.widget.Button;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
@@ -43,22 +40,6 @@ public abstract class RetinaCommand extends ContextCommand {
 
   /** Whether a failure ends a headless Fiji with the command line's exit status. */
   static final Option<Boolean> EXIT_STATUS = Option.ofSwitch("exitstatus");
-
-  @Parameter(
-      label = "More options after OK",
-      visibility = ItemVisibility.INVISIBLE,
-      persist = false,
-      required = false)
-  boolean more;
-
-  @Parameter(
-      label = "Help",
-      description = "Opens this command's page of the manual.",
-      callback = "showHelp",
-      visibility = ItemVisibility.INVISIBLE,
-      persist = false,
-      required = false)
-  @Nullable Button help;
 
   @Parameter(type = ItemIO.OUTPUT)
   int status;
@@ -150,12 +131,6 @@ public abstract class RetinaCommand extends ContextCommand {
   /** Sets how a failure's message comes to name the options as this run's user knows them. */
   final void wordWith(UnaryOperator<String> terms) {
     wording = terms;
-  }
-
-  /** The Help button's callback. */
-  protected final void showHelp() {
-    String menuPath = getClass().getAnnotation(Plugin.class).menuPath();
-    Manual.show(Manual.pageOf(menuPath.substring(MENU.length())));
   }
 
   /** Sets a step that learns whether the work succeeded. */

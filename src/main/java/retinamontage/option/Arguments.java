@@ -16,12 +16,12 @@ public final class Arguments {
       Option.ofPath("fixed-landmarks")
           .help(
               "A .roi file, ROI zip, GeoJSON or CSV table. Default: the image's point selection or overlay, else detected landmarks.")
-          .row(EXPERT, "Fixed landmark file (optional)");
+          .row(EXPERT, "Fixed landmark file (empty = clicked or detected)");
 
   public static final Option<Path> MOVING_LANDMARKS =
       Option.ofPath("moving-landmarks")
           .help("The same for the moving image.")
-          .row(EXPERT, "Moving landmark file (optional)");
+          .row(EXPERT, "Moving landmark file (empty = likewise)");
 
   static final Option<Path> FIXED_MASK = Option.ofPath("fixed-mask").help(Options.MASK.helpText());
 
@@ -52,7 +52,7 @@ public final class Arguments {
           .taking("NUMBERS")
           .help(
               "The degrees that the image spans (sphere and cylinder 360, fisheye 180, mirror 220), a cone's apex angle (90), or an ellipsoid's axes (4,3,4).")
-          .row(MAIN, "Shape (optional)")
+          .row(MAIN, "Shape (empty = the surface's usual)")
           .kept();
 
   public static final Option<String> SIZE =
@@ -61,7 +61,7 @@ public final class Arguments {
           .taking("WxH")
           .help(
               "The image's size, for a point file, such as 2048x1024. Default: guessed from the points.")
-          .row(EXPERT, "Image size (optional)");
+          .row(EXPERT, "Image size (empty = the image's, or guessed)");
 
   public static final Option<String> MOVING_SURFACE =
       Option.ofText("moving-surface")
@@ -76,14 +76,14 @@ public final class Arguments {
           .or("")
           .taking("NUMBERS")
           .help("Likewise its shape.")
-          .row(EXPERT, "Moving shape (optional)");
+          .row(EXPERT, "Moving shape (empty = likewise)");
 
   public static final Option<String> MOVING_SIZE =
       Option.ofText("moving-size")
           .or("")
           .taking("WxH")
           .help("Likewise its image's size.")
-          .row(EXPERT, "Moving image size (optional)");
+          .row(EXPERT, "Moving image size (empty = likewise)");
 
   // Of one command
 
@@ -103,7 +103,7 @@ public final class Arguments {
       Option.ofText("structure")
           .taking("VOLUME")
           .help("For an angiographic volume, the structural twin that shows the surfaces.")
-          .row(EXPERT, "Structural twin (optional)");
+          .row(EXPERT, "Structural twin (empty = this volume)");
 
   public static final Option<Path> SURFACES =
       Option.ofPath("surfaces")
@@ -143,7 +143,7 @@ public final class Arguments {
   public static final Option<String> ON =
       Option.ofText("on")
           .help("The file name of the registered image that the ROIs are on, or montage.")
-          .row(EXPERT, "Name in the registration (optional)");
+          .row(EXPERT, "Name in the registration (empty = the title)");
 
   public static final Option<Path> GRID =
       Option.ofPath("grid")
@@ -179,7 +179,7 @@ public final class Arguments {
           .taking("DIR")
           .required()
           .help("The folder for the results; it is created if need be.")
-          .row(MAIN, "Save to folder (optional)")
+          .row(MAIN, "Save to folder (empty = do not save)")
           .styled("directory");
 
   public static final Option<Boolean> OVERWRITE =

@@ -120,8 +120,8 @@ public final class Commands {
           .with(
               FIXED_LANDMARKS
                   .help("The point file, where the fixed image does not hold its points.")
-                  .row(MAIN, "Fixed point file (optional)"),
-              MOVING_LANDMARKS.row(MAIN, "Moving point file (optional)"))
+                  .row(MAIN, "Fixed point file (empty = the image's points)"),
+              MOVING_LANDMARKS.row(MAIN, "Moving point file (empty = likewise)"))
           .with(SURFACE, SHAPE, SIZE, MOVING_SURFACE, MOVING_SHAPE, MOVING_SIZE)
           .with(COMPLETE, NO_MIRROR, NEIGHBORS, DIMENSION);
 
@@ -349,7 +349,7 @@ public final class Commands {
   private static Option<Path> toFile(String formats) {
     return Option.ofPath(OUTPUT.flag)
         .help(formats)
-        .row(MAIN, "Save to file (optional)")
+        .row(MAIN, "Save to file (empty = do not save)")
         .styled("save");
   }
 

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
+import retinamontage.image.PixelBox;
 import retinamontage.io.RegistrationFile;
 import retinamontage.io.image.HeldRegistration;
 import retinamontage.io.image.ImageProperties;
@@ -100,6 +101,11 @@ public final class PointMapper {
         .filter(own -> own.names().equals(names()))
         .flatMap(PointMapper::holder)
         .orElse(isMontageName(title) && !names().contains(title) ? MontageCanvas.NAME : title);
+  }
+
+  /** The pixels of the named image. */
+  public PixelBox frameOf(String name) {
+    return registration.image(name).frame();
   }
 
   /** Refuses an open image that lacks the named one's width and height, such as a cropped copy. */

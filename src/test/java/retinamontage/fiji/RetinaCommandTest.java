@@ -29,7 +29,7 @@ import org.scijava.prefs.PrefService;
 
 /** What all commands have in common. */
 class RetinaCommandTest {
-  /** The most that a first dialog may ask. The rest belongs under More options. */
+  /** The most that a first dialog may ask. The rest belongs on other tabs. */
   private static final int MAX_ROWS = 8;
 
   @AutoClose private static final HeadlessFiji FIJI = new HeadlessFiji();
@@ -69,7 +69,7 @@ class RetinaCommandTest {
   void aMessageNamesOptionsAsTheDialogDoes() {
     Module module = FIJI.module(MatchRetinalLandmarks.class);
     assertEquals(
-        "Use \"Paired\" (under More options). \"Match by positions alone\" (under More options) suits a --camera.jpg.",
+        "Use \"Paired\" (on the tab Advanced). \"Match by positions alone\" (on the tab Advanced) suits a --camera.jpg.",
         OptionNames.replace(
             "Use --paired. The geometry-only option suits a --camera.jpg.",
             module.getInfo(),
@@ -167,13 +167,13 @@ class RetinaCommandTest {
     PrefService prefs = new PrefsInMemory();
     Module first = FIJI.module(MatchRetinalLandmarks.class);
     DialogMemory memory = new DialogMemory(first, prefs);
-    memory.recallExpertInputs();
+    memory.recall(Input.of(first.getInfo()));
     MacroOptions.fill(first, "channel=3");
     memory.store(true);
     new DialogMemory(recalled(prefs), prefs).store(true);
     Module second = recalled(prefs);
     assertEquals(0, second.getInput("channel"));
-    new DialogMemory(second, prefs).recallExpertInputs();
+    new DialogMemory(second, prefs).recall(Input.of(second.getInfo()));
     assertEquals(3, second.getInput("channel"));
   }
 

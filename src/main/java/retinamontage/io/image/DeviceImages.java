@@ -6,10 +6,12 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Objects;
+import java.util.Optional;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.io.FilePaths;
 import retinamontage.io.Limits;
+import retinamontage.oct.ScanPaths;
 
 /** Opens the files of OCT devices, which ImageJ cannot, as images that keep their headers. */
 public final class DeviceImages {
@@ -28,7 +30,48 @@ public final class DeviceImages {
 
   /** A raster's B-scans in the file's order, or the infrared image of lines and circles. */
   public static ImagePlus open(Path path, Progress progress) {
-    try (Slices slices = ImageFiles.open(path)) {
+    return open(path, ImageFiles.open(path), progress);
+  }
+
+  /** The B-scans of lines and circles too. */
+  public static ImagePlus openBScans(Path path, Progress progress) {
+    return open(path, ImageFiles.openBScans(path), progress);
+  }
+
+  /** The infrared image of a raster, unless its file has none. */
+  public static Optional<ImagePlus> openInfrared(Path path) {
+    try (Slices slices = ImageFiles.openBScans(path)) {
+      return slices
+          .pattern()
+          .infrared()
+          .map(
+              infrared -> {
+                ImagePlus image =
+                    ImagePluses.toImagePlus("Infrared of " + slices.name(), infrared.picture());
+                image.setCalibration(infrared.calibration());
+                return image;
+              });
+    }
+  }
+
+  /** Where the file's B-scans lie on its infrared image. */
+  public static ScanPaths pathsOnInfrared(Path path) {
+    try (Slices slices = ImageFiles.openBScans(path)) {
+      return new ScanPaths(slices.pattern().paths(), 0, slices.first.picture().width() - 1);
+    }
+  }
+
+  /** The file of lines or circles whose infrared image this is, if it is one. */
+  public static Optional<Path> fileOfLines(ImagePlus image) {
+    Object read = image.getProperty(AS_READ);
+    return read instanceof SourceImage
+            && ImagePluses.toSlices(image).acquisition().lines().isPresent()
+        ? ImagePluses.fromFile(image, ".*", file -> file)
+        : Optional.empty();
+  }
+
+  private static ImagePlus open(Path path, Slices opened, Progress progress) {
+    try (Slices slices = opened) {
       Picture first = slices.read(0);
       Limits.checkMemory(
           slices.name(),

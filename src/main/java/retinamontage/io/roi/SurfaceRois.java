@@ -5,6 +5,7 @@ import ij.gui.PolygonRoi;
 import ij.gui.Roi;
 import ij.process.FloatPolygon;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -50,5 +51,12 @@ public final class SurfaceRois {
     line.setStrokeColor(colour.color());
     line.setPosition(slice + 1);
     return line;
+  }
+
+  /** Whether an earlier call has drawn them. */
+  public static boolean areOn(ImagePlus stack) {
+    return stack.getOverlay() != null
+        && Arrays.stream(stack.getOverlay().toArray())
+            .anyMatch(roi -> DRAWING.equals(roi.getProperty(RoiLandmarks.OWN_DRAWING_PROPERTY)));
   }
 }

@@ -1,0 +1,151 @@
+package retinamontage.fiji;
+
+import ij.ImagePlus;
+import ij.gui.GUI;
+import ij.gui.PointRoi;
+import ij.gui.Roi;
+import java.awt.EventQueue;
+import java.awt.Rectangle;
+import java.awt.Window;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.image.PixelBox;
+import retinamontage.io.roi.ScanRois;
+import retinamontage.oct.ScanPaths;
+import retinamontage.registration.MontageCanvas;
+import retinamontage.workflow.PointMapper;
+
+/** Finds the open scans and images that belong together, ties them, and puts them side by side. */
+final class ScanViews {
+  private ScanViews() {}
+
+  /** Ties each open scan of a registration to each of its open images. */
+  static void showAll(PointMapper mapper, Progress progress) {
+    List<ImagePlus> open = Windows.openImages();
+    for (ImagePlus image : open) {
+      Optional<String> name = scanName(mapper, image);
+      if (name.isPresent()) {
+        List<ImagePlus> views = new ArrayList<>(open);
+        views.removeIf(view -> view.equals(image) || !isView(mapper, view));
+        if (!views.isEmpty()) {
+          show(OpenScan.of(image, progress), name.get(), mapper, views, progress);
+        }
+      }
+    }
+  }
+
+  /** A scan's name in a registration, where a fused volume lies on the montage. */
+  static Optional<String> scanName(PointMapper mapper, ImagePlus image) {
+    if (!OpenScan.mayBeOne(image)) {
+      return Optional.empty();
+    }
+    if (mapper.names().contains(image.getTitle())) {
+      return Optional.of(image.getTitle());
+    }
+    PixelBox montage = mapper.frameOf(MontageCanvas.NAME);
+    return Optional.of(MontageCanvas.NAME)
+        .filter(any -> image.getWidth() == montage.width && image.getStackSize() == montage.height);
+  }
+
+  static boolean isView(PointMapper mapper, ImagePlus image) {
+    try {
+      String name = mapper.nameOf(image);
+      mapper.checkSize(name, image);
+      return true;
+    } catch (InputException ofAnotherEyeOrCropped) {
+      return false;
+    }
+  }
+
+  /** The scan has that name in the registration. */
+  static void show(
+      OpenScan scan, String name, PointMapper mapper, List<ImagePlus> views, Progress progress) {
+    checked(scan, name, mapper);
+    show(
+        scan,
+        views,
+        view -> {
+          String target = mapper.nameOf(view);
+          return scan.paths.carried(point -> mapper.map(point, name, target));
+        },
+        progress);
+  }
+
+  static void show(
+      OpenScan scan,
+      List<ImagePlus> views,
+      Function<ImagePlus, ScanPaths> paths,
+      Progress progress) {
+    scan.drawSurfaces(progress);
+    boolean isNew = !BScanLink.isTied(scan.stack);
+    views.forEach(view -> BScanLink.tie(scan, view, paths.apply(view)));
+    if (isNew) {
+      ImagePlus last = views.get(views.size() - 1);
+      EventQueue.invokeLater(() -> arrange(last.getWindow(), scan.stack.getWindow()));
+      Windows.log(
+          "Point at "
+              + last.getTitle()
+              + " to see the B-scan there in "
+              + scan.stack.getTitle()
+              + ". Hold Shift to keep it.");
+    }
+  }
+
+  static OpenScan checked(OpenScan scan, String name, PointMapper mapper) {
+    PixelBox frame = mapper.frameOf(name);
+    if (frame.width != scan.front.width || frame.height != scan.front.height) {
+      throw InputException.format(
+          "%s has other B-scans than the registration's %s. Open the scan as it was registered.",
+          scan.stack.getTitle(), name);
+    }
+    return scan;
+  }
+
+  /**
+   * Puts ROIs of the en-face image on the B-scans, turns to the first, and says what became of
+   * them.
+   */
+  static String place(List<Roi> rois, OpenScan scan) {
+    ImagePlus stack = scan.stack;
+    List<Roi> placed = new ArrayList<>();
+    rois.forEach(roi -> placed.addAll(ScanRois.of(roi, scan.paths, scan.front, stack.getHeight())));
+    if (!placed.isEmpty()) {
+      Roi first = placed.get(0);
+      stack.setSlice(
+          first instanceof PointRoi ? ((PointRoi) first).getPointPosition(0) : first.getPosition());
+    }
+    if (placed.size() == 1 && placed.get(0) instanceof PointRoi) {
+      Selections.select(stack, placed.get(0));
+    } else {
+      Selections.addToOverlay(stack, placed);
+    }
+    ToIntFunction<List<Roi>> points =
+        all -> all.stream().filter(PointRoi.class::isInstance).mapToInt(Roi::size).sum();
+    return String.format(
+        Locale.ROOT,
+        "On the B-scans of %s lie %d of %d points, and %d boxes round the A-scans under areas and lines. What lies off the scan is left out.",
+        stack.getTitle(),
+        points.applyAsInt(placed),
+        points.applyAsInt(rois),
+        placed.stream().filter(Roi::isArea).count());
+  }
+
+  /** The image goes to the left, and the stack beside it as far as the screen allows. */
+  private static void arrange(@Nullable Window image, @Nullable Window stack) {
+    if (image != null && stack != null) {
+      Rectangle screen = GUI.getMaxWindowBounds(image);
+      image.setLocation(screen.x, image.getY());
+      int left = Math.min(screen.x + image.getWidth(), screen.x + screen.width - stack.getWidth());
+      stack.setLocation(
+          left,
+          Math.max(screen.y, Math.min(image.getY(), screen.y + screen.height - stack.getHeight())));
+    }
+  }
+}
