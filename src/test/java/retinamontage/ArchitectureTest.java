@@ -42,6 +42,7 @@ class ArchitectureTest {
           "montage",
           "oct",
           "io",
+          "video",
           "report",
           "option",
           "field",

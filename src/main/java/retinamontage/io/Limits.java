@@ -42,6 +42,12 @@ public final class Limits {
   /** Pages or frames of one file; an OCT volume has about a thousand. */
   public static final int MAX_SLICES = 100_000;
 
+  /** Frames of a video: ten minutes at 60 a second. */
+  public static final int MAX_FRAMES = 36_000;
+
+  /** Pixels of one of them: 8K video has 33 million. */
+  public static final long MAX_FRAME_PIXELS = 36_000_000L;
+
   /** The longest array that every Java runtime allocates. */
   static final int MAX_ARRAY_BYTES = Integer.MAX_VALUE - 8;
 
@@ -71,6 +77,11 @@ public final class Limits {
 
   public static void checkSlices(String origin, long count) {
     check(origin, count, MAX_SLICES, "slices", "Split it.");
+  }
+
+  public static void checkVideo(String origin, long frames, long width, long height) {
+    check(origin, frames, MAX_FRAMES, "frames", "Cut it to the sweep of one eye.");
+    check(origin, width * height, MAX_FRAME_PIXELS, "pixels in a frame", "Scale it down.");
   }
 
   public static void checkFields(String origin, long count) {

@@ -68,6 +68,14 @@ final class FieldLens {
     return lens.innermost(lens.center(leastCells, sideCells), leastCells, sideCells);
   }
 
+  /** The opening within a few cells of where an earlier frame had it. */
+  static Optional<FieldOutline> near(FieldSamples samples, FieldOutline earlier) {
+    FieldGrid grid = samples.grid;
+    Point2 center = new Point2(grid.toCells(earlier.center().x), grid.toCells(earlier.center().y));
+    FieldLens lens = new FieldLens(samples);
+    return lens.circleNear(center, earlier.halfWidthPx() / grid.cellPx).filter(lens::endsRetina);
+  }
+
   /** Whether a circle that stands out from the frame's corners is a field, and not a lesion. */
   static boolean endsRetina(FieldSamples samples, FieldOutline circle) {
     return new FieldLens(samples).endsRetina(circle);

@@ -92,7 +92,16 @@ public final class FieldMask {
    */
   public static FieldMask find(Picture picture) {
     FieldSamples samples = new FieldSamples(picture);
-    FieldMask field = findRound(samples).orElseGet(() -> findScanned(samples));
+    return withReflections(samples, findRound(samples).orElseGet(() -> findScanned(samples)));
+  }
+
+  /** The field within an outline that is known, less what is transparent. */
+  public static FieldMask within(Picture picture, FieldOutline outline) {
+    FieldSamples samples = new FieldSamples(picture);
+    return withReflections(samples, lens(samples, outline));
+  }
+
+  private static FieldMask withReflections(FieldSamples samples, FieldMask field) {
     FieldCells reflections =
         Reflections.find(samples, inside(field.grid, field.outline, field.blocked));
     return reflections.count() == 0 ? field : field.with(reflections);
@@ -212,7 +221,7 @@ public final class FieldMask {
     return reflections.has(grid.cellAt(pixel));
   }
 
-  private static Optional<FieldMask> findRound(FieldSamples samples) {
+  static Optional<FieldMask> findRound(FieldSamples samples) {
     FieldSurround surround = FieldSurround.of(samples, ROUND_INSET_CELLS);
     for (int factor : THRESHOLD_FACTORS) {
       FieldBlob blob =

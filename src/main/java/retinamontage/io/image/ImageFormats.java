@@ -81,7 +81,7 @@ final class ImageFormats {
                   "In Topcon's software, export the scan as DICOM, or its B-scans as numbered images."),
               refused("a volume", "oct ima nii nii.gz nrrd mha mhd", NO_SIGNATURE, EXPORT),
               refused("a microscope's file", "czi lsm lif nd2 oib oif oir", NO_SIGNATURE, EXPORT),
-              refused("a video", "avi mp4 mov", NO_SIGNATURE, EXPORT),
+              VideoFiles.FORMAT,
               refused("an image", "jxr jls tga pcx pbm exr fits", NO_SIGNATURE, SAVE)));
 
   private final List<ImageFormat> formats;
@@ -134,6 +134,16 @@ final class ImageFormats {
     String head = head(file);
     return formats.stream()
         .anyMatch(each -> each.hasExtension(FilePaths.name(file)) || each.hasSignature(head));
+  }
+
+  /** Whether the file has that format's signature, or its extension and no format's signature. */
+  boolean isOf(ImageFormat format, Path file) {
+    String head = head(file);
+    return formats.stream()
+        .filter(each -> each.hasSignature(head))
+        .findFirst()
+        .map(format::equals)
+        .orElse(format.hasExtension(FilePaths.name(file)));
   }
 
   private static String head(Path file) {
