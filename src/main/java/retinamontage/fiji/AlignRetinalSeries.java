@@ -43,8 +43,6 @@ public final class AlignRetinalSeries extends RegistrationCommand {
 
   @Override
   void prepareDialog(InputDialog dialog) {
-    dialog.describeMore(
-        "A manifest, the reference frame, cropping, the average, the channel, and OCT.");
     suggest(CommonInputs.REVIEW, true);
   }
 

@@ -52,7 +52,6 @@ public final class MatchPointsOnSurface extends TableCommand {
 
   @Override
   void prepareDialog(InputDialog dialog) {
-    dialog.describeMore("A second surface, image sizes, mirroring, and the matcher's settings.");
     List<ImagePlus> marked = Windows.openImages();
     marked.removeIf(Windows::isResult);
     marked.removeIf(image -> image.getRoi() == null && image.getOverlay() == null);

@@ -43,8 +43,6 @@ public final class StitchRetinalMontage extends RegistrationCommand {
 
   @Override
   void prepareDialog(InputDialog dialog) {
-    dialog.describeMore(
-        "Projection, blending, scale, the channel, OCT, further images, and exports.");
     suggest(CommonInputs.REVIEW, true);
   }
 

@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import org.apache.commons.math3.util.Precision;
 import retinamontage.core.Finding;
@@ -26,9 +25,6 @@ import retinamontage.io.Destination;
 import retinamontage.io.OutputFile;
 import retinamontage.io.image.PngWriter;
 import retinamontage.io.table.Table;
-import retinamontage.registration.EyeFrame;
-import retinamontage.registration.Registration;
-import retinamontage.registration.SphereImage;
 import retinamontage.report.SectorChart;
 
 /** A map's mean in each ROI or ETDRS sector, weighted by area on the retina. */
@@ -102,17 +98,6 @@ public final class Means {
         given.isEmpty() && map.isThickness && map.slices == 1
             ? Optional.of(chart(on, map, footprints))
             : Optional.empty();
-  }
-
-  /** Whether an image shows the fovea, and has a scale for the grid about it. */
-  public static boolean haveSectors(Registration registration, String name) {
-    EyeFrame frame = Gauge.frameOf(registration);
-    SphereImage image = registration.image(name);
-    return !frame.scale(OptionalDouble.empty()).isInPixels()
-        && frame
-            .sighting(EyeLandmark.FOVEA)
-            .filter(fovea -> Footprint.isWithin(image.frame(), image.pixel(fovea.position)))
-            .isPresent();
   }
 
   /** All nine, also those that lie off the image. */

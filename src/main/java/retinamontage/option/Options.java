@@ -88,9 +88,7 @@ public final class Options {
               .taking("MM")
               .help(
                   "The centre pixel's width as the device states it. Default: from the header or the calibration.")
-              .row(NONE, "Pixel spacing (mm, 0 = automatic)")
-              .styled("format:0.000000")
-              .inStepsOf(0.001));
+              .row(NONE, "Pixel spacing (mm; empty = from the file)"));
 
   public static final Option<Double> FIELD_OF_VIEW =
       add(
@@ -101,8 +99,7 @@ public final class Options {
               .taking("DEGREES")
               .help(
                   "The angle across each field's width: at the eye's centre for a wide-field camera, else at the pupil. Default: from DICOM, else from the fovea and the optic disc.")
-              .row(MAIN, "Field of view (degrees, 0 = automatic)")
-              .styled("format:0.0")
+              .row(MAIN, "Field of view (degrees; empty = from the file, else the retina)")
               .kept());
 
   public static final Option<Double> MOVING_FIELD_OF_VIEW =
@@ -121,8 +118,7 @@ public final class Options {
               .taking("MM")
               .help(
                   "The eye's length, which also corrects a device's pixel spacing. Default: from DICOM, else 24.")
-              .row(MAIN, "Axial length (mm, 0 = automatic)")
-              .styled("format:0.00"));
+              .row(MAIN, "Axial length (mm; empty = from the file, else 24)"));
 
   public static final Option<CameraKind> CAMERA =
       add(
@@ -254,7 +250,7 @@ public final class Options {
               .idleWith(GEOMETRY_ONLY)
               .help(
                   "The channel that shows the vessels, from 1. Default: the second (green) of three, else the first.")
-              .row(EXPERT, "Channel (0 = automatic)")
+              .row(EXPERT, "Channel (empty = green, else the first)")
               .kept());
 
   public static final Option<Path> MASK =
@@ -263,7 +259,7 @@ public final class Options {
               .idleWith(GEOMETRY_ONLY)
               .help(
                   "Area ROIs, or an image that is 0 where vessels are not to be looked for. Default: the image's area selection.")
-              .row(EXPERT, "Mask file (optional)"));
+              .row(EXPERT, "Mask file (empty = the area selection)"));
 
   public static final Option<Path> LANDMARKS = add(Option.ofPath("landmarks"));
 
@@ -328,7 +324,7 @@ public final class Options {
               .taking("A,B[,Z]")
               .help(
                   "Micrometres between A-scans, between B-scans and in depth, or the size of the scan, such as 6x6mm. Default: from the calibration, else B-scans as close as A-scans.")
-              .row(EXPERT, "OCT spacing or size (optional)"));
+              .row(EXPERT, "OCT spacing or size (empty = from the file)"));
 
   public static final Option<Direction> DIRECTION =
       add(

@@ -123,6 +123,7 @@ final class ResultReport {
   private Html page(String kind, MainPicture picture, List<Html> own) {
     List<Html> sections = new ArrayList<>();
     sections.add(Html.of("notes", Values.of("notes", notes)));
+    ThicknessReport.section(registered).ifPresent(sections::add);
     sections.addAll(own);
     RetinaScale scale = registered.scale();
     sections.add(

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.PointRoi;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -33,17 +35,21 @@ class VolumeFoveaTest {
   }
 
   @Test
-  void aRegistrationHasIt() {
+  void aRegistrationHasItAndItsReportAChart() throws IOException {
     MatchResult match =
         ImageMatcher.match(
             ImageInput.of(macula),
             ImageInput.of(Path.of("test-images/oct/left.tif")),
             MatchSettings.defaults(),
-            Output.NONE,
+            Output.to(folder.resolve("pair")),
             Progress.NONE);
     RetinaMeasurer measurer =
         RetinaMeasurer.on(match.mapper(), "macula.tif", MeasureSettings.defaults());
     assertEquals(0, distanceMm(measurer), 0.06);
+    String report = Files.readString(folder.resolve("pair/report.html"));
+    assertTrue(
+        report.matches(
+            "(?s).*Thickness by sector.*macula.tif: .*<td>center</td><td[^>]*>2[01]\\d<.*"));
   }
 
   @Test
