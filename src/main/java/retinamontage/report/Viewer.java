@@ -29,7 +29,7 @@ public final class Viewer {
   private static final double OUTLINE_STEPS = 1e4;
 
   final ViewerSpots spots;
-  private final Map<String, Integer> sheetOfName = new HashMap<>();
+  private final Map<SphereImage, Integer> sheetIndices = new HashMap<>();
   private final List<JsonBuilder> sheets = new ArrayList<>();
   private final List<JsonBuilder> pictures = new ArrayList<>();
   private final List<ViewerRaster> rasters = new ArrayList<>();
@@ -93,9 +93,9 @@ public final class Viewer {
   }
 
   private int sheetOf(SphereImage image) {
-    return sheetOfName.computeIfAbsent(
-        image.name(),
-        name -> {
+    return sheetIndices.computeIfAbsent(
+        image,
+        first -> {
           sheets.add(spots.sheet(image, sheets.isEmpty() ? MAIN_CELLS : OTHER_CELLS));
           return sheets.size() - 1;
         });

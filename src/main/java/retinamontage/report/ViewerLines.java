@@ -30,8 +30,8 @@ public final class ViewerLines {
   private final List<JsonBuilder> paths = new ArrayList<>();
   private final JsonBuilder json;
 
-  /** By the image's name, since simplices share their vertices. */
-  private final Map<String, Map<Point2, Vector3>> known = new HashMap<>();
+  /** Simplices share their vertices. */
+  private final Map<SphereImage, Map<Point2, Vector3>> known = new HashMap<>();
 
   ViewerLines(ViewerSpots spots, String name, Color color, Style style) {
     this.spots = spots;
@@ -51,7 +51,7 @@ public final class ViewerLines {
 
   /** Adds a path, whose pieces must be short enough to look straight. Its label may be empty. */
   public void add(SphereImage image, List<Point2> pixels, String label) {
-    Map<Point2, Vector3> own = known.computeIfAbsent(image.name(), name -> new HashMap<>());
+    Map<Point2, Vector3> own = known.computeIfAbsent(image, first -> new HashMap<>());
     List<Vector3> path = new ArrayList<>();
     pixels.forEach(pixel -> path.add(own.computeIfAbsent(pixel, at -> spots.spot(image, at))));
     paths.add(new JsonBuilder().put("spots", ViewerSpots.packed(path)).put("label", label));

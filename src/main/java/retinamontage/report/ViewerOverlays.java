@@ -25,9 +25,6 @@ public final class ViewerOverlays {
 
   private static final int MAX_SIMPLICES = 1500;
 
-  /** More fields' names would cover each other. */
-  private static final int MAX_LABELS = 12;
-
   /** About as fine as a pair's bound is stored. */
   private static final int BOUND_CELLS = 64;
 
@@ -57,12 +54,10 @@ public final class ViewerOverlays {
 
   private void addOutlines() {
     ViewerLines outlines = viewer.addLines("Fields\u2019 outlines", Color.WHITE, Style.FINE);
-    List<PlacedField> fields = registration.fields();
-    for (int i = 0; i < fields.size(); i++) {
-      // A label stands at the start, which differs so that frames of one view keep theirs apart.
-      List<Point2> rim = new ArrayList<>(fields.get(i).geometry().boundary());
-      Collections.rotate(rim, rim.size() / 4 + i * rim.size() / fields.size());
-      outlines.addRing(fields.get(i), rim, fields.size() > MAX_LABELS ? "" : fields.get(i).name());
+    for (PlacedField field : registration.fields()) {
+      outlines.addRing(field, field.geometry().boundary(), "");
+      outlines.add(
+          field, Collections.singletonList(field.geometry().outline().center()), field.name());
     }
   }
 

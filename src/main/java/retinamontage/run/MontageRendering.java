@@ -91,7 +91,7 @@ public final class MontageRendering extends Rendering {
 
   @Override
   Html report(Progress progress) {
-    return new ResultReport(registered, notes(), record()).ofMontage(pixels, progress);
+    return new ResultReport(registered, notes(), record()).ofMontage(layers, progress);
   }
 
   @Override

@@ -37,9 +37,6 @@ final class ResultReport {
   /** The longer side of the montage: the page's width on a fine screen. */
   private static final int MONTAGE_PX = 1600;
 
-  /** That of a series' reference, which shows one field. */
-  private static final int REFERENCE_PX = 1000;
-
   /** Overlaps that nothing speaks against get no more checkerboards, as nobody would look. */
   private static final int MAX_ROUTINE_BOARDS = 3;
 
@@ -81,10 +78,11 @@ final class ResultReport {
             views.jpegs().get(0).toHtml("Checkerboard"),
             "Tiles from both images in turn. Vessels run on unbroken where the fit is right.",
             registration.fields().get(0));
-    return page("Pair", board, sections);
+    return page("Pair", board, Optional.of(ViewerContent.ofPair(registered, progress)), sections);
   }
 
-  Html ofMontage(Optional<MontagePixels> pixels, Progress progress) {
+  Html ofMontage(Optional<RenderedLayers> layers, Progress progress) {
+    Optional<MontagePixels> pixels = layers.map(RenderedLayers::ofReference);
     List<Html> sections = new ArrayList<>();
     sections.add(checkerboards(pixels.isPresent() ? MAX_ROUTINE_BOARDS : 0, progress));
     pixels.ifPresent(drawn -> sections.add(drawn.sourcesReport(progress)));
@@ -96,6 +94,7 @@ final class ResultReport {
     return page(
         "Montage",
         pixels.map(drawn -> montage(drawn, progress)).orElseGet(this::outlines),
+        layers.map(all -> ViewerContent.ofMontage(registered, all, progress)),
         sections);
   }
 
@@ -104,23 +103,30 @@ final class ResultReport {
     sections.add(series.change.section(progress));
     if (layers.isPresent()) {
       sections.add(checkerboards(MAX_ROUTINE_BOARDS, progress));
-      return page("Series", montage(layers.get().ofReference(), progress), sections);
+      return page(
+          "Series",
+          montage(layers.get().ofReference(), progress),
+          Optional.of(ViewerContent.ofVisits(registered, layers.get(), series, progress)),
+          sections);
     }
     PlacedField reference = registration.fields().get(0);
-    int sidePx = Math.min(REFERENCE_PX, Math.max(reference.width(), reference.height()));
     MainPicture frame =
         new MainPicture(
-            Jpeg.of(series.reference.preview(sidePx).image()).toHtml("The reference frame"),
+            ViewerContent.pictureOf(registered, reference).toHtml("The reference frame"),
             "The reference frame, with stretched contrast.",
             reference);
-    return page("Series", frame, sections);
+    return page(
+        "Series",
+        frame,
+        Optional.of(ViewerContent.ofSeries(registered, series, progress)),
+        sections);
   }
 
   /**
    * The first screen, then these sections, then those that every report has. A section is a {@code
    * details} element from a template of its own, such as {@code scans}.
    */
-  private Html page(String kind, MainPicture picture, List<Html> own) {
+  private Html page(String kind, MainPicture picture, Optional<Values> viewer, List<Html> own) {
     List<Html> sections = new ArrayList<>();
     sections.add(Html.of("notes", Values.of("notes", notes)));
     ThicknessReport.section(registered).ifPresent(sections::add);
@@ -137,6 +143,7 @@ final class ResultReport {
         "result",
         new FirstScreen(registered)
             .values(kind, picture)
+            .with("viewer", viewer)
             .with("sections", sections)
             .without("linksPictures"));
   }

@@ -32,7 +32,7 @@ public final class SeriesPixels {
   final SeriesChange change;
   public final Optional<Picture> average;
   private final TimePoints points;
-  private final SphereImage target;
+  final SphereImage target;
   private final CommonFormat format;
 
   SeriesPixels(RegisteredFields registered, TimePoints points) {

@@ -2,10 +2,9 @@ package retinamontage.run;
 
 import static java.util.Collections.singletonList;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
@@ -16,14 +15,13 @@ import retinamontage.report.FieldPreview;
 import retinamontage.report.Jpeg;
 import retinamontage.report.Values;
 import retinamontage.report.Viewer;
+import retinamontage.report.ViewerChange;
 import retinamontage.report.ViewerOverlays;
 
 /** What the viewer shows of a pair, a montage and a series. */
 final class ViewerContent {
   /** The longer side of a field's picture: about the size at which it was matched. */
-  static final int FIELD_PX = 1000;
-
-  private static final int MAX_FRAMES = 9;
+  private static final int FIELD_PX = 1000;
 
   /**
    * The longer side of a layer's picture, which shrinks so that all stay within a few megabytes.
@@ -55,8 +53,27 @@ final class ViewerContent {
     return content.viewer.values();
   }
 
-  /** The page's own picture is the reference's layer. A series of visits is shown so too. */
+  /** The page's own picture is the reference's layer. */
   static Values ofMontage(RegisteredFields registered, RenderedLayers layers, Progress progress) {
+    return ofLayers(registered, layers, progress).viewer.values();
+  }
+
+  /** Likewise, with each visit's change. */
+  static Values ofVisits(
+      RegisteredFields registered, RenderedLayers layers, SeriesPixels series, Progress progress) {
+    return ofLayers(registered, layers, progress).withChange(series);
+  }
+
+  private Values withChange(SeriesPixels series) {
+    for (int frame : series.change.shown) {
+      ViewerChange.addTo(
+          viewer, series.table.frames.get(frame).name, series.target, series.change.of(frame));
+    }
+    return viewer.values();
+  }
+
+  private static ViewerContent ofLayers(
+      RegisteredFields registered, RenderedLayers layers, Progress progress) {
     SphereImage canvas = registered.registration.canvas();
     ViewerContent content = new ViewerContent(registered, canvas);
     for (MontagePixels pixels : layers.all) {
@@ -68,11 +85,9 @@ final class ViewerContent {
           pixels.isOfReference()
               ? Optional.empty()
               : Optional.of(pictureOf(pixels, layers.all.size(), progress)));
-      if (pixels.isOfReference()) {
-        pixels.sources().addTo(content.viewer, name, canvas);
-      }
+      pixels.sources().addTo(content.viewer, name, canvas);
     }
-    return content.viewer.values();
+    return content;
   }
 
   private static Jpeg pictureOf(MontagePixels layer, int count, Progress progress) {
@@ -85,23 +100,19 @@ final class ViewerContent {
     return Jpeg.of(new FieldPreview(layer.layer.name, picture, sidePx).image());
   }
 
-  /** The page's own picture is the reference. */
+  /** The page's own picture is the reference. The other frames are those whose change it shows. */
   static Values ofSeries(RegisteredFields registered, SeriesPixels series, Progress progress) {
     PlacedField reference = registered.registration.fields().get(0);
     ViewerContent content = new ViewerContent(registered, reference);
-    List<PlacedField> frames =
-        series.table.frames.stream()
-            .filter(frame -> frame.isPlaced())
-            .map(frame -> registered.registration.field(frame.name))
-            .collect(Collectors.toList());
-    int count = Math.min(MAX_FRAMES, frames.size());
-    content.addFields(
-        IntStream.range(0, count)
-            .mapToObj(i -> frames.get(i * (frames.size() - 1) / (count - 1)))
-            .collect(Collectors.toList()),
-        Optional.of(reference),
-        progress);
-    return content.viewer.values();
+    List<PlacedField> shown = new ArrayList<>();
+    for (int frame = 0; frame < series.table.frames.size(); frame++) {
+      String name = series.table.frames.get(frame).name;
+      if (name.equals(reference.name()) || series.change.shown.contains(frame)) {
+        shown.add(registered.registration.field(name));
+      }
+    }
+    content.addFields(shown, Optional.of(reference), progress);
+    return content.withChange(series);
   }
 
   private void addFields(

@@ -108,7 +108,7 @@ class AlignCommandTest {
     String page =
         Files.readString(shared.resolve("out/report.html")).replaceAll("base64,[^\"]*", "");
     assertTrue(page.contains("class=\"flicker\"") && page.contains("at 730 days"));
-    assertFalse(page.contains("<script") || page.contains("2021-03"));
+    assertFalse(page.contains("2021-03"));
   }
 
   @Test

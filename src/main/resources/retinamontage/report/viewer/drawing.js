@@ -9,6 +9,7 @@ import { DEGREE, meridian, parallel, polar, radiansBetween, range } from "./sphe
 export const MARK_COLOR = "#7fe7ff";
 const HALO_COLOR = "#05070bb0";
 const MARGIN_PX = 16;
+const LINE_PX = 15;
 
 /** The meridians are the clock hours. */
 const GRATICULE = [
@@ -27,6 +28,8 @@ export class Drawing {
    */
   constructor(canvas, view) {
     this.view = view;
+    /** @type {{point: Point, width: number}[]} */
+    this.labels = [];
     this.pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
     this.pen.reset();
     this.pen.scale(canvas.width / view.stage.width, canvas.height / view.stage.height);
@@ -73,9 +76,19 @@ export class Drawing {
     const { pen, view } = this;
     pen.globalAlpha = view.pose.shape[3] ** 4;
     const rim = view.radiusPx(view.horizon) + 12;
+    const [x, y] = view.origin;
+    const [left, top] = view.middle.map((half, axis) => view.origin[axis] - half);
     for (const hour of range(isTopKnown ? 12 : 0)) {
       const [right, down] = polar(90 * DEGREE, 30 * hour * DEGREE);
-      this.text(`${hour || 12}`, [view.origin[0] + rim * right, view.origin[1] + rim * down]);
+      // An hour whose place on the rim is off the stage stands where its meridian leaves.
+      const far = Math.min(
+        rim,
+        (view.middle[0] - 12 - Math.sign(right) * left) / Math.abs(right),
+        (view.middle[1] - 12 - Math.sign(down) * top) / Math.abs(down),
+      );
+      if (far > LINE_PX) {
+        this.text(`${hour || 12}`, [x + far * right, y + far * down]);
+      }
     }
     const hours = range(12).map((hour) => meridian(30 * hour * DEGREE, 15 * DEGREE, view.horizon));
     this.stroke(this.trace(hours), "#ffffff30", 1);
@@ -86,8 +99,8 @@ export class Drawing {
       this.label("equator", polar(90 * DEGREE, 15 * DEGREE));
     }
     if (nasalSign) {
-      this.label("nasal", polar(view.horizon - 15 * DEGREE, 90 * nasalSign * DEGREE));
-      this.label("temporal", polar(view.horizon - 15 * DEGREE, -90 * nasalSign * DEGREE));
+      this.label("nasal", polar(view.horizon - 20 * DEGREE, 102 * nasalSign * DEGREE));
+      this.label("temporal", polar(view.horizon - 20 * DEGREE, -102 * nasalSign * DEGREE));
     }
     pen.globalAlpha = 1;
   }
@@ -128,6 +141,21 @@ export class Drawing {
       path.arc(x, y, radiusPx, 0, 2 * Math.PI);
     }
     return path;
+  }
+
+  /**
+   * A measured way, with its length beside its middle.
+   *
+   * @param {Spot[]} way
+   * @param {string} length
+   */
+  distance(way, length) {
+    this.edged(this.trace([way]), MARK_COLOR, 2);
+    const [a, b] = [0, 1].map((next) => this.view.pointOf(way[(way.length >> 1) + next]));
+    if (a && b) {
+      const rises = (b[0] - a[0]) * (b[1] - a[1]) < 0;
+      this.text(length, [a[0] + (rises ? -6 : 6), a[1] - 12], rises ? "right" : "left", MARK_COLOR);
+    }
   }
 
   /**
@@ -223,14 +251,23 @@ export class Drawing {
   }
 
   /**
+   * Writes at a spot, or so far beside it, unless an earlier label is in the way.
+   *
    * @param {string} words
    * @param {Spot} spot
    * @param {string} [color]
    */
-  label(words, spot, color, risePx = 0) {
+  label(words, spot, color, [right, down] = [0, 0]) {
     const point = this.view.pointOf(spot);
-    if (point) {
-      this.text(words, [point[0], point[1] - risePx], "center", color);
+    const width = this.pen.measureText(words).width;
+    /** @param {{point: Point, width: number}} other */
+    const covers = (other) =>
+      point &&
+      Math.abs(other.point[0] - point[0]) < (other.width + width) / 2 &&
+      Math.abs(other.point[1] - point[1]) < LINE_PX;
+    if (point && !this.labels.some(covers)) {
+      this.labels.push({ point, width });
+      this.text(words, [point[0] + right, point[1] + down], "center", color);
     }
   }
 

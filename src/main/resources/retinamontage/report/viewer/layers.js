@@ -1,7 +1,7 @@
 import { clamp } from "./sphere.js";
 
 /**
- * @import { Scene } from "./scene.js"
+ * @import { Raster, Scene } from "./scene.js"
  * @import { Coat } from "./surface.js"
  */
 
@@ -90,34 +90,52 @@ export class Layers {
   }
 
   /**
-   * The pictures on the stage, or those that can be seen at a share of its width.
+   * The pictures and the rasters on them. Under a raster, a picture loses its own colours.
    *
-   * @param {number} [across]
+   * @param {Raster[]} rasters
+   * @returns {Coat[]}
    */
-  shown(across) {
-    const both = [this.first, this.second].map((select) => this.pictures[select.selectedIndex]);
-    if (this.mode === "swipe") {
-      return across === undefined ? both : [both[across < this.share ? 0 : 1]];
-    }
-    return this.mode === "fade" ? both : [both[this.showsSecond ? 1 : 0]];
+  coats(rasters) {
+    const [first, second] = this.shown();
+    /** @param {string} [name] */
+    const sideOf = (name) =>
+      this.mode !== "swipe" || !name
+        ? [0, 1]
+        : name === first.name
+          ? [0, this.share]
+          : [this.share, 1];
+    // Halfway through a fade, each is whole where the other does not reach. At an end, one is alone.
+    const pictures =
+      this.mode === "fade"
+        ? [
+            { source: second, opacity: Math.min(1, 2 * this.share) },
+            { source: first, opacity: Math.min(1, 2 - 2 * this.share) },
+            { source: second, opacity: this.share },
+          ]
+        : this.shown().map((source) => ({ source }));
+    const isGrey = rasters.length > 0;
+    return [
+      ...pictures.map((coat) => ({ ...coat, isGrey, between: sideOf(coat.source.name) })),
+      ...rasters.map((source) => ({ source, between: sideOf(source.picture) })),
+    ];
   }
 
-  /** @returns {Coat[]} */
-  coats() {
-    const [first, second] = this.shown();
+  /**
+   * The pictures that can be seen at a share of the stage's width.
+   *
+   * @param {number} across
+   */
+  seenAt(across) {
+    const shown = this.shown();
     if (this.mode === "swipe") {
-      return [
-        { source: first, between: [0, this.share] },
-        { source: second, between: [this.share, 1] },
-      ];
+      return [shown[across < this.share ? 0 : 1]];
     }
-    // Halfway, each is whole where the other does not reach. At either end, one is alone.
-    return this.mode === "fade"
-      ? [
-          { source: second, opacity: Math.min(1, 2 * this.share) },
-          { source: first, opacity: Math.min(1, 2 - 2 * this.share) },
-          { source: second, opacity: this.share },
-        ]
-      : [{ source: first }];
+    return this.mode === "fade" ? shown.filter((_, i) => this.share !== 1 - i) : shown;
+  }
+
+  /** The picture on the stage, or the two. */
+  shown() {
+    const both = [this.first, this.second].map((select) => this.pictures[select.selectedIndex]);
+    return this.slider.hidden ? [both[this.showsSecond ? 1 : 0]] : both;
   }
 }

@@ -67,6 +67,10 @@ export function positionText(anatomy, spot) {
   if (!anatomy.hasFovea) {
     return anatomy.radiusMm ? "Fovea not found" : "No scale, and fovea not found";
   }
+  // A thousandth of a radian is a few cones, and gives no direction worth a name.
+  if (radiansFromPole(spot) < 1e-3) {
+    return "At the fovea";
+  }
   const distance = anatomy.radiusMm
     ? `${lengthText(anatomy, anatomy.radiusMm * radiansFromPole(spot))} from the fovea`
     : "No scale for the distance from the fovea";

@@ -8,6 +8,7 @@ import { STRETCH_GLSL } from "./view.js";
  * @typedef {object} Coat
  * @property {Picture | Raster} source
  * @property {number} [opacity]
+ * @property {boolean} [isGrey]
  * @property {number[]} [between] The left and the right edge, as shares of the stage's width.
  */
 
@@ -36,7 +37,7 @@ void main() {
 const FRAGMENT_SHADER = `#version 300 es
 precision highp float;
 uniform sampler2D picture;
-uniform float horizon, opacity;
+uniform float horizon, opacity, grey;
 uniform vec2 between;
 in vec2 place;
 in float depth, across;
@@ -45,6 +46,7 @@ void main() {
   bool isShown = depth > horizon && across >= between.x && across < between.y;
   // Halfway to the finer level, which keeps thin vessels sharp.
   color = texture(picture, place, -.5) * (isShown ? opacity : 0.);
+  color.rgb = mix(color.rgb, vec3(dot(color.rgb, vec3(.3, .6, .1))), grey);
 }`;
 
 /** Paints pictures and rasters onto the retina with WebGL. They get no lighting of its own. */
@@ -93,8 +95,9 @@ export class Surface {
     gl.uniform2f(uniform("origin"), origin[0] / stage.width, origin[1] / stage.height);
     gl.uniform2f(uniform("zoom"), pose.zoom / stage.width, pose.zoom / stage.height);
     gl.uniform1f(uniform("horizon"), Math.cos(horizon));
-    for (const { source, opacity = 1, between = [0, 1] } of coats) {
+    for (const { source, opacity = 1, isGrey = false, between = [0, 1] } of coats) {
       gl.uniform1f(uniform("opacity"), opacity);
+      gl.uniform1f(uniform("grey"), Number(isGrey));
       gl.uniform2fv(uniform("between"), between);
       const painter = this.painters.get(source) ?? this.upload(source);
       this.painters.set(source, painter);

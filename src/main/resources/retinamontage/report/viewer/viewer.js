@@ -9,12 +9,19 @@ import { Surface } from "./surface.js";
 import { PROJECTIONS } from "./view.js";
 
 /**
- * @import { Scene } from "./scene.js"
+ * @import { Picture, Raster, Scene } from "./scene.js"
  * @import { Point, Spot } from "./sphere.js"
+ * @import { Coat } from "./surface.js"
+ * @import { View } from "./view.js"
  */
 
 /** Finer screens would cost speed, and show no more. */
 const MAX_PIXEL_RATIO = 2;
+
+const PLACES = "Places to check";
+
+/** @type {(rasters: Raster[]) => Raster[]} */
+const oneOfEachName = (rasters) => [...new Map(rasters.map((it) => [it.name, it])).values()];
 
 /** The stage with its controls. It draws only when something has changed. */
 class Viewer {
@@ -31,14 +38,18 @@ class Viewer {
     /** The ground, the pictures, and the marks on them. */
     this.canvases = [...this.stage.querySelectorAll("canvas")];
     this.frame = 0;
+    /** @type {{view: View, key: string} | undefined} */
+    this.painted = undefined;
     /** @type {Point | undefined} */
     this.pointer = undefined;
     /** @type {Spot[]} The ends of the measurement. */
     this.ends = [];
-    /** @type {Spot[]} The place of the doubt that was followed. */
-    this.places = [];
-    /** @type {Set<string>} */
-    this.switchedOn = new Set();
+    this.places = [...document.querySelectorAll("a.place")].map((link) => {
+      const [x, y] = ["data-x", "data-y"].map((name) => Number(link.getAttribute(name)));
+      const number = link.textContent.replace(/\D/g, "");
+      return { link, number, spot: scene.main.spotOfPixel([x, y]) };
+    });
+    this.switchedOn = new Set(this.places.length ? [PLACES] : []);
     this.camera = new Camera(scene, () => this.redraw());
     this.layers = new Layers(find(root, ".layers", HTMLFormElement), scene, () => this.redraw());
   }
@@ -50,12 +61,8 @@ class Viewer {
     this.offerProjections();
     this.offerOverlays();
     this.offerButtons();
-    for (const link of document.querySelectorAll("a.place")) {
-      const [x, y] = ["data-x", "data-y"].map((name) => Number(link.getAttribute(name)));
-      link.addEventListener("click", () => {
-        this.places = [this.scene.main.spotOfPixel([x, y])];
-        this.camera.visit(this.places[0]);
-      });
+    for (const { link, spot } of this.places) {
+      link.addEventListener("click", () => this.camera.visit(spot));
     }
     this.resize();
     this.camera.enter();
@@ -75,8 +82,10 @@ class Viewer {
 
   offerOverlays() {
     const menu = find(this.root, ".overlays", HTMLDetailsElement);
-    for (const name of new Set([...this.scene.lines, ...this.scene.rasters].map((it) => it.name))) {
+    const names = [...this.scene.lines, ...this.scene.rasters].map((it) => it.name);
+    for (const name of new Set([...this.switchedOn, ...names])) {
       const box = Object.assign(document.createElement("input"), { type: "checkbox", value: name });
+      box.checked = this.switchedOn.has(name);
       box.addEventListener("input", () => {
         this.switchedOn[box.checked ? "add" : "delete"](name);
         this.showPictureWith(name);
@@ -97,7 +106,7 @@ class Viewer {
    */
   showPictureWith(name) {
     const all = [...this.scene.lines, ...this.scene.rasters].filter((it) => it.name === name);
-    if (this.switchedOn.has(name) && !this.overlays(all).length) {
+    if (this.switchedOn.has(name) && all.length && !this.overlays(all).length) {
       this.layers.first.selectedIndex = this.scene.pictures.findLastIndex((picture) =>
         all.some((overlay) => overlay.picture === picture.name),
       );
@@ -145,7 +154,6 @@ class Viewer {
     const { view } = this.camera;
     const kept = this.ends.length === 1 ? this.ends : [];
     this.ends = point && view.shows(point) ? [...kept, view.spotAt(point)] : [];
-    this.places = [];
     this.hover(point);
   }
 
@@ -175,23 +183,49 @@ class Viewer {
     );
   }
 
-  /** Of two pictures' rasters of one name, the second's would only muddle the first's. */
-  rasters() {
-    return [...new Map(this.overlays(this.scene.rasters).map((it) => [it.name, it])).values()];
+  /**
+   * Where two pictures are faded, only the second's raster of each name: two would muddle each other.
+   *
+   * @param {Picture[]} pictures
+   */
+  rastersOn(pictures) {
+    const all = this.overlays(this.scene.rasters, pictures);
+    return this.layers.mode === "fade" ? oneOfEachName(all) : all;
+  }
+
+  /**
+   * Paints the ground and the pictures, unless they are as before, as while the pointer moves.
+   *
+   * @param {Coat[]} coats
+   */
+  paint(coats) {
+    const { view } = this.camera;
+    const key = JSON.stringify(coats, (name, it) =>
+      name === "source" ? [it.name, it.picture] : it,
+    );
+    if (view !== this.painted?.view) {
+      new Drawing(this.canvases[0], view).ground();
+    }
+    if (view !== this.painted?.view || key !== this.painted.key) {
+      this.surface.paint(view, coats);
+    }
+    this.painted = { view, key };
   }
 
   draw() {
     const { view } = this.camera;
     const { anatomy, lines, pictures } = this.scene;
-    const rasters = this.rasters();
-    new Drawing(this.canvases[0], view).ground();
-    this.surface.paint(view, [...this.layers.coats(), ...rasters.map((source) => ({ source }))]);
+    const rasters = this.rastersOn(this.layers.shown());
+    this.paint(this.layers.coats(rasters));
     const drawing = new Drawing(this.canvases[2], view);
     drawing.chart(anatomy);
     for (const group of this.overlays(lines)) {
       drawing.lines(group);
     }
-    drawing.edged(drawing.circles(this.places, 28), MARK_COLOR, 2);
+    for (const { spot, number } of this.switchedOn.has(PLACES) ? this.places : []) {
+      drawing.edged(drawing.circles([spot], 22), "#ffffff", 1.5);
+      drawing.label(number, spot, "#ffffff", [22, -22]);
+    }
     if (this.layers.mode === "swipe") {
       drawing.divider(this.layers.share);
     }
@@ -200,7 +234,7 @@ class Viewer {
       const joint = this.layers.mode === "swipe" ? " | " : " + ";
       drawing.text(names.join(joint), [view.stage.width - 16, view.stage.height - 56], "right");
     }
-    drawing.key(rasters);
+    drawing.key(oneOfEachName(rasters));
     drawing.scaleBar(anatomy);
     const spot = this.pointer && view.shows(this.pointer) ? view.spotAt(this.pointer) : undefined;
     this.readOut(spot, this.measure(drawing, spot));
@@ -216,9 +250,7 @@ class Viewer {
     const [from, to = pointed] = this.ends;
     const text = from && to && `${from}` !== `${to}` ? distanceText(this.scene, from, to) : "";
     if (to && text) {
-      const way = geodesic(from, to);
-      drawing.edged(drawing.trace([way]), MARK_COLOR, 2);
-      drawing.label(text, way[way.length >> 1], MARK_COLOR, 16);
+      drawing.distance(geodesic(from, to), text);
     }
     drawing.dots(this.ends, MARK_COLOR, 4);
     if (`${this.pointer}` === `${drawing.view.middle}`) {
@@ -232,10 +264,10 @@ class Viewer {
    * @param {string} measured
    */
   readOut(spot, measured) {
-    const shown = this.layers.shown((this.pointer?.[0] ?? 0) / this.camera.view.stage.width);
+    const shown = this.layers.seenAt((this.pointer?.[0] ?? 0) / this.camera.view.stage.width);
     const texts = {
       position: spot ? positionText(this.scene.anatomy, spot) : "",
-      content: spot ? contentText(this.scene, shown, this.rasters(), spot) : "",
+      content: spot ? contentText(this.scene, shown, this.rastersOn(shown), spot) : "",
       measured,
     };
     for (const [name, text] of Object.entries(texts)) {
@@ -249,6 +281,7 @@ class Viewer {
 
   save() {
     // WebGL keeps its picture only until the frame ends.
+    this.painted = undefined;
     this.draw();
     const pen = blankCanvas(this.canvases[0].width, this.canvases[0].height);
     for (const canvas of this.canvases) {
