@@ -82,6 +82,7 @@ public final class Batch {
           rows.add(new EyeRow(eye, job.fieldCount(), job.recordedOutcome()));
         }
       }
+      rows.replaceAll(row -> row.asItStands(folder));
       summary.write(rows, ofSeries);
       return new BatchOutcome(rows, 0, study.notes);
     }
@@ -107,6 +108,7 @@ public final class Batch {
     } catch (CancellationException e) {
       throw new ResumableCancellation(e);
     }
+    rows.replaceAll(row -> row.asItStands(folder));
     return new BatchOutcome(rows, keptCount, study.notes);
   }
 

@@ -4,12 +4,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import retinamontage.core.Choices;
 import retinamontage.io.ResultFile;
 import retinamontage.report.Html;
 import retinamontage.report.Values;
@@ -26,7 +28,7 @@ final class BatchIndex {
           .thenComparingDouble(eye -> eye.outcome.figures.errorPx)
           .reversed();
 
-  private static final Comparator<EyeRow> WORST_FIRST =
+  static final Comparator<EyeRow> WORST_FIRST =
       Comparator.<EyeRow, EyeStatus>comparing(eye -> eye.outcome.status)
           .thenComparing(eye -> !needsALook(eye))
           .thenComparing(LARGEST_ERROR);
@@ -52,6 +54,13 @@ final class BatchIndex {
       filters.put(status.label(), eye -> eye.outcome.status == status);
     }
     filters.put(EyeStatus.DOUBTFUL.label(), BatchIndex::isDoubtful);
+    if (eyes.stream().anyMatch(eye -> eye.signOff.isSpokenOf())) {
+      filters.put("undecided", eye -> !eye.signOff.isDecided());
+    }
+    for (SignOff.State state : EnumSet.complementOf(EnumSet.of(SignOff.State.OPEN))) {
+      filters.put(Choices.label(state), eye -> eye.signOff.state() == state);
+    }
+    filters.put("edited", eye -> eye.signOff.isEdited);
     filters.values().removeIf(filter -> eyes.stream().noneMatch(filter));
 
     Comparator<EyeRow> placedFirst = Comparator.comparing(eye -> !eye.outcome.status.hasMontage());
@@ -88,7 +97,7 @@ final class BatchIndex {
             .with("ofSeries", ofSeries)
             .with("linksPictures", true)
             .with("grade", grade(count(BatchIndex::isDoubtful) > 0, toLookAt > 0))
-            .with("verdict", verdict(toLookAt))
+            .with("verdict", verdict(toLookAt) + signedOff())
             .with("filters", counted)
             .with("orders", new ArrayList<>(orders.keySet()))
             .with("eyes", eyes.stream().map(this::values).collect(Collectors.toList())));
@@ -117,6 +126,18 @@ final class BatchIndex {
         + ".";
   }
 
+  private String signedOff() {
+    if (eyes.stream().noneMatch(eye -> eye.signOff.isSpokenOf())) {
+      return "";
+    }
+    long voided = count(eye -> eye.signOff.state() == SignOff.State.VOID);
+    return " Readers have accepted "
+        + count(eye -> eye.signOff.state() == SignOff.State.ACCEPTED)
+        + " and rejected "
+        + count(eye -> eye.signOff.state() == SignOff.State.REJECTED)
+        + (voided == 0 ? "." : "; void decisions: " + voided + ".");
+  }
+
   private Values values(EyeRow eye) {
     EyeOutcome outcome = eye.outcome;
     String thumbnail = ResultFile.BATCH_THUMBNAIL.fileName();
@@ -135,6 +156,10 @@ final class BatchIndex {
         .with(
             "ranks",
             orders.values().stream().map(ranks -> ranks.get(eye)).collect(Collectors.toList()))
+        .with("isEdited", eye.signOff.isEdited)
+        .with("decision", Choices.label(eye.signOff.state()))
+        .with("decided", eye.signOff.sentence())
+        .with("comment", eye.signOff.comment())
         .with("hasReport", outcome.status.hasMontage())
         .with("figures", figures(eye))
         .with("report", url(eye, ResultFile.REPORT.fileName()))

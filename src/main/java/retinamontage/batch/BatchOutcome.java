@@ -52,6 +52,14 @@ public final class BatchOutcome {
         "Eyes: "
             + (eyes.isEmpty() ? "none in this shard" : tally)
             + (keptCount == 0 ? "." : "; " + keptCount + " kept from an earlier run."));
+    String voided =
+        eyes.stream()
+            .filter(eye -> eye.signOff.state() == SignOff.State.VOID)
+            .map(eye -> eye.name)
+            .collect(Collectors.joining(", "));
+    if (!voided.isEmpty()) {
+      messages.add("The decisions on these eyes are void, so review them again: " + voided + ".");
+    }
     if (!doubtfulEyes().isEmpty()) {
       messages.add("DOUBTFUL, so check their reports: " + String.join(", ", doubtfulEyes()) + ".");
     }

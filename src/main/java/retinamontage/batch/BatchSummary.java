@@ -13,7 +13,6 @@ import retinamontage.core.Progress;
 import retinamontage.io.FileContent;
 import retinamontage.io.FilePaths;
 import retinamontage.io.FolderLock;
-import retinamontage.io.InputFile;
 import retinamontage.io.OutputFolder;
 import retinamontage.io.OutputSet;
 import retinamontage.io.table.Table;
@@ -26,9 +25,6 @@ public final class BatchSummary implements AutoCloseable {
 
   private static final List<String> NAMES =
       Arrays.asList(OutputSet.SUMMARY_TABLE, OutputSet.SUMMARY_INDEX);
-
-  /** The columns that every release has had. */
-  private static final String FIRST_COLUMNS = "eye,laterality,status,reason,";
 
   private static final String SET_ASIDE = "earlier-";
 
@@ -46,9 +42,14 @@ public final class BatchSummary implements AutoCloseable {
    */
   static BatchSummary claim(Path folder, Path study) {
     setAsideUnrecorded(folder);
+    return claimRecorded(folder, Collections.singletonList(study));
+  }
+
+  /** Likewise, but it sets nothing aside. */
+  static BatchSummary claimRecorded(Path folder, List<Path> inputs) {
     return new BatchSummary(
         folder,
-        OutputFolder.claim(OutputSet.summary(folder), true, Collections.singletonList(study))
+        OutputFolder.claim(OutputSet.summary(folder), true, inputs)
             .checked(() -> NAMES, any -> true));
   }
 
@@ -84,10 +85,7 @@ public final class BatchSummary implements AutoCloseable {
   private static void setAsideUnrecorded(Path folder) {
     Path table = folder.resolve(OutputSet.SUMMARY_TABLE);
     OutputSet summary = OutputSet.summary(folder);
-    if (summary.isRecorded()
-        || summary.isUnsettled()
-        || !Files.isRegularFile(table)
-        || !InputFile.head(table, FIRST_COLUMNS.length()).equals(FIRST_COLUMNS)) {
+    if (summary.isRecorded() || summary.isUnsettled() || !SummaryRows.isSummary(table)) {
       return;
     }
     for (String name : NAMES) {
@@ -103,21 +101,26 @@ public final class BatchSummary implements AutoCloseable {
     List<List<Object>> rows = new ArrayList<>();
     for (EyeRow eye : eyes) {
       EyeOutcome outcome = eye.outcome;
-      rows.add(
-          Arrays.asList(
-              eye.name,
-              eye.laterality,
-              outcome.status.label(),
-              outcome.reason,
-              eye.fieldsGiven,
-              outcome.fieldsUsed,
-              outcome.figures.errorPx,
-              outcome.seconds,
-              outcome.doubts,
-              outcome.figures.errorUm,
-              outcome.figures.areaMm2));
+      List<Object> cells =
+          new ArrayList<>(
+              Arrays.asList(
+                  eye.name,
+                  eye.laterality,
+                  outcome.status.label(),
+                  outcome.reason,
+                  eye.fieldsGiven,
+                  outcome.fieldsUsed,
+                  outcome.figures.errorPx,
+                  outcome.seconds,
+                  outcome.doubts,
+                  outcome.figures.errorUm,
+                  outcome.figures.areaMm2));
+      cells.addAll(eye.signOff.cells());
+      rows.add(cells);
     }
-    return new Table(Arrays.asList(COLUMNS.split(",", -1)), rows);
+    List<String> columns = new ArrayList<>(Arrays.asList(COLUMNS.split(",", -1)));
+    columns.addAll(SignOff.COLUMNS);
+    return new Table(columns, rows);
   }
 
   void write(List<EyeRow> eyes, boolean ofSeries) {

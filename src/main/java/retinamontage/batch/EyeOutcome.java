@@ -64,6 +64,12 @@ final class EyeOutcome {
     return new EyeOutcome(status, reason, shownReason, doubts, fieldsUsed, figures, time, side);
   }
 
+  /** This outcome, with the other's whole paths if it has the same reason. */
+  EyeOutcome shownAs(EyeOutcome other) {
+    String shown = reason.equals(other.reason) ? other.shownReason : shownReason;
+    return new EyeOutcome(status, reason, shown, doubts, fieldsUsed, figures, seconds, side);
+  }
+
   /** The outcome as it may be stored. */
   EyeOutcome without(FolderNames folders) {
     return new EyeOutcome(

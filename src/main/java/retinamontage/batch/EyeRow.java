@@ -1,6 +1,10 @@
 package retinamontage.batch;
 
+import java.nio.file.Path;
+import java.util.Optional;
+import retinamontage.core.InputException;
 import retinamontage.eye.EyeSide;
+import retinamontage.io.ResultFile;
 
 /** One eye's line in the summary of a batch. */
 final class EyeRow {
@@ -14,13 +18,39 @@ final class EyeRow {
 
   final int fieldsGiven;
 
+  final SignOff signOff;
+
   EyeRow(StudyEye eye, int fieldsGiven, EyeOutcome outcome) {
-    name = eye.name();
-    laterality =
-        eye.laterality().isEmpty() && outcome.side != EyeSide.UNKNOWN
-            ? outcome.side.label
-            : eye.laterality();
+    this(eye.name(), side(eye.laterality(), outcome), fieldsGiven, outcome, SignOff.NONE);
+  }
+
+  EyeRow(String name, String laterality, int fieldsGiven, EyeOutcome outcome, SignOff signOff) {
+    this.name = name;
+    this.laterality = laterality;
     this.fieldsGiven = fieldsGiven;
     this.outcome = outcome;
+    this.signOff = signOff;
+  }
+
+  private static String side(String stated, EyeOutcome outcome) {
+    return stated.isEmpty() && outcome.side != EyeSide.UNKNOWN ? outcome.side.label : stated;
+  }
+
+  /** The row with what readers have saved and decided in the eye's folder under that output. */
+  EyeRow asItStands(Path output) {
+    try {
+      Path folder = EyeFolder.in(output, name).path();
+      Optional<EyeState> state =
+          outcome.status.isFinal()
+              ? EyeState.readUnlessEarly(folder.resolve(ResultFile.BATCH_STATE.fileName()))
+                  .filter(read -> read.outcome.status.isFinal())
+              : Optional.empty();
+      EyeOutcome now = state.map(read -> read.outcome.shownAs(outcome)).orElse(outcome);
+      String stated = state.map(read -> read.statedSide).orElse(laterality);
+      return new EyeRow(
+          name, side(stated, now), fieldsGiven, now, SignOff.read(folder, now.status));
+    } catch (InputException unreadable) {
+      return new EyeRow(name, laterality, fieldsGiven, outcome, SignOff.NONE);
+    }
   }
 }

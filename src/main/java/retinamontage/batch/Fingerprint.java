@@ -56,6 +56,10 @@ final class Fingerprint {
     return digest(start(part), SourceVolume.files(image), false);
   }
 
+  static String ofText(String text) {
+    return finish(start(text));
+  }
+
   private static String digest(MessageDigest hash, List<Path> paths, boolean withNames) {
     for (Path path : paths) {
       InputFile.decode(

@@ -141,10 +141,20 @@ public final class FolderLock implements AutoCloseable {
     }
   }
 
+  /** Another run holds the lock. */
+  public static final class InUse extends InputException {
+    private static final long serialVersionUID = 1L;
+
+    private InUse(Path folder) {
+      super(
+          "Another run is writing to "
+              + folder
+              + ". Wait until it has ended, or choose another output folder.");
+    }
+  }
+
   public static InputException inUse(Path folder) {
-    return InputException.format(
-        "Another run is writing to %s. Wait until it has ended, or choose another output folder.",
-        folder);
+    return new InUse(folder);
   }
 
   private static void removeIfEmpty(List<Path> folders) {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,6 +80,10 @@ final class OutputRecord implements FileContent {
 
   List<String> names() {
     return new ArrayList<>(checksums.keySet());
+  }
+
+  Map<String, String> checksums() {
+    return Collections.unmodifiableMap(checksums);
   }
 
   boolean hasSize(String name, long bytes) {

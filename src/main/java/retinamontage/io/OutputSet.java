@@ -5,7 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import retinamontage.core.InputException;
 
 /** Files of a folder that are replaced together. Each set has its own record and its own lock. */
 public final class OutputSet {
@@ -61,6 +63,15 @@ public final class OutputSet {
 
   OutputRecord record() throws IOException {
     return OutputRecord.read(recordFile(), isPossible);
+  }
+
+  /** What the record says of each file's bytes, by its path from the folder; none without one. */
+  public Map<String, String> checksums() {
+    try {
+      return record().checksums();
+    } catch (IOException e) {
+      throw new InputException(recordFile() + " cannot be read. Check its permissions.", e);
+    }
   }
 
   /** The files that are there as an earlier run wrote them, in the order of their arrival. */

@@ -223,13 +223,16 @@ public final class SourceReport {
         names.get(place.field),
         reason(place.cause),
         names.get(place.otherField),
-        outcome(place.cause));
+        outcome(place));
   }
 
-  private static String outcome(Difference.Cause cause) {
-    switch (cause) {
+  private String outcome(Difference place) {
+    switch (place.cause) {
       case FINDING:
-        return "shows it";
+        // A user may have painted the other field over it.
+        return composite.sourceNear(place.center) == place.otherField + 1
+            ? "leaves it out"
+            : "shows it";
       case MODALITY:
         return "does not compare them";
       default:

@@ -2,12 +2,17 @@ package retinamontage.review;
 
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import retinamontage.batch.StudyQueue;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
 import retinamontage.core.NoMatchException;
@@ -15,11 +20,15 @@ import retinamontage.core.Progress;
 import retinamontage.field.FieldSet;
 import retinamontage.field.Source;
 import retinamontage.io.Destination;
+import retinamontage.io.ResultFile;
 import retinamontage.option.Options;
 import retinamontage.registration.BrushStroke;
 import retinamontage.registration.Edits;
+import retinamontage.run.Pipeline;
 import retinamontage.run.Refusal;
 import retinamontage.run.Rendering;
+import retinamontage.run.ResultFiles;
+import retinamontage.run.Summary;
 
 /**
  * The correction of a registration: edits that can be undone, a new fit, and saving. It shows
@@ -186,7 +195,8 @@ public class ReviewModel {
   }
 
   /**
-   * Fits if need be, and writes the results with {@code edits.json}.
+   * Fits if need be, and writes the results with {@code edits.json}, and for an eye of a batch its
+   * summary.
    *
    * @param target the review's {@link #folder}, whose results are replaced, or one that holds none
    */
@@ -199,6 +209,52 @@ public class ReviewModel {
             .save(rendering, progress);
     savedEdits = EditedFit.editsOf(rendering.registered.settings);
     differences = Collections.emptyList();
+    try {
+      StudyQueue.above(target).ifPresent(StudyQueue::publish);
+    } catch (InputException refusal) {
+      throw new InputException(
+          "The results are saved, but the study's summary does not show that. "
+              + refusal.getMessage(),
+          refusal);
+    }
+  }
+
+  /** The verdict on the last fit, if there is one. */
+  public Optional<Summary> summary() {
+    return fit.registered().map(Summary::new);
+  }
+
+  /** What the last fit has to tell, or why there is none. The wording may change. */
+  public List<String> messages() {
+    return fit.last().map(Rendering::messages).orElse(Collections.singletonList(refusal));
+  }
+
+  /**
+   * The report with all edits: the saved one if it is that, else a temporary file, which goes when
+   * Java ends.
+   */
+  public Path report(Progress progress) {
+    Rendering rendering = fit.current(progress);
+    return folder()
+        .filter(any -> isSaved() && differences.isEmpty())
+        .map(path -> path.resolve(ResultFile.REPORT.fileName()))
+        .filter(Files::exists)
+        .orElseGet(() -> temporaryReport(rendering, progress));
+  }
+
+  private static Path temporaryReport(Rendering rendering, Progress progress) {
+    ResultFiles files = new Pipeline(rendering.registered.settings, progress).files(rendering);
+    try {
+      Path file = Files.createTempFile("retina-montage-", ".html");
+      file.toFile().deleteOnExit();
+      try (OutputStream out = Files.newOutputStream(file)) {
+        Objects.requireNonNull(files.results().get(ResultFile.REPORT)).writeTo(out);
+      }
+      return file;
+    } catch (IOException e) {
+      throw new InputException(
+          "The report could not be written (" + e.getMessage() + "). Save the results.", e);
+    }
   }
 
   /** A new table of the last fit's pairs, if there is one. */

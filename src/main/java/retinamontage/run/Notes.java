@@ -130,10 +130,11 @@ final class Notes {
     String counts =
         String.format(
             Locale.ROOT,
-            "Edited in a review. Pairs added: %d, pairs deleted: %d, links dropped: %d.",
+            "Edited in a review. Pairs added: %d, pairs deleted: %d, links dropped: %d%s.",
             edits.added.size(),
             edits.deleted.size(),
-            edits.droppedLinks.size());
+            edits.droppedLinks.size(),
+            edits.strokes.isEmpty() ? "" : ", strokes painted: " + edits.strokes.size());
     return edits.isEmpty()
         ? Optional.empty()
         : Optional.of(

@@ -1,18 +1,25 @@
 package retinamontage.workflow;
 
+import ij.ImagePlus;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Progress;
 import retinamontage.field.FieldSet;
 import retinamontage.field.Source;
+import retinamontage.io.image.ImagePluses;
 import retinamontage.option.Options;
 import retinamontage.review.ReviewModel;
 import retinamontage.review.SavedRun;
 import retinamontage.run.Refusal;
 import retinamontage.run.Rendering;
+import retinamontage.run.SeriesPixels;
+import retinamontage.run.SeriesRendering;
 
 /**
  * Opens the {@link ReviewModel} on a result, and gives its fits as the results of a workflow.
@@ -103,6 +110,38 @@ public final class Review extends ReviewModel {
     return lastFit()
         .filter(last -> last.registered.settings.has(Options.SERIES))
         .map(last -> new SeriesResult(last, saved));
+  }
+
+  /** The pictures by which the last fit is judged, by their titles. Each is made when asked for. */
+  public Map<String, Supplier<ImagePlus>> views() {
+    Map<String, Supplier<ImagePlus>> views = new LinkedHashMap<>();
+    match()
+        .ifPresent(
+            pair -> {
+              views.put("Side by side", pair::figure);
+              views.put("Checkerboard", pair::checkerboard);
+              views.put("Blend", pair::blend);
+            });
+    montage()
+        .filter(result -> result.rendering.pixels.isPresent())
+        .ifPresent(
+            result ->
+                views.put(
+                    "Montage",
+                    () ->
+                        ImagePluses.toImagePlus(
+                            "Montage", result.rendering.overview(Progress.NONE).get())));
+    series().ifPresent(result -> addFrames(((SeriesRendering) result.rendering).pixels, views));
+    return views;
+  }
+
+  private static void addFrames(SeriesPixels series, Map<String, Supplier<ImagePlus>> views) {
+    for (String label : series.labels()) {
+      int index = views.size();
+      views.put(
+          (index + 1) + ": " + label,
+          () -> ImagePluses.toImagePlus(label, series.frame(index, Progress.NONE)));
+    }
   }
 
   /** A mapper of the last fit, if there is one. */

@@ -79,7 +79,7 @@ class BatchCommandTest {
     ofBatch.keySet().removeIf(name -> name.startsWith("batch-"));
     assertEquals(Folders.contents(folder.resolve("single")), ofBatch);
     String row = Files.readAllLines(folder.resolve("out/summary.csv")).get(2);
-    assertTrue(row.matches("site/p2/OS,OS,done,,2,2,0\\.\\d+,[\\d.]+,,,"), row);
+    assertTrue(row.matches("site/p2/OS,OS,done,,2,2,0\\.\\d+,[\\d.]+,,,,false,,,,,"), row);
   }
 
   @Test

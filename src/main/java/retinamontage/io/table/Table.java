@@ -20,6 +20,9 @@ public final class Table implements FileContent {
   /** Where a spreadsheet would start a formula, also one that splits cells at semicolons. */
   private static final Pattern FORMULA_START = Pattern.compile("(^|[;\t\r\n])(?=[\\s\"]*[-=+@])");
 
+  /** The apostrophe that was put there. */
+  private static final Pattern GUARD = Pattern.compile("(^|[;\t\r\n])'(?=[\\s\"]*[-=+@])");
+
   private final List<String> columns;
   private final List<List<?>> rows;
   private final int decimals;
@@ -82,6 +85,11 @@ public final class Table implements FileContent {
 
   private String asNumber(double value) {
     return Double.isFinite(value) ? Decimals.trimmed(value, decimals) : value > 0 ? "Infinity" : "";
+  }
+
+  /** The text of a cell that this class has written. */
+  public static String fromText(String written) {
+    return GUARD.matcher(written).replaceAll("$1");
   }
 
   static String asText(Object cell) {
