@@ -136,7 +136,7 @@ class BadInputTest {
 
   static List<Arguments> casesOfOneCommand() {
     return List.of(
-        arguments(APPLY.replace(".tif", ".png"), "wrong ending"),
+        arguments(APPLY.replace(".tif", ".jpg"), "wrong ending"),
         arguments(APPLY.replace("{name}", "montage"), "nothing would move"),
         arguments(APPLY.replace("{image}", "test-images/source/retina.jpg"), "same pixels"),
         arguments(APPLY + " --labels --interpolation cubic", "no effect"),
