@@ -13,6 +13,7 @@ import retinamontage.io.ResultFile;
 import retinamontage.io.roi.RoiFiles;
 import retinamontage.measure.Masks;
 import retinamontage.option.Arguments;
+import retinamontage.option.LesionOptions;
 import retinamontage.option.Options;
 import retinamontage.option.Settings;
 import retinamontage.workflow.GrowthMeasurer;
@@ -94,16 +95,25 @@ final class Measuring {
     }
     Path source = files.get(0);
     Path rois = files.get(1);
+    GrowthMeasurer measurer =
+        GrowthMeasurer.on(source, MeasureSettings.of(given, Collections.emptyList())).with(given);
+    if (given.has(LesionOptions.PROPOSE)) {
+      measurer
+          .propose(RoiFiles.read(rois), Output.of(given.find(LesionOptions.PROPOSE), given), files)
+          .forEach(terminal::report);
+      return ExitStatus.DONE;
+    }
     Output table = Output.of(given);
-    LesionGrowth growth =
-        GrowthMeasurer.on(source, MeasureSettings.of(given, Collections.emptyList())).measure(rois);
+    LesionGrowth growth = measurer.measure(rois);
     growth.save(
         table, Arrays.asList(source, rois, source.resolveSibling(ResultFile.FRAMES.fileName())));
-    if (!given.has(Arguments.OUTPUT)) {
+    if (given.has(LesionOptions.LESIONS)) {
+      growth.writeLesionsTo(terminal.out());
+    } else if (!given.has(Arguments.OUTPUT)) {
       growth.writeTo(terminal.out());
     }
     growth.messages().forEach(terminal::report);
-    return ExitStatus.DONE;
+    return growth.leftOut().isEmpty() ? ExitStatus.DONE : ExitStatus.PARTLY_DONE;
   }
 
   private static RetinaMeasurer measurer(Path source, Settings given, MeasureSettings settings) {

@@ -33,7 +33,7 @@ final class ChosenRegistration {
   }
 
   /** The open image whose title the input gives in place of a file. */
-  private static Optional<ImagePlus> window(Path input) {
+  static Optional<ImagePlus> window(Path input) {
     return Optional.ofNullable(
         Files.exists(input) ? null : WindowManager.getImage(input.toString()));
   }

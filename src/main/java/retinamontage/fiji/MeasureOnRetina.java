@@ -17,12 +17,13 @@ import retinamontage.core.Progress;
 import retinamontage.eye.EyeLandmark;
 import retinamontage.io.image.ImageProperties;
 import retinamontage.io.roi.RoiFiles;
+import retinamontage.measure.Masks;
 import retinamontage.option.Arguments;
 import retinamontage.option.Commands;
+import retinamontage.option.LesionOptions;
 import retinamontage.option.Option;
 import retinamontage.option.Option.Page;
 import retinamontage.option.Options;
-import retinamontage.workflow.GrowthMeasurer;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.LesionGrowth;
 import retinamontage.workflow.MapValues;
@@ -59,7 +60,8 @@ public final class MeasureOnRetina extends TableCommand {
         Commands.MEASURE,
         CommonInputs.IMAGE.help("The field or the montage that the ROIs are on."),
         CommonInputs.ROIS
-            .help("A .roi file or ROI zip. Empty: the image's selection, else its overlay.")
+            .help(
+                "A .roi file, ROI zip, mask or label image. Empty: the image's selection, else its overlay.")
             .row(Page.EXPERT, "ROI file (optional)"),
         CommonInputs.ROI_MANAGER,
         ChosenRegistration.REGISTRATION
@@ -97,12 +99,15 @@ public final class MeasureOnRetina extends TableCommand {
         savesGrid || given.has(Arguments.CHART)
             ? Output.of(given.find(Arguments.OUTPUT), given)
             : Output.of(given);
-    List<Roi> chosen = chosenRois();
+    Optional<Path> mask = given.find(CommonInputs.ROIS).filter(Masks::isOne);
+    Selections.checkOneSource(mask.isPresent(), given.has(CommonInputs.ROI_MANAGER));
+    List<Roi> chosen = mask.isPresent() ? Collections.emptyList() : chosenRois();
     ImagePlus marked =
         given.has(Arguments.ON) ? given.find(CommonInputs.IMAGE).orElse(null) : shown();
     List<Roi> marks = new ArrayList<>(Selections.inOverlay(marked));
     marks.addAll(chosen);
     RetinaMeasurer measurer = measurer(MeasureSettings.of(given, marks));
+    chosen = mask.map(measurer::regionsOf).orElse(chosen);
     if (given.has(Arguments.VALUES)) {
       measureValues(
           measurer,
@@ -150,25 +155,24 @@ public final class MeasureOnRetina extends TableCommand {
   }
 
   private void measureSeries(boolean hasIdleOptions) {
-    Optional<PointMapper> mapper = ChosenRegistration.of(given, findOrActive(CommonInputs.IMAGE));
-    if (!mapper.isPresent() || hasIdleOptions) {
+    if (hasIdleOptions) {
       throw new InputException(
           "The series option takes an aligned stack or its registration.json, and no name or grid.");
     }
-    MeasureSettings settings = MeasureSettings.of(given, Collections.emptyList());
-    Optional<Path> registration = given.find(ChosenRegistration.REGISTRATION);
-    GrowthMeasurer measurer =
-        !registration.isPresent() || mapper.get().holder().isPresent()
-            ? GrowthMeasurer.on(mapper.get(), settings)
-            : GrowthMeasurer.on(registration.get(), settings);
-    Optional<Path> saved =
-        given.find(CommonInputs.ROIS).filter(path -> !given.has(CommonInputs.ROI_MANAGER));
-    LesionGrowth growth =
-        saved.isPresent() ? measurer.measure(saved.get()) : measurer.measure(chosenRois());
-    growth.save(Output.of(given), Collections.emptyList());
-    Windows.log(growth.messages());
+    LesionsOverTime.measure(given, findOrActive(CommonInputs.IMAGE), this::chosenRois)
+        .ifPresent(this::show);
+  }
+
+  private void show(LesionGrowth growth) {
     Windows.showResult(growth.plot());
-    showTable(growth.table(), "Area over time");
+    if (given.has(LesionOptions.LESIONS)) {
+      showTable(growth.lesionTable(), LesionsOverTime.LESIONS);
+    } else {
+      showTable(growth.table(), LesionsOverTime.TOTALS);
+    }
+    if (!growth.leftOut().isEmpty()) {
+      markPartlyDone();
+    }
   }
 
   private RetinaMeasurer measurer(MeasureSettings settings) {

@@ -277,13 +277,13 @@ public final class Commands {
           .operand(
               "ROIS",
               "0..1",
-              "A .roi file, GeoJSON or a ROI zip. With --grid or --values, by default the grid's sectors. With --series, a zip drawn on aligned.tif, or a folder with a ROI file named like each visit.")
+              "A .roi file, GeoJSON, a ROI zip, a mask or a label image. With --grid or --values, by default the grid's sectors. With --series, a zip or masks drawn on aligned.tif, or a folder with a file named like each image.")
           .with(
               ON, toFile("A .csv file to save the table in."), replacingFile(), GRID, VALUES, CHART)
           .with(
               SERIES
                   .help(
-                      "Measure a lesion's area over the visits of an aligned series. A plot is saved beside the table.")
+                      "Follow lesions over an eye's visits. A table of the lesions, their picture and a plot are saved beside the totals.")
                   .row(EXPERT, "Area over the visits of a series"),
               HORIZONTAL
                   .unsetBy("auto")
@@ -291,11 +291,8 @@ public final class Commands {
                       "That of the grid and of directions: camera, or disc for the line from the fovea to the optic disc. Default: the registration's, else camera."))
           .with(FOVEA.on(EXPERT), DISC.on(EXPERT), LATERALITY.on(EXPERT))
           .with(
-              FIELD_OF_VIEW,
-              AXIAL_LENGTH,
-              CAMERA.on(NONE),
-              PIXEL_SPACING.on(EXPERT),
-              STEREOGRAPHIC);
+              FIELD_OF_VIEW, AXIAL_LENGTH, CAMERA.on(NONE), PIXEL_SPACING.on(EXPERT), STEREOGRAPHIC)
+          .with(LesionOptions.OF_SERIES);
 
   public static final Command BATCH =
       new Command(

@@ -6,25 +6,46 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import retinamontage.core.Finding;
 import retinamontage.measure.AreaChange;
+import retinamontage.measure.VisitPictures;
 
-/** A lesion's area on each visit, and its change since the first. */
+/** An eye's lesions on each visit, and their change: one by one, and in total. */
 public final class LesionGrowth {
   private final AreaChange change;
+  private final VisitPictures eye;
 
-  LesionGrowth(AreaChange change) {
+  LesionGrowth(AreaChange change, VisitPictures eye) {
     this.change = change;
+    this.eye = eye;
   }
 
-  /** A new table with a row for each visit. A rate that has no times is NaN. */
+  /** A new table with the total of each visit. A rate that has no times is NaN. */
   public ResultsTable table() {
-    return change.table.toResultsTable();
+    return change.totals().toResultsTable();
   }
 
-  /** A new picture of the area over the years, or over the frames if times are missing. */
+  /** A new table with a row for each lesion and visit. */
+  public ResultsTable lesionTable() {
+    return change.lesions().toResultsTable();
+  }
+
+  /** A new picture of the total area over the years, or over the frames if times are missing. */
   public ImagePlus plot() {
-    return new ImagePlus("Area over time", change.draw());
+    return new ImagePlus("Area over time", change.plot());
+  }
+
+  /** A new picture of all visits' outlines on one image, with the lesions' numbers. */
+  public ImagePlus picture() {
+    return new ImagePlus("Outlines over time", change.figure(eye));
+  }
+
+  /** The visits whose outlines could not be measured. The messages say why. */
+  public List<String> leftOut() {
+    return Finding.ofLevel(Finding.Level.LEFT_OUT, change.findings()).stream()
+        .flatMap(finding -> finding.subjects.stream())
+        .collect(Collectors.toList());
   }
 
   /** Sentences on the growth, the scale and any warning. The wording may change. */
@@ -32,16 +53,21 @@ public final class LesionGrowth {
     return Finding.texts(change.findings());
   }
 
-  /** Writes the table as CSV, and leaves the stream open. */
+  /** Writes the totals as CSV, and leaves the stream open. */
   public void writeTo(OutputStream out) throws IOException {
-    change.table.writeTo(out);
+    change.totals().writeTo(out);
+  }
+
+  /** The same for the table of lesions. */
+  public void writeLesionsTo(OutputStream out) throws IOException {
+    change.lesions().writeTo(out);
   }
 
   /**
-   * Writes the table to a {@code .csv} file, and beside it the plot under the same name as PNG. The
-   * inputs are never replaced.
+   * Writes the totals to a file like {@code growth.csv}, and beside it {@code growth-lesions.csv},
+   * {@code growth-outlines.png} and the plot {@code growth.png}. The inputs are never replaced.
    */
   public void save(Output file, List<Path> inputs) {
-    change.save(file.target, inputs);
+    change.save(file.target, inputs, eye);
   }
 }

@@ -3,6 +3,7 @@ package retinamontage.workflow;
 import ij.gui.Roi;
 import java.util.List;
 import retinamontage.core.InputException;
+import retinamontage.option.LesionOptions;
 import retinamontage.option.Options;
 import retinamontage.option.Settings;
 
@@ -38,6 +39,7 @@ public final class MeasureSettings {
     MeasureSettings settings =
         new MeasureSettings(
             given
+                .without(LesionOptions.OF_SERIES)
                 .without(Options.SERIES)
                 .plus(marked, Options.ANATOMY)
                 .plus(given, Options.ANATOMY),

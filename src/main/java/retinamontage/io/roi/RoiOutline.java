@@ -110,18 +110,6 @@ public final class RoiOutline {
         : Optional.of(Point2.least(points).plus(Point2.most(points)).times(0.5));
   }
 
-  /** The rings round all that the areas cover, where what several cover counts once. */
-  public static List<List<Point2>> ringsOfUnion(List<? extends Roi> areas) {
-    Area union = new Area();
-    for (Roi area : areas) {
-      union.add(new Area(path(rings(area))));
-    }
-    union.transform(
-        AffineTransform.getTranslateInstance(
-            RoiLandmarks.CORNER_TO_CENTRE_PX, RoiLandmarks.CORNER_TO_CENTRE_PX));
-    return rings(new ShapeRoi(union));
-  }
-
   /** An area in ImageJ's coordinates, which count from pixel corners. */
   static Shape shape(Roi roi) {
     Rectangle2D box = roi.getFloatBounds();

@@ -1,0 +1,123 @@
+package retinamontage.measure;
+
+import ij.gui.PointRoi;
+import ij.gui.Roi;
+import java.awt.geom.Area;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import retinamontage.core.InputException;
+import retinamontage.io.roi.RoiOutline;
+import retinamontage.surface.Point2;
+
+/** Proposes outlines on the frames of an aligned stack, for the user to correct. */
+public final class Proposals {
+  /** Lesions that have merged each propose about the same outline, which is kept once. */
+  private static final double SAME_OUTLINE_SHARE = 0.9;
+
+  private Proposals() {}
+
+  /** The lesion at a pixel of a frame, which counts from 1. */
+  public static Optional<Roi> at(VisitPictures eye, int frame, Point2 click) {
+    return on(eye, frame).at(click).map(roi -> placed(roi, frame, click));
+  }
+
+  /** What has become on a frame of the areas on the nearest earlier frame that has any. */
+  public static List<Roi> after(VisitPictures eye, int frame, List<? extends Roi> rois) {
+    List<Roi> earlier = new ArrayList<>(rois);
+    earlier.removeIf(roi -> !roi.isArea() || VisitOutlines.frameOf(roi) >= frame);
+    int last = earlier.stream().mapToInt(VisitOutlines::frameOf).max().orElse(0);
+    earlier.removeIf(roi -> VisitOutlines.frameOf(roi) != last);
+    List<Roi> proposed = new ArrayList<>();
+    if (earlier.isEmpty() || !eye.timeline.ofFrame(frame).isPlaced()) {
+      return proposed;
+    }
+    OutlineProposal image = on(eye, frame);
+    Area taken = Rings.union(areasOn(frame, rois));
+    for (Roi before : earlier) {
+      Roi roi = image.after(before).orElse(null);
+      Area area = roi == null ? new Area() : Rings.area(RoiOutline.paths(roi));
+      if (roi != null && Rings.overlapPx(area, taken) < SAME_OUTLINE_SHARE * Rings.sizePx(area)) {
+        taken.add(area);
+        proposed.add(placed(roi, frame, RoiOutline.middle(roi).orElse(Point2.ORIGIN)));
+      }
+    }
+    return proposed;
+  }
+
+  /**
+   * The ROIs with an outline in place of each click, and with outlines for each later frame that
+   * has none. The listener is told where none was found.
+   */
+  public static List<Roi> complete(
+      VisitPictures eye, List<? extends Roi> rois, Consumer<String> listener) {
+    List<Roi> all = new ArrayList<>();
+    for (Roi roi : rois) {
+      if (roi.getType() != Roi.POINT || VisitOutlines.isMark(roi)) {
+        all.add(roi);
+        continue;
+      }
+      List<Point2> clicks = RoiOutline.vertices(roi);
+      for (int i = 0; i < clicks.size(); i++) {
+        int frame = Math.max(1, frameOf((PointRoi) roi, i));
+        Point2 click = clicks.get(i);
+        Optional<Roi> outline = at(eye, frame, click);
+        outline.ifPresent(all::add);
+        if (!outline.isPresent()) {
+          listener.accept(
+              String.format(
+                  Locale.ROOT,
+                  "Nothing at (%.0f, %.0f) on frame %d has an edge all round. Outline it yourself.",
+                  click.x,
+                  click.y,
+                  frame));
+        }
+      }
+    }
+    int first = all.stream().filter(Roi::isArea).mapToInt(VisitOutlines::frameOf).min().orElse(0);
+    if (first == 0) {
+      throw new InputException(
+          "There is nothing to propose outlines from. Click inside each lesion on a frame of the aligned stack, or outline it there.");
+    }
+    for (int frame = first + 1; frame <= eye.timeline.frameCount(); frame++) {
+      if (areasOn(frame, all).isEmpty() && !all.addAll(after(eye, frame, all))) {
+        listener.accept("No lesion was found again on frame " + frame + ".");
+      }
+    }
+    return all;
+  }
+
+  /** Each point of a selection may lie on a frame of its own. */
+  private static int frameOf(PointRoi points, int index) {
+    return points.getPointPosition(index) > 0
+        ? points.getPointPosition(index)
+        : VisitOutlines.frameOf(points);
+  }
+
+  private static List<Area> areasOn(int frame, List<? extends Roi> rois) {
+    return rois.stream()
+        .filter(roi -> roi.isArea() && VisitOutlines.frameOf(roi) == frame)
+        .map(roi -> Rings.area(RoiOutline.paths(roi)))
+        .collect(Collectors.toList());
+  }
+
+  private static OutlineProposal on(VisitPictures eye, int frame) {
+    return new OutlineProposal(
+        eye.picture(frame)
+            .filter(any -> frame <= eye.timeline.frameCount())
+            .orElseThrow(
+                () ->
+                    InputException.format(
+                        "Proposing outlines needs frame %d of the aligned stack, which is not there. Give that stack.",
+                        frame)));
+  }
+
+  private static Roi placed(Roi roi, int frame, Point2 spot) {
+    roi.setPosition(0, 0, frame);
+    roi.setName(String.format(Locale.ROOT, "frame %d at %.0f, %.0f", frame, spot.x, spot.y));
+    return roi;
+  }
+}

@@ -1,0 +1,105 @@
+package retinamontage.measure;
+
+import java.awt.geom.Area;
+import java.awt.geom.Path2D;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import retinamontage.io.roi.RoiOutline;
+import retinamontage.surface.Point2;
+
+/** Plane geometry of areas, and of their closed paths as {@link RoiOutline#paths} gives them. */
+final class Rings {
+  private Rings() {}
+
+  static List<List<Point2>> of(Area area) {
+    return RoiOutline.rings(area.getPathIterator(null));
+  }
+
+  static Area area(List<List<Point2>> rings) {
+    return new Area(RoiOutline.path(rings));
+  }
+
+  static List<List<Point2>> map(List<List<Point2>> paths, UnaryOperator<Point2> mapping) {
+    return paths.stream()
+        .map(path -> path.stream().map(mapping).collect(Collectors.toList()))
+        .collect(Collectors.toList());
+  }
+
+  static List<Point2> vertices(List<List<Point2>> paths) {
+    return paths.stream().flatMap(List::stream).collect(Collectors.toList());
+  }
+
+  static Area union(List<Area> areas) {
+    Area union = new Area();
+    areas.forEach(union::add);
+    return union;
+  }
+
+  static Area intersection(Area one, Area other) {
+    Area both = new Area(one);
+    both.intersect(other);
+    return both;
+  }
+
+  static double overlapPx(Area one, Area other) {
+    return one.getBounds2D().intersects(other.getBounds2D()) ? sizePx(intersection(one, other)) : 0;
+  }
+
+  static double sizePx(Area area) {
+    return Math.abs(of(area).stream().mapToDouble(Rings::signedPx).sum());
+  }
+
+  /** By the shoelace formula. */
+  private static double signedPx(List<Point2> ring) {
+    return IntStream.range(1, ring.size())
+            .mapToDouble(i -> ring.get(i - 1).cross(ring.get(i)))
+            .sum()
+        / 2;
+  }
+
+  /**
+   * The rings of each connected part. Parts that meet at a corner are one, as are the pixels of a
+   * mask.
+   */
+  static List<List<List<Point2>>> parts(List<List<Point2>> rings) {
+    List<List<Point2>> bySize = new ArrayList<>(rings);
+    bySize.sort(Comparator.comparingDouble(ring -> -Math.abs(signedPx(ring))));
+    List<List<List<Point2>>> parts = new ArrayList<>();
+    Map<Point2, List<List<Point2>>> byVertex = new HashMap<>();
+    List<List<Point2>> outer = new ArrayList<>();
+    List<Path2D> insides = new ArrayList<>();
+    for (List<Point2> ring : bySize) {
+      List<List<Point2>> part = new ArrayList<>(Collections.singletonList(ring));
+      List<Point2> joints = new ArrayList<>(ring);
+      if (signedPx(ring) * signedPx(bySize.get(0)) > 0) {
+        outer.add(ring);
+        insides.add(RoiOutline.path(part));
+      } else {
+        // A hole belongs to the smallest ring around it.
+        Point2 spot = ring.get(0).plus(ring.get(1)).times(0.5);
+        IntStream.range(0, outer.size())
+            .filter(i -> insides.get(i).contains(spot.x, spot.y))
+            .max()
+            .ifPresent(i -> joints.add(outer.get(i).get(0)));
+      }
+      for (Point2 joint : joints) {
+        List<List<Point2>> met = byVertex.get(joint);
+        if (met != null && !met.isEmpty()) {
+          part.addAll(0, met);
+          met.clear();
+        }
+      }
+      vertices(part).forEach(vertex -> byVertex.put(vertex, part));
+      parts.add(part);
+    }
+    parts.removeIf(List::isEmpty);
+    return parts;
+  }
+}

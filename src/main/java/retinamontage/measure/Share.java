@@ -1,0 +1,165 @@
+package retinamontage.measure;
+
+import ij.plugin.filter.EDM;
+import ij.process.ByteProcessor;
+import java.awt.BasicStroke;
+import java.awt.Graphics2D;
+import java.awt.geom.Area;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import retinamontage.io.roi.MaskRois;
+import retinamontage.io.roi.RoiOutline;
+import retinamontage.surface.Point2;
+
+/** What one lesion has of a patch: all of it, unless several have merged in it. */
+final class Share {
+  /** Merged lesions are divided on a grid of so many cells each way, or 0.2 % of their width. */
+  private static final int CELLS = 512;
+
+  final Patch patch;
+  final Area shape;
+
+  /** Its parts of the patch's edge. The line between two merged lesions is no edge. */
+  final List<List<Point2>> rim;
+
+  private Share(Patch patch, Area shape, List<List<Point2>> rim) {
+    this.patch = patch;
+    this.shape = shape;
+    this.rim = rim;
+  }
+
+  static Share whole(Patch patch) {
+    return new Share(patch, patch.shape, patch.rim());
+  }
+
+  /**
+   * Divides a patch among the lesions that had these shapes before. Each is taken to have advanced
+   * everywhere as far as it has where it is free, so they are divided at the neck between them.
+   */
+  static List<Share> divide(Patch patch, List<Area> before) {
+    Grid grid = new Grid(patch.shape.getBounds2D());
+    List<float[]> distances = before.stream().map(grid::distancesFrom).collect(Collectors.toList());
+    List<List<Point2>> rim = patch.rim();
+    rim.replaceAll(grid::inSteps);
+    double[] advances = advances(distances, Rings.vertices(rim), grid);
+    int[] owners = new int[CELLS * CELLS];
+    Arrays.setAll(owners, cell -> nearest(distances, cell, advances));
+    List<Share> shares = new ArrayList<>();
+    for (int i = 0; i < before.size(); i++) {
+      int lesion = i;
+      int[] cells = IntStream.range(0, owners.length).filter(at -> owners[at] == lesion).toArray();
+      shares.add(
+          new Share(
+              patch,
+              cells.length == 0 ? new Area() : Rings.intersection(patch.shape, grid.areaOf(cells)),
+              runs(rim, point -> owners[grid.cellAt(point)] == lesion)));
+    }
+    return shares;
+  }
+
+  /** The median distance of the edge from each lesion; 0 for one that others enclose. */
+  private static double[] advances(List<float[]> distances, List<Point2> rim, Grid grid) {
+    double[] none = new double[distances.size()];
+    double[] advances = new double[distances.size()];
+    Arrays.setAll(
+        advances,
+        lesion -> {
+          double[] own =
+              rim.stream()
+                  .mapToInt(grid::cellAt)
+                  .filter(cell -> nearest(distances, cell, none) == lesion)
+                  .mapToDouble(cell -> distances.get(lesion)[cell])
+                  .sorted()
+                  .toArray();
+          return own.length == 0 ? 0 : own[own.length / 2];
+        });
+    return advances;
+  }
+
+  /** The lesion that held a cell before, else the one whose advanced edge is nearest. */
+  private static int nearest(List<float[]> distances, int cell, double[] advances) {
+    int best = 0;
+    for (int i = 0; i < advances.length; i++) {
+      if (distances.get(i)[cell] == 0) {
+        return i;
+      }
+      if (distances.get(i)[cell] - advances[i] < distances.get(best)[cell] - advances[best]) {
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  private static List<List<Point2>> runs(List<List<Point2>> rings, Predicate<Point2> isOwn) {
+    List<List<Point2>> runs = new ArrayList<>();
+    for (List<Point2> ring : rings) {
+      boolean running = false;
+      for (int i = 1; i < ring.size(); i++) {
+        boolean own = isOwn.test(ring.get(i));
+        if (own && !running) {
+          runs.add(new ArrayList<>(ring.subList(i - 1, i)));
+        }
+        if (own) {
+          runs.get(runs.size() - 1).add(ring.get(i));
+        }
+        running = own;
+      }
+    }
+    return runs;
+  }
+
+  /** Square cells over a box, with a cell to spare at each side. */
+  private static final class Grid {
+    private final double cellPx;
+    private final Point2 corner;
+
+    Grid(Rectangle2D box) {
+      cellPx = Math.max(box.getWidth(), box.getHeight()) / (CELLS - 2);
+      corner = new Point2(box.getX() - cellPx, box.getY() - cellPx);
+    }
+
+    int cellAt(Point2 pixel) {
+      Point2 at = pixel.minus(corner).times(1 / cellPx);
+      return ((int) at.y) * CELLS + (int) at.x;
+    }
+
+    float[] distancesFrom(Area area) {
+      BufferedImage inside = new BufferedImage(CELLS, CELLS, BufferedImage.TYPE_BYTE_GRAY);
+      Graphics2D pen = inside.createGraphics();
+      pen.scale(1 / cellPx, 1 / cellPx);
+      pen.translate(-corner.x, -corner.y);
+      pen.fill(area);
+      // A shape that is smaller than a cell fills none.
+      pen.setStroke(new BasicStroke(0));
+      pen.draw(area);
+      pen.dispose();
+      return (float[]) new EDM().makeFloatEDM(new ByteProcessor(inside), -1, false).getPixels();
+    }
+
+    Area areaOf(int[] cells) {
+      return Rings.area(
+          Rings.map(
+              RoiOutline.paths(MaskRois.around(cells, CELLS)),
+              at -> corner.plus(at.plus(new Point2(0.5, 0.5)).times(cellPx))));
+    }
+
+    /** The ring with a vertex in about every cell, so that its long sides weigh by their length. */
+    List<Point2> inSteps(List<Point2> ring) {
+      List<Point2> fine = new ArrayList<>(ring.subList(0, 1));
+      for (int i = 1; i < ring.size(); i++) {
+        Point2 side = ring.get(i).minus(ring.get(i - 1));
+        int steps = (int) Math.ceil(side.length() / cellPx);
+        for (int step = 1; step <= steps; step++) {
+          fine.add(ring.get(i - 1).plus(side.times((double) step / steps)));
+        }
+      }
+      return fine;
+    }
+  }
+}
