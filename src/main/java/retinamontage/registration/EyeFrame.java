@@ -330,7 +330,13 @@ public final class EyeFrame {
   /** Sentences on the anatomy and the pole, and on what speaks against the scale. */
   public List<String> notes(RetinaScale scale) {
     List<String> notes = new ArrayList<>(Collections.singletonList(sentences()));
-    notes.addAll(scale.warnings);
+    notes.addAll(warnings(scale));
+    return notes;
+  }
+
+  /** Sentences on what speaks against the scale. */
+  public List<String> warnings(RetinaScale scale) {
+    List<String> notes = new ArrayList<>(scale.warnings);
     axes.foveaToDiscRadians()
         .filter(any -> scale.basis.isStated())
         .flatMap(radians -> AnatomyScale.warning(radians * radiusMm(scale), scale.eye()))
@@ -338,7 +344,8 @@ public final class EyeFrame {
     return notes;
   }
 
-  private String sentences() {
+  /** What is known of the anatomy and the pole. */
+  public String sentences() {
     String pole = fields.size() > 1 ? "the middle of the fields" : "the field's centre";
     if (widest.size() < fields.size()) {
       pole =

@@ -54,7 +54,7 @@ public final class Places {
     return heaviest(weights, cells.width).map(cell -> small.mapTo(picture, cells.node(cell)));
   }
 
-  private static boolean shows(SphereImage picture, Point2 pixel) {
+  public static boolean shows(SphereImage picture, Point2 pixel) {
     return pixel.x >= 0 && pixel.y >= 0 && pixel.x < picture.width() && pixel.y < picture.height();
   }
 

@@ -16,6 +16,7 @@ import retinamontage.eye.FieldGeometry;
 import retinamontage.io.Decimals;
 import retinamontage.registration.ClicksAlone;
 import retinamontage.registration.Correspondence;
+import retinamontage.registration.EyeFrame;
 import retinamontage.registration.MatchQuality;
 import retinamontage.registration.PairMatch;
 import retinamontage.registration.PlacedField;
@@ -75,6 +76,7 @@ public final class Report {
         .with("overlaps", links.stream().map(Report::overlap).collect(Collectors.toList()))
         .with(
             "fields", registration.fields().stream().map(this::field).collect(Collectors.toList()))
+        .with("anatomy", registration.eyeFrame().map(EyeFrame::sentences).orElse(""))
         .with("axialLength", Html.number(registration.eye().axialLengthMm(), 2, "mm"))
         .with("settings", shown);
   }

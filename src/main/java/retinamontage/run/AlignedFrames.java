@@ -252,8 +252,6 @@ final class AlignedFrames implements TimePoints {
       all.add(
           Finding.notice(
               "no scale", "The frames stay in pixels. " + registered.scale().missingSentence()));
-    } else if (fields.get(0).geometry().pixelSizeMm() == null) {
-      all.add(Finding.notice("assumed scale", registered.scale().sentence()));
     }
     return all;
   }

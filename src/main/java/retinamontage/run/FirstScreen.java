@@ -82,10 +82,10 @@ final class FirstScreen {
                 .with("image", picture.pixels.name())
                 .with("width", picture.pixels.width())
                 .with("height", picture.pixels.height()))
-        .with("figures", figures())
+        .with("figures", figures(picture.pixels))
         .with("doubts", doubts(picture))
         .with("leftOut", registered.leftOut)
-        .with("scaleWarnings", scale.warnings);
+        .with("scaleWarnings", scaleWarnings());
   }
 
   /** The width over the height, as a field is shown: in the retina's proportions. */
@@ -95,13 +95,19 @@ final class FirstScreen {
     return image.width() / (image.height() * pixel);
   }
 
+  private List<String> scaleWarnings() {
+    List<Finding> warnings = new ArrayList<>(registered.frameNotes);
+    warnings.removeIf(note -> !note.kind.equals(Placement.SCALE));
+    return Finding.texts(warnings);
+  }
+
   /** No folder may be named, so the images stand for the eye. */
   private String name() {
     List<String> names = registered.names();
     return names.get(0) + " and " + (names.size() == 2 ? names.get(1) : names.size() - 1 + " more");
   }
 
-  private List<Values> figures() {
+  private List<Values> figures(SphereImage picture) {
     String noun = summary.noun();
     List<Values> figures = new ArrayList<>();
     figures.add(
@@ -116,14 +122,12 @@ final class FirstScreen {
             Double.isNaN(areaMm2) ? "unknown" : Summary.areaText(areaMm2),
             ""));
     figures.add(
-        summary.restsOnClicks()
-            ? figure("Error bound", summary.errorText(), "by clicks alone")
-            : figure(
-                "Typical error",
-                summary.errorText(),
-                registered.match.links().size() > 1
-                    ? "worst overlap, where detail agrees"
-                    : "where detail agrees"));
+        figure(
+            "Typical error",
+            summary.text(summary.typical()),
+            (registered.match.links().size() > 1 ? "worst overlap, " : "")
+                + "where detail agrees"));
+    summary.weakest().ifPresent(overlap -> figures.add(weakest(overlap, picture)));
     figures.add(
         scale.isInPixels()
             ? figure("Scale", "none", "give the field of view or pixel spacing")
@@ -132,7 +136,19 @@ final class FirstScreen {
   }
 
   private static Values figure(String label, String value, String remark) {
-    return Values.of("label", label).with("value", value).with("remark", remark);
+    return Values.of("label", label).with("value", value).with("remark", remark).without("place");
+  }
+
+  private Values weakest(OverlapError overlap, SphereImage picture) {
+    boolean isBounded = Double.isFinite(overlap.widest);
+    Optional<Point2> place =
+        Optional.of(overlap.field.mapTo(picture, overlap.weakest))
+            .filter(pixel -> Places.shows(picture, pixel));
+    return figure(
+            "Weakest spot",
+            summary.text(overlap.widest),
+            isBounded ? "error bound" : "no evidence near")
+        .with("place", place.map(pixel -> place(pixel, picture)));
   }
 
   /** The doubts, and then all else that limits the verdict, each with its number and place. */

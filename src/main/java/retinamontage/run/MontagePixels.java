@@ -356,8 +356,6 @@ public final class MontagePixels {
               "no scale",
               "The montage stays in pixels, and can have no scale bar. "
                   + registered.scale().missingSentence()));
-    } else if (isScaleAssumed()) {
-      notes.add(Finding.notice("assumed scale", registered.scale().sentence()));
     }
     if (composite.pixels.frame().area() > Limits.MAX_PIXELS
         || (filesOnly && registered.settings.has(Options.SHOWN))) {

@@ -25,6 +25,9 @@ import retinamontage.registration.Registration;
 
 /** The stage that finds the eye's frame, lays the fields out, and aligns volumes in depth. */
 final class Placement {
+  /** The kind of the notices that speak against the eye's scale. */
+  static final String SCALE = "scale";
+
   /**
    * A stereographic map has this many times the area of the retina at about 140° from its centre.
    */
@@ -100,12 +103,12 @@ final class Placement {
   private List<Finding> notes(FrameFinder finder, EyeFrame frame) {
     List<Finding> notes = new ArrayList<>(finder.notes);
     frame
-        .notes(frame.scale(OptionalDouble.empty()))
-        .forEach(text -> notes.add(Finding.notice("eye frame", text)));
+        .warnings(frame.scale(OptionalDouble.empty()))
+        .forEach(text -> notes.add(Finding.notice(SCALE, text)));
     List<SourceImage> sources =
         images.stream().map(image -> image.source).collect(Collectors.toList());
     AxialLength.warning(new StatedOptics(settings).headerLengthsMm(sources))
-        .ifPresent(text -> notes.add(Finding.notice("axial length", text)));
+        .ifPresent(text -> notes.add(Finding.notice(SCALE, text)));
     return notes;
   }
 

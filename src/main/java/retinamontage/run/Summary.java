@@ -1,23 +1,20 @@
 package retinamontage.run;
 
-import static retinamontage.core.Units.UM_PER_MM;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import retinamontage.core.Finding;
 import retinamontage.eye.RetinaScale;
 import retinamontage.eye.Ruler;
 import retinamontage.io.Decimals;
 import retinamontage.option.Options;
-import retinamontage.registration.ClicksAlone;
-import retinamontage.registration.ErrorGrid;
 import retinamontage.registration.PairMatch;
-import retinamontage.registration.PlacedField;
-import retinamontage.surface.Point2;
 
 /**
  * A result in one sentence, for the report, the messages and the review. It goes by the worst
@@ -41,83 +38,59 @@ public final class Summary {
   /** An estimate from a few dozen patches has no third digit. */
   private static final MathContext ROUNDED_UP = new MathContext(2, RoundingMode.UP);
 
-  /** The size of a pixel in an overlap is averaged over about so many of its pairs. */
-  private static final int SAMPLED_PAIRS = 8;
-
   private final RegisteredFields registered;
   private final RetinaScale scale;
 
-  /** The estimated errors of the overlaps whose pixels were compared; NaN where there is none. */
-  private final List<Double> estimates = new ArrayList<>();
-
-  /** The bounds of the overlaps that clicks alone hold. Both lists are in the {@link #unit}. */
-  private final List<Double> clickBounds = new ArrayList<>();
+  private final List<OverlapError> overlaps = new ArrayList<>();
 
   public Summary(RegisteredFields registered) {
     this.registered = registered;
     scale = registered.scale();
+    Map<String, Ruler> rulers = new HashMap<>();
     for (PairMatch link : registered.match.links()) {
-      double perPx = scale.isInPixels() ? 1 : pixelUm(link);
-      link.quality().ifPresent(quality -> estimates.add(quality.errorPx() * perPx));
-      for (ErrorGrid grid : link.registration().errorGrids()) {
-        grid.clicksAlone().ifPresent(clicks -> clickBounds.add(clicks.boundPx * perPx));
-      }
+      Optional<Ruler> ruler =
+          Optional.of(link.registration().fields().get(0).name())
+              .filter(any -> !scale.isInPixels())
+              .map(name -> rulers.computeIfAbsent(name, this::ruler));
+      overlaps.add(new OverlapError(link, ruler));
     }
   }
 
-  /** The longer side of image A's pixels where the pairs lie, which varies over a wide field. */
-  private double pixelUm(PairMatch link) {
-    PlacedField a = registered.registration.field(link.registration().fields().get(0).name());
-    Ruler ruler = registered.ruler(a);
-    List<Point2> pixels = new ArrayList<>();
-    link.correspondences().forEach(pair -> pixels.add(pair.a().pixel()));
-    // The order of the pairs is that of the user's lists, on which nothing may depend.
-    pixels.sort((one, other) -> Double.compare(one.x, other.x));
-    if (pixels.isEmpty()) {
-      pixels.add(a.geometry().outline().center());
-    }
-    double sumMm = 0;
-    for (int i = 0; i < SAMPLED_PAIRS; i++) {
-      Point2 pixel = pixels.get((2 * i + 1) * pixels.size() / (2 * SAMPLED_PAIRS));
-      sumMm +=
-          Math.max(
-              ruler.distanceMm(pixel, pixel.plus(new Point2(1, 0))),
-              ruler.distanceMm(pixel, pixel.plus(new Point2(0, 1))));
-    }
-    return sumMm / SAMPLED_PAIRS * UM_PER_MM;
+  private Ruler ruler(String field) {
+    return registered.ruler(registered.registration.field(field));
   }
 
   public Grade grade() {
     if (!registered.registration.findings().isEmpty()) {
       return Grade.DOUBTFUL;
     }
-    return usedCount() == givenCount() && !restsOnClicks() && !gap().isPresent()
+    return registered.leftOut.isEmpty() && !restsOnClicks() && !gap().isPresent()
         ? Grade.SOUND
         : Grade.LIMITED;
   }
 
-  /** Such as "All 4 fields are joined, to about 9.1 µm where their detail agrees." */
+  /**
+   * Such as "All 4 fields are joined, to about 3.9 µm where their detail agrees and to 53 µm at the
+   * weakest spot."
+   */
   public String verdict() {
     if (grade() == Grade.DOUBTFUL) {
       return extent() + ", but the result is doubtful: check it before you use it.";
     }
     if (restsOnClicks()) {
       return extent()
-          + (estimates.isEmpty() ? "" : ", in part")
+          + (estimates().isEmpty() ? "" : ", in part")
           + " by your clicks alone, and may be off by "
-          + (Double.isFinite(error()) ? "up to " + errorText() + assumption() : "any distance")
+          + (Double.isFinite(widest()) ? "up to " + text(widest()) + assumption() : "any distance")
           + ".";
     }
-    if (Double.isNaN(error())) {
+    if (Double.isNaN(typical())) {
       return extent() + ", but the error could not be measured.";
     }
-    return extent()
-        + ", to about "
-        + errorText()
-        + assumption()
-        + " where their detail agrees"
-        + gap().map(gap -> ", but " + gap).orElse("")
-        + ".";
+    String agreeing = extent() + ", to about " + text(typical()) + " where their detail agrees";
+    return gap().isPresent() || !Double.isFinite(widest())
+        ? agreeing + assumption() + ", but " + gap().orElse("a small part is unverified") + "."
+        : agreeing + " and to " + text(widest()) + " at the weakest spot" + assumption() + ".";
   }
 
   /** The verdict in ASCII, which every terminal shows. */
@@ -134,7 +107,7 @@ public final class Summary {
   }
 
   private String assumption() {
-    return scale.isInPixels() || scale.basis.isStated() ? "" : " (on an assumed scale)";
+    return scale.isInPixels() || scale.basis.isStated() ? "" : " (scale assumed)";
   }
 
   /** The notices of overlaps of which much could not be checked. */
@@ -153,9 +126,9 @@ public final class Summary {
   private Optional<String> gap() {
     if (!unverified().isEmpty()) {
       return Optional.of(
-          "part of " + (estimates.size() == 1 ? "the" : "an") + " overlap is unverified");
+          "part of " + (overlaps.size() == 1 ? "the" : "an") + " overlap is unverified");
     }
-    return estimates.isEmpty() || estimates.contains(Double.NaN)
+    return estimates().isEmpty() || estimates().contains(Double.NaN)
         ? Optional.of("not every overlap could be measured")
         : Optional.empty();
   }
@@ -179,30 +152,46 @@ public final class Summary {
     return registered.givenCount();
   }
 
-  /** Whether the error is a bound by {@link ClicksAlone}, and not an estimate. */
+  /** Whether nothing but the user's pairs holds some overlap. */
   boolean restsOnClicks() {
-    return !clickBounds.isEmpty();
+    return overlaps.stream().anyMatch(overlap -> overlap.isByClicks);
   }
 
-  /** The largest estimate or bound, in the {@link #unit}; NaN if there is none. */
-  private double error() {
-    List<Double> all = new ArrayList<>(estimates);
-    all.addAll(clickBounds);
-    return all.stream().filter(error -> !error.isNaN()).max(Double::compare).orElse(Double.NaN);
+  private List<Double> estimates() {
+    List<Double> estimates = new ArrayList<>();
+    overlaps.forEach(overlap -> overlap.typical.ifPresent(estimates::add));
+    return estimates;
   }
 
-  /** The verdict's error; NaN without one, or without a scale. */
+  /** The worst overlap's typical error where its detail agrees; NaN if none was measured. */
+  double typical() {
+    return estimates().stream()
+        .filter(error -> !error.isNaN())
+        .max(Double::compare)
+        .orElse(Double.NaN);
+  }
+
+  /** The overlap with the widest error bound. */
+  Optional<OverlapError> weakest() {
+    return overlaps.stream()
+        .filter(overlap -> !Double.isNaN(overlap.widest))
+        .max(Comparator.comparingDouble(overlap -> overlap.widest));
+  }
+
+  private double widest() {
+    return weakest().map(overlap -> overlap.widest).orElse(Double.NaN);
+  }
+
+  /** The verdict's first figure; NaN without one, or without a scale. */
   public double errorUm() {
-    return scale.isInPixels() ? Double.NaN : error();
+    return scale.isInPixels() ? Double.NaN : restsOnClicks() ? widest() : typical();
   }
 
-  /** The verdict's error with its unit, or "unknown". */
-  String errorText() {
-    return Double.isFinite(error()) ? roundedUp(error()) + " " + unit() : "unknown";
-  }
-
-  private String unit() {
-    return scale.isInPixels() ? "px" : MICROMETRES;
+  /** One of its errors with the unit, or "unknown". */
+  String text(double error) {
+    return Double.isFinite(error)
+        ? roundedUp(error) + " " + (scale.isInPixels() ? "px" : MICROMETRES)
+        : "unknown";
   }
 
   /** A finite area with its unit. Small ones, such as those of adaptive optics, get two digits. */

@@ -49,8 +49,7 @@ class ClicksAloneTest {
 
     assertTrue(result.doubts().toString().contains("too few"), result.messages().toString());
     assertTrue(result.messages().get(1).contains("3 " + SAID), result.messages().toString());
-    String page = Files.readString(out.resolve("report.html"));
-    assertTrue(page.substring(0, page.indexOf("<details")).contains(SAID));
+    assertTrue(ReportPage.in(out).text().contains(SAID));
     PointMapper stored = PointMapper.read(out.resolve("registration.json"));
     assertEquals(result.messages().get(1), stored.cautions().get(0));
     Point2 far = new Point2(600, 550);

@@ -49,7 +49,7 @@ class ErrorBoundTest {
   }
 
   @Test
-  void aHiddenDisplacementIsFlaggedAndTheBoundIsStored() {
+  void aHiddenDisplacementIsFlaggedAndTheBoundIsStored() throws IOException {
     PointMapper fresh = match(ImageInput.of(PHOTO), 130).mapper();
     PointMapper read = PointMapper.read(folder.resolve("registration.json"));
     List<Point2> points = scattered(400);
@@ -64,6 +64,11 @@ class ErrorBoundTest {
       tight += boundsPx[i] < 1.5 ? 1 : 0;
       assertTrue(errorPx < 3 || boundsPx[i] > errorPx / 2, points.get(i).toString());
     }
+    ReportPage page = ReportPage.in(folder);
+    assertEquals(0, page.places().get(0).distanceTo(middle), 60);
+    assertTrue(
+        page.text().matches(".*(unverified|to \\d{3} .m at the weakest).*Images used.*"),
+        page.text());
     assertTrue(off > 10 && tight > points.size() / 2, off + " off, " + tight + " tight");
     assertEquals(
         Double.POSITIVE_INFINITY,
@@ -103,6 +108,7 @@ class ErrorBoundTest {
     assertEquals(result.doubts(), PointMapper.read(folder.resolve("registration.json")).doubts());
     String page = Files.readString(folder.resolve("report.html"));
     assertTrue(page.substring(0, page.indexOf("<figure")).contains("is doubtful"));
+    assertTrue(ReportPage.in(folder).places().get(1).y > 480, "The doubt leads to the tear");
   }
 
   @Test
