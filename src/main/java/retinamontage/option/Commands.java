@@ -226,7 +226,10 @@ public final class Commands {
               "1",
               "An image, stack or OCT volume, a .roi file, a ROI zip, GeoJSON, a table of points, or a folder of such files.")
           .with(
-              optionalFrom(" For a folder, by default the image that each file is named like."), TO)
+              optionalFrom(
+                  FROM.helpText()
+                      + " For a folder, by default the image that each file is named like."),
+              TO)
           .with(
               savingFile(
                   "A .tif, .ome.tif or .png file for an image; .roi, .zip or .geojson for ROIs; also .csv for points; a folder for a folder."))
@@ -250,7 +253,11 @@ public final class Commands {
               "  retina-montage export results/registration.json \\",
               "    --from left.jpg --to center.jpg -o map.tif")
           .operand("REGISTRATION", "1", REGISTRATION_HELP)
-          .with(optionalFrom(" Not with --areas.").idleWith(Arguments.AREAS), TO)
+          .with(
+              optionalFrom(
+                      "The file name of the image that would be carried, or montage. Not with --areas.")
+                  .idleWith(Arguments.AREAS),
+              TO.help("The file name of the image on whose pixels the result lies, or montage."))
           .with(
               savingFile(
                   "A .tif file for two slices, x and y, as cv2.remap takes them; .mha, .nii or .nii.gz for ITK's displacement field; .nrrd for 3D Slicer's."))
@@ -335,8 +342,8 @@ public final class Commands {
 
   private Commands() {}
 
-  private static Option<String> optionalFrom(String moreHelp) {
-    return Option.ofText(FROM.flag).help(FROM.helpText() + moreHelp).row(MAIN, FROM.label());
+  private static Option<String> optionalFrom(String help) {
+    return Option.ofText(FROM.flag).help(help).row(MAIN, FROM.label());
   }
 
   private static List<Option<?>> savingFile(String formats) {
