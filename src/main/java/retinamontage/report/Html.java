@@ -79,7 +79,7 @@ public final class Html implements FileContent {
     return url.toString();
   }
 
-  private static Reader resource(String name) {
+  static Reader resource(String name) {
     return new BufferedReader(
         new InputStreamReader(Html.class.getResourceAsStream(name), StandardCharsets.UTF_8));
   }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import retinamontage.core.Parallel;
 import retinamontage.io.JsonBuilder;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
@@ -20,10 +21,8 @@ import retinamontage.surface.Point2;
  * declares all that it reads.
  */
 public final class Viewer {
-  /** Cells across a picture's grid, which must follow the local correction and keep its lengths. */
-  private static final int MAIN_CELLS = 64;
-
-  private static final int OTHER_CELLS = 40;
+  /** Cells across an image's grid: as many as a field's local correction has. */
+  private static final int CELLS = 64;
 
   /** Outlines are rounded to this share of a picture. */
   private static final double OUTLINE_STEPS = 1e4;
@@ -42,6 +41,11 @@ public final class Viewer {
   public Viewer(Registration registration, SphereImage main) {
     spots = new ViewerSpots(registration, main);
     sheetOf(main);
+  }
+
+  /** Has the script read and hashed in the background, which is slow in a new JVM. */
+  public static void prepare() {
+    Parallel.ahead(ViewerScript::load);
   }
 
   /** Makes it start with the first two pictures faded into each other. */
@@ -96,7 +100,7 @@ public final class Viewer {
     return sheetIndices.computeIfAbsent(
         image,
         first -> {
-          sheets.add(spots.sheet(image, sheets.isEmpty() ? MAIN_CELLS : OTHER_CELLS));
+          sheets.add(spots.sheet(image, CELLS));
           return sheets.size() - 1;
         });
   }

@@ -1,11 +1,13 @@
 package retinamontage.report;
 
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
-import java.util.Scanner;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The viewer's modules joined into one script, since a page may load none. */
 final class ViewerScript {
@@ -24,7 +26,8 @@ final class ViewerScript {
     "viewer"
   };
 
-  private static final Pattern LINKAGE = Pattern.compile("(?m)^(import [^;]*;|export )");
+  /** How each of the imports ends, which stand first in a module. */
+  private static final String IMPORT_END = ".js\";";
 
   static final Html TEXT = new Html(joined());
 
@@ -33,16 +36,25 @@ final class ViewerScript {
 
   private ViewerScript() {}
 
+  /** Only has the class initialised. */
+  static void load() {}
+
   private static String joined() {
     StringBuilder text = new StringBuilder();
     for (String module : MODULES) {
-      try (Scanner source =
-          new Scanner(
-              ViewerScript.class.getResourceAsStream("viewer/" + module + ".js"), "UTF-8")) {
-        text.append(source.useDelimiter("\\A").next());
-      }
+      String source = read(module);
+      int imports = source.lastIndexOf(IMPORT_END);
+      text.append(source, imports < 0 ? 0 : imports + IMPORT_END.length(), source.length());
     }
-    return LINKAGE.matcher(text).replaceAll("");
+    return text.toString().replace("\nexport ", "\n");
+  }
+
+  private static String read(String module) {
+    try (BufferedReader source = new BufferedReader(Html.resource("viewer/" + module + ".js"))) {
+      return source.lines().collect(Collectors.joining("\n", "", "\n"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static String hashOf(String text) {

@@ -14,6 +14,7 @@ import retinamontage.io.Limits;
 import retinamontage.option.Options;
 import retinamontage.option.Settings;
 import retinamontage.report.MatchFigure;
+import retinamontage.report.Viewer;
 
 /** The three ways to show one registration, and all in which their runs differ. */
 enum Presentation {
@@ -25,6 +26,7 @@ enum Presentation {
 
     @Override
     void expectWriting() {
+      super.expectWriting();
       MatchFigure.prepare();
     }
 
@@ -130,7 +132,9 @@ enum Presentation {
   }
 
   /** Starts what the files will need, in the background. */
-  void expectWriting() {}
+  void expectWriting() {
+    Viewer.prepare();
+  }
 
   /** Starts what the later stages will need, in the background. */
   void besideSearch(FieldSet prepared, Settings settings) {}

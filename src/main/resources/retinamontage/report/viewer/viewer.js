@@ -295,7 +295,7 @@ class Viewer {
 /** Takes the place of the page's main picture, which stays if anything fails. */
 async function takeOver() {
   const figure = find(document, "#eye", HTMLElement);
-  const root = find(figure, ".viewer", HTMLElement);
+  const root = find(document, ".viewer", HTMLElement);
   const canvas = find(root, "canvas:nth-child(2)", HTMLCanvasElement);
   const gl = canvas.getContext("webgl2", { antialias: false, depth: false });
   if (gl) {
@@ -304,6 +304,7 @@ async function takeOver() {
     const viewer = new Viewer(root, scene, new Surface(gl));
     const giveBack = () => figure.classList.remove("live");
     canvas.addEventListener("webglcontextlost", giveBack);
+    figure.append(root);
     figure.classList.add("live");
     try {
       viewer.start();
