@@ -5,6 +5,9 @@ import retinamontage.io.FolderNames;
 
 /** How the stitching of one eye ended. */
 final class EyeOutcome {
+  /** The last decimal of the summary. */
+  private static final double SAME_ERROR_PX = 1e-4;
+
   final EyeStatus status;
 
   /** Sentences that explain the status; as a rule none if it is done. */
@@ -64,10 +67,20 @@ final class EyeOutcome {
     return new EyeOutcome(status, reason, shownReason, doubts, fieldsUsed, figures, time, side);
   }
 
-  /** This outcome, with the other's whole paths if it has the same reason. */
-  EyeOutcome shownAs(EyeOutcome other) {
-    String shown = reason.equals(other.reason) ? other.shownReason : shownReason;
-    return new EyeOutcome(status, reason, shown, doubts, fieldsUsed, figures, seconds, side);
+  /**
+   * This stored outcome with the other's reason, if it is the same one. An early state may name the
+   * user's folders, which a summary does not.
+   */
+  EyeOutcome wordedAs(EyeOutcome other) {
+    boolean isSame =
+        status == other.status
+            && fieldsUsed == other.fieldsUsed
+            && doubts.equals(other.doubts)
+            && !(Math.abs(figures.errorPx - other.figures.errorPx) > SAME_ERROR_PX);
+    return isSame
+        ? new EyeOutcome(
+            status, other.reason, other.shownReason, doubts, fieldsUsed, figures, seconds, side)
+        : this;
   }
 
   /** The outcome as it may be stored. */

@@ -1,5 +1,6 @@
 package retinamontage.batch;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import retinamontage.core.InputException;
@@ -42,10 +43,14 @@ final class EyeRow {
       Path folder = EyeFolder.in(output, name).path();
       Optional<EyeState> state =
           outcome.status.isFinal()
-              ? EyeState.readUnlessEarly(folder.resolve(ResultFile.BATCH_STATE.fileName()))
+              ? EyeState.read(folder.resolve(ResultFile.BATCH_STATE.fileName()))
                   .filter(read -> read.outcome.status.isFinal())
               : Optional.empty();
-      EyeOutcome now = state.map(read -> read.outcome.shownAs(outcome)).orElse(outcome);
+      boolean isEdited = Files.exists(folder.resolve(ResultFile.EDITS.fileName()));
+      EyeOutcome now =
+          state
+              .map(read -> isEdited ? read.outcome : read.outcome.wordedAs(outcome))
+              .orElse(outcome);
       String stated = state.map(read -> read.statedSide).orElse(laterality);
       return new EyeRow(
           name, side(stated, now), fieldsGiven, now, SignOff.read(folder, now.status));

@@ -5,11 +5,9 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
-import retinamontage.core.Version;
 import retinamontage.eye.EyeSide;
 import retinamontage.io.JsonBuilder;
 import retinamontage.io.JsonMembers;
@@ -53,15 +51,6 @@ final class EyeState {
    * @throws InputException if a newer version wrote it
    */
   static Optional<EyeState> read(Path file) {
-    return read(file, any -> true);
-  }
-
-  /** Likewise none if it names no program version: its reason may then name the user's folders. */
-  static Optional<EyeState> readUnlessEarly(Path file) {
-    return read(file, document -> document.has(Version.MEMBER));
-  }
-
-  private static Optional<EyeState> read(Path file, Predicate<JsonMembers> isWanted) {
     try {
       JsonMembers document = JsonMembers.read(file);
       document.requireVersion(
@@ -69,14 +58,13 @@ final class EyeState {
           FORMAT_VERSION,
           "Update Retina Montage, or stitch again with the overwrite option.");
       return Optional.of(
-              new EyeState(
-                  document.text("stamp"),
-                  document.text("digest"),
-                  document.has("statedLaterality") ? document.text("statedLaterality") : null,
-                  outcome(document),
-                  document.texts("results"),
-                  document.has("images") ? document.texts("images") : Collections.emptyList()))
-          .filter(any -> isWanted.test(document));
+          new EyeState(
+              document.text("stamp"),
+              document.text("digest"),
+              document.has("statedLaterality") ? document.text("statedLaterality") : null,
+              outcome(document),
+              document.texts("results"),
+              document.has("images") ? document.texts("images") : Collections.emptyList()));
     } catch (JsonParseException damaged) {
       return Optional.empty();
     }

@@ -39,8 +39,9 @@ final class ResultDigest {
     if (!parts.containsKey(ResultFile.MONTAGE.fileName())) {
       names.add(ResultFile.PYRAMID.fileName());
     }
-    // A layer has files of these names in a folder of its own.
-    parts.keySet().removeIf(path -> !names.contains(path.substring(path.lastIndexOf('/') + 1)));
+    parts
+        .keySet()
+        .removeIf(path -> !names.contains(path) && !path.startsWith(ResultFile.LAYERS + "/"));
     Path file = folder.resolve(ResultFile.BATCH_STATE.fileName());
     if (parts.isEmpty()) {
       EyeState.read(file).ifPresent(state -> parts.put("inputs", inputs(file, state)));

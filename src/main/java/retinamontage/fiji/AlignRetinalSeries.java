@@ -48,8 +48,7 @@ public final class AlignRetinalSeries extends RegistrationCommand {
 
   @Override
   void execute(Progress progress) {
-    ResultWindows windows = new ResultWindows();
-    reviewWith(windows::show);
+    ResultWindows windows = windows();
     SeriesResult result =
         SeriesAligner.align(
             ChosenFields.of(given.with(Options.SERIES, true)),
@@ -57,7 +56,7 @@ public final class AlignRetinalSeries extends RegistrationCommand {
             Output.of(given),
             progress);
     aligned = windows.show(result, progress);
-    showTable(result.table(), ResultWindows.FRAMES);
+    offerTable(result.table(), ResultWindows.FRAMES);
     if (!result.leftOut().isEmpty()) {
       markPartlyDone();
     }

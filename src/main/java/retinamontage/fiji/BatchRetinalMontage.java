@@ -6,14 +6,19 @@ import java.util.Optional;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Plugin;
+import retinamontage.batch.StudyQueue;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
+import retinamontage.option.Arguments;
 import retinamontage.option.Commands;
 import retinamontage.option.Option;
 import retinamontage.workflow.BatchResult;
 import retinamontage.workflow.BatchStitcher;
 
-/** Stitches every eye of a study from disk to disk, and shows the summary. */
+/**
+ * Stitches every eye of a study from disk to disk, and shows the summary or, after a dialog, its
+ * queue.
+ */
 @Plugin(
     type = Command.class,
     menuPath = RetinaCommand.MENU + "Batch Retinal Montage...",
@@ -44,7 +49,16 @@ public final class BatchRetinalMontage extends TableCommand {
   void execute(Progress progress) {
     BatchResult result = BatchStitcher.run(study(), given, progress);
     Windows.log(result.messages());
-    showTable(result.table(), "Batch summary");
+    Optional<StudyQueue> queue =
+        StudyQueue.in(given.get(Arguments.OUTPUT)).filter(any -> isFromDialog);
+    if (queue.isPresent()) {
+      table = result.table();
+      Path study = study().toAbsolutePath();
+      QueueReview.open(
+          queue.get(), Optional.of(given.has(ROOT) ? study : study.resolveSibling("")));
+    } else {
+      showTable(result.table(), "Batch summary");
+    }
     if (!result.isComplete()) {
       markPartlyDone();
     }

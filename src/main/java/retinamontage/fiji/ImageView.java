@@ -7,6 +7,7 @@ import java.awt.Dimension;
 import java.awt.FlowLayout;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
+import java.awt.event.MouseEvent;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import javax.swing.DefaultComboBoxModel;
@@ -19,23 +20,21 @@ import org.jspecify.annotations.Nullable;
 import retinamontage.report.ShownImage;
 import retinamontage.report.Viewport;
 import retinamontage.surface.Point2;
-import retinamontage.workflow.Review;
 
-/**
- * One side of the review window: an image to zoom and pan, under its name, channel and contrast.
- */
+/** An image in the review window, to zoom and pan, under its name, channel and contrast. */
 final class ImageView {
   /** The slider's steps to each doubling of the contrast, of which there are four. */
   private static final int CONTRAST_STEPS = 8;
 
   private static final double MAX_ZOOM = 32;
+  private static final double ZOOM_PER_NOTCH = 1.25;
 
   final JComponent panel = new JPanel(new BorderLayout(0, 2));
   final JComponent canvas;
   final JComboBox<String> names = new JComboBox<>();
   private final JComboBox<String> channels = new JComboBox<>();
   private final JSlider contrast = new JSlider(0, 4 * CONTRAST_STEPS, 0);
-  private final Review review;
+  private final ShownImages images;
   private String name;
   private ImagePlus source;
   private ShownImage image;
@@ -44,15 +43,18 @@ final class ImageView {
   private @Nullable Viewport chosenPort;
 
   /**
-   * A view of one of the review's images. It runs {@code restyled} when its channel or contrast has
-   * changed.
+   * A view of one of the images. It runs {@code restyled} when its channel or contrast has changed.
    */
   ImageView(
-      Review review, String name, BiConsumer<ImageView, Graphics2D> painter, Runnable restyled) {
-    this.review = review;
+      ShownImages images,
+      String name,
+      BiConsumer<ImageView, Graphics2D> painter,
+      Runnable restyled) {
+    this.images = images;
     this.name = name;
-    source = review.image(name);
-    image = new ShownImage(source, 0);
+    ShownImages.Ready first = images.take(name);
+    source = first.source;
+    image = first.shown;
     canvas =
         new JComponent() {
           private static final long serialVersionUID = 1L;
@@ -65,7 +67,7 @@ final class ImageView {
     canvas.setCursor(Cursor.getPredefinedCursor(Cursor.CROSSHAIR_CURSOR));
     canvas.setFocusable(true);
     // A leading space keeps Swing from reading a name as HTML.
-    review.names().forEach(each -> names.addItem(" " + each));
+    images.names.forEach(each -> names.addItem(" " + each));
     listChoices();
     channels.addActionListener(
         event -> {
@@ -78,7 +80,6 @@ final class ImageView {
   }
 
   private JPanel header() {
-    names.setToolTipText("The image on this side. Any two can be paired.");
     channels.setToolTipText("The channel shown. Green usually has the clearest vessels.");
     contrast.setToolTipText("Brings out the vessels of a hazy or dark image.");
     contrast.setPreferredSize(new Dimension(100, contrast.getPreferredSize().height));
@@ -94,7 +95,7 @@ final class ImageView {
   }
 
   private void listChoices() {
-    names.setSelectedIndex(review.names().indexOf(name));
+    names.setSelectedIndex(images.names.indexOf(name));
     channels.setModel(
         new DefaultComboBoxModel<>(ShownImage.channels(source).toArray(new String[0])));
   }
@@ -104,10 +105,30 @@ final class ImageView {
     chosenPort = null;
     if (!newName.equals(name)) {
       name = newName;
-      source = review.image(name);
-      image = new ShownImage(source, 0);
+      ShownImages.Ready next = images.take(name);
+      source = next.source;
+      image = next.shown;
       listChoices();
     }
+    canvas.repaint();
+  }
+
+  /** Shows another image, and the same part of it if it has this one's size. */
+  void flickTo(String newName) {
+    Viewport port = chosenPort;
+    ShownImage before = image;
+    show(newName);
+    chosenPort = hasSizeOf(before) ? port : null;
+  }
+
+  /** Takes over the other view's contrast and, on an image of the same size, its part. */
+  void lookLike(ImageView other) {
+    contrast.setValue(other.contrast.getValue());
+    chosenPort = hasSizeOf(other.image) ? other.chosenPort : null;
+  }
+
+  private boolean hasSizeOf(ShownImage other) {
+    return image.width == other.width && image.height == other.height;
   }
 
   String name() {
@@ -134,14 +155,31 @@ final class ImageView {
   void look(Viewport port) {
     if (Double.isFinite(port.center.length() + port.zoom)) {
       chosenPort = port;
+      canvas.repaint();
     }
   }
 
   /** Zooms within limits, and keeps what lies at that place of the view there. */
-  void zoom(double factor, Point2 inView) {
+  void zoom(double notches, Point2 inView) {
     Viewport port = port();
-    double zoom = Math.max(whole().zoom / 2, Math.min(MAX_ZOOM, port.zoom * factor));
+    double zoom =
+        Math.max(
+            whole().zoom / 2, Math.min(MAX_ZOOM, port.zoom * Math.pow(ZOOM_PER_NOTCH, notches)));
     look(port.holding(port.toImage(inView), inView, zoom));
+  }
+
+  /** Zooms about the middle. */
+  void zoom(int notches) {
+    zoom(notches, port().toView(port().center));
+  }
+
+  /** Brings a pixel of the image to that place of the view. */
+  void pan(Point2 pixel, Point2 inView) {
+    look(port().holding(pixel, inView, port().zoom));
+  }
+
+  static Point2 place(MouseEvent event) {
+    return new Point2(event.getX(), event.getY());
   }
 
   /** The nearest pixel that is on the image. */

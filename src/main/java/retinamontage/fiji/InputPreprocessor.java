@@ -69,6 +69,7 @@ public final class InputPreprocessor extends AbstractPreprocessorPlugin {
           memory.store(succeeded);
           recording.end(succeeded);
         });
+    command.isFromDialog = true;
     InputDialog dialog = new InputDialog(module);
     command.wordWith(message -> OptionNames.replace(message, module.getInfo(), dialog::nameOf));
     try {

@@ -1,5 +1,7 @@
 package retinamontage.fiji;
 
+import static retinamontage.fiji.ImageView.place;
+
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.event.MouseAdapter;
@@ -7,6 +9,7 @@ import java.awt.event.MouseEvent;
 import java.awt.event.MouseWheelEvent;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -28,7 +31,6 @@ import retinamontage.workflow.Review;
 /** The two views of the review window, which follow each other, and the mouse on them. */
 final class LinkedViews {
   private static final int FLICKER_MS = 450;
-  private static final double ZOOM_PER_NOTCH = 1.25;
 
   /** In the view's pixels: how near a mark is hit, and how far a click may slip. */
   private static final int HIT_PX = 7;
@@ -39,6 +41,7 @@ final class LinkedViews {
   private static final double CLOSE_UP = 8;
 
   final List<ImageView> sides = new ArrayList<>();
+  final Brush brush = new Brush();
   private final Review review;
   private final Consumer<Runnable> edit;
   private final Timer flicker = new Timer(FLICKER_MS, event -> flick());
@@ -53,12 +56,13 @@ final class LinkedViews {
    *
    * @param edit runs a change, if the window is not busy, and then brings the window up to date
    */
-  LinkedViews(Review review, ReviewItem first, Consumer<Runnable> edit) {
+  LinkedViews(Review review, ShownImages fields, ReviewItem first, Consumer<Runnable> edit) {
     this.review = review;
     this.edit = edit;
     editing = new PairEditing(review.pairs(first.fixed(), first.moving()));
     for (String name : Arrays.asList(first.fixed(), first.moving())) {
-      ImageView view = new ImageView(review, name, this::paint, this::repaint);
+      ImageView view = new ImageView(fields, name, this::paint, this::repaint);
+      view.names.setToolTipText("The image on this side. Any two can be paired.");
       Mouse mouse = new Mouse(view, sides.size());
       view.canvas.addMouseListener(mouse);
       view.canvas.addMouseMotionListener(mouse);
@@ -122,8 +126,7 @@ final class LinkedViews {
   }
 
   void zoom(int notches) {
-    Viewport port = sides.get(0).port();
-    sides.get(0).zoom(Math.pow(ZOOM_PER_NOTCH, notches), port.toView(port.center));
+    sides.get(0).zoom(notches);
     follow(0);
   }
 
@@ -170,8 +173,10 @@ final class LinkedViews {
     int side = sides.indexOf(view);
     String caption = paintImages(view, side == 0 ? mode : Mode.IMAGES, pen);
     MarkPainter marks = new MarkPainter(pen, view.port());
+    brush.paint(view, review.strokes(), marks);
     Drag moved = drag;
-    for (Correspondence pair : editing.listed()) {
+    for (Correspondence pair :
+        brush.kind().isPresent() ? Collections.<Correspondence>emptyList() : editing.listed()) {
       boolean isMoved =
           moved != null && moved.side == side && pair.equals(moved.pair) && moved.hasLeft;
       Point2 pixel = moved != null && isMoved ? moved.pixel : PairEditing.end(pair, side);
@@ -190,12 +195,13 @@ final class LinkedViews {
 
   /** Paints what lies under the marks, and returns a caption. A blend hides the plain image. */
   private String paintImages(ImageView view, Mode shown, Graphics2D pen) {
-    ViewPainter painter = new ViewPainter(view.port(), view.image());
+    ViewPainter painter = new ViewPainter(view.port(), view.image(), pen);
     if (shown != Mode.BLEND || !isFitted()) {
       painter.show(view.contrast());
     }
-    String caption = shown == Mode.IMAGES ? "" : compare(painter);
-    pen.drawImage(painter.frame(), 0, 0, null);
+    String caption =
+        shown == Mode.IMAGES ? review.layerOf(view.name()).orElse("") : compare(painter);
+    painter.finish();
     return caption;
   }
 
@@ -258,13 +264,36 @@ final class LinkedViews {
 
     @Override
     public void mouseWheelMoved(MouseWheelEvent event) {
-      view.zoom(Math.pow(ZOOM_PER_NOTCH, -event.getPreciseWheelRotation()), place(event));
+      view.zoom(-event.getPreciseWheelRotation(), place(event));
       follow(side);
+    }
+
+    @Override
+    public void mouseMoved(MouseEvent event) {
+      hover(view, event);
+    }
+
+    @Override
+    public void mouseExited(MouseEvent event) {
+      hover(brush.isDown() ? view : null, event);
+    }
+
+    private void hover(@Nullable ImageView over, MouseEvent event) {
+      if (brush.kind().isPresent()) {
+        brush.hover(over, place(event));
+        view.canvas.repaint();
+      }
     }
 
     @Override
     public void mousePressed(MouseEvent event) {
       view.canvas.requestFocusInWindow();
+      boolean paints = brush.kind().isPresent();
+      if (paints && SwingUtilities.isLeftMouseButton(event)) {
+        brush.press(view, place(event));
+        view.canvas.repaint();
+        return;
+      }
       Point2 pixel = view.port().toImage(place(event));
       double reachPx = HIT_PX / view.port().zoom;
       boolean awaited = editing.awaitsPartnerOn(side);
@@ -279,18 +308,22 @@ final class LinkedViews {
               side,
               place(event),
               pixel,
-              awaited ? null : editing.pairNear(side, pixel, reachPx).orElse(null));
+              awaited || paints ? null : editing.pairNear(side, pixel, reachPx).orElse(null));
     }
 
     @Override
     public void mouseDragged(MouseEvent event) {
+      hover(view, event);
+      if (brush.isDown()) {
+        brush.press(view, place(event));
+      }
       Drag held = drag;
       if (held == null || (!held.hasLeft && place(event).distanceTo(held.start) <= SLIP_PX)) {
         return;
       }
       held.hasLeft = true;
       if (held.pair == null && !holdsProposal) {
-        view.look(view.port().holding(held.pixel, place(event), view.port().zoom));
+        view.pan(held.pixel, place(event));
         follow(side);
       } else {
         held.pixel = view.clamped(view.port().toImage(place(event)));
@@ -303,6 +336,7 @@ final class LinkedViews {
 
     @Override
     public void mouseReleased(MouseEvent event) {
+      brush.lift(view).ifPresent(stroke -> edit.accept(() -> review.paint(stroke)));
       Drag held = drag;
       drag = null;
       if (held != null) {
@@ -333,10 +367,6 @@ final class LinkedViews {
       if (!new Rectangle(port.width, port.height).contains(place.x, place.y)) {
         sides.get(1 - side).look(port.at(pixel, port.zoom));
       }
-    }
-
-    private Point2 place(MouseEvent event) {
-      return new Point2(event.getX(), event.getY());
     }
   }
 }

@@ -17,7 +17,6 @@ import retinamontage.core.Progress;
 import retinamontage.option.Arguments;
 import retinamontage.option.Commands;
 import retinamontage.option.Option;
-import retinamontage.option.Option.Page;
 import retinamontage.option.Options;
 import retinamontage.workflow.ImageMatcher;
 import retinamontage.workflow.MatchResult;
@@ -25,19 +24,15 @@ import retinamontage.workflow.MatchSettings;
 import retinamontage.workflow.Output;
 import retinamontage.workflow.Review;
 
-/** Matches two open images, draws the pairs on them, and shows the table and both side by side. */
+/** Matches two open images, draws the pairs on them, and shows the result. */
 @Plugin(
     type = Command.class,
     menuPath = RetinaCommand.MENU + "Match Retinal Landmarks...",
     attrs = @Attr(name = Recording.NOT_BY_FIJI),
     headless = true)
 public final class MatchRetinalLandmarks extends RegistrationCommand {
-  private static final Option<Boolean> VIEWS =
-      Option.ofSwitch("views")
-          .or(true)
-          .help("A checkerboard, a two-colour blend, and a stack of both images to flick through.")
-          .row(Page.MAIN, "Show views for checking by eye")
-          .kept();
+  /** Whether a macro gets the stack, the blend and the checkerboard as windows. */
+  private static final Option<Boolean> VIEWS = Option.ofSwitch("views").or(true);
 
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable ImagePlus figure;
@@ -73,9 +68,8 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
   @Override
   void execute(Progress progress) {
     List<ImagePlus> both = Arrays.asList(image(CommonInputs.FIXED), image(CommonInputs.MOVING));
-    ResultWindows windows = new ResultWindows();
-    reviewWith(
-        (edited, steps) -> edited.match().ifPresent(match -> show(match, both, windows, steps)));
+    ResultWindows windows = windows();
+    windows.showPairsBy((match, steps) -> show(match, both, windows, steps));
     ManagedLandmarks landmarks = new ManagedLandmarks(given, both);
     boolean saves = given.has(Arguments.OUTPUT);
     MatchResult result =
@@ -87,6 +81,7 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
             progress);
     // Once files are written, Esc must not report that nothing was.
     show(result, both, windows, saves ? Progress.NONE : progress);
+    offerTable(result.table(), ResultWindows.TABLE);
     offerReview(Review.of(result, Output.of(given)));
   }
 
@@ -94,9 +89,8 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
       MatchResult result, List<ImagePlus> both, ResultWindows windows, Progress progress) {
     furtherViews(result, progress).forEach(windows::show);
     result.addOverlays(both.get(0), both.get(1));
-    Windows.log(result.messages());
-    figure = windows.show(result.figure());
-    showTable(result.table(), ResultWindows.TABLE);
+    windows.log(result.messages());
+    figure = isFromDialog ? result.figure() : windows.show(result.figure());
   }
 
   private List<ImagePlus> furtherViews(MatchResult result, Progress progress) {
@@ -104,7 +98,9 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
     if (given.has(Options.WARPED)) {
       images.add(result.warped(progress));
     }
-    if (given.has(VIEWS)) {
+    if (isFromDialog) {
+      images.add(result.stack(progress));
+    } else if (given.has(VIEWS)) {
       Collections.addAll(images, result.stack(progress), result.blend(), result.checkerboard());
     }
     return images;

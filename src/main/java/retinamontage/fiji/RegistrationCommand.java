@@ -2,38 +2,47 @@ package retinamontage.fiji;
 
 import ij.IJ;
 import ij.gui.GenericDialog;
+import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
-import retinamontage.core.Progress;
 import retinamontage.workflow.Review;
 
 /** A command that registers images or OCT volumes of one eye. */
 abstract class RegistrationCommand extends TableCommand {
-  /** Shows each fit of the review window; null in a run without one. */
-  private @Nullable BiConsumer<Review, Progress> presenter;
+  /** The windows that each fit of the review updates; null in a run without one. */
+  private @Nullable ResultWindows reviewed;
 
-  /** Says before the work how the review window, if it is wanted, shows each fit. */
-  final void reviewWith(BiConsumer<Review, Progress> showFit) {
+  /** The windows for this run's results, which it must ask for before the work. */
+  final ResultWindows windows() {
     boolean wanted = given.has(CommonInputs.REVIEW);
     if (wanted && GraphicsEnvironment.isHeadless()) {
       throw new InputException("The option review needs a display. Leave it out.");
     }
-    presenter = wanted ? showFit : null;
+    ResultWindows windows = new ResultWindows(isFromDialog);
+    reviewed = wanted ? windows : null;
+    return windows;
+  }
+
+  /** After a dialog, the review window holds the table. */
+  final void offerTable(ResultsTable rows, String title) {
+    table = rows;
+    if (!isFromDialog) {
+      showTable(rows, title);
+    }
   }
 
   final void offerReview(Review review) {
-    if (presenter != null) {
-      ReviewWindow.openAfterRun(review, presenter);
+    if (reviewed != null) {
+      ReviewWindow.openAfterRun(review, reviewed);
     }
   }
 
   @Override
   final boolean offerRemedy(Throwable failure) {
     Optional<Review> review =
-        presenter == null || IJ.isMacro() ? Optional.empty() : Review.ofRefused(failure);
+        reviewed == null || IJ.isMacro() ? Optional.empty() : Review.ofRefused(failure);
     if (review.isPresent()) {
       GenericDialog dialog = new GenericDialog(TITLE);
       dialog.addMessage(Windows.wrapped(review.get().items().get(0).details()));

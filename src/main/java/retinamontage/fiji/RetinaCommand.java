@@ -54,6 +54,9 @@ public abstract class RetinaCommand extends ContextCommand {
   /** Those values as checked settings, from the start of {@link #execute}. */
   Settings given = Settings.NONE;
 
+  /** Whether a user started it from its dialog, and so gets fewer windows than a macro does. */
+  boolean isFromDialog;
+
   private UnaryOperator<String> wording = UnaryOperator.identity();
   private Supplier<Settings> reader = () -> Settings.NONE;
   private Runnable beforeWork = () -> {};

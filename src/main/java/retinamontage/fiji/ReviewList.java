@@ -2,7 +2,6 @@ package retinamontage.fiji;
 
 import java.awt.BorderLayout;
 import java.awt.Dimension;
-import java.awt.Insets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,11 +21,11 @@ import retinamontage.workflow.Review;
  * The review window's list of overlaps and unplaced fields, over the reasons for the chosen one.
  */
 final class ReviewList {
-  private static final Dimension SIZE = new Dimension(250, 220);
+  private static final Dimension SIZE = new Dimension(230, 200);
 
   final JComponent panel = new JPanel(new BorderLayout(0, 4));
   private final JList<String> list = new JList<>();
-  private final JTextArea details = new JTextArea();
+  private final JTextArea details = ReviewWindow.paragraphs();
   private final Review review;
   private final LinkedViews views;
   private List<ReviewItem> items = Collections.emptyList();
@@ -44,11 +43,6 @@ final class ReviewList {
             views.show(item.fixed(), item.moving());
           }
         });
-    details.setEditable(false);
-    details.setFocusable(false);
-    details.setLineWrap(true);
-    details.setWrapStyleWord(true);
-    details.setMargin(new Insets(4, 4, 4, 4));
     JScrollPane reasons = new JScrollPane(details);
     reasons.setPreferredSize(SIZE);
     JScrollPane rows = new JScrollPane(list);

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import javax.swing.AbstractAction;
 import javax.swing.AbstractButton;
 import javax.swing.Action;
+import javax.swing.JButton;
 import javax.swing.JCheckBoxMenuItem;
 import javax.swing.JMenu;
 import javax.swing.JMenuBar;
@@ -49,24 +50,44 @@ final class ReviewMenus {
   }
 
   /** Adds an entry with a tick, which shows a state and sets it. */
-  void addSwitch(String label, String key, BooleanSupplier state, Consumer<Boolean> set) {
+  Action addSwitch(
+      String label,
+      String key,
+      BooleanSupplier applies,
+      BooleanSupplier state,
+      Consumer<Boolean> set) {
     Action action = action(label, key, () -> set.accept(!state.getAsBoolean()));
     conditions.put(
         action,
         () -> {
           action.putValue(Action.SELECTED_KEY, state.getAsBoolean());
-          return true;
+          return applies.getAsBoolean();
         });
     menu.add(new JCheckBoxMenuItem(action));
+    return action;
   }
 
-  /** Adds one of several choices, as an entry and as a button. */
-  void addChoice(String label, String key, BooleanSupplier isChosen, Runnable choose) {
-    addSwitch(label, key, isChosen, any -> choose.run());
-    addButton(new JToggleButton(menu.getItem(menu.getItemCount() - 1).getAction()));
+  /** Gives an entry a button on the window's own bar. */
+  void addButton(Action entry) {
+    addButton(buttons, entry);
   }
 
-  void addButton(AbstractButton button) {
+  void addButton(JToolBar on, Action entry) {
+    place(on, new JButton(entry));
+  }
+
+  /** Gives an entry with a tick a button that stays down. */
+  void addToggle(JToolBar on, Action entry) {
+    place(on, new JToggleButton(entry));
+  }
+
+  void relabel(String label, String newLabel) {
+    conditions.keySet().stream()
+        .filter(entry -> label.equals(entry.getValue(Action.NAME)))
+        .forEach(entry -> entry.putValue(Action.NAME, newLabel));
+  }
+
+  private static void place(JToolBar on, AbstractButton button) {
     KeyStroke key = (KeyStroke) button.getAction().getValue(Action.ACCELERATOR_KEY);
     if (key != null) {
       String modifiers = InputEvent.getModifiersExText(key.getModifiers());
@@ -77,7 +98,7 @@ final class ReviewMenus {
     }
     button.setFocusable(false);
     button.setMargin(new Insets(3, 8, 3, 8));
-    buttons.add(button);
+    on.add(button);
   }
 
   void refresh() {

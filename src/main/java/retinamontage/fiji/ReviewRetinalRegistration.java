@@ -6,9 +6,7 @@ import java.awt.GraphicsEnvironment;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -16,11 +14,9 @@ import java.util.stream.Collectors;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Plugin;
-import retinamontage.batch.EyeFolder;
+import retinamontage.batch.StudyQueue;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
-import retinamontage.io.OutputSet;
-import retinamontage.io.table.TextTable;
 import retinamontage.option.Option;
 import retinamontage.review.ImagesNotFound;
 import retinamontage.workflow.ImageInput;
@@ -55,44 +51,18 @@ public final class ReviewRetinalRegistration extends RetinaCommand {
         given
             .find(FOLDER)
             .orElseThrow(() -> new InputException("The folder of results is missing. Choose it."));
-    Review review =
-        open(
-            Files.isRegularFile(results)
-                ? results.toAbsolutePath().resolveSibling("")
-                : chooseEye(results),
-            progress);
-    Windows.log(review.notes());
-    ResultWindows windows = new ResultWindows();
+    Path folder =
+        Files.isRegularFile(results) ? results.toAbsolutePath().resolveSibling("") : results;
+    Optional<StudyQueue> study = StudyQueue.in(folder);
+    if (study.isPresent()) {
+      QueueReview.open(study.get(), given.find(IMAGES));
+      return;
+    }
+    Review review = open(folder, progress);
+    ResultWindows windows = new ResultWindows(isFromDialog);
+    windows.log(review.notes());
     windows.show(review, progress);
-    ReviewWindow.open(review, windows::show);
-  }
-
-  /** The folder itself or, of a batch's, the eye that the user picks from its summary. */
-  private static Path chooseEye(Path results) {
-    Path summary = results.resolve(OutputSet.SUMMARY_TABLE);
-    if (!Files.isRegularFile(summary)) {
-      return results;
-    }
-    TextTable table = TextTable.read(summary, cells -> cells.contains("status"));
-    int status = table.header().indexOf("status");
-    List<TextTable.Row> eyes = new ArrayList<>(table.rows());
-    eyes.sort(Comparator.comparing(eye -> eye.cell(status).equals("done")));
-    int chosen = 0;
-    if (eyes.size() > 1) {
-      String[] labels =
-          eyes.stream()
-              .map(eye -> eye.cell(0) + " (" + eye.cell(status) + ")")
-              .toArray(String[]::new);
-      GenericDialog dialog = new GenericDialog(TITLE);
-      dialog.addMessage("This folder holds a batch. Which eye do you want to review?");
-      dialog.addChoice("Eye", labels, labels[0]);
-      dialog.showDialog();
-      if (dialog.wasCanceled()) {
-        throw new CancellationException();
-      }
-      chosen = dialog.getNextChoiceIndex();
-    }
-    return eyes.isEmpty() ? results : EyeFolder.in(results, eyes.get(chosen).cell(0)).path();
+    ReviewWindow.open(new OpenReview(review, windows), null);
   }
 
   /** Asks for the images' folder until they are found. A macro gets the error instead. */

@@ -3,96 +3,129 @@ package retinamontage.fiji;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.GUI;
-import ij.io.OpenDialog;
 import java.awt.BorderLayout;
+import java.awt.Color;
 import java.awt.Dimension;
+import java.awt.Font;
 import java.awt.GridLayout;
+import java.awt.Insets;
 import java.awt.Rectangle;
 import java.awt.Window;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import javax.swing.BorderFactory;
 import javax.swing.Box;
-import javax.swing.JButton;
-import javax.swing.JFileChooser;
+import javax.swing.JComponent;
 import javax.swing.JFrame;
 import javax.swing.JLabel;
-import javax.swing.JOptionPane;
 import javax.swing.JPanel;
+import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
 import javax.swing.WindowConstants;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ui.CloseConfirmable;
 import retinamontage.core.InputException;
-import retinamontage.core.Progress;
 import retinamontage.io.FilePaths;
-import retinamontage.registration.Edits;
 import retinamontage.report.ViewPainter.Mode;
 import retinamontage.review.ReviewItem;
-import retinamontage.review.ReviewPairs;
+import retinamontage.run.Summary;
 import retinamontage.workflow.Review;
 
-/** The window in which a registration is looked at, corrected, fitted again and saved. */
+/**
+ * The frame in which registrations are looked at and corrected, one at a time: its menus, its
+ * status line, and the guard on unsaved edits.
+ */
 final class ReviewWindow {
-  private static final String TITLE = "Review";
-
-  private static final int GAP_PX = 6;
+  static final int GAP_PX = 6;
+  static final Color SOUND = new Color(0x00602b);
+  static final Color LIMITED = new Color(0x7a4b00);
+  static final Color DOUBTFUL = new Color(0xb00020);
   private static final Dimension MAX_SIZE = new Dimension(1700, 960);
 
-  final JFrame frame = new GuardedFrame();
-  final LinkedViews views;
-  private final Review review;
-  private final BiConsumer<Review, Progress> presenter;
-  private final ReviewList list;
-  private final ReviewWork work = new ReviewWork(frame, this::refresh);
-  private final ReviewMenus menus = new ReviewMenus(this::perform);
-  private final JLabel hint = new JLabel();
+  /** What a window that goes through many reviews adds to it. */
+  interface Queue {
+    Queue NONE = new Queue() {};
 
-  /** The window that this one opens behind, if any. */
-  private @Nullable Window behind;
+    /** Adds entries and buttons, in front of the review's own. */
+    default void addMenu(ReviewMenus menus) {}
 
-  /** A window that is not shown yet. The presenter shows each new fit, off the event thread. */
-  ReviewWindow(Review review, BiConsumer<Review, Progress> presenter) {
-    this.review = review;
-    this.presenter = presenter;
-    views =
-        new LinkedViews(review, review.items().get(0), step -> perform(isIdle() ? step : () -> {}));
-    list = new ReviewList(review, views);
-    addFileMenu();
-    addEditMenu();
-    addViewMenu();
-    layOut();
-    refresh();
+    /** What the window is about, in place of the review's folder. */
+    default Optional<String> subject() {
+      return Optional.empty();
+    }
+
+    /** Learns, off the event thread, that the shown review was saved in that folder. */
+    default void saved(Path folder) {}
+
+    default void closed() {}
   }
 
-  /** Opens a window, and returns at once. If nothing needs a look, the results stay in front. */
-  static void openAfterRun(Review review, BiConsumer<Review, Progress> presenter) {
+  final JFrame frame = new GuardedFrame();
+  final ReviewWork work = new ReviewWork(frame, this::refresh);
+  final ReviewDialogs dialogs = new ReviewDialogs(frame);
+  private final Queue queue;
+  private final JPanel middle = new JPanel(new BorderLayout());
+  private final JLabel verdict = new JLabel(" ");
+  private final JLabel hint = new JLabel(" ");
+  private ReviewMenus menus = new ReviewMenus(this::perform);
+  private @Nullable ReviewTabs tabs;
+
+  /** A window that is empty, and not shown yet. */
+  ReviewWindow(Queue queue) {
+    this.queue = queue;
+    verdict.setFont(verdict.getFont().deriveFont(Font.BOLD));
+    hint.setFont(hint.getFont().deriveFont(Font.PLAIN));
+    JPanel lines = new JPanel(new GridLayout(2, 1, 0, 2));
+    lines.add(verdict);
+    lines.add(hint);
+    JPanel foot = new JPanel(new BorderLayout());
+    foot.setBorder(BorderFactory.createEmptyBorder(2, 0, GAP_PX, 0));
+    foot.add(lines);
+    foot.add(work.panel, BorderLayout.EAST);
+    JPanel content = new JPanel(new BorderLayout(GAP_PX, 2));
+    content.setBorder(BorderFactory.createEmptyBorder(0, GAP_PX, 0, GAP_PX));
+    content.add(middle);
+    content.add(foot, BorderLayout.SOUTH);
+    frame.setContentPane(content);
+  }
+
+  /** Opens a window, and returns. If nothing needs a look, the results stay in front. */
+  static void openAfterRun(Review review, ResultWindows windows) {
     ImagePlus result = WindowManager.getCurrentImage();
     boolean isGood = review.items().get(0).state() == ReviewItem.State.GOOD;
+    open(new OpenReview(review, windows), isGood && result != null ? result.getWindow() : null);
+  }
+
+  /** Opens a window, behind the other one if that is given, and returns at once. */
+  static void open(OpenReview review, @Nullable Window behind) {
     SwingUtilities.invokeLater(
         () -> {
-          ReviewWindow window = new ReviewWindow(review, presenter);
-          window.frame.setAutoRequestFocus(!isGood);
-          window.behind = isGood && result != null ? result.getWindow() : null;
-          window.show();
+          ReviewWindow window = new ReviewWindow(Queue.NONE);
+          window.display(review);
+          window.show(behind);
         });
   }
 
-  static void open(Review review, BiConsumer<Review, Progress> presenter) {
-    SwingUtilities.invokeLater(() -> new ReviewWindow(review, presenter).show());
+  /** An area for text that the user only reads. */
+  static JTextArea paragraphs() {
+    JTextArea text = new JTextArea();
+    text.setEditable(false);
+    text.setFocusable(false);
+    text.setLineWrap(true);
+    text.setWrapStyleWord(true);
+    text.setMargin(new Insets(4, 4, 4, 4));
+    return text;
   }
 
-  void show() {
+  void show(@Nullable Window behind) {
     Rectangle screen = GUI.getMaxWindowBounds();
     int width = Math.min(MAX_SIZE.width, screen.width);
     int height = Math.min(MAX_SIZE.height, screen.height * 7 / 8);
     frame.setBounds(
         screen.x + screen.width - width, screen.y + screen.height - height, width, height);
+    frame.setAutoRequestFocus(behind == null);
     frame.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
     frame.addWindowListener(
         new WindowAdapter() {
@@ -110,7 +143,8 @@ final class ReviewWindow {
 
           @Override
           public void windowClosed(WindowEvent event) {
-            views.setMode(Mode.IMAGES);
+            stopFlicker();
+            queue.closed();
             WindowManager.removeWindow(frame);
           }
         });
@@ -118,138 +152,61 @@ final class ReviewWindow {
     frame.setVisible(true);
   }
 
-  private void addFileMenu() {
+  /** The tabs of the review that is shown, if any. */
+  Optional<ReviewTabs> tabs() {
+    return Optional.ofNullable(tabs);
+  }
+
+  Optional<ReviewFiles> files() {
+    return tabs().map(shown -> new ReviewFiles(shown.open, work, dialogs, queue::saved));
+  }
+
+  /** Shows a review in place of what was there. */
+  void display(OpenReview review) {
+    ReviewTabs next = new ReviewTabs(review, step -> perform(isIdle() ? step : () -> {}));
+    replace(next, next.panel);
+  }
+
+  /** Shows something else while there is no review. */
+  void display(JComponent notice) {
+    replace(null, notice);
+  }
+
+  private void replace(@Nullable ReviewTabs next, JComponent body) {
+    stopFlicker();
+    tabs = next;
+    menus = new ReviewMenus(this::perform);
+    Optional<ReviewEntries> entries = tabs().map(shown -> new ReviewEntries(menus, shown, work));
+    queue.addMenu(menus);
     menus.start("File");
-    menus.addButton(
-        new JButton(
-            menus.add(
-                "Fit again",
-                "F",
-                () -> isIdle() && !review.isFitted(),
-                () -> work.start(this::fit, () -> {}))));
-    menus.addButton(
-        new JButton(
-            menus.add(
-                "Save",
-                "ctrl S",
-                () -> isIdle() && !(review.isSaved() && review.folder().isPresent()),
-                () -> save(review.folder(), () -> {}))));
-    menus.add(
-        "Save in another folder...", "", this::isIdle, () -> save(Optional.empty(), () -> {}));
-    menus.add(
-        "Load BigWarp landmarks...",
-        "",
-        this::isIdle,
-        () ->
-            choose(
-                    "A .csv file of BigWarp's landmarks",
-                    JFileChooser.FILES_ONLY,
-                    JFileChooser.OPEN_DIALOG)
-                .ifPresent(this::loadBigWarp));
-    menus.add(
-        "Save BigWarp landmarks...",
-        "",
-        this::isIdle,
-        () ->
-            choose(
-                    "A .csv file for BigWarp, with " + views.name(0) + " as the target",
-                    JFileChooser.FILES_ONLY,
-                    JFileChooser.SAVE_DIALOG)
-                .ifPresent(this::saveBigWarp));
-    menus.add(
-        "Show all pairs as a table",
-        "",
-        () -> review.mapper().isPresent(),
-        () -> review.table().ifPresent(table -> table.show(ResultWindows.TABLE)));
+    entries.ifPresent(own -> files().ifPresent(own::addFileEntries));
     menus.add("Close", "ctrl W", () -> true, this::close);
-    menus.buttons.addSeparator();
-  }
-
-  private void addEditMenu() {
-    menus.start("Edit");
-    menus.addButton(
-        new JButton(menus.add("Undo", "ctrl Z", () -> isIdle() && review.canUndo(), review::undo)));
-    menus.addButton(
-        new JButton(menus.add("Redo", "ctrl Y", () -> isIdle() && review.canRedo(), review::redo)));
-    menus.add("Accept the proposed partner", "ENTER", this::isIdle, () -> views.editing().accept());
-    menus.add("Cancel", "ESCAPE", () -> true, this::escape);
-    menus.add(
-        "Delete the chosen pair",
-        "DELETE",
-        () -> isIdle() && views.editing().chosen().isPresent(),
-        () -> views.editing().deleteChosen());
-    menus.addSwitch(
-        "Drop this link",
-        "",
-        () -> views.editing().pairs.isDropped(),
-        whenIdle(dropped -> views.editing().pairs.setDropped(dropped)));
-    menus.addSwitch(
-        "Drop the left field",
-        "",
-        () -> review.isDropped(views.name(0)),
-        whenIdle(dropped -> review.setDropped(views.name(0), dropped)));
-    menus.addSwitch(
-        "Drop the right field",
-        "",
-        () -> review.isDropped(views.name(1)),
-        whenIdle(dropped -> review.setDropped(views.name(1), dropped)));
-    menus.buttons.addSeparator();
-  }
-
-  private void addViewMenu() {
-    menus.start("View");
-    int key = 1;
-    for (Mode mode : Mode.values()) {
-      menus.addChoice(
-          mode.label,
-          Integer.toString(key++),
-          () -> views.mode() == mode,
-          () -> views.setMode(mode));
-    }
-    menus.buttons.addSeparator();
-    menus.addButton(
-        new JButton(menus.add("Next in the list", "N", () -> true, () -> list.chooseNext(1))));
-    menus.add("Previous in the list", "shift N", () -> true, () -> list.chooseNext(-1));
-    menus.add("Next pair, the worst first", "P", () -> true, views::showNextWorst);
-    menus.add("Zoom in", "UP", () -> true, () -> views.zoom(1));
-    menus.add("Zoom out", "DOWN", () -> true, () -> views.zoom(-1));
-    menus.addButton(
-        new JButton(
-            menus.add(
-                "Whole images", "0", () -> true, () -> views.show(views.name(0), views.name(1)))));
-    menus.addSwitch("Link the views", "L", views::isLinked, views::setLinked);
+    entries.ifPresent(ReviewEntries::addEditMenu);
+    entries.ifPresent(ReviewEntries::addViewMenu);
     menus.start("Help");
     menus.buttons.add(Box.createHorizontalGlue());
-    menus.addButton(
-        new JButton(menus.add("Help", "F1", () -> true, () -> Manual.show("review.md"))));
+    menus.addButton(menus.add("Help", "F1", () -> true, () -> Manual.show("review.md")));
+    // The keys reach the menus only while something in the window has the focus.
+    middle.requestFocusInWindow();
+    middle.removeAll();
+    middle.add(menus.buttons, BorderLayout.NORTH);
+    middle.add(body);
+    frame.setJMenuBar(menus.bar);
+    frame.revalidate();
+    frame.repaint();
+    refresh();
   }
 
-  private void layOut() {
-    JPanel both = new JPanel(new GridLayout(1, 2, GAP_PX, 0));
-    views.sides.forEach(view -> both.add(view.panel));
-    hint.setBorder(BorderFactory.createEmptyBorder(GAP_PX, 0, GAP_PX, 0));
-    JPanel foot = new JPanel(new BorderLayout());
-    foot.add(hint);
-    foot.add(work.panel, BorderLayout.EAST);
-    JPanel content = new JPanel(new BorderLayout(GAP_PX, 2));
-    content.setBorder(BorderFactory.createEmptyBorder(0, GAP_PX, 0, GAP_PX));
-    content.add(menus.buttons, BorderLayout.NORTH);
-    content.add(list.panel, BorderLayout.WEST);
-    content.add(both);
-    content.add(foot, BorderLayout.SOUTH);
-    frame.setContentPane(content);
-    frame.setJMenuBar(menus.bar);
+  private void stopFlicker() {
+    tabs().ifPresent(shown -> shown.views.setMode(Mode.IMAGES));
   }
 
   boolean isIdle() {
     return !work.isBusy();
   }
 
-  private Consumer<Boolean> whenIdle(Consumer<Boolean> change) {
-    return value -> Optional.of(value).filter(any -> isIdle()).ifPresent(change);
-  }
-
-  private void perform(Runnable step) {
+  /** Runs a step of the user's, tells of its refusal, and brings the window up to date. */
+  void perform(Runnable step) {
     try {
       step.run();
     } catch (InputException refusal) {
@@ -258,153 +215,53 @@ final class ReviewWindow {
     refresh();
   }
 
-  private void refresh() {
-    views.editing().refresh();
-    views.repaint();
-    list.refresh();
+  void refresh() {
+    tabs().ifPresent(ReviewTabs::refresh);
     menus.refresh();
-    hint.setText(views.editing().hint().filter(any -> !needsPairs()).orElseGet(this::advice));
-    String subject =
-        review
-            .folder()
-            .map(folder -> FilePaths.name(folder.toAbsolutePath().normalize()))
-            .orElse(review.names().get(0));
-    frame.setTitle(TITLE + " of " + subject + (review.isSaved() ? "" : " (edits not saved)"));
+    Optional<Review> review = tabs().map(shown -> shown.open.review);
+    Optional<FitSummary> fit = tabs().map(shown -> shown.open.lastFit());
+    boolean lags =
+        review.filter(shown -> shown.mapper().isPresent() && !shown.isFitted()).isPresent();
+    // A leading space keeps Swing from reading a name as HTML, and an empty line at its height.
+    verdict.setText(
+        (lags ? " Before your edits: " : " ") + fit.map(last -> last.verdict).orElse(""));
+    fit.ifPresent(last -> verdict.setForeground(color(last.grade)));
+    hint.setText(" " + tabs().map(ReviewTabs::hint).orElse(""));
+    frame.setTitle(
+        "Review of "
+            + queue.subject().orElseGet(() -> review.map(ReviewWindow::subject).orElse(""))
+            + (review.map(Review::isSaved).orElse(true) ? "" : " (edits not saved)"));
   }
 
-  /** While an image is being placed, the count of pairs matters more than the one just made. */
-  private boolean needsPairs() {
-    return views.editing().chosen().isPresent() && !views.isFitted();
+  private static String subject(Review review) {
+    return review
+        .folder()
+        .map(folder -> FilePaths.name(folder.toAbsolutePath().normalize()))
+        .orElse(review.names().get(0));
   }
 
-  private String advice() {
-    long own =
-        views.editing().listed().stream().filter(pair -> pair.source().equals("edited")).count();
-    if ((!views.isFitted() || views.editing().pairs.isDropped()) && own < Edits.MIN_PAIRS_OF_LINK) {
-      return "To join these two, click a vessel crossing on one and then on the other. Pairs so far: "
-          + own
-          + " of three or more, well spread. The wheel zooms.";
+  private static Color color(Summary.Grade grade) {
+    return grade == Summary.Grade.SOUND
+        ? SOUND
+        : grade == Summary.Grade.LIMITED ? LIMITED : DOUBTFUL;
+  }
+
+  /** As {@link ReviewFiles#leave}, also while no review is shown. */
+  boolean leave(Runnable step) {
+    Optional<ReviewFiles> files = files();
+    if (files.isPresent()) {
+      return files.get().leave(step);
     }
-    return review.isFitted()
-        ? "Click a crossing to add a pair, or a mark to choose it. The wheel zooms, and dragging pans. N goes to the next in the list."
-        : "Press Fit again to use your edits, or add more pairs.";
+    step.run();
+    return true;
   }
 
-  private void escape() {
-    work.cancel();
-    views.editing().choose(null);
-  }
-
-  private void fit(Progress progress) {
-    if (!review.isFitted()) {
-      review.fit(progress);
-      presenter.accept(review, Progress.NONE);
-    }
-  }
-
-  private void save(Optional<Path> known, Runnable then) {
-    Optional<Path> folder =
-        known.isPresent()
-            ? known
-            : choose(
-                "The folder for the results",
-                JFileChooser.DIRECTORIES_ONLY,
-                JFileChooser.SAVE_DIALOG);
-    if (folder.equals(review.folder()) && !review.notes().isEmpty()) {
-      int answer =
-          ask(
-              review.notes().stream().map(Windows::wrapped).collect(Collectors.joining("\n\n"))
-                  + "\n\nReplace the saved results all the same?",
-              "Save in another folder...",
-              "Replace",
-              "Cancel");
-      if (answer == 0) {
-        save(Optional.empty(), then);
-      }
-      if (answer != 1) {
-        return;
-      }
-    }
-    folder.ifPresent(
-        target ->
-            work.start(
-                progress -> {
-                  fit(progress);
-                  review.save(target, progress);
-                  Windows.log("The reviewed results are in " + target + ".");
-                },
-                then));
-  }
-
-  private Optional<Path> choose(String title, int selectionMode, int type) {
-    JFileChooser chooser =
-        new JFileChooser(
-            review.folder().map(Path::toString).orElseGet(OpenDialog::getDefaultDirectory));
-    chooser.setDialogTitle(title);
-    chooser.setFileSelectionMode(selectionMode);
-    chooser.setDialogType(type);
-    return chooser.showDialog(frame, null) == JFileChooser.APPROVE_OPTION
-        ? CommonInputs.path(chooser.getSelectedFile())
-        : Optional.empty();
-  }
-
-  private void loadBigWarp(Path file) {
-    int target =
-        ask(
-            "The file names no images. Which was BigWarp's target, or fixed image?",
-            views.name(0),
-            views.name(1));
-    if (target >= 0) {
-      ReviewPairs pairs = review.pairs(views.name(target), views.name(1 - target));
-      Windows.log("Pairs added from " + file + ": " + pairs.loadBigWarp(file) + ".");
-    }
-  }
-
-  private void saveBigWarp(Path file) {
-    String question =
-        Windows.wrapped(FilePaths.name(file) + " holds an earlier export. Replace it?");
-    views.editing().pairs.saveBigWarp(file, () -> ask(question, "Keep it", "Replace") == 1);
-  }
-
-  /** The index of the answer, of which Enter gives the first; negative after Esc. */
-  private int ask(String question, String... answers) {
-    return JOptionPane.showOptionDialog(
-        frame,
-        question,
-        frame.getTitle(),
-        JOptionPane.DEFAULT_OPTION,
-        JOptionPane.QUESTION_MESSAGE,
-        null,
-        answers,
-        answers[0]);
-  }
-
-  private void close() {
-    if (mayClose()) {
-      work.cancel();
-      frame.dispose();
-    }
-  }
-
-  /** Asks about unsaved edits. A window that is saving closes itself once that has succeeded. */
-  private boolean mayClose() {
-    if (review.isSaved()) {
-      return true;
-    }
-    int answer =
-        ask(
-            "Your edits are not saved. Save them with the results?",
-            "Save",
-            "Discard",
-            "Keep editing");
-    if (answer == 0) {
-      // The work that runs may be a save itself.
-      work.whenDone(
-          () ->
-              perform(
-                  review.isSaved() ? frame::dispose : () -> save(review.folder(), frame::dispose)));
-    }
-    return answer == 1;
+  private boolean close() {
+    return leave(
+        () -> {
+          work.cancel();
+          frame.dispose();
+        });
   }
 
   /** When Fiji quits, it asks only the windows that have this interface. */
@@ -412,7 +269,7 @@ final class ReviewWindow {
   private final class GuardedFrame extends JFrame implements CloseConfirmable {
     @Override
     public boolean confirmClose() {
-      return !isDisplayable() || mayClose();
+      return !isDisplayable() || close();
     }
   }
 }

@@ -48,8 +48,7 @@ public final class StitchRetinalMontage extends RegistrationCommand {
 
   @Override
   void execute(Progress progress) {
-    ResultWindows windows = new ResultWindows();
-    reviewWith(windows::show);
+    ResultWindows windows = windows();
     MontageResult result =
         ImageStitcher.stitch(
             ChosenFields.of(given),

@@ -1,13 +1,17 @@
 package retinamontage.report;
 
+import java.awt.AlphaComposite;
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.geom.Path2D;
+import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import retinamontage.io.roi.Mark;
+import retinamontage.registration.BrushStroke;
 import retinamontage.registration.Correspondence;
 import retinamontage.surface.Point2;
 
@@ -24,6 +28,11 @@ public final class MarkPainter {
 
   private static final int ROW_PX = 20;
   private static final int MARGIN_PX = 6;
+
+  /** Pale against dark, so that they differ without their hues, on a retina of any colour. */
+  private static final Color USED = new Color(120, 255, 210, 90);
+
+  private static final Color NOT_RETINA = new Color(20, 20, 160, 150);
 
   private final Pen pen;
   private final UnaryOperator<Point2> toDrawing;
@@ -87,7 +96,36 @@ public final class MarkPainter {
 
   /** A wide ring round what is chosen or proposed. */
   public void ring(Point2 pixel) {
-    pen.edgedLine(Mark.PAIR.around(place(pixel), CHOSEN_RADIUS_PX), Color.WHITE, LINE_PX);
+    ring(pixel, CHOSEN_RADIUS_PX);
+  }
+
+  /** A ring of that radius in the drawing. */
+  public void ring(Point2 pixel, double radiusPx) {
+    pen.edgedLine(Mark.PAIR.around(place(pixel), radiusPx), Color.WHITE, LINE_PX);
+  }
+
+  /** Tints what is painted on a view's image. As in the montage, the last stroke wins. */
+  public void strokes(List<BrushStroke> strokes, Viewport port) {
+    if (strokes.isEmpty()) {
+      return;
+    }
+    BufferedImage tints = new BufferedImage(port.width, port.height, BufferedImage.TYPE_INT_ARGB);
+    Graphics2D brush = tints.createGraphics();
+    brush.setComposite(AlphaComposite.Src);
+    for (BrushStroke stroke : strokes) {
+      Path2D line = path(stroke.path);
+      // A path of one place needs a length of 0 to get its round ends.
+      line.lineTo(line.getCurrentPoint().getX(), line.getCurrentPoint().getY());
+      brush.setColor(stroke.kind == BrushStroke.Kind.USE ? USED : NOT_RETINA);
+      brush.setStroke(
+          new BasicStroke(
+              (float) (2 * stroke.radiusPx.x * port.zoom),
+              BasicStroke.CAP_ROUND,
+              BasicStroke.JOIN_ROUND));
+      brush.draw(line);
+    }
+    brush.dispose();
+    pen.image(tints, 0, 0);
   }
 
   /** Cross hairs that leave the spot itself free. */

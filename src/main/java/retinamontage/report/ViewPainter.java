@@ -1,6 +1,8 @@
 package retinamontage.report;
 
 import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.function.Function;
@@ -41,15 +43,24 @@ public final class ViewPainter {
   /** In 256ths. */
   private static final int TINT = 150;
 
+  private final Graphics2D screen;
+
+  /** The screen's pixels across one of the view's. */
+  private final double density;
+
+  private final int tilePx;
   private final Viewport port;
   private final SamplingGrid nodes;
   private final BufferedImage frame;
   private final int[] pixels;
   private final Layer own;
 
-  /** A black frame for a view of the image. */
-  public ViewPainter(Viewport port, ShownImage image) {
-    this.port = port;
+  /** A black frame for a view of the image, with a pixel for each of those of the pen's screen. */
+  public ViewPainter(Viewport view, ShownImage image, Graphics2D screen) {
+    this.screen = screen;
+    density = screen.getTransform().getScaleX();
+    tilePx = (int) Math.round(TILE_PX * density);
+    port = view.inDevicePixels(density);
     nodes = SamplingGrid.around(new PixelBox(0, 0, port.width, port.height), NODE_PX);
     frame = new BufferedImage(port.width, port.height, BufferedImage.TYPE_INT_RGB);
     pixels = Preview.pixels(frame);
@@ -62,8 +73,9 @@ public final class ViewPainter {
         (at, x, y) -> pixels[at] = Math.max(0, own.image.color(own.level, x, y, contrast) | 1));
   }
 
-  public BufferedImage frame() {
-    return frame;
+  /** Puts the frame on the screen. */
+  public void finish() {
+    screen.drawImage(frame, AffineTransform.getScaleInstance(1 / density, 1 / density), null);
   }
 
   /** Lays the other image over it where that has pixels: on every second tile, or on all. */
@@ -73,7 +85,7 @@ public final class ViewPainter {
     layer.paint(
         (at, x, y) -> {
           boolean shown =
-              !inTiles || (at % port.width / TILE_PX + at / port.width / TILE_PX) % 2 == 1;
+              !inTiles || (at % port.width / tilePx + at / port.width / tilePx) % 2 == 1;
           int color = shown ? other.color(layer.level, x, y, contrast) : ShownImage.OUTSIDE;
           pixels[at] = color == ShownImage.OUTSIDE ? pixels[at] : color;
         });

@@ -66,4 +66,13 @@ public final class Viewport {
   public double scaleUnder(UnaryOperator<Point2> mapping) {
     return mapping.apply(center.plus(new Point2(1, 0))).distanceTo(mapping.apply(center));
   }
+
+  /** The same view on a screen with so many of its own pixels across each of this view's. */
+  Viewport inDevicePixels(double density) {
+    int across = (int) Math.ceil(width * density);
+    int down = (int) Math.ceil(height * density);
+    Point2 middle =
+        new Point2((across / 2.0 + 0.5) / density - 0.5, (down / 2.0 + 0.5) / density - 0.5);
+    return new Viewport(across, down, toImage(middle), zoom * density, aspect);
+  }
 }

@@ -26,6 +26,7 @@ import retinamontage.registration.BrushStroke;
 import retinamontage.registration.Edits;
 import retinamontage.run.Pipeline;
 import retinamontage.run.Refusal;
+import retinamontage.run.RenderedLayers;
 import retinamontage.run.Rendering;
 import retinamontage.run.ResultFiles;
 import retinamontage.run.Summary;
@@ -123,10 +124,24 @@ public class ReviewModel {
     fit.edits.change(edits.withFieldDropped(fit.field(name).name, dropped));
   }
 
-  /** Whether the result is a montage, which alone heeds paint. */
+  /** Whether the result has montages, which alone heed paint. */
   public boolean canPaint() {
-    return Stream.of(Options.PAIR, Options.SERIES, Options.COORDINATES_ONLY)
-        .noneMatch(fit.settings::has);
+    return Stream.of(Options.PAIR, Options.COORDINATES_ONLY).noneMatch(fit.settings::has)
+        && !(fit.settings.has(Options.SERIES) && fit.fields.visits.areFrames);
+  }
+
+  /** The name of the layer that a field is in, if the last fit has several. */
+  public Optional<String> layerOf(String name) {
+    return fit.last()
+        .flatMap(Rendering::renderedLayers)
+        .filter(RenderedLayers::areSeveral)
+        .flatMap(
+            layers ->
+                layers.all.stream()
+                    .map(pixels -> pixels.layer)
+                    .filter(layer -> layer.fields.contains(name))
+                    .findFirst())
+        .map(layer -> layer.name);
   }
 
   /** All that has been painted, in its order. */

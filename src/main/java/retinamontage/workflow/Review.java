@@ -2,6 +2,7 @@ package retinamontage.workflow;
 
 import ij.ImagePlus;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import retinamontage.io.image.ImagePluses;
 import retinamontage.option.Options;
 import retinamontage.review.ReviewModel;
 import retinamontage.review.SavedRun;
+import retinamontage.run.LayerPicture;
 import retinamontage.run.Refusal;
 import retinamontage.run.Rendering;
 import retinamontage.run.SeriesPixels;
@@ -112,7 +114,10 @@ public final class Review extends ReviewModel {
         .map(last -> new SeriesResult(last, saved));
   }
 
-  /** The pictures by which the last fit is judged, by their titles. Each is made when asked for. */
+  /**
+   * The pictures by which the last fit is judged, by their titles: a pair's views, each layer's
+   * montage, or the frames.
+   */
   public Map<String, Supplier<ImagePlus>> views() {
     Map<String, Supplier<ImagePlus>> views = new LinkedHashMap<>();
     match()
@@ -122,16 +127,15 @@ public final class Review extends ReviewModel {
               views.put("Checkerboard", pair::checkerboard);
               views.put("Blend", pair::blend);
             });
-    montage()
-        .filter(result -> result.rendering.pixels.isPresent())
-        .ifPresent(
-            result ->
-                views.put(
-                    "Montage",
-                    () ->
-                        ImagePluses.toImagePlus(
-                            "Montage", result.rendering.overview(Progress.NONE).get())));
-    series().ifPresent(result -> addFrames(((SeriesRendering) result.rendering).pixels, views));
+    List<LayerPicture> layers =
+        lastFit().map(last -> last.layers(Progress.NONE)).orElse(Collections.emptyList());
+    for (LayerPicture layer : layers) {
+      String title = layers.size() == 1 ? "Montage" : layer.name;
+      views.put(title, () -> ImagePluses.toImagePlus(title, layer.picture));
+    }
+    series()
+        .filter(any -> layers.isEmpty())
+        .ifPresent(result -> addFrames(((SeriesRendering) result.rendering).pixels, views));
     return views;
   }
 

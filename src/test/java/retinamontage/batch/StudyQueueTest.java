@@ -25,6 +25,7 @@ import retinamontage.io.table.TextTable;
 import retinamontage.option.Options;
 import retinamontage.option.Settings;
 import retinamontage.registration.BrushStroke;
+import retinamontage.simulation.ReviewSamples;
 import retinamontage.simulation.SampleStudy;
 import retinamontage.surface.Point2;
 import retinamontage.workflow.Review;
@@ -131,6 +132,20 @@ class StudyQueueTest {
     assertEquals("accepted", cell("P1", "decision"), "The batch makes what the review saved");
     queue.decide(eye(queue, "P1"), Kind.WITHDRAWN, "", "Bo");
     assertEquals(State.OPEN, eye(queue, "P1").signOff.state());
+  }
+
+  @Test
+  void anEyeThatAReviewJoinsHasItsNewStatusAtOnce() throws IOException {
+    SampleStudy.addHazyEye(folder.resolve("study"), "P1");
+    Path eye = eye(study(), "P1").folder();
+    Review review = Review.open(eye, List.of(), null, Progress.NONE);
+    for (Point2 spot : List.of(new Point2(120, 300), new Point2(330, 180), new Point2(260, 600))) {
+      review.pairs("a.tif", "b.tif").add(spot.times(0.5), ReviewSamples.inLeft(spot).times(0.5));
+    }
+    assertEquals("0", cell("P1", "fields_used"));
+    review.save(eye, Progress.NONE);
+    assertEquals("2", cell("P1", "fields_used"));
+    assertTrue(eye(StudyQueue.in(out()).orElseThrow(), "P1").hasResult());
   }
 
   @Test

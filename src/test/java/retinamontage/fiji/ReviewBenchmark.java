@@ -62,7 +62,8 @@ public final class ReviewBenchmark {
   }
 
   private static void redraw(Review review) {
-    LinkedViews views = new LinkedViews(review, review.items().get(0), Runnable::run);
+    LinkedViews views =
+        new LinkedViews(review, ShownImages.ofFields(review), review.items().get(0), Runnable::run);
     views.sides.forEach(view -> view.canvas.setSize(WIDTH, HEIGHT));
     BufferedImage screen = new BufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_INT_RGB);
     for (int notches : new int[] {0, 8}) {

@@ -3,37 +3,19 @@ package retinamontage.fiji;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
-import java.awt.AWTException;
-import java.awt.Component;
-import java.awt.Container;
-import java.awt.GraphicsEnvironment;
-import java.awt.Point;
-import java.awt.Robot;
-import java.awt.Window;
-import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowEvent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Semaphore;
-import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import javax.swing.JButton;
 import javax.swing.SwingUtilities;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
 import retinamontage.io.EditsFile;
@@ -46,28 +28,9 @@ import retinamontage.workflow.MontageSettings;
 import retinamontage.workflow.Output;
 import retinamontage.workflow.Review;
 
-/** Drives the real window with the mouse and keys. It needs a display, but no window manager. */
-@Timeout(180)
-class ReviewWindowTest {
+class ReviewWindowTest extends ReviewDriver {
   private static final List<Point2> SPOTS =
       List.of(new Point2(120, 300), new Point2(330, 180), new Point2(260, 600));
-
-  @TempDir Path folder;
-  private final Semaphore presenting = new Semaphore(1);
-  private Robot robot;
-  private ReviewWindow window;
-
-  @BeforeEach
-  void startRobot() throws AWTException {
-    assumeFalse(GraphicsEnvironment.isHeadless(), "The window needs a display");
-    robot = new Robot();
-    robot.setAutoWaitForIdle(true);
-  }
-
-  @AfterEach
-  void closeWindows() {
-    Stream.of(Window.getWindows()).forEach(Window::dispose);
-  }
 
   @Test
   void aRefusedFieldIsPlacedSavedAndFoundAgain() throws Exception {
@@ -100,13 +63,19 @@ class ReviewWindowTest {
             .map(between, "center.jpg", "left.tif")
             .distanceTo(ReviewSamples.inLeft(between)),
         4);
+    assertEquals(List.of(), Windows.openImages(), "A new window would take the next key");
+    press(KeyEvent.VK_CONTROL, KeyEvent.VK_S);
+    await(() -> review.isSaved() && window.isIdle());
+    assertEquals(3, EditsFile.in(out).edits.added.size());
+    press(KeyEvent.VK_CONTROL, KeyEvent.VK_O);
+    await(() -> WindowManager.getImage("Montage") != null && window.isIdle());
     ImagePlus montage = WindowManager.getImage("Montage");
 
     // The other view follows the wheel, and Enter takes the partner that a click brings up there.
-    double zoom = window.views.sides.get(1).port().zoom;
+    double zoom = views().sides.get(1).port().zoom;
     moveTo(0, between);
     robot.mouseWheel(-4);
-    await(() -> window.views.sides.get(1).port().zoom > 2 * zoom);
+    await(() -> views().sides.get(1).port().zoom > 2 * zoom);
     drag(0, between, between);
     press(KeyEvent.VK_ENTER);
     await(() -> pairs.list().size() == 4);
@@ -127,28 +96,30 @@ class ReviewWindowTest {
     montage.close();
 
     reopenAndDeleteAPair(out);
-    closeAndSaveDuringAFit();
+    closeAndSaveDuringWork();
     assertEquals(3, EditsFile.in(out).edits.added.size());
   }
 
   private void reopenAndDeleteAPair(Path out) throws Exception {
     Review reopened = Review.open(out, List.of(), null, Progress.NONE);
     open(reopened);
-    assertEquals(4, window.views.editing().listed().size());
-    Point2 end = PairEditing.end(window.views.editing().listed().get(0), 0);
+    press(KeyEvent.VK_E);
+    await(() -> views().sides.get(0).canvas.isShowing());
+    assertEquals(4, views().editing().listed().size());
+    Point2 end = PairEditing.end(views().editing().listed().get(0), 0);
     drag(0, end, end);
     press(KeyEvent.VK_DELETE);
-    await(() -> window.views.editing().listed().size() == 3 && !reopened.isSaved());
+    await(() -> views().editing().listed().size() == 3 && !reopened.isSaved());
   }
 
-  /** The fit lasts until the prompt has been answered. */
-  private void closeAndSaveDuringAFit() throws Exception {
-    presenting.acquire();
-    press(KeyEvent.VK_F);
-    await(presenting::hasQueuedThreads);
+  /** The work lasts until the prompt has been answered. */
+  private void closeAndSaveDuringWork() throws Exception {
+    Semaphore answered = new Semaphore(0);
+    SwingUtilities.invokeAndWait(
+        () -> window.work.start(progress -> answered.acquireUninterruptibly(), () -> {}));
     press(KeyEvent.VK_CONTROL, KeyEvent.VK_W);
     click("Save");
-    presenting.release();
+    answered.release();
     await(() -> !window.frame.isDisplayable());
   }
 
@@ -171,78 +142,13 @@ class ReviewWindowTest {
   }
 
   private void open(Review review) throws Exception {
+    OpenReview opened = new OpenReview(review, new ResultWindows(true));
     SwingUtilities.invokeAndWait(
         () -> {
-          ResultWindows results = new ResultWindows();
-          window =
-              new ReviewWindow(
-                  review,
-                  (fitted, progress) -> {
-                    presenting.acquireUninterruptibly();
-                    presenting.release();
-                    results.show(fitted, progress);
-                  });
-          window.show();
+          window = new ReviewWindow(ReviewWindow.Queue.NONE);
+          window.display(opened);
+          window.show(null);
         });
-    await(() -> window.views.sides.get(0).canvas.isShowing());
-  }
-
-  private void moveTo(int side, Point2 pixel) {
-    window.frame.toFront();
-    robot.waitForIdle();
-    ImageView view = window.views.sides.get(side);
-    Point corner = view.canvas.getLocationOnScreen();
-    Point2 place = view.port().toView(pixel);
-    robot.mouseMove(corner.x + (int) Math.round(place.x), corner.y + (int) Math.round(place.y));
-  }
-
-  private void drag(int side, Point2 from, Point2 to) {
-    moveTo(side, from);
-    robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
-    moveTo(side, to);
-    robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
-  }
-
-  private void press(int... keys) {
-    window.frame.requestFocus();
-    await(window.frame::isFocused);
-    IntStream.of(keys).forEach(robot::keyPress);
-    IntStream.of(keys).forEach(robot::keyRelease);
-  }
-
-  private void click(String label) {
-    await(() -> dialogButton(label).isPresent());
-    Component button = dialogButton(label).orElseThrow();
-    Point corner = button.getLocationOnScreen();
-    robot.mouseMove(corner.x + button.getWidth() / 2, corner.y + button.getHeight() / 2);
-    robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
-    robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
-    await(() -> !button.isShowing());
-  }
-
-  private Optional<Component> dialogButton(String label) {
-    return Stream.of(window.frame.getOwnedWindows())
-        .flatMap(ReviewWindowTest::parts)
-        .filter(
-            part ->
-                part.isShowing()
-                    && part instanceof JButton button
-                    && button.getText().equals(label))
-        .findAny();
-  }
-
-  private static Stream<Component> parts(Component whole) {
-    return whole instanceof Container container
-        ? Stream.concat(
-            Stream.of(whole), Stream.of(container.getComponents()).flatMap(ReviewWindowTest::parts))
-        : Stream.of(whole);
-  }
-
-  private void await(BooleanSupplier condition) {
-    robot.waitForIdle();
-    for (int waits = 0; !condition.getAsBoolean(); waits++) {
-      assertTrue(waits < 600, "The window did not get there");
-      robot.delay(50);
-    }
+    await(window.frame::isShowing);
   }
 }

@@ -1,0 +1,129 @@
+package retinamontage.fiji;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import javax.swing.SwingUtilities;
+import retinamontage.batch.QueuedEye;
+import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.review.ImagesNotFound;
+import retinamontage.workflow.Review;
+
+/** Opens a queue's eyes off the event thread: the one that is wanted now, and then the next. */
+final class EyeLoader implements AutoCloseable {
+  private final ExecutorService thread =
+      Executors.newSingleThreadExecutor(work -> new Thread(work, "Review loader"));
+
+  /** By the eye's name; never more than two, which bounds the memory. */
+  private final Map<String, Load> loads = new HashMap<>();
+
+  private Optional<Path> images;
+
+  /** A loader that seeks the images in that folder, if any, and else near the results. */
+  EyeLoader(Optional<Path> images) {
+    this.images = images;
+  }
+
+  void seekIn(Path folder) {
+    images = Optional.of(folder);
+    keepOnly(Collections.emptyList());
+  }
+
+  /**
+   * Hands the eye's review, or why there is none, to the event thread, unless another is taken
+   * before that. Any other load but that of the next is given up.
+   */
+  void take(
+      QueuedEye eye,
+      Optional<QueuedEye> next,
+      Consumer<OpenReview> opened,
+      Consumer<Throwable> failed) {
+    List<QueuedEye> wanted = new ArrayList<>(Collections.singletonList(eye));
+    next.ifPresent(wanted::add);
+    keepOnly(wanted);
+    Load load = start(eye);
+    load.isTaken = true;
+    // The one thread gets to this once it has finished the load.
+    thread.execute(() -> SwingUtilities.invokeLater(() -> load.deliver(opened, failed)));
+    next.ifPresent(this::start);
+  }
+
+  private Load start(QueuedEye eye) {
+    return loads.computeIfAbsent(eye.name, name -> new Load(eye, images, thread));
+  }
+
+  private void keepOnly(List<QueuedEye> wanted) {
+    for (Load load : loads.values()) {
+      // One that failed beside another in memory may succeed alone.
+      load.isCancelled =
+          load.isTaken
+              || load.review.isCompletedExceptionally()
+              || wanted.stream()
+                  .noneMatch(eye -> eye.name.equals(load.eye.name) && eye.hasResultOf(load.eye));
+    }
+    loads.values().removeIf(Load::isCancelled);
+  }
+
+  @Override
+  public void close() {
+    keepOnly(Collections.emptyList());
+    thread.shutdown();
+  }
+
+  private static final class Load implements Progress {
+    final QueuedEye eye;
+    final CompletableFuture<OpenReview> review;
+    volatile boolean isCancelled;
+    boolean isTaken;
+
+    Load(QueuedEye eye, Optional<Path> images, ExecutorService thread) {
+      this.eye = eye;
+      review =
+          CompletableFuture.supplyAsync(
+              () -> new OpenReview(open(images), new ResultWindows(true)), thread);
+    }
+
+    void deliver(Consumer<OpenReview> opened, Consumer<Throwable> failed) {
+      try {
+        if (!isCancelled) {
+          opened.accept(review.join());
+        }
+      } catch (CompletionException failure) {
+        failed.accept(Optional.ofNullable(failure.getCause()).orElse(failure));
+      }
+    }
+
+    private Review open(Optional<Path> images) {
+      checkCancelled();
+      if (!eye.wasRun()) {
+        throw new InputException(eye.reason());
+      }
+      try {
+        return Review.open(eye.folder(), Collections.emptyList(), images.orElse(null), this);
+      } catch (ImagesNotFound missing) {
+        if (!images.isPresent()) {
+          throw missing;
+        }
+        return open(Optional.empty());
+      }
+    }
+
+    @Override
+    public void show(String step, double fraction) {}
+
+    @Override
+    public boolean isCancelled() {
+      return isCancelled;
+    }
+  }
+}

@@ -1,0 +1,318 @@
+package retinamontage.fiji;
+
+import ij.Prefs;
+import java.awt.BorderLayout;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
+import javax.swing.JComponent;
+import javax.swing.JFileChooser;
+import javax.swing.JScrollPane;
+import javax.swing.JTextArea;
+import javax.swing.SwingUtilities;
+import retinamontage.batch.Decision;
+import retinamontage.batch.QueuedEye;
+import retinamontage.batch.SignOff;
+import retinamontage.batch.StudyQueue;
+import retinamontage.core.ExitStatus;
+import retinamontage.core.InputException;
+import retinamontage.io.FilePaths;
+import retinamontage.io.OutputSet;
+import retinamontage.review.ImagesNotFound;
+import retinamontage.workflow.Review;
+
+/** Takes a reader through a study's eyes in one review window, and stores what they decide. */
+final class QueueReview implements ReviewWindow.Queue {
+  private static final String READER_KEY = "retinamontage.reader";
+
+  final ReviewWindow window = new ReviewWindow(this);
+  final QueueList list;
+  private final StudyQueue study;
+  private final EyeLoader loader;
+
+  /** It writes the summary, so that no decision waits for that. */
+  private final ExecutorService publisher =
+      Executors.newSingleThreadExecutor(work -> new Thread(work, "Review summary"));
+
+  private final AtomicBoolean isPublishingDue = new AtomicBoolean();
+  private int index;
+
+  /** The eye as the reader has it before them, whatever has become of it since. */
+  private volatile QueuedEye seen;
+
+  private boolean isLoading;
+
+  /** Why the summary lags behind the decisions; else empty. */
+  private String warning = "";
+
+  /** Shows the first of the study's eyes, whose images may lie in that folder. */
+  QueueReview(StudyQueue study, List<QueuedEye> eyes, Optional<Path> images) {
+    this.study = study;
+    seen = eyes.get(0);
+    loader = new EyeLoader(images);
+    list = new QueueList(eyes, clicked -> window.perform(() -> goTo(clicked)));
+    window.frame.add(list.panel, BorderLayout.WEST);
+    load(0);
+    window.show(null);
+    if (eyes.stream().anyMatch(eye -> eye.signOff.isSpokenOf())) {
+      // The last session may have ended between a decision and its summary.
+      publish();
+    }
+  }
+
+  /** Opens a window, and returns. */
+  static void open(StudyQueue study, Optional<Path> images) {
+    List<QueuedEye> eyes = study.eyes();
+    SwingUtilities.invokeLater(() -> new QueueReview(study, eyes, images));
+  }
+
+  @Override
+  public void addMenu(ReviewMenus menus) {
+    menus.start("Study");
+    menus.addButton(menus.add("Accept", "A", this::canAccept, this::accept));
+    menus.addButton(
+        menus.add(
+            "Reject",
+            "R",
+            this::canDecide,
+            () -> window.leave(() -> decide(Decision.Kind.REJECTED))));
+    menus.addButton(menus.add("Comment...", "C", this::canDecide, this::comment));
+    menus.add(
+        "Take the decision back",
+        "",
+        () -> canDecide() && seen.signOff.state() != SignOff.State.OPEN,
+        () -> store(Decision.Kind.WITHDRAWN, ""));
+    menus.add("Next eye", "PAGE_DOWN", () -> index + 1 < list.size(), () -> goTo(index + 1));
+    menus.add("Previous eye", "PAGE_UP", () -> index > 0, () -> goTo(index - 1));
+    menus.add("Find the images...", "", window::isIdle, this::findImages);
+    menus.add(
+        "The study's page",
+        "",
+        () -> true,
+        () -> ReviewFiles.browse(study.folder.resolve(OutputSet.SUMMARY_INDEX)));
+    menus.addButton(menus.add("Reader: " + reader(), "", () -> true, () -> rename(menus)));
+    menus.buttons.addSeparator();
+  }
+
+  private static String reader() {
+    return Prefs.get(READER_KEY, System.getProperty("user.name", ""));
+  }
+
+  private void rename(ReviewMenus menus) {
+    String old = "Reader: " + reader();
+    window
+        .dialogs
+        .askText("Your name, as it is stored with your decisions:", reader())
+        .filter(name -> !name.isEmpty())
+        .ifPresent(name -> Prefs.set(READER_KEY, name));
+    menus.relabel(old, "Reader: " + reader());
+  }
+
+  @Override
+  public Optional<String> subject() {
+    return Optional.of(
+        seen.name + " in " + FilePaths.name(study.folder.toAbsolutePath().normalize()));
+  }
+
+  private Optional<Review> review() {
+    return window.tabs().map(tabs -> tabs.open.review);
+  }
+
+  /** Nothing is decided on an eye that is not yet in sight. */
+  private boolean canDecide() {
+    return !isLoading && window.isIdle();
+  }
+
+  private boolean canAccept() {
+    return canDecide() && review().map(Review::isFitted).orElse(seen.hasResult());
+  }
+
+  /**
+   * Edits are saved first. What is accepted is the saved result, so the reader must have seen that.
+   */
+  private void accept() {
+    if (!review().map(Review::isSaved).orElse(true)) {
+      window.files().ifPresent(files -> files.save(() -> window.perform(this::accept)));
+      return;
+    }
+    List<String> gaps =
+        review()
+            .map(
+                shown ->
+                    showsSaved(shown)
+                        ? shown.notes()
+                        : Collections.singletonList("Your edits were saved in another folder."))
+            .orElse(Collections.singletonList("This eye could not be opened."));
+    if (gaps.isEmpty()
+        || window.dialogs.ask(
+                ReviewDialogs.joined(gaps)
+                    + "So you do not see the study's result here. Accept it all the same?",
+                "Cancel",
+                "Accept")
+            == 1) {
+      decide(Decision.Kind.ACCEPTED);
+    }
+  }
+
+  private boolean showsSaved(Review review) {
+    return review.folder().map(folder -> FilePaths.isSame(folder, seen.folder())).orElse(true);
+  }
+
+  private void comment() {
+    window
+        .dialogs
+        .askText("Your comment on " + seen.name + ":", seen.signOff.comment())
+        .filter(text -> !text.equals(seen.signOff.comment()))
+        .ifPresent(text -> store(Decision.Kind.COMMENT, text));
+  }
+
+  private void decide(Decision.Kind kind) {
+    if (store(kind, "")) {
+      int next = nextOpen();
+      // The last eye is opened again only to drop edits that were discarded.
+      if (next != index || !review().map(Review::isSaved).orElse(true)) {
+        load(next);
+      }
+    }
+  }
+
+  /** After a refusal, the reader gets the eye as it is now. */
+  private boolean store(Decision.Kind kind, String comment) {
+    try {
+      see(study.decide(seen, kind, comment, reader()));
+      publish();
+      return true;
+    } catch (InputException refusal) {
+      window.work.report(refusal);
+      QueuedEye now = study.reread(seen);
+      if (now.hasResultOf(seen)) {
+        see(now);
+      } else {
+        window.leave(() -> load(index));
+      }
+      return false;
+    }
+  }
+
+  private void see(QueuedEye eye) {
+    seen = eye;
+    list.update(Collections.singletonList(eye));
+    list.refresh(index, warning);
+  }
+
+  /** The next eye that nobody has decided on by now, round to the top; else this one. */
+  private int nextOpen() {
+    for (int step = 1; step < list.size(); step++) {
+      int other = (index + step) % list.size();
+      if (!list.get(other).signOff.isDecided()) {
+        list.update(Collections.singletonList(study.reread(list.get(other))));
+        if (!list.get(other).signOff.isDecided()) {
+          return other;
+        }
+      }
+    }
+    return index;
+  }
+
+  private void goTo(int other) {
+    if (other != index && other >= 0 && window.isIdle()) {
+      window.leave(() -> load(other));
+    }
+    list.refresh(index, warning);
+  }
+
+  private void findImages() {
+    window
+        .dialogs
+        .choose(
+            "The folder of the study's images",
+            Optional.of(study.folder),
+            JFileChooser.DIRECTORIES_ONLY,
+            JFileChooser.OPEN_DIALOG)
+        .ifPresent(
+            folder ->
+                window.leave(
+                    () -> {
+                      loader.seekIn(folder);
+                      load(index);
+                    }));
+  }
+
+  private void load(int other) {
+    index = other;
+    see(study.reread(list.get(index)));
+    int next = nextOpen();
+    isLoading = true;
+    window.display(notice("Opening " + seen.name + "..."));
+    loader.take(
+        seen,
+        next == index ? Optional.empty() : Optional.of(list.get(next)),
+        this::arrive,
+        this::fail);
+  }
+
+  private void arrive(OpenReview review) {
+    isLoading = false;
+    window.display(review);
+  }
+
+  private void fail(Throwable cause) {
+    isLoading = false;
+    String advice =
+        cause instanceof ImagesNotFound
+            ? " Name the study's folder under Study > Find the images."
+            : "";
+    window.display(
+        notice(seen.name + " cannot be opened.\n\n" + ExitStatus.explain(cause) + advice));
+  }
+
+  private static JComponent notice(String text) {
+    JTextArea area = ReviewWindow.paragraphs();
+    area.setText(text);
+    return new JScrollPane(area);
+  }
+
+  @Override
+  public void saved(Path folder) {
+    if (FilePaths.isSame(folder, seen.folder())) {
+      QueuedEye now = study.reread(seen);
+      SwingUtilities.invokeLater(() -> see(now));
+    }
+  }
+
+  /** Decisions that come faster than the summary is written share one writing. */
+  private void publish() {
+    if (!isPublishingDue.getAndSet(true)) {
+      publisher.execute(
+          () -> {
+            isPublishingDue.set(false);
+            try {
+              List<QueuedEye> eyes = study.publish();
+              SwingUtilities.invokeLater(() -> published(eyes, ""));
+            } catch (InputException refusal) {
+              String text =
+                  "Decisions are stored, but the summary lacks them. " + refusal.getMessage();
+              SwingUtilities.invokeLater(() -> published(Collections.emptyList(), text));
+            }
+          });
+    }
+  }
+
+  /** So the list also shows what other readers have decided. */
+  private void published(List<QueuedEye> eyes, String fault) {
+    warning = fault;
+    list.update(eyes);
+    see(seen);
+  }
+
+  @Override
+  public void closed() {
+    loader.close();
+    list.close();
+    publisher.shutdown();
+  }
+}

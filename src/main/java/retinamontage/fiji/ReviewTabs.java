@@ -1,0 +1,139 @@
+package retinamontage.fiji;
+
+import java.awt.BorderLayout;
+import java.awt.GridLayout;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import javax.swing.JPanel;
+import javax.swing.JTabbedPane;
+import javax.swing.JToolBar;
+import retinamontage.registration.Edits;
+import retinamontage.review.ReviewItem;
+import retinamontage.workflow.Review;
+
+/** One review's tabs: the views of its result, the pairs to edit, and the tables. */
+final class ReviewTabs {
+  final JTabbedPane panel = new JTabbedPane();
+  final OpenReview open;
+  final ViewsTab pictures = new ViewsTab();
+  final LinkedViews views;
+  final ReviewList list;
+
+  /** The buttons that concern the pairs' tab alone. */
+  final JToolBar tools = new JToolBar();
+
+  private final JPanel pairs = new JPanel(new BorderLayout(ReviewWindow.GAP_PX, 2));
+  private final Map<String, TableTab> tables = new LinkedHashMap<>();
+  private final Review review;
+  private FitSummary shown;
+
+  /** The tabs, which run each change through {@code edit}, as {@link LinkedViews} do. */
+  ReviewTabs(OpenReview open, Consumer<Runnable> edit) {
+    this.open = open;
+    review = open.review;
+    ReviewItem first = review.items().get(0);
+    views = new LinkedViews(review, open.fields, first, edit);
+    list = new ReviewList(review, views);
+    JPanel both = new JPanel(new GridLayout(1, 2, ReviewWindow.GAP_PX, 0));
+    views.sides.forEach(view -> both.add(view.panel));
+    tools.setFloatable(false);
+    pairs.add(tools, BorderLayout.NORTH);
+    pairs.add(list.panel, BorderLayout.WEST);
+    pairs.add(both);
+    panel.setFocusable(false);
+    panel.addTab("Views", pictures.panel);
+    panel.addTab("Pairs", pairs);
+    shown = open.lastFit();
+    showFit();
+    if (first.state() == ReviewItem.State.LEFT_OUT || !pictures.view().isPresent()) {
+      showPairs();
+    }
+    panel.addChangeListener(event -> edit.accept(() -> {}));
+  }
+
+  private void showFit() {
+    pictures.show(shown, review.notes());
+    shown.tables.forEach((title, rows) -> tables.computeIfAbsent(title, this::addTable).show(rows));
+  }
+
+  private TableTab addTable(String title) {
+    TableTab tab = new TableTab();
+    panel.addTab(title.equals(ResultWindows.TABLE) ? "Table" : title, tab.panel);
+    return tab;
+  }
+
+  void showViews() {
+    panel.setSelectedComponent(pictures.panel);
+  }
+
+  void showPairs() {
+    panel.setSelectedComponent(pairs);
+  }
+
+  void showTable() {
+    tables.values().stream().findFirst().ifPresent(tab -> panel.setSelectedComponent(tab.panel));
+  }
+
+  boolean showsPairs() {
+    return pairs.equals(panel.getSelectedComponent());
+  }
+
+  /** Zooms what is in front. */
+  void zoom(int notches) {
+    if (showsPairs()) {
+      views.zoom(notches);
+    } else {
+      pictures.view().ifPresent(view -> view.zoom(notches));
+    }
+  }
+
+  void showWhole() {
+    if (showsPairs()) {
+      views.show(views.name(0), views.name(1));
+    } else {
+      pictures.view().ifPresent(view -> view.show(view.name()));
+    }
+  }
+
+  /** Takes in the review's latest edits and fit. */
+  void refresh() {
+    if (!shown.equals(open.lastFit())) {
+      shown = open.lastFit();
+      showFit();
+    }
+    views.editing().refresh();
+    list.refresh();
+    panel.repaint();
+  }
+
+  /** What the user can do next. */
+  String hint() {
+    if (!showsPairs()) {
+      int count = shown.views.names.size();
+      return review.isFitted()
+          ? (count > 1 ? "Left and Right go through the " + count + " views. " : "")
+              + "The wheel zooms, and dragging pans. E goes to the pairs, to correct the result."
+          : "This is the last fit. Press Fit again to use your edits.";
+    }
+    // While an image is being placed, the count of pairs matters more than the one just made.
+    boolean needsPairs = views.editing().chosen().isPresent() && !views.isFitted();
+    return views
+        .brush
+        .hint()
+        .orElseGet(() -> views.editing().hint().filter(any -> !needsPairs).orElseGet(this::advice));
+  }
+
+  private String advice() {
+    long own =
+        views.editing().listed().stream().filter(pair -> pair.source().equals("edited")).count();
+    if ((!views.isFitted() || views.editing().pairs.isDropped()) && own < Edits.MIN_PAIRS_OF_LINK) {
+      return "To join these two, click a vessel crossing on one and then on the other. Pairs so far: "
+          + own
+          + " of three or more, well spread. The wheel zooms.";
+    }
+    return review.isFitted()
+        ? "Click a crossing to add a pair, or a mark to choose it. The wheel zooms, and dragging pans. N goes to the next in the list, and V to the result."
+        : "Press Fit again to use your edits, or add more pairs.";
+  }
+}

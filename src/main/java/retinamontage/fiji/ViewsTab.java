@@ -1,0 +1,104 @@
+package retinamontage.fiji;
+
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.awt.Graphics2D;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import java.awt.event.MouseWheelEvent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import javax.swing.JComponent;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.JTextArea;
+import org.jspecify.annotations.Nullable;
+import retinamontage.report.ViewPainter;
+import retinamontage.surface.Point2;
+
+/** The review window's tab with the pictures of the last fit, beside its messages. */
+final class ViewsTab {
+  private static final Dimension MESSAGES_SIZE = new Dimension(300, 200);
+
+  final JComponent panel = new JPanel(new BorderLayout(ReviewWindow.GAP_PX, 0));
+  private final JTextArea messages = ReviewWindow.paragraphs();
+  private @Nullable ImageView view;
+
+  ViewsTab() {
+    JScrollPane text = new JScrollPane(messages);
+    text.setPreferredSize(MESSAGES_SIZE);
+    panel.add(text, BorderLayout.EAST);
+  }
+
+  /** Empty without a picture. */
+  Optional<ImageView> view() {
+    return Optional.ofNullable(view);
+  }
+
+  /** Shows another fit, with the same view as before if it has one of that name. */
+  void show(FitSummary fit, List<String> notes) {
+    List<String> paragraphs = new ArrayList<>(notes);
+    paragraphs.addAll(fit.messages);
+    messages.setText(String.join("\n\n", paragraphs));
+    messages.setCaretPosition(0);
+    Optional<ImageView> earlier = view();
+    earlier.ifPresent(old -> panel.remove(old.panel));
+    view = null;
+    List<String> names = fit.views.names;
+    if (!names.isEmpty()) {
+      String name = earlier.map(ImageView::name).filter(names::contains).orElse(names.get(0));
+      ImageView next = new ImageView(fit.views, name, ViewsTab::paint, panel::repaint);
+      earlier.ifPresent(next::lookLike);
+      next.names.addActionListener(event -> next.flickTo(names.get(next.names.getSelectedIndex())));
+      Mouse mouse = new Mouse(next);
+      next.canvas.addMouseListener(mouse);
+      next.canvas.addMouseMotionListener(mouse);
+      next.canvas.addMouseWheelListener(mouse);
+      panel.add(next.panel);
+      view = next;
+    }
+    panel.revalidate();
+    panel.repaint();
+  }
+
+  /** Goes so many pictures on, round and round. */
+  void flick(int step) {
+    view()
+        .map(shown -> shown.names)
+        .ifPresent(
+            names ->
+                names.setSelectedIndex(
+                    Math.floorMod(names.getSelectedIndex() + step, names.getItemCount())));
+  }
+
+  private static void paint(ImageView view, Graphics2D pen) {
+    ViewPainter painter = new ViewPainter(view.port(), view.image(), pen);
+    painter.show(view.contrast());
+    painter.finish();
+  }
+
+  private static final class Mouse extends MouseAdapter {
+    private final ImageView view;
+    private Point2 held = Point2.ORIGIN;
+
+    Mouse(ImageView view) {
+      this.view = view;
+    }
+
+    @Override
+    public void mouseWheelMoved(MouseWheelEvent event) {
+      view.zoom(-event.getPreciseWheelRotation(), ImageView.place(event));
+    }
+
+    @Override
+    public void mousePressed(MouseEvent event) {
+      held = view.port().toImage(ImageView.place(event));
+    }
+
+    @Override
+    public void mouseDragged(MouseEvent event) {
+      view.pan(held, ImageView.place(event));
+    }
+  }
+}
