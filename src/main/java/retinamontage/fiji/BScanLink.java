@@ -35,7 +35,7 @@ final class BScanLink implements ImageListener {
   private static final String PROPERTY = BScanLink.class.getName();
   private static final String DRAWING = "B-scan cursor";
 
-  /** As devices draw it, and brighter than any fundus. */
+  /** As devices draw it, and brighter than any fundus. A thickness map is green itself. */
   private static final Color COLOR = new Color(0x40ff40);
 
   private static final int LINE_PX = 2;
@@ -89,14 +89,18 @@ final class BScanLink implements ImageListener {
             @Override
             public void mouseMoved(MouseEvent move) {
               if (!move.isShiftDown() && !views.isEmpty()) {
-                pointed.accept(
-                    new Point2(canvas.offScreenXD(move.getX()), canvas.offScreenYD(move.getY()))
-                        .minus(RoiLandmarks.TO_CORNERS));
+                pointed.accept(spot(canvas, move));
                 draw();
               }
             }
           });
     }
+  }
+
+  /** The spot under the middle of the screen's pixel. */
+  private static Point2 spot(ImageCanvas canvas, MouseEvent move) {
+    return new Point2(canvas.offScreenXD(move.getX()), canvas.offScreenYD(move.getY()))
+        .plus(RoiLandmarks.TO_CORNERS.times(1 / canvas.getMagnification() - 1));
   }
 
   private void turnTo(Point2 aScan) {
@@ -132,8 +136,7 @@ final class BScanLink implements ImageListener {
   }
 
   private static void show(ImagePlus image, String kind, Roi... rois) {
-    for (Roi roi : rois) {
-      roi.setStrokeColor(COLOR);
+    for (Roi roi : rois) { roi.setStrokeColor(ImageProperties.of(image).areOfThickness() ? Color.BLACK : COLOR);
       roi.setIsCursor(true);
       if (roi.getType() == Roi.POLYLINE) {
         roi.setUnscalableStrokeWidth(LINE_PX);

@@ -1,5 +1,6 @@
 package retinamontage.fiji;
 
+import ij.gui.ImageWindow;
 import ij.ImagePlus;
 import ij.gui.GUI;
 import ij.gui.PointRoi;
@@ -24,7 +25,10 @@ import retinamontage.workflow.PointMapper;
 
 /** Finds the open scans and images that belong together, ties them, and puts them side by side. */
 final class ScanViews {
-  private ScanViews() {}
+  /** By which the two windows may be zoomed out to fit side by side. */
+private static final int MAX_ZOOM_STEPS = 3;
+
+private ScanViews() {}
 
   /** Ties each open scan of a registration to each of its open images. */
   static void showAll(PointMapper mapper, Progress progress) {
@@ -89,12 +93,6 @@ final class ScanViews {
     if (isNew) {
       ImagePlus last = views.get(views.size() - 1);
       EventQueue.invokeLater(() -> arrange(last.getWindow(), scan.stack.getWindow()));
-      Windows.log(
-          "Point at "
-              + last.getTitle()
-              + " to see the B-scan there in "
-              + scan.stack.getTitle()
-              + ". Hold Shift to keep it.");
     }
   }
 
@@ -137,15 +135,17 @@ final class ScanViews {
         placed.stream().filter(Roi::isArea).count());
   }
 
-  /** The image goes to the left, and the stack beside it as far as the screen allows. */
-  private static void arrange(@Nullable Window image, @Nullable Window stack) {
+  /** The image goes to the left, and the stack beside it. */
+  private static void arrange(@Nullable ImageWindow image, @Nullable ImageWindow stack) {
     if (image != null && stack != null) {
       Rectangle screen = GUI.getMaxWindowBounds(image);
+      for (int step = 0; step < MAX_ZOOM_STEPS && image.getWidth() + stack.getWidth() > screen.width; step++) {
+        (image.getWidth() > stack.getWidth() ? image : stack).getCanvas().zoomOut(0, 0);
+      }
       image.setLocation(screen.x, image.getY());
       int left = Math.min(screen.x + image.getWidth(), screen.x + screen.width - stack.getWidth());
       stack.setLocation(
           left,
-          Math.max(screen.y, Math.min(image.getY(), screen.y + screen.height - stack.getHeight())));
-    }
+          Math.max(screen.y, Math.min(image.getY(), screen.y + screen.height - stack.getHeight()))); stack.toFront(); image.toFront(); }
   }
 }

@@ -1,5 +1,7 @@
 package retinamontage.io.image;
 
+import retinamontage.image.LookupTable;
+import ij.process.LUT;
 import ij.ImagePlus;
 import ij.io.FileInfo;
 import java.io.File;
@@ -18,8 +20,11 @@ public final class DeviceImages {
   /** The property that holds the first slice as it was read. */
   private static final String AS_READ = DeviceImages.class.getName();
 
-  /** Of linear intensities up to 1, the retina's inner layers show in this range. */
-  private static final double LINEAR_WHITE = 0.05;
+  /** Of linear intensities up to 1, only the brightest layers exceed this. */
+  private static final double LINEAR_WHITE = 0.15;
+
+  /** Devices show the fourth root, which in ImageJ's 256 levels would leave the dark layers few. */
+  private static final double LINEAR_GAMMA = 0.4;
 
   private DeviceImages() {}
 
@@ -95,6 +100,11 @@ public final class DeviceImages {
       image.setProperty(AS_READ, slices.first);
       ImageProperties.NONE.withModelEyeOf(slices.first.acquisition()).putOn(image);
       if (first.depth() == Picture.Depth.FLOAT) {
+        byte[] greys = new byte[LookupTable.SIZE];
+        for (int i = 0; i < greys.length; i++) {
+          greys[i] = (byte) Math.round(255 * Math.pow(i / 255.0, LINEAR_GAMMA));
+        }
+        image.setLut(new LUT(greys, greys, greys));
         image.setDisplayRange(0, LINEAR_WHITE);
       }
       return image;

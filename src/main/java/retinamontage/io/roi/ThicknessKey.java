@@ -31,7 +31,9 @@ public final class ThicknessKey {
       bar.set(i, ThicknessColours.rgb((i % length + 0.5) / length * ThicknessColours.TOP_UM));
     }
     int top = map.getHeight() - bar.getHeight();
-    List<Roi> rois = new ArrayList<>(Collections.singletonList(new ImageRoi(0, top, bar)));
+    Roi ground = new Roi(0, top - 1.4 * linePx, length + 3 * linePx, 1.4 * linePx + bar.getHeight());
+    ground.setFillColor(Color.BLACK);
+    List<Roi> rois = new ArrayList<>(Arrays.asList(ground, new ImageRoi(0, top, bar)));
     Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 1).deriveFont(linePx);
     for (int um = 0; um <= ThicknessColours.TOP_UM; um += ThicknessColours.STEP_UM) {
       double left = Math.max(0, (double) length * um / ThicknessColours.TOP_UM - linePx);
