@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
+import retinamontage.io.image.ImageProperties;
 import retinamontage.io.roi.OwnDrawings;
 import retinamontage.io.roi.RoiLandmarks;
 import retinamontage.io.roi.RoiWriter;
@@ -136,7 +137,8 @@ final class BScanLink implements ImageListener {
   }
 
   private static void show(ImagePlus image, String kind, Roi... rois) {
-    for (Roi roi : rois) { roi.setStrokeColor(ImageProperties.of(image).areOfThickness() ? Color.BLACK : COLOR);
+    for (Roi roi : rois) {
+      roi.setStrokeColor(ImageProperties.of(image).areOfThickness() ? Color.BLACK : COLOR);
       roi.setIsCursor(true);
       if (roi.getType() == Roi.POLYLINE) {
         roi.setUnscalableStrokeWidth(LINE_PX);

@@ -30,10 +30,12 @@ public final class OpenOctFile extends RetinaCommand {
           .help("A Heidelberg .vol file or XML export, or a Cirrus .img cube.")
           .row(Page.MAIN, "File (.vol, .xml or .img)");
 
-  /**
-   * Whether the infrared image and the B-scans both open, tied to each other, as after the dialog.
-   */
-  static final Option<Boolean> BESIDE = Option.ofSwitch("beside");
+  /** On in the dialog, and off in a macro that does not name it. */
+  static final Option<Boolean> BESIDE =
+      Option.ofSwitch("beside")
+          .help(
+              "Pointing at the fundus then shows the B-scan there, with its surfaces. Hold Shift to keep it.")
+          .row(Page.MAIN, "Show the B-scans beside the fundus");
 
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable ImagePlus scan;

@@ -1,13 +1,12 @@
 package retinamontage.fiji;
 
-import ij.gui.ImageWindow;
 import ij.ImagePlus;
 import ij.gui.GUI;
+import ij.gui.ImageWindow;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
 import java.awt.EventQueue;
 import java.awt.Rectangle;
-import java.awt.Window;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -26,9 +25,9 @@ import retinamontage.workflow.PointMapper;
 /** Finds the open scans and images that belong together, ties them, and puts them side by side. */
 final class ScanViews {
   /** By which the two windows may be zoomed out to fit side by side. */
-private static final int MAX_ZOOM_STEPS = 3;
+  private static final int MAX_ZOOM_STEPS = 3;
 
-private ScanViews() {}
+  private ScanViews() {}
 
   /** Ties each open scan of a registration to each of its open images. */
   static void showAll(PointMapper mapper, Progress progress) {
@@ -139,13 +138,18 @@ private ScanViews() {}
   private static void arrange(@Nullable ImageWindow image, @Nullable ImageWindow stack) {
     if (image != null && stack != null) {
       Rectangle screen = GUI.getMaxWindowBounds(image);
-      for (int step = 0; step < MAX_ZOOM_STEPS && image.getWidth() + stack.getWidth() > screen.width; step++) {
+      for (int step = 0;
+          step < MAX_ZOOM_STEPS && image.getWidth() + stack.getWidth() > screen.width;
+          step++) {
         (image.getWidth() > stack.getWidth() ? image : stack).getCanvas().zoomOut(0, 0);
       }
       image.setLocation(screen.x, image.getY());
       int left = Math.min(screen.x + image.getWidth(), screen.x + screen.width - stack.getWidth());
       stack.setLocation(
           left,
-          Math.max(screen.y, Math.min(image.getY(), screen.y + screen.height - stack.getHeight()))); stack.toFront(); image.toFront(); }
+          Math.max(screen.y, Math.min(image.getY(), screen.y + screen.height - stack.getHeight())));
+      stack.toFront();
+      image.toFront();
+    }
   }
 }

@@ -21,11 +21,9 @@ public final class Option<T> implements Cloneable {
   /** Where Fiji asks for an option. */
   public enum Page {
     MAIN,
-    /** Under More options. */
+    /** On a further tab. */
     EXPERT,
-    /**
-     * Also there, but a choice of results, which get a dialog of their own if the rows are many.
-     */
+    /** On the tab of the results. */
     RESULTS,
     /** In no dialog: it is for macros and scripts. */
     NONE

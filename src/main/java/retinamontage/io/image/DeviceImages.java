@@ -1,15 +1,15 @@
 package retinamontage.io.image;
 
-import retinamontage.image.LookupTable;
-import ij.process.LUT;
 import ij.ImagePlus;
 import ij.io.FileInfo;
+import ij.process.LUT;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Objects;
 import java.util.Optional;
 import retinamontage.core.Progress;
+import retinamontage.image.LookupTable;
 import retinamontage.image.Picture;
 import retinamontage.io.FilePaths;
 import retinamontage.io.Limits;

@@ -8,7 +8,7 @@ import ij.process.ColorProcessor;
 import java.awt.Color;
 import java.awt.Font;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import retinamontage.image.ThicknessColours;
 
@@ -31,7 +31,8 @@ public final class ThicknessKey {
       bar.set(i, ThicknessColours.rgb((i % length + 0.5) / length * ThicknessColours.TOP_UM));
     }
     int top = map.getHeight() - bar.getHeight();
-    Roi ground = new Roi(0, top - 1.4 * linePx, length + 3 * linePx, 1.4 * linePx + bar.getHeight());
+    Roi ground =
+        new Roi(0, top - 1.4 * linePx, length + 3 * linePx, 1.4 * linePx + bar.getHeight());
     ground.setFillColor(Color.BLACK);
     List<Roi> rois = new ArrayList<>(Arrays.asList(ground, new ImageRoi(0, top, bar)));
     Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 1).deriveFont(linePx);
