@@ -1,8 +1,12 @@
 package retinamontage.montage;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import retinamontage.image.Raster;
 import retinamontage.math.LeastSquares;
 import retinamontage.math.Quantiles;
@@ -33,7 +37,7 @@ public final class Shading {
   private static final double LEVEL_CUTOFF = 0.12;
 
   private static final double LEVEL_WEIGHT = 0.15;
-  private static final int LEVEL_ROUNDS = 2;
+  private static final int LEVEL_ROUNDS = 3;
   private static final double BENDING_WEIGHT = 0.1;
 
   /** Keeps every coefficient determined on any overlap. */
@@ -48,6 +52,8 @@ public final class Shading {
   private final Raster nearness;
   private final Knots spline;
   private final Knots rim;
+  private final List<Equation> levels = new ArrayList<>();
+  private final List<Equation[]> slopes = new ArrayList<>();
   private double[] coefficients;
 
   private Shading(Raster difference) {
@@ -61,33 +67,46 @@ public final class Shading {
   /** The shading in every cell of a difference that is free of vessels, and NaN where unknown. */
   public static Raster of(Raster difference) {
     Shading shading = new Shading(difference);
-    shading.fit();
+    shading.collect();
+    if (!shading.levels.isEmpty()) {
+      shading.fit();
+    }
     Raster values = new Raster(difference.width, difference.height);
-    Equation cell = new Equation(1);
+    Equation cell = new Equation(0);
     for (int y = 0; y < values.height; y++) {
       for (int x = 0; x < values.width; x++) {
-        shading.addTerms(cell, 0, x, y, 1);
+        shading.writeTerms(cell, x, y);
         values.row(y)[x] = (float) cell.predicted(shading.coefficients);
       }
     }
     return values;
   }
 
-  private void fit() {
-    List<Equation> levels = new ArrayList<>();
-    List<Equation> slopes = new ArrayList<>();
+  /** Sets up the values that are known, and the slopes between them. */
+  private void collect() {
+    Map<Integer, Equation> byCell = new HashMap<>();
+    int span = 2 * STRIDE_CELLS;
     for (int y = 0; y < difference.height; y += STRIDE_CELLS) {
       for (int x = 0; x < difference.width; x += STRIDE_CELLS) {
-        addIfKnown(levels, x, y);
-        addIfKnown(slopes, x, y, x + 2 * STRIDE_CELLS, y);
-        addIfKnown(slopes, x, y, x, y + 2 * STRIDE_CELLS);
+        if (!Float.isNaN(difference.row(y)[x])) {
+          int cell = y * difference.width + x;
+          Equation value = valueAt(x, y);
+          byCell.put(cell, value);
+          levels.add(value);
+          Stream.of(x < span ? -1 : cell - span, cell - span * difference.width)
+              .map(byCell::get)
+              .filter(Objects::nonNull)
+              .forEach(other -> slopes.add(new Equation[] {value, other}));
+        }
       }
     }
-    if (levels.isEmpty()) {
-      return;
-    }
+  }
+
+  private void fit() {
     for (double cutoff : SLOPE_CUTOFFS) {
-      solve(weighted(priors(), slopes, biweight(cutoff, 1)));
+      LeastSquares system = priors();
+      slopes.forEach(ends -> addSlope(system, ends, cutoff, 1));
+      solve(system);
     }
     float[] residuals = new float[levels.size()];
     for (int i = 0; i < residuals.length; i++) {
@@ -97,51 +116,51 @@ public final class Shading {
     for (int knot = spline.first; knot < spline.end(); knot++) {
       coefficients[knot] += exposure;
     }
-    DoubleUnaryOperator ofSlope = biweight(SLOPE_CUTOFFS[SLOPE_CUTOFFS.length - 1], 1);
     for (int round = 0; round < LEVEL_ROUNDS; round++) {
-      solve(
-          weighted(
-              weighted(priors(), slopes, ofSlope), levels, biweight(LEVEL_CUTOFF, LEVEL_WEIGHT)));
-    }
-  }
-
-  /** The value at the first cell, less that at the second if there is one. */
-  private void addIfKnown(List<Equation> equations, int... cells) {
-    Equation equation = new Equation(cells.length / 2);
-    for (int end = 0; end < cells.length / 2; end++) {
-      int x = cells[2 * end];
-      int y = cells[2 * end + 1];
-      if (x >= difference.width || y >= difference.height || Float.isNaN(difference.row(y)[x])) {
-        return;
+      // The slopes on a lesion's soft flank are no outliers, but its values are.
+      LeastSquares system = priors();
+      for (Equation[] ends : slopes) {
+        addSlope(system, ends, LEVEL_CUTOFF, Math.min(nearLevel(ends[0]), nearLevel(ends[1])));
       }
-      int sign = end == 0 ? 1 : -1;
-      addTerms(equation, end, x, y, sign);
-      equation.target += sign * difference.row(y)[x];
+      for (Equation level : levels) {
+        system.add(level.unknowns, level.factors, level.target, LEVEL_WEIGHT * nearLevel(level));
+      }
+      solve(system);
     }
-    equations.add(equation);
   }
 
-  private void addTerms(Equation equation, int end, int x, int y, int sign) {
-    spline.write(equation, 2 * end * SPAN * SPAN, x, y, sign);
-    rim.write(equation, (2 * end + 1) * SPAN * SPAN, x, y, sign * (1 - nearness.row(y)[x]));
+  private Equation valueAt(int x, int y) {
+    Equation value = new Equation(difference.row(y)[x]);
+    writeTerms(value, x, y);
+    return value;
+  }
+
+  private void writeTerms(Equation value, int x, int y) {
+    spline.write(value, 0, x, y, 1);
+    rim.write(value, SPAN * SPAN, x, y, 1 - nearness.row(y)[x]);
+  }
+
+  private double nearLevel(Equation value) {
+    return biweight(value.residual(coefficients), LEVEL_CUTOFF);
+  }
+
+  private void addSlope(LeastSquares system, Equation[] ends, double cutoff, double weight) {
+    int terms = ends[0].unknowns.length;
+    int[] unknowns = Arrays.copyOf(ends[0].unknowns, 2 * terms);
+    double[] factors = Arrays.copyOf(ends[0].factors, 2 * terms);
+    for (int term = 0; term < terms; term++) {
+      unknowns[terms + term] = ends[1].unknowns[term];
+      factors[terms + term] = -ends[1].factors[term];
+    }
+    double residual = ends[0].residual(coefficients) - ends[1].residual(coefficients);
+    system.add(
+        unknowns, factors, ends[0].target - ends[1].target, weight * biweight(residual, cutoff));
   }
 
   /** Tukey's weight, which unlike Cauchy's leaves a lesion no pull at all. */
-  private static DoubleUnaryOperator biweight(double cutoff, double fullWeight) {
-    return residual ->
-        fullWeight * Math.pow(Math.max(0, 1 - residual * residual / (cutoff * cutoff)), 2);
-  }
-
-  private LeastSquares weighted(
-      LeastSquares system, List<Equation> equations, DoubleUnaryOperator weight) {
-    for (Equation equation : equations) {
-      system.add(
-          equation.unknowns,
-          equation.factors,
-          equation.target,
-          weight.applyAsDouble(equation.residual(coefficients)));
-    }
-    return system;
+  private static double biweight(double residual, double cutoff) {
+    double root = Math.max(0, 1 - residual * residual / (cutoff * cutoff));
+    return root * root;
   }
 
   private LeastSquares priors() {
@@ -210,14 +229,14 @@ public final class Shading {
     }
   }
 
+  /** The value of one cell, as a sum over the coefficients. */
   private static final class Equation {
-    final int[] unknowns;
-    final double[] factors;
-    double target;
+    final int[] unknowns = new int[2 * SPAN * SPAN];
+    final double[] factors = new double[unknowns.length];
+    final double target;
 
-    Equation(int cellCount) {
-      unknowns = new int[2 * SPAN * SPAN * cellCount];
-      factors = new double[unknowns.length];
+    Equation(double target) {
+      this.target = target;
     }
 
     double predicted(double[] coefficients) {

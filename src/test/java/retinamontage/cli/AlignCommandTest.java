@@ -104,6 +104,25 @@ class AlignCommandTest {
   }
 
   @Test
+  void theChangeIsStrongestWhereTheLesionGrew() throws IOException {
+    ImagePlus change = IJ.openImage(shared.resolve("out/change.tif").toString());
+    ImagePlus stack = IJ.openImage(shared.resolve("out/aligned.tif").toString());
+    assertArrayEquals(stack.getDimensions(), change.getDimensions());
+    String frames = Files.readString(shared.resolve("out/frames.csv"));
+    Point2 corner = new Point2(number(frames, 1, "left_px"), number(frames, 1, "top_px"));
+    Point2 center = SimulatedVisits.SHOTS.get(0).pixel(SimulatedVisits.CENTER).minus(corner);
+    Point2 edge = SimulatedVisits.outline(0).get(0).minus(corner);
+    Point2 grown = center.plus(edge.minus(center).times(1.05));
+    ImageProcessor last = change.getStack().getProcessor(3);
+    float onGrowth = last.getf((int) Math.round(grown.x), (int) Math.round(grown.y));
+    assertTrue(onGrowth > 0.3, "on the growth " + onGrowth);
+    assertEquals(0, last.getf((int) center.x, (int) center.y), 0.05);
+    assertTrue(Float.isNaN(last.getf(0, 0)));
+    assertEquals(0, change.getStack().getProcessor(1).getStats().max);
+    assertEquals(0, change.getStack().getProcessor(2).getStats().max, onGrowth / 2);
+  }
+
+  @Test
   void theReportFlickersWithoutAScriptAndNamesNoDate() throws IOException {
     String page =
         Files.readString(shared.resolve("out/report.html")).replaceAll("base64,[^\"]*", "");
