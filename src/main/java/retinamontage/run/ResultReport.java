@@ -128,7 +128,6 @@ final class ResultReport {
    */
   private Html page(String kind, MainPicture picture, Optional<Values> viewer, List<Html> own) {
     List<Html> sections = new ArrayList<>();
-    sections.add(Html.of("notes", Values.of("notes", notes)));
     ThicknessReport.section(registered).ifPresent(sections::add);
     sections.addAll(own);
     RetinaScale scale = registered.scale();
@@ -144,6 +143,7 @@ final class ResultReport {
         new FirstScreen(registered)
             .values(kind, picture)
             .with("viewer", viewer)
+            .with("notes", notes)
             .with("sections", sections)
             .without("linksPictures"));
   }
