@@ -30,8 +30,8 @@ public final class Aligner {
   private static final double REFINING_STARTS = 0.6;
 
   /**
-   * The reference, then in an order set by their pixels, so that the inputs' order plays no part.
-   * The frames of a series keep theirs.
+   * The reference and any kept fields, then in an order set by their pixels, so that the inputs'
+   * order plays no part. The frames of a series keep theirs.
    */
   private final List<PreparedField> fields;
 
@@ -53,6 +53,7 @@ public final class Aligner {
     this.fields.sort(
         Comparator.comparing((PreparedField field) -> !field.name.equals(reference))
             .thenComparingInt(field -> options.isSeries ? 0 : field.contentHash()));
+    putFirst(options.kept);
     hasReference = reference != null;
     if (hasReference && !this.fields.get(0).name.equals(reference)) {
       String names =
@@ -67,6 +68,26 @@ public final class Aligner {
     this.options = options;
     eye = options.eye;
     this.progress = progress;
+  }
+
+  private void putFirst(List<PlacedField> kept) {
+    for (int i = 0; i < kept.size(); i++) {
+      String name = kept.get(i).name();
+      PreparedField field =
+          fields.stream()
+              .filter(own -> own.name.equals(name))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          name
+                              + " is in the earlier registration, so it cannot be left out. Restore it, or stitch all anew."));
+      fields.remove(field);
+      fields.add(i, field);
+    }
+    if (fields.size() == kept.size()) {
+      throw new InputException("None of the added images can be used. Give others.");
+    }
   }
 
   /**
@@ -119,7 +140,13 @@ public final class Aligner {
   private Layout layOut(List<Integer> group, List<Link> links) {
     int[] indices = IntStream.range(0, fields.size()).map(group::indexOf).toArray();
     return new Layout(
-        group.stream().map(field -> fields.get(field).unplaced(eye)).collect(Collectors.toList()),
+        group.stream()
+            .map(
+                field ->
+                    field < options.kept.size()
+                        ? options.kept.get(field)
+                        : fields.get(field).unplaced(eye))
+            .collect(Collectors.toList()),
         links.stream()
             .filter(link -> indices[link.fieldA] >= 0)
             .map(link -> link.renumbered(indices))
@@ -146,7 +173,7 @@ public final class Aligner {
     List<RefinedPair> pairs = RefinedPair.of(graph.members, refined);
     List<Link> imaged = new ArrayList<>(links);
     imaged.removeIf(link -> link.alignment().pixels == null);
-    LinkGraph byPixels = new LinkGraph(graph.members.size(), imaged);
+    LinkGraph byPixels = new LinkGraph(refined.placed, imaged);
     List<Link> strained = graph.layout.strained();
     List<PairMatch> matches =
         Parallel.map(
@@ -194,7 +221,9 @@ public final class Aligner {
 
     /** Whether the search's own fit of one link from the reference is the joint fit already. */
     private boolean isPair() {
-      return layout.links.size() == 1 && layout.links.get(0).fieldA == 0;
+      return !layout.placed.get(0).isPinned()
+          && layout.links.size() == 1
+          && layout.links.get(0).fieldA == 0;
     }
 
     private PairNames names(Link link) {

@@ -1,9 +1,12 @@
 package retinamontage.alignment;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import retinamontage.eye.Eye;
 import retinamontage.matching.MatchOptions;
+import retinamontage.registration.PlacedField;
 
 /** What is known before fields are aligned. */
 public final class AlignmentOptions {
@@ -24,17 +27,36 @@ public final class AlignmentOptions {
    */
   final Set<String> leading;
 
+  /** The fields that an earlier run has placed, and that stay so. The reference is first. */
+  final List<PlacedField> kept;
+
   public AlignmentOptions(Eye eye, MatchOptions matcher, boolean isPaired, boolean isSeries) {
     this(eye, matcher, isPaired, isSeries, Collections.emptySet());
   }
 
   public AlignmentOptions(
       Eye eye, MatchOptions matcher, boolean isPaired, boolean isSeries, Set<String> leading) {
+    this(eye, matcher, isPaired, isSeries, leading, Collections.emptyList());
+  }
+
+  private AlignmentOptions(
+      Eye eye,
+      MatchOptions matcher,
+      boolean isPaired,
+      boolean isSeries,
+      Set<String> leading,
+      List<PlacedField> kept) {
+    this.kept = kept.stream().map(PlacedField::pinned).collect(Collectors.toList());
     this.leading = leading;
     this.eye = eye;
     this.matcher = matcher;
     this.isPaired = isPaired;
     this.isSeries = isSeries;
+  }
+
+  /** A copy under which these fields stay as they are placed. */
+  public AlignmentOptions keeping(List<PlacedField> placed) {
+    return new AlignmentOptions(eye, matcher, isPaired, isSeries, leading, placed);
   }
 
   /** Whether so many fields are linked by their order, and not by rating all pairs. */

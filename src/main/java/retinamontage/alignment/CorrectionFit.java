@@ -3,7 +3,6 @@ package retinamontage.alignment;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -49,7 +48,7 @@ final class CorrectionFit {
   private CorrectionFit(List<PlacedField> start, List<PatchTie> ties, double finestLayerPx) {
     double stepPx = 0;
     for (PlacedField field : start) {
-      fields.add(field.withCorrection(LocalCorrection.NONE));
+      fields.add(field.isPinned() ? field : field.withCorrection(LocalCorrection.NONE));
       tiesOfFields.add(new ArrayList<>());
       stepPx = Math.max(stepPx, WorkingSize.grid(field.geometry(), 1).stepPx());
     }
@@ -98,7 +97,8 @@ final class CorrectionFit {
 
   /**
    * When each field is bent: after its neighbours that a breadth-first search meets earlier, so
-   * that the fields of one turn share no tie. Turn 0 has one field of each group that ties join.
+   * that the fields of one turn share no tie. Turn 0 has the pinned fields, and one of each other
+   * group that ties join.
    */
   private int[] turns(List<int[]> neighbors) {
     List<PlacedField> widest = PlacedField.widest(fields);
@@ -106,8 +106,15 @@ final class CorrectionFit {
     starts.sort(Comparator.comparing(field -> !widest.contains(fields.get(field))));
     int[] turns = new int[fields.size()];
     Arrays.fill(turns, -1);
+    Deque<Integer> open = new ArrayDeque<>();
+    for (int field = 0; field < turns.length && fields.get(field).isPinned(); field++) {
+      turns[field] = 0;
+      IntStream.of(neighbors.get(field)).forEach(open::add);
+    }
     for (int start : starts) {
-      Deque<Integer> open = new ArrayDeque<>(Collections.singleton(start));
+      if (open.isEmpty()) {
+        open.add(start);
+      }
       while (!open.isEmpty()) {
         int field = open.remove();
         if (turns[field] < 0) {

@@ -72,6 +72,7 @@ final class FitParameters {
   private static final double SAME_LENS_MAGNIFICATION = 1.2;
 
   private final List<Camera> nominal = new ArrayList<>();
+  private final List<PlacedField> given;
   private final int[][] indices;
   private final double[] spreads;
 
@@ -80,7 +81,9 @@ final class FitParameters {
     double[] found = new double[fields.size() * FOR_EACH_FIELD];
     int count = 0;
     List<PlacedField> widest = PlacedField.widest(fields);
-    int scaled = scaleField(fields, widest);
+    given = fields;
+    // Pinned fields set the scale already.
+    int scaled = fields.get(0).isPinned() ? -1 : scaleField(fields, widest);
     long wideFields = fields.stream().filter(field -> field.geometry().isWideField()).count();
     for (int field = 0; field < fields.size(); field++) {
       FieldGeometry geometry = fields.get(field).geometry();
@@ -98,7 +101,10 @@ final class FitParameters {
           indices[field][value] = indices[twin][value];
         } else {
           boolean held =
-              value < ROTATION_VALUES ? field == 0 : value == ROTATION_VALUES && field == scaled;
+              fields.get(field).isPinned()
+                  || (value < ROTATION_VALUES
+                      ? field == 0
+                      : value == ROTATION_VALUES && field == scaled);
           found[count] = held ? HELD_SPREAD : priors[value];
           indices[field][value] = count++;
         }
@@ -156,7 +162,8 @@ final class FitParameters {
     for (int earlier = 0; earlier < field && own.geometry().isFlat(); earlier++) {
       PlacedField other = fields.get(earlier);
       double ratio = other.camera().magnification() / own.camera().magnification();
-      if (other.geometry().isFlat()
+      if (!other.isPinned()
+          && other.geometry().isFlat()
           && Math.abs(Math.log(ratio)) < Math.log(SAME_TILE_MAGNIFICATION)) {
         return earlier;
       }
@@ -171,7 +178,8 @@ final class FitParameters {
       double slopes =
           nominal.get(earlier).lens().slopeRadians() / nominal.get(field).lens().slopeRadians();
       double magnifications = other.camera().magnification() / own.camera().magnification();
-      if (other.geometry().kind() == own.geometry().kind()
+      if (!other.isPinned()
+          && other.geometry().kind() == own.geometry().kind()
           && (other.geometry().centerPixelDegrees() == null)
               == (own.geometry().centerPixelDegrees() == null)
           && Math.abs(slopes - 1) < 0.01
@@ -195,10 +203,13 @@ final class FitParameters {
     return spreads[index];
   }
 
-  /** The values that describe the fields' cameras; the rotations are zero. */
+  /**
+   * The values that describe the fields' cameras; the rotations, and all of a pinned field, are
+   * zero.
+   */
   double[] valuesOf(List<PlacedField> fields) {
     double[] values = new double[count()];
-    for (int field = fields.size() - 1; field >= 0; field--) {
+    for (int field = fields.size() - 1; field >= 0 && !fields.get(field).isPinned(); field--) {
       Camera camera = fields.get(field).camera();
       Camera start = nominal.get(field);
       Point2 shift = camera.center().minus(start.center()).times(1 / start.radiusPx());
@@ -220,6 +231,9 @@ final class FitParameters {
   }
 
   Camera camera(int field, double[] values) {
+    if (given.get(field).isPinned()) {
+      return given.get(field).camera();
+    }
     Camera start = nominal.get(field);
     double[] own = new double[CAMERA_VALUES];
     Arrays.setAll(own, value -> values[indices[field][ROTATION_VALUES + value]]);
@@ -242,7 +256,10 @@ final class FitParameters {
       int[] at = indices[field];
       Rotation turn = Rotation.about(new Vector3(values[at[0]], values[at[1]], values[at[2]]));
       PlacedField placed = fields.get(field);
-      moved.add(placed.withPose(camera(field, values), turn.after(placed.rotation())));
+      moved.add(
+          placed.isPinned()
+              ? placed
+              : placed.withPose(camera(field, values), turn.after(placed.rotation())));
     }
     return moved;
   }

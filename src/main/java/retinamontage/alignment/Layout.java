@@ -1,6 +1,7 @@
 package retinamontage.alignment;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -48,8 +49,9 @@ final class Layout {
   private List<PlacedField> alongBestLinks() {
     List<PlacedField> fields = new ArrayList<>(unplaced);
     boolean[] reached = new boolean[fields.size()];
-    reached[0] = true;
-    for (int count = 1; count < fields.size(); count++) {
+    int start = Math.max(1, (int) fields.stream().filter(PlacedField::isPinned).count());
+    Arrays.fill(reached, 0, start, true);
+    for (int count = start; count < fields.size(); count++) {
       Link best =
           Collections.max(
               links,
@@ -80,7 +82,7 @@ final class Layout {
     }
     List<Link> suspects = new ArrayList<>(links);
     suspects.removeIf(
-        link -> new LinkGraph(placed.size(), without(link)).groupOf(0).size() < placed.size());
+        link -> new LinkGraph(placed, without(link)).groupOf(0).size() < placed.size());
     suspects.sort(Comparator.comparingDouble(link -> -link.strain(placed)));
     suspects = suspects.subList(0, Math.min(MAX_SUSPECTS, suspects.size()));
     suspects.sort(Comparator.comparingDouble(link -> link.evidence));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import retinamontage.registration.PlacedField;
 
 /** Which fields are joined, directly or through others. */
 final class LinkGraph {
@@ -12,16 +13,28 @@ final class LinkGraph {
 
   private final List<List<Integer>> neighbors = new ArrayList<>();
 
-  LinkGraph(int fieldCount, List<Link> links) {
+  /** Pinned fields, which come first, count as joined. */
+  LinkGraph(List<PlacedField> fields, List<Link> links) {
+    this(fields.size(), (int) fields.stream().filter(PlacedField::isPinned).count(), links);
+  }
+
+  LinkGraph(int fieldCount, int pinnedCount, List<Link> links) {
     for (int field = 0; field < fieldCount; field++) {
       neighbors.add(new ArrayList<>());
+    }
+    for (int pinned = 1; pinned < pinnedCount; pinned++) {
+      join(0, pinned);
     }
     links.forEach(this::add);
   }
 
   void add(Link link) {
-    neighbors.get(link.fieldA).add(link.fieldB);
-    neighbors.get(link.fieldB).add(link.fieldA);
+    join(link.fieldA, link.fieldB);
+  }
+
+  private void join(int a, int b) {
+    neighbors.get(a).add(b);
+    neighbors.get(b).add(a);
   }
 
   int degree(int field) {

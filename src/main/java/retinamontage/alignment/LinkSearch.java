@@ -75,7 +75,7 @@ final class LinkSearch {
     this.fields = fields;
     fieldCount = fields.size();
     isLong = options.isLongSeries(fieldCount);
-    graph = new LinkGraph(fieldCount, links);
+    graph = new LinkGraph(fieldCount, options.kept.size(), links);
     for (int a = 0; a < fieldCount; a++) {
       for (int b = a + 1; b < fieldCount; b++) {
         if (!isLong || (b - a <= MAX_FRAMES_APART && Integer.bitCount(b - a) == 1)) {
@@ -86,6 +86,9 @@ final class LinkSearch {
   }
 
   private void addCandidate(int a, int b) {
+    if (Math.max(a, b) < options.kept.size()) {
+      return;
+    }
     candidates.add(
         new Candidate(
             a, b, new PairSearch(fields.get(a), fields.get(b), options, progress.quiet())));
@@ -187,6 +190,15 @@ final class LinkSearch {
    * @throws NoMatchException if that is one field alone
    */
   List<Integer> group() {
+    int kept = options.kept.size();
+    if (kept > 0 && graph.groupOf(0).size() == kept) {
+      throw refused(
+          refusal(kept, graph.groupOf(0))
+              .after(
+                  "No added field joins the earlier registration. As for "
+                      + fields.get(kept).name
+                      + ", "));
+    }
     List<Integer> largest = graph.groupOf(0);
     for (int field = 1; field < fieldCount; field++) {
       List<Integer> group = graph.groupOf(field);
@@ -200,16 +212,20 @@ final class LinkSearch {
                   fieldCount == 2
                       ? "No reliable match between " + two + ": "
                       : "No two of the " + fieldCount + " fields join. As for " + two + ", ");
-      throw new NoMatchException(
-          reason.text,
-          reason.brief,
-          candidates.stream().anyMatch(pair -> pair.search.missedNarrowly()));
+      throw refused(reason);
     }
     if (hasReference && graph.degree(0) == 0) {
       throw new NoMatchException(
           "The reference " + fields.get(0).name + " joins no other field. Name another, or none.");
     }
     return hasReference || largest.contains(hub) ? graph.groupOf(hub) : largest;
+  }
+
+  private NoMatchException refused(Finding reason) {
+    return new NoMatchException(
+        reason.text,
+        reason.brief,
+        candidates.stream().anyMatch(pair -> pair.search.missedNarrowly()));
   }
 
   /** Why each field outside the group is left out, in the order of their names. */

@@ -59,13 +59,12 @@ final class LoopLinks {
     // The frames of a long series are tied to the reference alone, so that none drifts.
     Parallel.map(isLongSeries ? 1 : fields.size(), this::predictedFrom).forEach(predicted::addAll);
     predicted.sort(Comparator.comparingDouble(link -> -link.evidence));
-    LinkGraph graph = new LinkGraph(fields.size(), layout.links);
+    LinkGraph graph = new LinkGraph(layout.placed, layout.links);
     List<Link> chosen = new ArrayList<>();
     for (Link link : predicted) {
       int hops = graph.hopsFrom(link.fieldA)[link.fieldB];
       boolean needed =
-          isLongSeries
-              || Math.min(graph.degree(link.fieldA), graph.degree(link.fieldB)) < ENOUGH_LINKS;
+          isLongSeries || lacksLinks(link.fieldA, graph) || lacksLinks(link.fieldB, graph);
       if (hops > HOPS_OF_LONG_LOOP || (hops > 1 && needed)) {
         chosen.add(link);
         graph.add(link);
@@ -74,10 +73,14 @@ final class LoopLinks {
     return chosen;
   }
 
+  private boolean lacksLinks(int field, LinkGraph graph) {
+    return !layout.placed.get(field).isPinned() && graph.degree(field) < ENOUGH_LINKS;
+  }
+
   /** Links to the later fields, whose ties are the samples of the narrower field that both show. */
   private List<Link> predictedFrom(int a) {
     List<Link> predicted = new ArrayList<>();
-    for (int b = a + 1; b < fields.size(); b++) {
+    for (int b = Math.max(a + 1, options.kept.size()); b < fields.size(); b++) {
       boolean closer =
           fields.get(a).radiansPerWorkingPixel(layout.placed.get(a))
               < fields.get(b).radiansPerWorkingPixel(layout.placed.get(b));

@@ -72,7 +72,7 @@ public final class Batch {
   /** Writes the summary of what the shards have done. */
   public BatchOutcome merge(Progress progress) {
     try (BatchSummary summary = BatchSummary.claim(folder, source)) {
-      Study study = Study.read(source, folder, volumes, ofSeries, progress);
+      Study study = Study.read(source, folder, volumes, settings, progress);
       List<String> entries = study.entryNames();
       List<EyeRow> rows = new ArrayList<>();
       for (int i = 0; i < entries.size(); i++) {
@@ -89,7 +89,7 @@ public final class Batch {
   }
 
   private BatchOutcome stitch(int number, int count, Progress progress) {
-    Study study = Study.read(source, folder, volumes, ofSeries, progress);
+    Study study = Study.read(source, folder, volumes, settings, progress);
     List<String> entries = select(study.entryNames(), number, count);
     List<EyeRow> rows = new ArrayList<>();
     int keptCount = 0;

@@ -4,15 +4,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
+import retinamontage.io.FilePaths;
 import retinamontage.io.image.StudyFile;
+import retinamontage.option.Options;
+import retinamontage.option.Settings;
 
 /**
  * The entries of a study: its folders with images, or the eyes that its manifest names. An entry's
@@ -38,13 +43,20 @@ final class Study {
    *
    * @param output is passed over where it lies inside the study
    * @param volumes whether a folder of images is one OCT volume, and its parent the eye
-   * @param series whether each eye's images are a series: in their order, and with their times
+   * @param settings tell whether each eye's images are a series, and whether its subfolders are
+   *     visits
    * @throws InputException if there is no eye, or the manifest is unreadable or ambiguous
    */
-  static Study read(Path source, Path output, boolean volumes, boolean series, Progress progress) {
+  static Study read(
+      Path source, Path output, boolean volumes, Settings settings, Progress progress) {
+    boolean series = settings.has(Options.SERIES);
     if (volumes && Files.isRegularFile(source)) {
       throw new InputException(
           "The volumes option has no effect on a manifest, where any folder is a volume. Leave it out.");
+    }
+    if (settings.has(Options.VISITS) && Files.isRegularFile(source)) {
+      throw new InputException(
+          "The visits option has no effect on a manifest. Leave it out, and give that a column visit.");
     }
     if (!Files.isDirectory(source)) {
       Manifest manifest = Manifest.ofStudy(source, series);
@@ -55,7 +67,30 @@ final class Study {
     if (series) {
       folders.replaceAll((name, files) -> () -> StudyFile.inNaturalOrder(files.get()));
     }
-    return new Study(folders, Collections.emptyList());
+    return new Study(
+        settings.has(Options.VISITS) ? byEye(folders) : folders, Collections.emptyList());
+  }
+
+  /** Joins the visits that lie in one folder. */
+  private static SortedMap<String, Supplier<List<StudyFile>>> byEye(
+      SortedMap<String, Supplier<List<StudyFile>>> visits) {
+    SortedMap<String, Supplier<List<StudyFile>>> eyes = new TreeMap<>();
+    visits.forEach(
+        (name, files) ->
+            eyes.merge(
+                name.contains("/") ? name.substring(0, name.lastIndexOf('/')) : StudyEye.ROOT_NAME,
+                files,
+                (some, more) -> () -> joined(some.get(), more.get())));
+    return eyes;
+  }
+
+  /** By the names of their folders, with numbers as numbers. */
+  private static List<StudyFile> joined(List<StudyFile> some, List<StudyFile> more) {
+    List<StudyFile> files = new ArrayList<>(some);
+    files.addAll(more);
+    files.sort(
+        Comparator.comparing(file -> file.image().resolveSibling(""), FilePaths.NATURAL_ORDER));
+    return files;
   }
 
   /** In an order that is the same on every machine. */

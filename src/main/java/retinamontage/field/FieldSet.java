@@ -96,6 +96,9 @@ public final class FieldSet {
     if (settings.has(Options.PAIR)) {
       return images.get(0).name;
     }
+    if (settings.has(Options.KEPT)) {
+      return settings.get(Options.KEPT).registration.fields().get(0).name();
+    }
     if (settings.has(Options.REFERENCE)) {
       return settings.find(Options.REFERENCE).orElse(null);
     }

@@ -51,7 +51,10 @@ public final class Modalities {
     kept.values().forEach(name -> spellings.putIfAbsent(name, name));
     for (Field field : fields) {
       String name = kept.getOrDefault(field.name, "");
-      name = name.isEmpty() ? told(field, signs.getOrDefault(field.name, 1) < 0) : name;
+      name =
+          name.isEmpty() || field.input.settings().has(Options.MODALITY)
+              ? told(field, signs.getOrDefault(field.name, 1) < 0)
+              : name;
       byField.put(field.name, spellings.computeIfAbsent(name, first -> first));
     }
   }

@@ -82,6 +82,7 @@ final class ResultWindows {
     result.volume(progress).ifPresent(this::show);
     result.stack(progress).ifPresent(this::show);
     result.sourceMap().ifPresent(this::show);
+    result.layers().flatMap(layers -> layers.stack(progress)).ifPresent(this::show);
     return result.montage().map(this::show).orElse(null);
   }
 
@@ -89,6 +90,12 @@ final class ResultWindows {
   ImagePlus show(SeriesResult result, Progress progress) {
     log(result.messages());
     result.average().ifPresent(this::show);
+    // With one layer for each visit, the aligned stack shows them all.
+    result
+        .layers()
+        .filter(layers -> layers.names().size() > result.table().size())
+        .flatMap(layers -> layers.stack(progress))
+        .ifPresent(this::show);
     return show(result.stack(progress));
   }
 

@@ -21,18 +21,20 @@ import retinamontage.surface.Vector3;
  */
 final class FrameJson {
   private static final String TOP = "top";
+  private static final String FIELDS = "fields";
 
   private static final String DIAMETER = "diameterRadians";
 
   private FrameJson() {}
 
   /** Each spot is stored as a pixel of the field that looks most nearly at it. */
-  static JsonBuilder of(EyeFrame frame) {
+  static JsonBuilder of(EyeFrame frame, int fieldCount) {
     JsonBuilder json =
         new JsonBuilder()
             .put("laterality", Choices.label(frame.axes().side()))
             .put("statedLaterality", Choices.label(frame.bearings().side))
             .put("horizontal", Choices.label(frame.bearings().horizontal))
+            .put(FIELDS, frame.fieldCount() < fieldCount ? frame.fieldCount() : null)
             .put(TOP, frame.bearings().isTopKnown ? null : "unknown");
     for (EyeLandmark landmark : EyeLandmark.values()) {
       json.put(
@@ -68,7 +70,9 @@ final class FrameJson {
                 spot.optionalPositive(DIAMETER).orElse(Double.NaN)));
       }
     }
-    return EyeFrame.of(placed.eye(), placed.fields())
+    int count = json.has(FIELDS) ? json.count(FIELDS) : placed.fields().size();
+    JsonMembers.require(count <= placed.fields().size(), "frame", "counts too many fields");
+    return EyeFrame.of(placed.eye(), placed.fields().subList(0, count))
         .with(
             sightings,
             new Bearings(

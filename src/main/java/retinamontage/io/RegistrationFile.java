@@ -143,7 +143,9 @@ public final class RegistrationFile {
             "fields",
             registration.fields(),
             field -> fieldJson(field, registration.layers().captureOf(field.name())))
-        .put("frame", registration.eyeFrame().map(FrameJson::of))
+        .put(
+            "frame",
+            registration.eyeFrame().map(frame -> FrameJson.of(frame, registration.fields().size())))
         .put("montage", canvasJson(registration.canvas()))
         .put("errorBounds", registration.errorGrids(), RegistrationFile::errorGridJson)
         .put(DEPTHS, registration.depths().map(RegistrationFile::depthsJson));

@@ -7,8 +7,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.math.NumberUtils;
 import retinamontage.core.InputException;
 import retinamontage.io.table.LandmarkList;
+import retinamontage.registration.Capture;
 import retinamontage.surface.Point2;
 
 /**
@@ -18,6 +20,12 @@ import retinamontage.surface.Point2;
  */
 public final class RunRecord {
   public static final String MEMBER = "run";
+
+  /** Keys among an image's settings. */
+  public static final String TIME = "timeSeconds";
+
+  public static final String VISIT = "visit";
+  public static final String VISIT_LABEL = "visitLabel";
 
   public final Map<String, String> settings;
   public final List<Image> images;
@@ -41,6 +49,15 @@ public final class RunRecord {
       this.signature = signature;
       this.settings = settings;
       this.landmarks = landmarks;
+    }
+
+    /** Its visit and time, without its modality. An image that names no visit is of the first. */
+    public Capture capture() {
+      return new Capture(
+          NumberUtils.toInt(settings.get(VISIT), 1),
+          settings.getOrDefault(VISIT_LABEL, ""),
+          "",
+          NumberUtils.toDouble(settings.get(TIME), Double.NaN));
     }
 
     private JsonBuilder toJson() {

@@ -153,18 +153,19 @@ public final class Commands {
       new Command(
               "montage",
               "Stitch fields of one eye into a montage.",
-              "The fields may come in any order. One that belongs nowhere is left out and named, with exit status 4.")
+              "The fields may come in any order. Each visit and modality is blended by itself, as a layer. A field that belongs nowhere is left out and named, with exit status 4.")
           .example("  retina-montage montage test-images -o stitched")
           .operand(
               "INPUT",
               "1..*",
-              "Image files, or a folder of them. A landmark file beside an image, with the same base name, is used.")
+              "Image files, a folder of them, or a CSV manifest with the columns file and, optionally, visit, date and modality. A landmark file beside an image, with the same base name, is used.")
           .with(OUTPUT, OVERWRITE)
           .with(
               VOLUMES
                   .help(
                       "Each folder is one OCT volume of B-scans. A stack is a volume without this.")
                   .row(EXPERT, "Folders are OCT volumes"))
+          .with(Options.VISITS, Options.ONE_VISIT, Options.MODALITY)
           .with(REFERENCE, HORIZONTAL, INTERPOLATION)
           .with(Options.OF_MONTAGE)
           .with(REGISTRATION)
@@ -179,7 +180,7 @@ public final class Commands {
           .operand(
               "INPUT",
               "1..*",
-              "Images, stacks, folders of them, or a CSV manifest with the columns file and, optionally, date or time.")
+              "Images, stacks, folders of them, or a CSV manifest with the columns file and, optionally, visit, date or time.")
           .with(OUTPUT, OVERWRITE)
           .with(
               REFERENCE
@@ -190,6 +191,10 @@ public final class Commands {
                   .help(
                       "Each stack or folder of B-scans is one OCT volume, and its en-face image a frame.")
                   .row(EXPERT, "Stacks and folders are OCT volumes"))
+          .with(
+              Options.VISITS.help(
+                  "Each folder is one visit, whose montage is a time point. One without images stands for its subfolders."),
+              Options.MODALITY)
           .with(CROP, AVERAGE, INTERPOLATION)
           .with(REGISTRATION)
           .with(FOVEA, DISC, LATERALITY, EDITS);
@@ -312,7 +317,7 @@ public final class Commands {
           .operand(
               "ROOT",
               "1",
-              "A folder with one subfolder for each eye, at any depth, or a CSV manifest with the columns eye, file and, optionally, landmarks, laterality, axial_length and camera.")
+              "A folder with one subfolder for each eye, at any depth, or a CSV manifest with the columns eye, file and, optionally, landmarks, laterality, axial_length, camera, visit, date and modality.")
           .with(
               OUTPUT
                   .help("Gets a folder for each eye, and a summary. Choose it again to resume.")
@@ -333,6 +338,11 @@ public final class Commands {
                   .row(EXPERT, "Align each eye's visits as a series"),
               CROP.needsOneOf(SERIES).row(RESULTS, "Crop a series to what all frames show"),
               AVERAGE.needsOneOf(SERIES).row(RESULTS, "Average the frames of a series"))
+          .with(
+              Options.VISITS.help(
+                  "Each folder of images is one visit, and the folder above it is the eye."),
+              Options.ONE_VISIT,
+              Options.MODALITY)
           .with(REFERENCE, HORIZONTAL, INTERPOLATION)
           .with(Options.OF_MONTAGE)
           .with(REGISTRATION)

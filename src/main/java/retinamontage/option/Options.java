@@ -20,6 +20,7 @@ import retinamontage.eye.FieldOfView;
 import retinamontage.eye.Horizontal;
 import retinamontage.eye.Projection;
 import retinamontage.io.EditsFile;
+import retinamontage.io.KeptRun;
 import retinamontage.matching.MatchOptions;
 import retinamontage.montage.Blending;
 import retinamontage.montage.Interpolation;
@@ -67,6 +68,17 @@ public final class Options {
               .help(
                   "Take all fields for this one modality, and so blend them. Default: each field's own, by the manifest, the header or the pixels.")
               .row(EXPERT, "One modality for all (optional)"));
+
+  public static final Option<Path> ADD_TO =
+      add(
+          Option.ofPath("add-to")
+              .help(
+                  "An earlier registration.json of some of the images, or its folder. They stay where they are, and only the others are matched.")
+              .row(EXPERT, "Add to registration (optional)"));
+
+  /** What that file holds. */
+  public static final Option<KeptRun> KEPT =
+      add(Option.of("kept", KeptRun.class, text -> KeptRun.read(Paths.get(text))));
 
   public static final Option<Boolean> COORDINATES_ONLY =
       add(

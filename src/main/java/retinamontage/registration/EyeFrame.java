@@ -134,6 +134,11 @@ public final class EyeFrame {
         : new EyeFrame(eye, fields, isOfReference, sightings, bearings, angleFactor(scale));
   }
 
+  /** How many of a registration's first fields set it. Those that were added later do not. */
+  public int fieldCount() {
+    return fields.size();
+  }
+
   /** Whether any field does. */
   public boolean statesScale() {
     return fields.stream().anyMatch(field -> field.geometry().statesScale());
@@ -289,7 +294,9 @@ public final class EyeFrame {
   }
 
   private boolean isNarrow(PlacedField field) {
-    return !isOfReference && !widest.contains(field);
+    List<PlacedField> beside = new ArrayList<>(widest);
+    beside.add(field);
+    return !isOfReference && !PlacedField.widest(beside).contains(field);
   }
 
   private SmoothedField smoothed(PlacedField field) {

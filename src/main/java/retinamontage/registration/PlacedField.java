@@ -27,6 +27,9 @@ public final class PlacedField implements SphereImage, FittedView {
   private final Rotation rotation;
   private final LocalCorrection correction;
 
+  /** Assigned only to the copy that {@link #pinned} makes. */
+  private boolean isPinned;
+
   public PlacedField(
       String name,
       FieldGeometry geometry,
@@ -91,6 +94,17 @@ public final class PlacedField implements SphereImage, FittedView {
       widest.removeIf(field -> field.viewRadians() * SAME_VIEW < radians);
     }
     return widest;
+  }
+
+  /** A copy that no fit may move or bend. */
+  public PlacedField pinned() {
+    PlacedField copy = withCorrection(correction);
+    copy.isPinned = true;
+    return copy;
+  }
+
+  public boolean isPinned() {
+    return isPinned;
   }
 
   public PlacedField withPose(Camera newCamera, Rotation newRotation) {

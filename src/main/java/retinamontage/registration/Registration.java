@@ -2,6 +2,7 @@ package retinamontage.registration;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -147,6 +148,31 @@ public final class Registration {
 
   private static Optional<Finding> sideDoubt(EyeFrame frame) {
     return frame.axes().doubt().map(text -> Finding.doubt("side", text));
+  }
+
+  /**
+   * This one with the further fields of another, which starts with the same. The canvas and the
+   * eye's frame stay, and with them every place and size.
+   */
+  public Registration extendedBy(Registration longer) {
+    List<ErrorGrid> grids = new ArrayList<>(errorGrids);
+    grids.addAll(longer.errorGrids);
+    return new Registration(
+            eye, longer.fields, canvas(), null, grids, doubts, eyeFrame, longer.layers)
+        .with(longer.doubts);
+  }
+
+  /** What a registration was before it was {@linkplain #extendedBy extended}. */
+  public Registration first(int fieldCount, int doubtCount) {
+    List<PlacedField> first = fields.subList(0, Math.min(fieldCount, fields.size()));
+    Map<String, Capture> captures = new HashMap<>();
+    first.forEach(field -> captures.put(field.name(), layers.captureOf(field.name())));
+    List<ErrorGrid> grids = new ArrayList<>(errorGrids);
+    grids.removeIf(
+        grid -> !captures.containsKey(grid.imageA()) || !captures.containsKey(grid.imageB()));
+    List<Finding> earlier = doubts.subList(0, Math.max(0, Math.min(doubtCount, doubts.size())));
+    return new Registration(
+        eye, first, canvas, null, grids, earlier, eyeFrame, new Layers(first, captures));
   }
 
   /** Each field's visit and modality. */

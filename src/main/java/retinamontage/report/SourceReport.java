@@ -66,7 +66,7 @@ public final class SourceReport {
                 "The fields "
                     + String.join(" and ", both)
                     + " seem to be of different modalities: the vessels are bright in one and dark in"
-                    + " the other. Stitch each modality by itself.",
+                    + " the other. Name their modalities in a manifest.",
                 both.get(0),
                 both.get(1)));
       } else {
@@ -83,7 +83,7 @@ public final class SourceReport {
                         + " may be from different visits: only one of them shows what the montage has at "
                         + String.join(", ", all.subList(0, Math.min(MAX_NAMED_PLACES, all.size())))
                         + (all.size() > MAX_NAMED_PLACES ? " and elsewhere" : "")
-                        + ". The report marks the places under Sources. Stitch each visit by itself.",
+                        + ". The report marks the places under Sources. Name their visits in a manifest, or by folders with the visits option.",
                     both.get(0),
                     both.get(1))));
     return doubts;

@@ -34,7 +34,15 @@ final class Grouping {
     this.read = read;
     this.settings = settings;
     List<Field> fields = settings.has(Options.PAIR) ? Collections.emptyList() : placed;
-    Modalities modalities = new Modalities(fields, match.links(), Collections.emptyMap());
+    Map<String, String> kept = new HashMap<>();
+    for (EyeLayer layer :
+        settings
+            .find(Options.KEPT)
+            .map(run -> run.registration.layers().all())
+            .orElse(Collections.emptyList())) {
+      layer.fields.forEach(name -> kept.put(name, layer.capture.modality));
+    }
+    Modalities modalities = new Modalities(fields, match.links(), kept);
     Map<String, Capture> captures = new HashMap<>();
     for (Field field : fields) {
       Capture visit = read.visits.of(field.input);

@@ -15,6 +15,7 @@ import retinamontage.field.FieldSpots;
 import retinamontage.field.FrameFinder;
 import retinamontage.field.ProjectedVolume;
 import retinamontage.field.StatedOptics;
+import retinamontage.io.KeptRun;
 import retinamontage.io.image.SourceImage;
 import retinamontage.option.Options;
 import retinamontage.option.Settings;
@@ -70,6 +71,9 @@ final class Placement {
       String unnamed, BiFunction<Registration, List<Finding>, Registration> layout) {
     Grouping grouping = new Grouping(read, images, match, settings);
     Registration placed = grouping.registration;
+    if (settings.has(Options.KEPT)) {
+      return added(settings.get(Options.KEPT), placed, grouping.notes());
+    }
     FrameFinder finder = finder();
     EyeFrame frame = finder.finish(EyeFrame.of(placed.eye(), placed.fields()), settings, unnamed);
     List<Finding> canvasNotes = grouping.notes();
@@ -77,6 +81,20 @@ final class Placement {
         new VolumeSet(images, layout.apply(placed.withEyeFrame(frame), canvasNotes));
     return new RegisteredFields(
         read, match, settings, volumes, frame, canvasNotes, notes(finder, frame));
+  }
+
+  private RegisteredFields added(KeptRun kept, Registration placed, List<Finding> notes) {
+    Registration extended = kept.registration.extendedBy(placed);
+    notes.addAll(Adding.notes(kept, extended, !ofFrames()));
+    EyeFrame frame = extended.eyeFrame().orElseThrow(IllegalStateException::new);
+    return new RegisteredFields(
+        read,
+        match,
+        settings,
+        new VolumeSet(images, extended),
+        frame,
+        notes,
+        notes(new FrameFinder(extended), frame));
   }
 
   private FrameFinder finder() {

@@ -41,7 +41,12 @@ public final class RenderedLayers {
     return all.size() > 1;
   }
 
-  MontagePixels ofReference() {
+  /** The format that holds the values of all. */
+  public CommonFormat commonFormat() {
+    return new CommonFormat(all.stream().map(MontagePixels::format).collect(Collectors.toList()));
+  }
+
+  public MontagePixels ofReference() {
     return all.stream().filter(MontagePixels::isOfReference).findFirst().get();
   }
 

@@ -16,6 +16,7 @@ import retinamontage.field.Source;
 import retinamontage.field.Visits;
 import retinamontage.image.Picture;
 import retinamontage.io.FileContent;
+import retinamontage.io.KeptRun;
 import retinamontage.io.RegistrationFile;
 import retinamontage.io.ResultFile;
 import retinamontage.io.RunRecord;
@@ -80,6 +81,7 @@ public abstract class Rendering {
   private FileContent registrationFile() {
     return RegistrationFile.toJson(registered.registration, registered.match.links(), record())
         .put(Version.MEMBER, Version.NUMBER)
+        .put(KeptRun.MEMBER, registered.settings.find(Options.KEPT).map(KeptRun::toJson))
         .put(RunRecord.MEMBER, RunRecords.of(registered.read, registered.settings).toJson());
   }
 

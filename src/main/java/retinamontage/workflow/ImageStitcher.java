@@ -5,6 +5,7 @@ import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.registration.Correspondence;
 import retinamontage.review.EditedTable;
+import retinamontage.run.Adding;
 import retinamontage.run.Pipeline;
 
 /**
@@ -36,7 +37,7 @@ public final class ImageStitcher {
   public static MontageResult stitch(
       List<ImageInput> inputs, MontageSettings settings, Output output, Progress progress) {
     return new MontageResult(
-        new Pipeline(ImageInput.withEyeOf(inputs, settings.values), progress)
+        new Pipeline(Adding.resolved(ImageInput.withEyeOf(inputs, settings.values)), progress)
             .run(ImageInput.sources(inputs), output.target),
         output);
   }

@@ -80,6 +80,11 @@ public final class MontageResult {
         pixels -> pixels.montage().map(all -> image("Montage", all, pixels)));
   }
 
+  /** The montage of each visit and modality, where there are several. */
+  public Optional<LayersResult> layers() {
+    return LayersResult.of(rendering);
+  }
+
   /** A new image of the source map, if the settings asked for one. */
   public Optional<ImagePlus> sourceMap() {
     return rendering.pixels.flatMap(

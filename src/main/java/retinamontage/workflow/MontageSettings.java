@@ -68,6 +68,11 @@ public final class MontageSettings {
     return new MontageSettings(values.replacing(Options.EN_FACE, settings.values));
   }
 
+  /** Takes all fields for one visit, whatever their dates. */
+  public MontageSettings withOneVisit(boolean all) {
+    return new MontageSettings(values.with(Options.ONE_VISIT, all));
+  }
+
   /** Takes another projection. */
   public MontageSettings withProjection(Projection projection) {
     return new MontageSettings(values.with(Options.PROJECTION, projection));
@@ -116,6 +121,18 @@ public final class MontageSettings {
   /** Takes the horizontal of the "camera", or the line from the fovea to the "disc". */
   public MontageSettings withHorizontal(String name) {
     return new MontageSettings(values.withText(Options.HORIZONTAL, name));
+  }
+
+  /**
+   * Keeps the fields of an earlier {@code registration.json} in place, and adds the other inputs.
+   */
+  public MontageSettings withAddingTo(Path registration) {
+    return new MontageSettings(values.with(Options.ADD_TO, registration));
+  }
+
+  /** Takes all images for one modality of this name. */
+  public MontageSettings withModality(String name) {
+    return new MontageSettings(values.with(Options.MODALITY, name));
   }
 
   /** Applies an {@code edits.json}, which is read now. */

@@ -3,6 +3,7 @@ package retinamontage.workflow;
 import java.util.List;
 import retinamontage.core.Progress;
 import retinamontage.option.Settings;
+import retinamontage.run.Adding;
 import retinamontage.run.Pipeline;
 
 /**
@@ -32,7 +33,7 @@ public final class SeriesAligner {
    */
   public static SeriesResult align(
       List<ImageInput> inputs, SeriesSettings settings, Output output, Progress progress) {
-    Settings values = ImageInput.withEyeOf(inputs, settings.values);
+    Settings values = Adding.resolved(ImageInput.withEyeOf(inputs, settings.values));
     return new SeriesResult(
         new Pipeline(values, progress).run(ImageInput.sources(inputs), output.target), output);
   }

@@ -69,6 +69,11 @@ public final class SeriesResult {
     return pixels.properties().putOn(stack);
   }
 
+  /** The montage of each visit and modality, where the time points are stated visits. */
+  public Optional<LayersResult> layers() {
+    return LayersResult.of(rendering);
+  }
+
   /** A new image of the mean of the good frames, if the settings asked for one. */
   public Optional<ImagePlus> average() {
     Optional<ImagePlus> image =

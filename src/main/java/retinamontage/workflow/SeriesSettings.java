@@ -47,6 +47,18 @@ public final class SeriesSettings {
     return new SeriesSettings(values.with(Options.VOLUMES, stacksAreVolumes));
   }
 
+  /**
+   * Keeps the fields of an earlier {@code registration.json} in place, and adds the other inputs.
+   */
+  public SeriesSettings withAddingTo(Path registration) {
+    return new SeriesSettings(values.with(Options.ADD_TO, registration));
+  }
+
+  /** Takes all images for one modality of this name. */
+  public SeriesSettings withModality(String name) {
+    return new SeriesSettings(values.with(Options.MODALITY, name));
+  }
+
   /** Applies an {@code edits.json}, which is read now. */
   public SeriesSettings withEdits(Path file) {
     return new SeriesSettings(values.with(Options.EDITS, EditsFile.read(file)));

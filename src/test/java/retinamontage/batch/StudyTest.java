@@ -30,6 +30,7 @@ import retinamontage.eye.CameraKind;
 import retinamontage.io.image.DicomSample;
 import retinamontage.io.image.MutatedFilesTest;
 import retinamontage.io.image.StudyFile;
+import retinamontage.option.Settings;
 
 /** Finding the eyes of a study, in folders and in manifests. */
 class StudyTest {
@@ -232,7 +233,7 @@ class StudyTest {
   }
 
   private static List<StudyEye> eyes(Path source, boolean volumes) {
-    Study study = Study.read(source, source.resolve("out"), volumes, false, Progress.NONE);
+    Study study = Study.read(source, source.resolve("out"), volumes, Settings.NONE, Progress.NONE);
     return study.entryNames().stream().flatMap(name -> study.eyesOf(name).stream()).toList();
   }
 

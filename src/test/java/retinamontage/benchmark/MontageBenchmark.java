@@ -54,7 +54,8 @@ public final class MontageBenchmark {
     return files;
   }
 
-  private static void stitch(List<String> fields, Path output)
+  /** Returns the seconds that it took, and those of CPU up to its last message. */
+  static double[] stitch(List<String> fields, Path output)
       throws IOException, InterruptedException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     List<String> command =
@@ -63,15 +64,16 @@ public final class MontageBenchmark {
     command.addAll(fields);
     long start = System.nanoTime();
     Process process = new ProcessBuilder(command).start();
+    double cpu = 0;
     try (BufferedReader messages = process.errorReader(UTF_8)) {
       for (String line = messages.readLine(); line != null; line = messages.readLine()) {
-        double cpu =
-            process.info().totalCpuDuration().map(t -> t.toMillis() / 1e3).orElse(Double.NaN);
+        cpu = process.info().totalCpuDuration().map(t -> t.toMillis() / 1e3).orElse(cpu);
         System.out.printf("%6.2f s  %6.2f s of CPU  %s%n", since(start), cpu, line);
       }
     }
     int status = process.waitFor();
     System.out.printf("%6.2f s  exit status %d%n%n", since(start), status);
+    return new double[] {since(start), cpu};
   }
 
   private static double since(long startNanos) {

@@ -1,0 +1,147 @@
+package retinamontage.field;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import retinamontage.io.DurationUnit;
+import retinamontage.io.image.DicomSample;
+import retinamontage.io.image.ImageSamples;
+import retinamontage.option.Options;
+import retinamontage.option.Settings;
+
+class VisitsTest {
+  private static final Settings SERIES = Settings.NONE.with(Options.SERIES, true);
+
+  @TempDir Path folder;
+
+  /** Each case has file names, and then each one's visit and elapsed days. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          a.jpg b.jpg; 1:NaN 1:NaN
+          b_2022-03-01.jpg a_20210301.jpg c_2021.3.1_x.jpg; 2:365 1:0 1:0
+          IMG_20210301120000.jpg IMG_20210311_0915.jpg; 1:0 2:10
+          x_19800312_20210301.jpg x_19800312_20210302.jpg; 1:0 2:1
+          2021-03-01/colour/a.jpg 2021-03-01/fa/a.jpg 2021-03-04/a.jpg; 1:0 1:0 2:3
+          born-1980-03-12/a_2021-03-01.jpg born-1980-03-12/b.jpg; 1:NaN 1:NaN
+          a.jpg b_2021-03-02.jpg c_2021-03-01.jpg; 3:NaN 2:1 1:0
+          20211301.jpg 20211302.jpg 120210301.jpg 120210302.jpg; 1:NaN 1:NaN 1:NaN 1:NaN
+          a_03-04-2021_10_12.jpg b_03-04-2021_10_13.jpg c_05-Mar-2021.jpg; 1:NaN 1:NaN 2:NaN
+          """)
+  void namesTellTheVisitsAndTheirTimes(String names, String expected) {
+    assertEquals(expected, grouped(named(names), Settings.NONE));
+  }
+
+  @Test
+  void anAmbiguousDateAndAnUndatedFieldAreNamed() {
+    String notes =
+        visits(named("a_03-04-2021.jpg b_04-05-2021.jpg c.jpg"), Settings.NONE).notes().toString();
+    assertTrue(notes.contains("a_03-04-2021.jpg, b_04-05-2021.jpg is ambiguous"), notes);
+    assertTrue(notes.contains("Nothing tells the visit of c.jpg"), notes);
+  }
+
+  @Test
+  void whatIsStatedGoesBeforeDates() {
+    List<Source> inputs = named("a_2021-03-01.jpg b_2021-03-03.jpg c_2020-03-01.jpg");
+    assertEquals("1:365 1:367 1:0", grouped(inputs, Settings.NONE.with(Options.ONE_VISIT, true)));
+    List<Source> stated =
+        List.of(
+            inputs.get(0).at(Visit.UNKNOWN.named("Month 12")),
+            inputs.get(1).at(Visit.UNKNOWN.named("month 12")),
+            inputs.get(2).at(Visit.UNKNOWN.named("1 March 2020")));
+    assertEquals("2:365 2:367 1:0", grouped(stated, Settings.NONE));
+    Visits visits = visits(stated, SERIES);
+    assertFalse(visits.areFrames);
+    assertEquals(
+        List.of("Month 12", "Month 12", "1"),
+        stated.stream().map(input -> visits.of(input).visitName()).toList());
+  }
+
+  @Test
+  void framesStayFramesAndTakeTimesOnlyFromSeveralDays() {
+    assertEquals("1:NaN 2:NaN", grouped(named("2021-03-01_1.tif 2021-03-01_2.tif"), SERIES));
+    assertEquals(
+        "1:2 2:0 3:0", grouped(named("2021-03-03.tif 2021-03-01_1.tif 2021-03-01_2.tif"), SERIES));
+    List<Source> oneVisit =
+        named("a.tif b.tif").stream()
+            .map(input -> input.at(Visit.UNKNOWN.named("baseline")))
+            .toList();
+    assertTrue(visits(oneVisit, SERIES).areFrames);
+  }
+
+  @Test
+  void headersTellTheVisitAcrossMidnight() throws IOException {
+    byte[] dicom =
+        DicomSample.explicit()
+            .text(0x0008_0008, "CS", "ORIGINAL\\PRIMARY\\\\ICG")
+            .text(0x0008_0020, "DA", "20210302")
+            .text(0x0008_002A, "DT", "20210302001000")
+            .deepFrames(1);
+    Files.write(folder.resolve("b.dcm"), dicom);
+    Files.write(folder.resolve("a.jpg"), takenAt("2021:03:01 23:50:00"));
+    Files.write(folder.resolve("c.jpg"), takenAt("2021:03:11 23:50:00"));
+    List<Source> inputs = named("c.jpg b.dcm a.jpg");
+    assertEquals("2:10 1:0 1:0", grouped(inputs, Settings.NONE));
+    assertEquals(20 * 60, visits(inputs, Settings.NONE).of(inputs.get(1)).elapsedSeconds);
+    assertEquals("ICG", inputs.get(1).origin.exam().modality);
+  }
+
+  @Test
+  void aClockThatNeverRanYieldsToTheNames() throws IOException {
+    Files.write(folder.resolve("2021-03-01.jpg"), takenAt("2000:01:01 00:00:00"));
+    Files.write(folder.resolve("2021-03-05.jpg"), takenAt("2000:01:01 00:00:00"));
+    assertEquals("1:0 2:4", grouped(named("2021-03-01.jpg 2021-03-05.jpg"), Settings.NONE));
+  }
+
+  /** A JPEG whose EXIF directory has that original date. */
+  private static byte[] takenAt(String stamp) {
+    byte[] jpeg = ImageSamples.jpeg();
+    ByteBuffer file = ByteBuffer.allocate(jpeg.length + 74);
+    file.put(jpeg, 0, 2).putShort((short) 0xffe1).putShort((short) 72);
+    file.put("Exif\0\0MM\0*".getBytes(StandardCharsets.ISO_8859_1)).putInt(8);
+    file.putShort((short) 1).putInt(0x8769_0004).putInt(1).putInt(26).putInt(0);
+    file.putShort((short) 1).putInt(0x9003_0002).putInt(20).putInt(44).putInt(0);
+    file.put((stamp + "\0").getBytes(StandardCharsets.ISO_8859_1));
+    return file.put(jpeg, 2, jpeg.length - 2).array();
+  }
+
+  private List<Source> named(String names) {
+    return Stream.of(names.split(" ", -1))
+        .map(name -> new Source(new Origin(folder.resolve(name), Optional.empty())))
+        .toList();
+  }
+
+  private static Visits visits(List<Source> inputs, Settings settings) {
+    return new Visits(inputs, Map.of(), settings);
+  }
+
+  private static String grouped(List<Source> inputs, Settings settings) {
+    return inputs.stream()
+        .map(visits(inputs, settings)::of)
+        .map(
+            capture ->
+                capture.visit
+                    + ":"
+                    + String.format(
+                        Locale.ROOT, "%.0f", capture.elapsedSeconds / DurationUnit.DAY.seconds))
+        .collect(Collectors.joining(" "));
+  }
+}
