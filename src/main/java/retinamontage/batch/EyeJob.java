@@ -15,6 +15,7 @@ import retinamontage.core.ExitStatus;
 import retinamontage.core.Finding;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
+import retinamontage.field.Clips;
 import retinamontage.field.FieldReader;
 import retinamontage.field.FieldSet;
 import retinamontage.field.LoneInput;
@@ -23,7 +24,6 @@ import retinamontage.field.Source;
 import retinamontage.io.EditsFile;
 import retinamontage.io.FilePaths;
 import retinamontage.io.FolderNames;
-import retinamontage.io.Limits;
 import retinamontage.io.ResultFile;
 import retinamontage.io.image.StudyFile;
 import retinamontage.option.Options;
@@ -162,7 +162,7 @@ public final class EyeJob {
 
   private EyeOutcome stitch(
       List<Source> inputs, EyeFolder folder, EyeFolder.Attempt attempt, Progress progress) {
-    if (inputs.size() < 2 && fieldCount() < 2) {
+    if (inputs.size() < 2 && fieldCount() < 2 && !Clips.isClip(inputs.get(0))) {
       throw new NoMatchException(
           eye.files().get(0).name()
               + (studySettings.has(Options.SERIES)
@@ -170,7 +170,7 @@ public final class EyeJob {
                   : " is the only field of this eye, and a montage needs two or more.")
               + LoneInput.reading(inputs.get(0)));
     }
-    Limits.checkFields("The input", inputs.size());
+
     Settings settings = settings().with(Options.EDITS, EditsFile.in(folder.path()));
     settings =
         eye.laterality().isEmpty()

@@ -107,7 +107,13 @@ public final class Field {
     camera =
         CameraChoice.of(
             source,
-            volume.isPresent() ? FieldMask.wholeFrame(picture) : FieldMask.find(picture),
+            volume.isPresent()
+                ? FieldMask.wholeFrame(picture)
+                : input
+                    .origin
+                    .keyFrame
+                    .map(key -> FieldMask.within(picture, key.outline()))
+                    .orElseGet(() -> FieldMask.find(picture)),
             StatedOptics.of(input, side, run));
     mask = input.pixels().restrict(camera.mask, source);
     modality = volume.isPresent() ? Modality.OCT : Modality.of(picture, mask);

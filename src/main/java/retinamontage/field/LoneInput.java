@@ -19,8 +19,8 @@ public final class LoneInput {
                 + slices
                 + " slices of "
                 + origin.name
-                + " were read as one OCT volume. If they are frames of a video, align them as a"
-                + " series, or save each as a file to stitch them.";
+                + " were read as one OCT volume. If they are frames of a video, swap slices and"
+                + " frames in Fiji's Image > Properties.";
       }
       Picture picture = origin.image.get().picture();
       return picture.isRgb() || picture.channelCount() < 2

@@ -26,6 +26,9 @@ import retinamontage.io.image.Slices;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.image.SourceVolume;
 import retinamontage.io.image.StudyFile;
+import retinamontage.io.image.VideoFiles;
+import retinamontage.video.KeyFrame;
+import retinamontage.video.Sweep;
 
 /** Where an input's pixels come from: a 2-D image, or an OCT volume that is projected to one. */
 public final class Origin {
@@ -47,7 +50,21 @@ public final class Origin {
   /** Opens it as a stack; null for what is never taken for one. */
   private final @Nullable Supplier<Slices> stack;
 
+  /** Whether the pixels are those of the path, and not of a window or a key frame. */
+  private final boolean isFile;
+
+  private final BooleanSupplier hasTimePoints;
+
+  /** For a key frame of a video: that, and what became of all the video's frames. */
+  public final Optional<KeyFrame> keyFrame;
+
+  public final Optional<Sweep> sweep;
+
   public Origin(Path path, Optional<StudyFile> found) {
+    isFile = true;
+    hasTimePoints = () -> ImageFiles.holdsTimePoints(path);
+    keyFrame = Optional.empty();
+    sweep = Optional.empty();
     name = String.valueOf(path.getFileName());
     this.found = found;
     image = () -> ImageFiles.read(path);
@@ -76,6 +93,14 @@ public final class Origin {
   private Origin(
       String name, Supplier<ImagePlus> open, @Nullable Path path, BooleanSupplier hasSlices) {
     this.name = name;
+    isFile = false;
+    // ImageJ opens an AVI as slices.
+    hasTimePoints =
+        () ->
+            hasSlices.getAsBoolean()
+                && (open.get().getNSlices() == 1 || (path != null && VideoFiles.isVideo(path)));
+    keyFrame = Optional.empty();
+    sweep = Optional.empty();
     found = Optional.empty();
     image = () -> ImagePluses.toSource(open.get());
     volume = () -> SourceVolume.of(open.get());
@@ -87,15 +112,40 @@ public final class Origin {
   }
 
   /** One slice, named by its number from 1. */
-  private Origin(Origin whole, Supplier<Slices> opener, int slice) {
-    name = whole.name + "#" + (slice + 1);
-    found = Optional.empty();
-    image =
+  private Origin slice(Supplier<Slices> opener, int slice) {
+    String numbered = name + "#" + (slice + 1);
+    Supplier<SourceImage> pixels =
         () -> {
           try (Slices slices = opener.get()) {
-            return slices.frame(slice, name);
+            return slices.frame(slice, numbered);
           }
         };
+    return new Origin(this, numbered, pixels, Optional.empty(), Optional.empty());
+  }
+
+  /** A key frame of the footage that the other is, or is a file of. */
+  Origin(Origin whole, Sweep sweep, KeyFrame key) {
+    this(
+        whole,
+        sweep.footage.frameName(key.index()),
+        () -> sweep.footage.describe(key.index(), key.picture()),
+        Optional.of(sweep),
+        Optional.of(key));
+  }
+
+  private Origin(
+      Origin whole,
+      String name,
+      Supplier<SourceImage> image,
+      Optional<Sweep> sweep,
+      Optional<KeyFrame> keyFrame) {
+    this.name = name;
+    this.image = image;
+    this.sweep = sweep;
+    this.keyFrame = keyFrame;
+    found = Optional.empty();
+    isFile = false;
+    hasTimePoints = () -> false;
     volume = whole.volume;
     path = whole.path;
     structure = null;
@@ -115,6 +165,10 @@ public final class Origin {
     properties = flow.properties;
     hasSlices = flow.hasSlices;
     stack = flow.stack;
+    isFile = flow.isFile;
+    hasTimePoints = () -> false;
+    keyFrame = Optional.empty();
+    sweep = Optional.empty();
   }
 
   private static @Nullable Path fileOf(ImagePlus image) {
@@ -133,6 +187,23 @@ public final class Origin {
 
   public Optional<Path> path() {
     return Optional.ofNullable(path);
+  }
+
+  boolean isFile() {
+    return isFile;
+  }
+
+  boolean isVideoFile() {
+    return isFile && path().filter(VideoFiles::isVideo).isPresent();
+  }
+
+  /** Whether its slices are said to follow each other in time. */
+  boolean holdsTimePoints() {
+    return hasTimePoints.getAsBoolean();
+  }
+
+  Optional<Supplier<Slices>> stack() {
+    return Optional.ofNullable(stack);
   }
 
   boolean hasTwin() {
@@ -161,7 +232,7 @@ public final class Origin {
       if (opener != null && !fault().isPresent() && isVolume()) {
         try (Slices slices = opener.get()) {
           return IntStream.range(0, slices.count())
-              .mapToObj(slice -> new Origin(this, opener, slice))
+              .mapToObj(slice -> slice(opener, slice))
               .collect(Collectors.toList());
         }
       }

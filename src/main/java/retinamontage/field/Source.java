@@ -162,8 +162,8 @@ public final class Source implements Cloneable {
     return frames;
   }
 
-  private Source asFrame(Origin slice) {
-    return new Source(slice).with(settings.without(Options.LANDMARKS)).withNotes(notes);
+  Source asFrame(Origin slice) {
+    return new Source(slice).with(settings.without(Options.LANDMARKS)).withNotes(notes).at(visit);
   }
 
   public LandmarkList readLandmarks(SourceImage image, Side side) {

@@ -55,7 +55,11 @@ final class ChosenFields {
             .filter(image -> !Windows.isResult(image))
             .map(image -> input(image, given))
             .collect(Collectors.toList());
-    if (inputs.size() < 2 && !given.has(Options.SERIES)) {
+    if (inputs.size() < 2
+        && !given.has(Options.SERIES)
+        && Windows.openImages().stream()
+            .noneMatch(
+                image -> image.getStackSize() > image.getNChannels() && !Windows.isResult(image))) {
       throw new InputException(
           "A montage needs two fields or more. Open them or name their folder, or try Open"
               + " Sample Images.");

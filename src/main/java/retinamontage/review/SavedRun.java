@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
+import retinamontage.field.Clips;
 import retinamontage.field.Field;
 import retinamontage.field.FieldSet;
 import retinamontage.field.Origin;
@@ -62,6 +63,8 @@ public final class SavedRun {
 
   /** Whether version 0.1 wrote the folder, which has no record of the run. */
   private final boolean isEarly;
+
+  private final List<Origin> swept = new ArrayList<>();
 
   public SavedRun(Path folder) {
     this.folder = folder;
@@ -137,14 +140,19 @@ public final class SavedRun {
       RunRecord.Image image, List<Source> open, List<Path> folders, Progress progress) {
     String stack = image.file.replaceFirst("#\\d+$", "");
     List<Source> named = named(image.file, open, folders);
-    if (Source.splitsStacks(settings) && !stack.equals(image.file)) {
+    Optional<Clips> clips = RunRecords.clips(image, progress);
+    if (clips.isPresent()) {
+      named = named(stack, open, folders);
+    } else if (Source.splitsStacks(settings) && !stack.equals(image.file)) {
       named.addAll(0, named(stack, open, folders));
     }
     for (Source whole : named) {
       for (Origin origin :
-          whole.origin.name.equals(image.file)
-              ? Collections.singletonList(whole.origin)
-              : whole.origin.frames()) {
+          clips.isPresent()
+              ? keyFrames(clips.get(), whole, image.file)
+              : whole.origin.name.equals(image.file)
+                  ? Collections.singletonList(whole.origin)
+                  : whole.origin.frames()) {
         // The file beside a montage's field also has the landmarks that found no partner.
         Source input =
             isEarly && whole.settings().has(Options.LANDMARKS)
@@ -156,6 +164,19 @@ public final class SavedRun {
       }
     }
     return Optional.empty();
+  }
+
+  /** Footage is gone through once, however many of the images are its key frames. */
+  private List<Origin> keyFrames(Clips clips, Source whole, String name) {
+    if (swept.stream()
+        .noneMatch(key -> key.name.equals(name) && key.path().equals(whole.origin.path()))) {
+      try {
+        swept.addAll(clips.keyFramesAround(whole));
+      } catch (InputException anotherFileOfThatName) {
+        return new ArrayList<>();
+      }
+    }
+    return swept;
   }
 
   private List<Source> named(String file, List<Source> open, List<Path> folders) {

@@ -62,7 +62,10 @@ final class Notes {
     List<Finding> notes = new ArrayList<>();
     disagreeing().ifPresent(text -> notes.add(Finding.notice("disagreeing pairs", text)));
     edits().ifPresent(text -> notes.add(Finding.notice("edits", text)));
-    notes.addAll(Finding.ofLevel(Finding.Level.NOTICE, registered.match.findings()));
+    List<Finding> ofLinks = Finding.ofLevel(Finding.Level.NOTICE, registered.match.findings());
+    // Key frames overlap each other many times over.
+    notes.addAll(registered.sweeps.isEmpty() ? ofLinks : condensed(ofLinks));
+    registered.sweeps.forEach(sweep -> notes.add(sweep.note()));
     notes.addAll(registered.canvasNotes);
     registered.read.images.forEach(image -> notes.addAll(image.notes()));
     notes.addAll(registered.volumes.notes());

@@ -8,6 +8,7 @@ import retinamontage.alignment.AlignmentOptions;
 import retinamontage.core.InputException;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
+import retinamontage.field.Clips;
 import retinamontage.field.FieldReader;
 import retinamontage.field.FieldSet;
 import retinamontage.field.Source;
@@ -103,7 +104,8 @@ public final class Pipeline {
   /** Reads and checks the inputs, and finds their outlines. */
   public FieldSet read(List<Source> inputs) {
     progress.step("Reading the images", 0);
-    return new FieldReader(settings, progress).read(presentation.fields(inputs, settings));
+    List<Source> fields = Clips.fields(inputs, settings, progress.part(0, DETECTING_STARTS));
+    return new FieldReader(settings, progress).read(presentation.fields(fields, settings));
   }
 
   /** Enhances the vessels and finds the landmarks. */

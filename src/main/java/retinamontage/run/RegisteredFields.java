@@ -47,6 +47,12 @@ public final class RegisteredFields {
   public final Map<String, String> leftOut;
   private final Map<String, Field> byName = new HashMap<>();
 
+  /** One for each video among the inputs. */
+  final List<SweepOutcome> sweeps;
+
+  /** The key frames that have no place and are not missed, which do not count as given. */
+  private final Set<String> spare;
+
   /** What is to be said of the canvas. */
   final List<Finding> canvasNotes;
 
@@ -72,8 +78,14 @@ public final class RegisteredFields {
     read.images.forEach(image -> byName.put(image.name, image));
     Map<String, String> reasons = new TreeMap<>(read.leftOut);
     reasons.putAll(match.leftOut());
+    sweeps = SweepOutcome.of(read, registration);
+    spare = new HashSet<>();
+    if (!read.visits.areFrames) {
+      sweeps.forEach(sweep -> spare.addAll(sweep.spare()));
+    }
+    reasons.keySet().removeAll(spare);
     settings.get(Options.EDITS).edits.droppedFields.stream()
-        .filter(byName::containsKey)
+        .filter(name -> byName.containsKey(name) && !spare.contains(name))
         .forEach(name -> reasons.put(name, "It was dropped in the review."));
     leftOut = Collections.unmodifiableMap(reasons);
   }
@@ -86,6 +98,8 @@ public final class RegisteredFields {
     volumes = other.volumes;
     eyeFrame = other.eyeFrame;
     leftOut = other.leftOut;
+    sweeps = other.sweeps;
+    spare = other.spare;
     canvasNotes = other.canvasNotes;
     frameNotes = other.frameNotes;
     byName.putAll(other.byName);
@@ -97,7 +111,7 @@ public final class RegisteredFields {
 
   /** How many fields were given. Landmarks without an image are left out too, and are no field. */
   long givenCount() {
-    return read.inputs.stream().filter(Source::isField).count();
+    return read.inputs.stream().filter(Source::isField).count() - spare.size();
   }
 
   public Field image(PlacedField field) {

@@ -129,6 +129,7 @@ final class ResultReport {
   private Html page(String kind, MainPicture picture, Optional<Values> viewer, List<Html> own) {
     List<Html> sections = new ArrayList<>();
     ThicknessReport.section(registered).ifPresent(sections::add);
+    registered.sweeps.forEach(sweep -> sections.add(sweep.section(registration)));
     sections.addAll(own);
     RetinaScale scale = registered.scale();
     sections.add(

@@ -10,6 +10,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.math.NumberUtils;
 import retinamontage.core.InputException;
+import retinamontage.core.Progress;
+import retinamontage.field.Clips;
 import retinamontage.field.Field;
 import retinamontage.field.FieldSet;
 import retinamontage.field.Origin;
@@ -33,7 +35,18 @@ public final class RunRecords {
   private static final String VISIT = "visit";
   private static final String VISIT_LABEL = "visitLabel";
 
+  /** For a frame of a video, what it was chosen for. */
+  private static final String KEY_FRAME = "keyFrameOf";
+
+  private static final String OF_SERIES = "series";
+
   private RunRecords() {}
+
+  /** What finds the image again in its video; empty if it is no key frame. */
+  public static Optional<Clips> clips(RunRecord.Image image, Progress progress) {
+    return Optional.ofNullable(image.settings.get(KEY_FRAME))
+        .map(purpose -> new Clips(purpose.equals(OF_SERIES), progress));
+  }
 
   public static RunRecord of(FieldSet read, Settings settings) {
     Map<String, String> unread = new TreeMap<>(read.leftOut);
@@ -45,6 +58,9 @@ public final class RunRecords {
       Map<String, String> choices = choices(image);
       if (settings.has(Options.SERIES)) {
         choices.put(POSITION, Integer.toString(origins.indexOf(image.input.origin)));
+      }
+      if (image.input.origin.keyFrame.isPresent()) {
+        choices.put(KEY_FRAME, read.visits.areFrames ? OF_SERIES : "montage");
       }
       Capture capture = read.visits.of(image.input);
       if (!Double.isNaN(capture.elapsedSeconds)) {

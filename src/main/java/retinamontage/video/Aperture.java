@@ -28,8 +28,8 @@ final class Aperture {
   /** Cells along the frame's longer side, of which a lens's ring is still a few wide. */
   private static final int CELLS = 128;
 
-  /** A lens's rim is blurred and sparkles with dust beyond this share of its radius. */
-  private static final double CLEAR_SHARE = 0.96;
+  /** A stop is found on the inner side of its rim, to about a hundredth of its radius. */
+  private static final double CLEAR_SHARE = 0.99;
 
   /** With less of the usual light than this, a rim shows more noise than retina. */
   private static final double MIN_LIT_SHARE = 0.3;
@@ -165,11 +165,26 @@ final class Aperture {
     return depthPx;
   }
 
-  /** Points on a square lattice that fill it. */
-  List<Point2> lattice(double stepPx) {
+  /** A polygon along its rim. */
+  List<Point2> corners() {
+    List<Point2> corners = new ArrayList<>();
+    PixelBox box = box();
+    for (int step = 0; step <= SIDES / 2; step++) {
+      double y = box.top + (box.height - 1) * (1 - COS[step]) / 2;
+      double[] span = span(y, 0);
+      if (span[0] <= span[1]) {
+        corners.add(0, new Point2(span[0], y));
+        corners.add(new Point2(span[1], y));
+      }
+    }
+    return corners;
+  }
+
+  /** Points on a square lattice that fill it, but for a margin. */
+  List<Point2> lattice(double stepPx, double marginPx) {
     List<Point2> points = new ArrayList<>();
     for (double y = box().top + stepPx / 2; y < box().bottom(); y += stepPx) {
-      double[] span = span(y, 0);
+      double[] span = span(y, marginPx);
       for (double x = span[0]; x <= span[1]; x += stepPx) {
         points.add(new Point2(x, y));
       }
@@ -203,7 +218,7 @@ final class Aperture {
     private void read(Picture frame, int cell) {
       int x = cell % columns * sidePx + sidePx / 2;
       int y = cell / columns * sidePx + sidePx / 2;
-      if (stop.isPresent() && stop.get().depthPx(x, y) < -sidePx) {
+      if (stop.isPresent() && stop.get().depthPx(x, y) < 0) {
         return;
       }
       int at = y * frame.width() + x;
@@ -257,9 +272,14 @@ final class Aperture {
           double cells = along(side, (COS[side] > 0 ? last : first)[row] + 0.5, row + 0.5);
           most = first[row] < columns && cells > most ? cells : most;
         }
+        // A round stop gets back the cell that a lit one needs beside it; a slit's edge is soft.
         reach[side] = most * sidePx - along(side, 0.5, 0.5);
         if (stop.isPresent()) {
-          reach[side] = Math.min(reach[side], reach(stop.get(), side));
+          double framePx =
+              Math.max(0, COS[side]) * (columns * sidePx - 1)
+                  + Math.max(0, SIN[side]) * (rows * sidePx - 1);
+          reach[side] =
+              Math.min(Math.min(reach[side] + 2 * sidePx, framePx), reach(stop.get(), side));
         }
       }
       return reach;

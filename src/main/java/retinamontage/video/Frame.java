@@ -52,7 +52,7 @@ final class Frame {
 
   /** The share of its retina that another frame of the track shows too. */
   double shareIn(Frame other) {
-    List<Point2> points = aperture.lattice(aperture.radiusPx() / 6);
+    List<Point2> points = aperture.lattice(aperture.radiusPx() / 6, 0);
     Pose carry = to(other);
     return points.stream()
             .filter(at -> other.aperture.depthPx(carry.x(at.x, at.y), carry.y(at.x, at.y)) > 0)

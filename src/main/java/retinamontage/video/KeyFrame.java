@@ -1,7 +1,8 @@
 package retinamontage.video;
 
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.TreeMap;
 import retinamontage.eye.FieldOutline;
 import retinamontage.image.Picture;
 import retinamontage.surface.Point2;
@@ -33,21 +34,22 @@ public final class KeyFrame {
     return crop.aperture.outline();
   }
 
-  /** The number of frames that it stands for. */
-  public int weight() {
-    return followers.size();
+  /** The centre of what it shows. */
+  public Point2 center() {
+    return crop.aperture.center;
   }
 
-  /** Where a frame that it stands for looks, in its pixels. */
-  Point2 centerOf(Frame follower) {
-    return crop.fromScan.apply(follower.to(crop.frame).apply(follower.aperture.center));
+  /** The corners of what it shows. */
+  public List<Point2> rim() {
+    return crop.aperture.corners();
   }
 
-  /** Points that fill such a frame, in its pixels. */
-  List<Point2> areaOf(Frame follower, double stepShare) {
-    Pose carry = follower.to(crop.frame).then(crop.fromScan);
-    return follower.aperture.lattice(stepShare * follower.aperture.radiusPx()).stream()
-        .map(carry::apply)
-        .collect(Collectors.toList());
+  /** The centres of the frames that it stands for, in its pixels and by their indices. */
+  public Map<Integer, Point2> path() {
+    Map<Integer, Point2> path = new TreeMap<>();
+    for (Frame frame : followers) {
+      path.put(frame.index, frame.to(crop.frame).then(crop.fromScan).apply(frame.aperture.center));
+    }
+    return path;
   }
 }

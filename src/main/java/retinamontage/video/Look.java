@@ -92,7 +92,7 @@ final class Look {
 
   private boolean hasColour(Picture picture, Point2 corner) {
     double excess = 0;
-    for (Point2 point : aperture.lattice(aperture.radiusPx() / 3)) {
+    for (Point2 point : aperture.lattice(aperture.radiusPx() / 3, 1)) {
       int at = ((int) (point.y - corner.y)) * picture.width() + (int) (point.x - corner.x);
       excess += picture.isRgb() ? MAX_BLUE_OF_RED * picture.get(0, at) - picture.get(2, at) : 0;
     }

@@ -2,12 +2,14 @@ package retinamontage.video;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import retinamontage.core.InputException;
@@ -44,6 +46,12 @@ public final class Sweep {
   private static final int MAX_SERIES_FRAMES = 300;
 
   private static final long MAX_HELD_BYTES = 200 << 20;
+
+  /** A sweep's far ends often show too few vessels, and a lid stays for less than a second. */
+  private static final double MAX_LOST_SHARE = 0.2;
+
+  private static final int MAX_LOST_FRAMES = 24;
+  private static final int MAX_LISTED_RUNS = 6;
 
   /** The progress names a count at every so many frames, since a terminal prints each. */
   private static final int COUNTED_FRAMES = 100;
@@ -134,6 +142,46 @@ public final class Sweep {
   /** What became of each frame. */
   public List<Use> uses() {
     return Collections.unmodifiableList(uses);
+  }
+
+  /**
+   * Whether a montage of these key frames alone lacks a good part of the footage, or a stretch that
+   * is tied to none of them, as the other eye is.
+   */
+  public boolean losesMuch(Set<KeyFrame> placed) {
+    Set<Frame> kept = kept(placed);
+    return kept.size()
+            < (1 - MAX_LOST_SHARE) * tracks.stream().mapToInt(track -> track.frames.size()).sum()
+        || tracks.stream()
+            .anyMatch(
+                track ->
+                    track.frames.size() > MAX_LOST_FRAMES
+                        && Collections.disjoint(kept, track.frames));
+  }
+
+  /** The frames that the other key frames stand for, as in "frames 3 to 9, 20"; empty if none. */
+  public String framesWithout(Set<KeyFrame> placed) {
+    BitSet lost = new BitSet();
+    keyFrames.stream()
+        .filter(key -> !placed.contains(key))
+        .forEach(key -> key.followers.forEach(frame -> lost.set(frame.index)));
+    List<String> runs = new ArrayList<>();
+    for (int from = lost.nextSetBit(0);
+        from >= 0;
+        from = lost.nextSetBit(lost.nextClearBit(from))) {
+      int last = lost.nextClearBit(from);
+      runs.add((from + 1) + (last == from + 1 ? "" : " to " + last));
+    }
+    String listed = runs.stream().limit(MAX_LISTED_RUNS).collect(Collectors.joining(", "));
+    return lost.isEmpty()
+        ? ""
+        : (lost.cardinality() == 1 ? "frame " : "frames ")
+            + listed
+            + (runs.size() > MAX_LISTED_RUNS ? " and more" : "");
+  }
+
+  private static Set<Frame> kept(Set<KeyFrame> placed) {
+    return placed.stream().flatMap(key -> key.followers.stream()).collect(Collectors.toSet());
   }
 
   private static Map<Frame, Track> byTime() {

@@ -24,10 +24,13 @@ final class Track {
   private static final double MIN_QUALITY = 0.6;
 
   /** A key frame shares this much with an earlier one, for the matcher's sake. */
-  private static final double MIN_OVERLAP = 0.55;
+  private static final double MIN_OVERLAP = 0.5;
 
   /** It is worth its time if this share of it is new. */
-  private static final double MIN_GAIN = 0.07;
+  private static final double MIN_GAIN = 0.04;
+
+  /** What frames show within a cell of their rims is dim, and leaves slivers between them. */
+  private static final double RIM_CELLS = 1;
 
   /** Of a longer track, only the best frame of each run is weighed as a key frame. */
   private static final int MAX_CANDIDATES = 1500;
@@ -130,7 +133,7 @@ final class Track {
     PixelBox box = frame.aperture.box();
     double stepPx =
         Math.max(0.7 * cellPx / frame.pose.scale(), Math.sqrt((double) box.area()) / 100);
-    for (Point2 point : frame.aperture.lattice(stepPx)) {
+    for (Point2 point : frame.aperture.lattice(stepPx, RIM_CELLS * cellPx / frame.pose.scale())) {
       cells.set(
           numbers.computeIfAbsent(cell(frame.pose.apply(point), cellPx), met -> numbers.size()));
     }
@@ -186,13 +189,13 @@ final class Track {
 
     void meet(Candidate key, BitSet covered) {
       overlap = Math.max(overlap, shareIn(key.cells));
-      gain = 1 - shareIn(covered);
+      gain = cells.isEmpty() ? 0 : 1 - shareIn(covered);
     }
 
     private double shareIn(BitSet other) {
       BitSet shared = (BitSet) cells.clone();
       shared.and(other);
-      return shared.cardinality() / (double) cells.cardinality();
+      return shared.cardinality() / (double) Math.max(1, cells.cardinality());
     }
 
     /** One with too little overlap is taken only where the track has jumped. */

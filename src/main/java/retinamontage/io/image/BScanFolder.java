@@ -79,6 +79,11 @@ public final class BScanFolder {
     return 2 * layered > SAMPLES;
   }
 
+  /** Whether most of the images are named alike but for their numbers, as frames are too. */
+  static boolean areNumbered(List<Path> images) {
+    return !images.isEmpty() && 2 * longestSeries(images).size() > images.size();
+  }
+
   private static boolean isBScan(Path file) {
     try {
       return Layering.looksLikeBScan(ImageFiles.read(file).picture());

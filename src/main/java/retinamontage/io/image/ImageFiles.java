@@ -94,6 +94,12 @@ public final class ImageFiles {
         file -> ImageParts.open(path, file, ImageFormats.ALL).asImage().count());
   }
 
+  /** Whether the file is a TIFF whose slices are time points. */
+  public static boolean holdsTimePoints(Path path) {
+    return ImageProperties.isTiff(path)
+        && InputFile.decode(path, file -> new TiffSlices(file).holdsTimePoints());
+  }
+
   /** The eye that the file's header names, found without decoding pixels; none if it is damaged. */
   public static Optional<Acquisition.Laterality> laterality(Path path) {
     Picture standIn = PictureBuilder.wrap(1, 1, new Object[] {new byte[1]}, false);

@@ -21,7 +21,8 @@ public final class ImageFolders {
   private ImageFolders() {}
 
   /**
-   * The images that lie directly in the folder, then the files that look meant and cannot serve.
+   * The images and videos that lie directly in the folder, then the files that look meant and
+   * cannot serve.
    *
    * @throws InputException if there are none or too many, or they are the B-scans of a volume
    */
@@ -34,10 +35,15 @@ public final class ImageFolders {
               + " seems to hold the B-scans of an OCT volume. Add the volumes option or, if they"
               + " are fields, list the files in place of their folder.");
     }
-    Limits.checkFields(folder.toString(), images.size());
+    if (!BScanFolder.areNumbered(images)) {
+      Limits.checkFields(folder.toString(), images.size());
+    }
+    Limits.checkVideo(folder.toString(), images.size(), 1, 1);
     List<StudyFile> files = new ArrayList<>();
     images.forEach(image -> ImageParts.list(image).forEach(part -> files.add(StudyFile.of(part))));
-    files.addAll(found.unusable());
+    for (StudyFile other : found.unusable()) {
+      files.add(VideoFiles.isVideo(other.image()) ? StudyFile.of(other.image()) : other);
+    }
     if (files.isEmpty()) {
       throw InputException.format(
           "%s holds no images. Name the folder with the fields%s",

@@ -70,13 +70,15 @@ public final class ImageParts {
 
   /** The decoder of what the path names in its open file. */
   static SliceDecoder open(Path path, InputFile file, ImageFormats formats) throws IOException {
-    SliceDecoder whole = formats.open(file);
     if (path.equals(file.path()) || Files.isDirectory(path)) {
-      return whole;
+      return formats.open(file);
     }
     String name = FilePaths.name(path);
     int part = Integer.parseInt(name.substring(name.lastIndexOf('#') + 1));
-    List<SliceDecoder> parts = whole.parts();
+    if (VideoFiles.isVideo(file.path())) {
+      return VideoFiles.frame(file.path(), part - 1);
+    }
+    List<SliceDecoder> parts = formats.open(file).parts();
     if (part > parts.size()) {
       throw InputException.format(
           "%s has no part %d: it holds %s.",

@@ -122,6 +122,11 @@ final class TiffSlices implements SliceDecoder {
     return planes / planesPerSlice;
   }
 
+  /** Whether each slice is a time point. */
+  boolean holdsTimePoints() {
+    return count() > 1 && description.timePoints() == count();
+  }
+
   /** Each OME image is a part, and so is each time point of a stack. */
   @Override
   public List<SliceDecoder> parts() throws IOException {

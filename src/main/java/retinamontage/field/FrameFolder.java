@@ -1,0 +1,105 @@
+package retinamontage.field;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import retinamontage.core.InputException;
+import retinamontage.image.Picture;
+import retinamontage.io.FilePaths;
+import retinamontage.io.image.Footage;
+import retinamontage.io.image.IndexedFootage;
+import retinamontage.oct.Layering;
+import retinamontage.option.Options;
+import retinamontage.video.Sweep;
+
+/**
+ * Recognises the frames of a video that were saved as files: many of one folder and one day, which
+ * differ in the last number of their names, and of which each shows nearly what the one before did.
+ */
+final class FrameFolder {
+  /** A second of video, and more than any protocol takes of one view. */
+  private static final int MIN_FRAMES = 24;
+
+  /** Of so many pairs a third must follow each other; most frames of a video may be spoilt. */
+  private static final int SAMPLED_PAIRS = 9;
+
+  private FrameFolder() {}
+
+  /** The frames of each video among the inputs, in their order. */
+  static List<List<Source>> in(List<Source> inputs) {
+    Map<List<Object>, List<Source>> series = new LinkedHashMap<>();
+    for (Source input : Source.usable(inputs)) {
+      if (input.origin.isFile() && !input.settings().has(Options.LANDMARKS)) {
+        series.computeIfAbsent(kind(input), first -> new ArrayList<>()).add(input);
+      }
+    }
+    List<List<Source>> found = new ArrayList<>(series.values());
+    found.forEach(
+        frames -> frames.sort(Comparator.comparing(FrameFolder::file, FilePaths.NATURAL_ORDER)));
+    found.removeIf(frames -> frames.size() < MIN_FRAMES || !areFilmed(frames));
+    return found;
+  }
+
+  /** The files that are named like one of them. */
+  static List<Source> around(Source frame, List<Source> files) {
+    return files.stream()
+        .filter(file -> kind(file).equals(kind(frame)))
+        .collect(Collectors.toList());
+  }
+
+  private static Path file(Source input) {
+    return input
+        .origin
+        .path()
+        .orElseThrow(IllegalArgumentException::new)
+        .toAbsolutePath()
+        .normalize();
+  }
+
+  private static List<Object> kind(Source input) {
+    String uncounted = input.origin.name.replaceFirst("\\d+(?=\\D*\\.\\w+$)", "/");
+    return Arrays.asList(file(input).getParent(), uncounted, input.visit().key);
+  }
+
+  private static boolean areFilmed(List<Source> frames) {
+    int[] sampled =
+        IntStream.range(0, SAMPLED_PAIRS)
+            .map(pair -> (2 * pair + 1) * (frames.size() - 1) / (2 * SAMPLED_PAIRS))
+            .toArray();
+    Dating dating =
+        new Dating(Arrays.stream(sampled).mapToObj(frames::get).collect(Collectors.toList()));
+    return Arrays.stream(Dating.days(dating.seconds)).allMatch(day -> day <= 1)
+        && 3
+                * Arrays.stream(sampled)
+                    .parallel()
+                    .filter(at -> follows(frames.get(at), frames.get(at + 1)))
+                    .count()
+            >= SAMPLED_PAIRS;
+  }
+
+  private static boolean follows(Source one, Source next) {
+    try {
+      Picture first = one.origin.image.get().picture();
+      return !Layering.looksLikeBScan(first)
+          && Sweep.areConsecutive(first, next.origin.image.get().picture());
+    } catch (InputException reportedWhenThePixelsAreRead) {
+      return false;
+    }
+  }
+
+  /** Results name no folder, so it goes by its first and its last frame. */
+  static Footage footage(List<Source> frames) {
+    List<String> names =
+        frames.stream().map(frame -> frame.origin.name).collect(Collectors.toList());
+    return IndexedFootage.ofImages(
+        names.get(0) + " to " + names.get(names.size() - 1),
+        names,
+        index -> frames.get(index).origin.image.get());
+  }
+}
