@@ -90,18 +90,21 @@ public final class ApplyRetinalRegistration extends TableCommand {
 
   @Override
   void prepareDialog(InputDialog dialog) {
-    suggest(
-        CommonInputs.IMAGE,
-        Windows.activeImage("Open the image to carry, or the one that the ROIs are on."));
+    // Exports, folders and files of ROIs need no image.
+    findOrActive(CommonInputs.IMAGE).ifPresent(image -> suggest(CommonInputs.IMAGE, image));
   }
 
   @Override
   void execute(Progress progress) {
     Optional<String> from = given.find(Arguments.FROM);
+    Optional<ImagePlus> image = findOrActive(CommonInputs.IMAGE);
     PointMapper mapper =
-        ChosenRegistration.of(given, findOrActive(CommonInputs.IMAGE))
+        ChosenRegistration.of(given, image)
             .orElseGet(
-                () -> ChosenRegistration.amongOpenImages(from.orElseGet(() -> shown().getTitle())));
+                () ->
+                    ChosenRegistration.amongOpenImages(
+                        from.orElseGet(
+                            () -> image.map(ImagePlus::getTitle).orElse(MontageCanvas.NAME))));
     mapper.cautions().forEach(Windows::log);
     if (given.has(Arguments.AREAS) || given.get(CARRY).equals(AREAS)) {
       exportAreas(mapper, progress);
@@ -116,7 +119,7 @@ public final class ApplyRetinalRegistration extends TableCommand {
       carryFolder(mapper, progress);
       return;
     }
-    String source = from.orElseGet(() -> mapper.nameOf(shown()));
+    String source = namedOrShown(Arguments.FROM, mapper);
     String target = given.find(Arguments.TO).orElseGet(() -> usualTarget(mapper, source));
     if (given.get(CARRY).equals(MAPPING)) {
       refuseCarrying();
@@ -133,7 +136,7 @@ public final class ApplyRetinalRegistration extends TableCommand {
   private void exportAreas(PointMapper mapper, Progress progress) {
     refuseCarrying();
     refuse("on areas, which are those of the target", Arguments.FROM);
-    String on = given.find(Arguments.TO).orElseGet(() -> mapper.nameOf(shown()));
+    String on = namedOrShown(Arguments.TO, mapper);
     MeasureSettings scale = MeasureSettings.of(given, Collections.emptyList());
     RegistrationExporter.of(mapper)
         .writeAreas(on, scale, Output.of(given), progress)
@@ -280,7 +283,20 @@ public final class ApplyRetinalRegistration extends TableCommand {
     Windows.log("ROIs carried to " + target + ": " + carried.size() + "." + where);
   }
 
+  /** The registered image that the option names, else the one that is shown. */
+  private String namedOrShown(Option<String> option, PointMapper mapper) {
+    if (!given.has(option) && !findOrActive(CommonInputs.IMAGE).isPresent()) {
+      throw InputException.format(
+          "No image is open. Open one, or set %s to one of %s.",
+          option, String.join(", ", mapper.names()));
+    }
+    return given.find(option).orElseGet(() -> mapper.nameOf(shown()));
+  }
+
   private ImagePlus shown() {
+    if (!findOrActive(CommonInputs.IMAGE).isPresent()) {
+      throw new InputException("Open the image to carry, or the one that the ROIs are on.");
+    }
     return imageOrActive(CommonInputs.IMAGE);
   }
 }

@@ -114,6 +114,19 @@ class ApplyAndMeasureTest {
   }
 
   @Test
+  void anExportNeedsNoOpenImage(@TempDir Path folder) {
+    Module asked = FIJI.module(ApplyRetinalRegistration.class);
+    ((RetinaCommand) asked.getDelegateObject()).prepareDialog(new InputDialog(asked));
+
+    String saving = REGISTRATION + "carry=Mapping output=[" + folder + "/map.tif]";
+    String refusal =
+        (String) FIJI.macro(ApplyRetinalRegistration.class, saving).getOutput("message");
+    assertTrue(refusal.contains("the from option to one of center.jpg, left.jpg"), refusal);
+    FIJI.macro(ApplyRetinalRegistration.class, saving + " from=left.jpg");
+    assertEquals(2, IJ.openImage(folder + "/map.tif").getNSlices());
+  }
+
+  @Test
   void anOpenHyperstackKeepsItsAxesInAnOmeTiff(@TempDir Path folder) throws IOException {
     ImagePlus stack = IJ.createHyperStack("left.jpg", 800, 800, 2, 1, 3, 8);
     stack.getStack().getProcessor(stack.getStackIndex(2, 1, 2)).set(5);
