@@ -19,6 +19,8 @@ import retinamontage.io.Destination;
 import retinamontage.io.FilePaths;
 import retinamontage.io.image.ImageFiles;
 import retinamontage.io.image.OutputStack;
+import retinamontage.io.roi.RoiFiles;
+import retinamontage.io.roi.RoiWriter;
 import retinamontage.montage.Interpolation;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PlacedField;
@@ -73,8 +75,10 @@ public final class FolderCarrier {
     for (Path file : files) {
       String name = FilePaths.name(file);
       progress.step("Carrying " + name, (double) files.indexOf(file) / files.size());
-      boolean keepsName = holdsRois(file) || hasEnding(file, OutputStack.endings());
-      Path result = target.resolve(keepsName ? name : name + ".tif");
+      boolean keepsName =
+          hasEnding(file, RoiCarrier.ROI_ENDINGS) || hasEnding(file, OutputStack.endings());
+      String added = holdsRois(file) ? RoiWriter.GEOJSON : ".tif";
+      Path result = target.resolve(keepsName ? name : name + added);
       try {
         carryFile(file, Destination.to(result).withOverwrite(output.overwrite), progress);
       } catch (InputException bad) {
@@ -138,7 +142,8 @@ public final class FolderCarrier {
   }
 
   private static boolean holdsRois(Path file) {
-    return hasEnding(file, RoiCarrier.ROI_ENDINGS);
+    return hasEnding(file, RoiCarrier.ROI_ENDINGS)
+        || (hasEnding(file, ".json") && RoiFiles.looksLikeGeoJson(file));
   }
 
   private static boolean hasEnding(Path file, String... endings) {

@@ -163,12 +163,18 @@ class OtherToolsTest {
     Files.writeString(folder.resolve("masks/notes.md"), "Not a mask");
     Files.writeString(
         folder.resolve("masks/left.geojson"), "{\"type\":\"Point\",\"coordinates\":[600,350]}");
+    Files.copy(folder.resolve("masks/left.geojson"), folder.resolve("masks/left.json"));
+    Files.writeString(folder.resolve("masks/plans.json"), "{\"labels\":2}");
     Run byName = Run.of(folder, "apply " + PAIR + " ~/masks --to center.jpg --labels -o ~/a");
     assertEquals(4, byName.status(), byName.err());
     assertTrue(byName.err().contains("stray.tif was left out"), byName.err());
     assertEquals(Set.of(0f, 1f, 900f), values("a/left.tif"));
     assertEquals(checksum("masks/center.tif"), checksum("a/center.tif"));
     assertEquals(Roi.POINT, RoiFiles.read(folder.resolve("a/left.geojson")).get(0).getType());
+    assertEquals(
+        -1,
+        Files.mismatch(folder.resolve("a/left.geojson"), folder.resolve("a/left.json.geojson")));
+    assertFalse(byName.err().contains("plans.json"), byName.err());
 
     Run fromLeft = Run.of(folder, "apply " + PAIR + " ~/masks" + ROUTE + "b");
     assertEquals(4, fromLeft.status(), fromLeft.err());

@@ -9,6 +9,8 @@ import ij.gui.Roi;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
@@ -25,10 +27,15 @@ import retinamontage.surface.Point2;
  * parents as annotations of their own.
  */
 final class GeoJsonFile {
-  private static final Pattern START = Pattern.compile("\\s*+(\\[\\s*+)?(\\{\\s*+[\"}]|\\])");
+  /** Scripts put comments before the JSON, which is the first group. */
+  private static final Pattern START =
+      Pattern.compile(
+          "(?s)(?:\\s|(?:#|//)[^\\r\\n]*+|/\\*.*?\\*/)*+((\\[\\s*+)?(\\{\\s*+[\"}]|\\]))");
 
-  /** Room for any indentation before the first member. */
-  private static final int START_BYTES = 256;
+  private static final Pattern WORDS = Pattern.compile("\"(Feature(Collection)?|coordinates)\"");
+
+  /** Room for comments and indentation before the first member. */
+  private static final int START_BYTES = 4096;
 
   /** A position of a dozen bytes becomes several objects in each of two parsers. */
   private static final int HEAP_PER_BYTE = 30;
@@ -41,9 +48,19 @@ final class GeoJsonFile {
   private final List<JsonObject> planes = new ArrayList<>();
 
   GeoJsonFile(InputFile file) throws IOException {
-    name = file.name();
-    Limits.checkMemory(name, HEAP_PER_BYTE * file.size());
-    String text = TextEncoding.decode(file.readAll());
+    this(file.name(), file.readAll());
+  }
+
+  GeoJsonFile(String name, byte[] bytes) {
+    this.name = name;
+    Limits.checkMemory(name, (long) HEAP_PER_BYTE * bytes.length);
+    String whole = TextEncoding.decode(bytes);
+    Matcher start = START.matcher(whole);
+    if (!start.lookingAt()) {
+      throw new InputException(
+          name + " does not start as GeoJSON does, with { or [{. Export the annotations again.");
+    }
+    String text = whole.substring(start.start(1));
     Limits.checkJsonDepth(name, text);
     try {
       add(JsonParser.parseString(text));
@@ -57,10 +74,23 @@ final class GeoJsonFile {
     place();
   }
 
-  /** Whether the file starts like JSON, which no table does. */
+  /** Whether the file starts like JSON, which no table does, or is named so and is no ROI file. */
   static boolean isJson(InputFile file) throws IOException {
-    byte[] start = file.read(0, Math.min(file.size(), START_BYTES)).array();
-    return START.matcher(TextEncoding.decode(start)).lookingAt();
+    return START.matcher(start(file)).lookingAt()
+        || (isNamedSo(file.name()) && !RoiFiles.isImageJs(file));
+  }
+
+  /** Whether it starts with GeoJSON's words, which a program's settings do not. */
+  static boolean speaksOfFeatures(InputFile file) throws IOException {
+    return WORDS.matcher(start(file)).find();
+  }
+
+  private static String start(InputFile file) throws IOException {
+    return TextEncoding.decode(file.read(0, Math.min(file.size(), START_BYTES)).array());
+  }
+
+  static boolean isNamedSo(String name) {
+    return name.toLowerCase(Locale.ROOT).endsWith(RoiWriter.GEOJSON);
   }
 
   List<Roi> rois() {

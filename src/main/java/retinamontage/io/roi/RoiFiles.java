@@ -16,7 +16,7 @@ import retinamontage.core.InputException;
 import retinamontage.io.InputFile;
 import retinamontage.io.Limits;
 
-/** Reads ImageJ's {@code .roi} files, the ROI Manager's zips and GeoJSON. */
+/** Reads ImageJ's {@code .roi} files, the ROI Manager's zips and GeoJSON, plain or zipped. */
 public final class RoiFiles {
   private static final String ZIP_SIGNATURE = "PK\3\4";
   private static final String EMPTY_ZIP_SIGNATURE = "PK\5\6";
@@ -43,6 +43,15 @@ public final class RoiFiles {
     return InputFile.decode(path, RoiFiles::isRoiFile);
   }
 
+  /** Whether a {@code .json} file is meant as GeoJSON, though it may be faulty. */
+  public static boolean looksLikeGeoJson(Path path) {
+    try {
+      return InputFile.decode(path, GeoJsonFile::speaksOfFeatures);
+    } catch (InputException emptyOrUnreadable) {
+      return false;
+    }
+  }
+
   static List<Roi> decode(InputFile file) throws IOException {
     Path path = file.path();
     if (!isRoiFile(file)) {
@@ -62,17 +71,24 @@ public final class RoiFiles {
     try (ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
       List<Roi> rois = new ArrayList<>();
       for (ZipEntry entry : roiEntries(file, zip)) {
-        rois.addAll(RoiBytes.decodeAll(file, Collections.singletonList(unpack(file, zip, entry))));
+        byte[] bytes = unpack(file, zip, entry);
+        rois.addAll(
+            GeoJsonFile.isNamedSo(entry.getName())
+                ? new GeoJsonFile(file.name(), bytes).rois()
+                : RoiBytes.decodeAll(file, Collections.singletonList(bytes)));
       }
       return rois;
     }
   }
 
   static boolean isRoiFile(InputFile file) throws IOException {
+    return isImageJs(file) || GeoJsonFile.isJson(file);
+  }
+
+  static boolean isImageJs(InputFile file) throws IOException {
     return file.has(0, RoiBytes.SIGNATURE)
         || file.has(0, ZIP_SIGNATURE)
-        || file.has(0, EMPTY_ZIP_SIGNATURE)
-        || GeoJsonFile.isJson(file);
+        || file.has(0, EMPTY_ZIP_SIGNATURE);
   }
 
   private static List<ZipEntry> roiEntries(InputFile file, ZipFile zip) {
@@ -81,7 +97,8 @@ public final class RoiFiles {
     long bytes = 0;
     for (ZipEntry entry : Collections.list(zip.entries())) {
       String name = entry.getName().substring(entry.getName().lastIndexOf('/') + 1);
-      if (name.toLowerCase(Locale.ROOT).endsWith(".roi") && !name.startsWith("._")) {
+      if ((name.toLowerCase(Locale.ROOT).endsWith(".roi") || GeoJsonFile.isNamedSo(name))
+          && !name.startsWith("._")) {
         bytes += Math.min(Math.max(0, entry.getSize()), Integer.MAX_VALUE);
         Limits.check(file.name(), bytes, Limits.MAX_ROI_BYTES, "bytes when unpacked", FEWER_ROIS);
         entries.add(entry);

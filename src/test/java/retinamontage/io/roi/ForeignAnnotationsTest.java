@@ -22,6 +22,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,6 +75,9 @@ class ForeignAnnotationsTest {
         "index,axis-0,axis-1,area\n0.0,200,600,9\n1.0,620,550.25,9\n2.0,300,430,9\n",
         "index\n3\n600 200\n550.25 620\n430 300\n",
         "point\r\n3\r\n600\t200\r\n550.25\t620\r\n430\t300",
+        "# By \"QuPath\n// {\r\n/* a\nb */ {\"type\":\"LineString\",\"coordinates\":"
+            + "[[600.5,200.5],[550.75,620.5],[430.5,300.5]]}",
+        "# {\"by\": 1}\nx,y\n600,200\n550.25,620\n430,300\n",
         "3\n600 200\n550.25 620\n430 300\n",
         "{\"type\":\"MultiPoint\",\"coordinates\":[[600.5,200.5],[550.75,620.5],[430.5,300.5]]}",
         "[{\"type\":\"Feature\",\"properties\":null,\"geometry\":{\"type\":\"Polygon\",\"coordinates\":"
@@ -117,6 +122,26 @@ class ForeignAnnotationsTest {
     Point2 second =
         LandmarkFiles.read(points, Side.FIXED, ImagePluses.toSource(image)).points().get(1);
     assertEquals(0, second.distanceTo(new Point2(550, 620)), 1e-6);
+  }
+
+  @Test
+  void aZipOfGeoJsonIsRead() throws IOException {
+    Path file = folder.resolve("ring.zip");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+      zip.putNextEntry(new ZipEntry("ring.geojson"));
+      zip.write(RING.getBytes(StandardCharsets.UTF_8));
+    }
+    assertEquals(1100, RoiGeometry.of(RoiFiles.read(file).get(0)).getArea(), 1e-6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"var a = {\"type\":\"Point\",\"coordinates\":[1,2]}", "<svg/>", "# a"})
+  void whatIsOnlyNamedLikeGeoJsonIsNotTakenForATable(String text) throws IOException {
+    Path bad = file("bad.GeoJSON", text);
+    String message =
+        assertThrows(InputException.class, () -> LandmarkFiles.read(bad, PAIR, "left.jpg"))
+            .getMessage();
+    assertTrue(message.contains("does not start as GeoJSON"), message);
   }
 
   @Test
