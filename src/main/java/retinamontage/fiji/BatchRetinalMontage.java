@@ -40,10 +40,7 @@ public final class BatchRetinalMontage extends TableCommand {
   }
 
   @Override
-  void prepareDialog(InputDialog dialog) {
-
-    dialog.describeMore("A manifest, OCT, series, and all options of a montage.");
-  }
+  void prepareDialog(InputDialog dialog) {}
 
   @Override
   void execute(Progress progress) {

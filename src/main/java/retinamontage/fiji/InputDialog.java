@@ -85,8 +85,6 @@ final class InputDialog {
     command = (RetinaCommand) module.getDelegateObject();
   }
 
-  void describeMore(String help) {}
-
   /** An input as a message names it to someone who sees only the dialog. */
   String nameOf(Input input) {
     if (input.isForScripts()) {

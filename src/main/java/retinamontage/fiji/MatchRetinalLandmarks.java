@@ -51,8 +51,6 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
 
   @Override
   void prepareDialog(InputDialog dialog) {
-    dialog.describeMore(
-        "Landmarks from files or the ROI Manager, the channel, the matcher's settings, and OCT.");
     suggest(CommonInputs.REVIEW, true);
     List<ImagePlus> images = Windows.openImages();
     if (images.size() < 2) {

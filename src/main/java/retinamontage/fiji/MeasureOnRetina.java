@@ -51,7 +51,7 @@ public final class MeasureOnRetina extends TableCommand {
   private static final Option<Path> GRID_FILE =
       Option.ofPath("gridfile")
           .help("A .zip file for the ROI Manager.")
-          .row(Page.EXPERT, "Save the ETDRS grid (optional)")
+          .row(Page.EXPERT, "Save the ETDRS grid (empty = do not)")
           .styled("save");
 
   @Override
@@ -62,13 +62,13 @@ public final class MeasureOnRetina extends TableCommand {
         CommonInputs.ROIS
             .help(
                 "A .roi file, ROI zip, mask or label image. Empty: the image's selection, else its overlay.")
-            .row(Page.EXPERT, "ROI file (optional)"),
+            .row(Page.EXPERT, "ROI file (empty = the image's ROIs)"),
         CommonInputs.ROI_MANAGER,
         ChosenRegistration.REGISTRATION
             .help(
                 ChosenRegistration.REGISTRATION.helpText()
                     + " Empty: the image's own; a field is measured alone.")
-            .row(Page.MAIN, "Registration (optional)"),
+            .row(Page.MAIN, "Registration (empty = the image's own)"),
         GRID,
         GRID_FILE,
         RESULTS);
@@ -76,8 +76,6 @@ public final class MeasureOnRetina extends TableCommand {
 
   @Override
   void prepareDialog(InputDialog dialog) {
-    dialog.describeMore(
-        "A file of ROIs, growth over a series, the scale, the fovea and the optic disc.");
     ImagePlus image =
         Windows.activeImage("Open a field or a montage, and draw what you want to measure.");
     suggest(CommonInputs.IMAGE, image);

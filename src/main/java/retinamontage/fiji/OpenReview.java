@@ -30,6 +30,7 @@ final class OpenReview {
       review.fit(progress);
       lastFit = new FitSummary(review);
       windows.update(review);
+      ScanViews.showAll(review, true);
     }
   }
 
@@ -37,5 +38,6 @@ final class OpenReview {
   void showInFiji(Progress progress) {
     fit(progress);
     windows.show(review, progress);
+    ScanViews.showAll(review, false);
   }
 }

@@ -51,6 +51,12 @@ final class OpenScan {
         || DeviceImages.fileOfLines(image).isPresent();
   }
 
+  /** Whether pointing shows the B-scans of such an image. */
+  static boolean isTied(ImagePlus image) {
+    OpenScan lines = (OpenScan) image.getProperty(OF_LINES);
+    return lines == null ? BScanLink.isTied(image) : lines.stack.getProcessor() != null;
+  }
+
   /** For an infrared image of lines or circles, their B-scans are shown unless they are already. */
   static OpenScan of(ImagePlus image, Progress progress) {
     Optional<Path> lines = DeviceImages.fileOfLines(image);

@@ -34,6 +34,7 @@ abstract class RegistrationCommand extends TableCommand {
   }
 
   final void offerReview(Review review) {
+    ScanViews.showAll(review, !isFromDialog);
     if (reviewed != null) {
       ReviewWindow.openAfterRun(review, reviewed);
     }

@@ -33,7 +33,7 @@ public final class ReviewRetinalRegistration extends RetinaCommand {
           .help("Where a match, a montage, a series or a batch was saved.");
 
   private static final Option<Path> IMAGES =
-      CommonInputs.folder("images", "Folder of the images (optional)")
+      CommonInputs.folder("images", "Folder of the images (empty = as saved)")
           .help("Empty: they are sought among the open images and near the results.");
 
   @Override
@@ -62,6 +62,7 @@ public final class ReviewRetinalRegistration extends RetinaCommand {
     ResultWindows windows = new ResultWindows(isFromDialog);
     windows.log(review.notes());
     windows.show(review, progress);
+    ScanViews.showAll(review, !isFromDialog);
     ReviewWindow.open(new OpenReview(review, windows), null);
   }
 

@@ -21,6 +21,7 @@ import retinamontage.io.roi.ScanRois;
 import retinamontage.oct.ScanPaths;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.workflow.PointMapper;
+import retinamontage.workflow.Review;
 
 /** Finds the open scans and images that belong together, ties them, and puts them side by side. */
 final class ScanViews {
@@ -29,18 +30,28 @@ final class ScanViews {
 
   private ScanViews() {}
 
-  /** Ties each open scan of a registration to each of its open images. */
-  static void showAll(PointMapper mapper, Progress progress) {
-    List<ImagePlus> open = Windows.openImages();
-    for (ImagePlus image : open) {
+  /**
+   * Ties the open scans of a registration to its open images. The work is done by now, so a scan
+   * that does not fit is only told of.
+   *
+   * @param onlyAgain whether to pass over scans that are not tied yet, as after a review's new fit
+   */
+  static void showAll(Review review, boolean onlyAgain) {
+    List<ImagePlus> scans = Windows.openImages();
+    scans.removeIf(image -> onlyAgain && !OpenScan.isTied(image));
+    review.mapper().ifPresent(mapper -> scans.forEach(image -> showIfScan(image, mapper)));
+  }
+
+  private static void showIfScan(ImagePlus image, PointMapper mapper) {
+    try {
       Optional<String> name = scanName(mapper, image);
-      if (name.isPresent()) {
-        List<ImagePlus> views = new ArrayList<>(open);
-        views.removeIf(view -> view.equals(image) || !isView(mapper, view));
-        if (!views.isEmpty()) {
-          show(OpenScan.of(image, progress), name.get(), mapper, views, progress);
-        }
+      List<ImagePlus> views = Windows.openImages();
+      views.removeIf(view -> !name.isPresent() || !isView(mapper, view));
+      if (!views.isEmpty()) {
+        show(OpenScan.of(image, Progress.NONE), name.get(), mapper, views, Progress.NONE);
       }
+    } catch (InputException changedSince) {
+      Windows.log("No B-scans are shown. " + changedSince.getMessage());
     }
   }
 
@@ -57,11 +68,10 @@ final class ScanViews {
         .filter(any -> image.getWidth() == montage.width && image.getStackSize() == montage.height);
   }
 
-  static boolean isView(PointMapper mapper, ImagePlus image) {
+  private static boolean isView(PointMapper mapper, ImagePlus image) {
     try {
-      String name = mapper.nameOf(image);
-      mapper.checkSize(name, image);
-      return true;
+      mapper.checkSize(mapper.nameOf(image), image);
+      return image.getStackSize() == 1 || !scanName(mapper, image).isPresent();
     } catch (InputException ofAnotherEyeOrCropped) {
       return false;
     }
@@ -75,8 +85,13 @@ final class ScanViews {
         scan,
         views,
         view -> {
-          String target = mapper.nameOf(view);
-          return scan.paths.carried(point -> mapper.map(point, name, target));
+          // The result of an earlier run lies by its own registration.
+          PointMapper own =
+              PointMapper.heldBy(view)
+                  .filter(held -> held.names().equals(mapper.names()))
+                  .orElse(mapper);
+          String target = own.nameOf(view);
+          return scan.paths.carried(point -> own.map(point, name, target));
         },
         progress);
   }

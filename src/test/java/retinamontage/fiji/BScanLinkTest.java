@@ -1,6 +1,7 @@
 package retinamontage.fiji;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
@@ -34,9 +35,13 @@ import retinamontage.simulation.SimulatedEye;
 import retinamontage.surface.Point2;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.ImageMatcher;
+import retinamontage.workflow.ImageStitcher;
 import retinamontage.workflow.MatchSettings;
+import retinamontage.workflow.MontageResult;
+import retinamontage.workflow.MontageSettings;
 import retinamontage.workflow.Output;
 import retinamontage.workflow.PointMapper;
+import retinamontage.workflow.Review;
 
 /** Pointing and scrolling in real windows, which need a display. */
 @Timeout(120)
@@ -145,6 +150,37 @@ class BScanLinkTest {
     point(photograph, spot.x, spot.y, 0);
     assertEquals(62, stack.getCurrentSlice());
     assertEquals(40, cursor(stack, Roi.LINE).x, 1);
+  }
+
+  @Test
+  void aMontageOfVolumesTurnsEachOfThemAndTheFusedOne() throws Exception {
+    List<ImagePlus> stacks =
+        List.of(
+            IJ.openImage("test-images/oct/left.tif"), IJ.openImage("test-images/oct/right.tif"));
+    MontageResult result =
+        ImageStitcher.stitch(
+            stacks.stream().map(ImageInput::of).toList(),
+            MontageSettings.defaults(),
+            Output.NONE,
+            Progress.NONE);
+    ImagePlus montage = result.montage().orElseThrow();
+    ImagePlus fused = result.volume(Progress.NONE).orElseThrow();
+    List.of(stacks.get(0), stacks.get(1), fused, montage).forEach(ImagePlus::show);
+    Review review = Review.of(result, Output.NONE);
+    ScanViews.showAll(review, true);
+    settle();
+    assertFalse(BScanLink.isTied(fused));
+
+    ScanViews.showAll(review, false);
+    Point2 spot = result.mapper().map(new Point2(130, 50), "left.tif", "montage");
+    point(montage, spot.x, spot.y, 0);
+    assertEquals(51, stacks.get(0).getCurrentSlice(), 1);
+    assertEquals(
+        result.mapper().map(spot, "montage", "right.tif").y + 1,
+        stacks.get(1).getCurrentSlice(),
+        1);
+    assertEquals(spot.y + 1, fused.getCurrentSlice(), 1.1);
+    assertEquals(spot.x, cursor(fused, Roi.LINE).x, 1.1);
   }
 
   private void open(DeviceExports export) throws Exception {
