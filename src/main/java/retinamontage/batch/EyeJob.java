@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.Finding;
+import retinamontage.core.InputException;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
 import retinamontage.field.Clips;
@@ -24,12 +25,14 @@ import retinamontage.field.Source;
 import retinamontage.io.EditsFile;
 import retinamontage.io.FilePaths;
 import retinamontage.io.FolderNames;
+import retinamontage.io.KeptRun;
 import retinamontage.io.ResultFile;
 import retinamontage.io.image.StudyFile;
 import retinamontage.option.Options;
 import retinamontage.option.Settings;
 import retinamontage.option.StoredSettings;
 import retinamontage.registration.ClicksAlone;
+import retinamontage.run.Adding;
 import retinamontage.run.Pipeline;
 import retinamontage.run.RegisteredFields;
 import retinamontage.run.Rendering;
@@ -92,7 +95,8 @@ public final class EyeJob {
           try (EyeFolder.Attempt attempt =
               folder.begin(
                   fingerprint, overwrite, new Pipeline(settings(), progress).planned(inputs))) {
-            EyeOutcome outcome = guarded(() -> stitch(inputs, folder, attempt, progress));
+            EyeOutcome outcome =
+                guarded(() -> stitch(inputs, overwrite, folder, attempt, progress));
             return outcome.status.hasMontage() ? outcome : attempt.endWithoutMontage(outcome);
           }
         });
@@ -161,7 +165,11 @@ public final class EyeJob {
   }
 
   private EyeOutcome stitch(
-      List<Source> inputs, EyeFolder folder, EyeFolder.Attempt attempt, Progress progress) {
+      List<Source> inputs,
+      boolean overwrite,
+      EyeFolder folder,
+      EyeFolder.Attempt attempt,
+      Progress progress) {
     if (inputs.size() < 2 && fieldCount() < 2 && !Clips.isClip(inputs.get(0))) {
       throw new NoMatchException(
           eye.files().get(0).name()
@@ -178,8 +186,21 @@ public final class EyeJob {
             : settings.withText(Options.LATERALITY, eye.laterality());
     Pipeline pipeline = new Pipeline(settings, progress);
     FieldSet read = pipeline.read(inputs);
+    Optional<KeptRun> kept = overwrite ? Optional.empty() : earlierVisits(folder, read, settings);
+    if (kept.isPresent()) {
+      pipeline = new Pipeline(settings.with(Options.KEPT, kept.get()), progress);
+      read = pipeline.read(inputs);
+    }
     attempt.note(RunRecords.of(read, settings));
-    RegisteredFields registered = pipeline.register(pipeline.prepare(read));
+    RegisteredFields registered;
+    try {
+      registered = pipeline.register(pipeline.prepare(read));
+    } catch (NoMatchException refusal) {
+      // An unmatched eye would lose its results, and a failed one keeps them.
+      throw kept.isPresent()
+          ? new InputException(refusal.getMessage() + " The earlier results stay.", refusal)
+          : refusal;
+    }
     Rendering rendering = pipeline.render(registered);
     ResultFiles files = files(rendering, progress);
     return attempt.end(
@@ -188,6 +209,17 @@ public final class EyeJob {
         files.results(),
         files.exports(),
         progress);
+  }
+
+  /** The eye's results so far, if it has only gained visits, whose outlines must stay valid. */
+  private static Optional<KeptRun> earlierVisits(
+      EyeFolder folder, FieldSet read, Settings settings) {
+    try {
+      return Optional.of(KeptRun.read(folder.path()))
+          .filter(kept -> Adding.onlyAddsVisits(kept, read, settings));
+    } catch (InputException noneToKeep) {
+      return Optional.empty();
+    }
   }
 
   /** The files of a montage, and the picture for the batch's index. */

@@ -21,6 +21,7 @@ import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
 import retinamontage.eye.RetinaScale;
 import retinamontage.io.FolderNames;
+import retinamontage.io.KeptRun;
 import retinamontage.io.image.Acquisition.Laterality;
 import retinamontage.io.image.ImageFiles;
 import retinamontage.io.image.StudyFile;
@@ -55,7 +56,9 @@ public final class FieldReader {
     unread.removeIf(input -> !damaged.containsKey(input));
     List<String> names = new ArrayList<>();
     images.forEach(image -> names.add(image.name));
-    Iterator<String> distinct = FieldNames.distinct(names).iterator();
+    Optional<KeptFields> kept = settings.find(Options.KEPT).map(run -> recognised(run, images));
+    Iterator<String> distinct =
+        kept.map(known -> known.names(images)).orElse(FieldNames.distinct(names)).iterator();
     images.replaceAll(image -> new Field(image, distinct.next()));
     leftOut.putAll(reasons(unread, images, damaged));
     if (images.size() < 2) {
@@ -75,11 +78,29 @@ public final class FieldReader {
         images,
         leftOut,
         eye(FieldSet.without(leftOut, images)),
-        new Visits(inputs, Collections.emptyMap(), settings),
+        new Visits(inputs, kept.map(KeptFields::captures).orElse(Collections.emptyMap()), settings),
         Collections.emptyList());
   }
 
+  private static KeptFields recognised(KeptRun run, List<Field> images) {
+    KeptFields kept = new KeptFields(run, images);
+    if (!kept.missing().isEmpty()) {
+      throw new InputException(
+          "The earlier registration has "
+              + FieldNames.listed(kept.missing())
+              + ", which no input shows. Give its images, unchanged, together with the new ones.");
+    }
+    if (images.size() == run.registration.fields().size()) {
+      throw new InputException(
+          "The earlier registration has all these images already. Give the new ones too.");
+    }
+    return kept;
+  }
+
   private Eye eye(List<Field> fields) {
+    if (settings.has(Options.KEPT)) {
+      return settings.get(Options.KEPT).registration.eye();
+    }
     return RetinaScale.eye(
         new StatedOptics(settings)
             .axialLengthMm(
@@ -204,8 +225,16 @@ public final class FieldReader {
     return ofOneEye.stream().anyMatch(this::isReference) ? all.size() : ofOneEye.size();
   }
 
+  /** A kept field stays as the reference does. */
   private boolean isReference(Field image) {
-    return image.name.equals(settings.find(Options.REFERENCE).orElse(null));
+    return image.name.equals(settings.find(Options.REFERENCE).orElse(null))
+        || settings
+            .find(Options.KEPT)
+            .filter(
+                kept ->
+                    kept.registration.fields().stream()
+                        .anyMatch(field -> field.name().equals(image.name)))
+            .isPresent();
   }
 
   private static String names(List<Field> images) {

@@ -165,7 +165,7 @@ public final class Commands {
                   .help(
                       "Each folder is one OCT volume of B-scans. A stack is a volume without this.")
                   .row(EXPERT, "Folders are OCT volumes"))
-          .with(Options.VISITS, Options.ONE_VISIT, Options.MODALITY)
+          .with(Options.VISITS, Options.ONE_VISIT, Options.MODALITY, Options.ADD_TO)
           .with(REFERENCE, HORIZONTAL, INTERPOLATION)
           .with(Options.OF_MONTAGE)
           .with(REGISTRATION)
@@ -194,7 +194,8 @@ public final class Commands {
           .with(
               Options.VISITS.help(
                   "Each folder is one visit, whose montage is a time point. One without images stands for its subfolders."),
-              Options.MODALITY)
+              Options.MODALITY,
+              Options.ADD_TO)
           .with(CROP, AVERAGE, INTERPOLATION)
           .with(REGISTRATION)
           .with(FOVEA, DISC, LATERALITY, EDITS);

@@ -24,6 +24,7 @@ import retinamontage.field.Source;
 import retinamontage.io.Decimals;
 import retinamontage.io.EditsFile;
 import retinamontage.io.ImageSignature;
+import retinamontage.io.KeptRun;
 import retinamontage.io.NearbyFolders;
 import retinamontage.io.OutputSet;
 import retinamontage.io.RegistrationFile;
@@ -89,9 +90,14 @@ public final class SavedRun {
     }
     isEarly = stored.images.isEmpty();
     run = isEarly ? new EarlyRun(folder, registration.get()).record(stored.settings) : stored;
-    settings =
+    Settings own =
         (isEarly ? StoredSettings.read(run.settings) : RunRecords.settings(run))
             .with(Options.EDITS, EditsFile.in(folder));
+    settings =
+        registration
+            .flatMap(any -> KeptRun.keptIn(file))
+            .map(kept -> own.with(Options.KEPT, kept))
+            .orElse(own);
   }
 
   /**

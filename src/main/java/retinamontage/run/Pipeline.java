@@ -1,5 +1,6 @@
 package retinamontage.run;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -126,11 +127,16 @@ public final class Pipeline {
         prepared.edited(settings),
         prepared.reference(settings),
         new AlignmentOptions(
-            prepared.eye,
-            Options.tuning(settings),
-            settings.has(Options.PAIRED),
-            prepared.visits.areFrames,
-            prepared.leading()),
+                prepared.eye,
+                Options.tuning(settings),
+                settings.has(Options.PAIRED),
+                prepared.visits.areFrames,
+                prepared.leading())
+            .keeping(
+                settings
+                    .find(Options.KEPT)
+                    .map(kept -> kept.registration.fields())
+                    .orElse(Collections.emptyList())),
         progress.part(MATCHING_STARTS, RENDERING_STARTS));
   }
 

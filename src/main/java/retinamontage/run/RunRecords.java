@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.apache.commons.lang3.math.NumberUtils;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.field.Clips;
@@ -19,6 +18,7 @@ import retinamontage.field.PixelChoice;
 import retinamontage.field.Source;
 import retinamontage.field.Visit;
 import retinamontage.io.FilePaths;
+import retinamontage.io.KeptRun;
 import retinamontage.io.RunRecord;
 import retinamontage.option.Options;
 import retinamontage.option.Settings;
@@ -30,10 +30,6 @@ public final class RunRecords {
 
   public static final String MASK = "mask";
   private static final String POSITION = "position";
-
-  private static final String TIME = "timeSeconds";
-  private static final String VISIT = "visit";
-  private static final String VISIT_LABEL = "visitLabel";
 
   /** For a frame of a video, what it was chosen for. */
   private static final String KEY_FRAME = "keyFrameOf";
@@ -64,11 +60,14 @@ public final class RunRecords {
       }
       Capture capture = read.visits.of(image.input);
       if (!Double.isNaN(capture.elapsedSeconds)) {
-        choices.put(TIME, Double.toString(capture.elapsedSeconds));
+        choices.put(RunRecord.TIME, Double.toString(capture.elapsedSeconds));
       }
       if (!read.visits.areFrames && read.visits.count() > 1) {
-        choices.put(VISIT, Integer.toString(capture.visit));
-        choices.put(VISIT_LABEL, capture.visitLabel);
+        choices.put(RunRecord.VISIT, Integer.toString(capture.visit));
+        choices.put(RunRecord.VISIT_LABEL, capture.visitLabel);
+      }
+      if (settings.has(Options.KEPT)) {
+        choices.put(KeptRun.NAME, image.name);
       }
       images.add(
           new RunRecord.Image(image.input.origin.name, image.signature, choices, image.marks));
@@ -124,17 +123,17 @@ public final class RunRecords {
         new Source(origin)
             .with(StoredSettings.read(image.settings))
             .withSavedLandmarks(image.landmarks)
-            .at(visit(image.settings));
+            .at(visit(image));
     return file.map(path -> input.with(Options.MASK, path)).orElse(input);
   }
 
   /** The fields of a montage that names no visits are of one, whatever their dates. */
-  private static Visit visit(Map<String, String> choices) {
-    Visit timed = Visit.at(NumberUtils.toDouble(choices.get(TIME), Double.NaN));
-    return choices.containsKey(POSITION) && !choices.containsKey(VISIT)
+  private static Visit visit(RunRecord.Image image) {
+    Capture capture = image.capture();
+    Visit timed = Visit.at(capture.elapsedSeconds);
+    return image.settings.containsKey(POSITION) && !image.settings.containsKey(RunRecord.VISIT)
         ? timed
-        : timed.numbered(
-            NumberUtils.toInt(choices.get(VISIT), 1), choices.getOrDefault(VISIT_LABEL, ""));
+        : timed.numbered(capture.visit, capture.visitLabel);
   }
 
   /** A frame's index in its series, which counts those that could not be read; else 0. */

@@ -1,0 +1,250 @@
+package retinamontage.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.gui.OvalRoi;
+import ij.io.RoiEncoder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import retinamontage.image.Picture;
+import retinamontage.io.RegistrationFile;
+import retinamontage.io.image.ImageFiles;
+import retinamontage.io.image.Slices;
+import retinamontage.registration.EyeLayer;
+import retinamontage.registration.PlacedField;
+import retinamontage.registration.Registration;
+import retinamontage.simulation.Shot;
+import retinamontage.simulation.SimulatedEye;
+import retinamontage.simulation.SimulatedStudy;
+import retinamontage.simulation.SimulatedStudy.Kind;
+import retinamontage.simulation.SmallFields;
+import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
+
+class LayersCommandTest {
+  private static final int SIZE_PX = 360;
+  private static final SimulatedStudy STUDY = new SimulatedStudy(SIZE_PX);
+
+  @TempDir Path folder;
+
+  @Test
+  void layersCoincideAndEachShowsOnlyItsOwnFields() throws IOException {
+    Path manifest = STUDY.write(folder, SimulatedStudy.FIELDS, Kind.values());
+    List<String> lines = new ArrayList<>(Files.readAllLines(manifest));
+    Collections.shuffle(lines.subList(1, lines.size()), new Random(1));
+    Files.write(manifest, lines);
+    Run run = Run.of(folder, "montage ~/study.csv -o ~/out");
+    assertEquals(0, run.status(), run.err());
+    assertTrue(
+        run.err()
+            .contains(
+                "3 visits, by the visits that you stated, and of 2 modalities, by their pixels"),
+        run.err());
+
+    Path out = folder.resolve("out");
+    List<String> table = Files.readAllLines(out.resolve("layers.csv"));
+    assertEquals("layer,file,visit,modality,elapsed_s,images", table.get(0));
+    assertEquals(
+        "visit-2-colour,layers/visit-2-colour.tif,year 1,colour,31536000,v2c1.png|v2c2.png|v2c3.png",
+        table.get(4));
+    assertEquals(7, table.size());
+    assertEquals(
+        read(out.resolve("layers/visit-1-colour.tif")).checksum(),
+        read(out.resolve("montage.tif")).checksum());
+    for (String name : List.of("registration.json", "layers.csv", "report.html")) {
+      assertFalse(Files.readString(out.resolve(name)).contains("-03-01"), name);
+    }
+
+    Registration registration = RegistrationFile.read(out.resolve("registration.json"));
+    for (int visit = 0; visit < SimulatedStudy.VISITS; visit++) {
+      for (Kind kind : Kind.values()) {
+        assertCoincides(registration, visit, kind, SimulatedStudy.FIELDS);
+        assertShowsOnlyItself(out, registration, visit, kind);
+      }
+    }
+  }
+
+  private static Picture read(Path file) {
+    return ImageFiles.read(file).picture();
+  }
+
+  /** Against the first colour field, wherever both show the retina. */
+  private static void assertCoincides(Registration registration, int visit, Kind kind, int fields) {
+    Shot first = STUDY.shot(0, Kind.COLOUR, 0);
+    for (int field = 0; field < fields; field++) {
+      Shot shot = STUDY.shot(visit, kind, field);
+      PlacedField placed = registration.field(SimulatedStudy.name(visit, kind, field));
+      double worstPx =
+          IntStream.range(0, 400)
+              .mapToObj(i -> new Point2(i % 20, i / 20).times(SIZE_PX / 19.0))
+              .filter(
+                  at ->
+                      shot.relativeRadius(at) < 0.95
+                          && first.relativeRadius(shot.mapTo(first, at)) < 0.95)
+              .mapToDouble(
+                  at ->
+                      placed
+                          .mapTo(registration.field("v1c1.png"), at)
+                          .distanceTo(shot.mapTo(first, at)))
+              .max()
+              .orElseThrow();
+      assertTrue(worstPx < 1, placed.name() + " is off by " + worstPx);
+    }
+  }
+
+  /** It is empty beyond its own fields, has its own colours, and its own visit's lesion. */
+  private static void assertShowsOnlyItself(
+      Path out, Registration registration, int visit, Kind kind) {
+    EyeLayer layer = registration.layers().of(SimulatedStudy.name(visit, kind, 0));
+    assertEquals(kind == Kind.COLOUR ? "colour" : "bright-vessels", layer.capture.modality);
+    Picture picture = read(out.resolve("layers/" + layer.name + ".tif"));
+    List<PlacedField> own = layer.fields.stream().map(registration::field).toList();
+    for (int i = 0; i < picture.width() * picture.height(); i += 13) {
+      Point2 pixel = new Point2(i % picture.width(), i / picture.width());
+      if (picture.get(0, i) > 0) {
+        assertTrue(
+            own.stream()
+                .anyMatch(
+                    field -> field.geometry().contains(registration.canvas().mapTo(field, pixel))),
+            layer.name + " at " + pixel);
+        float redOverGreen = picture.get(0, i) - picture.get(1, i);
+        assertTrue(
+            kind == Kind.COLOUR ? redOverGreen >= 0 : redOverGreen == 0,
+            layer.name + " at " + pixel);
+      }
+    }
+
+    // Above the first lesion, just inside and just outside this visit's edge.
+    double[] levels = new double[2];
+    for (int side = 0; side < 2; side++) {
+      double angle =
+          SimulatedStudy.radiusRadians(0, visit) + Math.toRadians(side == 0 ? -0.25 : 0.25);
+      Vector3 direction = SimulatedStudy.center(0).plus(new Vector3(0, -Math.tan(angle), 0)).unit();
+      Point2 at =
+          registration
+              .field("v1c1.png")
+              .mapTo(registration.canvas(), STUDY.shot(0, Kind.COLOUR, 0).pixel(direction));
+      levels[side] =
+          picture.get(1, (int) Math.round(at.y) * picture.width() + (int) Math.round(at.x));
+    }
+    assertTrue(
+        (kind == Kind.COLOUR ? 1 : -1) * (levels[0] - levels[1]) > 20,
+        layer.name + Arrays.toString(levels));
+  }
+
+  @Test
+  void aVisitIsAddedWithoutMovingWhatIsThere() throws IOException {
+    STUDY.write(folder, 2, Kind.COLOUR);
+    String two = "align ~/visit-1 ~/visit-2 ";
+    assertEquals(0, Run.of(folder, two + "--visits --field-of-view 45 -o ~/old").status());
+    Run run = Run.of(folder, two + "~/visit-3 --visits --add-to ~/old -o ~/new");
+    assertEquals(0, run.status(), run.err());
+
+    Registration before = RegistrationFile.read(folder.resolve("old/registration.json"));
+    Registration after = RegistrationFile.read(folder.resolve("new/registration.json"));
+    for (PlacedField field : before.fields()) {
+      for (Point2 pixel : field.geometry().boundary()) {
+        assertEquals(
+            0,
+            field
+                .mapTo(before.canvas(), pixel)
+                .distanceTo(after.field(field.name()).mapTo(after.canvas(), pixel)),
+            1e-6);
+      }
+    }
+    assertCoincides(after, 2, Kind.COLOUR, 2);
+    assertTrue(
+        Folders.rows(folder.resolve("new/correspondences.csv")).stream()
+            .allMatch(row -> row[0].startsWith("v3") || row[4].startsWith("v3")));
+    Files.write(
+        folder.resolve("lesion.roi"), RoiEncoder.saveAsByteArray(new OvalRoi(200, 150, 60, 50)));
+    String sizes = Run.of(folder, "measure ~/old/layers/visit-2-colour.tif ~/lesion.roi").out();
+    assertTrue(sizes.contains("area_mm2"), sizes);
+    assertEquals(
+        sizes, Run.of(folder, "measure ~/new/layers/visit-2-colour.tif ~/lesion.roi").out());
+
+    try (Slices stack = ImageFiles.open(folder.resolve("new/aligned.tif"))) {
+      assertEquals(3, stack.count());
+      assertEquals(
+          read(folder.resolve("new/layers/visit-3-colour.tif")).checksum(),
+          stack.frame(2, "third").picture().checksum());
+    }
+    assertRefused(two + "--visits --add-to ~/old -o ~/x", "has all these images already");
+    assertRefused(
+        "align ~/visit-2 ~/visit-3 --visits --add-to ~/old -o ~/x", "which no input shows");
+    assertRefused(
+        "montage ~/visit-1 ~/visit-2 ~/visit-3 --scale 2 --add-to ~/old -o ~/x",
+        "would move what is there");
+  }
+
+  private void assertRefused(String line, String cause) {
+    Run run = Run.of(folder, line);
+    assertEquals(2, run.status(), run.err());
+    assertTrue(run.err().contains(cause), run.err());
+  }
+
+  @Test
+  void aBatchAddsAnEyesNewVisitToWhatIsThere() throws IOException {
+    STUDY.write(folder.resolve("study/P01/2021-03-01"), 0, Kind.COLOUR, 0);
+    STUDY.write(folder.resolve("study/P01/2021-03-01"), 0, Kind.COLOUR, 1);
+    String batch = "batch ~/study --visits -o ~/out";
+    assertEquals(0, Run.of(folder, batch).status());
+    long before = read(folder.resolve("out/P01/montage.tif")).checksum();
+    assertFalse(Files.exists(folder.resolve("out/P01/layers")));
+
+    STUDY.write(folder.resolve("study/P01/2021-03-11"), 1, Kind.COLOUR, 2);
+    Run run = Run.of(folder, batch);
+    assertEquals(0, run.status(), run.err());
+    assertEquals(before, read(folder.resolve("out/P01/layers/visit-1-colour.tif")).checksum());
+    assertEquals("864000", Folders.rows(folder.resolve("out/P01/layers.csv")).get(1)[4]);
+
+    SmallFields.write(
+        SimulatedEye.drawn(3), 1, folder.resolve("study/P01/2021-03-21"), "other.png");
+    assertEquals(4, Run.of(folder, batch).status());
+    assertTrue(
+        Files.readString(folder.resolve("out/summary.csv")).contains("No added field joins"));
+    assertEquals(before, read(folder.resolve("out/P01/montage.tif")).checksum());
+  }
+
+  @Test
+  void aVisitThatJoinsNoOtherIsNamedAndTheRestIsKept() throws IOException {
+    STUDY.write(folder, 0, Kind.COLOUR, 0);
+    STUDY.write(folder, 1, Kind.COLOUR, 0);
+    SmallFields.write(SimulatedEye.drawn(3), 1, folder, "other.png");
+    Files.writeString(
+        folder.resolve("m.csv"),
+        "file,visit,date\nv1c1.png,a,03/04/2021\nother.png,b,05/06/2021\nv2c1.png,c,07/08/2021\n");
+    Run run = Run.of(folder, "align ~/m.csv -o ~/out");
+    assertEquals(4, run.status(), run.err());
+    assertTrue(run.err().contains("Visit 2 (other.png) joins none of the visits"), run.err());
+    assertTrue(run.err().contains("is ambiguous") && !run.err().contains("/2021"), run.err());
+    assertEquals(
+        List.of("visit-1-colour true", "visit-2 false", "visit-3-colour true"),
+        Folders.rows(folder.resolve("out/frames.csv")).stream()
+            .map(row -> row[1] + " " + row[3])
+            .toList());
+  }
+
+  @Test
+  void oneStatedModalityMergesTheLayersAndNoneIsLeftBehind() throws IOException {
+    STUDY.write(folder.resolve("in"), 0, Kind.COLOUR, 0);
+    STUDY.write(folder.resolve("in"), 0, Kind.ANGIOGRAM, 1);
+    assertEquals(0, Run.of(folder, "montage ~/in -o ~/out").status());
+    assertTrue(Files.exists(folder.resolve("out/layers/visit-1-bright-vessels.tif")));
+    assertEquals(0, Run.of(folder, "montage ~/in -o ~/out --modality any --overwrite").status());
+    assertFalse(
+        Files.exists(folder.resolve("out/layers"))
+            || Files.exists(folder.resolve("out/layers.csv")));
+  }
+}
