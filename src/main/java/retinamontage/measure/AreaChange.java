@@ -237,8 +237,8 @@ public final class AreaChange {
   }
 
   /**
-   * Writes the totals to a {@code .csv} file, and beside it the lesions and both pictures; or none,
-   * if one is in the way. The inputs are never replaced.
+   * Writes the totals to a {@code .csv} file, and beside it the lesions, both pictures and a page;
+   * or none, if one is in the way. The inputs are never replaced.
    */
   public void save(Destination file, List<Path> inputs, VisitPictures eye) {
     Optional<OutputFile> csv = file.claimFile(inputs, ".csv");
@@ -247,7 +247,9 @@ public final class AreaChange {
     }
     Map<String, FileContent> beside = new LinkedHashMap<>();
     beside.put(".png", out -> PngWriter.write(plot(), out));
-    beside.put(FIGURE, out -> PngWriter.write(figure(eye), out));
+    BufferedImage figure = figure(eye);
+    beside.put(FIGURE, out -> PngWriter.write(figure, out));
+    beside.put(".html", out -> LesionPage.of(this, surveys, gauge, eye, figure).writeTo(out));
     beside.put(LESIONS, lesions());
     Path path = csv.get().path();
     Map<OutputFile, FileContent> files = new LinkedHashMap<>();

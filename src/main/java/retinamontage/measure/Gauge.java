@@ -32,6 +32,7 @@ public final class Gauge {
   final SphereImage image;
   final Ruler ruler;
   final RetinaScale scale;
+  final EyeFrame frame;
   final AnatomyColumns anatomy;
 
   /** Absent for a field on its own. */
@@ -52,7 +53,7 @@ public final class Gauge {
     if (scale.isInPixels()) {
       throw new InputException(scale.missingSentence());
     }
-    EyeFrame frame = fitted.on(scale);
+    frame = fitted.on(scale);
     name = image.name();
     this.image = image;
     this.shown = shown;

@@ -85,7 +85,7 @@ public final class LesionFigure {
     return figure;
   }
 
-  private static Color colour(int visit, int count) {
+  static Color colour(int visit, int count) {
     float share = count == 1 ? 1 : visit / (count - 1f);
     return Color.getHSBColor(FIRST_HUE + (LAST_HUE - FIRST_HUE) * share, SATURATION, 1);
   }

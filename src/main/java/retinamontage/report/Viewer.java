@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import retinamontage.core.Parallel;
+import retinamontage.eye.RetinaScale;
 import retinamontage.io.JsonBuilder;
+import retinamontage.registration.EyeFrame;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 import retinamontage.registration.SphereImage;
@@ -36,10 +38,12 @@ public final class Viewer {
   private boolean isPair;
 
   /**
-   * Takes a registration with an eye frame, and the image on whose pixels the page's picture is.
+   * A viewer that measures by a frame on its scale.
+   *
+   * @param main the image on whose pixels the page's own picture lies
    */
-  public Viewer(Registration registration, SphereImage main) {
-    spots = new ViewerSpots(registration, main);
+  public Viewer(Registration registration, EyeFrame frame, RetinaScale scale, SphereImage main) {
+    spots = new ViewerSpots(registration, frame, scale, main);
     sheetOf(main);
   }
 

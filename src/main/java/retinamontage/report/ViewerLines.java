@@ -49,6 +49,12 @@ public final class ViewerLines {
     return this;
   }
 
+  /** Has its switch on from the start. */
+  ViewerLines switchedOn(boolean isOn) {
+    json.put("isOn", isOn);
+    return this;
+  }
+
   /** Adds a path, whose pieces must be short enough to look straight. Its label may be empty. */
   public void add(SphereImage image, List<Point2> pixels, String label) {
     Map<Point2, Vector3> own = known.computeIfAbsent(image, first -> new HashMap<>());

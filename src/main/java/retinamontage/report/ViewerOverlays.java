@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import retinamontage.core.Units;
 import retinamontage.io.roi.Mark;
 import retinamontage.registration.Correspondence;
@@ -18,7 +20,7 @@ import retinamontage.report.ViewerLines.Style;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 
-/** The overlays that every registration has. */
+/** The overlays that every registration has, and those of lesions. */
 public final class ViewerOverlays {
   /** More would hide the retina, so of these only an even sample is drawn. */
   private static final int MAX_LANDMARKS = 2000;
@@ -49,6 +51,38 @@ public final class ViewerOverlays {
     overlays.addSimplices(links);
     if (registration.errorBounds().areKnown()) {
       overlays.addErrorBound();
+    }
+  }
+
+  /**
+   * Adds the lesions of all visits in the colours of {@link LesionFigure}, and each visit's own to
+   * its picture.
+   *
+   * @param pictureOfVisit by the visit's number; empty where it has no picture of its own
+   */
+  public static void addLesions(
+      Viewer viewer,
+      SphereImage image,
+      List<LesionOutline> outlines,
+      IntFunction<Optional<String>> pictureOfVisit) {
+    List<Integer> visits =
+        outlines.stream().map(outline -> outline.visit).distinct().collect(Collectors.toList());
+    for (LesionOutline outline : outlines) {
+      Color color = LesionFigure.colour(visits.indexOf(outline.visit), visits.size());
+      Optional<String> picture = pictureOfVisit.apply(outline.visit);
+      List<ViewerLines> overlays = new ArrayList<>();
+      picture.ifPresent(
+          name ->
+              overlays.add(
+                  viewer.addLines("Lesions", color, Style.BOLD).onlyWith(name).switchedOn(true)));
+      overlays.add(
+          viewer
+              .addLines("Lesions of all visits", color, Style.BOLD)
+              .switchedOn(!picture.isPresent()));
+      for (List<Point2> ring : outline.on(image)) {
+        overlays.get(0).add(image, ring.subList(0, 1), Integer.toString(outline.lesion));
+        overlays.forEach(lines -> lines.addRing(image, ring, ""));
+      }
     }
   }
 

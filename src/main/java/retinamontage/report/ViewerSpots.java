@@ -3,7 +3,6 @@ package retinamontage.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import retinamontage.core.Parallel;
 import retinamontage.eye.EyeAxes;
 import retinamontage.eye.EyeLandmark;
@@ -32,10 +31,8 @@ final class ViewerSpots {
   private final EyeAxes axes;
   private final Rotation upright;
 
-  ViewerSpots(Registration registration, SphereImage main) {
-    EyeFrame fitted = registration.eyeFrame().get();
-    scale = fitted.scale(OptionalDouble.empty());
-    EyeFrame frame = fitted.on(scale);
+  ViewerSpots(Registration registration, EyeFrame frame, RetinaScale scale, SphereImage main) {
+    this.scale = scale;
     chart = registration.laidOut(Projection.CHART, 1, false).canvas();
     ruler = frame.ruler(chart, scale);
     axes = frame.axes();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
+import retinamontage.eye.RetinaScale;
 import retinamontage.image.Picture;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
@@ -37,7 +38,8 @@ final class ViewerContent {
   private ViewerContent(RegisteredFields registered, SphereImage main) {
     this.registered = registered;
     registration = registered.registration;
-    viewer = new Viewer(registration, main);
+    RetinaScale scale = registered.scale();
+    viewer = new Viewer(registration, registration.eyeFrame().get().on(scale), scale, main);
     ViewerOverlays.addTo(viewer, registration, registered.match.links());
     registered.volumes.scanAreasOn(main).addTo(viewer);
   }

@@ -65,7 +65,8 @@ public final class LesionGrowth {
 
   /**
    * Writes the totals to a file like {@code growth.csv}, and beside it {@code growth-lesions.csv},
-   * {@code growth-outlines.png} and the plot {@code growth.png}. The inputs are never replaced.
+   * {@code growth-outlines.png}, the plot {@code growth.png} and the page {@code growth.html}. The
+   * inputs are never replaced.
    */
   public void save(Output file, List<Path> inputs) {
     change.save(file.target, inputs, eye);

@@ -162,7 +162,7 @@ class ViewerTest {
   }
 
   @Test
-  void aSeriesPlaysAndShowsItsChange() throws IOException {
+  void aSeriesPlaysAndShowsItsChangeAndItsLesions() throws IOException {
     run(
         "align test-images/series/visit-1.jpg test-images/series/visit-2.jpg test-images/series/visit-3.jpg -o ~/series");
     open("series");
@@ -174,6 +174,13 @@ class ViewerTest {
     for (String visit : List.of("visit-1.jpg", "visit-2.jpg", "visit-3.jpg")) {
       browser.await("$('.content').innerText === '" + visit + "'");
     }
+
+    nothingWasLoadedRunOrRefused();
+    Files.createDirectory(folder.resolve("growth"));
+    run(
+        "measure ~/series/registration.json test-images/series/lesions --series -o ~/growth/report.csv");
+    open("growth");
+    assertSwitches("Lesions", "Lesions of all");
   }
 
   @Test

@@ -105,16 +105,20 @@ export class Drawing {
     pen.globalAlpha = 1;
   }
 
-  /** @param {Lines} lines */
-  lines({ paths, color, isDots, widthPx }) {
-    const all = paths.map((path) => path.spots);
-    if (isDots) {
-      this.dots(all.flat(), color, widthPx / 2);
-    } else {
-      this.edged(this.trace(all), color, widthPx);
+  /** @param {Lines[]} overlays */
+  lines(overlays) {
+    for (const { paths, color, isDots, widthPx } of overlays) {
+      const all = paths.map((path) => path.spots);
+      if (isDots) {
+        this.dots(all.flat(), color, widthPx / 2);
+      } else {
+        this.edged(this.trace(all), color, widthPx);
+      }
     }
-    for (const { spots, label } of paths.filter((path) => path.label)) {
-      this.label(label, spots[0], color);
+    for (const { paths, color } of overlays) {
+      for (const { spots, label } of paths.filter((path) => path.label)) {
+        this.label(label, spots[0], color);
+      }
     }
   }
 
@@ -203,8 +207,9 @@ export class Drawing {
     const room = Math.floor((this.view.stage.height - 2 * top) / rowPx);
     for (const [row, { label, color }] of rows.slice(0, room).entries()) {
       const y = top + row * rowPx;
-      if (color) {
-        this.pen.fillStyle = color.slice(0, 7);
+      // As it looks on the grey retina.
+      for (const style of color ? ["#808080", color] : []) {
+        this.pen.fillStyle = style;
         this.pen.fillRect(MARGIN_PX, y - 6, 12, 12);
       }
       this.text(label, [MARGIN_PX + (color ? 18 : 0), y], "left");

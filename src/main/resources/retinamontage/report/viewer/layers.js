@@ -29,7 +29,7 @@ export class Layers {
    * @param {Scene} scene
    * @param {() => void} redraw
    */
-  constructor(form, { pictures, isPair }, redraw) {
+  constructor(form, { pictures, isPair, start }, redraw) {
     this.pictures = pictures;
     this.redraw = redraw;
     this.first = find(form, "[name=first]", HTMLSelectElement);
@@ -41,6 +41,7 @@ export class Layers {
     for (const select of [this.first, this.second]) {
       select.append(...pictures.map(({ name }) => new Option(name)));
     }
+    this.first.selectedIndex = start;
     this.second.selectedIndex = isPair ? 1 : pictures.length - 1;
     this.modes.value = isPair ? "fade" : "one";
     form.hidden = pictures.length < 2;

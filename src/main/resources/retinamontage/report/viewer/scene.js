@@ -19,7 +19,7 @@ import { DEGREE, meridian, parallel, polar, range } from "./sphere.js";
  * @typedef {{name: string, picture?: string, sheet: number, columns: number, cells: string,
  *   shades: Shade[], namesFields: boolean}} RasterData
  * @typedef {{name: string, picture?: string, color: string, isDots: boolean, widthPx: number,
- *   paths: {spots: string, label: string}[]}} LinesData
+ *   isOn?: boolean, paths: {spots: string, label: string}[]}} LinesData
  * @typedef {{anatomy: Anatomy, sheets: SheetData[], pictures: PictureData[], rasters: RasterData[],
  *   lines: LinesData[], isPair: boolean}} SceneData
  *
@@ -159,6 +159,8 @@ export async function loadScene(data, main) {
   return {
     anatomy: data.anatomy,
     isPair: data.isPair,
+    /** The index of the picture that is shown first. */
+    start: data.isPair ? 0 : data.pictures.findIndex((picture) => !picture.url),
     main: sheets[0],
     pictures: await Promise.all(pictures),
     rasters: await Promise.all(rasters),

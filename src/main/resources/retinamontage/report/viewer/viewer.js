@@ -38,6 +38,9 @@ class Viewer {
     /** The ground, the pictures, and the marks on them. */
     this.canvases = [...this.stage.querySelectorAll("canvas")];
     this.frame = 0;
+    this.pixelRatio = 0;
+    /** @type {Spot | undefined} The place whose link was followed, until the next click. */
+    this.visited = undefined;
     /** @type {{view: View, key: string} | undefined} */
     this.painted = undefined;
     /** @type {Point | undefined} */
@@ -46,10 +49,14 @@ class Viewer {
     this.ends = [];
     this.places = [...document.querySelectorAll("a.place")].map((link) => {
       const [x, y] = ["data-x", "data-y"].map((name) => Number(link.getAttribute(name)));
-      const number = link.textContent.replace(/\D/g, "");
-      return { link, number, spot: scene.main.spotOfPixel([x, y]) };
+      const isDoubt = !!link.closest(".warning");
+      const number = isDoubt ? link.textContent.replace(/\D/g, "") : "";
+      return { link, number, isDoubt, spot: scene.main.spotOfPixel([x, y]) };
     });
-    this.switchedOn = new Set(this.places.length ? [PLACES] : []);
+    this.switchedOn = new Set([
+      ...(this.places.some((place) => place.isDoubt) ? [PLACES] : []),
+      ...scene.lines.filter((lines) => lines.isOn).map((lines) => lines.name),
+    ]);
     this.camera = new Camera(scene, () => this.redraw());
     this.layers = new Layers(find(root, ".layers", HTMLFormElement), scene, () => this.redraw());
   }
@@ -62,7 +69,10 @@ class Viewer {
     this.offerOverlays();
     this.offerButtons();
     for (const { link, spot } of this.places) {
-      link.addEventListener("click", () => this.camera.visit(spot));
+      link.addEventListener("click", () => {
+        this.visited = spot;
+        this.camera.visit(spot);
+      });
     }
     this.resize();
     this.camera.enter();
@@ -133,6 +143,7 @@ class Viewer {
     const { clientWidth, clientHeight } = this.stage;
     // In print the stage has no size.
     if (clientWidth && clientHeight) {
+      this.pixelRatio = devicePixelRatio;
       const ratio = Math.min(MAX_PIXEL_RATIO, devicePixelRatio);
       for (const canvas of this.canvases) {
         canvas.width = Math.round(ratio * clientWidth);
@@ -154,6 +165,7 @@ class Viewer {
     const { view } = this.camera;
     const kept = this.ends.length === 1 ? this.ends : [];
     this.ends = point && view.shows(point) ? [...kept, view.spotAt(point)] : [];
+    this.visited = undefined;
     this.hover(point);
   }
 
@@ -162,6 +174,10 @@ class Viewer {
     this.frame ||= requestAnimationFrame(() => {
       const moves = this.camera.advance();
       this.frame = 0;
+      // On another screen the stage has other pixels, though the same size.
+      if (this.pixelRatio !== devicePixelRatio) {
+        this.resize();
+      }
       this.draw();
       this.root.ariaBusy = `${moves}`;
       if (moves) {
@@ -212,6 +228,13 @@ class Viewer {
     this.painted = { view, key };
   }
 
+  /** A doubt's place is ringed from the start, and any other once its link is followed. */
+  ringedPlaces() {
+    return this.places.filter(
+      ({ isDoubt, spot }) => spot === this.visited || (isDoubt && this.switchedOn.has(PLACES)),
+    );
+  }
+
   draw() {
     const { view } = this.camera;
     const { anatomy, lines, pictures } = this.scene;
@@ -219,10 +242,8 @@ class Viewer {
     this.paint(this.layers.coats(rasters));
     const drawing = new Drawing(this.canvases[2], view);
     drawing.chart(anatomy);
-    for (const group of this.overlays(lines)) {
-      drawing.lines(group);
-    }
-    for (const { spot, number } of this.switchedOn.has(PLACES) ? this.places : []) {
+    drawing.lines(this.overlays(lines));
+    for (const { spot, number } of this.ringedPlaces()) {
       drawing.edged(drawing.circles([spot], 22), "#ffffff", 1.5);
       drawing.label(number, spot, "#ffffff", [22, -22]);
     }
