@@ -311,6 +311,8 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <!-- Half of JTS is unused. None of these libraries loads its classes by name. -->
+              <minimizeJar>true</minimizeJar>
               <artifactSet>
                 <includes>
                   <include>retinamontage:*</include>
