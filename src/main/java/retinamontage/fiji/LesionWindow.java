@@ -2,7 +2,10 @@ package retinamontage.fiji;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.Prefs;
+import ij.WindowManager;
 import ij.gui.ImageCanvas;
+import ij.gui.PolygonRoi;
 import ij.gui.Roi;
 import ij.gui.Toolbar;
 import ij.plugin.frame.Recorder;
@@ -15,6 +18,7 @@ import java.awt.FlowLayout;
 import java.awt.GraphicsEnvironment;
 import java.awt.GridLayout;
 import java.awt.Rectangle;
+import java.awt.Window;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.awt.event.WindowAdapter;
@@ -36,6 +40,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.BorderFactory;
 import javax.swing.Box;
+import javax.swing.CellEditor;
 import javax.swing.JButton;
 import javax.swing.JFrame;
 import javax.swing.JLabel;
@@ -70,7 +75,7 @@ final class LesionWindow {
   private static final int GAP_PX = 8;
   private static final int WIDTH_PX = 440;
   private static final int MAX_VISIBLE_ROWS = 8;
-  private static final int STATUS_LINES = 5;
+  private static final int STATUS_LINES = 4;
 
   /** The ROI Manager tells no listener of its changes. */
   private static final int POLL_MILLIS = 400;
@@ -106,7 +111,8 @@ final class LesionWindow {
 
   private void show() {
     Box steps = Box.createVerticalBox();
-    steps.add(row(clicking, button("Propose for the next visit", () -> work(this::proposeNext))));
+    steps.add(row(clicking, button("Correct with the brush", () -> IJ.setTool("brush"))));
+    steps.add(row(button("Propose for the next visit", () -> work(this::proposeNext))));
     steps.add(scaleFields());
     steps.add(
         row(
@@ -184,7 +190,7 @@ final class LesionWindow {
 
   /** The stack at the left, and this window at the right with the ROI Manager below it. */
   private void arrange() {
-    Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
+    Rectangle screen = screen();
     int right = screen.x + screen.width;
     int bottom = screen.y + screen.height;
     frame.setLocation(
@@ -193,6 +199,26 @@ final class LesionWindow {
     manager.setLocation(right - manager.getWidth(), bottom - manager.getHeight());
     Optional.ofNullable(stack.getWindow())
         .ifPresent(window -> window.setLocation(screen.x, window.getY()));
+  }
+
+  /** Below the picture and beside this window, whose status they would cover. */
+  private void arrangeTables() {
+    int bottom = screen().y + screen().height;
+    Optional.ofNullable(picture)
+        .map(ImagePlus::getWindow)
+        .ifPresent(window -> window.setLocation(screen().getLocation()));
+    for (String title : Arrays.asList(LesionsOverTime.TOTALS, LesionsOverTime.LESIONS)) {
+      Window shown = WindowManager.getWindow(title);
+      if (shown != null && shown.getBounds().intersects(frame.getBounds())) {
+        int height = screen().height / (title.equals(LesionsOverTime.TOTALS) ? 3 : 4);
+        shown.setBounds(
+            screen().x, bottom - height, Math.max(WIDTH_PX, frame.getX() - screen().x), height);
+      }
+    }
+  }
+
+  private static Rectangle screen() {
+    return GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
   }
 
   private void listen() {
@@ -206,7 +232,7 @@ final class LesionWindow {
                 && event.getClickCount() == 1) {
               Point2 pixel =
                   new Point2(canvas.offScreenX(event.getX()), canvas.offScreenY(event.getY()));
-              work(() -> proposeAt(pixel));
+              proposeAt(pixel);
             }
           }
         };
@@ -215,11 +241,15 @@ final class LesionWindow {
     clicking.addActionListener(event -> IJ.setTool(clicking.isSelected() ? "hand" : "polygon"));
     Timer timer = new Timer(POLL_MILLIS, event -> refresh());
     timer.start();
+    // Else every frame would show all frames' outlines.
+    boolean sliceOnly = Prefs.showAllSliceOnly;
+    Prefs.showAllSliceOnly = true;
     frame.addWindowListener(
         new WindowAdapter() {
           @Override
           public void windowClosed(WindowEvent event) {
             timer.stop();
+            Prefs.showAllSliceOnly = sliceOnly;
             canvas.removeMouseListener(clicks);
             worker.shutdown();
           }
@@ -231,6 +261,7 @@ final class LesionWindow {
       frame.dispose();
       return;
     }
+    keepCorrection();
     rows.count(managed());
     clicking.setSelected(clicking.isSelected() && Toolbar.getToolId() == Toolbar.HAND);
     if (!table.isEditing()) {
@@ -279,6 +310,7 @@ final class LesionWindow {
     if (edited != null && edited.isArea() && index >= 0) {
       Roi stored = manager.getRoi(index);
       if (VisitOutlines.frameOf(stored) == stack.getT()
+          && !stored.equals(edited)
           && Objects.equals(stored.getName(), edited.getName())) {
         Roi copy = (Roi) edited.clone();
         copy.setPosition(0, 0, stack.getT());
@@ -294,12 +326,17 @@ final class LesionWindow {
     stack.setT(number);
   }
 
-  String proposeAt(Point2 pixel) {
-    Optional<Roi> outline = Proposals.at(eye, stack.getT(), pixel);
-    outline.ifPresent(roi -> add(stack.getT(), Collections.singletonList(roi)));
-    return outline.isPresent()
-        ? "Check the outline. Drag its corners, or correct it with the selection brush."
-        : "Nothing there has an edge all round. Click elsewhere in the lesion, or draw its outline and press T.";
+  /** Proposes the lesion at a pixel of the frame that is shown. */
+  void proposeAt(Point2 pixel) {
+    int number = stack.getT();
+    work(
+        () -> {
+          Optional<Roi> outline = Proposals.at(eye, number, pixel);
+          outline.ifPresent(roi -> add(number, Collections.singletonList(roi)));
+          return outline.isPresent()
+              ? "Check the outline. The brush adds to it from inside, and takes away from outside."
+              : "Nothing there has an edge all round. Click elsewhere in the lesion, or draw its outline and press T.";
+        });
   }
 
   /** For the first frame after the last that has outlines. */
@@ -327,12 +364,21 @@ final class LesionWindow {
     SwingUtilities.invokeLater(
         () -> {
           turnTo(number);
-          outlines.forEach(roi -> manager.add(stack, roi, -1));
+          outlines.forEach(roi -> manager.add(stack, withoutHandles(roi), -1));
           if (!outlines.isEmpty()) {
             manager.runCommand(stack, "Show All without labels");
             manager.select(stack, manager.getCount() - 1);
           }
         });
+  }
+
+  /** A polygon's many handles would hide the edge that is to be checked. */
+  private static Roi withoutHandles(Roi roi) {
+    Roi plain =
+        roi instanceof PolygonRoi ? new PolygonRoi(roi.getFloatPolygon(), Roi.FREEROI) : roi;
+    plain.setName(roi.getName());
+    plain.setPosition(0, 0, roi.getTPosition());
+    return plain;
   }
 
   private void save() {
@@ -344,6 +390,7 @@ final class LesionWindow {
   }
 
   void measure(Optional<Path> file) {
+    Optional.ofNullable(table.getCellEditor()).ifPresent(CellEditor::stopCellEditing);
     Map<Option<?>, String> texts = new LinkedHashMap<>();
     texts.put(CommonInputs.ROI_MANAGER, "true");
     texts.put(LesionOptions.TIMES, rows.times());
@@ -371,6 +418,7 @@ final class LesionWindow {
     Windows.showResult(picture);
     Windows.show(growth.table(), LesionsOverTime.TOTALS, false);
     Windows.show(growth.lesionTable(), LesionsOverTime.LESIONS, false);
+    SwingUtilities.invokeLater(this::arrangeTables);
     record(texts);
     return String.join("\n", growth.messages());
   }

@@ -66,7 +66,7 @@ class LesionsOverTimeTest {
     try {
       stack.setT(2);
       Point2 center = SimulatedVisits.SHOTS.get(0).pixel(SimulatedVisits.CENTER);
-      finish(window, () -> window.work(() -> window.proposeAt(center)));
+      finish(window, () -> window.proposeAt(center));
       finish(window, () -> window.work(window::proposeNext));
       assertEquals(3, stack.getT());
       finish(window, () -> window.measure(Optional.empty()));
