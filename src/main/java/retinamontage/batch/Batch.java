@@ -57,7 +57,7 @@ public final class Batch {
         BatchSummary summary = BatchSummary.claim(folder, source)) {
       BatchOutcome outcome = stitch(1, 1, progress);
       summary.write(outcome.eyes, ofSeries);
-      return outcome;
+      return measured(outcome, progress);
     }
   }
 
@@ -84,8 +84,12 @@ public final class Batch {
       }
       rows.replaceAll(row -> row.asItStands(folder));
       summary.write(rows, ofSeries);
-      return new BatchOutcome(rows, 0, study.notes);
+      return measured(new BatchOutcome(rows, 0, study.notes), progress);
     }
+  }
+
+  private BatchOutcome measured(BatchOutcome outcome, Progress progress) {
+    return outcome.with(StudyLesions.write(source, settings, folder, outcome.eyes, progress));
   }
 
   private BatchOutcome stitch(int number, int count, Progress progress) {

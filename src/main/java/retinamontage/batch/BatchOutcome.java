@@ -1,10 +1,12 @@
 package retinamontage.batch;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import retinamontage.core.Finding;
 import retinamontage.io.table.Table;
 
 /** What became of each eye of a batch, or of one shard. */
@@ -13,14 +15,28 @@ public final class BatchOutcome {
   private final int keptCount;
   private final List<String> notes;
 
+  /** What was left out or is doubtful among the outlines that were measured. */
+  private final List<Finding> onOutlines;
+
   BatchOutcome(List<EyeRow> eyes, int keptCount, List<String> notes) {
+    this(eyes, keptCount, notes, Collections.emptyList());
+  }
+
+  private BatchOutcome(
+      List<EyeRow> eyes, int keptCount, List<String> notes, List<Finding> onOutlines) {
+    this.onOutlines = onOutlines;
     this.notes = notes;
     this.eyes = new ArrayList<>(eyes);
     this.keptCount = keptCount;
   }
 
+  BatchOutcome with(List<Finding> measured) {
+    return new BatchOutcome(eyes, keptCount, notes, measured);
+  }
+
   public boolean isComplete() {
-    return eyes.stream().allMatch(eye -> eye.outcome.status.isComplete());
+    return Finding.ofLevel(Finding.Level.LEFT_OUT, onOutlines).isEmpty()
+        && eyes.stream().allMatch(eye -> eye.outcome.status.isComplete());
   }
 
   public List<String> doubtfulEyes() {
@@ -63,6 +79,7 @@ public final class BatchOutcome {
     if (!doubtfulEyes().isEmpty()) {
       messages.add("DOUBTFUL, so check their reports: " + String.join(", ", doubtfulEyes()) + ".");
     }
+    messages.addAll(Finding.texts(onOutlines));
     return messages;
   }
 }

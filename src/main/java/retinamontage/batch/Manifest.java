@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -114,7 +115,7 @@ public final class Manifest {
                 + file.getFileName()
                 + " that are not used: "
                 + unused
-                + ". The headings that count are eye, file, landmarks, laterality, axial_length, camera, visit, modality, date and, in a series or beside visit, time.");
+                + ". The headings that count are eye, file, landmarks, laterality, axial_length, camera, outlines, visit, modality, date and, in a series or beside visit, time.");
   }
 
   private static boolean namesFiles(List<String> cells) {
@@ -258,6 +259,20 @@ public final class Manifest {
                 times.ambiguousDate(row)));
   }
 
+  /** The file of outlines of each image that has one; empty where it is said to show no lesion. */
+  Map<Path, Optional<Path>> outlines() {
+    Map<Path, Optional<Path>> outlines = new HashMap<>();
+    for (Row row : rows) {
+      String cell = cell(row, Column.OUTLINES);
+      if (!MissingValue.isIn(cell)) {
+        outlines.put(
+            path(row, required(row, Column.FILE)),
+            cell.matches("(?i)no[ _-]?lesions?") ? Optional.empty() : Optional.of(path(row, cell)));
+      }
+    }
+    return outlines;
+  }
+
   private Optional<CameraKind> camera(Row row) {
     String cell = cell(row, Column.CAMERA);
     try {
@@ -328,6 +343,7 @@ public final class Manifest {
     CAMERA("camera"),
     VISIT("visit(id|name|label|no|number)?|timepoint"),
     MODALITY("modality"),
+    OUTLINES("(lesion)?(outline|roi|mask|segmentation)s?(file|path)?"),
     /** Only serves to notice that the eye column alone does not tell the eyes apart. */
     PERSON("(patient|subject|participant)(id|name)?|id");
 

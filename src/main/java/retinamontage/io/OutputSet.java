@@ -13,6 +13,8 @@ import retinamontage.core.InputException;
 public final class OutputSet {
   public static final String SUMMARY_TABLE = "summary.csv";
   public static final String SUMMARY_INDEX = "index.html";
+  public static final String STUDY_LESIONS = "lesions.csv";
+  public static final String STUDY_GROWTH = "growth.csv";
 
   final Path folder;
 
@@ -35,6 +37,12 @@ public final class OutputSet {
 
   public static OutputSet summary(Path folder) {
     return new OutputSet(folder, "summary", OutputSet::isSummary);
+  }
+
+  /** A study's measurements. They stay when a review writes the summary anew. */
+  public static OutputSet lesions(Path folder) {
+    return new OutputSet(
+        folder, "lesions", name -> name.equals(STUDY_LESIONS) || name.equals(STUDY_GROWTH));
   }
 
   /** The output of a command that writes one file. */

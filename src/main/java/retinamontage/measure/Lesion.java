@@ -10,6 +10,8 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -27,9 +29,15 @@ final class Lesion {
   /** On each visit; several where it has split, and none where it is not outlined. */
   final List<List<Share>> shares = new ArrayList<>();
 
+  /** On each visit, the numbers of the others with which it shares a patch. */
+  final List<SortedSet<Integer>> mergedWith = new ArrayList<>();
+
   private Lesion(int number, int visits) {
     this.number = number;
-    IntStream.range(0, visits).forEach(visit -> shares.add(new ArrayList<>()));
+    for (int visit = 0; visit < visits; visit++) {
+      shares.add(new ArrayList<>());
+      mergedWith.add(new TreeSet<>());
+    }
   }
 
   /** The lesions of visits that come in the order of time. */
@@ -69,11 +77,18 @@ final class Lesion {
                 ? Collections.singletonList(Share.whole(patch))
                 : Share.divide(patch, new ArrayList<>(parents.values())))
             .iterator();
+    List<Lesion> owners = new ArrayList<>();
     for (Lesion lesion : parents.keySet()) {
       Share share = shares.next();
       if (!share.shape.isEmpty()) {
         lesion.shares.get(visit).add(share);
+        owners.add(lesion);
       }
+    }
+    for (Lesion lesion : owners) {
+      owners.stream()
+          .filter(other -> other.number != lesion.number)
+          .forEach(other -> lesion.mergedWith.get(visit).add(other.number));
     }
   }
 
@@ -84,13 +99,5 @@ final class Lesion {
     int nearest = Arrays.stream(outlined).filter(i -> i <= visit).max().orElse(outlined[0]);
     return Rings.union(
         shares.get(nearest).stream().map(share -> share.shape).collect(Collectors.toList()));
-  }
-
-  /** Whether it lies in one patch with the other on that visit. */
-  boolean joins(Lesion other, int visit) {
-    return other != this
-        && shares.get(visit).stream()
-            .anyMatch(
-                own -> other.shares.get(visit).stream().anyMatch(its -> its.patch == own.patch));
   }
 }

@@ -79,9 +79,8 @@ final class LesionRows {
     List<Share> shares = lesion.shares.get(visit);
     int first = IntStream.range(0, visit).filter(i -> areasMm2[i] >= 0).min().orElse(visit);
     String mergedWith =
-        lesions.stream()
-            .filter(other -> lesion.joins(other, visit))
-            .map(other -> Integer.toString(other.number))
+        lesion.mergedWith.get(visit).stream()
+            .map(Object::toString)
             .collect(Collectors.joining(" "));
     double perimeterMm =
         shares.stream()

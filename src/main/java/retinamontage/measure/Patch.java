@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import retinamontage.io.roi.RoiOutline;
 import retinamontage.registration.LocalCorrection;
 import retinamontage.registration.PlacedField;
@@ -29,9 +30,13 @@ final class Patch {
   /** The field that shows it best. */
   final PlacedField field;
 
+  /** The image that it was drawn on. */
+  private final SphereImage on;
+
   private final SphereImage plane;
 
-  private Patch(Area shape, Area smooth, PlacedField field, SphereImage plane) {
+  private Patch(Area shape, Area smooth, PlacedField field, SphereImage on, SphereImage plane) {
+    this.on = on;
     this.shape = shape;
     this.smooth = smooth;
     this.field = field;
@@ -43,14 +48,9 @@ final class Patch {
     List<Patch> patches = new ArrayList<>();
     UnaryOperator<Point2> toPlane = on == plane ? pixel -> pixel : pixel -> on.mapTo(plane, pixel);
     for (List<List<Point2>> part : Rings.parts(RoiOutline.paths(roi))) {
-      Point2 middle =
-          Point2.least(Rings.vertices(part)).plus(Point2.most(Rings.vertices(part))).times(0.5);
+      List<Point2> edge = Rings.vertices(part);
       PlacedField best =
-          Collections.min(
-              fields,
-              Comparator.comparingDouble(
-                  field ->
-                      on.mapTo(field, middle).distanceTo(field.camera().center()) / field.width()));
+          Collections.min(fields, Comparator.comparingDouble(field -> offCenter(field, on, edge)));
       List<List<Point2>> smooth = new ArrayList<>(part);
       smooth.replaceAll(RoiOutline::withoutStairs);
       patches.add(
@@ -58,27 +58,62 @@ final class Patch {
               Rings.area(Rings.map(part, toPlane)),
               Rings.area(Rings.map(smooth, toPlane)),
               best,
+              on,
               plane));
     }
     patches.removeIf(patch -> patch.shape.isEmpty());
     return patches;
   }
 
-  /** The patches with those that overlap made one, as where two fields show a lesion. */
+  /** The patches with those that overlap made one. */
   static List<Patch> joined(List<Patch> patches) {
-    List<Patch> apart = new ArrayList<>();
+    List<List<Patch>> groups = new ArrayList<>();
     for (Patch patch : patches) {
-      Patch grown = patch;
-      for (Iterator<Patch> others = apart.iterator(); others.hasNext(); ) {
-        Patch other = others.next();
-        if (Rings.overlapPx(other.shape, patch.shape) > 0) {
-          grown = other.plus(grown);
+      List<Patch> grown = new ArrayList<>();
+      for (Iterator<List<Patch>> others = groups.iterator(); others.hasNext(); ) {
+        List<Patch> group = others.next();
+        if (group.stream().anyMatch(other -> Rings.overlapPx(other.shape, patch.shape) > 0)) {
+          grown.addAll(group);
           others.remove();
         }
       }
-      apart.add(grown);
+      grown.add(patch);
+      groups.add(grown);
     }
-    return apart;
+    return groups.stream().flatMap(group -> once(group).stream()).collect(Collectors.toList());
+  }
+
+  /**
+   * Where several fields outline one lesion, the most central that shows all of it counts. Their
+   * union would be too large by every disagreement, so it serves only if none does.
+   */
+  private static List<Patch> once(List<Patch> group) {
+    Patch union = group.stream().reduce(Patch::plus).get();
+    if (group.stream().allMatch(patch -> patch.on.equals(union.on))) {
+      return Collections.singletonList(union);
+    }
+    List<Point2> edge = Rings.vertices(Rings.of(union.shape));
+    return group.stream()
+        .filter(patch -> patch.on.equals(patch.field))
+        .map(patch -> patch.field)
+        .filter(
+            field ->
+                edge.stream()
+                    .allMatch(pixel -> field.geometry().contains(union.plane.mapTo(field, pixel))))
+        .min(Comparator.comparingDouble(field -> offCenter(field, union.plane, edge)))
+        .map(
+            best ->
+                joined(
+                    group.stream()
+                        .filter(patch -> patch.on.equals(best))
+                        .collect(Collectors.toList())))
+        .orElse(Collections.singletonList(union));
+  }
+
+  /** How far the middle of some pixels of an image lies from a field's centre, in its widths. */
+  private static double offCenter(PlacedField field, SphereImage image, List<Point2> pixels) {
+    Point2 middle = Point2.least(pixels).plus(Point2.most(pixels)).times(0.5);
+    return image.mapTo(field, middle).distanceTo(field.camera().center()) / field.width();
   }
 
   private Patch plus(Patch other) {
@@ -86,6 +121,7 @@ final class Patch {
         Rings.union(Arrays.asList(shape, other.shape)),
         Rings.union(Arrays.asList(smooth, other.smooth)),
         field,
+        on,
         plane);
   }
 

@@ -19,8 +19,10 @@ import retinamontage.surface.Point2;
 
 /** What one lesion has of a patch: all of it, unless several have merged in it. */
 final class Share {
-  /** Merged lesions are divided on a grid of so many cells each way, or 0.2 % of their width. */
-  private static final int CELLS = 512;
+  /** Merged lesions are divided to half a pixel, or to 0.2 % of their width if that is more. */
+  private static final double MIN_CELL_PX = 0.5;
+
+  private static final int MAX_CELLS = 512;
 
   final Patch patch;
   final Area shape;
@@ -48,7 +50,7 @@ final class Share {
     List<List<Point2>> rim = patch.rim();
     rim.replaceAll(grid::inSteps);
     double[] advances = advances(distances, Rings.vertices(rim), grid);
-    int[] owners = new int[CELLS * CELLS];
+    int[] owners = new int[grid.side * grid.side];
     Arrays.setAll(owners, cell -> nearest(distances, cell, advances));
     List<Share> shares = new ArrayList<>();
     for (int i = 0; i < before.size(); i++) {
@@ -116,21 +118,24 @@ final class Share {
 
   /** Square cells over a box, with a cell to spare at each side. */
   private static final class Grid {
+    final int side;
     private final double cellPx;
     private final Point2 corner;
 
     Grid(Rectangle2D box) {
-      cellPx = Math.max(box.getWidth(), box.getHeight()) / (CELLS - 2);
+      double sidePx = Math.max(box.getWidth(), box.getHeight());
+      cellPx = Math.max(MIN_CELL_PX, sidePx / MAX_CELLS);
+      side = (int) Math.ceil(sidePx / cellPx) + 2;
       corner = new Point2(box.getX() - cellPx, box.getY() - cellPx);
     }
 
     int cellAt(Point2 pixel) {
       Point2 at = pixel.minus(corner).times(1 / cellPx);
-      return ((int) at.y) * CELLS + (int) at.x;
+      return ((int) at.y) * side + (int) at.x;
     }
 
     float[] distancesFrom(Area area) {
-      BufferedImage inside = new BufferedImage(CELLS, CELLS, BufferedImage.TYPE_BYTE_GRAY);
+      BufferedImage inside = new BufferedImage(side, side, BufferedImage.TYPE_BYTE_GRAY);
       Graphics2D pen = inside.createGraphics();
       pen.scale(1 / cellPx, 1 / cellPx);
       pen.translate(-corner.x, -corner.y);
@@ -145,7 +150,7 @@ final class Share {
     Area areaOf(int[] cells) {
       return Rings.area(
           Rings.map(
-              RoiOutline.paths(MaskRois.around(cells, CELLS)),
+              RoiOutline.paths(MaskRois.around(cells, side)),
               at -> corner.plus(at.plus(new Point2(0.5, 0.5)).times(cellPx))));
     }
 

@@ -5,6 +5,7 @@ import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -16,6 +17,7 @@ import retinamontage.io.DurationUnit;
 import retinamontage.io.table.FrameTable;
 import retinamontage.registration.Capture;
 import retinamontage.registration.EyeLayer;
+import retinamontage.registration.Layers;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 import retinamontage.registration.SphereImage;
@@ -33,7 +35,7 @@ public final class Timeline {
   public final SphereImage stack;
 
   /** The number of each frame's visit; none without a stack. */
-  final List<Integer> frames;
+  private final List<Integer> frames;
 
   private Timeline(
       Registration registration,
@@ -161,6 +163,19 @@ public final class Timeline {
   public Visit ofFrame(int frame) {
     int number = frames.get(frame - 1);
     return visits.stream().filter(visit -> visit.number == number).findFirst().get();
+  }
+
+  /** The fields that a frame shows: its visit's, in the reference's modality if it has that. */
+  List<PlacedField> fieldsOf(int frame) {
+    Layers layers = registration.layers();
+    String usual = layers.captureOf(registration.fields().get(0).name()).modality;
+    Visit visit = ofFrame(frame);
+    List<PlacedField> fields = new ArrayList<>(visit.fields);
+    layers.ofVisit(visit.number).stream()
+        .min(Comparator.comparing(layer -> !layer.capture.modality.equals(usual)))
+        .filter(any -> fields.size() > 1)
+        .ifPresent(layer -> fields.removeIf(field -> !layer.fields.contains(field.name())));
+    return fields;
   }
 
   public int frameCount() {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.Finding;
@@ -55,7 +56,7 @@ public final class VisitOutlines {
       for (int frame = 1; frame <= slices.size(); frame++) {
         Timeline.Visit visit = timeline.ofFrame(frame);
         if (visit.isPlaced() || !slices.get(frame - 1).isEmpty()) {
-          add(visit, new Drawing(timeline.stack, visit.fields, slices.get(frame - 1)));
+          add(visit, new Drawing(timeline.stack, timeline.fieldsOf(frame), slices.get(frame - 1)));
         }
       }
     }
@@ -72,7 +73,9 @@ public final class VisitOutlines {
             RoiOutline.name(roi), frameCount());
       }
       Timeline.Visit visit = timeline.ofFrame(frame);
-      add(visit, new Drawing(timeline.stack, visit.fields, Collections.singletonList(roi)));
+      add(
+          visit,
+          new Drawing(timeline.stack, timeline.fieldsOf(frame), Collections.singletonList(roi)));
     }
     return this;
   }
@@ -123,13 +126,15 @@ public final class VisitOutlines {
     return this;
   }
 
-  /** Adds the outlines in a file on a placed field, or else states that it shows no lesion. */
-  public void addOn(String field, Optional<Path> file) {
-    for (Timeline.Visit visit : timeline.visits) {
-      if (visit.has(field)) {
-        read(new Sheet(visit, timeline.registration.field(field)), file);
-      }
-    }
+  /**
+   * Adds the outlines in a file on a field, or else states that it shows no lesion. Returns whether
+   * the field is placed.
+   */
+  public boolean addOn(String field, Optional<Path> file) {
+    Optional<Timeline.Visit> own =
+        timeline.visits.stream().filter(visit -> visit.has(field)).findAny();
+    own.ifPresent(visit -> read(new Sheet(visit, timeline.registration.field(field)), file));
+    return own.isPresent();
   }
 
   private void read(Sheet sheet, Optional<Path> file) {
@@ -222,10 +227,27 @@ public final class VisitOutlines {
     return Optional.empty();
   }
 
-  /** The visits that were left out, and the files that were passed over. */
+  /** The visits that were left out, the files that were passed over, and mixed modalities. */
   List<Finding> findings() {
     List<Finding> findings = new ArrayList<>(leftOut.values());
     findings.addAll(notices);
+    Set<String> modalities = new TreeSet<>();
+    for (List<Drawing> own : drawings.values()) {
+      own.stream()
+          .filter(drawing -> !drawing.rois.isEmpty())
+          .flatMap(drawing -> drawing.fields.stream())
+          .forEach(
+              field ->
+                  modalities.add(timeline.registration.layers().captureOf(field.name()).modality));
+    }
+    if (modalities.size() > 1) {
+      findings.add(
+          Finding.doubt(
+              "modalities",
+              "Warning: The outlines lie on several modalities ("
+                  + String.join(", ", modalities)
+                  + "), which may show one lesion at different sizes."));
+    }
     return findings;
   }
 

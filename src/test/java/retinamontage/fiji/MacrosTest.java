@@ -31,6 +31,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.scijava.module.Module;
 import retinamontage.io.image.ImageFiles;
 import retinamontage.io.image.SourceVolume;
+import retinamontage.simulation.TrueLesions;
 import retinamontage.surface.Point2;
 import retinamontage.workflow.PointMapper;
 
@@ -50,6 +51,8 @@ class MacrosTest {
           MacrosTest::alignSeries,
           "Batch_Montage.ijm",
           MacrosTest::batch,
+          "Lesion_Growth.ijm",
+          MacrosTest::lesionGrowth,
           "Match_Pair.ijm",
           MacrosTest::matchPair,
           "Match_Visits.bsh",
@@ -135,6 +138,22 @@ class MacrosTest {
         interpret("run('Match Retinal Landmarks...', '" + option + "'); print('Went on');", "");
     assertTrue(log.contains(cause), log);
     assertFalse(log.contains("Went on"), log);
+  }
+
+  private static void lesionGrowth(Example example, Path folder) throws IOException {
+    Path study = Files.createDirectories(folder.resolve("study"));
+    Files.writeString(
+        study.resolve("study.csv"),
+        """
+        eye,file,years,outlines
+        P1,~/visit-1.jpg,0,~/lesions/visit-1.roi
+        P1,~/visit-3.jpg,2,~/lesions/visit-3.roi
+        """
+            .replace("~", IMAGES.resolve("series").toString()));
+    assertTrue(example.interpret(study, folder.resolve("out")).contains("lesions.csv: 2"));
+    Map<String, String> last =
+        TrueLesions.rows(Files.readString(folder.resolve("out/lesions.csv"))).get(1);
+    assertEquals(20, Double.parseDouble(last.get("change_percent")), 1);
   }
 
   private static void alignSeries(Example example, Path folder) throws IOException {

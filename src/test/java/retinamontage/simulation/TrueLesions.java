@@ -10,18 +10,25 @@ import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
 
 /** The masks of a {@link SimulatedStudy}'s lesions, and the growth that a table must show. */
 public final class TrueLesions {
   private TrueLesions() {}
 
   public static ByteProcessor mask(Shot shot, int sizePx, int visit) {
-    ByteProcessor mask = new ByteProcessor(sizePx, sizePx);
-    for (int y = 0; y < sizePx; y++) {
-      for (int x = 0; x < sizePx; x++) {
+    return mask(shot::direction, sizePx, sizePx, visit);
+  }
+
+  public static ByteProcessor mask(
+      Function<Point2, Vector3> directions, int width, int height, int visit) {
+    ByteProcessor mask = new ByteProcessor(width, height);
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
         mask.set(
-            x, y, SimulatedStudy.isInLesion(shot.direction(new Point2(x, y)), visit) ? 255 : 0);
+            x, y, SimulatedStudy.isInLesion(directions.apply(new Point2(x, y)), visit) ? 255 : 0);
       }
     }
     return mask;
