@@ -12,6 +12,7 @@ import com.google.gson.JsonParser;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.OvalRoi;
+import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.gui.ShapeRoi;
 import ij.gui.TextRoi;
@@ -122,6 +123,18 @@ class ForeignAnnotationsTest {
     Point2 second =
         LandmarkFiles.read(points, Side.FIXED, ImagePluses.toSource(image)).points().get(1);
     assertEquals(0, second.distanceTo(new Point2(550, 620)), 1e-6);
+  }
+
+  @Test
+  void pointsKeepTheirSlices() throws IOException {
+    PointRoi clicked = new PointRoi(new float[] {1, 2, 3}, new float[] {4, 5, 6});
+    clicked.setCounters(new int[] {3 << 8, 1 << 8, 3 << 8});
+    Path file =
+        Files.write(folder.resolve("a.geojson"), bytes(RoiWriter.GEOJSON, List.of(clicked)));
+    List<Roi> read = RoiFiles.read(file);
+    assertEquals(List.of(3, 1), read.stream().map(Roi::getPosition).toList());
+    assertEquals(List.of(new Point2(1, 4), new Point2(3, 6)), RoiOutline.vertices(read.get(0)));
+    assertEquals(features(List.of(clicked)), features(read));
   }
 
   @Test
