@@ -27,10 +27,14 @@ final class EyeLoader implements AutoCloseable {
   /** By the eye's name; never more than two, which bounds the memory. */
   private final Map<String, Load> loads = new HashMap<>();
 
+  /** Learns on the event thread what is being done for the eye that is waited for. */
+  private final Consumer<String> steps;
+
   private Optional<Path> images;
 
   /** A loader that seeks the images in that folder, if any, and else near the results. */
-  EyeLoader(Optional<Path> images) {
+  EyeLoader(Optional<Path> images, Consumer<String> steps) {
+    this.steps = steps;
     this.images = images;
   }
 
@@ -59,7 +63,7 @@ final class EyeLoader implements AutoCloseable {
   }
 
   private Load start(QueuedEye eye) {
-    return loads.computeIfAbsent(eye.name, name -> new Load(eye, images, thread));
+    return loads.computeIfAbsent(eye.name, name -> new Load(eye, images));
   }
 
   private void keepOnly(List<QueuedEye> wanted) {
@@ -80,13 +84,13 @@ final class EyeLoader implements AutoCloseable {
     thread.shutdown();
   }
 
-  private static final class Load implements Progress {
+  private final class Load implements Progress {
     final QueuedEye eye;
     final CompletableFuture<OpenReview> review;
     volatile boolean isCancelled;
     boolean isTaken;
 
-    Load(QueuedEye eye, Optional<Path> images, ExecutorService thread) {
+    Load(QueuedEye eye, Optional<Path> images) {
       this.eye = eye;
       review =
           CompletableFuture.supplyAsync(
@@ -119,7 +123,14 @@ final class EyeLoader implements AutoCloseable {
     }
 
     @Override
-    public void show(String step, double fraction) {}
+    public void show(String step, double fraction) {
+      SwingUtilities.invokeLater(
+          () -> {
+            if (isTaken && !isCancelled) {
+              steps.accept(step);
+            }
+          });
+    }
 
     @Override
     public boolean isCancelled() {

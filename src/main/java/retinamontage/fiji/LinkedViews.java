@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -39,6 +40,9 @@ final class LinkedViews {
 
   /** An eighth of a field holds a few vessels to go by. */
   private static final double CLOSE_UP = 8;
+
+  /** Half a field holds a lid or a reflection whole. */
+  private static final double SURROUNDINGS = 2;
 
   final List<ImageView> sides = new ArrayList<>();
   final Brush brush = new Brush();
@@ -140,6 +144,17 @@ final class LinkedViews {
               .at(
                   PairEditing.end(editing.chosen().get(), side),
                   Math.max(view.port().zoom, CLOSE_UP * view.whole().zoom)));
+    }
+  }
+
+  /** Shows the first two of these fields, or the one beside another, close up at their pixels. */
+  void showSpot(Map<String, Point2> pixels) {
+    List<String> names = new ArrayList<>(pixels.keySet());
+    names.add(name(names.get(0).equals(name(1)) ? 0 : 1));
+    show(names.get(0), names.get(1));
+    for (ImageView view : sides) {
+      Optional.ofNullable(pixels.get(view.name()))
+          .ifPresent(pixel -> view.look(view.port().at(pixel, SURROUNDINGS * view.whole().zoom)));
     }
   }
 

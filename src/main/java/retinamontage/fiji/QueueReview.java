@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
-import javax.swing.JComponent;
 import javax.swing.JFileChooser;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
@@ -39,6 +38,10 @@ final class QueueReview implements ReviewWindow.Queue {
       Executors.newSingleThreadExecutor(work -> new Thread(work, "Review summary"));
 
   private final AtomicBoolean isPublishingDue = new AtomicBoolean();
+
+  /** What stands in for an eye that is not open. */
+  private final JTextArea notice = ReviewWindow.paragraphs();
+
   private int index;
 
   /** The eye as the reader has it before them, whatever has become of it since. */
@@ -53,11 +56,13 @@ final class QueueReview implements ReviewWindow.Queue {
   QueueReview(StudyQueue study, List<QueuedEye> eyes, Optional<Path> images) {
     this.study = study;
     seen = eyes.get(0);
-    loader = new EyeLoader(images);
+    loader =
+        new EyeLoader(
+            images, step -> notice.setText("Opening " + seen.name + "\n\n" + step + "..."));
     list = new QueueList(eyes, clicked -> window.perform(() -> goTo(clicked)));
     window.frame.add(list.panel, BorderLayout.WEST);
-    load(0);
     window.show(null);
+    load(0);
     if (eyes.stream().anyMatch(eye -> eye.signOff.isSpokenOf())) {
       // The last session may have ended between a decision and its summary.
       publish();
@@ -94,7 +99,7 @@ final class QueueReview implements ReviewWindow.Queue {
         "",
         () -> true,
         () -> ReviewFiles.browse(study.folder.resolve(OutputSet.SUMMARY_INDEX)));
-    menus.addButton(menus.add("Reader: " + reader(), "", () -> true, () -> rename(menus)));
+    menus.addButton(menus.addLabelled(() -> "Reader: " + reader(), this::rename));
     menus.buttons.addSeparator();
   }
 
@@ -102,14 +107,12 @@ final class QueueReview implements ReviewWindow.Queue {
     return Prefs.get(READER_KEY, System.getProperty("user.name", ""));
   }
 
-  private void rename(ReviewMenus menus) {
-    String old = "Reader: " + reader();
+  private void rename() {
     window
         .dialogs
         .askText("Your name, as it is stored with your decisions:", reader())
         .filter(name -> !name.isEmpty())
         .ifPresent(name -> Prefs.set(READER_KEY, name));
-    menus.relabel(old, "Reader: " + reader());
   }
 
   @Override
@@ -135,6 +138,10 @@ final class QueueReview implements ReviewWindow.Queue {
    * Edits are saved first. What is accepted is the saved result, so the reader must have seen that.
    */
   private void accept() {
+    if (!window.frame.isDisplayable()) {
+      // It was closed while the edits were saved.
+      return;
+    }
     if (!review().map(Review::isSaved).orElse(true)) {
       window.files().ifPresent(files -> files.save(() -> window.perform(this::accept)));
       return;
@@ -247,7 +254,7 @@ final class QueueReview implements ReviewWindow.Queue {
     see(study.reread(list.get(index)));
     int next = nextOpen();
     isLoading = true;
-    window.display(notice("Opening " + seen.name + "..."));
+    tell("Opening " + seen.name);
     loader.take(
         seen,
         next == index ? Optional.empty() : Optional.of(list.get(next)),
@@ -266,14 +273,12 @@ final class QueueReview implements ReviewWindow.Queue {
         cause instanceof ImagesNotFound
             ? " Name the study's folder under Study > Find the images."
             : "";
-    window.display(
-        notice(seen.name + " cannot be opened.\n\n" + ExitStatus.explain(cause) + advice));
+    tell(seen.name + " cannot be opened.\n\n" + ExitStatus.explain(cause) + advice);
   }
 
-  private static JComponent notice(String text) {
-    JTextArea area = ReviewWindow.paragraphs();
-    area.setText(text);
-    return new JScrollPane(area);
+  private void tell(String text) {
+    notice.setText(text);
+    window.display(new JScrollPane(notice));
   }
 
   @Override

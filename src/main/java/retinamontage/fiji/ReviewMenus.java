@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javax.swing.AbstractAction;
 import javax.swing.AbstractButton;
 import javax.swing.Action;
@@ -81,10 +82,16 @@ final class ReviewMenus {
     place(on, new JToggleButton(entry));
   }
 
-  void relabel(String label, String newLabel) {
-    conditions.keySet().stream()
-        .filter(entry -> label.equals(entry.getValue(Action.NAME)))
-        .forEach(entry -> entry.putValue(Action.NAME, newLabel));
+  /** Adds an entry whose label follows a value. */
+  Action addLabelled(Supplier<String> label, Runnable step) {
+    Action action = add(label.get(), "", () -> true, step);
+    conditions.put(
+        action,
+        () -> {
+          action.putValue(Action.NAME, label.get());
+          return true;
+        });
+    return action;
   }
 
   private static void place(JToolBar on, AbstractButton button) {

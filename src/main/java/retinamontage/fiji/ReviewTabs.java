@@ -10,13 +10,14 @@ import javax.swing.JTabbedPane;
 import javax.swing.JToolBar;
 import retinamontage.registration.Edits;
 import retinamontage.review.ReviewItem;
+import retinamontage.surface.Point2;
 import retinamontage.workflow.Review;
 
 /** One review's tabs: the views of its result, the pairs to edit, and the tables. */
 final class ReviewTabs {
   final JTabbedPane panel = new JTabbedPane();
   final OpenReview open;
-  final ViewsTab pictures = new ViewsTab();
+  final ViewsTab pictures = new ViewsTab(this::showSpot);
   final LinkedViews views;
   final ReviewList list;
 
@@ -61,6 +62,14 @@ final class ReviewTabs {
     TableTab tab = new TableTab();
     panel.addTab(title.equals(ResultWindows.TABLE) ? "Table" : title, tab.panel);
     return tab;
+  }
+
+  private void showSpot(int layer, Point2 share) {
+    Map<String, Point2> fields = review.fieldsAt(layer, share);
+    if (!fields.isEmpty()) {
+      showPairs();
+      views.showSpot(fields);
+    }
   }
 
   void showViews() {
@@ -109,11 +118,16 @@ final class ReviewTabs {
 
   /** What the user can do next. */
   String hint() {
+    if (!showsPairs() && !pictures.panel.equals(panel.getSelectedComponent())) {
+      return "These are the rows of the last fit. Ctrl+C copies those that you choose.";
+    }
     if (!showsPairs()) {
       int count = shown.views.names.size();
       return review.isFitted()
           ? (count > 1 ? "Left and Right go through the " + count + " views. " : "")
-              + "The wheel zooms, and dragging pans. E goes to the pairs, to correct the result."
+              + "The wheel zooms, and dragging pans. "
+              + (review.canPaint() ? "A double click shows the fields at a spot, and " : "")
+              + "E goes to the pairs, to correct the result."
           : "This is the last fit. Press Fit again to use your edits.";
     }
     // While an image is being placed, the count of pairs matters more than the one just made.

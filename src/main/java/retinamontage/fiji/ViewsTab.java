@@ -9,6 +9,7 @@ import java.awt.event.MouseWheelEvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
@@ -25,7 +26,11 @@ final class ViewsTab {
   private final JTextArea messages = ReviewWindow.paragraphs();
   private @Nullable ImageView view;
 
-  ViewsTab() {
+  private final BiConsumer<Integer, Point2> pointed;
+
+  /** A tab that tells of a double click: the view's index, and the shares across and down it. */
+  ViewsTab(BiConsumer<Integer, Point2> pointed) {
+    this.pointed = pointed;
     JScrollPane text = new JScrollPane(messages);
     text.setPreferredSize(MESSAGES_SIZE);
     panel.add(text, BorderLayout.EAST);
@@ -78,7 +83,7 @@ final class ViewsTab {
     painter.finish();
   }
 
-  private static final class Mouse extends MouseAdapter {
+  private final class Mouse extends MouseAdapter {
     private final ImageView view;
     private Point2 held = Point2.ORIGIN;
 
@@ -94,6 +99,15 @@ final class ViewsTab {
     @Override
     public void mousePressed(MouseEvent event) {
       held = view.port().toImage(ImageView.place(event));
+    }
+
+    @Override
+    public void mouseClicked(MouseEvent event) {
+      if (event.getClickCount() == 2) {
+        pointed.accept(
+            view.names.getSelectedIndex(),
+            new Point2((held.x + 0.5) / view.image().width, (held.y + 0.5) / view.image().height));
+      }
     }
 
     @Override

@@ -1,6 +1,11 @@
 package retinamontage.registration;
 
+import java.awt.BasicStroke;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Area;
 import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -48,6 +53,31 @@ public final class BrushStroke {
       index--;
     }
     return index;
+  }
+
+  /** The pixels of that image which the strokes leave marked as no retina. */
+  public static Area notRetina(List<BrushStroke> strokes, String image) {
+    Area area = new Area();
+    for (BrushStroke stroke : strokes) {
+      if (stroke.image.equals(image) && stroke.kind == Kind.NOT_RETINA) {
+        area.add(new Area(stroke.shape()));
+      } else if (stroke.image.equals(image) && !area.isEmpty()) {
+        area.subtract(new Area(stroke.shape()));
+      }
+    }
+    return area;
+  }
+
+  /** What it covers, in its image's pixels. */
+  private Shape shape() {
+    double aspect = radiusPx.x / radiusPx.y;
+    Path2D line = new Path2D.Double();
+    line.moveTo(path.get(0).x, path.get(0).y * aspect);
+    path.forEach(place -> line.lineTo(place.x, place.y * aspect));
+    BasicStroke brush =
+        new BasicStroke((float) (2 * radiusPx.x), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
+    return AffineTransform.getScaleInstance(1, 1 / aspect)
+        .createTransformedShape(brush.createStrokedShape(line));
   }
 
   private boolean covers(Point2 pixel) {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -24,12 +25,14 @@ import retinamontage.io.ResultFile;
 import retinamontage.option.Options;
 import retinamontage.registration.BrushStroke;
 import retinamontage.registration.Edits;
+import retinamontage.run.MontagePixels;
 import retinamontage.run.Pipeline;
 import retinamontage.run.Refusal;
 import retinamontage.run.RenderedLayers;
 import retinamontage.run.Rendering;
 import retinamontage.run.ResultFiles;
 import retinamontage.run.Summary;
+import retinamontage.surface.Point2;
 
 /**
  * The correction of a registration: edits that can be undone, a new fit, and saving. It shows
@@ -142,6 +145,15 @@ public class ReviewModel {
                     .filter(layer -> layer.fields.contains(name))
                     .findFirst())
         .map(layer -> layer.name);
+  }
+
+  /** As {@link MontagePixels#fieldsAt}, in the last fit's layer of that index; none without one. */
+  public Map<String, Point2> fieldsAt(int layer, Point2 share) {
+    return fit.last()
+        .flatMap(Rendering::renderedLayers)
+        .filter(layers -> layer < layers.all.size())
+        .map(layers -> layers.all.get(layer).fieldsAt(share))
+        .orElse(Collections.emptyMap());
   }
 
   /** All that has been painted, in its order. */

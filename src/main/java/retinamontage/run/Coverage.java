@@ -4,15 +4,21 @@ import java.awt.geom.Area;
 import java.awt.geom.Path2D;
 import java.awt.geom.PathIterator;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
 import retinamontage.eye.Projection;
+import retinamontage.option.Options;
+import retinamontage.registration.BrushStroke;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PlacedField;
 import retinamontage.surface.Point2;
 
 /** Areas of retina within the fields' outlines, as {@code measure} gives them; NaN unscaled. */
 final class Coverage {
+  /** How closely corners follow the round ends of a stroke. */
+  private static final double FLATNESS_PX = 0.1;
+
   private Coverage() {}
 
   /** What any field shows. */
@@ -32,16 +38,32 @@ final class Coverage {
     // Unlike the result's own canvas, this map holds any field, however far round the eye.
     MontageCanvas map = registered.registration.laidOut(Projection.EQUAL_AREA, 1, false).canvas();
     List<PlacedField> fields = registered.registration.fields();
-    Area area = outline(fields.get(0), map);
-    fields.stream().skip(1).forEach(field -> combine.accept(area, outline(field, map)));
+    Area area = shown(registered, fields.get(0), map);
+    fields.stream().skip(1).forEach(field -> combine.accept(area, shown(registered, field, map)));
     return registered.ruler(map).areaMm2(rings(area));
   }
 
-  private static Area outline(PlacedField field, MontageCanvas map) {
-    List<Point2> corners = field.outlineOn(map);
+  /** The field's outline, less what a user has painted out. */
+  private static Area shown(RegisteredFields registered, PlacedField field, MontageCanvas map) {
+    Area area = area(Collections.singletonList(field.outlineOn(map)));
+    Area paint =
+        BrushStroke.notRetina(registered.settings.get(Options.EDITS).edits.strokes, field.name());
+    if (!paint.isEmpty()) {
+      // A stroke may run off the image, where nothing can be mapped.
+      paint.intersect(area(Collections.singletonList(field.geometry().boundary())));
+      List<List<Point2>> rings = rings(paint);
+      rings.forEach(ring -> ring.replaceAll(pixel -> field.mapTo(map, pixel)));
+      area.subtract(area(rings));
+    }
+    return area;
+  }
+
+  private static Area area(List<List<Point2>> rings) {
     Path2D path = new Path2D.Double();
-    path.moveTo(corners.get(0).x, corners.get(0).y);
-    corners.forEach(corner -> path.lineTo(corner.x, corner.y));
+    for (List<Point2> corners : rings) {
+      path.moveTo(corners.get(0).x, corners.get(0).y);
+      corners.forEach(corner -> path.lineTo(corner.x, corner.y));
+    }
     return new Area(path);
   }
 
@@ -49,7 +71,7 @@ final class Coverage {
     List<List<Point2>> rings = new ArrayList<>();
     List<Point2> ring = new ArrayList<>();
     double[] corner = new double[6];
-    for (PathIterator path = area.getPathIterator(null); !path.isDone(); path.next()) {
+    for (PathIterator path = area.getPathIterator(null, FLATNESS_PX); !path.isDone(); path.next()) {
       if (path.currentSegment(corner) == PathIterator.SEG_CLOSE) {
         ring.add(ring.get(0));
         rings.add(ring);

@@ -3,7 +3,9 @@ package retinamontage.run;
 import ij.measure.Calibration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -36,6 +38,7 @@ import retinamontage.registration.PlacedField;
 import retinamontage.report.Html;
 import retinamontage.report.SlideCopy;
 import retinamontage.report.SourceReport;
+import retinamontage.surface.Point2;
 
 /**
  * The pixels of one layer's montage. A large one, and single fields, are rendered when they are
@@ -177,6 +180,26 @@ public final class MontagePixels {
       overview = held.orElseGet(() -> large.reduced(large.reductionTo(OVERVIEW_PX), progress));
     }
     return overview;
+  }
+
+  /**
+   * The fields that cover a spot, each with its own pixel there, and first the one that is shown.
+   *
+   * @param share how far across and down the montage the spot lies, from 0 to 1
+   */
+  public Map<String, Point2> fieldsAt(Point2 share) {
+    MontageCanvas canvas = registered.registration.canvas();
+    Point2 spot = new Point2(share.x * canvas.width() - 0.5, share.y * canvas.height() - 0.5);
+    List<PlacedField> ordered = new ArrayList<>(places);
+    Collections.rotate(ordered, 1 - Math.max(1, composite.sourceNear(spot)));
+    Map<String, Point2> covering = new LinkedHashMap<>();
+    for (PlacedField field : ordered) {
+      Point2 pixel = canvas.mapTo(field, spot);
+      if (registered.image(field).mask.contains(pixel.x, pixel.y)) {
+        covering.put(field.name(), pixel);
+      }
+    }
+    return covering;
   }
 
   /** The report's section on where each place comes from, and on what is left out. */

@@ -5,11 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.awt.event.KeyEvent;
+import java.awt.event.MouseEvent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import javax.swing.JComponent;
 import javax.swing.SwingUtilities;
 import org.junit.jupiter.api.Test;
 import retinamontage.batch.Batch;
@@ -50,6 +52,24 @@ class QueueReviewTest extends ReviewDriver {
     press(KeyEvent.VK_A);
     awaitEye(2);
 
+    JComponent montage = window.tabs().orElseThrow().pictures.view().orElseThrow().canvas;
+    // A busy machine would take the robot's two clicks for single ones.
+    for (int kind : new int[] {MouseEvent.MOUSE_PRESSED, MouseEvent.MOUSE_CLICKED}) {
+      SwingUtilities.invokeAndWait(
+          () ->
+              montage.dispatchEvent(
+                  new MouseEvent(
+                      montage,
+                      kind,
+                      0,
+                      0,
+                      montage.getWidth() / 2,
+                      montage.getHeight() / 2,
+                      2,
+                      false)));
+    }
+    await(() -> window.tabs().orElseThrow().showsPairs());
+    press(KeyEvent.VK_0);
     press(KeyEvent.VK_X);
     drag(0, new Point2(150, 120), new Point2(250, 120));
     Review review = window.tabs().orElseThrow().open.review;

@@ -1,18 +1,23 @@
 package retinamontage.workflow;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.ImagePlus;
+import ij.gui.OvalRoi;
+import ij.measure.ResultsTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import retinamontage.core.Progress;
 import retinamontage.montage.Blending;
+import retinamontage.option.Settings;
 import retinamontage.registration.BrushStroke;
 import retinamontage.registration.BrushStroke.Kind;
 import retinamontage.surface.Point2;
@@ -52,6 +57,16 @@ class PaintedEditsTest {
     return number == 0 ? "none" : result.mapper().names().get(number - 1);
   }
 
+  private static List<String> fieldsAt(Review review, Point2 inCenter) {
+    Point2 pixel = review.mapper().orElseThrow().map(inCenter, "center.jpg", "montage");
+    ImagePlus view = review.views().get("Montage").get();
+    Map<String, Point2> fields =
+        review.fieldsAt(
+            0, new Point2((pixel.x + 0.5) / view.getWidth(), (pixel.y + 0.5) / view.getHeight()));
+    assertEquals(0, fields.get("center.jpg").distanceTo(inCenter), 0.05);
+    return List.copyOf(fields.keySet());
+  }
+
   @Test
   void theLastStrokeSaysWhatTheMontageShowsAndIsReplayed() throws IOException {
     Path out = folder.resolve("out");
@@ -62,6 +77,10 @@ class PaintedEditsTest {
     dab(review, "center.jpg", Kind.USE, SHARED, 15);
     assertEquals("center.jpg", sourceAt(review, SHARED));
     assertEquals("left.jpg", sourceAt(review, SHARED.plus(new Point2(0, 28))));
+    assertEquals(List.of("center.jpg", "left.jpg"), fieldsAt(review, SHARED));
+    assertEquals(
+        List.of("left.jpg", "center.jpg"), fieldsAt(review, SHARED.plus(new Point2(0, 28))));
+    assertEquals(List.of("center.jpg"), fieldsAt(review, IN_CENTER_ALONE));
     review.removePaint("center.jpg");
     review.undo();
     dab(review, "center.jpg", Kind.NOT_RETINA, SHARED, 40);
@@ -75,6 +94,50 @@ class PaintedEditsTest {
     Path again = folder.resolve("again");
     stitch(QUICK.withEdits(out.resolve("edits.json")), Output.to(again));
     assertEquals(-1, Files.mismatch(out.resolve("montage.tif"), again.resolve("montage.tif")));
+  }
+
+  @Test
+  void paintStaysInItsFieldsLayer() throws IOException {
+    Path manifest = folder.resolve("eye.csv");
+    Path images = Path.of("test-images").toAbsolutePath();
+    Files.write(
+        manifest,
+        List.of(
+            "file,visit",
+            images.resolve("center.jpg") + ",1",
+            images.resolve("top.jpg") + ",1",
+            images.resolve("left.jpg") + ",2"));
+    Review review =
+        Review.of(
+            ImageStitcher.stitch(
+                FieldFiles.of(List.of(manifest), Settings.NONE), QUICK, Output.NONE, Progress.NONE),
+            Output.NONE);
+    String first = review.layerOf("center.jpg").orElseThrow();
+    assertEquals(
+        List.of(first, review.layerOf("left.jpg").orElseThrow()),
+        List.copyOf(review.views().keySet()));
+    int[] before = (int[]) review.views().get(first).get().getProcessor().getPixels();
+    dab(review, "left.jpg", Kind.USE, SHARED, 40);
+    review.fit(Progress.NONE);
+    assertArrayEquals(before, (int[]) review.views().get(first).get().getProcessor().getPixels());
+  }
+
+  @Test
+  void whatNoFieldShowsAnyMoreLeavesTheArea() {
+    MontageSettings scaled = QUICK.withOptics(Optics.defaults().withFieldOfViewDegrees(45));
+    Review review = Review.of(stitch(scaled, Output.NONE), Output.NONE);
+    double wholeMm2 = review.summary().orElseThrow().areaMm2();
+    dab(review, "center.jpg", Kind.NOT_RETINA, SHARED, 40);
+    dab(review, "center.jpg", Kind.NOT_RETINA, IN_CENTER_ALONE, 80);
+    dab(review, "center.jpg", Kind.USE, IN_CENTER_ALONE, 40);
+    review.fit(Progress.NONE);
+    List<OvalRoi> circles = List.of(new OvalRoi(570, 320, 160, 160), new OvalRoi(610, 360, 80, 80));
+    ResultsTable sizes =
+        RetinaMeasurer.on(review.mapper().orElseThrow(), "center.jpg", MeasureSettings.defaults())
+            .measure(circles)
+            .table();
+    double ringMm2 = sizes.getValue("area_mm2", 0) - sizes.getValue("area_mm2", 1);
+    assertEquals(ringMm2, wholeMm2 - review.summary().orElseThrow().areaMm2(), 0.01 * ringMm2);
   }
 
   @Test
