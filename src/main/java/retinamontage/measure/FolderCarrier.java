@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -71,6 +72,8 @@ public final class FolderCarrier {
     if (files.isEmpty()) {
       throw new InputException(folder + " holds no image and no file of ROIs. Name another.");
     }
+    Set<String> stems =
+        files.stream().map(file -> stem(FilePaths.name(file))).collect(Collectors.toSet());
     Map<Path, String> leftOut = new LinkedHashMap<>();
     for (Path file : files) {
       String name = FilePaths.name(file);
@@ -80,7 +83,8 @@ public final class FolderCarrier {
       String added = holdsRois(file) ? RoiWriter.GEOJSON : ".tif";
       Path result = target.resolve(keepsName ? name : name + added);
       try {
-        carryFile(file, Destination.to(result).withOverwrite(output.overwrite), progress);
+        String source = source(name, stems);
+        carryFile(file, source, Destination.to(result).withOverwrite(output.overwrite), progress);
       } catch (InputException bad) {
         leftOut.put(file, name + " was left out. " + bad.getMessage());
       }
@@ -93,12 +97,12 @@ public final class FolderCarrier {
     return new ArrayList<>(leftOut.keySet());
   }
 
-  private void carryFile(Path file, Destination result, Progress progress) {
+  private void carryFile(Path file, String source, Destination result, Progress progress) {
     String name = FilePaths.name(file);
     Route route =
         new Route(
             registration,
-            registration.image(source(name)),
+            registration.image(source),
             to,
             interpolation.filter(any -> !holdsRois(file)),
             note -> listener.accept(Finding.notice(note.kind, name + ": " + note.text)));
@@ -109,12 +113,26 @@ public final class FolderCarrier {
     }
   }
 
-  /** Fields mostly have one size, so only its name shows that a mask belongs to another. */
-  private String source(String file) {
-    List<String> names =
+  /**
+   * Fields mostly have one size, so only its name shows that a mask belongs to another. Visits
+   * repeat file names, so a.png may also lie on a-2.jpg, unless the folder has a file for that.
+   */
+  private String source(String file, Set<String> stemsInFolder) {
+    List<String> all =
         registration.fields().stream().map(PlacedField::name).collect(Collectors.toList());
-    names.add(MontageCanvas.NAME);
-    names.removeIf(name -> !name.equals(file) && !stem(name).equals(stem(file)));
+    all.add(MontageCanvas.NAME);
+    List<String> names = new ArrayList<>(all);
+    names.removeIf(name -> !stem(name).equals(stem(file)));
+    if (!from.isPresent() && names.contains(file)) {
+      names.removeIf(name -> !name.equals(file));
+    }
+    if (!names.isEmpty()) {
+      Pattern numbered = Pattern.compile(Pattern.quote(stem(file)) + "-\\d+");
+      all.stream()
+          .filter(name -> numbered.matcher(stem(name)).matches())
+          .filter(name -> !stemsInFolder.contains(stem(name)))
+          .forEach(names::add);
+    }
     if (from.isPresent()) {
       if (names.isEmpty() || names.contains(from.get().name())) {
         return from.get().name();
@@ -123,12 +141,12 @@ public final class FolderCarrier {
           "It is named like %s, and not like %s. Name no image to carry from, or rename the file.",
           names.get(0), from.get().name());
     }
-    if (names.size() != 1 && !names.contains(file)) {
+    if (names.size() != 1) {
       throw InputException.format(
           "It is named like %s. Name it like its image, or name the image to carry from.",
           names.isEmpty() ? "no registered image" : String.join(" and ", names));
     }
-    return names.contains(file) ? file : names.get(0);
+    return names.get(0);
   }
 
   private static String stem(String name) {

@@ -53,8 +53,9 @@ public final class Warper {
 
   /**
    * Where the pixels of a box within the target lie in the source. The mapping is exact on a coarse
-   * grid and linear between its nodes, which errs by a few hundredths of a pixel. The nodes do not
-   * depend on the box, so neither does a pixel's position.
+   * grid and linear between its nodes, which errs by a few hundredths of a pixel, or by tenths
+   * where the source covers little of the target. The nodes do not depend on the box, so neither
+   * does a pixel's position.
    */
   public static VectorField positions(SphereImage source, SphereImage target, PixelBox box) {
     return VectorField.of(nodes(target, box), pixel -> target.mapTo(source, pixel));

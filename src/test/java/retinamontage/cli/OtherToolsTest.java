@@ -183,6 +183,26 @@ class OtherToolsTest {
     assertEquals(checksum("a/left.tif"), checksum("b/stray.tif"));
   }
 
+  @Test
+  void aMaskIsNotTakenForThatOfItsNamesakeAtAnotherVisit() throws IOException {
+    Files.writeString(
+        folder.resolve("visits.json"),
+        Files.readString(Path.of(PAIR))
+            .replace("center.jpg", "f.jpg")
+            .replace("left.jpg", "f-2.jpg"));
+    mask("masks/f.tif", Picture.Depth.SHORT, 1, 1, 900);
+    String apply = "apply ~/visits.json ~/masks --to f.jpg --labels -o ~/";
+    Run unsure = Run.of(folder, apply + "a");
+    assertEquals(2, unsure.status(), unsure.err());
+    assertTrue(unsure.err().contains("named like f.jpg and f-2.jpg"), unsure.err());
+    done(apply + "b --from f-2.jpg");
+
+    Files.copy(folder.resolve("masks/f.tif"), folder.resolve("masks/f-2.tif"));
+    done(apply + "c");
+    assertEquals(checksum("masks/f.tif"), checksum("c/f.tif"));
+    assertEquals(checksum("b/f.tif"), checksum("c/f-2.tif"));
+  }
+
   private long checksum(String name) {
     return ImageFiles.read(folder.resolve(name)).picture().checksum();
   }
