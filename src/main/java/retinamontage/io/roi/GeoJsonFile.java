@@ -74,10 +74,9 @@ final class GeoJsonFile {
     place();
   }
 
-  /** Whether the file starts like JSON, which no table does, or is named so and is no ROI file. */
+  /** Whether the file starts like JSON, which no table does. */
   static boolean isJson(InputFile file) throws IOException {
-    return START.matcher(start(file)).lookingAt()
-        || (isNamedSo(file.name()) && !RoiFiles.isImageJs(file));
+    return START.matcher(start(file)).lookingAt();
   }
 
   /** Whether it starts with GeoJSON's words, which a program's settings do not. */

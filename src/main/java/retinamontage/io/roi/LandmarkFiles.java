@@ -54,7 +54,7 @@ public final class LandmarkFiles {
     return InputFile.decode(
         path,
         file ->
-            GeoJsonFile.isJson(file)
+            RoiFiles.isGeoJson(file)
                 ? LandmarkList.of(new GeoJsonFile(file).vertices(), file.name())
                 : decode(file, null, frame));
   }

@@ -60,7 +60,7 @@ public final class RoiFiles {
               + " is not an ImageJ ROI file, nor GeoJSON. Save the selection or the ROI Manager's list again.");
     }
     Limits.check(file.name(), file.size(), Limits.MAX_ROI_BYTES, "bytes", FEWER_ROIS);
-    if (GeoJsonFile.isJson(file)) {
+    if (isGeoJson(file)) {
       return new GeoJsonFile(file).rois();
     }
     if (file.has(0, RoiBytes.SIGNATURE)) {
@@ -82,10 +82,15 @@ public final class RoiFiles {
   }
 
   static boolean isRoiFile(InputFile file) throws IOException {
-    return isImageJs(file) || GeoJsonFile.isJson(file);
+    return isImageJs(file) || isGeoJson(file);
   }
 
-  static boolean isImageJs(InputFile file) throws IOException {
+  /** A file that is only named so is no table either, and its fault is worded as GeoJSON's. */
+  static boolean isGeoJson(InputFile file) throws IOException {
+    return GeoJsonFile.isJson(file) || (GeoJsonFile.isNamedSo(file.name()) && !isImageJs(file));
+  }
+
+  private static boolean isImageJs(InputFile file) throws IOException {
     return file.has(0, RoiBytes.SIGNATURE)
         || file.has(0, ZIP_SIGNATURE)
         || file.has(0, EMPTY_ZIP_SIGNATURE);
