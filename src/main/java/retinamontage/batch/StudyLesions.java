@@ -16,6 +16,7 @@ import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.field.FieldNames;
 import retinamontage.io.FileContent;
+import retinamontage.io.KeptRun;
 import retinamontage.io.OutputFolder;
 import retinamontage.io.OutputSet;
 import retinamontage.io.RegistrationFile;
@@ -122,7 +123,7 @@ final class StudyLesions {
       String name = "";
       if (index >= 0) {
         files.set(index, "");
-        name = run.get(index).settings.getOrDefault("name", numbered.get(index));
+        name = run.get(index).settings.getOrDefault(KeptRun.NAME, numbered.get(index));
       }
       Optional<Path> own = outlines.get(image.image());
       if (own != null && !drawn.addOn(name, own)) {

@@ -80,7 +80,7 @@ final class VisitRows extends DefaultTableModel {
   String withoutLesion() {
     return IntStream.range(0, getRowCount())
         .filter(row -> Boolean.TRUE.equals(getValueAt(row, NO_LESION)))
-        .mapToObj(row -> getValueAt(row, 0).toString())
+        .mapToObj(row -> "#" + getValueAt(row, 0))
         .collect(Collectors.joining(", "));
   }
 }

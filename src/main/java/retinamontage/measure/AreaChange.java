@@ -184,7 +184,7 @@ public final class AreaChange {
             surveys.size(),
             slope(area -> area),
             slope(Math::sqrt))
-        : "The visits' times are not all known, or do not differ. For growth rates, give them with the times option.";
+        : "The visits' times are not all known, or do not differ. For growth rates, give a time for each.";
   }
 
   /** The least-squares slope over the years of a function of the area. */

@@ -106,7 +106,7 @@ final class LesionRows {
         mergedWith,
         shares.isEmpty() ? NONE : uncertaintyMm2(areasMm2[visit], perimeterMm, shares.get(0)),
         shares.stream().mapToDouble(this::positionErrorMm).max().orElse(NONE),
-        survey.shows(lesion.placeAt(visit)));
+        survey.showsWhole(lesion.placeAt(visit)));
     row.addAll(gauge.anatomy.cells(new Roi(0, 0, 1, 1), rings(shares)));
     row.addAll(gauge.scale.cells());
     row.addAll(gauge.scale.lastCells());

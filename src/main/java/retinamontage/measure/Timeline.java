@@ -142,7 +142,7 @@ public final class Timeline {
     }
   }
 
-  /** The visit of that number or name, or that of the image of that name. */
+  /** The visit of that name, else of that number or image. After a "#", it is always a number. */
   Visit named(String name) {
     return visits.stream()
         .filter(visit -> visit.name.equals(name))
@@ -150,7 +150,7 @@ public final class Timeline {
         .orElseGet(
             () ->
                 visits.stream()
-                    .filter(visit -> name.equals(Integer.toString(visit.number)) || visit.has(name))
+                    .filter(visit -> name.matches("#?" + visit.number) || visit.has(name))
                     .findFirst()
                     .orElseThrow(
                         () ->

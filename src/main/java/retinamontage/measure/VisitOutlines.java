@@ -38,7 +38,7 @@ public final class VisitOutlines {
   final Timeline timeline;
   private final SortedMap<Integer, List<Drawing>> drawings = new TreeMap<>();
   private final SortedMap<Integer, Finding> leftOut = new TreeMap<>();
-  private final List<Finding> notices = new ArrayList<>();
+  private final List<Finding> strays = new ArrayList<>();
 
   public VisitOutlines(Timeline timeline) {
     this.timeline = timeline;
@@ -161,32 +161,23 @@ public final class VisitOutlines {
   private void addFolder(Path folder) {
     List<Sheet> sheets = sheets();
     Set<Sheet> withRois = new HashSet<>();
-    for (Path file :
-        FilePaths.list(
-            folder, path -> FilePaths.name(path).matches("(?is)[^.].*\\.(roi|zip|geojson)"))) {
-      Sheet sheet =
-          sheetOf(file, sheets)
-              .orElseThrow(() -> new InputException(unnamed(file.toString(), sheets)));
-      withRois.add(sheet);
-      read(sheet, Optional.of(file));
+    for (Path file : FilePaths.list(folder, VisitOutlines::isRoiFile)) {
+      Optional<Sheet> sheet = sheetOf(file, sheets);
+      sheet.ifPresent(withRois::add);
+      sheet.ifPresent(named -> read(named, Optional.of(file)));
     }
     for (Path file : FilePaths.list(folder, Masks::isOne)) {
-      Optional<Sheet> sheet = sheetOf(file, sheets);
-      if (!sheet.isPresent()) {
-        notices.add(Finding.notice("outlines", unnamed(FilePaths.name(file), sheets)));
-      } else if (!withRois.contains(sheet.get())) {
-        // Beside ROIs, it is the image that they were drawn on, or a copy of them.
-        read(sheet.get(), Optional.of(file));
-      }
+      // Beside ROIs, it is the image that they were drawn on, or a copy of them.
+      sheetOf(file, sheets)
+          .filter(named -> !withRois.contains(named))
+          .ifPresent(named -> read(named, Optional.of(file)));
     }
   }
 
-  private static String unnamed(String file, List<Sheet> sheets) {
-    return file
-        + " is named like no frame of the series, so it is not measured. Name it like its image, "
-        + "such as "
-        + sheets.get(0).name
-        + ".";
+  private static boolean isRoiFile(Path file) {
+    String name = FilePaths.name(file);
+    return name.matches("(?is)[^.].*\\.(roi|zip|geojson)")
+        || (name.matches("(?is)[^.].*\\.json") && RoiFiles.holdsRois(file));
   }
 
   /** The fields, then the layers' montages, then the visits that are not placed. */
@@ -209,8 +200,11 @@ public final class VisitOutlines {
     return sheets;
   }
 
-  /** The one with the file's base name, with or without an extension of its own. */
-  private static Optional<Sheet> sheetOf(Path file, List<Sheet> sheets) {
+  /**
+   * The one with the file's base name, with or without an extension of its own. A file without one
+   * is left out.
+   */
+  private Optional<Sheet> sheetOf(Path file, List<Sheet> sheets) {
     String whole = FilePaths.name(file).replaceFirst("\\.[^.]*$", "");
     for (String base : Arrays.asList(whole, whole.replaceFirst(SUFFIX, ""))) {
       List<Sheet> named = new ArrayList<>(sheets);
@@ -224,13 +218,22 @@ public final class VisitOutlines {
         return Optional.of(named.get(0));
       }
     }
+    String name = FilePaths.name(file);
+    strays.add(
+        Finding.leftOut(
+            "outlines",
+            name
+                + " is left out. It is named like no placed image or layer, such as "
+                + sheets.get(0).name
+                + ".",
+            name));
     return Optional.empty();
   }
 
   /** The visits that were left out, the files that were passed over, and mixed modalities. */
   List<Finding> findings() {
     List<Finding> findings = new ArrayList<>(leftOut.values());
-    findings.addAll(notices);
+    findings.addAll(strays);
     Set<String> modalities = new TreeSet<>();
     for (List<Drawing> own : drawings.values()) {
       own.stream()

@@ -5,9 +5,11 @@ import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +27,9 @@ public final class LesionFigure {
   private static final int LEGEND_PX = 280;
   private static final int LINE_PX = 24;
   private static final int GAP_PX = 12;
+
+  /** More would hide the outlines. */
+  private static final int MAX_NUMBERS = 25;
 
   /** The view is this much wider than the lesions, so that vessels show where they lie. */
   private static final double CONTEXT = 1.5;
@@ -57,23 +62,16 @@ public final class LesionFigure {
             BufferedImage.TYPE_INT_RGB);
     try (Pen pen = new Pen(figure)) {
       picture.ifPresent(whole -> pen.image(enlarged(whole, view, width, height), 0, 0));
-      Map<Integer, Point2> labels = new TreeMap<>();
+      Map<Integer, Rectangle2D> boxes = new TreeMap<>();
       Point2 corner = new Point2(view.left - 0.5, view.top - 0.5);
       for (LesionOutline outline : outlines) {
         List<List<Point2>> rings = outline.on(image);
         rings.forEach(ring -> ring.replaceAll(pixel -> pixel.minus(corner).times(zoom)));
         Path2D path = RoiOutline.path(rings);
         pen.edgedLine(path, colour(order.indexOf(outline.visit), order.size()), 1.5f);
-        labels.putIfAbsent(
-            outline.lesion,
-            new Point2(path.getBounds2D().getCenterX(), path.getBounds2D().getCenterY()));
+        boxes.putIfAbsent(outline.lesion, path.getBounds2D());
       }
-      labels.forEach(
-          (lesion, at) ->
-              pen.text(
-                  lesion.toString(),
-                  at.plus(new Point2(-pen.widthPx(lesion.toString()), GAP_PX).times(0.5)),
-                  Color.WHITE));
+      number(boxes, pen);
       pen.fill(new Rectangle(width, 0, LEGEND_PX, figure.getHeight()), Color.BLACK);
       for (int i = 0; i < order.size(); i++) {
         pen.text(
@@ -83,6 +81,28 @@ public final class LesionFigure {
       }
     }
     return figure;
+  }
+
+  /** The largest lesions get their numbers: in their middle, or beside them if they are small. */
+  private static void number(Map<Integer, Rectangle2D> boxes, Pen pen) {
+    List<Map.Entry<Integer, Rectangle2D>> bySize = new ArrayList<>(boxes.entrySet());
+    bySize.sort(
+        Comparator.comparingDouble(
+            entry -> -entry.getValue().getWidth() * entry.getValue().getHeight()));
+    List<Rectangle2D> taken = new ArrayList<>();
+    for (Map.Entry<Integer, Rectangle2D> entry : bySize) {
+      String text = entry.getKey().toString();
+      Rectangle2D box = entry.getValue();
+      int widthPx = pen.widthPx(text);
+      double left =
+          box.getWidth() > 2 * LINE_PX ? box.getCenterX() - widthPx / 2.0 : box.getMaxX() + 2;
+      Rectangle2D label =
+          new Rectangle2D.Double(left, box.getCenterY() - LINE_PX / 2.0, widthPx + GAP_PX, LINE_PX);
+      if (taken.size() < MAX_NUMBERS && taken.stream().noneMatch(label::intersects)) {
+        taken.add(label);
+        pen.text(text, new Point2(left, box.getCenterY() + GAP_PX / 2.0), Color.WHITE);
+      }
+    }
   }
 
   static Color colour(int visit, int count) {

@@ -41,7 +41,7 @@ public final class LesionGrowth {
     return new ImagePlus("Outlines over time", change.figure(eye));
   }
 
-  /** The visits whose outlines could not be measured. The messages say why. */
+  /** The visits and files whose outlines could not be measured. The messages say why. */
   public List<String> leftOut() {
     return Finding.ofLevel(Finding.Level.LEFT_OUT, change.findings()).stream()
         .flatMap(finding -> finding.subjects.stream())

@@ -176,6 +176,60 @@ class LesionsCommandTest {
     assertEquals(0, number(rows.get(0), "fovea_distance_mm"), 0.05);
   }
 
+  @Test
+  void overlappingOutlinesCountOnceAndAStrayFileIsNamed() throws IOException {
+    Run run =
+        onStack(
+            "--lesions",
+            on(1, new Roi(200, 200, 30, 20)),
+            on(2, new Roi(200, 200, 20, 20)),
+            on(2, new Roi(210, 200, 20, 20)));
+    assertEquals(List.of("present", "present"), column(rows(run.out()), "state"));
+    assertEquals(0, number(rows(run.out()).get(1), "change_percent"), 0.5);
+    for (int visit = 0; visit < SimulatedStudy.VISITS; visit++) {
+      save(new ByteProcessor(SIZE_PX, SIZE_PX), visit, visit == 1 ? "-old" : "");
+    }
+    run = measure("-o ~/blank.csv");
+    assertEquals(4, run.status(), run.err());
+    assertTrue(run.err().contains("v2c1-old.png is left out"), run.err());
+  }
+
+  @Test
+  void aLesionThatTheRimCutsOffIsNotInTheField() throws IOException {
+    for (int visit = 0; visit < 2; visit++) {
+      Shot shot = STUDY.shot(visit, Kind.COLOUR, 0);
+      ByteProcessor mask = new ByteProcessor(SIZE_PX, SIZE_PX);
+      for (int x = 0; x < 80; x++) {
+        for (int y = 240; y < 270; y++) {
+          mask.set(x, y, shot.relativeRadius(new Point2(x, y)) < 0.99 ? 1 : 0);
+        }
+      }
+      save(mask, visit, "");
+    }
+    assertEquals(List.of("false", "false"), column(rows(measure("--lesions").out()), "in_field"));
+  }
+
+  @Test
+  void aVisitThatJoinsNoOtherIsNamedAndTheRestIsKept() throws IOException {
+    Path results = Files.createDirectories(folder.resolve("results"));
+    Files.copy(shared.resolve("out/registration.json"), results.resolve("registration.json"));
+    String frames = Files.readString(shared.resolve("out/frames.csv"));
+    String last = frames.lines().toList().get(3);
+    Files.writeString(
+        results.resolve("frames.csv"),
+        frames
+            + last.replaceFirst("^3,[^,]*", "4,blink.png").replaceFirst(",$", ",No match.")
+            + "\n");
+    onStack(
+        "",
+        Stream.of(1, 3, 4).map(frame -> on(frame, new Roi(200, 200, 9, 9))).toArray(Roi[]::new));
+    Run run = Run.of(folder, "measure ~/results/registration.json ~/rois.zip --series -o ~/g.csv");
+    assertEquals(4, run.status(), run.err());
+    assertTrue(run.err().contains("blink.png is left out. It is not placed"), run.err());
+    assertEquals(
+        List.of("1", "3"), column(rows(Files.readString(folder.resolve("g.csv"))), "frame"));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
