@@ -1,5 +1,6 @@
 package retinamontage.fiji;
 
+import java.util.Arrays;
 import ij.ImagePlus;
 import ij.gui.GUI;
 import ij.gui.ImageWindow;
@@ -163,8 +164,12 @@ final class ScanViews {
       stack.setLocation(
           left,
           Math.max(screen.y, Math.min(image.getY(), screen.y + screen.height - stack.getHeight())));
-      stack.toFront();
-      image.toFront();
+      for (ImageWindow window : Arrays.asList(stack, image)) {
+        // A review window that opens next must get the keys.
+        window.setAutoRequestFocus(false);
+        window.toFront();
+        window.setAutoRequestFocus(true);
+      }
     }
   }
 }

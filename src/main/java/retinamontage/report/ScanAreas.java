@@ -64,7 +64,7 @@ public final class ScanAreas {
 
   /** Adds the drawing to the overlay of the target, in place of an earlier one. */
   public void drawOn(ImagePlus image) {
-    OwnDrawings.replace(image, DRAWING, rois());
+    OwnDrawings.replaceUnlabelled(image, DRAWING, rois());
   }
 
   public void addTo(Viewer viewer) {

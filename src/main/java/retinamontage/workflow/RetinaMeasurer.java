@@ -67,9 +67,7 @@ public final class RetinaMeasurer {
    * show no labels.
    */
   public void drawGrid(ImagePlus image) {
-    OwnDrawings.replace(image, "ETDRS grid", grid());
-    // ImageJ writes each ROI's name in its middle, which for most of them is about the fovea.
-    image.getOverlay().drawLabels(false);
+    OwnDrawings.replaceUnlabelled(image, "ETDRS grid", grid());
   }
 
   /**

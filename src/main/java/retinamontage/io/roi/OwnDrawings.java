@@ -16,6 +16,15 @@ public final class OwnDrawings {
     swap(image, kind::equals, rois);
   }
 
+  /**
+   * The same for ROIs that lie close together. ImageJ writes each one's name in its middle, where
+   * the labels would hide the retina, so they are turned off.
+   */
+  public static void replaceUnlabelled(ImagePlus image, String kind, List<Roi> rois) {
+    replace(image, kind, rois);
+    image.getOverlay().drawLabels(false);
+  }
+
   /** Adds ROIs that are marked as ours in place of all earlier drawings. The user's ROIs stay. */
   public static void replaceAll(ImagePlus image, List<Roi> rois) {
     swap(image, kind -> true, rois);
