@@ -82,9 +82,12 @@ public final class ApplyRetinalRegistration extends TableCommand {
         CommonInputs.ROI_MANAGER,
         FOLDER,
         Arguments.AREAS,
-        Options.FIELD_OF_VIEW.row(Page.EXPERT, "Field of view, for areas (°)"),
-        Options.PIXEL_SPACING.row(Page.EXPERT, "Pixel spacing, for areas (mm)"),
-        Options.AXIAL_LENGTH.row(Page.EXPERT, "Axial length, for areas (mm)"),
+        Options.FIELD_OF_VIEW.row(
+            Page.EXPERT, "Field of view, for areas (degrees; empty = as registered)"),
+        Options.PIXEL_SPACING.row(
+            Page.EXPERT, "Pixel spacing, for areas (mm; empty = as registered)"),
+        Options.AXIAL_LENGTH.row(
+            Page.EXPERT, "Axial length, for areas (mm; empty = as registered)"),
         RESULTS);
   }
 

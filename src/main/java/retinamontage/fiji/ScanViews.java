@@ -1,6 +1,5 @@
 package retinamontage.fiji;
 
-import java.util.Arrays;
 import ij.ImagePlus;
 import ij.gui.GUI;
 import ij.gui.ImageWindow;
@@ -9,6 +8,7 @@ import ij.gui.Roi;
 import java.awt.EventQueue;
 import java.awt.Rectangle;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

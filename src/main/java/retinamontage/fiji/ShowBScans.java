@@ -5,6 +5,7 @@ import ij.WindowManager;
 import java.awt.GraphicsEnvironment;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,7 +50,7 @@ public final class ShowBScans extends RetinaCommand {
       throw new InputException(
           "Open an OCT scan, and a photograph or a montage that it was registered with.");
     }
-    suggest(SCAN, scans.get(0));
+    suggest(SCAN, Collections.min(scans, Comparator.comparing(Windows::isResult)));
     suggest(
         CommonInputs.IMAGE,
         images.contains(WindowManager.getCurrentImage())

@@ -65,6 +65,19 @@ class InputDialogTest {
   }
 
   @Test
+  void aNumberThatMayBeLeftOutSaysWhatThatStandsFor() {
+    for (CommandInfo command : fiji.commands()) {
+      for (Input input : Input.of(command)) {
+        assertTrue(
+            input.isForScripts()
+                || !input.isOptionalNumber()
+                || input.getLabel().contains("empty = "),
+            input.getLabel());
+      }
+    }
+  }
+
+  @Test
   void theMenuIsInTheOrderOfTheWork() {
     List<String> paths =
         fiji.commands().stream()
