@@ -41,6 +41,7 @@ import static retinamontage.option.Options.DIMENSION;
 import static retinamontage.option.Options.DIRECTION;
 import static retinamontage.option.Options.DISC;
 import static retinamontage.option.Options.EDITS;
+import static retinamontage.option.Options.EYE_NAME;
 import static retinamontage.option.Options.FIELD_OF_VIEW;
 import static retinamontage.option.Options.FOVEA;
 import static retinamontage.option.Options.GEOMETRY_ONLY;
@@ -100,7 +101,7 @@ public final class Commands {
           .with(OUTPUT, OVERWRITE, FIXED_LANDMARKS, MOVING_LANDMARKS, PAIRED, WARPED)
           .with(REGISTRATION)
           .with(MOVING_CHANNEL, FIXED_MASK, MOVING_MASK, MOVING_FIELD_OF_VIEW, MOVING_CAMERA)
-          .with(FOVEA, DISC, LATERALITY, NEIGHBORS, DIMENSION, EDITS);
+          .with(FOVEA, DISC, LATERALITY, EYE_NAME, NEIGHBORS, DIMENSION, EDITS);
 
   public static final Command MATCH_POINTS =
       new Command(
@@ -169,7 +170,7 @@ public final class Commands {
           .with(REFERENCE, HORIZONTAL, INTERPOLATION)
           .with(Options.OF_MONTAGE)
           .with(REGISTRATION)
-          .with(FOVEA, DISC, LATERALITY, EDITS);
+          .with(FOVEA, DISC, LATERALITY, EYE_NAME, EDITS);
 
   public static final Command ALIGN =
       new Command(
@@ -198,7 +199,7 @@ public final class Commands {
               Options.ADD_TO)
           .with(CROP, AVERAGE, INTERPOLATION)
           .with(REGISTRATION)
-          .with(FOVEA, DISC, LATERALITY, EDITS);
+          .with(FOVEA, DISC, LATERALITY, EYE_NAME, EDITS);
 
   /** In Fiji, the command for {@link #APPLY} carries points too. */
   public static final Command MAP_POINTS =

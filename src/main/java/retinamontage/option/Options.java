@@ -203,6 +203,14 @@ public final class Options {
               .unsetBy("auto")
               .offering("OD", "OS"));
 
+  public static final Option<String> EYE_NAME =
+      add(
+          Option.ofText("eye-name")
+              .storedAs("eyeName")
+              .taking("TEXT")
+              .help("What the report calls the eye. Default: the images' names.")
+              .row(EXPERT, "Name of the eye in the report"));
+
   public static final Option<Horizontal> HORIZONTAL =
       add(
           Option.ofChoice("horizontal", Horizontal.class)

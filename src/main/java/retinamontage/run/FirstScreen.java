@@ -10,6 +10,7 @@ import retinamontage.core.Finding;
 import retinamontage.eye.EyeSide;
 import retinamontage.eye.RetinaScale;
 import retinamontage.io.Decimals;
+import retinamontage.option.Options;
 import retinamontage.registration.ClicksAlone;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.SphereImage;
@@ -60,8 +61,13 @@ final class FirstScreen {
     scale = registered.scale();
   }
 
-  /** The values of the template {@code first-screen}. */
-  Values values(String kind, MainPicture picture) {
+  /**
+   * The values of the template {@code first-screen}, which folds the notes that it does not show.
+   */
+  Values values(String kind, MainPicture picture, List<String> notes) {
+    List<String> folded = new ArrayList<>(notes);
+    folded.removeAll(Finding.texts(toCheck()));
+    folded.removeAll(scaleWarnings());
     String name = name();
     EyeSide side = registered.side();
     return Values.of("title", name + " \u2013 " + kind)
@@ -73,7 +79,7 @@ final class FirstScreen {
                 ? "side unknown"
                 : Choices.label(side) + " eye (" + side.label + ")")
         .with("grade", Choices.label(summary.grade()))
-        .with("verdict", summary.verdict())
+        .with("verdict", summary.verdict().replaceAll("(?<=\\d) (?=\u00b5m|px)", "\u00a0"))
         .with(
             "eye",
             Values.of("picture", picture.markup)
@@ -84,6 +90,7 @@ final class FirstScreen {
                 .with("height", picture.pixels.height()))
         .with("figures", figures(picture.pixels))
         .with("doubts", doubts(picture))
+        .with("notes", folded)
         .with("leftOut", registered.leftOut)
         .with("scaleWarnings", scaleWarnings());
   }
@@ -101,8 +108,13 @@ final class FirstScreen {
     return Finding.texts(warnings);
   }
 
-  /** No folder may be named, so the images stand for the eye. */
+  /**
+   * A folder may be named for the patient, so without a given name the images stand for the eye.
+   */
   private String name() {
+    if (registered.settings.has(Options.EYE_NAME)) {
+      return registered.settings.get(Options.EYE_NAME);
+    }
     List<String> names = registered.names();
     return names.get(0) + " and " + (names.size() == 2 ? names.get(1) : names.size() - 1 + " more");
   }
@@ -151,13 +163,17 @@ final class FirstScreen {
         .with("place", place.map(pixel -> place(pixel, picture)));
   }
 
-  /** The doubts, and then all else that limits the verdict, each with its number and place. */
-  private List<Values> doubts(MainPicture picture) {
+  /** The doubts, and then all else that limits the verdict. */
+  private List<Finding> toCheck() {
     List<Finding> findings = new ArrayList<>(registered.registration.findings());
     ClicksAlone.of(registered.registration).forEach(clicks -> findings.add(clicks.notice()));
     findings.addAll(Notes.condensed(summary.unverified()));
+    return findings;
+  }
+
+  private List<Values> doubts(MainPicture picture) {
     List<Values> doubts = new ArrayList<>();
-    for (Finding finding : findings) {
+    for (Finding finding : toCheck()) {
       Optional<Point2> own = picture.ownPlaces.apply(finding);
       Optional<Point2> place =
           own.isPresent() ? own : Places.of(finding, registered.registration, picture.pixels);

@@ -142,9 +142,8 @@ final class ResultReport {
     return Html.page(
         "result",
         new FirstScreen(registered)
-            .values(kind, picture)
+            .values(kind, picture, notes)
             .with("viewer", viewer)
-            .with("notes", notes)
             .with("sections", sections)
             .without("linksPictures"));
   }

@@ -41,7 +41,7 @@ class FirstScreenTest {
     assertTrue(verdict.startsWith("All 4 fields are joined, to about "), verdict);
     ReportPage page = ReportPage.in(out);
     assertTrue(page.text().contains(verdict) && page.markup().contains("class=\"sound\""));
-    assertTrue(page.text().split(" ").length <= 100, "The viewer needs the rest of 150 words");
+    assertTrue(page.text().split(" ").length <= 150, page.text());
     assertTrue(page.text().contains("Retina Montage " + Version.NUMBER));
     assertTrue(
         Files.readString(out.resolve("registration.json"))

@@ -18,7 +18,7 @@ record ReportPage(String markup) {
   }
 
   String text() {
-    return markup.replaceAll("<[^>]*>", " ").replaceAll("\\s+", " ");
+    return markup.replaceAll("<[^>]*>", " ").replaceAll("[\\s\u00a0]+", " ");
   }
 
   /** The number in the figure of that label. */
