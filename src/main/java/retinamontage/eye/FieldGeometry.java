@@ -28,6 +28,7 @@ public final class FieldGeometry implements Cloneable {
   private @Nullable Point2 centerPixelDegrees;
   private OptionalDouble statedAspect = OptionalDouble.empty();
   private BScanRows bScanRows = BScanRows.EVEN;
+  private boolean isFilmed;
 
   /**
    * A geometry with the camera that its outline suggests.
@@ -62,6 +63,15 @@ public final class FieldGeometry implements Cloneable {
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
+  }
+
+  /** The same of a video's frame. That sets its {@link WorkingSize} alone, and is not stored. */
+  public FieldGeometry filmed() {
+    return with(copy -> copy.isFilmed = true);
+  }
+
+  boolean isFilmed() {
+    return isFilmed;
   }
 
   public int width() {

@@ -18,6 +18,12 @@ public final class WorkingSize {
   /** A smaller working size would leave too few patches to check an overlap by. */
   private static final double MIN_WORKING_DIAMETER_PX = 450;
 
+  /**
+   * A video's frames are narrow and soft, and many. Enlarged beyond this they take longer, and show
+   * no more.
+   */
+  private static final double MIN_FILMED_DIAMETER_PX = 600;
+
   /** A wide-field image shows several times as many vessels, so it keeps more pixels. */
   private static final double WIDE_FIELD_DIAMETER_PX = 2048;
 
@@ -33,6 +39,9 @@ public final class WorkingSize {
         field.isRound()
             ? WORKING_DIAMETER_PX
             : Math.min(WORKING_DIAMETER_PX, Math.max(MIN_WORKING_DIAMETER_PX, scannedPx));
+    if (field.isFilmed()) {
+      workingPx = Math.min(workingPx, Math.max(MIN_FILMED_DIAMETER_PX, diameterPx));
+    }
     if (field.isWideField()) {
       workingPx = Math.max(WORKING_DIAMETER_PX, Math.min(WIDE_FIELD_DIAMETER_PX, diameterPx));
     }

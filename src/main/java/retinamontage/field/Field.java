@@ -116,10 +116,16 @@ public final class Field {
                     .orElseGet(() -> FieldMask.find(picture)),
             StatedOptics.of(input, side, run));
     mask = input.pixels().restrict(camera.mask, source);
-    modality = volume.isPresent() ? Modality.OCT : Modality.of(picture, mask);
+    modality =
+        volume.isPresent()
+            ? Modality.OCT
+            : input.origin.sweep.map(Modality::of).orElse(Modality.of(picture, mask));
     FieldGeometry stated =
         camera.geometry.requirePossible(name, side == Side.MOVING ? "moving-" : "");
-    geometry = volume.map(scan -> scan.laidOut(stated)).orElse(stated);
+    geometry =
+        volume
+            .map(scan -> scan.laidOut(stated))
+            .orElse(input.origin.keyFrame.isPresent() ? stated.filmed() : stated);
     infrared = volume.flatMap(scan -> scan.infrared);
     search =
         new SpotSearch(

@@ -3,6 +3,7 @@ package retinamontage.field;
 import java.util.Arrays;
 import retinamontage.image.Picture;
 import retinamontage.mask.FieldMask;
+import retinamontage.video.Sweep;
 
 /** The kind of picture that a field is by itself. {@link Modalities} tells grey ones apart. */
 public enum Modality {
@@ -24,6 +25,11 @@ public enum Modality {
 
   /** Colour in a fifth of the field is enough, as shadow and glare may take the rest. */
   private static final int COLOUR_VOTE = 4;
+
+  /** That of all frames of a video. */
+  static Modality of(Sweep sweep) {
+    return sweep.isInColour() ? COLOUR : GREY;
+  }
 
   /** That of a 2-D image. */
   static Modality of(Picture picture, FieldMask mask) {

@@ -73,7 +73,10 @@ public final class Origin {
     structure = null;
     properties = () -> ImageProperties.of(path);
     stack = BScanFolder.isOne(path) ? null : () -> ImageFiles.open(path);
-    hasSlices = () -> BScanFolder.isOne(path) || ImageFiles.sliceCount(path) > 1;
+    hasSlices =
+        () ->
+            BScanFolder.isOne(path)
+                || (!VideoFiles.isVideo(path) && ImageFiles.sliceCount(path) > 1);
   }
 
   /** An open image, named by its title. */

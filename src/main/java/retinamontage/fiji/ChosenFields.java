@@ -22,8 +22,8 @@ final class ChosenFields {
   private ChosenFields() {}
 
   /**
-   * Titles or paths with | between them, then a folder and a manifest; with none, all open fields.
-   * A series keeps that order.
+   * Titles or paths with | between them, then a folder, a video and a manifest; with none, all open
+   * fields. A series keeps that order.
    */
   static List<ImageInput> of(Settings given) {
     List<ImageInput> inputs = new ArrayList<>();
@@ -44,6 +44,7 @@ final class ChosenFields {
       throw new InputException(folder.get() + " does not exist. Choose the folder again.");
     }
     folder.ifPresent(paths::add);
+    given.find(CommonInputs.VIDEO).ifPresent(paths::add);
     given.find(CommonInputs.MANIFEST).ifPresent(paths::add);
     inputs.addAll(FieldFiles.of(paths, given));
     return inputs.isEmpty() ? allOpen(given) : inputs;

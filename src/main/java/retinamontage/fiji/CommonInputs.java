@@ -45,6 +45,8 @@ final class CommonInputs {
   static final Option<Path> MANIFEST =
       Option.ofPath("manifest").row(Page.EXPERT, "Manifest, in place of a folder");
 
+  static final Option<Path> VIDEO = Option.ofPath("video").row(Page.MAIN, "Or a video");
+
   private CommonInputs() {}
 
   static Option<ImagePlus> image(String key, String label) {

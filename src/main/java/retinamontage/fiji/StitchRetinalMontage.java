@@ -35,6 +35,8 @@ public final class StitchRetinalMontage extends RegistrationCommand {
         CommonInputs.IMAGES.help("Titles of open images, or paths of files, with | between them."),
         CommonInputs.FOLDER.help(
             "Its images are stitched in place of the open ones, with their landmark files."),
+        CommonInputs.VIDEO.help(
+            "A sweep over one eye: AVI, or with ffmpeg installed MP4, MOV and others."),
         CommonInputs.MANIFEST.help(
             "A CSV table with the columns file and, optionally, visit, date and modality."),
         CommonInputs.REVIEW,

@@ -73,7 +73,11 @@ final class FieldLens {
     FieldGrid grid = samples.grid;
     Point2 center = new Point2(grid.toCells(earlier.center().x), grid.toCells(earlier.center().y));
     FieldLens lens = new FieldLens(samples);
-    return lens.circleNear(center, earlier.halfWidthPx() / grid.cellPx).filter(lens::endsRetina);
+    // A step reads high from its reach inside the rim on, and a video has no retina to spare.
+    double insetPx = (STEP_REACH_CELLS - 0.5) * grid.cellPx;
+    return lens.circleNear(center, (earlier.halfWidthPx() - insetPx) / grid.cellPx)
+        .filter(lens::endsRetina)
+        .map(inner -> FieldOutline.round(inner.center(), inner.halfWidthPx() + insetPx));
   }
 
   /** Whether a circle that stands out from the frame's corners is a field, and not a lesion. */

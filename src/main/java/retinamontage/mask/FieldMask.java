@@ -95,10 +95,14 @@ public final class FieldMask {
     return withReflections(samples, findRound(samples).orElseGet(() -> findScanned(samples)));
   }
 
-  /** The field within an outline that is known, less what is transparent. */
+  /** The field within a round outline that is known, less what transparency cuts from it. */
   public static FieldMask within(Picture picture, FieldOutline outline) {
     FieldSamples samples = new FieldSamples(picture);
-    return withReflections(samples, lens(samples, outline));
+    FieldCells shown = samples.missing().complement();
+    // Those that lie wholly in the outline, which knows the rest of the edge better than they do.
+    FieldCells cut = FieldCells.inCircle(samples.grid, outline, -Math.sqrt(0.5)).minus(shown);
+    return withReflections(
+        samples, new FieldMask(samples.grid, outline, cut.dilated(CUT_REACH_CELLS).minus(shown)));
   }
 
   private static FieldMask withReflections(FieldSamples samples, FieldMask field) {

@@ -10,7 +10,10 @@ public final class FieldStop {
 
   /** The opening anywhere in the frame. */
   public static Optional<FieldOutline> find(Picture frame) {
-    return FieldMask.findRound(new FieldSamples(frame)).map(FieldMask::outline);
+    FieldSamples samples = new FieldSamples(frame);
+    return FieldMask.findRound(samples)
+        .map(FieldMask::outline)
+        .map(found -> FieldLens.near(samples, found).orElse(found));
   }
 
   /** The opening close to where it was, which takes a fraction of the time. */

@@ -28,9 +28,6 @@ final class Aperture {
   /** Cells along the frame's longer side, of which a lens's ring is still a few wide. */
   private static final int CELLS = 128;
 
-  /** A stop is found on the inner side of its rim, to about a hundredth of its radius. */
-  private static final double CLEAR_SHARE = 0.99;
-
   /** With less of the usual light than this, a rim shows more noise than retina. */
   private static final double MIN_LIT_SHARE = 0.3;
 
@@ -287,8 +284,7 @@ final class Aperture {
 
     private static double reach(FieldOutline stop, int side) {
       return along(side, stop.center().x, stop.center().y)
-          + CLEAR_SHARE
-              * Math.hypot(COS[side] * stop.halfWidthPx(), SIN[side] * stop.halfHeightPx());
+          + Math.hypot(COS[side] * stop.halfWidthPx(), SIN[side] * stop.halfHeightPx());
     }
   }
 }

@@ -9,6 +9,7 @@ final class Frame {
   final Aperture aperture;
   final double sharpness;
   final double vesselness;
+  final boolean hasColour;
 
   /** From the scan's pixels to the plane of its track. */
   final Pose pose;
@@ -22,6 +23,7 @@ final class Frame {
     aperture = look.aperture;
     sharpness = look.sharpness();
     vesselness = look.vesselness();
+    hasColour = look.hasColour;
     pose = Pose.IDENTITY;
   }
 
@@ -33,6 +35,7 @@ final class Frame {
     aperture = rated.aperture;
     sharpness = rated.sharpness;
     vesselness = rated.vesselness;
+    hasColour = rated.hasColour;
   }
 
   /** Its centre on the track's plane. */

@@ -55,7 +55,7 @@ final class Look {
   final Aperture aperture;
   final Plane fine;
   final Plane coarse;
-  private final boolean hasColour;
+  final boolean hasColour;
 
   /** Takes a picture that may be a crop, whose top left pixel lies at that place of the frame. */
   Look(Picture picture, Point2 corner, Aperture aperture) {

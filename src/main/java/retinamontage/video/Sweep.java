@@ -139,6 +139,11 @@ public final class Sweep {
         .anyMatch(two -> two.size() == 2 && two.get(0).shareIn(two.get(1)) > 0.8);
   }
 
+  /** Whether most of it is in the retina's colours. Haze in one frame makes no other modality. */
+  public boolean isInColour() {
+    return Track.quantile(tracks.get(0).frames, 0.5, frame -> frame.hasColour ? 1 : 0) > 0;
+  }
+
   /** What became of each frame. */
   public List<Use> uses() {
     return Collections.unmodifiableList(uses);

@@ -2,12 +2,15 @@ package retinamontage.video;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import retinamontage.image.FloodFill;
 import retinamontage.image.PixelBox;
 import retinamontage.math.Quantiles;
 import retinamontage.surface.Point2;
@@ -27,16 +30,18 @@ final class Track {
   private static final double MIN_OVERLAP = 0.5;
 
   /** It is worth its time if this share of it is new. */
-  private static final double MIN_GAIN = 0.04;
+  private static final double MIN_GAIN = 0.02;
 
-  /** What frames show within a cell of their rims is dim, and leaves slivers between them. */
-  private static final double RIM_CELLS = 1;
+  /**
+   * What frames show within so many cells of their rims is dim, and leaves slivers between them.
+   */
+  private static final double RIM_CELLS = 1.5;
 
   /** Of a longer track, only the best frame of each run is weighed as a key frame. */
   private static final int MAX_CANDIDATES = 1500;
 
-  /** With its key frame, so many divide the noise by three. */
-  private static final int MAX_NEIGHBOURS = 8;
+  /** With their key frame, so many more than halve the noise. */
+  private static final int MAX_NEIGHBOURS = 6;
 
   /** They are held in memory together, so they lie within so many frames of it. */
   private static final int MAX_FRAMES_APART = 60;
@@ -99,22 +104,49 @@ final class Track {
    * @param thrift 1, or more for fewer frames
    */
   List<Frame> keyFrames(double thrift) {
-    List<Candidate> open = candidates();
+    Map<Point2, Integer> numbers = new HashMap<>();
+    List<Candidate> all = candidates(numbers);
+    List<Candidate> open = new ArrayList<>(all);
     List<Frame> keys = new ArrayList<>();
     BitSet covered = new BitSet();
     while (!open.isEmpty()) {
-      Candidate best = open.stream().max(Comparator.comparingDouble(Candidate::merit)).get();
+      Candidate best = Collections.max(open, Comparator.comparingDouble(Candidate::merit));
       keys.add(best.frame);
       covered.or(best.cells);
       open.forEach(candidate -> candidate.meet(best, covered));
       open.removeIf(
           candidate -> candidate.gain < Math.min(0.9, thrift * MIN_GAIN / candidate.quality));
     }
+    // A small notch in the outline is no loss, but a small hole may be the fovea.
+    for (BitSet holes = enclosed(numbers, covered); !holes.isEmpty(); ) {
+      Candidate best = Collections.max(all, Comparator.comparingDouble(filling(holes)));
+      keys.add(best.frame);
+      holes.andNot(best.cells);
+    }
     return keys;
   }
 
-  private List<Candidate> candidates() {
-    Map<Point2, Integer> numbers = new HashMap<>();
+  private static ToDoubleFunction<Candidate> filling(BitSet holes) {
+    return candidate -> candidate.shareIn(holes) * Math.pow(candidate.quality, 3);
+  }
+
+  /** The numbered cells that the covered ones cut off from the outside. */
+  private static BitSet enclosed(Map<Point2, Integer> numbers, BitSet covered) {
+    BitSet holes = new BitSet();
+
+    PixelBox box = PixelBox.around(new ArrayList<>(numbers.keySet()), 2);
+    ToIntFunction<Point2> place =
+        cell -> (int) ((cell.y - box.top) * box.width + cell.x - box.left);
+    BitSet walls = new BitSet();
+    numbers.forEach((cell, number) -> walls.set(place.applyAsInt(cell), covered.get(number)));
+    FloodFill outside = FloodFill.overSides(box.width, box.height);
+    outside.take(0, cell -> !walls.get(cell)).close();
+    numbers.forEach((cell, number) -> holes.set(number, !outside.hasTaken(place.applyAsInt(cell))));
+    holes.andNot(covered);
+    return holes;
+  }
+
+  private List<Candidate> candidates(Map<Point2, Integer> numbers) {
     List<Candidate> candidates = new ArrayList<>();
     int run = frames.size() / MAX_CANDIDATES + 1;
     for (int start = 0; start < frames.size(); start += run) {
@@ -130,6 +162,7 @@ final class Track {
   /** The cells that a frame shows, which are numbered as they are first met. */
   private BitSet cells(Frame frame, Map<Point2, Integer> numbers) {
     BitSet cells = new BitSet();
+    cells.set(numbers.computeIfAbsent(cell(frame.place(), cellPx), met -> numbers.size()));
     PixelBox box = frame.aperture.box();
     double stepPx =
         Math.max(0.7 * cellPx / frame.pose.scale(), Math.sqrt((double) box.area()) / 100);
@@ -189,13 +222,13 @@ final class Track {
 
     void meet(Candidate key, BitSet covered) {
       overlap = Math.max(overlap, shareIn(key.cells));
-      gain = cells.isEmpty() ? 0 : 1 - shareIn(covered);
+      gain = 1 - shareIn(covered);
     }
 
-    private double shareIn(BitSet other) {
+    double shareIn(BitSet other) {
       BitSet shared = (BitSet) cells.clone();
       shared.and(other);
-      return shared.cardinality() / (double) Math.max(1, cells.cardinality());
+      return shared.cardinality() / (double) cells.cardinality();
     }
 
     /** One with too little overlap is taken only where the track has jumped. */

@@ -48,7 +48,7 @@ class InputDialogTest {
   @Test
   void theFirstTabHasWhatAFirstRunNeeds() {
     InputDialog dialog = new InputDialog(fiji.module(StitchRetinalMontage.class));
-    assertEquals("input fieldofview axiallength output", keys(dialog, Tab.MAIN));
+    assertEquals("input video fieldofview axiallength output", keys(dialog, Tab.MAIN));
     assertTrue(keys(dialog, Tab.ADVANCED).contains("channel"));
     assertEquals("volumes slab spacing direction", keys(dialog, Tab.OCT));
     assertTrue(keys(dialog, Tab.RESULTS).matches(".*blending.*overwrite"));

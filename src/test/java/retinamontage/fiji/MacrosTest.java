@@ -62,7 +62,9 @@ class MacrosTest {
           "Stitch_Montage.ijm",
           MacrosTest::stitch,
           "Stitch_OCT.ijm",
-          MacrosTest::stitchOct);
+          MacrosTest::stitchOct,
+          "Stitch_Video.ijm",
+          MacrosTest::stitchVideo);
 
   @TempDir Path temporary;
 
@@ -232,6 +234,12 @@ class MacrosTest {
     assertTrue(log.contains("All 5 fields"), log);
     assertTrue(ImageFiles.read(folder.resolve("montage.tif")).picture().width() > 1200);
     assertTrueToTheTestImages(folder);
+  }
+
+  private static void stitchVideo(Example example, Path folder) throws IOException {
+    String log = example.interpret(IMAGES.resolve("video/sweep.avi"), folder);
+    assertTrue(log.contains("Of the 36 frames of sweep.avi"), log);
+    assertTrue(ImageFiles.read(folder.resolve("montage.tif")).picture().width() > 280);
   }
 
   private static void stitchOct(Example example, Path folder) throws IOException {
