@@ -1,5 +1,6 @@
 package retinamontage.report;
 
+import java.awt.Color;
 import java.awt.geom.Area;
 import java.awt.geom.Path2D;
 import java.awt.geom.PathIterator;
@@ -97,17 +98,36 @@ public final class SweepFigure {
     return field.mapTo(canvas, pixel).times(scale);
   }
 
-  /** It breaks where frames have no place. */
+  /** Adds the path as an overlay. */
+  public void addTo(Viewer viewer) {
+    ViewerLines path = viewer.addLines("Video\u2019s path", Color.WHITE, ViewerLines.Style.BOLD);
+    stretches().forEach(stretch -> path.add(canvas, stretch, ""));
+  }
+
   private String path() {
+    StringBuilder path = new StringBuilder();
+    for (List<Point2> stretch : stretches()) {
+      stretch.replaceAll(pixel -> pixel.times(scale));
+      path.append('M').append(points(stretch));
+    }
+    return path.toString();
+  }
+
+  /** The path on the canvas. It breaks where frames have no place. */
+  private List<List<Point2>> stretches() {
     Map<Integer, Point2> places = new TreeMap<>();
     placed.forEach(
-        (key, field) -> key.path().forEach((index, at) -> places.put(index, drawn(field, at))));
-    StringBuilder path = new StringBuilder();
+        (key, field) ->
+            key.path().forEach((index, at) -> places.put(index, field.mapTo(canvas, at))));
+    List<List<Point2>> stretches = new ArrayList<>();
     places.forEach(
-        (index, at) ->
-            path.append(places.containsKey(index - 1) ? "L" : "M")
-                .append(points(Collections.singletonList(at))));
-    return path.toString();
+        (index, at) -> {
+          if (!places.containsKey(index - 1)) {
+            stretches.add(new ArrayList<>());
+          }
+          stretches.get(stretches.size() - 1).add(at);
+        });
+    return stretches;
   }
 
   private static String points(List<Point2> points) {

@@ -79,6 +79,10 @@ final class SweepOutcome {
 
   /** Its section of the report. */
   Html section(Registration registration) {
-    return new SweepFigure(sweep, placed, registration.canvas()).toHtml();
+    return figure(registration).toHtml();
+  }
+
+  SweepFigure figure(Registration registration) {
+    return new SweepFigure(sweep, placed, registration.canvas());
   }
 }

@@ -42,6 +42,7 @@ final class ViewerContent {
     viewer = new Viewer(registration, registration.eyeFrame().get().on(scale), scale, main);
     ViewerOverlays.addTo(viewer, registration, registered.match.links());
     registered.volumes.scanAreasOn(main).addTo(viewer);
+    registered.sweeps.forEach(sweep -> sweep.figure(registration).addTo(viewer));
   }
 
   /** The page's own picture is the checkerboard. */

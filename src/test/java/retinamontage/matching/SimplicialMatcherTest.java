@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -64,6 +65,17 @@ class SimplicialMatcherTest {
       return matching.pairs().stream()
           .map(pair -> List.of(fixed.get(pair.fixed()).id, moving.get(pair.moving()).id))
           .collect(Collectors.toSet());
+    }
+  }
+
+  @Test
+  void theSimplicesThatItGivesJoinTruePartnersAlone() {
+    Lists lists = Lists.random(new Random(1));
+    List<int[]> simplices = lists.match(MatchOptions.defaults(), Progress.NONE).simplices();
+    assertTrue(simplices.size() > SHARED, simplices.size() + " simplices");
+    for (int[] simplex : simplices) {
+      assertEquals(
+          3, IntStream.of(simplex).filter(i -> lists.fixed.get(i).id >= 0).distinct().count());
     }
   }
 

@@ -80,19 +80,12 @@ export function positionText(anatomy, spot) {
 /**
  * The fields that are shown at a spot, and what the overlays say there.
  *
- * @param {Scene} scene
  * @param {Picture[]} pictures
  * @param {Raster[]} overlays
  * @param {Spot} spot
  */
-export function contentText(scene, pictures, overlays, spot) {
-  const fields = pictures
-    .filter((picture) => picture.shows(spot))
-    .map(({ name }) => {
-      const sources = scene.rasters.find((raster) => raster.namesFields && raster.picture === name);
-      return sources ? sources.labelAt(spot) : name;
-    })
-    .filter(Boolean);
+export function contentText(pictures, overlays, spot) {
+  const fields = pictures.map((picture) => picture.fieldAt(spot)).filter(Boolean);
   const values = overlays.flatMap((raster) => {
     const label = raster.labelAt(spot);
     return label && !raster.namesFields ? [`${raster.name}: ${label}`] : [];

@@ -33,14 +33,19 @@ export const blankCanvas = (width, height) => {
   return /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
 };
 
+/** The sum of the three colours that a JPEG may give to black beside an edge. */
+const BLACK = 30;
+
 /** A picture, of which only what lies within its fields' outlines is shown. */
 export class Picture {
   /**
    * @param {PictureData} data
    * @param {Sheet} sheet
    * @param {HTMLImageElement} image
+   * @param {Raster} [sources] Which field a montage shows where.
    */
-  constructor({ name, outlines }, sheet, image) {
+  constructor({ name, outlines }, sheet, image, sources) {
+    this.sources = sources;
     this.name = name;
     this.sheet = sheet;
     this.image = image;
@@ -49,10 +54,17 @@ export class Picture {
     this.probe = blankCanvas(1, 1);
   }
 
-  /** @param {Spot} spot */
-  shows(spot) {
+  /**
+   * The name of the field that is shown at a spot, if any.
+   *
+   * @param {Spot} spot
+   */
+  fieldAt(spot) {
     const place = this.sheet.placeOf(spot);
-    return !!place && this.outlines.some((outline) => this.probe.isPointInPath(outline, ...place));
+    if (!place || !this.outlines.some((outline) => this.probe.isPointInPath(outline, ...place))) {
+      return undefined;
+    }
+    return this.sources ? this.sources.labelAt(spot) : this.name;
   }
 
   texture() {
@@ -63,7 +75,29 @@ export class Picture {
     }
     pen.globalCompositeOperation = "source-in";
     pen.drawImage(this.image, 0, 0, 1, 1);
-    return pen.canvas;
+    const image = pen.getImageData(0, 0, pen.canvas.width, pen.canvas.height);
+    if (this.sources) {
+      clearBlanks(image, this.sources);
+    }
+    return image;
+  }
+}
+
+/**
+ * Clears the black that a montage has where its fields are masked. The sources are too coarse for
+ * an edge, and darkness alone would clear a haemorrhage, so it takes both.
+ *
+ * @param {ImageData} image
+ * @param {Raster} sources
+ */
+function clearBlanks({ data, width, height }, { cells, columns, rows }) {
+  for (let y = 0; y < height; y++) {
+    const row = Math.floor((y * rows) / height) * columns;
+    for (let x = 0, i = 4 * y * width; x < width; x++, i += 4) {
+      if (!cells[row + Math.floor((x * columns) / width)]) {
+        data[i + 3] *= Math.min(1, Math.max(0, (data[i] + data[i + 1] + data[i + 2]) / BLACK - 1));
+      }
+    }
   }
 }
 
@@ -143,14 +177,17 @@ function etdrsGrid({ radiusMm, hasFovea, nasalSign, isTopKnown }) {
  */
 export async function loadScene(data, main) {
   const sheets = data.sheets.map((sheet) => new Sheet(sheet));
+  const rasters = await Promise.all(
+    data.rasters.map(
+      async (raster) => new Raster(raster, sheets[raster.sheet], await inflated(raster.cells)),
+    ),
+  );
   const pictures = data.pictures.map(async (picture) => {
     const image = Object.assign(new Image(), { src: picture.url ?? main.src });
     await image.decode();
-    return new Picture(picture, sheets[picture.sheet], image);
+    const sources = rasters.find((raster) => raster.namesFields && raster.picture === picture.name);
+    return new Picture(picture, sheets[picture.sheet], image, sources);
   });
-  const rasters = data.rasters.map(
-    async (raster) => new Raster(raster, sheets[raster.sheet], await inflated(raster.cells)),
-  );
   /** @type {Lines[]} */
   const lines = data.lines.map((group) => ({
     ...group,
@@ -163,7 +200,7 @@ export async function loadScene(data, main) {
     start: data.isPair ? 0 : data.pictures.findIndex((picture) => !picture.url),
     main: sheets[0],
     pictures: await Promise.all(pictures),
-    rasters: await Promise.all(rasters),
+    rasters,
     lines: [...lines, ...etdrsGrid(data.anatomy)],
   };
 }

@@ -288,7 +288,7 @@ class Viewer {
     const shown = this.layers.seenAt((this.pointer?.[0] ?? 0) / this.camera.view.stage.width);
     const texts = {
       position: spot ? positionText(this.scene.anatomy, spot) : "",
-      content: spot ? contentText(this.scene, shown, this.rastersOn(shown), spot) : "",
+      content: spot ? contentText(shown, this.rastersOn(shown), spot) : "",
       measured,
     };
     for (const [name, text] of Object.entries(texts)) {
