@@ -1,7 +1,7 @@
 package retinamontage.batch;
 
+import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.time.format.DateTimeParseException;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -25,7 +25,7 @@ final class TimeColumns {
       Pattern.compile("(?:visit|exam|study|acquisition|frame|elapsed)?(?:time)?(?:in)?(.*)");
 
   private static final Pattern DATE =
-      Pattern.compile("(\\d{4})([-/.]?)(\\d\\d)\\2(\\d\\d)(?:[T ](.+))?");
+      Pattern.compile("(\\d{4})([-/.]|(?=\\d{4}))(\\d\\d?)\\2(\\d\\d?)(?:[T ](.+))?");
   private static final Pattern CLOCK =
       Pattern.compile("(\\d{1,3}):([0-5]\\d):([0-5]\\d(?:\\.\\d+)?)");
 
@@ -98,12 +98,15 @@ final class TimeColumns {
     try {
       if (date.matches()) {
         String time = date.group(5) == null ? clock : date.group(5);
-        return LocalDate.parse(String.join("-", date.group(1), date.group(3), date.group(4)))
+        return LocalDate.of(
+                        Integer.parseInt(date.group(1)),
+                        Integer.parseInt(date.group(3)),
+                        Integer.parseInt(date.group(4)))
                     .toEpochDay()
                 * DurationUnit.DAY.seconds
             + (time.isEmpty() ? 0 : ofTime(row, time.matches("\\d+:\\d+") ? time + ":00" : time));
       }
-    } catch (DateTimeParseException noSuchDay) {
+    } catch (DateTimeException noSuchDay) {
       throw table.error(row, "the date is no day of the calendar. Write it as year-month-day.");
     }
     throw table.error(row, "the date is not clear. Write it as year-month-day, like 2024-03-31.");

@@ -1,5 +1,6 @@
 package retinamontage.field;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -60,7 +61,10 @@ public final class Modalities {
   }
 
   private String told(Field field, boolean hasBrightVessels) {
-    String stated = field.input.settings().find(Options.MODALITY).orElse("").trim();
+    String stated =
+        Normalizer.normalize(
+                field.input.settings().find(Options.MODALITY).orElse(""), Normalizer.Form.NFKC)
+            .trim();
     if (!stated.isEmpty()) {
       grounds.add("what you stated");
       return stated;

@@ -1,8 +1,8 @@
 package retinamontage.field;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import retinamontage.io.Dates;
 
 /**
@@ -10,7 +10,7 @@ import retinamontage.io.Dates;
  * tells no date.
  */
 public final class Visit {
-  public static final Visit UNKNOWN = new Visit(Double.NaN, "", "", null, "");
+  public static final Visit UNKNOWN = new Visit(Double.NaN, "", "", "", "");
 
   /** From any origin that the eye's visits share; NaN if unknown. */
   final double seconds;
@@ -21,18 +21,17 @@ public final class Visit {
   /** What results may call the visit; empty if they go by its number. */
   final String label;
 
-  /** The folder that the visit is. */
-  final @Nullable Path folder;
+  /** What stated it, to follow the word "by". */
+  final String ground;
 
   /** A date that tells visits apart, but no time. */
   final String ambiguousDate;
 
-  private Visit(
-      double seconds, String key, String label, @Nullable Path folder, String ambiguousDate) {
+  private Visit(double seconds, String key, String label, String ground, String ambiguousDate) {
     this.seconds = seconds;
     this.key = key;
     this.label = label;
-    this.folder = folder;
+    this.ground = ground;
     this.ambiguousDate = ambiguousDate;
   }
 
@@ -42,33 +41,42 @@ public final class Visit {
   }
 
   public Visit withSeconds(double time) {
-    return new Visit(Double.isFinite(time) ? time : Double.NaN, key, label, folder, ambiguousDate);
+    return new Visit(Double.isFinite(time) ? time : Double.NaN, key, label, ground, ambiguousDate);
   }
 
-  /** As the user calls it; the case of letters plays no part. An empty name states nothing. */
+  /**
+   * As the user calls it; spaces, and the case and encoding of letters, play no part. An empty name
+   * states nothing.
+   */
   public Visit named(String name) {
     String trimmed = name.trim();
     return new Visit(
         seconds,
-        trimmed.toLowerCase(Locale.ROOT),
+        Normalizer.normalize(trimmed, Normalizer.Form.NFKC)
+            .toLowerCase(Locale.ROOT)
+            .replaceAll("\\s", ""),
         Dates.mayBeIn(trimmed) ? "" : trimmed,
-        null,
+        "the visits that you stated",
         ambiguousDate);
   }
 
   /** As a result has stored it. */
   public Visit numbered(int number, String storedLabel) {
-    return new Visit(seconds, "#" + number, storedLabel, null, "");
+    return new Visit(seconds, "#" + number, storedLabel, "the saved results", "");
   }
 
   /** That of a folder, whose name no result may hold. */
   public Visit inFolder(Path visitFolder) {
-    Path whole = visitFolder.toAbsolutePath().normalize();
-    return new Visit(seconds, whole.toString(), "", whole, ambiguousDate);
+    return new Visit(
+        seconds,
+        visitFolder.toAbsolutePath().normalize().toString(),
+        "",
+        "their folders",
+        ambiguousDate);
   }
 
   Visit withAmbiguousDate(String date) {
-    return new Visit(seconds, key, label, folder, date);
+    return new Visit(seconds, key, label, ground, date);
   }
 
   /** Whether its time is. */

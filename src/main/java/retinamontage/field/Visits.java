@@ -98,7 +98,7 @@ public final class Visits {
             .findFirst();
     if (stated.isPresent()) {
       Visit visit = images.get(stated.getAsInt()).visit();
-      grounds.add(visit.folder == null ? "the visits that you stated" : "their folders");
+      grounds.add(visit.ground);
       return "stated " + visit.key;
     }
     if (days[image] > 0) {
@@ -212,7 +212,7 @@ public final class Visits {
               "ambiguous date",
               "The date of "
                   + ambiguous
-                  + " is ambiguous, as it does not start with the year. So no elapsed time is known, and the order is the one given. Write dates as year-month-day."));
+                  + " is ambiguous, so it gives no elapsed time, and the order is the one given. Write it as year-month-day, with the year first."));
     }
     String undated = names(i -> keys.get(i).isEmpty());
     if (!undated.isEmpty() && count() > 1) {

@@ -254,6 +254,25 @@ class StudyTest {
   }
 
   @Test
+  void onlyADateWhoseYearIsFirstGivesATime() throws IOException {
+    Path file =
+        manifest(
+            "file,Visit ID,Exam date,Modality\na.png,M6,1970/1/3,FAF\nb.png,NA,19700104,\nc.png,,03/04/2021 10:15,-");
+    assertEquals(
+        List.of("M6|FAF||172800.0", "|||259200.0", "||03/04/2021|NaN"),
+        Manifest.ofEye(file, false).onlyEye().files().stream()
+            .map(
+                row ->
+                    String.join(
+                        "|",
+                        row.stated.visit,
+                        row.stated.modality,
+                        row.stated.ambiguousDate,
+                        "" + row.timeSeconds.orElse(Double.NaN)))
+            .toList());
+  }
+
+  @Test
   void aTimeIsReadInTheNotationOfItsColumn() throws IOException {
     Path manifest =
         Files.writeString(

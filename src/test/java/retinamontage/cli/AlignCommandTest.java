@@ -174,7 +174,6 @@ class AlignCommandTest {
         "align ~/m.csv -o ~/out | file,time;a.png,3 | time is not clear",
         "align ~/m.csv -o ~/out | file,days;a.png,\"1,095\" | time is not clear",
         "align ~/m.csv -o ~/out | file,days;a.png,1.095;b.png,\"0,5\";c.png,0.5 | thousands",
-        "align ~/m.csv -o ~/out | file,date;a.png,03/04/2021 | year-month-day",
         "align ~/m.csv -o ~/out | file,date;a.png,2021-02-30 | no day of the calendar",
         "align ~/m.csv -o ~/out | file,time;a.png,2021-02-03;b.png,3 s | the same kind",
         "align ~/m.csv -o ~/out | eye,file;P1,a.png;P2,b.png | one eye",

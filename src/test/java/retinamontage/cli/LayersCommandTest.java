@@ -17,9 +17,11 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.io.RegistrationFile;
 import retinamontage.io.image.ImageFiles;
+import retinamontage.io.image.ImagePluses;
 import retinamontage.io.image.Slices;
 import retinamontage.registration.EyeLayer;
 import retinamontage.registration.PlacedField;
@@ -31,6 +33,8 @@ import retinamontage.simulation.SimulatedStudy.Kind;
 import retinamontage.simulation.SmallFields;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
+import retinamontage.workflow.LayersResult;
+import retinamontage.workflow.Review;
 
 class LayersCommandTest {
   private static final int SIZE_PX = 360;
@@ -208,6 +212,14 @@ class LayersCommandTest {
     assertEquals(0, run.status(), run.err());
     assertEquals(before, read(folder.resolve("out/P01/layers/visit-1-colour.tif")).checksum());
     assertEquals("864000", Folders.rows(folder.resolve("out/P01/layers.csv")).get(1)[4]);
+
+    Review review =
+        Review.open(
+            folder.resolve("out/P01"), List.of(), folder.resolve("study/P01"), Progress.NONE);
+    LayersResult again = review.montage().orElseThrow().layers().orElseThrow();
+    assertEquals(List.of("visit-1-colour", "visit-2-colour"), again.names());
+    assertEquals(before, ImagePluses.toSource(again.image("visit-1-colour")).picture().checksum());
+    assertEquals(2, again.stack(Progress.NONE).orElseThrow().getStackSize());
 
     SmallFields.write(
         SimulatedEye.drawn(3), 1, folder.resolve("study/P01/2021-03-21"), "other.png");

@@ -65,7 +65,7 @@ class VisitsTest {
     List<Source> stated =
         List.of(
             inputs.get(0).at(Visit.UNKNOWN.named("Month 12")),
-            inputs.get(1).at(Visit.UNKNOWN.named("month 12")),
+            inputs.get(1).at(Visit.UNKNOWN.named("month12")),
             inputs.get(2).at(Visit.UNKNOWN.named("1 March 2020")));
     assertEquals("2:365 2:367 1:0", grouped(stated, Settings.NONE));
     Visits visits = visits(stated, SERIES);

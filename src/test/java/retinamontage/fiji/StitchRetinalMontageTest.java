@@ -9,6 +9,8 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.Roi;
 import ij.macro.Interpreter;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +19,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scijava.module.Module;
@@ -27,6 +30,7 @@ import retinamontage.registration.Correspondence;
 import retinamontage.registration.Edits;
 import retinamontage.simulation.Shot;
 import retinamontage.simulation.SimulatedEye;
+import retinamontage.simulation.SmallFields;
 import retinamontage.surface.Point2;
 import retinamontage.workflow.FieldFiles;
 import retinamontage.workflow.ImageStitcher;
@@ -69,6 +73,21 @@ class StitchRetinalMontageTest {
     assertEquals(2, module.getOutput("status"));
     assertTrue(module.getOutput("message").toString().contains(cause));
     assertNull(module.getOutput("montage"));
+  }
+
+  @Test
+  void theSubfoldersOfAFolderAreVisits(@TempDir Path folder) throws IOException {
+    SimulatedEye eye = SimulatedEye.load();
+    SmallFields.write(eye, 1, folder.resolve("in/2021-03-01"), "a.png");
+    SmallFields.write(eye, 2, folder.resolve("in/2021-03-02"), "b.png");
+    Module module =
+        FIJI.macro(
+            StitchRetinalMontage.class,
+            "visits input=[" + folder.resolve("in") + "] output=[" + folder.resolve("out") + "]");
+    assertEquals(0, module.getOutput("status"), module.getOutput("message").toString());
+    assertEquals(
+        "visit-2-colour,layers/visit-2-colour.tif,2,colour,86400,b.png",
+        Files.readAllLines(folder.resolve("out/layers.csv")).get(2));
   }
 
   @Test
