@@ -61,7 +61,7 @@ final class QueueReview implements ReviewWindow.Queue {
             images, step -> notice.setText("Opening " + seen.name + "\n\n" + step + "..."));
     list = new QueueList(eyes, clicked -> window.perform(() -> goTo(clicked)));
     window.frame.add(list.panel, BorderLayout.WEST);
-    window.show(null);
+    window.show();
     load(0);
     if (eyes.stream().anyMatch(eye -> eye.signOff.isSpokenOf())) {
       // The last session may have ended between a decision and its summary.

@@ -36,7 +36,7 @@ abstract class RegistrationCommand extends TableCommand {
   final void offerReview(Review review) {
     ScanViews.showAll(review, !isFromDialog);
     if (reviewed != null) {
-      ReviewWindow.openAfterRun(review, reviewed);
+      ReviewWindow.open(new OpenReview(review, reviewed));
     }
   }
 

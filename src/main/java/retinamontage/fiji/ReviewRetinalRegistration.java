@@ -63,7 +63,7 @@ public final class ReviewRetinalRegistration extends RetinaCommand {
     windows.log(review.notes());
     windows.show(review, progress);
     ScanViews.showAll(review, !isFromDialog);
-    ReviewWindow.open(new OpenReview(review, windows), null);
+    ReviewWindow.open(new OpenReview(review, windows));
   }
 
   /** Asks for the images' folder until they are found. A macro gets the error instead. */

@@ -1,6 +1,5 @@
 package retinamontage.fiji;
 
-import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.GUI;
 import java.awt.BorderLayout;
@@ -10,7 +9,6 @@ import java.awt.Font;
 import java.awt.GridLayout;
 import java.awt.Insets;
 import java.awt.Rectangle;
-import java.awt.Window;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.nio.file.Path;
@@ -29,7 +27,6 @@ import org.scijava.ui.CloseConfirmable;
 import retinamontage.core.InputException;
 import retinamontage.io.FilePaths;
 import retinamontage.report.ViewPainter.Mode;
-import retinamontage.review.ReviewItem;
 import retinamontage.run.Summary;
 import retinamontage.workflow.Review;
 
@@ -91,20 +88,13 @@ final class ReviewWindow {
     frame.setContentPane(content);
   }
 
-  /** Opens a window, and returns. If nothing needs a look, the results stay in front. */
-  static void openAfterRun(Review review, ResultWindows windows) {
-    ImagePlus result = WindowManager.getCurrentImage();
-    boolean isGood = review.items().get(0).state() == ReviewItem.State.GOOD;
-    open(new OpenReview(review, windows), isGood && result != null ? result.getWindow() : null);
-  }
-
-  /** Opens a window, behind the other one if that is given, and returns at once. */
-  static void open(OpenReview review, @Nullable Window behind) {
+  /** Opens a window in front of the results, and returns at once. */
+  static void open(OpenReview review) {
     SwingUtilities.invokeLater(
         () -> {
           ReviewWindow window = new ReviewWindow(Queue.NONE);
           window.display(review);
-          window.show(behind);
+          window.show();
         });
   }
 
@@ -119,21 +109,19 @@ final class ReviewWindow {
     return text;
   }
 
-  void show(@Nullable Window behind) {
+  void show() {
     Rectangle screen = GUI.getMaxWindowBounds();
     int width = Math.min(MAX_SIZE.width, screen.width);
     int height = Math.min(MAX_SIZE.height, screen.height * 7 / 8);
     frame.setBounds(
         screen.x + screen.width - width, screen.y + screen.height - height, width, height);
-    frame.setAutoRequestFocus(behind == null);
     frame.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
     frame.addWindowListener(
         new WindowAdapter() {
           @Override
           public void windowOpened(WindowEvent event) {
             // A result that has just opened may have taken the keys from under this window.
-            (behind == null ? frame : behind).toFront();
-            frame.setAutoRequestFocus(true);
+            frame.toFront();
           }
 
           @Override
@@ -225,6 +213,7 @@ final class ReviewWindow {
     // A leading space keeps Swing from reading a name as HTML, and an empty line at its height.
     verdict.setText(
         (lags ? " Before your edits: " : " ") + fit.map(last -> last.verdict).orElse(""));
+    verdict.setToolTipText(fit.map(last -> last.verdict).orElse(null));
     fit.ifPresent(last -> verdict.setForeground(color(last.grade)));
     hint.setText(" " + tabs().map(ReviewTabs::hint).orElse(""));
     frame.setTitle(

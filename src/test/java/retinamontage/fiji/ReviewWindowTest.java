@@ -147,7 +147,7 @@ class ReviewWindowTest extends ReviewDriver {
         () -> {
           window = new ReviewWindow(ReviewWindow.Queue.NONE);
           window.display(opened);
-          window.show(null);
+          window.show();
         });
     await(window.frame::isShowing);
   }
