@@ -67,14 +67,14 @@ public final class Options {
               .storedAs("modality")
               .help(
                   "Take all fields for this one modality, and so blend them. Default: each field's own, by the manifest, the header or the pixels.")
-              .row(EXPERT, "One modality for all (optional)"));
+              .row(EXPERT, "One modality for all (empty = each its own)"));
 
   public static final Option<Path> ADD_TO =
       add(
           Option.ofPath("add-to")
               .help(
                   "An earlier registration.json of some of the images, or its folder. They stay where they are, and only the others are matched.")
-              .row(EXPERT, "Add to registration (optional)"));
+              .row(EXPERT, "Add to registration (empty = start anew)"));
 
   /** What that file holds. */
   public static final Option<KeptRun> KEPT =
