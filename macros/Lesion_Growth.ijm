@@ -13,11 +13,13 @@ if (paths.length == 0)
 if (paths.length != 2)
     exit("Give two paths as STUDY|RESULTS.");
 
+study = paths[0];
+results = paths[1];
 run("Batch Retinal Montage...",
     "series fieldofview=" + fieldOfViewDegrees + " "
-    + option("manifest", paths[0] + "/study.csv") + option("output", paths[1]));
+    + option("manifest", study + "/study.csv") + option("output", results));
 
-table = paths[1] + "/lesions.csv";
+table = results + "/lesions.csv";
 if (!File.exists(table))
     exit("study.csv names no outlines. Give it a column of that name.");
 rows = split(File.openAsString(table), "\n");

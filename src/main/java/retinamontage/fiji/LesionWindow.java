@@ -215,6 +215,7 @@ final class LesionWindow {
             screen().x, bottom - height, Math.max(WIDTH_PX, frame.getX() - screen().x), height);
       }
     }
+    frame.toFront();
   }
 
   private static Rectangle screen() {
@@ -313,7 +314,7 @@ final class LesionWindow {
           && !stored.equals(edited)
           && Objects.equals(stored.getName(), edited.getName())) {
         Roi copy = (Roi) edited.clone();
-        copy.setPosition(0, 0, stack.getT());
+        copy.setPosition(stack);
         manager.setRoi(copy, index);
       }
     }
@@ -373,11 +374,11 @@ final class LesionWindow {
   }
 
   /** A polygon's many handles would hide the edge that is to be checked. */
-  private static Roi withoutHandles(Roi roi) {
+  private Roi withoutHandles(Roi roi) {
     Roi plain =
         roi instanceof PolygonRoi ? new PolygonRoi(roi.getFloatPolygon(), Roi.FREEROI) : roi;
     plain.setName(roi.getName());
-    plain.setPosition(0, 0, roi.getTPosition());
+    plain.setPosition(stack);
     return plain;
   }
 

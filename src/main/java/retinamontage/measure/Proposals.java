@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import retinamontage.core.InputException;
+import retinamontage.image.Picture;
 import retinamontage.io.roi.RoiOutline;
 import retinamontage.surface.Point2;
 
@@ -22,7 +23,8 @@ public final class Proposals {
 
   /** The lesion at a pixel of a frame, which counts from 1. */
   public static Optional<Roi> at(VisitPictures eye, int frame, Point2 click) {
-    return on(eye, frame).at(click).map(roi -> placed(roi, frame, click));
+    Picture picture = picture(eye, frame);
+    return new OutlineProposal(picture).at(click).map(roi -> placed(roi, picture, frame, click));
   }
 
   /** What has become on a frame of the areas on the nearest earlier frame that has any. */
@@ -35,14 +37,15 @@ public final class Proposals {
     if (earlier.isEmpty() || !eye.timeline.ofFrame(frame).isPlaced()) {
       return proposed;
     }
-    OutlineProposal image = on(eye, frame);
+    Picture picture = picture(eye, frame);
+    OutlineProposal image = new OutlineProposal(picture);
     Area taken = Rings.union(areasOn(frame, rois));
     for (Roi before : earlier) {
       Roi roi = image.after(before).orElse(null);
       Area area = roi == null ? new Area() : Rings.area(RoiOutline.paths(roi));
       if (roi != null && Rings.overlapPx(area, taken) < SAME_OUTLINE_SHARE * Rings.sizePx(area)) {
         taken.add(area);
-        proposed.add(placed(roi, frame, RoiOutline.middle(roi).orElse(Point2.ORIGIN)));
+        proposed.add(placed(roi, picture, frame, RoiOutline.middle(roi).orElse(Point2.ORIGIN)));
       }
     }
     return proposed;
@@ -104,19 +107,23 @@ public final class Proposals {
         .collect(Collectors.toList());
   }
 
-  private static OutlineProposal on(VisitPictures eye, int frame) {
-    return new OutlineProposal(
-        eye.picture(frame)
-            .filter(any -> frame <= eye.timeline.frameCount())
-            .orElseThrow(
-                () ->
-                    InputException.format(
-                        "Proposing outlines needs frame %d of the aligned stack, which is not there. Give that stack.",
-                        frame)));
+  private static Picture picture(VisitPictures eye, int frame) {
+    return eye.picture(frame)
+        .filter(any -> frame <= eye.timeline.frameCount())
+        .orElseThrow(
+            () ->
+                InputException.format(
+                    "Proposing outlines needs frame %d of the aligned stack, which is not there. Give that stack.",
+                    frame));
   }
 
-  private static Roi placed(Roi roi, int frame, Point2 spot) {
-    roi.setPosition(0, 0, frame);
+  private static Roi placed(Roi roi, Picture picture, int frame, Point2 spot) {
+    // ImageJ heeds a ROI's frame only in a hyperstack, which takes several channels.
+    if (picture.isRgb() || picture.channelCount() == 1) {
+      roi.setPosition(frame);
+    } else {
+      roi.setPosition(0, 0, frame);
+    }
     roi.setName(String.format(Locale.ROOT, "frame %d at %.0f, %.0f", frame, spot.x, spot.y));
     return roi;
   }
