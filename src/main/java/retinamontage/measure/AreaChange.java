@@ -249,7 +249,9 @@ public final class AreaChange {
     beside.put(".png", out -> PngWriter.write(plot(), out));
     BufferedImage figure = figure(eye);
     beside.put(FIGURE, out -> PngWriter.write(figure, out));
-    beside.put(".html", out -> LesionPage.of(this, surveys, gauge, eye, figure).writeTo(out));
+    beside.put(
+        ".html",
+        out -> LesionPage.of(outlines(), findings(), surveys, gauge, eye, figure).writeTo(out));
     beside.put(LESIONS, lesions());
     Path path = csv.get().path();
     Map<OutputFile, FileContent> files = new LinkedHashMap<>();

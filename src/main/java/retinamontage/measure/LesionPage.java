@@ -10,6 +10,7 @@ import retinamontage.registration.SphereImage;
 import retinamontage.report.FieldPreview;
 import retinamontage.report.Html;
 import retinamontage.report.Jpeg;
+import retinamontage.report.LesionOutline;
 import retinamontage.report.Values;
 import retinamontage.report.Viewer;
 import retinamontage.report.ViewerOverlays;
@@ -27,7 +28,8 @@ final class LesionPage {
 
   /** Without an aligned stack it shows the montage, and without that only the figure. */
   static Html of(
-      AreaChange change,
+      List<LesionOutline> outlines,
+      List<Finding> findings,
       List<Survey> surveys,
       Gauge gauge,
       VisitPictures eye,
@@ -57,7 +59,7 @@ final class LesionPage {
     ViewerOverlays.addLesions(
         viewer,
         stack,
-        change.outlines(),
+        outlines,
         number ->
             surveys.stream()
                 .filter(survey -> hasFrames && survey.visit.number == number)
@@ -70,7 +72,7 @@ final class LesionPage {
             .with("picture", first.map(jpeg -> jpeg.toHtml("The retina")))
             .with("viewer", first.map(any -> viewer.values()))
             .with("outlines", Jpeg.of(figure).toHtml("The outlines of all visits"))
-            .with("messages", Finding.texts(change.findings()))
+            .with("messages", Finding.texts(findings))
             .without("linksPictures"));
   }
 }

@@ -58,7 +58,7 @@ class MatchResultTest {
     assertTrue(page.contains("so the results call it &lt;script>&quot;a&quot; &amp; b-2.jpg"));
     assertEquals(
         List.of("data:", "data:", "data:"),
-        Pattern.compile("(?:src|href)=\"(.{5})")
+        Pattern.compile("(?:src|href)=\"(?!#)(.{5})")
             .matcher(page)
             .results()
             .map(url -> url.group(1))
