@@ -37,11 +37,11 @@ final class ResultReport {
   /** The longer side of the montage: the page's width on a fine screen. */
   private static final int MONTAGE_PX = 1600;
 
-  /** Overlaps that nothing speaks against get no more checkerboards, as nobody would look. */
-  private static final int MAX_ROUTINE_BOARDS = 3;
+  /** Where nothing speaks against any overlap, the worst stands for all: each is slow to draw. */
+  private static final int MAX_ROUTINE_BOARDS = 1;
 
   /** A field's side in the checkerboards, which shrinks so that all stay within a few megabytes. */
-  private static final int MAX_FIELD_PX = 900;
+  private static final int MAX_FIELD_PX = 720;
 
   private static final int MIN_FIELD_PX = 300;
   private static final double CHECKERBOARD_BUDGET_PX = 16e6;
