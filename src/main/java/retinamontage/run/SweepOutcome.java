@@ -53,6 +53,11 @@ final class SweepOutcome {
     return sweep.losesMuch(placed.keySet()) ? Collections.emptyList() : unplaced;
   }
 
+  /** Whether all these fields are key frames of it. */
+  boolean placed(List<String> names) {
+    return placed.values().stream().map(PlacedField::name).collect(Collectors.toSet()).containsAll(names);
+  }
+
   Finding note() {
     List<Sweep.Use> uses = sweep.uses();
     int averaged = Collections.frequency(uses, Sweep.Use.AVERAGED);
@@ -61,7 +66,7 @@ final class SweepOutcome {
         "video",
         String.format(
                 Locale.ROOT,
-                "Of the %d frames of %s, %d are placed%s. %d are blurred, and %d show no retina.",
+                "Of the %d frames of %s, %d are placed%s. Blurred: %d. Without retina: %d.",
                 uses.size(),
                 sweep.footage.name(),
                 placed.size(),

@@ -1,5 +1,6 @@
 package retinamontage.video;
 
+import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +35,10 @@ final class Aperture {
   /** Green above this level of 255 is burnt out. */
   private static final int GLARE_LEVEL = 245;
 
-  /** A smaller patch of light shows too little to be placed. */
+  /** The outermost lit cell lies within so many of a sharp edge. */
+ private static final double SNAP_CELLS = 1.5;
+
+ /** A smaller patch of light shows too little to be placed. */
   private static final int MIN_CELLS = 100;
 
   /** The opening of the lens or the camera, if it is round. */
@@ -121,7 +125,8 @@ final class Aperture {
             .mapToDouble(side -> reachPx[side] - along(side, center.x, center.y))
             .max()
             .orElse(0);
-    return stop.orElse(FieldOutline.round(center, farthestPx));
+    // A video's pixels are square, so an oval stop is a tilted lens or a shadow.
+ return stop.map(found -> FieldOutline.round(found.center(), Math.max(found.halfWidthPx(), found.halfHeightPx()))).orElse(FieldOutline.round(center, farthestPx));
   }
 
   /** The pixels about it, which lie in the frame. */
@@ -198,6 +203,7 @@ final class Aperture {
     final float[] redness;
     private final Optional<FieldOutline> stop;
     private final float minLight;
+ private final BitSet beyondStop = new BitSet();
 
     Cells(Picture frame, Optional<FieldOutline> stop) {
       this.stop = stop;
@@ -215,8 +221,9 @@ final class Aperture {
     private void read(Picture frame, int cell) {
       int x = cell % columns * sidePx + sidePx / 2;
       int y = cell / columns * sidePx + sidePx / 2;
-      if (stop.isPresent() && stop.get().depthPx(x, y) < 0) {
-        return;
+      if (stop.isPresent() && stop.get().depthPx(x, y) < 1) {
+ beyondStop.set(cell);
+ return;
       }
       int at = y * frame.width() + x;
       int before = at - frame.width() - 1;
@@ -248,13 +255,17 @@ final class Aperture {
     boolean isLit(int cell) {
       int x = cell % columns;
       return light[cell] > minLight
-          && (x == 0 || light[cell - 1] > minLight)
-          && (x == columns - 1 || light[cell + 1] > minLight)
-          && (cell < columns || light[cell - columns] > minLight)
-          && (cell + columns >= light.length || light[cell + columns] > minLight);
+          && (x == 0 || isClear(cell - 1))
+          && (x == columns - 1 || isClear(cell + 1))
+          && (cell < columns || isClear(cell - columns))
+          && (cell + columns >= light.length || isClear(cell + columns));
     }
 
-    double[] hull(int[] patch) {
+    private boolean isClear(int cell) {
+ return light[cell] > minLight || beyondStop.get(cell);
+ }
+
+ double[] hull(int[] patch) {
       int[] first = new int[rows];
       int[] last = new int[rows];
       Arrays.fill(first, columns);
@@ -269,17 +280,17 @@ final class Aperture {
           double cells = along(side, (COS[side] > 0 ? last : first)[row] + 0.5, row + 0.5);
           most = first[row] < columns && cells > most ? cells : most;
         }
-        // A round stop gets back the cell that a lit one needs beside it; a slit's edge is soft.
-        reach[side] = most * sidePx - along(side, 0.5, 0.5);
-        if (stop.isPresent()) {
-          double framePx =
-              Math.max(0, COS[side]) * (columns * sidePx - 1)
-                  + Math.max(0, SIN[side]) * (rows * sidePx - 1);
-          reach[side] =
-              Math.min(Math.min(reach[side] + 2 * sidePx, framePx), reach(stop.get(), side));
-        }
+        reach[side] = bounded(most * sidePx - along(side, 0.5, 0.5), side);
       }
       return reach;
+    }
+
+    /** Light that comes close to the stop or the frame ends there. Any other edge is soft. */
+    private double bounded(double litPx, int side) {
+      double framePx =
+          Math.max(0, COS[side]) * (columns * sidePx - 1) + Math.max(0, SIN[side]) * (rows * sidePx - 1);
+      double hardPx = Math.min(framePx, stop.map(round -> reach(round, side)).orElse(framePx));
+      return litPx > hardPx - SNAP_CELLS * sidePx ? hardPx : litPx - sidePx;
     }
 
     private static double reach(FieldOutline stop, int side) {

@@ -22,6 +22,9 @@ final class Look {
 
   private static final int SPOT_REACH = 4;
 
+ /** Dust sparkles within so many of the rim, and moves with the lens. */
+ private static final double RIM_CELLS = 2.5;
+
   /** A reflection adds this share of the green about it to the blue, which the retina lacks. */
   private static final double MIN_SPOT_SHARE = 0.2;
 
@@ -102,7 +105,7 @@ final class Look {
   private Raster inside(SamplingGrid grid) {
     Raster inside = new Raster(grid.width, grid.height);
     for (int y = 0; y < grid.height; y++) {
-      double[] span = aperture.span(grid.origin.y + y * grid.stepY, grid.stepX);
+      double[] span = aperture.span(grid.origin.y + y * grid.stepY, RIM_CELLS * grid.stepX);
       int from = (int) Math.max(0, Math.ceil((span[0] - grid.origin.x) / grid.stepX));
       int to = (int) Math.min(grid.width, (span[1] - grid.origin.x) / grid.stepX + 1);
       if (from < to) {

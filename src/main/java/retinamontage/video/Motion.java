@@ -37,16 +37,13 @@ final class Motion {
   private final double radiusPx;
   private final double[] terms;
 
-  /** Of the two frames' contrast, where both are known. */
-  final double correlation;
-
-  /** That times the root of the number of cells. Unrelated frames stay below about 20. */
+  /** The correlation of the frames' contrast, times the root of the cells that both know. */
   final double evidence;
 
   private Motion(Pose guess, Aperture from, double[] terms, double correlation, int cells) {
     this.guess = guess;
     this.terms = terms;
-    this.correlation = correlation;
+    
     center = from.center;
     radiusPx = from.radiusPx();
     evidence = correlation * Math.sqrt(cells);

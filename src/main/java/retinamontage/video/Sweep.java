@@ -34,7 +34,7 @@ public final class Sweep {
   private static final int SCAN_PX = 640;
 
   /** The {@link Look#vesselness} that a quarter of a track of the retina reaches. */
-  private static final double MIN_VESSELNESS = 1.8;
+  private static final double MIN_VESSELNESS = 1.7;
 
   /** Beside longer tracks, one of fewer frames is the blur of a saccade or the edge of a blink. */
   private static final int MIN_TRACK_FRAMES = 3;

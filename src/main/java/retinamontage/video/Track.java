@@ -29,6 +29,11 @@ final class Track {
   /** A key frame shares this much with an earlier one, for the matcher's sake. */
   private static final double MIN_OVERLAP = 0.5;
 
+  /** An aperture of less than this share of its outline's radius, by area, has few vessels. */
+  private static final double SLIT_SHARE = 0.7;
+
+  private static final double MIN_SLIT_OVERLAP = 0.7;
+
   /** It is worth its time if this share of it is new. */
   private static final double MIN_GAIN = 0.02;
 
@@ -234,7 +239,8 @@ final class Track {
     /** One with too little overlap is taken only where the track has jumped. */
     double merit() {
       double worth = gain * cells.cardinality() * Math.pow(quality, 3);
-      return overlap >= MIN_OVERLAP ? worth : 1e-3 * worth * Math.pow(overlap + 0.01, 4);
+      double needed = frame.aperture.radiusPx() < SLIT_SHARE * frame.aperture.outline().halfWidthPx() ? MIN_SLIT_OVERLAP : MIN_OVERLAP;
+ return overlap >= needed ? worth : 1e-3 * worth * Math.pow(overlap + 0.01, 4);
     }
   }
 }

@@ -24,8 +24,13 @@ final class View {
   /** A frame's weight rises over this share of its radius, so that its rim leaves no arc. */
   private static final double FEATHER_SHARE = 0.15;
 
-  /** A frame that correlates less with its key frame is misplaced, or shows something else. */
-  private static final double MIN_CORRELATION = 0.35;
+  
+
+  /** A frame with less {@link Motion#evidence} on the fine plane may be misplaced. */
+  private static final double MIN_EVIDENCE = 36;
+
+  /** The key frame's centrality where a node's mean no longer reaches past its rim. */
+  private static final double RIM_CENTRALITY = Math.pow(1.7 / NODES_IN_RADIUS, 2);
 
   final Picture pixels;
   final SamplingGrid grid;
@@ -81,7 +86,7 @@ final class View {
     Look look = other.look();
     Pose guess = key.fromScan.inverse().then(key.frame.to(other.frame)).then(other.fromScan);
     Motion motion = Motion.between(keyLook, look, guess).finely(keyLook, look);
-    if (!(motion.correlation >= MIN_CORRELATION)) {
+    if (!(motion.evidence >= MIN_EVIDENCE)) {
       return Optional.empty();
     }
     SamplingGrid grid = grid(key);
@@ -174,7 +179,4 @@ final class View {
     }
     return lighting;
   }
-
-  /** The key frame's centrality where a node's mean no longer reaches past its rim. */
-  private static final double RIM_CENTRALITY = Math.pow(1.7 / NODES_IN_RADIUS, 2);
 }
