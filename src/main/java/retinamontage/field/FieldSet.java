@@ -148,8 +148,8 @@ public final class FieldSet {
   public Set<String> withCamera(Predicate<CameraChoice> test) {
     return images.stream()
         .filter(image -> image.modality() != Modality.OCT && test.test(image.camera))
-// No wide-field camera films.
-.filter(image -> !image.input.origin.keyFrame.isPresent())
+        // No wide-field camera films.
+        .filter(image -> !image.input.origin.keyFrame.isPresent())
         .map(image -> image.name)
         .collect(Collectors.toSet());
   }

@@ -159,7 +159,7 @@ public final class Commands {
           .operand(
               "INPUT",
               "1..*",
-              "Image files, a folder of them, or a CSV manifest with the columns file and, optionally, visit, date and modality. A landmark file beside an image, with the same base name, is used.")
+              "Image files, a folder of them, a video, or a CSV manifest with the columns file and, optionally, visit, date and modality. A landmark file beside an image, with the same base name, is used.")
           .with(OUTPUT, OVERWRITE)
           .with(
               VOLUMES
@@ -181,7 +181,7 @@ public final class Commands {
           .operand(
               "INPUT",
               "1..*",
-              "Images, stacks, folders of them, or a CSV manifest with the columns file and, optionally, visit, date or time.")
+              "Images, stacks, videos, folders of them, or a CSV manifest with the columns file and, optionally, visit, date or time.")
           .with(OUTPUT, OVERWRITE)
           .with(
               REFERENCE

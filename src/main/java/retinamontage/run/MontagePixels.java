@@ -211,7 +211,8 @@ public final class MontagePixels {
   List<Finding> doubts() {
     List<Finding> doubts = sources().doubts();
     // What only one frame of a video shows is a reflection, and Sources still marks it.
-    doubts.removeIf(doubt -> registered.sweeps.stream().anyMatch(sweep -> sweep.placed(doubt.subjects)));
+    doubts.removeIf(
+        doubt -> registered.sweeps.stream().anyMatch(sweep -> sweep.placed(doubt.subjects)));
     return doubts;
   }
 

@@ -55,7 +55,10 @@ final class SweepOutcome {
 
   /** Whether all these fields are key frames of it. */
   boolean placed(List<String> names) {
-    return placed.values().stream().map(PlacedField::name).collect(Collectors.toSet()).containsAll(names);
+    return placed.values().stream()
+        .map(PlacedField::name)
+        .collect(Collectors.toSet())
+        .containsAll(names);
   }
 
   Finding note() {

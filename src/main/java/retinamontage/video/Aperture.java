@@ -1,8 +1,8 @@
 package retinamontage.video;
 
-import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -36,9 +36,9 @@ final class Aperture {
   private static final int GLARE_LEVEL = 245;
 
   /** The outermost lit cell lies within so many of a sharp edge. */
- private static final double SNAP_CELLS = 1.5;
+  private static final double SNAP_CELLS = 1.5;
 
- /** A smaller patch of light shows too little to be placed. */
+  /** A smaller patch of light shows too little to be placed. */
   private static final int MIN_CELLS = 100;
 
   /** The opening of the lens or the camera, if it is round. */
@@ -126,7 +126,11 @@ final class Aperture {
             .max()
             .orElse(0);
     // A video's pixels are square, so an oval stop is a tilted lens or a shadow.
- return stop.map(found -> FieldOutline.round(found.center(), Math.max(found.halfWidthPx(), found.halfHeightPx()))).orElse(FieldOutline.round(center, farthestPx));
+    return stop.map(
+            found ->
+                FieldOutline.round(
+                    found.center(), Math.max(found.halfWidthPx(), found.halfHeightPx())))
+        .orElse(FieldOutline.round(center, farthestPx));
   }
 
   /** The pixels about it, which lie in the frame. */
@@ -203,7 +207,7 @@ final class Aperture {
     final float[] redness;
     private final Optional<FieldOutline> stop;
     private final float minLight;
- private final BitSet beyondStop = new BitSet();
+    private final BitSet beyondStop = new BitSet();
 
     Cells(Picture frame, Optional<FieldOutline> stop) {
       this.stop = stop;
@@ -222,8 +226,8 @@ final class Aperture {
       int x = cell % columns * sidePx + sidePx / 2;
       int y = cell / columns * sidePx + sidePx / 2;
       if (stop.isPresent() && stop.get().depthPx(x, y) < 1) {
- beyondStop.set(cell);
- return;
+        beyondStop.set(cell);
+        return;
       }
       int at = y * frame.width() + x;
       int before = at - frame.width() - 1;
@@ -262,10 +266,10 @@ final class Aperture {
     }
 
     private boolean isClear(int cell) {
- return light[cell] > minLight || beyondStop.get(cell);
- }
+      return light[cell] > minLight || beyondStop.get(cell);
+    }
 
- double[] hull(int[] patch) {
+    double[] hull(int[] patch) {
       int[] first = new int[rows];
       int[] last = new int[rows];
       Arrays.fill(first, columns);
@@ -288,7 +292,8 @@ final class Aperture {
     /** Light that comes close to the stop or the frame ends there. Any other edge is soft. */
     private double bounded(double litPx, int side) {
       double framePx =
-          Math.max(0, COS[side]) * (columns * sidePx - 1) + Math.max(0, SIN[side]) * (rows * sidePx - 1);
+          Math.max(0, COS[side]) * (columns * sidePx - 1)
+              + Math.max(0, SIN[side]) * (rows * sidePx - 1);
       double hardPx = Math.min(framePx, stop.map(round -> reach(round, side)).orElse(framePx));
       return litPx > hardPx - SNAP_CELLS * sidePx ? hardPx : litPx - sidePx;
     }

@@ -22,8 +22,8 @@ final class Look {
 
   private static final int SPOT_REACH = 4;
 
- /** Dust sparkles within so many of the rim, and moves with the lens. */
- private static final double RIM_CELLS = 2.5;
+  /** Dust sparkles within so many of the rim, and moves with the lens. */
+  private static final double RIM_CELLS = 2.5;
 
   /** A reflection adds this share of the green about it to the blue, which the retina lacks. */
   private static final double MIN_SPOT_SHARE = 0.2;

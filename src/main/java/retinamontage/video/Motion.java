@@ -43,7 +43,7 @@ final class Motion {
   private Motion(Pose guess, Aperture from, double[] terms, double correlation, int cells) {
     this.guess = guess;
     this.terms = terms;
-    
+
     center = from.center;
     radiusPx = from.radiusPx();
     evidence = correlation * Math.sqrt(cells);

@@ -239,8 +239,11 @@ final class Track {
     /** One with too little overlap is taken only where the track has jumped. */
     double merit() {
       double worth = gain * cells.cardinality() * Math.pow(quality, 3);
-      double needed = frame.aperture.radiusPx() < SLIT_SHARE * frame.aperture.outline().halfWidthPx() ? MIN_SLIT_OVERLAP : MIN_OVERLAP;
- return overlap >= needed ? worth : 1e-3 * worth * Math.pow(overlap + 0.01, 4);
+      double needed =
+          frame.aperture.radiusPx() < SLIT_SHARE * frame.aperture.outline().halfWidthPx()
+              ? MIN_SLIT_OVERLAP
+              : MIN_OVERLAP;
+      return overlap >= needed ? worth : 1e-3 * worth * Math.pow(overlap + 0.01, 4);
     }
   }
 }

@@ -24,8 +24,6 @@ final class View {
   /** A frame's weight rises over this share of its radius, so that its rim leaves no arc. */
   private static final double FEATHER_SHARE = 0.15;
 
-  
-
   /** A frame with less {@link Motion#evidence} on the fine plane may be misplaced. */
   private static final double MIN_EVIDENCE = 36;
 
