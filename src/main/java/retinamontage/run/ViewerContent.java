@@ -5,6 +5,7 @@ import static java.util.Collections.singletonList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.eye.RetinaScale;
@@ -64,13 +65,15 @@ final class ViewerContent {
   /** Likewise, with each visit's change. */
   static Values ofVisits(
       RegisteredFields registered, RenderedLayers layers, SeriesPixels series, Progress progress) {
-    return ofLayers(registered, layers, progress).withChange(series);
+    return ofLayers(registered, layers, progress)
+        .withChange(series, name -> registered.registration.canvas());
   }
 
-  private Values withChange(SeriesPixels series) {
+  private Values withChange(SeriesPixels series, Function<String, SphereImage> imageOfFrame) {
     for (int frame : series.change.shown) {
+      String name = series.table.frames.get(frame).name;
       ViewerChange.addTo(
-          viewer, series.table.frames.get(frame).name, series.target, series.change.of(frame));
+          viewer, name, imageOfFrame.apply(name), series.target, series.change.of(frame));
     }
     return viewer.values();
   }
@@ -115,7 +118,7 @@ final class ViewerContent {
       }
     }
     content.addFields(shown, Optional.of(reference), progress);
-    return content.withChange(series);
+    return content.withChange(series, registered.registration::field);
   }
 
   private void addFields(
