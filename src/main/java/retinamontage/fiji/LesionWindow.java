@@ -370,6 +370,7 @@ final class LesionWindow {
             manager.runCommand(stack, "Show All without labels");
             manager.select(stack, manager.getCount() - 1);
           }
+          refresh();
         });
   }
 

@@ -17,11 +17,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import javax.swing.SwingUtilities;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.scijava.module.Module;
+import retinamontage.io.roi.RoiFiles;
 import retinamontage.option.Options;
 import retinamontage.simulation.SimulatedVisits;
 import retinamontage.surface.Point2;
@@ -57,6 +59,27 @@ class LesionsOverTimeTest {
   }
 
   @Test
+  void aMaskOfOneImageMeasuresAsItsRoiDoes() {
+    Path roi = SERIES.resolve("lesions/visit-1.roi");
+    ImagePlus mask = IJ.createImage("mask", "8-bit black", 600, 600, 1);
+    mask.getProcessor().setValue(1);
+    mask.getProcessor().fill(RoiFiles.read(roi).get(0));
+    IJ.saveAsTiff(mask, results.resolve("mask.tif").toString());
+    try (HeadlessFiji fiji = new HeadlessFiji()) {
+      ToDoubleFunction<Path> areaMm2 =
+          file -> {
+            String options =
+                "registration=[%s] on=visit-1.jpg rois=[%s] results"
+                    .formatted(results.resolve("registration.json"), file);
+            return ((ResultsTable) fiji.macro(MeasureOnRetina.class, options).getOutput("table"))
+                .getValue("area_mm2", 0);
+          };
+      assertEquals(
+          1, areaMm2.applyAsDouble(results.resolve("mask.tif")) / areaMm2.applyAsDouble(roi), 0.01);
+    }
+  }
+
+  @Test
   void aClickAProposalACorrectionAndAnEditedTimeReachTheTable() throws Exception {
     assumeFalse(GraphicsEnvironment.isHeadless());
     ImagePlus stack = IJ.openImage(results.resolve("aligned.tif").toString());
@@ -69,6 +92,7 @@ class LesionsOverTimeTest {
       finish(window, () -> window.proposeAt(center));
       finish(window, () -> window.work(window::proposeNext));
       assertEquals(3, stack.getT());
+      assertEquals(1, window.rows.getValueAt(2, VisitRows.OUTLINES));
       finish(window, () -> window.measure(Optional.empty()));
       assertEquals(20, lesions().getValue("change_percent", 1), 3);
 
