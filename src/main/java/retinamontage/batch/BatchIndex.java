@@ -72,7 +72,9 @@ final class BatchIndex {
   }
 
   private static boolean needsALook(EyeRow eye) {
-    return eye.outcome.status != EyeStatus.DONE || eye.outcome.figures.isLimited;
+    return eye.outcome.status != EyeStatus.DONE
+        || eye.outcome.figures.isLimited
+        || eye.signOff.state() == SignOff.State.VOID;
   }
 
   /** An eye that lacks a field can be doubtful as well. */
