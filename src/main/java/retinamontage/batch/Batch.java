@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.core.ResumableCancellation;
@@ -96,8 +97,8 @@ public final class Batch {
     Study study = Study.read(source, folder, volumes, settings, progress);
     List<String> entries = select(study.entryNames(), number, count);
     List<EyeRow> rows = new ArrayList<>();
-    int keptCount = 0;
-    try {
+    AtomicInteger keptCount = new AtomicInteger();
+    try (Lanes lanes = Lanes.ofMachine()) {
       for (int i = 0; i < entries.size(); i++) {
         Progress part = progress.part((double) i / entries.size(), (i + 1.0) / entries.size());
         part.checkCancelled();
@@ -105,15 +106,23 @@ public final class Batch {
         for (StudyEye eye : study.eyesOf(entries.get(i))) {
           String step = (ofSeries ? "Aligning " : "Stitching ") + eye.name() + place;
           EyeJob job = new EyeJob(eye, settings, folder);
-          rows.add(new EyeRow(eye, job.fieldCount(), job.run(overwrite, asOneStep(step, part))));
-          keptCount += job.kept ? 1 : 0;
+          lanes.add(
+              step,
+              job.likelyBytes(),
+              part,
+              own -> job.run(overwrite, own),
+              outcome -> {
+                rows.add(new EyeRow(eye, job.fieldCount(), outcome));
+                keptCount.addAndGet(job.kept ? 1 : 0);
+              });
         }
       }
+      lanes.finish();
     } catch (CancellationException e) {
       throw new ResumableCancellation(e);
     }
     rows.replaceAll(row -> row.asItStands(folder));
-    return new BatchOutcome(rows, keptCount, study.notes);
+    return new BatchOutcome(rows, keptCount.get(), study.notes);
   }
 
   /** Entries are assigned round-robin, so that a site with large images burdens no single shard. */
@@ -123,19 +132,5 @@ public final class Batch {
       own.add(entries.get((int) index));
     }
     return own;
-  }
-
-  private static Progress asOneStep(String name, Progress progress) {
-    return new Progress() {
-      @Override
-      public void show(String step, double fraction) {
-        progress.show(name, fraction);
-      }
-
-      @Override
-      public boolean isCancelled() {
-        return progress.isCancelled();
-      }
-    };
   }
 }

@@ -1,5 +1,6 @@
 package retinamontage.batch;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,6 +28,7 @@ import retinamontage.io.FilePaths;
 import retinamontage.io.FolderNames;
 import retinamontage.io.KeptRun;
 import retinamontage.io.ResultFile;
+import retinamontage.io.image.ImageParts;
 import retinamontage.io.image.StudyFile;
 import retinamontage.option.Options;
 import retinamontage.option.Settings;
@@ -42,6 +44,12 @@ import retinamontage.run.Summary;
 
 /** The work on one eye of a batch. Whatever goes wrong becomes its outcome, except cancelling. */
 public final class EyeJob {
+  /** What matching and rendering take besides the pixels. */
+  private static final long WORKING_BYTES = 128L << 20;
+
+  /** A photograph's pixels take about ten times its JPEG, and its share of a montage twice more. */
+  private static final int BYTES_PER_FILE_BYTE = 32;
+
   private final StudyEye eye;
   private final Settings studySettings;
   private final Path output;
@@ -65,6 +73,19 @@ public final class EyeJob {
                     ? new Origin(file.image(), Optional.of(file)).frames().size()
                     : 1)
         .sum();
+  }
+
+  /** A guess at the memory that it needs. A volume in a folder counts as all there is. */
+  long likelyBytes() {
+    long bytes = WORKING_BYTES;
+    for (StudyFile file : eye.files()) {
+      File image = ImageParts.file(file.image()).toFile();
+      if (image.isDirectory()) {
+        return Runtime.getRuntime().maxMemory();
+      }
+      bytes += BYTES_PER_FILE_BYTE * image.length();
+    }
+    return bytes;
   }
 
   /** What earlier runs made of the eye as it is now. Nothing is written. */

@@ -3,6 +3,7 @@ package retinamontage.io;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleUnaryOperator;
 import retinamontage.core.InputException;
 import retinamontage.registration.MontageCanvas;
@@ -56,7 +57,14 @@ public final class Limits {
   /** The collector needs room of its own to place arrays as large as a montage's. */
   private static final double USABLE_HEAP_SHARE = 0.8;
 
+  private static final AtomicLong SHORTAGES = new AtomicLong();
+
   private Limits() {}
+
+  /** How often any thread has found too little memory free. */
+  public static long shortageCount() {
+    return SHORTAGES.get();
+  }
 
   /** Refuses an image that is empty or too large, in itself or for the free memory. */
   public static void checkImage(String name, long width, long height, double bytesPerPixel) {
@@ -114,7 +122,7 @@ public final class Limits {
       // What looks used may be garbage, such as the previous eye of a batch.
       System.gc();
     }
-    if (bytes > freeBytes()) {
+    if (isShort((double) bytes)) {
       throw outOfMemory(name, "about " + (bytes / MEGABYTE + 1) + " MB of memory");
     }
   }
@@ -161,7 +169,15 @@ public final class Limits {
     if (bytes > USABLE_HEAP_SHARE * freeBytes()) {
       System.gc();
     }
-    return bytes <= USABLE_HEAP_SHARE * freeBytes();
+    return !isShort(bytes / USABLE_HEAP_SHARE);
+  }
+
+  private static boolean isShort(double bytes) {
+    boolean isShort = bytes > freeBytes();
+    if (isShort) {
+      SHORTAGES.incrementAndGet();
+    }
+    return isShort;
   }
 
   static InputException outOfMemory(String name, String need) {

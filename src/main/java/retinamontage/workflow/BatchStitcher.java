@@ -10,7 +10,7 @@ import retinamontage.option.Options;
 import retinamontage.option.Settings;
 
 /**
- * Stitches every eye of a study, one after another. A bad eye stops nothing, and eyes that an
+ * Stitches every eye of a study, several at a time. A bad eye stops nothing, and eyes that an
  * earlier run finished from the same files and settings are left untouched.
  *
  * <pre>{@code

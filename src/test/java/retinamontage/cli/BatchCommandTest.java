@@ -276,13 +276,9 @@ class BatchCommandTest {
   @Test
   void aCancelledRunKeepsItsFinishedEyes() throws IOException {
     Progress cancelling =
-        new Progress() {
-          @Override
-          public void show(String step, double fraction) {}
-
-          @Override
-          public boolean isCancelled() {
-            return Files.exists(folder.resolve("new/site"));
+        (step, fraction) -> {
+          if (step.contains("site/p2/OS")) {
+            throw new CancellationException();
           }
         };
     BatchStitcher batch =
@@ -290,7 +286,7 @@ class BatchCommandTest {
             folder.resolve("study"), MontageSettings.defaults(), Output.to(folder.resolve("new")));
     Throwable cancelled = assertThrows(CancellationException.class, () -> batch.run(cancelling));
     assertTrue(ExitStatus.explain(cancelled).contains("resume"));
-    assertEquals("site/p2/OS", stitched(run(0, AFRESH)));
+    assertFalse(stitched(run(0, AFRESH)).contains("p1"));
     assertSameAsOneRun("new");
   }
 
