@@ -81,8 +81,13 @@ public final class InputPreprocessor extends AbstractPreprocessorPlugin {
           });
       return;
     }
-    if (!dialog.show(memory)) {
-      cancel("");
+    try (WarmUp warmUp = new WarmUp()) {
+      if (command instanceof RegistrationCommand) {
+        warmUp.start();
+      }
+      if (!dialog.show(memory)) {
+        cancel("");
+      }
     }
   }
 }
