@@ -39,6 +39,7 @@ class NamesAndLocalesTest {
           "map-points ~/pair/registration.json ~/points.CSV --from I.TIF --to i2.png",
           "apply ~/pair/registration.json ~/in/I.TIF --from I.TIF --to i2.png -o ~/warped.TIF"
               + " --interpolation LINEAR",
+          "export ~/pair/registration.json --from I.TIF --to i2.png -o ~/mapping.TIF",
           "measure ~/in/I.TIF ~/oval.ROI --field-of-view 45",
           "montage ~/in -o ~/montage --scale 0.5 --projection STEREOGRAPHIC --export-tiles",
           "align ~/in -o ~/series --average",
