@@ -1,7 +1,14 @@
 package retinamontage.measure;
 
+import ij.gui.PolygonRoi;
+import ij.gui.Roi;
+import ij.gui.Wand;
+import ij.process.ByteProcessor;
+import ij.process.FloatPolygon;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -28,12 +35,18 @@ final class LesionView {
   private static final double MIN_EDGE = 0.08;
 
   /** A ragged lesion has this share of a circle's area for its perimeter. Vessels have less. */
-  private static final double MIN_ROUNDNESS = 0.4;
+  private static final double MIN_ROUNDNESS = 0.33;
+
+  /** Brightnesses are tried this far apart, as logarithms. */
+  private static final double LEVEL_STEP = 0.01;
+
+  /**
+   * A lobe's edge is about as strong as the whole lesion's, so the edge counts times this power of
+   * the area: a quarter more for five times the size.
+   */
+  private static final double SIZE_POWER = 0.15;
 
   private static final int MIN_CELLS = 40;
-
-  /** What covers more of the retina in view is its background. */
-  private static final double MAX_SHARE = 0.6;
 
   /** This share of the mean is added before the logarithm, which keeps the noise of black small. */
   private static final double FLOOR_SHARE = 0.1;
@@ -51,9 +64,9 @@ final class LesionView {
 
   final SamplingGrid grid;
   private final Raster logs;
+  private final Raster medians;
   private final Raster areas;
   private final float[] edges;
-  private final int knownCount;
 
   /** A view of a picture of one channel. */
   LesionView(Picture picture, FieldMask mask, SamplingGrid grid) {
@@ -62,13 +75,12 @@ final class LesionView {
     IntPredicate isKnown =
         cell -> mask.depthPx(grid.node(cell).x, grid.node(cell).y) > 2 * grid.stepPx();
     int[] known = cells().filter(isKnown).toArray();
-    knownCount = known.length;
     double black = Math.min(0, IntStream.of(known).mapToDouble(i -> at(values, i)).min().orElse(0));
     double mean = IntStream.of(known).mapToDouble(i -> at(values, i)).average().orElse(1);
     double offset = FLOOR_SHARE * (mean - black) - black + Float.MIN_NORMAL;
     Raster shaded =
         values.with(raster(known), (value, in) -> in > 0 ? Math.log(value + offset) : Double.NaN);
-    Raster medians = shaded.medians(MEDIAN_REACH_CELLS);
+    medians = shaded.medians(MEDIAN_REACH_CELLS);
     Raster shading = Shading.of(medians);
     logs = shaded.with(shading, (a, b) -> a - b);
     areas = medians.with(shading, (a, b) -> a - b);
@@ -113,7 +125,7 @@ final class LesionView {
     Flood dark = new Flood(given, 1);
     Flood bright = new Flood(given, -1);
     Flood best = dark.bestScore >= bright.bestScore ? dark : bright;
-    if (best.bestScore < MIN_EDGE) {
+    if (best.bestCount == 0) {
       return new BitSet();
     }
     BitSet lesion = snapped(IntStream.of(best.order).limit(best.bestCount).toArray(), best.sign);
@@ -139,35 +151,56 @@ final class LesionView {
           .ifPresent(front::add);
       BitSet seen = new BitSet();
       front.forEach(seen::set);
-      double edgeSum = front.stream().mapToDouble(cell -> edges[cell]).sum();
-      double givenCount = given.cardinality();
-      int blind = 0;
+      ByteProcessor taken = new ByteProcessor(grid.width, grid.height);
+      double level = Double.NEGATIVE_INFINITY;
       int held = 0;
-      for (int count = 0; !front.isEmpty() && count < MAX_SHARE * knownCount; ) {
+      // Without its shading, the usual retina is at 0.
+      for (int count = 0; !front.isEmpty() && level < 0; ) {
         int cell = front.remove();
+        if (sign * at(areas, cell) > level) {
+          // All that is joined to the first cell up to that level is taken, wherever that cell
+          // lies.
+          consider(taken, count, held / (double) given.cardinality());
+          level = LEVEL_STEP * Math.ceil(sign * at(areas, cell) / LEVEL_STEP);
+        }
         order[count++] = cell;
-        edgeSum -= edges[cell];
+        taken.set(cell, 1);
         held += given.get(cell) ? 1 : 0;
         for (int[] side : SIDES) {
           int next = beside(cell, side[0], side[1]);
-          if (next < 0) {
-            blind++;
-          } else if (!seen.get(next)) {
+          if (next >= 0 && !seen.get(next)) {
             seen.set(next);
             front.add(next);
-            edgeSum += edges[next];
           }
-        }
-        double perimeter = front.size() + blind + 1;
-        double roundness = 4 * Math.PI * count / (perimeter * perimeter);
-        double score =
-            held / givenCount * Math.min(1, roundness / MIN_ROUNDNESS) * edgeSum / perimeter;
-        if (count >= MIN_CELLS && score > bestScore) {
-          bestScore = score;
-          bestCount = count;
         }
       }
     }
+
+    /** Only the outer edge counts, as a mottled lesion is full of holes at any one level. */
+    private void consider(ByteProcessor taken, int count, double heldShare) {
+      if (count < MIN_CELLS) {
+        return;
+      }
+      Wand wand = new Wand(taken);
+      wand.autoOutline(order[0] % grid.width, order[0] / grid.width, 1, 1, Wand.FOUR_CONNECTED);
+      Roi rim = new PolygonRoi(wand.xpoints, wand.ypoints, wand.npoints, Roi.TRACED_ROI);
+      double roundness = 4 * Math.PI * count / Math.pow(rim.getLength(), 2);
+      double edge = heldShare * Math.min(1, roundness / MIN_ROUNDNESS) * meanEdge(rim);
+      double score = edge * Math.pow(count, SIZE_POWER);
+      if (edge >= MIN_EDGE && score > bestScore) {
+        bestScore = score;
+        bestCount = count;
+      }
+    }
+  }
+
+  private double meanEdge(Roi rim) {
+    FloatPolygon spots = rim.getInterpolatedPolygon(1, false);
+    return IntStream.range(0, spots.npoints)
+        .map(i -> beside(0, (int) spots.xpoints[i], (int) spots.ypoints[i]))
+        .mapToDouble(cell -> cell < 0 ? 0 : edges[cell])
+        .average()
+        .orElse(0);
   }
 
   /** A lesion with the corners that the median took, and with only the islands that are spared. */
@@ -197,31 +230,56 @@ final class LesionView {
         }
       }
     }
-    fillIslands(taken, cell -> at(near, cell) > 0 && !taken.get(cell));
+    fillIslands(taken, near);
     return taken;
   }
 
-  private void fillIslands(BitSet lesion, IntPredicate isAround) {
-    double inside = meanOf(lesion.stream());
-    double outside = meanOf(cells().filter(isAround));
+  private void fillIslands(BitSet lesion, Raster near) {
     FloodFill fill = FloodFill.overCorners(grid.width, grid.height);
     int lastRow = grid.size() - grid.width;
     IntPredicate isOnBorder =
         cell -> cell < grid.width || cell >= lastRow || (cell + 1) % grid.width < 2;
+    BitSet around = new BitSet();
+    List<int[]> islands = new ArrayList<>();
     for (int seed = 0; seed < grid.size(); seed++) {
       if (!lesion.get(seed) && !fill.hasTaken(seed)) {
-        int[] island = fill.take(seed, cell -> !lesion.get(cell)).toArray();
-        double share = (meanOf(IntStream.of(island)) - inside) / (outside - inside);
-        boolean isSpared = island.length >= MIN_CELLS && share > MIN_SPARED_SHARE;
-        if (!isSpared && IntStream.of(island).noneMatch(isOnBorder)) {
-          IntStream.of(island).forEach(lesion::set);
+        int[] part = fill.take(seed, cell -> !lesion.get(cell)).toArray();
+        if (IntStream.of(part).noneMatch(isOnBorder)) {
+          islands.add(part);
+        } else {
+          IntStream.of(part)
+              .filter(cell -> at(near, cell) > 0 && beside(cell, 0, 0) >= 0)
+              .forEach(around::set);
         }
+      }
+    }
+    double contrast = meanOf(areas, around.stream()) - meanOf(areas, lesion.stream());
+    for (int[] island : islands) {
+      double lack =
+          expectedAt(island[island.length / 2], around) - meanOf(medians, IntStream.of(island));
+      if (!(island.length >= MIN_CELLS && 1 - lack / contrast > MIN_SPARED_SHARE)) {
+        IntStream.of(island).forEach(lesion::set);
       }
     }
   }
 
-  private double meanOf(IntStream cells) {
-    return cells.mapToDouble(i -> at(areas, i)).filter(Double::isFinite).average().orElse(0);
+  /**
+   * The retina's brightness within a lesion, from the cells around it by inverse squared distance.
+   * The shading cannot say it, having followed the mottling there.
+   */
+  private double expectedAt(int cell, BitSet around) {
+    double sum = 0;
+    double weights = 0;
+    for (int other : around.stream().toArray()) {
+      double weight = Math.pow(grid.node(other).distanceTo(grid.node(cell)), -2);
+      sum += weight * at(medians, other);
+      weights += weight;
+    }
+    return sum / weights;
+  }
+
+  private double meanOf(Raster values, IntStream cells) {
+    return cells.mapToDouble(i -> at(values, i)).filter(Double::isFinite).average().orElse(0);
   }
 
   private static Raster meanOver(Raster cells, Raster values, double sigmaCells) {

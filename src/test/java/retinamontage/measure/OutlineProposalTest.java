@@ -12,7 +12,9 @@ import java.awt.geom.Area;
 import java.awt.geom.Ellipse2D;
 import java.nio.file.Paths;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +34,10 @@ class OutlineProposalTest {
   }
 
   private static OutlineProposal on(Area lesion, double factor) {
+    return on(lesion, (x, y) -> factor);
+  }
+
+  private static OutlineProposal on(Area lesion, DoubleBinaryOperator factor) {
     Picture painted = FIELD.blank(SIDE, SIDE);
     Random random = new Random(1);
     float[] row = new float[SIDE];
@@ -39,7 +45,7 @@ class OutlineProposalTest {
       for (int y = 0; y < SIDE; y++) {
         FIELD.readRow(channel, y, row);
         for (int x = 0; x < SIDE; x++) {
-          double own = lesion.contains(x + 0.5, y + 0.5) ? factor : 1;
+          double own = lesion.contains(x + 0.5, y + 0.5) ? factor.applyAsDouble(x, y) : 1;
           row[x] *= (float) (own * (0.55 + 0.45 * x / SIDE) * (1 + 0.05 * random.nextGaussian()));
         }
         painted.set(channel, y * SIDE, row, SIDE);
@@ -70,6 +76,20 @@ class OutlineProposalTest {
     lesion.add(disc(400 + radius, 330, radius / 2));
     Roi proposed = on(lesion, factor).at(new Point2(400 - radius / 2, 330)).orElseThrow();
     assertEquals(0, mismatch(lesion, proposed), tolerance);
+  }
+
+  @Test
+  void everyClickInAMottledLesionGivesAllOfIt() {
+    Area lesion = disc(400, 260, 130);
+    Area lobe = disc(460, 210, 45);
+    OutlineProposal proposal =
+        on(
+            lesion,
+            (x, y) ->
+                lobe.contains(x, y) ? 0.4 : 0.62 + 0.14 * Math.sin(x / 11) * Math.sin(y / 11));
+    for (Point2 click : List.of(new Point2(460, 210), new Point2(330, 260), new Point2(400, 340))) {
+      assertEquals(0, mismatch(lesion, proposal.at(click).orElseThrow()), 0.05, click.toString());
+    }
   }
 
   @Test
