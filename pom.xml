@@ -6,7 +6,7 @@
 
   <groupId>retinamontage</groupId>
   <artifactId>retina-montage</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>Retina Montage</name>
   <description>Matches and stitches fundus and OCT images on a spherical eye model.</description>
   <licenses>
@@ -18,7 +18,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The date of every archive's entries, for reproducible builds. Raise it with the version. -->
-    <project.build.outputTimestamp>2026-12-24T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-31T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>8</maven.compiler.release>
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
     <!-- The versions that Fiji-Stable ships. -->
