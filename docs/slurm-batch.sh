@@ -24,20 +24,23 @@ launcher=$(CDPATH='' cd -P -- "$(dirname -- "$0")/.." && pwd)/retina-montage
 # Builds the program here, since compute nodes may have neither Maven nor a network.
 "$launcher" --version >&2
 
-# The job's script comes on standard input. Paths reach it as arguments, so they need no escaping.
+# The job's script comes on standard input. All that it needs reaches it as arguments, which need
+# no escaping, and which arrive even where SBATCH_EXPORT=NONE withholds the environment.
 submit() {
   sbatch --parsable --cpus-per-task="$cpus" --mem="$memory" --time="$time" "$@" <<'JOB'
 #!/bin/sh
-export JAVA_OPTS="-XX:MaxRAM=${SLURM_MEM_PER_NODE}m ${JAVA_OPTS:-}"
+shards=$1
+export JAVA_HOME="$2" JAVA_OPTS="-XX:MaxRAM=${SLURM_MEM_PER_NODE}m $3" PATH="$4"
+shift 4
 if [ -n "${SLURM_ARRAY_TASK_ID:-}" ]; then
-  exec "$@" --shard "$SLURM_ARRAY_TASK_ID/$RETINA_MONTAGE_SHARDS"
+  exec "$@" --shard "$SLURM_ARRAY_TASK_ID/$shards"
 fi
 exec "$@" --merge
 JOB
 }
 
-export RETINA_MONTAGE_SHARDS="$shards"
-set -- /dev/stdin "$launcher" batch "$study" -o "$output" "$@"
+set -- /dev/stdin "$shards" "${JAVA_HOME:-}" "${JAVA_OPTS:-}" "$PATH" \
+  "$launcher" batch "$study" -o "$output" "$@"
 array=$(submit --job-name=retina-montage --array="1-$shards" "$@")
 # A shard with a bad eye exits with 4, so the merge waits for the shards' end, not their success.
 merge=$(submit --job-name=retina-montage-merge --dependency="afterany:${array%%;*}" "$@")
