@@ -15,7 +15,7 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
-      <source>src/release/retina-montage.bat</source>
+      <source>retina-montage.cmd</source>
       <fileMode>0644</fileMode>
     </file>
   </files>
