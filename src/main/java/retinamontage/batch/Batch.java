@@ -56,9 +56,17 @@ public final class Batch {
   public BatchOutcome whole(Progress progress) {
     try (FolderLock unusedLock = BatchSummary.admit(folder, source, 1, 1);
         BatchSummary summary = BatchSummary.claim(folder, source)) {
+      StudyLesions.check(source, settings, folder);
       BatchOutcome outcome = stitch(1, 1, progress);
-      summary.write(outcome.eyes, ofSeries);
-      return measured(outcome, progress);
+      try {
+        summary.write(outcome.eyes, ofSeries);
+        return measured(outcome, progress);
+      } catch (InputException e) {
+        throw new InputException(
+            e.getMessage()
+                + " The finished eyes are kept: without the overwrite option, the batch resumes.",
+            e);
+      }
     }
   }
 

@@ -23,6 +23,7 @@ import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.io.EditsFile;
 import retinamontage.io.FileContent;
+import retinamontage.io.FilePaths;
 import retinamontage.io.OutputFolder;
 import retinamontage.io.OutputSet;
 import retinamontage.io.ResultFile;
@@ -55,6 +56,7 @@ public final class EyeFolder {
     }
     try {
       Path folder = output.resolve(eyeName);
+      FilePaths.checkNoDevice(folder);
       if (!withLinksFollowed(folder).startsWith(withLinksFollowed(output))) {
         throw new InputException(
             folder + " leads out of the output folder. Remove the link, or rename the eye.");

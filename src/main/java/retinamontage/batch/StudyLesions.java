@@ -3,6 +3,7 @@ package retinamontage.batch;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -53,10 +54,7 @@ final class StudyLesions {
   /** Measures all eyes and writes the tables. Returns what was left out, and what is doubtful. */
   static List<Finding> write(
       Path source, Settings settings, Path folder, List<EyeRow> rows, Progress progress) {
-    Map<Path, Optional<Path>> outlines =
-        Files.isDirectory(source)
-            ? Collections.emptyMap()
-            : Manifest.ofStudy(source, settings.has(Options.SERIES)).outlines();
+    Map<Path, Optional<Path>> outlines = outlinesOf(source, settings);
     StudyLesions all = new StudyLesions(outlines, folder);
     Map<String, FileContent> tables = new LinkedHashMap<>();
     if (!outlines.isEmpty()) {
@@ -70,12 +68,30 @@ final class StudyLesions {
     }
     // The tables of outlines that the manifest no longer names go too.
     if (!tables.isEmpty() || OutputSet.lesions(folder).isRecorded()) {
-      try (OutputFolder files =
-          OutputFolder.claim(OutputSet.lesions(folder), true, Collections.singletonList(source))) {
+      try (OutputFolder files = claim(source, folder)) {
         files.writeNamed(tables, progress);
       }
     }
     return all.findings;
+  }
+
+  /** Shows before the eyes are stitched what would keep the tables from being written. */
+  static void check(Path source, Settings settings, Path folder) {
+    claim(source, folder)
+        .checked(
+            () -> Arrays.asList(OutputSet.STUDY_LESIONS, OutputSet.STUDY_GROWTH),
+            inTheWay -> !outlinesOf(source, settings).isEmpty())
+        .close();
+  }
+
+  private static OutputFolder claim(Path source, Path folder) {
+    return OutputFolder.claim(OutputSet.lesions(folder), true, Collections.singletonList(source));
+  }
+
+  private static Map<Path, Optional<Path>> outlinesOf(Path source, Settings settings) {
+    return Files.isDirectory(source)
+        ? Collections.emptyMap()
+        : Manifest.ofStudy(source, settings.has(Options.SERIES)).outlines();
   }
 
   private void addEyes(Study study, List<EyeRow> rows, Progress progress) {

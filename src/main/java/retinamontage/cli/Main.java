@@ -126,7 +126,10 @@ public final class Main {
         new CommandLine(Syntax.of(command)).setCommandName(PROGRAM + " " + command.name);
     // A file's name may start with @.
     ParseResult parsed =
-        line.setExpandAtFiles(false).parseArgs(Arrays.copyOfRange(args, 1, args.length));
+        line.setExpandAtFiles(false)
+            .parseArgs(
+                Wildcards.expanded(
+                    Arrays.asList(args).subList(1, args.length), line.getCommandSpec()));
     return parsed.isUsageHelpRequested()
         ? print(line.getUsageMessage(Ansi.OFF), terminal)
         : action.run(Syntax.operands(parsed), Syntax.settings(command, parsed), terminal);

@@ -1,5 +1,6 @@
 package retinamontage.core;
 
+import java.nio.file.InvalidPathException;
 import java.util.concurrent.CancellationException;
 
 /** How a command ended, as the command line and a headless Fiji tell the shell. */
@@ -25,7 +26,9 @@ public enum ExitStatus {
 
   /** The status of a command that the failure ended. */
   public static ExitStatus of(Throwable failure) {
-    if (failure instanceof InputException || failure instanceof OutOfMemoryError) {
+    if (failure instanceof InputException
+        || failure instanceof InvalidPathException
+        || failure instanceof OutOfMemoryError) {
       return BAD_INPUT;
     }
     if (failure instanceof NoMatchException) {
@@ -39,6 +42,14 @@ public enum ExitStatus {
     if (failure instanceof OutOfMemoryError) {
       return "Java ran out of memory. Give it more with -Xmx (in Fiji: Edit > Options > Memory &"
           + " Threads), or use smaller images.";
+    }
+    if (failure instanceof InvalidPathException) {
+      InvalidPathException path = (InvalidPathException) failure;
+      return "No file can have the name "
+          + path.getInput()
+          + " ("
+          + path.getReason()
+          + "). Check how it is written.";
     }
     switch (of(failure)) {
       case CANCELLED:

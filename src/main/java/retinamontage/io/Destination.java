@@ -28,6 +28,7 @@ public final class Destination {
     if (target.toString().isEmpty()) {
       throw new InputException("The name of the output is empty. Name a folder or a file.");
     }
+    FilePaths.checkNoDevice(target);
     return new Destination(target, false);
   }
 

@@ -3,6 +3,7 @@ package retinamontage.io;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import retinamontage.core.InputException;
 
 /** Tells which files of a folder an earlier run wrote, so that they are not taken for inputs. */
@@ -12,9 +13,9 @@ public final class EarlierResults {
 
   /** Looks at an output folder, at one of its subfolders, or at any other. */
   public EarlierResults(Path folder) {
-    boolean isSubfolder = ResultFile.SUBFOLDERS.stream().anyMatch(folder::endsWith);
-    set = OutputSet.results(isSubfolder ? folder.resolveSibling("") : folder);
-    prefix = isSubfolder ? folder.getFileName() + "/" : "";
+    Optional<String> subfolder = ResultFile.SUBFOLDERS.stream().filter(folder::endsWith).findAny();
+    set = OutputSet.results(subfolder.isPresent() ? folder.resolveSibling("") : folder);
+    prefix = subfolder.map(name -> name + "/").orElse("");
   }
 
   /**

@@ -1,5 +1,6 @@
 package retinamontage.io;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
@@ -20,12 +21,19 @@ import retinamontage.core.InputException;
 public final class FilePaths {
   private static final Pattern NUMBER = Pattern.compile("\\d+");
 
+  /** An ending makes no difference. */
+  private static final Pattern DEVICE =
+      Pattern.compile("(?is)(CON|CON(IN|OUT)\\$|PRN|AUX|NUL|(COM|LPT)[1-9¹²³]) *(\\..*)?");
+
   /** No file name is longer, and so no number in one. */
   private static final int MAX_NAME_LENGTH = 255;
 
+  /** The same on every system, unlike the order of paths, which ignores case on Windows. */
+  public static final Comparator<Path> BY_NAME = Comparator.comparing(Path::toString);
+
   /** By name, regardless of case, and with numbers as numbers: 2.jpg comes before 10.jpg. */
   public static final Comparator<Path> NATURAL_ORDER =
-      Comparator.comparing(FilePaths::withPaddedNumbers).thenComparing(Comparator.naturalOrder());
+      Comparator.comparing(FilePaths::withPaddedNumbers).thenComparing(BY_NAME);
 
   private FilePaths() {}
 
@@ -43,7 +51,10 @@ public final class FilePaths {
   /** A new list of the wanted entries, in the order of their names. */
   public static List<Path> list(Path folder, Predicate<Path> wanted) {
     try (Stream<Path> entries = Files.list(folder)) {
-      return entries.filter(wanted).sorted().collect(Collectors.toCollection(ArrayList::new));
+      return entries
+          .filter(wanted)
+          .sorted(BY_NAME)
+          .collect(Collectors.toCollection(ArrayList::new));
     } catch (IOException | UncheckedIOException e) {
       throw new InputException(folder + " cannot be listed. Check its permissions.", e);
     }
@@ -59,6 +70,23 @@ public final class FilePaths {
       return Files.isSameFile(one, other);
     } catch (IOException missing) {
       return false;
+    }
+  }
+
+  /** Whether both names lead to one entry of the folder, whose file system may ignore case. */
+  static boolean isSameName(Path folder, String one, String other) {
+    return one.equals(other)
+        || (one.equalsIgnoreCase(other) && isSame(folder.resolve(one), folder.resolve(other)));
+  }
+
+  /** Refuses a path of which Windows takes a part for a device. Other systems take any name. */
+  public static void checkNoDevice(Path path) {
+    for (Path part : path) {
+      if (File.separatorChar == '\\' && DEVICE.matcher(part.toString()).matches()) {
+        throw InputException.format(
+            "Windows keeps the name %s for a device, so no file or folder can have it. Choose another name.",
+            part);
+      }
     }
   }
 

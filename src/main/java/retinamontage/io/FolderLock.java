@@ -2,6 +2,7 @@ package retinamontage.io;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -71,7 +72,10 @@ public final class FolderLock implements AutoCloseable {
         }
         HELD.add(real);
         return new FolderLock(real, channel, temporary);
-      } catch (NoSuchFileException | FileAlreadyExistsException removedMeanwhile) {
+      } catch (NoSuchFileException
+          | FileAlreadyExistsException
+          | AccessDeniedException removedMeanwhile) {
+        // Windows denies access to a file that is being deleted.
         if (tries == MAX_TRIES) {
           throw removedMeanwhile;
         }

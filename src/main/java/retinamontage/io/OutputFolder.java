@@ -3,6 +3,7 @@ package retinamontage.io;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -65,7 +66,7 @@ public final class OutputFolder implements AutoCloseable {
   /** This folder, if the planned ones of these files can be written. Else it is closed. */
   public OutputFolder checked(Supplier<List<String>> names, Predicate<String> isPlanned) {
     try {
-      replaceable(set, overwrite, inputs, names.get(), isPlanned);
+      movable(replaceable(set, overwrite, inputs, names.get(), isPlanned));
       return this;
     } catch (RuntimeException e) {
       close();
@@ -108,10 +109,16 @@ public final class OutputFolder implements AutoCloseable {
         transaction.write(names.get(i), bytes.get(i));
       }
       progress.checkCancelled();
-      transaction.publish(names, replaceable(set, overwrite, inputs, names, any -> true), progress);
+      List<String> earlier = movable(replaceable(set, overwrite, inputs, names, any -> true));
+      transaction.publish(names, earlier, progress);
     } catch (IOException | UncheckedIOException e) {
       throw notWritten(set.folder, e);
     }
+  }
+
+  private List<String> movable(List<String> names) {
+    OpenFiles.awaitClosed(names.stream().map(set.folder::resolve).collect(Collectors.toList()));
+    return names;
   }
 
   /** The earlier results, or an exception if they have to stay or another file is in the way. */
@@ -130,7 +137,10 @@ public final class OutputFolder implements AutoCloseable {
     earlier.forEach(name -> checkNoInput(set.folder.resolve(name), inputs));
     List<String> inTheWay =
         names.stream()
-            .filter(name -> !earlier.contains(name) && !isFree(set.folder, name))
+            .filter(name -> !isFree(set.folder, name))
+            .filter(
+                name ->
+                    earlier.stream().noneMatch(old -> FilePaths.isSameName(set.folder, old, name)))
             .filter(isPlanned)
             .collect(Collectors.toList());
     inTheWay.forEach(name -> checkNoInput(set.folder.resolve(name), inputs));
@@ -193,10 +203,16 @@ public final class OutputFolder implements AutoCloseable {
     }
     Throwable wrapped = failure instanceof UncheckedIOException ? failure.getCause() : null;
     Throwable fault = wrapped == null ? failure : wrapped;
-    String causeAndAdvice =
-        fault instanceof AccessDeniedException
-            ? "(permission denied). Check the folder's permissions"
-            : "(" + fault.getMessage() + "). Free some disk space";
+    String causeAndAdvice;
+    if (fault instanceof AccessDeniedException) {
+      causeAndAdvice = "(permission denied). Check the folder's permissions";
+    } else if (fault instanceof FileSystemException) {
+      // It concerns a file's name or place, and not its bytes.
+      causeAndAdvice =
+          "(" + fault.getMessage() + "). Check that the disk takes a file of that name";
+    } else {
+      causeAndAdvice = "(" + fault.getMessage() + "). Free some disk space";
+    }
     String message =
         "The results could not be written to " + target.toAbsolutePath() + " " + causeAndAdvice;
     return new InputException(message + ", or choose another output folder.", failure);

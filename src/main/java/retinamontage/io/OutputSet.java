@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import retinamontage.core.InputException;
 
 /** Files of a folder that are replaced together. Each set has its own record and its own lock. */
@@ -15,6 +16,8 @@ public final class OutputSet {
   public static final String SUMMARY_INDEX = "index.html";
   public static final String STUDY_LESIONS = "lesions.csv";
   public static final String STUDY_GROWTH = "growth.csv";
+
+  private static final String SINGLES = "files";
 
   final Path folder;
 
@@ -48,7 +51,11 @@ public final class OutputSet {
   /** The output of a command that writes one file. */
   static OutputSet single(Path file) {
     String name = FilePaths.name(file);
-    return new OutputSet(file.resolveSibling(""), "files/" + name, name::equals);
+    Path folder = file.resolveSibling("");
+    // Where case is ignored, the record may have been written under another spelling.
+    Path parts = folder.resolve(FolderLock.HIDDEN).resolve(SINGLES);
+    return new OutputSet(
+        folder, SINGLES + "/" + name, other -> FilePaths.isSameName(parts, name, other));
   }
 
   /** A path in the set's part of the hidden subfolder. */
@@ -86,6 +93,12 @@ public final class OutputSet {
   List<String> earlierFiles() throws IOException {
     OutputRecord record = record();
     List<String> names = record.names();
+    // Some programs let nobody read what they have open, and then it would pass for the user's.
+    OpenFiles.awaitClosed(
+        names.stream()
+            .map(folder::resolve)
+            .filter(file -> !Files.isReadable(file))
+            .collect(Collectors.toList()));
     for (String file : record.names()) {
       if (!record.isUnchanged(folder, file)) {
         names.remove(file);

@@ -4,6 +4,7 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -110,7 +111,12 @@ final class OutputTransaction implements AutoCloseable {
     if (!Files.isDirectory(parent)) {
       Files.createDirectory(parent);
     }
-    Files.move(from, to);
+    try {
+      Files.move(from, to);
+    } catch (FileSystemException perhapsOpen) {
+      OpenFiles.awaitClosed(Collections.singletonList(from));
+      Files.move(from, to);
+    }
   }
 
   private static List<String> reversed(List<String> names) {

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -31,6 +32,7 @@ import retinamontage.io.image.DicomSample;
 import retinamontage.io.image.MutatedFilesTest;
 import retinamontage.io.image.StudyFile;
 import retinamontage.option.Settings;
+import retinamontage.simulation.Links;
 
 /** Finding the eyes of a study, in folders and in manifests. */
 class StudyTest {
@@ -51,7 +53,7 @@ class StudyTest {
     touch("site/p1/v1/a.jpg site/p1/v1/b.TIF site/p1/v1/a.roi site/p1/v1/Thumbs.db p2/c.png");
     touch("p2/._c.png p2/c_thumb.png __MACOSX/p2/c.png .trash/d.jpg");
     touch("notes/read.txt out/p2/x.png old/p2/batch-state.json old/p2/batch-thumbnail.png");
-    Files.createSymbolicLink(folder.resolve("site/loop"), folder);
+    Links.create(folder.resolve("site/loop"), folder);
     assertEquals("p2=c.png; site/p1/v1=a.jpg b.TIF", describe(folder));
   }
 
@@ -190,7 +192,7 @@ class StudyTest {
   @Test
   void norDoesALinkInTheOutputFolder() throws IOException {
     Path output = Files.createDirectory(folder.resolve("out"));
-    Files.createSymbolicLink(output.resolve("link"), folder);
+    Links.create(output.resolve("link"), folder);
     assertThrows(InputException.class, () -> EyeFolder.in(output, "link/p"));
     assertEquals(output.resolve("p/OD"), EyeFolder.in(output, "p/OD").path());
   }
@@ -206,6 +208,8 @@ class StudyTest {
       for (StudyEye eye : assertTimeoutPreemptively(Duration.ofSeconds(30), () -> eyes(manifest))) {
         assertTrue(output.resolve(eye.name()).normalize().startsWith(output), eye.name());
       }
+    } catch (InvalidPathException noNameOnWindows) {
+      assertThrows(InputException.class, () -> EyeFolder.in(output, noNameOnWindows.getInput()));
     } catch (InputException refusal) {
       assertTrue(refusal.getMessage().contains(manifest.toString()), refusal.getMessage());
     } finally {

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import retinamontage.batch.BatchSummary;
 import retinamontage.io.FolderLock;
+import retinamontage.simulation.Links;
 import retinamontage.simulation.SimulatedEye;
 import retinamontage.simulation.SmallFields;
 
@@ -167,7 +168,7 @@ class UsersFilesTest {
   @Test
   void aDamagedImageIsLeftOutOfAFolderAndRefusedByName() throws IOException {
     put("study/p/c.png", "damaged");
-    Files.createSymbolicLink(folder.resolve("study/p/d.png"), folder.resolve("gone"));
+    Links.create(folder.resolve("study/p/d.png"), folder.resolve("gone"));
     String messages = run(4, MONTAGE);
     assertTrue(messages.contains("2 of 4") && messages.contains("d.png is left out"), messages);
     run(2, "montage ~/study/p/a.png ~/study/p/b.png ~/study/p/c.png -o ~/new");

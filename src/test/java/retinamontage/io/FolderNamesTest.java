@@ -2,6 +2,7 @@ package retinamontage.io;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,8 @@ class FolderNamesTest {
           A montage needs 2 mm/px, or N/A/none.       | A montage needs 2 mm/px, or N/A/none.
           """)
   void aFileKeepsItsNameAndASentenceItsWords(String shown, String stored) {
-    assertEquals(stored, FOLDERS.removedFrom(shown));
+    assertEquals(
+        stored.replace('/', File.separatorChar),
+        FOLDERS.removedFrom(shown.replace('/', File.separatorChar)));
   }
 }

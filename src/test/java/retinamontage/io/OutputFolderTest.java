@@ -4,7 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.sun.nio.file.ExtendedOpenOption;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -15,11 +18,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import retinamontage.core.InputException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
+import retinamontage.simulation.Links;
 
 class OutputFolderTest {
   private static final Map<ResultFile, FileContent> ONE_FAILS =
@@ -69,14 +75,14 @@ class OutputFolderTest {
       export(output);
     }
     Path moved = Files.move(folder.resolve("exports"), elsewhere.resolve("exports"));
-    Files.createSymbolicLink(folder.resolve("exports"), moved);
+    Links.create(folder.resolve("exports"), moved);
     assertRefused("exports already exists", () -> claim(folder));
     write(ResultFile.MONTAGE);
     assertEquals("n", Files.readString(moved.resolve("1-a.tif")));
     Path montage = Files.move(folder.resolve("montage.tif"), elsewhere.resolve("montage.tif"));
-    Files.createSymbolicLink(folder.resolve("montage.tif"), montage);
+    Links.create(folder.resolve("montage.tif"), montage);
     assertRefused("montage.tif already exists", () -> write(ResultFile.MONTAGE));
-    Files.createSymbolicLink(elsewhere.resolve(FolderLock.HIDDEN), moved);
+    Links.create(elsewhere.resolve(FolderLock.HIDDEN), moved);
     assertRefused("is a link", () -> claim(elsewhere));
   }
 
@@ -111,7 +117,7 @@ class OutputFolderTest {
 
   @Test
   void aSecondRunIsRefusedUntilTheFirstEndsEvenThroughALink() throws IOException {
-    Path link = Files.createSymbolicLink(elsewhere.resolve("link"), folder);
+    Path link = Links.create(elsewhere.resolve("link"), folder);
     try (OutputFolder first = claim(folder)) {
       assertRefused("Another run", () -> claim(link));
       export(first);
@@ -150,6 +156,65 @@ class OutputFolderTest {
     write(ResultFile.MONTAGE);
     List<Path> inputs = List.of(folder.resolve("montage.tif"));
     assertRefused("is an input", () -> OutputFolder.claim(folder, true, inputs, name -> false));
+  }
+
+  @Test
+  void anotherSpellingReplacesOurFileOnlyWhereItNamesThatFile() throws IOException {
+    single(folder.resolve("c.roi"));
+    boolean ignoresCase = Files.exists(folder.resolve("C.roi"));
+    single(folder.resolve("C.roi"));
+    assertEquals(ignoresCase ? Set.of("C.roi") : Set.of("c.roi", "C.roi"), names());
+    single(folder.resolve("c.roi"));
+    Files.writeString(folder.resolve("C.roi"), "mine");
+    assertRefused("already exists", () -> single(folder.resolve("C.roi")));
+
+    for (String name : List.of("1-a.tif", "1-A.tif")) {
+      try (OutputFolder output = claim(elsewhere)) {
+        output.writeNamed(Map.of("exports/" + name, out -> out.write('n')), Progress.NONE);
+      }
+      assertEquals(List.of(name), List.of(elsewhere.resolve("exports").toFile().list()));
+    }
+  }
+
+  @Test
+  @EnabledOnOs(OS.WINDOWS)
+  @SuppressWarnings("try") // The files only have to be held.
+  void openExportsLayersAndSingleFilesAreAllNamedAndNothingIsLost() throws IOException {
+    Map<String, FileContent> files =
+        Map.of(
+            "exports/1-a.tif", out -> out.write('n'), "layers/visit-1.tif", out -> out.write('n'));
+    try (OutputFolder output = claim(folder)) {
+      output.writeNamed(files, Progress.NONE);
+      try (InputStream export = new FileInputStream(folder + "/exports/1-a.tif");
+          InputStream layer = new FileInputStream(folder + "/layers/visit-1.tif")) {
+        for (String name : List.of("1-a.tif", "visit-1.tif", "Close them")) {
+          assertRefused(name, () -> output.writeNamed(files, Progress.NONE));
+        }
+      }
+    }
+    assertEquals(2, OutputSet.results(folder).earlierFiles().size());
+    Path table = folder.resolve("a.csv");
+    single(table);
+    try (InputStream open = new FileInputStream(table.toFile())) {
+      assertRefused("a.csv is open", () -> OutputFile.claim(table, true, List.of()));
+    }
+    try (InputStream unreadable =
+        Files.newInputStream(
+            table, ExtendedOpenOption.NOSHARE_READ, ExtendedOpenOption.NOSHARE_DELETE)) {
+      assertRefused("a.csv is open", () -> OutputFile.claim(table, true, List.of()));
+    }
+  }
+
+  @Test
+  @EnabledOnOs(OS.WINDOWS)
+  @SuppressWarnings("try") // The file only has to be held.
+  void anOpenFileOfTheUsersIsNoObstacle() throws IOException {
+    write(ResultFile.MONTAGE, ResultFile.FRAMES);
+    Path edited = Files.writeString(folder.resolve("frames.csv"), "mine");
+    try (InputStream open = new FileInputStream(edited.toFile())) {
+      write(ResultFile.REGISTRATION);
+    }
+    assertEquals(Set.of("frames.csv", "registration.json"), names());
   }
 
   private static OutputFolder claim(Path place) {

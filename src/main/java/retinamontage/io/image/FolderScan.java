@@ -3,7 +3,6 @@ package retinamontage.io.image;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -52,7 +51,7 @@ public final class FolderScan {
       }
     }
     entries.stream().filter(entry -> !exported.contains(entry)).forEach(this::sort);
-    Collections.sort(images);
+    images.sort(FilePaths.BY_NAME);
   }
 
   /**

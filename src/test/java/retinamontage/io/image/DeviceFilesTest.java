@@ -22,6 +22,7 @@ import retinamontage.image.Picture;
 import retinamontage.io.image.Acquisition.Laterality;
 import retinamontage.oct.Volume;
 import retinamontage.simulation.DeviceExports;
+import retinamontage.simulation.Links;
 import retinamontage.simulation.Scan;
 import retinamontage.simulation.SimulatedEye;
 import retinamontage.simulation.SimulatedOct;
@@ -106,7 +107,7 @@ class DeviceFilesTest {
           xml, text.replace("file:///C:\\" + DeviceExports.PATIENT + "\\" + name, address));
       assertRefused(xml, "is not in its folder");
     }
-    Files.createSymbolicLink(image, outside);
+    Links.create(image, outside);
     assertRefused(xml, "is not in its folder");
     Files.writeString(xml, text.replace(name, "export.xml"));
     assertRefused(xml, "cannot be read");
