@@ -39,16 +39,7 @@ public final class SimulatedEye {
 
   private static final int PHOTOGRAPH_SIZE_PX = 1411;
 
-  /** The photograph's own field, a few pixels inside its rim. */
-  private static final Camera WIDE_VIEW =
-      new Camera(
-          CameraKind.FUNDUS,
-          new Point2(704, 703),
-          690,
-          1,
-          0,
-          LensProfile.ofScanner(Math.toRadians(45)),
-          1);
+  private static final Camera WIDE_VIEW = viewSpanning(90);
 
   /** Features are sought clear of the photograph's rim, whose edge is no vessel. */
   private static final double FEATURE_REACH = 0.93;
@@ -57,29 +48,41 @@ public final class SimulatedEye {
   private static final float[] LESION_RGB = {232, 135, 85};
 
   private final List<FloatProcessor> channels;
+  private final Camera view;
 
   private SimulatedEye(ColorProcessor photograph) {
-    channels =
-        IntStream.range(0, 3).mapToObj(channel -> photograph.toFloat(channel, null)).toList();
+    this(IntStream.range(0, 3).mapToObj(channel -> photograph.toFloat(channel, null)).toList(), WIDE_VIEW);
   }
 
-  private SimulatedEye(List<FloatProcessor> channels) {
+  private SimulatedEye(List<FloatProcessor> channels, Camera view) {
     this.channels = channels;
+    this.view = view;
+  }
+
+  /** The photograph's own field, a few pixels inside its rim. */
+  private static Camera viewSpanning(double degrees) {
+    LensProfile lens = LensProfile.ofScanner(Math.toRadians(degrees / 2));
+    return new Camera(CameraKind.FUNDUS, new Point2(704, 703), 690, 1, 0, lens, 1);
+  }
+
+  /** This eye at a human's size, at which the photograph spans 45°. */
+  public SimulatedEye lifeSized() {
+    return new SimulatedEye(channels, viewSpanning(45));
   }
 
   /** This eye with a pale, even patch that hides the retina within that angle of a direction. */
   public SimulatedEye withLesion(Vector3 center, double radiusRadians) {
     List<FloatProcessor> painted =
         channels.stream().map(plane -> (FloatProcessor) plane.duplicate()).toList();
-    double radiansPerPixel = WIDE_VIEW.radiansPerPixel();
+    double radiansPerPixel = view.radiansPerPixel();
     PixelBox box =
         PixelBox.around(
-            List.of(WIDE_VIEW.pixel(center, Rotation.IDENTITY)),
+            List.of(view.pixel(center, Rotation.IDENTITY)),
             2 * radiusRadians / radiansPerPixel);
     for (int y = box.top; y < box.bottom(); y++) {
       for (int x = box.left; x < box.right(); x++) {
         double depthPx =
-            (radiusRadians - WIDE_VIEW.direction(new Point2(x, y)).angleRadiansTo(center))
+            (radiusRadians - view.direction(new Point2(x, y)).angleRadiansTo(center))
                 / radiansPerPixel;
         float cover = (float) (1 + Math.tanh(depthPx)) / 2;
         for (int channel = 0; channel < LESION_RGB.length; channel++) {
@@ -88,7 +91,7 @@ public final class SimulatedEye {
         }
       }
     }
-    return new SimulatedEye(painted);
+    return new SimulatedEye(painted, view);
   }
 
   /** This eye out of focus, by a Gaussian in pixels of the photograph. */
@@ -96,7 +99,7 @@ public final class SimulatedEye {
     List<FloatProcessor> blurred =
         channels.stream().map(plane -> (FloatProcessor) plane.duplicate()).toList();
     blurred.forEach(plane -> plane.blurGaussian(sigmaPx));
-    return new SimulatedEye(blurred);
+    return new SimulatedEye(blurred, view);
   }
 
   /** Reads the photograph; the working directory must be the project's root, as under Maven. */
@@ -125,14 +128,14 @@ public final class SimulatedEye {
   /** The directions of branches, crossings and bends of vessels, the clearest first. */
   public List<Vector3> vesselFeatures() {
     return VesselCorners.find(channels.get(GREEN)).stream()
-        .filter(spot -> spot.distanceTo(WIDE_VIEW.center()) < FEATURE_REACH * WIDE_VIEW.radiusPx())
-        .map(WIDE_VIEW::direction)
+        .filter(spot -> spot.distanceTo(view.center()) < FEATURE_REACH * view.radiusPx())
+        .map(view::direction)
         .toList();
   }
 
   /** The green level, from 0 to 255, in a direction of the eye. */
   double green(Vector3 direction) {
-    Point2 source = WIDE_VIEW.pixel(direction, Rotation.IDENTITY);
+    Point2 source = view.pixel(direction, Rotation.IDENTITY);
     return channels.get(GREEN).getInterpolatedValue(source.x, source.y);
   }
 
@@ -142,8 +145,8 @@ public final class SimulatedEye {
       Point2 pixel = new Point2(x, y);
       double radius = shot.relativeRadius(pixel);
       double coverage = Math.min(1, (1 - radius) * radiusPx + 0.5);
-      Point2 source = WIDE_VIEW.pixel(shot.direction(pixel), Rotation.IDENTITY);
-      if (coverage <= 0 || source.distanceTo(WIDE_VIEW.center()) > WIDE_VIEW.radiusPx()) {
+      Point2 source = view.pixel(shot.direction(pixel), Rotation.IDENTITY);
+      if (coverage <= 0 || source.distanceTo(view.center()) > view.radiusPx()) {
         continue;
       }
       double gain = shot.exposure() * (1 - shot.vignetting() * radius * radius);

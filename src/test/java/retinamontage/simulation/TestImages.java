@@ -49,6 +49,13 @@ public final class TestImages {
               "bottom",
               Shot.of(SIZE_PX).aimed(1, 19, -6).magnified(0.99).lit(1.04, 0.35).noisy(1.6, 5)));
 
+  /** Fields of about 30° of the life-sized eye, in which the fovea and the disc can be detected. */
+  static final List<Field> LIFE_SIZED =
+      List.of(
+          new Field("nasal", narrow().aimed(-7.3, -0.5, -2).lit(0.95, 0.2).noisy(1.5, 6)),
+          new Field("superior", narrow().aimed(2.5, -6.8, 3).lit(1.02, 0.15).noisy(1.8, 7)),
+          new Field("inferior", narrow().aimed(3.5, 6.3, -1).lit(0.9, 0.25).noisy(1.6, 8)));
+
   private static final int LANDMARKS_PER_FIELD = 24;
   private static final int SHARED_WITH_CENTER = 10;
 
@@ -68,6 +75,10 @@ public final class TestImages {
   }
 
   private TestImages() {}
+
+  private static Shot narrow() {
+    return Shot.of(SIZE_PX).magnified(1.5);
+  }
 
   /** Run from the project's root. */
   public static void main(String[] args) throws IOException {
@@ -107,6 +118,10 @@ public final class TestImages {
       writeSample(eye.render(field.shot()), folder.resolve(field.name() + ".jpg"));
     }
     Files.writeString(folder.resolve("truth.csv"), truth);
+    Path lifeSized = Files.createDirectories(folder.resolve("eye"));
+    for (Field field : LIFE_SIZED) {
+      writeJpeg(eye.lifeSized().render(field.shot()), lifeSized.resolve(field.name() + ".jpg"));
+    }
   }
 
   /** Enough clear features for every outer field to share, and then the clearest of the rest. */
