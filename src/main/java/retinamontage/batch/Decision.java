@@ -8,7 +8,14 @@ import retinamontage.core.Version;
 import retinamontage.io.JsonBuilder;
 import retinamontage.io.JsonMembers;
 
-/** One thing that a reader has said of an eye's result. Each is a file that is never changed. */
+/**
+ * One thing that a reader has said of an eye's result. Each is a file that is never changed.
+ *
+ * <p>The files are {@code decision-1.json}, {@code decision-2.json} and so on, in the eye's folder.
+ * Each has the {@code formatVersion}, the {@code decision} ({@code accepted}, {@code rejected},
+ * {@code withdrawn} or {@code comment}), the {@code comment}, the {@code reader}, the {@code time}
+ * in UTC, the {@code programVersion}, and a digest of the {@code result}.
+ */
 public final class Decision {
   private static final int FORMAT_VERSION = 1;
 

@@ -12,7 +12,15 @@ import retinamontage.eye.EyeSide;
 import retinamontage.io.JsonBuilder;
 import retinamontage.io.JsonMembers;
 
-/** The file in which a batch notes what it made of one eye, and from which inputs. */
+/**
+ * The file in which a batch notes what it made of one eye, and from which inputs.
+ *
+ * <p>{@code batch-state.json} holds the {@code formatVersion}, the eye's row of the summary, the
+ * list of its {@code results}, the {@code digest} and the {@code stamp} of its {@link Fingerprint},
+ * a digest of each joined image ({@code images}), and the {@code statedLaterality}. A state without
+ * that holds for any side. One from a newer version fails the eye. So does a damaged one beside a
+ * registration, unless the clicks of a review show whose results those are.
+ */
 final class EyeState {
   static final int FORMAT_VERSION = 1;
 

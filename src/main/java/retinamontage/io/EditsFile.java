@@ -20,7 +20,22 @@ import retinamontage.registration.Correspondence;
 import retinamontage.registration.Edits;
 import retinamontage.surface.Point2;
 
-/** The content of {@code edits.json}: a user's edits, and the images that they were made on. */
+/**
+ * The content of {@code edits.json}: a user's edits, and the images that they were made on.
+ *
+ * <ul>
+ *   <li>{@code formatVersion}: 2 with strokes, else 1.
+ *   <li>{@code images}: the {@code name}, {@code width} and {@code height} of each edited image,
+ *       and its mean brightness in 8 × 8 blocks ({@code blockMeans}, Base64). So edits are refused
+ *       on another eye's images of the same names.
+ *   <li>{@code added}, {@code deleted}: pairs: {@code imageA} with the pixel {@code a}, and {@code
+ *       imageB} with {@code b}.
+ *   <li>{@code droppedLinks}, {@code droppedFields}: {@code imageA} and {@code imageB} of each
+ *       link; names.
+ *   <li>{@code strokes}: each one's {@code image}, {@code kind} ({@code use} or {@code
+ *       not-retina}), {@code radiusPx} across and down, and {@code path} as x, y, x, y...
+ * </ul>
+ */
 public final class EditsFile implements FileContent {
   public static final EditsFile NONE = new EditsFile(Edits.NONE, Collections.emptyMap());
 

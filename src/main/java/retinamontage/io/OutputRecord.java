@@ -20,6 +20,10 @@ import retinamontage.core.InputException;
 /**
  * The files that one run wrote into a folder, in the order of their arrival, each with its size and
  * checksums. It holds no dates and no absolute paths, so the folder may be moved or copied.
+ *
+ * <p>Its first line is {@code Retina Montage record 1}. Each further one has a file's size, CRC-32
+ * and Adler-32, a tab and its name. A damaged line makes that file the user's, and a name that no
+ * result can have is ignored.
  */
 final class OutputRecord implements FileContent {
   private static final String TITLE = "Retina Montage record ";

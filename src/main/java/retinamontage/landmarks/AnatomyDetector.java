@@ -13,7 +13,9 @@ import retinamontage.surface.Point2;
 
 /**
  * Finds the optic disc and the fovea by the vessel tree, at any scale and rotation, or says that it
- * cannot. docs/frame.md has the method and the measurements.
+ * cannot. It traces the {@link VesselLines}, fits the {@link VesselTree}, and weighs round edges as
+ * its root ({@link DiscChoice}) and the places about that as the fovea ({@link FoveaSearch}). A
+ * spot is found only if one place outweighs all others. docs/accuracy.md has the measurements.
  */
 public final class AnatomyDetector {
   /** A field is searched at about this size, at which a photograph shows its small vessels. */

@@ -33,7 +33,7 @@ final class DiscCandidate {
 
   /**
    * The weights are log odds, fitted by logistic regression over all candidates of marked images;
-   * docs/frame.md says of which.
+   * docs/accuracy.md says of which.
    */
   enum Sign {
     IN_VIEW(-3.3, disc -> 1),

@@ -36,7 +36,7 @@ final class FoveaSearch {
 
   /**
    * The weights are log odds, fitted by logistic regression over all places of marked images;
-   * docs/frame.md says of which.
+   * docs/accuracy.md says of which.
    */
   enum Sign {
     TREE(9.4, 9.2, (search, at) -> search.treeOdds.at(at.x / TREE_STEP_PX, at.y / TREE_STEP_PX)),

@@ -6,7 +6,8 @@ import retinamontage.surface.Point2;
  * How the vessels of a human retina usually run. The disc lies at (0, 0) and the fovea at (1, 0),
  * and the pattern is the same above and below that line, so it serves both eyes at any rotation.
  * Its numbers were fitted by maximum likelihood to the vessels of photographs with marked spots,
- * and rounded; docs/frame.md says to which.
+ * and rounded; those were the ultra-widefield images of docs/accuracy.md, and every second one of
+ * IDRiD, FIRE and the multimodal set.
  */
 final class TreePattern {
   /** Each node holds the log odds of a vessel by its cosine and sine, their base, and a density. */

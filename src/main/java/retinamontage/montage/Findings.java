@@ -8,6 +8,12 @@ import java.util.stream.Collectors;
 /**
  * Sorts the spots of two fields: the camera's, the findings to show, and those that suggest another
  * visit. The limits are on a spot's {@link Spot#strength}.
+ *
+ * <p>A finding is a compact patch with an edge, dark or bright, that one field has and another
+ * lacks. It is shown from the field that has it, however many others lack it. A spot is no finding
+ * if a field that is aimed elsewhere has it at the same pixels (dust, or a reflection in the
+ * camera), if it comes in from its field's rim (a shadow or glare), or if it is faint and the other
+ * field has such spots too (the sheen of a young retina).
  */
 final class Findings {
   /** Fainter spots are found in any two shots of one eye. */

@@ -6,6 +6,10 @@ import java.util.List;
 /**
  * Judges two fields against each other at every node that they share. A penalty is about the
  * logarithm of the factor by which a field is worse.
+ *
+ * <p>A field gives way where it has lost the retina: under a shadow or glare at its rim, where it
+ * has less fine detail with noise allowed for, where more of its values are clipped, and where its
+ * detail is grain that the other lacks or is fainter nearly everywhere.
  */
 final class PairQuality {
   /**

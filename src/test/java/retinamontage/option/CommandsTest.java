@@ -47,8 +47,7 @@ class CommandsTest {
     }
   }
 
-  private static <T> List<T> constants(Class<?> holder, Class<T> type)
-      throws IllegalAccessException {
+  static <T> List<T> constants(Class<?> holder, Class<T> type) throws IllegalAccessException {
     List<T> values = new ArrayList<>();
     for (Field field : holder.getFields()) {
       if (field.getType() == type) {

@@ -51,7 +51,9 @@ public final class SimulatedEye {
   private final Camera view;
 
   private SimulatedEye(ColorProcessor photograph) {
-    this(IntStream.range(0, 3).mapToObj(channel -> photograph.toFloat(channel, null)).toList(), WIDE_VIEW);
+    this(
+        IntStream.range(0, 3).mapToObj(channel -> photograph.toFloat(channel, null)).toList(),
+        WIDE_VIEW);
   }
 
   private SimulatedEye(List<FloatProcessor> channels, Camera view) {
@@ -77,8 +79,7 @@ public final class SimulatedEye {
     double radiansPerPixel = view.radiansPerPixel();
     PixelBox box =
         PixelBox.around(
-            List.of(view.pixel(center, Rotation.IDENTITY)),
-            2 * radiusRadians / radiansPerPixel);
+            List.of(view.pixel(center, Rotation.IDENTITY)), 2 * radiusRadians / radiansPerPixel);
     for (int y = box.top; y < box.bottom(); y++) {
       for (int x = box.left; x < box.right(); x++) {
         double depthPx =

@@ -3,7 +3,12 @@ package retinamontage.io.image;
 import java.util.Arrays;
 import retinamontage.core.InputException;
 
-/** How a DICOM file stores its pixels: the transfer syntaxes that are read (PS3.6 table A-1). */
+/**
+ * How a DICOM file stores its pixels: the transfer syntaxes that are read (PS3.6 table A-1).
+ *
+ * <p>JPEG-LS is not among them, for want of a decoder in pure Java. Those of dcm4che and JAI call
+ * native code, which one jar cannot bring to every platform.
+ */
 enum DicomSyntax {
   IMPLICIT("", ""),
   EXPLICIT("\\.1", ""),

@@ -28,6 +28,12 @@ import retinamontage.surface.Point2;
  * What this program notes in the images that it makes. These are ImageJ's string properties, which
  * stay with a window through Duplicate and Save As, and which a TIFF keeps in ImageJ's private
  * tags.
+ *
+ * <p>{@code Retina Montage registration} holds the members of {@code registration.json} that map
+ * points, plus {@code pixelsOf}, the image whose pixels these are, and a series' {@code frames}.
+ * {@code Retina Montage first row} is {@code bottom} or {@code unknown} where an en-face image's
+ * first row is not known to be the top. {@code Retina Montage model eye} is the length in mm for
+ * which the calibration holds, or {@code none}; without it that is 24.
  */
 public final class ImageProperties {
   public static final ImageProperties NONE = new ImageProperties(Collections.emptyMap());
