@@ -205,9 +205,6 @@ public final class EyeJob {
         eye.laterality().isEmpty()
             ? settings
             : settings.withText(Options.LATERALITY, eye.laterality());
-    if (!eye.name().equals(StudyEye.ROOT_NAME)) {
-      settings = settings.with(Options.EYE_NAME, eye.name());
-    }
     Pipeline pipeline = new Pipeline(settings, progress);
     FieldSet read = pipeline.read(inputs);
     Optional<KeptRun> kept = overwrite ? Optional.empty() : earlierVisits(folder, read, settings);

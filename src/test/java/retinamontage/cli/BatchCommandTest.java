@@ -74,7 +74,7 @@ class BatchCommandTest {
   @Test
   void eachEyeGetsWhatTheMontageCommandMakes() throws IOException {
     assertEquals("p1=done site/p2/OS=done", statuses("out"));
-    run(0, "montage ~/study/site/p2/OS --laterality OS --eye-name site/p2/OS -o ~/single");
+    run(0, "montage ~/study/site/p2/OS --laterality OS -o ~/single");
     Map<String, Integer> ofBatch = Folders.contents(folder.resolve("out/site/p2/OS"));
     ofBatch.keySet().removeIf(name -> name.startsWith("batch-"));
     assertEquals(Folders.contents(folder.resolve("single")), ofBatch);

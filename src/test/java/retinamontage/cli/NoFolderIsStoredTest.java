@@ -143,6 +143,25 @@ class NoFolderIsStoredTest {
     assertTrue(stored(output).contains("phone.webp is a WebP image"));
   }
 
+  @Test
+  void anEyesResultsDoNotCarryItsName() throws IOException {
+    Path folder = Files.createDirectories(home.resolve("clinic").resolve(NAME));
+    for (String file : List.of("a.png", "b.png")) {
+      Files.copy(eye.resolve(file), folder.resolve(file));
+    }
+    Run run = Run.of(home, "batch ~/clinic -o ~/by-name");
+    assertEquals(0, run.status(), run.err());
+    assertTrue(text(home.resolve("by-name/index.html")).contains(NAME));
+    assertTrue(stored(home.resolve("by-name").resolve(NAME)).contains("a.png and b.png"));
+  }
+
+  @Test
+  void aNameThatIsGivenHeadsTheReport() throws IOException {
+    Run run = Run.of(home, "match ~/Mustermann-eye/a.png ~/a.png --eye-name P<17> -o ~/named");
+    assertEquals(0, run.status(), run.err());
+    assertTrue(stored(home.resolve("named")).contains("<h1>P&lt;17></h1>"));
+  }
+
   /** The text of all files in a folder, each of which is checked, in any Unicode encoding. */
   private static String stored(Path folder) throws IOException {
     StringBuilder all = new StringBuilder();

@@ -62,7 +62,7 @@ class PagesTest {
     browser.await("$('.retina').offsetWidth");
     String shown = browser.text("body");
     assertTrue(shown.split("\\s+").length <= 150, shown);
-    assertEquals("four", browser.text("h1"));
+    assertTrue(browser.text("h1").endsWith(".png and 3 more"), shown);
     assertFalse(shown.contains("Mean residual"), shown);
 
     browser.devTools("Emulation.setEmulatedMedia", Map.of("media", "print"));
