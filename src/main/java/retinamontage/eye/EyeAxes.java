@@ -55,8 +55,14 @@ public final class EyeAxes {
     return stated.side.or(seen);
   }
 
-  /** Whether superior can be told from inferior. */
+  /** Whether superior can be told from inferior. Images that lie on their side need the side. */
   public boolean isTopKnown() {
+    boolean liesOnItsSide = seen == EyeSide.UNKNOWN && foveaToDiscRadians().isPresent();
+    return isRowOrderKnown() && !(liesOnItsSide && side() == EyeSide.UNKNOWN);
+  }
+
+  /** False for volumes whose B-scans may run either way. */
+  public boolean isRowOrderKnown() {
     return stated.isTopKnown;
   }
 

@@ -71,7 +71,7 @@ final class AnatomyColumns {
     if (!grid.isPresent()) {
       return Optional.of("For the ETDRS sectors, mark the fovea or give its pixel.");
     }
-    if (!axes.isTopKnown()) {
+    if (!axes.isRowOrderKnown()) {
       return Optional.of(
           "It is not known which way the B-scans run, so there are no directions, and no sector is superior or inferior. Project or register the volumes again with the direction option.");
     }
