@@ -1,5 +1,8 @@
 package retinamontage.mask;
 
+import java.awt.geom.Area;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -210,6 +213,25 @@ public final class FieldMask {
   public FieldMask restrictedTo(Predicate<Point2> allowed) {
     FieldCells refused = blocked.complement().filter(cell -> !allowed.test(grid.center(cell)));
     return new FieldMask(grid, outline, blocked.plus(refused), reflections, wholeCells);
+  }
+
+  /** The pixels that are no usable field even within the outline, such as lids or a user's mask. */
+  public Area cutOut() {
+    Path2D runs = new Path2D.Double();
+    int[] cells = blocked.toArray();
+    int first = 0;
+    for (int next = 1; next <= cells.length; next++) {
+      if (next == cells.length
+          || cells[next] != cells[next - 1] + 1
+          || cells[next] % grid.columns == 0) {
+        double left = grid.toPixels(cells[first] % grid.columns - 0.5);
+        double top = grid.toPixels(Math.floorDiv(cells[first], grid.columns) - 0.5);
+        int widthPx = (next - first) * grid.cellPx;
+        runs.append(new Rectangle2D.Double(left, top, widthPx, grid.cellPx), false);
+        first = next;
+      }
+    }
+    return new Area(runs);
   }
 
   /** The share of the field that restrictions have left. */

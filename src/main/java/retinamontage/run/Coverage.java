@@ -14,10 +14,13 @@ import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PlacedField;
 import retinamontage.surface.Point2;
 
-/** Areas of retina within the fields' outlines, as {@code measure} gives them; NaN unscaled. */
+/** Areas of the retina that the fields show, as {@code measure} gives them; NaN unscaled. */
 final class Coverage {
   /** How closely corners follow the round ends of a stroke. */
   private static final double FLATNESS_PX = 0.1;
+
+  /** A straight edge bends on the map, so it is followed in steps of this share of its field. */
+  private static final double STEP_SHARE = 0.02;
 
   private Coverage() {}
 
@@ -43,19 +46,29 @@ final class Coverage {
     return registered.ruler(map).areaMm2(rings(area));
   }
 
-  /** The field's outline, less what a user has painted out. */
+  /** The field's outline, less its mask and what a user has painted out. */
   private static Area shown(RegisteredFields registered, PlacedField field, MontageCanvas map) {
-    Area area = area(Collections.singletonList(field.outlineOn(map)));
-    Area paint =
-        BrushStroke.notRetina(registered.settings.get(Options.EDITS).edits.strokes, field.name());
-    if (!paint.isEmpty()) {
-      // A stroke may run off the image, where nothing can be mapped.
-      paint.intersect(area(Collections.singletonList(field.geometry().boundary())));
-      List<List<Point2>> rings = rings(paint);
-      rings.forEach(ring -> ring.replaceAll(pixel -> field.mapTo(map, pixel)));
-      area.subtract(area(rings));
+    Area own = area(Collections.singletonList(field.geometry().boundary()));
+    own.subtract(registered.image(field).mask.cutOut());
+    own.subtract(
+        BrushStroke.notRetina(registered.settings.get(Options.EDITS).edits.strokes, field.name()));
+    List<List<Point2>> rings = rings(own);
+    rings.replaceAll(ring -> onMap(ring, field, map));
+    return area(rings);
+  }
+
+  private static List<Point2> onMap(List<Point2> ring, PlacedField field, MontageCanvas map) {
+    double stepPx = STEP_SHARE * Math.max(field.width(), field.height());
+    List<Point2> mapped = new ArrayList<>();
+    mapped.add(field.mapTo(map, ring.get(0)));
+    for (int corner = 1; corner < ring.size(); corner++) {
+      Point2 edge = ring.get(corner).minus(ring.get(corner - 1));
+      double steps = Math.ceil(edge.length() / stepPx);
+      for (int step = 1; step <= steps; step++) {
+        mapped.add(field.mapTo(map, ring.get(corner - 1).plus(edge.times(step / steps))));
+      }
     }
-    return area;
+    return mapped;
   }
 
   private static Area area(List<List<Point2>> rings) {

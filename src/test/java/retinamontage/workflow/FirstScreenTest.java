@@ -4,12 +4,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import ij.IJ;
+import ij.gui.Roi;
 import ij.measure.ResultsTable;
+import ij.plugin.filter.ThresholdToSelection;
+import ij.process.ImageProcessor;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,6 +79,48 @@ class FirstScreenTest {
         2);
     double errorUm = pair.quality().orElseThrow().errorPx() * field.getValue("center_pixel_um", 0);
     assertEquals(errorUm, ofPair.figure("Typical error"), 0.1 * errorUm);
+  }
+
+  @Test
+  void whatAMaskHidesIsNoPartOfTheArea() throws IOException {
+    BufferedImage field = ImageIO.read(fields.resolve("a.png").toFile());
+    BufferedImage mask =
+        new BufferedImage(field.getWidth(), field.getHeight(), BufferedImage.TYPE_BYTE_GRAY);
+    Roi kept = new Roi(0, 0, field.getWidth(), field.getHeight() / 2);
+    mask.createGraphics().fill(kept.getBounds());
+    ImageIO.write(mask, "png", out.resolve("mask.png").toFile());
+
+    Path whole = out.resolve("whole");
+    Path masked = out.resolve("masked");
+    assertEquals(
+        statedOverLit(input("a.png"), whole),
+        statedOverLit(input("a.png").withMask(out.resolve("mask.png")), masked),
+        0.015);
+    assertTrue(
+        ReportPage.in(masked).figure("Area covered")
+            < 0.9 * ReportPage.in(whole).figure("Area covered"));
+  }
+
+  /** The report's area over that of the montage's pixels, which end just short of the rim. */
+  private double statedOverLit(ImageInput first, Path folder) throws IOException {
+    PointMapper montage =
+        ImageStitcher.stitch(
+                List.of(first, input("b.png")),
+                MontageSettings.defaults().withOptics(STATED),
+                Output.to(folder),
+                Progress.NONE)
+            .mapper();
+    ImageProcessor lit =
+        IJ.openImage(folder.resolve("montage.tif").toString())
+            .getProcessor()
+            .convertToByteProcessor(false);
+    lit.setThreshold(1, 255, ImageProcessor.NO_LUT_UPDATE);
+    double litMm2 =
+        RetinaMeasurer.on(montage, "montage", MeasureSettings.defaults())
+            .measure(List.of(new ThresholdToSelection().convert(lit)))
+            .table()
+            .getValue("area_mm2", 0);
+    return ReportPage.in(folder).figure("Area covered") / litMm2;
   }
 
   @Test
