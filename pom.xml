@@ -211,8 +211,7 @@
         <targetPath>retinamontage/fiji/manual</targetPath>
         <includes>
           <include>*.md</include>
-          <include>images/fiji-*</include>
-          <include>images/montage.jpg</include>
+          <include>images/*.jpg</include>
         </includes>
       </resource>
     </resources>

@@ -17,9 +17,9 @@ class ManualTest {
 
   @Test
   void aWidePictureShrinksToTheWindowAndANarrowOneStays() {
-    String html = Manual.toHtml("![a](images/montage.jpg) ![b](images/fiji-stitch.png)");
+    String html = Manual.toHtml("![a](images/montage.jpg) ![b](images/scripts.jpg)");
     assertTrue(html.contains("montage.jpg\" width=780 height=406>"), html);
-    assertTrue(html.contains("fiji-stitch.png\" width=625 height=289>"), html);
+    assertTrue(html.contains("scripts.jpg\" width=760 height=380>"), html);
   }
 
   @Test

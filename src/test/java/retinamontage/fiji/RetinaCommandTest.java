@@ -66,6 +66,20 @@ class RetinaCommandTest {
   }
 
   @Test
+  void theManualNamesEveryMacroKey() throws IOException {
+    String options = Files.readString(Path.of("docs/commands.md")).replaceAll("(?<=\\w)-", "");
+    String keys = Files.readString(Path.of("docs/scripts.md"));
+    for (CommandInfo command : FIJI.commands()) {
+      for (Input input : Input.of(command)) {
+        String key = input.getName();
+        assertTrue(
+            options.matches("(?s).*--" + key + "\\b.*") || keys.matches("(?s).*`" + key + "[`=].*"),
+            command.getTitle() + " " + key);
+      }
+    }
+  }
+
+  @Test
   void aMessageNamesOptionsAsTheDialogDoes() {
     Module module = FIJI.module(MatchRetinalLandmarks.class);
     assertEquals(
