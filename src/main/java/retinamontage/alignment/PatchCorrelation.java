@@ -62,20 +62,21 @@ final class PatchCorrelation {
       addProducts(products, warp.shared.row(y), warp.shared.row(y));
       addProducts(squares, warp.fixed.row(y), warp.fixed.row(y));
     }
-    collect(products, sums, AREA);
-    collect(squares, sums, FIXED_SQUARES);
+    Span span = new Span(products);
+    span.collect(products, sums, AREA);
+    span.collect(squares, sums, FIXED_SQUARES);
     float[][] shifted = new float[CELL_PX + 2 * reach][width];
-    for (int across = 0; across < side; across++) {
+    for (int across = 0; across < side && span.from < span.to; across++) {
       for (int line = 0; line < shifted.length; line++) {
         shiftRow(top + line - reach, across - reach, shifted[line]);
       }
       for (int down = 0; down < side; down++) {
         for (int line = 0; line < CELL_PX; line += 2) {
           addTwoLines(
-              products, squares, top + line, shifted[line + down], shifted[line + down + 1]);
+              span, products, squares, top + line, shifted[line + down], shifted[line + down + 1]);
         }
-        collect(products, sums, FIRST_SHIFT + 2 * (down * side + across));
-        collect(squares, sums, FIRST_SHIFT + 2 * (down * side + across) + 1);
+        span.collect(products, sums, FIRST_SHIFT + 2 * (down * side + across));
+        span.collect(squares, sums, FIRST_SHIFT + 2 * (down * side + across) + 1);
       }
     }
     return sums;
@@ -100,29 +101,50 @@ final class PatchCorrelation {
   }
 
   /** The hottest loop of all. Two lines in one pass halve its loads and stores of the sums. */
-  private void addTwoLines(float[] products, float[] squares, int y, float[] upper, float[] lower) {
+  private void addTwoLines(Span span, float[] products, float[] squares, int y, float[] upper, float[] lower) {
     float[] upperFixed = warp.fixed.row(y);
     float[] lowerFixed = warp.fixed.row(y + 1);
     float[] upperShared = warp.shared.row(y);
     float[] lowerShared = warp.shared.row(y + 1);
-    for (int x = 0; x < products.length; x++) {
+    int from = span.from;
+    int to = span.to;
+    for (int x = from; x < to; x++) {
       products[x] += upperFixed[x] * upper[x] + lowerFixed[x] * lower[x];
     }
-    for (int x = 0; x < squares.length; x++) {
+    for (int x = from; x < to; x++) {
       squares[x] += upperShared[x] * upper[x] * upper[x] + lowerShared[x] * lower[x] * lower[x];
     }
   }
 
-  /** Moves the columns' sums into one place of each cell's sums, and clears them. */
-  private static void collect(float[] columns, float[][] cellSums, int index) {
-    for (int cell = 0; cell < cellSums.length; cell++) {
-      int x = cell * CELL_PX;
-      cellSums[cell][index] =
-          (columns[x] + columns[x + 1])
-              + (columns[x + 2] + columns[x + 3])
-              + ((columns[x + 4] + columns[x + 5]) + (columns[x + 6] + columns[x + 7]));
+  /** The whole cells of a row that hold its part of the overlap. All sums are zero beyond them. */
+  private static final class Span {
+    final int from;
+    final int to;
+
+    Span(float[] sharedAreas) {
+      int end = sharedAreas.length / CELL_PX * CELL_PX;
+      int start = 0;
+      while (start < end && sharedAreas[start] == 0) {
+        start++;
+      }
+      while (end > start && sharedAreas[end - 1] == 0) {
+        end--;
+      }
+      from = start / CELL_PX * CELL_PX;
+      to = (end + CELL_PX - 1) / CELL_PX * CELL_PX;
     }
-    Arrays.fill(columns, 0);
+
+    /** Moves the columns' sums into one place of each cell's sums, and clears them. */
+    void collect(float[] columns, float[][] cellSums, int index) {
+      for (int cell = from / CELL_PX; cell < to / CELL_PX; cell++) {
+        int x = cell * CELL_PX;
+        cellSums[cell][index] =
+            (columns[x] + columns[x + 1])
+                + (columns[x + 2] + columns[x + 3])
+                + ((columns[x + 4] + columns[x + 5]) + (columns[x + 6] + columns[x + 7]));
+      }
+      Arrays.fill(columns, from, to, 0);
+    }
   }
 
   private List<PatchSurface> rowOfPatches(int top) {

@@ -375,17 +375,9 @@ public final class Resampler {
         weights[tap] = down.weights[tap][y];
       }
       Raster.combine(line, taps, weights);
-      for (int tap = 0; tap < across.count; tap++) {
-        gather(result.row(y), line, across.firsts, tap, across.weights[tap]);
-      }
+      across.gather(line, result.row(y));
     }
     return result;
-  }
-
-  private static void gather(float[] sum, float[] line, int[] firsts, int tap, float[] weights) {
-    for (int x = 0; x < sum.length; x++) {
-      sum[x] += weights[x] * line[firsts[x] + tap];
-    }
   }
 
   /** The weights along one axis, by tap and then by target pixel. */
@@ -412,6 +404,33 @@ public final class Resampler {
         for (int tap = 0; tap < count; tap++) {
           weights[tap][target] /= sum;
         }
+      }
+    }
+
+    /** Adds the line's values under each target's taps. Two taps in a pass halve its stores. */
+    void gather(float[] line, float[] sums) {
+      int tap = 0;
+      for (; tap + 1 < count; tap += 2) {
+        gatherTwo(line, tap, sums);
+      }
+      if (tap < count) {
+        gatherOne(line, tap, sums);
+      }
+    }
+
+    private void gatherTwo(float[] line, int tap, float[] sums) {
+      float[] ofOne = weights[tap];
+      float[] ofNext = weights[tap + 1];
+      for (int x = 0; x < sums.length; x++) {
+        int at = firsts[x] + tap;
+        sums[x] = sums[x] + ofOne[x] * line[at] + ofNext[x] * line[at + 1];
+      }
+    }
+
+    private void gatherOne(float[] line, int tap, float[] sums) {
+      float[] ofOne = weights[tap];
+      for (int x = 0; x < sums.length; x++) {
+        sums[x] += ofOne[x] * line[firsts[x] + tap];
       }
     }
 

@@ -171,19 +171,29 @@ final class RoundEdges {
   /** For the circles about all pixels of a row, on every other ray. */
   private void sumInwardSlopes(int y, double radiusPx, float[] sums) {
     Arrays.fill(sums, 0);
+    float[] dx = new float[sums.length];
+    float[] dy = new float[sums.length];
     for (int i = 0; i < Rays.COUNT; i += 2) {
       Point2 ray = Rays.ALL[i];
       int shift = (int) Math.round(radiusPx * ray.x);
       int row = y + (int) Math.round(radiusPx * ray.y);
-      if (row >= 0 && row < usable.height) {
-        float[] dx = alongX.row(row);
-        float[] dy = alongY.row(row);
-        float ofX = (float) (2 * ray.x / Rays.COUNT);
-        float ofY = (float) (2 * ray.y / Rays.COUNT);
-        for (int x = Math.max(0, -shift); x < sums.length - Math.max(0, shift); x++) {
-          sums[x] -= ofX * dx[x + shift] + ofY * dy[x + shift];
-        }
+      int from = Math.max(0, -shift);
+      int to = sums.length - Math.max(0, shift);
+      if (row >= 0 && row < usable.height && from < to) {
+        // Shifted copies, so that the sum reads all rows at one index and is vectorised.
+        System.arraycopy(alongX.row(row), from + shift, dx, from, to - from);
+        System.arraycopy(alongY.row(row), from + shift, dy, from, to - from);
+        subtractAlong(ray, dx, dy, sums, from, to);
       }
+    }
+  }
+
+  private static void subtractAlong(
+      Point2 ray, float[] dx, float[] dy, float[] sums, int from, int to) {
+    float ofX = (float) (2 * ray.x / Rays.COUNT);
+    float ofY = (float) (2 * ray.y / Rays.COUNT);
+    for (int x = from; x < to; x++) {
+      sums[x] -= ofX * dx[x] + ofY * dy[x];
     }
   }
 

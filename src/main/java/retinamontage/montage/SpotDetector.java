@@ -107,19 +107,24 @@ final class SpotDetector {
     for (int node = 0; node < heights.length; node++) {
       heights[node] = (float) ((heights[node] - level) / spot.contrast);
     }
-    BitSet edges = edges(layer, heights);
+    float[] own = heights.clone();
     double around = Blob.quantile(smooth, spot.ring, 0.5);
     for (int node : pair.sharedNodes) {
-      edges.clear(inLayer[node]);
       double height = (1 - 2 * spot.side) * (smooth[node] - around) / spot.contrast;
       // Glare adds little to the bright disc, which must not cut it off from the rim.
       heights[inLayer[node]] =
           (float) (spot.contrast > 0 ? Math.max(height, heights[inLayer[node]]) : height);
     }
     int seed = inLayer[spot.core.nodes[0]];
+    if (rimContact(layer, seed, heights, new BitSet()) <= MAX_RIM_CONTACT * spot.core.widthCells()) {
+      return false;
+    }
     // A periphery may be as dark as a lesion, whose edge then parts the two.
-    return rimContact(layer, seed, heights, new BitSet()) > MAX_RIM_CONTACT * spot.core.widthCells()
-        && rimContact(layer, seed, heights, edges) > 0;
+    BitSet edges = edges(layer, own);
+    for (int node : pair.sharedNodes) {
+      edges.clear(inLayer[node]);
+    }
+    return rimContact(layer, seed, heights, edges) > 0;
   }
 
   /** The nodes at the rim that a spot reaches without crossing the barred ones. */
