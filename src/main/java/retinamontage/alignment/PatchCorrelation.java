@@ -101,7 +101,8 @@ final class PatchCorrelation {
   }
 
   /** The hottest loop of all. Two lines in one pass halve its loads and stores of the sums. */
-  private void addTwoLines(Span span, float[] products, float[] squares, int y, float[] upper, float[] lower) {
+  private void addTwoLines(
+      Span span, float[] products, float[] squares, int y, float[] upper, float[] lower) {
     float[] upperFixed = warp.fixed.row(y);
     float[] lowerFixed = warp.fixed.row(y + 1);
     float[] upperShared = warp.shared.row(y);

@@ -162,6 +162,11 @@ public final class FieldSet {
     return revisedTo(revised);
   }
 
+  /** A copy that lets go of what only matching needs. {@link #prepare} makes the same again. */
+  public FieldSet unprepared() {
+    return new FieldSet(inputs, images, leftOut, eye, visits, Collections.emptyList());
+  }
+
   /** A copy with these images, not yet prepared; empty if they are the same. */
   Optional<FieldSet> revisedTo(List<Field> revised) {
     return revised.equals(images)

@@ -116,7 +116,8 @@ final class SpotDetector {
           (float) (spot.contrast > 0 ? Math.max(height, heights[inLayer[node]]) : height);
     }
     int seed = inLayer[spot.core.nodes[0]];
-    if (rimContact(layer, seed, heights, new BitSet()) <= MAX_RIM_CONTACT * spot.core.widthCells()) {
+    if (rimContact(layer, seed, heights, new BitSet())
+        <= MAX_RIM_CONTACT * spot.core.widthCells()) {
       return false;
     }
     // A periphery may be as dark as a lesion, whose edge then parts the two.

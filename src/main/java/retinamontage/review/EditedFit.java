@@ -35,8 +35,14 @@ final class EditedFit {
   }
 
   EditedFit(Rendering made) {
-    this(made.registered.read, made.registered.settings);
+    this(prepared(made.registered), made.registered.settings);
     last = made;
+  }
+
+  private static FieldSet prepared(RegisteredFields made) {
+    return made.read.prepared.isEmpty()
+        ? made.read.prepare(made.settings, Progress.NONE)
+        : made.read;
   }
 
   static Edits editsOf(Settings settings) {

@@ -32,6 +32,12 @@ public final class Pipeline {
   private static final double RENDERING_STARTS = 0.7;
   private static final double WRITING_STARTS = 0.9;
 
+  /**
+   * So many fields stay prepared, for a review. More would take the memory that rendering needs, at
+   * about 4 MB each.
+   */
+  private static final int MAX_KEPT_PREPARED = 16;
+
   private final Settings settings;
   private final Progress progress;
   private final Presentation presentation;
@@ -155,7 +161,8 @@ public final class Pipeline {
 
   /** Lays the fields out on the canvas, and aligns volumes in depth. */
   RegisteredFields place(FieldSet read, MontageMatch match) {
-    return presentation.place(new Placement(read, match, settings));
+    FieldSet kept = read.prepared.size() > MAX_KEPT_PREPARED ? read.unprepared() : read;
+    return presentation.place(new Placement(kept, match, settings));
   }
 
   public Rendering render(RegisteredFields registered) {

@@ -40,7 +40,8 @@ class PipelineTest {
     Pipeline pipeline = new Pipeline(Settings.NONE.with(Options.PAIR, isPair), Progress.NONE);
 
     FieldSet read = pipeline.read(inputs);
-    FieldSet prepared = pipeline.prepare(read);
+    // As a review of many fields does.
+    FieldSet prepared = pipeline.prepare(pipeline.prepare(read).unprepared());
     assertEquals(List.of(0, 2), List.of(read.prepared.size(), prepared.prepared.size()));
     Aligner aligner = pipeline.aligner(prepared);
     Aligner.Graph graph = aligner.fit(aligner.search());
