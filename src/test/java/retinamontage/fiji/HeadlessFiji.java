@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import ij.Macro;
 import ij.WindowManager;
 import ij.macro.Interpreter;
+import ij.plugin.frame.RoiManager;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -54,6 +55,12 @@ final class HeadlessFiji implements AutoCloseable {
     } finally {
       Windows.openImages().forEach(Interpreter::removeBatchModeImage);
       WindowManager.setTempCurrentImage(null);
+      // With a display, ROIs for an image that is not open go there, and would meet the next test.
+      RoiManager manager = RoiManager.getRawInstance();
+      if (manager != null) {
+        manager.reset();
+        manager.close();
+      }
       Interpreter.batchMode = false;
       Macro.setOptions(null);
       thread.setName(name);
