@@ -1,6 +1,10 @@
 package retinamontage.montage;
 
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import retinamontage.image.Raster;
+import retinamontage.surface.Point2;
 import retinamontage.image.SamplingGrid;
 
 /** Squares of a frame's samples, for what is wider than a vessel. NaN stands for the unknown. */
@@ -17,6 +21,24 @@ final class Cells {
   Cells(SamplingGrid samples) {
     width = samples.width;
     height = samples.height;
+  }
+
+  /** The values of cells by their row-major indices. */
+  static IntToDoubleFunction byIndex(Raster cells) {
+    return cell -> cells.row(cell / cells.width)[cell % cells.width];
+  }
+
+  /** A mapping of samples as one of cells' indices, which gives −1 beyond the frame. */
+  IntUnaryOperator mapping(UnaryOperator<Point2> ofSamples) {
+    int columns = (width + SIDE - 1) / SIDE;
+    int middle = SIDE / 2;
+    return cell -> {
+      Point2 to =
+          ofSamples.apply(new Point2(cell % columns * SIDE + middle, cell / columns * SIDE + middle));
+      return to.x >= 0 && to.y >= 0 && to.x <= width - 1 && to.y <= height - 1
+          ? (int) Math.round(to.y) / SIDE * columns + (int) Math.round(to.x) / SIDE
+          : -1;
+    };
   }
 
   private Raster blank() {

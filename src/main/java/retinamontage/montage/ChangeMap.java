@@ -1,6 +1,7 @@
 package retinamontage.montage;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import retinamontage.core.Parallel;
 import retinamontage.image.Picture;
 import retinamontage.image.Raster;
@@ -10,8 +11,8 @@ import retinamontage.surface.Point2;
 /**
  * What has changed on the retina between two aligned frames: the natural logarithm of the later
  * one's brightness over the earlier one's, less exposure, {@linkplain Shading shading} and
- * {@linkplain VesselChange what the vessels explain}. It is NaN where either shows no retina, or a
- * {@linkplain WhiteSpots reflex}.
+ * {@linkplain VesselChange what the vessels explain}. It is NaN where either shows no retina, a
+ * {@linkplain WhiteSpots reflex} or a {@linkplain CameraMarks mark of the camera}.
  */
 public final class ChangeMap {
   /** Frames are compared at this share of the working size, where a sample is about 17 µm. */
@@ -50,8 +51,14 @@ public final class ChangeMap {
     return new ChangeMap(frame.grid, values, frame.values);
   }
 
-  /** Compares two samples on one grid. */
-  public static ChangeMap between(FrameSample earlier, FrameSample later) {
+  /**
+   * Compares two samples on one grid.
+   *
+   * @param twin from a pixel under the grid to where the earlier frame has the later one's pixel
+   *     there; the identity if that is not known
+   */
+  public static ChangeMap between(
+      FrameSample earlier, FrameSample later, UnaryOperator<Point2> twin) {
     Cells cells = new Cells(earlier.grid);
     FrameSample before = earlier.blurred(NOISE_SIGMA_PX);
     float[] change = later.blurred(NOISE_SIGMA_PX).values;
@@ -62,12 +69,17 @@ public final class ChangeMap {
     float[] evened = later.values.clone();
     subtract(evened, shadingOfSamples);
     subtract(change, shadingOfSamples);
+    SamplingGrid grid = earlier.grid;
+    Raster means = cells.means(change);
+    Raster hidden =
+        CameraMarks.among(
+            means, cells.mapping(sample -> grid.fromSource(twin.apply(grid.toSource(sample)))));
     if (earlier.blue != null && later.blue != null) {
       Raster[] greens = {cells.means(earlier.values), cells.means(later.values)};
       Raster[] blues = {cells.means(earlier.blue), cells.means(later.blue)};
-      Raster reflexes = WhiteSpots.among(cells.means(change), greens, blues);
-      subtract(change, cells.spread(reflexes.map(white -> white > 0 ? Double.NaN : 0)));
+      hidden = hidden.with(WhiteSpots.among(means, greens, blues), Math::max);
     }
+    subtract(change, cells.spread(hidden.map(mark -> mark > 0 ? Double.NaN : 0)));
     VesselChange.remove(change, cells.spread(areas.with(shading, (a, b) -> a - b)), before);
     return new ChangeMap(earlier.grid, change, evened);
   }

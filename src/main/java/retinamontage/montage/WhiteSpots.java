@@ -1,5 +1,7 @@
 package retinamontage.montage;
 
+import static retinamontage.montage.Cells.byIndex;
+
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import retinamontage.image.FloodFill;
@@ -89,9 +91,5 @@ final class WhiteSpots {
       sums[1] += beneath;
     }
     return sums;
-  }
-
-  private static IntToDoubleFunction byIndex(Raster cells) {
-    return cell -> cells.row(cell / cells.width)[cell % cells.width];
   }
 }

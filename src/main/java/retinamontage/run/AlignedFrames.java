@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
 import retinamontage.core.Finding;
@@ -167,6 +168,15 @@ final class AlignedFrames implements TimePoints {
         .map(placed -> registered.registration.field(placed.name))
         .filter(field -> registered.image(field).modality().equals(reference.modality()))
         .map(field -> sample(field, registered.image(field).shown(), ChangeMap.ZOOM));
+  }
+
+  @Override
+  public UnaryOperator<Point2> twin(Frame frame) {
+    PlacedField first = fields.get(0);
+    PlacedField field = registered.registration.field(frame.name);
+    return field.width() == first.width() && field.height() == first.height()
+        ? pixel -> first.mapTo(target, target.mapTo(field, pixel))
+        : UnaryOperator.identity();
   }
 
   @Override

@@ -2,9 +2,7 @@ package retinamontage.run;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retinamontage.core.Parallel;
@@ -22,7 +20,7 @@ final class SeriesChange {
 
   private final List<Frame> frames;
   private final int reference;
-  private final Function<Frame, Optional<FrameSample>> sampler;
+  private final TimePoints points;
   private final Map<Integer, FrameSample> baseline = new ConcurrentHashMap<>();
   private final int otherCount;
 
@@ -31,16 +29,14 @@ final class SeriesChange {
 
   private final Map<Integer, ChangeMap> kept = new ConcurrentHashMap<>();
 
-  /** The sampler gives nothing for a frame that cannot be compared with the reference. */
-  SeriesChange(
-      List<Frame> frames, String referenceName, Function<Frame, Optional<FrameSample>> sampler) {
-    this.frames = frames;
-    this.sampler = sampler;
+  SeriesChange(TimePoints points) {
+    this.points = points;
+    frames = points.table().frames;
     reference =
         frames.stream()
             .map(frame -> frame.name)
             .collect(Collectors.toList())
-            .indexOf(referenceName);
+            .indexOf(points.referenceName());
     int[] others =
         IntStream.range(0, frames.size())
             .filter(frame -> frame != reference && frames.get(frame).isPlaced())
@@ -59,12 +55,11 @@ final class SeriesChange {
 
   private ChangeMap make(int frame) {
     FrameSample before =
-        baseline.computeIfAbsent(reference, own -> sampler.apply(frames.get(own)).get());
+        baseline.computeIfAbsent(reference, own -> points.compared(frames.get(own)).get());
     return frame == reference
         ? ChangeMap.none(before)
-        : sampler
-            .apply(frames.get(frame))
-            .map(after -> ChangeMap.between(before, after))
+        : points.compared(frames.get(frame))
+            .map(after -> ChangeMap.between(before, after, points.twin(frames.get(frame))))
             .orElseGet(() -> ChangeMap.unknown(before.grid));
   }
 

@@ -42,7 +42,7 @@ public final class SeriesPixels {
     target = points.target();
     format = points.format();
     average = points.average();
-    change = new SeriesChange(table.frames, points.referenceName(), points::compared);
+    change = new SeriesChange(points);
   }
 
   /** The index of the frame that the others are compared with. */

@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import retinamontage.surface.Point2;
 import retinamontage.core.Finding;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
@@ -33,6 +35,14 @@ interface TimePoints {
    * A frame as it is compared with the reference; empty if it is not placed, or of another kind.
    */
   Optional<FrameSample> compared(Frame frame);
+
+  /**
+   * From a pixel of a compared frame to where the reference has the same pixel of the camera. It
+   * stays where it is if they share no camera.
+   */
+  default UnaryOperator<Point2> twin(Frame frame) {
+    return UnaryOperator.identity();
+  }
 
   /** The size of the central pixel, if it has one. */
   Calibration calibration();

@@ -4,7 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Paths;
+import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -52,7 +54,7 @@ class ChangeMapTest {
         later.set(channel, y * SIDE, row, SIDE);
       }
     }
-    return ChangeMap.between(BEFORE, sample(later, moved));
+    return ChangeMap.between(BEFORE, sample(later, moved), UnaryOperator.identity());
   }
 
   private static Point2 at(double rightMm, double downMm) {
@@ -107,7 +109,7 @@ class ChangeMapTest {
             .filter(Double::isFinite)
             .sum();
     double left =
-        valuesOf(ChangeMap.between(BEFORE, later), pixel -> true)
+        valuesOf(ChangeMap.between(BEFORE, later, UnaryOperator.identity()), pixel -> true)
             .filter(Double::isFinite)
             .map(value -> value * value)
             .sum();
@@ -132,9 +134,39 @@ class ChangeMapTest {
     assertTrue(strongest(map, pixel -> pixel.distanceTo(at(-2, 2)) > MM) < 0.12);
   }
 
+  /** The field's green with these factors, through a camera with a reflex and a speck of dust. */
+  private static FrameSample grey(Point2 turn, ToDoubleFunction<Point2> lesions) {
+    float[] pixels = new float[SIDE * SIDE];
+    for (int i = 0; i < pixels.length; i++) {
+      Point2 spot = new Point2(i % SIDE, Math.floorDiv(i, SIDE));
+      double reflex = 50 * bell(spot.plus(turn), at(1, 1), 0.25 * MM);
+      double dust = 1 - 0.4 * bell(spot.plus(turn), at(2, -2), 0.15 * MM);
+      pixels[i] = (float) (dust * (FIELD.get(1, i) * lesions.applyAsDouble(spot) + reflex));
+    }
+    return sample(Picture.ofFloats(SIDE, SIDE, pixels), UnaryOperator.identity());
+  }
+
+  @Test
+  void whatKeepsItsPixelsWhileTheEyeTurnsIsUnknownAndLesionsLikeItAreChange() {
+    Point2 turn = new Point2(2 * MM, 0);
+    ChangeMap map =
+        ChangeMap.between(
+            grey(Point2.ORIGIN, spot -> 1 + 0.6 * bell(spot, at(0, -3.5), 0.25 * MM)),
+            grey(turn, spot -> 1 + 0.6 * bell(spot, at(-2, 3), 0.25 * MM)),
+            turn::plus);
+    for (Point2 mark : List.of(at(1, 1), at(-1, 1), at(2, -2), at(0, -2))) {
+      assertTrue(valuesOf(map, pixel -> pixel.distanceTo(mark) < 0.3 * MM).allMatch(Double::isNaN));
+    }
+    for (Point2 lesion : List.of(at(0, -3.5), at(-2, 3))) {
+      assertTrue(
+          valuesOf(map, pixel -> pixel.distanceTo(lesion) < 0.15 * MM)
+              .allMatch(value -> Math.abs(value) > 0.25));
+    }
+  }
+
   @Test
   void framesThatShareNothingKnowNothing() {
-    ChangeMap map = ChangeMap.between(BEFORE, sample(FIELD, pixel -> pixel.plus(CENTER.times(2))));
+    ChangeMap map = ChangeMap.between(BEFORE, sample(FIELD, pixel -> pixel.plus(CENTER.times(2))), UnaryOperator.identity());
     assertTrue(valuesOf(map, pixel -> true).allMatch(Double::isNaN));
   }
 }
