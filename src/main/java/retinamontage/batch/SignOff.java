@@ -149,12 +149,17 @@ public final class SignOff {
     return isDecided() ? said + "." : "Void: the result has changed. " + said + ", before that.";
   }
 
+  /** The state as tables spell it. */
+  String label() {
+    return state() == State.OPEN ? "" : Choices.label(state());
+  }
+
   /** The cells under the {@link #COLUMNS}. */
   List<Object> cells() {
     Optional<Decision> last = Optional.ofNullable(verdict);
     return Arrays.asList(
         isEdited,
-        state() == State.OPEN ? "" : Choices.label(state()),
+        label(),
         last.map(said -> said.reader).orElse(""),
         last.map(said -> said.time).orElse(""),
         last.map(said -> said.programVersion).orElse(""),

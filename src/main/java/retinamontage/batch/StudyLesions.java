@@ -59,8 +59,11 @@ final class StudyLesions {
     Map<String, FileContent> tables = new LinkedHashMap<>();
     if (!outlines.isEmpty()) {
       all.addEyes(Study.read(source, folder, false, settings, progress), rows, progress);
-      tables.put(OutputSet.STUDY_LESIONS, AreaChange.lesionTable(EYE, all.lesions));
-      tables.put(OutputSet.STUDY_GROWTH, AreaChange.totalTable(EYE, all.totals));
+      tables.put(
+          OutputSet.STUDY_LESIONS,
+          AreaChange.lesionTable(EYE, LesionDecisions.COLUMNS, all.lesions));
+      tables.put(
+          OutputSet.STUDY_GROWTH, AreaChange.totalTable(EYE, LesionDecisions.COLUMNS, all.totals));
       all.findings.add(
           Finding.notice(
               "outlines",
@@ -95,26 +98,26 @@ final class StudyLesions {
   }
 
   private void addEyes(Study study, List<EyeRow> rows, Progress progress) {
-    Map<String, EyeOutcome> outcomes = new HashMap<>();
-    rows.forEach(row -> outcomes.put(row.name, row.outcome));
+    Map<String, EyeRow> byName = new HashMap<>();
+    rows.forEach(row -> byName.put(row.name, row));
     for (String entry : study.entryNames()) {
       progress.step("Measuring the outlines", 1);
       for (StudyEye eye : study.eyesOf(entry)) {
-        Optional.ofNullable(outcomes.get(eye.name())).ifPresent(outcome -> add(eye, outcome));
+        Optional.ofNullable(byName.get(eye.name())).ifPresent(row -> add(eye, row));
       }
     }
   }
 
   /** Whatever goes wrong becomes a finding, and the other eyes are kept. */
-  private void add(StudyEye eye, EyeOutcome outcome) {
+  private void add(StudyEye eye, EyeRow row) {
     if (eye.files().stream().noneMatch(file -> outlines.containsKey(file.image()))) {
       return;
     }
     try {
-      if (!outcome.status.hasMontage()) {
+      if (!row.outcome.status.hasMontage()) {
         throw new InputException("They are not measured, as the eye has no registration.");
       }
-      measure(eye).stream()
+      measure(eye, row).stream()
           .filter(finding -> finding.level != Finding.Level.NOTICE)
           .forEach(finding -> findings.add(finding.after(opening(eye))));
     } catch (InputException e) {
@@ -126,7 +129,7 @@ final class StudyLesions {
     return "Outlines of " + eye.name() + ": ";
   }
 
-  private List<Finding> measure(StudyEye eye) {
+  private List<Finding> measure(StudyEye eye, EyeRow row) {
     Path file = EyeFolder.in(folder, eye.name()).path().resolve(ResultFile.REGISTRATION.fileName());
     VisitOutlines drawn =
         new VisitOutlines(VisitPictures.beside(file, RegistrationFile.read(file)).timeline);
@@ -153,15 +156,16 @@ final class StudyLesions {
       }
     }
     AreaChange change = new AreaChange(drawn, Settings.NONE);
-    append(eye, change.lesionRows, lesions);
-    append(eye, change.totalRows, totals);
+    append(row, change.lesionRows, lesions);
+    append(row, change.totalRows, totals);
     return change.findings();
   }
 
-  private static void append(StudyEye eye, List<List<Object>> rows, List<List<Object>> table) {
+  private static void append(EyeRow eye, List<List<Object>> rows, List<List<Object>> table) {
     for (List<Object> row : rows) {
       List<Object> named = new ArrayList<>(row);
-      named.add(0, eye.name());
+      named.add(0, eye.name);
+      named.addAll(LesionDecisions.cells(eye));
       table.add(named);
     }
   }

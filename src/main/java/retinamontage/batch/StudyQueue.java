@@ -121,7 +121,8 @@ public final class StudyQueue {
   }
 
   /**
-   * Writes the summary and the index anew from what the eyes' folders hold, and gives those eyes.
+   * Writes the summary, the index and the decisions beside the lesions anew from what the eyes'
+   * folders hold, and gives those eyes.
    *
    * @throws InputException if a batch is writing them, or one was changed by the user
    */
@@ -129,6 +130,7 @@ public final class StudyQueue {
     try (BatchSummary summary = claim()) {
       List<EyeRow> rows = rows();
       summary.write(rows, rows.stream().anyMatch(this::isSeries));
+      LesionDecisions.update(folder, rows);
       return queued(rows);
     }
   }

@@ -37,14 +37,9 @@ final class SummaryRows {
 
   /** Its rows, of which there is at least one, without their decisions. */
   static List<EyeRow> read(Path file) {
-    String text = InputFile.decode(file, open -> TextEncoding.decode(open.readAll()));
+    List<String[]> lines = lines(file);
     List<EyeRow> rows = new ArrayList<>();
-    try (CSVReader reader =
-        new CSVReaderBuilder(new StringReader(text))
-            .withCSVParser(new RFC4180ParserBuilder().build())
-            .build()) {
-      List<String[]> lines =
-          text.startsWith(FIRST_COLUMNS) ? reader.readAll() : Collections.emptyList();
+    try {
       for (int line = 1; line < lines.size(); line++) {
         Map<String, String> cells = new HashMap<>();
         for (int column = 0;
@@ -54,15 +49,28 @@ final class SummaryRows {
         }
         rows.add(row(name -> cells.getOrDefault(name, "")));
       }
-    } catch (IOException | CsvException | InputException damaged) {
+    } catch (InputException damaged) {
       rows.clear();
     }
-    if (rows.isEmpty()) {
+    if (rows.isEmpty() || !String.join(",", lines.get(0)).startsWith(FIRST_COLUMNS)) {
       throw new InputException(
           file
               + " is not as a batch wrote it. Move it away, and run the batch again: it keeps the finished eyes.");
     }
     return rows;
+  }
+
+  /** The cells of a table that a batch wrote, as they were written; none if it is damaged. */
+  static List<String[]> lines(Path file) {
+    String text = InputFile.decode(file, open -> TextEncoding.decode(open.readAll()));
+    try (CSVReader reader =
+        new CSVReaderBuilder(new StringReader(text))
+            .withCSVParser(new RFC4180ParserBuilder().build())
+            .build()) {
+      return reader.readAll();
+    } catch (IOException | CsvException damaged) {
+      return Collections.emptyList();
+    }
   }
 
   private static EyeRow row(UnaryOperator<String> cell) {

@@ -88,28 +88,32 @@ public final class AreaChange {
     return this;
   }
 
-  public static Table totalTable(List<String> firstColumns, List<List<Object>> rows) {
+  public static Table totalTable(
+      List<String> firstColumns, List<String> lastColumns, List<List<Object>> rows) {
     List<String> columns = new ArrayList<>(firstColumns);
     Collections.addAll(columns, "frame", "image", "rois", "years", "area_mm2");
     columns.addAll(Change.COLUMNS);
     columns.add("in_field");
     columns.addAll(RetinaScale.COLUMNS);
     columns.addAll(RetinaScale.LAST_COLUMNS);
+    columns.addAll(lastColumns);
     return new Table(columns, rows, Sizes.DECIMALS);
   }
 
-  public static Table lesionTable(List<String> firstColumns, List<List<Object>> rows) {
+  public static Table lesionTable(
+      List<String> firstColumns, List<String> lastColumns, List<List<Object>> rows) {
     List<String> columns = new ArrayList<>(firstColumns);
     columns.addAll(LesionRows.columns());
+    columns.addAll(lastColumns);
     return new Table(columns, rows, Sizes.DECIMALS);
   }
 
   public Table totals() {
-    return totalTable(Collections.emptyList(), totalRows);
+    return totalTable(Collections.emptyList(), Collections.emptyList(), totalRows);
   }
 
   public Table lesions() {
-    return lesionTable(Collections.emptyList(), lesionRows);
+    return lesionTable(Collections.emptyList(), Collections.emptyList(), lesionRows);
   }
 
   private double areaMm2(Survey survey) {

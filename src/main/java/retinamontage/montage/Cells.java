@@ -4,8 +4,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import retinamontage.image.Raster;
-import retinamontage.surface.Point2;
 import retinamontage.image.SamplingGrid;
+import retinamontage.surface.Point2;
 
 /** Squares of a frame's samples, for what is wider than a vessel. NaN stands for the unknown. */
 final class Cells {
@@ -34,7 +34,8 @@ final class Cells {
     int middle = SIDE / 2;
     return cell -> {
       Point2 to =
-          ofSamples.apply(new Point2(cell % columns * SIDE + middle, cell / columns * SIDE + middle));
+          ofSamples.apply(
+              new Point2(cell % columns * SIDE + middle, cell / columns * SIDE + middle));
       return to.x >= 0 && to.y >= 0 && to.x <= width - 1 && to.y <= height - 1
           ? (int) Math.round(to.y) / SIDE * columns + (int) Math.round(to.x) / SIDE
           : -1;

@@ -58,7 +58,8 @@ final class SeriesChange {
         baseline.computeIfAbsent(reference, own -> points.compared(frames.get(own)).get());
     return frame == reference
         ? ChangeMap.none(before)
-        : points.compared(frames.get(frame))
+        : points
+            .compared(frames.get(frame))
             .map(after -> ChangeMap.between(before, after, points.twin(frames.get(frame))))
             .orElseGet(() -> ChangeMap.unknown(before.grid));
   }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import retinamontage.surface.Point2;
 import retinamontage.core.Finding;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
@@ -15,6 +14,7 @@ import retinamontage.io.table.FrameTable;
 import retinamontage.io.table.FrameTable.Frame;
 import retinamontage.montage.FrameSample;
 import retinamontage.registration.SphereImage;
+import retinamontage.surface.Point2;
 
 /** What the frames of an aligned stack show: single images, or the montages of visits. */
 interface TimePoints {

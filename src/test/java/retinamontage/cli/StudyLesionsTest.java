@@ -9,10 +9,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import retinamontage.batch.Decision;
+import retinamontage.batch.StudyQueue;
 import retinamontage.io.RegistrationFile;
 import retinamontage.registration.EyeLayer;
 import retinamontage.registration.PlacedField;
@@ -94,6 +99,34 @@ class StudyLesionsTest {
     run = batch("", "", "", "", "", "");
     assertTrue(run.err().contains("1 kept"), run.err());
     assertFalse(Files.exists(folder.resolve("out/lesions.csv")));
+  }
+
+  @Test
+  void aDecisionShowsBesideTheLesionsAtOnceAndOnlyForTheResultThatWasMeasured() throws IOException {
+    String[] cells = {"v0/mask0.png", "", "", "", "v2/mask0.png", ""};
+    batch(cells);
+    Path out = folder.resolve("out");
+    String before = Files.readString(out.resolve("lesions.csv"));
+    assertEquals(Set.of(""), decisions());
+    StudyQueue queue = StudyQueue.in(out).orElseThrow();
+    queue.decide(queue.eyes().get(0), Decision.Kind.REJECTED, "", "reader");
+    queue.publish();
+    assertEquals(Set.of("rejected"), decisions());
+    assertEquals(before, Files.readString(out.resolve("lesions.csv")).replace("rejected", ""));
+    batch(cells);
+    assertEquals(Set.of("rejected"), decisions());
+    assertEquals(
+        0, Run.of(folder, BATCH + " --shard 1/1 --overwrite --interpolation nearest").status());
+    queue.decide(queue.eyes().get(0), Decision.Kind.ACCEPTED, "", "reader");
+    queue.publish();
+    assertEquals(Set.of("outdated"), decisions());
+    Files.move(out, folder.resolve("decided"));
+  }
+
+  private static Set<String> decisions() throws IOException {
+    return Stream.concat(table("lesions.csv").stream(), table("growth.csv").stream())
+        .map(row -> row.get("decision"))
+        .collect(Collectors.toSet());
   }
 
   @Test

@@ -166,7 +166,9 @@ class ChangeMapTest {
 
   @Test
   void framesThatShareNothingKnowNothing() {
-    ChangeMap map = ChangeMap.between(BEFORE, sample(FIELD, pixel -> pixel.plus(CENTER.times(2))), UnaryOperator.identity());
+    ChangeMap map =
+        ChangeMap.between(
+            BEFORE, sample(FIELD, pixel -> pixel.plus(CENTER.times(2))), UnaryOperator.identity());
     assertTrue(valuesOf(map, pixel -> true).allMatch(Double::isNaN));
   }
 }
