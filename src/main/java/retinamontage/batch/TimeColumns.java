@@ -25,7 +25,13 @@ final class TimeColumns {
       Pattern.compile("(?:visit|exam|study|acquisition|frame|elapsed)?(?:time)?(?:in)?(.*)");
 
   private static final Pattern DATE =
-      Pattern.compile("(\\d{4})([-/.]|(?=\\d{4}))(\\d\\d?)\\2(\\d\\d?)(?:[T ](.+))?");
+      Pattern.compile(
+          "(\\d{4})([-/.]|(?=\\d{4}))(\\d\\d?)\\2(\\d\\d?)(?:[T ](.+?)(?:Z|[+-]\\d\\d:?\\d\\d)?)?");
+
+  /** A clock, or the fraction of a spreadsheet's count of days. */
+  private static final Pattern TIME_OF_DAY =
+      Pattern.compile("[T ]\\d+:\\d.*|(?<=^\\d{5})[.,]\\d+$");
+
   private static final Pattern CLOCK =
       Pattern.compile("(\\d{1,3}):([0-5]\\d):([0-5]\\d(?:\\.\\d+)?)");
 
@@ -69,7 +75,7 @@ final class TimeColumns {
   /** The row's date if its year is not first, which makes it ambiguous; else empty. */
   String ambiguousDate(Row row) {
     String date = MissingValue.toEmpty(row.cell(dateColumn));
-    return DATE.matcher(date).matches() ? "" : date.replaceFirst("[T ]\\d+:\\d.*", "");
+    return DATE.matcher(date).matches() ? "" : TIME_OF_DAY.matcher(date).replaceFirst("");
   }
 
   /** The row's time from an origin that all rows share, if it has one. */

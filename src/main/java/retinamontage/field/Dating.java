@@ -3,15 +3,18 @@ package retinamontage.field;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import retinamontage.io.Dates;
 import retinamontage.io.DurationUnit;
 import retinamontage.io.FilePaths;
@@ -35,6 +38,9 @@ final class Dating {
   /** A sitting may run over midnight, with no pause as long as this. */
   private static final double MAX_PAUSE_SECONDS = 3 * DurationUnit.HOUR.seconds;
 
+  /** An eye's fields are numbered closely, and its visits seldom come more often than weekly. */
+  private static final double MIN_VISIT_GAP_SECONDS = 7 * DurationUnit.DAY.seconds;
+
   /** For each image; NaN where it is unknown. */
   final double[] seconds;
 
@@ -44,9 +50,20 @@ final class Dating {
   /** Those that gave a time. */
   final Set<Clue> clues = EnumSet.noneOf(Clue.class);
 
+  /** Whether the files' names hold what may be dates, and was taken for running numbers. */
+  final boolean areNamesNumbered;
+
   Dating(List<Source> images) {
     List<List<String>> folders = ownFolders(images);
-    Map<Clue, double[]> told = told(images, folders);
+    List<List<String>> names = new ArrayList<>();
+    images.forEach(image -> names.add(new ArrayList<>(Collections.singleton(image.origin.name))));
+    double[] inFiles = latest(names);
+    areNamesNumbered =
+        images.stream().noneMatch(image -> Dates.isPlainIn(image.origin.name)) && areRuns(inFiles);
+    if (areNamesNumbered) {
+      Arrays.fill(inFiles, Double.NaN);
+    }
+    Map<Clue, double[]> told = told(images, inFiles, latest(folders));
     // A camera's clock that was never set gives every visit one date.
     told.entrySet().stream()
         .filter(clue -> Arrays.stream(clue.getValue()).allMatch(Double::isFinite))
@@ -58,8 +75,12 @@ final class Dating {
     seconds = new double[images.size()];
     Arrays.fill(seconds, Double.NaN);
     told.forEach(this::fill);
+    IntStream.range(0, names.size()).forEach(i -> names.get(i).addAll(folders.get(i)));
+    List<List<String>> written = ownDates(names, Dates::ambiguousIn);
     for (int i = 0; i < seconds.length; i++) {
-      ambiguousDates.add(Double.isNaN(seconds[i]) ? ambiguous(images.get(i), folders.get(i)) : "");
+      String stated = images.get(i).visit().ambiguousDate;
+      ambiguousDates.add(
+          Double.isNaN(seconds[i]) && stated.isEmpty() ? String.join(" ", written.get(i)) : stated);
     }
   }
 
@@ -73,33 +94,65 @@ final class Dating {
   }
 
   /** Stated times may count from any origin, so no date can stand beside them. */
-  private static Map<Clue, double[]> told(List<Source> images, List<List<String>> folders) {
+  private static Map<Clue, double[]> told(
+      List<Source> images, double[] inFiles, double[] inFolders) {
     Map<Clue, double[]> told = new EnumMap<>(Clue.class);
     if (images.stream().anyMatch(i -> i.visit().isKnown() || !i.visit().ambiguousDate.isEmpty())) {
       told.put(Clue.STATED, images.stream().mapToDouble(i -> i.visit().seconds).toArray());
       return told;
     }
     told.put(Clue.HEADER, images.stream().mapToDouble(i -> i.origin.exam().seconds).toArray());
-    told.put(Clue.FILE, images.stream().mapToDouble(i -> Dates.inName(i.origin.name)).toArray());
-    told.put(Clue.FOLDER, folders.stream().mapToDouble(Dating::nearestDate).toArray());
+    told.put(Clue.FILE, inFiles);
+    told.put(Clue.FOLDER, inFolders);
     return told;
   }
 
-  private static double nearestDate(List<String> folders) {
-    return folders.stream()
-        .mapToDouble(Dates::inName)
-        .filter(Double::isFinite)
-        .findFirst()
-        .orElse(Double.NaN);
+  /** Of several dates in a name, an earlier one may be that of a birth. */
+  private static double[] latest(List<List<String>> names) {
+    return ownDates(names, Dates::allIn).stream()
+        .mapToDouble(dates -> dates.stream().max(Double::compare).orElse(Double.NaN))
+        .toArray();
   }
 
-  private static String ambiguous(Source image, List<String> folders) {
-    return Stream.concat(
-            Stream.of(image.visit().ambiguousDate, Dates.ambiguousIn(image.origin.name)),
-            folders.stream().map(Dates::ambiguousIn))
-        .filter(date -> !date.isEmpty())
-        .findFirst()
-        .orElse("");
+  /**
+   * For each image the dates in the first of its names that has any. One that all images bear is
+   * passed over: it tells nothing apart, and may be that of a birth or an export.
+   */
+  private static <T> List<List<T>> ownDates(
+      List<List<String>> names, Function<String, List<T>> reader) {
+    List<Set<T>> borne = new ArrayList<>();
+    for (List<String> own : names) {
+      Set<T> dates = new HashSet<>();
+      own.forEach(name -> dates.addAll(reader.apply(name)));
+      borne.add(dates);
+    }
+    List<List<T>> all = new ArrayList<>();
+    for (List<String> own : names) {
+      all.add(
+          own.stream()
+              .map(
+                  name ->
+                      reader.apply(name).stream()
+                          .filter(date -> !borne.stream().allMatch(dates -> dates.contains(date)))
+                          .collect(Collectors.toList()))
+              .filter(dates -> !dates.isEmpty())
+              .findFirst()
+              .orElse(Collections.emptyList()));
+    }
+    return all;
+  }
+
+  /** Whether each of the days has another close by, as 2011_01_01 and 2011_01_02 have. */
+  private static boolean areRuns(double[] times) {
+    double[] days = Arrays.stream(times).filter(Double::isFinite).distinct().toArray();
+    return days.length > 1
+        && Arrays.stream(days)
+            .allMatch(
+                day ->
+                    Arrays.stream(days)
+                            .filter(other -> Math.abs(other - day) < MIN_VISIT_GAP_SECONDS)
+                            .count()
+                        > 1);
   }
 
   /**

@@ -45,8 +45,8 @@ public final class Visit {
   }
 
   /**
-   * As the user calls it; spaces, and the case and encoding of letters, play no part. An empty name
-   * states nothing.
+   * As the user calls it; spaces, a full stop, and the case and encoding of letters, play no part.
+   * An empty name states nothing.
    */
   public Visit named(String name) {
     String trimmed = name.trim();
@@ -54,7 +54,7 @@ public final class Visit {
         seconds,
         Normalizer.normalize(trimmed, Normalizer.Form.NFKC)
             .toLowerCase(Locale.ROOT)
-            .replaceAll("\\s", ""),
+            .replaceAll("[\\s_]|\\.$", ""),
         Dates.mayBeIn(trimmed) ? "" : trimmed,
         "the visits that you stated",
         ambiguousDate);

@@ -214,6 +214,12 @@ public final class Visits {
                   + ambiguous
                   + " is ambiguous, so it gives no elapsed time, and the order is the one given. Write it as year-month-day, with the year first."));
     }
+    if (dating.areNamesNumbered && keys.stream().allMatch(String::isEmpty)) {
+      notes.add(
+          Finding.notice(
+              "numbered names",
+              "The numbers in the files' names follow each other closely, so they are not taken for dates, and all fields are of one visit. If they are dates, state the visits by folders or in a manifest."));
+    }
     String undated = names(i -> keys.get(i).isEmpty());
     if (!undated.isEmpty() && count() > 1) {
       notes.add(

@@ -2,6 +2,8 @@ package retinamontage.io;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -10,18 +12,39 @@ import java.util.regex.Pattern;
  * order of a date is ambiguous.
  */
 public final class Dates {
-  /** With one separator or none, and not within a longer number, but for a time of day. */
+  /**
+   * With one separator or none, and not within a longer number or a DICOM identifier, but for a
+   * time of day. Between underscores or spaces, single digits number an eye or a field.
+   */
   private static final Pattern YEAR_FIRST =
       Pattern.compile(
-          "(?<!\\d)((?:19|20)\\d\\d)(?:([-_./ ])(\\d\\d?)\\2(\\d\\d?)|(\\d\\d)(\\d\\d)(?:\\d{6})?)(?!\\d)");
+          "(?<!\\d)(?!(?<=\\d\\.)\\d{4}\\.)((?:19|20)\\d\\d)"
+              + "(?:([-./]|[_ ](?=\\d\\d.\\d\\d))(\\d\\d?)\\2(\\d\\d?)|(\\d\\d)(\\d\\d)(?:\\d{6})?)(?!\\d)");
 
+  private static final String MONTH =
+      "(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
+          + "|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)";
+
+  /**
+   * A word of its own, as P01_02_2021 starts with a patient's number. 1920 and 2048 are sizes, and
+   * in 1_OCT_2021-03-04 the year starts a date.
+   */
   private static final Pattern YEAR_LAST =
       Pattern.compile(
-          "(?i)(?<!\\d)[0-3]?\\d(?:([-_./])[0-3]?\\d\\1|[-_. ]?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-_. ])(?:19|20)\\d\\d(?!\\d)");
+          "(?i)(?<![\\d\\p{L}]|\\d\\.)"
+              + ("(?:[0-3]?\\d(?:([-./])[0-3]?\\d\\1|\\.?[-_ ]?" + MONTH + "[-_. ]?)")
+              + ("|[0-3]\\d_[0-3]\\d_|" + MONTH + " [0-3]?\\d,? )")
+              + "(?:19[3-9]|20[0-3])\\d(?!\\d|(?<!-\\d{4})-\\d\\d-\\d\\d(?![-\\d]))");
 
-  /** A year, or three numbers in a row, in any order and spelling. */
+  /** Spelled as no running number is: as in 2024-03-31, or with a time of day. */
+  private static final Pattern PLAIN =
+      Pattern.compile("\\d{4}([-./])\\d\\d\\1\\d\\d|\\d{8}\\D?\\d{6}");
+
+  /** A year, a spreadsheet's count of days, or a day with its month, in any order and spelling. */
   private static final Pattern DATE_LIKE =
-      Pattern.compile("(?s).*((19|20)\\d\\d|\\d{6}|\\d[-_./ ]\\p{Alnum}+[-_./ ]\\d\\d).*");
+      Pattern.compile(
+          "(?i)(19|20)\\d\\d|\\d{5}|\\d[-_./ ]\\p{Alnum}+[-_./ ]\\d\\d|\\d/\\d|\\d\\d[-.]\\d\\d"
+              + ("|(?<!\\p{L})" + MONTH + "(?!\\p{L})"));
 
   /** The digits of a header's date, and then of its time if it has one. */
   private static final Pattern STAMP =
@@ -35,33 +58,39 @@ public final class Dates {
 
   /** The latest date in a name, which may also hold that of a birth; NaN if there is none. */
   public static double inName(String name) {
-    double latest = Double.NaN;
-    // Else 03-04-2021_10_12 would hold a day of October.
-    Matcher date = YEAR_FIRST.matcher(withoutAmbiguous(name));
+    return allIn(name).stream().max(Double::compare).orElse(Double.NaN);
+  }
+
+  /** The dates in a name whose year comes first. */
+  public static List<Double> allIn(String name) {
+    List<Double> found = new ArrayList<>();
+    // Else 03-04-2021-10-12 would hold a day of October.
+    Matcher date = YEAR_FIRST.matcher(YEAR_LAST.matcher(name).replaceAll("x"));
     while (date.find()) {
       int month = date.group(2) == null ? 5 : 3;
-      double seconds = of(number(date, 1), number(date, month), number(date, month + 1));
-      latest = Double.isNaN(latest) || seconds > latest ? seconds : latest;
+      found.add(of(number(date, 1), number(date, month), number(date, month + 1)));
     }
-    return latest;
+    found.removeIf(seconds -> seconds.isNaN());
+    return found;
   }
 
-  private static String withoutAmbiguous(String name) {
-    return YEAR_LAST.matcher(name).replaceAll("x");
-  }
-
-  /** The dates in a name whose year comes last; empty if there is none. */
-  public static String ambiguousIn(String name) {
-    StringBuilder found = new StringBuilder();
+  /** The dates in a name whose year comes last, as they are written. */
+  public static List<String> ambiguousIn(String name) {
+    List<String> found = new ArrayList<>();
     for (Matcher date = YEAR_LAST.matcher(name); date.find(); ) {
-      found.append(date.group());
+      found.add(date.group());
     }
-    return found.toString();
+    return found;
+  }
+
+  /** Whether a name spells a date so that it cannot be a running number, as 20110203 can. */
+  public static boolean isPlainIn(String name) {
+    return PLAIN.matcher(name).find();
   }
 
   /** Whether a text may tell a date, and so has no place in a result. */
   public static boolean mayBeIn(String text) {
-    return DATE_LIKE.matcher(text).matches();
+    return DATE_LIKE.matcher(text).find();
   }
 
   /** A header's date and time, as DICOM or EXIF write them; NaN if it is none. */

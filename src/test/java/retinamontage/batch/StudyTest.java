@@ -261,9 +261,10 @@ class StudyTest {
   void onlyADateWhoseYearIsFirstGivesATime() throws IOException {
     Path file =
         manifest(
-            "file,Visit ID,Exam date,Modality\na.png,M6,1970/1/3,FAF\nb.png,NA,19700104,\nc.png,,03/04/2021 10:15,-");
+            "file,Visit ID,Exam date,Modality\na.png,M6,1970/1/3,FAF\nb.png,NA,19700104,\nc.png,,03/04/2021 10:15,-"
+                + "\nd.png,,44259.427,\ne.png,,1970-01-02T00:01:00+01:00,");
     assertEquals(
-        List.of("M6|FAF||172800.0", "|||259200.0", "||03/04/2021|NaN"),
+        List.of("M6|FAF||172800.0", "|||259200.0", "||03/04/2021|NaN", "||44259|NaN", "|||86460.0"),
         Manifest.ofEye(file, false).onlyEye().files().stream()
             .map(
                 row ->
