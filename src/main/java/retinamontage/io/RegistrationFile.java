@@ -54,7 +54,10 @@ import retinamontage.surface.Vector3;
  */
 public final class RegistrationFile {
   /** Raise it only for a change that would make an older reader map points wrongly. */
-  private static final int FORMAT_VERSION = 2;
+  private static final int FORMAT_VERSION = 3;
+
+  /** Version 2 takes the eye's scale from all fields, also from those that were added later. */
+  private static final int VERSION_OF_ONE_FIT = 2;
 
   /**
    * Version 1 knows only the camera that each outline suggests, and a montage in the reference's
@@ -156,6 +159,10 @@ public final class RegistrationFile {
   }
 
   private static int version(Registration registration) {
+    int fields = registration.fields().size();
+    if (registration.eyeFrame().filter(frame -> frame.fieldCount() < fields).isPresent()) {
+      return FORMAT_VERSION;
+    }
     return registration.canvas().view().isOfReference()
             && registration.fields().stream()
                 .map(PlacedField::geometry)
@@ -165,7 +172,7 @@ public final class RegistrationFile {
                             && field.bScanRows().areEven()
                             && !field.bScanRows().areBottomUp())
         ? VERSION_OF_USUAL_CAMERAS
-        : FORMAT_VERSION;
+        : VERSION_OF_ONE_FIT;
   }
 
   private static Registration registration(JsonMembers document) {

@@ -67,6 +67,21 @@ class RegistrationFileTest {
   }
 
   @Test
+  void versionThreeHasAnAddedVisitThatPlaysNoPartInTheScale() throws IOException {
+    Registration sample = RegistrationFile.read(SAMPLE.resolveSibling("registration-3.json"));
+    assertEquals(1, sample.eyeFrame().orElseThrow().fieldCount());
+    assertEquals("day 10", sample.layers().of("left.jpg").capture.visitName());
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    RegistrationFile.toJson(sample, List.of(), Map.of()).writeTo(out);
+    assertEquals(
+        3,
+        JsonParser.parseString(out.toString(UTF_8))
+            .getAsJsonObject()
+            .get("formatVersion")
+            .getAsInt());
+  }
+
+  @Test
   void writingLosesNothingThatWasRead() throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     RegistrationFile.toJson(
@@ -128,7 +143,7 @@ class RegistrationFileTest {
 
   @ParameterizedTest
   @CsvSource({
-    "'\"formatVersion\": 1', '\"formatVersion\": 3', newer version",
+    "'\"formatVersion\": 1', '\"formatVersion\": 4', newer version",
     "radiusPx, radius, radiusPx",
     "left.jpg, center.jpg, two images of one name",
     "'\"columns\": 3', '\"columns\": 2', full grid",
