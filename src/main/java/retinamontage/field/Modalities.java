@@ -78,7 +78,8 @@ public final class Modalities {
     if (!header.isEmpty()) {
       return header;
     }
-    return field.modality() == Modality.COLOUR ? COLOUR : hasBrightVessels ? BRIGHT_VESSELS : GREY;
+    // An angiogram may be exported with a tint.
+    return hasBrightVessels ? BRIGHT_VESSELS : field.modality() == Modality.COLOUR ? COLOUR : GREY;
   }
 
   /** For the fields that links join to one: 1 where vessels look dark, and -1 where bright. */
@@ -88,13 +89,16 @@ public final class Modalities {
     List<Field> group = new ArrayList<>(fields);
     group.removeIf(field -> !signs.containsKey(field.name));
     int sure = 0;
+    int voters = 0;
     for (Field field : group) {
       String earlier = kept.getOrDefault(field.name, "");
       boolean isDark = field.modality() == Modality.COLOUR || earlier.equals(GREY);
       int vote = isDark ? 1 : earlier.equals(BRIGHT_VESSELS) ? -1 : 0;
       sure += vote * shown(field) * signs.getOrDefault(field.name, 0);
+      voters += Math.abs(vote);
     }
-    int votes = sure;
+    // Where they disagree, some are tinted angiograms.
+    int votes = Math.abs(sure) == voters ? sure : 0;
     if (votes == 0) {
       group.removeIf(field -> field.volume.isPresent() || field.geometry.isFlat());
       for (Field field : group.subList(0, Math.min(VOTERS, group.size()))) {

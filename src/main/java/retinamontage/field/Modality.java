@@ -23,6 +23,9 @@ public enum Modality {
    */
   private static final double MIN_COLOUR_SHARE = 0.03;
 
+  /** Rounding alone parts the 8-bit channels of a grey picture so far, however dark it is. */
+  private static final double ROUNDING_LEVELS = 3;
+
   /** Colour in a fifth of the field is enough, as shadow and glare may take the rest. */
   private static final int COLOUR_VOTE = 4;
 
@@ -34,6 +37,7 @@ public enum Modality {
   /** That of a 2-D image. */
   static Modality of(Picture picture, FieldMask mask) {
     int votes = 0;
+    double rounding = picture.depth() == Picture.Depth.BYTE ? ROUNDING_LEVELS : 0;
     float[] levels = new float[3];
     for (int i = 0; picture.channelCount() == 3 && i < SAMPLES_ACROSS * SAMPLES_ACROSS; i++) {
       int x = (int) ((i % SAMPLES_ACROSS + 0.5) * picture.width() / SAMPLES_ACROSS);
@@ -44,7 +48,10 @@ public enum Modality {
       Arrays.sort(levels);
       if (mask.contains(x, y) && levels[2] > 0) {
         double least = MIN_COLOUR_SHARE * levels[2];
-        votes += levels[2] - levels[0] > least && levels[1] > least ? COLOUR_VOTE : -1;
+        votes +=
+            levels[2] - levels[0] > Math.max(least, rounding) && levels[1] > least
+                ? COLOUR_VOTE
+                : -1;
       }
     }
     return votes > 0 ? COLOUR : GREY;
