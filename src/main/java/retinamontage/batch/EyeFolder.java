@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.core.Parallel;
@@ -104,7 +105,10 @@ public final class EyeFolder {
     if (state.statedSide != null && !state.statedSide.equals(inputs.statedSide)) {
       return pending("Its stated side has changed since it was run.");
     }
-    return state.results.stream().allMatch(this::isPresent)
+    Stream<String> layers =
+        OutputSet.results(folder).checksums().keySet().stream()
+            .filter(name -> name.startsWith(ResultFile.LAYERS + "/"));
+    return Stream.concat(state.results.stream(), layers).allMatch(this::isPresent)
         ? state.outcome
         : pending("Some of its results are missing.");
   }

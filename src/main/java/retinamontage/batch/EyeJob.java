@@ -207,7 +207,8 @@ public final class EyeJob {
             : settings.withText(Options.LATERALITY, eye.laterality());
     Pipeline pipeline = new Pipeline(settings, progress);
     FieldSet read = pipeline.read(inputs);
-    Optional<KeptRun> kept = overwrite ? Optional.empty() : earlierVisits(folder, read, settings);
+    Optional<KeptRun> kept =
+        overwrite ? Optional.empty() : Adding.keptOf(folder.path(), read, settings);
     if (kept.isPresent()) {
       pipeline = new Pipeline(settings.with(Options.KEPT, kept.get()), progress);
       read = pipeline.read(inputs);
@@ -230,17 +231,6 @@ public final class EyeJob {
         files.results(),
         files.exports(),
         progress);
-  }
-
-  /** The eye's results so far, if it has only gained visits, whose outlines must stay valid. */
-  private static Optional<KeptRun> earlierVisits(
-      EyeFolder folder, FieldSet read, Settings settings) {
-    try {
-      return Optional.of(KeptRun.read(folder.path()))
-          .filter(kept -> Adding.onlyAddsVisits(kept, read, settings));
-    } catch (InputException noneToKeep) {
-      return Optional.empty();
-    }
   }
 
   /** The files of a montage, and the picture for the batch's index. */

@@ -3,7 +3,9 @@ package retinamontage.io;
 import com.google.gson.JsonParseException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import retinamontage.core.InputException;
 import retinamontage.registration.Registration;
 
@@ -18,7 +20,11 @@ public final class KeptRun {
   public final Registration registration;
   public final RunRecord run;
 
-  private KeptRun(Registration registration, RunRecord run) {
+  /** All that lay beside the registration, which a run that writes there will replace. */
+  public final KeptPairs pairs;
+
+  private KeptRun(Registration registration, RunRecord run, KeptPairs pairs) {
+    this.pairs = pairs;
     this.registration = registration;
     this.run = run;
   }
@@ -37,7 +43,7 @@ public final class KeptRun {
           file
               + " does not say which images it was made from, so none can be added. Stitch all anew.");
     }
-    return new KeptRun(registration, run);
+    return new KeptRun(registration, run, KeptPairs.beside(file));
   }
 
   public static Path fileIn(Path fileOrFolder) {
@@ -57,10 +63,19 @@ public final class KeptRun {
       JsonMembers kept = document.object(MEMBER);
       Registration part =
           whole.registration.first(kept.count("fields"), (int) kept.number("doubts"));
-      return Optional.of(new KeptRun(part, whole.run));
+      return Optional.of(new KeptRun(part, whole.run, whole.pairs));
     } catch (JsonParseException e) {
       throw new InputException(file + " is damaged. Make the results again.", e);
     }
+  }
+
+  /** The same, whose record has only the images of the kept visits. */
+  public KeptRun withoutAddedVisits() {
+    List<RunRecord.Image> images =
+        run.images.stream()
+            .filter(image -> !registration.layers().ofVisit(image.capture().visit).isEmpty())
+            .collect(Collectors.toList());
+    return new KeptRun(registration, new RunRecord(run.settings, images, run.unread), pairs);
   }
 
   /** The kept fields and doubts come first, so their counts are enough. */

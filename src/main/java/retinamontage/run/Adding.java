@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
@@ -16,12 +17,15 @@ import retinamontage.field.FieldSet;
 import retinamontage.field.KeptFields;
 import retinamontage.image.SamplingGrid;
 import retinamontage.io.EditsFile;
+import retinamontage.io.FileContent;
 import retinamontage.io.KeptRun;
 import retinamontage.io.RunRecord;
+import retinamontage.io.table.Table;
 import retinamontage.option.Option;
 import retinamontage.option.Options;
 import retinamontage.option.Settings;
 import retinamontage.option.StoredSettings;
+import retinamontage.registration.EyeLayer;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
@@ -80,10 +84,27 @@ public final class Adding {
   }
 
   /**
+   * What a batch keeps of an eye's results, whose outlines must stay valid: all, if the eye has
+   * only gained visits. Else what those had kept themselves, as when a lost file is made again.
+   */
+  public static Optional<KeptRun> keptOf(Path folder, FieldSet read, Settings settings) {
+    try {
+      KeptRun whole = KeptRun.read(folder);
+      return onlyAddsVisits(whole, read, settings)
+          ? Optional.of(whole)
+          : KeptRun.keptIn(KeptRun.fileIn(folder))
+              .map(KeptRun::withoutAddedVisits)
+              .filter(part -> onlyAddsVisits(part, read, settings));
+    } catch (InputException noneToKeep) {
+      return Optional.empty();
+    }
+  }
+
+  /**
    * Whether the fields are those of an earlier run, unchanged, and further ones of later visits
    * alone. They were read without regard to that run.
    */
-  public static boolean onlyAddsVisits(KeptRun kept, FieldSet read, Settings settings) {
+  private static boolean onlyAddsVisits(KeptRun kept, FieldSet read, Settings settings) {
     KeptFields known = new KeptFields(kept, read.images);
     RunRecord now = RunRecords.of(read, settings);
     Set<Integer> oldVisits = new HashSet<>();
@@ -108,6 +129,32 @@ public final class Adding {
             .equals(StoredSettings.ofImage(StoredSettings.read(now.settings)));
   }
 
+  /** The earlier rows of {@code correspondences.csv} that the run does not make again. */
+  static FileContent pairsOf(KeptRun kept) {
+    Set<String> names =
+        kept.registration.fields().stream().map(PlacedField::name).collect(Collectors.toSet());
+    return kept.pairs.among(cell -> names.contains(Table.fromText(cell)));
+  }
+
+  /** Outlines may be filed under a layer's name, which a visit that is added before it takes. */
+  private static Optional<Finding> renamed(KeptRun kept, Registration extended) {
+    List<String> changes = new ArrayList<>();
+    for (EyeLayer layer : kept.registration.layers().all()) {
+      EyeLayer now = extended.layers().of(layer.fields.get(0));
+      if (now.capture.visit != layer.capture.visit && !layer.capture.modality.isEmpty()) {
+        changes.add(layer.name + " is now " + now.name);
+      }
+    }
+    return changes.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Finding.notice(
+                "renamed layers",
+                "Visits are numbered by time, so "
+                    + String.join(", and ", changes)
+                    + ". Rename any outlines that are named after a layer."));
+  }
+
   /** What was kept, and which of the added fields reach beyond a canvas that is shown. */
   static List<Finding> notes(KeptRun kept, Registration extended, boolean showsCanvas) {
     int count = kept.registration.fields().size();
@@ -117,7 +164,10 @@ public final class Adding {
             "kept",
             "The "
                 + count
-                + " fields of the earlier registration stay where they were, so its outlines and sizes hold. The pairs and figures here are those of the added fields' overlaps."));
+                + " fields of the earlier registration stay where they were, so its outlines and sizes hold. The report's pairs and figures are those of the added fields' overlaps."));
+    if (showsCanvas) {
+      renamed(kept, extended).ifPresent(notes::add);
+    }
     for (PlacedField field : extended.fields().subList(count, extended.fields().size())) {
       double share = showsCanvas ? shareOutside(field, extended.canvas()) : 0;
       if (share >= 1 - NOTABLE_SHARE) {

@@ -43,7 +43,7 @@ public abstract class Rendering {
     withLayers.addAll(layerProducts());
     return Product.list(
         withLayers,
-        Product.of(ResultFile.CORRESPONDENCES, r -> out -> r.registered.table().writeTo(out)),
+        Product.of(ResultFile.CORRESPONDENCES, Rendering::correspondencesFile),
         Product.of(ResultFile.REGISTRATION, Rendering::registrationFile),
         Product.<R>of(ResultFile.EDITS, r -> r.registered.settings.get(Options.EDITS))
             .when(settings -> !settings.get(Options.EDITS).edits.isEmpty()),
@@ -76,6 +76,15 @@ public abstract class Rendering {
   private static boolean mixVolumesAndPhotographs(List<Source> inputs, Settings settings) {
     return !Source.splitsStacks(settings)
         && inputs.stream().map(input -> input.origin.isVolume()).distinct().count() > 1;
+  }
+
+  private FileContent correspondencesFile() {
+    return out -> {
+      registered.table().writeTo(out);
+      if (registered.settings.has(Options.KEPT)) {
+        Adding.pairsOf(registered.settings.get(Options.KEPT)).writeTo(out);
+      }
+    };
   }
 
   private FileContent registrationFile() {

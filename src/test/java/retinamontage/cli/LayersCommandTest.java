@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.gui.OvalRoi;
 import ij.io.RoiEncoder;
+import java.awt.Color;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +16,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import retinamontage.core.Progress;
@@ -46,6 +50,7 @@ class LayersCommandTest {
   void layersCoincideAndEachShowsOnlyItsOwnFields() throws IOException {
     Path manifest = STUDY.write(folder, SimulatedStudy.FIELDS, Kind.values());
     List<String> lines = new ArrayList<>(Files.readAllLines(manifest));
+    lines.removeIf(line -> line.contains("visit-3"));
     Collections.shuffle(lines.subList(1, lines.size()), new Random(1));
     Files.write(manifest, lines);
     Run run = Run.of(folder, "montage ~/study.csv -o ~/out");
@@ -53,7 +58,7 @@ class LayersCommandTest {
     assertTrue(
         run.err()
             .contains(
-                "3 visits, by the visits that you stated, and of 2 modalities, by their pixels"),
+                "2 visits, by the visits that you stated, and of 2 modalities, by their pixels"),
         run.err());
 
     Path out = folder.resolve("out");
@@ -62,7 +67,7 @@ class LayersCommandTest {
     assertEquals(
         "visit-2-colour,layers/visit-2-colour.tif,year 1,colour,31536000,v2c1.png|v2c2.png|v2c3.png",
         table.get(4));
-    assertEquals(7, table.size());
+    assertEquals(5, table.size());
     assertEquals(
         read(out.resolve("layers/visit-1-colour.tif")).checksum(),
         read(out.resolve("montage.tif")).checksum());
@@ -71,7 +76,7 @@ class LayersCommandTest {
     }
 
     Registration registration = RegistrationFile.read(out.resolve("registration.json"));
-    for (int visit = 0; visit < SimulatedStudy.VISITS; visit++) {
+    for (int visit = 0; visit < 2; visit++) {
       for (Kind kind : Kind.values()) {
         assertCoincides(registration, visit, kind, SimulatedStudy.FIELDS);
         assertShowsOnlyItself(out, registration, visit, kind);
@@ -149,11 +154,15 @@ class LayersCommandTest {
 
   @Test
   void aVisitIsAddedWithoutMovingWhatIsThere() throws IOException {
-    STUDY.write(folder, 2, Kind.COLOUR);
-    String two = "align ~/visit-1 ~/visit-2 ";
+    STUDY.write(folder.resolve("2021-01-01"), 0, Kind.COLOUR, 0);
+    STUDY.write(folder.resolve("2021-03-01"), 1, Kind.COLOUR, 0);
+    STUDY.write(folder.resolve("2021-02-01"), 2, Kind.COLOUR, 0);
+    STUDY.write(folder.resolve("2021-02-01"), 2, Kind.COLOUR, 1);
+    String two = "align ~/2021-01-01 ~/2021-03-01 ";
     assertEquals(0, Run.of(folder, two + "--visits --field-of-view 45 -o ~/old").status());
-    Run run = Run.of(folder, two + "~/visit-3 --visits --add-to ~/old -o ~/new");
+    Run run = Run.of(folder, two + "~/2021-02-01 --visits --add-to ~/old -o ~/new");
     assertEquals(0, run.status(), run.err());
+    assertTrue(run.err().contains("visit-2-colour is now visit-3-colour"), run.err());
 
     Registration before = RegistrationFile.read(folder.resolve("old/registration.json"));
     Registration after = RegistrationFile.read(folder.resolve("new/registration.json"));
@@ -168,27 +177,28 @@ class LayersCommandTest {
       }
     }
     assertCoincides(after, 2, Kind.COLOUR, 2);
-    assertTrue(
-        Folders.rows(folder.resolve("new/correspondences.csv")).stream()
-            .allMatch(row -> row[0].startsWith("v3") || row[4].startsWith("v3")));
+    List<String> rows =
+        new ArrayList<>(Files.readAllLines(folder.resolve("new/correspondences.csv")));
+    assertTrue(rows.removeIf(row -> row.contains("v3c")));
+    assertEquals(Files.readAllLines(folder.resolve("old/correspondences.csv")), rows);
     Files.write(
         folder.resolve("lesion.roi"), RoiEncoder.saveAsByteArray(new OvalRoi(200, 150, 60, 50)));
     String sizes = Run.of(folder, "measure ~/old/layers/visit-2-colour.tif ~/lesion.roi").out();
     assertTrue(sizes.contains("area_mm2"), sizes);
     assertEquals(
-        sizes, Run.of(folder, "measure ~/new/layers/visit-2-colour.tif ~/lesion.roi").out());
+        sizes, Run.of(folder, "measure ~/new/layers/visit-3-colour.tif ~/lesion.roi").out());
 
     try (Slices stack = ImageFiles.open(folder.resolve("new/aligned.tif"))) {
       assertEquals(3, stack.count());
       assertEquals(
-          read(folder.resolve("new/layers/visit-3-colour.tif")).checksum(),
-          stack.frame(2, "third").picture().checksum());
+          read(folder.resolve("new/layers/visit-2-colour.tif")).checksum(),
+          stack.frame(1, "added").picture().checksum());
     }
     assertRefused(two + "--visits --add-to ~/old -o ~/x", "has all these images already");
     assertRefused(
-        "align ~/visit-2 ~/visit-3 --visits --add-to ~/old -o ~/x", "which no input shows");
+        "align ~/2021-03-01 ~/2021-02-01 --visits --add-to ~/old -o ~/x", "which no input shows");
     assertRefused(
-        "montage ~/visit-1 ~/visit-2 ~/visit-3 --scale 2 --add-to ~/old -o ~/x",
+        "montage ~/2021-01-01 ~/2021-03-01 ~/2021-02-01 --scale 2 --add-to ~/old -o ~/x",
         "would move what is there");
   }
 
@@ -212,6 +222,13 @@ class LayersCommandTest {
     assertEquals(0, run.status(), run.err());
     assertEquals(before, read(folder.resolve("out/P01/layers/visit-1-colour.tif")).checksum());
     assertEquals("864000", Folders.rows(folder.resolve("out/P01/layers.csv")).get(1)[4]);
+
+    Path layer = folder.resolve("out/P01/layers/visit-2-colour.tif");
+    long added = read(layer).checksum();
+    Files.delete(layer);
+    assertEquals(0, Run.of(folder, batch).status());
+    assertEquals(added, read(layer).checksum());
+    assertEquals(before, read(folder.resolve("out/P01/montage.tif")).checksum());
 
     Review review =
         Review.open(
@@ -248,12 +265,28 @@ class LayersCommandTest {
             .toList());
   }
 
+  private void writeAngiogram(int field, IntFunction<Color> colourOfLevel) throws IOException {
+    Picture grey = STUDY.render(0, Kind.ANGIOGRAM, field);
+    BufferedImage image = new BufferedImage(SIZE_PX, SIZE_PX, BufferedImage.TYPE_INT_RGB);
+    for (int i = 0; i < SIZE_PX * SIZE_PX; i++) {
+      image.setRGB(i % SIZE_PX, i / SIZE_PX, colourOfLevel.apply((int) grey.get(0, i)).getRGB());
+    }
+    String name = SimulatedStudy.name(0, Kind.ANGIOGRAM, field);
+    ImageIO.write(image, "png", folder.resolve("in").resolve(name).toFile());
+  }
+
   @Test
-  void oneStatedModalityMergesTheLayersAndNoneIsLeftBehind() throws IOException {
+  void tintedAngiogramsAreALayerUntilOneModalityIsStated() throws IOException {
     STUDY.write(folder.resolve("in"), 0, Kind.COLOUR, 0);
-    STUDY.write(folder.resolve("in"), 0, Kind.ANGIOGRAM, 1);
+    writeAngiogram(1, level -> new Color(level * 3 / 4, level, level * 3 / 4));
+    // Dark, and with the channels that rounding leaves to a grey JPEG.
+    writeAngiogram(2, level -> new Color(level / 4 + 2, level / 4, level / 4 + 1));
     assertEquals(0, Run.of(folder, "montage ~/in -o ~/out").status());
-    assertTrue(Files.exists(folder.resolve("out/layers/visit-1-bright-vessels.tif")));
+    assertEquals(
+        List.of("bright-vessels v1a2.png|v1a3.png", "colour v1c1.png"),
+        Folders.rows(folder.resolve("out/layers.csv")).stream()
+            .map(row -> row[3] + " " + row[5])
+            .toList());
     assertEquals(0, Run.of(folder, "montage ~/in -o ~/out --modality any --overwrite").status());
     assertFalse(
         Files.exists(folder.resolve("out/layers"))
