@@ -6,8 +6,10 @@ setlocal DisableDelayedExpansion
 set "root=%~dp0"
 set "java=java"
 if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java"
+set "heap=-XX:MaxRAMPercentage=75.0"
+set "start=%root%target\start\default"
+if defined JAVA_HOME for %%f in ("%JAVA_HOME%\.") do set "start=%root%target\start\%%~nxf"
 set "jar=%root%retina-montage.jar"
-set "archive=%root%target\classes-windows.jsa"
 if exist "%jar%" goto run
 
 set "jar=%root%target\retina-montage.jar"
@@ -18,6 +20,11 @@ popd
 if not "%status%"=="0" exit /b 1
 
 :run
+if not exist "%start%" call :prepare_start 1>&2
+set "stored=-Xshare:auto"
+if exist "%start%\classes.jsa" set "stored=-XX:SharedArchiveFile=%start%\classes.jsa"
+if exist "%start%\classes.aot" set "stored=-XX:AOTCache=%start%\classes.aot"
+
 set "tuning=-XX:Tier4InvocationThreshold=150000 -XX:Tier4CompileThreshold=500000"
 set "tuning=%tuning% -XX:Tier4BackEdgeThreshold=1500000 -XX:+UnlockDiagnosticVMOptions"
 set "tuning=%tuning% -XX:-C1ProfileBranches -XX:-C1ProfileCalls -XX:-C1ProfileVirtualCalls"
@@ -29,46 +36,54 @@ set "chosen=. %JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% "
 set "chosen=%chosen:"=%"
 if "%chosen:GC =%"=="%chosen%" set "tuning=%tuning% -XX:+UseSerialGC"
 
-"%java%" -Djava.awt.headless=true -XX:MaxRAMPercentage=75.0 -XX:-UsePerfData -XX:+IgnoreUnrecognizedVMOptions -Xlog:disable "-XX:SharedArchiveFile=%archive%" %tuning% %JAVA_OPTS% -jar "%jar%" %*
+"%java%" -Djava.awt.headless=true %heap% -XX:-UsePerfData -XX:+IgnoreUnrecognizedVMOptions -Xlog:disable "%stored%" %tuning% %JAVA_OPTS% -jar "%jar%" %*
 exit /b %errorlevel%
 
-rem A batch file cannot compare dates, but it can compare lists of the sources' names, dates and sizes.
+rem A batch file cannot compare dates, but xcopy lists what is newer than the last build's copy.
 :build_if_stale
-if not exist target mkdir target
-set "sources=target\sources-%random%%time:~-2%.txt"
-(for %%f in (pom.xml) do echo %%~tzf) >"%sources%"
-(for /r src\main %%f in (*) do echo %%~nxtzf) >>"%sources%"
 if not exist "%jar%" goto build
-fc "%sources%" target\sources.txt >nul 2>&1 || goto build
-del "%sources%"
+xcopy /l /d /y /s src\main target\sources\ | find "src\main" >nul
+if not errorlevel 1 goto build
+xcopy /l /d /y pom.xml target\sources\ | find "pom.xml" >nul
+if not errorlevel 1 goto build
 exit /b 0
 
 :build
 echo Building Retina Montage...
 rem Maven would keep the copies of deleted resources.
-if exist target\classes rmdir /s /q target\classes
+for %%f in (classes sources unfinished) do if exist target\%%f rmdir /s /q target\%%f
+xcopy /q /y /s src\main target\unfinished\ >nul
+xcopy /q /y pom.xml target\unfinished\ >nul
 call mvn -B -q -Dmaven.test.skip=true -Dstandalone.jar=target/unfinished.jar package <nul
 if errorlevel 1 goto build_failed
 move /y target\unfinished.jar "%jar%" >nul
 if errorlevel 1 goto jar_in_use
-move /y "%sources%" target\sources.txt >nul
-call :build_archive <nul >nul 2>&1
+move target\unfinished target\sources >nul
+if exist target\start rmdir /s /q target\start
 exit /b 0
 
 :build_failed
-del "%sources%"
 echo retina-montage: the build failed. It needs Maven (mvn), JDK 17 or later, and the network the first time.
 exit /b 1
 
 :jar_in_use
-del "%sources%"
 echo retina-montage: the program cannot be built anew while it runs. Wait until the other run has ended.
 exit /b 1
 
-rem Where this fails, the program starts more slowly without the archive.
-:build_archive
-del /f "%archive%"
-"%java%" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:DumpLoadedClassList=target\classes.txt -jar "%jar%" match test-images\center.jpg test-images\left.jpg -o target\archive-trial
-"%java%" -Xshare:dump -XX:SharedClassListFile=target\classes.txt "-XX:SharedArchiveFile=%archive%" -cp "%jar%"
-rmdir /s /q target\archive-trial
+rem Only one run can make the folder. Where it stays empty, the program starts more slowly.
+:prepare_start
+mkdir "%start%" 2>nul
+if errorlevel 1 exit /b 0
+echo Preparing a quicker start, once for this Java...
+set "trial=%start%\trial"
+mkdir "%trial%"
+set match=-jar "%jar%" match "%root%test-images\center.jpg" "%root%test-images\left.jpg" -o "%trial%\pair" --overwrite
+"%java%" %heap% -XX:+UseSerialGC "-XX:AOTCacheOutput=%trial%\classes.aot" %match% <nul >nul 2>&1
+if exist "%trial%\classes.aot" goto prepared
+"%java%" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC "-XX:DumpLoadedClassList=%trial%\list.txt" %match% <nul >nul 2>&1
+"%java%" %heap% -Xshare:dump "-XX:SharedClassListFile=%trial%\list.txt" "-XX:SharedArchiveFile=%trial%\classes.jsa" -cp "%jar%" <nul >nul 2>&1
+
+:prepared
+for %%f in (classes.aot classes.jsa) do if exist "%trial%\%%f" move "%trial%\%%f" "%start%\%%f" >nul
+rmdir /s /q "%trial%"
 exit /b 0
