@@ -49,8 +49,9 @@ import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 
 /**
- * Reads and writes {@code registration.json}, whose members docs/output-files.md and docs/oct.md
- * describe. Each object's writer stands above its reader. Unknown members are passed over.
+ * Reads and writes {@code registration.json}, whose members {@linkplain retinamontage.io the
+ * package} describes. Each object's writer stands above its reader. Unknown members are passed
+ * over.
  */
 public final class RegistrationFile {
   /** Raise it only for a change that would make an older reader map points wrongly. */
