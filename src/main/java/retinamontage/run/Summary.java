@@ -71,7 +71,7 @@ public final class Summary {
 
   /**
    * Such as "All 4 fields are joined, to about 3.9 µm where their detail agrees and to 53 µm at the
-   * weakest spot."
+   * weakest spot of any overlap."
    */
   public String verdict() {
     if (grade() == Grade.DOUBTFUL) {
@@ -90,7 +90,14 @@ public final class Summary {
     String agreeing = extent() + ", to about " + text(typical()) + " where their detail agrees";
     return gap().isPresent() || !Double.isFinite(widest())
         ? agreeing + assumption() + ", but " + gap().orElse("a small part is unverified") + "."
-        : agreeing + " and to " + text(widest()) + " at the weakest spot" + assumption() + ".";
+        : agreeing
+            + " and to "
+            + text(widest())
+            + " at the weakest spot of "
+            + (overlaps.size() == 1 ? "the" : "any")
+            + " overlap"
+            + assumption()
+            + ".";
   }
 
   /** The verdict in ASCII, which every terminal shows. */

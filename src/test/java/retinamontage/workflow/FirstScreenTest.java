@@ -45,6 +45,7 @@ class FirstScreenTest {
     assertEquals(1, result.messages().size(), result.messages().toString());
     String verdict = result.messages().get(0).replace("micrometres", "\u00b5m");
     assertTrue(verdict.startsWith("All 4 fields are joined, to about "), verdict);
+    assertTrue(verdict.endsWith(" at the weakest spot of any overlap."), verdict);
     ReportPage page = ReportPage.in(out);
     assertTrue(page.text().contains(verdict) && page.markup().contains("class=\"sound\""));
     assertTrue(page.text().split(" ").length <= 150, page.text());
