@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import retinamontage.core.Finding;
 import retinamontage.core.Progress;
@@ -14,6 +15,7 @@ import retinamontage.io.Limits;
 import retinamontage.io.ResultFile;
 import retinamontage.io.table.Table;
 import retinamontage.registration.EyeLayer;
+import retinamontage.surface.Point2;
 
 /** The montage of each layer, blended by itself on the canvas that all share. */
 public final class RenderedLayers {
@@ -98,6 +100,20 @@ public final class RenderedLayers {
   /** A doubt for each overlap within a layer whose fields seem to be of different ones. */
   List<Finding> doubts() {
     return all.stream().flatMap(pixels -> pixels.doubts().stream()).collect(Collectors.toList());
+  }
+
+  /** Those that raise such a doubt. */
+  List<MontagePixels> inDoubt() {
+    return all.stream().filter(pixels -> !pixels.doubts().isEmpty()).collect(Collectors.toList());
+  }
+
+  /** Where on the canvas one of the {@link #doubts} was raised; empty for other findings. */
+  Optional<Point2> place(Finding doubt) {
+    return all.stream()
+        .map(pixels -> pixels.sources().place(doubt))
+        .filter(Optional::isPresent)
+        .map(Optional::get)
+        .findFirst();
   }
 
   /** A new list. */

@@ -86,6 +86,11 @@ final class ResultReport {
     List<Html> sections = new ArrayList<>();
     sections.add(checkerboards(pixels.isPresent() ? MAX_ROUTINE_BOARDS : 0, progress));
     pixels.ifPresent(drawn -> sections.add(drawn.sourcesReport(progress)));
+    layers.ifPresent(
+        all ->
+            all.inDoubt().stream()
+                .filter(layer -> !layer.isOfReference())
+                .forEach(layer -> sections.add(layer.sourcesReport(progress))));
     registered
         .volumes
         .section(pixels.flatMap(drawn -> drawn.held), progress)
@@ -93,7 +98,7 @@ final class ResultReport {
     pixels.ifPresent(drawn -> notes.addAll(Finding.texts(drawn.notes())));
     return page(
         "Montage",
-        pixels.map(drawn -> montage(drawn, progress)).orElseGet(this::outlines),
+        layers.map(all -> montage(all, progress)).orElseGet(this::outlines),
         layers.map(all -> ViewerContent.ofMontage(registered, all, progress)),
         sections);
   }
@@ -103,9 +108,10 @@ final class ResultReport {
     sections.add(series.change.section(progress));
     if (layers.isPresent()) {
       sections.add(checkerboards(MAX_ROUTINE_BOARDS, progress));
+      layers.get().inDoubt().forEach(layer -> sections.add(layer.sourcesReport(progress)));
       return page(
           "Series",
-          montage(layers.get().ofReference(), progress),
+          montage(layers.get(), progress),
           Optional.of(ViewerContent.ofVisits(registered, layers.get(), series, progress)),
           sections);
     }
@@ -165,8 +171,8 @@ final class ResultReport {
     return rows;
   }
 
-  private MainPicture montage(MontagePixels pixels, Progress progress) {
-    Picture montage = pixels.overview(progress);
+  private MainPicture montage(RenderedLayers layers, Progress progress) {
+    Picture montage = layers.ofReference().overview(progress);
     MontageCanvas canvas = registration.canvas();
     int sidePx = Math.min(MONTAGE_PX, Math.max(montage.width(), montage.height()));
     FieldPreview preview = new FieldPreview(canvas.name(), montage, sidePx);
@@ -179,7 +185,7 @@ final class ResultReport {
             canvas.height(),
             canvas.projection().label()),
         canvas,
-        pixels.sources()::place);
+        layers::place);
   }
 
   private MainPicture outlines() {
