@@ -32,12 +32,6 @@ public final class Pipeline {
   private static final double RENDERING_STARTS = 0.7;
   private static final double WRITING_STARTS = 0.9;
 
-  /**
-   * So many fields stay prepared, for a review. More would take the memory that rendering needs, at
-   * about 4 MB each.
-   */
-  private static final int MAX_KEPT_PREPARED = 16;
-
   private final Settings settings;
   private final Progress progress;
   private final Presentation presentation;
@@ -161,7 +155,10 @@ public final class Pipeline {
 
   /** Lays the fields out on the canvas, and aligns volumes in depth. */
   RegisteredFields place(FieldSet read, MontageMatch match) {
-    FieldSet kept = read.prepared.size() > MAX_KEPT_PREPARED ? read.unprepared() : read;
+    // Rendering needs the memory of the vessel maps. A montage that is shown keeps them for its
+    // review.
+    boolean letsGo = presentation == Presentation.MONTAGE && !settings.has(Options.SHOWN);
+    FieldSet kept = letsGo ? read.unprepared() : read;
     return presentation.place(new Placement(kept, match, settings));
   }
 

@@ -40,14 +40,14 @@ class PipelineTest {
     Pipeline pipeline = new Pipeline(Settings.NONE.with(Options.PAIR, isPair), Progress.NONE);
 
     FieldSet read = pipeline.read(inputs);
-    // As a review of many fields does.
-    FieldSet prepared = pipeline.prepare(pipeline.prepare(read).unprepared());
+    FieldSet prepared = pipeline.prepare(read);
     assertEquals(List.of(0, 2), List.of(read.prepared.size(), prepared.prepared.size()));
     Aligner aligner = pipeline.aligner(prepared);
     Aligner.Graph graph = aligner.fit(aligner.search());
     MontageMatch match = aligner.verify(graph, aligner.refine(graph));
     assertEquals(1, match.links().size());
     Rendering rendering = pipeline.render(pipeline.place(prepared, match));
+    assertEquals(!isPair, rendering.registered.read.prepared.isEmpty());
     assertEquals(!isPair, rendering.heldMontage().isPresent());
     try (OutputFolder claimed =
         OutputFolder.claim(folder.resolve("stages"), false, List.of(), name -> true)) {
