@@ -11,6 +11,7 @@ import retinamontage.core.InputException;
 import retinamontage.eye.EyeSide;
 import retinamontage.io.JsonBuilder;
 import retinamontage.io.JsonMembers;
+import retinamontage.io.ResultFile;
 
 /**
  * The file in which a batch notes what it made of one eye, and from which inputs.
@@ -22,7 +23,10 @@ import retinamontage.io.JsonMembers;
  * registration, unless the clicks of a review show whose results those are.
  */
 final class EyeState {
-  static final int FORMAT_VERSION = 1;
+  static final int FORMAT_VERSION = 2;
+
+  /** Its readers would stitch an eye with layers anew, and blend them. */
+  private static final int VERSION_OF_ONE_LAYER = 1;
 
   final String stamp;
   final String digest;
@@ -95,9 +99,10 @@ final class EyeState {
   }
 
   JsonBuilder toJson() {
+    boolean hasLayers = results.contains(ResultFile.LAYER_TABLE.fileName());
     JsonBuilder state =
         new JsonBuilder()
-            .put("formatVersion", FORMAT_VERSION)
+            .put("formatVersion", hasLayers ? FORMAT_VERSION : VERSION_OF_ONE_LAYER)
             .put("stamp", stamp)
             .put("digest", digest)
             .put("statedLaterality", statedSide)

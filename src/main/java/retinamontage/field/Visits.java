@@ -165,7 +165,10 @@ public final class Visits {
       if (!Double.isNaN(elapsed[i])) {
         starts.merge(keys.get(i), elapsed[i], Math::min);
       }
-      String label = capture == null ? images.get(i).visit().label : capture.visitLabel;
+      String label =
+          capture == null || capture.visitLabel.isEmpty()
+              ? images.get(i).visit().label
+              : capture.visitLabel;
       labels.merge(
           keys.get(i), areFrames ? "" : label, (one, other) -> one.isEmpty() ? other : one);
       if (capture != null) {

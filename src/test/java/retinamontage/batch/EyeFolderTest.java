@@ -49,21 +49,23 @@ class EyeFolderTest {
 
   @Test
   void writingLosesNothingThatWasRead() throws IOException {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    EyeState.read(SAMPLE).orElseThrow().toJson().writeTo(out);
-    assertEquals(Files.readString(SAMPLE), out.toString(UTF_8));
+    for (Path sample : List.of(SAMPLE, SAMPLE.resolveSibling("batch-state-2.json"))) {
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      EyeState.read(sample).orElseThrow().toJson().writeTo(out);
+      assertEquals(Files.readString(sample), out.toString(UTF_8));
+    }
   }
 
   @Test
   void aNewerStateIsReplacedOnlyOnRequest() throws IOException {
-    Files.writeString(state, Files.readString(SAMPLE).replace("Version\": 1", "Version\": 2"));
+    Files.writeString(state, Files.readString(SAMPLE).replace("Version\": 1", "Version\": 3"));
     String message =
         assertThrows(InputException.class, () -> eye.outcomeFor(inputs, List.of())).getMessage();
     assertTrue(message.contains("newer version"), message);
     Files.delete(state);
     Files.delete(eye.path().resolve("montage.tif"));
     end(false, EyeStatus.FAILED);
-    Files.writeString(state, "{\"formatVersion\": 2}");
+    Files.writeString(state, "{\"formatVersion\": 3}");
     end(true, EyeStatus.UNMATCHED);
     assertEquals(EyeStatus.UNMATCHED, eye.outcomeFor(inputs, List.of()).status);
   }

@@ -27,6 +27,7 @@ import retinamontage.io.image.DicomSample;
 import retinamontage.io.image.ImageSamples;
 import retinamontage.option.Options;
 import retinamontage.option.Settings;
+import retinamontage.registration.Capture;
 import retinamontage.simulation.DeviceExports;
 import retinamontage.simulation.Scan;
 import retinamontage.simulation.SimulatedEye;
@@ -136,6 +137,18 @@ class VisitsTest {
     assertEquals(
         List.of("Month 12", "Month 12", "1"),
         stated.stream().map(input -> visits.of(input).visitName()).toList());
+  }
+
+  @Test
+  void aKeptVisitWithoutALabelTakesTheStatedOne() {
+    List<Source> inputs =
+        named("BL M6").stream()
+            .map(input -> input.at(Visit.UNKNOWN.named(input.origin.name)))
+            .toList();
+    Visits visits =
+        new Visits(inputs, Map.of(inputs.get(0).origin, Capture.UNKNOWN), Settings.NONE);
+    assertEquals(
+        List.of("BL", "M6"), inputs.stream().map(input -> visits.of(input).visitName()).toList());
   }
 
   @Test
