@@ -52,10 +52,8 @@ public final class Pipeline {
         planned(inputs),
         folder -> {
           folder.ifPresent(claimed -> presentation.expectWriting());
-          FieldSet read = read(inputs);
-          FieldSet prepared = prepare(read);
-          RegisteredFields registered = registerOrRefuse(prepared, output);
-          Rendering rendering = render(registered);
+          // No variable holds the prepared fields, which would keep them in memory while rendering.
+          Rendering rendering = render(registerOrRefuse(prepare(read(inputs)), output));
           folder.ifPresent(claimed -> write(rendering, claimed));
           return rendering;
         });
