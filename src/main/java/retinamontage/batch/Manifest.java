@@ -267,7 +267,9 @@ public final class Manifest {
       if (!MissingValue.isIn(cell)) {
         outlines.put(
             path(row, required(row, Column.FILE)),
-            cell.matches("(?i)no[ _-]?lesions?") ? Optional.empty() : Optional.of(path(row, cell)));
+            cell.matches("(?i)no[\\h_-]*lesions?")
+                ? Optional.empty()
+                : Optional.of(path(row, cell)));
       }
     }
     return outlines;

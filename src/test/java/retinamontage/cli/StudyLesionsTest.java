@@ -90,7 +90,7 @@ class StudyLesionsTest {
 
   @Test
   void aMissingMaskCostsOnlyItsVisitAndTablesGoWithTheirColumn() throws IOException {
-    Run run = batch("no lesion", "", "v1/mask0.png", "lost.png", "v2/mask0.png", "");
+    Run run = batch("No\u00a0lesion", "", "v1/mask0.png", "lost.png", "v2/mask0.png", "");
     assertEquals(4, run.status(), run.err());
     assertTrue(run.err().contains("Outlines of P1: year 1 is left out. lost.png"), run.err());
     assertEquals(
