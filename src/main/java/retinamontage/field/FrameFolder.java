@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,15 +20,22 @@ import retinamontage.option.Options;
 import retinamontage.video.Sweep;
 
 /**
- * Recognises the frames of a video that were saved as files: many of one folder and one day, which
- * differ in the last number of their names, and of which each shows nearly what the one before did.
+ * Recognises the frames of a video that were saved as files: many of one folder and one moment,
+ * which differ in the last number of their names, and of which each shows nearly what the one
+ * before did.
  */
 final class FrameFolder {
   /** A second of video, and more than any protocol takes of one view. */
   private static final int MIN_FRAMES = 24;
 
-  /** Of so many pairs a third must follow each other; most frames of a video may be spoilt. */
-  private static final int SAMPLED_PAIRS = 9;
+  /** More than a photographer takes of one field, as a stereo pair or to be safe. */
+  private static final int RUN_FRAMES = 6;
+
+  /** Of so many runs a third must be unbroken; most frames of a video may be spoilt. */
+  private static final int SAMPLED_RUNS = 9;
+
+  /** Images that are dated further apart were taken one by one, as those of an angiogram are. */
+  private static final double MAX_SECONDS_APART = 0.5;
 
   private FrameFolder() {}
 
@@ -68,26 +76,31 @@ final class FrameFolder {
   }
 
   private static boolean areFilmed(List<Source> frames) {
-    int[] sampled =
-        IntStream.range(0, SAMPLED_PAIRS)
-            .map(pair -> (2 * pair + 1) * (frames.size() - 1) / (2 * SAMPLED_PAIRS))
+    int[] starts =
+        IntStream.range(0, SAMPLED_RUNS)
+            .map(run -> run * (frames.size() - RUN_FRAMES) / (SAMPLED_RUNS - 1))
             .toArray();
-    Dating dating =
-        new Dating(Arrays.stream(sampled).mapToObj(frames::get).collect(Collectors.toList()));
-    return Arrays.stream(Dating.days(dating.seconds)).allMatch(day -> day <= 1)
+    DoubleSummaryStatistics seconds =
+        Arrays.stream(
+                new Dating(Arrays.stream(starts).mapToObj(frames::get).collect(Collectors.toList()))
+                    .seconds)
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return seconds.getMax() - seconds.getMin() < MAX_SECONDS_APART * frames.size()
         && 3
-                * Arrays.stream(sampled)
+                * Arrays.stream(starts)
                     .parallel()
-                    .filter(at -> follows(frames.get(at), frames.get(at + 1)))
+                    .filter(at -> isRun(frames.subList(at, at + RUN_FRAMES)))
                     .count()
-            >= SAMPLED_PAIRS;
+            >= SAMPLED_RUNS;
   }
 
-  private static boolean follows(Source one, Source next) {
+  private static boolean isRun(List<Source> frames) {
     try {
-      Picture first = one.origin.image.get().picture();
+      Picture first = frames.get(0).origin.image.get().picture();
       return !Layering.looksLikeBScan(first)
-          && Sweep.areConsecutive(first, next.origin.image.get().picture());
+          && Sweep.areConsecutive(
+              frames.size(), at -> at == 0 ? first : frames.get(at).origin.image.get().picture());
     } catch (InputException reportedWhenThePixelsAreRead) {
       return false;
     }

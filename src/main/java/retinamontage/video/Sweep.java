@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import retinamontage.core.InputException;
 import retinamontage.core.Parallel;
@@ -38,6 +39,9 @@ public final class Sweep {
 
   /** Beside longer tracks, one of fewer frames is the blur of a saccade or the edge of a blink. */
   private static final int MIN_TRACK_FRAMES = 3;
+
+  /** A frame shows this share of the one before, and neighbouring fields or tiles far less. */
+  private static final double MIN_FOLLOWING_SHARE = 0.8;
 
   /** Enough for the whole retina through a 20 D lens; more would take minutes to place. */
   private static final int MAX_KEY_FRAMES = 80;
@@ -130,13 +134,21 @@ public final class Sweep {
     return sweep;
   }
 
-  /** Whether two images follow each other as frames do: one place of a retina, hardly moved. */
-  public static boolean areConsecutive(Picture one, Picture next) {
+  /**
+   * Whether so many images follow each other as frames do: each shows the vessels that the one
+   * before did, hardly moved. They are read only until one does not.
+   */
+  public static boolean areConsecutive(int count, IntFunction<Picture> images) {
     Tracker tracker = new Tracker();
-    tracker.add(IndexedFootage.reduced(one, SCAN_PX), 0);
-    tracker.add(IndexedFootage.reduced(next, SCAN_PX), 1);
-    return tracker.tracks().stream()
-        .anyMatch(two -> two.size() == 2 && two.get(0).shareIn(two.get(1)) > 0.8);
+    for (int index = 0; index < count; index++) {
+      tracker.add(IndexedFootage.reduced(images.apply(index), SCAN_PX), index);
+      List<Frame> track = tracker.tracks().stream().findFirst().orElse(Collections.emptyList());
+      if (track.size() <= index
+          || (index > 0 && track.get(index - 1).shareIn(track.get(index)) < MIN_FOLLOWING_SHARE)) {
+        return false;
+      }
+    }
+    return !ofRetina(tracker.tracks()).isEmpty();
   }
 
   /** Whether most of it is in the retina's colours. Haze in one frame makes no other modality. */
