@@ -28,7 +28,7 @@ public final class FieldGeometry implements Cloneable {
   private @Nullable Point2 centerPixelDegrees;
   private OptionalDouble statedAspect = OptionalDouble.empty();
   private BScanRows bScanRows = BScanRows.EVEN;
-  private boolean isFilmed;
+  private @Nullable Object video;
 
   /**
    * A geometry with the camera that its outline suggests.
@@ -65,13 +65,18 @@ public final class FieldGeometry implements Cloneable {
     }
   }
 
-  /** The same of a video's frame. That sets its {@link WorkingSize} alone, and is not stored. */
-  public FieldGeometry filmed() {
-    return with(copy -> copy.isFilmed = true);
+  /** The same of a video's frame. That bears on how it is stitched, and is not stored. */
+  public FieldGeometry filmedIn(Object video) {
+    return with(copy -> copy.video = video);
   }
 
-  boolean isFilmed() {
-    return isFilmed;
+  public boolean isFilmed() {
+    return video != null;
+  }
+
+  /** Whether both are frames of one video. */
+  public boolean isFilmedWith(FieldGeometry other) {
+    return video != null && video.equals(other.video);
   }
 
   public int width() {

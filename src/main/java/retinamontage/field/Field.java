@@ -125,7 +125,7 @@ public final class Field {
     geometry =
         volume
             .map(scan -> scan.laidOut(stated))
-            .orElse(input.origin.keyFrame.isPresent() ? stated.filmed() : stated);
+            .orElse(input.origin.sweep.map(stated::filmedIn).orElse(stated));
     infrared = volume.flatMap(scan -> scan.infrared);
     search =
         new SpotSearch(

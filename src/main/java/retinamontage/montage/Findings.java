@@ -13,7 +13,8 @@ import java.util.stream.Collectors;
  * lacks. It is shown from the field that has it, however many others lack it. A spot is no finding
  * if a field that is aimed elsewhere has it at the same pixels (dust, or a reflection in the
  * camera), if it comes in from its field's rim (a shadow or glare), or if it is faint and the other
- * field has such spots too (the sheen of a young retina).
+ * field has such spots too (the sheen of a young retina). No retina changes within a video, so what
+ * another frame of it lacks is a reflection or a shadow.
  */
 final class Findings {
   /** Fainter spots are found in any two shots of one eye. */
@@ -64,8 +65,12 @@ final class Findings {
     noiseEdge = detector.noiseEdge;
     List<Spot> spots = new ArrayList<>(detector.spots);
     quality = new PairQuality(pair, spots);
-    spots.stream().filter(camera::includes).forEach(ofCamera::add);
-    spots.removeIf(spot -> ofCamera.stream().anyMatch(spot::isSameAs));
+    boolean ofOneVideo =
+        pair.layers[0].field.place.geometry().isFilmedWith(pair.layers[1].field.place.geometry());
+    spots.stream()
+        .filter(spot -> (ofOneVideo && spot.isOfOneAlone()) || camera.includes(spot))
+        .forEach(ofCamera::add);
+    spots.removeIf(spot -> ofOneVideo || ofCamera.stream().anyMatch(spot::isSameAs));
     sheen = new double[] {sheen(spots, 0), sheen(spots, 1)};
     for (Spot spot : spots) {
       double lag =

@@ -32,6 +32,14 @@ final class QualityMap {
    */
   private static final float CLIPPING_PENALTY = 5;
 
+  /**
+   * The rim of a video's frame has the lens's ring, the pupil's shadow and few views to average. So
+   * it gives way even to a poor frame, and less so up to a seventh of the radius inwards.
+   */
+  private static final float FILMED_RIM_PENALTY = 3;
+
+  private static final float FILMED_RIM_CELLS = 12;
+
   /** A field of a lesser kind gives way unless the other is badly spoilt. */
   private static final float KIND_PENALTY = 1;
 
@@ -95,6 +103,10 @@ final class QualityMap {
     for (int node = 0; node < shares.length; node++) {
       logs[index][node] = layer.inside[node] > 0 ? logs[index][node] : Float.NaN;
       raise(index, node, CLIPPING_PENALTY * shares[node] * shares[node], Difference.Cause.CLIPPING);
+      if (layer.field.place.geometry().isFilmed()) {
+        float nearness = 1 - layer.depthCells[node] / FILMED_RIM_CELLS;
+        raise(index, node, FILMED_RIM_PENALTY * nearness, Difference.Cause.RIM_LIGHT);
+      }
     }
   }
 

@@ -149,6 +149,11 @@ final class Spot {
     return othersShare < -SHARED_STEP;
   }
 
+  /** Whether the other side shows nothing of it, not even a blurred trace. */
+  boolean isOfOneAlone() {
+    return Math.abs(othersShare) < SHARED_STEP / 2;
+  }
+
   /** Whether another spot's centre lies within this one's circle. */
   boolean holds(Spot other) {
     return core.center.distanceTo(other.core.center) < core.radiusCells();

@@ -209,11 +209,7 @@ public final class MontagePixels {
 
   /** A sentence for each overlap whose fields may be from different visits. */
   List<Finding> doubts() {
-    List<Finding> doubts = sources().doubts();
-    // What only one frame of a video shows is a reflection, and Sources still marks it.
-    doubts.removeIf(
-        doubt -> registered.sweeps.stream().anyMatch(sweep -> sweep.placed(doubt.subjects)));
-    return doubts;
+    return sources().doubts();
   }
 
   SourceReport sources() {

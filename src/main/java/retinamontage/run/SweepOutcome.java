@@ -53,14 +53,6 @@ final class SweepOutcome {
     return sweep.losesMuch(placed.keySet()) ? Collections.emptyList() : unplaced;
   }
 
-  /** Whether all these fields are key frames of it. */
-  boolean placed(List<String> names) {
-    return placed.values().stream()
-        .map(PlacedField::name)
-        .collect(Collectors.toSet())
-        .containsAll(names);
-  }
-
   Finding note() {
     List<Sweep.Use> uses = sweep.uses();
     int averaged = Collections.frequency(uses, Sweep.Use.AVERAGED);
