@@ -122,8 +122,7 @@ public final class EtdrsGrid {
 
   /** The odd sectors lie above and below the fovea. */
   private boolean isOriented(int sector) {
-    return sector == 0
-        || (axes.side() != EyeSide.UNKNOWN && (sector % 2 == 0 || axes.isTopKnown()));
+    return sector == 0 || (axes.isNasalKnown() && (sector % 2 == 0 || axes.isTopKnown()));
   }
 
   /**
@@ -206,7 +205,7 @@ public final class EtdrsGrid {
       letters.put("S", new Point2(0, -1));
       letters.put("I", new Point2(0, 1));
     }
-    if (axes.side() != EyeSide.UNKNOWN) {
+    if (axes.isNasalKnown()) {
       letters.put("N", new Point2(axes.side().nasalSign, 0));
       letters.put("T", new Point2(-axes.side().nasalSign, 0));
     }

@@ -43,8 +43,8 @@ public final class EyeAxes {
     }
     Vector3 normal = fovea.position.cross(disc.position).unit();
     EyeSide nearer = normal.y > 0 ? EyeSide.RIGHT : EyeSide.LEFT;
-    seen = Math.abs(normal.y) < MIN_UPRIGHT_COSINE ? EyeSide.UNKNOWN : nearer;
-    // The rows of images that lie on their side are no horizontal.
+    seen = stated.isUpright && Math.abs(normal.y) >= MIN_UPRIGHT_COSINE ? nearer : EyeSide.UNKNOWN;
+    // The rows of images that lie on their side, or may, are no horizontal.
     down =
         seen != EyeSide.UNKNOWN && stated.horizontal == Horizontal.CAMERA
             ? IMAGES_DOWN
@@ -55,10 +55,26 @@ public final class EyeAxes {
     return stated.side.or(seen);
   }
 
-  /** Whether superior can be told from inferior. Images that lie on their side need the side. */
+  /** Whether nasal can be told from temporal. Images that may be turned need both spots for it. */
+  public boolean isNasalKnown() {
+    return side() != EyeSide.UNKNOWN && (stated.isUpright || foveaToDiscRadians().isPresent());
+  }
+
+  /** What would tell nasal from temporal, beside the fovea. */
+  public String lacking() {
+    if (side() != EyeSide.UNKNOWN) {
+      return "the optic disc";
+    }
+    return spot(EyeLandmark.DISC).isPresent()
+        ? "the laterality"
+        : "the laterality " + (stated.isUpright ? "or" : "and") + " the optic disc";
+  }
+
+  /** Whether superior can be told from inferior. Images that are turned need the side. */
   public boolean isTopKnown() {
-    boolean liesOnItsSide = seen == EyeSide.UNKNOWN && foveaToDiscRadians().isPresent();
-    return isRowOrderKnown() && !(liesOnItsSide && side() == EyeSide.UNKNOWN);
+    boolean mayBeTurned =
+        !stated.isUpright || (seen == EyeSide.UNKNOWN && foveaToDiscRadians().isPresent());
+    return isRowOrderKnown() && (!mayBeTurned || isNasalKnown());
   }
 
   /** False for volumes whose B-scans may run either way. */
@@ -119,7 +135,9 @@ public final class EyeAxes {
             ? "The fovea and the optic disc were " + disc + "."
             : "The fovea was " + fovea + ", and the optic disc was " + disc + ".";
     if (side() == EyeSide.UNKNOWN) {
-      return found;
+      return stated.isUpright
+          ? found
+          : found + " A video may be upside down, so it tells no side: give the laterality.";
     }
     String eye = "the " + Choices.label(side()) + " eye";
     return found

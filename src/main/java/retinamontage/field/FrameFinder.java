@@ -41,6 +41,7 @@ public final class FrameFinder {
 
   private EyeSide side = EyeSide.UNKNOWN;
   private boolean isTopKnown = true;
+  private boolean isUpright = true;
 
   public FrameFinder(Registration registration) {
     this.registration = registration;
@@ -85,6 +86,12 @@ public final class FrameFinder {
     return this;
   }
 
+  /** Takes in whether the fields may be taken to stand upright. */
+  public FrameFinder upright(boolean known) {
+    isUpright = known;
+    return this;
+  }
+
   /** The settings with the centres of the ROIs that are named for the fovea or the disc. */
   public static Settings withMarks(Settings settings, List<? extends Roi> rois) {
     Settings marked = settings;
@@ -115,7 +122,8 @@ public final class FrameFinder {
         new Bearings(
             given.get(Options.LATERALITY).or(side).or(before.side),
             given.find(Options.HORIZONTAL).orElse(before.horizontal),
-            isTopKnown && before.isTopKnown));
+            isTopKnown && before.isTopKnown,
+            isUpright && before.isUpright));
   }
 
   private Sighting sighting(EyeLandmark landmark, Place place, String unnamed) {

@@ -21,6 +21,7 @@ import retinamontage.surface.Vector3;
  */
 final class FrameJson {
   private static final String TOP = "top";
+  private static final String UPRIGHT = "upright";
   private static final String FIELDS = "fields";
 
   private static final String DIAMETER = "diameterRadians";
@@ -35,7 +36,8 @@ final class FrameJson {
             .put("statedLaterality", Choices.label(frame.bearings().side))
             .put("horizontal", Choices.label(frame.bearings().horizontal))
             .put(FIELDS, frame.fieldCount() < fieldCount ? frame.fieldCount() : null)
-            .put(TOP, frame.bearings().isTopKnown ? null : "unknown");
+            .put(TOP, frame.bearings().isTopKnown ? null : "unknown")
+            .put(UPRIGHT, frame.bearings().isUpright ? null : "unknown");
     for (EyeLandmark landmark : EyeLandmark.values()) {
       json.put(
           Choices.label(landmark),
@@ -80,7 +82,8 @@ final class FrameJson {
                 json.has("horizontal")
                     ? json.choice("horizontal", Horizontal.class)
                     : Horizontal.CAMERA,
-                !json.has(TOP)));
+                !json.has(TOP),
+                !json.has(UPRIGHT)));
   }
 
   static @Nullable JsonBuilder of(MontageCanvas.View view) {

@@ -11,7 +11,6 @@ import retinamontage.core.Choices;
 import retinamontage.eye.EtdrsGrid;
 import retinamontage.eye.EyeAxes;
 import retinamontage.eye.EyeLandmark;
-import retinamontage.eye.EyeSide;
 import retinamontage.eye.Ruler;
 import retinamontage.eye.Sighting;
 import retinamontage.io.roi.RoiWriter;
@@ -75,10 +74,9 @@ final class AnatomyColumns {
       return Optional.of(
           "It is not known which way the B-scans run, so there are no directions, and no sector is superior or inferior. Project or register the volumes again with the direction option.");
     }
-    return axes.side() == EyeSide.UNKNOWN
-        ? Optional.of(
-            "For directions and the ETDRS quadrants, give the laterality or the optic disc.")
-        : Optional.empty();
+    return axes.isNasalKnown()
+        ? Optional.empty()
+        : Optional.of("For directions and the ETDRS quadrants, give " + axes.lacking() + ".");
   }
 
   /** The sectors that reach into an image. */

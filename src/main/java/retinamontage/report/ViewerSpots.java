@@ -56,7 +56,7 @@ final class ViewerSpots {
   }
 
   JsonBuilder anatomy() {
-    EyeSide side = axes.side();
+    EyeSide side = axes.isNasalKnown() ? axes.side() : EyeSide.UNKNOWN;
     return new JsonBuilder()
         .put("radiusMm", radiusMm())
         .put("isScaleStated", scale.basis.isStated())

@@ -108,7 +108,8 @@ final class Placement {
                         Stream.of(
                             image.source.acquisition().laterality(),
                             image.input.origin.found.flatMap(file -> file.laterality))))
-        .topKnown(images.stream().anyMatch(Placement::knowsTop));
+        .topKnown(images.stream().anyMatch(Placement::knowsTop))
+        .upright(images.stream().noneMatch(image -> image.geometry.isFilmed()));
   }
 
   private static boolean knowsTop(Field image) {

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
+import retinamontage.io.RegistrationFile;
 import retinamontage.io.image.ImageFiles;
 import retinamontage.simulation.SimulatedVideo;
 import retinamontage.surface.Point2;
@@ -79,6 +80,12 @@ class VideoCommandsTest {
       assertTrue(kept >= 0.8 && kept < 1.25, lesion + " keeps " + kept);
     }
     assertEquals(mapper.names(), reviewed().names());
+    assertFalse(
+        RegistrationFile.read(folder.resolve("out/registration.json"))
+            .eyeFrame()
+            .orElseThrow()
+            .bearings()
+            .isUpright);
   }
 
   private PointMapper reviewed() {

@@ -21,7 +21,7 @@ class EyeAxesTest {
         Map.of(
             EyeLandmark.FOVEA, new Sighting(new Vector3(0, 0, 1), true),
             EyeLandmark.DISC, new Sighting(new Vector3(discX, discY, 1).unit(), true));
-    EyeAxes axes = new EyeAxes(spots, new Bearings(side, Horizontal.CAMERA, true));
+    EyeAxes axes = new EyeAxes(spots, new Bearings(side, Horizontal.CAMERA, true, true));
     assertEquals(isTopKnown, axes.isTopKnown());
   }
 }
