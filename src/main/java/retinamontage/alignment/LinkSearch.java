@@ -39,7 +39,10 @@ final class LinkSearch {
   /** In a long series, frames are paired at powers of two up to this distance, across blinks. */
   private static final int MAX_FRAMES_APART = 16;
 
-  /** There a group gives up after so many failures in a stage, as a blink would try every pair. */
+  /**
+   * There, and among a video's frames, a group gives up after so many failures in a stage, as a
+   * blink or the other eye would try every pair.
+   */
   private static final int MAX_FAILURES_OF_GROUP = 4;
 
   private static final int MAX_COSTLY_FAILURES_OF_GROUP = 1;
@@ -269,7 +272,7 @@ final class LinkSearch {
         Candidate pair = candidates.get(next);
         if (isOpen(pair.a, pair.b)
             && !isDropped(pair.a, pair.b)
-            && (!isLong
+            && (!(isLong || areFilmed(pair))
                 || trialsOfGroups.merge(smallerGroup(pair), 1, Integer::sum) <= maxFailures)) {
           batch.add(pair);
         }
@@ -281,6 +284,10 @@ final class LinkSearch {
         found.filter(link -> isOpen(link.fieldA, link.fieldB)).ifPresent(this::add);
       }
     }
+  }
+
+  private boolean areFilmed(Candidate pair) {
+    return fields.get(pair.a).geometry.isFilmed() && fields.get(pair.b).geometry.isFilmed();
   }
 
   private Set<Integer> smallerGroup(Candidate pair) {

@@ -84,6 +84,7 @@ public final class FieldTexture {
   /** The share of the usual working size at which the field is worked on. */
   private final double size;
 
+  private volatile @Nullable Supplier<Raster> stripes;
   private @Nullable FieldTexture halved;
   private final Maps maps;
   private final Map<Double, Supplier<Features>> features = new ConcurrentHashMap<>();
@@ -197,10 +198,22 @@ public final class FieldTexture {
       return Optional.empty();
     }
     SamplingGrid grid = sensorGrid();
-    Supplier<Raster> finder = () -> SensorPattern.in(sample(grid), other.sample(grid), bands);
+    Supplier<Raster> finder =
+        () -> SensorPattern.in(sample(grid), stripes(), other.sample(grid), other.stripes(), bands);
     long bytes = (long) Float.BYTES * grid.size();
     return Optional.of(
         new FieldTexture(this, pixel -> false, cache.hold(finder.get(), bytes, finder), size));
+  }
+
+  /** They take most of a pattern's time, and are the same in every pair of the field. */
+  private Raster stripes() {
+    Supplier<Raster> held = stripes;
+    if (held == null) {
+      Supplier<Raster> finder = () -> SensorPattern.stripes(sample(sensorGrid()));
+      held = cache.hold(finder.get(), (long) Float.BYTES * sensorGrid().size(), finder);
+      stripes = held;
+    }
+    return held.get();
   }
 
   /** The frame's pixels, binned where they are finer than any that are matched. */

@@ -44,10 +44,14 @@ final class SensorPattern {
   }
 
   /** What to take from one image: its stripes, and its share of the other in so many bands. */
-  static Raster in(Raster own, Raster other, int bandCount) {
-    Raster pattern = stripes(own);
+  static Raster in(
+      Raster own, Raster ownStripes, Raster other, Raster otherStripes, int bandCount) {
+    Raster pattern = new Raster(own.width, own.height);
+    for (int y = 0; y < pattern.height; y++) {
+      Raster.addScaled(pattern.row(y), ownStripes.row(y), 1);
+    }
     List<Raster> ofOwn = bands(minus(own, pattern), bandCount);
-    List<Raster> ofOther = bands(minus(other, stripes(other)), bandCount);
+    List<Raster> ofOther = bands(minus(other, otherStripes), bandCount);
     for (int band = 0; band < bandCount; band++) {
       double correlation = Math.max(0, correlation(ofOwn.get(band), ofOther.get(band)));
       double share = correlation / (1 + Math.sqrt(1 - correlation * correlation));
@@ -60,7 +64,7 @@ final class SensorPattern {
   }
 
   /** The offsets of whole columns and rows, which each have an amplifier of their own. */
-  private static Raster stripes(Raster image) {
+  static Raster stripes(Raster image) {
     Raster detail = minus(image, smoothed(image, SIGMAS_PX[SIGMAS_PX.length - 1]));
     float[] columns = new float[image.width];
     float[] column = new float[image.height];
