@@ -1,8 +1,10 @@
 package retinamontage.cli;
 
+import java.io.ByteArrayOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -74,6 +76,8 @@ public final class Main {
     System.setProperty("picocli.disable.closures", "true");
     // Unlike System.out, this stream reports a full disk.
     Terminal terminal = new Terminal(new FileOutputStream(FileDescriptor.out), System.err);
+    // Without its window ImageJ logs to System.out, as of a cut-off AVI, which we report ourselves.
+    System.setOut(new PrintStream(new ByteArrayOutputStream()));
     CountDownLatch ended = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> cancel(terminal, ended)));
     ExitStatus status;
