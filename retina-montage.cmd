@@ -20,7 +20,8 @@ popd
 if not "%status%"=="0" exit /b 1
 
 :run
-if not exist "%start%" call :prepare_start 1>&2
+call :prepare_start 1>&2
+if errorlevel 1 exit /b 1
 set "stored=-Xshare:auto"
 if exist "%start%\classes.jsa" set "stored=-XX:SharedArchiveFile=%start%\classes.jsa"
 if exist "%start%\classes.aot" set "stored=-XX:AOTCache=%start%\classes.aot"
@@ -40,11 +41,12 @@ if "%chosen:GC =%"=="%chosen%" set "tuning=%tuning% -XX:+UseSerialGC"
 exit /b %errorlevel%
 
 rem A batch file cannot compare dates, but xcopy lists what is newer than the last build's copy.
+rem Git for Windows may put another find on the path.
 :build_if_stale
 if not exist "%jar%" goto build
-xcopy /l /d /y /s src\main target\sources\ | find "src\main" >nul
+xcopy /l /d /y /s src\main target\sources\ | %SystemRoot%\System32\find.exe "src\main" >nul
 if not errorlevel 1 goto build
-xcopy /l /d /y pom.xml target\sources\ | find "pom.xml" >nul
+xcopy /l /d /y pom.xml target\sources\ | %SystemRoot%\System32\find.exe "pom.xml" >nul
 if not errorlevel 1 goto build
 exit /b 0
 
@@ -72,8 +74,11 @@ exit /b 1
 
 rem Only one run can make the folder. Where it stays empty, the program starts more slowly.
 :prepare_start
+if exist "%start%" exit /b 0
 mkdir "%start%" 2>nul
 if errorlevel 1 exit /b 0
+"%java%" -version >nul 2>&1
+if errorlevel 1 goto no_java
 echo Preparing a quicker start, once for this Java...
 set "trial=%start%\trial"
 mkdir "%trial%"
@@ -87,3 +92,8 @@ if exist "%trial%\classes.aot" goto prepared
 for %%f in (classes.aot classes.jsa) do if exist "%trial%\%%f" move "%trial%\%%f" "%start%\%%f" >nul
 rmdir /s /q "%trial%"
 exit /b 0
+
+:no_java
+rmdir "%start%"
+echo retina-montage: cannot start Java. Install a JDK, or set JAVA_HOME to one.
+exit /b 1
