@@ -28,7 +28,7 @@
         <include>CITATION.cff</include>
         <include>docs/**</include>
         <include>macros/*</include>
-        <include>test-images/*</include>
+        <include>test-images/**</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
