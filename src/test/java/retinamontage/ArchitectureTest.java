@@ -101,7 +101,16 @@ class ArchitectureTest {
             .or(JavaClass.Predicates.assignableTo(ThreadLocal.class))
             .or(JavaClass.Predicates.assignableTo(Random.class))
             .or(JavaClass.Predicates.assignableTo(Appendable.class));
-    noFields().that().areStatic().should().haveRawType(mutable).check(MAIN);
+    // These two tell of the heap and the compiler, which all runs in a JVM do share.
+    String ofTheJvm = ".*\\.(Limits\\.SHORTAGES|WarmUp\\.FINISHED_ROUNDS)";
+    noFields()
+        .that()
+        .areStatic()
+        .and()
+        .haveFullNameNotMatching(ofTheJvm)
+        .should()
+        .haveRawType(mutable)
+        .check(MAIN);
   }
 
   @ParameterizedTest
