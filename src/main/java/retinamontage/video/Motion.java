@@ -78,27 +78,13 @@ final class Motion {
     double fixedY = terms[1] + (terms[2] - terms[4] + terms[11] * v) * v + start.y;
     double linearX = terms[2] + terms[4] + terms[7] * v;
     double linearY = terms[3] + terms[5] + terms[10] * v;
-    Point2[] firsts = new Point2[3];
-    for (int i = 0; i < firsts.length; i++) {
-      double u = (start.x + i * stepPx - center.x) / radiusPx;
-      firsts[i] =
-          pose.apply(
-              new Point2(
-                  start.x + i * stepPx + fixedX + (linearX + terms[6] * u) * u,
-                  fixedY + (linearY + terms[9] * u) * u));
-    }
-    continueParabola(firsts[0].x, firsts[1].x, firsts[2].x, xs);
-    continueParabola(firsts[0].y, firsts[1].y, firsts[2].y, ys);
-  }
-
-  private static void continueParabola(double first, double second, double third, float[] values) {
-    double value = first;
-    double step = second - first;
-    double bend = third - second - step;
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (float) value;
-      value += step;
-      step += bend;
+    double du = stepPx / radiusPx;
+    double u = (start.x - center.x) / radiusPx;
+    for (int i = 0; i < xs.length; i++, u += du) {
+      double x = start.x + i * stepPx + fixedX + (linearX + terms[6] * u) * u;
+      double y = fixedY + (linearY + terms[9] * u) * u;
+      xs[i] = (float) pose.x(x, y);
+      ys[i] = (float) pose.y(x, y);
     }
   }
 
@@ -122,7 +108,7 @@ final class Motion {
     };
   }
 
-  /** The second plane on the cells of the first, as far as that has an aperture. */
+  /** The second plane on the cells of the first. */
   private Raster laid(Look.Plane from, Look.Plane to) {
     Raster laid = new Raster(from.contrast.width, from.contrast.height);
     float[] xs = new float[laid.width];
@@ -130,21 +116,13 @@ final class Motion {
     Pose toCells = to.toFrame.inverse();
     for (int y = 0; y < laid.height; y++) {
       mapRow(from.toFrame.apply(new Point2(0, y)), from.toFrame.scale(), toCells, xs, ys);
-      read(to.contrast, xs, ys, from.contrast.row(y), laid.row(y));
+      read(to.contrast, xs, ys, laid.row(y));
     }
     return laid;
   }
 
-  private static void read(Raster plane, float[] xs, float[] ys, float[] known, float[] row) {
-    int first = 0;
-    int end = row.length;
-    while (first < end && known[first] == 0) {
-      first++;
-    }
-    while (first < end && known[end - 1] == 0) {
-      end--;
-    }
-    for (int x = first; x < end; x++) {
+  private static void read(Raster plane, float[] xs, float[] ys, float[] row) {
+    for (int x = 0; x < row.length; x++) {
       row[x] = plane.at(xs[x], ys[x]);
     }
   }

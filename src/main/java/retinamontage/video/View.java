@@ -107,21 +107,15 @@ final class View {
     int width = key.box.width;
     Picture laid = key.pixels.blank(width, key.box.height);
     Resampler source = new Resampler(other.pixels, Resampler.Kernel.LINEAR);
-    double marginPx = key.aperture.radiusPx() / NODES_IN_RADIUS / 2;
     Pose toCrop = Pose.shifting(other.corner().times(-1));
     float[] xs = new float[width];
     float[] ys = new float[width];
     float[][] runs = new float[laid.channelCount()][width];
     for (int y = 0; y < laid.height(); y++) {
-      double[] span = key.aperture.span(key.box.top + y, -marginPx);
-      int first = (int) Math.max(0, span[0] - key.box.left);
-      int length = (int) Math.min(width, span[1] - key.box.left + 1) - first;
-      if (length > 0) {
-        motion.mapRow(key.corner().plus(new Point2(first, y)), 1, toCrop, xs, ys);
-        source.read(xs, ys, length, runs);
-        for (int channel = 0; channel < runs.length; channel++) {
-          laid.set(channel, y * width + first, runs[channel], length);
-        }
+      motion.mapRow(key.corner().plus(new Point2(0, y)), 1, toCrop, xs, ys);
+      source.read(xs, ys, width, runs);
+      for (int channel = 0; channel < runs.length; channel++) {
+        laid.set(channel, y * width, runs[channel], width);
       }
     }
     return laid;

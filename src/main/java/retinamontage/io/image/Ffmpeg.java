@@ -46,9 +46,6 @@ final class Ffmpeg implements Footage {
   private static final String UPRIGHT = "yadif=deint=interlaced,";
   private static final String SQUARE = "scale=iw*sar:ih";
 
-  /** From this format, and at one size, ffmpeg makes RGB in a fraction of the time. */
-  private static final String SUBSAMPLED = ",format=yuv420p";
-
   /** A sound track may outlast the pictures by this much. */
   private static final double MAX_SURPLUS_SECONDS = 0.25;
 
@@ -105,7 +102,7 @@ final class Ffmpeg implements Footage {
     String factor = "/max(1,max(iw*sar,ih)/" + longerSidePx + ")";
     Outcome outcome =
         decode(
-            UPRIGHT + "scale='iw*sar" + factor + "':'ih" + factor + "':flags=area" + SUBSAMPLED,
+            UPRIGHT + "scale='iw*sar" + factor + "':'ih" + factor + "':flags=area",
             Limits.MAX_FRAMES + 1,
             (frame, index) -> {
               Limits.checkVideo(path.toString(), index + 1L, 1, 1);
