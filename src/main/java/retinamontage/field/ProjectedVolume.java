@@ -15,6 +15,7 @@ import retinamontage.eye.BScanRows;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.image.Picture;
 import retinamontage.image.ThicknessColours;
+import retinamontage.io.ImageSignature;
 import retinamontage.io.image.ImageProperties;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.image.SourceVolume;
@@ -86,11 +87,15 @@ public final class ProjectedVolume {
               .or(source.spacing())
               .or(structure.spacing());
       style = new BScanStyle(structure.volume());
-      Surfaces traced =
-          SurfaceFinder.find(style.corrected(structure.volume()), progress.part(0, SURFACES_SHARE));
-      surfaces = style.isUpsideDown() ? traced : structure.withLayers(traced);
+      SurfaceFinder.Tracing traced =
+          SurfaceFinder.trace(
+              style.corrected(structure.volume()), progress.part(0, SURFACES_SHARE));
+      UnaryOperator<Surfaces> overruled =
+          style.isUpsideDown() ? UnaryOperator.identity() : structure::withLayers;
+      surfaces = overruled.apply(traced.surfaces);
       isPlaced = !source.pattern().paths().isEmpty();
-      if (!statesDirection() && StarPattern.fits(style.corrected(structure.volume()), traced)) {
+      if (!statesDirection()
+          && StarPattern.fits(style.corrected(structure.volume()), traced.paths)) {
         throw InputException.format(
             "%s holds a star of radial B-scans, which all show the same spot in their middle, and"
                 + " are no volume. Give a raster of parallel B-scans. If it is one, give the direction option.",
@@ -102,7 +107,7 @@ public final class ProjectedVolume {
       EnFace image =
           EnFace.project(
               corrected(source),
-              surfaces,
+              overruled.apply(traced.paths),
               settings.get(Options.SLAB),
               settings.get(Options.STATISTIC),
               spacing.depthUm(),
@@ -132,6 +137,14 @@ public final class ProjectedVolume {
   /** The voxels of the open input, with bright tissue and the vitreous at the top. */
   public Volume corrected(SourceVolume source) {
     return input.hasTwin() ? style.upright(source.volume()) : style.corrected(source.volume());
+  }
+
+  /** Whether that is this scan, by its first B-scan. */
+  public boolean isOf(Origin other) {
+    try (SourceVolume source = other.open()) {
+      return ImageSignature.of(firstBScan.picture())
+          .matches(ImageSignature.of(source.firstBScan().picture()));
+    }
   }
 
   /** The surfaces at their depths in the B-scans as they were given. */

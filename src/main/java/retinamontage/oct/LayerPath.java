@@ -1,5 +1,8 @@
 package retinamontage.oct;
 
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
 /**
  * Finds by dynamic programming the path across a B-scan with the highest score, less a cost for
  * each voxel that it climbs or falls against a guide. With a linear cost, two sweeps of a column
@@ -70,10 +73,17 @@ final class LayerPath {
 
   /** Rounds off the path's whole-voxel steps. */
   static float[] smoothed(int[] path) {
+    return smoothed(path, column -> 0);
+  }
+
+  /** The same after each column is moved down by a part of a voxel, or more. */
+  static float[] smoothed(int[] steps, IntToDoubleFunction shift) {
+    double[] path = new double[steps.length];
+    Arrays.setAll(path, column -> steps[column] + shift.applyAsDouble(column));
     float[] smooth = new float[path.length];
     for (int i = 0; i < path.length; i++) {
       boolean atEnd = i == 0 || i == path.length - 1;
-      smooth[i] = atEnd ? path[i] : (path[i - 1] + path[i] + path[i + 1]) / 3f;
+      smooth[i] = (float) (atEnd ? path[i] : (path[i - 1] + path[i] + path[i + 1]) / 3);
     }
     return smooth;
   }

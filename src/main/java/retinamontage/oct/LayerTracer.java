@@ -3,6 +3,7 @@ package retinamontage.oct;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import retinamontage.math.Quantiles;
@@ -42,6 +43,9 @@ final class LayerTracer {
 
   /** Half the height of the pigment epithelium. */
   private static final double HALF_EPITHELIUM = 0.03;
+
+  /** Within this of a path in the epithelium, a darker layer lies on either side. */
+  private static final double LINE_REACH = 0.08;
 
   /** The pigment epithelium lies at most this far below the middle of the band. */
   private static final double EPITHELIUM_REACH = 0.16;
@@ -235,6 +239,44 @@ final class LayerTracer {
         LIFT_STIFFNESS,
         column -> (int) (LIFT_PER_BULGE * (bulges[column] + usual) - MIN_LIFT * thickness),
         (column, z) -> profiles.mean(column, z - half, z + half + 1));
+  }
+
+  /** The top of a path's voxels, which is where an {@link #innerSurface} lies. */
+  static float[] upperEdge(int[] path) {
+    return LayerPath.smoothed(path, column -> -0.5);
+  }
+
+  /**
+   * The middle of the bright line that a path runs in. The path itself keeps to whole voxels, and
+   * leans towards the darker side.
+   */
+  float[] middle(int[] path) {
+    return LayerPath.smoothed(
+        path,
+        column -> centroid(z -> profiles.mean(column, path[column] + z, path[column] + z + 1)));
+  }
+
+  /** That of what outshines the valleys on both sides of 0, which shut out the next bright line. */
+  private double centroid(IntToDoubleFunction level) {
+    int top = valley(level, -1);
+    int bottom = valley(level, 1);
+    double sides = Math.max(level.applyAsDouble(top), level.applyAsDouble(bottom));
+    double mass = 0;
+    double moment = 0;
+    for (int z = top + 1; z < bottom; z++) {
+      double excess = Math.max(0, level.applyAsDouble(z) - sides);
+      mass += excess;
+      moment += excess * z;
+    }
+    return mass > 0 ? moment / mass : 0;
+  }
+
+  private int valley(IntToDoubleFunction level, int step) {
+    int darkest = step;
+    for (int z = step; Math.abs(z) <= Math.ceil(LINE_REACH * thickness); z += step) {
+      darkest = level.applyAsDouble(z) < level.applyAsDouble(darkest) ? z : darkest;
+    }
+    return darkest;
   }
 
   /** How much thicker the outer band is than nearby: the white top-hat of its thickness. */

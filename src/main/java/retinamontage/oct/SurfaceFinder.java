@@ -2,6 +2,7 @@ package retinamontage.oct;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import retinamontage.core.InputException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
@@ -46,19 +47,61 @@ public final class SurfaceFinder {
   /** A lift by less than this share of the thickness may be speckle, and is left to the filter. */
   private static final double MIN_DRUSE = 0.06;
 
+  /** What one reading of a volume gives. */
+  public static final class Tracing {
+    /** To a fraction of a voxel. */
+    public final Surfaces surfaces;
+
+    /**
+     * The paths through whole voxels, between which slabs are cut. Stored results recognise a
+     * volume by its en-face image, so these must not move.
+     */
+    public final Surfaces paths;
+
+    private Tracing(Surfaces surfaces, Surfaces paths) {
+      this.surfaces = surfaces;
+      this.paths = paths;
+    }
+  }
+
+  /** Each B-scan's lines, before they are filtered. */
+  private static final class Lines {
+    final float[][] inner;
+    final float[][] floor;
+    final float[][] epithelium;
+
+    Lines(int bScans) {
+      inner = new float[bScans][];
+      floor = new float[bScans][];
+      epithelium = new float[bScans][];
+    }
+
+    float[][] filteredEpithelium(BitSet blank, double thickness) {
+      float[][] filtered = medianFiltered(epithelium, blank);
+      for (int y = 0; y < floor.length; y++) {
+        keepDrusen(filtered[y], floor[y], epithelium[y], thickness);
+      }
+      return filtered;
+    }
+  }
+
   private SurfaceFinder() {}
+
+  /** The surfaces of {@link #trace}. */
+  public static Surfaces find(Volume given, Progress progress) {
+    return trace(given, progress).surfaces;
+  }
 
   /**
    * Reads the volume once.
    *
    * @throws InputException if no B-scan shows anything but noise
    */
-  public static Surfaces find(Volume given, Progress progress) {
+  public static Tracing trace(Volume given, Progress progress) {
     Volume volume = BScanStyle.compressed(given);
     double guess = guessThickness(samples(volume.sampled(SAMPLED_B_SCANS)), volume.depth());
-    float[][] inner = new float[volume.bScans()][];
-    float[][] floor = new float[volume.bScans()][];
-    float[][] epithelium = new float[volume.bScans()][];
+    Lines paths = new Lines(volume.bScans());
+    Lines exact = new Lines(volume.bScans());
     float[] contrasts = new float[volume.bScans()];
     BitSet[] cutOff = new BitSet[volume.bScans()];
     BitSet[] lost = new BitSet[volume.bScans()];
@@ -70,10 +113,14 @@ public final class SurfaceFinder {
           Profiles profiles = new Profiles(volume.bScan(y));
           LayerTracer tracer = new LayerTracer(profiles, guess);
           int[] surface = tracer.innerSurface();
-          inner[y] = LayerPath.smoothed(surface);
           int[] lowest = tracer.floor(surface);
-          floor[y] = LayerPath.smoothed(lowest);
-          epithelium[y] = LayerPath.smoothed(tracer.pigmentEpithelium(surface, lowest));
+          int[] epithelium = tracer.pigmentEpithelium(surface, lowest);
+          paths.inner[y] = LayerPath.smoothed(surface);
+          paths.floor[y] = LayerPath.smoothed(lowest);
+          paths.epithelium[y] = LayerPath.smoothed(epithelium);
+          exact.inner[y] = LayerTracer.upperEdge(surface);
+          exact.floor[y] = tracer.middle(lowest);
+          exact.epithelium[y] = tracer.middle(epithelium);
           cutOff[y] = byAScan(tracer.cutOff(surface, lowest), volume.aScans());
           lost[y] = byAScan(tracer.lost(lowest), volume.aScans());
           contrasts[y] = showsMoreThanNoise(profiles) ? profiles.contrast() : 0;
@@ -86,12 +133,16 @@ public final class SurfaceFinder {
               + " shows a retina. Check that it is a structural OCT volume, with one B-scan in each"
               + " slice.");
     }
-    float[][] filtered = medianFiltered(epithelium, blank);
-    for (int y = 0; y < floor.length; y++) {
-      keepDrusen(filtered[y], floor[y], epithelium[y], guess);
-    }
-    return new Surfaces(
-        volume.aScans(), medianFiltered(inner, blank), filtered, blank, cutOff, lost);
+    Function<Lines, Surfaces> filtered =
+        lines ->
+            new Surfaces(
+                volume.aScans(),
+                medianFiltered(lines.inner, blank),
+                lines.filteredEpithelium(blank, guess),
+                blank,
+                cutOff,
+                lost);
+    return new Tracing(filtered.apply(exact), filtered.apply(paths));
   }
 
   private static BitSet byAScan(BitSet columns, int aScans) {

@@ -74,6 +74,10 @@ public final class OctSurfacesBenchmark {
             .filter(Double::isFinite)
             .sorted()
             .toArray();
+    if (errors.length == 0) {
+      System.out.println(name + ": no reference");
+      return;
+    }
     double offset = errors[errors.length / 2];
     System.out.printf(
         Locale.ROOT,

@@ -50,9 +50,15 @@ class MapValuesTest {
    * true surfaces. Tracing them adds up to 1 %.
    */
   @ParameterizedTest
-  @CsvSource({"macula.vol, 0.001", "macula.tif, 0.01"})
-  void aSimulatedVolumeHasItsClosedForms(String name, double tolerance) throws Exception {
-    Scan scan = Scan.of(160, 80, 160).aimed(-0.5, 0.5, 0).noisy(3, 1);
+  @CsvSource({
+    "macula.vol, 160, 0.001",
+    "macula.tif, 64, 0.01",
+    "macula.tif, 160, 0.005",
+    "macula.tif, 256, 0.005"
+  })
+  void aSimulatedVolumeHasItsClosedForms(String name, int depth, double tolerance)
+      throws Exception {
+    Scan scan = Scan.of(160, 80, depth).aimed(-0.5, 0.5, 0).noisy(3, 1);
     DeviceExports export = DeviceExports.raster(SimulatedEye.load(), scan, 64);
     Path volume =
         name.endsWith(".vol")
