@@ -24,8 +24,10 @@ import org.scijava.module.MutableModuleItem;
 import org.scijava.module.process.PreprocessorPlugin;
 import org.scijava.plugin.PluginService;
 import org.scijava.thread.ThreadService;
+import org.scijava.widget.AbstractInputPanel;
 import org.scijava.widget.InputHarvester;
 import org.scijava.widget.InputPanel;
+import org.scijava.widget.InputWidget;
 import retinamontage.core.InputException;
 import retinamontage.option.Arguments;
 import retinamontage.option.Option;
@@ -214,11 +216,40 @@ final class InputDialog {
   private static <P, W> InputPanel<P, W> panel(InputHarvester<P, W> harvester, Module view) {
     InputPanel<P, W> panel = harvester.createInputPanel();
     try {
-      harvester.buildPanel(panel, view);
+      harvester.buildPanel(withoutEcho(panel), view);
+      panel.refresh();
     } catch (ModuleException e) {
       throw new IllegalStateException(e);
     }
     return panel;
+  }
+
+  /**
+   * After each change SciJava writes all values back into the widgets, a moment later. That would
+   * take the slash off a path that is still being typed. No row of ours depends on another.
+   */
+  private static <P, W> InputPanel<P, W> withoutEcho(InputPanel<P, W> panel) {
+    return new AbstractInputPanel<P, W>() {
+      @Override
+      public void addWidget(InputWidget<?, W> widget) {
+        panel.addWidget(widget);
+      }
+
+      @Override
+      public Class<W> getWidgetComponentType() {
+        return panel.getWidgetComponentType();
+      }
+
+      @Override
+      public P getComponent() {
+        return panel.getComponent();
+      }
+
+      @Override
+      public Class<P> getComponentType() {
+        return panel.getComponentType();
+      }
+    };
   }
 
   private Module view(List<Input> inputs) {
