@@ -37,7 +37,7 @@ final class BScanLink implements ImageListener {
   private static final String DRAWING = "B-scan cursor";
 
   /** As devices draw it, and brighter than any fundus. A thickness map is green itself. */
-  private static final Color COLOR = new Color(0x40ff40);
+  static final Color COLOR = new Color(0x40ff40);
 
   private static final int LINE_PX = 2;
 

@@ -9,6 +9,7 @@ import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.event.MouseEvent;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.swing.DefaultComboBoxModel;
 import javax.swing.JComboBox;
@@ -38,6 +39,7 @@ final class ImageView {
   private String name;
   private ImagePlus source;
   private ShownImage image;
+  private Consumer<Graphics2D> topPainter = pen -> {};
 
   /** Null while the view shows the whole image, whatever its size. */
   private @Nullable Viewport chosenPort;
@@ -62,6 +64,7 @@ final class ImageView {
           @Override
           protected void paintComponent(Graphics graphics) {
             painter.accept(ImageView.this, (Graphics2D) graphics);
+            topPainter.accept((Graphics2D) graphics);
           }
         };
     canvas.setCursor(Cursor.getPredefinedCursor(Cursor.CROSSHAIR_CURSOR));
@@ -129,6 +132,16 @@ final class ImageView {
 
   private boolean hasSizeOf(ShownImage other) {
     return image.width == other.width && image.height == other.height;
+  }
+
+  /** Sets what is painted over all else. */
+  void setTopPainter(Consumer<Graphics2D> painter) {
+    topPainter = painter;
+  }
+
+  /** How far across and down the image a pixel lies, from 0 to 1. */
+  Point2 share(Point2 pixel) {
+    return new Point2((pixel.x + 0.5) / image.width, (pixel.y + 0.5) / image.height);
   }
 
   String name() {

@@ -1,6 +1,8 @@
 package retinamontage.fiji;
 
+import java.util.List;
 import retinamontage.core.Progress;
+import retinamontage.field.FieldScan;
 import retinamontage.workflow.Review;
 
 /**
@@ -10,6 +12,7 @@ import retinamontage.workflow.Review;
 final class OpenReview {
   final Review review;
   final ShownImages fields;
+  final List<FieldScan> scans;
   private final ResultWindows windows;
   private volatile FitSummary lastFit;
 
@@ -17,6 +20,7 @@ final class OpenReview {
     this.review = review;
     this.windows = windows;
     fields = ShownImages.ofFields(review);
+    scans = review.scans();
     lastFit = new FitSummary(review);
   }
 
@@ -30,7 +34,7 @@ final class OpenReview {
       review.fit(progress);
       lastFit = new FitSummary(review);
       windows.update(review);
-      ScanViews.showAll(review, true);
+      ScanViews.showAll(review, windows, true);
     }
   }
 
@@ -38,6 +42,6 @@ final class OpenReview {
   void showInFiji(Progress progress) {
     fit(progress);
     windows.show(review, progress);
-    ScanViews.showAll(review, false);
+    ScanViews.showAll(review, windows, false);
   }
 }

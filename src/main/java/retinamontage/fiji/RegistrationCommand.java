@@ -5,23 +5,23 @@ import ij.gui.GenericDialog;
 import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.workflow.Review;
 
 /** A command that registers images or OCT volumes of one eye. */
 abstract class RegistrationCommand extends TableCommand {
-  /** The windows that each fit of the review updates; null in a run without one. */
-  private @Nullable ResultWindows reviewed;
+  /** This run's windows, which each fit of its review updates. */
+  private ResultWindows windows = new ResultWindows(false);
+
+  private boolean isReviewed;
 
   /** The windows for this run's results, which it must ask for before the work. */
   final ResultWindows windows() {
-    boolean wanted = given.has(CommonInputs.REVIEW);
-    if (wanted && GraphicsEnvironment.isHeadless()) {
+    isReviewed = given.has(CommonInputs.REVIEW);
+    if (isReviewed && GraphicsEnvironment.isHeadless()) {
       throw new InputException("The option review needs a display. Leave it out.");
     }
-    ResultWindows windows = new ResultWindows(isFromDialog);
-    reviewed = wanted ? windows : null;
+    windows = new ResultWindows(isFromDialog);
     return windows;
   }
 
@@ -34,16 +34,16 @@ abstract class RegistrationCommand extends TableCommand {
   }
 
   final void offerReview(Review review) {
-    ScanViews.showAll(review, !isFromDialog);
-    if (reviewed != null) {
-      ReviewWindow.open(new OpenReview(review, reviewed));
+    ScanViews.showAll(review, windows, !isFromDialog);
+    if (isReviewed) {
+      ReviewWindow.open(new OpenReview(review, windows));
     }
   }
 
   @Override
   final boolean offerRemedy(Throwable failure) {
     Optional<Review> review =
-        reviewed == null || IJ.isMacro() ? Optional.empty() : Review.ofRefused(failure);
+        !isReviewed || IJ.isMacro() ? Optional.empty() : Review.ofRefused(failure);
     if (review.isPresent()) {
       GenericDialog dialog = new GenericDialog(TITLE);
       dialog.addMessage(Windows.wrapped(review.get().items().get(0).details()));

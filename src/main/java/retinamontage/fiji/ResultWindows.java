@@ -46,6 +46,10 @@ final class ResultWindows {
     pairShower = shower;
   }
 
+  boolean holds(ImagePlus image) {
+    return shown.containsValue(image);
+  }
+
   void log(List<String> messages) {
     if (!isBrief && opensWindows) {
       Windows.log(messages);

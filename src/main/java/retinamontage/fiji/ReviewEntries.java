@@ -4,6 +4,7 @@ import ij.measure.ResultsTable;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import javax.swing.JComponent;
 import retinamontage.registration.BrushStroke;
 import retinamontage.report.ViewPainter.Mode;
 import retinamontage.workflow.Review;
@@ -181,6 +182,12 @@ final class ReviewEntries {
     menus.add("Zoom out", "DOWN", () -> true, () -> tabs.zoom(-1));
     menus.addButton(menus.add("Whole images", "0", () -> true, tabs::showWhole));
     menus.addSwitch("Link the views", "L", () -> true, views::isLinked, views::setLinked);
+    if (tabs.bScans.hasScans()) {
+      JComponent pane = tabs.bScans.panel;
+      menus.addToggle(
+          menus.buttons,
+          menus.addSwitch("B-scans", "B", () -> true, pane::isVisible, pane::setVisible));
+    }
   }
 
   private Runnable onPairs(Runnable step) {

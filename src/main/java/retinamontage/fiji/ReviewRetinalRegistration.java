@@ -62,7 +62,7 @@ public final class ReviewRetinalRegistration extends RetinaCommand {
     ResultWindows windows = new ResultWindows(isFromDialog);
     windows.log(review.notes());
     windows.show(review, progress);
-    ScanViews.showAll(review, !isFromDialog);
+    ScanViews.showAll(review, windows, !isFromDialog);
     ReviewWindow.open(new OpenReview(review, windows));
   }
 

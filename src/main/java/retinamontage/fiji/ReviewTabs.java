@@ -20,11 +20,13 @@ final class ReviewTabs {
   final ViewsTab pictures = new ViewsTab(this::showSpot);
   final LinkedViews views;
   final ReviewList list;
+  final BScanPane bScans;
 
   /** The buttons that concern the pairs' tab alone. */
   final JToolBar tools = new JToolBar();
 
   private final JPanel pairs = new JPanel(new BorderLayout(ReviewWindow.GAP_PX, 2));
+  private final JPanel side = new JPanel(new BorderLayout(0, 2));
   private final Map<String, TableTab> tables = new LinkedHashMap<>();
   private final Review review;
   private FitSummary shown;
@@ -38,23 +40,39 @@ final class ReviewTabs {
     list = new ReviewList(review, views);
     JPanel both = new JPanel(new GridLayout(1, 2, ReviewWindow.GAP_PX, 0));
     views.sides.forEach(view -> both.add(view.panel));
+    bScans = new BScanPane(open, panel::repaint);
+    bScans.followFields(views.sides.get(0), views.sides.get(1));
+    bScans.followFields(views.sides.get(1), views.sides.get(0));
     tools.setFloatable(false);
     pairs.add(tools, BorderLayout.NORTH);
-    pairs.add(list.panel, BorderLayout.WEST);
+    side.add(list.panel);
+    pairs.add(side, BorderLayout.WEST);
     pairs.add(both);
     panel.setFocusable(false);
     panel.addTab("Views", pictures.panel);
     panel.addTab("Pairs", pairs);
     shown = open.lastFit();
     showFit();
-    if (first.state() == ReviewItem.State.LEFT_OUT || !pictures.view().isPresent()) {
+    // A pair's views and a series' frames are no images of the registration, so show no B-scans.
+    if (first.state() == ReviewItem.State.LEFT_OUT
+        || !pictures.view().isPresent()
+        || (bScans.hasScans() && !review.canPaint())) {
       showPairs();
     }
+    dockBScans();
     panel.addChangeListener(event -> edit.accept(() -> {}));
+    panel.addChangeListener(event -> dockBScans());
+  }
+
+  /** They go to the top of the side column of the tab in front. */
+  private void dockBScans() {
+    (showsPairs() ? side : pictures.side).add(bScans.panel, BorderLayout.NORTH);
+    panel.revalidate();
   }
 
   private void showFit() {
     pictures.show(shown, review.notes());
+    pictures.view().filter(any -> review.canPaint()).ifPresent(bScans::followMontage);
     shown.tables.forEach((title, rows) -> tables.computeIfAbsent(title, this::addTable).show(rows));
   }
 

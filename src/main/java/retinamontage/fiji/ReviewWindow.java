@@ -131,7 +131,7 @@ final class ReviewWindow {
 
           @Override
           public void windowClosed(WindowEvent event) {
-            stopFlicker();
+            releaseTabs();
             queue.closed();
             WindowManager.removeWindow(frame);
           }
@@ -161,7 +161,7 @@ final class ReviewWindow {
   }
 
   private void replace(@Nullable ReviewTabs next, JComponent body) {
-    stopFlicker();
+    releaseTabs();
     tabs = next;
     menus = new ReviewMenus(this::perform);
     Optional<ReviewEntries> entries = tabs().map(shown -> new ReviewEntries(menus, shown, work));
@@ -185,8 +185,9 @@ final class ReviewWindow {
     refresh();
   }
 
-  private void stopFlicker() {
+  private void releaseTabs() {
     tabs().ifPresent(shown -> shown.views.setMode(Mode.IMAGES));
+    tabs().ifPresent(shown -> shown.bScans.close());
   }
 
   boolean isIdle() {

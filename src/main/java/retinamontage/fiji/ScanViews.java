@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
@@ -37,17 +38,19 @@ final class ScanViews {
    *
    * @param onlyAgain whether to pass over scans that are not tied yet, as after a review's new fit
    */
-  static void showAll(Review review, boolean onlyAgain) {
+  static void showAll(Review review, ResultWindows results, boolean onlyAgain) {
     List<ImagePlus> scans = Windows.openImages();
     scans.removeIf(image -> onlyAgain && !OpenScan.isTied(image));
-    review.mapper().ifPresent(mapper -> scans.forEach(image -> showIfScan(image, mapper)));
+    Predicate<ImagePlus> isOfEye = image -> results.holds(image) || review.isInput(image);
+    review.mapper().ifPresent(mapper -> scans.forEach(image -> showIfScan(image, mapper, isOfEye)));
   }
 
-  private static void showIfScan(ImagePlus image, PointMapper mapper) {
+  private static void showIfScan(
+      ImagePlus image, PointMapper mapper, Predicate<ImagePlus> isOfEye) {
     try {
-      Optional<String> name = scanName(mapper, image);
+      Optional<String> name = scanName(mapper, image).filter(any -> isOfEye.test(image));
       List<ImagePlus> views = Windows.openImages();
-      views.removeIf(view -> !name.isPresent() || !isView(mapper, view));
+      views.removeIf(view -> !name.isPresent() || !isView(mapper, view) || !isOfEye.test(view));
       if (!views.isEmpty()) {
         show(OpenScan.of(image, Progress.NONE), name.get(), mapper, views, Progress.NONE);
       }

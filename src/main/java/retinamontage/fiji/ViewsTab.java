@@ -7,9 +7,13 @@ import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.awt.event.MouseWheelEvent;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
@@ -23,6 +27,12 @@ final class ViewsTab {
   private static final Dimension MESSAGES_SIZE = new Dimension(300, 200);
 
   final JComponent panel = new JPanel(new BorderLayout(ReviewWindow.GAP_PX, 0));
+
+  /** The column of the messages, with room above them. */
+  final JComponent side = new JPanel(new BorderLayout(0, 2));
+
+  private final Set<String> seen = new HashSet<>();
+  private List<String> names = Collections.emptyList();
   private final JTextArea messages = ReviewWindow.paragraphs();
   private @Nullable ImageView view;
 
@@ -33,7 +43,8 @@ final class ViewsTab {
     this.pointed = pointed;
     JScrollPane text = new JScrollPane(messages);
     text.setPreferredSize(MESSAGES_SIZE);
-    panel.add(text, BorderLayout.EAST);
+    side.add(text);
+    panel.add(side, BorderLayout.EAST);
   }
 
   /** Empty without a picture. */
@@ -50,10 +61,11 @@ final class ViewsTab {
     Optional<ImageView> earlier = view();
     earlier.ifPresent(old -> panel.remove(old.panel));
     view = null;
-    List<String> names = fit.views.names;
+    names = fit.views.names;
+    seen.clear();
     if (!names.isEmpty()) {
       String name = earlier.map(ImageView::name).filter(names::contains).orElse(names.get(0));
-      ImageView next = new ImageView(fit.views, name, ViewsTab::paint, panel::repaint);
+      ImageView next = new ImageView(fit.views, name, this::paint, panel::repaint);
       earlier.ifPresent(next::lookLike);
       next.names.addActionListener(event -> next.flickTo(names.get(next.names.getSelectedIndex())));
       Mouse mouse = new Mouse(next);
@@ -67,17 +79,26 @@ final class ViewsTab {
     panel.repaint();
   }
 
+  void turnTo(String name) {
+    view().ifPresent(shown -> shown.names.setSelectedIndex(names.indexOf(name)));
+  }
+
   /** Goes so many pictures on, round and round. */
   void flick(int step) {
     view()
         .map(shown -> shown.names)
         .ifPresent(
-            names ->
-                names.setSelectedIndex(
-                    Math.floorMod(names.getSelectedIndex() + step, names.getItemCount())));
+            box ->
+                box.setSelectedIndex(Math.floorMod(box.getSelectedIndex() + step, names.size())));
   }
 
-  private static void paint(ImageView view, Graphics2D pen) {
+  /** The last fit's views that have not been on the screen. */
+  List<String> unseen() {
+    return names.stream().filter(name -> !seen.contains(name)).collect(Collectors.toList());
+  }
+
+  private void paint(ImageView view, Graphics2D pen) {
+    seen.add(view.name());
     ViewPainter painter = new ViewPainter(view.port(), view.image(), pen);
     painter.show(view.contrast());
     painter.finish();
@@ -104,9 +125,7 @@ final class ViewsTab {
     @Override
     public void mouseClicked(MouseEvent event) {
       if (event.getClickCount() == 2) {
-        pointed.accept(
-            view.names.getSelectedIndex(),
-            new Point2((held.x + 0.5) / view.image().width, (held.y + 0.5) / view.image().height));
+        pointed.accept(view.names.getSelectedIndex(), view.share(held));
       }
     }
 

@@ -104,6 +104,11 @@ public final class MarkPainter {
     pen.edgedLine(Mark.PAIR.around(place(pixel), radiusPx), Color.WHITE, LINE_PX);
   }
 
+  /** A thin line through those pixels. */
+  public void line(List<Point2> pixels, Color color) {
+    pen.line(path(pixels), color, 1);
+  }
+
   /** Tints what is painted on a view's image. As in the montage, the last stroke wins. */
   public void strokes(List<BrushStroke> strokes, Viewport port) {
     if (strokes.isEmpty()) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +19,13 @@ import retinamontage.core.Finding;
 import retinamontage.core.InputException;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
+import retinamontage.field.Field;
+import retinamontage.field.FieldScan;
 import retinamontage.field.FieldSet;
+import retinamontage.field.Origin;
 import retinamontage.field.Source;
 import retinamontage.io.Destination;
+import retinamontage.io.ImageSignature;
 import retinamontage.io.ResultFile;
 import retinamontage.option.Options;
 import retinamontage.registration.BrushStroke;
@@ -101,6 +106,34 @@ public class ReviewModel {
    */
   public ImagePlus image(String name) {
     return fit.field(name).outlined();
+  }
+
+  /**
+   * Whether an open image is the input of its title, by its pixels. Every eye of a study may have
+   * files of the same names and sizes.
+   */
+  public boolean isInput(ImagePlus image) {
+    if (!names().contains(image.getTitle())) {
+      return false;
+    }
+    Field field = fit.field(image.getTitle());
+    Origin open = new Origin(image);
+    return field.volume.isPresent()
+        ? open.isVolume() && field.volume.get().isOf(open)
+        : field.signature.matches(ImageSignature.of(open.image.get().picture()));
+  }
+
+  /** The B-scans behind the images, which the caller closes. No part of the API. */
+  public List<FieldScan> scans() {
+    List<FieldScan> scans = new ArrayList<>();
+    names().forEach(name -> FieldScan.of(fit.field(name)).ifPresent(scans::add));
+    return scans;
+  }
+
+  /** Whether two images are of one visit, as all are where none are told apart. */
+  public boolean areOfOneVisit(String one, String other) {
+    return fit.fields.visits.of(fit.field(one).input).visit
+        == fit.fields.visits.of(fit.field(other).input).visit;
   }
 
   /** The overlaps, and the fields that are not placed, the most urgent first. */

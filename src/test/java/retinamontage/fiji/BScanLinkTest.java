@@ -163,17 +163,21 @@ class BScanLinkTest {
             MontageSettings.defaults(),
             Output.NONE,
             Progress.NONE);
-    ImagePlus montage = result.montage().orElseThrow();
-    ImagePlus fused = result.volume(Progress.NONE).orElseThrow();
-    List.of(stacks.get(0), stacks.get(1), fused, montage).forEach(ImagePlus::show);
+    ResultWindows windows = new ResultWindows(true);
+    ImagePlus fused = windows.show(result.volume(Progress.NONE).orElseThrow());
+    ImagePlus montage = windows.show(result.montage().orElseThrow());
+    ImagePlus ofAnotherEye = IJ.openImage("test-images/oct/right.tif");
+    ofAnotherEye.setTitle("left.tif");
+    List.of(stacks.get(0), stacks.get(1), ofAnotherEye).forEach(ImagePlus::show);
     Review review = Review.of(result, Output.NONE);
-    ScanViews.showAll(review, true);
+    ScanViews.showAll(review, windows, true);
     settle();
     assertFalse(BScanLink.isTied(fused));
 
-    ScanViews.showAll(review, false);
+    ScanViews.showAll(review, windows, false);
     Point2 spot = result.mapper().map(new Point2(130, 50), "left.tif", "montage");
     point(montage, spot.x, spot.y, 0);
+    assertFalse(BScanLink.isTied(ofAnotherEye));
     assertEquals(51, stacks.get(0).getCurrentSlice(), 1);
     assertEquals(
         result.mapper().map(spot, "montage", "right.tif").y + 1,
