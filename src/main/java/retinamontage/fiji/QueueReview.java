@@ -2,6 +2,9 @@ package retinamontage.fiji;
 
 import ij.Prefs;
 import java.awt.BorderLayout;
+import java.awt.KeyEventDispatcher;
+import java.awt.KeyboardFocusManager;
+import java.awt.event.KeyEvent;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -13,6 +16,7 @@ import javax.swing.JFileChooser;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
+import javax.swing.Timer;
 import retinamontage.batch.Decision;
 import retinamontage.batch.QueuedEye;
 import retinamontage.batch.SignOff;
@@ -28,6 +32,9 @@ import retinamontage.workflow.Review;
 final class QueueReview implements ReviewWindow.Queue {
   private static final String READER_KEY = "retinamontage.reader";
 
+  /** Longer than the gap in a double click, and shorter than any look at a result. */
+  private static final int GLANCE_MS = 400;
+
   final ReviewWindow window = new ReviewWindow(this);
   final QueueList list;
   private final StudyQueue study;
@@ -42,6 +49,11 @@ final class QueueReview implements ReviewWindow.Queue {
   /** What stands in for an eye that is not open. */
   private final JTextArea notice = ReviewWindow.paragraphs();
 
+  /** It runs while an eye has only just appeared. */
+  private final Timer glance = new Timer(GLANCE_MS, end -> window.refresh());
+
+  private final KeyEventDispatcher repeats = this::isRepeatedDecision;
+  private int heldKey;
   private int index;
 
   /** The eye as the reader has it before them, whatever has become of it since. */
@@ -61,6 +73,8 @@ final class QueueReview implements ReviewWindow.Queue {
             images, step -> notice.setText("Opening " + seen.name + "\n\n" + step + "..."));
     list = new QueueList(eyes, clicked -> window.perform(() -> goTo(clicked)));
     window.frame.add(list.panel, BorderLayout.WEST);
+    glance.setRepeats(false);
+    KeyboardFocusManager.getCurrentKeyboardFocusManager().addKeyEventDispatcher(repeats);
     window.show();
     load(0);
     if (eyes.stream().anyMatch(eye -> eye.signOff.isSpokenOf())) {
@@ -126,8 +140,20 @@ final class QueueReview implements ReviewWindow.Queue {
   }
 
   /** Nothing is decided on an eye that is not yet in sight. */
-  private boolean canDecide() {
-    return !isLoading && window.isIdle();
+  boolean canDecide() {
+    return !isLoading && !glance.isRunning() && window.isIdle();
+  }
+
+  /** A key that is held down would go on to decide eye after eye. */
+  private boolean isRepeatedDecision(KeyEvent key) {
+    if (key.getID() == KeyEvent.KEY_TYPED) {
+      return false;
+    }
+    int before = heldKey;
+    heldKey = key.getID() == KeyEvent.KEY_PRESSED ? key.getKeyCode() : KeyEvent.VK_UNDEFINED;
+    return heldKey == before
+        && (heldKey == KeyEvent.VK_A || heldKey == KeyEvent.VK_R)
+        && window.frame.isFocused();
   }
 
   private boolean canAccept() {
@@ -138,12 +164,38 @@ final class QueueReview implements ReviewWindow.Queue {
    * Edits are saved first. What is accepted is the saved result, so the reader must have seen that.
    */
   private void accept() {
+    if (window.tabs().map(this::mayLeaveUnseen).orElse(true)) {
+      saveAndAccept();
+    }
+  }
+
+  /** A layer or a frame counts for the decision, whether or not the reader has turned to it. */
+  private boolean mayLeaveUnseen(ReviewTabs tabs) {
+    List<String> unseen = tabs.pictures.unseen();
+    if (unseen.isEmpty()) {
+      return true;
+    }
+    String more = unseen.size() > 1 ? " and " + (unseen.size() - 1) + " more" : "";
+    int answer =
+        window.dialogs.ask(
+            Windows.wrapped(
+                "You have not seen the view \"" + unseen.get(0) + '"' + more + " of this result."),
+            "Show it",
+            "Accept all the same");
+    if (answer == 0) {
+      tabs.showViews();
+      tabs.pictures.turnTo(unseen.get(0));
+    }
+    return answer == 1;
+  }
+
+  private void saveAndAccept() {
     if (!window.frame.isDisplayable()) {
       // It was closed while the edits were saved.
       return;
     }
     if (!review().map(Review::isSaved).orElse(true)) {
-      window.files().ifPresent(files -> files.save(() -> window.perform(this::accept)));
+      window.files().ifPresent(files -> files.save(() -> window.perform(this::saveAndAccept)));
       return;
     }
     List<String> gaps =
@@ -262,13 +314,20 @@ final class QueueReview implements ReviewWindow.Queue {
         this::fail);
   }
 
-  private void arrive(OpenReview review) {
+  private void endLoading() {
+    glance.restart();
     isLoading = false;
+  }
+
+  private void arrive(OpenReview review) {
+    endLoading();
     window.display(review);
+    // That is after the painting, however long it takes.
+    SwingUtilities.invokeLater(glance::restart);
   }
 
   private void fail(Throwable cause) {
-    isLoading = false;
+    endLoading();
     String advice =
         cause instanceof ImagesNotFound
             ? " Name the study's folder under Study > Find the images."
@@ -316,6 +375,7 @@ final class QueueReview implements ReviewWindow.Queue {
 
   @Override
   public void closed() {
+    KeyboardFocusManager.getCurrentKeyboardFocusManager().removeKeyEventDispatcher(repeats);
     loader.close();
     list.close();
     publisher.shutdown();

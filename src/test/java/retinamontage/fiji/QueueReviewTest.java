@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.awt.Component;
 import java.awt.event.KeyEvent;
 import java.awt.event.MouseEvent;
 import java.io.IOException;
@@ -49,9 +50,40 @@ class QueueReviewTest extends ReviewDriver {
     awaitEye(1);
     assertEquals(State.REJECTED, queue.list.get(0).signOff.state());
     assertFalse(window.tabs().orElseThrow().showsPairs(), "A montage is judged by its picture");
-    press(KeyEvent.VK_A);
+    // A key that stays down decides no further eye.
+    Runnable down = () -> key(KeyEvent.KEY_PRESSED);
+    SwingUtilities.invokeAndWait(down);
     awaitEye(2);
+    SwingUtilities.invokeAndWait(down);
+    SwingUtilities.invokeAndWait(() -> key(KeyEvent.KEY_RELEASED));
+    assertEquals(State.ACCEPTED, queue.list.get(1).signOff.state());
+    assertEquals(State.OPEN, queue.list.get(2).signOff.state());
 
+    doubleClickTheMontage();
+    await(() -> window.tabs().orElseThrow().showsPairs());
+    press(KeyEvent.VK_0);
+    press(KeyEvent.VK_X);
+    drag(0, new Point2(150, 120), new Point2(250, 120));
+    Review review = window.tabs().orElseThrow().open.review;
+    await(() -> review.strokes().size() == 1);
+    assertEquals(0, BrushStroke.topmost(review.strokes(), views().name(0), new Point2(200, 120)));
+    press(KeyEvent.VK_A);
+    assertEquals(State.OPEN, queue.list.get(2).signOff.state(), "Nobody has seen that result yet");
+    press(KeyEvent.VK_F);
+    await(() -> review.isFitted() && window.isIdle());
+    // The new montage has not been on the screen.
+    press(KeyEvent.VK_A);
+    click("Show it");
+    assertEquals(State.OPEN, queue.list.get(2).signOff.state());
+    await(() -> window.tabs().orElseThrow().pictures.unseen().isEmpty());
+    press(KeyEvent.VK_A);
+    await(() -> summary(out).split(",accepted,", -1).length == 3);
+    assertEquals(1, EditsFile.in(queue.list.get(2).folder()).edits.strokes.size());
+    assertTrue(summary(out).contains(",true,accepted,"), summary(out));
+    assertEquals(List.of(), Windows.openImages());
+  }
+
+  private void doubleClickTheMontage() throws Exception {
     JComponent montage = window.tabs().orElseThrow().pictures.view().orElseThrow().canvas;
     // A busy machine would take the robot's two clicks for single ones.
     for (int kind : new int[] {MouseEvent.MOUSE_PRESSED, MouseEvent.MOUSE_CLICKED}) {
@@ -68,29 +100,21 @@ class QueueReviewTest extends ReviewDriver {
                       2,
                       false)));
     }
-    await(() -> window.tabs().orElseThrow().showsPairs());
-    press(KeyEvent.VK_0);
-    press(KeyEvent.VK_X);
-    drag(0, new Point2(150, 120), new Point2(250, 120));
-    Review review = window.tabs().orElseThrow().open.review;
-    await(() -> review.strokes().size() == 1);
-    assertEquals(0, BrushStroke.topmost(review.strokes(), views().name(0), new Point2(200, 120)));
-    press(KeyEvent.VK_A);
-    assertEquals(State.OPEN, queue.list.get(2).signOff.state(), "Nobody has seen that result yet");
-    press(KeyEvent.VK_F);
-    await(() -> review.isFitted() && window.isIdle());
-    press(KeyEvent.VK_A);
-    await(() -> summary(out).split(",accepted,", -1).length == 3);
-    assertEquals(1, EditsFile.in(queue.list.get(2).folder()).edits.strokes.size());
-    assertTrue(summary(out).contains(",true,accepted,"), summary(out));
-    assertEquals(List.of(), Windows.openImages());
+  }
+
+  private void key(int kind) {
+    Component focused = window.frame.getFocusOwner();
+    focused.dispatchEvent(new KeyEvent(focused, kind, 0, 0, KeyEvent.VK_A, 'a'));
   }
 
   private void awaitEye(int index) {
     await(
         () ->
             window.frame.getTitle().contains(queue.list.get(index).name)
-                && window.tabs().isPresent());
+                && window.tabs().isPresent()
+                && queue.canDecide());
+    // Its buttons follow in an event of their own.
+    robot.delay(100);
   }
 
   /** Empty for the moment in which it is replaced. */
