@@ -1,5 +1,6 @@
 package retinamontage.field;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -61,7 +62,7 @@ public final class FieldScan implements AutoCloseable {
           .origin
           .path()
           .filter(any -> field.source.acquisition().lines().isPresent())
-          .map(file -> new FieldScan(field, DeviceImages.pathsOnInfrared(file)));
+          .flatMap(file -> ofLines(field, file));
     }
     int last = field.geometry.width() - 1;
     List<List<Point2>> rows = new ArrayList<>();
@@ -69,6 +70,16 @@ public final class FieldScan implements AutoCloseable {
       rows.add(Arrays.asList(new Point2(0, y), new Point2(last, y)));
     }
     return Optional.of(new FieldScan(field, new ScanPaths(rows, 0, last)));
+  }
+
+  /** An open image may have outlived its file, and is then a photograph like any other. */
+  private static Optional<FieldScan> ofLines(Field field, Path file) {
+    try {
+      return Optional.of(new FieldScan(field, DeviceImages.pathsOnInfrared(file)))
+          .filter(scan -> scan.paths.count() > 0);
+    } catch (InputException gone) {
+      return Optional.empty();
+    }
   }
 
   /** The A-scan at a pixel of the field, as {@link ScanPaths#nearest}; none beyond a raster. */
