@@ -47,9 +47,10 @@ class VolumeFoveaTest {
         RetinaMeasurer.on(match.mapper(), "macula.tif", MeasureSettings.defaults());
     assertEquals(0, distanceMm(measurer), 0.06);
     String report = Files.readString(folder.resolve("pair/report.html"));
+    // The closed form is 221.
     assertTrue(
         report.matches(
-            "(?s).*Thickness by sector.*macula.tif: .*<td>center</td><td[^>]*>2[01]\\d<.*"));
+            "(?s).*Thickness by sector.*macula.tif: .*<td>center</td><td[^>]*>2(19|2[0-3])<.*"));
   }
 
   @Test
