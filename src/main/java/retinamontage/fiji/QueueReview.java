@@ -320,10 +320,11 @@ final class QueueReview implements ReviewWindow.Queue {
   }
 
   private void arrive(OpenReview review) {
-    endLoading();
     window.display(review);
-    // That is after the painting, however long it takes.
-    SwingUtilities.invokeLater(glance::restart);
+    // That is after the painting, and after the keys that were pressed meanwhile.
+    SwingUtilities.invokeLater(
+        () ->
+            window.tabs().filter(tabs -> tabs.open.equals(review)).ifPresent(any -> endLoading()));
   }
 
   private void fail(Throwable cause) {

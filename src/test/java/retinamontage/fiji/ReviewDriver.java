@@ -69,8 +69,12 @@ abstract class ReviewDriver {
   void press(int... keys) {
     window.frame.requestFocus();
     await(window.frame::isFocused);
+    // While it waited with a key down, a busy machine would repeat that key.
+    robot.setAutoWaitForIdle(false);
     IntStream.of(keys).forEach(robot::keyPress);
     IntStream.of(keys).forEach(robot::keyRelease);
+    robot.setAutoWaitForIdle(true);
+    robot.waitForIdle();
   }
 
   void click(String label) {
