@@ -29,7 +29,8 @@ class CommandsTest {
     List<Object> unlisted = new ArrayList<>(constants(Options.class, Option.class));
     unlisted.addAll(constants(Arguments.class, Option.class));
     constants(Commands.class, Command.class).forEach(each -> unlisted.removeAll(each.options()));
-    assertEquals(Set.of(Options.PAIR, Options.SHOWN, Options.LANDMARKS), Set.copyOf(unlisted));
+    assertEquals(
+        Set.of(Options.PAIR, Options.SHOWN, Options.LANDMARKS, Options.KEPT), Set.copyOf(unlisted));
   }
 
   @Test
