@@ -37,9 +37,9 @@
  *       {@code image}, {@code pixel} and {@code source} ({@code given} or {@code detected}), and a
  *       disc whose rim was traced with the viewing angle {@code diameterRadians}; {@code
  *       statedLaterality} ({@code right}, {@code left} or {@code unknown}); {@code horizontal}
- *       ({@code camera} or {@code disc}); {@code top}, only if it is {@code unknown}; and for
- *       information the resulting {@code laterality}. Without this member, sizes are in the first
- *       field's frame.
+ *       ({@code camera} or {@code disc}); {@code top} and {@code upright}, only if they are {@code
+ *       unknown}; and for information the resulting {@code laterality}. Without this member, sizes
+ *       are in the first field's frame.
  *   <li>{@code montage}: the montage's frame: {@code projection}, {@code scale}, {@code width},
  *       {@code height}, and {@code origin}, the pixel at the projection's centre or, for {@code
  *       reference}, at that image's pixel (0, 0). A match has one too.
