@@ -20,6 +20,8 @@ popd
 if not "%status%"=="0" exit /b 1
 
 :run
+rem A cache serves only its own jar, which is known here by its size.
+for %%f in ("%jar%") do set "start=%start%-%%~zf"
 call :prepare_start 1>&2
 if errorlevel 1 exit /b 1
 set "stored=-Xshare:auto"
@@ -29,7 +31,7 @@ if exist "%start%\classes.aot" set "stored=-XX:AOTCache=%start%\classes.aot"
 set "tuning=-XX:Tier4InvocationThreshold=150000 -XX:Tier4CompileThreshold=500000"
 set "tuning=%tuning% -XX:Tier4BackEdgeThreshold=1500000 -XX:+UnlockDiagnosticVMOptions"
 set "tuning=%tuning% -XX:-C1ProfileBranches -XX:-C1ProfileCalls -XX:-C1ProfileVirtualCalls"
-set "tuning=%tuning% -XX:-C1ProfileInlinedCalls -XX:-C1ProfileCheckcasts"
+set "tuning=%tuning% -XX:-C1ProfileInlinedCalls -XX:-C1ProfileCheckcasts -XX:-AOTAdapterCaching"
 for %%c in (match match-points detect map-points measure) do if "%~1"=="%%c" set "tuning=%tuning% -XX:PretenureSizeThreshold=1m"
 
 rem Java refuses two collectors, so one that the user chose stands.
