@@ -118,7 +118,12 @@ public final class EyeJob {
                   fingerprint, overwrite, new Pipeline(settings(), progress).planned(inputs))) {
             EyeOutcome outcome =
                 guarded(() -> stitch(inputs, overwrite, folder, attempt, progress));
-            return outcome.status.hasMontage() ? outcome : attempt.endWithoutMontage(outcome);
+            if (outcome.status.hasMontage()) {
+              return outcome;
+            }
+            // A refusal may come of a field that was left out for want of memory beside other eyes.
+            progress.checkCancelled();
+            return attempt.endWithoutMontage(outcome);
           }
         });
   }

@@ -122,7 +122,7 @@ public final class Limits {
       // What looks used may be garbage, such as the previous eye of a batch.
       System.gc();
     }
-    if (isShort((double) bytes)) {
+    if (bytes > freeBytes()) {
       throw outOfMemory(name, "about " + (bytes / MEGABYTE + 1) + " MB of memory");
     }
   }
@@ -169,18 +169,15 @@ public final class Limits {
     if (bytes > USABLE_HEAP_SHARE * freeBytes()) {
       System.gc();
     }
-    return !isShort(bytes / USABLE_HEAP_SHARE);
-  }
-
-  private static boolean isShort(double bytes) {
-    boolean isShort = bytes > freeBytes();
-    if (isShort) {
+    boolean fits = bytes <= USABLE_HEAP_SHARE * freeBytes();
+    if (!fits) {
       SHORTAGES.incrementAndGet();
     }
-    return isShort;
+    return fits;
   }
 
   static InputException outOfMemory(String name, String need) {
+    SHORTAGES.incrementAndGet();
     return InputException.format(
         "%s needs %s, and %d MB are free. Give Java more with -Xmx (in Fiji: Edit > Options >"
             + " Memory & Threads).",
