@@ -19,6 +19,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import retinamontage.core.ExitStatus;
+import retinamontage.core.Version;
 import retinamontage.option.Command;
 import retinamontage.option.Commands;
 import retinamontage.option.Settings;
@@ -148,9 +149,7 @@ public final class Main {
     }
     line.setExpandAtFiles(false).parseArgs(args);
     if (line.isVersionHelpRequested()) {
-      // Classes that are run outside a jar have no manifest.
-      String version = Main.class.getPackage().getImplementationVersion();
-      return print(PROGRAM + " " + (version == null ? "(unpackaged)" : version) + "\n", terminal);
+      return print(PROGRAM + " " + Version.NUMBER + "\n", terminal);
     }
     if (line.isUsageHelpRequested()) {
       return print(line.getUsageMessage(Ansi.OFF), terminal);
