@@ -136,10 +136,11 @@ public final class Limits {
    */
   public static void checkMontage(MontageCanvas canvas, DoubleUnaryOperator bytes, long maxPixels) {
     double pixels = (double) canvas.width() * canvas.height();
-    if (pixels <= maxPixels && fits(bytes.applyAsDouble(pixels))) {
+    double fitting = Math.min((double) maxPixels, pixels);
+    // The memory is asked first, which clears the garbage that would make the advice too small.
+    if (fits(bytes.applyAsDouble(fitting)) && pixels <= maxPixels) {
       return;
     }
-    double fitting = Math.min((double) maxPixels, pixels);
     while (fitting >= 1 && bytes.applyAsDouble(fitting) > USABLE_HEAP_SHARE * freeBytes()) {
       fitting *= 0.98;
     }
