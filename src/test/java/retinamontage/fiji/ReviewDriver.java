@@ -18,6 +18,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.JButton;
+import javax.swing.SwingUtilities;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
@@ -80,10 +81,8 @@ abstract class ReviewDriver {
   void click(String label) {
     await(() -> dialogButton(label).isPresent());
     Component button = dialogButton(label).orElseThrow();
-    Point corner = button.getLocationOnScreen();
-    robot.mouseMove(corner.x + button.getWidth() / 2, corner.y + button.getHeight() / 2);
-    robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
-    robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+    // A dialog counts as showing before the display has mapped it, and could miss the mouse.
+    SwingUtilities.invokeLater(((JButton) button)::doClick);
     await(() -> !button.isShowing());
   }
 
