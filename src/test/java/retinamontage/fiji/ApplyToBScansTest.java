@@ -26,18 +26,22 @@ class ApplyToBScansTest {
   @AutoClose private final HeadlessFiji fiji = new HeadlessFiji();
   @TempDir Path folder;
 
+  /** Registers a volume to a photograph, and saves the results. */
+  static PointMapper match(ImagePlus photograph, ImagePlus stack, Path folder) {
+    return ImageMatcher.match(
+            ImageInput.of(photograph),
+            ImageInput.of(stack),
+            MatchSettings.defaults(),
+            Output.to(folder),
+            Progress.NONE)
+        .mapper();
+  }
+
   @Test
   void pointsAndAreasOfAPhotographLandOnTheOpenStack() {
     ImagePlus photograph = IJ.openImage("test-images/center.jpg");
     ImagePlus stack = IJ.openImage("test-images/oct/left.tif");
-    PointMapper mapper =
-        ImageMatcher.match(
-                ImageInput.of(photograph),
-                ImageInput.of(stack),
-                MatchSettings.defaults(),
-                Output.to(folder),
-                Progress.NONE)
-            .mapper();
+    PointMapper mapper = match(photograph, stack, folder);
     String options =
         "image=center.jpg carry=ROIs registration=[" + folder.resolve("registration.json") + "]";
     List<Point2> spots =

@@ -34,9 +34,7 @@ import retinamontage.simulation.Scan;
 import retinamontage.simulation.SimulatedEye;
 import retinamontage.surface.Point2;
 import retinamontage.workflow.ImageInput;
-import retinamontage.workflow.ImageMatcher;
 import retinamontage.workflow.ImageStitcher;
-import retinamontage.workflow.MatchSettings;
 import retinamontage.workflow.MontageResult;
 import retinamontage.workflow.MontageSettings;
 import retinamontage.workflow.Output;
@@ -124,14 +122,7 @@ class BScanLinkTest {
   void aPhotographShowsTheBScansOfAVolumeThatWasMatchedToIt() throws Exception {
     ImagePlus photograph = IJ.openImage("test-images/center.jpg");
     ImagePlus stack = IJ.openImage("test-images/oct/left.tif");
-    PointMapper mapper =
-        ImageMatcher.match(
-                ImageInput.of(photograph),
-                ImageInput.of(stack),
-                MatchSettings.defaults(),
-                Output.to(folder),
-                Progress.NONE)
-            .mapper();
+    PointMapper mapper = ApplyToBScansTest.match(photograph, stack, folder);
     photograph.show();
     stack.show();
     File registration = folder.resolve("registration.json").toFile();
