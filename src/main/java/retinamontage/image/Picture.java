@@ -199,7 +199,12 @@ public final class Picture extends AbstractInterval
 
   /** Stores a run of values from a row-major index on. Integer types round and clamp them. */
   public void set(int channel, int start, float[] values, int length) {
-    planes[channel].set(start, values, length);
+    planes[channel].set(start, width, values, length, 1);
+  }
+
+  /** Likewise the row-major values of a box. */
+  public void set(int channel, PixelBox box, float[] values) {
+    planes[channel].set(box.top * width + box.left, width, values, box.width, box.height);
   }
 
   /** A copy of a box that lies within the picture. */

@@ -24,10 +24,12 @@ public final class Resampler {
   private static final double TAP_SPACING_PX = 1.5;
 
   /** The finest unit with which a byte times two weights fits into an int. */
-  private static final int FIXED_ONE = 1 << 11;
+  static final int FIXED_BITS = 11;
+
+  static final int FIXED_ONE = 1 << FIXED_BITS;
 
   /** The four Catmull-Rom weights in that unit, for each position between two pixels. */
-  private static final int[] FIXED_WEIGHTS = fixedWeights();
+  static final int[] FIXED_WEIGHTS = fixedWeights();
 
   private final int width;
   private final int height;
@@ -117,29 +119,36 @@ public final class Resampler {
     }
   }
 
+  /**
+   * Whether it is the cubic of three channels of bytes, which a {@link ColourPatch} reads faster.
+   */
+  public boolean isCubicOfColours() {
+    return kernel == Kernel.CUBIC && isOfBytes && planes.length == 3;
+  }
+
   private void readMeans(float[] xs, float[] ys, int length, float[][] runs) {
-    float[] tapX = new float[length];
-    float[] tapY = new float[length];
-    float[][] taps = new float[planes.length][length];
-    float[][] sums = new float[planes.length][length];
-    for (int tap = 0; tap < columns * rows; tap++) {
-      int row = tap / columns;
-      shift(xs, areaPx.x * ((tap % columns + 0.5) / columns - 0.5), width, tapX);
-      shift(ys, areaPx.y * ((row + 0.5) / rows - 0.5), height, tapY);
-      interpolate(tapX, tapY, length, taps);
-      for (int channel = 0; channel < taps.length; channel++) {
-        Raster.addScaled(sums[channel], taps[channel], 1f / (columns * rows));
+    for (int channel = 0; channel < planes.length; channel++) {
+      Arrays.fill(runs[channel], 0, length, 0);
+      for (int tap = 0; tap < columns * rows; tap++) {
+        addTap(tap, planes[channel], xs, ys, length, runs[channel]);
       }
-    }
-    for (int channel = 0; channel < sums.length; channel++) {
-      System.arraycopy(sums[channel], 0, runs[channel], 0, length);
     }
   }
 
-  private static void shift(float[] positions, double byPx, int sidePx, float[] shifted) {
-    for (int i = 0; i < shifted.length; i++) {
-      float position = positions[i] + (float) byPx;
-      shifted[i] = position < 0 ? 0 : position > sidePx - 1 ? sidePx - 1 : position;
+  private void addTap(int tap, Samples plane, float[] xs, float[] ys, int length, float[] sums) {
+    int tapRow = tap / columns;
+    float rightPx = (float) (areaPx.x * ((tap % columns + 0.5) / columns - 0.5));
+    float downPx = (float) (areaPx.y * ((tapRow + 0.5) / rows - 0.5));
+    float share = 1f / (columns * rows);
+    float lastX = width - 1;
+    float lastY = height - 1;
+    for (int i = 0; i < length; i++) {
+      float x = xs[i] + rightPx;
+      float y = ys[i] + downPx;
+      sums[i] +=
+          share
+              * plane.between(
+                  x > lastX ? lastX : x > 0 ? x : 0, y > lastY ? lastY : y > 0 ? y : 0, width);
     }
   }
 
@@ -191,23 +200,10 @@ public final class Resampler {
   }
 
   private void linear(float x, float y, float[][] runs, int i) {
-    int column = (int) x;
-    int row = (int) y;
-    float right = x - column;
-    float down = y - row;
-    int upper = row * width + column;
-    int next = right > 0 && column < width - 1 ? 1 : 0;
-    int lower = down > 0 && row < height - 1 ? upper + width : upper;
     for (int channel = 0; channel < planes.length; channel++) {
-      Samples plane = planes[channel];
       runs[channel][i] =
-          Bilinear.mix(
-              plane.get(upper),
-              plane.get(upper + next),
-              plane.get(lower),
-              plane.get(lower + next),
-              right,
-              down);
+          planes[channel].between(
+              x > width - 1 ? width - 1 : x, y > height - 1 ? height - 1 : y, width);
     }
   }
 

@@ -34,6 +34,26 @@ final class Samples {
     return shorts.length > 0 ? shorts[index] & 0xffff : floats[index];
   }
 
+  /** The bilinear value at a position that is not beyond the last column or row. */
+  float between(float x, float y, int width) {
+    int column = (int) x;
+    int row = (int) y;
+    float right = x - column;
+    float down = y - row;
+    int upper = row * width + column;
+    int next = right > 0 ? 1 : 0;
+    int lower = down > 0 ? upper + width : upper;
+    return bytes.length > 0
+        ? Bilinear.mix(
+            LEVELS[bytes[upper] & 0xff],
+            LEVELS[bytes[upper + next] & 0xff],
+            LEVELS[bytes[lower] & 0xff],
+            LEVELS[bytes[lower + next] & 0xff],
+            right,
+            down)
+        : Bilinear.mix(get(upper), get(upper + next), get(lower), get(lower + next), right, down);
+  }
+
   void get(int start, float[] values, int length) {
     if (bytes.length > 0) {
       for (int i = 0; i < length; i++) {
@@ -48,17 +68,21 @@ final class Samples {
     }
   }
 
-  void set(int start, float[] values, int length) {
-    if (bytes.length > 0) {
-      for (int i = 0; i < length; i++) {
-        bytes[start + i] = (byte) Math.max(0, Math.min(0xff, (int) (values[i] + 0.5f)));
+  /** Stores rows of values, each of which starts a stride after the one before. */
+  void set(int start, int stride, float[] values, int length, int rows) {
+    for (int row = 0, from = 0, at = start; row < rows; row++, from += length, at += stride) {
+      if (bytes.length > 0) {
+        for (int i = 0; i < length; i++) {
+          int level = (int) (values[from + i] + 0.5f);
+          bytes[at + i] = (byte) (level < 0 ? 0 : level > 0xff ? 0xff : level);
+        }
+      } else if (shorts.length > 0) {
+        for (int i = 0; i < length; i++) {
+          shorts[at + i] = (short) Math.max(0, Math.min(0xffff, (int) (values[from + i] + 0.5f)));
+        }
+      } else {
+        System.arraycopy(values, from, floats, at, length);
       }
-    } else if (shorts.length > 0) {
-      for (int i = 0; i < length; i++) {
-        shorts[start + i] = (short) Math.max(0, Math.min(0xffff, (int) (values[i] + 0.5f)));
-      }
-    } else {
-      System.arraycopy(values, 0, floats, start, length);
     }
   }
 }

@@ -5,16 +5,26 @@ import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
 import retinamontage.image.Resampler;
 
-/** A layer as it enters the full-resolution pass, which reads it only where it has weight. */
+/**
+ * A layer as it enters the full-resolution pass, which reads it only where it has weight. A cell of
+ * its grid goes by the node at its top left corner.
+ */
 final class Contribution {
   /** Deeper than this between the nodes, a pixel is inside without asking the mask. */
   private static final float SURELY_INSIDE_CELLS = 1.5f;
 
-  private final int index;
-  private final Layer layer;
+  /** Room for the rounding of positions, beyond the pixels that a cubic reads. */
+  private static final float SLACK_PX = 0.05f;
+
+  /** A cell whose source is so many times as wide lies where the map is torn. */
+  private static final int MAX_STRETCH = 8;
+
+  final int index;
+  final Layer layer;
   private final float[] weights;
   private final Tone tone;
   private final Interpolation interpolation;
+  private final int width;
 
   /** Kept from one box to the next, so that a full cache need not read it again for each. */
   @SuppressWarnings("UnusedVariable")
@@ -27,6 +37,7 @@ final class Contribution {
     this.weights = weights;
     this.tone = tone;
     this.interpolation = interpolation;
+    width = layer.grid.width;
   }
 
   /**
@@ -34,98 +45,137 @@ final class Contribution {
    *
    * @param needsValues false spares reading the field, unless its values may be missing
    */
-  @Nullable Resampler samplerFor(PixelBox box, boolean needsValues) {
+  @Nullable Reader readerFor(PixelBox box, boolean needsValues) {
     if (!hasWeight(box.intersection(layer.box))) {
       inUse = null;
       return null;
     }
-    Picture format = layer.field.format;
     Picture picture =
-        needsValues || format.depth() == Picture.Depth.FLOAT ? layer.field.picture.get() : format;
+        needsValues || mayLackValues() ? layer.field.picture.get() : layer.field.format;
     inUse = picture;
-    return layer.pixelSampler(picture, interpolation);
+    return new Reader(picture);
   }
 
-  /** Adds what the layer shows of a box that is one row high. */
-  void addTo(Mixer mixer, PixelBox row, Run run, Resampler sampler) {
-    PixelBox part = row.intersection(layer.box);
-    int x = part.left;
-    while (part.height > 0 && x < part.right()) {
-      run.left = endOfCells(x, part, false);
-      x = endOfCells(run.left, part, true);
-      run.y = part.top;
-      run.length = x - run.left;
-      if (run.length > 0) {
-        read(run, sampler);
-        mixer.add(index, run, run.left - row.left);
-      }
-    }
-  }
-
-  /** The first pixel from {@code x} on that is past the cells with weight, or those without. */
-  private int endOfCells(int x, PixelBox row, boolean weighted) {
-    int cellPx = (int) layer.grid.stepX;
-    int end = x;
-    int node = layer.grid.indexAt(x, row.top);
-    while (end < row.right() && hasWeight(node++) == weighted) {
-      end += cellPx - end % cellPx;
-    }
-    return Math.min(end, row.right());
+  private boolean mayLackValues() {
+    return layer.field.format.depth() == Picture.Depth.FLOAT;
   }
 
   private boolean hasWeight(PixelBox part) {
     int cellPx = (int) layer.grid.stepX;
     for (int y = part.top; part.width > 0 && y < part.bottom(); y += cellPx - y % cellPx) {
-      if (endOfCells(part.left, new PixelBox(part.left, y, part.width, 1), false) < part.right()) {
-        return true;
+      int last = layer.grid.indexAt(part.right() - 1, y);
+      for (int cell = layer.grid.indexAt(part.left, y); cell <= last; cell++) {
+        if (most(weights, cell) > 0) {
+          return true;
+        }
       }
     }
     return false;
   }
 
-  private boolean hasWeight(int cell) {
-    int below = cell + layer.grid.width;
-    return weights[cell] + weights[cell + 1] + weights[below] + weights[below + 1] > 0;
+  /** The layer's cell in a column and row of the canvas's; -1 if it has no weight there. */
+  int weightedCell(int column, int row) {
+    int cell = layer.cellAt(column, row);
+    return cell >= 0 && most(weights, cell) > 0 ? cell : -1;
   }
 
-  private void read(Run run, Resampler sampler) {
-    layer.warp.readRun(run.left, run.y, run.length, run.sourceX, run.sourceY);
-    layer.grid.readRun(weights, run.left, run.y, run.length, run.weights);
-    sampler.read(run.sourceX, run.sourceY, run.length, run.values);
-    tone.apply(layer.grid, run);
-    if (nearsRim(run)) {
-      maskRim(run, run.read(layer.grid, layer.depthCells));
+  /** Whether every pixel of a cell has weight. */
+  boolean fills(int cell) {
+    return least(weights, cell) > 0 && !nearsRim(cell) && !mayLackValues();
+  }
+
+  private boolean nearsRim(int cell) {
+    return least(layer.depthCells, cell) < SURELY_INSIDE_CELLS;
+  }
+
+  private float least(float[] values, int cell) {
+    return Math.min(
+        Math.min(values[cell], values[cell + 1]),
+        Math.min(values[cell + width], values[cell + width + 1]));
+  }
+
+  private float most(float[] values, int cell) {
+    return Math.max(
+        Math.max(values[cell], values[cell + 1]),
+        Math.max(values[cell + width], values[cell + width + 1]));
+  }
+
+  /** The source's pixels that a cubic reads for a cell. */
+  private PixelBox support(int cell) {
+    int left = (int) (least(layer.warp.xs, cell) - SLACK_PX) - 1;
+    int top = (int) (least(layer.warp.ys, cell) - SLACK_PX) - 1;
+    int right = (int) (most(layer.warp.xs, cell) + SLACK_PX) + 3;
+    int bottom = (int) (most(layer.warp.ys, cell) + SLACK_PX) + 3;
+    return new PixelBox(left, top, right - left, bottom - top);
+  }
+
+  /** The layer with its pixels at hand. */
+  final class Reader {
+    final Contribution part = Contribution.this;
+    private final Picture picture;
+    private final Resampler sampler;
+
+    private Reader(Picture picture) {
+      this.picture = picture;
+      sampler = layer.pixelSampler(picture, interpolation);
     }
-    if (layer.field.format.depth() == Picture.Depth.FLOAT) {
-      maskMissing(run);
+
+    /** Fills in the values of a cell's pixels. */
+    void read(int cell, CellPixels pixels) {
+      pixels.read(layer.warp.xs, cell, cell + width, pixels.sourceX);
+      pixels.read(layer.warp.ys, cell, cell + width, pixels.sourceY);
+      PixelBox support = support(cell);
+      if (sampler.isCubicOfColours() && canPack(support)) {
+        pixels.patch.pack(picture, support);
+        pixels.patch.read(pixels.sourceX, pixels.sourceY, pixels.size, pixels.values);
+      } else {
+        sampler.read(pixels.sourceX, pixels.sourceY, pixels.size, pixels.values);
+      }
+      tone.apply(pixels, cell, cell + width);
+    }
+
+    private boolean canPack(PixelBox box) {
+      return box.left >= 0
+          && box.top >= 0
+          && box.right() <= picture.width()
+          && box.bottom() <= picture.height()
+          && Math.min(box.width, box.height) >= 4
+          && Math.max(box.width, box.height) < MAX_STRETCH * layer.grid.stepX;
+    }
+
+    /** Adds a cell with its weights, which are 0 where the layer shows nothing. */
+    void addTo(Mixer mixer, int cell, CellPixels pixels) {
+      if (layer.isBeyondOutline(support(cell))) {
+        return;
+      }
+      read(cell, pixels);
+      pixels.read(weights, cell, cell + width, pixels.weights);
+      if (nearsRim(cell)) {
+        pixels.read(layer.depthCells, cell, cell + width, pixels.scratch);
+        maskRim(pixels, pixels.scratch);
+      }
+      if (mayLackValues()) {
+        maskMissing(pixels);
+      }
+      mixer.add(index, pixels);
     }
   }
 
-  private boolean nearsRim(Run run) {
-    int last = layer.grid.indexAt(run.left + run.length - 1, run.y) + 1;
-    for (int node = layer.grid.indexAt(run.left, run.y); node <= last; node++) {
-      if (layer.depthCells[node] < SURELY_INSIDE_CELLS
-          || layer.depthCells[node + layer.grid.width] < SURELY_INSIDE_CELLS) {
-        return true;
+  private void maskRim(CellPixels pixels, float[] depthCells) {
+    for (int i = 0; i < pixels.size; i++) {
+      if (depthCells[i] < SURELY_INSIDE_CELLS
+          && !layer.shows(pixels.sourceX[i], pixels.sourceY[i])) {
+        pixels.weights[i] = 0;
       }
     }
-    return false;
   }
 
-  private void maskRim(Run run, float[] depthCells) {
-    for (int i = 0; i < run.length; i++) {
-      if (depthCells[i] < SURELY_INSIDE_CELLS && !layer.shows(run.sourceX[i], run.sourceY[i])) {
-        run.weights[i] = 0;
-      }
-    }
-  }
-
-  private static void maskMissing(Run run) {
-    for (float[] values : run.values) {
-      for (int i = 0; i < run.length; i++) {
+  private static void maskMissing(CellPixels pixels) {
+    for (float[] values : pixels.values) {
+      for (int i = 0; i < pixels.size; i++) {
         if (!Float.isFinite(values[i])) {
           values[i] = 0;
-          run.weights[i] = 0;
+          pixels.weights[i] = 0;
         }
       }
     }

@@ -139,6 +139,13 @@ final class Layer {
     return field.mask.depthPx(x, y) > rimPx;
   }
 
+  /** Whether it surely {@link #shows} no position within a box of the source. */
+  boolean isBeyondOutline(PixelBox part) {
+    double depthPx =
+        field.mask.outline().depthPx(part.left + part.width / 2.0, part.top + part.height / 2.0);
+    return depthPx + (part.width + part.height) / 2.0 < rimPx;
+  }
+
   /** Above zero for every node next to a pixel that the field {@link #shows}. */
   float[] reach() {
     return grid.boxMean(inside, FRINGE_CELLS);
@@ -173,6 +180,14 @@ final class Layer {
     int row = index / canvasColumns - firstRow;
     int column = index % canvasColumns - firstColumn;
     boolean isOn = row >= 0 && column >= 0 && row < grid.height && column < grid.width;
+    return isOn ? row * grid.width + column : -1;
+  }
+
+  /** The top left node of the cell in a column and row of the whole canvas's; -1 if it is off. */
+  int cellAt(int canvasColumn, int canvasRow) {
+    int row = canvasRow - firstRow;
+    int column = canvasColumn - firstColumn;
+    boolean isOn = row >= 0 && column >= 0 && row < grid.height - 1 && column < grid.width - 1;
     return isOn ? row * grid.width + column : -1;
   }
 

@@ -1,9 +1,8 @@
 package retinamontage.montage;
 
 import java.util.Arrays;
-import retinamontage.image.Picture;
 
-/** Combines the layers' runs into one row of the result. Each thread has its own. */
+/** Combines what the layers show in one cell. Each thread has its own. */
 final class Mixer {
   /** What a pixel becomes. */
   enum Rule {
@@ -21,58 +20,44 @@ final class Mixer {
   private final float[] weights;
   private final float[][] values;
 
-  Mixer(Rule rule, int width, int channels) {
+  private boolean isEmpty = true;
+
+  Mixer(Rule rule, int maxSize, int channels) {
     this.rule = rule;
-    weights = new float[width];
-    values = new float[channels][width];
+    weights = new float[maxSize];
+    values = new float[channels][maxSize];
   }
 
-  /** Takes in a run, which starts at {@code start} in the row. */
-  void add(int layer, Run run, int start) {
-    if (rule == Rule.STRONGEST || rule == Rule.SOURCE) {
-      keepStronger(layer, run, start);
-      return;
+  void add(int layer, CellPixels cell) {
+    if (isEmpty) {
+      isEmpty = false;
+      Arrays.fill(weights, 0);
+      for (float[] ofChannel : values) {
+        Arrays.fill(ofChannel, 0);
+      }
     }
-    turnWeightsIntoShares(run, start);
-    for (int channel = 0; channel < values.length; channel++) {
-      mix(run.values[channel], run.weights, run.length, values[channel], start);
-    }
-  }
-
-  /** Each weight becomes its share of all the weight so far, so that the mean is kept running. */
-  private void turnWeightsIntoShares(Run run, int start) {
-    boolean sharp = rule == Rule.SHARP_MEAN;
-    for (int i = 0; i < run.length; i++) {
-      float plain = run.weights[i];
-      float weight = sharp ? plain * plain * plain : plain;
-      weights[start + i] += weight;
-      run.weights[i] = weight > 0 ? weight / weights[start + i] : 0;
-    }
-  }
-
-  private static void mix(float[] added, float[] shares, int length, float[] means, int start) {
-    for (int i = 0; i < length; i++) {
-      means[start + i] += shares[i] * (added[i] - means[start + i]);
-    }
-  }
-
-  private void keepStronger(int layer, Run run, int start) {
-    for (int i = 0; i < run.length; i++) {
-      if (run.weights[i] > weights[start + i]) {
-        weights[start + i] = run.weights[i];
+    for (int i = 0; i < cell.size; i++) {
+      float weight = cell.weights[i];
+      if (rule == Rule.MEAN || rule == Rule.SHARP_MEAN) {
+        weight *= rule == Rule.MEAN ? 1 : weight * weight;
+        weights[i] += weight;
+        for (int channel = 0; weight > 0 && channel < values.length; channel++) {
+          values[channel][i] +=
+              weight / weights[i] * (cell.values[channel][i] - values[channel][i]);
+        }
+      } else if (weight > weights[i]) {
+        weights[i] = weight;
         for (int channel = 0; channel < values.length; channel++) {
-          values[channel][start + i] = rule == Rule.SOURCE ? layer + 1 : run.values[channel][i];
+          values[channel][i] = rule == Rule.SOURCE ? layer + 1 : cell.values[channel][i];
         }
       }
     }
   }
 
-  /** Stores the row at an index of the result, and starts an empty one. */
-  void finishRow(Picture result, int index) {
-    for (int channel = 0; channel < values.length; channel++) {
-      result.set(channel, index, values[channel], weights.length);
-      Arrays.fill(values[channel], 0);
-    }
-    Arrays.fill(weights, 0);
+  /** The values by channel, or none if nothing was added. The next layer starts another cell. */
+  float[][] finish() {
+    float[][] mixed = isEmpty ? new float[0][] : values;
+    isEmpty = true;
+    return mixed;
   }
 }

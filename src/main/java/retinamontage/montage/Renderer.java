@@ -6,16 +6,16 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import retinamontage.core.InputException;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
-import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
 import retinamontage.image.TiledPicture;
 import retinamontage.registration.SphereImage;
+import retinamontage.surface.Point2;
 
 /**
  * Renders registered fields on a canvas. Light, quality, seams and the coarse bands are worked out
@@ -41,8 +41,10 @@ public final class Renderer {
 
   private static final int ARRAYS_PER_CHANNEL = 8;
 
-  /** The rows that one task fills. */
-  private static final int BAND_ROWS = 16;
+  /**
+   * About the side of the square that one task fills. Its sources stay in the processor's cache.
+   */
+  private static final int TILE_PX = 200;
 
   private final SphereImage canvas;
   private final Picture format;
@@ -165,22 +167,20 @@ public final class Renderer {
 
   private Picture render(List<Contribution> parts, Mixer.Rule rule, Picture type, PixelBox box) {
     Picture result = type.blank(box.width, box.height);
-    List<@Nullable Resampler> samplers = new ArrayList<>();
-    parts.forEach(part -> samplers.add(part.samplerFor(box, rule != Mixer.Rule.SOURCE)));
+    List<Contribution.Reader> readers = new ArrayList<>();
+    parts.forEach(part -> readers.add(part.readerFor(box, rule != Mixer.Rule.SOURCE)));
+    readers.removeIf(Objects::isNull);
+    int cellPx = (int) central.whole.stepX;
+    SamplingGrid tiles = SamplingGrid.around(box, (TILE_PX / cellPx + 1) * cellPx);
     Parallel.forEach(
-        (box.height + BAND_ROWS - 1) / BAND_ROWS,
-        band -> {
-          Mixer mixer = new Mixer(rule, box.width, type.channelCount());
-          Run run = new Run(box.width, format.channelCount());
-          for (int y = band * BAND_ROWS; y < Math.min(box.height, (band + 1) * BAND_ROWS); y++) {
-            PixelBox row = new PixelBox(box.left, box.top + y, box.width, 1);
-            for (int i = 0; i < parts.size(); i++) {
-              Resampler sampler = samplers.get(i);
-              if (sampler != null) {
-                parts.get(i).addTo(mixer, row, run, sampler);
-              }
-            }
-            mixer.finishRow(result, y * box.width);
+        tiles.size(),
+        node -> {
+          Point2 corner = tiles.node(node);
+          int sidePx = (int) tiles.stepX;
+          PixelBox tile =
+              new PixelBox((int) corner.x, (int) corner.y, sidePx, sidePx).intersection(box);
+          if (tile.area() > 0) {
+            new Tile(tile, cellPx, readers, rule, format.channelCount()).paint(result, box);
           }
         });
     return result;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import retinamontage.core.Parallel;
-import retinamontage.image.SamplingGrid;
 
 /** A smooth change of one layer's intensities: a gain and an offset for each channel and node. */
 final class Tone {
@@ -88,23 +87,18 @@ final class Tone {
     return mended;
   }
 
-  /** Changes the run's values in place. */
-  void apply(SamplingGrid grid, Run run) {
+  /** Changes a cell's values in place, given the nodes at its left corners. */
+  void apply(CellPixels cell, int upper, int lower) {
     for (int channel = 0; channel < gains.length; channel++) {
-      multiply(run.values[channel], run.read(grid, gains[channel]), run.length);
-      add(run.values[channel], run.read(grid, offsets[channel]), run.length);
+      cell.read(gains[channel], upper, lower, cell.scratch);
+      cell.read(offsets[channel], upper, lower, cell.otherScratch);
+      multiplyAndAdd(cell.values[channel], cell.scratch, cell.otherScratch, cell.size);
     }
   }
 
-  private static void multiply(float[] values, float[] factors, int length) {
+  private static void multiplyAndAdd(float[] values, float[] factors, float[] terms, int length) {
     for (int i = 0; i < length; i++) {
-      values[i] *= factors[i];
-    }
-  }
-
-  private static void add(float[] values, float[] terms, int length) {
-    for (int i = 0; i < length; i++) {
-      values[i] += terms[i];
+      values[i] = values[i] * factors[i] + terms[i];
     }
   }
 }
