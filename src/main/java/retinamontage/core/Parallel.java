@@ -1,16 +1,21 @@
 package retinamontage.core;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Loops on all cores whose outcome does not depend on the number of threads. They run on the common
- * fork-join pool, whose daemon threads never keep a headless Fiji alive.
+ * fork-join pool, whose daemon threads never keep a headless Fiji alive. A parallel stream would
+ * do, but it spins while it waits, and a cold JVM has much more of it to compile.
  */
 public final class Parallel {
   private Parallel() {}
@@ -20,19 +25,30 @@ public final class Parallel {
    * fail, the failure with the lowest index is thrown unchanged.
    */
   public static void forEach(int count, IntConsumer task) {
-    AtomicReferenceArray<Throwable> failures = new AtomicReferenceArray<>(count);
-    IntStream.range(0, count)
-        .parallel()
-        .forEach(
-            index -> {
-              try {
-                task.accept(index);
-              } catch (RuntimeException | Error failure) {
-                failures.set(index, failure);
-              }
-            });
-    for (int index = 0; index < count; index++) {
-      Throwable failure = failures.get(index);
+    Throwable[] failures = new Throwable[count];
+    AtomicInteger next = new AtomicInteger();
+    Semaphore ended = new Semaphore(0);
+    // The caller takes tasks too, so a loop within a loop never waits for a thread to be free.
+    Runnable worker =
+        () -> {
+          for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+            try {
+              task.accept(index);
+            } catch (RuntimeException | Error failure) {
+              failures[index] = failure;
+            }
+            ended.release();
+          }
+        };
+    Deque<ForkJoinTask<?>> helpers = new ArrayDeque<>();
+    while (helpers.size() < Math.min(count - 1, ForkJoinPool.getCommonPoolParallelism())) {
+      helpers.push(ForkJoinTask.adapt(worker).fork());
+    }
+    worker.run();
+    // One that has not started would hold on to the task's data.
+    helpers.forEach(ForkJoinTask::tryUnfork);
+    ended.acquireUninterruptibly(count);
+    for (Throwable failure : failures) {
       if (failure instanceof Error) {
         throw (Error) failure;
       }
@@ -44,11 +60,9 @@ public final class Parallel {
 
   /** The task's results for every index below {@code count}, in the order of the indices. */
   public static <T> List<T> map(int count, IntFunction<T> task) {
-    AtomicReferenceArray<T> slots = new AtomicReferenceArray<>(count);
-    forEach(count, index -> slots.set(index, task.apply(index)));
-    return IntStream.range(0, count)
-        .mapToObj(slots::get)
-        .collect(Collectors.toCollection(ArrayList::new));
+    List<T> results = new ArrayList<>(Collections.nCopies(count, null));
+    forEach(count, index -> results.set(index, task.apply(index)));
+    return results;
   }
 
   /**
