@@ -311,22 +311,30 @@ final class CameraMarks {
   /** The square of the weaker map, signed as their product: a strong vessel alone gives little. */
   private static Raster product(Warp warp, int shiftX, int shiftY) {
     Raster product = new Raster(warp.fixed.width, warp.fixed.height);
-    for (int y = 0; y < product.height - shiftY; y++) {
-      float[] row = product.row(y);
-      float[] fixed = warp.fixed.row(y);
-      float[] moving = warp.moving.row(y + shiftY);
-      for (int x = 0; x < row.length - shiftX; x++) {
-        float one = fixed[x];
-        float other = moving[x + shiftX];
-        float weaker = one * one < other * other ? one * one : other * other;
-        row[x] = one * other > 0 ? weaker : -weaker;
-      }
+    float[] shifted = new float[product.width];
+    for (int y = 0; y < product.height - shiftY && shiftX < product.width; y++) {
+      System.arraycopy(warp.moving.row(y + shiftY), shiftX, shifted, 0, product.width - shiftX);
+      weakerSquares(warp.fixed.row(y), shifted, product.row(y));
     }
     return product.blurred(SIGMA_PX);
   }
 
+  /** Without a branch, so that it vectorises. */
+  private static void weakerSquares(float[] one, float[] other, float[] squares) {
+    for (int x = 0; x < squares.length; x++) {
+      float weaker = 0.5f * (Math.abs(one[x] + other[x]) - Math.abs(one[x] - other[x]));
+      squares[x] = weaker * Math.abs(weaker);
+    }
+  }
+
   private static double areaOf(Raster product) {
-    return above(product, MIN_PRODUCT).sum();
+    int area = 0;
+    for (int y = 0; y < product.height; y++) {
+      for (float value : product.row(y)) {
+        area += value > MIN_PRODUCT ? 1 : 0;
+      }
+    }
+    return area;
   }
 
   private static double chanceArea(Warp warp) {

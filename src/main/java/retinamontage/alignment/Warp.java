@@ -84,9 +84,8 @@ final class Warp {
     float[] fixedRow = fixed.row(y);
     float[] movingRow = moving.row(y);
     float[] sharedRow = shared.row(y);
-    Raster source = movingMap.values();
+    movingMap.values().read(xs, ys, movingRow);
     for (int x = 0; x < xs.length; x++) {
-      movingRow[x] = source.at(xs[x], ys[x]);
       // A map is exactly zero outside its field, and next to never inside.
       if (movingRow[x] != 0 && usable[box.left + x] > 0.5f) {
         fixedRow[x] = values[box.left + x];

@@ -48,6 +48,26 @@ public final class Raster {
         (float) (y - top));
   }
 
+  /** As {@link #at}, for as many points as there are in {@code xs}. */
+  public void read(float[] xs, float[] ys, float[] values) {
+    float right = width - 1;
+    float bottom = height - 1;
+    for (int i = 0; i < xs.length; i++) {
+      float x = xs[i];
+      float y = ys[i];
+      values[i] = x >= 0 && y >= 0 && x < right && y < bottom ? within(x, y) : 0;
+    }
+  }
+
+  private float within(float x, float y) {
+    int left = (int) x;
+    int top = (int) y;
+    float[] upper = rows[top];
+    float[] lower = rows[top + 1];
+    return Bilinear.mix(
+        upper[left], upper[left + 1], lower[left], lower[left + 1], x - left, y - top);
+  }
+
   /** Shares a value among the four pixels around a point, as {@link #at} weighs them. */
   public void spread(double x, double y, double value) {
     if (x >= 0 && y >= 0 && x < width - 1 && y < height - 1) {
@@ -145,14 +165,51 @@ public final class Raster {
         int other = y + tap - reach;
         taps[tap] = other >= 0 && other < height ? rows[other] : zeros;
       }
-      combine(line, taps, kernel);
+      combineEvenly(line, taps, kernel);
       System.arraycopy(line, 0, padded, reach, width);
       for (int tap = 0; tap < kernel.length; tap++) {
         System.arraycopy(padded, tap, shifted[tap], 0, width);
       }
-      combine(blurred.rows[y], shifted, kernel);
+      combineEvenly(blurred.rows[y], shifted, kernel);
     }
     return blurred;
+  }
+
+  /** As {@link #combine}, for a symmetric kernel, under which two rows share each product. */
+  private static void combineEvenly(float[] target, float[][] rows, float[] kernel) {
+    int reach = kernel.length / 2;
+    setScaled(target, rows[reach], kernel[reach]);
+    int tap = 0;
+    for (; tap + 1 < reach; tap += 2) {
+      addTwoPairs(target, rows, kernel, tap);
+    }
+    if (tap < reach) {
+      addPair(target, rows[tap], rows[2 * reach - tap], kernel[tap]);
+    }
+  }
+
+  private static void addTwoPairs(float[] sum, float[][] rows, float[] kernel, int tap) {
+    float[] first = rows[tap];
+    float[] second = rows[tap + 1];
+    float[] lastButOne = rows[rows.length - 2 - tap];
+    float[] last = rows[rows.length - 1 - tap];
+    float outer = kernel[tap];
+    float inner = kernel[tap + 1];
+    for (int x = 0; x < sum.length; x++) {
+      sum[x] += outer * (first[x] + last[x]) + inner * (second[x] + lastButOne[x]);
+    }
+  }
+
+  private static void addPair(float[] sum, float[] one, float[] other, float factor) {
+    for (int x = 0; x < sum.length; x++) {
+      sum[x] += factor * (one[x] + other[x]);
+    }
+  }
+
+  private static void setScaled(float[] target, float[] row, float factor) {
+    for (int x = 0; x < target.length; x++) {
+      target[x] = factor * row[x];
+    }
   }
 
   /** A Gaussian mean over what has weight (normalised convolution). */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import retinamontage.surface.Point2;
 
@@ -332,22 +333,16 @@ public final class Resampler {
 
   /** Likewise the first channel of a picture. Samples that are not finite count as zero. */
   public static Raster resample(Picture picture, SamplingGrid grid) {
-    // The rows under one tent are kept, since the next tent needs half of them again.
-    float[][] kept = new float[Taps.count(grid.stepY, picture.height())][picture.width()];
-    int[] keptRows = new int[kept.length];
-    Arrays.fill(keptRows, -1);
     IntFunction<float[]> rows =
-        y -> {
-          int slot = y % kept.length;
-          if (keptRows[slot] != y) {
-            keptRows[slot] = y;
-            picture.readRow(0, y, kept[slot]);
-            if (picture.depth() == Picture.Depth.FLOAT) {
-              clearMissing(kept[slot]);
-            }
-          }
-          return kept[slot];
-        };
+        kept(
+            Taps.count(grid.stepY, picture.height()),
+            picture.width(),
+            (row, y) -> {
+              picture.readRow(0, y, row);
+              if (picture.depth() == Picture.Depth.FLOAT) {
+                clearMissing(row);
+              }
+            });
     return resample(rows, picture.width(), picture.height(), grid);
   }
 
@@ -362,71 +357,103 @@ public final class Resampler {
     Taps across = new Taps(grid.origin.x, grid.stepX, grid.width, width);
     Taps down = new Taps(grid.origin.y, grid.stepY, grid.height, height);
     Raster result = new Raster(grid.width, grid.height);
+    // Only the pass down the columns vectorises, so that along the rows takes the fewer of them.
+    boolean rowsFirst = Math.abs(grid.stepY) < 1;
+    IntFunction<float[]> read =
+        rowsFirst
+            ? kept(down.count, grid.width, (row, y) -> across.gather(rows.apply(y), row))
+            : rows;
     float[] line = new float[width];
     float[][] taps = new float[down.count][];
     float[] weights = new float[down.count];
     for (int y = 0; y < grid.height; y++) {
       for (int tap = 0; tap < down.count; tap++) {
-        taps[tap] = rows.apply(down.firsts[y] + tap);
-        weights[tap] = down.weights[tap][y];
+        taps[tap] = read.apply(down.firsts[y] + tap);
+        weights[tap] = down.weights[y * down.count + tap];
       }
-      Raster.combine(line, taps, weights);
-      across.gather(line, result.row(y));
+      Raster.combine(rowsFirst ? result.row(y) : line, taps, weights);
+      if (!rowsFirst) {
+        across.gather(line, result.row(y));
+      }
     }
     return result;
   }
 
-  /** The weights along one axis, by tap and then by target pixel. */
+  /** Rows that are made on demand. Those under one tent are kept, as the next needs them again. */
+  private static IntFunction<float[]> kept(int count, int width, ObjIntConsumer<float[]> maker) {
+    float[][] kept = new float[count][width];
+    int[] keptRows = new int[count];
+    Arrays.fill(keptRows, -1);
+    return y -> {
+      int slot = y % count;
+      if (keptRows[slot] != y) {
+        keptRows[slot] = y;
+        maker.accept(kept[slot], y);
+      }
+      return kept[slot];
+    };
+  }
+
+  /** The weights along one axis, by target pixel and then by tap. */
   private static final class Taps {
     final int count;
     final int[] firsts;
-    final float[][] weights;
+    final float[] weights;
 
     Taps(double origin, double step, int length, int sourceLength) {
       count = count(step, sourceLength);
       firsts = new int[length];
-      weights = new float[count][length];
-      double reach = Math.max(1, Math.abs(step));
+      weights = new float[length * count];
       for (int target = 0; target < length; target++) {
         double center = Math.max(0, Math.min(sourceLength - 1, origin + step * target));
-        int first =
-            Math.max(0, Math.min(sourceLength - count, (int) Math.floor(center - reach) + 1));
-        firsts[target] = first;
-        float sum = 0;
-        for (int tap = 0; tap < count; tap++) {
-          weights[tap][target] = (float) Math.max(0, reach - Math.abs(first + tap - center));
-          sum += weights[tap][target];
-        }
-        for (int tap = 0; tap < count; tap++) {
-          weights[tap][target] /= sum;
-        }
+        weigh(target, center, Math.max(1, Math.abs(step)), sourceLength);
       }
     }
 
-    /** Adds the line's values under each target's taps. Two taps in a pass halve its stores. */
+    private void weigh(int target, double center, double reach, int sourceLength) {
+      int first = Math.max(0, Math.min(sourceLength - count, (int) Math.floor(center - reach) + 1));
+      firsts[target] = first;
+      float sum = 0;
+      for (int tap = 0; tap < count; tap++) {
+        double weight = reach - Math.abs(first + tap - center);
+        weights[target * count + tap] = weight > 0 ? (float) weight : 0;
+        sum += weights[target * count + tap];
+      }
+      for (int tap = 0; tap < count; tap++) {
+        weights[target * count + tap] /= sum;
+      }
+    }
+
+    /** Sets each target to the sum of the line's values under its taps, in few passes. */
     void gather(float[] line, float[] sums) {
+      Arrays.fill(sums, 0);
       int tap = 0;
-      for (; tap + 1 < count; tap += 2) {
+      for (; tap + 4 <= count; tap += 4) {
+        gatherFour(line, tap, sums);
+      }
+      for (; tap + 2 <= count; tap += 2) {
         gatherTwo(line, tap, sums);
       }
-      if (tap < count) {
-        gatherOne(line, tap, sums);
+      for (int x = 0; tap < count && x < sums.length; x++) {
+        sums[x] += weights[x * count + tap] * line[firsts[x] + tap];
+      }
+    }
+
+    private void gatherFour(float[] line, int tap, float[] sums) {
+      float[] of = weights;
+      for (int x = 0, own = tap; x < sums.length; x++, own += count) {
+        int at = firsts[x] + tap;
+        sums[x] +=
+            (of[own] * line[at] + of[own + 1] * line[at + 1])
+                + (of[own + 2] * line[at + 2] + of[own + 3] * line[at + 3]);
       }
     }
 
     private void gatherTwo(float[] line, int tap, float[] sums) {
-      float[] ofOne = weights[tap];
-      float[] ofNext = weights[tap + 1];
-      for (int x = 0; x < sums.length; x++) {
+      float[] of = weights;
+      for (int x = 0, own = tap; x < sums.length; x++, own += count) {
         int at = firsts[x] + tap;
-        sums[x] = sums[x] + ofOne[x] * line[at] + ofNext[x] * line[at + 1];
-      }
-    }
-
-    private void gatherOne(float[] line, int tap, float[] sums) {
-      float[] ofOne = weights[tap];
-      for (int x = 0; x < sums.length; x++) {
-        sums[x] += ofOne[x] * line[firsts[x] + tap];
+        sums[x] += of[own] * line[at] + of[own + 1] * line[at + 1];
       }
     }
 
