@@ -140,7 +140,8 @@ final class Overlap {
     PlacedField b = placed.get(fieldB);
     UnaryOperator<Point2> toB = pixel -> a.mapTo(b, pixel);
     UnaryOperator<Point2> toA = pixel -> b.mapTo(a, pixel);
-    int sign = hasRaster() ? polarity(PatchCorrelation.of(warp(placed), 1)) : 1;
+    int sign =
+        hasRaster() ? PatchSurface.polarity(new PatchCorrelation(warp(placed)).surfaces(1)) : 1;
     return new Warp(
         sparseB ? mapsA.scannedBy(b.geometry(), toA, toB, sign) : mapsA.fine(),
         sparseA ? mapsB.scannedBy(a.geometry(), toB, toA, sign) : mapsB.fine(),
@@ -152,23 +153,15 @@ final class Overlap {
     return new SymmetricMatrix(onMap.xx, Math.signum(mapsA.grid.stepY) * onMap.xy, onMap.yy);
   }
 
-  private static int polarity(List<PatchSurface> surfaces) {
-    double sum = 0;
-    for (PatchSurface surface : surfaces) {
-      sum += surface.polarity();
-    }
-    return sum < 0 ? -1 : 1;
-  }
-
   /** Warps by the fields as they are placed, and finds where each patch fits best. */
   Comparison compare(List<PlacedField> placed, boolean fine, int reach) {
     Warp warp = fine ? fineWarp(placed) : warp(placed);
-    List<PatchSurface> surfaces = PatchCorrelation.of(warp, reach);
+    List<PatchSurface> surfaces = new PatchCorrelation(warp).search(reach);
     double distrustedPx = RulingPairs.DISTRUSTED_PX * lattice().stepPx();
     distrusted.forEach(
         spot ->
             surfaces.removeIf(patch -> warp.inFixed(patch.center).distanceTo(spot) < distrustedPx));
-    int polarity = polarity(surfaces);
+    int polarity = PatchSurface.polarity(surfaces);
     double errorPx = MODEL_ERROR_PX * Math.sqrt(mapsA.grid.stepPx() * mapsB.grid.stepPx());
     List<PatchTie> ties = new ArrayList<>();
     List<Point2> detailed = new ArrayList<>();

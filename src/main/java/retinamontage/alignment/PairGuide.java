@@ -1,5 +1,6 @@
 package retinamontage.alignment;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -69,7 +70,8 @@ public final class PairGuide {
       correlations[shift] = correlation(patch, window, shift % side, shift / side);
     }
     PatchSurface surface = new PatchSurface(center, REACH_PX, correlations, 1);
-    return Optional.ofNullable(surface.peak(surface.polarity() < 0 ? -1 : 1))
+    return Optional.ofNullable(
+            surface.peak(PatchSurface.polarity(Collections.singletonList(surface))))
         .filter(peak -> peak.correlation >= MIN_CORRELATION && PatchTie.isSpot(peak.certainty))
         .map(peak -> carried.apply(peak.shift));
   }

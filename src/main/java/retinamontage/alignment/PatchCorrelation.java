@@ -1,193 +1,171 @@
 package retinamontage.alignment;
 
+import static retinamontage.alignment.CellStrip.CELL_PX;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import retinamontage.core.Parallel;
+import retinamontage.image.Raster;
 import retinamontage.surface.Point2;
 
 /**
- * Normalised cross-correlation of the patches of a warp, at every shift within a reach. The
- * products are summed once for small cells, in loops over whole rows, and the overlapping patches
- * are then put together from cells.
+ * Normalised cross-correlation of the patches of a warp. A patch is two by two cells, which hold a
+ * crossing with its arms, so each cell's sums serve four patches.
  */
 final class PatchCorrelation {
-  private static final int CELL_PX = 8;
-
-  /** Patches of 32 pixels hold a crossing with its arms, and stand half a patch apart. */
-  private static final int CELLS_ACROSS = 4;
-
-  private static final int STRIDE_CELLS = 2;
-
   /** A patch counts if this share of it lies in both fields. */
   private static final double MIN_SHARED = 0.4;
 
-  /** A cell's sums start with its shared area and the fixed map's squares. */
-  private static final int AREA = 0;
+  /** The centre of a patch's detail is found from blocks of this size. */
+  private static final int BLOCK_PX = CELL_PX / 2;
 
-  private static final int FIXED_SQUARES = 1;
-  private static final int FIRST_SHIFT = 2;
+  private static final int BLOCKS_ACROSS = 4;
+
+  /** A strip of so many cells fits the processor's cache. */
+  private static final int STRIP_CELLS = 64;
 
   private final Warp warp;
-  private final int reach;
-  private final int side;
+  private final int columns;
+  private final List<Patch> patches = new ArrayList<>();
 
-  /** By row and column of cells. Each shift has the sum of products, then the moving squares. */
-  private final List<float[][]> cells;
-
-  private PatchCorrelation(Warp warp, int reach) {
+  PatchCorrelation(Warp warp) {
     this.warp = warp;
-    this.reach = reach;
-    side = 2 * reach + 1;
-    cells = Parallel.map(warp.fixed.height / CELL_PX, this::sumRowOfCells);
+    columns = warp.fixed.width / CELL_PX;
+    Raster areas = squaresOfBlocks(warp.shared);
+    Raster squares = squaresOfBlocks(warp.fixed);
+    for (int row = 0; row + 1 < warp.fixed.height / CELL_PX; row++) {
+      for (int column = 0; column + 1 < columns; column++) {
+        Patch patch = new Patch(column, row, areas, squares);
+        if (patch.area >= MIN_SHARED * 4 * CELL_PX * CELL_PX && patch.squares > 0) {
+          patches.add(patch);
+        }
+      }
+    }
   }
 
-  /** The correlation surfaces of all patches in the overlap, for shifts up to the reach. */
-  static List<PatchSurface> of(Warp warp, int reach) {
-    PatchCorrelation correlation = new PatchCorrelation(warp, reach);
-    int rows = Math.max(0, (correlation.cells.size() - CELLS_ACROSS) / STRIDE_CELLS + 1);
+  private static Raster squaresOfBlocks(Raster map) {
+    Raster blocks = new Raster(map.width / BLOCK_PX, map.height / BLOCK_PX);
+    float[] sums = new float[map.width];
+    for (int row = 0; row < blocks.height; row++) {
+      Arrays.fill(sums, 0);
+      for (int y = row * BLOCK_PX; y < (row + 1) * BLOCK_PX; y++) {
+        addSquares(sums, map.row(y));
+      }
+      for (int column = 0; column < blocks.width; column++) {
+        blocks.row(row)[column] = CellStrip.sumOfEight(sums, column * BLOCK_PX);
+      }
+    }
+    return blocks;
+  }
+
+  private static void addSquares(float[] sums, float[] row) {
+    for (int x = 0; x < sums.length; x++) {
+      sums[x] += row[x] * row[x];
+    }
+  }
+
+  /** The surfaces of all patches in the overlap, for shifts up to the reach. */
+  List<PatchSurface> surfaces(int reach) {
+    return surfaces(patches, reach);
+  }
+
+  /**
+   * The same, but a patch that clearly lies in place is sought no further than it takes to see
+   * that. Most do, so a wide search costs little more than a narrow one.
+   */
+  List<PatchSurface> search(int reach) {
+    List<PatchSurface> found = surfaces(reach > 2 ? 1 : reach);
+    if (reach <= 2) {
+      return found;
+    }
+    int polarity = PatchSurface.polarity(found);
+    List<Patch> open = new ArrayList<>();
+    List<Integer> places = new ArrayList<>();
+    for (int index = 0; index < found.size(); index++) {
+      if (!found.get(index).isInPlace(polarity)) {
+        open.add(patches.get(index));
+        places.add(index);
+      }
+    }
+    List<PatchSurface> wider = surfaces(open, reach);
+    for (int index = 0; index < wider.size(); index++) {
+      found.set(places.get(index), wider.get(index));
+    }
+    return found;
+  }
+
+  private List<PatchSurface> surfaces(List<Patch> some, int reach) {
+    BitSet needed = new BitSet();
+    for (Patch patch : some) {
+      needed.set(patch.cell, patch.cell + 2);
+      needed.set(patch.cell + columns, patch.cell + columns + 2);
+    }
+    int[] cells = needed.stream().toArray();
+    float[][] sums = new float[needed.length()][];
+    int strips = (cells.length + STRIP_CELLS - 1) / STRIP_CELLS;
+    Parallel.forEach(
+        strips,
+        strip -> {
+          int[] own =
+              Arrays.copyOfRange(
+                  cells, cells.length * strip / strips, cells.length * (strip + 1) / strips);
+          float[][] found = new CellStrip(warp, own).sums(reach);
+          for (int index = 0; index < own.length; index++) {
+            sums[own[index]] = found[index];
+          }
+        });
     List<PatchSurface> surfaces = new ArrayList<>();
-    Parallel.map(rows, row -> correlation.rowOfPatches(row * STRIDE_CELLS))
-        .forEach(surfaces::addAll);
+    some.forEach(patch -> surfaces.add(patch.surface(sums, reach)));
     return surfaces;
   }
 
-  private float[][] sumRowOfCells(int cellRow) {
-    int width = warp.fixed.width;
-    int top = cellRow * CELL_PX;
-    float[][] sums = new float[width / CELL_PX][FIRST_SHIFT + 2 * side * side];
-    float[] products = new float[width];
-    float[] squares = new float[width];
-    for (int y = top; y < top + CELL_PX; y++) {
-      addProducts(products, warp.shared.row(y), warp.shared.row(y));
-      addProducts(squares, warp.fixed.row(y), warp.fixed.row(y));
-    }
-    Span span = new Span(products);
-    span.collect(products, sums, AREA);
-    span.collect(squares, sums, FIXED_SQUARES);
-    float[][] shifted = new float[CELL_PX + 2 * reach][width];
-    for (int across = 0; across < side && span.from < span.to; across++) {
-      for (int line = 0; line < shifted.length; line++) {
-        shiftRow(top + line - reach, across - reach, shifted[line]);
-      }
-      for (int down = 0; down < side; down++) {
-        for (int line = 0; line < CELL_PX; line += 2) {
-          addTwoLines(
-              span, products, squares, top + line, shifted[line + down], shifted[line + down + 1]);
-        }
-        span.collect(products, sums, FIRST_SHIFT + 2 * (down * side + across));
-        span.collect(squares, sums, FIRST_SHIFT + 2 * (down * side + across) + 1);
-      }
-    }
-    return sums;
-  }
+  /** What a patch holds at no shift. */
+  private final class Patch {
+    /** The number of its upper left cell. */
+    final int cell;
 
-  private void shiftRow(int y, int shift, float[] target) {
-    Arrays.fill(target, 0);
-    if (y >= 0 && y < warp.moving.height) {
-      System.arraycopy(
-          warp.moving.row(y),
-          Math.max(0, shift),
-          target,
-          Math.max(0, -shift),
-          target.length - Math.abs(shift));
-    }
-  }
+    final float area;
 
-  private static void addProducts(float[] sums, float[] one, float[] other) {
-    for (int x = 0; x < sums.length; x++) {
-      sums[x] += one[x] * other[x];
-    }
-  }
+    /** Of the fixed map. */
+    final float squares;
 
-  /** The hottest loop of all. Two lines in one pass halve its loads and stores of the sums. */
-  private void addTwoLines(
-      Span span, float[] products, float[] squares, int y, float[] upper, float[] lower) {
-    float[] upperFixed = warp.fixed.row(y);
-    float[] lowerFixed = warp.fixed.row(y + 1);
-    float[] upperShared = warp.shared.row(y);
-    float[] lowerShared = warp.shared.row(y + 1);
-    int from = span.from;
-    int to = span.to;
-    for (int x = from; x < to; x++) {
-      products[x] += upperFixed[x] * upper[x] + lowerFixed[x] * lower[x];
-    }
-    for (int x = from; x < to; x++) {
-      squares[x] += upperShared[x] * upper[x] * upper[x] + lowerShared[x] * lower[x] * lower[x];
-    }
-  }
+    /** The shift is that of the patch's detail, so it belongs where the detail is. */
+    private final Point2 center;
 
-  /** The whole cells of a row that hold its part of the overlap. All sums are zero beyond them. */
-  private static final class Span {
-    final int from;
-    final int to;
-
-    Span(float[] sharedAreas) {
-      int end = sharedAreas.length / CELL_PX * CELL_PX;
-      int start = 0;
-      while (start < end && sharedAreas[start] == 0) {
-        start++;
-      }
-      while (end > start && sharedAreas[end - 1] == 0) {
-        end--;
-      }
-      from = start / CELL_PX * CELL_PX;
-      to = (end + CELL_PX - 1) / CELL_PX * CELL_PX;
-    }
-
-    /** Moves the columns' sums into one place of each cell's sums, and clears them. */
-    void collect(float[] columns, float[][] cellSums, int index) {
-      for (int cell = from / CELL_PX; cell < to / CELL_PX; cell++) {
-        int x = cell * CELL_PX;
-        cellSums[cell][index] =
-            (columns[x] + columns[x + 1])
-                + (columns[x + 2] + columns[x + 3])
-                + ((columns[x + 4] + columns[x + 5]) + (columns[x + 6] + columns[x + 7]));
-      }
-      Arrays.fill(columns, from, to, 0);
-    }
-  }
-
-  private List<PatchSurface> rowOfPatches(int top) {
-    List<PatchSurface> surfaces = new ArrayList<>();
-    int patchPx = CELLS_ACROSS * CELL_PX;
-    for (int left = 0; left + CELLS_ACROSS <= warp.fixed.width / CELL_PX; left += STRIDE_CELLS) {
-      float[] sums = new float[FIRST_SHIFT + 2 * side * side];
+    Patch(int column, int row, Raster areaOfBlocks, Raster squaresOfBlocks) {
+      cell = row * columns + column;
+      float areaSum = 0;
+      float squareSum = 0;
       double momentX = 0;
       double momentY = 0;
-      for (int row = top; row < top + CELLS_ACROSS; row++) {
-        for (int column = left; column < left + CELLS_ACROSS; column++) {
-          float[] cell = cells.get(row)[column];
-          add(sums, cell);
-          momentX += cell[FIXED_SQUARES] * (column + 0.5);
-          momentY += cell[FIXED_SQUARES] * (row + 0.5);
+      for (int y = 2 * row; y < 2 * row + BLOCKS_ACROSS; y++) {
+        for (int x = 2 * column; x < 2 * column + BLOCKS_ACROSS; x++) {
+          float square = squaresOfBlocks.row(y)[x];
+          areaSum += areaOfBlocks.row(y)[x];
+          squareSum += square;
+          momentX += square * (x + 0.5);
+          momentY += square * (y + 0.5);
         }
       }
-      if (sums[AREA] >= MIN_SHARED * patchPx * patchPx && sums[FIXED_SQUARES] > 0) {
-        // The shift is that of the patch's detail, so it belongs where the detail is.
-        Point2 center =
-            new Point2(momentX, momentY)
-                .times(CELL_PX / sums[FIXED_SQUARES])
-                .minus(new Point2(0.5, 0.5));
-        surfaces.add(surface(center, sums));
+      area = areaSum;
+      squares = squareSum;
+      center = new Point2(momentX * BLOCK_PX / squares - 0.5, momentY * BLOCK_PX / squares - 0.5);
+    }
+
+    PatchSurface surface(float[][] cellSums, int reach) {
+      float[] sums = cellSums[cell].clone();
+      Raster.addScaled(sums, cellSums[cell + 1], 1);
+      Raster.addScaled(sums, cellSums[cell + columns], 1);
+      Raster.addScaled(sums, cellSums[cell + columns + 1], 1);
+      float[] correlations = new float[sums.length / 2];
+      for (int shift = 0; shift < correlations.length; shift++) {
+        float both = squares * sums[2 * shift + 1] + Float.MIN_NORMAL;
+        correlations[shift] = sums[2 * shift] / (float) Math.sqrt(both);
       }
+      float weaker = Math.min(squares, sums[correlations.length]);
+      return new PatchSurface(center, reach, correlations, Math.sqrt(weaker / area));
     }
-    return surfaces;
-  }
-
-  private static void add(float[] sums, float[] cell) {
-    for (int index = 0; index < sums.length; index++) {
-      sums[index] += cell[index];
-    }
-  }
-
-  private PatchSurface surface(Point2 center, float[] sums) {
-    float[] correlations = new float[side * side];
-    for (int shift = 0; shift < correlations.length; shift++) {
-      float squares = sums[FIXED_SQUARES] * sums[FIRST_SHIFT + 2 * shift + 1] + Float.MIN_NORMAL;
-      correlations[shift] = sums[FIRST_SHIFT + 2 * shift] / (float) Math.sqrt(squares);
-    }
-    float weaker = Math.min(sums[FIXED_SQUARES], sums[FIRST_SHIFT + side * side]);
-    return new PatchSurface(center, reach, correlations, Math.sqrt(weaker / sums[AREA]));
   }
 }

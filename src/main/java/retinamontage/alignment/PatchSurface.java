@@ -1,5 +1,6 @@
 package retinamontage.alignment;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
@@ -11,6 +12,9 @@ final class PatchSurface {
 
   /** A lower peak is as likely to be chance as the patch's true place. */
   private static final double MIN_CORRELATION = 0.4;
+
+  /** A patch that agrees this well with its place seldom agrees better with another. */
+  private static final double CLEAR_CORRELATION = 0.8;
 
   /** A shift to the end of the reach must gain this much, so that a ridge peaks near no shift. */
   private static final double FARTHEST_PENALTY = 0.03;
@@ -42,8 +46,16 @@ final class PatchSurface {
     this.contrast = contrast;
   }
 
-  /** Positive if the patches agree best as they are, and negative if with reversed contrast. */
-  double polarity() {
+  /** 1 if the patches agree best as they are, and −1 if with reversed contrast. */
+  static int polarity(List<PatchSurface> surfaces) {
+    double sum = 0;
+    for (PatchSurface surface : surfaces) {
+      sum += surface.polarity();
+    }
+    return sum < 0 ? -1 : 1;
+  }
+
+  private double polarity() {
     float least = 0;
     float most = 0;
     for (float correlation : correlations) {
@@ -51,6 +63,17 @@ final class PatchSurface {
       most = correlation > most ? correlation : most;
     }
     return most * most - least * least;
+  }
+
+  /** Whether it correlates clearly at no shift, and no better at any other. */
+  boolean isInPlace(int sign) {
+    float unshifted = sign * correlations[correlations.length / 2];
+    for (float correlation : correlations) {
+      if (sign * correlation > unshifted) {
+        return false;
+      }
+    }
+    return unshifted >= CLEAR_CORRELATION;
   }
 
   /** The top of the quadratic through the best shift and its neighbours; null if there is none. */

@@ -67,6 +67,6 @@ public class KernelsBenchmark {
 
   @Benchmark
   public List<?> correlatePatches() {
-    return PatchCorrelation.of(warp, 2);
+    return new PatchCorrelation(warp).surfaces(2);
   }
 }
