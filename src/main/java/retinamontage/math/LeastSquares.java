@@ -1,17 +1,16 @@
 package retinamontage.math;
 
 import java.nio.IntBuffer;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.data.Matrix;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolver;
 import org.ejml.ops.DConvertMatrixStruct;
@@ -103,49 +102,55 @@ public final class LeastSquares {
   /** The unknowns; empty if the equations do not determine them. */
   public Optional<double[]> solve() {
     int count = estimate.length;
+    if (count <= MAX_DENSE_UNKNOWNS) {
+      DMatrixRMaj normal = new DMatrixRMaj(count, count);
+      forEachEntry(normal::add);
+      return solve(LinearSolverFactory_DDRM.chol(count), normal, right.data);
+    }
     // The first unknowns are those that all others meet, such as a reference's. They are eliminated
     // last, or the sparse factor would fill in.
-    IntUnaryOperator order = count > MAX_DENSE_UNKNOWNS ? i -> count - 1 - i : i -> i;
     DMatrixSparseTriplet entries = new DMatrixSparseTriplet(count, count, count);
-    blocks.forEach(
-        (unknowns, block) ->
-            addEntries(i -> order.applyAsInt(unknowns.get(i)), unknowns.limit(), block, entries));
+    forEachEntry(
+        (row, column, value) -> entries.addItem(count - 1 - row, count - 1 - column, value));
     DMatrixSparseCSC normal = DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null);
     CommonOps_DSCC.duplicatesAdd(normal, null);
-    return count > MAX_DENSE_UNKNOWNS
-        ? solve(LinearSolverFactory_DSCC.cholesky(FillReducing.NONE), normal, order)
-        : solve(
-            LinearSolverFactory_DDRM.chol(count),
-            DConvertMatrixStruct.convert(normal, (DMatrixRMaj) null),
-            order);
+    return solve(LinearSolverFactory_DSCC.cholesky(FillReducing.NONE), normal, reversed(right.data))
+        .map(LeastSquares::reversed);
   }
 
-  private <M extends Matrix> Optional<double[]> solve(
-      LinearSolver<M, DMatrixRMaj> solver, M normal, IntUnaryOperator order) {
+  private static <M extends Matrix> Optional<double[]> solve(
+      LinearSolver<M, DMatrixRMaj> solver, M normal, double[] right) {
     if (!solver.setA(normal)) {
       return Optional.empty();
     }
-    DMatrixRMaj solution = right.createLike();
-    solver.solve(new DMatrixRMaj(reordered(right.data, order)), solution);
-    return Optional.of(reordered(solution.data, order))
-        .filter(all -> Arrays.stream(all).allMatch(Double::isFinite));
+    DMatrixRMaj solution = new DMatrixRMaj(right.length, 1);
+    solver.solve(new DMatrixRMaj(right), solution);
+    return MatrixFeatures_DDRM.hasUncountable(solution)
+        ? Optional.empty()
+        : Optional.of(solution.data);
   }
 
-  private static double[] reordered(double[] values, IntUnaryOperator order) {
-    return IntStream.range(0, values.length)
-        .mapToDouble(i -> values[order.applyAsInt(i)])
-        .toArray();
+  private static double[] reversed(double[] values) {
+    double[] reversed = values.clone();
+    ArrayUtils.reverse(reversed);
+    return reversed;
   }
 
-  private static void addEntries(
-      IntUnaryOperator unknowns, int count, double[] block, DMatrixSparseTriplet entries) {
-    for (int i = 0, entry = 0; i < count; i++) {
-      for (int j = 0; j <= i; j++, entry++) {
-        entries.addItem(unknowns.applyAsInt(i), unknowns.applyAsInt(j), block[entry]);
-        if (j < i) {
-          entries.addItem(unknowns.applyAsInt(j), unknowns.applyAsInt(i), block[entry]);
-        }
-      }
-    }
+  private interface Entries {
+    void add(int row, int column, double value);
+  }
+
+  private void forEachEntry(Entries entries) {
+    blocks.forEach(
+        (unknowns, block) -> {
+          for (int i = 0, entry = 0; i < unknowns.limit(); i++) {
+            for (int j = 0; j <= i; j++, entry++) {
+              entries.add(unknowns.get(i), unknowns.get(j), block[entry]);
+              if (j < i) {
+                entries.add(unknowns.get(j), unknowns.get(i), block[entry]);
+              }
+            }
+          }
+        });
   }
 }
