@@ -27,6 +27,7 @@ final class PairSearch {
   /** The ways to look, in the order in which a pair tries them. */
   enum Stage {
     GIVEN_LANDMARKS,
+    STRONGEST_LANDMARKS,
     UPRIGHT,
     ANY_ROTATION,
     LANDMARKS_ALONE,
@@ -328,7 +329,8 @@ final class PairSearch {
     Support support = viewpoint.isNested() ? Support.ONE_OF_MANY_PLACES : Support.of(matching);
     // Where two sets of pairs rival each other, the pixels can tell whether the better one is
     // right.
-    return isWorthTrying(matching) || matching.outcome() == Matching.Outcome.AMBIGUOUS
+    boolean isWorthIt = isWorthTrying(matching) || matching.outcome() == Matching.Outcome.AMBIGUOUS;
+    return (viewpoint.isThinned ? matching.isAccepted() : isWorthIt)
         ? () ->
             verified(ties, Collections.emptyList(), support)
                 .map(found -> found.proposedBy(lists.simplices(matching)))

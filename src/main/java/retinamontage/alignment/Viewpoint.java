@@ -37,6 +37,11 @@ final class Viewpoint {
   /** Unrelated fields get up to about 90 votes, and most true pairs several hundred. */
   private static final int PROMISING_VOTES = 120;
 
+  /** With this many votes, that share of the landmarks holds dozens of true pairs. */
+  private static final int EVIDENT_VOTES = 600;
+
+  private static final double THINNED_SHARE = 0.35;
+
   /** A small field has few voters, whose look-alikes in a large one seldom agree by chance. */
   private static final double PROMISING_VOTES_FOR_EACH_LANDMARK = 0.25;
 
@@ -48,12 +53,25 @@ final class Viewpoint {
   /** By how many steps the moving field shows the retina larger, both at the working size. */
   final int scaleSteps;
 
+  /** Whether only the strongest landmarks are matched. */
+  final boolean isThinned;
+
   final PreparedField fixed;
   private final PreparedField moving;
   private final Orientation orientation;
   private volatile @Nullable Votes votes;
 
   Viewpoint(PreparedField fixed, PreparedField moving, int scaleSteps, Orientation orientation) {
+    this(fixed, moving, scaleSteps, orientation, false);
+  }
+
+  private Viewpoint(
+      PreparedField fixed,
+      PreparedField moving,
+      int scaleSteps,
+      Orientation orientation,
+      boolean isThinned) {
+    this.isThinned = isThinned;
     this.fixed = fixed;
     this.moving = moving;
     this.scaleSteps = scaleSteps;
@@ -73,6 +91,15 @@ final class Viewpoint {
   /** The same guess, as the moving field has it of the fixed one. */
   Viewpoint reversed() {
     return new Viewpoint(moving, fixed, -scaleSteps, orientation.inverse());
+  }
+
+  Viewpoint thinned() {
+    return new Viewpoint(fixed, moving, scaleSteps, orientation, true);
+  }
+
+  /** Whether the votes are so many that the strongest landmarks are likely to be enough. */
+  boolean isEvident() {
+    return !isNested() && votes() >= EVIDENT_VOTES;
   }
 
   int votes() {
@@ -123,6 +150,9 @@ final class Viewpoint {
    */
   private Features matched(boolean ofMoving) {
     Features own = ofMoving ? movingFeatures() : fixedFeatures();
+    if (isThinned) {
+      return own.strongest((int) (THINNED_SHARE * own.landmarks().size()));
+    }
     if (!isNested() || ofMoving == isMovingCloser() || votes() == 0) {
       return own;
     }

@@ -34,6 +34,10 @@ final class Viewpoints {
   /** Those to try in a stage, the likeliest first. */
   List<Viewpoint> of(PairSearch.Stage stage) {
     switch (stage) {
+      case STRONGEST_LANDMARKS:
+        return expected.isEvident()
+            ? Collections.singletonList(expected.thinned())
+            : Collections.emptyList();
       case UPRIGHT:
         return promising(Collections.singletonList(expected));
       case ANY_ROTATION:

@@ -75,6 +75,10 @@ public final class Features {
     return new Features(this, landmarks.stream().filter(kept).collect(Collectors.toList()));
   }
 
+  public Features strongest(int count) {
+    return new Features(this, landmarks.subList(0, count));
+  }
+
   /** The descriptors of the landmarks as they stand. */
   public Descriptors upright() {
     return upright;

@@ -30,6 +30,12 @@ public final class SimplicialMatcher {
   /** True clusters rank first or nearly so; further seeds mostly add chances for a false alarm. */
   private static final int MAX_SEEDS = 16;
 
+  /**
+   * Look-alikes rank true clusters higher still: among 254 real pairs, none showed its first sign
+   * later than in the sixth seed that was grown.
+   */
+  private static final int MAX_FRUITLESS_SEEDS_BY_APPEARANCE = 8;
+
   /** Seeds that are still tried after a decisive one, to find out whether the pattern repeats. */
   private static final int SEEDS_AFTER_DECISIVE = 3;
 
@@ -132,6 +138,11 @@ public final class SimplicialMatcher {
         grown.add(test);
         if (test.isDecisive()) {
           seedsLeft = Math.min(seedsLeft, SEEDS_AFTER_DECISIVE + 1);
+        }
+        if (grown.size() == MAX_FRUITLESS_SEEDS_BY_APPEARANCE
+            && problem.shortlist(0) != null
+            && grown.stream().allMatch(each -> each.log10FalseAlarms > 0)) {
+          break;
         }
       }
     }
