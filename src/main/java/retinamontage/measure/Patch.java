@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import retinamontage.io.roi.RoiOutline;
+import retinamontage.io.roi.Stairs;
 import retinamontage.registration.LocalCorrection;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.SphereImage;
@@ -52,7 +53,7 @@ final class Patch {
       PlacedField best =
           Collections.min(fields, Comparator.comparingDouble(field -> offCenter(field, on, edge)));
       List<List<Point2>> smooth = new ArrayList<>(part);
-      smooth.replaceAll(RoiOutline::withoutStairs);
+      smooth.replaceAll(Stairs::removedFrom);
       patches.add(
           new Patch(
               Rings.area(Rings.map(part, toPlane)),

@@ -19,6 +19,7 @@ import retinamontage.io.Destination;
 import retinamontage.io.OutputFile;
 import retinamontage.io.roi.RoiOutline;
 import retinamontage.io.roi.RoiWriter;
+import retinamontage.io.roi.Stairs;
 import retinamontage.io.table.Table;
 import retinamontage.surface.Point2;
 
@@ -127,7 +128,7 @@ public final class Sizes {
   private static List<Double> ofArea(List<List<Point2>> rings, Ruler ruler) {
     double perimeterMm = 0;
     for (List<Point2> ring : rings) {
-      perimeterMm += ruler.lengthMm(RoiOutline.withoutStairs(ring));
+      perimeterMm += ruler.lengthMm(Stairs.removedFrom(ring));
     }
     return Arrays.asList(perimeterMm, ruler.areaMm2(rings), NONE, NONE);
   }

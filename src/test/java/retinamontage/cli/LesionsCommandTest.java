@@ -69,10 +69,10 @@ class LesionsCommandTest {
         number(rows.get(2), "area_mm2") + number(rows.get(5), "area_mm2"),
         1e-3);
     double circleMm = 2 * Math.sqrt(Math.PI * number(rows.get(0), "area_mm2"));
-    assertEquals(1.03, number(rows.get(0), "perimeter_mm") / circleMm, 0.04);
+    assertEquals(1, number(rows.get(0), "perimeter_mm") / circleMm, 0.015);
     // The neck takes a ninth of the first lesion's edge.
     circleMm = 2 * Math.sqrt(Math.PI * number(rows.get(2), "area_mm2"));
-    assertEquals(0.94, number(rows.get(2), "perimeter_mm") / circleMm, 0.04);
+    assertEquals(0.9, number(rows.get(2), "perimeter_mm") / circleMm, 0.03);
     assertTrue(Files.size(folder.resolve("growth-outlines.png")) > 50_000, "shows the retina");
   }
 

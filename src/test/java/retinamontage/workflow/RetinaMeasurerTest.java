@@ -184,7 +184,7 @@ class RetinaMeasurerTest {
             .table();
     assertNear(0.0075, table.getValue("area_mm2", 0));
     assertNear(0.005, table.getValue("area_mm2", 1));
-    assertEquals(Math.PI * 0.2, table.getValue("length_mm", 2), 0.06 * Math.PI * 0.2);
+    assertEquals(Math.PI * 0.2, table.getValue("length_mm", 2), 0.01 * Math.PI * 0.2);
     assertNear(45, table.getValue("angle_deg", 3));
   }
 

@@ -87,11 +87,11 @@ public final class RoiMapper {
   }
 
   private Roi area() {
-    // Once turned, stairs could no longer be told from the true outline.
-    boolean mayBeTraced = roi.getType() == Roi.TRACED_ROI || roi.getType() == Roi.COMPOSITE;
+
     List<List<Point2>> rings = new ArrayList<>();
     for (List<Point2> ring : RoiOutline.rings(roi)) {
-      List<Point2> mapped = follow(mayBeTraced ? RoiOutline.withoutStairs(ring) : ring);
+      // Once turned, stairs could no longer be told from the true outline.
+      List<Point2> mapped = follow(Stairs.removedFrom(ring));
       mapped.remove(mapped.size() - 1);
       mapped.replaceAll(RoiLandmarks.TO_CORNERS::plus);
       rings.add(mapped);

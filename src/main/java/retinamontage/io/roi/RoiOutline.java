@@ -28,9 +28,6 @@ public final class RoiOutline {
   /** No image is this large, and floats no longer tell pixels apart there. */
   static final double MAX_DISTANCE_PX = 1e7;
 
-  /** Four corners, and the first again. */
-  private static final int RECTANGLE_VERTICES = 5;
-
   private RoiOutline() {}
 
   /** The points of a point selection, or the vertices of a line along its centre. */
@@ -73,27 +70,6 @@ public final class RoiOutline {
       }
     }
     return rings;
-  }
-
-  /**
-   * A ring that runs along pixel edges, as the wand's does, with its corners cut off: the stairs
-   * would make a circle's perimeter 27 % too long. Other rings and rectangles stay as they are.
-   */
-  public static List<Point2> withoutStairs(List<Point2> ring) {
-    List<Point2> smooth = new ArrayList<>();
-    for (int i = 1; i < ring.size(); i++) {
-      Point2 edge = ring.get(i).minus(ring.get(i - 1));
-      if (edge.x * edge.y != 0 || ring.size() <= RECTANGLE_VERTICES) {
-        return ring;
-      }
-      Point2 halfPixel = edge.times(Math.min(1, 1 / edge.length()) / 2);
-      smooth.add(ring.get(i - 1).plus(halfPixel));
-      if (edge.length() > 1) {
-        smooth.add(ring.get(i).minus(halfPixel));
-      }
-    }
-    smooth.add(smooth.get(0));
-    return smooth;
   }
 
   /** The rings of an area, else the one list of its vertices. */
