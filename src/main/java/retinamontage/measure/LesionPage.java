@@ -40,7 +40,7 @@ final class LesionPage {
             Math.min(
                 Math.min(PICTURE_PX, Math.sqrt(BUDGET_PX / surveys.size())),
                 Math.max(stack.width(), stack.height()));
-    Viewer viewer = new Viewer(eye.timeline.registration, gauge.frame, gauge.scale, stack);
+    Viewer viewer = new Viewer(gauge.frame, gauge.scale, stack);
     boolean hasFrames = eye.timeline.frameCount() > 0;
     List<Jpeg> jpegs = new ArrayList<>();
     for (Survey survey : hasFrames ? surveys : surveys.subList(0, 1)) {

@@ -221,17 +221,21 @@ public final class EyeFrame {
         : OptionalDouble.of(eye.axialLengthMm());
   }
 
-  /** The ruler for a field or the montage. */
+  /** The ruler for a field or the montage. All put a spot at about the same place. */
   public Ruler ruler(SphereImage image, RetinaScale scale) {
-    double radiusMm = radiusMm(scale);
-    if (image instanceof PlacedField && isNarrow((PlacedField) image)) {
-      SmoothedField smoothed = smoothed((PlacedField) image);
-      return new Ruler(
-          radiusMm, pixel -> spotMm(eye.directionTo(smoothed.spot(pixel).times(eye.radiusMm()))));
+    Ruler fitted =
+        keepsProjections()
+            ? byProjections(image, radiusMm(scale))
+            : new Ruler(radiusMm(scale), pixel -> spotMm(even(image.direction(pixel))));
+    if (!(image instanceof PlacedField && isNarrow((PlacedField) image))) {
+      return fitted;
     }
-    return keepsProjections()
-        ? byProjections(image, radiusMm)
-        : new Ruler(radiusMm, pixel -> spotMm(even(image.direction(pixel))));
+    SmoothedField smoothed =
+        new SmoothedField(
+            (PlacedField) image,
+            pixel -> eye.directionTo(fitted.spot(pixel).times(eye.radiusMm())),
+            eye);
+    return new Ruler(fitted.radiusMm, smoothed::spot);
   }
 
   /**
@@ -299,13 +303,11 @@ public final class EyeFrame {
     return !isOfReference && !PlacedField.widest(beside).contains(field);
   }
 
-  private SmoothedField smoothed(PlacedField field) {
-    return new SmoothedField(field, pixel -> even(field.direction(pixel)), eye);
-  }
-
   /** The field as the scale takes it. */
   private PlacedField measured(PlacedField field) {
-    return isNarrow(field) ? smoothed(field).nominal : field;
+    return isNarrow(field)
+        ? new SmoothedField(field, pixel -> even(field.direction(pixel)), eye).nominal
+        : field;
   }
 
   /** A sentence if the field on its own would have another scale. */

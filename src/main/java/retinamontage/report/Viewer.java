@@ -13,7 +13,6 @@ import retinamontage.eye.RetinaScale;
 import retinamontage.io.JsonBuilder;
 import retinamontage.registration.EyeFrame;
 import retinamontage.registration.PlacedField;
-import retinamontage.registration.Registration;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
 
@@ -42,8 +41,8 @@ public final class Viewer {
    *
    * @param main the image on whose pixels the page's own picture lies
    */
-  public Viewer(Registration registration, EyeFrame frame, RetinaScale scale, SphereImage main) {
-    spots = new ViewerSpots(registration, frame, scale, main);
+  public Viewer(EyeFrame frame, RetinaScale scale, SphereImage main) {
+    spots = new ViewerSpots(frame, scale, main);
     sheetOf(main);
   }
 

@@ -2,41 +2,41 @@ package retinamontage.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import retinamontage.core.Parallel;
 import retinamontage.eye.EyeAxes;
 import retinamontage.eye.EyeLandmark;
 import retinamontage.eye.EyeSide;
-import retinamontage.eye.Projection;
 import retinamontage.eye.RetinaScale;
 import retinamontage.eye.Rotation;
 import retinamontage.eye.Ruler;
 import retinamontage.io.JsonBuilder;
 import retinamontage.registration.EyeFrame;
-import retinamontage.registration.Registration;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 
 /**
- * Lays images on the viewer's unit sphere, by the ruler that measures on the montage. The fovea, or
+ * Lays images on the viewer's unit sphere, each by the ruler that measures on it. The fovea, or
  * without one the middle of the main image, is at +z, and the eye's horizontal runs along x.
  */
 final class ViewerSpots {
-  /** Holds every spot of the retina once, so any image's pixels can go through it to the ruler. */
-  private final SphereImage chart;
+  private final EyeFrame frame;
 
   private final RetinaScale scale;
-  private final Ruler ruler;
+  private final Map<SphereImage, Ruler> rulers = new ConcurrentHashMap<>();
+  private final double radiusMm;
   private final EyeAxes axes;
   private final Rotation upright;
 
-  ViewerSpots(Registration registration, EyeFrame frame, RetinaScale scale, SphereImage main) {
+  ViewerSpots(EyeFrame frame, RetinaScale scale, SphereImage main) {
     this.scale = scale;
-    chart = registration.laidOut(Projection.CHART, 1, false).canvas();
-    ruler = frame.ruler(chart, scale);
+    this.frame = frame;
+    radiusMm = ruler(main).radiusMm;
     axes = frame.axes();
-    Vector3 middle = ruler.spot(main.mapTo(chart, pixelAt(main, 0.5, 0.5)));
+    Vector3 middle = ruler(main).spot(pixelAt(main, 0.5, 0.5));
     upright =
         axes.centeredOn(axes.spot(EyeLandmark.FOVEA).map(fovea -> fovea.position).orElse(middle));
   }
@@ -47,12 +47,16 @@ final class ViewerSpots {
   }
 
   Vector3 spot(SphereImage image, Point2 pixel) {
-    return upright.apply(ruler.spot(image.mapTo(chart, pixel)));
+    return upright.apply(ruler(image).spot(pixel));
+  }
+
+  private Ruler ruler(SphereImage image) {
+    return rulers.computeIfAbsent(image, first -> frame.ruler(image, scale));
   }
 
   /** Empty where nothing gives a scale. */
   Optional<Double> radiusMm() {
-    return scale.isInPixels() ? Optional.empty() : Optional.of(ruler.radiusMm);
+    return scale.isInPixels() ? Optional.empty() : Optional.of(radiusMm);
   }
 
   JsonBuilder anatomy() {

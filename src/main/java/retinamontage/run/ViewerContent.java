@@ -40,7 +40,7 @@ final class ViewerContent {
     this.registered = registered;
     registration = registered.registration;
     RetinaScale scale = registered.scale();
-    viewer = new Viewer(registration, registration.eyeFrame().get().on(scale), scale, main);
+    viewer = new Viewer(registration.eyeFrame().get().on(scale), scale, main);
     ViewerOverlays.addTo(viewer, registration, registered.match.links());
     registered.volumes.scanAreasOn(main).addTo(viewer);
     registered.sweeps.forEach(sweep -> sweep.figure(registration).addTo(viewer));
