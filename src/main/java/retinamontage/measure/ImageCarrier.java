@@ -57,7 +57,7 @@ public final class ImageCarrier {
       checkMemory(slices.name(), (long) first.channelCount() * first.depth().bytes());
       UnaryOperator<Picture> warp = warping(used, slices.count(), progress);
       Calibration scale = calibration(slices);
-      ImageProperties held = held(ImageProperties.of(input));
+      ImageProperties held = held(ImageProperties.of(input).requireUnturned(slices.name()));
       Consumer<OutputStack> writer = stack -> claimed.ifPresent(out -> stack.write(out, progress));
       if (used == Interpolation.NEAREST && WideLabels.areIn(input)) {
         WideLabels.carry(input, warp, scale, held, writer);
@@ -77,12 +77,13 @@ public final class ImageCarrier {
     }
     Calibration calibration = calibration(ImagePluses.toSlices(image));
     FrameChecks.requireSize(from, image.getTitle(), image.getWidth(), image.getHeight());
+    ImageProperties held = held(ImageProperties.of(image).requireUnturned(image.getTitle()));
     int planes = image.getStackSize();
     checkMemory(image.getTitle(), (planes + 2L) * image.getBytesPerPixel());
     Interpolation used = route.interpolation.orElseGet(() -> suited(image, progress));
     UnaryOperator<Picture> warp = warping(used, planes, progress);
     ImagePlus warped = ImagePlusPlanes.map(image, image.getTitle() + " on " + to.name(), warp);
-    held(ImageProperties.of(image)).putOn(warped).setCalibration(calibration);
+    held.putOn(warped).setCalibration(calibration);
     claimed.ifPresent(output -> new OutputStack(warped).write(output, progress));
     return warped;
   }

@@ -2,6 +2,7 @@ package retinamontage.run;
 
 import java.lang.ref.WeakReference;
 import java.util.List;
+import java.util.function.Supplier;
 import retinamontage.core.Progress;
 import retinamontage.image.TiledPicture;
 import retinamontage.io.FileContent;
@@ -29,15 +30,18 @@ final class MontageFiles {
 
   FileContent tiff(Progress progress) {
     boolean isSlowest = !registered.settings.has(Options.PYRAMID);
-    return tiffOf(pixels.tiles("Rendering", isSlowest ? progress : progress.quiet()));
+    return tiffOf(
+        pixels.tiles("Rendering", isSlowest ? progress : progress.quiet()),
+        () -> TiledPicture.of(pixels.overview(progress.quiet())));
   }
 
   FileContent sourceMap(Progress progress) {
-    return tiffOf(pixels.composite.sources.reporting("Mapping the sources", progress.quiet()));
+    TiledPicture sources = pixels.composite.sources;
+    return tiffOf(sources.reporting("Mapping the sources", progress.quiet()), () -> sources);
   }
 
-  private FileContent tiffOf(TiledPicture picture) {
-    return out -> TiffWriter.write(picture, pixels.calibration(), held(), out);
+  private FileContent tiffOf(TiledPicture picture, Supplier<TiledPicture> look) {
+    return out -> TiffWriter.write(picture, pixels.calibration(), held().showing(look), out);
   }
 
   FileContent pyramid(Progress progress) {

@@ -2,6 +2,7 @@ package retinamontage.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.IJ;
@@ -10,16 +11,20 @@ import ij.gui.OvalRoi;
 import ij.gui.Roi;
 import ij.io.FileSaver;
 import ij.io.RoiEncoder;
+import ij.process.ImageProcessor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import retinamontage.core.InputException;
 import retinamontage.eye.BScanRows;
 import retinamontage.io.roi.RoiFiles;
 import retinamontage.io.roi.RoiWriter;
@@ -27,6 +32,7 @@ import retinamontage.simulation.Scan;
 import retinamontage.simulation.SimulatedEye;
 import retinamontage.simulation.SimulatedOct;
 import retinamontage.simulation.SmallFields;
+import retinamontage.workflow.PointMapper;
 
 /** What the program's own images know of their registration and of their rows. */
 class HeldRegistrationTest {
@@ -86,6 +92,63 @@ class HeldRegistrationTest {
     Run refused = Run.of(folder, "measure ~/cropped.tif ~/spot.roi");
     assertEquals(2, refused.status());
     assertTrue(refused.err().contains("cropped or resized"), refused.err());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "m/montage.tif",
+        "m/montage-stack.tif",
+        "m/montage-sources.tif",
+        "m/b.tif",
+        "p/warped.tif",
+        "s/aligned.tif"
+      })
+  void aCopyThatWasFlippedOrTurnedIsRefusedAndOneInOtherTonesIsNot(String file) {
+    List<Consumer<ImageProcessor>> turns =
+        List.of(
+            ImageProcessor::flipHorizontal,
+            ImageProcessor::flipVertical,
+            pixels -> pixels.rotate(180),
+            pixels -> pixels.rotate(-7));
+    for (Consumer<ImageProcessor> turn : turns) {
+      ImagePlus turned = edited(file, turn);
+      assertThrows(InputException.class, () -> PointMapper.heldBy(turned));
+      Run refused = Run.of(folder, "measure ~/edited.tif ~/spot.roi");
+      assertEquals(2, refused.status());
+      assertTrue(refused.err().contains("flipped or turned"), refused.err());
+    }
+    List<Consumer<ImageProcessor>> tones =
+        List.of(
+            ImageProcessor::invert,
+            ImageProcessor::findEdges,
+            pixels -> pixels.gamma(0.5),
+            pixels -> pixels.blurGaussian(3),
+            pixels -> pixels.noise(30));
+    for (Consumer<ImageProcessor> tone : tones) {
+      assertTrue(PointMapper.heldBy(edited(file, tone)).isPresent());
+    }
+    run("measure ~/edited.tif ~/spot.roi");
+  }
+
+  /** The image with each slice changed, which is also saved as edited.tif. */
+  private static ImagePlus edited(String file, Consumer<ImageProcessor> change) {
+    ImagePlus image = IJ.openImage(folder.resolve(file).toString());
+    for (int slice = 1; slice <= image.getStackSize(); slice++) {
+      change.accept(image.getStack().getProcessor(slice));
+    }
+    new FileSaver(image).saveAsTiff(folder.resolve("edited.tif").toString());
+    return image;
+  }
+
+  @Test
+  void aFlippedMontageIsNotCarriedByItsRegistrationFileEither() {
+    edited("m/montage.tif", ImageProcessor::flipHorizontal);
+    Run refused =
+        Run.of(
+            folder,
+            "apply ~/m/registration.json ~/edited.tif --from montage --to a.png -o ~/back.tif");
+    assertTrue(refused.err().contains("flipped or turned"), refused.err());
   }
 
   @Test

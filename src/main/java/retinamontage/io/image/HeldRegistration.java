@@ -51,15 +51,13 @@ public final class HeldRegistration {
    * What the image of that name holds, if anything.
    *
    * @throws InputException if that is damaged or of a newer version, or the image has changed its
-   *     size
+   *     size, or was flipped or turned
    */
   public static Optional<HeldRegistration> in(ImageProperties properties, String image) {
     try {
       return properties
           .registration()
-          .map(
-              text ->
-                  read(JsonMembers.parse(image, text), image).requireSize(properties.frame, image));
+          .map(text -> read(JsonMembers.parse(image, text), image).requireFit(properties, image));
     } catch (JsonParseException e) {
       throw new InputException(
           "The registration that "
@@ -79,13 +77,15 @@ public final class HeldRegistration {
     return new HeldRegistration(registration, document.text(PIXELS_OF), frames);
   }
 
-  private HeldRegistration requireSize(PixelBox now, String image) {
+  private HeldRegistration requireFit(ImageProperties properties, String image) {
+    PixelBox now = properties.frame;
     SphereImage made = registration.image(pixelsOf);
     if (now.width != made.width() || now.height != made.height()) {
       throw InputException.format(
           "%s was made with %d x %d pixels and now has %d x %d, so its registration no longer fits it. Use the image as it was before it was cropped or resized.",
           image, made.width(), made.height(), now.width, now.height);
     }
+    properties.requireUnturned(image);
     return this;
   }
 

@@ -13,14 +13,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import retinamontage.core.Choices;
+import retinamontage.core.InputException;
 import retinamontage.eye.AxialLength;
 import retinamontage.eye.BScanRows;
 import retinamontage.eye.Eye;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
+import retinamontage.image.TiledPicture;
 import retinamontage.io.InputFile;
 import retinamontage.surface.Point2;
 
@@ -31,6 +35,7 @@ import retinamontage.surface.Point2;
  *
  * <p>{@code Retina Montage registration} holds the members of {@code registration.json} that map
  * points, plus {@code pixelsOf}, the image whose pixels these are, and a series' {@code frames}.
+ * Beside it, {@code Retina Montage texture} has the {@link Texture#marks} of the first slice.
  * {@code Retina Montage first row} is {@code bottom} or {@code unknown} where an en-face image's
  * first row is not known to be the top. {@code Retina Montage model eye} is the length in mm for
  * which the calibration holds, or {@code none}; without it that is 24.
@@ -43,6 +48,7 @@ public final class ImageProperties {
   private static final String PIT = PREFIX + "foveal pit";
   private static final String REGISTRATION = PREFIX + "registration";
 
+  private static final String TEXTURE = PREFIX + "texture";
   private static final String MODEL_EYE = PREFIX + "model eye";
   private static final String SIDE = PREFIX + "eye";
   private static final String THICKNESS_UNIT = PREFIX + "thickness in";
@@ -57,13 +63,18 @@ public final class ImageProperties {
   /** The pixels of the image that they were read from. */
   final PixelBox frame;
 
+  /** Reads its first slice; null if nobody can have changed that. */
+  private final @Nullable Supplier<Picture> edited;
+
   private ImageProperties(Map<String, String> values) {
-    this(values, new PixelBox(0, 0, 0, 0));
+    this(values, new PixelBox(0, 0, 0, 0), null);
   }
 
-  private ImageProperties(Map<String, String> values, PixelBox frame) {
+  private ImageProperties(
+      Map<String, String> values, PixelBox frame, @Nullable Supplier<Picture> edited) {
     this.values = values;
     this.frame = frame;
+    this.edited = edited;
   }
 
   /** Those of an open image. */
@@ -71,10 +82,13 @@ public final class ImageProperties {
     Map<String, String> values = new TreeMap<>();
     for (String key :
         Arrays.asList(
-            FIRST_ROW, PIT, REGISTRATION, MODEL_EYE, SIDE, THICKNESS_UNIT, CARRIED_FROM)) {
+            FIRST_ROW, PIT, REGISTRATION, TEXTURE, MODEL_EYE, SIDE, THICKNESS_UNIT, CARRIED_FROM)) {
       values.compute(key, (same, absent) -> image.getProp(key));
     }
-    return new ImageProperties(values, new PixelBox(0, 0, image.getWidth(), image.getHeight()));
+    return new ImageProperties(
+        values,
+        new PixelBox(0, 0, image.getWidth(), image.getHeight()),
+        () -> ImagePlusPlanes.plane(image, 1));
   }
 
   /** Those of a TIFF, whose pixels are not read. Any other path has none. */
@@ -88,12 +102,13 @@ public final class ImageProperties {
   }
 
   /** From a TIFF's texts, in which each key precedes its value. */
-  static ImageProperties of(List<String> keysAndValues, PixelBox frame) {
+  static ImageProperties of(
+      List<String> keysAndValues, PixelBox frame, @Nullable Supplier<Picture> edited) {
     Map<String, String> values = new TreeMap<>();
     for (int i = 1; i < keysAndValues.size(); i += 2) {
       values.put(keysAndValues.get(i - 1), keysAndValues.get(i));
     }
-    return new ImageProperties(values, frame);
+    return new ImageProperties(values, frame, edited);
   }
 
   /** Those of an image that holds the text of a registration. */
@@ -170,6 +185,28 @@ public final class ImageProperties {
     return new ImageProperties(more);
   }
 
+  /** These for an image that looks so, if they hold a registration and know no look yet. */
+  public ImageProperties showing(Supplier<TiledPicture> image) {
+    return registration().isPresent() && !values.containsKey(TEXTURE)
+        ? with(TEXTURE, new Texture(image.get()).marks())
+        : this;
+  }
+
+  /**
+   * These, unless the image of that name has been flipped or turned since it got a registration.
+   */
+  public ImageProperties requireUnturned(String image) {
+    String marks = values.get(TEXTURE);
+    if (marks != null
+        && edited != null
+        && new Texture(TiledPicture.of(edited.get())).isTurnedFrom(marks)) {
+      throw InputException.format(
+          "%s was flipped or turned after it was made, so its registration no longer fits it. Use the image as it was before.",
+          image);
+    }
+    return this;
+  }
+
   Optional<String> registration() {
     return Optional.ofNullable(values.get(REGISTRATION));
   }
@@ -213,7 +250,7 @@ public final class ImageProperties {
 
   /** Gives an open image these properties, and returns it. */
   public ImagePlus putOn(ImagePlus image) {
-    values.forEach(image::setProp);
+    showing(() -> TiledPicture.of(ImagePlusPlanes.plane(image, 1))).values.forEach(image::setProp);
     return image;
   }
 

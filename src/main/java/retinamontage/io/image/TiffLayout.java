@@ -97,7 +97,7 @@ final class TiffLayout {
           TiffTags.LOOKUP_TABLE_BLOCK,
           first.lookupTables().stream().map(LookupTable::bytes).collect(Collectors.toList()));
     }
-    blocks.put(TiffTags.PROPERTY_BLOCK, properties.toBlocks());
+    blocks.put(TiffTags.PROPERTY_BLOCK, properties.showing(() -> image).toBlocks());
     addBlocks(blocks, firstTags);
   }
 

@@ -197,7 +197,14 @@ final class TiffSlices implements SliceDecoder {
   }
 
   ImageProperties properties() throws IOException {
-    return ImageProperties.of(texts(TiffTags.PROPERTY_BLOCK), frame());
+    // ImageJ gives every page that it saves a kind, which our plain files lack.
+    boolean isSavedAgain = pages.get(0).has(TiffTags.SUBFILE_TYPE);
+    return ImageProperties.of(
+        texts(TiffTags.PROPERTY_BLOCK), frame(), isSavedAgain ? this::firstSlice : null);
+  }
+
+  private Picture firstSlice() {
+    return InputFile.decode(file.path(), again -> new TiffSlices(again).readStored(0));
   }
 
   private List<String> texts(int blockType) throws IOException {
