@@ -31,14 +31,16 @@ public final class Parallel {
     // The caller takes tasks too, so a loop within a loop never waits for a thread to be free.
     Runnable worker =
         () -> {
+          int taken = 0;
           for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
             try {
               task.accept(index);
             } catch (RuntimeException | Error failure) {
               failures[index] = failure;
             }
-            ended.release();
+            taken++;
           }
+          ended.release(taken);
         };
     Deque<ForkJoinTask<?>> helpers = new ArrayDeque<>();
     while (helpers.size() < Math.min(count - 1, ForkJoinPool.getCommonPoolParallelism())) {

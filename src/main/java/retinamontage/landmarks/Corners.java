@@ -3,9 +3,6 @@ package retinamontage.landmarks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import net.imglib2.KDTree;
-import net.imglib2.RealPoint;
-import net.imglib2.neighborsearch.RadiusNeighborSearchOnKDTree;
 import retinamontage.image.Raster;
 import retinamontage.surface.Point2;
 
@@ -31,24 +28,24 @@ final class Corners {
   static List<Point2> find(VesselMap map, Gradients gradients, int count) {
     double spacingPx = Math.sqrt(map.areaPx() / count);
     List<Peak> peaks = peaks(response(gradients), map.usable());
-    List<Point2> corners = new ArrayList<>();
-    if (peaks.isEmpty()) {
-      return corners;
-    }
     peaks.sort(Comparator.comparingDouble(peak -> -peak.height));
-    RadiusNeighborSearchOnKDTree<Peak> search =
-        new RadiusNeighborSearchOnKDTree<>(new KDTree<>(peaks, peaks));
+    List<Point2> corners = new ArrayList<>();
     for (Peak peak : peaks) {
-      if (!peak.crowded && corners.size() < count) {
-        corners.add(
-            map.grid().toSource(new Point2(peak.getDoublePosition(0), peak.getDoublePosition(1))));
-        search.search(peak, MIN_SPACING_SHARE * spacingPx, false);
-        for (int near = 0; near < search.numNeighbors(); near++) {
-          search.getSampler(near).get().crowded = true;
-        }
+      if (corners.size() < count && isApart(peak.place, corners, MIN_SPACING_SHARE * spacingPx)) {
+        corners.add(peak.place);
       }
     }
+    corners.replaceAll(map.grid()::toSource);
     return corners;
+  }
+
+  private static boolean isApart(Point2 place, List<Point2> others, double distance) {
+    for (Point2 other : others) {
+      if (Math.abs(other.x - place.x) <= distance && other.distanceTo(place) <= distance) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static Raster response(Gradients gradients) {
@@ -112,12 +109,12 @@ final class Corners {
     return (before - after) / (2 * (before - 2 * middle + after));
   }
 
-  private static final class Peak extends RealPoint {
+  private static final class Peak {
+    final Point2 place;
     final float height;
-    boolean crowded;
 
     Peak(double x, double y, float height) {
-      super(x, y);
+      place = new Point2(x, y);
       this.height = height;
     }
   }

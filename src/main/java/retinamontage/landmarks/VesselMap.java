@@ -36,12 +36,14 @@ public final class VesselMap {
   private final Raster values;
   private final Raster usable;
   private final boolean blank;
+  private final double areaPx;
 
   private VesselMap(SamplingGrid grid, Raster values, Raster usable, boolean blank) {
     this.grid = grid;
     this.values = values;
     this.usable = usable;
     this.blank = blank;
+    areaPx = usable.sum();
   }
 
   /** The map of an image that was sampled on the grid. Its samples are used up. */
@@ -89,7 +91,7 @@ public final class VesselMap {
 
   /** The area that can be used, in this map's pixels. */
   public double areaPx() {
-    return usable.sum();
+    return areaPx;
   }
 
   boolean isBlank() {

@@ -188,8 +188,9 @@ public final class ImagePluses {
 
   private static List<Object> copyChannels(ImageProcessor plane, boolean signed) {
     if (plane instanceof ColorProcessor) {
-      ColorProcessor rgb = (ColorProcessor) plane;
-      return Arrays.asList(rgb.getChannel(1), rgb.getChannel(2), rgb.getChannel(3));
+      byte[][] rgb = new byte[3][plane.getPixelCount()];
+      ((ColorProcessor) plane).getRGB(rgb[0], rgb[1], rgb[2]);
+      return Arrays.asList(rgb[0], rgb[1], rgb[2]);
     }
     if (!signed) {
       return Collections.singletonList(plane.duplicate().getPixels());
