@@ -333,17 +333,28 @@ public final class Resampler {
 
   /** Likewise the first channel of a picture. Samples that are not finite count as zero. */
   public static Raster resample(Picture picture, SamplingGrid grid) {
+    // Only the columns under the grid are read.
+    double reach = Math.max(1, Math.abs(grid.stepX));
+    double last = grid.origin.x + grid.stepX * (grid.width - 1);
+    int left =
+        (int) Math.max(0, Math.min(picture.width() - 1, Math.min(grid.origin.x, last) - reach));
+    int right =
+        (int)
+            Math.max(
+                left + 1, Math.min(picture.width(), Math.max(grid.origin.x, last) + reach + 1));
     IntFunction<float[]> rows =
         kept(
             Taps.count(grid.stepY, picture.height()),
-            picture.width(),
+            right - left,
             (row, y) -> {
-              picture.readRow(0, y, row);
+              picture.planes()[0].get(y * picture.width() + left, row, row.length);
               if (picture.depth() == Picture.Depth.FLOAT) {
                 clearMissing(row);
               }
             });
-    return resample(rows, picture.width(), picture.height(), grid);
+    SamplingGrid columns =
+        new SamplingGrid(new Point2(left, 0), 1, 1, right - left, picture.height());
+    return resample(rows, columns.width, columns.height, grid.on(columns));
   }
 
   private static void clearMissing(float[] row) {

@@ -116,12 +116,13 @@ public final class VesselMap {
     Raster depths = new Raster(cells.width, cells.height);
     double scale = CELL_PX / cells.stepPx();
     for (int y = 0; y < cells.height; y++) {
+      double depthPx = 0;
       for (int x = 0; x < cells.width; x++) {
         Point2 pixel = cells.toSource(new Point2(x, y));
-        depths.row(y)[x] =
-            marks.test(pixel)
-                ? 0
-                : (float) Math.min(2 * RIM_PX, scale * mask.depthPx(pixel.x, pixel.y));
+        // A depth falls hardly faster than the way grows, so far from the edge it need not be read.
+        depthPx -= 2 * scale * Math.abs(cells.stepX);
+        depthPx = depthPx > 2 * RIM_PX ? depthPx : scale * mask.depthPx(pixel.x, pixel.y);
+        depths.row(y)[x] = marks.test(pixel) ? 0 : (float) Math.min(2 * RIM_PX, depthPx);
       }
     }
     return depths;
