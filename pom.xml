@@ -236,7 +236,15 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Djava.awt.headless=${test.headless}</argLine>
+          <!-- The collector and the compiler are set as in the launcher, which says why. -->
+          <argLine>
+            -Djava.awt.headless=${test.headless} -XX:+IgnoreUnrecognizedVMOptions
+            -XX:+UseSerialGC -XX:InitialRAMPercentage=10 -XX:+UseTransparentHugePages
+            -XX:Tier4InvocationThreshold=150000 -XX:Tier4CompileThreshold=500000
+            -XX:Tier4BackEdgeThreshold=1500000 -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches
+            -XX:-C1ProfileCalls -XX:-C1ProfileVirtualCalls -XX:-C1ProfileInlinedCalls
+            -XX:-C1ProfileCheckcasts
+          </argLine>
           <!-- In the C locale, Java cannot name the tests' files that are not ASCII. -->
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>

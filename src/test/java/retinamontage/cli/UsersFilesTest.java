@@ -39,6 +39,20 @@ class UsersFilesTest {
     SmallFields.write(SimulatedEye.load(), 1, original.resolve("study/p"), "a.png", "b.png", "c");
     Files.move(original.resolve("study/p/c"), original.resolve("c.png"));
     SmallFields.write(SimulatedEye.drawn(1), 1, original.resolve("other/p"), "a.png", "b.png");
+    for (String line : List.of(MATCH, BATCH)) {
+      Run run = Run.of(original, line);
+      assertEquals(0, run.status(), run.err());
+      Files.move(original.resolve("out"), resultsOf(line));
+    }
+  }
+
+  private static Path resultsOf(String line) {
+    return original.resolve(line.split(" ")[0]);
+  }
+
+  /** Fills the output as that command has, once for all tests. */
+  private void startAfter(String line) throws IOException {
+    Folders.copy(resultsOf(line), folder.resolve("out"));
   }
 
   @BeforeEach
@@ -50,7 +64,7 @@ class UsersFilesTest {
 
   @Test
   void imagesWithTheNamesOfOtherResultsSurviveOverwriting() throws IOException {
-    run(0, MATCH);
+    startAfter(MATCH);
     List<String> names = List.of("montage.tif", "scan-areas.jpg", "volume.tif", "warped.tif");
     for (String name : names) {
       Files.copy(folder.resolve("c.png"), folder.resolve("out/" + name));
@@ -87,7 +101,7 @@ class UsersFilesTest {
 
   @Test
   void aMovedStudyThatGainsOrLosesAFieldResumesAndKeepsTheUsersFile() throws IOException {
-    run(0, BATCH);
+    startAfter(BATCH);
     Path own = put("out/p/montage-sources.tif", "mine");
     Files.move(folder.resolve("study"), folder.resolve("moved"));
     assertTrue(run(0, "batch ~/moved -o ~/out").contains("1 kept"));
@@ -100,7 +114,7 @@ class UsersFilesTest {
 
   @Test
   void anotherStudysEyeOfTheSameNameFailsUnlessOverwriting() throws IOException {
-    run(0, BATCH);
+    startAfter(BATCH);
     Map<String, Integer> before = Folders.contents(folder.resolve("out/p"));
     assertTrue(run(4, "batch ~/other -o ~/out").contains("another eye"));
     assertEquals(before, Folders.contents(folder.resolve("out/p")));
@@ -109,7 +123,7 @@ class UsersFilesTest {
 
   @Test
   void aFailedEyeKeepsItsEarlierResultsWhole() throws IOException {
-    run(0, BATCH);
+    startAfter(BATCH);
     Map<String, Integer> before = Folders.contents(folder.resolve("out/p"));
     put("study/p/c.png", "damaged");
     run(4, BATCH);
@@ -118,7 +132,7 @@ class UsersFilesTest {
 
   @Test
   void aReadOnlyFolderIsNamed() throws IOException {
-    run(0, MATCH);
+    startAfter(MATCH);
     Path out = folder.resolve("out");
     Map<String, Integer> before = Folders.contents(out);
     assumeFalse(!out.toFile().setWritable(false) || Files.isWritable(out), "No limits for root");
@@ -211,7 +225,7 @@ class UsersFilesTest {
 
   @Test
   void aDamagedStateDoesNotExposeAMontageToAnotherStudy() throws IOException {
-    run(0, BATCH);
+    startAfter(BATCH);
     put("out/p/batch-state.json", "{");
     assertTrue(run(4, "batch ~/other -o ~/out").contains("another eye"));
     assertTrue(run(4, BATCH).contains("its state is damaged"));
@@ -220,7 +234,7 @@ class UsersFilesTest {
 
   @Test
   void resultsWithoutARecordAreNeverReplaced() throws IOException {
-    run(0, MATCH);
+    startAfter(MATCH);
     forgetRecords();
     Map<String, Integer> before = Folders.contents(folder.resolve("out"));
     String refusal = run(2, MATCH + " --overwrite");
@@ -236,7 +250,7 @@ class UsersFilesTest {
 
   @Test
   void aBatchWithoutRecordsResumesAndReplacesNothing() throws IOException {
-    run(0, BATCH);
+    startAfter(BATCH);
     forgetRecords();
     Map<String, Integer> before = Folders.contents(folder.resolve("out/p"));
     String edited = Files.readString(folder.resolve("out/summary.csv")) + "my note\n";

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import retinamontage.core.Parallel;
@@ -46,6 +48,9 @@ public final class SimulatedEye {
 
   private static final int GREEN = 1;
   private static final float[] LESION_RGB = {232, 135, 85};
+
+  /** An eye never changes, so all tests share these. */
+  private static final Map<Object, SimulatedEye> MADE = new ConcurrentHashMap<>();
 
   private final List<FloatProcessor> channels;
   private final Camera view;
@@ -105,6 +110,10 @@ public final class SimulatedEye {
 
   /** Reads the photograph; the working directory must be the project's root, as under Maven. */
   public static SimulatedEye load() {
+    return MADE.computeIfAbsent(PHOTOGRAPH, any -> read());
+  }
+
+  private static SimulatedEye read() {
     try {
       return new SimulatedEye(new ColorProcessor(ImageIO.read(PHOTOGRAPH.toFile())));
     } catch (IOException e) {
@@ -114,7 +123,8 @@ public final class SimulatedEye {
 
   /** An eye with drawn vessels, unrelated to the photograph's and to that of any other seed. */
   public static SimulatedEye drawn(long seed) {
-    return new SimulatedEye(DrawnRetina.draw(PHOTOGRAPH_SIZE_PX, seed));
+    return MADE.computeIfAbsent(
+        seed, any -> new SimulatedEye(DrawnRetina.draw(PHOTOGRAPH_SIZE_PX, seed)));
   }
 
   /** An 8-bit colour photograph with a round field on black. */
@@ -142,12 +152,16 @@ public final class SimulatedEye {
 
   private void renderRow(Shot shot, int y, Random random, byte[][] planes) {
     double radiusPx = shot.outline().halfWidthPx();
+    Camera camera = shot.camera();
     for (int x = 0; x < shot.sizePx(); x++) {
       Point2 pixel = new Point2(x, y);
       double radius = shot.relativeRadius(pixel);
       double coverage = Math.min(1, (1 - radius) * radiusPx + 0.5);
-      Point2 source = view.pixel(shot.direction(pixel), Rotation.IDENTITY);
-      if (coverage <= 0 || source.distanceTo(view.center()) > view.radiusPx()) {
+      if (coverage <= 0) {
+        continue;
+      }
+      Point2 source = view.pixel(shot.rotation().apply(camera.direction(pixel)), Rotation.IDENTITY);
+      if (source.distanceTo(view.center()) > view.radiusPx()) {
         continue;
       }
       double gain = shot.exposure() * (1 - shot.vignetting() * radius * radius);

@@ -18,7 +18,9 @@ import java.awt.geom.QuadCurve2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -39,6 +41,8 @@ class HardCasesTest {
   private static final SimulatedEye RETINA = SimulatedEye.load();
   private static final Shot FIXED = Shot.of(SIZE).noisy(1, 1);
   private static final Shot MOVING = Shot.of(SIZE).aimed(-13, 4, 5).noisy(1, 2);
+
+  private static final Map<List<?>, Picture> RENDERED = new HashMap<>();
 
   private final Random random = new Random(7);
 
@@ -172,7 +176,7 @@ class HardCasesTest {
   }
 
   private static ImagePlus photo(String title, SimulatedEye retina, Shot shot) {
-    Picture picture = retina.render(shot);
+    Picture picture = RENDERED.computeIfAbsent(List.of(retina, shot), any -> retina.render(shot));
     ColorProcessor pixels = new ColorProcessor(SIZE, SIZE);
     pixels.setRGB((byte[]) picture.array(0), (byte[]) picture.array(1), (byte[]) picture.array(2));
     return new ImagePlus(title, pixels);
