@@ -101,13 +101,13 @@ class ArchitectureTest {
             .or(JavaClass.Predicates.assignableTo(ThreadLocal.class))
             .or(JavaClass.Predicates.assignableTo(Random.class))
             .or(JavaClass.Predicates.assignableTo(Appendable.class));
-    // These two tell of the heap and the compiler, which all runs in a JVM do share.
-    String ofTheJvm = ".*\\.(Limits\\.SHORTAGES|WarmUp\\.FINISHED_ROUNDS)";
+    // It tells of the heap, which all runs in a JVM do share.
+
     noFields()
         .that()
         .areStatic()
         .and()
-        .haveFullNameNotMatching(ofTheJvm)
+        .doNotHaveFullName("retinamontage.io.Limits.SHORTAGES")
         .should()
         .haveRawType(mutable)
         .check(MAIN);

@@ -254,7 +254,7 @@ final class PairSearch {
 
   /** Why the landmarks gave no match, and what to do. */
   private String clicksRefusal() {
-    String end = ", or list them in partner order and use --paired.";
+    String end = ", or list them in partner order and use the paired option.";
     switch (clicksOutcome) {
       case IN_A_LINE:
         return "the landmarks lie in a line. Click more landmarks to either side of it" + end;

@@ -56,7 +56,7 @@ final class PairedLandmarks {
               + lists.names()
               + ": most of them must, at three or more different spots."
               + " Check that the lists are in partner order and that neither image is mirrored, or"
-              + " leave out --paired to have the partners found.");
+              + " leave out the paired option to have the partners found.");
     }
     placed = FitPlausibility.require(fields);
   }

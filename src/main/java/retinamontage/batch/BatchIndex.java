@@ -10,8 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import retinamontage.core.Choices;
+import retinamontage.core.Lists;
 import retinamontage.io.ResultFile;
 import retinamontage.report.Html;
 import retinamontage.report.Values;
@@ -102,7 +102,7 @@ final class BatchIndex {
             .with("verdict", verdict(toLookAt) + signedOff())
             .with("filters", counted)
             .with("orders", new ArrayList<>(orders.keySet()))
-            .with("eyes", eyes.stream().map(this::values).collect(Collectors.toList())));
+            .with("eyes", Lists.map(eyes, this::values)));
   }
 
   private long count(Predicate<EyeRow> filter) {
@@ -151,13 +151,8 @@ final class BatchIndex {
         // The doubts come first, as a long reason is cut short.
         .with("reason", (outcome.doubts + " " + outcome.reason.replace(outcome.doubts, "")).trim())
         .with(
-            "passes",
-            filters.values().stream()
-                .map(filter -> Values.of("passed", filter.test(eye)))
-                .collect(Collectors.toList()))
-        .with(
-            "ranks",
-            orders.values().stream().map(ranks -> ranks.get(eye)).collect(Collectors.toList()))
+            "passes", Lists.map(filters.values(), filter -> Values.of("passed", filter.test(eye))))
+        .with("ranks", Lists.map(orders.values(), ranks -> ranks.get(eye)))
         .with("isEdited", eye.signOff.isEdited)
         .with("decision", Choices.label(eye.signOff.state()))
         .with("decided", eye.signOff.sentence())

@@ -15,10 +15,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
@@ -175,7 +175,7 @@ public final class EyeFolder {
    */
   public static Optional<FileContent> revisedState(
       OutputFolder folder, EyeOutcome outcome, Set<ResultFile> results) {
-    List<String> names = results.stream().map(ResultFile::fileName).collect(Collectors.toList());
+    List<String> names = Lists.map(results, ResultFile::fileName);
     return EyeState.read(folder.pathOf(ResultFile.BATCH_STATE))
         .map(
             state ->
@@ -224,8 +224,7 @@ public final class EyeFolder {
         Map<ResultFile, FileContent> results,
         Map<String, FileContent> exports,
         Progress progress) {
-      List<String> names =
-          results.keySet().stream().map(ResultFile::fileName).collect(Collectors.toList());
+      List<String> names = Lists.map(results.keySet(), ResultFile::fileName);
       List<String> digests = Parallel.map(images.size(), i -> Fingerprint.ofImage(images.get(i)));
       Map<ResultFile, FileContent> files = new HashMap<>(results);
       files.put(

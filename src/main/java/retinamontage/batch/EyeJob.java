@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
 import retinamontage.field.Clips;
@@ -164,7 +165,7 @@ public final class EyeJob {
   private Fingerprint fingerprint(List<Source> inputs) {
     Map<String, Object> record = StoredSettings.whole(settings());
     // The files of a volume do not show the name of its folder.
-    record.put("fields", eye.files().stream().map(StudyFile::name).collect(Collectors.toList()));
+    record.put("fields", Lists.map(eye.files(), StudyFile::name));
     for (StudyFile file : eye.files()) {
       file.camera.ifPresent(kind -> record.put("camera of " + file.name(), kind.label()));
     }
@@ -181,11 +182,7 @@ public final class EyeJob {
     }
     if (studySettings.has(Options.SERIES)
         || eye.files().stream().anyMatch(file -> file.timeSeconds.isPresent())) {
-      record.put(
-          "times",
-          eye.files().stream()
-              .map(file -> file.timeSeconds.orElse(Double.NaN))
-              .collect(Collectors.toList()));
+      record.put("times", Lists.map(eye.files(), file -> file.timeSeconds.orElse(Double.NaN)));
     }
     return new Fingerprint(Source.filesOf(inputs), record, eye.laterality());
   }

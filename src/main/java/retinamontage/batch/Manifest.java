@@ -27,6 +27,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.eye.CameraKind;
 import retinamontage.io.image.Acquisition.Laterality;
 import retinamontage.io.image.ImageFiles;
@@ -84,7 +85,7 @@ public final class Manifest {
           file
               + " does not list the images of one eye. Give it a row for each, or run the study as a batch, with the series option to align it.");
     }
-    List<StudyFile> files = rows.stream().map(this::studyFile).collect(Collectors.toList());
+    List<StudyFile> files = Lists.map(rows, this::studyFile);
     Set<Laterality> sides = EnumSet.noneOf(Laterality.class);
     files.forEach(image -> image.laterality.ifPresent(sides::add));
     if (sides.size() > 1) {

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.io.FilePaths;
 import retinamontage.io.image.StudyFile;
@@ -86,8 +87,7 @@ final class Study {
 
   /** By the names of their folders, with numbers as numbers. */
   private static List<StudyFile> joined(List<StudyFile> some, List<StudyFile> more) {
-    List<StudyFile> files = new ArrayList<>(some);
-    files.addAll(more);
+    List<StudyFile> files = Lists.concat(some, more);
     files.sort(
         Comparator.comparing(file -> file.image().resolveSibling(""), FilePaths.NATURAL_ORDER));
     return files;

@@ -10,10 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.field.FieldNames;
 import retinamontage.io.FileContent;
@@ -134,7 +134,7 @@ final class StudyLesions {
     VisitOutlines drawn =
         new VisitOutlines(VisitPictures.beside(file, RegistrationFile.read(file)).timeline);
     List<RunRecord.Image> run = RunRecord.read(file).images;
-    List<String> files = run.stream().map(image -> image.file).collect(Collectors.toList());
+    List<String> files = Lists.map(run, image -> image.file);
     List<String> numbered = FieldNames.distinct(files);
     for (StudyFile image : eye.files()) {
       // Files of one name were read in this order, or the eye's results would not have been kept.

@@ -1,6 +1,5 @@
 /**
- * Studies, manifests and the state of batches. It may use {@code report}, {@code io} and what they
- * use.
+ * Studies, manifests and the state of batches.
  *
  * <p>Internal.
  */

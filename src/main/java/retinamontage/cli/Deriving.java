@@ -3,13 +3,13 @@ package retinamontage.cli;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.io.FilePaths;
 import retinamontage.io.table.PointTable;
 import retinamontage.io.table.Table;
@@ -134,8 +134,7 @@ final class Deriving {
         terminal.report(PointTable.NO_BOUNDS);
       }
     } else {
-      List<List<Double>> rows = new ArrayList<>();
-      mapped.forEach(point -> rows.add(Arrays.asList(point.x, point.y)));
+      List<List<Double>> rows = Lists.map(mapped, point -> Arrays.asList(point.x, point.y));
       new Table(Arrays.asList("x", "y"), rows).writeTo(terminal.out());
     }
     mapper.cautions().forEach(terminal::report);

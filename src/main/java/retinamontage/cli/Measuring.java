@@ -19,9 +19,8 @@ import retinamontage.option.Settings;
 import retinamontage.workflow.GrowthMeasurer;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.LesionGrowth;
-import retinamontage.workflow.MapValues;
 import retinamontage.workflow.MeasureSettings;
-import retinamontage.workflow.Measurements;
+import retinamontage.workflow.MeasuredRows;
 import retinamontage.workflow.Output;
 import retinamontage.workflow.PointMapper;
 import retinamontage.workflow.RetinaMeasurer;
@@ -35,55 +34,31 @@ final class Measuring {
     if (given.has(Options.SERIES)) {
       return overVisits(files, given, terminal);
     }
-    if (given.has(Arguments.VALUES)) {
-      return values(files, given, terminal);
-    }
-    boolean hasRois = files.size() > 1;
-    Optional<Path> grid = given.find(Arguments.GRID);
-    if (!hasRois && !grid.isPresent()) {
-      throw new InputException(
-          "There is nothing to measure. Name the ROIS file, or ask for the --grid or a map's --values.");
-    }
-    Output table =
-        grid.isPresent() ? Output.of(given.find(Arguments.OUTPUT), given) : Output.of(given);
-    boolean hasMask = hasRois && Masks.isOne(files.get(1));
-    List<Roi> drawn = hasRois && !hasMask ? RoiFiles.read(files.get(1)) : Collections.emptyList();
-    RetinaMeasurer measurer = measurer(files.get(0), given, MeasureSettings.of(given, drawn));
-    Measurements measurements =
-        hasMask
-            ? measurer.measureMask(files.get(1))
-            : measurer.measure(hasRois ? drawn : measurer.grid());
-    measurements.save(table, Output.of(grid, given), files);
-    if (!given.has(Arguments.OUTPUT)) {
-      measurements.writeTo(terminal.out());
-    }
-    measurements.messages().forEach(terminal::report);
-    return ExitStatus.DONE;
-  }
-
-  private static ExitStatus values(List<Path> files, Settings given, Terminal terminal)
-      throws IOException {
-    Path map = files.get(0);
-    if (given.has(Arguments.ON) || map.toString().matches("(?is).*\\.json")) {
+    Path source = files.get(0);
+    Optional<Path> rois = files.stream().skip(1).findFirst();
+    boolean ofValues = given.has(Arguments.VALUES);
+    if (ofValues && (given.has(Arguments.ON) || isRegistration(source))) {
       throw new InputException(
           "--values takes the map itself, and no registration or --on. To measure it on another image's pixels, carry it there with apply.");
     }
-    boolean hasMask = files.size() > 1 && Masks.isOne(files.get(1));
-    List<Roi> drawn =
-        files.size() > 1 && !hasMask ? RoiFiles.read(files.get(1)) : Collections.emptyList();
-    Optional<Path> chart = given.find(Arguments.CHART);
-    Optional<Path> grid = given.find(Arguments.GRID);
-    Output table =
-        chart.isPresent() || grid.isPresent()
-            ? Output.of(given.find(Arguments.OUTPUT), given)
-            : Output.of(given);
-    RetinaMeasurer measurer = measurer(map, given, MeasureSettings.of(given, drawn));
-    MapValues values = measurer.values(map, hasMask ? measurer.regionsOf(files.get(1)) : drawn);
-    values.save(table, Output.of(chart, given), Output.of(grid, given), files);
-    if (!given.has(Arguments.OUTPUT)) {
-      values.writeTo(terminal.out());
+    if (!ofValues && !rois.isPresent() && !given.has(Arguments.GRID)) {
+      throw new InputException(
+          "There is nothing to measure. Name the ROIS file, or ask for the --grid or a map's --values.");
     }
-    values.messages().forEach(terminal::report);
+    Optional<Path> mask = rois.filter(Masks::isOne);
+    List<Roi> drawn =
+        rois.isPresent() && !mask.isPresent() ? RoiFiles.read(rois.get()) : Collections.emptyList();
+    RetinaMeasurer measurer = measurer(source, given, MeasureSettings.of(given, drawn));
+    List<Roi> regions = mask.map(measurer::regionsOf).orElse(drawn);
+    MeasuredRows rows =
+        ofValues
+            ? measurer.values(source, regions)
+            : measurer.measure(rois.isPresent() ? regions : measurer.grid());
+    rows.save(given, given.find(Arguments.GRID), files);
+    if (!given.has(Arguments.OUTPUT)) {
+      rows.writeTo(terminal.out());
+    }
+    rows.messages().forEach(terminal::report);
     return ExitStatus.DONE;
   }
 
@@ -120,11 +95,15 @@ final class Measuring {
     if (given.has(Arguments.ON)) {
       return RetinaMeasurer.on(PointMapper.read(source), given.get(Arguments.ON), settings);
     }
-    if (source.toString().matches("(?is).*\\.json")) {
+    if (isRegistration(source)) {
       throw new InputException(
           source
               + " is a registration. Name the image that the ROIs are on with --on, or measure over its visits with --series.");
     }
     return RetinaMeasurer.on(ImageInput.of(source), settings);
+  }
+
+  private static boolean isRegistration(Path source) {
+    return source.toString().matches("(?is).*\\.json");
   }
 }

@@ -12,17 +12,15 @@ import retinamontage.workflow.FieldFiles;
 import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.ImageMatcher;
 import retinamontage.workflow.ImageStitcher;
-import retinamontage.workflow.MatchResult;
 import retinamontage.workflow.MatchSettings;
-import retinamontage.workflow.MontageResult;
 import retinamontage.workflow.MontageSettings;
 import retinamontage.workflow.Output;
 import retinamontage.workflow.PointMatchResult;
 import retinamontage.workflow.PointMatchSettings;
 import retinamontage.workflow.PointMatcher;
 import retinamontage.workflow.PointsInput;
+import retinamontage.workflow.RegistrationResult;
 import retinamontage.workflow.SeriesAligner;
-import retinamontage.workflow.SeriesResult;
 import retinamontage.workflow.SeriesSettings;
 
 /** The functions of the commands that fill a folder with the results of a registration. */
@@ -30,16 +28,11 @@ final class Registering {
   private Registering() {}
 
   static ExitStatus match(List<Path> images, Settings given, Terminal terminal) {
-    MatchResult result =
-        ImageMatcher.match(
-            ImageInput.of(images.get(0)).with(Arguments.ofFixed(given)),
-            ImageInput.of(images.get(1)).with(Arguments.ofMoving(given)),
-            MatchSettings.of(given),
-            Output.of(given),
-            terminal);
-    result.messages().forEach(terminal::report);
-    terminal.reportFolder(given.get(Arguments.OUTPUT), result.doubts());
-    return ExitStatus.DONE;
+    ImageInput fixed = ImageInput.of(images.get(0)).with(Arguments.ofFixed(given));
+    ImageInput moving = ImageInput.of(images.get(1)).with(Arguments.ofMoving(given));
+    MatchSettings settings = MatchSettings.of(given);
+    return report(
+        ImageMatcher.match(fixed, moving, settings, Output.of(given), terminal), given, terminal);
   }
 
   static ExitStatus matchPoints(List<Path> lists, Settings given, Terminal terminal) {
@@ -63,23 +56,24 @@ final class Registering {
   }
 
   static ExitStatus montage(List<Path> inputs, Settings given, Terminal terminal) {
-    MontageResult result =
-        ImageStitcher.stitch(
-            FieldFiles.of(inputs, given), MontageSettings.of(given), Output.of(given), terminal);
-    result.messages().forEach(terminal::report);
-    terminal.reportFolder(given.get(Arguments.OUTPUT), result.doubts());
-    return result.leftOut().isEmpty() ? ExitStatus.DONE : ExitStatus.PARTLY_DONE;
+    List<ImageInput> fields = FieldFiles.of(inputs, given);
+    MontageSettings settings = MontageSettings.of(given);
+    return report(
+        ImageStitcher.stitch(fields, settings, Output.of(given), terminal), given, terminal);
   }
 
   static ExitStatus align(List<Path> inputs, Settings given, Terminal terminal) {
-    SeriesResult result =
-        SeriesAligner.align(
-            FieldFiles.of(inputs, given.with(Options.SERIES, true)),
-            SeriesSettings.of(given),
-            Output.of(given),
-            terminal);
+    List<ImageInput> frames = FieldFiles.of(inputs, given.with(Options.SERIES, true));
+    SeriesSettings settings = SeriesSettings.of(given);
+    return report(
+        SeriesAligner.align(frames, settings, Output.of(given), terminal), given, terminal);
+  }
+
+  private static ExitStatus report(RegistrationResult result, Settings given, Terminal terminal) {
     result.messages().forEach(terminal::report);
-    terminal.reportFolder(given.get(Arguments.OUTPUT), result.doubts());
+    // The last message is all that many users read.
+    String where = result.doubts().isEmpty() ? "in " : "DOUBTFUL: see report.html in ";
+    terminal.report("The results are " + where + given.get(Arguments.OUTPUT));
     return result.leftOut().isEmpty() ? ExitStatus.DONE : ExitStatus.PARTLY_DONE;
   }
 

@@ -2,9 +2,7 @@ package retinamontage.cli;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import retinamontage.core.Progress;
 
@@ -30,13 +28,6 @@ final class Terminal implements Progress {
 
   void report(String message) {
     err.println(message);
-  }
-
-  /** The last message of a registration, which is all that many users read. */
-  void reportFolder(Path folder, List<String> doubts) {
-    report(
-        (doubts.isEmpty() ? "The results are in " : "The results are DOUBTFUL: see report.html in ")
-            + folder);
   }
 
   void cancel() {

@@ -8,10 +8,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.io.FilePaths;
 
 /**
@@ -78,6 +78,6 @@ final class Wildcards {
     if (files.isEmpty()) {
       throw new InputException("No file matches " + operand + ". Check the folder and the ending.");
     }
-    return files.stream().map(Path::toString).collect(Collectors.toList());
+    return Lists.map(files, Path::toString);
   }
 }

@@ -6,9 +6,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.io.image.Footage;
 import retinamontage.io.image.ImageFolders;
@@ -56,10 +56,8 @@ public final class Clips {
             ? Collections.singletonList(member)
             : FrameFolder.around(
                 member,
-                ImageFolders.fields(folder.get()).stream()
-                    .map(file -> Source.of(file, false))
-                    .collect(Collectors.toList()));
-    return fields(whole).stream().map(field -> field.origin).collect(Collectors.toList());
+                Lists.map(ImageFolders.fields(folder.get()), file -> Source.of(file, false)));
+    return Lists.map(fields(whole), field -> field.origin);
   }
 
   private List<Source> fields(List<Source> inputs) {

@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import retinamontage.core.Lists;
 import retinamontage.io.Dates;
 import retinamontage.io.DurationUnit;
 import retinamontage.io.FilePaths;
@@ -55,8 +55,8 @@ final class Dating {
 
   Dating(List<Source> images) {
     List<List<String>> folders = ownFolders(images);
-    List<List<String>> names = new ArrayList<>();
-    images.forEach(image -> names.add(new ArrayList<>(Collections.singleton(image.origin.name))));
+    List<List<String>> names =
+        Lists.map(images, image -> new ArrayList<>(Collections.singleton(image.origin.name)));
     double[] inFiles = latest(names);
     areNamesNumbered =
         images.stream().noneMatch(image -> Dates.isPlainIn(image.origin.name)) && areRuns(inFiles);
@@ -132,9 +132,9 @@ final class Dating {
           own.stream()
               .map(
                   name ->
-                      reader.apply(name).stream()
-                          .filter(date -> !borne.stream().allMatch(dates -> dates.contains(date)))
-                          .collect(Collectors.toList()))
+                      Lists.filter(
+                          reader.apply(name),
+                          date -> !borne.stream().allMatch(dates -> dates.contains(date))))
               .filter(dates -> !dates.isEmpty())
               .findFirst()
               .orElse(Collections.emptyList()));

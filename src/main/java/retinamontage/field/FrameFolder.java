@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.image.Picture;
 import retinamontage.io.FilePaths;
 import retinamontage.io.image.Footage;
@@ -56,9 +57,7 @@ final class FrameFolder {
 
   /** The files that are named like one of them. */
   static List<Source> around(Source frame, List<Source> files) {
-    return files.stream()
-        .filter(file -> kind(file).equals(kind(frame)))
-        .collect(Collectors.toList());
+    return Lists.filter(files, file -> kind(file).equals(kind(frame)));
   }
 
   private static Path file(Source input) {
@@ -108,8 +107,7 @@ final class FrameFolder {
 
   /** Results name no folder, so it goes by its first and its last frame. */
   static Footage footage(List<Source> frames) {
-    List<String> names =
-        frames.stream().map(frame -> frame.origin.name).collect(Collectors.toList());
+    List<String> names = Lists.map(frames, frame -> frame.origin.name);
     return IndexedFootage.ofImages(
         names.get(0) + " to " + names.get(names.size() - 1),
         names,

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import retinamontage.core.Lists;
 import retinamontage.io.KeptRun;
 import retinamontage.io.RunRecord;
 import retinamontage.registration.Capture;
@@ -26,8 +27,7 @@ public final class KeptFields {
   public KeptFields(KeptRun kept, List<Field> read) {
     registration = kept.registration;
     List<RunRecord.Image> images = kept.run.images;
-    List<String> numbered =
-        FieldNames.distinct(images.stream().map(image -> image.file).collect(Collectors.toList()));
+    List<String> numbered = FieldNames.distinct(Lists.map(images, image -> image.file));
     for (boolean byName : new boolean[] {true, false}) {
       for (int i = 0; i < images.size(); i++) {
         RunRecord.Image image = images.get(i);

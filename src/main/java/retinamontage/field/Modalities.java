@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import retinamontage.core.Lists;
 import retinamontage.io.image.Polarity;
 import retinamontage.option.Options;
 import retinamontage.registration.MatchQuality;
@@ -86,8 +87,7 @@ public final class Modalities {
   private static Map<String, Integer> darkness(
       Field start, List<Field> fields, List<PairMatch> links, Map<String, String> kept) {
     Map<String, Integer> signs = signsAgainst(start, links);
-    List<Field> group = new ArrayList<>(fields);
-    group.removeIf(field -> !signs.containsKey(field.name));
+    List<Field> group = Lists.filter(fields, field -> signs.containsKey(field.name));
     int sure = 0;
     int voters = 0;
     for (Field field : group) {

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import retinamontage.core.Lists;
 import retinamontage.io.Dates;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.image.StudyFile;
@@ -206,8 +207,6 @@ public final class Source implements Cloneable {
 
   /** A new list without the inputs that are known to be of no use. */
   public static List<Source> usable(List<Source> inputs) {
-    return inputs.stream()
-        .filter(input -> !input.origin.fault().isPresent())
-        .collect(Collectors.toList());
+    return Lists.filter(inputs, input -> !input.origin.fault().isPresent());
   }
 }

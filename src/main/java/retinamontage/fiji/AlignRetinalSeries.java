@@ -5,7 +5,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import retinamontage.core.Progress;
@@ -13,17 +12,12 @@ import retinamontage.option.Commands;
 import retinamontage.option.Option;
 import retinamontage.option.Options;
 import retinamontage.workflow.Output;
-import retinamontage.workflow.Review;
 import retinamontage.workflow.SeriesAligner;
 import retinamontage.workflow.SeriesResult;
 import retinamontage.workflow.SeriesSettings;
 
 /** Aligns visits or the frames of a stack, and shows them as one hyperstack. */
-@Plugin(
-    type = Command.class,
-    menuPath = RetinaCommand.MENU + "Align Retinal Series...",
-    attrs = @Attr(name = Recording.NOT_BY_FIJI),
-    headless = true)
+@Plugin(type = Command.class, name = "Align Retinal Series...", headless = true)
 public final class AlignRetinalSeries extends RegistrationCommand {
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable ImagePlus aligned;
@@ -42,11 +36,6 @@ public final class AlignRetinalSeries extends RegistrationCommand {
   }
 
   @Override
-  void prepareDialog(InputDialog dialog) {
-    suggest(CommonInputs.REVIEW, true);
-  }
-
-  @Override
   void execute(Progress progress) {
     ResultWindows windows = windows();
     SeriesResult result =
@@ -57,9 +46,7 @@ public final class AlignRetinalSeries extends RegistrationCommand {
             progress);
     aligned = windows.show(result, progress);
     offerTable(result.table(), ResultWindows.FRAMES);
-    if (!result.leftOut().isEmpty()) {
-      markPartlyDone();
-    }
-    offerReview(Review.of(result, Output.of(given)));
+
+    finish(result);
   }
 }

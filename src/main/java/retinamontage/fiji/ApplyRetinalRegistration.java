@@ -13,7 +13,6 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import retinamontage.core.InputException;
@@ -37,11 +36,7 @@ import retinamontage.workflow.RegistrationApplier;
 import retinamontage.workflow.RegistrationExporter;
 
 /** Carries an image, a label mask, ROIs or points to another registered image or the montage. */
-@Plugin(
-    type = Command.class,
-    menuPath = RetinaCommand.MENU + "Apply Retinal Registration...",
-    attrs = @Attr(name = Recording.NOT_BY_FIJI),
-    headless = true)
+@Plugin(type = Command.class, name = "Apply Retinal Registration...", headless = true)
 public final class ApplyRetinalRegistration extends TableCommand {
   private static final String PIXELS = "Pixels";
   private static final String LABELS = "Labels";
@@ -92,7 +87,7 @@ public final class ApplyRetinalRegistration extends TableCommand {
   }
 
   @Override
-  void prepareDialog(InputDialog dialog) {
+  void prepareDialog() {
     // Exports, folders and files of ROIs need no image.
     findOrActive(CommonInputs.IMAGE).ifPresent(image -> suggest(CommonInputs.IMAGE, image));
   }

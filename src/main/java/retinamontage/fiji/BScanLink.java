@@ -11,7 +11,6 @@ import ij.process.FloatPolygon;
 import java.awt.Color;
 import java.awt.EventQueue;
 import java.awt.event.MouseEvent;
-import java.awt.event.MouseMotionAdapter;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -85,14 +84,12 @@ final class BScanLink implements ImageListener {
   private void listen(ImagePlus image, Consumer<Point2> pointed) {
     ImageCanvas canvas = image.getCanvas();
     if (canvas != null && canvases.add(canvas)) {
-      canvas.addMouseMotionListener(
-          new MouseMotionAdapter() {
-            @Override
-            public void mouseMoved(MouseEvent move) {
-              if (!move.isShiftDown() && !views.isEmpty()) {
-                pointed.accept(spot(canvas, move));
-                draw();
-              }
+      Widgets.onPointing(
+          canvas,
+          move -> {
+            if (!views.isEmpty()) {
+              pointed.accept(spot(canvas, move));
+              draw();
             }
           });
     }

@@ -6,9 +6,8 @@ import java.awt.Dimension;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.Shape;
 import java.awt.event.MouseEvent;
-import java.awt.event.MouseMotionAdapter;
-import java.awt.event.MouseMotionListener;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
@@ -17,22 +16,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.swing.JComponent;
-import javax.swing.JPanel;
 import javax.swing.JTextArea;
-import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
+import retinamontage.core.Lists;
 import retinamontage.field.FieldScan;
 import retinamontage.io.roi.Mark;
 import retinamontage.registration.MontageCanvas;
@@ -48,16 +42,15 @@ final class BScanPane {
 
   private static final double HEIGHT_SHARE = 0.3;
 
-  final JComponent panel = new JPanel(new BorderLayout());
-  private final JTextArea caption = ReviewWindow.paragraphs();
+  final JComponent panel;
+  final JTextArea caption = Widgets.paragraphs();
   private final JComponent canvas = new Canvas();
   private final Review review;
   private final List<FieldScan> scans;
   private final Runnable moved;
 
   /** It alone reads the scans, which may lie on a slow disk. */
-  private final ExecutorService reader =
-      Executors.newSingleThreadExecutor(work -> new Thread(work, "Review B-scans"));
+  private final Background reader = new Background("Review B-scans");
 
   private volatile @Nullable AScan wanted;
 
@@ -75,6 +68,16 @@ final class BScanPane {
       this.row = Math.max(0, Math.min(scan.paths.count() - 1, row));
       this.column = Math.max(0, Math.min(scan.paths.lastColumn, column));
       this.isOfOtherVisit = isOfOtherVisit;
+    }
+
+    String caption() {
+      return scan.field.name
+          + (isOfOtherVisit ? ", of another visit" : "")
+          + ": B-scan "
+          + scan.sliceOf(row)
+          + ", A-scan "
+          + (Math.round(column) + 1)
+          + ".\nThe wheel scrolls here. Shift keeps the B-scan.";
     }
   }
 
@@ -98,25 +101,13 @@ final class BScanPane {
     caption.setRows(2);
     caption.setText("Point at an image to see the B-scan there. Hold Shift to keep it.");
     canvas.addMouseWheelListener(turn -> move(turn.getWheelRotation(), turn));
-    canvas.addMouseMotionListener(onMove(event -> move(0, event)));
-    panel.add(canvas);
-    panel.add(caption, BorderLayout.SOUTH);
+    Widgets.onPointing(canvas, event -> move(0, event));
+    panel = Widgets.edged(canvas, BorderLayout.SOUTH, caption, 0);
     panel.setVisible(hasScans());
   }
 
   boolean hasScans() {
     return !scans.isEmpty();
-  }
-
-  private static MouseMotionListener onMove(Consumer<MouseEvent> step) {
-    return new MouseMotionAdapter() {
-      @Override
-      public void mouseMoved(MouseEvent event) {
-        if (!event.isShiftDown()) {
-          step.accept(event);
-        }
-      }
-    };
   }
 
   /** Ties a view of the review's fields, of which its own and then the other view's go first. */
@@ -136,15 +127,14 @@ final class BScanPane {
 
   private void follow(
       ImageView view, Supplier<String> name, Function<Point2, List<String>> fields) {
-    view.canvas.addMouseMotionListener(
-        onMove(
-            event -> {
-              if (panel.isVisible()) {
-                Point2 pixel = view.port().toImage(ImageView.place(event));
-                point(
-                    name.get(), rescaled(pixel, 1 / shrink(view, name.get())), fields.apply(pixel));
-              }
-            }));
+    Widgets.onPointing(
+        view.canvas,
+        event -> {
+          if (panel.isVisible()) {
+            Point2 pixel = view.port().toImage(ImageView.place(event));
+            point(name.get(), rescaled(pixel, 1 / shrink(view, name.get())), fields.apply(pixel));
+          }
+        });
     view.setTopPainter(pen -> paintLine(view, name.get(), pen));
   }
 
@@ -204,31 +194,11 @@ final class BScanPane {
 
   private void turnTo(AScan next) {
     wanted = next;
-    reader.execute(
-        () -> {
-          if (next.equals(wanted)) {
-            read(next);
-          }
-        });
-  }
-
-  private void read(AScan at) {
-    String name = at.scan.field.name;
-    try {
-      Shown next = new Shown(at);
-      String text =
-          String.format(
-              Locale.ROOT,
-              "%s%s: B-scan %d, A-scan %d.\nThe wheel scrolls here. Shift keeps the B-scan.",
-              name,
-              at.isOfOtherVisit ? ", of another visit" : "",
-              at.scan.sliceOf(at.row),
-              Math.round(at.column) + 1);
-      SwingUtilities.invokeLater(() -> show(next, text));
-    } catch (RuntimeException closedOrMoved) {
-      SwingUtilities.invokeLater(
-          () -> show(null, name + " can no longer be read. Open the review again."));
-    }
+    reader.run(
+        () -> Optional.of(next).filter(at -> at.equals(wanted)).map(Shown::new),
+        read -> read.ifPresent(bScan -> show(bScan, next.caption())),
+        closedOrMoved ->
+            show(null, next.scan.field.name + " can no longer be read. Open the review again."));
   }
 
   private void show(@Nullable Shown next, String text) {
@@ -236,10 +206,6 @@ final class BScanPane {
     caption.setText(text);
     canvas.repaint();
     moved.run();
-  }
-
-  String caption() {
-    return caption.getText();
   }
 
   private void paintLine(ImageView view, String name, Graphics2D pen) {
@@ -251,9 +217,7 @@ final class BScanPane {
           .map(onto -> onto.andThen(pixel -> rescaled(pixel, shrink)))
           .ifPresent(
               onto -> {
-                marks.line(
-                    at.scan.paths.path(at.row).stream().map(onto).collect(Collectors.toList()),
-                    BScanLink.COLOR);
+                marks.line(Lists.map(at.scan.paths.path(at.row), onto), BScanLink.COLOR);
                 marks.ring(onto.apply(at.scan.paths.spot(at.column, at.row)), 4);
               });
     }
@@ -262,10 +226,7 @@ final class BScanPane {
   /** Lets go of the scans' files. */
   void close() {
     wanted = null;
-    if (!reader.isShutdown()) {
-      reader.execute(() -> scans.forEach(FieldScan::close));
-      reader.shutdown();
-    }
+    reader.execute(() -> scans.forEach(FieldScan::close));
   }
 
   /** The B-scan is stretched over it, as devices stretch theirs. */
@@ -294,14 +255,16 @@ final class BScanPane {
                 (double) getWidth() / now.image.getWidth(),
                 (double) getHeight() / now.image.getHeight());
         stretch.translate(0.5, 0.5);
-        pen.setColor(Mark.PAIR.color());
-        pen.draw(stretch.createTransformedShape(surface(now.bScan.inner)));
-        pen.setColor(Mark.UNMATCHED.color());
-        pen.draw(stretch.createTransformedShape(surface(now.bScan.epithelium)));
-        pen.setColor(BScanLink.COLOR);
-        pen.draw(
-            stretch.createTransformedShape(
-                new Line2D.Double(now.at.column, 0, now.at.column, now.image.getHeight())));
+        BiConsumer<Color, Shape> draw =
+            (color, shape) -> {
+              pen.setColor(color);
+              pen.draw(stretch.createTransformedShape(shape));
+            };
+        draw.accept(Mark.PAIR.color(), surface(now.bScan.inner));
+        draw.accept(Mark.UNMATCHED.color(), surface(now.bScan.epithelium));
+        draw.accept(
+            BScanLink.COLOR,
+            new Line2D.Double(now.at.column, 0, now.at.column, now.image.getHeight()));
       }
     }
   }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.scijava.command.Command;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Plugin;
 import retinamontage.batch.StudyQueue;
 import retinamontage.core.InputException;
@@ -19,11 +18,7 @@ import retinamontage.workflow.BatchStitcher;
  * Stitches every eye of a study from disk to disk, and shows the summary or, after a dialog, its
  * queue.
  */
-@Plugin(
-    type = Command.class,
-    menuPath = RetinaCommand.MENU + "Batch Retinal Montage...",
-    attrs = @Attr(name = Recording.NOT_BY_FIJI),
-    headless = true)
+@Plugin(type = Command.class, name = "Batch Retinal Montage...", headless = true)
 public final class BatchRetinalMontage extends TableCommand {
   private static final Option<Path> ROOT =
       CommonInputs.folder("root", "Study folder")
@@ -38,9 +33,6 @@ public final class BatchRetinalMontage extends TableCommand {
             "A CSV table with the columns eye, file and, optionally, landmarks, laterality, axial_length and camera."),
         RESULTS);
   }
-
-  @Override
-  void prepareDialog(InputDialog dialog) {}
 
   @Override
   void execute(Progress progress) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import javax.swing.JSlider;
 import org.jspecify.annotations.Nullable;
+import retinamontage.core.Lists;
 import retinamontage.registration.BrushStroke;
 import retinamontage.report.MarkPainter;
 import retinamontage.report.Viewport;
@@ -83,8 +84,7 @@ final class Brush {
 
   /** Paints the strokes of the view's image, the one in hand, and the brush's outline. */
   void paint(ImageView view, List<BrushStroke> all, MarkPainter marks) {
-    List<BrushStroke> own = new ArrayList<>(all);
-    own.removeIf(stroke -> !stroke.image.equals(view.name()));
+    List<BrushStroke> own = Lists.filter(all, stroke -> stroke.image.equals(view.name()));
     inHand(view).ifPresent(own::add);
     marks.strokes(own, view.port());
     if (kind != null && view.equals(pointedAt)) {

@@ -12,7 +12,6 @@ import org.scijava.command.CommandModuleItem;
 import org.scijava.module.Module;
 import org.scijava.module.ModuleItem;
 import org.scijava.plugin.PluginInfo;
-import retinamontage.option.Option;
 
 /**
  * SciJava's description of a {@link RetinaCommand}, with an {@link Input} for each of its options.
@@ -61,33 +60,32 @@ class CommandWithOptions extends CommandInfo {
 
   @Override
   public Module createModule() {
-    RetinaCommand command = newCommand();
-    Module module = createModule(command);
-    command.readWith(() -> Input.settings(module));
-    return module;
+    return createModule(newCommand());
   }
 
   @Override
   public Module createModule(Command command) {
-    Map<Option<?>, @Nullable Object> values = ((RetinaCommand) command).values;
-    return new CommandModule(this, command) {
-      @Override
-      public @Nullable Object getInput(String key) {
-        ModuleItem<?> input = inputsByKey().get(key);
-        return input instanceof Input
-            ? values.getOrDefault(((Input) input).option, input.getDefaultValue())
-            : super.getInput(key);
-      }
+    RetinaCommand own = (RetinaCommand) command;
+    own.module =
+        new CommandModule(this, command) {
+          @Override
+          public @Nullable Object getInput(String key) {
+            ModuleItem<?> input = inputsByKey().get(key);
+            return input instanceof Input
+                ? own.values.getOrDefault(((Input) input).option, input.getDefaultValue())
+                : super.getInput(key);
+          }
 
-      @Override
-      public void setInput(String key, @Nullable Object value) {
-        ModuleItem<?> input = inputsByKey().get(key);
-        if (input instanceof Input) {
-          values.put(((Input) input).option, value);
-        } else {
-          super.setInput(key, value);
-        }
-      }
-    };
+          @Override
+          public void setInput(String key, @Nullable Object value) {
+            ModuleItem<?> input = inputsByKey().get(key);
+            if (input instanceof Input) {
+              own.values.put(((Input) input).option, value);
+            } else {
+              super.setInput(key, value);
+            }
+          }
+        };
+    return own.module;
   }
 }

@@ -6,7 +6,6 @@ import ij.gui.Roi;
 import java.util.List;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import retinamontage.core.Progress;
@@ -20,11 +19,7 @@ import retinamontage.workflow.Output;
 /**
  * Leaves landmarks on an image as a point selection, after any points that the user has clicked.
  */
-@Plugin(
-    type = Command.class,
-    menuPath = RetinaCommand.MENU + "Detect Retinal Landmarks...",
-    attrs = @Attr(name = Recording.NOT_BY_FIJI),
-    headless = true)
+@Plugin(type = Command.class, name = "Detect Retinal Landmarks...", headless = true)
 public final class DetectRetinalLandmarks extends RetinaCommand {
   @Parameter(type = ItemIO.OUTPUT)
   int found;
@@ -37,7 +32,7 @@ public final class DetectRetinalLandmarks extends RetinaCommand {
   }
 
   @Override
-  void prepareDialog(InputDialog dialog) {
+  void prepareDialog() {
     suggest(CommonInputs.IMAGE, Windows.activeImage("Open an image of the retina first."));
   }
 

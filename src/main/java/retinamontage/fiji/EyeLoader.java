@@ -6,11 +6,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import javax.swing.SwingUtilities;
 import retinamontage.batch.QueuedEye;
@@ -20,9 +18,8 @@ import retinamontage.review.ImagesNotFound;
 import retinamontage.workflow.Review;
 
 /** Opens a queue's eyes off the event thread: the one that is wanted now, and then the next. */
-final class EyeLoader implements AutoCloseable {
-  private final ExecutorService thread =
-      Executors.newSingleThreadExecutor(work -> new Thread(work, "Review loader"));
+final class EyeLoader {
+  private final Background thread = new Background("Review loader");
 
   /** By the eye's name; never more than two, which bounds the memory. */
   private final Map<String, Load> loads = new HashMap<>();
@@ -40,6 +37,10 @@ final class EyeLoader implements AutoCloseable {
 
   void seekIn(Path folder) {
     images = Optional.of(folder);
+    cancel();
+  }
+
+  void cancel() {
     keepOnly(Collections.emptyList());
   }
 
@@ -55,15 +56,14 @@ final class EyeLoader implements AutoCloseable {
     List<QueuedEye> wanted = new ArrayList<>(Collections.singletonList(eye));
     next.ifPresent(wanted::add);
     keepOnly(wanted);
-    Load load = start(eye);
+    Load load = loads.computeIfAbsent(eye.name, name -> new Load(eye, images));
     load.isTaken = true;
     // The one thread gets to this once it has finished the load.
-    thread.execute(() -> SwingUtilities.invokeLater(() -> load.deliver(opened, failed)));
-    next.ifPresent(this::start);
-  }
-
-  private Load start(QueuedEye eye) {
-    return loads.computeIfAbsent(eye.name, name -> new Load(eye, images));
+    thread.run(
+        load.review::join,
+        load.unlessCancelled(opened),
+        load.unlessCancelled(wrapped -> failed.accept(Objects.requireNonNull(wrapped.getCause()))));
+    next.ifPresent(later -> loads.computeIfAbsent(later.name, name -> new Load(later, images)));
   }
 
   private void keepOnly(List<QueuedEye> wanted) {
@@ -76,12 +76,6 @@ final class EyeLoader implements AutoCloseable {
                   .noneMatch(eye -> eye.name.equals(load.eye.name) && eye.hasResultOf(load.eye));
     }
     loads.values().removeIf(Load::isCancelled);
-  }
-
-  @Override
-  public void close() {
-    keepOnly(Collections.emptyList());
-    thread.shutdown();
   }
 
   private final class Load implements Progress {
@@ -97,14 +91,12 @@ final class EyeLoader implements AutoCloseable {
               () -> new OpenReview(open(images), new ResultWindows(true)), thread);
     }
 
-    void deliver(Consumer<OpenReview> opened, Consumer<Throwable> failed) {
-      try {
+    <T> Consumer<T> unlessCancelled(Consumer<T> step) {
+      return value -> {
         if (!isCancelled) {
-          opened.accept(review.join());
+          step.accept(value);
         }
-      } catch (CompletionException failure) {
-        failed.accept(Optional.ofNullable(failure.getCause()).orElse(failure));
-      }
+      };
     }
 
     private Review open(Optional<Path> images) {

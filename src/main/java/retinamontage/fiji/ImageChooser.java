@@ -32,13 +32,12 @@ public final class ImageChooser extends AbstractInputWidget<ImagePlus, JPanel> {
   public JPanel getComponent() {
     List<ImagePlus> images = Windows.openImages();
     JComboBox<String> titles = new JComboBox<>();
-    // A leading space keeps Swing from reading a title as HTML.
-    images.forEach(image -> titles.addItem(" " + image.getTitle()));
-    titles.setSelectedIndex(images.indexOf(getValue()));
+    images.forEach(image -> titles.addItem(Widgets.plain(image.getTitle())));
     if (get().isStyle(OPTIONAL)) {
       titles.addItem(" (none)");
-      titles.setSelectedIndex(getValue() == null ? images.size() : images.indexOf(getValue()));
     }
+    boolean isNone = getValue() == null && get().isStyle(OPTIONAL);
+    titles.setSelectedIndex(isNone ? images.size() : images.indexOf(getValue()));
     titles.setToolTipText(get().getItem().getDescription());
     titles.addActionListener(event -> choose(images, titles.getSelectedIndex()));
     JPanel panel = new JPanel(new BorderLayout());

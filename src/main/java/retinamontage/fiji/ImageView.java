@@ -7,6 +7,7 @@ import java.awt.Dimension;
 import java.awt.FlowLayout;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
+import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -30,7 +31,7 @@ final class ImageView {
   private static final double MAX_ZOOM = 32;
   private static final double ZOOM_PER_NOTCH = 1.25;
 
-  final JComponent panel = new JPanel(new BorderLayout(0, 2));
+  final JComponent panel;
   final JComponent canvas;
   final JComboBox<String> names = new JComboBox<>();
   private final JComboBox<String> channels = new JComboBox<>();
@@ -69,8 +70,7 @@ final class ImageView {
         };
     canvas.setCursor(Cursor.getPredefinedCursor(Cursor.CROSSHAIR_CURSOR));
     canvas.setFocusable(true);
-    // A leading space keeps Swing from reading a name as HTML.
-    images.names.forEach(each -> names.addItem(" " + each));
+    images.names.forEach(each -> names.addItem(Widgets.plain(each)));
     listChoices();
     channels.addActionListener(
         event -> {
@@ -78,8 +78,7 @@ final class ImageView {
           restyled.run();
         });
     contrast.addChangeListener(event -> restyled.run());
-    panel.add(header(), BorderLayout.NORTH);
-    panel.add(canvas);
+    panel = Widgets.edged(canvas, BorderLayout.NORTH, header(), 2);
   }
 
   private JPanel header() {
@@ -91,10 +90,7 @@ final class ImageView {
     look.add(channels);
     look.add(new JLabel("Contrast"));
     look.add(contrast);
-    JPanel header = new JPanel(new BorderLayout());
-    header.add(names);
-    header.add(look, BorderLayout.EAST);
-    return header;
+    return Widgets.edged(names, BorderLayout.EAST, look, 0);
   }
 
   private void listChoices() {
@@ -132,6 +128,12 @@ final class ImageView {
 
   private boolean hasSizeOf(ShownImage other) {
     return image.width == other.width && image.height == other.height;
+  }
+
+  void listen(MouseAdapter mouse) {
+    canvas.addMouseListener(mouse);
+    canvas.addMouseMotionListener(mouse);
+    canvas.addMouseWheelListener(mouse);
   }
 
   /** Sets what is painted over all else. */

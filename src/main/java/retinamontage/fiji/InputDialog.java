@@ -4,7 +4,6 @@ import java.awt.BorderLayout;
 import java.awt.Component;
 import java.lang.reflect.InvocationTargetException;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +28,7 @@ import org.scijava.widget.InputHarvester;
 import org.scijava.widget.InputPanel;
 import org.scijava.widget.InputWidget;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.option.Arguments;
 import retinamontage.option.Option;
 import retinamontage.option.Option.Page;
@@ -39,8 +39,6 @@ import retinamontage.option.Options;
  * are those that Fiji's input harvester builds for a view of the command.
  */
 final class InputDialog {
-  /** With more, the dialog would not fit a screen of 768 px. */
-  static final int MAX_ROWS = 17;
 
   /** In their order. One without rows is left out. */
   enum Tab {
@@ -88,7 +86,7 @@ final class InputDialog {
   }
 
   /** An input as a message names it to someone who sees only the dialog. */
-  String nameOf(Input input) {
+  static String nameOf(Input input) {
     if (input.isForScripts()) {
       return "the macro key " + input.getName();
     }
@@ -105,7 +103,7 @@ final class InputDialog {
     if (tabs.getTabCount() == 0) {
       return true;
     }
-    String label = info.getMenuPath().getLeaf().getName();
+    String label = info.getName();
     Object[] buttons = {"OK", "Cancel", helpButton(label)};
     AtomicBoolean accepted = new AtomicBoolean();
     Runnable ask =
@@ -126,9 +124,9 @@ final class InputDialog {
   }
 
   private static JButton helpButton(String label) {
-    JButton help = new JButton("Help");
+    JButton help = Widgets.button("Help", () -> Manual.show(Manual.pageOf(label)));
     help.setToolTipText("Opens this command's page of the manual.");
-    help.addActionListener(click -> Manual.show(Manual.pageOf(label)));
+
     return help;
   }
 
@@ -253,8 +251,8 @@ final class InputDialog {
   }
 
   private Module view(List<Input> inputs) {
-    List<ModuleItem<?>> rows = new ArrayList<>();
-    inputs.forEach(input -> rows.add(input.isOptionalNumber() ? asText(input) : input));
+    List<ModuleItem<?>> rows =
+        Lists.map(inputs, input -> input.isOptionalNumber() ? asText(input) : input);
     CommandInfo shown =
         new CommandWithOptions(info) {
           @Override

@@ -3,6 +3,7 @@ package retinamontage.fiji;
 import ij.Macro;
 import java.awt.GraphicsEnvironment;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.scijava.Priority;
 import org.scijava.module.Module;
 import org.scijava.module.ModuleItem;
@@ -12,6 +13,7 @@ import org.scijava.plugin.Plugin;
 import org.scijava.prefs.PrefService;
 import org.scijava.ui.UIService;
 import retinamontage.core.InputException;
+import retinamontage.core.Parallel;
 
 /**
  * Fills a {@link RetinaCommand} from macro options or a dialog, and leaves other commands alone. It
@@ -28,10 +30,7 @@ public final class InputPreprocessor extends AbstractPreprocessorPlugin {
     RetinaCommand command = (RetinaCommand) module.getDelegateObject();
     module.getInfo().outputs().forEach(output -> module.resolveOutput(output.getName()));
     List<Input> inputs = Input.of(module.getInfo());
-    command.wordWith(
-        message ->
-            OptionNames.replace(
-                message, module.getInfo(), input -> "the " + input.getName() + " option"));
+
     String options = Macro.getOptions();
     boolean filled = isFilledByCaller(module, inputs, options == null ? "" : options);
     module.getInfo().inputs().forEach(input -> module.resolveInput(input.getName()));
@@ -39,7 +38,7 @@ public final class InputPreprocessor extends AbstractPreprocessorPlugin {
       return;
     }
     if (options != null) {
-      command.startWith(() -> MacroOptions.fill(module, options));
+      command.caller = () -> MacroOptions.fill(module, options);
     } else if (canShowDialog()) {
       showDialog(module, command);
     }
@@ -62,32 +61,55 @@ public final class InputPreprocessor extends AbstractPreprocessorPlugin {
     DialogMemory memory = new DialogMemory(module, context().service(PrefService.class));
     memory.recall();
     Recording.takeOver();
-    Recording recording = new Recording(module);
-    command.startWith(recording::begin);
-    command.finishWith(
-        succeeded -> {
-          memory.store(succeeded);
-          recording.end(succeeded);
-        });
+    DialogCaller caller = new DialogCaller(memory, new Recording(module));
+    command.caller = caller;
     command.isFromDialog = true;
-    InputDialog dialog = new InputDialog(module);
-    command.wordWith(message -> OptionNames.replace(message, module.getInfo(), dialog::nameOf));
     try {
-      command.prepareDialog(dialog);
+      command.prepareDialog();
     } catch (InputException refusal) {
-      command.startWith(
-          () -> {
-            throw refusal;
-          });
+      caller.refusal = refusal;
       return;
     }
-    try (WarmUp warmUp = new WarmUp()) {
+    try (WarmUp.Rounds warmUp = context().service(WarmUp.class).new Rounds()) {
       if (command instanceof RegistrationCommand) {
-        warmUp.start();
+        Parallel.ahead(warmUp);
       }
-      if (!dialog.show(memory)) {
+      if (!new InputDialog(module).show(memory)) {
         cancel("");
       }
+    }
+  }
+
+  /** A user at the dialog, whose values are remembered and recorded. */
+  static final class DialogCaller implements RetinaCommand.Caller {
+    private final DialogMemory memory;
+    private final Recording recording;
+
+    /** Why the dialog would have been of no use. */
+    @Nullable InputException refusal;
+
+    DialogCaller(DialogMemory memory, Recording recording) {
+      this.memory = memory;
+      this.recording = recording;
+    }
+
+    @Override
+    public void begin() {
+      if (refusal != null) {
+        throw refusal;
+      }
+      recording.begin();
+    }
+
+    @Override
+    public void end(boolean succeeded) {
+      memory.store(succeeded);
+      recording.end(succeeded);
+    }
+
+    @Override
+    public String nameOf(Input input) {
+      return InputDialog.nameOf(input);
     }
   }
 }

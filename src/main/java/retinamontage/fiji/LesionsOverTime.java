@@ -12,7 +12,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.scijava.command.Command;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Plugin;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
@@ -31,17 +30,11 @@ import retinamontage.workflow.MeasureSettings;
 import retinamontage.workflow.Output;
 
 /** Follows lesions over an eye's visits. From the menu, it opens a {@link LesionWindow}. */
-@Plugin(
-    type = Command.class,
-    menuPath = RetinaCommand.MENU + LesionsOverTime.LABEL,
-    attrs = @Attr(name = Recording.NOT_BY_FIJI),
-    headless = true)
+@Plugin(type = Command.class, name = LesionsOverTime.LABEL, headless = true)
 public final class LesionsOverTime extends TableCommand {
   static final String LABEL = "Lesions over Time...";
   static final String LESIONS = "Lesions over time";
   static final String TOTALS = "Area over time";
-
-  private boolean opensWindow;
 
   /** The window stands in for a dialog, so none of them has a row. */
   @Override
@@ -68,13 +61,8 @@ public final class LesionsOverTime extends TableCommand {
   }
 
   @Override
-  void prepareDialog(InputDialog dialog) {
-    opensWindow = true;
-  }
-
-  @Override
   void execute(Progress progress) {
-    if (opensWindow) {
+    if (isFromDialog) {
       LesionWindow.open(openStack());
       return;
     }

@@ -9,7 +9,6 @@ import java.awt.event.MouseEvent;
 import java.awt.event.MouseWheelEvent;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -67,10 +66,7 @@ final class LinkedViews {
     for (String name : Arrays.asList(first.fixed(), first.moving())) {
       ImageView view = new ImageView(fields, name, this::paint, this::repaint);
       view.names.setToolTipText("The image on this side. Any two can be paired.");
-      Mouse mouse = new Mouse(view, sides.size());
-      view.canvas.addMouseListener(mouse);
-      view.canvas.addMouseMotionListener(mouse);
-      view.canvas.addMouseWheelListener(mouse);
+      view.listen(new Mouse(view, sides.size()));
       view.names.addActionListener(
           event -> exchange(view, review.names().get(view.names.getSelectedIndex())));
       sides.add(view);
@@ -189,22 +185,26 @@ final class LinkedViews {
     String caption = paintImages(view, side == 0 ? mode : Mode.IMAGES, pen);
     MarkPainter marks = new MarkPainter(pen, view.port());
     brush.paint(view, review.strokes(), marks);
-    Drag moved = drag;
-    for (Correspondence pair :
-        brush.kind().isPresent() ? Collections.<Correspondence>emptyList() : editing.listed()) {
-      boolean isMoved =
-          moved != null && moved.side == side && pair.equals(moved.pair) && moved.hasLeft;
-      Point2 pixel = moved != null && isMoved ? moved.pixel : PairEditing.end(pair, side);
-      marks.editablePair(pair, pixel);
-      if (editing.chosen().equals(Optional.of(pair))) {
-        marks.ring(pixel);
-      }
+
+    if (!brush.kind().isPresent()) {
+      editing.listed().forEach(pair -> paint(pair, side, marks));
     }
     editing.draft(side).ifPresent(marks::crossHairs);
     editing.draft(side).filter(pixel -> editing.awaitsPartnerOn(side)).ifPresent(marks::ring);
     marks.caption(review.isDropped(view.name()) ? "Dropped" : caption);
     if (side == 0 && mode == Mode.ERRORS && isFitted()) {
       marks.key(ErrorMap.key(), view.port().height);
+    }
+  }
+
+  private void paint(Correspondence pair, int side, MarkPainter marks) {
+    Point2 pixel =
+        drag != null && drag.side == side && drag.hasLeft && pair.equals(drag.pair)
+            ? drag.pixel
+            : PairEditing.end(pair, side);
+    marks.editablePair(pair, pixel);
+    if (editing.chosen().equals(Optional.of(pair))) {
+      marks.ring(pixel);
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 
 /**
  * The ROI Manager's one list, divided among images. A ROI belongs to the image that it is named
@@ -55,8 +56,7 @@ final class ManagedRois {
   /** A note on the ROIs that belong to none of the images, if there are any. */
   List<String> notes() {
     Set<Integer> ids = images.stream().map(ImagePlus::getID).collect(Collectors.toSet());
-    List<Roi> strays = new ArrayList<>(rois);
-    strays.removeIf(roi -> ids.contains(ownerId(roi)));
+    List<Roi> strays = Lists.filter(rois, roi -> !ids.contains(ownerId(roi)));
     if (strays.isEmpty()) {
       return Collections.emptyList();
     }

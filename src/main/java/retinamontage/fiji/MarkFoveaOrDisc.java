@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.scijava.command.Command;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Plugin;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
@@ -20,11 +19,7 @@ import retinamontage.option.Option.Page;
 import retinamontage.surface.Point2;
 
 /** Turns a click into a named point in the overlay, which overrides the detector. */
-@Plugin(
-    type = Command.class,
-    menuPath = RetinaCommand.MENU + "Mark Fovea or Optic Disc...",
-    attrs = @Attr(name = Recording.NOT_BY_FIJI),
-    headless = true)
+@Plugin(type = Command.class, name = "Mark Fovea or Optic Disc...", headless = true)
 public final class MarkFoveaOrDisc extends RetinaCommand {
   private static final Option<String> SPOT =
       Option.ofText("spot")
@@ -40,7 +35,7 @@ public final class MarkFoveaOrDisc extends RetinaCommand {
   }
 
   @Override
-  void prepareDialog(InputDialog dialog) {
+  void prepareDialog() {
     suggest(
         CommonInputs.IMAGE,
         Windows.activeImage("Open an image of the retina, and click the fovea or the disc."));

@@ -6,7 +6,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import retinamontage.core.InputException;
@@ -23,11 +22,7 @@ import retinamontage.workflow.PointMatcher;
 import retinamontage.workflow.PointsInput;
 
 /** Matches the points of two images or files on any surfaces, and shows the pairs. */
-@Plugin(
-    type = Command.class,
-    menuPath = RetinaCommand.MENU + "Match Points on Surface...",
-    attrs = @Attr(name = Recording.NOT_BY_FIJI),
-    headless = true)
+@Plugin(type = Command.class, name = "Match Points on Surface...", headless = true)
 public final class MatchPointsOnSurface extends TableCommand {
   private static final Option<ImagePlus> FIXED =
       CommonInputs.FIXED
@@ -51,7 +46,7 @@ public final class MatchPointsOnSurface extends TableCommand {
   }
 
   @Override
-  void prepareDialog(InputDialog dialog) {
+  void prepareDialog() {
     List<ImagePlus> marked = Windows.openImages();
     marked.removeIf(Windows::isResult);
     marked.removeIf(image -> image.getRoi() == null && image.getOverlay() == null);

@@ -9,7 +9,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import retinamontage.core.InputException;
@@ -22,14 +21,9 @@ import retinamontage.workflow.ImageMatcher;
 import retinamontage.workflow.MatchResult;
 import retinamontage.workflow.MatchSettings;
 import retinamontage.workflow.Output;
-import retinamontage.workflow.Review;
 
 /** Matches two open images, draws the pairs on them, and shows the result. */
-@Plugin(
-    type = Command.class,
-    menuPath = RetinaCommand.MENU + "Match Retinal Landmarks...",
-    attrs = @Attr(name = Recording.NOT_BY_FIJI),
-    headless = true)
+@Plugin(type = Command.class, name = "Match Retinal Landmarks...", headless = true)
 public final class MatchRetinalLandmarks extends RegistrationCommand {
   /** Whether a macro gets the stack, the blend and the checkerboard as windows. */
   private static final Option<Boolean> VIEWS = Option.ofSwitch("views").or(true);
@@ -50,8 +44,8 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
   }
 
   @Override
-  void prepareDialog(InputDialog dialog) {
-    suggest(CommonInputs.REVIEW, true);
+  void prepareDialog() {
+    super.prepareDialog();
     List<ImagePlus> images = Windows.openImages();
     if (images.size() < 2) {
       throw new InputException("Matching needs two images of one retina. Open both first.");
@@ -80,7 +74,7 @@ public final class MatchRetinalLandmarks extends RegistrationCommand {
     // Once files are written, Esc must not report that nothing was.
     show(result, both, windows, saves ? Progress.NONE : progress);
     offerTable(result.table(), ResultWindows.TABLE);
-    offerReview(Review.of(result, Output.of(given)));
+    finish(result);
   }
 
   private void show(

@@ -4,15 +4,13 @@ import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.scijava.command.Command;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Plugin;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.eye.EyeLandmark;
 import retinamontage.io.image.ImageProperties;
@@ -28,19 +26,13 @@ import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.LesionGrowth;
 import retinamontage.workflow.MapValues;
 import retinamontage.workflow.MeasureSettings;
-import retinamontage.workflow.Measurements;
-import retinamontage.workflow.Output;
+import retinamontage.workflow.MeasuredRows;
 import retinamontage.workflow.PointMapper;
 import retinamontage.workflow.RetinaMeasurer;
 
 /** Shows the lengths and areas that ROIs have on the curved retina. */
-@Plugin(
-    type = Command.class,
-    menuPath = RetinaCommand.MENU + "Measure on Retina...",
-    attrs = @Attr(name = Recording.NOT_BY_FIJI),
-    headless = true)
+@Plugin(type = Command.class, name = "Measure on Retina...", headless = true)
 public final class MeasureOnRetina extends TableCommand {
-  private static final String TABLE_TITLE = "Measurements on Retina";
 
   private static final Option<Boolean> GRID =
       Option.ofSwitch("grid")
@@ -75,7 +67,7 @@ public final class MeasureOnRetina extends TableCommand {
   }
 
   @Override
-  void prepareDialog(InputDialog dialog) {
+  void prepareDialog() {
     ImagePlus image =
         Windows.activeImage("Open a field or a montage, and draw what you want to measure.");
     suggest(CommonInputs.IMAGE, image);
@@ -84,81 +76,54 @@ public final class MeasureOnRetina extends TableCommand {
 
   @Override
   void execute(Progress progress) {
-    boolean savesGrid = given.has(GRID_FILE);
-    if (given.has(Options.SERIES)) {
-      measureSeries(savesGrid || given.has(GRID) || given.has(Arguments.ON));
+    boolean wantsGrid = given.has(GRID) || given.has(GRID_FILE);
+    if (!given.has(Options.SERIES)) {
+      measureImage(wantsGrid);
+    } else if (wantsGrid || given.has(Arguments.ON)) {
+      throw new InputException(
+          "The series option takes an aligned stack or its registration.json, and no name or grid.");
     } else {
-      measureImage(savesGrid);
+      LesionsOverTime.measure(given, findOrActive(CommonInputs.IMAGE), this::chosenRois)
+          .ifPresent(this::show);
     }
   }
 
-  private void measureImage(boolean savesGrid) {
-    Output file =
-        savesGrid || given.has(Arguments.CHART)
-            ? Output.of(given.find(Arguments.OUTPUT), given)
-            : Output.of(given);
+  private void measureImage(boolean wantsGrid) {
     Optional<Path> mask = given.find(CommonInputs.ROIS).filter(Masks::isOne);
     Selections.checkOneSource(mask.isPresent(), given.has(CommonInputs.ROI_MANAGER));
     List<Roi> chosen = mask.isPresent() ? Collections.emptyList() : chosenRois();
     ImagePlus marked =
         given.has(Arguments.ON) ? given.find(CommonInputs.IMAGE).orElse(null) : shown();
-    List<Roi> marks = new ArrayList<>(Selections.inOverlay(marked));
-    marks.addAll(chosen);
+    List<Roi> marks = Lists.concat(Selections.inOverlay(marked), chosen);
     RetinaMeasurer measurer = measurer(MeasureSettings.of(given, marks));
     chosen = mask.map(measurer::regionsOf).orElse(chosen);
+    boolean areMarks = chosen.stream().allMatch(MeasureOnRetina::isMark);
     if (given.has(Arguments.VALUES)) {
-      measureValues(
+      MapValues values = measurer.values(shown(), areMarks ? Collections.emptyList() : chosen);
+      present(values, measurer, "Values on Retina");
+      values.chart().ifPresent(Windows::showResult);
+    } else {
+      List<Roi> rois = wantsGrid && areMarks ? measurer.grid() : chosen;
+      present(
+          measurer.measure(wantsGrid || !rois.isEmpty() ? rois : Selections.of(shown())),
           measurer,
-          chosen.stream().allMatch(MeasureOnRetina::isMark) ? Collections.emptyList() : chosen,
-          file);
-      return;
+          "Measurements on Retina");
     }
-    boolean wantsGrid = given.has(GRID) || savesGrid;
-    if (chosen.isEmpty() || (wantsGrid && chosen.stream().allMatch(MeasureOnRetina::isMark))) {
-      chosen = wantsGrid ? measurer.grid() : Selections.of(shown());
-    }
-    Measurements measurements = measurer.measure(chosen);
+  }
+
+  /** Adds the rows to the window of earlier runs, unless they are to be Fiji's Results. */
+  private void present(MeasuredRows rows, RetinaMeasurer measurer, String title) {
     if (given.has(GRID)) {
       measurer.drawGrid(shown());
     }
-    measurements.save(file, Output.of(given.find(GRID_FILE), given), Collections.emptyList());
-    Windows.log(measurements.messages());
-    showRows(measurements.table(), measurements::appendTo, TABLE_TITLE);
-  }
-
-  private void measureValues(RetinaMeasurer measurer, List<Roi> rois, Output file) {
-    MapValues values = measurer.values(shown(), rois);
-    if (given.has(GRID)) {
-      measurer.drawGrid(shown());
-    }
-    values.save(
-        file,
-        Output.of(given.find(Arguments.CHART), given),
-        Output.of(given.find(GRID_FILE), given),
-        Collections.emptyList());
-    Windows.log(values.messages());
-    showRows(values.table(), values::appendTo, "Values on Retina");
-    values.chart().ifPresent(Windows::showResult);
-  }
-
-  /** Adds them to the window of earlier runs, unless they are to be Fiji's Results. */
-  private void showRows(ResultsTable rows, Consumer<ResultsTable> append, String title) {
-    table = rows;
-    boolean results = given.has(RESULTS);
-    ResultsTable earlier = results ? null : ResultsTable.getResultsTable(title);
+    rows.save(given, given.find(GRID_FILE), Collections.emptyList());
+    Windows.log(rows.messages());
+    table = rows.table();
+    ResultsTable earlier = given.has(RESULTS) ? null : ResultsTable.getResultsTable(title);
     if (earlier != null) {
-      append.accept(earlier);
+      rows.appendTo(earlier);
     }
-    Windows.show(earlier == null ? rows : earlier, title, results);
-  }
-
-  private void measureSeries(boolean hasIdleOptions) {
-    if (hasIdleOptions) {
-      throw new InputException(
-          "The series option takes an aligned stack or its registration.json, and no name or grid.");
-    }
-    LesionsOverTime.measure(given, findOrActive(CommonInputs.IMAGE), this::chosenRois)
-        .ifPresent(this::show);
+    Windows.show(earlier == null ? table : earlier, title, given.has(RESULTS));
   }
 
   private void show(LesionGrowth growth) {

@@ -6,7 +6,8 @@ import org.scijava.MenuPath;
 
 /** The menu in the order of the work: register, review, measure. The rest is in a submenu. */
 final class MenuOrder {
-  static final String SUBMENU = "More";
+  private static final String MENU = "Plugins>" + RetinaCommand.TITLE + ">";
+  private static final String SUBMENU = "More";
 
   /** The commands' names, in the menu's order. */
   private static final List<String> LABELS =
@@ -35,8 +36,7 @@ final class MenuOrder {
   static MenuPath pathOf(String label) {
     int place = LABELS.contains(label) ? LABELS.indexOf(label) : LABELS.size();
     MenuPath path =
-        new MenuPath(
-            RetinaCommand.MENU + (place > LABELS.indexOf(SUBMENU) ? SUBMENU + ">" : "") + label);
+        new MenuPath(MENU + (place > LABELS.indexOf(SUBMENU) ? SUBMENU + ">" : "") + label);
     path.getLeaf().setWeight(place);
     return path;
   }

@@ -9,7 +9,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import retinamontage.core.InputException;
@@ -19,11 +18,7 @@ import retinamontage.option.Option;
 import retinamontage.option.Option.Page;
 
 /** Opens an OCT device's export, so that the other commands can take it. */
-@Plugin(
-    type = Command.class,
-    menuPath = RetinaCommand.MENU + "Open OCT File...",
-    attrs = @Attr(name = Recording.NOT_BY_FIJI),
-    headless = true)
+@Plugin(type = Command.class, name = "Open OCT File...", headless = true)
 public final class OpenOctFile extends RetinaCommand {
   private static final Option<Path> FILE =
       Option.ofPath("file")
@@ -46,7 +41,7 @@ public final class OpenOctFile extends RetinaCommand {
   }
 
   @Override
-  void prepareDialog(InputDialog dialog) {
+  void prepareDialog() {
     suggest(BESIDE, true);
   }
 

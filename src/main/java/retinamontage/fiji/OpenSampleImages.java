@@ -6,16 +6,11 @@ import java.io.UncheckedIOException;
 import java.util.Objects;
 import javax.imageio.ImageIO;
 import org.scijava.command.Command;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Plugin;
 import retinamontage.core.Progress;
 
 /** Opens the five simulated fields of {@code test-images/}, which the jar holds. */
-@Plugin(
-    type = Command.class,
-    menuPath = RetinaCommand.MENU + "Open Sample Images",
-    attrs = @Attr(name = Recording.NOT_BY_FIJI),
-    headless = true)
+@Plugin(type = Command.class, name = "Open Sample Images", headless = true)
 public final class OpenSampleImages extends RetinaCommand {
   /** The first two overlap, since a match suggests them. */
   private static final String[] NAMES = {

@@ -3,16 +3,11 @@ package retinamontage.fiji;
 import ij.ImagePlus;
 import ij.ImageStack;
 import org.scijava.command.Command;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Plugin;
 import retinamontage.core.Progress;
 
 /** Opens the simulated visits of {@code test-images/series/}, which the jar holds, as a stack. */
-@Plugin(
-    type = Command.class,
-    menuPath = RetinaCommand.MENU + "Open Sample Series",
-    attrs = @Attr(name = Recording.NOT_BY_FIJI),
-    headless = true)
+@Plugin(type = Command.class, name = "Open Sample Series", headless = true)
 public final class OpenSampleSeries extends RetinaCommand {
   private static final int VISITS = 3;
 

@@ -26,7 +26,8 @@ public final class OptionService extends AbstractService implements SciJavaServi
       if (plugin.getClassName().startsWith("retinamontage.fiji.")) {
         plugins.removePlugin(plugin);
         CommandInfo command = new CommandWithOptions(plugin);
-        command.setMenuPath(MenuOrder.pathOf(plugin.getMenuPath().getLeaf().getName()));
+        command.setMenuPath(MenuOrder.pathOf(plugin.getName()));
+        command.set(Recording.NOT_BY_FIJI, "");
         plugins.addPlugin(command);
       }
     }

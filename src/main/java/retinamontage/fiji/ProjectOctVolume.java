@@ -11,7 +11,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import retinamontage.core.InputException;
@@ -30,11 +29,7 @@ import retinamontage.workflow.VolumeInput;
 import retinamontage.workflow.VolumeProjector;
 
 /** Shows the en-face image of an open OCT volume, and on request the surfaces on its B-scans. */
-@Plugin(
-    type = Command.class,
-    menuPath = RetinaCommand.MENU + "Project OCT Volume...",
-    attrs = @Attr(name = Recording.NOT_BY_FIJI),
-    headless = true)
+@Plugin(type = Command.class, name = "Project OCT Volume...", headless = true)
 public final class ProjectOctVolume extends RetinaCommand {
   private static final Option<ImagePlus> VOLUME =
       CommonInputs.image("volume", "Volume")
@@ -67,7 +62,7 @@ public final class ProjectOctVolume extends RetinaCommand {
   }
 
   @Override
-  void prepareDialog(InputDialog dialog) {
+  void prepareDialog() {
 
     ImagePlus volume = WindowManager.getCurrentImage();
     if (volume == null || volume.getStackSize() == 1) {

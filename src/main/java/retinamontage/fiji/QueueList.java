@@ -13,8 +13,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,17 +27,15 @@ import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.ListSelectionModel;
-import javax.swing.SwingUtilities;
 import retinamontage.batch.QueuedEye;
 import retinamontage.batch.SignOff;
 import retinamontage.core.Choices;
-import retinamontage.core.InputException;
 import retinamontage.io.ResultFile;
 import retinamontage.io.image.ImageFiles;
 import retinamontage.report.FieldPreview;
 
 /** The review window's list of a study's eyes, over what has been said of the chosen one. */
-final class QueueList implements AutoCloseable {
+final class QueueList {
   private static final int WIDTH_PX = 236;
   private static final int THUMBNAIL_PX = 56;
   private static final int DETAILS_PX = 110;
@@ -48,13 +44,12 @@ final class QueueList implements AutoCloseable {
   private final DefaultListModel<QueuedEye> eyes = new DefaultListModel<>();
   private final JList<QueuedEye> list = new JList<>(eyes);
   private final JLabel tally = new JLabel();
-  private final JTextArea details = ReviewWindow.paragraphs();
+  private final JTextArea details = Widgets.paragraphs();
 
   /** Only those that have been in sight are read, and off the event thread. */
   private final Map<String, Icon> thumbnails = new HashMap<>();
 
-  private final ExecutorService reader =
-      Executors.newSingleThreadExecutor(work -> new Thread(work, "Review thumbnails"));
+  private final Background reader = new Background("Review thumbnails");
   private final Icon blank = new ImageIcon(square());
 
   /** A list that keeps this order, and tells the index of an eye that is clicked. */
@@ -73,11 +68,10 @@ final class QueueList implements AutoCloseable {
           }
         });
     tally.setBorder(BorderFactory.createEmptyBorder(8, 2, 4, 0));
-    JScrollPane said = new JScrollPane(details);
-    said.setPreferredSize(new Dimension(WIDTH_PX, DETAILS_PX));
+
     panel.add(tally, BorderLayout.NORTH);
     panel.add(new JScrollPane(list));
-    panel.add(said, BorderLayout.SOUTH);
+    panel.add(Widgets.scrolled(details, WIDTH_PX, DETAILS_PX), BorderLayout.SOUTH);
     panel.setPreferredSize(new Dimension(WIDTH_PX, DETAILS_PX));
   }
 
@@ -116,7 +110,8 @@ final class QueueList implements AutoCloseable {
         decided == size() ? "All eyes are decided" : decided + " of " + size() + " eyes decided");
     SignOff chosen = get(index).signOff;
     details.setForeground(warning.isEmpty() ? list.getForeground() : ReviewWindow.DOUBTFUL);
-    details.setText(
+    Widgets.showFromTop(
+        details,
         Stream.of(
                 warning,
                 chosen.sentence().isEmpty()
@@ -125,7 +120,6 @@ final class QueueList implements AutoCloseable {
                 chosen.comment())
             .filter(text -> !text.isEmpty())
             .collect(Collectors.joining("\n")));
-    details.setCaretPosition(0);
   }
 
   private JComponent cell(QueuedEye eye, boolean isChosen) {
@@ -145,18 +139,16 @@ final class QueueList implements AutoCloseable {
             state == SignOff.State.OPEN ? "" : Choices.label(state),
             Font.BOLD,
             state == SignOff.State.ACCEPTED ? ReviewWindow.SOUND : ReviewWindow.DOUBTFUL));
-    JPanel cell = new JPanel(new BorderLayout());
+    JLabel picture = new JLabel(thumbnails.computeIfAbsent(eye.name, name -> request(eye)));
+    JPanel cell = Widgets.edged(lines, BorderLayout.WEST, picture, 0);
     cell.setBorder(BorderFactory.createEmptyBorder(2, 2, 2, 2));
     cell.setBackground(isChosen ? new Color(0xc4dcf4) : Color.WHITE);
-    cell.add(
-        new JLabel(thumbnails.computeIfAbsent(eye.name, name -> request(eye))), BorderLayout.WEST);
-    cell.add(lines);
+
     return cell;
   }
 
   private static JLabel line(String text, int style, Color color) {
-    // A leading space keeps Swing from reading a name as HTML.
-    JLabel line = new JLabel("  " + text);
+    JLabel line = new JLabel(Widgets.plain(" " + text));
     line.setFont(line.getFont().deriveFont(style));
     line.setForeground(color);
     return line;
@@ -164,45 +156,29 @@ final class QueueList implements AutoCloseable {
 
   /** Starts reading a thumbnail, and gives what stands for it until then, or if there is none. */
   private Icon request(QueuedEye eye) {
-    if (eye.hasResult() && !reader.isShutdown()) {
-      reader.execute(
-          () -> {
-            Icon icon = read(eye);
-            SwingUtilities.invokeLater(
-                () -> {
-                  thumbnails.put(eye.name, icon);
-                  list.repaint();
-                });
-          });
+    if (eye.hasResult()) {
+      reader.run(
+          () -> thumbnail(eye),
+          icon -> {
+            thumbnails.put(eye.name, icon);
+            list.repaint();
+          },
+          none -> {});
     }
     return blank;
   }
 
-  private Icon read(QueuedEye eye) {
-    try {
-      Path file = eye.folder().resolve(ResultFile.BATCH_THUMBNAIL.fileName());
-      BufferedImage small =
-          new FieldPreview(eye.name, ImageFiles.read(file).picture(), THUMBNAIL_PX).image();
-      BufferedImage square = square();
-      square
-          .createGraphics()
-          .drawImage(
-              small,
-              (THUMBNAIL_PX - small.getWidth()) / 2,
-              (THUMBNAIL_PX - small.getHeight()) / 2,
-              null);
-      return new ImageIcon(square);
-    } catch (InputException none) {
-      return blank;
-    }
+  private static Icon thumbnail(QueuedEye eye) {
+    Path file = eye.folder().resolve(ResultFile.BATCH_THUMBNAIL.fileName());
+    BufferedImage small =
+        new FieldPreview(eye.name, ImageFiles.read(file).picture(), THUMBNAIL_PX).image();
+    BufferedImage square = square();
+    int left = (THUMBNAIL_PX - small.getWidth()) / 2;
+    square.createGraphics().drawImage(small, left, (THUMBNAIL_PX - small.getHeight()) / 2, null);
+    return new ImageIcon(square);
   }
 
   private static BufferedImage square() {
     return new BufferedImage(THUMBNAIL_PX, THUMBNAIL_PX, BufferedImage.TYPE_INT_RGB);
-  }
-
-  @Override
-  public void close() {
-    reader.shutdownNow();
   }
 }

@@ -9,9 +9,8 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
+import javax.swing.Action;
 import javax.swing.JFileChooser;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
@@ -41,13 +40,12 @@ final class QueueReview implements ReviewWindow.Queue {
   private final EyeLoader loader;
 
   /** It writes the summary, so that no decision waits for that. */
-  private final ExecutorService publisher =
-      Executors.newSingleThreadExecutor(work -> new Thread(work, "Review summary"));
+  private final Background publisher = new Background("Review summary");
 
   private final AtomicBoolean isPublishingDue = new AtomicBoolean();
 
   /** What stands in for an eye that is not open. */
-  private final JTextArea notice = ReviewWindow.paragraphs();
+  private final JTextArea notice = Widgets.paragraphs();
 
   /** It runs while an eye has only just appeared. */
   private final Timer glance = new Timer(GLANCE_MS, end -> window.refresh());
@@ -92,28 +90,18 @@ final class QueueReview implements ReviewWindow.Queue {
   @Override
   public void addMenu(ReviewMenus menus) {
     menus.start("Study");
-    menus.addButton(menus.add("Accept", "A", this::canAccept, this::accept));
-    menus.addButton(
-        menus.add(
-            "Reject",
-            "R",
-            this::canDecide,
-            () -> window.leave(() -> decide(Decision.Kind.REJECTED))));
-    menus.addButton(menus.add("Comment...", "C", this::canDecide, this::comment));
-    menus.add(
-        "Take the decision back",
-        "",
-        () -> canDecide() && seen.signOff.state() != SignOff.State.OPEN,
-        () -> store(Decision.Kind.WITHDRAWN, ""));
-    menus.add("Next eye", "PAGE_DOWN", () -> index + 1 < list.size(), () -> goTo(index + 1));
-    menus.add("Previous eye", "PAGE_UP", () -> index > 0, () -> goTo(index - 1));
-    menus.add("Find the images...", "", window::isIdle, this::findImages);
-    menus.add(
-        "The study's page",
-        "",
-        () -> true,
-        () -> ReviewFiles.browse(study.folder.resolve(OutputSet.SUMMARY_INDEX)));
-    menus.addButton(menus.addLabelled(() -> "Reader: " + reader(), this::rename));
+    menus.add("Accept", "A", this::accept).when(this::canAccept).button();
+    menus.add("Reject", "R", this::reject).when(this::canDecide).button();
+    menus.add("Comment...", "C", this::comment).when(this::canDecide).button();
+    menus
+        .add("Take the decision back", "", () -> store(Decision.Kind.WITHDRAWN, ""))
+        .when(() -> canDecide() && seen.signOff.state() != SignOff.State.OPEN);
+    menus.add("Next eye", "PAGE_DOWN", () -> goTo(index + 1)).when(() -> index + 1 < list.size());
+    menus.add("Previous eye", "PAGE_UP", () -> goTo(index - 1)).when(() -> index > 0);
+    menus.add("Find the images...", "", this::findImages).when(window::isIdle);
+    Path page = study.folder.resolve(OutputSet.SUMMARY_INDEX);
+    menus.add("The study's page", "", () -> ReviewFiles.browse(page));
+    menus.add("", "", this::rename).following(Action.NAME, () -> "Reader: " + reader()).button();
     menus.buttons.addSeparator();
   }
 
@@ -221,6 +209,10 @@ final class QueueReview implements ReviewWindow.Queue {
     return review.folder().map(folder -> FilePaths.isSame(folder, seen.folder())).orElse(true);
   }
 
+  private void reject() {
+    window.leave(() -> decide(Decision.Kind.REJECTED));
+  }
+
   private void comment() {
     window
         .dialogs
@@ -285,20 +277,19 @@ final class QueueReview implements ReviewWindow.Queue {
   }
 
   private void findImages() {
-    window
-        .dialogs
-        .choose(
+    Optional<Path> folder =
+        window.dialogs.choose(
             "The folder of the study's images",
             Optional.of(study.folder),
             JFileChooser.DIRECTORIES_ONLY,
-            JFileChooser.OPEN_DIALOG)
-        .ifPresent(
-            folder ->
-                window.leave(
-                    () -> {
-                      loader.seekIn(folder);
-                      load(index);
-                    }));
+            JFileChooser.OPEN_DIALOG);
+    if (folder.isPresent()) {
+      window.leave(
+          () -> {
+            loader.seekIn(folder.get());
+            load(index);
+          });
+    }
   }
 
   private void load(int other) {
@@ -351,19 +342,15 @@ final class QueueReview implements ReviewWindow.Queue {
 
   /** Decisions that come faster than the summary is written share one writing. */
   private void publish() {
+    String lag = "Decisions are stored, but the summary lacks them. ";
     if (!isPublishingDue.getAndSet(true)) {
-      publisher.execute(
+      publisher.run(
           () -> {
             isPublishingDue.set(false);
-            try {
-              List<QueuedEye> eyes = study.publish();
-              SwingUtilities.invokeLater(() -> published(eyes, ""));
-            } catch (InputException refusal) {
-              String text =
-                  "Decisions are stored, but the summary lacks them. " + refusal.getMessage();
-              SwingUtilities.invokeLater(() -> published(Collections.emptyList(), text));
-            }
-          });
+            return study.publish();
+          },
+          eyes -> published(eyes, ""),
+          failure -> published(Collections.emptyList(), lag + Windows.explain(failure)));
     }
   }
 
@@ -377,8 +364,6 @@ final class QueueReview implements ReviewWindow.Queue {
   @Override
   public void closed() {
     KeyboardFocusManager.getCurrentKeyboardFocusManager().removeKeyEventDispatcher(repeats);
-    loader.close();
-    list.close();
-    publisher.shutdown();
+    loader.cancel();
   }
 }

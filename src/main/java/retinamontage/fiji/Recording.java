@@ -4,10 +4,13 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.plugin.frame.Recorder;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.module.Module;
+import retinamontage.option.Option;
 
 /**
  * Writes a dialog's values to the macro recorder. Fiji's own recording would also hold failed runs,
@@ -34,7 +37,7 @@ final class Recording {
   /** While it knows of a command, ImageJ records no selection of the windows that open. */
   void begin() {
     clicks = clicks(module, Recorder.scriptMode());
-    Recorder.setCommand(label(module));
+    Recorder.setCommand(module.getInfo().getName());
   }
 
   void end(boolean succeeded) {
@@ -76,27 +79,32 @@ final class Recording {
     return lines.toString();
   }
 
-  /** The call that repeats the run, or a comment if ImageJ's options cannot hold a value. */
+  /** The call that repeats a dialog's run. */
   static String line(Module module, boolean forScript) {
-    List<String> options = new ArrayList<>();
+    Map<Option<?>, String> texts = new LinkedHashMap<>();
     for (Input input : Input.of(module.getInfo())) {
       String text = text(module.getInput(input.getName()));
       if (isWorthRecording(input, text)) {
-        Optional<String> value = MacroOptions.quoted(text);
-        if (!value.isPresent()) {
-          return "// Not recorded: rename " + input.getName() + ", or leave out its brackets.";
-        }
-        options.add(input.getName() + "=" + value.get());
+        texts.put(input.option, text);
       }
     }
-    return (forScript ? "IJ.run(" : "run(")
-        + literal(label(module))
-        + (options.isEmpty() ? "" : ", " + literal(String.join(" ", options)))
-        + ");";
+    return line(module.getInfo().getName(), texts, forScript);
   }
 
-  private static String label(Module module) {
-    return module.getInfo().getMenuPath().getLeaf().getName();
+  /** The call of a command, or a comment if ImageJ's options cannot hold a value. */
+  static String line(String label, Map<Option<?>, String> texts, boolean forScript) {
+    List<String> options = new ArrayList<>();
+    for (Map.Entry<Option<?>, String> given : texts.entrySet()) {
+      Optional<String> value = MacroOptions.quoted(given.getValue());
+      if (!value.isPresent()) {
+        return "// Not recorded: rename " + given.getKey().key() + ", or leave out its brackets.";
+      }
+      options.add(given.getKey().key() + "=" + value.get());
+    }
+    return (forScript ? "IJ.run(" : "run(")
+        + literal(label)
+        + (options.isEmpty() ? "" : ", " + literal(String.join(" ", options)))
+        + ");";
   }
 
   private static boolean isWorthRecording(Input input, String text) {

@@ -6,6 +6,8 @@ import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
 import java.util.Optional;
 import retinamontage.core.InputException;
+import retinamontage.workflow.Output;
+import retinamontage.workflow.RegistrationResult;
 import retinamontage.workflow.Review;
 
 /** A command that registers images or OCT volumes of one eye. */
@@ -14,6 +16,11 @@ abstract class RegistrationCommand extends TableCommand {
   private ResultWindows windows = new ResultWindows(false);
 
   private boolean isReviewed;
+
+  @Override
+  void prepareDialog() {
+    suggest(CommonInputs.REVIEW, true);
+  }
 
   /** The windows for this run's results, which it must ask for before the work. */
   final ResultWindows windows() {
@@ -33,7 +40,14 @@ abstract class RegistrationCommand extends TableCommand {
     }
   }
 
-  final void offerReview(Review review) {
+  final void finish(RegistrationResult result) {
+    if (!result.leftOut().isEmpty()) {
+      markPartlyDone();
+    }
+    offerReview(Review.of(result, Output.of(given)));
+  }
+
+  private void offerReview(Review review) {
     ScanViews.showAll(review, windows, !isFromDialog);
     if (isReviewed) {
       ReviewWindow.open(new OpenReview(review, windows));

@@ -109,13 +109,8 @@ final class ResultWindows {
     review.series().ifPresent(series -> show(series, progress));
     review.montage().ifPresent(montage -> update(TABLE, montage.table()));
     review.montage().ifPresent(montage -> show(montage, progress));
-    review
-        .match()
-        .ifPresent(
-            match -> {
-              pairShower.accept(match, progress);
-              update(TABLE, match.table());
-            });
+    review.match().ifPresent(match -> pairShower.accept(match, progress));
+    review.match().ifPresent(match -> update(TABLE, match.table()));
   }
 
   /** Shows the messages, and the pair as a stack or, for a macro, side by side. */

@@ -1,29 +1,30 @@
 package retinamontage.fiji;
 
+import static org.apache.commons.lang3.StringUtils.capitalize;
+
 import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
 import ij.WindowManager;
 import java.awt.GraphicsEnvironment;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.ContextCommand;
+import org.scijava.module.Module;
 import org.scijava.plugin.Parameter;
 import org.scijava.thread.ThreadService;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.option.Command;
 import retinamontage.option.Option;
@@ -36,7 +37,6 @@ import retinamontage.option.Settings;
  */
 public abstract class RetinaCommand extends ContextCommand {
   static final String TITLE = "Retina Montage";
-  static final String MENU = "Plugins>" + TITLE + ">";
 
   /** Whether a failure ends a headless Fiji with the command line's exit status. */
   static final Option<Boolean> EXIT_STATUS = Option.ofSwitch("exitstatus");
@@ -57,10 +57,25 @@ public abstract class RetinaCommand extends ContextCommand {
   /** Whether a user started it from its dialog, and so gets fewer windows than a macro does. */
   boolean isFromDialog;
 
-  private UnaryOperator<String> wording = UnaryOperator.identity();
-  private Supplier<Settings> reader = () -> Settings.NONE;
-  private Runnable beforeWork = () -> {};
-  private Consumer<Boolean> afterWork = succeeded -> {};
+  Caller caller = () -> {};
+
+  /** SciJava's side of this run, which knows the inputs. */
+  @Nullable Module module;
+
+  /** The script, the macro or the dialog that started a run. */
+  interface Caller {
+    /**
+     * The first step of the work, so that a failure in filling the inputs is told like any other.
+     */
+    void begin();
+
+    default void end(boolean succeeded) {}
+
+    /** An input as a failure's message is to name it. */
+    default String nameOf(Input input) {
+      return "the " + input.getName() + " option";
+    }
+  }
 
   /** Its inputs, in the order of their rows. */
   List<Option<?>> options() {
@@ -69,16 +84,14 @@ public abstract class RetinaCommand extends ContextCommand {
 
   /** Options that only Fiji has, and then a command's, unless one of the former has their key. */
   static List<Option<?>> optionsOf(Command shared, Option<?>... own) {
-    List<Option<?>> all = new ArrayList<>(Arrays.asList(own));
-    all.addAll(shared.options());
-    return all;
+    return Lists.concat(Arrays.asList(own), shared.options());
   }
 
   /** Does the work, and throws {@link InputException} for what the user must change. */
   abstract void execute(Progress progress);
 
   /** Suggests values for the dialog, or throws {@link InputException} if it would be of no use. */
-  void prepareDialog(InputDialog dialog) {}
+  void prepareDialog() {}
 
   /** Sets the value with which the dialog starts. */
   final void suggest(Option<?> option, Object value) {
@@ -121,26 +134,6 @@ public abstract class RetinaCommand extends ContextCommand {
     status = ExitStatus.PARTLY_DONE.code();
   }
 
-  /** Sets where {@link #given} comes from. */
-  final void readWith(Supplier<Settings> inputs) {
-    reader = inputs;
-  }
-
-  /** Defers a step of the preprocessing, so that its failure is reported like any other. */
-  final void startWith(Runnable step) {
-    beforeWork = step;
-  }
-
-  /** Sets how a failure's message comes to name the options as this run's user knows them. */
-  final void wordWith(UnaryOperator<String> terms) {
-    wording = terms;
-  }
-
-  /** Sets a step that learns whether the work succeeded. */
-  final void finishWith(Consumer<Boolean> step) {
-    afterWork = step;
-  }
-
   /** After Esc or a failure, this keeps "Command finished" out of the status bar. */
   @Override
   public final boolean isCanceled() {
@@ -150,7 +143,7 @@ public abstract class RetinaCommand extends ContextCommand {
   @Override
   public final void run() {
     Throwable failure = attempt();
-    afterWork.accept(failure == null);
+    caller.end(failure == null);
     if (failure != null) {
       report(failure);
     } else if (exits() && status != ExitStatus.DONE.code()) {
@@ -165,11 +158,11 @@ public abstract class RetinaCommand extends ContextCommand {
 
   private @Nullable Throwable attempt() {
     try (StatusBar progress = StatusBar.start()) {
-      beforeWork.run();
+      caller.begin();
       if (exits() && !GraphicsEnvironment.isHeadless()) {
         throw new InputException("The option exitstatus is for a headless Fiji. Leave it out.");
       }
-      given = reader.get();
+      given = Input.settings(Objects.requireNonNull(module));
       execute(progress);
       Windows.passActiveImageTo(
           context().service(ThreadService.class).getParent(Thread.currentThread()));
@@ -179,13 +172,24 @@ public abstract class RetinaCommand extends ContextCommand {
     }
   }
 
+  /**
+   * The message with each option of this command, as {@link Option#toString} names it, in the
+   * caller's words.
+   */
+  final String reworded(String message) {
+    String text = message;
+    for (Input input : Input.of(Objects.requireNonNull(module).getInfo())) {
+      String usual = input.option.toString();
+      String own = caller.nameOf(input);
+      text = text.replace(usual, own).replace(capitalize(usual), capitalize(own));
+    }
+    return text;
+  }
+
   private void report(Throwable failure) {
     ExitStatus outcome = ExitStatus.of(failure);
     status = outcome.code();
-    message = wording.apply(ExitStatus.explain(failure));
-    if (outcome == ExitStatus.FAULT) {
-      IJ.handleException(failure);
-    }
+    message = reworded(Windows.explain(failure));
     if (exits() && GraphicsEnvironment.isHeadless()) {
       System.err.println(TITLE + ": " + message);
       System.exit(status);
@@ -206,10 +210,10 @@ public abstract class RetinaCommand extends ContextCommand {
   private void dropMacroOptions() {
     ThreadService threads = context().service(ThreadService.class);
     Set<Thread> seen = new HashSet<>();
-    Thread caller = threads.getParent(Thread.currentThread());
-    while (caller != null && seen.add(caller)) {
-      Macro.setOptions(caller, null);
-      caller = threads.getParent(caller);
+    Thread parent = threads.getParent(Thread.currentThread());
+    while (parent != null && seen.add(parent)) {
+      Macro.setOptions(parent, null);
+      parent = threads.getParent(parent);
     }
   }
 }

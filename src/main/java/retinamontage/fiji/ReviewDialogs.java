@@ -51,9 +51,9 @@ final class ReviewDialogs {
         .map(text -> text.toString().trim());
   }
 
-  void tell(String message) {
-    JOptionPane.showMessageDialog(
-        owner, Windows.wrapped(message), RetinaCommand.TITLE, JOptionPane.INFORMATION_MESSAGE);
+  /** A message of one of the types of {@link JOptionPane}. */
+  void tell(String message, int type) {
+    JOptionPane.showMessageDialog(owner, Windows.wrapped(message), RetinaCommand.TITLE, type);
   }
 
   /** A file or a folder, by the mode and the type of {@link JFileChooser}. */

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javax.swing.JFileChooser;
+import javax.swing.JOptionPane;
 import retinamontage.core.InputException;
 import retinamontage.io.FilePaths;
 import retinamontage.review.ReviewPairs;
@@ -115,13 +116,13 @@ final class ReviewFiles {
     if (file.isPresent()) {
       int target =
           dialogs.ask(
-              "The file names no images. Which was BigWarp's target, or fixed image?", left, right);
+              "The file names no images. Which was BigWarp's target, or fixed image?",
+              Widgets.plain(left),
+              Widgets.plain(right));
       if (target >= 0) {
         ReviewPairs pairs = review.pairs(left, right);
-        dialogs.tell(
-            "Pairs added: "
-                + (target == 0 ? pairs : pairs.reversed()).loadBigWarp(file.get())
-                + ".");
+        int count = (target == 0 ? pairs : pairs.reversed()).loadBigWarp(file.get());
+        dialogs.tell("Pairs added: " + count + ".", JOptionPane.INFORMATION_MESSAGE);
       }
     }
   }

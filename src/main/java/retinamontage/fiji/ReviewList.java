@@ -1,7 +1,6 @@
 package retinamontage.fiji;
 
 import java.awt.BorderLayout;
-import java.awt.Dimension;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,8 +9,6 @@ import java.util.Locale;
 import java.util.Optional;
 import javax.swing.JComponent;
 import javax.swing.JList;
-import javax.swing.JPanel;
-import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.ListSelectionModel;
 import retinamontage.review.ReviewItem;
@@ -21,11 +18,13 @@ import retinamontage.workflow.Review;
  * The review window's list of overlaps and unplaced fields, over the reasons for the chosen one.
  */
 final class ReviewList {
-  private static final Dimension SIZE = new Dimension(230, 200);
 
-  final JComponent panel = new JPanel(new BorderLayout(0, 4));
+  private static final int WIDTH_PX = 230;
+  private static final int HEIGHT_PX = 200;
+
+  final JComponent panel;
   private final JList<String> list = new JList<>();
-  private final JTextArea details = ReviewWindow.paragraphs();
+  private final JTextArea details = Widgets.paragraphs();
   private final Review review;
   private final LinkedViews views;
   private List<ReviewItem> items = Collections.emptyList();
@@ -43,12 +42,9 @@ final class ReviewList {
             views.show(item.fixed(), item.moving());
           }
         });
-    JScrollPane reasons = new JScrollPane(details);
-    reasons.setPreferredSize(SIZE);
-    JScrollPane rows = new JScrollPane(list);
-    rows.setPreferredSize(SIZE);
-    panel.add(rows);
-    panel.add(reasons, BorderLayout.SOUTH);
+    JComponent rows = Widgets.scrolled(list, WIDTH_PX, HEIGHT_PX);
+    panel =
+        Widgets.edged(rows, BorderLayout.SOUTH, Widgets.scrolled(details, WIDTH_PX, HEIGHT_PX), 4);
   }
 
   /** Lists the review as it is now, and chooses the item that the views show, if there is one. */
@@ -73,8 +69,7 @@ final class ReviewList {
         chosen
             .map(item -> item.title() + "\n" + item.details())
             .orElse("These two have no link. Three pairs make one."));
-    details.setText(String.join("\n\n", paragraphs));
-    details.setCaretPosition(0);
+    Widgets.showFromTop(details, String.join("\n\n", paragraphs));
   }
 
   void chooseNext(int step) {

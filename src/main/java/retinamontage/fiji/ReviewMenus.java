@@ -5,8 +5,8 @@ import java.awt.Insets;
 import java.awt.event.ActionEvent;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -25,7 +25,7 @@ import javax.swing.KeyStroke;
 final class ReviewMenus {
   final JMenuBar bar = new JMenuBar();
   final JToolBar buttons = new JToolBar();
-  private final Map<Action, BooleanSupplier> conditions = new HashMap<>();
+  private final List<Runnable> updates = new ArrayList<>();
   private final Consumer<Runnable> runner;
   private JMenu menu = new JMenu();
 
@@ -43,89 +43,72 @@ final class ReviewMenus {
   /**
    * Adds an entry whose key is spelt as for {@link KeyStroke}, or empty; ctrl is a Mac's command.
    */
-  Action add(String label, String key, BooleanSupplier applies, Runnable step) {
-    Action action = action(label, key, step);
-    conditions.put(action, applies);
-    menu.add(action);
-    return action;
+  Entry add(String label, String key, Runnable step) {
+    Entry entry = new Entry(label, key, step);
+    menu.add(entry);
+    return entry;
   }
 
   /** Adds an entry with a tick, which shows a state and sets it. */
-  Action addSwitch(
-      String label,
-      String key,
-      BooleanSupplier applies,
-      BooleanSupplier state,
-      Consumer<Boolean> set) {
-    Action action = action(label, key, () -> set.accept(!state.getAsBoolean()));
-    conditions.put(
-        action,
-        () -> {
-          action.putValue(Action.SELECTED_KEY, state.getAsBoolean());
-          return applies.getAsBoolean();
-        });
-    menu.add(new JCheckBoxMenuItem(action));
-    return action;
-  }
-
-  /** Gives an entry a button on the window's own bar. */
-  void addButton(Action entry) {
-    addButton(buttons, entry);
-  }
-
-  void addButton(JToolBar on, Action entry) {
-    place(on, new JButton(entry));
-  }
-
-  /** Gives an entry with a tick a button that stays down. */
-  void addToggle(JToolBar on, Action entry) {
-    place(on, new JToggleButton(entry));
-  }
-
-  /** Adds an entry whose label follows a value. */
-  Action addLabelled(Supplier<String> label, Runnable step) {
-    Action action = add(label.get(), "", () -> true, step);
-    conditions.put(
-        action,
-        () -> {
-          action.putValue(Action.NAME, label.get());
-          return true;
-        });
-    return action;
-  }
-
-  private static void place(JToolBar on, AbstractButton button) {
-    KeyStroke key = (KeyStroke) button.getAction().getValue(Action.ACCELERATOR_KEY);
-    if (key != null) {
-      String modifiers = InputEvent.getModifiersExText(key.getModifiers());
-      button.setToolTipText(
-          "Key: "
-              + (modifiers.isEmpty() ? "" : modifiers + "+")
-              + KeyEvent.getKeyText(key.getKeyCode()));
-    }
-    button.setFocusable(false);
-    button.setMargin(new Insets(3, 8, 3, 8));
-    on.add(button);
+  Entry addSwitch(String label, String key, BooleanSupplier state, Consumer<Boolean> set) {
+    Entry entry = new Entry(label, key, () -> set.accept(!state.getAsBoolean()));
+    menu.add(new JCheckBoxMenuItem(entry.following(Action.SELECTED_KEY, state::getAsBoolean)));
+    return entry;
   }
 
   void refresh() {
-    conditions.forEach((action, applies) -> action.setEnabled(applies.getAsBoolean()));
+    updates.forEach(Runnable::run);
   }
 
-  private Action action(String label, String key, Runnable step) {
-    Action action =
-        new AbstractAction(label) {
-          private static final long serialVersionUID = 1L;
+  @SuppressWarnings("serial") // It is never serialized.
+  final class Entry extends AbstractAction {
+    private final Runnable step;
 
-          @Override
-          public void actionPerformed(ActionEvent event) {
-            runner.accept(step);
-          }
-        };
-    action.putValue(
-        Action.ACCELERATOR_KEY,
-        KeyStroke.getKeyStroke(
-            IJ.isMacOSX() ? key.replace("ctrl", "meta").replace("DELETE", "BACK_SPACE") : key));
-    return action;
+    private Entry(String label, String key, Runnable step) {
+      super(label);
+      this.step = step;
+      String own =
+          IJ.isMacOSX() ? key.replace("ctrl", "meta").replace("DELETE", "BACK_SPACE") : key;
+      putValue(ACCELERATOR_KEY, KeyStroke.getKeyStroke(own));
+    }
+
+    @Override
+    public void actionPerformed(ActionEvent event) {
+      runner.accept(step);
+    }
+
+    Entry when(BooleanSupplier applies) {
+      updates.add(() -> setEnabled(applies.getAsBoolean()));
+      return this;
+    }
+
+    /** Keeps a property of the {@link Action}, such as its label, at that value. */
+    Entry following(String property, Supplier<?> value) {
+      putValue(property, value.get());
+      updates.add(() -> putValue(property, value.get()));
+      return this;
+    }
+
+    /** Gives it a button on the window's own bar. */
+    void button() {
+      button(buttons);
+    }
+
+    /** That of an entry with a tick stays down. */
+    void button(JToolBar on) {
+      AbstractButton button =
+          getValue(SELECTED_KEY) == null ? new JButton(this) : new JToggleButton(this);
+      KeyStroke key = (KeyStroke) getValue(ACCELERATOR_KEY);
+      if (key != null) {
+        String modifiers = InputEvent.getModifiersExText(key.getModifiers());
+        button.setToolTipText(
+            "Key: "
+                + (modifiers.isEmpty() ? "" : modifiers + "+")
+                + KeyEvent.getKeyText(key.getKeyCode()));
+      }
+      button.setFocusable(false);
+      button.setMargin(new Insets(3, 8, 3, 8));
+      on.add(button);
+    }
   }
 }

@@ -10,12 +10,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Collectors;
 import org.scijava.command.Command;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Plugin;
 import retinamontage.batch.StudyQueue;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.option.Option;
 import retinamontage.review.ImagesNotFound;
@@ -23,10 +22,7 @@ import retinamontage.workflow.ImageInput;
 import retinamontage.workflow.Review;
 
 /** Opens saved results in the review window, after finding their images again. */
-@Plugin(
-    type = Command.class,
-    menuPath = RetinaCommand.MENU + "Review Retinal Registration...",
-    attrs = @Attr(name = Recording.NOT_BY_FIJI))
+@Plugin(type = Command.class, name = "Review Retinal Registration...")
 public final class ReviewRetinalRegistration extends RetinaCommand {
   private static final Option<Path> FOLDER =
       CommonInputs.folder("folder", "Folder of results")
@@ -68,8 +64,7 @@ public final class ReviewRetinalRegistration extends RetinaCommand {
 
   /** Asks for the images' folder until they are found. A macro gets the error instead. */
   private Review open(Path results, Progress progress) {
-    List<ImageInput> open =
-        Windows.openImages().stream().map(ImageInput::of).collect(Collectors.toList());
+    List<ImageInput> open = Lists.map(Windows.openImages(), ImageInput::of);
     Optional<Path> images = given.find(IMAGES);
     while (true) {
       try {

@@ -7,7 +7,6 @@ import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.GridLayout;
-import java.awt.Insets;
 import java.awt.Rectangle;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
@@ -19,7 +18,6 @@ import javax.swing.JComponent;
 import javax.swing.JFrame;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
-import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
 import javax.swing.WindowConstants;
 import org.jspecify.annotations.Nullable;
@@ -60,8 +58,8 @@ final class ReviewWindow {
   }
 
   final JFrame frame = new GuardedFrame();
-  final ReviewWork work = new ReviewWork(frame, this::refresh);
   final ReviewDialogs dialogs = new ReviewDialogs(frame);
+  final ReviewWork work = new ReviewWork(dialogs, this::refresh);
   private final Queue queue;
   private final JPanel middle = new JPanel(new BorderLayout());
   private final JLabel verdict = new JLabel(" ");
@@ -77,10 +75,9 @@ final class ReviewWindow {
     JPanel lines = new JPanel(new GridLayout(2, 1, 0, 2));
     lines.add(verdict);
     lines.add(hint);
-    JPanel foot = new JPanel(new BorderLayout());
+    JPanel foot = Widgets.edged(lines, BorderLayout.EAST, work.panel, 0);
     foot.setBorder(BorderFactory.createEmptyBorder(2, 0, GAP_PX, 0));
-    foot.add(lines);
-    foot.add(work.panel, BorderLayout.EAST);
+
     JPanel content = new JPanel(new BorderLayout(GAP_PX, 2));
     content.setBorder(BorderFactory.createEmptyBorder(0, GAP_PX, 0, GAP_PX));
     content.add(middle);
@@ -96,17 +93,6 @@ final class ReviewWindow {
           window.display(review);
           window.show();
         });
-  }
-
-  /** An area for text that the user only reads. */
-  static JTextArea paragraphs() {
-    JTextArea text = new JTextArea();
-    text.setEditable(false);
-    text.setFocusable(false);
-    text.setLineWrap(true);
-    text.setWrapStyleWord(true);
-    text.setMargin(new Insets(4, 4, 4, 4));
-    return text;
   }
 
   void show() {
@@ -168,12 +154,12 @@ final class ReviewWindow {
     queue.addMenu(menus);
     menus.start("File");
     entries.ifPresent(own -> files().ifPresent(own::addFileEntries));
-    menus.add("Close", "ctrl W", () -> true, this::close);
+    menus.add("Close", "ctrl W", this::close);
     entries.ifPresent(ReviewEntries::addEditMenu);
     entries.ifPresent(ReviewEntries::addViewMenu);
     menus.start("Help");
     menus.buttons.add(Box.createHorizontalGlue());
-    menus.addButton(menus.add("Help", "F1", () -> true, () -> Manual.show("review.md")));
+    menus.add("Help", "F1", () -> Manual.show("review.md")).button();
     // The keys reach the menus only while something in the window has the focus.
     middle.requestFocusInWindow();
     middle.removeAll();

@@ -1,13 +1,11 @@
 package retinamontage.fiji;
 
-import ij.IJ;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
 import java.awt.Insets;
 import java.util.function.Consumer;
 import javax.swing.JButton;
 import javax.swing.JComponent;
-import javax.swing.JFrame;
 import javax.swing.JOptionPane;
 import javax.swing.JPanel;
 import javax.swing.JProgressBar;
@@ -24,18 +22,19 @@ final class ReviewWork implements Progress {
 
   final JComponent panel = new JPanel(new FlowLayout(FlowLayout.RIGHT, 4, 0));
   private final JProgressBar bar = new JProgressBar(0, PERCENT);
-  private final JFrame owner;
+  private final Background thread = new Background("Review");
+  private final ReviewDialogs dialogs;
   private final Runnable refresh;
   private volatile boolean cancelled;
   private Runnable waiting = () -> {};
 
-  ReviewWork(JFrame owner, Runnable refresh) {
-    this.owner = owner;
+  ReviewWork(ReviewDialogs dialogs, Runnable refresh) {
+    this.dialogs = dialogs;
     this.refresh = refresh;
-    JButton cancel = new JButton("Cancel");
+    JButton cancel = Widgets.button("Cancel", this::cancel);
     cancel.setFocusable(false);
     cancel.setMargin(new Insets(0, 8, 0, 8));
-    cancel.addActionListener(event -> cancel());
+
     bar.setStringPainted(true);
     bar.setPreferredSize(new Dimension(240, cancel.getPreferredSize().height));
     panel.add(bar);
@@ -66,16 +65,13 @@ final class ReviewWork implements Progress {
     cancelled = false;
     show("Starting", 0);
     panel.setVisible(true);
-    new Thread(() -> SwingUtilities.invokeLater(attempt(work, then)), "Review").start();
-  }
-
-  private Runnable attempt(Consumer<Progress> work, Runnable then) {
-    try {
-      work.accept(this);
-      return () -> end(then);
-    } catch (RuntimeException | OutOfMemoryError failure) {
-      return () -> end(() -> report(failure));
-    }
+    thread.run(
+        () -> {
+          work.accept(this);
+          return then;
+        },
+        this::end,
+        failure -> end(() -> report(failure)));
   }
 
   private void end(Runnable last) {
@@ -89,17 +85,13 @@ final class ReviewWork implements Progress {
 
   /** Tells of a failure, after which the edits are still there. */
   void report(Throwable failure) {
-    if (ExitStatus.of(failure) == ExitStatus.FAULT) {
-      IJ.handleException(failure);
-    }
     if (ExitStatus.of(failure) != ExitStatus.CANCELLED) {
       waiting = () -> {};
-      String message =
+      dialogs.tell(
           failure instanceof HoldsResults
               ? ((HoldsResults) failure).brief + " Choose another folder."
-              : ExitStatus.explain(failure);
-      JOptionPane.showMessageDialog(
-          owner, Windows.wrapped(message), RetinaCommand.TITLE, JOptionPane.WARNING_MESSAGE);
+              : Windows.explain(failure),
+          JOptionPane.WARNING_MESSAGE);
     }
   }
 

@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.scijava.command.Command;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Plugin;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
@@ -21,10 +20,7 @@ import retinamontage.option.Option.Page;
 import retinamontage.workflow.PointMapper;
 
 /** Ties an OCT scan to an image that it was registered with, so that pointing shows its B-scans. */
-@Plugin(
-    type = Command.class,
-    menuPath = RetinaCommand.MENU + "Show B-scans Beside Image...",
-    attrs = @Attr(name = Recording.NOT_BY_FIJI))
+@Plugin(type = Command.class, name = "Show B-scans Beside Image...")
 public final class ShowBScans extends RetinaCommand {
   private static final Option<ImagePlus> SCAN =
       CommonInputs.image("volume", "OCT scan")
@@ -41,7 +37,7 @@ public final class ShowBScans extends RetinaCommand {
   }
 
   @Override
-  void prepareDialog(InputDialog dialog) {
+  void prepareDialog() {
     Map<Boolean, List<ImagePlus>> open =
         Windows.openImages().stream().collect(Collectors.partitioningBy(OpenScan::mayBeOne));
     List<ImagePlus> scans = open.getOrDefault(true, Collections.emptyList());

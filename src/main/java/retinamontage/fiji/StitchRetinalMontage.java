@@ -5,7 +5,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import retinamontage.core.Progress;
@@ -16,14 +15,9 @@ import retinamontage.workflow.ImageStitcher;
 import retinamontage.workflow.MontageResult;
 import retinamontage.workflow.MontageSettings;
 import retinamontage.workflow.Output;
-import retinamontage.workflow.Review;
 
 /** Stitches open images or a folder, and shows the montage and its pairs. */
-@Plugin(
-    type = Command.class,
-    menuPath = RetinaCommand.MENU + "Stitch Retinal Montage...",
-    attrs = @Attr(name = Recording.NOT_BY_FIJI),
-    headless = true)
+@Plugin(type = Command.class, name = "Stitch Retinal Montage...", headless = true)
 public final class StitchRetinalMontage extends RegistrationCommand {
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable ImagePlus montage;
@@ -44,11 +38,6 @@ public final class StitchRetinalMontage extends RegistrationCommand {
   }
 
   @Override
-  void prepareDialog(InputDialog dialog) {
-    suggest(CommonInputs.REVIEW, true);
-  }
-
-  @Override
   void execute(Progress progress) {
     ResultWindows windows = windows();
     MontageResult result =
@@ -62,9 +51,7 @@ public final class StitchRetinalMontage extends RegistrationCommand {
     if (given.has(RESULTS) || !given.has(CommonInputs.REVIEW)) {
       showTable(table, ResultWindows.TABLE);
     }
-    if (!result.leftOut().isEmpty()) {
-      markPartlyDone();
-    }
-    offerReview(Review.of(result, Output.of(given)));
+
+    finish(result);
   }
 }

@@ -1,30 +1,26 @@
 package retinamontage.fiji;
 
 import java.awt.BorderLayout;
-import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.awt.event.MouseWheelEvent;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
-import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import org.jspecify.annotations.Nullable;
+import retinamontage.core.Lists;
 import retinamontage.report.ViewPainter;
 import retinamontage.surface.Point2;
 
 /** The review window's tab with the pictures of the last fit, beside its messages. */
 final class ViewsTab {
-  private static final Dimension MESSAGES_SIZE = new Dimension(300, 200);
 
   final JComponent panel = new JPanel(new BorderLayout(ReviewWindow.GAP_PX, 0));
 
@@ -33,7 +29,7 @@ final class ViewsTab {
 
   private final Set<String> seen = new HashSet<>();
   private List<String> names = Collections.emptyList();
-  private final JTextArea messages = ReviewWindow.paragraphs();
+  private final JTextArea messages = Widgets.paragraphs();
   private @Nullable ImageView view;
 
   private final BiConsumer<Integer, Point2> pointed;
@@ -41,9 +37,7 @@ final class ViewsTab {
   /** A tab that tells of a double click: the view's index, and the shares across and down it. */
   ViewsTab(BiConsumer<Integer, Point2> pointed) {
     this.pointed = pointed;
-    JScrollPane text = new JScrollPane(messages);
-    text.setPreferredSize(MESSAGES_SIZE);
-    side.add(text);
+    side.add(Widgets.scrolled(messages, 300, 200));
     panel.add(side, BorderLayout.EAST);
   }
 
@@ -54,10 +48,8 @@ final class ViewsTab {
 
   /** Shows another fit, with the same view as before if it has one of that name. */
   void show(FitSummary fit, List<String> notes) {
-    List<String> paragraphs = new ArrayList<>(notes);
-    paragraphs.addAll(fit.messages);
-    messages.setText(String.join("\n\n", paragraphs));
-    messages.setCaretPosition(0);
+
+    Widgets.showFromTop(messages, String.join("\n\n", Lists.concat(notes, fit.messages)));
     Optional<ImageView> earlier = view();
     earlier.ifPresent(old -> panel.remove(old.panel));
     view = null;
@@ -68,10 +60,7 @@ final class ViewsTab {
       ImageView next = new ImageView(fit.views, name, this::paint, panel::repaint);
       earlier.ifPresent(next::lookLike);
       next.names.addActionListener(event -> next.flickTo(names.get(next.names.getSelectedIndex())));
-      Mouse mouse = new Mouse(next);
-      next.canvas.addMouseListener(mouse);
-      next.canvas.addMouseMotionListener(mouse);
-      next.canvas.addMouseWheelListener(mouse);
+      next.listen(new Mouse(next));
       panel.add(next.panel);
       view = next;
     }
@@ -94,7 +83,7 @@ final class ViewsTab {
 
   /** The last fit's views that have not been on the screen. */
   List<String> unseen() {
-    return names.stream().filter(name -> !seen.contains(name)).collect(Collectors.toList());
+    return Lists.filter(names, name -> !seen.contains(name));
   }
 
   private void paint(ImageView view, Graphics2D pen) {

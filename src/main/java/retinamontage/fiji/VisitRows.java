@@ -29,8 +29,7 @@ final class VisitRows extends DefaultTableModel {
       addRow(
           new Object[] {
             visit.number,
-            // The space keeps Swing from reading a name as HTML.
-            " " + visit.name + (visit.isPlaced() ? "" : " (not placed)"),
+            Widgets.plain(visit.name) + (visit.isPlaced() ? "" : " (not placed)"),
             Double.isNaN(visit.seconds)
                 ? ""
                 : Decimals.trimmed(visit.seconds / DurationUnit.DAY.seconds, DAY_DECIMALS)

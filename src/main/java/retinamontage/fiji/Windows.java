@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import retinamontage.core.ExitStatus;
 import retinamontage.core.InputException;
 
 /** Shows results at once, so that a macro's next line finds them, and as far as headless allows. */
@@ -92,6 +93,14 @@ final class Windows {
   /** The message in lines. A leading space keeps Swing from reading a name in it as HTML. */
   static String wrapped(String message) {
     return FULL_LINE.matcher(message).replaceAll("$1\n").replaceAll("(?im)^<html", " $0");
+  }
+
+  /** What to tell of a failure. A fault of the program also shows its stack trace. */
+  static String explain(Throwable failure) {
+    if (ExitStatus.of(failure) == ExitStatus.FAULT) {
+      IJ.handleException(failure);
+    }
+    return ExitStatus.explain(failure);
   }
 
   /** Shows the message and stops a running macro, which an exception would not do. */

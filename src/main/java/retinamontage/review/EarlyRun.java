@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import retinamontage.core.Finding;
+import retinamontage.core.Lists;
 import retinamontage.eye.RetinaScale;
 import retinamontage.field.FieldSet;
 import retinamontage.io.FilePaths;
@@ -75,8 +76,8 @@ final class EarlyRun {
     if (saved.eye().axialLengthMm() != RetinaScale.eye(OptionalDouble.empty()).axialLengthMm()) {
       texts.put("axialLengthMm", Double.toString(saved.eye().axialLengthMm()));
     }
-    List<OptionalDouble> stated = new ArrayList<>();
-    saved.fields().forEach(field -> stated.add(field.geometry().statedFieldDegrees()));
+    List<OptionalDouble> stated =
+        Lists.map(saved.fields(), field -> field.geometry().statedFieldDegrees());
     boolean differ = stated.stream().distinct().count() > 1;
     OptionalDouble last = stated.get(stated.size() - 1);
     if (last.isPresent() && (isPair || !differ)) {

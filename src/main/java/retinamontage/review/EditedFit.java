@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.alignment.PairGuide;
 import retinamontage.alignment.PreparedField;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.field.Field;
 import retinamontage.field.FieldSet;
@@ -50,7 +50,7 @@ final class EditedFit {
   }
 
   List<String> names() {
-    return fields.prepared.stream().map(field -> field.name).collect(Collectors.toList());
+    return Lists.map(fields.prepared, field -> field.name);
   }
 
   Field field(String name) {

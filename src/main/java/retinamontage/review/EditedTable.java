@@ -4,8 +4,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.io.Destination;
 import retinamontage.registration.Correspondence;
@@ -36,7 +36,7 @@ public final class EditedTable {
   }
 
   private static List<Correspondence> withoutCarried(List<Correspondence> rows) {
-    return rows.stream().filter(row -> !row.isCarried()).collect(Collectors.toList());
+    return Lists.filter(rows, row -> !row.isCarried());
   }
 
   private static void edit(
@@ -62,8 +62,6 @@ public final class EditedTable {
 
   private static List<Correspondence> missing(
       List<Correspondence> rows, List<Correspondence> from) {
-    return rows.stream()
-        .filter(row -> !Edits.find(from, row).isPresent())
-        .collect(Collectors.toList());
+    return Lists.filter(rows, row -> !Edits.find(from, row).isPresent());
   }
 }

@@ -8,9 +8,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import retinamontage.core.Finding;
+import retinamontage.core.Lists;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.Edits;
 import retinamontage.registration.MatchQuality;
@@ -119,8 +119,7 @@ public final class ReviewItem {
         Comparator.comparingDouble(
             link -> link.quality().map(MatchQuality::agreeingShare).orElse(0.0)));
     for (PairMatch link : links) {
-      List<String> two =
-          link.registration().fields().stream().map(PlacedField::name).collect(Collectors.toList());
+      List<String> two = Lists.map(link.registration().fields(), PlacedField::name);
       if (Collections.disjoint(two, edits.droppedFields)
           && listed.add(Edits.link(two.get(0), two.get(1)))) {
         List<String> sentences = new ArrayList<>(link.registration().doubts());

@@ -33,7 +33,6 @@ import retinamontage.registration.Edits;
 import retinamontage.run.MontagePixels;
 import retinamontage.run.Pipeline;
 import retinamontage.run.Refusal;
-import retinamontage.run.RenderedLayers;
 import retinamontage.run.Rendering;
 import retinamontage.run.ResultFiles;
 import retinamontage.run.Summary;
@@ -168,25 +167,24 @@ public class ReviewModel {
 
   /** The name of the layer that a field is in, if the last fit has several. */
   public Optional<String> layerOf(String name) {
+    return layers().stream()
+        .map(pixels -> pixels.layer)
+        .filter(layer -> layers().size() > 1 && layer.fields.contains(name))
+        .map(layer -> layer.name)
+        .findFirst();
+  }
+
+  /** Those that the last fit has rendered. */
+  protected final List<MontagePixels> layers() {
     return fit.last()
         .flatMap(Rendering::renderedLayers)
-        .filter(RenderedLayers::areSeveral)
-        .flatMap(
-            layers ->
-                layers.all.stream()
-                    .map(pixels -> pixels.layer)
-                    .filter(layer -> layer.fields.contains(name))
-                    .findFirst())
-        .map(layer -> layer.name);
+        .map(layers -> layers.all)
+        .orElse(Collections.emptyList());
   }
 
   /** As {@link MontagePixels#fieldsAt}, in the last fit's layer of that index; none without one. */
   public Map<String, Point2> fieldsAt(int layer, Point2 share) {
-    return fit.last()
-        .flatMap(Rendering::renderedLayers)
-        .filter(layers -> layer < layers.all.size())
-        .map(layers -> layers.all.get(layer).fieldsAt(share))
-        .orElse(Collections.emptyMap());
+    return layer < layers().size() ? layers().get(layer).fieldsAt(share) : Collections.emptyMap();
   }
 
   /** All that has been painted, in its order. */

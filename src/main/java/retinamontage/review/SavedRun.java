@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.field.Clips;
 import retinamontage.field.Field;
@@ -186,8 +187,7 @@ public final class SavedRun {
   }
 
   private List<Source> named(String file, List<Source> open, List<Path> folders) {
-    List<Source> named = new ArrayList<>(open);
-    named.removeIf(input -> !input.origin.name.equals(file));
+    List<Source> named = Lists.filter(open, input -> input.origin.name.equals(file));
     // A title may hold what no path can.
     folders.stream()
         .map(near -> new File(near.toFile(), file))

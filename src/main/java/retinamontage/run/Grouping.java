@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import retinamontage.core.Finding;
+import retinamontage.core.Lists;
 import retinamontage.field.Field;
 import retinamontage.field.FieldNames;
 import retinamontage.field.FieldSet;
@@ -128,8 +129,7 @@ final class Grouping {
                     "Visit "
                         + visit
                         + " ("
-                        + FieldNames.listed(
-                            fields.stream().map(field -> field.name).collect(Collectors.toList()))
+                        + FieldNames.listed(Lists.map(fields, field -> field.name))
                         + ") joins none of the visits in the result, as no field of it matches one of theirs. Check that it shows the same eye, or click landmarks that they share.")));
     return notes;
   }

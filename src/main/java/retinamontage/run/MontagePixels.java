@@ -174,7 +174,7 @@ public final class MontagePixels {
   }
 
   /** A picture of the montage from which previews can be made. */
-  synchronized Picture overview(Progress progress) {
+  public synchronized Picture overview(Progress progress) {
     if (overview == null) {
       TiledPicture large = rendered();
       overview = held.orElseGet(() -> large.reduced(large.reductionTo(OVERVIEW_PX), progress));

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import retinamontage.core.Finding;
+import retinamontage.core.Lists;
 import retinamontage.eye.AxialLength;
 import retinamontage.eye.Projection;
 import retinamontage.field.Field;
@@ -100,7 +100,7 @@ final class Placement {
   private FrameFinder finder() {
     return new FrameFinder(match.registration())
         .detected(FieldSpots.of(images, settings))
-        .marked(images.stream().map(image -> image.marks).collect(Collectors.toList()))
+        .marked(Lists.map(images, image -> image.marks))
         .stated(
             images.stream()
                 .flatMap(
@@ -124,8 +124,7 @@ final class Placement {
     frame
         .warnings(frame.scale(OptionalDouble.empty()))
         .forEach(text -> notes.add(Finding.notice(SCALE, text)));
-    List<SourceImage> sources =
-        images.stream().map(image -> image.source).collect(Collectors.toList());
+    List<SourceImage> sources = Lists.map(images, image -> image.source);
     AxialLength.warning(new StatedOptics(settings).headerLengthsMm(sources))
         .ifPresent(text -> notes.add(Finding.notice(SCALE, text)));
     return notes;

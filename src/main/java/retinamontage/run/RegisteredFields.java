@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import retinamontage.core.Finding;
+import retinamontage.core.Lists;
 import retinamontage.eye.EyeSide;
 import retinamontage.eye.RetinaScale;
 import retinamontage.eye.Ruler;
@@ -120,17 +121,14 @@ public final class RegisteredFields {
 
   /** The names of the joined fields, in the order of the stack's slices and the map's numbers. */
   public List<String> names() {
-    List<String> names = new ArrayList<>();
-    registration.fields().forEach(field -> names.add(field.name()));
-    return names;
+    return Lists.map(registration.fields(), PlacedField::name);
   }
 
   /** Every frame of a series, placed or not, in the order given. */
   List<FrameTable.Frame> frames() {
     Set<Origin> wereRead = new HashSet<>();
     read.images.forEach(image -> wereRead.add(image.input.origin));
-    List<Source> unread = new ArrayList<>(read.inputs);
-    unread.removeIf(input -> wereRead.contains(input.origin));
+    List<Source> unread = Lists.filter(read.inputs, input -> !wereRead.contains(input.origin));
     Iterator<Field> images = read.images.iterator();
     Iterator<String> others = FieldReader.namesOf(unread, read.images).iterator();
     List<FrameTable.Frame> frames = new ArrayList<>();
@@ -158,8 +156,7 @@ public final class RegisteredFields {
   }
 
   public Table table() {
-    List<MatchedPoints> all = new ArrayList<>();
-    match.links().forEach(link -> all.add(points(link)));
+    List<MatchedPoints> all = Lists.map(match.links(), link -> points(link));
     return CorrespondenceTable.onRetina(all, registration);
   }
 
@@ -180,10 +177,5 @@ public final class RegisteredFields {
   /** What lets an image on the pixels of the named one hold the registration. */
   public ImageProperties heldOn(String name) {
     return new HeldRegistration(registration, name).toProperties();
-  }
-
-  /** What a montage is centred on. */
-  String center() {
-    return registration.canvas().view().isOnFovea() ? "the fovea" : names().get(0);
   }
 }

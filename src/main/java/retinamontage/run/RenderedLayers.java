@@ -52,12 +52,6 @@ public final class RenderedLayers {
     return all.stream().filter(MontagePixels::isOfReference).findFirst().get();
   }
 
-  List<LayerPicture> pictures(Progress progress) {
-    return all.stream()
-        .map(pixels -> new LayerPicture(pixels.layer, pixels.overview(progress)))
-        .collect(Collectors.toList());
-  }
-
   /** The rows of {@code layers.csv}. */
   public Table table() {
     List<List<?>> rows = new ArrayList<>();

@@ -108,11 +108,6 @@ public abstract class Rendering {
     return Optional.empty();
   }
 
-  /** Each of the {@link #renderedLayers}, by visit and then by modality; else none. */
-  public final List<LayerPicture> layers(Progress progress) {
-    return renderedLayers().map(all -> all.pictures(progress)).orElse(Collections.emptyList());
-  }
-
   /** The settings for the registration file and the report. */
   Map<String, Object> record() {
     return registered.volumes.record(StoredSettings.summary(registered.settings));

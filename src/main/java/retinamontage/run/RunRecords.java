@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.field.Clips;
 import retinamontage.field.Field;
@@ -46,8 +46,7 @@ public final class RunRecords {
 
   public static RunRecord of(FieldSet read, Settings settings) {
     Map<String, String> unread = new TreeMap<>(read.leftOut);
-    List<Origin> origins =
-        read.inputs.stream().map(input -> input.origin).collect(Collectors.toList());
+    List<Origin> origins = Lists.map(read.inputs, input -> input.origin);
     List<RunRecord.Image> images = new ArrayList<>();
     for (Field image : read.images) {
       unread.remove(image.name);

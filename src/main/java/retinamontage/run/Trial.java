@@ -4,8 +4,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import retinamontage.core.Lists;
 import retinamontage.core.NoMatchException;
 import retinamontage.field.FieldSet;
 import retinamontage.field.VolumeReading;
@@ -52,8 +52,6 @@ final class Trial {
   List<String> joined() {
     return match == null
         ? Collections.singletonList(VolumeReading.anchor(fields))
-        : match.registration().fields().stream()
-            .map(PlacedField::name)
-            .collect(Collectors.toList());
+        : Lists.map(match.registration().fields(), PlacedField::name);
   }
 }

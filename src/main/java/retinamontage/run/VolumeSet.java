@@ -12,10 +12,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.field.Field;
 import retinamontage.field.ProjectedVolume;
@@ -163,8 +163,8 @@ public final class VolumeSet {
 
   /** The only photograph that is no scan's infrared image, else the first of one or two fields. */
   private Optional<Field> photograph() {
-    List<Field> plain = new ArrayList<>(photographs);
-    plain.removeIf(image -> image.source.acquisition().lines().isPresent());
+    List<Field> plain =
+        Lists.filter(photographs, image -> !image.source.acquisition().lines().isPresent());
     if (plain.size() == 1) {
       return Optional.of(plain.get(0));
     }
@@ -174,8 +174,7 @@ public final class VolumeSet {
   }
 
   ScanAreas scanAreasOn(SphereImage target) {
-    return new ScanAreas(
-        volumes.keySet().stream().map(lateral::field).collect(Collectors.toList()), lines, target);
+    return new ScanAreas(Lists.map(volumes.keySet(), lateral::field), lines, target);
   }
 
   /** Draws the scan areas, if there are any, on the open photograph or montage of that name. */
@@ -188,8 +187,7 @@ public final class VolumeSet {
   /** The image's pixels for a montage. Beside 8-bit photographs an en-face image has 8 bits too. */
   static Picture pictureOf(Field image, List<Field> among) {
     Picture picture = image.source.picture();
-    List<Field> photographs = new ArrayList<>(among);
-    photographs.removeIf(other -> other.volume.isPresent());
+    List<Field> photographs = Lists.filter(among, other -> !other.volume.isPresent());
     boolean amongBytes =
         !photographs.isEmpty()
             && photographs.stream()

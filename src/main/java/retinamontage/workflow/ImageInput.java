@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.eye.CameraKind;
 import retinamontage.field.Origin;
 import retinamontage.field.Source;
@@ -29,7 +29,7 @@ public final class ImageInput {
   }
 
   static List<Source> sources(List<ImageInput> inputs) {
-    return inputs.stream().map(input -> input.source).collect(Collectors.toList());
+    return Lists.map(inputs, input -> input.source);
   }
 
   /** As in a batch, what a manifest says of the eye comes before the settings. */

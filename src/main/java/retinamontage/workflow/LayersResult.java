@@ -4,8 +4,8 @@ import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.io.Limits;
@@ -14,29 +14,20 @@ import retinamontage.registration.MontageCanvas;
 import retinamontage.run.CommonFormat;
 import retinamontage.run.RegisteredFields;
 import retinamontage.run.RenderedLayers;
-import retinamontage.run.Rendering;
 
 /** The montages of an eye's visits and modalities, which all lie on one canvas. */
 public final class LayersResult {
   private final RenderedLayers layers;
   private final RegisteredFields registered;
 
-  private LayersResult(RenderedLayers layers, RegisteredFields registered) {
+  LayersResult(RenderedLayers layers, RegisteredFields registered) {
     this.layers = layers;
     this.registered = registered;
   }
 
-  /** Empty unless several were rendered. */
-  static Optional<LayersResult> of(Rendering rendering) {
-    return rendering
-        .renderedLayers()
-        .filter(RenderedLayers::areSeveral)
-        .map(layers -> new LayersResult(layers, rendering.registered));
-  }
-
   /** By visit, and then by modality. To a mapper, each stands for the montage. */
   public List<String> names() {
-    return layers.all.stream().map(pixels -> pixels.layer.name).collect(Collectors.toList());
+    return Lists.map(layers.all, pixels -> pixels.layer.name);
   }
 
   /** A new table with the rows and columns of {@code layers.csv}. */

@@ -2,7 +2,6 @@ package retinamontage.workflow;
 
 import ij.ImagePlus;
 import ij.ImageStack;
-import ij.measure.ResultsTable;
 import ij.process.ColorProcessor;
 import ij.process.ImageProcessor;
 import java.awt.image.BufferedImage;
@@ -21,59 +20,48 @@ import retinamontage.registration.MatchQuality;
 import retinamontage.registration.PairMatch;
 import retinamontage.report.Preview;
 import retinamontage.run.PairRendering;
-import retinamontage.run.RegisteredFields;
 import retinamontage.run.Rendering;
 
-/** An accepted match of two images. It shows nothing by itself, and holds both images' pixels. */
-public final class MatchResult {
-  final PairRendering rendering;
-  private final RegisteredFields registered;
+/** An accepted match of two images. It holds both images' pixels. */
+public final class MatchResult extends RegistrationResult {
+  private final PairRendering pair;
+
   private final Field fixed;
   private final Field moving;
 
   MatchResult(Rendering rendering) {
-    this.rendering = (PairRendering) rendering;
-    registered = rendering.registered;
+    super(rendering);
+    pair = (PairRendering) rendering;
     fixed = registered.read.images.get(0);
     moving = registered.read.images.get(1);
   }
 
-  /** A mapper between the images, whose first name is the fixed image's. */
-  public PointMapper mapper() {
-    return new PointMapper(registered.registration);
-  }
-
-  /** A new table with the rows and columns of {@code correspondences.csv}. */
-  public ResultsTable table() {
-    return registered.table().toResultsTable();
-  }
-
   /** A new image of the side-by-side view. */
   public ImagePlus figure() {
-    return view("Matches", rendering.views().figure);
+    return view("Matches", pair.views().figure);
   }
 
   /** A new preview with tiles from both images in turn. */
   public ImagePlus checkerboard() {
-    return view("Checkerboard", rendering.views().checkerboard);
+    return view("Checkerboard", pair.views().checkerboard);
   }
 
   /** A new preview with the fixed image's detail in green and the moving image's in magenta. */
   public ImagePlus blend() {
-    return view("Blend", rendering.views().blend);
+    return view("Blend", pair.views().blend);
   }
 
   /** A new, calibrated image: the moving one on the fixed one's pixels, in its own pixel type. */
   public ImagePlus warped(Progress progress) {
     ImagePlus image =
-        ImagePluses.toImagePlus(moving.name + " on " + fixed.name, rendering.warpMoving(progress));
-    image.setCalibration(rendering.warpedCalibration());
+        ImagePluses.toImagePlus(moving.name + " on " + fixed.name, pair.warpMoving(progress));
+    image.setCalibration(pair.warpedCalibration());
     return registered.heldOn(fixed.name).putOn(image);
   }
 
   /** The same as a new imglib2 image, with the axes x, y and channel if there are several. */
   public RandomAccessibleInterval<? extends RealType<?>> warpedImg(Progress progress) {
-    return Intervals.of(rendering.warpMoving(progress));
+    return Intervals.of(pair.warpMoving(progress));
   }
 
   /**
@@ -81,7 +69,7 @@ public final class MatchResult {
    * types, or of several channels, are stretched to 8-bit colour.
    */
   public ImagePlus stack(Progress progress) {
-    List<Picture> both = Arrays.asList(fixed.source.picture(), rendering.warpMoving(progress));
+    List<Picture> both = Arrays.asList(fixed.source.picture(), pair.warpMoving(progress));
     boolean alike = fitOneStack(both.get(0), both.get(1));
     ImageStack stack = new ImageStack();
     for (Picture picture : both) {
@@ -92,7 +80,7 @@ public final class MatchResult {
               : new ColorProcessor(Preview.of(picture, picture.width(), picture.height())));
     }
     ImagePlus image = new ImagePlus("Stack of " + fixed.name + " and " + moving.name, stack);
-    image.setCalibration(rendering.warpedCalibration());
+    image.setCalibration(pair.warpedCalibration());
     return registered.heldOn(fixed.name).putOn(image);
   }
 
@@ -112,28 +100,18 @@ public final class MatchResult {
 
   private void addOverlay(ImagePlus image, String name, Side side) {
     if (!registered.volumes.isVolume(name)) {
-      new MatchRois(rendering.points(), side).drawOn(image);
+      new MatchRois(pair.points(), side).drawOn(image);
       registered.volumes.drawOn(image, name);
     }
   }
 
-  /** Sentences on why the result should be checked, if any. Their wording may change. */
-  public List<String> doubts() {
-    return registered.registration.doubts();
-  }
-
-  /** Sentences on unexpected steps that cast no doubt. Their wording may change. */
+  @Override
   public List<String> notices() {
     return match().notices();
   }
 
-  /** The outcome, then anything to know about it, and any doubts last. The wording may change. */
-  public List<String> messages() {
-    return rendering.messages();
-  }
-
   PairMatch match() {
-    return rendering.match();
+    return pair.match();
   }
 
   private ImagePlus view(String kind, BufferedImage picture) {

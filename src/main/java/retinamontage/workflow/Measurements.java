@@ -1,39 +1,16 @@
 package retinamontage.workflow;
 
-import ij.measure.ResultsTable;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
-import retinamontage.core.Finding;
 import retinamontage.measure.Sizes;
 
 /** The sizes of ROIs on the retina, with what their scale rests on. */
-public final class Measurements {
+public final class Measurements extends MeasuredRows {
   private final Sizes sizes;
 
   Measurements(Sizes sizes) {
+    super(sizes.table, sizes.findings);
     this.sizes = sizes;
-  }
-
-  /** A new table that is not yet shown. A size that a shape does not have is NaN. */
-  public ResultsTable table() {
-    return sizes.table.toResultsTable();
-  }
-
-  /** Adds the rows below earlier measurements. */
-  public void appendTo(ResultsTable earlier) {
-    sizes.table.appendTo(earlier);
-  }
-
-  /** Sentences for the user: what the scale rests on, and any warning. The wording may change. */
-  public List<String> messages() {
-    return Finding.texts(sizes.findings);
-  }
-
-  /** Writes the table as CSV, and leaves the stream open. */
-  public void writeTo(OutputStream out) throws IOException {
-    sizes.table.writeTo(out);
   }
 
   /** Writes the table to a {@code .csv} file. The inputs are never replaced. */
@@ -47,5 +24,10 @@ public final class Measurements {
    */
   public void save(Output file, Output gridFile, List<Path> inputs) {
     sizes.save(file.target, gridFile.target, inputs);
+  }
+
+  @Override
+  void save(Output file, Output noChart, Output gridFile, List<Path> inputs) {
+    save(file, gridFile, inputs);
   }
 }

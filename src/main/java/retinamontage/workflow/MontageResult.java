@@ -1,13 +1,11 @@
 package retinamontage.workflow;
 
 import ij.ImagePlus;
-import ij.measure.ResultsTable;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.field.Field;
 import retinamontage.image.Picture;
@@ -20,40 +18,26 @@ import retinamontage.registration.MontageCanvas;
 import retinamontage.report.Preview;
 import retinamontage.run.MontagePixels;
 import retinamontage.run.MontageRendering;
-import retinamontage.run.RegisteredFields;
 import retinamontage.run.Rendering;
 
 /**
- * A finished montage. It shows nothing by itself, and holds the pixels of all its fields. The
- * images of a large one are rendered when they are asked for, and are absent if they do not fit in
- * memory and a pyramid was written.
+ * A finished montage. It holds the pixels of all its fields. The images of a large one are rendered
+ * when they are asked for, and are absent if they do not fit in memory and a pyramid was written.
  */
-public final class MontageResult {
-  final RegisteredFields registered;
-  final MontageRendering rendering;
+public final class MontageResult extends RegistrationResult {
+
+  private final Optional<MontagePixels> rendered;
   private final Output output;
 
   MontageResult(Rendering rendering, Output output) {
-    this.rendering = (MontageRendering) rendering;
+    super(rendering);
     this.output = output;
-    registered = rendering.registered;
-  }
-
-  /** A mapper among the fields and the montage, whose first name is the reference's. */
-  public PointMapper mapper() {
-    return new PointMapper(registered.registration);
+    rendered = ((MontageRendering) rendering).pixels;
   }
 
   /** The name that each input has in the results, in the order of the inputs. */
   public List<String> inputNames() {
-    List<String> names = new ArrayList<>();
-    registered.read.images.forEach(image -> names.add(image.name));
-    return names;
-  }
-
-  /** The name of each field that is not in the montage, with the reason. */
-  public Map<String, String> leftOut() {
-    return registered.leftOut;
+    return Lists.map(registered.read.images, image -> image.name);
   }
 
   /**
@@ -69,32 +53,20 @@ public final class MontageResult {
     return ImagePluses.toImagePlus(name, image.source.picture());
   }
 
-  /** A new table with the rows and columns of {@code correspondences.csv}. */
-  public ResultsTable table() {
-    return registered.table().toResultsTable();
-  }
-
   /** A new image with the fields' outlines and names as its overlay, unless none was rendered. */
   public Optional<ImagePlus> montage() {
-    return rendering.pixels.flatMap(
-        pixels -> pixels.montage().map(all -> image("Montage", all, pixels)));
-  }
-
-  /** The montage of each visit and modality, where there are several. */
-  public Optional<LayersResult> layers() {
-    return LayersResult.of(rendering);
+    return rendered.flatMap(pixels -> pixels.montage().map(all -> image("Montage", all, pixels)));
   }
 
   /** A new image of the source map, if the settings asked for one. */
   public Optional<ImagePlus> sourceMap() {
-    return rendering.pixels.flatMap(
+    return rendered.flatMap(
         pixels -> pixels.sourceMap().map(map -> image("Montage sources", map, pixels)));
   }
 
   /** A new stack with one field on each slice, if the settings asked for one. */
   public Optional<ImagePlus> stack(Progress progress) {
-    return rendering
-        .pixels
+    return rendered
         .filter(MontagePixels::hasStack)
         .map(
             pixels -> {
@@ -112,15 +84,17 @@ public final class MontageResult {
    * fit in memory.
    */
   public Optional<ImagePlus> volume(Progress progress) {
-    return rendering
-        .pixels
-        .filter(pixels -> registered.volumes.canFuse())
+    return rendered
+        .filter(any -> registered.volumes.canFuse())
         .map(
-            pixels ->
-                output.target.path().isPresent()
-                    ? SourceVolume.openVirtual(
-                        output.target.path().get().resolve(ResultFile.VOLUME.fileName()))
-                    : registered.volumes.fused(progress));
+            any ->
+                output
+                    .target
+                    .path()
+                    .map(
+                        folder ->
+                            SourceVolume.openVirtual(folder.resolve(ResultFile.VOLUME.fileName())))
+                    .orElseGet(() -> registered.volumes.fused(progress)));
   }
 
   /**
@@ -128,13 +102,12 @@ public final class MontageResult {
    * if there are several.
    */
   public Optional<RandomAccessibleInterval<? extends RealType<?>>> montageImg() {
-    return rendering.pixels.flatMap(MontagePixels::montage).map(Intervals::of);
+    return rendered.flatMap(MontagePixels::montage).map(Intervals::of);
   }
 
   /** The {@link #volume}, fused now in memory, with the axes A-scan, depth and B-scan. */
   public Optional<RandomAccessibleInterval<? extends RealType<?>>> volumeImg(Progress progress) {
-    return rendering
-        .pixels
+    return rendered
         .filter(pixels -> registered.volumes.canFuse())
         .map(pixels -> Intervals.of(registered.volumes.fused(progress)));
   }
@@ -149,20 +122,5 @@ public final class MontageResult {
     }
     registered.volumes.drawOn(image, MontageCanvas.NAME);
     return registered.heldOn(MontageCanvas.NAME).putOn(image);
-  }
-
-  /** Sentences on why the result should be checked, if any. Their wording may change. */
-  public List<String> doubts() {
-    return registered.registration.doubts();
-  }
-
-  /** Sentences on unexpected steps that cast no doubt. Their wording may change. */
-  public List<String> notices() {
-    return registered.match.notices();
-  }
-
-  /** The outcome, then anything to know about it, and any doubts last. The wording may change. */
-  public List<String> messages() {
-    return rendering.messages();
   }
 }

@@ -2,13 +2,12 @@ package retinamontage.workflow;
 
 import ij.ImagePlus;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.image.PixelBox;
 import retinamontage.io.RegistrationFile;
 import retinamontage.io.image.HeldRegistration;
@@ -18,6 +17,7 @@ import retinamontage.io.table.LandmarkList;
 import retinamontage.measure.FrameChecks;
 import retinamontage.registration.ErrorBounds;
 import retinamontage.registration.MontageCanvas;
+import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 import retinamontage.registration.SphereImage;
 import retinamontage.report.Report;
@@ -85,9 +85,7 @@ public final class PointMapper {
 
   /** The images' names, the fixed or reference image's first. */
   public List<String> names() {
-    List<String> names = new ArrayList<>();
-    registration.fields().forEach(field -> names.add(field.name()));
-    return names;
+    return Lists.map(registration.fields(), PlacedField::name);
   }
 
   /**
@@ -136,7 +134,7 @@ public final class PointMapper {
   public List<Point2> map(List<Point2> pixels, String from, String to) {
     SphereImage source = registration.image(from);
     SphereImage target = registration.image(to);
-    return pixels.stream().map(pixel -> source.mapTo(target, pixel)).collect(Collectors.toList());
+    return Lists.map(pixels, pixel -> source.mapTo(target, pixel));
   }
 
   /**
@@ -144,7 +142,7 @@ public final class PointMapper {
    * B-scans where a volume's are unevenly spaced. {@link #readPoints} undoes this.
    */
   public List<Point2> listed(List<Point2> pixels, String on) {
-    return pixels.stream().map(registration.bScanRows(on)::toListed).collect(Collectors.toList());
+    return Lists.map(pixels, registration.bScanRows(on)::toListed);
   }
 
   /**

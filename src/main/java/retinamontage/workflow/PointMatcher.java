@@ -1,8 +1,8 @@
 package retinamontage.workflow;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import retinamontage.core.Lists;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
 import retinamontage.io.roi.LandmarkFiles.Side;
@@ -40,8 +40,7 @@ public final class PointMatcher {
       PointMatchSettings settings,
       Output output,
       Progress progress) {
-    List<Path> inputs = new ArrayList<>(fixed.files());
-    inputs.addAll(moving.files());
+    List<Path> inputs = Lists.concat(fixed.files(), moving.files());
     return new PointMatchResult(
         PointRun.run(
             side -> (side == Side.FIXED ? fixed : moving).load(side),

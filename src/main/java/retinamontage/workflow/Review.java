@@ -2,7 +2,6 @@ package retinamontage.workflow;
 
 import ij.ImagePlus;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,15 +12,15 @@ import org.jspecify.annotations.Nullable;
 import retinamontage.core.Progress;
 import retinamontage.field.FieldSet;
 import retinamontage.field.Source;
+import retinamontage.image.Picture;
 import retinamontage.io.image.ImagePluses;
 import retinamontage.option.Options;
 import retinamontage.review.ReviewModel;
 import retinamontage.review.SavedRun;
-import retinamontage.run.LayerPicture;
+import retinamontage.run.MontagePixels;
 import retinamontage.run.Refusal;
 import retinamontage.run.Rendering;
 import retinamontage.run.SeriesPixels;
-import retinamontage.run.SeriesRendering;
 
 /**
  * Opens the {@link ReviewModel} on a result, and gives its fits as the results of a workflow.
@@ -45,18 +44,8 @@ public final class Review extends ReviewModel {
     super(saved, open, named, progress);
   }
 
-  /** The review of a match that was saved in that output. */
-  public static Review of(MatchResult result, Output output) {
-    return new Review(result.rendering, output);
-  }
-
-  /** The review of a montage that was saved in that output. */
-  public static Review of(MontageResult result, Output output) {
-    return new Review(result.rendering, output);
-  }
-
-  /** The review of a series that was saved in that output. */
-  public static Review of(SeriesResult result, Output output) {
+  /** The review of a result that was saved in that output. */
+  public static Review of(RegistrationResult result, Output output) {
     return new Review(result.rendering, output);
   }
 
@@ -127,15 +116,13 @@ public final class Review extends ReviewModel {
               views.put("Checkerboard", pair::checkerboard);
               views.put("Blend", pair::blend);
             });
-    List<LayerPicture> layers =
-        lastFit().map(last -> last.layers(Progress.NONE)).orElse(Collections.emptyList());
-    for (LayerPicture layer : layers) {
-      String title = layers.size() == 1 ? "Montage" : layer.name;
-      views.put(title, () -> ImagePluses.toImagePlus(title, layer.picture));
+    List<MontagePixels> layers = layers();
+    for (MontagePixels pixels : layers) {
+      String title = layers.size() == 1 ? "Montage" : pixels.layer.name;
+      Picture overview = pixels.overview(Progress.NONE);
+      views.put(title, () -> ImagePluses.toImagePlus(title, overview));
     }
-    series()
-        .filter(any -> layers.isEmpty())
-        .ifPresent(result -> addFrames(((SeriesRendering) result.rendering).pixels, views));
+    series().filter(any -> layers.isEmpty()).ifPresent(result -> addFrames(result.pixels, views));
     return views;
   }
 

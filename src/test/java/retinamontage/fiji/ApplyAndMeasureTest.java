@@ -116,7 +116,7 @@ class ApplyAndMeasureTest {
   @Test
   void anExportNeedsNoOpenImage(@TempDir Path folder) {
     Module asked = FIJI.module(ApplyRetinalRegistration.class);
-    ((RetinaCommand) asked.getDelegateObject()).prepareDialog(new InputDialog(asked));
+    ((RetinaCommand) asked.getDelegateObject()).prepareDialog();
 
     String saving = REGISTRATION + "carry=Mapping output=[" + folder + "/map.tif]";
     String refusal =

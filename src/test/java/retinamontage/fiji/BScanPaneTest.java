@@ -62,7 +62,7 @@ class BScanPaneTest extends ReviewDriver {
 
   /** The pointer is only as exact as the screen's pixels. */
   private boolean shows(int slice, int aScan) {
-    Matcher caption = CAPTION.matcher(window.tabs().orElseThrow().bScans.caption());
+    Matcher caption = CAPTION.matcher(window.tabs().orElseThrow().bScans.caption.getText());
     return caption.find()
         && Math.abs(Integer.parseInt(caption.group(1)) - slice) <= 1
         && Math.abs(Integer.parseInt(caption.group(2)) - aScan) <= 2;

@@ -39,6 +39,9 @@ import retinamontage.option.Options;
 
 @Timeout(60)
 class InputDialogTest {
+  /** With more, the dialog would not fit a screen of 768 px. */
+  private static final int MAX_ROWS = 17;
+
   @AutoClose private final HeadlessFiji fiji = new HeadlessFiji();
   private final PrefsInMemory prefs = new PrefsInMemory();
 
@@ -59,7 +62,7 @@ class InputDialogTest {
     for (CommandInfo command : fiji.commands()) {
       InputDialog dialog = new InputDialog(command.createModule());
       for (Tab tab : Tab.values()) {
-        assertTrue(dialog.rows(tab).size() <= InputDialog.MAX_ROWS, keys(dialog, tab));
+        assertTrue(dialog.rows(tab).size() <= MAX_ROWS, keys(dialog, tab));
       }
     }
   }

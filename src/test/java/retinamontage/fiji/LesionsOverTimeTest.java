@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.ToDoubleFunction;
 import javax.swing.SwingUtilities;
 import org.junit.jupiter.api.BeforeAll;
@@ -90,7 +91,7 @@ class LesionsOverTimeTest {
       stack.setT(2);
       Point2 center = SimulatedVisits.SHOTS.get(0).pixel(SimulatedVisits.CENTER);
       finish(window, () -> window.proposeAt(center));
-      finish(window, () -> window.work(window::proposeNext));
+      finish(window, window::proposeNext);
       assertEquals(3, stack.getT());
       assertEquals(1, window.rows.getValueAt(2, VisitRows.OUTLINES));
       finish(window, () -> window.measure(Optional.empty()));
@@ -136,7 +137,7 @@ class LesionsOverTimeTest {
   /** Starts a step on the event thread, as a button does, and waits until its outcome is shown. */
   private static void finish(LesionWindow window, Runnable step) throws Exception {
     SwingUtilities.invokeAndWait(step);
-    window.worker.submit(() -> {}).get();
+    CompletableFuture.runAsync(() -> {}, window.worker).get();
     SwingUtilities.invokeAndWait(() -> {});
   }
 }

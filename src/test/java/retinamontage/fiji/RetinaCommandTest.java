@@ -15,8 +15,12 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,14 +84,35 @@ class RetinaCommandTest {
   }
 
   @Test
-  void aMessageNamesOptionsAsTheDialogDoes() {
-    Module module = FIJI.module(MatchRetinalLandmarks.class);
+  void aMessageNamesOptionsAsItsCallerDoes() {
+    RetinaCommand match =
+        (RetinaCommand) FIJI.module(MatchRetinalLandmarks.class).getDelegateObject();
+    String message = "The geometry-only option needs the paired option, and not the crop option.";
+    assertEquals(message.replace("-", ""), match.reworded(message));
+    match.caller = new InputPreprocessor.DialogCaller(null, null);
     assertEquals(
-        "Use \"Paired\" (on the tab Advanced). \"Match by positions alone\" (on the tab Advanced) suits a --camera.jpg.",
-        OptionNames.replace(
-            "Use --paired. The geometry-only option suits a --camera.jpg.",
-            module.getInfo(),
-            new InputDialog(module)::nameOf));
+        "\"Match by positions alone\" (on the tab Advanced) needs \"Paired\" (on the tab Advanced), and not the crop option.",
+        match.reworded(message));
+  }
+
+  /** Any other spelling would reach the user of a dialog, who knows no flags. */
+  @Test
+  void theSharedCodeNamesOnlyOptionsThatExist() throws IOException {
+    Set<String> flags = new HashSet<>();
+    FIJI.commands()
+        .forEach(command -> Input.of(command).forEach(input -> flags.add(input.option.flag)));
+    Pattern named = Pattern.compile("\"[^\"\\n]*(?:\\b[Tt]he ([a-z-]+) option\\b| (--[a-z-]+))");
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        if (!file.getParent().endsWith("cli") && !file.getParent().endsWith("option")) {
+          named
+              .matcher(Files.readString(file))
+              .results()
+              .forEach(
+                  name -> assertTrue(flags.contains(name.group(1)), file + ": " + name.group()));
+        }
+      }
+    }
   }
 
   @Test
