@@ -17,7 +17,6 @@ import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.field.FieldNames;
 import retinamontage.io.FileContent;
-import retinamontage.io.KeptRun;
 import retinamontage.io.OutputFolder;
 import retinamontage.io.OutputSet;
 import retinamontage.io.RegistrationFile;
@@ -133,16 +132,16 @@ final class StudyLesions {
     Path file = EyeFolder.in(folder, eye.name()).path().resolve(ResultFile.REGISTRATION.fileName());
     VisitOutlines drawn =
         new VisitOutlines(VisitPictures.beside(file, RegistrationFile.read(file)).timeline);
-    List<RunRecord.Image> run = RunRecord.read(file).images;
-    List<String> files = Lists.map(run, image -> image.file);
-    List<String> numbered = FieldNames.distinct(files);
+    RunRecord run = RunRecord.read(file);
+    List<String> files = Lists.map(run.images, image -> image.file);
+    List<String> names = FieldNames.of(run);
     for (StudyFile image : eye.files()) {
       // Files of one name were read in this order, or the eye's results would not have been kept.
       int index = image.fault().isPresent() ? -1 : files.indexOf(image.name());
       String name = "";
       if (index >= 0) {
         files.set(index, "");
-        name = run.get(index).settings.getOrDefault(KeptRun.NAME, numbered.get(index));
+        name = names.get(index);
       }
       Optional<Path> own = outlines.get(image.image());
       if (own != null && !drawn.addOn(name, own)) {

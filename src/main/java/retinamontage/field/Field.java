@@ -194,18 +194,10 @@ public final class Field {
     for (int i = 0; i < landmarks.points().size(); i++) {
       Point2 point = landmarks.points().get(i);
       if (!isWithin(point.x, width) || !isWithin(point.y, height)) {
-        throw new InputException(
-            String.format(
-                Locale.ROOT,
-                "Landmark %d in %s, at (%.1f, %.1f), lies off %s, which has %d x %d pixels. Check"
-                    + " that the landmarks belong to this image and are in pixels.",
-                i + 1,
-                landmarks.origin(),
-                point.x,
-                point.y,
-                image,
-                width,
-                height));
+        throw InputException.format(
+            "Landmark %d in %s, at (%.1f, %.1f), lies off %s, which has %d x %d pixels. Check"
+                + " that the landmarks belong to this image and are in pixels.",
+            i + 1, landmarks.origin(), point.x, point.y, image, width, height);
       }
     }
   }
@@ -345,14 +337,10 @@ public final class Field {
               + " crossings with Fiji's multi-point tool, or name a landmark file.");
     }
     if (landmarks.points().size() < MIN_LANDMARKS) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "There are too few landmarks in %s: %d, and a fit needs %d. Click more vessel"
-                  + " crossings that both images show.",
-              landmarks.origin(),
-              landmarks.points().size(),
-              MIN_LANDMARKS));
+      throw InputException.format(
+          "There are too few landmarks in %s: %d, and a fit needs %d. Click more vessel"
+              + " crossings that both images show.",
+          landmarks.origin(), landmarks.points().size(), MIN_LANDMARKS);
     }
   }
 }

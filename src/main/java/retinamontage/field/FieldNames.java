@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import retinamontage.core.Lists;
+import retinamontage.io.KeptRun;
+import retinamontage.io.RunRecord;
 import retinamontage.registration.MontageCanvas;
 
 /** Gives every input a name of its own. */
@@ -22,6 +25,15 @@ public final class FieldNames {
       distinct.add(given.add(name) ? name : numbered(name, taken));
     }
     return distinct;
+  }
+
+  /** What the results of a run have called its images. */
+  public static List<String> of(RunRecord run) {
+    List<String> names = distinct(Lists.map(run.images, image -> image.file));
+    for (int i = 0; i < names.size(); i++) {
+      names.set(i, run.images.get(i).settings.getOrDefault(KeptRun.NAME, names.get(i)));
+    }
+    return names;
   }
 
   /** The first few names for a sentence, and a count of the rest. */

@@ -7,13 +7,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.MemoryCache;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Parallel;
@@ -52,10 +52,8 @@ public final class FieldReader {
     Parallel.map(inputs.size(), i -> load(inputs.get(i), i))
         .forEach(image -> image.ifPresent(loaded::add));
     List<Field> images = new ArrayList<>(FieldSpots.withCamerasByRetina(loaded, settings));
-    List<Source> unread = new ArrayList<>(inputs);
-    unread.removeIf(input -> !damaged.containsKey(input));
-    List<String> names = new ArrayList<>();
-    images.forEach(image -> names.add(image.name));
+    List<Source> unread = Lists.filter(inputs, input -> damaged.containsKey(input));
+    List<String> names = Lists.map(images, image -> image.name);
     Optional<KeptFields> kept = settings.find(Options.KEPT).map(run -> recognised(run, images));
     Iterator<String> distinct =
         kept.map(known -> known.names(images)).orElse(FieldNames.distinct(names)).iterator();
@@ -102,9 +100,7 @@ public final class FieldReader {
       return settings.get(Options.KEPT).registration.eye();
     }
     return RetinaScale.eye(
-        new StatedOptics(settings)
-            .axialLengthMm(
-                fields.stream().map(field -> field.source).collect(Collectors.toList())));
+        new StatedOptics(settings).axialLengthMm(Lists.map(fields, field -> field.source)));
   }
 
   private static void requireVolumeIfProjected(List<Field> images) {
@@ -129,7 +125,7 @@ public final class FieldReader {
   }
 
   public static List<String> namesOf(List<Source> unread, List<Field> images) {
-    List<String> names = images.stream().map(image -> image.name).collect(Collectors.toList());
+    List<String> names = Lists.map(images, image -> image.name);
     unread.forEach(input -> names.add(input.origin.name));
     return FieldNames.distinct(names).subList(images.size(), names.size());
   }
@@ -216,9 +212,8 @@ public final class FieldReader {
   }
 
   private static List<Field> showing(List<Field> images, Laterality eye) {
-    List<Field> showing = new ArrayList<>(images);
-    showing.removeIf(image -> !image.source.acquisition().laterality().equals(Optional.of(eye)));
-    return showing;
+    return Lists.filter(
+        images, image -> image.source.acquisition().laterality().equals(Optional.of(eye)));
   }
 
   private int votes(List<Field> ofOneEye, List<Field> all) {
@@ -228,13 +223,8 @@ public final class FieldReader {
   /** A kept field stays as the reference does. */
   private boolean isReference(Field image) {
     return image.name.equals(settings.find(Options.REFERENCE).orElse(null))
-        || settings
-            .find(Options.KEPT)
-            .filter(
-                kept ->
-                    kept.registration.fields().stream()
-                        .anyMatch(field -> field.name().equals(image.name)))
-            .isPresent();
+        || (settings.has(Options.KEPT)
+            && settings.get(Options.KEPT).registration.names().contains(image.name));
   }
 
   private static String names(List<Field> images) {
@@ -252,15 +242,10 @@ public final class FieldReader {
     LandmarkList a = fixed.landmarks;
     LandmarkList b = moving.landmarks;
     if (settings.has(Options.PAIRED) && a.points().size() != b.points().size()) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "Paired lists must be equally long, but %s has %d landmarks and %s has %d. Give each"
-                  + " a partner, or leave out the paired option.",
-              a.origin(),
-              a.points().size(),
-              b.origin(),
-              b.points().size()));
+      throw InputException.format(
+          "Paired lists must be equally long, but %s has %d landmarks and %s has %d. Give each"
+              + " a partner, or leave out the paired option.",
+          a.origin(), a.points().size(), b.origin(), b.points().size());
     }
   }
 }

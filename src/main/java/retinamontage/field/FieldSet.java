@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import retinamontage.alignment.PreparedField;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.eye.Eye;
@@ -135,8 +136,8 @@ public final class FieldSet {
     if (edits.droppedFields.contains(chosen)) {
       throw new InputException(chosen + " is the reference, so it cannot be dropped. Restore it.");
     }
-    List<PreparedField> fields = new ArrayList<>(prepared);
-    fields.removeIf(field -> edits.droppedFields.contains(field.name));
+    List<PreparedField> fields =
+        Lists.filter(prepared, field -> !edits.droppedFields.contains(field.name));
     fields.replaceAll(field -> field.withEdits(edits));
     if (fields.size() < 2) {
       throw new InputException("Fewer than two fields are left. Restore one that you dropped.");
@@ -175,9 +176,7 @@ public final class FieldSet {
   }
 
   static List<Field> without(Map<String, String> leftOut, List<Field> images) {
-    return images.stream()
-        .filter(image -> !leftOut.containsKey(image.name))
-        .collect(Collectors.toList());
+    return Lists.filter(images, image -> !leftOut.containsKey(image.name));
   }
 
   public static InputException tooFew(Map<String, String> leftOut) {
@@ -189,10 +188,5 @@ public final class FieldSet {
     List<String> sentences = new ArrayList<>();
     leftOut.forEach((name, reason) -> sentences.add(name + " is left out. " + reason));
     return sentences;
-  }
-
-  /** An input's time since the earliest, which unlike its own tells no date; NaN if unknown. */
-  public double elapsedSeconds(Source input) {
-    return visits.of(input).elapsedSeconds;
   }
 }

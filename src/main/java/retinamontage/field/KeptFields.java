@@ -2,17 +2,16 @@ package retinamontage.field;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import retinamontage.core.Lists;
 import retinamontage.io.KeptRun;
 import retinamontage.io.RunRecord;
 import retinamontage.registration.Capture;
-import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 
 /** Knows the images of an earlier run again among those that were read. */
@@ -27,11 +26,11 @@ public final class KeptFields {
   public KeptFields(KeptRun kept, List<Field> read) {
     registration = kept.registration;
     List<RunRecord.Image> images = kept.run.images;
-    List<String> numbered = FieldNames.distinct(Lists.map(images, image -> image.file));
+    List<String> earlier = FieldNames.of(kept.run);
     for (boolean byName : new boolean[] {true, false}) {
       for (int i = 0; i < images.size(); i++) {
         RunRecord.Image image = images.get(i);
-        String name = image.settings.getOrDefault(KeptRun.NAME, numbered.get(i));
+        String name = earlier.get(i);
         read.stream()
             .filter(field -> !names.containsValue(name) && !names.containsKey(field.input.origin))
             .filter(field -> !byName || field.input.origin.name.equals(image.file))
@@ -48,10 +47,7 @@ public final class KeptFields {
 
   /** The names of the placed fields that are not among those read. */
   public List<String> missing() {
-    return registration.fields().stream()
-        .map(PlacedField::name)
-        .filter(name -> !names.containsValue(name))
-        .collect(Collectors.toList());
+    return Lists.filter(registration.names(), name -> !names.containsValue(name));
   }
 
   /** Empty for a new image. */
@@ -76,8 +72,7 @@ public final class KeptFields {
 
   /** The visit of each known image, also of those that were not placed. */
   Map<Origin, Capture> captures() {
-    Set<String> placed =
-        registration.fields().stream().map(PlacedField::name).collect(Collectors.toSet());
+    Set<String> placed = new HashSet<>(registration.names());
     Map<Origin, Capture> captures = new HashMap<>();
     records.forEach(
         (origin, image) -> {

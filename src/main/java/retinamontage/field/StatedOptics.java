@@ -113,10 +113,7 @@ public final class StatedOptics {
     OptionalDouble stated = image.acquisition().fieldOfViewDegrees();
     return fieldDegrees.isPresent() || pixelSpacingMm.isPresent() || !stated.isPresent()
         ? fieldDegrees
-        : checkedField(stated.getAsDouble(), "field of view in " + image.name());
-  }
-
-  private static OptionalDouble checkedField(double degrees, String what) {
-    return OptionalDouble.of(FieldOfView.checkedDegrees(degrees, what));
+        : OptionalDouble.of(
+            FieldOfView.checkedDegrees(stated.getAsDouble(), "field of view in " + image.name()));
   }
 }

@@ -189,8 +189,7 @@ public final class ApplyRetinalRegistration extends TableCommand {
     RegistrationApplier applier =
         Arguments.ofCarrying(carrying()).map(plain::withInterpolation).orElse(plain);
     Output file = Output.of(given);
-    Optional<Path> roiFile = given.find(CommonInputs.ROIS);
-    Selections.checkOneSource(roiFile.isPresent(), given.has(CommonInputs.ROI_MANAGER));
+    Optional<Path> roiFile = Selections.file(given);
     if (roiFile.isPresent()) {
       carried = applier.carry(roiFile.get(), file);
     } else if (given.has(CommonInputs.ROI_MANAGER)) {

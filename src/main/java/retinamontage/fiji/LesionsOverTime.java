@@ -94,8 +94,7 @@ public final class LesionsOverTime extends TableCommand {
   /** Measures, saves and logs as the options say. It is empty if they ask for proposals instead. */
   static Optional<LesionGrowth> measure(
       Settings given, Optional<ImagePlus> image, Supplier<List<Roi>> drawn) {
-    Optional<Path> file = given.find(CommonInputs.ROIS);
-    Selections.checkOneSource(file.isPresent(), given.has(CommonInputs.ROI_MANAGER));
+    Optional<Path> file = Selections.file(given);
     Optional<Path> registration = given.find(ChosenRegistration.REGISTRATION);
     Optional<ImagePlus> stack =
         registration.isPresent() ? ChosenRegistration.window(registration.get()) : image;

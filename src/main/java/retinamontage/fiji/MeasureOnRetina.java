@@ -89,8 +89,7 @@ public final class MeasureOnRetina extends TableCommand {
   }
 
   private void measureImage(boolean wantsGrid) {
-    Optional<Path> mask = given.find(CommonInputs.ROIS).filter(Masks::isOne);
-    Selections.checkOneSource(mask.isPresent(), given.has(CommonInputs.ROI_MANAGER));
+    Optional<Path> mask = Selections.file(given).filter(Masks::isOne);
     List<Roi> chosen = mask.isPresent() ? Collections.emptyList() : chosenRois();
     ImagePlus marked =
         given.has(Arguments.ON) ? given.find(CommonInputs.IMAGE).orElse(null) : shown();
@@ -159,8 +158,7 @@ public final class MeasureOnRetina extends TableCommand {
   }
 
   private List<Roi> chosenRois() {
-    Optional<Path> file = given.find(CommonInputs.ROIS);
-    Selections.checkOneSource(file.isPresent(), given.has(CommonInputs.ROI_MANAGER));
+    Optional<Path> file = Selections.file(given);
     if (file.isPresent()) {
       return RoiFiles.read(file.get());
     }

@@ -4,13 +4,16 @@ import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.plugin.frame.RoiManager;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.io.roi.RoiLandmarks;
+import retinamontage.option.Settings;
 
 /** Finds the user's ROIs, and gives an image new ones without losing those that it has. */
 final class Selections {
@@ -47,12 +50,15 @@ final class Selections {
     return rois;
   }
 
-  /** Refuses two sources of ROIs, one of which would be passed over. */
-  static void checkOneSource(boolean hasFile, boolean fromManager) {
-    if (hasFile && fromManager) {
+  /**
+   * The file of ROIs, if one is named. With the ROI Manager too, one of them would be passed over.
+   */
+  static Optional<Path> file(Settings given) {
+    if (given.has(CommonInputs.ROIS) && given.has(CommonInputs.ROI_MANAGER)) {
       throw new InputException(
           "The ROI Manager option has no effect with a ROI file. Turn it off, or leave out the file.");
     }
+    return given.find(CommonInputs.ROIS);
   }
 
   /** Makes the ROI the image's selection, and moves an earlier one to the overlay. */

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
@@ -17,7 +16,6 @@ import retinamontage.io.image.ImagePluses;
 import retinamontage.io.image.ImageProperties;
 import retinamontage.io.image.Slices;
 import retinamontage.io.table.FrameTable;
-import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
@@ -61,10 +59,7 @@ public final class VisitPictures {
       Path montage = file.resolveSibling(ResultFile.MONTAGE.fileName());
       return new VisitPictures(Timeline.of(registration), opener(montage));
     }
-    FrameTable frames =
-        FrameTable.beside(
-            file,
-            registration.fields().stream().map(PlacedField::name).collect(Collectors.toList()));
+    FrameTable frames = FrameTable.beside(file, registration.names());
     Path aligned = file.resolveSibling(ResultFile.ALIGNED.fileName());
     SphereImage pixels =
         HeldRegistration.in(ImageProperties.of(aligned), aligned.toString())

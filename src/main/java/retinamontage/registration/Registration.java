@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.eye.BScanRows;
 import retinamontage.eye.Eye;
 import retinamontage.eye.Projection;
@@ -76,6 +77,11 @@ public final class Registration {
 
   public List<PlacedField> fields() {
     return fields;
+  }
+
+  /** A new list of the fields' names. */
+  public List<String> names() {
+    return Lists.map(fields, PlacedField::name);
   }
 
   /** The montage's frame; by default stereographic, at the reference's resolution. */

@@ -10,12 +10,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import retinamontage.core.Finding;
-import retinamontage.core.Lists;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.Edits;
 import retinamontage.registration.MatchQuality;
 import retinamontage.registration.PairMatch;
-import retinamontage.registration.PlacedField;
 import retinamontage.report.Report;
 import retinamontage.run.RegisteredFields;
 
@@ -119,7 +117,7 @@ public final class ReviewItem {
         Comparator.comparingDouble(
             link -> link.quality().map(MatchQuality::agreeingShare).orElse(0.0)));
     for (PairMatch link : links) {
-      List<String> two = Lists.map(link.registration().fields(), PlacedField::name);
+      List<String> two = link.registration().names();
       if (Collections.disjoint(two, edits.droppedFields)
           && listed.add(Edits.link(two.get(0), two.get(1)))) {
         List<String> sentences = new ArrayList<>(link.registration().doubts());

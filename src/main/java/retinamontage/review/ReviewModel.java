@@ -177,8 +177,8 @@ public class ReviewModel {
   /** Those that the last fit has rendered. */
   protected final List<MontagePixels> layers() {
     return fit.last()
-        .flatMap(Rendering::renderedLayers)
-        .map(layers -> layers.all)
+        .flatMap(last -> last.layers)
+        .map(rendered -> rendered.all)
         .orElse(Collections.emptyList());
   }
 
@@ -206,12 +206,10 @@ public class ReviewModel {
     fit.edits.change(fit.edits.now().withoutPaintOn(name));
   }
 
-  /** Whether there is a step to undo. */
   public boolean canUndo() {
     return fit.edits.canUndo();
   }
 
-  /** Whether there is a step to redo. */
   public boolean canRedo() {
     return fit.edits.canRedo();
   }

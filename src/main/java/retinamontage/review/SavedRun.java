@@ -9,8 +9,6 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
 import retinamontage.core.Lists;
@@ -268,8 +266,7 @@ public final class SavedRun {
 
   /** At the fields' centres, in the reference's pixels. */
   private static double widestGapPx(Registration saved, Registration again) {
-    Set<String> placed = again.fields().stream().map(PlacedField::name).collect(Collectors.toSet());
-    if (!saved.fields().stream().map(PlacedField::name).allMatch(placed::contains)) {
+    if (!again.names().containsAll(saved.names())) {
       return Double.POSITIVE_INFINITY;
     }
     PlacedField reference = saved.fields().get(0);

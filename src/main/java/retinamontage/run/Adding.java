@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
@@ -131,8 +130,7 @@ public final class Adding {
 
   /** The earlier rows of {@code correspondences.csv} that the run does not make again. */
   static FileContent pairsOf(KeptRun kept) {
-    Set<String> names =
-        kept.registration.fields().stream().map(PlacedField::name).collect(Collectors.toSet());
+    Set<String> names = new HashSet<>(kept.registration.names());
     return kept.pairs.among(cell -> names.contains(Table.fromText(cell)));
   }
 

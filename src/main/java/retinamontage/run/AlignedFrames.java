@@ -9,10 +9,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import retinamontage.core.Finding;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
-import retinamontage.field.Field;
 import retinamontage.image.Picture;
 import retinamontage.image.SamplingGrid;
 import retinamontage.io.Limits;
@@ -30,11 +29,10 @@ import retinamontage.option.Options;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
-import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
 
 /** Single images as time points, on the pixels of the reference. */
-final class AlignedFrames implements TimePoints {
+final class AlignedFrames extends SeriesPixels {
   /**
    * Frames are judged for the average at this share of the working size, or less if all would
    * exceed the budget.
@@ -45,30 +43,35 @@ final class AlignedFrames implements TimePoints {
 
   private final RegisteredFields registered;
   private final List<PlacedField> fields;
-  private final Field reference;
+
   private final Optional<CommonArea> crop;
-  private final SphereImage target;
-  private final FrameTable table;
-  private final CommonFormat format;
+
   private final Optional<Picture> average;
   private final List<Finding> notes = new ArrayList<>();
   private final Set<String> averaged = new HashSet<>();
 
-  AlignedFrames(RegisteredFields registered, Progress progress) {
+  static AlignedFrames of(RegisteredFields registered, Progress progress) {
+    List<PlacedField> fields = registered.registration.fields();
+    Optional<CommonArea> crop =
+        Optional.of(fields)
+            .filter(any -> registered.settings.has(Options.CROP))
+            .map(CommonArea::new);
+    return new AlignedFrames(registered, fields, crop, progress);
+  }
+
+  private AlignedFrames(
+      RegisteredFields registered,
+      List<PlacedField> fields,
+      Optional<CommonArea> crop,
+      Progress progress) {
+    super(
+        crop.isPresent() ? crop.get() : fields.get(0),
+        new FrameTable(registered.frames(), corner(crop)),
+        fields.get(0).name(),
+        new CommonFormat(Lists.map(fields, field -> registered.image(field).format)));
     this.registered = registered;
-    fields = registered.registration.fields();
-    reference = registered.image(fields.get(0));
-    crop =
-        registered.settings.has(Options.CROP)
-            ? Optional.of(new CommonArea(fields))
-            : Optional.empty();
-    target = crop.isPresent() ? crop.get() : fields.get(0);
-    table = new FrameTable(registered.frames(), corner());
-    format =
-        new CommonFormat(
-            fields.stream()
-                .map(field -> registered.image(field).format)
-                .collect(Collectors.toList()));
+    this.fields = fields;
+    this.crop = crop;
     fields.stream()
         .skip(1)
         .filter(this::missesReference)
@@ -148,7 +151,7 @@ final class AlignedFrames implements TimePoints {
     SamplingGrid onReference = FrameSample.gridOf(fields.get(0), zoom);
     SamplingGrid grid =
         new SamplingGrid(
-            onReference.origin.minus(corner()),
+            onReference.origin.minus(corner(crop)),
             onReference.stepX,
             onReference.stepY,
             onReference.width,
@@ -157,21 +160,23 @@ final class AlignedFrames implements TimePoints {
   }
 
   /** The reference's pixel at the stack's upper left. */
-  private Point2 corner() {
+  private static Point2 corner(Optional<CommonArea> crop) {
     return crop.map(area -> new Point2(area.box.left, area.box.top)).orElse(Point2.ORIGIN);
   }
 
   @Override
-  public Optional<FrameSample> compared(Frame frame) {
+  Optional<FrameSample> compared(Frame frame) {
     return Optional.of(frame)
         .filter(Frame::isPlaced)
         .map(placed -> registered.registration.field(placed.name))
-        .filter(field -> registered.image(field).modality().equals(reference.modality()))
+        .filter(
+            field ->
+                registered.image(field).modality() == registered.image(fields.get(0)).modality())
         .map(field -> sample(field, registered.image(field).shown(), ChangeMap.ZOOM));
   }
 
   @Override
-  public UnaryOperator<Point2> twin(Frame frame) {
+  UnaryOperator<Point2> twin(Frame frame) {
     PlacedField first = fields.get(0);
     PlacedField field = registered.registration.field(frame.name);
     return field.width() == first.width() && field.height() == first.height()
@@ -180,7 +185,7 @@ final class AlignedFrames implements TimePoints {
   }
 
   @Override
-  public Picture picture(Frame frame, Progress progress) {
+  Picture picture(Frame frame, Progress progress) {
     return warped(registered.registration.field(frame.name), progress);
   }
 
@@ -198,47 +203,27 @@ final class AlignedFrames implements TimePoints {
   }
 
   @Override
-  public SphereImage target() {
-    return target;
-  }
-
-  @Override
-  public FrameTable table() {
-    return table;
-  }
-
-  @Override
-  public String referenceName() {
-    return reference.name;
-  }
-
-  @Override
-  public CommonFormat format() {
-    return format;
-  }
-
-  @Override
   public Optional<Picture> average() {
     return average;
   }
 
   @Override
-  public Set<String> averaged() {
+  Set<String> averaged() {
     return averaged;
   }
 
   /** A crop is the registration's montage. */
   @Override
-  public HeldRegistration held() {
+  HeldRegistration held() {
     Registration registration = registered.registration;
     return crop.isPresent()
         ? new HeldRegistration(
             registration.croppedTo(crop.get().box), MontageCanvas.NAME, table.frames)
-        : new HeldRegistration(registration, reference.name, table.frames);
+        : new HeldRegistration(registration, fields.get(0).name(), table.frames);
   }
 
   @Override
-  public Calibration calibration() {
+  Calibration pixelSize() {
     return registered.scale().isInPixels() ? new Calibration() : inMm();
   }
 
@@ -256,7 +241,7 @@ final class AlignedFrames implements TimePoints {
   }
 
   @Override
-  public List<Finding> notes() {
+  List<Finding> ownNotes() {
     List<Finding> all = new ArrayList<>(notes);
     if (registered.scale().isInPixels()) {
       all.add(

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import retinamontage.core.Choices;
 import retinamontage.core.Finding;
+import retinamontage.core.Lists;
 import retinamontage.eye.EyeSide;
 import retinamontage.eye.RetinaScale;
 import retinamontage.io.Decimals;
@@ -103,8 +104,8 @@ final class FirstScreen {
   }
 
   private List<String> scaleWarnings() {
-    List<Finding> warnings = new ArrayList<>(registered.frameNotes);
-    warnings.removeIf(note -> !note.kind.equals(Placement.SCALE));
+    List<Finding> warnings =
+        Lists.filter(registered.frameNotes, note -> note.kind.equals(Placement.SCALE));
     return Finding.texts(warnings);
   }
 

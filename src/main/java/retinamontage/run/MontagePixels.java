@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.field.Field;
 import retinamontage.field.Modality;
@@ -219,7 +220,7 @@ public final class MontagePixels {
   /** The fields in one polarity: where only some are shown inverted, they count as they look. */
   private List<FieldImage> fields(List<PlacedField> chosen, List<Finding> notes) {
     boolean allInverted = formats(chosen).allMatch(Polarity::isShownInverted);
-    List<Field> images = chosen.stream().map(registered::image).collect(Collectors.toList());
+    List<Field> images = Lists.map(chosen, registered::image);
     List<FieldImage> fields = new ArrayList<>();
     for (PlacedField field : chosen) {
       checkLargeEnough(field, registered.registration.canvas());

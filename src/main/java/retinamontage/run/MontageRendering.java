@@ -46,21 +46,13 @@ public final class MontageRendering extends Rendering {
   public final Optional<MontagePixels> pixels;
 
   private final Optional<MontageFiles> images;
-  private final Optional<RenderedLayers> layers;
 
-  private MontageRendering(RegisteredFields registered, Optional<RenderedLayers> layers) {
-    super(registered);
-    this.layers = layers;
+  MontageRendering(RegisteredFields placed, Progress progress) {
+    super(
+        placed,
+        RenderedLayers.unless(placed.settings.has(Options.COORDINATES_ONLY), placed, progress));
     pixels = layers.map(RenderedLayers::ofReference);
     images = pixels.map(drawn -> new MontageFiles(registered, drawn));
-  }
-
-  static MontageRendering of(RegisteredFields registered, Progress progress) {
-    if (registered.settings.has(Options.COORDINATES_ONLY)) {
-      return new MontageRendering(registered, Optional.empty());
-    }
-    RenderedLayers layers = new RenderedLayers(registered, progress);
-    return new MontageRendering(registered.withDoubts(layers.doubts()), Optional.of(layers));
   }
 
   private static Product<MontageRendering> image(
@@ -72,11 +64,6 @@ public final class MontageRendering extends Rendering {
 
   private FileContent outlinesFile() {
     return out -> FieldOutlines.write(registered.registration, out);
-  }
-
-  @Override
-  public Optional<RenderedLayers> renderedLayers() {
-    return layers;
   }
 
   @Override
@@ -95,15 +82,8 @@ public final class MontageRendering extends Rendering {
   }
 
   @Override
-  public Optional<Picture> overview(Progress progress) {
-    return pixels.map(drawn -> drawn.overview(progress));
-  }
-
-  @Override
-  List<Finding> notes() {
-    List<Finding> notes = new Notes(registered).ofMontage();
-    layers.ifPresent(all -> notes.addAll(all.colourNotes()));
-    return notes;
+  List<Finding> fitNotes() {
+    return new Notes(registered).ofMontage();
   }
 
   @Override

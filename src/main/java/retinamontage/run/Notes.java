@@ -52,14 +52,15 @@ final class Notes {
   }
 
   List<Finding> ofPair() {
-    List<Finding> notes = new ArrayList<>();
-    unpairedOfPair().ifPresent(text -> notes.add(Finding.notice("unpaired landmarks", text)));
-    notes.addAll(ofAny());
-    return notes;
+    long carried = rows.stream().filter(Correspondence::isCarried).count();
+    String ofCarried =
+        " The fit carried " + carried + " of them to the other image; they are no pairs.";
+    return after(unpaired().map(counts -> carried == 0 ? counts : counts + ofCarried));
   }
 
-  private List<Finding> ofAny() {
+  private List<Finding> after(Optional<String> unpaired) {
     List<Finding> notes = new ArrayList<>();
+    unpaired.ifPresent(text -> notes.add(Finding.notice("unpaired landmarks", text)));
     disagreeing().ifPresent(text -> notes.add(Finding.notice("disagreeing pairs", text)));
     edits().ifPresent(text -> notes.add(Finding.notice("edits", text)));
     List<Finding> ofLinks = Finding.ofLevel(Finding.Level.NOTICE, registered.match.findings());
@@ -74,10 +75,7 @@ final class Notes {
   }
 
   List<Finding> ofMontage() {
-    List<Finding> notes = new ArrayList<>();
-    unpaired().ifPresent(text -> notes.add(Finding.notice("unpaired landmarks", text)));
-    notes.addAll(ofAny());
-    return notes;
+    return after(unpaired());
   }
 
   List<Finding> ofSeries() {
@@ -145,13 +143,6 @@ final class Notes {
                 + (unused == 0
                     ? ""
                     : " Added pairs that are in no link, which needs three: " + unused + "."));
-  }
-
-  private Optional<String> unpairedOfPair() {
-    long carried = rows.stream().filter(Correspondence::isCarried).count();
-    String ofCarried =
-        " The fit carried " + carried + " of them to the other image; they are no pairs.";
-    return unpaired().map(counts -> carried == 0 ? counts : counts + ofCarried);
   }
 
   /** Counts the user's landmarks that have a partner in no overlap. */

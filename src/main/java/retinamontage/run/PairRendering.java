@@ -37,7 +37,7 @@ public final class PairRendering extends Rendering {
   private @Nullable PairViews views;
 
   PairRendering(RegisteredFields registered) {
-    super(registered);
+    super(registered, Optional.empty());
     fixed = registered.registration.fields().get(0);
     moving = registered.registration.fields().get(1);
   }
@@ -99,12 +99,7 @@ public final class PairRendering extends Rendering {
   }
 
   @Override
-  public Optional<Picture> overview(Progress progress) {
-    return Optional.empty();
-  }
-
-  @Override
-  List<Finding> notes() {
+  List<Finding> fitNotes() {
     return new Notes(registered).ofPair();
   }
 

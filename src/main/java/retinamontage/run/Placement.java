@@ -80,21 +80,24 @@ final class Placement {
     VolumeSet volumes =
         new VolumeSet(images, layout.apply(placed.withEyeFrame(frame), canvasNotes));
     return new RegisteredFields(
-        read, match, settings, volumes, frame, canvasNotes, notes(finder, frame));
+        read,
+        match,
+        settings,
+        volumes,
+        volumes.registration(),
+        frame,
+        canvasNotes,
+        notes(finder, frame));
   }
 
   private RegisteredFields added(KeptRun kept, Registration placed, List<Finding> notes) {
     Registration extended = kept.registration.extendedBy(placed);
     notes.addAll(Adding.notes(kept, extended, !ofFrames()));
     EyeFrame frame = extended.eyeFrame().orElseThrow(IllegalStateException::new);
+    VolumeSet volumes = new VolumeSet(images, extended);
+    List<Finding> onFrame = notes(new FrameFinder(extended), frame);
     return new RegisteredFields(
-        read,
-        match,
-        settings,
-        new VolumeSet(images, extended),
-        frame,
-        notes,
-        notes(new FrameFinder(extended), frame));
+        read, match, settings, volumes, volumes.registration(), frame, notes, onFrame);
   }
 
   private FrameFinder finder() {

@@ -79,7 +79,7 @@ enum Presentation {
 
     @Override
     Rendering render(RegisteredFields registered, Progress progress) {
-      return MontageRendering.of(registered, progress);
+      return new MontageRendering(registered, progress);
     }
   },
 
@@ -116,7 +116,7 @@ enum Presentation {
 
     @Override
     Rendering render(RegisteredFields registered, Progress progress) {
-      return SeriesRendering.of(registered, progress);
+      return new SeriesRendering(registered, progress);
     }
   };
 

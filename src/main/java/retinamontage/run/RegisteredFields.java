@@ -65,6 +65,7 @@ public final class RegisteredFields {
       MontageMatch match,
       Settings settings,
       VolumeSet volumes,
+      Registration registration,
       EyeFrame eyeFrame,
       List<Finding> canvasNotes,
       List<Finding> frameNotes) {
@@ -75,7 +76,7 @@ public final class RegisteredFields {
     this.eyeFrame = eyeFrame;
     this.canvasNotes = canvasNotes;
     this.frameNotes = frameNotes;
-    registration = volumes.registration();
+    this.registration = registration;
     read.images.forEach(image -> byName.put(image.name, image));
     Map<String, String> reasons = new TreeMap<>(read.leftOut);
     reasons.putAll(match.leftOut());
@@ -91,23 +92,16 @@ public final class RegisteredFields {
     leftOut = Collections.unmodifiableMap(reasons);
   }
 
-  private RegisteredFields(RegisteredFields other, Registration registration) {
-    this.registration = registration;
-    read = other.read;
-    match = other.match;
-    settings = other.settings;
-    volumes = other.volumes;
-    eyeFrame = other.eyeFrame;
-    leftOut = other.leftOut;
-    sweeps = other.sweeps;
-    spare = other.spare;
-    canvasNotes = other.canvasNotes;
-    frameNotes = other.frameNotes;
-    byName.putAll(other.byName);
-  }
-
   RegisteredFields withDoubts(List<Finding> further) {
-    return new RegisteredFields(this, registration.with(further));
+    return new RegisteredFields(
+        read,
+        match,
+        settings,
+        volumes,
+        registration.with(further),
+        eyeFrame,
+        canvasNotes,
+        frameNotes);
   }
 
   /** How many fields were given. Landmarks without an image are left out too, and are no field. */
@@ -121,7 +115,7 @@ public final class RegisteredFields {
 
   /** The names of the joined fields, in the order of the stack's slices and the map's numbers. */
   public List<String> names() {
-    return Lists.map(registration.fields(), PlacedField::name);
+    return registration.names();
   }
 
   /** Every frame of a series, placed or not, in the order given. */
@@ -136,7 +130,8 @@ public final class RegisteredFields {
       String name = wereRead.contains(input.origin) ? images.next().name : others.next();
       if (input.isField()) {
         frames.add(
-            new FrameTable.Frame(name, read.elapsedSeconds(input), leftOut.getOrDefault(name, "")));
+            new FrameTable.Frame(
+                name, read.visits.of(input).elapsedSeconds, leftOut.getOrDefault(name, "")));
       }
     }
     return frames;

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import retinamontage.core.Finding;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.io.FileContent;
 import retinamontage.io.Limits;
@@ -27,7 +28,12 @@ public final class RenderedLayers {
 
   private final RegisteredFields registered;
 
-  RenderedLayers(RegisteredFields registered, Progress progress) {
+  static Optional<RenderedLayers> unless(
+      boolean isSpared, RegisteredFields registered, Progress progress) {
+    return isSpared ? Optional.empty() : Optional.of(new RenderedLayers(registered, progress));
+  }
+
+  private RenderedLayers(RegisteredFields registered, Progress progress) {
     this.registered = registered;
     List<EyeLayer> layers = registered.registration.layers().all();
     List<MontagePixels> rendered = new ArrayList<>();
@@ -45,7 +51,7 @@ public final class RenderedLayers {
 
   /** The format that holds the values of all. */
   public CommonFormat commonFormat() {
-    return new CommonFormat(all.stream().map(MontagePixels::format).collect(Collectors.toList()));
+    return new CommonFormat(Lists.map(all, MontagePixels::format));
   }
 
   public MontagePixels ofReference() {
@@ -98,7 +104,7 @@ public final class RenderedLayers {
 
   /** Those that raise such a doubt. */
   List<MontagePixels> inDoubt() {
-    return all.stream().filter(pixels -> !pixels.doubts().isEmpty()).collect(Collectors.toList());
+    return Lists.filter(all, pixels -> !pixels.doubts().isEmpty());
   }
 
   /** Where on the canvas one of the {@link #doubts} was raised; empty for other findings. */
@@ -110,11 +116,10 @@ public final class RenderedLayers {
         .findFirst();
   }
 
-  /** A new list. */
   List<Finding> colourNotes() {
     return all.stream()
         .flatMap(pixels -> pixels.colourNotes().stream())
         .distinct()
-        .collect(Collectors.toCollection(ArrayList::new));
+        .collect(Collectors.toList());
   }
 }

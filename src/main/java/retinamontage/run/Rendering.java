@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import retinamontage.core.Finding;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.core.Version;
 import retinamontage.field.FieldSet;
@@ -33,14 +34,17 @@ public abstract class Rendering {
   /** The fields, with any doubts that their pictures raise. */
   public final RegisteredFields registered;
 
-  Rendering(RegisteredFields registered) {
-    this.registered = registered;
+  /** Those of a montage that was rendered, or of a series of visits. */
+  public final Optional<RenderedLayers> layers;
+
+  Rendering(RegisteredFields placed, Optional<RenderedLayers> layers) {
+    this.layers = layers;
+    registered = layers.map(all -> placed.withDoubts(all.doubts())).orElse(placed);
   }
 
   /** The products of every registration, and then these. */
   static <R extends Rendering> List<Product<R>> commonAnd(List<Product<R>> own) {
-    List<Product<R>> withLayers = new ArrayList<>(own);
-    withLayers.addAll(layerProducts());
+    List<Product<R>> withLayers = Lists.concat(own, layerProducts());
     return Product.list(
         withLayers,
         Product.of(ResultFile.CORRESPONDENCES, Rendering::correspondencesFile),
@@ -59,16 +63,16 @@ public abstract class Rendering {
 
   /** The table and the images, for a result that has several layers. */
   private static <R extends Rendering> List<Product<R>> layerProducts() {
-    Product<R> table = Product.of(ResultFile.LAYER_TABLE, r -> r.renderedLayers().get().table());
+    Product<R> table = Product.of(ResultFile.LAYER_TABLE, r -> r.layers.get().table());
     Product<R> images =
         Product.inSubfolder(
             ResultFile.LAYERS,
-            (r, progress) -> r.renderedLayers().get().files(r.registered, progress.quiet()));
+            (r, progress) -> r.layers.get().files(r.registered, progress.quiet()));
     return Stream.of(table, images)
         .map(
             product ->
                 product
-                    .where(r -> r.renderedLayers().filter(RenderedLayers::areSeveral).isPresent())
+                    .where(r -> r.layers.filter(RenderedLayers::areSeveral).isPresent())
                     .expectedOf((inputs, settings) -> Visits.areSeveralStated(inputs)))
         .collect(Collectors.toList());
   }
@@ -103,11 +107,6 @@ public abstract class Rendering {
     return Optional.empty();
   }
 
-  /** Those of a montage that was rendered, or of a series of visits. */
-  public Optional<RenderedLayers> renderedLayers() {
-    return Optional.empty();
-  }
-
   /** The settings for the registration file and the report. */
   Map<String, Object> record() {
     return registered.volumes.record(StoredSettings.summary(registered.settings));
@@ -118,10 +117,18 @@ public abstract class Rendering {
   abstract Html report(Progress progress);
 
   /** A picture that stands for the whole result, if there is one. */
-  public abstract Optional<Picture> overview(Progress progress);
+  public Optional<Picture> overview(Progress progress) {
+    return layers.map(all -> all.ofReference().overview(progress));
+  }
 
   /** What the user should know of the registration. */
-  abstract List<Finding> notes();
+  abstract List<Finding> fitNotes();
+
+  /** Those, and what is to be said of the layers' colours. */
+  final List<Finding> notes() {
+    return Lists.concat(
+        fitNotes(), layers.map(RenderedLayers::colourNotes).orElse(Collections.emptyList()));
+  }
 
   /** Likewise of its pictures. */
   List<Finding> pixelNotes() {

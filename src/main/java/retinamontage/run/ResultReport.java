@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import retinamontage.core.Finding;
+import retinamontage.core.Lists;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.eye.RetinaScale;
@@ -103,16 +104,16 @@ final class ResultReport {
         sections);
   }
 
-  Html ofSeries(SeriesPixels series, Optional<RenderedLayers> layers, Progress progress) {
+  Html ofSeries(SeriesChange change, Optional<RenderedLayers> layers, Progress progress) {
     List<Html> sections = new ArrayList<>();
-    sections.add(series.change.section(progress));
+    sections.add(change.section(progress));
     if (layers.isPresent()) {
       sections.add(checkerboards(MAX_ROUTINE_BOARDS, progress));
       layers.get().inDoubt().forEach(layer -> sections.add(layer.sourcesReport(progress)));
       return page(
           "Series",
           montage(layers.get(), progress),
-          Optional.of(ViewerContent.ofVisits(registered, layers.get(), series, progress)),
+          Optional.of(ViewerContent.ofVisits(registered, layers.get(), change, progress)),
           sections);
     }
     PlacedField reference = registration.fields().get(0);
@@ -124,7 +125,7 @@ final class ResultReport {
     return page(
         "Series",
         frame,
-        Optional.of(ViewerContent.ofSeries(registered, series, progress)),
+        Optional.of(ViewerContent.ofSeries(registered, change, progress)),
         sections);
   }
 
@@ -156,8 +157,7 @@ final class ResultReport {
 
   /** Inputs that share a name are told apart by their order, since no folder may be named. */
   private List<Values> renamedInputs() {
-    List<Origin> origins = new ArrayList<>();
-    registered.read.inputs.forEach(input -> origins.add(input.origin));
+    List<Origin> origins = Lists.map(registered.read.inputs, input -> input.origin);
     List<Values> rows = new ArrayList<>();
     for (Field image : registered.read.images) {
       if (!image.name.equals(image.source.name())) {
@@ -200,7 +200,9 @@ final class ResultReport {
     List<Finding> findings = registered.match.findings();
     findings.addAll(registration.findings());
     Predicate<PairMatch> isNamed =
-        link -> findings.stream().anyMatch(finding -> finding.subjects.containsAll(namesOf(link)));
+        link ->
+            findings.stream()
+                .anyMatch(finding -> finding.subjects.containsAll(link.registration().names()));
     List<PairMatch> shown = new ArrayList<>(links);
     shown.sort(
         Comparator.comparing(isNamed::test)
@@ -215,16 +217,12 @@ final class ResultReport {
             .with("overlaps", links.size()));
   }
 
-  private static List<String> namesOf(PairMatch link) {
-    return link.registration().fields().stream().map(PlacedField::name).collect(toList());
-  }
-
   private List<Values> boards(List<PairMatch> shown, Progress progress) {
     double affordablePx = Math.sqrt(CHECKERBOARD_BUDGET_PX / Math.max(1, shown.size()));
     int sidePx = (int) Math.max(MIN_FIELD_PX, Math.min(MAX_FIELD_PX, affordablePx));
     List<PlacedField> fields =
         shown.stream()
-            .flatMap(link -> namesOf(link).stream())
+            .flatMap(link -> link.registration().names().stream())
             .distinct()
             .map(registration::field)
             .collect(toList());

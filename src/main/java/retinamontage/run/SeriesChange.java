@@ -3,10 +3,14 @@ package retinamontage.run;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
+import retinamontage.image.Picture;
+import retinamontage.io.FileContent;
+import retinamontage.io.image.TiffWriter;
 import retinamontage.io.table.FrameTable.Frame;
 import retinamontage.montage.ChangeMap;
 import retinamontage.montage.FrameSample;
@@ -20,7 +24,7 @@ final class SeriesChange {
 
   private final List<Frame> frames;
   private final int reference;
-  private final TimePoints points;
+  final SeriesPixels series;
   private final Map<Integer, FrameSample> baseline = new ConcurrentHashMap<>();
   private final int otherCount;
 
@@ -29,14 +33,10 @@ final class SeriesChange {
 
   private final Map<Integer, ChangeMap> kept = new ConcurrentHashMap<>();
 
-  SeriesChange(TimePoints points) {
-    this.points = points;
-    frames = points.table().frames;
-    reference =
-        frames.stream()
-            .map(frame -> frame.name)
-            .collect(Collectors.toList())
-            .indexOf(points.referenceName());
+  SeriesChange(SeriesPixels series) {
+    this.series = series;
+    frames = series.table.frames;
+    reference = series.reference;
     int[] others =
         IntStream.range(0, frames.size())
             .filter(frame -> frame != reference && frames.get(frame).isPlaced())
@@ -55,13 +55,24 @@ final class SeriesChange {
 
   private ChangeMap make(int frame) {
     FrameSample before =
-        baseline.computeIfAbsent(reference, own -> points.compared(frames.get(own)).get());
+        baseline.computeIfAbsent(reference, own -> series.compared(frames.get(own)).get());
     return frame == reference
         ? ChangeMap.none(before)
-        : points
+        : series
             .compared(frames.get(frame))
-            .map(after -> ChangeMap.between(before, after, points.twin(frames.get(frame))))
+            .map(after -> ChangeMap.between(before, after, series.twin(frames.get(frame))))
             .orElseGet(() -> ChangeMap.unknown(before.grid));
+  }
+
+  FileContent file(Progress progress) {
+    IntFunction<Picture> maps =
+        frame -> {
+          progress.checkCancelled();
+          return of(frame).toPicture(series.target.width(), series.target.height());
+        };
+    return out ->
+        TiffWriter.writeFrames(
+            maps, series.labels(), series.calibration(), series.properties(), out);
   }
 
   /** The report's section. */

@@ -2,52 +2,84 @@ package retinamontage.run;
 
 import ij.measure.Calibration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import retinamontage.core.Finding;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
-import retinamontage.field.Field;
 import retinamontage.image.Picture;
 import retinamontage.image.TiledPicture;
 import retinamontage.io.FileContent;
+import retinamontage.io.image.HeldRegistration;
 import retinamontage.io.image.ImageProperties;
 import retinamontage.io.image.TiffWriter;
 import retinamontage.io.table.FrameTable;
 import retinamontage.io.table.FrameTable.Frame;
 import retinamontage.io.table.Table;
+import retinamontage.montage.FrameSample;
 import retinamontage.registration.SphereImage;
+import retinamontage.surface.Point2;
 
-/** The aligned stack of a series. Each frame is made when it is asked for. */
-public final class SeriesPixels {
+/**
+ * The aligned stack of a series, whose frames are single images or the montages of visits. Each
+ * frame is made when it is asked for.
+ */
+public abstract class SeriesPixels {
   private static final String NOT_PLACED = " (not placed)";
 
   /** Times whose steps differ by less than this share are evenly spaced. */
   private static final double SAME_INTERVAL_SHARE = 1e-3;
 
-  public final Field reference;
-  final FrameTable table;
-  final SeriesChange change;
-  public final Optional<Picture> average;
-  private final TimePoints points;
-  final SphereImage target;
-  private final CommonFormat format;
+  /** The index of the frame that the others are compared with. */
+  public final int reference;
 
-  SeriesPixels(RegisteredFields registered, TimePoints points) {
-    this.points = points;
-    reference = registered.image(registered.registration.fields().get(0));
-    table = points.table();
-    target = points.target();
-    format = points.format();
-    average = points.average();
-    change = new SeriesChange(points);
+  final FrameTable table;
+
+  final SphereImage target;
+  final CommonFormat format;
+
+  SeriesPixels(SphereImage target, FrameTable table, String referenceName, CommonFormat format) {
+    this.target = target;
+    this.table = table;
+    this.format = format;
+    reference = Lists.map(table.frames, frame -> frame.name).indexOf(referenceName);
   }
 
-  /** The index of the frame that the others are compared with. */
-  public int referenceFrame() {
-    return labels().indexOf(points.referenceName());
+  /** A placed frame, in its own pixel type. */
+  abstract Picture picture(Frame frame, Progress progress);
+
+  /**
+   * A frame as it is compared with the reference; empty if it is not placed, or of another kind.
+   */
+  abstract Optional<FrameSample> compared(Frame frame);
+
+  /**
+   * From a pixel of a compared frame to where the reference has the same pixel of the camera. It
+   * stays where it is if they share no camera.
+   */
+  UnaryOperator<Point2> twin(Frame frame) {
+    return UnaryOperator.identity();
+  }
+
+  /** The size of the central pixel, if it has one. */
+  abstract Calibration pixelSize();
+
+  abstract HeldRegistration held();
+
+  abstract List<Finding> ownNotes();
+
+  /** The mean of the good frames, if it is wanted. */
+  public Optional<Picture> average() {
+    return Optional.empty();
+  }
+
+  /** The names of the frames in that mean. */
+  Set<String> averaged() {
+    return Collections.emptySet();
   }
 
   /** A frame of the stack, counted from 0; empty if it is not placed. */
@@ -55,7 +87,7 @@ public final class SeriesPixels {
     progress.step("Warping the frames", (double) index / table.frames.size());
     Frame frame = table.frames.get(index);
     return frame.isPlaced()
-        ? format.of(points.picture(frame, progress))
+        ? format.of(picture(frame, progress))
         : format.blank(target.width(), target.height());
   }
 
@@ -65,14 +97,13 @@ public final class SeriesPixels {
   }
 
   public List<String> labels() {
-    return table.frames.stream()
-        .map(frame -> frame.isPlaced() ? frame.name : frame.name + NOT_PLACED)
-        .collect(Collectors.toList());
+    return Lists.map(
+        table.frames, frame -> frame.isPlaced() ? frame.name : frame.name + NOT_PLACED);
   }
 
   /** The size of the central pixel if it has one, and the frame interval if there is one. */
   public Calibration calibration() {
-    Calibration scale = points.calibration();
+    Calibration scale = pixelSize();
     List<Frame> frames = table.frames;
     double interval = frames.get(1).elapsedSeconds - frames.get(0).elapsedSeconds;
     if (IntStream.range(1, frames.size())
@@ -87,11 +118,11 @@ public final class SeriesPixels {
 
   /** What lets the stack and the average hold the registration. */
   public ImageProperties properties() {
-    return points.held().toProperties();
+    return held().toProperties();
   }
 
   public Table frameTable() {
-    return table.toTable(points.averaged());
+    return table.toTable(averaged());
   }
 
   FileContent stackFile(Progress progress) {
@@ -99,18 +130,9 @@ public final class SeriesPixels {
         TiffWriter.writeFrames(i -> frame(i, progress), labels(), calibration(), properties(), out);
   }
 
-  FileContent changeFile(Progress progress) {
-    IntFunction<Picture> frames =
-        frame -> {
-          progress.checkCancelled();
-          return change.of(frame).toPicture(target.width(), target.height());
-        };
-    return out -> TiffWriter.writeFrames(frames, labels(), calibration(), properties(), out);
-  }
-
   FileContent averageFile() {
     return out ->
-        TiffWriter.write(TiledPicture.of(average.get()), calibration(), properties(), out);
+        TiffWriter.write(TiledPicture.of(average().get()), calibration(), properties(), out);
   }
 
   List<Finding> notes() {
@@ -121,7 +143,7 @@ public final class SeriesPixels {
               "pixel types",
               "The frames differ in pixel type. The stack has the widest, with all values as they were and grey frames in every channel."));
     }
-    notes.addAll(points.notes());
+    notes.addAll(ownNotes());
     return notes;
   }
 }

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import retinamontage.core.Finding;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
+import retinamontage.field.Field;
 import retinamontage.image.Picture;
 import retinamontage.io.ResultFile;
 import retinamontage.option.Options;
@@ -19,36 +21,22 @@ public final class SeriesRendering extends Rendering {
           Arrays.asList(
               Product.slow(
                   ResultFile.ALIGNED, (series, progress) -> series.pixels.stackFile(progress)),
-              Product.slow(
-                  ResultFile.CHANGE, (series, progress) -> series.pixels.changeFile(progress)),
+              Product.slow(ResultFile.CHANGE, (series, progress) -> series.change.file(progress)),
               Product.of(ResultFile.FRAMES, series -> series.pixels.frameTable()),
               Product.<SeriesRendering>of(ResultFile.AVERAGE, series -> series.pixels.averageFile())
                   .with(Options.AVERAGE)));
 
   public final SeriesPixels pixels;
 
-  private final Optional<RenderedLayers> layers;
+  private final SeriesChange change;
 
-  private SeriesRendering(
-      RegisteredFields registered, TimePoints points, Optional<RenderedLayers> layers) {
-    super(registered);
-    this.layers = layers;
-    pixels = new SeriesPixels(registered, points);
-  }
-
-  static SeriesRendering of(RegisteredFields registered, Progress progress) {
-    if (registered.read.visits.areFrames) {
-      return new SeriesRendering(
-          registered, new AlignedFrames(registered, progress), Optional.empty());
-    }
-    RenderedLayers layers = new RenderedLayers(registered, progress);
-    RegisteredFields judged = registered.withDoubts(layers.doubts());
-    return new SeriesRendering(judged, new VisitMontages(judged, layers), Optional.of(layers));
-  }
-
-  @Override
-  public Optional<RenderedLayers> renderedLayers() {
-    return layers;
+  SeriesRendering(RegisteredFields placed, Progress progress) {
+    super(placed, RenderedLayers.unless(placed.read.visits.areFrames, placed, progress));
+    pixels =
+        layers.isPresent()
+            ? VisitMontages.of(registered, layers.get())
+            : AlignedFrames.of(registered, progress);
+    change = new SeriesChange(pixels);
   }
 
   @Override
@@ -58,22 +46,19 @@ public final class SeriesRendering extends Rendering {
 
   @Override
   Html report(Progress progress) {
-    List<Finding> notes = notes();
-    notes.addAll(pixels.notes());
-    return new ResultReport(registered, notes, record()).ofSeries(pixels, layers, progress);
+    return new ResultReport(registered, Lists.concat(notes(), pixels.notes()), record())
+        .ofSeries(change, layers, progress);
   }
 
   @Override
   public Optional<Picture> overview(Progress progress) {
-    return Optional.of(
-        layers.map(all -> all.ofReference().overview(progress)).orElseGet(pixels.reference::shown));
+    Field reference = registered.image(registered.registration.fields().get(0));
+    return Optional.of(super.overview(progress).orElseGet(reference::shown));
   }
 
   @Override
-  List<Finding> notes() {
-    List<Finding> notes = new Notes(registered).ofSeries();
-    layers.ifPresent(all -> notes.addAll(all.colourNotes()));
-    return notes;
+  List<Finding> fitNotes() {
+    return new Notes(registered).ofSeries();
   }
 
   @Override

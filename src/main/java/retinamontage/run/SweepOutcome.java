@@ -2,12 +2,12 @@ package retinamontage.run;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import retinamontage.core.Finding;
 import retinamontage.field.FieldSet;
 import retinamontage.registration.PlacedField;
@@ -29,8 +29,7 @@ final class SweepOutcome {
 
   /** One for each video among the fields. */
   static List<SweepOutcome> of(FieldSet read, Registration registration) {
-    Set<String> joined =
-        registration.fields().stream().map(PlacedField::name).collect(Collectors.toSet());
+    Set<String> joined = new HashSet<>(registration.names());
     Map<Sweep, SweepOutcome> outcomes = new LinkedHashMap<>();
     read.images.stream()
         .filter(image -> image.input.origin.sweep.isPresent())

@@ -5,12 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import retinamontage.core.Lists;
 import retinamontage.core.NoMatchException;
 import retinamontage.field.FieldSet;
 import retinamontage.field.VolumeReading;
 import retinamontage.registration.MontageMatch;
-import retinamontage.registration.PlacedField;
 
 /** One reading of the fields, and what the aligner made of it: a match or a refusal. */
 final class Trial {
@@ -52,6 +50,6 @@ final class Trial {
   List<String> joined() {
     return match == null
         ? Collections.singletonList(VolumeReading.anchor(fields))
-        : Lists.map(match.registration().fields(), PlacedField::name);
+        : match.registration().names();
   }
 }

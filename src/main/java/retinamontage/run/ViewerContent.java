@@ -64,16 +64,16 @@ final class ViewerContent {
 
   /** Likewise, with each visit's change. */
   static Values ofVisits(
-      RegisteredFields registered, RenderedLayers layers, SeriesPixels series, Progress progress) {
+      RegisteredFields registered, RenderedLayers layers, SeriesChange change, Progress progress) {
     return ofLayers(registered, layers, progress)
-        .withChange(series, name -> registered.registration.canvas());
+        .withChange(change, name -> registered.registration.canvas());
   }
 
-  private Values withChange(SeriesPixels series, Function<String, SphereImage> imageOfFrame) {
-    for (int frame : series.change.shown) {
-      String name = series.table.frames.get(frame).name;
+  private Values withChange(SeriesChange change, Function<String, SphereImage> imageOfFrame) {
+    for (int frame : change.shown) {
+      String name = change.series.table.frames.get(frame).name;
       ViewerChange.addTo(
-          viewer, name, imageOfFrame.apply(name), series.target, series.change.of(frame));
+          viewer, name, imageOfFrame.apply(name), change.series.target, change.of(frame));
     }
     return viewer.values();
   }
@@ -107,18 +107,18 @@ final class ViewerContent {
   }
 
   /** The page's own picture is the reference. The other frames are those whose change it shows. */
-  static Values ofSeries(RegisteredFields registered, SeriesPixels series, Progress progress) {
+  static Values ofSeries(RegisteredFields registered, SeriesChange change, Progress progress) {
     PlacedField reference = registered.registration.fields().get(0);
     ViewerContent content = new ViewerContent(registered, reference);
     List<PlacedField> shown = new ArrayList<>();
-    for (int frame = 0; frame < series.table.frames.size(); frame++) {
-      String name = series.table.frames.get(frame).name;
-      if (name.equals(reference.name()) || series.change.shown.contains(frame)) {
+    for (int frame = 0; frame < change.series.table.frames.size(); frame++) {
+      String name = change.series.table.frames.get(frame).name;
+      if (name.equals(reference.name()) || change.shown.contains(frame)) {
         shown.add(registered.registration.field(name));
       }
     }
     content.addFields(shown, Optional.of(reference), progress);
-    return content.withChange(series, registered.registration::field);
+    return content.withChange(change, registered.registration::field);
   }
 
   private void addFields(

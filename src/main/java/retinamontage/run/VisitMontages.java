@@ -10,8 +10,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import retinamontage.core.Finding;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.field.Field;
 import retinamontage.image.Picture;
@@ -26,45 +26,61 @@ import retinamontage.montage.FrameSample;
 import retinamontage.montage.Warper;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PlacedField;
-import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
 
 /**
  * Each visit's montage as a time point, on the canvas that holds them all. It is the layer of the
  * reference's modality, or else the visit's first. A frame has its layer's name.
  */
-final class VisitMontages implements TimePoints {
+final class VisitMontages extends SeriesPixels {
   /** The rim's glow and blur reach this share of a field's width into it. */
   private static final double RIM_SHARE = 0.01;
 
   private final RegisteredFields registered;
-  private final MontagePixels reference;
-  private final Map<String, MontagePixels> shown = new LinkedHashMap<>();
-  private final FrameTable table;
 
-  VisitMontages(RegisteredFields registered, RenderedLayers layers) {
-    this.registered = registered;
-    reference = layers.ofReference();
+  /** The reference's layer. */
+  private final MontagePixels main;
+
+  private final Map<String, MontagePixels> shown;
+
+  static VisitMontages of(RegisteredFields registered, RenderedLayers layers) {
+    MontagePixels reference = layers.ofReference();
+    Map<String, MontagePixels> shown = new LinkedHashMap<>();
     List<Frame> frames = new ArrayList<>();
     for (int visit = 1; visit <= registered.read.visits.count(); visit++) {
       int number = visit;
       Optional<MontagePixels> best =
           layers.all.stream()
               .filter(pixels -> pixels.layer.capture.visit == number)
-              .min(Comparator.comparing(pixels -> !isLikeReference(pixels)));
+              .min(Comparator.comparing(pixels -> !areAlike(pixels, reference)));
       best.ifPresent(pixels -> shown.put(pixels.layer.name, pixels));
       frames.add(
           best.map(pixels -> new Frame(pixels.layer.name, pixels.layer.capture.elapsedSeconds, ""))
-              .orElseGet(() -> unplaced(number)));
+              .orElseGet(() -> unplaced(registered, number)));
     }
-    table = new FrameTable(frames, Point2.ORIGIN);
+    return new VisitMontages(registered, reference, shown, new FrameTable(frames, Point2.ORIGIN));
   }
 
-  private boolean isLikeReference(MontagePixels pixels) {
-    return pixels.layer.capture.modality.equals(reference.layer.capture.modality);
+  private VisitMontages(
+      RegisteredFields registered,
+      MontagePixels main,
+      Map<String, MontagePixels> shown,
+      FrameTable table) {
+    super(
+        registered.registration.canvas(),
+        table,
+        main.layer.name,
+        new CommonFormat(Lists.map(shown.values(), MontagePixels::format)));
+    this.registered = registered;
+    this.main = main;
+    this.shown = shown;
   }
 
-  private Frame unplaced(int visit) {
+  private static boolean areAlike(MontagePixels one, MontagePixels other) {
+    return one.layer.capture.modality.equals(other.layer.capture.modality);
+  }
+
+  private static Frame unplaced(RegisteredFields registered, int visit) {
     double seconds =
         registered.read.inputs.stream()
             .map(registered.read.visits::of)
@@ -80,34 +96,13 @@ final class VisitMontages implements TimePoints {
   }
 
   @Override
-  public SphereImage target() {
-    return registered.registration.canvas();
-  }
-
-  @Override
-  public FrameTable table() {
-    return table;
-  }
-
-  @Override
-  public String referenceName() {
-    return reference.layer.name;
-  }
-
-  @Override
-  public CommonFormat format() {
-    return new CommonFormat(
-        shown.values().stream().map(MontagePixels::format).collect(Collectors.toList()));
-  }
-
-  @Override
-  public Picture picture(Frame frame, Progress progress) {
+  Picture picture(Frame frame, Progress progress) {
     return pixelsOf(frame).tiles("Rendering", progress.quiet()).whole(progress.quiet());
   }
 
   @Override
-  public Optional<FrameSample> compared(Frame frame) {
-    if (!frame.isPlaced() || !isLikeReference(pixelsOf(frame))) {
+  Optional<FrameSample> compared(Frame frame) {
+    if (!frame.isPlaced() || !areAlike(pixelsOf(frame), main)) {
       return Optional.empty();
     }
     Picture montage = picture(frame, Progress.NONE);
@@ -124,16 +119,16 @@ final class VisitMontages implements TimePoints {
 
   /** Its samples are as large as those of the reference field alone would be. */
   private SamplingGrid comparedGrid() {
-    double stepPx = FrameSample.gridOf(reference.places.get(0), ChangeMap.ZOOM).stepPx();
+    double stepPx = FrameSample.gridOf(main.places.get(0), ChangeMap.ZOOM).stepPx();
     return SamplingGrid.covering(
-        Point2.ORIGIN, new Point2(target().width() - 1, target().height() - 1), stepPx, stepPx);
+        Point2.ORIGIN, new Point2(target.width() - 1, target.height() - 1), stepPx, stepPx);
   }
 
   /** Which pixels of the canvas show retina in any of the fields. */
   private Predicate<Point2> shows(List<PlacedField> fields) {
     Predicate<Point2> any = pixel -> false;
     for (PlacedField field : fields) {
-      VectorField positions = Warper.positions(field, target(), target().frame());
+      VectorField positions = Warper.positions(field, target, target.frame());
       FieldMask mask = registered.image(field).mask;
       any =
           any.or(
@@ -146,17 +141,17 @@ final class VisitMontages implements TimePoints {
   }
 
   @Override
-  public Calibration calibration() {
-    return reference.calibration();
+  Calibration pixelSize() {
+    return main.calibration();
   }
 
   @Override
-  public HeldRegistration held() {
+  HeldRegistration held() {
     return new HeldRegistration(registered.registration, MontageCanvas.NAME, table.frames);
   }
 
   @Override
-  public List<Finding> notes() {
-    return reference.notes();
+  List<Finding> ownNotes() {
+    return main.notes();
   }
 }

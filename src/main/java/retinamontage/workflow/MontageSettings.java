@@ -73,7 +73,6 @@ public final class MontageSettings {
     return new MontageSettings(values.with(Options.ONE_VISIT, all));
   }
 
-  /** Takes another projection. */
   public MontageSettings withProjection(Projection projection) {
     return new MontageSettings(values.with(Options.PROJECTION, projection));
   }
@@ -83,12 +82,10 @@ public final class MontageSettings {
     return new MontageSettings(values.with(Options.SCALE, scale));
   }
 
-  /** Takes another blending. */
   public MontageSettings withBlending(Blending blending) {
     return new MontageSettings(values.with(Options.BLENDING, blending));
   }
 
-  /** Takes another interpolation. */
   public MontageSettings withInterpolation(Interpolation interpolation) {
     return new MontageSettings(values.with(Options.INTERPOLATION, interpolation));
   }

@@ -37,7 +37,6 @@ public final class Optics {
     return new Optics(values.with(Options.MOVING_FIELD_OF_VIEW, degrees));
   }
 
-  /** Gives the eye's length. */
   public Optics withAxialLengthMm(double lengthMm) {
     return new Optics(values.with(Options.AXIAL_LENGTH, lengthMm));
   }

@@ -17,7 +17,6 @@ import retinamontage.io.table.LandmarkList;
 import retinamontage.measure.FrameChecks;
 import retinamontage.registration.ErrorBounds;
 import retinamontage.registration.MontageCanvas;
-import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 import retinamontage.registration.SphereImage;
 import retinamontage.report.Report;
@@ -85,7 +84,7 @@ public final class PointMapper {
 
   /** The images' names, the fixed or reference image's first. */
   public List<String> names() {
-    return Lists.map(registration.fields(), PlacedField::name);
+    return registration.names();
   }
 
   /**

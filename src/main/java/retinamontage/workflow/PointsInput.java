@@ -45,7 +45,6 @@ public final class PointsInput {
     return new PointsInput(image, image.source.files(), ImageSurface.PLANE, 0, 0);
   }
 
-  /** The same points on another surface. */
   public PointsInput on(ImageSurface newSurface) {
     return new PointsInput(image, files, newSurface, width, height);
   }

@@ -39,7 +39,7 @@ public abstract class RegistrationResult {
   /** The montage of each visit and modality, where several were rendered. */
   public Optional<LayersResult> layers() {
     return rendering
-        .renderedLayers()
+        .layers
         .filter(RenderedLayers::areSeveral)
         .map(layers -> new LayersResult(layers, registered));
   }

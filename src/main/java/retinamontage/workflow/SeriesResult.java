@@ -8,6 +8,7 @@ import retinamontage.core.Progress;
 import retinamontage.io.Limits;
 import retinamontage.io.ResultFile;
 import retinamontage.io.image.ImagePluses;
+import retinamontage.io.image.ImageProperties;
 import retinamontage.io.image.SourceVolume;
 import retinamontage.run.Rendering;
 import retinamontage.run.SeriesPixels;
@@ -41,9 +42,9 @@ public final class SeriesResult extends RegistrationResult {
     Optional<Path> folder = output.target.path();
     if (folder.isPresent()
         && pixels.stackBytes() > MAX_HEAP_SHARE * Runtime.getRuntime().maxMemory()) {
-      return pixels
-          .properties()
-          .putOn(SourceVolume.openVirtual(folder.get().resolve(ResultFile.ALIGNED.fileName())));
+      Path file = folder.get().resolve(ResultFile.ALIGNED.fileName());
+      // A review's fit may differ from the one by which these pixels were laid.
+      return ImageProperties.of(file).putOn(SourceVolume.openVirtual(file));
     }
     Limits.checkMemory("The aligned stack, unless it is saved to a folder,", pixels.stackBytes());
     ImagePlus stack =
@@ -52,7 +53,7 @@ public final class SeriesResult extends RegistrationResult {
     stack.setOpenAsHyperStack(true);
     stack.setCalibration(pixels.calibration());
     // The first frame may be empty, and would set no range.
-    stack.setT(pixels.referenceFrame() + 1);
+    stack.setT(pixels.reference + 1);
     stack.resetDisplayRange();
     return pixels.properties().putOn(stack);
   }
@@ -60,7 +61,7 @@ public final class SeriesResult extends RegistrationResult {
   /** A new image of the mean of the good frames, if the settings asked for one. */
   public Optional<ImagePlus> average() {
     Optional<ImagePlus> image =
-        pixels.average.map(mean -> ImagePluses.toImagePlus("Series average", mean));
+        pixels.average().map(mean -> ImagePluses.toImagePlus("Series average", mean));
     image.ifPresent(mean -> mean.setCalibration(pixels.calibration()));
     return image.map(mean -> pixels.properties().putOn(mean));
   }
