@@ -32,6 +32,7 @@ import retinamontage.report.GrowthPlot;
 import retinamontage.report.LesionFigure;
 import retinamontage.report.LesionOutline;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 import retinamontage.surface.Vector3;
 
 /** An eye's lesions on each visit, and their change: one by one, and in total. */

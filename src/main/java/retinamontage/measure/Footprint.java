@@ -11,6 +11,7 @@ import retinamontage.eye.Ruler;
 import retinamontage.image.PixelBox;
 import retinamontage.io.roi.RoiOutline;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 import retinamontage.surface.Vector3;
 
 /** The pixels under a ROI, each weighing as much as it has of the ROI on the retina. */
@@ -114,7 +115,7 @@ final class Footprint {
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     graphics.translate(0.5 - box.left, 0.5 - box.top);
-    graphics.fill(RoiOutline.path(rings));
+    graphics.fill(Rings.path(rings));
     graphics.dispose();
     return ((DataBufferByte) cover.getRaster().getDataBuffer()).getData();
   }

@@ -14,6 +14,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import retinamontage.surface.Rings;
 
 /** One lesion, followed over the visits by the overlap of its outlines on the retina. */
 final class Lesion {

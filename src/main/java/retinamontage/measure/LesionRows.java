@@ -12,6 +12,7 @@ import retinamontage.registration.ErrorBounds;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 
 /** The table with a row for each lesion and visit. */
 final class LesionRows {

@@ -16,6 +16,7 @@ import retinamontage.registration.LocalCorrection;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 
 /**
  * A connected part of what is outlined on one visit, on the image where all visits meet. It lies

@@ -13,6 +13,7 @@ import retinamontage.core.InputException;
 import retinamontage.image.Picture;
 import retinamontage.io.roi.RoiOutline;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 
 /** Proposes outlines on the frames of an aligned stack, for the user to correct. */
 public final class Proposals {

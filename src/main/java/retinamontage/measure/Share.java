@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import retinamontage.io.roi.MaskRois;
 import retinamontage.io.roi.RoiOutline;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 
 /** What one lesion has of a patch: all of it, unless several have merged in it. */
 final class Share {

@@ -7,6 +7,7 @@ import retinamontage.io.DurationUnit;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 
 /** All that is outlined on one visit, and where its lesions were looked for. */
 final class Survey {

@@ -15,6 +15,7 @@ import retinamontage.io.image.ImageFiles;
 import retinamontage.io.image.Slices;
 import retinamontage.io.image.SourceImage;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 
 /** The part of an image that the user allows to be used, from area ROIs or from a mask image. */
 public final class FieldMasks {
@@ -46,7 +47,7 @@ public final class FieldMasks {
     List<Shape> areas = new ArrayList<>();
     for (Roi roi : rois) {
       if (roi.isArea()) {
-        areas.add(RoiOutline.path(RoiOutline.rings(roi)));
+        areas.add(Rings.path(RoiOutline.rings(roi)));
       }
     }
     if (areas.isEmpty()) {

@@ -24,6 +24,7 @@ import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.precision.GeometryPrecisionReducer;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 
 /**
  * Converts between ImageJ's ROIs and JTS's geometries. As in QuPath, all of the latter count from
@@ -73,7 +74,7 @@ final class RoiGeometry {
     rings.forEach(ring -> ring.replaceAll(RoiLandmarks.TO_CORNERS::plus));
     return rings.size() == 1
         ? new PolygonRoi(RoiMapper.polygon(rings.get(0)), Roi.POLYGON)
-        : new ShapeRoi(RoiOutline.path(rings));
+        : new ShapeRoi(Rings.path(rings));
   }
 
   /** In their order, where whole numbers are pixel centres. A ring's first is not repeated. */

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import retinamontage.core.InputException;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 
 /**
  * Carries ROIs to another image. Outlines and paths get the vertices that they need to follow the
@@ -102,7 +103,7 @@ public final class RoiMapper {
     return rings.size() == 1
         ? new PolygonRoi(
             polygon(rings.get(0)), roi.getType() == Roi.POLYGON ? Roi.POLYGON : Roi.FREEROI)
-        : new ShapeRoi(RoiOutline.path(rings));
+        : new ShapeRoi(Rings.path(rings));
   }
 
   private Roi line(Point2 from, Point2 to) {

@@ -9,7 +9,6 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Area;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
-import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;
 import java.awt.geom.RoundRectangle2D;
 import java.util.ArrayList;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import retinamontage.core.InputException;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 
 /** The geometry of ImageJ's ROIs of every shape, where whole numbers are pixel centres. */
 public final class RoiOutline {
@@ -49,27 +49,9 @@ public final class RoiOutline {
             new Point2(box.getX(), box.getY()), new Point2(box.getMaxX(), box.getMaxY())));
     double flatness = Math.max(box.getWidth(), box.getHeight()) * FLATNESS_SHARE;
     double shift = -RoiLandmarks.CORNER_TO_CENTRE_PX;
-    return rings(
+    return Rings.of(
         new Area(shape)
             .getPathIterator(AffineTransform.getTranslateInstance(shift, shift), flatness));
-  }
-
-  /** The closed paths of an area's flat outline, each ending on its first vertex. */
-  public static List<List<Point2>> rings(PathIterator path) {
-    List<List<Point2>> rings = new ArrayList<>();
-    List<Point2> ring = new ArrayList<>();
-    for (double[] at = new double[2]; !path.isDone(); path.next()) {
-      boolean closes = path.currentSegment(at) == PathIterator.SEG_CLOSE;
-      Point2 vertex = closes ? ring.get(0) : new Point2(at[0], at[1]);
-      if (ring.isEmpty() || !vertex.equals(ring.get(ring.size() - 1))) {
-        ring.add(vertex);
-      }
-      if (closes) {
-        rings.add(ring);
-        ring = new ArrayList<>();
-      }
-    }
-    return rings;
   }
 
   /** The rings of an area, else the one list of its vertices. */
@@ -104,20 +86,7 @@ public final class RoiOutline {
           : new RoundRectangle2D.Double(
               box.getX(), box.getY(), box.getWidth(), box.getHeight(), arc, arc);
     }
-    return path(Collections.singletonList(checked(roi, points(roi.getFloatPolygon()))));
-  }
-
-  /** The rings as one shape, filled by the rule that ImageJ uses. */
-  public static Path2D path(List<List<Point2>> rings) {
-    Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
-    for (List<Point2> ring : rings) {
-      if (!ring.isEmpty()) {
-        path.moveTo(ring.get(0).x, ring.get(0).y);
-        ring.subList(1, ring.size()).forEach(vertex -> path.lineTo(vertex.x, vertex.y));
-        path.closePath();
-      }
-    }
-    return path;
+    return Rings.path(Collections.singletonList(checked(roi, points(roi.getFloatPolygon()))));
   }
 
   /** The ROI's name, else its shape. */

@@ -12,6 +12,7 @@ import java.util.List;
 import retinamontage.image.PixelBox;
 import retinamontage.oct.ScanPaths;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 
 /** ROIs of the fundus as they lie on the B-scans of a stack. */
 public final class ScanRois {
@@ -49,7 +50,7 @@ public final class ScanRois {
   private static Shape covered(Roi roi) {
     List<List<Point2>> paths = RoiOutline.paths(roi);
     if (roi.isArea()) {
-      return RoiOutline.path(paths);
+      return Rings.path(paths);
     }
     Path2D line = new Path2D.Double();
     line.moveTo(paths.get(0).get(0).x, paths.get(0).get(0).y);

@@ -1,7 +1,8 @@
-package retinamontage.measure;
+package retinamontage.surface;
 
 import java.awt.geom.Area;
 import java.awt.geom.Path2D;
+import java.awt.geom.PathIterator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,48 +12,77 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import retinamontage.io.roi.RoiOutline;
-import retinamontage.surface.Point2;
 
-/** Plane geometry of areas, and of their closed paths as {@link RoiOutline#paths} gives them. */
-final class Rings {
+/** Plane geometry of areas, and of their closed paths whose holes run the other way round. */
+public final class Rings {
   private Rings() {}
 
-  static List<List<Point2>> of(Area area) {
-    return RoiOutline.rings(area.getPathIterator(null));
+  /** The closed paths of an area's flat outline, each ending on its first vertex. */
+  public static List<List<Point2>> of(PathIterator path) {
+    List<List<Point2>> rings = new ArrayList<>();
+    List<Point2> ring = new ArrayList<>();
+    for (double[] at = new double[2]; !path.isDone(); path.next()) {
+      boolean closes = path.currentSegment(at) == PathIterator.SEG_CLOSE;
+      Point2 vertex = closes ? ring.get(0) : new Point2(at[0], at[1]);
+      if (ring.isEmpty() || !vertex.equals(ring.get(ring.size() - 1))) {
+        ring.add(vertex);
+      }
+      if (closes) {
+        rings.add(ring);
+        ring = new ArrayList<>();
+      }
+    }
+    return rings;
   }
 
-  static Area area(List<List<Point2>> rings) {
-    return new Area(RoiOutline.path(rings));
+  /** The rings as one shape, filled by the rule that ImageJ uses. */
+  public static Path2D path(List<List<Point2>> rings) {
+    Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
+    for (List<Point2> ring : rings) {
+      if (!ring.isEmpty()) {
+        path.moveTo(ring.get(0).x, ring.get(0).y);
+        ring.subList(1, ring.size()).forEach(vertex -> path.lineTo(vertex.x, vertex.y));
+        path.closePath();
+      }
+    }
+    return path;
   }
 
-  static List<List<Point2>> map(List<List<Point2>> paths, UnaryOperator<Point2> mapping) {
+  public static List<List<Point2>> of(Area area) {
+    return of(area.getPathIterator(null));
+  }
+
+  public static Area area(List<List<Point2>> rings) {
+    return new Area(path(rings));
+  }
+
+  public static List<List<Point2>> map(List<List<Point2>> paths, UnaryOperator<Point2> mapping) {
     return paths.stream()
         .map(path -> path.stream().map(mapping).collect(Collectors.toList()))
         .collect(Collectors.toList());
   }
 
-  static List<Point2> vertices(List<List<Point2>> paths) {
+  public static List<Point2> vertices(List<List<Point2>> paths) {
     return paths.stream().flatMap(List::stream).collect(Collectors.toList());
   }
 
-  static Area union(List<Area> areas) {
+  public static Area union(List<Area> areas) {
     Area union = new Area();
     areas.forEach(union::add);
     return union;
   }
 
-  static Area intersection(Area one, Area other) {
+  public static Area intersection(Area one, Area other) {
     Area both = new Area(one);
     both.intersect(other);
     return both;
   }
 
-  static double overlapPx(Area one, Area other) {
+  public static double overlapPx(Area one, Area other) {
     return one.getBounds2D().intersects(other.getBounds2D()) ? sizePx(intersection(one, other)) : 0;
   }
 
-  static double sizePx(Area area) {
+  public static double sizePx(Area area) {
     return Math.abs(of(area).stream().mapToDouble(Rings::signedPx).sum());
   }
 
@@ -68,7 +98,7 @@ final class Rings {
    * The rings of each connected part. Parts that meet at a corner are one, as are the pixels of a
    * mask.
    */
-  static List<List<List<Point2>>> parts(List<List<Point2>> rings) {
+  public static List<List<List<Point2>>> parts(List<List<Point2>> rings) {
     List<List<Point2>> bySize = new ArrayList<>(rings);
     bySize.sort(Comparator.comparingDouble(ring -> -Math.abs(signedPx(ring))));
     List<List<List<Point2>>> parts = new ArrayList<>();
@@ -80,7 +110,7 @@ final class Rings {
       List<Point2> joints = new ArrayList<>(ring);
       if (signedPx(ring) * signedPx(bySize.get(0)) > 0) {
         outer.add(ring);
-        insides.add(RoiOutline.path(part));
+        insides.add(path(part));
       } else {
         // A hole belongs to the smallest ring around it.
         Point2 spot = ring.get(0).plus(ring.get(1)).times(0.5);
