@@ -2,8 +2,6 @@ package retinamontage.eye;
 
 import java.awt.geom.Area;
 import java.awt.geom.Line2D;
-import java.awt.geom.Path2D;
-import java.awt.geom.PathIterator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -12,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 import retinamontage.surface.Vector3;
 
 /**
@@ -51,22 +50,11 @@ public final class EtdrsGrid {
       List<Point2> outline = arc(RADII_MM[(sector - 1) / 4], first, QUADRANT_STEPS);
       Collections.reverse(outline);
       outline.addAll(arc(RADII_MM[(sector - 1) / 4 + 1], first, QUADRANT_STEPS));
-      outlines.add(subdivided(outline));
+      // The diagonals are straight on the map, but bend on an image.
+      outline.add(0, outline.get(outline.size() - 1));
+      List<Point2> fine = Rings.subdivided(outline, MAX_SIDE_MM);
+      outlines.add(fine.subList(1, fine.size()));
     }
-  }
-
-  /** The diagonals are straight on the map, but bend on an image. */
-  private static List<Point2> subdivided(List<Point2> ring) {
-    List<Point2> fine = new ArrayList<>();
-    Point2 from = ring.get(ring.size() - 1);
-    for (Point2 to : ring) {
-      int steps = (int) Math.ceil(from.distanceTo(to) / MAX_SIDE_MM);
-      for (int step = 1; step <= steps; step++) {
-        fine.add(from.plus(to.minus(from).times(step / (double) steps)));
-      }
-      from = to;
-    }
-    return fine;
   }
 
   /** The steps count from the top, towards the nasal side. */
@@ -130,13 +118,12 @@ public final class EtdrsGrid {
    * quadrant whose anatomical name is unknown is NaN.
    */
   public List<Double> areasMm2(List<List<Point2>> rings) {
-    Area shape = new Area(path(onMap(rings)));
+    Area shape = Rings.area(onMap(rings));
     List<Double> areas = new ArrayList<>(Collections.nCopies(SECTORS, Double.NaN));
     for (int sector = 0; sector < SECTORS; sector++) {
       if (isOriented(sector)) {
-        Area part = new Area(path(Collections.singletonList(outlines.get(sector))));
-        part.intersect(shape);
-        areas.set(sector, enclosed(part));
+        Area whole = Rings.area(Collections.singletonList(outlines.get(sector)));
+        areas.set(sector, Rings.overlap(whole, shape));
       }
     }
     return areas;
@@ -145,7 +132,7 @@ public final class EtdrsGrid {
   /** The distance from the fovea to the nearest point of paths of pixels; 0 within an area. */
   public double nearestMm(List<List<Point2>> paths, boolean isArea) {
     List<List<Point2>> mapped = onMap(paths);
-    if (isArea && path(mapped).contains(0, 0)) {
+    if (isArea && Rings.path(mapped).contains(0, 0)) {
       return 0;
     }
     double mapMm = Double.POSITIVE_INFINITY;
@@ -222,34 +209,5 @@ public final class EtdrsGrid {
               .collect(Collectors.toList()));
     }
     return mapped;
-  }
-
-  private static Path2D path(List<List<Point2>> rings) {
-    Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
-    for (List<Point2> ring : rings) {
-      path.moveTo(ring.get(0).x, ring.get(0).y);
-      ring.forEach(vertex -> path.lineTo(vertex.x, vertex.y));
-      path.closePath();
-    }
-    return path;
-  }
-
-  /** By the shoelace formula; holes run the other way round. */
-  private static double enclosed(Area area) {
-    double twice = 0;
-    Point2 first = Point2.ORIGIN;
-    Point2 last = first;
-    double[] at = new double[2];
-    for (PathIterator path = area.getPathIterator(null); !path.isDone(); path.next()) {
-      int kind = path.currentSegment(at);
-      Point2 next = kind == PathIterator.SEG_CLOSE ? first : new Point2(at[0], at[1]);
-      if (kind == PathIterator.SEG_MOVETO) {
-        first = next;
-      } else {
-        twice += last.cross(next);
-      }
-      last = next;
-    }
-    return Math.abs(twice) / 2;
   }
 }

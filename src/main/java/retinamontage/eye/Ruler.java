@@ -55,6 +55,16 @@ public final class Ruler {
     return Math.abs(steradians) * radiusMm * radiusMm;
   }
 
+  /** The parallelogram between the middles of the pixel's sides; 0 where it shows no retina. */
+  public double pixelMm2(Point2 pixel) {
+    Point2 right = new Point2(0.5, 0);
+    Point2 down = new Point2(0, 0.5);
+    Vector3 across = spot(pixel.plus(right)).minus(spot(pixel.minus(right)));
+    Vector3 along = spot(pixel.plus(down)).minus(spot(pixel.minus(down)));
+    double areaMm2 = across.cross(along).length() * radiusMm * radiusMm;
+    return Double.isFinite(areaMm2) ? areaMm2 : 0;
+  }
+
   /** The angle at the vertex between the shortest ways to the two ends. */
   public double angleDegrees(Point2 end, Point2 vertex, Point2 otherEnd) {
     Vector3 corner = spot(vertex);

@@ -1,10 +1,8 @@
 package retinamontage.io;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import retinamontage.core.InputException;
 
 /** Tells which files of a folder an earlier run wrote, so that they are not taken for inputs. */
 public final class EarlierResults {
@@ -28,25 +26,17 @@ public final class EarlierResults {
       return false;
     }
     long size = file.toFile().length();
-    if (read(set.hidden("journal")).hasSize(name, size)) {
+    if (set.read(set.hidden("journal")).hasSize(name, size)) {
       return true;
     }
     return set.isRecorded()
-        ? read(set.recordFile()).hasSize(name, size)
+        ? set.read(set.recordFile()).hasSize(name, size)
         : Files.exists(set.folder.resolve(ResultFile.REGISTRATION.fileName()));
   }
 
   /** Whether the record names the file, which may have been changed since. */
   public boolean lists(Path file) {
     String name = prefix + file.getFileName();
-    return ResultFile.isPossible(name) && read(set.recordFile()).names().contains(name);
-  }
-
-  private OutputRecord read(Path record) {
-    try {
-      return OutputRecord.read(record, set.isPossible);
-    } catch (IOException e) {
-      throw new InputException(record + " cannot be read. Check its permissions.", e);
-    }
+    return ResultFile.isPossible(name) && set.read(set.recordFile()).names().contains(name);
   }
 }

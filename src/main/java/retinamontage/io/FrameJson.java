@@ -8,13 +8,11 @@ import retinamontage.eye.Bearings;
 import retinamontage.eye.EyeLandmark;
 import retinamontage.eye.EyeSide;
 import retinamontage.eye.Horizontal;
-import retinamontage.eye.Rotation;
 import retinamontage.eye.Sighting;
 import retinamontage.registration.EyeFrame;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
-import retinamontage.surface.Vector3;
 
 /**
  * The members of {@code registration.json} that hold the eye's frame, and a montage's view of it.
@@ -87,11 +85,11 @@ final class FrameJson {
   }
 
   static @Nullable JsonBuilder of(MontageCanvas.View view) {
-    Vector3 rotation = view.rotation.vectorRadians();
+
     return view.isOfReference()
         ? null
         : new JsonBuilder()
-            .put("rotationRadians", new double[] {rotation.x, rotation.y, rotation.z})
+            .put("rotationRadians", view.rotation)
             .put("sizeFactor", view.sizeFactor);
   }
 
@@ -100,9 +98,7 @@ final class FrameJson {
       return MontageCanvas.View.OF_REFERENCE;
     }
     JsonMembers view = canvas.object("view");
-    double[] rotation = view.numbers("rotationRadians", 3);
-    return new MontageCanvas.View(
-        Rotation.about(new Vector3(rotation[0], rotation[1], rotation[2])),
-        view.positive("sizeFactor"));
+
+    return new MontageCanvas.View(view.rotation("rotationRadians"), view.positive("sizeFactor"));
   }
 }

@@ -22,15 +22,17 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import retinamontage.eye.Rotation;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
 
 /** A JSON object to write, with its members in order. {@link JsonMembers} reads what it writes. */
 public final class JsonBuilder implements FileContent {
   private final Map<String, Object> members = new LinkedHashMap<>();
 
   /**
-   * Adds a member, unless the value is null or an empty optional. Points and {@code double[]}
-   * become lists on one line, {@code byte[]} and little-endian {@code float[]} Base64.
+   * Adds a member, unless the value is null or an empty optional. Points, rotations and {@code
+   * double[]} become lists on one line, {@code byte[]} and little-endian {@code float[]} Base64.
    */
   public JsonBuilder put(String name, @Nullable Object value) {
     if (value instanceof OptionalDouble) {
@@ -83,6 +85,9 @@ public final class JsonBuilder implements FileContent {
       json.endArray();
     } else if (value instanceof Point2) {
       write(new double[] {((Point2) value).x, ((Point2) value).y}, json);
+    } else if (value instanceof Rotation) {
+      Vector3 axis = ((Rotation) value).vectorRadians();
+      write(new double[] {axis.x, axis.y, axis.z}, json);
     } else if (value instanceof double[]) {
       json.jsonValue(Arrays.toString((double[]) value));
     } else if (value instanceof float[]) {

@@ -16,7 +16,9 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
+import retinamontage.eye.Rotation;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Vector3;
 
 /** Checked access to a JSON object. Every fault is a JsonParseException that names the member. */
 public final class JsonMembers {
@@ -105,6 +107,11 @@ public final class JsonMembers {
   Point2 point(String name) {
     double[] numbers = numbers(name, 2);
     return new Point2(numbers[0], numbers[1]);
+  }
+
+  Rotation rotation(String name) {
+    double[] axis = numbers(name, 3);
+    return Rotation.about(new Vector3(axis[0], axis[1], axis[2]));
   }
 
   Point2 positivePoint(String name) {

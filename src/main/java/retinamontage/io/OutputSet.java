@@ -82,10 +82,15 @@ public final class OutputSet {
 
   /** What the record says of each file's bytes, by its path from the folder; none without one. */
   public Map<String, String> checksums() {
+    return read(recordFile()).checksums();
+  }
+
+  /** Its record or its journal. */
+  OutputRecord read(Path record) {
     try {
-      return record().checksums();
+      return OutputRecord.read(record, isPossible);
     } catch (IOException e) {
-      throw new InputException(recordFile() + " cannot be read. Check its permissions.", e);
+      throw new InputException(record + " cannot be read. Check its permissions.", e);
     }
   }
 

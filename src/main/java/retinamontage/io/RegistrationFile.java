@@ -30,7 +30,6 @@ import retinamontage.eye.FieldOutline;
 import retinamontage.eye.LensProfile;
 import retinamontage.eye.PixelCalibration;
 import retinamontage.eye.Projection;
-import retinamontage.eye.Rotation;
 import retinamontage.eye.ScaleBasis;
 import retinamontage.registration.Capture;
 import retinamontage.registration.ClicksAlone;
@@ -46,7 +45,6 @@ import retinamontage.registration.PlacedField;
 import retinamontage.registration.Registration;
 import retinamontage.registration.SeamGrid;
 import retinamontage.surface.Point2;
-import retinamontage.surface.Vector3;
 
 /**
  * Reads and writes {@code registration.json}, whose members {@linkplain retinamontage.io the
@@ -263,7 +261,7 @@ public final class RegistrationFile {
 
   private static JsonBuilder fieldJson(PlacedField field, Capture capture) {
     FieldGeometry geometry = field.geometry();
-    Vector3 rotation = field.rotation().vectorRadians();
+
     return new JsonBuilder()
         .put("name", field.name())
         .put(CAPTURE, capture.equals(Capture.UNKNOWN) ? null : captureJson(capture))
@@ -283,20 +281,20 @@ public final class RegistrationFile {
         .put(B_SCAN_ROWS, geometry.bScanRows().areEven() ? null : geometry.bScanRows().rows())
         .put("outline", outlineJson(geometry.outline()))
         .put("camera", cameraJson(geometry, field.camera()))
-        .put("rotationRadians", new double[] {rotation.x, rotation.y, rotation.z})
+        .put("rotationRadians", field.rotation())
         .put(
             "correction",
             field.correction().columns() > 0 ? correctionJson(field.correction()) : null);
   }
 
   private static PlacedField field(JsonMembers field) {
-    double[] rotation = field.numbers("rotationRadians", 3);
+
     FieldGeometry geometry = geometry(field);
     return new PlacedField(
         field.text("name"),
         geometry,
         camera(geometry.kind(), field.object("camera")),
-        Rotation.about(new Vector3(rotation[0], rotation[1], rotation[2])),
+        field.rotation("rotationRadians"),
         field.has("correction") ? correction(field.object("correction")) : LocalCorrection.NONE);
   }
 

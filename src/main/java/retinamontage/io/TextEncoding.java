@@ -16,11 +16,12 @@ public final class TextEncoding {
 
   /** Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, else Windows-1252. */
   public static String decode(byte[] bytes) {
+    String start = new String(bytes, 0, Math.min(bytes.length, 4), StandardCharsets.ISO_8859_1);
     String text;
     try {
-      text = unicodeForm(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      text = unicodeForm(bytes, start).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException notUnicode) {
-      int mark = startsWith(bytes, 0xef, 0xbb, 0xbf) ? 3 : 0;
+      int mark = start.startsWith("\357\273\277") ? 3 : 0;
       text = new String(bytes, mark, bytes.length - mark, Charset.forName("windows-1252"));
     }
     // Marks inside the text come from joining files.
@@ -29,11 +30,11 @@ public final class TextEncoding {
         : text.replace(String.valueOf(BYTE_ORDER_MARK), "");
   }
 
-  private static Charset unicodeForm(byte[] bytes) {
-    if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff)) {
+  private static Charset unicodeForm(byte[] bytes, String start) {
+    if (start.equals("\377\376\0\0") || start.equals("\0\0\376\377")) {
       return Charset.forName("UTF-32");
     }
-    if (startsWith(bytes, 0xff, 0xfe) || startsWith(bytes, 0xfe, 0xff)) {
+    if (start.startsWith("\377\376") || start.startsWith("\376\377")) {
       return StandardCharsets.UTF_16;
     }
     int sample = Math.min(bytes.length, SAMPLE_BYTES);
@@ -45,14 +46,5 @@ public final class TextEncoding {
       return StandardCharsets.UTF_8;
     }
     return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
-  }
-
-  private static boolean startsWith(byte[] bytes, int... prefix) {
-    for (int i = 0; i < prefix.length; i++) {
-      if (i >= bytes.length || (bytes[i] & 0xff) != prefix[i]) {
-        return false;
-      }
-    }
-    return true;
   }
 }

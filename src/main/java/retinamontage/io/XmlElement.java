@@ -15,6 +15,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /** An element of an XML file. No document type is read, so no entity is ever resolved. */
 public final class XmlElement {
@@ -90,7 +91,7 @@ public final class XmlElement {
 
   /** The same as a number; NaN if it is none. */
   public double number(String path) {
-    return parse(text(path));
+    return NumberUtils.toDouble(text(path).replace(',', '.'), Double.NaN);
   }
 
   /** The same as a list of numbers between blanks, of which no more than so many are read. */
@@ -98,16 +99,8 @@ public final class XmlElement {
     StringTokenizer words = new StringTokenizer(text(path));
     float[] numbers = new float[Math.min(max, words.countTokens())];
     for (int i = 0; i < numbers.length; i++) {
-      numbers[i] = (float) parse(words.nextToken());
+      numbers[i] = (float) NumberUtils.toDouble(words.nextToken().replace(',', '.'), Double.NaN);
     }
     return numbers;
-  }
-
-  private static double parse(String word) {
-    try {
-      return Double.parseDouble(word.replace(',', '.'));
-    } catch (NumberFormatException none) {
-      return Double.NaN;
-    }
   }
 }

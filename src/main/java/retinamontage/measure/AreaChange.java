@@ -3,7 +3,6 @@ package retinamontage.measure;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -13,8 +12,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
@@ -194,14 +193,10 @@ public final class AreaChange {
 
   /** The least-squares slope over the years of a function of the area. */
   private double slope(DoubleUnaryOperator ofArea) {
-    double meanYears = Arrays.stream(years).sum() / years.length;
-    double products = 0;
-    double squares = 0;
-    for (int visit = 0; visit < years.length; visit++) {
-      products += (years[visit] - meanYears) * ofArea.applyAsDouble(areasMm2[visit]);
-      squares += Math.pow(years[visit] - meanYears, 2);
-    }
-    return products / squares;
+    SimpleRegression fit = new SimpleRegression();
+    IntStream.range(0, years.length)
+        .forEach(i -> fit.addData(years[i], ofArea.applyAsDouble(areasMm2[i])));
+    return fit.getSlope();
   }
 
   /** Each lesion on each visit that has it, in the order of time. */
@@ -215,10 +210,8 @@ public final class AreaChange {
               : visit.name;
       for (Lesion lesion : lesions) {
         if (!lesion.shares.get(index).isEmpty()) {
-          List<List<Vector3>> rings = new ArrayList<>();
-          for (List<Point2> ring : Rings.of(lesion.placeAt(index))) {
-            rings.add(ring.stream().map(gauge.image::direction).collect(Collectors.toList()));
-          }
+          List<List<Vector3>> rings =
+              Rings.map(Rings.of(lesion.placeAt(index)), gauge.image::direction);
           all.add(new LesionOutline(lesion.number, visit.number, label, rings));
         }
       }

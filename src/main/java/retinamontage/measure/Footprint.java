@@ -5,14 +5,13 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import retinamontage.eye.Ruler;
 import retinamontage.image.PixelBox;
 import retinamontage.io.roi.RoiOutline;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Rings;
-import retinamontage.surface.Vector3;
 
 /** The pixels under a ROI, each weighing as much as it has of the ROI on the retina. */
 final class Footprint {
@@ -39,14 +38,14 @@ final class Footprint {
   Footprint(Roi roi, Ruler ruler, PixelBox frame) {
     this.frame = frame;
     List<List<Point2>> paths = RoiOutline.paths(roi);
-    List<Point2> all = paths.stream().flatMap(List::stream).collect(Collectors.toList());
+    List<Point2> all = Rings.vertices(paths);
     box = all.isEmpty() ? new PixelBox(0, 0, 0, 0) : PixelBox.around(all, 1).intersection(frame);
     weights = new float[(int) box.area()];
     areaMm2 = roi.isArea() ? ruler.areaMm2(paths) : Double.NaN;
     if (roi.getType() == Roi.POINT) {
       all.forEach(point -> add(point, 1));
     } else if (!roi.isArea()) {
-      addLine(all, ruler);
+      addLine(Rings.subdivided(all, STEP_PX), ruler);
     } else if (weights.length > 0) {
       addArea(paths, ruler);
       whole =
@@ -72,38 +71,29 @@ final class Footprint {
 
   private void addLine(List<Point2> path, Ruler ruler) {
     for (int i = 1; i < path.size(); i++) {
-      Point2 way = path.get(i).minus(path.get(i - 1));
-      int steps = (int) Math.ceil(way.length() / STEP_PX);
-      for (int step = 0; step < steps; step++) {
-        Point2 from = path.get(i - 1).plus(way.times((double) step / steps));
-        Point2 to = from.plus(way.times(1.0 / steps));
-        add(from.plus(to).times(0.5), ruler.distanceMm(from, to));
-      }
+      add(
+          path.get(i - 1).plus(path.get(i)).times(0.5),
+          ruler.distanceMm(path.get(i - 1), path.get(i)));
     }
   }
 
   private void addArea(List<List<Point2>> rings, Ruler ruler) {
     byte[] cover = cover(rings);
     int side = Math.max(1, Math.max(frame.width, frame.height) / CELLS_ACROSS);
-    for (int top = 0; top < box.height; top += side) {
-      for (int left = 0; left < box.width; left += side) {
-        double pixelMm2 = Double.NaN;
-        for (int y = top; y < Math.min(top + side, box.height); y++) {
-          for (int x = left; x < Math.min(left + side, box.width); x++) {
-            int at = y * box.width + x;
-            if (cover[at] != 0) {
-              pixelMm2 =
-                  Double.isNaN(pixelMm2)
-                      ? pixelMm2(
-                          ruler,
-                          new Point2(
-                              box.left + left + (side - 1) / 2.0, box.top + top + (side - 1) / 2.0))
-                      : pixelMm2;
-              weights[at] = (float) (pixelMm2 * (cover[at] & OPAQUE) / OPAQUE);
-              whole += weights[at];
-            }
-          }
+    Point2 first = new Point2(box.left + (side - 1) / 2.0, box.top + (side - 1) / 2.0);
+    double[] pixelsMm2 = new double[box.width / side + 1];
+    for (int at = 0; at < weights.length; at++) {
+      int column = at % box.width / side;
+      int row = at / box.width / side;
+      if (at % (side * box.width) == 0) {
+        Arrays.fill(pixelsMm2, 0);
+      }
+      if (cover[at] != 0) {
+        if (pixelsMm2[column] == 0) {
+          pixelsMm2[column] = ruler.pixelMm2(first.plus(new Point2(column, row).times(side)));
         }
+        weights[at] = (float) (pixelsMm2[column] * (cover[at] & OPAQUE) / OPAQUE);
+        whole += weights[at];
       }
     }
   }
@@ -118,14 +108,6 @@ final class Footprint {
     graphics.fill(Rings.path(rings));
     graphics.dispose();
     return ((DataBufferByte) cover.getRaster().getDataBuffer()).getData();
-  }
-
-  private static double pixelMm2(Ruler ruler, Point2 pixel) {
-    Point2 corner = pixel.minus(new Point2(0.5, 0.5));
-    Vector3 here = ruler.spot(corner);
-    Vector3 right = ruler.spot(corner.plus(new Point2(1, 0))).minus(here);
-    Vector3 down = ruler.spot(corner.plus(new Point2(0, 1))).minus(here);
-    return right.cross(down).length() * ruler.radiusMm * ruler.radiusMm;
   }
 
   /** Of a plane of the frame's size, which is NaN where it has no data. */

@@ -19,21 +19,21 @@ public final class FrameChecks {
 
   private FrameChecks() {}
 
-  static void requireOn(Roi roi, String image, int width, int height) {
+  static void requireOn(Roi roi, SphereImage on) {
     Rectangle2D box = roi.getFloatBounds();
     if (!(box.getMaxX() >= -1
         && box.getMaxY() >= -1
-        && box.getX() <= width
-        && box.getY() <= height)) {
+        && box.getX() <= on.width()
+        && box.getY() <= on.height())) {
       throw new InputException(
           String.format(
               Locale.ROOT,
               "The ROI \"%s\" lies off %s, which has %d x %d pixels. Check that it was drawn on"
                   + " this image.",
               RoiOutline.name(roi),
-              image,
-              width,
-              height));
+              on.name(),
+              on.width(),
+              on.height()));
     }
   }
 

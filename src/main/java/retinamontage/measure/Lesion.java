@@ -51,7 +51,7 @@ final class Lesion {
       }
       List<Patch> patches = new ArrayList<>(surveys.get(visit).patches);
       Map<Patch, Double> sizes = new HashMap<>();
-      patches.forEach(patch -> sizes.put(patch, Rings.sizePx(patch.shape)));
+      patches.forEach(patch -> sizes.put(patch, Rings.size(patch.shape)));
       patches.sort(Collections.reverseOrder(Comparator.comparing(sizes::get)));
       for (Patch patch : patches) {
         Map<Lesion, Area> parents = new LinkedHashMap<>(before);
@@ -67,9 +67,9 @@ final class Lesion {
   }
 
   private static boolean continues(Area now, Area earlier) {
-    double overlapPx = Rings.overlapPx(now, earlier);
+    double overlapPx = Rings.overlap(now, earlier);
     return overlapPx > 0
-        && overlapPx >= MIN_OVERLAP_SHARE * Math.min(Rings.sizePx(now), Rings.sizePx(earlier));
+        && overlapPx >= MIN_OVERLAP_SHARE * Math.min(Rings.size(now), Rings.size(earlier));
   }
 
   private static void hand(Patch patch, Map<Lesion, Area> parents, int visit) {

@@ -10,7 +10,6 @@ import org.apache.commons.lang3.ArrayUtils;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
-import retinamontage.eye.Ruler;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
 import retinamontage.image.TiledPicture;
@@ -24,7 +23,6 @@ import retinamontage.io.image.TiffWriter;
 import retinamontage.montage.Warper;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
-import retinamontage.surface.Vector3;
 
 /** Writes a value for each pixel of an image, a band at a time: its mapping, or its area. */
 public final class MapExport {
@@ -65,17 +63,13 @@ public final class MapExport {
     route.listener.accept(
         Finding.notice(
             "itk-spacing",
-            "The field is in "
-                + (fixed.equals(ONE_PIXEL) ? "pixels" : "mm")
-                + ". In ITK, give "
-                + route.from.name()
-                + " the spacing "
-                + text(moving)
-                + " and "
-                + route.to.name()
-                + " the spacing "
-                + text(fixed)
-                + ", both with the origin 0 and no rotation."));
+            String.format(
+                "The field is in %s. In ITK, give %s the spacing %s and %s the spacing %s, both with the origin 0 and no rotation.",
+                fixed.equals(ONE_PIXEL) ? "pixels" : "mm",
+                route.from.name(),
+                text(moving),
+                route.to.name(),
+                text(fixed))));
     return new ItkField(xs, ys, fixed, moving);
   }
 
@@ -92,22 +86,12 @@ public final class MapExport {
     Function<PixelBox, VectorField> nodes =
         box ->
             VectorField.of(
-                Warper.nodes(on.image, box), pixel -> new Point2(areaMm2(on.ruler, pixel), 0));
+                Warper.nodes(on.image, box), pixel -> new Point2(on.ruler.pixelMm2(pixel), 0));
     TiledPicture areas =
         plane(on.image, nodes, field -> field.xs).reporting("Writing the areas", progress);
     claim(file, on.image, TIFF)
         .write(tiff(Collections.singletonList(areas), Collections.emptyList()), progress);
     return on.findings;
-  }
-
-  /** The parallelogram between the middles of the pixel's sides; 0 where it shows no retina. */
-  private static double areaMm2(Ruler ruler, Point2 pixel) {
-    Point2 right = new Point2(0.5, 0);
-    Point2 down = new Point2(0, 0.5);
-    Vector3 across = ruler.spot(pixel.plus(right)).minus(ruler.spot(pixel.minus(right)));
-    Vector3 along = ruler.spot(pixel.plus(down)).minus(ruler.spot(pixel.minus(down)));
-    double areaMm2 = across.cross(along).length() * ruler.radiusMm * ruler.radiusMm;
-    return Double.isFinite(areaMm2) ? areaMm2 : 0;
   }
 
   /** One component of a field that is made for each box that is read. */

@@ -58,7 +58,7 @@ public final class Means {
   public Means(Gauge on, ValueMap map, List<? extends Roi> given) {
     this.on = on;
     FrameChecks.requireSize(on.image, map.name, map.frame.width, map.frame.height);
-    given.forEach(roi -> FrameChecks.requireOn(roi, on.name, map.frame.width, map.frame.height));
+    given.forEach(roi -> FrameChecks.requireOn(roi, on.image));
     List<? extends Roi> rois = given.isEmpty() ? sectors(on) : given;
     List<Footprint> footprints =
         Parallel.map(rois.size(), i -> new Footprint(rois.get(i), on.ruler, map.frame));

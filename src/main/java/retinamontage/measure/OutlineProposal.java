@@ -1,22 +1,20 @@
 package retinamontage.measure;
 
-import ij.gui.PolygonRoi;
 import ij.gui.Roi;
-import ij.gui.ShapeRoi;
-import ij.plugin.filter.ThresholdToSelection;
-import ij.process.ByteProcessor;
-import ij.process.FloatPolygon;
-import ij.process.ImageProcessor;
-import java.awt.geom.Path2D;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import retinamontage.image.Picture;
 import retinamontage.image.SamplingGrid;
+import retinamontage.io.roi.MaskRois;
+import retinamontage.io.roi.RoiOutline;
+import retinamontage.io.roi.RoiWriter;
 import retinamontage.mask.FieldMask;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 
 /**
  * Proposes the outlines of dark or bright lesions on one image, for the user to correct. ROIs count
@@ -28,7 +26,6 @@ public final class OutlineProposal {
 
   private static final int CLOSE_ZOOM = 3;
   private static final int GREEN = 1;
-  private static final int INSIDE = 255;
 
   /** An outline keeps a vertex for so many cell edges, at their mean: few enough to drag. */
   private static final int EDGES_PER_VERTEX = 4;
@@ -106,47 +103,25 @@ public final class OutlineProposal {
     if (lesion.isEmpty()) {
       return Optional.empty();
     }
-    ByteProcessor cells = new ByteProcessor(view.grid.width, view.grid.height);
-    lesion.stream().forEach(cell -> cells.set(cell, INSIDE));
-    cells.setThreshold(INSIDE, INSIDE, ImageProcessor.NO_LUT_UPDATE);
-    Roi traced = new ThresholdToSelection().convert(cells);
-    if (!(traced instanceof ShapeRoi)) {
-      return Optional.of(new PolygonRoi(smoothed(traced, view.grid), Roi.POLYGON));
-    }
-    Path2D withIslands = new Path2D.Double(Path2D.WIND_EVEN_ODD);
-    for (Roi part : ((ShapeRoi) traced).getRois()) {
-      FloatPolygon ring = smoothed(part, view.grid);
-      withIslands.moveTo(ring.xpoints[0], ring.ypoints[0]);
-      for (int i = 1; i < ring.npoints; i++) {
-        withIslands.lineTo(ring.xpoints[i], ring.ypoints[i]);
-      }
-      withIslands.closePath();
-    }
-    return Optional.of(new ShapeRoi(withIslands));
+    List<List<Point2>> rings =
+        RoiOutline.paths(MaskRois.around(lesion.stream().toArray(), view.grid.width));
+    rings.replaceAll(ring -> thinned(Rings.subdivided(ring, 1)));
+    return Optional.of(RoiWriter.areaRoi(Rings.map(rings, view.grid::toSource), Roi.POLYGON));
   }
 
-  /** A staircase along the edges of cells, as a smooth polygon on the image. */
-  private static FloatPolygon smoothed(Roi staircase, SamplingGrid grid) {
-    FloatPolygon corners = staircase.getFloatPolygon();
-    List<Point2> middles = new ArrayList<>();
-    for (int i = 0; i < corners.npoints; i++) {
-      int next = (i + 1) % corners.npoints;
-      Point2 from = new Point2(corners.xpoints[i], corners.ypoints[i]);
-      Point2 along = new Point2(corners.xpoints[next], corners.ypoints[next]).minus(from);
-      long edges = Math.round(Math.abs(along.x) + Math.abs(along.y));
-      for (int edge = 0; edge < edges; edge++) {
-        middles.add(from.plus(along.times((edge + 0.5) / edges)));
-      }
+  /** A ring of single cell edges, as a smooth polygon. */
+  private static List<Point2> thinned(List<Point2> ring) {
+    int edges = ring.size() - 1;
+    int group = Math.max(1, Math.min(EDGES_PER_VERTEX, edges / MIN_VERTICES));
+    List<Point2> vertices = new ArrayList<>();
+    for (int first = 0; first < edges; first += group) {
+      int end = Math.min(edges, first + group);
+      Point2 sum =
+          IntStream.range(first, end)
+              .mapToObj(i -> ring.get(i).plus(ring.get(i + 1)))
+              .reduce(Point2.ORIGIN, Point2::plus);
+      vertices.add(sum.times(0.5 / (end - first)));
     }
-    int group = Math.max(1, Math.min(EDGES_PER_VERTEX, middles.size() / MIN_VERTICES));
-    Point2 half = new Point2(0.5, 0.5);
-    FloatPolygon polygon = new FloatPolygon();
-    for (int first = 0; first < middles.size(); first += group) {
-      List<Point2> own = middles.subList(first, Math.min(middles.size(), first + group));
-      Point2 mean = own.stream().reduce(Point2.ORIGIN, Point2::plus).times(1.0 / own.size());
-      Point2 vertex = grid.toSource(mean.minus(half)).plus(half);
-      polygon.addPoint(vertex.x, vertex.y);
-    }
-    return polygon;
+    return vertices;
   }
 }

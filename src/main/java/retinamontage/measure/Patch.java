@@ -74,7 +74,7 @@ final class Patch {
       List<Patch> grown = new ArrayList<>();
       for (Iterator<List<Patch>> others = groups.iterator(); others.hasNext(); ) {
         List<Patch> group = others.next();
-        if (group.stream().anyMatch(other -> Rings.overlapPx(other.shape, patch.shape) > 0)) {
+        if (group.stream().anyMatch(other -> Rings.overlap(other.shape, patch.shape) > 0)) {
           grown.addAll(group);
           others.remove();
         }
@@ -114,8 +114,9 @@ final class Patch {
 
   /** How far the middle of some pixels of an image lies from a field's centre, in its widths. */
   private static double offCenter(PlacedField field, SphereImage image, List<Point2> pixels) {
-    Point2 middle = Point2.least(pixels).plus(Point2.most(pixels)).times(0.5);
-    return image.mapTo(field, middle).distanceTo(field.camera().center()) / field.width();
+
+    return image.mapTo(field, Rings.middle(pixels)).distanceTo(field.camera().center())
+        / field.width();
   }
 
   private Patch plus(Patch other) {

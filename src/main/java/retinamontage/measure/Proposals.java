@@ -44,7 +44,7 @@ public final class Proposals {
     for (Roi before : earlier) {
       Roi roi = image.after(before).orElse(null);
       Area area = roi == null ? new Area() : Rings.area(RoiOutline.paths(roi));
-      if (roi != null && Rings.overlapPx(area, taken) < SAME_OUTLINE_SHARE * Rings.sizePx(area)) {
+      if (roi != null && Rings.overlap(area, taken) < SAME_OUTLINE_SHARE * Rings.size(area)) {
         taken.add(area);
         proposed.add(placed(roi, picture, frame, RoiOutline.middle(roi).orElse(Point2.ORIGIN)));
       }
@@ -66,7 +66,9 @@ public final class Proposals {
       }
       List<Point2> clicks = RoiOutline.vertices(roi);
       for (int i = 0; i < clicks.size(); i++) {
-        int frame = Math.max(1, frameOf((PointRoi) roi, i));
+        // Each point of a selection may lie on a frame of its own.
+        int own = ((PointRoi) roi).getPointPosition(i);
+        int frame = own > 0 ? own : Math.max(1, VisitOutlines.frameOf(roi));
         Point2 click = clicks.get(i);
         Optional<Roi> outline = at(eye, frame, click);
         outline.ifPresent(all::add);
@@ -92,13 +94,6 @@ public final class Proposals {
       }
     }
     return all;
-  }
-
-  /** Each point of a selection may lie on a frame of its own. */
-  private static int frameOf(PointRoi points, int index) {
-    return points.getPointPosition(index) > 0
-        ? points.getPointPosition(index)
-        : VisitOutlines.frameOf(points);
   }
 
   private static List<Area> areasOn(int frame, List<? extends Roi> rois) {

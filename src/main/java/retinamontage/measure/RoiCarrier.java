@@ -20,6 +20,7 @@ import retinamontage.io.roi.RoiWriter;
 import retinamontage.io.table.LandmarkList;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 
 /** Carries ROIs and tables of points along a route. */
 public final class RoiCarrier {
@@ -69,10 +70,9 @@ public final class RoiCarrier {
     List<Roi> carried = new ArrayList<>();
     for (Roi roi : rois) {
       if (roi.getType() != Roi.POINT) {
-        FrameChecks.requireOn(roi, from.name(), from.width(), from.height());
+        FrameChecks.requireOn(roi, from);
       }
-      List<Point2> points = new ArrayList<>();
-      RoiOutline.paths(roi).forEach(points::addAll);
+      List<Point2> points = Rings.vertices(RoiOutline.paths(roi));
       String owner = "ROI " + (carried.size() + 1) + " (\"" + RoiOutline.name(roi) + "\")";
       FrameChecks.farOff(points, owner, from).ifPresent(route.listener);
       carried.add(RoiMapper.map(roi, pixel -> from.mapTo(to, pixel)));

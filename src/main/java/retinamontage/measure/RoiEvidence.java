@@ -13,6 +13,7 @@ import retinamontage.registration.Registration;
 import retinamontage.registration.SphereImage;
 import retinamontage.report.Report;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 
 /** Tells whether ROIs lie where a registration was verified. */
 final class RoiEvidence {
@@ -53,13 +54,7 @@ final class RoiEvidence {
     int stepPx = Math.max(box.width, box.height) / SAMPLES_ACROSS + 1;
     List<Point2> samples = new ArrayList<>();
     for (List<Point2> path : RoiOutline.paths(roi)) {
-      samples.addAll(path);
-      for (int i = 1; i < path.size() && roi.getType() != Roi.POINT; i++) {
-        Point2 side = path.get(i - 1).minus(path.get(i));
-        for (int alongPx = stepPx; alongPx < side.length(); alongPx += stepPx) {
-          samples.add(path.get(i).plus(side.times(alongPx / side.length())));
-        }
-      }
+      samples.addAll(roi.getType() == Roi.POINT ? path : Rings.subdivided(path, stepPx));
     }
     for (int y = box.y; y < box.y + box.height && roi.isArea(); y += stepPx) {
       for (int x = box.x; x < box.x + box.width; x += stepPx) {

@@ -49,7 +49,8 @@ final class Share {
     Grid grid = new Grid(patch.shape.getBounds2D());
     List<float[]> distances = before.stream().map(grid::distancesFrom).collect(Collectors.toList());
     List<List<Point2>> rim = patch.rim();
-    rim.replaceAll(grid::inSteps);
+    // Long sides must weigh by their length.
+    rim.replaceAll(ring -> Rings.subdivided(ring, grid.cellPx));
     double[] advances = advances(distances, Rings.vertices(rim), grid);
     int[] owners = new int[grid.side * grid.side];
     Arrays.setAll(owners, cell -> nearest(distances, cell, advances));
@@ -120,7 +121,7 @@ final class Share {
   /** Square cells over a box, with a cell to spare at each side. */
   private static final class Grid {
     final int side;
-    private final double cellPx;
+    final double cellPx;
     private final Point2 corner;
 
     Grid(Rectangle2D box) {
@@ -153,19 +154,6 @@ final class Share {
           Rings.map(
               RoiOutline.paths(MaskRois.around(cells, side)),
               at -> corner.plus(at.plus(new Point2(0.5, 0.5)).times(cellPx))));
-    }
-
-    /** The ring with a vertex in about every cell, so that its long sides weigh by their length. */
-    List<Point2> inSteps(List<Point2> ring) {
-      List<Point2> fine = new ArrayList<>(ring.subList(0, 1));
-      for (int i = 1; i < ring.size(); i++) {
-        Point2 side = ring.get(i).minus(ring.get(i - 1));
-        int steps = (int) Math.ceil(side.length() / cellPx);
-        for (int step = 1; step <= steps; step++) {
-          fine.add(ring.get(i - 1).plus(side.times((double) step / steps)));
-        }
-      }
-      return fine;
     }
   }
 }

@@ -22,6 +22,7 @@ import retinamontage.io.roi.RoiWriter;
 import retinamontage.io.roi.Stairs;
 import retinamontage.io.table.Table;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 
 /** The sizes of ROIs on the retina, with what their scale rests on. */
 public final class Sizes {
@@ -45,14 +46,14 @@ public final class Sizes {
       throw new InputException(
           "There is no ROI to measure on " + on.name + ". Draw a line or an area.");
     }
-    rois.forEach(roi -> FrameChecks.requireOn(roi, on.name, on.image.width(), on.image.height()));
+    rois.forEach(roi -> FrameChecks.requireOn(roi, on.image));
     this.on = on;
     List<List<Object>> rows = new ArrayList<>();
     int beyond = 0;
     int unverified = 0;
     for (Roi roi : rois) {
       List<List<Point2>> paths = RoiOutline.paths(roi);
-      boolean inField = paths.stream().flatMap(List::stream).allMatch(on::isImaged);
+      boolean inField = Rings.vertices(paths).stream().allMatch(on::isImaged);
       beyond += inField ? 0 : 1;
       List<Object> row = new ArrayList<>();
       Collections.addAll(

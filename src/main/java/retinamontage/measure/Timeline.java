@@ -12,6 +12,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import retinamontage.core.InputException;
 import retinamontage.io.DurationUnit;
 import retinamontage.io.table.FrameTable;
@@ -144,19 +145,15 @@ public final class Timeline {
 
   /** The visit of that name, else of that number or image. After a "#", it is always a number. */
   Visit named(String name) {
-    return visits.stream()
-        .filter(visit -> visit.name.equals(name))
+    return Stream.concat(
+            visits.stream().filter(visit -> visit.name.equals(name)),
+            visits.stream().filter(visit -> name.matches("#?" + visit.number) || visit.has(name)))
         .findFirst()
-        .orElseGet(
+        .orElseThrow(
             () ->
-                visits.stream()
-                    .filter(visit -> name.matches("#?" + visit.number) || visit.has(name))
-                    .findFirst()
-                    .orElseThrow(
-                        () ->
-                            InputException.format(
-                                "There is no visit \"%s\". Give its number, or its name, such as %s.",
-                                name, visits.get(0).name)));
+                InputException.format(
+                    "There is no visit \"%s\". Give its number, or its name, such as %s.",
+                    name, visits.get(0).name));
   }
 
   /** The visit that a frame of the stack shows. Frames count from 1. */

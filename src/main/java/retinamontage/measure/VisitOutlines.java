@@ -91,7 +91,7 @@ public final class VisitOutlines {
             "The ROI \"%s\" on %s is no area. Keep only the lesion's outlines.",
             RoiOutline.name(roi), visit.name);
       }
-      FrameChecks.requireOn(roi, drawing.on.name(), drawing.on.width(), drawing.on.height());
+      FrameChecks.requireOn(roi, drawing.on);
     }
     drawings.computeIfAbsent(visit.number, first -> new ArrayList<>()).add(drawing);
   }

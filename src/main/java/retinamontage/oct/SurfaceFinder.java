@@ -87,11 +87,6 @@ public final class SurfaceFinder {
 
   private SurfaceFinder() {}
 
-  /** The surfaces of {@link #trace}. */
-  public static Surfaces find(Volume given, Progress progress) {
-    return trace(given, progress).surfaces;
-  }
-
   /**
    * Reads the volume once.
    *

@@ -1,6 +1,7 @@
 package retinamontage.registration;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import retinamontage.math.SymmetricMatrix;
 import retinamontage.surface.Point2;
@@ -70,7 +71,7 @@ public final class ErrorBounds {
    */
   public double localErrorPx(SphereImage image, Point2 pixel) {
     Spot spot = new Spot(image.direction(pixel));
-    int field = spot.firstShowing();
+    int field = spot.shown.nextSetBit(0);
     return field < 0
         ? Double.NaN
         : inPixels(spot.widest(field, spot.chainsFrom(field)), image, spot.direction);
@@ -82,14 +83,9 @@ public final class ErrorBounds {
    */
   public boolean isVerified(SphereImage image, Point2 pixel) {
     Spot spot = new Spot(image.direction(pixel));
-    int showing = 0;
-    for (int field = 0; field < fields.size(); field++) {
-      showing += spot.shown[field] ? 1 : 0;
-      if (spot.shown[field] && Double.isInfinite(spot.nearest(field, MAX_VERIFIED_UNITS))) {
-        return false;
-      }
-    }
-    return showing > 1;
+    return spot.shown.cardinality() > 1
+        && spot.shown.stream()
+            .noneMatch(field -> Double.isInfinite(spot.nearest(field, MAX_VERIFIED_UNITS)));
   }
 
   /**
@@ -112,24 +108,15 @@ public final class ErrorBounds {
   /** One direction, with every link's bound there in radians. */
   private final class Spot {
     final Vector3 direction;
-    final boolean[] shown = new boolean[fields.size()];
+    final BitSet shown = new BitSet();
     private final double[] links = new double[grids.size()];
 
     Spot(Vector3 direction) {
       this.direction = direction;
       Arrays.setAll(links, link -> grids.get(link).radiansAt(fields.get(ends[link][0]), direction));
-      for (int field = 0; field < shown.length; field++) {
-        shown[field] = fields.get(field).geometry().contains(fields.get(field).pixel(direction));
+      for (int field = 0; field < fields.size(); field++) {
+        shown.set(field, fields.get(field).geometry().contains(fields.get(field).pixel(direction)));
       }
-    }
-
-    int firstShowing() {
-      for (int field = 0; field < shown.length; field++) {
-        if (shown[field]) {
-          return field;
-        }
-      }
-      return -1;
     }
 
     /** The narrowest bound of a field's own links; infinite if all exceed the limit. */
@@ -147,10 +134,8 @@ public final class ErrorBounds {
     /** The widest bound from a field to itself and to those that show the spot. */
     double widest(int start, double[] chains) {
       double radians = nearest(start, MAX_UNITS);
-      for (int field = 0; field < shown.length; field++) {
-        if (shown[field]) {
-          radians = Math.max(radians, Math.max(chains[field], nearest(field, MAX_UNITS)));
-        }
+      for (int field = shown.nextSetBit(0); field >= 0; field = shown.nextSetBit(field + 1)) {
+        radians = Math.max(radians, Math.max(chains[field], nearest(field, MAX_UNITS)));
       }
       return radians;
     }

@@ -26,7 +26,9 @@ public final class ErrorGrid {
   private final float[] unsignedCodes;
   private final double unitRadians;
   private final double growth;
-  private final @Nullable ClicksAlone clicksAlone;
+
+  /** Assigned only to the copy that {@link #onClicksAlone} makes. */
+  private @Nullable ClicksAlone clicksAlone;
 
   /**
    * A grid of at least two rows and two columns.
@@ -59,23 +61,14 @@ public final class ErrorGrid {
     }
     this.unitRadians = unitRadians;
     this.growth = growth;
-    clicksAlone = null;
-  }
-
-  private ErrorGrid(ErrorGrid same, ClicksAlone clicksAlone) {
-    imageA = same.imageA;
-    imageB = same.imageB;
-    grid = same.grid;
-    codes = same.codes;
-    unsignedCodes = same.unsignedCodes;
-    unitRadians = same.unitRadians;
-    growth = same.growth;
-    this.clicksAlone = clicksAlone;
   }
 
   /** The same grid, as that of a link which rests on so many of the user's pairs alone. */
   public ErrorGrid onClicksAlone(int pairs, double widestPx) {
-    return new ErrorGrid(this, new ClicksAlone(imageA, imageB, pairs, widestPx));
+    ErrorGrid copy =
+        new ErrorGrid(imageA, imageB, origin(), stepPx(), columns(), codes, unitRadians, growth);
+    copy.clicksAlone = new ClicksAlone(imageA, imageB, pairs, widestPx);
+    return copy;
   }
 
   public Optional<ClicksAlone> clicksAlone() {

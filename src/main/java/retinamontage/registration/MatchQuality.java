@@ -7,10 +7,6 @@ public final class MatchQuality {
   private final double errorPx;
   private final boolean isInverted;
 
-  public MatchQuality(double overlapShare, double agreeingShare, double errorPx) {
-    this(overlapShare, agreeingShare, errorPx, false);
-  }
-
   public MatchQuality(
       double overlapShare, double agreeingShare, double errorPx, boolean isInverted) {
     this.isInverted = isInverted;

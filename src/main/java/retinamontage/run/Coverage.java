@@ -1,9 +1,6 @@
 package retinamontage.run;
 
 import java.awt.geom.Area;
-import java.awt.geom.Path2D;
-import java.awt.geom.PathIterator;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -13,6 +10,7 @@ import retinamontage.registration.BrushStroke;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PlacedField;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 
 /** Areas of the retina that the fields show, as {@code measure} gives them; NaN unscaled. */
 final class Coverage {
@@ -43,56 +41,18 @@ final class Coverage {
     List<PlacedField> fields = registered.registration.fields();
     Area area = shown(registered, fields.get(0), map);
     fields.stream().skip(1).forEach(field -> combine.accept(area, shown(registered, field, map)));
-    return registered.ruler(map).areaMm2(rings(area));
+    return registered.ruler(map).areaMm2(Rings.of(area));
   }
 
   /** The field's outline, less its mask and what a user has painted out. */
   private static Area shown(RegisteredFields registered, PlacedField field, MontageCanvas map) {
-    Area own = area(Collections.singletonList(field.geometry().boundary()));
+    Area own = Rings.area(Collections.singletonList(field.geometry().boundary()));
     own.subtract(registered.image(field).mask.cutOut());
     own.subtract(
         BrushStroke.notRetina(registered.settings.get(Options.EDITS).edits.strokes, field.name()));
-    List<List<Point2>> rings = rings(own);
-    rings.replaceAll(ring -> onMap(ring, field, map));
-    return area(rings);
-  }
-
-  private static List<Point2> onMap(List<Point2> ring, PlacedField field, MontageCanvas map) {
+    List<List<Point2>> rings = Rings.of(own.getPathIterator(null, FLATNESS_PX));
     double stepPx = STEP_SHARE * Math.max(field.width(), field.height());
-    List<Point2> mapped = new ArrayList<>();
-    mapped.add(field.mapTo(map, ring.get(0)));
-    for (int corner = 1; corner < ring.size(); corner++) {
-      Point2 edge = ring.get(corner).minus(ring.get(corner - 1));
-      double steps = Math.ceil(edge.length() / stepPx);
-      for (int step = 1; step <= steps; step++) {
-        mapped.add(field.mapTo(map, ring.get(corner - 1).plus(edge.times(step / steps))));
-      }
-    }
-    return mapped;
-  }
-
-  private static Area area(List<List<Point2>> rings) {
-    Path2D path = new Path2D.Double();
-    for (List<Point2> corners : rings) {
-      path.moveTo(corners.get(0).x, corners.get(0).y);
-      corners.forEach(corner -> path.lineTo(corner.x, corner.y));
-    }
-    return new Area(path);
-  }
-
-  private static List<List<Point2>> rings(Area area) {
-    List<List<Point2>> rings = new ArrayList<>();
-    List<Point2> ring = new ArrayList<>();
-    double[] corner = new double[6];
-    for (PathIterator path = area.getPathIterator(null, FLATNESS_PX); !path.isDone(); path.next()) {
-      if (path.currentSegment(corner) == PathIterator.SEG_CLOSE) {
-        ring.add(ring.get(0));
-        rings.add(ring);
-        ring = new ArrayList<>();
-      } else {
-        ring.add(new Point2(corner[0], corner[1]));
-      }
-    }
-    return rings;
+    rings.replaceAll(ring -> Rings.subdivided(ring, stepPx));
+    return Rings.area(Rings.map(rings, pixel -> field.mapTo(map, pixel)));
   }
 }

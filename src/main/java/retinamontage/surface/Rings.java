@@ -9,7 +9,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -56,7 +56,7 @@ public final class Rings {
     return new Area(path(rings));
   }
 
-  public static List<List<Point2>> map(List<List<Point2>> paths, UnaryOperator<Point2> mapping) {
+  public static <T> List<List<T>> map(List<List<Point2>> paths, Function<Point2, T> mapping) {
     return paths.stream()
         .map(path -> path.stream().map(mapping).collect(Collectors.toList()))
         .collect(Collectors.toList());
@@ -78,16 +78,16 @@ public final class Rings {
     return both;
   }
 
-  public static double overlapPx(Area one, Area other) {
-    return one.getBounds2D().intersects(other.getBounds2D()) ? sizePx(intersection(one, other)) : 0;
+  public static double overlap(Area one, Area other) {
+    return one.getBounds2D().intersects(other.getBounds2D()) ? size(intersection(one, other)) : 0;
   }
 
-  public static double sizePx(Area area) {
-    return Math.abs(of(area).stream().mapToDouble(Rings::signedPx).sum());
+  public static double size(Area area) {
+    return Math.abs(of(area).stream().mapToDouble(Rings::signedSize).sum());
   }
 
   /** By the shoelace formula. */
-  private static double signedPx(List<Point2> ring) {
+  private static double signedSize(List<Point2> ring) {
     return IntStream.range(1, ring.size())
             .mapToDouble(i -> ring.get(i - 1).cross(ring.get(i)))
             .sum()
@@ -100,7 +100,7 @@ public final class Rings {
    */
   public static List<List<List<Point2>>> parts(List<List<Point2>> rings) {
     List<List<Point2>> bySize = new ArrayList<>(rings);
-    bySize.sort(Comparator.comparingDouble(ring -> -Math.abs(signedPx(ring))));
+    bySize.sort(Comparator.comparingDouble(ring -> -Math.abs(signedSize(ring))));
     List<List<List<Point2>>> parts = new ArrayList<>();
     Map<Point2, List<List<Point2>>> byVertex = new HashMap<>();
     List<List<Point2>> outer = new ArrayList<>();
@@ -108,7 +108,7 @@ public final class Rings {
     for (List<Point2> ring : bySize) {
       List<List<Point2>> part = new ArrayList<>(Collections.singletonList(ring));
       List<Point2> joints = new ArrayList<>(ring);
-      if (signedPx(ring) * signedPx(bySize.get(0)) > 0) {
+      if (signedSize(ring) * signedSize(bySize.get(0)) > 0) {
         outer.add(ring);
         insides.add(path(part));
       } else {
@@ -131,5 +131,23 @@ public final class Rings {
     }
     parts.removeIf(List::isEmpty);
     return parts;
+  }
+
+  /** A path with its sides cut into equal pieces of at most that length. */
+  public static List<Point2> subdivided(List<Point2> path, double maxSide) {
+    List<Point2> fine = new ArrayList<>(path.subList(0, Math.min(1, path.size())));
+    for (int i = 1; i < path.size(); i++) {
+      Point2 side = path.get(i).minus(path.get(i - 1));
+      int steps = (int) Math.ceil(side.length() / maxSide);
+      for (int step = 1; step <= steps; step++) {
+        fine.add(path.get(i - 1).plus(side.times((double) step / steps)));
+      }
+    }
+    return fine;
+  }
+
+  /** The middle of the box around one or more points. */
+  public static Point2 middle(List<Point2> points) {
+    return Point2.least(points).plus(Point2.most(points)).times(0.5);
   }
 }

@@ -17,14 +17,14 @@ final class Frame {
   /** The width of the frame in the scan. */
   final int scanWidthPx;
 
-  Frame(int index, Look look, int scanWidthPx) {
+  Frame(int index, Look look, int scanWidthPx, Pose pose) {
     this.index = index;
     this.scanWidthPx = scanWidthPx;
     aperture = look.aperture;
     sharpness = look.sharpness();
     vesselness = look.vesselness();
     hasColour = look.hasColour;
-    pose = Pose.IDENTITY;
+    this.pose = pose;
   }
 
   /** The same frame at another place. */

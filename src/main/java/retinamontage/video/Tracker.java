@@ -65,7 +65,7 @@ final class Tracker {
       tracks.add(track);
     }
     Pose pose = step.map(moved -> moved.then(last().pose)).orElse(Pose.IDENTITY);
-    track.add(new Frame(new Frame(index, look, picture.width()), pose));
+    track.add(new Frame(index, look, picture.width(), pose));
     previous = look;
     if (passAnchors(look) || index % RETRY_FRAMES == 0) {
       joinEarlierTrack(look);

@@ -149,12 +149,7 @@ final class View {
   private Raster logarithm(int channel) {
     Raster means = Resampler.resample(pixels.only(channel), grid);
     float floor = (float) (0.01 * Math.abs(means.sum()) / grid.size()) + Float.MIN_NORMAL;
-    for (int y = 0; y < means.height; y++) {
-      for (int x = 0; x < means.width; x++) {
-        means.row(y)[x] = (float) Math.log(Math.max(floor, means.row(y)[x]));
-      }
-    }
-    return means;
+    return means.map(mean -> Math.log(Math.max(floor, mean)));
   }
 
   /** The logarithm of its light over the key frame's, smoothed with reflections weighted down. */

@@ -24,7 +24,7 @@ public final class OctSurfacesBenchmark {
       Path path = Path.of(argument);
       boolean drawn = Files.isDirectory(path);
       try (SourceVolume source = SourceVolume.open(drawn ? path.resolve("b-scans") : path)) {
-        Surfaces traced = SurfaceFinder.find(source.volume(), Progress.NONE);
+        Surfaces traced = SurfaceFinder.trace(source.volume(), Progress.NONE).surfaces;
         Picture outer = traced.map((ilm, rpe) -> rpe);
         if (drawn) {
           print(path + ", epithelium", outer, epithelium(path.resolve("layers")));

@@ -55,6 +55,6 @@ class FovealPitTest {
   }
 
   private static Optional<Point2> pit(Volume volume) {
-    return FovealPit.find(SurfaceFinder.find(volume, Progress.NONE), Spacing.UNKNOWN);
+    return FovealPit.find(SurfaceFinder.trace(volume, Progress.NONE).surfaces, Spacing.UNKNOWN);
   }
 }

@@ -90,7 +90,8 @@ class FusionTest {
     for (int y = 8; y < 18; y++) {
       bScans.add(fusion.bScan(y));
     }
-    Surfaces fused = SurfaceFinder.find(new Volume("fused", 10, bScans::get), Progress.NONE);
+    Surfaces fused =
+        SurfaceFinder.trace(new Volume("fused", 10, bScans::get), Progress.NONE).surfaces;
     double lowered = frame.shift("0").at(0, 0);
     for (int x = 0; x < 64; x++) {
       assertEquals(SimulatedOct.epithelium(LEVEL, x, 13) + lowered, fused.epithelium(x, 5), 2);
@@ -168,7 +169,7 @@ class FusionTest {
   }
 
   private static PlacedScan placed(Scan scan, String name, OptionalDouble voxelUm) {
-    Surfaces surfaces = SurfaceFinder.find(OCT.structure(scan), Progress.NONE);
+    Surfaces surfaces = SurfaceFinder.trace(OCT.structure(scan), Progress.NONE).surfaces;
     return new PlacedScan(scan.field(name), surfaces, scan.depth(), voxelUm);
   }
 }

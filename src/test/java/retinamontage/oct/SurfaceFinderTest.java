@@ -91,7 +91,7 @@ class SurfaceFinderTest {
               }
               return Picture.ofBytes(128, 200, voxels);
             });
-    Surfaces surfaces = SurfaceFinder.find(diseased, Progress.NONE);
+    Surfaces surfaces = SurfaceFinder.trace(diseased, Progress.NONE).surfaces;
     assertEquals(SimulatedOct.epithelium(scan, 30, 2) - 10, surfaces.epithelium(30, 2), 2.5);
     assertEquals(SimulatedOct.epithelium(scan, 30, 3), surfaces.epithelium(30, 3), 2.5);
   }
@@ -112,8 +112,8 @@ class SurfaceFinderTest {
               }
               return Picture.ofBytes(128, 260, voxels);
             });
-    Surfaces expected = SurfaceFinder.find(level, Progress.NONE);
-    Surfaces found = SurfaceFinder.find(steep, Progress.NONE);
+    Surfaces expected = SurfaceFinder.trace(level, Progress.NONE).surfaces;
+    Surfaces found = SurfaceFinder.trace(steep, Progress.NONE).surfaces;
     for (int x = 8; x < 60; x += 8) {
       assertEquals(expected.inner(x, 1) + 2.5 * x, found.inner(x, 1), 4);
       assertEquals(expected.epithelium(x, 1) + 2.5 * x, found.epithelium(x, 1), 4);
@@ -132,7 +132,8 @@ class SurfaceFinderTest {
         ((byte[]) bScan.array(0))[z * 256 + x] = (byte) 250;
       }
     }
-    Surfaces found = SurfaceFinder.find(new Volume("circle", 1, y -> bScan), Progress.NONE);
+    Surfaces found =
+        SurfaceFinder.trace(new Volume("circle", 1, y -> bScan), Progress.NONE).surfaces;
     for (int x = 0; x < 256; x++) {
       assertEquals(SimulatedOct.inner(scan, x, 0) - fibres.applyAsInt(x), found.inner(x, 0), 4);
       assertEquals(SimulatedOct.epithelium(scan, x, 0), found.epithelium(x, 0), 4, "at " + x);
@@ -156,8 +157,9 @@ class SurfaceFinderTest {
                   : Math.max(level[direct * 128 + x] & 0xff, level[folded * 128 + x] & 0xff));
     }
     Surfaces found =
-        SurfaceFinder.find(
-            new Volume("folded", 1, y -> Picture.ofBytes(128, 200, voxels)), Progress.NONE);
+        SurfaceFinder.trace(
+                new Volume("folded", 1, y -> Picture.ofBytes(128, 200, voxels)), Progress.NONE)
+            .surfaces;
     Picture outer = found.map((inner, epithelium) -> epithelium);
     for (int x = 0; x < 128; x++) {
       double room = SimulatedOct.inner(scan, x, 0) - rise.applyAsInt(x);
@@ -198,7 +200,7 @@ class SurfaceFinderTest {
                 }
               }
             });
-    Surfaces found = SurfaceFinder.find(atrophic, Progress.NONE);
+    Surfaces found = SurfaceFinder.trace(atrophic, Progress.NONE).surfaces;
     Picture outer = found.map((inner, epithelium) -> epithelium);
     for (int x = 0; x < 128; x++) {
       if (Math.abs(Math.abs(x - 35) - 15) > 5) {
@@ -216,8 +218,8 @@ class SurfaceFinderTest {
     Volume shown = OCT.structure(SCAN).map(bScan -> Volume.mapped(bScan, level -> level + floor));
     Volume linear = shown.map(bScan -> Volume.mapped(bScan, level -> Math.pow(level / 500, 4)));
     assertSame(shown, BScanStyle.compressed(shown));
-    Surfaces expected = SurfaceFinder.find(shown, Progress.NONE);
-    Surfaces found = SurfaceFinder.find(linear, Progress.NONE);
+    Surfaces expected = SurfaceFinder.trace(shown, Progress.NONE).surfaces;
+    Surfaces found = SurfaceFinder.trace(linear, Progress.NONE).surfaces;
     assertEquals(expected.thicknessVoxels(), found.thicknessVoxels(), 0.01);
     assertNotSame(linear, BScanStyle.compressed(linear));
     assertFound(SCAN, linear);
@@ -239,7 +241,7 @@ class SurfaceFinderTest {
   @ParameterizedTest
   @ValueSource(ints = {3, 40})
   void warnsOfADevicesLineThatLeavesTheRetina(int voxelsBelow) {
-    Surfaces traced = SurfaceFinder.find(OCT.structure(SCAN), Progress.NONE);
+    Surfaces traced = SurfaceFinder.trace(OCT.structure(SCAN), Progress.NONE).surfaces;
     Surfaces taken =
         traced.withLayers(
             y ->
@@ -252,7 +254,8 @@ class SurfaceFinderTest {
 
   @Test
   void findsBlinks() {
-    Surfaces surfaces = SurfaceFinder.find(OCT.structure(SCAN.blinking(0, 7, 8)), Progress.NONE);
+    Surfaces surfaces =
+        SurfaceFinder.trace(OCT.structure(SCAN.blinking(0, 7, 8)), Progress.NONE).surfaces;
     assertEquals("{0, 7, 8}", surfaces.blank().toString());
   }
 
@@ -261,7 +264,7 @@ class SurfaceFinderTest {
     Scan shut = SCAN.blinking(IntStream.range(0, 21).boxed().toArray(Integer[]::new));
     for (Scan scan : new Scan[] {shut, shut.noisy(0, 0)}) {
       Volume volume = OCT.structure(scan);
-      assertThrows(InputException.class, () -> SurfaceFinder.find(volume, Progress.NONE));
+      assertThrows(InputException.class, () -> SurfaceFinder.trace(volume, Progress.NONE));
     }
   }
 
@@ -278,7 +281,7 @@ class SurfaceFinderTest {
   }
 
   private static void assertFound(Scan scan, Volume volume) {
-    Surfaces surfaces = SurfaceFinder.find(volume, Progress.NONE);
+    Surfaces surfaces = SurfaceFinder.trace(volume, Progress.NONE).surfaces;
     assertTrue(surfaces.blank().isEmpty());
     double tolerance = 1 + 0.025 * scan.depth();
     double sum = 0;

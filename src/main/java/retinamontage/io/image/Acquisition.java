@@ -9,7 +9,7 @@ import retinamontage.eye.Spots;
 import retinamontage.surface.Point2;
 
 /** What an image's header says about the eye and the camera. It never identifies the patient. */
-public final class Acquisition {
+public final class Acquisition implements Cloneable {
   /** Which eye an image shows. */
   public enum Laterality {
     LEFT,
@@ -21,29 +21,23 @@ public final class Acquisition {
   /** The value for an image whose header says nothing. */
   static final Acquisition UNKNOWN = new Acquisition(null, 0, 0, NO_SIZE, NO_SIZE, "");
 
-  /** Assigned again only to a copy. */
-  private @Nullable Laterality laterality;
-
   private final double fieldOfViewDegrees;
   private final double axialLengthMm;
   private final Point2 pixelSizeMm;
   private final Point2 centrePixelDegrees;
   private final String unusedCalibration;
-  private final double pixelAspect;
-  private final boolean isMappedByPoints;
-  private final BScanRows bScanRows;
 
-  /** Assigned only to the copy that {@link #with} makes. */
+  // These are assigned only to a copy that no caller has seen yet.
+  private @Nullable Laterality laterality;
+  private double pixelAspect;
+  private boolean isMappedByPoints;
+  private BScanRows bScanRows = BScanRows.EVEN;
   private @Nullable ScanLines lines;
+  private double spacingLengthMm;
+  private boolean isResampled;
 
   /** What a volume's surfaces show of the fovea; null for any other image than its en-face one. */
   private @Nullable Spots pit;
-
-  /** Assigned only to a copy; 0 if unknown. */
-  private double spacingLengthMm;
-
-  /** Whether this program resampled the pixels; assigned only to a copy. */
-  private boolean isResampled;
 
   /**
    * Devices write zero for "unknown", so only positive numbers count.
@@ -63,69 +57,61 @@ public final class Acquisition {
     this.pixelSizeMm = bothOrNeither(pixelSizeMm);
     this.centrePixelDegrees = bothOrNeither(centrePixelDegrees);
     this.unusedCalibration = unusedCalibration;
-    pixelAspect = 0;
-    isMappedByPoints = false;
-    bScanRows = BScanRows.EVEN;
+  }
+
+  private Acquisition copy() {
+    try {
+      return (Acquisition) super.clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** A copy that also says how the pixels lie. */
-  Acquisition(
-      Acquisition known, double pixelAspect, boolean isMappedByPoints, BScanRows bScanRows) {
-    laterality = known.laterality;
-    fieldOfViewDegrees = known.fieldOfViewDegrees;
-    axialLengthMm = known.axialLengthMm;
-    pixelSizeMm = known.pixelSizeMm;
-    centrePixelDegrees = known.centrePixelDegrees;
-    unusedCalibration = known.unusedCalibration;
-    spacingLengthMm = known.spacingLengthMm;
-    pit = known.pit;
-    isResampled = known.isResampled;
-    this.pixelAspect = pixelAspect;
-    this.isMappedByPoints = isMappedByPoints;
-    this.bScanRows = bScanRows;
+  Acquisition withLayout(double aspect, boolean byPoints, BScanRows rows) {
+    Acquisition copy = copy();
+    copy.pixelAspect = aspect;
+    copy.isMappedByPoints = byPoints;
+    copy.bScanRows = rows;
+    return copy;
   }
 
   /** What holds for the en-face image of this volume, given its pixel size. */
   Acquisition enFace(Point2 sizeMm, double aspect, BScanRows rows) {
-    return new Acquisition(
-            new Acquisition(laterality, fieldOfViewDegrees, axialLengthMm, sizeMm, NO_SIZE, ""),
-            aspect,
-            false,
-            rows)
-        .withSpacingLengthMm(
-            pixelWidthMm().isPresent() || spacingLengthMm > 0
-                ? spacingLengthMm
-                : Eye.DEFAULT_AXIAL_LENGTH_MM);
+    boolean isKnown = pixelWidthMm().isPresent() || spacingLengthMm > 0;
+    return new Acquisition(laterality, fieldOfViewDegrees, axialLengthMm, sizeMm, NO_SIZE, "")
+        .withLayout(aspect, false, rows)
+        .withSpacingLengthMm(isKnown ? spacingLengthMm : Eye.DEFAULT_AXIAL_LENGTH_MM);
   }
 
   Acquisition withSpacingLengthMm(double lengthMm) {
-    Acquisition copy = new Acquisition(this, pixelAspect, isMappedByPoints, bScanRows);
+    Acquisition copy = copy();
     copy.spacingLengthMm = lengthMm;
     return copy;
   }
 
   Acquisition of(Laterality side) {
-    Acquisition copy = new Acquisition(this, pixelAspect, isMappedByPoints, bScanRows);
+    Acquisition copy = copy();
     copy.laterality = side;
     return copy;
   }
 
   Acquisition with(ScanLines scanned) {
-    Acquisition copy = new Acquisition(this, pixelAspect, isMappedByPoints, bScanRows);
+    Acquisition copy = copy();
     copy.lines = scanned;
     return copy;
   }
 
   /** That of an en-face image whose volume has its foveal pit at that pixel, or has none. */
   Acquisition withPit(Optional<Point2> pixel) {
-    Acquisition copy = new Acquisition(this, pixelAspect, isMappedByPoints, bScanRows);
+    Acquisition copy = copy();
     copy.pit = pixel.map(Spots.NONE::withFovea).orElse(Spots.NONE);
     return copy;
   }
 
   /** That of an image that holds its registration. */
   Acquisition resampled() {
-    Acquisition copy = new Acquisition(this, pixelAspect, isMappedByPoints, bScanRows);
+    Acquisition copy = copy();
     copy.isResampled = true;
     return copy;
   }

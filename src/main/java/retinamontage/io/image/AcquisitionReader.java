@@ -75,7 +75,8 @@ final class AcquisitionReader {
                 number(dicom, DicomTag.CENTRE_PIXEL_ANGLE_Y)),
             calibration.scaled() ? doubt : "");
     boolean mapped = WIDE_FIELD_3D_CLASS.equals(dicom.get(DicomTag.SOP_CLASS));
-    return new Acquisition(stated, aspect(dicom), mapped, BScanRows.EVEN)
+    return stated
+        .withLayout(aspect(dicom), mapped, BScanRows.EVEN)
         .withSpacingLengthMm(spacingLengthMm(first(dicom, DicomTag.MANUFACTURER), lengthMm));
   }
 

@@ -39,7 +39,7 @@ final class DicomSeries {
   }
 
   private boolean add(InputFile file) throws IOException {
-    SliceDecoder decoder = ImageFormats.ALL.open(file);
+    SliceDecoder decoder = ImageFormats.open(file);
     if (!(decoder instanceof DicomSlices)) {
       return false;
     }

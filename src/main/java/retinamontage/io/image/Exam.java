@@ -28,7 +28,7 @@ public final class Exam {
     try {
       Path first = SourceVolume.files(path).get(0);
       Path named = first.equals(ImageParts.file(path)) ? path : first;
-      return InputFile.decode(first, file -> ImageParts.open(named, file, ImageFormats.ALL).exam());
+      return InputFile.decode(first, file -> ImageParts.open(named, file).exam());
     } catch (InputException reportedWhenThePixelsAreRead) {
       return UNKNOWN;
     }

@@ -24,7 +24,6 @@ public final class FolderScan {
       Pattern.compile(
           "(?s)\\..*|dicomdir|folder\\.jpg|.*\\.(thm|db|ico)|(.*[^a-z])?thumb(nail)?s?([^a-z].*)?");
 
-  private final ImageFormats formats;
   private final EarlierResults results;
   private final List<Path> entries;
   private final List<Path> images = new ArrayList<>();
@@ -37,11 +36,7 @@ public final class FolderScan {
    * @throws InputException if the folder cannot be listed
    */
   public FolderScan(Path folder) {
-    this(folder, ImageFormats.ALL);
-  }
 
-  FolderScan(Path folder, ImageFormats formats) {
-    this.formats = formats;
     results = new EarlierResults(folder);
     entries = FilePaths.list(folder);
     Set<Path> exported = new HashSet<>();
@@ -85,7 +80,8 @@ public final class FolderScan {
     }
     // A link to nothing, or an entry of a folder that may be listed and not entered.
     boolean outOfReach = !Files.exists(path);
-    boolean isImage = outOfReach ? formats.hasReadableExtension(name) : formats.isImage(path);
+    boolean isImage =
+        outOfReach ? ImageFormats.hasReadableExtension(name) : ImageFormats.isImage(path);
     if (results.lists(path) && isImage && !outOfReach) {
       unusable.add(
           StudyFile.unusable(
@@ -97,14 +93,14 @@ public final class FolderScan {
           StudyFile.unusable(path, "It is out of reach. Check the link, or the permissions."));
     } else if (LandmarkFiles.hasLandmarkExtension(name)) {
       tables.add(path);
-    } else if (formats.isRecognised(path)) {
+    } else if (ImageFormats.isRecognised(path)) {
       askReader(path);
     }
   }
 
   private void askReader(Path path) {
     try {
-      InputFile.decode(path, formats::open);
+      InputFile.decode(path, ImageFormats::open);
       images.add(path);
     } catch (InputException refusal) {
       unusable.add(StudyFile.unusable(path, String.valueOf(refusal.getMessage())));

@@ -25,7 +25,7 @@ public final class ImageFiles {
     return InputFile.decode(
         ImageParts.file(path),
         file -> {
-          SliceDecoder decoder = ImageParts.open(path, file, ImageFormats.ALL).asImage();
+          SliceDecoder decoder = ImageParts.open(path, file).asImage();
           if (decoder.count() > 1 && !decoder.parts().isEmpty()) {
             throw InputException.format(
                 "%s holds %d images or volumes, and one image is needed here. %s",
@@ -42,21 +42,17 @@ public final class ImageFiles {
    * @throws InputException if the file is missing, damaged or too large
    */
   public static Slices open(Path path) {
-    return open(path, ImageFormats.ALL, false);
+    return open(path, false, file -> ImageParts.open(path, file).asImage());
   }
 
   /** As {@link #open}, for masks: a pixel that is an index into a palette stays that number. */
   public static Slices openStored(Path path) {
-    return open(path, ImageFormats.ALL, true);
+    return open(path, true, file -> ImageParts.open(path, file).asImage());
   }
 
   /** As {@link #open}, but a line or a circle gives its B-scans, and not its infrared image. */
   static Slices openBScans(Path path) {
-    return open(path, false, file -> ImageParts.open(path, file, ImageFormats.ALL));
-  }
-
-  static Slices open(Path path, ImageFormats formats, boolean stored) {
-    return open(path, stored, file -> ImageParts.open(path, file, formats).asImage());
+    return open(path, false, file -> ImageParts.open(path, file));
   }
 
   private static Slices open(Path path, boolean stored, InputFile.Decoder<SliceDecoder> opener) {
@@ -90,8 +86,7 @@ public final class ImageFiles {
    */
   public static int sliceCount(Path path) {
     return InputFile.decode(
-        ImageParts.file(path),
-        file -> ImageParts.open(path, file, ImageFormats.ALL).asImage().count());
+        ImageParts.file(path), file -> ImageParts.open(path, file).asImage().count());
   }
 
   /** Whether the file is a TIFF whose slices are time points. */
@@ -107,11 +102,7 @@ public final class ImageFiles {
       return InputFile.decode(
           SourceVolume.files(path).get(0),
           file ->
-              ImageFormats.ALL
-                  .open(file)
-                  .describe(file.name(), standIn)
-                  .acquisition()
-                  .laterality());
+              ImageFormats.open(file).describe(file.name(), standIn).acquisition().laterality());
     } catch (InputException reportedWhenThePixelsAreRead) {
       return Optional.empty();
     }
@@ -122,11 +113,11 @@ public final class ImageFiles {
    * not.
    */
   public static boolean isImage(Path path) {
-    return !FilePaths.name(path).startsWith(".") && ImageFormats.ALL.isImage(ImageParts.file(path));
+    return !FilePaths.name(path).startsWith(".") && ImageFormats.isImage(ImageParts.file(path));
   }
 
   public static boolean hasImageExtension(String name) {
-    return ImageFormats.ALL.hasReadableExtension(name);
+    return ImageFormats.hasReadableExtension(name);
   }
 
   public static void requireOneSlice(String name, long slices) {

@@ -37,76 +37,58 @@ final class ImageFormats {
               file -> (file.has(0, "\10\0") || file.has(0, "\2\0")) && !CirrusCube.isNamed(file));
 
   /** The first signature that fits decides: DICOM and raw files may start as a TIFF file does. */
-  static final ImageFormats ALL =
-      new ImageFormats(
-          Arrays.asList(
-              readable("JPEG", "jpg jpeg jpe jfif", JpegDecoder.SIGNATURE, JpegDecoder::open),
-              DICOM,
-              refused(
-                  RAW,
-                  "dng cr2 cr3 crw nef nrw arw orf raf rw2 pef srw raw",
-                  RAW_SIGNATURE,
-                  DEVELOP),
-              readable("PNG", "png", "\\x89PNG", ImageIoDecoder.of(JdkImageReader.PNG)),
-              readable("TIFF", "tif tiff btf", TiffSlices.SIGNATURE, TiffSlices::new),
-              readable(
-                  "JPEG 2000",
-                  "jp2 jpf jpx j2k j2c",
-                  Jpeg2000Decoder.SIGNATURE,
-                  Jpeg2000Decoder::open),
-              readable("GIF", "gif", "GIF8[79]a", ImageIoDecoder.of(JdkImageReader.GIF)),
-              readable("BMP", "bmp", "BM.{4}\\x00{4}", ImageIoDecoder.of(JdkImageReader.BMP))
-                  .orElse(file -> file.has(0, "BM")),
-              readable("PGM", "pgm ppm pnm", "P[2356]\\s+[#\\d]", NetpbmDecoder::open)
-                  .orElse(file -> file.head(2).matches("P[2356]")),
-              readable("Heidelberg .vol", "vol", "HSF-OCT", HeidelbergVol::new),
-              readable("Heidelberg XML", "", NO_SIGNATURE, HeidelbergXml::open)
-                  .orElse(HeidelbergXml::recognises),
-              readable("Cirrus .img", "img", NO_SIGNATURE, CirrusCube::new)
-                  .orElse(CirrusCube::recognises),
-              refused("a WebP image", "webp", "RIFF....WEBP", SAVE),
-              refused("an AVIF image", "avif", "....ftyp(....){0,5}avi[fs]", SAVE),
-              refused("a HEIC image", "heic heif hif", "....ftyp(hei|hev|m[is]f1)", SAVE),
-              refused("a JPEG XL image", "jxl", "....JXL |\\xff\\x0a", SAVE),
-              refused("a Photoshop image", "psd", "8BPS", SAVE),
-              refused(
-                  "a Heidelberg .e2e file",
-                  "e2e sdb",
-                  "CMDb",
-                  "In the Heidelberg Eye Explorer, export the scan as raw data (.vol), as XML or as DICOM."),
-              refused(
-                  "a Topcon .fda or .fds file",
-                  "fda fds",
-                  "FOCT",
-                  "In Topcon's software, export the scan as DICOM, or its B-scans as numbered images."),
-              refused("a volume", "oct ima nii nii.gz nrrd mha mhd", NO_SIGNATURE, EXPORT),
-              refused("a microscope's file", "czi lsm lif nd2 oib oif oir", NO_SIGNATURE, EXPORT),
-              VideoFiles.FORMAT,
-              refused("an image", "jxr jls tga pcx pbm exr fits", NO_SIGNATURE, SAVE)));
+  private static final List<ImageFormat> ALL =
+      Arrays.asList(
+          readable("JPEG", "jpg jpeg jpe jfif", JpegDecoder.SIGNATURE, JpegDecoder::open),
+          DICOM,
+          refused(
+              RAW, "dng cr2 cr3 crw nef nrw arw orf raf rw2 pef srw raw", RAW_SIGNATURE, DEVELOP),
+          readable("PNG", "png", "\\x89PNG", ImageIoDecoder.of(JdkImageReader.PNG)),
+          readable("TIFF", "tif tiff btf", TiffSlices.SIGNATURE, TiffSlices::new),
+          readable(
+              "JPEG 2000", "jp2 jpf jpx j2k j2c", Jpeg2000Decoder.SIGNATURE, Jpeg2000Decoder::open),
+          readable("GIF", "gif", "GIF8[79]a", ImageIoDecoder.of(JdkImageReader.GIF)),
+          readable("BMP", "bmp", "BM.{4}\\x00{4}", ImageIoDecoder.of(JdkImageReader.BMP))
+              .orElse(file -> file.has(0, "BM")),
+          readable("PGM", "pgm ppm pnm", "P[2356]\\s+[#\\d]", NetpbmDecoder::open)
+              .orElse(file -> file.head(2).matches("P[2356]")),
+          readable("Heidelberg .vol", "vol", "HSF-OCT", HeidelbergVol::new),
+          readable("Heidelberg XML", "", NO_SIGNATURE, HeidelbergXml::open)
+              .orElse(HeidelbergXml::recognises),
+          readable("Cirrus .img", "img", NO_SIGNATURE, CirrusCube::new)
+              .orElse(CirrusCube::recognises),
+          refused("a WebP image", "webp", "RIFF....WEBP", SAVE),
+          refused("an AVIF image", "avif", "....ftyp(....){0,5}avi[fs]", SAVE),
+          refused("a HEIC image", "heic heif hif", "....ftyp(hei|hev|m[is]f1)", SAVE),
+          refused("a JPEG XL image", "jxl", "....JXL |\\xff\\x0a", SAVE),
+          refused("a Photoshop image", "psd", "8BPS", SAVE),
+          refused(
+              "a Heidelberg .e2e file",
+              "e2e sdb",
+              "CMDb",
+              "In the Heidelberg Eye Explorer, export the scan as raw data (.vol), as XML or as DICOM."),
+          refused(
+              "a Topcon .fda or .fds file",
+              "fda fds",
+              "FOCT",
+              "In Topcon's software, export the scan as DICOM, or its B-scans as numbered images."),
+          refused("a volume", "oct ima nii nii.gz nrrd mha mhd", NO_SIGNATURE, EXPORT),
+          refused("a microscope's file", "czi lsm lif nd2 oib oif oir", NO_SIGNATURE, EXPORT),
+          VideoFiles.FORMAT,
+          refused("an image", "jxr jls tga pcx pbm exr fits", NO_SIGNATURE, SAVE));
 
-  private final List<ImageFormat> formats;
-
-  private ImageFormats(List<ImageFormat> formats) {
-    this.formats = formats;
-  }
-
-  /** This list with a further format at its end. */
-  ImageFormats with(ImageFormat format) {
-    List<ImageFormat> longer = new ArrayList<>(formats);
-    longer.add(format);
-    return new ImageFormats(longer);
-  }
+  private ImageFormats() {}
 
   /** The decoder for the file's content, whatever its extension. */
-  SliceDecoder open(InputFile file) throws IOException {
+  static SliceDecoder open(InputFile file) throws IOException {
     String head = file.head(ImageFormat.SIGNATURE_BYTES);
-    for (ImageFormat format : formats) {
+    for (ImageFormat format : ALL) {
       if (format.hasSignature(head)) {
         return format.opener.decode(file);
       }
     }
     List<String> names = new ArrayList<>();
-    for (ImageFormat format : formats) {
+    for (ImageFormat format : ALL) {
       if (format.fallback.decode(file)) {
         return format.opener.decode(file);
       } else if (format.isReadable()) {
@@ -119,27 +101,27 @@ final class ImageFormats {
         file.name(), String.join(", ", names), last);
   }
 
-  boolean hasReadableExtension(String fileName) {
-    return formats.stream().anyMatch(each -> each.isReadable() && each.hasExtension(fileName));
+  static boolean hasReadableExtension(String fileName) {
+    return ALL.stream().anyMatch(each -> each.isReadable() && each.hasExtension(fileName));
   }
 
   /** Whether a scan counts the file as an image unopened, so that a damaged one gets reported. */
-  boolean isImage(Path file) {
+  static boolean isImage(Path file) {
     return Files.isRegularFile(file)
         && (hasReadableExtension(FilePaths.name(file)) || DICOM.hasSignature(head(file)));
   }
 
   /** Whether the file has the extension or the signature of any format, readable or not. */
-  boolean isRecognised(Path file) {
+  static boolean isRecognised(Path file) {
     String head = head(file);
-    return formats.stream()
+    return ALL.stream()
         .anyMatch(each -> each.hasExtension(FilePaths.name(file)) || each.hasSignature(head));
   }
 
   /** Whether the file has that format's signature, or its extension and no format's signature. */
-  boolean isOf(ImageFormat format, Path file) {
+  static boolean isOf(ImageFormat format, Path file) {
     String head = head(file);
-    return formats.stream()
+    return ALL.stream()
         .filter(each -> each.hasSignature(head))
         .findFirst()
         .map(format::equals)

@@ -55,7 +55,7 @@ public final class ImageParts {
           InputFile.decode(
               path,
               file -> {
-                SliceDecoder decoder = ImageFormats.ALL.open(file);
+                SliceDecoder decoder = ImageFormats.open(file);
                 return decoder instanceof DicomSlices ? 0 : decoder.parts().size();
               });
     } catch (InputException reportedWhenThePixelsAreRead) {
@@ -69,16 +69,16 @@ public final class ImageParts {
   }
 
   /** The decoder of what the path names in its open file. */
-  static SliceDecoder open(Path path, InputFile file, ImageFormats formats) throws IOException {
+  static SliceDecoder open(Path path, InputFile file) throws IOException {
     if (path.equals(file.path()) || Files.isDirectory(path)) {
-      return formats.open(file);
+      return ImageFormats.open(file);
     }
     String name = FilePaths.name(path);
     int part = Integer.parseInt(name.substring(name.lastIndexOf('#') + 1));
     if (VideoFiles.isVideo(file.path())) {
       return VideoFiles.frame(file.path(), part - 1);
     }
-    List<SliceDecoder> parts = formats.open(file).parts();
+    List<SliceDecoder> parts = ImageFormats.open(file).parts();
     if (part > parts.size()) {
       throw InputException.format(
           "%s has no part %d: it holds %s.",

@@ -113,14 +113,13 @@ public final class ImageProperties {
 
   /** Those of an image that holds the text of a registration. */
   static ImageProperties ofRegistration(String json) {
-    return new ImageProperties(Collections.singletonMap(REGISTRATION, json));
+    return NONE.with(REGISTRATION, json);
   }
 
   /** Those of an en-face image, which say where its first row lies unless that is the top. */
   public static ImageProperties ofEnFace(BScanRows rows) {
     return rows.areBottomUp() || rows.mayRunEitherWay()
-        ? new ImageProperties(
-            Collections.singletonMap(FIRST_ROW, rows.areBottomUp() ? "bottom" : "unknown"))
+        ? NONE.with(FIRST_ROW, rows.areBottomUp() ? "bottom" : "unknown")
         : NONE;
   }
 
@@ -128,12 +127,11 @@ public final class ImageProperties {
    * These with the length of the eye for which a header's spacing holds, unless it is the usual.
    */
   public ImageProperties withModelEyeOf(Acquisition header) {
-    Map<String, String> all = new TreeMap<>(values);
+
     double lengthMm = header.spacingLengthMm().orElse(0);
-    if (header.pixelWidthMm().isPresent() && lengthMm != Eye.DEFAULT_AXIAL_LENGTH_MM) {
-      all.put(MODEL_EYE, lengthMm == 0 ? "none" : Double.toString(lengthMm));
-    }
-    return new ImageProperties(all);
+    return header.pixelWidthMm().isPresent() && lengthMm != Eye.DEFAULT_AXIAL_LENGTH_MM
+        ? with(MODEL_EYE, lengthMm == 0 ? "none" : Double.toString(lengthMm))
+        : this;
   }
 
   /**
@@ -242,10 +240,10 @@ public final class ImageProperties {
     }
     String firstRow = values.get(FIRST_ROW);
     if (firstRow == null) {
-      return values.containsKey(MODEL_EYE) ? image.with(known) : image;
+      return image.with(known);
     }
     BScanRows rows = firstRow.equals("bottom") ? BScanRows.BOTTOM_UP : BScanRows.EITHER_WAY;
-    return image.with(new Acquisition(known, known.pixelAspect().orElse(0), false, rows));
+    return image.with(known.withLayout(known.pixelAspect().orElse(0), false, rows));
   }
 
   /** Gives an open image these properties, and returns it. */

@@ -154,8 +154,8 @@ final class InfraredPanel {
   Slices bScans() {
     SourceImage infrared = SourceImage.of(slices.name(), withoutLines());
     return slices.with(
-        slices.first.withPicture(cut(samples.get(0), bScan)),
-        slice -> cut(slices.read(slice), bScan),
+        slices.first.withPicture(samples.get(0).crop(bScan)),
+        slice -> slices.read(slice).crop(bScan),
         pattern().withInfrared(() -> infrared));
   }
 
@@ -182,8 +182,8 @@ final class InfraredPanel {
    * None for a steep line, which may have been scanned either way.
    */
   private List<Point2> line(int sample, int other) {
-    Picture marked = cut(samples.get(sample), panel);
-    Picture unmarked = cut(samples.get(other), panel);
+    Picture marked = samples.get(sample).crop(panel);
+    Picture unmarked = samples.get(other).crop(panel);
     SimpleRegression fit = new SimpleRegression();
     IntSummaryStatistics columns = new IntSummaryStatistics();
     for (int at = 0; at < panel.width * panel.height; at++) {
@@ -210,7 +210,7 @@ final class InfraredPanel {
   /** Each pixel from a sample that has no line there, else from the pixel above it. */
   private Picture withoutLines() {
     List<Picture> panels =
-        samples.stream().map(each -> cut(each, panel)).collect(Collectors.toList());
+        samples.stream().map(each -> each.crop(panel)).collect(Collectors.toList());
     byte[] grey = new byte[panel.width * panel.height];
     for (int at = 0; at < grey.length; at++) {
       grey[at] = at < panel.width ? 0 : grey[at - panel.width];
@@ -220,20 +220,5 @@ final class InfraredPanel {
       }
     }
     return Picture.ofBytes(panel.width, panel.height, grey);
-  }
-
-  private static Picture cut(Picture picture, PixelBox box) {
-    Picture part = picture.blank(box.width, box.height);
-    for (int channel = 0; channel < picture.channelCount(); channel++) {
-      for (int y = 0; y < box.height; y++) {
-        System.arraycopy(
-            picture.array(channel),
-            y * picture.width() + box.left,
-            part.array(channel),
-            y * box.width,
-            box.width);
-      }
-    }
-    return part;
   }
 }

@@ -46,7 +46,7 @@ public final class VideoFiles {
 
   /** Whether the file is meant as a video, by its content or else by its name. */
   public static boolean isVideo(Path path) {
-    return Files.isRegularFile(path) && ImageFormats.ALL.isOf(FORMAT, path);
+    return Files.isRegularFile(path) && ImageFormats.isOf(FORMAT, path);
   }
 
   /**

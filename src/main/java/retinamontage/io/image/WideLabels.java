@@ -23,7 +23,7 @@ public final class WideLabels {
   public static boolean areIn(Path path) {
     Path file = ImageParts.file(path);
     return !Files.isDirectory(file)
-        && InputFile.decode(file, open -> areIn(ImageParts.open(path, open, ImageFormats.ALL)));
+        && InputFile.decode(file, open -> areIn(ImageParts.open(path, open)));
   }
 
   private static boolean areIn(SliceDecoder decoder) throws IOException {
@@ -48,7 +48,7 @@ public final class WideLabels {
       ImageProperties properties,
       Consumer<OutputStack> writer) {
     try (InputFile file = InputFile.open(ImageParts.file(path))) {
-      SliceDecoder decoder = file.decode(open -> ImageParts.open(path, open, ImageFormats.ALL));
+      SliceDecoder decoder = file.decode(open -> ImageParts.open(path, open));
       writer.accept(
           new OutputStack(
               decoder.count(),

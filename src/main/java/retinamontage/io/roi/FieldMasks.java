@@ -5,10 +5,10 @@ import ij.process.ImageProcessor;
 import java.awt.Rectangle;
 import java.awt.Shape;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
 import retinamontage.io.image.ImageFiles;
@@ -44,12 +44,11 @@ public final class FieldMasks {
 
   /** The union of the areas among the ROIs. */
   public static Predicate<Point2> within(List<Roi> rois, String origin) {
-    List<Shape> areas = new ArrayList<>();
-    for (Roi roi : rois) {
-      if (roi.isArea()) {
-        areas.add(Rings.path(RoiOutline.rings(roi)));
-      }
-    }
+    List<Shape> areas =
+        rois.stream()
+            .filter(Roi::isArea)
+            .map(roi -> Rings.path(RoiOutline.rings(roi)))
+            .collect(Collectors.toList());
     if (areas.isEmpty()) {
       throw new InputException(
           origin + " holds no area, so it is no mask. Outline the part of the image to use.");

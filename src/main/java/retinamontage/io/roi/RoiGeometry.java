@@ -4,7 +4,6 @@ import ij.gui.Line;
 import ij.gui.OvalRoi;
 import ij.gui.PolygonRoi;
 import ij.gui.Roi;
-import ij.gui.ShapeRoi;
 import ij.gui.TextRoi;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,7 +47,10 @@ final class RoiGeometry {
       Geometry area = geometry.isValid() ? geometry : GeometryFixer.fix(geometry);
       return area.isEmpty()
           ? Collections.emptyList()
-          : Collections.singletonList(isEllipse ? oval(area.getEnvelopeInternal()) : area(area));
+          : Collections.singletonList(
+              isEllipse
+                  ? oval(area.getEnvelopeInternal())
+                  : RoiWriter.areaRoi(paths(area), Roi.POLYGON));
     }
     if (geometry instanceof Puntal) {
       return Collections.singletonList(RoiWriter.pointRoi(vertices(geometry)));
@@ -69,17 +71,9 @@ final class RoiGeometry {
     return new OvalRoi(box.getMinX(), box.getMinY(), box.getWidth(), box.getHeight());
   }
 
-  private static Roi area(Geometry area) {
-    List<List<Point2>> rings = paths(area);
-    rings.forEach(ring -> ring.replaceAll(RoiLandmarks.TO_CORNERS::plus));
-    return rings.size() == 1
-        ? new PolygonRoi(RoiMapper.polygon(rings.get(0)), Roi.POLYGON)
-        : new ShapeRoi(Rings.path(rings));
-  }
-
   /** In their order, where whole numbers are pixel centres. A ring's first is not repeated. */
   static List<Point2> vertices(Geometry geometry) {
-    return paths(geometry).stream().flatMap(List::stream).collect(Collectors.toList());
+    return Rings.vertices(paths(geometry));
   }
 
   private static List<List<Point2>> paths(Geometry geometry) {

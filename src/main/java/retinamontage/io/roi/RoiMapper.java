@@ -6,7 +6,6 @@ import ij.gui.Line;
 import ij.gui.PointRoi;
 import ij.gui.PolygonRoi;
 import ij.gui.Roi;
-import ij.gui.ShapeRoi;
 import ij.gui.TextRoi;
 import ij.process.FloatPolygon;
 import java.awt.geom.Line2D;
@@ -16,7 +15,6 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import retinamontage.core.InputException;
 import retinamontage.surface.Point2;
-import retinamontage.surface.Rings;
 
 /**
  * Carries ROIs to another image. Outlines and paths get the vertices that they need to follow the
@@ -94,16 +92,13 @@ public final class RoiMapper {
       // Once turned, stairs could no longer be told from the true outline.
       List<Point2> mapped = follow(Stairs.removedFrom(ring));
       mapped.remove(mapped.size() - 1);
-      mapped.replaceAll(RoiLandmarks.TO_CORNERS::plus);
+
       rings.add(mapped);
     }
     if (rings.isEmpty()) {
       throw RoiOutline.enclosesNothing(roi);
     }
-    return rings.size() == 1
-        ? new PolygonRoi(
-            polygon(rings.get(0)), roi.getType() == Roi.POLYGON ? Roi.POLYGON : Roi.FREEROI)
-        : new ShapeRoi(Rings.path(rings));
+    return RoiWriter.areaRoi(rings, roi.getType() == Roi.POLYGON ? Roi.POLYGON : Roi.FREEROI);
   }
 
   private Roi line(Point2 from, Point2 to) {

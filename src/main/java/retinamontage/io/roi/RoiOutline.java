@@ -61,11 +61,7 @@ public final class RoiOutline {
 
   /** The middle of the box around a ROI of any shape; empty if it has no extent. */
   public static Optional<Point2> middle(Roi roi) {
-    List<Point2> points = new ArrayList<>();
-    paths(roi).forEach(points::addAll);
-    return points.isEmpty()
-        ? Optional.empty()
-        : Optional.of(Point2.least(points).plus(Point2.most(points)).times(0.5));
+    return Optional.of(Rings.vertices(paths(roi))).filter(any -> !any.isEmpty()).map(Rings::middle);
   }
 
   /** An area in ImageJ's coordinates, which count from pixel corners. */

@@ -3,11 +3,13 @@ package retinamontage.io.roi;
 import ij.gui.PointRoi;
 import ij.gui.PolygonRoi;
 import ij.gui.Roi;
+import ij.gui.ShapeRoi;
 import ij.io.RoiEncoder;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,6 +22,7 @@ import retinamontage.eye.BScanRows;
 import retinamontage.io.FileContent;
 import retinamontage.io.table.Table;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 
 /**
  * Writes ROIs as ImageJ's {@code .roi} files, as the ROI Manager's zips, as GeoJSON, or as a table
@@ -82,11 +85,17 @@ public final class RoiWriter {
 
   /** An area with sub-pixel vertices, which are given where whole numbers are pixel centres. */
   public static Roi polygonRoi(String name, List<Point2> vertices) {
-    List<Point2> outline = new ArrayList<>(vertices);
-    outline.replaceAll(RoiLandmarks.TO_CORNERS::plus);
-    Roi roi = new PolygonRoi(RoiMapper.polygon(outline), Roi.POLYGON);
+    Roi roi = areaRoi(Collections.singletonList(vertices), Roi.POLYGON);
     roi.setName(name);
     return roi;
+  }
+
+  /** The same of rings that do not repeat their first vertex; a single one has that type. */
+  public static Roi areaRoi(List<List<Point2>> rings, int type) {
+    List<List<Point2>> corners = Rings.map(rings, RoiLandmarks.TO_CORNERS::plus);
+    return rings.size() == 1
+        ? new PolygonRoi(RoiMapper.polygon(corners.get(0)), type)
+        : new ShapeRoi(Rings.path(corners));
   }
 
   /** A sub-pixel point selection. */
