@@ -25,15 +25,10 @@ public final class FrameChecks {
         && box.getMaxY() >= -1
         && box.getX() <= on.width()
         && box.getY() <= on.height())) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "The ROI \"%s\" lies off %s, which has %d x %d pixels. Check that it was drawn on"
-                  + " this image.",
-              RoiOutline.name(roi),
-              on.name(),
-              on.width(),
-              on.height()));
+      throw InputException.format(
+          "The ROI \"%s\" lies off %s, which has %d x %d pixels. Check that it was drawn on"
+              + " this image.",
+          RoiOutline.name(roi), on.name(), on.width(), on.height());
     }
   }
 
@@ -64,17 +59,10 @@ public final class FrameChecks {
 
   public static void requireSize(SphereImage registered, String name, int width, int height) {
     if (width != registered.width() || height != registered.height()) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "%s has %d x %d pixels, but the registration's %s has %d x %d. Give an image on the"
-                  + " same pixels, or name another registered image.",
-              name,
-              width,
-              height,
-              registered.name(),
-              registered.width(),
-              registered.height()));
+      throw InputException.format(
+          "%s has %d x %d pixels, but the registration's %s has %d x %d. Give an image on the"
+              + " same pixels, or name another registered image.",
+          name, width, height, registered.name(), registered.width(), registered.height());
     }
   }
 

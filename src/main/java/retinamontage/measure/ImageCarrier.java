@@ -108,13 +108,9 @@ public final class ImageCarrier {
         route.listener.accept(
             Finding.notice(
                 "lost-labels",
-                "Regions that were lost"
-                    + (count > 1 ? " in plane " + done.get() : "")
-                    + ", as they are smaller than a pixel of "
-                    + to.name()
-                    + ": "
-                    + labels.lostCount()
-                    + ". Carry them as ROIs, or to a finer image."));
+                String.format(
+                    "Regions that were lost%s, as they are smaller than a pixel of %s: %s. Carry them as ROIs, or to a finer image.",
+                    count > 1 ? " in plane " + done.get() : "", to.name(), labels.lostCount())));
       }
       return labels.warped();
     };

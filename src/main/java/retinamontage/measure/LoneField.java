@@ -40,10 +40,10 @@ public final class LoneField {
   public static Gauge gauge(Source image, Settings settings) {
     SourceImage source = image.origin.image.get();
     if (FrameChecks.isMontageName(source.name())) {
-      throw new InputException(
-          source.name()
-              + " is named like a montage, and only its registration knows its projection. Give the"
-              + " registration.json, and measure on \"montage\".");
+      throw InputException.format(
+          "%s is named like a montage, and only its registration knows its projection. Give the"
+              + " registration.json, and measure on \"montage\".",
+          source.name());
     }
     StatedOptics optics = StatedOptics.of(image, Side.FIXED, settings);
     if (source.acquisition().isMappedByPoints() && !new StatedOptics(settings).givesScale()) {

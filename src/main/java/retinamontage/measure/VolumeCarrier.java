@@ -4,7 +4,6 @@ import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Locale;
 import java.util.Optional;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
@@ -63,10 +62,10 @@ final class VolumeCarrier {
   /** Streams a file, or a folder of B-scans, into a TIFF. */
   void carry(Path input, Destination file, Progress progress) {
     if (!route.hasChosen(Interpolation.LINEAR) && WideLabels.areIn(input)) {
-      throw new InputException(
-          input
-              + " holds values of 16,777,216 or more, which a volume cannot keep apart. Number its"
-              + " labels from 1 or, if they are intensities, choose linear interpolation.");
+      throw InputException.format(
+          "%s holds values of 16,777,216 or more, which a volume cannot keep apart. Number its"
+              + " labels from 1 or, if they are intensities, choose linear interpolation.",
+          input);
     }
     Origin volume = new Origin(input, Optional.empty());
     save(volume, file.claimFile(volume.files(), OutputStack.endings()), progress);
@@ -98,10 +97,10 @@ final class VolumeCarrier {
             .depths()
             .orElseThrow(
                 () ->
-                    new InputException(
-                        given.volume().name()
-                            + " is a volume, but the registration has no depths, since it is not of"
-                            + " volumes alone. Project the volume, and carry its en-face image."));
+                    InputException.format(
+                        "%s is a volume, but the registration has no depths, since it is not of"
+                            + " volumes alone. Project the volume, and carry its en-face image.",
+                        given.volume().name()));
     DepthShift shift = frame.shift(from.name());
     Optional<Volume> reordered = given.volumeStoredAs(frame.storedAs(from.name()));
     Volume volume = reordered.orElse(given.volume());
@@ -130,17 +129,10 @@ final class VolumeCarrier {
     if (volume.aScans() != from.width()
         || volume.bScans() != from.height()
         || volume.depth() != shift.depth()) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "%s has %s, but the registration's %s has %d of %d x %d. Give a volume of the same"
-                  + " scan, or name another registered volume.",
-              volume.name(),
-              volume.size(),
-              from.name(),
-              from.height(),
-              from.width(),
-              shift.depth()));
+      throw InputException.format(
+          "%s has %s, but the registration's %s has %d of %d x %d. Give a volume of the same"
+              + " scan, or name another registered volume.",
+          volume.name(), volume.size(), from.name(), from.height(), from.width(), shift.depth());
     }
   }
 

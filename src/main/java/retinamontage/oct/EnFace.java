@@ -50,12 +50,9 @@ public final class EnFace {
       }
     }
     if (missing.cardinality() == rows.length) {
-      throw new InputException(
-          "The slab "
-              + slab
-              + " holds no voxel of "
-              + volume.name()
-              + ". Give its upper bound first, and keep both within the B-scans.");
+      throw InputException.format(
+          "The slab %s holds no voxel of %s. Give its upper bound first, and keep both within the B-scans.",
+          slab, volume.name());
     }
     fillRows(rows, missing);
     return new EnFace(rows);

@@ -77,11 +77,10 @@ public final class Slab {
     }
     Matcher custom = CUSTOM.matcher(plain);
     if (!custom.matches()) {
-      throw new InputException(
-          "The slab is \""
-              + text
-              + "\". Give outer, inner, whole, or two bounds such as ilm+3:rpe-20 in voxels or"
-              + " rpe+10um:rpe+40um.");
+      throw InputException.format(
+          "The slab is \"%s\". Give outer, inner, whole, or two bounds such as ilm+3:rpe-20 in voxels or"
+              + " rpe+10um:rpe+40um.",
+          text);
     }
     return new Slab(plain, bound(custom, 1), bound(custom, 4));
   }
@@ -98,12 +97,9 @@ public final class Slab {
   double requireVoxelUm(OptionalDouble voxelDepthUm, String volume) {
     if (!voxelDepthUm.isPresent()
         && (top.unit == Unit.MICROMETRE || bottom.unit == Unit.MICROMETRE)) {
-      throw new InputException(
-          "The slab "
-              + name
-              + " is in micrometres, but the depth of a voxel in "
-              + volume
-              + " is unknown. Give the spacing option, or the slab in voxels.");
+      throw InputException.format(
+          "The slab %s is in micrometres, but the depth of a voxel in %s is unknown. Give the spacing option, or the slab in voxels.",
+          name, volume);
     }
     return voxelDepthUm.orElse(Double.NaN);
   }

@@ -68,11 +68,10 @@ public final class Spacing {
   }
 
   private static InputException refusal(String text) {
-    return new InputException(
-        "The spacing is \""
-            + text
-            + "\". Give the micrometres between A-scans, between B-scans and, if known, between"
-            + " voxels in depth, such as 11.7,47.2,2; or the scan's size, such as 6x6mm or 6x6x2mm.");
+    return InputException.format(
+        "The spacing is \"%s\". Give the micrometres between A-scans, between B-scans and, if known, between"
+            + " voxels in depth, such as 11.7,47.2,2; or the scan's size, such as 6x6mm or 6x6x2mm.",
+        text);
   }
 
   /** The distances that a parsed spacing means in that volume. */

@@ -122,11 +122,10 @@ public final class SurfaceFinder {
         });
     BitSet blank = blankAmong(contrasts);
     if (blank.cardinality() == volume.bScans()) {
-      throw new InputException(
-          "No B-scan of "
-              + volume.name()
-              + " shows a retina. Check that it is a structural OCT volume, with one B-scan in each"
-              + " slice.");
+      throw InputException.format(
+          "No B-scan of %s shows a retina. Check that it is a structural OCT volume, with one B-scan in each"
+              + " slice.",
+          volume.name());
     }
     Function<Lines, Surfaces> filtered =
         lines ->

@@ -220,12 +220,10 @@ public final class Surfaces {
       notes.add(
           Finding.notice(
               "retina cut off",
-              "The retina leaves the B-scans of "
-                  + name
-                  + " at "
-                  + outside
-                  + " % of the A-scans, where it is cut off or folded over. Surfaces and thickness"
-                  + " have no value there, and a slab may show other layers.",
+              String.format(
+                  "The retina leaves the B-scans of %s at %s %% of the A-scans, where it is cut off or folded over. Surfaces and thickness"
+                      + " have no value there, and a slab may show other layers.",
+                  name, outside),
               name));
     }
     int unseen = percent((x, y) -> holdsRetina(x, y) && !shows(x, y));
@@ -233,12 +231,10 @@ public final class Surfaces {
       notes.add(
           Finding.notice(
               "no epithelium",
-              "No pigment epithelium shows in "
-                  + name
-                  + " at "
-                  + unseen
-                  + " % of the A-scans, as in atrophy, in the optic disc or in a shadow. Surfaces and"
-                  + " thickness have no value there.",
+              String.format(
+                  "No pigment epithelium shows in %s at %s %% of the A-scans, as in atrophy, in the optic disc or in a shadow. Surfaces and"
+                      + " thickness have no value there.",
+                  name, unseen),
               name));
     }
     return notes;

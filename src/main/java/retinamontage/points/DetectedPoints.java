@@ -49,11 +49,11 @@ public final class DetectedPoints {
     notes.add(
         Finding.notice(
             "outcome",
-            "Found "
-                + (all.size() - own.size())
-                + " landmarks in "
-                + image.name
-                + (own.isEmpty() ? "." : ", and put them after its own " + own.size() + "."),
+            String.format(
+                "Found %s landmarks in %s%s",
+                all.size() - own.size(),
+                image.name,
+                own.isEmpty() ? "." : ", and put them after its own " + own.size() + "."),
             image.name));
     notes.addAll(image.notes());
     findings = Collections.unmodifiableList(notes);

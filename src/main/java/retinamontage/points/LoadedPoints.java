@@ -92,10 +92,9 @@ public final class LoadedPoints {
 
   private static void checkAny(LandmarkList landmarks, String origin) {
     if (landmarks.isEmpty()) {
-      throw new InputException(
-          "There are no points in "
-              + origin
-              + ". Mark them with Fiji's multi-point tool, or name a file that lists them.");
+      throw InputException.format(
+          "There are no points in %s. Mark them with Fiji's multi-point tool, or name a file that lists them.",
+          origin);
     }
   }
 

@@ -76,18 +76,14 @@ public final class PointRun {
 
   private static String refusal(
       LoadedPoints fixed, LoadedPoints moving, DeformableMatching matching, Settings settings) {
-    return "No reliable match between the "
-        + fixed.distinctCount()
-        + " points of "
-        + fixed.name
-        + " and the "
-        + moving.distinctCount()
-        + " of "
-        + moving.name
-        + ": "
-        + PointMatch.doubt(matching.outcome())
-        + ". Add points that both lists share, in no regular pattern, and check the surfaces"
-        + (!settings.has(Options.NO_MIRROR) ? "" : " and whether one list is mirrored")
-        + ". The complete option gives the best guess all the same.";
+    return String.format(
+        "No reliable match between the %s points of %s and the %s of %s: %s. Add points that both lists share,"
+            + " in no regular pattern, and check the surfaces%s. The complete option gives the best guess all the same.",
+        fixed.distinctCount(),
+        fixed.name,
+        moving.distinctCount(),
+        moving.name,
+        PointMatch.doubt(matching.outcome()),
+        settings.has(Options.NO_MIRROR) ? " and whether one list is mirrored" : "");
   }
 }

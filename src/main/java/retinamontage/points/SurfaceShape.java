@@ -95,14 +95,9 @@ public final class SurfaceShape {
   }
 
   private InputException badShape() {
-    return new InputException(
-        "The shape \""
-            + shape
-            + "\" does not fit the surface "
-            + kind.label()
-            + ", which takes "
-            + kind.wanted
-            + ".");
+    return InputException.format(
+        "The shape \"%s\" does not fit the surface %s, which takes %s.",
+        shape, kind.label(), kind.wanted);
   }
 
   boolean isPlane() {
@@ -115,14 +110,9 @@ public final class SurfaceShape {
     double spanPx = isRadial() ? Math.min(width, height) : width;
     for (Point2 point : points) {
       if (liesPastAPole(point.minus(center), spanPx)) {
-        throw new InputException(
-            "The point "
-                + point
-                + " of "
-                + name
-                + " lies beyond a pole of the surface "
-                + this
-                + ". Check the surface, its shape and the image's size.");
+        throw InputException.format(
+            "The point %s of %s lies beyond a pole of the surface %s. Check the surface, its shape and the image's size.",
+            point, name, this);
       }
     }
     return lifting(spanPx).centeredOn(center);

@@ -112,18 +112,15 @@ public final class BScanFolder {
   static void checkNames(Path folder, List<Path> files) {
     List<Path> series = longestSeries(files);
     if (series.size() == 1 && files.size() > 1) {
-      throw new InputException(
-          "The images in "
-              + folder
-              + " are not numbered, so their order is unknown. Name them like 1.png, 2.png.");
+      throw InputException.format(
+          "The images in %s are not numbered, so their order is unknown. Name them like 1.png, 2.png.",
+          folder);
     }
     for (Path file : files) {
       if (!pattern(file).equals(pattern(series.get(0)))) {
-        throw new InputException(
-            file
-                + " is not named like the B-scans, such as "
-                + series.get(0).getFileName()
-                + ". Keep only the B-scans of one volume in the folder.");
+        throw InputException.format(
+            "%s is not named like the B-scans, such as %s. Keep only the B-scans of one volume in the folder.",
+            file, series.get(0).getFileName());
       }
     }
     checkSteps(folder, files);

@@ -30,10 +30,10 @@ public final class ImageFolders {
     FolderScan found = new FolderScan(folder);
     List<Path> images = found.images();
     if (BScanFolder.areBScans(images)) {
-      throw new InputException(
-          folder
-              + " seems to hold the B-scans of an OCT volume. Add the volumes option or, if they"
-              + " are fields, list the files in place of their folder.");
+      throw InputException.format(
+          "%s seems to hold the B-scans of an OCT volume. Add the volumes option or, if they"
+              + " are fields, list the files in place of their folder.",
+          folder);
     }
     if (!BScanFolder.areNumbered(images)) {
       Limits.checkFields(folder.toString(), images.size());

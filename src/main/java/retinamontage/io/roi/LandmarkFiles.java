@@ -136,10 +136,10 @@ public final class LandmarkFiles {
     }
     LandmarkList landmarks = RoiLandmarks.from(RoiFiles.decode(file), file.name());
     if (landmarks.isEmpty()) {
-      throw new InputException(
-          file.name()
-              + " holds no landmarks. Mark them with the multi-point tool, or with small ovals or"
-              + " rectangles.");
+      throw InputException.format(
+          "%s holds no landmarks. Mark them with the multi-point tool, or with small ovals or"
+              + " rectangles.",
+          file.name());
     }
     return landmarks;
   }

@@ -110,10 +110,10 @@ public final class RoiFiles {
       }
     }
     if (entries.isEmpty()) {
-      throw new InputException(
-          file.name()
-              + " is a zip or a workbook without ROIs. Save the ROI Manager's list, or save a"
-              + " table as CSV.");
+      throw InputException.format(
+          "%s is a zip or a workbook without ROIs. Save the ROI Manager's list, or save a"
+              + " table as CSV.",
+          file.name());
     }
     Limits.checkMemory(file.name(), bytes);
     return entries;

@@ -257,10 +257,9 @@ public final class LandmarkTable {
       first++;
     }
     if (first == rows.size()) {
-      throw new InputException(
-          table.name()
-              + " has neither a header with x and y nor a row with two numbers. "
-              + ADD_HEADER);
+      throw InputException.format(
+          "%s has neither a header with x and y nor a row with two numbers. %s",
+          table.name(), ADD_HEADER);
     }
     for (int i = 0; i < first; i++) {
       Row row = rows.get(i);
@@ -311,10 +310,10 @@ public final class LandmarkTable {
       throw threeDimensional();
     }
     if (side == null) {
-      throw new InputException(
-          table.name()
-              + " is a BigWarp file with the points of two images. Give it as the fixed"
-              + " or moving landmarks of a pair, or save one image's points under the header x,y.");
+      throw InputException.format(
+          "%s is a BigWarp file with the points of two images. Give it as the fixed"
+              + " or moving landmarks of a pair, or save one image's points under the header x,y.",
+          table.name());
     }
     int x = side == Side.FIXED ? BIGWARP_FIXED_X : BIGWARP_MOVING_X;
     List<Row> used = new ArrayList<>();
