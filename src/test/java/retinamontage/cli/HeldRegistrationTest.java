@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import retinamontage.core.InputException;
 import retinamontage.eye.BScanRows;
+import retinamontage.io.image.ImageFiles;
 import retinamontage.io.roi.RoiFiles;
 import retinamontage.io.roi.RoiWriter;
 import retinamontage.simulation.Scan;
@@ -220,6 +221,20 @@ class HeldRegistrationTest {
             .filter(sector -> sector.getBounds().getMaxY() < 24)
             .map(Roi::getName)
             .toList());
+  }
+
+  @Test
+  void anEnFaceImageThatWasFlippedNoLongerClaimsItsTop() throws IOException {
+    Scan scan = Scan.of(48, 48, 80);
+    SimulatedOct.save(
+        new SimulatedOct(SimulatedEye.load()).structure(scan), scan, folder.resolve("v.tif"));
+    run("project ~/v.tif --spacing 6x6x2mm --direction up -o ~/mirrored.tif");
+    edited("mirrored.tif", ImageProcessor::smooth);
+    assertTrue(
+        ImageFiles.read(folder.resolve("edited.tif")).acquisition().bScanRows().areBottomUp());
+    edited("mirrored.tif", ImageProcessor::flipVertical);
+    assertTrue(
+        ImageFiles.read(folder.resolve("edited.tif")).acquisition().bScanRows().mayRunEitherWay());
   }
 
   @Test

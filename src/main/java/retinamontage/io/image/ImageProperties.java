@@ -35,10 +35,11 @@ import retinamontage.surface.Point2;
  *
  * <p>{@code Retina Montage registration} holds the members of {@code registration.json} that map
  * points, plus {@code pixelsOf}, the image whose pixels these are, and a series' {@code frames}.
- * Beside it, {@code Retina Montage texture} has the {@link Texture#marks} of the first slice.
- * {@code Retina Montage first row} is {@code bottom} or {@code unknown} where an en-face image's
- * first row is not known to be the top. {@code Retina Montage model eye} is the length in mm for
- * which the calibration holds, or {@code none}; without it that is 24.
+ * Beside it or a first row at the bottom, {@code Retina Montage texture} has the {@link
+ * Texture#marks} of the first slice. {@code Retina Montage first row} is {@code bottom} or {@code
+ * unknown} where an en-face image's first row is not known to be the top. {@code Retina Montage
+ * model eye} is the length in mm for which the calibration holds, or {@code none}; without it that
+ * is 24.
  */
 public final class ImageProperties {
   public static final ImageProperties NONE = new ImageProperties(Collections.emptyMap());
@@ -53,6 +54,8 @@ public final class ImageProperties {
   private static final String SIDE = PREFIX + "eye";
   private static final String THICKNESS_UNIT = PREFIX + "thickness in";
   private static final String CARRIED_FROM = PREFIX + "carried from";
+
+  private static final String BOTTOM = "bottom";
 
   /** The checksum of the pixels, then the pit's x and y if there is one. */
   private static final Pattern PIT_VALUE =
@@ -119,7 +122,7 @@ public final class ImageProperties {
   /** Those of an en-face image, which say where its first row lies unless that is the top. */
   public static ImageProperties ofEnFace(BScanRows rows) {
     return rows.areBottomUp() || rows.mayRunEitherWay()
-        ? NONE.with(FIRST_ROW, rows.areBottomUp() ? "bottom" : "unknown")
+        ? NONE.with(FIRST_ROW, rows.areBottomUp() ? BOTTOM : "unknown")
         : NONE;
   }
 
@@ -183,9 +186,10 @@ public final class ImageProperties {
     return new ImageProperties(more);
   }
 
-  /** These for an image that looks so, if they hold a registration and know no look yet. */
+  /** These for an image that looks so, if they say how its pixels lie and know no look yet. */
   public ImageProperties showing(Supplier<TiledPicture> image) {
-    return registration().isPresent() && !values.containsKey(TEXTURE)
+    boolean placesPixels = registration().isPresent() || BOTTOM.equals(values.get(FIRST_ROW));
+    return placesPixels && !values.containsKey(TEXTURE)
         ? with(TEXTURE, new Texture(image.get()).marks())
         : this;
   }
@@ -194,15 +198,17 @@ public final class ImageProperties {
    * These, unless the image of that name has been flipped or turned since it got a registration.
    */
   public ImageProperties requireUnturned(String image) {
-    String marks = values.get(TEXTURE);
-    if (marks != null
-        && edited != null
-        && new Texture(TiledPicture.of(edited.get())).isTurnedFrom(marks)) {
+    if (registration().isPresent() && edited != null && isTurned(edited)) {
       throw InputException.format(
           "%s was flipped or turned after it was made, so its registration no longer fits it. Use the image as it was before.",
           image);
     }
     return this;
+  }
+
+  private boolean isTurned(Supplier<Picture> now) {
+    String marks = values.get(TEXTURE);
+    return marks != null && new Texture(TiledPicture.of(now.get())).isTurnedFrom(marks);
   }
 
   Optional<String> registration() {
@@ -242,7 +248,10 @@ public final class ImageProperties {
     if (firstRow == null) {
       return image.with(known);
     }
-    BScanRows rows = firstRow.equals("bottom") ? BScanRows.BOTTOM_UP : BScanRows.EITHER_WAY;
+    BScanRows rows =
+        firstRow.equals(BOTTOM) && !isTurned(image::picture)
+            ? BScanRows.BOTTOM_UP
+            : BScanRows.EITHER_WAY;
     return image.with(known.withLayout(known.pixelAspect().orElse(0), false, rows));
   }
 
