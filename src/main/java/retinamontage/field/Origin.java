@@ -2,7 +2,6 @@ package retinamontage.field;
 
 import ij.ImagePlus;
 import ij.io.FileInfo;
-import ij.measure.Calibration;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,7 +15,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
-import retinamontage.io.DurationUnit;
 import retinamontage.io.image.BScanFolder;
 import retinamontage.io.image.Exam;
 import retinamontage.io.image.ImageFiles;
@@ -248,11 +246,7 @@ public final class Origin {
   /** The time from one slice of a stack to the next, by its calibration; NaN if it has none. */
   double frameIntervalSeconds() {
     try (Slices slices = Objects.requireNonNull(stack).get()) {
-      Calibration scale = slices.calibration();
-      return DurationUnit.named(scale.getTimeUnit())
-          .filter(unit -> scale.frameInterval > 0)
-          .map(unit -> unit.seconds * scale.frameInterval)
-          .orElse(Double.NaN);
+      return slices.frameIntervalSeconds();
     }
   }
 

@@ -95,8 +95,18 @@ public final class FilePaths {
     return String.valueOf(path.getFileName());
   }
 
+  /** The same without its extension. */
+  public static String stem(Path path) {
+    return name(path).replaceFirst("\\.[^.]*$", "");
+  }
+
+  /** Whether the name has one of the endings, which are in lower case, in any case. */
+  public static boolean hasEnding(Path path, String... endings) {
+    return Stream.of(endings).anyMatch(name(path).toLowerCase(Locale.ROOT)::endsWith);
+  }
+
   /** The TIFF file beside a file, whose name has a hyphen and the suffix added. */
   public static Path tiffBeside(Path file, String suffix) {
-    return file.resolveSibling(name(file).replaceFirst("\\.[^.]*$", "") + "-" + suffix + ".tif");
+    return file.resolveSibling(stem(file) + "-" + suffix + ".tif");
   }
 }

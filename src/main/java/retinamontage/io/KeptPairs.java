@@ -2,13 +2,10 @@ package retinamontage.io;
 
 import com.opencsv.CSVReader;
 import com.opencsv.CSVReaderBuilder;
-import com.opencsv.CSVWriter;
 import com.opencsv.RFC4180Parser;
 import com.opencsv.exceptions.CsvException;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +13,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import retinamontage.core.InputException;
+import retinamontage.io.table.Table;
 
 /**
  * The rows of an earlier {@code correspondences.csv}. Its fields are not matched again and do not
@@ -61,11 +59,6 @@ public final class KeptPairs implements FileContent {
   /** Writes the rows alone, to follow those of the added fields. */
   @Override
   public void writeTo(OutputStream out) throws IOException {
-    CSVWriter csv = new CSVWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-    csv.writeAll(rows, false);
-    if (csv.getException() != null) {
-      throw csv.getException();
-    }
-    csv.flush();
+    Table.writeCsv(rows, out);
   }
 }

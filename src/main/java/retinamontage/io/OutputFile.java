@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 
@@ -37,7 +36,7 @@ public final class OutputFile {
   /** Which of the endings, such as ".csv", the file's name has; it must have one. */
   public String ending(String... allowed) {
     for (String ending : allowed) {
-      if (FilePaths.name(file).toLowerCase(Locale.ROOT).endsWith(ending)) {
+      if (FilePaths.hasEnding(file, ending)) {
         return ending;
       }
     }

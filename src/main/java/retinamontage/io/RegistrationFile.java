@@ -533,9 +533,9 @@ public final class RegistrationFile {
 
   private static JsonBuilder seamJson(SeamGrid grid) {
     return new JsonBuilder()
-        .put("stepX", grid.stepX())
-        .put("stepY", grid.stepY())
-        .put("columns", grid.columns())
+        .put("stepX", grid.nodes.stepX)
+        .put("stepY", grid.nodes.stepY)
+        .put("columns", grid.nodes.width)
         .put("shifts", grid.shifts());
   }
 

@@ -255,8 +255,7 @@ public final class AreaChange {
     Map<OutputFile, FileContent> files = new LinkedHashMap<>();
     beside.forEach(
         (ending, content) ->
-            Destination.to(
-                    path.resolveSibling(FilePaths.name(path).replaceFirst("\\.[^.]*$", ending)))
+            Destination.to(path.resolveSibling(FilePaths.stem(path) + ending))
                 .withOverwrite(file.overwrite)
                 .claimFile(inputs, ending)
                 .ifPresent(claimed -> files.put(claimed, content)));

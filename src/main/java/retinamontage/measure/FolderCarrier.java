@@ -3,7 +3,6 @@ package retinamontage.measure;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -79,7 +78,8 @@ public final class FolderCarrier {
       String name = FilePaths.name(file);
       progress.step("Carrying " + name, (double) files.indexOf(file) / files.size());
       boolean keepsName =
-          hasEnding(file, RoiCarrier.ROI_ENDINGS) || hasEnding(file, OutputStack.endings());
+          FilePaths.hasEnding(file, RoiCarrier.ROI_ENDINGS)
+              || FilePaths.hasEnding(file, OutputStack.endings());
       String added = holdsRois(file) ? RoiWriter.GEOJSON : ".tif";
       Path result = target.resolve(keepsName ? name : name + added);
       try {
@@ -160,11 +160,7 @@ public final class FolderCarrier {
   }
 
   private static boolean holdsRois(Path file) {
-    return hasEnding(file, RoiCarrier.ROI_ENDINGS)
-        || (hasEnding(file, ".json") && RoiFiles.looksLikeGeoJson(file));
-  }
-
-  private static boolean hasEnding(Path file, String... endings) {
-    return Arrays.stream(endings).anyMatch(FilePaths.name(file).toLowerCase(Locale.ROOT)::endsWith);
+    return FilePaths.hasEnding(file, RoiCarrier.ROI_ENDINGS)
+        || (FilePaths.hasEnding(file, ".json") && RoiFiles.looksLikeGeoJson(file));
   }
 }

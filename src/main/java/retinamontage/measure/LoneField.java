@@ -55,27 +55,19 @@ public final class LoneField {
     CameraChoice choice = CameraChoice.of(source, FieldMask.find(source.picture()), optics);
     Picture picture = source.picture();
     // The detector knows vessels and discs by their look, which no thickness map has.
-    Spots detected =
-        choice.geometry.isFlat()
-            ? Spots.NONE
-            : image.origin.properties.get().areOfThickness()
-                ? source.acquisition().byPit(Spots.NONE)
-                : source
-                    .acquisition()
-                    .byPit(
-                        AnatomyDetector.find(
-                            picture.isRgb()
-                                ? picture
-                                : picture.only(image.pixels().channelOf(source)),
-                            choice.outlined,
-                            choice.geometry));
+    Spots detected = Spots.NONE;
+    if (!choice.geometry.isFlat() && !image.origin.properties.get().areOfThickness()) {
+      Picture shown = picture.isRgb() ? picture : picture.only(image.pixels().channelOf(source));
+      detected = AnatomyDetector.find(shown, choice.outlined, choice.geometry);
+    }
+    Spots spots = choice.geometry.isFlat() ? detected : source.acquisition().byPit(detected);
     OptionalDouble lengthMm = optics.axialLengthMm(Collections.singletonList(source));
     Function<CameraChoice, Registration> place =
-        camera -> placed(source, camera.geometry, RetinaScale.eye(lengthMm), detected, settings);
+        camera -> placed(source, camera.geometry, RetinaScale.eye(lengthMm), spots, settings);
     Registration alone = place.apply(choice);
     OptionalDouble degrees =
         choice.asksRetina()
-            ? choice.retinaDegrees(withGiven(detected, alone))
+            ? choice.retinaDegrees(withGiven(spots, alone))
             : OptionalDouble.empty();
     if (degrees.isPresent()) {
       choice = choice.byRetina(degrees.getAsDouble());

@@ -205,7 +205,7 @@ public final class VisitOutlines {
    * is left out.
    */
   private Optional<Sheet> sheetOf(Path file, List<Sheet> sheets) {
-    String whole = FilePaths.name(file).replaceFirst("\\.[^.]*$", "");
+    String whole = FilePaths.stem(file);
     for (String base : Arrays.asList(whole, whole.replaceFirst(SUFFIX, ""))) {
       List<Sheet> named = new ArrayList<>(sheets);
       named.removeIf(sheet -> !sheet.name.matches(Pattern.quote(base) + "(\\.[^.#]*)?"));

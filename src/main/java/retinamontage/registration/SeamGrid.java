@@ -10,25 +10,13 @@ import retinamontage.surface.Point2;
 public final class SeamGrid {
   public static final SeamGrid NONE = new SeamGrid(1, 1, 2, new float[4]);
 
-  private final SamplingGrid grid;
+  public final SamplingGrid nodes;
   private final float[] shifts;
 
   /** A grid of at least two columns and two rows. */
   public SeamGrid(double stepX, double stepY, int columns, float[] shifts) {
-    grid = new SamplingGrid(Point2.ORIGIN, stepX, stepY, columns, shifts.length / columns);
+    nodes = new SamplingGrid(Point2.ORIGIN, stepX, stepY, columns, shifts.length / columns);
     this.shifts = shifts.clone();
-  }
-
-  public double stepX() {
-    return grid.stepX;
-  }
-
-  public double stepY() {
-    return grid.stepY;
-  }
-
-  public int columns() {
-    return grid.width;
   }
 
   public float[] shifts() {
@@ -36,6 +24,6 @@ public final class SeamGrid {
   }
 
   double at(double x, double y) {
-    return grid.interpolate(shifts, x, y);
+    return nodes.interpolate(shifts, x, y);
   }
 }

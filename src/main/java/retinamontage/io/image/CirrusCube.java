@@ -61,7 +61,7 @@ final class CirrusCube implements SliceDecoder {
   }
 
   static boolean recognises(InputFile file) {
-    return FilePaths.name(file.path()).toLowerCase(Locale.ROOT).endsWith(".img");
+    return FilePaths.hasEnding(file.path(), ".img");
   }
 
   /** Whether the file is a cube, even if its first voxels happen to spell a DICOM tag. */

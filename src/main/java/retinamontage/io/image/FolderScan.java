@@ -108,7 +108,7 @@ public final class FolderScan {
   }
 
   private boolean hasImage(Path table) {
-    String base = FilePaths.name(table).replaceFirst("\\.[^.]*$", "");
+    String base = FilePaths.stem(table);
     return entries.stream()
         .filter(
             path ->

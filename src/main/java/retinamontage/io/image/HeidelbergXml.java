@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
@@ -241,6 +240,6 @@ final class HeidelbergXml extends SpectralisScan {
   }
 
   private static boolean hasExtension(Path path) {
-    return FilePaths.name(path).toLowerCase(Locale.ROOT).endsWith(".xml");
+    return FilePaths.hasEnding(path, ".xml");
   }
 }

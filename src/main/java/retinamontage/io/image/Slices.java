@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
+import retinamontage.io.DurationUnit;
 
 /**
  * The slices of an image, such as the B-scans of an OCT volume. A slice is decoded when it is asked
@@ -81,6 +82,15 @@ public final class Slices implements AutoCloseable {
   /** A copy of the calibration. As in ImageJ, a pixel depth of 1 means that none is stated. */
   public Calibration calibration() {
     return first.calibration();
+  }
+
+  /** The time from one slice to the next, by the calibration; NaN if it has none. */
+  public double frameIntervalSeconds() {
+    Calibration scale = calibration();
+    return DurationUnit.named(scale.getTimeUnit())
+        .filter(unit -> scale.frameInterval > 0)
+        .map(unit -> unit.seconds * scale.frameInterval)
+        .orElse(Double.NaN);
   }
 
   /** Where the header places the slices, if they are B-scans. */

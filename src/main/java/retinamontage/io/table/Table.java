@@ -42,11 +42,16 @@ public final class Table implements FileContent {
   /** Writes UTF-8 CSV, with an apostrophe before text that a spreadsheet would run. */
   @Override
   public void writeTo(OutputStream out) throws IOException {
+    List<String[]> lines = new ArrayList<>();
+    lines.add(format(columns));
+    rows.forEach(row -> lines.add(format(row)));
+    writeCsv(lines, out);
+  }
+
+  /** Writes cells as they are, in quotes where they need them. */
+  public static void writeCsv(List<String[]> lines, OutputStream out) throws IOException {
     CSVWriter csv = new CSVWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-    csv.writeNext(format(columns), false);
-    for (List<?> row : rows) {
-      csv.writeNext(format(row), false);
-    }
+    csv.writeAll(lines, false);
     if (csv.getException() != null) {
       throw csv.getException();
     }
