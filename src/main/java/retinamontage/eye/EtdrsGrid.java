@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import retinamontage.core.Lists;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Rings;
 import retinamontage.surface.Vector3;
@@ -200,14 +201,12 @@ public final class EtdrsGrid {
   }
 
   private List<List<Point2>> onMap(List<List<Point2>> paths) {
-    List<List<Point2>> mapped = new ArrayList<>();
-    for (List<Point2> path : paths) {
-      mapped.add(
-          ruler.trace(path).stream()
-              .map(toFovea::apply)
-              .map(at -> new Point2(at.x, at.y).times(ruler.radiusMm * Math.sqrt(2 / (1 + at.z))))
-              .collect(Collectors.toList()));
-    }
-    return mapped;
+    return Lists.map(
+        paths,
+        path ->
+            ruler.trace(path).stream()
+                .map(toFovea::apply)
+                .map(at -> new Point2(at.x, at.y).times(ruler.radiusMm * Math.sqrt(2 / (1 + at.z))))
+                .collect(Collectors.toList()));
   }
 }

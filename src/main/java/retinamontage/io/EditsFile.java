@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.registration.BrushStroke;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.Edits;
@@ -73,10 +73,10 @@ public final class EditsFile implements FileContent {
       document
           .objects("images")
           .forEach(image -> images.put(image.text("name"), ImageSignature.in(image)));
-      List<List<String>> links = new ArrayList<>();
-      document
-          .objects("droppedLinks")
-          .forEach(link -> links.add(Edits.link(link.text("imageA"), link.text("imageB"))));
+      List<List<String>> links =
+          Lists.map(
+              document.objects("droppedLinks"),
+              link -> Edits.link(link.text("imageA"), link.text("imageB")));
       Edits edits =
           new Edits(
               pairs(document, "added"),
@@ -96,12 +96,10 @@ public final class EditsFile implements FileContent {
   private static List<Correspondence> pairs(JsonMembers document, String name) {
     List<JsonMembers> pairs = document.objects(name);
     Limits.checkLandmarks("The file of edits", pairs.size());
-    return pairs.stream()
-        .map(
-            pair ->
-                Edits.pair(
-                    pair.text("imageA"), pair.point("a"), pair.text("imageB"), pair.point("b")))
-        .collect(Collectors.toList());
+    return Lists.map(
+        pairs,
+        pair ->
+            Edits.pair(pair.text("imageA"), pair.point("a"), pair.text("imageB"), pair.point("b")));
   }
 
   private static List<BrushStroke> strokes(JsonMembers document) {
@@ -156,9 +154,7 @@ public final class EditsFile implements FileContent {
         .put("droppedFields", edits.droppedFields)
         .put(
             "strokes",
-            edits.strokes.isEmpty()
-                ? null
-                : edits.strokes.stream().map(EditsFile::strokeJson).collect(Collectors.toList()))
+            edits.strokes.isEmpty() ? null : Lists.map(edits.strokes, EditsFile::strokeJson))
         .writeTo(out);
   }
 

@@ -20,8 +20,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import retinamontage.core.Lists;
 import retinamontage.eye.Rotation;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
@@ -47,7 +47,7 @@ public final class JsonBuilder implements FileContent {
 
   /** Adds a list with an object for each item. */
   <T> JsonBuilder put(String name, Collection<T> items, Function<T, JsonBuilder> toJson) {
-    return put(name, items.stream().map(toJson).collect(Collectors.toList()));
+    return put(name, Lists.map(items, toJson));
   }
 
   @Override

@@ -7,7 +7,6 @@ import com.google.gson.JsonParser;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import retinamontage.core.Choices;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.eye.Rotation;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
@@ -135,9 +135,7 @@ public final class JsonMembers {
 
   private <T> List<T> list(String name, Function<JsonElement, T> convert) {
     require(member(name).isJsonArray(), name, "is not a list");
-    List<T> items = new ArrayList<>();
-    member(name).getAsJsonArray().forEach(item -> items.add(convert.apply(item)));
-    return items;
+    return Lists.map(member(name).getAsJsonArray().asList(), convert);
   }
 
   private JsonElement member(String name) {

@@ -11,8 +11,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.io.table.Table;
 
 /**
@@ -49,11 +49,9 @@ public final class KeptPairs implements FileContent {
   /** The pairs whose two images pass the test, which gets their names as the table spells them. */
   public KeptPairs among(Predicate<String> isKept) {
     return new KeptPairs(
-        rows.stream()
-            .filter(
-                row ->
-                    row.length > IMAGE_B && isKept.test(row[IMAGE_A]) && isKept.test(row[IMAGE_B]))
-            .collect(Collectors.toList()));
+        Lists.filter(
+            rows,
+            row -> row.length > IMAGE_B && isKept.test(row[IMAGE_A]) && isKept.test(row[IMAGE_B])));
   }
 
   /** Writes the rows alone, to follow those of the added fields. */

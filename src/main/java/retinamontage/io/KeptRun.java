@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.registration.Registration;
 
 /** An earlier run's registration, to which fields are added without moving those that it has. */
@@ -72,9 +72,8 @@ public final class KeptRun {
   /** The same, whose record has only the images of the kept visits. */
   public KeptRun withoutAddedVisits() {
     List<RunRecord.Image> images =
-        run.images.stream()
-            .filter(image -> !registration.layers().ofVisit(image.capture().visit).isEmpty())
-            .collect(Collectors.toList());
+        Lists.filter(
+            run.images, image -> !registration.layers().ofVisit(image.capture().visit).isEmpty());
     return new KeptRun(registration, new RunRecord(run.settings, images, run.unread), pairs);
   }
 

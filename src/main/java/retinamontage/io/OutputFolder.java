@@ -17,6 +17,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 
@@ -117,7 +118,7 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   private List<String> movable(List<String> names) {
-    OpenFiles.awaitClosed(names.stream().map(set.folder::resolve).collect(Collectors.toList()));
+    OpenFiles.awaitClosed(Lists.map(names, set.folder::resolve));
     return names;
   }
 

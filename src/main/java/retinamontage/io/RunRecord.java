@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.apache.commons.lang3.math.NumberUtils;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.io.table.LandmarkList;
 import retinamontage.registration.Capture;
 import retinamontage.surface.Point2;
@@ -79,8 +79,8 @@ public final class RunRecord {
           ImageSignature.in(image),
           image.textsByName("settings"),
           LandmarkList.of(
-              points.stream().map(point -> point.point("at")).collect(Collectors.toList()),
-              points.stream().map(point -> point.text("label")).collect(Collectors.toList()),
+              Lists.map(points, point -> point.point("at")),
+              Lists.map(points, point -> point.text("label")),
               "the saved landmarks of " + image.text("file")));
     }
   }
@@ -117,7 +117,7 @@ public final class RunRecord {
       JsonMembers run = document.object(MEMBER);
       return new RunRecord(
           run.textsByName("settings"),
-          run.objects("images").stream().map(Image::of).collect(Collectors.toList()),
+          Lists.map(run.objects("images"), Image::of),
           run.textsByName("unread"));
     } catch (JsonParseException e) {
       throw new InputException(file + " is damaged. Make the results again.", e);

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import retinamontage.core.Choices;
+import retinamontage.core.Lists;
 import retinamontage.eye.EtdrsGrid;
 import retinamontage.eye.EyeAxes;
 import retinamontage.eye.EyeLandmark;
@@ -106,8 +106,6 @@ final class AnatomyColumns {
 
   /** No line joins the points of a selection. */
   private static List<List<Point2>> parts(Roi roi, List<List<Point2>> paths) {
-    return roi.getType() == Roi.POINT
-        ? paths.get(0).stream().map(Collections::singletonList).collect(Collectors.toList())
-        : paths;
+    return roi.getType() == Roi.POINT ? Lists.map(paths.get(0), Collections::singletonList) : paths;
   }
 }

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.eye.RetinaScale;
 import retinamontage.io.Decimals;
@@ -102,10 +103,8 @@ public final class AreaChange {
 
   public static Table lesionTable(
       List<String> firstColumns, List<String> lastColumns, List<List<Object>> rows) {
-    List<String> columns = new ArrayList<>(firstColumns);
-    columns.addAll(LesionRows.columns());
-    columns.addAll(lastColumns);
-    return new Table(columns, rows, Sizes.DECIMALS);
+    List<String> columns = Lists.concat(firstColumns, LesionRows.columns());
+    return new Table(Lists.concat(columns, lastColumns), rows, Sizes.DECIMALS);
   }
 
   public Table totals() {

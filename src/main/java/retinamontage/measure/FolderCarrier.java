@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.io.Destination;
 import retinamontage.io.FilePaths;
@@ -118,11 +119,9 @@ public final class FolderCarrier {
    * repeat file names, so a.png may also lie on a-2.jpg, unless the folder has a file for that.
    */
   private String source(String file, Set<String> stemsInFolder) {
-    List<String> all =
-        registration.fields().stream().map(PlacedField::name).collect(Collectors.toList());
+    List<String> all = Lists.map(registration.fields(), PlacedField::name);
     all.add(MontageCanvas.NAME);
-    List<String> names = new ArrayList<>(all);
-    names.removeIf(name -> !stem(name).equals(stem(file)));
+    List<String> names = Lists.filter(all, name -> stem(name).equals(stem(file)));
     if (!from.isPresent() && names.contains(file)) {
       names.removeIf(name -> !name.equals(file));
     }

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import retinamontage.core.Lists;
 import retinamontage.surface.Rings;
 
 /** One lesion, followed over the visits by the overlap of its outlines on the retina. */
@@ -98,7 +98,6 @@ final class Lesion {
     int[] outlined =
         IntStream.range(0, shares.size()).filter(i -> !shares.get(i).isEmpty()).toArray();
     int nearest = Arrays.stream(outlined).filter(i -> i <= visit).max().orElse(outlined[0]);
-    return Rings.union(
-        shares.get(nearest).stream().map(share -> share.shape).collect(Collectors.toList()));
+    return Rings.union(Lists.map(shares.get(nearest), share -> share.shape));
   }
 }

@@ -10,6 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import retinamontage.core.Lists;
 import retinamontage.io.roi.RoiOutline;
 import retinamontage.io.roi.Stairs;
 import retinamontage.registration.LocalCorrection;
@@ -53,8 +54,7 @@ final class Patch {
       List<Point2> edge = Rings.vertices(part);
       PlacedField best =
           Collections.min(fields, Comparator.comparingDouble(field -> offCenter(field, on, edge)));
-      List<List<Point2>> smooth = new ArrayList<>(part);
-      smooth.replaceAll(Stairs::removedFrom);
+      List<List<Point2>> smooth = Lists.map(part, Stairs::removedFrom);
       patches.add(
           new Patch(
               Rings.area(Rings.map(part, toPlane)),
@@ -103,12 +103,7 @@ final class Patch {
                 edge.stream()
                     .allMatch(pixel -> field.geometry().contains(union.plane.mapTo(field, pixel))))
         .min(Comparator.comparingDouble(field -> offCenter(field, union.plane, edge)))
-        .map(
-            best ->
-                joined(
-                    group.stream()
-                        .filter(patch -> patch.on.equals(best))
-                        .collect(Collectors.toList())))
+        .map(best -> joined(Lists.filter(group, patch -> patch.on.equals(best))))
         .orElse(Collections.singletonList(union));
   }
 

@@ -4,8 +4,8 @@ import ij.gui.Roi;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import retinamontage.core.Finding;
+import retinamontage.core.Lists;
 import retinamontage.io.roi.RoiOutline;
 import retinamontage.registration.ClicksAlone;
 import retinamontage.registration.ErrorBounds;
@@ -32,10 +32,7 @@ final class RoiEvidence {
 
   /** What is to be said beside anything that is measured through the registration. */
   static List<Finding> cautions(Registration registration) {
-    List<Finding> cautions =
-        ClicksAlone.of(registration).stream()
-            .map(ClicksAlone::notice)
-            .collect(Collectors.toCollection(ArrayList::new));
+    List<Finding> cautions = Lists.map(ClicksAlone.of(registration), ClicksAlone::notice);
     Report.warning(registration.doubts())
         .ifPresent(text -> cautions.add(Finding.doubt("registration", text)));
     return cautions;

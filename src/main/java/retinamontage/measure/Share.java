@@ -11,8 +11,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import retinamontage.core.Lists;
 import retinamontage.io.roi.MaskRois;
 import retinamontage.io.roi.RoiOutline;
 import retinamontage.surface.Point2;
@@ -47,7 +47,7 @@ final class Share {
    */
   static List<Share> divide(Patch patch, List<Area> before) {
     Grid grid = new Grid(patch.shape.getBounds2D());
-    List<float[]> distances = before.stream().map(grid::distancesFrom).collect(Collectors.toList());
+    List<float[]> distances = Lists.map(before, grid::distancesFrom);
     List<List<Point2>> rim = patch.rim();
     // Long sides must weigh by their length.
     rim.replaceAll(ring -> Rings.subdivided(ring, grid.cellPx));

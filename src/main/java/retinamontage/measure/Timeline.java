@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.io.DurationUnit;
 import retinamontage.io.table.FrameTable;
 import retinamontage.registration.Capture;
@@ -88,9 +89,10 @@ public final class Timeline {
     SortedMap<Integer, Visit> visits = new TreeMap<>();
     for (EyeLayer layer : registration.layers().all()) {
       Capture capture = layer.capture;
-      List<PlacedField> fields = new ArrayList<>(registration.fields());
-      fields.removeIf(
-          field -> registration.layers().captureOf(field.name()).visit != capture.visit);
+      List<PlacedField> fields =
+          Lists.filter(
+              registration.fields(),
+              field -> registration.layers().captureOf(field.name()).visit == capture.visit);
       String name = capture.visitLabel.isEmpty() ? "visit-" + capture.visit : capture.visitLabel;
       visits.put(capture.visit, new Visit(capture.visit, name, capture.elapsedSeconds, fields));
     }

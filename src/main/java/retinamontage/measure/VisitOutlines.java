@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import retinamontage.core.ExitStatus;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.eye.EyeLandmark;
 import retinamontage.io.FilePaths;
 import retinamontage.io.FolderNames;
@@ -192,8 +193,8 @@ public final class VisitOutlines {
         sheets.add(new Sheet(visit, visit.name, timeline.stack, visit.fields));
       }
       for (EyeLayer layer : registration.layers().ofVisit(visit.number)) {
-        List<PlacedField> fields = new ArrayList<>(visit.fields);
-        fields.removeIf(field -> !layer.fields.contains(field.name()));
+        List<PlacedField> fields =
+            Lists.filter(visit.fields, field -> layer.fields.contains(field.name()));
         sheets.add(new Sheet(visit, layer.name, registration.canvas(), fields));
       }
     }
@@ -207,8 +208,8 @@ public final class VisitOutlines {
   private Optional<Sheet> sheetOf(Path file, List<Sheet> sheets) {
     String whole = FilePaths.stem(file);
     for (String base : Arrays.asList(whole, whole.replaceFirst(SUFFIX, ""))) {
-      List<Sheet> named = new ArrayList<>(sheets);
-      named.removeIf(sheet -> !sheet.name.matches(Pattern.quote(base) + "(\\.[^.#]*)?"));
+      List<Sheet> named =
+          Lists.filter(sheets, sheet -> sheet.name.matches(Pattern.quote(base) + "(\\.[^.#]*)?"));
       if (named.stream().filter(sheet -> sheet.on instanceof PlacedField).count() > 1) {
         throw InputException.format(
             "%s is named like several frames of the series. Name it like its image, such as %s.roi.",
@@ -232,8 +233,7 @@ public final class VisitOutlines {
 
   /** The visits that were left out, the files that were passed over, and mixed modalities. */
   List<Finding> findings() {
-    List<Finding> findings = new ArrayList<>(leftOut.values());
-    findings.addAll(strays);
+    List<Finding> findings = Lists.concat(leftOut.values(), strays);
     Set<String> modalities = new TreeSet<>();
     for (List<Drawing> own : drawings.values()) {
       own.stream()

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import retinamontage.core.Lists;
 import retinamontage.core.Parallel;
 import retinamontage.surface.Point2;
 
@@ -54,9 +55,7 @@ public final class ScanPaths {
   /** The same B-scans on another image. */
   public ScanPaths carried(UnaryOperator<Point2> mapping) {
     return new ScanPaths(
-        Parallel.map(
-            paths.size(),
-            slice -> paths.get(slice).stream().map(mapping).collect(Collectors.toList())),
+        Parallel.map(paths.size(), slice -> Lists.map(paths.get(slice), mapping)),
         firstColumn,
         lastColumn);
   }

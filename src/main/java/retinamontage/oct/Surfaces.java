@@ -10,6 +10,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import retinamontage.core.Finding;
+import retinamontage.core.Lists;
 import retinamontage.image.Picture;
 import retinamontage.math.Quantiles;
 
@@ -209,12 +210,12 @@ public final class Surfaces {
 
   /** What the user should know about the surfaces of the volume of that name. */
   public List<Finding> notes(String name) {
-    List<Finding> notes = new ArrayList<>();
-    origin.forEach(
-        sentence ->
-            notes.add(
+    List<Finding> notes =
+        Lists.map(
+            origin,
+            sentence ->
                 Finding.notice(
-                    "surfaces " + sentence, "The surfaces of " + name + " " + sentence, name)));
+                    "surfaces " + sentence, "The surfaces of " + name + " " + sentence, name));
     int outside = percent((x, y) -> !blank.get(y) && !holdsRetina(x, y));
     if (outside > 0) {
       notes.add(

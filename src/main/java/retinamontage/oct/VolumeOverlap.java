@@ -2,8 +2,8 @@ package retinamontage.oct;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import retinamontage.complex.AffineWeights;
+import retinamontage.core.Lists;
 import retinamontage.math.Quantiles;
 import retinamontage.registration.DepthShift;
 import retinamontage.surface.Point2;
@@ -35,8 +35,7 @@ public final class VolumeOverlap {
         all.add(tie);
       }
     }
-    List<DepthTie> consistent =
-        all.stream().filter(tie -> tie.isConsistent).collect(Collectors.toList());
+    List<DepthTie> consistent = Lists.filter(all, tie -> tie.isConsistent);
     this.first = first;
     this.second = second;
     doubtful = consistent.size() < MIN_CONSISTENT_SHARE * all.size();
@@ -59,7 +58,7 @@ public final class VolumeOverlap {
 
   /** The middle of the overlap, in the first volume. */
   public Point2 middle() {
-    return AffineWeights.barycenter(ties.stream().map(tie -> tie.inA).collect(Collectors.toList()));
+    return AffineWeights.barycenter(Lists.map(ties, tie -> tie.inA));
   }
 
   /** The median height of the step between the volumes under these shifts, in fused voxels. */

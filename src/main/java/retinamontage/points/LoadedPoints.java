@@ -1,12 +1,12 @@
 package retinamontage.points;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.field.Field;
 import retinamontage.field.Source;
 import retinamontage.image.Picture;
@@ -132,9 +132,9 @@ public final class LoadedPoints {
   }
 
   List<Finding> notes() {
-    List<Finding> notes = new ArrayList<>();
-    Finding.texts(landmarks.findings())
-        .forEach(text -> notes.add(Finding.notice("landmarks", text, name)));
+    List<Finding> notes =
+        Lists.map(
+            Finding.texts(landmarks.findings()), text -> Finding.notice("landmarks", text, name));
     int copies = landmarks.points().size() - distinctCount();
     if (copies > 0) {
       notes.add(

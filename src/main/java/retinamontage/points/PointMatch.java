@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import retinamontage.complex.TriangleMesh;
 import retinamontage.core.Finding;
+import retinamontage.core.Lists;
 import retinamontage.io.roi.LandmarkFiles.Side;
 import retinamontage.io.table.CorrespondenceTable;
 import retinamontage.io.table.MatchedPoints;
@@ -59,17 +60,15 @@ public final class PointMatch {
 
   private List<Correspondence> rows(List<Pair> pairs) {
     pairs.sort(Comparator.comparingInt(Pair::fixed));
-    List<Correspondence> rows = new ArrayList<>();
-    for (Pair pair : pairs) {
-      rows.add(
-          new Correspondence(
-              new End(fixed.name, pair.fixed(), fixed.landmarks.points().get(pair.fixed())),
-              new End(moving.name, pair.moving(), moving.landmarks.points().get(pair.moving())),
-              isReliable() ? pair.confidence() : 0,
-              pair.residual(),
-              isReliable() && !pair.isDoubtful()));
-    }
-    return rows;
+    return Lists.map(
+        pairs,
+        pair ->
+            new Correspondence(
+                new End(fixed.name, pair.fixed(), fixed.landmarks.points().get(pair.fixed())),
+                new End(moving.name, pair.moving(), moving.landmarks.points().get(pair.moving())),
+                isReliable() ? pair.confidence() : 0,
+                pair.residual(),
+                isReliable() && !pair.isDoubtful()));
   }
 
   private List<int[]> triangles(List<Correspondence> rows) {

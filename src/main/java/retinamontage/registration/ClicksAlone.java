@@ -3,8 +3,8 @@ package retinamontage.registration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import retinamontage.core.Finding;
+import retinamontage.core.Lists;
 
 /** A link that nothing but the user's pairs holds. Its residuals say next to nothing. */
 public final class ClicksAlone {
@@ -37,7 +37,7 @@ public final class ClicksAlone {
 
   /** The {@link #sentence} of each. */
   public static List<String> sentences(Registration registration) {
-    return of(registration).stream().map(ClicksAlone::sentence).collect(Collectors.toList());
+    return Lists.map(of(registration), ClicksAlone::sentence);
   }
 
   /** The {@link #sentence} as a notice. */

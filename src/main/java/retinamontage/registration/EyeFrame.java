@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import retinamontage.core.Lists;
 import retinamontage.eye.AnatomyScale;
 import retinamontage.eye.Bearings;
 import retinamontage.eye.Camera;
@@ -261,8 +262,7 @@ public final class EyeFrame {
    */
   private Ruler byProjections(SphereImage image, double radiusMm) {
     double share = widest.stream().mapToDouble(this::fittedShare).average().orElse(1);
-    List<UnaryOperator<Vector3>> projections = new ArrayList<>();
-    widest.forEach(field -> projections.add(projection(field, share)));
+    List<UnaryOperator<Vector3>> projections = Lists.map(widest, field -> projection(field, share));
     return new Ruler(
         radiusMm * share,
         pixel -> {
@@ -338,9 +338,7 @@ public final class EyeFrame {
 
   /** Sentences on the anatomy and the pole, and on what speaks against the scale. */
   public List<String> notes(RetinaScale scale) {
-    List<String> notes = new ArrayList<>(Collections.singletonList(sentences()));
-    notes.addAll(warnings(scale));
-    return notes;
+    return Lists.concat(Collections.singletonList(sentences()), warnings(scale));
   }
 
   /** Sentences on what speaks against the scale. */

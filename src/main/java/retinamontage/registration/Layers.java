@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import retinamontage.core.Lists;
 
 /** The visit and the modality of each field of a registration, and the layers that they make. */
 public final class Layers {
@@ -89,8 +89,6 @@ public final class Layers {
 
   /** The layers of a visit; none if no field of it is placed. */
   public List<EyeLayer> ofVisit(int visit) {
-    return all().stream()
-        .filter(layer -> layer.capture.visit == visit)
-        .collect(Collectors.toList());
+    return Lists.filter(all(), layer -> layer.capture.visit == visit);
   }
 }

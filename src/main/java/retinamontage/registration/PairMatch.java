@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Finding;
+import retinamontage.core.Lists;
 
 /** An accepted match of two images. The fixed image is the registration's first field. */
 public final class PairMatch {
@@ -51,7 +52,7 @@ public final class PairMatch {
 
   /** The pairs, the user's first and in the order of the fixed list. */
   public List<Correspondence> correspondences() {
-    return rows.stream().filter(row -> !row.isCarried()).collect(Collectors.toList());
+    return Lists.filter(rows, row -> !row.isCarried());
   }
 
   /** The rows of the table: the pairs, and then the landmarks that were merely carried over. */
@@ -69,9 +70,7 @@ public final class PairMatch {
 
   /** The notices, and then the doubts. */
   List<Finding> findings() {
-    List<Finding> all = new ArrayList<>(notices);
-    all.addAll(registration.findings());
-    return all;
+    return Lists.concat(notices, registration.findings());
   }
 
   /** Sentences on what was done on the way that the user would not expect, and casts no doubt. */
@@ -81,8 +80,7 @@ public final class PairMatch {
 
   /** The texts must name their images, as a montage lists those of all links together. */
   public PairMatch with(List<Finding> further) {
-    List<Finding> longer = new ArrayList<>(notices);
-    longer.addAll(Finding.ofLevel(Finding.Level.NOTICE, further));
+    List<Finding> longer = Lists.concat(notices, Finding.ofLevel(Finding.Level.NOTICE, further));
     return new PairMatch(
         registration.with(Finding.ofLevel(Finding.Level.DOUBT, further)),
         rows,

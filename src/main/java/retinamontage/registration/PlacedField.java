@@ -2,7 +2,7 @@ package retinamontage.registration;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
+import retinamontage.core.Lists;
 import retinamontage.eye.Camera;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FittedView;
@@ -116,7 +116,7 @@ public final class PlacedField implements SphereImage, FittedView {
    * look about in the directions. Spots that coincide give a magnification that no camera has.
    */
   public PlacedField laidOn(List<Point2> pixels, List<Vector3> directions) {
-    List<Vector3> targets = directions.stream().map(camera::rayOf).collect(Collectors.toList());
+    List<Vector3> targets = Lists.map(directions, camera::rayOf);
     Camera scaled = camera;
     for (int step = camera.turnsOnRetina() ? WIDE_FIELD_STEPS : 1; step > 0; step--) {
       scaled =
@@ -129,7 +129,7 @@ public final class PlacedField implements SphereImage, FittedView {
   }
 
   private static List<Vector3> rays(Camera camera, List<Point2> pixels) {
-    return pixels.stream().map(camera::ray).collect(Collectors.toList());
+    return Lists.map(pixels, camera::ray);
   }
 
   private static double spread(List<Vector3> directions) {
@@ -169,8 +169,6 @@ public final class PlacedField implements SphereImage, FittedView {
 
   /** The edge of this field as the other image sees it, as a polygon. */
   public List<Point2> outlineOn(SphereImage other) {
-    List<Point2> outline = new ArrayList<>();
-    geometry.boundary().forEach(pixel -> outline.add(mapTo(other, pixel)));
-    return outline;
+    return Lists.map(geometry.boundary(), pixel -> mapTo(other, pixel));
   }
 }

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import retinamontage.core.Lists;
 import retinamontage.eye.Camera;
 import retinamontage.eye.Eye;
 import retinamontage.eye.FieldOutline;
@@ -53,7 +53,7 @@ final class SmoothedField {
         field
             .withPose(field.geometry().nominalCamera(eye), field.rotation())
             .withCorrection(LocalCorrection.NONE)
-            .laidOn(pixels, pixels.stream().map(fitted).collect(Collectors.toList()));
+            .laidOn(pixels, Lists.map(pixels, fitted));
     Function<Point2, Vector3> gap =
         pixel -> Camera.onRetina(fitted.apply(pixel)).minus(nominalSpot(pixel));
     cubics =

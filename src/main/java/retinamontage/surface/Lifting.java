@@ -3,7 +3,7 @@ package retinamontage.surface;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import retinamontage.core.Lists;
 
 /**
  * Carries the pixels of an image onto the surface that it shows. Each lifting takes offsets from
@@ -82,7 +82,7 @@ public final class Lifting {
 
   /** The points that some pixels show, in the same order. */
   public SurfacePoints lift(List<Point2> pixels) {
-    return new SurfacePoints(surface, pixels.stream().map(lift).collect(Collectors.toList()));
+    return new SurfacePoints(surface, Lists.map(pixels, lift));
   }
 
   private static Lifting radial(double focalPx, DoubleUnaryOperator angleRadiansAt) {

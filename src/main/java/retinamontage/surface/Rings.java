@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import retinamontage.core.Lists;
 
 /** Plane geometry of areas, and of their closed paths whose holes run the other way round. */
 public final class Rings {
@@ -57,9 +58,7 @@ public final class Rings {
   }
 
   public static <T> List<List<T>> map(List<List<Point2>> paths, Function<Point2, T> mapping) {
-    return paths.stream()
-        .map(path -> path.stream().map(mapping).collect(Collectors.toList()))
-        .collect(Collectors.toList());
+    return Lists.map(paths, path -> Lists.map(path, mapping));
   }
 
   public static List<Point2> vertices(List<List<Point2>> paths) {

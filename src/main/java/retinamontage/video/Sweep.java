@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
@@ -219,9 +220,10 @@ public final class Sweep {
 
   /** The longest first. */
   private static List<Track> ofRetina(List<List<Frame>> all) {
-    List<List<Frame>> tracks = new ArrayList<>(all);
-    tracks.removeIf(
-        frames -> !(Track.quantile(frames, 0.75, frame -> frame.vesselness) >= MIN_VESSELNESS));
+    List<List<Frame>> tracks =
+        Lists.filter(
+            all,
+            frames -> Track.quantile(frames, 0.75, frame -> frame.vesselness) >= MIN_VESSELNESS);
     int lead = 0;
     for (List<Frame> frames : tracks) {
       lead += frames.size() < MIN_TRACK_FRAMES ? -frames.size() : frames.size();
@@ -230,7 +232,7 @@ public final class Sweep {
       tracks.removeIf(frames -> frames.size() < MIN_TRACK_FRAMES);
     }
     tracks.sort(Comparator.comparingInt(frames -> -frames.size()));
-    return tracks.stream().map(Track::new).collect(Collectors.toList());
+    return Lists.map(tracks, Track::new);
   }
 
   private Map<Frame, Track> covering() {
@@ -263,8 +265,8 @@ public final class Sweep {
     List<List<Frame>> groups = new ArrayList<>();
     TreeMap<Integer, Frame> wanted = new TreeMap<>();
     for (Frame key : keys.keySet()) {
-      List<Frame> group = new ArrayList<>(Arrays.asList(key));
-      group.addAll(neighbours.getOrDefault(key, Collections.emptyList()));
+      List<Frame> group =
+          Lists.concat(Arrays.asList(key), neighbours.getOrDefault(key, Collections.emptyList()));
       group.forEach(frame -> wanted.put(frame.index, frame));
       groups.add(group);
     }
@@ -313,7 +315,7 @@ public final class Sweep {
     List<List<Crop>> ready =
         groups.stream()
             .filter(held.keySet()::containsAll)
-            .map(group -> group.stream().map(held::get).collect(Collectors.toList()))
+            .map(group -> Lists.map(group, held::get))
             .collect(Collectors.toList());
     groups.removeIf(held.keySet()::containsAll);
     held.keySet().retainAll(groups.stream().flatMap(List::stream).collect(Collectors.toSet()));

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
+import retinamontage.core.Lists;
 import retinamontage.image.FloodFill;
 import retinamontage.image.PixelBox;
 import retinamontage.math.Quantiles;
@@ -182,9 +182,8 @@ final class Track {
   List<Frame> neighbours(Frame key) {
     Map<Frame, Double> merits = new HashMap<>();
     List<Frame> open =
-        frames.stream()
-            .filter(frame -> frame != key && Math.abs(frame.index - key.index) <= MAX_FRAMES_APART)
-            .collect(Collectors.toList());
+        Lists.filter(
+            frames, frame -> frame != key && Math.abs(frame.index - key.index) <= MAX_FRAMES_APART);
     open.forEach(frame -> merits.put(frame, key.shareIn(frame)));
     open.removeIf(frame -> merits.getOrDefault(frame, 0.0) < MIN_OVERLAP);
     merits.replaceAll((frame, share) -> share * Math.min(1, frame.sharpness / key.sharpness));

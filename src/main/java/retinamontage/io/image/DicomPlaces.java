@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import retinamontage.core.Lists;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 
@@ -58,7 +59,7 @@ final class DicomPlaces {
   /** A path for each frame, or none if a frame lacks one. */
   private static List<List<Point2>> paths(
       List<Map<DicomTag, String>> frames, Function<Map<DicomTag, String>, List<Point2>> reader) {
-    List<List<Point2>> paths = frames.stream().map(reader).collect(Collectors.toList());
+    List<List<Point2>> paths = Lists.map(frames, reader);
     return paths.stream().allMatch(DicomPlaces::differ) ? paths : Collections.emptyList();
   }
 

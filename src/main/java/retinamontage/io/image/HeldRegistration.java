@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.eye.Projection;
 import retinamontage.image.PixelBox;
 import retinamontage.io.JsonBuilder;
@@ -99,7 +99,7 @@ public final class HeldRegistration {
     return ImageProperties.ofRegistration(
         RegistrationFile.toJson(registration, Collections.emptyList(), Collections.emptyMap())
             .put(PIXELS_OF, pixelsOf)
-            .put(FRAMES, frames.stream().map(HeldRegistration::json).collect(Collectors.toList()))
+            .put(FRAMES, Lists.map(frames, HeldRegistration::json))
             .toLine());
   }
 

@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import retinamontage.core.Lists;
 import retinamontage.image.Picture;
 import retinamontage.image.Picture.Depth;
 import retinamontage.image.PixelBox;
@@ -209,8 +210,7 @@ final class InfraredPanel {
 
   /** Each pixel from a sample that has no line there, else from the pixel above it. */
   private Picture withoutLines() {
-    List<Picture> panels =
-        samples.stream().map(each -> each.crop(panel)).collect(Collectors.toList());
+    List<Picture> panels = Lists.map(samples, each -> each.crop(panel));
     byte[] grey = new byte[panel.width * panel.height];
     for (int at = 0; at < grey.length; at++) {
       grey[at] = at < panel.width ? 0 : grey[at - panel.width];

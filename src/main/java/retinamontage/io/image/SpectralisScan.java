@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import retinamontage.core.Lists;
 import retinamontage.image.Picture;
 import retinamontage.io.FilePaths;
 import retinamontage.io.InputFile;
@@ -95,8 +96,8 @@ abstract class SpectralisScan implements SliceDecoder {
       Point2 unit = hasInfrared() ? infraredPixelMm() : new Point2(1, 1);
       List<List<Point2>> paths = new ArrayList<>();
       for (int slice = 0; slice < count(); slice++) {
-        List<Point2> path = new ArrayList<>(pathMm(slice));
-        path.replaceAll(mm -> new Point2(mm.x / unit.x - 0.5, mm.y / unit.y - 0.5));
+        List<Point2> path =
+            Lists.map(pathMm(slice), mm -> new Point2(mm.x / unit.x - 0.5, mm.y / unit.y - 0.5));
         paths.add(path);
       }
       ScanPattern placed = new ScanPattern(paths, unit).withLayers(allLayers());

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import retinamontage.core.Lists;
 import retinamontage.io.Limits;
 
 /** The dimensions and the scale that ImageJ, OME or the resolution tags give a TIFF file. */
@@ -71,9 +71,7 @@ final class TiffDescription {
 
   /** The description of each OME image on its own. */
   List<TiffDescription> omeImages() {
-    return omeImages.stream()
-        .map(image -> new TiffDescription(tags, image))
-        .collect(Collectors.toList());
+    return Lists.map(omeImages, image -> new TiffDescription(tags, image));
   }
 
   /** The number of the OME image's pages. */

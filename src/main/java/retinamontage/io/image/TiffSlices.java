@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.image.LookupTable;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
@@ -182,8 +183,7 @@ final class TiffSlices implements SliceDecoder {
   public Picture read(int slice) throws IOException {
     Picture stored = readStored(slice);
     if (planesPerSlice > 1) {
-      List<LookupTable> tables = new ArrayList<>();
-      blocks(TiffTags.LOOKUP_TABLE_BLOCK).forEach(block -> tables.add(new LookupTable(block)));
+      List<LookupTable> tables = Lists.map(blocks(TiffTags.LOOKUP_TABLE_BLOCK), LookupTable::new);
       return tables.size() == stored.channelCount() ? stored.withLookupTables(tables) : stored;
     }
     Picture shown = page(slice).applyPalette(stored, description.isImageJ());

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.image.Picture;
 import retinamontage.io.image.ImageFiles;
 import retinamontage.io.image.Slices;
@@ -45,10 +45,7 @@ public final class FieldMasks {
   /** The union of the areas among the ROIs. */
   public static Predicate<Point2> within(List<Roi> rois, String origin) {
     List<Shape> areas =
-        rois.stream()
-            .filter(Roi::isArea)
-            .map(roi -> Rings.path(RoiOutline.rings(roi)))
-            .collect(Collectors.toList());
+        Lists.map(Lists.filter(rois, Roi::isArea), roi -> Rings.path(RoiOutline.rings(roi)));
     if (areas.isEmpty()) {
       throw new InputException(
           origin + " holds no area, so it is no mask. Outline the part of the image to use.");

@@ -3,7 +3,6 @@ package retinamontage.io.roi;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.io.FilePaths;
 import retinamontage.io.FolderNames;
 import retinamontage.io.InputFile;
@@ -130,8 +130,9 @@ public final class LandmarkFiles {
     if (!RoiFiles.isRoiFile(file)) {
       LandmarkList table = LandmarkTable.read(file, side, image);
       FolderNames folders = FolderNames.around(file.path());
-      List<Finding> notes = new ArrayList<>(table.findings());
-      notes.replaceAll(note -> Finding.notice(note.kind, folders.removedFrom(note.text)));
+      List<Finding> notes =
+          Lists.map(
+              table.findings(), note -> Finding.notice(note.kind, folders.removedFrom(note.text)));
       return table.withNotes(notes);
     }
     LandmarkList landmarks = RoiLandmarks.from(RoiFiles.decode(file), file.name());

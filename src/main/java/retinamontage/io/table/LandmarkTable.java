@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.io.InputFile;
 import retinamontage.io.Limits;
 import retinamontage.io.roi.LandmarkFiles.Side;
@@ -348,15 +349,12 @@ public final class LandmarkTable {
   private List<Point2> values(List<Row> rows, int x, int y) {
     Limits.checkLandmarks(table.name(), rows.size());
     TableNumbers numbers = new TableNumbers(table, rows, x, y);
-    List<Point2> values = new ArrayList<>();
-    for (Row row : rows) {
-      values.add(new Point2(numbers.parse(row, x, "x"), numbers.parse(row, y, "y")));
-    }
-    return values;
+    return Lists.map(
+        rows, row -> new Point2(numbers.parse(row, x, "x"), numbers.parse(row, y, "y")));
   }
 
   private LandmarkList landmarks(List<Point2> points, List<Row> rows, int label) {
-    List<String> labels = rows.stream().map(row -> row.cell(label)).collect(Collectors.toList());
+    List<String> labels = Lists.map(rows, row -> row.cell(label));
     return LandmarkList.of(points, labels, table.name()).withNotes(notes);
   }
 }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.Finding;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.eye.PixelCalibration;
 import retinamontage.io.LengthUnit;
 import retinamontage.surface.Point2;
@@ -119,7 +119,7 @@ final class TableUnits {
   }
 
   private List<Point2> asPixels(List<Point2> listed) {
-    return listed.stream().map(frame.bScanRows::toPixel).collect(Collectors.toList());
+    return Lists.map(listed, frame.bScanRows::toPixel);
   }
 
   private List<Point2> inLikelierUnit(List<Point2> values, Style style) {

@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import retinamontage.core.InputException;
+import retinamontage.core.Lists;
 import retinamontage.io.InputFile;
 import retinamontage.io.Limits;
 import retinamontage.io.TextEncoding;
@@ -218,8 +219,7 @@ public final class TextTable {
       String name, char delimiter, List<String> cells, int unnamedAtEnd, List<Row> below) {
     List<Row> rows = new ArrayList<>(below);
     rows.removeIf(row -> row.isComment() || row.cells.equals(cells));
-    List<String> header = new ArrayList<>(cells);
-    header.addAll(Collections.nCopies(unnamedAtEnd, ""));
+    List<String> header = Lists.concat(cells, Collections.nCopies(unnamedAtEnd, ""));
     if (delimiter != ','
         && unnamedAtEnd == 0
         && isNumbered(rows, 0)
