@@ -57,10 +57,10 @@ public final class Manifest {
   private Manifest(Path file, boolean series, Predicate<List<String>> isHeader) {
     this.file = file;
     table = TextTable.read(file, isHeader);
-    isOrdered = series || Column.VISIT.indicesIn(table.header()).length > 0;
+    isOrdered = series || Column.VISIT.indicesIn(table.header).length > 0;
     times = new TimeColumns(table, isOrdered);
     rows = new ArrayList<>(table.rows());
-    if (table.header().isEmpty()) {
+    if (table.header.isEmpty()) {
       dropTitles();
       guessColumns();
     } else {
@@ -97,7 +97,7 @@ public final class Manifest {
 
   /** A sentence on the columns that are not read, as one may hold what the user meant to state. */
   public List<String> notes() {
-    List<String> header = table.header();
+    List<String> header = table.header;
     String unused =
         IntStream.range(0, header.size())
             .filter(index -> !columns.containsValue(index))
@@ -126,11 +126,11 @@ public final class Manifest {
 
   private void findColumns() {
     for (Column column : Column.values()) {
-      int[] indices = column.indicesIn(table.header());
+      int[] indices = column.indicesIn(table.header);
       if (indices.length > 1 && column != Column.PERSON) {
         throw InputException.format(
             "%s has the columns %s and %s, which mean the same. Rename one of them.",
-            file, quote(table.header().get(indices[0])), quote(table.header().get(indices[1])));
+            file, quote(table.header.get(indices[0])), quote(table.header.get(indices[1])));
       }
       if (indices.length > 0) {
         columns.put(column, indices[0]);

@@ -52,8 +52,8 @@ final class TimeColumns {
   /** Without the times, only dates are read, which is all that tells visits apart. */
   TimeColumns(TextTable table, boolean withTimes) {
     this.table = table;
-    for (int column = table.header().size() - 1; column >= 0; column--) {
-      String heading = table.header().get(column).toLowerCase(Locale.ROOT).replaceAll("\\P{L}", "");
+    for (int column = table.header.size() - 1; column >= 0; column--) {
+      String heading = table.header.get(column).toLowerCase(Locale.ROOT).replaceAll("\\P{L}", "");
       String unit = TIME_HEADING.matcher(heading).replaceFirst("$1");
       if (DATE_HEADING.matcher(heading).matches()) {
         dateColumn = column;

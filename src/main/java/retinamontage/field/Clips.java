@@ -106,7 +106,7 @@ public final class Clips {
       try (Slices slices = stack.get()) {
         return (isTimed || slices.read(0).isRgb())
             && IntStream.rangeClosed(1, 3)
-                    .filter(at -> Layering.looksLikeBScan(slices.read(at * slices.count() / 4)))
+                    .filter(at -> Layering.looksLikeBScan(slices.read(at * slices.count / 4)))
                     .count()
                 < 2;
       }

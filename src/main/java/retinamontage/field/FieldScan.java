@@ -117,7 +117,7 @@ public final class FieldScan implements AutoCloseable {
     SourceVolume opened = origin.open();
     source = opened;
     Volume volume =
-        BScanStyle.compressed(traced.map(known -> known.corrected(opened)).orElse(opened.volume()));
+        BScanStyle.compressed(traced.map(known -> known.corrected(opened)).orElse(opened.volume));
     return row -> new BScan(volume.bScan(row), traced.map(known -> known.surfaces), row);
   }
 

@@ -232,7 +232,7 @@ public final class Origin {
     try {
       if (opener != null && !fault().isPresent() && isVolume()) {
         try (Slices slices = opener.get()) {
-          return IntStream.range(0, slices.count())
+          return IntStream.range(0, slices.count)
               .mapToObj(slice -> slice(opener, slice))
               .collect(Collectors.toList());
         }

@@ -74,43 +74,41 @@ public final class ProjectedVolume {
     this.settings = settings;
     try (SourceVolume source = input.open();
         SourceVolume structure = input.openStructure()) {
-      checkTwins(source.volume(), structure.volume());
+      checkTwins(source.volume, structure.volume);
       firstBScan = source.firstBScan();
       toEnFace = source.toEnFace();
-      storedAs = source.order().storedAs();
+      storedAs = source.order.storedAs();
       layoutNotes = source.layoutNotes();
       spacing =
           settings
               .find(Options.SPACING)
               .orElse(Spacing.UNKNOWN)
-              .in(source.volume())
+              .in(source.volume)
               .or(source.spacing())
               .or(structure.spacing());
-      style = new BScanStyle(structure.volume());
+      style = new BScanStyle(structure.volume);
       SurfaceFinder.Tracing traced =
-          SurfaceFinder.trace(
-              style.corrected(structure.volume()), progress.part(0, SURFACES_SHARE));
+          SurfaceFinder.trace(style.corrected(structure.volume), progress.part(0, SURFACES_SHARE));
       UnaryOperator<Surfaces> overruled =
           style.isUpsideDown() ? UnaryOperator.identity() : structure::withLayers;
       surfaces = overruled.apply(traced.surfaces);
-      isPlaced = !source.pattern().paths().isEmpty();
-      if (!statesDirection()
-          && StarPattern.fits(style.corrected(structure.volume()), traced.paths)) {
+      isPlaced = !source.pattern().paths.isEmpty();
+      if (!statesDirection() && StarPattern.fits(style.corrected(structure.volume), traced.paths)) {
         throw InputException.format(
             "%s holds a star of radial B-scans, which all show the same spot in their middle, and"
                 + " are no volume. Give a raster of parallel B-scans. If it is one, give the direction option.",
-            source.volume().name());
+            source.volume.name);
       }
       infrared = source.infraredOverRaster().filter(ProjectedVolume::varies);
-      linesOn = source.isRaster() ? Optional.empty() : source.pattern().infrared();
-      pit = source.isRaster() ? FovealPit.find(surfaces, spacing) : Optional.empty();
+      linesOn = source.isRaster ? Optional.empty() : source.pattern().infrared();
+      pit = source.isRaster ? FovealPit.find(surfaces, spacing) : Optional.empty();
       EnFace image =
           EnFace.project(
               corrected(source),
               overruled.apply(traced.paths),
               settings.get(Options.SLAB),
               settings.get(Options.STATISTIC),
-              spacing.depthUm(),
+              spacing.depthUm,
               progress.part(SURFACES_SHARE, 1));
       enFace =
           source.enFace(
@@ -123,11 +121,11 @@ public final class ProjectedVolume {
   private static void checkTwins(Volume volume, Volume structure) {
     if (!volume.hasSizeOf(structure)) {
       throw new InputException(
-          volume.name()
+          volume.name
               + " has "
               + volume.size()
               + ", but its structural twin "
-              + structure.name()
+              + structure.name
               + " has "
               + structure.size()
               + ". Give two volumes of one scan.");
@@ -136,7 +134,7 @@ public final class ProjectedVolume {
 
   /** The voxels of the open input, with bright tissue and the vitreous at the top. */
   public Volume corrected(SourceVolume source) {
-    return input.hasTwin() ? style.upright(source.volume()) : style.corrected(source.volume());
+    return input.hasTwin() ? style.upright(source.volume) : style.corrected(source.volume);
   }
 
   /** Whether that is this scan, by its first B-scan. */
@@ -155,13 +153,11 @@ public final class ProjectedVolume {
   /** The distance between the surfaces in micrometres. */
   public Picture thickness() {
     double voxelUm =
-        spacing
-            .depthUm()
-            .orElseThrow(
-                () ->
-                    InputException.format(
-                        "A thickness map needs the depth of a voxel, which %s does not state. Give the spacing option with three numbers.",
-                        enFace.name()));
+        spacing.depthUm.orElseThrow(
+            () ->
+                InputException.format(
+                    "A thickness map needs the depth of a voxel, which %s does not state. Give the spacing option with three numbers.",
+                    enFace.name()));
     return surfaces
         .map((inner, outer) -> Math.max(0, outer - inner) * voxelUm)
         .withLookupTables(Collections.singletonList(ThicknessColours.table()));
@@ -169,7 +165,7 @@ public final class ProjectedVolume {
 
   /** Whether {@link #thickness} is a map of the retina. */
   public boolean mapsThickness() {
-    return isRaster() && spacing.depthUm().isPresent();
+    return isRaster() && spacing.depthUm.isPresent();
   }
 
   /** The view from the front: the en-face image, or the infrared one if there is no raster. */
@@ -186,7 +182,7 @@ public final class ProjectedVolume {
   }
 
   public PlacedScan placedAs(SphereImage field) {
-    return new PlacedScan(field, surfaces, firstBScan.picture().height(), spacing.depthUm());
+    return new PlacedScan(field, surfaces, firstBScan.picture().height(), spacing.depthUm);
   }
 
   /** Whether a header or the user says which way the B-scans run. */
@@ -237,7 +233,7 @@ public final class ProjectedVolume {
   }
 
   private boolean statesGap() {
-    return spacing.bScanUm().isPresent();
+    return spacing.bScanUm.isPresent();
   }
 
   /**
@@ -249,7 +245,7 @@ public final class ProjectedVolume {
     layoutNotes.forEach(note -> notes.add(Finding.notice("layout" + note, name + note, name)));
     notes.addAll(surfaces.notes(name));
     if (isRaster()
-        && !spacing.bScanUm().isPresent()
+        && !spacing.bScanUm.isPresent()
         && !enFace.acquisition().pixelAspect().isPresent()) {
       notes.add(
           Finding.notice(

@@ -82,7 +82,7 @@ final class OpenScan {
   static OpenScan ofRaster(ImagePlus stack) {
     try (SourceVolume source = SourceVolume.of(stack)) {
       UnaryOperator<Point2> toEnFace = source.toEnFace();
-      int aScans = source.volume().aScans();
+      int aScans = source.volume.aScans;
       IntSummaryStatistics columns =
           IntStream.range(0, stack.getWidth())
               .filter(
@@ -100,7 +100,7 @@ final class OpenScan {
       return new OpenScan(
           stack,
           new ScanPaths(ends, columns.getMin(), columns.getMax()),
-          new PixelBox(0, 0, aScans, source.volume().bScans()),
+          new PixelBox(0, 0, aScans, source.volume.bScans),
           VolumeInput.of(stack));
     }
   }

@@ -433,13 +433,13 @@ public final class RegistrationFile {
 
   private static JsonBuilder errorGridJson(ErrorGrid grid) {
     return new JsonBuilder()
-        .put("imageA", grid.imageA())
-        .put("imageB", grid.imageB())
+        .put("imageA", grid.imageA)
+        .put("imageB", grid.imageB)
         .put("origin", grid.origin())
         .put("stepPx", grid.stepPx())
         .put("columns", grid.columns())
-        .put("unitRadians", grid.unitRadians())
-        .put("growth", grid.growth())
+        .put("unitRadians", grid.unitRadians)
+        .put("growth", grid.growth)
         .put("clicksAlone", grid.clicksAlone().map(RegistrationFile::clicksJson))
         .put("codes", grid.codes());
   }
@@ -480,23 +480,23 @@ public final class RegistrationFile {
 
   private static JsonBuilder depthsJson(DepthFrame frame) {
     return new JsonBuilder()
-        .put("depth", frame.depth())
-        .put("voxelDepthUm", frame.voxelDepthUm())
+        .put("depth", frame.depth)
+        .put("voxelDepthUm", frame.voxelDepthUm)
         .put(
             "volumes",
-            frame.shifts().entrySet(),
+            frame.shifts.entrySet(),
             each -> shiftJson(each.getKey(), each.getValue(), frame.storedAs(each.getKey())));
   }
 
   private static JsonBuilder shiftJson(String name, DepthShift shift, int[] storedAs) {
     return new JsonBuilder()
         .put("name", name)
-        .put("depth", shift.depth())
-        .put("scale", shift.scale())
-        .put("offsetVoxels", shift.offsetVoxels())
-        .put("tiltPerAScan", shift.tiltPerAScan())
-        .put("tiltPerBScan", shift.tiltPerBScan())
-        .put("seam", seamJson(shift.seam()))
+        .put("depth", shift.depth)
+        .put("scale", shift.scale)
+        .put("offsetVoxels", shift.offsetVoxels)
+        .put("tiltPerAScan", shift.tiltPerAScan)
+        .put("tiltPerBScan", shift.tiltPerBScan)
+        .put("seam", seamJson(shift.seam))
         .put(
             "storedAs",
             storedAs.length == 0 ? null : Arrays.stream(storedAs).asDoubleStream().toArray());

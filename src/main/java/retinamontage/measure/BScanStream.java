@@ -42,7 +42,7 @@ public final class BScanStream {
       String step,
       Progress progress) {
     DepthShift shift = depths.shift(target.name());
-    Limits.checkImage("A B-scan of " + target.name(), target.width(), shift.depth(), Float.BYTES);
+    Limits.checkImage("A B-scan of " + target.name(), target.width(), shift.depth, Float.BYTES);
     this.fusion = new Fusion(sources, target, shift);
     this.target = target;
     this.depths = depths;
@@ -89,9 +89,9 @@ public final class BScanStream {
       scale.setUnit("mm");
       scale.pixelWidth = pixelMm.x;
       scale.pixelDepth = pixelMm.y;
-      OptionalDouble voxelUm = depths.voxelDepthUm();
+      OptionalDouble voxelUm = depths.voxelDepthUm;
       if (voxelUm.isPresent()) {
-        scale.pixelHeight = voxelUm.getAsDouble() * depths.shift(target.name()).scale() / UM_PER_MM;
+        scale.pixelHeight = voxelUm.getAsDouble() * depths.shift(target.name()).scale / UM_PER_MM;
       } else {
         scale.setYUnit("pixel");
       }

@@ -120,7 +120,7 @@ public final class EnFaceMaps {
                 volume.settings.get(Options.SLAB),
                 enFace.acquisition().bScanRows().count(enFace.picture().height()),
                 enFace.picture().width(),
-                volume.surfaces.thicknessVoxels());
+                volume.surfaces.thicknessVoxels);
     List<Finding> findings = new ArrayList<>();
     findings.add(Finding.notice("outcome", outcome, enFace.name()));
     findings.addAll(volume.findings(enFace.name(), false));

@@ -55,15 +55,14 @@ public final class ImageCarrier {
       Picture first = slices.read(0);
       FrameChecks.requireSize(from, slices.name(), first.width(), first.height());
       checkMemory(slices.name(), (long) first.channelCount() * first.depth().bytes());
-      UnaryOperator<Picture> warp = warping(used, slices.count(), progress);
+      UnaryOperator<Picture> warp = warping(used, slices.count, progress);
       Calibration scale = calibration(slices);
       ImageProperties held = held(ImageProperties.of(input).requireUnturned(slices.name()));
       Consumer<OutputStack> writer = stack -> claimed.ifPresent(out -> stack.write(out, progress));
       if (used == Interpolation.NEAREST && WideLabels.areIn(input)) {
         WideLabels.carry(input, warp, scale, held, writer);
       } else {
-        writer.accept(
-            new OutputStack(slices.count(), i -> warp.apply(slices.read(i)), scale, held));
+        writer.accept(new OutputStack(slices.count, i -> warp.apply(slices.read(i)), scale, held));
       }
     }
   }
@@ -118,7 +117,7 @@ public final class ImageCarrier {
 
   private Interpolation suited(Path file, Progress progress) {
     try (Slices stored = ImageFiles.openStored(file)) {
-      return route.interpolationFor(stored.count(), stored::read, progress);
+      return route.interpolationFor(stored.count, stored::read, progress);
     }
   }
 

@@ -36,10 +36,10 @@ public final class Masks {
   static List<List<Roi>> read(Path file, SphereImage on, String image, int slices) {
     String name = FilePaths.name(file);
     try (Slices mask = ImageFiles.openStored(file)) {
-      if (mask.count() != slices) {
+      if (mask.count != slices) {
         throw InputException.format(
             "The mask %s and %s differ in their number of slices: %d and %d. Give one for each.",
-            name, image, mask.count(), slices);
+            name, image, mask.count, slices);
       }
       Picture first = mask.read(0);
       if (first.width() != on.width() || first.height() != on.height()) {

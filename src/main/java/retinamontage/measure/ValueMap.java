@@ -64,7 +64,7 @@ public final class ValueMap implements AutoCloseable {
       return new ValueMap(
           stored.name(),
           new PixelBox(0, 0, first.width(), first.height()),
-          stored.count(),
+          stored.count,
           first.depth() == Picture.Depth.FLOAT,
           ImageProperties.of(file),
           slice -> channels(stored.read(slice)),

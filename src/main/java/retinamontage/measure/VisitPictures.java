@@ -85,7 +85,7 @@ public final class VisitPictures {
       return Optional.empty();
     }
     try (Slices slices = stack.get()) {
-      return frame > slices.count()
+      return frame > slices.count
           ? Optional.empty()
           : Optional.of(slices.read(Math.max(0, frame - 1)));
     }

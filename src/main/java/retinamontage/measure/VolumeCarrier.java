@@ -42,7 +42,7 @@ final class VolumeCarrier {
     boolean likeTheVolume =
         slices == from.height()
             && depths.isPresent()
-            && height == depths.get().shift(from.name()).depth();
+            && height == depths.get().shift(from.name()).depth;
     return likeTheVolume
         || (slices > 1
             && height != from.height()
@@ -55,7 +55,7 @@ final class VolumeCarrier {
       return true;
     }
     try (Slices slices = ImageFiles.open(input)) {
-      return areBScans(slices.read(0).height(), slices.count());
+      return areBScans(slices.read(0).height(), slices.count);
     }
   }
 
@@ -100,20 +100,20 @@ final class VolumeCarrier {
                     InputException.format(
                         "%s is a volume, but the registration has no depths, since it is not of"
                             + " volumes alone. Project the volume, and carry its en-face image.",
-                        given.volume().name()));
+                        given.volume.name));
     DepthShift shift = frame.shift(from.name());
     Optional<Volume> reordered = given.volumeStoredAs(frame.storedAs(from.name()));
-    Volume volume = reordered.orElse(given.volume());
+    Volume volume = reordered.orElse(given.volume);
     checkSize(volume, shift);
     if (reordered.isPresent()) {
       route.listener.accept(
           Finding.notice(
               "b-scan-order",
-              volume.name()
+              volume.name
                   + " does not say where its B-scans lie, so they are taken to be in the order of the file "
                   + from.name()
                   + ".",
-              volume.name()));
+              volume.name));
     }
     FusionSource source = new FusionSource(volume, from, shift, new BitSet());
     boolean labels = isLabels(volume, progress);
@@ -126,13 +126,13 @@ final class VolumeCarrier {
   }
 
   private void checkSize(Volume volume, DepthShift shift) {
-    if (volume.aScans() != from.width()
-        || volume.bScans() != from.height()
-        || volume.depth() != shift.depth()) {
+    if (volume.aScans != from.width()
+        || volume.bScans != from.height()
+        || volume.depth != shift.depth) {
       throw InputException.format(
           "%s has %s, but the registration's %s has %d of %d x %d. Give a volume of the same"
               + " scan, or name another registered volume.",
-          volume.name(), volume.size(), from.name(), from.height(), from.width(), shift.depth());
+          volume.name, volume.size(), from.name(), from.height(), from.width(), shift.depth);
     }
   }
 
@@ -140,7 +140,6 @@ final class VolumeCarrier {
     if (route.hasChosen(Interpolation.CUBIC)) {
       throw new InputException("Volumes have no cubic interpolation. Choose linear or nearest.");
     }
-    return route.interpolationFor(volume.bScans(), volume::bScan, progress)
-        == Interpolation.NEAREST;
+    return route.interpolationFor(volume.bScans, volume::bScan, progress) == Interpolation.NEAREST;
   }
 }

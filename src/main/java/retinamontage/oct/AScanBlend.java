@@ -27,8 +27,8 @@ final class AScanBlend {
 
   AScanBlend(DepthShift target, int maxSourceDepth) {
     this.target = target;
-    sums = new float[target.depth()];
-    weights = new float[target.depth()];
+    sums = new float[target.depth];
+    weights = new float[target.depth];
     aScan = new float[maxSourceDepth];
     mixture = new float[maxSourceDepth + 3];
     missing = new float[mixture.length];
@@ -74,7 +74,7 @@ final class AScanBlend {
     if (anyMissing) {
       pad(missing);
     }
-    double stride = target.scale() / scale;
+    double stride = target.scale / scale;
     double start = (targetShift - shift) / scale + 1;
     int first = (int) Math.max(0, Math.ceil((0.5 - start) / stride));
     int end = (int) Math.min(sums.length, Math.ceil((sourceDepth + 0.5 - start) / stride));

@@ -95,7 +95,7 @@ public final class BScanStyle {
 
   /** The fourth root of linear intensities, as Heidelberg shows them; other volumes as they are. */
   public static Volume compressed(Volume volume) {
-    return volume.sampleType() != Picture.Depth.BYTE && isLinear(volume.sampled(SAMPLES))
+    return volume.sampleType != Picture.Depth.BYTE && isLinear(volume.sampled(SAMPLES))
         ? volume.map(bScan -> Volume.mapped(bScan, v -> Math.sqrt(Math.sqrt(v < 0 ? 0 : v))))
         : volume;
   }
@@ -107,10 +107,10 @@ public final class BScanStyle {
   private static boolean isLinear(Volume few) {
     List<float[]> neighbours = new ArrayList<>();
     SplittableRandom random = new SplittableRandom(0);
-    for (int y = 0; few.aScans() > 1 && y < few.bScans(); y++) {
+    for (int y = 0; few.aScans > 1 && y < few.bScans; y++) {
       Picture bScan = few.bScan(y);
       for (int i = 0; i < VOXELS; i++) {
-        int at = random.nextInt(few.depth()) * few.aScans() + random.nextInt(few.aScans() - 1);
+        int at = random.nextInt(few.depth) * few.aScans + random.nextInt(few.aScans - 1);
         float[] pair = {bScan.get(0, at), bScan.get(0, at + 1)};
         // Padding and clipped values have no noise.
         if (Math.abs(pair[0] - pair[1]) > 0) {
@@ -139,7 +139,7 @@ public final class BScanStyle {
       return Float.NaN;
     }
     // The last value of as many bits as are used.
-    return few.sampleType() == Picture.Depth.FLOAT
+    return few.sampleType == Picture.Depth.FLOAT
         ? (float) range[2]
         : (float) (2 * Integer.highestOneBit((int) range[2] | 0xff) - 1);
   }
@@ -150,11 +150,11 @@ public final class BScanStyle {
    * @param share of the rows, taken from the top and the bottom
    */
   private static double[] levels(Volume few, double share, double... quantiles) {
-    int size = few.aScans() * few.depth();
-    float[] values = new float[few.bScans() * VOXELS];
+    int size = few.aScans * few.depth;
+    float[] values = new float[few.bScans * VOXELS];
     int count = 0;
     SplittableRandom random = new SplittableRandom(0);
-    for (int y = 0; y < few.bScans(); y++) {
+    for (int y = 0; y < few.bScans; y++) {
       Picture bScan = few.bScan(y);
       for (int i = 0; i < VOXELS; i++) {
         int fromTop = (int) (random.nextDouble() * share * size / 2);

@@ -25,7 +25,7 @@ public final class DepthAlignment {
   private final List<VolumeOverlap> overlaps;
   private final List<DepthShift> unaligned;
   private final List<DepthShift> tilted;
-  private final DepthFrame frame;
+  public final DepthFrame frame;
   private final List<Finding> notes = new ArrayList<>();
 
   /** Aligns the scans to the first, which keeps its tilt and the depth of its voxels. */
@@ -39,8 +39,8 @@ public final class DepthAlignment {
             scans,
             Parallel.map(scans.size(), i -> tilted.get(i).withSeam(seams.get(i).fit(overlaps))));
     for (VolumeOverlap overlap : overlaps) {
-      int a = overlap.first();
-      int b = overlap.second();
+      int a = overlap.first;
+      int b = overlap.second;
       double unbent = Math.max(seams.get(a).unbentShare(b), seams.get(b).unbentShare(a));
       if (unbent > 0) {
         notes.add(
@@ -57,10 +57,6 @@ public final class DepthAlignment {
                 scans.get(b).field.name()));
       }
     }
-  }
-
-  public DepthFrame frame() {
-    return frame;
   }
 
   /** A sentence for each overlap in part of which no step could be measured and bent away. */
@@ -81,7 +77,7 @@ public final class DepthAlignment {
         IntStream.range(1, unaligned.size()).boxed().collect(Collectors.toList());
     for (int pass = 1; pass < unaligned.size(); pass++) {
       for (VolumeOverlap overlap : overlaps) {
-        List<Integer> ends = Arrays.asList(overlap.first(), overlap.second());
+        List<Integer> ends = Arrays.asList(overlap.first, overlap.second);
         if (!unlinked.containsAll(ends)) {
           unlinked.removeAll(ends);
         }
@@ -92,12 +88,12 @@ public final class DepthAlignment {
 
   /** The median step in an overlap of the volumes as they were scanned. */
   public double stepBeforeVoxels(VolumeOverlap overlap) {
-    return overlap.stepVoxels(unaligned.get(overlap.first()), unaligned.get(overlap.second()));
+    return overlap.stepVoxels(unaligned.get(overlap.first), unaligned.get(overlap.second));
   }
 
   /** The median step that offsets and tilts leave in an overlap, and that bending takes up. */
   public double stepAfterVoxels(VolumeOverlap overlap) {
-    return overlap.stepVoxels(tilted.get(overlap.first()), tilted.get(overlap.second()));
+    return overlap.stepVoxels(tilted.get(overlap.first), tilted.get(overlap.second));
   }
 
   private static List<DepthShift> unaligned(List<PlacedScan> scans) {
@@ -115,9 +111,9 @@ public final class DepthAlignment {
     List<VolumeOverlap> overlaps = new ArrayList<>();
     for (int a = 0; a < scans.size(); a++) {
       for (int b = a + 1; b < scans.size(); b++) {
-        double scale = shifts.get(b).scale() / shifts.get(a).scale();
+        double scale = shifts.get(b).scale / shifts.get(a).scale;
         VolumeOverlap overlap = new VolumeOverlap(scans, a, b, scale);
-        if (overlap.ties().size() >= MIN_TIES) {
+        if (overlap.ties.size() >= MIN_TIES) {
           overlaps.add(overlap);
         }
       }
@@ -134,7 +130,7 @@ public final class DepthAlignment {
         for (int x = 0; x < scans.get(i).field.width(); x++) {
           double top = shift.at(x, y);
           depths.accept(top);
-          depths.accept(top + shift.scale() * (shift.depth() - 1));
+          depths.accept(top + shift.scale * (shift.depth - 1));
         }
       }
     }

@@ -59,11 +59,11 @@ final class DepthTie {
         inB,
         (innerA + outerA) / 2,
         (innerB + outerB) / 2,
-        disagreement <= THICKNESS_TOLERANCE * a.surfaces.thicknessVoxels());
+        disagreement <= THICKNESS_TOLERANCE * a.surfaces.thicknessVoxels);
   }
 
   /** How many fused voxels deeper the second volume shows the spot than the first. */
   double step(DepthShift a, DepthShift b) {
-    return b.scale() * depthB + b.at(inB.x, inB.y) - a.scale() * depthA - a.at(inA.x, inA.y);
+    return b.scale * depthB + b.at(inB.x, inB.y) - a.scale * depthA - a.at(inA.x, inA.y);
   }
 }

@@ -30,15 +30,15 @@ public final class EnFace {
       Statistic statistic,
       OptionalDouble voxelDepthUm,
       Progress progress) {
-    double voxelUm = slab.requireVoxelUm(voxelDepthUm, volume.name());
-    float[][] rows = new float[volume.bScans()][volume.aScans()];
+    double voxelUm = slab.requireVoxelUm(voxelDepthUm, volume.name);
+    float[][] rows = new float[volume.bScans][volume.aScans];
     BScanLoop.run(
-        volume.bScans(),
-        "Projecting " + volume.name(),
+        volume.bScans,
+        "Projecting " + volume.name,
         progress,
         y -> {
-          double[] tops = new double[volume.aScans()];
-          double[] bottoms = new double[volume.aScans()];
+          double[] tops = new double[volume.aScans];
+          double[] bottoms = new double[volume.aScans];
           Arrays.setAll(tops, x -> slab.top(surfaces, x, y, voxelUm));
           Arrays.setAll(bottoms, x -> slab.bottom(surfaces, x, y, voxelUm));
           rows[y] = projectRow(volume.bScan(y), tops, bottoms, statistic);
@@ -52,7 +52,7 @@ public final class EnFace {
     if (missing.cardinality() == rows.length) {
       throw InputException.format(
           "The slab %s holds no voxel of %s. Give its upper bound first, and keep both within the B-scans.",
-          slab, volume.name());
+          slab, volume.name);
     }
     fillRows(rows, missing);
     return new EnFace(rows);

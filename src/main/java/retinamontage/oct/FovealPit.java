@@ -48,10 +48,10 @@ public final class FovealPit {
   private FovealPit(Surfaces surfaces, Spacing spacing) {
     this.surfaces = surfaces;
     thickness = surfaces.map((inner, outer) -> outer - inner);
-    double aScanUm = spacing.aScanUm().orElse(USUAL_SIDE_UM / thickness.width());
+    double aScanUm = spacing.aScanUm.orElse(USUAL_SIDE_UM / thickness.width());
     stepUm =
         new Point2(
-            aScanUm, spacing.bScanUm().orElse(aScanUm * thickness.width() / thickness.height()));
+            aScanUm, spacing.bScanUm.orElse(aScanUm * thickness.width() / thickness.height()));
   }
 
   /** Its A-scan and B-scan; empty unless the volume shows one pit, with all of its rim. */

@@ -25,7 +25,7 @@ public final class Fusion {
     this.sources = new ArrayList<>(sources);
     this.target = target;
     this.targetShift = targetShift;
-    maxSourceDepth = sources.stream().mapToInt(source -> source.volume().depth()).max().orElse(0);
+    maxSourceDepth = sources.stream().mapToInt(source -> source.volume.depth).max().orElse(0);
   }
 
   /** The B-scan along a row of the target. */
@@ -33,7 +33,7 @@ public final class Fusion {
     sources.forEach(source -> source.moveTo(target, y));
     Picture bScan =
         Picture.blank(
-            target.width(), targetShift.depth(), sources.get(0).volume().sampleType(), 1, false);
+            target.width(), targetShift.depth, sources.get(0).volume.sampleType, 1, false);
     Parallel.forEach(
         (target.width() + TASK_COLUMNS - 1) / TASK_COLUMNS,
         task -> fill(bScan, task * TASK_COLUMNS, y));
@@ -42,7 +42,7 @@ public final class Fusion {
 
   private void fill(Picture bScan, int left, int y) {
     int width = Math.min(TASK_COLUMNS, target.width() - left);
-    float[][] aScans = new float[width][targetShift.depth()];
+    float[][] aScans = new float[width][targetShift.depth];
     AScanBlend blend = new AScanBlend(targetShift, maxSourceDepth);
     for (int i = 0; i < width; i++) {
       blend.start(left + i, y);
@@ -52,7 +52,7 @@ public final class Fusion {
       blend.finish(aScans[i]);
     }
     float[] run = new float[width];
-    for (int z = 0; z < targetShift.depth(); z++) {
+    for (int z = 0; z < targetShift.depth; z++) {
       for (int i = 0; i < width; i++) {
         run[i] = aScans[i][z];
       }

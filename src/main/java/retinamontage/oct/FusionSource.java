@@ -20,7 +20,7 @@ public final class FusionSource {
 
   private static final Picture NOT_LOADED = Picture.ofBytes(0, 0, new byte[0]);
 
-  private final Volume volume;
+  final Volume volume;
   private final SphereImage field;
   private final DepthShift shift;
   private final BitSet blank;
@@ -44,7 +44,7 @@ public final class FusionSource {
     this.field = field;
     this.shift = shift;
     this.blank = blank;
-    loaded = new Picture[volume.bScans()];
+    loaded = new Picture[volume.bScans];
     Arrays.fill(loaded, NOT_LOADED);
   }
 
@@ -55,22 +55,18 @@ public final class FusionSource {
 
   /** This source at the depth at which it was scanned. */
   FusionSource unshifted() {
-    DepthShift none = new DepthShift(shift.depth(), shift.scale(), 0, 0, 0, SeamGrid.NONE);
+    DepthShift none = new DepthShift(shift.depth, shift.scale, 0, 0, 0, SeamGrid.NONE);
     return new FusionSource(volume, field, none, blank, labels);
   }
 
   /** The length of an A-scan in fused voxels. */
   int fusedDepth() {
-    return (int) Math.ceil(shift.scale() * shift.depth());
+    return (int) Math.ceil(shift.scale * shift.depth);
   }
 
   /** Whether the volume has an A-scan at a pixel of the current row. */
   boolean reaches(int column) {
     return Feather.weight(field, xs[column], ys[column]) > 0;
-  }
-
-  Volume volume() {
-    return volume;
   }
 
   /** Makes a row of the target the current one. */
@@ -102,19 +98,19 @@ public final class FusionSource {
     float x = labels ? Math.round(xs[column]) : xs[column];
     float y = labels ? Math.round(ys[column]) : ys[column];
     double weight = labels ? 1 : Feather.weight(field, x, y);
-    int left = before(x, volume.aScans());
+    int left = before(x, volume.aScans);
     int above = before(y, loaded.length);
     float right = Math.max(0, Math.min(1, x - left));
     float down = Math.max(0, Math.min(1, y - above));
-    blend.startSource(volume.depth());
+    blend.startSource(volume.depth);
     for (int corner = 0; corner < 4; corner++) {
-      int aScan = Math.min(volume.aScans() - 1, left + corner % 2);
+      int aScan = Math.min(volume.aScans - 1, left + corner % 2);
       int bScan = Math.min(loaded.length - 1, above + corner / 2);
       float share = (corner % 2 == 0 ? 1 - right : right) * (corner / 2 == 0 ? 1 - down : down);
       blend.mix(
           loaded[bScan], aScan, (float) weight * share * (blank.get(bScan) ? BLANK_WEIGHT : 1));
     }
-    blend.endSource(shift.scale(), shift.at(x, y), labels);
+    blend.endSource(shift.scale, shift.at(x, y), labels);
   }
 
   private static int before(float position, int length) {

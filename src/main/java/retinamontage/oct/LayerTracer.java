@@ -113,8 +113,8 @@ final class LayerTracer {
     for (int column = 0; column < columns; column++) {
       // The trace of a mass keeps a column without tissue at the middle depth.
       masses[column + 1] = masses[column] + 1e-3;
-      moments[column + 1] = moments[column] + 1e-3 * profiles.depth() / 2;
-      for (int z = 0; z < profiles.depth(); z += step) {
+      moments[column + 1] = moments[column] + 1e-3 * profiles.depth / 2;
+      for (int z = 0; z < profiles.depth; z += step) {
         float mass = LayerPath.larger(0, profiles.mean(column, z, z + step) - TISSUE_LEVEL);
         masses[column + 1] += mass;
         moments[column + 1] += mass * z;
@@ -139,7 +139,7 @@ final class LayerTracer {
     float tissueWeight = 1f / voxels(TISSUE_ABOVE);
     return trace(
         0,
-        profiles.depth(),
+        profiles.depth,
         STIFFNESS,
         (column, top, scores) -> {
           float tissue = 0;
@@ -162,7 +162,7 @@ final class LayerTracer {
     int margin = voxels(HALF_EPITHELIUM);
     BitSet columns = new BitSet();
     for (int i = 0; i < inner.length; i++) {
-      columns.set(i, inner[i] <= profiles.top(i) + margin || floor[i] >= profiles.depth() - margin);
+      columns.set(i, inner[i] <= profiles.top(i) + margin || floor[i] >= profiles.depth - margin);
     }
     // Beyond a fold the image may sink so far that the choroid passes for an inner surface.
     for (int from = columns.nextClearBit(0); !columns.isEmpty() && from < inner.length; ) {
@@ -386,7 +386,7 @@ final class LayerTracer {
     float darkest = Float.POSITIVE_INFINITY;
     float highestRise = 0;
     int top = inner;
-    for (int z = inner + 2 * half; z < profiles.depth(); z++) {
+    for (int z = inner + 2 * half; z < profiles.depth; z++) {
       float level = profiles.mean(column, z - half, z + half + 1);
       darkest = Math.min(darkest, level);
       if (level - darkest > highestRise) {
@@ -398,7 +398,7 @@ final class LayerTracer {
   }
 
   private int[] trace(int top, int bottom, double stiffness, LayerPath.Score score) {
-    int end = Math.min(bottom, profiles.depth());
+    int end = Math.min(bottom, profiles.depth);
     return LayerPath.best(course, top, end, (float) (stiffness / thickness), score);
   }
 

@@ -29,7 +29,7 @@ final class Profiles {
   /** A device that aligns its B-scans leaves about so much of their depth empty at the top. */
   private static final double MAX_TOP_PADDING = 0.03;
 
-  private final int depth;
+  final int depth;
 
   /** For each column, the sum of the scaled brightness above each depth. */
   private final float[][] sums;
@@ -37,8 +37,14 @@ final class Profiles {
   /** For each column, the first depth at which the device has data. */
   private final int[] tops;
 
-  private final float contrast;
-  private final float noise;
+  /** How far the bright layers stand above the background, in the B-scan's own values. */
+  final float contrast;
+
+  /**
+   * The usual difference between neighbouring A-scans, in the B-scan's own values; 0 if none was
+   * sampled.
+   */
+  final float noise;
 
   Profiles(Picture bScan) {
     depth = bScan.height();
@@ -69,10 +75,6 @@ final class Profiles {
     return sums.length;
   }
 
-  int depth() {
-    return depth;
-  }
-
   int top(int column) {
     return tops[column];
   }
@@ -84,19 +86,6 @@ final class Profiles {
       z++;
     }
     return z;
-  }
-
-  /** How far the bright layers stand above the background, in the B-scan's own values. */
-  float contrast() {
-    return contrast;
-  }
-
-  /**
-   * The usual difference between neighbouring A-scans, in the B-scan's own values; 0 if none was
-   * sampled.
-   */
-  float noise() {
-    return noise;
   }
 
   /** The mean from one depth to just before another. Beyond the B-scan lies background. */

@@ -63,8 +63,8 @@ final class SeamFit {
     double sum = 0;
     double weights = Feather.weight(field, node.x, node.y);
     for (VolumeOverlap overlap : overlaps) {
-      if (overlap.first() == index || overlap.second() == index) {
-        int other = overlap.first() + overlap.second() - index;
+      if (overlap.first == index || overlap.second == index) {
+        int other = overlap.first + overlap.second - index;
         Point2 there = field.mapTo(scans.get(other).field, node);
         double weight = Feather.weight(scans.get(other).field, there.x, there.y);
         if (weight > 0) {
@@ -82,7 +82,7 @@ final class SeamFit {
   /** The median step of the consistent ties, if there are any. */
   private OptionalDouble stepAround(Point2 node, int other) {
     DepthShift own = shifts.get(index);
-    double scale = shifts.get(other).scale() / own.scale();
+    double scale = shifts.get(other).scale / own.scale;
     float[] steps = new float[(2 * TIE_REACH + 1) * (2 * TIE_REACH + 1)];
     int count = 0;
     for (int down = -TIE_REACH; down <= TIE_REACH; down++) {

@@ -12,7 +12,7 @@ import retinamontage.surface.Point2;
  */
 public final class SeamSection {
   private final SphereImage canvas;
-  private final int row;
+  public final int row;
   private final int cut;
   private final boolean firstIsLeft;
 
@@ -27,10 +27,6 @@ public final class SeamSection {
 
   private static double middleX(SphereImage field, SphereImage canvas) {
     return field.mapTo(canvas, new Point2(field.width(), field.height()).times(0.5)).x;
-  }
-
-  public int row() {
-    return row;
   }
 
   /** The section with both volumes at the depth at which they were scanned. */

@@ -50,7 +50,7 @@ public final class Slab {
       double voxels = unit == Unit.MICROMETRE ? offset / voxelUm : offset;
       return (1 - share) * surfaces.inner(x, y)
           + share * surfaces.epithelium(x, y)
-          + (unit == Unit.THICKNESS ? offset * surfaces.thicknessVoxels() : voxels);
+          + (unit == Unit.THICKNESS ? offset * surfaces.thicknessVoxels : voxels);
     }
   }
 

@@ -30,9 +30,9 @@ public final class Spacing {
   /** Whether the values span the whole volume, and are yet to be divided by its size. */
   private final boolean isSize;
 
-  private final OptionalDouble aScanUm;
-  private final OptionalDouble bScanUm;
-  private final OptionalDouble depthUm;
+  public final OptionalDouble aScanUm;
+  public final OptionalDouble bScanUm;
+  public final OptionalDouble depthUm;
 
   public Spacing(OptionalDouble aScanUm, OptionalDouble bScanUm, OptionalDouble depthUm) {
     this(aScanUm, bScanUm, depthUm, false);
@@ -78,9 +78,9 @@ public final class Spacing {
   public Spacing in(Volume volume) {
     return isSize
         ? new Spacing(
-            divided(aScanUm, volume.aScans()),
-            divided(bScanUm, volume.bScans()),
-            divided(depthUm, volume.depth()))
+            divided(aScanUm, volume.aScans),
+            divided(bScanUm, volume.bScans),
+            divided(depthUm, volume.depth))
         : this;
   }
 
@@ -94,18 +94,6 @@ public final class Spacing {
         aScanUm.isPresent() ? aScanUm : other.aScanUm,
         bScanUm.isPresent() ? bScanUm : other.bScanUm,
         depthUm.isPresent() ? depthUm : other.depthUm);
-  }
-
-  public OptionalDouble aScanUm() {
-    return aScanUm;
-  }
-
-  public OptionalDouble bScanUm() {
-    return bScanUm;
-  }
-
-  public OptionalDouble depthUm() {
-    return depthUm;
   }
 
   /** The known values, in the form that {@link #parse} reads. */

@@ -52,8 +52,8 @@ public final class StarPattern {
   /** Whether the structural volume with these surfaces is a star. */
   public static boolean fits(Volume volume, Surfaces surfaces) {
     int[] rows =
-        IntStream.range(0, volume.bScans())
-            .filter(y -> surfaces.holdsRetina(volume.aScans() / 2, y))
+        IntStream.range(0, volume.bScans)
+            .filter(y -> surfaces.holdsRetina(volume.aScans / 2, y))
             .toArray();
     int count = Math.min(SAMPLES, rows.length);
     if (count < MIN_SAMPLES) {
@@ -72,11 +72,11 @@ public final class StarPattern {
   /** For each column its bins, from which the eye's motion in depth is gone. */
   private static float[][] flattened(Volume volume, Surfaces surfaces, int y) {
     Profiles profiles = new Profiles(volume.bScan(y));
-    double thickness = surfaces.thicknessVoxels();
+    double thickness = surfaces.thicknessVoxels;
     int height = (int) Math.max(1, Math.round((BOTTOM - TOP) * thickness / BINS));
     float[][] bins = new float[profiles.columns()][BINS];
     for (int column = 0; column < bins.length; column++) {
-      double x = (column + 0.5) * volume.aScans() / bins.length - 0.5;
+      double x = (column + 0.5) * volume.aScans / bins.length - 0.5;
       double top = surfaces.inner(x, y) + TOP * thickness;
       float down = (float) (top - Math.floor(top));
       for (int bin = 0; bin < BINS; bin++) {

@@ -94,15 +94,15 @@ public final class SurfaceFinder {
    */
   public static Tracing trace(Volume given, Progress progress) {
     Volume volume = BScanStyle.compressed(given);
-    double guess = guessThickness(samples(volume.sampled(SAMPLED_B_SCANS)), volume.depth());
-    Lines paths = new Lines(volume.bScans());
-    Lines exact = new Lines(volume.bScans());
-    float[] contrasts = new float[volume.bScans()];
-    BitSet[] cutOff = new BitSet[volume.bScans()];
-    BitSet[] lost = new BitSet[volume.bScans()];
+    double guess = guessThickness(samples(volume.sampled(SAMPLED_B_SCANS)), volume.depth);
+    Lines paths = new Lines(volume.bScans);
+    Lines exact = new Lines(volume.bScans);
+    float[] contrasts = new float[volume.bScans];
+    BitSet[] cutOff = new BitSet[volume.bScans];
+    BitSet[] lost = new BitSet[volume.bScans];
     BScanLoop.run(
-        volume.bScans(),
-        "Finding the layers of " + volume.name(),
+        volume.bScans,
+        "Finding the layers of " + volume.name,
         progress,
         y -> {
           Profiles profiles = new Profiles(volume.bScan(y));
@@ -116,21 +116,21 @@ public final class SurfaceFinder {
           exact.inner[y] = LayerTracer.upperEdge(surface);
           exact.floor[y] = tracer.middle(lowest);
           exact.epithelium[y] = tracer.middle(epithelium);
-          cutOff[y] = byAScan(tracer.cutOff(surface, lowest), volume.aScans());
-          lost[y] = byAScan(tracer.lost(lowest), volume.aScans());
-          contrasts[y] = showsMoreThanNoise(profiles) ? profiles.contrast() : 0;
+          cutOff[y] = byAScan(tracer.cutOff(surface, lowest), volume.aScans);
+          lost[y] = byAScan(tracer.lost(lowest), volume.aScans);
+          contrasts[y] = showsMoreThanNoise(profiles) ? profiles.contrast : 0;
         });
     BitSet blank = blankAmong(contrasts);
-    if (blank.cardinality() == volume.bScans()) {
+    if (blank.cardinality() == volume.bScans) {
       throw InputException.format(
           "No B-scan of %s shows a retina. Check that it is a structural OCT volume, with one B-scan in each"
               + " slice.",
-          volume.name());
+          volume.name);
     }
     Function<Lines, Surfaces> filtered =
         lines ->
             new Surfaces(
-                volume.aScans(),
+                volume.aScans,
                 medianFiltered(lines.inner, blank),
                 lines.filteredEpithelium(blank, guess),
                 blank,
@@ -161,7 +161,7 @@ public final class SurfaceFinder {
   /** How clearly the top of the tissue is an inner surface; 0 if all B-scans are blank. */
   static double innerContrast(Volume volume) {
     List<Profiles> samples = samples(volume);
-    double thickness = guessThickness(samples, volume.depth());
+    double thickness = guessThickness(samples, volume.depth);
     return samples.stream()
         .mapToDouble(profiles -> new LayerTracer(profiles, thickness).innerContrast())
         .average()
@@ -169,11 +169,11 @@ public final class SurfaceFinder {
   }
 
   private static boolean showsMoreThanNoise(Profiles profiles) {
-    return profiles.contrast() > MIN_CONTRAST_TO_NOISE * profiles.noise();
+    return profiles.contrast > MIN_CONTRAST_TO_NOISE * profiles.noise;
   }
 
   private static List<Profiles> samples(Volume volume) {
-    List<Profiles> samples = Parallel.map(volume.bScans(), y -> new Profiles(volume.bScan(y)));
+    List<Profiles> samples = Parallel.map(volume.bScans, y -> new Profiles(volume.bScan(y)));
     samples.removeIf(profiles -> !showsMoreThanNoise(profiles));
     return samples;
   }

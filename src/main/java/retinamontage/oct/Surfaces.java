@@ -36,7 +36,8 @@ public final class Surfaces {
   /** And those in which the outer line is a guess, as no epithelium shows. */
   private final BitSet[] lost;
 
-  private final double thicknessVoxels;
+  /** The median distance between the surfaces. */
+  public final double thicknessVoxels;
 
   /** What became of the device's layers, in sentences that follow "The surfaces of NAME". */
   private final List<String> origin;
@@ -294,11 +295,6 @@ public final class Surfaces {
   /** Whether both surfaces are known in an A-scan. */
   public boolean shows(int x, int y) {
     return holdsRetina(x, y) && !lost[y].get(x);
-  }
-
-  /** The median distance between the surfaces. */
-  public double thicknessVoxels() {
-    return thicknessVoxels;
   }
 
   private double along(float[] columns, double x) {

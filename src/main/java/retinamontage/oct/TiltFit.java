@@ -45,25 +45,25 @@ final class TiltFit {
       int first = UNKNOWNS * better.size();
       better.add(
           new DepthShift(
-              shift.depth(),
-              shift.scale(),
-              shift.offsetVoxels() + change[first],
-              shift.tiltPerAScan() + change[first + 1],
-              shift.tiltPerBScan() + change[first + 2],
+              shift.depth,
+              shift.scale,
+              shift.offsetVoxels + change[first],
+              shift.tiltPerAScan + change[first + 1],
+              shift.tiltPerBScan + change[first + 2],
               SeamGrid.NONE));
     }
     return better;
   }
 
   private static void add(VolumeOverlap overlap, List<DepthShift> shifts, LeastSquares system) {
-    int a = UNKNOWNS * overlap.first();
-    int b = UNKNOWNS * overlap.second();
+    int a = UNKNOWNS * overlap.first;
+    int b = UNKNOWNS * overlap.second;
     int[] unknowns = {a, a + 1, a + 2, b, b + 1, b + 2};
-    double free = overlap.first() == 0 ? 0 : 1;
-    for (DepthTie tie : overlap.ties()) {
+    double free = overlap.first == 0 ? 0 : 1;
+    for (DepthTie tie : overlap.ties) {
       double[] slopes = {free, free * tie.inA.x, free * tie.inA.y, -1, -tie.inB.x, -tie.inB.y};
       system.add(
-          unknowns, slopes, tie.step(shifts.get(overlap.first()), shifts.get(overlap.second())), 1);
+          unknowns, slopes, tie.step(shifts.get(overlap.first), shifts.get(overlap.second)), 1);
     }
   }
 }

@@ -11,12 +11,15 @@ public final class Volume {
   /** Just under the largest float, which a conversion may have rounded. */
   private static final float NO_DATA = 3e38f;
 
-  private final String name;
-  private final int bScans;
+  public final String name;
+  public final int bScans;
   private final IntFunction<Picture> reader;
-  private final int aScans;
-  private final int depth;
-  private final Picture.Depth sampleType;
+  public final int aScans;
+
+  /** The voxels in an A-scan. */
+  public final int depth;
+
+  final Picture.Depth sampleType;
 
   /** A volume whose reader gives B-scans of one size and type; only their first channel counts. */
   public Volume(String name, int bScans, IntFunction<Picture> reader) {
@@ -27,27 +30,6 @@ public final class Volume {
     aScans = first.width();
     depth = first.height();
     sampleType = first.depth();
-  }
-
-  public String name() {
-    return name;
-  }
-
-  public int aScans() {
-    return aScans;
-  }
-
-  public int bScans() {
-    return bScans;
-  }
-
-  /** The voxels in an A-scan. */
-  public int depth() {
-    return depth;
-  }
-
-  Picture.Depth sampleType() {
-    return sampleType;
   }
 
   /** A B-scan, with NaN for the largest float, by which devices mark voxels without data. */

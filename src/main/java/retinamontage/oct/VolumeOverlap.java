@@ -18,9 +18,11 @@ public final class VolumeOverlap {
   /** With a smaller share of consistent ties the surfaces, or the match, cannot be trusted. */
   private static final double MIN_CONSISTENT_SHARE = 0.5;
 
-  private final int first;
-  private final int second;
-  private final List<DepthTie> ties;
+  /** The first volume's index in the list that was aligned. */
+  public final int first;
+
+  public final int second;
+  final List<DepthTie> ties;
   private final boolean doubtful;
 
   /** The overlap of two scans, by their indices in the list; it may be empty. */
@@ -42,15 +44,6 @@ public final class VolumeOverlap {
     ties = doubtful ? all : consistent;
   }
 
-  /** The first volume's index in the list that was aligned. */
-  public int first() {
-    return first;
-  }
-
-  public int second() {
-    return second;
-  }
-
   /** Whether the volumes mostly disagree on the retina's thickness here. */
   public boolean isDoubtful() {
     return doubtful;
@@ -68,9 +61,5 @@ public final class VolumeOverlap {
       steps[i] = (float) Math.abs(ties.get(i).step(ofFirst, ofSecond));
     }
     return Quantiles.median(steps, steps.length);
-  }
-
-  List<DepthTie> ties() {
-    return ties;
   }
 }

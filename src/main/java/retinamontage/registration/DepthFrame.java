@@ -9,29 +9,21 @@ import java.util.function.Function;
 
 /** The depth of the fused volume, and each volume's place in it: a registration's third axis. */
 public final class DepthFrame {
-  private final int depth;
-  private final OptionalDouble voxelDepthUm;
-  private final Map<String, DepthShift> shifts;
+
+  /** The voxels in an A-scan of the fused volume. */
+  public final int depth;
+
+  public final OptionalDouble voxelDepthUm;
+
+  /** By the volumes' names, the reference first. */
+  public final Map<String, DepthShift> shifts;
+
   private final Map<String, int[]> storedAs = new LinkedHashMap<>();
 
   public DepthFrame(int depth, OptionalDouble voxelDepthUm, Map<String, DepthShift> shifts) {
     this.depth = depth;
     this.voxelDepthUm = voxelDepthUm;
     this.shifts = Collections.unmodifiableMap(new LinkedHashMap<>(shifts));
-  }
-
-  /** The voxels in an A-scan of the fused volume. */
-  public int depth() {
-    return depth;
-  }
-
-  public OptionalDouble voxelDepthUm() {
-    return voxelDepthUm;
-  }
-
-  /** By the volumes' names, the reference first. */
-  public Map<String, DepthShift> shifts() {
-    return shifts;
   }
 
   /** The shift of a volume, or of the montage. */

@@ -5,12 +5,12 @@ package retinamontage.registration;
  * stay upright, because a tilt in OCT is a difference of path lengths, and no rotation of the beam.
  */
 public final class DepthShift {
-  private final int depth;
-  private final double scale;
-  private final double offsetVoxels;
-  private final double tiltPerAScan;
-  private final double tiltPerBScan;
-  private final SeamGrid seam;
+  public final int depth;
+  public final double scale;
+  public final double offsetVoxels;
+  public final double tiltPerAScan;
+  public final double tiltPerBScan;
+  public final SeamGrid seam;
 
   /**
    * A shift with all its parameters.
@@ -37,30 +37,6 @@ public final class DepthShift {
   /** That of a volume which is not moved, such as the fused one. */
   public static DepthShift none(int depth) {
     return new DepthShift(depth, 1, 0, 0, 0, SeamGrid.NONE);
-  }
-
-  public int depth() {
-    return depth;
-  }
-
-  public double scale() {
-    return scale;
-  }
-
-  public double offsetVoxels() {
-    return offsetVoxels;
-  }
-
-  public double tiltPerAScan() {
-    return tiltPerAScan;
-  }
-
-  public double tiltPerBScan() {
-    return tiltPerBScan;
-  }
-
-  public SeamGrid seam() {
-    return seam;
   }
 
   /** The fused depth of the first voxel of an A-scan. */

@@ -32,8 +32,8 @@ public final class ErrorBounds {
         ends,
         link ->
             new int[] {
-              fields.indexOf(registration.field(grids.get(link).imageA())),
-              fields.indexOf(registration.field(grids.get(link).imageB()))
+              fields.indexOf(registration.field(grids.get(link).imageA)),
+              fields.indexOf(registration.field(grids.get(link).imageB))
             });
   }
 
@@ -124,7 +124,7 @@ public final class ErrorBounds {
       double radians = Double.POSITIVE_INFINITY;
       for (int link = 0; link < links.length; link++) {
         if ((ends[link][0] == field || ends[link][1] == field)
-            && links[link] <= maxUnits * grids.get(link).unitRadians()) {
+            && links[link] <= maxUnits * grids.get(link).unitRadians) {
           radians = Math.min(radians, links[link]);
         }
       }

@@ -19,13 +19,13 @@ public final class ErrorGrid {
 
   private static final int MAX_CODE = 255;
 
-  private final String imageA;
-  private final String imageB;
+  public final String imageA;
+  public final String imageB;
   private final SamplingGrid grid;
   private final byte[] codes;
   private final float[] unsignedCodes;
-  private final double unitRadians;
-  private final double growth;
+  public final double unitRadians;
+  public final double growth;
 
   /** Assigned only to the copy that {@link #onClicksAlone} makes. */
   private @Nullable ClicksAlone clicksAlone;
@@ -75,14 +75,6 @@ public final class ErrorGrid {
     return Optional.ofNullable(clicksAlone);
   }
 
-  public String imageA() {
-    return imageA;
-  }
-
-  public String imageB() {
-    return imageB;
-  }
-
   public Point2 origin() {
     return grid.origin;
   }
@@ -97,14 +89,6 @@ public final class ErrorGrid {
 
   public byte[] codes() {
     return codes.clone();
-  }
-
-  public double unitRadians() {
-    return unitRadians;
-  }
-
-  public double growth() {
-    return growth;
   }
 
   /** Rounds up, so that a stored bound still holds. */

@@ -175,7 +175,7 @@ public final class Registration {
     first.forEach(field -> captures.put(field.name(), layers.captureOf(field.name())));
     List<ErrorGrid> grids = new ArrayList<>(errorGrids);
     grids.removeIf(
-        grid -> !captures.containsKey(grid.imageA()) || !captures.containsKey(grid.imageB()));
+        grid -> !captures.containsKey(grid.imageA) || !captures.containsKey(grid.imageB));
     List<Finding> earlier = doubts.subList(0, Math.max(0, Math.min(doubtCount, doubts.size())));
     return new Registration(
         eye, first, canvas, null, grids, earlier, eyeFrame, new Layers(first, captures));

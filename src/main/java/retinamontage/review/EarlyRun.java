@@ -139,7 +139,7 @@ final class EarlyRun {
   }
 
   private static String cell(TextTable table, TextTable.Row row, String column) {
-    int index = table.header().indexOf(column);
+    int index = table.header.indexOf(column);
     return index < 0 ? "" : row.cell(index);
   }
 

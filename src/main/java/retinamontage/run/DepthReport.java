@@ -58,13 +58,13 @@ final class DepthReport {
   }
 
   private List<Values> shifts() {
-    DepthShift reference = alignment.frame().shift(fields.get(0).name());
+    DepthShift reference = alignment.frame.shift(fields.get(0).name());
     List<Values> rows = new ArrayList<>();
     for (PlacedField field : fields) {
-      DepthShift shift = alignment.frame().shift(field.name());
-      double acrossX = shift.tiltPerAScan() * (field.width() - 1);
-      double acrossY = shift.tiltPerBScan() * (field.height() - 1);
-      double offset = shift.offsetVoxels() + (acrossX + acrossY) / 2 - reference.offsetVoxels();
+      DepthShift shift = alignment.frame.shift(field.name());
+      double acrossX = shift.tiltPerAScan * (field.width() - 1);
+      double acrossY = shift.tiltPerBScan * (field.height() - 1);
+      double offset = shift.offsetVoxels + (acrossX + acrossY) / 2 - reference.offsetVoxels;
       rows.add(
           Values.of("name", field.name())
               .with("offset", Html.number(offset, 1, ""))
@@ -76,9 +76,9 @@ final class DepthReport {
   }
 
   private Values seam(VolumeOverlap overlap) {
-    PlacedField a = fields.get(overlap.first());
-    PlacedField b = fields.get(overlap.second());
-    DepthFrame frame = alignment.frame();
+    PlacedField a = fields.get(overlap.first);
+    PlacedField b = fields.get(overlap.second);
+    DepthFrame frame = alignment.frame;
     SeamSection section = new SeamSection(canvas, a, b, overlap.middle());
     try (OpenVolumes open = new OpenVolumes()) {
       DepthShift ofA = frame.shift(a.name());
@@ -87,9 +87,9 @@ final class DepthReport {
       FusionSource second = open.source(volume(b), b, ofB);
       return Values.of("a", a.name())
           .with("b", b.name())
-          .with("row", section.row())
+          .with("row", section.row)
           .with("before", picture(section.unaligned(first, second)))
-          .with("after", picture(section.aligned(first, second, frame.depth())))
+          .with("after", picture(section.aligned(first, second, frame.depth)))
           .with("stepBefore", Html.number(alignment.stepBeforeVoxels(overlap), 1, ""))
           .with("stepAfter", Html.number(alignment.stepAfterVoxels(overlap), 1, ""));
     }

@@ -80,8 +80,7 @@ public final class VolumeSet {
   Registration registration() {
     Function<String, int[]> orders = name -> Objects.requireNonNull(volumes.get(name)).storedAs;
     return alignment
-        .map(
-            found -> lateral.withDepths(found.frame().withStoredOrders(orders)).with(doubts(found)))
+        .map(found -> lateral.withDepths(found.frame.withStoredOrders(orders)).with(doubts(found)))
         .orElse(lateral);
   }
 
@@ -140,7 +139,7 @@ public final class VolumeSet {
   }
 
   private BScanStream bScans(OpenVolumes open, Progress progress) {
-    DepthFrame depths = alignment.orElseThrow(IllegalStateException::new).frame();
+    DepthFrame depths = alignment.orElseThrow(IllegalStateException::new).frame;
     List<FusionSource> sources = new ArrayList<>();
     fusedVolumes()
         .forEach(
@@ -267,13 +266,13 @@ public final class VolumeSet {
         doubts.add(
             Finding.doubt(
                 "thickness",
-                names.get(overlap.first())
+                names.get(overlap.first)
                     + " and "
-                    + names.get(overlap.second())
+                    + names.get(overlap.second)
                     + " disagree on the retina's thickness in most of their overlap, so their depths may"
                     + " be misaligned. Check their B-scans in the report, and their spacing in depth.",
-                names.get(overlap.first()),
-                names.get(overlap.second())));
+                names.get(overlap.first),
+                names.get(overlap.second)));
       }
     }
     return doubts;

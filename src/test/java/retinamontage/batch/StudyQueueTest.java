@@ -66,7 +66,7 @@ class StudyQueueTest {
         TextTable.read(out().resolve("summary.csv"), cells -> cells.contains("status"));
     return table.rows().stream()
         .filter(row -> row.cell(0).endsWith(eye))
-        .map(row -> row.cell(table.header().indexOf(column)))
+        .map(row -> row.cell(table.header.indexOf(column)))
         .findFirst()
         .orElseThrow();
   }

@@ -78,7 +78,7 @@ public final class OctCropsBenchmark {
   public static void main(String[] arguments) throws IOException {
     List<Picture> bScans;
     try (SourceVolume source = SourceVolume.open(Path.of(arguments[0]))) {
-      bScans = Parallel.map(SIDE_PX, source.volume()::bScan);
+      bScans = Parallel.map(SIDE_PX, source.volume::bScan);
     }
     System.out.println("turn   overlap   sideways px, mean and largest   depth voxels, the same");
     for (int i = 0; i < PAIRS.size(); i++) {

@@ -34,7 +34,7 @@ public final class OctRastersBenchmark {
   public static void main(String[] arguments) throws IOException {
     Path folder = Files.createDirectories(Path.of(arguments[1]));
     try (SourceVolume source = SourceVolume.open(Path.of(arguments[0]))) {
-      Volume whole = source.volume();
+      Volume whole = source.volume;
       for (int denseStep = 1; denseStep <= 2; denseStep++) {
         System.out.println(
             denseStep == 1 ? "Against all B-scans" : "Against those of other parity");
@@ -70,7 +70,7 @@ public final class OctRastersBenchmark {
     for (int row = 0; row < POINTS; row++) {
       for (int column = 0; column < POINTS; column++) {
         Point2 pixel =
-            new Point2(column * (raster.whole.aScans() - 1), row * (raster.count() - 1))
+            new Point2(column * (raster.whole.aScans - 1), row * (raster.count() - 1))
                 .times(1.0 / (POINTS - 1));
         Point2 found = mapper.map(pixel, "raster.tif", "dense.tif");
         Point2 miss = dense.inWhole(found).minus(raster.inWhole(pixel));
@@ -90,7 +90,7 @@ public final class OctRastersBenchmark {
 
   private record Rows(Volume whole, int step, int start) {
     int count() {
-      return whole.bScans() / step;
+      return whole.bScans / step;
     }
 
     Point2 inWhole(Point2 pixel) {
@@ -99,7 +99,7 @@ public final class OctRastersBenchmark {
 
     ImageInput save(Path file) throws IOException {
       Calibration scale = new Calibration();
-      scale.pixelWidth = 6.0 / whole.aScans();
+      scale.pixelWidth = 6.0 / whole.aScans;
       scale.pixelHeight = 0.0031;
       scale.pixelDepth = step * scale.pixelWidth;
       scale.setUnit("mm");

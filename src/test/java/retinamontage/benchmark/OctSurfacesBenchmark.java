@@ -24,13 +24,13 @@ public final class OctSurfacesBenchmark {
       Path path = Path.of(argument);
       boolean drawn = Files.isDirectory(path);
       try (SourceVolume source = SourceVolume.open(drawn ? path.resolve("b-scans") : path)) {
-        Surfaces traced = SurfaceFinder.trace(source.volume(), Progress.NONE).surfaces;
+        Surfaces traced = SurfaceFinder.trace(source.volume, Progress.NONE).surfaces;
         Picture outer = traced.map((ilm, rpe) -> rpe);
         if (drawn) {
           print(path + ", epithelium", outer, epithelium(path.resolve("layers")));
         } else {
           // Surfaces at negative depths fill the device's gaps, and so mark them.
-          Surfaces device = source.withLayers(traced.turnedOver(-source.volume().depth()));
+          Surfaces device = source.withLayers(traced.turnedOver(-source.volume.depth));
           print(
               path + ", inner surface",
               traced.map((ilm, rpe) -> ilm),
@@ -43,9 +43,9 @@ public final class OctSurfacesBenchmark {
 
   private static Picture epithelium(Path layers) {
     try (SourceVolume source = SourceVolume.open(layers)) {
-      Volume maps = source.volume();
-      float[] depths = new float[maps.aScans() * maps.bScans()];
-      for (int y = 0; y < maps.bScans(); y++) {
+      Volume maps = source.volume;
+      float[] depths = new float[maps.aScans * maps.bScans];
+      for (int y = 0; y < maps.bScans; y++) {
         Picture map = maps.bScan(y);
         for (int x = 0; x < map.width(); x++) {
           int column = x;
@@ -57,7 +57,7 @@ public final class OctSurfacesBenchmark {
                       .orElse(-1);
         }
       }
-      return Picture.ofFloats(maps.aScans(), maps.bScans(), depths);
+      return Picture.ofFloats(maps.aScans, maps.bScans, depths);
     }
   }
 

@@ -31,7 +31,7 @@ public final class OctVolBenchmark {
     Path vol = Files.write(folder.resolve("scan.vol"), export.vol());
     Path tiff;
     try (SourceVolume source = SourceVolume.open(vol)) {
-      tiff = SimulatedOct.save(source.volume(), scan, folder.resolve("scan.tif"));
+      tiff = SimulatedOct.save(source.volume, scan, folder.resolve("scan.tif"));
     }
     for (int round = 0; round < ROUNDS; round++) {
       System.out.printf(

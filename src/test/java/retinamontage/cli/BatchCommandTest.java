@@ -192,7 +192,7 @@ class BatchCommandTest {
 
   private static void writeBScans(Volume volume, Path directory) throws IOException {
     Files.createDirectories(directory);
-    for (int y = 0; y < volume.bScans(); y++) {
+    for (int y = 0; y < volume.bScans; y++) {
       try (OutputStream out = Files.newOutputStream(directory.resolve(y + ".tif"))) {
         TiffWriter.write(volume.bScan(y), new Calibration(), out);
       }

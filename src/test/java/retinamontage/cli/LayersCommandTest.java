@@ -189,7 +189,7 @@ class LayersCommandTest {
         sizes, Run.of(folder, "measure ~/new/layers/visit-3-colour.tif ~/lesion.roi").out());
 
     try (Slices stack = ImageFiles.open(folder.resolve("new/aligned.tif"))) {
-      assertEquals(3, stack.count());
+      assertEquals(3, stack.count);
       assertEquals(
           read(folder.resolve("new/layers/visit-2-colour.tif")).checksum(),
           stack.frame(1, "added").picture().checksum());

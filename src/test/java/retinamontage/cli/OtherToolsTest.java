@@ -139,7 +139,7 @@ class OtherToolsTest {
         Files.readString(file, StandardCharsets.ISO_8859_1).contains(isPng ? "IHDR" : "<OME "));
     try (Slices tiff = ImageFiles.open(folder.resolve("out.tif"));
         Slices other = ImageFiles.open(file)) {
-      assertEquals(count, other.count());
+      assertEquals(count, other.count);
       float[] expected = new float[SIZE];
       float[] found = new float[SIZE];
       for (int channel = 0; channel < channels; channel++) {

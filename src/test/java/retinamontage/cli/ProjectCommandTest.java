@@ -42,7 +42,7 @@ class ProjectCommandTest {
     SimulatedOct.save(oct.structure(Scan.of(48, 3, 80)), SCAN, folder.resolve("short.tif"));
     for (String name : new String[] {"scans", "gap", "unequal", "stray", "twice", "broken"}) {
       Path scans = Files.createDirectory(folder.resolve(name));
-      for (int y = 0; y < volume.bScans(); y++) {
+      for (int y = 0; y < volume.bScans; y++) {
         ByteProcessor bScan = new ByteProcessor(48, 80, (byte[]) volume.bScan(y).array(0));
         ImageIO.write(bScan.getBufferedImage(), "png", scans.resolve(y + 1 + ".png").toFile());
       }

@@ -209,7 +209,7 @@ class MacrosTest {
         given("Stitch_OCT.ijm").interpret(temporary.resolve("volumes"), out, Path.of("6x6x2mm"));
     assertTrue(log.contains("Both fields are joined"), log);
     try (SourceVolume fused = SourceVolume.open(out.resolve("volume.tif"))) {
-      assertEquals(2000.0 / 64, fused.spacing().depthUm().orElseThrow(), 1e-3);
+      assertEquals(2000.0 / 64, fused.spacing().depthUm.orElseThrow(), 1e-3);
     }
   }
 

@@ -35,7 +35,7 @@ class FusionTest {
     Scan middle = LEVEL.aimed(0, 2, 30).sunk(12, 20, -10).noisy(8, 1);
     Scan last = LEVEL.aimed(12, 0, -4).sunk(-9, -12, 16).noisy(8, 2).blinking(20, 21);
     List<Scan> scans = List.of(first, last, middle);
-    DepthFrame frame = align(scans).frame();
+    DepthFrame frame = align(scans).frame;
     double lowered = frame.shift("0").at(0, 0);
     for (int i = 1; i < scans.size(); i++) {
       for (Point2 corner : List.of(Point2.ORIGIN, new Point2(63, 0), new Point2(63, 47))) {
@@ -49,7 +49,7 @@ class FusionTest {
   void bendsAwayTheMotionThatNoTiltExplains() {
     DepthAlignment alignment = align(List.of(LEVEL, LEVEL.aimed(10, 0, 0).pulsing(6)));
     VolumeOverlap overlap = alignment.overlaps().get(0);
-    DepthFrame frame = alignment.frame();
+    DepthFrame frame = alignment.frame;
     assertFalse(overlap.isDoubtful());
     assertEquals(List.of(), alignment.notes());
     assertTrue(alignment.stepAfterVoxels(overlap) > 2);
@@ -79,7 +79,7 @@ class FusionTest {
   void layersRunOnThroughTheSeamWhateverTheVoxelDepth() {
     Scan left = LEVEL.aimed(-6, 0, 0);
     Scan right = Scan.of(80, 40, 240).aimed(6, 0, 8).sunk(20, 30, -15).blinking(19, 20);
-    DepthFrame frame = align(List.of(left, right)).frame();
+    DepthFrame frame = align(List.of(left, right)).frame;
     PlacedField target = LEVEL.field("between");
     Fusion fusion =
         new Fusion(
@@ -101,7 +101,7 @@ class FusionTest {
   @Test
   void anotherVolumeFillsABlink() {
     Scan blinking = LEVEL.blinking(10);
-    DepthFrame frame = align(List.of(blinking, LEVEL)).frame();
+    DepthFrame frame = align(List.of(blinking, LEVEL)).frame;
     Fusion fusion =
         new Fusion(
             List.of(source(blinking, "0", frame), source(LEVEL, "1", frame)),
@@ -116,7 +116,7 @@ class FusionTest {
 
   @Test
   void anotherVolumeFillsVoxelsWithoutData() {
-    DepthFrame frame = align(List.of(LEVEL, LEVEL)).frame();
+    DepthFrame frame = align(List.of(LEVEL, LEVEL)).frame;
     List<FusionSource> sources = new ArrayList<>();
     for (float level : new float[] {Float.MAX_VALUE, 5}) {
       float[] voxels = new float[64 * 160];

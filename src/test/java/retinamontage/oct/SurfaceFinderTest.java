@@ -220,7 +220,7 @@ class SurfaceFinderTest {
     assertSame(shown, BScanStyle.compressed(shown));
     Surfaces expected = SurfaceFinder.trace(shown, Progress.NONE).surfaces;
     Surfaces found = SurfaceFinder.trace(linear, Progress.NONE).surfaces;
-    assertEquals(expected.thicknessVoxels(), found.thicknessVoxels(), 0.01);
+    assertEquals(expected.thicknessVoxels, found.thicknessVoxels, 0.01);
     assertNotSame(linear, BScanStyle.compressed(linear));
     assertFound(SCAN, linear);
   }
@@ -272,7 +272,7 @@ class SurfaceFinderTest {
     Volume volume = OCT.structure(SCAN);
     return new Volume(
         "altered",
-        volume.bScans(),
+        volume.bScans,
         y -> {
           Picture bScan = volume.bScan(y);
           change.accept((byte[]) bScan.array(0), y);

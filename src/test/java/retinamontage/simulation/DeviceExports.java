@@ -192,7 +192,7 @@ public record DeviceExports(
   /** A Cirrus cube, whose B-scans are turned by half a turn. */
   public static byte[] cube(Volume volume) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    for (int y = 0; y < volume.bScans(); y++) {
+    for (int y = 0; y < volume.bScans; y++) {
       byte[] voxels = (byte[]) volume.bScan(y).array(0);
       IntStream.rangeClosed(1, voxels.length).forEach(i -> bytes.write(voxels[voxels.length - i]));
     }

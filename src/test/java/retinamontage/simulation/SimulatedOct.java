@@ -101,7 +101,7 @@ public final class SimulatedOct {
   /** Saves a volume of the scan as a calibrated TIFF file. */
   public static Path save(Volume volume, Scan scan, Path file) {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-      TiffWriter.writeStack(volume.bScans(), volume::bScan, List.of(), calibration(scan), out);
+      TiffWriter.writeStack(volume.bScans, volume::bScan, List.of(), calibration(scan), out);
       return file;
     } catch (IOException e) {
       throw new UncheckedIOException(e);

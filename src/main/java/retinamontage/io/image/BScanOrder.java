@@ -61,7 +61,7 @@ public final class BScanOrder {
    * @throws InputException if they are no raster of parallel lines
    */
   BScanOrder(ScanPattern pattern, int count, String origin) {
-    if (pattern.paths().isEmpty()) {
+    if (pattern.paths.isEmpty()) {
       slices = IntStream.range(0, count).toArray();
       places = Arrays.stream(slices).asDoubleStream().toArray();
       gap = 0;
@@ -71,7 +71,7 @@ public final class BScanOrder {
     Point2 unit = pattern.unitMm.x > 0 ? pattern.unitMm : new Point2(1, 1);
     List<Point2> middles = new ArrayList<>();
     List<Point2> ways = new ArrayList<>();
-    for (List<Point2> path : pattern.paths()) {
+    for (List<Point2> path : pattern.paths) {
       Point2 start = scaled(path.get(0), unit);
       Point2 way = scaled(path.get(path.size() - 1), unit).minus(start);
       if (!isStraight(path)) {

@@ -62,7 +62,7 @@ public final class DeviceImages {
   /** Where the file's B-scans lie on its infrared image. */
   public static ScanPaths pathsOnInfrared(Path path) {
     try (Slices slices = ImageFiles.openBScans(path)) {
-      return new ScanPaths(slices.pattern().paths(), 0, slices.first.picture().width() - 1);
+      return new ScanPaths(slices.pattern().paths, 0, slices.first.picture().width() - 1);
     }
   }
 
@@ -80,14 +80,14 @@ public final class DeviceImages {
       Picture first = slices.read(0);
       Limits.checkMemory(
           slices.name(),
-          (long) slices.count() * first.width() * first.height() * first.depth().bytes());
+          (long) slices.count * first.width() * first.height() * first.depth().bytes());
 
       ImagePlus image =
           ImagePluses.toStack(
               slices.name(),
-              Collections.nCopies(slices.count(), ""),
+              Collections.nCopies(slices.count, ""),
               slice -> {
-                progress.step("Reading " + slices.name(), (double) slice / slices.count());
+                progress.step("Reading " + slices.name(), (double) slice / slices.count);
                 // A copy, since the first slice is also kept to tell whether the user has changed
                 // it.
                 return slice == 0 ? Picture.of(first) : slices.read(slice);

@@ -53,7 +53,7 @@ final class DicomPlaces {
 
   /** Whether the pattern, whose first frame this is, is in the pixels of the referenced image. */
   static boolean areLocations(ScanPattern pattern, Map<DicomTag, String> first) {
-    return !pattern.paths().isEmpty() && pattern.paths().get(0).equals(location(first));
+    return !pattern.paths.isEmpty() && pattern.paths.get(0).equals(location(first));
   }
 
   /** A path for each frame, or none if a frame lacks one. */

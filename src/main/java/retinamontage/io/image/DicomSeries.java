@@ -71,9 +71,9 @@ final class DicomSeries {
           folder);
     }
     ScanPattern pattern = withInfrared(DicomPlaces.of(frames), frames.get(0));
-    if (pattern.paths().isEmpty() && numbered) {
+    if (pattern.paths.isEmpty() && numbered) {
       checkSteps(files);
-    } else if (pattern.paths().isEmpty()) {
+    } else if (pattern.paths.isEmpty()) {
       BScanFolder.checkNames(folder, files);
     }
     Slices slices =

@@ -31,10 +31,10 @@ public abstract class IndexedFootage implements Footage {
   static Footage ofStack(Supplier<Slices> opener, int announced) {
     try (Slices opened = opener.get()) {
       SourceImage first = opened.first;
-      int stated = Math.max(announced, opened.count());
+      int stated = Math.max(announced, opened.count);
       Limits.checkVideo(first.name(), stated, first.picture().width(), first.picture().height());
       return new IndexedFootage(
-          first.name(), opened.count(), stated, 1 / opened.frameIntervalSeconds()) {
+          first.name(), opened.count, stated, 1 / opened.frameIntervalSeconds()) {
         @Override
         public void read(int[] indices, ObjIntConsumer<Picture> sink) {
           try (Slices slices = opener.get()) {

@@ -65,8 +65,7 @@ final class InfraredPanel {
       return Optional.empty();
     }
     List<Picture> samples =
-        Arrays.asList(
-            slices.read(0), slices.read(slices.count() / 2), slices.read(slices.count() - 1));
+        Arrays.asList(slices.read(0), slices.read(slices.count / 2), slices.read(slices.count - 1));
     int width = samples.get(0).width();
     int[] stillBefore = new int[width + 1];
     for (int x = 0; x < width; x++) {
@@ -168,8 +167,8 @@ final class InfraredPanel {
       return ScanPattern.UNKNOWN;
     }
     List<List<Point2>> paths = new ArrayList<>();
-    for (int slice = 0; slice < slices.count(); slice++) {
-      double share = slice / (slices.count() - 1.0);
+    for (int slice = 0; slice < slices.count; slice++) {
+      double share = slice / (slices.count - 1.0);
       paths.add(
           IntStream.range(0, 2)
               .mapToObj(end -> first.get(end).times(1 - share).plus(last.get(end).times(share)))

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
+import retinamontage.oct.Surfaces;
 import retinamontage.surface.Point2;
 
 /**
@@ -17,7 +18,11 @@ public final class ScanPattern {
   /** For a file that says nothing: its B-scans lie as they are stored. */
   static final ScanPattern UNKNOWN = new ScanPattern(Collections.emptyList(), Acquisition.NO_SIZE);
 
-  private final List<List<Point2>> paths;
+  /**
+   * For each slice of the file, its way from the first A-scan to the last: the two ends of a line,
+   * or more points along a curve. Empty if the places are unknown.
+   */
+  public final List<List<Point2>> paths;
 
   /** The width and height of the paths' unit; zero if unknown. */
   final Point2 unitMm;
@@ -77,14 +82,6 @@ public final class ScanPattern {
         null,
         content + ", and not one OCT volume. " + advice,
         Collections.emptyList());
-  }
-
-  /**
-   * For each slice of the file, its way from the first A-scan to the last: the two ends of a line,
-   * or more points along a curve. Empty if the places are unknown.
-   */
-  public List<List<Point2>> paths() {
-    return paths;
   }
 
   /** The infrared image, which can be asked for as long as the file is open. */

@@ -15,7 +15,9 @@ public final class Slices implements AutoCloseable {
   /** The first slice, with what the header says about all. */
   final SourceImage first;
 
-  private final int count;
+  /** The number of slices through depth and time. Channels do not count. */
+  public final int count;
+
   private final IntFunction<Picture> decoder;
   private final Supplier<ScanPattern> pattern;
   private final Runnable closer;
@@ -45,11 +47,6 @@ public final class Slices implements AutoCloseable {
   /** The file name, or the title in Fiji. */
   public String name() {
     return first.name();
-  }
-
-  /** The number of slices through depth and time. Channels do not count. */
-  public int count() {
-    return count;
   }
 
   /**

@@ -35,11 +35,17 @@ public final class SourceVolume implements AutoCloseable {
   private static final double MAX_ELONGATION = 16;
 
   private final Slices slices;
-  private final boolean isRaster;
+
+  /** False for lines and circles, which are in the file's order and give no en-face image. */
+  public final boolean isRaster;
+
   private final boolean hasPanel;
   private final int firstColumn;
-  private final BScanOrder order;
-  private final Volume volume;
+
+  /** Which slices of the file the volume's B-scans are. */
+  public final BScanOrder order;
+
+  public final Volume volume;
 
   private SourceVolume(Slices stored, String origin) {
     try {
@@ -48,12 +54,12 @@ public final class SourceVolume implements AutoCloseable {
         checkIsVolume(stored, origin);
       }
       Optional<InfraredPanel> panel =
-          stored.pattern().paths().isEmpty() ? InfraredPanel.find(stored) : Optional.empty();
+          stored.pattern().paths.isEmpty() ? InfraredPanel.find(stored) : Optional.empty();
       slices = panel.map(InfraredPanel::bScans).orElse(stored);
       firstColumn = panel.map(found -> found.bScan.left).orElse(0);
       hasPanel = panel.isPresent();
       order =
-          new BScanOrder(isRaster ? slices.pattern() : ScanPattern.UNKNOWN, slices.count(), origin);
+          new BScanOrder(isRaster ? slices.pattern() : ScanPattern.UNKNOWN, slices.count, origin);
       volume =
           new Volume(
               slices.name(), order.rows(), y -> order.row(y, slice -> grey(slices.read(slice))));
@@ -68,7 +74,7 @@ public final class SourceVolume implements AutoCloseable {
     if (!objection.isEmpty()) {
       throw new InputException(origin + " holds " + objection);
     }
-    if (slices.count() < 2) {
+    if (slices.count < 2) {
       throw InputException.format(
           "%s holds a single image, and an OCT volume is needed. Give a stack, or a folder with all"
               + " B-scans.",
@@ -129,10 +135,6 @@ public final class SourceVolume implements AutoCloseable {
         : bScan;
   }
 
-  public Volume volume() {
-    return volume;
-  }
-
   /**
    * The volume in the order of another of the same scan, if it has as many slices and no places of
    * its own. A segmentation that was drawn on a device's file is such a one.
@@ -140,13 +142,13 @@ public final class SourceVolume implements AutoCloseable {
    * @param storedAs the other's {@link BScanOrder#storedAs}
    */
   public Optional<Volume> volumeStoredAs(int[] storedAs) {
-    if (!pattern().paths().isEmpty()
-        || Arrays.stream(storedAs).map(Math::abs).max().orElse(0) != volume.bScans()) {
+    if (!pattern().paths.isEmpty()
+        || Arrays.stream(storedAs).map(Math::abs).max().orElse(0) != volume.bScans) {
       return Optional.empty();
     }
     return Optional.of(
         new Volume(
-            volume.name(),
+            volume.name,
             storedAs.length,
             y ->
                 storedAs[y] > 0
@@ -157,16 +159,11 @@ public final class SourceVolume implements AutoCloseable {
   /** This volume with the places of its twin's B-scans, if it has as many and states none. */
   public SourceVolume placedLike(SourceVolume twin) {
     ScanPattern known = twin.pattern();
-    if (!pattern().paths().isEmpty() || !twin.isRaster || known.paths().size() != slices.count()) {
+    if (!pattern().paths.isEmpty() || !twin.isRaster || known.paths.size() != slices.count) {
       return this;
     }
-    ScanPattern shared = new ScanPattern(known.paths(), known.unitMm);
+    ScanPattern shared = new ScanPattern(known.paths, known.unitMm);
     return new SourceVolume(slices.with(slices.first, slices::read, shared), slices.name());
-  }
-
-  /** False for lines and circles, which are in the file's order and give no en-face image. */
-  public boolean isRaster() {
-    return isRaster;
   }
 
   /** The traced surfaces, overruled by the device's own layers. */
@@ -181,15 +178,15 @@ public final class SourceVolume implements AutoCloseable {
    * exactly.
    */
   public Optional<Picture> infraredOverRaster() {
-    if (!isRaster || pattern().paths().isEmpty()) {
+    if (!isRaster || pattern().paths.isEmpty()) {
       return Optional.empty();
     }
-    int last = volume.bScans() - 1;
+    int last = volume.bScans - 1;
     Point2 origin = end(0, false);
-    Point2 across = end(0, true).minus(origin).times(1.0 / Math.max(1, volume.aScans() - 1));
+    Point2 across = end(0, true).minus(origin).times(1.0 / Math.max(1, volume.aScans - 1));
     Point2 down = end(last, false).minus(origin).times(1.0 / last);
     double aspect = down.length() / across.length();
-    int height = (int) Math.min(aspect * volume.bScans(), MAX_ELONGATION * volume.aScans());
+    int height = (int) Math.min(aspect * volume.bScans, MAX_ELONGATION * volume.aScans);
     return aspect > MAX_DENSE_ASPECT
         ? pattern()
             .infrared()
@@ -205,13 +202,13 @@ public final class SourceVolume implements AutoCloseable {
   }
 
   private Point2 end(int row, boolean right) {
-    List<Point2> path = pattern().paths().get(order.slice(row));
+    List<Point2> path = pattern().paths.get(order.slice(row));
     return path.get(right == order.isReversed(row) ? 0 : path.size() - 1);
   }
 
   private Picture parallelogram(Picture image, Point2 top, Point2 across, Point2 down, int height) {
-    int width = volume.aScans();
-    Limits.checkImage(volume.name(), width, height, Float.BYTES);
+    int width = volume.aScans;
+    Limits.checkImage(volume.name, width, height, Float.BYTES);
     Picture cut = Picture.blank(width, height, Picture.Depth.FLOAT, 1, false);
     Resampler reader = new Resampler(grey(image).only(0), Resampler.Kernel.LINEAR);
     float[] xs = new float[width];
@@ -233,11 +230,6 @@ public final class SourceVolume implements AutoCloseable {
     return slices.pattern();
   }
 
-  /** Which slices of the file the volume's B-scans are. */
-  public BScanOrder order() {
-    return order;
-  }
-
   /**
    * A B-scan's calibrated pixel width and height, and the distance between B-scans: from their
    * places, else the stack's voxel depth.
@@ -247,7 +239,7 @@ public final class SourceVolume implements AutoCloseable {
     Calibration scale = slices.calibration();
     double betweenMm = scale.pixelDepth * LengthUnit.millimetres(scale.getZUnit()).orElse(0);
     boolean stated = header.pixelWidthMm().isPresent() && scale.pixelDepth != 1 && betweenMm > 0;
-    OptionalDouble gapMm = order.meanGapMm(header.pixelWidthMm().orElse(0) * (volume.aScans() - 1));
+    OptionalDouble gapMm = order.meanGapMm(header.pixelWidthMm().orElse(0) * (volume.aScans - 1));
     return new Spacing(
         micrometres(header.pixelWidthMm()),
         micrometres(stated && !gapMm.isPresent() ? OptionalDouble.of(betweenMm) : gapMm),
@@ -262,7 +254,7 @@ public final class SourceVolume implements AutoCloseable {
   public UnaryOperator<Point2> toEnFace() {
     BScanOrder rows = order;
     int left = firstColumn;
-    int aScans = volume.aScans();
+    int aScans = volume.aScans;
     return point -> rows.place(point.x - left, (int) point.y, aScans);
   }
 
@@ -273,7 +265,7 @@ public final class SourceVolume implements AutoCloseable {
       notes.add(
           0,
           " shows an infrared image beside each B-scan. Only the "
-              + volume.aScans()
+              + volume.aScans
               + " A-scans are taken for the volume.");
     }
     return notes;
@@ -290,14 +282,14 @@ public final class SourceVolume implements AutoCloseable {
   public SourceImage enFace(Picture picture, Spacing spacing, Optional<Point2> pit) {
     Point2 pixelSizeMm = Acquisition.NO_SIZE;
     Calibration scale = new Calibration();
-    if (spacing.aScanUm().isPresent()) {
-      double aScanUm = spacing.aScanUm().getAsDouble();
+    if (spacing.aScanUm.isPresent()) {
+      double aScanUm = spacing.aScanUm.getAsDouble();
       scale.pixelWidth = aScanUm / UM_PER_MM;
-      scale.pixelHeight = spacing.bScanUm().orElse(aScanUm) / UM_PER_MM;
+      scale.pixelHeight = spacing.bScanUm.orElse(aScanUm) / UM_PER_MM;
       scale.setUnit("mm");
       pixelSizeMm = new Point2(scale.pixelWidth, scale.pixelHeight);
     }
-    double aspect = spacing.aScanUm().isPresent() ? 0 : order.gap * (volume.aScans() - 1);
+    double aspect = spacing.aScanUm.isPresent() ? 0 : order.gap * (volume.aScans - 1);
     return SourceImage.of(
         slices.name(),
         order.interpolated(picture),

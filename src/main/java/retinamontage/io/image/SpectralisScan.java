@@ -138,7 +138,7 @@ abstract class SpectralisScan implements SliceDecoder {
     if (!pattern().isDrawn()) {
       return this;
     }
-    ScanLines lines = new ScanLines(pattern().paths(), read(0));
+    ScanLines lines = new ScanLines(pattern().paths, read(0));
     return new SliceDecoder() {
       @Override
       public Picture read(int slice) throws IOException {

@@ -22,8 +22,8 @@ final class StackPattern {
       headers.add(AcquisitionReader.dicomValues(label));
     }
     ScanPattern labelled =
-        headers.size() == slices.count() ? DicomPlaces.of(headers) : ScanPattern.UNKNOWN;
-    return labelled.paths().isEmpty() ? ofFile(stack, slices) : labelled;
+        headers.size() == slices.count ? DicomPlaces.of(headers) : ScanPattern.UNKNOWN;
+    return labelled.paths.isEmpty() ? ofFile(stack, slices) : labelled;
   }
 
   private static ScanPattern ofFile(ImagePlus stack, Slices shown) {
@@ -34,7 +34,7 @@ final class StackPattern {
   /** A stack that the user has reversed, flipped or cropped since is taken as it is shown. */
   private static ScanPattern ifUnchanged(Path file, Slices shown) {
     try (Slices saved = ImageFiles.open(file)) {
-      if (saved.count() != shown.count()
+      if (saved.count != shown.count
           || !Objects.deepEquals(saved.read(0).array(0), shown.read(0).array(0))) {
         return ScanPattern.UNKNOWN;
       }

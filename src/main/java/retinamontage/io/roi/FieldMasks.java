@@ -28,7 +28,7 @@ public final class FieldMasks {
     }
     Picture mask;
     try (Slices slices = ImageFiles.openStored(file)) {
-      ImageFiles.requireOneSlice(file.toString(), slices.count());
+      ImageFiles.requireOneSlice(file.toString(), slices.count);
       mask = slices.read(0);
     }
     int width = image.picture().width();

@@ -44,7 +44,7 @@ final class GeoJsonFile {
 
   private final String name;
   private final List<Geometry> geometries = new ArrayList<>();
-  private final List<Roi> rois = new ArrayList<>();
+  final List<Roi> rois = new ArrayList<>();
   private final List<JsonObject> planes = new ArrayList<>();
 
   GeoJsonFile(InputFile file) throws IOException {
@@ -90,10 +90,6 @@ final class GeoJsonFile {
 
   static boolean isNamedSo(String name) {
     return name.toLowerCase(Locale.ROOT).endsWith(RoiWriter.GEOJSON);
-  }
-
-  List<Roi> rois() {
-    return rois;
   }
 
   /** The vertices of all annotations in the file's order, without those that close a ring. */

@@ -61,7 +61,7 @@ public final class RoiFiles {
     }
     Limits.check(file.name(), file.size(), Limits.MAX_ROI_BYTES, "bytes", FEWER_ROIS);
     if (isGeoJson(file)) {
-      return new GeoJsonFile(file).rois();
+      return new GeoJsonFile(file).rois;
     }
     if (file.has(0, RoiBytes.SIGNATURE)) {
       return RoiBytes.decodeAll(file, Collections.singletonList(file.readAll()));
@@ -74,7 +74,7 @@ public final class RoiFiles {
         byte[] bytes = unpack(file, zip, entry);
         rois.addAll(
             GeoJsonFile.isNamedSo(entry.getName())
-                ? new GeoJsonFile(file.name(), bytes).rois()
+                ? new GeoJsonFile(file.name(), bytes).rois
                 : RoiBytes.decodeAll(file, Collections.singletonList(bytes)));
       }
       return rois;

@@ -60,7 +60,7 @@ public final class FrameTable {
         Files.isRegularFile(file)
             ? TextTable.read(file, cells -> Collections.indexOfSubList(cells, COLUMNS) == 0)
             : null;
-    if (table == null || table.header().isEmpty() || table.rows().isEmpty()) {
+    if (table == null || table.header.isEmpty() || table.rows().isEmpty()) {
       throw InputException.format(
           "%s has no list of frames beside it. Give the registration.json of an aligned series, in its folder with %s.",
           registration, file.getFileName());

@@ -39,15 +39,15 @@ public final class LandmarkTable {
 
   private LandmarkTable(TextTable table, TableFrame image) {
     this.table = table;
-    units = new TableUnits(table.name(), image, notes::add);
+    units = new TableUnits(table.name, image, notes::add);
   }
 
   public static LandmarkList read(InputFile file, @Nullable Side side, TableFrame image)
       throws IOException {
     TextTable table = TextTable.read(file, LandmarkTable::isHeader);
     LandmarkTable reader = new LandmarkTable(table, image);
-    if (!table.header().isEmpty()) {
-      return isNapari(table.header()) ? reader.readNapari() : reader.readByHeader();
+    if (!table.header.isEmpty()) {
+      return isNapari(table.header) ? reader.readNapari() : reader.readByHeader();
     }
     if (ElastixPoints.areIn(table)) {
       return reader.readElastix(new ElastixPoints(table));
@@ -66,7 +66,7 @@ public final class LandmarkTable {
   public static Optional<Boolean> areColumnsOfOneImage(Path path) {
     try {
       TextTable table = TextTable.read(path, LandmarkTable::isHeader);
-      if (table.header().isEmpty()) {
+      if (table.header.isEmpty()) {
         return table.rows().stream().findFirst().map(LandmarkTable::isBigWarp).filter(is -> is);
       }
       int image = new LandmarkTable(table, TableFrame.NONE).column("image", "file");
@@ -93,7 +93,7 @@ public final class LandmarkTable {
     }
     if (column("vertex-index") != NONE) {
       throw new InputException(
-          table.name() + " holds napari's shapes. Save a points layer, or convert them to labels.");
+          table.name + " holds napari's shapes. Save a points layer, or convert them to labels.");
     }
     int label = column("label", "name");
     List<Row> rows = withoutSummary(table.rows(), label);
@@ -123,18 +123,18 @@ public final class LandmarkTable {
     String unit = unit(x, all.subList(0, first));
     if (!unit.equals(unit(y, all.subList(0, first)))) {
       throw new InputException(
-          table.name() + " has x and y in different units. Use pixels for both.");
+          table.name + " has x and y in different units. Use pixels for both.");
     }
     int label = column("label", "name", "id", "landmark", "point");
     List<Row> rows = withoutSummary(all.subList(first, all.size()), label);
     List<Point2> values = values(rows, x.index, y.index);
-    for (CoordinateColumn z : CoordinateColumn.find(table.header(), "z")) {
+    for (CoordinateColumn z : CoordinateColumn.find(table.header, "z")) {
       if (rows.stream().map(row -> withoutTrailingZeros(row.cell(z.index))).distinct().count()
           > 1) {
         throw threeDimensional();
       }
     }
-    String heading = table.header().get(x.index);
+    String heading = table.header.get(x.index);
     List<Point2> points =
         unit.isEmpty()
             ? units.fromUnstatedUnit(values, heading.equals("x") ? Style.PLAIN : Style.RESULTS)
@@ -180,7 +180,7 @@ public final class LandmarkTable {
         Finding.notice(
             "counting header",
             "The first row of "
-                + table.name()
+                + table.name
                 + " counts its columns from 0, and was taken for a header. If it is a point, put the"
                 + " header x,y above it."));
     return rows.subList(1, rows.size());
@@ -196,21 +196,21 @@ public final class LandmarkTable {
 
   /** The one column for an axis. Beside a column in another unit, the one in pixels is taken. */
   private CoordinateColumn onlyColumn(String axis) {
-    List<CoordinateColumn> columns = CoordinateColumn.find(table.header(), axis);
+    List<CoordinateColumn> columns = CoordinateColumn.find(table.header, axis);
     if (columns.stream().anyMatch(column -> CoordinateColumn.isPixels(column.unit))) {
       columns.removeIf(column -> !CoordinateColumn.isPixels(column.unit));
     }
     if (columns.size() > 1) {
       throw new InputException(
-          table.name() + " has " + columns.size() + " columns for " + axis + ". Keep one of them.");
+          table.name + " has " + columns.size() + " columns for " + axis + ". Keep one of them.");
     }
     return columns.get(0);
   }
 
   private int column(String... namesByPreference) {
     for (String name : namesByPreference) {
-      for (int i = 0; i < table.header().size(); i++) {
-        if (table.header().get(i).equalsIgnoreCase(name)) {
+      for (int i = 0; i < table.header.size(); i++) {
+        if (table.header.get(i).equalsIgnoreCase(name)) {
           return i;
         }
       }
@@ -260,7 +260,7 @@ public final class LandmarkTable {
     if (first == rows.size()) {
       throw InputException.format(
           "%s has neither a header with x and y nor a row with two numbers. %s",
-          table.name(), ADD_HEADER);
+          table.name, ADD_HEADER);
     }
     for (int i = 0; i < first; i++) {
       Row row = rows.get(i);
@@ -295,7 +295,7 @@ public final class LandmarkTable {
     }
     throw InputException.format(
         "%s has %s columns and no header, so it is unclear which hold the coordinates. %s",
-        table.name(), width, ADD_HEADER);
+        table.name, width, ADD_HEADER);
   }
 
   private static boolean isText(List<Row> rows, int column) {
@@ -314,7 +314,7 @@ public final class LandmarkTable {
       throw InputException.format(
           "%s is a BigWarp file with the points of two images. Give it as the fixed"
               + " or moving landmarks of a pair, or save one image's points under the header x,y.",
-          table.name());
+          table.name);
     }
     int x = side == Side.FIXED ? BIGWARP_FIXED_X : BIGWARP_MOVING_X;
     List<Row> used = new ArrayList<>();
@@ -343,11 +343,11 @@ public final class LandmarkTable {
 
   private InputException threeDimensional() {
     return new InputException(
-        table.name() + " holds 3-D points. Give landmarks that were placed on 2-D images.");
+        table.name + " holds 3-D points. Give landmarks that were placed on 2-D images.");
   }
 
   private List<Point2> values(List<Row> rows, int x, int y) {
-    Limits.checkLandmarks(table.name(), rows.size());
+    Limits.checkLandmarks(table.name, rows.size());
     TableNumbers numbers = new TableNumbers(table, rows, x, y);
     return Lists.map(
         rows, row -> new Point2(numbers.parse(row, x, "x"), numbers.parse(row, y, "y")));
@@ -355,6 +355,6 @@ public final class LandmarkTable {
 
   private LandmarkList landmarks(List<Point2> points, List<Row> rows, int label) {
     List<String> labels = Lists.map(rows, row -> row.cell(label));
-    return LandmarkList.of(points, labels, table.name()).withNotes(notes);
+    return LandmarkList.of(points, labels, table.name).withNotes(notes);
   }
 }

@@ -83,7 +83,7 @@ public final class TableNumbers {
       return comma == decimalPointSeen;
     }
     // Semicolons are the delimiter of the countries that write thousands with a point.
-    boolean doubtful = comma || decimalCommaSeen || (table.delimiter() == ';' && wholeNumberSeen);
+    boolean doubtful = comma || decimalCommaSeen || (table.delimiter == ';' && wholeNumberSeen);
     if (doubtful) {
       throw table.error(
           row,

@@ -43,9 +43,14 @@ public final class TextTable {
   private static final Pattern SPACED_TOKEN = Pattern.compile("([\r\n])|\"[^\"\r\n]*+\"|\\S++");
   private static final Pattern PADDING = Pattern.compile("^[\\h\\s]++|(?<![\\h\\s])[\\h\\s]++$");
 
-  private final String name;
-  private final char delimiter;
-  private final List<String> header;
+  /** The file's path, for messages. */
+  final String name;
+
+  final char delimiter;
+
+  /** The header's cells; empty if none was recognised. */
+  public final List<String> header;
+
   private final List<Row> rows;
 
   private TextTable(String name, char delimiter, List<String> header, List<Row> rows) {
@@ -96,23 +101,9 @@ public final class TextTable {
     return new TextTable(name, best, Collections.emptyList(), rows);
   }
 
-  /** The file's path, for messages. */
-  String name() {
-    return name;
-  }
-
-  /** The header's cells; empty if none was recognised. */
-  public List<String> header() {
-    return header;
-  }
-
   /** The rows below the header. Without a header: all rows, titles included. */
   public List<Row> rows() {
     return rows;
-  }
-
-  char delimiter() {
-    return delimiter;
   }
 
   /** An error that names the file and the row's line, then the cause and the advice. */

@@ -64,7 +64,7 @@ class BScanPlacesTest {
     for (BiConsumer<Integer, DicomSample> frames : upwards) {
       try (SourceVolume source = SourceVolume.open(volume(frames))) {
         assertRows(source, 3, 2, 1, 0);
-        assertEquals(200, source.spacing().bScanUm().orElseThrow(), 1e-3);
+        assertEquals(200, source.spacing().bScanUm.orElseThrow(), 1e-3);
         assertEquals(new Point2(5, 3), source.toEnFace().apply(new Point2(5, 0)));
       }
     }
@@ -82,8 +82,8 @@ class BScanPlacesTest {
   void linesThatRunBackAreTurned() throws IOException {
     Path file = volume((i, frame) -> frame.locatedAt(4 * i, 78 * (1 - i % 2), 4 * i, 78 * (i % 2)));
     try (SourceVolume source = SourceVolume.open(file)) {
-      assertEquals(deepValue(0, WIDTH - 1, 0), source.volume().bScan(0).get(0, 0));
-      assertEquals(deepValue(1, 0, 0), source.volume().bScan(1).get(0, 0));
+      assertEquals(deepValue(0, WIDTH - 1, 0), source.volume.bScan(0).get(0, 0));
+      assertEquals(deepValue(1, 0, 0), source.volume.bScan(1).get(0, 0));
     }
   }
 
@@ -93,7 +93,7 @@ class BScanPlacesTest {
     try (SourceVolume source =
         SourceVolume.open(volume((i, frame) -> frame.planeAt(0.1 * rows[i])))) {
       assertRows(source, 0, 0, 1, 1, 2, 2, 3, 3);
-      assertEquals(100, source.spacing().bScanUm().orElseThrow(), 1e-3);
+      assertEquals(100, source.spacing().bScanUm.orElseThrow(), 1e-3);
       SourceImage enFace =
           source.enFace(
               Picture.ofFloats(1, 8, new float[] {0, 0, 3, 3, 4, 4, 7, 7}),
@@ -176,7 +176,7 @@ class BScanPlacesTest {
         folder.resolve("ir.dcm"), photograph.text(0x0008_0018, "UI", "1.2.3").deepFrames(1));
     try (SourceVolume source = SourceVolume.open(folder)) {
       assertEquals("ir.dcm", source.pattern().infrared().orElseThrow().name());
-      assertEquals(List.of(new Point2(0, 3), new Point2(39, 3)), source.pattern().paths().get(1));
+      assertEquals(List.of(new Point2(0, 3), new Point2(39, 3)), source.pattern().paths.get(1));
     }
     Files.write(
         folder.resolve("ir.dcm"), photograph.text(0x0008_0018, "UI", "1.2.4").deepFrames(1));
@@ -209,8 +209,8 @@ class BScanPlacesTest {
       ImageIO.write(export, format, folder.resolve(slice + "." + format).toFile());
     }
     try (SourceVolume source = SourceVolume.open(folder)) {
-      assertEquals("5 B-scans of 96 x 64 pixels", source.volume().size());
-      assertEquals(4, source.order().slice(0), "The green line climbs");
+      assertEquals("5 B-scans of 96 x 64 pixels", source.volume.size());
+      assertEquals(4, source.order.slice(0), "The green line climbs");
       SourceImage enFace =
           source.enFace(
               Picture.ofFloats(96, 5, new float[96 * 5]), source.spacing(), Optional.empty());
@@ -307,8 +307,8 @@ class BScanPlacesTest {
 
   private static void assertRows(SourceVolume source, int... planes) {
     int[] found =
-        IntStream.range(0, source.volume().bScans())
-            .map(y -> (int) source.volume().bScan(y).get(0, 0) - deepValue(0, 0, 0))
+        IntStream.range(0, source.volume.bScans)
+            .map(y -> (int) source.volume.bScan(y).get(0, 0) - deepValue(0, 0, 0))
             .toArray();
     assertArrayEquals(planes, found);
   }

@@ -41,10 +41,10 @@ class DeviceFilesTest {
     for (Path path : List.of(vol, xml, xml.getParent())) {
       try (SourceVolume source = SourceVolume.open(path)) {
         Picture top = path == vol ? RASTER.linear(0) : RASTER.volume().bScan(0);
-        assertTrue(Objects.deepEquals(top.array(0), source.volume().bScan(0).array(0)));
-        assertEquals(250, source.spacing().aScanUm().orElseThrow(), 1e-6);
-        assertEquals(1500, source.spacing().bScanUm().orElseThrow(), 1e-6);
-        assertEquals(25, source.spacing().depthUm().orElseThrow(), 1e-6);
+        assertTrue(Objects.deepEquals(top.array(0), source.volume.bScan(0).array(0)));
+        assertEquals(250, source.spacing().aScanUm.orElseThrow(), 1e-6);
+        assertEquals(1500, source.spacing().bScanUm.orElseThrow(), 1e-6);
+        assertEquals(25, source.spacing().depthUm.orElseThrow(), 1e-6);
         assertArrayEquals(
             (byte[]) RASTER.infrared().array(0),
             (byte[]) source.pattern().infrared().orElseThrow().picture().array(0));
@@ -140,7 +140,7 @@ class DeviceFilesTest {
     Path cube = Files.write(folder.resolve(CUBE), bytes);
     try (SourceVolume source = SourceVolume.open(cube)) {
       assertArrayEquals(
-          (byte[]) volume.bScan(3).array(0), (byte[]) source.volume().bScan(3).array(0));
+          (byte[]) volume.bScan(3).array(0), (byte[]) source.volume.bScan(3).array(0));
       assertEquals("375.0,600.0,1.953125", source.spacing().toString());
     }
     assertEquals(Optional.of(Laterality.RIGHT), ImageFiles.laterality(cube));
@@ -172,7 +172,7 @@ class DeviceFilesTest {
       for (int i = 0; i < 150; i++) {
         Files.write(path, MutatedFilesTest.mutate(whole, random));
         try (SourceVolume source = SourceVolume.open(path)) {
-          source.volume().bScan(source.volume().bScans() - 1);
+          source.volume.bScan(source.volume.bScans - 1);
           source.infraredOverRaster();
           ImageFiles.open(path).close();
         } catch (InputException refusal) {

@@ -196,7 +196,7 @@ class ImageFilesTest {
     try (Slices file = ImageFiles.open(path);
         Slices window = ImagePluses.toSlices(image)) {
       for (Slices slices : List.of(file, window)) {
-        assertEquals(3, slices.count());
+        assertEquals(3, slices.count);
         assertArrayEquals(deepPlane(5), (short[]) slices.read(2).array(1));
         assertEquals(0.01, slices.calibration().pixelWidth, 1e-9);
         assertEquals(0.05, slices.calibration().pixelDepth, 1e-9);
@@ -210,7 +210,7 @@ class ImageFilesTest {
     String pixels =
         "DimensionOrder='XYZCT' SizeZ='3' SizeC='2' PhysicalSizeX='5.5' PhysicalSizeZ='30'";
     try (Slices slices = ImageFiles.open(write("a.ome.tif", ImageSamples.omeTiff(6, pixels)))) {
-      assertEquals(3, slices.count());
+      assertEquals(3, slices.count);
       assertArrayEquals(deepPlane(4), (short[]) slices.read(1).array(1));
       assertEquals(0.0055, slices.acquisition().pixelWidthMm().orElseThrow(), 1e-12);
       assertEquals(30, slices.calibration().pixelDepth);
@@ -223,7 +223,7 @@ class ImageFilesTest {
     volume.text(0x0018_0050, "DS", "0.05").nest(0x0028_9110, 0x0018_0050, 0x0028_0030);
     byte[] file = volume.nest(0x5200_9229, 0x0028_9110).deepFrames(40);
     try (Slices slices = ImageFiles.open(write("a.dcm", file))) {
-      assertEquals(40, slices.count());
+      assertEquals(40, slices.count);
       assertEquals(0.012, slices.calibration().pixelWidth);
       assertEquals(0.05, slices.calibration().pixelDepth);
       IntStream.range(0, 40)

@@ -50,7 +50,7 @@ public class MutatedFilesTest {
         mutate(file, new Random(seed)),
         path -> {
           try (Slices slices = ImageFiles.open(path)) {
-            Picture last = slices.read(slices.count() - 1);
+            Picture last = slices.read(slices.count - 1);
             assertEquals(last.width() * last.height(), Array.getLength(last.array(0)));
           }
         });
@@ -78,9 +78,8 @@ public class MutatedFilesTest {
           for (Path part : ImageParts.list(path)) {
             try (SourceVolume source = SourceVolume.open(part)) {
               assertEquals(
-                  source.volume().aScans(),
-                  source.volume().bScan(source.volume().bScans() - 1).width());
-              assertTrue(Double.isFinite(source.spacing().bScanUm().orElse(0)));
+                  source.volume.aScans, source.volume.bScan(source.volume.bScans - 1).width());
+              assertTrue(Double.isFinite(source.spacing().bScanUm.orElse(0)));
             }
           }
         });

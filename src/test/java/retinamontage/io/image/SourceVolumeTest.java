@@ -25,10 +25,10 @@ class SourceVolumeTest {
     Path file =
         Files.write(folder.resolve("a.dcm"), sample.text(0x0018_0050, "DS", "0.05").deepFrames(5));
     try (SourceVolume source = SourceVolume.open(file)) {
-      assertEquals(5, source.volume().bScans());
-      assertEquals(12, source.spacing().aScanUm().orElseThrow(), 1e-9);
-      assertEquals(50, source.spacing().bScanUm().orElseThrow(), 1e-9);
-      assertEquals(4, source.spacing().depthUm().orElseThrow(), 1e-9);
+      assertEquals(5, source.volume.bScans);
+      assertEquals(12, source.spacing().aScanUm.orElseThrow(), 1e-9);
+      assertEquals(50, source.spacing().bScanUm.orElseThrow(), 1e-9);
+      assertEquals(4, source.spacing().depthUm.orElseThrow(), 1e-9);
     }
   }
 

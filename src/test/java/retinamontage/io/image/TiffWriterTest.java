@@ -52,7 +52,7 @@ class TiffWriterTest {
     assertEquals("bé", opened.getStack().getSliceLabel(opened.getStackIndex(1, 2, 1)));
     for (Slices read : List.of(ImagePluses.toSlices(opened), ImageFiles.open(file))) {
       try (read) {
-        assertEquals(3, read.count());
+        assertEquals(3, read.count);
         assertEquals(picture.isRgb(), read.read(2).isRgb());
         for (int channel = 0; channel < picture.channelCount(); channel++) {
           assertTrue(Objects.deepEquals(picture.array(channel), read.read(2).array(channel)));

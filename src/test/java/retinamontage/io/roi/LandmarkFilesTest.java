@@ -257,7 +257,7 @@ class LandmarkFilesTest {
   void aTableOfTextIsSplitByItsHeader() throws IOException {
     Path path = table("Study\n\nEye;File\n# checked\n007;\"a; b.jpg\"\n8;c, d.jpg\n");
     TextTable table = TextTable.read(path, cells -> cells.contains("File"));
-    assertEquals(List.of("Eye", "File"), table.header());
+    assertEquals(List.of("Eye", "File"), table.header);
     assertEquals(
         List.of(path + ", line 5: 007 a; b.jpg", path + ", line 6: 8 c, d.jpg"),
         table.rows().stream()
