@@ -1,15 +1,19 @@
 package retinamontage.measure;
 
 import ij.gui.Roi;
+import ij.gui.ShapeRoi;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import retinamontage.core.Lists;
 import retinamontage.image.Picture;
 import retinamontage.image.SamplingGrid;
 import retinamontage.io.roi.MaskRois;
+import retinamontage.io.roi.RoiLandmarks;
 import retinamontage.io.roi.RoiOutline;
 import retinamontage.io.roi.RoiWriter;
 import retinamontage.mask.FieldMask;
@@ -103,14 +107,16 @@ public final class OutlineProposal {
     if (lesion.isEmpty()) {
       return Optional.empty();
     }
-    List<List<Point2>> rings =
-        RoiOutline.paths(MaskRois.around(lesion.stream().toArray(), view.grid.width));
-    rings.replaceAll(ring -> thinned(Rings.subdivided(ring, 1)));
+    Roi traced = MaskRois.around(lesion.stream().toArray(), view.grid.width);
+    Roi[] parts = traced instanceof ShapeRoi ? ((ShapeRoi) traced).getRois() : new Roi[] {traced};
+    List<List<Point2>> rings = Lists.map(Arrays.asList(parts), OutlineProposal::thinned);
     return Optional.of(RoiWriter.areaRoi(Rings.map(rings, view.grid::toSource), Roi.POLYGON));
   }
 
-  /** A ring of single cell edges, as a smooth polygon. */
-  private static List<Point2> thinned(List<Point2> ring) {
+  /** A staircase along the edges of cells, as a smooth polygon that counts from their centres. */
+  private static List<Point2> thinned(Roi staircase) {
+    List<Point2> corners = RoiOutline.vertices(staircase);
+    List<Point2> ring = Rings.subdivided(Lists.concat(corners, corners.subList(0, 1)), 1);
     int edges = ring.size() - 1;
     int group = Math.max(1, Math.min(EDGES_PER_VERTEX, edges / MIN_VERTICES));
     List<Point2> vertices = new ArrayList<>();
@@ -120,7 +126,7 @@ public final class OutlineProposal {
           IntStream.range(first, end)
               .mapToObj(i -> ring.get(i).plus(ring.get(i + 1)))
               .reduce(Point2.ORIGIN, Point2::plus);
-      vertices.add(sum.times(0.5 / (end - first)));
+      vertices.add(sum.times(0.5 / (end - first)).minus(RoiLandmarks.TO_CORNERS));
     }
     return vertices;
   }
