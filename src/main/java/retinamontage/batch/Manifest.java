@@ -246,18 +246,17 @@ public final class Manifest {
   private StudyFile studyFile(Row row) {
     String landmarks = cell(row, Column.LANDMARKS);
     return new StudyFile(
-            path(row, required(row, Column.FILE)),
-            MissingValue.isIn(landmarks) ? null : path(row, landmarks),
-            laterality(row),
-            axialLengthMm(row),
-            "")
-        .withCamera(camera(row))
-        .withTime(
-            times.seconds(row),
-            new StudyFile.Stated(
-                MissingValue.toEmpty(cell(row, Column.VISIT)),
-                MissingValue.toEmpty(cell(row, Column.MODALITY)),
-                times.ambiguousDate(row)));
+        path(row, required(row, Column.FILE)),
+        MissingValue.isIn(landmarks) ? null : path(row, landmarks),
+        laterality(row),
+        axialLengthMm(row),
+        "",
+        camera(row),
+        times.seconds(row),
+        new StudyFile.Stated(
+            MissingValue.toEmpty(cell(row, Column.VISIT)),
+            MissingValue.toEmpty(cell(row, Column.MODALITY)),
+            times.ambiguousDate(row)));
   }
 
   /** The file of outlines of each image that has one; empty where it is said to show no lesion. */

@@ -102,7 +102,12 @@ public final class FilePaths {
 
   /** Whether the name has one of the endings, which are in lower case, in any case. */
   public static boolean hasEnding(Path path, String... endings) {
-    return Stream.of(endings).anyMatch(name(path).toLowerCase(Locale.ROOT)::endsWith);
+    for (String ending : endings) {
+      if (name(path).toLowerCase(Locale.ROOT).endsWith(ending)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The TIFF file beside a file, whose name has a hyphen and the suffix added. */

@@ -1,6 +1,7 @@
 package retinamontage.oct;
 
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import retinamontage.core.InputException;
@@ -135,7 +136,8 @@ public final class SurfaceFinder {
                 lines.filteredEpithelium(blank, guess),
                 blank,
                 cutOff,
-                lost);
+                lost,
+                Collections.emptyList());
     return new Tracing(filtered.apply(exact), filtered.apply(paths));
   }
 

@@ -3,7 +3,6 @@ package retinamontage.oct;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleBinaryOperator;
@@ -44,16 +43,6 @@ public final class Surfaces {
 
   /** Surfaces from one row of evenly spread columns for each B-scan, of which one is not blank. */
   Surfaces(
-      int aScans,
-      float[][] inner,
-      float[][] epithelium,
-      BitSet blank,
-      BitSet[] cutOff,
-      BitSet[] lost) {
-    this(aScans, inner, epithelium, blank, cutOff, lost, Collections.emptyList());
-  }
-
-  private Surfaces(
       int aScans,
       float[][] inner,
       float[][] epithelium,

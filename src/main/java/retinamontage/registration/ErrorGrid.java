@@ -21,7 +21,7 @@ public final class ErrorGrid {
 
   public final String imageA;
   public final String imageB;
-  private final SamplingGrid grid;
+  public final SamplingGrid nodes;
   private final byte[] codes;
   private final float[] unsignedCodes;
   public final double unitRadians;
@@ -53,7 +53,7 @@ public final class ErrorGrid {
       double growth) {
     this.imageA = imageA;
     this.imageB = imageB;
-    grid = new SamplingGrid(origin, stepPx.x, stepPx.y, columns, codes.length / columns);
+    nodes = new SamplingGrid(origin, stepPx.x, stepPx.y, columns, codes.length / columns);
     this.codes = codes.clone();
     unsignedCodes = new float[codes.length];
     for (int node = 0; node < codes.length; node++) {
@@ -65,26 +65,16 @@ public final class ErrorGrid {
 
   /** The same grid, as that of a link which rests on so many of the user's pairs alone. */
   public ErrorGrid onClicksAlone(int pairs, double widestPx) {
+    Point2 stepPx = new Point2(nodes.stepX, nodes.stepY);
     ErrorGrid copy =
-        new ErrorGrid(imageA, imageB, origin(), stepPx(), columns(), codes, unitRadians, growth);
+        new ErrorGrid(
+            imageA, imageB, nodes.origin, stepPx, nodes.width, codes, unitRadians, growth);
     copy.clicksAlone = new ClicksAlone(imageA, imageB, pairs, widestPx);
     return copy;
   }
 
   public Optional<ClicksAlone> clicksAlone() {
     return Optional.ofNullable(clicksAlone);
-  }
-
-  public Point2 origin() {
-    return grid.origin;
-  }
-
-  public Point2 stepPx() {
-    return new Point2(grid.stepX, grid.stepY);
-  }
-
-  public int columns() {
-    return grid.width;
   }
 
   public byte[] codes() {
@@ -100,8 +90,8 @@ public final class ErrorGrid {
   /** The bound in a direction of the common sphere, given the field that is image A. */
   double radiansAt(PlacedField fieldA, Vector3 direction) {
     Point2 pixel = fieldA.pixel(direction);
-    double code = grid.interpolate(unsignedCodes, pixel.x, pixel.y);
-    Vector3 inBox = fieldA.direction(grid.clamp(pixel));
+    double code = nodes.interpolate(unsignedCodes, pixel.x, pixel.y);
+    Vector3 inBox = fieldA.direction(nodes.clamp(pixel));
     return unitRadians * Math.pow(2, (code - UNIT_CODE) / CODES_PER_DOUBLING)
         + growth * inBox.distanceTo(direction);
   }

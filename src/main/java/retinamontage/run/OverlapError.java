@@ -55,12 +55,11 @@ final class OverlapError {
 
   private static Optional<Point2> weakestNode(ErrorGrid grid, PlacedField a, PlacedField b) {
     byte[] codes = grid.codes();
-    Point2 step = grid.stepPx();
+
     return IntStream.range(0, codes.length)
         .boxed()
         .sorted(Comparator.comparing(node -> -Byte.toUnsignedInt(codes[node])))
-        .map(node -> new Point2(node % grid.columns(), Math.floorDiv(node, grid.columns())))
-        .map(cell -> grid.origin().plus(new Point2(cell.x * step.x, cell.y * step.y)))
+        .map(grid.nodes::node)
         .filter(pixel -> a.geometry().contains(pixel) && b.geometry().contains(a.mapTo(b, pixel)))
         .findFirst();
   }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,7 +77,7 @@ class EnFaceTest {
     float[][] inner = {{5, 10}, {5, 10}, {5, 10}};
     float[][] epithelium = {{25, 30}, {25, 30}, {25, 30}};
     BitSet[] cutOff = {new BitSet(), new BitSet(), new BitSet()};
-    Surfaces surfaces = new Surfaces(2, inner, epithelium, blank, cutOff, cutOff);
+    Surfaces surfaces = new Surfaces(2, inner, epithelium, blank, cutOff, cutOff, List.of());
     EnFace image =
         EnFace.project(RAMP, surfaces, Slab.parse(slab), statistic, voxelUm, Progress.NONE);
     return (float[]) image.picture().array(0);

@@ -234,7 +234,7 @@ class SurfaceFinderTest {
     Arrays.setAll(cutOff, y -> new BitSet());
     cutOff[7].set(3);
     List<Finding> notes =
-        new Surfaces(128, inner, outer, new BitSet(), cutOff, cutOff).notes("scan");
+        new Surfaces(128, inner, outer, new BitSet(), cutOff, cutOff, List.of()).notes("scan");
     assertTrue(notes.toString().contains("at 1 % of the A-scans"), notes.toString());
   }
 

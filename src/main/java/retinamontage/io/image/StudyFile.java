@@ -60,23 +60,6 @@ public final class StudyFile {
       @Nullable Path landmarks,
       Optional<Laterality> laterality,
       OptionalDouble axialLengthMm,
-      String fault) {
-    this(
-        image,
-        landmarks,
-        laterality,
-        axialLengthMm,
-        fault,
-        Optional.empty(),
-        OptionalDouble.empty(),
-        Stated.NOTHING);
-  }
-
-  private StudyFile(
-      Path image,
-      @Nullable Path landmarks,
-      Optional<Laterality> laterality,
-      OptionalDouble axialLengthMm,
       String fault,
       Optional<CameraKind> camera,
       OptionalDouble timeSeconds,
@@ -93,12 +76,17 @@ public final class StudyFile {
 
   /** An image of which no manifest says anything. */
   public static StudyFile of(Path image) {
-    return new StudyFile(image, null, Optional.empty(), OptionalDouble.empty(), "");
+    return unlisted(image, "");
   }
 
   public static StudyFile unusable(Path file, String reason) {
-    String stored = FolderNames.around(file).removedFrom(reason);
-    return new StudyFile(file, null, Optional.empty(), OptionalDouble.empty(), stored);
+    return unlisted(file, FolderNames.around(file).removedFrom(reason));
+  }
+
+  private static StudyFile unlisted(Path file, String fault) {
+    OptionalDouble none = OptionalDouble.empty();
+    return new StudyFile(
+        file, null, Optional.empty(), none, fault, Optional.empty(), none, Stated.NOTHING);
   }
 
   /** Why it cannot be in a montage, if that is known without reading its pixels. */
@@ -127,16 +115,6 @@ public final class StudyFile {
 
   public String name() {
     return FilePaths.name(image);
-  }
-
-  public StudyFile withCamera(Optional<CameraKind> kind) {
-    return new StudyFile(
-        image, landmarks, laterality, axialLengthMm, fault, kind, timeSeconds, stated);
-  }
-
-  public StudyFile withTime(OptionalDouble seconds, Stated texts) {
-    return new StudyFile(
-        image, landmarks, laterality, axialLengthMm, fault, camera, seconds, texts);
   }
 
   /** A new list, sorted by name with numbers as numbers. */

@@ -44,7 +44,9 @@ public final class Table implements FileContent {
   public void writeTo(OutputStream out) throws IOException {
     List<String[]> lines = new ArrayList<>();
     lines.add(format(columns));
-    rows.forEach(row -> lines.add(format(row)));
+    for (List<?> row : rows) {
+      lines.add(format(row));
+    }
     writeCsv(lines, out);
   }
 
