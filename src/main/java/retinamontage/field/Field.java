@@ -22,7 +22,7 @@ import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
 import retinamontage.image.Picture;
 import retinamontage.io.ImageSignature;
-import retinamontage.io.image.ImagePluses;
+import retinamontage.io.image.NewImages;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.roi.LandmarkFiles.Side;
 import retinamontage.io.table.LandmarkList;
@@ -210,7 +210,7 @@ public final class Field {
    * A new image with the shape of its pixels as its calibration, and its field as its selection.
    */
   public ImagePlus outlined() {
-    ImagePlus image = ImagePluses.toImagePlus(name, source.picture());
+    ImagePlus image = NewImages.toImagePlus(name, source.picture());
     image.getCalibration().pixelHeight = geometry.pixelAspect();
     FloatPolygon rim = new FloatPolygon();
     geometry.boundary().forEach(corner -> rim.addPoint(corner.x + 0.5, corner.y + 0.5));

@@ -14,8 +14,8 @@ import java.util.OptionalDouble;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.io.Limits;
-import retinamontage.io.image.ImagePluses;
 import retinamontage.io.image.ImageProperties;
+import retinamontage.io.image.NewImages;
 import retinamontage.io.image.OutputStack;
 import retinamontage.io.image.TiffWriter;
 import retinamontage.oct.Fusion;
@@ -60,7 +60,7 @@ public final class BScanStream {
   }
 
   public ImagePlus toImagePlus(String title) {
-    ImageProcessor first = ImagePluses.toImagePlus("", bScan(0)).getProcessor();
+    ImageProcessor first = NewImages.toImagePlus("", bScan(0)).getProcessor();
     Limits.checkMemory(
         title + ", unless it is saved to a file,",
         (long) first.getPixelCount() * target.height() * first.getBitDepth() / Byte.SIZE);

@@ -8,7 +8,7 @@ import retinamontage.core.Finding;
 import retinamontage.field.ProjectedVolume;
 import retinamontage.image.Picture;
 import retinamontage.image.ThicknessColours;
-import retinamontage.io.image.ImagePluses;
+import retinamontage.io.image.NewImages;
 import retinamontage.io.image.SourceImage;
 import retinamontage.io.roi.SurfaceRois;
 import retinamontage.measure.EnFaceMaps;
@@ -27,7 +27,7 @@ public final class EnFaceResult {
   /** A new, calibrated 32-bit image. Lines and circles give their infrared image. */
   public ImagePlus image() {
     SourceImage enFace = volume.front();
-    ImagePlus image = ImagePluses.toImagePlus("En face of " + enFace.name(), enFace.picture());
+    ImagePlus image = NewImages.toImagePlus("En face of " + enFace.name(), enFace.picture());
     image.setCalibration(enFace.calibration());
     return volume.properties(enFace.picture()).putOn(image);
   }
@@ -52,7 +52,7 @@ public final class EnFaceResult {
    */
   public ImagePlus surfaces() {
     ImagePlus stack =
-        ImagePluses.toStack(
+        NewImages.toStack(
             "Surfaces of " + volume.enFace.name(), EnFaceMaps.SURFACE_NAMES, maps::surface);
     stack.setCalibration(volume.enFace.calibration());
     return volume.properties().putOn(stack);
@@ -66,7 +66,7 @@ public final class EnFaceResult {
    */
   public ImagePlus thickness() {
     Picture thickness = volume.thickness();
-    ImagePlus map = ImagePluses.toImagePlus("Thickness of " + volume.enFace.name(), thickness);
+    ImagePlus map = NewImages.toImagePlus("Thickness of " + volume.enFace.name(), thickness);
     map.setCalibration(volume.enFace.calibration());
     map.setDisplayRange(0, ThicknessColours.TOP_UM);
     return volume.properties(thickness).ofThickness().putOn(map);

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
 import retinamontage.image.Picture;
 import retinamontage.io.Limits;
-import retinamontage.io.image.ImagePluses;
+import retinamontage.io.image.NewImages;
 
 /** Converts the imglib2 images of the API, from and to those that the readers and writers take. */
 final class Intervals {
@@ -39,7 +39,7 @@ final class Intervals {
               (byte[]) picture.array(1),
               (byte[]) picture.array(2));
     }
-    return ImagePluses.toImagePlus(name, picture);
+    return NewImages.toImagePlus(name, picture);
   }
 
   /** A virtual stack along the third axis, if any, whose slices are copied when they are read. */
@@ -63,7 +63,7 @@ final class Intervals {
           @Override
           public ImageProcessor getProcessor(int number) {
             Picture slice = Picture.of(Views.hyperSlice(stack, 2, stack.min(2) + number - 1));
-            return ImagePluses.toImagePlus(name, slice).getProcessor();
+            return NewImages.toImagePlus(name, slice).getProcessor();
           }
         });
   }

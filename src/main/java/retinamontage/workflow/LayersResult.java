@@ -9,7 +9,7 @@ import retinamontage.core.Lists;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.io.Limits;
-import retinamontage.io.image.ImagePluses;
+import retinamontage.io.image.NewImages;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.run.CommonFormat;
 import retinamontage.run.RegisteredFields;
@@ -45,7 +45,7 @@ public final class LayersResult {
       throw InputException.format(
           "There is no layer named \"%s\". Use one of %s.", name, String.join(", ", names()));
     }
-    return described(ImagePluses.toImagePlus(name, picture(names().indexOf(name))));
+    return described(NewImages.toImagePlus(name, picture(names().indexOf(name))));
   }
 
   /** A new stack with a layer on each slice, in the widest pixel type, if it fits in memory. */
@@ -59,7 +59,7 @@ public final class LayersResult {
     }
     return Optional.of(
         described(
-            ImagePluses.toStack(
+            NewImages.toStack(
                 "Layers",
                 names(),
                 layer -> {

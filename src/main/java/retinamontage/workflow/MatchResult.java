@@ -13,7 +13,7 @@ import net.imglib2.type.numeric.RealType;
 import retinamontage.core.Progress;
 import retinamontage.field.Field;
 import retinamontage.image.Picture;
-import retinamontage.io.image.ImagePluses;
+import retinamontage.io.image.NewImages;
 import retinamontage.io.roi.LandmarkFiles.Side;
 import retinamontage.io.roi.MatchRois;
 import retinamontage.registration.MatchQuality;
@@ -54,7 +54,7 @@ public final class MatchResult extends RegistrationResult {
   /** A new, calibrated image: the moving one on the fixed one's pixels, in its own pixel type. */
   public ImagePlus warped(Progress progress) {
     ImagePlus image =
-        ImagePluses.toImagePlus(moving.name + " on " + fixed.name, pair.warpMoving(progress));
+        NewImages.toImagePlus(moving.name + " on " + fixed.name, pair.warpMoving(progress));
     image.setCalibration(pair.warpedCalibration());
     return registered.heldOn(fixed.name).putOn(image);
   }
@@ -76,7 +76,7 @@ public final class MatchResult extends RegistrationResult {
       stack.addSlice(
           registered.registration.fields().get(stack.size()).name(),
           alike
-              ? ImagePluses.toImagePlus("", picture).getProcessor()
+              ? NewImages.toImagePlus("", picture).getProcessor()
               : new ColorProcessor(Preview.of(picture, picture.width(), picture.height())));
     }
     ImagePlus image = new ImagePlus("Stack of " + fixed.name + " and " + moving.name, stack);

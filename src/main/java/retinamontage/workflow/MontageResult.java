@@ -10,7 +10,7 @@ import retinamontage.core.Progress;
 import retinamontage.field.Field;
 import retinamontage.image.Picture;
 import retinamontage.io.ResultFile;
-import retinamontage.io.image.ImagePluses;
+import retinamontage.io.image.NewImages;
 import retinamontage.io.image.SourceVolume;
 import retinamontage.io.roi.FieldOutlines;
 import retinamontage.registration.Correspondence;
@@ -50,7 +50,7 @@ public final class MontageResult extends RegistrationResult {
   /** A new image of a field as it was read, by one of the {@link #mapper}'s names. */
   public ImagePlus field(String name) {
     Field image = registered.image(registered.registration.field(name));
-    return ImagePluses.toImagePlus(name, image.source.picture());
+    return NewImages.toImagePlus(name, image.source.picture());
   }
 
   /** A new image with the fields' outlines and names as its overlay, unless none was rendered. */
@@ -71,7 +71,7 @@ public final class MontageResult extends RegistrationResult {
         .map(
             pixels -> {
               ImagePlus stack =
-                  ImagePluses.toStack(
+                  NewImages.toStack(
                       "Montage fields", registered.names(), i -> pixels.slice(i, progress.quiet()));
               stack.setCalibration(pixels.calibration());
               return registered.heldOn(MontageCanvas.NAME).putOn(stack);
@@ -113,7 +113,7 @@ public final class MontageResult extends RegistrationResult {
   }
 
   private ImagePlus image(String title, Picture picture, MontagePixels pixels) {
-    ImagePlus image = ImagePluses.toImagePlus(title, picture);
+    ImagePlus image = NewImages.toImagePlus(title, picture);
     image.setCalibration(pixels.calibration());
     image.setOverlay(FieldOutlines.overlay(registered.registration));
     if (picture.depth() == Picture.Depth.FLOAT && picture.channelCount() == 1) {

@@ -13,7 +13,7 @@ import retinamontage.core.Progress;
 import retinamontage.field.FieldSet;
 import retinamontage.field.Source;
 import retinamontage.image.Picture;
-import retinamontage.io.image.ImagePluses;
+import retinamontage.io.image.NewImages;
 import retinamontage.option.Options;
 import retinamontage.review.ReviewModel;
 import retinamontage.review.SavedRun;
@@ -120,7 +120,7 @@ public final class Review extends ReviewModel {
     for (MontagePixels pixels : layers) {
       String title = layers.size() == 1 ? "Montage" : pixels.layer.name;
       Picture overview = pixels.overview(Progress.NONE);
-      views.put(title, () -> ImagePluses.toImagePlus(title, overview));
+      views.put(title, () -> NewImages.toImagePlus(title, overview));
     }
     series().filter(any -> layers.isEmpty()).ifPresent(result -> addFrames(result.pixels, views));
     return views;
@@ -131,7 +131,7 @@ public final class Review extends ReviewModel {
       int index = views.size();
       views.put(
           (index + 1) + ": " + label,
-          () -> ImagePluses.toImagePlus(label, series.frame(index, Progress.NONE)));
+          () -> NewImages.toImagePlus(label, series.frame(index, Progress.NONE)));
     }
   }
 

@@ -7,8 +7,8 @@ import java.util.Optional;
 import retinamontage.core.Progress;
 import retinamontage.io.Limits;
 import retinamontage.io.ResultFile;
-import retinamontage.io.image.ImagePluses;
 import retinamontage.io.image.ImageProperties;
+import retinamontage.io.image.NewImages;
 import retinamontage.io.image.SourceVolume;
 import retinamontage.run.Rendering;
 import retinamontage.run.SeriesPixels;
@@ -48,7 +48,7 @@ public final class SeriesResult extends RegistrationResult {
     }
     Limits.checkMemory("The aligned stack, unless it is saved to a folder,", pixels.stackBytes());
     ImagePlus stack =
-        ImagePluses.toStack("Aligned series", pixels.labels(), i -> pixels.frame(i, progress));
+        NewImages.toStack("Aligned series", pixels.labels(), i -> pixels.frame(i, progress));
     stack.setDimensions(stack.getNChannels(), 1, stack.getNSlices());
     stack.setOpenAsHyperStack(true);
     stack.setCalibration(pixels.calibration());
@@ -61,7 +61,7 @@ public final class SeriesResult extends RegistrationResult {
   /** A new image of the mean of the good frames, if the settings asked for one. */
   public Optional<ImagePlus> average() {
     Optional<ImagePlus> image =
-        pixels.average().map(mean -> ImagePluses.toImagePlus("Series average", mean));
+        pixels.average().map(mean -> NewImages.toImagePlus("Series average", mean));
     image.ifPresent(mean -> mean.setCalibration(pixels.calibration()));
     return image.map(mean -> pixels.properties().putOn(mean));
   }

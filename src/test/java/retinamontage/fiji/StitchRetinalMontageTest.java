@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.scijava.module.Module;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
-import retinamontage.io.image.ImagePluses;
+import retinamontage.io.image.NewImages;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.Edits;
 import retinamontage.simulation.Shot;
@@ -45,7 +45,7 @@ class StitchRetinalMontageTest {
   void openImagesAreStitchedWithoutAnotherEyeOrAnEarlierMontage() {
     ImagePlus[] open = {
       new ImagePlus("test-images/left.jpg"),
-      ImagePluses.toImagePlus("other-eye", SimulatedEye.drawn(1).render(Shot.of(400))),
+      NewImages.toImagePlus("other-eye", SimulatedEye.drawn(1).render(Shot.of(400))),
       new ImagePlus("test-images/top.jpg"),
       new ImagePlus("test-images/center.jpg")
     };

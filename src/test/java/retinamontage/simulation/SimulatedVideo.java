@@ -13,6 +13,7 @@ import javax.imageio.ImageIO;
 import retinamontage.image.Picture;
 import retinamontage.image.Resampler;
 import retinamontage.io.image.ImagePluses;
+import retinamontage.io.image.NewImages;
 import retinamontage.surface.Point2;
 
 /**
@@ -47,7 +48,7 @@ public record SimulatedVideo(Picture retina, int width, int height, int perTurn,
 
   /** The same on a changed copy of the photograph. */
   public SimulatedVideo changed(Consumer<ColorProcessor> change) {
-    ColorProcessor copy = (ColorProcessor) ImagePluses.toImagePlus("", retina).getProcessor();
+    ColorProcessor copy = (ColorProcessor) NewImages.toImagePlus("", retina).getProcessor();
     change.accept(copy);
     return new SimulatedVideo(picture(copy), width, height, perTurn, slit);
   }

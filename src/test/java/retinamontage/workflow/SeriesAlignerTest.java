@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
-import retinamontage.io.image.ImagePluses;
+import retinamontage.io.image.NewImages;
 import retinamontage.simulation.Shot;
 import retinamontage.simulation.SimulatedAngiogram;
 import retinamontage.simulation.SimulatedEye;
@@ -26,7 +26,7 @@ class SeriesAlignerTest {
   void anAngiogramIsPlacedThroughItsFillingAndItsBlinkStaysEmpty() {
     int count = 10;
     SimulatedAngiogram angiogram = new SimulatedAngiogram(count, SIZE_PX);
-    ImagePlus stack = ImagePluses.toStack("dye", Collections.nCopies(count, ""), angiogram::render);
+    ImagePlus stack = NewImages.toStack("dye", Collections.nCopies(count, ""), angiogram::render);
     stack.getCalibration().frameInterval = 0.5;
     stack.getCalibration().setTimeUnit("min");
     SeriesResult result =
@@ -56,7 +56,7 @@ class SeriesAlignerTest {
             clean.aimed(-1, 2, 0).lit(0.3, 0).noisy(1, 3),
             clean.aimed(0, -2, -2).noisy(3, 4));
     ImagePlus stack =
-        ImagePluses.toStack(
+        NewImages.toStack(
             "infrared", Collections.nCopies(4, ""), i -> eye.render(shots.get(i)).only(1));
     SeriesResult result =
         SeriesAligner.align(
@@ -89,7 +89,7 @@ class SeriesAlignerTest {
                 i -> Shot.of(SIZE_PX).aimed(4.6 * i - 21, 0, i % 3).magnified(1.2).noisy(1, i))
             .toList();
     ImagePlus stack =
-        ImagePluses.toStack(
+        NewImages.toStack(
             "pan",
             Collections.nCopies(shots.size(), ""),
             i -> (i == 4 ? other : eye).render(shots.get(i)).only(1));

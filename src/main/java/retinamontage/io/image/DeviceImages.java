@@ -52,7 +52,7 @@ public final class DeviceImages {
           .map(
               infrared -> {
                 ImagePlus image =
-                    ImagePluses.toImagePlus("Infrared of " + slices.name(), infrared.picture());
+                    NewImages.toImagePlus("Infrared of " + slices.name(), infrared.picture());
                 image.setCalibration(infrared.calibration());
                 return image;
               });
@@ -83,7 +83,7 @@ public final class DeviceImages {
           (long) slices.count * first.width() * first.height() * first.depth().bytes());
 
       ImagePlus image =
-          ImagePluses.toStack(
+          NewImages.toStack(
               slices.name(),
               Collections.nCopies(slices.count, ""),
               slice -> {

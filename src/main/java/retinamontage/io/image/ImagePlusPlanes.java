@@ -33,7 +33,7 @@ public final class ImagePlusPlanes {
     ImageStack stack = new ImageStack();
     for (int number = 1; number <= image.getStackSize(); number++) {
       ImageProcessor plane =
-          ImagePluses.toImagePlus(title, change.apply(plane(image, number))).getProcessor();
+          NewImages.toImagePlus(title, change.apply(plane(image, number))).getProcessor();
       stack.addSlice(image.getStack().getSliceLabel(number), plane);
     }
     ImagePlus changed = new ImagePlus(title, stack);

@@ -1,8 +1,6 @@
 package retinamontage.io.image;
 
-import ij.CompositeImage;
 import ij.ImagePlus;
-import ij.ImageStack;
 import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.io.FileInfo;
@@ -22,7 +20,6 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import retinamontage.core.InputException;
@@ -33,7 +30,7 @@ import retinamontage.io.Limits;
 import retinamontage.io.roi.RoiLandmarks;
 import retinamontage.io.table.LandmarkList;
 
-/** Converts between ImageJ's images and ours. Pixels are always copied. */
+/** Reads the images that are open in ImageJ. Pixels are always copied. */
 public final class ImagePluses {
   private static final int RGB_BITS = 24;
 
@@ -226,66 +223,5 @@ public final class ImagePluses {
     Calibration scale = calibration.copy();
     scale.info = null; // Free text, which may name the patient.
     return new SourceImage(name, picture, scale, acquisition, landmarks, area);
-  }
-
-  /** A new stack, not yet shown, with a slice for each label. */
-  public static ImagePlus toStack(String title, List<String> labels, IntFunction<Picture> slices) {
-    ImageStack stack = new ImageStack();
-    List<LookupTable> tables = Collections.emptyList();
-    for (int slice = 0; slice < labels.size(); slice++) {
-      Picture picture = slices.apply(slice);
-      tables = picture.lookupTables();
-      ImageStack planes = toImagePlus(title, picture).getStack();
-      for (int plane = 1; plane <= planes.size(); plane++) {
-        stack.addSlice(labels.get(slice), planes.getProcessor(plane));
-      }
-    }
-    int channels = stack.size() / labels.size();
-    ImagePlus image = new ImagePlus(title, stack);
-    image.setDimensions(channels, labels.size(), 1);
-    return displayed(image, tables);
-  }
-
-  /** The image in the colours of the tables, as a composite if it has several channels. */
-  private static ImagePlus displayed(ImagePlus image, List<LookupTable> tables) {
-    if (image.getNChannels() == 1) {
-      tables.forEach(table -> image.setLut(toLut(table)));
-      image.resetDisplayRange();
-      return image;
-    }
-    image.resetDisplayRange();
-    CompositeImage composite = new CompositeImage(image, CompositeImage.COMPOSITE);
-    for (int channel = 1; channel <= tables.size(); channel++) {
-      LUT table = toLut(tables.get(channel - 1));
-      table.min = composite.getChannelLut(channel).min;
-      table.max = composite.getChannelLut(channel).max;
-      composite.setChannelLut(table, channel);
-    }
-    return composite;
-  }
-
-  private static LUT toLut(LookupTable table) {
-    byte[] rgb = table.bytes();
-    int size = LookupTable.SIZE;
-    return new LUT(
-        Arrays.copyOf(rgb, size),
-        Arrays.copyOfRange(rgb, size, 2 * size),
-        Arrays.copyOfRange(rgb, 2 * size, 3 * size));
-  }
-
-  /** A new image, not yet shown: RGB, grey, or a composite of several channels. */
-  public static ImagePlus toImagePlus(String title, Picture picture) {
-    if (picture.isRgb()) {
-      ColorProcessor rgb = new ColorProcessor(picture.width(), picture.height());
-      rgb.setRGB((byte[]) picture.array(0), (byte[]) picture.array(1), (byte[]) picture.array(2));
-      return new ImagePlus(title, rgb);
-    }
-    ImageStack stack = new ImageStack(picture.width(), picture.height());
-    for (int channel = 0; channel < picture.channelCount(); channel++) {
-      stack.addSlice(null, picture.array(channel));
-    }
-    ImagePlus image = new ImagePlus(title, stack.duplicate());
-    image.setDimensions(picture.channelCount(), 1, 1);
-    return displayed(image, picture.lookupTables());
   }
 }

@@ -82,12 +82,12 @@ class ImageFilesTest {
   void jpegsAreTurnedAsFijiTurnsThem(String name, int orientation, int rightTurns)
       throws IOException {
     Picture stored = read("stored.jpg", ImageSamples.jpeg()).picture();
-    ImageProcessor expected = ImagePluses.toImagePlus("stored", stored).getProcessor();
+    ImageProcessor expected = NewImages.toImagePlus("stored", stored).getProcessor();
     for (int turn = 0; turn < rightTurns; turn++) {
       expected = expected.rotateRight();
     }
     Picture shown = read(name, ImageSamples.jpegWithOrientation(orientation)).picture();
-    ImageProcessor actual = ImagePluses.toImagePlus("shown", shown).getProcessor();
+    ImageProcessor actual = NewImages.toImagePlus("shown", shown).getProcessor();
     assertEquals(expected.getWidth(), actual.getWidth());
     assertArrayEquals((int[]) expected.getPixels(), (int[]) actual.getPixels());
   }
