@@ -42,16 +42,21 @@ public final class FloodFill {
 
   /**
    * Takes the seed, and the members that a way over untaken members joins to it. They come breadth
-   * first, and must be read before the next call.
+   * first.
    */
-  public IntStream take(int seed, IntPredicate isMember) {
+  public int[] cells(int seed, IntPredicate isMember) {
     taken.set(seed);
     queue[0] = seed;
     int size = 1;
     for (int head = 0; head < size; head++) {
       size = spread(queue[head], isMember, size);
     }
-    return Arrays.stream(queue, 0, size);
+    return Arrays.copyOf(queue, size);
+  }
+
+  /** Likewise as a stream. */
+  public IntStream take(int seed, IntPredicate isMember) {
+    return Arrays.stream(cells(seed, isMember));
   }
 
   /** A method of its own, so that a JVM that has just started soon compiles it. */

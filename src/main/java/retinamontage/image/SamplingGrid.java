@@ -185,27 +185,30 @@ public final class SamplingGrid {
   private static float[] transposedRowMeans(float[] values, int columns, int radius) {
     int rows = values.length / columns;
     float[] transposed = new float[values.length];
-    double[] sums = new double[columns + 1];
+    double[] sums = new double[columns + 2 * radius + 1];
     for (int row = 0; row < rows; row++) {
-      accumulate(values, row * columns, sums);
-      writeMeans(sums, radius, transposed, row, rows);
+      writeMeans(values, row, radius, sums, transposed);
     }
     return transposed;
   }
 
-  /** Differences of running sums are exactly zero where all values are. */
-  private static void accumulate(float[] values, int start, double[] sums) {
-    for (int i = 1; i < sums.length; i++) {
-      sums[i] = sums[i - 1] + values[start + i - 1];
-    }
-  }
-
-  private static void writeMeans(double[] sums, int radius, float[] means, int start, int stride) {
-    int count = sums.length - 1;
-    double share = 1.0 / (2 * radius + 1);
-    for (int i = 0; i < count; i++) {
-      double sum = sums[Math.min(count, i + radius + 1)] - sums[Math.max(0, i - radius)];
-      means[start + i * stride] = (float) (share * sum);
+  /**
+   * Differences of running sums are exactly zero where all values are. The sums start and end with
+   * room for the radius.
+   */
+  private static void writeMeans(
+      float[] values, int row, int radius, double[] sums, float[] means) {
+    int side = 2 * radius + 1;
+    int columns = sums.length - side;
+    int rows = values.length / columns;
+    double share = 1.0 / side;
+    double sum = 0;
+    for (int i = 0; i < columns + radius; i++) {
+      sum += i < columns ? values[row * columns + i] : 0;
+      sums[i + radius + 1] = sum;
+      if (i >= radius) {
+        means[(i - radius) * rows + row] = (float) (share * (sum - sums[i - radius]));
+      }
     }
   }
 }

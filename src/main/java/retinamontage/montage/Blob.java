@@ -2,11 +2,8 @@ package retinamontage.montage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import retinamontage.image.FloodFill;
 import retinamontage.image.SamplingGrid;
 import retinamontage.math.Quantiles;
@@ -22,6 +19,7 @@ final class Blob {
   final Point2 center;
 
   private final SamplingGrid grid;
+  private final double radiusCells;
 
   Blob(SamplingGrid grid, int[] nodes) {
     this.grid = grid;
@@ -34,50 +32,71 @@ final class Blob {
       rows += row;
     }
     center = new Point2(columns / nodes.length, rows / nodes.length);
+    double squared = 0;
+    for (int node : nodes) {
+      squared = Math.max(squared, squaredDistance(grid, node, center));
+    }
+    radiusCells = Math.sqrt(squared) + 0.5;
   }
 
-  /** The connected components, over four neighbours, in which sign · value exceeds a threshold. */
-  static List<Blob> above(SamplingGrid grid, float[] values, int sign, double threshold) {
+  /**
+   * The areas of at least so many nodes, joined by sides, where sign · value exceeds a threshold.
+   */
+  static List<Blob> above(
+      SamplingGrid grid, float[] values, int sign, double threshold, int minNodes) {
     List<Blob> blobs = new ArrayList<>();
     FloodFill fill = FloodFill.overSides(grid.width, grid.height);
     IntPredicate isAbove = node -> sign * values[node] > threshold;
-    for (int seed = 0; seed < values.length; seed++) {
-      if (isAbove.test(seed) && !fill.hasTaken(seed)) {
-        blobs.add(new Blob(grid, fill.take(seed, isAbove).toArray()));
+    for (int seed : nodesAbove(values, sign, threshold)) {
+      if (!fill.hasTaken(seed)) {
+        int[] nodes = fill.cells(seed, isAbove);
+        if (nodes.length >= minNodes) {
+          blobs.add(new Blob(grid, nodes));
+        }
       }
     }
     return blobs;
   }
 
   /**
-   * The peaks of sign · value above a threshold, each with its extent at half maximum and with its
-   * summit first. One that runs into a higher peak is only its flank.
+   * The peaks of sign · value above a threshold, each with its extent at half maximum. One that
+   * runs into a higher peak is only its flank.
    */
   static List<Blob> peaks(SamplingGrid grid, float[] values, int sign, double threshold) {
-    int[] seeds =
-        IntStream.range(0, values.length)
-            .filter(node -> sign * values[node] > threshold)
-            .boxed()
-            .sorted(Comparator.comparingDouble(node -> -sign * values[node]))
-            .mapToInt(node -> node)
-            .toArray();
+    int[] seeds = nodesAbove(values, sign, threshold);
+    long[] highestFirst = new long[seeds.length];
+    for (int i = 0; i < seeds.length; i++) {
+      // The bits of positive floats have their order.
+      highestFirst[i] =
+          ((long) -Float.floatToRawIntBits(sign * values[seeds[i]]) << Integer.SIZE) | seeds[i];
+    }
+    Arrays.sort(highestFirst);
     FloodFill fill = FloodFill.overSides(grid.width, grid.height);
-    BitSet beside = new BitSet();
+    boolean[] isTaken = new boolean[values.length + 2 * grid.width];
     List<Blob> peaks = new ArrayList<>();
-    for (int seed : seeds) {
+    for (long key : highestFirst) {
+      int seed = (int) key;
       if (!fill.hasTaken(seed)) {
-        Blob peak =
-            new Blob(grid, fill.take(seed, node -> values[node] / values[seed] > 0.5).toArray());
-        if (Arrays.stream(peak.nodes).noneMatch(beside::get)) {
-          peaks.add(peak);
-        }
-        for (int node : peak.nodes) {
-          IntStream.of(-1, 1, -grid.width, grid.width)
-              .forEach(step -> beside.set(Math.max(0, node + step)));
+        int[] nodes = fill.cells(seed, node -> values[node] / values[seed] > 0.5);
+        if (takeApart(nodes, isTaken, grid.width)) {
+          peaks.add(new Blob(grid, nodes));
         }
       }
     }
     return peaks;
+  }
+
+  /** Marks nodes in an array that has a spare row first, and tells whether they touch no others. */
+  private static boolean takeApart(int[] nodes, boolean[] isTaken, int width) {
+    boolean touches = false;
+    for (int node : nodes) {
+      int at = width + node;
+      touches |= isTaken[at - 1] || isTaken[at + 1] || isTaken[at - width] || isTaken[at + width];
+    }
+    for (int node : nodes) {
+      isTaken[width + node] = true;
+    }
+    return !touches;
   }
 
   /** The share of its circle that it fills. */
@@ -102,11 +121,7 @@ final class Blob {
 
   /** The distance from the centroid to the far side of the furthest node's cell. */
   double radiusCells() {
-    double squared = 0;
-    for (int node : nodes) {
-      squared = Math.max(squared, squaredDistance(grid, node, center));
-    }
-    return Math.sqrt(squared) + 0.5;
+    return radiusCells;
   }
 
   /** The nodes of the mask from {@code inner} up to {@code outer} cells away from a centre. */
@@ -114,16 +129,20 @@ final class Blob {
     int left = (int) Math.max(0, center.x - outer);
     int right = (int) Math.min(grid.width - 1, center.x + outer);
     int bottom = (int) Math.min(grid.height - 1, center.y + outer);
-    IntStream.Builder ring = IntStream.builder();
-    for (int row = (int) Math.max(0, center.y - outer); row <= bottom; row++) {
-      for (int node = row * grid.width + left; node <= row * grid.width + right; node++) {
-        double squared = squaredDistance(grid, node, center);
+    int top = (int) Math.max(0, center.y - outer);
+    int[] ring = new int[Math.max(0, right + 1 - left) * Math.max(0, bottom + 1 - top)];
+    int count = 0;
+    for (int row = top; row <= bottom; row++) {
+      for (int column = left; column <= right; column++) {
+        double squared =
+            (column - center.x) * (column - center.x) + (row - center.y) * (row - center.y);
+        int node = row * grid.width + column;
         if (mask[node] > 0 && squared >= inner * inner && squared < outer * outer) {
-          ring.add(node);
+          ring[count++] = node;
         }
       }
     }
-    return ring.build().toArray();
+    return Arrays.copyOf(ring, count);
   }
 
   private static double squaredDistance(SamplingGrid grid, int node, Point2 center) {
@@ -152,10 +171,15 @@ final class Blob {
 
   /** The nodes at which a mask is above 0. */
   static int[] nodesOf(float[] mask) {
-    int[] nodes = new int[mask.length];
+    return nodesAbove(mask, 1, 0);
+  }
+
+  /** The nodes at which sign · value exceeds a threshold. */
+  static int[] nodesAbove(float[] values, float sign, double threshold) {
+    int[] nodes = new int[values.length];
     int count = 0;
-    for (int node = 0; node < mask.length; node++) {
-      if (mask[node] > 0) {
+    for (int node = 0; node < values.length; node++) {
+      if (sign * values[node] > threshold) {
         nodes[count++] = node;
       }
     }

@@ -84,7 +84,6 @@ final class CameraSpots {
         return Double.NaN;
       }
     }
-    return Spot.step(i -> values[i], values.length, Math.signum(spot.contrast), quantile)
-        / spot.edge;
+    return Spot.quantileOfSteps(values, Math.signum(spot.contrast), quantile) / spot.edge;
   }
 }

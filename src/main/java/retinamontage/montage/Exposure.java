@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import retinamontage.math.LeastSquares;
 
 /**
@@ -99,9 +98,16 @@ final class Exposure {
 
   private static int[] sampledNodes(Layer layer) {
     int width = layer.grid.width;
-    return IntStream.range(0, layer.grid.size())
-        .filter(node -> (node % width + node / width * ROW_SHIFT) % NODE_STRIDE == 0)
-        .toArray();
+    int[] nodes = new int[layer.grid.height * (width / NODE_STRIDE + 1)];
+    int count = 0;
+    for (int row = 0; row < layer.grid.height; row++) {
+      for (int column = Math.floorMod(-row * ROW_SHIFT, NODE_STRIDE);
+          column < width;
+          column += NODE_STRIDE) {
+        nodes[count++] = row * width + column;
+      }
+    }
+    return Arrays.copyOf(nodes, count);
   }
 
   private void compareWithOwners(int index, Seams seams) {

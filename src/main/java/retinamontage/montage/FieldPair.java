@@ -1,6 +1,5 @@
 package retinamontage.montage;
 
-import java.util.Arrays;
 import java.util.List;
 import retinamontage.image.PixelBox;
 import retinamontage.image.Raster;
@@ -85,7 +84,11 @@ final class FieldPair {
   }
 
   private double dot(float[] values, float[] others) {
-    return Arrays.stream(sharedNodes).mapToDouble(node -> values[node] * others[node]).sum();
+    double sum = 0;
+    for (int node : sharedNodes) {
+      sum += values[node] * others[node];
+    }
+    return sum;
   }
 
   /** The whole overlap, as a place where side 0 differs from side 1. */
@@ -99,10 +102,24 @@ final class FieldPair {
     return node >= 0 && node < shared.length && shared[node] > 0;
   }
 
-  /** How far a node is from the edge of the overlap. */
-  float depthCells(int node) {
-    return Math.min(
-        layers[0].depthCells[nodesInLayer[0][node]], layers[1].depthCells[nodesInLayer[1][node]]);
+  /** The node at one of a side's layer, if it is shared; else -1. */
+  int sharedNode(int side, int inLayer) {
+    int width = layers[side].grid.width;
+    int first = nodesInLayer[side][0];
+    int column = inLayer % width - first % width;
+    int node = (inLayer / width - first / width) * grid.width + column;
+    return column >= 0 && column < grid.width && shares(node) ? node : -1;
+  }
+
+  /** How far the nearest of some nodes is from the edge of the overlap. */
+  float depthCells(int[] nodes) {
+    float least = Float.POSITIVE_INFINITY;
+    for (int side = 0; side < 2; side++) {
+      for (int node : nodes) {
+        least = Math.min(least, layers[side].depthCells[nodesInLayer[side][node]]);
+      }
+    }
+    return least;
   }
 
   /** The values of a side's layer on this grid. */

@@ -49,6 +49,11 @@ final class Layer {
   /** For each node, 1 if it is inside, else 0. */
   final float[] inside;
 
+  final int[] insideNodes;
+
+  /** Above zero for every node next to a pixel that the field {@link #shows}. */
+  final float[] reach;
+
   /** For each node, the squared distance from the optical centre, which is 1 at the rim. */
   final float[] squaredRadii;
 
@@ -90,6 +95,8 @@ final class Layer {
     for (int node = 0; node < grid.size(); node++) {
       measure(node, warp.xs[node], warp.ys[node]);
     }
+    insideNodes = Blob.nodesOf(inside);
+    reach = grid.boxMean(inside, FRINGE_CELLS);
   }
 
   static PixelBox boxOf(PlacedField field, SphereImage canvas) {
@@ -144,11 +151,6 @@ final class Layer {
     double depthPx =
         field.mask.outline().depthPx(part.left + part.width / 2.0, part.top + part.height / 2.0);
     return depthPx + (part.width + part.height) / 2.0 < rimPx;
-  }
-
-  /** Above zero for every node next to a pixel that the field {@link #shows}. */
-  float[] reach() {
-    return grid.boxMean(inside, FRINGE_CELLS);
   }
 
   /** Reads canvas pixels. Nearest-neighbour reading never averages, so it makes no new values. */

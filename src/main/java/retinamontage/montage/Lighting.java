@@ -45,6 +45,9 @@ final class Lighting {
   /** The layers whose colours are not those of the rest. */
   final BitSet oddlyColoured = new BitSet();
 
+  /** What is added before logarithms are taken, so that black has one and noise counts little. */
+  final float dark;
+
   private final List<Layer> layers;
 
   /** By channel and layer, the nodes whose values are clipped, or oddly coloured. */
@@ -75,6 +78,8 @@ final class Lighting {
       fitGains(seams);
     }
     Parallel.forEach(channels, channel -> level(channel, weights));
+    float median = Blob.quantile(meanBrightness(0), layers.get(0).insideNodes, 0.5);
+    dark = median > 0 ? DARK_SHARE * median : 1;
   }
 
   private void fitGains(Seams seams) {
@@ -86,7 +91,7 @@ final class Lighting {
 
   private void measure(Layer layer, int index) {
     float[][] means = layer.cellMeans(blacks.length);
-    int[] inside = Blob.nodesOf(layer.inside);
+    int[] inside = layer.insideNodes;
     clippedShares[index] = new float[layer.grid.size()];
     for (int channel = 0; channel < means.length; channel++) {
       unsure[channel][index] = clipped(means[channel], inside, layer.field.format.depth());
@@ -108,15 +113,17 @@ final class Lighting {
    */
   private static BitSet clipped(float[] values, int[] nodes, Picture.Depth depth) {
     boolean isByte = depth == Picture.Depth.BYTE;
-    double largest =
-        Arrays.stream(nodes)
-            .mapToDouble(node -> values[node])
-            .filter(Double::isFinite)
-            .max()
-            .orElse(0);
+    float largest = 0;
+    for (int i = 0; !isByte && i < nodes.length; i++) {
+      largest = Float.isFinite(values[nodes[i]]) ? Math.max(largest, values[nodes[i]]) : largest;
+    }
     double top = Integer.highestOneBit(Math.max(0xff, (int) largest)) * 2.0 - 1;
     BitSet clipped = new BitSet();
-    Arrays.stream(nodes).filter(node -> values[node] > CLIPPED_LEVEL * top).forEach(clipped::set);
+    for (int node : nodes) {
+      if (values[node] > CLIPPED_LEVEL * top) {
+        clipped.set(node);
+      }
+    }
     return isByte || clipped.cardinality() > MIN_PLATEAU_SHARE * nodes.length
         ? clipped
         : new BitSet();
@@ -136,7 +143,7 @@ final class Lighting {
             .min(Comparator.comparingDouble(colour -> oddness(colour, colours)))
             .orElse(colours[0]);
     for (int index = 0; index < weights.length; index++) {
-      int[] inside = Blob.nodesOf(layers.get(index).inside);
+      int[] inside = layers.get(index).insideNodes;
       double distance = distance(colours[index], typical);
       double unlikeness =
           distance / USUAL_COLOUR_DISTANCE
@@ -162,7 +169,7 @@ final class Lighting {
       double retina = 0;
       for (int index = 0; index < colours.length; index++) {
         double median =
-            Blob.quantile(brightness[channel][index], Blob.nodesOf(layers.get(index).inside), 0.5);
+            Blob.quantile(brightness[channel][index], layers.get(index).insideNodes, 0.5);
         retina += median > 0 ? median * usualGain(channel, index) : 0;
       }
       for (int index = 0; index < colours.length; index++) {
@@ -188,8 +195,7 @@ final class Lighting {
   }
 
   private double usualGain(int channel, int index) {
-    float median =
-        Blob.quantile(gains[channel][index], Blob.nodesOf(layers.get(index).inside), 0.5);
+    float median = Blob.quantile(gains[channel][index], layers.get(index).insideNodes, 0.5);
     return median > 0 ? median : 1;
   }
 
@@ -207,12 +213,6 @@ final class Lighting {
         brightness[channel][index][node] *= ofLayer[node];
       }
     }
-  }
-
-  /** What is added before logarithms are taken, so that black has one and noise counts little. */
-  float dark() {
-    float median = Blob.quantile(meanBrightness(0), Blob.nodesOf(layers.get(0).inside), 0.5);
-    return median > 0 ? DARK_SHARE * median : 1;
   }
 
   static float[] logarithms(float[] brightness, float dark) {

@@ -15,50 +15,59 @@ final class Membrane {
       return;
     }
     int halfWidth = (width + 1) / 2;
-    float[] half = halved(values, width, halfWidth * ((height + 1) / 2));
+    float[] half = new float[halfWidth * ((height + 1) / 2)];
+    for (int row = 0; row < height; row += 2) {
+      halve(values, width, row, half);
+    }
     fill(half, halfWidth);
-    int[] unknown = new int[values.length];
-    int count = 0;
-    for (int node = 0; node < values.length; node++) {
-      if (Float.isNaN(values[node])) {
-        values[node] = half[parent(node, width)];
-        unknown[count++] = node;
+    boolean[] unknown = new boolean[values.length];
+    for (int row = 0; row < height; row++) {
+      guess(values, width, row, half, unknown);
+    }
+    for (int turn = 0; turn < SWEEPS * height; turn++) {
+      relax(values, width, turn % height * width, unknown);
+    }
+  }
+
+  /** The means of the known values in the squares of two rows, or NaN. */
+  private static void halve(float[] values, int width, int row, float[] half) {
+    int start = row * width;
+    int end = Math.min(values.length, start + 2 * width);
+    for (int column = 0, at = row / 2 * ((width + 1) / 2); column < width; column += 2) {
+      float sum = 0;
+      int count = 0;
+      for (int corner = 0; corner < 4; corner++) {
+        int across = column + (corner & 1);
+        int node = start + (corner >> 1) * width + across;
+        if (across < width && node < end && !Float.isNaN(values[node])) {
+          sum += values[node];
+          count++;
+        }
       }
-    }
-    for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      relax(values, width, unknown, count);
+      half[at++] = sum / count;
     }
   }
 
-  private static int parent(int node, int width) {
-    return node / width / 2 * ((width + 1) / 2) + node % width / 2;
+  private static void guess(float[] values, int width, int row, float[] half, boolean[] unknown) {
+    int start = row / 2 * ((width + 1) / 2);
+    for (int column = 0, node = row * width; column < width; column++, node++) {
+      unknown[node] = Float.isNaN(values[node]);
+      values[node] = unknown[node] ? half[start + (column >> 1)] : values[node];
+    }
   }
 
-  private static float[] halved(float[] values, int width, int size) {
-    float[] sums = new float[size];
-    int[] counts = new int[size];
-    for (int node = 0; node < values.length; node++) {
-      if (!Float.isNaN(values[node])) {
-        sums[parent(node, width)] += values[node];
-        counts[parent(node, width)]++;
+  private static void relax(float[] values, int width, int start, boolean[] unknown) {
+    int up = start > 0 ? width : 0;
+    int down = start + width < values.length ? width : 0;
+    for (int node = start, last = start + width - 1; node <= last; node++) {
+      if (unknown[node]) {
+        values[node] =
+            (values[node > start ? node - 1 : node]
+                    + values[node < last ? node + 1 : node]
+                    + values[node - up]
+                    + values[node + down])
+                / 4;
       }
-    }
-    for (int node = 0; node < size; node++) {
-      sums[node] = counts[node] > 0 ? sums[node] / counts[node] : Float.NaN;
-    }
-    return sums;
-  }
-
-  private static void relax(float[] values, int width, int[] nodes, int count) {
-    for (int i = 0; i < count; i++) {
-      int node = nodes[i];
-      int column = node % width;
-      values[node] =
-          (values[column > 0 ? node - 1 : node]
-                  + values[column < width - 1 ? node + 1 : node]
-                  + values[node >= width ? node - width : node]
-                  + values[node + width < values.length ? node + width : node])
-              / 4;
     }
   }
 }

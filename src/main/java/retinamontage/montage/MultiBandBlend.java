@@ -101,7 +101,7 @@ final class MultiBandBlend {
       offsets[node] = layer.inside[node] * (blended[layer.indices[node]] - difference[node]);
     }
     float[] around =
-        MaskedMean.divide(layer.grid.boxMean(offsets, Layer.FRINGE_CELLS), layer.reach());
+        MaskedMean.divide(layer.grid.boxMean(offsets, Layer.FRINGE_CELLS), layer.reach);
     for (int node = 0; node < offsets.length; node++) {
       offsets[node] += (1 - layer.inside[node]) * around[node];
     }

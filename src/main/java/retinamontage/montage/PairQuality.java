@@ -1,6 +1,5 @@
 package retinamontage.montage;
 
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -128,8 +127,8 @@ final class PairQuality {
   /** Gives each area at a rim in which one side is brighter to the side that has its outline. */
   private void blame(float[] excess, int brighter, double tolerance) {
     int sign = 1 - 2 * brighter;
-    for (Blob area : Blob.above(pair.grid, excess, sign, tolerance)) {
-      double gapCells = Arrays.stream(area.nodes).mapToDouble(pair::depthCells).min().orElse(0);
+    for (Blob area : Blob.above(pair.grid, excess, sign, tolerance, MIN_LIGHT_CELLS)) {
+      float gapCells = pair.depthCells(area.nodes);
       if (area.widthCells() >= MIN_LIGHT_CELLS
           && gapCells < MAX_GAP_CELLS
           && sign * Blob.quantile(excess, area.nodes, 1 - brighter)
@@ -204,7 +203,7 @@ final class PairQuality {
    */
   private float[] outsideWorseLight(int side, float penalty) {
     float[] outside = pair.shared.clone();
-    for (Blob area : Blob.above(pair.grid, light[side], 1, 0)) {
+    for (Blob area : Blob.above(pair.grid, light[side], 1, 0, 1)) {
       if (Blob.quantile(light[side], area.nodes, 1) > Math.max(penalty, LIGHT_PENALTY * DEEP)) {
         for (int node : area.nodes) {
           outside[node] = 0;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -95,7 +94,7 @@ final class QualityMap {
 
   private void judgeAlone(int index, Lighting lighting) {
     Layer layer = layers.get(index);
-    logs[index] = Lighting.logarithms(lighting.meanBrightness(index), lighting.dark());
+    logs[index] = Lighting.logarithms(lighting.meanBrightness(index), lighting.dark);
     penalties[index] = new float[layer.grid.size()];
     causes[index] = new Difference.Cause[layer.grid.size()];
     rewards[index] = new float[layer.grid.size()];
@@ -133,7 +132,7 @@ final class QualityMap {
   private boolean preferCloserView(FieldPair pair) {
     for (int side = 0; side < 2; side++) {
       if (pair.layers[1 - side].isCloserViewThan(pair.layers[side])) {
-        raise(pair, side, node -> KIND_PENALTY, Difference.Cause.KIND);
+        raise(pair, side, KIND_PENALTY, new float[pair.grid.size()], Difference.Cause.KIND);
         return true;
       }
     }
@@ -145,12 +144,12 @@ final class QualityMap {
     for (int side = 0; side < 2; side++) {
       float[] light = quality.light[side];
       float[] blur = quality.blur[side];
-      raise(pair, side, node -> light[node], Difference.Cause.RIM_LIGHT);
+      raise(pair, side, 0, light, Difference.Cause.RIM_LIGHT);
       // The contrast of one channel says nothing of the sharpness of another.
       if (oddlyColoured.get(pair.fields[0]) == oddlyColoured.get(pair.fields[1])) {
-        raise(pair, side, node -> blur[node], Difference.Cause.BLUR);
+        raise(pair, side, 0, blur, Difference.Cause.BLUR);
       } else if (oddlyColoured.get(pair.fields[side])) {
-        raise(pair, side, node -> KIND_PENALTY + light[node], Difference.Cause.KIND);
+        raise(pair, side, KIND_PENALTY, light, Difference.Cause.KIND);
       }
     }
   }
@@ -189,13 +188,9 @@ final class QualityMap {
   }
 
   private void raise(
-      FieldPair pair, int side, IntToDoubleFunction penalty, Difference.Cause cause) {
+      FieldPair pair, int side, float base, float[] penalty, Difference.Cause cause) {
     for (int node : pair.sharedNodes) {
-      raise(
-          pair.fields[side],
-          pair.nodesInLayer[side][node],
-          (float) penalty.applyAsDouble(node),
-          cause);
+      raise(pair.fields[side], pair.nodesInLayer[side][node], base + penalty[node], cause);
     }
   }
 
@@ -225,7 +220,7 @@ final class QualityMap {
       for (int node = 0; node < lost.length; node++) {
         lost[node] *= chosen.owner(layer.indices[node]) == field ? 0 : penalties[field][node];
       }
-      for (Blob area : Blob.above(layer.grid, lost, 1, SPOILT)) {
+      for (Blob area : Blob.above(layer.grid, lost, 1, SPOILT, 1)) {
         int worst = area.nodes[0];
         for (int node : area.nodes) {
           worst = lost[node] > lost[worst] ? node : worst;

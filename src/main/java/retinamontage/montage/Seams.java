@@ -121,9 +121,8 @@ final class Seams {
   float[] narrowWeights(int index) {
     Layer layer = layers.get(index);
     float[] weights = layer.grid.boxMean(owned(index), 1);
-    float[] reach = layer.reach();
     for (int node = 0; node < weights.length; node++) {
-      if (reach[node] > 0 && isNearAnEdge(layer.indices[node])) {
+      if (layer.reach[node] > 0 && isNearAnEdge(layer.indices[node])) {
         weights[node] += FALLBACK_WEIGHT;
       }
     }
@@ -133,9 +132,8 @@ final class Seams {
   /** Weights that fall evenly from the layer's centre to its edge. */
   static float[] wideWeights(Layer layer) {
     float[] weights = centrality(layer);
-    float[] reach = layer.reach();
     for (int node = 0; node < weights.length; node++) {
-      weights[node] += FALLBACK_WEIGHT * reach[node];
+      weights[node] += FALLBACK_WEIGHT * layer.reach[node];
     }
     return weights;
   }

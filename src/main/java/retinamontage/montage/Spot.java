@@ -1,9 +1,7 @@
 package retinamontage.montage;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 import retinamontage.math.Quantiles;
 import retinamontage.surface.Point2;
 
@@ -37,9 +35,12 @@ final class Spot {
   /** A spot that touches its field's rim and reaches no deeper than this is the rim's shading. */
   private static final double RIM_BAND_CELLS = 3;
 
+  /** A lesion that the overlap's edge halves has about half of its area again unseen around it. */
+  private static final double MIN_CUT_SHARE = 0.25;
+
   final FieldPair pair;
 
-  /** Its extent at half maximum. */
+  /** Its extent at about half maximum. */
   final Blob core;
 
   /** The side that has it. */
@@ -96,31 +97,39 @@ final class Spot {
   }
 
   private int[] crossings() {
-    int[] sorted = core.nodes.clone();
-    Arrays.sort(sorted);
-    IntStream.Builder crossings = IntStream.builder();
-    for (int node : sorted) {
-      for (int step : new int[] {-1, 1, -pair.grid.width, pair.grid.width}) {
-        if (Arrays.binarySearch(sorted, node + step) < 0
+    int width = pair.grid.width;
+    BitSet isCore = new BitSet();
+    for (int node : core.nodes) {
+      isCore.set(width + node);
+    }
+    int[] found = new int[8 * core.nodes.length];
+    int count = 0;
+    for (int step : new int[] {-1, 1, -width, width}) {
+      for (int node : core.nodes) {
+        if (!isCore.get(width + node + step)
             && pair.shares(node + step)
             && pair.shares(node + 2 * step)) {
-          crossings.add(Arrays.binarySearch(sorted, node - step) < 0 ? node : node - step);
-          crossings.add(node + 2 * step);
+          found[count++] = isCore.get(width + node - step) ? node - step : node;
+          found[count++] = node + 2 * step;
         }
       }
     }
-    return crossings.build().toArray();
+    return Arrays.copyOf(found, count);
   }
 
   private double step(float[] values, int sign, double share) {
-    return step(i -> values[crossings[i]], crossings.length, sign, share);
+    float[] ends = new float[crossings.length];
+    for (int i = 0; i < ends.length; i++) {
+      ends[i] = values[crossings[i]];
+    }
+    return quantileOfSteps(ends, sign, share);
   }
 
   /** A quantile of sign · (first - second) over successive pairs of values; NaN for none. */
-  static double step(IntToDoubleFunction values, int count, double sign, double share) {
-    float[] steps = new float[count / 2];
+  static double quantileOfSteps(float[] values, double sign, double share) {
+    float[] steps = new float[values.length / 2];
     for (int i = 0; i < steps.length; i++) {
-      steps[i] = (float) (sign * (values.applyAsDouble(2 * i) - values.applyAsDouble(2 * i + 1)));
+      steps[i] = (float) (sign * (values[2 * i] - values[2 * i + 1]));
     }
     return steps.length == 0 ? Double.NaN : Quantiles.of(steps, steps.length, share);
   }
@@ -130,6 +139,25 @@ final class Spot {
     return Math.abs(contrast) * Math.sqrt(Math.min(1, core.fill()));
   }
 
+  /** Whether so much of it may lie beyond the other field's edge that its shape says nothing. */
+  boolean isCutOff() {
+    int unseen = 0;
+    for (int node : nodesIn(pair.layers[side], core.radiusCells())) {
+      unseen += pair.sharedNode(side, node) < 0 ? 1 : 0;
+    }
+    return unseen > MIN_CUT_SHARE * core.nodes.length;
+  }
+
+  /** The node of its core at which the sides differ most. */
+  int summit() {
+    int summit = core.nodes[0];
+    for (int node : core.nodes) {
+      double gain = pair.difference[node] - pair.difference[summit];
+      summit = (side == 0 ? gain : -gain) * contrast > 0 ? node : summit;
+    }
+    return summit;
+  }
+
   /** Whether it fades over more than half a millimetre or so, as what is out of focus does. */
   boolean isSoft() {
     return Math.abs(contrast) > SOFT_STEPS * edge;
@@ -137,11 +165,13 @@ final class Spot {
 
   boolean hugsRim() {
     float[] depthCells = pair.layers[side].depthCells;
-    DoubleSummaryStatistics depths =
-        Arrays.stream(core.nodes)
-            .mapToDouble(node -> depthCells[pair.nodesInLayer[side][node]])
-            .summaryStatistics();
-    return depths.getMin() <= 1 && depths.getMax() < RIM_BAND_CELLS;
+    float least = Float.POSITIVE_INFINITY;
+    float most = 0;
+    for (int node : core.nodes) {
+      least = Math.min(least, depthCells[pair.nodesInLayer[side][node]]);
+      most = Math.max(most, depthCells[pair.nodesInLayer[side][node]]);
+    }
+    return least <= 1 && most < RIM_BAND_CELLS;
   }
 
   /** Whether the other side adds to it, as where a vessel has moved or glare meets a shadow. */

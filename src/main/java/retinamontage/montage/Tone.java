@@ -22,7 +22,7 @@ final class Tone {
     List<float[]> used =
         Parallel.map(layers.size(), i -> layers.get(i).grid.boxMean(seams.owned(i), 1));
     MultiBandBlend bands = new MultiBandBlend(layers, seams, seams.whole);
-    float dark = lighting.dark();
+    float dark = lighting.dark;
     List<Tone> tones = new ArrayList<>();
     layers.forEach(layer -> tones.add(new Tone(lighting.gains.length)));
     Parallel.forEach(

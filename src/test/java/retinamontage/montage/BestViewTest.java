@@ -1,5 +1,6 @@
 package retinamontage.montage;
 
+import retinamontage.eye.FieldOutline;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -231,6 +232,26 @@ class BestViewTest {
     Picture diseased = Patch.times(0.7, 34).on(shaded(CENTER, fading), new Point2(315, 300));
     View view = View.of(shot -> shot.equals(CENTER) ? diseased : shaded(shot, fading));
     assertEquals(1, view.source(new Point2(295, 300)));
+    assertEquals(List.of(), view.composite.leftOut);
+  }
+
+  /**
+   * It is 2.5 mm wide and lies 0.5 mm from the rim, all round the overlap, whose edge cuts some.
+   
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {80, 95, 110, 140, 180, 240, 255, 270})
+  void aLargeLesionNearItsOwnFieldsRimStaysWhole(int degrees) {
+    FieldOutline outline = UNSPOILT.center.geometry().outline();
+    Point2 way = new Point2(Math.cos(Math.toRadians(degrees)), Math.sin(Math.toRadians(degrees)));
+    Point2 at = outline.center().plus(way.times(outline.halfWidthPx() - 18 - 45));
+    Patch lesion = Patch.times(0.7, 45);
+    View view = View.of(inCenter(clear -> lesion.on(clear, at)));
+    for (int x = -24; x <= 24; x += 12) {
+      for (int y = -24; y <= 24; y += 12) {
+        assertEquals(1, view.source(at.plus(new Point2(x, y))), x + ", " + y);
+      }
+    }
     assertEquals(List.of(), view.composite.leftOut);
   }
 
