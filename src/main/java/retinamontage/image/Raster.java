@@ -212,6 +212,12 @@ public final class Raster {
     }
   }
 
+  /** The Gaussian mean of the pixels that are numbers, and at which a mask is 1 rather than 0. */
+  public Raster meanOver(Raster mask, double sigmaPx) {
+    Raster weights = with(mask, (value, in) -> Double.isNaN(value) ? 0 : in);
+    return blurredRatio(with(weights, (value, in) -> in > 0 ? value : 0), weights, sigmaPx);
+  }
+
   /** A Gaussian mean over what has weight (normalised convolution). */
   public static Raster blurredRatio(Raster sums, Raster weights, double sigmaPx) {
     Raster mean = sums.blurred(sigmaPx);

@@ -1,5 +1,6 @@
 package retinamontage.measure;
 
+import retinamontage.montage.FrameSample;
 import ij.gui.PolygonRoi;
 import ij.gui.Roi;
 import ij.gui.Wand;
@@ -48,7 +49,7 @@ final class LesionView {
 
   private static final int MIN_CELLS = 40;
 
-  /** This share of the mean is added before the logarithm, which keeps the noise of black small. */
+  /** The floor under the logarithms, as a share of the mean. */
   private static final double FLOOR_SHARE = 0.1;
 
   /** The outline then moves by up to so many cells, to half-way between the two sides nearby. */
@@ -75,9 +76,7 @@ final class LesionView {
     IntPredicate isKnown =
         cell -> mask.depthPx(grid.node(cell).x, grid.node(cell).y) > 2 * grid.stepPx();
     int[] known = cells().filter(isKnown).toArray();
-    double black = Math.min(0, IntStream.of(known).mapToDouble(i -> at(values, i)).min().orElse(0));
-    double mean = IntStream.of(known).mapToDouble(i -> at(values, i)).average().orElse(1);
-    double offset = FLOOR_SHARE * (mean - black) - black + Float.MIN_NORMAL;
+    double offset = FrameSample.logOffset(IntStream.of(known).mapToDouble(i -> at(values, i)).summaryStatistics(), FLOOR_SHARE);
     Raster shaded =
         values.with(raster(known), (value, in) -> in > 0 ? Math.log(value + offset) : Double.NaN);
     medians = shaded.medians(MEDIAN_REACH_CELLS);
@@ -208,9 +207,9 @@ final class LesionView {
     Raster inside = raster(lesion);
     Raster near = inside.maxima(SNAP_CELLS);
     Raster core = inside.map(in -> 1 - in).maxima(SNAP_CELLS).map(out -> 1 - out);
-    Raster within = meanOver(inside, areas, SIDES_SIGMA_CELLS);
-    Raster without = meanOver(near.map(in -> 1 - in), areas, SIDES_SIGMA_CELLS);
-    Raster smooth = meanOver(logs.map(any -> 1), logs, NOISE_SIGMA_CELLS);
+    Raster within = areas.meanOver(inside, SIDES_SIGMA_CELLS);
+    Raster without = areas.meanOver(near.map(in -> 1 - in), SIDES_SIGMA_CELLS);
+    Raster smooth = logs.meanOver(logs.map(any -> 1), NOISE_SIGMA_CELLS);
     BitSet taken = new BitSet();
     FloodFill fill = FloodFill.overSides(grid.width, grid.height);
     // An edge is blurred in light, not in its logarithm.
@@ -282,9 +281,5 @@ final class LesionView {
     return cells.mapToDouble(i -> at(values, i)).filter(Double::isFinite).average().orElse(0);
   }
 
-  private static Raster meanOver(Raster cells, Raster values, double sigmaCells) {
-    Raster weights = cells.with(values, (in, value) -> Double.isNaN(value) ? 0 : in);
-    return Raster.blurredRatio(
-        values.with(weights, (value, in) -> in > 0 ? value : 0), weights, sigmaCells);
-  }
+  
 }

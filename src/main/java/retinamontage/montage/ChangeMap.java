@@ -12,7 +12,7 @@ import retinamontage.surface.Point2;
  * What has changed on the retina between two aligned frames: the natural logarithm of the later
  * one's brightness over the earlier one's, less exposure, {@linkplain Shading shading} and
  * {@linkplain VesselChange what the vessels explain}. It is NaN where either shows no retina, a
- * {@linkplain WhiteSpots reflex} or a {@linkplain CameraMarks mark of the camera}.
+ * {@linkplain WhiteSpots reflex} or a {@linkplain TwinSpots mark of the camera}.
  */
 public final class ChangeMap {
   /** Frames are compared at this share of the working size, where a sample is about 17 µm. */
@@ -72,7 +72,7 @@ public final class ChangeMap {
     SamplingGrid grid = earlier.grid;
     Raster means = cells.means(change);
     Raster hidden =
-        CameraMarks.among(
+        TwinSpots.among(
             means, cells.mapping(sample -> grid.fromSource(twin.apply(grid.toSource(sample)))));
     if (earlier.blue != null && later.blue != null) {
       Raster[] greens = {cells.means(earlier.values), cells.means(later.values)};

@@ -24,7 +24,7 @@ import retinamontage.surface.Point2;
  * which exposure and shading add, and NaN where the frame shows no retina.
  */
 public final class FrameSample {
-  /** This share of the mean is added before the logarithm, which keeps the noise of black small. */
+  /** The floor under the logarithms, as a share of the mean. */
   private static final double FLOOR_SHARE = 0.025;
 
   /** The rim's glow and blur reach this share of the frame's size into the field. */
@@ -125,8 +125,7 @@ public final class FrameSample {
         shown.accept(value);
       }
     }
-    double black = Math.min(0, shown.getMin());
-    double offset = FLOOR_SHARE * (shown.getAverage() - black) - black + Float.MIN_NORMAL;
+    double offset = logOffset(shown, FLOOR_SHARE);
     for (float[] values : planes) {
       for (int i = 0; i < values.length; i++) {
         values[i] = (float) Math.log(values[i] + offset);
@@ -134,24 +133,25 @@ public final class FrameSample {
     }
   }
 
+  /**
+   * What is added to values before their logarithms are taken: enough to lift the least to 0, and
+   * a share of their mean, which keeps the noise of black small.
+   */
+  public static double logOffset(DoubleSummaryStatistics values, double floorShare) {
+    double black = Math.min(0, values.getMin());
+    return floorShare * (values.getAverage() - black) - black + Float.MIN_NORMAL;
+  }
+
   /** The Gaussian mean of the samples that show the retina. */
   public FrameSample blurred(double sigmaPx) {
-    Raster sums = new Raster(grid.width, grid.height);
-    Raster weights = new Raster(grid.width, grid.height);
-    for (int i = 0; i < values.length; i++) {
-      if (!Float.isNaN(values[i])) {
-        sums.row(i / grid.width)[i % grid.width] = values[i];
-        weights.row(i / grid.width)[i % grid.width] = 1;
-      }
+    Raster own = new Raster(grid.width, grid.height);
+    for (int y = 0; y < grid.height; y++) {
+      System.arraycopy(values, y * grid.width, own.row(y), 0, grid.width);
     }
-    sums = sums.blurred(sigmaPx);
-    weights = weights.blurred(sigmaPx);
-    float[] means = values.clone();
+    Raster around = own.meanOver(own.map(any -> 1), sigmaPx);
+    float[] means = new float[values.length];
     for (int i = 0; i < means.length; i++) {
-      if (!Float.isNaN(values[i])) {
-        means[i] =
-            sums.row(i / grid.width)[i % grid.width] / weights.row(i / grid.width)[i % grid.width];
-      }
+      means[i] = Float.isNaN(values[i]) ? Float.NaN : around.row(i / grid.width)[i % grid.width];
     }
     return new FrameSample(grid, means, blue);
   }

@@ -77,8 +77,8 @@ final class WhiteSpots {
 
   private static Raster overSurround(Raster values, Raster change) {
     Raster quiet = change.map(own -> Math.abs(own) < MIN_CHANGE ? 1 : 0);
-    Raster sums = values.with(quiet, (value, weight) -> weight > 0 ? value : 0);
-    return values.with(Raster.blurredRatio(sums, quiet, SURROUND_SIGMA_CELLS), (a, b) -> a - b);
+    
+    return values.with(values.meanOver(quiet, SURROUND_SIGMA_CELLS), (a, b) -> a - b);
   }
 
   /** The light that a spot adds in the frame where it is brighter, and the light that is left. */

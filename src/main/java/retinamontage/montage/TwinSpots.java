@@ -14,7 +14,7 @@ import retinamontage.image.Raster;
  * appear on one spot of the retina, and to vanish from the spot that the other frame has at those
  * pixels. A lesion has no such twin.
  */
-final class CameraMarks {
+final class TwinSpots {
   /** A spot is what has changed by this logarithm, which a scanner's speckle seldom does. */
   private static final double MIN_CHANGE = 0.15;
 
@@ -29,7 +29,7 @@ final class CameraMarks {
   /** A reflex adds light, so its logarithm is up to this much larger on the dark fovea. */
   private static final double MAX_RATIO = 3;
 
-  private CameraMarks() {}
+  private TwinSpots() {}
 
   /**
    * A raster of cells that is 1 on the marks of either frame.
