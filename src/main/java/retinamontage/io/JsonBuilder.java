@@ -95,7 +95,8 @@ public final class JsonBuilder implements FileContent {
       bytes.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put((float[]) value);
       write(bytes.array(), json);
     } else if (value instanceof byte[]) {
-      json.value(Base64.getEncoder().encodeToString((byte[]) value));
+      // Base64 needs no escapes, and searching a picture for them is slow.
+      json.jsonValue('"' + Base64.getEncoder().encodeToString((byte[]) value) + '"');
     } else if (value instanceof Boolean) {
       json.value((Boolean) value);
     } else if (value instanceof Number) {

@@ -23,6 +23,9 @@ import retinamontage.core.Progress;
  * journal to the record commits. Until then {@link #close} undoes all, also for a killed run.
  */
 final class OutputTransaction implements AutoCloseable {
+  /** A montage's rows are each longer than the usual buffer, and would each be a system call. */
+  private static final int BUFFER_BYTES = 1 << 18;
+
   private final OutputSet set;
   private final Path incoming;
   private final Path outgoing;
@@ -47,7 +50,7 @@ final class OutputTransaction implements AutoCloseable {
 
   private static Path save(Path file, FileContent content) throws IOException {
     Files.createDirectories(file.resolveSibling(""));
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), BUFFER_BYTES)) {
       content.writeTo(out);
     }
     return file;

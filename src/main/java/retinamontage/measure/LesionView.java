@@ -1,6 +1,5 @@
 package retinamontage.measure;
 
-import retinamontage.montage.FrameSample;
 import ij.gui.PolygonRoi;
 import ij.gui.Roi;
 import ij.gui.Wand;
@@ -19,6 +18,7 @@ import retinamontage.image.Raster;
 import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
 import retinamontage.mask.FieldMask;
+import retinamontage.montage.FrameSample;
 import retinamontage.montage.Shading;
 
 /**
@@ -76,7 +76,9 @@ final class LesionView {
     IntPredicate isKnown =
         cell -> mask.depthPx(grid.node(cell).x, grid.node(cell).y) > 2 * grid.stepPx();
     int[] known = cells().filter(isKnown).toArray();
-    double offset = FrameSample.logOffset(IntStream.of(known).mapToDouble(i -> at(values, i)).summaryStatistics(), FLOOR_SHARE);
+    double offset =
+        FrameSample.logOffset(
+            IntStream.of(known).mapToDouble(i -> at(values, i)).summaryStatistics(), FLOOR_SHARE);
     Raster shaded =
         values.with(raster(known), (value, in) -> in > 0 ? Math.log(value + offset) : Double.NaN);
     medians = shaded.medians(MEDIAN_REACH_CELLS);
@@ -280,6 +282,4 @@ final class LesionView {
   private double meanOf(Raster values, IntStream cells) {
     return cells.mapToDouble(i -> at(values, i)).filter(Double::isFinite).average().orElse(0);
   }
-
-  
 }

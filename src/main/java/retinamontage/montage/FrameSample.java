@@ -134,8 +134,8 @@ public final class FrameSample {
   }
 
   /**
-   * What is added to values before their logarithms are taken: enough to lift the least to 0, and
-   * a share of their mean, which keeps the noise of black small.
+   * What is added to values before their logarithms are taken: enough to lift the least to 0, and a
+   * share of their mean, which keeps the noise of black small.
    */
   public static double logOffset(DoubleSummaryStatistics values, double floorShare) {
     double black = Math.min(0, values.getMin());

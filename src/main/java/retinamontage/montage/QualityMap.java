@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import retinamontage.core.Parallel;
 import retinamontage.core.Progress;
@@ -16,6 +15,9 @@ import retinamontage.registration.SphereImage;
 final class QualityMap {
   /** Each field is compared with so many of those that overlap it most. */
   private static final int MAX_RIVALS = 6;
+
+  /** So that memory does not grow with the number of all pairs. */
+  private static final int PAIRS_AT_ONCE = 8;
 
   /** An overlap of fewer nodes, a hundredth of a field, is too small to judge by. */
   private static final int MIN_SHARED_NODES = 200;
@@ -78,17 +80,14 @@ final class QualityMap {
     Parallel.forEach(layers.size(), index -> judgeAlone(index, lighting));
     CameraSpots camera = new CameraSpots(layers, logs, canvas);
 
-    // One field's pairs at a time, so that memory does not grow with the number of all pairs.
-    for (int first = 0; first < layers.size(); first++) {
+    List<int[]> rivals = rivals();
+    for (int from = 0; from < rivals.size(); from += PAIRS_AT_ONCE) {
       progress.checkCancelled();
-      List<FieldPair> pairs = pairsWithLater(first);
-      List<FieldPair> mixed =
-          pairs.stream().filter(FieldPair::hasOppositeContrast).collect(Collectors.toList());
-      mixed.forEach(pair -> modalities.add(pair.as(Difference.Cause.MODALITY)));
-      pairs.removeIf(this::preferCloserView);
-      // Between two modalities, each vessel would pass for a finding.
-      pairs.removeAll(mixed);
-      Parallel.map(pairs.size(), i -> new Findings(pairs.get(i), camera)).forEach(this::add);
+      List<int[]> some = rivals.subList(from, Math.min(rivals.size(), from + PAIRS_AT_ONCE));
+      Parallel.map(
+              some.size(),
+              i -> compare(new FieldPair(layers, logs, some.get(i)[0], some.get(i)[1]), camera))
+          .forEach(Runnable::run);
     }
   }
 
@@ -109,15 +108,31 @@ final class QualityMap {
     }
   }
 
-  private List<FieldPair> pairsWithLater(int first) {
-    int[] seconds =
-        IntStream.range(first + 1, layers.size())
-            .filter(second -> isRival(first, second) || isRival(second, first))
-            .toArray();
-    return Parallel.map(seconds.length, i -> new FieldPair(layers, logs, first, seconds[i]))
-        .stream()
-        .filter(pair -> pair.sharedNodes.length >= MIN_SHARED_NODES)
-        .collect(Collectors.toList());
+  /** The indices of each two fields that are to be compared. */
+  private List<int[]> rivals() {
+    List<int[]> pairs = new ArrayList<>();
+    for (int first = 0; first < layers.size(); first++) {
+      for (int second = first + 1; second < layers.size(); second++) {
+        if (isRival(first, second) || isRival(second, first)) {
+          pairs.add(new int[] {first, second});
+        }
+      }
+    }
+    return pairs;
+  }
+
+  /** Compares two fields on any thread, and returns what enters the outcome into the map. */
+  private Runnable compare(FieldPair pair, CameraSpots camera) {
+    if (pair.sharedNodes.length < MIN_SHARED_NODES) {
+      return () -> {};
+    }
+    boolean isMixed = pair.hasOppositeContrast();
+    // Between two modalities each vessel would pass for a finding, as would a closer view's detail.
+    if (isMixed || isCoarser(pair, 0) || isCoarser(pair, 1)) {
+      return () -> addUnlike(pair, isMixed);
+    }
+    Findings findings = new Findings(pair, camera);
+    return () -> add(findings);
   }
 
   private boolean isRival(int field, int other) {
@@ -128,15 +143,19 @@ final class QualityMap {
             <= MAX_RIVALS;
   }
 
-  /** Whether one side is a closer view. The two are then of different kinds, and not comparable. */
-  private boolean preferCloserView(FieldPair pair) {
+  private static boolean isCoarser(FieldPair pair, int side) {
+    return pair.layers[1 - side].isCloserViewThan(pair.layers[side]);
+  }
+
+  private void addUnlike(FieldPair pair, boolean isMixed) {
+    if (isMixed) {
+      modalities.add(pair.as(Difference.Cause.MODALITY));
+    }
     for (int side = 0; side < 2; side++) {
-      if (pair.layers[1 - side].isCloserViewThan(pair.layers[side])) {
+      if (isCoarser(pair, side)) {
         raise(pair, side, KIND_PENALTY, new float[pair.grid.size()], Difference.Cause.KIND);
-        return true;
       }
     }
-    return false;
   }
 
   private void addPenalties(PairQuality quality) {

@@ -103,8 +103,9 @@ final class Seams {
 
   /** The owner of the node that is nearest to a pixel of the canvas. */
   int ownerAt(Point2 pixel) {
-    Point2 nearest = whole.clamp(pixel.plus(new Point2(whole.stepX / 2, whole.stepY / 2)));
-    return owners[whole.indexAt(nearest.x, nearest.y)];
+    int column = (int) Math.max(0, Math.min(whole.width - 1, pixel.x / whole.stepX + 0.5));
+    int row = (int) Math.max(0, Math.min(whole.height - 1, pixel.y / whole.stepY + 0.5));
+    return owners[row * whole.width + column];
   }
 
   /** For each node of the layer, 1 if it owns it, else 0. */

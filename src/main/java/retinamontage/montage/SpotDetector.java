@@ -128,7 +128,7 @@ final class SpotDetector {
       for (Blob core : cores) {
         distinct(core, sign, MAX_LARGE_RADIUS_CELLS)
             .filter(spot -> spot.strength() > MIN_LARGE_STRENGTH && !spot.isOfBoth())
-.filter(spot -> !comesFromRim(spot, 0))
+            .filter(spot -> !comesFromRim(spot, 0))
             .ifPresent(spots::add);
       }
     }

@@ -77,7 +77,7 @@ final class WhiteSpots {
 
   private static Raster overSurround(Raster values, Raster change) {
     Raster quiet = change.map(own -> Math.abs(own) < MIN_CHANGE ? 1 : 0);
-    
+
     return values.with(values.meanOver(quiet, SURROUND_SIGMA_CELLS), (a, b) -> a - b);
   }
 

@@ -29,7 +29,9 @@ public final class Jpeg implements FileContent {
 
   private static final String JDK_WRITER = "com.sun.imageio.plugins.jpeg.JPEGImageWriter";
 
-  private final byte[] bytes;
+  /** For reading only. */
+  final byte[] bytes;
+
   private final int width;
   private final int height;
 
@@ -105,11 +107,8 @@ public final class Jpeg implements FileContent {
 
   /** The picture's {@code width}, {@code height} and {@code url}, which holds it whole. */
   Values values() {
-    return Values.of("url", new Html(url())).with("width", width).with("height", height);
-  }
-
-  String url() {
-    return "data:image/jpeg;base64," + Base64.getEncoder().encodeToString(bytes);
+    String url = "data:image/jpeg;base64," + Base64.getEncoder().encodeToString(bytes);
+    return Values.of("url", new Html(url)).with("width", width).with("height", height);
   }
 
   @Override

@@ -63,13 +63,11 @@ public final class Preview {
   static BufferedImage of(Picture picture, int width, int height, float[] range) {
     float gain = range[1] > range[0] ? WHITE / (range[1] - range[0]) : 0;
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+    int[] rgb = pixels(image);
     int[] columns = sampled(picture.width(), width);
     int[] rows = sampled(picture.height(), height);
     for (int y = 0; y < height; y++) {
-      float[][] colors = colors(picture, columns, rows, y);
-      for (int color = 0; color < 3; color++) {
-        appendColor(colors[color % colors.length], range[0], gain, pixels(image), y * width);
-      }
+      stretch(colors(picture, columns, rows, y), range[0], gain, rgb, y * width);
     }
     return image;
   }
@@ -79,11 +77,18 @@ public final class Preview {
     return ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
   }
 
-  private static void appendColor(float[] row, float black, float gain, int[] rgb, int start) {
-    for (int x = 0; x < row.length; x++) {
-      int level = (int) ((row[x] - black) * gain);
+  private static void stretch(float[][] colors, float black, float gain, int[] rgb, int start) {
+    float[] reds = colors[0];
+    float[] greens = colors[1 % colors.length];
+    float[] blues = colors[2 % colors.length];
+    for (int x = 0; x < reds.length; x++) {
+      int red = (int) ((reds[x] - black) * gain);
+      int green = (int) ((greens[x] - black) * gain);
+      int blue = (int) ((blues[x] - black) * gain);
       rgb[start + x] =
-          rgb[start + x] << Byte.SIZE | (level < 0 ? 0 : level > WHITE ? WHITE : level);
+          (red < 0 ? 0 : red > WHITE ? WHITE : red) << 16
+              | (green < 0 ? 0 : green > WHITE ? WHITE : green) << 8
+              | (blue < 0 ? 0 : blue > WHITE ? WHITE : blue);
     }
   }
 

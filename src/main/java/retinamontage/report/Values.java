@@ -20,6 +20,12 @@ public final class Values {
     return new Values(Collections.emptyMap()).with(name, value);
   }
 
+  public static Values ofAll(List<Values> parts) {
+    Map<String, Object> all = new HashMap<>();
+    parts.forEach(part -> all.putAll(part.byName));
+    return new Values(all);
+  }
+
   /** A place in a drawing, as {@code x} and {@code y}. */
   static Values at(Point2 place) {
     return of("x", place.x).with("y", place.y);

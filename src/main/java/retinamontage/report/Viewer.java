@@ -70,7 +70,7 @@ public final class Viewer {
             .put(
                 "outlines",
                 fields.stream().map(field -> outline(field, image)).collect(Collectors.toList()))
-            .put("url", jpeg.map(Jpeg::url)));
+            .put("jpeg", jpeg.map(picture -> picture.bytes)));
   }
 
   private static List<Point2> outline(PlacedField field, SphereImage image) {

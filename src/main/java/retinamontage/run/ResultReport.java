@@ -3,6 +3,7 @@ package retinamontage.run;
 import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import retinamontage.core.Finding;
 import retinamontage.core.Lists;
 import retinamontage.core.Parallel;
@@ -63,6 +65,19 @@ final class ResultReport {
   }
 
   Html ofPair(PairViews views, String outcome, Progress progress) {
+    MainPicture board =
+        new MainPicture(
+            views.jpegs().get(0).toHtml("Checkerboard"),
+            "Tiles from both images in turn. Vessels run on unbroken where the fit is right.",
+            registration.fields().get(0));
+    return page(
+        "Pair",
+        () -> board,
+        () -> Optional.of(ViewerContent.ofPair(registered, progress)),
+        () -> pairSections(views, outcome, progress));
+  }
+
+  private List<Html> pairSections(PairViews views, String outcome, Progress progress) {
     List<String> names = registered.names();
     List<Html> sections = new ArrayList<>();
     sections.add(
@@ -74,15 +89,19 @@ final class ResultReport {
                 .with("matches", Jpeg.of(views.figure).toHtml("The matched pairs"))
                 .with("blend", views.jpegs().get(1).toHtml("Two-colour blend"))));
     registered.volumes.section(Optional.empty(), progress).ifPresent(sections::add);
-    MainPicture board =
-        new MainPicture(
-            views.jpegs().get(0).toHtml("Checkerboard"),
-            "Tiles from both images in turn. Vessels run on unbroken where the fit is right.",
-            registration.fields().get(0));
-    return page("Pair", board, Optional.of(ViewerContent.ofPair(registered, progress)), sections);
+    return sections;
   }
 
   Html ofMontage(Optional<RenderedLayers> layers, Progress progress) {
+    layers.ifPresent(all -> notes.addAll(Finding.texts(all.ofReference().notes())));
+    return page(
+        "Montage",
+        () -> layers.map(all -> montage(all, progress)).orElseGet(this::outlines),
+        () -> layers.map(all -> ViewerContent.ofMontage(registered, all, progress)),
+        () -> montageSections(layers, progress));
+  }
+
+  private List<Html> montageSections(Optional<RenderedLayers> layers, Progress progress) {
     Optional<MontagePixels> pixels = layers.map(RenderedLayers::ofReference);
     List<Html> sections = new ArrayList<>();
     sections.add(checkerboards(pixels.isPresent() ? MAX_ROUTINE_BOARDS : 0, progress));
@@ -96,12 +115,7 @@ final class ResultReport {
         .volumes
         .section(pixels.flatMap(drawn -> drawn.held), progress)
         .ifPresent(sections::add);
-    pixels.ifPresent(drawn -> notes.addAll(Finding.texts(drawn.notes())));
-    return page(
-        "Montage",
-        layers.map(all -> montage(all, progress)).orElseGet(this::outlines),
-        layers.map(all -> ViewerContent.ofMontage(registered, all, progress)),
-        sections);
+    return sections;
   }
 
   Html ofSeries(SeriesChange change, Optional<RenderedLayers> layers, Progress progress) {
@@ -112,9 +126,9 @@ final class ResultReport {
       layers.get().inDoubt().forEach(layer -> sections.add(layer.sourcesReport(progress)));
       return page(
           "Series",
-          montage(layers.get(), progress),
-          Optional.of(ViewerContent.ofVisits(registered, layers.get(), change, progress)),
-          sections);
+          () -> montage(layers.get(), progress),
+          () -> Optional.of(ViewerContent.ofVisits(registered, layers.get(), change, progress)),
+          () -> sections);
     }
     PlacedField reference = registration.fields().get(0);
     MainPicture frame =
@@ -124,16 +138,31 @@ final class ResultReport {
             reference);
     return page(
         "Series",
-        frame,
-        Optional.of(ViewerContent.ofSeries(registered, change, progress)),
-        sections);
+        () -> frame,
+        () -> Optional.of(ViewerContent.ofSeries(registered, change, progress)),
+        () -> sections);
   }
 
   /**
    * The first screen, then these sections, then those that every report has. A section is a {@code
-   * details} element from a template of its own, such as {@code scans}.
+   * details} element from a template of its own, such as {@code scans}. The parts are made side by
+   * side.
    */
-  private Html page(String kind, MainPicture picture, Optional<Values> viewer, List<Html> own) {
+  private Html page(
+      String kind,
+      Supplier<MainPicture> picture,
+      Supplier<Optional<Values>> viewer,
+      Supplier<List<Html>> own) {
+    List<Supplier<Values>> parts =
+        Arrays.asList(
+            () -> Values.of("sections", sections(own.get())),
+            () -> Values.of("viewer", viewer.get()),
+            () -> new FirstScreen(registered).values(kind, picture.get(), notes));
+    List<Values> made = Parallel.map(parts.size(), i -> parts.get(i).get());
+    return Html.page("result", Values.ofAll(made).without("linksPictures"));
+  }
+
+  private List<Html> sections(List<Html> own) {
     List<Html> sections = new ArrayList<>();
     ThicknessReport.section(registered).ifPresent(sections::add);
     registered.sweeps.forEach(sweep -> sections.add(sweep.section(registration)));
@@ -146,13 +175,7 @@ final class ResultReport {
                 .values(settings)
                 .with("scale", scale.isInPixels() ? scale.missingSentence() : scale.sentence())
                 .with("renamed", renamedInputs())));
-    return Html.page(
-        "result",
-        new FirstScreen(registered)
-            .values(kind, picture, notes)
-            .with("viewer", viewer)
-            .with("sections", sections)
-            .without("linksPictures"));
+    return sections;
   }
 
   /** Inputs that share a name are told apart by their order, since no folder may be named. */

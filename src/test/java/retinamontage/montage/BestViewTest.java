@@ -1,6 +1,5 @@
 package retinamontage.montage;
 
-import retinamontage.eye.FieldOutline;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -19,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import retinamontage.core.Finding;
 import retinamontage.core.Progress;
+import retinamontage.eye.FieldOutline;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
 import retinamontage.registration.MontageCanvas;
@@ -237,7 +237,6 @@ class BestViewTest {
 
   /**
    * It is 2.5 mm wide and lies 0.5 mm from the rim, all round the overlap, whose edge cuts some.
-   
    */
   @ParameterizedTest
   @ValueSource(ints = {80, 95, 110, 140, 180, 240, 255, 270})

@@ -15,7 +15,7 @@ import { DEGREE, meridian, parallel, polar, range } from "./sphere.js";
  * @property {boolean} isTopKnown
  *
  * @typedef {{label: string, color: string}} Shade
- * @typedef {{name: string, sheet: number, url?: string, outlines: Point[][]}} PictureData
+ * @typedef {{name: string, sheet: number, jpeg?: string, outlines: Point[][]}} PictureData
  * @typedef {{name: string, picture?: string, sheet: number, columns: number, cells: string,
  *   shades: Shade[], namesFields: boolean}} RasterData
  * @typedef {{name: string, picture?: string, color: string, isDots: boolean, widthPx: number,
@@ -173,7 +173,7 @@ function etdrsGrid({ radiusMm, hasFovea, nasalSign, isTopKnown }) {
 
 /**
  * @param {SceneData} data
- * @param {HTMLImageElement} main The page's own picture, which stands for one without a `url`.
+ * @param {HTMLImageElement} main The page's own picture, which stands for one without a `jpeg`.
  */
 export async function loadScene(data, main) {
   const sheets = data.sheets.map((sheet) => new Sheet(sheet));
@@ -183,7 +183,8 @@ export async function loadScene(data, main) {
     ),
   );
   const pictures = data.pictures.map(async (picture) => {
-    const image = Object.assign(new Image(), { src: picture.url ?? main.src });
+    const src = picture.jpeg ? `data:image/jpeg;base64,${picture.jpeg}` : main.src;
+    const image = Object.assign(new Image(), { src });
     await image.decode();
     const sources = rasters.find((raster) => raster.namesFields && raster.picture === picture.name);
     return new Picture(picture, sheets[picture.sheet], image, sources);
@@ -197,7 +198,7 @@ export async function loadScene(data, main) {
     anatomy: data.anatomy,
     isPair: data.isPair,
     /** The index of the picture that is shown first. */
-    start: data.isPair ? 0 : data.pictures.findIndex((picture) => !picture.url),
+    start: data.isPair ? 0 : data.pictures.findIndex((picture) => !picture.jpeg),
     main: sheets[0],
     pictures: await Promise.all(pictures),
     rasters,
