@@ -14,6 +14,7 @@ final class SpotSearch {
   private final FieldMask mask;
   private final FieldGeometry geometry;
   private @Nullable Spots found;
+  private int darkness;
 
   SpotSearch(Supplier<Picture> picture, FieldMask mask, FieldGeometry geometry) {
     this.picture = picture;
@@ -22,13 +23,16 @@ final class SpotSearch {
   }
 
   /** 1 if the vessels have lower values than the retina around them, and else -1. */
-  int darkness() {
-    return AnatomyDetector.vesselDarkness(picture.get(), mask, geometry);
+  synchronized int darkness() {
+    spots();
+    return darkness;
   }
 
   synchronized Spots spots() {
     if (found == null) {
-      found = AnatomyDetector.find(picture.get(), mask, geometry);
+      AnatomyDetector detector = new AnatomyDetector(picture.get(), mask, geometry);
+      darkness = detector.vesselDarkness();
+      found = detector.spots();
     }
     return found;
   }

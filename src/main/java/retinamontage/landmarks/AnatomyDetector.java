@@ -1,6 +1,7 @@
 package retinamontage.landmarks;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.FieldOutline;
 import retinamontage.eye.Spots;
@@ -8,6 +9,7 @@ import retinamontage.image.Picture;
 import retinamontage.image.Raster;
 import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
+import retinamontage.mask.FieldColour;
 import retinamontage.mask.FieldMask;
 import retinamontage.surface.Point2;
 
@@ -19,22 +21,22 @@ import retinamontage.surface.Point2;
  */
 public final class AnatomyDetector {
   /** A field is searched at about this size, at which a photograph shows its small vessels. */
-  private static final double SIDE_PX = 450;
+  private static final double SIDE_PX = 320;
 
-  /** A small image is enlarged no further than to pixels of this size, which add no detail. */
-  private static final double MIN_STEP_PX = 0.8;
+  /** The pixels of a small image are taken this wide at least, since finer ones add no detail. */
+  private static final double MIN_STEP_PX = 1.1;
 
   /**
-   * A disc with a smaller radius may be that of a wide field, even if it looks twice its size there
-   * by the reflex around it. Then it gets a closer look, which also leaves out lids and lashes.
+   * Unless a disc is clear and its fovea lies further off than this, the field may be wide: at 200°
+   * it lies at about 40. That part then gets a closer look, which also leaves out lids and lashes.
    */
-  private static final double WIDE_RADIUS_PX = 29;
-
-  /** That look reaches this far from the disc. In a field of 200°, the fovea lies at about 55. */
-  private static final double CLOSE_REACH_PX = 120;
+  private static final double CLOSE_REACH_PX = 85;
 
   /** It counts if the fovea lies well within it. */
-  private static final double MAX_CLOSE_SPAN_PX = 75;
+  private static final double MAX_CLOSE_SPAN_PX = 60;
+
+  /** Small vessels need less noise than the disc, for which alone red is read. */
+  private static final int GREEN_CELLS = 2;
 
   private final Picture picture;
   private final FieldMask mask;
@@ -43,7 +45,13 @@ public final class AnatomyDetector {
   /** The field's pixels, as they lie on the picture. */
   private final SamplingGrid frame;
 
-  AnatomyDetector(Picture picture, FieldMask mask, FieldGeometry geometry) {
+  private final DiscChoice whole;
+
+  /**
+   * Looks at a colour picture, or at another's first channel. Of the geometry, only the frame and
+   * the pixels' shape count. The picture may cover that frame with finer rows.
+   */
+  public AnatomyDetector(Picture picture, FieldMask mask, FieldGeometry geometry) {
     this.picture = picture;
     this.mask = mask;
     pixelAspect = geometry.pixelAspect();
@@ -51,14 +59,15 @@ public final class AnatomyDetector {
     frame =
         new SamplingGrid(
             new Point2(0, (rows - 1) / 2), 1, rows, geometry.width(), geometry.height());
+    whole = discOn(wholeField());
   }
 
-  /**
-   * The spots in a colour picture, or in another's first channel. Of the geometry, only the frame
-   * and the pixels' shape count. The picture may cover that frame with finer rows.
-   */
   public static Spots find(Picture picture, FieldMask mask, FieldGeometry geometry) {
-    DiscChoice disc = new AnatomyDetector(picture, mask, geometry).disc();
+    return new AnatomyDetector(picture, mask, geometry).spots();
+  }
+
+  public Spots spots() {
+    DiscChoice disc = disc();
     SamplingGrid grid = disc.field.green.grid;
     Spots spots = new FoveaSearch(disc).find();
     if (!(spots.fovea().isPresent() ? disc.isFound() : disc.standsAlone())) {
@@ -72,9 +81,8 @@ public final class AnatomyDetector {
   }
 
   /** 1 if the vessels have lower values than the retina around them, and else -1. */
-  public static int vesselDarkness(Picture picture, FieldMask mask, FieldGeometry geometry) {
-    AnatomyDetector detector = new AnatomyDetector(picture, mask, geometry);
-    return new VesselLines(detector.green(detector.wholeField())).darkness;
+  public int vesselDarkness() {
+    return whole.field.lines.darkness;
   }
 
   private SamplingGrid wholeField() {
@@ -86,9 +94,9 @@ public final class AnatomyDetector {
         Point2.least(Arrays.asList(corner, outline.center().plus(half))));
   }
 
-  DiscChoice disc() {
-    DiscChoice whole = discOn(wholeField());
-    if (!whole.likeliest().filter(disc -> disc.radiusPx() < WIDE_RADIUS_PX).isPresent()) {
+  private DiscChoice disc() {
+    if (whole.placeOdds == 0
+        || (whole.placeOdds > DiscCandidate.CLEAR_ODDS && whole.spanPx() > CLOSE_REACH_PX)) {
       return whole;
     }
     SamplingGrid grid = whole.field.green.grid;
@@ -108,15 +116,36 @@ public final class AnatomyDetector {
     return SamplingGrid.covering(topLeft, bottomRight, stepPx, stepPx / pixelAspect);
   }
 
-  private Thumbnail green(SamplingGrid grid) {
-    Raster samples = Resampler.resample(picture.only(picture.isRgb() ? 1 : 0), frame.then(grid));
-    return Thumbnail.of(samples, grid, pixel -> mask.depthPx(pixel.x, pixel.y));
+  private DiscChoice discOn(SamplingGrid grid) {
+    Raster samples = sampled(picture.isRgb() ? 1 : 0, grid, GREEN_CELLS);
+    Thumbnail green = Thumbnail.of(samples, grid, pixel -> mask.depthPx(pixel.x, pixel.y));
+    boolean hasRed = picture.isRgb() && FieldColour.isIn(picture, mask);
+    return new DiscChoice(new FieldLook(green, hasRed ? green.plus(sampled(0, grid, 1)) : green));
   }
 
-  private DiscChoice discOn(SamplingGrid grid) {
-    Thumbnail green = green(grid);
-    Thumbnail withRed =
-        picture.isRgb() ? green.plus(Resampler.resample(picture.only(0), frame.then(grid))) : green;
-    return new DiscChoice(new FieldLook(green, withRed));
+  /**
+   * A channel on a grid. Of a large photograph, four pixels are read in each of a pixel's cells.
+   */
+  private Raster sampled(int channel, SamplingGrid onField, int cells) {
+    SamplingGrid grid = frame.then(onField);
+    if (Math.min(grid.stepX, grid.stepY) < 2 * cells || picture.depth() == Picture.Depth.FLOAT) {
+      return Resampler.resample(picture.only(channel), grid);
+    }
+    int[] columns = taps(grid.origin.x, grid.stepX, grid.width, 2 * cells, picture.width());
+    int[] rows = taps(grid.origin.y, grid.stepY, grid.height, 2 * cells, picture.height());
+    Raster fine = new Raster(cells * grid.width, cells * grid.height);
+    for (int y = 0; y < fine.height; y++) {
+      float[] means =
+          Resampler.meansOfFour(picture, channel, columns, rows[2 * y], rows[2 * y + 1]);
+      System.arraycopy(means, 0, fine.row(y), 0, means.length);
+    }
+    return cells == 1 ? fine : Resampler.resample(fine, SamplingGrid.over(fine, cells));
+  }
+
+  private static int[] taps(double origin, double stepPx, int count, int each, int lengthPx) {
+    return IntStream.range(0, count * each)
+        .map(tap -> (int) Math.round(origin + stepPx * ((tap + 0.5) / each - 0.5)))
+        .map(pixel -> Math.max(0, Math.min(lengthPx - 1, pixel)))
+        .toArray();
   }
 }

@@ -2,14 +2,12 @@ package retinamontage.landmarks;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import retinamontage.image.SamplingGrid;
 import retinamontage.landmarks.RoundEdges.Rim;
 import retinamontage.surface.Point2;
@@ -19,10 +17,18 @@ final class DiscCandidate {
   /** The fovea lies about 4.76 mm from the centre of a disc whose radius is 0.9 mm. */
   static final double SPAN_RADII = 5.3;
 
-  /** With these pixels, in those of a thumbnail, radii from 7 to 100 are covered. */
-  private static final double[] STEPS_PX = {1.7, 3.4, 6.8, 13.6};
+  /** With these pixels, in those of a thumbnail, radii from 5 to 70 are covered. */
+  private static final double[] STEPS_PX = {1.2, 2.4, 4.8, 9.6};
 
-  /** So many edges of each size class are tried as the tree's root. */
+  /** A size class that is over twice off the vessels' is searched only if no disc is clear yet. */
+  private static final double ODD_SIZE = 0.49;
+
+  static final double CLEAR_ODDS = 150;
+
+  /** Each is searched this far about the tree's root, in its own pixels: about to the fovea. */
+  private static final double REACH_PX = 44;
+
+  /** So many edges of each size class are weighed. */
   private static final int TRIED = 5;
 
   /** Circles whose centres lie closer are one edge. */
@@ -30,36 +36,6 @@ final class DiscCandidate {
 
   /** The vessels on a disc are up to twice this wide. */
   private static final int VESSEL_REACH_PX = 2;
-
-  /**
-   * The weights are log odds, fitted by logistic regression over all candidates of marked images;
-   * docs/accuracy.md says of which.
-   */
-  enum Sign {
-    IN_VIEW(-3.3, disc -> 1),
-    RIM(7.8, disc -> disc.hasRim ? disc.level.plain.clarity(disc.rim) : 0),
-    LEAST_OF_RIM(5.3, disc -> disc.hasRim ? disc.level.bare.leastClarity(disc.rim) : 0),
-
-    /** A cup has the disc's rim around it, and a halo fades on outwards. */
-    OUTER_RIM(-3.3, disc -> disc.hasRim ? disc.outerClarity() : 0),
-    NO_RIM(2.8, disc -> disc.hasRim ? 0 : 1),
-    CONVERGENCE(3, disc -> disc.level.flow.convergence(disc.rim.center, disc.rings(2, 2.7, 3.4))),
-    TREE(7, disc -> disc.fit.odds),
-    BEST_TREE(-3.7, disc -> disc.level.field.bestFit.odds),
-    FROM_BEST_FIT(-8.8, DiscCandidate::spansFromBestFit),
-    ODD_SIZE_FOR_TREE(-1, disc -> disc.oddness(disc.level.field.bestFit.spanPx() / SPAN_RADII)),
-    ODD_SIZE_FOR_VESSELS(-6.3, disc -> disc.oddness(disc.level.field.radiusByVesselsPx()));
-
-    final double weight;
-
-    @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
-    final ToDoubleFunction<DiscCandidate> value;
-
-    Sign(double weight, ToDoubleFunction<DiscCandidate> value) {
-      this.weight = weight;
-      this.value = value;
-    }
-  }
 
   final Point2 center;
   final Point2 radiiPx;
@@ -73,31 +49,49 @@ final class DiscCandidate {
   private final Level level;
   private final Rim rim;
 
-  /** The best fit of the tree with its root here. */
-  private final VesselTree.Fit fit;
-
   private DiscCandidate(Level level, Rim rim, boolean hasRim) {
     this.level = level;
     this.rim = rim;
     this.hasRim = hasRim;
     center = level.grid.toSource(rim.center);
     radiiPx = rim.radiiPx.times(level.grid.stepX);
-    fit = level.field.tree.rootedAt(center, SPAN_RADII * radiusPx());
-    odds =
-        Math.exp(
-            Stream.of(Sign.values())
-                .mapToDouble(sign -> sign.weight * sign.value.applyAsDouble(this))
-                .sum());
+    odds = Math.exp(logOdds());
+  }
+
+  /** Fitted by logistic regression over all candidates of the images in docs/accuracy.md. */
+  private double logOdds() {
+    // A cup has the disc's rim around it, and a halo fades on outwards.
+    double ofRim =
+        10 * level.plain.clarity(rim) + 6 * level.bare.leastClarity(rim) - 1.7 * outerClarity();
+    // It levels off, since a best fit that lies far away may itself be wrong.
+    VesselTree.Fit best = level.field.bestFit;
+    double spansFromBestFit = Math.min(2.0 / 3, center.distanceTo(best.disc) / best.spanPx());
+    return (hasRim ? ofRim - 5.5 : -1.2)
+        + 5.3 * level.flow.convergence(rim.center, rings(2, 2.7, 3.4))
+        + 4.7 * level.field.tree.oddsRootedAt(center, SPAN_RADII * radiusPx())
+        - 10.3 * spansFromBestFit
+        - 6.6 * level.field.oddness(radiusPx());
   }
 
   static List<DiscCandidate> all(FieldLook field) {
     List<DiscCandidate> all = new ArrayList<>();
-    for (double stepPx : STEPS_PX) {
-      Level level = new Level(field, stepPx);
-      level.rims().forEach(rim -> all.add(new DiscCandidate(level, rim, true)));
-      level.bareRoot().ifPresent(root -> all.add(new DiscCandidate(level, root, false)));
+    List<Double> steps = DoubleStream.of(STEPS_PX).boxed().collect(Collectors.toList());
+    steps.sort(
+        Comparator.comparingDouble(step -> field.oddness(step * RoundEdges.MIDDLE_RADIUS_PX)));
+    for (double stepPx : steps) {
+      if (field.oddness(stepPx * RoundEdges.MIDDLE_RADIUS_PX) < ODD_SIZE
+          || all.stream().noneMatch(each -> each.odds > CLEAR_ODDS)) {
+        Level level = new Level(field, stepPx);
+        level.rims().forEach(rim -> all.add(new DiscCandidate(level, rim, true)));
+        level.bareRoot().ifPresent(root -> all.add(new DiscCandidate(level, root, false)));
+      }
     }
     return all;
+  }
+
+  /** Up to 1 where the vessels cross the rim, and below 0 where they run along it. */
+  double crossing() {
+    return level.flow.convergence(rim.center, rings(1, 1.3));
   }
 
   private double outerClarity() {
@@ -109,16 +103,6 @@ final class DiscCandidate {
 
   private double[] rings(double... radii) {
     return DoubleStream.of(radii).map(radius -> radius * rim.radiusPx()).toArray();
-  }
-
-  /** It levels off, since a best fit that lies far away may itself be wrong. */
-  private double spansFromBestFit() {
-    VesselTree.Fit best = level.field.bestFit;
-    return Math.min(2.0 / 3, center.distanceTo(best.disc) / best.spanPx());
-  }
-
-  private double oddness(double expectedRadiusPx) {
-    return Math.pow(Math.log(radiusPx() / expectedRadiusPx), 2);
   }
 
   double radiusPx() {
@@ -138,7 +122,7 @@ final class DiscCandidate {
 
     Level(FieldLook field, double stepPx) {
       this.field = field;
-      Thumbnail image = field.withRed.reduced(stepPx);
+      Thumbnail image = field.withRed.reduced(stepPx, field.bestFit.disc, REACH_PX);
       grid = image.grid;
       bare = new RoundEdges(image.without(field.lines.darkness, VESSEL_REACH_PX));
       plain = new RoundEdges(image);
@@ -147,10 +131,10 @@ final class DiscCandidate {
 
     /** The most promising edges. */
     List<Rim> rims() {
-      Map<Rim, Double> promises = new LinkedHashMap<>();
-      Stream.concat(bare.circles().stream(), plain.circles().stream())
-          .forEachOrdered(circle -> promises.put(circle, promise(circle)));
-      List<Rim> sorted = new ArrayList<>(promises.keySet());
+      List<Rim> sorted = bare.circles();
+      sorted.addAll(plain.circles());
+      Map<Rim, Double> promises = new HashMap<>();
+      sorted.forEach(circle -> promises.put(circle, promise(circle)));
       sorted.sort(Comparator.comparing(promises::get, Comparator.reverseOrder()));
       List<Rim> kept = new ArrayList<>();
       for (Rim circle : sorted) {
@@ -180,7 +164,7 @@ final class DiscCandidate {
       return Optional.of(new Rim(root[0], new Point2(radius, radius), 1));
     }
 
-    /** A quick guess at the odds, without the tree. */
+    /** A quick guess at the odds. */
     private double promise(Rim circle) {
       double radiusPx = circle.radiusPx();
       return bare.clarity(circle)

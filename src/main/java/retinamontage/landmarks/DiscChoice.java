@@ -19,21 +19,27 @@ final class DiscChoice {
   /** The share of the larger one's radius by which two candidates at one place may lie apart. */
   private static final double SAME_PLACE = 0.8;
 
-  /**
-   * Without a fovea it needs these odds against no disc, which a fork of vessels falls short of.
-   */
-  private static final double MIN_LONE_ODDS = 9;
+  /** Without a fovea it needs these odds, which a fork of vessels or a lesion falls short of. */
+  private static final double MIN_LONE_ODDS = 7;
 
   /** A size is reported if this share of the place's odds agrees with it, within this factor. */
-  private static final double MIN_SIZE_SHARE = 0.75;
+  private static final double MIN_SIZE_SHARE = 0.7;
 
   private static final double SAME_SIZE = 1.28;
 
+  /** Vessels cross a disc's rim, but their trunk runs along the side of its cup. */
+  private static final double MIN_CROSSING = 0.1;
+
+  /** A true fovea's distance is seldom off by this factor from one that is suggested. */
+  private static final double MAX_SPAN_CONFLICT = 1.5;
+
   final FieldLook field;
+
+  /** Of the likeliest place, against no disc. */
+  final double placeOdds;
 
   private final Optional<DiscCandidate> likeliest;
   private final List<DiscCandidate> atPlace;
-  private final double placeOdds;
   private final double share;
 
   DiscChoice(FieldLook field) {
@@ -53,10 +59,6 @@ final class DiscChoice {
         < SAME_PLACE * Math.max(one.radiusPx(), other.radiusPx());
   }
 
-  Optional<DiscCandidate> likeliest() {
-    return likeliest;
-  }
-
   boolean isFound() {
     return share >= MIN_SHARE;
   }
@@ -71,25 +73,39 @@ final class DiscChoice {
 
   /** The distance to the fovea: the median of what the disc, the tree and the vessels suggest. */
   double spanPx() {
+    return spansPx()[1];
+  }
+
+  /** Whether all three bear out a fovea at that distance. */
+  boolean bearsOut(double spanPx) {
+    double[] spans = spansPx();
+    return spanPx < MAX_SPAN_CONFLICT * spans[0] && spanPx > spans[2] / MAX_SPAN_CONFLICT;
+  }
+
+  private double[] spansPx() {
     double[] spans = {
       DiscCandidate.SPAN_RADII * mean(DiscCandidate::radiusPx),
       field.bestFit.spanPx(),
       DiscCandidate.SPAN_RADII * field.radiusByVesselsPx()
     };
     Arrays.sort(spans);
-    return spans[1];
+    return spans;
   }
 
-  /** The half axes, unless the candidates leave the size in doubt. */
+  /**
+   * The half axes, unless the candidates leave the size in doubt. Without red the cup may have the
+   * only clear rim, so the vessels must bear the rim and its size out.
+   */
   Optional<Point2> radiiPx() {
     return likeliest
-        .filter(
-            best -> best.hasRim && mean(each -> isSameSize(best, each) ? 1 : 0) > MIN_SIZE_SHARE)
+        .filter(best -> mean(each -> isSameSize(best, each.radiusPx()) ? 1 : 0) > MIN_SIZE_SHARE)
+        .filter(best -> field.hasRed() || isSameSize(best, spanPx() / DiscCandidate.SPAN_RADII))
+        .filter(best -> best.hasRim && (field.hasRed() || best.crossing() > MIN_CROSSING))
         .map(best -> best.radiiPx);
   }
 
-  private static boolean isSameSize(DiscCandidate one, DiscCandidate other) {
-    return Math.abs(Math.log(one.radiusPx() / other.radiusPx())) < Math.log(SAME_SIZE);
+  private static boolean isSameSize(DiscCandidate one, double radiusPx) {
+    return Math.abs(Math.log(one.radiusPx() / radiusPx)) < Math.log(SAME_SIZE);
   }
 
   private double mean(ToDoubleFunction<DiscCandidate> value) {

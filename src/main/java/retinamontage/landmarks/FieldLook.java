@@ -23,8 +23,17 @@ final class FieldLook {
     bestFit = tree.bestFit();
   }
 
+  boolean hasRed() {
+    return withRed != green;
+  }
+
   /** The radius of a disc with such vessels, to within about a third. */
   double radiusByVesselsPx() {
     return RADIUS_WIDTHS * lines.widthPx;
+  }
+
+  /** The squared logarithm of a radius over that one. */
+  double oddness(double radiusPx) {
+    return Math.pow(Math.log(radiusPx / radiusByVesselsPx()), 2);
   }
 }

@@ -1,9 +1,8 @@
 package retinamontage.landmarks;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import retinamontage.eye.Spots;
 import retinamontage.image.Raster;
 import retinamontage.image.SamplingGrid;
@@ -24,48 +23,27 @@ final class FoveaSearch {
   private static final int STEP_PX = 2;
 
   /** The tree's fit changes slowly, so it is worked out at this step. */
-  private static final int TREE_STEP_PX = 6;
+  private static final int TREE_STEP_PX = 12;
+
+  /** All signs are read at this step first, and between only where a node has more than a share. */
+  private static final int NODE_PX = 6;
+
+  private static final double NEGLIGIBLE_SHARE = 0.001;
 
   /** A fovea is reported if this share of all odds lies within a disc's radius of one place. */
   private static final double MIN_SHARE = 0.6;
+
+  /** It sets the scale, so it needs this share where the disc or the vessels suggest another. */
+  private static final double MIN_DISPUTED_SHARE = 0.9;
 
   private static final double SAME_PLACE_PX = 7;
 
   /** A place is ruled out below this share, which is a tenth of what it has if nothing is known. */
   private static final double MAX_RULED_OUT_SHARE = 0.001;
 
-  /**
-   * The weights are log odds, fitted by logistic regression over all places of marked images;
-   * docs/accuracy.md says of which.
-   */
-  enum Sign {
-    TREE(9.4, 9.2, (search, at) -> search.treeOdds.at(at.x / TREE_STEP_PX, at.y / TREE_STEP_PX)),
-
-    /** The distance from the fovea of the tree that fits best, whose root is free. */
-    FROM_BEST_FIT(-4.4, 1.7, FoveaSearch::spansFromBestFit),
-    LONG_SPAN(-1.7, 0, (search, at) -> Math.log(at.distanceTo(ROOT) / FoveaSigns.SPAN_PX)),
-    ODD_SPAN_FOR_VESSELS(
-        -2.3, -1.4, (search, at) -> squaredLog(at.distanceTo(ROOT) / search.spanByVesselsPx)),
-    IN_VIEW(0, 1.2, (search, at) -> search.signs.isInView(at) ? 1 : 0),
-
-    /** Vessels that all run as from one root far away are the periphery's, not the macula's. */
-    ORDER_IN_VIEW(-1.2, -2.6, (search, at) -> search.signs.isInView(at) ? search.best.odds : 0);
-
-    final double withDisc;
-    final double withoutDisc;
-
-    @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
-    final ToDoubleBiFunction<FoveaSearch, Point2> value;
-
-    Sign(double withDisc, double withoutDisc, ToDoubleBiFunction<FoveaSearch, Point2> value) {
-      this.withDisc = withDisc;
-      this.withoutDisc = withoutDisc;
-      this.value = value;
-    }
-  }
-
-  final Thumbnail window;
-  final FoveaSigns signs;
+  private final Thumbnail window;
+  private final FoveaSigns signs;
+  private final DiscChoice disc;
   private final boolean hasDisc;
   private final VesselTree.Fit best;
   private final Raster treeOdds;
@@ -73,60 +51,73 @@ final class FoveaSearch {
   private final SamplingGrid onPicture;
 
   FoveaSearch(DiscChoice disc) {
+    this.disc = disc;
     FieldLook field = disc.field;
     hasDisc = disc.isFound();
     best = field.bestFit;
     Point2 root = hasDisc ? disc.center() : best.disc;
     double stepPx = (hasDisc ? disc.spanPx() : best.spanPx()) / FoveaSigns.SPAN_PX;
     window = field.green.around(root, stepPx, REACH_PX);
-    signs = new FoveaSigns(window, field.withRed.around(root, stepPx, REACH_PX), field.lines);
+    Thumbnail withRed = field.hasRed() ? field.withRed.around(root, stepPx, REACH_PX) : window;
+    signs = new FoveaSigns(window, withRed, field.lines);
     onPicture = field.green.grid.then(window.grid);
     spanByVesselsPx = DiscCandidate.SPAN_RADII * field.radiusByVesselsPx() / stepPx;
-    int nodes = 2 * REACH_PX / TREE_STEP_PX + 1;
-    treeOdds = new Raster(nodes, nodes);
-    for (int y = 0; y < nodes; y++) {
-      for (int x = 0; x < nodes; x++) {
-        Point2 node = new Point2(x, y).times(TREE_STEP_PX);
-        treeOdds.row(y)[x] =
-            node.equals(ROOT) ? 0 : (float) field.tree.at(root, window.grid.toSource(node)).odds;
-      }
-    }
+    treeOdds = onNodes(TREE_STEP_PX, at -> field.tree.at(root, window.grid.toSource(at)).odds);
   }
 
-  static List<Point2> places() {
-    List<Point2> places = new ArrayList<>();
-    for (int y = 0; y <= 2 * REACH_PX; y += STEP_PX) {
-      for (int x = 0; x <= 2 * REACH_PX; x += STEP_PX) {
-        Point2 place = new Point2(x, y);
-        if (place.distanceTo(ROOT) >= NEAREST_PX && place.distanceTo(ROOT) <= FARTHEST_PX) {
-          places.add(place);
+  /** The values at the nodes of a grid, and 0 at those that no place lies next to. */
+  private static Raster onNodes(int stepPx, ToDoubleFunction<Point2> value) {
+    Raster nodes = new Raster(2 * REACH_PX / stepPx + 1, 2 * REACH_PX / stepPx + 1);
+    for (int y = 0; y < nodes.height; y++) {
+      for (int x = 0; x < nodes.width; x++) {
+        Point2 node = new Point2(x, y).times(stepPx);
+        if (!node.equals(ROOT) && isPlace(node, Math.sqrt(2) * stepPx)) {
+          nodes.row(y)[x] = (float) value.applyAsDouble(node);
         }
       }
     }
-    return places;
+    return nodes;
+  }
+
+  private static boolean isPlace(Point2 at, double marginPx) {
+    double distancePx = at.distanceTo(ROOT);
+    return distancePx >= NEAREST_PX - marginPx && distancePx <= FARTHEST_PX + marginPx;
   }
 
   /** The fovea, if one place in view outweighs all others, and the places that it rules out. */
   Spots find() {
+    Raster nodes = onNodes(NODE_PX, at -> isPlace(at, NODE_PX / 2.0) ? odds(at) : 0);
+    double negligible = NEGLIGIBLE_SHARE * nodes.sum();
     Raster inView = new Raster(window.grid.width, window.grid.height);
     double all = 0;
     Point2 peak = ROOT;
-    for (Point2 place : places()) {
-      boolean isInView = signs.isInView(place);
-      double odds = Math.exp(logOdds(place) + (isInView ? signs.logOdds(place) : 0));
-      all += odds;
-      if (isInView) {
-        inView.row((int) place.y)[(int) place.x] = (float) odds;
-        peak = odds > inView.at(peak.x, peak.y) ? place : peak;
+    for (int y = 0; y < inView.height; y += STEP_PX) {
+      for (int x = 0; x < inView.width; x += STEP_PX) {
+        Point2 place = new Point2(x, y);
+        if (isPlace(place, 0)) {
+          double guess = nodes.at(place.x / NODE_PX, place.y / NODE_PX);
+          double odds = guess < negligible ? guess : odds(place);
+          all += odds;
+          inView.row(y)[x] = signs.isInView(place) ? (float) odds : 0;
+          peak = inView.row(y)[x] > inView.row((int) peak.y)[(int) peak.x] ? place : peak;
+        }
       }
     }
     Vector3 near = near(peak, inView);
-    Spots spots =
-        near.z > MIN_SHARE * all
-            ? Spots.NONE.withFovea(onPicture.toSource(new Point2(near.x, near.y).times(1 / near.z)))
-            : Spots.NONE;
+    Point2 fovea = new Point2(near.x, near.y).times(1 / near.z);
+    boolean isDisputed = hasDisc && !disc.bearsOut(fovea.distanceTo(ROOT) * window.grid.stepX);
+    boolean isFound =
+        near.z > (isDisputed ? MIN_DISPUTED_SHARE : MIN_SHARE) * all && isSummit(peak, inView);
+    Spots spots = isFound ? Spots.NONE.withFovea(onPicture.toSource(fovea)) : Spots.NONE;
     // Without the disc, the tree's root and size are too uncertain to overrule another field.
     return hasDisc ? spots.withoutFoveaAt(ruledOut(onPicture, inView, all)) : spots;
+  }
+
+  /** Odds that rise up to the edge of the view speak of a fovea beyond it. */
+  private static boolean isSummit(Point2 peak, Raster inView) {
+    return Stream.of(HillClimb.WAYS)
+        .map(way -> peak.plus(way.times(STEP_PX)))
+        .allMatch(next -> inView.at(next.x, next.y) > 0);
   }
 
   private static Predicate<Point2> ruledOut(SamplingGrid grid, Raster inView, double allOdds) {
@@ -151,19 +142,23 @@ final class FoveaSearch {
     return sum;
   }
 
-  private double logOdds(Point2 place) {
-    double sum = 0;
-    for (Sign sign : Sign.values()) {
-      sum += (hasDisc ? sign.withDisc : sign.withoutDisc) * sign.value.applyAsDouble(this, place);
-    }
-    return sum;
-  }
-
-  private double spansFromBestFit(Point2 at) {
-    return Math.min(1.5, at.distanceTo(window.grid.fromSource(best.fovea)) / FoveaSigns.SPAN_PX);
-  }
-
-  private static double squaredLog(double ratio) {
-    return Math.log(ratio) * Math.log(ratio);
+  /**
+   * The weights are log odds, fitted by logistic regression over all places of marked images;
+   * docs/accuracy.md says of which.
+   */
+  private double odds(Point2 at) {
+    double tree = treeOdds.at(at.x / TREE_STEP_PX, at.y / TREE_STEP_PX);
+    // From the fovea of the tree that fits best, whose root is free.
+    double aside =
+        Math.min(1.5, at.distanceTo(window.grid.fromSource(best.fovea)) / FoveaSigns.SPAN_PX);
+    double far = Math.log(at.distanceTo(ROOT) / FoveaSigns.SPAN_PX);
+    double odd = Math.pow(Math.log(at.distanceTo(ROOT) / spanByVesselsPx), 2);
+    double sum =
+        hasDisc
+            ? 23.9 * tree - 3 * aside - 2.9 * far - 5.2 * far * far - 4 * odd
+            : 11.5 * tree + 1.4 * aside + 0.6 * far - 1.5 * odd;
+    // Vessels that all run as from one root far away are the periphery's, not the macula's.
+    double inView = hasDisc ? 0.1 - 2.9 * best.odds : 2 - 2.6 * best.odds;
+    return Math.exp(signs.isInView(at) ? sum + inView + signs.logOdds(at) : sum);
   }
 }

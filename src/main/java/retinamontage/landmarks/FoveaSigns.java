@@ -1,6 +1,6 @@
 package retinamontage.landmarks;
 
-import java.util.function.ToDoubleBiFunction;
+import java.util.DoubleSummaryStatistics;
 import retinamontage.image.Raster;
 import retinamontage.surface.Point2;
 
@@ -14,34 +14,6 @@ final class FoveaSigns {
 
   /** A rise of so many times the usual unevenness counts half as much as any can. */
   private static final double HALF_RISE = 2;
-
-  /** The weights are log odds, fitted together with those of {@link FoveaSearch}. */
-  enum Sign {
-    IN_VIEW(1.1, (signs, at) -> 1),
-    NEAR_WALL(6.5, (signs, at) -> signs.meanRise(signs.fine, at, 5)),
-    LOWEST_NEAR_WALL(3.6, (signs, at) -> signs.leastRise(signs.fine, at, 5)),
-    LOWEST_WALL(2.6, (signs, at) -> signs.leastRise(signs.fine, at, 10)),
-
-    /** Blood is as dark as the macula in green, but not in red. */
-    FAR_WALL(-3.7, (signs, at) -> signs.meanRise(signs.floor, at, 16)),
-    FAR_WALL_WITH_RED(3.6, (signs, at) -> signs.meanRise(signs.tone, at, 16)),
-
-    /** Naevi and haemorrhages are deeper than their walls are round. */
-    DEPTH(-3.2, FoveaSigns::depth),
-    VESSELS_WITHIN(-4.7, (signs, at) -> signs.vessels.logDensity(at, 5, 7)),
-    VESSELS_AROUND(2, (signs, at) -> signs.large.logDensity(at, 16, 22)),
-    CONVERGENCE(1.9, (signs, at) -> signs.large.convergence(at, 8, 12, 16));
-
-    final double weight;
-
-    @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
-    final ToDoubleBiFunction<FoveaSigns, Point2> value;
-
-    Sign(double weight, ToDoubleBiFunction<FoveaSigns, Point2> value) {
-      this.weight = weight;
-      this.value = value;
-    }
-  }
 
   private final Thumbnail window;
 
@@ -70,12 +42,11 @@ final class FoveaSigns {
     Thumbnail bare = window.without(lines.darkness, 1).without(-1, 2);
     floor = bare.brightness(1.8);
     ground = bare.brightness(7);
-    double sum = 0;
-    for (int y = 0; y < floor.height; y++) {
-      for (int x = 0; x < floor.width; x++) {
-        sum += window.usable.row(y)[x] * Math.abs(floor.row(y)[x] - ground.row(y)[x]);
-      }
-    }
+    double sum =
+        floor
+            .with(ground, (one, other) -> Math.abs(one - other))
+            .with(window.usable, (gap, seen) -> gap * seen)
+            .sum();
     unevenness = sum / (window.usable.sum() + 1) + Float.MIN_NORMAL;
   }
 
@@ -87,39 +58,31 @@ final class FoveaSigns {
     return seen;
   }
 
-  /** Those of a place in view, against one that is not. */
+  /** Those of a place in view. The weights are fitted with those of {@link FoveaSearch}. */
   double logOdds(Point2 at) {
-    double sum = 0;
-    for (Sign sign : Sign.values()) {
-      sum += sign.weight * sign.value.applyAsDouble(this, at);
-    }
-    return sum;
+    DoubleSummaryStatistics near = rises(fine, at, 5);
+    return 7.1 * near.getAverage()
+        + 4.1 * near.getMin()
+        + 3.2 * rises(fine, at, 10).getMin()
+        // Blood is as dark as the macula in green, but not in red.
+        - 4.7 * rises(floor, at, 16).getAverage()
+        + 3 * rises(tone, at, 16).getAverage()
+        // Naevi and haemorrhages are deeper than their walls are round.
+        - 3.7 * levelled(ground.at(at.x, at.y) - floor.at(at.x, at.y))
+        - 4.5 * vessels.logDensity(at, 5, 7)
+        + 1.6 * large.logDensity(at, 16, 22)
+        + 0.9 * large.convergence(at, 8, 12, 16);
   }
 
-  private double depth(Point2 at) {
-    return levelled(ground.at(at.x, at.y) - floor.at(at.x, at.y));
-  }
-
-  private double meanRise(Raster image, Point2 at, double radiusPx) {
+  /** From a place to the points of a ring about it; 0 where they are out of view. */
+  private DoubleSummaryStatistics rises(Raster image, Point2 at, double radiusPx) {
     double bottom = image.at(at.x, at.y);
-    double sum = 0;
+    DoubleSummaryStatistics rises = new DoubleSummaryStatistics();
     for (Point2 ray : Rays.ALL) {
-      sum += rise(image, bottom, at.plus(ray.times(radiusPx)));
+      Point2 on = at.plus(ray.times(radiusPx));
+      rises.accept(window.shows(on) ? levelled(image.at(on.x, on.y) - bottom) : 0);
     }
-    return sum / Rays.COUNT;
-  }
-
-  private double leastRise(Raster image, Point2 at, double radiusPx) {
-    double bottom = image.at(at.x, at.y);
-    double least = 1;
-    for (Point2 ray : Rays.ALL) {
-      least = Math.min(least, rise(image, bottom, at.plus(ray.times(radiusPx))));
-    }
-    return least;
-  }
-
-  private double rise(Raster image, double bottom, Point2 on) {
-    return window.shows(on) ? levelled(image.at(on.x, on.y) - bottom) : 0;
+    return rises;
   }
 
   /** Between −1 and 1, so that no spot wins by its darkness alone. */

@@ -5,7 +5,7 @@ import retinamontage.surface.Point2;
 
 /** Moves points, one at a time and by ever smaller steps, for as long as their rating rises. */
 final class HillClimb {
-  private static final Point2[] WAYS = {
+  static final Point2[] WAYS = {
     new Point2(1, 0), new Point2(-1, 0), new Point2(0, 1), new Point2(0, -1)
   };
 

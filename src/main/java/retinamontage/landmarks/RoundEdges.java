@@ -1,7 +1,6 @@
 package retinamontage.landmarks;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import retinamontage.image.Raster;
 import retinamontage.surface.Point2;
@@ -10,6 +9,9 @@ import retinamontage.surface.Point2;
 final class RoundEdges {
   /** These span an octave, so that images of half the size each leave no gap. */
   private static final double[] RADII_PX = {4.5, 5.4, 6.4, 7.6};
+
+  static final double MIDDLE_RADIUS_PX = 5.85;
+  private static final int MARGIN_PX = 8;
 
   private static final double NOISE_SIGMA_PX = 0.7;
 
@@ -25,8 +27,8 @@ final class RoundEdges {
   /** An ellipse loses this much clarity by the square of the logarithm of its elongation. */
   private static final double OVAL_PENALTY = 0.2;
 
-  /** A traced rim that grows or shrinks by more has left its edge for another. */
-  private static final double MAX_LOG_GROWTH = 0.3;
+  /** This bridges the gaps between the radii. A freer rim slides from the disc onto its cup. */
+  private static final double MAX_LOG_GROWTH = 0.12;
 
   private final Raster usable;
 
@@ -60,11 +62,9 @@ final class RoundEdges {
 
   RoundEdges(Thumbnail bare) {
     usable = bare.usable;
-    Raster image = bare.brightness(NOISE_SIGMA_PX);
-    Raster lighting = bare.brightness(SURROUNDINGS_PX);
-    for (int y = 0; y < image.height; y++) {
-      Raster.addScaled(image.row(y), lighting.row(y), -1);
-    }
+    Raster image =
+        bare.brightness(NOISE_SIGMA_PX)
+            .with(bare.brightness(SURROUNDINGS_PX), (own, light) -> own - light);
     alongX = new Raster(image.width, image.height);
     alongY = new Raster(image.width, image.height);
     Raster steepness = new Raster(image.width, image.height);
@@ -97,31 +97,54 @@ final class RoundEdges {
 
   /** The circles that are clearer than those about the pixels next to theirs. */
   List<Rim> circles() {
-    List<Rim> circles = new ArrayList<>();
-    Raster best = new Raster(usable.width, usable.height);
-    Raster signedRadii = new Raster(usable.width, usable.height);
-    float[] sums = new float[usable.width];
-    for (int y = 0; y < usable.height; y++) {
-      for (double radiusPx : RADII_PX) {
-        sumInwardSlopes(y, radiusPx, sums);
-        for (int x = 0; x < sums.length; x++) {
-          if (Math.abs(sums[x]) > best.row(y)[x]) {
-            best.row(y)[x] = Math.abs(sums[x]);
-            signedRadii.row(y)[x] = Math.copySign((float) radiusPx, sums[x]);
-          }
-        }
+    int stride = usable.width + MARGIN_PX;
+    float[][] sums = inwardSlopes(stride);
+    float[] best = new float[sums[0].length];
+    for (float[] ofRadius : sums) {
+      for (int at = 0; at < best.length; at++) {
+        best[at] = Math.max(best[at], Math.abs(ofRadius[at]));
       }
     }
+    List<Rim> circles = new ArrayList<>();
     for (int y = 0; y < usable.height; y++) {
-      for (int x = 0; x < usable.width; x++) {
-        if (best.row(y)[x] > MIN_CLARITY * MIN_SEEN_SHARE && isPeak(best, x, y)) {
-          float radius = signedRadii.row(y)[x];
-          Point2 radii = new Point2(Math.abs(radius), Math.abs(radius));
-          circles.add(new Rim(new Point2(x, y), radii, radius > 0 ? 1 : -1));
+      for (int x = 0, at = (y + 1) * stride + 1; x < usable.width; x++, at++) {
+        if (best[at] > MIN_CLARITY * MIN_SEEN_SHARE && isPeak(best, at, stride)) {
+          int k = 0;
+          while (Math.abs(sums[k][at]) < best[at]) {
+            k++;
+          }
+          Point2 radii = new Point2(RADII_PX[k], RADII_PX[k]);
+          circles.add(new Rim(new Point2(x, y), radii, sums[k][at] > 0 ? 1 : -1));
         }
       }
     }
     return circles;
+  }
+
+  /**
+   * For each radius, the means on every other ray about all pixels and a border of one. The rows
+   * lie end to end, so that a ray is one long vectorised sum.
+   */
+  private float[][] inwardSlopes(int stride) {
+    float[][] sums = new float[RADII_PX.length][stride * (usable.height + 2)];
+    int first = MARGIN_PX * (stride + 1);
+    float[][] slopes = new float[2][sums[0].length + 2 * first];
+    for (int y = 0; y < usable.height; y++) {
+      System.arraycopy(alongX.row(y), 0, slopes[0], first + (y + 1) * stride + 1, usable.width);
+      System.arraycopy(alongY.row(y), 0, slopes[1], first + (y + 1) * stride + 1, usable.width);
+    }
+    float[] outward = new float[slopes[0].length];
+    float[] shifted = new float[sums[0].length];
+    for (int i = 0; i < Rays.COUNT; i += 2) {
+      Point2 ray = Rays.ALL[i];
+      Raster.combine(outward, slopes, new float[] {(float) ray.x, (float) ray.y});
+      for (int k = 0; k < sums.length; k++) {
+        long shift = Math.round(RADII_PX[k] * ray.y) * stride + Math.round(RADII_PX[k] * ray.x);
+        System.arraycopy(outward, first + (int) shift, shifted, 0, shifted.length);
+        Raster.addScaled(sums[k], shifted, -2f / Rays.COUNT);
+      }
+    }
+    return sums;
   }
 
   /** The clearest ellipse near a circle. */
@@ -168,43 +191,11 @@ final class RoundEdges {
     return rim.sign * sum / Math.max(seen, MIN_SEEN_SHARE * rays);
   }
 
-  /** For the circles about all pixels of a row, on every other ray. */
-  private void sumInwardSlopes(int y, double radiusPx, float[] sums) {
-    Arrays.fill(sums, 0);
-    float[] dx = new float[sums.length];
-    float[] dy = new float[sums.length];
-    for (int i = 0; i < Rays.COUNT; i += 2) {
-      Point2 ray = Rays.ALL[i];
-      int shift = (int) Math.round(radiusPx * ray.x);
-      int row = y + (int) Math.round(radiusPx * ray.y);
-      int from = Math.max(0, -shift);
-      int to = sums.length - Math.max(0, shift);
-      if (row >= 0 && row < usable.height && from < to) {
-        // Shifted copies, so that the sum reads all rows at one index and is vectorised.
-        System.arraycopy(alongX.row(row), from + shift, dx, from, to - from);
-        System.arraycopy(alongY.row(row), from + shift, dy, from, to - from);
-        subtractAlong(ray, dx, dy, sums, from, to);
-      }
+  private static boolean isPeak(float[] values, int at, int stride) {
+    boolean is = true;
+    for (int near = at - stride; is && near <= at + stride; near += stride) {
+      is = values[at] >= Math.max(values[near], Math.max(values[near - 1], values[near + 1]));
     }
-  }
-
-  private static void subtractAlong(
-      Point2 ray, float[] dx, float[] dy, float[] sums, int from, int to) {
-    float ofX = (float) (2 * ray.x / Rays.COUNT);
-    float ofY = (float) (2 * ray.y / Rays.COUNT);
-    for (int x = from; x < to; x++) {
-      sums[x] -= ofX * dx[x] + ofY * dy[x];
-    }
-  }
-
-  private static boolean isPeak(Raster raster, int x, int y) {
-    for (int v = Math.max(0, y - 1); v <= Math.min(raster.height - 1, y + 1); v++) {
-      for (int u = Math.max(0, x - 1); u <= Math.min(raster.width - 1, x + 1); u++) {
-        if (raster.row(v)[u] > raster.row(y)[x]) {
-          return false;
-        }
-      }
-    }
-    return true;
+    return is;
   }
 }

@@ -9,10 +9,12 @@ import retinamontage.surface.Point2;
 /** A small copy of a field with square pixels, in which its anatomy is sought. */
 final class Thumbnail {
   /** The rim's glow and blur reach about this far into the field. */
-  private static final double RIM_PX = 4;
+  private static final double RIM_PX = 2.8;
 
   /** The field's depth changes slowly, so it is read on cells of this size. */
   private static final int DEPTH_CELL_PX = 4;
+
+  private static final float NOTHING = -Float.MAX_VALUE;
 
   /** Where the pixels lie in the source. */
   final SamplingGrid grid;
@@ -66,9 +68,17 @@ final class Thumbnail {
     return new Thumbnail(grid, samples, usable);
   }
 
-  /** A copy whose pixels are so many of these wide, and whose source is this thumbnail. */
-  Thumbnail reduced(double factor) {
-    SamplingGrid coarse = SamplingGrid.over(sums, factor);
+  /** A copy of what lies within reach of a point, in pixels that are so many of these wide. */
+  Thumbnail reduced(double factor, Point2 middle, double reach) {
+    SamplingGrid all = SamplingGrid.over(sums, factor);
+    int width = (int) Math.min(all.width, 2 * reach);
+    int height = (int) Math.min(all.height, 2 * reach);
+    Point2 corner = all.fromSource(middle);
+    Point2 first =
+        new Point2(
+            Math.rint(Math.max(0, Math.min(all.width - width, corner.x - reach))),
+            Math.rint(Math.max(0, Math.min(all.height - height, corner.y - reach))));
+    SamplingGrid coarse = new SamplingGrid(all.toSource(first), factor, factor, width, height);
     return new Thumbnail(
         coarse, Resampler.resample(sums, coarse), Resampler.resample(usable, coarse));
   }
@@ -104,53 +114,38 @@ final class Thumbnail {
    * a closing or an opening.
    */
   Thumbnail without(int sign, int reachPx) {
-    Raster plain = new Raster(sums.width, sums.height);
-    for (int y = 0; y < plain.height; y++) {
-      for (int x = 0; x < plain.width; x++) {
-        plain.row(y)[x] = sums.row(y)[x] / (usable.row(y)[x] + Float.MIN_NORMAL);
-      }
-    }
-    // Squares and diamonds in turn make an octagon, which is round enough.
-    for (int pass = 0; pass < 2 * reachPx; pass++) {
-      plain = extremes(plain, pass < reachPx ? sign : -sign, pass % reachPx % 2 == 0);
-    }
-    for (int y = 0; y < plain.height; y++) {
-      for (int x = 0; x < plain.width; x++) {
-        plain.row(y)[x] *= usable.row(y)[x];
-      }
-    }
+    Raster plain = sums.with(usable, (sum, seen) -> seen > 0 ? sign * sum / seen : NOTHING);
+    plain = widened(plain, reachPx).with(usable, (most, seen) -> seen > 0 ? -most : NOTHING);
+    plain = widened(plain, reachPx).with(usable, (most, seen) -> -sign * most * seen);
     return new Thumbnail(grid, plain, usable);
   }
 
-  /** The greatest (sign 1) or least (−1) of each pixel and its four or eight neighbours. */
-  private Raster extremes(Raster source, int sign, boolean withCorners) {
-    int width = source.width;
-    float[][] signed = new float[source.height][width];
-    float[][] across = new float[source.height][width];
+  /** The greatest values in an octagon, which squares and diamonds make in turn. */
+  private static Raster widened(Raster source, int reachPx) {
+    Raster across = new Raster(source.width, source.height);
+    float[] shifted = new float[source.width];
     for (int y = 0; y < source.height; y++) {
-      float[] row = signed[y];
-      float[] inside = usable.row(y);
-      for (int x = 0; x < width; x++) {
-        row[x] = inside[x] > 0 ? sign * source.row(y)[x] : -Float.MAX_VALUE;
-      }
-      for (int x = 0; x < width; x++) {
-        across[y][x] = greatest(row[Math.max(0, x - 1)], row[x], row[Math.min(width - 1, x + 1)]);
-      }
+      float[] row = source.row(y);
+      float[] most = across.row(y);
+      System.arraycopy(row, 1, most, 0, row.length - 1);
+      System.arraycopy(row, 0, shifted, 1, row.length - 1);
+      most[row.length - 1] = row[row.length - 1];
+      shifted[0] = row[0];
+      greatest(most, row, shifted, most);
     }
-    Raster result = new Raster(width, source.height);
+    Raster beside = reachPx % 2 == 1 ? across : source;
+    Raster result = new Raster(source.width, source.height);
     for (int y = 0; y < source.height; y++) {
-      float[] above = (withCorners ? across : signed)[Math.max(0, y - 1)];
-      float[] below = (withCorners ? across : signed)[Math.min(source.height - 1, y + 1)];
-      float[] row = result.row(y);
-      for (int x = 0; x < width; x++) {
-        row[x] = sign * greatest(above[x], across[y][x], below[x]);
-      }
+      float[] below = beside.row(Math.min(source.height - 1, y + 1));
+      greatest(beside.row(Math.max(0, y - 1)), across.row(y), below, result.row(y));
     }
-    return result;
+    return reachPx > 1 ? widened(result, reachPx - 1) : result;
   }
 
-  private static float greatest(float one, float two, float three) {
-    return Math.max(one, Math.max(two, three));
+  private static void greatest(float[] one, float[] two, float[] three, float[] most) {
+    for (int x = 0; x < most.length; x++) {
+      most[x] = Math.max(one[x], Math.max(two[x], three[x]));
+    }
   }
 
   boolean shows(Point2 pixel) {

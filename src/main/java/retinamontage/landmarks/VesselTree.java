@@ -1,9 +1,10 @@
 package retinamontage.landmarks;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import retinamontage.image.Raster;
 import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
@@ -11,14 +12,14 @@ import retinamontage.surface.Point2;
 
 /** Lays the {@link TreePattern} over a field's vessels, and finds where it fits them. */
 final class VesselTree {
-  /** The whole field is searched on so many cells across, and a fit refined on twice as many. */
-  private static final int SEARCH_CELLS = 18;
+  /** The whole field is searched on so many cells across, which refining doubles twice. */
+  private static final int SEARCH_CELLS = 9;
 
   /** The disc is sought on a grid of so many places each way, which reaches beyond the field. */
   private static final int SEARCH_PLACES = 9;
 
   private static final double SEARCH_REACH = 0.75;
-  private static final int SEARCH_ANGLES = 12;
+  private static final int SEARCH_ANGLES = 8;
 
   /** From the disc to the fovea, as a share of the field: it is 0.1 at 200°, and 0.8 at 20°. */
   private static final double[] SPANS = {0.1, 0.17, 0.28, 0.45, 0.75};
@@ -26,12 +27,10 @@ final class VesselTree {
   private static final double MIN_SPAN = 0.06;
   private static final double MAX_SPAN = 1.6;
 
-  /** So many of the best places are refined. */
+  /** So many of the best places are refined, until they meet. */
   private static final int STARTS = 4;
 
-  /** What a fit loses by the squared logarithm of its span over the expected one. */
-  private static final double SPAN_PRIOR = 0.1;
-
+  private final Cells rough;
   private final Cells coarse;
   private final Cells fine;
   private final Point2 middle;
@@ -59,57 +58,50 @@ final class VesselTree {
   VesselTree(VesselLines lines, Raster usable) {
     sidePx = Math.sqrt(usable.width * (double) usable.height);
     middle = new Point2(usable.width - 1, usable.height - 1).times(0.5);
-    coarse = new Cells(lines, usable, sidePx / SEARCH_CELLS);
-    fine = new Cells(lines, usable, sidePx / SEARCH_CELLS / 2);
+    rough = new Cells(lines, usable, sidePx / SEARCH_CELLS);
+    coarse = new Cells(lines, usable, sidePx / SEARCH_CELLS / 2);
+    fine = new Cells(lines, usable, sidePx / SEARCH_CELLS / 4);
   }
 
   Fit at(Point2 disc, Point2 fovea) {
     return fine.fit(disc, fovea);
   }
 
-  /** The best fit with the disc at a place, and the fovea at roughly a distance from it. */
-  Fit rootedAt(Point2 disc, double spanPx) {
-    Fit start = sweep(fine, disc, spanPx / sidePx);
-    Point2[] best =
-        HillClimb.of(
-            new Point2[] {start.fovea},
-            fovea -> {
-              double size = Math.log(fovea[0].distanceTo(disc) / spanPx);
-              return fine.fit(disc, fovea[0]).odds - SPAN_PRIOR * size * size;
-            },
-            spanPx / 4,
-            spanPx / 20);
-    return fine.fit(disc, best[0]);
+  /** The best odds with the disc at a place, and the fovea at a distance from it. */
+  double oddsRootedAt(Point2 disc, double spanPx) {
+    return sweep(coarse, Rays.COUNT, disc, spanPx / sidePx).odds;
   }
 
   /** The best fit anywhere, also with the disc out of view. */
   Fit bestFit() {
     List<Fit> places = new ArrayList<>();
     double stepPx = 2 * SEARCH_REACH * sidePx / (SEARCH_PLACES - 1);
-    for (int row = 0; row < SEARCH_PLACES; row++) {
-      for (int column = 0; column < SEARCH_PLACES; column++) {
-        Point2 steps =
-            new Point2(column - SEARCH_PLACES / 2.0 + 0.5, row - SEARCH_PLACES / 2.0 + 0.5);
-        places.add(sweep(coarse, middle.plus(steps.times(stepPx)), SPANS));
+    for (int row = -SEARCH_PLACES / 2; row <= SEARCH_PLACES / 2; row++) {
+      for (int column = -SEARCH_PLACES / 2; column <= SEARCH_PLACES / 2; column++) {
+        Point2 disc = middle.plus(new Point2(column, row).times(stepPx));
+        places.add(sweep(rough, SEARCH_ANGLES, disc, SPANS));
       }
     }
-    Comparator<Fit> bestFirst = Comparator.comparingDouble(fit -> -fit.odds);
-    return places.stream()
-        .sorted(bestFirst)
-        .limit(STARTS)
-        .map(start -> climb(coarse, start, stepPx / 2))
-        .map(near -> climb(fine, sweep(fine, near.disc, SPANS), stepPx / 4))
-        .reduce(places.get(0), VesselTree::better);
+    places.sort(Comparator.comparingDouble(fit -> -fit.odds));
+    List<Fit> roots = new ArrayList<>();
+    for (Fit start : places.subList(0, STARTS)) {
+      Fit near = climb(coarse, start, stepPx / 2);
+      if (roots.stream().allMatch(other -> other.disc.distanceTo(near.disc) > stepPx / 3)) {
+        roots.add(near);
+      }
+    }
+    roots.replaceAll(
+        near -> climb(fine, sweep(coarse, Rays.COUNT / 2, near.disc, SPANS), stepPx / 4));
+    return Collections.max(roots, Comparator.comparingDouble(fit -> fit.odds));
   }
 
   /** The best of all turns and sizes about one disc. */
-  private Fit sweep(Cells cells, Point2 disc, double... spans) {
+  private Fit sweep(Cells cells, int turns, Point2 disc, double... spans) {
     Fit best = new Fit(disc, disc, Double.NEGATIVE_INFINITY);
-    for (int turn = 0; turn < SEARCH_ANGLES; turn++) {
-      double angle = 2 * Math.PI * turn / SEARCH_ANGLES;
-      Point2 axis = new Point2(Math.cos(angle), Math.sin(angle));
+    for (int turn = 0; turn < Rays.COUNT; turn += Rays.COUNT / turns) {
       for (double span : spans) {
-        best = better(best, cells.fit(disc, disc.plus(axis.times(span * sidePx))));
+        Fit fit = cells.fit(disc, disc.plus(Rays.ALL[turn].times(span * sidePx)));
+        best = fit.odds > best.odds ? fit : best;
       }
     }
     return best;
@@ -127,10 +119,6 @@ final class VesselTree {
             firstStepPx,
             firstStepPx / 10);
     return cells.fit(best[0], best[1]);
-  }
-
-  private static Fit better(Fit one, Fit other) {
-    return other.odds > one.odds ? other : one;
   }
 
   /** The vessels' weights and directions, summed over square cells. */
@@ -156,17 +144,17 @@ final class VesselTree {
       for (VesselLines.Piece piece : lines.pieces) {
         int row = (int) (piece.y / cellPx);
         int at = VALUES * (row * grid.width + (int) (piece.x / cellPx));
-        float strength = piece.strength;
-        all[at + 3] += strength;
-        all[at + 4] += strength * piece.cosine;
-        all[at + 5] += strength * piece.sine;
-        total += strength;
+        all[at + 3] += piece.strength;
+        all[at + 4] += piece.strength * piece.cosine;
+        all[at + 5] += piece.strength * piece.sine;
+        total += piece.strength;
       }
-      int[] seen = IntStream.range(0, grid.size()).filter(i -> all[VALUES * i + 2] > 0).toArray();
-      values = new float[VALUES * seen.length];
-      for (int i = 0; i < seen.length; i++) {
-        System.arraycopy(all, VALUES * seen[i], values, VALUES * i, VALUES);
+      int length = 0;
+      for (int at = 0; at < all.length; at += VALUES) {
+        System.arraycopy(all, at, all, length, VALUES);
+        length += all[length + 2] > 0 ? VALUES : 0;
       }
+      values = Arrays.copyOf(all, length);
       area = areas.sum();
       weight = total;
     }

@@ -5,14 +5,17 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import retinamontage.eye.EyeLandmark;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.Spots;
 import retinamontage.image.Picture;
@@ -46,6 +49,71 @@ class AnatomyDetectorTest {
     Picture picture = new View(BETWEEN, stepPx, degrees, 500).render(source -> 1);
     Point2 size = find(picture).discSizePx().orElseThrow();
     assertEquals(DISC_RADIUS_PX, Math.sqrt(size.x * size.y) * stepPx / 2, 20);
+  }
+
+  /** Beyond the cup, or beyond the vessels' trunk, the disc is made as dim as the retina. */
+  @ParameterizedTest
+  @CsvSource({"45, 0, 2.4", "55, 0, 2.4", "65, 0, 2", "65, 35, 2.8", "70, 35, 2", "60, 40, 1.7"})
+  void theBrightPartOfAGreyDiscIsNotItsSize(double radiusPx, double asidePx, double stepPx) {
+    View view = new View(BETWEEN, stepPx, 0, 500);
+    Point2 cup = DISC.plus(new Point2(asidePx, 0));
+    Picture green = view.render(source -> source.distanceTo(cup) < radiusPx ? 1 : 0.7).only(1);
+    byte[] grey = (byte[]) green.array(0);
+    for (Picture stored : List.of(green, Picture.ofRgb(500, 500, grey, grey, grey))) {
+      Spots spots = find(stored);
+      assertEquals(0, view.apply(spots.disc().orElseThrow()).distanceTo(DISC), 60);
+      spots
+          .discSizePx()
+          .ifPresent(
+              size -> assertEquals(DISC_RADIUS_PX, Math.sqrt(size.x * size.y) * stepPx / 2, 22));
+    }
+  }
+
+  @Test
+  void aGreyDiscWithAWholeRimHasItsSize() {
+    View view = new View(BETWEEN, 2.4, 0, 500);
+    Picture green =
+        view.render(source -> source.distanceTo(DISC) < DISC_RADIUS_PX ? 1 : 0.7).only(1);
+    assertEquals(DISC_RADIUS_PX, find(green).discSizePx().orElseThrow().y * 2.4 / 2, 15);
+  }
+
+  @Test
+  void aRoundLesionOnTheMaculaIsNoDisc() {
+    assertFalse(
+        find(ImageFiles.read(Path.of("test-images/series/visit-1.jpg")).picture())
+            .disc()
+            .isPresent());
+  }
+
+  @Test
+  void aFoveaOnTheFieldsEdgeIsNotPlacedWithinIt() {
+    Spots spots = find(ImageFiles.read(Path.of("test-images/left.jpg")).picture());
+    assertEquals(Set.of(EyeLandmark.DISC), spots.centers().keySet());
+  }
+
+  /** Taken for the fovea, which is out of view, it would make all lengths up to twice too long. */
+  @ParameterizedTest
+  @CsvSource({"0.5, 0", "0.58, 40", "0.66, 170"})
+  void aDarkSpotShortOfTheFoveaIsNone(double share, double degrees) {
+    Point2 spot = DISC.plus(FOVEA.minus(DISC).times(share));
+    Picture picture =
+        new View(DISC.plus(new Point2(90, 10)), 1.5, degrees, 450)
+            .render(source -> 1 - 0.3 * Math.exp(-Math.pow(source.distanceTo(spot) / 55, 2)));
+    assertEquals(Set.of(EyeLandmark.DISC), find(picture).centers().keySet());
+  }
+
+  @Test
+  void aLargePictureIsSampledWhereASmallOneIs() {
+    View large = new View(BETWEEN, 0.7, 0, 1600);
+    View small = new View(BETWEEN, 2.8, 0, 400);
+    Spots ofLarge = find(large.render(source -> 1));
+    find(small.render(source -> 1))
+        .centers()
+        .forEach(
+            (spot, at) ->
+                assertEquals(
+                    0, small.apply(at).distanceTo(large.apply(ofLarge.centers().get(spot))), 10));
+    large.assertBoth(ofLarge);
   }
 
   @Test
