@@ -16,7 +16,7 @@ import retinamontage.surface.Point2;
 import retinamontage.surface.Rings;
 
 /** Tells whether ROIs lie where a registration was verified. */
-final class RoiEvidence {
+public final class RoiEvidence {
   /** Lines and areas are sampled this many times across their box. */
   private static final int SAMPLES_ACROSS = 48;
 
@@ -30,8 +30,8 @@ final class RoiEvidence {
     this.image = image;
   }
 
-  /** What is to be said beside anything that is measured through the registration. */
-  static List<Finding> cautions(Registration registration) {
+  /** What is to be said beside anything that is mapped or measured through the registration. */
+  public static List<Finding> cautions(Registration registration) {
     List<Finding> cautions = Lists.map(ClicksAlone.of(registration), ClicksAlone::notice);
     Report.warning(registration.doubts())
         .ifPresent(text -> cautions.add(Finding.doubt("registration", text)));

@@ -17,9 +17,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
-import retinamontage.io.roi.RoiOutline;
 import retinamontage.registration.SphereImage;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 
 /** Draws the outlines of all visits on one image, with a colour for each visit. */
 public final class LesionFigure {
@@ -67,7 +67,7 @@ public final class LesionFigure {
       for (LesionOutline outline : outlines) {
         List<List<Point2>> rings = outline.on(image);
         rings.forEach(ring -> ring.replaceAll(pixel -> pixel.minus(corner).times(zoom)));
-        Path2D path = RoiOutline.path(rings);
+        Path2D path = Rings.path(rings);
         pen.edgedLine(path, colour(order.indexOf(outline.visit), order.size()), 1.5f);
         boxes.putIfAbsent(outline.lesion, path.getBounds2D());
       }

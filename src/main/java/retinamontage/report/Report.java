@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import retinamontage.core.Choices;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.io.Decimals;
-import retinamontage.registration.ClicksAlone;
 import retinamontage.registration.Correspondence;
 import retinamontage.registration.EyeFrame;
 import retinamontage.registration.MatchQuality;
@@ -53,13 +52,6 @@ public final class Report {
     return doubts.isEmpty()
         ? Optional.empty()
         : Optional.of("This result is DOUBTFUL. " + String.join(" ", doubts));
-  }
-
-  /** The messages that go with any use of a registration: what rests on clicks, and any doubts. */
-  public static List<String> cautions(Registration registration) {
-    List<String> messages = new ArrayList<>(ClicksAlone.sentences(registration));
-    warning(registration.doubts()).ifPresent(messages::add);
-    return messages;
   }
 
   /** What the template {@code fit} shows of every registration, and of the run's settings. */

@@ -19,8 +19,8 @@ import retinamontage.image.SamplingGrid;
 import retinamontage.image.ThicknessColours;
 import retinamontage.image.VectorField;
 import retinamontage.io.Decimals;
-import retinamontage.io.roi.RoiOutline;
 import retinamontage.surface.Point2;
+import retinamontage.surface.Rings;
 
 /**
  * A thickness map under the ETDRS grid, its colour scale, and the nine sectors' means. Both halves
@@ -187,7 +187,7 @@ public final class SectorChart {
   }
 
   private Path2D outline(int sector, Point2 center) {
-    return RoiOutline.path(
+    return Rings.path(
         Collections.singletonList(
             grid.outlineMm(sector).stream()
                 .map(mm -> center.plus(mm.times(PX_PER_MM)))

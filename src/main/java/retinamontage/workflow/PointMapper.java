@@ -15,11 +15,11 @@ import retinamontage.io.image.ImageProperties;
 import retinamontage.io.roi.LandmarkFiles;
 import retinamontage.io.table.LandmarkList;
 import retinamontage.measure.FrameChecks;
+import retinamontage.measure.RoiEvidence;
 import retinamontage.registration.ErrorBounds;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.Registration;
 import retinamontage.registration.SphereImage;
-import retinamontage.report.Report;
 import retinamontage.surface.Point2;
 
 /**
@@ -171,6 +171,6 @@ public final class PointMapper {
    * doubts. Their wording may change.
    */
   public List<String> cautions() {
-    return Report.cautions(registration);
+    return Finding.texts(RoiEvidence.cautions(registration));
   }
 }

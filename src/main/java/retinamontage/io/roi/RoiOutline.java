@@ -85,11 +85,6 @@ public final class RoiOutline {
     return Rings.path(Collections.singletonList(checked(roi, points(roi.getFloatPolygon()))));
   }
 
-  /** The rings as one shape, filled by the rule that ImageJ uses. */
-  public static Path2D path(List<List<Point2>> rings) {
-    return Rings.path(rings);
-  }
-
   /** The ROI's name, else its shape. */
   public static String name(Roi roi) {
     return roi.getName() == null ? roi.getTypeAsString() : roi.getName();
