@@ -12,14 +12,10 @@ public final class Eye {
   /** The nodal point lies 17 mm in front of the retina of a 24 mm eye, and scales with the eye. */
   private static final double NODAL_SHARE_OF_LENGTH = 17.0 / 24;
 
-  private final double axialLengthMm;
+  public final double axialLengthMm;
 
   public Eye(double axialLengthMm) {
     this.axialLengthMm = axialLengthMm;
-  }
-
-  public double axialLengthMm() {
-    return axialLengthMm;
   }
 
   public double radiusMm() {

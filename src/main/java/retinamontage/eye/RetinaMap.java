@@ -39,7 +39,7 @@ public final class RetinaMap {
       return directionTo(positionMm.times(shrink), Math.cos(radians));
     }
     boolean equalArea = projection == Projection.EQUAL_AREA;
-    double square = positionMm.dot(positionMm) / (eye.axialLengthMm() * eye.axialLengthMm());
+    double square = positionMm.dot(positionMm) / (eye.axialLengthMm * eye.axialLengthMm);
     // The squared cosine of half the angle from the pole.
     double nearness = equalArea ? Math.max(0, 1 - square) : 1 / (1 + square);
     return directionTo(

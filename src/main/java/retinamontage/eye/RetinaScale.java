@@ -220,7 +220,7 @@ public final class RetinaScale {
         image,
         centerPixelMm.x * UM_PER_MM,
         fieldDegrees(),
-        eye().axialLengthMm(),
+        eye().axialLengthMm,
         assumed.isEmpty() ? "nothing" : String.join(" and ", assumed));
   }
 
@@ -263,7 +263,7 @@ public final class RetinaScale {
   }
 
   private String length() {
-    String length = String.format(Locale.ROOT, "axial length of %.2f mm", eye().axialLengthMm());
+    String length = String.format(Locale.ROOT, "axial length of %.2f mm", eye().axialLengthMm);
     if (basis != ScaleBasis.PIXEL_SPACING) {
       return (axialLengthMm.isPresent() ? " and a stated " : " and an assumed ") + length;
     }

@@ -98,10 +98,10 @@ public final class Field {
     checkOnImage(marks, name, picture.width(), picture.height());
     boolean areAnatomy =
         !marks.isEmpty()
-            && marks.labels().stream().allMatch(label -> EyeLandmark.named(label).isPresent());
+            && marks.labels.stream().allMatch(label -> EyeLandmark.named(label).isPresent());
     landmarks =
         areAnatomy
-            ? LandmarkList.of(Collections.emptyList(), marks.origin()).withNotes(marks.findings())
+            ? LandmarkList.of(Collections.emptyList(), marks.origin).withNotes(marks.findings())
             : marks;
 
     camera =
@@ -191,13 +191,13 @@ public final class Field {
   }
 
   public static void checkOnImage(LandmarkList landmarks, String image, int width, int height) {
-    for (int i = 0; i < landmarks.points().size(); i++) {
-      Point2 point = landmarks.points().get(i);
+    for (int i = 0; i < landmarks.points.size(); i++) {
+      Point2 point = landmarks.points.get(i);
       if (!isWithin(point.x, width) || !isWithin(point.y, height)) {
         throw InputException.format(
             "Landmark %d in %s, at (%.1f, %.1f), lies off %s, which has %d x %d pixels. Check"
                 + " that the landmarks belong to this image and are in pixels.",
-            i + 1, landmarks.origin(), point.x, point.y, image, width, height);
+            i + 1, landmarks.origin, point.x, point.y, image, width, height);
       }
     }
   }
@@ -231,7 +231,7 @@ public final class Field {
   PreparedField prepared(Settings settings, boolean mayChange) {
     try {
       if (!settings.has(Options.GEOMETRY_ONLY)) {
-        return new PreparedField(name, geometry, landmarks.points(), texture(mayChange));
+        return new PreparedField(name, geometry, landmarks.points, texture(mayChange));
       }
     } catch (InputException blank) {
       // A wrong channel is the user's to mend.
@@ -241,7 +241,7 @@ public final class Field {
       }
     }
     checkEnoughLandmarks();
-    return new PreparedField(name, geometry, landmarks.points(), null);
+    return new PreparedField(name, geometry, landmarks.points, null);
   }
 
   public FieldTexture texture(boolean mayChange) {
@@ -336,11 +336,11 @@ public final class Field {
               + " has no landmarks, which the geometry-only and paired options need. Click vessel"
               + " crossings with Fiji's multi-point tool, or name a landmark file.");
     }
-    if (landmarks.points().size() < MIN_LANDMARKS) {
+    if (landmarks.points.size() < MIN_LANDMARKS) {
       throw InputException.format(
           "There are too few landmarks in %s: %d, and a fit needs %d. Click more vessel"
               + " crossings that both images show.",
-          landmarks.origin(), landmarks.points().size(), MIN_LANDMARKS);
+          landmarks.origin, landmarks.points.size(), MIN_LANDMARKS);
     }
   }
 }

@@ -241,11 +241,11 @@ public final class FieldReader {
     }
     LandmarkList a = fixed.landmarks;
     LandmarkList b = moving.landmarks;
-    if (settings.has(Options.PAIRED) && a.points().size() != b.points().size()) {
+    if (settings.has(Options.PAIRED) && a.points.size() != b.points.size()) {
       throw InputException.format(
           "Paired lists must be equally long, but %s has %d landmarks and %s has %d. Give each"
               + " a partner, or leave out the paired option.",
-          a.origin(), a.points().size(), b.origin(), b.points().size());
+          a.origin, a.points.size(), b.origin, b.points.size());
     }
   }
 }

@@ -57,9 +57,9 @@ public final class FrameFinder {
     List<Spots> spots = new ArrayList<>();
     for (LandmarkList list : lists) {
       Spots named = Spots.NONE;
-      for (int i = 0; i < list.points().size(); i++) {
-        Point2 point = list.points().get(i);
-        Optional<EyeLandmark> landmark = EyeLandmark.named(list.labels().get(i));
+      for (int i = 0; i < list.points.size(); i++) {
+        Point2 point = list.points.get(i);
+        Optional<EyeLandmark> landmark = EyeLandmark.named(list.labels.get(i));
         if (landmark.isPresent()) {
           named =
               landmark.get() == EyeLandmark.FOVEA ? named.withFovea(point) : named.withDisc(point);
@@ -116,7 +116,7 @@ public final class FrameFinder {
           .find(Options.placeOf(spot))
           .ifPresent(place -> replace(spot, sighting(spot, place, unnamed)));
     }
-    Bearings before = start.bearings();
+    Bearings before = start.bearings;
     return start.with(
         sightings,
         new Bearings(

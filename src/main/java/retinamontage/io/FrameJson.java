@@ -30,12 +30,12 @@ final class FrameJson {
   static JsonBuilder of(EyeFrame frame, int fieldCount) {
     JsonBuilder json =
         new JsonBuilder()
-            .put("laterality", Choices.label(frame.axes().side()))
-            .put("statedLaterality", Choices.label(frame.bearings().side))
-            .put("horizontal", Choices.label(frame.bearings().horizontal))
+            .put("laterality", Choices.label(frame.axes.side()))
+            .put("statedLaterality", Choices.label(frame.bearings.side))
+            .put("horizontal", Choices.label(frame.bearings.horizontal))
             .put(FIELDS, frame.fieldCount() < fieldCount ? frame.fieldCount() : null)
-            .put(TOP, frame.bearings().isTopKnown ? null : "unknown")
-            .put(UPRIGHT, frame.bearings().isUpright ? null : "unknown");
+            .put(TOP, frame.bearings.isTopKnown ? null : "unknown")
+            .put(UPRIGHT, frame.bearings.isUpright ? null : "unknown");
     for (EyeLandmark landmark : EyeLandmark.values()) {
       json.put(
           Choices.label(landmark),

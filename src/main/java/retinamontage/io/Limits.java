@@ -152,7 +152,7 @@ public final class Limits {
       throw shortage;
     }
     // A little less, since the next run will not find the very same memory free.
-    BigDecimal scale = BigDecimal.valueOf(0.95 * canvas.scale() * Math.sqrt(fitting / pixels));
+    BigDecimal scale = BigDecimal.valueOf(0.95 * canvas.scale * Math.sqrt(fitting / pixels));
     String advice =
         "the scale " + scale.round(new MathContext(2, RoundingMode.DOWN)) + ", which fits.";
     String other =

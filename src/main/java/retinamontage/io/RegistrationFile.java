@@ -136,7 +136,7 @@ public final class RegistrationFile {
             .put("doubts", registration.doubts())
             .put("notices", PairMatch.noticesOf(links))
             .put("settings", options)
-            .put("eye", new JsonBuilder().put("axialLengthMm", registration.eye().axialLengthMm()));
+            .put("eye", new JsonBuilder().put("axialLengthMm", registration.eye().axialLengthMm));
     if (!links.isEmpty()) {
       document.put("overlaps", links, RegistrationFile::overlap);
     }
@@ -162,7 +162,7 @@ public final class RegistrationFile {
     if (registration.eyeFrame().filter(frame -> frame.fieldCount() < fields).isPresent()) {
       return FORMAT_VERSION;
     }
-    return registration.canvas().view().isOfReference()
+    return registration.canvas().view.isOfReference()
             && registration.fields().stream()
                 .map(PlacedField::geometry)
                 .allMatch(
@@ -222,10 +222,10 @@ public final class RegistrationFile {
 
   private static JsonBuilder canvasJson(MontageCanvas canvas) {
     return new JsonBuilder()
-        .put("projection", canvas.projection().label())
-        .put("scale", canvas.scale())
-        .put("view", FrameJson.of(canvas.view()))
-        .put("origin", canvas.origin())
+        .put("projection", canvas.projection.label())
+        .put("scale", canvas.scale)
+        .put("view", FrameJson.of(canvas.view))
+        .put("origin", canvas.origin)
         .put("width", canvas.width())
         .put("height", canvas.height());
   }

@@ -62,9 +62,9 @@ public final class RunRecord {
 
     private JsonBuilder toJson() {
       List<JsonBuilder> points = new ArrayList<>();
-      for (Point2 point : landmarks.points()) {
+      for (Point2 point : landmarks.points) {
         points.add(
-            new JsonBuilder().put("at", point).put("label", landmarks.labels().get(points.size())));
+            new JsonBuilder().put("at", point).put("label", landmarks.labels.get(points.size())));
       }
       return signature
           .addTo(new JsonBuilder().put("file", file))

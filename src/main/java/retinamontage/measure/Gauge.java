@@ -58,14 +58,14 @@ public final class Gauge {
     this.image = image;
     this.shown = shown;
     ruler = frame.ruler(image, scale);
-    anatomy = new AnatomyColumns(ruler, frame.axes());
+    anatomy = new AnatomyColumns(ruler, frame.axes);
     this.scale = scale;
     this.evidence = evidence;
     findings.add(Finding.notice("scale", scale.sentence()));
     frame.notes(scale).forEach(note -> findings.add(Finding.notice("frame", note)));
     if (!evidence.isPresent()) {
       frame
-          .axes()
+          .axes
           .doubt()
           .ifPresent(doubt -> findings.add(Finding.doubt("side", "Warning: " + doubt, name)));
     }

@@ -53,7 +53,7 @@ public final class RoiCarrier {
     LandmarkList listed = LandmarkFiles.read(input, route.registration, from.name());
     listed.findings().forEach(route.listener);
     return carry(
-        Collections.singletonList(RoiWriter.pointRoi(listed.points())), input.toString(), claimed);
+        Collections.singletonList(RoiWriter.pointRoi(listed.points)), input.toString(), claimed);
   }
 
   public List<Roi> carry(List<? extends Roi> rois, Destination file) {

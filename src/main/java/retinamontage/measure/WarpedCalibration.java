@@ -61,7 +61,7 @@ public final class WarpedCalibration {
     Point2 center =
         image.pixel(
             image instanceof MontageCanvas
-                ? ((MontageCanvas) image).view().rotation.applyInverse(AXIS)
+                ? ((MontageCanvas) image).view.rotation.applyInverse(AXIS)
                 : AXIS);
     if (image instanceof PlacedField) {
       Camera camera = ((PlacedField) image).camera();

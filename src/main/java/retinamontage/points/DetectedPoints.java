@@ -36,7 +36,7 @@ public final class DetectedPoints {
       throw new InputException(
           image.name + " shows no vessel crossings. Check the image, its channel and its mask.");
     }
-    List<Point2> own = image.landmarks.points();
+    List<Point2> own = image.landmarks.points;
     double nearPx = SAME_SPOT_SHARE * image.source.picture().width();
     List<Point2> all = new ArrayList<>(own);
     for (Point2 point : detected) {

@@ -55,19 +55,19 @@ public final class LoadedPoints {
     this.surface = surface;
     this.image = image;
     sizeGuessed = width == 0 && !surface.isPlane();
-    checkAny(landmarks, width == 0 ? name : landmarks.origin());
+    checkAny(landmarks, width == 0 ? name : landmarks.origin);
     if (width > 0) {
       Field.checkOnImage(landmarks, image == null ? "its image" : name, width, height);
-      lifting = surface.lifting(width, height, landmarks.points(), landmarks.origin());
+      lifting = surface.lifting(width, height, landmarks.points, landmarks.origin);
       return;
     }
-    for (Point2 point : landmarks.points()) {
+    for (Point2 point : landmarks.points) {
       if (point.length() > MAX_COORDINATE_PX) {
         throw new InputException(
             "The point " + point + " of " + name + " lies beyond any image. Give it in pixels.");
       }
     }
-    lifting = surface.lifting(landmarks.points());
+    lifting = surface.lifting(landmarks.points);
   }
 
   /** The landmarks of an image, which also gives the frame's size. */
@@ -104,11 +104,11 @@ public final class LoadedPoints {
 
   /** Copies of one point count once. */
   int distinctCount() {
-    return new HashSet<>(landmarks.points()).size();
+    return new HashSet<>(landmarks.points).size();
   }
 
   SurfacePoints lifted() {
-    return lifting.lift(landmarks.points());
+    return lifting.lift(landmarks.points);
   }
 
   /** False for a triangle whose straight sides in the image would go the long way round. */
@@ -127,7 +127,7 @@ public final class LoadedPoints {
 
   FieldPreview preview() {
     return image == null
-        ? FieldPreview.around(name, landmarks.points(), MatchFigure.PANEL_PX)
+        ? FieldPreview.around(name, landmarks.points, MatchFigure.PANEL_PX)
         : new FieldPreview(name, image, MatchFigure.PANEL_PX);
   }
 
@@ -135,7 +135,7 @@ public final class LoadedPoints {
     List<Finding> notes =
         Lists.map(
             Finding.texts(landmarks.findings()), text -> Finding.notice("landmarks", text, name));
-    int copies = landmarks.points().size() - distinctCount();
+    int copies = landmarks.points.size() - distinctCount();
     if (copies > 0) {
       notes.add(
           Finding.notice(

@@ -48,8 +48,8 @@ public final class PointMatch {
     List<Pair> distinct = new ArrayList<>();
     List<Pair> copies = new ArrayList<>();
     for (Pair pair : matching.pairs()) {
-      Point2 a = fixed.landmarks.points().get(pair.fixed());
-      Point2 b = moving.landmarks.points().get(pair.moving());
+      Point2 a = fixed.landmarks.points.get(pair.fixed());
+      Point2 b = moving.landmarks.points.get(pair.moving());
       (seen.add(Arrays.asList(a, b)) ? distinct : copies).add(pair);
     }
     List<Correspondence> rows = rows(distinct);
@@ -64,8 +64,8 @@ public final class PointMatch {
         pairs,
         pair ->
             new Correspondence(
-                new End(fixed.name, pair.fixed(), fixed.landmarks.points().get(pair.fixed())),
-                new End(moving.name, pair.moving(), moving.landmarks.points().get(pair.moving())),
+                new End(fixed.name, pair.fixed(), fixed.landmarks.points.get(pair.fixed())),
+                new End(moving.name, pair.moving(), moving.landmarks.points.get(pair.moving())),
                 isReliable() ? pair.confidence() : 0,
                 pair.residual(),
                 isReliable() && !pair.isDoubtful()));
@@ -119,7 +119,7 @@ public final class PointMatch {
 
   /** The trusted pairs of a match, or all pairs of a guess. */
   int reportedCount() {
-    return (int) points.pairs().stream().filter(pair -> pair.agrees() || !isReliable()).count();
+    return (int) points.pairs.stream().filter(pair -> pair.agrees() || !isReliable()).count();
   }
 
   String arrangement() {
@@ -128,7 +128,7 @@ public final class PointMatch {
 
   List<Finding> notes() {
     List<Finding> notes = new ArrayList<>();
-    int doubtful = points.pairs().size() - reportedCount();
+    int doubtful = points.pairs.size() - reportedCount();
     if (!isReliable()) {
       notes.add(
           Finding.doubt(

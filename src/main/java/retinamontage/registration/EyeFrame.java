@@ -57,12 +57,13 @@ public final class EyeFrame {
   /** Viewing directions on the common sphere. */
   private final Map<EyeLandmark, Sighting> sightings;
 
-  private final Bearings bearings;
+  public final Bearings bearings;
 
   /** Brings the pole to +z, and the fields' mean "down" to +y. */
   private final Rotation gaze;
 
-  private final EyeAxes axes;
+  /** The anatomy among the spots of {@link #ruler}. */
+  public final EyeAxes axes;
 
   /** These alone give the retina's shape, so a narrower field changes no size. */
   private final List<PlacedField> widest;
@@ -149,15 +150,6 @@ public final class EyeFrame {
     return Optional.ofNullable(sightings.get(landmark));
   }
 
-  public Bearings bearings() {
-    return bearings;
-  }
-
-  /** The anatomy among the spots of {@link #ruler}. */
-  public EyeAxes axes() {
-    return axes;
-  }
-
   /**
    * The rotation that brings the fovea to the pole, with the eye's horizontal along x. Flat tiles
    * keep their own view, and so do wide-field images but on a chart.
@@ -208,7 +200,7 @@ public final class EyeFrame {
 
   /** True over fitted angles. */
   private double angleFactor(RetinaScale scale) {
-    return sizeFactor(scale) * eye.axialLengthMm() / scale.eye().axialLengthMm();
+    return sizeFactor(scale) * eye.axialLengthMm / scale.eye().axialLengthMm;
   }
 
   private double radiusMm(RetinaScale scale) {
@@ -217,9 +209,9 @@ public final class EyeFrame {
 
   /** The given axial length, else the registration's unless that is the default. */
   public OptionalDouble lengthMm(OptionalDouble given) {
-    return given.isPresent() || eye.axialLengthMm() == Eye.DEFAULT_AXIAL_LENGTH_MM
+    return given.isPresent() || eye.axialLengthMm == Eye.DEFAULT_AXIAL_LENGTH_MM
         ? given
-        : OptionalDouble.of(eye.axialLengthMm());
+        : OptionalDouble.of(eye.axialLengthMm);
   }
 
   /** The ruler for a field or the montage. All put a spot at about the same place. */

@@ -50,18 +50,18 @@ public final class MontageCanvas implements SphereImage {
     }
   }
 
-  private final View view;
+  public final View view;
 
   /** Gives the pixels their size, where the eye has one. */
   private @Nullable EyeFrame frame;
 
   private final Eye eye;
   private final PlacedField reference;
-  private final Projection projection;
+  public final Projection projection;
   private final @Nullable RetinaMap map;
   private final double mapMmPerPx;
-  private final double scale;
-  private final Point2 origin;
+  public final double scale;
+  public final Point2 origin;
   private final int width;
   private final int height;
 
@@ -104,22 +104,6 @@ public final class MontageCanvas implements SphereImage {
     Point2 origin = new Point2(-box.left, -box.top);
     return new MontageCanvas(
         eye, reference, projection, scale, view, origin, box.width, box.height);
-  }
-
-  public Projection projection() {
-    return projection;
-  }
-
-  public double scale() {
-    return scale;
-  }
-
-  public View view() {
-    return view;
-  }
-
-  public Point2 origin() {
-    return origin;
   }
 
   /** The same canvas in that frame. */

@@ -153,7 +153,7 @@ public final class Registration {
   }
 
   private static Optional<Finding> sideDoubt(EyeFrame frame) {
-    return frame.axes().doubt().map(text -> Finding.doubt("side", text));
+    return frame.axes.doubt().map(text -> Finding.doubt("side", text));
   }
 
   /**

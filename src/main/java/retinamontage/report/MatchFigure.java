@@ -96,7 +96,7 @@ public final class MatchFigure {
     List<Point2> ends = match.ends(panel.side);
     float widthPx = match.numberedCount() == ends.size() ? MarkPainter.LINE_PX : 1;
     Set<Long> drawn = new HashSet<>();
-    for (int[] triangle : match.triangles()) {
+    for (int[] triangle : match.triangles) {
       for (int corner = 0; corner < triangle.length; corner++) {
         int from = triangle[corner];
         int to = triangle[(corner + 1) % triangle.length];
@@ -115,7 +115,7 @@ public final class MatchFigure {
     int numbered = match.numberedCount();
     int stride = (fixed.size() - numbered) / MAX_SAMPLED_LINES + 1;
     for (int i = 0; i < fixed.size(); i += i < numbered ? 1 : stride) {
-      Color color = match.pairs().get(i).agrees() ? MATCH_LINE : Mark.DISAGREEING.color();
+      Color color = match.pairs.get(i).agrees() ? MATCH_LINE : Mark.DISAGREEING.color();
       pen.line(Pen.between(left.place(fixed.get(i)), right.place(moving.get(i))), color, 1);
     }
   }
@@ -138,9 +138,9 @@ public final class MatchFigure {
     // Backwards, so that the numbered pairs lie on top.
     for (int i = ends.size() - 1; i >= 0; i--) {
       if (i < numbered) {
-        panel.marks.numberedPair(match.pairs().get(i), ends.get(i), i + 1);
+        panel.marks.numberedPair(match.pairs.get(i), ends.get(i), i + 1);
       } else {
-        panel.marks.dottedPair(match.pairs().get(i), ends.get(i));
+        panel.marks.dottedPair(match.pairs.get(i), ends.get(i));
       }
     }
   }
@@ -153,7 +153,7 @@ public final class MatchFigure {
         marks.marker(
             mark, new Point2(left + MarkPainter.RADIUS_PX - 0.5, top + (BAND_PX - 1) / 2.0));
         left += 2 * MarkPainter.RADIUS_PX + GAP_PX;
-        String caption = mark.caption() + (mark == Mark.TRIANGLE ? "" : ": " + count(mark));
+        String caption = mark.caption + (mark == Mark.TRIANGLE ? "" : ": " + count(mark));
         pen.text(caption, new Point2(left, top + BASELINE_PX), Color.WHITE);
         left += pen.widthPx(caption) + BAND_PX;
       }
@@ -163,9 +163,9 @@ public final class MatchFigure {
   private int count(Mark mark) {
     switch (mark) {
       case TRIANGLE:
-        return match.triangles().size();
+        return match.triangles.size();
       case CARRIED:
-        return match.rows().size() - match.pairs().size();
+        return match.rows.size() - match.pairs.size();
       case UNMATCHED:
         return match.unmatched(Side.FIXED).size() + match.unmatched(Side.MOVING).size();
       default:

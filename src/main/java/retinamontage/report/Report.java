@@ -69,7 +69,7 @@ public final class Report {
         .with(
             "fields", registration.fields().stream().map(this::field).collect(Collectors.toList()))
         .with("anatomy", registration.eyeFrame().map(EyeFrame::sentences).orElse(""))
-        .with("axialLength", Html.number(registration.eye().axialLengthMm(), 2, "mm"))
+        .with("axialLength", Html.number(registration.eye().axialLengthMm, 2, "mm"))
         .with("settings", shown);
   }
 

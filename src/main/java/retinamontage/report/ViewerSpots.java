@@ -35,7 +35,7 @@ final class ViewerSpots {
     this.scale = scale;
     this.frame = frame;
     radiusMm = ruler(main).radiusMm;
-    axes = frame.axes();
+    axes = frame.axes;
     Vector3 middle = ruler(main).spot(pixelAt(main, 0.5, 0.5));
     upright =
         axes.centeredOn(axes.spot(EyeLandmark.FOVEA).map(fovea -> fovea.position).orElse(middle));

@@ -73,8 +73,8 @@ final class EarlyRun {
 
   /** Fields of view that differ in a montage, or that some fields lack, came from the headers. */
   private void addOptics(Map<String, String> texts, boolean isPair) {
-    if (saved.eye().axialLengthMm() != RetinaScale.eye(OptionalDouble.empty()).axialLengthMm()) {
-      texts.put("axialLengthMm", Double.toString(saved.eye().axialLengthMm()));
+    if (saved.eye().axialLengthMm != RetinaScale.eye(OptionalDouble.empty()).axialLengthMm) {
+      texts.put("axialLengthMm", Double.toString(saved.eye().axialLengthMm));
     }
     List<OptionalDouble> stated =
         Lists.map(saved.fields(), field -> field.geometry().statedFieldDegrees());

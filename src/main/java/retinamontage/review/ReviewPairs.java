@@ -135,9 +135,9 @@ public final class ReviewPairs {
    */
   public int loadBigWarp(Path file) {
     List<Point2> inFixed =
-        requireOn(fixed, LandmarkFiles.read(file, Side.FIXED, fixed.source)).points();
+        requireOn(fixed, LandmarkFiles.read(file, Side.FIXED, fixed.source)).points;
     List<Point2> inMoving =
-        requireOn(moving, LandmarkFiles.read(file, Side.MOVING, moving.source)).points();
+        requireOn(moving, LandmarkFiles.read(file, Side.MOVING, moving.source)).points;
     if (inFixed.size() != inMoving.size() || inFixed.equals(inMoving)) {
       throw new InputException(
           file + " holds no pairs. Choose a file from BigWarp's File > Export landmarks.");

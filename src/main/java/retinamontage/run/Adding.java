@@ -122,7 +122,7 @@ public final class Adding {
   }
 
   private static boolean isReadAlike(RunRecord.Image before, RunRecord.Image now) {
-    return before.landmarks.points().equals(now.landmarks.points())
+    return before.landmarks.points.equals(now.landmarks.points)
         && before.capture().visit == now.capture().visit
         && StoredSettings.ofImage(StoredSettings.read(before.settings))
             .equals(StoredSettings.ofImage(StoredSettings.read(now.settings)));

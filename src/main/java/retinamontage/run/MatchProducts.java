@@ -21,7 +21,7 @@ public final class MatchProducts {
     Function<R, MatchRois> fixed = points.andThen(pairs -> new MatchRois(pairs, Side.FIXED));
     Function<R, MatchRois> moving = points.andThen(pairs -> new MatchRois(pairs, Side.MOVING));
     Predicate<R> anyAgrees =
-        match -> points.apply(match).pairs().stream().anyMatch(Correspondence::agrees);
+        match -> points.apply(match).pairs.stream().anyMatch(Correspondence::agrees);
     return Arrays.asList(
         Product.of(ResultFile.FIGURE, figure.andThen(drawn -> out -> PngWriter.write(drawn, out))),
         Product.of(ResultFile.FIXED_POINTS, fixed.andThen(rois -> rois::writePoints))

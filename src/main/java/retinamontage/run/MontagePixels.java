@@ -273,7 +273,7 @@ public final class MontagePixels {
     if (Math.min(box.width, box.height) < MIN_FIELD_PX) {
       throw new InputException(
           "At the scale "
-              + canvas.scale()
+              + canvas.scale
               + ", only a few pixels would be left of "
               + field.name()
               + ". Give a larger scale.");

@@ -149,7 +149,7 @@ final class Notes {
   private Optional<String> unpaired() {
     List<String> counts = new ArrayList<>();
     for (PlacedField field : registered.registration.fields()) {
-      List<Point2> landmarks = registered.image(field).landmarks.points();
+      List<Point2> landmarks = registered.image(field).landmarks.points;
       Set<Point2> alone = new HashSet<>(landmarks);
       rows.stream()
           .filter(pair -> !pair.isCarried())

@@ -166,7 +166,7 @@ public final class RegisteredFields {
 
   /** The side as stated, else as the fovea and the disc tell it. */
   public EyeSide side() {
-    return eyeFrame.axes().side();
+    return eyeFrame.axes.side();
   }
 
   /** What lets an image on the pixels of the named one hold the registration. */

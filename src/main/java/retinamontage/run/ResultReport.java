@@ -206,7 +206,7 @@ final class ResultReport {
             "The montage (%d \u00d7 %d pixels, %s projection), with stretched contrast.",
             canvas.width(),
             canvas.height(),
-            canvas.projection().label()),
+            canvas.projection.label()),
         canvas,
         layers::place);
   }

@@ -119,9 +119,9 @@ public final class PointMapper {
   public List<Point2> readPoints(Path file, String on, Consumer<String> messages) {
     LandmarkList points = LandmarkFiles.read(file, registration, on);
     Finding.texts(points.findings()).forEach(messages);
-    FrameChecks.farOff(points.points(), file.toString(), registration.image(on))
+    FrameChecks.farOff(points.points, file.toString(), registration.image(on))
         .ifPresent(notice -> messages.accept(notice.text));
-    return points.points();
+    return points.points;
   }
 
   /** Where another image shows a point, in pixels. It may lie off either frame. */

@@ -142,7 +142,7 @@ class CalibratedInputsTest {
         PointMapper.read(folder.resolve(unit + "/registration.json"))
             .map(PIXELS, "left.tif", "center.tif");
     List<Point2> mapped =
-        LandmarkFiles.read(Files.writeString(folder.resolve("out.csv"), csv)).points();
+        LandmarkFiles.read(Files.writeString(folder.resolve("out.csv"), csv)).points;
     assertEquals(expected.size(), mapped.size());
     for (int i = 0; i < mapped.size(); i++) {
       assertEquals(0, expected.get(i).distanceTo(mapped.get(i)), 0.01);

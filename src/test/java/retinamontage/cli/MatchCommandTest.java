@@ -71,7 +71,7 @@ class MatchCommandTest {
     Run run =
         succeed(
             "map-points ~/out/registration.json ~/out/moving-matched.roi --from left.jpg --to center.jpg");
-    List<Point2> partners = LandmarkFiles.read(folder.resolve("out/fixed-matched.roi")).points();
+    List<Point2> partners = LandmarkFiles.read(folder.resolve("out/fixed-matched.roi")).points;
     List<String[]> mapped = rows(run.out());
     assertTrue(run.out().startsWith("x,y\n"));
     assertEquals(shared.size(), mapped.size());

@@ -38,7 +38,7 @@ class MatchPointsCommandTest {
     assertTrue(run.err().contains("30 pairs, not mirrored"), run.err());
     assertEquals(column("label_a"), column("label_b"));
     column("residual_px").forEach(px -> assertTrue(Double.parseDouble(px) < 10, px));
-    assertEquals(30, LandmarkFiles.read(folder.resolve("out/moving-matched.roi")).points().size());
+    assertEquals(30, LandmarkFiles.read(folder.resolve("out/moving-matched.roi")).points.size());
     assertTrue(Files.readString(folder.resolve("out/report.html")).contains("fisheye (180)"));
   }
 

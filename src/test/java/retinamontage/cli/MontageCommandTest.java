@@ -112,12 +112,12 @@ class MontageCommandTest {
     boolean centerIsFixed = table.startsWith("1-center");
     for (Side side : Side.values()) {
       String roi = table.replace("bigwarp.csv", side == Side.FIXED ? "fixed.roi" : "moving.roi");
-      Point2 listed = LandmarkFiles.read(exports.resolve(table), side, null).points().get(0);
+      Point2 listed = LandmarkFiles.read(exports.resolve(table), side, null).points.get(0);
       assertEquals(
-          0, LandmarkFiles.read(exports.resolve(roi)).points().get(0).distanceTo(listed), 0.01);
+          0, LandmarkFiles.read(exports.resolve(roi)).points.get(0).distanceTo(listed), 0.01);
     }
-    Point2 fixed = LandmarkFiles.read(exports.resolve(table), Side.FIXED, null).points().get(0);
-    Point2 moving = LandmarkFiles.read(exports.resolve(table), Side.MOVING, null).points().get(0);
+    Point2 fixed = LandmarkFiles.read(exports.resolve(table), Side.FIXED, null).points.get(0);
+    Point2 moving = LandmarkFiles.read(exports.resolve(table), Side.MOVING, null).points.get(0);
     Point2 inCenter = mapper.map(centerIsFixed ? moving : fixed, "left.jpg", "center.jpg");
     assertEquals(0, inCenter.distanceTo(centerIsFixed ? fixed : moving), 2);
   }

@@ -84,7 +84,7 @@ class VideoCommandsTest {
         RegistrationFile.read(folder.resolve("out/registration.json"))
             .eyeFrame()
             .orElseThrow()
-            .bearings()
+            .bearings
             .isUpright);
   }
 

@@ -53,9 +53,7 @@ class MatchPointsOnSurfaceTest {
 
   private static ImagePlus fisheye() {
     PointRoi points = new PointRoi();
-    LandmarkFiles.read(Path.of("docs/fisheye.csv"))
-        .points()
-        .forEach(p -> points.addPoint(p.x, p.y));
+    LandmarkFiles.read(Path.of("docs/fisheye.csv")).points.forEach(p -> points.addPoint(p.x, p.y));
     ImagePlus image = new ImagePlus("eye", new ByteProcessor(1024, 1024));
     image.setRoi(points);
     return image;

@@ -45,12 +45,12 @@ class ChartTest {
             .canvas();
     Ruler ruler = frame.ruler(field, frame.scale(OptionalDouble.empty()));
 
-    assertEquals(0, field.mapTo(chart, fovea).distanceTo(chart.origin()), 1e-6);
+    assertEquals(0, field.mapTo(chart, fovea).distanceTo(chart.origin), 1e-6);
     for (Point2 rim : geometry.boundary()) {
       Point2 onChart = field.mapTo(chart, rim);
       assertEquals(
           ruler.distanceMm(fovea, rim),
-          onChart.distanceTo(chart.origin()) * chart.pixelSizeMm().x,
+          onChart.distanceTo(chart.origin) * chart.pixelSizeMm().x,
           1e-3);
       assertEquals(0, chart.mapTo(field, onChart).distanceTo(rim), 1e-3);
     }

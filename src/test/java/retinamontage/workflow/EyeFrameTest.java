@@ -303,7 +303,7 @@ class EyeFrameTest {
     assertTrue(
         Files.readString(folder.resolve("registration.json")).contains("\"formatVersion\": 2"));
     PointMapper stored = PointMapper.read(folder.resolve("registration.json"));
-    Point2 origin = stored.registration.canvas().origin();
+    Point2 origin = stored.registration.canvas().origin;
     assertEquals(
         0, stored.map(new Point2(395, 400), "center.jpg", "montage").distanceTo(origin), 0.01);
     assertEquals(origin.y, stored.map(disc, "left.jpg", "montage").y, 1);
@@ -321,7 +321,7 @@ class EyeFrameTest {
     PlacedField left = named.field("left.jpg");
     assertEquals(
         0,
-        left.mapTo(named.canvas(), left.camera().center()).distanceTo(named.canvas().origin()),
+        left.mapTo(named.canvas(), left.camera().center()).distanceTo(named.canvas().origin),
         0.01);
   }
 

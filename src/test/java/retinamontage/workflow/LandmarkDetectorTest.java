@@ -32,7 +32,7 @@ class LandmarkDetectorTest {
       List<Point2> found =
           LandmarkDetector.detect(ImageInput.of(CENTER), 50, Output.to(file), Progress.NONE)
               .points();
-      List<Point2> saved = LandmarkFiles.read(file).points();
+      List<Point2> saved = LandmarkFiles.read(file).points;
       assertEquals(50, saved.size());
       for (int i = 0; i < saved.size(); i++) {
         assertEquals(0, saved.get(i).distanceTo(found.get(i)), 0.001);

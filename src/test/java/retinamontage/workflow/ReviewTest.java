@@ -296,7 +296,7 @@ class ReviewTest {
         Progress.NONE);
     Review review = open(out);
     assertEquals(List.of(), review.notes());
-    assertEquals(26, review.mapper().orElseThrow().registration.eye().axialLengthMm());
+    assertEquals(26, review.mapper().orElseThrow().registration.eye().axialLengthMm);
     assertTrue(review.series().orElseThrow().stack(Progress.NONE).getWidth() < 800);
   }
 

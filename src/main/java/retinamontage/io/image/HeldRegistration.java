@@ -114,8 +114,8 @@ public final class HeldRegistration {
   public Optional<FrameTable> frames() {
     Point2 corner =
         pixelsOf.equals(MontageCanvas.NAME)
-                && registration.canvas().projection() == Projection.REFERENCE
-            ? Point2.ORIGIN.minus(registration.canvas().origin())
+                && registration.canvas().projection == Projection.REFERENCE
+            ? Point2.ORIGIN.minus(registration.canvas().origin)
             : Point2.ORIGIN;
     return frames.isEmpty() ? Optional.empty() : Optional.of(new FrameTable(frames, corner));
   }

@@ -30,16 +30,16 @@ public final class BScanLandmarks {
   /** Each point's A-scan and B-scan. The depth at which it was clicked does not matter. */
   public static LandmarkList fromBScans(LandmarkList landmarks, UnaryOperator<Point2> toEnFace) {
     List<Point2> points = new ArrayList<>();
-    for (int slice : landmarks.slices()) {
+    for (int slice : landmarks.slices) {
       if (slice < 1) {
         throw InputException.format(
             "Landmark %s in %s belongs to no B-scan. Click it again on the stack with the"
                 + " multi-point tool.",
-            points.size() + 1, landmarks.origin());
+            points.size() + 1, landmarks.origin);
       }
-      points.add(toEnFace.apply(new Point2(landmarks.points().get(points.size()).x, slice - 1)));
+      points.add(toEnFace.apply(new Point2(landmarks.points.get(points.size()).x, slice - 1)));
     }
-    return LandmarkList.of(points, landmarks.labels(), landmarks.origin())
+    return LandmarkList.of(points, landmarks.labels, landmarks.origin)
         .withNotes(landmarks.findings());
   }
 
@@ -52,6 +52,6 @@ public final class BScanLandmarks {
   }
 
   private static boolean namesBScans(LandmarkList landmarks) {
-    return landmarks.slices().stream().anyMatch(slice -> slice > 1);
+    return landmarks.slices.stream().anyMatch(slice -> slice > 1);
   }
 }

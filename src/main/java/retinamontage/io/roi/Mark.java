@@ -19,16 +19,12 @@ public enum Mark {
   CARRIED("carried landmarks", 0xFFFFFF),
   TRIANGLE("triangulation of the pairs", 0x0072B2);
 
-  private final String caption;
+  public final String caption;
   private final int rgb;
 
   Mark(String caption, int rgb) {
     this.caption = caption;
     this.rgb = rgb;
-  }
-
-  public String caption() {
-    return caption;
   }
 
   public Color color() {

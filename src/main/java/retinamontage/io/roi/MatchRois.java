@@ -36,7 +36,7 @@ public final class MatchRois {
   /** Writes a {@code .roi} file of the pairs that agree, in the same order for both images. */
   public void writePoints(OutputStream out) throws IOException {
     PointRoi points = RoiWriter.pointRoi(match.ends(side, Correspondence::agrees));
-    points.setShowLabels(match.numberedCount() == match.pairs().size());
+    points.setShowLabels(match.numberedCount() == match.pairs.size());
     new RoiEncoder(out).write(points);
   }
 
@@ -53,7 +53,7 @@ public final class MatchRois {
   private List<Roi> drawing() {
     List<Roi> rois = new ArrayList<>();
     List<Point2> ends = match.ends(side);
-    if (!match.triangles().isEmpty()) {
+    if (!match.triangles.isEmpty()) {
       rois.add(own(new ShapeRoi(triangles(ends)), Mark.TRIANGLE));
     }
     int numbered = match.numberedCount();
@@ -69,7 +69,7 @@ public final class MatchRois {
 
   private Path2D triangles(List<Point2> ends) {
     Path2D path = new Path2D.Float();
-    for (int[] triangle : match.triangles()) {
+    for (int[] triangle : match.triangles) {
       Point2 first = ends.get(triangle[0]).plus(RoiLandmarks.TO_CORNERS);
       path.moveTo(first.x, first.y);
       for (int corner = 1; corner < triangle.length; corner++) {
@@ -95,7 +95,7 @@ public final class MatchRois {
   }
 
   private static Roi own(Roi roi, Mark mark) {
-    roi.setName(mark.caption());
+    roi.setName(mark.caption);
     roi.setStrokeColor(mark.color());
     roi.setProperty(RoiLandmarks.OWN_DRAWING_PROPERTY, "match");
     return roi;

@@ -59,7 +59,7 @@ public final class CorrespondenceTable {
       BiConsumer<Correspondence, List<Object>> addSurfaceCells) {
     List<List<Object>> rows = new ArrayList<>();
     for (MatchedPoints match : matches) {
-      for (Correspondence pair : match.rows()) {
+      for (Correspondence pair : match.rows) {
         List<Object> row = pairCells(match, pair, listed);
         addSurfaceCells.accept(pair, row);
         row.add(pair.isCarried() ? "" : pair.agrees());

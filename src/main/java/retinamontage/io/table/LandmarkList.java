@@ -8,10 +8,19 @@ import retinamontage.surface.Point2;
 
 /** The landmarks of one image, in the order in which the user gave them. */
 public final class LandmarkList {
-  private final List<Point2> points;
-  private final List<String> labels;
-  private final String origin;
-  private final List<Integer> slices;
+
+  /** Positions in pixels, where whole numbers are pixel centres. */
+  public final List<Point2> points;
+
+  /** One label for each point; empty where the user gave none. */
+  public final List<String> labels;
+
+  /** Where the landmarks came from, for messages: a file, or "the overlay of a.tif". */
+  public final String origin;
+
+  /** The slice that each point was clicked on, counted from 1; 0 where none is stated. */
+  public final List<Integer> slices;
+
   private final List<Finding> notes;
 
   private LandmarkList(
@@ -53,26 +62,6 @@ public final class LandmarkList {
   /** Sentences for the user on what was guessed in reading the list. */
   public List<Finding> findings() {
     return notes;
-  }
-
-  /** The slice that each point was clicked on, counted from 1; 0 where none is stated. */
-  public List<Integer> slices() {
-    return slices;
-  }
-
-  /** Positions in pixels, where whole numbers are pixel centres. */
-  public List<Point2> points() {
-    return points;
-  }
-
-  /** One label for each point; empty where the user gave none. */
-  public List<String> labels() {
-    return labels;
-  }
-
-  /** Where the landmarks came from, for messages: a file, or "the overlay of a.tif". */
-  public String origin() {
-    return origin;
   }
 
   public boolean isEmpty() {

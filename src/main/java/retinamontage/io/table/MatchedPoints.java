@@ -20,9 +20,9 @@ public final class MatchedPoints {
   /** Detected pairs crowd along the large vessels, where their numbers collide sooner. */
   public static final int MAX_NUMBERED_WITH_DETECTED = 40;
 
-  private final List<Correspondence> rows;
-  private final List<Correspondence> pairs;
-  private final List<int[]> triangles;
+  public final List<Correspondence> rows;
+  public final List<Correspondence> pairs;
+  public final List<int[]> triangles;
   private final LandmarkList fixed;
   private final LandmarkList moving;
 
@@ -43,24 +43,12 @@ public final class MatchedPoints {
     this.moving = moving;
   }
 
-  public List<Correspondence> pairs() {
-    return pairs;
-  }
-
-  public List<Correspondence> rows() {
-    return rows;
-  }
-
   /** Where the fit placed the other image's unmatched landmarks on this one. */
   public List<Point2> carriedTo(Side side) {
     return rows.stream()
         .filter(row -> row.isCarried() && end(row, side).landmark() == Correspondence.NOT_GIVEN)
         .map(row -> end(row, side).pixel())
         .collect(toList());
-  }
-
-  public List<int[]> triangles() {
-    return triangles;
   }
 
   /** How many pairs, from the first on, are drawn with a number: all if few, else the user's. */
@@ -93,7 +81,7 @@ public final class MatchedPoints {
 
   /** The user's landmarks that have no partner. Copies of one point count once. */
   public List<Point2> unmatched(Side side) {
-    List<Point2> points = landmarks(side).points();
+    List<Point2> points = landmarks(side).points;
     Set<Point2> unmatched = new LinkedHashSet<>(points);
     for (Correspondence pair : pairs) {
       if (end(pair, side).landmark() != Correspondence.NOT_GIVEN) {
@@ -106,7 +94,7 @@ public final class MatchedPoints {
   /** The user's label for one end of a pair, or the empty text. */
   String label(Correspondence pair, Side side) {
     int landmark = end(pair, side).landmark();
-    return landmark == Correspondence.NOT_GIVEN ? "" : landmarks(side).labels().get(landmark);
+    return landmark == Correspondence.NOT_GIVEN ? "" : landmarks(side).labels.get(landmark);
   }
 
   static Correspondence.End end(Correspondence pair, Side side) {

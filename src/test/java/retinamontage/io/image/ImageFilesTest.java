@@ -131,12 +131,12 @@ class ImageFilesTest {
     image.setOverlay(new Overlay(RoiSamples.marker()));
     SourceImage source = read("a.tif", ImageSamples.imageJTiff(image));
     assertArrayEquals(deepPlane(1), (short[]) source.picture().array(1));
-    assertEquals(List.of(new Point2(12, 6)), source.landmarks().points());
+    assertEquals(List.of(new Point2(12, 6)), source.landmarks().points);
 
     image.setRoi(RoiSamples.points());
     List<Point2> clicks = List.of(new Point2(12.5, 7.25), new Point2(3, 20));
-    assertEquals(clicks, read("b.tif", ImageSamples.imageJTiff(image)).landmarks().points());
-    assertEquals(clicks, ImagePluses.toSource(image).landmarks().points());
+    assertEquals(clicks, read("b.tif", ImageSamples.imageJTiff(image)).landmarks().points);
+    assertEquals(clicks, ImagePluses.toSource(image).landmarks().points);
   }
 
   @Test

@@ -61,7 +61,7 @@ public class MutatedFilesTest {
     assertReadOrRefused(
         mutate(file, new Random(seed)),
         path -> {
-          for (Point2 point : LandmarkFiles.read(path, LandmarkFiles.Side.FIXED, null).points()) {
+          for (Point2 point : LandmarkFiles.read(path, LandmarkFiles.Side.FIXED, null).points) {
             assertTrue(Double.isFinite(point.x) && Double.isFinite(point.y));
           }
         });

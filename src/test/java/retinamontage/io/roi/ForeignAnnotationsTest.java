@@ -87,7 +87,7 @@ class ForeignAnnotationsTest {
   void eachToolsAxesAndOriginGiveTheSamePixels(String text) throws IOException {
     assertEquals(
         List.of(new Point2(600, 200), new Point2(550.25, 620), new Point2(430, 300)),
-        LandmarkFiles.read(file("points", text), PAIR, "left.jpg").points());
+        LandmarkFiles.read(file("points", text), PAIR, "left.jpg").points);
   }
 
   @Test
@@ -121,7 +121,7 @@ class ForeignAnnotationsTest {
     image.getCalibration().pixelHeight = 10;
     Path points = file("points.txt", ("point~3~" + rows).replace('~', '\n'));
     Point2 second =
-        LandmarkFiles.read(points, Side.FIXED, ImagePluses.toSource(image)).points().get(1);
+        LandmarkFiles.read(points, Side.FIXED, ImagePluses.toSource(image)).points.get(1);
     assertEquals(0, second.distanceTo(new Point2(550, 620)), 1e-6);
   }
 

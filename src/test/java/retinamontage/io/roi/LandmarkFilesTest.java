@@ -80,7 +80,7 @@ class LandmarkFilesTest {
         "label,x,y\nA,12.5,7.25\nB,3,20\nTotal,15.5,27.25"
       })
   void everyLayoutGivesTheSamePoints(String text) throws IOException {
-    assertEquals(POINTS, LandmarkFiles.read(table(text)).points());
+    assertEquals(POINTS, LandmarkFiles.read(table(text)).points);
   }
 
   @ParameterizedTest
@@ -97,8 +97,8 @@ class LandmarkFilesTest {
     String text = (marked ? "\ufeff" : "") + "x,y,name\n12.5,7.25,Gefäß\n3,20,\"a, b\"\n";
     LandmarkList list =
         LandmarkFiles.read(write("a.xls", text.getBytes(Charset.forName(encoding))));
-    assertEquals(POINTS, list.points());
-    assertEquals(List.of("Gefäß", "a, b"), list.labels());
+    assertEquals(POINTS, list.points);
+    assertEquals(List.of("Gefäß", "a, b"), list.labels);
   }
 
   @ParameterizedTest
@@ -108,8 +108,8 @@ class LandmarkFilesTest {
     Locale.setDefault(Locale.forLanguageTag(language));
     try {
       LandmarkList list = LandmarkFiles.read(table("ID,X_PIXELS,Y_PIXELS\nI,12.5,7.25\nII,3,20"));
-      assertEquals(POINTS, list.points());
-      assertEquals(List.of("I", "II"), list.labels());
+      assertEquals(POINTS, list.points);
+      assertEquals(List.of("I", "II"), list.labels);
     } finally {
       Locale.setDefault(before);
     }
@@ -145,8 +145,7 @@ class LandmarkFilesTest {
   @Test
   void roiFilesGivePointsAndTheCentresOfMarkers() throws IOException {
     assertEquals(
-        POINTS,
-        LandmarkFiles.read(write("a.roi", RoiSamples.encode(RoiSamples.points()))).points());
+        POINTS, LandmarkFiles.read(write("a.roi", RoiSamples.encode(RoiSamples.points()))).points);
     byte[] zip =
         RoiSamples.zip(
             RoiSamples.marker(),
@@ -154,8 +153,8 @@ class LandmarkFilesTest {
             new Roi(2, 2, 4, 6),
             new OvalRoi(0, 0, 500, 500));
     LandmarkList list = LandmarkFiles.read(write("a.zip", zip));
-    assertEquals(List.of(new Point2(12, 6), new Point2(3.5, 4.5)), list.points());
-    assertEquals("crossing", list.labels().get(0));
+    assertEquals(List.of(new Point2(12, 6), new Point2(3.5, 4.5)), list.points);
+    assertEquals("crossing", list.labels.get(0));
   }
 
   @Test
@@ -166,7 +165,7 @@ class LandmarkFilesTest {
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     System.setOut(new PrintStream(printed));
     try {
-      assertEquals(POINTS, LandmarkFiles.read(write("a.roi", roi.array())).points());
+      assertEquals(POINTS, LandmarkFiles.read(write("a.roi", roi.array())).points);
     } finally {
       System.setOut(before);
     }
@@ -195,8 +194,8 @@ class LandmarkFilesTest {
     }
     assertTrue(results.save(folder.resolve(name).toString()));
     List<Point2> read =
-        LandmarkFiles.read(folder.resolve(name), Side.FIXED, ImagePluses.toSource(image)).points();
-    assertClose(RoiLandmarks.from(rois, "").points(), read);
+        LandmarkFiles.read(folder.resolve(name), Side.FIXED, ImagePluses.toSource(image)).points;
+    assertClose(RoiLandmarks.from(rois, "").points, read);
   }
 
   @Test
@@ -208,10 +207,10 @@ class LandmarkFilesTest {
         "pixels or in the calibrated units", () -> LandmarkFiles.read(unstated, Side.FIXED, image));
     assertEquals(
         new Point2(401.5, 600.5),
-        LandmarkFiles.read(table("x_px,y_px" + rows), Side.FIXED, image).points().get(0));
+        LandmarkFiles.read(table("x_px,y_px" + rows), Side.FIXED, image).points.get(0));
     assertEquals(
         new Point2(200.75, 300.25),
-        LandmarkFiles.read(table("x_µm,y_µm" + rows), Side.FIXED, image).points().get(0));
+        LandmarkFiles.read(table("x_µm,y_µm" + rows), Side.FIXED, image).points.get(0));
   }
 
   @Test
@@ -225,8 +224,8 @@ class LandmarkFilesTest {
             "Pt-3","true","3.0","20.0","6.0","40.0"
             """);
     SourceImage fixed = ImagePluses.toSource(calibrated(2, "µm"));
-    assertEquals(POINTS, LandmarkFiles.read(path, Side.MOVING, null).points());
-    assertEquals(POINTS, LandmarkFiles.read(path, Side.FIXED, fixed).points());
+    assertEquals(POINTS, LandmarkFiles.read(path, Side.MOVING, null).points);
+    assertEquals(POINTS, LandmarkFiles.read(path, Side.FIXED, fixed).points);
     assertRefused("two images", () -> LandmarkFiles.read(path));
   }
 
