@@ -42,9 +42,7 @@ public final class SeriesResult extends RegistrationResult {
     Optional<Path> folder = output.target.path();
     if (folder.isPresent()
         && pixels.stackBytes() > MAX_HEAP_SHARE * Runtime.getRuntime().maxMemory()) {
-      Path file = folder.get().resolve(ResultFile.ALIGNED.fileName());
-      // A review's fit may differ from the one by which these pixels were laid.
-      return ImageProperties.of(file).putOn(SourceVolume.openVirtual(file));
+      return savedIn(folder.get());
     }
     Limits.checkMemory("The aligned stack, unless it is saved to a folder,", pixels.stackBytes());
     ImagePlus stack =
@@ -56,6 +54,12 @@ public final class SeriesResult extends RegistrationResult {
     stack.setT(pixels.reference + 1);
     stack.resetDisplayRange();
     return pixels.properties().putOn(stack);
+  }
+
+  /** It holds the registration that laid these pixels, from which a review's fit may differ. */
+  static ImagePlus savedIn(Path folder) {
+    Path file = folder.resolve(ResultFile.ALIGNED.fileName());
+    return ImageProperties.of(file).putOn(SourceVolume.openVirtual(file));
   }
 
   /** A new image of the mean of the good frames, if the settings asked for one. */

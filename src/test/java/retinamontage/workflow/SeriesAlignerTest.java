@@ -5,17 +5,22 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.ImagePlus;
 import ij.process.ImageProcessor;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.io.image.NewImages;
+import retinamontage.measure.VisitPictures;
 import retinamontage.simulation.Shot;
 import retinamontage.simulation.SimulatedAngiogram;
 import retinamontage.simulation.SimulatedEye;
+import retinamontage.simulation.SmallFields;
 import retinamontage.surface.Point2;
 
 /** Series that are open stacks. */
@@ -121,5 +126,23 @@ class SeriesAlignerTest {
             .map(nearest, "pan#10", "pan#6")
             .distanceTo(last.mapTo(shots.get(5), nearest)),
         1);
+  }
+
+  @Test
+  void aStackThatIsOpenedFromItsFileHoldsTheSavedRegistration(@TempDir Path folder)
+      throws IOException {
+    SmallFields.write(SimulatedEye.load(), 1, folder.resolve("in"), "a.png", "b.png");
+    List<ImageInput> frames = FieldFiles.series(List.of(folder.resolve("in")), false);
+    SeriesResult result =
+        SeriesAligner.align(frames, SeriesSettings.defaults(), Output.to(folder), Progress.NONE);
+    ImagePlus stack = SeriesResult.savedIn(folder);
+    assertTrue(stack.getStack().isVirtual());
+    PointMapper held = PointMapper.heldBy(stack).orElseThrow();
+    Point2 pixel = new Point2(100, 120);
+    assertEquals(
+        0,
+        held.map(pixel, "b.png", "a.png").distanceTo(result.mapper().map(pixel, "b.png", "a.png")),
+        1e-3);
+    assertEquals(2, VisitPictures.of(stack).timeline.visits.size());
   }
 }
