@@ -356,7 +356,8 @@ class ReviewTest {
     List<ImageInput> inputs =
         List.of(ImageInput.of(eye.resolve("center.jpg")), ImageInput.of(left));
     Path out = folder.resolve("out");
-    ImageStitcher.stitch(inputs, QUICK, Output.to(out), Progress.NONE);
+    // A review of old results names their reference, which sets the direction of the link.
+    ImageStitcher.stitch(inputs, QUICK.withReference("center.jpg"), Output.to(out), Progress.NONE);
     withoutRun(out);
     Files.delete(out.resolve("report.html"));
 
