@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import retinamontage.image.SamplingGrid;
@@ -75,11 +76,11 @@ final class DiscCandidate {
 
   static List<DiscCandidate> all(FieldLook field) {
     List<DiscCandidate> all = new ArrayList<>();
+    Function<Double, Double> oddness = step -> field.oddness(step * RoundEdges.MIDDLE_RADIUS_PX);
     List<Double> steps = DoubleStream.of(STEPS_PX).boxed().collect(Collectors.toList());
-    steps.sort(
-        Comparator.comparingDouble(step -> field.oddness(step * RoundEdges.MIDDLE_RADIUS_PX)));
+    steps.sort(Comparator.comparing(oddness));
     for (double stepPx : steps) {
-      if (field.oddness(stepPx * RoundEdges.MIDDLE_RADIUS_PX) < ODD_SIZE
+      if (oddness.apply(stepPx) < ODD_SIZE
           || all.stream().noneMatch(each -> each.odds > CLEAR_ODDS)) {
         Level level = new Level(field, stepPx);
         level.rims().forEach(rim -> all.add(new DiscCandidate(level, rim, true)));

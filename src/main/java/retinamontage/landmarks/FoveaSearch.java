@@ -48,7 +48,6 @@ final class FoveaSearch {
   private final VesselTree.Fit best;
   private final Raster treeOdds;
   private final double spanByVesselsPx;
-  private final SamplingGrid onPicture;
 
   FoveaSearch(DiscChoice disc) {
     this.disc = disc;
@@ -60,9 +59,8 @@ final class FoveaSearch {
     window = field.green.around(root, stepPx, REACH_PX);
     Thumbnail withRed = field.hasRed() ? field.withRed.around(root, stepPx, REACH_PX) : window;
     signs = new FoveaSigns(window, withRed, field.lines);
-    onPicture = field.green.grid.then(window.grid);
     spanByVesselsPx = DiscCandidate.SPAN_RADII * field.radiusByVesselsPx() / stepPx;
-    treeOdds = onNodes(TREE_STEP_PX, at -> field.tree.at(root, window.grid.toSource(at)).odds);
+    treeOdds = onNodes(TREE_STEP_PX, at -> field.tree.oddsAt(root, window.grid.toSource(at)));
   }
 
   /** The values at the nodes of a grid, and 0 at those that no place lies next to. */
@@ -108,6 +106,7 @@ final class FoveaSearch {
     boolean isDisputed = hasDisc && !disc.bearsOut(fovea.distanceTo(ROOT) * window.grid.stepX);
     boolean isFound =
         near.z > (isDisputed ? MIN_DISPUTED_SHARE : MIN_SHARE) * all && isSummit(peak, inView);
+    SamplingGrid onPicture = disc.field.green.grid.then(window.grid);
     Spots spots = isFound ? Spots.NONE.withFovea(onPicture.toSource(fovea)) : Spots.NONE;
     // Without the disc, the tree's root and size are too uncertain to overrule another field.
     return hasDisc ? spots.withoutFoveaAt(ruledOut(onPicture, inView, all)) : spots;
@@ -123,9 +122,9 @@ final class FoveaSearch {
   private static Predicate<Point2> ruledOut(SamplingGrid grid, Raster inView, double allOdds) {
     return pixel -> {
       Point2 at = grid.fromSource(pixel);
-      Point2 place =
-          new Point2(Math.rint(at.x / STEP_PX), Math.rint(at.y / STEP_PX)).times(STEP_PX);
-      return inView.at(place.x, place.y) > 0 && near(at, inView).z < MAX_RULED_OUT_SHARE * allOdds;
+      float odds =
+          inView.at(STEP_PX * Math.rint(at.x / STEP_PX), STEP_PX * Math.rint(at.y / STEP_PX));
+      return odds > 0 && near(at, inView).z < MAX_RULED_OUT_SHARE * allOdds;
     };
   }
 

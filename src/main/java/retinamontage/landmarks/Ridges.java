@@ -54,9 +54,8 @@ final class Ridges {
       }
     }
     mean = (float) (heights.sum() / counts.sum());
-    levels =
-        Raster.blurredRatio(heights, counts, SURROUNDINGS_CELLS)
-            .map(around -> around + CONTRAST_FLOOR * mean);
+    Raster around = Raster.blurredRatio(heights, counts, SURROUNDINGS_CELLS);
+    levels = around.map(usual -> usual + CONTRAST_FLOOR * mean);
     for (int y = 1; y < usable.height - 1; y++) {
       addRow(fine, FINE_SIGMA_PX, y);
       addRow(coarse, COARSE_SIGMA_PX, y);

@@ -192,10 +192,10 @@ final class RoundEdges {
   }
 
   private static boolean isPeak(float[] values, int at, int stride) {
-    boolean is = true;
-    for (int near = at - stride; is && near <= at + stride; near += stride) {
-      is = values[at] >= Math.max(values[near], Math.max(values[near - 1], values[near + 1]));
+    float most = 0;
+    for (int near = at - stride; near <= at + stride; near += stride) {
+      most = Math.max(Math.max(most, values[near]), Math.max(values[near - 1], values[near + 1]));
     }
-    return is;
+    return values[at] >= most;
   }
 }

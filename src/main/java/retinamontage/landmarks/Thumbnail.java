@@ -14,9 +14,10 @@ final class Thumbnail {
   /** The field's depth changes slowly, so it is read on cells of this size. */
   private static final int DEPTH_CELL_PX = 4;
 
+  /** Lower than any value, for what is out of view. */
   private static final float NOTHING = -Float.MAX_VALUE;
 
-  /** Where the pixels lie in the source. */
+  /** Where the pixels lie in the source, which for a part or a copy is its thumbnail. */
   final SamplingGrid grid;
 
   /** The share of each pixel that shows retina. */
@@ -74,20 +75,14 @@ final class Thumbnail {
     int width = (int) Math.min(all.width, 2 * reach);
     int height = (int) Math.min(all.height, 2 * reach);
     Point2 corner = all.fromSource(middle);
-    Point2 first =
-        new Point2(
-            Math.rint(Math.max(0, Math.min(all.width - width, corner.x - reach))),
-            Math.rint(Math.max(0, Math.min(all.height - height, corner.y - reach))));
-    SamplingGrid coarse = new SamplingGrid(all.toSource(first), factor, factor, width, height);
+    double left = Math.rint(Math.max(0, Math.min(all.width - width, corner.x - reach)));
+    double top = Math.rint(Math.max(0, Math.min(all.height - height, corner.y - reach)));
+    SamplingGrid coarse = all.then(new SamplingGrid(new Point2(left, top), 1, 1, width, height));
     return new Thumbnail(
         coarse, Resampler.resample(sums, coarse), Resampler.resample(usable, coarse));
   }
 
-  /**
-   * A square of it, whose source is this thumbnail.
-   *
-   * @param reach how many of the new pixels it has on each side of the middle one
-   */
+  /** A square of it, with so many new pixels on each side of the middle one. */
   Thumbnail around(Point2 middle, double stepPx, int reach) {
     Point2 origin = middle.minus(new Point2(reach, reach).times(stepPx));
     SamplingGrid window = new SamplingGrid(origin, stepPx, stepPx, 2 * reach + 1, 2 * reach + 1);

@@ -63,8 +63,8 @@ final class VesselTree {
     fine = new Cells(lines, usable, sidePx / SEARCH_CELLS / 4);
   }
 
-  Fit at(Point2 disc, Point2 fovea) {
-    return fine.fit(disc, fovea);
+  double oddsAt(Point2 disc, Point2 fovea) {
+    return fine.fit(disc, fovea).odds;
   }
 
   /** The best odds with the disc at a place, and the fovea at a distance from it. */
@@ -165,14 +165,12 @@ final class VesselTree {
       float alongY = (float) (axis.y / axis.dot(axis));
       float turnCosine = (float) (alongX * axis.x - alongY * axis.y);
       float turnSine = (float) (2 * alongX * axis.y);
-      float discX = (float) disc.x;
-      float discY = (float) disc.y;
       float[] pattern = TreePattern.TABLE;
       float odds = 0;
       float expected = 0;
       for (int at = 0; at < values.length; at += VALUES) {
-        float dx = values[at] - discX;
-        float dy = values[at + 1] - discY;
+        float dx = values[at] - (float) disc.x;
+        float dy = values[at + 1] - (float) disc.y;
         float y = dy * alongX - dx * alongY;
         int node = TreePattern.index(dx * alongX + dy * alongY, Math.abs(y));
         float cosine = values[at + 4] * turnCosine + values[at + 5] * turnSine;
