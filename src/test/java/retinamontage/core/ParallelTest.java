@@ -2,11 +2,15 @@ package retinamontage.core;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class ParallelTest {
   @Test
@@ -17,6 +21,34 @@ class ParallelTest {
     assertEquals(
         IntStream.range(0, 1000).boxed().toList(), rows.stream().flatMap(List::stream).toList());
     assertEquals(List.of(), Parallel.map(0, index -> index));
+  }
+
+  /** As when a large montage's file is written by another thread than the one that asked for it. */
+  @Test
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aCallerWithNoTaskLeftHelpsWithAnotherThreadsInnerLoop() {
+    Thread caller = Thread.currentThread();
+    Semaphore taken = new Semaphore(0);
+    Semaphore helped = new Semaphore(0);
+    int threads = ForkJoinPool.getCommonPoolParallelism() + 1;
+
+    Parallel.forEach(
+        2,
+        outer -> {
+          if (Thread.currentThread() == caller) {
+            taken.acquireUninterruptibly();
+            return;
+          }
+          taken.release();
+          Parallel.forEach(
+              threads,
+              inner -> {
+                helped.release(Thread.currentThread() == caller ? 2 * threads : 0);
+                helped.acquireUninterruptibly();
+              });
+        });
+
+    assertTrue(helped.availablePermits() >= threads);
   }
 
   @Test
