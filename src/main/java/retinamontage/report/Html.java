@@ -7,8 +7,13 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.Reader;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import retinamontage.core.Version;
 import retinamontage.io.Decimals;
 import retinamontage.io.FileContent;
@@ -34,16 +39,32 @@ public final class Html implements FileContent {
           .withFormatter(Html::markupOf)
           .withEscaper(Escapers.NONE);
 
-  private final String markup;
+  /**
+   * Not joined, since a page holds megabytes of pictures, which one dash would make twice as large.
+   */
+  private final List<String> pieces;
 
   /** Takes markup that holds no text of a user's. */
   Html(String markup) {
-    this.markup = markup;
+    this(Collections.singletonList(markup));
+  }
+
+  private Html(List<String> pieces) {
+    this.pieces = pieces;
   }
 
   public static Html of(String template, Values values) {
     try (Reader source = resource(template + ".html")) {
-      return new Html(COMPILER.compile(source).execute(values.byName()));
+      List<String> pieces = new ArrayList<>();
+      Writer collector =
+          new StringWriter() {
+            @Override
+            public void write(String piece) {
+              pieces.add(piece);
+            }
+          };
+      COMPILER.compile(source).execute(values.byName(), collector);
+      return new Html(pieces);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -99,12 +120,14 @@ public final class Html implements FileContent {
 
   @Override
   public void writeTo(OutputStream out) throws IOException {
-    out.write(markup.getBytes(StandardCharsets.UTF_8));
+    for (String piece : pieces) {
+      out.write(piece.getBytes(StandardCharsets.UTF_8));
+    }
     out.flush();
   }
 
   @Override
   public String toString() {
-    return markup;
+    return pieces.size() == 1 ? pieces.get(0) : String.join("", pieces);
   }
 }

@@ -29,8 +29,7 @@ public final class Jpeg implements FileContent {
 
   private static final String JDK_WRITER = "com.sun.imageio.plugins.jpeg.JPEGImageWriter";
 
-  /** For reading only. */
-  final byte[] bytes;
+  private final byte[] bytes;
 
   private final int width;
   private final int height;
@@ -105,10 +104,11 @@ public final class Jpeg implements FileContent {
     return Html.of("picture", values().with("description", description));
   }
 
-  /** The picture's {@code width}, {@code height} and {@code url}, which holds it whole. */
+  /** The picture's {@code width}, {@code height} and bytes as {@code base64}. */
   Values values() {
-    String url = "data:image/jpeg;base64," + Base64.getEncoder().encodeToString(bytes);
-    return Values.of("url", new Html(url)).with("width", width).with("height", height);
+    return Values.of("base64", new Html(Base64.getEncoder().encodeToString(bytes)))
+        .with("width", width)
+        .with("height", height);
   }
 
   @Override

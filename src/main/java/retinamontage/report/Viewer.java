@@ -32,6 +32,10 @@ public final class Viewer {
   private final Map<SphereImage, Integer> sheetIndices = new HashMap<>();
   private final List<JsonBuilder> sheets = new ArrayList<>();
   private final List<JsonBuilder> pictures = new ArrayList<>();
+
+  /** They lie beside the scene, whose text is copied several times. */
+  private final List<Values> jpegs = new ArrayList<>();
+
   private final List<ViewerRaster> rasters = new ArrayList<>();
   private final List<ViewerLines> lines = new ArrayList<>();
   private boolean isPair;
@@ -70,7 +74,8 @@ public final class Viewer {
             .put(
                 "outlines",
                 fields.stream().map(field -> outline(field, image)).collect(Collectors.toList()))
-            .put("jpeg", jpeg.map(picture -> picture.bytes)));
+            .put("jpeg", jpeg.map(any -> jpegs.size())));
+    jpeg.ifPresent(picture -> jpegs.add(picture.values()));
   }
 
   private static List<Point2> outline(PlacedField field, SphereImage image) {
@@ -121,6 +126,7 @@ public final class Viewer {
             .put("rasters", rasters.stream().map(ViewerRaster::toJson).collect(Collectors.toList()))
             .put("lines", drawn);
     return Values.of("scene", scene.toLine())
+        .with("jpegs", jpegs)
         .with("script", ViewerScript.TEXT)
         .with("hash", ViewerScript.HASH);
   }

@@ -18,7 +18,7 @@ class HtmlTest {
         Values.of("description", "\" onload=\"")
             .with("width", 3)
             .with("height", 2.31)
-            .with("url", "a&b");
+            .with("base64", "a&b");
     Values line =
         Values.of("name", "<b>&lt;{{area}}")
             .with("infrared", Html.of("picture", picture))
@@ -26,7 +26,7 @@ class HtmlTest {
     String html = Html.of("scans", Values.of("lines", List.of(line)).without("area")).toString();
     assertTrue(
         html.contains(
-            "<img alt=\"&quot; onload=&quot;\" width=\"3\" height=\"2.3\" src=\"a&amp;b\">"
+            "<img alt=\"&quot; onload=&quot;\" width=\"3\" height=\"2.3\" src=\"data:image/jpeg;base64,a&amp;b\">"
                 + "<figcaption>&lt;b>&amp;lt;{{area}}</figcaption>"),
         html);
   }

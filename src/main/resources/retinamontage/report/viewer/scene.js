@@ -15,7 +15,7 @@ import { DEGREE, meridian, parallel, polar, range } from "./sphere.js";
  * @property {boolean} isTopKnown
  *
  * @typedef {{label: string, color: string}} Shade
- * @typedef {{name: string, sheet: number, jpeg?: string, outlines: Point[][]}} PictureData
+ * @typedef {{name: string, sheet: number, jpeg?: number, outlines: Point[][]}} PictureData
  * @typedef {{name: string, picture?: string, sheet: number, columns: number, cells: string,
  *   shades: Shade[], namesFields: boolean}} RasterData
  * @typedef {{name: string, picture?: string, color: string, isDots: boolean, widthPx: number,
@@ -174,8 +174,9 @@ function etdrsGrid({ radiusMm, hasFovea, nasalSign, isTopKnown }) {
 /**
  * @param {SceneData} data
  * @param {HTMLImageElement} main The page's own picture, which stands for one without a `jpeg`.
+ * @param {string[]} jpegs The URLs that `jpeg` counts.
  */
-export async function loadScene(data, main) {
+export async function loadScene(data, main, jpegs) {
   const sheets = data.sheets.map((sheet) => new Sheet(sheet));
   const rasters = await Promise.all(
     data.rasters.map(
@@ -183,7 +184,7 @@ export async function loadScene(data, main) {
     ),
   );
   const pictures = data.pictures.map(async (picture) => {
-    const src = picture.jpeg ? `data:image/jpeg;base64,${picture.jpeg}` : main.src;
+    const src = picture.jpeg === undefined ? main.src : jpegs[picture.jpeg];
     const image = Object.assign(new Image(), { src });
     await image.decode();
     const sources = rasters.find((raster) => raster.namesFields && raster.picture === picture.name);
@@ -198,7 +199,7 @@ export async function loadScene(data, main) {
     anatomy: data.anatomy,
     isPair: data.isPair,
     /** The index of the picture that is shown first. */
-    start: data.isPair ? 0 : data.pictures.findIndex((picture) => !picture.jpeg),
+    start: data.isPair ? 0 : data.pictures.findIndex(({ jpeg }) => jpeg === undefined),
     main: sheets[0],
     pictures: await Promise.all(pictures),
     rasters,

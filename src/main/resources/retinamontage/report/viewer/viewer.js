@@ -321,7 +321,8 @@ async function takeOver() {
   const gl = canvas.getContext("webgl2", { antialias: false, depth: false });
   if (gl) {
     const data = JSON.parse(root.dataset.scene ?? "");
-    const scene = await loadScene(data, find(figure, "img", HTMLImageElement));
+    const jpegs = Array.from(root.querySelectorAll("data"), (picture) => picture.value);
+    const scene = await loadScene(data, find(figure, "img", HTMLImageElement), jpegs);
     const viewer = new Viewer(root, scene, new Surface(gl));
     const giveBack = () => figure.classList.remove("live");
     canvas.addEventListener("webglcontextlost", giveBack);
