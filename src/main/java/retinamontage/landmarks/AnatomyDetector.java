@@ -27,8 +27,8 @@ public final class AnatomyDetector {
   private static final double MIN_STEP_PX = 1.1;
 
   /**
-   * Unless a disc is clear and its fovea lies further off than this, the field may be wide: at 200°
-   * it lies at about 40. That part then gets a closer look, which also leaves out lids and lashes.
+   * A field may be wide if its fovea lies nearer to the disc (at 200° about 40), or if it has no
+   * clear disc and no circular stop. This part then gets a closer look, without lids and lashes.
    */
   private static final double CLOSE_REACH_PX = 85;
 
@@ -41,6 +41,7 @@ public final class AnatomyDetector {
   private final Picture picture;
   private final FieldMask mask;
   private final double pixelAspect;
+  private final boolean isPhotograph;
 
   /** The field's pixels, as they lie on the picture. */
   private final SamplingGrid frame;
@@ -48,13 +49,14 @@ public final class AnatomyDetector {
   private final DiscChoice whole;
 
   /**
-   * Looks at a colour picture, or at another's first channel. Of the geometry, only the frame and
-   * the pixels' shape count. The picture may cover that frame with finer rows.
+   * Looks at a colour picture, or at another's first channel. Of the geometry, only the frame, its
+   * outline and the pixels' shape count. The picture may cover that frame with finer rows.
    */
   public AnatomyDetector(Picture picture, FieldMask mask, FieldGeometry geometry) {
     this.picture = picture;
     this.mask = mask;
     pixelAspect = geometry.pixelAspect();
+    isPhotograph = geometry.isRound() && mask.outline().roundingAspect() == 1;
     double rows = (double) picture.height() / geometry.height();
     frame =
         new SamplingGrid(
@@ -95,8 +97,8 @@ public final class AnatomyDetector {
   }
 
   private DiscChoice disc() {
-    if (whole.placeOdds == 0
-        || (whole.placeOdds > DiscCandidate.CLEAR_ODDS && whole.spanPx() > CLOSE_REACH_PX)) {
+    boolean isSure = isPhotograph || whole.placeOdds > DiscCandidate.CLEAR_ODDS;
+    if (whole.placeOdds == 0 || (isSure && whole.spanPx() > CLOSE_REACH_PX)) {
       return whole;
     }
     SamplingGrid grid = whole.field.green.grid;
