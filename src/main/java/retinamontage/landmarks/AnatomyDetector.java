@@ -72,7 +72,7 @@ public final class AnatomyDetector {
     DiscChoice disc = disc();
     SamplingGrid grid = disc.field.green.grid;
     Spots spots = new FoveaSearch(disc).find();
-    if (!(spots.fovea().isPresent() ? disc.isFound() : disc.standsAlone())) {
+    if (!(spots.fovea().isPresent() ? disc.isFound : disc.standsAlone())) {
       return spots;
     }
     Spots placed = spots.withDisc(grid.toSource(disc.center()));
@@ -109,7 +109,7 @@ public final class AnatomyDetector {
                 grid.clamp(grid.toSource(whole.center().minus(reach))),
                 grid.clamp(grid.toSource(whole.center().plus(reach)))));
     double zoom = grid.stepPx() / close.field.green.grid.stepPx();
-    return close.isFound() && close.spanPx() / zoom < MAX_CLOSE_SPAN_PX ? close : whole;
+    return close.isFound && close.spanPx() / zoom < MAX_CLOSE_SPAN_PX ? close : whole;
   }
 
   private SamplingGrid between(Point2 topLeft, Point2 bottomRight) {

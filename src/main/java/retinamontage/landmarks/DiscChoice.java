@@ -34,13 +34,13 @@ final class DiscChoice {
   private static final double MAX_SPAN_CONFLICT = 1.5;
 
   final FieldLook field;
+  final boolean isFound;
 
   /** Of the likeliest place, against no disc. */
   final double placeOdds;
 
   private final Optional<DiscCandidate> likeliest;
   private final List<DiscCandidate> atPlace;
-  private final double share;
 
   DiscChoice(FieldLook field) {
     this.field = field;
@@ -51,7 +51,7 @@ final class DiscChoice {
             .filter(each -> likeliest.filter(best -> isSamePlace(best, each)).isPresent())
             .collect(Collectors.toList());
     placeOdds = atPlace.stream().mapToDouble(each -> each.odds).sum();
-    share = placeOdds / (1 + all.stream().mapToDouble(each -> each.odds).sum());
+    isFound = placeOdds >= MIN_SHARE * (1 + all.stream().mapToDouble(each -> each.odds).sum());
   }
 
   private static boolean isSamePlace(DiscCandidate one, DiscCandidate other) {
@@ -59,12 +59,8 @@ final class DiscChoice {
         < SAME_PLACE * Math.max(one.radiusPx(), other.radiusPx());
   }
 
-  boolean isFound() {
-    return share >= MIN_SHARE;
-  }
-
   boolean standsAlone() {
-    return isFound() && placeOdds >= MIN_LONE_ODDS;
+    return isFound && placeOdds >= MIN_LONE_ODDS;
   }
 
   Point2 center() {
@@ -99,8 +95,8 @@ final class DiscChoice {
   Optional<Point2> radiiPx() {
     return likeliest
         .filter(best -> mean(each -> isSameSize(best, each.radiusPx()) ? 1 : 0) > MIN_SIZE_SHARE)
-        .filter(best -> field.hasRed() || isSameSize(best, spanPx() / DiscCandidate.SPAN_RADII))
-        .filter(best -> best.hasRim && (field.hasRed() || best.crossing() > MIN_CROSSING))
+        .filter(best -> field.hasRed || isSameSize(best, spanPx() / DiscCandidate.SPAN_RADII))
+        .filter(best -> best.hasRim && (field.hasRed || best.crossing() > MIN_CROSSING))
         .map(best -> best.radiiPx);
   }
 

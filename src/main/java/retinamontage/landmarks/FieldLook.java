@@ -11,6 +11,7 @@ final class FieldLook {
   /** With the red of a colour image added, in which the disc stands out, and not just its cup. */
   final Thumbnail withRed;
 
+  final boolean hasRed;
   final VesselLines lines;
   final VesselTree tree;
   final VesselTree.Fit bestFit;
@@ -18,13 +19,10 @@ final class FieldLook {
   FieldLook(Thumbnail green, Thumbnail withRed) {
     this.green = green;
     this.withRed = withRed;
+    hasRed = withRed != green;
     lines = new VesselLines(green);
     tree = new VesselTree(lines, green.usable);
     bestFit = tree.bestFit();
-  }
-
-  boolean hasRed() {
-    return withRed != green;
   }
 
   /** The radius of a disc with such vessels, to within about a third. */

@@ -44,7 +44,6 @@ final class FoveaSearch {
   private final Thumbnail window;
   private final FoveaSigns signs;
   private final DiscChoice disc;
-  private final boolean hasDisc;
   private final VesselTree.Fit best;
   private final Raster treeOdds;
   private final double spanByVesselsPx;
@@ -52,12 +51,11 @@ final class FoveaSearch {
   FoveaSearch(DiscChoice disc) {
     this.disc = disc;
     FieldLook field = disc.field;
-    hasDisc = disc.isFound();
     best = field.bestFit;
-    Point2 root = hasDisc ? disc.center() : best.disc;
-    double stepPx = (hasDisc ? disc.spanPx() : best.spanPx()) / FoveaSigns.SPAN_PX;
+    Point2 root = disc.isFound ? disc.center() : best.disc;
+    double stepPx = (disc.isFound ? disc.spanPx() : best.spanPx()) / FoveaSigns.SPAN_PX;
     window = field.green.around(root, stepPx, REACH_PX);
-    Thumbnail withRed = field.hasRed() ? field.withRed.around(root, stepPx, REACH_PX) : window;
+    Thumbnail withRed = field.hasRed ? field.withRed.around(root, stepPx, REACH_PX) : window;
     signs = new FoveaSigns(window, withRed, field.lines);
     spanByVesselsPx = DiscCandidate.SPAN_RADII * field.radiusByVesselsPx() / stepPx;
     treeOdds = onNodes(TREE_STEP_PX, at -> field.tree.oddsAt(root, window.grid.toSource(at)));
@@ -103,13 +101,13 @@ final class FoveaSearch {
     }
     Vector3 near = near(peak, inView);
     Point2 fovea = new Point2(near.x, near.y).times(1 / near.z);
-    boolean isDisputed = hasDisc && !disc.bearsOut(fovea.distanceTo(ROOT) * window.grid.stepX);
+    boolean isDisputed = disc.isFound && !disc.bearsOut(fovea.distanceTo(ROOT) * window.grid.stepX);
     boolean isFound =
         near.z > (isDisputed ? MIN_DISPUTED_SHARE : MIN_SHARE) * all && isSummit(peak, inView);
     SamplingGrid onPicture = disc.field.green.grid.then(window.grid);
     Spots spots = isFound ? Spots.NONE.withFovea(onPicture.toSource(fovea)) : Spots.NONE;
     // Without the disc, the tree's root and size are too uncertain to overrule another field.
-    return hasDisc ? spots.withoutFoveaAt(ruledOut(onPicture, inView, all)) : spots;
+    return disc.isFound ? spots.withoutFoveaAt(ruledOut(onPicture, inView, all)) : spots;
   }
 
   /** Odds that rise up to the edge of the view speak of a fovea beyond it. */
@@ -153,11 +151,11 @@ final class FoveaSearch {
     double far = Math.log(at.distanceTo(ROOT) / FoveaSigns.SPAN_PX);
     double odd = Math.pow(Math.log(at.distanceTo(ROOT) / spanByVesselsPx), 2);
     double sum =
-        hasDisc
+        disc.isFound
             ? 23.9 * tree - 3 * aside - 2.9 * far - 5.2 * far * far - 4 * odd
             : 11.5 * tree + 1.4 * aside + 0.6 * far - 1.5 * odd;
     // Vessels that all run as from one root far away are the periphery's, not the macula's.
-    double inView = hasDisc ? 0.1 - 2.9 * best.odds : 2 - 2.6 * best.odds;
+    double inView = disc.isFound ? 0.1 - 2.9 * best.odds : 2 - 2.6 * best.odds;
     return Math.exp(signs.isInView(at) ? sum + inView + signs.logOdds(at) : sum);
   }
 }
