@@ -22,7 +22,11 @@ public final class Raster {
   public Raster(int width, int height) {
     this.width = width;
     this.height = height;
-    rows = new float[height][width];
+    rows = new float[height][];
+    // An array of arrays would be allocated by a slow call into the JVM.
+    for (int y = 0; y < height; y++) {
+      rows[y] = new float[width];
+    }
   }
 
   /** The row itself, not a copy. */
