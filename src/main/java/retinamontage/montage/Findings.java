@@ -95,6 +95,7 @@ final class Findings {
   private static double sheen(List<Spot> spots, int side) {
     return distinct(spots).stream()
         .filter(spot -> spot.side == side && spot.contrast > 0 && !spot.isOfBoth())
+        .filter(spot -> spot.strength() > MIN_STRENGTH)
         .skip(MIN_SHEEN_SPOTS - 1)
         .mapToDouble(spot -> SHEEN_FACTOR * spot.strength())
         .findFirst()

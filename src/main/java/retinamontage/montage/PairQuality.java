@@ -1,5 +1,6 @@
 package retinamontage.montage;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -175,12 +176,22 @@ final class PairQuality {
       noise[side] = Blob.quantile(detail[side], nodes, FLAT_SHARE);
     }
     float common = Math.max(MIN_NOISE, Math.max(noise[0], noise[1]));
+    float[] leads = new float[clear.length];
+    Arrays.fill(leads, Float.NaN);
     for (int node : nodes) {
-      double lead =
-          Math.log(
-              power(detail[0][node], noise[0], common) / power(detail[1][node], noise[1], common));
-      blur[lead > 0 ? 1 : 0][node] =
-          (float) (BLUR_PENALTY * Math.max(0, Math.abs(lead) / 2 - SHARPNESS_TOLERANCE));
+      leads[node] =
+          (float)
+              Math.log(
+                  power(detail[0][node], noise[0], common)
+                      / power(detail[1][node], noise[1], common));
+    }
+    // Defocus itself makes spots of the disc's vessels, so a spot is as sharp as what surrounds it.
+    Membrane.fill(leads, pair.grid.width);
+    for (int node : pair.sharedNodes) {
+      if (Math.max(light[0][node], light[1][node]) <= MAX_CLEAR_PENALTY) {
+        blur[leads[node] > 0 ? 1 : 0][node] =
+            BLUR_PENALTY * Math.max(0, Math.abs(leads[node]) / 2 - SHARPNESS_TOLERANCE);
+      }
     }
   }
 

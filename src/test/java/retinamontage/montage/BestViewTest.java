@@ -21,6 +21,7 @@ import retinamontage.core.Progress;
 import retinamontage.eye.FieldOutline;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
+import retinamontage.image.SamplingGrid;
 import retinamontage.registration.MontageCanvas;
 import retinamontage.registration.PlacedField;
 import retinamontage.report.SourceReport;
@@ -369,6 +370,17 @@ class BestViewTest {
     assertEquals(List.of(), view.composite.changes);
   }
 
+  @Test
+  void spotsThatAreTooFaintToShowAreNoSheenAndHideNothing() {
+    Picture mottled = CLEAR.get(CENTER);
+    for (int i = 0; i < 5; i++) {
+      mottled = Patch.times(1.08, 6).on(mottled, new Point2(120 + 25 * i, 130 + 20 * i));
+    }
+    Picture center = mottled;
+    Picture diseased = Patch.times(1.12, 6).on(CLEAR.get(LEFT), CENTER.mapTo(LEFT, PLACE));
+    assertEquals(2, View.of(shot -> shot.equals(CENTER) ? center : diseased).source(PLACE));
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void theSharpFieldWinsAndKeepsALesionThatTheOtherBlursAway(boolean centerIsSharp) {
@@ -382,6 +394,31 @@ class BestViewTest {
     assertEquals(centerIsSharp ? 1 : 2, view.source(PLACE));
     assertEquals(1, shareLeft(view, DARK_SPOT, PLACE), 0.15);
     assertEquals(List.of(), view.composite.changes);
+  }
+
+  /** Defocus makes spots of a disc's vessels, and a sharp field may clip the disc's red. */
+  @Test
+  void aFieldIsAsBlurredUnderASpotAsAroundIt() {
+    Scene scene = Scene.of(List.of(CENTER, LEFT), inCenter(clear -> defocused(clear, PLACE, 90)));
+    MontageCanvas canvas = scene.registration().canvas();
+    SamplingGrid whole = SamplingGrid.around(canvas.frame(), 3);
+    List<Layer> layers =
+        scene.fields().stream().map(field -> new Layer(field, canvas, whole)).toList();
+    QualityMap map =
+        new QualityMap(
+            layers, canvas, new Lighting(layers, Seams.central(layers, whole), 3), Progress.NONE);
+    FieldPair pair = new FieldPair(layers, map.logs, 0, 1);
+    Point2 at = pair.grid.fromSource(UNSPOILT.center.mapTo(canvas, PLACE));
+    Blob core = new Blob(pair.grid, Blob.ring(pair.grid, pair.shared, at, 0, 8));
+
+    Spot spot = new Spot(pair, core, 1);
+
+    PairQuality quality = new PairQuality(pair, List.of(spot));
+
+    double around = quality.penaltyAround(spot, 0);
+    assertTrue(around > 0.3);
+    assertEquals(around, Blob.mean(quality.blur[0], core.nodes), 0.15);
+    assertEquals(0, Blob.mean(quality.blur[1], core.nodes));
   }
 
   @ParameterizedTest
