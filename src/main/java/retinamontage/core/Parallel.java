@@ -13,6 +13,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
  * Loops on all cores whose outcome does not depend on the number of threads. They run on the common
@@ -54,7 +55,8 @@ public final class Parallel {
           index = next.getAndIncrement()) {
         try {
           task.accept(index);
-        } catch (RuntimeException | Error failure) {
+        } catch (Throwable failure) {
+          // A script's callback can throw a checked exception, and the caller must still wake.
           failures[index] = failure;
         }
         taken++;
@@ -102,7 +104,7 @@ public final class Parallel {
         throw (Error) failure;
       }
       if (failure != null) {
-        throw (RuntimeException) failure;
+        ExceptionUtils.<RuntimeException>rethrow(failure);
       }
     }
   }

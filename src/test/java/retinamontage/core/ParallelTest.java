@@ -4,11 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -49,6 +51,26 @@ class ParallelTest {
         });
 
     assertTrue(helped.availablePermits() >= threads);
+  }
+
+  @Test
+  void aCheckedExceptionOfAScriptReachesTheCallerFromAnotherThread() {
+    Thread caller = Thread.currentThread();
+    Semaphore taken = new Semaphore(0);
+
+    assertThrows(
+        IOException.class,
+        () ->
+            Parallel.forEach(
+                2,
+                index -> {
+                  if (Thread.currentThread() == caller) {
+                    taken.acquireUninterruptibly();
+                  } else {
+                    taken.release();
+                    ExceptionUtils.<Void>rethrow(new IOException());
+                  }
+                }));
   }
 
   @Test
