@@ -29,9 +29,10 @@ final class Texture {
   private static final int MIN_MARKS = 100;
 
   /**
-   * A symmetric image agrees about as well as it lies. A turn by one degree leads by 0.12 to 0.5.
+   * The lead over the image as it lies, in standard deviations of chance. A mask has few marks, and
+   * once it is dilated, one of the many turns fits those a little better.
    */
-  private static final double MIN_LEAD = 0.1;
+  private static final double MIN_LEAD = 4;
 
   /** Less detail than this share of a node's value is the rounding of a flat place. */
   private static final double MIN_DETAIL_SHARE = 1e-3;
@@ -50,7 +51,11 @@ final class Texture {
             small.only(small.isRgb() ? 1 : 0),
             new SamplingGrid(
                 step.minus(new Point2(1, 1)).times(0.5), step.x, step.y, NODES, NODES));
-    detail = values.blurred(1).with(values.blurred(2), (fine, coarse) -> fine - coarse);
+    detail = values.blurred(1).with(values.blurred(2), Texture::detail);
+  }
+
+  private static double detail(double fine, double coarse) {
+    return Math.abs(fine - coarse) < MIN_DETAIL_SHARE * Math.abs(coarse) ? 0 : fine - coarse;
   }
 
   /** A character for each mark: + for lighter, - for darker, and 0 where it is flat or empty. */
@@ -58,10 +63,8 @@ final class Texture {
     StringBuilder marks = new StringBuilder();
     for (int mark = 0; mark < MARKS * MARKS; mark++) {
       Point2 node = node(mark);
-      float value = Math.abs(values.at(node.x, node.y));
       float step = detail.at(node.x, node.y);
-      marks.append(
-          value == 0 || Math.abs(step) < MIN_DETAIL_SHARE * value ? '0' : step > 0 ? '+' : '-');
+      marks.append(values.at(node.x, node.y) == 0 || step == 0 ? '0' : step > 0 ? '+' : '-');
     }
     return marks.toString();
   }
@@ -75,19 +78,20 @@ final class Texture {
    * Whether the image with these {@link #marks} is this one, mirrored or turned about its centre.
    */
   boolean isTurnedFrom(String marks) {
-    double needed = Math.max(MIN_AGREEMENT, agreement(marks, 0, 1) + MIN_LEAD);
-    return needed < 1
+    double count = Math.max(MIN_MARKS, marks.chars().filter(mark -> mark != '0').count());
+    double needed =
+        Math.max(MIN_AGREEMENT * count, agreement(marks, 0, 1) + MIN_LEAD * Math.sqrt(count));
+    return needed < count
         && IntStream.range(0, 2 * TURNS)
             .anyMatch(i -> agreement(marks, 2 * Math.PI * i / TURNS, i < TURNS ? 1 : -1) > needed);
   }
 
-  /** From 0 for chance to 1 for all marks, which an inverted image has the other way round. */
+  /** The marks that agree less those that do not, or the reverse in an inverted image. */
   private double agreement(String marks, double radians, int mirror) {
     double cos = Math.cos(radians);
     double sin = Math.sin(radians);
     double middle = (NODES - 1) / 2.0;
     double sum = 0;
-    int count = 0;
     for (int mark = 0; mark < Math.min(marks.length(), MARKS * MARKS); mark++) {
       if (marks.charAt(mark) != '0') {
         double x = mirror * (node(mark).x - middle) * size.x;
@@ -95,9 +99,8 @@ final class Texture {
         float step =
             detail.at(middle + (cos * x - sin * y) / size.x, middle + (sin * x + cos * y) / size.y);
         sum += Math.signum(marks.charAt(mark) == '+' ? step : -step);
-        count++;
       }
     }
-    return Math.abs(sum) / Math.max(MIN_MARKS, count);
+    return Math.abs(sum);
   }
 }
