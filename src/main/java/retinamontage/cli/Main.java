@@ -127,6 +127,7 @@ public final class Main {
 
   private static ExitStatus runCommand(
       Command command, Action action, Terminal terminal, String[] args) throws IOException {
+    terminal.spell(command.options());
     CommandLine line =
         new CommandLine(Syntax.of(command)).setCommandName(PROGRAM + " " + command.name);
     // A file's name may start with @.

@@ -1,7 +1,5 @@
 package retinamontage.fiji;
 
-import static org.apache.commons.lang3.StringUtils.capitalize;
-
 import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
@@ -179,9 +177,7 @@ public abstract class RetinaCommand extends ContextCommand {
   final String reworded(String message) {
     String text = message;
     for (Input input : Input.of(Objects.requireNonNull(module).getInfo())) {
-      String usual = input.option.toString();
-      String own = caller.nameOf(input);
-      text = text.replace(usual, own).replace(capitalize(usual), capitalize(own));
+      text = input.option.renamedIn(text, caller.nameOf(input));
     }
     return text;
   }

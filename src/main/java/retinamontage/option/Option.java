@@ -1,5 +1,7 @@
 package retinamontage.option;
 
+import static org.apache.commons.lang3.StringUtils.capitalize;
+
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
@@ -272,6 +274,11 @@ public final class Option<T> implements Cloneable {
   @Override
   public int hashCode() {
     return flag.hashCode();
+  }
+
+  /** The message with other words wherever it names this option. */
+  public String renamedIn(String message, String words) {
+    return message.replace(toString(), words).replace(capitalize(toString()), capitalize(words));
   }
 
   /** As messages name it. */

@@ -97,7 +97,7 @@ class DeviceCommandsTest {
     for (String direction : new String[] {"auto", "up"}) {
       String said =
           run("montage ~/a.tif ~/b.tif --direction " + direction + " -o ~/" + direction).err();
-      assertEquals(direction.equals("auto"), said.contains("Give the direction option"), said);
+      assertEquals(direction.equals("auto"), said.contains("Give the --direction option"), said);
       assertEquals(direction.equals("up"), said.contains("a.tif runs from the bottom up"), said);
       PointMapper mapper = PointMapper.read(folder.resolve(direction + "/registration.json"));
       double first = mapper.map(new Point2(80, 0), "a.tif", "montage").y;

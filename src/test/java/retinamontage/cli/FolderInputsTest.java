@@ -65,6 +65,6 @@ class FolderInputsTest {
   private void assertAdvises(int status, String line) {
     Run run = Run.of(folder, line);
     assertEquals(status, run.status(), run.err());
-    assertTrue(run.err().contains("the volumes option"), run.err());
+    assertTrue(run.err().contains("the --volumes option"), run.err());
   }
 }

@@ -149,7 +149,7 @@ class MatchCommandTest {
     Run run = Run.of(folder, MATCH);
     assertEquals(3, run.status(), run.err());
     assertTrue(
-        run.err().contains("Click more") && run.err().contains("the paired option"), run.err());
+        run.err().contains("Click more") && run.err().contains("--paired"), run.err());
     assertFalse(Files.exists(folder.resolve("out")));
   }
 
