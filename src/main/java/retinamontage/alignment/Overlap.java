@@ -40,6 +40,10 @@ final class Overlap {
   final int fieldA;
   final int fieldB;
 
+
+  /** A's working pixel over B's on the retina, as they were placed when the maps were made. */
+  private final double ratio;
+
   private final List<FieldTexture> textures;
   private final FieldTexture.Maps mapsA;
   private final FieldTexture.Maps mapsB;
@@ -56,10 +60,8 @@ final class Overlap {
   Overlap(List<PreparedField> fields, List<PlacedField> placed, int fieldA, int fieldB) {
     this.fieldA = fieldA;
     this.fieldB = fieldB;
-    double ratio =
-        fields.get(fieldA).radiansPerWorkingPixel(placed.get(fieldA), placed.get(fieldB))
-            / fields.get(fieldB).radiansPerWorkingPixel(placed.get(fieldB), placed.get(fieldA));
-    double zoom = Math.abs(Math.log(ratio)) < Math.log(SAME_SCALE_RATIO) ? 1 : Math.sqrt(ratio);
+    ratio = ratio(fields, placed);
+    double zoom = isNearOne(ratio) ? 1 : Math.sqrt(ratio);
     PlacedField a = placed.get(fieldA);
     PlacedField b = placed.get(fieldB);
     FieldTexture one = fields.get(fieldA).texture();
@@ -81,12 +83,27 @@ final class Overlap {
   Overlap(Overlap same, int fieldA, int fieldB) {
     this.fieldA = fieldA;
     this.fieldB = fieldB;
+    ratio = same.ratio;
     textures = same.textures;
     mapsA = same.mapsA;
     mapsB = same.mapsB;
     sparseA = same.sparseA;
     sparseB = same.sparseB;
     distrusted = same.distrusted;
+  }
+
+  private double ratio(List<PreparedField> fields, List<PlacedField> placed) {
+    return fields.get(fieldA).radiansPerWorkingPixel(placed.get(fieldA), placed.get(fieldB))
+        / fields.get(fieldB).radiansPerWorkingPixel(placed.get(fieldB), placed.get(fieldA));
+  }
+
+  private static boolean isNearOne(double ratio) {
+    return Math.abs(Math.log(ratio)) < Math.log(SAME_SCALE_RATIO);
+  }
+
+  /** Whether the maps were made for the scales that this placing gives the fields. */
+  boolean suits(List<PreparedField> fields, List<PlacedField> placed) {
+    return isNearOne(ratio(fields, placed) / ratio);
   }
 
   /** Whether a field, which must be enlarged by the zoom, has the other as a small part. */

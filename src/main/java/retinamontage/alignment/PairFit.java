@@ -64,7 +64,8 @@ final class PairFit {
     try {
       return Optional.ofNullable(placed)
           .map(
-              two -> Refinement.ofPair(pair.get(0), pair.get(1), two, given, eye).coarse(progress));
+              two -> Refinement.ofPair(pair.get(0), pair.get(1), two, given, eye).coarse(progress))
+          .map(fit -> fit.atFittedScale(pair, progress));
     } catch (FitFailure noFit) {
       return Optional.empty();
     }

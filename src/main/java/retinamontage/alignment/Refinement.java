@@ -29,6 +29,9 @@ final class Refinement {
   /** With this share of the patches in place, another coarse round has nothing left to find. */
   private static final double SETTLED_SHARE = 0.85;
 
+  /** False starts drift in scale too, but far fewer of their patches agree. */
+  private static final double MIN_SHARE_TO_RESCALE = 0.5;
+
   /** The finest layer of the correction after the first round, and after any later one. */
   private static final double FIRST_LAYER_PX = 48;
 
@@ -162,6 +165,16 @@ final class Refinement {
       }
     }
     return state;
+  }
+
+  /**
+   * A pair's coarse rounds again on new maps, if they have borne it out at another scale than its
+   * start's. Landmarks that lie close together can be far off in scale.
+   */
+  Refinement atFittedScale(List<PreparedField> pair, Progress progress) {
+    return agreeingShare() < MIN_SHARE_TO_RESCALE || overlaps.get(0).suits(pair, placed)
+        ? this
+        : ofPair(pair.get(0), pair.get(1), placed, given, eye).coarse(progress);
   }
 
   /** The rounds at the working size, which must follow the coarse ones. */
