@@ -59,8 +59,11 @@ final class DiscChoice {
         < SAME_PLACE * Math.max(one.radiusPx(), other.radiusPx());
   }
 
+  /** In an angiogram, a rim that the vessels run along may be that of atrophy beside the disc. */
   boolean standsAlone() {
-    return isFound && placeOdds >= MIN_LONE_ODDS;
+    return isFound
+        && placeOdds >= MIN_LONE_ODDS
+        && (field.lines.darkness > 0 || mean(DiscCandidate::crossing) > 0);
   }
 
   Point2 center() {

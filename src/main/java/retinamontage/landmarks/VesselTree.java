@@ -30,6 +30,12 @@ final class VesselTree {
   /** So many of the best places are refined, until they meet. */
   private static final int STARTS = 4;
 
+  /**
+   * In a wide field the pattern fits nearly as well with its fovea on the nasal side, and coarse
+   * cells may choose that. So the other side is refined too, unless it lags by more than this.
+   */
+  private static final double MAX_LAG_ODDS = 0.3;
+
   private final Cells rough;
   private final Cells coarse;
   private final Cells fine;
@@ -92,7 +98,12 @@ final class VesselTree {
     }
     roots.replaceAll(
         near -> climb(fine, sweep(coarse, Rays.COUNT / 2, near.disc, SPANS), stepPx / 4));
-    return Collections.max(roots, Comparator.comparingDouble(fit -> fit.odds));
+    Fit best = Collections.max(roots, Comparator.comparingDouble(fit -> fit.odds));
+    Fit turned = fine.fit(best.disc, best.disc.times(2).minus(best.fovea));
+    if (turned.odds > best.odds - MAX_LAG_ODDS) {
+      turned = climb(fine, turned, stepPx / 4);
+    }
+    return turned.odds > best.odds ? turned : best;
   }
 
   /** The best of all turns and sizes about one disc. */

@@ -19,6 +19,9 @@ import retinamontage.eye.EyeLandmark;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.Spots;
 import retinamontage.image.Picture;
+import retinamontage.image.Raster;
+import retinamontage.image.Resampler;
+import retinamontage.image.SamplingGrid;
 import retinamontage.io.image.ImageFiles;
 import retinamontage.mask.FieldMask;
 import retinamontage.surface.Point2;
@@ -67,6 +70,36 @@ class AnatomyDetectorTest {
           .ifPresent(
               size -> assertEquals(DISC_RADIUS_PX, Math.sqrt(size.x * size.y) * stepPx / 2, 22));
     }
+  }
+
+  @Test
+  void aDarkPatchBesideAnAngiogramsTrunkIsNoDisc() {
+    Point2 patch = DISC.plus(new Point2(80, 0));
+    View view = new View(DISC.plus(new Point2(250, 10)), 2.2, 0, 400);
+    byte[] grey = (byte[]) view.render(source -> source.distanceTo(patch) < 80 ? 1 : 0.45).array(1);
+    for (int i = 0; i < grey.length; i++) {
+      grey[i] = (byte) ((grey[i] & 0xff) < 15 ? 0 : ~grey[i]);
+    }
+    assertEquals(Map.of(), find(Picture.ofBytes(400, 400, grey)).centers());
+  }
+
+  /** The nasal side is the temporal one's mirror image, drawn out, and fits a little better. */
+  @ParameterizedTest
+  @CsvSource({"15", "105"})
+  void theBetterOfATreesTwoSidesIsChosenAtAnyTurn(double degrees) {
+    View view = new View(DISC, 5, degrees, 400);
+    byte[] green = new byte[400 * 400];
+    for (int i = 0; i < green.length; i++) {
+      Point2 at = view.apply(new Point2(i % 400, Math.floorDiv(i, 400)));
+      double x = at.x < DISC.x ? DISC.x + (DISC.x - at.x) / 1.3 : at.x;
+      if (at.y >= 0 && x < PHOTOGRAPH.width() && at.y < PHOTOGRAPH.height()) {
+        green[i] = (byte) PHOTOGRAPH.get(1, (int) at.y * PHOTOGRAPH.width() + (int) x);
+      }
+    }
+    SamplingGrid grid = SamplingGrid.covering(Point2.ORIGIN, new Point2(400, 400), 1, 1);
+    Raster samples = Resampler.resample(Picture.ofBytes(400, 400, green), grid);
+    Thumbnail field = Thumbnail.of(samples, grid, pixel -> 100);
+    assertTrue(view.apply(new FieldLook(field, field).bestFit.fovea).x < DISC.x);
   }
 
   @Test
