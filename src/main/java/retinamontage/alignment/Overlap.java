@@ -40,7 +40,6 @@ final class Overlap {
   final int fieldA;
   final int fieldB;
 
-
   /** A's working pixel over B's on the retina, as they were placed when the maps were made. */
   private final double ratio;
 

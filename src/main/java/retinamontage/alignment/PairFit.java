@@ -63,8 +63,7 @@ final class PairFit {
     List<PlacedField> placed = of(pair.get(0).unplaced(eye), pair.get(1).unplaced(eye), start, eye);
     try {
       return Optional.ofNullable(placed)
-          .map(
-              two -> Refinement.ofPair(pair.get(0), pair.get(1), two, given, eye).coarse(progress))
+          .map(two -> Refinement.ofPair(pair.get(0), pair.get(1), two, given, eye).coarse(progress))
           .map(fit -> fit.atFittedScale(pair, progress));
     } catch (FitFailure noFit) {
       return Optional.empty();

@@ -148,8 +148,7 @@ class MatchCommandTest {
   private void assertRefused() {
     Run run = Run.of(folder, MATCH);
     assertEquals(3, run.status(), run.err());
-    assertTrue(
-        run.err().contains("Click more") && run.err().contains("--paired"), run.err());
+    assertTrue(run.err().contains("Click more") && run.err().contains("--paired"), run.err());
     assertFalse(Files.exists(folder.resolve("out")));
   }
 
