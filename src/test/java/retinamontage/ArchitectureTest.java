@@ -101,13 +101,15 @@ class ArchitectureTest {
             .or(JavaClass.Predicates.assignableTo(ThreadLocal.class))
             .or(JavaClass.Predicates.assignableTo(Random.class))
             .or(JavaClass.Predicates.assignableTo(Appendable.class));
-    // It tells of the heap, which all runs in a JVM do share.
-
     noFields()
         .that()
         .areStatic()
+        // It tells of the heap, which all runs in a JVM do share.
         .and()
         .doNotHaveFullName("retinamontage.io.Limits.SHORTAGES")
+        // It is set only while a task runs, so nothing passes from one run to the next.
+        .and()
+        .doNotHaveFullName("retinamontage.core.Parallel.CURRENT")
         .should()
         .haveRawType(mutable)
         .check(MAIN);
