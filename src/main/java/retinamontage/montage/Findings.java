@@ -130,6 +130,7 @@ final class Findings {
             || isDarkBeyondDoubt(spot))
         && Math.abs(spot.contrast) > PLAIN_OVER_NOISE * noiseEdge
         && !spot.isSoft()
+        && !spot.isOfOthersRim()
         && spot.core.nodes.length >= MIN_PLAIN_NODES
         && quality.doubtAround(spot) < MAX_PLAIN_PENALTY
         && shown.stream()

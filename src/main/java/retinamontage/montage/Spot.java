@@ -174,6 +174,16 @@ final class Spot {
     return least <= 1 && most < RIM_BAND_CELLS;
   }
 
+  /**
+   * Whether it meets the overlap's edge, and most of its contrast is the other side's. Glare from
+   * that side's rim, where it lies over something dark, passes for a dark spot in this one.
+   */
+  boolean isOfOthersRim() {
+    float[] logs = pair.logs[side];
+    double own = Blob.mean(logs, core.nodes) - Blob.quantile(logs, ring, 0.5);
+    return pair.depthCells(core.nodes) <= 1 && own / contrast < 0.5;
+  }
+
   /** Whether the other side adds to it, as where a vessel has moved or glare meets a shadow. */
   boolean isOfBoth() {
     return othersShare < -SHARED_STEP;

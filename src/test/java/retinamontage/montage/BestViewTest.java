@@ -195,6 +195,24 @@ class BestViewTest {
     assertTrue(shareLeft(central, damage, PLACE) > 0.6);
   }
 
+  @ParameterizedTest
+  @CsvSource({"0.85, 60", "0.75, 90"})
+  void glareOverADarkPatchAtTheRimSuggestsNoOtherVisit(double factor, double added) {
+    Point2 at = new Point2(35, 290);
+    Function<Shot, Picture> camera = with(Patch.times(factor, 25), at, List.of(CENTER, LEFT));
+    Patch glare = new Patch(28, value -> value < 10 ? value : added + 0.8 * value);
+    Picture glaring = glare.fromRim(camera.apply(CENTER), at);
+    View view = View.of(shot -> shot.equals(CENTER) ? glaring : camera.apply(shot));
+    assertEquals(List.of(), view.composite.changes);
+    assertEquals(2, view.source(at));
+  }
+
+  @Test
+  void aDarkLesionThatTheOtherFieldsRimCutsSuggestsAnotherVisit() {
+    View view = View.of(with(Patch.times(0.6, 25), new Point2(25, 290), List.of(LEFT)));
+    assertEquals(1, view.composite.changes.size());
+  }
+
   /** A millimetre has 36 px. The last two places are at the rim of one field and of the other. */
   @ParameterizedTest
   @CsvSource({
