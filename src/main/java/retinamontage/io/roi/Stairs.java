@@ -24,6 +24,9 @@ public final class Stairs {
   /** Nobody draws so many right angles, so they tell the pixel of a mask that was enlarged. */
   private static final int MIN_CORNERS_OF_MASK = 32;
 
+  /** A mask of 256 px is enlarged this much for the largest images. Larger steps are a grid's. */
+  private static final int MAX_ENLARGEMENT = 16;
+
   private final List<Point2> points = new ArrayList<>();
 
   /** The points that are corners of the shape itself, and stay. */
@@ -54,10 +57,9 @@ public final class Stairs {
       risers[i] =
           (float) Math.min(turn.distanceTo(at(turns, i - 1)), turn.distanceTo(at(turns, i + 1)));
     }
-    double stepPx =
-        risers.length < MIN_CORNERS_OF_MASK
-            ? 1
-            : Math.max(1, Quantiles.median(risers.clone(), risers.length));
+    double usualPx = Quantiles.median(risers.clone(), risers.length);
+    boolean isEnlarged = risers.length >= MIN_CORNERS_OF_MASK && usualPx <= MAX_ENLARGEMENT;
+    double stepPx = isEnlarged ? Math.max(1, usualPx) : 1;
     for (int i = 0; i < risers.length; i++) {
       // Each corner of a slope or a bend lies beside a single step.
       if (risers[i] > 2 * stepPx) {

@@ -1,6 +1,7 @@
 package retinamontage.io.roi;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.gui.Roi;
 import java.awt.Rectangle;
@@ -73,6 +74,20 @@ class StairsTest {
     ell.add(new Area(new Rectangle(10, 10, 5, 100)));
     assertEquals(600, length(Stairs.removedFrom(traced(ell, 1))), 1e-6);
     assertEquals(6, length(Stairs.removedFrom(traced(new Rectangle(10, 10, 2, 1), 1))), 1e-6);
+  }
+
+  @Test
+  void aUnionOfAGridsSquaresKeepsItsCorners() {
+    Area squares = new Area();
+    for (int step = 0; step < 10; step++) {
+      squares.add(new Area(new Rectangle(10, 10 + 20 * step, 20 * (step + 1), 20)));
+    }
+    squares.subtract(new Area(new Rectangle(10, 50, 20, 20)));
+    squares.subtract(new Area(new Rectangle(10, 90, 20, 20)));
+    squares.subtract(new Area(new Rectangle(10, 130, 20, 20)));
+    List<Point2> stairs = traced(squares, 1);
+    assertTrue(stairs.size() > 32);
+    assertEquals(length(stairs), length(Stairs.removedFrom(stairs)), 1e-6);
   }
 
   @Test
