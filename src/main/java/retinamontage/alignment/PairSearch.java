@@ -27,6 +27,7 @@ final class PairSearch {
   /** The ways to look, in the order in which a pair tries them. */
   enum Stage {
     GIVEN_LANDMARKS,
+    /** Few landmarks may favour the smaller side of a jump, so nearly all the detail must agree. */
     STRONGEST_LANDMARKS,
     UPRIGHT,
     ANY_ROTATION,
@@ -133,7 +134,7 @@ final class PairSearch {
             found ->
                 confirmed(TiePoint.samples(found.placed.get(0), found.placed.get(1)))
                     .map(fine -> fine.proposedBy(found.simplices)));
-    return full.filter(PairSearch::mostlyAgrees).isPresent()
+    return full.filter(found -> agreesAbove(found, 0.5)).isPresent()
             || !rough.filter(this::isFaint).isPresent()
         ? full
         : rough;
@@ -147,8 +148,8 @@ final class PairSearch {
     return !vessels.isClear() && !vessels.contradicts();
   }
 
-  private static boolean mostlyAgrees(Alignment found) {
-    return found.pixels != null && found.pixels.comparisons.get(0).agreeingShare() > 0.5;
+  private static boolean agreesAbove(Alignment found, double share) {
+    return found.pixels != null && found.pixels.comparisons.get(0).agreeingShare() > share;
   }
 
   /** It keeps out the marks that are known, as they may be too fine to be found again there. */
@@ -333,6 +334,8 @@ final class PairSearch {
     return (viewpoint.isThinned ? matching.isAccepted() : isWorthIt)
         ? () ->
             verified(ties, Collections.emptyList(), support)
+                .filter(
+                    found -> !viewpoint.isThinned || agreesAbove(found, Refinement.SETTLED_SHARE))
                 .map(found -> found.proposedBy(lists.simplices(matching)))
         : Optional::empty;
   }

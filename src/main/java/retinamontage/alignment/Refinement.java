@@ -27,7 +27,7 @@ final class Refinement {
   private static final int MAX_COARSE_ROUNDS = 5;
 
   /** With this share of the patches in place, another coarse round has nothing left to find. */
-  private static final double SETTLED_SHARE = 0.85;
+  static final double SETTLED_SHARE = 0.85;
 
   /** False starts drift in scale too, but far fewer of their patches agree. */
   private static final double MIN_SHARE_TO_RESCALE = 0.5;

@@ -72,6 +72,24 @@ class ImageRegistrationTest {
   }
 
   @Test
+  void theStrongestLandmarksSettleOnlyAPairThatAgreesAllOver() {
+    Picture torn =
+        altered(MOVING_PICTURE, at -> at / SIZE < 0.4 * SIZE ? at + 14 : at, value -> value);
+
+    assertTrue(search(MOVING_PICTURE).run(PairSearch.Stage.STRONGEST_LANDMARKS).isPresent());
+    assertTrue(search(torn).run(PairSearch.Stage.STRONGEST_LANDMARKS).isEmpty());
+    assertTrue(search(torn).run(PairSearch.Stage.UPRIGHT).isPresent());
+  }
+
+  private static PairSearch search(Picture moving) {
+    return new PairSearch(
+        PLAIN,
+        field("b", moving),
+        new AlignmentOptions(EYE, MatchOptions.defaults(), false, false),
+        Progress.NONE);
+  }
+
+  @Test
   void reportsTheOverlap() {
     // Two circles whose centres are 0.69 radii apart share 57 % of their area.
     assertEquals(
