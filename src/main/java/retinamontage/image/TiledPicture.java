@@ -12,9 +12,6 @@ public final class TiledPicture {
   /** A band of this many pixels is small beside any heap, and keeps all cores busy. */
   private static final int BAND_PIXELS = 1 << 21;
 
-  /** So many pixels are made within a second, so nobody waits to cancel them. */
-  private static final int QUICK_PIXELS = 1 << 25;
-
   public final int width;
   public final int height;
 
@@ -59,12 +56,8 @@ public final class TiledPicture {
     return bands;
   }
 
-  /** All of it in memory. */
+  /** All of it in memory. It is made in bands, since a box holds all its sources at once. */
   public Picture whole(Progress progress) {
-    if (frame().area() <= QUICK_PIXELS) {
-      progress.step("Rendering", 0);
-      return read(frame());
-    }
     Picture whole = format.blank(width, height).withLookupTables(format.lookupTables());
     for (PixelBox band : bands()) {
       progress.step("Rendering", (double) band.top / height);

@@ -6,12 +6,28 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import ij.measure.Calibration;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import retinamontage.core.Progress;
 import retinamontage.io.image.ImageProperties;
 import retinamontage.io.image.TiffWriter;
 
 class TiledPictureTest {
+  @Test
+  void theWholeIsMadeBandByBand() {
+    Picture format = Picture.blank(0, 0, Picture.Depth.BYTE, 1, false);
+    List<Integer> rows = new ArrayList<>();
+    Function<PixelBox, Picture> maker =
+        box -> {
+          rows.add(box.height);
+          return format.blank(box.width, box.height);
+        };
+    new TiledPicture(2048, 1500, format, maker).whole(Progress.NONE);
+    assertEquals(List.of(1024, 476), rows);
+  }
+
   @Test
   void bandsAndReductionsKeepEachPlace() throws IOException {
     short[][] planes = new short[2][1500 * 1500];
