@@ -3,7 +3,6 @@ package retinamontage.image;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** Takes connected sets of a grid's cells, each cell once. Cells are row-major indices. */
 public final class FloodFill {
@@ -44,7 +43,7 @@ public final class FloodFill {
    * Takes the seed, and the members that a way over untaken members joins to it. They come breadth
    * first.
    */
-  public int[] cells(int seed, IntPredicate isMember) {
+  public int[] take(int seed, IntPredicate isMember) {
     taken.set(seed);
     queue[0] = seed;
     int size = 1;
@@ -52,11 +51,6 @@ public final class FloodFill {
       size = spread(queue[head], isMember, size);
     }
     return Arrays.copyOf(queue, size);
-  }
-
-  /** Likewise as a stream. */
-  public IntStream take(int seed, IntPredicate isMember) {
-    return Arrays.stream(cells(seed, isMember));
   }
 
   /** A method of its own, so that a JVM that has just started soon compiles it. */

@@ -3,6 +3,7 @@ package retinamontage.mask;
 import java.util.BitSet;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import retinamontage.eye.FieldOutline;
 import retinamontage.image.FloodFill;
 
@@ -133,7 +134,7 @@ final class FieldCells {
     FloodFill fill = FloodFill.overSides(grid.columns, grid.rows);
     for (int cell : grid.border(0)) {
       if (enclosed.get(cell)) {
-        fill.take(cell, enclosed::get).forEach(enclosed::clear);
+        IntStream.of(fill.take(cell, enclosed::get)).forEach(enclosed::clear);
       }
     }
     return combined(BitSet::or, enclosed);
@@ -146,7 +147,7 @@ final class FieldCells {
     FloodFill fill = FloodFill.overSides(grid.columns, grid.rows);
     while (unvisited.cardinality() > largest.cardinality()) {
       BitSet component = new BitSet();
-      fill.take(unvisited.nextSetBit(0), cells::get).forEach(component::set);
+      IntStream.of(fill.take(unvisited.nextSetBit(0), cells::get)).forEach(component::set);
       unvisited.andNot(component);
       largest = component.cardinality() > largest.cardinality() ? component : largest;
     }

@@ -224,7 +224,7 @@ final class LesionView {
                         < sign * (Math.exp(at(within, cell)) + Math.exp(at(without, cell))));
     for (int cell : lesion) {
       if (!fill.hasTaken(cell) && belongs.test(cell)) {
-        int[] part = fill.take(cell, belongs).toArray();
+        int[] part = fill.take(cell, belongs);
         if (part.length > taken.cardinality()) {
           taken.clear();
           IntStream.of(part).forEach(taken::set);
@@ -244,7 +244,7 @@ final class LesionView {
     List<int[]> islands = new ArrayList<>();
     for (int seed = 0; seed < grid.size(); seed++) {
       if (!lesion.get(seed) && !fill.hasTaken(seed)) {
-        int[] part = fill.take(seed, cell -> !lesion.get(cell)).toArray();
+        int[] part = fill.take(seed, cell -> !lesion.get(cell));
         if (IntStream.of(part).noneMatch(isOnBorder)) {
           islands.add(part);
         } else {

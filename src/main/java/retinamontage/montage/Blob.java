@@ -18,8 +18,10 @@ final class Blob {
   /** The centroid, in columns and rows. */
   final Point2 center;
 
+  /** The distance from the centroid to the far side of the furthest node's cell. */
+  final double radiusCells;
+
   private final SamplingGrid grid;
-  private final double radiusCells;
 
   Blob(SamplingGrid grid, int[] nodes) {
     this.grid = grid;
@@ -49,7 +51,7 @@ final class Blob {
     IntPredicate isAbove = node -> sign * values[node] > threshold;
     for (int seed : nodesAbove(values, sign, threshold)) {
       if (!fill.hasTaken(seed)) {
-        int[] nodes = fill.cells(seed, isAbove);
+        int[] nodes = fill.take(seed, isAbove);
         if (nodes.length >= minNodes) {
           blobs.add(new Blob(grid, nodes));
         }
@@ -77,7 +79,7 @@ final class Blob {
     for (long key : highestFirst) {
       int seed = (int) key;
       if (!fill.hasTaken(seed)) {
-        int[] nodes = fill.cells(seed, node -> values[node] / values[seed] > 0.5);
+        int[] nodes = fill.take(seed, node -> values[node] / values[seed] > 0.5);
         if (takeApart(nodes, isTaken, grid.width)) {
           peaks.add(new Blob(grid, nodes));
         }
@@ -101,7 +103,7 @@ final class Blob {
 
   /** The share of its circle that it fills. */
   double fill() {
-    return nodes.length / (Math.PI * radiusCells() * radiusCells());
+    return nodes.length / (Math.PI * radiusCells * radiusCells);
   }
 
   /** The minor axis of the ellipse with the same second moments. */
@@ -117,11 +119,6 @@ final class Blob {
       yy += (row - center.y) * (row - center.y);
     }
     return 4 * Math.sqrt(Math.max(0, xx + yy - Math.hypot(xx - yy, 2 * xy)) / 2 / nodes.length);
-  }
-
-  /** The distance from the centroid to the far side of the furthest node's cell. */
-  double radiusCells() {
-    return radiusCells;
   }
 
   /** The nodes of the mask from {@code inner} up to {@code outer} cells away from a centre. */

@@ -37,7 +37,7 @@ final class CameraSpots {
     Point2 pixel = layers.get(spot.field()).warp.at(spot.centerPx());
     Point2[] places = new Point2[layers.size()];
     Arrays.setAll(places, field -> layers.get(field).field.place.mapTo(canvas, pixel));
-    double apartPx = 2 * spot.core.radiusCells() * spot.pair.grid.stepX;
+    double apartPx = 2 * spot.core.radiusCells * spot.pair.grid.stepX;
     IntFunction<IntStream> aimedElsewhere =
         from ->
             IntStream.range(0, places.length)

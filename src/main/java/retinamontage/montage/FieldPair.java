@@ -95,7 +95,7 @@ final class FieldPair {
   Difference as(Difference.Cause cause) {
     Blob all = new Blob(grid, sharedNodes);
     return new Difference(
-        cause, fields[0], fields[1], grid.toSource(all.center), all.radiusCells() * grid.stepX);
+        cause, fields[0], fields[1], grid.toSource(all.center), all.radiusCells * grid.stepX);
   }
 
   boolean shares(int node) {

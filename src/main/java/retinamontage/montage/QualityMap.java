@@ -189,7 +189,7 @@ final class QualityMap {
     for (Spot spot : findings.shown) {
       // Where findings of two fields meet, the stronger wins, and a core counts double.
       reward(spot, spot.reachCells(), spot.strength());
-      reward(spot, spot.core.radiusCells() + 1, 2 * spot.strength());
+      reward(spot, spot.core.radiusCells + 1, 2 * spot.strength());
     }
     for (Spot spot : findings.changes()) {
       Difference change = spot.as(Difference.Cause.FINDING);
@@ -254,7 +254,7 @@ final class QualityMap {
                   field,
                   chosen.owner(layer.indices[worst]),
                   layer.grid.toSource(area.center),
-                  area.radiusCells() * layer.grid.stepX));
+                  area.radiusCells * layer.grid.stepX));
         }
       }
     }

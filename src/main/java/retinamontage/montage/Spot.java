@@ -74,7 +74,7 @@ final class Spot {
     side = belongsTo(darker, steps) ? darker : 1 - darker;
     othersShare = -steps[1 - side] / Math.abs(steps[side]);
     closure = step(pair.difference, sign, OPEN_SHARE) / edge;
-    double reach = core.radiusCells() + MARGIN_CELLS;
+    double reach = core.radiusCells + MARGIN_CELLS;
     ring = Blob.ring(pair.grid, pair.shared, core.center, reach, reach + MARGIN_CELLS);
     double around = Blob.quantile(pair.difference, ring, 0.5);
     double excess = Blob.mean(pair.difference, core.nodes) - around;
@@ -87,7 +87,7 @@ final class Spot {
    */
   private boolean belongsTo(int darker, double[] steps) {
     float[] logs = pair.logs[darker];
-    if (core.radiusCells() < MAX_VESSEL_CELLS) {
+    if (core.radiusCells < MAX_VESSEL_CELLS) {
       return steps[darker] > steps[1 - darker] && step(logs, -1, VESSEL_SHARE) > SOME_STEP * edge;
     }
     boolean onDisc =
@@ -142,7 +142,7 @@ final class Spot {
   /** Whether so much of it may lie beyond the other field's edge that its shape says nothing. */
   boolean isCutOff() {
     int unseen = 0;
-    for (int node : nodesIn(pair.layers[side], core.radiusCells())) {
+    for (int node : nodesIn(pair.layers[side], core.radiusCells)) {
       unseen += pair.sharedNode(side, node) < 0 ? 1 : 0;
     }
     return unseen > MIN_CUT_SHARE * core.nodes.length;
@@ -196,7 +196,7 @@ final class Spot {
 
   /** Whether another spot's centre lies within this one's circle. */
   boolean holds(Spot other) {
-    return core.center.distanceTo(other.core.center) < core.radiusCells();
+    return core.center.distanceTo(other.core.center) < core.radiusCells;
   }
 
   /** Whether both are one thing, found at two scales. */
@@ -214,7 +214,7 @@ final class Spot {
 
   /** The radius that holds its faint fringe, and leaves room for a seam's blend. */
   double reachCells() {
-    return FADED_RADII * core.radiusCells() + MARGIN_CELLS;
+    return FADED_RADII * core.radiusCells + MARGIN_CELLS;
   }
 
   Point2 centerPx() {
@@ -228,6 +228,6 @@ final class Spot {
 
   Difference as(Difference.Cause cause) {
     return new Difference(
-        cause, field(), otherField(), centerPx(), core.radiusCells() * pair.grid.stepX);
+        cause, field(), otherField(), centerPx(), core.radiusCells * pair.grid.stepX);
   }
 }

@@ -135,7 +135,7 @@ final class SpotDetector {
   }
 
   private Optional<Spot> distinct(Blob core, int sign, double maxRadiusCells) {
-    return core.radiusCells() <= maxRadiusCells && core.fill() >= MIN_FILL
+    return core.radiusCells <= maxRadiusCells && core.fill() >= MIN_FILL
         ? Optional.of(new Spot(pair, core, sign)).filter(this::isDistinct)
         : Optional.empty();
   }
@@ -143,7 +143,7 @@ final class SpotDetector {
   private boolean isDistinct(Spot spot) {
     return spot.edge
             > Math.max(
-                MIN_EDGE, noiseEdge * Math.min(1, NOISY_RADIUS_CELLS / spot.core.radiusCells()))
+                MIN_EDGE, noiseEdge * Math.min(1, NOISY_RADIUS_CELLS / spot.core.radiusCells))
         && Math.abs(spot.contrast) > noiseEdge
         && spot.othersShare < MAX_OTHERS_SHARE
         && spot.closure > MIN_CLOSURE
@@ -195,7 +195,7 @@ final class SpotDetector {
     Layer layer = pair.layers[spot.side];
     int seed = pair.nodesInLayer[spot.side][spot.summit()];
     int count = 0;
-    for (int node : FloodFill.overSides(layer.grid.width, layer.grid.height).cells(seed, isPart)) {
+    for (int node : FloodFill.overSides(layer.grid.width, layer.grid.height).take(seed, isPart)) {
       count += layer.depthCells[node] <= 1 ? 1 : 0;
     }
     return count;

@@ -57,8 +57,9 @@ public final class ThinLabels {
       if (!fill.hasTaken(pixel) && !isBackground(pixel)) {
         int seed = pixel;
         regionCount++;
-        fill.take(seed, other -> areEqual(seed, other))
-            .forEach(member -> regions[member] = (float) regionCount);
+        for (int member : fill.take(seed, other -> areEqual(seed, other))) {
+          regions[member] = (float) regionCount;
+        }
       }
     }
   }

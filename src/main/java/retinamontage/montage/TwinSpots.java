@@ -46,8 +46,7 @@ final class TwinSpots {
       if (fill.hasTaken(seed) || !(sign * values.applyAsDouble(seed) > MIN_CHANGE)) {
         continue;
       }
-      int[] spot =
-          fill.take(seed, cell -> sign * values.applyAsDouble(cell) > MIN_CHANGE).toArray();
+      int[] spot = fill.take(seed, cell -> sign * values.applyAsDouble(cell) > MIN_CHANGE);
       if (spot.length < MIN_CELLS) {
         continue;
       }

@@ -57,7 +57,7 @@ final class WhiteSpots {
       if (fill.hasTaken(seed) || !(sign * green.applyAsDouble(seed) > MIN_CHANGE)) {
         continue;
       }
-      int[] spot = fill.take(seed, cell -> sign * green.applyAsDouble(cell) > MIN_CHANGE).toArray();
+      int[] spot = fill.take(seed, cell -> sign * green.applyAsDouble(cell) > MIN_CHANGE);
       int brighter = sign > 0 ? 1 : 0;
       double[] ofGreen = addedAndBeneath(spot, byIndex(greens[brighter]), green, sign);
       double[] ofBlue = addedAndBeneath(spot, byIndex(blues[brighter]), blue, sign);

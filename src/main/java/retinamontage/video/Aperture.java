@@ -75,7 +75,7 @@ final class Aperture {
     double bestScore = 0;
     for (int seed = 0; seed < cells.light.length; seed++) {
       if (!fill.hasTaken(seed) && cells.isLit(seed)) {
-        int[] patch = fill.take(seed, cells::isLit).toArray();
+        int[] patch = fill.take(seed, cells::isLit);
         if (patch.length >= MIN_CELLS) {
           Aperture hull = new Aperture(cells.hull(patch), stop);
           // A face about a lens is larger than the retina, but hollow.

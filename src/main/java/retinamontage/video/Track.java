@@ -145,7 +145,7 @@ final class Track {
     BitSet walls = new BitSet();
     numbers.forEach((cell, number) -> walls.set(place.applyAsInt(cell), covered.get(number)));
     FloodFill outside = FloodFill.overSides(box.width, box.height);
-    outside.take(0, cell -> !walls.get(cell)).close();
+    outside.take(0, cell -> !walls.get(cell));
     numbers.forEach((cell, number) -> holes.set(number, !outside.hasTaken(place.applyAsInt(cell))));
     holes.andNot(covered);
     return holes;

@@ -14,22 +14,21 @@ class FloodFillTest {
   @Test
   void sidesJoinCellsBreadthFirstAndNeverRoundTheEdge() {
     FloodFill fill = FloodFill.overSides(4, 3);
-    assertArrayEquals(new int[] {3, 2, 7}, fill.take(3, MARKED).toArray());
+    assertArrayEquals(new int[] {3, 2, 7}, fill.take(3, MARKED));
     assertTrue(fill.hasTaken(7));
     assertFalse(fill.hasTaken(4));
-    assertArrayEquals(new int[] {4, 8}, fill.take(4, MARKED).toArray());
+    assertArrayEquals(new int[] {4, 8}, fill.take(4, MARKED));
   }
 
   @Test
   void cornersJoinFurtherCells() {
-    assertArrayEquals(
-        new int[] {3, 2, 7, 10}, FloodFill.overCorners(4, 3).take(3, MARKED).toArray());
+    assertArrayEquals(new int[] {3, 2, 7, 10}, FloodFill.overCorners(4, 3).take(3, MARKED));
   }
 
   @Test
   void takenCellsBarTheWay() {
     FloodFill fill = FloodFill.overSides(3, 1);
-    assertArrayEquals(new int[] {1}, fill.take(1, cell -> false).toArray());
-    assertArrayEquals(new int[] {0}, fill.take(0, cell -> true).toArray());
+    assertArrayEquals(new int[] {1}, fill.take(1, cell -> false));
+    assertArrayEquals(new int[] {0}, fill.take(0, cell -> true));
   }
 }

@@ -97,7 +97,7 @@ public final class MaskRois {
         Limits.check(name, ++count, Limits.MAX_ZIP_ENTRIES, "spots", "Remove the specks.");
         spots
             .computeIfAbsent(label, first -> new ArrayList<>())
-            .add(around(fill.take(pixel, other -> label(other) == label).toArray(), width));
+            .add(around(fill.take(pixel, other -> label(other) == label), width));
       }
     }
     return spots;
