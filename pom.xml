@@ -243,7 +243,8 @@
             -XX:Tier4InvocationThreshold=150000 -XX:Tier4CompileThreshold=500000
             -XX:Tier4BackEdgeThreshold=1500000 -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches
             -XX:-C1ProfileCalls -XX:-C1ProfileVirtualCalls -XX:-C1ProfileInlinedCalls
-            -XX:-C1ProfileCheckcasts
+            -XX:-C1ProfileCheckcasts -XX:-ProfileInterpreter -XX:Tier3BackEdgeThreshold=5000
+            -XX:MaxTrivialSize=35 -XX:MaxInlineSize=70
           </argLine>
           <!-- In the C locale, Java cannot name the tests' files that are not ASCII. -->
           <environmentVariables>
