@@ -33,7 +33,7 @@ set "tuning=%tuning% -XX:Tier4BackEdgeThreshold=1500000 -XX:+UnlockDiagnosticVMO
 set "tuning=%tuning% -XX:-C1ProfileBranches -XX:-C1ProfileCalls -XX:-C1ProfileVirtualCalls"
 set "tuning=%tuning% -XX:-C1ProfileInlinedCalls -XX:-C1ProfileCheckcasts -XX:-AOTAdapterCaching"
 set "tuning=%tuning% -XX:-ProfileInterpreter -XX:Tier3BackEdgeThreshold=5000 -XX:UseAVX=2 -XX:-PrintWarnings"
-set "tuning=%tuning% -XX:MaxTrivialSize=35 -XX:MaxInlineSize=70"
+set "tuning=%tuning% -XX:MaxTrivialSize=35 -XX:MaxInlineSize=70 -XX:-AOTReplayTraining"
 for %%c in (match match-points detect map-points measure batch) do if "%~1"=="%%c" set "tuning=%tuning% -XX:PretenureSizeThreshold=1m"
 
 rem Java refuses two collectors, so one that the user chose stands.
