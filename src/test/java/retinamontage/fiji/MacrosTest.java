@@ -72,7 +72,7 @@ class MacrosTest {
     void run(Example example, Path folder) throws IOException;
   }
 
-  private record Example(Path file, boolean asks) {
+  private record Example(Path file, boolean batchMode, boolean asks) {
     String interpret(Path... arguments) throws IOException {
       List<String> values = Stream.of(arguments).map(Path::toString).toList();
       String macro = Files.readString(file);
@@ -95,7 +95,8 @@ class MacrosTest {
     }
 
     String interpret(String macro, String argument) {
-      String log = MacrosTest.interpret((asks ? "" : "setBatchMode(true); ") + macro, argument);
+      String log =
+          MacrosTest.interpret((batchMode ? "setBatchMode(true); " : "") + macro, argument);
       assertFalse(log.contains(MacroBridge.ERROR_MARK), log);
       return log;
     }
@@ -110,16 +111,19 @@ class MacrosTest {
     }
   }
 
-  /**
-   * A macro runs as a script does, with arguments in batch mode, and as a user does, with dialogs
-   * and windows.
-   */
   static Stream<Example> examples() {
     return CHECKS.keySet().stream()
         .sorted()
         .map(MACROS::resolve)
-        .flatMap(file -> Stream.of(new Example(file, false), new Example(file, true)))
-        .filter(example -> !example.asks || example.file.toString().endsWith(".ijm"));
+        .flatMap(
+            file ->
+                Stream.of(
+                    new Example(file, false, false),
+                    new Example(file, true, false),
+                    new Example(file, false, true)))
+        .filter(
+            example ->
+                !(example.batchMode || example.asks) || example.file.toString().endsWith(".ijm"));
   }
 
   @ParameterizedTest
@@ -163,7 +167,7 @@ class MacrosTest {
   }
 
   private static Example given(String macro) {
-    return new Example(MACROS.resolve(macro), false);
+    return new Example(MACROS.resolve(macro), true, false);
   }
 
   @Test
