@@ -31,7 +31,7 @@ public final class SimplicialMatcher {
   private static final int MAX_SEEDS = 16;
 
   /**
-   * Look-alikes rank true clusters higher still: among 254 real pairs, none showed its first sign
+   * Look-alikes rank true clusters higher still: among 254 true pairs, none showed its first sign
    * later than in the sixth seed that was grown.
    */
   private static final int MAX_FRUITLESS_SEEDS_BY_APPEARANCE = 8;
