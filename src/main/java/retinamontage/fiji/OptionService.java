@@ -13,7 +13,7 @@ import org.scijava.service.Service;
 
 /**
  * As Fiji starts, gives our commands their place in the menu and their inputs, which SciJava would
- * seek in their fields.
+ * seek in their fields. A {@code DynamicCommand} would make {@code CommandService.run} return null.
  */
 @Plugin(type = Service.class)
 public final class OptionService extends AbstractService implements SciJavaService {

@@ -20,7 +20,11 @@ import retinamontage.eye.Rotation;
 import retinamontage.surface.Point2;
 import retinamontage.surface.Vector3;
 
-/** Checked access to a JSON object. Every fault is a JsonParseException that names the member. */
+/**
+ * Checked access to a JSON object. Every fault is a JsonParseException that names the member.
+ * Gson's binding would take more code, as each member needs a declaration besides its checks, and
+ * starts more slowly.
+ */
 public final class JsonMembers {
   /** Room for a reason, or a registration, for each of the most fields that are allowed. */
   private static final int MAX_BYTES = 64 << 20;

@@ -5,7 +5,10 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
-/** Decodes text as editors and spreadsheets save it. */
+/**
+ * Decodes text as editors and spreadsheets save it. ICU4J and juniversalchardet misread small
+ * Windows-1252 tables, and the second also UTF-16 without a byte-order mark.
+ */
 public final class TextEncoding {
   private static final char BYTE_ORDER_MARK = 0xfeff;
 

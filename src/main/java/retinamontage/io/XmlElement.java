@@ -17,7 +17,10 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.lang3.math.NumberUtils;
 
-/** An element of an XML file. No document type is read, so no entity is ever resolved. */
+/**
+ * An element of an XML file. No document type is read, so no entity is ever resolved. It stands on
+ * StAX, as the JDK's DOM would be no shorter.
+ */
 public final class XmlElement {
   /** A Heidelberg export of 241 B-scans with all their layers takes 20 MB. */
   private static final int MAX_BYTES = 128 << 20;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /**
  * Quantiles of the first {@code count} values of an array, which they sort in place. An empty
  * sample has none, and is an {@link ArithmeticException}: a caller that may have no data must say
- * what that means.
+ * what that means. Those of commons-math are slower in hot loops.
  */
 public final class Quantiles {
   private Quantiles() {}

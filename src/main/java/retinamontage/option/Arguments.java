@@ -94,8 +94,7 @@ public final class Arguments {
   public static final Option<Integer> COUNT =
       Option.ofWholeNumber("count")
           .or(200)
-          .help(
-              "The most landmarks to find. The strongest are taken, spread over the field. Default: 200.")
+          .help("The most landmarks to find: the strongest, spread over the field. Default: 200.")
           .row(MAIN, "Landmarks (at most)")
           .kept();
 
@@ -178,7 +177,7 @@ public final class Arguments {
       Option.ofPath("output")
           .taking("DIR")
           .required()
-          .help("The folder for the results; it is created if need be.")
+          .help("The folder for the results, created if need be.")
           .row(MAIN, "Save to folder (empty = do not save)")
           .styled("directory");
 

@@ -85,7 +85,7 @@ public final class Commands {
           DIRECTION);
 
   private static final String REGISTRATION_HELP =
-      "A registration.json, or a TIFF that was made with it, such as the montage.";
+      "A registration.json, or a TIFF that holds one, such as the montage.";
 
   public static final Command MATCH =
       new Command(
@@ -159,7 +159,7 @@ public final class Commands {
           .operand(
               "INPUT",
               "1..*",
-              "Image files, a folder of them, a video, or a CSV manifest with the columns file and, optionally, visit, date and modality. A landmark file beside an image, with the same base name, is used.")
+              "Image files, a folder of them, a video, or a CSV manifest with the columns file and, optionally, visit, date and modality. A landmark file with an image's base name is used.")
           .with(OUTPUT, OVERWRITE)
           .with(
               VOLUMES
@@ -261,8 +261,7 @@ public final class Commands {
               "    --from left.jpg --to center.jpg -o map.tif")
           .operand("REGISTRATION", "1", REGISTRATION_HELP)
           .with(
-              optionalFrom(
-                      "The file name of the image that would be carried, or montage. Not with --areas.")
+              optionalFrom("The file name of the image to carry, or montage. Not with --areas.")
                   .idleWith(Arguments.AREAS),
               TO.help("The file name of the image on whose pixels the result lies, or montage."))
           .with(
@@ -297,7 +296,7 @@ public final class Commands {
           .with(
               SERIES
                   .help(
-                      "Follow lesions over an eye's visits. A table of the lesions, their picture and a plot are saved beside the totals.")
+                      "Follow lesions over an eye's visits. Their table, picture and plot are saved beside the totals.")
                   .row(EXPERT, "Area over the visits of a series"),
               HORIZONTAL
                   .unsetBy("auto")
@@ -319,14 +318,13 @@ public final class Commands {
           .operand(
               "ROOT",
               "1",
-              "A folder with one subfolder for each eye, at any depth, or a CSV manifest with the columns eye, file and, optionally, landmarks, laterality, axial_length, camera, visit, date and modality.")
+              "A folder with one subfolder for each eye, at any depth, or a CSV manifest with the columns eye, file and, optionally, landmarks, laterality, axial_length, camera, visit, date, modality and outlines.")
           .with(
               OUTPUT
                   .help("Gets a folder for each eye, and a summary. Choose it again to resume.")
                   .row(MAIN, "Save to folder"),
               OVERWRITE
-                  .help(
-                      "Stitch finished eyes again, though neither their files nor the settings have changed.")
+                  .help("Stitch finished eyes again, even if nothing has changed.")
                   .row(RESULTS, "Stitch finished eyes again"),
               SHARD,
               MERGE,

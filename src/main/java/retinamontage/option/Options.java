@@ -255,7 +255,7 @@ public final class Options {
       Option.ofPath("mask")
           .idleWith(GEOMETRY_ONLY)
           .help(
-              "Area ROIs, or an image that is 0 where vessels are not to be looked for. Default: the image's area selection.")
+              "Where to look for vessels: area ROIs, or an image that is 0 elsewhere. Default: the image's area selection.")
           .row(EXPERT, "Mask file (empty = the area selection)");
 
   public static final Option<Path> LANDMARKS = Option.ofPath("landmarks");
@@ -271,7 +271,7 @@ public final class Options {
       Option.of("edits", EditsFile.class, text -> EditsFile.read(Paths.get(text)))
           .or(EditsFile.NONE)
           .taking("FILE")
-          .help("Apply the edits.json that Fiji's review window saved for these images.");
+          .help("Apply the edits.json of a review of these images.");
 
   public static final Option<Boolean> NO_MIRROR =
       Option.ofSwitch("no-mirror")
@@ -312,7 +312,7 @@ public final class Options {
           .storedAs("spacing")
           .taking("A,B[,Z]")
           .help(
-              "Micrometres between A-scans, between B-scans and in depth, or the size of the scan, such as 6x6mm. Default: from the calibration, else B-scans as close as A-scans.")
+              "Micrometres between A-scans, between B-scans and in depth, or the scan's size, such as 6x6mm. Default: from the calibration, else B-scans as close as A-scans.")
           .row(EXPERT, "OCT spacing or size (empty = from the file)");
 
   public static final Option<Direction> DIRECTION =
@@ -321,7 +321,7 @@ public final class Options {
           .storedAs("direction")
           .taking("WAY")
           .help(
-              "Which way B-scans run over the fundus if no header says it: down (the first is the top one), up, or auto, with which a match tries both. Default: auto.")
+              "Which way B-scans run over the fundus if no header says it: down (the first is the top one), up, or auto (default), where a match tries both.")
           .row(EXPERT, "Direction of B-scans");
 
   // Rendering
@@ -404,8 +404,7 @@ public final class Options {
       Option.ofSwitch("export-tiles")
           .storedAs("tiles")
           .idleWith(COORDINATES_ONLY)
-          .help(
-              "Write the warped fields as tiles, with a TileConfiguration.txt for Grid/Collection Stitching.")
+          .help("Write the warped fields as tiles for Grid/Collection Stitching.")
           .row(RESULTS, "Save warped tiles");
 
   public static final Option<Boolean> PYRAMID =
