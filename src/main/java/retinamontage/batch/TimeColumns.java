@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import retinamontage.io.Dates;
 import retinamontage.io.DurationUnit;
 import retinamontage.io.table.TableNumbers;
 import retinamontage.io.table.TextTable;
@@ -72,16 +73,16 @@ final class TimeColumns {
     return column == dateColumn || column == timeColumn;
   }
 
-  /** The row's date if its year is not first, which makes it ambiguous; else empty. */
+  /** The row's date if it is ambiguous, as 03/04/2021 is; else empty. */
   String ambiguousDate(Row row) {
-    String date = MissingValue.toEmpty(row.cell(dateColumn));
+    String date = cell(row, dateColumn);
     return DATE.matcher(date).matches() ? "" : TIME_OF_DAY.matcher(date).replaceFirst("");
   }
 
   /** The row's time from an origin that all rows share, if it has one. */
   OptionalDouble seconds(Row row) {
-    String date = MissingValue.toEmpty(row.cell(dateColumn));
-    String time = MissingValue.toEmpty(row.cell(timeColumn));
+    String date = cell(row, dateColumn);
+    String time = cell(row, timeColumn);
     if ((date.isEmpty() && time.isEmpty()) || !ambiguousDate(row).isEmpty()) {
       return OptionalDouble.empty();
     }
@@ -97,6 +98,10 @@ final class TimeColumns {
     // Beside a date, a time such as "12 months" says the same again, and only a clock adds to it.
     return OptionalDouble.of(
         date.isEmpty() ? ofDate(row, time, "") : ofDate(row, date, time.contains(":") ? time : ""));
+  }
+
+  private static String cell(Row row, int column) {
+    return Dates.withYearFirst(MissingValue.toEmpty(row.cell(column)));
   }
 
   private double ofDate(Row row, String text, String clock) {

@@ -49,7 +49,9 @@ public final class Source implements Cloneable {
     Source image =
         new Source(new Origin(file.image(), mayBeLeftOut ? Optional.of(file) : Optional.empty()))
             .at(
-                Visit.at(file.timeSeconds.orElse(Dates.inName(file.stated.visit)))
+                Visit.at(
+                        file.timeSeconds.orElse(
+                            Dates.inName(Dates.withYearFirst(file.stated.visit))))
                     .named(file.stated.visit)
                     .withAmbiguousDate(file.stated.ambiguousDate));
     image =

@@ -1,15 +1,23 @@
 package retinamontage.io;
 
+import static java.time.temporal.ChronoField.DAY_OF_MONTH;
+import static java.time.temporal.ChronoField.MONTH_OF_YEAR;
+import static java.time.temporal.ChronoField.YEAR;
+
+import java.text.ParsePosition;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
  * Reads dates whose year comes first, as seconds from 1970 on the camera's own clock. Any other
- * order of a date is ambiguous.
+ * order of a date is ambiguous, unless its month is named.
  */
 public final class Dates {
   /**
@@ -51,10 +59,51 @@ public final class Dates {
       Pattern.compile(
           "(?s)(\\d{4})\\D?(\\d\\d)\\D?(\\d\\d)(?:\\D?(\\d\\d)\\D?(\\d\\d)\\D?(\\d\\d))?.*");
 
+  private static final Pattern NAMED_MONTH = Pattern.compile("(?i)" + MONTH);
+
+  /** The orders of a date that names its month. Each _ stands for any separator or none. */
+  private static final String[] NAMED_ORDERS = {"d_MMM_uuuu", "MMM_d_uuuu", "uuuu_MMM_d"};
+
   /** Anonymisers and unset clocks write dates up to the start of this year. */
   private static final int FIRST_YEAR = 1971;
 
   private Dates() {}
+
+  /**
+   * Respells a date such as 1 Mar 2021 or March 1, 2021 as 2021-3-1, and keeps a time of day after
+   * it. Any other text stays as it is, and so does 1-Mar-21, in which either number may be the
+   * year.
+   */
+  public static String withYearFirst(String text) {
+    // Loading the months' names would slow the start of every run.
+    if (!NAMED_MONTH.matcher(text).find()) {
+      return text;
+    }
+    for (String order : NAMED_ORDERS) {
+      String pattern =
+          order
+              .replace("d", "d['st']['nd']['rd']['th']")
+              .replace("MMM", "[MMMM][MMM['t']]")
+              .replace("_", "[.][,][-][/][ ]");
+      ParsePosition end = new ParsePosition(0);
+      TemporalAccessor date =
+          new DateTimeFormatterBuilder()
+              .parseCaseInsensitive()
+              .appendPattern(pattern)
+              .toFormatter(Locale.ENGLISH)
+              .parseUnresolved(text, end);
+      String rest = text.substring(end.getIndex());
+      if (date != null && date.isSupported(MONTH_OF_YEAR) && rest.matches("( \\d+:[\\d:.]+)?")) {
+        return date.getLong(YEAR)
+            + "-"
+            + date.getLong(MONTH_OF_YEAR)
+            + "-"
+            + date.getLong(DAY_OF_MONTH)
+            + rest;
+      }
+    }
+    return text;
+  }
 
   /** The latest date in a name, which may also hold that of a birth; NaN if there is none. */
   public static double inName(String name) {

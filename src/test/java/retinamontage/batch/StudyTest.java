@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import retinamontage.core.InputException;
 import retinamontage.core.Progress;
 import retinamontage.eye.CameraKind;
+import retinamontage.io.Dates;
 import retinamontage.io.image.DicomSample;
 import retinamontage.io.image.MutatedFilesTest;
 import retinamontage.io.image.StudyFile;
@@ -258,7 +259,7 @@ class StudyTest {
   }
 
   @Test
-  void onlyADateWhoseYearIsFirstGivesATime() throws IOException {
+  void aDateInNumbersGivesATimeOnlyIfItsYearIsFirst() throws IOException {
     Path file =
         manifest(
             "file,Visit ID,Exam date,Modality\na.png,M6,1970/1/3,FAF\nb.png,NA,19700104,\nc.png,,03/04/2021 10:15,-"
@@ -275,6 +276,36 @@ class StudyTest {
                         row.stated.ambiguousDate,
                         "" + row.timeSeconds.orElse(Double.NaN)))
             .toList());
+  }
+
+  @Test
+  void aDateThatNamesItsMonthGivesATime() throws IOException {
+    double day = Dates.of(2021, 3, 1);
+    for (String date :
+        List.of(
+            "1 Mar 2021",
+            "March 1, 2021",
+            "01-MAR-2021",
+            "01mar2021",
+            "Mar. 1st, 2021",
+            "2021-Mar-01")) {
+      assertEquals(day, dated(date).timeSeconds.orElseThrow(), date);
+      assertEquals("", dated(date).stated.ambiguousDate, date);
+    }
+    assertEquals(day + 5400, dated("1 March 2021 1:30").timeSeconds.orElseThrow());
+    assertEquals(Dates.of(2021, 9, 22), dated("22 Sept 2021").timeSeconds.orElseThrow());
+    for (String date :
+        List.of("01-Mar-21", "March 2021", "Mar2021", "1 Mar", "1 Mar 2021 or 2022")) {
+      assertTrue(dated(date).timeSeconds.isEmpty(), date);
+      assertEquals(date, dated(date).stated.ambiguousDate);
+    }
+    String message = assertThrows(InputException.class, () -> dated("31 Feb 2021")).getMessage();
+    assertTrue(message.contains("no day of the calendar"), message);
+  }
+
+  private StudyFile dated(String date) throws IOException {
+    Path file = manifest("file,date\na.png,\"" + date + "\"");
+    return Manifest.ofEye(file, false).onlyEye().files().get(0);
   }
 
   @Test

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import retinamontage.batch.Manifest;
 import retinamontage.io.Dates;
 import retinamontage.io.DurationUnit;
 import retinamontage.io.image.DicomSample;
@@ -137,6 +138,13 @@ class VisitsTest {
     assertEquals(
         List.of("Month 12", "Month 12", "1"),
         stated.stream().map(input -> visits.of(input).visitName()).toList());
+  }
+
+  @Test
+  void aVisitThatIsCalledByItsDateHasThatTime() throws IOException {
+    Path file = Files.writeString(folder.resolve("m.csv"), "file,visit\na.png,1 Mar 2021");
+    Source image = Source.of(Manifest.ofEye(file, true).onlyEye().files().get(0), true);
+    assertEquals(Dates.of(2021, 3, 1), image.visit().seconds);
   }
 
   @Test
