@@ -32,6 +32,9 @@ public final class AnatomyDetector {
    */
   private static final double CLOSE_REACH_PX = 85;
 
+  /** A disc with these odds is clear. */
+  private static final double CLEAR_ODDS = 150;
+
   /** It counts if the fovea lies well within it. */
   private static final double MAX_CLOSE_SPAN_PX = 60;
 
@@ -97,17 +100,19 @@ public final class AnatomyDetector {
   }
 
   private DiscChoice disc() {
-    boolean isSure = isPhotograph || whole.placeOdds > DiscCandidate.CLEAR_ODDS;
+    boolean isSure = isPhotograph || whole.placeOdds > CLEAR_ODDS;
     if (whole.placeOdds == 0 || (isSure && whole.spanPx() > CLOSE_REACH_PX)) {
       return whole;
     }
     SamplingGrid grid = whole.field.green.grid;
+    // Lids and lashes may hide the tree, whose root mostly lies near the middle.
+    Point2 middle = whole.isFound ? whole.center() : new Point2(grid.width, grid.height).times(0.5);
     Point2 reach = new Point2(CLOSE_REACH_PX, CLOSE_REACH_PX);
     DiscChoice close =
         discOn(
             between(
-                grid.clamp(grid.toSource(whole.center().minus(reach))),
-                grid.clamp(grid.toSource(whole.center().plus(reach)))));
+                grid.clamp(grid.toSource(middle.minus(reach))),
+                grid.clamp(grid.toSource(middle.plus(reach)))));
     double zoom = grid.stepPx() / close.field.green.grid.stepPx();
     return close.isFound && close.spanPx() / zoom < MAX_CLOSE_SPAN_PX ? close : whole;
   }

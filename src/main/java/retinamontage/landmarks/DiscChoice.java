@@ -1,7 +1,6 @@
 package retinamontage.landmarks;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -22,16 +21,13 @@ final class DiscChoice {
   /** Without a fovea it needs these odds, which a fork of vessels or a lesion falls short of. */
   private static final double MIN_LONE_ODDS = 7;
 
-  /** A size is reported if this share of the place's odds agrees with it, within this factor. */
-  private static final double MIN_SIZE_SHARE = 0.7;
+  /** A size sets the scale, so it needs these odds of being the whole disc's. */
+  private static final double MIN_SIZE_ODDS = 6;
 
-  private static final double SAME_SIZE = 1.28;
+  /** Those gain this logarithm if all candidates at the place agree, within the factor. */
+  private static final double AGREEMENT_LOG_ODDS = 6.9;
 
-  /** Vessels cross a disc's rim, but their trunk runs along the side of its cup. */
-  private static final double MIN_CROSSING = 0.1;
-
-  /** A true fovea's distance is seldom off by this factor from one that is suggested. */
-  private static final double MAX_SPAN_CONFLICT = 1.5;
+  private static final double SAME_SIZE = 1.22;
 
   final FieldLook field;
   final boolean isFound;
@@ -44,30 +40,32 @@ final class DiscChoice {
 
   DiscChoice(FieldLook field) {
     this.field = field;
-    List<DiscCandidate> all = DiscCandidate.all(field);
-    likeliest = all.stream().max(Comparator.comparingDouble(each -> each.odds));
+    List<DiscCandidate> all = DiscSearch.candidates(field);
+    likeliest = all.stream().findFirst();
     atPlace =
         all.stream()
-            .filter(each -> likeliest.filter(best -> isSamePlace(best, each)).isPresent())
+            .filter(each -> likeliest.filter(best -> isSamePlace(best.rim, each.rim)).isPresent())
             .collect(Collectors.toList());
     placeOdds = atPlace.stream().mapToDouble(each -> each.odds).sum();
     isFound = placeOdds >= MIN_SHARE * (1 + all.stream().mapToDouble(each -> each.odds).sum());
   }
 
-  private static boolean isSamePlace(DiscCandidate one, DiscCandidate other) {
+  private static boolean isSamePlace(Rim one, Rim other) {
     return one.center.distanceTo(other.center)
         < SAME_PLACE * Math.max(one.radiusPx(), other.radiusPx());
   }
 
-  /** In an angiogram, a rim that the vessels run along may be that of atrophy beside the disc. */
   boolean standsAlone() {
-    return isFound
-        && placeOdds >= MIN_LONE_ODDS
-        && (field.lines.darkness > 0 || mean(DiscCandidate::crossing) > 0);
+    return isFound && placeOdds >= MIN_LONE_ODDS && !mayBeAGap();
+  }
+
+  /** In an angiogram, a rim that the vessels run along may bound atrophy or a gap between them. */
+  private boolean mayBeAGap() {
+    return field.lines.darkness < 0 && mean(each -> each.crossing.convergence) <= 0;
   }
 
   Point2 center() {
-    return new Point2(mean(each -> each.center.x), mean(each -> each.center.y));
+    return new Point2(mean(each -> each.rim.center.x), mean(each -> each.rim.center.y));
   }
 
   /** The distance to the fovea: the median of what the disc, the tree and the vessels suggest. */
@@ -75,15 +73,15 @@ final class DiscChoice {
     return spansPx()[1];
   }
 
-  /** Whether all three bear out a fovea at that distance. */
-  boolean bearsOut(double spanPx) {
-    double[] spans = spansPx();
-    return spanPx < MAX_SPAN_CONFLICT * spans[0] && spanPx > spans[2] / MAX_SPAN_CONFLICT;
+  /** The root mean square of the logarithms of those three over a distance. */
+  double conflict(double spanPx) {
+    return Math.sqrt(
+        Arrays.stream(spansPx()).map(own -> Math.pow(Math.log(own / spanPx), 2)).sum() / 3);
   }
 
   private double[] spansPx() {
     double[] spans = {
-      DiscCandidate.SPAN_RADII * mean(DiscCandidate::radiusPx),
+      DiscCandidate.SPAN_RADII * mean(each -> each.rim.radiusPx()),
       field.bestFit.spanPx(),
       DiscCandidate.SPAN_RADII * field.radiusByVesselsPx()
     };
@@ -91,20 +89,20 @@ final class DiscChoice {
     return spans;
   }
 
-  /**
-   * The half axes, unless the candidates leave the size in doubt. Without red the cup may have the
-   * only clear rim, so the vessels must bear the rim and its size out.
-   */
+  /** The half axes, unless the size is in doubt. */
   Optional<Point2> radiiPx() {
-    return likeliest
-        .filter(best -> mean(each -> isSameSize(best, each.radiusPx()) ? 1 : 0) > MIN_SIZE_SHARE)
-        .filter(best -> field.hasRed || isSameSize(best, spanPx() / DiscCandidate.SPAN_RADII))
-        .filter(best -> best.hasRim && (field.hasRed || best.crossing() > MIN_CROSSING))
-        .map(best -> best.radiiPx);
+    return likeliest.filter(this::boundsTheDisc).map(best -> best.rim.radiiPx);
   }
 
-  private static boolean isSameSize(DiscCandidate one, double radiusPx) {
-    return Math.abs(Math.log(one.radiusPx() / radiusPx)) < Math.log(SAME_SIZE);
+  private boolean boundsTheDisc(DiscCandidate best) {
+    double agreement = mean(each -> isSameSize(best.rim, each.rim) ? 1 : 0);
+    return best.rim.sign != 0
+        && !mayBeAGap()
+        && best.wholeLogOdds + AGREEMENT_LOG_ODDS * agreement > Math.log(MIN_SIZE_ODDS);
+  }
+
+  private static boolean isSameSize(Rim one, Rim other) {
+    return Math.abs(Math.log(one.radiusPx() / other.radiusPx())) < Math.log(SAME_SIZE);
   }
 
   private double mean(ToDoubleFunction<DiscCandidate> value) {

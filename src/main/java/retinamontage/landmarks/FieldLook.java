@@ -1,5 +1,7 @@
 package retinamontage.landmarks;
 
+import retinamontage.surface.Point2;
+
 /** A field, or a part of it, as the searches for the disc and the fovea see it. */
 final class FieldLook {
   /** A disc's usual radius, in {@link VesselLines#widthPx}. */
@@ -13,6 +15,10 @@ final class FieldLook {
 
   final boolean hasRed;
   final VesselLines lines;
+
+  /** Their strength for each pixel of the field. */
+  final double vesselDensity;
+
   final VesselTree tree;
   final VesselTree.Fit bestFit;
 
@@ -21,6 +27,8 @@ final class FieldLook {
     this.withRed = withRed;
     hasRed = withRed != green;
     lines = new VesselLines(green);
+    double strength = lines.pieces.stream().mapToDouble(piece -> piece.strength).sum();
+    vesselDensity = strength / (green.usable.sum() + 1) + Float.MIN_NORMAL;
     tree = new VesselTree(lines, green.usable);
     bestFit = tree.bestFit();
   }
@@ -28,6 +36,13 @@ final class FieldLook {
   /** The radius of a disc with such vessels, to within about a third. */
   double radiusByVesselsPx() {
     return RADIUS_WIDTHS * lines.widthPx;
+  }
+
+  /**
+   * How far a place lies from the tree's root. It levels off, as a far root may itself be wrong.
+   */
+  double spansFromRoot(Point2 at) {
+    return Math.min(2.0 / 3, at.distanceTo(bestFit.disc) / bestFit.spanPx());
   }
 
   /** The squared logarithm of a radius over that one. */

@@ -33,8 +33,8 @@ final class FoveaSearch {
   /** A fovea is reported if this share of all odds lies within a disc's radius of one place. */
   private static final double MIN_SHARE = 0.6;
 
-  /** It sets the scale, so it needs this share where the disc or the vessels suggest another. */
-  private static final double MIN_DISPUTED_SHARE = 0.9;
+  /** It sets the scale, so it needs more as its distance is disputed, and all at this conflict. */
+  private static final double MAX_CONFLICT = 0.36;
 
   private static final double SAME_PLACE_PX = 7;
 
@@ -99,11 +99,12 @@ final class FoveaSearch {
         }
       }
     }
-    Vector3 near = near(peak, inView);
-    Point2 fovea = new Point2(near.x, near.y).times(1 / near.z);
-    boolean isDisputed = disc.isFound && !disc.bearsOut(fovea.distanceTo(ROOT) * window.grid.stepX);
-    boolean isFound =
-        near.z > (isDisputed ? MIN_DISPUTED_SHARE : MIN_SHARE) * all && isSummit(peak, inView);
+    // The peak of a broad hill lies anywhere on it.
+    Vector3 near = near(middle(near(peak, inView)), inView);
+    Point2 fovea = middle(near);
+    double conflict = disc.isFound ? disc.conflict(fovea.distanceTo(ROOT) * window.grid.stepX) : 0;
+    double share = MIN_SHARE + (1 - MIN_SHARE) * Math.pow(conflict / MAX_CONFLICT, 3);
+    boolean isFound = near.z > share * all && isSummit(peak, inView);
     SamplingGrid onPicture = disc.field.green.grid.then(window.grid);
     Spots spots = isFound ? Spots.NONE.withFovea(onPicture.toSource(fovea)) : Spots.NONE;
     // Without the disc, the tree's root and size are too uncertain to overrule another field.
@@ -126,11 +127,15 @@ final class FoveaSearch {
     };
   }
 
+  private static Point2 middle(Vector3 sums) {
+    return new Point2(sums.x, sums.y).times(1 / sums.z);
+  }
+
   /** The sums over the places near one of their x, y and 1, each times its odds. */
   private static Vector3 near(Point2 center, Raster odds) {
     Vector3 sum = Vector3.ZERO;
     for (int y = 0; y < odds.height; y += STEP_PX) {
-      for (int x = 0; x < odds.width; x += STEP_PX) {
+      for (int x = 0; Math.abs(y - center.y) < SAME_PLACE_PX && x < odds.width; x += STEP_PX) {
         if (center.distanceTo(new Point2(x, y)) < SAME_PLACE_PX) {
           sum = sum.plus(new Vector3(x, y, 1).times(odds.row(y)[x]));
         }
@@ -152,10 +157,12 @@ final class FoveaSearch {
     double odd = Math.pow(Math.log(at.distanceTo(ROOT) / spanByVesselsPx), 2);
     double sum =
         disc.isFound
-            ? 23.9 * tree - 3 * aside - 2.9 * far - 5.2 * far * far - 4 * odd
+            ? 24.5 * tree - 3.8 * aside - 2.9 * far - 6.1 * far * far - 5 * odd
             : 11.5 * tree + 1.4 * aside + 0.6 * far - 1.5 * odd;
     // Vessels that all run as from one root far away are the periphery's, not the macula's.
-    double inView = disc.isFound ? 0.1 - 2.9 * best.odds : 2 - 2.6 * best.odds;
-    return Math.exp(signs.isInView(at) ? sum + inView + signs.logOdds(at) : sum);
+    double inView = disc.isFound ? 0.3 - 3.1 * best.odds : 1.8 - 2.6 * best.odds;
+    // Without the disc, the signs are read at a less certain scale.
+    double trust = disc.isFound ? 1 : 0.85;
+    return Math.exp(signs.isInView(at) ? sum + inView + trust * signs.logOdds(at) : sum);
   }
 }

@@ -61,17 +61,17 @@ final class FoveaSigns {
   /** Those of a place in view. The weights are fitted with those of {@link FoveaSearch}. */
   double logOdds(Point2 at) {
     DoubleSummaryStatistics near = rises(fine, at, 5);
-    return 7.1 * near.getAverage()
-        + 4.1 * near.getMin()
-        + 3.2 * rises(fine, at, 10).getMin()
+    return 8.3 * near.getAverage()
+        + 3.5 * near.getMin()
+        + 4.7 * rises(fine, at, 10).getMin()
         // Blood is as dark as the macula in green, but not in red.
-        - 4.7 * rises(floor, at, 16).getAverage()
-        + 3 * rises(tone, at, 16).getAverage()
+        - 5.3 * rises(floor, at, 16).getAverage()
+        + 3.6 * rises(tone, at, 16).getAverage()
         // Naevi and haemorrhages are deeper than their walls are round.
-        - 3.7 * levelled(ground.at(at.x, at.y) - floor.at(at.x, at.y))
-        - 4.5 * vessels.logDensity(at, 5, 7)
-        + 1.6 * large.logDensity(at, 16, 22)
-        + 0.9 * large.convergence(at, 8, 12, 16);
+        - 5.6 * levelled(ground.at(at.x, at.y) - floor.at(at.x, at.y))
+        - 4.8 * vessels.logDensity(at, 5, 7)
+        + 2.8 * large.logDensity(at, 16, 22)
+        + 0.7 * large.convergence(at, 8, 12, 16);
   }
 
   /** From a place to the points of a ring about it; 0 where they are out of view. */

@@ -5,7 +5,7 @@ import java.util.List;
 import retinamontage.image.Raster;
 import retinamontage.surface.Point2;
 
-/** The round edges of one size class in an image without vessels, bright or dark within. */
+/** The round edges of one size class in an image, bright or dark within. */
 final class RoundEdges {
   /** These span an octave, so that images of half the size each leave no gap. */
   private static final double[] RADII_PX = {4.5, 5.4, 6.4, 7.6};
@@ -24,45 +24,22 @@ final class RoundEdges {
   /** Even a disc that is half out of view is clearer than this. */
   private static final double MIN_CLARITY = 0.25;
 
-  /** An ellipse loses this much clarity by the square of the logarithm of its elongation. */
-  private static final double OVAL_PENALTY = 0.2;
-
-  /** This bridges the gaps between the radii. A freer rim slides from the disc onto its cup. */
-  private static final double MAX_LOG_GROWTH = 0.12;
-
   private final Raster usable;
+
+  /** The brightness, less the light. */
+  private final Raster image;
 
   /** The slopes, which level off below 1 lest one steep edge outweigh a whole rim. */
   private final Raster alongX;
 
   private final Raster alongY;
 
-  /** An upright ellipse. */
-  static final class Rim {
-    final Point2 center;
-    final Point2 radiiPx;
-
-    /** 1 if it is brighter within, else −1. */
-    final int sign;
-
-    Rim(Point2 center, Point2 radiiPx, int sign) {
-      this.center = center;
-      this.radiiPx = radiiPx;
-      this.sign = sign;
-    }
-
-    double radiusPx() {
-      return Math.sqrt(radiiPx.x * radiiPx.y);
-    }
-
-    Rim times(double factor) {
-      return new Rim(center, radiiPx.times(factor), sign);
-    }
-  }
+  /** The mean steepness. */
+  private final float mean;
 
   RoundEdges(Thumbnail bare) {
     usable = bare.usable;
-    Raster image =
+    image =
         bare.brightness(NOISE_SIGMA_PX)
             .with(bare.brightness(SURROUNDINGS_PX), (own, light) -> own - light);
     alongX = new Raster(image.width, image.height);
@@ -79,8 +56,9 @@ final class RoundEdges {
         }
       }
     }
-    Raster usual = Raster.blurredRatio(steepness, usable, SURROUNDINGS_PX);
-    float mean = (float) (steepness.sum() / (usable.sum() + 1)) + Float.MIN_NORMAL;
+    Raster usual = bare.mean(steepness, SURROUNDINGS_PX);
+    mean = (float) (steepness.sum() / (usable.sum() + 1)) + Float.MIN_NORMAL;
+
     for (int y = 0; y < image.height; y++) {
       for (int x = 0; x < image.width; x++) {
         float full = steepness.row(y)[x] + usual.row(y)[x] + mean;
@@ -88,11 +66,6 @@ final class RoundEdges {
         alongY.row(y)[x] /= full;
       }
     }
-  }
-
-  /** Whether a radius lies in the octave that is searched. */
-  static boolean suits(double radiusPx) {
-    return radiusPx >= RADII_PX[0] && radiusPx < 2 * RADII_PX[0];
   }
 
   /** The circles that are clearer than those about the pixels next to theirs. */
@@ -113,8 +86,8 @@ final class RoundEdges {
           while (Math.abs(sums[k][at]) < best[at]) {
             k++;
           }
-          Point2 radii = new Point2(RADII_PX[k], RADII_PX[k]);
-          circles.add(new Rim(new Point2(x, y), radii, sums[k][at] > 0 ? 1 : -1));
+
+          circles.add(new Rim(new Point2(x, y), RADII_PX[k], sums[k][at] > 0 ? 1 : -1));
         }
       }
     }
@@ -147,21 +120,21 @@ final class RoundEdges {
     return sums;
   }
 
-  /** The clearest ellipse near a circle. */
-  Rim traced(Rim circle) {
-    Point2[] best =
-        HillClimb.of(
-            new Point2[] {circle.center, circle.radiiPx},
-            tried -> {
-              double elongation = Math.log(tried[1].x / tried[1].y);
-              Rim rim = new Rim(tried[0], tried[1], circle.sign);
-              return Math.abs(Math.log(rim.radiusPx() / circle.radiusPx())) < MAX_LOG_GROWTH
-                  ? clarity(rim) - OVAL_PENALTY * elongation * elongation
-                  : Double.NEGATIVE_INFINITY;
-            },
-            0.8,
-            0.1);
-    return new Rim(best[0], best[1], circle.sign);
+  /** The standard deviation of the brightness along a rim, and a little more lest it be 0. */
+  double spread(Rim rim) {
+    double sum = 0;
+    double squares = 0;
+    double seen = Float.MIN_NORMAL;
+    for (Point2 ray : Rays.ALL) {
+      double x = rim.center.x + rim.radiiPx.x * ray.x;
+      double y = rim.center.y + rim.radiiPx.y * ray.y;
+      double value = image.at(x, y);
+      double share = usable.at(x, y);
+      sum += share * value;
+      squares += share * value * value;
+      seen += share;
+    }
+    return Math.sqrt(Math.max(0, squares - sum * sum / seen) / seen) + 0.1 * mean;
   }
 
   /** Up to 1: the share of a rim across which the brightness changes steeply, and as it should. */

@@ -90,7 +90,7 @@ final class Thumbnail {
     Raster seen = Resampler.resample(usable, window);
     for (int y = 0; y < window.height; y++) {
       for (int x = 0; x < window.width; x++) {
-        if (!shows(window.toSource(new Point2(x, y)))) {
+        if (!(usable.at(origin.x + x * stepPx, origin.y + y * stepPx) > 0.5)) {
           part.row(y)[x] = 0;
           seen.row(y)[x] = 0;
         }
@@ -101,7 +101,20 @@ final class Thumbnail {
 
   /** The brightness under a blur, into which nothing enters from beyond the field. */
   Raster brightness(double sigmaPx) {
-    return Raster.blurredRatio(sums, usable, sigmaPx);
+    return mean(sums, sigmaPx);
+  }
+
+  /** The same for any values that are 0 beyond the field. A wide blur is done on few pixels. */
+  Raster mean(Raster values, double sigmaPx) {
+    double stepPx = Math.floor(sigmaPx / 2);
+    if (stepPx < 2) {
+      return Raster.blurredRatio(values, usable, sigmaPx);
+    }
+    SamplingGrid cells = SamplingGrid.over(values, stepPx);
+    Raster means =
+        Raster.blurredRatio(
+            Resampler.resample(values, cells), Resampler.resample(usable, cells), sigmaPx / stepPx);
+    return Resampler.resample(means, cells.inverse(values));
   }
 
   /**

@@ -10,7 +10,7 @@ final class VesselFlow {
   private static final double BLUR_PX = 1.5;
 
   /** Rings that meet hardly any vessel say little, so this share of the usual is added to them. */
-  private static final double EMPTY_SHARE = 0.3;
+  static final double EMPTY_SHARE = 0.3;
 
   private final Raster usable;
   private final Raster amount;

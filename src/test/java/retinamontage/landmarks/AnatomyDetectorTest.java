@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -56,7 +57,15 @@ class AnatomyDetectorTest {
 
   /** Beyond the cup, or beyond the vessels' trunk, the disc is made as dim as the retina. */
   @ParameterizedTest
-  @CsvSource({"45, 0, 2.4", "55, 0, 2.4", "65, 0, 2", "65, 35, 2.8", "70, 35, 2", "60, 40, 1.7"})
+  @CsvSource({
+    "45, 0, 2.4",
+    "55, 0, 2.4",
+    "65, 0, 2",
+    "65, 0, 2.4",
+    "65, 35, 2.8",
+    "70, 35, 2",
+    "60, 40, 1.7"
+  })
   void theBrightPartOfAGreyDiscIsNotItsSize(double radiusPx, double asidePx, double stepPx) {
     View view = new View(BETWEEN, stepPx, 0, 500);
     Point2 cup = DISC.plus(new Point2(asidePx, 0));
@@ -70,6 +79,54 @@ class AnatomyDetectorTest {
           .ifPresent(
               size -> assertEquals(DISC_RADIUS_PX, Math.sqrt(size.x * size.y) * stepPx / 2, 22));
     }
+  }
+
+  /** The views differ in how many of the thumbnail's pixels the disc spans, and in their turn. */
+  @Test
+  void theDiscsPlaceAndSizeDoNotDependOnTheThumbnailsPixels() {
+    DoubleSummaryStatistics radiiPx = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics spansPx = new DoubleSummaryStatistics();
+    for (int side = 400; side <= 760; side += 40) {
+      Picture picture = new View(BETWEEN, 2.2, side / 40 % 4 * 90, side).render(source -> 1);
+      Spots spots = find(picture, FieldMask.wholeFrame(picture));
+      Point2 size = spots.discSizePx().orElseThrow();
+      radiiPx.accept(Math.sqrt(size.x * size.y) * 2.2 / 2);
+      spansPx.accept(spots.disc().orElseThrow().distanceTo(spots.fovea().orElseThrow()) * 2.2);
+    }
+    assertEquals(1, radiiPx.getMax() / radiiPx.getMin(), 0.05);
+    assertEquals(1, spansPx.getMax() / spansPx.getMin(), 0.03);
+  }
+
+  /** As an infant's is. It is drawn in to that share of its radius, and has a ring of pigment. */
+  @ParameterizedTest
+  @CsvSource({"0.6, 2.4, 0", "0.65, 2.8, 90", "0.7, 3.2, 200"})
+  void aGreyDiscThatIsSmallForItsVesselsHasItsSize(double share, double stepPx, double degrees) {
+    UnaryOperator<Point2> drawnIn =
+        at -> {
+          double nearness = Math.exp(-Math.pow(at.distanceTo(DISC) / 220, 2));
+          return DISC.plus(at.minus(DISC).times(1 + (1 / share - 1) * nearness));
+        };
+    Picture picture =
+        new View(BETWEEN, stepPx, degrees, 500)
+            .render(
+                drawnIn,
+                source -> 1 - 0.3 * Math.exp(-Math.pow((source.distanceTo(DISC) - 120) / 20, 2)));
+    Point2 size = find(picture.only(1)).discSizePx().orElseThrow();
+    assertEquals(share * DISC_RADIUS_PX, Math.sqrt(size.x * size.y) * stepPx / 2, 10);
+  }
+
+  @Test
+  void lashesThatFanOutLikeATreeDoNotHideAWideFieldsDisc() {
+    View view = new View(BETWEEN, 4.5, 0, 1000);
+    byte[] green = (byte[]) view.render(source -> 1).array(1);
+    for (int i = 0; i < green.length; i++) {
+      Point2 at = new Point2(i % 1000 - 40, Math.floorDiv(i, 1000) - 960);
+      boolean isLash = at.length() < 560 && Math.sin(50 * Math.atan2(at.y, at.x)) > 0.5;
+      green[i] = (green[i] & 0xff) < 40 ? (byte) (isLash ? 20 : 80) : green[i];
+    }
+    Picture picture = Picture.ofBytes(1000, 1000, green);
+    Point2 disc = find(picture, FieldMask.wholeFrame(picture)).disc().orElseThrow();
+    assertEquals(0, view.apply(disc).distanceTo(DISC), 45);
   }
 
   @Test
@@ -126,12 +183,19 @@ class AnatomyDetectorTest {
 
   /** Taken for the fovea, which is out of view, it would make all lengths up to twice too long. */
   @ParameterizedTest
-  @CsvSource({"0.5, 0", "0.58, 40", "0.66, 170"})
-  void aDarkSpotShortOfTheFoveaIsNone(double share, double degrees) {
+  @CsvSource({
+    "0.5, 0, 0.3",
+    "0.58, 40, 0.3",
+    "0.66, 170, 0.3",
+    "0.5, 0, 0.5",
+    "0.55, 90, 0.6",
+    "0.6, 200, 0.5"
+  })
+  void aDarkSpotShortOfTheFoveaIsNone(double share, double degrees, double depth) {
     Point2 spot = DISC.plus(FOVEA.minus(DISC).times(share));
     Picture picture =
         new View(DISC.plus(new Point2(90, 10)), 1.5, degrees, 450)
-            .render(source -> 1 - 0.3 * Math.exp(-Math.pow(source.distanceTo(spot) / 55, 2)));
+            .render(source -> 1 - depth * Math.exp(-Math.pow(source.distanceTo(spot) / 55, 2)));
     assertEquals(Set.of(EyeLandmark.DISC), find(picture).centers().keySet());
   }
 
@@ -219,10 +283,14 @@ class AnatomyDetectorTest {
     }
 
     Picture render(ToDoubleFunction<Point2> shade) {
+      return render(UnaryOperator.identity(), shade);
+    }
+
+    Picture render(UnaryOperator<Point2> warp, ToDoubleFunction<Point2> shade) {
       byte[][] planes = new byte[3][side * side];
       for (int i = 0; i < side * side; i++) {
         int row = i / side;
-        Point2 at = apply(new Point2(i % side, row));
+        Point2 at = warp.apply(apply(new Point2(i % side, row)));
         if (at.x >= 0 && at.y >= 0 && at.x < PHOTOGRAPH.width() && at.y < PHOTOGRAPH.height()) {
           int line = (int) at.y;
           for (int channel = 0; channel < 3; channel++) {
