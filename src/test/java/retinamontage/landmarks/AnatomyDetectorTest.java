@@ -131,13 +131,26 @@ class AnatomyDetectorTest {
 
   @Test
   void aDarkPatchBesideAnAngiogramsTrunkIsNoDisc() {
-    Point2 patch = DISC.plus(new Point2(80, 0));
     View view = new View(DISC.plus(new Point2(250, 10)), 2.2, 0, 400);
-    byte[] grey = (byte[]) view.render(source -> source.distanceTo(patch) < 80 ? 1 : 0.45).array(1);
+    assertEquals(Map.of(), find(angiogramWithPatch(view, 80)).centers());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"70, 2", "65, 2.8", "70, 2.8"})
+  void suchAPatchIsNotTheDiscsSizeWhereTheFoveaBearsThePlaceOut(double radiusPx, double stepPx) {
+    Spots spots = find(angiogramWithPatch(new View(BETWEEN, stepPx, 0, 500), radiusPx));
+    assertTrue(spots.disc().isPresent());
+    assertFalse(spots.discSizePx().isPresent());
+  }
+
+  private static Picture angiogramWithPatch(View view, double radiusPx) {
+    Point2 patch = DISC.plus(new Point2(radiusPx, 0));
+    byte[] grey =
+        (byte[]) view.render(source -> source.distanceTo(patch) < radiusPx ? 1 : 0.45).array(1);
     for (int i = 0; i < grey.length; i++) {
       grey[i] = (byte) ((grey[i] & 0xff) < 15 ? 0 : ~grey[i]);
     }
-    assertEquals(Map.of(), find(Picture.ofBytes(400, 400, grey)).centers());
+    return Picture.ofBytes(view.side, view.side, grey);
   }
 
   /** The nasal side is the temporal one's mirror image, drawn out, and fits a little better. */
