@@ -59,6 +59,12 @@ final class CameraMarks {
   /** Under its own fit, a retina loses less than this share of the common structure. */
   private static final double MAX_UNEXPLAINED_SHARE = 0.05;
 
+  /**
+   * Where the eye has moved a little, it also loses the vessels that crossed others by chance. A
+   * diseased one loses up to 1.1 times as many, as a fit without them misses their displacement.
+   */
+  private static final double MAX_UNEXPLAINED_BY_CHANCE = 1.5;
+
   /** A fit within this many working pixels of a motion of the whole frame may follow a mark. */
   private static final double MAX_SLIDE_ERROR_PX = 2;
 
@@ -152,17 +158,17 @@ final class CameraMarks {
     if (!turn.explainsMost(samples, SWAY * limitPx) || !evidence.leavesVesselsBare()) {
       return Optional.empty();
     }
-    CameraMarks turned = new CameraMarks(pair, turn);
-    if (turn.explainsMost(samples, limitPx)) {
-      return turned.masked().filter(turned::leavesOnlyBareVessels);
-    }
     PlacedField fixed = fit.placed.get(0);
     PlacedField moving = fit.placed.get(1);
-    CameraMarks swayed =
+    CameraMarks fitted =
         new CameraMarks(pair, at -> fixed.mapTo(moving, at), at -> moving.mapTo(fixed, at));
-    return Optional.of(swayed.withoutRegion())
+    if (turn.explainsMost(samples, limitPx)) {
+      // Vessels that disease has displaced miss each other under the rotation, but not the fit.
+      return new CameraMarks(pair, turn).masked().filter(fitted::leavesOnlyBareVessels);
+    }
+    return Optional.of(fitted.withoutRegion())
         .filter(masked -> masked.get(0).texture().markedShare() < MAX_SWAYING_SHARE)
-        .filter(swayed::leavesClearVesselsBare);
+        .filter(fitted::leavesClearVesselsBare);
   }
 
   /** The fields without the whole region in which they agree, and all that sways there. */
@@ -278,8 +284,9 @@ final class CameraMarks {
         }
       }
     }
-    // Where the eye has moved a little, some vessels crossed others by chance.
-    return unexplained < Math.max(MAX_UNEXPLAINED_SHARE * areaOf(before), chanceArea(still));
+    return unexplained
+        < Math.max(
+            MAX_UNEXPLAINED_SHARE * areaOf(before), MAX_UNEXPLAINED_BY_CHANCE * chanceArea(still));
   }
 
   private Warp warp(List<PreparedField> fields) {
