@@ -40,6 +40,9 @@ final class CorrectionFit {
   /** On a small image that was enlarged, a layer finer than this in its own pixels fits noise. */
   private static final double MIN_SIGMA_IN_IMAGE_PX = 12;
 
+  /** The first goes outwards. After two more, further ones gain under 1 % in a diseased eye. */
+  private static final int SWEEPS = 3;
+
   private final List<PlacedField> fields = new ArrayList<>();
   private final List<List<PatchTie>> tiesOfFields = new ArrayList<>();
   private final double finestPx;
@@ -69,7 +72,8 @@ final class CorrectionFit {
     List<int[]> neighbors = Parallel.map(fields.size(), this::neighbors);
     int[] turns = turns(neighbors);
     int last = IntStream.of(turns).max().orElse(0);
-    for (boolean again : new boolean[] {false, true}) {
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      boolean again = sweep > 0;
       for (int turn = 1; turn <= last; turn++) {
         int now = turn;
         int[] due =

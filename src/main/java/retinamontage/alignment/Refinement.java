@@ -48,6 +48,9 @@ final class Refinement {
   /** Patches overlap, so one or two that move may be one spot of chance. */
   private static final int MIN_FOLLOWED_PATCHES = 3;
 
+  /** One spot lies in four patches, and in a blurred field three of them often agree by chance. */
+  private static final int MIN_PATCHES_TO_START = 4;
+
   /** At half the working size, this finds the rim of a displacement at little cost. */
   private static final int PROBING_REACH_PX = 7;
 
@@ -201,7 +204,7 @@ final class Refinement {
    * a partner the images differ in kind, and a finer correction would fit chance.
    */
   private Refinement followed(Progress progress) {
-    if (compare(false, PROBING_REACH_PX, progress).get(0).sureButMissed() < MIN_FOLLOWED_PATCHES) {
+    if (compare(false, PROBING_REACH_PX, progress).get(0).sureButMissed() < MIN_PATCHES_TO_START) {
       return this;
     }
     double layerPx = agreeingShare() >= MIN_SHARE_TO_FOLLOW ? FOLLOWING_LAYER_PX : FINEST_LAYER_PX;
