@@ -30,8 +30,8 @@ public final class Aligner {
   private static final double REFINING_STARTS = 0.6;
 
   /**
-   * The reference and any kept fields, then in an order set by their pixels, so that the inputs'
-   * order plays no part. The frames of a series keep theirs.
+   * The reference and any kept fields, then from the faintest on, so that the inputs' order plays
+   * no part. The frames of a series keep theirs.
    */
   private final List<PreparedField> fields;
 
@@ -52,7 +52,7 @@ public final class Aligner {
     this.fields = new ArrayList<>(fields);
     this.fields.sort(
         Comparator.comparing((PreparedField field) -> !field.name.equals(reference))
-            .thenComparingInt(field -> options.isSeries ? 0 : field.contentHash()));
+            .thenComparingDouble(field -> options.isSeries ? 0 : field.rank()));
     putFirst(options.kept);
     hasReference = reference != null;
     if (hasReference && !this.fields.get(0).name.equals(reference)) {

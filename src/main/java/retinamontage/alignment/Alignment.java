@@ -47,6 +47,11 @@ final class Alignment {
     return this;
   }
 
+  /** Whether more than that share of the overlap's detail agrees. */
+  boolean agreesAbove(double share) {
+    return pixels != null && pixels.comparisons.get(0).agreeingShare() > share;
+  }
+
   LandmarkLists lists(Eye eye) {
     return LandmarkLists.given(fields.get(0), fields.get(1), eye);
   }

@@ -1,6 +1,7 @@
 package retinamontage.alignment;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import retinamontage.image.Raster;
 
 /**
@@ -16,19 +17,26 @@ final class CellStrip {
   private final int[] cells;
 
   private final float[][] fixed;
-  private final float[][] shared;
+
+  /** Null if both maps can be used all over the cells. */
+  private final float @Nullable [][] shared;
+
   private final float[] products;
   private final float[] squares;
 
-  CellStrip(Warp warp, int[] cells) {
+  CellStrip(Warp warp, int[] cells, boolean areWhole) {
     this.warp = warp;
     this.cells = cells;
     products = new float[CELL_PX * cells.length];
     squares = new float[products.length];
-    fixed = new float[CELL_PX][products.length];
-    shared = new float[CELL_PX][products.length];
-    copy(warp.fixed, 0, 0, fixed);
-    copy(warp.shared, 0, 0, shared);
+    fixed = lines(warp.fixed);
+    shared = areWhole ? null : lines(warp.shared);
+  }
+
+  private float[][] lines(Raster source) {
+    float[][] lines = new float[CELL_PX][products.length];
+    copy(source, 0, 0, lines);
+    return lines;
   }
 
   /** For each cell and shift the sum of the products, then that of the moving map's squares. */
@@ -39,14 +47,35 @@ final class CellStrip {
     for (int across = 0; across < side; across++) {
       copy(warp.moving, across - reach, -reach, moving);
       for (int down = 0; down < side; down++) {
+        Arrays.fill(products, 0);
         for (int line = 0; line < CELL_PX; line += 2) {
-          addTwoLines(line, moving[line + down], moving[line + down + 1]);
+          addProducts(
+              products, fixed[line], moving[line + down], fixed[line + 1], moving[line + down + 1]);
         }
+        sumSquares(moving, down);
         collect(products, sums, 2 * (down * side + across));
         collect(squares, sums, 2 * (down * side + across) + 1);
       }
     }
     return sums;
+  }
+
+  /** Where no mask stays behind, a shift by one line changes the squares of only two. */
+  private void sumSquares(float[][] moving, int down) {
+    if (shared == null && down > 0) {
+      slide(squares, moving[down - 1], moving[down - 1 + CELL_PX]);
+      return;
+    }
+    Arrays.fill(squares, 0);
+    for (int line = 0; line < CELL_PX; line += 2) {
+      float[] upper = moving[line + down];
+      float[] lower = moving[line + down + 1];
+      if (shared == null) {
+        addProducts(squares, upper, upper, lower, lower);
+      } else {
+        addSquares(squares, upper, shared[line], lower, shared[line + 1]);
+      }
+    }
   }
 
   /** Fills the lines from that far beside each cell's corner, with zeros from off the raster. */
@@ -77,28 +106,32 @@ final class CellStrip {
   }
 
   /** The hottest loop of all. Two lines in one pass halve its loads and stores of the sums. */
-  private void addTwoLines(int line, float[] upper, float[] lower) {
-    float[] upperFixed = fixed[line];
-    float[] lowerFixed = fixed[line + 1];
-    float[] upperShared = shared[line];
-    float[] lowerShared = shared[line + 1];
-    float[] sums = products;
+  private static void addProducts(
+      float[] sums, float[] upper, float[] timesUpper, float[] lower, float[] timesLower) {
     for (int x = 0; x < sums.length; x++) {
-      sums[x] += upperFixed[x] * upper[x] + lowerFixed[x] * lower[x];
-    }
-    sums = squares;
-    for (int x = 0; x < sums.length; x++) {
-      sums[x] += upperShared[x] * upper[x] * upper[x] + lowerShared[x] * lower[x] * lower[x];
+      sums[x] += upper[x] * timesUpper[x] + lower[x] * timesLower[x];
     }
   }
 
-  /** Moves the columns' sums into one place of each cell's sums, and clears them. */
+  private static void addSquares(
+      float[] sums, float[] upper, float[] upperMask, float[] lower, float[] lowerMask) {
+    for (int x = 0; x < sums.length; x++) {
+      sums[x] += upperMask[x] * upper[x] * upper[x] + lowerMask[x] * lower[x] * lower[x];
+    }
+  }
+
+  private static void slide(float[] squares, float[] leaving, float[] entering) {
+    for (int x = 0; x < squares.length; x++) {
+      squares[x] += entering[x] * entering[x] - leaving[x] * leaving[x];
+    }
+  }
+
+  /** Adds the columns' sums up into one place of each cell's sums. */
   private static void collect(float[] columns, float[][] cellSums, int index) {
     for (int cell = 0; cell < cellSums.length; cell++) {
       int x = cell * CELL_PX;
       cellSums[cell][index] = sumOfEight(columns, x) + sumOfEight(columns, x + CELL_PX / 2);
     }
-    Arrays.fill(columns, 0);
   }
 
   static float sumOfEight(float[] values, int x) {

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import retinamontage.alignment.PixelEvidence.Support;
 import retinamontage.core.Finding;
@@ -27,7 +26,7 @@ final class PairSearch {
   /** The ways to look, in the order in which a pair tries them. */
   enum Stage {
     GIVEN_LANDMARKS,
-    /** Few landmarks may favour the smaller side of a jump, so nearly all the detail must agree. */
+
     STRONGEST_LANDMARKS,
     UPRIGHT,
     ANY_ROTATION,
@@ -38,9 +37,6 @@ final class PairSearch {
     FURTHER_SCALES,
     REST_AT_HALF_SIZE
   }
-
-  /** A mask that leaves less of a field is the likeliest cause of a refusal. */
-  private static final double MIN_HARMLESS_MASK_SHARE = 0.6;
 
   private final List<PreparedField> whole;
   private final LandmarkLists given;
@@ -134,7 +130,7 @@ final class PairSearch {
             found ->
                 confirmed(TiePoint.samples(found.placed.get(0), found.placed.get(1)))
                     .map(fine -> fine.proposedBy(found.simplices)));
-    return full.filter(found -> agreesAbove(found, 0.5)).isPresent()
+    return full.filter(found -> found.agreesAbove(0.5)).isPresent()
             || !rough.filter(this::isFaint).isPresent()
         ? full
         : rough;
@@ -146,10 +142,6 @@ final class PairSearch {
     Warp warp = whole.get(0).warp(whole.get(1), pixel -> fixed.mapTo(found.placed.get(1), pixel));
     VesselEvidence vessels = new VesselEvidence(warp);
     return !vessels.isClear() && !vessels.contradicts();
-  }
-
-  private static boolean agreesAbove(Alignment found, double share) {
-    return found.pixels != null && found.pixels.comparisons.get(0).agreeingShare() > share;
   }
 
   /** It keeps out the marks that are known, as they may be too fine to be found again there. */
@@ -197,86 +189,31 @@ final class PairSearch {
 
   /** Why no stage found an alignment for the field of this name, and what to do. */
   Finding refusal(String name) {
-    Optional<String> obstacle = obstacle();
-    if (obstacle.isPresent()) {
-      return Finding.leftOut("unmatched", obstacle.get(), name);
-    }
-    String marks =
-        (showPattern() ? "without the sensor's pattern that both show, " : "")
-            + (hasMarks ? "without the marks that both carry, " : "");
-    if (failure.failed()) {
-      String text =
-          marks
-              + "their landmarks fit together, but "
-              + failure.reason
-              + ". Check that they show the same eye.";
-      return Finding.leftOut("unmatched", text, name)
-          .advising(text + " To go by clicked landmarks alone, use the geometry-only option.");
-    }
-    String text =
-        marks
-            + "their vessels agree no better than chance. Check that they show the same eye and overlap";
-    return Finding.leftOut("unmatched", text + ".", name)
-        .advising(text + "; if they do, click six or more landmarks that both show.");
-  }
-
-  /** What kept the pixels from a fair trial, and what to do. */
-  private Optional<String> obstacle() {
+    PairRefusal refusal = new PairRefusal(name, whole, failure);
     if (!hasPixels()) {
-      return Optional.of(
-          (whole.stream().anyMatch(PreparedField::hasPixels)
-                  ? "one image is blank or tiny, and "
-                  : "")
-              + (failure.failed() ? failure.reason + "." : clicksRefusal()));
+      return refusal.byClicks(clicksOutcome);
     }
     if (viewpoints().showMirrorImage()) {
-      return Optional.of("one is a mirror image of the other. Flip the one that was reversed.");
+      return refusal.mirrored();
     }
-    if (movesUnderPattern) {
-      return Optional.of(
-          "a sensor's pattern lies at the same pixels of both, and hides how the retina moves"
-              + " under it. Correct them by a dark or flat frame, or click six or more landmarks that"
-              + " both show.");
-    }
-    for (PreparedField field : whole) {
-      double kept = field.texture().keptShare();
-      if (kept < MIN_HARMLESS_MASK_SHARE) {
-        return Optional.of(
-            "the mask or area selection of "
-                + field.name
-                + " leaves "
-                + Math.max(1, Math.round(100 * kept))
-                + " % of its field, and no match was found in that. Enlarge it, or remove it"
-                + " (in Fiji: Edit > Selection > Select None).");
-      }
-    }
-    return Optional.empty();
-  }
-
-  /** Why the landmarks gave no match, and what to do. */
-  private String clicksRefusal() {
-    String end = ", or list them in partner order and use the paired option.";
-    switch (clicksOutcome) {
-      case IN_A_LINE:
-        return "the landmarks lie in a line. Click more landmarks to either side of it" + end;
-      case AMBIGUOUS:
-        return "the landmarks fit together in more than one way. Click more, in no regular pattern"
-            + end;
-      default:
-        return "too few landmarks agree to tell them from chance. Click more landmarks that both"
-            + " images show (six or more, well spread)"
-            + end;
-    }
+    return movesUnderPattern ? refusal.underPattern() : refusal.byPixels(showPattern(), hasMarks);
   }
 
   /** Matches under all viewpoints of the stage side by side, and verifies the likeliest first. */
   private Optional<Alignment> byDetectedLandmarks(Stage stage) {
     List<Viewpoint> tried = viewpoints().of(stage);
-    return Parallel.map(tried.size(), index -> byDetected(tried.get(index))).stream()
-        .map(Supplier::get)
-        .filter(Optional::isPresent)
-        .findFirst()
-        .orElse(Optional.empty());
+    for (DetectedMatch match :
+        Parallel.map(tried.size(), i -> new DetectedMatch(tried.get(i), options, progress))) {
+      if (match.isWorthVerifying()) {
+        Optional<Alignment> found =
+            verified(match.tiesFrom(whole.get(0)), Collections.emptyList(), match.support())
+                .filter(match::isBorneOutBy);
+        if (found.isPresent()) {
+          return Optional.of(found.get().proposedBy(match.simplices()));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   private Optional<Alignment> byGivenLandmarks() {
@@ -298,7 +235,7 @@ final class PairSearch {
     }
     clicks = matching.isAccepted() ? pairs : clicks;
     clicksSimplices = matching.isAccepted() ? given.simplices(matching) : clicksSimplices;
-    return isWorthTrying(matching)
+    return Support.isWorthTrying(matching)
         ? verified(
                 given.ties(pairs),
                 pairs,
@@ -318,32 +255,6 @@ final class PairSearch {
     return against.isPresent()
         ? Optional.empty()
         : Optional.of(accepted(placed, null, clicks).proposedBy(clicksSimplices));
-  }
-
-  /** Matches the detected landmarks, and returns what verifies that match. */
-  private Supplier<Optional<Alignment>> byDetected(Viewpoint viewpoint) {
-    LandmarkLists lists = viewpoint.lists(eye);
-    Matching matching = lists.match(options.matcher, viewpoint.ofDetected(), progress);
-    List<TiePoint> ties = lists.ties(matching.pairs());
-    ties.replaceAll(
-        tie -> viewpoint.fixed.name.equals(whole.get(1).name) ? tie.reversed().between(0, 1) : tie);
-    Support support = viewpoint.isNested() ? Support.ONE_OF_MANY_PLACES : Support.of(matching);
-    // Where two sets of pairs rival each other, the pixels can tell whether the better one is
-    // right.
-    boolean isWorthIt = isWorthTrying(matching) || matching.outcome() == Matching.Outcome.AMBIGUOUS;
-    return (viewpoint.isThinned ? matching.isAccepted() : isWorthIt)
-        ? () ->
-            verified(ties, Collections.emptyList(), support)
-                .filter(
-                    found -> !viewpoint.isThinned || agreesAbove(found, Refinement.SETTLED_SHARE))
-                .map(found -> found.proposedBy(lists.simplices(matching)))
-        : Optional::empty;
-  }
-
-  private static boolean isWorthTrying(Matching matching) {
-    return matching.isAccepted()
-        || (matching.outcome() == Matching.Outcome.CHANCE
-            && Double.isFinite(matching.log10FalseAlarms()));
   }
 
   /** Refines a proposed alignment with these pairs of the user's landmarks, and judges it. */

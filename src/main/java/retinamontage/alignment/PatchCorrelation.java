@@ -26,15 +26,28 @@ final class PatchCorrelation {
   /** A strip of so many cells fits the processor's cache. */
   private static final int STRIP_CELLS = 64;
 
+  /** A patch's squares add up to about a thousand, and by less than this to rounding error. */
+  private static final float MIN_SQUARES = 0.01f;
+
   private final Warp warp;
   private final int columns;
   private final List<Patch> patches = new ArrayList<>();
+
+  /** The cells that lie wholly in both fields. */
+  private final BitSet whole = new BitSet();
 
   PatchCorrelation(Warp warp) {
     this.warp = warp;
     columns = warp.fixed.width / CELL_PX;
     Raster areas = squaresOfBlocks(warp.shared);
     Raster squares = squaresOfBlocks(warp.fixed);
+    for (int cell = 0; cell < columns * (warp.fixed.height / CELL_PX); cell++) {
+      float[] upper = areas.row(cell / columns * 2);
+      float[] lower = areas.row(cell / columns * 2 + 1);
+      int left = cell % columns * 2;
+      float area = upper[left] + upper[left + 1] + lower[left] + lower[left + 1];
+      whole.set(cell, area == CELL_PX * CELL_PX);
+    }
     for (int row = 0; row + 1 < warp.fixed.height / CELL_PX; row++) {
       for (int column = 0; column + 1 < columns; column++) {
         Patch patch = new Patch(column, row, areas, squares);
@@ -102,16 +115,17 @@ final class PatchCorrelation {
       needed.set(patch.cell, patch.cell + 2);
       needed.set(patch.cell + columns, patch.cell + columns + 2);
     }
-    int[] cells = needed.stream().toArray();
     float[][] sums = new float[needed.length()][];
-    int strips = (cells.length + STRIP_CELLS - 1) / STRIP_CELLS;
+    BitSet cut = (BitSet) needed.clone();
+    cut.andNot(whole);
+    needed.and(whole);
+    List<int[]> strips = strips(needed);
+    strips.addAll(strips(cut));
     Parallel.forEach(
-        strips,
+        strips.size(),
         strip -> {
-          int[] own =
-              Arrays.copyOfRange(
-                  cells, cells.length * strip / strips, cells.length * (strip + 1) / strips);
-          float[][] found = new CellStrip(warp, own).sums(reach);
+          int[] own = strips.get(strip);
+          float[][] found = new CellStrip(warp, own, whole.get(own[0])).sums(reach);
           for (int index = 0; index < own.length; index++) {
             sums[own[index]] = found[index];
           }
@@ -119,6 +133,19 @@ final class PatchCorrelation {
     List<PatchSurface> surfaces = new ArrayList<>();
     some.forEach(patch -> surfaces.add(patch.surface(sums, reach)));
     return surfaces;
+  }
+
+  /** The cells in strips of about equal length. */
+  private static List<int[]> strips(BitSet set) {
+    int[] cells = set.stream().toArray();
+    int count = (cells.length + STRIP_CELLS - 1) / STRIP_CELLS;
+    List<int[]> strips = new ArrayList<>();
+    for (int strip = 0; strip < count; strip++) {
+      strips.add(
+          Arrays.copyOfRange(
+              cells, cells.length * strip / count, cells.length * (strip + 1) / count));
+    }
+    return strips;
   }
 
   /** What a patch holds at no shift. */
@@ -161,10 +188,10 @@ final class PatchCorrelation {
       Raster.addScaled(sums, cellSums[cell + columns + 1], 1);
       float[] correlations = new float[sums.length / 2];
       for (int shift = 0; shift < correlations.length; shift++) {
-        float both = squares * sums[2 * shift + 1] + Float.MIN_NORMAL;
+        float both = squares * Math.max(MIN_SQUARES, sums[2 * shift + 1]) + Float.MIN_NORMAL;
         correlations[shift] = sums[2 * shift] / (float) Math.sqrt(both);
       }
-      float weaker = Math.min(squares, sums[correlations.length]);
+      float weaker = Math.min(squares, Math.max(0, sums[correlations.length]));
       return new PatchSurface(center, reach, correlations, Math.sqrt(weaker / area));
     }
   }

@@ -29,6 +29,13 @@ final class PixelEvidence {
       return matching.isAccepted() ? BEYOND_CHANCE : WITHIN_CHANCE;
     }
 
+    /** Whether the pixels could still bear out pairs that may be chance. */
+    static boolean isWorthTrying(Matching matching) {
+      return matching.isAccepted()
+          || (matching.outcome() == Matching.Outcome.CHANCE
+              && Double.isFinite(matching.log10FalseAlarms()));
+    }
+
     boolean rulesChanceOut() {
       return this == VOUCHED_FOR || this == BEYOND_CHANCE;
     }

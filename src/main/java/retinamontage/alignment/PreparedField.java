@@ -92,11 +92,12 @@ public final class PreparedField {
     return new Warp(texture().coarse(), other.texture().coarse(), mapping);
   }
 
-  /** A number that depends on what the field shows, and not on any name or order. */
-  int contentHash() {
-    return hasPixels()
-        ? texture().features(1).landmarks().hashCode()
-        : landmarks.stream().mapToInt(Point2::hashCode).sum();
+  /**
+   * A number that depends on what the field shows, and not on any name or order. Unlike a hash of
+   * the pixels, it hardly changes with a decoder's last bit.
+   */
+  double rank() {
+    return hasPixels() ? texture().contrast() : landmarks.stream().mapToInt(Point2::hashCode).sum();
   }
 
   /** The angle that a working pixel spans when the field is placed that way. */

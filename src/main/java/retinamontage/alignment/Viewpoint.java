@@ -17,8 +17,6 @@ import retinamontage.surface.Point2;
  * is a small part of the other, the votes also say where, and only that window is matched.
  */
 final class Viewpoint {
-  /** Corners of two images fall this far apart along each axis, in the pixels they are found in. */
-  private static final double CORNER_ERROR_PX = 1.4;
 
   /** Descriptors tolerate ±20 % of scale, so guesses are this factor apart. */
   private static final double SCALE_STEP = Math.sqrt(2);
@@ -57,7 +55,7 @@ final class Viewpoint {
   final boolean isThinned;
 
   final PreparedField fixed;
-  private final PreparedField moving;
+  final PreparedField moving;
   private final Orientation orientation;
   private volatile @Nullable Votes votes;
 
@@ -148,7 +146,7 @@ final class Viewpoint {
   /**
    * One field's features; of the larger in a nested pair, those where the votes put the smaller.
    */
-  private Features matched(boolean ofMoving) {
+  Features matched(boolean ofMoving) {
     Features own = ofMoving ? movingFeatures() : fixedFeatures();
     if (isThinned) {
       return own.strongest((int) (THINNED_SHARE * own.landmarks().size()));
@@ -166,21 +164,6 @@ final class Viewpoint {
     return own.only(pixel -> own.atScale(pixel).distanceTo(middle) <= radius);
   }
 
-  /** The detected landmarks of both fields. */
-  LandmarkLists lists(Eye eye) {
-    return new LandmarkLists(
-        fixed.withLandmarks(matched(false).landmarks()),
-        CORNER_ERROR_PX * fixedFeatures().stepPx(),
-        moving.withLandmarks(matched(true).landmarks()),
-        CORNER_ERROR_PX * movingFeatures().stepPx(),
-        eye);
-  }
-
-  SimilarityMatrix ofDetected() {
-    Descriptors others = movingLandmarks();
-    return new SimilarityMatrix(matched(false).upright(), others, others);
-  }
-
   /**
    * The appearance of the user's landmarks, without shortlists: their forms find the candidates.
    */
@@ -189,12 +172,12 @@ final class Viewpoint {
         new SimilarityMatrix(
             fixedFeatures().describe(fixed.landmarks, Orientation.UPRIGHT),
             movingFeatures().describe(moving.landmarks, orientation),
-            movingLandmarks());
+            turned(matched(true)));
     return table.withoutShortlists();
   }
 
-  private Descriptors movingLandmarks() {
-    Features features = matched(true);
+  /** How the moving field's landmarks look under this guess. */
+  Descriptors turned(Features features) {
     return features.describeLandmarks(features.landmarks().size(), orientation);
   }
 

@@ -1,9 +1,11 @@
 package retinamontage.alignment;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import retinamontage.core.Parallel;
+import retinamontage.image.Bilinear;
 import retinamontage.image.PixelBox;
 import retinamontage.image.Raster;
 import retinamontage.image.SamplingGrid;
@@ -33,6 +35,7 @@ final class Warp {
   /** Where each node lies on the moving map. */
   private final VectorField nodes;
 
+  /** Its corners are nodes. */
   private final PixelBox box;
 
   /** Warps by a mapping from the fixed image's pixels to the moving image's. */
@@ -69,29 +72,49 @@ final class Warp {
   }
 
   private void fillBand(int band) {
-    float[] xs = new float[Math.min(box.width, fixedMap.grid().width - box.left)];
-    float[] ys = new float[xs.length];
     int end = Math.min((band + 1) * NODE_PX, fixedMap.grid().height - box.top);
     for (int y = band * NODE_PX; y < end; y++) {
-      nodes.readRun(box.left, box.top + y, xs.length, xs, ys);
-      fillRow(y, xs, ys);
+      warpRow(y);
+      shareRow(y);
     }
   }
 
-  private void fillRow(int y, float[] xs, float[] ys) {
-    float[] values = fixedMap.values().row(box.top + y);
+  private void warpRow(int y) {
+    int node = nodes.grid.indexAt(box.left, box.top + y);
+    float down = (float) (y % NODE_PX) / NODE_PX;
+    Point2 from = below(node, down);
+    for (int x = 0; x < box.width; x += NODE_PX) {
+      Point2 to = below(++node, down);
+      movingMap.values().readLine(from, to, moving.row(y), x, x + NODE_PX);
+      from = to;
+    }
+  }
+
+  /** The mapping at a share of the way from a node to the one below it. */
+  private Point2 below(int node, float down) {
+    int next = node + nodes.grid.width;
+    return new Point2(
+        Bilinear.mix(nodes.xs[node], nodes.xs[next], down),
+        Bilinear.mix(nodes.ys[node], nodes.ys[next], down));
+  }
+
+  /** Copies the runs of the fixed map's row in which both maps can be used. */
+  private void shareRow(int y) {
     float[] usable = fixedMap.usable().row(box.top + y);
-    float[] fixedRow = fixed.row(y);
-    float[] movingRow = moving.row(y);
-    float[] sharedRow = shared.row(y);
-    movingMap.values().read(xs, ys, movingRow);
-    for (int x = 0; x < xs.length; x++) {
+    float[] warped = moving.row(y);
+    int width = Math.min(box.width, usable.length - box.left);
+    for (int start = 0, end = 0; start < width; start = ++end) {
       // A map is exactly zero outside its field, and next to never inside.
-      if (movingRow[x] != 0 && usable[box.left + x] > 0.5f) {
-        fixedRow[x] = values[box.left + x];
-        sharedRow[x] = 1;
+      while (end < width && warped[end] != 0 && usable[box.left + end] > 0.5f) {
+        end++;
+      }
+      if (end > start) {
+        System.arraycopy(
+            fixedMap.values().row(box.top + y), box.left + start, fixed.row(y), start, end - start);
+        Arrays.fill(shared.row(y), start, end, 1);
       }
     }
+    Arrays.fill(warped, width, box.width, 0);
   }
 
   /** The overlap as a share of the smaller field; the two maps have nearly the same scale. */

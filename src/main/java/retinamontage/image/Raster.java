@@ -3,7 +3,9 @@ package retinamontage.image;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import retinamontage.math.Quantiles;
+import retinamontage.surface.Point2;
 
 /**
  * The working plane of floats on which filters run. Each row is an array of its own, because the
@@ -12,6 +14,11 @@ import retinamontage.math.Quantiles;
 public final class Raster {
   /** A Gaussian is cut off at this many standard deviations, where it has fallen to 4 %. */
   private static final double KERNEL_REACH = 2.5;
+
+  /** The unit of a position in fixed point, which leaves it the range of a short. */
+  private static final int FIXED_BITS = Short.SIZE;
+
+  private static final int FIXED_ONE = 1 << FIXED_BITS;
 
   public final int width;
   public final int height;
@@ -29,6 +36,15 @@ public final class Raster {
     }
   }
 
+  /** All rows of a plane of that size. */
+  public static Raster of(int width, int height, RowMaker maker) {
+    Raster raster = new Raster(width, height);
+    for (int y = 0; y < height; y++) {
+      maker.fill(y, raster.rows[y]);
+    }
+    return raster;
+  }
+
   /** The row itself, not a copy. */
   public float[] row(int y) {
     return rows[y];
@@ -36,7 +52,7 @@ public final class Raster {
 
   /** The value between the pixels, read bilinearly; zero off the raster. */
   public float at(double x, double y) {
-    if (!(x >= 0 && y >= 0 && x < width - 1 && y < height - 1)) {
+    if (!covers(x, y)) {
       return 0;
     }
     int left = (int) x;
@@ -52,29 +68,43 @@ public final class Raster {
         (float) (y - top));
   }
 
-  /** As {@link #at}, for as many points as there are in {@code xs}. */
-  public void read(float[] xs, float[] ys, float[] values) {
-    float right = width - 1;
-    float bottom = height - 1;
-    for (int i = 0; i < xs.length; i++) {
-      float x = xs[i];
-      float y = ys[i];
-      values[i] = x >= 0 && y >= 0 && x < right && y < bottom ? within(x, y) : 0;
+  /**
+   * As {@link #at}, for evenly spaced points that start at one point and end a step short of
+   * another. They fill the values from {@code start} up to {@code end}.
+   */
+  public void readLine(Point2 from, Point2 to, float[] values, int start, int end) {
+    if (!covers(from.x, from.y)
+        || !covers(to.x, to.y)
+        || Math.max(width, height) > Short.MAX_VALUE) {
+      Point2 step = to.minus(from).times(1.0 / (end - start));
+      for (int i = start; i < end; i++) {
+        values[i] = at(from.x + (i - start) * step.x, from.y + (i - start) * step.y);
+      }
+      return;
+    }
+    // In fixed point, a position is split into its pixel and the rest in half the time.
+    int x = (int) (from.x * FIXED_ONE);
+    int y = (int) (from.y * FIXED_ONE);
+    int stepX = ((int) (to.x * FIXED_ONE) - x) / (end - start);
+    int stepY = ((int) (to.y * FIXED_ONE) - y) / (end - start);
+    for (int i = start; i < end; i++, x += stepX, y += stepY) {
+      int left = x >> FIXED_BITS;
+      float[] upper = rows[y >> FIXED_BITS];
+      float[] lower = rows[(y >> FIXED_BITS) + 1];
+      float right = (x & (FIXED_ONE - 1)) * (1f / FIXED_ONE);
+      float down = (y & (FIXED_ONE - 1)) * (1f / FIXED_ONE);
+      values[i] =
+          Bilinear.mix(upper[left], upper[left + 1], lower[left], lower[left + 1], right, down);
     }
   }
 
-  private float within(float x, float y) {
-    int left = (int) x;
-    int top = (int) y;
-    float[] upper = rows[top];
-    float[] lower = rows[top + 1];
-    return Bilinear.mix(
-        upper[left], upper[left + 1], lower[left], lower[left + 1], x - left, y - top);
+  private boolean covers(double x, double y) {
+    return x >= 0 && y >= 0 && x < width - 1 && y < height - 1;
   }
 
   /** Shares a value among the four pixels around a point, as {@link #at} weighs them. */
   public void spread(double x, double y, double value) {
-    if (x >= 0 && y >= 0 && x < width - 1 && y < height - 1) {
+    if (covers(x, y)) {
       int left = (int) x;
       int top = (int) y;
       float right = (float) (x - left);
@@ -116,27 +146,10 @@ public final class Raster {
 
   /** The median along the rows and then the columns. A NaN stays one, and counts for no other. */
   public Raster medians(int reachPx) {
-    return transposedRanks(reachPx, Quantiles::median).transposedRanks(reachPx, Quantiles::median);
+    return transposedMedians(reachPx).transposedMedians(reachPx);
   }
 
-  /** As {@link #medians}, for the largest value in a square. */
-  public Raster maxima(int reachPx) {
-    return transposedRanks(reachPx, Raster::largest).transposedRanks(reachPx, Raster::largest);
-  }
-
-  private interface Rank {
-    float among(float[] values, int count);
-  }
-
-  private static float largest(float[] values, int count) {
-    float largest = values[0];
-    for (int i = 1; i < count; i++) {
-      largest = Math.max(largest, values[i]);
-    }
-    return largest;
-  }
-
-  private Raster transposedRanks(int reach, Rank rank) {
+  private Raster transposedMedians(int reach) {
     Raster ranks = new Raster(height, width);
     float[] window = new float[2 * reach + 1];
     for (int y = 0; y < height; y++) {
@@ -148,15 +161,71 @@ public final class Raster {
             window[count++] = row[near];
           }
         }
-        ranks.rows[x][y] = Float.isNaN(row[x]) ? Float.NaN : rank.among(window, count);
+        ranks.rows[x][y] = Float.isNaN(row[x]) ? Float.NaN : Quantiles.median(window, count);
       }
     }
     return ranks;
   }
 
+  /** As {@link #medians}, for the largest value in a square. */
+  public Raster maxima(int reachPx) {
+    return extremes(reachPx, 1);
+  }
+
+  public Raster minima(int reachPx) {
+    return extremes(reachPx, -1);
+  }
+
+  private Raster extremes(int reach, int sign) {
+    RowMaker signed =
+        (y, row) -> {
+          for (int x = 0; x < width; x++) {
+            row[x] = Float.isNaN(rows[y][x]) ? Float.NEGATIVE_INFINITY : sign * rows[y][x];
+          }
+        };
+    IntFunction<float[]> near = signed.keeping(2 * reach + 1, width);
+    float[] line = new float[width];
+    float[] padded = new float[width + 2 * reach];
+    Arrays.fill(padded, Float.NEGATIVE_INFINITY);
+    return of(
+        width,
+        height,
+        (y, row) -> {
+          Arrays.fill(row, Float.NEGATIVE_INFINITY);
+          for (int other = Math.max(0, y - reach);
+              other < Math.min(height, y + reach + 1);
+              other++) {
+            raise(row, near.apply(other));
+          }
+          System.arraycopy(row, 0, padded, reach, width);
+          for (int tap = 0; tap <= 2 * reach; tap++) {
+            System.arraycopy(padded, tap, line, 0, width);
+            raise(row, line);
+          }
+          for (int x = 0; x < width; x++) {
+            row[x] = Float.isNaN(rows[y][x]) ? Float.NaN : sign * row[x];
+          }
+        });
+  }
+
+  private static void raise(float[] maxima, float[] row) {
+    for (int x = 0; x < maxima.length; x++) {
+      maxima[x] = Math.max(maxima[x], row[x]);
+    }
+  }
+
   /** A copy under a Gaussian blur, with zeros taken to lie all round. */
   public Raster blurred(double sigmaPx) {
+    return blurred(width, height, this::row, gaussian(sigmaPx));
+  }
+
+  /** Likewise a plane of that size, which is never held whole. */
+  public static Raster blurred(int width, int height, RowMaker source, double sigmaPx) {
     float[] kernel = gaussian(sigmaPx);
+    return blurred(width, height, source.keeping(kernel.length, width), kernel);
+  }
+
+  private static Raster blurred(int width, int height, IntFunction<float[]> rows, float[] kernel) {
     int reach = kernel.length / 2;
     Raster blurred = new Raster(width, height);
     float[] line = new float[width];
@@ -167,7 +236,7 @@ public final class Raster {
     for (int y = 0; y < height; y++) {
       for (int tap = 0; tap < kernel.length; tap++) {
         int other = y + tap - reach;
-        taps[tap] = other >= 0 && other < height ? rows[other] : zeros;
+        taps[tap] = other >= 0 && other < height ? rows.apply(other) : zeros;
       }
       combineEvenly(line, taps, kernel);
       System.arraycopy(line, 0, padded, reach, width);
@@ -238,13 +307,20 @@ public final class Raster {
 
   /** Sets the target to a weighted sum of rows. Three rows in each pass save most of its stores. */
   public static void combine(float[] target, float[][] rows, float[] weights) {
-    Arrays.fill(target, 0);
-    int next = 0;
-    for (; next + 2 < weights.length; next += 3) {
+    int odd = weights.length % 3;
+    if (odd == 0) {
+      Arrays.fill(target, 0);
+    } else {
+      setTwo(target, rows[0], weights[0], rows[odd - 1], odd == 2 ? weights[1] : 0);
+    }
+    for (int next = odd; next < weights.length; next += 3) {
       addThree(target, rows, weights, next);
     }
-    for (; next < weights.length; next++) {
-      addScaled(target, rows[next], weights[next]);
+  }
+
+  private static void setTwo(float[] target, float[] one, float ofOne, float[] two, float ofTwo) {
+    for (int x = 0; x < target.length; x++) {
+      target[x] = ofOne * one[x] + ofTwo * two[x];
     }
   }
 

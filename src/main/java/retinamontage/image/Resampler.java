@@ -4,15 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import retinamontage.surface.Point2;
 
-/**
- * Reads images between their pixels. An instance reads a picture at any positions, as a warp needs.
- * The static methods read on an upright grid, where rows and columns separate and vectorise.
- */
+/** Reads a picture at any positions, as a warp needs. On a grid, a {@link TentFilter} is faster. */
 public final class Resampler {
   /** Nearest-neighbour, bilinear or Catmull-Rom interpolation. */
   public enum Kernel {
@@ -324,152 +319,5 @@ public final class Resampler {
       return Float.isFinite(b) ? a / 2 + b / 2 : a;
     }
     return Float.isFinite(b) ? b : Float.NaN;
-  }
-
-  /** A raster on a grid, through a tent filter that widens to average when it reduces. */
-  public static Raster resample(Raster source, SamplingGrid grid) {
-    return resample(source::row, source.width, source.height, grid);
-  }
-
-  /** Likewise the first channel of a picture. Samples that are not finite count as zero. */
-  public static Raster resample(Picture picture, SamplingGrid grid) {
-    // Only the columns under the grid are read.
-    double reach = Math.max(1, Math.abs(grid.stepX));
-    double last = grid.origin.x + grid.stepX * (grid.width - 1);
-    int left =
-        (int) Math.max(0, Math.min(picture.width() - 1, Math.min(grid.origin.x, last) - reach));
-    int right =
-        (int)
-            Math.max(
-                left + 1, Math.min(picture.width(), Math.max(grid.origin.x, last) + reach + 1));
-    IntFunction<float[]> rows =
-        kept(
-            Taps.count(grid.stepY, picture.height()),
-            right - left,
-            (row, y) -> {
-              picture.planes()[0].get(y * picture.width() + left, row, row.length);
-              if (picture.depth() == Picture.Depth.FLOAT) {
-                clearMissing(row);
-              }
-            });
-    SamplingGrid columns =
-        new SamplingGrid(new Point2(left, 0), 1, 1, right - left, picture.height());
-    return resample(rows, columns.width, columns.height, grid.on(columns));
-  }
-
-  private static void clearMissing(float[] row) {
-    for (int x = 0; x < row.length; x++) {
-      row[x] = Float.isFinite(row[x]) ? row[x] : 0;
-    }
-  }
-
-  private static Raster resample(
-      IntFunction<float[]> rows, int width, int height, SamplingGrid grid) {
-    Taps across = new Taps(grid.origin.x, grid.stepX, grid.width, width);
-    Taps down = new Taps(grid.origin.y, grid.stepY, grid.height, height);
-    Raster result = new Raster(grid.width, grid.height);
-    // Only the pass down the columns vectorises, so that along the rows takes the fewer of them.
-    boolean rowsFirst = Math.abs(grid.stepY) < 1;
-    IntFunction<float[]> read =
-        rowsFirst
-            ? kept(down.count, grid.width, (row, y) -> across.gather(rows.apply(y), row))
-            : rows;
-    float[] line = new float[width];
-    float[][] taps = new float[down.count][];
-    float[] weights = new float[down.count];
-    for (int y = 0; y < grid.height; y++) {
-      for (int tap = 0; tap < down.count; tap++) {
-        taps[tap] = read.apply(down.firsts[y] + tap);
-        weights[tap] = down.weights[y * down.count + tap];
-      }
-      Raster.combine(rowsFirst ? result.row(y) : line, taps, weights);
-      if (!rowsFirst) {
-        across.gather(line, result.row(y));
-      }
-    }
-    return result;
-  }
-
-  /** Rows that are made on demand. Those under one tent are kept, as the next needs them again. */
-  private static IntFunction<float[]> kept(int count, int width, ObjIntConsumer<float[]> maker) {
-    float[][] kept = new float[count][width];
-    int[] keptRows = new int[count];
-    Arrays.fill(keptRows, -1);
-    return y -> {
-      int slot = y % count;
-      if (keptRows[slot] != y) {
-        keptRows[slot] = y;
-        maker.accept(kept[slot], y);
-      }
-      return kept[slot];
-    };
-  }
-
-  /** The weights along one axis, by target pixel and then by tap. */
-  private static final class Taps {
-    final int count;
-    final int[] firsts;
-    final float[] weights;
-
-    Taps(double origin, double step, int length, int sourceLength) {
-      count = count(step, sourceLength);
-      firsts = new int[length];
-      weights = new float[length * count];
-      for (int target = 0; target < length; target++) {
-        double center = Math.max(0, Math.min(sourceLength - 1, origin + step * target));
-        weigh(target, center, Math.max(1, Math.abs(step)), sourceLength);
-      }
-    }
-
-    private void weigh(int target, double center, double reach, int sourceLength) {
-      int first = Math.max(0, Math.min(sourceLength - count, (int) Math.floor(center - reach) + 1));
-      firsts[target] = first;
-      float sum = 0;
-      for (int tap = 0; tap < count; tap++) {
-        double weight = reach - Math.abs(first + tap - center);
-        weights[target * count + tap] = weight > 0 ? (float) weight : 0;
-        sum += weights[target * count + tap];
-      }
-      for (int tap = 0; tap < count; tap++) {
-        weights[target * count + tap] /= sum;
-      }
-    }
-
-    /** Sets each target to the sum of the line's values under its taps, in few passes. */
-    void gather(float[] line, float[] sums) {
-      Arrays.fill(sums, 0);
-      int tap = 0;
-      for (; tap + 4 <= count; tap += 4) {
-        gatherFour(line, tap, sums);
-      }
-      for (; tap + 2 <= count; tap += 2) {
-        gatherTwo(line, tap, sums);
-      }
-      for (int x = 0; tap < count && x < sums.length; x++) {
-        sums[x] += weights[x * count + tap] * line[firsts[x] + tap];
-      }
-    }
-
-    private void gatherFour(float[] line, int tap, float[] sums) {
-      float[] of = weights;
-      for (int x = 0, own = tap; x < sums.length; x++, own += count) {
-        int at = firsts[x] + tap;
-        sums[x] +=
-            (of[own] * line[at] + of[own + 1] * line[at + 1])
-                + (of[own + 2] * line[at + 2] + of[own + 3] * line[at + 3]);
-      }
-    }
-
-    private void gatherTwo(float[] line, int tap, float[] sums) {
-      float[] of = weights;
-      for (int x = 0, own = tap; x < sums.length; x++, own += count) {
-        int at = firsts[x] + tap;
-        sums[x] += of[own] * line[at] + of[own + 1] * line[at + 1];
-      }
-    }
-
-    static int count(double step, int sourceLength) {
-      return Math.min(sourceLength, (int) Math.ceil(2 * Math.max(1, Math.abs(step))));
-    }
   }
 }

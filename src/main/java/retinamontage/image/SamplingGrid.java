@@ -95,6 +95,14 @@ public final class SamplingGrid {
     return new Point2((inSource.x - origin.x) / stepX, (inSource.y - origin.y) / stepY);
   }
 
+  public boolean hasNodesOf(SamplingGrid other) {
+    return origin.equals(other.origin)
+        && stepX == other.stepX
+        && stepY == other.stepY
+        && width == other.width
+        && height == other.height;
+  }
+
   public int size() {
     return width * height;
   }

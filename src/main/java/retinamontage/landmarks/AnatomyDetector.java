@@ -9,6 +9,7 @@ import retinamontage.image.Picture;
 import retinamontage.image.Raster;
 import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
+import retinamontage.image.TentFilter;
 import retinamontage.mask.FieldColour;
 import retinamontage.mask.FieldMask;
 import retinamontage.surface.Point2;
@@ -136,7 +137,7 @@ public final class AnatomyDetector {
   private Raster sampled(int channel, SamplingGrid onField, int cells) {
     SamplingGrid grid = frame.then(onField);
     if (Math.min(grid.stepX, grid.stepY) < 2 * cells || picture.depth() == Picture.Depth.FLOAT) {
-      return Resampler.resample(picture.only(channel), grid);
+      return TentFilter.resample(picture.only(channel), grid);
     }
     int[] columns = taps(grid.origin.x, grid.stepX, grid.width, 2 * cells, picture.width());
     int[] rows = taps(grid.origin.y, grid.stepY, grid.height, 2 * cells, picture.height());
@@ -146,7 +147,7 @@ public final class AnatomyDetector {
           Resampler.meansOfFour(picture, channel, columns, rows[2 * y], rows[2 * y + 1]);
       System.arraycopy(means, 0, fine.row(y), 0, means.length);
     }
-    return cells == 1 ? fine : Resampler.resample(fine, SamplingGrid.over(fine, cells));
+    return cells == 1 ? fine : TentFilter.resample(fine, SamplingGrid.over(fine, cells));
   }
 
   private static int[] taps(double origin, double stepPx, int count, int each, int lengthPx) {

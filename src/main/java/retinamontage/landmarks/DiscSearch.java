@@ -27,9 +27,12 @@ final class DiscSearch {
 
   private DiscSearch() {}
 
-  /** Each edge once, lest one that is found twice count double. */
+  /** Each edge once, lest one that is found twice count double. Without vessels there are none. */
   static List<DiscCandidate> candidates(FieldLook field) {
     List<DiscCandidate> all = new ArrayList<>();
+    if (field.lines.pieces.isEmpty()) {
+      return all;
+    }
     circles(field).forEach(circle -> all.add(new DiscCandidate(field, circle)));
     Comparator<DiscCandidate> likeliestFirst = Comparator.comparingDouble(each -> -each.odds);
     if (!all.isEmpty()) {

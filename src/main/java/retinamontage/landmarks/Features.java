@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import retinamontage.image.Raster;
-import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
+import retinamontage.image.TentFilter;
 import retinamontage.surface.Point2;
 
 /**
@@ -148,7 +148,7 @@ public final class Features {
   }
 
   private static Raster pool(Raster raster, SamplingGrid halved) {
-    return Resampler.resample(raster, halved).blurred(POOLING_SIGMA);
+    return TentFilter.resample(raster, halved).blurred(POOLING_SIGMA);
   }
 
   private static List<Point2> hexagon() {

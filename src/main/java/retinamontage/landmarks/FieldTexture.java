@@ -14,8 +14,8 @@ import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.WorkingSize;
 import retinamontage.image.Picture;
 import retinamontage.image.Raster;
-import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
+import retinamontage.image.TentFilter;
 import retinamontage.mask.BurntMarks;
 import retinamontage.mask.FieldMask;
 import retinamontage.surface.Point2;
@@ -64,7 +64,7 @@ public final class FieldTexture {
   /** Whether the picture was interpolated between the B-scans of a raster. */
   public final boolean isSparse;
 
-  private final Supplier<Picture> picture;
+  private final FieldPyramid pyramid;
   private final FieldMask mask;
   private final FieldGeometry geometry;
   private final MemoryCache cache;
@@ -109,7 +109,7 @@ public final class FieldTexture {
     UnaryOperator<Picture> filled =
         rows -> isSparse ? VesselInterpolation.of(rows, geometry.pixelAspect()) : rows;
     Picture read = filled.apply(given);
-    picture = cache.hold(read, read.bytes(), () -> filled.apply(reader.get()));
+
     this.mask = mask;
     this.geometry = geometry;
     this.cache = cache;
@@ -134,11 +134,13 @@ public final class FieldTexture {
               + MIN_SIDE_PX
               + " each way. Use the image at its full size; for an OCT volume, export all its B-scans, or give the spacing option if they lie further apart.");
     }
-    lesionEdges = mayChange && ownRows ? LesionEdges.find(read, mask, geometry) : pixel -> false;
-    middle = sample(middleOf(sensorGrid()));
+    Supplier<Picture> picture = cache.hold(read, read.bytes(), () -> filled.apply(reader.get()));
+    pyramid = new FieldPyramid(picture, geometry, inScanOrder(grid(1)));
+    lesionEdges = mayChange && ownRows ? LesionEdges.find(pyramid, mask, geometry) : pixel -> false;
+    middle = pyramid.read(middleOf(sensorGrid()));
     // Every stage reads the small coarse map, so it is always kept.
     maps = new Maps(grid(1), MemoryCache.UNLIMITED);
-    if (coarse().isBlank()) {
+    if (contrast() == 0) {
       throw new InputException(
           name
               + " is blank: the channel in use shows no detail within the field or its mask."
@@ -153,7 +155,7 @@ public final class FieldTexture {
     this.size = size;
     this.pattern = pattern;
     middle = whole.middle;
-    picture = whole.picture;
+    pyramid = whole.pyramid;
     isSparse = whole.isSparse;
     mask = whole.mask;
     geometry = whole.geometry;
@@ -184,6 +186,10 @@ public final class FieldTexture {
     return WorkingSize.grid(geometry, size * zoom);
   }
 
+  private SamplingGrid inScanOrder(SamplingGrid grid) {
+    return geometry.bScanRows().areBottomUp() ? grid.turnedOver() : grid;
+  }
+
   /** Whether a sensor's pattern has been taken out. */
   public boolean lacksPattern() {
     return pattern != null;
@@ -199,7 +205,9 @@ public final class FieldTexture {
     }
     SamplingGrid grid = sensorGrid();
     Supplier<Raster> finder =
-        () -> SensorPattern.in(sample(grid), stripes(), other.sample(grid), other.stripes(), bands);
+        () ->
+            SensorPattern.in(
+                pyramid.read(grid), stripes(), other.pyramid.read(grid), other.stripes(), bands);
     long bytes = (long) Float.BYTES * grid.size();
     return Optional.of(
         new FieldTexture(this, pixel -> false, cache.hold(finder.get(), bytes, finder), size));
@@ -209,7 +217,7 @@ public final class FieldTexture {
   private Raster stripes() {
     Supplier<Raster> held = stripes;
     if (held == null) {
-      Supplier<Raster> finder = () -> SensorPattern.stripes(sample(sensorGrid()));
+      Supplier<Raster> finder = () -> SensorPattern.stripes(pyramid.read(sensorGrid()));
       held = cache.hold(finder.get(), (long) Float.BYTES * sensorGrid().size(), finder);
       stripes = held;
     }
@@ -239,6 +247,11 @@ public final class FieldTexture {
   /** The share of the field that the user's mask leaves. */
   public double keptShare() {
     return mask.keptShare();
+  }
+
+  /** The mean contrast of the field's detail, in the picture's own units. */
+  public double contrast() {
+    return coarse().contrast();
   }
 
   /** The map at half the working size. */
@@ -273,15 +286,10 @@ public final class FieldTexture {
   }
 
   private Raster sample(SamplingGrid grid) {
-    Picture read = picture.get();
-    double rows = (double) read.height() / geometry.height();
-    SamplingGrid frame =
-        new SamplingGrid(
-            new Point2(0, (rows - 1) / 2), 1, rows, geometry.width(), geometry.height());
-    Raster seen = Resampler.resample(read, frame.then(grid));
+    Raster seen = pyramid.on(grid);
     return pattern == null
         ? seen
-        : SensorPattern.minus(seen, Resampler.resample(pattern.get(), grid.on(sensorGrid())));
+        : SensorPattern.minus(seen, TentFilter.resample(pattern.get(), grid.on(sensorGrid())));
   }
 
   /** The share of the field that is set aside as marks, with their margins. */
@@ -308,7 +316,7 @@ public final class FieldTexture {
     private final Supplier<VesselMap> coarse;
 
     private Maps(SamplingGrid grid, MemoryCache ofCoarse) {
-      this.grid = geometry.bScanRows().areBottomUp() ? grid.turnedOver() : grid;
+      this.grid = inScanOrder(grid);
       VesselMap enhanced = enhance();
       long bytes = (long) MAP_BYTES * grid.size();
       fine = cache.hold(enhanced, bytes, this::enhance);

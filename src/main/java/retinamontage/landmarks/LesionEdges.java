@@ -4,9 +4,7 @@ import java.util.BitSet;
 import java.util.function.Predicate;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.WorkingSize;
-import retinamontage.image.Picture;
 import retinamontage.image.Raster;
-import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
 import retinamontage.mask.FieldMask;
 import retinamontage.surface.Point2;
@@ -37,10 +35,10 @@ final class LesionEdges {
 
   private LesionEdges() {}
 
-  /** The pixels on and beside the edges in the picture's first channel. */
-  static Predicate<Point2> find(Picture picture, FieldMask mask, FieldGeometry geometry) {
+  /** The pixels on and beside the edges. */
+  static Predicate<Point2> find(FieldPyramid pyramid, FieldMask mask, FieldGeometry geometry) {
     SamplingGrid cells = WorkingSize.grid(geometry, 1 / CELL_PX);
-    Raster values = Resampler.resample(picture, cells);
+    Raster values = pyramid.on(cells);
     for (int cell = 0; cell < cells.size(); cell++) {
       Point2 pixel = cells.node(cell);
       if (mask.depthPx(pixel.x, pixel.y) < 2 * cells.stepPx()) {

@@ -55,7 +55,8 @@ final class Ridges {
     }
     mean = (float) (heights.sum() / counts.sum());
     Raster around = Raster.blurredRatio(heights, counts, SURROUNDINGS_CELLS);
-    levels = around.map(usual -> usual + CONTRAST_FLOOR * mean);
+    double rounding = VesselMap.MIN_CONTRAST * Math.abs(fine.sum()) / fine.width / fine.height;
+    levels = around.map(usual -> Math.max(rounding, usual + CONTRAST_FLOOR * mean));
     for (int y = 1; y < usable.height - 1; y++) {
       addRow(fine, FINE_SIGMA_PX, y);
       addRow(coarse, COARSE_SIGMA_PX, y);

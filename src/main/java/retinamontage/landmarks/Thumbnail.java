@@ -2,8 +2,8 @@ package retinamontage.landmarks;
 
 import java.util.function.ToDoubleFunction;
 import retinamontage.image.Raster;
-import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
+import retinamontage.image.TentFilter;
 import retinamontage.surface.Point2;
 
 /** A small copy of a field with square pixels, in which its anatomy is sought. */
@@ -46,7 +46,7 @@ final class Thumbnail {
         depths.row(y)[x] = (float) Math.min(2 * RIM_PX, depth / grid.stepPx());
       }
     }
-    Raster usable = Resampler.resample(depths, cells.inverse(samples));
+    Raster usable = TentFilter.resample(depths, cells.inverse(samples));
     for (int y = 0; y < samples.height; y++) {
       float[] inside = usable.row(y);
       float[] row = samples.row(y);
@@ -79,15 +79,15 @@ final class Thumbnail {
     double top = Math.rint(Math.max(0, Math.min(all.height - height, corner.y - reach)));
     SamplingGrid coarse = all.then(new SamplingGrid(new Point2(left, top), 1, 1, width, height));
     return new Thumbnail(
-        coarse, Resampler.resample(sums, coarse), Resampler.resample(usable, coarse));
+        coarse, TentFilter.resample(sums, coarse), TentFilter.resample(usable, coarse));
   }
 
   /** A square of it, with so many new pixels on each side of the middle one. */
   Thumbnail around(Point2 middle, double stepPx, int reach) {
     Point2 origin = middle.minus(new Point2(reach, reach).times(stepPx));
     SamplingGrid window = new SamplingGrid(origin, stepPx, stepPx, 2 * reach + 1, 2 * reach + 1);
-    Raster part = Resampler.resample(sums, window);
-    Raster seen = Resampler.resample(usable, window);
+    Raster part = TentFilter.resample(sums, window);
+    Raster seen = TentFilter.resample(usable, window);
     for (int y = 0; y < window.height; y++) {
       for (int x = 0; x < window.width; x++) {
         if (!(usable.at(origin.x + x * stepPx, origin.y + y * stepPx) > 0.5)) {
@@ -113,8 +113,10 @@ final class Thumbnail {
     SamplingGrid cells = SamplingGrid.over(values, stepPx);
     Raster means =
         Raster.blurredRatio(
-            Resampler.resample(values, cells), Resampler.resample(usable, cells), sigmaPx / stepPx);
-    return Resampler.resample(means, cells.inverse(values));
+            TentFilter.resample(values, cells),
+            TentFilter.resample(usable, cells),
+            sigmaPx / stepPx);
+    return TentFilter.resample(means, cells.inverse(values));
   }
 
   /**

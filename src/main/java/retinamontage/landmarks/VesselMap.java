@@ -2,8 +2,9 @@ package retinamontage.landmarks;
 
 import java.util.function.Predicate;
 import retinamontage.image.Raster;
-import retinamontage.image.Resampler;
+import retinamontage.image.RowMaker;
 import retinamontage.image.SamplingGrid;
+import retinamontage.image.TentFilter;
 import retinamontage.mask.FieldMask;
 import retinamontage.surface.Point2;
 
@@ -30,50 +31,59 @@ public final class VesselMap {
   private static final float RIM_PX = 5;
 
   /** Contrast below this share of the brightness is rounding error. */
-  private static final double MIN_CONTRAST = 1e-5;
+  static final double MIN_CONTRAST = 1e-5;
 
   private final SamplingGrid grid;
   private final Raster values;
   private final Raster usable;
-  private final boolean blank;
+
+  /** The mean contrast before it was evened out; zero if it is rounding error. */
+  private final double contrast;
+
   private final double areaPx;
 
-  private VesselMap(SamplingGrid grid, Raster values, Raster usable, boolean blank) {
+  private VesselMap(SamplingGrid grid, Raster values, Raster usable, double contrast) {
     this.grid = grid;
     this.values = values;
     this.usable = usable;
-    this.blank = blank;
+    this.contrast = contrast;
     areaPx = usable.sum();
   }
 
-  /** The map of an image that was sampled on the grid. Its samples are used up. */
+  /** The map of an image that was sampled on the grid. */
   static VesselMap of(Raster raw, FieldMask mask, Predicate<Point2> marks, SamplingGrid grid) {
+    int width = raw.width;
+    int height = raw.height;
     SamplingGrid cells = SamplingGrid.over(raw, CELL_PX);
     SamplingGrid back = cells.inverse(raw);
-    Raster usable = Resampler.resample(depthsPx(mask, marks, grid.then(cells)), back);
-    for (int y = 0; y < raw.height; y++) {
-      keepInsideRim(raw.row(y), usable.row(y));
+    Raster usable = TentFilter.resample(depthsPx(mask, marks, grid.then(cells)), back);
+    for (int y = 0; y < height; y++) {
+      keepInsideRim(usable.row(y));
     }
-    Raster usableCells = Resampler.resample(usable, cells);
-    Raster brightness = Resampler.resample(raw, cells);
-    Raster lighting = localMean(brightness, usableCells, LIGHTING_SIGMA_PX);
-    Raster work = Resampler.resample(lighting, back);
-    for (int y = 0; y < raw.height; y++) {
-      subtract(raw.row(y), work.row(y), usable.row(y));
-    }
-    Raster band = raw.blurred(NOISE_SIGMA_PX);
-    for (int y = 0; y < raw.height; y++) {
-      magnitude(work.row(y), band.row(y), usable.row(y));
-    }
-    Raster contrast = localMean(Resampler.resample(work, cells), usableCells, CONTRAST_SIGMA_PX);
+    Raster usableCells = TentFilter.resample(usable, cells);
+    RowMaker seen = (y, row) -> multiply(row, raw.row(y), usable.row(y));
+    Raster lighting =
+        localMean(TentFilter.resample(width, height, seen, cells), usableCells, LIGHTING_SIGMA_PX);
+    RowMaker lit = TentFilter.rows(lighting, back);
+    RowMaker evenlyLit =
+        (y, row) -> {
+          lit.fill(y, row);
+          subtractFrom(raw.row(y), row, usable.row(y));
+        };
+    Raster band = Raster.blurred(width, height, evenlyLit, NOISE_SIGMA_PX);
+    RowMaker sizes = (y, row) -> magnitude(row, band.row(y), usable.row(y));
+    Raster contrast =
+        localMean(TentFilter.resample(width, height, sizes, cells), usableCells, CONTRAST_SIGMA_PX);
     double meanContrast = mean(contrast, usableCells);
-    Raster divisor = Resampler.resample(contrast, back);
+    RowMaker divisors = TentFilter.rows(contrast, back);
+    float[] divisor = new float[width];
     float floor = (float) (CONTRAST_FLOOR * meanContrast) + Float.MIN_NORMAL;
-    for (int y = 0; y < raw.height; y++) {
-      divide(band.row(y), divisor.row(y), floor, usable.row(y));
+    for (int y = 0; y < height; y++) {
+      divisors.fill(y, divisor);
+      divide(band.row(y), divisor, floor, usable.row(y));
     }
     boolean blank = !(meanContrast > MIN_CONTRAST * Math.abs(mean(lighting, usableCells)));
-    return new VesselMap(grid, band, usable, blank);
+    return new VesselMap(grid, band, usable, blank ? 0 : meanContrast);
   }
 
   public SamplingGrid grid() {
@@ -94,8 +104,8 @@ public final class VesselMap {
     return areaPx;
   }
 
-  boolean isBlank() {
-    return blank;
+  double contrast() {
+    return contrast;
   }
 
   /** The same map with pixels that are {@code factor} times as wide. */
@@ -103,9 +113,9 @@ public final class VesselMap {
     SamplingGrid coarse = SamplingGrid.over(values, factor);
     return new VesselMap(
         grid.then(coarse),
-        Resampler.resample(values, coarse),
-        Resampler.resample(usable, coarse),
-        blank);
+        TentFilter.resample(values, coarse),
+        TentFilter.resample(usable, coarse),
+        contrast);
   }
 
   /**
@@ -144,17 +154,22 @@ public final class VesselMap {
     return weight > 0 ? sum / weight : 0;
   }
 
-  /** Turns depths into zeros and ones, and clears the samples at the zeros. */
-  private static void keepInsideRim(float[] samples, float[] depths) {
-    for (int x = 0; x < samples.length; x++) {
+  /** Turns depths into zeros and ones. */
+  private static void keepInsideRim(float[] depths) {
+    for (int x = 0; x < depths.length; x++) {
       depths[x] = depths[x] > RIM_PX ? 1 : 0;
-      samples[x] *= depths[x];
     }
   }
 
-  private static void subtract(float[] samples, float[] lighting, float[] usable) {
-    for (int x = 0; x < samples.length; x++) {
-      samples[x] = (samples[x] - lighting[x]) * usable[x];
+  private static void multiply(float[] target, float[] samples, float[] usable) {
+    for (int x = 0; x < target.length; x++) {
+      target[x] = samples[x] * usable[x];
+    }
+  }
+
+  private static void subtractFrom(float[] samples, float[] lighting, float[] usable) {
+    for (int x = 0; x < lighting.length; x++) {
+      lighting[x] = (samples[x] - lighting[x]) * usable[x];
     }
   }
 

@@ -6,8 +6,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import retinamontage.image.Raster;
-import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
+import retinamontage.image.TentFilter;
 import retinamontage.surface.Point2;
 
 /** Lays the {@link TreePattern} over a field's vessels, and finds where it fits them. */
@@ -144,7 +144,7 @@ final class VesselTree {
 
     Cells(VesselLines lines, Raster usable, double cellPx) {
       SamplingGrid grid = SamplingGrid.over(usable, cellPx);
-      Raster areas = Resampler.resample(usable, grid);
+      Raster areas = TentFilter.resample(usable, grid);
       float[] all = new float[VALUES * grid.size()];
       for (int cell = 0; cell < grid.size(); cell++) {
         all[VALUES * cell] = (float) grid.node(cell).x;

@@ -39,10 +39,32 @@ public final class BurntMarks {
   private final FieldMask mask;
   private final FieldGrid grid;
 
+  /** For each cell the largest step along its diagonal, which crosses upright and level lines. */
+  private final float[] jumps;
+
   private BurntMarks(Picture picture, FieldMask mask) {
     this.picture = picture;
     this.mask = mask;
     grid = new FieldGrid(picture.width(), picture.height());
+    jumps = new float[grid.size()];
+    for (int row = 0; row < grid.rows - 2; row++) {
+      float[] last = new float[Math.max(0, grid.columns - 2)];
+      // Row by row of the pixels, as the memory delivers them.
+      for (int step = 0; step <= grid.cellPx; step++) {
+        stepDown(row, step, last);
+      }
+    }
+  }
+
+  private void stepDown(int row, int step, float[] last) {
+    int pixel = firstPixel(0, row) + step * (grid.widthPx + 1);
+    for (int column = 0; column < last.length; column++, pixel += grid.cellPx) {
+      int cell = row * grid.columns + column;
+      float value = picture.get(0, pixel);
+      float change = step > 0 ? Math.abs(value - last[column]) : 0;
+      jumps[cell] = change > jumps[cell] ? change : jumps[cell];
+      last[column] = value;
+    }
   }
 
   /** The pixels of the marks in the picture's first channel. */
@@ -65,8 +87,7 @@ public final class BurntMarks {
   private double heapStart(FieldCells edges, double lowest) {
     int[] counts = new int[BINS];
     for (int cell : edges.toArray()) {
-      double bin =
-          Math.log(jump(cell % grid.columns, cell / grid.columns) / lowest) / Math.log(BIN_RATIO);
+      double bin = Math.log(jumps[cell] / lowest) / Math.log(BIN_RATIO);
       counts[(int) Math.min(bin, BINS - 1)]++;
     }
     int valley = 0;
@@ -80,31 +101,24 @@ public final class BurntMarks {
   }
 
   private boolean isMarked(int cell, double minJump) {
-    int column = cell % grid.columns;
-    int row = cell / grid.columns;
-    return column < grid.columns - 2
-        && row < grid.rows - 2
-        && jump(column, row) > minJump
-        && isInside(cell);
+    return jumps[cell] > minJump && isInside(cell);
   }
 
   /** Infinite for a drawing on an even ground, such as a map of vessels, where all is marks. */
   private double minJump() {
-    float[] jumps = new float[grid.size() / STRIDE_CELLS + 1];
+    float[] some = new float[grid.size() / STRIDE_CELLS + 1];
     int count = 0;
     float min = Float.POSITIVE_INFINITY;
     float max = Float.NEGATIVE_INFINITY;
     for (int cell = 0; cell < grid.size(); cell += STRIDE_CELLS) {
       if (isInside(cell)) {
-        int column = cell % grid.columns;
-        int row = cell / grid.columns;
-        jumps[count++] = jump(column, row);
-        float value = picture.get(0, firstPixel(column, row));
+        some[count++] = jumps[cell];
+        float value = picture.get(0, firstPixel(cell % grid.columns, cell / grid.columns));
         min = value < min ? value : min;
         max = value > max ? value : max;
       }
     }
-    float usual = count == 0 ? Float.NaN : Quantiles.nearestRank(jumps, count, 0.5);
+    float usual = count == 0 ? Float.NaN : Quantiles.nearestRank(some, count, 0.5);
     return usual > 0
         ? Math.max(MIN_SHARE_OF_RANGE * (max - min), MIN_MULTIPLE_OF_USUAL * usual)
         : Double.POSITIVE_INFINITY;
@@ -113,21 +127,6 @@ public final class BurntMarks {
   private boolean isInside(int cell) {
     Point2 center = grid.center(cell);
     return mask.depthPx(center.x, center.y) > RIM_CELLS * grid.cellPx;
-  }
-
-  /** The largest step along the cell's diagonal, which crosses both upright and level lines. */
-  private float jump(int column, int row) {
-    int pixel = firstPixel(column, row);
-    float last = picture.get(0, pixel);
-    float largest = 0;
-    for (int step = 0; step < grid.cellPx; step++) {
-      pixel += grid.widthPx + 1;
-      float value = picture.get(0, pixel);
-      float change = Math.abs(value - last);
-      largest = change > largest ? change : largest;
-      last = value;
-    }
-    return largest;
   }
 
   private int firstPixel(int column, int row) {

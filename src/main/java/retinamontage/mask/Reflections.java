@@ -2,8 +2,8 @@ package retinamontage.mask;
 
 import java.util.Arrays;
 import retinamontage.image.Raster;
-import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
+import retinamontage.image.TentFilter;
 import retinamontage.math.Quantiles;
 import retinamontage.surface.Point2;
 
@@ -110,7 +110,7 @@ final class Reflections {
     double first = 0.5 / BLOCK_CELLS - 0.5;
     double step = 1.0 / BLOCK_CELLS;
     Raster level =
-        Resampler.resample(
+        TentFilter.resample(
             means, new SamplingGrid(new Point2(first, first), step, step, grid.columns, grid.rows));
     float[] excess = new float[values.length];
     for (int row = 0; row < grid.rows; row++) {

@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 import retinamontage.image.FloodFill;
 import retinamontage.image.Picture;
 import retinamontage.image.Raster;
-import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
+import retinamontage.image.TentFilter;
 import retinamontage.mask.FieldMask;
 import retinamontage.montage.FrameSample;
 import retinamontage.montage.Shading;
@@ -72,7 +72,7 @@ final class LesionView {
   /** A view of a picture of one channel. */
   LesionView(Picture picture, FieldMask mask, SamplingGrid grid) {
     this.grid = grid;
-    Raster values = Resampler.resample(picture, grid);
+    Raster values = TentFilter.resample(picture, grid);
     IntPredicate isKnown =
         cell -> mask.depthPx(grid.node(cell).x, grid.node(cell).y) > 2 * grid.stepPx();
     int[] known = cells().filter(isKnown).toArray();

@@ -11,8 +11,8 @@ import retinamontage.eye.WorkingSize;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
 import retinamontage.image.Raster;
-import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
+import retinamontage.image.TentFilter;
 import retinamontage.image.VectorField;
 import retinamontage.mask.FieldMask;
 import retinamontage.registration.PlacedField;
@@ -77,7 +77,7 @@ public final class FrameSample {
             sample -> own.fromSource(toPicture.apply(grid.toSource(sample))));
     List<Raster> reduced =
         (picture.isRgb() ? Stream.of(GREEN, BLUE) : Stream.of(0))
-            .map(channel -> Resampler.resample(picture.only(channel), own))
+            .map(channel -> TentFilter.resample(picture.only(channel), own))
             .collect(Collectors.toList());
     float[][] planes = new float[reduced.size()][grid.size()];
     float[] xs = new float[grid.width];

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import retinamontage.image.Picture;
 import retinamontage.image.Raster;
-import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
+import retinamontage.image.TentFilter;
 import retinamontage.surface.Point2;
 
 /**
@@ -82,7 +82,7 @@ final class Average {
 
     private Raster widened(Raster nodes) {
       double step = 1 / views.get(0).grid.stepX;
-      return Resampler.resample(
+      return TentFilter.resample(
           nodes, new SamplingGrid(Point2.ORIGIN, step, 1, width, nodes.height));
     }
 
@@ -94,7 +94,7 @@ final class Average {
       }
       SamplingGrid coarse =
           SamplingGrid.over(low, Math.max(2, DETAIL_SHARE * key.aperture.radiusPx()));
-      Raster level = Resampler.resample(Resampler.resample(low, coarse), coarse.inverse(low));
+      Raster level = TentFilter.resample(TentFilter.resample(low, coarse), coarse.inverse(low));
       Picture mixed = key.pixels.blank(width, low.height);
       for (int y = 0; y < low.height; y++) {
         load(y);

@@ -4,8 +4,8 @@ import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
 import retinamontage.image.Raster;
-import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
+import retinamontage.image.TentFilter;
 import retinamontage.surface.Point2;
 
 /** Finds the shift between two coarse planes by their cross-correlation, at half their size. */
@@ -46,7 +46,7 @@ final class Correlation {
 
   private static double[][] halved(Raster plane) {
     Raster small =
-        Resampler.resample(
+        TentFilter.resample(
             plane, new SamplingGrid(Point2.ORIGIN, 2, 2, plane.width / 2, plane.height / 2));
     double[][] values = new double[HALF][HALF];
     for (int y = 0; y < small.height; y++) {

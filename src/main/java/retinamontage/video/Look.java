@@ -4,8 +4,8 @@ import java.util.Arrays;
 import retinamontage.image.Picture;
 import retinamontage.image.PixelBox;
 import retinamontage.image.Raster;
-import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
+import retinamontage.image.TentFilter;
 import retinamontage.math.Quantiles;
 import retinamontage.surface.Point2;
 
@@ -71,17 +71,18 @@ final class Look {
     SamplingGrid grid = grid(box, Point2.ORIGIN, stepPx);
     SamplingGrid half = grid(box, Point2.ORIGIN, 2 * stepPx);
     Raster green =
-        Resampler.resample(picture.only(picture.isRgb() ? 1 : 0), grid(box, corner, stepPx));
-    Raster halved = Resampler.resample(green, half.on(grid));
+        TentFilter.resample(picture.only(picture.isRgb() ? 1 : 0), grid(box, corner, stepPx));
+    Raster halved = TentFilter.resample(green, half.on(grid));
     Raster known = inside(half);
     hasColour = hasColour(picture, corner);
     if (hasColour) {
-      clearSpots(known, Resampler.resample(picture.only(2), grid(box, corner, 2 * stepPx)), halved);
+      clearSpots(
+          known, TentFilter.resample(picture.only(2), grid(box, corner, 2 * stepPx)), halved);
     }
-    Raster shading = Resampler.resample(shading(halved), grid.on(half));
-    Raster contrast = contrast(green, shading, Resampler.resample(known, grid.on(half)));
+    Raster shading = TentFilter.resample(shading(halved), grid.on(half));
+    Raster contrast = contrast(green, shading, TentFilter.resample(known, grid.on(half)));
     fine = new Plane(contrast, grid);
-    coarse = new Plane(Resampler.resample(contrast, half.on(grid)), half);
+    coarse = new Plane(TentFilter.resample(contrast, half.on(grid)), half);
   }
 
   private static SamplingGrid grid(PixelBox box, Point2 corner, double stepPx) {
@@ -120,48 +121,12 @@ final class Look {
    * along the edge of a shadow or of the lens, and no halo about a reflection.
    */
   private static Raster shading(Raster light) {
-    return extreme(extreme(extreme(light, 1, DETAIL_REACH), -1, 2 * DETAIL_REACH), 1, DETAIL_REACH);
-  }
-
-  /** The greatest value in the square about each cell, or for the sign -1 the least. */
-  private static Raster extreme(Raster values, int sign, int reach) {
-    Raster result = new Raster(values.width, values.height);
-    float[] column = new float[values.width];
-    float[] padded = new float[values.width + 2 * reach];
-    for (int y = 0; y < values.height; y++) {
-      System.arraycopy(values.row(y), 0, column, 0, column.length);
-      for (int other = Math.max(0, y - reach);
-          other <= Math.min(values.height - 1, y + reach);
-          other++) {
-        keep(column, values.row(other), sign);
-      }
-      Arrays.fill(padded, 0, reach, column[0]);
-      Arrays.fill(padded, reach + column.length, padded.length, column[column.length - 1]);
-      System.arraycopy(column, 0, padded, reach, column.length);
-      System.arraycopy(column, 0, result.row(y), 0, column.length);
-      for (int tap = 0; tap <= 2 * reach; tap++) {
-        System.arraycopy(padded, tap, column, 0, column.length);
-        keep(result.row(y), column, sign);
-      }
-    }
-    return result;
-  }
-
-  private static void keep(float[] extremes, float[] row, int sign) {
-    if (sign > 0) {
-      for (int x = 0; x < row.length; x++) {
-        extremes[x] = Math.max(extremes[x], row[x]);
-      }
-    } else {
-      for (int x = 0; x < row.length; x++) {
-        extremes[x] = Math.min(extremes[x], row[x]);
-      }
-    }
+    return light.maxima(DETAIL_REACH).minima(2 * DETAIL_REACH).maxima(DETAIL_REACH);
   }
 
   /** Takes reflections, and the cells beside them, from what is known. */
   private static void clearSpots(Raster known, Raster blue, Raster green) {
-    Raster level = extreme(extreme(blue, -1, SPOT_REACH), 1, SPOT_REACH);
+    Raster level = blue.minima(SPOT_REACH).maxima(SPOT_REACH);
     for (int y = 1; y < known.height - 1; y++) {
       clearSpots(known, y, blue.row(y), level.row(y), green.row(y));
     }

@@ -8,6 +8,7 @@ import retinamontage.image.PixelBox;
 import retinamontage.image.Raster;
 import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
+import retinamontage.image.TentFilter;
 import retinamontage.surface.Point2;
 
 /** A frame laid on the pixels of a key frame's crop, with how far to trust it on a coarse grid. */
@@ -147,7 +148,7 @@ final class View {
   }
 
   private Raster logarithm(int channel) {
-    Raster means = Resampler.resample(pixels.only(channel), grid);
+    Raster means = TentFilter.resample(pixels.only(channel), grid);
     float floor = (float) (0.01 * Math.abs(means.sum()) / grid.size()) + Float.MIN_NORMAL;
     return means.map(mean -> Math.log(Math.max(floor, mean)));
   }

@@ -76,16 +76,19 @@ public final class Ablation {
    * Both ways to propose pairs get the same landmarks and descriptions, upright and at one scale.
    */
   private void addProposals() {
-    Viewpoint viewpoint = Viewpoint.expected(fixed, moving, EYE);
-    LandmarkLists lists = viewpoint.lists(EYE);
-    SimilarityMatrix likeness = viewpoint.ofDetected();
-    Matching matching = lists.match(MatchOptions.defaults(), likeness, Progress.NONE);
+    DetectedMatch detected =
+        new DetectedMatch(
+            Viewpoint.expected(fixed, moving, EYE),
+            new AlignmentOptions(EYE, MatchOptions.defaults(), false, false),
+            Progress.NONE);
+    LandmarkLists lists = detected.lists;
+    Matching matching = detected.matching;
     if (matching.isAccepted()) {
       put(3, lists.place(matching.pairs()));
     }
     List<LandmarkPair> nearest = new ArrayList<>();
     for (int landmark = 0; landmark < fixed.texture().features(1).landmarks().size(); landmark++) {
-      nearest.add(new LandmarkPair(landmark, likeness.shortlist(landmark)[0]));
+      nearest.add(new LandmarkPair(landmark, detected.likeness.shortlist(landmark)[0]));
     }
     List<LandmarkPair> agreeing = PairedLandmarks.agreeing(lists, nearest);
     List<PlacedField> start = agreeing.size() < 3 ? null : lists.place(agreeing);

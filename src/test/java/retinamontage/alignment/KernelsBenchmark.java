@@ -34,7 +34,7 @@ public class KernelsBenchmark {
   private final PreparedField moving =
       SimulatedFields.field("b", retina.render(Shot.of(2912).aimed(10, 0, 3).noisy(2, 2)));
   private final Viewpoint viewpoint = Viewpoint.expected(fixed, moving, SimulatedClicks.EYE);
-  private final SimilarityMatrix likeness = viewpoint.ofDetected();
+
   private final Warp warp =
       new Warp(fixed.texture().maps(1).fine(), moving.texture().maps(1).fine(), pixel -> pixel);
 
@@ -48,15 +48,11 @@ public class KernelsBenchmark {
   }
 
   @Benchmark
-  public Object compareAppearance() {
-    return viewpoint.ofDetected();
-  }
-
-  @Benchmark
-  public Object matchSimplices() {
-    return viewpoint
-        .lists(SimulatedClicks.EYE)
-        .match(MatchOptions.defaults(), likeness, Progress.NONE);
+  public Object matchLandmarks() {
+    return new DetectedMatch(
+        viewpoint,
+        new AlignmentOptions(SimulatedClicks.EYE, MatchOptions.defaults(), false, false),
+        Progress.NONE);
   }
 
   @Benchmark

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import retinamontage.core.Finding;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
+import retinamontage.image.Picture;
 import retinamontage.matching.MatchOptions;
 import retinamontage.registration.MontageMatch;
 import retinamontage.registration.Registration;
@@ -62,6 +63,18 @@ class MontageRegistrationTest {
       mapped.add(registration.field("1").mapTo(registration.field("3"), pixel));
     }
     assertEquals(mapped.get(0), mapped.get(1));
+  }
+
+  @Test
+  void aDecodersLastBitTurnsNoLinkRound() {
+    Picture dim = RETINA.render(SHOTS.get(1).lit(0.5, 0.2));
+    for (int seed = 0; seed < 4; seed++) {
+      Random random = new Random(seed);
+      Picture decoded =
+          SimulatedFields.altered(dim, pixel -> pixel, level -> level + random.nextInt(20) / 19);
+      MontageMatch match = register(List.of(RING.get(0), field("dim", decoded)), null, seed);
+      assertEquals("dim", match.links().get(0).registration().fields().get(0).name());
+    }
   }
 
   @Test

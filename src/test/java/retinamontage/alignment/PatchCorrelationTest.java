@@ -8,6 +8,8 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import retinamontage.alignment.PatchSurface.Peak;
 import retinamontage.simulation.Shot;
 import retinamontage.simulation.SimulatedEye;
@@ -21,8 +23,9 @@ class PatchCorrelationTest {
     return FIELD.warp(FIELD, mapping);
   }
 
-  @Test
-  void aStripSumsScatteredCellsAsTheDefinitionDoes() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aStripSumsScatteredCellsAsTheDefinitionDoes(boolean areWhole) {
     Warp warp = warp(pixel -> pixel.plus(new Point2(150, -3)));
     int side = CellStrip.CELL_PX;
     int columns = warp.fixed.width / side;
@@ -33,7 +36,7 @@ class PatchCorrelationTest {
             .toArray();
     int reach = 3;
 
-    float[][] sums = new CellStrip(warp, cells).sums(reach);
+    float[][] sums = new CellStrip(warp, cells, areWhole).sums(reach);
 
     for (int index = 0; index < cells.length; index++) {
       int down = random.nextInt(2 * reach + 1);
@@ -51,7 +54,7 @@ class PatchCorrelationTest {
             && movedY < warp.moving.height) {
           float moving = warp.moving.row(movedY)[movedX];
           products += warp.fixed.row(y)[x] * moving;
-          squares += warp.shared.row(y)[x] * moving * moving;
+          squares += (areWhole ? 1 : warp.shared.row(y)[x]) * moving * moving;
         }
       }
       int shift = down * (2 * reach + 1) + across;

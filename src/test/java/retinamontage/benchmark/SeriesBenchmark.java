@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.image.Raster;
-import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
+import retinamontage.image.TentFilter;
 import retinamontage.simulation.SimulatedAngiogram;
 import retinamontage.simulation.TestImages;
 import retinamontage.surface.Point2;
@@ -92,7 +92,7 @@ public final class SeriesBenchmark {
   private static byte[] enlarged(Picture frame, int sizePx) {
     double step = frame.width() / (double) sizePx;
     Point2 first = new Point2(step - 1, step - 1).times(0.5);
-    Raster values = Resampler.resample(frame, new SamplingGrid(first, step, step, sizePx, sizePx));
+    Raster values = TentFilter.resample(frame, new SamplingGrid(first, step, step, sizePx, sizePx));
     Picture large = frame.blank(sizePx, sizePx);
     for (int y = 0; y < sizePx; y++) {
       large.set(0, y * sizePx, values.row(y), sizePx);

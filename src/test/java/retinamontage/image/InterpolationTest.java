@@ -19,7 +19,7 @@ class InterpolationTest {
     var expected =
         Views.interpolate(
             Views.extendBorder(ArrayImgs.floats(values, 4, 3)), new NLinearInterpolatorFactory<>());
-    Raster raster = Resampler.resample(picture, new SamplingGrid(Point2.ORIGIN, 1, 1, 4, 3));
+    Raster raster = TentFilter.resample(picture, new SamplingGrid(Point2.ORIGIN, 1, 1, 4, 3));
     SamplingGrid grid = new SamplingGrid(new Point2(10, -20), 2, 5, 4, 3);
     Random random = new Random(1);
     for (int trial = 0; trial < 100; trial++) {

@@ -21,8 +21,8 @@ import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.Spots;
 import retinamontage.image.Picture;
 import retinamontage.image.Raster;
-import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
+import retinamontage.image.TentFilter;
 import retinamontage.io.image.ImageFiles;
 import retinamontage.mask.FieldMask;
 import retinamontage.surface.Point2;
@@ -167,7 +167,7 @@ class AnatomyDetectorTest {
       }
     }
     SamplingGrid grid = SamplingGrid.covering(Point2.ORIGIN, new Point2(400, 400), 1, 1);
-    Raster samples = Resampler.resample(Picture.ofBytes(400, 400, green), grid);
+    Raster samples = TentFilter.resample(Picture.ofBytes(400, 400, green), grid);
     Thumbnail field = Thumbnail.of(samples, grid, pixel -> 100);
     assertTrue(view.apply(new FieldLook(field, field).bestFit.fovea).x < DISC.x);
   }
@@ -263,7 +263,15 @@ class AnatomyDetectorTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"300, 300, 0", "300, 300, 60", "1, 1, 0", "7, 5, 60", "900, 3, 60"})
+  @CsvSource({
+    "300, 300, 0",
+    "257, 411, 0",
+    "640, 480, 0",
+    "300, 300, 60",
+    "1, 1, 0",
+    "7, 5, 60",
+    "900, 3, 60"
+  })
   void noiseAndSliversShowNothing(int width, int height, int noise) {
     Random random = new Random(1);
     float[] samples = new float[width * height];

@@ -4,8 +4,8 @@ import java.util.stream.IntStream;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
 import retinamontage.image.Raster;
-import retinamontage.image.Resampler;
 import retinamontage.image.SamplingGrid;
+import retinamontage.image.TentFilter;
 import retinamontage.image.TiledPicture;
 import retinamontage.surface.Point2;
 
@@ -47,7 +47,7 @@ final class Texture {
     Picture small = image.reduced(factor, Progress.NONE);
     Point2 step = size.times(1.0 / factor / NODES);
     values =
-        Resampler.resample(
+        TentFilter.resample(
             small.only(small.isRgb() ? 1 : 0),
             new SamplingGrid(
                 step.minus(new Point2(1, 1)).times(0.5), step.x, step.y, NODES, NODES));
