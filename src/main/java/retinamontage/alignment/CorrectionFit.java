@@ -40,7 +40,7 @@ final class CorrectionFit {
   /** On a small image that was enlarged, a layer finer than this in its own pixels fits noise. */
   private static final double MIN_SIGMA_IN_IMAGE_PX = 12;
 
-  /** The first goes outwards. After two more, further ones gain under 1 % in a diseased eye. */
+  /** The first goes outwards. A fourth would gain under 1 % on the visits of diseased eyes. */
   private static final int SWEEPS = 3;
 
   private final List<PlacedField> fields = new ArrayList<>();

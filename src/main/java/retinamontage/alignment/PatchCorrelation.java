@@ -26,7 +26,7 @@ final class PatchCorrelation {
   /** A strip of so many cells fits the processor's cache. */
   private static final int STRIP_CELLS = 64;
 
-  /** A patch's squares add up to about a thousand, and by less than this to rounding error. */
+  /** A patch's squares add up to about a thousand. Less than this may be rounding error. */
   private static final float MIN_SQUARES = 0.01f;
 
   private final Warp warp;
