@@ -163,8 +163,12 @@ final class CameraMarks {
     CameraMarks fitted =
         new CameraMarks(pair, at -> fixed.mapTo(moving, at), at -> moving.mapTo(fixed, at));
     if (turn.explainsMost(samples, limitPx)) {
-      // Vessels that disease has displaced miss each other under the rotation, but not the fit.
-      return new CameraMarks(pair, turn).masked().filter(fitted::leavesOnlyBareVessels);
+      // Vessels that disease has displaced may meet under only one of the rotation and the fit.
+      CameraMarks turned = new CameraMarks(pair, turn);
+      return turned
+          .masked()
+          .filter(turned::leavesOnlyBareVessels)
+          .filter(fitted::leavesOnlyBareVessels);
     }
     return Optional.of(fitted.withoutRegion())
         .filter(masked -> masked.get(0).texture().markedShare() < MAX_SWAYING_SHARE)

@@ -26,7 +26,6 @@ final class PairSearch {
   /** The ways to look, in the order in which a pair tries them. */
   enum Stage {
     GIVEN_LANDMARKS,
-
     STRONGEST_LANDMARKS,
     UPRIGHT,
     ANY_ROTATION,

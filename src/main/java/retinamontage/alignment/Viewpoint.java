@@ -17,7 +17,6 @@ import retinamontage.surface.Point2;
  * is a small part of the other, the votes also say where, and only that window is matched.
  */
 final class Viewpoint {
-
   /** Descriptors tolerate ±20 % of scale, so guesses are this factor apart. */
   private static final double SCALE_STEP = Math.sqrt(2);
 

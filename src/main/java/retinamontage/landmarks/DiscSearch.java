@@ -37,9 +37,7 @@ final class DiscSearch {
     Comparator<DiscCandidate> likeliestFirst = Comparator.comparingDouble(each -> -each.odds);
     if (!all.isEmpty()) {
       Rim best = Collections.min(all, likeliestFirst).rim;
-
       all.add(new DiscCandidate(field, best.times(NEXT_EDGE)));
-
       all.add(new DiscCandidate(field, best.times(1 / NEXT_EDGE)));
     }
     if (field.lines.darkness < 0 && field.green.shows(field.bestFit.disc)) {

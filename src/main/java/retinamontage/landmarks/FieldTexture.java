@@ -109,7 +109,6 @@ public final class FieldTexture {
     UnaryOperator<Picture> filled =
         rows -> isSparse ? VesselInterpolation.of(rows, geometry.pixelAspect()) : rows;
     Picture read = filled.apply(given);
-
     this.mask = mask;
     this.geometry = geometry;
     this.cache = cache;

@@ -38,7 +38,8 @@ final class LesionEdges {
   /** The pixels on and beside the edges. */
   static Predicate<Point2> find(FieldPyramid pyramid, FieldMask mask, FieldGeometry geometry) {
     SamplingGrid cells = WorkingSize.grid(geometry, 1 / CELL_PX);
-    Raster values = pyramid.on(cells);
+    // A copy, as the pyramid's samples may be shared.
+    Raster values = pyramid.on(cells).map(value -> value);
     for (int cell = 0; cell < cells.size(); cell++) {
       Point2 pixel = cells.node(cell);
       if (mask.depthPx(pixel.x, pixel.y) < 2 * cells.stepPx()) {

@@ -86,7 +86,6 @@ final class RoundEdges {
           while (Math.abs(sums[k][at]) < best[at]) {
             k++;
           }
-
           circles.add(new Rim(new Point2(x, y), RADII_PX[k], sums[k][at] > 0 ? 1 : -1));
         }
       }

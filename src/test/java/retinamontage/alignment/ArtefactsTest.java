@@ -13,6 +13,8 @@ import ij.process.FloatProcessor;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import retinamontage.core.NoMatchException;
 import retinamontage.core.Progress;
 import retinamontage.image.Picture;
@@ -72,6 +74,32 @@ class ArtefactsTest {
             value -> value);
     String doubts = match(field("a", still), field("b", torn)).registration().doubts().toString();
     assertTrue(doubts.contains("was taken for marks"), doubts);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void vesselsThatMeetOnlyUnderTheFitKeepATurnedRetinaFromPassingForMarks(int seed) {
+    PairMatch match = match(visit(1, strokes(0, 0, seed), 7), visit(2, strokes(4, 2, seed), 7));
+    assertTurnsWithoutMarks(match, new Point2(299.5, 99.5), new Point2(313.45, 99.99));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {3.9, 4.3})
+  void soDoVesselsThatMeetOnlyUnderTheRotation(double displacedPx) {
+    Shot one = Shot.of(SIZE).noisy(2, 1);
+    Shot other = Shot.of(SIZE).aimed(0, 0, 4).noisy(2, 2);
+    PairMatch match =
+        match(
+            visit(1, RETINA.render(one).only(1), 8),
+            visit(2, displaced(RETINA.render(other), displacedPx), 8));
+    Point2 pixel = new Point2(420, 200);
+    assertTurnsWithoutMarks(match, pixel, one.mapTo(other, pixel));
+  }
+
+  private static void assertTurnsWithoutMarks(PairMatch match, Point2 from, Point2 to) {
+    List<PlacedField> fields = match.registration().fields();
+    assertEquals(0, fields.get(0).mapTo(fields.get(1), from).distanceTo(to), 1);
+    assertFalse(match.notices().toString().contains("taken for marks"));
   }
 
   @Test
@@ -134,21 +162,85 @@ class ArtefactsTest {
   private static Picture withLashes(Picture picture, int frame) {
     Random lashes = new Random(7);
     Random sway = new Random(frame);
-    ByteProcessor shade = new ByteProcessor(SIZE, SIZE);
-    shade.setColor(255);
-    shade.setLineWidth(3);
+    ByteProcessor shade = pen();
     for (int lash = 0; lash < 45; lash++) {
       int x = 60 + lashes.nextInt(480) + 7 * frame;
       int length = 150 + lashes.nextInt(200);
       double slant = lashes.nextDouble() - 0.5 + 0.008 * sway.nextGaussian();
       shade.drawLine(x, 9 * frame, x + (int) (slant * length), length + 9 * frame);
     }
-    shade.blurGaussian(1.2);
-    byte[] green = (byte[]) picture.array(1);
-    for (int pixel = 0; pixel < green.length; pixel++) {
-      green[pixel] = (byte) (picture.get(1, pixel) * (1 - 0.5 * shade.get(pixel) / 255));
+    return darkened(picture.only(1), shade, 0.5);
+  }
+
+  /** Short vessels on an even ground. Those of a level band run along it, and are displaced. */
+  private static Picture strokes(double degrees, int displacedPx, int seed) {
+    Random random = new Random(seed);
+    ByteProcessor shade = pen();
+    for (int stroke = 0; stroke < 110; stroke++) {
+      int x = 40 + random.nextInt(520);
+      int y = 40 + random.nextInt(520);
+      boolean isInBand = Math.abs(y - 300) < 70;
+      double angle = isInBand ? random.nextDouble(-0.6, 0.6) : random.nextDouble(Math.PI);
+      y += isInBand ? displacedPx * (Math.abs(x - 300) < 130 ? 1 : -1) : 0;
+      int dx = (int) (22 * Math.cos(angle));
+      int dy = (int) (22 * Math.sin(angle));
+      shade.drawLine(x - dx, y - dy, x + dx, y + dy);
     }
-    return picture.only(1);
+    shade.setInterpolationMethod(ByteProcessor.BILINEAR);
+    shade.setBackgroundValue(0);
+    shade.rotate(degrees);
+    Random noise = new Random(77 + displacedPx);
+    byte[] ground = new byte[SIZE * SIZE];
+    for (int pixel = 0; pixel < ground.length; pixel++) {
+      boolean isInField =
+          FIXED.relativeRadius(new Point2(pixel % SIZE, Math.floorDiv(pixel, SIZE))) < 1;
+      ground[pixel] = (byte) (isInField ? 120 + 8 * noise.nextGaussian() : 0);
+    }
+    return darkened(Picture.ofBytes(SIZE, SIZE, ground), shade, 0.25);
+  }
+
+  /** The green channel, of which one region is drawn up and another down. */
+  private static Picture displaced(Picture picture, double amplitudePx) {
+    ByteProcessor green = new ByteProcessor(SIZE, SIZE, (byte[]) picture.array(1));
+    byte[] result = new byte[SIZE * SIZE];
+    for (int y = 0; y < SIZE; y++) {
+      for (int x = 0; x < SIZE; x++) {
+        double down =
+            Math.exp(-Math.pow(Math.hypot(x - 200, y - 170) / 70, 4))
+                - Math.exp(-Math.pow(Math.hypot(x - 200, y - 430) / 70, 4));
+        result[y * SIZE + x] =
+            (byte) Math.round(green.getInterpolatedValue(x, y + amplitudePx * down));
+      }
+    }
+    return Picture.ofBytes(SIZE, SIZE, result);
+  }
+
+  /** With so many vessels that no other visit shows. */
+  private static PreparedField visit(int number, Picture grey, int ownVessels) {
+    Random random = new Random(number);
+    ByteProcessor shade = pen();
+    for (int vessel = 0; vessel < ownVessels; vessel++) {
+      int x = 130 + random.nextInt(280);
+      int y = 130 + random.nextInt(280);
+      shade.drawLine(x, y, x + 60, y + random.nextInt(60));
+    }
+    return field("visit" + number, darkened(grey, shade, 0.25));
+  }
+
+  private static ByteProcessor pen() {
+    ByteProcessor shade = new ByteProcessor(SIZE, SIZE);
+    shade.setColor(255);
+    shade.setLineWidth(3);
+    return shade;
+  }
+
+  private static Picture darkened(Picture grey, ByteProcessor shade, double depth) {
+    shade.blurGaussian(1.2);
+    byte[] values = new byte[SIZE * SIZE];
+    for (int pixel = 0; pixel < values.length; pixel++) {
+      values[pixel] = (byte) (grey.get(0, pixel) * (1 - depth * shade.get(pixel) / 255));
+    }
+    return Picture.ofBytes(SIZE, SIZE, values);
   }
 
   /** A dim crop under the gains of one sensor's pixels and columns, and noise of its own. */
