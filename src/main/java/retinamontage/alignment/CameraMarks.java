@@ -155,7 +155,14 @@ final class CameraMarks {
     }
     // Eyes rotate too, so a rotation is the camera's only if next to no other vessel follows it.
     FrameMotion turn = FrameMotion.fit(samples);
-    if (!turn.explainsMost(samples, SWAY * limitPx) || !evidence.leavesVesselsBare()) {
+    CameraMarks turned = new CameraMarks(pair, turn);
+    if (!evidence.leavesVesselsBare()) {
+      // Strong marks may outshine the vessels, which are then clear only without them.
+      return evidence.showsClearVessels() || !turn.explainsMost(samples, limitPx)
+          ? Optional.empty()
+          : turned.masked().filter(turned::leavesClearVesselsBare);
+    }
+    if (!turn.explainsMost(samples, SWAY * limitPx)) {
       return Optional.empty();
     }
     PlacedField fixed = fit.placed.get(0);
@@ -164,7 +171,6 @@ final class CameraMarks {
         new CameraMarks(pair, at -> fixed.mapTo(moving, at), at -> moving.mapTo(fixed, at));
     if (turn.explainsMost(samples, limitPx)) {
       // Vessels that disease has displaced may meet under only one of the rotation and the fit.
-      CameraMarks turned = new CameraMarks(pair, turn);
       return turned
           .masked()
           .filter(turned::leavesOnlyBareVessels)

@@ -114,6 +114,10 @@ final class PixelEvidence {
     return vessels().leavesBare();
   }
 
+  boolean showsClearVessels() {
+    return vessels().isClear();
+  }
+
   private String bareVessels() {
     return Math.round(100 * vessels().bareShare())
         + " % of the vessels that can be checked land where the other image shows none";

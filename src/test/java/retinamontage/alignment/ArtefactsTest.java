@@ -158,6 +158,41 @@ class ArtefactsTest {
         field("b", withLashes(SimulatedEye.drawn(1).render(MOVING), 1)));
   }
 
+  @Test
+  void aTurnedWatermarkThatOutshinesTheVesselsJoinsNoDifferentEyes() {
+    String refusal =
+        refusal(
+            field("a", withWatermark(RETINA.render(FIXED), 0)),
+            field("b", withWatermark(SimulatedEye.drawn(1).render(MOVING), 3)));
+    assertTrue(refusal.contains("without the marks"), refusal);
+  }
+
+  /** Brightens the field with rows of letters, each of three random strokes. */
+  private static Picture withWatermark(Picture picture, double turnDegrees) {
+    Random letters = new Random(7);
+    ByteProcessor ink = new ByteProcessor(SIZE, SIZE);
+    ink.setColor(255);
+    ink.setLineWidth(2);
+    for (int stroke = 0; stroke < 3 * 25 * 10; stroke++) {
+      int left = stroke / 3 % 25 * 24;
+      int top = stroke / 75 * 60 + 15;
+      ink.drawLine(
+          left + letters.nextInt(18),
+          top + letters.nextInt(8),
+          left + letters.nextInt(18),
+          top + 8 + letters.nextInt(16));
+    }
+    ink.setInterpolationMethod(ByteProcessor.BILINEAR);
+    ink.setBackgroundValue(0);
+    ink.rotate(turnDegrees);
+    ink.blurGaussian(1);
+    byte[] green = (byte[]) picture.array(1);
+    for (int pixel = 0; pixel < green.length; pixel++) {
+      green[pixel] = (byte) Math.min(255, picture.get(1, pixel) * (1 + 2.2 * ink.get(pixel) / 255));
+    }
+    return picture.only(1);
+  }
+
   /** Darkens the upper half with lines that slide together, each at a slant of its own. */
   private static Picture withLashes(Picture picture, int frame) {
     Random lashes = new Random(7);
