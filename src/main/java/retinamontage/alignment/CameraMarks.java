@@ -255,13 +255,8 @@ final class CameraMarks {
   }
 
   private static Raster times(Raster one, Raster other) {
-    Raster product = new Raster(one.width, one.height);
-    for (int y = 0; y < one.height; y++) {
-      for (int x = 0; x < one.width; x++) {
-        product.row(y)[x] = one.row(y)[x] * other.row(y)[x];
-      }
-    }
-    return product;
+    return Raster.of(
+        one.width, one.height, (y, row) -> Raster.multiply(row, one.row(y), other.row(y)));
   }
 
   /** Whether the common structure is the retina itself, as told by what is left without it. */

@@ -336,6 +336,13 @@ public final class Raster {
     }
   }
 
+  /** Sets the target to the products of two rows, of which it may be one. */
+  public static void multiply(float[] target, float[] one, float[] other) {
+    for (int x = 0; x < target.length; x++) {
+      target[x] = one[x] * other[x];
+    }
+  }
+
   /** Adds a multiple of one row to another. */
   public static void addScaled(float[] sum, float[] row, float factor) {
     for (int x = 0; x < sum.length; x++) {

@@ -61,10 +61,7 @@ public final class AnatomyDetector {
     this.mask = mask;
     pixelAspect = geometry.pixelAspect();
     isPhotograph = geometry.isRound() && mask.outline().roundingAspect() == 1;
-    double rows = (double) picture.height() / geometry.height();
-    frame =
-        new SamplingGrid(
-            new Point2(0, (rows - 1) / 2), 1, rows, geometry.width(), geometry.height());
+    frame = FieldPyramid.frame(picture, geometry);
     whole = discOn(wholeField());
   }
 

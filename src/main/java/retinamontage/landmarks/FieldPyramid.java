@@ -56,10 +56,13 @@ final class FieldPyramid {
   /** From the picture itself, which alone shows the frame beyond the field. */
   Raster read(SamplingGrid grid) {
     Picture read = picture.get();
-    double rows = (double) read.height() / geometry.height();
-    SamplingGrid frame =
-        new SamplingGrid(
-            new Point2(0, (rows - 1) / 2), 1, rows, geometry.width(), geometry.height());
-    return TentFilter.resample(read, frame.then(grid));
+    return TentFilter.resample(read, frame(read, geometry).then(grid));
+  }
+
+  /** The field's pixels, as they lie on a picture that may cover its frame with finer rows. */
+  static SamplingGrid frame(Picture picture, FieldGeometry geometry) {
+    double rows = (double) picture.height() / geometry.height();
+    return new SamplingGrid(
+        new Point2(0, (rows - 1) / 2), 1, rows, geometry.width(), geometry.height());
   }
 }

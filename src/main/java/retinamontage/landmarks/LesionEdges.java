@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 import retinamontage.eye.FieldGeometry;
 import retinamontage.eye.WorkingSize;
 import retinamontage.image.Raster;
+import retinamontage.image.RowMaker;
 import retinamontage.image.SamplingGrid;
 import retinamontage.mask.FieldMask;
 import retinamontage.surface.Point2;
@@ -38,14 +39,16 @@ final class LesionEdges {
   /** The pixels on and beside the edges. */
   static Predicate<Point2> find(FieldPyramid pyramid, FieldMask mask, FieldGeometry geometry) {
     SamplingGrid cells = WorkingSize.grid(geometry, 1 / CELL_PX);
-    // A copy, as the pyramid's samples may be shared.
-    Raster values = pyramid.on(cells).map(value -> value);
-    for (int cell = 0; cell < cells.size(); cell++) {
-      Point2 pixel = cells.node(cell);
-      if (mask.depthPx(pixel.x, pixel.y) < 2 * cells.stepPx()) {
-        values.row(cell / cells.width)[cell % cells.width] = Float.NaN;
-      }
-    }
+    Raster samples = pyramid.on(cells);
+    RowMaker inside =
+        (y, row) -> {
+          for (int x = 0; x < row.length; x++) {
+            Point2 pixel = cells.node(y * cells.width + x);
+            boolean nearsRim = mask.depthPx(pixel.x, pixel.y) < 2 * cells.stepPx();
+            row[x] = nearsRim ? Float.NaN : samples.row(y)[x];
+          }
+        };
+    Raster values = Raster.of(cells.width, cells.height, inside);
     BitSet edges = steps(values, values.medians(MEDIAN_REACH_CELLS));
     Point2 half = new Point2(cells.stepX, cells.stepY).times(0.5);
     return pixel ->

@@ -61,7 +61,7 @@ public final class VesselMap {
       keepInsideRim(usable.row(y));
     }
     Raster usableCells = TentFilter.resample(usable, cells);
-    RowMaker seen = (y, row) -> multiply(row, raw.row(y), usable.row(y));
+    RowMaker seen = (y, row) -> Raster.multiply(row, raw.row(y), usable.row(y));
     Raster lighting =
         localMean(TentFilter.resample(width, height, seen, cells), usableCells, LIGHTING_SIGMA_PX);
     RowMaker lit = TentFilter.rows(lighting, back);
@@ -158,12 +158,6 @@ public final class VesselMap {
   private static void keepInsideRim(float[] depths) {
     for (int x = 0; x < depths.length; x++) {
       depths[x] = depths[x] > RIM_PX ? 1 : 0;
-    }
-  }
-
-  private static void multiply(float[] target, float[] samples, float[] usable) {
-    for (int x = 0; x < target.length; x++) {
-      target[x] = samples[x] * usable[x];
     }
   }
 

@@ -114,7 +114,7 @@ final class Average {
         for (int channel = 0; channel < channels; channel++) {
           views.get(view).pixels.readRow(channel, y, samples[view][channel]);
           interpolate(gains[channel][view], node, scratch);
-          multiply(samples[view][channel], scratch);
+          Raster.multiply(samples[view][channel], samples[view][channel], scratch);
           // Red is bright everywhere, and would hide a faint reflection.
           if (channel > 0 || !key.pixels.isRgb()) {
             Raster.addScaled(lights[view], samples[view][channel], 1);
@@ -128,12 +128,6 @@ final class Average {
       Arrays.fill(row, 0);
       Raster.addScaled(row, nodes.row(upper), (float) (upper + 1 - node));
       Raster.addScaled(row, nodes.row(upper + 1), (float) (node - upper));
-    }
-
-    private static void multiply(float[] row, float[] factors) {
-      for (int x = 0; x < row.length; x++) {
-        row[x] *= factors[x];
-      }
     }
 
     private void lowQuantile(float[] row) {
@@ -179,10 +173,10 @@ final class Average {
       for (int channel = 0; channel < channels; channel++) {
         Arrays.fill(scratch, 0);
         for (int view = 0; view < samples.length; view++) {
-          multiply(samples[view][channel], weights[view]);
+          Raster.multiply(samples[view][channel], samples[view][channel], weights[view]);
           Raster.addScaled(scratch, samples[view][channel], 1);
         }
-        multiply(scratch, shares);
+        Raster.multiply(scratch, scratch, shares);
         mixed.set(channel, y * width, scratch, width);
       }
     }
